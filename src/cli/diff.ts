@@ -1,0 +1,36 @@
+import { compareDocuments } from "../compare/compare.ts";
+import { hasChanges } from "../compare/comparison.ts";
+import { comparisonToJson, summarize } from "../compare/json.ts";
+import { layOutComparison } from "../layout/comparison-page.ts";
+import { type Preset, styleOf } from "../layout/style.ts";
+import { describeSummary } from "../layout/summary.ts";
+import { readDocument } from "../read/read.ts";
+import { language, tell, tellFindings, toJson } from "./console.ts";
+import { readBytes } from "./files.ts";
+import { deliver, type OutputOptions, PAGE_FORMATS, planOutput, renderPage } from "./output.ts";
+
+export interface DiffOptions extends OutputOptions {
+  readonly style?: Preset;
+  readonly title?: string;
+  readonly all?: boolean;
+  readonly strict?: boolean;
+  readonly exitCode?: boolean;
+}
+
+export async function diff(oldName: string, newName: string, options: DiffOptions): Promise<number> {
+  const plan = planOutput(options, [...PAGE_FORMATS, "json"], [oldName, newName]);
+  const style = styleOf(options.style);
+  const comparison = compareDocuments(
+    await readDocument(readBytes(oldName), oldName),
+    await readDocument(readBytes(newName), newName),
+    options,
+  );
+  await deliver(plan, (format) =>
+    format === "json"
+      ? toJson(comparisonToJson(comparison, !!options.all, language))
+      : renderPage(layOutComparison(comparison, { ...options, style }), format),
+  );
+  tellFindings(comparison.findings);
+  if (plan.printed === undefined || plan.printed === "terminal") tell(describeSummary(summarize(comparison)));
+  return options.exitCode && hasChanges(comparison) ? 1 : 0;
+}

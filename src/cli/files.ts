@@ -1,0 +1,98 @@
+// The file system, with its failures put into words. Files are written whole or not at all.
+
+import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { InputError, inFile, type Problem, say } from "../document/message.ts";
+import { checkFileSize } from "../read/limits.ts";
+
+const CHECK_PATH = say("Check the path.", "パスを確認してください。");
+const IN_USE: Problem = {
+  cause: say(
+    "The file cannot be used: it is open in another program, or permission is denied.",
+    "ファイルを使用できません。ほかのアプリで開かれているか、アクセス権がありません。",
+  ),
+  remedy: say(
+    "Close it in Excel, Word or your PDF viewer, check its permissions, and run again.",
+    "Excel、Word、PDF ビューアーで開いていれば閉じ、アクセス権を確認してから、もう一度実行してください。",
+  ),
+};
+const NOT_A_FOLDER: Problem = {
+  cause: say("Part of the path is a file, not a folder.", "パスの途中にフォルダーではないものがあります。"),
+  remedy: CHECK_PATH,
+};
+const PROBLEMS: Readonly<Record<string, Problem>> = {
+  ENOENT: { cause: say("No such file.", "ファイルが見つかりません。"), remedy: CHECK_PATH },
+  EISDIR: { cause: say("This is a folder, not a file.", "ファイルではなくフォルダーです。"), remedy: CHECK_PATH },
+  ENOTDIR: NOT_A_FOLDER,
+  EEXIST: NOT_A_FOLDER,
+  EACCES: IN_USE,
+  EBUSY: IN_USE,
+  EPERM: IN_USE,
+  ENOSPC: {
+    cause: say("The disk is full.", "ディスクの空きがありません。"),
+    remedy: say("Free some space and run again.", "空きを作ってから、もう一度実行してください。"),
+  },
+};
+
+export function fileError(file: string, error: unknown): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === undefined) return inFile(file, error);
+  return new InputError({
+    ...(PROBLEMS[code] ?? {
+      cause: say(`The file cannot be used (${code}).`, `ファイルを使用できません（${code}）。`),
+      remedy: CHECK_PATH,
+    }),
+    file,
+  });
+}
+
+export function kindOf(path: string): "file" | "folder" | undefined {
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch {
+    return undefined;
+  }
+}
+
+export function readBytes(path: string): Uint8Array {
+  try {
+    checkFileSize(statSync(path).size);
+    return readFileSync(path);
+  } catch (error) {
+    throw fileError(path, error);
+  }
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  return kindOf(a) === "file" && kindOf(b) === "file" && realpathSync(a) === realpathSync(b);
+}
+
+export type Output = readonly [path: string, content: string | Uint8Array];
+
+/** Writes every file beside its destination first, so that a failure leaves all the destinations as they were. */
+export function writeFiles(outputs: readonly Output[]): void {
+  const staged = new Map<string, string>();
+  let current = "";
+  try {
+    for (const [path, content] of outputs) {
+      current = path;
+      const kind = kindOf(path);
+      if (kind === "folder") throw Object.assign(new Error(), { code: "EISDIR" });
+      // Opening for writing, without writing, fails now if Excel holds the file.
+      if (kind) writeFileSync(path, "", { flag: "r+" });
+      const target = kind ? realpathSync(path) : path;
+      const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}.${staged.size}.tmp`);
+      mkdirSync(dirname(target), { recursive: true });
+      staged.set(temporary, target);
+      writeFileSync(temporary, content);
+      if (kind) chmodSync(temporary, statSync(target).mode);
+    }
+    for (const [temporary, path] of staged) {
+      current = path;
+      renameSync(temporary, path);
+    }
+  } catch (error) {
+    for (const temporary of staged.keys()) rmSync(temporary, { force: true });
+    throw fileError(current, error);
+  }
+}

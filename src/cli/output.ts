@@ -1,0 +1,96 @@
+// -o FILE and --format, which every command that produces a document shares.
+
+import { extname } from "node:path";
+import { refuse, say } from "../document/message.ts";
+import type { Page } from "../layout/page.ts";
+import { writeTerminal } from "../write/terminal.ts";
+import { writePage } from "../write/write.ts";
+import { print, tell } from "./console.ts";
+import { isSameFile, type Output, writeFiles } from "./files.ts";
+
+const EXTENSIONS = {
+  html: ["html", "htm"],
+  xlsx: ["xlsx"],
+  markdown: ["md", "markdown"],
+  text: ["txt"],
+  json: ["json"],
+  csv: ["csv"],
+  terminal: [],
+} as const;
+export type Format = keyof typeof EXTENSIONS;
+export const PAGE_FORMATS = ["terminal", "html", "xlsx", "markdown", "text"] as const;
+const BINARY: readonly Format[] = ["xlsx"];
+
+export interface OutputOptions {
+  readonly output?: readonly string[];
+  readonly format?: string;
+}
+
+export interface Plan<F extends Format> {
+  readonly files: readonly (readonly [path: string, format: F])[];
+  readonly printed?: F;
+}
+
+/** Checks what was asked for before any work is done. The first of `formats` is printed when nothing is asked for. */
+export function planOutput<F extends Format>(
+  { output = [], format }: OutputOptions,
+  formats: readonly F[],
+  inputs: readonly string[] = [],
+): Plan<F> {
+  const withExtension = (extension: string): F | undefined =>
+    formats.find((name) => (EXTENSIONS[name] as readonly string[]).includes(extension.toLowerCase()));
+  const extensions = formats.flatMap((name) => EXTENSIONS[name].slice(0, 1).map((extension) => `.${extension}`)).join(", ");
+  const files = output.map((path) => {
+    if (inputs.some((input) => isSameFile(input, path))) {
+      refuse(
+        say("The output would overwrite an input.", "出力先が入力ファイルと同じです。"),
+        say("Give the output another name.", "出力先に別の名前を指定してください。"),
+        path,
+      );
+    }
+    const found = withExtension(extname(path).slice(1));
+    return [
+      path,
+      found ??
+        refuse(
+          say("The extension names no format that this command writes.", "この拡張子の形式には出力できません。"),
+          say(`Use one of ${extensions}.`, `${extensions} のいずれかにしてください。`),
+          path,
+        ),
+    ] as const;
+  });
+  if (format === undefined) return { files, printed: files.length ? undefined : formats[0] };
+  const printed = formats.find((name) => name === format) ?? withExtension(format);
+  if (!printed)
+    refuse(
+      say(`There is no format "${format}" for this command.`, `形式「${format}」には出力できません。`),
+      say(`Use one of ${formats.join(", ")}.`, `${formats.join(", ")} のいずれかを指定してください。`),
+    );
+  if (BINARY.includes(printed) && process.stdout.isTTY)
+    refuse(
+      say(`A terminal cannot show ${printed}.`, `${printed} は端末に表示できません。`),
+      say(`Write it with -o FILE.${printed}.`, `-o ファイル名.${printed} で保存してください。`),
+    );
+  return { files, printed };
+}
+
+/** Renders everything before writing anything. */
+export async function deliver<F extends Format>(
+  { files, printed }: Plan<F>,
+  render: (format: F) => Promise<string | Uint8Array> | string | Uint8Array,
+): Promise<void> {
+  const outputs: Output[] = [];
+  for (const [path, format] of files) outputs.push([path, await render(format)]);
+  const shown = printed && (await render(printed));
+  writeFiles(outputs);
+  for (const [path] of outputs) tell(say(`Wrote ${path}`, `${path} を作成しました`));
+  if (shown) print(shown);
+}
+
+export function renderPage(page: Page, format: (typeof PAGE_FORMATS)[number]): Promise<string | Uint8Array> | string {
+  if (format !== "terminal") return writePage(page, format);
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const forced = !!FORCE_COLOR && FORCE_COLOR !== "0";
+  if (!process.stdout.isTTY && !forced) return writePage(page, "text");
+  return writeTerminal(page, { columns: process.stdout.columns || 100, colour: !NO_COLOR && (forced || TERM !== "dumb") });
+}

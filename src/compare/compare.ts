@@ -1,0 +1,90 @@
+// Two documents to a Comparison: pair first, then mark.
+
+import type { Block, Document, Range } from "../document/document.ts";
+import { labelKey } from "../document/label.ts";
+import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
+import { marksBetween } from "./marks.ts";
+import { entryOrder, movedBlocks } from "./order.ts";
+import { pair } from "./pair.ts";
+import { reflow } from "./reflow.ts";
+import { type Pairing, UNPAIRED, Version } from "./version.ts";
+
+export interface CompareOptions {
+  /** Mark cosmetic differences too. */
+  readonly strict?: boolean;
+}
+
+const NO_MARKS: readonly Range[] = [];
+const isMark = (range: Range): boolean => range.end > range.start;
+
+function wholly(version: Version, index: number): Side {
+  const block = version.block(index);
+  return { index, block, labelChanged: true, marks: [{ start: 0, end: block.text.length }] };
+}
+
+/** Which cells are merged decides what a figure applies to, though no word changes. */
+function mergesDiffer(old: Block, now: Block): boolean {
+  return (
+    old.cells?.length === now.cells?.length &&
+    !!old.cells?.some(
+      (cell, at) => cell.merged !== now.cells?.[at]?.merged && !(old.text.split("\t")[at] || now.text.split("\t")[at]),
+    )
+  );
+}
+
+function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolean): Entry {
+  const b = pairing.old.partner(a);
+  const [before, after] = [pairing.old.block(a), pairing.new.block(b)];
+  const sameLabel = before.label?.text === after.label?.text;
+  const renumbered = !sameLabel && labelKey(before.label) !== labelKey(after.label);
+  const differs = pairing.old.key(a) !== pairing.new.key(b);
+  const marks = differs || (strict && before.text !== after.text) ? marksBetween(before, after, strict) : [];
+  const labelChanged = renumbered || (strict && !sameLabel);
+  const old: Side = {
+    index: a,
+    block: before,
+    labelChanged,
+    marks: marks.length ? marks.map((mark) => mark.old).filter(isMark) : NO_MARKS,
+  };
+  const now: Side = {
+    index: b,
+    block: after,
+    labelChanged,
+    marks: marks.length ? marks.map((mark) => mark.new).filter(isMark) : NO_MARKS,
+  };
+  const kinds = new Set<Kind>();
+  if (renumbered) kinds.add("renumbered");
+  if (moved) kinds.add("moved");
+  if (marks.length || (labelChanged && !renumbered) || (before.cells && (differs || mergesDiffer(before, after))))
+    kinds.add("edited");
+  const unmarked = (side: Side): string =>
+    marks.length
+      ? runsOf(side)
+          .flatMap((run) => (run.changed ? [] : run.text))
+          .join("")
+      : side.block.text;
+  const cosmetic = (!sameLabel && !labelChanged) || unmarked(old) !== unmarked(now);
+  return { kinds: kinds.size ? KINDS.filter((kind) => kinds.has(kind)) : [], old, new: now, cosmetic };
+}
+
+export function compareDocuments(
+  oldDocument: Document,
+  newDocument: Document,
+  { strict = false }: CompareOptions = {},
+): Comparison {
+  const pairing = pair(...reflow(new Version(oldDocument.blocks), new Version(newDocument.blocks)));
+  const moved = movedBlocks(pairing);
+  const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
+    if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };
+    if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };
+    return pairedEntry(pairing, a, moved.has(a), strict);
+  });
+  return {
+    old: { ...oldDocument, blocks: pairing.old.blocks },
+    new: { ...newDocument, blocks: pairing.new.blocks },
+    entries,
+    parameters: [],
+    formulas: [],
+    findings: [...oldDocument.findings, ...newDocument.findings],
+  };
+}

@@ -1,0 +1,79 @@
+import type { Block, Document, Range } from "../document/document.ts";
+import type { Finding } from "../document/finding.ts";
+
+export const KINDS = ["added", "removed", "renumbered", "moved", "edited", "reference", "parameter"] as const;
+export type Kind = (typeof KINDS)[number];
+
+export interface Side {
+  /** The block's position in its own document. */
+  readonly index: number;
+  readonly block: Block;
+  readonly labelChanged: boolean;
+  /** The underlined parts of the block's text, in order. */
+  readonly marks: readonly Range[];
+}
+
+/** A block and its counterpart. Every block of both documents is in exactly one entry. */
+export interface Entry {
+  readonly kinds: readonly Kind[];
+  readonly old?: Side;
+  readonly new?: Side;
+  /** The two differ in width, spacing or the like, in text that is not marked. */
+  readonly cosmetic?: boolean;
+}
+
+/** A parameter or formula that differs, whether or not a clause shows it. */
+export interface ValueChange {
+  readonly name: string;
+  readonly label: string;
+  /** For a parameter with a value for each key: which key. */
+  readonly key?: Readonly<Record<string, string>>;
+  readonly unit?: string;
+  readonly old: string | null;
+  readonly new: string | null;
+  /** As the contract prints them. */
+  readonly shown: { readonly old: string | null; readonly new: string | null };
+}
+
+export interface Comparison {
+  readonly old: Document;
+  readonly new: Document;
+  readonly entries: readonly Entry[];
+  readonly parameters: readonly ValueChange[];
+  readonly formulas: readonly ValueChange[];
+  readonly findings: readonly Finding[];
+}
+
+export const isChanged = (entry: Entry): boolean => entry.kinds.length > 0;
+
+export function hasChanges({ entries, parameters, formulas }: Comparison): boolean {
+  return entries.some(isChanged) || parameters.length > 0 || formulas.length > 0;
+}
+
+export interface Run {
+  readonly text: string;
+  readonly changed: boolean;
+}
+
+/** The text from `start` to `end`, cut where its marks begin and end. */
+export function runsOf(
+  { block, marks }: Pick<Side, "block" | "marks">,
+  start: number = 0,
+  end: number = block.text.length,
+): Run[] {
+  const runs: Run[] = [];
+  let at = start;
+  const reach = (to: number, changed: boolean): void => {
+    const last = runs.at(-1);
+    if (to <= at) return;
+    if (last?.changed === changed) runs[runs.length - 1] = { text: last.text + block.text.slice(at, to), changed };
+    else runs.push({ text: block.text.slice(at, to), changed });
+    at = to;
+  };
+  for (const mark of marks) {
+    reach(Math.min(mark.start, end), false);
+    reach(Math.min(mark.end, end), true);
+  }
+  reach(end, false);
+  return runs;
+}

@@ -1,0 +1,53 @@
+// Order-keeping choices over two lists.
+
+import { item } from "../document/document.ts";
+
+/** The positions in `values` (whole numbers from 0) of the increasing subsequence with the greatest total weight. */
+export function heaviestIncreasing(values: readonly number[], weightAt: (at: number) => number = () => 1): number[] {
+  if (values.every((value, at) => at === 0 || value > item(values, at - 1))) return values.map((_, at) => at);
+  const rank = new Map([...new Set(values)].sort((a, b) => a - b).map((value, k) => [value, k + 1]));
+  // A Fenwick tree over ranks holds the best chain that ends below each value.
+  const tree = new Int32Array(rank.size + 1).fill(-1);
+  const total = new Float64Array(values.length);
+  const before = new Int32Array(values.length);
+  const better = (a: number, b: number): number => (a >= 0 && (b < 0 || item(total, a) > item(total, b)) ? a : b);
+  let best = -1;
+  values.forEach((value, at) => {
+    const own = rank.get(value) ?? 0;
+    let chain = -1;
+    for (let k = own - 1; k > 0; k -= k & -k) chain = better(item(tree, k), chain);
+    before[at] = chain;
+    total[at] = (chain < 0 ? 0 : item(total, chain)) + weightAt(at);
+    for (let k = own; k < tree.length; k += k & -k) tree[k] = better(at, item(tree, k));
+    best = better(at, best);
+  });
+  const chosen: number[] = [];
+  for (let at = best; at >= 0; at = item(before, at)) chosen.push(at);
+  return chosen.reverse();
+}
+
+/** Beyond this many cells, an alignment looks only near the diagonal, which keeps it linear. */
+const FULL_GRID = 20_000;
+const NARROWEST_BAND = 8;
+
+/** The order-keeping pairs of positions with the greatest total score. A score of 0 or less never pairs. */
+export function align(rows: number, columns: number, score: (row: number, column: number) => number): [number, number][] {
+  if (rows > columns) return align(columns, rows, (row, column) => score(column, row)).map(([a, b]) => [b, a]);
+  const band =
+    rows * columns <= FULL_GRID ? columns : Math.max(NARROWEST_BAND, Math.ceil(FULL_GRID / rows), Math.ceil(columns / rows));
+  const candidates: [number, number, number][] = [];
+  for (let row = 0; row < rows; row++) {
+    const centre = Math.round((row * columns) / rows);
+    // Descending columns, so that an increasing chain takes at most one pair from each row.
+    for (let column = Math.min(columns - 1, centre + band); column >= Math.max(0, centre - band); column--) {
+      const value = score(row, column);
+      // Of equal choices, the one nearest the start of both lists wins.
+      if (value > 0) candidates.push([row, column, value - Math.abs(row - column) * 1e-9]);
+    }
+  }
+  const chain = heaviestIncreasing(
+    candidates.map(([, column]) => column),
+    (at) => item(candidates, at)[2],
+  );
+  return chain.map((at) => [item(candidates, at)[0], item(candidates, at)[1]]);
+}

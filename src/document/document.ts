@@ -1,0 +1,158 @@
+// The clause tree, as a list in reading order in which each block names its parent.
+//
+// An article is always a heading block followed by its paragraphs, however it was typed:
+//
+//   （目的）                 heading    label 第1条, text （目的）, runIn
+//   第1条　この規約は…   →     paragraph  text この規約は…
+//   ２　前項の…                paragraph  label ２
+
+import type { Finding } from "./finding.ts";
+import { fold } from "./fold.ts";
+import { isDivision, type Label } from "./label.ts";
+
+export type BlockKind = "title" | "heading" | "paragraph" | "formula" | "row" | "contents";
+
+/** One column of a table row. A cell that a merged neighbour covers has no text of its own. */
+export interface Cell {
+  readonly header?: true;
+  readonly merged?: "above" | "left";
+}
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Text that a parameter's value stands behind. */
+export interface Binding extends Range {
+  readonly name: string;
+}
+
+/** A quotient within a formula; `bar` is the offset of its ／. */
+export interface Fraction extends Range {
+  readonly bar: number;
+}
+
+export interface Block {
+  readonly kind: BlockKind;
+  readonly label?: Label;
+  /** As typed, without the label. A row's cells are joined by tabs. */
+  readonly text: string;
+  /** The index of the parent, which is always an earlier block, or -1. */
+  readonly parent: number;
+  /** The line of the source file where the block starts, or 0 for a format without lines. */
+  readonly line: number;
+  readonly id?: string;
+  /** An article whose number was typed on the line of its first paragraph, under any caption. */
+  readonly runIn?: true;
+  /** The number typed for a Markdown list item, where it displays another. */
+  readonly typedNumber?: number;
+  readonly cells?: readonly Cell[];
+  /** The first row of a table. */
+  readonly opensTable?: true;
+  readonly bindings?: readonly Binding[];
+  readonly fractions?: readonly Fraction[];
+  /** Stands for content that has no text, such as an image: equal digests, equal content. */
+  readonly digest?: string;
+  /** Codes of the findings that the author has silenced here. */
+  readonly ignore?: readonly string[];
+}
+
+export interface Document {
+  /** The file or version it came from, for messages. */
+  readonly name: string;
+  readonly blocks: readonly Block[];
+  /** What the reader could not take in. */
+  readonly findings: readonly Finding[];
+}
+
+/** The item at an index that is known to exist. */
+export function item<T>(items: ArrayLike<T>, index: number): T {
+  const found = items[index];
+  if (found === undefined) throw new RangeError(`no item at ${index}`);
+  return found;
+}
+
+/** The label as it stands in a path or a message: "第 3 条" gives "第3条", and "2." gives "2". */
+export function labelName(label: Label): string {
+  return label.text.replace(/\s|[.．]$/g, "");
+}
+
+export function isNumbered(block: Block): block is Block & { readonly label: Label } {
+  return block.label !== undefined && block.label.family !== "bullet";
+}
+
+/** The indices from a block's outermost ancestor down to the block. */
+export function lineage(blocks: readonly Block[], index: number): number[] {
+  const line: number[] = [];
+  for (let at = index; at >= 0; at = item(blocks, at).parent) line.push(at);
+  return line.reverse();
+}
+
+/** The labels down to the block's own: ["第2章", "第8条", "2"]. */
+export function pathOf(blocks: readonly Block[], index: number): string[] {
+  return lineage(blocks, index)
+    .map((at) => item(blocks, at))
+    .filter(isNumbered)
+    .map((block) => labelName(block.label));
+}
+
+/** A block's place as a drafter would cite it: 第8条第2項, or 別表2(1)ロ. */
+export function placeOf(blocks: readonly Block[], index: number): string {
+  const numbered = lineage(blocks, index)
+    .map((at) => item(blocks, at))
+    .filter(isNumbered);
+  const cited = numbered.filter((block, k) => !isDivision(block.label) || k === numbered.length - 1);
+  const names = cited.map(({ label }, k) => {
+    const name = labelName(label);
+    const above = cited[k - 1]?.label;
+    if (label.family === "1" && above?.family === "条") return `第${name}項`;
+    if (label.family === "1" && above?.family === "1" && cited[k - 2]?.label.family === "条") return `第${name}号`;
+    if (label.family === "一" && above) return name.replace(/^[^の]+/, "第$&号");
+    return above && /[0-9０-９]$/.test(labelName(above)) && /^[0-9０-９]/.test(name) ? `の${name}` : name;
+  });
+  return names.join("");
+}
+
+/** For each block, its children; the children of the root are last, at index `blocks.length`. */
+export function childrenOf(blocks: readonly Block[]): number[][] {
+  const children: number[][] = Array.from({ length: blocks.length + 1 }, () => []);
+  blocks.forEach((block, index) => {
+    item(children, block.parent < 0 ? blocks.length : block.parent).push(index);
+  });
+  return children;
+}
+
+const BRACKETED = /^[(（【〔[［]([^()（）]*(?:[(（][^()（）]*[)）][^()（）]*)*)[)）】〕\]］]$/;
+
+/** A heading's text without the brackets around it: "（目的）" gives "目的". */
+export function bareCaption(text: string): string {
+  return (text.length < 200 && BRACKETED.exec(text)?.[1]) || text;
+}
+
+export function isBracketed(text: string): boolean {
+  return bareCaption(text) !== text;
+}
+
+/** The text that matters for comparing a block, label aside. */
+export function contentKey(block: Block): string {
+  const key = block.cells
+    ? block.text.split("\t").map(fold).join("\t")
+    : fold(block.kind === "heading" ? bareCaption(block.text) : block.text);
+  return block.digest ? key + block.digest : key;
+}
+
+export function titleOf(document: Document): string | undefined {
+  return document.blocks.find((block) => block.kind === "title")?.text;
+}
+
+/** Keeps the blocks that `keep` accepts. The children of a dropped block pass to its parent. */
+export function keepBlocks<T extends Block>(blocks: readonly T[], keep: (block: T, index: number) => boolean): T[] {
+  const kept: T[] = [];
+  const standIn: number[] = [];
+  blocks.forEach((block, index) => {
+    const parent = standIn[block.parent] ?? -1;
+    standIn.push(keep(block, index) ? kept.push({ ...block, parent }) - 1 : parent);
+  });
+  return kept;
+}

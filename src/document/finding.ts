@@ -1,0 +1,44 @@
+import type { Language, Message, Problem } from "./message.ts";
+
+export type Severity = "error" | "warning";
+
+/** Something the author should look at. Findings never reach a customer's document. */
+export interface Finding extends Problem {
+  readonly code: string;
+  readonly severity: Severity;
+  /** The labels down to the clause concerned; empty when the finding is about a whole file. */
+  readonly path: readonly string[];
+  readonly remedy: Message;
+  readonly column?: number;
+  /** The text that should stand here, when there is exactly one right answer. */
+  readonly expected?: string;
+  /** The index of the block concerned. */
+  readonly block?: number;
+}
+
+export interface FindingJson {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly path: readonly string[];
+  readonly message: string;
+  readonly remedy: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly expected?: string;
+}
+
+export function findingToJson(finding: Finding, language: Language): FindingJson {
+  const { code, severity, path, file, line, column, expected } = finding;
+  return {
+    code,
+    severity,
+    path,
+    message: finding.cause[language],
+    remedy: finding.remedy[language],
+    file,
+    line,
+    column,
+    expected,
+  };
+}

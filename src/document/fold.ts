@@ -1,0 +1,90 @@
+// Which differences are cosmetic. Two texts say the same when their folds are equal.
+//
+//   "４４，２００ 円" and "44,200円" fold alike;  "10²" and "102" do not.
+
+/** Pairs of a character and the one it stands for, where NFKC does not already say so. */
+const LOOK_ALIKES = [
+  "⺟母 ⺠民 ⻁虎 ⻄西 ⻆角 ⻑長 ⻘青 ⻝食 ⻡首 ⻣骨 ⻤鬼 ⻨麦 ⻩黄 ⻫斉 ⻭歯 ⻯竜 ⻲亀 ⻳龟 ⺼月 戶戸 黑黒 靑青",
+  "、, 。. 〜~ −- ‐- ‒- –- —― ─― ‖∥ ·・ •・ ∙・ ◯○ “\" ”\" ‘' ’'",
+]
+  .join(" ")
+  .split(" ");
+const STANDS_FOR = new Map(LOOK_ALIKES.map((pair): [string, string] => [pair.charAt(0), pair.charAt(1)]));
+
+/** Superscripts, subscripts, vulgar fractions and circled numbers: NFKC would make them plain digits. */
+const MEANINGFUL_FORM = /[²³¹¼-¾⁰-₎⅐-⅟①-⑳㉑-㉟㊱-㊿]/;
+const SQUARED_UNIT = /[㎟-㎦]/;
+const INVISIBLE = /[\s\u00ad\u200b\u2060\ufeff]/;
+const VARIATION_SELECTOR = /[\ufe00-\ufe0f]/;
+
+function foldUnit(unit: string): string {
+  if (INVISIBLE.test(unit)) return "";
+  if (MEANINGFUL_FORM.test(unit) || VARIATION_SELECTOR.test(unit)) return unit;
+  const plain = unit.normalize("NFKC");
+  if (SQUARED_UNIT.test(unit)) return plain.replace("2", "²").replace("3", "³");
+  return Array.from(plain.replaceAll(" ", ""), (character) => STANDS_FOR.get(character) ?? character).join("");
+}
+
+const folds: (string | undefined)[] = new Array(0x10000);
+function foldCode(code: number): string {
+  folds[code] ??= foldUnit(String.fromCharCode(code));
+  return folds[code];
+}
+
+/** Anything but common kanji and kana, which fold to themselves. */
+const FOLDABLE = /[^ぁ-ゖァ-ヺ一-戵户-靐青-黐黒-鿿]/g;
+/** Dakuten and accents, which join the character before them. */
+const COMBINING = /[\u0300-\u036f\u3099\u309a]/;
+
+export function fold(text: string): string {
+  const folded = text.replace(FOLDABLE, (unit) => foldCode(unit.charCodeAt(0)));
+  return COMBINING.test(folded) ? folded.normalize("NFC") : folded;
+}
+
+/** A text as compared, and where in the original each of its characters starts and ends. */
+export interface Folded {
+  readonly text: string;
+  readonly starts: readonly number[];
+  readonly ends: readonly number[];
+}
+
+export function foldWithOffsets(text: string): Folded {
+  const units: string[] = [];
+  const starts: number[] = [];
+  const ends: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const folded = foldCode(text.charCodeAt(at));
+    for (let k = 0; k < folded.length; k++) {
+      const unit = folded.charAt(k);
+      const code = folded.charCodeAt(k);
+      const combines = code === 0x3099 || code === 0x309a || (code >= 0x300 && code <= 0x36f);
+      const composed = combines && units.length ? (units.at(-1) + unit).normalize("NFC") : "";
+      if (composed.length === 1) {
+        units[units.length - 1] = composed;
+        ends[ends.length - 1] = at + 1;
+      } else {
+        units.push(unit);
+        starts.push(at);
+        ends.push(at + 1);
+      }
+    }
+  }
+  return { text: units.join(""), starts, ends };
+}
+
+/** The text unfolded, in the same shape, for a strict comparison. */
+export function verbatim(text: string): Folded {
+  const starts = Array.from({ length: text.length }, (_, at) => at);
+  return { text, starts, ends: starts.map((at) => at + 1) };
+}
+
+/** Columns that a text takes up, a full-width character counting two. */
+export function displayWidth(text: string): number {
+  let width = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const joinsPrevious = code === 0x3099 || code === 0x309a || (code >= 0xdc00 && code <= 0xdfff) || code === 0xdb40;
+    if (!joinsPrevious) width += code < 0x370 || (code >= 0xff61 && code <= 0xff9f) ? 1 : 2;
+  }
+  return width;
+}

@@ -1,0 +1,236 @@
+// The number at the start of a clause.
+//
+//   "第3条の2（目的）"      → article 3-2, rest "（目的）"
+//   "(ｲ) 1 キロリットル…"   → (イ), first of its series
+//   "第3条の期日までに…"    → no label: the line begins with a citation
+
+import { AIUEO, IROHA, KANJI_NUMBER, readNumber, readRoman } from "./numerals.ts";
+
+/** Families whose depth is fixed by their name, outermost first. Any other family takes its depth from the document. */
+export const RANKED = ["annex", "編", "章", "節", "款", "目", "条"] as const;
+
+export type Family =
+  | (typeof RANKED)[number]
+  | "項"
+  | "号"
+  | "第"
+  | "Ⅰ"
+  | "1"
+  | "1.1"
+  | "1.1.1"
+  | "(1)"
+  | "1)"
+  | "①"
+  | "一"
+  | "(一)"
+  | "イ"
+  | "(イ)"
+  | "イ)"
+  | "a"
+  | "(a)"
+  | "A"
+  | "(A)"
+  | "(i)"
+  | "bullet";
+
+export interface Label {
+  /** As typed. */
+  readonly text: string;
+  readonly family: Family;
+  /** 第3条の2 is [3, 2]. Empty for a bullet or an unnumbered 附則. */
+  readonly number: readonly number[];
+  /** The last number of a label that covers several: 第5条から第9条まで. */
+  readonly through?: readonly number[];
+}
+
+export interface Labelled {
+  readonly label: Label;
+  readonly rest: string;
+}
+
+const SPACE = "[ \\t\\u3000\\u00a0]";
+const DIGITS = "[0-9０-９]{1,5}";
+const NUMBER = `(?:${DIGITS}|${KANJI_NUMBER})`;
+const BRANCHES = `(?:${SPACE}?の${SPACE}?${NUMBER})*`;
+const OPEN = `[(（]${SPACE}?`;
+const CLOSE = `${SPACE}?[)）]`;
+const DOT = "[.．]";
+const KANA = "[ア-ンｱ-ﾝｦ]";
+/** Kanji that get typed for the kana labels ロ, ニ, カ, ト, タ and エ. */
+export const KANA_LOOK_ALIKES: Readonly<Record<string, string>> = { 口: "ロ", 二: "ニ", 力: "カ", 卜: "ト", 夕: "タ", 工: "エ" };
+const ALONE = `(?=${SPACE}|$)`;
+const UNIT = `第${SPACE}*${NUMBER}${SPACE}*`;
+
+/** 第5条から第9条まで, 第5条及び第6条 or 一から三まで, which is a label only before 削除 or 略. */
+const range = (one: string): string =>
+  `(?:(?:から|及び|および|・|[～〜~])${one}(?:まで)?(?=${SPACE}*[(（]?(?:削${SPACE}*除|略)[)）]?$))?`;
+const at = (source: string): RegExp => new RegExp(`^(?:${source})`);
+const ranked = (unit: string): RegExp => at(`${UNIT}${unit}${BRANCHES}${range(UNIT + unit + BRANCHES)}`);
+
+/** Tried in order. Each family's name is its example. */
+const SHAPES: readonly (readonly [Family, RegExp])[] = [
+  ["条", ranked("条")],
+  ["章", ranked("章")],
+  ["節", ranked("節")],
+  ["款", ranked("款")],
+  ["目", ranked("目")],
+  ["編", ranked("[編部]")],
+  ["項", at(`${UNIT}項|${NUMBER}項$|[○〇]${DIGITS}${ALONE}`)],
+  ["号", at(`${UNIT}号${BRANCHES}|${NUMBER}号$`)],
+  ["第", at(`第${NUMBER}${ALONE}`)],
+  ["annex", at(`[附付]${SPACE}*則(?:${SPACE}?${DIGITS}(?![0-9０-９年.．]))?`)],
+  [
+    "annex",
+    at(
+      `(?:別${SPACE}*[表紙添]|別記(?:様式)?|様式|付録)(?:${SPACE}?第?${SPACE}?(?:${NUMBER}|[A-ZＡ-Ｚ](?![A-Za-z]))号?${BRANCHES})?`,
+    ),
+  ],
+  ["annex", at(`[(（【〔［<＜](?:[附付]${SPACE}*則|別[表紙添](?:${SPACE}?第?${NUMBER})?)[)）】〕］>＞]`)],
+  ["1.1.1", at(`[0-9]{1,2}(?:[.-][0-9]{1,2}){2,}\\.?${ALONE}`)],
+  ["1.1", at(`[1-9１-９][0-9０-９]?[.．-][0-9０-９]{1,2}\\.?${ALONE}`)],
+  ["1", at(`${DIGITS}(?:${DOT}(?![0-9０-９])|${DOT}(?=[0-9０-９]+[かヶカ箇年月日])(?<=．)|${BRANCHES}${range(DIGITS)}${ALONE})`)],
+  ["(1)", at(`${OPEN}[0-9０-９]{1,3}${CLOSE}(?:の${DIGITS}${ALONE})?|[⑴-⒇]`)],
+  ["1)", at(`[0-9０-９]{1,3}[)）]`)],
+  ["①", at("[①-⑳㉑-㉟㊱-㊿]")],
+  ["一", at(`${KANJI_NUMBER}(?:${BRANCHES}${range(KANJI_NUMBER + BRANCHES)}${ALONE}|${DOT})`)],
+  ["(一)", at(`${OPEN}${KANJI_NUMBER}${CLOSE}|[㈠-㈩]`)],
+  ["イ", at(`${KANA}(?:${DOT}|${ALONE})|[口力卜夕工](?=${SPACE}+[^ \\u3000]{2})|[㋐-㋾]`)],
+  ["(イ)", at(`${OPEN}(?:${KANA}|[口力])${CLOSE}`)],
+  ["イ)", at(`${KANA}[)）]`)],
+  ["Ⅰ", at(`[Ⅰ-Ⅻ]+(?:${DOT}|${ALONE})|(?:[IVX]{2,5}|I)${DOT}${ALONE}`)],
+  ["(i)", at(`${OPEN}(?:[ivx]{2,5}|[ⅰ-ⅻ])${CLOSE}|(?:[ivx]{2,5}[.)]|[ⅰ-ⅻ][.．)）]?)${ALONE}`)],
+  ["(a)", at(`${OPEN}[a-zａ-ｚ]${CLOSE}`)],
+  ["(A)", at(`${OPEN}[A-ZＡ-Ｚ]${CLOSE}`)],
+  ["a", at(`[a-zａ-ｚ](?:[.．)）](?![A-Za-z0-9])|(?=${SPACE}+[ぁ-ヺ一-鿿]))`)],
+  ["A", at("[A-ZＡ-Ｚ][.．)）](?![A-Za-z0-9])")],
+  ["bullet", at("[・･●○■□◆◇•](?![・･●○■□◆◇〇年月日])")],
+];
+
+/** Every label starts with one of these, which spares most lines the list above. */
+const MAY_START_LABEL =
+  /^[第附付別様○〇一二三四五六七八九十百千口力卜夕工(（【〔［<＜0-9０-９A-Za-zＡ-Ｚａ-ｚア-ンｦ-ﾝⅠ-ⅻ①-⒇㈠-㈩㉑-㋾・･●■□◆◇•]/;
+
+/** What follows a citation and never a label: 第3条|の期日, (2)|にかかわらず, ①|や②. */
+const CONTINUES_CITATION =
+  /^(?:[のにをはがもとでへや、，,。・～〜)）]|から|まで|より|及び|および|又は|または|並びに|ならびに|若しくは|もしくは|ないし|乃至|(?:本文|ただし書き?|但書|[前後]段|柱書)[のにを、])/;
+/** What follows a cited article, though an item may well begin with it: 第7条|所定の, 第3条|第2項. */
+const CONTINUES_ARTICLE =
+  /^(?:所定|各[号項]|以[下上降外]|第?\s?[0-9０-９一二三四五六七八九十]+\s?[項号]|[(（][0-9０-９]+[)）][のにを、イ-ン])/;
+/** Words that begin like a particle: ①はがき, (2)やむを得ない. */
+const BEGINS_WORD = /^(?:やむ|はがき|はじめ|もっぱら|もの|でき|とき|とも|のれん|にせ|以下[のに、各])/;
+/** Makes a bare number a quantity or a date: 1 キロリットル, 30 分ごと, 2020 年. */
+const MEASURE =
+  /^(?:キロ|アンペア|ボルト|ワット|パーセント|メートル|グラム|[kｋ][WwＷlｌmgV]|[%％]|[かヶケカ箇][月所年]|[万億]?円(?!滑)|銭|(?:年|月|日|時間?|分|秒|週間?|歳|回|件|名|人|個|倍|割)(?:[ぁ-ん、。\s0-9０-９]|以[上下内]|間|目|未満|前|後|当た|$)|[,，]\s?[0-9０-９]|[0-9０-９]\s[0-9０-９,，]|[×÷＝=＋+])/;
+/** A caption or a parenthesis, as in 第7条|（検収）|所定の. */
+const PARENTHESIS = /^\s?[(（【][^()（）【】]*[)）】]/;
+const NUMBERS = new RegExp(NUMBER, "g");
+const RANGE_WORD = /から|及び|および|・|[～〜~]/;
+
+function continuesCitation(after: string): boolean {
+  return CONTINUES_CITATION.test(after) && !BEGINS_WORD.test(after);
+}
+
+function isLabel(family: Family, text: string, after: string): boolean {
+  const spaced = after === "" || /^\s/.test(after);
+  const rest = after.trimStart();
+  if (family === "bullet") return rest !== "";
+  if (family === "1" || family === "1.1") {
+    const dotted = /[.．]$/.test(text);
+    if (dotted || /^(?:\u3000|\t| {2})/.test(after)) return !/^[0０]/.test(text) || dotted;
+    const isYear = /^[0-9０-９]{4}/.test(text);
+    return !isYear && !/^[0０]/.test(text) && !MEASURE.test(rest) && !/^[のにをはがで、。条項号](?![ぁ-ん目])/.test(rest);
+  }
+  if (family === "項" || family === "号" || RANKED.some((name) => name === family)) {
+    const beyond = after.replace(PARENTHESIS, "");
+    const cites = continuesCitation(beyond) || CONTINUES_ARTICLE.test(beyond) || CONTINUES_ARTICLE.test(after);
+    if (beyond !== after) return !cites;
+    if (spaced) return !/^[のにを](?:[一-鿿]|よ[るり]|お[いけ]|かか|もと)/.test(rest);
+    return family === "annex" ? /^[:：]/.test(after) : !cites && (family === "条" || !after.includes("。"));
+  }
+  if (/[.．]$/.test(text)) return true;
+  if (spaced) return !/^(?:の[一-鿿]|に(?:よ[るりっ]|かかわらず|定め|規定|掲げ))/.test(rest);
+  return !continuesCitation(after) && !/^[ア-ン](?:[のにをは]|$)/.test(after);
+}
+
+function numbersIn(text: string): number[] {
+  return (text.match(NUMBERS) ?? []).map(readNumber);
+}
+
+/** The letter of a kana or Latin label: "（ｲ）" gives "イ". */
+export function letterOf(text: string): string {
+  const letter = text.normalize("NFKC").replace(/[\s().]/g, "");
+  return KANA_LOOK_ALIKES[letter] ?? letter;
+}
+
+export function isKana(family: Family): boolean {
+  return family === "イ" || family === "(イ)" || family === "イ)";
+}
+
+/** A kana label counts in イロハ order unless its series opens with ア; the outliner, which sees the series, passes `order`. */
+export function kanaNumber(text: string, order: string = IROHA): number {
+  const letter = letterOf(text);
+  return letter === "ア" && order === IROHA ? AIUEO.indexOf(letter) + 1 : order.indexOf(letter) + 1;
+}
+
+function numberOf(family: Family, text: string): number[] {
+  if (isKana(family)) return [kanaNumber(text)];
+  switch (family) {
+    case "Ⅰ":
+    case "(i)":
+      return [readRoman(letterOf(text))];
+    case "a":
+    case "(a)":
+    case "A":
+    case "(A)":
+      return [letterOf(text).toLowerCase().charCodeAt(0) - 96];
+    case "項":
+      return numbersIn(text.replace(/^〇/, ""));
+    default:
+      return numbersIn(text.normalize("NFKC"));
+  }
+}
+
+/** The label that `line` starts with, if it starts with one. */
+export function splitLabel(line: string): Labelled | undefined {
+  if (!MAY_START_LABEL.test(line)) return undefined;
+  for (const [family, shape] of SHAPES) {
+    const text = shape.exec(line)?.[0];
+    if (!text) continue;
+    const after = line.slice(text.length);
+    if (!isLabel(family, text, after)) return undefined;
+    const [first = "", last] = family === "bullet" ? [] : text.split(RANGE_WORD);
+    const label: Label = { text, family, number: numberOf(family, first), ...(last && { through: numberOf(family, last) }) };
+    if (isKana(family) && label.number[0] === 0) return undefined;
+    return { label, rest: after.trim() };
+  }
+  return undefined;
+}
+
+export const BULLET: Label = { text: "・", family: "bullet", number: [] };
+
+/** What is left of a label without its punctuation: "２", "2." and "(2)" are all "2". */
+export function labelKey(label: Label | undefined): string {
+  if (!label || label.family === "bullet") return "";
+  const plain = label.text.normalize("NFKC").replace(/(?<=\d)[.-](?=\d)/g, "·");
+  return plain.replace(/[^\p{L}\p{N}·]/gu, "");
+}
+
+export function rankOf(label: Label | undefined): number {
+  return label ? (RANKED as readonly Family[]).indexOf(label.family) : -1;
+}
+
+/** 編, 章, 節, 款, 目 and Ⅰ group articles without restarting their numbers. */
+export function isDivision(label: Label | undefined): boolean {
+  const rank = rankOf(label);
+  return label?.family === "Ⅰ" || (rank > 0 && label?.family !== "条");
+}
+
+/** Whether `next` is the number after `previous`: 3 → 4, 3 → 3の2, 3の2 → 3の3 or 4, 3.9 → 3.10 or 4.1. */
+export function follows(previous: Label, next: Label): boolean {
+  const before = previous.through ?? previous.number;
+  const differs = next.number.findIndex((value, k) => value !== before[k]);
+  if (differs < 0) return false;
+  const value = next.number[differs];
+  const opensBranch = differs === before.length && (value === 2 || value === 1);
+  return (opensBranch || value === (before[differs] ?? 0) + 1) && next.number.slice(differs + 1).every((rest) => rest === 1);
+}

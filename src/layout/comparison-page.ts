@@ -1,0 +1,51 @@
+// The page that `diff` writes: a title, the table, and any values that changed.
+
+import { type Comparison, hasChanges, isChanged, type ValueChange } from "../compare/comparison.ts";
+import { type Grid, type GridCell, type Node, type Page, paragraph } from "./page.ts";
+import { cellAlignment } from "./provision.ts";
+import type { Style } from "./style.ts";
+import { layOutTable, type TableOptions } from "./table.ts";
+
+const VALUES = "数値・算式の変更";
+
+/** A grid of plain texts whose first row is its header. */
+export function gridOf(rows: readonly (readonly string[])[]): Grid {
+  return {
+    type: "grid",
+    rows: rows.map((row, r) =>
+      row.map(
+        (text): GridCell => (r === 0 ? { spans: [{ text }], header: true } : { spans: [{ text }], align: cellAlignment(text) }),
+      ),
+    ),
+  };
+}
+
+export function nameOf({ label, key }: Pick<ValueChange, "label" | "key">): string {
+  return key && Object.keys(key).length ? `${label}（${Object.values(key).join("、")}）` : label;
+}
+
+function valueChanges({ parameters, formulas }: Comparison, style: Style): Node[] {
+  const rows = [...parameters, ...formulas].map((change) => [nameOf(change), change.shown.old ?? "―", change.shown.new ?? "―"]);
+  return rows.length
+    ? [paragraph(VALUES, "heading", { level: 2 }), gridOf([["項目", style.old_heading, style.new_heading], ...rows])]
+    : [];
+}
+
+export function layOutComparison(comparison: Comparison, options: TableOptions & { readonly title?: string }): Page {
+  const table = layOutTable(comparison, options);
+  const title = options.title ?? table.title;
+  const showsTable = options.all || comparison.entries.some(isChanged);
+  const nodes = [
+    paragraph(title, "title", { level: 1 }),
+    ...(comparison.entries.some(isChanged)
+      ? []
+      : [paragraph(hasChanges(comparison) ? "条文の変更はありません。" : "変更はありません。", "text", { align: "center" })]),
+    ...(showsTable ? [table] : []),
+  ];
+  const values = valueChanges(comparison, options.style);
+  const sheets = [
+    { title: "新旧対照表", nodes },
+    { title: VALUES, nodes: values },
+  ].filter((sheet) => sheet.nodes.length);
+  return { title, nodes: [...nodes, ...values], sheets };
+}

@@ -1,0 +1,122 @@
+// How one block is set on the page: its indent by level, its hanging label, its marks and fractions.
+
+import { runsOf, type Side } from "../compare/comparison.ts";
+import { type Block, isBracketed, item } from "../document/document.ts";
+import { displayWidth } from "../document/fold.ts";
+import { isDivision } from "../document/label.ts";
+import type { GridCell, Paragraph, Role, Span } from "./page.ts";
+
+/** Deeper levels share this indent, or a half-width column would have no room for text. */
+const DEEPEST_INDENT = 7;
+
+export function hangOf(label: string): number {
+  return Math.max(1, Math.ceil(displayWidth(label) + (label === "・" ? 0 : 1)) / 2);
+}
+
+function indentsOf(blocks: readonly Block[]): number[] {
+  const indents: number[] = [];
+  // Headings whose numbered list follows a sentence, and so is a list of 号 though it is numbered like 項.
+  const listing = new Set<number>();
+  blocks.forEach((block, index) => {
+    const { label } = block;
+    const parent = blocks[block.parent];
+    const base = indents[block.parent] ?? 0;
+    const grouped = parent?.kind === "heading" && (!parent.label || parent.label.family === "annex" || isDivision(parent.label));
+    if (!parent || (block.kind === "heading" && grouped)) indents.push(0);
+    else if (parent.kind !== "heading") {
+      const hang = parent.label ? hangOf(parent.label.text) : 0;
+      indents.push(Math.min(DEEPEST_INDENT, base + (label ? Math.min(hang, 1.5) : hang)));
+    } else {
+      if (label?.number[0] === 1 && label.family === "1" && index > block.parent + 1) listing.add(block.parent);
+      const isParagraph =
+        (label?.family === "1" || label?.family === "項" || label?.family === "1.1") && !listing.has(block.parent);
+      // 項 stand level with their article; 号 and plain text one character in.
+      indents.push(Math.min(DEEPEST_INDENT, base + (isParagraph ? 0 : 1)));
+    }
+  });
+  return indents;
+}
+
+const knownIndents = new WeakMap<readonly Block[], number[]>();
+
+export function indentOf(blocks: readonly Block[], index: number): number {
+  if (!knownIndents.has(blocks)) knownIndents.set(blocks, indentsOf(blocks));
+  return knownIndents.get(blocks)?.[index] ?? 0;
+}
+
+function roleOf({ kind, label }: Block): Role {
+  if (kind === "title" || (kind === "heading" && (label?.family === "annex" || isDivision(label)))) return "heading";
+  if (kind === "heading") return "subheading";
+  return kind === "formula" ? "formula" : "text";
+}
+
+export function unmarked(blocks: readonly Block[], index: number): Side {
+  return { index, block: item(blocks, index), labelChanged: false, marks: [] };
+}
+
+function spansOf(side: Side): Span[] {
+  const spans: Span[] = [];
+  let at = 0;
+  const reach = (end: number, part?: Span["part"]): void => {
+    for (const run of runsOf(side, at, end)) spans.push(part ? { ...run, part } : run);
+    at = end;
+  };
+  for (const { start, bar, end } of side.block.fractions ?? []) {
+    reach(start);
+    reach(bar, "over");
+    reach(bar + 1, "bar");
+    reach(end, "under");
+  }
+  reach(side.block.text.length);
+  return spans;
+}
+
+export function labelOf(side: Side): Span | undefined {
+  const { label } = side.block;
+  return label && { text: label.text, changed: side.labelChanged };
+}
+
+export function provision(blocks: readonly Block[], side: Side): Paragraph {
+  const label = labelOf(side);
+  const role = roleOf(side.block);
+  // 第3条（目的） is set solid; a long heading label hangs by one character only.
+  const hang = !label ? 0 : role === "heading" || role === "subheading" ? undefined : hangOf(label.text);
+  const base: Paragraph = { type: "paragraph", role, label, spans: spansOf(side), indent: indentOf(blocks, side.index), hang };
+  return label && hang === undefined && isBracketed(side.block.text)
+    ? { ...base, label: undefined, spans: [label, ...base.spans] }
+    : base;
+}
+
+/** An article as typed with its caption above and its number on the line of `body`, its first paragraph. */
+export function runIn(heading: Side, body: Paragraph): readonly [caption: Paragraph | undefined, first: Paragraph] {
+  const label = labelOf(heading);
+  const caption: Paragraph = { type: "paragraph", role: "caption", spans: spansOf(heading), indent: 1 };
+  return [
+    heading.block.text ? caption : undefined,
+    { ...body, label: label && { ...label, strong: true }, indent: 0, hang: undefined },
+  ];
+}
+
+/** A figure, with or without its unit, which reads best set to the right. */
+const FIGURE = /^[-－−▲△]?[0-9０-９][0-9０-９,，.．]*\s?(?:[^\s0-9０-９から～〜以未超]{0,6}|銭[0-9０-９]厘)$/;
+
+export function cellAlignment(text: string): GridCell["align"] {
+  return FIGURE.test(text) ? "right" : undefined;
+}
+
+export function gridRow(side: Side): GridCell[] {
+  let start = 0;
+  return side.block.text.split("\t").map((text, at) => {
+    const spans = runsOf(side, start, start + text.length);
+    start += text.length + 1;
+    return { ...side.block.cells?.[at], spans, align: cellAlignment(text) };
+  });
+}
+
+/** Gives short rows the cells they lack. */
+export function squared(rows: readonly (readonly GridCell[])[]): GridCell[][] {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  return rows.map((row, r) =>
+    Array.from({ length: width }, (_, c) => (row[c] && !(r === 0 && row[c].merged === "above") ? row[c] : { spans: [] })),
+  );
+}

@@ -1,0 +1,29 @@
+// The counts of a comparison, in words for the author.
+
+import { KINDS, type Kind } from "../compare/comparison.ts";
+import type { Summary } from "../compare/json.ts";
+import { type Message, say } from "../document/message.ts";
+
+export const KIND_NAMES: Readonly<Record<Kind, string>> = {
+  added: "新設",
+  removed: "削除",
+  renumbered: "番号の変更",
+  moved: "移動",
+  edited: "文言の変更",
+  reference: "引用の追従",
+  parameter: "数値の変更",
+};
+
+export function describeSummary(summary: Summary): Message {
+  const kinds = KINDS.filter((kind) => summary[kind] > 0);
+  const { changed, cosmetic } = summary;
+  return say(
+    (changed
+      ? `Changed blocks: ${changed} (${kinds.map((kind) => `${summary[kind]} ${kind}`).join(", ")}).`
+      : "No change in the text.") +
+      (cosmetic ? ` Blocks with cosmetic differences, not marked: ${cosmetic} (--strict marks them).` : ""),
+    (changed
+      ? `変更 ${changed} 件（${kinds.map((kind) => `${KIND_NAMES[kind]} ${summary[kind]}`).join("、")}）。`
+      : "条文の変更はありません。") + (cosmetic ? `表記だけの違いが ${cosmetic} 件あります（--strict で下線を付けます）。` : ""),
+  );
+}

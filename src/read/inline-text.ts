@@ -1,0 +1,39 @@
+// How links, images and raised text are spelt out, so that a change to any of them is a change of text.
+
+/** 当社サイト（https://example.com/）. An address within the page, or one that the text already shows, adds nothing. */
+export function linkText(text: string, address: string): string {
+  const shown =
+    address === "" || /^(?:#|javascript:)/i.test(address) || text.includes(address.replace(/^(?:mailto|tel):|\/$/g, ""));
+  return shown ? text : `${text}（${address}）`;
+}
+
+export const IMAGE = "［画像";
+
+export function imageText(description: string, address: string = ""): string {
+  const about = [description, address.startsWith("data:") ? `#${digestOf(new TextEncoder().encode(address))}` : address]
+    .filter(Boolean)
+    .join(" ");
+  return about ? `${IMAGE}：${about}］` : `${IMAGE}］`;
+}
+
+const SCRIPTS = { sup: "⁰¹²³⁴⁵⁶⁷⁸⁹", sub: "₀₁₂₃₄₅₆₇₈₉" } as const;
+
+/** Raised or lowered digits become their own characters, so that 10² is not 102. */
+export function scriptText(text: string, script: keyof typeof SCRIPTS): string {
+  return text.replace(/[0-9０-９]/g, (digit) => SCRIPTS[script].charAt(Number(digit.normalize("NFKC"))));
+}
+
+/** A 64-bit fingerprint that tells two images apart. It guards against accident, not forgery. */
+export function digestOf(bytes: Uint8Array | Uint8ClampedArray): string {
+  let [a, b] = [0x811c9dc5, bytes.length];
+  for (const byte of bytes) {
+    a = Math.imul(a ^ byte, 0x01000193);
+    b = Math.imul(b + byte, 0x9e3779b1) ^ (b >>> 15);
+  }
+  return [a, b].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
+/** Struck-out words are still on the page, but no longer say what they said. */
+export function struckText(text: string): string {
+  return text.trim() ? `［取消線：${text}］` : text;
+}

@@ -1,0 +1,39 @@
+// The stated limits on input. Each is checked before the memory it guards would be spent.
+
+import { type Message, refuse, say } from "../document/message.ts";
+
+const MB = 1024 * 1024;
+export const LARGEST_FILE = 100 * MB;
+export const LARGEST_UNZIPPED = 500 * MB;
+export const MOST_CHARACTERS = 10_000_000;
+export const DEEPEST_NESTING = 100;
+
+const SPLIT: Message = say(
+  "Split the document, or remove what is not its text.",
+  "文書を分割するか、本文以外の内容を取り除いてください。",
+);
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > LARGEST_FILE)
+    refuse(say("The file is larger than the limit of 100 MB.", "ファイルが上限の 100 MB を超えています。"), SPLIT);
+}
+
+export function checkUnzippedSize(bytes: number): void {
+  if (bytes > LARGEST_UNZIPPED)
+    refuse(say("The file unzips to more than the limit of 500 MB.", "展開後の大きさが上限の 500 MB を超えています。"), SPLIT);
+}
+
+export function checkCharacters(count: number): void {
+  if (count > MOST_CHARACTERS)
+    refuse(
+      say("The text is longer than the limit of ten million characters.", "文字数が上限の 1,000 万字を超えています。"),
+      SPLIT,
+    );
+}
+
+export function refuseNesting(): never {
+  return refuse(
+    say("The content is nested deeper than the limit of 100 levels.", "入れ子の深さが上限の 100 段を超えています。"),
+    say("Save the document again as plain text or Word.", "テキストまたは Word 形式で保存し直してください。"),
+  );
+}

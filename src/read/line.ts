@@ -1,0 +1,98 @@
+import type { Cell } from "../document/document.ts";
+import type { Finding } from "../document/finding.ts";
+import { splitLabel } from "../document/label.ts";
+
+/** What every format's reader yields: a paragraph or table row, with whatever the format says about its place. */
+export interface Line {
+  /** Label and text. A row's cells are joined by tabs. */
+  readonly text: string;
+  readonly line: number;
+  /** 1 to 6, when the format says that this is a heading. */
+  readonly heading?: number;
+  /** How far the line is indented, in any unit, when the format nests lists that way. */
+  readonly indent?: number;
+  /** A list item whose marker is not a number. */
+  readonly bullet?: true;
+  /** Its start is not to be read as a label: code, or a line that the author escaped. */
+  readonly literal?: true;
+  readonly contents?: true;
+  readonly typedNumber?: number;
+  readonly cells?: readonly Cell[];
+  readonly opensTable?: true;
+  readonly digest?: string;
+  readonly ignore?: readonly string[];
+}
+
+export interface Reading {
+  readonly lines: readonly Line[];
+  /** Each is placed on the block that its `block`, an index into `lines`, becomes. */
+  readonly findings?: readonly Finding[];
+}
+
+export interface SourceCell {
+  readonly text: string;
+  readonly header?: boolean;
+  readonly colspan?: number;
+  readonly rowspan?: number;
+}
+
+/** Browsers allow 1000 too; it keeps a tiny file from asking for a huge grid. */
+const WIDEST_SPAN = 1000;
+
+/** Lays cells out on a full grid, one line for each row. Rows with no text at all are dropped. */
+export function tableLines(
+  rows: readonly (readonly SourceCell[])[],
+  lineOf: (row: number) => number,
+  digests: readonly string[] = [],
+): Line[] {
+  const coveredUntil: number[] = [];
+  const lines: Line[] = [];
+  rows.forEach((row, r) => {
+    const texts: string[] = [];
+    const cells: Cell[] = [];
+    const add = (text: string, cell: Cell): void => {
+      texts.push(text);
+      cells.push(cell);
+    };
+    const skipCovered = (): void => {
+      while ((coveredUntil[cells.length] ?? 0) > r) add("", { merged: "above" });
+    };
+    for (const { text, header, colspan = 1, rowspan = 1 } of row) {
+      skipCovered();
+      for (let k = 0; k < (cells.length < WIDEST_SPAN ? Math.min(colspan, WIDEST_SPAN) : 1); k++) {
+        coveredUntil[cells.length] = r + rowspan;
+        if (k === 0) add(text.replaceAll("\t", " ").trim(), header ? { header: true } : {});
+        else add("", { merged: "left" });
+      }
+    }
+    skipCovered();
+    if (texts.some(Boolean))
+      lines.push({
+        text: texts.join("\t"),
+        line: lineOf(r),
+        cells,
+        ...(digests[r] && { digest: digests[r] }),
+        ...(!lines.length && { opensTable: true }),
+      });
+  });
+  return lines;
+}
+
+/** A cell of a format whose cells hold whole paragraphs. */
+export interface FlowCell extends Omit<SourceCell, "text"> {
+  readonly lines: readonly Line[];
+}
+
+/** A table's rows; or, where the table only frames clauses on the page, the clauses themselves. */
+export function tableOrFlow(rows: readonly (readonly FlowCell[])[], lineOf: (row: number) => number): Line[] {
+  const holdsClauses = ({ lines }: FlowCell): boolean =>
+    lines.some((line) => line.heading) ||
+    (lines.length > 1 && lines.some((line) => line.text.endsWith("。") && splitLabel(line.text)?.label.family === "条"));
+  const oneCell = rows.length === 1 && rows[0]?.length === 1;
+  if (oneCell || rows.some((row) => row.some(holdsClauses))) return rows.flat().flatMap((cell) => cell.lines);
+  const cells = rows.map((row) =>
+    row.map((cell) => ({ ...cell, text: cell.lines.map((line) => (line.bullet ? `・${line.text}` : line.text)).join("\n") })),
+  );
+  const digests = rows.map((row) => row.flatMap((cell) => cell.lines.map((line) => line.digest ?? "")).join(""));
+  return tableLines(cells, lineOf, digests);
+}

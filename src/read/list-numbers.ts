@@ -1,0 +1,56 @@
+// The number that a browser or Word displays for an item of an automatic list.
+
+import {
+  AIUEO,
+  circledNumber,
+  fullWidth,
+  halfWidthKana,
+  IROHA,
+  kanjiDigits,
+  kanjiNumber,
+  romanNumber,
+} from "../document/numerals.ts";
+
+const cycle =
+  (letters: string) =>
+  (value: number): string =>
+    letters.charAt((value - 1) % letters.length) || String(value);
+const latin = (value: number): string =>
+  cycle("abcdefghijklmnopqrstuvwxyz")(value).repeat(Math.min(30, Math.max(1, Math.ceil(value / 26))));
+const hiragana = (katakana: string): string => katakana.replace(/./g, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60));
+
+/** Each way of counting, under the names that CSS, the `type` of <ol> and Word's numFmt give it. */
+const STYLES: readonly (readonly [string, (value: number) => string])[] = [
+  ["decimalFullWidth decimalFullWidth2", (value) => fullWidth(String(value))],
+  ["decimal-leading-zero decimalZero", (value) => String(value).padStart(2, "0")],
+  ["a lower-alpha lower-latin lowerLetter", latin],
+  ["A upper-alpha upper-latin upperLetter", (value) => latin(value).toUpperCase()],
+  ["i lower-roman lowerRoman", (value) => romanNumber(value).toLowerCase()],
+  ["I upper-roman upperRoman", romanNumber],
+  ["katakana aiueoFullWidth", cycle(AIUEO)],
+  ["katakana-iroha irohaFullWidth", cycle(`${IROHA}ン`)],
+  ["aiueo", (value) => halfWidthKana(cycle(AIUEO)(value))],
+  ["iroha", (value) => halfWidthKana(cycle(`${IROHA}ン`)(value))],
+  ["hiragana", cycle(hiragana(AIUEO))],
+  ["hiragana-iroha", cycle(hiragana(IROHA))],
+  [
+    "cjk-ideographic japanese-informal japaneseCounting chineseCounting chineseCountingThousand taiwaneseCounting taiwaneseCountingThousand",
+    kanjiNumber,
+  ],
+  ["cjk-decimal ideographDigital japaneseDigitalTenThousand", kanjiDigits],
+  [
+    "japanese-formal japaneseLegal",
+    (value) => kanjiNumber(value).replace(/[一二三五十]/g, (digit) => "壱弐参伍拾".charAt("一二三五十".indexOf(digit))),
+  ],
+  ["decimalEnclosedCircle decimalEnclosedCircleChinese", circledNumber],
+  ["decimalEnclosedParen", (value) => (value >= 1 && value <= 20 ? String.fromCharCode(0x2473 + value) : `(${value})`)],
+  ["decimalEnclosedFullstop", (value) => `${value}.`],
+  ["cjk-heavenly-stem ideographTraditional", cycle("甲乙丙丁戊己庚辛壬癸")],
+  ["cjk-earthly-branch ideographZodiac", cycle("子丑寅卯辰巳午未申酉戌亥")],
+  ["none", () => ""],
+];
+const BY_NAME = new Map(STYLES.flatMap(([names, spell]) => names.split(" ").map((name) => [name, spell] as const)));
+
+export function listNumber(value: number, style: string): string {
+  return (BY_NAME.get(style) ?? String)(value);
+}

@@ -1,0 +1,75 @@
+// The style sheet of every HTML page. Underline carries the meaning; nothing depends on colour.
+
+const MINCHO = '"Yu Mincho","YuMincho","Hiragino Mincho ProN","Noto Serif CJK JP","Noto Serif JP","MS Mincho",serif';
+const GOTHIC = '"Yu Gothic","YuGothic","Hiragino Kaku Gothic ProN","Noto Sans CJK JP","Noto Sans JP",Meiryo,sans-serif';
+
+/** Everything within the element of class `yakkan`, which is all that another page needs to embed one. */
+export const CONTENT_STYLE = `
+.yakkan{font:15px/1.75 ${MINCHO};color:#111;line-break:strict;overflow-wrap:anywhere;text-spacing-trim:space-all;font-variant-ligatures:none}
+.yakkan :is(h1,h2,h3,h4,p){margin:0;font-size:1em}
+.yakkan p{text-align:justify}
+.yakkan :is(.title,.heading,.subheading,.caption,th,b){font-family:${GOTHIC};font-weight:600}
+.yakkan :is(.heading,.subheading,.formula){text-align:left}
+.yakkan>.title{font-size:1.4em;line-height:1.5;text-align:center;letter-spacing:.05em;margin:.8em 0 1em}
+.yakkan>.heading{font-size:1.08em;margin-top:1.4em;margin-bottom:.3em}
+.yakkan>:is(.subheading,.caption){margin-top:.9em}
+.yakkan>:is(.title,.heading,.subheading,.caption){break-after:avoid}
+.yakkan>p{margin-top:.25em}
+.yakkan .center{text-align:center}
+.yakkan .right{text-align:right}
+.yakkan .note{font-size:.9em;line-height:1.6}
+.yakkan .label{display:inline-block;text-indent:0;white-space:pre;text-align:left}
+.yakkan :is(ins,del){text-decoration:underline;text-decoration-thickness:1px;text-underline-offset:.22em;text-decoration-skip-ink:none}
+.yakkan a{color:inherit}
+.yakkan .fraction{display:inline-flex;flex-direction:column;vertical-align:middle;text-align:center;text-indent:0;margin:.15em .2em;line-height:1.6}
+.yakkan .fraction>span{padding:0 .25em}
+.yakkan .fraction>:first-child{border-bottom:1px solid;padding-bottom:.12em}
+.yakkan .fraction>.bar{height:0;overflow:hidden;font-size:0}
+.yakkan table{border-collapse:collapse}
+.yakkan .grid{margin:.4em 0;max-width:100%;line-height:1.5}
+.yakkan>.scroll>.grid{min-width:60%}
+.yakkan .grid :is(th,td){border:1px solid #555;padding:.2em .55em;vertical-align:middle;min-width:2.2em}
+.yakkan .grid .right{white-space:nowrap}
+.yakkan .grid th{background:#f3f3f3;font-weight:500}
+.yakkan .grid tr{break-inside:avoid}
+.yakkan .table{width:100%;table-layout:fixed;font-size:.95em;line-height:1.7;margin-bottom:1em}
+.yakkan .table>tfoot td{border-top:1px solid #222;padding:0}
+.yakkan .table>caption{text-align:right;font-size:.9em;padding-bottom:.3em;break-after:avoid}
+.yakkan .table>thead>tr>th{border:1px solid #222;background:#ececec;padding:.3em;letter-spacing:.3em}
+.yakkan .table>tbody>tr>td{border:solid #222;border-width:0 1px;padding:.1em .7em;vertical-align:top}
+.yakkan .table>tbody>.opens>td{border-top:1px solid #999;padding-top:.5em}
+.yakkan .table>tbody>.closes>td{padding-bottom:.5em}
+.yakkan .table>tbody>.leads{break-after:avoid}
+.yakkan .table>tbody>.short{break-inside:avoid}
+.yakkan .table .grid{width:100%;font-size:.92em}
+.yakkan .table .grid :is(th,td){padding:.15em .35em}
+.yakkan .table .grid .right{white-space:normal}
+@media screen{
+.yakkan .scroll{overflow-x:auto}
+.yakkan .table>thead{position:sticky;top:0}
+.yakkan :is(ins,del)::before,.yakkan :is(ins,del)::after{display:inline-block;width:0;height:0;overflow:hidden;vertical-align:top}
+.yakkan :is(ins,del)::before{content:""/"（下線ここから）"}
+.yakkan :is(ins,del)::after{content:""/"（下線ここまで）"}
+}
+@media screen and (max-width:600px){
+.yakkan .table,.yakkan .table>:is(caption,tbody),.yakkan .table>tbody>tr,.yakkan .table>tbody>tr>td{display:block}
+.yakkan .table>thead{position:absolute;clip-path:inset(50%);height:1px;width:1px;overflow:hidden}
+.yakkan .table>tbody>tr>td,.yakkan .table>tbody>tr.opens>td{border:0;padding:.2em 0}
+.yakkan .table>tbody>.opens{border-top:1px solid #222;margin-top:.6em;padding-top:.4em}
+.yakkan .table>tbody>tr:not(.same)>td{border-left:3px solid #bbb;padding-left:.6em;margin:.3em 0}
+.yakkan .table>tbody>tr:not(.same)>td.new{border-left-color:#222}
+.yakkan .table>tbody>tr:not(.same)>td::before{content:attr(data-column);display:block;font:600 .78em/1.6 ${GOTHIC};color:#555}
+.yakkan .table>tbody>tr:has(>:is(.old,.new):empty)+tr:has(>:is(.old,.new):empty)>td::before{display:none}
+.yakkan .table>tbody>.same>td.old,.yakkan .table>tbody>tr>td:empty{display:none}
+}
+@media print{
+.yakkan{font-size:10pt;print-color-adjust:exact;-webkit-print-color-adjust:exact}
+.yakkan a{text-decoration:none}
+.yakkan .table{width:calc(100% - 1px)}
+}`;
+
+export const PRINT_STYLE = `@page{size:A4;margin:18mm 17mm 20mm;@bottom-center{content:counter(page) " / " counter(pages);font:9pt ${MINCHO}}}`;
+
+export const PAGE_STYLE = `${PRINT_STYLE}
+body{margin:0;background:#fff}
+@media screen{main{max-width:62em;margin:0 auto;padding:2em 1em 3em}}${CONTENT_STYLE}`;

@@ -1,0 +1,55 @@
+// A Page as plain text, for e-mail and pipes. Old stands above new, and brackets take the place of underlines.
+
+import { item } from "../document/document.ts";
+import { type Content, gridLines, labelled, type Node, type Page, type Span, type Table } from "../layout/page.ts";
+import { printable } from "./escape.ts";
+
+export const BRACKET_NOTE = "《　》内が変更箇所です。";
+
+export function bracketed(spans: readonly Span[]): string {
+  return printable(
+    spans
+      .map(({ text, changed }) => (changed ? `《${text}》` : text))
+      .join("")
+      .replace(/》(　?)《/g, "$1"),
+  );
+}
+
+/** A paragraph or grid as lines of spans, indented with full-width spaces. */
+export function linesOf(content: Content): Span[][] {
+  const indent: Span = { text: "　".repeat(Math.floor(content.indent ?? 0)) };
+  return (content.type === "grid" ? gridLines(content) : [labelled(content)]).map((spans) => [indent, ...spans]);
+}
+
+function tableText({ columns, rows }: Table): string {
+  const lines = rows.flatMap((row) => {
+    const cells = row.cells.map((contents) => contents.flatMap(linesOf).map(bracketed));
+    const shown = row.entries.length
+      ? columns.flatMap((column, c) => {
+          const [first, ...rest] = item(cells, c);
+          if (first === undefined) return [];
+          return rest.length ? [`［${column.title}］`, first, ...rest] : [`［${column.title}］${first.trimStart()}`];
+        })
+      : item(
+          cells,
+          columns.findIndex((column) => column.side === "new"),
+        );
+    return row.opens ? ["", ...shown] : shown;
+  });
+  return [BRACKET_NOTE, ...lines, ""].join("\n");
+}
+
+export function nodeText(node: Node): string {
+  if (node.type === "table") return tableText(node);
+  const text = linesOf(node).map(bracketed).join("\n");
+  if (node.type === "grid") return text;
+  return node.role === "title" ? `\n${text}\n` : node.level || node.role === "caption" ? `\n${text}` : text;
+}
+
+export function writeText(page: Page): string {
+  return `${page.nodes
+    .map(nodeText)
+    .join("\n")
+    .replace(/\n{3,}/g, "\n\n")
+    .replace(/^\n+|\n+$/g, "")}\n`;
+}

@@ -1,0 +1,21 @@
+// One entry to every writer. A writer's library is loaded only when its format is asked for.
+
+import type { Page } from "../layout/page.ts";
+import { writeHtml } from "./html.ts";
+import { writeMarkdown } from "./markdown.ts";
+import { writeText } from "./text.ts";
+
+export type PageFormat = "html" | "markdown" | "text" | "xlsx";
+
+export async function writePage(page: Page, format: PageFormat): Promise<string | Uint8Array> {
+  switch (format) {
+    case "html":
+      return writeHtml(page);
+    case "markdown":
+      return writeMarkdown(page);
+    case "text":
+      return writeText(page);
+    case "xlsx":
+      return (await import("./xlsx.ts")).writeXlsx(page.sheets ?? [page]);
+  }
+}

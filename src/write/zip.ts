@@ -1,0 +1,19 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+
+/** Local time, as a zip stores it, so that the bytes do not depend on the clock or the time zone. */
+const FIXED_TIME = new Date(2000, 0, 1);
+
+/** The XML parts of an Office file, by path. */
+export type Parts = Map<string, string>;
+
+/** Lets `edit` change the parts of a zip that a library wrote, and packs it again the same way every time. */
+export function editZip(zip: Uint8Array, edit: (parts: Parts) => void): Uint8Array {
+  const parts: Parts = new Map(
+    Object.entries(unzipSync(zip))
+      .filter(([path]) => !path.endsWith("/"))
+      .map(([path, bytes]) => [path, strFromU8(bytes)]),
+  );
+  edit(parts);
+  const ordered = [...parts].sort(([a], [b]) => Number(b === "[Content_Types].xml") - Number(a === "[Content_Types].xml"));
+  return zipSync(Object.fromEntries(ordered.map(([path, xml]) => [path, strToU8(xml)])), { mtime: FIXED_TIME });
+}

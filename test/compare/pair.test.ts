@@ -1,0 +1,86 @@
+import { expect, test } from "vitest";
+import { changes, lines } from "../support.ts";
+
+const join = "入会しようとする者は、所定の申込書を事務局に提出する。";
+const fee = "会員は、毎年4月末日までに年会費を納めなければならない。";
+const leave = "会員は、退会届を提出して、いつでも退会することができる。";
+const meeting = "総会は、毎事業年度の終了後3か月以内に会長が招集する。";
+
+test("an inserted article renumbers the rest and moves nothing", async () => {
+  expect(
+    await changes(
+      lines("第1条（入会）", join, "第2条（退会）", leave),
+      lines("第1条（入会）", join, "第2条（会費）", fee, "第3条（退会）", leave),
+    ),
+  ).toEqual(["added:  → [第2条 （会費）]", `added:  → [${fee}]`, "renumbered: [第2条] （退会） → [第3条] （退会）"]);
+});
+
+test("an edit inside a moved article is found", async () => {
+  const old = lines("第1条（会費）", fee, "第2条（入会）", join, "第3条（退会）", leave);
+  const now = lines("第1条（入会）", join, "第2条（退会）", leave, "第3条（会費）", fee.replace("4月末日", "5月末日"));
+  expect((await changes(old, now)).slice(2)).toEqual([
+    "renumbered+moved: [第1条] （会費） → [第3条] （会費）",
+    "edited: 会員は、毎年[4月末日]までに年会費を納めなければならない。 → 会員は、毎年[5月末日]までに年会費を納めなければならない。",
+  ]);
+});
+
+test("a paragraph that changes article is moved", async () => {
+  const old = lines("第1条（会員）", `1 ${join}`, `2 ${fee}`, "第2条（総会）", `1 ${meeting}`);
+  const now = lines("第1条（会員）", `1 ${join}`, "第2条（総会）", `1 ${meeting}`, `2 ${fee}`);
+  expect(await changes(old, now)).toEqual([`moved: 2 ${fee} → 2 ${fee}`]);
+});
+
+test("an item rewritten in place, or turned into 削除, stays opposite its old self", async () => {
+  expect(
+    await changes(
+      lines("第1条（届出）", "(1) 住所", "(2) 勤務先", "(3) 口座", "(4) 家族"),
+      lines("第1条（届出）", "(1) 住所", "(2) 電話番号", "(3) 口座", "(4) 削除"),
+    ),
+  ).toEqual(["edited: (2) [勤務先] → (2) [電話番号]", "edited: (4) [家族] → (4) [削除]"]);
+});
+
+test("another article under the same number is not the same article", async () => {
+  const kinds = (
+    await changes(lines("第1条（入会）", join, "第2条（会費）", fee), lines("第1条（入会）", join, "第2条（総会）", meeting))
+  ).map((line) => line.split(":")[0]);
+  expect(kinds).toEqual(["removed", "removed", "added", "added"]);
+});
+
+test("a new first 項 pushes the unnumbered one down", async () => {
+  expect(await changes(lines("（会員）", `第1条　${fee}`), lines("（会員）", `第1条　${join}`, `２　${fee}`))).toEqual([
+    `added:  → [${join}]`,
+    `renumbered: ${fee} → [２] ${fee}`,
+  ]);
+});
+
+test("an article typed on one line is reported as one block", async () => {
+  expect(await changes(lines("（会費）", `第1条　${fee}`), lines("（会費）", `第2条　${fee}`))).toEqual([
+    `renumbered: [第1条] ${fee} → [第2条] ${fee}`,
+  ]);
+});
+
+test("where the caption stands, and where lines break, is no change", async () => {
+  expect(await changes(lines("（会費）", `第1条　${fee}${leave}`), lines("### 第1条 会費", "", fee, "", leave))).toEqual([]);
+});
+
+test("rows pair by content and single cells are marked", async () => {
+  expect(
+    await changes(
+      lines("区分\t月額", "個人\t500円", "法人\t3,000円"),
+      lines("区分\t月額", "学生\t300円", "個人\t600円", "法人\t3,000円"),
+    ),
+  ).toEqual(["added:  → [学生\t300円]", "edited: 個人\t[500円] → 個人\t[600円]"]);
+});
+
+test("a value that changes column is a change", async () => {
+  expect(await changes(lines("区分\t昼\t夜", "個人\t500円\t"), lines("区分\t昼\t夜", "個人\t\t500円"))).toEqual([
+    "edited: 個人\t[500円]\t → 個人\t\t[500円]",
+  ]);
+});
+
+test("a merge that ends is a change, though no word does", async () => {
+  const table = (first, second) => `<table><tr><td>昼</td>${first}</tr><tr><td>夜</td>${second}</tr></table>`;
+  expect(await changes(table('<td rowspan="2">無料</td>', ""), table("<td>無料</td>", "<td></td>"), { name: "a.md" })).toEqual([
+    "edited: 夜\t → 夜\t",
+  ]);
+});

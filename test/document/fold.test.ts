@@ -1,0 +1,34 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fold, foldWithOffsets } from "../../src/document/fold.ts";
+
+test.each([
+  ["４４，２００円", "44,200円"],
+  ["6 6 , 3 0 0 円", "66,300円"],
+  ["定 義", "定義"],
+  ["甲，乙", "甲、乙"],
+  ["ｶﾞｲﾄﾞ", "ガイド"],
+  ["か\u3099いと\u3099", "がいど"],
+  ["⽉末に⻑期の⻄日本⼾建", "月末に長期の西日本戸建"],
+  ["9時〜18時", "9時～18時"],
+  ["（1）", "⑴"],
+])("%s says the same as %s", (a, b) => expect(fold(a)).toBe(fold(b)));
+
+test.each([
+  ["10²", "102"],
+  ["1①", "11"],
+  ["1½", "11/2"],
+  ["5㎡", "5m2"],
+  ["𠮷田", "吉田"],
+  ["葛\u{E0100}飾", "葛飾"],
+  ["1.5", "15"],
+  ["サーバ", "サ-バ"],
+])("%s differs from %s", (a, b) => expect(fold(a)).not.toBe(fold(b)));
+
+test("folding with offsets gives the same text", () => {
+  const unit = fc.constantFrom(..."かが\u3099ｶﾞ㈱ １a。⻑戶𠮷²\n");
+  fc.assert(
+    fc.property(fc.string({ unit }), (text) => foldWithOffsets(text).text === fold(text)),
+    { seed: 1, numRuns: 500 },
+  );
+});

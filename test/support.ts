@@ -1,0 +1,59 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+import { compareDocuments } from "../src/compare/compare.ts";
+import { comparisonToJson } from "../src/compare/json.ts";
+import { pathOf } from "../src/document/document.ts";
+import { readDocument } from "../src/read/read.ts";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+export const lines = (...texts) => `${texts.join("\n")}\n`;
+
+/** Each block as "path|text". */
+export async function outlineOf(content, name = "terms.txt") {
+  const { blocks } = await readDocument(content, name);
+  return blocks.map((block, index) => `${pathOf(blocks, index).join(">")}|${block.text}`);
+}
+
+export async function compared(old, now, options = {}) {
+  const name = options.name ?? "terms.txt";
+  return compareDocuments(await readDocument(old, name), await readDocument(now, name), options);
+}
+
+export const marked = (side) => side?.runs.map((run) => (run.changed ? `[${run.text}]` : run.text)).join("") ?? "";
+
+/** Each change as "kinds: old → new", with the marks in brackets. */
+export async function changes(old, now, options = {}) {
+  const { entries } = comparisonToJson(await compared(old, now, options), false, "en");
+  return entries.map((entry) => `${entry.kinds.join("+")}: ${marked(entry.old)} → ${marked(entry.new)}`);
+}
+
+/** A folder with these files in it, removed when the test ends. */
+export function folder(files = {}) {
+  const path = mkdtempSync(join(tmpdir(), "yakkan-"));
+  onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+  put(path, files);
+  return path;
+}
+
+export function put(path, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(path, name)), { recursive: true });
+    writeFileSync(join(path, name), content);
+  }
+}
+
+/** Runs the built command. */
+export function yakkan(cwd, args, env = {}) {
+  const words = typeof args === "string" ? args.split(" ") : args;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(root, "dist/cli.js"), ...words], {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    env: { ...process.env, LC_ALL: "C", FORCE_COLOR: "", NO_COLOR: "", ...env },
+  });
+  return { status, stdout, stderr };
+}
