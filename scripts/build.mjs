@@ -13,7 +13,7 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["xlsx"],
+  external: ["xlsx", "docx", "unpdf", "iconv-lite"],
   banner: { js: '#!/usr/bin/env node\nimport{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },
 });
 chmodSync("dist/cli.js", 0o755);

@@ -4,10 +4,9 @@ import { comparisonToJson, summarize } from "../compare/json.ts";
 import { layOutComparison } from "../layout/comparison-page.ts";
 import { type Preset, styleOf } from "../layout/style.ts";
 import { describeSummary } from "../layout/summary.ts";
-import { readDocument } from "../read/read.ts";
 import { language, tell, tellFindings, toJson } from "./console.ts";
-import { readBytes } from "./files.ts";
 import { deliver, type OutputOptions, PAGE_FORMATS, planOutput, renderPage } from "./output.ts";
+import { looseSettings, openSource } from "./source.ts";
 
 export interface DiffOptions extends OutputOptions {
   readonly style?: Preset;
@@ -19,12 +18,16 @@ export interface DiffOptions extends OutputOptions {
 
 export async function diff(oldName: string, newName: string, options: DiffOptions): Promise<number> {
   const plan = planOutput(options, [...PAGE_FORMATS, "json"], [oldName, newName]);
-  const style = styleOf(options.style);
-  const comparison = compareDocuments(
-    await readDocument(readBytes(oldName), oldName),
-    await readDocument(readBytes(newName), newName),
-    options,
-  );
+  const style = styleOf(options.style ?? (await looseSettings()).style);
+  const [old, now] = [await openSource(oldName), await openSource(newName)];
+  const comparison =
+    old.tariff && now.tariff
+      ? (await import("../records/version.ts")).compareVersions(
+          { ...old, tariff: old.tariff },
+          { ...now, tariff: now.tariff },
+          options,
+        )
+      : compareDocuments(old.text, now.text, options);
   await deliver(plan, (format) =>
     format === "json"
       ? toJson(comparisonToJson(comparison, !!options.all, language))

@@ -11,6 +11,8 @@ import { isSameFile, type Output, writeFiles } from "./files.ts";
 const EXTENSIONS = {
   html: ["html", "htm"],
   xlsx: ["xlsx"],
+  docx: ["docx"],
+  pdf: ["pdf"],
   markdown: ["md", "markdown"],
   text: ["txt"],
   json: ["json"],
@@ -18,8 +20,8 @@ const EXTENSIONS = {
   terminal: [],
 } as const;
 export type Format = keyof typeof EXTENSIONS;
-export const PAGE_FORMATS = ["terminal", "html", "xlsx", "markdown", "text"] as const;
-const BINARY: readonly Format[] = ["xlsx"];
+export const PAGE_FORMATS = ["terminal", "html", "docx", "pdf", "xlsx", "markdown", "text"] as const;
+const BINARY: readonly Format[] = ["xlsx", "docx", "pdf"];
 
 export interface OutputOptions {
   readonly output?: readonly string[];
@@ -74,13 +76,20 @@ export function planOutput<F extends Format>(
   return { files, printed };
 }
 
+export const extensionOf = (format: Format): string => EXTENSIONS[format][0] ?? "txt";
+
+/** Without a byte-order mark, Excel reads a CSV file as Shift_JIS. */
+export function fileContent(format: Format, content: string | Uint8Array): string | Uint8Array {
+  return format === "csv" ? `\ufeff${content}` : content;
+}
+
 /** Renders everything before writing anything. */
 export async function deliver<F extends Format>(
   { files, printed }: Plan<F>,
   render: (format: F) => Promise<string | Uint8Array> | string | Uint8Array,
 ): Promise<void> {
   const outputs: Output[] = [];
-  for (const [path, format] of files) outputs.push([path, await render(format)]);
+  for (const [path, format] of files) outputs.push([path, fileContent(format, await render(format))]);
   const shown = printed && (await render(printed));
   writeFiles(outputs);
   for (const [path] of outputs) tell(say(`Wrote ${path}`, `${path} を作成しました`));
@@ -88,6 +97,7 @@ export async function deliver<F extends Format>(
 }
 
 export function renderPage(page: Page, format: (typeof PAGE_FORMATS)[number]): Promise<string | Uint8Array> | string {
+  if (format === "pdf") return import("./pdf.ts").then(({ printPdf }) => printPdf(page));
   if (format !== "terminal") return writePage(page, format);
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const forced = !!FORCE_COLOR && FORCE_COLOR !== "0";

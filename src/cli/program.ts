@@ -8,6 +8,8 @@ import { diff } from "./diff.ts";
 
 const t = (en: string, ja: string): string => say(en, ja)[language];
 
+const PAGES = "terminal, html, docx, pdf, xlsx, markdown, text";
+
 export const program: Command = new Command("yakkan")
   .description(
     t(
@@ -46,7 +48,7 @@ withOutput(
     t("make the old-versus-new table", "新旧対照表を作成します"),
     "diff old.md new.md -o table.html -o table.xlsx",
   ),
-  "terminal, html, xlsx, markdown, text, json",
+  `${PAGES}, json`,
 )
   .option("--style <style>", "standard, utility, ministry, articles")
   .option("--title <title>", t("the table's title", "表題"))
@@ -54,3 +56,91 @@ withOutput(
   .option("--strict", t("mark cosmetic differences too", "全角・半角など表記だけの違いにも下線"))
   .option("--exit-code", t("exit 1 if there is a difference", "変更があれば終了コード 1"))
   .action(async (oldName, newName, options) => exit(await diff(oldName, newName, options)));
+
+command("init [dir]", t("make a small working workspace", "ワークスペースのひな形を作成します"), "init my-terms").action(
+  async (folder) => (await import("./init.ts")).init(folder),
+);
+
+command(
+  "import <file>",
+  t("turn an existing document into clauses/DOC/terms.md", "既存の文書を clauses/文書名/terms.md に取り込みます"),
+  "import 利用規約.docx --as terms",
+)
+  .requiredOption("--as <doc>", t("the document's name", "文書名"))
+  .option("--force", t("overwrite unreleased work and bindings", "未リリースの内容や差し込みがあっても上書き"))
+  .action(async (file, options) => (await import("./import.ts")).importFile(file, options));
+
+command(
+  "release <doc...>",
+  t("freeze the working text of DOC or DOC/EDITION", "作業中の本文を版として確定します"),
+  "release terms --effective 2025-04-01",
+  "release terms/east terms/west --effective 2025-04-01",
+)
+  .requiredOption("--effective <date>", t("the day it takes effect", "実施日"))
+  .option("--replace", t("replace the newest release", "最新のリリースを置き換え"))
+  .action(async (targets, options) => (await import("./release.ts")).release(targets, options));
+
+withOutput(
+  command(
+    "log [doc] [clause]",
+    t("list releases, or follow one clause through them", "リリースの一覧、または条項の履歴を表示します"),
+    "log",
+    "log terms 第8条",
+  ),
+  "text, json",
+).action(async (target, clause, options) => (await import("./log.ts")).log(target, clause, options));
+
+withOutput(
+  command("show <version>", t("write the full terms", "全文を出力します"), "show terms@2025-04-01 -o terms.docx"),
+  PAGES,
+).action(async (name, options) => (await import("./show.ts")).show(name, options));
+
+withOutput(
+  command(
+    "params <version>",
+    t("export parameters and formulas", "数値と算式を書き出します"),
+    "params terms@2025-04-01 -o prices.xlsx",
+  ),
+  "json, csv, xlsx",
+).action(async (name, options) => (await import("./params.ts")).params(name, options));
+
+withOutput(
+  command(
+    "calc <version> <formula> [name=value...]",
+    t("compute a formula, showing each step", "算式を計算し、途中の式を表示します"),
+    "calc terms monthly_fee hours=30",
+    "calc terms monthly_fee --inputs usage.csv -o fees.xlsx",
+  ),
+  "text, json; --inputs: csv, json, xlsx",
+)
+  .option("--inputs <file>", t("compute a row for each row of a CSV or Excel file", "CSV または Excel の各行について計算"))
+  .action(async (name, formula, words, options) => (await import("./calc.ts")).calc(name, formula, words, options));
+
+command("check", t("report findings", "誤りを調べます"), "check").action(async () =>
+  exit(await (await import("./check.ts")).check()),
+);
+
+withOutput(
+  command(
+    "notice <revision>",
+    t("write the customer notice for a revision", "改定のお知らせを作成します"),
+    "notice 2025-04-fees -o notice.docx -o notice.pdf",
+  ),
+  PAGES,
+)
+  .option("--fold", t("one table for editions that change in the same way", "同じ変更のエディションを 1 つの表にまとめる"))
+  .option("--style <style>", "standard, utility, ministry, articles")
+  .action(async (name, options) => (await import("./notice.ts")).notice(name, options));
+
+command(
+  "build",
+  t(
+    "write every notice, table, full text and parameter file into out/",
+    "お知らせ・新旧対照表・全文・数値をすべて out/ に出力します",
+  ),
+  "build",
+  "build --no-pdf",
+)
+  .option("--out <dir>", t("another folder than out/", "out/ 以外の出力先"))
+  .option("--no-pdf", t("leave out the PDF files", "PDF を作成しない"))
+  .action(async (options) => (await import("./build.ts")).build(options));

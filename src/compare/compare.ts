@@ -2,6 +2,7 @@
 
 import type { Block, Document, Range } from "../document/document.ts";
 import { labelKey } from "../document/label.ts";
+import { boundValues, withCauses } from "./causes.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
 import { marksBetween } from "./marks.ts";
 import { entryOrder, movedBlocks } from "./order.ts";
@@ -12,6 +13,8 @@ import { type Pairing, UNPAIRED, Version } from "./version.ts";
 export interface CompareOptions {
   /** Mark cosmetic differences too. */
   readonly strict?: boolean;
+  /** Never join blocks over a line break, so that indices stay those of the documents given. */
+  readonly keepBreaks?: boolean;
 }
 
 const NO_MARKS: readonly Range[] = [];
@@ -64,15 +67,17 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
           .join("")
       : side.block.text;
   const cosmetic = (!sameLabel && !labelChanged) || unmarked(old) !== unmarked(now);
-  return { kinds: kinds.size ? KINDS.filter((kind) => kinds.has(kind)) : [], old, new: now, cosmetic };
+  const entry = { kinds: kinds.size ? KINDS.filter((kind) => kinds.has(kind)) : [], old, new: now, cosmetic };
+  return differs && before.bindings ? withCauses(entry, [boundValues(before, after)]) : entry;
 }
 
 export function compareDocuments(
   oldDocument: Document,
   newDocument: Document,
-  { strict = false }: CompareOptions = {},
+  { strict = false, keepBreaks }: CompareOptions = {},
 ): Comparison {
-  const pairing = pair(...reflow(new Version(oldDocument.blocks), new Version(newDocument.blocks)));
+  const versions = [new Version(oldDocument.blocks), new Version(newDocument.blocks)] as const;
+  const pairing = pair(...(keepBreaks ? versions : reflow(...versions)));
   const moved = movedBlocks(pairing);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
     if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };

@@ -1,5 +1,6 @@
 import type { Block, Document, Range } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
+import type { ValueChange } from "../tariff/changes.ts";
 
 export const KINDS = ["added", "removed", "renumbered", "moved", "edited", "reference", "parameter"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -20,19 +21,6 @@ export interface Entry {
   readonly new?: Side;
   /** The two differ in width, spacing or the like, in text that is not marked. */
   readonly cosmetic?: boolean;
-}
-
-/** A parameter or formula that differs, whether or not a clause shows it. */
-export interface ValueChange {
-  readonly name: string;
-  readonly label: string;
-  /** For a parameter with a value for each key: which key. */
-  readonly key?: Readonly<Record<string, string>>;
-  readonly unit?: string;
-  readonly old: string | null;
-  readonly new: string | null;
-  /** As the contract prints them. */
-  readonly shown: { readonly old: string | null; readonly new: string | null };
 }
 
 export interface Comparison {

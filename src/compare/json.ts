@@ -3,17 +3,8 @@
 import { type Document, item, pathOf } from "../document/document.ts";
 import { type FindingJson, findingToJson } from "../document/finding.ts";
 import type { Language } from "../document/message.ts";
-import {
-  type Comparison,
-  type Entry,
-  isChanged,
-  KINDS,
-  type Kind,
-  type Run,
-  runsOf,
-  type Side,
-  type ValueChange,
-} from "./comparison.ts";
+import type { ValueChange } from "../tariff/changes.ts";
+import { type Comparison, type Entry, isChanged, KINDS, type Kind, type Run, runsOf, type Side } from "./comparison.ts";
 
 export interface SideJson {
   readonly index: number;

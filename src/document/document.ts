@@ -147,7 +147,10 @@ export function titleOf(document: Document): string | undefined {
 }
 
 /** Keeps the blocks that `keep` accepts. The children of a dropped block pass to its parent. */
-export function keepBlocks<T extends Block>(blocks: readonly T[], keep: (block: T, index: number) => boolean): T[] {
+export function keepBlocks<T extends Pick<Block, "parent">>(
+  blocks: readonly T[],
+  keep: (block: T, index: number) => boolean,
+): T[] {
   const kept: T[] = [];
   const standIn: number[] = [];
   blocks.forEach((block, index) => {
@@ -155,4 +158,19 @@ export function keepBlocks<T extends Block>(blocks: readonly T[], keep: (block: 
     standIn.push(keep(block, index) ? kept.push({ ...block, parent }) - 1 : parent);
   });
   return kept;
+}
+
+/** The block with each of `ranges`, which are in order, given a new text. Bindings and fractions keep their places. */
+export function replaceRanges(block: Block, ranges: readonly (Range & { readonly text: string })[]): Block {
+  const shift = (offset: number): number =>
+    ranges.reduce(
+      (at, { start, end, text }) => (end <= offset && start < offset ? at + text.length - (end - start) : at),
+      offset,
+    );
+  return {
+    ...block,
+    text: ranges.reduceRight((text, range) => text.slice(0, range.start) + range.text + text.slice(range.end), block.text),
+    bindings: block.bindings?.map((binding) => ({ ...binding, start: shift(binding.start), end: shift(binding.end) })),
+    fractions: block.fractions?.map(({ start, bar, end }) => ({ start: shift(start), bar: shift(bar), end: shift(end) })),
+  };
 }

@@ -42,3 +42,15 @@ export function findingToJson(finding: Finding, language: Language): FindingJson
     expected,
   };
 }
+
+/** Without repeats, such as the same mistake seen in each edition. */
+export function distinct(findings: readonly Finding[]): Finding[] {
+  return [
+    ...new Map(
+      findings.map((finding) => [
+        JSON.stringify([finding.code, finding.file, finding.line, finding.path, finding.cause.en]),
+        finding,
+      ]),
+    ).values(),
+  ];
+}

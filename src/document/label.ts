@@ -9,29 +9,32 @@ import { AIUEO, IROHA, KANJI_NUMBER, readNumber, readRoman } from "./numerals.ts
 /** Families whose depth is fixed by their name, outermost first. Any other family takes its depth from the document. */
 export const RANKED = ["annex", "編", "章", "節", "款", "目", "条"] as const;
 
-export type Family =
-  | (typeof RANKED)[number]
-  | "項"
-  | "号"
-  | "第"
-  | "Ⅰ"
-  | "1"
-  | "1.1"
-  | "1.1.1"
-  | "(1)"
-  | "1)"
-  | "①"
-  | "一"
-  | "(一)"
-  | "イ"
-  | "(イ)"
-  | "イ)"
-  | "a"
-  | "(a)"
-  | "A"
-  | "(A)"
-  | "(i)"
-  | "bullet";
+/** Each is named by an example of its first label. */
+export const FAMILIES = [
+  ...RANKED,
+  "項",
+  "号",
+  "第",
+  "Ⅰ",
+  "1",
+  "1.1",
+  "1.1.1",
+  "(1)",
+  "1)",
+  "①",
+  "一",
+  "(一)",
+  "イ",
+  "(イ)",
+  "イ)",
+  "a",
+  "(a)",
+  "A",
+  "(A)",
+  "(i)",
+  "bullet",
+] as const;
+export type Family = (typeof FAMILIES)[number];
 
 export interface Label {
   /** As typed. */

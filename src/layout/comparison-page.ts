@@ -1,27 +1,15 @@
 // The page that `diff` writes: a title, the table, and any values that changed.
 
-import { type Comparison, hasChanges, isChanged, type ValueChange } from "../compare/comparison.ts";
-import { type Grid, type GridCell, type Node, type Page, paragraph } from "./page.ts";
-import { cellAlignment } from "./provision.ts";
+import { type Comparison, hasChanges, isChanged } from "../compare/comparison.ts";
+import type { ValueChange } from "../tariff/changes.ts";
+import { gridOf, type Node, type Page, paragraph } from "./page.ts";
 import type { Style } from "./style.ts";
 import { layOutTable, type TableOptions } from "./table.ts";
 
 const VALUES = "数値・算式の変更";
 
-/** A grid of plain texts whose first row is its header. */
-export function gridOf(rows: readonly (readonly string[])[]): Grid {
-  return {
-    type: "grid",
-    rows: rows.map((row, r) =>
-      row.map(
-        (text): GridCell => (r === 0 ? { spans: [{ text }], header: true } : { spans: [{ text }], align: cellAlignment(text) }),
-      ),
-    ),
-  };
-}
-
-export function nameOf({ label, key }: Pick<ValueChange, "label" | "key">): string {
-  return key && Object.keys(key).length ? `${label}（${Object.values(key).join("、")}）` : label;
+export function nameOf({ label, scope }: Pick<ValueChange, "label" | "scope">): string {
+  return scope ? `${label}（${scope}）` : label;
 }
 
 function valueChanges({ parameters, formulas }: Comparison, style: Style): Node[] {

@@ -32,6 +32,8 @@ export interface Paragraph {
 export interface GridCell extends Cell {
   readonly spans: readonly Span[];
   readonly align?: "center" | "right";
+  /** A spreadsheet should hold it as a number, if it is a plain decimal. */
+  readonly numeric?: boolean;
 }
 
 /** An ordinary table. Every row has a cell for each column, merged or not. */
@@ -70,7 +72,31 @@ export interface Table {
   readonly rows: readonly Row[];
 }
 
-export type Node = Content | Table;
+export interface Axis {
+  readonly label: string;
+  /** Ascending; the first and last are the ends of the axis. */
+  readonly ticks: readonly { readonly value: number; readonly text: string }[];
+}
+
+export interface Chart {
+  readonly type: "chart";
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly {
+    readonly name: string;
+    readonly dashed: boolean;
+    readonly points: readonly (readonly [x: number, y: number])[];
+  }[];
+  /** The same figures, for a format that cannot draw. */
+  readonly grid: Grid;
+}
+
+export interface PageBreak {
+  readonly type: "break";
+}
+
+export type Node = Content | Table | Chart | PageBreak;
 
 export interface Page {
   readonly title: string;
@@ -117,4 +143,46 @@ export function gridLines(grid: Grid): Span[][] {
           : cell.spans.map((span) => ({ ...span, text: span.text.replaceAll("\n", " "), strong: span.strong || cell.header }))),
       ]),
   );
+}
+
+/** A figure, with or without its unit, which reads best set to the right. */
+const FIGURE = /^[-－−▲△]?[0-9０-９][0-9０-９,，.．]*\s?(?:[^\s0-9０-９から～〜以未超]{0,6}|銭[0-9０-９]厘)$/;
+
+export function cellAlignment(text: string): GridCell["align"] {
+  return FIGURE.test(text) ? "right" : undefined;
+}
+
+/** A grid of plain texts whose first row is its header. */
+export function gridOf(rows: readonly (readonly string[])[]): Grid {
+  return {
+    type: "grid",
+    rows: rows.map((row, r) =>
+      row.map(
+        (text): GridCell => (r === 0 ? { spans: [{ text }], header: true } : { spans: [{ text }], align: cellAlignment(text) }),
+      ),
+    ),
+  };
+}
+
+/** A formula as its name and the rest, from the ＝ on: the one place where it may break across lines. */
+export function splitAtEquals(spans: readonly Span[]): readonly [name: readonly Span[], rest: readonly Span[]] {
+  const at = spans.findIndex((span) => span.text.includes("＝"));
+  const span = spans[at];
+  if (!span || span.part) return [spans, []];
+  const cut = span.text.indexOf("＝");
+  return [
+    [...spans.slice(0, at), { ...span, text: span.text.slice(0, cut) }].filter(({ text }) => text),
+    [{ ...span, text: span.text.slice(cut) }, ...spans.slice(at + 1)],
+  ];
+}
+
+/** The spans in order, each fraction's together and each stretch between fractions together. */
+export function byFraction(spans: readonly Span[]): Span[][] {
+  const groups: Span[][] = [];
+  spans.forEach((span, at) => {
+    const before = spans[at - 1];
+    if (!before || !before.part !== !span.part || (before.part === "under" && span.part === "over")) groups.push([]);
+    groups.at(-1)?.push(span);
+  });
+  return groups;
 }

@@ -4,7 +4,7 @@ import { runsOf, type Side } from "../compare/comparison.ts";
 import { type Block, isBracketed, item } from "../document/document.ts";
 import { displayWidth } from "../document/fold.ts";
 import { isDivision } from "../document/label.ts";
-import type { GridCell, Paragraph, Role, Span } from "./page.ts";
+import { cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
 
 /** Deeper levels share this indent, or a half-width column would have no room for text. */
 const DEEPEST_INDENT = 7;
@@ -95,13 +95,6 @@ export function runIn(heading: Side, body: Paragraph): readonly [caption: Paragr
     heading.block.text ? caption : undefined,
     { ...body, label: label && { ...label, strong: true }, indent: 0, hang: undefined },
   ];
-}
-
-/** A figure, with or without its unit, which reads best set to the right. */
-const FIGURE = /^[-－−▲△]?[0-9０-９][0-9０-９,，.．]*\s?(?:[^\s0-9０-９から～〜以未超]{0,6}|銭[0-9０-９]厘)$/;
-
-export function cellAlignment(text: string): GridCell["align"] {
-  return FIGURE.test(text) ? "right" : undefined;
 }
 
 export function gridRow(side: Side): GridCell[] {

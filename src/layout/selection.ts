@@ -122,7 +122,10 @@ export function selectItems(comparison: Comparison, all: boolean): Item[] {
     const changed = unit.some((row) => isChanged(item(entries, row)));
     const last = items.at(-1);
     if (!changed && holdsChange[at] && !needsHeading[at] && isDivision(block.label) && last?.show === "renumbered") continue;
-    if (holdsChange[at] || leadsIn.has(at) || (changed && !onlyRenumbered(entry)) || (changed && block.cells)) {
+    // A changed condition means little without its formula.
+    const completes =
+      block.kind === "formula" && !block.label && parentOf(at) === at - 1 && entries[at - 1]?.kinds.includes("edited");
+    if (holdsChange[at] || leadsIn.has(at) || completes || (changed && !onlyRenumbered(entry)) || (changed && block.cells)) {
       items.push(whole(unit));
       continue;
     }

@@ -32,6 +32,10 @@ interface Draft {
 const SIDES = ["old", "new"] as const;
 const REMARKS_SHARE = 0.16;
 
+/** A formula needs most of a column's width, however deep its clause. */
+const inColumn = (line: Paragraph): Paragraph =>
+  line.spans.some((span) => span.part) ? { ...line, indent: Math.min(2, line.indent ?? 0) } : line;
+
 function columnsOf(style: Style, hasRemarks: boolean): Column[] {
   const share = (hasRemarks ? 1 - REMARKS_SHARE : 1) / 2;
   const sides: Column[] = [
@@ -66,7 +70,8 @@ function draftRows(comparison: Comparison, { style, all = false }: TableOptions)
       !item(entries, at - 1)[which] &&
       !side?.block.cells &&
       item(entries, at - 1)[other]?.block.parent === side?.block.parent;
-    return absent[which] && side && (!parent || parent[which]) && !runsOn
+    const saidAbove = parent?.new && /^削\s*除$/.test(parent.new.block.text);
+    return absent[which] && side && (!parent || parent[which]) && !runsOn && !saidAbove
       ? [paragraph(absent[which], "marker", { indent: indentOf(comparison[other].blocks, side.index) })]
       : [];
   }
@@ -98,7 +103,7 @@ function draftRows(comparison: Comparison, { style, all = false }: TableOptions)
     if (found.show === "text") {
       const entry = item(entries, found.at);
       return both([found.at], (which) =>
-        entry[which] ? [provision(comparison[which].blocks, entry[which])] : marker(found.at, which),
+        entry[which] ? [inColumn(provision(comparison[which].blocks, entry[which]))] : marker(found.at, which),
       );
     }
     if (found.show === "grid") {

@@ -17,11 +17,13 @@ const MARKDOWN_NAME = /\.(?:md|markdown|mdown|mkd)$/i;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what is being removed
 const CONTROLS = /[\u0000-\u0008\u000e-\u001f\u007f\ufffe\uffff]/g;
 
+const isMarkdown = (text: string, name: string): boolean => MARKDOWN_NAME.test(name) || looksLikeMarkdown(text);
+
 async function linesOfText(source: string, name: string): Promise<readonly Line[]> {
   checkCharacters(source.length);
   const text = source.replace(/^\ufeff/, "").replace(CONTROLS, "");
-  const isMarkdown = MARKDOWN_NAME.test(name) || looksLikeMarkdown(text);
-  return displayListNumbers(isMarkdown ? await readMarkdown(text) : readText(text), isMarkdown);
+  const markdown = isMarkdown(text, name);
+  return displayListNumbers(markdown ? await readMarkdown(text) : readText(text), markdown);
 }
 
 /** Puts a number that stands alone on its line together with the text, or the caption, on the next. */
@@ -43,6 +45,12 @@ function joinLoneLabels(lines: readonly Line[]): Line[] {
     else joined.push(line);
   }
   return joined;
+}
+
+/** The text of a file that is Markdown; undefined for any other format. */
+export function markdownSource(bytes: Uint8Array, name: string): string | undefined {
+  const { text } = decode(bytes);
+  return isMarkdown(text, name) ? text : undefined;
 }
 
 export async function readDocument(content: Uint8Array | string, name: string): Promise<Document> {

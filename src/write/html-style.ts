@@ -21,10 +21,16 @@ export const CONTENT_STYLE = `
 .yakkan .label{display:inline-block;text-indent:0;white-space:pre;text-align:left}
 .yakkan :is(ins,del){text-decoration:underline;text-decoration-thickness:1px;text-underline-offset:.22em;text-decoration-skip-ink:none}
 .yakkan a{color:inherit}
+.yakkan .equals{display:inline-block;text-indent:0}
 .yakkan .fraction{display:inline-flex;flex-direction:column;vertical-align:middle;text-align:center;text-indent:0;margin:.15em .2em;line-height:1.6}
 .yakkan .fraction>span{padding:0 .25em}
 .yakkan .fraction>:first-child{border-bottom:1px solid;padding-bottom:.12em}
 .yakkan .fraction>.bar{height:0;overflow:hidden;font-size:0}
+.yakkan .break{border:0;border-top:1px solid #ccc;margin:2.5em 0}
+.yakkan figure{margin:.8em auto;max-width:34em;break-inside:avoid}
+.yakkan figcaption{text-align:center;font-size:.9em}
+.yakkan svg{display:block;width:100%;font:13px ${GOTHIC}}
+.yakkan .scroll{padding-right:1px}
 .yakkan table{border-collapse:collapse}
 .yakkan .grid{margin:.4em 0;max-width:100%;line-height:1.5}
 .yakkan>.scroll>.grid{min-width:60%}
@@ -41,6 +47,7 @@ export const CONTENT_STYLE = `
 .yakkan .table>tbody>.closes>td{padding-bottom:.5em}
 .yakkan .table>tbody>.leads{break-after:avoid}
 .yakkan .table>tbody>.short{break-inside:avoid}
+.yakkan .table .formula{font-size:.94em}
 .yakkan .table .grid{width:100%;font-size:.92em}
 .yakkan .table .grid :is(th,td){padding:.15em .35em}
 .yakkan .table .grid .right{white-space:normal}
@@ -63,9 +70,13 @@ export const CONTENT_STYLE = `
 .yakkan .table>tbody>.same>td.old,.yakkan .table>tbody>tr>td:empty{display:none}
 }
 @media print{
-.yakkan{font-size:10pt;print-color-adjust:exact;-webkit-print-color-adjust:exact}
+.yakkan{font-size:10pt;line-height:1.6;print-color-adjust:exact;-webkit-print-color-adjust:exact}
 .yakkan a{text-decoration:none}
-.yakkan .table{width:calc(100% - 1px)}
+.yakkan .break{break-before:page;border:0;margin:0}
+.yakkan>.heading{margin-top:1.1em}
+.yakkan>.heading:has(+.table){margin-top:2.2em}
+.yakkan>.scroll{font-size:.95em}
+.yakkan .table{width:calc(100% - 1px);line-height:1.6}
 }`;
 
 export const PRINT_STYLE = `@page{size:A4;margin:18mm 17mm 20mm;@bottom-center{content:counter(page) " / " counter(pages);font:9pt ${MINCHO}}}`;

@@ -2,6 +2,7 @@
 
 import { item } from "../document/document.ts";
 import {
+  byFraction,
   type Content,
   extentOf,
   type Grid,
@@ -10,9 +11,11 @@ import {
   type Paragraph,
   type Row,
   type Span,
+  splitAtEquals,
   type Table,
 } from "../layout/page.ts";
 import { escapeMarkup } from "./escape.ts";
+import { chartSvg } from "./html-chart.ts";
 import { PAGE_STYLE } from "./html-style.ts";
 
 /** The element that underlines: <del> on the old side, <ins> on the new. */
@@ -29,13 +32,15 @@ function spanHtml({ text, changed, strong, href }: Span, underline: Underline): 
 }
 
 function spansHtml(spans: readonly Span[], underline: Underline): string {
-  return spans
-    .map((span, at) => {
-      const html = spanHtml(span, underline);
-      if (span.part === "bar") return `</span><span class="bar">${html}</span><span>`;
-      if (span.part === "over" && spans[at - 1]?.part !== "over") return `<span class="fraction"><span>${html}`;
-      return span.part === "under" && spans[at + 1]?.part !== "under" ? `${html}</span></span>` : html;
-    })
+  const html = (group: readonly Span[], part: Span["part"]): string =>
+    group
+      .filter((span) => span.part === part)
+      .map((span) => spanHtml(span, underline))
+      .join("");
+  const fraction = (group: readonly Span[]): string =>
+    `<span class="fraction"><span>${html(group, "over")}</span><span class="bar">${html(group, "bar")}</span><span>${html(group, "under")}</span></span>`;
+  return byFraction(spans)
+    .map((group) => (group[0]?.part ? fraction(group) : html(group, undefined)))
     .join("");
 }
 
@@ -53,7 +58,8 @@ function paragraphHtml({ role, label, spans, indent = 0, hang, align, level }: P
     : hang
       ? `<span class="label" style="min-width:${hang}em">${spanHtml(label, underline)}${label.text === "・" ? "" : " "}</span>`
       : `${spanHtml(label, underline)}${spans.length ? "　" : ""}`;
-  return `<${tag}${attributes}>${number}${spansHtml(spans, underline)}</${tag}>`;
+  const [start, rest] = role === "formula" ? splitAtEquals(spans) : [spans, []];
+  return `<${tag}${attributes}>${number}${spansHtml(start, underline)}${rest.length ? `<span class="equals">${spansHtml(rest, underline)}</span>` : ""}</${tag}>`;
 }
 
 function gridHtml(grid: Grid, underline: Underline): string {
@@ -118,6 +124,8 @@ function tableHtml(table: Table): string {
 }
 
 function nodeHtml(node: Node): string {
+  if (node.type === "break") return '<hr class="break">';
+  if (node.type === "chart") return chartSvg(node);
   return node.type === "table" ? tableHtml(node) : contentHtml(node, "ins");
 }
 

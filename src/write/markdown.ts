@@ -72,6 +72,8 @@ function tableMarkdown({ note, columns, rows }: Table): string {
 }
 
 export function nodeMarkdown(node: Node): string {
+  if (node.type === "break") return "---";
+  if (node.type === "chart") return `${escapeMarkdown(node.title)}\n\n${nodeMarkdown(node.grid)}`;
   if (node.type === "table") return tableMarkdown(node);
   if (node.type === "grid")
     return pipeTable(node.rows.map((row) => row.map((cell) => (cell.merged === "above" ? "〃" : spansMarkdown(cell.spans)))));

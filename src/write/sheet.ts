@@ -8,8 +8,10 @@ import {
   type Grid,
   gridLines,
   labelled,
+  type Node,
   type Page,
   type Paragraph,
+  paragraph,
   type Span,
   type Table,
   textOf,
@@ -23,6 +25,8 @@ export interface Look {
   readonly edges?: string;
   readonly align?: "center" | "right";
   readonly indent?: number;
+  /** For a cell that holds a number: the decimal places to show. */
+  readonly places?: number;
 }
 
 export interface SheetCell extends Look {
@@ -80,14 +84,14 @@ function rowsOf(cells: readonly SheetCell[], widths: readonly number[], across?:
   }));
 }
 
-function paragraphCell(paragraph: Paragraph): SheetCell {
-  const bold = paragraph.role === "heading" || paragraph.role === "subheading" || paragraph.role === "caption";
-  const title = paragraph.role === "title";
+function paragraphCell(line: Paragraph): SheetCell {
+  const bold = line.role === "heading" || line.role === "subheading" || line.role === "caption";
+  const title = line.role === "title";
   return {
-    spans: labelled(paragraph),
+    spans: labelled(line),
     font: title ? "title" : bold ? "bold" : undefined,
-    align: title ? "center" : paragraph.align,
-    indent: Math.round((paragraph.indent ?? 0) / 1.5),
+    align: title ? "center" : line.align,
+    indent: Math.round((line.indent ?? 0) / 1.5),
   };
 }
 
@@ -114,6 +118,11 @@ function tableRows(table: Table, widths: readonly number[]): SheetRow[] {
   });
 }
 
+/** Undefined for anything that Excel could not hold exactly. */
+function decimalPlaces(text: string): number | undefined {
+  return /^-?\d+(?:\.\d+)?$/.test(text) && text.length <= 15 ? (text.split(".")[1]?.length ?? 0) : undefined;
+}
+
 function widthsOf(grids: readonly Grid[]): number[] {
   const widths: number[] = [];
   for (const row of grids.flatMap((grid) => grid.rows)) {
@@ -127,13 +136,14 @@ function widthsOf(grids: readonly Grid[]): number[] {
 
 /** A page holds either one 新旧対照表 or ordinary tables, since a sheet has one set of column widths. */
 export function sheetOf(page: Page): Sheet {
-  const table = page.nodes.find((node) => node.type === "table");
-  const grids = page.nodes.filter((node) => node.type === "grid");
+  const nodes = page.nodes.flatMap((node): Node[] => (node.type === "chart" ? [paragraph(node.title), node.grid] : [node]));
+  const table = nodes.find((node) => node.type === "table");
+  const grids = nodes.filter((node) => node.type === "grid");
   const widths = table ? table.columns.map(({ share }) => Math.round(share * SHEET_WIDTH)) : widthsOf(grids);
   const whole = [widths.reduce((sum, width) => sum + width, 0)];
   let rows: SheetRow[] = [];
   let header: number | undefined;
-  for (const node of page.nodes) {
+  for (const node of nodes) {
     if (node.type === "paragraph") rows.push(...rowsOf([paragraphCell(node)], whole, true));
     else if (node.type === "table") {
       rows.push(...rowsOf([{ spans: [{ text: node.note }], align: "right" }], whole, true));
@@ -168,6 +178,7 @@ export function sheetOf(page: Page): Sheet {
             row.map((cell, c) => ({
               spans: cell.spans,
               edges: edgesOf(r, c),
+              places: cell.numeric ? decimalPlaces(textOf(cell.spans)) : undefined,
               align: cell.header ? "center" : cell.align,
               shaded: cell.header,
               font: cell.header && "bold",

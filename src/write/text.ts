@@ -40,6 +40,8 @@ function tableText({ columns, rows }: Table): string {
 }
 
 export function nodeText(node: Node): string {
+  if (node.type === "break") return `\n${"―".repeat(30)}`;
+  if (node.type === "chart") return `${printable(node.title)}\n${nodeText(node.grid)}`;
   if (node.type === "table") return tableText(node);
   const text = linesOf(node).map(bracketed).join("\n");
   if (node.type === "grid") return text;

@@ -5,7 +5,7 @@ import { writeHtml } from "./html.ts";
 import { writeMarkdown } from "./markdown.ts";
 import { writeText } from "./text.ts";
 
-export type PageFormat = "html" | "markdown" | "text" | "xlsx";
+export type PageFormat = "html" | "markdown" | "text" | "xlsx" | "docx";
 
 export async function writePage(page: Page, format: PageFormat): Promise<string | Uint8Array> {
   switch (format) {
@@ -15,6 +15,8 @@ export async function writePage(page: Page, format: PageFormat): Promise<string 
       return writeMarkdown(page);
     case "text":
       return writeText(page);
+    case "docx":
+      return (await import("./docx.ts")).writeDocx(page);
     case "xlsx":
       return (await import("./xlsx.ts")).writeXlsx(page.sheets ?? [page]);
   }

@@ -1,5 +1,5 @@
 // Pages as an Excel workbook. xlsx writes the workbook; it has no rich text, borders or page set-up,
-// so those are set in the zip afterwards. Every cell is a string, so none can be taken for a formula.
+// so those are set in the zip afterwards. Text is always an inline string, so none can be taken for a formula.
 
 import * as XLSX from "xlsx";
 import { item } from "../document/document.ts";
@@ -13,6 +13,8 @@ const FONTS = {
   bold: '<sz val="10"/><name val="ＭＳ ゴシック"/><family val="3"/><charset val="128"/>',
   title: '<sz val="14"/><name val="ＭＳ ゴシック"/><family val="3"/><charset val="128"/>',
 } as const;
+/** The first number format that is ours to define; it and the next ones show 0, 1, 2… decimal places. */
+const FIRST_FORMAT = 164;
 const EDGES = ["left", "right", "top", "bottom"] as const;
 const PAGE_SETUP =
   '<printOptions horizontalCentered="1"/><pageMargins left="0.6" right="0.6" top="0.7" bottom="0.8" header="0.3" footer="0.4"/>' +
@@ -34,11 +36,11 @@ function richText({ spans, font = "plain" as const }: Omit<SheetCell, "font"> & 
     .join("");
 }
 
-function formatXml({ font, shaded, edges = "", align, indent }: Look): string {
+function formatXml({ font, shaded, edges = "", align, indent, places }: Look): string {
   const border = EDGES.reduce((bits, edge, k) => bits + (edges.includes(edge.charAt(0)) ? 2 ** k : 0), 0);
   const alignment = `horizontal="${align ?? "left"}" vertical="${shaded || font === "title" ? "center" : "top"}" wrapText="1"${indent && !align ? ` indent="${indent}"` : ""}`;
   const fontId = Object.keys(FONTS).indexOf(font ?? "plain");
-  return `<xf numFmtId="0" fontId="${fontId}" fillId="${shaded ? 2 : 0}" borderId="${border}" xfId="0" quotePrefix="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment ${alignment}/></xf>`;
+  return `<xf numFmtId="${places === undefined ? 0 : FIRST_FORMAT + places}" fontId="${fontId}" fillId="${shaded ? 2 : 0}" borderId="${border}" xfId="0" ${places === undefined ? "quotePrefix" : "applyNumberFormat"}="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment ${alignment}/></xf>`;
 }
 
 function stylesXml(formats: readonly string[]): string {
@@ -50,6 +52,7 @@ function stylesXml(formats: readonly string[]): string {
   );
   return [
     '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<styleSheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">',
+    `<numFmts count="15">${Array.from({ length: 15 }, (_, places) => `<numFmt numFmtId="${FIRST_FORMAT + places}" formatCode="${(0).toFixed(places)}"/>`).join("")}</numFmts>`,
     `<fonts count="${fonts.length}">${fonts.join("")}</fonts>`,
     '<fills count="3"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill><fill><patternFill patternType="solid"><fgColor rgb="FFECECEC"/></patternFill></fill></fills>',
     `<borders count="${borders.length}">${borders.join("")}</borders>`,
@@ -70,6 +73,7 @@ function styledSheet(xml: string, { rows, header }: Sheet, formats: string[]): s
       const cell = item(item(rows, r).cells, c);
       const format = formatXml(cell);
       const style = formats.includes(format) ? formats.indexOf(format) + 1 : formats.push(format);
+      if (cell.places !== undefined) return `<c r="${address}" s="${style}"><v>${textOf(cell.spans)}</v></c>`;
       return textOf(cell.spans)
         ? `<c r="${address}" s="${style}" t="inlineStr"><is>${richText(cell)}</is></c>`
         : `<c r="${address}" s="${style}"/>`;

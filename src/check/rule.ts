@@ -1,0 +1,43 @@
+// The shapes of rules. Each rule is a file of its own, listed in check.ts.
+
+import { type Document, item, pathOf } from "../document/document.ts";
+import type { Finding, Severity } from "../document/finding.ts";
+import type { Message } from "../document/message.ts";
+import type { Amendment } from "../records/amendment.ts";
+import type { Params } from "../records/params.ts";
+import type { Revision } from "../records/revision.ts";
+import type { Settings } from "../records/settings.ts";
+import type { Terms } from "../records/terms.ts";
+import type { Workspace } from "../records/workspace.ts";
+import type { YamlPath } from "../records/yaml.ts";
+
+/** One document of a workspace, with its working files read. */
+export interface DocumentRecord {
+  readonly workspace: Workspace;
+  readonly document: string;
+  readonly terms: Terms;
+  readonly params: Params;
+}
+
+/** A rule about the words of a document, whether a loose file or an edition. */
+export type TextRule = (document: Document) => Finding[];
+/** A rule about a document's files in a workspace. */
+export type RecordRule = (record: DocumentRecord) => Finding[] | Promise<Finding[]>;
+
+/** A rule about a revision and what it announces. */
+export type RevisionRule = (revision: Revision, amendments: readonly Amendment[], settings: Settings) => Finding[];
+
+export interface Remark {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly cause: Message;
+  readonly remedy: Message;
+}
+
+export function inYaml({ yaml }: Pick<Params | Revision, "yaml">, path: YamlPath, remark: Remark): Finding {
+  return { ...remark, path: [], file: yaml?.file, line: yaml?.lineOf(path) };
+}
+
+export function atBlock({ name, blocks }: Pick<Document, "name" | "blocks">, block: number, remark: Remark): Finding {
+  return { ...remark, path: pathOf(blocks, block), file: name, line: item(blocks, block).line || undefined, block };
+}

@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import { checkRecord } from "../check/check.ts";
+import { InputError, refuse, say } from "../document/message.ts";
+import { freeze } from "../records/freeze.ts";
+import { checkDate, parseVersionName, spellVersionName } from "../records/names.ts";
+import { checkEdition, workingVersion } from "../records/version.ts";
+import { tell, tellFindings } from "./console.ts";
+import { writeFiles } from "./files.ts";
+import { openWorkspace } from "./workspace.ts";
+
+export async function release(
+  targets: readonly string[],
+  { effective, replace }: { readonly effective: string; readonly replace?: boolean },
+): Promise<void> {
+  const names = targets.map(parseVersionName);
+  if (names.some((name) => name.date || name.document !== names[0]?.document)) {
+    refuse(
+      say("A release is of one document's working text.", "リリースできるのは、1 つの文書の作業中の本文です。"),
+      say(
+        "Name DOC, or editions of one DOC, without @DATE.",
+        "文書名、または同じ文書のエディションを、@日付 なしで指定してください。",
+      ),
+    );
+  }
+  checkDate(effective);
+  const { root, workspace } = openWorkspace();
+  const document = workspace.checkDocument(names[0]?.document ?? "");
+  const findings = await checkRecord(workspace, document);
+  const errors = findings.filter((finding) => finding.severity === "error");
+  if (errors.length) throw new InputError([...errors, { cause: say("Nothing was released.", "リリースは行っていません。") }]);
+  const known = [...workspace.params(document).tariffs.keys()];
+  const editions = [
+    ...new Set(names.flatMap(({ edition }) => (edition === undefined ? known : checkEdition(document, edition, known)))),
+  ];
+  const [path, content] = await freeze(workspace, { document, editions, effective, replace });
+  writeFiles([[join(root, path), content]]);
+  tellFindings(findings);
+  for (const edition of editions) {
+    const name = spellVersionName({ document, edition });
+    if (!(await workingVersion(workspace, document, edition)).value.draft)
+      tell(
+        say(
+          `${name} is unchanged since its last release, but for the date.`,
+          `${name} は、日付のほかは前回のリリースから変わっていません。`,
+        ),
+      );
+  }
+  tell(say(`Wrote ${path}`, `${path} を作成しました`));
+}

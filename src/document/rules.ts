@@ -1,0 +1,34 @@
+// "rules" in yakkan.yaml: a finding's code turned off, or given another severity.
+
+import type { Finding, Severity } from "./finding.ts";
+
+export type Rules = Readonly<Record<string, Severity | "off" | undefined>>;
+
+/** Any other code says that a file cannot be read or trusted, and nothing turns it off. */
+export const OPTIONAL_CODES = [
+  "stale-reference",
+  "unknown-reference",
+  "caption-mismatch",
+  "duplicate-number",
+  "skipped-number",
+  "look-alike-label",
+  "unused-parameter",
+  "overlapping-cases",
+  "case-gap",
+  "overlapping-periods",
+  "typed-price",
+  "late-notice",
+  "short-notice",
+  "prices-change",
+  "unannounced-change",
+  "uncompared-content",
+  "tracked-changes",
+  "page-without-text",
+] as const;
+
+export function configured(findings: readonly Finding[], rules: Rules = {}): Finding[] {
+  return findings.flatMap((finding) => {
+    const setting = OPTIONAL_CODES.some((code) => code === finding.code) ? rules[finding.code] : undefined;
+    return setting === "off" ? [] : { ...finding, severity: setting ?? finding.severity };
+  });
+}

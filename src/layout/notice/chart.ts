@@ -1,0 +1,98 @@
+// A formula's result against one of its inputs, before and after.
+
+import { item } from "../../document/document.ts";
+import { refuse, say } from "../../document/message.ts";
+import { suggest } from "../../document/suggest.ts";
+import { type Amendment, nameOfVersion } from "../../records/amendment.ts";
+import { calculate, formulaOf } from "../../tariff/evaluate.ts";
+import { grouped } from "../../tariff/show.ts";
+import { dependenciesOf, knownInputs, type Tariff, type Term, termOf, typeOf } from "../../tariff/tariff.ts";
+import { type Axis, type Chart, gridOf } from "../page.ts";
+
+export interface ChartRange {
+  readonly input: string;
+  readonly from?: string;
+  readonly to?: string;
+}
+
+const SAMPLES = 24;
+const TICKS = 6;
+
+const decimal = (value: number): string => String(Number(value.toFixed(6)));
+const titled = ({ label, unit }: Term): string => (unit ? `${label}（${unit}）` : label);
+
+/** An axis over the values, with ticks at steps of 1, 2 or 5 times a power of ten. */
+function axisOver(label: string, values: readonly number[]): Axis {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const rough = (high - low || 1) / TICKS;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const first = Math.floor(low / step);
+  const ticks = Array.from({ length: Math.max(1, Math.ceil(high / step) - first) + 1 }, (_, k) =>
+    Number(decimal((first + k) * step)),
+  );
+  return { label, ticks: ticks.map((value) => ({ value, text: grouped(decimal(value)) })) };
+}
+
+export function chartOf(
+  amendment: Amendment,
+  formula: string,
+  inputs: Readonly<Record<string, string>>,
+  { input, from, to }: ChartRange,
+  named: boolean,
+): Chart {
+  const tariffs = [amendment.old.tariff, amendment.new.tariff];
+  const { tariff } = amendment.new;
+  const candidates = [...dependenciesOf(tariff, [formula])].filter(
+    (name) => name !== formula && typeOf(termOf(tariff, name) ?? { label: "" }) === "number",
+  );
+  const term =
+    (candidates.includes(input) && termOf(tariff, input)) ||
+    refuse(
+      say(`${formula} does not depend on a number "${input}".`, `「${input}」は ${formula} の計算に使われる数値ではありません。`),
+      suggest(input, candidates),
+    );
+  // The line bends at parameters measured in the input's own unit, such as a cap.
+  const bends = tariffs
+    .flatMap((side) => Object.values(side.parameters))
+    .flatMap(({ unit, value }) => (unit && unit === term.unit && value ? Number(value) : []));
+  const interesting = [
+    ...bends,
+    ...calculate(tariff, formula, knownInputs(tariff, inputs))
+      .steps.filter((step) => step.name === input)
+      .map((step) => Number(step.value)),
+  ];
+  const x = axisOver(titled(term), [
+    from ? Number(from) : Math.min(...interesting) * 0.75,
+    to ? Number(to) : Math.max(...interesting) * 1.2,
+  ]);
+  const [left, right] = [item(x.ticks, 0).value, item(x.ticks, x.ticks.length - 1).value];
+  const xs = [
+    ...new Set([
+      ...Array.from({ length: SAMPLES + 1 }, (_, k) => left + ((right - left) * k) / SAMPLES),
+      ...bends.filter((at) => at > left && at < right),
+    ]),
+  ].sort((a, b) => a - b);
+  const valueAt = (side: Tariff, at: number): string =>
+    calculate(side, formula, knownInputs(side, { ...inputs, [input]: decimal(at) })).value;
+  const series = tariffs.map((side, k) => ({
+    name: k ? "変更後" : "変更前",
+    dashed: k === 0,
+    points: xs.map((at) => [Number(decimal(at)), Number(valueAt(side, at))] as const),
+  }));
+  const result = formulaOf(tariff, formula);
+  return {
+    type: "chart",
+    title: `${term.label}と${result.label}の関係${named ? `（${nameOfVersion(amendment.new)}）` : ""}`,
+    x,
+    y: axisOver(
+      titled(result),
+      series.flatMap(({ points }) => points.map(([, y]) => y)),
+    ),
+    series,
+    grid: gridOf([
+      [titled(term), ...series.map(({ name }) => titled({ label: name, unit: result.unit }))],
+      ...x.ticks.map(({ value, text }) => [text, ...tariffs.map((side) => grouped(valueAt(side, value)))]),
+    ]),
+  };
+}

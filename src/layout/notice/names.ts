@@ -1,0 +1,89 @@
+// The names that a template may use, and the check that it uses no others. Handlebars itself would pass over
+// an unknown name in a condition, or in a branch that this notice does not take.
+
+import { type Problem, say } from "../../document/message.ts";
+import { suggest } from "../../document/suggest.ts";
+
+/** For a list, the shape of each item. */
+export interface Shape {
+  readonly [name: string]: Shape;
+}
+
+const flat = (names: string): Shape => Object.fromEntries(names.split(" ").map((name) => [name, {}]));
+
+export const NOTICE_SHAPE: Shape = {
+  ...flat(
+    "title draft announced effective first_billing_month addressee company noun subject documents reason summary notes published benefits_only prices_unchanged no_action_needed",
+  ),
+  iso: flat("announced effective first_billing_month"),
+  sections: flat("heading text"),
+  contacts: flat("name phone hours email url note"),
+  tables: flat("name summary table values"),
+  example: flat("label basis steps"),
+  impact: flat("label basis assumptions table chart"),
+  measure: {
+    ...flat("label covered excluded first_month last_month rates calendar formula provisions"),
+    coverage: flat("label table"),
+  },
+};
+
+const HELPERS = ["if", "unless", "each", "with", "date", "number", "right", "center", "small", "flush", "page_break"];
+
+type Ast = hbs.AST.Node;
+
+/** `partial` gives the parsed template of a name, and its file. */
+export function unknownNames(
+  program: hbs.AST.Program,
+  file: string,
+  partial: (name: string) => readonly [hbs.AST.Program, string] | undefined,
+): Problem[] {
+  const problems: Problem[] = [];
+
+  function walk(node: Ast | undefined, scopes: readonly Shape[], locals: Shape, files: readonly string[]): void {
+    const report = (name: string, known: readonly string[]): undefined => {
+      problems.push({
+        file: files.at(-1),
+        line: node?.loc.start.line,
+        cause: say(`The template uses an unknown name, "${name}".`, `テンプレートの「${name}」は定義されていない名前です。`),
+        remedy: suggest(name, known),
+      });
+    };
+    const resolve = (expression: Ast): Shape | undefined => {
+      if (expression.type !== "PathExpression") return void walk(expression, scopes, locals, files);
+      const { data, depth, parts, original } = expression as hbs.AST.PathExpression;
+      if (data && parts[0] !== "root")
+        return ["index", "first", "last", "key"].includes(parts[0] ?? "")
+          ? {}
+          : report(original, ["@index", "@first", "@last", "@root"]);
+      let shape: Shape | undefined = data ? { root: NOTICE_SHAPE } : { ...scopes.at(-1 - depth), ...(depth ? {} : locals) };
+      for (const part of parts)
+        shape =
+          shape && (Object.hasOwn(shape, part) || part === "length" ? (shape[part] ?? {}) : report(part, Object.keys(shape)));
+      return shape;
+    };
+    if (node?.type === "Program") for (const child of (node as hbs.AST.Program).body) walk(child, scopes, locals, files);
+    else if (node?.type === "PartialStatement") {
+      const { name, params } = node as hbs.AST.PartialStatement;
+      const spelt = (name as hbs.AST.PathExpression).original;
+      const [included, from] = partial(spelt) ?? [report(spelt, [])];
+      if (from && files.includes(from)) report(spelt, []);
+      else if (from) walk(included, params[0] ? [resolve(params[0]) ?? {}] : scopes.slice(-1), {}, [...files, from]);
+    } else if (node?.type === "MustacheStatement" || node?.type === "BlockStatement" || node?.type === "SubExpression") {
+      const { path, params, hash, program: body, inverse } = node as hbs.AST.BlockStatement;
+      const isHelper = HELPERS.includes(path.original);
+      if (!isHelper && params.length) report(path.original, HELPERS);
+      const [inner] = [
+        ...(isHelper || params.length ? [] : [path]),
+        ...params,
+        ...(hash?.pairs.map((pair) => pair.value) ?? []),
+      ].map(resolve);
+      const enters = path.original === "each" || path.original === "with" || !isHelper;
+      const named = Object.fromEntries((body?.blockParams ?? []).map((name, at) => [name, at ? {} : (inner ?? {})]));
+      if (inner || !enters) walk(body, enters ? [...scopes, inner ?? {}] : scopes, { ...locals, ...named }, files);
+      walk(inverse, scopes, locals, files);
+    }
+  }
+
+  walk(program, [NOTICE_SHAPE], {}, [file]);
+  return problems;
+}

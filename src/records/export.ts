@@ -1,0 +1,38 @@
+// A version's parameters and formulas, as published in schemas/parameters.schema.json.
+
+import { contractNaming, printCase } from "../tariff/print.ts";
+import { showValue } from "../tariff/show.ts";
+import type { Case, Formula, Input, Parameter } from "../tariff/tariff.ts";
+import type { Version } from "./version.ts";
+
+export interface ParametersJson {
+  readonly format: "yakkan.parameters/1";
+  readonly document: string;
+  readonly edition: string | null;
+  readonly effective: string | null;
+  readonly parameters: Readonly<Record<string, Parameter & { readonly shown?: string }>>;
+  readonly inputs: Readonly<Record<string, Input>>;
+  readonly formulas: Readonly<Record<string, Formula & { readonly cases: readonly (Case & { readonly printed: string })[] }>>;
+}
+
+const mapValues = <A, B>(record: Readonly<Record<string, A>>, change: (value: A) => B): Record<string, B> =>
+  Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value)]));
+
+export function parametersToJson({ document, edition, effective, tariff }: Version): ParametersJson {
+  return {
+    format: "yakkan.parameters/1",
+    document,
+    edition: edition || null,
+    effective: effective ?? null,
+    parameters: mapValues(tariff.parameters, (parameter) => ({
+      ...parameter,
+      values: parameter.values?.map(({ key, value }) => ({ key, value })),
+      shown: parameter.value && showValue(parameter, parameter.value),
+    })),
+    inputs: tariff.inputs,
+    formulas: mapValues(tariff.formulas, (formula) => ({
+      ...formula,
+      cases: formula.cases.map((one) => ({ ...one, printed: printCase(formula, one, contractNaming(tariff)).text })),
+    })),
+  };
+}

@@ -1,0 +1,55 @@
+// The names of documents, editions, revisions and versions. A name is one path segment, so none can leave the workspace.
+
+import { isDate } from "../document/dates.ts";
+import { type Message, refuse, say } from "../document/message.ts";
+
+const NAME = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.・-]{0,78}[\p{L}\p{M}\p{N}_])?$/u;
+/** Names that Windows keeps for devices. */
+const DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
+/** The one edition of a document that has none. */
+export const SOLE_EDITION = "";
+
+export const isName = (text: string): boolean => NAME.test(text) && !DEVICE.test(text);
+export const NAME_RULE: Message = say(
+  "Use letters, digits, - and _, such as terms-2024.",
+  "文字・数字・-・_ だけを使ってください（例：terms-2024）。",
+);
+
+export function checkName(text: string): string {
+  return isName(text) ? text : refuse(say(`"${text}" is not a valid name.`, `「${text}」は名前として使えません。`), NAME_RULE);
+}
+
+/** standard/kanto@2022-11-01 */
+export interface VersionName {
+  readonly document: string;
+  readonly edition?: string;
+  readonly date?: string;
+}
+
+export function checkDate(text: string): string {
+  return isDate(text)
+    ? text
+    : refuse(
+        say(`"${text}" is not a date.`, `「${text}」は日付として正しくありません。`),
+        say("Write it as 2024-09-01.", "2024-09-01 の形式で書いてください。"),
+      );
+}
+
+export function parseVersionName(text: string): VersionName {
+  const [, path = "", date] = /^(.*?)(?:@([^@]*))?$/s.exec(text) ?? [];
+  const [document = "", edition, ...extra] = path.split("/");
+  if (extra.length || !isName(document) || (edition !== undefined && !isName(edition))) {
+    refuse(
+      say(`"${text}" is not a valid version name.`, `「${text}」は版の名前として使えません。`),
+      say(
+        "Write DOC, DOC/EDITION or DOC/EDITION@2024-09-01.",
+        "文書名、文書名/エディション、文書名/エディション@2024-09-01 のいずれかの形で書いてください。",
+      ),
+    );
+  }
+  return { document, edition, date: date === undefined ? undefined : checkDate(date) };
+}
+
+export function spellVersionName({ document, edition, date }: VersionName): string {
+  return document + (edition ? `/${edition}` : "") + (date ? `@${date}` : "");
+}

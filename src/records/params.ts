@@ -1,0 +1,330 @@
+// params.yaml to a Tariff for each edition, with every mistake found on the way.
+
+import type * as z from "zod";
+import type { Finding } from "../document/finding.ts";
+import { InputError, type Message, say } from "../document/message.ts";
+import { suggest } from "../document/suggest.ts";
+import { parseExpression } from "../tariff/expression.ts";
+import { endsOf, order } from "../tariff/keys.ts";
+import {
+  type Case,
+  dependenciesOf,
+  describeMisfit,
+  type Formula,
+  type Input,
+  type KeyedValue,
+  NO_TARIFF,
+  own,
+  type Parameter,
+  readValue,
+  type Tariff,
+  termOf,
+  typeOf,
+  usedBy,
+} from "../tariff/tariff.ts";
+import { mistakesIn, type Sort } from "../tariff/typing.ts";
+import { isName, NAME_RULE, SOLE_EDITION } from "./names.ts";
+import { editionSchema, formulaSchema, inputSchema, parameterSchema, paramsOutline, TERM_NAME } from "./params-schema.ts";
+import { errorAt, validate, type YamlFile, type YamlPath } from "./yaml.ts";
+
+export interface Params {
+  readonly tariffs: ReadonlyMap<string, Tariff>;
+  readonly findings: readonly Finding[];
+  /** Every name in the file, whichever editions have it. */
+  readonly declared: readonly string[];
+  /** Whether a name may be defined in a part of the file that could not be read, so that its use is no second mistake. */
+  isBroken(name: string): boolean;
+  readonly yaml?: YamlFile;
+}
+
+export const NO_PARAMS: Params = {
+  tariffs: new Map([[SOLE_EDITION, NO_TARIFF]]),
+  findings: [],
+  declared: [],
+  isBroken: () => false,
+};
+
+/** Words that bindings and expressions use themselves. */
+const RESERVED = [
+  "effective",
+  "edition",
+  "formula",
+  "table",
+  "value",
+  "show",
+  "and",
+  "or",
+  "min",
+  "max",
+  "true",
+  "false",
+  "null",
+  "this",
+];
+
+/** Something that only some editions have. */
+type Limited<T> = T & { readonly editions?: readonly string[] };
+
+class ParamsReader {
+  readonly findings: Finding[];
+  readonly terms = new Map<string, Input | undefined>();
+  readonly editions: readonly string[];
+  readonly #yaml: YamlFile;
+
+  constructor(yaml: YamlFile) {
+    this.#yaml = yaml;
+    this.findings = [...yaml.findings];
+    validate(yaml, paramsOutline, this.findings);
+    this.editions = this.#names("editions");
+  }
+
+  #names(section: string): string[] {
+    const entries = (this.#yaml.data as Record<string, unknown> | undefined)?.[section];
+    return typeof entries === "object" && !Array.isArray(entries) ? Object.keys(entries ?? {}) : [];
+  }
+
+  report(path: YamlPath, code: string, cause: Message, remedy: Message): void {
+    this.findings.push(errorAt(this.#yaml, path, code, cause, remedy));
+  }
+
+  section<T extends Input>(section: string, schema: z.ZodType<T>): [string, T][] {
+    return this.#names(section).flatMap((name): [string, T][] => {
+      const path = [section, name];
+      if (!TERM_NAME.test(name) || RESERVED.includes(name) || this.terms.has(name)) {
+        const cause = this.terms.has(name)
+          ? say(`"${name}" is defined twice.`, `「${name}」が重複して定義されています。`)
+          : say(`"${name}" cannot be a name.`, `「${name}」は名前に使えません。`);
+        this.report(
+          path,
+          "bad-field",
+          cause,
+          say("Choose another name of letters, digits and _.", "文字・数字・_ からなる別の名前にしてください。"),
+        );
+        return [];
+      }
+      const term = validate(this.#yaml, schema, this.findings, path);
+      this.terms.set(name, term);
+      return term ? [[name, term]] : [];
+    });
+  }
+
+  value(term: Input, written: string | undefined, path: YamlPath): string | undefined {
+    const value = written === undefined ? undefined : readValue(term, written);
+    if (written === undefined || value !== undefined) return value;
+    const { cause, remedy } = describeMisfit(term, written);
+    this.report(path, "bad-value", cause, remedy);
+    return { number: "0", text: written, month: "2000-01", date: "2000-01-01" }[typeOf(term)];
+  }
+
+  knownEditions(editions: readonly string[] | undefined, path: YamlPath): readonly string[] | undefined {
+    for (const name of editions ?? []) {
+      if (!this.editions.includes(name))
+        this.report(
+          path,
+          "unknown-edition",
+          say(`There is no edition "${name}".`, `エディション「${name}」はありません。`),
+          suggest(name, this.editions),
+        );
+    }
+    return editions;
+  }
+
+  #key(input: Input, written: string, path: YamlPath): string {
+    if (typeOf(input) === "text" || !written.includes("..")) return this.value(input, written, path) ?? written;
+    const [from = "", to = ""] = endsOf(written).map((end) => (end.trim() && this.value(input, end, path)) ?? "");
+    if (from && to && order(input, from, to) > 0)
+      this.report(
+        path,
+        "bad-value",
+        say(`The range ${written} ends before it starts.`, `範囲 ${written} の終わりが始まりより前です。`),
+        say("Put the earlier end first.", "小さいほうを先に書いてください。"),
+      );
+    return `${from}..${to}`;
+  }
+
+  rows(name: string, parameter: z.infer<typeof parameterSchema>, inputs: Tariff["inputs"]): Limited<KeyedValue>[] | undefined {
+    return parameter.values?.flatMap(({ value, edition, ...keys }, at) => {
+      const path = ["parameters", name, "values", at];
+      const entries = Object.entries(keys).flatMap(([input, written]) => {
+        const term = own(inputs, input);
+        if (term) return [[input, written.map((key) => this.#key(term, key, path))] as const];
+        if (this.terms.get(input) || !this.terms.has(input))
+          this.report(
+            path,
+            "unknown-parameter",
+            say(`"${input}" is not an input.`, `「${input}」は inputs にありません。`),
+            suggest(input, [...Object.keys(inputs), "edition"]),
+          );
+        return [];
+      });
+      const row = {
+        key: Object.fromEntries(entries),
+        value: this.value(parameter, value, path) ?? value,
+        position: at,
+        editions: this.knownEditions(edition, path),
+      };
+      return entries.length === Object.keys(keys).length ? row : [];
+    });
+  }
+
+  /** Whether the expression is sound. */
+  expression(source: string | undefined, sort: Sort, path: YamlPath): boolean {
+    const before = this.findings.length;
+    try {
+      for (const { code, cause, remedy = cause } of source === undefined
+        ? []
+        : mistakesIn(parseExpression(source), sort, this.terms))
+        this.report(path, code, cause, remedy);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const { cause, remedy = cause } of error.problems) this.report(path, "bad-expression", cause, remedy);
+    }
+    return this.findings.length === before;
+  }
+
+  /** Undefined if any part of the formula is unsound. */
+  cases(name: string, formula: z.infer<typeof formulaSchema>): Limited<Case>[] | undefined {
+    const path = ["formulas", name];
+    const before = this.findings.length;
+    const parts = formula.cases ? Object.entries(formula.cases) : [["", { ...formula, when: undefined }] as const];
+    const cases = parts.map(([part, { when, is, deduct, editions }]) => {
+      const at = part ? [...path, "cases", part] : path;
+      if ((is === undefined) === (deduct === undefined) || (part && (formula.is ?? formula.deduct))) {
+        this.report(
+          at,
+          "bad-field",
+          say(
+            `${at.slice(1).join(".")} needs exactly one expression.`,
+            `${at.slice(1).join(".")} には式を 1 つだけ書いてください。`,
+          ),
+          say(
+            'Give either "is" or "deduct", on the formula or on each of its cases.',
+            "is か deduct のどちらかを、算式または各場合分けに書いてください。",
+          ),
+        );
+      }
+      this.expression(when, "condition", [...at, "when"]);
+      this.expression(is, "number", [...at, "is"]);
+      this.expression(deduct, "number", [...at, "deduct"]);
+      return {
+        name: part,
+        when,
+        is: is ?? deduct ?? "",
+        deduct: deduct === undefined ? undefined : true,
+        editions: part ? this.knownEditions(editions, at) : undefined,
+      };
+    });
+    this.expression(formula.otherwise, "number", [...path, "otherwise"]);
+    return this.findings.length === before ? cases : undefined;
+  }
+
+  editionValues(edition: string, parameters: ReadonlyMap<string, Input>): Map<string, string | undefined> {
+    const path = ["editions", edition];
+    if (!isName(edition))
+      this.report(
+        path,
+        "bad-field",
+        say(`"${edition}" cannot be the name of an edition.`, `「${edition}」はエディションの名前に使えません。`),
+        NAME_RULE,
+      );
+    const values = Object.entries(validate(this.#yaml, editionSchema, this.findings, path) ?? {}).map(([name, written]) => {
+      const term = parameters.get(name);
+      const remedy = /^\d/.test(name)
+        ? say("Write numbers without commas inside { }.", "{ } の中では数値にカンマを入れないでください。")
+        : suggest(name, [...parameters.keys()], say("Define it under parameters.", "parameters に定義してください。"));
+      if (!term && (this.terms.get(name) || !this.terms.has(name)))
+        this.report(
+          [...path, name],
+          "unknown-parameter",
+          say(`"${name}" is not a parameter.`, `「${name}」は parameters にありません。`),
+          remedy,
+        );
+      return [name, term && this.value(term, written ?? undefined, [...path, name])] as const;
+    });
+    return new Map(values);
+  }
+}
+
+function forEdition<T>(items: readonly Limited<T>[], edition: string): T[] {
+  return items.filter(({ editions }) => editions?.includes(edition) ?? true).map(({ editions: _, ...rest }) => rest as T);
+}
+
+function reportDependencies(reader: ParamsReader, edition: string, tariff: Tariff): void {
+  for (const name of Object.keys(tariff.formulas)) {
+    const used = usedBy(tariff, name);
+    const circle = [...dependenciesOf(tariff, used)].filter((other) => dependenciesOf(tariff, usedBy(tariff, other)).has(name));
+    if (circle.includes(name)) {
+      reader.report(
+        ["formulas", name],
+        "circular-formula",
+        say(`${name} depends on itself, through ${circle.join(", ")}.`, `${name} が循環しています（${circle.join("、")}）。`),
+        say("Make one of them an input or a parameter.", "いずれかを inputs または parameters に改めてください。"),
+      );
+    }
+    for (const missing of used.filter((other) => reader.terms.get(other) && !termOf(tariff, other))) {
+      const { cause, remedy } = describeMissing(missing, edition);
+      reader.report(edition ? ["editions", edition] : ["parameters", missing], "missing-value", cause, remedy);
+    }
+  }
+}
+
+export function describeMissing(name: string, edition: string): { readonly cause: Message; readonly remedy: Message } {
+  return edition
+    ? {
+        cause: say(`The edition ${edition} has no value for ${name}.`, `エディション ${edition} に ${name} の値がありません。`),
+        remedy: say(
+          `Give it one under editions, or limit what uses it to other editions.`,
+          "editions に値を追加するか、使用箇所をほかのエディションに限定してください。",
+        ),
+      }
+    : {
+        cause: say(`${name} has no value.`, `${name} に値がありません。`),
+        remedy: say('Give it a "value" in params.yaml.', "params.yaml に value を記入してください。"),
+      };
+}
+
+export function readParams(yaml: YamlFile): Params {
+  const reader = new ParamsReader(yaml);
+  const declared = reader.section("parameters", parameterSchema);
+  const inputs = Object.fromEntries(reader.section("inputs", inputSchema));
+  const written = reader.section("formulas", formulaSchema);
+  const parameters = declared.map(([name, parameter]) => ({
+    name,
+    parameter,
+    value: reader.value(parameter, parameter.value, ["parameters", name, "value"]),
+    otherwise: reader.value(parameter, parameter.otherwise, ["parameters", name, "otherwise"]),
+    rows: reader.rows(name, parameter, inputs),
+  }));
+  const formulas = written.map(([name, formula]) => ({
+    name,
+    formula,
+    cases: reader.cases(name, formula),
+    editions: reader.knownEditions(formula.editions, ["formulas", name]),
+  }));
+  for (const { name, cases } of formulas) if (!cases) reader.terms.set(name, undefined);
+
+  const tariffs = (reader.editions.length ? reader.editions : [SOLE_EDITION]).map((edition): [string, Tariff] => {
+    const overrides = edition ? reader.editionValues(edition, new Map(declared)) : new Map<string, string | undefined>();
+    const resolved = parameters.flatMap(({ name, parameter, value, otherwise, rows }): [string, Parameter][] => {
+      const keyed = overrides.has(name) ? [] : forEdition(rows ?? [], edition);
+      const illustrative =
+        (Array.isArray(parameter.illustrative) ? parameter.illustrative.includes(edition) : parameter.illustrative) || undefined;
+      const sole = keyed.length === 1 && !Object.keys(keyed[0]?.key ?? {}).length ? keyed[0]?.value : undefined;
+      const single = overrides.has(name) ? overrides.get(name) : (sole ?? (keyed.length ? undefined : (value ?? otherwise)));
+      if (single !== undefined)
+        return [[name, { ...parameter, illustrative, value: single, values: undefined, otherwise: undefined }]];
+      return keyed.length
+        ? [[name, { ...parameter, illustrative, value: undefined, values: keyed, otherwise: otherwise ?? value }]]
+        : [];
+    });
+    const applying = forEdition(formulas, edition).flatMap(
+      ({ name, formula: { is: _is, deduct: _deduct, editions: _editions, ...formula }, cases }): [string, Formula][] =>
+        cases ? [[name, { ...formula, cases: forEdition(cases, edition) }]] : [],
+    );
+    const tariff = { parameters: Object.fromEntries(resolved), inputs, formulas: Object.fromEntries(applying) };
+    reportDependencies(reader, edition, tariff);
+    return [edition, tariff];
+  });
+  const isBroken = (name: string): boolean => yaml.data === undefined || (reader.terms.has(name) && !reader.terms.get(name));
+  return { tariffs: new Map(tariffs), findings: reader.findings, isBroken, declared: [...reader.terms.keys()], yaml };
+}

@@ -1,0 +1,183 @@
+// A workspace, read through `Files`, so that a folder on disk and a commit in git serve alike.
+
+import type { Finding } from "../document/finding.ts";
+import { InputError, inFile, refuse, say } from "../document/message.ts";
+import { suggest } from "../document/suggest.ts";
+import { checkName, isName } from "./names.ts";
+import { NO_PARAMS, type Params, readParams } from "./params.ts";
+import { parseRelease, RESTORE, type Release } from "./release.ts";
+import { type Revision, revisionSchema } from "./revision.ts";
+import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
+import { readTerms, type Terms } from "./terms.ts";
+import { parseYaml, textOfFile, validate } from "./yaml.ts";
+
+/** Paths are relative to the workspace, with forward slashes. */
+export interface Files {
+  read(path: string): Uint8Array | undefined;
+  /** The names in a folder, sorted; none if there is no such folder. */
+  list(folder: string): readonly string[];
+}
+
+export interface StoredRelease extends Release {
+  readonly file: string;
+  readonly intact: boolean;
+}
+
+/** What could be read, and what was wrong with the rest. */
+export interface Loaded<T> {
+  readonly value: T;
+  readonly findings: readonly Finding[];
+}
+
+export const REVISIONS = "revisions";
+export const termsFile = (document: string): string => `clauses/${document}/terms.md`;
+export const paramsFile = (document: string): string => `clauses/${document}/params.yaml`;
+export const versionsFolder = (document: string): string => `clauses/${document}/versions`;
+
+export function sound<T>({ value, findings }: Loaded<T>): T {
+  const errors = findings.filter((finding) => finding.severity === "error");
+  if (errors.length) throw new InputError(errors);
+  return value;
+}
+
+/** The problems of an InputError as findings. Any other error is thrown again. */
+export function findingsOf(error: unknown, code: string, file?: string): Finding[] {
+  if (!(error instanceof InputError)) throw error;
+  return error.problems.map((problem) => ({
+    code,
+    severity: "error",
+    path: [],
+    ...problem,
+    remedy: problem.remedy ?? problem.cause,
+    file: problem.file ?? file,
+  }));
+}
+
+export class Workspace {
+  readonly files: Files;
+  readonly #known = new Map<string, unknown>();
+
+  constructor(files: Files) {
+    this.files = files;
+  }
+
+  /** Each file is read, and each thing derived, once. */
+  once<T>(key: string, derive: () => T): T {
+    if (!this.#known.has(key)) this.#known.set(key, derive());
+    return this.#known.get(key) as T;
+  }
+
+  documents(): readonly string[] {
+    const holdsDocument = (name: string): boolean =>
+      this.files.list(`clauses/${name}`).some((entry) => entry === "terms.md" || entry === "versions");
+    return this.once("documents", () =>
+      this.files.list("clauses").filter((name) => name !== REVISIONS && isName(name) && holdsDocument(name)),
+    );
+  }
+
+  checkDocument(name: string): string {
+    const found = this.documents().find((known) => known.normalize("NFC") === checkName(name).normalize("NFC"));
+    return (
+      found ??
+      refuse(
+        say(`There is no document "${name}" in clauses/.`, `clauses/ に文書「${name}」はありません。`),
+        suggest(name, this.documents()),
+      )
+    );
+  }
+
+  settings(): Loaded<Settings> {
+    return this.once(SETTINGS_FILE, () => {
+      const yaml = parseYaml(this.files.read(SETTINGS_FILE) ?? "", SETTINGS_FILE);
+      const findings = [...yaml.findings];
+      return { value: validate(yaml, settingsSchema, findings) ?? {}, findings };
+    });
+  }
+
+  terms(document: string): Promise<Terms> {
+    const file = termsFile(document);
+    return this.once(file, async () => {
+      const bytes =
+        this.files.read(file) ??
+        refuse(
+          say("No such file.", "ファイルが見つかりません。"),
+          say("Restore it, or name a release with @DATE.", "ファイルを元に戻すか、@日付 でリリースを指定してください。"),
+          file,
+        );
+      return readTerms(textOfFile(bytes, file), file);
+    });
+  }
+
+  params(document: string): Params {
+    const file = paramsFile(document);
+    return this.once(file, () => {
+      const bytes = this.files.read(file);
+      return bytes ? readParams(parseYaml(bytes, file)) : NO_PARAMS;
+    });
+  }
+
+  /** Oldest first. */
+  releases(document: string): Promise<Loaded<readonly StoredRelease[]>> {
+    const folder = versionsFolder(document);
+    return this.once(folder, async () => {
+      const value: StoredRelease[] = [];
+      const findings: Finding[] = [];
+      for (const file of this.files
+        .list(folder)
+        .filter((name) => /^[^.].*\.json$/.test(name))
+        .map((name) => `${folder}/${name}`)) {
+        try {
+          const release = await parseRelease(textOfFile(this.files.read(file) ?? "", file));
+          value.push({ ...release, file, intact: release.intact && file.startsWith(`${folder}/${release.effective}.`) });
+        } catch (error) {
+          findings.push(...findingsOf(inFile(file, error), "edited-release"));
+        }
+      }
+      return { value: value.sort((a, b) => Number(a.effective > b.effective) - Number(a.effective < b.effective)), findings };
+    });
+  }
+
+  revisionNames(): readonly string[] {
+    return this.files.list(`clauses/${REVISIONS}`).flatMap((name) => /^([^.].*)\.ya?ml$/.exec(name)?.[1] ?? []);
+  }
+
+  revision(name: string): Loaded<Revision | undefined> {
+    return this.once(`revision ${name}`, () => {
+      const entry = this.files.list(`clauses/${REVISIONS}`).find((known) => known === `${name}.yaml` || known === `${name}.yml`);
+      if (!entry)
+        refuse(
+          say(`There is no revision "${name}" in clauses/revisions/.`, `clauses/revisions/ に改定「${name}」はありません。`),
+          suggest(name, this.revisionNames()),
+        );
+      const file = `clauses/${REVISIONS}/${entry}`;
+      const yaml = parseYaml(this.files.read(file) ?? "", file);
+      const findings = [...yaml.findings];
+      const fields = validate(yaml, revisionSchema, findings);
+      return { value: fields && { ...fields, name, yaml }, findings };
+    });
+  }
+
+  /** Those that can be read, by effective date. */
+  revisions(): readonly Revision[] {
+    return this.once("revisions", () =>
+      this.revisionNames()
+        .flatMap((name) => this.revision(name).value ?? [])
+        .sort((a, b) => Number(a.effective > b.effective) - Number(a.effective < b.effective)),
+    );
+  }
+}
+
+export function describeTampering({ file }: StoredRelease): Finding {
+  return {
+    code: "edited-release",
+    severity: "error",
+    path: [],
+    file,
+    line: 1,
+    cause: say(
+      "The release has been edited or renamed by hand: it does not match its checksum and date.",
+      "リリースのファイルが手作業で編集または改名されています（チェックサムか日付が一致しません）。",
+    ),
+    remedy: RESTORE,
+  };
+}

@@ -1,0 +1,133 @@
+// The parameters and formulas of a tariff as flat lists, and the differences between two such lists.
+
+import { compareExact, DECIMAL, exact } from "./exact.ts";
+import { parseExpression } from "./expression.ts";
+import { showKeys } from "./keys.ts";
+import { labelNaming, printExpression, printRounding } from "./print.ts";
+import { showWithUnit } from "./show.ts";
+import type { Tariff } from "./tariff.ts";
+
+/** One value of a parameter, or one part of a formula. */
+export interface Figure {
+  readonly name: string;
+  readonly label: string;
+  readonly key?: Readonly<Record<string, string>>;
+  /** The key, or the formula's condition, in words. */
+  readonly scope?: string;
+  readonly unit?: string;
+  readonly value: string;
+  readonly shown: string;
+  /** Equal for two figures that mean the same, however they are spelt. */
+  readonly meaning: string;
+}
+
+/** A parameter or formula that differs, whether or not a clause shows it. */
+export interface ValueChange {
+  readonly name: string;
+  readonly label: string;
+  /** For a parameter with rows: the row's key, and that key in words. */
+  readonly key?: Readonly<Record<string, string>>;
+  readonly scope?: string;
+  readonly unit?: string;
+  readonly old: string | null;
+  readonly new: string | null;
+  /** As a notice prints them. */
+  readonly shown: { readonly old: string | null; readonly new: string | null };
+}
+
+const OTHERWISE = "上記以外";
+
+export function parameterFigures(tariff: Tariff): Figure[] {
+  return Object.entries(tariff.parameters).flatMap(([name, parameter]) => {
+    const figure = (value: string, more: Partial<Figure> = {}): Figure => ({
+      name,
+      label: parameter.label,
+      unit: parameter.unit,
+      value,
+      shown: showWithUnit(parameter, value),
+      meaning: value,
+      ...more,
+    });
+    const rows = (parameter.values ?? []).map(({ key, value }) =>
+      figure(value, {
+        key: Object.fromEntries(Object.entries(key).map(([input, keys]) => [input, keys.join(",")])),
+        scope: Object.entries(key)
+          .map(([input, keys]) => showKeys(tariff, input, keys))
+          .join("・"),
+      }),
+    );
+    const rest = parameter.otherwise ?? parameter.value;
+    return rest === undefined ? rows : [...rows, figure(rest, rows.length ? { scope: OTHERWISE } : {})];
+  });
+}
+
+export function formulaFigures(tariff: Tariff): Figure[] {
+  const words = (source: string): string => printExpression(source, labelNaming(tariff)).text;
+  return Object.entries(tariff.formulas).flatMap(([name, formula]) => {
+    const { label, unit, otherwise, round, rounding = "四捨五入" } = formula;
+    const cases = formula.cases.map(({ name: part, when, is, deduct }): Figure => {
+      const signed = deduct ? `-(${is})` : is;
+      return {
+        name: part && when ? `${name}.${part}` : name,
+        label,
+        unit,
+        value: when ? `when ${when}: ${signed}` : signed,
+        shown: when ? `${words(when)} のとき　${words(signed)}` : words(signed),
+        meaning: JSON.stringify([when && parseExpression(when), parseExpression(signed)]),
+      };
+    });
+    const rest: Figure[] =
+      otherwise === undefined
+        ? []
+        : [
+            {
+              name: `${name}.otherwise`,
+              label,
+              scope: OTHERWISE,
+              unit,
+              value: otherwise,
+              shown: words(otherwise),
+              meaning: words(otherwise),
+            },
+          ];
+    const rounded: Figure[] = round
+      ? [
+          {
+            name: `${name}.round`,
+            label,
+            scope: "端数処理",
+            value: `${round} ${rounding}`,
+            shown: printRounding(formula) ?? "",
+            meaning: `${round} ${rounding}`,
+          },
+        ]
+      : [];
+    return [...cases, ...rest, ...rounded];
+  });
+}
+
+export function changesBetween(before: readonly Figure[], after: readonly Figure[]): ValueChange[] {
+  const identity = ({ name, key = {} }: Figure): string => JSON.stringify([name, Object.entries(key).sort()]);
+  const [olds, news] = [before, after].map((figures) => new Map(figures.map((figure) => [identity(figure), figure]))) as [
+    Map<string, Figure>,
+    Map<string, Figure>,
+  ];
+  const same = (a: Figure, b: Figure): boolean =>
+    a.unit === b.unit &&
+    (a.meaning === b.meaning ||
+      (DECIMAL.test(a.meaning) && DECIMAL.test(b.meaning) && compareExact(exact(a.meaning), exact(b.meaning)) === 0));
+  return [...new Map([...olds, ...news])].flatMap(([id, { name, label, key, scope, unit }]) => {
+    const [old, now] = [olds.get(id), news.get(id)];
+    if (old && now && same(old, now)) return [];
+    return {
+      name,
+      label,
+      key,
+      scope,
+      unit,
+      old: old?.value ?? null,
+      new: now?.value ?? null,
+      shown: { old: old?.shown ?? null, new: now?.shown ?? null },
+    };
+  });
+}

@@ -1,0 +1,125 @@
+// Whether a formula's cases overlap or leave a gap. A condition can change only at a boundary that it
+// names, so it is enough to try each boundary and a value on either side of it.
+
+import { addDays, addMonths, isMonth } from "../document/dates.ts";
+import { InputError } from "../document/message.ts";
+import { calculate, evaluate, selectValue, type Value } from "./evaluate.ts";
+import { add, compareExact, divide, type Exact, exact, isZero, negate, subtract, toDecimal } from "./exact.ts";
+import { type Expression, isComparison, namesIn, operandsOf, parseExpression } from "./expression.ts";
+import { endsOf } from "./keys.ts";
+import { dependenciesOf, type Formula, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
+
+/** Values at which a formula has several cases, or none. */
+export interface Witness {
+  readonly cases: readonly string[];
+  readonly at: string;
+}
+
+type Point = ReadonlyMap<string, Value>;
+
+/** Enough for a handful of inputs with a few dozen values each. */
+const MOST_POINTS = 20_000;
+const [ZERO, ONE, TWO] = [exact("0"), exact("1"), exact("2")];
+
+const comparisonsIn = (expression: Expression): Expression[] =>
+  expression.type === "binary" && isComparison(expression.operator)
+    ? [expression]
+    : operandsOf(expression).flatMap(comparisonsIn);
+const textsIn = (expression: Expression): string[] =>
+  expression.type === "text" ? [expression.value] : operandsOf(expression).flatMap(textsIn);
+const written = (value: Value | undefined): string => (typeof value === "object" ? toDecimal(value) : String(value));
+
+function around(boundaries: readonly Exact[]): Exact[] {
+  const sorted = [...boundaries]
+    .sort(compareExact)
+    .filter((value, at, all) => at === 0 || compareExact(value, all[at - 1] as Exact) !== 0);
+  return sorted.flatMap((value, at) => {
+    const next = sorted[at + 1];
+    return [...(at ? [] : [subtract(value, ONE)]), value, next ? divide(add(value, next), TWO) : add(value, ONE)];
+  });
+}
+
+/** Ignores a point at which something has no value: that is reported elsewhere. */
+function attempt<T>(work: () => T): T[] {
+  try {
+    return [work()];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly overlap?: Witness; readonly gap?: Witness } {
+  const conditions = formula.cases
+    .map((one) => one.when)
+    .filter((when) => when !== undefined)
+    .map(parseExpression);
+  const comparisons = conditions.flatMap(comparisonsIn);
+  const named = [...new Set(conditions.flatMap(namesIn))];
+  const varies = (name: string): boolean =>
+    !own(tariff.parameters, name) && [...dependenciesOf(tariff, [name])].some((used) => own(tariff.inputs, used));
+  const keyInputs = named.filter((name) => own(tariff.parameters, name)).flatMap((name) => usedBy(tariff, name));
+  const isNumber = (name: string): boolean => typeOf(termOf(tariff, name) ?? { label: "" }) === "number";
+  const variables = [...new Set([...keyInputs, ...named.filter(varies)])].sort(
+    (a, b) => Number(isNumber(a)) - Number(isNumber(b)),
+  );
+
+  const valueAt =
+    (point: Point) =>
+    (name: string): Value => {
+      const parameter = own(tariff.parameters, name);
+      const text = parameter
+        ? selectValue(tariff, name, parameter, (input) => written(point.get(input) ?? ZERO))
+        : varies(name)
+          ? undefined
+          : calculate(tariff, name, {}).value;
+      return text === undefined ? (point.get(name) ?? ZERO) : isNumber(name) ? exact(text) : text;
+    };
+
+  function samples(name: string, point: Point): Value[] {
+    const keys = named
+      .flatMap((used) => own(tariff.parameters, used)?.values ?? [])
+      .flatMap((row) => own(row.key, name) ?? [])
+      .flatMap(endsOf)
+      .filter(Boolean);
+    const relevant = comparisons.filter((comparison) => namesIn(comparison).includes(name));
+    const term = termOf(tariff, name);
+    if (term?.one_of) return [...term.one_of];
+    if (!isNumber(name)) {
+      const constants = relevant.flatMap(namesIn).flatMap((used) => own(tariff.parameters, used)?.value ?? []);
+      const texts = [...keys, ...relevant.flatMap(textsIn), ...constants];
+      return term?.type === "text"
+        ? [...texts, "…"]
+        : texts.flatMap((date) => [-1, 0, 1].map((by) => (isMonth(date) ? addMonths(date, by) : addDays(date, by))));
+    }
+    // Where left - right, taken as a straight line in this variable, crosses zero.
+    const roots = relevant.flatMap((comparison) =>
+      attempt(() => {
+        const [left, right] = operandsOf(comparison) as [Expression, Expression];
+        const gapAt = (x: Exact): Exact =>
+          evaluate({ type: "binary", operator: "-", left, right }, valueAt(new Map(point).set(name, x)), name) as Exact;
+        const slope = subtract(gapAt(TWO), gapAt(ONE));
+        return isZero(slope) ? ZERO : add(ONE, divide(negate(gapAt(ONE)), slope));
+      }),
+    );
+    return around([...roots, ...keys.map(exact)]);
+  }
+
+  const points = variables.reduce<Point[]>(
+    (known, name) =>
+      known.flatMap((point) => samples(name, point).map((value) => new Map(point).set(name, value))).slice(0, MOST_POINTS),
+    [new Map()],
+  );
+  const outcomes = points.flatMap((point) =>
+    attempt(() => ({
+      cases: formula.cases
+        .filter((one) => one.when === undefined || evaluate(parseExpression(one.when), valueAt(point), ""))
+        .map((one) => one.name),
+      at: Array.from(point, ([name, value]) => `${name}=${written(value)}`).join(" "),
+    })),
+  );
+  return {
+    overlap: outcomes.find(({ cases }) => cases.length > 1),
+    gap: formula.otherwise === undefined ? outcomes.find(({ cases }) => cases.length === 0) : undefined,
+  };
+}

@@ -1,0 +1,69 @@
+// Exact arithmetic. A value is a quotient of two decimals, so that 1 / 3 * 3 is 1 and nothing is rounded until a formula says so.
+
+import Big from "big.js";
+
+export interface Exact {
+  readonly over: Big;
+  /** Always positive. */
+  readonly under: Big;
+}
+
+export const ROUNDINGS = ["四捨五入", "切り捨て", "切り上げ"] as const;
+export type Rounding = (typeof ROUNDINGS)[number];
+
+/** A quotient that does not end is written to this many places. */
+const PLACES = 20;
+const ONE = new Big(1);
+const Whole = Big();
+Whole.DP = 0;
+const MODES = { 四捨五入: Big.roundHalfUp, 切り捨て: Big.roundDown, 切り上げ: Big.roundUp } as const;
+
+export const DECIMAL = /^-?\d{1,40}(?:\.\d{1,40})?$/;
+const GROUPED = /^-?\d{1,3}(?:,\d{3})+(?:\.\d+)?$/;
+
+/** A number as people type it (４４，２００, ▲1.5, ¥500, 500円) as a plain decimal; undefined if it is not one. */
+export function readDecimal(written: string, unit: string = ""): string | undefined {
+  let text = written
+    .replace(/[０-９，．－＋￥]/g, (wide) => wide.normalize("NFKC"))
+    .trim()
+    .replace(/^[▲△−]\s*/, "-")
+    .replace(/^(-?)[+¥\\]\s*/, "$1");
+  const suffix = [unit, unit.split("/")[0] ?? ""].find((candidate) => candidate && text.endsWith(candidate));
+  if (suffix) text = text.slice(0, -suffix.length).trim();
+  if (/^\d{1,3}(?:[ \u00a0\u202f]\d{3})+(?:\.\d+)?$/.test(text)) text = text.replace(/\s/g, "");
+  if (GROUPED.test(text) && !/^-?0/.test(text)) text = text.replaceAll(",", "");
+  return DECIMAL.test(text) ? text : undefined;
+}
+
+export const exact = (decimal: string): Exact => ({ over: new Big(decimal), under: ONE });
+export const negate = ({ over, under }: Exact): Exact => ({ over: over.neg(), under });
+export const multiply = (a: Exact, b: Exact): Exact => ({ over: a.over.times(b.over), under: a.under.times(b.under) });
+export const subtract = (a: Exact, b: Exact): Exact => add(a, negate(b));
+export const compareExact = (a: Exact, b: Exact): number => a.over.times(b.under).cmp(b.over.times(a.under));
+export const isZero = (value: Exact): boolean => value.over.eq(0);
+
+export function add(a: Exact, b: Exact): Exact {
+  if (a.under.eq(b.under)) return { over: a.over.plus(b.over), under: a.under };
+  return { over: a.over.times(b.under).plus(b.over.times(a.under)), under: a.under.times(b.under) };
+}
+
+/** `b` is not zero. */
+export function divide(a: Exact, b: Exact): Exact {
+  return { over: a.over.times(b.under).times(b.over.s), under: a.under.times(b.over.abs()) };
+}
+
+export const placesOf = (decimal: string): number => decimal.split(".")[1]?.length ?? 0;
+
+/** 0.01 for two places. */
+export const stepOf = (places: number): string => (places ? `0.${"1".padStart(places, "0")}` : "1");
+
+/** To a multiple of `step`, on the magnitude, written with as many places as `step` has. */
+export function round(value: Exact, step: string, rounding: Rounding = "四捨五入"): string {
+  Whole.RM = MODES[rounding];
+  const steps = new Whole(value.over.toFixed()).div(value.under.times(step).toFixed());
+  return (steps.eq(0) ? steps.abs() : steps).times(step).toFixed(placesOf(step));
+}
+
+export function toDecimal(value: Exact): string {
+  return value.under.eq(1) ? value.over.plus(0).toFixed() : new Big(round(value, stepOf(PLACES))).toFixed();
+}

@@ -1,0 +1,79 @@
+// The language of formulas: numbers, names, + - * /, comparisons, and, or, min and max. It is parsed, never run as code.
+
+import jsep from "jsep";
+import { refuse, say } from "../document/message.ts";
+import { DECIMAL } from "./exact.ts";
+
+const ARITHMETIC = ["+", "-", "*", "/"] as const;
+const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="] as const;
+const LOGIC = ["and", "or"] as const;
+export type Operator = (typeof ARITHMETIC)[number] | (typeof COMPARISONS)[number] | (typeof LOGIC)[number];
+
+export type Expression =
+  | { readonly type: "number"; readonly value: string }
+  | { readonly type: "text"; readonly value: string }
+  | { readonly type: "name"; readonly name: string }
+  | { readonly type: "negative"; readonly operand: Expression }
+  | { readonly type: "binary"; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
+  | { readonly type: "call"; readonly name: "min" | "max"; readonly operands: readonly Expression[] };
+
+jsep.addBinaryOp("or", 1);
+jsep.addBinaryOp("and", 2);
+
+const LONGEST = 2000;
+const SYNTAX = say(
+  'Write numbers without commas, names, + - * /, < <= > >= == !=, and, or, min(…) and max(…), as in "(price - base) * rate / 1000".',
+  "数値（カンマなし）、名前、+ - * /、< <= > >= == !=、and、or、min(…)、max(…) で書いてください（例：(price - base) * rate / 1000）。",
+);
+
+export const isComparison = (operator: Operator): boolean => COMPARISONS.some((known) => known === operator);
+export const isLogic = (operator: Operator): boolean => operator === "and" || operator === "or";
+
+function convert(node: jsep.CoreExpression): Expression {
+  const inner = (child: jsep.Expression): Expression => convert(child as jsep.CoreExpression);
+  if (node.type === "Identifier") return { type: "name", name: node.name };
+  if (node.type === "Literal" && typeof node.value === "string") return { type: "text", value: node.value };
+  if (node.type === "Literal" && DECIMAL.test(node.raw)) return { type: "number", value: node.raw };
+  if (node.type === "UnaryExpression" && node.operator === "-") return { type: "negative", operand: inner(node.argument) };
+  if (node.type === "BinaryExpression") {
+    const operator = [...ARITHMETIC, ...COMPARISONS, ...LOGIC].find((known) => known === node.operator);
+    if (operator) return { type: "binary", operator, left: inner(node.left), right: inner(node.right) };
+    throw new Error(`"${node.operator}" is not an operator`);
+  }
+  if (node.type === "CallExpression" && node.arguments.length > 1 && (node.callee.name === "min" || node.callee.name === "max")) {
+    return { type: "call", name: node.callee.name, operands: node.arguments.map(inner) };
+  }
+  throw new Error("it is not one expression of the kinds allowed");
+}
+
+const parsed = new Map<string, Expression>();
+
+export function parseExpression(source: string): Expression {
+  try {
+    if (source.length > LONGEST) throw new Error(`it is longer than ${LONGEST} characters`);
+    // min(1,000, x) would silently be min(1, 0, x).
+    if (/\d,\d{3}(?!\d)/.test(source)) throw new Error("a number has a comma in it");
+    const expression = parsed.get(source) ?? convert(jsep(source) as jsep.CoreExpression);
+    parsed.set(source, expression);
+    return expression;
+  } catch (error) {
+    const shown = source.slice(0, 120);
+    return refuse(
+      say(
+        `The expression "${shown}" cannot be read: ${(error as Error).message.trim()}.`,
+        `式「${shown}」を解釈できません（${(error as Error).message.trim()}）。`,
+      ),
+      SYNTAX,
+    );
+  }
+}
+
+export function operandsOf(expression: Expression): readonly Expression[] {
+  if (expression.type === "binary") return [expression.left, expression.right];
+  if (expression.type === "negative") return [expression.operand];
+  return expression.type === "call" ? expression.operands : [];
+}
+
+export function namesIn(expression: Expression): string[] {
+  return expression.type === "name" ? [expression.name] : operandsOf(expression).flatMap(namesIn);
+}

@@ -1,0 +1,45 @@
+// The keys of a parameter's rows: a value such as 低圧, or a range such as 2024-09..2024-10, both ends included.
+
+import { showDate } from "../document/dates.ts";
+import { compareExact, exact } from "./exact.ts";
+import { showValue } from "./show.ts";
+import { type Input, type KeyedValue, own, type Tariff, typeOf } from "./tariff.ts";
+
+/** An open end is empty. */
+export function endsOf(key: string): readonly [from: string, to: string] {
+  const [from = "", to = from] = key.split("..");
+  return [from, to];
+}
+
+/** Months and dates in ISO form order as text. */
+export function order(input: Input | undefined, a: string, b: string): number {
+  if (input && typeOf(input) === "number") return compareExact(exact(a), exact(b));
+  return a < b ? -1 : Number(a > b);
+}
+
+/** Whether two keys have a value in common. */
+export function meet(input: Input | undefined, a: string, b: string): boolean {
+  if (!input || typeOf(input) === "text") return a === b;
+  const notAfter = (from: string, to: string): boolean => from === "" || to === "" || order(input, from, to) <= 0;
+  return notAfter(endsOf(a)[0], endsOf(b)[1]) && notAfter(endsOf(b)[0], endsOf(a)[1]);
+}
+
+/** Whether some set of inputs would select both rows. */
+export function overlap(tariff: Tariff, a: KeyedValue, b: KeyedValue): boolean {
+  return Object.entries(a.key).every(
+    ([name, keys]) => own(b.key, name)?.some((other) => keys.some((key) => meet(own(tariff.inputs, name), key, other))) ?? true,
+  );
+}
+
+/** 低圧, 2024年9月分～2024年10月分 or 120以上. `show` on a month input gives the word after it. */
+export function showKey(input: Input | undefined, key: string): string {
+  if (!input || typeOf(input) === "text") return key;
+  const isNumber = typeOf(input) === "number";
+  const [from = "", to = ""] = endsOf(key).map((end) => end && (isNumber || input.show ? showValue(input, end) : showDate(end)));
+  if (from && to) return from === to ? from : `${from}～${to}`;
+  return from ? from + (isNumber ? "以上" : "以降") : to + (isNumber ? "以下" : "まで");
+}
+
+export function showKeys(tariff: Tariff, name: string, keys: readonly string[]): string {
+  return keys.map((key) => showKey(own(tariff.inputs, name), key)).join("、");
+}

@@ -1,0 +1,44 @@
+// A parameter with rows as a table: its last key across the top, the others down the side.
+//
+//   区分 ｜ 2024年9月分～2024年10月分 ｜ 2024年11月分
+//   低圧 ｜ 4.00円                    ｜ 2.50円
+
+import { showKeys } from "./keys.ts";
+import { showValue } from "./show.ts";
+import { type KeyedValue, own, type Parameter, type Tariff, typeOf, usedBy } from "./tariff.ts";
+
+/** More columns than this do not fit a page, and the rows are listed one under another instead. */
+const WIDEST = 4;
+
+/** The first row is the header. */
+export function matrixOf(
+  tariff: Tariff,
+  name: string,
+  parameter: Parameter,
+  show: (value: string) => string = (value) => showValue(parameter, value),
+): string[][] {
+  const rows = parameter.values ?? [];
+  const inputs = usedBy(tariff, name);
+  const labelOf = (input: string): string => own(tariff.inputs, input)?.label ?? input;
+  const keyOf = (row: KeyedValue, input: string): string => showKeys(tariff, input, own(row.key, input) ?? []) || "すべて";
+  const isPeriod = (input: string): boolean => ["month", "date"].includes(typeOf(own(tariff.inputs, input) ?? parameter));
+  const across = inputs.find(isPeriod) ?? inputs.at(-1) ?? "";
+  const columns = [...new Set(rows.map((row) => keyOf(row, across)))];
+  const down = inputs.filter((input) => input !== across);
+  const sparse =
+    rows.length * 3 < new Set(rows.map((row) => down.map((input) => keyOf(row, input)).join("\t"))).size * columns.length * 2;
+  if (inputs.length < 2 || columns.length > WIDEST || sparse) {
+    return [
+      [...inputs.map(labelOf), parameter.label],
+      ...rows.map((row) => [...inputs.map((input) => keyOf(row, input)), show(row.value)]),
+    ];
+  }
+  const lines = new Map<string, string[]>();
+  for (const row of rows) {
+    const heads = down.map((input) => keyOf(row, input));
+    const line = lines.get(heads.join("\t")) ?? [...heads, ...columns.map(() => "―")];
+    line[down.length + columns.indexOf(keyOf(row, across))] = show(row.value);
+    lines.set(heads.join("\t"), line);
+  }
+  return [[...down.map(labelOf), ...columns], ...lines.values()];
+}

@@ -1,0 +1,122 @@
+// The numbers behind one edition of a document. Every value is text, as it was typed: "0.1970" keeps its 0.
+
+import { isDate, readDate } from "../document/dates.ts";
+import { fold } from "../document/fold.ts";
+import { type Message, say } from "../document/message.ts";
+import { suggest } from "../document/suggest.ts";
+import { type Rounding, readDecimal } from "./exact.ts";
+import { namesIn, parseExpression } from "./expression.ts";
+
+export const VALUE_TYPES = ["number", "text", "date", "month"] as const;
+export type ValueType = (typeof VALUE_TYPES)[number];
+
+/** What parameters, inputs and formulas have in common. */
+export interface Term {
+  readonly label: string;
+  readonly type?: ValueType;
+  readonly unit?: string;
+  /** How a printed formula refers to it. */
+  readonly symbol?: string;
+  readonly show?: string;
+  readonly full_width?: boolean;
+}
+
+/** A value, and for each input that it depends on, the values or ranges ("2024-09..2024-10") that it is for. */
+export interface KeyedValue {
+  readonly key: Readonly<Record<string, readonly string[]>>;
+  readonly value: string;
+  /** Its place among the rows in params.yaml, for messages. */
+  readonly position?: number;
+}
+
+export interface Parameter extends Term {
+  readonly value?: string;
+  readonly values?: readonly KeyedValue[];
+  readonly otherwise?: string;
+  /** Made up for an example, not a published figure. */
+  readonly illustrative?: boolean;
+}
+
+export interface Input extends Term {
+  readonly one_of?: readonly string[];
+}
+
+export interface Case {
+  /** Empty for a formula without cases. */
+  readonly name: string;
+  readonly when?: string;
+  readonly is: string;
+  /** Printed as it stands, and evaluated negative. */
+  readonly deduct?: boolean;
+}
+
+export interface Formula extends Term {
+  readonly cases: readonly Case[];
+  readonly otherwise?: string;
+  readonly round?: string;
+  readonly rounding?: Rounding;
+}
+
+export interface Tariff {
+  readonly parameters: Readonly<Record<string, Parameter>>;
+  readonly inputs: Readonly<Record<string, Input>>;
+  readonly formulas: Readonly<Record<string, Formula>>;
+}
+
+export const NO_TARIFF: Tariff = { parameters: {}, inputs: {}, formulas: {} };
+
+/** Looks a name up without finding "constructor" and the like. */
+export function own<T>(record: Readonly<Record<string, T>>, name: string): T | undefined {
+  return Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+export function termOf(tariff: Tariff, name: string): Input | undefined {
+  return own(tariff.parameters, name) ?? own(tariff.inputs, name) ?? own(tariff.formulas, name);
+}
+
+export function namesOf({ parameters, inputs, formulas }: Tariff): string[] {
+  return [parameters, inputs, formulas].flatMap((terms) => Object.keys(terms));
+}
+
+/** Those of `inputs` that a tariff has: an input that an amendment introduces means nothing before it. */
+export function knownInputs(tariff: Tariff, inputs: Readonly<Record<string, string>>): Record<string, string> {
+  return Object.fromEntries(Object.entries(inputs).filter(([name]) => termOf(tariff, name)));
+}
+
+export const typeOf = (term: Input): ValueType => term.type ?? (term.one_of ? "text" : "number");
+
+/** The names that a formula's expressions, or a parameter's keys, refer to directly. */
+export function usedBy(tariff: Tariff, name: string): string[] {
+  const formula = own(tariff.formulas, name);
+  const sources = formula ? [...formula.cases.flatMap((one) => [one.when, one.is]), formula.otherwise] : [];
+  const keys = own(tariff.parameters, name)?.values?.flatMap((row) => Object.keys(row.key)) ?? [];
+  return [...new Set([...sources.flatMap((source) => (source === undefined ? [] : namesIn(parseExpression(source)))), ...keys])];
+}
+
+/** `names`, and all that they depend on. */
+export function dependenciesOf(tariff: Tariff, names: Iterable<string>): Set<string> {
+  const found = new Set(names);
+  for (const name of found) for (const used of usedBy(tariff, name)) found.add(used);
+  return found;
+}
+
+/** A value as someone typed it, in the form in which it is kept; undefined if it does not fit the term. */
+export function readValue(term: Input, written: string): string | undefined {
+  if (term.one_of) return term.one_of.find((choice) => fold(choice) === fold(written));
+  const type = typeOf(term);
+  if (type === "number") return readDecimal(written, term.unit);
+  if (type === "text") return written;
+  const date = readDate(written);
+  return type === "month" ? date?.slice(0, 7) : date && isDate(date) ? date : undefined;
+}
+
+export function describeMisfit(term: Input, written: string): { readonly cause: Message; readonly remedy: Message } {
+  const examples = { number: "44200, 0.197, -1.5", month: "2024-09", date: "2024-09-01", text: "" };
+  const type = typeOf(term);
+  return {
+    cause: say(`"${written}" is not a valid value for ${term.label}.`, `「${written}」は${term.label}の値として使えません。`),
+    remedy: term.one_of
+      ? suggest(written, term.one_of)
+      : say(`Write a ${type}, such as ${examples[type]}.`, `${examples[type]} のように書いてください。`),
+  };
+}

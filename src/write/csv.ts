@@ -1,0 +1,11 @@
+import { DECIMAL } from "../tariff/exact.ts";
+
+/** A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text. */
+function field(text: string): string {
+  const inert = /^[=+\-@\t\r]/.test(text) && !DECIMAL.test(text) ? `'${text}` : text;
+  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+export function writeCsv(rows: readonly (readonly string[])[]): string {
+  return rows.map((row) => `${row.map(field).join(",")}\r\n`).join("");
+}
