@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,6 +8,7 @@ import { compareDocuments } from "../src/compare/compare.ts";
 import { comparisonToJson } from "../src/compare/json.ts";
 import { pathOf } from "../src/document/document.ts";
 import { readDocument } from "../src/read/read.ts";
+import { Workspace } from "../src/records/workspace.ts";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const lines = (...texts) => `${texts.join("\n")}\n`;
@@ -57,3 +58,40 @@ export function yakkan(cwd, args, env = {}) {
   });
   return { status, stdout, stderr };
 }
+
+/** A workspace held in memory. */
+export function workspaceOf(files) {
+  return new Workspace({
+    read: (path) => (path in files ? Buffer.from(files[path]) : undefined),
+    list: (path) =>
+      [
+        ...new Set(
+          Object.keys(files).flatMap((name) => (name.startsWith(`${path}/`) ? name.slice(path.length + 1).split("/")[0] : [])),
+        ),
+      ].sort(),
+  });
+}
+
+/** A folder in which `yakkan init` has run. */
+export function starter(files = {}) {
+  const path = folder();
+  yakkan(path, "init");
+  put(path, files);
+  return path;
+}
+
+export const contentOf = (path, name) => readFileSync(join(path, name), "utf8");
+
+export function edit(path, name, from, to) {
+  const text = contentOf(path, name);
+  if (text.replace(from, to) === text) throw new Error(`${name} has no ${from}`);
+  put(path, { [name]: text.replace(from, to) });
+}
+
+/** Every file under a folder, by its path. */
+export function filesIn(path) {
+  const names = readdirSync(path, { recursive: true }).filter((name) => statSync(join(path, name)).isFile());
+  return Object.fromEntries(names.sort().map((name) => [name.replaceAll("\\", "/"), readFileSync(join(path, name), "latin1")]));
+}
+
+export const json = (cwd, args) => JSON.parse(yakkan(cwd, `${args} --format json`).stdout);

@@ -14,6 +14,9 @@ export function init(folder: string = "."): void {
     .sort()
     // npm drops or renames some dot files when it packs, so the starter spells them with an underscore.
     .map((path): Output => [join(folder, path.replace(/^_/, ".")), readBytes(join(starter, path))]);
+  // The YAML files name these, so that an editor completes them without the network.
+  for (const name of ["settings", "params", "revision"])
+    outputs.push([join(folder, `schemas/${name}.schema.json`), readBytes(packaged(`schemas/${name}.schema.json`))]);
   const fresh = outputs.filter(([path]) => !kindOf(path));
   writeFiles(fresh);
   for (const output of outputs)

@@ -1,12 +1,16 @@
 // A version's parameters and formulas, as published in schemas/parameters.schema.json.
 
+import { refuse, say } from "../document/message.ts";
 import { contractNaming, printCase } from "../tariff/print.ts";
 import { showValue } from "../tariff/show.ts";
-import type { Case, Formula, Input, Parameter } from "../tariff/tariff.ts";
+import type { Case, Formula, Input, Parameter, Tariff } from "../tariff/tariff.ts";
+import { tariffSchema } from "./release.ts";
 import type { Version } from "./version.ts";
 
+export const PARAMETERS_FORMAT = "yakkan.parameters/1";
+
 export interface ParametersJson {
-  readonly format: "yakkan.parameters/1";
+  readonly format: typeof PARAMETERS_FORMAT;
   readonly document: string;
   readonly edition: string | null;
   readonly effective: string | null;
@@ -20,7 +24,7 @@ const mapValues = <A, B>(record: Readonly<Record<string, A>>, change: (value: A)
 
 export function parametersToJson({ document, edition, effective, tariff }: Version): ParametersJson {
   return {
-    format: "yakkan.parameters/1",
+    format: PARAMETERS_FORMAT,
     document,
     edition: edition || null,
     effective: effective ?? null,
@@ -35,4 +39,14 @@ export function parametersToJson({ document, edition, effective, tariff }: Versi
       cases: formula.cases.map((one) => ({ ...one, printed: printCase(formula, one, contractNaming(tariff)).text })),
     })),
   };
+}
+
+export function tariffFromJson(json: ParametersJson): Tariff {
+  return (
+    (json?.format === PARAMETERS_FORMAT && tariffSchema.safeParse(json).data) ||
+    refuse(
+      say(`This is not a ${PARAMETERS_FORMAT} object.`, `${PARAMETERS_FORMAT} 形式のデータではありません。`),
+      say("Pass the parsed output of yakkan params.", "yakkan params が出力する JSON を渡してください。"),
+    )
+  );
 }

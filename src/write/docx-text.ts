@@ -15,6 +15,8 @@ export interface Place {
   readonly inTable: boolean;
   readonly keepNext?: boolean;
   readonly pageBreakBefore?: boolean;
+  /** The paragraph is the heading of a 新旧対照表. */
+  readonly opensTable?: boolean;
 }
 
 const partOf = (group: readonly Span[], part: Span["part"]): Span[] => group.filter((span) => span.part === part);
@@ -109,6 +111,7 @@ function plainParagraph({ role, level, label, spans, indent = 0, hang, align }: 
       indent + hanging
         ? { left: Math.round((indent + hanging) * emOf(place)), hanging: Math.round(hanging * emOf(place)) || undefined }
         : undefined,
+    spacing: place.opensTable && role === "heading" ? { before: 440 } : undefined,
     keepNext: place.keepNext,
     pageBreakBefore: place.pageBreakBefore,
     children: [...(label ? [...textRuns(label), ...(spans.length && label.text !== "・" ? [gap] : [])] : []), ...runsOf(spans)],

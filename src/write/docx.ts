@@ -164,6 +164,7 @@ export async function writeDocx(page: Page): Promise<Uint8Array> {
       width: TEXT_WIDTH,
       inTable: false,
       keepNext,
+      opensTable: next?.type === "table",
       pageBreakBefore: page.nodes[at - 1]?.type === "break" || undefined,
     });
   });

@@ -15,6 +15,7 @@ export const CONTENT_STYLE = `
 .yakkan>:is(.subheading,.caption){margin-top:.9em}
 .yakkan>:is(.title,.heading,.subheading,.caption){break-after:avoid}
 .yakkan>p{margin-top:.25em}
+.yakkan>p:has(+.scroll){break-after:avoid}
 .yakkan .center{text-align:center}
 .yakkan .right{text-align:right}
 .yakkan .note{font-size:.9em;line-height:1.6}

@@ -1,5 +1,6 @@
 // One entry to every writer. A writer's library is loaded only when its format is asked for.
 
+import { refuse, say } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
 import { writeHtml } from "./html.ts";
 import { writeMarkdown } from "./markdown.ts";
@@ -19,5 +20,10 @@ export async function writePage(page: Page, format: PageFormat): Promise<string 
       return (await import("./docx.ts")).writeDocx(page);
     case "xlsx":
       return (await import("./xlsx.ts")).writeXlsx(page.sheets ?? [page]);
+    default:
+      return refuse(
+        say(`There is no format "${format}".`, `形式「${format}」には出力できません。`),
+        say("Use one of html, markdown, text, xlsx, docx.", "html、markdown、text、xlsx、docx のいずれかを指定してください。"),
+      );
   }
 }

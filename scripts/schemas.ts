@@ -1,0 +1,85 @@
+// The published JSON Schemas. Those of files that yakkan reads are the ones that it validates with.
+// test/schemas.test.ts keeps schemas/ equal to this, and checks real output against it.
+import * as z from "zod";
+import { KINDS } from "../src/compare/comparison.ts";
+import { PARAMETERS_FORMAT } from "../src/records/export.ts";
+import { paramsSchema } from "../src/records/params-schema.ts";
+import { releaseSchema, tariffSchema } from "../src/records/release.ts";
+import { revisionSchema } from "../src/records/revision.ts";
+import { settingsSchema } from "../src/records/settings.ts";
+
+const text = z.string();
+const path = z.array(text).describe("The labels, without captions, down to the block's own.");
+
+const side = z
+  .object({
+    index: z.int().min(0).describe("The block's position in its own document."),
+    path,
+    runs: z.array(z.object({ text, changed: z.boolean() })).describe("Joined, the block as shown. Cells are joined by tabs."),
+  })
+  .nullable();
+
+const valueChanges = z.array(
+  z.object({
+    name: text,
+    label: text,
+    key: z.record(text, text).optional().describe("For a parameter with rows, the row's key."),
+    scope: text.optional().describe("The key in words."),
+    unit: text.optional(),
+    old: text.nullable(),
+    new: text.nullable(),
+    shown: z.object({ old: text.nullable(), new: text.nullable() }).describe("As a notice prints them."),
+  }),
+);
+
+const findings = z.array(
+  z.object({
+    code: text,
+    severity: z.enum(["error", "warning"]),
+    path,
+    message: text,
+    remedy: text,
+    file: text.optional(),
+    line: z.int().optional(),
+    column: z.int().optional(),
+    expected: text.optional().describe("The text that should stand there, when there is one right answer."),
+  }),
+);
+
+const comparison = z.object({
+  format: z.literal("yakkan.comparison/1"),
+  summary: z.object(Object.fromEntries(["changed", ...KINDS, "cosmetic"].map((count) => [count, z.int()]))),
+  entries: z.array(z.object({ kinds: z.array(z.enum(KINDS)), old: side, new: side })),
+  parameters: valueChanges,
+  formulas: valueChanges,
+  findings,
+});
+
+const { parameters, inputs, formulas } = tariffSchema.shape;
+const printedCase = formulas.valueType.shape.cases.element.extend({ printed: text.describe("As the contract prints it.") });
+
+const exported = z.object({
+  format: z.literal(PARAMETERS_FORMAT),
+  document: text,
+  edition: text.nullable(),
+  effective: z.iso.date().nullable(),
+  parameters: z.record(text, parameters.valueType.extend({ shown: text.optional() })),
+  inputs,
+  formulas: z.record(text, formulas.valueType.extend({ cases: z.array(printedCase) })),
+});
+
+const SOURCES: Readonly<Record<string, readonly [title: string, schema: z.ZodType]>> = {
+  comparison: ["The output of yakkan diff --format json", comparison],
+  parameters: ["The output of yakkan params", exported],
+  release: ["A release in clauses/DOC/versions/", releaseSchema],
+  params: ["params.yaml", paramsSchema],
+  revision: ["A revision in clauses/revisions/", revisionSchema],
+  settings: ["yakkan.yaml", settingsSchema],
+};
+
+export const SCHEMAS: Readonly<Record<string, object>> = Object.fromEntries(
+  Object.entries(SOURCES).map(([name, [title, schema]]) => [
+    name,
+    { title, ...z.toJSONSchema(schema, { io: "input", target: "draft-7" }) },
+  ]),
+);

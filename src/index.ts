@@ -1,0 +1,66 @@
+// The library. Whatever is exported here is kept for good, so it takes and gives only bytes, text and published JSON.
+import { compareDocuments } from "./compare/compare.ts";
+import type { Comparison } from "./compare/comparison.ts";
+import { type ComparisonJson, comparisonToJson } from "./compare/json.ts";
+import type { Language } from "./document/message.ts";
+import { layOutComparison } from "./layout/comparison-page.ts";
+import { type StyleChoice, styleOf } from "./layout/style.ts";
+import { readDocument } from "./read/read.ts";
+import { type ParametersJson, tariffFromJson } from "./records/export.ts";
+import { type Calculation, calculate as calculateTariff } from "./tariff/evaluate.ts";
+import { type PageFormat, writePage } from "./write/write.ts";
+
+export type { FindingJson } from "./document/finding.ts";
+export { InputError } from "./document/message.ts";
+export type { Calculation, ComparisonJson, ParametersJson };
+
+/** A document in any format that the command reads. The name appears in messages, and tells Markdown from plain text. */
+export interface Source {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+}
+
+export interface CompareOptions {
+  /** Include what is unchanged. */
+  readonly all?: boolean;
+  /** Mark cosmetic differences too. */
+  readonly strict?: boolean;
+  /** Of the findings; "en", unless given. */
+  readonly language?: Language;
+}
+
+export interface TableOptions extends Omit<CompareOptions, "language"> {
+  /** A preset's name, or fields that override one. */
+  readonly style?: StyleChoice;
+  readonly title?: string;
+}
+
+async function comparisonOf(old: Source, now: Source, { strict }: CompareOptions): Promise<Comparison> {
+  return compareDocuments(await readDocument(old.content, old.name), await readDocument(now.content, now.name), { strict });
+}
+
+/** The comparison that `yakkan diff --format json` prints. */
+export async function compare(old: Source, now: Source, options: CompareOptions = {}): Promise<ComparisonJson> {
+  return comparisonToJson(await comparisonOf(old, now, options), !!options.all, options.language ?? "en");
+}
+
+/** The 新旧対照表 that `yakkan diff` writes. */
+export function table(old: Source, now: Source, format: "html" | "markdown" | "text", options?: TableOptions): Promise<string>;
+export function table(old: Source, now: Source, format: "xlsx" | "docx", options?: TableOptions): Promise<Uint8Array>;
+export async function table(
+  old: Source,
+  now: Source,
+  format: PageFormat,
+  options: TableOptions = {},
+): Promise<string | Uint8Array> {
+  const style = styleOf(options.style);
+  return writePage(
+    layOutComparison(await comparisonOf(old, now, options), { all: options.all, title: options.title, style }),
+    format,
+  );
+}
+
+/** Computes a formula of the JSON that `yakkan params` exports, as `yakkan calc` does. Values are decimal strings. */
+export function calculate(parameters: ParametersJson, formula: string, inputs: Readonly<Record<string, string>>): Calculation {
+  return calculateTariff(tariffFromJson(parameters), formula, inputs);
+}
