@@ -70,6 +70,7 @@ const exported = z.object({
 
 const SOURCES: Readonly<Record<string, readonly [title: string, schema: z.ZodType]>> = {
   comparison: ["The output of yakkan diff --format json", comparison],
+  findings: ["The output of yakkan check --format json", z.object({ format: z.literal("yakkan.findings/1"), findings })],
   parameters: ["The output of yakkan params", exported],
   release: ["A release in clauses/DOC/versions/", releaseSchema],
   params: ["params.yaml", paramsSchema],

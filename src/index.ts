@@ -1,7 +1,9 @@
 // The library. Whatever is exported here is kept for good, so it takes and gives only bytes, text and published JSON.
+import { checkText } from "./check/text.ts";
 import { compareDocuments } from "./compare/compare.ts";
 import type { Comparison } from "./compare/comparison.ts";
 import { type ComparisonJson, comparisonToJson } from "./compare/json.ts";
+import { type FindingJson, findingToJson } from "./document/finding.ts";
 import type { Language } from "./document/message.ts";
 import { layOutComparison } from "./layout/comparison-page.ts";
 import { type StyleChoice, styleOf } from "./layout/style.ts";
@@ -10,9 +12,8 @@ import { type ParametersJson, tariffFromJson } from "./records/export.ts";
 import { type Calculation, calculate as calculateTariff } from "./tariff/evaluate.ts";
 import { type PageFormat, writePage } from "./write/write.ts";
 
-export type { FindingJson } from "./document/finding.ts";
 export { InputError } from "./document/message.ts";
-export type { Calculation, ComparisonJson, ParametersJson };
+export type { Calculation, ComparisonJson, FindingJson, ParametersJson };
 
 /** A document in any format that the command reads. The name appears in messages, and tells Markdown from plain text. */
 export interface Source {
@@ -58,6 +59,16 @@ export async function table(
     layOutComparison(await comparisonOf(old, now, options), { all: options.all, title: options.title, style }),
     format,
   );
+}
+
+/** The findings of `yakkan check` on a loose file. With `against`, the text before an amendment, stale citations too. */
+export async function check(
+  source: Source,
+  options: { readonly against?: Source; readonly language?: Language } = {},
+): Promise<FindingJson[]> {
+  const before = options.against && (await readDocument(options.against.content, options.against.name));
+  const findings = checkText({ ...(await readDocument(source.content, source.name)), views: [{ before }] });
+  return findings.map((finding) => findingToJson(finding, options.language ?? "en"));
 }
 
 /** Computes a formula of the JSON that `yakkan params` exports, as `yakkan calc` does. Values are decimal strings. */

@@ -12,9 +12,11 @@ import { noticePeriod } from "./notice-period.ts";
 import { overlappingPeriods } from "./overlapping-periods.ts";
 import { pricesUnchanged } from "./prices-unchanged.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
+import { checkText } from "./text.ts";
 import { typedPrice } from "./typed-price.ts";
 import { unannouncedChange } from "./unannounced-change.ts";
 import { unusedParameter } from "./unused-parameter.ts";
+import { workingText } from "./working-text.ts";
 
 const RECORD_RULES: readonly RecordRule[] = [
   unusedParameter,
@@ -32,6 +34,7 @@ export async function checkRecord(workspace: Workspace, document: string): Promi
     const record = { workspace, document, terms: await workspace.terms(document), params: workspace.params(document) };
     findings.push(...(await mistakesOf(workspace, document)));
     for (const rule of RECORD_RULES) findings.push(...(await rule(record)));
+    findings.push(...checkText(await workingText(workspace, document)));
   } catch (error) {
     findings.push(...findingsOf(error, "unreadable"));
   }

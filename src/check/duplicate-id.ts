@@ -1,8 +1,9 @@
 // An id pins one clause. Two clauses may share one only if no edition has both.
 
+import { atBlock } from "../document/finding.ts";
 import { say } from "../document/message.ts";
 import { presentIn, unfilled } from "../records/terms.ts";
-import { atBlock, type RecordRule } from "./rule.ts";
+import type { RecordRule } from "./rule.ts";
 
 export const duplicateId: RecordRule = ({ terms, params }) =>
   [...params.tariffs.keys()].flatMap((edition) => {

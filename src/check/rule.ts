@@ -1,8 +1,7 @@
 // The shapes of rules. Each rule is a file of its own, listed in check.ts.
 
-import { type Document, item, pathOf } from "../document/document.ts";
-import type { Finding, Severity } from "../document/finding.ts";
-import type { Message } from "../document/message.ts";
+import type { Document } from "../document/document.ts";
+import type { Finding, Remark } from "../document/finding.ts";
 import type { Amendment } from "../records/amendment.ts";
 import type { Params } from "../records/params.ts";
 import type { Revision } from "../records/revision.ts";
@@ -27,17 +26,6 @@ export type RecordRule = (record: DocumentRecord) => Finding[] | Promise<Finding
 /** A rule about a revision and what it announces. */
 export type RevisionRule = (revision: Revision, amendments: readonly Amendment[], settings: Settings) => Finding[];
 
-export interface Remark {
-  readonly code: string;
-  readonly severity: Severity;
-  readonly cause: Message;
-  readonly remedy: Message;
-}
-
 export function inYaml({ yaml }: Pick<Params | Revision, "yaml">, path: YamlPath, remark: Remark): Finding {
   return { ...remark, path: [], file: yaml?.file, line: yaml?.lineOf(path) };
-}
-
-export function atBlock({ name, blocks }: Pick<Document, "name" | "blocks">, block: number, remark: Remark): Finding {
-  return { ...remark, path: pathOf(blocks, block), file: name, line: item(blocks, block).line || undefined, block };
 }

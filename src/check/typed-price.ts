@@ -1,12 +1,13 @@
 // A price typed into the text will not follow when the parameter changes.
 
+import { atBlock } from "../document/finding.ts";
 import { fold } from "../document/fold.ts";
 import { say } from "../document/message.ts";
 import { presentIn, unfilled } from "../records/terms.ts";
 import { compareExact, exact, readDecimal } from "../tariff/exact.ts";
 import { showValue } from "../tariff/show.ts";
 import { type Parameter, typeOf } from "../tariff/tariff.ts";
-import { atBlock, type RecordRule } from "./rule.ts";
+import type { RecordRule } from "./rule.ts";
 
 /** 44,200円, 23銭2厘 or 0.1970, but not the 548 of 第548条. */
 const FIGURE = /(?<![第\d.,])\d+(?:,\d{3})*(?:\.\d+)?(?:円(?:\d+銭(?:\d厘)?)?|銭(?:\d厘)?)?/g;

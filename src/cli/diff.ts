@@ -1,6 +1,7 @@
 import { compareDocuments } from "../compare/compare.ts";
 import { hasChanges } from "../compare/comparison.ts";
 import { comparisonToJson, summarize } from "../compare/json.ts";
+import { configured } from "../document/rules.ts";
 import { layOutComparison } from "../layout/comparison-page.ts";
 import { type Preset, styleOf } from "../layout/style.ts";
 import { describeSummary } from "../layout/summary.ts";
@@ -18,9 +19,10 @@ export interface DiffOptions extends OutputOptions {
 
 export async function diff(oldName: string, newName: string, options: DiffOptions): Promise<number> {
   const plan = planOutput(options, [...PAGE_FORMATS, "json"], [oldName, newName]);
-  const style = styleOf(options.style ?? (await looseSettings()).style);
+  const settings = await looseSettings();
+  const style = styleOf(options.style ?? settings.style);
   const [old, now] = [await openSource(oldName), await openSource(newName)];
-  const comparison =
+  const compared =
     old.tariff && now.tariff
       ? (await import("../records/version.ts")).compareVersions(
           { ...old, tariff: old.tariff },
@@ -28,6 +30,7 @@ export async function diff(oldName: string, newName: string, options: DiffOption
           options,
         )
       : compareDocuments(old.text, now.text, options);
+  const comparison = { ...compared, findings: configured(compared.findings, settings.rules) };
   await deliver(plan, (format) =>
     format === "json"
       ? toJson(comparisonToJson(comparison, !!options.all, language))

@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { refuse, say } from "../document/message.ts";
 import { LARGEST_FILE } from "../read/limits.ts";
+import type { Files } from "../records/workspace.ts";
 
 /** Standard output, or undefined if git says no. */
 export function git(args: readonly string[], cwd?: string): Buffer | undefined {
@@ -63,4 +64,21 @@ export function readFromGit(name: string): Uint8Array {
       name,
     )
   );
+}
+
+/** The files under `root` as they are in a commit. */
+export function filesInCommit(commit: string, root: string): Files {
+  const listing = git(["ls-tree", "-r", "-z", commit, "--", "clauses", "templates", "yakkan.yaml"], root)?.toString() ?? "";
+  const blobs = new Map(Array.from(listing.matchAll(/\d+ blob (\w+)\t([^\0]+)/g), ([, blob = "", path = ""]) => [path, blob]));
+  return {
+    read: (path) => (blobs.has(path) ? git(["cat-file", "blob", blobs.get(path) ?? ""], root) : undefined),
+    list(folder) {
+      const prefix = folder && `${folder}/`;
+      return [
+        ...new Set(
+          [...blobs.keys()].flatMap((path) => (path.startsWith(prefix) ? (path.slice(prefix.length).split("/")[0] ?? []) : [])),
+        ),
+      ].sort();
+    },
+  };
 }

@@ -18,6 +18,7 @@ const EXTENSIONS = {
   json: ["json"],
   csv: ["csv"],
   terminal: [],
+  github: [],
 } as const;
 export type Format = keyof typeof EXTENSIONS;
 export const PAGE_FORMATS = ["terminal", "html", "docx", "pdf", "xlsx", "markdown", "text"] as const;

@@ -116,9 +116,22 @@ withOutput(
   .option("--inputs <file>", t("compute a row for each row of a CSV or Excel file", "CSV または Excel の各行について計算"))
   .action(async (name, formula, words, options) => (await import("./calc.ts")).calc(name, formula, words, options));
 
-command("check", t("report findings", "誤りを調べます"), "check").action(async () =>
-  exit(await (await import("./check.ts")).check()),
-);
+withOutput(
+  command(
+    "check [file...]",
+    t("report findings in the workspace, or in loose files", "ワークスペースまたはファイルの誤りを調べます"),
+    "check",
+    "check --fix",
+    "check new.docx --against old.docx",
+  ),
+  "text, json, github",
+)
+  .option(
+    "--fix",
+    t("renumber labels and rewrite citations, against the last release", "直近のリリースと比べて、番号と引用を改める"),
+  )
+  .option("--against <old>", t("for a loose file: the text before the amendment", "ファイルを調べるときの、変更前の本文"))
+  .action(async (files, options) => exit(await (await import("./check.ts")).check(files, options)));
 
 withOutput(
   command(
@@ -144,3 +157,15 @@ command(
   .option("--out <dir>", t("another folder than out/", "out/ 以外の出力先"))
   .option("--no-pdf", t("leave out the PDF files", "PDF を作成しない"))
   .action(async (options) => (await import("./build.ts")).build(options));
+
+withOutput(
+  command(
+    "review",
+    t("report on the working tree, for a pull request", "プルリクエスト用に、作業中の変更をまとめます"),
+    "review --base main",
+    "review --base main -o review.md -o review.html -o review.xlsx",
+  ),
+  "markdown, html, xlsx",
+)
+  .requiredOption("--base <rev>", t("the branch or commit that the work will join", "取り込み先のブランチまたはコミット"))
+  .action(async (options) => exit(await (await import("./review.ts")).review(options)));

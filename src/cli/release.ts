@@ -1,12 +1,17 @@
 import { join } from "node:path";
 import { checkRecord } from "../check/check.ts";
 import { InputError, refuse, say } from "../document/message.ts";
+import { configured } from "../document/rules.ts";
 import { freeze } from "../records/freeze.ts";
 import { checkDate, parseVersionName, spellVersionName } from "../records/names.ts";
 import { checkEdition, workingVersion } from "../records/version.ts";
+import { sound } from "../records/workspace.ts";
 import { tell, tellFindings } from "./console.ts";
 import { writeFiles } from "./files.ts";
 import { openWorkspace } from "./workspace.ts";
+
+/** Terms that were published with such a slip must still be recorded as they are. */
+const AS_PUBLISHED = ["unknown-reference", "caption-mismatch", "duplicate-number", "skipped-number", "look-alike-label"];
 
 export async function release(
   targets: readonly string[],
@@ -25,8 +30,8 @@ export async function release(
   checkDate(effective);
   const { root, workspace } = openWorkspace();
   const document = workspace.checkDocument(names[0]?.document ?? "");
-  const findings = await checkRecord(workspace, document);
-  const errors = findings.filter((finding) => finding.severity === "error");
+  const findings = configured(await checkRecord(workspace, document), sound(workspace.settings()).rules);
+  const errors = findings.filter((finding) => finding.severity === "error" && !AS_PUBLISHED.includes(finding.code));
   if (errors.length) throw new InputError([...errors, { cause: say("Nothing was released.", "リリースは行っていません。") }]);
   const known = [...workspace.params(document).tariffs.keys()];
   const editions = [

@@ -2,7 +2,8 @@
 
 import type { Block, Document, Range } from "../document/document.ts";
 import { labelKey } from "../document/label.ts";
-import { boundValues, withCauses } from "./causes.ts";
+import { boundValues, type Explained, withCauses } from "./causes.ts";
+import { CitationFollower } from "./citations.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
 import { marksBetween } from "./marks.ts";
 import { entryOrder, movedBlocks } from "./order.ts";
@@ -35,7 +36,7 @@ function mergesDiffer(old: Block, now: Block): boolean {
   );
 }
 
-function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolean): Entry {
+function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolean, citations?: Explained): Entry {
   const b = pairing.old.partner(a);
   const [before, after] = [pairing.old.block(a), pairing.new.block(b)];
   const sameLabel = before.label?.text === after.label?.text;
@@ -68,7 +69,9 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
       : side.block.text;
   const cosmetic = (!sameLabel && !labelChanged) || unmarked(old) !== unmarked(now);
   const entry = { kinds: kinds.size ? KINDS.filter((kind) => kinds.has(kind)) : [], old, new: now, cosmetic };
-  return differs && before.bindings ? withCauses(entry, [boundValues(before, after)]) : entry;
+  return differs && (before.bindings || citations)
+    ? withCauses(entry, [boundValues(before, after), ...(citations ? [citations] : [])])
+    : entry;
 }
 
 export function compareDocuments(
@@ -79,10 +82,14 @@ export function compareDocuments(
   const versions = [new Version(oldDocument.blocks), new Version(newDocument.blocks)] as const;
   const pairing = pair(...(keepBreaks ? versions : reflow(...versions)));
   const moved = movedBlocks(pairing);
+  const follower = new CitationFollower(pairing, newDocument, "warning");
+  const findings = [...oldDocument.findings, ...newDocument.findings];
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
     if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };
     if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };
-    return pairedEntry(pairing, a, moved.has(a), strict);
+    const followed = follower.follow(a, b);
+    if (followed) findings.push(...followed.findings);
+    return pairedEntry(pairing, a, moved.has(a), strict, followed?.explained);
   });
   return {
     old: { ...oldDocument, blocks: pairing.old.blocks },
@@ -90,6 +97,6 @@ export function compareDocuments(
     entries,
     parameters: [],
     formulas: [],
-    findings: [...oldDocument.findings, ...newDocument.findings],
+    findings,
   };
 }

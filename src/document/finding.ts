@@ -1,4 +1,6 @@
+import { type Document, item, pathOf, type Range } from "./document.ts";
 import type { Language, Message, Problem } from "./message.ts";
+import { isOptional } from "./rules.ts";
 
 export type Severity = "error" | "warning";
 
@@ -14,6 +16,8 @@ export interface Finding extends Problem {
   readonly expected?: string;
   /** The index of the block concerned. */
   readonly block?: number;
+  /** The part of the block's text that is concerned, which `expected` would replace. */
+  readonly range?: Range;
 }
 
 export interface FindingJson {
@@ -48,9 +52,19 @@ export function distinct(findings: readonly Finding[]): Finding[] {
   return [
     ...new Map(
       findings.map((finding) => [
-        JSON.stringify([finding.code, finding.file, finding.line, finding.path, finding.cause.en]),
+        JSON.stringify([finding.code, finding.file, finding.line, finding.path, finding.range?.start, finding.cause.en]),
         finding,
       ]),
     ).values(),
   ];
+}
+
+export type Remark = Omit<Finding, "path" | "file" | "line" | "block">;
+
+/** The finding placed on a block; none if the author has silenced it there. */
+export function atBlock({ name, blocks }: Pick<Document, "name" | "blocks">, block: number, remark: Remark): Finding[] {
+  const { ignore = [], line, runIn } = item(blocks, block);
+  const silenced = [...ignore, ...((runIn && blocks[block + 1]?.ignore) || [])];
+  if (isOptional(remark.code) && (silenced.includes(remark.code) || silenced.includes("all"))) return [];
+  return [{ ...remark, path: pathOf(blocks, block), file: name, line: line || undefined, block }];
 }

@@ -7,6 +7,7 @@ export type Rules = Readonly<Record<string, Severity | "off" | undefined>>;
 /** Any other code says that a file cannot be read or trusted, and nothing turns it off. */
 export const OPTIONAL_CODES = [
   "stale-reference",
+  "ambiguous-reference",
   "unknown-reference",
   "caption-mismatch",
   "duplicate-number",
@@ -21,14 +22,17 @@ export const OPTIONAL_CODES = [
   "short-notice",
   "prices-change",
   "unannounced-change",
+  "changed-release",
   "uncompared-content",
   "tracked-changes",
   "page-without-text",
 ] as const;
 
+export const isOptional = (code: string): boolean => OPTIONAL_CODES.some((known) => known === code);
+
 export function configured(findings: readonly Finding[], rules: Rules = {}): Finding[] {
   return findings.flatMap((finding) => {
-    const setting = OPTIONAL_CODES.some((code) => code === finding.code) ? rules[finding.code] : undefined;
+    const setting = isOptional(finding.code) ? rules[finding.code] : undefined;
     return setting === "off" ? [] : { ...finding, severity: setting ?? finding.severity };
   });
 }

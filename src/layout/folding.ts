@@ -94,7 +94,7 @@ function groupOf(members: readonly Amendment[]): Group {
     name: `${title.replace(/[［（([][^［（([]*〔[^〕]*〕[^］）)\]]*[］）)\]]|〔[^〕]*〕/g, "").trim()}（${members.length}件共通）`,
     members,
     comparison,
-    values: gridOf([header, ...rows]),
+    values: header.length > 1 ? gridOf([header, ...rows]) : undefined,
   };
 }
 

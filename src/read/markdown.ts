@@ -60,6 +60,8 @@ function frontMatter(source: string): { readonly title?: Line; readonly length: 
   return { length: whole?.split("\n").length ?? 0, title: text ? { text, line, heading: 1, literal: true } : undefined };
 }
 
+const indentOf = (raw: string): number => (/^[ \t]*/.exec(raw)?.[0] ?? "").replace(/ {0,3}\t/g, "    ").length;
+
 function proseLine(raw: string, line: number, afterBlank: boolean): PhysicalLine {
   const unquoted = raw.replace(/^(?: {0,3}> ?)+/, "");
   const trimmed = unquoted.trim().replaceAll("\t", " ");
@@ -69,7 +71,7 @@ function proseLine(raw: string, line: number, afterBlank: boolean): PhysicalLine
   if (hashes) return { text: caption.trim(), line, heading: hashes.length, width: 0 };
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
   const listed = marker !== "" || /^\d+[.)] /.test(text);
-  const indent = (/^[ \t]*/.exec(unquoted)?.[0] ?? "").replace(/ {0,3}\t/g, "    ").length;
+  const indent = indentOf(unquoted);
   const placed = { text: text.slice(marker.length), line, width: widthOf(raw), afterBlank, hardBreak };
   // Only a list item, or a paragraph set apart, is indented on purpose.
   const indented = listed || (afterBlank && (indent > 1 || !/^[^ぁ-鿿]|^.[ \u3000]/.test(text))) ? { ...placed, indent } : placed;
@@ -151,7 +153,9 @@ export async function readMarkdown(source: string): Promise<Line[]> {
       FENCE.test(text) || /^<table[\s>]/i.test(text) || (text.includes("|") && TABLE_RULE.test(raws[at + 1]?.trim() ?? ""));
     const region = opensRegion ? await readRegion(raws, at) : tabbedTable(raws, at);
     if (region) {
-      for (const line of region[0]) lines.push({ ...line, width: 0, hardBreak: true });
+      const indent = indentOf(raw) || undefined;
+      for (const line of region[0])
+        lines.push({ ...line, indent, width: 0, hardBreak: true, ignore: ignored.get(line.line) ?? ignored.get(at) });
       at = region[1] - 1;
     } else if (RULE.test(text) && !/^_{4}/.test(text)) {
       const previous = lines.at(-1);

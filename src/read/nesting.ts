@@ -16,7 +16,10 @@ export interface Open {
   hasText?: boolean;
 }
 
-export type Arrival = Omit<Open, "index" | "leadsIn">;
+export interface Arrival extends Omit<Open, "index" | "leadsIn"> {
+  /** The label of the next line that has one. */
+  readonly next?: Label;
+}
 
 export interface Placement {
   /** How many of the open clauses stay open; the last of them is the parent. */
@@ -112,7 +115,11 @@ function placeInSeries(
       ? kin.find(({ open }) => indent !== undefined && open.indent === indent)
       : undefined;
   const levelWithin = level && kin.some(({ open }) => indented(open) !== 0) ? [level] : series;
-  for (const { open, depth } of levelWithin) {
+  // After 一 イ ロ ハ, the kanji 二 is the second 号, and a mistyped ニ only if ホ or another 二 comes next.
+  const isItem =
+    kin.some(({ open }) => open.label && label.family === "一" && follows(open.label, label)) &&
+    !/^[ホ二]/.test(arrival.next?.text ?? "");
+  for (const { open, depth } of isItem ? kin : levelWithin) {
     const next = open.label && asNextOf(open.label, label);
     if (next) return { depth, label: next };
   }

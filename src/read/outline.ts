@@ -94,7 +94,9 @@ export function outline(lines: readonly Line[]): Outline {
 
   function open(line: Line, found: Label | undefined, text: string, more: Partial<Block> = {}): void {
     const arrival = { label: found, heading: line.heading, indent: line.indent };
-    const { depth, label } = place(stack, arrival, outerOf);
+    const next =
+      found?.family === "一" ? labels.slice(blockOfLine.length, blockOfLine.length + 5).find(Boolean)?.label : undefined;
+    const { depth, label } = place(stack, { ...arrival, next }, outerOf);
     stack.length = depth;
     if (depth >= DEEPEST_NESTING) refuseNesting();
     const above = stack.at(-1)?.label;

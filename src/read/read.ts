@@ -47,10 +47,10 @@ function joinLoneLabels(lines: readonly Line[]): Line[] {
   return joined;
 }
 
-/** The text of a file that is Markdown; undefined for any other format. */
-export function markdownSource(bytes: Uint8Array, name: string): string | undefined {
+/** The characters of a file that is Markdown or plain text; undefined for any other format. */
+export function textSource(bytes: Uint8Array, name: string): { readonly text: string; readonly markdown: boolean } | undefined {
   const { text } = decode(bytes);
-  return isMarkdown(text, name) ? text : undefined;
+  return { text, markdown: isMarkdown(text, name) };
 }
 
 export async function readDocument(content: Uint8Array | string, name: string): Promise<Document> {

@@ -150,3 +150,26 @@ test("the lines of a contents list are not clauses", async () => {
     "第1章>第1条",
   ]);
 });
+
+test.each([
+  ["三", "第一条>二|乙"],
+  ["ホ", "第一条>一>二|乙"],
+])("the kanji 二 between ハ and %s", async (next, read) => {
+  expect(
+    await outlineOf(lines("第一条　次のとおりとする。", "一　次の者", "イ　甲", "ロ　甲", "ハ　甲", "二　乙", `${next}　丙`)),
+  ).toContain(read);
+});
+
+test("an indented table does not end the Markdown list that it is in", async () => {
+  const source = lines(
+    "1. 甲とする。",
+    "2. 乙とする。",
+    "",
+    "    | 区分 | 日数 |",
+    "    | - | - |",
+    "    | 正社員 | 10日 |",
+    "",
+    "2. 丙とする。",
+  );
+  expect(await outlineOf(source, "terms.md")).toContain("3|丙とする。");
+});

@@ -1,0 +1,76 @@
+# Checks the terms, and reports on each pull request. yakkan must be in this repository's package.json.
+name: yakkan
+
+on: pull_request
+
+permissions: {}
+
+concurrency:
+  group: yakkan-${{ github.event.pull_request.number }}
+  cancel-in-progress: true
+
+jobs:
+  # Runs the pull request's own files, so it can write nothing. A fork gets all of this job.
+  review:
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          ref: ${{ github.event.pull_request.head.sha }}
+          fetch-depth: 0
+          persist-credentials: false
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - name: Install
+        id: install
+        run: |
+          if [ ! -f package-lock.json ]; then
+            echo "::error::Run npm install --save-dev with yakkan's tarball or git URL, and commit package.json and package-lock.json."
+            exit 1
+          fi
+          npm ci
+      - name: Check
+        run: npx --no-install yakkan check --lang ja --format github
+      - name: Review
+        if: ${{ !cancelled() && steps.install.outcome == 'success' }}
+        env:
+          BASE: ${{ github.event.pull_request.base.sha }}
+        run: |
+          report="$RUNNER_TEMP/yakkan/review"
+          status=0
+          npx --no-install yakkan review --lang ja --base "$BASE" -o "$report.md" -o "$report.html" -o "$report.xlsx" || status=$?
+          if [ -f "$report.md" ]; then cat "$report.md" >> "$GITHUB_STEP_SUMMARY"; fi
+          exit "$status"
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: yakkan-review
+          path: ${{ runner.temp }}/yakkan
+          overwrite: true
+
+  # The token of a fork's pull request, or of Dependabot's, cannot comment.
+  comment:
+    needs: review
+    if: ${{ !cancelled() && github.event.pull_request.head.repo.full_name == github.repository && github.actor != 'dependabot[bot]' }}
+    runs-on: ubuntu-latest
+    permissions:
+      pull-requests: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: yakkan-review
+      - name: Comment
+        env:
+          GH_TOKEN: ${{ github.token }}
+          NUMBER: ${{ github.event.pull_request.number }}
+        run: |
+          ours='.[] | select(.user.login == "github-actions[bot]" and (.body | startswith("<!-- yakkan-review -->"))) | .id'
+          ids=$(gh api --paginate "repos/$GITHUB_REPOSITORY/issues/$NUMBER/comments" --jq "$ours")
+          if [ -n "$ids" ]; then
+            gh api --silent --method PATCH "repos/$GITHUB_REPOSITORY/issues/comments/${ids%%[!0-9]*}" --field body=@review.md
+          else
+            gh api --silent --method POST "repos/$GITHUB_REPOSITORY/issues/$NUMBER/comments" --field body=@review.md
+          fi

@@ -1,0 +1,29 @@
+// A citation that an amendment has left pointing at another clause than before.
+
+import { CitationFollower, type Followed } from "../compare/citations.ts";
+import { pair } from "../compare/pair.ts";
+import { link, type Pairing, Version } from "../compare/version.ts";
+import type { Document } from "../document/document.ts";
+import type { Finding } from "../document/finding.ts";
+import type { Label } from "../document/label.ts";
+import { duplicateNumber } from "./duplicate-number.ts";
+import { renumber, withLabels } from "./renumber.ts";
+
+export const pairOf = (old: Document, now: Document): Pairing => pair(new Version(old.blocks), new Version(now.blocks));
+
+/** For each block of the new text, its citations as they would be judged if it had these labels. */
+export function followAll(pairing: Pairing, document: Document, labels: ReadonlyMap<number, Label>): (Followed | undefined)[] {
+  const relabelled = { old: pairing.old, new: new Version(withLabels(document.blocks, labels), pairing.new.keys) };
+  pairing.new.partners.forEach((a, b) => {
+    if (a >= 0) link(relabelled, a, b);
+  });
+  const follower = new CitationFollower(relabelled, document, "error");
+  return document.blocks.map((_, b) => follower.follow(pairing.new.partner(b), b));
+}
+
+export function staleReference(old: Document, now: Document): Finding[] {
+  const pairing = pairOf(old, now);
+  // A number that is newly used twice has to give way, and the citations with it. A gap may be meant to stay.
+  const labels = duplicateNumber(now).length > duplicateNumber(old).length ? renumber(pairing) : new Map();
+  return followAll(pairing, now, labels).flatMap((followed) => followed?.findings ?? []);
+}

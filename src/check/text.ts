@@ -1,0 +1,54 @@
+// Runs the rules about a document's words, over a loose file or over each edition of a working text.
+
+import { type Block, type Document, keepBlocks } from "../document/document.ts";
+import { distinct, type Finding } from "../document/finding.ts";
+import { captionMismatch } from "./caption-mismatch.ts";
+import { duplicateNumber } from "./duplicate-number.ts";
+import { Locator } from "./locate.ts";
+import { lookAlikeLabel } from "./look-alike-label.ts";
+import type { TextRule } from "./rule.ts";
+import { skippedNumber } from "./skipped-number.ts";
+import { staleReference } from "./stale-reference.ts";
+import { unknownReference } from "./unknown-reference.ts";
+
+/** One reading of a text: an edition, or the whole of a loose file. */
+export interface View {
+  /** For each block, whether this reading has it; all, if undefined. */
+  readonly present?: readonly boolean[];
+  /** The same reading as it was before the amendment. */
+  readonly before?: Document;
+}
+
+export interface Text extends Document {
+  /** The characters of the file, for a format that is text. */
+  readonly source?: string;
+  readonly views: readonly View[];
+}
+
+/** A view's own document, and for each of its blocks the index in the whole text. */
+export function viewOf(text: Text, { present }: View): readonly [Document, number[]] {
+  const has = (_: Block | number, index: number): boolean => present?.[index] ?? true;
+  return [{ ...text, blocks: present ? keepBlocks(text.blocks, has) : text.blocks }, [...text.blocks.keys()].filter(has)];
+}
+
+const RULES: readonly TextRule[] = [unknownReference, captionMismatch, duplicateNumber, skippedNumber, lookAlikeLabel];
+
+export function checkText(text: Text): Finding[] {
+  const locator = text.source === undefined ? undefined : new Locator(text.source, text.blocks);
+  const findings = text.views.flatMap((view) => {
+    const [document, indices] = viewOf(text, view);
+    const stale = view.before ? staleReference(view.before, document) : [];
+    // A stale citation is reported as that, and not again for its number or its caption.
+    const isStale = ({ block, range }: Finding): boolean =>
+      !!range &&
+      stale.some(
+        (other) => other.block === block && other.range && other.range.start <= range.start && range.end <= other.range.end,
+      );
+    const others = RULES.flatMap((rule) => rule(document)).filter((finding) => !isStale(finding));
+    return [...stale, ...others].map((finding) => ({ ...finding, block: indices[finding.block ?? -1] }));
+  });
+  const ordered = distinct(findings).sort(
+    (a, b) => (a.block ?? 0) - (b.block ?? 0) || (a.range?.start ?? -1) - (b.range?.start ?? -1),
+  );
+  return [...text.findings, ...ordered.map((finding) => locator?.place(finding) ?? finding)];
+}

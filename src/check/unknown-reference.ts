@@ -1,0 +1,34 @@
+// A citation of a clause that the document does not have, or that says only 「削除」.
+
+import { endOf } from "../document/citation.ts";
+import { item } from "../document/document.ts";
+import { atBlock } from "../document/finding.ts";
+import { say } from "../document/message.ts";
+import { referencesOf } from "../document/references.ts";
+import type { TextRule } from "./rule.ts";
+
+export const unknownReference: TextRule = (document) => {
+  const clauses = referencesOf(document.blocks);
+  return document.blocks.flatMap(({ text }, index) =>
+    clauses.in(index).flatMap(({ start, end, steps, targets, missing, unsure }) => {
+      // A range may well begin or end at a deleted clause.
+      const deleted =
+        targets.some((found) => found.length === 1 && clauses.isDeleted(item(found, 0))) &&
+        !/^(?:から|まで)/.test(text.slice(end));
+      if (!missing && !deleted) return [];
+      const typed = text.slice(start, missing ? endOf(item(steps, targets.length)) : end);
+      return atBlock(document, index, {
+        code: "unknown-reference",
+        severity: unsure || deleted ? "warning" : "error",
+        range: { start, end },
+        cause: deleted
+          ? say(`"${typed}" cites a clause that says only 削除.`, `「${typed}」の引用先は「削除」になっています。`)
+          : say(`"${typed}" cites a clause that does not exist.`, `「${typed}」に当たる条項がありません。`),
+        remedy: say(
+          "Correct the number, or put the name of the document that is meant before it.",
+          "番号を確かめてください。ほかの文書の条項であれば、その名称を前に付けてください。",
+        ),
+      });
+    }),
+  );
+};

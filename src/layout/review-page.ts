@@ -1,0 +1,160 @@
+// The report on a pull request, the gravest first: altered releases, what changes, findings, figures, tables.
+
+import { isChanged } from "../compare/comparison.ts";
+import { summarize } from "../compare/json.ts";
+import type { Finding } from "../document/finding.ts";
+import { describeProblem, type Language, say } from "../document/message.ts";
+import type { Amendment } from "../records/amendment.ts";
+import { spellVersionName } from "../records/names.ts";
+import type { DocumentChange, FileChange, Proposal } from "../records/proposal.ts";
+import { showWithUnit } from "../tariff/show.ts";
+import { termOf } from "../tariff/tariff.ts";
+import { nameOf } from "./comparison-page.ts";
+import { groupAmendments } from "./folding.ts";
+import { gridOf, type Node, type Page, paragraph } from "./page.ts";
+import type { Style } from "./style.ts";
+import { KIND_NAMES } from "./summary.ts";
+import { layOutTable } from "./table.ts";
+
+export interface Review {
+  readonly proposal: Proposal;
+  readonly findings: readonly Finding[];
+  readonly base: string;
+  readonly style: Style;
+  readonly language: Language;
+}
+
+type Translate = (en: string, ja: string) => string;
+
+const editionsIn = (members: readonly Amendment[]): string => members.map((member) => member.new.edition).join(", ") || "―";
+
+function documentRows(
+  { old, new: now, addedEditions, removedEditions, amendments, unreadable }: DocumentChange,
+  t: Translate,
+): string[][] {
+  const name = now ?? old ?? "";
+  const row = (editions: readonly string[], words: string): string[][] => [[name, editions.join(", ") || "―", words]];
+  if (unreadable) return row([], t("cannot be read, so its changes are not shown", "読み込めないため、変更内容を表示できません"));
+  if (old === undefined || now === undefined)
+    return now
+      ? row(addedEditions, t("document added", "文書の追加"))
+      : row(removedEditions, t("document deleted", "文書の削除"));
+  return [
+    ...(old.normalize("NFC") === now.normalize("NFC") ? [] : row([], t(`renamed from ${old}`, `${old} から名前を変更`))),
+    ...(addedEditions.length ? row(addedEditions, t("edition added", "エディションの追加")) : []),
+    ...(removedEditions.length ? row(removedEditions, t("edition deleted", "エディションの削除")) : []),
+    ...groupAmendments(amendments, true).map(({ members, comparison }) => {
+      const summary = summarize(comparison);
+      const counts = Object.entries(KIND_NAMES).flatMap(([kind, word]) =>
+        summary[kind as keyof typeof KIND_NAMES] ? `${t(kind, word)} ${summary[kind as keyof typeof KIND_NAMES]}` : [],
+      );
+      return [name, editionsIn(members), counts.join(", ") || t("values only", "数値・算式のみ")];
+    }),
+  ];
+}
+
+/** Rows that are the same for several editions are given once. */
+function byEdition(amendments: readonly Amendment[], rowsOf: (amendment: Amendment) => string[][]): string[][] {
+  const sharing = new Map<string, Amendment[]>();
+  for (const amendment of amendments) {
+    for (const row of rowsOf(amendment)) {
+      const key = JSON.stringify([amendment.new.document, ...row]);
+      sharing.set(key, [...(sharing.get(key) ?? []), amendment]);
+    }
+  }
+  return Array.from(sharing, ([key, members]) => {
+    const [document = "", ...row] = JSON.parse(key) as string[];
+    return [spellVersionName({ document, edition: members.map((member) => member.new.edition).join(", ") }), ...row];
+  });
+}
+
+function effectRows(proposal: Proposal, amendment: Amendment): string[][] {
+  const term = (name: string) => termOf(amendment.new.tariff, name) ?? termOf(amendment.old.tariff, name) ?? { label: name };
+  const shown = (name: string, value: string | undefined): string =>
+    value === undefined ? "―" : showWithUnit(term(name), value);
+  return proposal.effectsOf(amendment).map(({ formula, inputs, old, new: now }) => [
+    term(formula).label,
+    Object.entries(inputs)
+      .map(([name, value]) => `${term(name).label} ${shown(name, value)}`)
+      .join("、") || "―",
+    shown(formula, old),
+    shown(formula, now),
+  ]);
+}
+
+export function layOutReview({ proposal, findings, base, style, language }: Review): Page {
+  const t: Translate = (en, ja) => say(en, ja)[language];
+  const section = (heading: string, header: readonly string[], rows: readonly string[][]): Node[] =>
+    rows.length ? [paragraph(heading, "heading", { level: 2 }), gridOf([header, ...rows])] : [];
+  const fileRows = (changes: readonly FileChange[]): string[][] =>
+    changes.map(({ file, change }) => [file, t(change, { added: "追加", changed: "変更", deleted: "削除" }[change])]);
+  const [file, what, target, before, after] = [
+    t("File", "ファイル"),
+    t("Change", "内容"),
+    t("Document", "文書"),
+    t("Before", "変更前"),
+    t("After", "変更後"),
+  ];
+  const amendments = proposal.documents.flatMap((document) => document.amendments);
+  const documents = proposal.documents.flatMap((document) => documentRows(document, t));
+  const errors = findings.filter((finding) => finding.severity === "error");
+  const title = t("Review of the terms", "約款の変更レビュー");
+
+  const overview = [
+    paragraph(title, "title", { level: 1 }),
+    ...section(
+      t("🚨 RELEASED TERMS WERE CHANGED OR DELETED", "🚨 リリース済みの版が変更または削除されています"),
+      [file, what],
+      fileRows(proposal.releases.filter(({ change }) => change !== "added")),
+    ),
+    paragraph(
+      t(
+        `Compared with ${base}. Errors: ${errors.length}. Warnings: ${findings.length - errors.length}.`,
+        `${base} との比較です。エラー ${errors.length} 件、警告 ${findings.length - errors.length} 件。`,
+      ),
+    ),
+    ...(documents.length ? [] : [paragraph(t("No document changes.", "文書の変更はありません。"))]),
+    ...section(t("Documents", "変更のある文書"), [target, t("Editions", "エディション"), what], documents),
+    ...section(
+      t("Other files", "そのほかのファイル"),
+      [file, what],
+      fileRows([...proposal.releases.filter(({ change }) => change === "added"), ...proposal.others]),
+    ),
+    ...section(
+      t("Findings", "指摘"),
+      [t("Kind", "種類"), t("Place", "場所"), t("Finding", "内容")],
+      [...errors, ...findings.filter((finding) => finding.severity !== "error")].map((finding) => [
+        `${finding.severity === "error" ? t("❌ error", "❌ エラー") : t("warning", "警告")} ${finding.code}`,
+        [[finding.file, finding.line].filter(Boolean).join(":"), ...finding.path].join(" "),
+        describeProblem({ ...finding, file: undefined }, language),
+      ]),
+    ),
+    ...section(
+      t("Parameters and formulas", "数値・算式の変更"),
+      [target, t("Item", "項目"), before, after],
+      byEdition(amendments, ({ comparison }) =>
+        [...comparison.parameters, ...comparison.formulas].map((change) => [
+          nameOf(change),
+          change.shown.old ?? "―",
+          change.shown.new ?? "―",
+        ]),
+      ),
+    ),
+    ...section(
+      t("Computed effect, on sample inputs", "計算結果への影響（試算）"),
+      [target, t("Formula", "算式"), t("Inputs", "条件"), before, after],
+      byEdition(amendments, (amendment) => effectRows(proposal, amendment)),
+    ),
+  ];
+  const tables = groupAmendments(amendments, true)
+    .filter(({ comparison }) => comparison.entries.some(isChanged))
+    .flatMap(({ name, comparison, values }): Page[] => [
+      { title: name, nodes: [paragraph(`${name}　新旧対照表`, "heading", { level: 2 }), layOutTable(comparison, { style })] },
+      ...(values ? [{ title: `${name}の値`, nodes: [values] }] : []),
+    ]);
+  return {
+    title,
+    nodes: [...overview, ...tables.flatMap((table) => table.nodes)],
+    sheets: [{ title: t("Overview", "概要"), nodes: overview }, ...tables],
+  };
+}

@@ -1,0 +1,53 @@
+// Cuts a report down to a length, and says in it what was cut. Long tables give way first, so that no short one is lost.
+
+import { type Language, say } from "../document/message.ts";
+import { type Node, type Page, paragraph } from "./page.ts";
+
+/** Room for the closing note. */
+const RESERVE = 400;
+/** A table is not cut to less than this, about five rows. */
+const SHORTEST = 1500;
+
+export function shorten(page: Page, limit: number, sizeOf: (node: Node) => number, language: Language): Page {
+  const whole = say("The HTML and Excel reports have everything.", "全体は HTML または Excel のレポートをご覧ください。")[
+    language
+  ];
+  const note = (en: string, ja: string): Node => paragraph(`⚠ ${say(`${en} `, ja)[language]}${whole}`, "note");
+
+  function cut(node: Node, room: number): Node[] {
+    if ((node.type !== "table" && node.type !== "grid") || sizeOf(node) <= room) return [node];
+    const first = (count: number): Node =>
+      node.type === "table" ? { ...node, rows: node.rows.slice(0, count) } : { ...node, rows: node.rows.slice(0, count + 1) };
+    const total = node.rows.length - Number(node.type === "grid");
+    let kept = 0;
+    for (let step = 2 ** Math.floor(Math.log2(total || 1)); step >= 1; step /= 2)
+      if (kept + step < total && sizeOf(first(kept + step)) <= room) kept += step;
+    return [
+      first(kept),
+      note(
+        `Left out for length: the last ${total - kept} of ${total} rows.`,
+        `長さの制限のため、全 ${total} 行のうち後ろの ${total - kept} 行を省きました。`,
+      ),
+    ];
+  }
+
+  const sum = (nodes: readonly Node[]): number => nodes.reduce((total, node) => total + sizeOf(node), 0);
+  let nodes = page.nodes;
+  for (let room = limit * 0.9; sum(nodes) > limit && room >= SHORTEST; room *= 0.7)
+    nodes = page.nodes.flatMap((node) => cut(node, room));
+  if (sum(nodes) <= limit) return { ...page, nodes };
+  const isHeading = (node: Node | undefined): boolean => node?.type === "paragraph" && node.role === "heading";
+  let [used, end] = [RESERVE, 0];
+  for (const [at, node] of nodes.entries()) {
+    if (isHeading(node) && used <= limit) end = at;
+    used += sizeOf(node);
+  }
+  const dropped = nodes.slice(end).filter(isHeading).length;
+  return {
+    ...page,
+    nodes: [
+      ...nodes.slice(0, end),
+      note(`Left out for length: the last ${dropped} sections.`, `長さの制限のため、これ以降の ${dropped} 項目を省きました。`),
+    ],
+  };
+}

@@ -1,0 +1,186 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { contentOf, edit, folder, json, lines, put, root, starter, yakkan } from "../support.ts";
+
+const found = (path, args) =>
+  json(path, `check ${args}`).findings.map(({ line, column, severity, code }) => `${line}:${column} ${severity} ${code}`);
+
+const FAULTY = lines(
+  "第1条（目的）",
+  "料金は、第9条と第2条（解約）によります。",
+  "第2条（料金）",
+  "イ　基本料金",
+  "口　従量料金",
+  "第2条（割引）",
+  "割引はありません。",
+  "第4条（解約）",
+  "いつでも解約できます。",
+);
+
+test("finds each kind of slip in a loose file, with its position", () => {
+  expect(found(folder({ "a.txt": FAULTY.replace("第2条（解約）", "第1条（解約）") }), "a.txt")).toEqual([
+    "2:5 error unknown-reference",
+    "2:9 error caption-mismatch",
+    "5:1 warning look-alike-label",
+    "6:1 error duplicate-number",
+    "8:1 warning skipped-number",
+  ]);
+});
+
+test("the example workspace has no findings", () => {
+  expect(yakkan(root, "check")).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("a rule can be turned off, and one finding silenced in place", () => {
+  const path = starter({
+    "a.md": lines(
+      "第1条（目的）",
+      "",
+      "<!-- yakkan-ignore unknown-reference -->",
+      "第8条によります。",
+      "",
+      "第9条によります。",
+      "",
+      "第3条（料金）",
+    ),
+  });
+  expect(found(path, "a.md")).toEqual(["6:1 error unknown-reference", "8:1 warning skipped-number"]);
+  put(path, { "yakkan.yaml": "rules: { skipped-number: off, unknown-reference: warning }" });
+  expect(found(path, "a.md")).toEqual(["6:1 warning unknown-reference"]);
+});
+
+test("writes GitHub annotations, with the file name escaped", () => {
+  const path = folder({ "a,100%.txt": FAULTY });
+  expect(yakkan(path, "check a,100%.txt --format github", { GITHUB_WORKSPACE: path }).stdout).toMatch(
+    /^::error file=a%2C100%25.txt,line=2,col=5,title=unknown-reference::"第9条" cites/,
+  );
+});
+
+/** In these texts ［a→b］ is a before the fix and b after it, and a line that starts with + or - is only in the new or the old. */
+function fixed(name, ...marked) {
+  const side = (drop, pick) =>
+    lines(
+      ...marked.filter((line) => line[0] !== drop).map((line) => line.replace(/^[+-]/, "").replace(/［(.*?)→(.*?)］/gs, pick)),
+    );
+  const path = folder({ [`old.${name}`]: side("+", "$1"), [`new.${name}`]: side("-", "$1") });
+  const first = yakkan(path, `check new.${name} --against old.${name} --fix`);
+  expect(contentOf(path, `new.${name}`)).toBe(side("-", "$2"));
+  yakkan(path, `check new.${name} --against old.${name} --fix`);
+  expect(contentOf(path, `new.${name}`)).toBe(side("-", "$2"));
+  return first.stdout;
+}
+
+test("--fix renumbers after an inserted article, and leaves other statutes and comments alone", () => {
+  expect(
+    fixed(
+      "md",
+      "## 第1条（目的）",
+      "**第［2→3］条**から第［３→４］条まで、民法第2条、第［2→3］条の2によります。<!-- 第2条 -->",
+      "+## 第2条（休会）",
+      "+休会の間は、第［3→4］条（料金）を適用しません。",
+      "## 第［2→3］条（解約）",
+      "［前条→第1条］の会員は、いつでも解約できます。",
+      "## 第［2→3］条の2（通知）",
+      "解約の通知は書面で行います。",
+      "## 第［3→4］条（料金）",
+      "料金は月額とし、前払とします。",
+      "## 第［4→5］条　削除",
+    ),
+  ).toBe("");
+});
+
+test("--fix closes the gap of a deleted clause, in kanji, keeps an old gap, and reports the orphan", () => {
+  const left = fixed(
+    "txt",
+    "（目的）",
+    "第一条　この規則は、第［三→二］条第［三→二］項と第二条の事項を定める。",
+    "-（会費）",
+    "-第二条　会費は、総会で定める額とする。",
+    "（役員）",
+    "第［三→二］条　本会に役員を置く。",
+    "-２　役員の任期は、二年とする。",
+    "［３→２］　役員は、再任されることができる。",
+    "（雑則）",
+    "第九条　第［三→二］条の細目は、別に定める。",
+  );
+  expect(left).toMatch(/stale-reference.*"第二条" cited the old 第二条, which has been deleted/);
+});
+
+test("--fix follows utility numbering, and mends a look-alike label", () => {
+  expect(
+    fixed(
+      "txt",
+      "Ⅰ 総則",
+      "1 適用",
+      "［2→3］（料金）(1)［ロ→ハ］の額をいただきます。",
+      "+2 定義",
+      "+用語の意味は、法令によります。",
+      "Ⅱ 料金",
+      "［2→3］ 料金",
+      "(1) 料金は、次の合計とします。",
+      "イ 基本料金の額",
+      "+ロ 太陽光の利用料",
+      "［口→ハ］ 従量料金の額",
+      "(2) 初月は、(1)［ロ→ハ］を半額にします。",
+    ),
+  ).toBe("");
+});
+
+test("--fix leaves an inserted 枝番 and a list of 1. 1. 1. as they are", () => {
+  expect(
+    fixed(
+      "md",
+      "## 第1条（解約）",
+      "1. 会員は、いつでも解約できます。",
+      "+1. 未成年者は、保護者の同意を得ます。",
+      "1. 解約の通知は書面で行います。",
+      "1. 第［2→3］項の書面は、当社が用意します。",
+      "+## 第1条の2（休会）",
+      "+休会できます。",
+      "## 第2条（料金）",
+      "料金は月額です。",
+    ),
+  ).toBe("");
+});
+
+test("--fix reports a new citation that might count either way", () => {
+  expect(
+    fixed(
+      "txt",
+      "第1条（目的）",
+      "会員の権利を定めます。",
+      "+第2条（休会）",
+      "+休会の間は、第3条を適用しません。",
+      "第［2→3］条（解約）",
+      "いつでも解約できます。",
+      "第［3→4］条（料金）",
+      "料金は月額です。",
+    ),
+  ).toContain("[ambiguous-reference]");
+});
+
+test.each(["cp932", "utf-16le", "euc-jp"])("--fix touches no other byte of a %s file with CRLF", (encoding) => {
+  const bytes = (...texts) => iconv.encode(`${texts.join("\r\n")}\r\n`, encoding, { addBOM: true });
+  const terms = (number, ...added) =>
+    bytes("第１条（目的）", `料金は、第${number}条によります。`, ...added, `第${number}条（料金）`, "料金は月額です。");
+  const path = folder({ "old.txt": terms("２"), "new.txt": terms("２", "第２条（休会）", "休会できます。") });
+  expect(yakkan(path, "check new.txt --against old.txt --fix").status).toBe(0);
+  expect(readFileSync(join(path, "new.txt"))).toEqual(terms("３", "第２条（休会）", "休会できます。"));
+});
+
+test("a stale citation stops a release, and a numbering that editions would not share is not guessed", () => {
+  const path = starter();
+  const [terms, params] = ["clauses/terms/terms.md", "clauses/terms/params.yaml"];
+  put(path, { [params]: `${contentOf(path, params)}editions: { east: {}, west: {} }\n` });
+  yakkan(path, "release terms --effective 2025-04-01");
+  edit(path, terms, "### 第3条", "### 第3条（駐車場） {editions=east}\n\n駐車場は使えません。\n\n### 第3条");
+  const before = contentOf(path, terms);
+  expect(yakkan(path, "release terms --effective 2026-04-01")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Write "第4条（料金）"'),
+  });
+  expect(yakkan(path, "check --fix").stdout).toContain("Only some editions");
+  expect(contentOf(path, terms)).toBe(before);
+});

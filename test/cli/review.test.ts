@@ -1,0 +1,152 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { chmodSync, cpSync, renameSync, rmSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { contentOf, edit, filesIn, folder, lines, put, root, starter, yakkan } from "../support.ts";
+
+const TERMS = "clauses/terms/terms.md";
+const git = (cwd, ...args) =>
+  execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args], { cwd, stdio: "pipe" });
+
+function commit(path) {
+  git(path, "add", "-A");
+  git(path, "commit", "-m", "terms");
+}
+
+function repository(path = starter()) {
+  git(path, "init", "-b", "main");
+  commit(path);
+  git(path, "checkout", "-b", "work");
+  return path;
+}
+
+const review = (path) => yakkan(path, "review --base main");
+const insertArticle = (path) =>
+  edit(path, TERMS, "### 第3条", "### 第3条（休会）\n\n会員は、3か月まで休会できます。\n\n### 第3条");
+
+test("insert an article, see the stale citation, fix it, and pass", () => {
+  const path = repository();
+  insertArticle(path);
+  expect(review(path)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/stale-reference.*第3条（料金）.*第4条（料金）/),
+  });
+  expect(yakkan(path, "check --fix").status).toBe(0);
+  expect(review(path)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/added 2, renumbered 3, reference 1.*<ins>第4条<\/ins>（料金）の月額料金/s),
+  });
+});
+
+test("compares with the merge base, and computes the effect of a parameter", () => {
+  const path = repository();
+  git(path, "checkout", "main");
+  edit(path, TERMS, "翌月の末日", "翌月の10日");
+  commit(path);
+  git(path, "checkout", "work");
+  edit(path, "clauses/terms/params.yaml", "value: 550", "value: 600");
+  const { stdout } = review(path);
+  expect(stdout).toContain("| 時間料金 | 550円 | 600円 |");
+  expect(stdout).toContain("| 月額料金 | 利用時間 20時間 | 14,000円 | 15,000円 |");
+  expect(stdout).not.toContain("10日");
+});
+
+test("folds editions that change alike", () => {
+  const path = folder();
+  cpSync(join(root, "clauses"), join(path, "clauses"), { recursive: true });
+  repository(path);
+  edit(path, "clauses/standard/terms.md", "36日以上", "37日以上");
+  const { stdout } = review(path);
+  expect(stdout).toMatch(/\| standard \| hokkaido, tohoku, .*solar \| edited 1, /);
+  expect(stdout.match(/37日/g)).toHaveLength(1);
+});
+
+test("tells added, renamed and deleted documents, with Japanese names", () => {
+  const path = repository(starter({ "clauses/旧細則/terms.md": lines("第1条　駐車場は、使用できません。") }));
+  renameSync(join(path, "clauses/terms"), join(path, "clauses/利用規約"));
+  rmSync(join(path, "clauses/旧細則"), { recursive: true });
+  put(path, { "clauses/会則/terms.md": lines("第1条　本会は、親睦を目的とします。") });
+  const { stdout } = review(path);
+  expect(stdout).toMatch(/会則 \| ― \| document added.*利用規約 \| ― \| renamed from terms.*旧細則 \| ― \| document deleted/s);
+  expect(stdout).not.toContain("🚨");
+});
+
+test.each([
+  ["changed", (path) => yakkan(path, "release terms --effective 2024-04-01 --replace")],
+  ["deleted", (path) => rmSync(join(path, "clauses/terms/versions/2024-04-01.json"))],
+])("is loud about a release that was %s", (change, alter) => {
+  const path = repository();
+  alter(path);
+  expect(review(path)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(new RegExp(`^.*\\n# .*\\n\\n## 🚨[^#]*2024-04-01.json \\| ${change}`)),
+  });
+});
+
+test("clause text mentions nobody and injects nothing", () => {
+  const path = repository();
+  edit(path, TERMS, "利用条件", "@octocat と #1 と \\<img src=x> と | と \\[a](b)");
+  expect(review(path).stdout).toContain("@&#8203;octocat と #&#8203;1 と &lt;img src=x&gt; と \\| と \\[a\\](b)");
+});
+
+test("fits a comment, and says what it left out", () => {
+  const path = repository();
+  put(path, {
+    "clauses/long/terms.md": lines(
+      ...Array.from({ length: 1500 }, (_, at) => `第${at + 1}条　会員は、${at}番の席を、当社の定める方法で利用できます。`),
+    ),
+  });
+  edit(path, TERMS, "翌月の末日", "翌月の10日");
+  const { stdout } = review(path);
+  expect(stdout.length).toBeLessThan(65_536);
+  expect(stdout).toMatch(/Left out for length: the last \d+ of 1500 rows.*<ins>10日<\/ins>/s);
+});
+
+test("an unknown revision and a shallow clone each get their remedy", () => {
+  const [path, clone] = [repository(), folder()];
+  expect(yakkan(path, "review --base mian")).toMatchObject({ status: 2, stderr: expect.stringContaining("git fetch") });
+  git(clone, "clone", "--depth", "1", pathToFileURL(path).href, ".");
+  expect(yakkan(clone, "review --base origin/main")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("fetch-depth: 0"),
+  });
+});
+
+test.skipIf(process.platform === "win32")("the workflow's commands run, and update one comment in place", () => {
+  const path = repository();
+  const workflow = contentOf(path, ".github/workflows/yakkan.yml");
+  expect(contentOf(root, ".github/workflows/yakkan.yml")).toBe(workflow);
+  const tools = folder({
+    npx: `#!/bin/sh\nshift 2\nexec "${process.execPath}" "${join(root, "dist/cli.js")}" "$@"\n`,
+    gh: '#!/bin/sh\ncase "$*" in *--paginate*) printf "$EXISTING";; *) echo "$*";; esac\n',
+  });
+  for (const name of ["npx", "gh"]) chmodSync(join(tools, name), 0o755);
+  const temporary = folder();
+  const steps = Object.values(parse(workflow).jobs).flatMap((job) => job.steps);
+  const env = {
+    ...process.env,
+    PATH: tools + delimiter + process.env.PATH,
+    BASE: "main",
+    NUMBER: "7",
+    GITHUB_REPOSITORY: "o/r",
+    GITHUB_WORKSPACE: path,
+    RUNNER_TEMP: temporary,
+    GITHUB_STEP_SUMMARY: join(temporary, "summary"),
+  };
+  const run = (name, more) =>
+    spawnSync("bash", ["-e", "-c", steps.find((step) => step.name === name).run], {
+      cwd: path,
+      encoding: "utf8",
+      env: { ...env, ...more },
+    });
+  insertArticle(path);
+  expect(run("Install")).toMatchObject({ status: 1, stdout: expect.stringContaining("npm install --save-dev") });
+  expect(run("Check")).toMatchObject({ status: 1, stdout: expect.stringContaining("::error file=clauses/terms/terms.md,line=") });
+  expect(run("Review").status).toBe(1);
+  expect(Object.keys(filesIn(temporary))).toEqual(["summary", "yakkan/review.html", "yakkan/review.md", "yakkan/review.xlsx"]);
+  expect(contentOf(temporary, "summary")).toMatch(/^<!-- yakkan-review -->.*引用先がずれています/s);
+  expect(run("Comment", { EXISTING: "" }).stdout).toContain("POST repos/o/r/issues/7/comments");
+  expect(run("Comment", { EXISTING: "41\\n42\\n" }).stdout).toContain("PATCH repos/o/r/issues/comments/41 ");
+});
