@@ -7,7 +7,7 @@ import { type Preset, styleOf } from "../layout/style.ts";
 import { describeSummary } from "../layout/summary.ts";
 import { language, tell, tellFindings, toJson } from "./console.ts";
 import { deliver, type OutputOptions, PAGE_FORMATS, planOutput, renderPage } from "./output.ts";
-import { looseSettings, openSource } from "./source.ts";
+import { looseSettings, openSource, openTracked } from "./source.ts";
 
 export interface DiffOptions extends OutputOptions {
   readonly style?: Preset;
@@ -17,11 +17,11 @@ export interface DiffOptions extends OutputOptions {
   readonly exitCode?: boolean;
 }
 
-export async function diff(oldName: string, newName: string, options: DiffOptions): Promise<number> {
-  const plan = planOutput(options, [...PAGE_FORMATS, "json"], [oldName, newName]);
+export async function diff(oldName: string, newName: string | undefined, options: DiffOptions): Promise<number> {
+  const plan = planOutput(options, [...PAGE_FORMATS, "json"], [oldName, newName ?? oldName]);
   const settings = await looseSettings();
   const style = styleOf(options.style ?? settings.style);
-  const [old, now] = [await openSource(oldName), await openSource(newName)];
+  const [old, now] = newName === undefined ? await openTracked(oldName) : [await openSource(oldName), await openSource(newName)];
   const compared =
     old.tariff && now.tariff
       ? (await import("../records/version.ts")).compareVersions(

@@ -44,9 +44,11 @@ const exit = (code: number | undefined): void => {
 
 withOutput(
   command(
-    "diff <old> <new>",
+    "diff <old> [new]",
     t("make the old-versus-new table", "新旧対照表を作成します"),
-    "diff old.md new.md -o table.html -o table.xlsx",
+    "diff old.docx new.docx -o table.html -o table.xlsx",
+    "diff tracked-changes.docx -o table.docx",
+    "diff terms@2024-04-01 terms",
   ),
   `${PAGES}, json`,
 )

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import type { Document } from "../document/document.ts";
-import { readDocument } from "../read/read.ts";
+import { readDocument, readTracked } from "../read/read.ts";
 import type { Settings } from "../records/settings.ts";
 import type { Tariff } from "../tariff/tariff.ts";
 import { kindOf, readBytes } from "./files.ts";
@@ -24,6 +24,11 @@ export async function openSource(name: string): Promise<Source> {
   if (!isFile && !FILE_NAME.test(name) && (workspaceRoot() || name.includes("@")))
     return (await import("./workspace.ts")).openVersion(name);
   return { text: await readDocument(readBytes(name), name) };
+}
+
+export async function openTracked(file: string): Promise<readonly [Source, Source]> {
+  const [old, now] = await readTracked(readBytes(file), file);
+  return [{ text: old }, { text: now }];
 }
 
 /** The workspace's settings, if it has any that bear on loose files. Loading the YAML parser would otherwise only slow them down. */

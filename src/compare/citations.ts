@@ -75,7 +75,10 @@ export class CitationFollower {
       const [was, is] = [before.targets[at]?.[0], wanted[at]?.[0]];
       if (was === undefined || is === undefined || (unit !== "項" && unit !== "号" && unit !== "label")) return true;
       const together =
-        at > 0 || before.base !== undefined || old.articleOf(a) !== old.articleOf(was) || now.articleOf(b) === now.articleOf(is);
+        at > 0 ||
+        before.inherited.length > 0 ||
+        old.articleOf(a) !== old.articleOf(was) ||
+        now.articleOf(b) === now.articleOf(is);
       const parent = item(old.blocks, was).parent;
       return together && (version.partner(parent) === item(now.blocks, is).parent || (version.isFree(parent) && unit === "項"));
     });

@@ -83,7 +83,7 @@ export function compareDocuments(
   const pairing = pair(...(keepBreaks ? versions : reflow(...versions)));
   const moved = movedBlocks(pairing);
   const follower = new CitationFollower(pairing, newDocument, "warning");
-  const findings = [...oldDocument.findings, ...newDocument.findings];
+  const findings = [...(oldDocument.name === newDocument.name ? [] : oldDocument.findings), ...newDocument.findings];
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
     if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };
     if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };

@@ -78,13 +78,13 @@ function markRow(before: string, after: string, strict: boolean): Mark[] {
 }
 
 export function marksBetween(old: Block, now: Block, strict: boolean): Mark[] {
+  // An image was replaced, which no word shows.
+  if (old.digest !== now.digest && ((old.digest && now.digest) || fold(old.text) === fold(now.text)))
+    return [{ old: { start: 0, end: old.text.length }, new: { start: 0, end: now.text.length } }];
   if (old.cells && now.cells) return markRow(old.text, now.text, strict);
   const pieceOf = (block: Block): Piece => {
     const text = block.kind === "heading" && !strict ? bareCaption(block.text) : block.text;
     return { text, start: text === block.text ? 0 : 1 };
   };
-  const marks = markPieces(pieceOf(old), pieceOf(now), strict);
-  // Equal words for unequal content: an image was replaced.
-  const whole = { old: { start: 0, end: old.text.length }, new: { start: 0, end: now.text.length } };
-  return old.digest !== now.digest && !marks.length ? [whole] : marks;
+  return markPieces(pieceOf(old), pieceOf(now), strict);
 }

@@ -39,7 +39,7 @@ const BRANCHES = `(?:${GAP}の${GAP}(?![一1１](?![0-9０-９十百千]))${NUMB
 const KANA = "[アイウエオカキクケコサシスセソタチツテトナニヌネハヘホリルヲワヨレロｱ-ﾝ]";
 
 const NAMED = new RegExp(`(?:第${GAP})?${NUMBER}${GAP}([編章節款目条項号])(?![件例約])${BRANCHES}`, "uy");
-const RELATIVE = new RegExp(`([前次同本])(?:${GAP}(${NUMBER}|各)${GAP})?([章節条項号])(?![件例約目文項])`, "y");
+const RELATIVE = new RegExp(`([前次同本])(?:${GAP}(${NUMBER}|各|ニ)${GAP})?([章節条項号])(?![件例約目文項])`, "y");
 const ANNEX = new RegExp(
   `別[表紙添記](?:${GAP}第?${GAP}${NUMBER}(?!${GAP}[条項])号?${BRANCHES}|[A-ZＡ-Ｚ](?![A-Za-z]))?|[附付]則(?:${DIGITS}(?![条項年]))?`,
   "uy",
@@ -57,7 +57,7 @@ const QUALIFIES = new RegExp(`第${NUMBER}[条項号]|^ただし|(?:除く|含�
 
 /** Where a citation may start. */
 const OPENING = new RegExp(
-  `第${GAP}[0-9０-９一二三四五六七八九十百千]|[前次同本]${GAP}[0-9０-９一二三四五六七八九十各章節条項号]|別[表紙添記]|[附付]則|(?<![0-9０-９,.，．])[0-9０-９]+(?:${GAP}[条項号(（]|\\.\\d)|[(（]${GAP}[^ ]{1,4}${GAP}[)）]|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA}(?![ァ-ヿｦ-ﾟ])`,
+  `第${GAP}[0-9０-９一二三四五六七八九十百千]|[前次同本]${GAP}[0-9０-９一二ニ三四五六七八九十各章節条項号]|別[表紙添記]|[附付]則|(?<![0-9０-９,.，．])[0-9０-９]+(?:${GAP}[条項号(（]|\\.\\d)|[(（]${GAP}[^ ]{1,4}${GAP}[)）]|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA}(?![ァ-ヿｦ-ﾟ])`,
   "g",
 );
 /** A number or a label is a citation only where the sentence goes on from it: (2)にかかわらず, but not (2)住所. */
@@ -99,7 +99,7 @@ function bareStepAt(text: string, start: number, first: boolean): Step | undefin
     return step(relative, unit as Unit, {
       number: [],
       relative: direction as Step["relative"],
-      count: many === "各" ? Infinity : readNumber(many),
+      count: many === "各" ? Infinity : readNumber(many.replace("ニ", "二")),
     });
   }
   const annex = matchAt(ANNEX, text, start);

@@ -14,8 +14,8 @@ export interface Reference extends Citation {
   readonly missing: boolean;
   /** The document's numbering does not quite match the citation's words, and the nearest reading was taken. */
   readonly unsure: boolean;
-  /** Its first step lies within what an earlier citation named: the 第2項 of 第3条第1項及び第2項. */
-  readonly base?: number;
+  /** The steps that it takes over from an earlier citation: 第3条, for the 第2項 of 第3条第1項及び第2項. */
+  readonly inherited: readonly { readonly step: Step; readonly target?: number }[];
 }
 
 /** What one step names. No targets: it cannot be judged. An empty list: there is no such clause. */
@@ -191,25 +191,17 @@ export class References extends Clauses {
     );
   }
 
-  /** Where a citation that carries on from `earlier` starts to look; null if that is not known. */
-  #baseOf(first: Step, earlier: Reference, within: boolean): number | undefined | null {
-    if (depthOf(first.unit) <= depthOf("条")) {
-      // 附則第2条及び第3条 may mean either 第3条.
-      return earlier.steps[0]?.unit === "annex" && earlier.steps[1]?.unit === first.unit ? null : undefined;
-    }
-    const shared = earlier.steps.findLastIndex((step) => step.unit === first.unit && step.label?.family === first.label?.family);
+  /** The steps that a citation takes over from the one that it carries on from; undefined if they lead nowhere known. */
+  #inherited(first: Step, earlier: Reference, within: boolean): Reference["inherited"] | undefined {
+    // 附則第2条及び第3条 may mean either 第3条.
+    if (depthOf(first.unit) <= depthOf("条"))
+      return earlier.steps[0]?.unit === "annex" && earlier.steps[1]?.unit === first.unit ? undefined : [];
+    const chain = [...earlier.inherited, ...earlier.steps.map((step, at) => ({ step, target: earlier.targets[at]?.[0] }))];
+    const shared = chain.findLastIndex(({ step }) => step.unit === first.unit && step.label?.family === first.label?.family);
     const above =
-      shared >= 0
-        ? shared
-        : within
-          ? earlier.steps.length
-          : earlier.steps.findIndex((step) => depthOf(step.unit) > depthOf(first.unit));
-    if (above < 0) return undefined;
-    return above === 0
-      ? earlier.targets.length || earlier.missing
-        ? earlier.base
-        : null
-      : (earlier.targets[above - 1]?.[0] ?? null);
+      shared >= 0 ? shared : within ? chain.length : chain.findIndex(({ step }) => depthOf(step.unit) > depthOf(first.unit));
+    const taken = chain.slice(0, Math.max(0, above));
+    return taken.every(({ target }) => target !== undefined) ? taken : undefined;
   }
 
   /** Undefined for another document's citation. `resolved` has those before it. */
@@ -224,9 +216,11 @@ export class References extends Clauses {
     if (foreign || isQuoted(text, citation) || this.#isQuantity(citation, text)) return undefined;
 
     const targets: (readonly number[])[] = [];
-    const base = earlier && this.#baseOf(first, earlier, link.within);
+    const inherited = earlier ? this.#inherited(first, earlier, link.within) : [];
+    if (!inherited) return undefined;
+    const base = inherited.at(-1)?.target;
     let [unsure, missing] = [base !== undefined && !!earlier?.unsure, false];
-    if (base === null) return { ...citation, targets, missing, unsure };
+
     if (first.relative === "同") {
       const same = resolved[resolved.findLastIndex((_, at) => item(all, at).steps.some(({ unit }) => unit === first.unit))];
       const named = same?.targets[same.steps.findIndex(({ unit }) => unit === first.unit)];
@@ -243,7 +237,7 @@ export class References extends Clauses {
       if (!found.targets?.length) break;
       targets.push(found.targets);
     }
-    return { ...citation, targets, missing, unsure, base };
+    return { ...citation, targets, missing, unsure, inherited };
   }
 
   in(from: number, citations?: readonly Citation[]): Reference[] {

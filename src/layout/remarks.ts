@@ -11,6 +11,7 @@ export function noteOn({ old, new: now }: Comparison, entry: Entry): string | un
     if (from && from !== placeOf(now.blocks, entry.new.index)) return `変更前の${from}から移動`;
     return entry.new.block.cells ? "行の順序を変更" : "記載の位置を変更";
   }
+  if (entry.old.block.digest !== entry.new.block.digest) return "図・画像を変更";
   const unseen = entry.kinds.includes("edited") && !entry.old.marks.length && !entry.new.marks.length && entry.new.block.cells;
   return unseen ? "表の欄の区切りを変更" : undefined;
 }

@@ -3,7 +3,7 @@
 import { Parser } from "htmlparser2";
 import { rankOf, splitLabel } from "../document/label.ts";
 import { imageText, linkText, scriptText, struckText } from "./inline-text.ts";
-import { checkCharacters, DEEPEST_NESTING, refuseNesting } from "./limits.ts";
+import { checkBlocks, checkCharacters, DEEPEST_NESTING, refuseNesting } from "./limits.ts";
 import { type FlowCell, type Line, tableOrFlow } from "./line.ts";
 import { listNumber } from "./list-numbers.ts";
 import { joinWrapped } from "./unwrap.ts";
@@ -58,6 +58,14 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
   let marker: string | undefined;
   let heading: number | undefined;
   let characters = 0;
+  let leftList = false;
+
+  /** The first line after a list says that it is outside it. */
+  function emit(line: Line): void {
+    sink.push(leftList && !tables.length ? { ...line, indent: line.indent ?? 0 } : line);
+    leftList &&= tables.length > 0;
+    checkBlocks(sink.length);
+  }
 
   function lineHere(): number {
     for (; cursor.offset < parser.startIndex; cursor.offset++) if (source.charCodeAt(cursor.offset) === 10) cursor.line++;
@@ -93,7 +101,7 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
         heading,
         indent: lists.length ? lists.length * 4 : undefined,
       };
-      sink.push(shown === "・" ? { ...line, bullet: true } : line);
+      emit(shown === "・" ? { ...line, bullet: true } : line);
       marker = undefined;
     }
     pending = { text: "", line: 0 };
@@ -134,7 +142,10 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
           step: "reversed" in attributes && attributes.start ? -1 : 1,
           next: countOf(attributes.start, 1),
         });
-        return () => lists.pop();
+        return () => {
+          lists.pop();
+          leftList ||= !tables.length;
+        };
       case "li": {
         const value = countOf(attributes.value, list?.next ?? 1);
         const style = listStyleOf(attributes) ?? list?.style ?? "disc";
@@ -147,7 +158,7 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
         tables.push(opened);
         return () => {
           tables.pop();
-          for (const line of tableOrFlow(opened.rows, (row) => opened.lines[row] ?? 0)) sink.push(line);
+          for (const line of tableOrFlow(opened.rows, (row) => opened.lines[row] ?? 0)) emit(line);
         };
       }
       case "tr":

@@ -8,6 +8,8 @@ export function linkText(text: string, address: string): string {
 }
 
 export const IMAGE = "［画像";
+export const EMBEDDED_OBJECT = "［埋め込みオブジェクト］";
+export const TEXTLESS_PAGE = "［文字のないページ］";
 
 export function imageText(description: string, address: string = ""): string {
   const about = [description, address.startsWith("data:") ? `#${digestOf(new TextEncoder().encode(address))}` : address]

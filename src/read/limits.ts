@@ -8,6 +8,11 @@ export const LARGEST_UNZIPPED = 500 * MB;
 export const MOST_CHARACTERS = 10_000_000;
 export const DEEPEST_NESTING = 100;
 
+/** Compressed bytes are inflated this many at a time, which yields 16 MB at the very most. */
+export const INFLATE_STEP = 16_384;
+/** Paragraphs and table rows: far more than any contract has, and about what fits in memory. */
+export const MOST_BLOCKS = 500_000;
+
 const SPLIT: Message = say(
   "Split the document, or remove what is not its text.",
   "文書を分割するか、本文以外の内容を取り除いてください。",
@@ -27,6 +32,17 @@ export function checkCharacters(count: number): void {
   if (count > MOST_CHARACTERS)
     refuse(
       say("The text is longer than the limit of ten million characters.", "文字数が上限の 1,000 万字を超えています。"),
+      SPLIT,
+    );
+}
+
+export function checkBlocks(count: number): void {
+  if (count > MOST_BLOCKS)
+    refuse(
+      say(
+        "The document has more than the limit of 500,000 paragraphs, rows or cells.",
+        "段落・行・セルの数が上限の 50 万を超えています。",
+      ),
       SPLIT,
     );
 }

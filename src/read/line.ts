@@ -1,6 +1,6 @@
 import type { Cell } from "../document/document.ts";
-import type { Finding } from "../document/finding.ts";
 import { splitLabel } from "../document/label.ts";
+import { checkBlocks } from "./limits.ts";
 
 /** What every format's reader yields: a paragraph or table row, with whatever the format says about its place. */
 export interface Line {
@@ -25,8 +25,10 @@ export interface Line {
 
 export interface Reading {
   readonly lines: readonly Line[];
-  /** Each is placed on the block that its `block`, an index into `lines`, becomes. */
-  readonly findings?: readonly Finding[];
+  /** Word: it has tracked changes. */
+  readonly hasTracked?: boolean;
+  /** PDF: the numbers of the pages that have no text. */
+  readonly textlessPages?: readonly number[];
 }
 
 export interface SourceCell {
@@ -47,10 +49,12 @@ export function tableLines(
 ): Line[] {
   const coveredUntil: number[] = [];
   const lines: Line[] = [];
+  let count = 0;
   rows.forEach((row, r) => {
     const texts: string[] = [];
     const cells: Cell[] = [];
     const add = (text: string, cell: Cell): void => {
+      checkBlocks(++count);
       texts.push(text);
       cells.push(cell);
     };

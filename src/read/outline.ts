@@ -17,12 +17,6 @@ const LEADS_IN = /次[のに]|以下の|下記|各号|[:：]$/;
 const CLOSING = /^(?:以\s*上(?:$|[、，]|の(?:とおり|通り|合意))|(?:本|この|上記)(?:契約|覚書|合意)の?(?:成立|締結)[をの]証)/;
 const LONGEST_CAPTION = 60;
 
-export interface Outline {
-  readonly blocks: Block[];
-  /** For each line, the block it became. */
-  readonly blockOfLine: number[];
-}
-
 function isCaption(text: string): boolean {
   return text.length <= LONGEST_CAPTION && !text.includes("。") && !/[、，]$/.test(text);
 }
@@ -30,7 +24,7 @@ function isCaption(text: string): boolean {
 function labelOf(line: Line): Labelled | undefined {
   if (line.cells || line.contents || line.literal) return line.bullet && { label: BULLET, rest: line.text };
   const [, caption, article] = CAPTION_FIRST.exec(line.text) ?? [];
-  const captioned = article === undefined ? undefined : splitLabel(article);
+  const captioned = article === undefined || splitLabel(caption ?? "") ? undefined : splitLabel(article);
   if (captioned?.label.family === "条") return { label: captioned.label, rest: caption + captioned.rest };
   const found = splitLabel(line.text);
   // A list item that starts with 第3条 or 別表 cites it.
@@ -64,11 +58,11 @@ function titleLine(lines: readonly Line[], labels: readonly (Labelled | undefine
   );
 }
 
-export function outline(lines: readonly Line[]): Outline {
+export function outline(lines: readonly Line[]): Block[] {
   const labels = lines.map(labelOf);
   const title = titleLine(lines, labels);
   const blocks: Block[] = [];
-  const blockOfLine: number[] = [];
+  let current = 0;
   const stack: Open[] = [];
   const outerOf = new Set<string>();
 
@@ -94,8 +88,7 @@ export function outline(lines: readonly Line[]): Outline {
 
   function open(line: Line, found: Label | undefined, text: string, more: Partial<Block> = {}): void {
     const arrival = { label: found, heading: line.heading, indent: line.indent };
-    const next =
-      found?.family === "一" ? labels.slice(blockOfLine.length, blockOfLine.length + 5).find(Boolean)?.label : undefined;
+    const next = found?.family === "一" ? labels.slice(current + 1, current + 6).find(Boolean)?.label : undefined;
     const { depth, label } = place(stack, { ...arrival, next }, outerOf);
     stack.length = depth;
     if (depth >= DEEPEST_NESTING) refuseNesting();
@@ -137,7 +130,7 @@ export function outline(lines: readonly Line[]): Outline {
   lines.forEach((line, at) => {
     const found = labels[at];
     const next = labels[at + 1];
-    blockOfLine.push(blocks.length);
+    current = at;
     if (at === title) add(line, "title", line.text);
     else if (line.contents) {
       stack.length = 0;
@@ -164,5 +157,5 @@ export function outline(lines: readonly Line[]): Outline {
     }
     caption = undefined;
   });
-  return { blocks, blockOfLine };
+  return blocks;
 }

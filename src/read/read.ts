@@ -5,12 +5,15 @@ import { rankOf, splitLabel } from "../document/label.ts";
 import { inFile, refuse, say } from "../document/message.ts";
 import { markContents } from "./contents.ts";
 import { decode } from "./decode.ts";
+import { binaryFormatOf, declaredCharset, isHtml } from "./format.ts";
+import { gapsIn } from "./gaps.ts";
 import { displayListNumbers } from "./lazy-numbers.ts";
-import { checkCharacters, checkFileSize } from "./limits.ts";
-import type { Line } from "./line.ts";
+import { checkBlocks, checkCharacters, checkFileSize } from "./limits.ts";
+import type { Line, Reading } from "./line.ts";
 import { looksLikeMarkdown, readMarkdown } from "./markdown.ts";
 import { outline } from "./outline.ts";
 import { readText } from "./text.ts";
+import type { Tracked } from "./word/word.ts";
 
 const MARKDOWN_NAME = /\.(?:md|markdown|mdown|mkd)$/i;
 /** DOS's end-of-file mark, and the other controls that text may carry but no output format allows. */
@@ -19,11 +22,19 @@ const CONTROLS = /[\u0000-\u0008\u000e-\u001f\u007f\ufffe\uffff]/g;
 
 const isMarkdown = (text: string, name: string): boolean => MARKDOWN_NAME.test(name) || looksLikeMarkdown(text);
 
-async function linesOfText(source: string, name: string): Promise<readonly Line[]> {
-  checkCharacters(source.length);
+async function readContent(content: Uint8Array | string, name: string, tracked: Tracked): Promise<Reading> {
+  if (typeof content !== "string") {
+    checkFileSize(content.length);
+    const format = binaryFormatOf(content);
+    if (format === "docx") return (await import("./word/word.ts")).readWord(content, tracked);
+    if (format === "pdf") return (await import("./pdf/pdf.ts")).readPdf(content);
+  }
+  const source = typeof content === "string" ? content : decode(content, declaredCharset(content)).text;
   const text = source.replace(/^\ufeff/, "").replace(CONTROLS, "");
+  if (isHtml(text, name)) return { lines: (await import("./html.ts")).readHtml(text) };
+  checkCharacters(text.length);
   const markdown = isMarkdown(text, name);
-  return displayListNumbers(markdown ? await readMarkdown(text) : readText(text), markdown);
+  return { lines: displayListNumbers(markdown ? await readMarkdown(text) : readText(text), markdown) };
 }
 
 /** Puts a number that stands alone on its line together with the text, or the caption, on the next. */
@@ -49,21 +60,45 @@ function joinLoneLabels(lines: readonly Line[]): Line[] {
 
 /** The characters of a file that is Markdown or plain text; undefined for any other format. */
 export function textSource(bytes: Uint8Array, name: string): { readonly text: string; readonly markdown: boolean } | undefined {
-  const { text } = decode(bytes);
-  return { text, markdown: isMarkdown(text, name) };
+  const text = binaryFormatOf(bytes) ? undefined : decode(bytes, declaredCharset(bytes)).text;
+  return text === undefined || isHtml(text, name) ? undefined : { text, markdown: isMarkdown(text, name) };
 }
 
-export async function readDocument(content: Uint8Array | string, name: string): Promise<Document> {
+async function read(content: Uint8Array | string, name: string, tracked: Tracked): Promise<Document> {
   try {
-    if (typeof content !== "string") checkFileSize(content.length);
-    const lines = await linesOfText(typeof content === "string" ? content : decode(content).text, name);
-    if (lines.length === 0)
+    const reading = await readContent(content, name, tracked);
+    checkBlocks(reading.lines.length);
+    if (reading.lines.length === 0 && tracked === "accepted")
       refuse(
         say("The file is empty: it has no text to compare.", "ファイルが空です（本文がありません）。"),
         say("Check that it is the file you meant.", "指定したファイルが正しいか確認してください。"),
       );
-    return { name, blocks: outline(markContents(joinLoneLabels(lines))).blocks, findings: [] };
+    const blocks = outline(markContents(joinLoneLabels(reading.lines)));
+    return { name, blocks, findings: gapsIn(name, blocks, reading) };
   } catch (error) {
     throw inFile(name, error);
   }
+}
+
+export function readDocument(content: Uint8Array | string, name: string): Promise<Document> {
+  return read(content, name, "accepted");
+}
+
+/** A Word file before and after its tracked changes. */
+export async function readTracked(bytes: Uint8Array, name: string): Promise<readonly [Document, Document]> {
+  const now = await readDocument(bytes, name);
+  const findings = now.findings.filter(({ code }) => code !== "tracked-changes");
+  if (findings.length === now.findings.length)
+    refuse(
+      say(
+        "One file can be compared only if it is a Word file with tracked changes, and this has none.",
+        "1 つのファイルで比較できるのは変更履歴のある Word 文書だけですが、このファイルには変更履歴がありません。",
+      ),
+      say("Give both the old file and the new.", "変更前と変更後の両方のファイルを指定してください。"),
+      name,
+    );
+  return [
+    { ...(await read(bytes, name, "rejected")), findings: [] },
+    { ...now, findings },
+  ];
 }

@@ -173,3 +173,7 @@ test("an indented table does not end the Markdown list that it is in", async () 
   );
   expect(await outlineOf(source, "terms.md")).toContain("3|丙とする。");
 });
+
+test("an item that starts with a citation is no article with a caption", async () => {
+  expect(await outlineOf(lines("第1条　次の規定は適用しない。", "(1) 第44条（賞与）"))).toContain("第1条>(1)|第44条（賞与）");
+});

@@ -1,0 +1,110 @@
+// Printed lines to paragraphs. A line runs on if it reaches the margin and the next does not start something of its own.
+
+import { isBracketed } from "../../document/document.ts";
+import { follows, type Label, rankOf, splitLabel } from "../../document/label.ts";
+import { ENDS_SENTENCE, FORMULA, joinWrapped, type PhysicalLine } from "../unwrap.ts";
+import type { Piece } from "./pages.ts";
+
+export interface Row extends Piece {
+  /** The x at which the lines of its column wrap. */
+  readonly margin: number;
+  /** The x at which its column starts. */
+  readonly edge: number;
+  /** The first of a page or a column, so that its distance from the line before means nothing. */
+  readonly turns?: boolean;
+}
+
+/** The rightmost x at which two lines end; a lone line may stick out. */
+export function marginOf(rows: readonly Piece[]): number {
+  const sorted = [...rows].sort((a, b) => b.right - a.right);
+  const shared = sorted.find(
+    (row, at) => row.right - (sorted[at + 1]?.right ?? -Infinity) < row.size * 0.3 && row.text.length > 10,
+  );
+  const [widest] = sorted;
+  return shared && widest && widest.right - shared.right < widest.size * 4 ? shared.right : (widest?.right ?? 0);
+}
+
+/** Line breaking may carry over two or three characters, or a whole number or Latin word. */
+function isFull(row: Row, next: Piece): boolean {
+  const unbreakable = /^.?[!-~]*/.exec(next.text)?.[0].length ?? 0;
+  const setRight = row.left - row.edge > (row.margin - row.edge) * 0.4;
+  return !setRight && row.margin - row.right < row.size * (2.2 + unbreakable * 0.6);
+}
+
+/** The usual distance from a full line to the next, in ems. */
+function pitchOf(rows: readonly Row[]): number {
+  const pitches = rows.flatMap((row, at) => {
+    const next = rows[at + 1];
+    return next && !next.turns && isFull(row, next) && !ENDS_SENTENCE.test(row.text) ? (next.bottom - row.bottom) / row.size : [];
+  });
+  return pitches.sort((a, b) => a - b)[pitches.length >> 1] ?? 1.6;
+}
+
+/** Anything among `flow` that is already a line, such as a table's row, is kept in its place. */
+export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLine[] {
+  const isRow = (thing: Row | PhysicalLine | undefined): thing is Row => !!thing && "margin" in thing;
+  const pitch = pitchOf(flow.filter(isRow));
+  const latest = new Map<string, Label>();
+  const lines: PhysicalLine[] = [];
+  let wrapped = false;
+
+  function continues(previous: Row, row: Row, label: Label | undefined): boolean {
+    const distance = row.turns ? 1 : (row.bottom - previous.bottom) / previous.size / pitch;
+    if (!isFull(previous, row) || distance > 1.6 || Math.abs(row.size / previous.size - 1) > 0.12) return false;
+    const ended = ENDS_SENTENCE.test(previous.text) && !/[(（][^()（）]*。[)）]?$/.test(previous.text);
+    if (label) {
+      const before = latest.get(label.family);
+      const inSeries = label.number.length === 0 || label.number[0] === 1 || !before || follows(before, label);
+      const setApart = /^(?:\u3000|$)/.test(row.text.slice(label.text.length)) && rankOf(label) !== 0;
+      const midSentence =
+        previous.margin - previous.right < previous.size && !/(?:とき|場合|こと|もの|。[)）])$/.test(previous.text);
+      const mayBeCitation = rankOf(label) >= 0 || !/^\s/.test(row.text.slice(label.text.length));
+      return (
+        !ended && !setApart && distance < 1.1 && (!inSeries || (midSentence && mayBeCitation && /[ぁ-ん、]$/.test(previous.text)))
+      );
+    }
+    const standsAlone =
+      (isBracketed(row.text) && row.margin - row.right > row.size * 2 && !row.text.includes("。")) ||
+      /^[※・●]/.test(row.text) ||
+      FORMULA.test(row.text);
+    if (ended || previous.text.endsWith("。）"))
+      return (
+        !standsAlone &&
+        distance < 1.1 &&
+        (wrapped ? Math.abs(row.left - previous.left) < row.size / 3 : Math.abs(row.left - previous.left) > row.size / 3)
+      );
+    return (
+      !(standsAlone && (distance > 1.1 || !/[ぁ-ん、]$/.test(previous.text))) &&
+      !(FORMULA.test(previous.text) && distance > 1.1) &&
+      row.left - previous.left < row.size * 14
+    );
+  }
+
+  const cellsAt = (at: number): number => [flow[at]].filter(isRow)[0]?.text.split("\t").length ?? 0;
+  /** Lines in a row with the same wide gaps are a table without rules. */
+  const isTabular = (at: number): boolean =>
+    cellsAt(at) > 1 && (cellsAt(at - 1) === cellsAt(at) || cellsAt(at + 1) === cellsAt(at));
+
+  flow.forEach((row, at) => {
+    const [previous, last] = [flow[at - 1], lines.at(-1)];
+    const label = splitLabel(row.text)?.label;
+    wrapped = isRow(row) && isRow(previous) && !isTabular(at) && !isTabular(at - 1) && continues(previous, row, label);
+    const text = row.text.replaceAll("\t", "\u3000");
+    if (isTabular(at))
+      lines.push({
+        text: row.text,
+        line: 0,
+        width: 0,
+        cells: row.text.split("\t").map(() => ({})),
+        opensTable: !isTabular(at - 1) || undefined,
+      });
+    else if (wrapped && last) lines[lines.length - 1] = { ...last, text: joinWrapped(last.text, text) };
+    else {
+      if (label) latest.set(label.family, label);
+      const afterBlank =
+        !isRow(row) || !isRow(previous) || (!row.turns && row.bottom - previous.bottom > previous.size * pitch * 1.1);
+      lines.push(isRow(row) ? { text, line: 0, width: 0, afterBlank } : row);
+    }
+  });
+  return lines;
+}

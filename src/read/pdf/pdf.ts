@@ -1,0 +1,123 @@
+// A PDF with a text layer, page by page, to lines. A page without text is never passed over in silence.
+
+import { refuse, say } from "../../document/message.ts";
+import { digestOf, imageText, TEXTLESS_PAGE } from "../inline-text.ts";
+import { type FlowCell, type Reading, tableOrFlow } from "../line.ts";
+import { type PhysicalLine, unwrap } from "../unwrap.ts";
+import { withFractions } from "./fractions.ts";
+import { type Box, type PdfPage, type Piece, pagesOf } from "./pages.ts";
+import { marginOf, paragraphsOf, type Row } from "./paragraphs.ts";
+import { columnsOf, rowsOf } from "./rows.ts";
+import { withoutRunning } from "./running.ts";
+import { type RuledTable, tablesOf } from "./tables.ts";
+
+type Picture = PdfPage["pictures"][number];
+type Thing = Piece | RuledTable | Picture;
+
+/** What a font without a table of its characters yields. */
+const GARBLED = /[\p{Cc}\p{Co}\ufffd]/gu;
+/** A picture smaller than this, in points, is a rule or a speck. */
+const SMALLEST_PICTURE = 5;
+
+const isText = (thing: Box): thing is Piece => "text" in thing;
+
+function hasText({ pieces }: PdfPage): boolean {
+  const text = pieces.map((piece) => piece.text).join("");
+  return (text.match(GARBLED)?.length ?? 0) * 4 < text.length;
+}
+
+function cellsOf({ rows }: RuledTable): FlowCell[][] {
+  return rows.map((row) =>
+    row.map((cell) => ({
+      ...cell,
+      lines: paragraphsOf(rowsOf(cell.pieces).map((line) => ({ ...line, margin: cell.right - line.size / 2, edge: line.left }))),
+    })),
+  );
+}
+
+/** A page's columns, each from top to bottom. */
+function columnsIn(page: PdfPage): Thing[][] {
+  const [tables, loose] = tablesOf(page.rules, page.pieces);
+  const pictures = page.pictures.filter(
+    ({ left, right, top, bottom }) => Math.min(right - left, bottom - top) > SMALLEST_PICTURE,
+  );
+  return columnsOf<Thing>([...withFractions(page.rules, loose), ...tables, ...pictures], isText).map((column) =>
+    [...rowsOf(column.filter(isText)), ...column.filter((thing) => !isText(thing))].sort((a, b) => a.top - b.top),
+  );
+}
+
+export async function readPdf(bytes: Uint8Array): Promise<Reading> {
+  const pages = withoutRunning(await pagesOf(bytes));
+  if (!pages.some(hasText))
+    refuse(
+      say(
+        "The PDF has no text that can be read: it is a scan, or its letters are drawn as pictures.",
+        "この PDF には文字の情報がありません（スキャン画像などです）。",
+      ),
+      say(
+        "Use the document that it was made from, or run OCR on it and proofread the result.",
+        "元の Word などの文書を使うか、OCR で文字にして内容を確かめてから使ってください。",
+      ),
+    );
+  const laidOut = pages.map((page) => (hasText(page) ? columnsIn(page) : []));
+  // Columns of one place and page size share a margin, which a short page could not show.
+  const placeOf = (page: number, column: number): string =>
+    `${Math.round(pages[page]?.width ?? 0)} ${laidOut[page]?.length} ${column}`;
+  const placed = new Map<string, Piece[]>();
+  laidOut.forEach((columns, page) => {
+    for (const [at, column] of columns.entries())
+      if (!placed.get(placeOf(page, at))?.push(...column.filter(isText))) placed.set(placeOf(page, at), column.filter(isText));
+  });
+  const margins = new Map(
+    Array.from(placed, ([place, rows]) => [
+      place,
+      { margin: marginOf(rows), edge: rows.reduce((least, row) => Math.min(least, row.left), Infinity) },
+    ]),
+  );
+
+  const flow: (Row | PhysicalLine)[] = [];
+  let open: { readonly columns: number; readonly rows: FlowCell[][] } | undefined;
+  const closeTable = (): void => {
+    for (const line of open ? tableOrFlow(open.rows, () => 0) : []) flow.push({ ...line, width: 0, afterBlank: true });
+    open = undefined;
+  };
+  const spelt = (row: readonly FlowCell[] | undefined): string =>
+    JSON.stringify(row?.map((cell) => cell.lines.map((line) => line.text)));
+  // Of a picture that could not be decoded, it is only known that it is the same if the whole file is.
+  let fileDigest: string | undefined;
+  const standIn = (text: string, pictures: readonly Picture[]): void => {
+    closeTable();
+    const digest =
+      pictures.length && pictures.every((picture) => picture.digest)
+        ? pictures.map((picture) => picture.digest).join("")
+        : undefined;
+    if (!digest) fileDigest ??= digestOf(bytes);
+    flow.push({ text, line: 0, width: 0, digest: digest ?? fileDigest });
+  };
+
+  pages.forEach((page, number) => {
+    if (!hasText(page) && !(page.blank && !page.pieces.length)) standIn(TEXTLESS_PAGE, page.pictures);
+    for (const [place, column] of laidOut[number]?.entries() ?? []) {
+      column.forEach((thing, at) => {
+        if ("rows" in thing) {
+          const rows = cellsOf(thing);
+          // A table that goes on over the page repeats its header.
+          if (at === 0 && open?.columns === thing.columns)
+            open.rows.push(...rows.slice(Number(spelt(rows[0]) === spelt(open.rows[0]))));
+          else {
+            closeTable();
+            open = { columns: thing.columns, rows };
+          }
+        } else if (isText(thing)) {
+          closeTable();
+          flow.push({ ...thing, margin: 0, edge: 0, ...margins.get(placeOf(number, place)), turns: at === 0 });
+        } else standIn(imageText(""), [thing]);
+      });
+    }
+  });
+  closeTable();
+  return {
+    lines: unwrap(paragraphsOf(flow), Infinity),
+    textlessPages: pages.flatMap((page, at) => (hasText(page) ? [] : at + 1)),
+  };
+}

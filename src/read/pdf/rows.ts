@@ -1,0 +1,119 @@
+// Pieces of text to printed lines, in reading order: column by column, top to bottom, left to right.
+
+import { item } from "../../document/document.ts";
+import { splitLabel } from "../../document/label.ts";
+import { scriptText } from "../inline-text.ts";
+import type { Box, Piece } from "./pages.ts";
+
+/** Gaps, in ems: a space, and a space as wide as the one after a label. */
+const [SPACE, WIDE_SPACE] = [0.2, 0.7];
+/** A gap of this many ems may part the cells of a table without rules. */
+const CELL_GAP = 2.4;
+const WIDE = "[^ -~]";
+/** Typesetters put space around digits and Latin words, and spread the characters of a justified line. */
+const SET_SPACE = new RegExp(`(?<=${WIDE}) | (?=${WIDE})`, "g");
+
+function textOf(pieces: readonly Piece[], { size, bottom }: Piece): string {
+  let text = "";
+  pieces.forEach((piece, at) => {
+    const before = pieces[at - 1];
+    // Bold is sometimes faked by printing twice.
+    if (before?.text === piece.text && Math.abs(before.left - piece.left) < size * 0.15) return;
+    const gap = before ? (piece.left - before.right) / size : 0;
+    const offset = piece.size < size * 0.85 ? (bottom - piece.bottom) / size : 0;
+    text +=
+      (gap > CELL_GAP ? "\t" : gap > WIDE_SPACE ? "\u3000" : gap > SPACE ? " " : "") +
+      (Math.abs(offset) > 0.12 ? scriptText(piece.text, offset > 0 ? "sup" : "sub") : piece.text);
+  });
+  const { label, rest } = splitLabel(text.trim()) ?? { rest: text.trim() };
+  const gap = label && /^\s*/.exec(text.trim().slice(label.text.length))?.[0];
+  return `${label?.text.replaceAll(" ", "") ?? ""}${gap?.replace("\t", "\u3000") ?? ""}${rest.replace(SET_SPACE, "")}`;
+}
+
+const isRuby = (piece: Piece, size: number): boolean => piece.size < size * 0.62 && /^[ぁ-ヺー\s]+$/.test(piece.text);
+
+/** Each line of the pieces as one piece. Ruby is set after the characters that it stands over. */
+export function rowsOf(pieces: readonly Piece[]): Piece[] {
+  const groups: Piece[][] = [];
+  for (const piece of [...pieces].sort((a, b) => a.bottom - b.bottom)) {
+    const last = groups.at(-1)?.[0];
+    if (last && piece.bottom - last.bottom < Math.max(piece.size, last.size) * 0.5) groups.at(-1)?.push(piece);
+    else groups.push([piece]);
+  }
+  return groups.flatMap((group, at) => {
+    group.sort((a, b) => a.left - b.left);
+    const main = group.reduce((longest, piece) =>
+      piece.size > longest.size * 1.15 || (piece.text.length > longest.text.length && piece.size > longest.size * 0.85)
+        ? piece
+        : longest,
+    );
+    const below = groups[at + 1];
+    if (
+      below &&
+      group.every(
+        (piece) => isRuby(piece, item(below, 0).size) && item(below, 0).bottom - piece.bottom < item(below, 0).size * 1.3,
+      )
+    ) {
+      below.push(
+        ...group.map((piece) => ({ ...item(below, 0), text: `（${piece.text}）`, left: piece.right - 1, right: piece.right })),
+      );
+      return [];
+    }
+    return {
+      ...main,
+      text: textOf(group, main),
+      left: item(group, 0).left,
+      right: group.reduce((most, piece) => Math.max(most, piece.right), 0),
+    };
+  });
+}
+
+/** A column of prose is at least this many characters wide, and has this many lines that fill it. */
+const [NARROWEST_COLUMN, FULL_LINES] = [12, 5];
+
+/** The x of a strip that next to nothing crosses, with full lines of prose on its left. */
+function gutterOf(pieces: readonly Piece[]): number | undefined {
+  const size = pieces[pieces.length >> 1]?.size ?? 1;
+  const [left, right] = pieces.reduce(
+    ([least, most], piece) => [Math.min(least, piece.left), Math.max(most, piece.right)],
+    [Infinity, 0],
+  );
+  const rowsIn = (some: readonly Piece[]): number => new Set(some.map((piece) => Math.round(piece.bottom / size))).size;
+  const rows = rowsIn(pieces);
+  const step = Math.max(size / 2, (right - left) / 400);
+  for (let x = left + NARROWEST_COLUMN * size; x < right - NARROWEST_COLUMN * size; x += step) {
+    const crossing = rowsIn(pieces.filter((piece) => piece.left < x + size / 2 && piece.right > x));
+    if (crossing > rows / 5) continue;
+    const ending = pieces.filter((piece) => piece.right <= x && piece.right > x - 1.5 * size);
+    const beyond = pieces.filter((piece) => piece.left > x && piece.left < x + 6 * size);
+    if (rowsIn(ending) - crossing >= Math.max(FULL_LINES, rows / 5, crossing) && rowsIn(beyond) - crossing >= 2)
+      return x + size / 4;
+  }
+  return undefined;
+}
+
+/** `things` sorted into columns by the gutters in their text. What crosses a gutter, such as a title, stands alone between them. */
+export function columnsOf<T extends Box>(things: readonly T[], isText: (thing: T) => thing is T & Piece): T[][] {
+  const x = gutterOf(things.filter(isText));
+  if (x === undefined) return [[...things]];
+  const across = things.filter((thing) => thing.left < x && thing.right > x).sort((a, b) => a.top - b.top);
+  const bands = Array.from({ length: 2 * across.length + 1 }, (): T[] => []);
+  for (const thing of things) {
+    const middle = (thing.top + thing.bottom) / 2;
+    const at = across.findIndex((wide) => middle <= wide.bottom);
+    item(bands, at < 0 ? bands.length - 1 : 2 * at + Number(middle >= item(across, at).top)).push(thing);
+  }
+  return bands
+    .flatMap((band, at) =>
+      at % 2
+        ? [band]
+        : [
+            band.filter((thing) => thing.right <= x),
+            ...columnsOf(
+              band.filter((thing) => thing.right > x),
+              isText,
+            ),
+          ],
+    )
+    .filter((column) => column.length);
+}

@@ -1,0 +1,112 @@
+// The numbers that Word displays, which are nowhere in the text: they are counted from numbering.xml and the styles.
+
+import { listNumber } from "../list-numbers.ts";
+import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
+
+export class Styles {
+  readonly #byId: ReadonlyMap<string | undefined, Element>;
+  readonly #default: string | undefined;
+
+  constructor(root: Element) {
+    const styles = childrenNamed(root, "style");
+    this.#byId = new Map(styles.map((style) => [style.attributes.styleId, style]));
+    this.#default = styles.find(
+      ({ attributes }) => attributes.type === "paragraph" && attributes.default === "1",
+    )?.attributes.styleId;
+  }
+
+  /** A style, and those that it is based on. */
+  chain(id: string | undefined): Element[] {
+    const found = new Set<Element>();
+    for (let style = this.#byId.get(id); style && !found.has(style); style = this.#byId.get(valueIn(style, "basedOn")))
+      found.add(style);
+    return [...found];
+  }
+
+  of(properties: Element | undefined): Element[] {
+    return this.chain(valueIn(properties, "pStyle") ?? this.#default);
+  }
+}
+
+export interface ListItem {
+  readonly level: number;
+  /** Undefined for a bullet. */
+  readonly number?: string;
+}
+
+const LEVELS = 9;
+const whole = (text: string | undefined): number | undefined => (/^\d{1,6}$/.test(text ?? "") ? Number(text) : undefined);
+const atLevel = (elements: readonly Element[], level: number): Element | undefined =>
+  elements.find(({ attributes }) => whole(attributes.ilvl) === level);
+
+export class Numbering {
+  readonly #styles: Styles;
+  readonly #lists: ReadonlyMap<string | undefined, Element>;
+  readonly #definitions: ReadonlyMap<string | undefined, Element>;
+  /** Lists of one definition count on together, unless one says to start again. */
+  readonly #counters = new Map<Element, (number | undefined)[]>();
+  readonly #restarted = new Set<Element>();
+
+  constructor(root: Element, styles: Styles) {
+    this.#styles = styles;
+    this.#lists = new Map(childrenNamed(root, "num").map((list) => [list.attributes.numId, list]));
+    this.#definitions = new Map(
+      childrenNamed(root, "abstractNum").map((definition) => [definition.attributes.abstractNumId, definition]),
+    );
+  }
+
+  #definitionOf(list: Element | undefined): Element | undefined {
+    const own = this.#definitions.get(valueIn(list, "abstractNumId"));
+    const link = valueIn(own, "numStyleLink");
+    if (link === undefined) return own;
+    const linked = this.#lists.get(valueIn(child(child(this.#styles.chain(link)[0], "pPr"), "numPr"), "numId"));
+    return (
+      [...this.#definitions.values()].find((other) => valueIn(other, "styleLink") === link) ??
+      this.#definitions.get(valueIn(linked, "abstractNumId"))
+    );
+  }
+
+  /** Counts a paragraph with these properties. Undefined if it is in no list. */
+  next(properties: Element | undefined): ListItem | undefined {
+    const styles = this.#styles.of(properties);
+    const settings = [properties, ...styles.map((style) => child(style, "pPr"))].map((one) => child(one, "numPr"));
+    const setting = (name: string): string | undefined =>
+      settings.map((one) => valueIn(one, name)).find((value) => value !== undefined);
+    const list = this.#lists.get(setting("numId"));
+    const definition = this.#definitionOf(list);
+    if (!definition) return undefined;
+    const levels = childrenNamed(definition, "lvl");
+    const ofStyle = styles
+      .map((style) => levels.find((one) => valueIn(one, "pStyle") === style.attributes.styleId))
+      .find(Boolean);
+    const level = Math.min(LEVELS - 1, whole(valueIn(settings[0], "ilvl") ?? ofStyle?.attributes.ilvl ?? setting("ilvl")) ?? 0);
+
+    const overrideAt = (at: number): Element | undefined => atLevel(childrenNamed(list, "lvlOverride"), at);
+    const formatAt = (at: number): Element | undefined => child(overrideAt(at), "lvl") ?? atLevel(levels, at);
+    const startAt = (at: number): number =>
+      whole(valueIn(overrideAt(at), "startOverride") ?? valueIn(formatAt(at), "start")) ?? 0;
+    const styleAt = (at: number): string => descendants(formatAt(at), /^numFmt$/).at(-1)?.attributes.val ?? "decimal";
+    const counters = this.#counters.get(definition) ?? [];
+    this.#counters.set(definition, counters);
+    for (let at = 0; at < LEVELS; at++) {
+      const override = overrideAt(at);
+      if (at <= level && override && child(override, "startOverride") && !this.#restarted.has(override)) {
+        this.#restarted.add(override);
+        counters[at] = undefined;
+      }
+      if (at < level) counters[at] ??= startAt(at);
+      else if (at === level) counters[at] = (counters[at] ?? startAt(at) - 1) + 1;
+      else if (level < (whole(valueIn(formatAt(at), "lvlRestart")) ?? at)) counters[at] = undefined;
+    }
+
+    const pattern = (valueIn(formatAt(level), "lvlText") ?? "").slice(0, 200);
+    if (styleAt(level) === "bullet") return pattern.trim() ? { level } : undefined;
+    const number = pattern.replace(/%([1-9])/g, (_, digit: string) =>
+      listNumber(
+        counters[Number(digit) - 1] ?? startAt(Number(digit) - 1),
+        isOn(formatAt(level), "isLgl") ? "decimal" : styleAt(Number(digit) - 1),
+      ),
+    );
+    return { level, number: number.trim() };
+  }
+}

@@ -1,0 +1,106 @@
+// The XML parts of a Word file as trees, without namespace prefixes. No entity is ever expanded.
+
+import { SaxesParser } from "saxes";
+import { refuse, say } from "../../document/message.ts";
+import { SAVE_AS_DOCX } from "../format.ts";
+import { checkBlocks, checkCharacters, DEEPEST_NESTING, refuseNesting } from "../limits.ts";
+import { type Archive, orDamaged } from "./archive.ts";
+
+export interface Element {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly children: Element[];
+  text: string;
+}
+
+/** Formatting that says nothing about the words, and makes up most of a file. */
+const IGNORED = new Set(
+  "rFonts sz szCs lang color shd spacing jc ind b bCs proofErr tcW tcBorders tcMar vAlign noWrap tblPrEx bookmarkStart bookmarkEnd lastRenderedPageBreak latentStyles".split(
+    " ",
+  ),
+);
+/** A run or a cell takes about this many elements. */
+const ELEMENTS_IN_BLOCK = 3;
+const NONE: Element["attributes"] = {};
+
+const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** `digest` may take an element as it closes, and return true to have its children dropped. */
+export function parsePart(
+  archive: Archive,
+  path: string,
+  digest?: (element: Element, ancestors: readonly Element[]) => boolean,
+): Element {
+  const root: Element = { name: "", attributes: NONE, children: [], text: "" };
+  const open = [root];
+  const heldAtOpening: number[] = [];
+  const depths = new Map<string, number>();
+  let [held, unbroken, characters, ignoring] = [0, 0, 0, 0];
+  const parser = new SaxesParser({ position: false });
+  parser.on("doctype", () =>
+    refuse(
+      say("The file declares XML entities, which no Word document does.", "Word 文書にはない XML の実体宣言が含まれています。"),
+      SAVE_AS_DOCX,
+    ),
+  );
+  parser.on("opentag", (tag) => {
+    const name = localName(tag.name);
+    unbroken = 0;
+    depths.set(name, (depths.get(name) ?? 0) + 1);
+    if ((depths.get(name) ?? 0) > DEEPEST_NESTING || open.length + ignoring > 5 * DEEPEST_NESTING) refuseNesting();
+    if (ignoring || IGNORED.has(name)) return void ignoring++;
+    checkBlocks(++held / ELEMENTS_IN_BLOCK);
+    const pairs = Object.entries(tag.attributes).map(([key, value]) => [key === "r:id" ? "relation" : localName(key), value]);
+    const element = { name, attributes: pairs.length ? Object.fromEntries(pairs) : NONE, children: [], text: "" };
+    open.at(-1)?.children.push(element);
+    open.push(element);
+    heldAtOpening.push(held);
+  });
+  const addText = (text: string): void => {
+    const element = open.at(-1);
+    if (!element || !/^(?:t|delText|instrText|delInstrText)$/.test(element.name)) return;
+    characters += text.length;
+    checkCharacters(characters);
+    element.text += text;
+  };
+  parser.on("text", addText);
+  parser.on("cdata", addText);
+  parser.on("closetag", (tag) => {
+    depths.set(localName(tag.name), (depths.get(localName(tag.name)) ?? 1) - 1);
+    if (ignoring) return void ignoring--;
+    const [element, before = 0] = [open.pop(), heldAtOpening.pop()];
+    if (!element || !digest?.(element, open)) return;
+    element.children.length = 0;
+    held = before;
+  });
+  let decoder: TextDecoder | undefined;
+  orDamaged(() => {
+    archive.stream(path, (piece) => {
+      if (!piece.length) return;
+      decoder ??= new TextDecoder(piece[0] === 0xff ? "utf-16le" : piece[0] === 0xfe ? "utf-16be" : "utf-8");
+      const text = decoder.decode(piece, { stream: true });
+      unbroken += text.length;
+      parser.write(text);
+      checkCharacters(unbroken);
+    });
+    if (decoder) parser.close();
+  });
+  return root.children[0] ?? root;
+}
+
+export const child = (element: Element | undefined, name: string): Element | undefined =>
+  element?.children.find((one) => one.name === name);
+export const childrenNamed = (element: Element | undefined, name: string): Element[] =>
+  element?.children.filter((one) => one.name === name) ?? [];
+export const valueIn = (element: Element | undefined, name: string): string | undefined => child(element, name)?.attributes.val;
+
+/** A property such as <w:vanish/>, which may also be there to say that it is off. */
+export function isOn(properties: Element | undefined, name: string): boolean | undefined {
+  const found = child(properties, name);
+  return found && !/^(?:0|false|off)$/.test(found.attributes.val ?? "");
+}
+
+/** The outermost descendants with one of these names. */
+export function descendants(element: Element | undefined, names: RegExp): Element[] {
+  return element?.children.flatMap((one) => (names.test(one.name) ? one : descendants(one, names))) ?? [];
+}

@@ -1,0 +1,20 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { browser } from "../office.ts";
+import { folder, root, yakkan } from "../support.ts";
+
+describe.each(["standard/hokkaido", "flex/kanto", "menu/tohoku", "business"])("%s, written and read back", (version) => {
+  function changesIn(format) {
+    const file = join(folder(), `terms.${format}`);
+    yakkan(root, ["show", version, "-o", file]);
+    return JSON.parse(yakkan(root, ["diff", version, file, "--format", "json"]).stdout).entries;
+  }
+
+  test.each(["docx", "html"])("shows no change as %s", (format) => {
+    expect(changesIn(format)).toEqual([]);
+  });
+
+  test.skipIf(!browser)("shows no change as PDF", () => {
+    expect(changesIn("pdf")).toEqual([]);
+  });
+});

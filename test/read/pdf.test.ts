@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { at, pdf, picture } from "../office.ts";
+import { changes, compared, outlineOf } from "../support.ts";
+
+const column = (x, y, ...texts) => texts.map((text, k) => at(x, y + 16 * k, text)).join("");
+
+test("rebuilds paragraphs over a page turn, without running heads, page numbers or radicals", async () => {
+  const page = (number, body) => at(400, 40, "架空会員規約") + body + at(290, 810, `- ${number} -`);
+  const file = pdf(
+    page(
+      1,
+      column(
+        60,
+        120,
+        "（目的）",
+        "第１条　この規約は、会員の権利と義務とその他",
+        "の事項を定める。",
+        "２　会費は、毎⽉の末日までに、当社の指定する",
+      ),
+    ),
+    page(2, column(60, 120, "第２条の口座に支払う。", "（退会）", "第２条　会員は、退会できる。")),
+  );
+  expect(await outlineOf(file)).toEqual([
+    "第１条|（目的）",
+    "第１条|この規約は、会員の権利と義務とその他の事項を定める。",
+    "第１条>２|会費は、毎月の末日までに、当社の指定する第２条の口座に支払う。",
+    "第２条|（退会）",
+    "第２条|会員は、退会できる。",
+  ]);
+});
+
+test("reads two columns one after the other", async () => {
+  const article = (number, word) => [`第${number}条　${word.repeat(8)}`, ...Array(6).fill(word.repeat(10)), "とする。"];
+  expect(await outlineOf(pdf(column(60, 120, ...article("１", "会員")) + column(300, 120, ...article("２", "料金"))))).toEqual([
+    "第１条|",
+    `第１条|${"会員".repeat(68)}とする。`,
+    "第２条|",
+    `第２条|${"料金".repeat(68)}とする。`,
+  ]);
+});
+
+test("rebuilds a ruled table, with its merged cell", async () => {
+  const rules = "60 662 200 60 re S 160 662 m 160 722 l S 160 692 m 260 692 l S\n";
+  expect(await outlineOf(pdf(rules + at(70, 155, "会費") + column(170, 140, "月額") + column(170, 170, "年額")))).toEqual([
+    "|会費\t月額",
+    "|\t年額",
+  ]);
+});
+
+test("a scan is refused, and a scanned page is named and compared as a picture", async () => {
+  const file = (grey) => pdf(at(60, 120, "第１条　会費は無料とする。"), picture(grey));
+  await expect(outlineOf(pdf(picture("80")))).rejects.toThrow(/no text that can be read: it is a scan/);
+  expect((await compared(file("80"), file("80"))).findings).toMatchObject([
+    { code: "page-without-text", cause: { en: expect.stringContaining("Page 2") } },
+  ]);
+  expect(await changes(file("80"), file("80"))).toEqual([]);
+  expect(await changes(file("80"), file("20"))).toHaveLength(1);
+});
