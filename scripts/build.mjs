@@ -1,9 +1,10 @@
-// Builds dist/: the command, and the library with its types.
-import { execFileSync } from "node:child_process";
+// Builds dist/: the command, the browser page, and the library with its types.
+import { spawnSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { buildWeb } from "./build-web.mjs";
 
 const require = createRequire(import.meta.url);
 const node = { outdir: "dist", bundle: true, splitting: true, format: "esm", platform: "node", target: "node20" };
@@ -18,6 +19,9 @@ await build({
   banner: { js: '#!/usr/bin/env node\nimport{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },
 });
 chmodSync("dist/cli.js", 0o755);
+await buildWeb();
 
 await build({ ...node, entryPoints: { index: "src/index.ts" }, chunkNames: "library/[name]-[hash]", packages: "external" });
-execFileSync(process.execPath, [join(dirname(require.resolve("typescript/package.json")), "bin/tsc")], { stdio: "inherit" });
+process.exitCode = spawnSync(process.execPath, [join(dirname(require.resolve("typescript/package.json")), "bin/tsc")], {
+  stdio: "inherit",
+}).status;

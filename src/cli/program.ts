@@ -171,3 +171,12 @@ withOutput(
 )
   .requiredOption("--base <rev>", t("the branch or commit that the work will join", "取り込み先のブランチまたはコミット"))
   .action(async (options) => exit(await (await import("./review.ts")).review(options)));
+
+command(
+  "web",
+  t("open the page that does this in a browser, offline", "ブラウザーだけで使えるページを開きます"),
+  "web",
+  "web -o yakkan.html",
+)
+  .option("-o, --output <file>", t("save the page, to pass it on", "ページを保存（配布用）"))
+  .action(async (options) => (await import("./web.ts")).web(options));

@@ -1,6 +1,7 @@
 // Two documents to a Comparison: pair first, then mark.
 
 import type { Block, Document, Range } from "../document/document.ts";
+import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
 import { boundValues, type Explained, withCauses } from "./causes.ts";
 import { CitationFollower } from "./citations.ts";
@@ -83,7 +84,7 @@ export function compareDocuments(
   const pairing = pair(...(keepBreaks ? versions : reflow(...versions)));
   const moved = movedBlocks(pairing);
   const follower = new CitationFollower(pairing, newDocument, "warning");
-  const findings = [...(oldDocument.name === newDocument.name ? [] : oldDocument.findings), ...newDocument.findings];
+  const findings = distinct([...oldDocument.findings, ...newDocument.findings]);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
     if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };
     if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };

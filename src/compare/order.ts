@@ -1,7 +1,7 @@
 // Which pairs moved, and the order of the entries: the new document's, with each removed block where it used to stand.
 
 import { isNumbered, item, lineage } from "../document/document.ts";
-import { isDivision } from "../document/label.ts";
+import { isDivision, labelKey } from "../document/label.ts";
 import { heaviestIncreasing } from "./sequence.ts";
 import { type Pairing, UNPAIRED, type Version } from "./version.ts";
 
@@ -18,6 +18,9 @@ function changedParent({ old, new: now }: Pairing, a: number): boolean {
   if (before < 0 ? after < 0 : after >= 0 && old.partner(before) === after) return false;
   const groups = (version: Version, home: number): boolean => home < 0 || isDivision(version.block(home).label);
   if (groups(old, before) && groups(now, after)) return before >= 0 && after >= 0 && !old.isFree(before) && !now.isFree(after);
+  // In Word and PDF, the depth of an item that keeps its number and its neighbour is only the outliner's guess.
+  const guessed = [old.block(a), now.block(b)].some((block) => block.line === 0 && !block.id);
+  if (guessed && old.partner(a - 1) === b - 1 && labelKey(old.block(a).label) === labelKey(now.block(b).label)) return false;
   // Where an unnumbered paragraph hangs is the outliner's guess, so only leaving its article counts.
   const article = (version: Version, index: number): number =>
     lineage(version.blocks, version.block(index).parent).findLast((at) => version.block(at).kind === "heading") ?? -1;

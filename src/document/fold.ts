@@ -5,7 +5,7 @@
 /** Pairs of a character and the one it stands for, where NFKC does not already say so. */
 const LOOK_ALIKES = [
   "⺟母 ⺠民 ⻁虎 ⻄西 ⻆角 ⻑長 ⻘青 ⻝食 ⻡首 ⻣骨 ⻤鬼 ⻨麦 ⻩黄 ⻫斉 ⻭歯 ⻯竜 ⻲亀 ⻳龟 ⺼月 戶戸 黑黒 靑青",
-  "、, 。. 〜~ −- ‐- ‒- –- —― ─― ‖∥ ·・ •・ ∙・ ◯○ “\" ”\" ‘' ’'",
+  "、, 。. 〜~ −- ‐- ‒- –- —― ─― ‖∥ ·・ •・ ∙・ ‧・ ◯○ “\" ”\" ‘' ’'",
 ]
   .join(" ")
   .split(" ");

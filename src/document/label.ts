@@ -106,7 +106,7 @@ const SHAPES: readonly (readonly [Family, RegExp])[] = [
   ["(A)", at(`${OPEN}[A-ZＡ-Ｚ]${CLOSE}`)],
   ["a", at(`[a-zａ-ｚ](?:[.．)）](?![A-Za-z0-9])|(?=${SPACE}+[ぁ-ヺ一-鿿]))`)],
   ["A", at("[A-ZＡ-Ｚ][.．)）](?![A-Za-z0-9])")],
-  ["bullet", at("[・･●○■□◆◇•](?![・･●○■□◆◇〇年月日])")],
+  ["bullet", at("[・･•](?![・･•])|[●○■□◆◇](?![・･●○■□◆◇〇年月日])")],
 ];
 
 /** Every label starts with one of these, which spares most lines the list above. */

@@ -61,6 +61,8 @@ export interface Row {
   readonly leads: boolean;
   /** The positions, among the comparison's entries, of the changes that it shows. */
   readonly entries: readonly number[];
+  /** The positions of all the entries that it stands for, changed or not. */
+  readonly covers: readonly number[];
 }
 
 /** A 新旧対照表. */

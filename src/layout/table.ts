@@ -220,7 +220,13 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
       (grouping || block.label?.family === "annex") &&
       !follower;
     const leads = !draft.leftOut && block.kind === "heading" && draft.entries.length === 1 && k + 1 < drafts.length;
-    return { cells: columns.map((column) => cells[column.side]), opens: opens || k === 0, leads, entries: changes };
+    return {
+      cells: columns.map((column) => cells[column.side]),
+      opens: opens || k === 0,
+      leads,
+      entries: changes,
+      covers: draft.entries,
+    };
   });
   const name = titleOf(comparison.new) ?? titleOf(comparison.old);
   return { type: "table", title: name ? `${name}　新旧対照表` : "新旧対照表", note: style.note, columns, rows };

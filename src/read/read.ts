@@ -8,7 +8,7 @@ import { decode } from "./decode.ts";
 import { binaryFormatOf, declaredCharset, isHtml } from "./format.ts";
 import { gapsIn } from "./gaps.ts";
 import { displayListNumbers } from "./lazy-numbers.ts";
-import { checkBlocks, checkCharacters, checkFileSize } from "./limits.ts";
+import { checkBlocks, checkCharacters, checkFileSize, MOST_BLOCKS } from "./limits.ts";
 import type { Line, Reading } from "./line.ts";
 import { looksLikeMarkdown, readMarkdown } from "./markdown.ts";
 import { outline } from "./outline.ts";
@@ -33,6 +33,7 @@ async function readContent(content: Uint8Array | string, name: string, tracked: 
   const text = source.replace(/^\ufeff/, "").replace(CONTROLS, "");
   if (isHtml(text, name)) return { lines: (await import("./html.ts")).readHtml(text) };
   checkCharacters(text.length);
+  if (text.length > MOST_BLOCKS) checkBlocks(text.match(/\n(?![\r\n])/g)?.length ?? 0);
   const markdown = isMarkdown(text, name);
   return { lines: displayListNumbers(markdown ? await readMarkdown(text) : readText(text), markdown) };
 }

@@ -87,7 +87,7 @@ function contentHtml(content: Content, underline: Underline): string {
   return content.type === "grid" ? gridHtml(content, underline) : paragraphHtml(content, underline);
 }
 
-function rowHtml(table: Table, row: Row, at: number): string {
+export function rowHtml(table: Table, row: Row, at: number): string {
   const cells = table.columns.map((column, c) =>
     item(row.cells, c)
       .map((content) => contentHtml(content, column.side === "old" ? "del" : "ins"))

@@ -177,3 +177,11 @@ test("an indented table does not end the Markdown list that it is in", async () 
 test("an item that starts with a citation is no article with a caption", async () => {
   expect(await outlineOf(lines("第1条　次の規定は適用しない。", "(1) 第44条（賞与）"))).toContain("第1条>(1)|第44条（賞与）");
 });
+
+test("・ before 月 is a bullet, and ● before 年 is a blank", async () => {
+  expect(await outlineOf(lines("会費は次による。", "・月額とする。", "●年●月●日に施行する。"))).toEqual([
+    "|会費は次による。",
+    "|月額とする。",
+    "|●年●月●日に施行する。",
+  ]);
+});

@@ -70,7 +70,8 @@ class BundledCMaps {
 const LARGEST_PICTURE = 16_000_000;
 /** A line or an edge is no thicker than this, in points. */
 const HAIRLINE = 2.5;
-const RADICAL = /[\u2e80-\u2fdf]/g;
+/** A font that draws two characters with one glyph may report the wrong one: the radical ⽉ for 月, or ‧ for ・. */
+const RADICAL = /[\u2e80-\u2fdf\u2027]/g;
 
 const pointAt = ([a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix, x: number, y: number): [number, number] => [
   a * x + c * y + e,

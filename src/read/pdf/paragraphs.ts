@@ -80,7 +80,11 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
     );
   }
 
-  const cellsAt = (at: number): number => [flow[at]].filter(isRow)[0]?.text.split("\t").length ?? 0;
+  const cellsAt = (at: number): number =>
+    [flow[at]]
+      .filter(isRow)
+      .find((row) => !splitLabel(row.text))
+      ?.text.split("\t").length ?? 0;
   /** Lines in a row with the same wide gaps are a table without rules. */
   const isTabular = (at: number): boolean =>
     cellsAt(at) > 1 && (cellsAt(at - 1) === cellsAt(at) || cellsAt(at + 1) === cellsAt(at));

@@ -1,0 +1,44 @@
+// Builds dist/web.html: the page, its style and its worker in one file that may load nothing else.
+import { createHash } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+async function bundled(entry, more) {
+  const options = {
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    target: "es2022",
+    charset: "utf8",
+    logLevel: "error",
+  };
+  return (await build({ ...options, ...more })).outputFiles[0].text;
+}
+
+export async function buildWeb() {
+  const [page, worker, css, styles] = await Promise.all([
+    bundled("src/web/page.ts"),
+    // The second condition picks the builds of packages that do not need a DOM.
+    bundled("src/web/worker.ts", { loader: { ".hbs": "text" }, conditions: ["module", "worker"], external: ["node:*"] }),
+    bundled("src/web/page.css"),
+    bundled("src/write/html-style.ts", { format: "esm" }),
+  ]);
+  const { CONTENT_STYLE, PRINT_STYLE } = await import(`data:text/javascript,${encodeURIComponent(styles)}`);
+  const hash = createHash("sha256").update(page).digest("base64");
+  // Handlebars compiles a template to a function, which is what needs 'unsafe-eval'.
+  const policy = `default-src 'none'; script-src 'sha256-${hash}' 'unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'`;
+  const parts = {
+    "@POLICY": policy,
+    '<style id="style-sheet">': `<style>${PRINT_STYLE}${CONTENT_STYLE}${css}`,
+    'id="worker">': `id="worker">${gzipSync(worker).toString("base64")}`,
+    '<script id="page">': `<script>${page}`,
+    "</html>": `</html>\n<!-- The CMaps in this page:\n${readFileSync("src/read/pdf/cmaps.LICENSE", "utf8").replaceAll("--", "")}-->`,
+  };
+  const template = readFileSync("src/web/page.html", "utf8");
+  writeFileSync(
+    "dist/web.html",
+    Object.entries(parts).reduce((html, [place, content]) => html.replace(place, () => content), template),
+  );
+}

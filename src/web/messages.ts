@@ -1,0 +1,76 @@
+// What the page and its worker say to each other. The worker does all the work, so that the page never freezes.
+
+import type { Preset } from "../layout/style.ts";
+
+export type Which = "old" | "new";
+export type Download = "docx" | "xlsx" | "html";
+
+export interface Given {
+  readonly name: string;
+  readonly content: Blob | string;
+  /** Changes whenever the content does, so that a file is read once. */
+  readonly serial: number;
+}
+
+export interface NoticeForm {
+  readonly title: string;
+  readonly company: string;
+  readonly announced: string;
+  readonly effective: string;
+  readonly reason: string;
+  readonly contact: string;
+  readonly published: string;
+  readonly notice_days: string;
+  readonly benefits_only: boolean;
+  readonly prices_unchanged: boolean;
+  readonly no_action_needed: boolean;
+}
+
+/** All that the user has given and chosen. */
+export interface Choices {
+  readonly sources: Readonly<Partial<Record<Which, Given>>>;
+  readonly style: Preset;
+  readonly all: boolean;
+  readonly strict: boolean;
+  /** By entry. */
+  readonly remarks: ReadonlyMap<number, string>;
+  /** Undefined while the table is shown alone. */
+  readonly notice?: NoticeForm;
+}
+
+export interface Request {
+  readonly choices: Choices;
+  readonly download?: Download;
+}
+
+export interface Note {
+  readonly severity: "error" | "warning";
+  readonly text: string;
+  readonly place?: string;
+  /** The entry that it is about. */
+  readonly entry?: number;
+}
+
+export interface PreviewRow {
+  readonly html: string;
+  readonly covers: readonly number[];
+  /** A change starts in it. */
+  readonly stop: boolean;
+}
+
+export interface Preview {
+  readonly title: string;
+  readonly counts: readonly (readonly [name: string, count: number])[];
+  readonly findings: readonly Note[];
+  /** What is missing from the notice or wrong with it. An error holds back the downloads. */
+  readonly checks: readonly Note[];
+  /** The document with its table empty; the rows come apart, to be added a few at a time. */
+  readonly frame: string;
+  readonly rows: readonly PreviewRow[];
+}
+
+export type Reply =
+  | { readonly type: "progress"; readonly text: string }
+  | { readonly type: "preview"; readonly errors: Readonly<Partial<Record<Which, string>>>; readonly preview?: Preview }
+  | { readonly type: "file"; readonly name: string; readonly content: string | Uint8Array }
+  | { readonly type: "failure"; readonly text: string };
