@@ -1,27 +1,59 @@
 // Builds dist/: the command, the browser page, and the library with its types.
 import { spawnSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { buildWeb } from "./build-web.mjs";
 
-const require = createRequire(import.meta.url);
-const node = { outdir: "dist", bundle: true, splitting: true, format: "esm", platform: "node", target: "node20" };
+const node = { bundle: true, platform: "node", target: "node20" };
+
+function run(args, env) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env: { ...process.env, ...env } });
+  if (status === 0) return;
+  console.error(stdout + stderr);
+  process.exitCode = 1;
+}
+
+async function buildCommand() {
+  await build({
+    ...node,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/command.js",
+    format: "cjs",
+    minifyWhitespace: true,
+    legalComments: "external",
+    external: ["xlsx", "docx", "unpdf", "iconv-lite"],
+    supported: { "dynamic-import": false },
+    // The launcher reads the bundle as ASCII and calls it. esbuild leaves regular expressions unescaped, so that is done here.
+    banner: { js: '(function(require,__dirname){"use strict";' },
+    footer: { js: "})" },
+    write: false,
+  }).then(({ outputFiles }) => {
+    const escaped = (text) => text.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    for (const { path, text } of outputFiles) writeFileSync(path, path.endsWith(".js") ? escaped(text) : text);
+  });
+  copyFileSync("scripts/launcher.cjs", "dist/cli.js");
+  chmodSync("dist/cli.js", 0o755);
+  // Node starts CommonJS sooner than a module.
+  writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+  const examples = ["standard", "flex"].map((name) => `clauses/${name}/terms.md`);
+  run(["dist/cli.js", "diff", ...examples, "--format", "html"], { YAKKAN_WRITE_CACHE: "1" });
+}
+
+async function buildLibrary() {
+  await build({
+    ...node,
+    entryPoints: ["src/index.ts"],
+    outdir: "dist/library",
+    format: "esm",
+    splitting: true,
+    packages: "external",
+  });
+  writeFileSync("dist/library/package.json", '{ "type": "module" }\n');
+  run([join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc")]);
+}
 
 rmSync("dist", { recursive: true, force: true });
-
-await build({
-  ...node,
-  entryPoints: { cli: "src/cli/main.ts" },
-  chunkNames: "cli/[name]-[hash]",
-  external: ["xlsx", "docx", "unpdf", "iconv-lite"],
-  banner: { js: '#!/usr/bin/env node\nimport{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },
-});
-chmodSync("dist/cli.js", 0o755);
-await buildWeb();
-
-await build({ ...node, entryPoints: { index: "src/index.ts" }, chunkNames: "library/[name]-[hash]", packages: "external" });
-process.exitCode = spawnSync(process.execPath, [join(dirname(require.resolve("typescript/package.json")), "bin/tsc")], {
-  stdio: "inherit",
-}).status;
+mkdirSync("dist");
+await Promise.all([buildCommand(), buildWeb(), buildLibrary()]);

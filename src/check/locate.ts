@@ -96,7 +96,9 @@ export class Locator {
   place(finding: Finding): Finding {
     const offset = finding.block === undefined ? undefined : this.#offsets(finding.block, finding.range)?.[0];
     if (offset === undefined) return finding;
-    const line = this.#lineStarts.findLastIndex((start) => start <= offset);
+    let line = Math.max(0, item(this.#blocks, finding.block ?? 0).line - 1);
+    while (item(this.#lineStarts, line) > offset) line--;
+    while ((this.#lineStarts[line + 1] ?? Infinity) <= offset) line++;
     return { ...finding, line: line + 1, column: offset - item(this.#lineStarts, line) + 1 };
   }
 }

@@ -1,7 +1,6 @@
 // Where the workspace is, and where yakkan's own files are.
 
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { kindOf } from "./files.ts";
 
 function nearest(from: string, holds: (folder: string) => boolean): string | undefined {
@@ -15,6 +14,6 @@ export function workspaceRoot(): string | undefined {
 
 /** A file that comes with the package, such as templates/notice.hbs. */
 export function packaged(path: string): string {
-  const root = nearest(dirname(fileURLToPath(import.meta.url)), (folder) => kindOf(join(folder, "templates")) === "folder");
-  return join(root ?? "", path);
+  // The bundle is in dist/.
+  return join(__dirname, "..", path);
 }

@@ -3,7 +3,7 @@
 //   第5条 becomes 第6条.   「第5条の規定」→「第6条の規定」  followed: the kind `reference`
 //                          「第5条の規定」→「第5条の規定」  left behind: the finding `stale-reference`
 
-import { type Citation, citationsIn } from "../document/citation.ts";
+import type { Citation } from "../document/citation.ts";
 import { captionKey } from "../document/clauses.ts";
 import { type Document, item, lineage, placeOf, type Range } from "../document/document.ts";
 import { atBlock, type Finding, type Remark, type Severity } from "../document/finding.ts";
@@ -14,6 +14,7 @@ import type { Explained } from "./causes.ts";
 import { citeAfresh, renumberSteps } from "./recite.ts";
 import { align } from "./sequence.ts";
 import { similarity } from "./similarity.ts";
+import { undisturbedIn } from "./undisturbed.ts";
 import { type Pairing, UNPAIRED } from "./version.ts";
 
 /** Two paragraphs this alike are one stock provision. */
@@ -37,6 +38,7 @@ export class CitationFollower {
   readonly #new: References;
   readonly #name: string;
   readonly #severity: Severity;
+  readonly #undisturbed: (a: number, b: number) => boolean;
 
   /** `severity` is that of a stale citation about which there is no doubt. */
   constructor(pairing: Pairing, { name }: Pick<Document, "name">, severity: Severity) {
@@ -45,6 +47,7 @@ export class CitationFollower {
     this.#new = referencesOf(pairing.new.blocks);
     this.#name = name;
     this.#severity = severity;
+    this.#undisturbed = undisturbedIn(pairing, this.#old, this.#new);
   }
 
   /** Where each step's clauses are now. */
@@ -176,24 +179,29 @@ export class CitationFollower {
     if (this.#pairing.old.key(a) === this.#pairing.new.key(b) && olds.length === news.length)
       return olds.map((_, at) => [at, at]);
     const AROUND = 5;
-    const near = (clauses: References, index: number, { start, end }: Citation): string[] => [
-      this.#words(clauses, index, { start: Math.max(0, start - AROUND), end: start }).slice(-2),
-      this.#words(clauses, index, { start: end, end: end + AROUND }).slice(0, 2),
-    ];
+    const traits = (clauses: References, index: number, { start, end }: Citation, target: readonly number[] | undefined) => ({
+      target: target?.join(),
+      words: this.#words(clauses, index, { start, end }),
+      before: this.#words(clauses, index, { start: Math.max(0, start - AROUND), end: start }).slice(-2),
+      after: this.#words(clauses, index, { start: end, end: end + AROUND }).slice(0, 2),
+    });
+    const xs = olds.map((reference) => traits(this.#old, a, reference, this.#wanted(reference).at(-1)));
+    const ys = news.map((reference) =>
+      traits(this.#new, b, reference, isResolved(reference) ? reference.targets.at(-1) : undefined),
+    );
     return align(olds.length, news.length, (i, k) => {
-      const [before, after] = [item(olds, i), item(news, k)];
-      const [x, y] = [near(this.#old, a, before), near(this.#new, b, after)];
-      const context = Number(x[0] === y[0]) + Number(x[1] === y[1]);
-      if (same(this.#wanted(before).at(-1), after.targets.at(-1)) && isResolved(after)) return 4 + context;
-      if (this.#words(this.#old, a, before) === this.#words(this.#new, b, after)) return 2 + context;
-      return context === 2 ? 1 : 0;
+      const [x, y] = [item(xs, i), item(ys, k)];
+      const context = Number(x.before === y.before) + Number(x.after === y.after);
+      if (y.target !== undefined && x.target === y.target) return 4 + context;
+      return x.words === y.words ? 2 + context : Number(context === 2);
     });
   }
 
   /** `a` is the old block, or UNPAIRED, and `b` the new. */
   follow(a: number, b: number): Followed | undefined {
     const { text } = item(this.#new.blocks, b);
-    const citations = citationsIn(text);
+    if (this.#undisturbed(a, b)) return undefined;
+    const citations = this.#new.citationsIn(b);
     if (!citations.length) return undefined;
     const news = this.#new.in(b, citations);
     const olds = a === UNPAIRED ? [] : this.#old.in(a, item(this.#old.blocks, a).text === text ? citations : undefined);

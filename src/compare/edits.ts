@@ -1,8 +1,7 @@
 // The stretches in which two token lists differ. Whatever lies between them is equal on both sides.
 
-import { diffArrays } from "diff/lib/diff/array.js";
 import { item } from "../document/document.ts";
-import { heaviestIncreasing } from "./sequence.ts";
+import { commonItems, heaviestIncreasing } from "./sequence.ts";
 import { isGrammar } from "./tokens.ts";
 
 /** Tokens [oldFrom, oldTo) become tokens [newFrom, newTo). */
@@ -32,20 +31,12 @@ function common(keep: (token: string) => boolean): Matcher {
   return (texts, span) => {
     const olds = indices(span.oldFrom, span.oldTo).filter((at) => keep(item(texts.old, at)));
     const news = indices(span.newFrom, span.newTo).filter((at) => keep(item(texts.new, at)));
-    const changes = diffArrays(
+    const matches = commonItems(
       olds.map((at) => item(texts.old, at)),
       news.map((at) => item(texts.new, at)),
-      { maxEditLength: MOST_EDITS },
+      MOST_EDITS,
     );
-    if (!changes) return undefined;
-    const matches: Match[] = [];
-    let [i, k] = [0, 0];
-    for (const { added, removed, count } of changes) {
-      if (!added && !removed) for (let n = 0; n < count; n++) matches.push([item(olds, i + n), item(news, k + n)]);
-      if (!added) i += count;
-      if (!removed) k += count;
-    }
-    return matches;
+    return matches?.map(([i, k]) => [item(olds, i), item(news, k)]);
   };
 }
 

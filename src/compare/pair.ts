@@ -5,7 +5,7 @@
 import { type Block, item } from "../document/document.ts";
 import { isDivision, labelKey, rankOf } from "../document/label.ts";
 import { forEachReadingGap, forEachSiblingGap, type GapVisitor } from "./gaps.ts";
-import { align } from "./sequence.ts";
+import { align, commonItems, FULL_GRID } from "./sequence.ts";
 import { bigramsOf, nearestIn, similarity } from "./similarity.ts";
 import { link, type Pairing, type Version } from "./version.ts";
 
@@ -110,6 +110,21 @@ function pairSimilarInGaps(pairing: Pairing, needed: number): GapVisitor {
       return 0;
     return score + (labelKey(x.label) === labelKey(y.label) ? 0.01 : 0);
   });
+}
+
+/** A long stretch of texts that repeat is too long to weigh every pair in, and is diffed instead. */
+function pairIdenticalInGaps(pairing: Pairing): GapVisitor {
+  const MOST_EDITS = 1000;
+  const spelt = (version: Version, indices: readonly number[]): string[] =>
+    indices.map(
+      (index) => `${classOf(version.block(index))} ${version.key(index) || version.key(Math.min(index + 1, version.root - 1))}`,
+    );
+  return (olds, news) => {
+    const matches =
+      olds.length * news.length > FULL_GRID && commonItems(spelt(pairing.old, olds), spelt(pairing.new, news), MOST_EDITS);
+    if (matches) for (const [i, k] of matches) link(pairing, item(olds, i), item(news, k));
+    else pairSimilarInGaps(pairing, 1)(olds, news);
+  };
 }
 
 interface Candidate {
@@ -220,7 +235,7 @@ export function pair(old: Version, now: Version): Pairing {
     version.block(index).kind === "heading" && !DELETED.test(version.key(index)) ? version.key(index) : undefined,
   );
   pairReordered(pairing);
-  forEachSiblingGap(pairing, pairSimilarInGaps(pairing, 1));
+  forEachSiblingGap(pairing, pairIdenticalInGaps(pairing));
   const candidates = candidatesAnywhere(pairing);
   for (const needed of ANYWHERE) {
     pairBest(pairing, candidates, needed);

@@ -1,5 +1,6 @@
 // Order-keeping choices over two lists.
 
+import { diffArrays } from "diff/lib/diff/array.js";
 import { item } from "../document/document.ts";
 
 /** The positions in `values` (whole numbers from 0) of the increasing subsequence with the greatest total weight. */
@@ -27,7 +28,7 @@ export function heaviestIncreasing(values: readonly number[], weightAt: (at: num
 }
 
 /** Beyond this many cells, an alignment looks only near the diagonal, which keeps it linear. */
-const FULL_GRID = 20_000;
+export const FULL_GRID = 20_000;
 const NARROWEST_BAND = 8;
 
 /** The order-keeping pairs of positions with the greatest total score. A score of 0 or less never pairs. */
@@ -50,4 +51,18 @@ export function align(rows: number, columns: number, score: (row: number, column
     (at) => item(candidates, at)[2],
   );
   return chain.map((at) => [item(candidates, at)[0], item(candidates, at)[1]]);
+}
+
+/** The positions at which two lists agree, in order; undefined if it would take more than `mostEdits` to turn one into the other. */
+export function commonItems(olds: string[], news: string[], mostEdits: number): [number, number][] | undefined {
+  const changes = diffArrays(olds, news, { maxEditLength: mostEdits });
+  if (!changes) return undefined;
+  const matches: [number, number][] = [];
+  let [i, k] = [0, 0];
+  for (const { added, removed, count } of changes) {
+    if (!added && !removed) for (let n = 0; n < count; n++) matches.push([i + n, k + n]);
+    if (!added) i += count;
+    if (!removed) k += count;
+  }
+  return matches;
 }

@@ -1,7 +1,7 @@
 // A document's clauses in the terms that citations use: its articles, an article's 項, a 項's 号.
 // The tree alone does not say which is which, since a first 項 often has no number and (1) may be either.
 
-import { type Block, bareCaption, childrenOf, isNumbered, item, lineage } from "./document.ts";
+import { type Block, bareCaption, childrenOf, isNumbered, item } from "./document.ts";
 import { fold } from "./fold.ts";
 import { isDivision, type Label } from "./label.ts";
 
@@ -31,11 +31,13 @@ export class Clauses {
   readonly #scopes: Int32Array;
   readonly #series = new Map<string, number[]>();
   readonly #numbers = new WeakMap<readonly number[], Map<string, number[]>>();
+  readonly #numbered: (readonly number[] | undefined)[];
   readonly #parts = new Map<number, Parts>();
 
   constructor(blocks: readonly Block[]) {
     this.blocks = blocks;
     this.#children = childrenOf(blocks);
+    this.#numbered = new Array(blocks.length + 1);
     this.#scopes = new Int32Array(blocks.length);
     blocks.forEach(({ label, parent, kind }, index) => {
       const above = blocks[parent];
@@ -63,8 +65,10 @@ export class Clauses {
     return this.blocks[index]?.label;
   }
 
-  numberedChildren(index: number): number[] {
-    return item(this.#children, index < 0 ? this.blocks.length : index).filter((child) => isNumbered(item(this.blocks, child)));
+  numberedChildren(index: number): readonly number[] {
+    const at = index < 0 ? this.blocks.length : index;
+    this.#numbered[at] ??= item(this.#children, at).filter((child) => isNumbered(item(this.blocks, child)));
+    return this.#numbered[at];
   }
 
   /** Those of `members` that bear a number, counting 第5条から第9条まで 削除. */
@@ -91,10 +95,13 @@ export class Clauses {
 
   /** The article that holds a block or, failing that, the innermost heading; -1 if there is neither. */
   articleOf(index: number): number {
-    const headings = lineage(this.blocks, index).filter(
-      (at) => item(this.blocks, at).kind === "heading" && !/[項号]/.test(this.labelOf(at)?.family ?? ""),
-    );
-    return headings.findLast((at) => this.labelOf(at)?.family === "条") ?? headings.at(-1) ?? BODY;
+    let heading = BODY;
+    for (let at = index; at >= 0; at = item(this.blocks, at).parent) {
+      const { kind, label } = item(this.blocks, at);
+      if (label?.family === "条") return at;
+      if (heading < 0 && kind === "heading" && label?.family !== "項" && label?.family !== "号") heading = at;
+    }
+    return heading;
   }
 
   partsOf(article: number): Parts {

@@ -37,7 +37,14 @@ const FOLDABLE = /[^ぁ-ゖァ-ヺ一-戵户-靐青-黐黒-鿿]/g;
 const COMBINING = /[\u0300-\u036f\u3099\u309a]/;
 
 export function fold(text: string): string {
-  const folded = text.replace(FOLDABLE, (unit) => foldCode(unit.charCodeAt(0)));
+  let [folded, from] = ["", 0];
+  FOLDABLE.lastIndex = 0;
+  while (FOLDABLE.test(text)) {
+    const at = FOLDABLE.lastIndex - 1;
+    folded += text.slice(from, at) + foldCode(text.charCodeAt(at));
+    from = at + 1;
+  }
+  folded += text.slice(from);
   return COMBINING.test(folded) ? folded.normalize("NFC") : folded;
 }
 

@@ -109,9 +109,27 @@ const SHAPES: readonly (readonly [Family, RegExp])[] = [
   ["bullet", at("[・･•](?![・･•])|[●○■□◆◇](?![・･●○■□◆◇〇年月日])")],
 ];
 
-/** Every label starts with one of these, which spares most lines the list above. */
-const MAY_START_LABEL =
-  /^[第附付別様○〇一二三四五六七八九十百千口力卜夕工(（【〔［<＜0-9０-９A-Za-zＡ-Ｚａ-ｚア-ンｦ-ﾝⅠ-ⅻ①-⒇㈠-㈩㉑-㋾・･●■□◆◇•]/;
+/** For the commonest first characters of a label, the only families that can start so. It spares most lines the whole list. */
+const OPENINGS: readonly (readonly [RegExp, readonly Family[] | undefined])[] = [
+  [/[0-9０-９]/, ["項", "号", "1.1.1", "1.1", "1", "1)"]],
+  [/[一二三四五六七八九十百千]/, ["項", "号", "一"]],
+  [/[(（]/, ["annex", "(1)", "(一)", "(イ)", "(i)", "(a)", "(A)"]],
+  [/[第附付別様○〇口力卜夕工【〔［<＜A-Za-zＡ-Ｚａ-ｚア-ンｦ-ﾝⅠ-ⅻ①-⒇㈠-㈩㉑-㋾・･●■□◆◇•]/, undefined],
+];
+const shapesByOpening = new Map<string, readonly { readonly family: Family; readonly shape: RegExp }[]>();
+
+function shapesFor(character: string): readonly { readonly family: Family; readonly shape: RegExp }[] {
+  let shapes = shapesByOpening.get(character);
+  if (!shapes) {
+    const opening = OPENINGS.find(([pattern]) => pattern.test(character));
+    shapes = SHAPES.filter(([family]) => opening && (opening[1]?.includes(family) ?? true)).map(([family, shape]) => ({
+      family,
+      shape,
+    }));
+    shapesByOpening.set(character, shapes);
+  }
+  return shapes;
+}
 
 /** What follows a citation and never a label: 第3条|の期日, (2)|にかかわらず, ①|や②. */
 const CONTINUES_CITATION =
@@ -189,20 +207,20 @@ function numberOf(family: Family, text: string): number[] {
     case "項":
       return numbersIn(text.replace(/^〇/, ""));
     default:
-      return numbersIn(text.normalize("NFKC"));
+      return numbersIn(family === "①" || family === "(1)" || family === "(一)" ? text.normalize("NFKC") : text);
   }
 }
 
 /** The label that `line` starts with, if it starts with one. */
 export function splitLabel(line: string): Labelled | undefined {
-  if (!MAY_START_LABEL.test(line)) return undefined;
-  for (const [family, shape] of SHAPES) {
+  for (const { family, shape } of shapesFor(line.charAt(0))) {
     const text = shape.exec(line)?.[0];
     if (!text) continue;
     const after = line.slice(text.length);
     if (!isLabel(family, text, after)) return undefined;
-    const [first = "", last] = family === "bullet" ? [] : text.split(RANGE_WORD);
-    const label: Label = { text, family, number: numberOf(family, first), ...(last && { through: numberOf(family, last) }) };
+    const ends = family === "bullet" ? [] : text.split(RANGE_WORD);
+    const number = numberOf(family, ends[0] ?? "");
+    const label: Label = ends[1] ? { text, family, number, through: numberOf(family, ends[1]) } : { text, family, number };
     if (isKana(family) && label.number[0] === 0) return undefined;
     return { label, rest: after.trim() };
   }
@@ -211,11 +229,20 @@ export function splitLabel(line: string): Labelled | undefined {
 
 export const BULLET: Label = { text: "・", family: "bullet", number: [] };
 
+const labelKeys = new Map<string, string>();
+
 /** What is left of a label without its punctuation: "２", "2." and "(2)" are all "2". */
 export function labelKey(label: Label | undefined): string {
   if (!label || label.family === "bullet") return "";
-  const plain = label.text.normalize("NFKC").replace(/(?<=\d)[.-](?=\d)/g, "·");
-  return plain.replace(/[^\p{L}\p{N}·]/gu, "");
+  let key = labelKeys.get(label.text);
+  if (key === undefined) {
+    key = label.text
+      .normalize("NFKC")
+      .replace(/(?<=\d)[.-](?=\d)/g, "·")
+      .replace(/[^\p{L}\p{N}·]/gu, "");
+    labelKeys.set(label.text, key);
+  }
+  return key;
 }
 
 export function rankOf(label: Label | undefined): number {

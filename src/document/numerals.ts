@@ -28,8 +28,8 @@ const CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳㉑
 
 /** "12", "１２", "⑫", "十二" and "一二" are all 12. */
 export function readNumber(text: string): number {
-  const plain = Number(text.normalize("NFKC").replaceAll(" ", ""));
-  if (!Number.isNaN(plain)) return plain;
+  if (!KANJI_DIGITS.includes(text.charAt(0)) && !KANJI_POWERS.has(text.charAt(0)))
+    return Number(text.normalize("NFKC").replaceAll(" ", ""));
   let total = 0;
   let digits = 0;
   for (const character of text) {

@@ -82,12 +82,13 @@ export class References extends Clauses {
           );
     }
 
-    const [inner, outer] = [scope, -1].map((within) => this.#one(this.all(family, within), step, caption)) as [Found, Found];
-    if (inAnnex) return inner;
+    const inner = this.#one(this.all(family, scope), step, caption, family !== step.unit);
+    if (inAnnex || scope < 0) return inner;
+    const outer = this.#one(this.all(family), step, caption, family !== step.unit);
     // Within an annex that numbers its own articles, a number may mean either. 附則 cites its own as 附則第2条.
     const fits = ({ targets = [] }: Found): boolean =>
       targets.some((at) => caption && captionKey(this.captionOf(at)) === caption);
-    if (scope < 0 || !inner.targets?.length || fits(outer)) return { ...outer, unsure: family !== step.unit };
+    if (!inner.targets?.length || fits(outer)) return outer;
     return fits(inner) || !outer.targets?.length
       ? inner
       : { ...(/則/.test(this.labelOf(scope)?.text ?? "") ? outer : inner), unsure: true };
@@ -237,13 +238,16 @@ export class References extends Clauses {
       if (!found.targets?.length) break;
       targets.push(found.targets);
     }
-    return { ...citation, targets, missing, unsure, inherited };
+    return { start: citation.start, end: citation.end, steps, targets, missing, unsure, inherited };
+  }
+
+  citationsIn(from: number): Citation[] {
+    const { text, kind } = item(this.blocks, from);
+    return kind === "contents" || kind === "title" || this.isExtract(this.scopeOf(from)) ? [] : citationsIn(text);
   }
 
   in(from: number, citations?: readonly Citation[]): Reference[] {
-    const { text, kind } = item(this.blocks, from);
-    if (kind === "contents" || kind === "title" || this.isExtract(this.scopeOf(from))) return [];
-    const all = citations ?? citationsIn(text);
+    const all = citations ?? this.citationsIn(from);
     const resolved: (Reference | undefined)[] = [];
     while (resolved.length < all.length) resolved.push(this.#resolve(from, all, resolved));
     return resolved.filter((reference) => reference !== undefined);

@@ -35,7 +35,7 @@ function plausibility(text: string): number {
 }
 
 function guess(bytes: Uint8Array): Omit<Decoded, "mark"> | undefined {
-  const iso2022 = bytes.some((byte, at) => byte === 0x1b && bytes[at + 1] === 0x24 && at < SAMPLE);
+  const iso2022 = bytes[bytes.indexOf(0x1b) + 1] === 0x24 && bytes.includes(0x1b);
   const first = iso2022 ? "iso-2022-jp" : "utf-8";
   const text = attempt(bytes, first);
   if (text !== undefined && !BINARY.test(text)) return { text, encoding: first };

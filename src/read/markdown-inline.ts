@@ -87,10 +87,13 @@ function inBatches<T>(items: readonly string[], parse: (batch: readonly string[]
 
 /** Each line as it displays, without its markup. */
 export function inlineTexts(lines: readonly string[]): string[] {
-  return inBatches(lines, (batch) => {
+  const distinct = [...new Set(lines)];
+  const texts = inBatches(distinct, (batch) => {
     const source = batch.join("\n\n");
     return parser.parse(source).children.map((node) => textOf(node, source).trim());
   });
+  const shown = new Map(distinct.map((line, at) => [line, texts[at]]));
+  return lines.map((line) => shown.get(line) ?? line);
 }
 
 /** The cells of each row of a pipe table. A row keeps cells beyond the header's, which GitHub would drop. */

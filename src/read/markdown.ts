@@ -18,8 +18,9 @@ const RULE = /^(?:[-*_=][ \t]*){3,}$/;
 const TABLE_RULE = /^\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?$|^\|[ \t]*:?-+:?$/;
 /** Anything that remark might read as markup. */
 const MARKUP = /[`\\]|\*.*\*|(?<![\p{L}\p{N}_])_.*_|\]\(|<[A-Za-z/]|&#?\w+;/u;
-/** Code spans around plain text are common and simple enough to spare remark's start-up. */
-const PLAIN_CODE = /(?<![`\\])`([^`\\ ](?:[^`\\]*[^`\\ ])?)`(?!`)/g;
+/** Code or bold around plain text is common, and simple enough to spare remark's time. */
+const PLAIN_SPAN =
+  /(?<![`\\])`([^`\\ ](?:[^`\\]*[^`\\ ])?)`(?!`)|(?<![*\\])\*\*([\p{L}\p{N}](?:[^*`\\_<&[\]]*[\p{L}\p{N}])?)\*\*(?!\*)/gu;
 
 export function looksLikeMarkdown(source: string): boolean {
   return (
@@ -72,23 +73,32 @@ function proseLine(raw: string, line: number, afterBlank: boolean): PhysicalLine
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
   const listed = marker !== "" || /^\d+[.)] /.test(text);
   const indent = indentOf(unquoted);
-  const placed = { text: text.slice(marker.length), line, width: widthOf(raw), afterBlank, hardBreak };
+  const rest = text.slice(marker.length);
   // Only a list item, or a paragraph set apart, is indented on purpose.
-  const indented = listed || (afterBlank && (indent > 1 || !/^[^ぁ-鿿]|^.[ \u3000]/.test(text))) ? { ...placed, indent } : placed;
-  if (/^(?:&#\w+;|\d+\\[.)])/.test(placed.text)) return { ...indented, literal: true, ...(marker && { bullet: true }) };
-  return marker ? { ...indented, bullet: true } : indented;
+  const onPurpose = listed || (afterBlank && (indent > 1 || !/^[^ぁ-鿿]|^.[ \u3000]/.test(text)));
+  const literal = /^(?:&#\w+;|\d+\\[.)])/.test(rest) || undefined;
+  return {
+    text: rest,
+    line,
+    width: widthOf(raw),
+    afterBlank,
+    hardBreak,
+    indent: onPurpose ? indent : undefined,
+    literal,
+    bullet: marker !== "" || undefined,
+  };
 }
 
 /** Bold that runs over a line break leaves an odd number of ** on each line. */
-const opensBold = (line: Line): boolean => line.text.split("**").length % 2 === 0;
+const opensBold = (line: Line): boolean => line.text.includes("**") && line.text.split("**").length % 2 === 0;
 
 async function withoutMarkup(lines: readonly PhysicalLine[]): Promise<PhysicalLine[]> {
   const shown = [...lines];
   const marked: number[] = [];
   lines.forEach((line, at) => {
     if (line.cells || (line.literal && !/&#|\\/.test(line.text)) || !MARKUP.test(line.text)) return;
-    if (MARKUP.test(line.text.replace(PLAIN_CODE, "x"))) marked.push(at);
-    else shown[at] = { ...line, text: line.text.replace(PLAIN_CODE, "$1") };
+    if (MARKUP.test(line.text.replace(PLAIN_SPAN, "x"))) marked.push(at);
+    else shown[at] = { ...line, text: line.text.replace(PLAIN_SPAN, "$1$2") };
   });
   if (marked.length) {
     const { inlineTexts } = await import("./markdown-inline.ts");

@@ -66,16 +66,11 @@ export function outline(lines: readonly Line[]): Block[] {
   const stack: Open[] = [];
   const outerOf = new Set<string>();
 
-  function add(line: Line, kind: BlockKind, text: string, more: Partial<Block> = {}): number {
+  function add(line: Line, kind: BlockKind, text: string, label?: Label, runIn?: true): number {
     const { cells, opensTable, digest, ignore, typedNumber } = line;
-    const block: Block = { kind, text, parent: stack.at(-1)?.index ?? -1, line: line.line, ...more };
-    return (
-      blocks.push(
-        cells || digest || ignore || typedNumber !== undefined
-          ? { ...block, cells, opensTable, digest, ignore, typedNumber }
-          : block,
-      ) - 1
-    );
+    const parent = stack.at(-1)?.index ?? -1;
+    // One shape for every block keeps all that reads them fast.
+    return blocks.push({ kind, label, text, parent, line: line.line, runIn, cells, opensTable, digest, ignore, typedNumber }) - 1;
   }
 
   function addText(line: Line, text: string): void {
@@ -86,10 +81,10 @@ export function outline(lines: readonly Line[]): Block[] {
     parent.leadsIn = LEADS_IN.test(text);
   }
 
-  function open(line: Line, found: Label | undefined, text: string, more: Partial<Block> = {}): void {
-    const arrival = { label: found, heading: line.heading, indent: line.indent };
+  function open(line: Line, found: Label | undefined, text: string, runIn?: true): void {
+    const { heading, indent } = line;
     const next = found?.family === "一" ? labels.slice(current + 1, current + 6).find(Boolean)?.label : undefined;
-    const { depth, label } = place(stack, { ...arrival, next }, outerOf);
+    const { depth, label } = place(stack, { label: found, heading, indent, next }, outerOf);
     stack.length = depth;
     if (depth >= DEEPEST_NESTING) refuseNesting();
     const above = stack.at(-1)?.label;
@@ -100,7 +95,14 @@ export function outline(lines: readonly Line[]): Block[] {
       rankOf(label) >= 0 ||
       (topLevel && (label?.family === "1" || label?.family === "Ⅰ") && isCaption(text));
     const kind = heads ? "heading" : FORMULA.test(text) ? "formula" : "paragraph";
-    stack.push({ ...arrival, label, index: add(line, kind, text, { label, ...more }), leadsIn: LEADS_IN.test(text) });
+    stack.push({
+      label,
+      heading,
+      indent,
+      index: add(line, kind, text, label, runIn),
+      leadsIn: LEADS_IN.test(text),
+      hasText: false,
+    });
   }
 
   function openArticle(line: Line, { label, rest }: Labelled, captionLine: Line | undefined): void {
@@ -109,7 +111,7 @@ export function outline(lines: readonly Line[]): Block[] {
     const body = sentence ?? (stated ? rest : "");
     const runIn = body !== "" && caption === undefined;
     const head = { ...line, heading: line.heading ?? captionLine?.heading, line: (captionLine ?? line).line };
-    open(head, label, captionLine?.text ?? caption ?? (stated ? "" : rest), runIn ? { runIn } : {});
+    open(head, label, captionLine?.text ?? caption ?? (stated ? "" : rest), runIn || undefined);
     const first = body && !runIn ? splitLabel(body) : undefined;
     if (first?.label.number[0] === 1) open({ ...line, heading: undefined }, first.label, first.rest);
     else if (body) addText(line, body);
