@@ -5,6 +5,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { say } from "../document/message.ts";
 import { language } from "./console.ts";
 import { diff } from "./diff.ts";
+import { inJapanese } from "./usage.ts";
 
 const t = (en: string, ja: string): string => say(en, ja)[language];
 
@@ -19,6 +20,8 @@ export const program: Command = new Command("yakkan")
   )
   .version(manifest.version)
   .addOption(new Option("--lang <language>", t("the language of messages", "メッセージの言語")).choices(["en", "ja"]))
+  .configureOutput({ outputError: (text, write) => write(t(text, inJapanese(text))) })
+  .showHelpAfterError(t("Add --help for the usage, with examples.", "--help を付けると、使い方と例を表示します。"))
   .exitOverride();
 
 function command(usage: string, description: string, ...examples: string[]): Command {

@@ -1,6 +1,6 @@
 // Finds citations in ordinary text, as chains of steps. Whose they are, and what they point to, is decided elsewhere.
 //
-//   別表2（燃料費調整）(1)ニ  →  annex 2 with a caption, label (1), label ニ
+//   別表2（調整額）(1)ニ  →  annex 2 with a caption, label (1), label ニ
 //   前条第2項                →  the article before, 項 2
 
 import type { Range } from "./document.ts";

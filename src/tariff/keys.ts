@@ -1,4 +1,4 @@
-// The keys of a parameter's rows: a value such as 低圧, or a range such as 2024-09..2024-10, both ends included.
+// The keys of a parameter's rows: a value such as 個人, or a range such as 2024-09..2024-10, both ends included.
 
 import { showDate } from "../document/dates.ts";
 import { compareExact, exact } from "./exact.ts";
@@ -31,7 +31,7 @@ export function overlap(tariff: Tariff, a: KeyedValue, b: KeyedValue): boolean {
   );
 }
 
-/** 低圧, 2024年9月分～2024年10月分 or 120以上. `show` on a month input gives the word after it. */
+/** 個人, 2024年9月分～2024年10月分 or 120以上. `show` on a month input gives the word after it. */
 export function showKey(input: Input | undefined, key: string): string {
   if (!input || typeOf(input) === "text") return key;
   const isNumber = typeOf(input) === "number";

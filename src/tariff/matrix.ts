@@ -1,7 +1,7 @@
 // A parameter with rows as a table: its last key across the top, the others down the side.
 //
 //   区分 ｜ 2024年9月分～2024年10月分 ｜ 2024年11月分
-//   低圧 ｜ 4.00円                    ｜ 2.50円
+//   個人 ｜ 4.00円                    ｜ 2.50円
 
 import { showKeys } from "./keys.ts";
 import { showValue } from "./show.ts";

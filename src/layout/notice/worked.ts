@@ -23,7 +23,7 @@ export function formulaParagraph({ text, fractions }: Printed): Paragraph {
 const shown = (tariff: Tariff, name: string, value: string): string =>
   showWithUnit(termOf(tariff, name) ?? { label: name }, value);
 
-/** 平均燃料価格36,600円 */
+/** 利用時間20時間 */
 function assumptionsOf(tariff: Tariff, inputs: Worked["inputs"]): string[] {
   return Array.from(readGiven(tariff, inputs), ([name, value]) => `${termOf(tariff, name)?.label}${shown(tariff, name, value)}`);
 }
