@@ -95,6 +95,8 @@ export function planFix(text: Text & { readonly source: string }): Fix {
   });
   const findings: Finding[] = [];
 
+  const leave = ({ block, range }: Wish, cause: Message): unknown => findings.push(...leftAlone(text, block, range, cause));
+
   /** Those wishes, by block of the whole text, that every view with that block has. */
   function agreed(wishes: readonly (readonly Wish[])[]): Wish[] {
     const keyOf = ({ block, range, text: words }: Wish): string => `${block} ${range?.start} ${words}`;
@@ -104,15 +106,11 @@ export function planFix(text: Text & { readonly source: string }): Fix {
         ({ present, before }, at) => !before || present?.[wish.block] === false || keys[at]?.has(keyOf(wish)),
       );
       if (!shared)
-        findings.push(
-          ...leftAlone(
-            text,
-            wish.block,
-            wish.range,
-            say(
-              `Only some editions need "${wish.text}" here.`,
-              `ここを「${wish.text}」とする必要があるのは、一部のエディションだけです。`,
-            ),
+        leave(
+          wish,
+          say(
+            `Only some editions need "${wish.text}" here.`,
+            `ここを「${wish.text}」とする必要があるのは、一部のエディションだけです。`,
           ),
         );
       return shared;
@@ -145,15 +143,11 @@ export function planFix(text: Text & { readonly source: string }): Fix {
   const edits = wishes.map((wish) => locator.edit(wish.block, wish.range, wish.text));
   const lost = wishes.filter((_, at) => !edits[at]);
   for (const wish of lost)
-    findings.push(
-      ...leftAlone(
-        text,
-        wish.block,
-        wish.range,
-        say(
-          `This should read "${wish.text}", but markup hides where.`,
-          `「${wish.text}」に改める箇所ですが、書式の指定があるため自動では直せません。`,
-        ),
+    leave(
+      wish,
+      say(
+        `This should read "${wish.text}", but markup hides where.`,
+        `「${wish.text}」に改める箇所ですが、書式の指定があるため自動では直せません。`,
       ),
     );
   return {

@@ -69,6 +69,10 @@ function generic(amendment: Amendment, hides: (heading: string) => boolean): Com
 const printed = (comparison: Comparison): string =>
   JSON.stringify(layOutTable(comparison, { style: styleOf() }).rows.map((row) => row.cells));
 
+/** The longer side of a matrix runs down the page. */
+const upright = (rows: readonly string[][]): readonly string[][] =>
+  item(rows, 0).length > rows.length ? item(rows, 0).map((_, c) => rows.map((row) => item(row, c))) : rows;
+
 function groupOf(members: readonly Amendment[]): Group {
   const first = item(members, 0);
   if (members.length === 1) return { name: nameOfVersion(first.new), members, comparison: first.comparison };
@@ -84,8 +88,10 @@ function groupOf(members: readonly Amendment[]): Group {
   const unseenOf = ({ comparison: { parameters } }: Amendment): string[] =>
     unseen.map((at) => SIDES.map((which) => item(parameters, at).shown[which] ?? "―").join(" → "));
   const header = ["対象", ...headings, ...unseen.map((at) => nameOf(item(first.comparison.parameters, at)))];
+  const names = members.map((member) => nameOfVersion(member.new));
+  const brackets = names.map((name) => /[［（([](.+)[］）)\]]$/.exec(name)?.[1]);
   const rows = members.map((member, k) => [
-    nameOfVersion(member.new),
+    (new Set(brackets).size === names.length && brackets[k]) || item(names, k),
     ...headings.map((heading) => item(texts, k).get(heading) ?? "―"),
     ...unseenOf(member),
   ]);
@@ -94,7 +100,7 @@ function groupOf(members: readonly Amendment[]): Group {
     name: `${title.replace(/[［（([][^［（([]*〔[^〕]*〕[^］）)\]]*[］）)\]]|〔[^〕]*〕/g, "").trim()}（${members.length}件共通）`,
     members,
     comparison,
-    values: header.length > 1 ? gridOf([header, ...rows]) : undefined,
+    values: header.length > 1 ? gridOf(upright([header, ...rows])) : undefined,
   };
 }
 

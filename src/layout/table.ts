@@ -2,8 +2,19 @@
 
 import { type Comparison, type Entry, isChanged, type Side } from "../compare/comparison.ts";
 import { isNumbered, item, titleOf } from "../document/document.ts";
+import { displayWidth } from "../document/fold.ts";
 import { isDivision, rankOf } from "../document/label.ts";
-import { type Column, type Content, type Paragraph, paragraph, type Row, type Span, type Table } from "./page.ts";
+import {
+  type Column,
+  type Content,
+  type Paragraph,
+  paragraph,
+  type Row,
+  type Span,
+  splitAtEquals,
+  type Table,
+  textOf,
+} from "./page.ts";
 import { hangOf, indentOf, labelOf, provision, runIn } from "./provision.ts";
 import { noteOn, remarkOn } from "./remarks.ts";
 import { reprint } from "./reprint.ts";
@@ -32,9 +43,15 @@ interface Draft {
 const SIDES = ["old", "new"] as const;
 const REMARKS_SHARE = 0.16;
 
-/** A formula needs most of a column's width, however deep its clause. */
-const inColumn = (line: Paragraph): Paragraph =>
-  line.spans.some((span) => span.part) ? { ...line, indent: Math.min(2, line.indent ?? 0) } : line;
+/** About the width of a printed column, in full-width characters. */
+const COLUMN = 24;
+
+/** A formula can break only before its ＝, so a long one gives up some of its indent. */
+function inColumn(line: Paragraph): Paragraph {
+  if (!line.spans.some((span) => span.part)) return line;
+  const width = displayWidth(textOf(splitAtEquals(line.spans)[1].filter(({ part }) => part !== "under"))) / 2;
+  return { ...line, indent: Math.min(line.indent ?? 0, Math.max(0, Math.floor(COLUMN - width))) };
+}
 
 function columnsOf(style: Style, hasRemarks: boolean): Column[] {
   const share = (hasRemarks ? 1 - REMARKS_SHARE : 1) / 2;

@@ -21,12 +21,11 @@ export interface Place {
 
 const partOf = (group: readonly Span[], part: Span["part"]): Span[] => group.filter((span) => span.part === part);
 const emOf = ({ inTable }: Place): number => (inTable ? SIZES.table : SIZES.body) * 10;
-/** With some room for proportional digits. */
+/** In ems, with room for the space that Word sets around digits, and for × and ÷, which Japanese fonts draw full-width. */
+export const emsOf = (text: string): number =>
+  displayWidth(text.replace(/[×÷]/g, "＋")) / 2 + 0.2 * text.replace(/[^ -~]/g, "").length + 0.5;
 const widthOf = (spans: readonly Span[], place: Place): number =>
-  Math.ceil(
-    (displayWidth(textOf(spans)) / 2 + 0.15 * textOf(spans).replace(/[^ -~]/g, "").length + 0.5) *
-      (emOf(place) - (place.inTable ? 10 : 0)),
-  );
+  Math.ceil(emsOf(textOf(spans)) * (emOf(place) - (place.inTable ? 10 : 0)));
 
 function textRuns({ text, changed, strong, href }: Span): W.ParagraphChild[] {
   const runs = printable(text)
@@ -113,6 +112,7 @@ function plainParagraph({ role, level, label, spans, indent = 0, hang, align }: 
         : undefined,
     spacing: place.opensTable && role === "heading" ? { before: 440 } : undefined,
     keepNext: place.keepNext,
+    keepLines: (!place.inTable && textOf(spans).includes("\n")) || undefined,
     pageBreakBefore: place.pageBreakBefore,
     children: [...(label ? [...textRuns(label), ...(spans.length && label.text !== "・" ? [gap] : [])] : []), ...runsOf(spans)],
   });

@@ -2,11 +2,10 @@
 
 import * as W from "docx";
 import { item } from "../document/document.ts";
-import { displayWidth } from "../document/fold.ts";
 import { type Chart, type Content, extentOf, type Grid, type Page, type Table, textOf } from "../layout/page.ts";
 import { addCharts, chartStandIn } from "./docx-chart.ts";
 import { NO_RULE, PAPER, RULE, SIZES, STYLES, TEXT_WIDTH } from "./docx-style.ts";
-import { type Child, type Place, paragraphOf, runsOf } from "./docx-text.ts";
+import { type Child, emsOf, type Place, paragraphOf, runsOf } from "./docx-text.ts";
 import { printable } from "./escape.ts";
 import { editZip, type Parts } from "./zip.ts";
 
@@ -21,8 +20,8 @@ const SHORT_GRID = 12;
 function columnWidths(grid: Grid, available: number, fill: boolean): number[] {
   const wanted = item(grid.rows, 0).map((_, c) =>
     grid.rows.reduce((most, row, r) => {
-      const longest = Math.max(...textOf(item(row, c).spans).split("\n").map(displayWidth));
-      return extentOf(grid, r, c).colspan > 1 ? most : Math.max(most, longest * SIZES.table * 5.8 + 2 * CELL_MARGIN + 160);
+      const longest = Math.max(...textOf(item(row, c).spans).split("\n").map(emsOf));
+      return extentOf(grid, r, c).colspan > 1 ? most : Math.max(most, longest * SIZES.table * 10.5 + 2 * CELL_MARGIN + 60);
     }, 700),
   );
   const total = wanted.reduce((sum, width) => sum + width, 0);

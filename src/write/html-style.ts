@@ -36,7 +36,7 @@ export const CONTENT_STYLE = `
 .yakkan .grid{margin:.4em 0;max-width:100%;line-height:1.5}
 .yakkan>.scroll>.grid{min-width:60%}
 .yakkan .grid :is(th,td){border:1px solid #555;padding:.2em .55em;vertical-align:middle;min-width:2.2em}
-.yakkan .grid .right{white-space:nowrap}
+.yakkan .grid .right,.yakkan>.scroll .brief{white-space:nowrap}
 .yakkan .grid th{background:#f3f3f3;font-weight:500}
 .yakkan .grid tr{break-inside:avoid}
 .yakkan .table{width:100%;table-layout:fixed;font-size:.95em;line-height:1.7;margin-bottom:1em}

@@ -13,6 +13,7 @@ import {
   type Span,
   splitAtEquals,
   type Table,
+  textOf,
 } from "../layout/page.ts";
 import { escapeMarkup } from "./escape.ts";
 import { chartSvg } from "./html-chart.ts";
@@ -23,6 +24,9 @@ type Underline = "ins" | "del";
 
 /** A row with less markup than this, about a third of a page, is never split between pages. */
 const SHORT_ROW = 1200;
+
+/** In a table of few columns, a cell of few characters is kept on one line. */
+const [FEW_COLUMNS, BRIEF] = [4, 11];
 
 function spanHtml({ text, changed, strong, href }: Span, underline: Underline): string {
   let html = escapeMarkup(text).replaceAll("\n", "<br>");
@@ -68,10 +72,12 @@ function gridHtml(grid: Grid, underline: Underline): string {
       if (cell.merged) return "";
       const { colspan, rowspan } = extentOf(grid, r, c);
       const tag = cell.header ? "th" : "td";
+      const classes =
+        cell.align && !cell.header ? cell.align : row.length <= FEW_COLUMNS && textOf(cell.spans).length <= BRIEF && "brief";
       const attributes = [
         colspan > 1 && ` colspan="${colspan}"`,
         rowspan > 1 && ` rowspan="${rowspan}"`,
-        cell.align && !cell.header && ` class="${cell.align}"`,
+        classes && ` class="${classes}"`,
       ];
       return `<${tag}${attributes.filter(Boolean).join("")}>${spansHtml(cell.spans, underline)}</${tag}>`;
     });

@@ -131,7 +131,10 @@ function widthsOf(grids: readonly Grid[]): number[] {
     });
   }
   const total = widths.reduce((sum, width) => sum + width, 0);
-  return widths.length ? widths.map((width) => Math.round(width * Math.max(1, 96 / total))) : [96];
+  // LibreOffice does not shrink a lone column to fit the page, so text without a table runs across two.
+  return widths.length
+    ? widths.map((width) => Math.round(width * Math.max(1, SHEET_WIDTH / total)))
+    : [SHEET_WIDTH / 2, SHEET_WIDTH / 2];
 }
 
 /** A page holds either one 新旧対照表 or ordinary tables, since a sheet has one set of column widths. */
