@@ -11,7 +11,7 @@ export function bigramsOf(text: string): Bigrams {
   return grams.sort();
 }
 
-export function sharedBigrams(a: Bigrams, b: Bigrams): number {
+function sharedBigrams(a: Bigrams, b: Bigrams): number {
   let [i, k, shared] = [0, 0, 0];
   while (i < a.length && k < b.length) {
     const x = a[i] as number;

@@ -8,7 +8,7 @@ import { type Label, splitLabel } from "./label.ts";
 import { KANJI_NUMBER, readNumber } from "./numerals.ts";
 
 /** The units that have a name, outermost first. */
-export const UNITS = ["annex", "編", "章", "節", "款", "目", "条", "項", "号"] as const;
+const UNITS = ["annex", "編", "章", "節", "款", "目", "条", "項", "号"] as const;
 
 /** A heading is cited by its bare number and caption, as in 20（料金の算定期間）; a label as it is typed, as in (2) or イ. */
 export type Unit = (typeof UNITS)[number] | "heading" | "label";

@@ -31,7 +31,7 @@ const standard: Style = {
   note: "下線部が変更箇所です。",
 };
 
-export const PRESETS = {
+const PRESETS = {
   standard,
   utility: { ...standard, old_heading: "現約款", new_heading: "新約款", added: "", removed: "", list_unchanged: false },
   ministry: {
@@ -49,9 +49,9 @@ export const PRESETS = {
     old_omitted: "（条文省略）",
     new_omitted: "（現行どおり）",
   },
-} as const satisfies Record<string, Style>;
+} as const satisfies Record<Preset, Style>;
 
-export type Preset = keyof typeof PRESETS;
+export type Preset = "standard" | "utility" | "ministry" | "articles";
 export type StyleChoice = Preset | (Partial<Style> & { readonly preset?: Preset });
 
 export function styleOf(choice: StyleChoice = "standard"): Style {

@@ -4,8 +4,8 @@ import { type Message, refuse, say } from "../document/message.ts";
 
 const MB = 1024 * 1024;
 export const LARGEST_FILE = 100 * MB;
-export const LARGEST_UNZIPPED = 500 * MB;
-export const MOST_CHARACTERS = 10_000_000;
+const LARGEST_UNZIPPED = 500 * MB;
+const MOST_CHARACTERS = 10_000_000;
 export const DEEPEST_NESTING = 100;
 
 /** Compressed bytes are inflated this many at a time, which yields 16 MB at the very most. */

@@ -18,7 +18,7 @@ export type Shown =
   | { readonly rows: readonly (readonly string[])[] };
 
 export const EFFECTIVE = "effective";
-export const UNDECIDED_DATE = "●年●月●日";
+const UNDECIDED_DATE = "●年●月●日";
 
 export interface BindingName {
   readonly kind: "value" | "formula" | "table";

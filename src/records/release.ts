@@ -9,7 +9,7 @@ import { VALUE_TYPES } from "../tariff/tariff.ts";
 import type { Edition } from "./edition.ts";
 import type { Clause } from "./terms.ts";
 
-export const RELEASE_FORMAT = "yakkan.release/1";
+const RELEASE_FORMAT = "yakkan.release/1";
 
 export interface Release {
   readonly document: string;

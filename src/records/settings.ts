@@ -9,7 +9,7 @@ export const SETTINGS_FILE = "yakkan.yaml";
 const text = scalar.optional();
 const preset = z.enum(["standard", "utility", "ministry", "articles"]);
 
-export const styleSchema = z.union([
+const styleSchema = z.union([
   preset,
   z.strictObject({
     preset: preset.optional(),

@@ -51,7 +51,7 @@ export function releasedVersion(workspace: Workspace, document: string, release:
 }
 
 /** Whether a reader, or a billing system, could tell two versions apart. */
-export function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "text" | "tariff">): boolean {
+function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "text" | "tariff">): boolean {
   const spelt = ({ text }: Pick<Version, "text">): string =>
     JSON.stringify(
       text.blocks.map(({ label, text: words, parent, cells }) => [label?.text, words, parent, cells?.map((cell) => cell.merged)]),

@@ -31,7 +31,7 @@ export interface Loaded<T> {
 
 export const REVISIONS = "revisions";
 export const termsFile = (document: string): string => `clauses/${document}/terms.md`;
-export const paramsFile = (document: string): string => `clauses/${document}/params.yaml`;
+const paramsFile = (document: string): string => `clauses/${document}/params.yaml`;
 export const versionsFolder = (document: string): string => `clauses/${document}/versions`;
 
 export function sound<T>({ value, findings }: Loaded<T>): T {

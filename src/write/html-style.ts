@@ -77,6 +77,7 @@ export const CONTENT_STYLE = `
 .yakkan>.heading{margin-top:1.1em}
 .yakkan>.heading:has(+.table){margin-top:2.2em}
 .yakkan>.scroll{font-size:.95em}
+.yakkan>.scroll:not(:has(tr:nth-child(13))){break-inside:avoid}
 .yakkan .table{width:calc(100% - 1px);line-height:1.6}
 }`;
 

@@ -19,7 +19,7 @@ const MARKUP = /[\\`*[\]|~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 const GITHUB_SHORTHAND = /(?<![A-Za-z0-9])@(?=[A-Za-z0-9])|#(?=\d)|:(?=[a-z_][a-z0-9_+-]*:)/g;
 const OPENS_BLOCK = /^(?:[-+=#]|\d+(?=[.)]))/;
 
-export function escapeMarkdown(text: string): string {
+function escapeMarkdown(text: string): string {
   const quiet = printable(text).replace(GITHUB_SHORTHAND, "$&\u200b");
   return quiet.replace(MARKUP, "\\$&").replace(/[&<>]/g, escapeMarkup).replaceAll("\u200b", "&#8203;").replaceAll("\n", "<br>");
 }
