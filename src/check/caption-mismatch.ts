@@ -11,10 +11,10 @@ import type { TextRule } from "./rule.ts";
 export const captionMismatch: TextRule = (document) => {
   const clauses = referencesOf(document.blocks);
   return document.blocks.flatMap(({ text }, index) =>
-    clauses.in(index).flatMap(({ steps, targets }) =>
+    clauses.in(index).flatMap(({ steps, targets, inDoubt }) =>
       steps.flatMap((step, at) => {
         const target = targets[at]?.[0];
-        if (!step.caption || target === undefined || targets[at]?.length !== 1) return [];
+        if (inDoubt || !step.caption || target === undefined || targets[at]?.length !== 1) return [];
         const cited = captionKey(text.slice(step.caption.start, step.caption.end));
         const caption = clauses.captionOf(target);
         const actual = captionKey(caption);

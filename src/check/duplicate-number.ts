@@ -28,7 +28,7 @@ export const duplicateNumber: TextRule = (document) =>
           `The number ${name} is used twice${first ? `: first on line ${first}` : ""}.`,
           `番号「${name}」が重複しています${first ? `（${first} 行目にもあります）` : ""}。`,
         ),
-        remedy: say("Renumber the clauses from here on, or use a 枝番.", "以降の番号を繰り下げるか、枝番号にしてください。"),
+        remedy: say("Renumber the clauses from here on; check --fix does, except for 枝番.", "以降の番号を繰り下げてください。"),
       });
     });
   });

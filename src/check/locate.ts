@@ -30,8 +30,10 @@ export class Locator {
 
   /** `blocks` are all that were read from `source`. */
   constructor(source: string, blocks: readonly Block[]) {
-    this.#source = visibleSource(source).replace(/(?<![{\\])\{(?:#|editions?\s*=)[^{}\n]*\}/g, (attributes) =>
-      " ".repeat(attributes.length),
+    // Attributes, and the markup of a link within the page, are not in the text either.
+    this.#source = visibleSource(source).replace(
+      /(?<![{\\])\{(?:#|editions?\s*=)[^{}\n]*\}|\]\(#[^()\n]*\)|\[(?=[^[\]\n]*\]\(#)/g,
+      (attributes) => " ".repeat(attributes.length),
     );
     this.#blocks = blocks;
     this.#lineStarts = [0, ...Array.from(source.matchAll(new RegExp(LINE_BREAK, "g")), (match) => match.index + match[0].length)];

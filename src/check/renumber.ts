@@ -56,13 +56,28 @@ export function renumber({ old, new: now }: Pairing): Map<number, Label> {
     // A list typed as 1. 1. 1. numbers itself.
     if (series.some(({ index }) => now.block(index).typedNumber === 1)) continue;
     let previous: Label | undefined;
-    for (const member of series) {
+    const disturbed = series.some(
+      ({ index }, at) => !former.has(index) || former.get(index)?.previous !== former.get(series[at - 1]?.index ?? -1)?.label,
+    );
+    for (const [at, member] of series.entries()) {
       const { index, label } = member;
+      // An old 枝番 is not hung from an article that was inserted before it: the author must say which goes where.
+      if (
+        label.number.length > 1 &&
+        !label.family.startsWith("1.") &&
+        former.has(index) &&
+        previous &&
+        previous.number.length === 1 &&
+        !former.has(series[at - 1]?.index ?? -1) &&
+        series.slice(0, at - 1).some((other) => other.label.number[0] === label.number[0])
+      )
+        continue;
       const number = numberOf(member, previous, series);
       const shift = item(number, 0) - item(label.number, 0);
       const through = label.through?.map((value, at) => (at ? value : value + shift));
       previous = { ...label, number, through, text: respellLabel(label, [...number, ...(through ?? [])], item(series, 0).label) };
-      if (number.join() !== label.number.join() || now.block(index).typedNumber !== undefined) changed.set(index, previous);
+      if (number.join() !== label.number.join() || (disturbed && now.block(index).typedNumber !== undefined))
+        changed.set(index, previous);
     }
   }
   return changed;

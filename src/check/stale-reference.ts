@@ -1,6 +1,6 @@
 // A citation that an amendment has left pointing at another clause than before.
 
-import { CitationFollower, type Followed } from "../compare/citations.ts";
+import { type Followed, followerOf } from "../compare/citations.ts";
 import { pair } from "../compare/pair.ts";
 import { link, type Pairing, Version } from "../compare/version.ts";
 import type { Document } from "../document/document.ts";
@@ -17,8 +17,9 @@ export function followAll(pairing: Pairing, document: Document, labels: Readonly
   pairing.new.partners.forEach((a, b) => {
     if (a >= 0) link(relabelled, a, b);
   });
-  const follower = new CitationFollower(relabelled, document, "error");
-  return document.blocks.map((_, b) => follower.follow(pairing.new.partner(b), b));
+  const typedNumberOf = (index: number): readonly number[] | undefined => document.blocks[index]?.label?.number;
+  const follow = followerOf(relabelled, document.name, { severity: "error", typedNumberOf });
+  return document.blocks.map((_, b) => follow(pairing.new.partner(b), b));
 }
 
 export function staleReference(old: Document, now: Document): Finding[] {

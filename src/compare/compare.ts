@@ -4,7 +4,7 @@ import type { Block, Document, Range } from "../document/document.ts";
 import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
 import { boundValues, type Explained, withCauses } from "./causes.ts";
-import { CitationFollower } from "./citations.ts";
+import { followerOf } from "./citations.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
 import { marksBetween } from "./marks.ts";
 import { entryOrder, movedBlocks } from "./order.ts";
@@ -83,12 +83,12 @@ export function compareDocuments(
   const versions = [new Version(oldDocument.blocks), new Version(newDocument.blocks)] as const;
   const pairing = pair(...(keepBreaks ? versions : reflow(...versions)));
   const moved = movedBlocks(pairing);
-  const follower = new CitationFollower(pairing, newDocument, "warning");
+  const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings]);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
     if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };
     if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };
-    const followed = follower.follow(a, b);
+    const followed = follow(a, b);
     if (followed) findings.push(...followed.findings);
     return pairedEntry(pairing, a, moved.has(a), strict, followed?.explained);
   });

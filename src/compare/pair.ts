@@ -9,7 +9,7 @@ import { align, commonItems, FULL_GRID } from "./sequence.ts";
 import { bigramsOf, nearestIn, similarity } from "./similarity.ts";
 import { link, type Pairing, type Version } from "./version.ts";
 
-/** Shorter texts, such as 「その他」 or 「削除」, recur by chance, and pair only where they stand. */
+/** Shorter texts, such as 「その他」 or 「削除」, recur by chance, and pair only where they stand. A whole sentence may be half as long. */
 const DISTINCTIVE = 12;
 /** Similarity needed by two blocks anywhere in the documents, in successive rounds. Stock phrases alone reach about 0.5. */
 const ANYWHERE = [0.85, 0.72, 0.6] as const;
@@ -21,6 +21,7 @@ const SAME_ROW = 0.5;
 const CONTEXT = 0.06;
 /** The share of two clauses' text that must already be paired for the clauses to be one: at first, and in the end. */
 const SAME_CONTENT = { sure: 0.6, likely: 0.25 } as const;
+const SERVES = /^第.{1,30}関係$/;
 const DELETED = /^\(?(?:削除|欠番)\)?\.?$/;
 
 /** Rows pair with rows, articles with articles, chapters with chapters. */
@@ -228,9 +229,15 @@ export function pair(old: Version, now: Version): Pairing {
   const pairing = { old, new: now };
   pairUnique(pairing, (version, index) => version.block(index).id);
   pairUnique(pairing, (version, index) =>
-    version.key(index).length >= DISTINCTIVE && !version.block(index).cells ? version.key(index) : undefined,
+    version.key(index).length >= (version.key(index).endsWith(".") ? DISTINCTIVE / 2 : DISTINCTIVE) && !version.block(index).cells
+      ? version.key(index)
+      : undefined,
   );
   pairByContent(pairing, SAME_CONTENT.sure);
+  // 別表第1（第5条関係） is known by what it holds: the number in its caption is only a citation.
+  pairUnique(pairing, (version, index) =>
+    SERVES.test(version.key(index)) ? version.keys[item(version.children, index)[0] ?? -1] : undefined,
+  );
   pairUnique(pairing, (version, index) =>
     version.block(index).kind === "heading" && !DELETED.test(version.key(index)) ? version.key(index) : undefined,
   );

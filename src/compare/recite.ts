@@ -18,7 +18,9 @@ function respellStep(clauses: References, step: Step, typed: string, targets: re
   const label = clauses.labelOf(target);
   if (step.relative) {
     const names = targets.map((index) => spell(clauses, index, step.unit));
-    return [names.slice(0, -1).join("、"), names.at(-1)].filter(Boolean).join("及び");
+    return [names.slice(0, -1).join("、"), names.at(-1)]
+      .filter(Boolean)
+      .join(clauses.blocks.some((block) => block.text.includes("および")) ? "および" : "及び");
   }
   if (!step.label || !label || (step.unit === "annex" && label.family !== "annex"))
     return respellNumbers(typed, clauses.numberOf(target));
@@ -48,7 +50,7 @@ export function renumberSteps(
     .join("");
 }
 
-/** The whole address of a clause that has left the place where the citation looks for it. Undefined outside an article. */
+/** The whole address of a clause that has left the place where the citation looks for it. `from` is the block that cites, or -1 to name the article in any case. Undefined outside an article. */
 export function citeAfresh(
   clauses: References,
   text: string,
@@ -60,7 +62,7 @@ export function citeAfresh(
   const paragraph = clauses.paragraphOf(target);
   if (clauses.labelOf(article)?.family !== "条" || paragraph === undefined || clauses.scopeOf(target) >= 0) return undefined;
   const first = item(steps, 0);
-  const sample = first.relative ? "" : text.slice(first.start, first.end);
+  const sample = first.relative || first.label ? "" : text.slice(first.start, first.end);
   const opening =
     first.caption && captionKey(clauses.captionOf(article))
       ? text.slice(first.end, first.caption.start) + clauses.captionOf(article) + text.slice(first.caption.end, endOf(first))
@@ -69,7 +71,9 @@ export function citeAfresh(
     (at) => at > paragraph && isNumbered(item(clauses.blocks, at)),
   );
   return [
-    article === clauses.articleOf(from) && first.unit !== "条" ? "" : spell(clauses, article, "条", sample) + opening,
+    from >= 0 && article === clauses.articleOf(from) && first.unit !== "条"
+      ? ""
+      : spell(clauses, article, "条", sample) + opening,
     clauses.partsOf(article).paragraphs.length > 1 || numberedItem === undefined ? spell(clauses, paragraph, "項", sample) : "",
     numberedItem === undefined ? "" : spell(clauses, numberedItem, "号", sample),
     ...deeper.flatMap((at) => clauses.labelOf(at) ?? []).map(labelName),

@@ -1,5 +1,5 @@
 // What the words around a citation say about it: whose it is, and whether it carries on from an earlier one.
-// When in doubt it is another document's, since those are never reported and never rewritten.
+// Another document's is never reported, and one in doubt is never rewritten.
 //
 //   民法第548条の4        another's        本規約第3条          ours
 //   第3条第1項及び第2項   carries on       第3条（第2項を除く。）  lies within
@@ -10,10 +10,12 @@ import { fold } from "./fold.ts";
 
 /** How the name of a document ends. */
 const NAMES_DOCUMENT =
-  /(?:法律?|令|則|規程|約款|規約|契約|協定|協約|定款|条例|条約|要[綱領項]|基準|指針|告示|通達|書|ポリシー|ガイドライン)$/;
+  /(?:法律?|令|則|規[程定]|内規|憲章|約款|規約|契約|協定|協約|定款|条例|条約|要[綱領項]|基準|指針|告示|通達|書|ポリシー|ガイドライン)$/;
+/** The name of a law or of rules, with perhaps a few words after it: 民法の規定, 就業規則. */
+const SPEAKS_OF_DOCUMENT = /(.*(?:(?<![方手])法律?|令|規[則程約]|約款|条例))(?:の規定|に[定規][^、。]{0,6})?$/;
 /** Words that only lead up to a citation. */
 const LEADS_UP =
-  /(?:[上下前後]記|[前後]述|以[下上後降外]|当該|[のる]他|場合|[のるた][際時後上]|原則|[及又且但]|[一毎][年月回]|全部|適宜|[0-9０-９][日月年円回])$/;
+  /(?:[上下前後]記|[前後]述|以[下上後降外]|当該|[のる]他|場合|[際時後前中上間度]|別途|万一|原則|[及又且但]|[一毎][年月回]|全部|適宜|[0-9０-９][日月年円回])$/;
 /** Numbers as they were at another time. */
 const OTHER_TIME = /(?:(?:改[正定訂]|変更)[前後]の|[旧新])$/;
 const WORD = /[\p{sc=Han}ァ-ヺーA-Za-z]{1,40}$/u;
@@ -22,7 +24,7 @@ const OWN_NAME =
 
 /** What may stand between two citations of one list. */
 const JOINS =
-  /^(?:\s|各[号項]|本文|ただし書き?|但書き?|[前後]段|柱書|まで|の規定)*(?:[、，,・～〜~－―-]|から|と|や|及び|および|又は|または|並びに|ならびに|若しくは|もしくは|ないし|乃至|において準用する|\s)+$/;
+  /^(?:\s|各[号項]|本文|ただし書き?|但書き?|[前後]段|柱書|まで|の規定)*(?:[、，,・／～〜~－―-]|から|と|や|及び|および|又は|または|並びに|ならびに|若しくは|もしくは|ないし|乃至|において準用する|\s)+$/;
 /** A list is not looked for further back than this many characters. */
 const REACH = 400;
 
@@ -44,11 +46,13 @@ export interface Link {
 }
 
 export function linkOf(text: string, citations: readonly Citation[], at: number): Link | undefined {
-  const { start } = item(citations, at);
+  const { start, end } = item(citations, at);
   for (let to = at - 1; to >= 0 && start - item(citations, to).end < REACH; to--) {
     const between = outsideParentheses(text.slice(item(citations, to).end, start));
     if (/^(?:各号|本文|ただし書)?[(（]$/.test(between)) return { to, within: true };
-    if (JOINS.test(between)) return { to, within: false };
+    // 刑法第1条の罪、第2条の罪: the same words follow each.
+    const [, echo = "", joint = ""] = /^([^、。]{2,20}?)(、|及び|および|又は|または)$/.exec(between) ?? [];
+    if (JOINS.test(joint && text.startsWith(echo, end) ? joint : between)) return { to, within: false };
     if (!/[)）]/.test(between)) return undefined;
   }
   return undefined;
@@ -61,19 +65,31 @@ export function isQuoted(text: string, { start, end }: Citation): boolean {
   return opening > before.lastIndexOf("」") && !(opening === before.length - 1 && /^」[^と]/.test(text.slice(end, end + 2)));
 }
 
-/** Whether the words before a citation make it another document's. `title` is this document's, folded. */
-export function isAnothers(text: string, { start, steps }: Citation, title: string): boolean {
-  if (start === 0 || "、。はにをがび".includes(text.charAt(start - 1))) return false;
+export type Owner = "ours" | "another's" | "in doubt";
+
+/** Whose the words before a citation make it. `title` is this document's, folded. */
+export function ownerOf(text: string, { start, steps }: Citation, title: string): Owner {
+  if (start === 0 || "、。はにをがび".includes(text.charAt(start - 1))) return "ours";
   const typed = text.slice(Math.max(0, start - REACH), start);
   const before = (/[)）]\s?$/.test(typed) ? outsideParentheses(typed) : typed)
     .slice(-44)
     .replace(/(?<=[^ぁ-ん、。])[ \u3000]$/, "");
-  if (OTHER_TIME.test(before)) return true;
-  const name = before.replace(/の$/, "").replace(/[」』]$/, "");
+  if (OTHER_TIME.test(before)) return "another's";
+  const name = before.replace(/(?:の|における|中の|のうち|[(（\t])$/, "").replace(/[」』]$/, "");
   const word = WORD.exec(name)?.[0];
-  if (word === undefined) return /[」』]$/.test(before);
-  if ((OWN_NAME.exec(name)?.[0].length ?? 0) >= word.length) return false;
-  if (!NAMES_DOCUMENT.test(word)) return !before.endsWith("の") && !LEADS_UP.test(name) && steps[0]?.unit !== "annex";
-  const isTitle = word.length > 1 && !word.endsWith("法") && title.endsWith(fold(word.replace(/^[本当]/, "")));
-  return !isTitle && !name.endsWith(`この${word}`) && !word.endsWith("原則");
+  if (word === undefined) return /[」』]$/.test(before) ? "another's" : "ours";
+  const isOurs = (named: string): boolean => {
+    const own = WORD.exec(named)?.[0] ?? "";
+    const isTitle = own.length > 1 && !own.endsWith("法") && title.endsWith(fold(own.replace(/^[本当]/, "")));
+    return isTitle || (OWN_NAME.exec(named)?.[0].length ?? 0) >= own.length || named.endsWith(`この${own}`);
+  };
+  // 民法の規定（第2条）, but also 通知の方法（第2条）.
+  if (/[(（\t]$/.test(before)) {
+    const named = SPEAKS_OF_DOCUMENT.exec(name)?.[1];
+    return named === undefined || isOurs(named) ? "ours" : "in doubt";
+  }
+  if (isOurs(name) || word.endsWith("原則")) return "ours";
+  if (NAMES_DOCUMENT.test(word)) return "another's";
+  if (name !== before || LEADS_UP.test(name) || steps[0]?.unit === "annex") return "ours";
+  return /[ァ-ヺーA-Za-z]$/.test(word) ? "another's" : "in doubt";
 }

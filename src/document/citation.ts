@@ -45,8 +45,13 @@ const ANNEX = new RegExp(
   "uy",
 );
 const HEADING = new RegExp(`${DIGITS}(?=${GAP}[(（])`, "y");
-/** 3.10, or 第3.10項 */
-const DOTTED = /第?(\d\d?(?:\.\d\d?){1,2})(?![\d.])[条項]?/y;
+/** 第3.10項; or 3.10 before words that a quantity would not take. */
+const DOTTED =
+  /第?(\d\d?(?:\.\d\d?){1,2})(?:[条項]|(?=(?:\s?(?:[、～]|から|及び|および|又は|または)\s?\d[\d.]+)*(?:まで)?\s?(?:[(（][^\d]|に(?:定め|規定|掲げ|よ[るりっ]|基づ|もとづ|従|かかわらず|違反|該当)|の(?:規定|定め)|を[準適]用)))/y;
+/** The 第2 and the 3 of 第2、3、4条. */
+const ABBREVIATED = /(?:第|(?<=第(?:[0-9０-９]{1,4}[、・～〜]){1,9}))[0-9０-９]+(?=(?:[、・～〜][0-9０-９]+)+([条項号]))/y;
+/** The kanji typed for the label ロ. */
+const MISTYPED = /口(?=[のにをはと、及又]|から|まで)/y;
 const LABEL = new RegExp(
   `[(（]${GAP}(?:[0-9０-９]{1,3}|${KANJI_NUMBER}|${KANA}|[a-zａ-ｚ]|[ivx]{2,4})${GAP}[)）]|[①-⑳⑴-⒇]|${KANA}(?![ァ-ヿｦ-ﾟ])`,
   "y",
@@ -57,7 +62,7 @@ const QUALIFIES = new RegExp(`第${NUMBER}[条項号]|^ただし|(?:除く|含�
 
 /** Where a citation may start. */
 const OPENING = new RegExp(
-  `第${GAP}[0-9０-９一二三四五六七八九十百千]|[前次同本]${GAP}[0-9０-９一二ニ三四五六七八九十各章節条項号]|別[表紙添記]|[附付]則|(?<![0-9０-９,.，．])[0-9０-９]+(?:${GAP}[条項号(（]|\\.\\d)|[(（]${GAP}[^ ]{1,4}${GAP}[)）]|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA}(?![ァ-ヿｦ-ﾟ])`,
+  `第${GAP}[0-9０-９一二三四五六七八九十百千]|[前次同本]${GAP}[0-9０-９一二ニ三四五六七八九十各章節条項号]|別[表紙添記]|[附付]則|(?<![0-9０-９,.，．])[0-9０-９]+(?:${GAP}[条項号(（]|[.、・][0-9０-９])|[(（]${GAP}[^ ]{1,4}${GAP}[)）]|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA}(?![ァ-ヿｦ-ﾟ])`,
   "g",
 );
 /** A number or a label is a citation only where the sentence goes on from it: (2)にかかわらず, but not (2)住所. */
@@ -90,7 +95,9 @@ function bareStepAt(text: string, start: number, first: boolean): Step | undefin
   };
   const dotted = first && matchAt(DOTTED, text, start);
   if (dotted) return labelled(dotted, "label");
-  const named = matchAt(NAMED, text, start);
+  const mistyped = !first && matchAt(MISTYPED, text, start);
+  if (mistyped) return step(mistyped, "label", { label: splitLabel("ロ")?.label });
+  const named = matchAt(NAMED, text, start) ?? matchAt(ABBREVIATED, text, start);
   if (named) return named[1] === "目" && !named[0].startsWith("第") ? undefined : step(named, named[1] as Unit);
   const relative = first && matchAt(RELATIVE, text, start);
   if (relative) {
@@ -117,7 +124,7 @@ function stepAt(text: string, start: number, first: boolean): Step | undefined {
   const from = step.end + opening.length;
   const isCaption = words !== "" && !QUALIFIES.test(words) && !matchAt(LABEL, text, from - 1);
   if (isCaption) return { ...step, caption: { start: from, end: from + words.length } };
-  return step.unit === "heading" ? undefined : step;
+  return step.unit === "heading" && !(first && matchAt(LABEL, text, step.end)) ? undefined : step;
 }
 
 export const endOf = (step: Step): number => (step.caption ? step.caption.end + 1 : step.end);

@@ -148,8 +148,14 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
   ];
   const tables = groupAmendments(amendments, true)
     .filter(({ comparison }) => comparison.entries.some(isChanged))
-    .flatMap(({ name, comparison, values }): Page[] => [
-      { title: name, nodes: [paragraph(`${name}　新旧対照表`, "heading", { level: 2 }), layOutTable(comparison, { style })] },
+    .flatMap(({ name, members, comparison, values }): Page[] => [
+      {
+        title: name,
+        nodes: [
+          paragraph(`${members[0]?.new.document}: ${name}　新旧対照表`, "heading", { level: 2 }),
+          layOutTable(comparison, { style }),
+        ],
+      },
       ...(values ? [{ title: `${name}の値`, nodes: [values] }] : []),
     ]);
   return {

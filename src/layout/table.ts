@@ -236,7 +236,7 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
       (rankOf(block.label) >= 0 || block.kind === "heading" || !above) &&
       (grouping || block.label?.family === "annex") &&
       !follower;
-    const leads = !draft.leftOut && block.kind === "heading" && draft.entries.length === 1 && k + 1 < drafts.length;
+    const leads = (draft.leftOut ? k === 0 : block.kind === "heading" && draft.entries.length === 1) && k + 1 < drafts.length;
     return {
       cells: columns.map((column) => cells[column.side]),
       opens: opens || k === 0,

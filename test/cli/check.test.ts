@@ -184,3 +184,139 @@ test("a stale citation stops a release, and a numbering that editions would not 
   expect(yakkan(path, "check --fix").stdout).toContain("Only some editions");
   expect(contentOf(path, terms)).toBe(before);
 });
+
+const MOVED = "遅れたときは、年3%の遅延損害金を請求します。";
+
+test("--fix names the article again where a moved 項 has parted from what was cited with it", () => {
+  expect(
+    fixed(
+      "txt",
+      "第1条（料金）",
+      "1 料金は、月額とします。",
+      `-2 ${MOVED}`,
+      "［3→2］ 支払は、口座振替とします。",
+      "第2条（返金）",
+      "1 第［1→3］条第2項及び［第3項→第1条第2項］は、退会後も適用します。",
+      "2 第［1→3］条第2項の損害金は、［同条第3項→第1条第2項］の方法で払います。",
+      "第3条（遅延）",
+      "1 当社は支払を督促します。",
+      `+2 ${MOVED}`,
+    ),
+  ).toBe("");
+});
+
+test("--fix follows lists, links, abbreviations and the captions of annexes in one run", () => {
+  expect(
+    fixed(
+      "md",
+      "+## 第1条（定義）",
+      "+用語を定める。",
+      "## 第［1→2］条（料金）",
+      "料金は月額とする。",
+      "## 第［2→3］条（解約）",
+      "退会時第［1→2］条と、[第［1→2］条](#第1条料金)と、第［1→2］、［2→3］条による。",
+      "## 別表第1（第［1→2］条関係）",
+      "料金表",
+      "+## 別表第2（第1条関係）",
+      "+用語の一覧",
+      "## 別表第［2→3］（第［2→3］条関係）",
+      "解約金の一覧",
+    ),
+  ).not.toContain("error");
+  expect(
+    fixed(
+      "txt",
+      "1　適用",
+      "この約款を適用します。",
+      "+2　変更",
+      "+約款を変更することがあります。",
+      "［2→3］　算定",
+      "(1) 次の場合は日割とします。",
+      "+イ　天災の場合",
+      "［イ→ロ］　開始の場合",
+      "［ロ→ハ］　終了の場合",
+      "［3→4］　日割",
+      "［2→3］（算定）(1)［イ→ロ］または［ロ→ハ］の場合によります。［2→3］(1)の場合も同じです。",
+    ),
+  ).toBe("");
+});
+
+test.each([
+  "労働基準法における第2条による。",
+  "民法の規定（第2条）による。",
+  "刑法第1条の罪、第2条の罪をいう。",
+  "2021年4月1日　第2条を改定",
+  "第2条の改正規定は、翌月から施行する。",
+])("--fix does not rewrite %s", (sentence) => {
+  expect(
+    fixed(
+      "txt",
+      "第1条（目的）",
+      sentence,
+      "+第2条（休会）",
+      "+会員は、休会できる。",
+      "第［2→3］条（料金）",
+      "料金は、月額とする。",
+    ),
+  ).not.toContain("error");
+});
+
+test("--fix follows 2.1 as a citation, but not as a quantity", () => {
+  expect(
+    fixed(
+      "md",
+      "## 1. 総則",
+      "**1.1** 係数は2.1とし、［2→3］.1に定める料金に乗じます。",
+      "+## 2. 定義",
+      "+**2.1** 用語は法令によります。",
+      "## ［2→3］. 料金",
+      "**［2→3］.1** 料金は月額とします。",
+    ),
+  ).toBe("");
+});
+
+test("--fix reports a catch-all item, and a range whose end has moved", () => {
+  expect(
+    fixed(
+      "txt",
+      "第1条（禁止）",
+      "次の行為を禁止します。",
+      "(1) 法令に反する行為",
+      "(2) 他人をかたる行為",
+      "+(3) 設備を壊す行為",
+      "(［3→4］) 前2号に準ずる行為",
+    ),
+  ).toMatch(/warning \[stale-reference\]/);
+  const secret = ["第1条（秘密）", "会員は、秘密を守るものとします。"];
+  expect(
+    fixed(
+      "txt",
+      ...secret.map((line) => `-${line}`),
+      "第［2→1］条（賠償）",
+      "会員は、損害を賠償するものとします。",
+      "+第［1→2］条（秘密）",
+      `+${secret[1]}`,
+      "第3条（存続）",
+      "第1条から第2条までの規定は、存続します。",
+    ),
+  ).toContain("Cite it in its new place");
+});
+
+test("--fix keeps up with a second insertion, and check sees one that was renumbered by hand", () => {
+  const terms = (cited, ...captions) =>
+    lines(
+      ...captions.flatMap((caption) => [
+        `第${caption}）`,
+        caption.includes("雑則") ? `第${cited}条の料金は税別とする。` : `${caption.slice(3)}については、別に定める。`,
+      ]),
+    );
+  const path = folder({
+    "old.txt": terms(1, "1条（料金", "2条（雑則"),
+    "new.txt": terms(2, "1条（目的", "1条（定義", "2条（料金", "3条（雑則"),
+  });
+  const renumbered = ["1条（目的", "2条（定義", "3条（料金", "4条（雑則"];
+  yakkan(path, "check new.txt --against old.txt --fix");
+  expect(contentOf(path, "new.txt")).toBe(terms(3, ...renumbered));
+  put(path, { "new.txt": terms(2, ...renumbered) });
+  expect(found(path, "new.txt --against old.txt")).toEqual(["8:1 warning stale-reference"]);
+});

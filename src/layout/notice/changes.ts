@@ -94,7 +94,8 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
     const article = articleOf(blocks, side.index);
     const cited = citationOf(blocks, article);
     const { kinds } = entry;
-    const figure = figureChange(entry);
+    // A new date in 附則 only repeats the effective date.
+    const figure = /^[附付]則/.test(cited) ? undefined : figureChange(entry);
     if (!entry.old || !entry.new) whole[which].add(side.index);
     renumbers ||= kinds.includes("renumbered") || kinds.includes("reference");
     if (whole[which].has(side.block.parent) && side.index !== article) continue;
