@@ -56,7 +56,7 @@ export async function importFile(file: string, { as, force }: { readonly as: str
   writeFiles([[join(root, path), source]]);
   tellFindings(original.findings);
   const differing = compareDocuments(original, record)
-    .entries.filter((entry) => isChanged(entry) && !entry.old?.block.digest)
+    .entries.filter(isChanged)
     .flatMap((entry) => entry.new ?? []);
   for (const { index, block } of differing) {
     const place = `${path}:${block.line}: ${pathOf(record.blocks, index).join(" ")}`;

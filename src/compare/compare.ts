@@ -6,6 +6,7 @@ import { labelKey } from "../document/label.ts";
 import { boundValues, type Explained, withCauses } from "./causes.ts";
 import { followerOf } from "./citations.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
+import { marginsChanged } from "./margins.ts";
 import { marksBetween } from "./marks.ts";
 import { entryOrder, movedBlocks } from "./order.ts";
 import { pair } from "./pair.ts";
@@ -84,7 +85,7 @@ export function compareDocuments(
   const pairing = pair(...(keepBreaks ? versions : reflow(...versions)));
   const moved = movedBlocks(pairing);
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
-  const findings = distinct([...oldDocument.findings, ...newDocument.findings]);
+  const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...marginsChanged(oldDocument, newDocument)]);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
     if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };
     if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };

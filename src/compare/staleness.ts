@@ -78,7 +78,7 @@ function isParted(amended: Amended, { before }: Facing): boolean {
   return parts((clauses, index) => clauses.articleOf(index)) || parts((clauses, index) => clauses.paragraphOf(index));
 }
 
-/** Whether a step names what has taken its clause's place: a part of that clause, or its twin where the pairing chose another. */
+/** Whether a step names what has taken its clause's place: a part of that clause, or a new or like neighbour of a paragraph that has moved. */
 function readsAsBefore({ pairing, new: clauses }: Amended, { before, after }: Facing, at: number): boolean {
   const { old, new: now } = pairing;
   return item(before.targets, at).every((was, k) => {
@@ -89,7 +89,7 @@ function readsAsBefore({ pairing, new: clauses }: Amended, { before, after }: Fa
       item(before.steps, at).relative &&
       clauses.articleOf(partner) !== clauses.articleOf(is) &&
       old.block(was).kind !== "heading";
-    return strayed && similarity(old.bigrams(was), now.bigrams(is)) > TWINS;
+    return strayed && (now.isFree(is) || similarity(old.bigrams(was), now.bigrams(is)) > TWINS);
   });
 }
 
@@ -169,7 +169,9 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const retyped = !parted && wordsOf(old, a, item(before.steps, wrong)) !== wordsOf(now, b, step);
   const followed = retyped && same(step.number, amended.typedNumberOf?.(target));
   const shifted = target !== UNPAIRED && !same(old.numberOf(item(item(before.targets, wrong), 0)), now.numberOf(target));
-  if (retyped && !followed && (!shifted || first.relative || step.relative || captionFits(now, b, after))) return undefined;
+  const endsRange = item(now.blocks, b).text.startsWith("まで", after.end);
+  if (retyped && !followed && (!shifted || endsRange || first.relative || step.relative || captionFits(now, b, after)))
+    return undefined;
 
   const { text } = item(now.blocks, b);
   const typed = text.slice(after.start, after.end);

@@ -62,6 +62,8 @@ export interface Document {
   /** The file or version it came from, for messages. */
   readonly name: string;
   readonly blocks: readonly Block[];
+  /** Words of the file that are no part of the terms, such as running heads. Undefined for a format that has none. */
+  readonly margins?: readonly string[];
   /** What the reader could not take in. */
   readonly findings: readonly Finding[];
 }

@@ -24,6 +24,7 @@ export const OPTIONAL_CODES = [
   "unannounced-change",
   "changed-release",
   "uncompared-content",
+  "changed-margin",
   "tracked-changes",
   "page-without-text",
 ] as const;

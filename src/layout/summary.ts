@@ -10,7 +10,7 @@ export const KIND_NAMES: Readonly<Record<Kind, string>> = {
   renumbered: "番号の変更",
   moved: "移動",
   edited: "文言の変更",
-  reference: "引用の追従",
+  reference: "引用箇所の変更",
   parameter: "数値の変更",
 };
 

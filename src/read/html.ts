@@ -2,9 +2,10 @@
 
 import { Parser } from "htmlparser2";
 import { rankOf, splitLabel } from "../document/label.ts";
+import { type Attributes, addressOf, isHidden, isStruck, sitePartOf, statesTerms } from "./html-site.ts";
 import { imageText, linkText, scriptText, struckText } from "./inline-text.ts";
 import { checkBlocks, checkCharacters, DEEPEST_NESTING, refuseNesting } from "./limits.ts";
-import { type FlowCell, type Line, tableOrFlow } from "./line.ts";
+import { type FlowCell, type Line, type Reading, tableOrFlow } from "./line.ts";
 import { listNumber } from "./list-numbers.ts";
 import { joinWrapped } from "./unwrap.ts";
 
@@ -12,19 +13,14 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 const BLOCKS = words(
   "address article aside blockquote body br caption center dd details div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hr legend li main nav ol p pre section summary table tbody td tfoot th thead tr ul",
 );
-const UNSEEN = words("script style title template noscript nav rp select");
-const EMBEDDED = words("img svg iframe object embed video audio canvas");
-/** The site's own header, footer and side bar are those outside any section of content. */
-const SITE_PARTS = words("header footer aside");
-const SECTIONS = words("main article section");
-const SITE_ROLES = words("navigation banner contentinfo search complementary");
-/** Older pages name their navigation instead of tagging it. */
-const SITE_NAME =
-  /(?:^|\s)(?:(?:site|global|g)[-_]?(?:header|footer|navi?|menu)|navi?|navbar|navigation|breadcrumbs?|pankuzu|sidebar)(?:\s|$)/i;
+const UNSEEN = words("script style title template noscript rp select annotation");
+const EMBEDDED = words("img iframe object embed video audio canvas");
 /** Old pages leave inline tags unclosed, so those may pile up further than blocks. */
 const DEEPEST_INLINE = 50 * DEEPEST_NESTING;
 
-type Attributes = Readonly<Record<string, string>>;
+const SECTIONS = words("main article section");
+/** In MathML, what stands before the second part of each. */
+const MATH_SIGNS: Readonly<Record<string, string>> = { mfrac: "／", msup: "^", msub: "_" };
 
 interface List {
   readonly style?: string;
@@ -32,26 +28,20 @@ interface List {
   next: number;
 }
 
-/** A site's own query links, such as a statute database's cross-references, are its machinery and not the terms. */
-const addressOf = ({ href = "" }: Attributes): string => (/^(?:[^:]*\?|[^:]*#)/.test(href) ? "" : href);
 const listStyleOf = ({ style = "", type }: Attributes): string | undefined =>
   /list-style(?:-type)?\s*:\s*([\w-]+)/.exec(style)?.[1] ?? type;
 const countOf = (text: string | undefined, otherwise: number): number =>
   /^\s*\d{1,6}\s*$/.test(text ?? "") ? Number(text) : otherwise;
 
-function isSitePart(name: string, { role = "", id = "", class: classes = "" }: Attributes, inContent: boolean): boolean {
-  if (UNSEEN.has(name) || SITE_ROLES.has(role)) return true;
-  if (name === "body" || name === "html" || name === "main") return false;
-  return SITE_NAME.test(`${id} ${classes}`) || (!inContent && (SITE_PARTS.has(name) || id === "header" || id === "footer"));
-}
-
-function parse(source: string, firstLine: number, keepsScripts: boolean): Line[] {
+function parse(source: string, firstLine: number, keepsScripts: boolean): Reading {
+  const margins: string[] = [];
+  const parents: { readonly name: string; children: number }[] = [];
   const page: Line[] = [];
   const main: Line[] = [];
   const closers: (() => void)[] = [];
   const lists: List[] = [];
   const tables: { readonly rows: FlowCell[][]; readonly lines: number[] }[] = [];
-  const depth = { unseen: 0, blocks: 0, sections: 0, pre: 0 };
+  const depth = { unseen: 0, blocks: 0, sections: 0, pre: 0, struck: 0, hidden: 0 };
   const cursor = { offset: 0, line: firstLine + 1 };
   let sink = page;
   let pending = { text: "", line: 0 };
@@ -77,11 +67,16 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
     if (pending.line === 0) return;
     characters += text.length;
     checkCharacters(characters);
-    pending.text += text;
+    pending.text += depth.struck ? struckText(text) : text;
+    // Hidden text may be only folded away, so it is read; but hiding it or showing it is pointed out.
+    if (depth.hidden) margins.push(text.trim());
   }
 
   function flush(): void {
-    const pieces = pending.text.split(/[\r\n]/).map((piece) => piece.replace(/^[ \t]+/, "").replace(/[ \t\f]+/g, " "));
+    const pieces = pending.text
+      .replaceAll("］［取消線：", "")
+      .split(/[\r\n]/)
+      .map((piece) => piece.replace(/^[ \t]+/, "").replace(/[ \t\f]+/g, " "));
     const text = pieces
       .reduce(
         (joined, piece) =>
@@ -182,21 +177,31 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
       case "pre":
         return counting("pre");
       case "a":
-        return rewriting((inner) => linkText(inner, addressOf(attributes)));
+        return rewriting((inner) => linkText(inner, addressOf(attributes, inner)));
       case "sup":
       case "sub":
         return rewriting((inner) => scriptText(inner, name));
       case "rt":
         return rewriting((inner) => `（${inner}）`);
-      case "s":
-      case "del":
-      case "strike":
-        return rewriting(struckText);
+      case "input":
+        if (/^(?:checkbox|radio)$/.test(attributes.type ?? "")) write("checked" in attributes ? "☑" : "□");
+        return undefined;
       default:
         if (!/^h[1-6]$/.test(name)) return undefined;
         heading = Number(name.charAt(1));
         return () => (heading = undefined);
     }
+  }
+
+  /** Holds a part's lines until it closes, and it is known whether they are the site's or the terms'. */
+  function onTrial(part: Parameters<typeof statesTerms>[0]): () => void {
+    const lines: Line[] = [];
+    const leave = collecting(lines);
+    return () => {
+      leave();
+      if (statesTerms(part, lines)) for (const line of lines) emit(line);
+      else if (part !== "navigation") for (const { text } of lines) margins.push(text);
+    };
   }
 
   function open(name: string, attributes: Attributes): () => void {
@@ -205,15 +210,27 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
       write("<script>");
       return () => write("</script>");
     }
-    if (isSitePart(name, attributes, depth.sections > 0)) return counting("unseen");
+    if (UNSEEN.has(name)) return counting("unseen");
+    if (name === "svg") {
+      const [start, leave] = [parser.startIndex, counting("unseen")];
+      return () => {
+        leave();
+        write(imageText(attributes["aria-label"] ?? "", `data:${source.slice(start, parser.endIndex)}`));
+      };
+    }
     if (EMBEDDED.has(name)) {
       write(imageText(attributes.alt ?? attributes["aria-label"] ?? "", attributes.src ?? attributes.data));
       return counting("unseen");
     }
-    const isBlock = BLOCKS.has(name);
+    const part = sitePartOf(name, attributes, depth.sections > 0);
+    const isBlock = BLOCKS.has(name) || part !== undefined;
     if (isBlock) flush();
+    const settle = part && onTrial(part);
     const steps = [
       enter(name, attributes),
+      settle,
+      isStruck(name, attributes) ? counting("struck") : undefined,
+      isHidden(attributes) ? counting("hidden") : undefined,
       SECTIONS.has(name) ? counting("sections") : undefined,
       isBlock ? counting("blocks") : undefined,
     ];
@@ -225,9 +242,15 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
 
   const parser: Parser = new Parser({
     onopentag(name, attributes) {
+      const parent = parents.at(-1);
+      if (parent && ++parent.children === 2 && !depth.unseen) write(MATH_SIGNS[parent.name] ?? "");
+      parents.push({ name, children: 0 });
       if (closers.push(open(name, attributes)) > DEEPEST_INLINE || depth.blocks > DEEPEST_NESTING) refuseNesting();
     },
-    onclosetag: () => closers.pop()?.(),
+    onclosetag() {
+      parents.pop();
+      closers.pop()?.();
+    },
     ontext(text) {
       if (depth.unseen) return;
       (depth.pre ? text.split("\n") : [text]).forEach((piece, k) => {
@@ -238,14 +261,14 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Line[]
   });
   parser.end(source);
   flush();
-  return main.length ? main : page;
+  return { lines: main.length ? main : page, margins };
 }
 
-export function readHtml(source: string): Line[] {
+export function readHtml(source: string): Reading {
   return parse(source, 0, false);
 }
 
 /** A <table> within Markdown, where a <script> is the author's text. `before` lines precede it in the file. */
-export function readHtmlFragment(source: string, before: number): Line[] {
-  return parse(source, before, true);
+export function readHtmlFragment(source: string, before: number): readonly Line[] {
+  return parse(source, before, true).lines;
 }

@@ -20,8 +20,9 @@ export function imageText(description: string, address: string = ""): string {
 
 const SCRIPTS = { sup: "⁰¹²³⁴⁵⁶⁷⁸⁹", sub: "₀₁₂₃₄₅₆₇₈₉" } as const;
 
-/** Raised or lowered digits become their own characters, so that 10² is not 102. */
+/** Raised or lowered digits become their own characters, so that 10² is not 102; letters are marked ^ or _. */
 export function scriptText(text: string, script: keyof typeof SCRIPTS): string {
+  if (/^[-+]?[A-Za-z]/.test(text)) return (script === "sup" ? "^" : "_") + text;
   return text.replace(/[0-9０-９]/g, (digit) => SCRIPTS[script].charAt(Number(digit.normalize("NFKC"))));
 }
 

@@ -25,6 +25,7 @@ export interface Line {
 
 export interface Reading {
   readonly lines: readonly Line[];
+  readonly margins?: readonly string[];
   /** Word: it has tracked changes. */
   readonly hasTracked?: boolean;
   /** PDF: the numbers of the pages that have no text. */
@@ -95,7 +96,12 @@ export function tableOrFlow(rows: readonly (readonly FlowCell[])[], lineOf: (row
   const oneCell = rows.length === 1 && rows[0]?.length === 1;
   if (oneCell || rows.some((row) => row.some(holdsClauses))) return rows.flat().flatMap((cell) => cell.lines);
   const cells = rows.map((row) =>
-    row.map((cell) => ({ ...cell, text: cell.lines.map((line) => (line.bullet ? `・${line.text}` : line.text)).join("\n") })),
+    row.map((cell) => ({
+      ...cell,
+      text: cell.lines
+        .map((line) => (line.bullet ? `・${line.text}` : line.cells ? line.text.replaceAll("\t", "｜") : line.text))
+        .join("\n"),
+    })),
   );
   const digests = rows.map((row) => row.flatMap((cell) => cell.lines.map((line) => line.digest ?? "")).join(""));
   return tableLines(cells, lineOf, digests);

@@ -12,6 +12,8 @@ const TITLE_FIELD = /^title:[ \t]*(?:"(.*)"|'(.*)'|(.*?))[ \t]*\r?$/m;
 const HIDDEN = /(?<![\\`])`[^`\n]+`|(?<!\\)<!--[\s\S]*?(?:-->|$)|(?<!\\)\{%[^\n%]*%\}/g;
 /** <!-- yakkan-ignore unknown-reference -->, on the line that it is about or the one before. */
 const IGNORE = /^<!--\s*yakkan-ignore\b([^>]*?)-->$/;
+/** What `import` leaves beside a picture, so that a later one can be told from it. */
+const DIGEST = /^<!-- yakkan-picture ([\w-]+) -->$/;
 const HEADING = /^(#{1,6})(?:[ \t\u3000]+|(?=第[0-9０-９一-十])|$)(.*?)(?:[ \t]#+)?$/s;
 const FENCE = /^(?:`{3,}|~{3,})(?=[^`]*$)/;
 const RULE = /^(?:[-*_=][ \t]*){3,}$/;
@@ -42,15 +44,19 @@ interface Visible {
   readonly raws: string[];
   /** By line number, the finding codes silenced there. */
   readonly ignored: Map<number, string[]>;
+  readonly digests: Map<number, string>;
 }
 
 function visibleLines(source: string): Visible {
   const ignored = new Map<number, string[]>();
+  const digests = new Map<number, string>();
   const visible = visibleSource(source, (text, offset) => {
+    const digest = DIGEST.exec(text)?.[1];
+    if (digest) digests.set(source.slice(0, offset).split(LINE_BREAK).length, digest);
     const codes = IGNORE.exec(text)?.[1];
     if (codes !== undefined) ignored.set(source.slice(0, offset).split(LINE_BREAK).length, codes.match(/[\w-]+/g) ?? ["all"]);
   });
-  return { raws: visible.replaceAll("\ufeff", "").split(LINE_BREAK), ignored };
+  return { raws: visible.replaceAll("\ufeff", "").split(LINE_BREAK), ignored, digests };
 }
 
 function frontMatter(source: string): { readonly title?: Line; readonly length: number } {
@@ -152,7 +158,7 @@ async function readRegion(raws: readonly string[], start: number): Promise<reado
 }
 
 export async function readMarkdown(source: string): Promise<Line[]> {
-  const { raws, ignored } = visibleLines(source);
+  const { raws, ignored, digests } = visibleLines(source);
   const { title, length } = frontMatter(source);
   const lines: PhysicalLine[] = [];
   let afterBlank = true;
@@ -180,6 +186,7 @@ export async function readMarkdown(source: string): Promise<Line[]> {
     }
     afterBlank = text === "" || region !== undefined;
   }
-  const body = unwrap(await withoutMarkup(lines));
+  const pictured = digests.size ? lines.map((line) => ({ ...line, digest: digests.get(line.line) })) : lines;
+  const body = unwrap(await withoutMarkup(pictured));
   return title && body[0]?.text !== title.text ? [title, ...body] : body;
 }

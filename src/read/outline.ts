@@ -110,7 +110,12 @@ export function outline(lines: readonly Line[]): Block[] {
     const stated = captionLine || !(line.heading !== undefined || isCaption(rest)) || /^削\s*除$/.test(rest);
     const body = sentence ?? (stated ? rest : "");
     const runIn = body !== "" && caption === undefined;
-    const head = { ...line, heading: line.heading ?? captionLine?.heading, line: (captionLine ?? line).line };
+    const head = {
+      ...line,
+      digest: body ? undefined : line.digest,
+      heading: line.heading ?? captionLine?.heading,
+      line: (captionLine ?? line).line,
+    };
     open(head, label, captionLine?.text ?? caption ?? (stated ? "" : rest), runIn || undefined);
     const first = body && !runIn ? splitLabel(body) : undefined;
     if (first?.label.number[0] === 1) open({ ...line, heading: undefined }, first.label, first.rest);

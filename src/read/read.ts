@@ -31,7 +31,7 @@ async function readContent(content: Uint8Array | string, name: string, tracked: 
   }
   const source = typeof content === "string" ? content : decode(content, declaredCharset(content)).text;
   const text = source.replace(/^\ufeff/, "").replace(CONTROLS, "");
-  if (isHtml(text, name)) return { lines: (await import("./html.ts")).readHtml(text) };
+  if (isHtml(text, name)) return (await import("./html.ts")).readHtml(text);
   checkCharacters(text.length);
   if (text.length > MOST_BLOCKS) checkBlocks(text.match(/\n(?![\r\n])/g)?.length ?? 0);
   const markdown = isMarkdown(text, name);
@@ -75,7 +75,7 @@ async function read(content: Uint8Array | string, name: string, tracked: Tracked
         say("Check that it is the file you meant.", "指定したファイルが正しいか確認してください。"),
       );
     const blocks = outline(markContents(joinLoneLabels(reading.lines)));
-    return { name, blocks, findings: gapsIn(name, blocks, reading) };
+    return { name, blocks, margins: reading.margins, findings: gapsIn(name, blocks, reading) };
   } catch (error) {
     throw inFile(name, error);
   }

@@ -17,13 +17,15 @@ const escapeText = (text: string): string =>
 const escapeHtml = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("{%", "{&#37;").replaceAll("\n", "<br>");
 
+const pictureNote = ({ digest }: Pick<Block, "digest"> = {}): string => (digest ? `<!-- yakkan-picture ${digest} -->` : "");
+
 function tableMarkdown(rows: readonly Block[]): string {
   const texts = rows.map((row) => row.text.split("\t"));
   const regular = rows.every(
     (row, r) => row.cells?.every((cell) => !cell.merged) && item(texts, r).length === item(texts, 0).length,
   );
   if (regular) {
-    const lines = texts.map((cells) => `| ${cells.map(escapeText).join(" | ")} |`);
+    const lines = texts.map((cells, r) => `| ${cells.map(escapeText).join(" | ")} |${pictureNote(rows[r])}`);
     return lines.toSpliced(1, 0, `|${" --- |".repeat(item(texts, 0).length)}`).join("\n");
   }
   const lines = rows.map(({ cells = [] }, r) => {
@@ -36,7 +38,7 @@ function tableMarkdown(rows: readonly Block[]): string {
         ? ""
         : `<${tag}${colspan > 1 ? ` colspan="${colspan}"` : ""}${rowspan > 1 ? ` rowspan="${rowspan}"` : ""}>${escapeHtml(item(item(texts, r), c))}</${tag}>`;
     });
-    return `<tr>${spelt.join("")}</tr>`;
+    return `<tr>${spelt.join("")}</tr>${pictureNote(rows[r])}`;
   });
   return ["<table>", ...lines, "</table>"].join("\n");
 }
@@ -74,14 +76,15 @@ export function importDocument({ blocks }: Document): string {
       const end = blocks.findIndex((row, k) => k > at && (!row.cells || row.opensTable));
       if (block.opensTable) paragraphs.push(tableMarkdown(blocks.slice(at, end < 0 ? undefined : end)));
     } else if (block.runIn) paragraphs.push(`${text ? `${escapeText(text)}\n` : ""}${label?.text}　`);
-    else if (above?.runIn && parent === at - 1) paragraphs.push(paragraphs.pop() + escapeText(text));
+    else if (above?.runIn && parent === at - 1) paragraphs.push(paragraphs.pop() + escapeText(text) + pictureNote(block));
     else if (kind === "title" || kind === "heading")
-      paragraphs.push(`${"#".repeat(kind === "title" ? 1 : Math.min(6, item(levels, at)))} ${numbered}`);
+      paragraphs.push(`${"#".repeat(kind === "title" ? 1 : Math.min(6, item(levels, at)))} ${numbered}${pictureNote(block)}`);
     // Two spaces are Markdown's line break: they keep an unfinished line from being joined to the next.
     else
       paragraphs.push(
         " ".repeat(item(indents, at)) +
           numbered +
+          pictureNote(block) +
           (text.endsWith("。") || blocks[at + 1]?.label || at + 1 === blocks.length ? "" : "  "),
       );
   });

@@ -68,6 +68,7 @@ const clauseSchema = z.object({
   runIn: yes,
   cells: z.array(z.object({ header: yes, merged: z.enum(["above", "left"]).optional() })).optional(),
   opensTable: yes,
+  digest: optional.describe("Stands for a picture: equal digests, equal pictures."),
   ignore: z.array(text).optional().describe("The codes of findings that are silenced here."),
 });
 

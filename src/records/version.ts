@@ -54,7 +54,13 @@ export function releasedVersion(workspace: Workspace, document: string, release:
 function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "text" | "tariff">): boolean {
   const spelt = ({ text }: Pick<Version, "text">): string =>
     JSON.stringify(
-      text.blocks.map(({ label, text: words, parent, cells }) => [label?.text, words, parent, cells?.map((cell) => cell.merged)]),
+      text.blocks.map(({ label, text: words, parent, cells, digest }) => [
+        label?.text,
+        words,
+        parent,
+        digest,
+        cells?.map((cell) => cell.merged),
+      ]),
     );
   return (
     spelt(a) === spelt(b) &&

@@ -32,8 +32,8 @@ export interface Choices {
   readonly style: Preset;
   readonly all: boolean;
   readonly strict: boolean;
-  /** By entry. */
-  readonly remarks: ReadonlyMap<number, string>;
+  /** By the key of a row. */
+  readonly remarks: ReadonlyMap<string, string>;
   /** Undefined while the table is shown alone. */
   readonly notice?: NoticeForm;
 }
@@ -53,6 +53,8 @@ export interface Note {
 
 export interface PreviewRow {
   readonly html: string;
+  /** Made of its words, so that a remark stays with it when other rows change. */
+  readonly key: string;
   readonly covers: readonly number[];
   /** A change starts in it. */
   readonly stop: boolean;
@@ -60,6 +62,8 @@ export interface PreviewRow {
 
 export interface Preview {
   readonly title: string;
+  /** It is of one file's tracked changes. */
+  readonly tracked: boolean;
   readonly counts: readonly (readonly [name: string, count: number])[];
   readonly findings: readonly Note[];
   /** What is missing from the notice or wrong with it. An error holds back the downloads. */

@@ -7,11 +7,11 @@ import notice from "../../templates/notice.hbs";
 import { checkAmendments } from "../check/check.ts";
 import type { Comparison } from "../compare/comparison.ts";
 import { isDate } from "../document/dates.ts";
-import { layOutNotice } from "../layout/notice/notice.ts";
+import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
 import type { Page } from "../layout/page.ts";
 import { changesSomething, looseAmendment } from "../records/amendment.ts";
 import type { Revision } from "../records/revision.ts";
-import type { Choices, Note, NoticeForm } from "./messages.ts";
+import type { Note, NoticeForm } from "./messages.ts";
 
 const TEMPLATES = new Map(Object.entries({ contacts, greeting, measure, notice }));
 
@@ -19,7 +19,7 @@ const TEMPLATES = new Map(Object.entries({ contacts, greeting, measure, notice }
 export function noticeOf(
   comparison: Comparison,
   form: NoticeForm,
-  { style, remarks }: Choices,
+  { style, remarks }: Pick<NoticeOptions, "style" | "remarks">,
 ): { readonly page?: Page; readonly checks: Note[] } {
   const given = {
     表題: form.title.trim(),

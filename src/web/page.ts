@@ -11,14 +11,13 @@ const input = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
 const form = byId<HTMLFormElement>("notice");
 const dialog = byId<HTMLDialogElement>("remark-dialog");
 const downloads = [...document.querySelectorAll<HTMLButtonElement>("[data-download]")];
-const remarks = new Map<number, string>();
+const remarks = new Map<string, string>();
 /** The entry of a finding, to go to once the full text is shown. */
 let sought: number | undefined;
 
 const send = connect(receive);
 const sheet = new Sheet(editRemark);
 const sources = new Sources(() => {
-  remarks.clear();
   sheet.forget();
   refresh();
 });
@@ -85,6 +84,7 @@ async function show(preview: Preview): Promise<void> {
     ...preview.counts.map(([name, count]) => element("li", "count", `${name} `, element("b", "", String(count)))),
   );
   byId("findings").replaceChildren(...preview.findings.map(noteItem));
+  byId("tracked").hidden = !preview.tracked;
   byId("findings-box").hidden = preview.findings.length === 0;
   byId("checks").replaceChildren(...preview.checks.map(noteItem));
   // A browser names the PDF after the title.
@@ -111,14 +111,14 @@ function receive(reply: Reply, busy: boolean): void {
   }
 }
 
-function editRemark(entry: number): void {
-  input("remark-text").value = remarks.get(entry) ?? "";
+function editRemark(entry: number, key: string): void {
+  input("remark-text").value = remarks.get(key) ?? "";
   dialog.returnValue = "";
   dialog.onclose = () => {
     const text = input("remark-text").value.trim();
     if (dialog.returnValue !== "keep") return;
-    if (text) remarks.set(entry, text);
-    else remarks.delete(entry);
+    if (text) remarks.set(key, text);
+    else remarks.delete(key);
     sought = entry;
     refresh();
   };

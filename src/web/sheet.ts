@@ -12,9 +12,9 @@ export class Sheet {
   #elements: HTMLElement[] = [];
   /** The entry of the row that the user is at, which outlasts a redrawing. */
   #entry: number | undefined;
-  readonly #onRemark: (entry: number) => void;
+  readonly #onRemark: (entry: number, key: string) => void;
 
-  constructor(onRemark: (entry: number) => void) {
+  constructor(onRemark: (entry: number, key: string) => void) {
     this.#onRemark = onRemark;
     this.#root.addEventListener("focusin", ({ target }) =>
       this.#mark(this.#elements.findIndex((row) => row.contains(target as Node))),
@@ -101,7 +101,7 @@ export class Sheet {
 
   remark(): void {
     if (this.#at < 0) this.step(1);
-    if (this.#entry !== undefined) this.#onRemark(this.#entry);
+    if (this.#entry !== undefined) this.#onRemark(this.#entry, this.#rows[this.#at]?.key ?? "");
   }
 
   forget(): void {

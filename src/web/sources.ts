@@ -15,7 +15,12 @@ export class Sources {
     this.#onChange = onChange;
     for (const which of SIDES) this.#wire(which);
     byId("swap").onclick = () => this.#set({ old: this.given.new?.content, new: this.given.old?.content });
-    byId("example").onclick = () => this.#set(EXAMPLE);
+    byId("example").onclick = () => {
+      const typed = SIDES.map((which) => this.given[which]?.content).some(
+        (content) => typeof content === "string" && content !== EXAMPLE.old && content !== EXAMPLE.new,
+      );
+      if (!typed || confirm("貼り付けた本文を、例に置き換えますか。")) this.#set(EXAMPLE);
+    };
     // A file dropped beside the boxes would otherwise replace the page.
     document.ondragover = document.ondrop = (event) => {
       if (event.dataTransfer?.types.includes("Files")) event.preventDefault();

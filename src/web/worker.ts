@@ -4,6 +4,7 @@ import { checkText } from "../check/text.ts";
 import { compareDocuments } from "../compare/compare.ts";
 import { type Comparison, KINDS } from "../compare/comparison.ts";
 import { summarize } from "../compare/json.ts";
+import { marginsChanged } from "../compare/margins.ts";
 import type { Document } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import { describeProblem, InputError } from "../document/message.ts";
@@ -84,12 +85,22 @@ function notesOf(comparison: Comparison, [old, now]: readonly [Document, Documen
     ...checkText({ ...comparison.new, findings: [], views: [{ before: comparison.old }] }).map((finding) =>
       noteOf(finding, "new", comparison.new),
     ),
+    ...marginsChanged(old, now).map((finding) => noteOf(finding, "new", now)),
     ...now.findings.map((finding) => noteOf(finding, "new", now)),
     ...old.findings.map((finding) => noteOf(finding, "old", old)),
   ];
 }
 
-function rowsOf(page: Page, { entries }: Comparison): PreviewRow[] {
+function keysOf({ entries }: Comparison): string[] {
+  const seen = new Map<string, number>();
+  return entries.map((entry) => {
+    const words = [entry.old?.block.text ?? "", entry.new?.block.text ?? ""].sort().join("\n");
+    seen.set(words, (seen.get(words) ?? 0) + 1);
+    return `${seen.get(words)} ${words}`;
+  });
+}
+
+function rowsOf(page: Page, { entries }: Comparison, keys: readonly string[]): PreviewRow[] {
   return page.nodes
     .filter((node) => node.type === "table")
     .flatMap((table) =>
@@ -100,6 +111,7 @@ function rowsOf(page: Page, { entries }: Comparison): PreviewRow[] {
         );
         return {
           html: rowHtml(table, row, at),
+          key: keys[row.covers[0] ?? 0] ?? "",
           covers: row.covers,
           stop: kind !== undefined && (row.opens || kind !== before || (kind !== "added" && kind !== "removed")),
         };
@@ -108,7 +120,7 @@ function rowsOf(page: Page, { entries }: Comparison): PreviewRow[] {
 }
 
 async function answer({ choices, download }: Request): Promise<Reply> {
-  const { sources, strict, all, remarks } = choices;
+  const { sources, strict, all, style } = choices;
   const errors = {};
   const documents = await documentsOf(choices, errors);
   if (!documents) return { type: "preview", errors };
@@ -117,8 +129,12 @@ async function answer({ choices, download }: Request): Promise<Reply> {
     reply({ type: "progress", text: "比較しています…" });
     return compareDocuments(...documents, { strict });
   });
-  const notice = choices.notice && noticeOf(comparison, choices.notice, choices);
-  const page = notice?.page ?? layOutComparison(comparison, { style: styleOf(choices.style), all, remarks });
+  const keys = latest("keys", serials, () => keysOf(comparison));
+  const remarks = new Map(
+    keys.flatMap((key, entry) => (choices.remarks.has(key) ? [[entry, choices.remarks.get(key) ?? ""] as const] : [])),
+  );
+  const notice = choices.notice && noticeOf(comparison, choices.notice, { style, remarks });
+  const page = notice?.page ?? layOutComparison(comparison, { style: styleOf(style), all, remarks });
   if (download)
     return {
       type: "file",
@@ -132,11 +148,12 @@ async function answer({ choices, download }: Request): Promise<Reply> {
   ];
   const preview = {
     title: page.title,
-    counts: [["変更", summary.changed] as const, ...counts.filter(([, count]) => count > 0)],
+    tracked: serials.includes(undefined),
+    counts: [["変更のある段落", summary.changed] as const, ...counts.filter(([, count]) => count > 0)],
     findings: latest("findings", serials, () => notesOf(comparison, documents)),
     checks: notice?.checks ?? [],
     frame: writeHtmlBody({ ...page, nodes: page.nodes.map((node) => (node.type === "table" ? { ...node, rows: [] } : node)) }),
-    rows: rowsOf(page, comparison),
+    rows: rowsOf(page, comparison, keys),
   };
   return { type: "preview", errors, preview };
 }

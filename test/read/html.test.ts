@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { outlineOf } from "../support.ts";
+import { changes, compared, outlineOf } from "../support.ts";
 
 const page = (
   charset,
@@ -28,4 +28,28 @@ test.each([
 
 test("takes <main> alone where there is one", async () => {
   expect(await outlineOf("<html><div>お知らせ</div><main><p>本文です。</p></main>")).toEqual(["|本文です。"]);
+});
+
+test.each([
+  ["a note beside the text", "<div><p>本文です。</p><aside>※手数料は@</aside></div>", "500円", "900円"],
+  ["附則 in a footer", "<p>本文です。</p><footer><p>附則</p><p>@から実施します。</p></footer>", "4月1日", "5月1日"],
+  [
+    "terms in a wrapper named like a side bar",
+    '<div class="layout sidebar"><h2>第1条</h2><p>月額@です。</p></div>',
+    "500円",
+    "900円",
+  ],
+  ["striking a paragraph", "<@><p>解約できます。</p></@>", "div", "del"],
+  ["a tick", "<p><input type=checkbox @>自動更新する</p>", "", "checked"],
+  ["a link's query", '<p><a href="/price?plan=@">料金表</a></p>', "a", "b"],
+  ["a fraction", "<p>単価＝<math><mfrac><mn>@</mn></mfrac></math></p>", "11</mn><mn>2", "1</mn><mn>12"],
+  ["a drawing", "<p>図<svg><text>@</text></svg></p>", "500円", "900円"],
+])("does not miss a change in %s", async (_, body, old, now) => {
+  expect(await changes(`<html>${body.replaceAll("@", old)}`, `<html>${body.replaceAll("@", now)}`)).toHaveLength(1);
+});
+
+test("hiding a clause is a warning", async () => {
+  expect((await compared("<html><p>本文です。</p>", "<html><p hidden>本文です。</p>")).findings).toMatchObject([
+    { code: "changed-margin" },
+  ]);
 });

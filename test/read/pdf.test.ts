@@ -56,3 +56,28 @@ test("a scan is refused, and a scanned page is named and compared as a picture",
   expect(await changes(file("80"), file("80"))).toEqual([]);
   expect(await changes(file("80"), file("20"))).toHaveLength(1);
 });
+
+test("a line that only looks like a running head is kept, and a real one that differs is a warning", async () => {
+  const file = (rate, foot) =>
+    pdf(...["10", rate].map((percent) => at(60, 60, `割引率${percent}％`) + at(60, 120, "会員に適用する。") + at(60, 810, foot)));
+  expect(await changes(file("20", "初版"), file("15", "初版"))).toEqual(["edited: 割引率[20％] → 割引率[15％]"]);
+  expect((await compared(file("20", "初版"), file("20", "改訂版"))).findings).toMatchObject([{ code: "changed-margin" }]);
+});
+
+test("reads vertical writing that is set one character at a time", async () => {
+  const line = (x, text) => Array.from(text, (character, k) => at(x, 120 + 10 * k, character)).join("");
+  expect(await outlineOf(pdf(line(500, "第一条　会費は無料とする︒") + line(484, "第二条　退会できる︒")))).toEqual([
+    "第一条|",
+    "第一条|会費は無料とする。",
+    "第二条|",
+    "第二条|退会できる。",
+  ]);
+});
+
+test("footnotes go to the end, and the paragraph runs on past them", async () => {
+  const first = `${column(60, 668, "第１条　会費は、毎月の末日までに、当社の定め", "る方法により、会員が手数料を負担して、当社に")}60 150 m 180 150 l S\n${at(60, 704, "※税込とする。")}`;
+  expect((await outlineOf(pdf(first, at(60, 120, "支払う。")))).slice(1)).toEqual([
+    expect.stringMatching(/当社に支払う。$/),
+    "第１条|※税込とする。",
+  ]);
+});

@@ -76,6 +76,16 @@ test.each([
     `<m:oMath>${math("単価＝")}<m:f><m:num>${math("a+b")}</m:num><m:den><m:sSup><m:e>${math("10")}</m:e><m:sup>${math("3")}</m:sup></m:sSup></m:den></m:f></m:oMath>`,
     ["単価＝（a+b）／10³"],
   ],
+  [
+    "a drop-down",
+    `<w:r><w:fldChar w:fldCharType="begin"><w:ffData><w:ddList><w:result w:val="1"/><w:listEntry w:val="東京"/><w:listEntry w:val="大阪"/></w:ddList></w:ffData></w:fldChar></w:r><w:r><w:fldChar w:fldCharType="end"/></w:r>`,
+    ["大阪"],
+  ],
+  [
+    "symbols by their font",
+    '<w:r><w:sym w:font="Symbol" w:char="F0A3"/><w:sym w:font="Wingdings 2" w:char="F0A3"/></w:r>',
+    ["≦□"],
+  ],
   ["raised and hidden text", run("10") + run("2", '<w:vertAlign w:val="superscript"/>') + run("メモ", "<w:vanish/>"), ["10²"]],
 ])("reads %s", async (_, content, texts) => {
   const footnotes = `<w:footnote w:id="2">${p("税率は10%です。")}</w:footnote>`;
@@ -123,5 +133,16 @@ test("an image is a warning with its place, and a change if it differs", async (
     });
   expect((await compared(file("one"), file("one"))).findings).toMatchObject([{ code: "uncompared-content", path: ["第1条"] }]);
   expect(await changes(file("one"), file("one"))).toEqual([]);
+  const path = folder({ "one.docx": file("one"), "two.docx": file("two") });
+  yakkan(path, "import one.docx --as terms");
+  yakkan(path, "release terms --effective 2025-04-01");
+  expect(["one", "two"].map((name) => json(path, `diff terms@2025-04-01 ${name}.docx`).summary.changed)).toEqual([0, 1]);
   expect(await changes(file("one"), file("two"))).toEqual(["edited: [［画像］] → [［画像］]"]);
+});
+
+test("striking words out, with tracking on, is a change", () => {
+  const path = folder({
+    "a.docx": word(p(run("解約できる。") + run("ただし、初月を除く。", "<w:strike/><w:rPrChange><w:rPr/></w:rPrChange>"))),
+  });
+  expect(json(path, "diff a.docx").entries.map((entry) => marked(entry.new))).toEqual([expect.stringContaining("[［取消線：")]);
 });

@@ -66,7 +66,7 @@ describe.skipIf(!executablePath)("the browser page", () => {
   test("two Word files give the table, and the files that the command writes", async () => {
     const { page, path, texts, download } = await open();
     expect(await texts("#sheet del")).toEqual(["15日", "第2条", "第3条"]);
-    expect(await texts("#counts li")).toEqual(["変更 5", "新設 2", "番号の変更 2", "文言の変更 1"]);
+    expect(await texts("#counts li")).toEqual(["変更のある段落 5", "新設 2", "番号の変更 2", "文言の変更 1"]);
     await page.selectOption("#style", "ministry");
     for (const format of ["docx", "xlsx", "html"]) {
       yakkan(path, `diff old.docx new.docx --style ministry -o table.${format}`);
@@ -88,6 +88,8 @@ describe.skipIf(!executablePath)("the browser page", () => {
     await page.keyboard.press("Enter");
     await page.waitForSelector("#sheet .remarks");
     expect(await texts("#sheet .current .remarks")).toEqual(["期間の見直し"]);
+    await page.click("#swap");
+    expect(await texts("#sheet tr:has(del:text('30日')) .remarks")).toEqual(["期間の見直し"]);
   });
 
   test("the form makes a notice, which is checked, downloaded and read back", async () => {

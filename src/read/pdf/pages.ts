@@ -5,6 +5,7 @@ import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { item } from "../../document/document.ts";
 import { fold } from "../../document/fold.ts";
 import { InputError, refuse, say } from "../../document/message.ts";
+import { fullWidth } from "../../document/numerals.ts";
 import { refusePassword } from "../format.ts";
 import { digestOf } from "../inline-text.ts";
 import { checkCharacters, checkUnzippedSize, INFLATE_STEP } from "../limits.ts";
@@ -72,6 +73,9 @@ const LARGEST_PICTURE = 16_000_000;
 const HAIRLINE = 2.5;
 /** A font that draws two characters with one glyph may report the wrong one: the radical ⽉ for 月, or ‧ for ・. */
 const RADICAL = /[\u2e80-\u2fdf\u2027]/g;
+
+const VERTICAL_FORM = /[\ufe10-\ufe19\ufe30-\ufe48]/g;
+const VERTICAL_MARKS: Readonly<Record<string, string>> = { "︙": "…", "︱": "―" };
 
 const pointAt = ([a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix, x: number, y: number): [number, number] => [
   a * x + c * y + e,
@@ -143,27 +147,32 @@ async function drawingsOf(page: PageProxy, view: Matrix): Promise<Pick<PdfPage, 
   return { rules, pictures, blank };
 }
 
+/** Most programs set vertical writing one character at a time, each under the last. */
+function standsUnder({ str, transform: [, , , size = 0, x = 0, y = 0] }: TextItem, before: TextItem | undefined): boolean {
+  const [, , , , lastX = 0, lastY = 0] = before?.transform ?? [];
+  return str.length === 1 && Math.abs(x - lastX) < Math.abs(size) / 2 && lastY > y && lastY - y < Math.abs(size) * 1.3;
+}
+
 async function pageOf(page: PageProxy): Promise<PdfPage> {
   const { items }: { items: TextItem[] } = await page.getTextContent({ disableNormalization: true });
   const texts = items.filter(({ str }) => str.trim() !== "");
   // Vertical writing, turned a quarter, reads as horizontal writing does.
-  const vertical = texts.filter(({ dir }) => dir === "ttb").length * 2 > texts.length;
+  const vertical = texts.filter((one, at) => one.dir === "ttb" || standsUnder(one, texts[at - 1])).length * 2 > texts.length;
   const { width, height, transform } = page.getViewport({ scale: 1, rotation: (page.rotate + (vertical ? 270 : 0)) % 360 });
   const pieces = texts.flatMap(({ str, dir, transform: own, width: across, height: down }): Piece[] => {
     const [a = 0, b = 0, c = 0, d = 0, left = 0, bottom = 0] = times(transform, own);
     const size = Math.hypot(c, d);
     // Slanting text is a watermark.
     if (Math.min(Math.abs(a), Math.abs(b)) > size / 4 || !(size > 0)) return [];
-    return [
-      {
-        text: str.replace(RADICAL, fold),
-        size,
-        left,
-        right: left + (dir === "ttb" ? down : across),
-        top: bottom - size * 0.88,
-        bottom,
-      },
-    ];
+    const text = str
+      .replace(RADICAL, fold)
+      .replace(VERTICAL_FORM, (form) => VERTICAL_MARKS[form] ?? fullWidth(form.normalize("NFKC")));
+    // A character that stands upright in vertical writing now lies on its side.
+    if (vertical && dir !== "ttb" && Math.abs(b) > Math.abs(a))
+      return [
+        { text, size, left: left - size * 0.88, right: left + size * 0.12, top: bottom - size, bottom: bottom - size * 0.12 },
+      ];
+    return [{ text, size, left, right: left + (dir === "ttb" ? down : across), top: bottom - size * 0.88, bottom }];
   });
   const drawings = await drawingsOf(page, transform);
   page.cleanup();

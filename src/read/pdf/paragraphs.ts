@@ -14,6 +14,9 @@ export interface Row extends Piece {
   readonly turns?: boolean;
 }
 
+/** Lines that are all shorter than this were ended by their writer. */
+const SHORTEST_WRAPPED = 14;
+
 /** The rightmost x at which two lines end; a lone line may stick out. */
 export function marginOf(rows: readonly Piece[]): number {
   const sorted = [...rows].sort((a, b) => b.right - a.right);
@@ -21,6 +24,7 @@ export function marginOf(rows: readonly Piece[]): number {
     (row, at) => row.right - (sorted[at + 1]?.right ?? -Infinity) < row.size * 0.3 && row.text.length > 10,
   );
   const [widest] = sorted;
+  if (!rows.some((row) => row.text.length >= SHORTEST_WRAPPED)) return Infinity;
   return shared && widest && widest.right - shared.right < widest.size * 4 ? shared.right : (widest?.right ?? 0);
 }
 

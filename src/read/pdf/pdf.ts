@@ -7,8 +7,8 @@ import { type PhysicalLine, unwrap } from "../unwrap.ts";
 import { withFractions } from "./fractions.ts";
 import { type Box, type PdfPage, type Piece, pagesOf } from "./pages.ts";
 import { marginOf, paragraphsOf, type Row } from "./paragraphs.ts";
-import { columnsOf, rowsOf } from "./rows.ts";
-import { withoutRunning } from "./running.ts";
+import { type Column, columnsOf, gutterOf, rowsOf } from "./rows.ts";
+import { footnotesTop, withoutRunning } from "./running.ts";
 import { type RuledTable, tablesOf } from "./tables.ts";
 
 type Picture = PdfPage["pictures"][number];
@@ -36,18 +36,47 @@ function cellsOf({ rows }: RuledTable): FlowCell[][] {
 }
 
 /** A page's columns, each from top to bottom. */
-function columnsIn(page: PdfPage): Thing[][] {
+function columnsIn(page: PdfPage, usualGutter: number | undefined): Column<Thing>[] {
   const [tables, loose] = tablesOf(page.rules, page.pieces);
   const pictures = page.pictures.filter(
     ({ left, right, top, bottom }) => Math.min(right - left, bottom - top) > SMALLEST_PICTURE,
   );
-  return columnsOf<Thing>([...withFractions(page.rules, loose), ...tables, ...pictures], isText).map((column) =>
-    [...rowsOf(column.filter(isText)), ...column.filter((thing) => !isText(thing))].sort((a, b) => a.top - b.top),
+  return columnsOf<Thing>([...withFractions(page.rules, loose), ...tables, ...pictures], isText, "", usualGutter).map(
+    ({ place, things }) => ({
+      place: `${Math.round(page.width)}${place}`,
+      things: [...rowsOf(things.filter(isText)), ...things.filter((thing) => !isText(thing))].sort((a, b) => a.top - b.top),
+    }),
   );
 }
 
+/** Columns of one place on pages of one size share their edges, which a short page could not show. */
+function edgesOf(columns: readonly Column<Thing>[]): (column: Column<Thing>) => Pick<Row, "edge" | "margin"> {
+  const known = new Map(
+    [...new Set(columns.map(({ place }) => place))].map((place) => {
+      const rows = columns.flatMap((column) => (column.place === place ? column.things.filter(isText) : []));
+      return [place, { margin: marginOf(rows), edge: rows.reduce((least, row) => Math.min(least, row.left), Infinity) }];
+    }),
+  );
+  return ({ place, things }) => {
+    // A last page may fill only its left column.
+    const left = known.get(`${place}L`);
+    return left && things.every((thing) => thing.right < left.margin + 15) ? left : (known.get(place) ?? { margin: 0, edge: 0 });
+  };
+}
+
+/** The rows of a table that goes on over the page: without its repeated header, and with a row that the page cut made whole. */
+function continued(before: readonly FlowCell[][], rows: readonly FlowCell[][]): FlowCell[][] {
+  const spelt = (row: readonly FlowCell[] | undefined): string =>
+    JSON.stringify(row?.map((cell) => cell.lines.map((line) => line.text)));
+  const [first, ...rest] = rows.slice(Number(spelt(rows[0]) === spelt(before[0])));
+  const last = before.at(-1) ?? [];
+  if (!first || first[0]?.lines.length || first.length !== last.length) return [...before, ...(first ? [first] : []), ...rest];
+  const whole = last.map((cell, at) => ({ ...cell, lines: [...cell.lines, ...(first[at]?.lines ?? [])] }));
+  return [...before.slice(0, -1), whole, ...rest];
+}
+
 export async function readPdf(bytes: Uint8Array): Promise<Reading> {
-  const pages = withoutRunning(await pagesOf(bytes));
+  const { pages, margins } = withoutRunning(await pagesOf(bytes));
   if (!pages.some(hasText))
     refuse(
       say(
@@ -59,21 +88,19 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
         "元の Word などの文書を使うか、OCR で文字にして内容を確かめてから使ってください。",
       ),
     );
-  const laidOut = pages.map((page) => (hasText(page) ? columnsIn(page) : []));
-  // Columns of one place and page size share a margin, which a short page could not show.
-  const placeOf = (page: number, column: number): string =>
-    `${Math.round(pages[page]?.width ?? 0)} ${laidOut[page]?.length} ${column}`;
-  const placed = new Map<string, Piece[]>();
-  laidOut.forEach((columns, page) => {
-    for (const [at, column] of columns.entries())
-      if (!placed.get(placeOf(page, at))?.push(...column.filter(isText))) placed.set(placeOf(page, at), column.filter(isText));
+  const notes: PhysicalLine[] = [];
+  const laidOut = pages.map((page, at) => {
+    const top = footnotesTop(page);
+    for (const { text } of rowsOf(page.pieces.filter((piece) => piece.top > top)))
+      notes.push({ text: text.replaceAll("\t", " "), line: 0, width: 0, literal: true });
+    return hasText(page)
+      ? columnsIn(
+          { ...page, pieces: page.pieces.filter((piece) => piece.top <= top) },
+          gutterOf(tablesOf(pages[at - 1]?.rules ?? [], pages[at - 1]?.pieces ?? [])[1]),
+        )
+      : [];
   });
-  const margins = new Map(
-    Array.from(placed, ([place, rows]) => [
-      place,
-      { margin: marginOf(rows), edge: rows.reduce((least, row) => Math.min(least, row.left), Infinity) },
-    ]),
-  );
+  const edgesIn = edgesOf(laidOut.flat());
 
   const flow: (Row | PhysicalLine)[] = [];
   let open: { readonly columns: number; readonly rows: FlowCell[][] } | undefined;
@@ -81,8 +108,6 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
     for (const line of open ? tableOrFlow(open.rows, () => 0) : []) flow.push({ ...line, width: 0, afterBlank: true });
     open = undefined;
   };
-  const spelt = (row: readonly FlowCell[] | undefined): string =>
-    JSON.stringify(row?.map((cell) => cell.lines.map((line) => line.text)));
   // Of a picture that could not be decoded, it is only known that it is the same if the whole file is.
   let fileDigest: string | undefined;
   const standIn = (text: string, pictures: readonly Picture[]): void => {
@@ -97,27 +122,28 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
 
   pages.forEach((page, number) => {
     if (!hasText(page) && !(page.blank && !page.pieces.length)) standIn(TEXTLESS_PAGE, page.pictures);
-    for (const [place, column] of laidOut[number]?.entries() ?? []) {
-      column.forEach((thing, at) => {
+    for (const column of laidOut[number] ?? []) {
+      const edges = edgesIn(column);
+      column.things.forEach((thing, at) => {
         if ("rows" in thing) {
           const rows = cellsOf(thing);
-          // A table that goes on over the page repeats its header.
-          if (at === 0 && open?.columns === thing.columns)
-            open.rows.push(...rows.slice(Number(spelt(rows[0]) === spelt(open.rows[0]))));
+
+          if (at === 0 && open?.columns === thing.columns) open = { ...open, rows: continued(open.rows, rows) };
           else {
             closeTable();
             open = { columns: thing.columns, rows };
           }
         } else if (isText(thing)) {
           closeTable();
-          flow.push({ ...thing, margin: 0, edge: 0, ...margins.get(placeOf(number, place)), turns: at === 0 });
+          flow.push({ ...thing, ...edges, turns: at === 0 });
         } else standIn(imageText(""), [thing]);
       });
     }
   });
   closeTable();
   return {
-    lines: unwrap(paragraphsOf(flow), Infinity),
+    lines: [...unwrap(paragraphsOf(flow), Infinity), ...notes],
+    margins,
     textlessPages: pages.flatMap((page, at) => (hasText(page) ? [] : at + 1)),
   };
 }

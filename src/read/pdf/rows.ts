@@ -72,7 +72,7 @@ export function rowsOf(pieces: readonly Piece[]): Piece[] {
 const [NARROWEST_COLUMN, FULL_LINES] = [12, 5];
 
 /** The x of a strip that next to nothing crosses, with full lines of prose on its left. */
-function gutterOf(pieces: readonly Piece[]): number | undefined {
+export function gutterOf(pieces: readonly Piece[]): number | undefined {
   const size = pieces[pieces.length >> 1]?.size ?? 1;
   const [left, right] = pieces.reduce(
     ([least, most], piece) => [Math.min(least, piece.left), Math.max(most, piece.right)],
@@ -81,21 +81,41 @@ function gutterOf(pieces: readonly Piece[]): number | undefined {
   const rowsIn = (some: readonly Piece[]): number => new Set(some.map((piece) => Math.round(piece.bottom / size))).size;
   const rows = rowsIn(pieces);
   const step = Math.max(size / 2, (right - left) / 400);
+  const spans = (x: number): number => rowsIn(pieces.filter((piece) => piece.left < x + size / 2 && piece.right > x));
   for (let x = left + NARROWEST_COLUMN * size; x < right - NARROWEST_COLUMN * size; x += step) {
-    const crossing = rowsIn(pieces.filter((piece) => piece.left < x + size / 2 && piece.right > x));
+    const crossing = spans(x);
     if (crossing > rows / 5) continue;
     const ending = pieces.filter((piece) => piece.right <= x && piece.right > x - 1.5 * size);
     const beyond = pieces.filter((piece) => piece.left > x && piece.left < x + 6 * size);
-    if (rowsIn(ending) - crossing >= Math.max(FULL_LINES, rows / 5, crossing) && rowsIn(beyond) - crossing >= 2)
-      return x + size / 4;
+    if (rowsIn(ending) - crossing < Math.max(FULL_LINES, rows / 5, crossing) || rowsIn(beyond) - crossing < 2) continue;
+    // Punctuation hangs into a gutter, so its clearest part is taken.
+    return (
+      Array.from({ length: 12 }, (_, k) => x + (k * size) / 4).reduce((best, next) => (spans(next) < spans(best) ? next : best)) +
+      size / 4
+    );
   }
   return undefined;
 }
 
-/** `things` sorted into columns by the gutters in their text. What crosses a gutter, such as a title, stands alone between them. */
-export function columnsOf<T extends Box>(things: readonly T[], isText: (thing: T) => thing is T & Piece): T[][] {
-  const x = gutterOf(things.filter(isText));
-  if (x === undefined) return [[...things]];
+export interface Column<T> {
+  /** "" for the whole width; otherwise L and R, for each gutter, say which side it is on. */
+  readonly place: string;
+  readonly things: readonly T[];
+}
+
+/** `things` sorted into columns by the gutters in their text. What crosses a gutter, such as a title, stands alone between them. A page too short to show a gutter takes the `usual` one, if that parts it cleanly. */
+export function columnsOf<T extends Box>(
+  things: readonly T[],
+  isText: (thing: T) => thing is T & Piece,
+  place: string = "",
+  usual?: number,
+): Column<T>[] {
+  const fits =
+    usual !== undefined &&
+    things.some(({ left }) => left > usual) &&
+    !things.some(({ left, right }) => left < usual && right > usual);
+  const x = gutterOf(things.filter(isText)) ?? (fits ? usual : undefined);
+  if (x === undefined) return [{ place, things }];
   const across = things.filter((thing) => thing.left < x && thing.right > x).sort((a, b) => a.top - b.top);
   const bands = Array.from({ length: 2 * across.length + 1 }, (): T[] => []);
   for (const thing of things) {
@@ -106,14 +126,15 @@ export function columnsOf<T extends Box>(things: readonly T[], isText: (thing: T
   return bands
     .flatMap((band, at) =>
       at % 2
-        ? [band]
+        ? [{ place, things: band }]
         : [
-            band.filter((thing) => thing.right <= x),
+            { place: `${place}L`, things: band.filter((thing) => thing.right <= x) },
             ...columnsOf(
               band.filter((thing) => thing.right > x),
               isText,
+              `${place}R`,
             ),
           ],
     )
-    .filter((column) => column.length);
+    .filter((column) => column.things.length);
 }

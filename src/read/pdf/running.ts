@@ -23,28 +23,32 @@ function marginRows({ pieces, height }: PdfPage): (Piece & { readonly setOff: bo
   });
 }
 
-export function withoutRunning(pages: readonly PdfPage[]): PdfPage[] {
+export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: PdfPage[]; readonly margins: string[] } {
   const level = (box: Box): number => Math.round(box.bottom / 6);
-  // Only a page number may differ: 第3条 at the head of one page is not 第9条 at the head of another.
-  const keyOf = (row: Piece): string => `${level(row)} ${fold(row.text).replace(/(?<![第\d])\d+(?![\d条項号章円])/g, "#")}`;
+  /** A row as it stands, and with each of its numbers taken for the page's: only that may differ from page to page. */
+  const readingsOf = (row: Piece, page: number): { readonly key: string; readonly words: string }[] => {
+    const text = fold(row.text);
+    const paged = Array.from(text.matchAll(/(?<![第\d])\d+(?![\d条項号章円%])/g), ({ 0: digits, index }) => {
+      const words = text.slice(0, index) + text.slice(index + digits.length).replace(/^\/\d+/, "");
+      return { key: `${level(row)} ${Number(digits) - page} ${words}`, words };
+    });
+    return [{ key: `${level(row)} ${text}`, words: row.text }, ...paged];
+  };
   const pictureKey = (picture: PdfPage["pictures"][number]): string => `${level(picture)} ${picture.digest}`;
   const candidates = pages.map(marginRows);
   const counts = new Map<string, number>();
   pages.forEach((page, at) => {
-    for (const key of new Set([
-      ...(candidates[at] ?? []).filter((row) => row.setOff).map(keyOf),
-      ...page.pictures.map(pictureKey),
-    ]))
-      counts.set(key, (counts.get(key) ?? 0) + 1);
+    const keys = (candidates[at] ?? []).filter((row) => row.setOff).flatMap((row) => readingsOf(row, at).map(({ key }) => key));
+    for (const key of new Set([...keys, ...page.pictures.map(pictureKey)])) counts.set(key, (counts.get(key) ?? 0) + 1);
   });
   const repeats = (key: string): boolean => (counts.get(key) ?? 0) >= Math.max(2, pages.length * SHARE_OF_PAGES);
-  return pages.map((page, at) => {
-    const running = (candidates[at] ?? []).filter(
-      (row) =>
-        (repeats(keyOf(row)) && !row.text.endsWith("。")) ||
-        PAGE_NUMBER.test(row.text) ||
-        (BARE_PAGE_NUMBER.test(row.text) && row.setOff),
-    );
+  const margins = new Set<string>();
+  const trimmed = pages.map((page, at) => {
+    const running = (candidates[at] ?? []).filter((row) => {
+      if (PAGE_NUMBER.test(row.text) || (BARE_PAGE_NUMBER.test(row.text) && row.setOff)) return true;
+      const repeated = row.text.endsWith("。") ? undefined : readingsOf(row, at).find(({ key }) => repeats(key));
+      return repeated && margins.add(repeated.words);
+    });
     const inMargin = (box: Box): boolean => box.bottom < page.height * MARGIN || box.top > page.height * (1 - MARGIN);
     return {
       ...page,
@@ -52,4 +56,26 @@ export function withoutRunning(pages: readonly PdfPage[]): PdfPage[] {
       pictures: page.pictures.filter((picture) => !(inMargin(picture) && repeats(pictureKey(picture)))),
     };
   });
+  return { pages: trimmed, margins: [...margins] };
+}
+
+const NOTE_MARK = /^[\d¹²³⁴-⁹*＊※注†]/;
+
+/** Where a page's footnotes start: at a marked line in its lower half, under a short rule or in smaller type. Infinity if it has none. */
+export function footnotesTop({ pieces, rules, width, height }: PdfPage): number {
+  const rows = rowsOf(pieces);
+  const body = rows.map((row) => row.size).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
+  const small = rows.findLastIndex((row) => row.size > body * 0.97) + 1;
+  const first = rows.find((row, at) => {
+    const above = rows[at - 1]?.bottom ?? row.top;
+    if (row.top < height / 2 || !NOTE_MARK.test(row.text) || row.bottom - above < body * 1.3) return false;
+    // Not an underline, which keeps close to its words, nor the rule of a table, which has others at its ends.
+    const between = rules.filter((rule) => rule.bottom > above + body * 0.4 && rule.top < row.top + 1);
+    const isSeparator = ({ left, right, top, bottom }: Box): boolean =>
+      bottom - top < 2 &&
+      (right - left < 2 || (right - left < width * 0.4 && Math.abs(left - row.left) < 2 * body && right - left > 5 * body));
+    const inTable = rules.some((rule) => rule.bottom > row.bottom);
+    return !inTable && (at === small || (between.length > 0 && between.every(isSeparator)));
+  });
+  return first ? first.top - body / 4 : Infinity;
 }

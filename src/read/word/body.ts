@@ -1,6 +1,6 @@
 // Word's paragraphs and tables to lines, on one side of the tracked changes.
 
-import { EMBEDDED_OBJECT } from "../inline-text.ts";
+import { EMBEDDED_OBJECT, IMAGE } from "../inline-text.ts";
 import { checkBlocks } from "../limits.ts";
 import { type FlowCell, type Line, tableOrFlow } from "../line.ts";
 import { type PhysicalLine, unwrap, widthOf } from "../unwrap.ts";
@@ -15,17 +15,17 @@ const LONGEST_HEADING = 80;
 export class BodyReader {
   readonly #around: Surroundings;
   readonly #numbering: Numbering;
-  readonly #accepts: boolean;
+
   readonly #runs: RunReader;
   readonly #read = new WeakMap<Element, PhysicalLine[]>();
   /** The words of paragraphs whose ends were deleted, which run on into the next. */
   #carried = noWords();
   #count = 0;
 
-  constructor(around: Surroundings, numbering: Numbering, accepts: boolean) {
+  constructor(around: Surroundings, numbering: Numbering) {
     this.#around = around;
     this.#numbering = numbering;
-    this.#accepts = accepts;
+
     this.#runs = new RunReader(around);
   }
 
@@ -63,10 +63,10 @@ export class BodyReader {
         text: piece,
         line: 0,
         width: widthOf(piece),
+        digest: piece.includes(IMAGE) || piece.includes(EMBEDDED_OBJECT) ? digest : undefined,
         contents,
         ...(at === 0 && {
           afterBlank: true,
-          digest: digest || undefined,
           heading: isHeading(piece) ? this.#headingOf(properties) : undefined,
         }),
         ...(at === 0 && listed && { indent: listed.level * 4, bullet: listed.number === undefined || undefined }),
@@ -88,10 +88,10 @@ export class BodyReader {
     this.#carried = noWords();
     for (const part of element.children) this.#runs.add(words, part);
     const now = child(element, "pPr");
-    const before = child(child(now, "pPrChange"), "pPr");
+
     const runsOn = this.#isGone(child(now, "rPr")) || (isOn(child(now, "rPr"), "vanish") && !words.text);
     if (runsOn) this.#carried = words;
-    const lines = runsOn ? [] : this.#lines(words, this.#accepts ? now : (before ?? now));
+    const lines = runsOn ? [] : this.#lines(words, this.#around.formatOf(now));
     this.#read.set(element, lines);
     return lines;
   }

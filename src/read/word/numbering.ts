@@ -100,6 +100,8 @@ export class Numbering {
     }
 
     const pattern = (valueIn(formatAt(level), "lvlText") ?? "").slice(0, 200);
+    // A ticked box says something that a bullet does not.
+    if (/^[☑☒✓✔\uf0fe\uf0fc\uf052]$/.test(pattern)) return { level, number: "☑" };
     if (styleAt(level) === "bullet") return pattern.trim() ? { level } : undefined;
     const number = pattern.replace(/%([1-9])/g, (_, digit: string) =>
       listNumber(

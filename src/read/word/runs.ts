@@ -1,9 +1,9 @@
 // The words of one Word paragraph, as displayed: field results, ruby, equations, and a stand-in for each picture.
 
-import { EMBEDDED_OBJECT, imageText, linkText, scriptText, struckText } from "../inline-text.ts";
+import { digestOf, EMBEDDED_OBJECT, imageText, linkText, scriptText, struckText } from "../inline-text.ts";
 import { eqFieldText, equationText } from "./equation.ts";
 import type { Styles } from "./numbering.ts";
-import { child, descendants, type Element, isOn, valueIn } from "./xml.ts";
+import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
 export interface Words {
   text: string;
@@ -17,33 +17,34 @@ export interface Surroundings {
   readonly styles: Styles;
   /** Whether an element is on the side of the tracked changes that is being read. */
   shows(element: Element): boolean;
+  /** The properties of a run or a paragraph, as they are on that side. */
+  formatOf(properties: Element | undefined): Element | undefined;
   addressOf(relation: string | undefined): string;
   digestOf(relation: string | undefined): string;
   noteOf(reference: Element): Words["asides"][number] | undefined;
 }
 
-/** The characters of the Symbol and Wingdings fonts that contracts use, by their code. */
-const SYMBOLS: Readonly<Record<string, string>> = {
-  b4: "×",
-  b8: "÷",
-  b1: "±",
-  a3: "≦",
-  b3: "≧",
-  "2d": "－",
-  "61": "α",
-  "62": "β",
-  "67": "γ",
-  "6f": "□",
-  a8: "□",
-  fe: "☑",
-  fc: "✓",
+/** The characters of symbol fonts that contracts use, by font and code. */
+const SYMBOLS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  Symbol: { b4: "×", b8: "÷", b1: "±", a3: "≦", b3: "≧", "2d": "－", "61": "α", "62": "β", "67": "γ" },
+  Wingdings: { "6f": "□", a8: "□", fe: "☑", fd: "☒", fc: "✓" },
+  "Wingdings 2": { a3: "□", "52": "☑", "53": "☒", "54": "☒", "50": "✓" },
 };
+/** Frames and rules only decorate; a ring or an arrow may be what marks a choice. */
+const DECORATION = /^(?:rect|roundRect|line|straightConnector1)$/;
 const CHARACTERS: Readonly<Record<string, string>> = { tab: "\t", ptab: "\t", br: "\n", cr: "\n", noBreakHyphen: "-" };
+
+/** What a check box or a drop-down of a form shows. */
+function choiceIn(form: Element | undefined): string {
+  const [box, list] = [child(form, "checkBox"), child(form, "ddList")];
+  if (box) return (isOn(box, "checked") ?? isOn(box, "default")) ? "☑" : "□";
+  return childrenNamed(list, "listEntry")[Number(valueIn(list, "result") ?? valueIn(list, "default") ?? 0)]?.attributes.val ?? "";
+}
 
 export class RunReader {
   readonly #around: Surroundings;
   /** A field may run over several paragraphs. Until its result starts, `from` is undefined. */
-  readonly #fields: { instruction: string; from?: number; words?: Words }[] = [];
+  readonly #fields: { instruction: string; readonly chosen: string; from?: number; words?: Words }[] = [];
 
   constructor(around: Surroundings) {
     this.#around = around;
@@ -59,29 +60,28 @@ export class RunReader {
     words.text = words.text.slice(0, from) + rewrite(words.text.slice(from));
   }
 
-  #fieldResult(words: Words, instruction: string, from: number): void {
+  #fieldResult(words: Words, instruction: string, from: number, chosen: string = ""): void {
     const address = /^\s*HYPERLINK\s+"([^"]*)"/i.exec(instruction)?.[1];
-    if (address) this.#rewrite(words, from, (text) => linkText(text, address));
+    if (/^\s*(?:NUM|SECTION)?PAGES?\b/.test(instruction)) this.#rewrite(words, from, () => "");
+    else if (address) this.#rewrite(words, from, (text) => linkText(text, address));
     else if (words.text.length > from) return;
     else if (/^\s*eq\s/i.test(instruction)) this.#write(words, eqFieldText(instruction.slice(0, 1000)));
-    else if (/FORMCHECKBOX/.test(instruction)) this.#write(words, instruction.includes("☑") ? "☑" : "□");
+    else this.#write(words, chosen);
   }
 
   #fieldCharacter(words: Words, element: Element): void {
     const type = element.attributes.fldCharType;
-    const box = descendants(element, /^checkBox$/)[0];
-    if (type === "begin")
-      return void this.#fields.push({ instruction: (isOn(box, "checked") ?? isOn(box, "default")) ? "☑" : "" });
+
+    if (type === "begin") return void this.#fields.push({ instruction: "", chosen: choiceIn(child(element, "ffData")) });
     const field = type === "end" ? this.#fields.pop() : this.#fields.at(-1);
     if (field && type === "separate") Object.assign(field, { from: words.text.length, words });
-    else if (field) this.#fieldResult(words, field.instruction, field.words === words ? (field.from ?? 0) : words.text.length);
+    else if (field)
+      this.#fieldResult(words, field.instruction, field.words === words ? (field.from ?? 0) : words.text.length, field.chosen);
   }
 
   #run(words: Words, run: Element): void {
-    const properties = [
-      child(run, "rPr"),
-      ...this.#around.styles.chain(valueIn(child(run, "rPr"), "rStyle")).map((style) => child(style, "rPr")),
-    ];
+    const own = this.#around.formatOf(child(run, "rPr"));
+    const properties = [own, ...this.#around.styles.chain(valueIn(own, "rStyle")).map((style) => child(style, "rPr"))];
     const has = (name: string): boolean | undefined =>
       properties.map((one) => isOn(one, name)).find((found) => found !== undefined);
     const position = properties.map((one) => valueIn(one, "vertAlign")).find(Boolean);
@@ -94,6 +94,20 @@ export class RunReader {
 
   #drawing(words: Words, drawing: Element): void {
     for (const content of descendants(drawing, /^txbxContent$/)) words.asides.push({ mark: "", content });
+    const shapes = descendants(drawing, /^(?:prstGeom|oval|txbxContent)$/).filter(
+      ({ name, attributes }) => name !== "txbxContent" && !DECORATION.test(attributes.prst ?? ""),
+    );
+    if (shapes.length && !descendants(drawing, /^(?:blip|txbxContent)$/).length) {
+      words.digest += digestOf(
+        new TextEncoder().encode(
+          JSON.stringify([
+            shapes.map(({ attributes }) => attributes.prst ?? attributes.style),
+            descendants(drawing, /^posOffset$/).map(({ text }) => text),
+          ]),
+        ),
+      );
+      this.#write(words, imageText("図形"));
+    }
     for (const { name, attributes } of descendants(drawing, /^(?:blip|imagedata|OLEObject|chart|relIds|textpath|txbxContent)$/)) {
       const isImage = name === "blip" || name === "imagedata";
       if (name === "textpath") this.#write(words, attributes.string ?? "");
@@ -118,7 +132,10 @@ export class RunReader {
     else if (name === "instrText" || name === "delInstrText") {
       if (this.#fields.some((field) => field.from === undefined)) this.#write(words, element.text);
     } else if (name === "sym")
-      this.#write(words, SYMBOLS[attributes.char?.slice(-2).toLowerCase() ?? ""] ?? `［記号${attributes.char}］`);
+      this.#write(
+        words,
+        SYMBOLS[attributes.font ?? ""]?.[attributes.char?.slice(-2).toLowerCase() ?? ""] ?? `［記号${attributes.char}］`,
+      );
     else if (name === "oMath") this.#write(words, equationText(element, this.#around.shows).trim());
     else if (name === "AlternateContent") addAll(element.children[0]);
     else if (name === "drawing" || name === "pict" || name === "object") this.#drawing(words, element);

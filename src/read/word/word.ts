@@ -2,13 +2,14 @@
 
 import { refuse, say } from "../../document/message.ts";
 import { SAVE_AS_DOCX } from "../format.ts";
+import { digestOf } from "../inline-text.ts";
 import type { Reading } from "../line.ts";
 import { unwrap } from "../unwrap.ts";
 import { Archive, refuseDamaged } from "./archive.ts";
 import { BodyReader } from "./body.ts";
 import { Numbering, Styles } from "./numbering.ts";
 import type { Surroundings } from "./runs.ts";
-import { type Element, parsePart } from "./xml.ts";
+import { child, type Element, parsePart } from "./xml.ts";
 
 export type Tracked = "accepted" | "rejected";
 
@@ -36,6 +37,10 @@ const partOf = (relations: ReadonlyMap<unknown, Relation>, type: string): string
 
 const INSERTED = /^(?:ins|moveTo|cellIns)$/;
 const DELETED = /^(?:del|moveFrom|cellDel)$/;
+
+/** The formatting that bears on what a text says. */
+const meaningOf = (properties: Element | undefined): string =>
+  JSON.stringify(properties?.children.filter(({ name }) => /^(?:numPr|pStyle|d?strike|vanish|vertAlign)$/.test(name)));
 
 export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
   const archive = new Archive(bytes);
@@ -67,9 +72,15 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
       hasTracked ||= inserted || deleted;
       return !(tracked === "accepted" ? deleted : inserted);
     },
+    formatOf(properties) {
+      const before = child(child(properties, `${properties?.name}Change`), properties?.name ?? "");
+      hasTracked ||= !!before && meaningOf(before) !== meaningOf(properties);
+      return tracked === "rejected" && before ? before : properties;
+    },
     addressOf: (id) =>
       noteRelations.map((known) => known.get(id)).findLast((relation) => relation?.type === "hyperlink")?.target ?? "",
-    digestOf: (id) => archive.digestOf(relations.get(id)?.target ?? "") ?? relations.get(id)?.target ?? "?",
+    digestOf: (id) =>
+      archive.digestOf(relations.get(id)?.target ?? "") ?? digestOf(new TextEncoder().encode(relations.get(id)?.target)),
     noteOf({ name, attributes }) {
       const content = notes.get(`${name} ${attributes.id}`);
       // Each note is set once, even if it refers to itself.
@@ -77,10 +88,8 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
       return content && { mark: `（注${++noted}）`, content };
     },
   };
-  const reader = new BodyReader(around, new Numbering(part("numbering"), styles), tracked === "accepted");
+  const reader = new BodyReader(around, new Numbering(part("numbering"), styles));
   const root = parsePart(archive, main, (element, ancestors) => {
-    hasTracked ||=
-      element.name === "pPrChange" && element.children.some((old) => old.children.some(({ name }) => name === "numPr"));
     if (
       !/^(?:p|tc|body)$/.test(element.name) ||
       ancestors.some((above) => above.name === "p" || above.name === "Fallback" || !around.shows(above))
@@ -91,5 +100,8 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
     return element.name === "p";
   });
   const lines = unwrap(reader.linesIn(root));
-  return { lines, hasTracked };
+  const margins = [...relations.values()]
+    .filter(({ type }) => type === "header" || type === "footer")
+    .flatMap(({ target }) => reader.linesIn(parsePart(archive, target)).map((line) => line.text));
+  return { lines, margins, hasTracked };
 }

@@ -58,7 +58,7 @@ export function parsePart(
   });
   const addText = (text: string): void => {
     const element = open.at(-1);
-    if (!element || !/^(?:t|delText|instrText|delInstrText)$/.test(element.name)) return;
+    if (!element || !/^(?:t|delText|instrText|delInstrText|posOffset)$/.test(element.name)) return;
     characters += text.length;
     checkCharacters(characters);
     element.text += text;
