@@ -14,7 +14,7 @@ const TIME =
   process.platform === "linux" && existsSync("/usr/bin/time")
     ? ["/usr/bin/time", "--quiet", "-f", "%M", "-o", join(scratch, "peak")]
     : [];
-const PATIENCE = 60_000;
+const PATIENCE = 120_000;
 
 /** Undefined if the program is missing, fails or takes too long. git exits 1 for a difference. */
 function once(words, cwd) {
@@ -90,7 +90,7 @@ if (given.length) row("given", all(given), 5);
 else {
   for (const [name, pair] of Object.entries(ORDINARY)) row(name, all(saved(pair)), name.startsWith("6") ? 1 : 5);
   header("Hard case", "yakkan");
-  for (const [name, pair] of Object.entries(CLIFFS)) row(name, [ours(saved(pair))], 1);
+  for (const [name, pair] of Object.entries(CLIFFS)) row(name, [ours(saved(pair))], 3);
   header("build --no-pdf", "yakkan");
   const build = [...YAKKAN, "build", "--no-pdf", "--out", join(scratch, "out")];
   row("the example workspace", [build], 3);

@@ -8,7 +8,7 @@ import { atBlock, type Finding } from "../document/finding.ts";
 import { type Reference, type References, referencesOf } from "../document/references.ts";
 import type { Explained } from "./causes.ts";
 import { align } from "./sequence.ts";
-import { type Amended, isResolved, same, staleness, wantedBy, wordsOf } from "./staleness.ts";
+import { type Amended, differOnlyInNumbers, isResolved, same, staleness, wantedBy, wordsOf } from "./staleness.ts";
 import { undisturbedIn } from "./undisturbed.ts";
 import { type Pairing, UNPAIRED } from "./version.ts";
 
@@ -31,9 +31,7 @@ function facing(
   olds: readonly Reference[],
   news: readonly Reference[],
 ): [number, number][] {
-  const skeleton = (clauses: References, index: number): string =>
-    item(clauses.blocks, index).text.replace(/[0-9０-９一二三四五六七八九十百]+/g, "");
-  if (olds.length === news.length && skeleton(amended.old, a) === skeleton(amended.new, b)) return olds.map((_, at) => [at, at]);
+  if (olds.length === news.length && differOnlyInNumbers(amended, a, b)) return olds.map((_, at) => [at, at]);
   const traits = (clauses: References, index: number, { start, end }: Range, target: readonly number[] | undefined) => ({
     target: target?.join(),
     words: wordsOf(clauses, index, { start, end }),

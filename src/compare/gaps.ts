@@ -5,7 +5,7 @@
 
 import { item } from "../document/document.ts";
 import { heaviestIncreasing } from "./sequence.ts";
-import type { Pairing } from "./version.ts";
+import { type Pairing, UNPAIRED } from "./version.ts";
 
 export type GapVisitor = (olds: readonly number[], news: readonly number[]) => void;
 
@@ -32,9 +32,11 @@ function forEachGap(pairing: Pairing, olds: readonly number[], news: readonly nu
 /** Gaps among the children of paired parents, outermost first, so that a pair made in one gap opens the gaps below it. */
 export function forEachSiblingGap(pairing: Pairing, visit: GapVisitor): void {
   const { old, new: now } = pairing;
+  if (!old.partners.includes(UNPAIRED) || !now.partners.includes(UNPAIRED)) return;
   forEachGap(pairing, item(old.children, old.root), item(now.children, now.root), visit);
   for (let index = 0; index < old.root; index++) {
-    if (!old.isFree(index)) forEachGap(pairing, item(old.children, index), item(now.children, old.partner(index)), visit);
+    const children = old.children[index] as readonly number[];
+    if (children.length && !old.isFree(index)) forEachGap(pairing, children, item(now.children, old.partner(index)), visit);
   }
 }
 

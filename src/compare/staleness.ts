@@ -37,6 +37,12 @@ export const isResolved = ({ steps, targets }: Reference): boolean => targets.le
 export const wordsOf = (clauses: References, index: number, { start, end }: Range): string =>
   fold(item(clauses.blocks, index).text.slice(start, end));
 
+export function differOnlyInNumbers({ old, new: now }: Amended, a: number, b: number): boolean {
+  const [before, after] = [item(old.blocks, a).text, item(now.blocks, b).text];
+  const NUMERALS = /[0-9０-９一二三四五六七八九十百]+/g;
+  return before === after || before.replace(NUMERALS, "") === after.replace(NUMERALS, "");
+}
+
 /** Where each step's clauses are now. */
 export function wantedBy({ pairing }: Amended, { targets }: Reference): number[][] {
   return targets.map((indices) => indices.map((index) => pairing.old.partner(index)));
@@ -170,7 +176,16 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const followed = retyped && same(step.number, amended.typedNumberOf?.(target));
   const shifted = target !== UNPAIRED && !same(old.numberOf(item(item(before.targets, wrong), 0)), now.numberOf(target));
   const endsRange = item(now.blocks, b).text.startsWith("まで", after.end);
-  if (retyped && !followed && (!shifted || endsRange || first.relative || step.relative || captionFits(now, b, after)))
+  if (
+    retyped &&
+    !followed &&
+    (!shifted ||
+      endsRange ||
+      !differOnlyInNumbers(amended, a, b) ||
+      first.relative ||
+      step.relative ||
+      captionFits(now, b, after))
+  )
     return undefined;
 
   const { text } = item(now.blocks, b);

@@ -16,8 +16,8 @@ const SPEAKS_OF_DOCUMENT = /(.*(?:(?<![方手])法律?|令|規[則程約]|約款
 /** Words that only lead up to a citation. */
 const LEADS_UP =
   /(?:[上下前後]記|[前後]述|以[下上後降外]|当該|[のる]他|場合|[際時後前中上間度]|別途|万一|原則|[及又且但]|[一毎][年月回]|全部|適宜|[0-9０-９][日月年円回])$/;
-/** Numbers as they were at another time. */
-const OTHER_TIME = /(?:(?:改[正定訂]|変更)[前後]の|[旧新])$/;
+/** Numbers as they were at another time, or of the document last named. */
+const OTHER_TIME = /(?:(?:改[正定訂]|変更)[前後]の|[旧新同])$/;
 const WORD = /[\p{sc=Han}ァ-ヺーA-Za-z]{1,40}$/u;
 const OWN_NAME =
   /(?:この|[本当])(?:利用|基本)?(?:法律|規[約程則定]|約款|契約書?|定款|会則|細則|協定書?|覚書|要[綱領項]|条[例件]|ポリシー|則|文|書)$/;
@@ -90,6 +90,6 @@ export function ownerOf(text: string, { start, steps }: Citation, title: string)
   }
   if (isOurs(name) || word.endsWith("原則")) return "ours";
   if (NAMES_DOCUMENT.test(word)) return "another's";
-  if (name !== before || LEADS_UP.test(name) || steps[0]?.unit === "annex") return "ours";
+  if (name !== before || LEADS_UP.test(name) || typed.endsWith("\u3000") || steps[0]?.unit === "annex") return "ours";
   return /[ァ-ヺーA-Za-z]$/.test(word) ? "another's" : "in doubt";
 }

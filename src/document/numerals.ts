@@ -28,6 +28,7 @@ const CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳㉑
 
 /** "12", "１２", "⑫", "十二" and "一二" are all 12. */
 export function readNumber(text: string): number {
+  if (text.charCodeAt(0) < 0x80 && Number(text) >= 0) return Number(text);
   if (!KANJI_DIGITS.includes(text.charAt(0)) && !KANJI_POWERS.has(text.charAt(0)))
     return Number(text.normalize("NFKC").replaceAll(" ", ""));
   let total = 0;

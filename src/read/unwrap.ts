@@ -88,7 +88,7 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
     if (ended) return full && hasOpenBracket(previous.text);
     if (STARTS_NOTE.test(line.text) || isBracketed(line.text)) return false;
     if (FORMULA.test(line.text) && !/[×÷／＋－＝]$/.test(previous.text)) return false;
-    if (full && (!line.afterBlank || doubleSpaced)) return !previous.text.endsWith("。）") || /^[ぁ-ん]/.test(line.text);
+    if (full && (!line.afterBlank || doubleSpaced)) return !previous.text.endsWith("。）") || /^[ぁ-ん第]/.test(line.text);
     return ENDS_MID_SENTENCE.test(previous.text) || (hasOpenBracket(previous.text) && !line.afterBlank);
   }
 

@@ -15,5 +15,5 @@ export function editZip(zip: Uint8Array, edit: (parts: Parts) => void): Uint8Arr
   );
   edit(parts);
   const ordered = [...parts].sort(([a], [b]) => Number(b === "[Content_Types].xml") - Number(a === "[Content_Types].xml"));
-  return zipSync(Object.fromEntries(ordered.map(([path, xml]) => [path, strToU8(xml)])), { mtime: FIXED_TIME });
+  return zipSync(Object.fromEntries(ordered.map(([path, xml]) => [path, strToU8(xml)])), { mtime: FIXED_TIME, level: 2, mem: 2 });
 }
