@@ -22,6 +22,8 @@ const CONTEXT = 0.06;
 /** The share of two clauses' text that must already be paired for the clauses to be one: at first, and in the end. */
 const SAME_CONTENT = { sure: 0.6, likely: 0.25 } as const;
 const CITED_NUMBER = /(?<=第)[\d一二三四五六七八九十百千]+(?=[条項号章節])/g;
+/** Paragraphs that differ only in fewer numbers than this may well be two stock provisions. */
+const MANY_CITATIONS = 3;
 const SERVES = /^第.{1,30}関係$/;
 const DELETED = /^\(?(?:削除|欠番)\)?\.?$/;
 
@@ -236,9 +238,8 @@ export function pair(old: Version, now: Version): Pairing {
   );
   // A renumbering can change every citation in a paragraph, and leave little else to know it by.
   pairUnique(pairing, (version, index) => {
-    const masked =
-      version.key(index).length >= DISTINCTIVE && !version.block(index).cells ? version.key(index).replace(CITED_NUMBER, "") : "";
-    return masked.length >= DISTINCTIVE && masked !== version.key(index) ? masked : undefined;
+    const pieces = version.block(index).cells ? [] : version.key(index).split(CITED_NUMBER);
+    return pieces.length > MANY_CITATIONS ? pieces.join("") : undefined;
   });
   pairByContent(pairing, SAME_CONTENT.sure);
   // 別表第1（第5条関係） is known by what it holds: the number in its caption is only a citation.

@@ -3,7 +3,7 @@
 import { InputError } from "../document/message.ts";
 import type { ValueChange } from "./changes.ts";
 import { calculate } from "./evaluate.ts";
-import { exact, multiply, toDecimal } from "./exact.ts";
+import { exact, multiply, placesOf, round, stepOf } from "./exact.ts";
 import { endsOf } from "./keys.ts";
 import { dependenciesOf, knownInputs, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
 
@@ -43,7 +43,9 @@ function samplesOf(name: string, tariffs: readonly Tariff[], changes: readonly V
     .flatMap(({ unit, value, values: rows }) => (unit && unit === term.unit ? (value ?? rows?.[0]?.value ?? []) : []))
     .sort((a, b) => Number(b) - Number(a));
   const figures = [
-    ...values.flatMap((value) => ["1.2", "0.8"].map((factor) => toDecimal(multiply(exact(value), exact(factor))))),
+    ...values.flatMap((value) =>
+      ["1.2", "0.8"].map((factor) => round(multiply(exact(value), exact(factor)), stepOf(placesOf(value)))),
+    ),
     ...ROUND_FIGURES,
   ];
   return [

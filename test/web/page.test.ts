@@ -124,6 +124,20 @@ describe.skipIf(!executablePath)("the browser page", () => {
     );
   });
 
+  test("takes dropped files, and prints the document alone", async () => {
+    const { page, texts } = await open({});
+    const dataTransfer = await page.evaluateHandle(() => {
+      const dropped = new DataTransfer();
+      for (const fee of [500, 600]) dropped.items.add(new File([`第1条　会費は${fee}円とする。`], `${fee}.txt`));
+      return dropped;
+    });
+    await page.dispatchEvent("#old-box", "drop", { dataTransfer });
+    expect(await texts("#sheet del, #sheet ins")).toEqual(["500円", "600円"]);
+    const printed = (await outlineOf(await page.pdf({ preferCSSPageSize: true }))).join("\n");
+    expect(printed).toMatch(/^\|新旧対照表.*600円/s);
+    expect(printed).not.toContain("保存");
+  });
+
   test("reads a PDF against Markdown", async () => {
     const { texts } = await open({
       "old.pdf": pdf(at(60, 120, "第１条　会費は五百円とする。")),
