@@ -95,3 +95,7 @@ export function filesIn(path) {
 }
 
 export const json = (cwd, args) => JSON.parse(yakkan(cwd, `${args} --format json`).stdout);
+
+/** Each finding of `check`, with its position. */
+export const found = (path, args) =>
+  json(path, `check ${args}`).findings.map(({ line, column, severity, code }) => `${line}:${column} ${severity} ${code}`);
