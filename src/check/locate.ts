@@ -13,9 +13,11 @@ export interface Edit extends Range {
 /** What may come between two characters in the source without showing. */
 const UNSEEN = /[\s*`\\]/;
 
+const ALL_UNSEEN = new RegExp(UNSEEN, "g");
+
 const typedLabel = ({ label, typedNumber }: Block): string =>
   typedNumber === undefined ? (label?.text ?? "") : (label?.text.replace(/^\d+/, String(typedNumber)) ?? "");
-const squeezed = (text: string): string => text.replace(new RegExp(UNSEEN, "g"), "");
+const squeezed = (text: string): string => text.replace(ALL_UNSEEN, "");
 
 function occurrences(text: string, piece: string): number[] {
   const found: number[] = [];

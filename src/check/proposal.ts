@@ -27,7 +27,7 @@ export async function checkProposal({ releases, documents }: Proposal, base: Wor
     const text = await workingText(head, now, (edition) =>
       base.params(old).tariffs.has(edition) ? editionOf(before, edition) : undefined,
     );
-    findings.push(...checkText(text).filter(({ code }) => code === "stale-reference"));
+    findings.push(...checkText(text, []));
   }
   return findings;
 }

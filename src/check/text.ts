@@ -33,7 +33,8 @@ export function viewOf(text: Text, { present }: View): readonly [Document, numbe
 
 const RULES: readonly TextRule[] = [unknownReference, captionMismatch, duplicateNumber, skippedNumber, lookAlikeLabel];
 
-export function checkText(text: Text): Finding[] {
+/** Stale citations are always looked for, in each view that has an earlier self. */
+export function checkText(text: Text, rules: readonly TextRule[] = RULES): Finding[] {
   const locator = text.source === undefined ? undefined : new Locator(text.source, text.blocks);
   const findings = text.views.flatMap((view) => {
     const [document, indices] = viewOf(text, view);
@@ -44,7 +45,7 @@ export function checkText(text: Text): Finding[] {
       stale.some(
         (other) => other.block === block && other.range && other.range.start <= range.start && range.end <= other.range.end,
       );
-    const others = RULES.flatMap((rule) => rule(document)).filter((finding) => !isStale(finding));
+    const others = rules.flatMap((rule) => rule(document)).filter((finding) => !isStale(finding));
     return [...stale, ...others].map((finding) => ({ ...finding, block: indices[finding.block ?? -1] }));
   });
   const ordered = distinct(findings).sort(

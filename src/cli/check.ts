@@ -1,7 +1,7 @@
 import { relative, resolve } from "node:path";
 import { checkWorkspace } from "../check/check.ts";
 import { checkText, type Text } from "../check/text.ts";
-import { type Finding, findingToJson } from "../document/finding.ts";
+import { type Finding, findingToJson, isError } from "../document/finding.ts";
 import { refuse, say } from "../document/message.ts";
 import { configured } from "../document/rules.ts";
 import { readDocument, textSource } from "../read/read.ts";
@@ -24,7 +24,7 @@ export interface CheckOptions extends OutputOptions {
 /** Every finding, with those that only writing a notice brings out: a template's mistakes, an example that does not compute. */
 export async function findingsIn(workspace: Workspace): Promise<Finding[]> {
   const findings = configured(await checkWorkspace(workspace), workspace.settings().value.rules);
-  if (findings.some((finding) => finding.severity === "error")) return findings;
+  if (findings.some(isError)) return findings;
   for (const name of workspace.revisionNames())
     await noticeOf(workspace, name).catch((error) => findings.push(...findingsOf(error, "bad-notice")));
   return findings;
@@ -62,8 +62,6 @@ async function checkFile(file: string, { fix, against }: CheckOptions): Promise<
   return configured([...left, ...checkText(fix ? await open() : text)], (await looseSettings()).rules);
 }
 
-export const hasErrors = (findings: readonly Finding[]): boolean => findings.some((finding) => finding.severity === "error");
-
 export async function check(files: readonly string[], options: CheckOptions): Promise<number> {
   const plan = planOutput(options, ["text", "json", "github"], files);
   if (options.against !== undefined && files.length !== 1)
@@ -78,7 +76,7 @@ export async function check(files: readonly string[], options: CheckOptions): Pr
       ? toJson({ format: "yakkan.findings/1", findings: findings.map((finding) => findingToJson(finding, language)) })
       : findings.map((finding) => `${format === "github" ? annotation(finding) : describeFinding(finding)}\n`).join(""),
   );
-  const errors = findings.filter((finding) => finding.severity === "error").length;
+  const errors = findings.filter(isError).length;
   if (plan.printed !== "json")
     tell(
       findings.length
@@ -88,5 +86,5 @@ export async function check(files: readonly string[], options: CheckOptions): Pr
           )
         : say("No findings.", "指摘はありません。"),
     );
-  return Number(hasErrors(findings));
+  return Number(errors > 0);
 }

@@ -1,7 +1,7 @@
 // Standard output carries results; everything said to the author goes to standard error.
 
 import type { Finding } from "../document/finding.ts";
-import { describeProblem, type Language, type Message } from "../document/message.ts";
+import { describeProblem, type Language, type Message, say } from "../document/message.ts";
 import { printable } from "../write/escape.ts";
 
 function chosenLanguage(): Language {
@@ -18,6 +18,10 @@ export const language: Language = chosenLanguage();
 
 export function tell(message: Message | string): void {
   process.stderr.write(`${printable(typeof message === "string" ? message : message[language])}\n`);
+}
+
+export function tellWritten(path: string): void {
+  tell(say(`Wrote ${path}`, `${path} を作成しました`));
 }
 
 export function print(result: string | Uint8Array): void {

@@ -11,7 +11,7 @@ import { readTerms } from "../records/terms.ts";
 import { workingVersion } from "../records/version.ts";
 import { REVISIONS, termsFile, Workspace } from "../records/workspace.ts";
 import { NO_TARIFF } from "../tariff/tariff.ts";
-import { tell, tellFindings } from "./console.ts";
+import { tell, tellFindings, tellWritten } from "./console.ts";
 import { readBytes, writeFiles } from "./files.ts";
 import { workspaceRoot } from "./root.ts";
 import { filesAt } from "./workspace.ts";
@@ -67,5 +67,5 @@ export async function importFile(file: string, { as, force }: { readonly as: str
       ),
     );
   }
-  tell(say(`Wrote ${path}`, `${path} を作成しました`));
+  tellWritten(path);
 }

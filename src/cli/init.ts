@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { say } from "../document/message.ts";
-import { tell } from "./console.ts";
+import { tell, tellWritten } from "./console.ts";
 import { kindOf, type Output, readBytes, writeFiles } from "./files.ts";
 import { packaged } from "./root.ts";
 
@@ -19,12 +19,11 @@ export function init(folder: string = "."): void {
     outputs.push([join(folder, `schemas/${name}.schema.json`), readBytes(packaged(`schemas/${name}.schema.json`))]);
   const fresh = outputs.filter(([path]) => !kindOf(path));
   writeFiles(fresh);
-  for (const output of outputs)
-    tell(
-      fresh.includes(output)
-        ? say(`Wrote ${output[0]}`, `${output[0]} を作成しました`)
-        : say(`Kept ${output[0]}`, `${output[0]} は既存のものを残しました`),
-    );
+  for (const output of outputs) {
+    const [path] = output;
+    if (fresh.includes(output)) tellWritten(path);
+    else tell(say(`Kept ${path}`, `${path} は既存のものを残しました`));
+  }
   tell(
     say(
       "Next, in that folder: yakkan build, and open out/index.html.",

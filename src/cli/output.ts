@@ -5,7 +5,7 @@ import { refuse, say } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
 import { writeTerminal } from "../write/terminal.ts";
 import { writePage } from "../write/write.ts";
-import { print, tell } from "./console.ts";
+import { print, tellWritten } from "./console.ts";
 import { isSameFile, type Output, writeFiles } from "./files.ts";
 
 const EXTENSIONS = {
@@ -93,7 +93,7 @@ export async function deliver<F extends Format>(
   for (const [path, format] of files) outputs.push([path, fileContent(format, await render(format))]);
   const shown = printed && (await render(printed));
   writeFiles(outputs);
-  for (const [path] of outputs) tell(say(`Wrote ${path}`, `${path} を作成しました`));
+  for (const [path] of outputs) tellWritten(path);
   if (shown) print(shown);
 }
 

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { checkRecord } from "../check/check.ts";
+import { isError } from "../document/finding.ts";
 import { InputError, refuse, say } from "../document/message.ts";
 import { configured } from "../document/rules.ts";
 import { freeze } from "../records/freeze.ts";
 import { checkDate, parseVersionName, spellVersionName } from "../records/names.ts";
 import { checkEdition, workingVersion } from "../records/version.ts";
 import { sound } from "../records/workspace.ts";
-import { tell, tellFindings } from "./console.ts";
+import { tell, tellFindings, tellWritten } from "./console.ts";
 import { writeFiles } from "./files.ts";
 import { openWorkspace } from "./workspace.ts";
 
@@ -31,7 +32,7 @@ export async function release(
   const { root, workspace } = openWorkspace();
   const document = workspace.checkDocument(names[0]?.document ?? "");
   const findings = configured(await checkRecord(workspace, document), sound(workspace.settings()).rules);
-  const errors = findings.filter((finding) => finding.severity === "error" && !AS_PUBLISHED.includes(finding.code));
+  const errors = findings.filter((finding) => isError(finding) && !AS_PUBLISHED.includes(finding.code));
   if (errors.length) throw new InputError([...errors, { cause: say("Nothing was released.", "リリースは行っていません。") }]);
   const known = [...workspace.params(document).tariffs.keys()];
   const editions = [
@@ -50,5 +51,5 @@ export async function release(
         ),
       );
   }
-  tell(say(`Wrote ${path}`, `${path} を作成しました`));
+  tellWritten(path);
 }

@@ -1,5 +1,5 @@
 import { checkProposal } from "../check/proposal.ts";
-import { distinct } from "../document/finding.ts";
+import { distinct, isError } from "../document/finding.ts";
 import { say } from "../document/message.ts";
 import { configured } from "../document/rules.ts";
 import { layOutReview } from "../layout/review-page.ts";
@@ -8,7 +8,7 @@ import { styleOf } from "../layout/style.ts";
 import { proposalOf } from "../records/proposal.ts";
 import { Workspace } from "../records/workspace.ts";
 import { nodeMarkdown, writeMarkdown } from "../write/markdown.ts";
-import { findingsIn, hasErrors } from "./check.ts";
+import { findingsIn } from "./check.ts";
 import { language } from "./console.ts";
 import { commitOf, filesInCommit, gitText, refuseHistory } from "./git.ts";
 import { deliver, type OutputOptions, planOutput, renderPage } from "./output.ts";
@@ -49,5 +49,5 @@ export async function review(options: OutputOptions & { readonly base: string })
       ? MARKER + writeMarkdown(shorten(page, LONGEST_COMMENT, (node) => nodeMarkdown(node).length + 2, language))
       : renderPage(page, format),
   );
-  return Number(hasErrors(findings));
+  return Number(findings.some(isError));
 }

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { refuse, say } from "../document/message.ts";
-import { tell } from "./console.ts";
+import { tell, tellWritten } from "./console.ts";
 import { readBytes, writeFiles } from "./files.ts";
 import { packaged } from "./root.ts";
 
@@ -30,5 +30,5 @@ export function web({ output }: { readonly output?: string }): void {
       output,
     );
   writeFiles([[output, readBytes(page)]]);
-  tell(say(`Wrote ${output}`, `${output} を作成しました`));
+  tellWritten(output);
 }

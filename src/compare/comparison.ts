@@ -5,6 +5,9 @@ import type { ValueChange } from "../tariff/changes.ts";
 export const KINDS = ["added", "removed", "renumbered", "moved", "edited", "reference", "parameter"] as const;
 export type Kind = (typeof KINDS)[number];
 
+export const SIDES = ["old", "new"] as const;
+export type Which = (typeof SIDES)[number];
+
 export interface Side {
   /** The block's position in its own document. */
   readonly index: number;

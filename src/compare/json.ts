@@ -4,7 +4,18 @@ import { type Document, item, pathOf } from "../document/document.ts";
 import { type FindingJson, findingToJson } from "../document/finding.ts";
 import type { Language } from "../document/message.ts";
 import type { ValueChange } from "../tariff/changes.ts";
-import { type Comparison, type Entry, isChanged, KINDS, type Kind, type Run, runsOf, type Side } from "./comparison.ts";
+import {
+  type Comparison,
+  type Entry,
+  isChanged,
+  KINDS,
+  type Kind,
+  type Run,
+  runsOf,
+  SIDES,
+  type Side,
+  type Which,
+} from "./comparison.ts";
 
 export interface SideJson {
   readonly index: number;
@@ -30,11 +41,9 @@ export interface ComparisonJson {
   readonly findings: readonly FindingJson[];
 }
 
-const WHICH = ["old", "new"] as const;
-
 /** Whether `heading` and `body` are an article typed with its number on the line of its text, on every side they have. */
 function runsIn(heading: Entry, body: Entry | undefined): body is Entry {
-  return WHICH.every((which) => {
+  return SIDES.every((which) => {
     const [head, text] = [heading[which], body?.[which]];
     return head
       ? head.block.runIn && text?.index === head.index + 1 && text.block.parent === head.index
@@ -51,10 +60,10 @@ function asSeen(entries: readonly Entry[]): Entry[] {
       seen.push(heading);
       continue;
     }
-    const captioned = WHICH.filter((which) => heading[which]?.block.text);
+    const captioned = SIDES.filter((which) => heading[which]?.block.text);
     const caption = (side: Side | undefined): Side | undefined =>
       side?.block.text ? { ...side, block: { ...side.block, label: undefined } } : undefined;
-    const numbered = (which: "old" | "new"): Side | undefined => {
+    const numbered = (which: Which): Side | undefined => {
       const [head, text] = [heading[which], body[which]];
       return head && text && { ...text, labelChanged: head.labelChanged, block: { ...text.block, label: head.block.label } };
     };
@@ -113,7 +122,7 @@ function shownRuns(side: Side, whole: boolean): Run[] {
 
 export function comparisonToJson(comparison: Comparison, all: boolean, language: Language): ComparisonJson {
   const entries = asSeen(comparison.entries);
-  const positions = (which: "old" | "new"): Map<number, number> =>
+  const positions = (which: Which): Map<number, number> =>
     new Map(
       entries
         .flatMap((entry) => entry[which]?.index ?? [])
@@ -121,7 +130,7 @@ export function comparisonToJson(comparison: Comparison, all: boolean, language:
         .map((index, at) => [index, at]),
     );
   const position = { old: positions("old"), new: positions("new") };
-  const sideToJson = (entry: Entry, which: "old" | "new", document: Document): SideJson | null => {
+  const sideToJson = (entry: Entry, which: Which, document: Document): SideJson | null => {
     const side = entry[which];
     return side
       ? {

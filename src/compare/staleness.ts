@@ -215,9 +215,6 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const catchAll = first.unit === "号" && (first.count ?? 1) > 1;
   const broken = breaksRange(amended, facing, all);
   const sure = !before.unsure && !catchAll && !broken && (followed || !retyped);
-  return {
-    ...remark(sure),
-    expected: broken ? undefined : expected,
-    ...movedRemark(typed, placeOf(now.blocks, item(last, 0)), broken ? undefined : expected, sure),
-  };
+  const offered = broken ? undefined : expected;
+  return { ...remark(sure), expected: offered, ...movedRemark(typed, placeOf(now.blocks, item(last, 0)), offered, sure) };
 }

@@ -20,6 +20,8 @@ export interface Finding extends Problem {
   readonly range?: Range;
 }
 
+export const isError = ({ severity }: Pick<Finding, "severity">): boolean => severity === "error";
+
 export interface FindingJson {
   readonly code: string;
   readonly severity: Severity;

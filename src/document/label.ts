@@ -255,6 +255,11 @@ export function isDivision(label: Label | undefined): boolean {
   return label?.family === "Ⅰ" || (rank > 0 && label?.family !== "条");
 }
 
+/** Whether a label opens a series, or continues the one whose latest label is `before`. */
+export function isInSeries(before: Label | undefined, label: Label): boolean {
+  return label.number.length === 0 || label.number[0] === 1 || !before || follows(before, label);
+}
+
 /** Whether `next` is the number after `previous`: 3 → 4, 3 → 3の2, 3の2 → 3の3 or 4, 3.9 → 3.10 or 4.1. */
 export function follows(previous: Label, next: Label): boolean {
   const before = previous.through ?? previous.number;

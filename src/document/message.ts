@@ -40,8 +40,26 @@ export function refuse(cause: Message, remedy?: Message, file?: string, line?: n
   throw new InputError({ cause, remedy, file, line });
 }
 
-/** Gives a file name to the problems of `error` that have none. Other errors pass through. */
-export function inFile(file: string, error: unknown): unknown {
+/** Gives a file name, and a line if there is one, to the problems of `error` that have no file. Other errors pass through. */
+export function inFile(file: string, error: unknown, line?: number): unknown {
   if (!(error instanceof InputError)) return error;
-  return new InputError(error.problems.map((problem) => ({ ...problem, file: problem.file ?? file })));
+  return new InputError(
+    error.problems.map((problem) => (problem.file === undefined ? { ...problem, file, line: line ?? problem.line } : problem)),
+  );
+}
+
+/** What bad input was refused for. Any other error is thrown again. */
+export function problemsOf(error: unknown): readonly Problem[] {
+  if (!(error instanceof InputError)) throw error;
+  return error.problems;
+}
+
+/** Undefined if `work` refuses its input. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

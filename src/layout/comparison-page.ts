@@ -12,8 +12,13 @@ export function nameOf({ label, scope }: Pick<ValueChange, "label" | "scope">): 
   return scope ? `${label}（${scope}）` : label;
 }
 
-function valueChanges({ parameters, formulas }: Comparison, style: Style): Node[] {
-  const rows = [...parameters, ...formulas].map((change) => [nameOf(change), change.shown.old ?? "―", change.shown.new ?? "―"]);
+/** For each parameter and formula that differs: its name, and what it reads before and after. */
+export function valueRows({ parameters, formulas }: Comparison): string[][] {
+  return [...parameters, ...formulas].map((change) => [nameOf(change), change.shown.old ?? "―", change.shown.new ?? "―"]);
+}
+
+function valueChanges(comparison: Comparison, style: Style): Node[] {
+  const rows = valueRows(comparison);
   return rows.length
     ? [paragraph(VALUES, "heading", { level: 2 }), gridOf([["項目", style.old_heading, style.new_heading], ...rows])]
     : [];

@@ -1,7 +1,7 @@
 // Editions that change in the same way share one table. Where their values differ, the table names the
 // value in 〔 〕, and a matrix after it gives each edition's own.
 
-import type { Comparison } from "../compare/comparison.ts";
+import { type Comparison, SIDES, type Which } from "../compare/comparison.ts";
 import { type Binding, type Block, item, replaceRanges } from "../document/document.ts";
 import { type Amendment, nameOfVersion } from "../records/amendment.ts";
 import { EFFECTIVE } from "../records/bindings.ts";
@@ -19,7 +19,6 @@ export interface Group {
   readonly values?: Grid;
 }
 
-const SIDES = ["old", "new"] as const;
 const textOf = (block: Block, { start, end }: Binding): string => block.text.slice(start, end);
 const isSingle = (version: Version, name: string): boolean =>
   name === EFFECTIVE || own(version.tariff.parameters, name)?.value !== undefined;
@@ -29,8 +28,8 @@ const firstText = ({ text }: Version, name: string): string | undefined =>
   )[0];
 
 /** For each side, the heading under which each bound value is listed, and what it reads there. */
-function boundValues(amendment: Amendment): Record<"old" | "new", Map<string, readonly [heading: string, text: string]>> {
-  const valuesOf = (which: "old" | "new"): Map<string, readonly [string, string]> => {
+function boundValues(amendment: Amendment): Record<Which, Map<string, readonly [heading: string, text: string]>> {
+  const valuesOf = (which: Which): Map<string, readonly [string, string]> => {
     const version = amendment[which];
     const names = new Set(version.text.blocks.flatMap((block) => block.bindings?.map((binding) => binding.name) ?? []));
     return new Map(
@@ -53,7 +52,7 @@ function boundValues(amendment: Amendment): Record<"old" | "new", Map<string, re
 /** The comparison with the values that `hides` accepts replaced by their headings. */
 function generic(amendment: Amendment, hides: (heading: string) => boolean): Comparison {
   const values = boundValues(amendment);
-  const sideOf = (which: "old" | "new"): Version => {
+  const sideOf = (which: Which): Version => {
     const blocks = amendment[which].text.blocks.map((block) => {
       const hidden = (block.bindings ?? []).flatMap((binding) => {
         const [heading] = values[which].get(binding.name) ?? [];

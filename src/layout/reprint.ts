@@ -1,6 +1,6 @@
 // A table within the terms, reprinted on one side of the 新旧対照表.
 
-import { type Entry, isChanged } from "../compare/comparison.ts";
+import { type Entry, isChanged, type Which } from "../compare/comparison.ts";
 import { item } from "../document/document.ts";
 import type { GridCell } from "./page.ts";
 import { gridRow, squared } from "./provision.ts";
@@ -25,7 +25,7 @@ export interface Markers {
   readonly omitted: string | undefined;
 }
 
-export function reprint(entries: readonly Entry[], which: "old" | "new", { absent, omitted }: Markers): GridCell[][] {
+export function reprint(entries: readonly Entry[], which: Which, { absent, omitted }: Markers): GridCell[][] {
   const sides = entries.flatMap((entry) => entry[which] ?? []);
   if (!sides.length) return [];
   const reordered = entries.some((entry) => entry.kinds.includes("moved"));

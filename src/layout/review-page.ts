@@ -2,15 +2,16 @@
 
 import { isChanged } from "../compare/comparison.ts";
 import { summarize } from "../compare/json.ts";
-import type { Finding } from "../document/finding.ts";
+import { item } from "../document/document.ts";
+import { type Finding, isError } from "../document/finding.ts";
 import { describeProblem, type Language, say } from "../document/message.ts";
 import type { Amendment } from "../records/amendment.ts";
 import { spellVersionName } from "../records/names.ts";
 import type { DocumentChange, FileChange, Proposal } from "../records/proposal.ts";
 import { showWithUnit } from "../tariff/show.ts";
 import { termOf } from "../tariff/tariff.ts";
-import { nameOf } from "./comparison-page.ts";
-import { groupAmendments } from "./folding.ts";
+import { valueRows } from "./comparison-page.ts";
+import { type Group, groupAmendments } from "./folding.ts";
 import { gridOf, type Node, type Page, paragraph } from "./page.ts";
 import type { Style } from "./style.ts";
 import { KIND_NAMES } from "./summary.ts";
@@ -29,7 +30,8 @@ type Translate = (en: string, ja: string) => string;
 const editionsIn = (members: readonly Amendment[]): string => members.map((member) => member.new.edition).join(", ") || "―";
 
 function documentRows(
-  { old, new: now, addedEditions, removedEditions, amendments, unreadable }: DocumentChange,
+  { old, new: now, addedEditions, removedEditions, unreadable }: DocumentChange,
+  groups: readonly Group[],
   t: Translate,
 ): string[][] {
   const name = now ?? old ?? "";
@@ -43,7 +45,7 @@ function documentRows(
     ...(old.normalize("NFC") === now.normalize("NFC") ? [] : row([], t(`renamed from ${old}`, `${old} から名前を変更`))),
     ...(addedEditions.length ? row(addedEditions, t("edition added", "エディションの追加")) : []),
     ...(removedEditions.length ? row(removedEditions, t("edition deleted", "エディションの削除")) : []),
-    ...groupAmendments(amendments, true).map(({ members, comparison }) => {
+    ...groups.map(({ members, comparison }) => {
       const summary = summarize(comparison);
       const counts = Object.entries(KIND_NAMES).flatMap(([kind, word]) =>
         summary[kind as keyof typeof KIND_NAMES] ? `${t(kind, word)} ${summary[kind as keyof typeof KIND_NAMES]}` : [],
@@ -96,8 +98,9 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
     t("After", "変更後"),
   ];
   const amendments = proposal.documents.flatMap((document) => document.amendments);
-  const documents = proposal.documents.flatMap((document) => documentRows(document, t));
-  const errors = findings.filter((finding) => finding.severity === "error");
+  const groups = proposal.documents.map((document) => groupAmendments(document.amendments, true));
+  const documents = proposal.documents.flatMap((document, at) => documentRows(document, item(groups, at), t));
+  const errors = findings.filter(isError);
   const title = t("Review of the terms", "約款の変更レビュー");
 
   const overview = [
@@ -123,8 +126,8 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
     ...section(
       t("Findings", "指摘"),
       [t("Kind", "種類"), t("Place", "場所"), t("Finding", "内容")],
-      [...errors, ...findings.filter((finding) => finding.severity !== "error")].map((finding) => [
-        `${finding.severity === "error" ? t("❌ error", "❌ エラー") : t("warning", "警告")} ${finding.code}`,
+      [...errors, ...findings.filter((finding) => !isError(finding))].map((finding) => [
+        `${isError(finding) ? t("❌ error", "❌ エラー") : t("warning", "警告")} ${finding.code}`,
         [[finding.file, finding.line].filter(Boolean).join(":"), ...finding.path].join(" "),
         describeProblem({ ...finding, file: undefined }, language),
       ]),
@@ -132,13 +135,7 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
     ...section(
       t("Parameters and formulas", "数値・算式の変更"),
       [target, t("Item", "項目"), before, after],
-      byEdition(amendments, ({ comparison }) =>
-        [...comparison.parameters, ...comparison.formulas].map((change) => [
-          nameOf(change),
-          change.shown.old ?? "―",
-          change.shown.new ?? "―",
-        ]),
-      ),
+      byEdition(amendments, ({ comparison }) => valueRows(comparison)),
     ),
     ...section(
       t("Computed effect, on sample inputs", "計算結果への影響（試算）"),
@@ -146,7 +143,8 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
       byEdition(amendments, (amendment) => effectRows(proposal, amendment)),
     ),
   ];
-  const tables = groupAmendments(amendments, true)
+  const tables = groups
+    .flat()
     .filter(({ comparison }) => comparison.entries.some(isChanged))
     .flatMap(({ name, members, comparison, values }): Page[] => [
       {

@@ -1,7 +1,7 @@
 // Which entries a table shows: each change, under its ancestors' headings and lead-in sentence.
 // What is unchanged, or only renumbered, is gathered into runs that take one row each.
 
-import { type Comparison, type Entry, isChanged, type Side } from "../compare/comparison.ts";
+import { type Comparison, type Entry, isChanged, SIDES, type Side } from "../compare/comparison.ts";
 import { type Block, isNumbered, item } from "../document/document.ts";
 import { follows, isDivision } from "../document/label.ts";
 
@@ -30,7 +30,7 @@ export function parentEntries({ entries, old, new: now }: Comparison): (readonly
 
 /** Whether two entries carry consecutive numbers on both sides, so that a range can stand for them. */
 function consecutive(first: Entry, second: Entry): boolean {
-  return (["old", "new"] as const).every((which) => {
+  return SIDES.every((which) => {
     const [a, b] = [first[which]?.block, second[which]?.block];
     if (!a || !b || !isNumbered(a) || !isNumbered(b))
       return (

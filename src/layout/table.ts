@@ -1,6 +1,6 @@
 // A Comparison and a Style to the rows of a 新旧対照表.
 
-import { type Comparison, type Entry, isChanged, type Side } from "../compare/comparison.ts";
+import { type Comparison, type Entry, isChanged, SIDES, type Side, type Which } from "../compare/comparison.ts";
 import { isNumbered, item, titleOf } from "../document/document.ts";
 import { displayWidth } from "../document/fold.ts";
 import { isDivision, rankOf } from "../document/label.ts";
@@ -29,8 +29,6 @@ export interface TableOptions {
   readonly remarks?: ReadonlyMap<number, string>;
 }
 
-type Which = "old" | "new";
-
 /** A row before it is arranged in the style's columns. */
 interface Draft {
   readonly old: Content[];
@@ -40,7 +38,6 @@ interface Draft {
   readonly leftOut?: boolean;
 }
 
-const SIDES = ["old", "new"] as const;
 const REMARKS_SHARE = 0.16;
 
 /** About the width of a printed column, in full-width characters. */

@@ -41,11 +41,12 @@ export function binaryFormatOf(bytes: Uint8Array): "docx" | "pdf" | undefined {
 /** What an HTML file declares in a <meta>, or XHTML in its first line. */
 export function declaredCharset(bytes: Uint8Array): string | undefined {
   const name = /<(?:meta|\?xml)[^>]*?(?:charset|encoding)\s*=\s*["']?([\w-]+)/i.exec(latin(bytes.subarray(0, 4 * HEAD)))?.[1];
+  if (name === undefined) return undefined;
   // A page that was saved again as UTF-8 often keeps its old declaration.
   const isUtf8 =
     !new TextDecoder().decode(bytes.subarray(0, 20 * HEAD), { stream: true }).includes("\ufffd") &&
     bytes.subarray(0, 20 * HEAD).some((byte) => byte > 0x7f);
-  return isUtf8 ? undefined : name?.toLowerCase().replace(/^cp932$/, "shift_jis");
+  return isUtf8 ? undefined : name.toLowerCase().replace(/^cp932$/, "shift_jis");
 }
 
 const OPENS_PAGE = /^\s*(?:<\?xml[^>]*>\s*|<!--(?:[^-]|-(?!->))*-->\s*)*<(?:!doctype\s+html|html|head|body|meta|title)\b/i;

@@ -3,7 +3,7 @@
 import type { Block } from "../document/document.ts";
 import { atBlock, type Finding } from "../document/finding.ts";
 import { say } from "../document/message.ts";
-import { EMBEDDED_OBJECT, IMAGE } from "./inline-text.ts";
+import { holdsPicture } from "./inline-text.ts";
 import type { Reading } from "./line.ts";
 
 export function gapsIn(name: string, blocks: readonly Block[], { hasTracked, textlessPages = [] }: Reading): Finding[] {
@@ -35,7 +35,7 @@ export function gapsIn(name: string, blocks: readonly Block[], { hasTracked, tex
       }),
     ),
     ...blocks.flatMap(({ text }, index) =>
-      text.includes(IMAGE) || text.includes(EMBEDDED_OBJECT)
+      holdsPicture(text)
         ? atBlock({ name, blocks }, index, {
             code: "uncompared-content",
             severity: "warning",

@@ -3,7 +3,7 @@
 import { Parser } from "htmlparser2";
 import { rankOf, splitLabel } from "../document/label.ts";
 import { type Attributes, addressOf, isHidden, isStruck, sitePartOf, statesTerms } from "./html-site.ts";
-import { imageText, linkText, scriptText, struckText } from "./inline-text.ts";
+import { imageText, joinStruck, linkText, scriptText, struckText } from "./inline-text.ts";
 import { checkBlocks, checkCharacters, DEEPEST_NESTING, refuseNesting } from "./limits.ts";
 import { type FlowCell, type Line, type Reading, tableOrFlow } from "./line.ts";
 import { listNumber } from "./list-numbers.ts";
@@ -73,8 +73,7 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Readin
   }
 
   function flush(): void {
-    const pieces = pending.text
-      .replaceAll("］［取消線：", "")
+    const pieces = joinStruck(pending.text)
       .split(/[\r\n]/)
       .map((piece) => piece.replace(/^[ \t]+/, "").replace(/[ \t\f]+/g, " "));
     const text = pieces

@@ -7,14 +7,14 @@ export function linkText(text: string, address: string): string {
   return shown ? text : `${text}（${address}）`;
 }
 
-export const IMAGE = "［画像";
+const IMAGE = "［画像";
 export const EMBEDDED_OBJECT = "［埋め込みオブジェクト］";
 export const TEXTLESS_PAGE = "［文字のないページ］";
 
+export const holdsPicture = (text: string): boolean => text.includes(IMAGE) || text.includes(EMBEDDED_OBJECT);
+
 export function imageText(description: string, address: string = ""): string {
-  const about = [description, address.startsWith("data:") ? `#${digestOf(new TextEncoder().encode(address))}` : address]
-    .filter(Boolean)
-    .join(" ");
+  const about = [description, address.startsWith("data:") ? `#${digestOf(address)}` : address].filter(Boolean).join(" ");
   return about ? `${IMAGE}：${about}］` : `${IMAGE}］`;
 }
 
@@ -27,7 +27,8 @@ export function scriptText(text: string, script: keyof typeof SCRIPTS): string {
 }
 
 /** A 64-bit fingerprint that tells two images apart. It guards against accident, not forgery. */
-export function digestOf(bytes: Uint8Array | Uint8ClampedArray): string {
+export function digestOf(content: Uint8Array | Uint8ClampedArray | string): string {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   let [a, b] = [0x811c9dc5, bytes.length];
   for (const byte of bytes) {
     a = Math.imul(a ^ byte, 0x01000193);
@@ -40,3 +41,6 @@ export function digestOf(bytes: Uint8Array | Uint8ClampedArray): string {
 export function struckText(text: string): string {
   return text.trim() ? `［取消線：${text}］` : text;
 }
+
+/** Struck-out runs that touch read as one. */
+export const joinStruck = (text: string): string => text.replaceAll("］［取消線：", "");

@@ -5,7 +5,7 @@
 
 import { isBracketed, item } from "../document/document.ts";
 import { displayWidth } from "../document/fold.ts";
-import { follows, type Label, rankOf, splitLabel } from "../document/label.ts";
+import { isInSeries, type Label, rankOf, splitLabel } from "../document/label.ts";
 import type { Line } from "./line.ts";
 
 export interface PhysicalLine extends Line {
@@ -78,8 +78,7 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
     const ended = ENDS_SENTENCE.test(previous.text) && !previous.text.endsWith("）");
     if (label) {
       // A wrapped line can start with what looks like a label. A real one opens a series or continues it.
-      const before = latest.get(label.family);
-      const inSeries = label.number.length === 0 || label.number[0] === 1 || !before || follows(before, label);
+      const inSeries = isInSeries(latest.get(label.family), label);
       const inSentence =
         ENDS_MID_SENTENCE.test(previous.text) || (rankOf(label) >= 0 && !/^\s|^$/.test(line.text.slice(label.text.length)));
       return full && !ended && !inSeries && inSentence;

@@ -3,7 +3,7 @@
 import { type Comparison, type Entry, isChanged } from "../compare/comparison.ts";
 import { addDays } from "../document/dates.ts";
 import { type Block, titleOf } from "../document/document.ts";
-import { InputError, refuse, say } from "../document/message.ts";
+import { inFile, refuse, say } from "../document/message.ts";
 import { NO_TARIFF } from "../tariff/tariff.ts";
 import { EFFECTIVE } from "./bindings.ts";
 import { parseVersionName, spellVersionName } from "./names.ts";
@@ -103,12 +103,7 @@ export function amendmentsOf(workspace: Workspace, revision: Revision): Promise<
           if (amendment && changesSomething(amendment)) found.add(amendment);
         }
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        throw new InputError(
-          error.problems.map((problem) =>
-            problem.file ? problem : { ...problem, file: revision.yaml.file, line: revision.yaml.lineOf(["documents", at]) },
-          ),
-        );
+        throw inFile(revision.yaml.file, error, revision.yaml.lineOf(["documents", at]));
       }
     }
     return [...found];

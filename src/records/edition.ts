@@ -2,7 +2,7 @@
 
 import type { Binding, Block, Document, Fraction } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
-import { InputError, type Problem, say } from "../document/message.ts";
+import { type Problem, problemsOf, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { namesOf, type Tariff } from "../tariff/tariff.ts";
 import { EFFECTIVE, parseBinding, type Shown, showBinding } from "./bindings.ts";
@@ -53,8 +53,7 @@ export function bindEdition(
         });
       }
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      for (const problem of error.problems) report("bad-binding", problem);
+      for (const problem of problemsOf(error)) report("bad-binding", problem);
     }
   }
   return { tariff, shown: Object.fromEntries(shown) };

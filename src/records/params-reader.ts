@@ -2,7 +2,7 @@
 
 import type * as z from "zod";
 import type { Finding } from "../document/finding.ts";
-import { InputError, type Message, say } from "../document/message.ts";
+import { type Message, problemsOf, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { parseExpression } from "../tariff/expression.ts";
 import { endsOf, order } from "../tariff/keys.ts";
@@ -10,7 +10,7 @@ import { type Case, describeMisfit, type Input, type KeyedValue, own, readValue,
 import { mistakesIn, type Sort } from "../tariff/typing.ts";
 import { isName, NAME_RULE } from "./names.ts";
 import { editionSchema, type formulaSchema, type parameterSchema, paramsOutline, TERM_NAME } from "./params-schema.ts";
-import { errorAt, validate, type YamlFile, type YamlPath } from "./yaml.ts";
+import { errorAt, NO_COMMAS, validate, type YamlFile, type YamlPath } from "./yaml.ts";
 
 /** Words that bindings and expressions use themselves. */
 const RESERVED = [
@@ -144,8 +144,7 @@ export class ParamsReader {
         : mistakesIn(parseExpression(source), sort, this.terms))
         this.report(path, code, cause, remedy);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      for (const { cause, remedy = cause } of error.problems) this.report(path, "bad-expression", cause, remedy);
+      for (const { cause, remedy = cause } of problemsOf(error)) this.report(path, "bad-expression", cause, remedy);
     }
     return this.findings.length === before;
   }
@@ -198,7 +197,7 @@ export class ParamsReader {
     const values = Object.entries(validate(this.#yaml, editionSchema, this.findings, path) ?? {}).map(([name, written]) => {
       const term = parameters.get(name);
       const remedy = /^\d/.test(name)
-        ? say("Write numbers without commas inside { }.", "{ } の中では数値にカンマを入れないでください。")
+        ? NO_COMMAS
         : suggest(name, [...parameters.keys()], say("Define it under parameters.", "parameters に定義してください。"));
       if (!term && (this.terms.get(name) || !this.terms.has(name)))
         this.report(

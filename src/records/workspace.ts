@@ -1,7 +1,7 @@
 // A workspace, read through `Files`, so that a folder on disk and a commit in git serve alike.
 
-import type { Finding } from "../document/finding.ts";
-import { InputError, inFile, refuse, say } from "../document/message.ts";
+import { type Finding, isError } from "../document/finding.ts";
+import { InputError, inFile, problemsOf, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { checkName, isName } from "./names.ts";
 import { NO_PARAMS, type Params, readParams } from "./params.ts";
@@ -34,16 +34,18 @@ export const termsFile = (document: string): string => `clauses/${document}/term
 const paramsFile = (document: string): string => `clauses/${document}/params.yaml`;
 export const versionsFolder = (document: string): string => `clauses/${document}/versions`;
 
+const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "effective">): number =>
+  Number(a.effective > b.effective) - Number(a.effective < b.effective);
+
 export function sound<T>({ value, findings }: Loaded<T>): T {
-  const errors = findings.filter((finding) => finding.severity === "error");
+  const errors = findings.filter(isError);
   if (errors.length) throw new InputError(errors);
   return value;
 }
 
 /** The problems of an InputError as findings. Any other error is thrown again. */
 export function findingsOf(error: unknown, code: string, file?: string): Finding[] {
-  if (!(error instanceof InputError)) throw error;
-  return error.problems.map((problem) => ({
+  return problemsOf(error).map((problem) => ({
     code,
     severity: "error",
     path: [],
@@ -133,7 +135,7 @@ export class Workspace {
           findings.push(...findingsOf(inFile(file, error), "edited-release"));
         }
       }
-      return { value: value.sort((a, b) => Number(a.effective > b.effective) - Number(a.effective < b.effective)), findings };
+      return { value: value.sort(byEffective), findings };
     });
   }
 
@@ -162,7 +164,7 @@ export class Workspace {
     return this.once("revisions", () =>
       this.revisionNames()
         .flatMap((name) => this.revision(name).value ?? [])
-        .sort((a, b) => Number(a.effective > b.effective) - Number(a.effective < b.effective)),
+        .sort(byEffective),
     );
   }
 }

@@ -116,6 +116,12 @@ function fieldsAt(schema: z.ZodType, path: YamlPath): string[] {
   return Object.keys(found?.properties ?? {});
 }
 
+/** In { a: 44,200 } the comma ends the value, and 200 is taken for a name. */
+export const NO_COMMAS: Message = say(
+  "Write numbers without commas inside { }.",
+  "{ } の中では数値にカンマを入れないでください。",
+);
+
 const SHAPES: Readonly<Record<string, Message>> = {
   array: say("a list, such as [a, b]", "[a, b] のようなリスト"),
   boolean: say("true or false", "true または false"),
@@ -130,12 +136,10 @@ function explain(
   where: string,
 ): (readonly [YamlPath, Message, Message])[] {
   if (issue.code === "unrecognized_keys") {
-    // In { a: 44,200 } the comma ends the value.
-    const comma = say("Write numbers without commas inside { }.", "{ } の中では数値にカンマを入れないでください。");
     return issue.keys.map((key) => [
       [...path, key],
       say(`"${key}" is not a known field.`, `「${key}」という項目はありません。`),
-      /^\d/.test(key) ? comma : suggest(key, fields(path)),
+      /^\d/.test(key) ? NO_COMMAS : suggest(key, fields(path)),
     ]);
   }
   if (issue.code === "invalid_union") {

@@ -2,7 +2,7 @@
 
 import { item } from "../document/document.ts";
 import { fold } from "../document/fold.ts";
-import { InputError, type Problem, refuse, say } from "../document/message.ts";
+import { InputError, type Problem, problemsOf, refuse, say } from "../document/message.ts";
 import type { SheetRow } from "../read/spreadsheet.ts";
 import { type Calculation, calculate, formulaOf } from "./evaluate.ts";
 import { dependenciesOf, own, type Tariff, termOf } from "./tariff.ts";
@@ -66,8 +66,7 @@ export function calculateRows(
       const given = Object.fromEntries(columns.flatMap((name, c) => (name && row.cells[c] ? [[name, row.cells[c]]] : [])));
       return { ...row, calculation: calculate(tariff, formula, { ...common, ...given }) };
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      problems.push(...error.problems.map((problem) => ({ ...problem, line: row.line })));
+      problems.push(...problemsOf(error).map((problem) => ({ ...problem, line: row.line })));
       return [];
     }
   });

@@ -5,7 +5,7 @@ import { parseExpression } from "./expression.ts";
 import { showKeys } from "./keys.ts";
 import { labelNaming, printExpression, printRounding } from "./print.ts";
 import { showWithUnit } from "./show.ts";
-import type { Tariff } from "./tariff.ts";
+import { signedSource, type Tariff } from "./tariff.ts";
 
 /** One value of a parameter, or one part of a formula. */
 export interface Figure {
@@ -65,8 +65,9 @@ export function formulaFigures(tariff: Tariff): Figure[] {
   const words = (source: string): string => printExpression(source, labelNaming(tariff)).text;
   return Object.entries(tariff.formulas).flatMap(([name, formula]) => {
     const { label, unit, otherwise, round, rounding = "四捨五入" } = formula;
-    const cases = formula.cases.map(({ name: part, when, is, deduct }): Figure => {
-      const signed = deduct ? `-(${is})` : is;
+    const cases = formula.cases.map((one): Figure => {
+      const { name: part, when } = one;
+      const signed = signedSource(one);
       return {
         name: part && when ? `${name}.${part}` : name,
         label,

@@ -2,12 +2,12 @@
 // names, so it is enough to try each boundary and a value on either side of it.
 
 import { addDays, addMonths, isMonth } from "../document/dates.ts";
-import { InputError } from "../document/message.ts";
+import { unlessRefused } from "../document/message.ts";
 import { calculate, evaluate, selectValue, type Value } from "./evaluate.ts";
 import { add, compareExact, divide, type Exact, exact, isZero, negate, subtract, toDecimal } from "./exact.ts";
 import { type Expression, isComparison, namesIn, operandsOf, parseExpression } from "./expression.ts";
 import { endsOf } from "./keys.ts";
-import { dependenciesOf, type Formula, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
+import { dependenciesOf, type Formula, isNumber, own, type Tariff, termOf, usedBy } from "./tariff.ts";
 
 /** Values at which a formula has several cases, or none. */
 export interface Witness {
@@ -39,16 +39,6 @@ function around(boundaries: readonly Exact[]): Exact[] {
   });
 }
 
-/** Ignores a point at which something has no value: that is reported elsewhere. */
-function attempt<T>(work: () => T): T[] {
-  try {
-    return [work()];
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
-}
-
 export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly overlap?: Witness; readonly gap?: Witness } {
   const conditions = formula.cases
     .map((one) => one.when)
@@ -59,9 +49,8 @@ export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly
   const varies = (name: string): boolean =>
     !own(tariff.parameters, name) && [...dependenciesOf(tariff, [name])].some((used) => own(tariff.inputs, used));
   const keyInputs = named.filter((name) => own(tariff.parameters, name)).flatMap((name) => usedBy(tariff, name));
-  const isNumber = (name: string): boolean => typeOf(termOf(tariff, name) ?? { label: "" }) === "number";
   const variables = [...new Set([...keyInputs, ...named.filter(varies)])].sort(
-    (a, b) => Number(isNumber(a)) - Number(isNumber(b)),
+    (a, b) => Number(isNumber(tariff, a)) - Number(isNumber(tariff, b)),
   );
 
   const valueAt =
@@ -73,7 +62,7 @@ export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly
         : varies(name)
           ? undefined
           : calculate(tariff, name, {}).value;
-      return text === undefined ? (point.get(name) ?? ZERO) : isNumber(name) ? exact(text) : text;
+      return text === undefined ? (point.get(name) ?? ZERO) : isNumber(tariff, name) ? exact(text) : text;
     };
 
   function samples(name: string, point: Point): Value[] {
@@ -85,7 +74,7 @@ export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly
     const relevant = comparisons.filter((comparison) => namesIn(comparison).includes(name));
     const term = termOf(tariff, name);
     if (term?.one_of) return [...term.one_of];
-    if (!isNumber(name)) {
+    if (!isNumber(tariff, name)) {
       const constants = relevant.flatMap(namesIn).flatMap((used) => own(tariff.parameters, used)?.value ?? []);
       const texts = [...keys, ...relevant.flatMap(textsIn), ...constants];
       return term?.type === "text"
@@ -93,14 +82,15 @@ export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly
         : texts.flatMap((date) => [-1, 0, 1].map((by) => (isMonth(date) ? addMonths(date, by) : addDays(date, by))));
     }
     // Where left - right, taken as a straight line in this variable, crosses zero.
-    const roots = relevant.flatMap((comparison) =>
-      attempt(() => {
-        const [left, right] = operandsOf(comparison) as [Expression, Expression];
-        const gapAt = (x: Exact): Exact =>
-          evaluate({ type: "binary", operator: "-", left, right }, valueAt(new Map(point).set(name, x)), name) as Exact;
-        const slope = subtract(gapAt(TWO), gapAt(ONE));
-        return isZero(slope) ? ZERO : add(ONE, divide(negate(gapAt(ONE)), slope));
-      }),
+    const roots = relevant.flatMap(
+      (comparison) =>
+        unlessRefused(() => {
+          const [left, right] = operandsOf(comparison) as [Expression, Expression];
+          const gapAt = (x: Exact): Exact =>
+            evaluate({ type: "binary", operator: "-", left, right }, valueAt(new Map(point).set(name, x)), name) as Exact;
+          const slope = subtract(gapAt(TWO), gapAt(ONE));
+          return isZero(slope) ? ZERO : add(ONE, divide(negate(gapAt(ONE)), slope));
+        }) ?? [],
     );
     return around([...roots, ...keys.map(exact)]);
   }
@@ -110,13 +100,15 @@ export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly
       known.flatMap((point) => samples(name, point).map((value) => new Map(point).set(name, value))).slice(0, MOST_POINTS),
     [new Map()],
   );
-  const outcomes = points.flatMap((point) =>
-    attempt(() => ({
-      cases: formula.cases
-        .filter((one) => one.when === undefined || evaluate(parseExpression(one.when), valueAt(point), ""))
-        .map((one) => one.name),
-      at: Array.from(point, ([name, value]) => `${name}=${written(value)}`).join(" "),
-    })),
+  // A point at which something has no value is ignored: that is reported elsewhere.
+  const outcomes = points.flatMap(
+    (point) =>
+      unlessRefused(() => ({
+        cases: formula.cases
+          .filter((one) => one.when === undefined || evaluate(parseExpression(one.when), valueAt(point), ""))
+          .map((one) => one.name),
+        at: Array.from(point, ([name, value]) => `${name}=${written(value)}`).join(" "),
+      })) ?? [],
   );
   return {
     overlap: outcomes.find(({ cases }) => cases.length > 1),

@@ -1,6 +1,6 @@
 // What a change of parameters or formulas does to results, shown on sample inputs where nobody has given any.
 
-import { InputError } from "../document/message.ts";
+import { unlessRefused } from "../document/message.ts";
 import type { ValueChange } from "./changes.ts";
 import { calculate } from "./evaluate.ts";
 import { exact, multiply, placesOf, round, stepOf } from "./exact.ts";
@@ -23,12 +23,7 @@ const SHOWN = 2;
 const ROUND_FIGURES = ["100", "10000", "1"];
 
 function resultOf(tariff: Tariff, formula: string, inputs: Inputs): string | undefined {
-  try {
-    return calculate(tariff, formula, knownInputs(tariff, inputs)).value;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => calculate(tariff, formula, knownInputs(tariff, inputs)).value);
 }
 
 /** The keys of the rows that changed, then the keys of all rows, then figures around the parameters in the same unit, such as a cap. */

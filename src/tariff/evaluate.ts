@@ -7,7 +7,18 @@ import { type Expression, parseExpression } from "./expression.ts";
 import { meet } from "./keys.ts";
 import { labelNaming, printExpression, printRounding } from "./print.ts";
 import { grouped } from "./show.ts";
-import { describeMisfit, type Formula, namesOf, own, type Parameter, readValue, type Tariff, termOf, typeOf } from "./tariff.ts";
+import {
+  describeMisfit,
+  type Formula,
+  namesOf,
+  own,
+  type Parameter,
+  readValue,
+  signedSource,
+  type Tariff,
+  termOf,
+  typeOf,
+} from "./tariff.ts";
 
 export interface Step {
   readonly name: string;
@@ -149,7 +160,7 @@ export function calculate(tariff: Tariff, target: string, written: Readonly<Reco
           say('Add a case, or "otherwise".', "場合分けまたは otherwise を追加してください。"),
         ),
     };
-    const source = chosen.deduct ? `-(${chosen.is})` : chosen.is;
+    const source = signedSource(chosen);
     const result = evaluate(parseExpression(source), lookUp, name) as Exact;
     const value = formula.round ? round(result, formula.round, formula.rounding) : toDecimal(result);
     values.set(name, formula.round ? exact(value) : result);

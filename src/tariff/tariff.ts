@@ -85,6 +85,11 @@ export function knownInputs(tariff: Tariff, inputs: Readonly<Record<string, stri
 
 export const typeOf = (term: Input): ValueType => term.type ?? (term.one_of ? "text" : "number");
 
+export const isNumber = (tariff: Tariff, name: string): boolean => typeOf(termOf(tariff, name) ?? { label: name }) === "number";
+
+/** The expression that a case evaluates to, with the sign of a deduction. */
+export const signedSource = ({ is, deduct }: Case): string => (deduct ? `-(${is})` : is);
+
 /** The names that a formula's expressions, or a parameter's keys, refer to directly. */
 export function usedBy(tariff: Tariff, name: string): string[] {
   const formula = own(tariff.formulas, name);

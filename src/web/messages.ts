@@ -1,8 +1,8 @@
 // What the page and its worker say to each other. The worker does all the work, so that the page never freezes.
 
+import type { Which } from "../compare/comparison.ts";
 import type { Preset } from "../layout/style.ts";
 
-export type Which = "old" | "new";
 export type Download = "docx" | "xlsx" | "html";
 
 export interface Given {

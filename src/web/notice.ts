@@ -15,6 +15,11 @@ import type { Note, NoticeForm } from "./messages.ts";
 
 const TEMPLATES = new Map(Object.entries({ contacts, greeting, measure, notice }));
 
+const templates: NoticeOptions["templates"] = (name) => {
+  const source = TEMPLATES.get(name);
+  return source === undefined ? undefined : [source, name];
+};
+
 /** There is no page until both dates are given. */
 export function noticeOf(
   comparison: Comparison,
@@ -47,8 +52,6 @@ export function noticeOf(
   const amendments = [looseAmendment(comparison)].filter(changesSomething);
   for (const { severity, cause, remedy } of checkAmendments(revision, amendments, settings))
     checks.push({ severity, text: cause.ja + remedy.ja.replace(/（[a-z_]+）/g, "") });
-  const templates = (name: string) =>
-    [TEMPLATES.get(name)].flatMap((source) => (source === undefined ? [] : [[source, name] as const]))[0];
   return {
     checks,
     page: amendments.length ? layOutNotice(revision, amendments, { settings, style, remarks, templates }) : undefined,

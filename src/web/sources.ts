@@ -1,10 +1,9 @@
 // The two boxes that take the old and the new document: by dropping, choosing or pasting.
 
+import { SIDES, type Which } from "../compare/comparison.ts";
 import { byId } from "./dom.ts";
 import { EXAMPLE } from "./example.ts";
-import type { Given, Which } from "./messages.ts";
-
-const SIDES = ["old", "new"] as const;
+import type { Given } from "./messages.ts";
 
 export class Sources {
   given: Readonly<Partial<Record<Which, Given>>> = {};

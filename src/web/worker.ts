@@ -2,7 +2,7 @@
 
 import { checkText } from "../check/text.ts";
 import { compareDocuments } from "../compare/compare.ts";
-import { type Comparison, KINDS } from "../compare/comparison.ts";
+import { type Comparison, KINDS, SIDES, type Which } from "../compare/comparison.ts";
 import { summarize } from "../compare/json.ts";
 import { marginsChanged } from "../compare/margins.ts";
 import type { Document } from "../document/document.ts";
@@ -16,7 +16,7 @@ import { checkFileSize } from "../read/limits.ts";
 import { readDocument, readTracked } from "../read/read.ts";
 import { rowHtml, writeHtmlBody } from "../write/html.ts";
 import { writePage } from "../write/write.ts";
-import type { Choices, Given, Note, PreviewRow, Reply, Request, Which } from "./messages.ts";
+import type { Choices, Given, Note, PreviewRow, Reply, Request } from "./messages.ts";
 import { noticeOf } from "./notice.ts";
 
 const reply = (message: Reply): void => self.postMessage(message);
@@ -48,7 +48,7 @@ async function documentsOf(
   errors: Partial<Record<Which, string>>,
 ): Promise<readonly [Document, Document] | undefined> {
   const documents: Document[] = [];
-  for (const which of ["old", "new"] as const) {
+  for (const which of SIDES) {
     const given = sources[which];
     if (!given) continue;
     await latest(which, given.serial, async () => {

@@ -51,6 +51,23 @@ export function runsOf(spans: readonly Span[]): W.ParagraphChild[] {
   });
 }
 
+/** A table of fixed columns, with one kind of rule around and between all its cells. */
+export function fixedTable(
+  rows: W.TableRow[],
+  widths: number[],
+  rule: W.IBorderOptions,
+  more: Partial<W.ITableOptions>,
+): W.Table {
+  return new W.Table({
+    rows,
+    columnWidths: widths,
+    width: { size: widths.reduce((sum, width) => sum + width, 0), type: "dxa" },
+    layout: "fixed",
+    borders: { top: rule, bottom: rule, left: rule, right: rule, insideHorizontal: rule, insideVertical: rule },
+    ...more,
+  });
+}
+
 /** In the 新旧対照表 a formula is set in a borderless table, whose fractions take underlines. Undefined if it does not fit on a line. */
 function stacked(spans: readonly Span[], indent: number, place: Place): W.Table | undefined {
   const groups = byFraction(spans);
@@ -81,20 +98,7 @@ function stacked(spans: readonly Span[], indent: number, place: Place): W.Table 
     });
     return new W.TableRow({ children: cells, cantSplit: true });
   });
-  const borders = {
-    top: NO_RULE,
-    bottom: NO_RULE,
-    left: NO_RULE,
-    right: NO_RULE,
-    insideHorizontal: NO_RULE,
-    insideVertical: NO_RULE,
-  };
-  return new W.Table({
-    rows,
-    columnWidths: widths,
-    width: { size, type: "dxa" },
-    layout: "fixed",
-    borders,
+  return fixedTable(rows, widths, NO_RULE, {
     margins: { left: 0, right: 0 },
     indent: { size: Math.min(indent, place.width - size), type: "dxa" },
   });

@@ -5,7 +5,7 @@ import { item } from "../document/document.ts";
 import { type Chart, type Content, extentOf, type Grid, type Page, type Table, textOf } from "../layout/page.ts";
 import { addCharts, chartStandIn } from "./docx-chart.ts";
 import { NO_RULE, PAPER, RULE, SIZES, STYLES, TEXT_WIDTH } from "./docx-style.ts";
-import { type Child, emsOf, type Place, paragraphOf, runsOf } from "./docx-text.ts";
+import { type Child, emsOf, fixedTable, type Place, paragraphOf, runsOf } from "./docx-text.ts";
 import { printable } from "./escape.ts";
 import { editZip, type Parts } from "./zip.ts";
 
@@ -70,14 +70,7 @@ function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
 }
 
 function tableWith(rows: W.TableRow[], widths: number[], more: Partial<W.ITableOptions> = {}): W.Table {
-  const borders = { top: RULE, bottom: RULE, left: RULE, right: RULE, insideHorizontal: RULE, insideVertical: RULE };
-  const size = widths.reduce((sum, width) => sum + width, 0);
-  return new W.Table({
-    rows,
-    columnWidths: widths,
-    width: { size, type: "dxa" },
-    layout: "fixed",
-    borders,
+  return fixedTable(rows, widths, RULE, {
     margins: { left: CELL_MARGIN, right: CELL_MARGIN, top: 20, bottom: 20 },
     ...more,
   });

@@ -6,7 +6,7 @@ import { suggest } from "../../document/suggest.ts";
 import { type Amendment, nameOfVersion } from "../../records/amendment.ts";
 import { calculate, formulaOf } from "../../tariff/evaluate.ts";
 import { grouped } from "../../tariff/show.ts";
-import { dependenciesOf, knownInputs, type Tariff, type Term, termOf, typeOf } from "../../tariff/tariff.ts";
+import { dependenciesOf, isNumber, knownInputs, type Tariff, type Term, termOf } from "../../tariff/tariff.ts";
 import { type Axis, type Chart, gridOf } from "../page.ts";
 
 export interface ChartRange {
@@ -43,9 +43,7 @@ export function chartOf(
 ): Chart {
   const tariffs = [amendment.old.tariff, amendment.new.tariff];
   const { tariff } = amendment.new;
-  const candidates = [...dependenciesOf(tariff, [formula])].filter(
-    (name) => name !== formula && typeOf(termOf(tariff, name) ?? { label: "" }) === "number",
-  );
+  const candidates = [...dependenciesOf(tariff, [formula])].filter((name) => name !== formula && isNumber(tariff, name));
   const term =
     (candidates.includes(input) && termOf(tariff, input)) ||
     refuse(

@@ -4,11 +4,11 @@ import { type Comparison, isChanged } from "../../compare/comparison.ts";
 import { findClause } from "../../document/address.ts";
 import { isMonth, showDate, weekdayOf } from "../../document/dates.ts";
 import { item, lineage } from "../../document/document.ts";
-import { InputError, type Message, refuse, say } from "../../document/message.ts";
+import { InputError, inFile, type Message, refuse, say } from "../../document/message.ts";
 import { type Amendment, nameOfVersion } from "../../records/amendment.ts";
 import type { Revision } from "../../records/revision.ts";
 import type { Settings } from "../../records/settings.ts";
-import { nameOf } from "../comparison-page.ts";
+import { valueRows } from "../comparison-page.ts";
 import { groupAmendments } from "../folding.ts";
 import { gridOf, type Node, type Page, paragraph, type Table, textOf } from "../page.ts";
 import { type Style, type StyleChoice, styleOf } from "../style.ts";
@@ -39,12 +39,7 @@ function atField<T>(revision: Revision, path: readonly string[], work: () => T):
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.problems.map((problem) =>
-        problem.file ? problem : { ...problem, file: revision.yaml.file, line: revision.yaml.lineOf(path) },
-      ),
-    );
+    throw inFile(revision.yaml.file, error, revision.yaml.lineOf(path));
   }
 }
 
@@ -166,12 +161,7 @@ function sheetsOf(nodes: readonly Node[], amendments: readonly Amendment[], tabl
   const sheet = (title: string, contents: readonly Node[], heading: string = title): Page[] =>
     contents.length ? [{ title, nodes: [paragraph(heading, "title", { level: 1 }), ...contents] }] : [];
   const changes = amendments.flatMap(({ new: version, comparison }) =>
-    [...comparison.parameters, ...comparison.formulas].map((change) => [
-      nameOfVersion(version),
-      nameOf(change),
-      change.shown.old ?? "―",
-      change.shown.new ?? "―",
-    ]),
+    valueRows(comparison).map((row) => [nameOfVersion(version), ...row]),
   );
   return [
     { title: "概要", nodes: letterEnd < 0 ? nodes.filter((node) => node.type !== "table") : nodes.slice(0, letterEnd) },

@@ -8,7 +8,7 @@ import { exact, multiply, placesOf, round, stepOf, subtract, toDecimal } from ".
 import { namesIn, parseExpression } from "../../tariff/expression.ts";
 import { labelNaming, type Printed, printExpression, printRounding } from "../../tariff/print.ts";
 import { grouped, showWithUnit } from "../../tariff/show.ts";
-import { knownInputs, type Tariff, termOf } from "../../tariff/tariff.ts";
+import { knownInputs, signedSource, type Tariff, termOf } from "../../tariff/tariff.ts";
 import { gridOf, type Node, type Paragraph, paragraph } from "../page.ts";
 import { provision, unmarked } from "../provision.ts";
 import { chartOf } from "./chart.ts";
@@ -33,7 +33,7 @@ function exampleFor({ new: { tariff } }: Amendment, { formula: name, inputs }: W
   const { value, steps } = calculate(tariff, name, inputs);
   const last = item(steps, steps.length - 1);
   const chosen = formula.cases.find((one) => one.name === (last.case ?? ""));
-  const source = chosen ? (chosen.deduct ? `-(${chosen.is})` : chosen.is) : (formula.otherwise ?? "0");
+  const source = chosen ? signedSource(chosen) : (formula.otherwise ?? "0");
   const used = steps.filter((step) => namesIn(parseExpression(source)).includes(step.name));
   const figure = (of: string): string => grouped(steps.find((step) => step.name === of)?.value ?? "");
   const rounding =

@@ -183,12 +183,12 @@ async function pageOf(page: PageProxy): Promise<PdfPage> {
 function checkInflatedSize(bytes: Uint8Array): void {
   let total = 0;
   const opensStream = (at: number): boolean =>
+    bytes[at - 1] === 0x0a &&
     String.fromCharCode(...bytes.subarray(Math.max(0, at - 8), at))
       .trimEnd()
-      .endsWith("stream") && bytes[at - 1] === 0x0a;
+      .endsWith("stream");
   const starts: number[] = [];
-  for (let at = bytes.indexOf(0x78); at >= 0; at = bytes.indexOf(0x78, at + 1))
-    if (bytes[at - 1] === 0x0a && opensStream(at)) starts.push(at + 2);
+  for (let at = bytes.indexOf(0x78); at >= 0; at = bytes.indexOf(0x78, at + 1)) if (opensStream(at)) starts.push(at + 2);
   starts.forEach((start, k) => {
     const inflate = new Inflate((piece) => {
       total += piece.length;

@@ -1,7 +1,7 @@
 // Printed lines to paragraphs. A line runs on if it reaches the margin and the next does not start something of its own.
 
 import { isBracketed } from "../../document/document.ts";
-import { follows, type Label, rankOf, splitLabel } from "../../document/label.ts";
+import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
 import { ENDS_SENTENCE, FORMULA, joinWrapped, type PhysicalLine } from "../unwrap.ts";
 import type { Piece } from "./pages.ts";
 
@@ -57,8 +57,7 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
     if (!isFull(previous, row) || distance > 1.6 || Math.abs(row.size / previous.size - 1) > 0.12) return false;
     const ended = ENDS_SENTENCE.test(previous.text) && !/[(（][^()（）]*。[)）]?$/.test(previous.text);
     if (label) {
-      const before = latest.get(label.family);
-      const inSeries = label.number.length === 0 || label.number[0] === 1 || !before || follows(before, label);
+      const inSeries = isInSeries(latest.get(label.family), label);
       const setApart = /^(?:\u3000|$)/.test(row.text.slice(label.text.length)) && rankOf(label) !== 0;
       const midSentence =
         previous.margin - previous.right < previous.size && !/(?:とき|場合|こと|もの|。[)）])$/.test(previous.text);
@@ -84,11 +83,10 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
     );
   }
 
-  const cellsAt = (at: number): number =>
-    [flow[at]]
-      .filter(isRow)
-      .find((row) => !splitLabel(row.text))
-      ?.text.split("\t").length ?? 0;
+  const cellsAt = (at: number): number => {
+    const row = flow[at];
+    return isRow(row) && !splitLabel(row.text) ? row.text.split("\t").length : 0;
+  };
   /** Lines in a row with the same wide gaps are a table without rules. */
   const isTabular = (at: number): boolean =>
     cellsAt(at) > 1 && (cellsAt(at - 1) === cellsAt(at) || cellsAt(at + 1) === cellsAt(at));

@@ -1,6 +1,6 @@
 // Word's paragraphs and tables to lines, on one side of the tracked changes.
 
-import { EMBEDDED_OBJECT, IMAGE } from "../inline-text.ts";
+import { EMBEDDED_OBJECT, holdsPicture, joinStruck } from "../inline-text.ts";
 import { checkBlocks } from "../limits.ts";
 import { type FlowCell, type Line, tableOrFlow } from "../line.ts";
 import { type PhysicalLine, unwrap, widthOf } from "../unwrap.ts";
@@ -48,8 +48,7 @@ export class BodyReader {
   #lines({ text, digest, asides }: Words, properties: Element | undefined): PhysicalLine[] {
     const listed = this.#numbering.next(properties);
     const contents = /^toc \d/i.test(valueIn(this.#around.styles.of(properties)[0], "name") ?? "") || undefined;
-    const shown = (contents ? text.replace(/\t\d+$/, "") : text)
-      .replaceAll("］［取消線：", "")
+    const shown = joinStruck(contents ? text.replace(/\t\d+$/, "") : text)
       .replace(/\n\s*(?=＝)/g, "")
       .replaceAll("\t", "\u3000");
     const pieces = shown
@@ -63,7 +62,7 @@ export class BodyReader {
         text: piece,
         line: 0,
         width: widthOf(piece),
-        digest: piece.includes(IMAGE) || piece.includes(EMBEDDED_OBJECT) ? digest : undefined,
+        digest: holdsPicture(piece) ? digest : undefined,
         contents,
         ...(at === 0 && {
           afterBlank: true,

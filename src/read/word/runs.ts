@@ -99,12 +99,10 @@ export class RunReader {
     );
     if (shapes.length && !descendants(drawing, /^(?:blip|txbxContent)$/).length) {
       words.digest += digestOf(
-        new TextEncoder().encode(
-          JSON.stringify([
-            shapes.map(({ attributes }) => attributes.prst ?? attributes.style),
-            descendants(drawing, /^posOffset$/).map(({ text }) => text),
-          ]),
-        ),
+        JSON.stringify([
+          shapes.map(({ attributes }) => attributes.prst ?? attributes.style),
+          descendants(drawing, /^posOffset$/).map(({ text }) => text),
+        ]),
       );
       this.#write(words, imageText("図形"));
     }

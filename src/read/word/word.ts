@@ -79,8 +79,7 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
     },
     addressOf: (id) =>
       noteRelations.map((known) => known.get(id)).findLast((relation) => relation?.type === "hyperlink")?.target ?? "",
-    digestOf: (id) =>
-      archive.digestOf(relations.get(id)?.target ?? "") ?? digestOf(new TextEncoder().encode(relations.get(id)?.target)),
+    digestOf: (id) => archive.digestOf(relations.get(id)?.target ?? "") ?? digestOf(relations.get(id)?.target ?? ""),
     noteOf({ name, attributes }) {
       const content = notes.get(`${name} ${attributes.id}`);
       // Each note is set once, even if it refers to itself.
