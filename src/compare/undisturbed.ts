@@ -7,8 +7,8 @@ import type { Pairing, Version } from "./version.ts";
 
 const NUMBER = `([0-9０-９]+|${KANJI_NUMBER})\\s?`;
 const ARTICLE_NUMBER = new RegExp(`${NUMBER}条(?:\\s?の\\s?${NUMBER})?`, "g");
-/** Whatever may cite something outside its own article other than by an article's number. */
-const OTHER_REACH = /[前次].{0,4}条|[別附付][表紙添記則]|[編章節款目]|[0-9０-９](?:.?[(（]|\.\d)/;
+/** Whatever may cite something outside its own article other than by a number with its own 条, which the 2 of 第2、4条 lacks. */
+const OTHER_REACH = /[前次].{0,4}条|[別附付][表紙添記則]|[編章節款目]|[0-9０-９](?:.?[(（]|\.\d|[、・～〜][0-9０-９]+条)/;
 
 /** Whether a pair of blocks, old `a` and new `b`, surely holds no citation that has changed its target. */
 export function undisturbedIn(pairing: Pairing, old: Clauses, now: Clauses): (a: number, b: number) => boolean {

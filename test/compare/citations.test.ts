@@ -33,6 +33,18 @@ test.each([
   ]);
 });
 
+test.each([
+  ["第2、4条", "第3"],
+  ["第１・２・４条", "３"],
+  // 第3～4条 would leave out an article that the range had, so no rewrite is offered.
+  ["第2～4条", undefined],
+])("every number of %s is followed, though the last stays right", async (citation, expected) => {
+  const D = ["通知", "会員への通知は、届出のあった住所に宛てて行います。"];
+  expect(await stale(terms(A, B, C, D, citing(citation)), terms(A, C, B, D, citing(citation)))).toEqual([
+    `stale-reference 第5条 ${expected}`,
+  ]);
+});
+
 test("an inserted 枝番 changes what 前条 means", async () => {
   const old = terms(A, B, citing("前条第2項"));
   expect(await stale(old, old.replace("第3条", lines("第2条の2（休会）", C[1]).concat("第3条")))).toEqual([
