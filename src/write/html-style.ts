@@ -55,7 +55,6 @@ export const CONTENT_STYLE = `
 @media screen{
 .yakkan .scroll{overflow-x:auto}
 .yakkan .table>thead{position:sticky;top:0}
-.yakkan :is(ins,del)::before,.yakkan :is(ins,del)::after{display:inline-block;width:0;height:0;overflow:hidden;vertical-align:top}
 .yakkan :is(ins,del)::before{content:""/"（下線ここから）"}
 .yakkan :is(ins,del)::after{content:""/"（下線ここまで）"}
 }

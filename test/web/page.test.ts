@@ -138,6 +138,25 @@ describe.skipIf(!executablePath)("the browser page", () => {
     expect(printed).not.toContain("保存");
   });
 
+  test("no line starts with the 。 after an underline, and a screen reader still hears where that ends", async () => {
+    const { page, texts } = await open({
+      "old.txt": "第1条　会員が納める会費の額は、500円。",
+      "new.txt": "第1条　会員が納める会費の額は、600円。",
+    });
+    expect(await texts("#sheet ins")).toEqual(["600円"]);
+    const stranded = await page.locator("#sheet ins").evaluate((mark) => {
+      const stop = document.createRange();
+      stop.selectNodeContents(mark.nextSibling);
+      return Array.from({ length: 60 }, (_, k) => 100 + 4 * k).filter((width) => {
+        mark.parentElement.style.width = `${width}px`;
+        return stop.getBoundingClientRect().top > [...mark.getClientRects()].findLast((box) => box.width).top + 5;
+      });
+    });
+    expect(stranded).toEqual([]);
+    const { nodes } = await (await page.context().newCDPSession(page)).send("Accessibility.getFullAXTree");
+    expect(nodes.map((node) => node.name?.value)).toContain("（下線ここまで）");
+  });
+
   test("reads a PDF against Markdown", async () => {
     const { texts } = await open({
       "old.pdf": pdf(at(60, 120, "第１条　会費は五百円とする。")),
