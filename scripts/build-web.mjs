@@ -23,7 +23,7 @@ export async function buildWeb() {
     // The second condition picks the builds of packages that do not need a DOM.
     bundled("src/web/worker.ts", { loader: { ".hbs": "text" }, conditions: ["module", "worker"], external: ["node:*"] }),
     bundled("src/web/page.css"),
-    bundled("src/write/html-style.ts", { format: "esm" }),
+    bundled("src/write/html/style.ts", { format: "esm" }),
   ]);
   const { CONTENT_STYLE, PRINT_STYLE } = await import(`data:text/javascript,${encodeURIComponent(styles)}`);
   const hash = createHash("sha256").update(page).digest("base64");

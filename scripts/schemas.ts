@@ -2,11 +2,11 @@
 // test/schemas.test.ts keeps schemas/ equal to this, and checks real output against it.
 import * as z from "zod";
 import { KINDS } from "../src/compare/comparison.ts";
-import { PARAMETERS_FORMAT } from "../src/records/export.ts";
-import { paramsSchema } from "../src/records/params-schema.ts";
-import { releaseSchema, tariffSchema } from "../src/records/release.ts";
-import { revisionSchema } from "../src/records/revision.ts";
+import { revisionSchema } from "../src/records/revision/revision.ts";
 import { settingsSchema } from "../src/records/settings.ts";
+import { paramsSchema } from "../src/records/text/params-schema.ts";
+import { PARAMETERS_FORMAT } from "../src/records/timeline/export.ts";
+import { releaseSchema, tariffSchema } from "../src/records/timeline/release.ts";
 
 const text = z.string();
 const path = z.array(text).describe("The labels, without captions, down to the block's own.");

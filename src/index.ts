@@ -6,9 +6,9 @@ import { type ComparisonJson, comparisonToJson } from "./compare/json.ts";
 import { type FindingJson, findingToJson } from "./document/finding.ts";
 import type { Language } from "./document/message.ts";
 import { layOutComparison } from "./layout/comparison-page.ts";
-import { type StyleChoice, styleOf } from "./layout/style.ts";
+import { type StyleChoice, styleOf } from "./layout/table/style.ts";
 import { readDocument } from "./read/read.ts";
-import { type ParametersJson, tariffFromJson } from "./records/export.ts";
+import { type ParametersJson, tariffFromJson } from "./records/timeline/export.ts";
 import { type Calculation, calculate as calculateTariff } from "./tariff/evaluate.ts";
 import { type PageFormat, writePage } from "./write/write.ts";
 

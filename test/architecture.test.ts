@@ -1,15 +1,28 @@
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { expect, test } from "vitest";
-import { filesIn, root } from "./support.ts";
+import { contentOf, filesIn, root } from "./support.ts";
 
-const ORDER = ["document", "read", "tariff", "compare", "records", "check", "layout", "write", "cli", "web"];
+const ORDER = ["document", "citation", "read", "tariff", "compare", "merge", "records", "check", "layout", "write", "cli", "web"];
 const sources = Object.entries(filesIn(join(root, "src"))).filter(([path]) => /\/.*\.ts$/.test(path));
 const layerOf = (path) => ORDER.indexOf(path.split("/")[0]);
 const offenders = (offends) => sources.filter(([path, text]) => offends(path, text)).map(([path]) => path);
 
+const importsOf = (path, text) =>
+  Array.from(text.matchAll(/(?:from |import\()"(\.[^"]+)"/g), ([, target]) => posix.join(posix.dirname(path), target));
+
+test("every folder is a room of the architecture page", () => {
+  const page = contentOf(root, "docs/architecture.md");
+  expect(offenders((path) => layerOf(path) < 0 || !page.includes(`\`${path.split("/")[0]}/\``))).toEqual([]);
+});
+
 test("imports point only up the pipeline", () => {
-  const imported = (text) => Array.from(text.matchAll(/"(?:\.\.\/)+(\w+)\//g), ([, name]) => ORDER.indexOf(name));
-  expect(offenders((path, text) => imported(text).some((layer) => layer > layerOf(path)))).toEqual([]);
+  expect(offenders((path, text) => importsOf(path, text).some((target) => layerOf(target) > layerOf(path)))).toEqual([]);
+});
+
+test("the rooms that all others stand on have no circle of imports", () => {
+  const graph = new Map(sources.map(([path, text]) => [path, importsOf(path, text)]));
+  const circles = (path, trail = []) => trail.includes(path) || graph.get(path).some((next) => circles(next, [...trail, path]));
+  expect(offenders((path) => layerOf(path) <= ORDER.indexOf("citation") && circles(path))).toEqual([]);
 });
 
 test("only the front ends touch the system, and nothing reads the clock or chance", () => {

@@ -1,21 +1,21 @@
 // Runs the rules over a workspace.
 
 import { distinct, type Finding } from "../document/finding.ts";
-import { amendmentsOf } from "../records/amendment.ts";
-import { mistakesOf } from "../records/version.ts";
+import { amendmentsOf } from "../records/revision/amendment.ts";
+import { mistakesOf } from "../records/timeline/version.ts";
 import { findingsOf, type Workspace } from "../records/workspace.ts";
-import { caseCoverage } from "./case-coverage.ts";
-import { duplicateId } from "./duplicate-id.ts";
-import { editedRelease } from "./edited-release.ts";
-import { emptyRevision } from "./empty-revision.ts";
-import { noticePeriod } from "./notice-period.ts";
-import { overlappingPeriods } from "./overlapping-periods.ts";
-import { pricesUnchanged } from "./prices-unchanged.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
+import { caseCoverage } from "./rules/case-coverage.ts";
+import { duplicateId } from "./rules/duplicate-id.ts";
+import { editedRelease } from "./rules/edited-release.ts";
+import { emptyRevision } from "./rules/empty-revision.ts";
+import { noticePeriod } from "./rules/notice-period.ts";
+import { overlappingPeriods } from "./rules/overlapping-periods.ts";
+import { pricesUnchanged } from "./rules/prices-unchanged.ts";
+import { typedPrice } from "./rules/typed-price.ts";
+import { unannouncedChange } from "./rules/unannounced-change.ts";
+import { unusedParameter } from "./rules/unused-parameter.ts";
 import { checkText } from "./text.ts";
-import { typedPrice } from "./typed-price.ts";
-import { unannouncedChange } from "./unannounced-change.ts";
-import { unusedParameter } from "./unused-parameter.ts";
 import { workingText } from "./working-text.ts";
 
 const RECORD_RULES: readonly RecordRule[] = [

@@ -1,10 +1,11 @@
 // From a place in a block back to the characters of its source file, which also has markup, comments and line breaks.
 // A piece of text is found by counting its occurrences; if the source has not just as many, it is not found.
 
-import { type Block, item, type Range } from "../document/document.ts";
+import { type Block, item } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
-import { visibleSource } from "../read/markdown.ts";
-import { LINE_BREAK } from "../read/text.ts";
+import type { Range } from "../document/range.ts";
+import { visibleSource } from "../read/markdown/markdown.ts";
+import { LINE_BREAK } from "../read/text/text.ts";
 
 export interface Edit extends Range {
   readonly text: string;

@@ -2,11 +2,11 @@
 
 import type { Document } from "../document/document.ts";
 import type { Finding, Remark } from "../document/finding.ts";
-import type { Amendment } from "../records/amendment.ts";
-import type { Params } from "../records/params.ts";
-import type { Revision } from "../records/revision.ts";
+import type { Amendment } from "../records/revision/amendment.ts";
+import type { Revision } from "../records/revision/revision.ts";
 import type { Settings } from "../records/settings.ts";
-import type { Terms } from "../records/terms.ts";
+import type { Params } from "../records/text/params.ts";
+import type { Terms } from "../records/text/terms.ts";
 import type { Workspace } from "../records/workspace.ts";
 import type { YamlPath } from "../records/yaml.ts";
 

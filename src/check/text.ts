@@ -2,14 +2,14 @@
 
 import { type Block, type Document, keepBlocks } from "../document/document.ts";
 import { distinct, type Finding } from "../document/finding.ts";
-import { captionMismatch } from "./caption-mismatch.ts";
-import { duplicateNumber } from "./duplicate-number.ts";
 import { Locator } from "./locate.ts";
-import { lookAlikeLabel } from "./look-alike-label.ts";
 import type { TextRule } from "./rule.ts";
-import { skippedNumber } from "./skipped-number.ts";
-import { staleReference } from "./stale-reference.ts";
-import { unknownReference } from "./unknown-reference.ts";
+import { captionMismatch } from "./rules/caption-mismatch.ts";
+import { duplicateNumber } from "./rules/duplicate-number.ts";
+import { lookAlikeLabel } from "./rules/look-alike-label.ts";
+import { skippedNumber } from "./rules/skipped-number.ts";
+import { staleReference } from "./rules/stale-reference.ts";
+import { unknownReference } from "./rules/unknown-reference.ts";
 
 /** One reading of a text: an edition, or the whole of a loose file. */
 export interface View {

@@ -1,8 +1,8 @@
 // A document's terms.md as the text rules see it: bindings unfilled, each edition beside its earlier self.
 
 import { type Document, keepBlocks } from "../document/document.ts";
-import { presentIn, type Terms, unfilled } from "../records/terms.ts";
-import { releasesOf } from "../records/version.ts";
+import { presentIn, type Terms, unfilled } from "../records/text/terms.ts";
+import { releasesOf } from "../records/timeline/version.ts";
 import type { Workspace } from "../records/workspace.ts";
 import type { Text, View } from "./text.ts";
 

@@ -2,14 +2,14 @@
 
 import { join } from "node:path";
 import iconv from "iconv-lite";
-import { planFix } from "../check/fix.ts";
+import { planFix } from "../check/fix/fix.ts";
 import type { Edit } from "../check/locate.ts";
 import type { Text } from "../check/text.ts";
 import { workingText } from "../check/working-text.ts";
 import type { Finding } from "../document/finding.ts";
 import { refuse, say } from "../document/message.ts";
 import { decode } from "../read/decode.ts";
-import { mistakesOf } from "../records/version.ts";
+import { mistakesOf } from "../records/timeline/version.ts";
 import { termsFile, type Workspace } from "../records/workspace.ts";
 import { tell } from "./console.ts";
 import { readBytes, writeFiles } from "./files.ts";

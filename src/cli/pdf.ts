@@ -7,7 +7,7 @@ import { join, posix, win32 } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Message, refuse, say } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
-import { writeHtml } from "../write/html.ts";
+import { writeHtml } from "../write/html/html.ts";
 import { kindOf } from "./files.ts";
 import { looseSettings } from "./source.ts";
 

@@ -3,8 +3,8 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { say } from "../document/message.ts";
+import { diff } from "./commands/diff.ts";
 import { language } from "./console.ts";
-import { diff } from "./diff.ts";
 import { inJapanese } from "./usage.ts";
 
 const t = (en: string, ja: string): string => say(en, ja)[language];
@@ -63,7 +63,7 @@ withOutput(
   .action(async (oldName, newName, options) => exit(await diff(oldName, newName, options)));
 
 command("init [dir]", t("make a small working workspace", "ワークスペースのひな形を作成します"), "init my-terms").action(
-  async (folder) => (await import("./init.ts")).init(folder),
+  async (folder) => (await import("./commands/init.ts")).init(folder),
 );
 
 command(
@@ -73,7 +73,7 @@ command(
 )
   .requiredOption("--as <doc>", t("the document's name", "文書名"))
   .option("--force", t("overwrite unreleased work and bindings", "未リリースの内容や差し込みがあっても上書き"))
-  .action(async (file, options) => (await import("./import.ts")).importFile(file, options));
+  .action(async (file, options) => (await import("./commands/import.ts")).importFile(file, options));
 
 command(
   "release <doc...>",
@@ -83,7 +83,7 @@ command(
 )
   .requiredOption("--effective <date>", t("the day it takes effect", "実施日"))
   .option("--replace", t("replace the newest release", "最新のリリースを置き換え"))
-  .action(async (targets, options) => (await import("./release.ts")).release(targets, options));
+  .action(async (targets, options) => (await import("./commands/release.ts")).release(targets, options));
 
 withOutput(
   command(
@@ -93,12 +93,12 @@ withOutput(
     "log terms 第8条",
   ),
   "text, json",
-).action(async (target, clause, options) => (await import("./log.ts")).log(target, clause, options));
+).action(async (target, clause, options) => (await import("./commands/log.ts")).log(target, clause, options));
 
 withOutput(
   command("show <version>", t("write the full terms", "全文を出力します"), "show terms@2025-04-01 -o terms.docx"),
   PAGES,
-).action(async (name, options) => (await import("./show.ts")).show(name, options));
+).action(async (name, options) => (await import("./commands/show.ts")).show(name, options));
 
 withOutput(
   command(
@@ -107,7 +107,7 @@ withOutput(
     "params terms@2025-04-01 -o prices.xlsx",
   ),
   "json, csv, xlsx",
-).action(async (name, options) => (await import("./params.ts")).params(name, options));
+).action(async (name, options) => (await import("./commands/params.ts")).params(name, options));
 
 withOutput(
   command(
@@ -119,7 +119,7 @@ withOutput(
   "text, json; --inputs: csv, json, xlsx",
 )
   .option("--inputs <file>", t("compute a row for each row of a CSV or Excel file", "CSV または Excel の各行について計算"))
-  .action(async (name, formula, words, options) => (await import("./calc.ts")).calc(name, formula, words, options));
+  .action(async (name, formula, words, options) => (await import("./commands/calc.ts")).calc(name, formula, words, options));
 
 withOutput(
   command(
@@ -136,7 +136,7 @@ withOutput(
     t("renumber labels and rewrite citations, against the last release", "直近のリリースと比べて、番号と引用を改める"),
   )
   .option("--against <old>", t("for a loose file: the text before the amendment", "ファイルを調べるときの、変更前の本文"))
-  .action(async (files, options) => exit(await (await import("./check.ts")).check(files, options)));
+  .action(async (files, options) => exit(await (await import("./commands/check.ts")).check(files, options)));
 
 withOutput(
   command(
@@ -148,7 +148,7 @@ withOutput(
 )
   .option("--fold", t("one table for editions that change in the same way", "同じ変更のエディションを 1 つの表にまとめる"))
   .option("--style <style>", "standard, utility, ministry, articles")
-  .action(async (name, options) => (await import("./notice.ts")).notice(name, options));
+  .action(async (name, options) => (await import("./commands/notice.ts")).notice(name, options));
 
 command(
   "build",
@@ -161,7 +161,7 @@ command(
 )
   .option("--out <dir>", t("another folder than out/", "out/ 以外の出力先"))
   .option("--no-pdf", t("leave out the PDF files", "PDF を作成しない"))
-  .action(async (options) => (await import("./build.ts")).build(options));
+  .action(async (options) => (await import("./commands/build.ts")).build(options));
 
 withOutput(
   command(
@@ -173,7 +173,7 @@ withOutput(
   "markdown, html, xlsx",
 )
   .requiredOption("--base <rev>", t("the branch or commit that the work will join", "取り込み先のブランチまたはコミット"))
-  .action(async (options) => exit(await (await import("./review.ts")).review(options)));
+  .action(async (options) => exit(await (await import("./commands/review.ts")).review(options)));
 
 command(
   "web",
@@ -182,4 +182,4 @@ command(
   "web -o yakkan.html",
 )
   .option("-o, --output <file>", t("save the page, to pass it on", "ページを保存（配布用）"))
-  .action(async (options) => (await import("./web.ts")).web(options));
+  .action(async (options) => (await import("./commands/web.ts")).web(options));

@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { refuse, say } from "../document/message.ts";
 import { parseVersionName } from "../records/names.ts";
-import { type Version, versionOf } from "../records/version.ts";
+import { type Version, versionOf } from "../records/timeline/version.ts";
 import { type Files, Workspace } from "../records/workspace.ts";
 import { kindOf, readBytes } from "./files.ts";
 import { workspaceRoot } from "./root.ts";

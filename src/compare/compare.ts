@@ -1,17 +1,18 @@
 // Two documents to a Comparison: pair first, then mark.
 
-import type { Block, Document, Range } from "../document/document.ts";
+import type { Block, Document } from "../document/document.ts";
 import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
+import type { Range } from "../document/range.ts";
 import { boundValues, type Explained, withCauses } from "./causes.ts";
-import { followerOf } from "./citations.ts";
+import { followerOf } from "./citations/follow.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
 import { marginsChanged } from "./margins.ts";
-import { marksBetween } from "./marks.ts";
-import { entryOrder, movedBlocks } from "./order.ts";
-import { pair } from "./pair.ts";
-import { reflow } from "./reflow.ts";
-import { type Pairing, UNPAIRED, Version } from "./version.ts";
+import { marksBetween } from "./mark/marks.ts";
+import { entryOrder, movedBlocks } from "./pair/order.ts";
+import { pair } from "./pair/pair.ts";
+import { reflow } from "./pair/reflow.ts";
+import { type Pairing, Tree, UNPAIRED } from "./pair/tree.ts";
 
 export interface CompareOptions {
   /** Mark cosmetic differences too. */
@@ -23,8 +24,8 @@ export interface CompareOptions {
 const NO_MARKS: readonly Range[] = [];
 const isMark = (range: Range): boolean => range.end > range.start;
 
-function wholly(version: Version, index: number): Side {
-  const block = version.block(index);
+function wholly(tree: Tree, index: number): Side {
+  const block = tree.block(index);
   return { index, block, labelChanged: true, marks: [{ start: 0, end: block.text.length }] };
 }
 
@@ -81,8 +82,8 @@ export function compareDocuments(
   newDocument: Document,
   { strict = false, keepBreaks }: CompareOptions = {},
 ): Comparison {
-  const versions = [new Version(oldDocument.blocks), new Version(newDocument.blocks)] as const;
-  const pairing = pair(...(keepBreaks ? versions : reflow(...versions)));
+  const trees = [new Tree(oldDocument.blocks), new Tree(newDocument.blocks)] as const;
+  const pairing = pair(...(keepBreaks ? trees : reflow(...trees)));
   const moved = movedBlocks(pairing);
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...marginsChanged(oldDocument, newDocument)]);

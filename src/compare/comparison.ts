@@ -1,5 +1,6 @@
-import type { Block, Document, Range } from "../document/document.ts";
+import type { Block, Document } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
+import type { Range } from "../document/range.ts";
 import type { ValueChange } from "../tariff/changes.ts";
 
 export const KINDS = ["added", "removed", "renumbered", "moved", "edited", "reference", "parameter"] as const;

@@ -9,6 +9,7 @@
 import type { Finding } from "./finding.ts";
 import { fold } from "./fold.ts";
 import { isDivision, type Label } from "./label.ts";
+import type { Range } from "./range.ts";
 
 export type BlockKind = "title" | "heading" | "paragraph" | "formula" | "row" | "contents";
 
@@ -16,11 +17,6 @@ export type BlockKind = "title" | "heading" | "paragraph" | "formula" | "row" | 
 export interface Cell {
   readonly header?: true;
   readonly merged?: "above" | "left";
-}
-
-export interface Range {
-  readonly start: number;
-  readonly end: number;
 }
 
 /** Text that a parameter's value stands behind. */

@@ -1,6 +1,5 @@
-import { type Document, item, pathOf, type Range } from "./document.ts";
 import type { Language, Message, Problem } from "./message.ts";
-import { isOptional } from "./rules.ts";
+import type { Range } from "./range.ts";
 
 export type Severity = "error" | "warning";
 
@@ -62,11 +61,3 @@ export function distinct(findings: readonly Finding[]): Finding[] {
 }
 
 export type Remark = Omit<Finding, "path" | "file" | "line" | "block">;
-
-/** The finding placed on a block; none if the author has silenced it there. */
-export function atBlock({ name, blocks }: Pick<Document, "name" | "blocks">, block: number, remark: Remark): Finding[] {
-  const { ignore = [], line, runIn } = item(blocks, block);
-  const silenced = [...ignore, ...((runIn && blocks[block + 1]?.ignore) || [])];
-  if (isOptional(remark.code) && (silenced.includes(remark.code) || silenced.includes("all"))) return [];
-  return [{ ...remark, path: pathOf(blocks, block), file: name, line: line || undefined, block }];
-}

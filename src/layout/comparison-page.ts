@@ -3,8 +3,8 @@
 import { type Comparison, hasChanges, isChanged } from "../compare/comparison.ts";
 import type { ValueChange } from "../tariff/changes.ts";
 import { gridOf, type Node, type Page, paragraph } from "./page.ts";
-import type { Style } from "./style.ts";
-import { layOutTable, type TableOptions } from "./table.ts";
+import type { Style } from "./table/style.ts";
+import { layOutTable, type TableOptions } from "./table/table.ts";
 
 const VALUES = "数値・算式の変更";
 

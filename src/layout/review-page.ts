@@ -5,17 +5,17 @@ import { summarize } from "../compare/json.ts";
 import { item } from "../document/document.ts";
 import { type Finding, isError } from "../document/finding.ts";
 import { describeProblem, type Language, say } from "../document/message.ts";
-import type { Amendment } from "../records/amendment.ts";
 import { spellVersionName } from "../records/names.ts";
 import type { DocumentChange, FileChange, Proposal } from "../records/proposal.ts";
+import type { Amendment } from "../records/revision/amendment.ts";
 import { showWithUnit } from "../tariff/show.ts";
 import { termOf } from "../tariff/tariff.ts";
 import { valueRows } from "./comparison-page.ts";
-import { type Group, groupAmendments } from "./folding.ts";
 import { gridOf, type Node, type Page, paragraph } from "./page.ts";
-import type { Style } from "./style.ts";
 import { KIND_NAMES } from "./summary.ts";
-import { layOutTable } from "./table.ts";
+import { type Group, groupAmendments } from "./table/folding.ts";
+import type { Style } from "./table/style.ts";
+import { layOutTable } from "./table/table.ts";
 
 export interface Review {
   readonly proposal: Proposal;

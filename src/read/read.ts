@@ -3,16 +3,16 @@
 import type { Document } from "../document/document.ts";
 import { rankOf, splitLabel } from "../document/label.ts";
 import { inFile, refuse, say } from "../document/message.ts";
-import { markContents } from "./contents.ts";
 import { decode } from "./decode.ts";
 import { binaryFormatOf, declaredCharset, isHtml } from "./format.ts";
-import { gapsIn } from "./gaps.ts";
-import { displayListNumbers } from "./lazy-numbers.ts";
 import { checkBlocks, checkCharacters, checkFileSize, MOST_BLOCKS } from "./limits.ts";
 import type { Line, Reading } from "./line.ts";
-import { looksLikeMarkdown, readMarkdown } from "./markdown.ts";
-import { outline } from "./outline.ts";
-import { readText } from "./text.ts";
+import { looksLikeMarkdown, readMarkdown } from "./markdown/markdown.ts";
+import { markContents } from "./outline/contents.ts";
+import { outline } from "./outline/outline.ts";
+import { displayListNumbers } from "./text/lazy-numbers.ts";
+import { readText } from "./text/text.ts";
+import { warningsAbout } from "./warnings.ts";
 import type { Tracked } from "./word/word.ts";
 
 const MARKDOWN_NAME = /\.(?:md|markdown|mdown|mkd)$/i;
@@ -31,7 +31,7 @@ async function readContent(content: Uint8Array | string, name: string, tracked: 
   }
   const source = typeof content === "string" ? content : decode(content, declaredCharset(content)).text;
   const text = source.replace(/^\ufeff/, "").replace(CONTROLS, "");
-  if (isHtml(text, name)) return (await import("./html.ts")).readHtml(text);
+  if (isHtml(text, name)) return (await import("./html/html.ts")).readHtml(text);
   checkCharacters(text.length);
   if (text.length > MOST_BLOCKS) checkBlocks(text.match(/\n(?![\r\n])/g)?.length ?? 0);
   const markdown = isMarkdown(text, name);
@@ -75,7 +75,7 @@ async function read(content: Uint8Array | string, name: string, tracked: Tracked
         say("Check that it is the file you meant.", "指定したファイルが正しいか確認してください。"),
       );
     const blocks = outline(markContents(joinLoneLabels(reading.lines)));
-    return { name, blocks, margins: reading.margins, findings: gapsIn(name, blocks, reading) };
+    return { name, blocks, margins: reading.margins, findings: warningsAbout(name, blocks, reading) };
   } catch (error) {
     throw inFile(name, error);
   }

@@ -4,10 +4,10 @@ import { compareDocuments } from "../compare/compare.ts";
 import type { Entry } from "../compare/comparison.ts";
 import { InputError } from "../document/message.ts";
 import { type Effect, effectsOf } from "../tariff/effects.ts";
-import { type Amendment, amendmentBetween, changesSomething } from "./amendment.ts";
-import { names } from "./revision.ts";
-import { unfilled } from "./terms.ts";
-import { type Version, workingVersion } from "./version.ts";
+import { type Amendment, amendmentBetween, changesSomething } from "./revision/amendment.ts";
+import { names } from "./revision/revision.ts";
+import { unfilled } from "./text/terms.ts";
+import { type Version, workingVersion } from "./timeline/version.ts";
 import { REVISIONS, termsFile, versionsFolder, type Workspace } from "./workspace.ts";
 import { textOfFile } from "./yaml.ts";
 

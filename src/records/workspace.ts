@@ -4,11 +4,11 @@ import { type Finding, isError } from "../document/finding.ts";
 import { InputError, inFile, problemsOf, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { checkName, isName } from "./names.ts";
-import { NO_PARAMS, type Params, readParams } from "./params.ts";
-import { parseRelease, RESTORE, type Release } from "./release.ts";
-import { type Revision, revisionSchema } from "./revision.ts";
+import { type Revision, revisionSchema } from "./revision/revision.ts";
 import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
-import { readTerms, type Terms } from "./terms.ts";
+import { NO_PARAMS, type Params, readParams } from "./text/params.ts";
+import { readTerms, type Terms } from "./text/terms.ts";
+import { parseRelease, RESTORE, type Release } from "./timeline/release.ts";
 import { parseYaml, textOfFile, validate } from "./yaml.ts";
 
 /** Paths are relative to the workspace, with forward slashes. */

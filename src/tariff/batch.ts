@@ -3,7 +3,7 @@
 import { item } from "../document/document.ts";
 import { fold } from "../document/fold.ts";
 import { InputError, type Problem, problemsOf, refuse, say } from "../document/message.ts";
-import type { SheetRow } from "../read/spreadsheet.ts";
+import type { SheetRow } from "../read/sheet/spreadsheet.ts";
 import { type Calculation, calculate, formulaOf } from "./evaluate.ts";
 import { dependenciesOf, own, type Tariff, termOf } from "./tariff.ts";
 

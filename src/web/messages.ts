@@ -1,7 +1,7 @@
 // What the page and its worker say to each other. The worker does all the work, so that the page never freezes.
 
 import type { Which } from "../compare/comparison.ts";
-import type { Preset } from "../layout/style.ts";
+import type { Preset } from "../layout/table/style.ts";
 
 export type Download = "docx" | "xlsx" | "html";
 

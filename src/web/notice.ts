@@ -9,8 +9,8 @@ import type { Comparison } from "../compare/comparison.ts";
 import { isDate } from "../document/dates.ts";
 import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
 import type { Page } from "../layout/page.ts";
-import { changesSomething, looseAmendment } from "../records/amendment.ts";
-import type { Revision } from "../records/revision.ts";
+import { changesSomething, looseAmendment } from "../records/revision/amendment.ts";
+import type { Revision } from "../records/revision/revision.ts";
 import type { Note, NoticeForm } from "./messages.ts";
 
 const TEMPLATES = new Map(Object.entries({ contacts, greeting, measure, notice }));

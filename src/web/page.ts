@@ -1,6 +1,6 @@
 // The page: gathers the user's choices, sends them to the worker, and shows what comes back.
 
-import type { Preset } from "../layout/style.ts";
+import type { Preset } from "../layout/table/style.ts";
 import { byId, element, save } from "./dom.ts";
 import { connect } from "./engine.ts";
 import type { Choices, Download, Note, NoticeForm, Preview, Reply } from "./messages.ts";

@@ -2,7 +2,7 @@
 
 import { refuse, say } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
-import { writeHtml } from "./html.ts";
+import { writeHtml } from "./html/html.ts";
 import { writeMarkdown } from "./markdown.ts";
 import { writeText } from "./text.ts";
 
@@ -17,9 +17,9 @@ export async function writePage(page: Page, format: PageFormat): Promise<string 
     case "text":
       return writeText(page);
     case "docx":
-      return (await import("./docx.ts")).writeDocx(page);
+      return (await import("./word/docx.ts")).writeDocx(page);
     case "xlsx":
-      return (await import("./xlsx.ts")).writeXlsx(page.sheets ?? [page]);
+      return (await import("./excel/xlsx.ts")).writeXlsx(page.sheets ?? [page]);
     default:
       return refuse(
         say(`There is no format "${format}".`, `形式「${format}」には出力できません。`),

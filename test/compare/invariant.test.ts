@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { isChanged } from "../../src/compare/comparison.ts";
 import { comparisonToJson } from "../../src/compare/json.ts";
 import { fold } from "../../src/document/fold.ts";
-import { styleOf } from "../../src/layout/style.ts";
-import { layOutTable } from "../../src/layout/table.ts";
+import { styleOf } from "../../src/layout/table/style.ts";
+import { layOutTable } from "../../src/layout/table/table.ts";
 import { compared } from "../support.ts";
 
 const word = fc.constantFrom(

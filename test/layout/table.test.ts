@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { styleOf } from "../../src/layout/style.ts";
-import { layOutTable } from "../../src/layout/table.ts";
+import { styleOf } from "../../src/layout/table/style.ts";
+import { layOutTable } from "../../src/layout/table/table.ts";
 import { bracketed, linesOf } from "../../src/write/text.ts";
 import { compared, lines } from "../support.ts";
 

@@ -3,7 +3,7 @@
 import { type Comparison, type Entry, runsOf } from "../../compare/comparison.ts";
 import { type Block, bareCaption, childrenOf, isNumbered, item, labelName, lineage, placeOf } from "../../document/document.ts";
 import { isDivision } from "../../document/label.ts";
-import { type Amendment, isSubstantive } from "../../records/amendment.ts";
+import { type Amendment, isSubstantive } from "../../records/revision/amendment.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import { dependenciesOf } from "../../tariff/tariff.ts";
 import { nameOf } from "../comparison-page.ts";

@@ -3,7 +3,7 @@
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
-import { type Amendment, nameOfVersion } from "../../records/amendment.ts";
+import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
 import { calculate, formulaOf } from "../../tariff/evaluate.ts";
 import { grouped } from "../../tariff/show.ts";
 import { dependenciesOf, isNumber, knownInputs, type Tariff, type Term, termOf } from "../../tariff/tariff.ts";

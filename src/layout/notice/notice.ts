@@ -1,18 +1,18 @@
 // A revision and its amendments to the notice: the data for the template, and the page that comes out.
 
+import { findClause } from "../../citation/address.ts";
 import { type Comparison, isChanged } from "../../compare/comparison.ts";
-import { findClause } from "../../document/address.ts";
 import { isMonth, showDate, weekdayOf } from "../../document/dates.ts";
 import { item, lineage } from "../../document/document.ts";
 import { InputError, inFile, type Message, refuse, say } from "../../document/message.ts";
-import { type Amendment, nameOfVersion } from "../../records/amendment.ts";
-import type { Revision } from "../../records/revision.ts";
+import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
+import type { Revision } from "../../records/revision/revision.ts";
 import type { Settings } from "../../records/settings.ts";
 import { valueRows } from "../comparison-page.ts";
-import { groupAmendments } from "../folding.ts";
 import { gridOf, type Node, type Page, paragraph, type Table, textOf } from "../page.ts";
-import { type Style, type StyleChoice, styleOf } from "../style.ts";
-import { layOutTable } from "../table.ts";
+import { groupAmendments } from "../table/folding.ts";
+import { type Style, type StyleChoice, styleOf } from "../table/style.ts";
+import { layOutTable } from "../table/table.ts";
 import { describeChanges } from "./changes.ts";
 import { measureOf } from "./measure.ts";
 import { renderTemplate, type Templates } from "./template.ts";

@@ -1,8 +1,8 @@
 // The worked example and the table of effects. Every figure in them is computed here, by the formula in the terms.
 
 import { item } from "../../document/document.ts";
-import { type Amendment, nameOfVersion } from "../../records/amendment.ts";
-import { type RevisionFields, USAGE } from "../../records/revision.ts";
+import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
+import { type RevisionFields, USAGE } from "../../records/revision/revision.ts";
 import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { exact, multiply, placesOf, round, stepOf, subtract, toDecimal } from "../../tariff/exact.ts";
 import { namesIn, parseExpression } from "../../tariff/expression.ts";

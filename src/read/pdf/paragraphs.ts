@@ -2,7 +2,7 @@
 
 import { isBracketed } from "../../document/document.ts";
 import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
-import { ENDS_SENTENCE, FORMULA, joinWrapped, type PhysicalLine } from "../unwrap.ts";
+import { ENDS_SENTENCE, FORMULA, joinWrapped, type PhysicalLine } from "../text/unwrap.ts";
 import type { Piece } from "./pages.ts";
 
 export interface Row extends Piece {

@@ -3,7 +3,7 @@
 import { refuse, say } from "../../document/message.ts";
 import { digestOf, imageText, TEXTLESS_PAGE } from "../inline-text.ts";
 import { type FlowCell, type Reading, tableOrFlow } from "../line.ts";
-import { type PhysicalLine, unwrap } from "../unwrap.ts";
+import { type PhysicalLine, unwrap } from "../text/unwrap.ts";
 import { withFractions } from "./fractions.ts";
 import { type Box, type PdfPage, type Piece, pagesOf } from "./pages.ts";
 import { marginOf, paragraphsOf, type Row } from "./paragraphs.ts";

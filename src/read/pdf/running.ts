@@ -1,7 +1,7 @@
 // Running heads, feet and page numbers: what stands in the margin of page after page.
 
 import { fold } from "../../document/fold.ts";
-import { BARE_PAGE_NUMBER, PAGE_NUMBER } from "../text.ts";
+import { BARE_PAGE_NUMBER, PAGE_NUMBER } from "../text/text.ts";
 import type { Box, PdfPage, Piece } from "./pages.ts";
 import { rowsOf } from "./rows.ts";
 

@@ -3,7 +3,7 @@
 import { EMBEDDED_OBJECT, holdsPicture, joinStruck } from "../inline-text.ts";
 import { checkBlocks } from "../limits.ts";
 import { type FlowCell, type Line, tableOrFlow } from "../line.ts";
-import { type PhysicalLine, unwrap, widthOf } from "../unwrap.ts";
+import { type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
 import type { Numbering } from "./numbering.ts";
 import { RunReader, type Surroundings, type Words } from "./runs.ts";
 import { child, descendants, type Element, isOn, valueIn } from "./xml.ts";

@@ -4,7 +4,7 @@ import { refuse, say } from "../../document/message.ts";
 import { SAVE_AS_DOCX } from "../format.ts";
 import { digestOf } from "../inline-text.ts";
 import type { Reading } from "../line.ts";
-import { unwrap } from "../unwrap.ts";
+import { unwrap } from "../text/unwrap.ts";
 import { Archive, refuseDamaged } from "./archive.ts";
 import { BodyReader } from "./body.ts";
 import { Numbering, Styles } from "./numbering.ts";

@@ -1,0 +1,27 @@
+// The kanji 口, 二 and 力 pass for the labels ロ, ニ and カ on paper, but no search finds them.
+
+import { atBlock } from "../../document/at-block.ts";
+import { isKana, KANA_LOOK_ALIKES, type Label } from "../../document/label.ts";
+import { say } from "../../document/message.ts";
+import type { TextRule } from "../rule.ts";
+
+/** The label as it should be typed. */
+export function inKana({ text, family }: Label): string {
+  return isKana(family) ? Array.from(text, (character) => KANA_LOOK_ALIKES[character] ?? character).join("") : text;
+}
+
+export const lookAlikeLabel: TextRule = (document) =>
+  document.blocks.flatMap(({ label }, index) => {
+    if (!label || inKana(label) === label.text) return [];
+    const expected = inKana(label);
+    return atBlock(document, index, {
+      code: "look-alike-label",
+      severity: "warning",
+      expected,
+      cause: say(
+        `The label "${label.text}" is a kanji, not the katakana "${expected}".`,
+        `見出し記号「${label.text}」が、片仮名の「${expected}」ではなく漢字になっています。`,
+      ),
+      remedy: say(`Write "${expected}".`, `片仮名の「${expected}」に改めてください。`),
+    });
+  });

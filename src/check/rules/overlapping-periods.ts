@@ -1,0 +1,28 @@
+// Two rows of a parameter that the same inputs would select, such as 2024-09..2024-10 and 2024-10..2024-11.
+
+import { say } from "../../document/message.ts";
+import { overlap } from "../../tariff/keys.ts";
+import type { KeyedValue } from "../../tariff/tariff.ts";
+import { inYaml, type RecordRule } from "../rule.ts";
+
+const spell = ({ key, value }: KeyedValue): string =>
+  `{ ${[...Object.entries(key), ["value", value]].map((pair) => pair.join(": ")).join(", ")} }`;
+
+export const overlappingPeriods: RecordRule = ({ params }) =>
+  [...params.tariffs.values()].flatMap((tariff) =>
+    Object.entries(tariff.parameters).flatMap(([name, { values = [] }]) =>
+      values.flatMap((row, at) => {
+        const earlier = values.find((other, k) => k < at && overlap(tariff, row, other));
+        if (!earlier) return [];
+        return inYaml(params, ["parameters", name, "values", row.position ?? at], {
+          code: "overlapping-periods",
+          severity: "error",
+          cause: say(
+            `Two rows of ${name} overlap: ${spell(earlier)} and ${spell(row)}.`,
+            `${name} の行が重なっています：${spell(earlier)} と ${spell(row)}。`,
+          ),
+          remedy: say("Shorten one of them: a range includes both its ends.", "範囲は両端を含みます。どちらかを狭めてください。"),
+        });
+      }),
+    ),
+  );

@@ -1,0 +1,42 @@
+// Finds the clause that a person names: 第8条第2項, 別表2(1)ロ, its caption, or #id.
+
+import { type Block, bareCaption, isNumbered, item, lineage } from "../document/document.ts";
+import { fold } from "../document/fold.ts";
+import { isDivision } from "../document/label.ts";
+import { KANJI_NUMBER, readNumber } from "../document/numerals.ts";
+
+const KANJI_NUMBERS = new RegExp(KANJI_NUMBER, "g");
+
+/** The numbers, letters and units that matter in an address: "第八条第2項" and "8条 2" both give "8 条 2". */
+function stepsOf(address: string): string {
+  const plain = address
+    .normalize("NFKC")
+    .replace(/([附付別])\s+/g, "$1")
+    .replace("付則", "附則")
+    .replace(KANJI_NUMBERS, (kanji) => String(readNumber(kanji)));
+  return (plain.match(/\d+|[附別][則表紙添記]|[編章節款目条]|[ア-ンA-Za-z]/g) ?? []).join(" ");
+}
+
+export function findClause(blocks: readonly Block[], address: string): number | undefined {
+  const numbered = (index: number): string => {
+    const labels = lineage(blocks, index)
+      .map((at) => item(blocks, at))
+      .filter(isNumbered)
+      .map((block) => block.label);
+    return stepsOf(
+      labels
+        .filter((label, k) => !isDivision(label) || k === labels.length - 1)
+        .map((label) => label.text)
+        .join(" "),
+    );
+  };
+  const wanted = stepsOf(address.replace(/[(（][^()（）]{3,}[)）]/g, (inner) => (/\d/.test(inner) ? inner : "")));
+  const tests = [
+    (block: Block) => block.id === address.replace(/^#/, ""),
+    (block: Block) => block.kind === "heading" && fold(bareCaption(block.text)) === fold(bareCaption(address)),
+    (block: Block, index: number) => wanted !== "" && !address.startsWith("#") && isNumbered(block) && numbered(index) === wanted,
+    // The first 項 of an article often has no number.
+    (block: Block, index: number) => !block.label && block.parent === index - 1 && index > 0 && `${numbered(index)} 1` === wanted,
+  ];
+  return tests.map((test) => blocks.findIndex(test)).find((index) => index >= 0);
+}

@@ -1,0 +1,95 @@
+// What the words around a citation say about it: whose it is, and whether it carries on from an earlier one.
+// Another document's is never reported, and one in doubt is never rewritten.
+//
+//   民法第548条の4        another's        本規約第3条          ours
+//   第3条第1項及び第2項   carries on       第3条（第2項を除く。）  lies within
+
+import { item } from "../document/document.ts";
+import { fold } from "../document/fold.ts";
+import type { Citation } from "./grammar.ts";
+
+/** How the name of a document ends. */
+const NAMES_DOCUMENT =
+  /(?:法律?|令|則|規[程定]|内規|憲章|約款|規約|契約|協定|協約|定款|条例|条約|要[綱領項]|基準|指針|告示|通達|書|ポリシー|ガイドライン)$/;
+/** The name of a law or of rules, with perhaps a few words after it: 民法の規定, 就業規則. */
+const SPEAKS_OF_DOCUMENT = /(.*(?:(?<![方手])法律?|令|規[則程約]|約款|条例))(?:の規定|に[定規][^、。]{0,6})?$/;
+/** Words that only lead up to a citation. */
+const LEADS_UP =
+  /(?:[上下前後]記|[前後]述|以[下上後降外]|当該|[のる]他|場合|[際時後前中上間度]|別途|万一|原則|[及又且但]|[一毎][年月回]|全部|適宜|[0-9０-９][日月年円回])$/;
+/** Numbers as they were at another time, or of the document last named. */
+const OTHER_TIME = /(?:(?:改[正定訂]|変更)[前後]の|[旧新同])$/;
+const WORD = /[\p{sc=Han}ァ-ヺーA-Za-z]{1,40}$/u;
+const OWN_NAME =
+  /(?:この|[本当])(?:利用|基本)?(?:法律|規[約程則定]|約款|契約書?|定款|会則|細則|協定書?|覚書|要[綱領項]|条[例件]|ポリシー|則|文|書)$/;
+
+/** What may stand between two citations of one list. */
+const JOINS =
+  /^(?:\s|各[号項]|本文|ただし書き?|但書き?|[前後]段|柱書|まで|の規定)*(?:[、，,・／～〜~－―-]|から|と|や|及び|および|又は|または|並びに|ならびに|若しくは|もしくは|ないし|乃至|において準用する|\s)+$/;
+/** A list is not looked for further back than this many characters. */
+const REACH = 400;
+
+/** The text without the parentheses that open and close within it. */
+function outsideParentheses(text: string): string {
+  let rest = text;
+  for (let before = ""; rest !== before; ) {
+    before = rest;
+    rest = rest.replace(/[(（][^()（）]*[)）]/g, "");
+  }
+  return rest;
+}
+
+export interface Link {
+  /** The position of the earlier citation. */
+  readonly to: number;
+  /** It is in a parenthesis that qualifies the earlier one, not next in a list. */
+  readonly within: boolean;
+}
+
+export function linkOf(text: string, citations: readonly Citation[], at: number): Link | undefined {
+  const { start, end } = item(citations, at);
+  for (let to = at - 1; to >= 0 && start - item(citations, to).end < REACH; to--) {
+    const between = outsideParentheses(text.slice(item(citations, to).end, start));
+    if (/^(?:各号|本文|ただし書)?[(（]$/.test(between)) return { to, within: true };
+    // 刑法第1条の罪、第2条の罪: the same words follow each.
+    const [, echo = "", joint = ""] = /^([^、。]{2,20}?)(、|及び|および|又は|または)$/.exec(between) ?? [];
+    if (JOINS.test(joint && text.startsWith(echo, end) ? joint : between)) return { to, within: false };
+    if (!/[)）]/.test(between)) return undefined;
+  }
+  return undefined;
+}
+
+/** Within 「」 a citation is a name, or text to be read in place of other text. */
+export function isQuoted(text: string, { start, end }: Citation): boolean {
+  const before = text.slice(Math.max(0, start - REACH), start);
+  const opening = before.lastIndexOf("「");
+  return opening > before.lastIndexOf("」") && !(opening === before.length - 1 && /^」[^と]/.test(text.slice(end, end + 2)));
+}
+
+export type Owner = "ours" | "another's" | "in doubt";
+
+/** Whose the words before a citation make it. `title` is this document's, folded. */
+export function ownerOf(text: string, { start, steps }: Citation, title: string): Owner {
+  if (start === 0 || "、。はにをがび".includes(text.charAt(start - 1))) return "ours";
+  const typed = text.slice(Math.max(0, start - REACH), start);
+  const before = (/[)）]\s?$/.test(typed) ? outsideParentheses(typed) : typed)
+    .slice(-44)
+    .replace(/(?<=[^ぁ-ん、。])[ \u3000]$/, "");
+  if (OTHER_TIME.test(before)) return "another's";
+  const name = before.replace(/(?:の|における|中の|のうち|[(（\t])$/, "").replace(/[」』]$/, "");
+  const word = WORD.exec(name)?.[0];
+  if (word === undefined) return /[」』]$/.test(before) ? "another's" : "ours";
+  const isOurs = (named: string): boolean => {
+    const own = WORD.exec(named)?.[0] ?? "";
+    const isTitle = own.length > 1 && !own.endsWith("法") && title.endsWith(fold(own.replace(/^[本当]/, "")));
+    return isTitle || (OWN_NAME.exec(named)?.[0].length ?? 0) >= own.length || named.endsWith(`この${own}`);
+  };
+  // 民法の規定（第2条）, but also 通知の方法（第2条）.
+  if (/[(（\t]$/.test(before)) {
+    const named = SPEAKS_OF_DOCUMENT.exec(name)?.[1];
+    return named === undefined || isOurs(named) ? "ours" : "in doubt";
+  }
+  if (isOurs(name) || word.endsWith("原則")) return "ours";
+  if (NAMES_DOCUMENT.test(word)) return "another's";
+  if (name !== before || LEADS_UP.test(name) || typed.endsWith("\u3000") || steps[0]?.unit === "annex") return "ours";
+  return /[ァ-ヺーA-Za-z]$/.test(word) ? "another's" : "in doubt";
+}

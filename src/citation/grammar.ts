@@ -1,0 +1,176 @@
+// Finds citations in ordinary text, as chains of steps. Whose they are, and what they point to, is decided elsewhere.
+//
+//   別表2（調整額）(1)ニ  →  annex 2 with a caption, label (1), label ニ
+//   前条第2項                →  the article before, 項 2
+
+import { type Label, splitLabel } from "../document/label.ts";
+import { KANJI_NUMBER, readNumber } from "../document/numerals.ts";
+import type { Range } from "../document/range.ts";
+
+/** The units that have a name, outermost first. */
+const UNITS = ["annex", "編", "章", "節", "款", "目", "条", "項", "号"] as const;
+
+/** A heading is cited by its bare number and caption, as in 20（料金の算定期間）; a label as it is typed, as in (2) or イ. */
+export type Unit = (typeof UNITS)[number] | "heading" | "label";
+
+/** The range leaves out the caption. */
+export interface Step extends Range {
+  readonly unit: Unit;
+  readonly number: readonly number[];
+  readonly relative?: "前" | "次" | "同" | "本";
+  /** 2 for 前二項; Infinity for 前各号. */
+  readonly count?: number;
+  readonly label?: Label;
+  readonly caption?: Range;
+}
+
+export interface Citation extends Range {
+  readonly steps: readonly Step[];
+}
+
+const GAP = "[ \\u3000]?";
+const DIGITS = "[0-9０-９]{1,4}(?![0-9０-９])";
+const NUMBER = `(?:${DIGITS}|${KANJI_NUMBER})`;
+const NUMBERS = new RegExp(NUMBER, "g");
+/** Kanji that may follow a citation. Any other makes it part of a word: 第3号被保険者, 第5条の30日. */
+const ENDS = "(?![^\\P{sc=Han}第及又並若乃各本但前後中所以等関参記規該違柱別])";
+/** の2 in 第25条の2, but not the の一 of 各号の一に or the の3 of 第2項の3号. */
+const BRANCHES = `(?:${GAP}の${GAP}(?![一1１](?![0-9０-９十百千]))${NUMBER}(?![一二三四五六七八九十ァ-ヶA-Za-z%％]|[,.，．][0-9０-９]|か[月所]|つ|${GAP}[項号])${ENDS})*`;
+const KANA = "[アイウエオカキクケコサシスセソタチツテトナニヌネハヘホリルヲワヨレロｱ-ﾝ]";
+
+const NAMED = new RegExp(`(?:第${GAP})?${NUMBER}${GAP}([編章節款目条項号])(?![件例約])${BRANCHES}`, "uy");
+const RELATIVE = new RegExp(`([前次同本])(?:${GAP}(${NUMBER}|各|ニ)${GAP})?([章節条項号])(?![件例約目文項])`, "y");
+const ANNEX = new RegExp(
+  `別[表紙添記](?:${GAP}第?${GAP}${NUMBER}(?!${GAP}[条項])号?${BRANCHES}|[A-ZＡ-Ｚ](?![A-Za-z]))?|[附付]則(?:${DIGITS}(?![条項年]))?`,
+  "uy",
+);
+const HEADING = new RegExp(`${DIGITS}(?=${GAP}[(（])`, "y");
+/** 第3.10項; or 3.10 before words that a quantity would not take. */
+const DOTTED =
+  /第?(\d\d?(?:\.\d\d?){1,2})(?:[条項]|(?=(?:\s?(?:[、～]|から|及び|および|又は|または)\s?\d[\d.]+)*(?:まで)?\s?(?:[(（][^\d]|に(?:定め|規定|掲げ|よ[るりっ]|基づ|もとづ|従|かかわらず|違反|該当)|の(?:規定|定め)|を[準適]用)))/y;
+/** The 第2 and the 3 of 第2、3、4条. */
+const ABBREVIATED = /(?:第|(?<=第(?:[0-9０-９]{1,4}[、・～〜]){1,9}))[0-9０-９]+(?=(?:[、・～〜][0-9０-９]+)+([条項号]))/y;
+/** The kanji typed for the label ロ. */
+const MISTYPED = /口(?=[のにをはと、及又]|から|まで)/y;
+const LABEL = new RegExp(
+  `[(（]${GAP}(?:[0-9０-９]{1,3}|${KANJI_NUMBER}|${KANA}|[a-zａ-ｚ]|[ivx]{2,4})${GAP}[)）]|[①-⑳⑴-⒇]|${KANA}(?![ァ-ヿｦ-ﾟ])`,
+  "y",
+);
+const CAPTION = new RegExp(`(${GAP}[(（【「])([^()（）【】「」。]{1,40})[)）】」]`, "y");
+/** A parenthesis that qualifies a citation and is no caption: （第2項を除く）. */
+const QUALIFIES = new RegExp(`第${NUMBER}[条項号]|^ただし|(?:除く|含む|限る|同じ|いう|ます|する|参照|のみ|関係)$`);
+
+/** Where a citation may start. */
+const OPENING = new RegExp(
+  `第${GAP}[0-9０-９一二三四五六七八九十百千]|[前次同本]${GAP}[0-9０-９一二ニ三四五六七八九十各章節条項号]|別[表紙添記]|[附付]則|(?<![0-9０-９,.，．])[0-9０-９]+(?:${GAP}[条項号(（]|[.、・][0-9０-９])|[(（]${GAP}[^ ]{1,4}${GAP}[)）]|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA}(?![ァ-ヿｦ-ﾟ])`,
+  "g",
+);
+/** A number or a label is a citation only where the sentence goes on from it: (2)にかかわらず, but not (2)住所. */
+const GOES_ON = new RegExp(
+  `${GAP}(?:[のにをはがもとでや、，,・～〜]|から|まで|及び|および|又は|または|若しくは|もしくは|ならびに|並びに|以外|本文|ただし|但)`,
+  "y",
+);
+/** Words that end like a relative step: 従前, 目次, 共同, 基本. */
+const WITHIN_WORD = /^(?:[従事以直名手]前|[目年月順逐]次|[共合協]同|[基資日根標]本)/;
+const WORD_END = new RegExp(ENDS, "uy");
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+const numbersIn = (text: string): number[] => text.match(NUMBERS)?.map(readNumber) ?? [];
+
+function bareStepAt(text: string, start: number, first: boolean): Step | undefined {
+  const step = (match: RegExpExecArray, unit: Unit, more: Partial<Step> = {}): Step => ({
+    unit,
+    start,
+    end: start + match[0].length,
+    number: more.label?.number ?? numbersIn(match[0]),
+    ...more,
+  });
+  const labelled = (match: RegExpExecArray, unit: Unit): Step | undefined => {
+    const label = splitLabel(match[1] ?? match[0])?.label;
+    return label && step(match, unit, { label });
+  };
+  const dotted = first && matchAt(DOTTED, text, start);
+  if (dotted) return labelled(dotted, "label");
+  const mistyped = !first && matchAt(MISTYPED, text, start);
+  if (mistyped) return step(mistyped, "label", { label: splitLabel("ロ")?.label });
+  const named = matchAt(NAMED, text, start) ?? matchAt(ABBREVIATED, text, start);
+  if (named) return named[1] === "目" && !named[0].startsWith("第") ? undefined : step(named, named[1] as Unit);
+  const relative = first && matchAt(RELATIVE, text, start);
+  if (relative) {
+    const [, direction, many = "1", unit] = relative;
+    if (start > 0 && WITHIN_WORD.test(text.slice(start - 1, start + 1))) return undefined;
+    return step(relative, unit as Unit, {
+      number: [],
+      relative: direction as Step["relative"],
+      count: many === "各" ? Infinity : readNumber(many.replace("ニ", "二")),
+    });
+  }
+  const annex = matchAt(ANNEX, text, start);
+  if (annex) return labelled(annex, "annex");
+  const label = matchAt(LABEL, text, start);
+  if (label) return labelled(label, "label");
+  const heading = matchAt(HEADING, text, start);
+  return heading ? step(heading, "heading") : undefined;
+}
+
+function stepAt(text: string, start: number, first: boolean): Step | undefined {
+  const step = bareStepAt(text, start, first);
+  if (!step || step.unit === "label" || step.unit === "項" || step.unit === "号") return step;
+  const [, opening = "", words = ""] = matchAt(CAPTION, text, step.end) ?? [];
+  const from = step.end + opening.length;
+  const isCaption = words !== "" && !QUALIFIES.test(words) && !matchAt(LABEL, text, from - 1);
+  if (isCaption) return { ...step, caption: { start: from, end: from + words.length } };
+  return step.unit === "heading" && !(first && matchAt(LABEL, text, step.end)) ? undefined : step;
+}
+
+export const endOf = (step: Step): number => (step.caption ? step.caption.end + 1 : step.end);
+
+/** How deep a unit lies, for telling a step that narrows a citation from the start of the next. */
+export function depthOf(unit: Unit): number {
+  return unit === "label" ? UNITS.length : UNITS.indexOf(unit === "heading" ? "条" : unit);
+}
+
+function citationAt(text: string, start: number): Citation | undefined {
+  const first = stepAt(text, start, true);
+  if (!first) return undefined;
+  const steps = [first];
+  let last = first;
+  for (;;) {
+    const at = endOf(last);
+    const next = stepAt(text, /[ \u3000の]/.test(text.charAt(at)) ? at + 1 : at, false);
+    const narrows =
+      next &&
+      (depthOf(next.unit) > depthOf(last.unit) ||
+        (next.unit === last.unit &&
+          next.label &&
+          next.label.text.charAt(0) !== "附" &&
+          (next.unit === "annex" || next.label.family !== last.label?.family)));
+    if (
+      !narrows ||
+      (next.start > at && next.unit === "label" && !matchAt(GOES_ON, text, next.end) && !matchAt(LABEL, text, next.end))
+    )
+      break;
+    steps.push(next);
+    last = next;
+  }
+  const end = endOf(last);
+  const unannounced = first.unit !== "annex" && !first.relative && text.charAt(start) !== "第";
+  const stands = unannounced
+    ? matchAt(GOES_ON, text, end)
+    : last.caption || (last.unit !== "号" && text.charAt(end) !== "目") || matchAt(WORD_END, text, end);
+  return stands ? { start, end, steps } : undefined;
+}
+
+export function citationsIn(text: string): Citation[] {
+  const found: Citation[] = [];
+  for (let opening = matchAt(OPENING, text, 0); opening; ) {
+    const citation = citationAt(text, opening.index);
+    if (citation) found.push(citation);
+    opening = matchAt(OPENING, text, citation?.end ?? opening.index + 1);
+  }
+  return found;
+}

@@ -1,0 +1,64 @@
+// A label or a citation with another number, written the way it was: 第三条 → 第四条, （２） → （３）, ﾊ → ﾆ.
+
+import { isKana, type Label, letterOf } from "../document/label.ts";
+import {
+  AIUEO,
+  circledNumber,
+  fullWidth,
+  halfWidthKana,
+  IROHA,
+  KANJI_NUMBER,
+  kanjiNumber,
+  readNumber,
+  romanNumber,
+} from "../document/numerals.ts";
+
+const NUMERAL = `[0-9０-９]+|${KANJI_NUMBER}|[①-⑳㉑-㉟㊱-㊿⑴-⒇]`;
+const NUMERALS = new RegExp(NUMERAL, "g");
+
+/** `value` in the script of the first numeral in `sample`. */
+export function numeralLike(sample: string, value: number): string {
+  const numeral = new RegExp(NUMERAL).exec(sample)?.[0] ?? "0";
+  if (/[0-9]/.test(numeral)) return String(value);
+  if (/[０-９]/.test(numeral)) return fullWidth(String(value));
+  if (/[⑴-⒇]/.test(numeral)) return value <= 20 ? String.fromCharCode(0x2473 + value) : `(${value})`;
+  return /[①-⑳㉑-㊿]/.test(numeral) ? circledNumber(value) : kanjiNumber(value);
+}
+
+export function respellNumbers(text: string, number: readonly number[]): string {
+  const had = text.match(NUMERALS)?.length ?? 0;
+  const trimmed =
+    had > number.length ? text.replace(new RegExp(`(?:\\s?の\\s?(?:${NUMERAL})){${had - number.length}}$`), "") : text;
+  let at = 0;
+  const respelt = trimmed.replace(NUMERALS, (numeral) => {
+    const value = number[at++];
+    return value === undefined || value === readNumber(numeral) ? numeral : numeralLike(numeral, value);
+  });
+  return (
+    respelt +
+    number
+      .slice(had)
+      .map((branch) => `の${numeralLike(text, branch)}`)
+      .join("")
+  );
+}
+
+/** `text` with its letter replaced, keeping its width and punctuation. */
+export function respellLetter(text: string, letter: string): string {
+  return text.replace(/[^\s().（）．]+/, (old) =>
+    /[ｦ-ﾟ]/.test(old) ? halfWidthKana(letter) : /[ａ-ｚＡ-Ｚ]/.test(old) ? fullWidth(letter) : letter,
+  );
+}
+
+/** `first` is the label that opens its series, which tells アイウ from イロハ. */
+export function respellLabel({ text, family }: Label, number: readonly number[], first: Label): string {
+  const value = number[0] ?? 1;
+  if (isKana(family))
+    return respellLetter(text, (IROHA.indexOf(letterOf(first.text)) + 1 === first.number[0] ? IROHA : AIUEO).charAt(value - 1));
+  if (/[Ⅰ-Ⅻⅰ-ⅻ]/.test(text) && value <= 12)
+    return respellLetter(text, String.fromCharCode((family === "Ⅰ" ? 0x215f : 0x216f) + value));
+  if (family === "Ⅰ" || family === "(i)")
+    return respellLetter(text, family === "Ⅰ" ? romanNumber(value) : romanNumber(value).toLowerCase());
+  if (/^\(?a\)?$/i.test(family)) return respellLetter(text, String.fromCharCode((family.includes("A") ? 64 : 96) + value));
+  return respellNumbers(text, number);
+}

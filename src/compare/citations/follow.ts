@@ -1,0 +1,89 @@
+// Uses the pairing to tell a citation that followed its target from one that was left behind.
+//
+//   第5条 becomes 第6条.   「第5条の規定」→「第6条の規定」  followed: the kind `reference`
+//                          「第5条の規定」→「第5条の規定」  left behind: the finding `stale-reference`
+
+import { type Reference, type References, referencesOf } from "../../citation/references.ts";
+import { atBlock } from "../../document/at-block.ts";
+import { item } from "../../document/document.ts";
+import type { Finding } from "../../document/finding.ts";
+import type { Range } from "../../document/range.ts";
+import type { Explained } from "../causes.ts";
+import { type Pairing, UNPAIRED } from "../pair/tree.ts";
+import { align } from "../sequence.ts";
+import { type Amended, differOnlyInNumbers, isResolved, same, staleness, wantedBy, wordsOf } from "./staleness.ts";
+import { undisturbedIn } from "./undisturbed.ts";
+
+/** The citations of one pair of blocks. */
+export interface Followed {
+  readonly explained: Explained;
+  readonly findings: readonly Finding[];
+  /** In the new block, those that the old block did not have. */
+  readonly written: readonly Reference[];
+}
+
+/** The characters on each side of a citation that tell it from its fellows. */
+const AROUND = 2;
+
+/** Which old citation each new one was: by its target, then by its words, then by the words around it. */
+function facing(
+  amended: Amended,
+  a: number,
+  b: number,
+  olds: readonly Reference[],
+  news: readonly Reference[],
+): [number, number][] {
+  if (olds.length === news.length && differOnlyInNumbers(amended, a, b)) return olds.map((_, at) => [at, at]);
+  const traits = (clauses: References, index: number, { start, end }: Range, target: readonly number[] | undefined) => ({
+    target: target?.join(),
+    words: wordsOf(clauses, index, { start, end }),
+    before: wordsOf(clauses, index, { start: Math.max(0, start - 2 * AROUND), end: start }).slice(-AROUND),
+    after: wordsOf(clauses, index, { start: end, end: end + 2 * AROUND }).slice(0, AROUND),
+  });
+  const xs = olds.map((reference) => traits(amended.old, a, reference, wantedBy(amended, reference).at(-1)));
+  const ys = news.map((reference) =>
+    traits(amended.new, b, reference, isResolved(reference) ? reference.targets.at(-1) : undefined),
+  );
+  return align(olds.length, news.length, (i, k) => {
+    const [x, y] = [item(xs, i), item(ys, k)];
+    const context = Number(x.before === y.before) + Number(x.after === y.after);
+    if (y.target !== undefined && x.target === y.target) return 4 + context;
+    return x.words === y.words ? 2 + context : Number(context === 2);
+  });
+}
+
+/** Gives a function of a pair of blocks: the old, or UNPAIRED, and the new. `name` is the new document's. */
+export function followerOf(
+  pairing: Pairing,
+  name: string,
+  judging: Pick<Amended, "severity" | "typedNumberOf">,
+): (a: number, b: number) => Followed | undefined {
+  const [old, now] = [referencesOf(pairing.old.blocks), referencesOf(pairing.new.blocks)];
+  const amended = { pairing, old, new: now, ...judging };
+  const isUndisturbed = undisturbedIn(pairing, old, now);
+
+  return (a, b) => {
+    const citations = isUndisturbed(a, b) ? [] : now.citationsIn(b);
+    if (!citations.length) return undefined;
+    const news = now.in(b, citations);
+    const olds = a === UNPAIRED ? [] : old.in(a, item(old.blocks, a).text === item(now.blocks, b).text ? citations : undefined);
+    const explained = { kind: "reference" as const, old: [] as Range[], new: [] as Range[] };
+    const findings: Finding[] = [];
+    const written = new Set(news);
+    for (const [i, k] of olds.length && news.length ? facing(amended, a, b, olds, news) : []) {
+      const [before, after] = [item(olds, i), item(news, k)];
+      const follows = isResolved(before) && isResolved(after) && same(wantedBy(amended, before).at(-1), after.targets.at(-1));
+      const stale =
+        follows && !before.antecedent && !now.isDeleted(after.targets.at(-1)?.[0] ?? b)
+          ? undefined
+          : staleness(amended, { a, b, before, after }, olds);
+      if (stale) findings.push(...atBlock({ name, blocks: now.blocks }, b, stale));
+      else if (follows) {
+        explained.old.push(before);
+        explained.new.push(after);
+      }
+      if (stale || follows || wordsOf(old, a, before) === wordsOf(now, b, after)) written.delete(after);
+    }
+    return { explained, findings, written: [...written] };
+  };
+}

@@ -1,0 +1,221 @@
+// Whether one citation, seen before and after an amendment, has been left behind; and if so, what it should read.
+
+import { captionKey } from "../../citation/clauses.ts";
+import type { Reference, References } from "../../citation/references.ts";
+import { item, lineage, placeOf } from "../../document/document.ts";
+import type { Remark, Severity } from "../../document/finding.ts";
+import { fold } from "../../document/fold.ts";
+import { say } from "../../document/message.ts";
+import type { Range } from "../../document/range.ts";
+import { similarity } from "../pair/similarity.ts";
+import { type Pairing, UNPAIRED } from "../pair/tree.ts";
+import { citeAfresh, renumberSteps } from "./recite.ts";
+
+export interface Amended {
+  readonly pairing: Pairing;
+  readonly old: References;
+  readonly new: References;
+  /** That of a stale citation about which there is no doubt. */
+  readonly severity: Severity;
+  /** Where the new text is judged as it will be once renumbered: the number that a block bears until then. */
+  typedNumberOf?(index: number): readonly number[] | undefined;
+}
+
+/** One citation, in the old block `a` and the new block `b`. */
+export interface Facing {
+  readonly a: number;
+  readonly b: number;
+  readonly before: Reference;
+  readonly after: Reference;
+}
+
+/** Two paragraphs this alike are one stock provision. */
+const TWINS = 0.5;
+
+export const same = (a: readonly number[] | undefined, b: readonly number[] | undefined): boolean =>
+  !!a && !!b && a.length === b.length && a.every((value, at) => value === b[at]);
+export const isResolved = ({ steps, targets }: Reference): boolean => targets.length === steps.length;
+export const wordsOf = (clauses: References, index: number, { start, end }: Range): string =>
+  fold(item(clauses.blocks, index).text.slice(start, end));
+
+export function differOnlyInNumbers({ old, new: now }: Amended, a: number, b: number): boolean {
+  const [before, after] = [item(old.blocks, a).text, item(now.blocks, b).text];
+  const NUMERALS = /[0-9０-９一二三四五六七八九十百]+/g;
+  return before === after || before.replace(NUMERALS, "") === after.replace(NUMERALS, "");
+}
+
+/** Where each step's clauses are now. */
+export function wantedBy({ pairing }: Amended, { targets }: Reference): number[][] {
+  return targets.map((indices) => indices.map((index) => pairing.old.partner(index)));
+}
+
+/** Whether the caption in a citation is that of the clause that its number names; undefined if it has none. */
+function captionFits(clauses: References, index: number, { steps, targets }: Reference): boolean | undefined {
+  const at = steps.findIndex((step) => step.caption);
+  const [caption, target] = [steps[at]?.caption, targets[at]?.[0]];
+  return (
+    caption && target !== undefined && captionKey(wordsOf(clauses, index, caption)) === captionKey(clauses.captionOf(target))
+  );
+}
+
+/** Whether the steps, renumbered one by one, would reach the clauses: none has passed to another parent. */
+function keepsShape(amended: Amended, { a, b, before }: Facing): boolean {
+  const { old, new: now, pairing } = amended;
+  const wanted = wantedBy(amended, before);
+  return before.steps.every(({ unit }, at) => {
+    const [was, is] = [before.targets[at]?.[0], wanted[at]?.[0]];
+    if (was === undefined || is === undefined || (unit !== "項" && unit !== "号" && unit !== "label")) return true;
+    const together =
+      at > 0 || before.antecedent || old.articleOf(a) !== old.articleOf(was) || now.articleOf(b) === now.articleOf(is);
+    const { parent } = item(old.blocks, was);
+    return (
+      together && (pairing.old.partner(parent) === item(now.blocks, is).parent || (pairing.old.isFree(parent) && unit === "項"))
+    );
+  });
+}
+
+/** Whether it leans on an earlier citation, as 同条 does, whose clause is no longer in the same place as its own. */
+function isParted(amended: Amended, { before }: Facing): boolean {
+  const { old, new: now, pairing } = amended;
+  const [own = UNPAIRED, other = UNPAIRED] = [before, before.antecedent].map((reference) => reference?.targets.at(-1)?.[0]);
+  const [x, y] = [pairing.old.partner(own), pairing.old.partner(other)];
+  if (x === UNPAIRED || y === UNPAIRED) return false;
+  const parts = (place: (clauses: References, index: number) => number | undefined): boolean =>
+    place(old, own) === place(old, other) && place(now, x) !== place(now, y);
+  return parts((clauses, index) => clauses.articleOf(index)) || parts((clauses, index) => clauses.paragraphOf(index));
+}
+
+/** Whether a step names what has taken its clause's place: a part of that clause, or a new or like neighbour of a paragraph that has moved. */
+function readsAsBefore({ pairing, new: clauses }: Amended, { before, after }: Facing, at: number): boolean {
+  const { old, new: now } = pairing;
+  return item(before.targets, at).every((was, k) => {
+    const [is, partner] = [after.targets[at]?.[k], old.partner(was)];
+    if (is === undefined || partner === is) return is !== undefined && !clauses.isDeleted(is);
+    if (partner === UNPAIRED) return lineage(old.blocks, now.partner(is)).includes(was);
+    const strayed =
+      item(before.steps, at).relative &&
+      clauses.articleOf(partner) !== clauses.articleOf(is) &&
+      old.block(was).kind !== "heading";
+    return strayed && (now.isFree(is) || similarity(old.bigrams(was), now.bigrams(is)) > TWINS);
+  });
+}
+
+/** Whether it is an end of a range, some of whose clauses have moved out from between the ends. */
+function breaksRange(amended: Amended, { a, before }: Facing, all: readonly Reference[]): boolean {
+  const { text } = item(amended.old.blocks, a);
+  const at = all.indexOf(before);
+  return [all.slice(at, at + 2), all.slice(at - 1, at + 1)].some(([from, to]) => {
+    if (!from || !to || !/^\s?(?:から|[～〜]|ないし|乃至)\s?$/.test(text.slice(from.end, to.start))) return false;
+    const [first = 0, last = 0] = [from, to].map(({ targets }) => targets.at(-1)?.[0]);
+    const [low, high] = [amended.pairing.old.partner(first), amended.pairing.old.partner(last)];
+    if (low === UNPAIRED || high === UNPAIRED) return false;
+    const family = amended.old.labelOf(first)?.family;
+    const members = Array.from({ length: last - first + 1 }, (_, k) => first + k).filter(
+      (index) => amended.old.labelOf(index)?.family === family,
+    );
+    return members
+      .map((index) => amended.pairing.old.partner(index))
+      .some((index) => index !== UNPAIRED && (index < low || index > high));
+  });
+}
+
+function deletedRemark(typed: string, place: string): Pick<Remark, "cause" | "remedy"> {
+  return {
+    cause: say(
+      `"${typed}" cited the old ${place}, which has been deleted.`,
+      `「${typed}」の引用先（変更前の${place}）は削除されています。`,
+    ),
+    remedy: say(
+      "Remove the citation, or point it at what replaces that clause.",
+      "引用を削るか、代わりの条項を引用してください。",
+    ),
+  };
+}
+
+function movedRemark(
+  typed: string,
+  place: string,
+  expected: string | undefined,
+  sure: boolean,
+): Pick<Remark, "cause" | "remedy"> {
+  const cause = say(
+    `"${typed}" no longer points at the clause that it cited, which is now ${expected ?? place}.`,
+    `「${typed}」の引用先がずれています。引用していた条項は${expected ?? place}になりました。`,
+  );
+  if (!expected) return { cause, remedy: say("Cite it in its new place.", "移動後の位置で引用し直してください。") };
+  return {
+    cause,
+    remedy: sure
+      ? say(`Write "${expected}".`, `「${expected}」に改めてください。`)
+      : say(`Write "${expected}", if that clause is still meant.`, `その条項を指すのであれば「${expected}」に改めてください。`),
+  };
+}
+
+/** `all` are the citations of the old block. */
+export function staleness(amended: Amended, facing: Facing, all: readonly Reference[]): Remark | undefined {
+  const { old, new: now, pairing } = amended;
+  const { a, b, before, after } = facing;
+  const wanted = wantedBy(amended, before);
+  const first = item(before.steps, 0);
+  const isRight = (at: number): boolean => same(wanted[at], after.targets[at]);
+  // 前各号 takes in whatever is inserted; 同項 is put right with the citation that it repeats.
+  const isFixed = (at: number): boolean =>
+    at === 0 && (first.count === Infinity || first.relative === "同" || first.relative === "本");
+  const isGone = (was: number): boolean =>
+    pairing.old.isFree(was) || (now.isDeleted(pairing.old.partner(was)) && !old.isDeleted(was));
+  const gone = before.targets.flatMap((indices, at) => (isFixed(at) ? [] : indices)).find(isGone);
+  const parted = isParted(amended, facing) && wordsOf(old, a, before) === wordsOf(now, b, after);
+  const wrong = wanted.findIndex((_, at) => !isFixed(at) && (!isRight(at) || item(before.targets, at).some(isGone)));
+  if ((wrong < 0 && !parted) || before.steps.length !== after.steps.length) return undefined;
+  if (!parted && readsAsBefore(amended, facing, wrong)) return undefined;
+  // A citation that was wrong, by its caption, and has come right.
+  if (captionFits(old, a, before) === false && captionFits(now, b, after)) return undefined;
+
+  // One that has been retyped was pointed elsewhere on purpose, unless it was following its clause and fell short.
+  const [step, target = UNPAIRED] = [item(after.steps, Math.max(0, wrong)), wanted[wrong]?.[0]];
+  const retyped = !parted && wordsOf(old, a, item(before.steps, wrong)) !== wordsOf(now, b, step);
+  const followed = retyped && same(step.number, amended.typedNumberOf?.(target));
+  const shifted = target !== UNPAIRED && !same(old.numberOf(item(item(before.targets, wrong), 0)), now.numberOf(target));
+  const endsRange = item(now.blocks, b).text.startsWith("まで", after.end);
+  if (
+    retyped &&
+    !followed &&
+    (!shifted ||
+      endsRange ||
+      !differOnlyInNumbers(amended, a, b) ||
+      first.relative ||
+      step.relative ||
+      captionFits(now, b, after))
+  )
+    return undefined;
+
+  const { text } = item(now.blocks, b);
+  const typed = text.slice(after.start, after.end);
+  const remark = (sure: boolean) =>
+    ({
+      code: "stale-reference",
+      severity: sure ? amended.severity : "warning",
+      range: { start: after.start, end: after.end },
+    }) as const;
+  if (gone !== undefined) {
+    // What now bears the number may be the same clause, rewritten.
+    const replaced = pairing.old.isFree(gone) && !first.relative && pairing.new.isFree(after.targets[wrong]?.[0] ?? UNPAIRED);
+    return { ...remark(!before.unsure && !replaced), ...deletedRemark(typed, placeOf(old.blocks, gone)) };
+  }
+  const last = item(wanted, wanted.length - 1);
+  const whole = last.length === 1 && isResolved(before);
+  const expected =
+    !parted && keepsShape(amended, facing)
+      ? renumberSteps(now, text, after, wanted, (at) => isFixed(at) || isRight(at))
+      : whole
+        ? citeAfresh(now, text, after, before.antecedent ? UNPAIRED : b, item(last, 0))
+        : undefined;
+  // What is wrong is in the citation that it carries on from, or is a number that two clauses now bear.
+  if (expected === typed) return undefined;
+  // 前3号に準ずる行為 is most often meant to take in an inserted item.
+  const catchAll = first.unit === "号" && (first.count ?? 1) > 1;
+  const broken = breaksRange(amended, facing, all);
+  const sure = !before.unsure && !catchAll && !broken && (followed || !retyped);
+  const offered = broken ? undefined : expected;
+  return { ...remark(sure), expected: offered, ...movedRemark(typed, placeOf(now.blocks, item(last, 0)), offered, sure) };
+}

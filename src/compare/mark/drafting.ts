@@ -1,0 +1,167 @@
+// Turns the shortest edits into the ones that a drafter would underline. Every rule only moves the
+// ends of a mark over text that is equal on both sides, so none can hide a change.
+
+import { item } from "../../document/document.ts";
+import { type Edit, type Texts, trimmed } from "./edits.ts";
+import { isGrammar } from "./tokens.ts";
+
+/** Up to this many characters of particles between two marks are a coincidence: の, には. */
+const PARTICLES = 2;
+/** Between two rewrites, up to this many characters are a coincidence if both rewrites are longer, even in their shorter wording. */
+const PHRASE = 10;
+/** A sentence that keeps less than this share of its characters, on both sides, was rewritten. */
+const REWRITTEN = 0.35;
+
+function lengthOf(tokens: readonly string[], from: number, to: number): number {
+  let length = 0;
+  for (let at = from; at < to; at++) length += item(tokens, at).length;
+  return length;
+}
+
+const sizeOf = (texts: Texts, edit: Edit): number =>
+  Math.max(lengthOf(texts.old, edit.oldFrom, edit.oldTo), lengthOf(texts.new, edit.newFrom, edit.newTo));
+const replaces = (edit: Edit): boolean => edit.oldTo > edit.oldFrom && edit.newTo > edit.newFrom;
+const span = (first: Edit, last: Edit): Edit => ({
+  oldFrom: first.oldFrom,
+  oldTo: last.oldTo,
+  newFrom: first.newFrom,
+  newTo: last.newTo,
+});
+const shifted = (edit: Edit, by: number): Edit => ({
+  oldFrom: edit.oldFrom + by,
+  oldTo: edit.oldTo + by,
+  newFrom: edit.newFrom + by,
+  newTo: edit.newTo + by,
+});
+
+/** How far a pure insertion or deletion can slide left (negative) and right, within its neighbours, and still be the same change. */
+function freedomOf(texts: Texts, edit: Edit, floor: number, ceiling: number): readonly [number, number] {
+  if (replaces(edit)) return [0, 0];
+  const [tokens, from, to] =
+    edit.oldTo > edit.oldFrom ? [texts.old, edit.oldFrom, edit.oldTo] : [texts.new, edit.newFrom, edit.newTo];
+  let [left, right] = [0, 0];
+  while (edit.oldFrom + left > floor && tokens[from + left - 1] === tokens[to + left - 1]) left--;
+  while (edit.oldTo + right < ceiling && tokens[from + right] === tokens[to + right]) right++;
+  return [left, right];
+}
+
+/** Higher for a phrase that reads whole: brackets closed, and ending at a full stop or with its comma. */
+function wholeness(tokens: readonly string[], from: number, to: number): number {
+  let [depth, stray] = [0, 0];
+  for (let at = from; at < to; at++) {
+    const token = item(tokens, at);
+    if ("(「『".includes(token)) depth++;
+    else if (")」』".includes(token)) depth > 0 ? depth-- : stray++;
+  }
+  const opensClause = from === 0 || ".,".includes(item(tokens, from - 1));
+  return -4 * (depth + stray) + (tokens[to - 1] === "." ? 2 : 0) + (tokens[to - 1] === "," && opensClause ? 1 : 0);
+}
+
+/** Slides each insertion to where it joins a neighbour, or else to where it reads whole, the latest such place. */
+function slide(texts: Texts, edits: readonly Edit[]): Edit[] {
+  const FARTHEST = 30;
+  const placed: Edit[] = [];
+  edits.forEach((edit, at) => {
+    const previous = placed.at(-1);
+    const next = edits[at + 1];
+    const [left, right] = freedomOf(texts, edit, previous?.oldTo ?? 0, next?.oldFrom ?? texts.old.length);
+    let best = { edit, score: -Infinity };
+    for (let by = Math.max(left, -FARTHEST); left < right && by <= Math.min(right, FARTHEST); by++) {
+      const moved = shifted(edit, by);
+      const touches = moved.oldFrom === previous?.oldTo || moved.oldTo === next?.oldFrom;
+      const score =
+        (touches ? 3 : 0) +
+        (edit.oldTo > edit.oldFrom
+          ? wholeness(texts.old, moved.oldFrom, moved.oldTo)
+          : wholeness(texts.new, moved.newFrom, moved.newTo));
+      if (score >= best.score) best = { edit: moved, score };
+    }
+    if (previous?.oldTo === best.edit.oldFrom) placed[placed.length - 1] = span(previous, best.edit);
+    else placed.push(best.edit);
+  });
+  return placed;
+}
+
+function isCoincidence(texts: Texts, before: Edit, after: Edit): boolean {
+  if (after.oldFrom - before.oldTo > PHRASE) return false;
+  const between = texts.old.slice(before.oldTo, after.oldFrom);
+  const length = between.join("").length;
+  if (between.includes(".") && between.at(-1) === ".") return false;
+  const smaller = Math.min(sizeOf(texts, before), sizeOf(texts, after));
+  // Figures in a list or a range are separate changes: 第14条、第15条.
+  const figures = [before, after].every(
+    (edit) =>
+      edit.oldTo - edit.oldFrom === 1 && edit.newTo - edit.newFrom === 1 && /^第|^[\d(]/.test(item(texts.old, edit.oldFrom)),
+  );
+  if (between.every(isGrammar) && length <= PARTICLES)
+    return !figures && ((replaces(before) && replaces(after)) || !between.includes(","));
+  if (replaces(before) && replaces(after)) {
+    const olds = [before, after].map((edit) => lengthOf(texts.old, edit.oldFrom, edit.oldTo));
+    const news = [before, after].map((edit) => lengthOf(texts.new, edit.newFrom, edit.newTo));
+    const terser = item(olds, 0) + item(olds, 1) < item(news, 0) + item(news, 1) ? olds : news;
+    return length <= PHRASE && length < Math.min(...terser);
+  }
+  // A word that an insertion merely happens to contain.
+  return length <= PHRASE && length * 4 <= smaller;
+}
+
+function join(texts: Texts, edits: readonly Edit[]): Edit[] {
+  const joined: Edit[] = [];
+  for (let edit of edits) {
+    for (
+      let last = joined.at(-1);
+      last && edit.oldTo - last.oldFrom < 2000 && isCoincidence(texts, last, edit);
+      last = joined.at(-1)
+    ) {
+      edit = span(last, edit);
+      joined.pop();
+    }
+    joined.push(edit);
+  }
+  return joined;
+}
+
+/** Replaces the edits within each rewritten sentence by one. */
+function wholeSentences(texts: Texts, edits: readonly Edit[]): Edit[] {
+  const result: Edit[] = [];
+  const endsAt = (at: number): boolean => texts.old[at] === "." && texts.old[at + 1] !== ")";
+  for (let first = 0; first < edits.length; ) {
+    const opening = item(edits, first);
+    let back = 0;
+    while (opening.oldFrom - back > (result.at(-1)?.oldTo ?? 0) && !endsAt(opening.oldFrom - back - 1)) back++;
+    let [last, end] = [first, opening.oldTo];
+    for (; end < texts.old.length || last + 1 < edits.length; end++) {
+      while (edits[last + 1]?.oldFrom === end) end = item(edits, ++last).oldTo;
+      if (endsAt(end)) break;
+    }
+    const closing = item(edits, last);
+    const ahead = Math.min(end + 1, texts.old.length) - closing.oldTo;
+    const sentence = {
+      oldFrom: opening.oldFrom - back,
+      oldTo: closing.oldTo + ahead,
+      newFrom: opening.newFrom - back,
+      newTo: closing.newTo + ahead,
+    };
+    const within = edits.slice(first, last + 1);
+    const before = lengthOf(texts.old, sentence.oldFrom, sentence.oldTo);
+    const kept = before - within.reduce((sum, edit) => sum + lengthOf(texts.old, edit.oldFrom, edit.oldTo), 0);
+    const shorter = Math.min(before, lengthOf(texts.new, sentence.newFrom, sentence.newTo));
+    // A lone figure or term keeps its own mark, however little stands around it.
+    const single = within.length === 1 && opening.oldTo - opening.oldFrom <= 2 && opening.newTo - opening.newFrom <= 2;
+    if (kept < shorter * REWRITTEN && !single) result.push(sentence);
+    else for (const edit of within) result.push(edit);
+    first = last + 1;
+  }
+  return result;
+}
+
+export function asDrafted(texts: Texts, edits: readonly Edit[]): Edit[] {
+  const joined = join(texts, slide(texts, edits)).map((edit) => trimmed(texts, edit));
+  return wholeSentences(
+    texts,
+    slide(
+      texts,
+      joined.filter((edit) => sizeOf(texts, edit) > 0),
+    ),
+  );
+}

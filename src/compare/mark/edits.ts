@@ -1,0 +1,114 @@
+// The stretches in which two token lists differ. Whatever lies between them is equal on both sides.
+
+import { item } from "../../document/document.ts";
+import { commonItems, heaviestIncreasing } from "../sequence.ts";
+import { isGrammar } from "./tokens.ts";
+
+/** Tokens [oldFrom, oldTo) become tokens [newFrom, newTo). */
+export interface Edit {
+  oldFrom: number;
+  oldTo: number;
+  newFrom: number;
+  newTo: number;
+}
+
+export interface Texts {
+  readonly old: readonly string[];
+  readonly new: readonly string[];
+}
+
+type Match = readonly [oldAt: number, newAt: number];
+type Matcher = (texts: Texts, span: Edit) => Match[] | undefined;
+
+/** The diff is quadratic in the number of edits. Past this many it gives up, and the text is cut at landmarks instead. */
+const MOST_EDITS = 300;
+/** A landmark is this many tokens in a row that occur once on each side. */
+const LANDMARK = 4;
+
+const indices = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, k) => from + k);
+
+function common(keep: (token: string) => boolean): Matcher {
+  return (texts, span) => {
+    const olds = indices(span.oldFrom, span.oldTo).filter((at) => keep(item(texts.old, at)));
+    const news = indices(span.newFrom, span.newTo).filter((at) => keep(item(texts.new, at)));
+    const matches = commonItems(
+      olds.map((at) => item(texts.old, at)),
+      news.map((at) => item(texts.new, at)),
+      MOST_EDITS,
+    );
+    return matches?.map(([i, k]) => [item(olds, i), item(news, k)]);
+  };
+}
+
+const landmarks: Matcher = (texts, span) => {
+  const REPEATED = -1;
+  const once = (tokens: readonly string[], from: number, to: number): Map<string, number> => {
+    const seen = new Map<string, number>();
+    for (let at = from; at + LANDMARK <= to; at++) {
+      const key = tokens.slice(at, at + LANDMARK).join("\n");
+      seen.set(key, seen.has(key) ? REPEATED : at);
+    }
+    return seen;
+  };
+  const news = once(texts.new, span.newFrom, span.newTo);
+  const found = Array.from(
+    once(texts.old, span.oldFrom, span.oldTo),
+    ([key, at]): Match => [at, news.get(key) ?? REPEATED],
+  ).filter((match) => !match.includes(REPEATED));
+  const chain = heaviestIncreasing(found.map(([, at]) => at)).map((at) => item(found, at));
+  return chain.filter(([at]) => texts.old.slice(at, at + LANDMARK).some((token) => !isGrammar(token)));
+};
+
+/** Text too repetitive to have landmarks is matched in step, a window at a time. */
+const inWindows: Matcher = (texts, span) => {
+  const WINDOW = MOST_EDITS / 2;
+  const matches: Match[] = [];
+  let [oldFrom, newFrom] = [span.oldFrom, span.newFrom];
+  while (oldFrom < span.oldTo && newFrom < span.newTo) {
+    const found =
+      common(() => true)(texts, {
+        oldFrom,
+        oldTo: Math.min(span.oldTo, oldFrom + WINDOW),
+        newFrom,
+        newTo: Math.min(span.newTo, newFrom + WINDOW),
+      }) ?? [];
+    if (found.length < Math.min(WINDOW, span.oldTo - oldFrom, span.newTo - newFrom) * 0.6) break;
+    const trusted = found.slice(0, Math.ceil(found.length / 2));
+    matches.push(...trusted);
+    [oldFrom, newFrom] = item(trusted, trusted.length - 1).map((at) => at + 1) as [number, number];
+  }
+  return matches;
+};
+
+const words = common((token) => !isGrammar(token));
+/** Long stretches are matched before words, and words before particles, so that a chance match never wins over a real one. */
+const STAGES: readonly Matcher[] = [landmarks, (texts, span) => words(texts, span) ?? inWindows(texts, span), common(() => true)];
+
+/** `edit` without the tokens that its two sides share at either end. */
+export function trimmed(texts: Texts, edit: Edit): Edit {
+  const span = { ...edit };
+  const isOpen = (): boolean => span.oldFrom < span.oldTo && span.newFrom < span.newTo;
+  for (; isOpen() && texts.old[span.oldFrom] === texts.new[span.newFrom]; span.oldFrom++) span.newFrom++;
+  for (; isOpen() && texts.old[span.oldTo - 1] === texts.new[span.newTo - 1]; span.oldTo--) span.newTo--;
+  return span;
+}
+
+function collect(texts: Texts, whole: Edit, stage: number, edits: Edit[]): void {
+  const span = trimmed(texts, whole);
+  const matcher = STAGES[stage];
+  if (span.oldFrom === span.oldTo || span.newFrom === span.newTo || !matcher) {
+    if (span.oldFrom < span.oldTo || span.newFrom < span.newTo) edits.push(span);
+    return;
+  }
+  let [oldFrom, newFrom] = [span.oldFrom, span.newFrom];
+  for (const [oldTo, newTo] of [...(matcher(texts, span) ?? []), [span.oldTo, span.newTo] as const]) {
+    if (oldTo > oldFrom || newTo > newFrom) collect(texts, { oldFrom, oldTo, newFrom, newTo }, stage + 1, edits);
+    [oldFrom, newFrom] = [oldTo + 1, newTo + 1];
+  }
+}
+
+export function editsBetween(texts: Texts): Edit[] {
+  const edits: Edit[] = [];
+  collect(texts, { oldFrom: 0, oldTo: texts.old.length, newFrom: 0, newTo: texts.new.length }, 0, edits);
+  return edits;
+}

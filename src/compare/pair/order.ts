@@ -1,0 +1,102 @@
+// Which pairs moved, and the order of the entries: the new document's, with each removed block where it used to stand.
+
+import { isNumbered, item, lineage } from "../../document/document.ts";
+import { isDivision, labelKey } from "../../document/label.ts";
+import { heaviestIncreasing } from "../sequence.ts";
+import { type Pairing, type Tree, UNPAIRED } from "./tree.ts";
+
+/** The nearest ancestor with a number. A chapter that exists on one side only regroups articles without moving them. */
+function homeOf(tree: Tree, index: number): number {
+  let at = tree.block(index).parent;
+  while (at >= 0 && !isNumbered(tree.block(at))) at = tree.block(at).parent;
+  return at;
+}
+
+function changedParent({ old, new: now }: Pairing, a: number): boolean {
+  const b = old.partner(a);
+  const [before, after] = [homeOf(old, a), homeOf(now, b)];
+  if (before < 0 ? after < 0 : after >= 0 && old.partner(before) === after) return false;
+  const groups = (tree: Tree, home: number): boolean => home < 0 || isDivision(tree.block(home).label);
+  if (groups(old, before) && groups(now, after)) return before >= 0 && after >= 0 && !old.isFree(before) && !now.isFree(after);
+  // In Word and PDF, the depth of an item that keeps its number and its neighbour is only the outliner's guess.
+  const guessed = [old.block(a), now.block(b)].some((block) => block.line === 0 && !block.id);
+  if (guessed && old.partner(a - 1) === b - 1 && labelKey(old.block(a).label) === labelKey(now.block(b).label)) return false;
+  // Where an unnumbered paragraph hangs is the outliner's guess, so only leaving its article counts.
+  const article = (tree: Tree, index: number): number =>
+    lineage(tree.blocks, tree.block(index).parent).findLast((at) => tree.block(at).kind === "heading") ?? -1;
+  return isNumbered(old.block(a)) && isNumbered(now.block(b)) ? true : old.partner(article(old, a)) !== article(now, b);
+}
+
+/** The old blocks that changed parent or order. Those that only travelled with a moved parent are not among them. */
+export function movedBlocks(pairing: Pairing): Set<number> {
+  const { old } = pairing;
+  const moved = new Set<number>();
+  // Blocks are in order relative to the outermost moved block that carries them, or to the document.
+  const carrier = new Int32Array(old.root).fill(-1);
+  const paired = Array.from(old.blocks.keys()).filter((a) => !old.isFree(a));
+  for (const a of paired) if (changedParent(pairing, a)) moved.add(a);
+  const group = (members: readonly number[]): void => {
+    const staying = new Set(heaviestIncreasing(members.map((a) => old.partner(a))).map((at) => item(members, at)));
+    const displaced = new Map<number, number[]>();
+    for (const a of members) {
+      if (staying.has(a)) continue;
+      const { parent } = old.block(a);
+      const leader = parent < 0 || staying.has(parent) ? undefined : displaced.has(parent) ? parent : item(carrier, parent);
+      const followers = leader === undefined ? undefined : displaced.get(leader);
+      if (leader !== undefined && followers) {
+        carrier[a] = leader;
+        followers.push(a);
+      } else displaced.set(a, []);
+    }
+    for (const [leader, followers] of displaced) {
+      moved.add(leader);
+      if (followers.length > 1) group(followers);
+    }
+  };
+  const groups = new Map<number, number[]>();
+  const rehomed = new Int32Array(old.root).fill(-1);
+  old.blocks.forEach(({ parent }, a) => {
+    rehomed[a] = moved.has(a) ? a : (rehomed[parent] ?? -1);
+    if (moved.has(a) || old.isFree(a)) return;
+    const members = groups.get(item(rehomed, a));
+    if (members) members.push(a);
+    else groups.set(item(rehomed, a), [a]);
+  });
+  for (const members of groups.values()) group(members);
+  return moved;
+}
+
+export type IndexPair = readonly [oldIndex: number, newIndex: number];
+
+export function entryOrder({ old, new: now }: Pairing, moved: ReadonlySet<number>): IndexPair[] {
+  // A removed block follows the last paired block before it, not counting those that have moved away from it.
+  const removedAfter = new Map<number, number[]>();
+  const open: { readonly index: number; readonly anchorBefore: number }[] = [];
+  let anchor = UNPAIRED;
+  old.blocks.forEach(({ parent }, a) => {
+    for (let top = open.at(-1); top && top.index > parent; top = open.at(-1)) {
+      anchor = top.anchorBefore;
+      open.pop();
+    }
+    if (moved.has(a)) open.push({ index: a, anchorBefore: anchor });
+    if (!old.isFree(a)) anchor = a;
+    else if (removedAfter.has(anchor)) removedAfter.get(anchor)?.push(a);
+    else removedAfter.set(anchor, [a]);
+  });
+
+  const order: IndexPair[] = [];
+  const depth = (tree: Tree, index: number): number => lineage(tree.blocks, index).length;
+  const waiting: number[] = (removedAfter.get(UNPAIRED) ?? []).reverse();
+  now.blocks.forEach((_, b) => {
+    const a = now.partner(b);
+    const settled = a !== UNPAIRED && !moved.has(a) && !moved.has(old.block(a).parent);
+    // What is added within a clause comes before the removal of that clause's next sibling.
+    for (let next = waiting.at(-1); next !== undefined && (settled || depth(old, next) >= depth(now, b)); next = waiting.at(-1)) {
+      order.push([next, UNPAIRED]);
+      waiting.pop();
+    }
+    order.push([a, b]);
+    if (a !== UNPAIRED) for (const removed of removedAfter.get(a)?.reverse() ?? []) waiting.push(removed);
+  });
+  return [...order, ...waiting.reverse().map((a): IndexPair => [a, UNPAIRED])];
+}

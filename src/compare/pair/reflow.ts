@@ -1,0 +1,85 @@
+// Where one version breaks a line and the other runs on, the break is only layout. The two pieces
+// are put together, keeping the break, so that they can stand opposite the one paragraph.
+//
+//   old  …とします。⏎なお、…        new  …とします。なお、…
+
+import { type Block, item, keepBlocks } from "../../document/document.ts";
+import { fold } from "../../document/fold.ts";
+import { Tree } from "./tree.ts";
+
+/** This many characters on each side of a break identify it. */
+const REACH = 8;
+
+const isProse = (block: Block): boolean => !block.cells && !block.digest && !block.bindings && !block.fractions;
+
+/** The text either side of each break that might be only layout, by the index of the block after it. */
+function breaksOf(tree: Tree, otherKeys: ReadonlySet<string>): Map<number, readonly [string, string]> {
+  const breaks = new Map<number, readonly [string, string]>();
+  for (let at = 1; at < tree.root; at++) {
+    const [previous, block] = [tree.block(at - 1), tree.block(at)];
+    if (otherKeys.has(tree.key(at)) && otherKeys.has(tree.key(at - 1))) continue;
+    if (!isProse(previous) || !isProse(block) || (block.kind === "heading" && block.label) || previous.runIn) continue;
+    if (block.label && item(tree.children, at).length) continue;
+    const [before, after] = [tree.key(at - 1).slice(-REACH), (fold(block.label?.text ?? "") + tree.key(at)).slice(0, REACH)];
+    if (before && after && before.length + after.length > REACH) breaks.set(at, [before, after]);
+  }
+  return breaks;
+}
+
+/** `tree` with the breaks closed up that `other` does not have. */
+function closeBreaks(tree: Tree, other: Tree): Tree {
+  const ownKeys = new Set(tree.keys);
+  const breaks = breaksOf(tree, new Set(other.keys));
+  if (!breaks.size) return tree;
+  const shared = new Set(Array.from(breaksOf(other, ownKeys).values(), (sides) => sides.join("\n")));
+  // Two characters either side of a break are looked up as one number, and the rest checked on a hit.
+  const hashAt = (text: string, at: number): number =>
+    (Math.imul(Math.imul(text.charCodeAt(at - 2) | 0, 4099) + text.charCodeAt(at - 1), 4099) + text.charCodeAt(at)) & 0x3fffffff;
+  const wanted = new Map<number, Map<string, { readonly offset: number; readonly blocks: number[] }>>();
+  for (const [at, [before, after]] of breaks) {
+    if (shared.has(`${before}\n${after}`) || before.length < 2) continue;
+    const hash = hashAt(before + after, before.length);
+    const bucket = wanted.get(hash) ?? new Map();
+    wanted.set(
+      hash,
+      bucket.set(before + after, {
+        offset: before.length,
+        blocks: [...(bucket.get(before + after)?.blocks.slice(-20) ?? []), at],
+      }),
+    );
+  }
+  const closed = new Set<number>();
+  other.keys.forEach((key, index) => {
+    if (ownKeys.has(key) || other.block(index).cells) return;
+    for (let at = 2; at < key.length; at++) {
+      const bucket = wanted.get(hashAt(key, at));
+      if (!bucket) continue;
+      for (const [text, { offset, blocks }] of bucket) {
+        if (key.startsWith(text, at - offset)) for (const block of blocks) if (runsOn(tree, block, key, at)) closed.add(block);
+      }
+    }
+  });
+  return closed.size ? new Tree(joinAt(tree.blocks, closed)) : tree;
+}
+
+/** Stock phrases meet by chance (…といたします。なお、この…), so one of the two pieces must go on matching for a while. */
+function runsOn(tree: Tree, index: number, key: string, at: number): boolean {
+  const CONVINCING = 24;
+  const after = fold(tree.block(index).label?.text ?? "") + tree.key(index);
+  return key.startsWith(after.slice(0, CONVINCING), at) || key.endsWith(tree.key(index - 1).slice(-CONVINCING), at);
+}
+
+function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>): Block[] {
+  const joined = [...blocks];
+  for (const at of [...closed].sort((a, b) => b - a)) {
+    const [previous, { label, text }] = [item(joined, at - 1), item(joined, at)];
+    const midSentence =
+      /[、，一-鿿ぁ-ヺー]$/.test(previous.text) && !label && previous.kind !== "heading" && previous.kind !== "title";
+    joined[at - 1] = { ...previous, text: `${previous.text}${midSentence ? "" : "\n"}${label ? `${label.text} ` : ""}${text}` };
+  }
+  return keepBlocks(joined, (_, at) => !closed.has(at));
+}
+
+export function reflow(old: Tree, now: Tree): readonly [Tree, Tree] {
+  return [closeBreaks(old, now), closeBreaks(now, old)];
+}

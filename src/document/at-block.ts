@@ -1,0 +1,11 @@
+import { type Document, item, pathOf } from "./document.ts";
+import type { Finding, Remark } from "./finding.ts";
+import { isOptional } from "./rules.ts";
+
+/** The finding placed on a block; none if the author has silenced it there. */
+export function atBlock({ name, blocks }: Pick<Document, "name" | "blocks">, block: number, remark: Remark): Finding[] {
+  const { ignore = [], line, runIn } = item(blocks, block);
+  const silenced = [...ignore, ...((runIn && blocks[block + 1]?.ignore) || [])];
+  if (isOptional(remark.code) && (silenced.includes(remark.code) || silenced.includes("all"))) return [];
+  return [{ ...remark, path: pathOf(blocks, block), file: name, line: line || undefined, block }];
+}

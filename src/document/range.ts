@@ -1,0 +1,5 @@
+/** Characters [start, end) of a text. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}

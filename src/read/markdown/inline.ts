@@ -1,0 +1,106 @@
+// Markdown's inline markup and pipe tables, through remark. Loaded only for a file that has some.
+
+import type { Nodes, Root } from "mdast";
+import { gfmTableFromMarkdown } from "mdast-util-gfm-table";
+import { gfmTable } from "micromark-extension-gfm-table";
+import remarkCjkFriendly from "remark-cjk-friendly/parseOnly";
+import remarkParse from "remark-parse";
+import { type Processor, unified } from "unified";
+import { imageText, linkText, scriptText } from "../inline-text.ts";
+
+/** A parser with tables, and without the named constructs. */
+export function markdownParser(disabled: readonly string[]): Pick<Processor<Root>, "parse"> {
+  return unified()
+    .data("micromarkExtensions", [gfmTable(), { disable: { null: [...disabled] } }])
+    .data("fromMarkdownExtensions", [gfmTableFromMarkdown()])
+    .use(remarkParse)
+    .use(remarkCjkFriendly);
+}
+
+/** Block structure is outlined from the labels: Markdown's own would renumber lists and turn indented clauses into code. */
+const parser = markdownParser([
+  "list",
+  "codeIndented",
+  "codeFenced",
+  "setextUnderline",
+  "definition",
+  "headingAtx",
+  "blockQuote",
+  "thematicBreak",
+  "htmlFlow",
+]);
+
+/** Tags that only style their content. Any other, such as <script> or <お名前>, is the author's text. */
+const STYLING_TAG =
+  /^<\/?(?:a|b|big|center|code|div|em|font|i|ins|mark|p|rb|ruby|section|small|span|strong|u|wbr|details|summary|ol|ul|li)(?:\s[^>]*)?\/?>$/i;
+const attribute = (tag: string, name: string): string =>
+  new RegExp(`\\s${name}\\s*=\\s*["']?([^"'>]*)`, "i").exec(tag)?.[1] ?? "";
+const WORD_CHARACTER = /[\p{L}\p{N})）(（]/u;
+
+function textOfChildren(children: readonly Nodes[], source: string): string {
+  let text = "";
+  const opened: { readonly name: string; readonly at: number; readonly tag: string }[] = [];
+  for (const child of children) {
+    const [, slash, name] = child.type === "html" ? (/^<(\/?)(sup|sub|rt|rp|a)\b/i.exec(child.value) ?? []) : [];
+    const start = slash ? opened.pop() : undefined;
+    if (child.type !== "html" || name === undefined) text += textOf(child, source);
+    else if (!slash) opened.push({ name: name.toLowerCase(), at: text.length, tag: child.value });
+    else if (start) {
+      const inner = text.slice(start.at);
+      const shown = { a: linkText(inner, attribute(start.tag, "href")), rt: `（${inner}）`, rp: "" }[start.name];
+      text = text.slice(0, start.at) + (shown ?? scriptText(inner, start.name === "sup" ? "sup" : "sub"));
+    }
+  }
+  return text;
+}
+
+function textOf(node: Nodes, source: string): string {
+  switch (node.type) {
+    case "html":
+      if (/^<br\s*\/?>$/i.test(node.value)) return "\n";
+      if (/^<img\s/i.test(node.value)) return imageText(attribute(node.value, "alt"), attribute(node.value, "src"));
+      return STYLING_TAG.test(node.value) ? "" : node.value;
+    case "image":
+      return imageText(node.alt ?? "", node.url);
+    case "link":
+      return linkText(textOfChildren(node.children, source), node.url);
+    case "emphasis": {
+      // 単価*数量*係数 is a product.
+      const [start = 0, end = 0] = [node.position?.start.offset, node.position?.end.offset];
+      const product =
+        source[start] === "*" && WORD_CHARACTER.test(source.charAt(start - 1)) && WORD_CHARACTER.test(source.charAt(end));
+      const inner = textOfChildren(node.children, source);
+      return product ? `*${inner}*` : inner;
+    }
+    default:
+      if ("children" in node) return textOfChildren(node.children, source);
+      return "value" in node ? node.value : "";
+  }
+}
+
+/** remark slows down on long input, so lines and rows go to it this many at a time. */
+const BATCH = 100;
+
+function inBatches<T>(items: readonly string[], parse: (batch: readonly string[]) => T[]): T[] {
+  return Array.from({ length: Math.ceil(items.length / BATCH) }, (_, k) => parse(items.slice(k * BATCH, (k + 1) * BATCH))).flat();
+}
+
+/** Each line as it displays, without its markup. */
+export function inlineTexts(lines: readonly string[]): string[] {
+  const distinct = [...new Set(lines)];
+  const texts = inBatches(distinct, (batch) => {
+    const source = batch.join("\n\n");
+    return parser.parse(source).children.map((node) => textOf(node, source).trim());
+  });
+  const shown = new Map(distinct.map((line, at) => [line, texts[at]]));
+  return lines.map((line) => shown.get(line) ?? line);
+}
+
+/** The cells of each row of a pipe table. A row keeps cells beyond the header's, which GitHub would drop. */
+export function tableCells(rows: readonly string[]): string[][] {
+  return inBatches(rows, (batch) => {
+    const source = ["|a|", "|-|", ...batch.map((row) => (row.startsWith("|") ? row : `|${row}`))].join("\n");
+    const [table] = parser.parse(source).children;
+    return table?.type === "table" ? table.children.slice(1).map((row) => row.children.map((cell) => textOf(cell, source))) : [];
+  });
+}

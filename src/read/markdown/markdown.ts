@@ -1,0 +1,192 @@
+// Markdown, line by line. Headings, lists and fences are recognised here, keeping typed numbers and
+// line numbers; inline markup and pipe tables go to remark, and <table> to the HTML reader.
+
+import { item } from "../../document/document.ts";
+import { type Line, tableLines } from "../line.ts";
+import { BULLET_MARKER, LINE_BREAK, tabbedTable } from "../text/text.ts";
+import { joinWrapped, type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
+
+const FRONT_MATTER = /^---[ \t]*\r?\n(?=[\w"'#-]+.*:)([\s\S]*?)\r?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|$)/;
+const TITLE_FIELD = /^title:[ \t]*(?:"(.*)"|'(.*)'|(.*?))[ \t]*\r?$/m;
+/** Comments and Liquid tags, which no reader sees, and code spans, in which they would be text. */
+const HIDDEN = /(?<![\\`])`[^`\n]+`|(?<!\\)<!--[\s\S]*?(?:-->|$)|(?<!\\)\{%[^\n%]*%\}/g;
+/** <!-- yakkan-ignore unknown-reference -->, on the line that it is about or the one before. */
+const IGNORE = /^<!--\s*yakkan-ignore\b([^>]*?)-->$/;
+/** What `import` leaves beside a picture, so that a later one can be told from it. */
+const DIGEST = /^<!-- yakkan-picture ([\w-]+) -->$/;
+const HEADING = /^(#{1,6})(?:[ \t\u3000]+|(?=第[0-9０-９一-十])|$)(.*?)(?:[ \t]#+)?$/s;
+const FENCE = /^(?:`{3,}|~{3,})(?=[^`]*$)/;
+const RULE = /^(?:[-*_=][ \t]*){3,}$/;
+const TABLE_RULE = /^\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?$|^\|[ \t]*:?-+:?$/;
+/** Anything that remark might read as markup. */
+const MARKUP = /[`\\]|\*.*\*|(?<![\p{L}\p{N}_])_.*_|\]\(|<[A-Za-z/]|&#?\w+;/u;
+/** Code or bold around plain text is common, and simple enough to spare remark's time. */
+const PLAIN_SPAN =
+  /(?<![`\\])`([^`\\ ](?:[^`\\]*[^`\\ ])?)`(?!`)|(?<![*\\])\*\*([\p{L}\p{N}](?:[^*`\\_<&[\]]*[\p{L}\p{N}])?)\*\*(?!\*)/gu;
+
+export function looksLikeMarkdown(source: string): boolean {
+  return (
+    /^(?:#{1,6}[ \u3000]\S|[ \t]*\|?[ \t]*:?-{2,}:?[ \t]*\|[-:| \t]*\r?$|[ \t]*<table[\s>])/m.test(source) ||
+    FRONT_MATTER.test(source)
+  );
+}
+
+/** The source with what no reader sees blanked out, every offset and line kept. */
+export function visibleSource(source: string, onHidden?: (text: string, offset: number) => void): string {
+  return source.replace(HIDDEN, (text, offset: number) => {
+    if (text.startsWith("`") || (text.startsWith("<") && !text.endsWith("-->"))) return text;
+    onHidden?.(text, offset);
+    return text.replace(/[^\r\n]/g, "\ufeff");
+  });
+}
+
+interface Visible {
+  readonly raws: string[];
+  /** By line number, the finding codes silenced there. */
+  readonly ignored: Map<number, string[]>;
+  readonly digests: Map<number, string>;
+}
+
+function visibleLines(source: string): Visible {
+  const ignored = new Map<number, string[]>();
+  const digests = new Map<number, string>();
+  const visible = visibleSource(source, (text, offset) => {
+    const digest = DIGEST.exec(text)?.[1];
+    if (digest) digests.set(source.slice(0, offset).split(LINE_BREAK).length, digest);
+    const codes = IGNORE.exec(text)?.[1];
+    if (codes !== undefined) ignored.set(source.slice(0, offset).split(LINE_BREAK).length, codes.match(/[\w-]+/g) ?? ["all"]);
+  });
+  return { raws: visible.replaceAll("\ufeff", "").split(LINE_BREAK), ignored, digests };
+}
+
+function frontMatter(source: string): { readonly title?: Line; readonly length: number } {
+  const [whole, fields = ""] = FRONT_MATTER.exec(source) ?? [];
+  const field = TITLE_FIELD.exec(fields);
+  const text = field?.[1]?.replace(/\\(["\\])/g, "$1") ?? field?.[2] ?? field?.[3];
+  const line = fields.slice(0, field?.index).split("\n").length + 1;
+  return { length: whole?.split("\n").length ?? 0, title: text ? { text, line, heading: 1, literal: true } : undefined };
+}
+
+const indentOf = (raw: string): number => (/^[ \t]*/.exec(raw)?.[0] ?? "").replace(/ {0,3}\t/g, "    ").length;
+
+function proseLine(raw: string, line: number, afterBlank: boolean): PhysicalLine {
+  const unquoted = raw.replace(/^(?: {0,3}> ?)+/, "");
+  const trimmed = unquoted.trim().replaceAll("\t", " ");
+  const hardBreak = /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
+  const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
+  const [, hashes, caption = ""] = HEADING.exec(text) ?? [];
+  if (hashes) return { text: caption.trim(), line, heading: hashes.length, width: 0 };
+  const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
+  const listed = marker !== "" || /^\d+[.)] /.test(text);
+  const indent = indentOf(unquoted);
+  const rest = text.slice(marker.length);
+  // Only a list item, or a paragraph set apart, is indented on purpose.
+  const onPurpose = listed || (afterBlank && (indent > 1 || !/^[^ぁ-鿿]|^.[ \u3000]/.test(text)));
+  const literal = /^(?:&#\w+;|\d+\\[.)])/.test(rest) || undefined;
+  return {
+    text: rest,
+    line,
+    width: widthOf(raw),
+    afterBlank,
+    hardBreak,
+    indent: onPurpose ? indent : undefined,
+    literal,
+    bullet: marker !== "" || undefined,
+  };
+}
+
+/** Bold that runs over a line break leaves an odd number of ** on each line. */
+const opensBold = (line: Line): boolean => line.text.includes("**") && line.text.split("**").length % 2 === 0;
+
+async function withoutMarkup(lines: readonly PhysicalLine[]): Promise<PhysicalLine[]> {
+  const shown = [...lines];
+  const marked: number[] = [];
+  lines.forEach((line, at) => {
+    if (line.cells || (line.literal && !/&#|\\/.test(line.text)) || !MARKUP.test(line.text)) return;
+    if (MARKUP.test(line.text.replace(PLAIN_SPAN, "x"))) marked.push(at);
+    else shown[at] = { ...line, text: line.text.replace(PLAIN_SPAN, "$1$2") };
+  });
+  if (marked.length) {
+    const { inlineTexts } = await import("./inline.ts");
+    inlineTexts(marked.map((at) => item(lines, at).text)).forEach((text, k) => {
+      shown[item(marked, k)] = { ...item(lines, item(marked, k)), text: text.replaceAll("\t", " ") };
+    });
+  }
+  return shown.filter((line) => line.text !== "");
+}
+
+/** The lines of the table or fence that starts at `start`, and the index after it. */
+async function readRegion(raws: readonly string[], start: number): Promise<readonly [readonly Line[], number]> {
+  const first = item(raws, start).trim();
+  const until = (ends: (raw: string) => boolean, from: number): number => {
+    let at = from;
+    while (at < raws.length && !ends(item(raws, at).trim())) at++;
+    return at;
+  };
+  const fence = FENCE.exec(first)?.[0];
+  if (fence) {
+    const end = until((raw) => raw.startsWith(fence), start + 1);
+    const code = raws.slice(start + 1, end).map(
+      (raw, k): Line => ({
+        text: raw
+          .trim()
+          .replaceAll("\t", " ")
+          .replace(/[!-/:-@[-`{-~]/g, "\\$&"),
+        line: start + k + 2,
+        literal: true,
+      }),
+    );
+    return [code, end + 1];
+  }
+  if (/^<table/i.test(first)) {
+    let depth = 0;
+    const end =
+      until((raw) => {
+        depth += raw.split(/<table/i).length - raw.split(/<\/table/i).length;
+        return depth <= 0;
+      }, start) + 1;
+    const { readHtmlFragment } = await import("../html/html.ts");
+    return [readHtmlFragment(raws.slice(start, end).join("\n"), start), end];
+  }
+  const end = until((raw) => !raw.includes("|"), start + 2);
+  const { tableCells } = await import("./inline.ts");
+  const rows = tableCells([first, ...raws.slice(start + 2, end).map((raw) => raw.trim())]);
+  const cells = rows.map((row, r) =>
+    Array.from({ length: Math.max(row.length, rows[0]?.length ?? 0) }, (_, c) => ({ text: row[c] ?? "", header: r === 0 })),
+  );
+  return [tableLines(cells, (row) => start + row + (row ? 2 : 1)), end];
+}
+
+export async function readMarkdown(source: string): Promise<Line[]> {
+  const { raws, ignored, digests } = visibleLines(source);
+  const { title, length } = frontMatter(source);
+  const lines: PhysicalLine[] = [];
+  let afterBlank = true;
+  for (let at = length; at < raws.length; at++) {
+    const raw = item(raws, at);
+    const text = raw.trim();
+    const opensRegion =
+      FENCE.test(text) || /^<table[\s>]/i.test(text) || (text.includes("|") && TABLE_RULE.test(raws[at + 1]?.trim() ?? ""));
+    const region = opensRegion ? await readRegion(raws, at) : tabbedTable(raws, at);
+    if (region) {
+      const indent = indentOf(raw) || undefined;
+      for (const line of region[0])
+        lines.push({ ...line, indent, width: 0, hardBreak: true, ignore: ignored.get(line.line) ?? ignored.get(at) });
+      at = region[1] - 1;
+    } else if (RULE.test(text) && !/^_{4}/.test(text)) {
+      const previous = lines.at(-1);
+      if (previous && !afterBlank && text.startsWith("=")) lines[lines.length - 1] = { ...previous, heading: 1 };
+    } else if (text !== "" && text !== ">") {
+      const ignore = ignored.get(at + 1) ?? (raws[at - 1]?.trim() ? undefined : ignored.get(at));
+      const line = proseLine(raw, at + 1, afterBlank);
+      const previous = lines.at(-1);
+      if (previous && !afterBlank && !line.heading && opensBold(previous) && opensBold(line)) {
+        lines[lines.length - 1] = { ...previous, text: joinWrapped(previous.text, line.text), width: line.width };
+      } else lines.push(ignore ? { ...line, ignore } : line);
+    }
+    afterBlank = text === "" || region !== undefined;
+  }
+  const pictured = digests.size ? lines.map((line) => ({ ...line, digest: digests.get(line.line) })) : lines;
+  const body = unwrap(await withoutMarkup(pictured));
+  return title && body[0]?.text !== title.text ? [title, ...body] : body;
+}

@@ -1,0 +1,51 @@
+// A table of contents looks like the headings it lists. It is told apart by being repeated:
+// its first entry comes again before any provision has been stated.
+
+import { item } from "../../document/document.ts";
+import { fold } from "../../document/fold.ts";
+import { labelKey, rankOf, splitLabel } from "../../document/label.ts";
+import type { Line } from "../line.ts";
+
+const CONTENTS_HEADING = /^[(（【[<＜〔]?\s*(?:目\s*次|もくじ)\s*[)）】\]>＞〕]?$/;
+/** 第1条 目的 ………… 3 */
+const PAGE_LEADER = /(?:[….・･‥]\s?){4}\s*[0-9０-９]+$/;
+/** A contents list starts within this many lines of the top, unless a 目次 heading announces it. */
+const FRONT_MATTER = 40;
+/** Fewer entries than this, with no 目次 heading, are an empty chapter or a duplicated number. */
+const FEWEST_ENTRIES = 3;
+
+/** The lines from the first entry of the contents list to its last, as [start, end). */
+function contentsRange(lines: readonly Line[]): readonly [number, number] | undefined {
+  const heading = lines.findIndex((line) => line.text.length < 12 && CONTENTS_HEADING.test(line.text));
+  const labelAt = (at: number) => splitLabel(item(lines, at).text.replace(/^[(（][^()（）]*[)）](?=第)/, ""));
+  let first = heading + 1;
+  const limit = Math.min(lines.length, first + FRONT_MATTER);
+  while (first < limit && (item(lines, first).cells || !labelAt(first)?.label.number.length)) first++;
+  const opening = first < limit ? labelAt(first) : undefined;
+  if (!opening) return undefined;
+  let [last, entries, stated] = [first, 0, false];
+  for (let at = first; at < lines.length; at++) {
+    const entry = labelAt(at);
+    const again = at > first && entry?.label.family === opening.label.family && labelKey(entry.label) === labelKey(opening.label);
+    if (again && (rankOf(entry.label) > 0 || fold(opening.rest).startsWith(fold(entry.rest)))) {
+      // A list in a table of its own ends before the body's first label, and has no entries here.
+      return heading >= 0 || entries >= FEWEST_ENTRIES ? [first, last + 1] : undefined;
+    }
+    if (item(lines, at).text.includes("。")) {
+      if (entry || heading < 0) return undefined;
+      stated = true;
+    } else if (entry && !stated) {
+      last = at;
+      entries++;
+    }
+  }
+  return undefined;
+}
+
+export function markContents(lines: readonly Line[]): readonly Line[] {
+  const [start, end] = contentsRange(lines) ?? [0, 0];
+  return lines.map((line, at) => {
+    const listed = (at >= start && at < end) || (line.text.length < 200 && PAGE_LEADER.test(line.text));
+    return listed && !line.cells ? { ...line, contents: true } : line;
+  });
+}

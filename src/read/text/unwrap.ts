@@ -1,0 +1,113 @@
+// Joins lines that were broken only because they reached the margin.
+//
+//   (1) 当社は、この約款を変更するこ        (1) 当社は、この約款を変更することがあります。
+//   とがあります。                     →
+
+import { isBracketed, item } from "../../document/document.ts";
+import { displayWidth } from "../../document/fold.ts";
+import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
+import type { Line } from "../line.ts";
+
+export interface PhysicalLine extends Line {
+  /** Columns up to the line's end, indentation included. */
+  readonly width: number;
+  readonly afterBlank?: boolean;
+  /** The author asked for the break after this line. */
+  readonly hardBreak?: boolean;
+}
+
+export const ENDS_SENTENCE = /[。．.！？!?][」』]?$|。[)）]$/;
+/** No provision ends with a comma, an opening bracket, a particle or a conjunction. */
+const ENDS_MID_SENTENCE = /(?:[、，,(（「『]|[一-鿿ァ-ヶー)）」](?:[をにはがのと]|及び|又は|または|および))$/;
+/** No provision starts with closing punctuation, a small kana, を or the tail of a verb. */
+const STARTS_MID_SENTENCE = /^(?:[、，。)）」』ーっゃゅょッャュョァィゥェォをん]|[ぁ-ん]{1,3}。)/;
+const STARTS_NOTE = /^(?:※|[(（]注|注[0-9０-９)）：:]|以\s*上$|記$)/;
+export const FORMULA = /^[^。]*[＝=][^。]*[×÷／/＋+－−*-][^。]*$/;
+/** A margin narrower than this, in columns, is more likely a run of short items. */
+const NARROWEST_MARGIN = 30;
+/** Justified and proportional text falls this far short of the margin. */
+const FULL = 0.82;
+
+const isProse = (line: Line): boolean => !line.cells && !line.heading && !line.contents && !line.digest;
+
+/** The column at which the text was wrapped, or Infinity if it was not. */
+function marginOf(lines: readonly PhysicalLine[]): number {
+  const prose = lines.filter(isProse);
+  const widths = prose.map((line) => line.width).sort((a, b) => b - a);
+  const margin = widths[Math.floor(widths.length / 20)] ?? 0;
+  if (margin < NARROWEST_MARGIN) return Infinity;
+  let [open, closed] = [0, 0];
+  prose.forEach((line, at) => {
+    if (line.width < margin * FULL || FORMULA.test(line.text)) return;
+    const next = prose[at + 1];
+    if (ENDS_SENTENCE.test(line.text)) closed++;
+    else if (next && !next.bullet && !splitLabel(next.text) && !isBracketed(next.text) && !FORMULA.test(next.text)) {
+      const completeItem = /(?:場合|とき|こと|もの)$/.test(line.text);
+      if (!completeItem) open++;
+    }
+  });
+  return open > closed || (open === closed && open > 0) ? margin : Infinity;
+}
+
+function hasOpenBracket(text: string): boolean {
+  return (
+    Math.max(text.lastIndexOf("（"), text.lastIndexOf("「")) >
+    Math.max(text.lastIndexOf("）"), text.lastIndexOf(")"), text.lastIndexOf("」"))
+  );
+}
+
+/** Joins two pieces of one sentence; only between two Latin words does the break stand for a space. */
+export function joinWrapped(before: string, after: string): string {
+  return /[A-Za-z,.;:]$/.test(before.slice(-1)) && /^[A-Za-z(]/.test(after) ? `${before} ${after}` : before + after;
+}
+
+/** `margin` is given by a format that knows it; otherwise it is found from the lines. */
+export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf(lines)): Line[] {
+  const joined: Line[] = [];
+  const latest = new Map<string, Label>();
+  const isFull = (line: PhysicalLine): boolean => line.width >= margin * FULL && line.width <= margin * 1.3;
+  const broken = lines.filter(
+    (line, at) => at > 0 && isFull(item(lines, at - 1)) && !ENDS_SENTENCE.test(item(lines, at - 1).text) && isProse(line),
+  );
+  const doubleSpaced = broken.length > 1 && broken.filter((line) => line.afterBlank).length * 2 > broken.length;
+
+  function continues(previous: PhysicalLine, line: PhysicalLine, label: Label | undefined): boolean {
+    if (!isProse(previous) || !isProse(line) || previous.hardBreak || line.bullet || line.literal) return false;
+    if (line.afterBlank && margin === Infinity) return false;
+    const full = isFull(previous);
+    const ended = ENDS_SENTENCE.test(previous.text) && !previous.text.endsWith("）");
+    if (label) {
+      // A wrapped line can start with what looks like a label. A real one opens a series or continues it.
+      const inSeries = isInSeries(latest.get(label.family), label);
+      const inSentence =
+        ENDS_MID_SENTENCE.test(previous.text) || (rankOf(label) >= 0 && !/^\s|^$/.test(line.text.slice(label.text.length)));
+      return full && !ended && !inSeries && inSentence;
+    }
+    if (STARTS_MID_SENTENCE.test(line.text)) return true;
+    if (ended) return full && hasOpenBracket(previous.text);
+    if (STARTS_NOTE.test(line.text) || isBracketed(line.text)) return false;
+    if (FORMULA.test(line.text) && !/[×÷／＋－＝]$/.test(previous.text)) return false;
+    if (full && (!line.afterBlank || doubleSpaced)) return !previous.text.endsWith("。）") || /^[ぁ-ん第]/.test(line.text);
+    return ENDS_MID_SENTENCE.test(previous.text) || (hasOpenBracket(previous.text) && !line.afterBlank);
+  }
+
+  lines.forEach((line, at) => {
+    const previous = lines[at - 1];
+    // Most lines follow a finished sentence, and need no look at their label.
+    const mayJoin = margin !== Infinity || (previous !== undefined && !previous.text.endsWith("。"));
+    const label = mayJoin && !line.cells ? splitLabel(line.text)?.label : undefined;
+    if (mayJoin && previous && continues(previous, line, label)) {
+      const last = item(joined, joined.length - 1);
+      const ignore = line.ignore && [...(last.ignore ?? []), ...line.ignore];
+      joined[joined.length - 1] = { ...last, text: joinWrapped(last.text, line.text), ...(ignore && { ignore }) };
+    } else {
+      if (label) latest.set(label.family, label);
+      joined.push(line);
+    }
+  });
+  return joined;
+}
+
+export function widthOf(raw: string): number {
+  return displayWidth(raw.trimEnd());
+}

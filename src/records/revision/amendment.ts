@@ -1,0 +1,119 @@
+// What a revision announces: for each edition, the day before it takes effect against that day.
+
+import { type Comparison, type Entry, isChanged } from "../../compare/comparison.ts";
+import { addDays } from "../../document/dates.ts";
+import { type Block, titleOf } from "../../document/document.ts";
+import { inFile, refuse, say } from "../../document/message.ts";
+import { NO_TARIFF } from "../../tariff/tariff.ts";
+import { parseVersionName, spellVersionName } from "../names.ts";
+import { EFFECTIVE } from "../text/bindings.ts";
+import {
+  bindWorking,
+  checkEdition,
+  compareVersions,
+  editionsOf,
+  releasesOf,
+  type Version,
+  versionOf,
+} from "../timeline/version.ts";
+import type { Workspace } from "../workspace.ts";
+import type { Revision } from "./revision.ts";
+
+export interface Amendment {
+  readonly old: Version;
+  readonly new: Version;
+  readonly comparison: Comparison;
+}
+
+export function amendmentBetween(workspace: Workspace, old: Version, now: Version): Amendment {
+  return workspace.once(`amendment ${old.text.name} ${now.text.name} ${now.edition} ${now.effective}`, () => ({
+    old,
+    new: now,
+    comparison: compareVersions(old, now),
+  }));
+}
+
+/** Two files, as if they were versions. */
+export function looseAmendment(comparison: Comparison): Amendment {
+  const versionFor = (text: Version["text"]): Version => ({
+    document: text.name.replace(/^.*[\\/]|\.\w+$/g, ""),
+    edition: "",
+    draft: false,
+    text,
+    tariff: NO_TARIFF,
+  });
+  return { old: versionFor(comparison.old), new: versionFor(comparison.new), comparison };
+}
+
+export const nameOfVersion = ({ text, document, edition }: Version): string =>
+  titleOf(text) ?? spellVersionName({ document, edition });
+
+/** A change other than the new effective date, which every release has. */
+export function isSubstantive(entry: Entry): boolean {
+  const values = (block: Block | undefined): string =>
+    JSON.stringify(
+      block?.bindings?.filter(({ name }) => name !== EFFECTIVE).map(({ start, end }) => block.text.slice(start, end)),
+    );
+  return isChanged(entry) && (entry.kinds.join() !== "parameter" || values(entry.old?.block) !== values(entry.new?.block));
+}
+
+export function changesSomething({ comparison }: Amendment): boolean {
+  return comparison.entries.some(isSubstantive) || comparison.parameters.length > 0 || comparison.formulas.length > 0;
+}
+
+/** `sole` is false when the edition is only one of all that a bare name covers, and may have no part in the revision. */
+async function amendmentOf(
+  workspace: Workspace,
+  document: string,
+  edition: string,
+  effective: string,
+  sole: boolean,
+): Promise<Amendment | undefined> {
+  const dates = (await releasesOf(workspace, document, edition)).map((release) => release.effective);
+  const released = dates.includes(effective);
+  const overtaken = !released && dates.some((date) => date > effective);
+  if (
+    !sole &&
+    (overtaken || !dates.some((date) => date < effective) || (!released && !workspace.params(document).tariffs.has(edition)))
+  )
+    return undefined;
+  const name = spellVersionName({ document, edition });
+  if (overtaken)
+    refuse(
+      say(
+        `${name} has no release of ${effective}, but has a later one.`,
+        `${name} には ${effective} のリリースがなく、それより後のリリースがあります。`,
+      ),
+      say(`Set "effective" to one of ${dates.join(", ")}.`, `effective を ${dates.join("、")} のいずれかにしてください。`),
+    );
+  const old = await versionOf(workspace, { document, edition, date: addDays(effective, -1) });
+  const now = await versionOf(workspace, { document, edition, date: released ? effective : undefined });
+  return amendmentBetween(workspace, old, released ? now : (await bindWorking(workspace, document, edition, effective)).value);
+}
+
+/** Editions in which nothing changes are left out. */
+export function amendmentsOf(workspace: Workspace, revision: Revision): Promise<Amendment[]> {
+  return workspace.once(`amendments ${revision.name}`, async () => {
+    const found = new Set<Amendment>();
+    for (const [at, spelt] of revision.documents.entries()) {
+      try {
+        const name = parseVersionName(spelt);
+        if (name.date)
+          refuse(
+            say(`"${spelt}" has a date.`, `「${spelt}」に日付が付いています。`),
+            say('Leave it out: "effective" decides the versions.', "比較する版は effective で決まるため、日付は外してください。"),
+          );
+        const document = workspace.checkDocument(name.document);
+        const known = await editionsOf(workspace, document);
+        const editions = name.edition ? [checkEdition(document, name.edition, known)] : known;
+        for (const edition of editions) {
+          const amendment = await amendmentOf(workspace, document, edition, revision.effective, editions.length === 1);
+          if (amendment && changesSomething(amendment)) found.add(amendment);
+        }
+      } catch (error) {
+        throw inFile(revision.yaml.file, error, revision.yaml.lineOf(["documents", at]));
+      }
+    }
+    return [...found];
+  });
+}

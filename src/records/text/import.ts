@@ -1,0 +1,92 @@
+// An existing document as the text of a terms.md.
+
+import { type Block, type Document, item } from "../../document/document.ts";
+import { splitLabel } from "../../document/label.ts";
+import { OPENS_MARKUP } from "./terms.ts";
+
+/** Markdown is kept as it is, comments and all; only what would be taken for a binding is escaped. */
+export function importMarkdown(source: string): string {
+  return source
+    .replace(/\r\n?/g, "\n")
+    .replace(OPENS_MARKUP, "\\{")
+    .replace(/\\\{\\\{/g, "\\{{");
+}
+
+const escapeText = (text: string): string =>
+  text.replace(/[\\`*_<|]|\](?=\()|&(?=#?\w+;)|(?<=\{)%/g, "\\$&").replaceAll("\n", "<br>");
+const escapeHtml = (text: string): string =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("{%", "{&#37;").replaceAll("\n", "<br>");
+
+const pictureNote = ({ digest }: Pick<Block, "digest"> = {}): string => (digest ? `<!-- yakkan-picture ${digest} -->` : "");
+
+function tableMarkdown(rows: readonly Block[]): string {
+  const texts = rows.map((row) => row.text.split("\t"));
+  const regular = rows.every(
+    (row, r) => row.cells?.every((cell) => !cell.merged) && item(texts, r).length === item(texts, 0).length,
+  );
+  if (regular) {
+    const lines = texts.map((cells, r) => `| ${cells.map(escapeText).join(" | ")} |${pictureNote(rows[r])}`);
+    return lines.toSpliced(1, 0, `|${" --- |".repeat(item(texts, 0).length)}`).join("\n");
+  }
+  const lines = rows.map(({ cells = [] }, r) => {
+    const spelt = cells.map((cell, c) => {
+      let [colspan, rowspan] = [1, 1];
+      while (cells[c + colspan]?.merged === "left") colspan++;
+      while (rows[r + rowspan]?.cells?.[c]?.merged === "above") rowspan++;
+      const tag = cell.header ? "th" : "td";
+      return cell.merged
+        ? ""
+        : `<${tag}${colspan > 1 ? ` colspan="${colspan}"` : ""}${rowspan > 1 ? ` rowspan="${rowspan}"` : ""}>${escapeHtml(item(item(texts, r), c))}</${tag}>`;
+    });
+    return `<tr>${spelt.join("")}</tr>${pictureNote(rows[r])}`;
+  });
+  return ["<table>", ...lines, "</table>"].join("\n");
+}
+
+/** Keeps the start of an unnumbered line from being read as a label or as markup. */
+function guarded(text: string, isContents: boolean): string {
+  const risky = /^[-+#>=~]/.test(text) || (!isContents && splitLabel(text));
+  return risky ? `&#${text.codePointAt(0)};${escapeText(text.slice(1))}` : escapeText(text);
+}
+
+/** Any other format is written out from its clause tree, a paragraph for each block. */
+export function importDocument({ blocks }: Document): string {
+  const paragraphs: string[] = [];
+  const levels: number[] = [];
+  const indents: number[] = [];
+  const latest = new Map<number, Block>();
+  blocks.forEach((block, at) => {
+    const { kind, label, text, parent } = block;
+    const above = blocks[parent];
+    const listed = label?.family === "bullet" || (kind !== "heading" && /^\d+[.)]$/.test(label?.text ?? ""));
+    levels.push((levels[parent] ?? 1) + Number(kind === "heading"));
+    indents.push(
+      (indents[parent] ?? 0) + (above?.label && above.kind !== "heading" && (listed || above.label.family === "bullet") ? 4 : 0),
+    );
+    // Markdown would display a repeated number as the next one; a full-width space keeps it out of a list.
+    const repeats = label && (latest.get(parent)?.label?.number[0] ?? 0) >= (label.number[0] ?? 1);
+    if (label) latest.set(parent, block);
+    const numbered =
+      label?.family === "bullet"
+        ? `- ${guarded(text, false)}`
+        : label
+          ? `${label.text}${!text ? "" : listed && !repeats ? " " : "　"}${escapeText(text)}`
+          : guarded(text, kind === "contents");
+    if (block.cells) {
+      const end = blocks.findIndex((row, k) => k > at && (!row.cells || row.opensTable));
+      if (block.opensTable) paragraphs.push(tableMarkdown(blocks.slice(at, end < 0 ? undefined : end)));
+    } else if (block.runIn) paragraphs.push(`${text ? `${escapeText(text)}\n` : ""}${label?.text}　`);
+    else if (above?.runIn && parent === at - 1) paragraphs.push(paragraphs.pop() + escapeText(text) + pictureNote(block));
+    else if (kind === "title" || kind === "heading")
+      paragraphs.push(`${"#".repeat(kind === "title" ? 1 : Math.min(6, item(levels, at)))} ${numbered}${pictureNote(block)}`);
+    // Two spaces are Markdown's line break: they keep an unfinished line from being joined to the next.
+    else
+      paragraphs.push(
+        " ".repeat(item(indents, at)) +
+          numbered +
+          pictureNote(block) +
+          (text.endsWith("。") || blocks[at + 1]?.label || at + 1 === blocks.length ? "" : "  "),
+      );
+  });
+  return importMarkdown(`${paragraphs.join("\n\n")}\n`);
+}

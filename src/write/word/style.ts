@@ -1,0 +1,86 @@
+// The styles of a Word file. Formatting lives in named styles, so that a person can go on editing with them.
+
+import type { IStylesOptions } from "docx";
+import type { Role } from "../../layout/page.ts";
+
+const face = (name: string) => ({ ascii: name, hAnsi: name, eastAsia: name, cs: name });
+export const MINCHO = face("ＭＳ 明朝");
+export const GOTHIC = face("ＭＳ ゴシック");
+
+/** In half points: body text, and text within tables. */
+export const SIZES = { body: 20, table: 19 } as const;
+/** A4 with 18 mm at the sides, in twentieths of a point. */
+export const PAPER = { width: 11906, height: 16838, side: 1020, top: 1080 } as const;
+export const TEXT_WIDTH = PAPER.width - 2 * PAPER.side;
+
+const heading = (size: number, before: number, outlineLevel: number) => ({
+  run: { font: GOTHIC, size, bold: true, color: "000000" },
+  paragraph: { keepNext: true, spacing: { before, after: 50 }, outlineLevel, alignment: "left" as const },
+});
+
+export const STYLES: IStylesOptions = {
+  default: {
+    document: {
+      run: { font: MINCHO, size: SIZES.body, language: { value: "en-US", eastAsia: "ja-JP" } },
+      paragraph: { spacing: { line: 320, lineRule: "atLeast", after: 40 }, alignment: "both" },
+    },
+    title: {
+      run: { font: GOTHIC, size: 28, bold: true },
+      paragraph: { alignment: "center", keepNext: true, spacing: { before: 200, after: 240 } },
+    },
+    heading1: heading(22, 220, 0),
+    heading2: heading(SIZES.body, 160, 1),
+    heading3: heading(SIZES.body, 120, 2),
+  },
+  paragraphStyles: [
+    { id: "Normal", name: "Normal", quickFormat: true },
+    {
+      id: "Note",
+      name: "注記",
+      basedOn: "Normal",
+      run: { size: 18 },
+      paragraph: { spacing: { line: 280, lineRule: "atLeast" } },
+    },
+    { id: "Formula", name: "算式", basedOn: "Normal", paragraph: { alignment: "left" } },
+    {
+      id: "ClauseCaption",
+      name: "条見出し",
+      basedOn: "Normal",
+      run: { font: GOTHIC, bold: true },
+      paragraph: { keepNext: true, spacing: { before: 120 } },
+    },
+    {
+      id: "TableText",
+      name: "表の本文",
+      basedOn: "Normal",
+      run: { size: SIZES.table },
+      paragraph: { spacing: { line: 290, lineRule: "atLeast", after: 20 } },
+    },
+    { id: "TableFormula", name: "表の算式", basedOn: "TableText", run: { size: 18 }, paragraph: { alignment: "left" } },
+    {
+      id: "TableHeading",
+      name: "表の見出し",
+      basedOn: "TableText",
+      run: { font: GOTHIC, bold: true },
+      paragraph: { alignment: "left" },
+    },
+    {
+      id: "TableEnd",
+      name: "表の後",
+      basedOn: "Normal",
+      run: { size: 4 },
+      paragraph: { spacing: { line: 80, lineRule: "exact", after: 0 } },
+    },
+  ],
+};
+
+export function styleFor(role: Role, level: number | undefined, inTable: boolean): string | undefined {
+  if (role === "note") return "Note";
+  if (inTable) return role === "text" || role === "marker" ? "TableText" : role === "formula" ? "TableFormula" : "TableHeading";
+  if (role === "title") return "Title";
+  if (level) return `Heading${Math.min(3, Math.max(1, level - 1))}`;
+  return role === "formula" ? "Formula" : role === "text" || role === "marker" ? undefined : "ClauseCaption";
+}
+
+export const RULE = { style: "single", size: 4, color: "333333" } as const;
+export const NO_RULE = { style: "nil" } as const;

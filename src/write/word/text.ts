@@ -1,0 +1,133 @@
+// Paragraphs and formulas in Word.
+
+import * as W from "docx";
+import { item } from "../../document/document.ts";
+import { displayWidth } from "../../document/fold.ts";
+import { byFraction, type Paragraph, type Span, splitAtEquals, textOf } from "../../layout/page.ts";
+import { printable } from "../escape.ts";
+import { GOTHIC, NO_RULE, RULE, SIZES, styleFor } from "./style.ts";
+
+export type Child = W.Paragraph | W.Table;
+
+/** Where content is being set: how wide, whether in a table, and how its paragraphs hold to the page. */
+export interface Place {
+  readonly width: number;
+  readonly inTable: boolean;
+  readonly keepNext?: boolean;
+  readonly pageBreakBefore?: boolean;
+  /** The paragraph is the heading of a 新旧対照表. */
+  readonly opensTable?: boolean;
+}
+
+const partOf = (group: readonly Span[], part: Span["part"]): Span[] => group.filter((span) => span.part === part);
+const emOf = ({ inTable }: Place): number => (inTable ? SIZES.table : SIZES.body) * 10;
+/** In ems, with room for the space that Word sets around digits, and for × and ÷, which Japanese fonts draw full-width. */
+export const emsOf = (text: string): number =>
+  displayWidth(text.replace(/[×÷]/g, "＋")) / 2 + 0.2 * text.replace(/[^ -~]/g, "").length + 0.5;
+const widthOf = (spans: readonly Span[], place: Place): number =>
+  Math.ceil(emsOf(textOf(spans)) * (emOf(place) - (place.inTable ? 10 : 0)));
+
+function textRuns({ text, changed, strong, href }: Span): W.ParagraphChild[] {
+  const runs = printable(text)
+    .split("\n")
+    .map(
+      (line, at) =>
+        new W.TextRun({
+          text: line,
+          break: at ? 1 : undefined,
+          underline: changed ? {} : undefined,
+          ...(strong && { bold: true, font: GOTHIC }),
+        }),
+    );
+  return href ? [new W.ExternalHyperlink({ link: href, children: runs })] : runs;
+}
+
+/** A fraction is a Word equation, unless it is underlined: not every program underlines one. */
+export function runsOf(spans: readonly Span[]): W.ParagraphChild[] {
+  return byFraction(spans).flatMap((group) => {
+    if (!group[0]?.part || group.some((span) => span.changed)) return group.flatMap(textRuns);
+    const half = (part: Span["part"]): W.MathRun[] => [new W.MathRun(printable(textOf(partOf(group, part))))];
+    return new W.Math({ children: [new W.MathFraction({ numerator: half("over"), denominator: half("under") })] });
+  });
+}
+
+/** A table of fixed columns, with one kind of rule around and between all its cells. */
+export function fixedTable(
+  rows: W.TableRow[],
+  widths: number[],
+  rule: W.IBorderOptions,
+  more: Partial<W.ITableOptions>,
+): W.Table {
+  return new W.Table({
+    rows,
+    columnWidths: widths,
+    width: { size: widths.reduce((sum, width) => sum + width, 0), type: "dxa" },
+    layout: "fixed",
+    borders: { top: rule, bottom: rule, left: rule, right: rule, insideHorizontal: rule, insideVertical: rule },
+    ...more,
+  });
+}
+
+/** In the 新旧対照表 a formula is set in a borderless table, whose fractions take underlines. Undefined if it does not fit on a line. */
+function stacked(spans: readonly Span[], indent: number, place: Place): W.Table | undefined {
+  const groups = byFraction(spans);
+  const widths = groups.map((group) =>
+    group[0]?.part
+      ? Math.max(widthOf(partOf(group, "over"), place), widthOf(partOf(group, "under"), place))
+      : widthOf(group, place),
+  );
+  const size = widths.reduce((sum, width) => sum + width, 0);
+  if (size > place.width) return undefined;
+  const rows = (["over", "under"] as const).map((part) => {
+    const cells = groups.map((group, c) => {
+      const isFraction = !!group[0]?.part;
+      const shown = isFraction ? partOf(group, part) : part === "over" ? group : [];
+      return new W.TableCell({
+        width: { size: item(widths, c), type: "dxa" },
+        verticalAlign: "center",
+        verticalMerge: isFraction ? undefined : part === "over" ? "restart" : "continue",
+        borders: isFraction && part === "over" ? { bottom: RULE } : undefined,
+        children: [
+          new W.Paragraph({
+            style: "TableFormula",
+            alignment: isFraction ? "center" : undefined,
+            children: shown.flatMap(textRuns),
+          }),
+        ],
+      });
+    });
+    return new W.TableRow({ children: cells, cantSplit: true });
+  });
+  return fixedTable(rows, widths, NO_RULE, {
+    margins: { left: 0, right: 0 },
+    indent: { size: Math.min(indent, place.width - size), type: "dxa" },
+  });
+}
+
+function plainParagraph({ role, level, label, spans, indent = 0, hang, align }: Paragraph, place: Place): W.Paragraph {
+  const hanging = hang ?? (label ? 1 : 0);
+  const gap = hang ? new W.TextRun({ children: [new W.Tab()] }) : new W.TextRun("　");
+  return new W.Paragraph({
+    style: styleFor(role, level, place.inTable),
+    alignment: align ?? (textOf(spans).includes("\n") || spans.some((span) => span.href) ? "left" : undefined),
+    indent:
+      indent + hanging
+        ? { left: Math.round((indent + hanging) * emOf(place)), hanging: Math.round(hanging * emOf(place)) || undefined }
+        : undefined,
+    spacing: place.opensTable && role === "heading" ? { before: 440 } : undefined,
+    keepNext: place.keepNext,
+    keepLines: (!place.inTable && textOf(spans).includes("\n")) || undefined,
+    pageBreakBefore: place.pageBreakBefore,
+    children: [...(label ? [...textRuns(label), ...(spans.length && label.text !== "・" ? [gap] : [])] : []), ...runsOf(spans)],
+  });
+}
+
+export function paragraphOf(paragraph: Paragraph, place: Place): Child[] {
+  const [name, rest] = paragraph.role === "formula" ? splitAtEquals(paragraph.spans) : [[], []];
+  if (!name.length || !rest.length) return [plainParagraph(paragraph, place)];
+  const indent = Math.round((paragraph.indent ?? 0) * emOf(place));
+  const table = place.inTable && rest.some((span) => span.part) ? stacked(rest, indent, place) : undefined;
+  if (table) return [plainParagraph({ ...paragraph, spans: name }, place), table, new W.Paragraph({ style: "TableEnd" })];
+  const fits = indent + widthOf(paragraph.spans, place) <= place.width;
+  return [plainParagraph(fits ? paragraph : { ...paragraph, spans: [...name, { text: "\n" }, ...rest] }, place)];
+}
