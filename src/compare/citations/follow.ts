@@ -63,8 +63,8 @@ export function followerOf(
   const isUndisturbed = undisturbedIn(pairing, old, now);
 
   return (a, b) => {
-    const citations = isUndisturbed(a, b) ? [] : now.citationsIn(b);
-    if (!citations.length) return undefined;
+    const citations = now.citationsIn(b);
+    if (!citations.length || isUndisturbed(a, b, citations)) return undefined;
     const news = now.in(b, citations);
     const olds = a === UNPAIRED ? [] : old.in(a, item(old.blocks, a).text === item(now.blocks, b).text ? citations : undefined);
     const explained = { kind: "reference" as const, old: [] as Range[], new: [] as Range[] };
