@@ -7,12 +7,12 @@ import type { Range } from "../document/range.ts";
 import { boundValues, type Explained, withCauses } from "./causes.ts";
 import { followerOf } from "./citations/follow.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
-import { marginsChanged } from "./margins.ts";
+import { leftOutChanged } from "./left-out.ts";
 import { marksBetween } from "./mark/marks.ts";
 import { entryOrder, movedBlocks } from "./pair/order.ts";
 import { pair } from "./pair/pair.ts";
 import { reflow } from "./pair/reflow.ts";
-import { type Pairing, Tree, UNPAIRED } from "./pair/tree.ts";
+import { type Pairing, type Tree, treeOf, UNPAIRED } from "./pair/tree.ts";
 
 export interface CompareOptions {
   /** Mark cosmetic differences too. */
@@ -82,11 +82,11 @@ export function compareDocuments(
   newDocument: Document,
   { strict = false, keepBreaks }: CompareOptions = {},
 ): Comparison {
-  const trees = [new Tree(oldDocument.blocks), new Tree(newDocument.blocks)] as const;
-  const pairing = pair(...(keepBreaks ? trees : reflow(...trees)));
+  const [old, now] = keepBreaks ? [oldDocument, newDocument] : reflow(oldDocument, newDocument);
+  const pairing = pair(treeOf(old), treeOf(now));
   const moved = movedBlocks(pairing);
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
-  const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...marginsChanged(oldDocument, newDocument)]);
+  const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...leftOutChanged(old, now, pairing)]);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
     if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };
     if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };
@@ -95,8 +95,8 @@ export function compareDocuments(
     return pairedEntry(pairing, a, moved.has(a), strict, followed?.explained);
   });
   return {
-    old: { ...oldDocument, blocks: pairing.old.blocks },
-    new: { ...newDocument, blocks: pairing.new.blocks },
+    old,
+    new: now,
     entries,
     parameters: [],
     formulas: [],

@@ -9,6 +9,7 @@
 import type { Finding } from "./finding.ts";
 import { fold } from "./fold.ts";
 import { isDivision, type Label } from "./label.ts";
+import type { LeftOut } from "./left-out.ts";
 import type { Range } from "./range.ts";
 
 export type BlockKind = "title" | "heading" | "paragraph" | "formula" | "row" | "contents";
@@ -41,6 +42,8 @@ export interface Block {
   readonly id?: string;
   /** An article whose number was typed on the line of its first paragraph, under any caption. */
   readonly runIn?: true;
+  /** The line break before it may be only layout: the line above was full, or Markdown shows both as one paragraph. */
+  readonly soft?: true;
   /** The number typed for a Markdown list item, where it displays another. */
   readonly typedNumber?: number;
   readonly cells?: readonly Cell[];
@@ -54,12 +57,15 @@ export interface Block {
   readonly ignore?: readonly string[];
 }
 
+export type Format = "text" | "markdown" | "html" | "word" | "pdf";
+
 export interface Document {
   /** The file or version it came from, for messages. */
   readonly name: string;
   readonly blocks: readonly Block[];
-  /** Words of the file that are no part of the terms, such as running heads. Undefined for a format that has none. */
-  readonly margins?: readonly string[];
+  /** Undefined for a text of the workspace, which is Markdown. */
+  readonly format?: Format;
+  readonly leftOut?: readonly LeftOut[];
   /** What the reader could not take in. */
   readonly findings: readonly Finding[];
 }

@@ -25,6 +25,7 @@ export const OPTIONAL_CODES = [
   "changed-release",
   "uncompared-content",
   "changed-margin",
+  "changed-left-out",
   "tracked-changes",
   "page-without-text",
 ] as const;

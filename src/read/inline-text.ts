@@ -1,5 +1,6 @@
 // How links, images and raised text are spelt out, so that a change to any of them is a change of text.
 
+import { fold } from "../document/fold.ts";
 /** 当社サイト（https://example.com/）. An address within the page, or one that the text already shows, adds nothing. */
 export function linkText(text: string, address: string): string {
   const shown =
@@ -18,12 +19,15 @@ export function imageText(description: string, address: string = ""): string {
   return about ? `${IMAGE}：${about}］` : `${IMAGE}］`;
 }
 
-const SCRIPTS = { sup: "⁰¹²³⁴⁵⁶⁷⁸⁹", sub: "₀₁₂₃₄₅₆₇₈₉" } as const;
+const PLAIN = "0123456789+-";
+const SCRIPTS = { sup: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", sub: "₀₁₂₃₄₅₆₇₈₉₊₋" } as const;
 
-/** Raised or lowered digits become their own characters, so that 10² is not 102; letters are marked ^ or _. */
+/** Raised or lowered digits become their own characters, so that 10² is not 102. Letters are marked: a^n, a^(n+1), P_(max). */
 export function scriptText(text: string, script: keyof typeof SCRIPTS): string {
-  if (/^[-+]?[A-Za-z]/.test(text)) return (script === "sup" ? "^" : "_") + text;
-  return text.replace(/[0-9０-９]/g, (digit) => SCRIPTS[script].charAt(Number(digit.normalize("NFKC"))));
+  // 注1 and ※ mark a note, raised or not.
+  if (/\p{L}/u.test(text.replace("注", "")))
+    return (script === "sup" ? "^" : "_") + (text.trim().length > 1 ? `(${text})` : text);
+  return text.replace(/[0-9０-９+＋\-－−]/g, (sign) => SCRIPTS[script].charAt(PLAIN.indexOf(fold(sign))));
 }
 
 /** A 64-bit fingerprint that tells two images apart. It guards against accident, not forgery. */

@@ -1,5 +1,6 @@
 import type { Cell } from "../document/document.ts";
 import { splitLabel } from "../document/label.ts";
+import type { LeftOut } from "../document/left-out.ts";
 import { checkBlocks } from "./limits.ts";
 
 /** What every format's reader yields: a paragraph or table row, with whatever the format says about its place. */
@@ -16,6 +17,8 @@ export interface Line {
   /** Its start is not to be read as a label: code, or a line that the author escaped. */
   readonly literal?: true;
   readonly contents?: true;
+  /** The break before it may be only layout, as when the line above was full. Any other break is the author's. */
+  readonly soft?: true;
   readonly typedNumber?: number;
   readonly cells?: readonly Cell[];
   readonly opensTable?: true;
@@ -23,9 +26,15 @@ export interface Line {
   readonly ignore?: readonly string[];
 }
 
+/** A left-out part as a reader gives it, in reading order. Its place is its `line`, or else the words of the paragraph there. */
+export interface Unplaced extends Omit<LeftOut, "block"> {
+  readonly near?: string;
+}
+
+/** All of an input that is not presentation: its text, and the rest. */
 export interface Reading {
   readonly lines: readonly Line[];
-  readonly margins?: readonly string[];
+  readonly leftOut: readonly Unplaced[];
   /** Word: it has tracked changes. */
   readonly hasTracked?: boolean;
   /** PDF: the numbers of the pages that have no text. */

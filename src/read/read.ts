@@ -1,6 +1,6 @@
 // Bytes to a Document. The format is told from the content; the file's name only settles Markdown against text.
 
-import type { Document } from "../document/document.ts";
+import type { Document, Format } from "../document/document.ts";
 import { rankOf, splitLabel } from "../document/label.ts";
 import { inFile, refuse, say } from "../document/message.ts";
 import { decode } from "./decode.ts";
@@ -10,6 +10,7 @@ import type { Line, Reading } from "./line.ts";
 import { looksLikeMarkdown, readMarkdown } from "./markdown/markdown.ts";
 import { markContents } from "./outline/contents.ts";
 import { outline } from "./outline/outline.ts";
+import { placed } from "./place.ts";
 import { displayListNumbers } from "./text/lazy-numbers.ts";
 import { readText } from "./text/text.ts";
 import { warningsAbout } from "./warnings.ts";
@@ -22,20 +23,21 @@ const CONTROLS = /[\u0000-\u0008\u000e-\u001f\u007f\ufffe\uffff]/g;
 
 const isMarkdown = (text: string, name: string): boolean => MARKDOWN_NAME.test(name) || looksLikeMarkdown(text);
 
-async function readContent(content: Uint8Array | string, name: string, tracked: Tracked): Promise<Reading> {
+async function readContent(content: Uint8Array | string, name: string, tracked: Tracked): Promise<readonly [Format, Reading]> {
   if (typeof content !== "string") {
     checkFileSize(content.length);
     const format = binaryFormatOf(content);
-    if (format === "docx") return (await import("./word/word.ts")).readWord(content, tracked);
-    if (format === "pdf") return (await import("./pdf/pdf.ts")).readPdf(content);
+    if (format === "docx") return ["word", (await import("./word/word.ts")).readWord(content, tracked)];
+    if (format === "pdf") return ["pdf", await (await import("./pdf/pdf.ts")).readPdf(content)];
   }
   const source = typeof content === "string" ? content : decode(content, declaredCharset(content)).text;
   const text = source.replace(/^\ufeff/, "").replace(CONTROLS, "");
-  if (isHtml(text, name)) return (await import("./html/html.ts")).readHtml(text);
+  if (isHtml(text, name)) return ["html", (await import("./html/html.ts")).readHtml(text)];
   checkCharacters(text.length);
   if (text.length > MOST_BLOCKS) checkBlocks(text.match(/\n(?![\r\n])/g)?.length ?? 0);
   const markdown = isMarkdown(text, name);
-  return { lines: displayListNumbers(markdown ? await readMarkdown(text) : readText(text), markdown) };
+  const reading = markdown ? await readMarkdown(text) : readText(text);
+  return [markdown ? "markdown" : "text", { ...reading, lines: displayListNumbers(reading.lines, markdown) }];
 }
 
 /** Puts a number that stands alone on its line together with the text, or the caption, on the next. */
@@ -67,7 +69,7 @@ export function textSource(bytes: Uint8Array, name: string): { readonly text: st
 
 async function read(content: Uint8Array | string, name: string, tracked: Tracked): Promise<Document> {
   try {
-    const reading = await readContent(content, name, tracked);
+    const [format, reading] = await readContent(content, name, tracked);
     checkBlocks(reading.lines.length);
     if (reading.lines.length === 0 && tracked === "accepted")
       refuse(
@@ -75,7 +77,7 @@ async function read(content: Uint8Array | string, name: string, tracked: Tracked
         say("Check that it is the file you meant.", "指定したファイルが正しいか確認してください。"),
       );
     const blocks = outline(markContents(joinLoneLabels(reading.lines)));
-    return { name, blocks, margins: reading.margins, findings: warningsAbout(name, blocks, reading) };
+    return { name, blocks, format, leftOut: placed(reading.leftOut, blocks), findings: warningsAbout(name, blocks, reading) };
   } catch (error) {
     throw inFile(name, error);
   }

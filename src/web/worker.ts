@@ -4,7 +4,7 @@ import { checkText } from "../check/text.ts";
 import { compareDocuments } from "../compare/compare.ts";
 import { type Comparison, KINDS, SIDES, type Which } from "../compare/comparison.ts";
 import { summarize } from "../compare/json.ts";
-import { marginsChanged } from "../compare/margins.ts";
+import { isToCheck } from "../compare/left-out.ts";
 import type { Document } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import { describeProblem, InputError } from "../document/message.ts";
@@ -85,7 +85,11 @@ function notesOf(comparison: Comparison, [old, now]: readonly [Document, Documen
     ...checkText({ ...comparison.new, findings: [], views: [{ before: comparison.old }] }).map((finding) =>
       noteOf(finding, "new", comparison.new),
     ),
-    ...marginsChanged(old, now).map((finding) => noteOf(finding, "new", now)),
+    ...comparison.findings
+      .filter(isToCheck)
+      .map((finding) =>
+        finding.file === now.name ? noteOf(finding, "new", comparison.new) : noteOf(finding, "old", comparison.old),
+      ),
     ...now.findings.map((finding) => noteOf(finding, "new", now)),
     ...old.findings.map((finding) => noteOf(finding, "old", old)),
   ];

@@ -3,9 +3,9 @@
 //
 //   old  …とします。⏎なお、…        new  …とします。なお、…
 
-import { type Block, item, keepBlocks } from "../../document/document.ts";
+import { type Block, type Document, item, keepBlocks } from "../../document/document.ts";
 import { fold } from "../../document/fold.ts";
-import { Tree } from "./tree.ts";
+import { type Tree, treeOf } from "./tree.ts";
 
 /** This many characters on each side of a break identify it. */
 const REACH = 8;
@@ -26,11 +26,11 @@ function breaksOf(tree: Tree, otherKeys: ReadonlySet<string>): Map<number, reado
   return breaks;
 }
 
-/** `tree` with the breaks closed up that `other` does not have. */
-function closeBreaks(tree: Tree, other: Tree): Tree {
+/** The blocks of `tree` after each break that `other` does not have. */
+function breaksOnlyIn(tree: Tree, other: Tree): Set<number> {
   const ownKeys = new Set(tree.keys);
   const breaks = breaksOf(tree, new Set(other.keys));
-  if (!breaks.size) return tree;
+  if (!breaks.size) return new Set();
   const shared = new Set(Array.from(breaksOf(other, ownKeys).values(), (sides) => sides.join("\n")));
   // Two characters either side of a break are looked up as one number, and the rest checked on a hit.
   const hashAt = (text: string, at: number): number =>
@@ -59,7 +59,7 @@ function closeBreaks(tree: Tree, other: Tree): Tree {
       }
     }
   });
-  return closed.size ? new Tree(joinAt(tree.blocks, closed)) : tree;
+  return closed;
 }
 
 /** Stock phrases meet by chance (…といたします。なお、この…), so one of the two pieces must go on matching for a while. */
@@ -80,6 +80,18 @@ function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>): Block[] 
   return keepBlocks(joined, (_, at) => !closed.has(at));
 }
 
-export function reflow(old: Tree, now: Tree): readonly [Tree, Tree] {
-  return [closeBreaks(old, now), closeBreaks(now, old)];
+function closeBreaks(document: Document, closed: ReadonlySet<number>): Document {
+  if (!closed.size) return document;
+  const places: number[] = [];
+  for (const at of document.blocks.keys()) places.push((places[at - 1] ?? -1) + Number(!closed.has(at)));
+  return {
+    ...document,
+    blocks: joinAt(document.blocks, closed),
+    leftOut: document.leftOut?.map((part) => ({ ...part, block: places[part.block ?? -1] })),
+  };
+}
+
+export function reflow(old: Document, now: Document): readonly [Document, Document] {
+  const [before, after] = [treeOf(old), treeOf(now)];
+  return [closeBreaks(old, breaksOnlyIn(before, after)), closeBreaks(now, breaksOnlyIn(after, before))];
 }

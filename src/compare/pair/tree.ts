@@ -1,4 +1,4 @@
-import { type Block, childrenOf, contentKey, item } from "../../document/document.ts";
+import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
 import { type Bigrams, bigramsOf } from "./similarity.ts";
 
 export const UNPAIRED = -1;
@@ -15,7 +15,7 @@ export class Tree {
   readonly partners: Int32Array;
   readonly #bigrams: (Bigrams | undefined)[] = [];
 
-  constructor(blocks: readonly Block[], keys: readonly string[] = blocks.map(contentKey)) {
+  constructor(blocks: readonly Block[], keys: readonly string[] = keysOf(blocks)) {
     this.blocks = blocks;
     this.keys = keys;
     this.children = childrenOf(blocks);
@@ -56,6 +56,16 @@ export class Tree {
     return this.#bigrams[index];
   }
 }
+
+const keys = new WeakMap<readonly Block[], readonly string[]>();
+
+/** A document's keys are worked out once, however often it is paired. */
+export function keysOf(blocks: readonly Block[]): readonly string[] {
+  if (!keys.has(blocks)) keys.set(blocks, blocks.map(contentKey));
+  return keys.get(blocks) ?? [];
+}
+
+export const treeOf = ({ blocks }: Pick<Document, "blocks">): Tree => new Tree(blocks);
 
 export interface Pairing {
   readonly old: Tree;

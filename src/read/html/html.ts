@@ -260,7 +260,10 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Readin
   });
   parser.end(source);
   flush();
-  return { lines: main.length ? main : page, margins };
+  return {
+    lines: main.length ? main : page,
+    leftOut: margins.filter((words) => /\p{L}/u.test(words)).map((words) => ({ kind: "margin", words })),
+  };
 }
 
 export function readHtml(source: string): Reading {

@@ -2,8 +2,9 @@
 // line numbers; inline markup and pipe tables go to remark, and <table> to the HTML reader.
 
 import { item } from "../../document/document.ts";
-import { type Line, tableLines } from "../line.ts";
-import { BULLET_MARKER, LINE_BREAK, tabbedTable } from "../text/text.ts";
+import { type Line, type Reading, tableLines } from "../line.ts";
+import { BULLET_MARKER, columnTable } from "../text/columns.ts";
+import { LINE_BREAK } from "../text/text.ts";
 import { joinWrapped, type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
 
 const FRONT_MATTER = /^---[ \t]*\r?\n(?=[\w"'#-]+.*:)([\s\S]*?)\r?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|$)/;
@@ -157,7 +158,7 @@ async function readRegion(raws: readonly string[], start: number): Promise<reado
   return [tableLines(cells, (row) => start + row + (row ? 2 : 1)), end];
 }
 
-export async function readMarkdown(source: string): Promise<Line[]> {
+export async function readMarkdown(source: string): Promise<Reading> {
   const { raws, ignored, digests } = visibleLines(source);
   const { title, length } = frontMatter(source);
   const lines: PhysicalLine[] = [];
@@ -167,7 +168,7 @@ export async function readMarkdown(source: string): Promise<Line[]> {
     const text = raw.trim();
     const opensRegion =
       FENCE.test(text) || /^<table[\s>]/i.test(text) || (text.includes("|") && TABLE_RULE.test(raws[at + 1]?.trim() ?? ""));
-    const region = opensRegion ? await readRegion(raws, at) : tabbedTable(raws, at);
+    const region = opensRegion ? await readRegion(raws, at) : columnTable(raws, at);
     if (region) {
       const indent = indentOf(raw) || undefined;
       for (const line of region[0])
@@ -188,5 +189,5 @@ export async function readMarkdown(source: string): Promise<Line[]> {
   }
   const pictured = digests.size ? lines.map((line) => ({ ...line, digest: digests.get(line.line) })) : lines;
   const body = unwrap(await withoutMarkup(pictured));
-  return title && body[0]?.text !== title.text ? [title, ...body] : body;
+  return { lines: title && body[0]?.text !== title.text ? [title, ...body] : body, leftOut: [] };
 }

@@ -67,10 +67,12 @@ export function outline(lines: readonly Line[]): Block[] {
   const outerOf = new Set<string>();
 
   function add(line: Line, kind: BlockKind, text: string, label?: Label, runIn?: true): number {
-    const { cells, opensTable, digest, ignore, typedNumber } = line;
+    const { cells, opensTable, digest, ignore, typedNumber, soft } = line;
     const parent = stack.at(-1)?.index ?? -1;
     // One shape for every block keeps all that reads them fast.
-    return blocks.push({ kind, label, text, parent, line: line.line, runIn, cells, opensTable, digest, ignore, typedNumber }) - 1;
+    return (
+      blocks.push({ kind, label, text, parent, line: line.line, runIn, cells, opensTable, digest, ignore, typedNumber, soft }) - 1
+    );
   }
 
   function addText(line: Line, text: string): void {

@@ -143,7 +143,7 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
   closeTable();
   return {
     lines: [...unwrap(paragraphsOf(flow), Infinity), ...notes],
-    margins,
+    leftOut: margins.filter((words) => /\p{L}/u.test(words)).map((words) => ({ kind: "margin", words })),
     textlessPages: pages.flatMap((page, at) => (hasText(page) ? [] : at + 1)),
   };
 }

@@ -1,8 +1,8 @@
 // Plain text, typed or pasted from a PDF or a spreadsheet.
 
 import { item } from "../../document/document.ts";
-import { splitLabel } from "../../document/label.ts";
-import { type Line, tableLines } from "../line.ts";
+import type { Reading } from "../line.ts";
+import { BULLET_MARKER, columnTable } from "./columns.ts";
 import { type PhysicalLine, unwrap, widthOf } from "./unwrap.ts";
 
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
@@ -10,36 +10,6 @@ export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 export const PAGE_NUMBER =
   /^(?:[-－―–—]\s*[0-9０-９]{1,4}\s*[-－―–—]|[0-9０-９]{1,4}\s*(?:ページ|頁)|(?:Page|P\.)\s*\d{1,4}(?:\s*of\s*\d+)?)$/i;
 export const BARE_PAGE_NUMBER = /^[(（]?[0-9０-９]{1,4}[)）]?(?:\s*[/／]\s*[0-9０-９]{1,4})?$/;
-/** A Markdown bullet. */
-export const BULLET_MARKER = /^[-*+][ \t]+(?=\S)/;
-
-/** The cells of a tab-separated line. A tab after a label, or before the text, is only a space. */
-function tabbedCells(raw: string): string[] | undefined {
-  if (!raw.includes("\t")) return undefined;
-  const text = raw.trim();
-  const rest = splitLabel(text.replace(BULLET_MARKER, ""))?.rest ?? text.replace(BULLET_MARKER, "");
-  return rest.includes("\t") ? raw.split("\t") : undefined;
-}
-
-/** The table of tab-separated lines that starts at `start`, and the index after it. It takes two lines to make one. */
-export function tabbedTable(raws: readonly string[], start: number): readonly [Line[], number] | undefined {
-  const first = tabbedCells(item(raws, start));
-  if (!first) return undefined;
-  const rows = [first];
-  for (let at = start + 1; raws[at]?.includes("\t"); at++) {
-    const cells = item(raws, at).split("\t");
-    // "2⇥…" is a row of a numbered table, or the next clause.
-    const isClause = cells.length !== first.length || item(raws, at).endsWith("。");
-    if (!tabbedCells(item(raws, at)) && isClause) break;
-    rows.push(cells);
-  }
-  if (rows.length < 2) return undefined;
-  const lines = tableLines(
-    rows.map((row) => row.map((text) => ({ text }))),
-    (row) => start + row + 1,
-  );
-  return [lines, start + rows.length];
-}
 
 /** Bare numbers count as page numbers when they stand at a form feed, or count up through the file with a page between them. */
 function pageNumberLines(raws: readonly string[]): Set<number> {
@@ -56,7 +26,7 @@ function pageNumberLines(raws: readonly string[]): Set<number> {
   );
 }
 
-export function readText(source: string): Line[] {
+export function readText(source: string): Reading {
   const raws = source.split(LINE_BREAK);
   const pageNumbers = pageNumberLines(raws);
   const lines: PhysicalLine[] = [];
@@ -65,7 +35,7 @@ export function readText(source: string): Line[] {
   for (let at = 0; at < raws.length; at++) {
     const raw = item(raws, at);
     const text = raw.trim();
-    const table = tabbedTable(raws, at);
+    const table = columnTable(raws, at);
     if (table) {
       for (const row of table[0]) lines.push({ ...row, width: 0 });
       at = table[1] - 1;
@@ -85,5 +55,5 @@ export function readText(source: string): Line[] {
       [afterBlank, pageTurned] = [false, false];
     }
   }
-  return unwrap(lines);
+  return { lines: unwrap(lines), leftOut: [] };
 }

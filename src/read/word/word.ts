@@ -102,5 +102,9 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
   const margins = [...relations.values()]
     .filter(({ type }) => type === "header" || type === "footer")
     .flatMap(({ target }) => reader.linesIn(parsePart(archive, target)).map((line) => line.text));
-  return { lines, margins, hasTracked };
+  return {
+    lines,
+    leftOut: margins.filter((words) => /\p{L}/u.test(words)).map((words) => ({ kind: "margin", words })),
+    hasTracked,
+  };
 }
