@@ -1,7 +1,7 @@
 // The published JSON Schemas. Those of files that yakkan reads are the ones that it validates with.
 // test/schemas.test.ts keeps schemas/ equal to this, and checks real output against it.
 import * as z from "zod";
-import { KINDS } from "../src/compare/comparison.ts";
+import { KINDS, VERDICTS } from "../src/compare/comparison.ts";
 import { revisionSchema } from "../src/records/revision/revision.ts";
 import { settingsSchema } from "../src/records/settings.ts";
 import { paramsSchema } from "../src/records/text/params-schema.ts";
@@ -48,7 +48,10 @@ const findings = z.array(
 
 const comparison = z.object({
   format: z.literal("yakkan.comparison/1"),
-  summary: z.object(Object.fromEntries(["changed", ...KINDS, "cosmetic"].map((count) => [count, z.int()]))),
+  verdict: z
+    .enum(VERDICTS)
+    .describe('"check": no change in the text, but findings name parts that differ and must be checked by eye.'),
+  summary: z.object(Object.fromEntries(["changed", ...KINDS, "cosmetic", "to_check"].map((count) => [count, z.int()]))),
   entries: z.array(z.object({ kinds: z.array(z.enum(KINDS)), old: side, new: side })),
   parameters: valueChanges,
   formulas: valueChanges,

@@ -1,12 +1,28 @@
 // The findings that only a comparison with the base of a pull request brings out.
 
+import { compareDocuments } from "../compare/compare.ts";
+import { isToCheck } from "../compare/left-out.ts";
+import type { Document } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import { say } from "../document/message.ts";
 import type { Proposal } from "../records/proposal.ts";
+import { type Terms, unfilled } from "../records/text/terms.ts";
 import { RESTORE } from "../records/timeline/release.ts";
 import type { Workspace } from "../records/workspace.ts";
+import { termsFile } from "../records/workspace.ts";
 import { checkText } from "./text.ts";
 import { editionOf, workingText } from "./working-text.ts";
+
+function leftOutBetween(before: Terms, after: Terms): Finding[] {
+  if (!before.leftOut?.length && !after.leftOut?.length) return [];
+  const documentOf = ({ file, clauses, leftOut }: Terms): Document => ({
+    name: file,
+    blocks: unfilled(clauses),
+    leftOut,
+    findings: [],
+  });
+  return compareDocuments(documentOf(before), documentOf(after)).findings.filter(isToCheck);
+}
 
 export async function checkProposal({ releases, documents }: Proposal, base: Workspace, head: Workspace): Promise<Finding[]> {
   const findings = releases
@@ -21,9 +37,12 @@ export async function checkProposal({ releases, documents }: Proposal, base: Wor
         remedy: RESTORE,
       }),
     );
-  for (const { old, new: now, amendments } of documents) {
-    if (old === undefined || now === undefined || !amendments.some((amendment) => amendment.old.text.blocks.length)) continue;
+  for (const { old, new: now, amendments, unreadable } of documents) {
+    if (old === undefined || now === undefined || unreadable) continue;
+    if (!base.files.read(termsFile(old)) || !head.files.read(termsFile(now))) continue;
     const before = await base.terms(old);
+    findings.push(...leftOutBetween(before, await head.terms(now)));
+    if (!amendments.some((amendment) => amendment.old.text.blocks.length)) continue;
     const text = await workingText(head, now, (edition) =>
       base.params(old).tariffs.has(edition) ? editionOf(before, edition) : undefined,
     );

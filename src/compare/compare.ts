@@ -1,6 +1,7 @@
 // Two documents to a Comparison: pair first, then mark.
 
 import type { Block, Document } from "../document/document.ts";
+import { isNumbered } from "../document/document.ts";
 import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
 import type { Range } from "../document/range.ts";
@@ -43,10 +44,11 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
   const b = pairing.old.partner(a);
   const [before, after] = [pairing.old.block(a), pairing.new.block(b)];
   const sameLabel = before.label?.text === after.label?.text;
-  const renumbered = !sameLabel && labelKey(before.label) !== labelKey(after.label);
+  const relabelled = !sameLabel && labelKey(before.label) !== labelKey(after.label);
+  const renumbered = relabelled && (isNumbered(before) || isNumbered(after));
   const differs = pairing.old.key(a) !== pairing.new.key(b);
   const marks = differs || (strict && before.text !== after.text) ? marksBetween(before, after, strict) : [];
-  const labelChanged = renumbered || (strict && !sameLabel);
+  const labelChanged = relabelled || (strict && !sameLabel);
   const old: Side = {
     index: a,
     block: before,
@@ -84,7 +86,7 @@ export function compareDocuments(
 ): Comparison {
   const [old, now] = keepBreaks ? [oldDocument, newDocument] : reflow(oldDocument, newDocument);
   const pairing = pair(treeOf(old), treeOf(now));
-  const moved = movedBlocks(pairing);
+  const moved = movedBlocks(pairing, (old.format ?? "markdown") === (now.format ?? "markdown"));
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...leftOutChanged(old, now, pairing)]);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {

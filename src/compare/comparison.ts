@@ -2,6 +2,7 @@ import type { Block, Document } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import type { Range } from "../document/range.ts";
 import type { ValueChange } from "../tariff/changes.ts";
+import { isToCheck } from "./left-out.ts";
 
 export const KINDS = ["added", "removed", "renumbered", "moved", "edited", "reference", "parameter"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -38,8 +39,13 @@ export interface Comparison {
 
 export const isChanged = (entry: Entry): boolean => entry.kinds.length > 0;
 
-export function hasChanges({ entries, parameters, formulas }: Comparison): boolean {
-  return entries.some(isChanged) || parameters.length > 0 || formulas.length > 0;
+/** "check": text, structure and values are the same, but something that was left out is not. */
+export const VERDICTS = ["same", "check", "changed"] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export function verdictOf({ entries, parameters, formulas, findings }: Comparison): Verdict {
+  if (entries.some(isChanged) || parameters.length > 0 || formulas.length > 0) return "changed";
+  return findings.some(isToCheck) ? "check" : "same";
 }
 
 export interface Run {

@@ -14,8 +14,11 @@ import {
   runsOf,
   SIDES,
   type Side,
+  type Verdict,
+  verdictOf,
   type Which,
 } from "./comparison.ts";
+import { isToCheck } from "./left-out.ts";
 
 export interface SideJson {
   readonly index: number;
@@ -29,11 +32,12 @@ export interface EntryJson {
   readonly new: SideJson | null;
 }
 
-/** How many entries there are of each kind, and how many have cosmetic differences that are not marked. */
-export type Summary = Readonly<Record<Kind | "changed" | "cosmetic", number>>;
+/** How many entries there are of each kind, how many have cosmetic differences that are not marked, and how many places are to be checked by eye. */
+export type Summary = Readonly<Record<Kind | "changed" | "cosmetic" | "to_check", number>>;
 
 export interface ComparisonJson {
   readonly format: "yakkan.comparison/1";
+  readonly verdict: Verdict;
   readonly summary: Summary;
   readonly entries: readonly EntryJson[];
   readonly parameters: readonly ValueChange[];
@@ -102,7 +106,12 @@ export function summarize(comparison: Comparison): Summary {
   const counts = Object.fromEntries(
     KINDS.map((kind) => [kind, entries.filter((entry) => entry.kinds.includes(kind)).length]),
   ) as Record<Kind, number>;
-  return { changed: entries.filter(isChanged).length, ...counts, cosmetic: entries.filter((entry) => entry.cosmetic).length };
+  return {
+    changed: entries.filter(isChanged).length,
+    ...counts,
+    cosmetic: entries.filter((entry) => entry.cosmetic).length,
+    to_check: comparison.findings.filter(isToCheck).length,
+  };
 }
 
 function shownRuns(side: Side, whole: boolean): Run[] {
@@ -142,6 +151,7 @@ export function comparisonToJson(comparison: Comparison, all: boolean, language:
   };
   return {
     format: "yakkan.comparison/1",
+    verdict: verdictOf(comparison),
     summary: summarize(comparison),
     entries: entries
       .filter((entry) => all || isChanged(entry))

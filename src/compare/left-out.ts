@@ -5,7 +5,7 @@ import type { Finding } from "../document/finding.ts";
 import { fold } from "../document/fold.ts";
 import { LEFT_OUT_KINDS, type LeftOut } from "../document/left-out.ts";
 import { say } from "../document/message.ts";
-import type { Pairing } from "./pair/tree.ts";
+import type { Pairing, Tree } from "./pair/tree.ts";
 
 const LONGEST_QUOTED = 60;
 /** Characters kept before the first difference, when long words are cut. */
@@ -86,11 +86,12 @@ function findingOn(before: readonly LeftOut[], after: readonly LeftOut[], docume
     (part.page ? ` on page ${part.page}` : "") + (beside ? ` at "${beside}"` : ""),
     (part.page ? `${part.page} ページ目の` : "") + (beside ? `「${beside}」付近の` : ""),
   );
-  const how = !before.length
-    ? say("is new", "が加わっています")
-    : !after.length
-      ? say("has gone", "がなくなっています")
-      : say("differs", "に違いがあります");
+  const oneSided = part.kind !== "position" && !(before.length && after.length);
+  const how = !oneSided
+    ? say("differs", "に違いがあります")
+    : !before.length
+      ? say("is new", "が加わっています")
+      : say("has gone", "がなくなっています");
   const words =
     old && now && old !== now
       ? say(`: "${old}" → "${now}"`, `（「${old}」→「${now}」）`)
@@ -114,9 +115,20 @@ function findingOn(before: readonly LeftOut[], after: readonly LeftOut[], docume
 
 /** One finding for each kind of part at each place. The documents' blocks are those of the pairing. */
 export function leftOutChanged(old: Document, now: Document, pairing: Pairing): Finding[] {
-  const inBody = ({ leftOut = [] }: Document): LeftOut[] => leftOut.filter(({ kind }) => kind !== "margin");
+  // A position matters only against that of the same words, in the same kind of file. Where the words change, the table shows them.
+  const inBody = ({ leftOut = [] }: Document, tree: Tree, other: Tree): LeftOut[] =>
+    leftOut.filter(({ kind, block }) =>
+      kind === "position"
+        ? old.format === now.format && (block === undefined || tree.key(block) === other.keys[tree.partner(block)])
+        : kind !== "margin",
+    );
   const placeOf = ({ block = -1 }: LeftOut): number => pairing.old.partner(block);
-  const [olds, news] = unmatched(inBody(old), inBody(now), placeOf, (block) => pairing.new.partner(block) >= 0);
+  const [olds, news] = unmatched(
+    inBody(old, pairing.old, pairing.new),
+    inBody(now, pairing.new, pairing.old),
+    placeOf,
+    (block) => pairing.new.partner(block) >= 0,
+  );
   const groups = new Map<string, readonly [LeftOut[], LeftOut[]]>();
   const groupAt = (key: string): readonly [LeftOut[], LeftOut[]] =>
     groups.get(key) ?? groups.set(key, [[], []]).get(key) ?? [[], []];

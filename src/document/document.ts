@@ -49,6 +49,8 @@ export interface Block {
   readonly cells?: readonly Cell[];
   /** The first row of a table. */
   readonly opensTable?: true;
+  /** Where paragraphs were put together to face one on the other side: the offsets of the author's breaks between them. */
+  readonly joints?: readonly number[];
   readonly bindings?: readonly Binding[];
   readonly fractions?: readonly Fraction[];
   /** Stands for content that has no text, such as an image: equal digests, equal content. */
@@ -138,11 +140,18 @@ export function isBracketed(text: string): boolean {
   return bareCaption(text) !== text;
 }
 
+/** Stands for a joint while texts are compared, since a line break folds to nothing. */
+export const JOINT = "¶";
+
+export function withJoints({ text, joints = [] }: Block): string {
+  return joints.reduce((joined, at) => joined.slice(0, at) + JOINT + joined.slice(at + 1), text);
+}
+
 /** The text that matters for comparing a block, label aside. */
 export function contentKey(block: Block): string {
   const key = block.cells
     ? block.text.split("\t").map(fold).join("\t")
-    : fold(block.kind === "heading" ? bareCaption(block.text) : block.text);
+    : fold(block.kind === "heading" ? bareCaption(block.text) : withJoints(block));
   return block.digest ? key + block.digest : key;
 }
 

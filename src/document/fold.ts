@@ -1,6 +1,6 @@
 // Which differences are cosmetic. Two texts say the same when their folds are equal.
 //
-//   "４４，２００ 円" and "44,200円" fold alike;  "10²" and "102" do not.
+//   "４４，２００ 円" and "44,200円" fold alike;  "10²" and "102" do not, nor "100、200" and "100,200".
 
 /** Pairs of a character and the one it stands for, where NFKC does not already say so. */
 const LOOK_ALIKES = [
@@ -11,8 +11,8 @@ const LOOK_ALIKES = [
   .split(" ");
 const STANDS_FOR = new Map(LOOK_ALIKES.map((pair): [string, string] => [pair.charAt(0), pair.charAt(1)]));
 
-/** Superscripts, subscripts, vulgar fractions and circled numbers: NFKC would make them plain digits. */
-const MEANINGFUL_FORM = /[²³¹¼-¾⁰-₎⅐-⅟①-⑳㉑-㉟㊱-㊿]/;
+/** Raised and lowered letters, vulgar fractions, circled letters and the old forms of kanji in names: NFKC would make them plain. */
+const MEANINGFUL_FORM = /[ª²³¹º¼-¾ʰ-ʸˡ-ˣᴬ-ᵪᶜ-ᶿ⁰-ₜ⅐-⅟①-⑳Ⓐ-⓪㉑-㉟㊀-㊿㋐-㋾\uf900-\ufaff]/;
 const SQUARED_UNIT = /[㎟-㎦]/;
 const INVISIBLE = /[\s\u00ad\u200b\u2060\ufeff]/;
 const VARIATION_SELECTOR = /[\ufe00-\ufe0f]/;
@@ -31,9 +31,23 @@ function foldCode(code: number): string {
   return folds[code];
 }
 
+const isDigit = (code: number): boolean => (code >= 0x30 && code <= 0x39) || (code >= 0xff10 && code <= 0xff19);
+/** What parts two numbers: the 、 of 100、200, which as a comma would make them one, and the space of 1 25. */
+const PARTS_NUMBERS =
+  /、(?=[0-9０-９]{3}(?![0-9０-９]))|。(?=[0-9０-９])|(?<=[0-9０-９]{2})\s+(?=[0-9０-９])|\s+(?=[0-9０-９]{2})/y;
+
+/** The fold of one character in its place. Digits spaced one by one, as in 6 6 , 3 0 0, are still one number. */
+function foldAt(text: string, at: number): string {
+  const code = text.charCodeAt(at);
+  if (isDigit(code) || !isDigit(text.charCodeAt(at - 1))) return foldCode(code);
+  PARTS_NUMBERS.lastIndex = at;
+  return PARTS_NUMBERS.test(text) ? text.charAt(at).trim() || " " : foldCode(code);
+}
+
 /** Anything but common kanji and kana, which fold to themselves. */
 const FOLDABLE = /[^ぁ-ゖァ-ヺ一-戵户-靐青-黐黒-鿿]/g;
-/** Dakuten and accents, which join the character before them. */
+/** Dakuten and accents, with the character that they join. */
+const COMBINED = /.[\u0300-\u036f\u3099\u309a]+/g;
 const COMBINING = /[\u0300-\u036f\u3099\u309a]/;
 
 export function fold(text: string): string {
@@ -41,11 +55,11 @@ export function fold(text: string): string {
   FOLDABLE.lastIndex = 0;
   while (FOLDABLE.test(text)) {
     const at = FOLDABLE.lastIndex - 1;
-    folded += text.slice(from, at) + foldCode(text.charCodeAt(at));
+    folded += text.slice(from, at) + foldAt(text, at);
     from = at + 1;
   }
   folded += text.slice(from);
-  return COMBINING.test(folded) ? folded.normalize("NFC") : folded;
+  return COMBINING.test(folded) ? folded.replace(COMBINED, (letter) => letter.normalize("NFC")) : folded;
 }
 
 /** A text as compared, and where in the original each of its characters starts and ends. */
@@ -60,7 +74,7 @@ export function foldWithOffsets(text: string): Folded {
   const starts: number[] = [];
   const ends: number[] = [];
   for (let at = 0; at < text.length; at++) {
-    const folded = foldCode(text.charCodeAt(at));
+    const folded = foldAt(text, at);
     for (let k = 0; k < folded.length; k++) {
       const unit = folded.charAt(k);
       const code = folded.charCodeAt(k);

@@ -231,9 +231,13 @@ export const BULLET: Label = { text: "・", family: "bullet", number: [] };
 
 const labelKeys = new Map<string, string>();
 
+/** The bullets that only say that an item starts. Any other may be a box, a mark of choice or a sign: ■, ○, +. */
+const PLAIN_BULLET = /^[・･•●]$/;
+
 /** What is left of a label without its punctuation: "２", "2." and "(2)" are all "2". */
 export function labelKey(label: Label | undefined): string {
-  if (!label || label.family === "bullet") return "";
+  if (!label) return "";
+  if (label.family === "bullet") return PLAIN_BULLET.test(label.text) ? "" : label.text;
   let key = labelKeys.get(label.text);
   if (key === undefined) {
     key = label.text

@@ -1,6 +1,7 @@
 // The page that `diff` writes: a title, the table, and any values that changed.
 
-import { type Comparison, hasChanges, isChanged } from "../compare/comparison.ts";
+import { type Comparison, isChanged, verdictOf } from "../compare/comparison.ts";
+import { isToCheck } from "../compare/left-out.ts";
 import type { ValueChange } from "../tariff/changes.ts";
 import { gridOf, type Node, type Page, paragraph } from "./page.ts";
 import type { Style } from "./table/style.ts";
@@ -24,15 +25,25 @@ function valueChanges(comparison: Comparison, style: Style): Node[] {
     : [];
 }
 
+/** A table with changes goes to customers and holds no warnings. One without is for the author, who must not be told "no change" wrongly. */
+function inPlaceOfChanges(comparison: Comparison): Node[] {
+  const verdict = verdictOf(comparison);
+  if (verdict !== "check")
+    return [paragraph(verdict === "changed" ? "条文の変更はありません。" : "変更はありません。", "text", { align: "center" })];
+  const rows = comparison.findings.filter(isToCheck).map(({ path, cause }) => [path.join(" ") || "―", cause.ja]);
+  return [
+    paragraph("条文は同じですが、次の箇所に違いがあります。目で見比べて確認してください。"),
+    gridOf([["場所", "内容"], ...rows]),
+  ];
+}
+
 export function layOutComparison(comparison: Comparison, options: TableOptions & { readonly title?: string }): Page {
   const table = layOutTable(comparison, options);
   const title = options.title ?? table.title;
   const showsTable = options.all || comparison.entries.some(isChanged);
   const nodes = [
     paragraph(title, "title", { level: 1 }),
-    ...(comparison.entries.some(isChanged)
-      ? []
-      : [paragraph(hasChanges(comparison) ? "条文の変更はありません。" : "変更はありません。", "text", { align: "center" })]),
+    ...(comparison.entries.some(isChanged) ? [] : inPlaceOfChanges(comparison)),
     ...(showsTable ? [table] : []),
   ];
   const values = valueChanges(comparison, options.style);

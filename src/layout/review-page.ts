@@ -2,6 +2,7 @@
 
 import { isChanged } from "../compare/comparison.ts";
 import { summarize } from "../compare/json.ts";
+import { isToCheck } from "../compare/left-out.ts";
 import { item } from "../document/document.ts";
 import { type Finding, isError } from "../document/finding.ts";
 import { describeProblem, type Language, say } from "../document/message.ts";
@@ -116,7 +117,18 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
         `${base} との比較です。エラー ${errors.length} 件、警告 ${findings.length - errors.length} 件。`,
       ),
     ),
-    ...(documents.length ? [] : [paragraph(t("No document changes.", "文書の変更はありません。"))]),
+    ...(documents.length
+      ? []
+      : [
+          paragraph(
+            findings.some(isToCheck)
+              ? t(
+                  "The text is the same, but parts that it leaves out differ: check the findings by eye.",
+                  "条文は同じですが、条文以外の部分に違いがあります。指摘の箇所を目で確認してください。",
+                )
+              : t("No document changes.", "文書の変更はありません。"),
+          ),
+        ]),
     ...section(t("Documents", "変更のある文書"), [target, t("Editions", "エディション"), what], documents),
     ...section(
       t("Other files", "そのほかのファイル"),

@@ -16,14 +16,22 @@ export const KIND_NAMES: Readonly<Record<Kind, string>> = {
 
 export function describeSummary(summary: Summary): Message {
   const kinds = KINDS.filter((kind) => summary[kind] > 0);
-  const { changed, cosmetic } = summary;
-  return say(
-    (changed
-      ? `Changed blocks: ${changed} (${kinds.map((kind) => `${summary[kind]} ${kind}`).join(", ")}).`
-      : "No change in the text.") +
-      (cosmetic ? ` Blocks with cosmetic differences, not marked: ${cosmetic} (--strict marks them).` : ""),
-    (changed
-      ? `変更 ${changed} 件（${kinds.map((kind) => `${KIND_NAMES[kind]} ${summary[kind]}`).join("、")}）。`
-      : "条文の変更はありません。") + (cosmetic ? `表記だけの違いが ${cosmetic} 件あります（--strict で下線を付けます）。` : ""),
-  );
+  const { changed, cosmetic, to_check: toCheck } = summary;
+  const sentences = [
+    changed
+      ? say(
+          `Changed blocks: ${changed} (${kinds.map((kind) => `${summary[kind]} ${kind}`).join(", ")}).`,
+          `変更 ${changed} 件（${kinds.map((kind) => `${KIND_NAMES[kind]} ${summary[kind]}`).join("、")}）。`,
+        )
+      : toCheck
+        ? say("The text is the same, but the files are not.", "条文は同じですが、ファイルには違いがあります。")
+        : say("No change in the text.", "条文の変更はありません。"),
+    toCheck && say(`Places to check by eye: ${toCheck}.`, `目で確認が必要な箇所が ${toCheck} 件あります。`),
+    cosmetic &&
+      say(
+        `Blocks with cosmetic differences, not marked: ${cosmetic} (--strict marks them).`,
+        `表記だけの違いが ${cosmetic} 件あります（--strict で下線を付けます）。`,
+      ),
+  ].filter((sentence) => sentence !== 0);
+  return say(sentences.map(({ en }) => en).join(" "), sentences.map(({ ja }) => ja).join(""));
 }

@@ -148,6 +148,7 @@ async function answer({ choices, download }: Request): Promise<Reply> {
   const summary = summarize(comparison);
   const counts = [
     ...KINDS.map((kind) => [KIND_NAMES[kind], summary[kind]] as const),
+    ["目で確認が必要な箇所", summary.to_check] as const,
     ["表記だけの違い", summary.cosmetic] as const,
   ];
   const preview = {

@@ -59,8 +59,9 @@ test("an article typed on one line is reported as one block", async () => {
   ]);
 });
 
-test("where the caption stands, and where lines break, is no change", async () => {
-  expect(await changes(lines("（会費）", `第1条　${fee}${leave}`), lines("### 第1条 会費", "", fee, "", leave))).toEqual([]);
+test("where the caption stands, and where a sentence breaks, is no change", async () => {
+  const broken = lines("### 第1条 会費", "", fee.slice(0, 12), "", fee.slice(12) + leave);
+  expect(await changes(lines("（会費）", `第1条　${fee}${leave}`), broken)).toEqual([]);
 });
 
 test("rows pair by content and single cells are marked", async () => {

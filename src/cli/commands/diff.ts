@@ -1,5 +1,5 @@
 import { compareDocuments } from "../../compare/compare.ts";
-import { hasChanges } from "../../compare/comparison.ts";
+import { verdictOf } from "../../compare/comparison.ts";
 import { comparisonToJson, summarize } from "../../compare/json.ts";
 import { configured } from "../../document/rules.ts";
 import { layOutComparison } from "../../layout/comparison-page.ts";
@@ -38,5 +38,5 @@ export async function diff(oldName: string, newName: string | undefined, options
   );
   tellFindings(comparison.findings);
   if (plan.printed === undefined || plan.printed === "terminal") tell(describeSummary(summarize(comparison)));
-  return options.exitCode && hasChanges(comparison) ? 1 : 0;
+  return options.exitCode && verdictOf(comparison) !== "same" ? 1 : 0;
 }

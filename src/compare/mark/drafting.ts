@@ -1,7 +1,7 @@
 // Turns the shortest edits into the ones that a drafter would underline. Every rule only moves the
 // ends of a mark over text that is equal on both sides, so none can hide a change.
 
-import { item } from "../../document/document.ts";
+import { item, JOINT } from "../../document/document.ts";
 import { type Edit, type Texts, trimmed } from "./edits.ts";
 import { isGrammar } from "./tokens.ts";
 
@@ -155,13 +155,17 @@ function wholeSentences(texts: Texts, edits: readonly Edit[]): Edit[] {
   return result;
 }
 
+/** A break has no width to underline, so its mark takes in the word after it. */
+function shownJoints(texts: Texts, edits: readonly Edit[]): Edit[] {
+  return edits.map((edit, at) => {
+    const isJoint = sizeOf(texts, edit) === 1 && (texts.old[edit.oldFrom] === JOINT || texts.new[edit.newFrom] === JOINT);
+    const room = edit.oldTo < (edits[at + 1]?.oldFrom ?? texts.old.length);
+    return isJoint && room ? span(edit, shifted(edit, 1)) : edit;
+  });
+}
+
 export function asDrafted(texts: Texts, edits: readonly Edit[]): Edit[] {
   const joined = join(texts, slide(texts, edits)).map((edit) => trimmed(texts, edit));
-  return wholeSentences(
-    texts,
-    slide(
-      texts,
-      joined.filter((edit) => sizeOf(texts, edit) > 0),
-    ),
-  );
+  const real = joined.filter((edit) => sizeOf(texts, edit) > 0);
+  return shownJoints(texts, wholeSentences(texts, slide(texts, real)));
 }

@@ -1,6 +1,6 @@
 // What to underline in two paired blocks, as ranges of their text as typed.
 
-import { type Block, bareCaption, item } from "../../document/document.ts";
+import { type Block, bareCaption, item, withJoints } from "../../document/document.ts";
 import { type Folded, fold, foldWithOffsets, verbatim } from "../../document/fold.ts";
 import type { Range } from "../../document/range.ts";
 import { bigramsOf, similarity } from "../pair/similarity.ts";
@@ -84,8 +84,8 @@ export function marksBetween(old: Block, now: Block, strict: boolean): Mark[] {
     return [{ old: { start: 0, end: old.text.length }, new: { start: 0, end: now.text.length } }];
   if (old.cells && now.cells) return markRow(old.text, now.text, strict);
   const pieceOf = (block: Block): Piece => {
-    const text = block.kind === "heading" && !strict ? bareCaption(block.text) : block.text;
-    return { text, start: text === block.text ? 0 : 1 };
+    const text = block.kind === "heading" && !strict ? bareCaption(block.text) : withJoints(block);
+    return { text, start: text.length === block.text.length ? 0 : 1 };
   };
   return markPieces(pieceOf(old), pieceOf(now), strict);
 }

@@ -12,6 +12,16 @@ function homeOf(tree: Tree, index: number): number {
   return at;
 }
 
+/** It stands after the same block, but under another of the clauses that both sides have: only its indent can have done that. */
+function changedOwner({ old, new: now }: Pairing, a: number): boolean {
+  const b = old.partner(a);
+  const [before, after] = [old.block(a).parent, now.block(b).parent];
+  if (old.partner(a - 1) !== b - 1 || old.partner(before) === after || old.block(a).kind === "heading" || old.block(a).cells)
+    return false;
+  const [wasUnder, isUnder] = [lineage(old.blocks, a - 1), lineage(now.blocks, b - 1)];
+  return wasUnder.length === isUnder.length && wasUnder.every((index, depth) => old.partner(index) === isUnder[depth]);
+}
+
 function changedParent({ old, new: now }: Pairing, a: number): boolean {
   const b = old.partner(a);
   const [before, after] = [homeOf(old, a), homeOf(now, b)];
@@ -27,14 +37,15 @@ function changedParent({ old, new: now }: Pairing, a: number): boolean {
   return isNumbered(old.block(a)) && isNumbered(now.block(b)) ? true : old.partner(article(old, a)) !== article(now, b);
 }
 
-/** The old blocks that changed parent or order. Those that only travelled with a moved parent are not among them. */
-export function movedBlocks(pairing: Pairing): Set<number> {
+/** The old blocks that changed parent or order. Those that only travelled with a moved parent are not among them.
+ * `sameFormat`: the two trees were built from the same kind of evidence, so a difference in depth is no accident of reading. */
+export function movedBlocks(pairing: Pairing, sameFormat: boolean): Set<number> {
   const { old } = pairing;
   const moved = new Set<number>();
   // Blocks are in order relative to the outermost moved block that carries them, or to the document.
   const carrier = new Int32Array(old.root).fill(-1);
   const paired = Array.from(old.blocks.keys()).filter((a) => !old.isFree(a));
-  for (const a of paired) if (changedParent(pairing, a)) moved.add(a);
+  for (const a of paired) if (changedParent(pairing, a) || (sameFormat && changedOwner(pairing, a))) moved.add(a);
   const group = (members: readonly number[]): void => {
     const staying = new Set(heaviestIncreasing(members.map((a) => old.partner(a))).map((at) => item(members, at)));
     const displaced = new Map<number, number[]>();

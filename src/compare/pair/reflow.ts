@@ -1,10 +1,12 @@
-// Where one version breaks a line and the other runs on, the break is only layout. The two pieces
-// are put together, keeping the break, so that they can stand opposite the one paragraph.
+// Where one text breaks a line and the other runs on, the two pieces are put together, keeping the break, so that they
+// can stand opposite the one paragraph. A break after a sentence is a change, since it may give a proviso another owner;
+// any other is only layout.
 //
 //   old  …とします。⏎なお、…        new  …とします。なお、…
 
 import { type Block, type Document, item, keepBlocks } from "../../document/document.ts";
 import { fold } from "../../document/fold.ts";
+import { ENDS_SENTENCE } from "../../read/text/unwrap.ts";
 import { type Tree, treeOf } from "./tree.ts";
 
 /** This many characters on each side of a break identify it. */
@@ -69,29 +71,37 @@ function runsOn(tree: Tree, index: number, key: string, at: number): boolean {
   return key.startsWith(after.slice(0, CONVINCING), at) || key.endsWith(tree.key(index - 1).slice(-CONVINCING), at);
 }
 
-function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>): Block[] {
+function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>, hasParagraphs: boolean): Block[] {
   const joined = [...blocks];
   for (const at of [...closed].sort((a, b) => b - a)) {
-    const [previous, { label, text }] = [item(joined, at - 1), item(joined, at)];
-    const midSentence =
-      /[、，一-鿿ぁ-ヺー]$/.test(previous.text) && !label && previous.kind !== "heading" && previous.kind !== "title";
-    joined[at - 1] = { ...previous, text: `${previous.text}${midSentence ? "" : "\n"}${label ? `${label.text} ` : ""}${text}` };
+    const [previous, { label, text, soft, joints = [] }] = [item(joined, at - 1), item(joined, at)];
+    const prose = previous.kind !== "heading" && previous.kind !== "title";
+    const midSentence = /[、，一-鿿ぁ-ヺー]$/.test(previous.text) && !label && prose;
+    const head = `${previous.text}${midSentence ? "" : "\n"}${label ? `${label.text} ` : ""}`;
+    const isJoint = hasParagraphs && prose && !soft && !label && ENDS_SENTENCE.test(previous.text);
+    const all = [...(isJoint ? [previous.text.length] : []), ...joints.map((offset) => offset + head.length)];
+    joined[at - 1] = { ...previous, text: head + text, joints: all.length ? all : undefined };
   }
   return keepBlocks(joined, (_, at) => !closed.has(at));
 }
 
-function closeBreaks(document: Document, closed: ReadonlySet<number>): Document {
+function closeBreaks(document: Document, closed: ReadonlySet<number>, hasParagraphs: boolean): Document {
   if (!closed.size) return document;
   const places: number[] = [];
   for (const at of document.blocks.keys()) places.push((places[at - 1] ?? -1) + Number(!closed.has(at)));
   return {
     ...document,
-    blocks: joinAt(document.blocks, closed),
+    blocks: joinAt(document.blocks, closed, hasParagraphs),
     leftOut: document.leftOut?.map((part) => ({ ...part, block: places[part.block ?? -1] })),
   };
 }
 
 export function reflow(old: Document, now: Document): readonly [Document, Document] {
   const [before, after] = [treeOf(old), treeOf(now)];
-  return [closeBreaks(old, breaksOnlyIn(before, after)), closeBreaks(now, breaksOnlyIn(after, before))];
+  // A PDF's paragraphs are rebuilt from positions, and can be held only against another PDF's.
+  const hasParagraphs = (old.format === "pdf") === (now.format === "pdf");
+  return [
+    closeBreaks(old, breaksOnlyIn(before, after), hasParagraphs),
+    closeBreaks(now, breaksOnlyIn(after, before), hasParagraphs),
+  ];
 }

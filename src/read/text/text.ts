@@ -1,7 +1,9 @@
 // Plain text, typed or pasted from a PDF or a spreadsheet.
 
 import { item } from "../../document/document.ts";
-import type { Reading } from "../line.ts";
+import { displayWidth } from "../../document/fold.ts";
+import { rankOf, splitLabel } from "../../document/label.ts";
+import type { Line, Reading, Unplaced } from "../line.ts";
 import { BULLET_MARKER, columnTable } from "./columns.ts";
 import { type PhysicalLine, unwrap, widthOf } from "./unwrap.ts";
 
@@ -11,19 +13,50 @@ export const PAGE_NUMBER =
   /^(?:[-－―–—]\s*[0-9０-９]{1,4}\s*[-－―–—]|[0-9０-９]{1,4}\s*(?:ページ|頁)|(?:Page|P\.)\s*\d{1,4}(?:\s*of\s*\d+)?)$/i;
 export const BARE_PAGE_NUMBER = /^[(（]?[0-9０-９]{1,4}[)）]?(?:\s*[/／]\s*[0-9０-９]{1,4})?$/;
 
-/** Bare numbers count as page numbers when they stand at a form feed, or count up through the file with a page between them. */
+/** "- 3 -" and "Page 3" are page numbers anywhere. "3" and "3ページ" may be text. */
+const SURE_PAGE_NUMBER = /^(?:[-－―–—]|P)/i;
+/** Lines between two page numbers, at the least. */
+const SHORTEST_PAGE = 15;
+
+/** Numbers count as page numbers when they stand at a form feed, or count up through the file with a page between them. */
 function pageNumberLines(raws: readonly string[]): Set<number> {
-  const bare = raws.flatMap((raw, at) => (raw.length < 200 && BARE_PAGE_NUMBER.test(raw.trim()) ? [at] : []));
-  const value = (at: number | undefined): number => Number.parseInt(raws[at ?? -1]?.normalize("NFKC").replace("(", "") ?? "", 10);
-  const SHORTEST_PAGE = 15;
+  const found = raws.flatMap((raw, at) =>
+    raw.length < 200 && (BARE_PAGE_NUMBER.test(raw.trim()) || PAGE_NUMBER.test(raw.trim())) ? [at] : [],
+  );
+  const value = (at: number | undefined): number => Number(/\d+/.exec(raws[at ?? -1]?.normalize("NFKC") ?? "")?.[0]);
   const turns = (from: number | undefined, to: number | undefined): boolean =>
     value(to) === value(from) + 1 && (to ?? 0) - (from ?? 0) >= SHORTEST_PAGE;
   return new Set(
-    bare.filter((at, k) => {
-      const atFormFeed = /^\s*\f|\f\s*$/.test(raws.slice(at + 1, at + 4).join("")) || item(raws, at).includes("\f");
-      return atFormFeed || (!/[(（]/.test(item(raws, at)) && (turns(bare[k - 1], at) || turns(at, bare[k + 1])));
+    found.filter((at, k) => {
+      const raw = item(raws, at);
+      const atFormFeed = /^\s*\f|\f\s*$/.test(raws.slice(at + 1, at + 4).join("")) || raw.includes("\f");
+      return (
+        atFormFeed ||
+        SURE_PAGE_NUMBER.test(raw.trim()) ||
+        (!/[(（]/.test(raw) && (turns(found[k - 1], at) || turns(at, found[k + 1])))
+      );
     }),
   );
+}
+
+/** A - or * that may be a sign: before a bare amount, as in "- 500円". A + always may. */
+const SIGNED = /^(?:\+|[-*]\s+[0-9０-９][0-9０-９,，.]*\s?\S{0,3}$)/;
+const EQUATION = /^[^。]*[＝=][^。]*$/;
+const TYPED_BULLET = /^[・･•●○■□◆◇]/;
+
+const indentOf = (raw: string): number =>
+  displayWidth(raw.slice(0, raw.search(/\S/)).replaceAll("\t", "    ").replaceAll("\f", ""));
+
+/** Plain text has no lists but to the eye, so how a paragraph stands to the item above may be all that tells its owner. */
+function positionsIn(lines: readonly Line[], raws: readonly string[]): Unplaced[] {
+  let above: number | undefined;
+  return lines.flatMap(({ text, line, cells, bullet }): Unplaced[] => {
+    const label = splitLabel(text)?.label;
+    const indent = indentOf(raws[line - 1] ?? "");
+    if (label || bullet || cells) above = cells || rankOf(label) >= 0 ? undefined : indent;
+    else if (above !== undefined && indent > above) return [{ kind: "position", words: "", line }];
+    return [];
+  });
 }
 
 export function readText(source: string): Reading {
@@ -32,6 +65,7 @@ export function readText(source: string): Reading {
   const lines: PhysicalLine[] = [];
   let afterBlank = false;
   let pageTurned = false;
+  let inFormula = false;
   for (let at = 0; at < raws.length; at++) {
     const raw = item(raws, at);
     const text = raw.trim();
@@ -39,21 +73,24 @@ export function readText(source: string): Reading {
     if (table) {
       for (const row of table[0]) lines.push({ ...row, width: 0 });
       at = table[1] - 1;
-    } else if (pageNumbers.has(at) || PAGE_NUMBER.test(text)) pageTurned = true;
+    } else if (pageNumbers.has(at)) pageTurned = true;
     else if (text === "") afterBlank = true;
     else {
-      const marker = BULLET_MARKER.exec(text)?.[0];
+      const carriesOn: boolean = inFormula && BULLET_MARKER.test(text);
+      const marker: string | undefined = carriesOn || SIGNED.test(text) ? undefined : BULLET_MARKER.exec(text)?.[0];
+      inFormula = carriesOn || (!marker && EQUATION.test(text));
       const line: PhysicalLine = {
         text: text.replace(/[\t\f\v]/g, " "),
         line: at + 1,
         width: widthOf(raw),
         afterBlank: afterBlank && !pageTurned && !raw.includes("\f"),
       };
-      const listed = marker !== undefined || /^\d+\. /.test(text);
-      const indent = listed ? widthOf(`${raw.slice(0, raw.indexOf(text)).replaceAll("\t", "    ")}.`) - 1 : undefined;
+      const listed = marker !== undefined || /^\d+\. /.test(text) || TYPED_BULLET.test(text);
+      const indent = indentOf(raw);
       lines.push(listed ? { ...line, indent, ...(marker && { bullet: true, text: line.text.slice(marker.length) }) } : line);
       [afterBlank, pageTurned] = [false, false];
     }
   }
-  return { lines: unwrap(lines), leftOut: [] };
+  const joined = unwrap(lines);
+  return { lines: joined, leftOut: positionsIn(joined, raws) };
 }

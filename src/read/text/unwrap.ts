@@ -102,7 +102,7 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
       joined[joined.length - 1] = { ...last, text: joinWrapped(last.text, line.text), ...(ignore && { ignore }) };
     } else {
       if (label) latest.set(label.family, label);
-      joined.push(line);
+      joined.push(previous && isFull(previous) && (!line.afterBlank || doubleSpaced) ? { ...line, soft: true } : line);
     }
   });
   return joined;

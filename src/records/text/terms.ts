@@ -7,6 +7,7 @@
 
 import { type Block, item } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
+import type { LeftOut } from "../../document/left-out.ts";
 import { type Message, say } from "../../document/message.ts";
 import { visibleSource } from "../../read/markdown/markdown.ts";
 import { readDocument } from "../../read/read.ts";
@@ -24,6 +25,8 @@ export interface Terms {
   readonly file: string;
   readonly source: string;
   readonly clauses: readonly Clause[];
+  /** Each at the index of a clause. */
+  readonly leftOut?: readonly LeftOut[];
   readonly findings: readonly Finding[];
 }
 
@@ -96,7 +99,7 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
           );
     },
   );
-  const { blocks } = await readDocument(masked, file);
+  const { blocks, leftOut } = await readDocument(masked, file);
   const clauses = blocks.map(({ text, ...block }): Clause => {
     const parts = text
       .replaceAll(LITERAL_BRACE, "{")
@@ -108,7 +111,7 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
     const at = Math.max(0, blockAt(blocks, line));
     clauses[at] = { ...item(clauses, at), ...(id && { id }), ...(editions && { editions }) };
   }
-  return { file, source, clauses, findings };
+  return { file, source, clauses, leftOut, findings };
 }
 
 /** The clauses as blocks, each binding spelt as it is typed. */

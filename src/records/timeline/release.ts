@@ -66,6 +66,7 @@ const clauseSchema = z.object({
   parts: z.array(z.union([text, z.object({ binding: text })])).describe("The text. A row's cells are joined by tabs."),
   editions: z.array(text).optional(),
   runIn: yes,
+  soft: yes.describe("The line break before it is only layout."),
   cells: z.array(z.object({ header: yes, merged: z.enum(["above", "left"]).optional() })).optional(),
   opensTable: yes,
   digest: optional.describe("Stands for a picture: equal digests, equal pictures."),
