@@ -1,10 +1,15 @@
 // How links, images and raised text are spelt out, so that a change to any of them is a change of text.
 
 import { fold } from "../document/fold.ts";
+
+/** More of an address: after https://example.com, /fees or .jp. */
+const GOES_ON = /^[/.?#&=-]?\w/;
+
 /** 当社サイト（https://example.com/）. An address within the page, or one that the text already shows, adds nothing. */
 export function linkText(text: string, address: string): string {
-  const shown =
-    address === "" || /^(?:#|javascript:)/i.test(address) || text.includes(address.replace(/^(?:mailto|tel):|\/$/g, ""));
+  const bare = address.replace(/^(?:mailto|tel):|(?<=.)\/$/g, "");
+  const at = text.indexOf(bare);
+  const shown = address === "" || /^(?:#|javascript:)/i.test(address) || (at >= 0 && !GOES_ON.test(text.slice(at + bare.length)));
   return shown ? text : `${text}（${address}）`;
 }
 

@@ -47,6 +47,7 @@ const STYLES: readonly (readonly [string, (value: number) => string])[] = [
   ["decimalEnclosedFullstop", (value) => `${value}.`],
   ["cjk-heavenly-stem ideographTraditional", cycle("甲乙丙丁戊己庚辛壬癸")],
   ["cjk-earthly-branch ideographZodiac", cycle("子丑寅卯辰巳午未申酉戌亥")],
+  ["lower-greek", cycle("αβγδεζηθικλμνξοπρστυφχψω")],
   ["none", () => ""],
 ];
 const BY_NAME = new Map(STYLES.flatMap(([names, spell]) => names.split(" ").map((name) => [name, spell] as const)));

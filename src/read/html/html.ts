@@ -1,159 +1,99 @@
-// A web page, read as it streams past: the main content, with the list numbers that a browser would show.
+// A web page, read as it streams past: the main content, with the numbers and words that a browser would add.
 
 import { Parser } from "htmlparser2";
-import { rankOf, splitLabel } from "../../document/label.ts";
-import { imageText, joinStruck, linkText, scriptText, struckText } from "../inline-text.ts";
-import { checkBlocks, checkCharacters, DEEPEST_NESTING, refuseNesting } from "../limits.ts";
+import { linkText, scriptText } from "../inline-text.ts";
+import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
 import { type FlowCell, type Line, type Reading, tableOrFlow } from "../line.ts";
-import { listNumber } from "../list-numbers.ts";
-import { joinWrapped } from "../text/unwrap.ts";
-import { type Attributes, addressOf, isHidden, isStruck, sitePartOf, statesTerms } from "./site.ts";
+import { columnTable } from "../text/columns.ts";
+import { cascadeOf, DEEPEST_INLINE, type Styles } from "./css.ts";
+import { Flow } from "./flow.ts";
+import { type Counter, contentOf, count, listStyleOf, markerOf } from "./generated.ts";
+import { PLAIN_ELEMENTS, setOf } from "./presentation.ts";
+import { type Attributes, isMachineLink, readingOf, sitePartOf, statesTerms } from "./site.ts";
+import { INDENT_STEP, indentOf, isHidden, isStruck, type Style, scriptOf, unknownsOf } from "./style.ts";
+import { isWhole, readWhole, type Whole } from "./whole.ts";
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
-const BLOCKS = words(
-  "address article aside blockquote body br caption center dd details div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hr legend li main nav ol p pre section summary table tbody td tfoot th thead tr ul",
-);
-const UNSEEN = words("script style title template noscript rp select annotation");
-const EMBEDDED = words("img iframe object embed video audio canvas");
-/** Old pages leave inline tags unclosed, so those may pile up further than blocks. */
-const DEEPEST_INLINE = 50 * DEEPEST_NESTING;
+const BLOCKS = setOf(`address article aside blockquote body br caption center dd details dialog div dl dt fieldset figcaption figure
+  footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre search section summary table tbody td tfoot th
+  thead tr ul`);
+const INLINE = setOf("a s del strike sup sub rt q textarea");
+const SECTIONS = setOf("main article section");
+const OTHER_SHEET = /<link\b[^>]{0,500}stylesheet|@import/i;
 
-const SECTIONS = words("main article section");
-/** In MathML, what stands before the second part of each. */
-const MATH_SIGNS: Readonly<Record<string, string>> = { mfrac: "／", msup: "^", msub: "_" };
-
+type Close = (() => unknown) | undefined;
 interface List {
   readonly style?: string;
   readonly step: number;
   next: number;
 }
 
-const listStyleOf = ({ style = "", type }: Attributes): string | undefined =>
-  /list-style(?:-type)?\s*:\s*([\w-]+)/.exec(style)?.[1] ?? type;
 const countOf = (text: string | undefined, otherwise: number): number =>
-  /^\s*\d{1,6}\s*$/.test(text ?? "") ? Number(text) : otherwise;
+  /^\s*-?\d{1,6}\s*$/.test(text ?? "") ? Number(text) : otherwise;
 
-function parse(source: string, firstLine: number, keepsScripts: boolean): Reading {
-  const margins: string[] = [];
-  const parents: { readonly name: string; children: number }[] = [];
-  const page: Line[] = [];
-  const main: Line[] = [];
-  const closers: (() => void)[] = [];
+/** `sheets` is given for HTML within Markdown. */
+function parse(source: string, firstLine: number, sheets?: string): Reading {
+  const cascade = cascadeOf(source, sheets ?? source);
+  const hasOtherSheet = sheets !== undefined || OTHER_SHEET.test(source);
+  const flow = new Flow(lineHere);
+  const main = { lines: [] as Line[], at: 0 };
+  const navigation: Line[] = [];
+  const closers: Close[] = [];
+  const wholes: Whole[] = [];
   const lists: List[] = [];
+  const counters: Counter[] = [];
   const tables: { readonly rows: FlowCell[][]; readonly lines: number[] }[] = [];
-  const depth = { unseen: 0, blocks: 0, sections: 0, pre: 0, struck: 0, hidden: 0 };
-  const cursor = { offset: 0, line: firstLine + 1 };
-  let sink = page;
-  let pending = { text: "", line: 0 };
-  let marker: string | undefined;
-  let heading: number | undefined;
-  let characters = 0;
-  let leftList = false;
-
-  /** The first line after a list says that it is outside it. */
-  function emit(line: Line): void {
-    sink.push(leftList && !tables.length ? { ...line, indent: line.indent ?? 0 } : line);
-    leftList &&= tables.length > 0;
-    checkBlocks(sink.length);
-  }
+  const cursor = { offset: 0, line: firstLine + 1, element: 0 };
 
   function lineHere(): number {
     for (; cursor.offset < parser.startIndex; cursor.offset++) if (source.charCodeAt(cursor.offset) === 10) cursor.line++;
     return cursor.line;
   }
 
-  function write(text: string): void {
-    if (pending.line === 0 && text.trim() !== "") pending.line = lineHere();
-    if (pending.line === 0) return;
-    characters += text.length;
-    checkCharacters(characters);
-    pending.text += depth.struck ? struckText(text) : text;
-    // Hidden text may be only folded away, so it is read; but hiding it or showing it is pointed out.
-    if (depth.hidden) margins.push(text.trim());
-  }
-
-  function flush(): void {
-    const pieces = joinStruck(pending.text)
-      .split(/[\r\n]/)
-      .map((piece) => piece.replace(/^[ \t]+/, "").replace(/[ \t\f]+/g, " "));
-    const text = pieces
-      .reduce(
-        (joined, piece) =>
-          piece.trim() && joined.length < 12 && splitLabel(joined)?.rest === ""
-            ? `${joined} ${piece}`
-            : joinWrapped(joined, piece),
-        "",
-      )
-      .trim();
-    if (text !== "") {
-      const typed = splitLabel(text)?.label;
-      // A number typed into an item means that a style sheet hides the automatic one.
-      const shown = marker && !(typed && typed.family !== "bullet" && (rankOf(typed) < 0 || heading)) ? marker : "";
-      const line: Line = {
-        text: shown && shown !== "・" ? `${shown} ${text}` : text,
-        line: pending.line,
-        heading,
-        indent: lists.length ? lists.length * 4 : undefined,
-      };
-      emit(shown === "・" ? { ...line, bullet: true } : line);
-      marker = undefined;
-    }
-    pending = { text: "", line: 0 };
-  }
-
-  /** Rewrites the text of an inline element once it has closed. */
-  function rewriting(rewrite: (inner: string) => string): () => void {
-    const [opened, from] = [pending, pending.text.length];
-    return () => {
-      if (pending === opened && pending.text.length > from)
-        pending.text = pending.text.slice(0, from) + rewrite(pending.text.slice(from));
+  const inTurn =
+    (...steps: Close[]): Close =>
+    () => {
+      for (const step of steps) step?.();
     };
-  }
 
-  function collecting(lines: Line[]): () => void {
-    const outer = sink;
-    sink = lines;
-    return () => {
-      sink = outer;
-    };
-  }
-
-  function counting(what: keyof typeof depth): () => void {
-    depth[what]++;
-    return () => depth[what]--;
+  function generated(style: Style | undefined, attributes: Attributes): string {
+    if (!style?.content || style.display === "none") return "";
+    count(counters, style, closers.length + 1);
+    return contentOf(style.content, attributes, [{ name: "list-item", depth: 0, value: (lists.at(-1)?.next ?? 1) - 1 }, ...counters]);
   }
 
   /** Acts on an opening tag, and returns what to do when it closes. */
-  function enter(name: string, attributes: Attributes): (() => void) | undefined {
+  function enter(name: string, attributes: Attributes, styles: Styles): Close {
     const list = lists.at(-1);
     const table = tables.at(-1);
-    if (name === "main" || attributes.role === "main") return collecting(main);
+    if (name === "main" || attributes.role === "main") {
+      main.at = flow.page.length;
+      return flow.collecting(main.lines);
+    }
     switch (name) {
       case "ol":
       case "ul":
+      case "menu":
+        if ("reversed" in attributes && !attributes.start) flow.leave({ kind: "unknown", words: "<ol reversed>" });
         lists.push({
-          style: listStyleOf(attributes) ?? (name === "ol" ? "1" : undefined),
+          style: listStyleOf(styles.own, attributes) ?? (name === "ol" ? "1" : undefined),
           step: "reversed" in attributes && attributes.start ? -1 : 1,
           next: countOf(attributes.start, 1),
         });
-        return () => {
-          lists.pop();
-          leftList ||= !tables.length;
-        };
+        return inTurn(() => lists.pop(), flow.counting("indent", INDENT_STEP));
       case "li": {
         const value = countOf(attributes.value, list?.next ?? 1);
-        const style = listStyleOf(attributes) ?? list?.style ?? "disc";
         if (list) list.next = value + list.step;
-        marker = /disc|circle|square/.test(style) ? "・" : listNumber(value, style).replace(/.$/, "$&.");
-        return () => (marker = undefined);
+        flow.marker =
+          generated(styles.marker, attributes).trim() || markerOf(value, listStyleOf(styles.own, attributes) ?? list?.style ?? "disc");
+        return inTurn(() => (flow.marker = undefined), flow.counting("items"));
       }
       case "table": {
         const opened = { rows: [] as FlowCell[][], lines: [] as number[] };
         tables.push(opened);
-        return () => {
+        return inTurn(flow.counting("tables"), () => {
           tables.pop();
-          for (const line of tableOrFlow(opened.rows, (row) => opened.lines[row] ?? 0)) emit(line);
-        };
+          for (const line of tableOrFlow(opened.rows, (row) => opened.lines[row] ?? 0)) flow.emit(line);
+        });
       }
       case "tr":
         table?.rows.push([]);
@@ -162,115 +102,144 @@ function parse(source: string, firstLine: number, keepsScripts: boolean): Readin
       case "td":
       case "th": {
         if (!table) return undefined;
-        if (!table.rows.length) enter("tr", {});
+        if (!table.rows.length) enter("tr", {}, styles);
         const lines: Line[] = [];
-        checkCharacters(++characters);
+        flow.spend(1);
         table.rows.at(-1)?.push({
           lines,
           header: name === "th",
-          colspan: countOf(attributes.colspan, 1) || 1,
-          rowspan: countOf(attributes.rowspan, 1) || Infinity,
+          colspan: Math.max(1, countOf(attributes.colspan, 1)),
+          rowspan: Math.abs(countOf(attributes.rowspan, 1)) || Infinity,
         });
-        return collecting(lines);
+        return flow.collecting(lines);
       }
       case "pre":
-        return counting("pre");
-      case "a":
-        return rewriting((inner) => linkText(inner, addressOf(attributes, inner)));
-      case "sup":
-      case "sub":
-        return rewriting((inner) => scriptText(inner, name));
+        return flow.counting("pre");
+      case "a": {
+        const { href = "" } = attributes;
+        const leaveAddress = (): unknown => linkText("", href) && flow.leave({ kind: "unknown", words: href });
+        return flow.rewriting((inner) => {
+          if (!isMachineLink(href, inner)) return linkText(inner, href);
+          leaveAddress();
+          return inner;
+        }, leaveAddress);
+      }
       case "rt":
-        return rewriting((inner) => `（${inner}）`);
-      case "input":
-        if (/^(?:checkbox|radio)$/.test(attributes.type ?? "")) write("checked" in attributes ? "☑" : "□");
+        return flow.rewriting((inner) => `（${inner}）`);
+      case "q":
+        return flow.rewriting((inner) => `「${inner}」`);
+      case "textarea":
+        if (attributes.placeholder) flow.leave({ kind: "hidden", words: attributes.placeholder });
         return undefined;
       default:
         if (!/^h[1-6]$/.test(name)) return undefined;
-        heading = Number(name.charAt(1));
-        return () => (heading = undefined);
+        flow.heading = Number(name.charAt(1));
+        return () => (flow.heading = undefined);
     }
   }
 
   /** Holds a part's lines until it closes, and it is known whether they are the site's or the terms'. */
-  function onTrial(part: Parameters<typeof statesTerms>[0]): () => void {
+  function onTrial(part: Parameters<typeof statesTerms>[0]): Close {
     const lines: Line[] = [];
-    const leave = collecting(lines);
+    return inTurn(flow.collecting(lines), flow.counting("site"), () => {
+      const isTerms = statesTerms(part, lines);
+      for (const line of lines) {
+        if (isTerms) flow.emit(line);
+        else if (part === "navigation") navigation.push(line);
+        else flow.leave({ kind: "margin", words: line.text });
+      }
+    });
+  }
+
+  function openWhole(name: string, attributes: Attributes): Close {
+    const [whole, start] = [{ name, attributes, children: [] }, parser.startIndex];
+    wholes.at(-1)?.children.push(whole);
+    if (wholes.push(whole) > DEEPEST_NESTING) refuseNesting();
     return () => {
-      leave();
-      if (statesTerms(part, lines)) for (const line of lines) emit(line);
-      else if (part !== "navigation") for (const { text } of lines) margins.push(text);
+      wholes.pop();
+      if (wholes.length) return;
+      const [text, rest] = readWhole(whole, source.slice(start, parser.endIndex));
+      flow.write(text);
+      if (rest) flow.leave(rest);
     };
   }
 
-  function open(name: string, attributes: Attributes): () => void {
-    if (depth.unseen) return counting("unseen");
-    if (keepsScripts && name === "script") {
-      write("<script>");
-      return () => write("</script>");
+  function open(name: string, attributes: Attributes, element: number): Close {
+    if (wholes.length) return openWhole(name, attributes);
+    if (sheets !== undefined && name === "script") {
+      flow.write("<script>");
+      return () => flow.write("</script>");
     }
-    if (UNSEEN.has(name)) return counting("unseen");
-    if (name === "svg") {
-      const [start, leave] = [parser.startIndex, counting("unseen")];
-      return () => {
-        leave();
-        write(imageText(attributes["aria-label"] ?? "", `data:${source.slice(start, parser.endIndex)}`));
-      };
-    }
-    if (EMBEDDED.has(name)) {
-      write(imageText(attributes.alt ?? attributes["aria-label"] ?? "", attributes.src ?? attributes.data));
-      return counting("unseen");
-    }
-    const part = sitePartOf(name, attributes, depth.sections > 0);
+    const styles = cascade.stylesOf(element, attributes.style);
+    const { own } = styles;
+    const part = sitePartOf(name, attributes, flow.depth.sections > 0);
     const isBlock = BLOCKS.has(name) || part !== undefined;
-    if (isBlock) flush();
+    if (isBlock) flow.flush();
     const settle = part && onTrial(part);
-    const steps = [
-      enter(name, attributes),
+    if (!isBlock && !isWhole(name) && !INLINE.has(name) && !PLAIN_ELEMENTS.has(name)) flow.leave({ kind: "unknown", words: `<${name}>` });
+    if (!/^(?:svg|script|link|meta)$/.test(name))
+      for (const words of unknownsOf(attributes, own, styles.sometimes, hasOtherSheet)) flow.leave({ kind: "unknown", words });
+    count(counters, own, closers.length);
+    const script = isBlock || isWhole(name) ? undefined : scriptOf(name, own);
+    const indent = indentOf(name, own);
+    const steps = inTurn(
+      isWhole(name) ? openWhole(name, attributes) : enter(name, attributes, styles),
       settle,
-      isStruck(name, attributes) ? counting("struck") : undefined,
-      isHidden(attributes) ? counting("hidden") : undefined,
-      SECTIONS.has(name) ? counting("sections") : undefined,
-      isBlock ? counting("blocks") : undefined,
-    ];
+      script && flow.rewriting((inner) => scriptText(inner, script)),
+      isStruck(name, own) ? flow.counting("struck") : undefined,
+      isHidden(name, attributes, own) ? flow.counting("hidden") : undefined,
+      indent ? flow.counting("indent", indent) : undefined,
+      SECTIONS.has(name) ? flow.counting("sections") : undefined,
+      isBlock ? flow.counting("blocks") : undefined,
+    );
+    const before = generated(styles.before, attributes);
+    // A counter is set apart from the words by its box, not by a space.
+    if (before) flow.write(isBlock && styles.before?.content?.includes("counter") ? `${before} ` : before);
     return () => {
-      if (isBlock) flush();
-      for (const step of steps) step?.();
+      if (styles.after) flow.write(generated(styles.after, attributes));
+      if (isBlock) flow.flush();
+      steps?.();
+      while ((counters.at(-1)?.depth ?? 0) > closers.length) counters.pop();
     };
+  }
+
+  function writePreformatted(raws: readonly string[]): void {
+    for (let at = 0; at < raws.length; at++) {
+      if (at > 0) flow.flush();
+      const table = flow.depth.struck || flow.depth.hidden ? undefined : columnTable(raws, at);
+      if (table) {
+        flow.flush();
+        for (const row of table[0]) flow.emit({ ...row, line: lineHere() + row.line - 1 });
+        at = table[1] - 1;
+      } else flow.write(raws[at] ?? "");
+    }
   }
 
   const parser: Parser = new Parser({
     onopentag(name, attributes) {
-      const parent = parents.at(-1);
-      if (parent && ++parent.children === 2 && !depth.unseen) write(MATH_SIGNS[parent.name] ?? "");
-      parents.push({ name, children: 0 });
-      if (closers.push(open(name, attributes)) > DEEPEST_INLINE || depth.blocks > DEEPEST_NESTING) refuseNesting();
+      if (closers.push(open(name, attributes, cursor.element++)) > DEEPEST_INLINE || flow.depth.blocks > DEEPEST_NESTING) refuseNesting();
     },
     onclosetag() {
-      parents.pop();
       closers.pop()?.();
     },
     ontext(text) {
-      if (depth.unseen) return;
-      (depth.pre ? text.split("\n") : [text]).forEach((piece, k) => {
-        if (k > 0) flush();
-        write(piece);
-      });
+      if (wholes.length) wholes.at(-1)?.children.push(text);
+      else if (flow.depth.pre) writePreformatted(text.split(/\r?\n/));
+      else flow.write(text);
     },
   });
   parser.end(source);
-  flush();
-  return {
-    lines: main.length ? main : page,
-    leftOut: margins.filter((words) => /\p{L}/u.test(words)).map((words) => ({ kind: "margin", words })),
-  };
+  flow.flush();
+  flow.settle({ line: cursor.line });
+  for (const words of cascade.unread) flow.leftOut.push({ kind: "unknown", words });
+  return readingOf(flow.page, main, navigation, flow.leftOut);
 }
 
 export function readHtml(source: string): Reading {
-  return parse(source, 0, false);
+  return parse(source, 0);
 }
 
-/** A <table> within Markdown, where a <script> is the author's text. `before` lines precede it in the file. */
-export function readHtmlFragment(source: string, before: number): readonly Line[] {
-  return parse(source, before, true).lines;
+/** HTML within Markdown, where a <script> is the author's text. `before` lines precede it in the file, whose <style>s are `sheets`. */
+export function readHtmlFragment(source: string, before: number, sheets: string): Reading {
+  return parse(source, before, sheets);
 }

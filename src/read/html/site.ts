@@ -1,7 +1,9 @@
 // Tells the terms on a web page from the site around them.
 
+import { isBracketed } from "../../document/document.ts";
+import { fold } from "../../document/fold.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
-import type { Line } from "../line.ts";
+import type { Line, Reading, Unplaced } from "../line.ts";
 
 export type Attributes = Readonly<Record<string, string>>;
 
@@ -32,14 +34,44 @@ export function statesTerms(part: "navigation" | "frame" | "aside", lines: reado
   return states && (part === "aside" || lines.some(({ text }) => rankOf(splitLabel(text)?.label) >= 0));
 }
 
-/** A site's cross-references from a citation, such as a statute database makes, are its machinery and not the terms. */
-export function addressOf({ href = "" }: Attributes, text: string): string {
-  return /^[^:]*[?#]/.test(href) && /(?:[法律令則条項号章節編]|別表.{0,3}|の[0-9０-９一二三四五六七八九十]+)\s*$/.test(text)
-    ? ""
-    : href;
+/** Words that end by naming a statute or a provision: 民法, 施行規則, 第三条の二. */
+const CITES = /(?:[法令条項号章節編]|法律|施行規則|別表.{0,3}|の[0-9０-９一二三四五六七八九十]+)\s*$/;
+
+/** A site's cross-reference from a citation, such as a statute database makes. Its address is left out of the text. */
+export const isMachineLink = (href: string, text: string): boolean => /^[^:]*[?#]/.test(href) && CITES.test(text);
+
+/** The provisions among lines outside <main>: each from its label to the next heading, if it says anything. */
+function provisionsIn(lines: readonly Line[]): Line[] {
+  const runs: Line[][] = [];
+  let run: Line[] | undefined;
+  for (const line of lines) {
+    const label = splitLabel(line.text)?.label;
+    if (rankOf(label) >= 0 && !run) {
+      run = [];
+      runs.push(run);
+    } else if (line.heading && !label && !isBracketed(line.text)) run = undefined;
+    run?.push(line);
+  }
+  return runs.flatMap((one) => one.slice(0, one.findLastIndex(({ text, cells }) => cells || text.includes("。")) + 1));
 }
 
-export const isHidden = (attributes: Attributes): boolean =>
-  "hidden" in attributes || /display\s*:\s*none/.test(attributes.style ?? "");
-export const isStruck = (name: string, { style = "" }: Attributes): boolean =>
-  /^(?:s|del|strike)$/.test(name) || style.includes("line-through");
+/** Where there is a <main>, the text is that and any provisions outside it. `main.at` lines of the page come before it. */
+export function readingOf(
+  page: readonly Line[],
+  main: { readonly lines: readonly Line[]; readonly at: number },
+  navigation: readonly Line[],
+  parts: readonly Unplaced[],
+): Reading {
+  const lines = main.lines.length ? [...provisionsIn(page.slice(0, main.at)), ...main.lines, ...provisionsIn(page.slice(main.at))] : page;
+  const kept = new Set(lines);
+  // Navigation that repeats the headings is a list of contents.
+  const headings = new Set(lines.filter(({ heading }) => heading).map(({ text }) => fold(text)));
+  const outside = [...page.filter((line) => !kept.has(line)), ...navigation.filter(({ text }) => !headings.has(fold(text)))];
+  const sharing = new Map<number | undefined, number>();
+  for (const { line } of lines) sharing.set(line, (sharing.get(line) ?? 0) + 1);
+  const leftOut = [...parts, ...outside.map(({ text }): Unplaced => ({ kind: "margin", words: text }))]
+    .filter(({ kind, words }) => kind !== "margin" || /[\p{L}\p{N}]/u.test(words))
+    // A line of the file that holds several paragraphs is no place; the words there are.
+    .map((part) => (part.near && (sharing.get(part.line) ?? 0) > 1 ? { ...part, line: undefined } : part));
+  return { lines, leftOut };
+}

@@ -1,12 +1,12 @@
 // Markdown's inline markup and pipe tables, through remark. Loaded only for a file that has some.
 
-import type { Nodes, Root } from "mdast";
+import type { Html, Nodes, Root } from "mdast";
 import { gfmTableFromMarkdown } from "mdast-util-gfm-table";
 import { gfmTable } from "micromark-extension-gfm-table";
 import remarkCjkFriendly from "remark-cjk-friendly/parseOnly";
 import remarkParse from "remark-parse";
 import { type Processor, unified } from "unified";
-import { imageText, linkText, scriptText } from "../inline-text.ts";
+import { imageText, linkText, scriptText, struckText } from "../inline-text.ts";
 
 /** A parser with tables, and without the named constructs. */
 export function markdownParser(disabled: readonly string[]): Pick<Processor<Root>, "parse"> {
@@ -36,6 +36,27 @@ const STYLING_TAG =
 const attribute = (tag: string, name: string): string =>
   new RegExp(`\\s${name}\\s*=\\s*["']?([^"'>]*)`, "i").exec(tag)?.[1] ?? "";
 const WORD_CHARACTER = /[\p{L}\p{N})）(（]/u;
+
+/** ~~struck~~, but not the tildes of 1~3 or ~~~. */
+const STRUCK = /(?<![~\\])~~(?=[^\s~])(.+?)(?<=[^\s~\\])~~(?!~)/g;
+/** Tags that do more than style: they strike, or are fields, equations or drawings. */
+const TELLING_TAG = /^<\/?(?:s|del|strike|q|input|select|option|textarea|progress|meter|math|m(?:[inos]|row|text|frac|su[bp]|subsup|sqrt|root))(?:\s[^>]*)?\/?>$/i;
+
+/** Reads a line's HTML, where its tags have attributes or do more than style. */
+export type HtmlReader = (html: string) => string;
+
+function textOfLine(node: Nodes, source: string, readHtml?: HtmlReader): string {
+  const children = "children" in node ? node.children : [];
+  const isTag = (child: Nodes): child is Html =>
+    child.type === "html" && (STYLING_TAG.test(child.value) || TELLING_TAG.test(child.value) || /^<\/?(?:su[bp]|r[tp])\b/i.test(child.value));
+  const escaped = (child: Nodes): string => textOf(child, source).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\n", "<br>");
+  const text =
+    readHtml && children.some((child) => isTag(child) && (TELLING_TAG.test(child.value) || /\s/.test(child.value)))
+      ? readHtml(children.map((child) => (isTag(child) ? child.value : escaped(child))).join(""))
+      : textOf(node, source);
+  const written = source.slice(node.position?.start.offset, node.position?.end.offset);
+  return written.search(STRUCK) < 0 ? text : text.replace(STRUCK, (_, inner: string) => struckText(inner));
+}
 
 function textOfChildren(children: readonly Nodes[], source: string): string {
   let text = "";
@@ -86,21 +107,21 @@ function inBatches<T>(items: readonly string[], parse: (batch: readonly string[]
 }
 
 /** Each line as it displays, without its markup. */
-export function inlineTexts(lines: readonly string[]): string[] {
+export function inlineTexts(lines: readonly string[], readHtml?: HtmlReader): string[] {
   const distinct = [...new Set(lines)];
   const texts = inBatches(distinct, (batch) => {
     const source = batch.join("\n\n");
-    return parser.parse(source).children.map((node) => textOf(node, source).trim());
+    return parser.parse(source).children.map((node) => textOfLine(node, source, readHtml).trim());
   });
   const shown = new Map(distinct.map((line, at) => [line, texts[at]]));
   return lines.map((line) => shown.get(line) ?? line);
 }
 
 /** The cells of each row of a pipe table. A row keeps cells beyond the header's, which GitHub would drop. */
-export function tableCells(rows: readonly string[]): string[][] {
+export function tableCells(rows: readonly string[], readHtml?: HtmlReader): string[][] {
   return inBatches(rows, (batch) => {
     const source = ["|a|", "|-|", ...batch.map((row) => (row.startsWith("|") ? row : `|${row}`))].join("\n");
     const [table] = parser.parse(source).children;
-    return table?.type === "table" ? table.children.slice(1).map((row) => row.children.map((cell) => textOf(cell, source))) : [];
+    return table?.type === "table" ? table.children.slice(1).map((row) => row.children.map((cell) => textOfLine(cell, source, readHtml))) : [];
   });
 }

@@ -2,10 +2,13 @@
 // line numbers; inline markup and pipe tables go to remark, and <table> to the HTML reader.
 
 import { item } from "../../document/document.ts";
-import { type Line, type Reading, tableLines } from "../line.ts";
+import { splitLabel } from "../../document/label.ts";
+import { type Line, type Reading, tableLines, type Unplaced } from "../line.ts";
 import { BULLET_MARKER, columnTable } from "../text/columns.ts";
 import { LINE_BREAK } from "../text/text.ts";
 import { joinWrapped, type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
+import type { HtmlReader } from "./inline.ts";
+import { type FragmentReader, frontMatterLeftOut, HAS_TAG, lineLeftOut, liquidLeftOut } from "./left-out.ts";
 
 const FRONT_MATTER = /^---[ \t]*\r?\n(?=[\w"'#-]+.*:)([\s\S]*?)\r?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|$)/;
 const TITLE_FIELD = /^title:[ \t]*(?:"(.*)"|'(.*)'|(.*?))[ \t]*\r?$/m;
@@ -19,8 +22,19 @@ const HEADING = /^(#{1,6})(?:[ \t\u3000]+|(?=第[0-9０-９一-十])|$)(.*?)(?:[
 const FENCE = /^(?:`{3,}|~{3,})(?=[^`]*$)/;
 const RULE = /^(?:[-*_=][ \t]*){3,}$/;
 const TABLE_RULE = /^\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?$|^\|[ \t]*:?-+:?$/;
+/** HTML that is read as a whole, to its closing tag. Other tags wrap Markdown. */
+const HTML_BLOCK = /^<(table|ol|ul|dl|pre|svg|style)[\s>]|^<(math|h[1-6])(?:\s[^>]*)?>(?:$|.*<\/h[1-6]>$)/i;
+const STYLE_SHEET = /<style[\s>][\s\S]*?(?:<\/style>|$)/gi;
+/** "> 120kWh" and ">= 3" compare; "> 2025年4月1日" and a sentence are quoted. */
+const GREATER_THAN = /^ {0,3}>(?:=| ?[¥￥]?[0-9０-９][^。年]{0,30}$)/;
+/** 料金＝基本料金, which "+ 調整額" may carry on. */
+const EQUATION = /^[^。<]*[＝=][^。]*$/;
+/** A term that carries on a formula, with its sign escaped. */
+const SIGNED = /^\\[-+*]\s/;
+/** An item that explains a formula is no term of it: "- A：単価", "- Aは単価". */
+const EXPLAINS = /[。：:＝=は…]/;
 /** Anything that remark might read as markup. */
-const MARKUP = /[`\\]|\*.*\*|(?<![\p{L}\p{N}_])_.*_|\]\(|<[A-Za-z/]|&#?\w+;/u;
+const MARKUP = /[`\\]|~~|\*.*\*|(?<![\p{L}\p{N}_])_.*_|\]\(|<[A-Za-z/]|&#?\w+;/u;
 /** Code or bold around plain text is common, and simple enough to spare remark's time. */
 const PLAIN_SPAN =
   /(?<![`\\])`([^`\\ ](?:[^`\\]*[^`\\ ])?)`(?!`)|(?<![*\\])\*\*([\p{L}\p{N}](?:[^*`\\_<&[\]]*[\p{L}\p{N}])?)\*\*(?!\*)/gu;
@@ -46,18 +60,24 @@ interface Visible {
   /** By line number, the finding codes silenced there. */
   readonly ignored: Map<number, string[]>;
   readonly digests: Map<number, string>;
+  readonly leftOut: Unplaced[];
 }
 
 function visibleLines(source: string): Visible {
   const ignored = new Map<number, string[]>();
   const digests = new Map<number, string>();
+  const leftOut: Unplaced[] = [];
+  const cursor = { offset: 0, line: 1 };
   const visible = visibleSource(source, (text, offset) => {
+    cursor.line += source.slice(cursor.offset, offset).split(LINE_BREAK).length - 1;
+    cursor.offset = offset;
+    if (text.startsWith("{")) leftOut.push(liquidLeftOut(text, cursor.line));
     const digest = DIGEST.exec(text)?.[1];
-    if (digest) digests.set(source.slice(0, offset).split(LINE_BREAK).length, digest);
+    if (digest) digests.set(cursor.line, digest);
     const codes = IGNORE.exec(text)?.[1];
-    if (codes !== undefined) ignored.set(source.slice(0, offset).split(LINE_BREAK).length, codes.match(/[\w-]+/g) ?? ["all"]);
+    if (codes !== undefined) ignored.set(cursor.line, codes.match(/[\w-]+/g) ?? ["all"]);
   });
-  return { raws: visible.replaceAll("\ufeff", "").split(LINE_BREAK), ignored, digests };
+  return { raws: visible.replaceAll("\ufeff", "").split(LINE_BREAK), ignored, digests, leftOut };
 }
 
 function frontMatter(source: string): { readonly title?: Line; readonly length: number } {
@@ -70,14 +90,17 @@ function frontMatter(source: string): { readonly title?: Line; readonly length: 
 
 const indentOf = (raw: string): number => (/^[ \t]*/.exec(raw)?.[0] ?? "").replace(/ {0,3}\t/g, "    ").length;
 
-function proseLine(raw: string, line: number, afterBlank: boolean): PhysicalLine {
-  const unquoted = raw.replace(/^(?: {0,3}> ?)+/, "");
+function proseLine(raw: string, line: number, afterBlank: boolean, above: PhysicalLine | undefined): PhysicalLine {
+  const quoted = raw.replace(/^(?: {0,3}> ?)+/, "");
+  const unquoted = GREATER_THAN.test(raw) && !splitLabel(quoted) ? raw : quoted;
   const trimmed = unquoted.trim().replaceAll("\t", " ");
   const hardBreak = /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
   const [, hashes, caption = ""] = HEADING.exec(text) ?? [];
   if (hashes) return { text: caption.trim(), line, heading: hashes.length, width: 0 };
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
+  const inFormula = above && !above.cells && !above.bullet && (EQUATION.test(above.text) || SIGNED.test(above.text));
+  if (marker && inFormula && !EXPLAINS.test(text)) return { text: `\\${text}`, line, width: 0, literal: true, hardBreak };
   const listed = marker !== "" || /^\d+[.)] /.test(text);
   const indent = indentOf(unquoted);
   const rest = text.slice(marker.length);
@@ -90,6 +113,7 @@ function proseLine(raw: string, line: number, afterBlank: boolean): PhysicalLine
     width: widthOf(raw),
     afterBlank,
     hardBreak,
+    soft: (above && !afterBlank && !listed && !above.hardBreak && !above.heading) || undefined,
     indent: onPurpose ? indent : undefined,
     literal,
     bullet: marker !== "" || undefined,
@@ -99,7 +123,7 @@ function proseLine(raw: string, line: number, afterBlank: boolean): PhysicalLine
 /** Bold that runs over a line break leaves an odd number of ** on each line. */
 const opensBold = (line: Line): boolean => line.text.includes("**") && line.text.split("**").length % 2 === 0;
 
-async function withoutMarkup(lines: readonly PhysicalLine[]): Promise<PhysicalLine[]> {
+async function withoutMarkup(lines: readonly PhysicalLine[], readHtml?: HtmlReader): Promise<PhysicalLine[]> {
   const shown = [...lines];
   const marked: number[] = [];
   lines.forEach((line, at) => {
@@ -109,15 +133,25 @@ async function withoutMarkup(lines: readonly PhysicalLine[]): Promise<PhysicalLi
   });
   if (marked.length) {
     const { inlineTexts } = await import("./inline.ts");
-    inlineTexts(marked.map((at) => item(lines, at).text)).forEach((text, k) => {
+    inlineTexts(marked.map((at) => item(lines, at).text), readHtml).forEach((text, k) => {
       shown[item(marked, k)] = { ...item(lines, item(marked, k)), text: text.replaceAll("\t", " ") };
     });
   }
   return shown.filter((line) => line.text !== "");
 }
 
-/** The lines of the table or fence that starts at `start`, and the index after it. */
-async function readRegion(raws: readonly string[], start: number): Promise<readonly [readonly Line[], number]> {
+async function fragmentReader(raws: readonly string[]): Promise<FragmentReader | undefined> {
+  if (!raws.some((raw) => HAS_TAG.test(raw))) return undefined;
+  const { readHtmlFragment } = await import("../html/html.ts");
+  const sheets = raws.join("\n").match(STYLE_SHEET)?.join("") ?? "";
+  return (html, before) => readHtmlFragment(html, before, sheets);
+}
+
+const htmlReader = (readFragment?: FragmentReader): HtmlReader | undefined =>
+  readFragment && ((html) => readFragment(html, 0).lines.map(({ text }) => text).join("\n"));
+
+/** The lines of the table, HTML or fence that starts at `start`, and the index after it. */
+async function readRegion(raws: readonly string[], start: number, leftOut: Unplaced[], readFragment?: FragmentReader): Promise<readonly [readonly Line[], number]> {
   const first = item(raws, start).trim();
   const until = (ends: (raw: string) => boolean, from: number): number => {
     let at = from;
@@ -127,31 +161,32 @@ async function readRegion(raws: readonly string[], start: number): Promise<reado
   const fence = FENCE.exec(first)?.[0];
   if (fence) {
     const end = until((raw) => raw.startsWith(fence), start + 1);
-    const code = raws.slice(start + 1, end).map(
-      (raw, k): Line => ({
-        text: raw
-          .trim()
-          .replaceAll("\t", " ")
-          .replace(/[!-/:-@[-`{-~]/g, "\\$&"),
-        line: start + k + 2,
-        literal: true,
-      }),
-    );
+    const inside = raws.slice(start + 1, end);
+    const code: Line[] = [];
+    for (let k = 0; k < inside.length; ) {
+      const text = item(inside, k).trim().replaceAll("\t", " ").replace(/[!-/:-@[-`{-~]/g, "\\$&");
+      const [lines, next]: readonly [Line[], number] = columnTable(inside, k) ?? [[{ text, line: k + 1, literal: true }], k + 1];
+      for (const line of lines) code.push({ ...line, line: line.line + start + 1 });
+      k = next;
+    }
     return [code, end + 1];
   }
-  if (/^<table/i.test(first)) {
+  const tag = HTML_BLOCK.exec(first)?.slice(1).join("").toLowerCase();
+  if (tag && readFragment) {
     let depth = 0;
     const end =
       until((raw) => {
-        depth += raw.split(/<table/i).length - raw.split(/<\/table/i).length;
+        depth += raw.toLowerCase().split(`<${tag}`).length - raw.toLowerCase().split(`</${tag}`).length;
         return depth <= 0;
       }, start) + 1;
-    const { readHtmlFragment } = await import("../html/html.ts");
-    return [readHtmlFragment(raws.slice(start, end).join("\n"), start), end];
+    const reading = readFragment(raws.slice(start, end).join("\n"), start);
+    for (const part of reading.leftOut) leftOut.push(part);
+    return [reading.lines, end];
   }
   const end = until((raw) => !raw.includes("|"), start + 2);
   const { tableCells } = await import("./inline.ts");
-  const rows = tableCells([first, ...raws.slice(start + 2, end).map((raw) => raw.trim())]);
+  const rows = tableCells([first, ...raws.slice(start + 2, end).map((raw) => raw.trim())], htmlReader(readFragment));
+  for (let at = start; at < end; at++) leftOut.push(...lineLeftOut(item(raws, at), at + 1, readFragment));
   const cells = rows.map((row, r) =>
     Array.from({ length: Math.max(row.length, rows[0]?.length ?? 0) }, (_, c) => ({ text: row[c] ?? "", header: r === 0 })),
   );
@@ -159,35 +194,38 @@ async function readRegion(raws: readonly string[], start: number): Promise<reado
 }
 
 export async function readMarkdown(source: string): Promise<Reading> {
-  const { raws, ignored, digests } = visibleLines(source);
+  const { raws, ignored, digests, leftOut } = visibleLines(source);
   const { title, length } = frontMatter(source);
+  if (length) leftOut.push(...frontMatterLeftOut(raws.slice(1, length - 1)));
+  const readFragment = await fragmentReader(raws);
   const lines: PhysicalLine[] = [];
   let afterBlank = true;
   for (let at = length; at < raws.length; at++) {
     const raw = item(raws, at);
     const text = raw.trim();
     const opensRegion =
-      FENCE.test(text) || /^<table[\s>]/i.test(text) || (text.includes("|") && TABLE_RULE.test(raws[at + 1]?.trim() ?? ""));
-    const region = opensRegion ? await readRegion(raws, at) : columnTable(raws, at);
+      FENCE.test(text) || HTML_BLOCK.test(text) || (text.includes("|") && TABLE_RULE.test(raws[at + 1]?.trim() ?? ""));
+    const region = opensRegion ? await readRegion(raws, at, leftOut, readFragment) : columnTable(raws, at);
     if (region) {
       const indent = indentOf(raw) || undefined;
       for (const line of region[0])
-        lines.push({ ...line, indent, width: 0, hardBreak: true, ignore: ignored.get(line.line) ?? ignored.get(at) });
+        lines.push({ ...line, indent: line.indent ? line.indent + (indent ?? 0) : indent, width: 0, hardBreak: true, ignore: ignored.get(line.line) ?? ignored.get(at) });
       at = region[1] - 1;
     } else if (RULE.test(text) && !/^_{4}/.test(text)) {
       const previous = lines.at(-1);
       if (previous && !afterBlank && text.startsWith("=")) lines[lines.length - 1] = { ...previous, heading: 1 };
     } else if (text !== "" && text !== ">") {
       const ignore = ignored.get(at + 1) ?? (raws[at - 1]?.trim() ? undefined : ignored.get(at));
-      const line = proseLine(raw, at + 1, afterBlank);
       const previous = lines.at(-1);
+      const line = proseLine(raw, at + 1, afterBlank, previous);
+      leftOut.push(...lineLeftOut(raw, at + 1, readFragment));
       if (previous && !afterBlank && !line.heading && opensBold(previous) && opensBold(line)) {
         lines[lines.length - 1] = { ...previous, text: joinWrapped(previous.text, line.text), width: line.width };
       } else lines.push(ignore ? { ...line, ignore } : line);
     }
-    afterBlank = text === "" || region !== undefined;
+    afterBlank = text === "" || text === ">" || region !== undefined;
   }
   const pictured = digests.size ? lines.map((line) => ({ ...line, digest: digests.get(line.line) })) : lines;
-  const body = unwrap(await withoutMarkup(pictured));
-  return { lines: title && body[0]?.text !== title.text ? [title, ...body] : body, leftOut: [] };
+  const body = unwrap(await withoutMarkup(pictured, htmlReader(readFragment)));
+  return { lines: title && body[0]?.text !== title.text ? [title, ...body] : body, leftOut };
 }

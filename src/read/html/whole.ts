@@ -1,0 +1,80 @@
+// Elements that are read as a whole once they close: equations, fields, pictures, and what is not on the page itself.
+
+import { digestOf, imageText, struckText } from "../inline-text.ts";
+import type { Unplaced } from "../line.ts";
+import { MATH_ELEMENTS, mathText } from "./math.ts";
+import { setOf, UNDISPLAYED } from "./presentation.ts";
+import type { Attributes } from "./site.ts";
+
+export interface Whole {
+  readonly name: string;
+  readonly attributes: Attributes;
+  readonly children: (Whole | string)[];
+}
+
+const EMBEDDED = setOf("img iframe object embed video audio canvas");
+const OTHERS = setOf("math svg input select progress meter script title template noscript area source");
+export const isWhole = (name: string): boolean => EMBEDDED.has(name) || OTHERS.has(name) || UNDISPLAYED.has(name);
+
+/** A run of Japanese in a script, with the figures in it: 月額500円. The script may put it on the page. */
+const SCRIPT_WORDS = /(?<![\d,.])[\d,.]*[ぁ-鿿][ぁ-鿿\d,.、。]*/g;
+
+const wordsIn = (node: Whole | string): string =>
+  typeof node === "string" ? node : UNDISPLAYED.has(node.name) ? "" : node.children.map(wordsIn).join("");
+const elementsIn = ({ children }: Whole): Whole[] =>
+  children.flatMap((child) => (typeof child === "string" ? [] : [child, ...elementsIn(child)]));
+
+function equation(node: Whole | string): string {
+  if (typeof node === "string") return node.trim();
+  if (UNDISPLAYED.has(node.name)) return "";
+  const parts = node.children.filter((child) => typeof child !== "string" || child.trim()).map(equation);
+  if (node.name === "menclose" && node.attributes.notation?.includes("strike")) return struckText(parts.join(""));
+  if (node.name === "mfrac" && Number.parseFloat(node.attributes.linethickness ?? "") === 0) return `[${parts.join("; ")}]`;
+  return MATH_ELEMENTS.has(node.name) ? mathText(node.name, parts, node.attributes) : `${node.name}(${parts.join(", ")})`;
+}
+
+function inputText(attributes: Attributes): string {
+  const { type = "", value, placeholder = "", alt = "", src } = attributes;
+  if (/^(?:checkbox|radio)$/i.test(type)) return "checked" in attributes ? "☑" : "□";
+  return type === "hidden" ? "" : type === "image" ? imageText(alt, src) : value || placeholder;
+}
+
+/** What it displays, and what is left out. `source` is its HTML. */
+export function readWhole(whole: Whole, source: string): readonly [string, Unplaced?] {
+  const { name, attributes } = whole;
+  const label = attributes.alt ?? attributes["aria-label"] ?? "";
+  const words = wordsIn(whole).trim();
+  if (UNDISPLAYED.has(name)) return [""];
+  switch (name) {
+    case "math":
+      return [equation(whole)];
+    case "svg":
+      return [imageText(label, `data:${source}`)];
+    case "input":
+      return [inputText(attributes)];
+    case "select": {
+      const options = elementsIn(whole).filter((option) => option.name === "option");
+      const chosen = options.filter((option) => "selected" in option.attributes);
+      const shown = (some: readonly Whole[]): string => some.map((one) => one.attributes.label ?? wordsIn(one).trim()).join("、");
+      return [shown(chosen.length ? chosen : options.slice(0, 1)), { kind: "hidden", words: shown(options) }];
+    }
+    case "progress":
+    case "meter":
+      return [`${attributes.value ?? ""}／${attributes.max ?? 1}`];
+    case "script":
+      return ["", { kind: "margin", words: words.match(SCRIPT_WORDS)?.join(" ") ?? "" }];
+    case "title":
+      return ["", { kind: "margin", words }];
+    case "template":
+    case "noscript":
+      return ["", words ? { kind: "hidden", words } : undefined];
+    case "area":
+    case "source":
+      return ["", { kind: "drawing", words: [label, attributes.href ?? attributes.srcset ?? attributes.src].join(" ") }];
+    default: {
+      const inner = JSON.stringify([attributes.srcdoc, elementsIn(whole).map((one) => one.attributes.src ?? one.attributes.value)]);
+      const hasMore = words || attributes.srcdoc || elementsIn(whole).length;
+      return [imageText(label, attributes.src ?? attributes.data), hasMore ? { kind: "drawing", words, digest: digestOf(inner) } : undefined];
+    }
+  }
+}

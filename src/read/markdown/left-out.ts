@@ -1,0 +1,40 @@
+// What a Markdown file holds besides its text: front matter, Liquid tags, links' titles, and the effects of its HTML.
+
+import type { Reading, Unplaced } from "../line.ts";
+
+/** Fields that are read elsewhere, or only choose a site's template. */
+const PLAIN_FIELD = /^(?:title|layout):/;
+/** [words](address "title") */
+const LINK_TITLE = /\]\([^\s()]*\s+(?:"([^"]+)"|'([^']+)'|\(([^()]+)\))\s*\)/g;
+/** An opening tag with attributes, or one that strikes. */
+const OPENING_TAG = /<(?:[a-z][a-z\d]*\s[^<>]*|s|del|strike)>/gi;
+/** Any tag. Only a file with one loads the HTML reader. */
+export const HAS_TAG = /<[a-z][a-z\d]*[\s>]/i;
+
+export type FragmentReader = (html: string, before: number) => Reading;
+
+export const frontMatterLeftOut = (raws: readonly string[]): Unplaced[] =>
+  raws.filter((raw) => raw.trim() && !PLAIN_FIELD.test(raw)).map((words) => ({ kind: "hidden", words }));
+
+/** {% include article.html title='清掃' %} is for a site's generator, which may print its words. */
+export const liquidLeftOut = (tag: string, line: number): Unplaced => ({
+  kind: "unknown",
+  words: tag.slice(2, -2).replace(/^-|-$/g, "").replaceAll('"', "'").trim(),
+  line,
+});
+
+/** The parts of one line of prose or of a pipe table. */
+export function lineLeftOut(raw: string, line: number, readFragment: FragmentReader | undefined): Unplaced[] {
+  const titles = raw.includes("](") ? Array.from(raw.matchAll(LINK_TITLE), (match) => match.slice(1).join("")) : [];
+  const parts = titles.map((words): Unplaced => ({ kind: "comment", words, line }));
+  if (!readFragment || !HAS_TAG.test(raw)) return parts;
+  // A tag that stays open acts on the paragraphs that follow, which are read without it.
+  const wrappers = (raw.match(OPENING_TAG) ?? []).filter(
+    (tag) =>
+      !raw.includes(`</${/\w+/.exec(tag)?.[0]}`) &&
+      !/^<(?:img|input)/i.test(tag) &&
+      readFragment(`${tag}1`, 0).lines.some(({ text }) => text !== "1"),
+  );
+  const within = readFragment(raw.includes("</") ? raw : `${raw}…`, line - 1).leftOut;
+  return [...parts, ...[...wrappers.map((words): Unplaced => ({ kind: "unknown", words })), ...within].map((part) => ({ ...part, line }))];
+}
