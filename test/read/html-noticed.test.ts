@@ -32,7 +32,8 @@ const FORMATS = {
     plain: [["500円", "500<!-- 注 -->円"]],
   },
   markdown: {
-    write: (parts) => `# 規約\n\n${SHEET}\n\n${parts.map((part, k) => `## 第${k + 1}条\n\n料金は、${part}とします。\n`).join("\n")}`,
+    write: (parts) =>
+      `# 規約\n\n${SHEET}\n\n${parts.map((part, k) => `## 第${k + 1}条\n\n料金は、${part}とします。\n`).join("\n")}`,
     visible: [
       ["500円", "~~500円~~"],
       ["{% include a.html n='甲' %}", "{% include a.html n='乙' %}"],

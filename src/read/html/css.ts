@@ -49,15 +49,18 @@ function specificity(selector: readonly Selector[]): number {
 }
 
 const declarationsIn = (nodes: readonly CssNode[]): Declaration[] =>
-  nodes.filter(({ type }) => type === "decl").map(({ props, children }) => [String(props).toLowerCase(), String(children).trim()]);
+  nodes
+    .filter(({ type }) => type === "decl")
+    .map(({ props, children }) => [String(props).toLowerCase(), String(children).trim()]);
 
 /** Each declaration that bears on the text, with the rules that it makes. What cannot be matched goes to `unread`. */
 function rulesIn(nodes: readonly CssNode[], always: boolean, unread: string[]): Rule[] {
   return nodes.flatMap((node): Rule[] => {
     const children = Array.isArray(node.children) ? node.children : [];
-    if (node.type === "@counter-style" || node.type === "@import")
+    if (node.type === "@counter-style" || (node.type === "@import" && !node.value.includes("font")))
       unread.push([node.value, ...children.map(({ value }) => value)].join(" "));
-    if (node.type !== "rule") return node.type.endsWith("keyframes") ? [] : rulesIn(children, always && ALWAYS.test(node.value), unread);
+    if (node.type !== "rule")
+      return node.type.endsWith("keyframes") ? [] : rulesIn(children, always && ALWAYS.test(node.value), unread);
     const declarations = declarationsIn(children).filter(([property, value]) => bearsOnText(property, value));
     return (declarations.length ? [node.props].flat() : []).flatMap((written): Rule[] => {
       const whole = written.replace(GENERATED, "");
@@ -66,7 +69,9 @@ function rulesIn(nodes: readonly CssNode[], always: boolean, unread: string[]): 
       try {
         const selector = parseSelector(settled.replace(/(^|[\s>+~])$/, "$1*"));
         const weight = specificity(selector[0] ?? []);
-        return [{ matches: compileSelector(selector), target: always && settled === whole ? part : "sometimes", weight, declarations }];
+        return [
+          { matches: compileSelector(selector), target: always && settled === whole ? part : "sometimes", weight, declarations },
+        ];
       } catch {
         unread.push(`${written} { ${declarations.map((pair) => pair.join(": ")).join("; ")} }`);
         return [];

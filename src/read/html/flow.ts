@@ -63,7 +63,9 @@ export class Flow {
       .map((piece) => piece.replace(/^[ \t]+/, "").replace(/[ \t\f]+/g, " "))
       .reduce(
         (joined, piece) =>
-          piece.trim() && joined.length < 12 && splitLabel(joined)?.rest === "" ? `${joined} ${piece}` : joinWrapped(joined, piece),
+          piece.trim() && joined.length < 12 && splitLabel(joined)?.rest === ""
+            ? `${joined} ${piece}`
+            : joinWrapped(joined, piece),
         "",
       )
       .trim();

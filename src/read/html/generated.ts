@@ -22,7 +22,9 @@ const CONTENT_PART = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([\w-]+)\(((?:"[^"
 const ESCAPE = /\\(?:([\da-f]{1,5})\s?|(.))/gi;
 
 const unescaped = (text: string): string =>
-  text.replace(ESCAPE, (_, code: string | undefined, sign: string) => (code ? String.fromCodePoint(Number.parseInt(code, 16)) : sign));
+  text.replace(ESCAPE, (_, code: string | undefined, sign: string) =>
+    code ? String.fromCodePoint(Number.parseInt(code, 16)) : sign,
+  );
 
 export function count(counters: Counter[], style: Style, depth: number): void {
   for (const action of ["reset", "increment", "set"]) {

@@ -13,7 +13,8 @@ import { type Attributes, isMachineLink, readingOf, sitePartOf, statesTerms } fr
 import { INDENT_STEP, indentOf, isHidden, isStruck, type Style, scriptOf, unknownsOf } from "./style.ts";
 import { isWhole, readWhole, type Whole } from "./whole.ts";
 
-const BLOCKS = setOf(`address article aside blockquote body br caption center dd details dialog div dl dt fieldset figcaption figure
+const BLOCKS =
+  setOf(`address article aside blockquote body br caption center dd details dialog div dl dt fieldset figcaption figure
   footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre search section summary table tbody td tfoot th
   thead tr ul`);
 const INLINE = setOf("a s del strike sup sub rt q textarea");
@@ -58,7 +59,10 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
   function generated(style: Style | undefined, attributes: Attributes): string {
     if (!style?.content || style.display === "none") return "";
     count(counters, style, closers.length + 1);
-    return contentOf(style.content, attributes, [{ name: "list-item", depth: 0, value: (lists.at(-1)?.next ?? 1) - 1 }, ...counters]);
+    return contentOf(style.content, attributes, [
+      { name: "list-item", depth: 0, value: (lists.at(-1)?.next ?? 1) - 1 },
+      ...counters,
+    ]);
   }
 
   /** Acts on an opening tag, and returns what to do when it closes. */
@@ -84,7 +88,8 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
         const value = countOf(attributes.value, list?.next ?? 1);
         if (list) list.next = value + list.step;
         flow.marker =
-          generated(styles.marker, attributes).trim() || markerOf(value, listStyleOf(styles.own, attributes) ?? list?.style ?? "disc");
+          generated(styles.marker, attributes).trim() ||
+          markerOf(value, listStyleOf(styles.own, attributes) ?? list?.style ?? "disc");
         return inTurn(() => (flow.marker = undefined), flow.counting("items"));
       }
       case "table": {
@@ -176,7 +181,8 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
     const isBlock = BLOCKS.has(name) || part !== undefined;
     if (isBlock) flow.flush();
     const settle = part && onTrial(part);
-    if (!isBlock && !isWhole(name) && !INLINE.has(name) && !PLAIN_ELEMENTS.has(name)) flow.leave({ kind: "unknown", words: `<${name}>` });
+    if (!isBlock && !isWhole(name) && !INLINE.has(name) && !PLAIN_ELEMENTS.has(name))
+      flow.leave({ kind: "unknown", words: `<${name}>` });
     if (!/^(?:svg|script|link|meta)$/.test(name))
       for (const words of unknownsOf(attributes, own, styles.sometimes, hasOtherSheet)) flow.leave({ kind: "unknown", words });
     count(counters, own, closers.length);
@@ -217,7 +223,8 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
 
   const parser: Parser = new Parser({
     onopentag(name, attributes) {
-      if (closers.push(open(name, attributes, cursor.element++)) > DEEPEST_INLINE || flow.depth.blocks > DEEPEST_NESTING) refuseNesting();
+      if (closers.push(open(name, attributes, cursor.element++)) > DEEPEST_INLINE || flow.depth.blocks > DEEPEST_NESTING)
+        refuseNesting();
     },
     onclosetag() {
       closers.pop()?.();

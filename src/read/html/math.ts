@@ -5,7 +5,8 @@
 import { setOf } from "./presentation.ts";
 import type { Attributes } from "./site.ts";
 
-export const MATH_ELEMENTS: ReadonlySet<string> = setOf(`math mrow mi mn mo ms mtext mspace mstyle mpadded semantics mfrac msup msub
+export const MATH_ELEMENTS: ReadonlySet<string> =
+  setOf(`math mrow mi mn mo ms mtext mspace mstyle mpadded semantics mfrac msup msub
   msubsup mover munder munderover msqrt mroot mfenced mtable mtr mtd`);
 
 /** One number or word, or one pair of brackets: 1.5, 単価, (a+b). */

@@ -10,7 +10,8 @@ export const PLAIN_ELEMENTS: ReadonlySet<string> = setOf(`html head meta link ba
 /** Never displayed on the page. */
 export const UNDISPLAYED: ReadonlySet<string> = setOf("style rp annotation annotation-xml xml");
 
-const ATTRIBUTES = setOf(`id class name lang role tabindex accesskey translate target rel charset content http-equiv property media
+const ATTRIBUTES =
+  setOf(`id class name lang role tabindex accesskey translate target rel charset content http-equiv property media
   align valign width height border cellpadding cellspacing bgcolor color face size clear nowrap noshade compact frame rules span
   hspace vspace link vlink alink text bordercolor scope headers summary for open loading decoding sizes datetime cite version
   action method autocomplete required readonly disabled maxlength rows cols display displaystyle stretchy lspace rspace`);

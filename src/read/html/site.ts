@@ -62,7 +62,9 @@ export function readingOf(
   navigation: readonly Line[],
   parts: readonly Unplaced[],
 ): Reading {
-  const lines = main.lines.length ? [...provisionsIn(page.slice(0, main.at)), ...main.lines, ...provisionsIn(page.slice(main.at))] : page;
+  const lines = main.lines.length
+    ? [...provisionsIn(page.slice(0, main.at)), ...main.lines, ...provisionsIn(page.slice(main.at))]
+    : page;
   const kept = new Set(lines);
   // Navigation that repeats the headings is a list of contents.
   const headings = new Set(lines.filter(({ heading }) => heading).map(({ text }) => fold(text)));

@@ -5,7 +5,9 @@ import type { Attributes } from "./site.ts";
 
 export type Style = Readonly<Record<string, string>>;
 
-const READ_PROPERTIES = setOf("display visibility vertical-align content list-style list-style-type counter-reset counter-increment counter-set");
+const READ_PROPERTIES = setOf(
+  "display visibility vertical-align content list-style list-style-type counter-reset counter-increment counter-set",
+);
 const READ_ATTRIBUTES = setOf(`style hidden href src data alt type start reversed value colspan rowspan checked selected label
   placeholder max`);
 /** Presentation, except for the values that are looked at below. */
@@ -76,6 +78,8 @@ export function unknownsOf(attributes: Attributes, own: Style, sometimes: Style 
       .filter(([name, value]) => !READ_ATTRIBUTES.has(name) && !isPlainAttribute(name) && `${name}=${value}` !== "dir=ltr")
       .map(([name, value]) => `${name}="${value}"`),
     ...[...Object.entries(own).filter(isUnknown), ...Object.entries(sometimes).filter(mayTell)].map((pair) => pair.join(": ")),
-    ...(hasOtherSheet ? (attributes.class ?? "").split(/\s+/) : []).filter((name) => TELLING_CLASS.test(name)).map((name) => `class="${name}"`),
+    ...(hasOtherSheet ? (attributes.class ?? "").split(/\s+/) : [])
+      .filter((name) => TELLING_CLASS.test(name))
+      .map((name) => `class="${name}"`),
   ];
 }

@@ -72,9 +72,15 @@ export function readWhole(whole: Whole, source: string): readonly [string, Unpla
     case "source":
       return ["", { kind: "drawing", words: [label, attributes.href ?? attributes.srcset ?? attributes.src].join(" ") }];
     default: {
-      const inner = JSON.stringify([attributes.srcdoc, elementsIn(whole).map((one) => one.attributes.src ?? one.attributes.value)]);
+      const inner = JSON.stringify([
+        attributes.srcdoc,
+        elementsIn(whole).map((one) => one.attributes.src ?? one.attributes.value),
+      ]);
       const hasMore = words || attributes.srcdoc || elementsIn(whole).length;
-      return [imageText(label, attributes.src ?? attributes.data), hasMore ? { kind: "drawing", words, digest: digestOf(inner) } : undefined];
+      return [
+        imageText(label, attributes.src ?? attributes.data),
+        hasMore ? { kind: "drawing", words, digest: digestOf(inner) } : undefined,
+      ];
     }
   }
 }

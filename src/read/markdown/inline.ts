@@ -40,7 +40,8 @@ const WORD_CHARACTER = /[\p{L}\p{N})）(（]/u;
 /** ~~struck~~, but not the tildes of 1~3 or ~~~. */
 const STRUCK = /(?<![~\\])~~(?=[^\s~])(.+?)(?<=[^\s~\\])~~(?!~)/g;
 /** Tags that do more than style: they strike, or are fields, equations or drawings. */
-const TELLING_TAG = /^<\/?(?:s|del|strike|q|input|select|option|textarea|progress|meter|math|m(?:[inos]|row|text|frac|su[bp]|subsup|sqrt|root))(?:\s[^>]*)?\/?>$/i;
+const TELLING_TAG =
+  /^<\/?(?:s|del|strike|q|input|select|option|textarea|progress|meter|math|m(?:[inos]|row|text|frac|su[bp]|subsup|sqrt|root))(?:\s[^>]*)?\/?>$/i;
 
 /** Reads a line's HTML, where its tags have attributes or do more than style. */
 export type HtmlReader = (html: string) => string;
@@ -48,8 +49,10 @@ export type HtmlReader = (html: string) => string;
 function textOfLine(node: Nodes, source: string, readHtml?: HtmlReader): string {
   const children = "children" in node ? node.children : [];
   const isTag = (child: Nodes): child is Html =>
-    child.type === "html" && (STYLING_TAG.test(child.value) || TELLING_TAG.test(child.value) || /^<\/?(?:su[bp]|r[tp])\b/i.test(child.value));
-  const escaped = (child: Nodes): string => textOf(child, source).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\n", "<br>");
+    child.type === "html" &&
+    (STYLING_TAG.test(child.value) || TELLING_TAG.test(child.value) || /^<\/?(?:su[bp]|r[tp])\b/i.test(child.value));
+  const escaped = (child: Nodes): string =>
+    textOf(child, source).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\n", "<br>");
   const text =
     readHtml && children.some((child) => isTag(child) && (TELLING_TAG.test(child.value) || /\s/.test(child.value)))
       ? readHtml(children.map((child) => (isTag(child) ? child.value : escaped(child))).join(""))
@@ -122,6 +125,8 @@ export function tableCells(rows: readonly string[], readHtml?: HtmlReader): stri
   return inBatches(rows, (batch) => {
     const source = ["|a|", "|-|", ...batch.map((row) => (row.startsWith("|") ? row : `|${row}`))].join("\n");
     const [table] = parser.parse(source).children;
-    return table?.type === "table" ? table.children.slice(1).map((row) => row.children.map((cell) => textOfLine(cell, source, readHtml))) : [];
+    return table?.type === "table"
+      ? table.children.slice(1).map((row) => row.children.map((cell) => textOfLine(cell, source, readHtml)))
+      : [];
   });
 }

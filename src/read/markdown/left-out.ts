@@ -36,5 +36,8 @@ export function lineLeftOut(raw: string, line: number, readFragment: FragmentRea
       readFragment(`${tag}1`, 0).lines.some(({ text }) => text !== "1"),
   );
   const within = readFragment(raw.includes("</") ? raw : `${raw}…`, line - 1).leftOut;
-  return [...parts, ...[...wrappers.map((words): Unplaced => ({ kind: "unknown", words })), ...within].map((part) => ({ ...part, line }))];
+  return [
+    ...parts,
+    ...[...wrappers.map((words): Unplaced => ({ kind: "unknown", words })), ...within].map((part) => ({ ...part, line })),
+  ];
 }

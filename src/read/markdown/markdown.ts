@@ -25,14 +25,16 @@ const TABLE_RULE = /^\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?$|^\|[ \t]*:?-
 /** HTML that is read as a whole, to its closing tag. Other tags wrap Markdown. */
 const HTML_BLOCK = /^<(table|ol|ul|dl|pre|svg|style)[\s>]|^<(math|h[1-6])(?:\s[^>]*)?>(?:$|.*<\/h[1-6]>$)/i;
 const STYLE_SHEET = /<style[\s>][\s\S]*?(?:<\/style>|$)/gi;
-/** "> 120kWh" and ">= 3" compare; "> 2025年4月1日" and a sentence are quoted. */
+/** "> 120分" and ">= 3" compare; "> 2025年4月1日" and a sentence are quoted. */
 const GREATER_THAN = /^ {0,3}>(?:=| ?[¥￥]?[0-9０-９][^。年]{0,30}$)/;
+/** "> 120とします。" is read as a quotation, but its sign is left out, not dropped. */
+const MAY_COMPARE = /^ {0,3}> ?[0-9０-９]/;
 /** 料金＝基本料金, which "+ 調整額" may carry on. */
 const EQUATION = /^[^。<]*[＝=][^。]*$/;
 /** A term that carries on a formula, with its sign escaped. */
 const SIGNED = /^\\[-+*]\s/;
 /** An item that explains a formula is no term of it: "- A：単価", "- Aは単価". */
-const EXPLAINS = /[。：:＝=は…]/;
+const EXPLAINS = /[：:＝=は…]|(?<!とします|とする)。/;
 /** Anything that remark might read as markup. */
 const MARKUP = /[`\\]|~~|\*.*\*|(?<![\p{L}\p{N}_])_.*_|\]\(|<[A-Za-z/]|&#?\w+;/u;
 /** Code or bold around plain text is common, and simple enough to spare remark's time. */
@@ -133,7 +135,10 @@ async function withoutMarkup(lines: readonly PhysicalLine[], readHtml?: HtmlRead
   });
   if (marked.length) {
     const { inlineTexts } = await import("./inline.ts");
-    inlineTexts(marked.map((at) => item(lines, at).text), readHtml).forEach((text, k) => {
+    inlineTexts(
+      marked.map((at) => item(lines, at).text),
+      readHtml,
+    ).forEach((text, k) => {
       shown[item(marked, k)] = { ...item(lines, item(marked, k)), text: text.replaceAll("\t", " ") };
     });
   }
@@ -148,10 +153,19 @@ async function fragmentReader(raws: readonly string[]): Promise<FragmentReader |
 }
 
 const htmlReader = (readFragment?: FragmentReader): HtmlReader | undefined =>
-  readFragment && ((html) => readFragment(html, 0).lines.map(({ text }) => text).join("\n"));
+  readFragment &&
+  ((html) =>
+    readFragment(html, 0)
+      .lines.map(({ text }) => text)
+      .join("\n"));
 
 /** The lines of the table, HTML or fence that starts at `start`, and the index after it. */
-async function readRegion(raws: readonly string[], start: number, leftOut: Unplaced[], readFragment?: FragmentReader): Promise<readonly [readonly Line[], number]> {
+async function readRegion(
+  raws: readonly string[],
+  start: number,
+  leftOut: Unplaced[],
+  readFragment?: FragmentReader,
+): Promise<readonly [readonly Line[], number]> {
   const first = item(raws, start).trim();
   const until = (ends: (raw: string) => boolean, from: number): number => {
     let at = from;
@@ -164,7 +178,10 @@ async function readRegion(raws: readonly string[], start: number, leftOut: Unpla
     const inside = raws.slice(start + 1, end);
     const code: Line[] = [];
     for (let k = 0; k < inside.length; ) {
-      const text = item(inside, k).trim().replaceAll("\t", " ").replace(/[!-/:-@[-`{-~]/g, "\\$&");
+      const text = item(inside, k)
+        .trim()
+        .replaceAll("\t", " ")
+        .replace(/[!-/:-@[-`{-~]/g, "\\$&");
       const [lines, next]: readonly [Line[], number] = columnTable(inside, k) ?? [[{ text, line: k + 1, literal: true }], k + 1];
       for (const line of lines) code.push({ ...line, line: line.line + start + 1 });
       k = next;
@@ -209,7 +226,13 @@ export async function readMarkdown(source: string): Promise<Reading> {
     if (region) {
       const indent = indentOf(raw) || undefined;
       for (const line of region[0])
-        lines.push({ ...line, indent: line.indent ? line.indent + (indent ?? 0) : indent, width: 0, hardBreak: true, ignore: ignored.get(line.line) ?? ignored.get(at) });
+        lines.push({
+          ...line,
+          indent: line.indent ? line.indent + (indent ?? 0) : indent,
+          width: 0,
+          hardBreak: true,
+          ignore: ignored.get(line.line) ?? ignored.get(at),
+        });
       at = region[1] - 1;
     } else if (RULE.test(text) && !/^_{4}/.test(text)) {
       const previous = lines.at(-1);
@@ -218,6 +241,8 @@ export async function readMarkdown(source: string): Promise<Reading> {
       const ignore = ignored.get(at + 1) ?? (raws[at - 1]?.trim() ? undefined : ignored.get(at));
       const previous = lines.at(-1);
       const line = proseLine(raw, at + 1, afterBlank, previous);
+      if (MAY_COMPARE.test(raw) && !line.text.startsWith(">") && !splitLabel(line.text))
+        leftOut.push({ kind: "unknown", words: ">", line: at + 1 });
       leftOut.push(...lineLeftOut(raw, at + 1, readFragment));
       if (previous && !afterBlank && !line.heading && opensBold(previous) && opensBold(line)) {
         lines[lines.length - 1] = { ...previous, text: joinWrapped(previous.text, line.text), width: line.width };
