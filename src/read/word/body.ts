@@ -1,32 +1,71 @@
 // Word's paragraphs and tables to lines, on one side of the tracked changes.
 
-import { EMBEDDED_OBJECT, holdsPicture, joinStruck } from "../inline-text.ts";
+import { splitLabel } from "../../document/label.ts";
+import { EMBEDDED_OBJECT, holdsPicture, joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks } from "../limits.ts";
-import { type FlowCell, type Line, tableOrFlow } from "../line.ts";
-import { type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
+import { type FlowCell, type Line, tableOrFlow, type Unplaced } from "../line.ts";
+import { unwrap, widthOf } from "../text/unwrap.ts";
 import type { Numbering } from "./numbering.ts";
-import { RunReader, type Surroundings, type Words } from "./runs.ts";
-import { child, descendants, type Element, isOn, valueIn } from "./xml.ts";
+import { positionOf, type WordLine, withColumns } from "./position.ts";
+import { WRAPPERS } from "./presentation.ts";
+import { noWords, RunReader, type Surroundings, type Words } from "./runs.ts";
+import { type Setting, shadeOf, WHITE } from "./styles.ts";
+import { isOff, unread, unreadProperties } from "./unread.ts";
+import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
-const noWords = (): Words => ({ text: "", digest: "", asides: [] });
+/** What a table's style may do to the words of its first row, last column and so on. */
+const BEARS_ON_MEANING = /^(?:vanish|d?strike|vertAlign)$/;
 /** A style says heading, but a sentence is a provision. */
 const LONGEST_HEADING = 80;
+
+const firstWords = (cells: readonly FlowCell[]): string => cells.find(({ lines }) => lines.length)?.lines[0]?.text ?? "";
 
 export class BodyReader {
   readonly #around: Surroundings;
   readonly #numbering: Numbering;
 
   readonly #runs: RunReader;
-  readonly #read = new WeakMap<Element, PhysicalLine[]>();
+  readonly #read = new WeakMap<Element, WordLine[]>();
   /** The words of paragraphs whose ends were deleted, which run on into the next. */
   #carried = noWords();
   #count = 0;
+  #latest = "";
+  #leftOut: Unplaced[] = [];
 
   constructor(around: Surroundings, numbering: Numbering) {
     this.#around = around;
     this.#numbering = numbering;
 
     this.#runs = new RunReader(around);
+  }
+
+  /** What has been left out since this was last asked. */
+  takeLeftOut(): Unplaced[] {
+    const parts = this.#leftOut;
+    this.#leftOut = [];
+    return parts;
+  }
+
+  #leave(parts: readonly Unplaced[], near: string = this.#latest): void {
+    for (const part of parts) checkBlocks(this.#leftOut.push({ ...part, near }));
+  }
+
+  #unread(properties: readonly (Element | undefined)[]): Unplaced[] {
+    return properties.flatMap(unreadProperties).map((one) => unread(one, this.#around.digestOf));
+  }
+
+  /** `ancestors` are the elements around the paragraph, the outermost first. */
+  #settingOf(properties: Element | undefined, ancestors: readonly Element[]): Setting {
+    const around = (name: string): Element | undefined => ancestors.findLast((one) => one.name === name);
+    const paragraph = this.#around.styles.of(properties);
+    const ofTable = child(around("tbl"), "tblPr");
+    const table = this.#around.styles.chain(valueIn(ofTable, "tblStyle"));
+    const shade = [properties, ...paragraph.map((style) => child(style, "pPr")), child(around("tc"), "tcPr"), ofTable]
+      .map((one) => shadeOf(child(one, "shd")))
+      .find(Boolean);
+    const isUntold = around("txbxContent") || table.some((style) => descendants(style, /^shd$/).some(shadeOf));
+    const page = child(around("document"), "background")?.attributes.color ?? WHITE;
+    return { paragraph, table, ground: shade ?? (isUntold ? undefined : page) };
   }
 
   #isGone(properties: Element | undefined): boolean {
@@ -45,30 +84,48 @@ export class BodyReader {
     return level >= 0 && level < 9 ? Math.min(6, level + 2) : undefined;
   }
 
-  #lines({ text, digest, asides }: Words, properties: Element | undefined): PhysicalLine[] {
-    const listed = this.#numbering.next(properties);
+  #lines(words: Words, properties: Element | undefined, setting: Setting, mark?: Element): WordLine[] {
+    const { text, digest, asides, leftOut } = words;
+    const counted = this.#numbering.next(properties);
+    const looks = counted ? [child(counted.format, "rPr"), mark].map((one) => this.#around.styles.lookOf(one, setting)) : [];
+    const listed = counted && looks[0]?.hidden && !looks[1]?.hidden ? undefined : counted;
+    const inherited = setting.paragraph.map((style) => child(style, "pPr"));
+    const ofList = child(counted?.format, "pPr");
+    const layers = child(properties, "numPr") ? [properties, ofList, ...inherited] : [properties, ...inherited, ofList];
     const contents = /^toc \d/i.test(valueIn(this.#around.styles.of(properties)[0], "name") ?? "") || undefined;
-    const shown = joinStruck(contents ? text.replace(/\t\d+$/, "") : text)
+    const typed = joinStruck(contents ? text.replace(/\t\d+$/, "") : text)
       .replace(/\n\s*(?=＝)/g, "")
-      .replaceAll("\t", "\u3000");
-    const pieces = shown
       .split("\n")
-      .map((piece) => piece.trim())
-      .filter(Boolean);
+      .filter((piece) => piece.trim());
+    const pieces = typed.map((piece) => piece.replaceAll("\t", "\u3000").trim());
+    this.#latest = pieces[0] ?? this.#latest;
+    this.#leave([...leftOut, ...this.#unread([properties, child(properties, "sectPr"), ...inherited])]);
+    if (listed?.number && looks.some(({ struck }) => struck) && !words.stretch)
+      this.#leave([{ kind: "drawing", words: struckText(listed.number) }]);
     if (listed?.number) pieces[0] = pieces[0] ? `${listed.number}\u3000${pieces[0]}` : listed.number;
+    const heading = this.#headingOf(properties);
     const isHeading = (piece: string): boolean => piece.length < LONGEST_HEADING && !piece.includes("。");
     const lines = pieces.map(
-      (piece, at): PhysicalLine => ({
+      (piece, at): WordLine => ({
         text: piece,
         line: 0,
         width: widthOf(piece),
         digest: holdsPicture(piece) ? digest : undefined,
         contents,
+        typed:
+          contents || heading || holdsPicture(piece)
+            ? undefined
+            : at === 0 && listed
+              ? `${listed.number ?? "・"} ${typed[at] ?? ""}`
+              : typed[at],
+        ...positionOf(layers, typed[at] ?? "", listed?.level ?? 0),
+        // After a break within a paragraph, only a label's own indent says anything.
+        ...(at > 0 && !splitLabel(piece) && { indent: undefined }),
         ...(at === 0 && {
           afterBlank: true,
-          heading: isHeading(piece) ? this.#headingOf(properties) : undefined,
+          heading: isHeading(piece) ? heading : undefined,
         }),
-        ...(at === 0 && listed && { indent: listed.level * 4, bullet: listed.number === undefined || undefined }),
+        ...(at === 0 && listed && { bullet: listed.number === undefined || undefined }),
       }),
     );
     this.#count += lines.length;
@@ -82,15 +139,20 @@ export class BodyReader {
   }
 
   /** Called as each paragraph closes, so that its elements can be let go. */
-  paragraph(element: Element): PhysicalLine[] {
+  paragraph(element: Element, ancestors: readonly Element[]): WordLine[] {
     const words = this.#carried;
     this.#carried = noWords();
-    for (const part of element.children) this.#runs.add(words, part);
-    const now = child(element, "pPr");
-
-    const runsOn = this.#isGone(child(now, "rPr")) || (isOn(child(now, "rPr"), "vanish") && !words.text);
-    if (runsOn) this.#carried = words;
-    const lines = runsOn ? [] : this.#lines(words, this.#around.formatOf(now));
+    const mark = child(child(element, "pPr"), "rPr");
+    const properties = this.#around.formatOf(child(element, "pPr"));
+    const setting = this.#settingOf(properties, ancestors);
+    this.#runs.read(words, element, setting);
+    const markFormat = this.#around.formatOf(mark);
+    const runsOn = this.#isGone(mark) || (!words.text && this.#around.styles.lookOf(markFormat, setting).hidden);
+    if (runsOn) {
+      this.#leave(words.leftOut.splice(0));
+      this.#carried = { ...words, stretch: undefined };
+    }
+    const lines = runsOn ? [] : this.#lines(words, properties, setting, markFormat);
     this.#read.set(element, lines);
     return lines;
   }
@@ -100,22 +162,51 @@ export class BodyReader {
     const words = this.#carried;
     this.#carried = noWords();
     const last = descendants(container, /^p$/).at(-1);
-    if (last && words.text.trim()) this.#read.set(last, this.#lines(words, undefined));
+    if (last && words.text.trim()) this.#read.set(last, this.#lines(words, undefined, { paragraph: [], table: [] }));
   }
 
-  #table(table: Element): Line[] {
+  /** What a table, a row or a cell holds that is neither its words nor presentation. */
+  #leaveOfTable(element: Element, near: string, column?: number): void {
+    const properties = this.#around.formatOf(child(element, `${element.name}Pr`));
+    const isDiagonal = child(properties, "tcBorders")?.children.some((line) => !isOff(line));
+    const conditional = this.#around.styles
+      .chain(valueIn(properties, "tblStyle"))
+      .flatMap((style) => childrenNamed(style, "tblStylePr"))
+      .flatMap((part) =>
+        descendants(part, BEARS_ON_MEANING)
+          .filter((one) => !isOff(one))
+          .map(({ name }) => `${part.attributes.type} ${name}`),
+      );
+    const strays = (parent: Element): Element[] =>
+      parent.children.flatMap((one) =>
+        WRAPPERS.has(one.name) ? strays(one) : /^(?:tr|tc|tblPr|trPr)$/.test(one.name) ? [] : one,
+      );
+    this.#leave(
+      [
+        ...this.#unread([properties]),
+        ...conditional.map((digest): Unplaced => ({ kind: "unknown", words: "", digest })),
+        ...(element.name === "tc" ? [] : strays(element)).map((one) => unread(one, this.#around.digestOf)),
+        ...(isDiagonal ? [{ kind: "drawing", words: "", digest: "diagonal" } as const] : []),
+      ].map((part) => ({ ...part, digest: `${part.digest} ${column ?? ""}` })),
+      near || this.#latest,
+    );
+  }
+
+  #table(table: Element, ancestors: readonly Element[]): Line[] {
     const above: (FlowCell & { rowspan: number })[] = [];
     const rows = descendants(table, /^tr$/)
       .filter((row) => !this.#isGone(child(row, "trPr")))
       .map((row) => {
         const skipped = Math.min(63, Number(valueIn(child(row, "trPr"), "gridBefore")) || 0);
         const cells: (FlowCell & { colspan: number })[] = skipped > 0 ? [{ lines: [], colspan: skipped }] : [];
+        const starts = new Map<Element, number>();
         let column = Math.max(0, skipped);
         for (const cell of descendants(row, /^tc$/).filter((one) => !this.#isGone(child(one, "tcPr")))) {
-          const properties = child(cell, "tcPr");
+          const properties = this.#around.formatOf(child(cell, "tcPr"));
+          starts.set(cell, column);
           const colspan = Math.max(1, Math.min(63, Math.floor(Number(valueIn(properties, "gridSpan")) || 1)));
           const own = {
-            lines: unwrap(this.linesIn(cell), Infinity),
+            lines: unwrap(this.linesIn(cell, [...ancestors, table]), Infinity),
             header: isOn(child(row, "trPr"), "tblHeader"),
             colspan,
             rowspan: 1,
@@ -131,20 +222,37 @@ export class BodyReader {
           }
           column += colspan;
         }
+        const near = firstWords(cells);
+        this.#leaveOfTable(row, near);
+        for (const [cell, start] of starts) this.#leaveOfTable(cell, near, start);
         return cells;
       });
+    this.#leaveOfTable(table, firstWords(rows.flat()));
     return tableOrFlow(rows, () => 0);
   }
 
-  linesIn(container: Element): PhysicalLine[] {
-    return container.children
-      .filter((element) => this.#around.shows(element))
-      .flatMap((element): PhysicalLine[] => {
-        if (element.name === "p") return this.#read.get(element) ?? this.paragraph(element);
-        if (element.name === "tbl") return this.#table(element).map((line) => ({ ...line, width: 0, afterBlank: true }));
-        if (element.name === "altChunk")
-          return [{ text: EMBEDDED_OBJECT, line: 0, width: 0, digest: this.#around.digestOf(element.attributes.relation) }];
-        return element.name === "Fallback" ? [] : this.linesIn(element);
-      });
+  #linesOf(element: Element, ancestors: readonly Element[]): WordLine[] {
+    const { name, attributes } = element;
+    if (!this.#around.shows(element) || name === "tcPr" || name === "background") return [];
+    if (name === "p") {
+      const lines = this.#read.get(element) ?? this.paragraph(element, ancestors);
+      this.#latest = lines[0]?.text ?? this.#latest;
+      return lines;
+    }
+    if (name === "tbl")
+      return this.#table(element, ancestors).map((line) => ({ ...line, indent: undefined, width: 0, afterBlank: true }));
+    if (name === "altChunk")
+      return [{ text: EMBEDDED_OBJECT, line: 0, width: 0, digest: this.#around.digestOf(attributes.relation) }];
+    if (name === "sectPr") this.#leave(this.#unread([element]));
+    // A run or an equation that stands outside any paragraph makes its own.
+    else if (/^(?:r|oMath)$/.test(name)) return this.paragraph({ ...element, name: "p", children: [element] }, ancestors);
+    else if (!WRAPPERS.has(name)) this.#leave([unread(element, this.#around.digestOf)]);
+    const holdsText = WRAPPERS.has(name) || (name !== "Choice" && descendants(element, /^p$/).length > 0);
+    return holdsText ? element.children.flatMap((one) => this.#linesOf(one, ancestors)) : [];
+  }
+
+  linesIn(container: Element, ancestors: readonly Element[] = []): WordLine[] {
+    const around = [...ancestors, container];
+    return withColumns(container.children.flatMap((element) => this.#linesOf(element, around)));
   }
 }

@@ -1,32 +1,91 @@
 // Word's equations, and the EQ fields of older files, as one line of text: a fraction is （a＋b）／c.
 
 import { circledNumber } from "../../document/numerals.ts";
-import { scriptText } from "../inline-text.ts";
-import { child, childrenNamed, type Element, isOn, valueIn } from "./xml.ts";
+import { scriptText, struckText } from "../inline-text.ts";
+import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
-const grouped = (text: string): string =>
-  /[-+*/×÷＋－−／]/.test(text) && !/^[(（][^()（）]*[)）]$/.test(text) ? `（${text}）` : text;
+/** One number, one letter or one Japanese word, perhaps raised to a power; or one pair of brackets: 1,000, x², 使用量, (a+b). */
+const ONE_TERM = /^(?:(?:[\d０-９.,]*|.|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]+)[⁰¹²³⁴-⁹₀-₉]*|[(（][^()（）]*[)）])$/u;
+/** Constructs whose end does not show once they are on one line. */
+const OPEN_ENDED = /^(?:f|rad|sSup|sSub|sSubSup|limLow|limUpp)$/;
+/** What would seem to be part of a construct before it, or of a fraction after it. */
+const [JOINS_BEFORE, JOINS_AFTER] = [/^[\p{L}\p{N}(（√]/u, /[\p{L}\p{N})）/／÷]$/u];
+
+const grouped = (text: string): string => (ONE_TERM.test(text.trim()) ? text : `（${text}）`);
 const script = (text: string, place: "sup" | "sub"): string =>
   /^\d*$/.test(text) ? scriptText(text, place) : `${place === "sup" ? "^" : "_"}${grouped(text)}`;
 
-/** `shows` says whether a tracked insertion or deletion is on the side being read. */
-export function equationText(element: Element | undefined, shows: (element: Element) => boolean): string {
-  if (!element || !shows(element)) return "";
-  const part = (name: string): string => equationText(child(element, name), shows);
-  const parts = (name: string): string[] => childrenNamed(element, name).map((one) => equationText(one, shows));
+export interface EquationReader {
+  /** Whether a tracked insertion or deletion is on the side being read. */
+  shows(element: Element): boolean;
+  /** The text of a run, or of anything else that is no construct. */
+  textOf(element: Element): string;
+}
+
+/** Parts side by side, bracketed where they would run together: A over 2, then B, is （A／2）B. */
+function sequence(elements: readonly Element[], reader: EquationReader): string {
+  const flat = (one: Element): Element[] =>
+    !reader.shows(one) ? [] : /^(?:ins|del|moveTo|moveFrom|box|e)$/.test(one.name) ? one.children.flatMap(flat) : [one];
+  const terms = elements
+    .flatMap(flat)
+    .map((one) => ({ name: one.name, text: equationText(one, reader) }))
+    .filter(({ text }) => text.trim());
+  return terms
+    .map(({ name, text }, at) => {
+      const runsOn = OPEN_ENDED.test(name) && !/[⁰¹²³⁴-⁹₀-₉]$/.test(name === "f" || name === "rad" ? "" : text);
+      const joins =
+        (runsOn && JOINS_BEFORE.test(terms[at + 1]?.text.trim() ?? "")) ||
+        (name === "f" && JOINS_AFTER.test(terms[at - 1]?.text.trim() ?? ""));
+      return joins ? `（${text}）` : text;
+    })
+    .join("");
+}
+
+export function equationText(element: Element, reader: EquationReader): string {
+  const parts = (name: string): string[] => childrenNamed(element, name).map((one) => sequence(one.children, reader));
+  const part = (name: string): string => parts(name).join("");
   const properties = child(element, `${element.name}Pr`);
   const scripts = (): string => script(part("sub"), "sub") + script(part("sup"), "sup");
+  if (element.name.endsWith("Pr")) return "";
   switch (element.name) {
+    case "oMath":
+      return sequence(element.children, reader);
     case "f":
-      return `${grouped(part("num"))}／${grouped(part("den"))}`;
+      return grouped(part("num")) + (valueIn(properties, "type") === "noBar" ? "¦" : "／") + grouped(part("den"));
     case "sSup":
     case "sSub":
     case "sSubSup":
-      return part("e") + scripts();
+      return (
+        (descendants(child(element, "e"), /^(?:f|rad|sSup|d|r)$/).some(({ name }) => OPEN_ENDED.test(name))
+          ? grouped(part("e"))
+          : part("e")) + scripts()
+      );
+    case "sPre":
+      return `（${scripts()}）${part("e")}`;
+    case "limLow":
+    case "limUpp":
+      return grouped(part("e")) + script(part("lim"), element.name === "limLow" ? "sub" : "sup");
     case "rad":
       return `${isOn(properties, "degHide") ? "" : script(part("deg"), "sup")}√${grouped(part("e"))}`;
     case "nary":
-      return (valueIn(properties, "chr") ?? "∫") + scripts() + part("e");
+      return (
+        (valueIn(properties, "chr") ?? "∫") +
+        scripts() +
+        (scripts() ? grouped(part("e")).replace(/^(?![(（]).+/, "（$&）") : grouped(part("e")))
+      );
+    case "func":
+      return part("fName") + grouped(part("e"));
+    case "acc":
+    case "groupChr":
+      return grouped(part("e")) + (valueIn(properties, "chr") ?? (element.name === "acc" ? "\u0302" : "⏟"));
+    case "bar":
+      return grouped(part("e")) + (valueIn(properties, "pos") === "top" ? "\u0305" : "\u0332");
+    case "borderBox":
+      return properties?.children.some(({ name }) => name.startsWith("strike") && isOn(properties, name))
+        ? struckText(part("e"))
+        : part("e");
+    case "phant":
+      return isOn(properties, "show") === false ? "" : part("e");
     case "d":
       return (
         (valueIn(properties, "begChr") ?? "(") +
@@ -34,10 +93,17 @@ export function equationText(element: Element | undefined, shows: (element: Elem
         (valueIn(properties, "endChr") ?? ")")
       );
     case "eqArr":
-    case "mr":
-      return `${parts("e").join(" ")} `;
+      return parts("e").join("；");
+    case "m":
+      return childrenNamed(element, "mr")
+        .map((row) =>
+          childrenNamed(row, "e")
+            .map((cell) => sequence(cell.children, reader))
+            .join("｜"),
+        )
+        .join("；");
     default:
-      return element.text + element.children.map((one) => equationText(one, shows)).join("");
+      return reader.textOf(element);
   }
 }
 

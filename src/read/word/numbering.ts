@@ -1,43 +1,36 @@
 // The numbers that Word displays, which are nowhere in the text: they are counted from numbering.xml and the styles.
 
 import { listNumber } from "../list-numbers.ts";
+import { PLAIN_BULLET } from "./presentation.ts";
+import type { Styles } from "./styles.ts";
+import { symbolOf, unknownSymbol } from "./symbols.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
-
-export class Styles {
-  readonly #byId: ReadonlyMap<string | undefined, Element>;
-  readonly #default: string | undefined;
-
-  constructor(root: Element) {
-    const styles = childrenNamed(root, "style");
-    this.#byId = new Map(styles.map((style) => [style.attributes.styleId, style]));
-    this.#default = styles.find(
-      ({ attributes }) => attributes.type === "paragraph" && attributes.default === "1",
-    )?.attributes.styleId;
-  }
-
-  /** A style, and those that it is based on. */
-  chain(id: string | undefined): Element[] {
-    const found = new Set<Element>();
-    for (let style = this.#byId.get(id); style && !found.has(style); style = this.#byId.get(valueIn(style, "basedOn")))
-      found.add(style);
-    return [...found];
-  }
-
-  of(properties: Element | undefined): Element[] {
-    return this.chain(valueIn(properties, "pStyle") ?? this.#default);
-  }
-}
 
 export interface ListItem {
   readonly level: number;
   /** Undefined for a bullet. */
   readonly number?: string;
+  /** The w:lvl, which has a say in the indent and in how the number looks. */
+  readonly format?: Element;
 }
 
 const LEVELS = 9;
 const whole = (text: string | undefined): number | undefined => (/^\d{1,6}$/.test(text ?? "") ? Number(text) : undefined);
 const atLevel = (elements: readonly Element[], level: number): Element | undefined =>
   elements.find(({ attributes }) => whole(attributes.ilvl) === level);
+
+/** A symbol font's characters are stored at U+F0xx. */
+const SYMBOL_CODE = /^[\uf000-\uf0ff]$/;
+const TICKED = /^[☑✓✔]$/;
+
+/** A box, a tick or a circle says something that a bullet does not. Undefined for a plain bullet. */
+function signOf(pattern: string, format: Element | undefined): string | undefined {
+  if (PLAIN_BULLET.test(pattern)) return undefined;
+  const code = pattern.charCodeAt(0).toString(16);
+  const font = child(child(format, "rPr"), "rFonts")?.attributes.ascii ?? (code === "f052" ? "Wingdings 2" : "Wingdings");
+  const sign = SYMBOL_CODE.test(pattern) ? (symbolOf(font, code) ?? unknownSymbol(code)) : pattern;
+  return TICKED.test(sign) ? "☑" : sign;
+}
 
 export class Numbering {
   readonly #styles: Styles;
@@ -100,15 +93,15 @@ export class Numbering {
     }
 
     const pattern = (valueIn(formatAt(level), "lvlText") ?? "").slice(0, 200);
-    // A ticked box says something that a bullet does not.
-    if (/^[☑☒✓✔\uf0fe\uf0fc\uf052]$/.test(pattern)) return { level, number: "☑" };
-    if (styleAt(level) === "bullet") return pattern.trim() ? { level } : undefined;
+    const format = formatAt(level);
+    if (styleAt(level) === "bullet" || SYMBOL_CODE.test(pattern))
+      return pattern.trim() ? { level, format, number: signOf(pattern.trim(), format) } : undefined;
     const number = pattern.replace(/%([1-9])/g, (_, digit: string) =>
       listNumber(
         counters[Number(digit) - 1] ?? startAt(Number(digit) - 1),
         isOn(formatAt(level), "isLgl") ? "decimal" : styleAt(Number(digit) - 1),
       ),
     );
-    return { level, number: number.trim() };
+    return { level, format, number: number.trim() };
   }
 }

@@ -1,8 +1,13 @@
 // The words of one Word paragraph, as displayed: field results, ruby, equations, and a stand-in for each picture.
 
 import { digestOf, EMBEDDED_OBJECT, imageText, linkText, scriptText, struckText } from "../inline-text.ts";
+import type { Unplaced } from "../line.ts";
+import { drawingParts } from "./drawing.ts";
 import { eqFieldText, equationText } from "./equation.ts";
-import type { Styles } from "./numbering.ts";
+import { PAGE_FIELD, SILENT_FIELD, WRAPPERS } from "./presentation.ts";
+import type { Look, Setting, Styles } from "./styles.ts";
+import { symbolOf, unknownSymbol } from "./symbols.ts";
+import { unread, wordsIn } from "./unread.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
 export interface Words {
@@ -10,7 +15,18 @@ export interface Words {
   digest: string;
   /** Text boxes and notes, which are set after the paragraph. */
   readonly asides: { readonly mark: string; readonly content: Element }[];
+  readonly leftOut: Unplaced[];
+  /** The latest runs that look alike. They are spelt as one, since where a run ends is an accident of editing. */
+  stretch?: {
+    readonly key: string;
+    readonly from: number;
+    readonly to: number;
+    readonly plain: string;
+    readonly parts: readonly Unplaced[];
+  };
 }
+
+export const noWords = (): Words => ({ text: "", digest: "", asides: [], leftOut: [] });
 
 /** What a paragraph's words need from the rest of the file. */
 export interface Surroundings {
@@ -21,16 +37,22 @@ export interface Surroundings {
   formatOf(properties: Element | undefined): Element | undefined;
   addressOf(relation: string | undefined): string;
   digestOf(relation: string | undefined): string;
+  partOf(relation: string | undefined): Element;
+  commentOf(reference: Element): Element | undefined;
   noteOf(reference: Element): Words["asides"][number] | undefined;
 }
 
-/** The characters of symbol fonts that contracts use, by font and code. */
-const SYMBOLS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  Symbol: { b4: "×", b8: "÷", b1: "±", a3: "≦", b3: "≧", "2d": "－", "61": "α", "62": "β", "67": "γ" },
-  Wingdings: { "6f": "□", a8: "□", fe: "☑", fd: "☒", fc: "✓" },
-  "Wingdings 2": { a3: "□", "52": "☑", "53": "☒", "54": "☒", "50": "✓" },
-};
-/** Frames and rules only decorate; a ring or an arrow may be what marks a choice. */
+/** In half-points. A smaller shift only evens out the baselines of two fonts. */
+const LEAST_RISE = 4;
+/** What a symbol font shows as another sign: a, ´, U+F0B4. */
+const SYMBOL_LETTER = /[!-~¡-ÿ\uf000-\uf0ff]/;
+/** HYPERLINK "https://example.com/terms" \l "fees" */
+const [LINK_ADDRESS, LINK_ANCHOR] = [
+  /^\s*HYPERLINK\s+(?:\\[lot]\s+"[^"]*"\s+|\\[hmn]\s+)*(?:"([^"]*)"|([^\s\\"]\S*))/i,
+  /\\l\s+"([^"]*)"/,
+];
+const anchored = (address: string, anchor: string | undefined): string => (anchor ? `${address}#${anchor}` : address);
+/** Frames and rules are left out; a ring or an arrow, which may be what marks a choice, stands in the text. */
 const DECORATION = /^(?:rect|roundRect|line|straightConnector1)$/;
 const CHARACTERS: Readonly<Record<string, string>> = { tab: "\t", ptab: "\t", br: "\n", cr: "\n", noBreakHyphen: "-" };
 
@@ -46,8 +68,38 @@ export class RunReader {
   /** A field may run over several paragraphs. Until its result starts, `from` is undefined. */
   readonly #fields: { instruction: string; readonly chosen: string; from?: number; words?: Words }[] = [];
 
+  #setting: Setting = { paragraph: [], table: [] };
+  #looks = new Map<Element, Look>();
+  /** The rise of most of the paragraph, against which a run is raised or lowered. */
+  #baseline = 0;
+
   constructor(around: Surroundings) {
     this.#around = around;
+  }
+
+  #lookOf(run: Element): Look {
+    return this.#looks.get(run) ?? this.#around.styles.lookOf(this.#around.formatOf(child(run, "rPr")), this.#setting);
+  }
+
+  #unread(element: Element): Unplaced {
+    return unread(element, this.#around.digestOf);
+  }
+
+  read(words: Words, paragraph: Element, setting: Setting): void {
+    this.#setting = setting;
+    this.#looks = new Map(descendants(paragraph, /^r$/).map((run) => [run, this.#lookOf(run)]));
+    const lengths = new Map([[0, 0]]);
+    for (const [run, { rise }] of this.#looks) lengths.set(rise, (lengths.get(rise) ?? 0) + (child(run, "t")?.text.length ?? 0));
+    // Words on the true baseline, however few, are what the others are seen against.
+    this.#baseline = lengths.get(0) ? 0 : [...lengths].reduce((most, one) => (one[1] > most[1] ? one : most))[0];
+    for (const part of paragraph.children) this.#add(words, part);
+  }
+
+  /** What an element reads as, kept out of the paragraph's text. */
+  #apart(words: Words, elements: readonly Element[]): Words {
+    const apart = { ...noWords(), leftOut: words.leftOut };
+    for (const element of elements) this.#add(apart, element);
+    return apart;
   }
 
   #write(words: Words, text: string): void {
@@ -61,12 +113,14 @@ export class RunReader {
   }
 
   #fieldResult(words: Words, instruction: string, from: number, chosen: string = ""): void {
-    const address = /^\s*HYPERLINK\s+"([^"]*)"/i.exec(instruction)?.[1];
-    if (/^\s*(?:NUM|SECTION)?PAGES?\b/.test(instruction)) this.#rewrite(words, from, () => "");
-    else if (address) this.#rewrite(words, from, (text) => linkText(text, address));
+    const [, quoted, bare] = LINK_ADDRESS.exec(instruction) ?? [];
+    const address = quoted ?? bare;
+    if (PAGE_FIELD.test(instruction)) this.#rewrite(words, from, () => "");
+    else if (address) this.#rewrite(words, from, (text) => linkText(text, anchored(address, LINK_ANCHOR.exec(instruction)?.[1])));
     else if (words.text.length > from) return;
     else if (/^\s*eq\s/i.test(instruction)) this.#write(words, eqFieldText(instruction.slice(0, 1000)));
-    else this.#write(words, chosen);
+    else if (chosen || SILENT_FIELD.test(instruction)) this.#write(words, chosen);
+    else words.leftOut.push({ kind: "unknown", words: instruction.replace(/\\\*\s*MERGEFORMAT/i, "").trim() });
   }
 
   #fieldCharacter(words: Words, element: Element): void {
@@ -75,25 +129,67 @@ export class RunReader {
     if (type === "begin") return void this.#fields.push({ instruction: "", chosen: choiceIn(child(element, "ffData")) });
     const field = type === "end" ? this.#fields.pop() : this.#fields.at(-1);
     if (field && type === "separate") Object.assign(field, { from: words.text.length, words });
-    else if (field)
-      this.#fieldResult(words, field.instruction, field.words === words ? (field.from ?? 0) : words.text.length, field.chosen);
+    // A result that began in an earlier paragraph has been read there.
+    else if (field && (field.words ?? words) === words)
+      this.#fieldResult(words, field.instruction, field.from ?? words.text.length, field.chosen);
   }
 
   #run(words: Words, run: Element): void {
-    const own = this.#around.formatOf(child(run, "rPr"));
-    const properties = [own, ...this.#around.styles.chain(valueIn(own, "rStyle")).map((style) => child(style, "rPr"))];
-    const has = (name: string): boolean | undefined =>
-      properties.map((one) => isOn(one, name)).find((found) => found !== undefined);
-    const position = properties.map((one) => valueIn(one, "vertAlign")).find(Boolean);
-    const [from, asides] = [words.text.length, words.asides.length];
-    for (const part of run.children) if (!has("vanish") || part.name === "fldChar") this.add(words, part);
-    if (has("strike") || has("dstrike")) this.#rewrite(words, from, struckText);
-    else if (position && position !== "baseline" && asides === words.asides.length)
-      this.#rewrite(words, from, (text) => scriptText(text, position === "superscript" ? "sup" : "sub"));
+    const look = this.#lookOf(run);
+    const [start, asides] = [words.text.length, words.asides.length];
+    const shown = run.children.filter(({ name }) => !look.hidden || name === "fldChar");
+    const hidden = look.hidden
+      ? this.#apart(
+          words,
+          run.children.filter(({ name }) => name !== "fldChar" && !/instrText/i.test(name)),
+        )
+      : undefined;
+    for (const part of shown) this.#add(words, part);
+    const added = hidden ? hidden.text + hidden.asides.map(({ content }) => wordsIn(content)).join("") : words.text.slice(start);
+    if (!added) return;
+    const rise = child(run, "t") ? look.rise - this.#baseline : 0;
+    const shifted = Math.abs(rise) < LEAST_RISE ? undefined : rise > 0 ? "sup" : "sub";
+    const script = asides === words.asides.length ? (look.script ?? shifted) : undefined;
+    const marks: Omit<Unplaced, "words">[] = [
+      ...(look.hidden || look.invisible ? [{ kind: "hidden" } as const] : []),
+      ...(look.boxed ? [{ kind: "drawing", digest: "box" } as const] : []),
+      ...(look.symbolFont && child(run, "t") && SYMBOL_LETTER.test(added)
+        ? [{ kind: "unknown", digest: look.symbolFont } as const]
+        : []),
+      ...look.unread.map((property) => this.#unread(property)),
+    ];
+    if (!script && !look.struck && !marks.length) return;
+    const key = JSON.stringify([script, look.struck, look.hidden, marks]);
+    const before = words.stretch?.key === key && words.stretch.to === start ? words.stretch : undefined;
+    const [from, plain] = [before?.from ?? start, (before?.plain ?? "") + added];
+    const spelt = script ? scriptText(plain, script) : plain;
+    if (!hidden) this.#rewrite(words, from, () => (look.struck ? struckText(spelt) : spelt));
+    for (const part of before?.parts ?? []) words.leftOut.splice(words.leftOut.lastIndexOf(part), 1);
+    const parts = plain.trim() ? marks.map((mark) => ({ ...mark, words: plain })) : [];
+    words.leftOut.push(...parts);
+    words.stretch = { key, from, to: words.text.length, plain, parts };
+  }
+
+  #symbol(words: Words, { name, attributes: { font = "", char = "" } }: Element): void {
+    const code = Number.parseInt(char, 16);
+    const known = name === "symEx" && code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : symbolOf(font, char);
+    if (!known) words.leftOut.push({ kind: "unknown", words: unknownSymbol(char), digest: font });
+    this.#write(words, known ?? unknownSymbol(char));
+  }
+
+  #equation(words: Words, equation: Element): void {
+    const textOf = (element: Element): string => {
+      const { text, digest, asides } = this.#apart(words, [element]);
+      words.digest += digest;
+      words.asides.push(...asides);
+      return text;
+    };
+    this.#write(words, equationText(equation, { shows: this.#around.shows, textOf }).trim());
   }
 
   #drawing(words: Words, drawing: Element): void {
     for (const content of descendants(drawing, /^txbxContent$/)) words.asides.push({ mark: "", content });
+    for (const part of drawingParts(drawing, this.#around.partOf, (element) => this.#unread(element))) words.leftOut.push(part);
     const shapes = descendants(drawing, /^(?:prstGeom|oval|txbxContent)$/).filter(
       ({ name, attributes }) => name !== "txbxContent" && !DECORATION.test(attributes.prst ?? ""),
     );
@@ -116,12 +212,12 @@ export class RunReader {
     }
   }
 
-  add(words: Words, element: Element): void {
+  #add(words: Words, element: Element): void {
     const { name, attributes } = element;
-    if (!this.#around.shows(element) || name.endsWith("Pr")) return;
+    if (!this.#around.shows(element) || name === "rPr" || name === "pPr") return;
     const from = words.text.length;
     const addAll = (parent: Element | undefined): void => {
-      for (const part of parent?.children ?? []) this.add(words, part);
+      for (const part of parent?.children ?? []) this.#add(words, part);
     };
     if (name === "r") this.#run(words, element);
     else if (name === "t" || name === "delText") this.#write(words, element.text.replace(/[\r\n]/g, " "));
@@ -129,13 +225,10 @@ export class RunReader {
     else if (name === "fldChar") this.#fieldCharacter(words, element);
     else if (name === "instrText" || name === "delInstrText") {
       if (this.#fields.some((field) => field.from === undefined)) this.#write(words, element.text);
-    } else if (name === "sym")
-      this.#write(
-        words,
-        SYMBOLS[attributes.font ?? ""]?.[attributes.char?.slice(-2).toLowerCase() ?? ""] ?? `［記号${attributes.char}］`,
-      );
-    else if (name === "oMath") this.#write(words, equationText(element, this.#around.shows).trim());
-    else if (name === "AlternateContent") addAll(element.children[0]);
+    } else if (name === "sym" || name === "symEx") this.#symbol(words, element);
+    else if (name === "oMath") this.#equation(words, element);
+    else if (name === "commentReference")
+      words.leftOut.push({ kind: "comment", words: wordsIn(this.#around.commentOf(element) ?? element).trim() });
     else if (name === "drawing" || name === "pict" || name === "object") this.#drawing(words, element);
     else if (name === "footnoteReference" || name === "endnoteReference") {
       const note = this.#around.noteOf(element);
@@ -146,9 +239,14 @@ export class RunReader {
       const end = words.text.length;
       addAll(child(element, "rt"));
       this.#rewrite(words, end, (text) => `（${text}）`);
-    } else {
-      addAll(element);
-      if (name === "hyperlink") this.#rewrite(words, from, (text) => linkText(text, this.#around.addressOf(attributes.relation)));
+    } else if (name !== "ffData" && name !== "fldData") {
+      // The words in an element that is not recognised are most likely displayed, so they are read as well.
+      if (!WRAPPERS.has(name)) words.leftOut.push(this.#unread(element));
+      if (name !== "Choice") addAll(element);
+      if (name === "hyperlink")
+        this.#rewrite(words, from, (text) =>
+          linkText(text, anchored(this.#around.addressOf(attributes.relation), attributes.anchor)),
+        );
       if (name === "fldSimple") this.#fieldResult(words, attributes.instr ?? "", from);
     }
   }

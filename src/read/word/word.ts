@@ -3,13 +3,15 @@
 import { refuse, say } from "../../document/message.ts";
 import { SAVE_AS_DOCX } from "../format.ts";
 import { digestOf } from "../inline-text.ts";
-import type { Reading } from "../line.ts";
+import type { Reading, Unplaced } from "../line.ts";
 import { unwrap } from "../text/unwrap.ts";
 import { Archive, refuseDamaged } from "./archive.ts";
 import { BodyReader } from "./body.ts";
-import { Numbering, Styles } from "./numbering.ts";
+import { Numbering } from "./numbering.ts";
+import { withOwners } from "./position.ts";
 import type { Surroundings } from "./runs.ts";
-import { child, type Element, parsePart } from "./xml.ts";
+import { Styles } from "./styles.ts";
+import { child, type Element, isOn, parsePart, relationIn } from "./xml.ts";
 
 export type Tracked = "accepted" | "rejected";
 
@@ -26,7 +28,7 @@ function relationsOf(archive: Archive, part: string): Map<string | undefined, Re
     (target.startsWith("/") ? target.slice(1) : folder + target).replace(/[^/]+\/\.\.\/|(?<!\.)\.\//g, "");
   return new Map(
     list.map(({ attributes: { Id, Type = "", Target = "", TargetMode } }) => [
-      Id,
+      relationIn(part, Id),
       { type: Type.replace(/.*\//, ""), target: TargetMode === "External" ? Target : pathOf(Target) },
     ]),
   );
@@ -38,9 +40,26 @@ const partOf = (relations: ReadonlyMap<unknown, Relation>, type: string): string
 const INSERTED = /^(?:ins|moveTo|cellIns)$/;
 const DELETED = /^(?:del|moveFrom|cellDel)$/;
 
+const BEARS_ON_MEANING = /^(?:numPr|[pr]Style|d?strike|vanish|vertAlign|position|ind|bdr|gridSpan|vMerge)$/;
+
 /** The formatting that bears on what a text says. */
 const meaningOf = (properties: Element | undefined): string =>
-  JSON.stringify(properties?.children.filter(({ name }) => /^(?:numPr|pStyle|d?strike|vanish|vertAlign)$/.test(name)));
+  JSON.stringify(properties?.children.filter(({ name }) => BEARS_ON_MEANING.test(name)));
+
+/** What is left of a margin that holds only a page number: "- -", "/ ページ", "Page of". */
+const AROUND_PAGE_NUMBER = /^(?:[\s\p{P}|｜−]|ページ|頁|全|page|of|p\.)*$/iu;
+
+/** The headers and footers that the sections name but never show: a first page's or an even page's, where those are not set apart. */
+function unusedMargins(sections: readonly Element[], settings: Element): Set<string | undefined> {
+  const shown: Readonly<Record<string, boolean>> = {
+    first: sections.some((section) => isOn(section, "titlePg")),
+    even: !!isOn(settings, "evenAndOddHeaders"),
+  };
+  const references = sections.flatMap(({ children }) => children.map(({ attributes }) => attributes));
+  const unused = new Set(references.map(({ relation }) => relation));
+  for (const { type = "", relation } of references) if (shown[type] ?? true) unused.delete(relation);
+  return unused;
+}
 
 export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
   const archive = new Archive(bytes);
@@ -58,11 +77,15 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
   const part = (type: string): Element => parsePart(archive, partOf(relations, type) ?? `word/${type}.xml`);
   const styles = new Styles(part("styles"));
   const notes = new Map(
-    ["footnote", "endnote"].flatMap((kind) =>
+    ["footnote", "endnote", "comment"].flatMap((kind) =>
       part(`${kind}s`).children.map((note) => [`${kind}Reference ${note.attributes.id}`, note]),
     ),
   );
-  const noteRelations = [relationsOf(archive, partOf(relations, "footnotes") ?? ""), relations];
+  const withText = [...relations.values()].filter(({ type }) => /^(?:footnotes|endnotes|header|footer)$/.test(type));
+  const paths = new Set([...withText.map(({ target }) => target), "word/footnotes.xml", "word/endnotes.xml"]);
+  const everyRelation = new Map([...relations, ...[...paths].flatMap((path) => [...relationsOf(archive, path)])]);
+  const targetOf = (id: string | undefined): string => everyRelation.get(id)?.target ?? "";
+  const opened = new Map<string, Element>();
   let [hasTracked, noted] = [false, 0];
 
   const around: Surroundings = {
@@ -75,11 +98,22 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
     formatOf(properties) {
       const before = child(child(properties, `${properties?.name}Change`), properties?.name ?? "");
       hasTracked ||= !!before && meaningOf(before) !== meaningOf(properties);
-      return tracked === "rejected" && before ? before : properties;
+      const list = child(properties, "numPr");
+      const isNewInList = !!child(list, "ins");
+      hasTracked ||= isNewInList || !!child(list, "numberingChange");
+      if (tracked === "accepted" || !properties) return properties;
+      return (
+        before ?? (isNewInList ? { ...properties, children: properties.children.filter((one) => one !== list) } : properties)
+      );
     },
-    addressOf: (id) =>
-      noteRelations.map((known) => known.get(id)).findLast((relation) => relation?.type === "hyperlink")?.target ?? "",
-    digestOf: (id) => archive.digestOf(relations.get(id)?.target ?? "") ?? digestOf(relations.get(id)?.target ?? ""),
+    addressOf: targetOf,
+    digestOf: (id) => archive.digestOf(targetOf(id)) ?? digestOf(targetOf(id)),
+    partOf(id) {
+      const root = opened.get(targetOf(id)) ?? parsePart(archive, targetOf(id));
+      opened.set(targetOf(id), root);
+      return root;
+    },
+    commentOf: ({ name, attributes }) => notes.get(`${name} ${attributes.id}`),
     noteOf({ name, attributes }) {
       const content = notes.get(`${name} ${attributes.id}`);
       // Each note is set once, even if it refers to itself.
@@ -88,23 +122,31 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
     },
   };
   const reader = new BodyReader(around, new Numbering(part("numbering"), styles));
+  const sections: Element[] = [];
   const root = parsePart(archive, main, (element, ancestors) => {
+    if (element.name === "sectPr") sections.push(element);
     if (
       !/^(?:p|tc|body)$/.test(element.name) ||
-      ancestors.some((above) => above.name === "p" || above.name === "Fallback" || !around.shows(above))
+      ancestors.some((above) => above.name === "p" || above.name === "Choice" || !around.shows(above))
     )
       return false;
-    if (element.name === "p") reader.paragraph(element);
+    if (element.name === "p") reader.paragraph(element, ancestors);
     else reader.close(element);
     return element.name === "p";
   });
-  const lines = unwrap(reader.linesIn(root));
-  const margins = [...relations.values()]
-    .filter(({ type }) => type === "header" || type === "footer")
-    .flatMap(({ target }) => reader.linesIn(parsePart(archive, target)).map((line) => line.text));
+  const { lines, leftOut: positions } = withOwners(unwrap(reader.linesIn(root)));
+  const inBody = reader.takeLeftOut();
+  const unused = unusedMargins(sections, part("settings"));
+  const margins = [...relations]
+    .filter(([id, { type }]) => (type === "header" || type === "footer") && !unused.has(id))
+    .flatMap(([id]) => reader.linesIn(around.partOf(id)))
+    .filter(({ text }) => !AROUND_PAGE_NUMBER.test(text))
+    .map(({ text, digest }) => ({ words: text, digest }));
+  // A rule or a frame in a margin lies over none of the text.
+  const inMargins = [...margins, ...reader.takeLeftOut().filter(({ kind, words }) => kind !== "drawing" || words)];
   return {
     lines,
-    leftOut: margins.filter((words) => /\p{L}/u.test(words)).map((words) => ({ kind: "margin", words })),
+    leftOut: [...inBody, ...positions, ...inMargins.map(({ words, digest }): Unplaced => ({ kind: "margin", words, digest }))],
     hasTracked,
   };
 }

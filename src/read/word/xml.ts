@@ -1,10 +1,12 @@
 // The XML parts of a Word file as trees, without namespace prefixes. No entity is ever expanded.
+// Presentation is dropped here, and of alternative contents only the one to be displayed is kept.
 
 import { SaxesParser } from "saxes";
 import { refuse, say } from "../../document/message.ts";
 import { SAVE_AS_DOCX } from "../format.ts";
 import { checkBlocks, checkCharacters, DEEPEST_NESTING, refuseNesting } from "../limits.ts";
 import { type Archive, orDamaged } from "./archive.ts";
+import { isPresentation } from "./presentation.ts";
 
 export interface Element {
   readonly name: string;
@@ -13,17 +15,20 @@ export interface Element {
   text: string;
 }
 
-/** Formatting that says nothing about the words, and makes up most of a file. */
-const IGNORED = new Set(
-  "rFonts sz szCs lang color shd spacing jc ind b bCs proofErr tcW tcBorders tcMar vAlign noWrap tblPrEx bookmarkStart bookmarkEnd lastRenderedPageBreak latentStyles".split(
-    " ",
-  ),
-);
+/** The extensions that the reader knows, as an mc:Choice requires them. */
+const UNDERSTOOD = /^(?:\s*(?:wps|wpg|wpc|wp14|w14|w15|w16se|a14|v)\b)*\s*$/;
+/** The name given to the alternative that is taken. */
+const TAKEN = "(taken)";
+/** Elements whose spaces are words. */
+const TEXT = /^(?:t|delText|instrText|delInstrText)$/;
 /** A run or a cell takes about this many elements. */
 const ELEMENTS_IN_BLOCK = 3;
 const NONE: Element["attributes"] = {};
 
 const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** A relation's id means something only within its part, so it is given with the part's path. */
+export const relationIn = (path: string, id: string | undefined): string => `${path} ${id}`;
 
 /** `digest` may take an element as it closes, and return true to have its children dropped. */
 export function parsePart(
@@ -34,6 +39,7 @@ export function parsePart(
   const root: Element = { name: "", attributes: NONE, children: [], text: "" };
   const open = [root];
   const heldAtOpening: number[] = [];
+  const relationPrefixes = new Set(["r"]);
   const depths = new Map<string, number>();
   let [held, unbroken, characters, ignoring] = [0, 0, 0, 0];
   const parser = new SaxesParser({ position: false });
@@ -48,17 +54,26 @@ export function parsePart(
     unbroken = 0;
     depths.set(name, (depths.get(name) ?? 0) + 1);
     if ((depths.get(name) ?? 0) > DEEPEST_NESTING || open.length + ignoring > 5 * DEEPEST_NESTING) refuseNesting();
-    if (ignoring || IGNORED.has(name)) return void ignoring++;
+    const parent = open.at(-1) ?? root;
+    const isAlternative = parent.name === "AlternateContent";
+    if (ignoring || isPresentation(name, parent.name) || (isAlternative && child(parent, TAKEN))) return void ignoring++;
     checkBlocks(++held / ELEMENTS_IN_BLOCK);
-    const pairs = Object.entries(tag.attributes).map(([key, value]) => [key === "r:id" ? "relation" : localName(key), value]);
-    const element = { name, attributes: pairs.length ? Object.fromEntries(pairs) : NONE, children: [], text: "" };
-    open.at(-1)?.children.push(element);
+    const pairs = Object.entries(tag.attributes).flatMap(([key, value]) => {
+      const [prefix, local] = [key.slice(0, Math.max(0, key.indexOf(":"))), localName(key)];
+      if (prefix === "xmlns" && value.endsWith("/relationships")) relationPrefixes.add(local);
+      if (prefix === "xmlns") return [];
+      return [relationPrefixes.has(prefix) ? [local === "id" ? "relation" : local, relationIn(path, value)] : [local, value]];
+    });
+    const attributes = pairs.length ? Object.fromEntries(pairs) : NONE;
+    const isTaken = isAlternative && UNDERSTOOD.test(attributes.Requires ?? "");
+    const element = { name: isTaken ? TAKEN : name, attributes, children: [], text: "" };
+    parent.children.push(element);
     open.push(element);
     heldAtOpening.push(held);
   });
   const addText = (text: string): void => {
     const element = open.at(-1);
-    if (!element || !/^(?:t|delText|instrText|delInstrText|posOffset)$/.test(element.name)) return;
+    if (!element || ignoring || !(TEXT.test(element.name) || text.trim())) return;
     characters += text.length;
     checkCharacters(characters);
     element.text += text;
@@ -69,6 +84,12 @@ export function parsePart(
     depths.set(localName(tag.name), (depths.get(localName(tag.name)) ?? 1) - 1);
     if (ignoring) return void ignoring--;
     const [element, before = 0] = [open.pop(), heldAtOpening.pop()];
+    if (element?.name === "AlternateContent") {
+      // With no fallback, the choices that are not understood stay, to be left out.
+      const siblings = open.at(-1)?.children ?? [];
+      siblings.pop();
+      for (const one of (child(element, TAKEN) ?? element).children) siblings.push(one);
+    }
     if (!element || !digest?.(element, open)) return;
     element.children.length = 0;
     held = before;

@@ -1,0 +1,107 @@
+// What a drawing holds besides its pictures and its text boxes: a line may strike words out, a frame choose or cover them.
+
+import type { Unplaced } from "../line.ts";
+import { pointsOf } from "./styles.ts";
+import { wordsIn } from "./unread.ts";
+import { child, descendants, type Element } from "./xml.ts";
+
+const EMU_IN_POINT = 12700;
+/** Places and sizes are told to about a character, in points, since each program rounds them its own way. */
+const GRAIN = 10;
+/** What is read as text, or stands in the text as a picture. */
+const CONTENT = /^(?:blip|imagedata|OLEObject|chart|relIds|textpath|txbxContent)$/;
+const VML_SHAPE = /^(?:shape|rect|roundrect|line|polyline|curve|arc|oval)$/;
+const FRAME = /^(?:rect|roundrect)$/i;
+
+const holds = (element: Element, names: RegExp): boolean => descendants(element, names).length > 0;
+const grains = (points: readonly number[]): string => points.map((one) => Math.round(one / GRAIN)).join();
+
+function placeOf(drawing: Element, shape: Element): string {
+  const { style, from, to } = shape.attributes;
+  const styled = (name: string): string | undefined => new RegExp(`(?:^|;)\\s*${name}:([^;]*)`).exec(style ?? "")?.[1];
+  if (from && to) return grains(`${from},${to}`.split(",").map((one) => pointsOf(one, 1)));
+  if (style) return grains(["margin-left", "margin-top", "width", "height"].map((name) => pointsOf(styled(name), 1)));
+  const { cx, cy } = descendants(drawing, /^extent$/)[0]?.attributes ?? {};
+  const inGroup = holds(drawing, /^(?:wgp|wpc)$/) ? descendants(shape, /^off$/)[0]?.attributes : undefined;
+  const offsets = descendants(drawing, /^(?:posOffset|align)$/).map(({ text }) => text);
+  return (
+    grains([...offsets, cx, cy, inGroup?.x, inGroup?.y].map((one) => pointsOf(one, EMU_IN_POINT))).replace(/(?:,0){2}$/, "") +
+    offsets.filter((one) => Number.isNaN(Number(one))).join()
+  );
+}
+
+/** How it is turned, flipped, cropped or tipped with arrows. */
+function turnOf(shape: Element): string {
+  const attributes = descendants(shape, /^(?:xfrm|srcRect|headEnd|tailEnd)$/).flatMap(({ name, attributes }) =>
+    Object.entries(attributes)
+      .filter(([key, value]) => /^(?:rot|flip[HV]|[ltrb]|type)$/.test(key) && !/^(?:0|false|none)$/.test(value ?? ""))
+      // Crops are in thousandths of a percent, and turns in sixty-thousandths of a degree.
+      .map(([key, value]) => [
+        name,
+        key,
+        key.length === 1 || key === "rot" ? Math.round(Number(value) / (key === "rot" ? 60000 : 1000)) : key === "type",
+      ]),
+  );
+  return attributes
+    .filter((one) => one[2] !== 0)
+    .sort()
+    .join();
+}
+
+function shapePart(drawing: Element, shape: Element): Unplaced[] {
+  const form = descendants(shape, /^prstGeom$/)[0]?.attributes.prst ?? (holds(shape, /^custGeom$/) ? "free" : shape.name);
+  const isPlain = FRAME.test(form) || form === "line" || form === "shape";
+  const words = descendants(shape, /^txbxContent$/)
+    .map(wordsIn)
+    .join("")
+    .trim();
+  if (words || holds(shape, /^(?:blip|imagedata|textpath)$/)) {
+    const digest = (isPlain || form === "pic" ? "" : form) + turnOf(shape);
+    return digest ? [{ kind: "drawing", words: "", digest }] : [];
+  }
+  // A rule or a frame set in the line lies over nothing.
+  const floats = !!child(drawing, "anchor") || /position:\s*absolute/.test(shape.attributes.style ?? "");
+  if (isPlain && !floats && !holds(drawing, /^(?:wgp|wpc|group)$/)) return [];
+  const isFilled = shape.name === "wsp" ? !child(child(shape, "spPr"), "noFill") : !/^f/.test(shape.attributes.filled ?? "");
+  const digest = [form.toLowerCase(), placeOf(drawing, shape), turnOf(shape), FRAME.test(form) && isFilled].join(" ");
+  return [{ kind: "drawing", words: "", digest }];
+}
+
+/** `partOf` opens the part that a chart or a diagram keeps its words in; `unread` describes what is not recognised. */
+export function drawingParts(
+  drawing: Element,
+  partOf: (relation: string | undefined) => Element,
+  unread: (element: Element) => Unplaced,
+): Unplaced[] {
+  const shapes = descendants(drawing, new RegExp(`^(?:wsp|pic|txbxContent|shapetype)$|${VML_SHAPE.source}`)).filter(
+    ({ name }) => name !== "txbxContent" && name !== "shapetype",
+  );
+  const foreign = descendants(drawing, /^(?:contentPart|control|Choice|txbxContent)$/).filter(
+    ({ name }) => name !== "txbxContent",
+  );
+  const isKnown = shapes.length > 0 || foreign.length > 0 || holds(drawing, CONTENT) || holds(drawing, /^prstGeom$/);
+  const charts = descendants(drawing, /^(?:chart|relIds)$/).map(({ attributes }) => partOf(attributes.relation ?? attributes.dm));
+  const isHidden = /^(?:1|true)$/.test(descendants(drawing, /^docPr$/)[0]?.attributes.hidden ?? "");
+  return [
+    ...shapes.flatMap((shape) => shapePart(drawing, shape)),
+    ...(isKnown ? foreign : drawing.children.filter(({ name }) => name !== "shapetype")).map(unread),
+    ...charts.map(
+      (chart): Unplaced => ({
+        kind: "drawing",
+        words: descendants(chart, /^[tv]$/)
+          .map(wordsIn)
+          .join(" "),
+      }),
+    ),
+    ...(isHidden
+      ? [
+          {
+            kind: "hidden",
+            words: descendants(drawing, /^txbxContent$/)
+              .map(wordsIn)
+              .join(""),
+          } as const,
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,131 @@
+// Word's styles, and how a run is displayed once the defaults, its table, its paragraph and its own format have had their say.
+
+import { isOff, unreadProperties } from "./unread.ts";
+import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
+
+/** What a paragraph gives to its runs. */
+export interface Setting {
+  readonly paragraph: readonly Element[];
+  readonly table: readonly Element[];
+  /** The colour behind the words; undefined where it cannot be told. */
+  readonly ground?: string;
+}
+
+export interface Look {
+  readonly hidden: boolean;
+  /** There to be read, but in the colour of its ground or too small to see. */
+  readonly invisible: boolean;
+  readonly struck: boolean;
+  readonly script?: "sup" | "sub";
+  /** Half-points above the baseline. */
+  readonly rise: number;
+  readonly boxed: boolean;
+  /** A font whose letters are other signs. */
+  readonly symbolFont?: string;
+  readonly unread: readonly Element[];
+}
+
+export const WHITE = "ffffff";
+const BLACK = "000000";
+/** In half-points: letters of two points are specks. */
+const SMALLEST_LEGIBLE = 5;
+/** Colours whose channels differ by less look the same. */
+const LEAST_CONTRAST = 16;
+const SYMBOL_FONT = /^(?:Symbol|Wingdings|Webdings|ZapfDingbats|MT Extra|Marlett)/i;
+const HIGHLIGHTS: Readonly<Record<string, string>> = {
+  black: BLACK,
+  white: WHITE,
+  red: "ff0000",
+  green: "00ff00",
+  blue: "0000ff",
+  yellow: "ffff00",
+};
+const POINTS: Readonly<Record<string, number>> = { pt: 1, pc: 12, pi: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4, px: 0.75 };
+
+/** A measure in points: "3pt", or a bare number of which `perPoint` make a point. */
+export const pointsOf = (measure: string | undefined, perPoint: number): number =>
+  (Number.parseFloat(measure ?? "") || 0) * (POINTS[measure?.slice(-2) ?? ""] ?? 1 / perPoint);
+
+/** The colour of a w:shd; undefined if it lets the ground show. */
+export function shadeOf(shading: Element | undefined): string | undefined {
+  const { val, color = "auto", fill = "auto" } = shading?.attributes ?? {};
+  if (val === "solid") return color === "auto" ? BLACK : color;
+  return val === "nil" || fill === "auto" ? undefined : fill;
+}
+
+const channel = (colour: string, at: number): number => Number.parseInt(colour.slice(at, at + 2), 16);
+const isAlike = (one: string, other: string): boolean =>
+  [0, 2, 4].every((at) => Math.abs(channel(one, at) - channel(other, at)) < LEAST_CONTRAST);
+
+export class Styles {
+  readonly #byId: ReadonlyMap<string | undefined, Element>;
+  readonly #default: string | undefined;
+  readonly #defaults: Element | undefined;
+  readonly #chains = new Map<string | undefined, Element[]>();
+
+  constructor(root: Element) {
+    const styles = childrenNamed(root, "style");
+    this.#byId = new Map(styles.map((style) => [style.attributes.styleId, style]));
+    this.#default = styles.find(
+      ({ attributes }) => attributes.type === "paragraph" && /^(?:1|true|on)$/.test(attributes.default ?? ""),
+    )?.attributes.styleId;
+    this.#defaults = descendants(child(root, "docDefaults"), /^rPr$/)[0];
+  }
+
+  /** A style, and those that it is based on. */
+  chain(id: string | undefined): readonly Element[] {
+    const known = this.#chains.get(id);
+    if (known) return known;
+    const found = new Set<Element>();
+    for (let style = this.#byId.get(id); style && !found.has(style); style = this.#byId.get(valueIn(style, "basedOn")))
+      found.add(style);
+    this.#chains.set(id, [...found]);
+    return [...found];
+  }
+
+  of(properties: Element | undefined): readonly Element[] {
+    return this.chain(valueIn(properties, "pStyle") ?? this.#default);
+  }
+
+  lookOf(own: Element | undefined, { paragraph, table, ground }: Setting): Look {
+    const levels = [this.chain(valueIn(own, "rStyle")), paragraph, table].map((chain) => chain.map((one) => child(one, "rPr")));
+    const layers = [own, ...levels.flat(), this.#defaults].filter((layer) => layer !== undefined);
+    const nearest = (name: string): Element | undefined =>
+      child(
+        layers.find((layer) => child(layer, name)),
+        name,
+      );
+    const value = (name: string): string | undefined => nearest(name)?.attributes.val;
+    const has = (name: string): boolean => [nearest(name)].some((found) => found && !isOff(found));
+    // The toggle rule (ECMA-376, 17.7.3): a run's own word is final; each kind of style that sets it turns it over.
+    const toggled = (name: string): boolean =>
+      isOn(own, name) ??
+      (isOn(this.#defaults, name) ||
+        levels.filter((level) =>
+          isOn(
+            level.find((one) => child(one, name)),
+            name,
+          ),
+        ).length %
+          2 ===
+          1);
+    const highlight = has("highlight") ? (HIGHLIGHTS[value("highlight") ?? ""] ?? "") : undefined;
+    const behind = highlight ?? shadeOf(nearest("shd")) ?? ground;
+    // The automatic colour turns white on dark shading, but not under a highlight.
+    const colour = (value("color") ?? "auto") === "auto" ? highlight && BLACK : value("color");
+    const font = layers.map((layer) => child(layer, "rFonts")?.attributes.ascii).find(Boolean) ?? "";
+    return {
+      hidden: toggled("vanish"),
+      invisible:
+        (!!colour && !!behind && isAlike(colour, behind)) ||
+        (has("sz") && pointsOf(value("sz"), 2) * 2 < SMALLEST_LEGIBLE) ||
+        !!child(nearest("textFill"), "noFill"),
+      struck: toggled("strike") || has("dstrike"),
+      script: value("vertAlign") === "superscript" ? "sup" : value("vertAlign") === "subscript" ? "sub" : undefined,
+      rise: pointsOf(value("position"), 2) * 2,
+      boxed: has("bdr"),
+      symbolFont: SYMBOL_FONT.test(font) ? font : undefined,
+      unread: layers.flatMap(unreadProperties),
+    };
+  }
+}

@@ -1,0 +1,38 @@
+// What the reader does not know how to display, as a left-out part: its words, and a digest of what it is.
+
+import { digestOf } from "../inline-text.ts";
+import type { Unplaced } from "../line.ts";
+import type { Element } from "./xml.ts";
+
+/** Attributes that each saving makes anew: w:rsidR, w14:paraId, xmlns:w. */
+const BOOKKEEPING = /^(?:rsid|xmlns|id$|paraId$|textId$|space$|author$|date$)/;
+/** A property that is there to say that it is off. */
+export const isOff = ({ attributes }: Element): boolean => /^(?:0|false|off|none|nil)$/.test(attributes.val ?? "");
+
+export const wordsIn = (element: Element): string =>
+  element.text + element.children.map(wordsIn).join("") + (element.name === "p" ? " " : "");
+
+/** `targetOf` gives the digest of a part that an element refers to. */
+export function unread(element: Element, targetOf: (relation: string) => string): Unplaced {
+  const outline = ({ name, attributes, children }: Element): string =>
+    Object.entries(attributes)
+      .filter(([key]) => !BOOKKEEPING.test(key))
+      .map(([key, value = ""]) => `${key}=${key === "relation" ? targetOf(value) : value}`)
+      .sort()
+      .concat(
+        name,
+        children.filter((one) => one.name !== "rPr" && one.name !== "pPr").map((one) => `(${outline(one)})`),
+      )
+      .join(" ");
+  return { kind: "unknown", words: wordsIn(element).trim(), digest: digestOf(outline(element)) };
+}
+
+/** The properties that the reader takes account of. The parser has already dropped those that are presentation. */
+const READ = new Set(
+  `rPr rStyle vanish strike dstrike vertAlign position color shd highlight sz rFonts bdr textFill rPrChange ins del moveFrom moveTo
+  pStyle numPr outlineLvl ind jc tabs sectPr pPrChange tblStyle gridBefore tblHeader trPrChange gridSpan vMerge hMerge tcBorders
+  cellIns cellDel tcPrChange headerReference footerReference titlePg`.split(/\s+/),
+);
+
+export const unreadProperties = (properties: Element | undefined): Element[] =>
+  properties?.children.filter((one) => !READ.has(one.name) && !isOff(one)) ?? [];
