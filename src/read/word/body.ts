@@ -118,7 +118,7 @@ export class BodyReader {
             : at === 0 && listed
               ? `${listed.number ?? "・"} ${typed[at] ?? ""}`
               : typed[at],
-        ...positionOf(layers, typed[at] ?? "", listed?.level ?? 0),
+        ...positionOf(layers, at === 0 && listed ? "" : (typed[at] ?? ""), listed?.level ?? 0),
         // After a break within a paragraph, only a label's own indent says anything.
         ...(at > 0 && !splitLabel(piece) && { indent: undefined }),
         ...(at === 0 && {

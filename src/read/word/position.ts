@@ -66,6 +66,15 @@ function tabbedLike(fullest: WordLine, { typed = "", stops = [] }: WordLine): st
 
 const tabsIn = ({ typed = "" }: WordLine): number => typed.split("\t").length - 1;
 
+/**
+ * Whether a line names two columns or more beside the first. Under any other, tabs only line things up:
+ * "(1) 結婚⇥⇥5日" stays an item, and "甲⇥住所" a line of a signature.
+ */
+function headsColumns({ typed = "", text, bullet }: WordLine): boolean {
+  const [, ...cells] = typed.split(typed.includes("\t") ? "\t" : /\s/);
+  return cells.filter((cell) => cell.trim()).length > 1 && !bullet && !splitLabel(text);
+}
+
 /** Makes tables of the paragraphs that are set in columns. */
 export function withColumns(lines: readonly WordLine[]): WordLine[] {
   const raws: string[] = [];
@@ -78,7 +87,8 @@ export function withColumns(lines: readonly WordLine[]): WordLine[] {
   }
   const result: WordLine[] = [];
   for (let at = 0; at < lines.length; ) {
-    const [rows, end = at + 1] = columnTable(raws, at) ?? [];
+    const table = headsColumns(item(lines, at)) ? columnTable(raws, at) : undefined;
+    const [rows, end = at + 1] = table ?? [];
     for (const row of rows ?? []) result.push({ ...row, line: 0, width: 0, afterBlank: true });
     if (!rows) result.push(item(lines, at));
     at = end;
