@@ -136,6 +136,16 @@ test("a proviso belongs where its indent puts it", async () => {
   expect([await owner(630), await owner(0)]).toEqual(["第1条>(2)", "第1条"]);
 });
 
+test("a proviso under a hanging number, and not under its text, is the whole paragraph's", async () => {
+  const outline = await outlineOf(terms([proviso('<w:ind w:left="600" w:hanging="400"/>', left(200))]));
+  expect(outline.at(-1)).toMatch(/^第1条\|ただし/);
+});
+
+test("items that tabs only line up stay items", async () => {
+  const outline = await outlineOf(terms([tabbed("(1) 結婚\t\t5日") + tabbed("(2) 配偶者の出産\t2日")]));
+  expect(outline.map((line) => line.split("|")[0])).toEqual(["第1条", "第1条>(1)", "第1条>(2)"]);
+});
+
 test("a number given with tracking on is not there before", async () => {
   const file = word(p("切り捨てます。", listed(3).replace("</w:numPr>", "<w:ins/></w:numPr>")), PARTS);
   expect((await readTracked(file, "a.docx")).map(({ blocks }) => blocks[0].label?.text)).toEqual([undefined, "1"]);

@@ -103,8 +103,14 @@ export function withColumns(lines: readonly WordLine[]): WordLine[] {
 export function withOwners(lines: readonly (Line & Pick<WordLine, "hangs">)[]): { lines: Line[]; leftOut: Unplaced[] } {
   const leftOut: Unplaced[] = [];
   let latest: (typeof lines)[number] | undefined;
-  const owned = lines.map((line): Line => {
-    const label = line.cells ? undefined : splitLabel(line.text)?.label;
+  let numbered: typeof latest;
+  const owned = lines.map((given): Line => {
+    const label = given.cells ? undefined : splitLabel(given.text)?.label;
+    const isNumbered = !!given.heading || (!!label && label.family !== "bullet");
+    if (isNumbered) numbered = given.heading || rankOf(label) >= 0 ? undefined : given;
+    // What starts under a hanging number, and not under its text, is outside that item.
+    const outside = !isNumbered && numbered?.hangs && given.indent === numbered.indent ? given.indent : undefined;
+    const line = outside ? { ...given, indent: outside - 1 } : given;
     if (label || line.bullet || line.heading) {
       latest = line.heading || rankOf(label) >= 0 ? undefined : line;
       return line;
