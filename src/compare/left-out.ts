@@ -113,13 +113,18 @@ function findingOn(before: readonly LeftOut[], after: readonly LeftOut[], docume
   };
 }
 
+function isAsItWas(tree: Tree, other: Tree, block: number): boolean {
+  const partner = tree.partner(block);
+  return tree.key(block) === other.keys[partner] && tree.partner(tree.block(block).parent) === other.block(partner).parent;
+}
+
 /** One finding for each kind of part at each place. The documents' blocks are those of the pairing. */
 export function leftOutChanged(old: Document, now: Document, pairing: Pairing): Finding[] {
-  // A position matters only against that of the same words, in the same kind of file. Where the words change, the table shows them.
+  // A position matters only against that of the same words, in the same kind of file. Where the words or their owner change, the table shows them.
   const inBody = ({ leftOut = [] }: Document, tree: Tree, other: Tree): LeftOut[] =>
     leftOut.filter(({ kind, block }) =>
       kind === "position"
-        ? old.format === now.format && (block === undefined || tree.key(block) === other.keys[tree.partner(block)])
+        ? old.format === now.format && (block === undefined || isAsItWas(tree, other, block))
         : kind !== "margin",
     );
   const placeOf = ({ block = -1 }: LeftOut): number => pairing.old.partner(block);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { verdictOf } from "../../src/compare/comparison.ts";
-import { changes, compared, lines } from "../support.ts";
+import { changes, compared, lines, outlineOf } from "../support.ts";
 
 /** Two ways to set the same words, which differ in meaning. */
 const VISIBLE = {
@@ -53,5 +53,26 @@ test("a split underlines only the joint, and a box is an edit and no renumbering
   expect(await changes(...VISIBLE["a ticked box"])).toEqual([
     "edited: [□] 更新する → [■] 更新する",
     "edited: [■] 更新しない → [□] 更新しない",
+  ]);
+});
+
+test.each([
+  [
+    "a nested item",
+    (indent) => lines("1. 次のときは返金します。", "   1. 休業したとき。", "", `   ${indent}ただし、天災を除きます。`),
+  ],
+  [
+    "an item of a list that goes on",
+    (indent) => lines("1. 休業したときは返金します。", "", `${indent}ただし、天災を除きます。`, "", "2. 返金は振込によります。"),
+  ],
+])("in Markdown, a proviso that leaves %s is noticed", async (_, text) => {
+  expect(verdictOf(await compared(text("   "), text(""), { name: "terms.md" }))).not.toBe("same");
+  expect(verdictOf(await compared(text("   "), text("    "), { name: "terms.md" }))).toBe("same");
+});
+
+test("an item with wide gaps keeps its label", async () => {
+  expect(await outlineOf(lines("④　出勤停止    10日以内    無給", "⑤　降格    1等級    即日"))).toEqual([
+    "④|出勤停止    10日以内    無給",
+    "⑤|降格    1等級    即日",
   ]);
 });

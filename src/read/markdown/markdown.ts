@@ -5,6 +5,7 @@ import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
 import { type Line, type Reading, tableLines, type Unplaced } from "../line.ts";
 import { BULLET_MARKER, columnTable } from "../text/columns.ts";
+import { positionsIn } from "../text/positions.ts";
 import { LINE_BREAK } from "../text/text.ts";
 import { joinWrapped, type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
 import type { HtmlReader } from "./inline.ts";
@@ -116,7 +117,8 @@ function proseLine(raw: string, line: number, afterBlank: boolean, above: Physic
     afterBlank,
     hardBreak,
     soft: (above && !afterBlank && !listed && !above.hardBreak && !above.heading) || undefined,
-    indent: onPurpose ? indent : undefined,
+    // A paragraph level with the marker of a nested item is outside that item.
+    indent: !onPurpose ? undefined : listed || splitLabel(text) ? indent : Math.max(0, indent - 1),
     literal,
     bullet: marker !== "" || undefined,
   };
@@ -252,5 +254,14 @@ export async function readMarkdown(source: string): Promise<Reading> {
   }
   const pictured = digests.size ? lines.map((line) => ({ ...line, digest: digests.get(line.line) })) : lines;
   const body = unwrap(await withoutMarkup(pictured, htmlReader(readFragment)));
-  return { lines: title && body[0]?.text !== title.text ? [title, ...body] : body, leftOut };
+  return {
+    lines: title && body[0]?.text !== title.text ? [title, ...body] : body,
+    leftOut: [
+      ...leftOut,
+      ...positionsIn(
+        body.filter(({ soft }) => !soft),
+        ({ indent }) => indent,
+      ),
+    ],
+  };
 }

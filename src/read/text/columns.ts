@@ -73,7 +73,7 @@ function underColumns(fields: readonly Field[], columns: readonly Field[]): stri
 }
 
 function spacedRows(raws: readonly string[], start: number): string[][] {
-  const opens = /\S[ \u3000]{2}|\u3000\S+\u3000/.test(item(raws, start));
+  const opens = /\S[ \u3000]{2}|\u3000\S+\u3000/.test(item(raws, start)) && !splitLabel(item(raws, start).trim());
   const lines: Field[][] = [];
   for (let fields = opens ? fieldsOf(raws[start]) : []; fields.length > 1; fields = fieldsOf(raws[start + lines.length]))
     lines.push(fields);

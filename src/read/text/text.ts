@@ -2,9 +2,9 @@
 
 import { item } from "../../document/document.ts";
 import { displayWidth } from "../../document/fold.ts";
-import { rankOf, splitLabel } from "../../document/label.ts";
-import type { Line, Reading, Unplaced } from "../line.ts";
+import type { Reading } from "../line.ts";
 import { BULLET_MARKER, columnTable } from "./columns.ts";
+import { positionsIn } from "./positions.ts";
 import { type PhysicalLine, unwrap, widthOf } from "./unwrap.ts";
 
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
@@ -47,18 +47,6 @@ const TYPED_BULLET = /^[・･•●○■□◆◇]/;
 const indentOf = (raw: string): number =>
   displayWidth(raw.slice(0, raw.search(/\S/)).replaceAll("\t", "    ").replaceAll("\f", ""));
 
-/** Plain text has no lists but to the eye, so how a paragraph stands to the item above may be all that tells its owner. */
-function positionsIn(lines: readonly Line[], raws: readonly string[]): Unplaced[] {
-  let above: number | undefined;
-  return lines.flatMap(({ text, line, cells, bullet }): Unplaced[] => {
-    const label = splitLabel(text)?.label;
-    const indent = indentOf(raws[line - 1] ?? "");
-    if (label || bullet || cells) above = cells || rankOf(label) >= 0 ? undefined : indent;
-    else if (above !== undefined && indent > above) return [{ kind: "position", words: "", line }];
-    return [];
-  });
-}
-
 export function readText(source: string): Reading {
   const raws = source.split(LINE_BREAK);
   const pageNumbers = pageNumberLines(raws);
@@ -92,5 +80,5 @@ export function readText(source: string): Reading {
     }
   }
   const joined = unwrap(lines);
-  return { lines: joined, leftOut: positionsIn(joined, raws) };
+  return { lines: joined, leftOut: positionsIn(joined, ({ line }) => indentOf(raws[line - 1] ?? "")) };
 }

@@ -1,0 +1,18 @@
+// How a paragraph stands to the item above it may be all that tells its owner. The clause tree cannot always show
+// that, as when the list goes on below, so the position itself is compared.
+
+import { rankOf, splitLabel } from "../../document/label.ts";
+import type { Line, Unplaced } from "../line.ts";
+
+/** One for each paragraph that is indented under an item. */
+export function positionsIn(lines: readonly Line[], indentOf: (line: Line) => number | undefined): Unplaced[] {
+  let above: Line | undefined;
+  return lines.flatMap((line): Unplaced[] => {
+    const label = splitLabel(line.text)?.label;
+    if (line.heading || line.cells || rankOf(label) >= 0) above = undefined;
+    else if (label || line.bullet) above = line;
+    else if (above && (indentOf(line) ?? 0) > (indentOf(above) ?? Infinity))
+      return [{ kind: "position", words: "", line: line.line }];
+    return [];
+  });
+}
