@@ -1,6 +1,7 @@
 // A fraction is a short rule with words over and under it, in a line that runs level with the rule. It becomes over／under.
 
-import type { Box, Piece } from "./pages.ts";
+import type { Box } from "./geometry.ts";
+import type { Piece } from "./glyphs.ts";
 import { rowsOf } from "./rows.ts";
 
 /** A page with more rules than this is a drawing. */

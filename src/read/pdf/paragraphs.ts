@@ -2,10 +2,13 @@
 
 import { isBracketed } from "../../document/document.ts";
 import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
+import { joinStruck } from "../inline-text.ts";
 import { ENDS_SENTENCE, FORMULA, joinWrapped, type PhysicalLine } from "../text/unwrap.ts";
-import type { Piece } from "./pages.ts";
+import type { Piece } from "./glyphs.ts";
+import type { PrintedLine } from "./rows.ts";
 
-export interface Row extends Piece {
+export interface Row extends PrintedLine {
+  readonly page?: number;
   /** The x at which the lines of its column wrap. */
   readonly margin: number;
   /** The x at which its column starts. */
@@ -16,6 +19,9 @@ export interface Row extends Piece {
 
 /** Lines that are all shorter than this were ended by their writer. */
 const SHORTEST_WRAPPED = 14;
+
+/** Where no sentence runs over a line, the longest line shows the margin only if it is this many ems long. */
+const SHORTEST_SURELY_FULL = 36;
 
 /** The rightmost x at which two lines end; a lone line may stick out. */
 export function marginOf(rows: readonly Piece[]): number {
@@ -29,7 +35,7 @@ export function marginOf(rows: readonly Piece[]): number {
 }
 
 /** Line breaking may carry over two or three characters, or a whole number or Latin word. */
-function isFull(row: Row, next: Piece): boolean {
+export function isFull(row: Row, next: Piece): boolean {
   const unbreakable = /^.?[!-~]*/.exec(next.text)?.[0].length ?? 0;
   const setRight = row.left - row.edge > (row.margin - row.edge) * 0.4;
   return !setRight && row.margin - row.right < row.size * (2.2 + unbreakable * 0.6);
@@ -51,6 +57,12 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
   const latest = new Map<string, Label>();
   const lines: PhysicalLine[] = [];
   let wrapped = false;
+  const wraps = flow.some((row, at) => {
+    const next = flow[at + 1];
+    return isRow(row) && isRow(next) && isFull(row, next) && !ENDS_SENTENCE.test(row.text) && !splitLabel(next.text);
+  });
+  const mayBeLayout = (previous: Row, row: Row): boolean =>
+    !!row.turns || (isFull(previous, row) && (wraps || previous.right - previous.edge > previous.size * SHORTEST_SURELY_FULL));
 
   function continues(previous: Row, row: Row, label: Label | undefined): boolean {
     const distance = row.turns ? 1 : (row.bottom - previous.bottom) / previous.size / pitch;
@@ -104,12 +116,13 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
         cells: row.text.split("\t").map(() => ({})),
         opensTable: !isTabular(at - 1) || undefined,
       });
-    else if (wrapped && last) lines[lines.length - 1] = { ...last, text: joinWrapped(last.text, text) };
+    else if (wrapped && last) lines[lines.length - 1] = { ...last, text: joinStruck(joinWrapped(last.text, text)) };
     else {
       if (label) latest.set(label.family, label);
       const afterBlank =
         !isRow(row) || !isRow(previous) || (!row.turns && row.bottom - previous.bottom > previous.size * pitch * 1.1);
-      lines.push(isRow(row) ? { text, line: 0, width: 0, afterBlank } : row);
+      const soft = (isRow(row) && isRow(previous) && mayBeLayout(previous, row)) || undefined;
+      lines.push(isRow(row) ? { text, line: 0, width: 0, afterBlank, soft } : row);
     }
   });
   return lines;

@@ -1,25 +1,27 @@
 // A PDF with a text layer, page by page, to lines. A page without text is never passed over in silence.
 
+import { splitLabel } from "../../document/label.ts";
 import { refuse, say } from "../../document/message.ts";
 import { digestOf, imageText, TEXTLESS_PAGE } from "../inline-text.ts";
-import { type FlowCell, type Reading, tableOrFlow } from "../line.ts";
-import { type PhysicalLine, unwrap } from "../text/unwrap.ts";
+import { type FlowCell, type Reading, tableOrFlow, type Unplaced } from "../line.ts";
+import { ENDS_SENTENCE, type PhysicalLine, unwrap } from "../text/unwrap.ts";
+import { openPdf } from "./file.ts";
 import { withFractions } from "./fractions.ts";
-import { type Box, type PdfPage, type Piece, pagesOf } from "./pages.ts";
+import type { Box } from "./geometry.ts";
+import { GARBLED, type Piece } from "./glyphs.ts";
+import type { PdfPage, Picture } from "./page.ts";
 import { marginOf, paragraphsOf, type Row } from "./paragraphs.ts";
-import { type Column, columnsOf, gutterOf, rowsOf } from "./rows.ts";
+import { positionsOf } from "./positions.ts";
+import { type Column, columnsOf, gutterOf, type PrintedLine, rowsOf } from "./rows.ts";
 import { footnotesTop, withoutRunning } from "./running.ts";
 import { type RuledTable, tablesOf } from "./tables.ts";
 
-type Picture = PdfPage["pictures"][number];
-type Thing = Piece | RuledTable | Picture;
+type Thing = PrintedLine | RuledTable | Picture;
 
-/** What a font without a table of its characters yields. */
-const GARBLED = /[\p{Cc}\p{Co}\ufffd]/gu;
-/** A picture smaller than this, in points, is a rule or a speck. */
-const SMALLEST_PICTURE = 5;
+/** A printed line of fewer characters than this, such as します。, does not tell its paragraph from the others. */
+const SHORTEST_TELLING = 12;
 
-const isText = (thing: Box): thing is Piece => "text" in thing;
+const isText = <T extends Box>(thing: T): thing is T & PrintedLine => "text" in thing;
 
 function hasText({ pieces }: PdfPage): boolean {
   const text = pieces.map((piece) => piece.text).join("");
@@ -38,15 +40,17 @@ function cellsOf({ rows }: RuledTable): FlowCell[][] {
 /** A page's columns, each from top to bottom. */
 function columnsIn(page: PdfPage, usualGutter: number | undefined): Column<Thing>[] {
   const [tables, loose] = tablesOf(page.rules, page.pieces);
-  const pictures = page.pictures.filter(
-    ({ left, right, top, bottom }) => Math.min(right - left, bottom - top) > SMALLEST_PICTURE,
-  );
-  return columnsOf<Thing>([...withFractions(page.rules, loose), ...tables, ...pictures], isText, "", usualGutter).map(
-    ({ place, things }) => ({
-      place: `${Math.round(page.width)}${place}`,
-      things: [...rowsOf(things.filter(isText)), ...things.filter((thing) => !isText(thing))].sort((a, b) => a.top - b.top),
-    }),
-  );
+  return columnsOf<Piece | RuledTable | Picture>(
+    [...withFractions(page.rules, loose), ...tables, ...page.pictures],
+    isText,
+    "",
+    usualGutter,
+  ).map(({ place, things }) => ({
+    place: `${Math.round(page.width)}${place}`,
+    things: [...rowsOf(things.filter(isText)), ...things.filter((thing): thing is RuledTable | Picture => !isText(thing))].sort(
+      (a, b) => a.top - b.top,
+    ),
+  }));
 }
 
 /** Columns of one place on pages of one size share their edges, which a short page could not show. */
@@ -75,8 +79,42 @@ function continued(before: readonly FlowCell[][], rows: readonly FlowCell[][]): 
   return [...before.slice(0, -1), whole, ...rest];
 }
 
+/** A page's left-out parts in reading order, each with the words of the printed line that is nearest to it. */
+function partsOn({ parts }: PdfPage, columns: readonly Column<Thing>[], page: number, fileDigest: () => string): Unplaced[] {
+  const rows = (parts.length ? columns : [])
+    .flatMap(({ things }) => things)
+    .flatMap((thing) =>
+      "rows" in thing ? thing.rows.flat().flatMap((cell) => rowsOf(cell.pieces)) : isText(thing) ? thing : [],
+    );
+  const wordsOf = (at: number): string => {
+    const [above = "", text = ""] = [rows[at - 1]?.text, rows[at]?.text];
+    const runsOn = above.length > SHORTEST_TELLING && !ENDS_SENTENCE.test(above) && !splitLabel(text);
+    return text.length < SHORTEST_TELLING && runsOn ? above + text : text;
+  };
+  const nearest = (part: Box): number => {
+    // A line above or below is further off than one beside.
+    const distances = rows.map(
+      (row) =>
+        Math.max(0, row.top - part.bottom, part.top - row.bottom) * 20 +
+        Math.max(0, row.left - part.right, part.left - row.right),
+    );
+    return distances.indexOf(distances.reduce((least, distance) => Math.min(least, distance), Infinity));
+  };
+  return parts
+    .map((part) => ({ part, at: nearest(part) }))
+    .sort((a, b) => a.at - b.at)
+    .map(({ part: { kind, words, digest, unreadable }, at }) => ({
+      kind,
+      words,
+      digest: unreadable ? fileDigest() : digest,
+      page,
+      near: wordsOf(at),
+    }));
+}
+
 export async function readPdf(bytes: Uint8Array): Promise<Reading> {
-  const { pages, margins } = withoutRunning(await pagesOf(bytes));
+  const file = await openPdf(bytes);
+  const { pages, margins } = withoutRunning(file.pages);
   if (!pages.some(hasText))
     refuse(
       say(
@@ -109,15 +147,18 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
     open = undefined;
   };
   // Of a picture that could not be decoded, it is only known that it is the same if the whole file is.
-  let fileDigest: string | undefined;
+  let wholeDigest: string | undefined;
+  const fileDigest = (): string => {
+    wholeDigest ??= digestOf(bytes);
+    return wholeDigest;
+  };
   const standIn = (text: string, pictures: readonly Picture[]): void => {
     closeTable();
     const digest =
       pictures.length && pictures.every((picture) => picture.digest)
         ? pictures.map((picture) => picture.digest).join("")
         : undefined;
-    if (!digest) fileDigest ??= digestOf(bytes);
-    flow.push({ text, line: 0, width: 0, digest: digest ?? fileDigest });
+    flow.push({ text, line: 0, width: 0, digest: digest ?? fileDigest() });
   };
 
   pages.forEach((page, number) => {
@@ -135,7 +176,7 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
           }
         } else if (isText(thing)) {
           closeTable();
-          flow.push({ ...thing, ...edges, turns: at === 0 });
+          flow.push({ ...thing, ...edges, turns: at === 0, page: number + 1 });
         } else standIn(imageText(""), [thing]);
       });
     }
@@ -143,7 +184,12 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
   closeTable();
   return {
     lines: [...unwrap(paragraphsOf(flow), Infinity), ...notes],
-    leftOut: margins.filter((words) => /\p{L}/u.test(words)).map((words) => ({ kind: "margin", words })),
+    leftOut: [
+      ...margins,
+      ...pages.flatMap((page, at) => partsOn(page, laidOut[at] ?? [], at + 1, fileDigest)),
+      ...positionsOf(flow.filter((thing) => "margin" in thing)),
+      ...file.unplaced,
+    ],
     textlessPages: pages.flatMap((page, at) => (hasText(page) ? [] : at + 1)),
   };
 }

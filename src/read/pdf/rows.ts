@@ -2,13 +2,23 @@
 
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
-import { scriptText } from "../inline-text.ts";
-import type { Box, Piece } from "./pages.ts";
+import { joinStruck, scriptText } from "../inline-text.ts";
+import type { Box } from "./geometry.ts";
+import type { Piece } from "./glyphs.ts";
+
+export type Span = Pick<Box, "left" | "right">;
+
+export interface PrintedLine extends Piece {
+  /** Its stretches of text, between wide gaps. */
+  readonly spans: readonly Span[];
+}
 
 /** Gaps, in ems: a space, and a space as wide as the one after a label. */
 const [SPACE, WIDE_SPACE] = [0.2, 0.7];
 /** A gap of this many ems may part the cells of a table without rules. */
 const CELL_GAP = 2.4;
+/** Type of full size is raised or lowered only if it is this many ems off the line, and close to the text before it. */
+const FULL_SIZE_RISE = 0.25;
 const WIDE = "[^ -~]";
 /** Typesetters put space around digits and Latin words, and spread the characters of a justified line. */
 const SET_SPACE = new RegExp(`(?<=${WIDE}) | (?=${WIDE})`, "g");
@@ -20,20 +30,31 @@ function textOf(pieces: readonly Piece[], { size, bottom }: Piece): string {
     // Bold is sometimes faked by printing twice.
     if (before?.text === piece.text && Math.abs(before.left - piece.left) < size * 0.15) return;
     const gap = before ? (piece.left - before.right) / size : 0;
-    const offset = piece.size < size * 0.85 ? (bottom - piece.bottom) / size : 0;
+    const rise = (bottom - piece.bottom) / size;
+    const offset = piece.size < size * 0.85 || (before && gap < SPACE && Math.abs(rise) > FULL_SIZE_RISE) ? rise : 0;
     text +=
       (gap > CELL_GAP ? "\t" : gap > WIDE_SPACE ? "\u3000" : gap > SPACE ? " " : "") +
       (Math.abs(offset) > 0.12 ? scriptText(piece.text, offset > 0 ? "sup" : "sub") : piece.text);
   });
   const { label, rest } = splitLabel(text.trim()) ?? { rest: text.trim() };
   const gap = label && /^\s*/.exec(text.trim().slice(label.text.length))?.[0];
-  return `${label?.text.replaceAll(" ", "") ?? ""}${gap?.replace("\t", "\u3000") ?? ""}${rest.replace(SET_SPACE, "")}`;
+  return `${label?.text.replaceAll(" ", "") ?? ""}${gap?.replace("\t", "\u3000") ?? ""}${joinStruck(rest.replace(SET_SPACE, ""))}`;
+}
+
+function spansOf(pieces: readonly Piece[]): Span[] {
+  const spans: { left: number; right: number }[] = [];
+  for (const { left, right, size } of pieces) {
+    const last = spans.at(-1);
+    if (last && left - last.right <= size * WIDE_SPACE) last.right = Math.max(last.right, right);
+    else spans.push({ left, right });
+  }
+  return spans;
 }
 
 const isRuby = (piece: Piece, size: number): boolean => piece.size < size * 0.62 && /^[ぁ-ヺー\s]+$/.test(piece.text);
 
 /** Each line of the pieces as one piece. Ruby is set after the characters that it stands over. */
-export function rowsOf(pieces: readonly Piece[]): Piece[] {
+export function rowsOf(pieces: readonly Piece[]): PrintedLine[] {
   const groups: Piece[][] = [];
   for (const piece of [...pieces].sort((a, b) => a.bottom - b.bottom)) {
     const last = groups.at(-1)?.[0];
@@ -62,6 +83,7 @@ export function rowsOf(pieces: readonly Piece[]): Piece[] {
     return {
       ...main,
       text: textOf(group, main),
+      spans: spansOf(group),
       left: item(group, 0).left,
       right: group.reduce((most, piece) => Math.max(most, piece.right), 0),
     };

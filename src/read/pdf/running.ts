@@ -1,8 +1,12 @@
 // Running heads, feet and page numbers: what stands in the margin of page after page.
 
 import { fold } from "../../document/fold.ts";
+import { imageText } from "../inline-text.ts";
+import type { Unplaced } from "../line.ts";
 import { BARE_PAGE_NUMBER, PAGE_NUMBER } from "../text/text.ts";
-import type { Box, PdfPage, Piece } from "./pages.ts";
+import type { Box } from "./geometry.ts";
+import type { Piece } from "./glyphs.ts";
+import type { PdfPage } from "./page.ts";
 import { rowsOf } from "./rows.ts";
 
 /** The share of a page's height, at the top and at the bottom, in which they may stand. */
@@ -11,6 +15,11 @@ const MARGIN = 0.13;
 const SET_OFF = 1.9;
 /** Odd and even pages may differ, and a cover has none. */
 const SHARE_OF_PAGES = 0.3;
+
+/** 12 */
+const NUMBER = /\d+/;
+/** 2026.4.1 and 初版 do; the dashes around a page number do not. */
+const SAYS_SOMETHING = /[\p{L}\p{N}]/u;
 
 function marginRows({ pieces, height }: PdfPage): (Piece & { readonly setOff: boolean })[] {
   const rows = rowsOf(pieces);
@@ -23,7 +32,7 @@ function marginRows({ pieces, height }: PdfPage): (Piece & { readonly setOff: bo
   });
 }
 
-export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: PdfPage[]; readonly margins: string[] } {
+export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: PdfPage[]; readonly margins: Unplaced[] } {
   const level = (box: Box): number => Math.round(box.bottom / 6);
   /** A row as it stands, and with each of its numbers taken for the page's: only that may differ from page to page. */
   const readingsOf = (row: Piece, page: number): { readonly key: string; readonly words: string }[] => {
@@ -34,29 +43,41 @@ export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: Pdf
     });
     return [{ key: `${level(row)} ${text}`, words: row.text }, ...paged];
   };
-  const pictureKey = (picture: PdfPage["pictures"][number]): string => `${level(picture)} ${picture.digest}`;
+  const pictureKey = (picture: Box & { readonly digest?: string }): string => `${level(picture)} ${picture.digest}`;
   const candidates = pages.map(marginRows);
   const counts = new Map<string, number>();
   pages.forEach((page, at) => {
     const keys = (candidates[at] ?? []).filter((row) => row.setOff).flatMap((row) => readingsOf(row, at).map(({ key }) => key));
-    for (const key of new Set([...keys, ...page.pictures.map(pictureKey)])) counts.set(key, (counts.get(key) ?? 0) + 1);
+    for (const key of new Set([...keys, ...[...page.pictures, ...page.parts].map(pictureKey)]))
+      counts.set(key, (counts.get(key) ?? 0) + 1);
   });
   const repeats = (key: string): boolean => (counts.get(key) ?? 0) >= Math.max(2, pages.length * SHARE_OF_PAGES);
-  const margins = new Set<string>();
+  const margins: Unplaced[] = [];
+  /** A number alone is the page's if the document has that many pages, or if it counts up with them. */
+  const isPageNumber = (row: Piece, at: number): boolean =>
+    Number(NUMBER.exec(fold(row.text))?.[0]) <= pages.length || readingsOf(row, at).some(({ key }, k) => k > 0 && repeats(key));
   const trimmed = pages.map((page, at) => {
     const running = (candidates[at] ?? []).filter((row) => {
-      if (PAGE_NUMBER.test(row.text) || (BARE_PAGE_NUMBER.test(row.text) && row.setOff)) return true;
+      if (PAGE_NUMBER.test(row.text)) return true;
+      if (BARE_PAGE_NUMBER.test(row.text) && row.setOff)
+        return isPageNumber(row, at) || margins.push({ kind: "margin", words: row.text });
       const repeated = row.text.endsWith("。") ? undefined : readingsOf(row, at).find(({ key }) => repeats(key));
-      return repeated && margins.add(repeated.words);
+      if (repeated && SAYS_SOMETHING.test(repeated.words)) margins.push({ kind: "margin", words: repeated.words });
+      return repeated;
     });
     const inMargin = (box: Box): boolean => box.bottom < page.height * MARGIN || box.top > page.height * (1 - MARGIN);
+    const isRunning = (thing: Box): boolean => inMargin(thing) && repeats(pictureKey(thing));
+    for (const { digest } of page.pictures.filter(isRunning)) margins.push({ kind: "margin", words: imageText(""), digest });
     return {
       ...page,
+      parts: page.parts.map((part) =>
+        part.kind === "drawing" && !part.words && isRunning(part) ? { ...part, kind: "margin" as const } : part,
+      ),
       pieces: page.pieces.filter((piece) => !running.some((row) => Math.abs(piece.bottom - row.bottom) < row.size * 0.5)),
-      pictures: page.pictures.filter((picture) => !(inMargin(picture) && repeats(pictureKey(picture)))),
+      pictures: page.pictures.filter((picture) => !isRunning(picture)),
     };
   });
-  return { pages: trimmed, margins: [...margins] };
+  return { pages: trimmed, margins };
 }
 
 const NOTE_MARK = /^[\d¹²³⁴-⁹*＊※注†]/;

@@ -1,7 +1,8 @@
 // Ruled tables, rebuilt from their rules: where a rule is missing, the cells on either side are one.
 
 import { item } from "../../document/document.ts";
-import type { Box, Piece } from "./pages.ts";
+import { around, type Box, breadthOf, heightOf } from "./geometry.ts";
+import type { Piece } from "./glyphs.ts";
 
 export interface RuledCell {
   readonly pieces: Piece[];
@@ -23,12 +24,6 @@ const MOST_RULES = 8000;
 const isLevel = (rule: Box): boolean => rule.right - rule.left > rule.bottom - rule.top;
 const touch = (a: Box, b: Box): boolean =>
   a.left < b.right + NEAR && b.left < a.right + NEAR && a.top < b.bottom + NEAR && b.top < a.bottom + NEAR;
-const around = (a: Box, b: Box): Box => ({
-  left: Math.min(a.left, b.left),
-  right: Math.max(a.right, b.right),
-  top: Math.min(a.top, b.top),
-  bottom: Math.max(a.bottom, b.bottom),
-});
 
 function framesOf(rules: readonly Box[]): (Box & { readonly rules: Box[] })[] {
   let frames: (Box & { readonly rules: Box[] })[] = [];
@@ -73,11 +68,22 @@ function tableOf(frame: Box & { readonly rules: readonly Box[] }, pieces: Readon
   return { ...around(frame, frame), columns: xs.length - 1, rows };
 }
 
+function framesIn(rules: readonly Box[]): ReturnType<typeof framesOf> {
+  const long = rules.filter((rule) => Math.max(breadthOf(rule), heightOf(rule)) > NEAR);
+  return long.length > MOST_RULES ? [] : framesOf(long);
+}
+
+/** Rules that meet at an angle and yet make no table: a box to tick, or one drawn around a word. */
+export const boxesOf = (rules: readonly Box[]): Box[] =>
+  framesIn(rules).filter(
+    (frame) =>
+      Math.min(breadthOf(frame), heightOf(frame)) > NEAR * 1.5 && !frame.rules.every(isLevel) && !tableOf(frame, new Set()),
+  );
+
 /** The tables, and the pieces that are in none. */
 export function tablesOf(rules: readonly Box[], pieces: readonly Piece[]): readonly [RuledTable[], Piece[]] {
   const loose = new Set(pieces);
-  const long = rules.filter((rule) => Math.max(rule.right - rule.left, rule.bottom - rule.top) > NEAR);
-  const tables = (long.length > MOST_RULES ? [] : framesOf(long))
+  const tables = framesIn(rules)
     .flatMap((frame) => tableOf(frame, loose) ?? [])
     .filter(({ rows }) => {
       const held = rows

@@ -1,0 +1,103 @@
+// Boxes, matrices and paths on a page, in points from its top left.
+
+import { item } from "../../document/document.ts";
+
+export interface Box {
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly bottom: number;
+}
+
+export type Matrix = readonly number[];
+export type Point = readonly [number, number];
+
+export interface Segment {
+  readonly from: Point;
+  readonly to: Point;
+  readonly curved: boolean;
+}
+
+export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+
+export const pointAt = ([a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix, x: number, y: number): Point => [
+  a * x + c * y + e,
+  b * x + d * y + f,
+];
+
+export function times(outer: Matrix, [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix): Matrix {
+  const linear = outer.slice(0, 4);
+  return [...pointAt(linear, a, b), ...pointAt(linear, c, d), ...pointAt(outer, e, f)];
+}
+
+export function boxOf([x1, y1]: Point, [x2, y2]: Point): Box {
+  return { left: Math.min(x1, x2), right: Math.max(x1, x2), top: Math.min(y1, y2), bottom: Math.max(y1, y2) };
+}
+
+export const around = (a: Box, b: Box): Box => ({
+  left: Math.min(a.left, b.left),
+  right: Math.max(a.right, b.right),
+  top: Math.min(a.top, b.top),
+  bottom: Math.max(a.bottom, b.bottom),
+});
+
+/** Inside out, and so holding nothing, if they do not meet. */
+export const shared = (a: Box, b: Box): Box => ({
+  left: Math.max(a.left, b.left),
+  right: Math.min(a.right, b.right),
+  top: Math.max(a.top, b.top),
+  bottom: Math.min(a.bottom, b.bottom),
+});
+
+export const grown = ({ left, right, top, bottom }: Box, across: number, down: number = across): Box => ({
+  left: left - across,
+  right: right + across,
+  top: top - down,
+  bottom: bottom + down,
+});
+
+/** The box around a PDF rectangle, which is given by two corners. */
+export function rectangleAt(matrix: Matrix, corners: ArrayLike<number>): Box {
+  const [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = Array.from(corners);
+  return around(boxOf(pointAt(matrix, x1, y1), pointAt(matrix, x2, y2)), boxOf(pointAt(matrix, x1, y2), pointAt(matrix, x2, y1)));
+}
+
+export const breadthOf = ({ left, right }: Box): number => right - left;
+export const heightOf = ({ top, bottom }: Box): number => bottom - top;
+export const centreOf = ({ left, right, top, bottom }: Box): Point => [(left + right) / 2, (top + bottom) / 2];
+export const holds = (box: Box, [x, y]: Point): boolean => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+
+/** The figures of a path. PDF.js spells it as 0 x y (move), 1 x y (line), 2 and six numbers (curve), or 3 (close). */
+export function figuresOf(path: ArrayLike<number>, matrix: Matrix): Segment[][] {
+  const figures: Segment[][] = [];
+  let [start, from]: Point[] = [];
+  for (let at = 0; at < path.length; ) {
+    const code = item(path, at);
+    at += [3, 3, 7][code] ?? 1;
+    const to: Point | undefined = code > 2 ? start : pointAt(matrix, path[at - 2] ?? 0, path[at - 1] ?? 0);
+    if (code === 0) {
+      start = to;
+      figures.push([]);
+    } else if (from && to) figures.at(-1)?.push({ from, to, curved: code === 2 });
+    from = to;
+  }
+  return figures.filter((figure) => figure.length);
+}
+
+/** The height of the strips that a page is searched by, in points: about a line. */
+const STRIP = 16;
+
+/** Finds the things whose centre is in a box, in their own order, without looking at the whole page each time. */
+export function finderOf<T extends Box>(things: readonly T[]): (box: Box) => T[] {
+  const strips = new Map<number, number[]>();
+  things.forEach((thing, at) => {
+    const strip = Math.floor(centreOf(thing)[1] / STRIP);
+    if (!strips.get(strip)?.push(at)) strips.set(strip, [at]);
+  });
+  return (box) =>
+    [...strips]
+      .flatMap(([strip, held]) => ((strip + 1) * STRIP < box.top || strip * STRIP > box.bottom ? [] : held))
+      .filter((at) => holds(box, centreOf(item(things, at))))
+      .sort((a, b) => a - b)
+      .map((at) => item(things, at));
+}

@@ -1,0 +1,65 @@
+// What is drawn on a page besides its text, as left-out parts. Each is told by the words that it touches and by
+// its outline, never by where it is on the page, so that it may move with its text.
+
+import type { LeftOut } from "../../document/left-out.ts";
+import { digestOf } from "../inline-text.ts";
+import { type Box, breadthOf, finderOf, grown, heightOf } from "./geometry.ts";
+import type { Piece } from "./glyphs.ts";
+import type { Shape } from "./paint.ts";
+import { boxesOf } from "./tables.ts";
+import { STRAY } from "./visible.ts";
+
+export interface Part extends Box, Pick<LeftOut, "kind" | "words" | "digest"> {
+  /** Its content is out of reach, so it is known to be the same only if the whole file is. */
+  readonly unreadable?: true;
+}
+
+export const partAt = ({ left, right, top, bottom }: Box, kind: Part["kind"], words: string, digest?: string): Part => ({
+  ...{ left, right, top, bottom },
+  ...{ kind, words, digest },
+});
+
+/** A mark higher than this, in points, is about a passage rather than some words. */
+const HIGHEST_ON_WORDS = 40;
+/** A frame wider than this, in points, is around a line rather than a choice. */
+const WIDEST_ON_WORDS = 180;
+/** A mark that touches no text is told by this many characters after it or before it, within this many points. */
+const [TELLING, REACH] = [4, 60];
+/** PDF.js numbers fonts and pictures as it meets them: g_d0_f1, img_p0_1. */
+const OBJECT_NAME = /"(?:g_|img_|mask_|pattern_)\w+"/g;
+
+export const digestOfDrawing = (drawing: unknown): string => digestOf(JSON.stringify(drawing).replace(OBJECT_NAME, ""));
+
+/** Finds the words that a mark is on, or else those beside it. */
+export function wordsFinder(glyphs: readonly Piece[]): (box: Box) => string {
+  const glyphsIn = finderOf(glyphs);
+  const textsIn = (box: Box): string[] => glyphsIn(box).map(({ text }) => text);
+  return (box) => {
+    if (heightOf(box) > HIGHEST_ON_WORDS) return "";
+    const line = grown(box, 0, Math.max(0, 5 - heightOf(box) / 2));
+    return (
+      textsIn(line).join("") ||
+      textsIn({ ...line, right: box.right + REACH })
+        .slice(0, TELLING)
+        .join("") ||
+      textsIn({ ...line, left: box.left - REACH })
+        .slice(-TELLING)
+        .join("")
+    );
+  };
+}
+
+/** The way that each slanting or curved stroke goes, which tells a tick from a cross at any size. */
+function outlineOf({ figures, filled, tile }: Shape): string {
+  const way = (distance: number): string => (Math.abs(distance) < STRAY ? "0" : distance > 0 ? "+" : "-");
+  const strokes = figures.flat().map(({ from, to }) => way(to[0] - from[0]) + way(to[1] - from[1]));
+  return digestOfDrawing([filled, strokes.filter((stroke) => !stroke.includes("0")), tile]);
+}
+
+export function marksOf(marks: readonly Shape[], rules: readonly Box[], wordsAt: (box: Box) => string): Part[] {
+  const boxes = boxesOf(rules).filter((box) => heightOf(box) < HIGHEST_ON_WORDS && breadthOf(box) < WIDEST_ON_WORDS);
+  return [
+    ...marks.map((mark) => partAt(mark, "drawing", wordsAt(mark), outlineOf(mark))),
+    ...boxes.map((box) => partAt(box, "drawing", wordsAt(box), "box")),
+  ];
+}

@@ -1,0 +1,126 @@
+// One page, from what was painted on it to its text, its rules, its pictures and the parts that are left out.
+
+import { item } from "../../document/document.ts";
+import { struckText } from "../inline-text.ts";
+import { type Annotation, annotated, isReadByValue } from "./annotations.ts";
+import { type Box, breadthOf, heightOf, shared } from "./geometry.ts";
+import { GARBLED, type Glyph, isVertical, type Piece, piecesOf } from "./glyphs.ts";
+import { marksOf, type Part, partAt, wordsFinder } from "./marks.ts";
+import { type Canvas, type Image, type Operation, type PaintedGlyph, type Painting, paint } from "./paint.ts";
+import { visibleOf } from "./visible.ts";
+
+export interface Picture extends Box {
+  /** Empty if it could not be decoded. */
+  readonly digest: string;
+}
+
+export interface PdfPage {
+  readonly width: number;
+  readonly height: number;
+  readonly pieces: readonly Piece[];
+  /** Straight edges, each level or upright. */
+  readonly rules: readonly Box[];
+  readonly pictures: readonly Picture[];
+  readonly parts: readonly Part[];
+  /** Nothing at all is drawn on it. */
+  readonly blank: boolean;
+}
+
+export interface PageSource {
+  readonly operations: readonly Operation[];
+  readonly annotations: readonly Annotation[];
+  readonly canvasOf: (turned: boolean) => Canvas;
+  readonly digestOfImage: (image: Image) => Promise<string>;
+  readonly digestOfGlyph: (glyph: Glyph) => string;
+}
+
+/** A picture smaller than this, in points, is a rule or a speck: no line of its own, but a mark. */
+const SMALLEST_PICTURE = 5;
+/** Slanting type of this size, in points, is a watermark for the whole page. */
+const WATERMARK = 24;
+
+/** Glyphs that were painted one after another, with none of the page's others between them. */
+function passagesOf(some: readonly PaintedGlyph[], all: readonly PaintedGlyph[]): PaintedGlyph[][] {
+  const chosen = new Set(some);
+  const passages: PaintedGlyph[][] = [];
+  all.forEach((glyph, at) => {
+    const before = all[at - 1];
+    if (chosen.has(glyph) && before && chosen.has(before)) passages.at(-1)?.push(glyph);
+    else if (chosen.has(glyph)) passages.push([glyph]);
+  });
+  return passages;
+}
+
+function withoutAppearances(painting: Painting, annotations: readonly Annotation[]): Painting {
+  const byValue = new Set(annotations.flatMap((one) => (isReadByValue(one, painting.glyphs) ? one.id : [])));
+  const fields = new Set(annotations.flatMap(({ subtype, id }) => (subtype === "Widget" ? id : [])));
+  return {
+    ...painting,
+    glyphs: painting.glyphs.filter(({ annotation = "" }) => !byValue.has(annotation)),
+    // A field's border says nothing, but its background may cover text.
+    shapes: painting.shapes.filter(
+      ({ annotation = "", filled }) => !byValue.has(annotation) && (filled || !fields.has(annotation)),
+    ),
+  };
+}
+
+export async function pageOf({ operations, annotations, canvasOf, digestOfImage, digestOfGlyph }: PageSource): Promise<PdfPage> {
+  const upright = paint(operations, canvasOf(false));
+  const canvas = canvasOf(isVertical(upright.glyphs));
+  const painting = withoutAppearances(canvas.turned ? paint(operations, canvas) : upright, annotations);
+  const { shown, hidden, struck, rules, marks } = visibleOf(painting);
+  const glyphs = shown.filter(({ slant }) => slant !== "slanting");
+  const wordsAt = wordsFinder(glyphs);
+  const notes = annotated(annotations, glyphs, canvas.view, wordsAt);
+
+  const walls = rules.filter((rule) => heightOf(rule) > breadthOf(rule));
+  const isWalled = (before: Box, glyph: Box): boolean =>
+    glyph.left - before.right > 1 &&
+    walls.some(
+      (wall) => before.right <= wall.left && wall.left <= glyph.left && wall.top < glyph.top && wall.bottom > glyph.bottom,
+    );
+  const pieces = piecesOf(
+    glyphs.map((glyph) => ({ ...glyph, text: glyph.text + (notes.addresses.get(glyph) ?? ""), isStruck: struck.has(glyph) })),
+    (before, glyph) => before.isStruck !== glyph.isStruck || isWalled(before, glyph),
+  ).map(([piece, { isStruck }]) => (isStruck ? { ...piece, text: struckText(piece.text) } : piece));
+
+  const pictures: Picture[] = [];
+  const parts = [...notes.parts, ...marksOf(marks, rules, wordsAt)];
+  for (const image of painting.images) {
+    const [box, digest] = [shared(image, image.clip), await digestOfImage(image)];
+    const [thickness, under] = [Math.min(breadthOf(box), heightOf(box)), glyphs.filter(({ order }) => order < image.order)];
+    if (thickness > SMALLEST_PICTURE) pictures.push({ ...box, digest });
+    else if (thickness > 0) parts.push(partAt(box, "drawing", wordsAt(box), digest));
+    // A picture may be transparent, so the words under it stay text.
+    const covers =
+      thickness > SMALLEST_PICTURE &&
+      under.some((glyph) => heightOf(shared(glyph, box)) > glyph.size / 2 && breadthOf(shared(glyph, box)) > glyph.size / 2);
+    if (covers) parts.push(partAt(box, "drawing", wordsAt(box), "picture"));
+  }
+  const wordsOf = (passage: readonly Glyph[]): string => passage.map(({ text }) => text).join("");
+  const passages = (some: readonly PaintedGlyph[], partOf: (start: Box, passage: readonly Glyph[]) => Part): void => {
+    for (const passage of passagesOf(some, painting.glyphs)) parts.push(partOf(item(passage, 0), passage));
+  };
+  passages(hidden, (start, passage) => partAt(start, "hidden", wordsOf(passage)));
+  passages(
+    shown.filter(({ slant }) => slant === "slanting"),
+    (start, passage) => partAt(start, passage.some(({ size }) => size >= WATERMARK) ? "margin" : "drawing", wordsOf(passage)),
+  );
+  // The same code may stand for another character in another file, so these are told by their outlines.
+  passages(
+    glyphs.filter(({ text }) => text.match(GARBLED)),
+    (start, passage) => partAt(start, "unknown", "", passage.map(digestOfGlyph).join("")),
+  );
+  for (const box of painting.unknown) parts.push({ ...partAt(box, "unknown", ""), unreadable: true });
+
+  const blank = !pictures.length && !rules.length && !marks.length && !painting.unknown.length;
+  return {
+    width: canvas.page.right,
+    height: canvas.page.bottom,
+    pieces: [...pieces, ...notes.pieces],
+    rules,
+    pictures,
+    parts,
+    blank,
+  };
+}

@@ -1,0 +1,107 @@
+// What a person sees of what was painted. Text may be without ink, clipped away, covered, the colour of what is
+// behind it, or struck out; a shape may be a rule, shading, or a mark such as a ring or a tick.
+
+import { type Box, boxOf, breadthOf, centreOf, finderOf, grown, heightOf, holds, type Segment, shared } from "./geometry.ts";
+import type { PaintedGlyph, Painting, Shape } from "./paint.ts";
+
+export interface Visible {
+  readonly shown: readonly PaintedGlyph[];
+  readonly hidden: readonly PaintedGlyph[];
+  readonly struck: ReadonlySet<PaintedGlyph>;
+  /** Straight edges, each level or upright. */
+  readonly rules: readonly Box[];
+  /** Shapes that are neither rules nor shading. */
+  readonly marks: readonly Shape[];
+}
+
+/** A line or an edge is no thicker than this, in points. */
+const HAIRLINE = 2.5;
+/** An edge that strays by less than this, in points, is level or upright. */
+export const STRAY = 0.4;
+/** A filled box no larger than this, in points, is a mark such as ■, not the shading of a cell. */
+const LARGEST_SPOT = 13;
+/** A line through a character passes within this many ems of its middle. Underlines and overlines are further off. */
+const THROUGH = 0.27;
+/** Type smaller than this, in points, cannot be read. */
+const SMALLEST_TYPE = 1;
+/** Colours whose red, green and blue each differ by less than this, out of 255, look the same. */
+const SAME_COLOUR = 12;
+const PAPER = "#ffffff";
+
+const isAlike = (a: string | undefined, b: string | undefined): boolean =>
+  !!a &&
+  !!b &&
+  [1, 3, 5].every(
+    (at) => Math.abs(Number.parseInt(a.slice(at, at + 2), 16) - Number.parseInt(b.slice(at, at + 2), 16)) < SAME_COLOUR,
+  );
+const thicknessOf = (box: Box): number => Math.min(breadthOf(box), heightOf(box));
+const edgeOf = ({ from, to }: Segment): Box => boxOf(from, to);
+const isSquare = (segment: Segment): boolean => !segment.curved && thicknessOf(edgeOf(segment)) < STRAY;
+
+/** Whether a point is inside a filled shape, its curves taken as straight: a ray from it crosses the outline an odd number of times. */
+function isInside({ figures }: Shape, [x, y]: readonly [number, number]): boolean {
+  const sides = figures.flatMap((figure) =>
+    figure.map(({ from, to }, at) => [from, to, at === figure.length - 1 ? figure[0]?.from : undefined] as const),
+  );
+  const crosses = ([x1, y1]: Segment["from"], [x2, y2]: Segment["to"]): number =>
+    Number(y1 > y !== y2 > y && x < x1 + ((y - y1) / (y2 - y1)) * (x2 - x1));
+  return sides.reduce((sum, [from, to, start]) => sum + crosses(from, to) + (start ? crosses(to, start) : 0), 0) % 2 === 1;
+}
+
+/** A filled shape has rules only if it is as thin as one; otherwise it is shading. */
+function rulesOf({ figures, stroke }: Shape): Box[] {
+  const edges = figures.flat().flatMap((segment) => (segment.curved ? [] : edgeOf(segment)));
+  const isShort = (edge: Box): boolean => breadthOf(edge) + heightOf(edge) > 0 && breadthOf(edge) + heightOf(edge) < HAIRLINE;
+  return stroke !== undefined || edges.some(isShort) ? edges.filter((edge) => thicknessOf(edge) < HAIRLINE) : [];
+}
+
+function isMark(shape: Shape): boolean {
+  if (shape.tile) return true;
+  // The mitred corners and round dots of a border.
+  if (thicknessOf(shape) < HAIRLINE) return false;
+  const isSpot = shape.filled && !isAlike(shape.colour, PAPER) && Math.max(breadthOf(shape), heightOf(shape)) < LARGEST_SPOT;
+  return isSpot || !shape.figures.flat().every(isSquare);
+}
+
+export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
+  const glyphsIn = finderOf(glyphs);
+  const covered = new Set<PaintedGlyph>();
+  const behind = new Map<PaintedGlyph, string | undefined>();
+  for (const shape of shapes) {
+    const isBar = !shape.filled && (shape.stroke ?? 0) > HAIRLINE * 2 && thicknessOf(shape) < STRAY;
+    if (!isBar && (!shape.filled || thicknessOf(shape) < HAIRLINE)) continue;
+    const reach = isBar ? (shape.stroke ?? 0) / 2 : 0;
+    const box = breadthOf(shape) > heightOf(shape) ? grown(shape, 0, reach) : grown(shape, reach, 0);
+    for (const glyph of glyphsIn(shared(box, shape.clip))) {
+      if (!isBar && !isInside(shape, centreOf(glyph))) continue;
+      if (shape.order < glyph.order) behind.set(glyph, shape.opaque ? shape.colour : undefined);
+      else if (shape.opaque && !shape.tile) covered.add(glyph);
+    }
+  }
+  // Text without ink on a picture is what OCR made of that picture.
+  const onPicture = new Set(images.flatMap(glyphsIn));
+  const isHidden = (glyph: PaintedGlyph): boolean =>
+    glyph.unseen === "layer" ||
+    covered.has(glyph) ||
+    glyph.size < SMALLEST_TYPE ||
+    !holds(grown(glyph.clip, glyph.size / 4), centreOf(glyph)) ||
+    (!onPicture.has(glyph) && (!!glyph.unseen || isAlike(glyph.colour, behind.has(glyph) ? behind.get(glyph) : PAPER)));
+
+  const struck = new Set<PaintedGlyph>();
+  const strikes = (rule: Box, { colour }: Shape): boolean => {
+    if (breadthOf(rule) < heightOf(rule)) return false;
+    const crossed = glyphsIn(grown(rule, 0, LARGEST_SPOT)).filter(
+      (glyph) =>
+        Math.abs(centreOf(glyph)[1] + glyph.size / 16 - centreOf(rule)[1]) < glyph.size * THROUGH &&
+        glyph.slant !== "slanting" &&
+        !isAlike(colour, behind.get(glyph) ?? PAPER),
+    );
+    for (const glyph of crossed) struck.add(glyph);
+    return crossed.length > 0;
+  };
+  const onPage = shapes.filter((shape) => thicknessOf(shared(grown(shape, HAIRLINE), shape.clip)) > 0);
+  const marks = new Set(onPage.filter(isMark));
+  const rules = onPage.flatMap((shape) => rulesOf(shape).filter((rule) => marks.has(shape) || !strikes(rule, shape)));
+  const hidden = new Set(glyphs.filter(isHidden));
+  return { shown: glyphs.filter((glyph) => !hidden.has(glyph)), hidden: [...hidden], struck, rules, marks: [...marks] };
+}
