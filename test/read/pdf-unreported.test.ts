@@ -36,6 +36,10 @@ const VISIBLE = {
   ringed: drawn(
     (x, y) => `${x} ${y} m ${x} ${y + 12} ${x + 20} ${y + 12} ${x + 20} ${y + 8} c ${x + 20} ${y} ${x} ${y - 4} ${x} ${y} c S`,
   ),
+  ringedInTwoArcs: drawn(
+    (x, y) =>
+      `${x} ${y + 4} m ${x} ${y + 14} ${x + 20} ${y + 14} ${x + 20} ${y + 4} c ${x + 20} ${y - 6} ${x} ${y - 6} ${x} ${y + 4} c S`,
+  ),
   ticked: drawn((x, y) => `${x} ${y + 4} m ${x + 4} ${y} l ${x + 12} ${y + 9} l S`),
   crossed: drawn((x, y) => `${x} ${y} m ${x + 20} ${y + 9} l ${x} ${y + 9} m ${x + 20} ${y} l S`),
   stamped: drawn((x, y) => `BT /F 10 Tf .8 .6 -.6 .8 ${x} ${y} Tm <${hex("無効")}> Tj ET`),
@@ -60,6 +64,8 @@ const PRESENTATION = {
   whiteOnBlack: inked((x, y) => `${box(x, y, 2)} f 1 g`),
   tinted: drawn((x, _, y) => `/Faint gs 1 1 0 rg ${box(x, y, 2)} f`),
   underlined: drawn((x, y) => `${x} ${y - 1.5} m ${x + 20} ${y - 1.5} l S`),
+  traced: drawn((x, y) => `0.25 w ${x + 1} ${y} m ${x + 9} ${y + 1} l ${x + 5} ${y + 8} l h S`),
+  dottedRule: drawn((x, y) => `20 0 0 0.5 ${x} ${y - 2} cm BI /W 1 /H 1 /CS /G /BPC 8 /F /AHx ID 00> EI`),
   innerLink: annotation("/Subtype/Link/Dest[3 0 R/Fit]"),
 };
 

@@ -67,6 +67,17 @@ export const heightOf = ({ top, bottom }: Box): number => bottom - top;
 export const centreOf = ({ left, right, top, bottom }: Box): Point => [(left + right) / 2, (top + bottom) / 2];
 export const holds = (box: Box, [x, y]: Point): boolean => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
 
+/** A Bézier curve as three chords, since its ends alone do not show how far it swings. */
+function chordsOf([from, first, second, to]: readonly [Point, Point, Point, Point]): Segment[] {
+  const pointOn = (t: number): Point => {
+    const along = (k: 0 | 1): number =>
+      (1 - t) ** 3 * from[k] + 3 * t * (1 - t) * ((1 - t) * first[k] + t * second[k]) + t ** 3 * to[k];
+    return [along(0), along(1)];
+  };
+  const points = [from, pointOn(1 / 3), pointOn(2 / 3), to];
+  return points.slice(1).map((end, at) => ({ from: item(points, at), to: end, curved: true }));
+}
+
 /** The figures of a path. PDF.js spells it as 0 x y (move), 1 x y (line), 2 and six numbers (curve), or 3 (close). */
 export function figuresOf(path: ArrayLike<number>, matrix: Matrix): Segment[][] {
   const figures: Segment[][] = [];
@@ -78,7 +89,10 @@ export function figuresOf(path: ArrayLike<number>, matrix: Matrix): Segment[][] 
     if (code === 0) {
       start = to;
       figures.push([]);
-    } else if (from && to) figures.at(-1)?.push({ from, to, curved: code === 2 });
+    } else if (from && to && code === 2) {
+      const [first, second] = [6, 4].map((back) => pointAt(matrix, path[at - back] ?? 0, path[at - back + 1] ?? 0));
+      figures.at(-1)?.push(...chordsOf([from, first ?? from, second ?? to, to]));
+    } else if (from && to) figures.at(-1)?.push({ from, to, curved: false });
     from = to;
   }
   return figures.filter((figure) => figure.length);

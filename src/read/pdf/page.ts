@@ -3,11 +3,11 @@
 import { item } from "../../document/document.ts";
 import { struckText } from "../inline-text.ts";
 import { type Annotation, annotated, isReadByValue } from "./annotations.ts";
-import { type Box, breadthOf, heightOf, shared } from "./geometry.ts";
+import { type Box, breadthOf, finderOf, grown, heightOf, shared } from "./geometry.ts";
 import { GARBLED, type Glyph, isVertical, type Piece, piecesOf } from "./glyphs.ts";
 import { marksOf, type Part, partAt, wordsFinder } from "./marks.ts";
 import { type Canvas, type Image, type Operation, type PaintedGlyph, type Painting, paint } from "./paint.ts";
-import { visibleOf } from "./visible.ts";
+import { HAIRLINE, visibleOf } from "./visible.ts";
 
 export interface Picture extends Box {
   /** Empty if it could not be decoded. */
@@ -84,13 +84,16 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
     (before, glyph) => before.isStruck !== glyph.isStruck || isWalled(before, glyph),
   ).map(([piece, { isStruck }]) => (isStruck ? { ...piece, text: struckText(piece.text) } : piece));
 
+  const glyphsIn = finderOf(glyphs);
   const pictures: Picture[] = [];
   const parts = [...notes.parts, ...marksOf(marks, rules, wordsAt)];
   for (const image of painting.images) {
     const [box, digest] = [shared(image, image.clip), await digestOfImage(image)];
     const [thickness, under] = [Math.min(breadthOf(box), heightOf(box)), glyphs.filter(({ order }) => order < image.order)];
     if (thickness > SMALLEST_PICTURE) pictures.push({ ...box, digest });
-    else if (thickness > 0) parts.push(partAt(box, "drawing", wordsAt(box), digest));
+    // One as thin as a rule is a dotted border or an underline, unless it runs through words.
+    else if (thickness > HAIRLINE || glyphsIn(grown(box, 0, HAIRLINE)).length)
+      parts.push(partAt(box, "drawing", wordsAt(box), digest));
     // A picture may be transparent, so the words under it stay text.
     const covers =
       thickness > SMALLEST_PICTURE &&

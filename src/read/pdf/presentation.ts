@@ -1,7 +1,7 @@
 // All that a PDF may do without being compared. Any other operator or annotation is read as text, or is left out.
 //
 // By their shape, these are presentation too: level and upright rules that strike nothing out (underlines, borders
-// of tables, frames around whole lines), shading behind text, and page numbers.
+// of tables, frames around whole lines), shading behind text, outlines that fake bold, and page numbers.
 
 export const PRESENTATION_OPERATORS: ReadonlySet<string> = new Set([
   // The look of a line, and the rendering of colour.

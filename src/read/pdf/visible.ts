@@ -15,7 +15,7 @@ export interface Visible {
 }
 
 /** A line or an edge is no thicker than this, in points. */
-const HAIRLINE = 2.5;
+export const HAIRLINE = 2.5;
 /** An edge that strays by less than this, in points, is level or upright. */
 export const STRAY = 0.4;
 /** A filled box no larger than this, in points, is a mark such as ■, not the shading of a cell. */
@@ -26,6 +26,8 @@ const THROUGH = 0.27;
 const SMALLEST_TYPE = 1;
 /** Colours whose red, green and blue each differ by less than this, out of 255, look the same. */
 const SAME_COLOUR = 12;
+/** An outline that fakes bold is no thicker than this many ems. */
+const BOLD_OUTLINE = 0.04;
 const PAPER = "#ffffff";
 
 const isAlike = (a: string | undefined, b: string | undefined): boolean =>
@@ -61,6 +63,20 @@ function isMark(shape: Shape): boolean {
   if (thicknessOf(shape) < HAIRLINE) return false;
   const isSpot = shape.filled && !isAlike(shape.colour, PAPER) && Math.max(breadthOf(shape), heightOf(shape)) < LARGEST_SPOT;
   return isSpot || !shape.figures.flat().every(isSquare);
+}
+
+/** Some programs fake bold by tracing a character with a fine, closed line. */
+function traces(shape: Shape, glyph: PaintedGlyph): boolean {
+  const em = grown({ ...glyph, bottom: glyph.top + glyph.size }, glyph.size / 6);
+  const isClosed = (figure: readonly Segment[]): boolean => String(figure[0]?.from) === String(figure.at(-1)?.to);
+  return (
+    !shape.filled &&
+    (shape.stroke ?? 0) < glyph.size * BOLD_OUTLINE &&
+    isAlike(shape.colour, glyph.colour) &&
+    holds(em, [shape.left, shape.top]) &&
+    holds(em, [shape.right, shape.bottom]) &&
+    shape.figures.every(isClosed)
+  );
 }
 
 export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
@@ -99,7 +115,11 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
     for (const glyph of crossed) struck.add(glyph);
     return crossed.length > 0;
   };
-  const onPage = shapes.filter((shape) => thicknessOf(shared(grown(shape, HAIRLINE), shape.clip)) > 0);
+  const onPage = shapes.filter(
+    (shape) =>
+      thicknessOf(shared(grown(shape, HAIRLINE), shape.clip)) > 0 &&
+      !glyphsIn(grown(shape, LARGEST_SPOT)).some((glyph) => traces(shape, glyph)),
+  );
   const marks = new Set(onPage.filter(isMark));
   const rules = onPage.flatMap((shape) => rulesOf(shape).filter((rule) => marks.has(shape) || !strikes(rule, shape)));
   const hidden = new Set(glyphs.filter(isHidden));
