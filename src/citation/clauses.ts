@@ -17,8 +17,6 @@ export interface Parts {
 const BODY = -1;
 const DELETED = /^[(（]?削\s*除[)）]?。?$/;
 
-export const annexName = (label: Label): string => label.text.replace(/付/, "附").replace(/[^附則別表紙添記様式録]/g, "");
-
 export const captionKey = (caption: string): string =>
   fold(bareCaption(caption))
     .replace(/及び|および|[・,]/g, "と")

@@ -1,8 +1,7 @@
 // The runs of clauses that are numbered one after another: the articles of a document, the 号 of one 項.
 
 import { type Block, isNumbered, item } from "../document/document.ts";
-import { isDivision, type Label } from "../document/label.ts";
-import { annexName } from "./clauses.ts";
+import { annexName, isDivision, type Label } from "../document/label.ts";
 
 export interface Member {
   readonly index: number;

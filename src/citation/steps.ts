@@ -1,8 +1,8 @@
 // Looks up one step of a citation: 第2項 within an article, 前号 from an item, (1) among its siblings.
 
 import { isNumbered, item, lineage } from "../document/document.ts";
-import { isKana, labelKey, letterOf } from "../document/label.ts";
-import { annexName, Clauses, captionKey } from "./clauses.ts";
+import { annexName, isKana, labelKey, letterOf } from "../document/label.ts";
+import { Clauses, captionKey } from "./clauses.ts";
 import type { Step } from "./grammar.ts";
 
 /** What one step names. No targets: it cannot be judged. An empty list: there is no such clause. */

@@ -44,6 +44,8 @@ export interface Block {
   readonly runIn?: true;
   /** The line break before it may be only layout: the line above was full, or Markdown shows both as one paragraph. */
   readonly soft?: true;
+  /** Its number breaks its series, and it may as well belong elsewhere. */
+  readonly unsure?: true;
   /** The number typed for a Markdown list item, where it displays another. */
   readonly typedNumber?: number;
   readonly cells?: readonly Cell[];

@@ -70,6 +70,10 @@ const range = (one: string): string =>
 const at = (source: string): RegExp => new RegExp(`^(?:${source})`);
 const ranked = (unit: string): RegExp => at(`${UNIT}${unit}${BRANCHES}${range(UNIT + unit + BRANCHES)}`);
 
+const ANNEX_NUMBER = `${SPACE}?第?${SPACE}?(?:${NUMBER}|[A-ZＡ-Ｚ](?![A-Za-z]))(?:${SPACE}?号)?${BRANCHES}`;
+/** 別表第1, 別紙様式2, 様式第3号の2, 別記第4号様式, 第5号様式－1 */
+const ANNEX = `(?:(?:別[記紙]${SPACE}?)?${UNIT}号[様書]式|(?:別[記紙添]${SPACE}?[様書]式|別${SPACE}*[表紙添図]|別記|[様書]式|付[録表])(?:${ANNEX_NUMBER})?)(?:[-－]${DIGITS})?`;
+
 /** Tried in order. Each family's name is its example. */
 const SHAPES: readonly (readonly [Family, RegExp])[] = [
   ["条", ranked("条")],
@@ -78,17 +82,12 @@ const SHAPES: readonly (readonly [Family, RegExp])[] = [
   ["款", ranked("款")],
   ["目", ranked("目")],
   ["編", ranked("[編部]")],
-  ["項", at(`${UNIT}項|${NUMBER}項$|[○〇]${DIGITS}${ALONE}`)],
-  ["号", at(`${UNIT}号${BRANCHES}|${NUMBER}号$`)],
+  ["項", at(`${UNIT}項|${NUMBER}項(?:$|${DOT}|(?=\u3000))|[○〇]${DIGITS}${ALONE}`)],
+  ["号", at(`${UNIT}号(?![様書]式)${BRANCHES}|${NUMBER}号$`)],
   ["第", at(`第${NUMBER}${ALONE}`)],
   ["annex", at(`[附付]${SPACE}*則(?:${SPACE}?${DIGITS}(?![0-9０-９年.．]))?`)],
-  [
-    "annex",
-    at(
-      `(?:別${SPACE}*[表紙添]|別記(?:様式)?|様式|付録)(?:${SPACE}?第?${SPACE}?(?:${NUMBER}|[A-ZＡ-Ｚ](?![A-Za-z]))号?${BRANCHES})?`,
-    ),
-  ],
-  ["annex", at(`[(（【〔［<＜](?:[附付]${SPACE}*則|別[表紙添](?:${SPACE}?第?${NUMBER})?)[)）】〕］>＞]`)],
+  ["annex", at(ANNEX)],
+  ["annex", at(`[(（【〔［<＜]${SPACE}?(?:[附付]${SPACE}*則|${ANNEX})${SPACE}?(?:[(（][^()（）]{1,40}[)）])?[)）】〕］>＞]`)],
   ["1.1.1", at(`[0-9]{1,2}(?:[.-][0-9]{1,2}){2,}\\.?${ALONE}`)],
   ["1.1", at(`[1-9１-９][0-9０-９]?[.．-][0-9０-９]{1,2}\\.?${ALONE}`)],
   ["1", at(`${DIGITS}(?:${DOT}(?![0-9０-９])|${DOT}(?=[0-9０-９]+[かヶカ箇年月日])(?<=．)|${BRANCHES}${range(DIGITS)}${ALONE})`)],
@@ -114,7 +113,7 @@ const OPENINGS: readonly (readonly [RegExp, readonly Family[] | undefined])[] = 
   [/[0-9０-９]/, ["項", "号", "1.1.1", "1.1", "1", "1)"]],
   [/[一二三四五六七八九十百千]/, ["項", "号", "一"]],
   [/[(（]/, ["annex", "(1)", "(一)", "(イ)", "(i)", "(a)", "(A)"]],
-  [/[第附付別様○〇口力卜夕工【〔［<＜A-Za-zＡ-Ｚａ-ｚア-ンｦ-ﾝⅠ-ⅻ①-⒇㈠-㈩㉑-㋾・･●■□◆◇•]/, undefined],
+  [/[第附付別様書○〇口力卜夕工【〔［<＜A-Za-zＡ-Ｚａ-ｚア-ンｦ-ﾝⅠ-ⅻ①-⒇㈠-㈩㉑-㋾・･●■□◆◇•]/, undefined],
 ];
 const shapesByOpening = new Map<string, readonly { readonly family: Family; readonly shape: RegExp }[]>();
 
@@ -144,6 +143,10 @@ const MEASURE =
   /^(?:キロ|アンペア|ボルト|ワット|パーセント|メートル|グラム|[kｋ][WwＷlｌmgV]|[%％]|[かヶケカ箇][月所年]|[万億]?円(?!滑)|銭|(?:年|月|日|時間?|分|秒|週間?|歳|回|件|名|人|個|倍|割|通|部|枚|台|口|株)(?:[ぁ-ん、。\s0-9０-９]|以[上下内]|間|目|未満|前|後|当た|$)|[,，]\s?[0-9０-９]|[0-9０-９]\s[0-9０-９,，]|[×÷＝=＋+])/;
 /** A caption or a parenthesis, as in 第7条|（検収）|所定の. */
 const PARENTHESIS = /^\s?[(（【][^()（）【】]*[)）】]/;
+/** In 【別表1（第3条関係）】, what follows the name. */
+const INNER_PARENTHESIS = /(?<=.)[(（].*/;
+/** Makes a numeral part of a name: Ⅰ 類, Ⅱ 種. */
+const CLASSIFIER = /^[類種型期群級部](?![一-鿿])/;
 const NUMBERS = new RegExp(NUMBER, "g");
 const RANGE_WORD = /から|及び|および|・|[～〜~]/;
 
@@ -155,12 +158,14 @@ function isLabel(family: Family, text: string, after: string): boolean {
   const spaced = after === "" || /^\s/.test(after);
   const rest = after.trimStart();
   if (family === "bullet") return rest !== "";
+  if (family === "Ⅰ" && CLASSIFIER.test(rest)) return false;
   if (family === "1" || family === "1.1") {
     const dotted = /[.．]$/.test(text);
     if (dotted || /^(?:\u3000|\t| {2})/.test(after)) return !/^[0０]/.test(text) || dotted;
     const isYear = /^[0-9０-９]{4}/.test(text);
     return !isYear && !/^[0０]/.test(text) && !MEASURE.test(rest) && !/^[のにをはがで、。条項号](?![ぁ-ん目])/.test(rest);
   }
+  if (family === "項" && /[.．]$/.test(text)) return true;
   if (family === "項" || family === "号" || RANKED.some((name) => name === family)) {
     const beyond = after.replace(PARENTHESIS, "");
     const cites = continuesCitation(beyond) || CONTINUES_ARTICLE.test(beyond) || CONTINUES_ARTICLE.test(after);
@@ -218,7 +223,7 @@ export function splitLabel(line: string): Labelled | undefined {
     if (!text) continue;
     const after = line.slice(text.length);
     if (!isLabel(family, text, after)) return undefined;
-    const ends = family === "bullet" ? [] : text.split(RANGE_WORD);
+    const ends = family === "bullet" ? [] : family === "annex" ? [text.replace(INNER_PARENTHESIS, "")] : text.split(RANGE_WORD);
     const number = numberOf(family, ends[0] ?? "");
     const label: Label = ends[1] ? { text, family, number, through: numberOf(family, ends[1]) } : { text, family, number };
     if (isKana(family) && label.number[0] === 0) return undefined;
@@ -247,6 +252,16 @@ export function labelKey(label: Label | undefined): string {
     labelKeys.set(label.text, key);
   }
   return key;
+}
+
+/** What an annex is called, without its number: 附則, 別表, 別紙様式. Empty for any other label. */
+export function annexName({ text, family }: Label): string {
+  return family === "annex"
+    ? text
+        .replace(INNER_PARENTHESIS, "")
+        .replace("付", "附")
+        .replace(/[^附則別表紙添図記様書式録]/g, "")
+    : "";
 }
 
 export function rankOf(label: Label | undefined): number {

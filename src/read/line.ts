@@ -10,6 +10,8 @@ export interface Line {
   readonly line: number;
   /** 1 to 6, when the format says that this is a heading. */
   readonly heading?: number;
+  /** All of it is bold, or it is the term of a definition list: it may head what follows. */
+  readonly standsOut?: true;
   /** How far the line is indented, in any unit, when the format nests lists that way. */
   readonly indent?: number;
   /** A list item whose marker is not a number. */

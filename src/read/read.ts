@@ -1,14 +1,12 @@
 // Bytes to a Document. The format is told from the content; the file's name only settles Markdown against text.
 
 import type { Document, Format } from "../document/document.ts";
-import { rankOf, splitLabel } from "../document/label.ts";
 import { inFile, refuse, say } from "../document/message.ts";
 import { decode } from "./decode.ts";
 import { binaryFormatOf, declaredCharset, isHtml } from "./format.ts";
 import { checkBlocks, checkCharacters, checkFileSize, MOST_BLOCKS } from "./limits.ts";
-import type { Line, Reading } from "./line.ts";
+import type { Reading } from "./line.ts";
 import { looksLikeMarkdown, readMarkdown } from "./markdown/markdown.ts";
-import { markContents } from "./outline/contents.ts";
 import { outline } from "./outline/outline.ts";
 import { placed } from "./place.ts";
 import { displayListNumbers } from "./text/lazy-numbers.ts";
@@ -40,27 +38,6 @@ async function readContent(content: Uint8Array | string, name: string, tracked: 
   return [markdown ? "markdown" : "text", { ...reading, lines: displayListNumbers(reading.lines, markdown) }];
 }
 
-/** Puts a number that stands alone on its line together with the text, or the caption, on the next. */
-function joinLoneLabels(lines: readonly Line[]): Line[] {
-  const joined: Line[] = [];
-  for (const line of lines) {
-    const previous = joined.at(-1);
-    const lone =
-      previous && previous.text.length < 12 && !previous.cells && !previous.literal ? splitLabel(previous.text) : undefined;
-    const plain = lone?.rest === "" && !line.cells && !line.heading && !line.bullet && !line.digest && !splitLabel(line.text);
-    const belongs =
-      plain &&
-      (rankOf(lone.label) < 0
-        ? !previous?.heading
-        : rankOf(lone.label) > 0 &&
-          /^[(（][^。]{1,40}[)）]$/.test(line.text) &&
-          !/^[(（].*[)）]$/.test(joined.at(-2)?.text ?? ""));
-    if (previous && belongs) joined[joined.length - 1] = { ...previous, text: `${previous.text}\u3000${line.text}` };
-    else joined.push(line);
-  }
-  return joined;
-}
-
 /** The characters of a file that is Markdown or plain text; undefined for any other format. */
 export function textSource(bytes: Uint8Array, name: string): { readonly text: string; readonly markdown: boolean } | undefined {
   const text = binaryFormatOf(bytes) ? undefined : decode(bytes, declaredCharset(bytes)).text;
@@ -76,7 +53,7 @@ async function read(content: Uint8Array | string, name: string, tracked: Tracked
         say("The file is empty: it has no text to compare.", "ファイルが空です（本文がありません）。"),
         say("Check that it is the file you meant.", "指定したファイルが正しいか確認してください。"),
       );
-    const blocks = outline(markContents(joinLoneLabels(reading.lines)));
+    const blocks = outline(reading.lines);
     return { name, blocks, format, leftOut: placed(reading.leftOut, blocks), findings: warningsAbout(name, blocks, reading) };
   } catch (error) {
     throw inFile(name, error);

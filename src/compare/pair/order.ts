@@ -19,7 +19,12 @@ function changedOwner({ old, new: now }: Pairing, a: number): boolean {
   if (old.partner(a - 1) !== b - 1 || old.partner(before) === after || old.block(a).kind === "heading" || old.block(a).cells)
     return false;
   const [wasUnder, isUnder] = [lineage(old.blocks, a - 1), lineage(now.blocks, b - 1)];
-  return wasUnder.length === isUnder.length && wasUnder.every((index, depth) => old.partner(index) === isUnder[depth]);
+  return (
+    wasUnder.length === isUnder.length &&
+    wasUnder.every(
+      (index, depth) => old.partner(index) === isUnder[depth] && old.block(index).kind === now.block(old.partner(index)).kind,
+    )
+  );
 }
 
 function changedParent({ old, new: now }: Pairing, a: number): boolean {

@@ -1,5 +1,6 @@
 // A table of contents looks like the headings it lists. It is told apart by being repeated:
-// its first entry comes again before any provision has been stated.
+// its first entry comes again before any provision has been stated, or a 目次 heading announces it. Its page numbers are
+// presentation.
 
 import { item } from "../../document/document.ts";
 import { fold } from "../../document/fold.ts";
@@ -8,7 +9,9 @@ import type { Line } from "../line.ts";
 
 const CONTENTS_HEADING = /^[(（【[<＜〔]?\s*(?:目\s*次|もくじ)\s*[)）】\]>＞〕]?$/;
 /** 第1条 目的 ………… 3 */
-const PAGE_LEADER = /(?:[….・･‥]\s?){4}\s*[0-9０-９]+$/;
+const PAGE_LEADER = /\s*(?:[….・･‥]\s?){4,}\s*[0-9０-９]+$/;
+/** 第1条 目的　3, or the same after a short leader. */
+const PAGE = /[\s….・･‥]+[0-9０-９]{1,3}$/;
 /** A contents list starts within this many lines of the top, unless a 目次 heading announces it. */
 const FRONT_MATTER = 40;
 /** Fewer entries than this, with no 目次 heading, are an empty chapter or a duplicated number. */
@@ -32,20 +35,27 @@ function contentsRange(lines: readonly Line[]): readonly [number, number] | unde
       return heading >= 0 || entries >= FEWEST_ENTRIES ? [first, last + 1] : undefined;
     }
     if (item(lines, at).text.includes("。")) {
-      if (entry || heading < 0) return undefined;
+      if (heading < 0 || (entry && !stated && entries < FEWEST_ENTRIES)) return undefined;
+      if (entry) break;
       stated = true;
     } else if (entry && !stated) {
       last = at;
       entries++;
     }
   }
-  return undefined;
+  // The body never repeats the list, as when its headings are made by a template. The list ends with its last label in a row.
+  let end = first;
+  while (heading >= 0 && end < lines.length && rankOf(labelAt(end)?.label) >= 0 && !item(lines, end).text.includes("。")) end++;
+  return end - first >= FEWEST_ENTRIES ? [first, end] : undefined;
 }
 
 export function markContents(lines: readonly Line[]): readonly Line[] {
   const [start, end] = contentsRange(lines) ?? [0, 0];
   return lines.map((line, at) => {
     const listed = (at >= start && at < end) || (line.text.length < 200 && PAGE_LEADER.test(line.text));
-    return listed && !line.cells ? { ...line, contents: true } : line;
+    if (line.cells || !(listed || line.contents)) return line;
+    const entry = line.text.replace(PAGE_LEADER, "");
+    const text = entry === line.text && splitLabel(entry.replace(PAGE, ""))?.rest ? entry.replace(PAGE, "") : entry;
+    return { ...line, text: text || line.text, contents: true };
   });
 }

@@ -2,6 +2,7 @@
 
 import { type CompareOptions, compareDocuments } from "../../compare/compare.ts";
 import type { Comparison } from "../../compare/comparison.ts";
+import { isChanged } from "../../compare/comparison.ts";
 import type { Document } from "../../document/document.ts";
 import { distinct, type Finding } from "../../document/finding.ts";
 import { InputError, refuse, say } from "../../document/message.ts";
@@ -54,16 +55,15 @@ export function releasedVersion(workspace: Workspace, document: string, release:
 function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "text" | "tariff">): boolean {
   const spelt = ({ text }: Pick<Version, "text">): string =>
     JSON.stringify(
-      text.blocks.map(({ label, text: words, parent, cells, digest }) => [
-        label?.text,
-        words,
-        parent,
-        digest,
-        cells?.map((cell) => cell.merged),
-      ]),
+      text.blocks.map(({ label, text: words, cells, digest }) => [label?.text, words, digest, cells?.map((cell) => cell.merged)]),
     );
+  // A release keeps the tree of its day. Where the same words are now outlined otherwise, the comparison tells whether that is a change.
+  const isSameTree = (): boolean =>
+    a.text.blocks.every(({ parent }, at) => parent === b.text.blocks[at]?.parent) ||
+    !compareDocuments(b.text, a.text).entries.some(isChanged);
   return (
     spelt(a) === spelt(b) &&
+    isSameTree() &&
     [parameterFigures, formulaFigures].every((figures) => changesBetween(figures(a.tariff), figures(b.tariff)).length === 0)
   );
 }

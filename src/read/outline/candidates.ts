@@ -1,0 +1,190 @@
+// What each line may be, judged by itself and by the lines that are set like it. Which it is, the search decides.
+
+import { isBracketed, item } from "../../document/document.ts";
+import { BULLET, type Label, type Labelled, rankOf, splitLabel } from "../../document/label.ts";
+import type { Line } from "../line.ts";
+import { ENDS_SENTENCE } from "../text/unwrap.ts";
+import { COST } from "./costs.ts";
+
+export interface Candidate {
+  readonly line: Line;
+  readonly label?: Label;
+  /** The line without its label. */
+  readonly rest: string;
+  /** The cost of reading its label as words of the text; Infinity for a label that is sure. */
+  readonly asText: number;
+  /** It may head what follows, though the format does not say so. Lines that are set alike have the same style. */
+  readonly style?: string;
+  /** The line above an article that gives its caption. */
+  readonly caption?: Line;
+  readonly title?: boolean;
+}
+
+/** （目的）第三条, or （目的）第3条　本会は… */
+const CAPTION_FIRST = /^([(（][^()（）]{1,60}[)）])\s*(第.*)$/s;
+/** A comma that ends a line which goes on: 次に掲げる者は、 */
+const ENDS_IN_COMMA = /[、，]$/;
+const LONGEST_CAPTION = 60;
+
+export function isCaption(text: string): boolean {
+  return text.length <= LONGEST_CAPTION && !text.includes("。") && !ENDS_IN_COMMA.test(text);
+}
+
+function labelOf(line: Line): Labelled | undefined {
+  if (line.cells || line.contents || line.literal) return line.bullet && { label: BULLET, rest: line.text };
+  const [, caption, article] = CAPTION_FIRST.exec(line.text) ?? [];
+  const captioned = article === undefined || splitLabel(caption ?? "") ? undefined : splitLabel(article);
+  if (captioned?.label.family === "条") return { label: captioned.label, rest: caption + captioned.rest };
+  const found = splitLabel(line.text);
+  // A list item that starts with 第3条 or 別表 cites it.
+  if (line.bullet && (!found || rankOf(found.label) >= 0)) return { label: BULLET, rest: line.text };
+  return found;
+}
+
+function isTitle(line: Line, lines: readonly Line[]): boolean {
+  if (line.cells || line.bullet || line.digest || lines.length === 1) return line.heading === 1;
+  return (
+    line.heading === 1 ||
+    (isCaption(line.text) &&
+      !isBracketed(line.text) &&
+      !line.contents &&
+      (line.heading === undefined || lines.every((other) => other === line || (other.heading ?? 7) > (line.heading ?? 0))))
+  );
+}
+
+/** How many lines from the top a title may stand, below a document number or a date. */
+const TITLE_WITHIN = 4;
+/** 会員規約, or 利用約款（2024年版） */
+const NAMES_DOCUMENT = /(?:約款|規[約程則定]|契約書?|定款|覚書|細則|要[綱領項]|条[件例]|法律?|ポリシー|方針)(?:\s*[(（［[].*)?$/;
+
+function titleLine(lines: readonly Line[], labels: readonly (Labelled | undefined)[]): number {
+  const front: number[] = [];
+  for (let at = 0; at < Math.min(lines.length, TITLE_WITHIN) && !labels[at]; at++)
+    if (isTitle(item(lines, at), lines)) front.push(at);
+  return (
+    front.find((at) => item(lines, at).heading === 1) ??
+    front.find((at) => NAMES_DOCUMENT.test(item(lines, at).text)) ??
+    (front[0] === 0 ? 0 : -1)
+  );
+}
+
+/** How a label is set: its family, whether as a heading, and what parts it from its text. */
+function settingOf(line: Line, { label, rest }: Labelled): string {
+  const next = line.text.charAt(label.text.length);
+  const gap = line.heading || rest === "" || "(（【".includes(rest.charAt(0)) ? "heads" : next.trim() ? "solid" : next;
+  return label.family + gap;
+}
+
+/** The settings that most labels of their family have. */
+function usualSettings(lines: readonly Line[], labels: readonly (Labelled | undefined)[]): Set<string> {
+  const counts = new Map<string, number>();
+  const count = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
+  const families = new Map<string, string>();
+  labels.forEach((found, at) => {
+    if (!found) return;
+    const setting = settingOf(item(lines, at), found);
+    families.set(setting, found.label.family);
+    count(setting);
+    count(found.label.family);
+  });
+  return new Set(
+    [...families].flatMap(([setting, family]) => ((counts.get(setting) ?? 0) * 3 > (counts.get(family) ?? 0) ? setting : [])),
+  );
+}
+
+/** What a sentence has after a citation, and no provision starts with: 第一条| は、… */
+const OPENS_WITH_PARTICLE =
+  /^(?:[はがもとにをでへや][、，]|の(?:うち|ほか|とおり)|(?:から|まで)[、，第]|(?:及び|および|又は|または)\s?[第前次])/;
+
+/** `above` is the line before, if it is prose that has not ended. */
+function doubtOf(line: Line, { label, rest }: Labelled, isUsual: boolean, above: Line | undefined): number {
+  if (line.heading || label.family === "bullet") return Infinity;
+  if (OPENS_WITH_PARTICLE.test(rest)) return COST.looksLikeText;
+  const named = label.family === "項" || label.family === "号" || label.family === "annex";
+  if (named && (above || (label.family !== "annex" && !isUsual))) return COST.looksLikeText;
+  if (isUsual) return Infinity;
+  return above ||
+    (rankOf(label) > 0 && rest.includes("。") && !isBracketed(rest) && !/^\s/.test(line.text.slice(label.text.length)))
+    ? COST.setUnlikeItsFellows
+    : Infinity;
+}
+
+/** A parenthesis on a line of its own that is a note or a blank, and heads nothing: （注）, （単位：円）, （令和二年改定）, （理由：　）. */
+const ASIDE = /^.(?:注|※|単位|税[込抜別]|以下|削\s*除|略|元号|.{0,3}[0-9０-９元〇一二三四五六七八九十]+[年/.])|[\s:：].$/;
+/** <退会について> */
+const ANGLED = /^[<＜〈《][^<>＜＞〈〉《》]+[>＞〉》]$/;
+/** The signs that are set before headings. */
+const HEADING_SIGN = /^[■◆●◇]$/;
+/** The title of a form: 利用申込書, 退 会 届. */
+const FORM_TITLE = /^[^、，:：0-9０-９]{1,30}[書届願票簿証]$/;
+const LONGEST_HEADING = 40;
+/** A form says 記, or whom it is addressed to, within this many lines of its title. */
+const FORM_WITHIN = 10;
+const OF_FORM = /^記$|(?:殿|御中|様)$/;
+
+function styleOf(lines: readonly Line[], at: number, found: Labelled | undefined): string | undefined {
+  const line = item(lines, at);
+  const text = found?.rest ?? line.text;
+  if (text.length > LONGEST_HEADING || line.cells || line.heading || line.contents || line.digest || line.bullet)
+    return undefined;
+  if (!isCaption(text) || at + 1 === lines.length || lines[at + 1]?.heading) return undefined;
+  if (found)
+    return HEADING_SIGN.test(found.label.text) &&
+      !lines[at + 1]?.text.startsWith(found.label.text) &&
+      !/^[□○]/.test(lines[at + 1]?.text ?? "") &&
+      lines[at + 1]?.text.includes("。")
+      ? found.label.text
+      : undefined;
+  if (isBracketed(text) || ANGLED.test(text)) return ASIDE.test(text) ? undefined : text.charAt(0).normalize("NFKC");
+  if (FORM_TITLE.test(text) && lines.slice(at + 1, at + FORM_WITHIN).some((below) => OF_FORM.test(below.text))) return FORM;
+  return line.standsOut && "bold";
+}
+
+/** The style of a form's title, which needs no fellows. */
+export const FORM = "form";
+
+export function candidatesOf(lines: readonly Line[]): Candidate[] {
+  const labels = lines.map(labelOf);
+  const title = titleLine(lines, labels);
+  const usual = usualSettings(lines, labels);
+  const captionsArticle = (at: number): boolean => {
+    const [line, next] = [lines[at], labels[at + 1]];
+    if (!line || labels[at] || at === title || next?.label.family !== "条" || line.cells || line.contents) return false;
+    return !isBracketed(next.rest) && isBracketed(line.text) && isCaption(line.text) && !ENDS_SENTENCE.test(line.text);
+  };
+  const styles = lines.map((_, at) => (at === title || captionsArticle(at) ? undefined : styleOf(lines, at, labels[at])));
+  // Lines are fellows only within one article, chapter or annex.
+  let section = 0;
+  const groups = styles.map((style, at) => {
+    section += Number(rankOf(labels[at]?.label) >= 0);
+    return style && `${section} ${style}`;
+  });
+  const alike = new Map<string | undefined, number>();
+  for (const group of groups) alike.set(group, (alike.get(group) ?? 0) + 1);
+
+  return lines.flatMap((line, at): Candidate | [] => {
+    if (captionsArticle(at)) return [];
+    const [found, above, style] = [labels[at], lines[at - 1], styles[at]];
+    const caption = captionsArticle(at - 1) ? above : undefined;
+    const unfinished =
+      above &&
+      at - 1 !== title &&
+      !above.cells &&
+      !above.heading &&
+      above.text.length > LONGEST_HEADING / 2 &&
+      !ENDS_SENTENCE.test(above.text);
+    return {
+      line,
+      label: found?.label,
+      rest: found?.rest ?? line.text,
+      asText: !found
+        ? 0
+        : caption
+          ? Infinity
+          : doubtOf(line, found, usual.has(settingOf(line, found)), unfinished ? above : undefined),
+      style: style === FORM || (alike.get(groups[at]) ?? 0) > 1 ? style : undefined,
+      caption,
+      title: at === title,
+    };
+  });
+}

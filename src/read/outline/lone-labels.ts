@@ -1,0 +1,24 @@
+import { rankOf, splitLabel } from "../../document/label.ts";
+import type { Line } from "../line.ts";
+
+/** （目的） */
+const CAPTION = /^[(（][^。]{1,40}[)）]$/;
+
+/** Puts a number that stands alone on its line together with the text, or the caption, on the next. */
+export function joinLoneLabels(lines: readonly Line[]): Line[] {
+  const joined: Line[] = [];
+  for (const line of lines) {
+    const previous = joined.at(-1);
+    const lone =
+      previous && previous.text.length < 12 && !previous.cells && !previous.literal ? splitLabel(previous.text) : undefined;
+    const plain = lone?.rest === "" && !line.cells && !line.heading && !line.bullet && !line.digest && !splitLabel(line.text);
+    const belongs =
+      plain &&
+      (rankOf(lone.label) < 0
+        ? !previous?.heading
+        : rankOf(lone.label) > 0 && CAPTION.test(line.text) && !CAPTION.test(joined.at(-2)?.text ?? ""));
+    if (previous && belongs) joined[joined.length - 1] = { ...previous, text: `${previous.text}\u3000${line.text}` };
+    else joined.push(line);
+  }
+  return joined;
+}

@@ -1,0 +1,48 @@
+// One reading of the lines so far: the clauses that are still open, and how each line was taken.
+
+import type { Family, Label } from "../../document/label.ts";
+
+/** A clause that can still take children. */
+export interface Open {
+  /** The position of its line among the candidates. */
+  readonly at: number;
+  readonly label?: Label;
+  /** The level that the format gives it. */
+  readonly heading?: number;
+  /** For a heading that was inferred, how it is set. */
+  readonly style?: string;
+  readonly indent?: number;
+  /** It is a heading, by the format, by its label, or as a short line with an outermost number. */
+  readonly heads: boolean;
+  /** Its own text announces a list. */
+  readonly leadsIn: boolean;
+  /** It has an unnumbered paragraph, which counts as its first 項. */
+  readonly hasText: boolean;
+}
+
+/** One way to take a line. */
+export interface Step {
+  readonly cost: number;
+  /** How many of the open clauses stay open. The last of them is the parent. */
+  readonly depth: number;
+  readonly as: "clause" | "inferred heading" | "text";
+  /** The label as its series reads it. */
+  readonly label?: Label;
+}
+
+export interface Reading {
+  readonly cost: number;
+  readonly stack: readonly Open[];
+  /** The latest article outside the annexes, whose numbers run on through chapters, and whether it was in a chapter. */
+  readonly article?: { readonly label: Label; readonly grouped: boolean };
+  /** Each family that has stood directly above another, as given by `nesting`. */
+  readonly order: ReadonlySet<string>;
+  /** The style of the latest line in this article, chapter or annex that might have been a heading and was taken as text. */
+  readonly plainStyle?: string;
+  readonly step?: Step;
+  /** Its step broke a series, and another way to take that line cost little more. */
+  readonly unsure?: boolean;
+  readonly before?: Reading;
+}
+
+export const nesting = (outer: Family, inner: Family): string => `${outer}>${inner}`;

@@ -1,0 +1,112 @@
+// Finds the cheapest reading of all the lines. A few readings are carried from line to line, and those that leave the
+// same clauses open are one, so that what comes later can overturn what seemed best before.
+
+import { item } from "../../document/document.ts";
+import { isDivision, rankOf } from "../../document/label.ts";
+import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
+import type { Candidate } from "./candidates.ts";
+import { isCaption } from "./candidates.ts";
+import { COST, MARGIN, MOST_READINGS } from "./costs.ts";
+import { nesting, type Open, type Reading, type Step } from "./reading.ts";
+import { LEADS_IN, stepsFor } from "./steps.ts";
+
+/** Whether an article has a sentence on its own line, as 第3条　本会は… has. */
+const statesText = ({ rest, caption, line }: Candidate): boolean =>
+  rest !== "" && (!!caption || rest.includes("。") || (!line.heading && rest.length > 60));
+
+/** 20 料金の算定, directly under the document, a chapter or an annex. */
+function isNumberedHeading(above: Open | undefined, { label }: Step, rest: string): boolean {
+  const outermost = !above?.style && (!above?.label || above.label.family === "annex" || isDivision(above.label));
+  return outermost && (label?.family === "1" || label?.family === "Ⅰ") && isCaption(rest);
+}
+
+function stackAfter({ stack }: Reading, step: Step, candidate: Candidate, at: number): readonly Open[] {
+  const { line, rest, style } = candidate;
+  const kept = step.depth === stack.length ? stack : stack.slice(0, step.depth);
+  if (step.as === "text") {
+    const top = kept.at(-1);
+    return top && !top.hasText && !line.cells ? kept.with(-1, { ...top, hasText: true }) : kept;
+  }
+  if (step.depth >= DEEPEST_NESTING) refuseNesting();
+  const opened: Open = {
+    at,
+    label: step.label,
+    heading: line.heading ?? candidate.caption?.heading,
+    style: step.as === "inferred heading" ? style : undefined,
+    indent: line.indent,
+    heads:
+      line.heading !== undefined ||
+      step.as === "inferred heading" ||
+      rankOf(step.label) >= 0 ||
+      isNumberedHeading(kept.at(-1), step, rest),
+    leadsIn: LEADS_IN.test(rest),
+    hasText: step.label?.family === "条" && statesText(candidate),
+  };
+  return [...kept, opened];
+}
+
+function after(reading: Reading, step: Step, candidate: Candidate, at: number, unsure: boolean): Reading {
+  const stack = stackAfter(reading, step, candidate, at);
+  const { label } = step;
+  const above = stack[step.depth - 1]?.label;
+  const inBody = label?.family === "条" && !stack.some((open) => open.label?.family === "annex" || open.style);
+  const pair = label && above && label.family !== above.family && rankOf(above) < 0 ? nesting(above.family, label.family) : "";
+  const isNew =
+    pair !== "" && label && above && !reading.order.has(pair) && !reading.order.has(nesting(label.family, above.family));
+  return {
+    cost: reading.cost + step.cost,
+    stack,
+    article: inBody ? { label, grouped: stack.some((open) => isDivision(open.label)) } : reading.article,
+    order: isNew ? new Set([...reading.order, pair]) : reading.order,
+    plainStyle: rankOf(label) >= 0 ? undefined : (step.as !== "inferred heading" && candidate.style) || reading.plainStyle,
+    step,
+    unsure,
+    before: reading,
+  };
+}
+
+const leavesSameOpen = (a: Reading, b: Reading): boolean =>
+  a.stack.length === b.stack.length &&
+  a.plainStyle === b.plainStyle &&
+  a.article?.label === b.article?.label &&
+  a.stack.every((open, depth) => {
+    const other = item(b.stack, depth);
+    return (
+      open.at === other.at &&
+      open.hasText === other.hasText &&
+      open.style === other.style &&
+      open.label?.family === other.label?.family &&
+      open.label?.number[0] === other.label?.number[0]
+    );
+  });
+
+/** For each candidate, the cheapest reading up to and with it. */
+export function cheapestReading(candidates: readonly Candidate[]): Reading[] {
+  let readings: Reading[] = [{ cost: 0, stack: [], order: new Set() }];
+  candidates.forEach((candidate, at) => {
+    const offers = readings
+      .flatMap((reading) =>
+        stepsFor(reading, candidate, candidates[at + 1]).map((step, _, all) => ({
+          reading,
+          step,
+          all,
+          cost: reading.cost + step.cost,
+        })),
+      )
+      .sort((a, b) => a.cost - b.cost);
+    readings = [];
+    for (const { reading, step, all, cost } of offers) {
+      if (cost > item(offers, 0).cost + MARGIN || readings.length === MOST_READINGS) break;
+      const unsure =
+        step.cost >= COST.restart &&
+        all.some(
+          (other) => (other.depth !== step.depth || other.as !== step.as) && other.cost < step.cost + COST.paragraphElsewhere,
+        );
+      const next = after(reading, step, candidate, at, unsure);
+      if (!readings.some((kept) => leavesSameOpen(kept, next))) readings.push(next);
+    }
+  });
+  const path: Reading[] = [];
+  for (let reading = readings[0]; reading?.step; reading = reading.before) path.push(reading);
+  return path.reverse();
+}

@@ -1,0 +1,43 @@
+// How well a label carries on from the one before it.
+
+import { follows, isKana, kanaNumber, type Label, letterOf } from "../../document/label.ts";
+import { AIUEO, IROHA } from "../../document/numerals.ts";
+import { COST } from "./costs.ts";
+
+const ROMAN: Readonly<Record<string, number>> = { i: 1, v: 5, x: 10 };
+const isBracketedLabel = ({ text }: Label): boolean => "(（".includes(text.charAt(0));
+
+/** `label` as a member of `previous`'s series, where its letter is ambiguous: イ after ア, (v) after (iv), 二 after ハ. */
+export function asMemberOf(previous: Label, label: Label): Label | undefined {
+  if (
+    isKana(previous.family) &&
+    (label.family === previous.family || (label.family.includes("一") && letterOf(label.text) === "ニ"))
+  ) {
+    if (isBracketedLabel(previous) !== isBracketedLabel(label)) return undefined;
+    const inIroha = IROHA.indexOf(letterOf(previous.text)) + 1 === previous.number[0];
+    const member = { ...label, family: previous.family, number: [kanaNumber(label.text, inIroha ? IROHA : AIUEO)] };
+    return follows(previous, member) || (label.family === previous.family && letterOf(label.text) !== "イ")
+      ? member
+      : label.family === previous.family
+        ? label
+        : undefined;
+  }
+  return label.family === previous.family ? label : previous.family === "(i)" ? asRoman(label) : undefined;
+}
+
+/** (i), (v) or (x) as a Roman numeral and not as a letter. */
+export function asRoman(label: Label): Label | undefined {
+  const value = label.family === "(a)" || label.family === "a" ? ROMAN[letterOf(label.text)] : undefined;
+  return value ? { ...label, family: "(i)", number: [value] } : undefined;
+}
+
+export const isFirst = ({ number }: Label): boolean => (number.at(-1) ?? 1) === 1;
+
+/** The cost of `label` after `previous`, the latest of its series; or, with none, of opening one. */
+export function costAfter(previous: Label | undefined, label: Label): number {
+  if (!previous) return isFirst(label) ? 0 : COST.openLate;
+  if (!label.number.length || follows(previous, label)) return 0;
+  if (isFirst(label)) return COST.restart;
+  const differs = label.number.findIndex((value, at) => value !== previous.number[at]);
+  return (label.number[differs] ?? 0) > (previous.number[differs] ?? 0) ? COST.skip : COST.repeat;
+}

@@ -1,0 +1,204 @@
+// The ways to take one line after a reading of those before it, each with its cost. What a format states, such as
+// the level of a heading, and what a name fixes, such as 条 under 章, leave no choice.
+
+import { isBracketed } from "../../document/document.ts";
+import { annexName, type Label, RANKED, rankOf } from "../../document/label.ts";
+import { type Candidate, FORM, isCaption } from "./candidates.ts";
+import { COST } from "./costs.ts";
+import { nesting, type Open, type Reading, type Step } from "./reading.ts";
+import { asMemberOf, asRoman, costAfter, isFirst } from "./series.ts";
+
+const ARTICLE = RANKED.indexOf("条");
+/** 次の各号, 以下のとおり, 下記 */
+export const LEADS_IN = /次[のに]|以下の|下記|各号|[:：]$/;
+/** The words that close a contract, which belong to no clause: 以上, 本契約の成立を証するため. */
+const CLOSING = /^(?:以\s*上(?:$|[、，]|の(?:とおり|通り|合意))|(?:本|この|上記)(?:契約|覚書|合意)の?(?:成立|締結)[をの]証)/;
+
+const isAnnex = (open: Open | undefined): boolean => open?.label?.family === "annex";
+const nameOf = (open: Open | undefined): string => (open?.label ? annexName(open.label) : "");
+const isFixed = (open: Open): boolean => rankOf(open.label) >= 0 || open.heading !== undefined;
+/** No item or paragraph can close the clauses below this depth. */
+const floorOf = (stack: readonly Open[]): number => stack.findLastIndex(isFixed) + 1;
+const clause = (depth: number, label: Label | undefined, cost: number): Step => ({ as: "clause", depth, label, cost });
+
+function annexSteps({ stack }: Reading, { line: { heading } }: Candidate, label: Label): Step[] {
+  const outer = stack[0];
+  const inside = annexName(label) === "別表" && outer && nameOf(outer) === "別紙";
+  if (inside && !(heading && outer.heading && heading <= outer.heading)) return [clause(1, label, 0)];
+  const fellow = stack.findIndex(isAnnex);
+  const within = fellow < 0 ? stack.length : fellow;
+  const interrupts = within > 0 && annexName(label) !== "附則";
+  return [clause(0, label, 0), ...(interrupts ? [clause(within, label, fellow < 0 ? COST.annexWithin : 0)] : [])];
+}
+
+/** How many of the first `limit` open clauses can hold a 章 or a 条. */
+function depthOfRank(stack: readonly Open[], limit: number, rank: number, heading: number | undefined): number {
+  const holds = (open: Open): boolean => {
+    const above = rankOf(open.label);
+    // An annex set as a lesser heading, or as none, stands within a chapter and ends with it.
+    if (above === 0) return !(heading !== undefined && heading <= (open.heading ?? 0) && rank < ARTICLE);
+    if (above > 0) return above < rank;
+    return open.label?.family === "Ⅰ" || open.style === FORM || (!open.label && (open.heading ?? Infinity) < (heading ?? 7));
+  };
+  const first = stack.findIndex((open, depth) => depth >= limit || !holds(open));
+  return first < 0 ? stack.length : first;
+}
+
+function rankedSteps({ stack, article }: Reading, { line: { heading } }: Candidate, label: Label): Step[] {
+  const rank = rankOf(label);
+  const annex = stack.findIndex((open) => isAnnex(open) || open.style === FORM);
+  const stepAt = (depth: number, isOwn: boolean): Step => {
+    const kin = stack.slice(depth).find((open) => open.label?.family === label.family)?.label;
+    if (isOwn) return clause(depth, label, costAfter(kin, label));
+    if (rank < ARTICLE) return clause(depth, label, kin ? costAfter(kin, label) : Math.min(COST.beside, costAfter(kin, label)));
+    return clause(depth, label, costAfter(article?.label, label) + (article?.grouped && depth === 0 ? COST.outsideChapters : 0));
+  };
+  const inBody = stepAt(depthOfRank(stack, annex < 0 ? stack.length : annex, rank, heading), false);
+  if (annex < 0) return [inBody];
+  // After an annex, a number may be the annex's own or carry on the body's.
+  const inAnnex = depthOfRank(stack, stack.findLastIndex(isAnnex) < annex ? annex + 1 : stack.length, rank, heading);
+  if (inAnnex <= annex) return [inBody];
+  return nameOf(stack[annex]) === "附則" ? [stepAt(inAnnex, true)] : [stepAt(inAnnex, true), inBody];
+}
+
+function headingStep(stack: readonly Open[], { line: { heading = 0 }, label }: Candidate): Step {
+  const peer = stack.findIndex((open) => open.heading !== undefined && open.heading >= heading);
+  const within = stack.findLastIndex((open) => open.heading !== undefined || (label !== undefined && rankOf(open.label) >= 0));
+  const article = stack.findIndex((open) => open.label?.family === "条");
+  // 項 and 号 set as headings belong to their article whatever their level.
+  const depth =
+    article >= 0 && (label?.family === "項" || label?.family === "号")
+      ? article + 1 + Number(label.family === "号" && stack[article + 1]?.label?.family === "項")
+      : peer >= 0
+        ? peer
+        : within + 1;
+  const previous = stack[depth]?.label;
+  return clause(depth, (label && previous && asMemberOf(previous, label)) ?? label, 0);
+}
+
+/** Where a bullet or a paragraph stands by its indent alone. */
+function depthByIndent(stack: readonly Open[], indent: number | undefined, isBullet: boolean): number {
+  const floor = floorOf(stack);
+  const closes = ({ label, indent: own, style }: Open): boolean => {
+    const deeper = (own ?? 0) - (indent ?? 0);
+    // A bullet list level with a numbered item hangs from it; level with a bullet, it is the same list.
+    return label?.family === "bullet" && !style
+      ? deeper >= 0 && (isBullet || deeper > 0 || own !== undefined || indent === undefined)
+      : deeper > 0 && indent !== undefined && !style;
+  };
+  return stack.findLastIndex((open, depth) => depth < floor || !closes(open)) + 1;
+}
+
+const indentOver = (open: Open | undefined, indent: number | undefined): number =>
+  indent === undefined || open?.indent === undefined ? 0 : indent - open.indent;
+
+/** The item that a label at `depth` would hang from, if it is no heading. */
+const itemAbove = (stack: readonly Open[], depth: number): Open | undefined =>
+  [stack[depth - 1]].find((open) => open && !isFixed(open) && !open.style);
+
+function indentCost(stack: readonly Open[], depth: number, indent: number | undefined): number {
+  const under = itemAbove(stack, depth);
+  const deeper = indentOver(under, indent);
+  // One column is as likely a slip as an indent.
+  const against = deeper < 0 || (deeper === 0 && under?.label?.family === "bullet") || indentOver(stack[depth], indent) > 1;
+  return against ? COST.againstIndent : 0;
+}
+
+/** The cost of a new series at `depth`, beyond that of its first number. */
+function nestingCost({ stack, order }: Reading, depth: number, label: Label, indent: number | undefined): number {
+  const under = itemAbove(stack, depth);
+  if (!under?.label || indentOver(under, indent) > 0) return 0;
+  if (under.label.family === label.family) return under.leadsIn ? COST.announced : COST.underItself;
+  return !under.leadsIn && order.has(nesting(label.family, under.label.family)) ? COST.againstOrder : 0;
+}
+
+function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: Label): Step[] {
+  const { stack } = reading;
+  const floor = floorOf(stack);
+  const steps: Step[] = [];
+  const offer = (depth: number, label: Label, cost: number): void => {
+    const misread = label.family === typed.family ? 0 : COST.otherLetter;
+    steps.push(clause(depth, label, cost + misread + indentCost(stack, depth, indent)));
+  };
+  // A 別表 within a clause ends where the clause's numbers go on.
+  const lowest = floor > 1 && nameOf(stack[floor - 1]) === "別表" ? floorOf(stack.slice(0, floor - 1)) : floor;
+  const outermost = typed.family === "項" || typed.family === "Ⅰ";
+  for (let depth = stack.length; depth >= lowest; depth--) {
+    const previous = stack[depth]?.label;
+    const member = previous && asMemberOf(previous, typed);
+    const opensAt2 = typed.number[0] === 2 && (typed.family === "1" || typed.family === "項" || typed.family === "①");
+    if (member) offer(depth, member, costAfter(previous, member));
+    if (depth < floor) continue;
+    if (opensAt2 && (depth === floor || stack[depth - 1]?.style) && (stack[depth - 1]?.hasText ?? true))
+      offer(depth, typed, COST.secondParagraph + (member ? COST.secondParagraph : 0));
+    if (member || (outermost ? depth > floor : stack[depth]?.heads && depth === floor)) continue;
+    // A number past the first belongs to the open series of its family, unless its indent sets it apart.
+    const kin = stack.findLast((open, at) => at >= floor && at < depth && open.label?.family === typed.family);
+    if (kin && !isFirst(typed) && !asRoman(typed) && (indent ?? 0) <= (kin.indent ?? Infinity)) continue;
+    // A list after bullets, or after text that ended them, is no sibling of theirs.
+    const beside = stack[depth] && previous?.family !== "bullet" && !outermost ? COST.beside : 0;
+    for (const label of [typed, asRoman(typed)])
+      if (label) offer(depth, label, costAfter(undefined, label) + beside + nestingCost(reading, depth, label, indent));
+  }
+  return steps;
+}
+
+function inferredHeadingSteps({ stack, plainStyle }: Reading, { style, label }: Candidate): Step[] {
+  const fellow = stack.findIndex((open) => open.style === style);
+  const floor = floorOf(stack);
+  if (style === FORM) return fellow >= 0 || nameOf(stack[0]) === "附則" ? [{ as: "inferred heading", depth: 0, cost: 0 }] : [];
+  // Within an article or a numbered heading, such a line is a sub-caption of the text, and its items stay the article's.
+  const outer = stack.findLastIndex((open) => open.style !== undefined);
+  if (fellow < floor && (stack.some((open) => open.label?.family === "条") || (outer < floor && stack[floor]?.heads))) return [];
+  return [
+    {
+      as: "inferred heading",
+      depth: fellow >= floor ? fellow : Math.max(floor, outer + 1),
+      label,
+      cost: COST.inferredHeading + (plainStyle === style ? COST.unlikeFellow : 0),
+    },
+  ];
+}
+
+function textSteps({ stack }: Reading, { line, style, asText }: Candidate, next: Candidate | undefined): Step[] {
+  const text = (depth: number, cost: number): Step => ({ as: "text", depth, cost: cost + asText });
+  if (CLOSING.test(line.text)) return [text(0, 0)];
+  const [floor, depth] = [floorOf(stack), depthByIndent(stack, line.indent, false)];
+  const top = stack[depth - 1];
+  const unlike = style && stack.some((open) => open.style === style) ? COST.unlikeFellow : 0;
+  // （施行期日） above a numbered paragraph stands beside it.
+  if (next?.label?.family === "1" && !line.cells && isBracketed(line.text) && isCaption(line.text)) {
+    const beside = stack.findLastIndex((open, at) => at >= floor && open.label?.family === "1");
+    const outermost = Math.max(floor, stack.findLastIndex((open) => open.style) + 1);
+    const restarts = beside >= 0 && isFirst(next.label) ? COST.restart : 0;
+    return [text(beside < 0 ? Math.min(depth, outermost) : beside, COST.caption + unlike + restarts)];
+  }
+  const base = style ? COST.headingAsText + unlike : 0;
+  if (line.cells || !top || depth <= floor || top.style) return [text(depth, base)];
+  // An unindented paragraph after a Markdown list is outside it, unless the numbers go on afterwards.
+  const leaves =
+    line.indent === 0 &&
+    top.indent !== undefined &&
+    top.label?.text.endsWith(".") &&
+    top.label.family === "1" &&
+    !top.leadsIn &&
+    stack[depth - 2]?.hasText;
+  const steps = [text(depth, base + (leaves ? COST.paragraphElsewhere : 0))];
+  if (leaves || (next?.label && isFirst(next.label) && LEADS_IN.test(line.text)))
+    steps.push(text(depth - 1, base + (leaves ? 0 : COST.paragraphElsewhere)));
+  if (depth < stack.length && next?.label?.number.length) steps.push(text(stack.length, base + COST.againstIndent));
+  return steps;
+}
+
+/** Among steps of one cost, the first is taken. */
+export function stepsFor(reading: Reading, candidate: Candidate, next: Candidate | undefined): Step[] {
+  const { line, label, style, asText, title } = candidate;
+  if (title || line.contents) return [{ as: "text", depth: title ? reading.stack.length : 0, cost: 0 }];
+  const rank = rankOf(label);
+  if (line.heading !== undefined && rank < 0) return [headingStep(reading.stack, candidate)];
+  const steps = style ? inferredHeadingSteps(reading, candidate) : [];
+  if (label?.family === "bullet")
+    steps.push(clause(depthByIndent(reading.stack, line.indent, true), label, style ? COST.headingAsText : 0));
+  else if (label) steps.push(...(rank === 0 ? annexSteps : rank > 0 ? rankedSteps : seriesSteps)(reading, candidate, label));
+  return asText === Infinity ? steps : [...steps, ...textSteps(reading, candidate, next)];
+}

@@ -1,0 +1,112 @@
+import { expect, test } from "vitest";
+import { readDocument } from "../../../src/read/read.ts";
+import { changes, lines, outlineOf } from "../../support.ts";
+
+const read = (...texts) => outlineOf(lines(...texts));
+const headings = async (...texts) =>
+  (await readDocument(lines(...texts), "terms.txt")).blocks.filter(({ kind }) => kind === "heading").map(({ text }) => text);
+
+test.each([
+  ["（区画）", "（水やり）"],
+  ["【区画】", "【水やり】"],
+  ["＜区画＞", "＜水やり＞"],
+])("lines set alike, as %s, head their text and their lists", async (first, second) => {
+  const source = lines("農園のきまり", first, "1. 抽選で決めます。", "2. 交換はできません。", second, "1. 朝6時から使えます。");
+  const { blocks } = await readDocument(source, "terms.txt");
+  expect(blocks.map(({ kind, parent }) => `${kind} ${parent}`)).toEqual([
+    "title -1",
+    "heading -1",
+    "paragraph 1",
+    "paragraph 1",
+    "heading -1",
+    "paragraph 4",
+  ]);
+});
+
+test("a sign heads text, but boxes to tick do not", async () => {
+  expect(await headings("きまり", "■区画", "抽選で決めます。", "■水やり", "朝から使えます。")).toEqual(["区画", "水やり"]);
+  expect(await headings("きまり", "■更新する", "□更新しない", "■郵送する", "□郵送しない")).toEqual([]);
+});
+
+test("notes, dates and blanks in parentheses head nothing", async () => {
+  expect(
+    await headings(
+      "きまり",
+      "（令和二年四月改定）",
+      "区画は抽選です。",
+      "（注）",
+      "交換はできません。",
+      "（理由：　）",
+      "以下に記入。",
+    ),
+  ).toEqual([]);
+});
+
+test("captions above 項 that count on are no headings", async () => {
+  expect(await read("附則", "（施行期日）", "1　4月に施行する。", "（経過措置）", "2　従前の例による。")).toEqual([
+    "附則|",
+    "附則|（施行期日）",
+    "附則>1|4月に施行する。",
+    "附則|（経過措置）",
+    "附則>2|従前の例による。",
+  ]);
+});
+
+test.each(["第1条 は、当分の間適用しない。", "Ⅰ 類の学生は、この限りでない。", "第4号様式"])("%s is no label", async (line) => {
+  const outline = await read(
+    "第1条　届出は、次による。",
+    "(1) 住所を移した者及び氏名を改めた者がする届出については",
+    line,
+    "(2) その他",
+    "第2条　雑則とする。",
+  );
+  expect(new Set(outline.map((block) => block.split("|")[0]))).toEqual(new Set(["第1条", "第1条>(1)", "第1条>(2)", "第2条"]));
+});
+
+test("an article with a wrong number is still an article", async () => {
+  expect(await read("第1条　甲とする。", "第9条　乙とする。", "第2条　丙とする。")).toContain("第9条|乙とする。");
+});
+
+test("a list and the articles go on after a 別表", async () => {
+  const outline = await read(
+    "第1章 総則",
+    "第1条（門限）",
+    "1　別表による。",
+    "別表",
+    "平日\t22時",
+    "休日\t23時",
+    "2　遅れは届け出る。",
+    "第2条　外泊は認める。",
+  );
+  expect(outline.slice(-3)).toEqual(["第1章>第1条>2|遅れは届け出る。", "第1章>第2条|", "第1章>第2条|外泊は認める。"]);
+});
+
+test.each(["【別表（請求書類）】", "別紙様式1（第1条関係）", "（第1号様式）", "様式第2号の2", "別記第3号様式"])(
+  "%s starts an annex with numbers of its own",
+  async (heading) => {
+    const outline = await read("附則", "1　4月に施行する。", heading, "1．氏名");
+    expect(outline.at(-1)).toBe(`${heading.replace("（第1条関係）", "")}>1|氏名`);
+  },
+);
+
+test("a form without a number is no part of the 附則 before it", async () => {
+  expect((await read("附則", "1　4月に施行する。", "利用申込書", "記", "1．氏名")).at(-1)).toBe("1|氏名");
+});
+
+test("a sentence that announces a second list stands outside the first", async () => {
+  const outline = await read(
+    "第1条　必要な書類は、次のとおりとする。",
+    "(1) 申込書",
+    "(2) 写真",
+    "法人は、次の書類も出す。",
+    "(1) 定款",
+  );
+  expect(outline.slice(-2)).toEqual(["第1条|法人は、次の書類も出す。", "第1条>(1)|定款"]);
+});
+
+test("a contents list that the body never repeats is no structure, and its page numbers are no change", async () => {
+  const text = (page) =>
+    lines("工房規則", "目次", `第1章 総則 …………… ${page}`, `第2章 利用 ${page + 1}`, "附則", "この規則は、工房の使い方を定める。");
+  expect((await outlineOf(text(1))).at(-1)).toBe("|この規則は、工房の使い方を定める。");
+  expect(await changes(text(1), text(2))).toEqual([]);
+});
