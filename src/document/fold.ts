@@ -34,7 +34,7 @@ function foldCode(code: number): string {
 const isDigit = (code: number): boolean => (code >= 0x30 && code <= 0x39) || (code >= 0xff10 && code <= 0xff19);
 /** What parts two numbers: the 、 of 100、200, which as a comma would make them one, and the space of 1 25. */
 const PARTS_NUMBERS =
-  /、(?=[0-9０-９]{3}(?![0-9０-９]))|。(?=[0-9０-９])|(?<=[0-9０-９]{2})\s+(?=[0-9０-９])|\s+(?=[0-9０-９]{2})/y;
+  /、(?=[0-9０-９]{3}(?![0-9０-９]))|。(?=[0-9０-９])|(?<=[0-9０-９]{2})\s+(?=[0-9０-９])|\s+(?=[0-9０-９]{2})|(?:\u3000|\s{2,})(?=[0-9０-９])/y;
 
 /** The fold of one character in its place. Digits spaced one by one, as in 6 6 , 3 0 0, are still one number. */
 function foldAt(text: string, at: number): string {

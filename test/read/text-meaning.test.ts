@@ -12,6 +12,8 @@ const VISIBLE = {
   "a sign before an amount": [lines("差額は次のとおりです。", "- 500円"), lines("差額は次のとおりです。", "500円")],
   "a list of figures": [lines("額は100、200円とします。"), lines("額は100,200円とします。")],
   "a space between figures": [lines("区画は1 25とします。"), lines("区画は12 5とします。")],
+  "a wide space between digits": [lines("倉庫は1　2とします。"), lines("倉庫は12とします。")],
+  "a pointer": [lines("更新：する　しない", "　　　↑"), lines("更新：する　しない", "　　　　　　↑")],
   "a raised letter": [lines("係数は2ⁿとします。"), lines("係数は2nとします。")],
   "an old form of a kanji": [lines("甲は\ufa19山商店とします。"), lines("甲は神山商店とします。")],
   "a count of pages": [lines("複写の上限は次のとおりです。", "10ページ"), lines("複写の上限は次のとおりです。", "50ページ")],

@@ -4,10 +4,14 @@
 import { rankOf, splitLabel } from "../../document/label.ts";
 import type { Line, Unplaced } from "../line.ts";
 
-/** One for each paragraph that is indented under an item. */
+/** A line that only points at something in the line beside it: ＾＾, ↑, ○. */
+const POINTER = /^[\^＾↑↓▲△▼▽○◯●✓✔レ~～￣\s]+$/;
+
+/** One for each paragraph that is indented under an item, and each pointer. */
 export function positionsIn(lines: readonly Line[], indentOf: (line: Line) => number | undefined): Unplaced[] {
   let above: Line | undefined;
   return lines.flatMap((line): Unplaced[] => {
+    if (POINTER.test(line.text)) return [{ kind: "position", words: line.text, digest: String(indentOf(line)), line: line.line }];
     const label = splitLabel(line.text)?.label;
     if (line.heading || line.cells || rankOf(label) >= 0) above = undefined;
     else if (label || line.bullet) above = line;
