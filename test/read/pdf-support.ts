@@ -10,6 +10,10 @@ const stream = (dictionary, content) => `<<${dictionary}/Length ${content.length
 const font = (encoding) =>
   `<</Type/Font/Subtype/Type0/BaseFont/MS-Mincho/Encoding/${encoding}/DescendantFonts[<</Type/Font/Subtype/CIDFontType2/BaseFont/MS-Mincho/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/FontDescriptor<</Type/FontDescriptor/FontName/MS-Mincho/Flags 6>>>>]>>`;
 
+/** Its "a" is drawn by the stream 7 0 R. */
+const DRAWN =
+  "<</Type/Font/Subtype/Type3/FontBBox[0 0 1000 1000]/FontMatrix[.001 0 0 .001 0 0]/CharProcs<</a 7 0 R>>/Encoding<</Differences[97/a]>>/FirstChar 97/LastChar 97/Widths[1000]>>";
+
 /** A table of only the characters used, which loads far sooner than Adobe's. */
 function toUnicode(content) {
   const codes = new Set((content.match(/(?<=<)[0-9a-f]+(?=>)/g) ?? []).flatMap((codes) => codes.match(/.{4}/g) ?? []));
@@ -17,9 +21,9 @@ function toUnicode(content) {
   return `1 begincodespacerange <0000> <ffff> endcodespacerange ${codes.size} beginbfchar\n${pairs}\nendbfchar`;
 }
 
-/** One page. An annotation names `appearance` as 7 0 R; the content may use /Off, /Clear, /Faint, /Unknown and /Large. */
+/** One page. An annotation names `appearance` as 7 0 R; the content may use /Off, /Clear, /Faint, /Unknown, /Drawn and /Large. */
 export function pageWith({ content, annotations = "", appearance = "", large = undefined }) {
-  const resources = `/Resources<</Font<</F 5 0 R/Unknown ${font("No-Such-CMap")}>>/Properties<</Off 6 0 R>>/XObject<</Large 8 0 R>>/ExtGState<</Clear<</ca 0>>/Faint<</ca 0.3>>>>>>`;
+  const resources = `/Resources<</Font<</F 5 0 R/Unknown ${font("No-Such-CMap")}/Drawn ${DRAWN}>>/Properties<</Off 6 0 R>>/XObject<</Large 8 0 R>>/ExtGState<</Clear<</ca 0>>/Faint<</ca 0.3>>>>>>`;
   const objects = [
     "<</Type/Catalog/Pages 2 0 R/OCProperties<</OCGs[6 0 R]/D<</OFF[6 0 R]>>>>/AcroForm<</Fields[]/DA(/Helv 10 Tf 0 g)>>>>",
     "<</Type/Pages/Count 1/Kids[3 0 R]>>",

@@ -1,12 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { compareDocuments } from "../../src/compare/compare.ts";
 import { comparisonToJson } from "../../src/compare/json.ts";
 import { isToCheck } from "../../src/compare/left-out.ts";
 import { readPdf } from "../../src/read/pdf/pdf.ts";
+import { readDocument } from "../../src/read/read.ts";
 import { at, pdf } from "../office.ts";
-import { compared } from "../support.ts";
 import { box, hex, pageWith, rect, string } from "./pdf-support.ts";
 
+/** Opening a PDF is the slow part, and most files here are compared several times. */
+const opened = new Map();
+function read(file) {
+  const key = file.toString("latin1");
+  if (!opened.has(key)) opened.set(key, readDocument(file, "terms.pdf"));
+  return opened.get(key);
+}
+const compared = async (old, now) => compareDocuments(await read(old), await read(now), {});
 const toCheck = async (old, now) => (await compared(old, now)).findings.filter(isToCheck);
 async function noticed(old, now) {
   const comparison = await compared(old, now);
@@ -42,6 +51,9 @@ const VISIBLE = {
   ),
   ticked: drawn((x, y) => `${x} ${y + 4} m ${x + 4} ${y} l ${x + 12} ${y + 9} l S`),
   crossed: drawn((x, y) => `${x} ${y} m ${x + 20} ${y + 9} l ${x} ${y + 9} m ${x + 20} ${y} l S`),
+  decimalPoint: drawn((x, y) => `${x + 9} ${y} 1.6 1.6 re f`),
+  roundDot: drawn((x, y) => `1 J 1.5 w ${x + 10} ${y} m ${x + 10} ${y} l S`),
+  minus: drawn((x, y) => `${x - 4} ${y + 4} m ${x} ${y + 4} l S`),
   stamped: drawn((x, y) => `BT /F 10 Tf .8 .6 -.6 .8 ${x} ${y} Tm <${hex("無効")}> Tj ET`),
   unknownFont: drawn((x, y) => `BT /Unknown 10 Tf ${x} ${y} Td <0102> Tj ET`),
   typedOver: annotation(
@@ -66,6 +78,7 @@ const PRESENTATION = {
   underlined: drawn((x, y) => `${x} ${y - 1.5} m ${x + 20} ${y - 1.5} l S`),
   traced: drawn((x, y) => `0.25 w ${x + 1} ${y} m ${x + 9} ${y + 1} l ${x + 5} ${y + 8} l h S`),
   dottedRule: drawn((x, y) => `20 0 0 0.5 ${x} ${y - 2} cm BI /W 1 /H 1 /CS /G /BPC 8 /F /AHx ID 00> EI`),
+  dottedUnderline: drawn((x, y) => [0, 3, 6, 9, 12].map((k) => `${x + k} ${y - 2} 1 1 re f`).join(" ")),
   innerLink: annotation("/Subtype/Link/Dest[3 0 R/Fit]"),
 };
 
@@ -142,6 +155,16 @@ test.each([
     annotations: `<</Subtype/Widget/T(fee)${field}${rect(90, 140, 2)}>>`,
   });
   expect(await linesOf(file)).toEqual([`会費は${value}円とする。`]);
+});
+
+test("a character of a font of drawings is compared by what it draws", async () => {
+  const file = (how, y) =>
+    pageWith({
+      content: `BT /Drawn 10 Tf 60 ${842 - y} Td (a) Tj ET ${at(75, y, "再委託を認める")}`,
+      appearance: `1000 0 0 0 1000 1000 d1 50 50 800 800 re ${how}`,
+    });
+  expect(await toCheck(file("S", 140), file("f", 140))).toHaveLength(1);
+  expect(await noticed(file("S", 140), file("S", 160))).toEqual([]);
 });
 
 test("what OCR wrote without ink on a scan is text", async () => {

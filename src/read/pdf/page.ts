@@ -110,8 +110,12 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
     (start, passage) => partAt(start, passage.some(({ size }) => size >= WATERMARK) ? "margin" : "drawing", wordsOf(passage)),
   );
   // The same code may stand for another character in another file, so these are told by their outlines.
+  const mapped = new Set(
+    glyphs.flatMap(({ font, character }) => (character.unicode.codePointAt(0) === character.originalCharCode ? [] : font)),
+  );
   passages(
-    glyphs.filter(({ text }) => text.match(GARBLED)),
+    // A font of drawings that only repeats its codes may draw anything for an "a".
+    glyphs.filter(({ text, font }) => text.match(GARBLED) || (font.isType3Font && !mapped.has(font))),
     (start, passage) => partAt(start, "unknown", "", passage.map(digestOfGlyph).join("")),
   );
   for (const box of painting.unknown) parts.push({ ...partAt(box, "unknown", ""), unreadable: true });

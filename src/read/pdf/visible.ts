@@ -28,6 +28,8 @@ const SMALLEST_TYPE = 1;
 const SAME_COLOUR = 12;
 /** An outline that fakes bold is no thicker than this many ems. */
 const BOLD_OUTLINE = 0.04;
+/** The dots and dashes of a border are no further apart than this, in points. */
+const BORDER_GAP = 4;
 const PAPER = "#ffffff";
 
 const isAlike = (a: string | undefined, b: string | undefined): boolean =>
@@ -79,6 +81,21 @@ function traces(shape: Shape, glyph: PaintedGlyph): boolean {
   );
 }
 
+/** A dot or a dash among the characters of a line, such as a decimal point or a minus. Those of a border have neighbours. */
+function isSign(shape: Shape, beside: readonly PaintedGlyph[], shapesIn: (box: Box) => Shape[]): boolean {
+  const length = Math.max(breadthOf(shape), heightOf(shape));
+  const [, y] = centreOf(shape);
+  // A dot may hang below the line, as a comma does; a dash there is an underline.
+  const isInLine = ({ top, bottom, size }: PaintedGlyph): boolean =>
+    top < y && y < bottom + (length < size / 3 ? size / 4 : -size / 8);
+  return (
+    length < LARGEST_SPOT &&
+    !isAlike(shape.colour, PAPER) &&
+    beside.some(isInLine) &&
+    shapesIn(grown(shape, BORDER_GAP)).every((other) => holds(grown(shape, STRAY), centreOf(other)))
+  );
+}
+
 export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
   const glyphsIn = finderOf(glyphs);
   const covered = new Set<PaintedGlyph>();
@@ -122,6 +139,13 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
   );
   const marks = new Set(onPage.filter(isMark));
   const rules = onPage.flatMap((shape) => rulesOf(shape).filter((rule) => marks.has(shape) || !strikes(rule, shape)));
+  const thin = onPage.filter((shape) => thicknessOf(shape) < HAIRLINE);
+  const thinMeeting = (box: Box): Shape[] => thin.filter((other) => thicknessOf(shared(other, box)) >= 0);
+  for (const shape of thin) {
+    const beside = glyphsIn(grown(shape, LARGEST_SPOT));
+    const isStrike = beside.some((glyph) => struck.has(glyph));
+    if (!isStrike && isSign(shape, beside, thinMeeting)) marks.add(shape);
+  }
   const hidden = new Set(glyphs.filter(isHidden));
   return { shown: glyphs.filter((glyph) => !hidden.has(glyph)), hidden: [...hidden], struck, rules, marks: [...marks] };
 }
