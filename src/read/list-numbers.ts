@@ -17,6 +17,10 @@ const cycle =
     letters.charAt((value - 1) % letters.length) || String(value);
 const latin = (value: number): string =>
   cycle("abcdefghijklmnopqrstuvwxyz")(value).repeat(Math.min(30, Math.max(1, Math.ceil(value / 26))));
+const [STEMS, BRANCHES] = [cycle("甲乙丙丁戊己庚辛壬癸"), cycle("子丑寅卯辰巳午未申酉戌亥")];
+/** 1st, 2nd, 11th, 23rd */
+const ordinal = (value: number): string =>
+  value + ((Math.floor(value / 10) % 10 !== 1 && ["th", "st", "nd", "rd"][value % 10]) || "th");
 const hiragana = (katakana: string): string => katakana.replace(/./g, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60));
 
 /** Each way of counting, under the names that CSS, the `type` of <ol> and Word's numFmt give it. */
@@ -37,7 +41,7 @@ const STYLES: readonly (readonly [string, (value: number) => string])[] = [
     "cjk-ideographic japanese-informal japaneseCounting chineseCounting chineseCountingThousand taiwaneseCounting taiwaneseCountingThousand",
     kanjiNumber,
   ],
-  ["cjk-decimal ideographDigital japaneseDigitalTenThousand", kanjiDigits],
+  ["cjk-decimal ideographDigital taiwaneseDigital japaneseDigitalTenThousand", kanjiDigits],
   [
     "japanese-formal japaneseLegal",
     (value) => kanjiNumber(value).replace(/[一二三五十]/g, (digit) => "壱弐参伍拾".charAt("一二三五十".indexOf(digit))),
@@ -45,8 +49,19 @@ const STYLES: readonly (readonly [string, (value: number) => string])[] = [
   ["decimalEnclosedCircle decimalEnclosedCircleChinese", circledNumber],
   ["decimalEnclosedParen", (value) => (value >= 1 && value <= 20 ? String.fromCharCode(0x2473 + value) : `(${value})`)],
   ["decimalEnclosedFullstop", (value) => `${value}.`],
-  ["cjk-heavenly-stem ideographTraditional", cycle("甲乙丙丁戊己庚辛壬癸")],
-  ["cjk-earthly-branch ideographZodiac", cycle("子丑寅卯辰巳午未申酉戌亥")],
+  ["cjk-heavenly-stem ideographTraditional", STEMS],
+  ["cjk-earthly-branch ideographZodiac", BRANCHES],
+  ["ideographZodiacTraditional", (value) => (value > 0 ? STEMS(value) + BRANCHES(value) : String(value))],
+  ["ideographEnclosedCircle", (value) => (value >= 1 && value <= 10 ? String.fromCharCode(0x321f + value) : String(value))],
+  [
+    "ideographLegalTraditional",
+    (value) =>
+      kanjiNumber(value).replace(/./g, (digit) => "壹貳參肆伍陸柒捌玖拾佰仟"["一二三四五六七八九十百千".indexOf(digit)] ?? digit),
+  ],
+  ["ordinal", ordinal],
+  ["hex", (value) => value.toString(16).toUpperCase()],
+  ["chicago", (value) => cycle("*†‡§")(value).repeat(Math.min(30, Math.max(1, Math.ceil(value / 4))))],
+  ["numberInDash", (value) => `- ${value} -`],
   ["lower-greek", cycle("αβγδεζηθικλμνξοπρστυφχψω")],
   ["none", () => ""],
 ];

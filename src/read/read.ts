@@ -68,7 +68,20 @@ export function readDocument(content: Uint8Array | string, name: string): Promis
 export async function readTracked(bytes: Uint8Array, name: string): Promise<readonly [Document, Document]> {
   const now = await readDocument(bytes, name);
   const findings = now.findings.filter(({ code }) => code !== "tracked-changes");
-  if (findings.length === now.findings.length)
+  const isUntracked = findings.length === now.findings.length;
+  if (isUntracked && now.format === "word" && (await import("./word/word.ts")).hasFormatRevisions(bytes))
+    refuse(
+      say(
+        "The tracked changes in this file are only of formatting: none changes its text.",
+        "このファイルの変更履歴は書式の変更だけで、文言の変更は記録されていません。",
+      ),
+      say(
+        "If the text was edited without tracking, give both the old file and the new.",
+        "履歴を残さずに文言を変更した場合は、変更前と変更後の両方のファイルを指定してください。",
+      ),
+      name,
+    );
+  if (isUntracked)
     refuse(
       say(
         "One file can be compared only if it is a Word file with tracked changes, and this has none.",

@@ -61,7 +61,7 @@ function rulesIn(nodes: readonly CssNode[], always: boolean, unread: string[]): 
       unread.push([node.value, ...children.map(({ value }) => value)].join(" "));
     if (node.type !== "rule")
       return node.type.endsWith("keyframes") ? [] : rulesIn(children, always && ALWAYS.test(node.value), unread);
-    const declarations = declarationsIn(children).filter(([property, value]) => bearsOnText(property, value));
+    const declarations = declarationsIn(children).filter(([property]) => bearsOnText(property));
     return (declarations.length ? [node.props].flat() : []).flatMap((written): Rule[] => {
       const whole = written.replace(GENERATED, "");
       const settled = whole.replace(STATE, "");

@@ -4,7 +4,9 @@ import { rankOf, splitLabel } from "../../document/label.ts";
 import { joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks, checkCharacters } from "../limits.ts";
 import type { Line, Unplaced } from "../line.ts";
+import { mayHead } from "../stands-out.ts";
 import { joinWrapped } from "../text/unwrap.ts";
+import { cased, isInvisible, type Paint } from "./paint.ts";
 import { INDENT_STEP } from "./style.ts";
 
 export class Flow {
@@ -16,6 +18,9 @@ export class Flow {
   heading: number | undefined;
   /** The first line after an indented part says that it is outside it. */
   leftIndent = false;
+  paint: Paint = {};
+  /** Some of the paragraph being written is not bold. */
+  #hasPlain = false;
   #sink = this.page;
   #pending = { text: "", line: 0 };
   #hidden = "";
@@ -38,13 +43,19 @@ export class Flow {
     checkCharacters(this.#characters);
   }
 
-  write(text: string): void {
+  get characters(): number {
+    return this.#characters;
+  }
+
+  write(written: string): void {
+    const text = cased(written, this.paint);
+    this.#hasPlain ||= !this.paint.bold && text.trim() !== "";
     if (this.#pending.line === 0 && text.trim() !== "") this.#pending.line = this.#lineHere();
     if (this.#pending.line === 0) return;
     this.spend(text.length);
     this.#pending.text += this.depth.struck ? struckText(text) : text;
     // Hidden text may be only folded away, so it is read; but hiding it or showing it is pointed out.
-    if (this.depth.hidden) this.#hidden += text;
+    if (this.depth.hidden || isInvisible(this.paint)) this.#hidden += text;
   }
 
   /** The part stands at the paragraph being written, or the next. */
@@ -83,6 +94,7 @@ export class Flow {
         line,
         heading,
         indent: indent || undefined,
+        ...(!this.#hasPlain && !shown && mayHead(text) && { standsOut: true }),
         ...(shown === "・" && { bullet: true }),
       });
       this.marker = undefined;
@@ -90,6 +102,7 @@ export class Flow {
     }
     this.#pending = { text: "", line: 0 };
     this.#hidden = "";
+    this.#hasPlain = false;
   }
 
   /** Rewrites the text of an inline element once it has closed. One that held whole paragraphs calls `otherwise`. */

@@ -8,6 +8,7 @@ import { columnTable } from "../text/columns.ts";
 import { cascadeOf, DEEPEST_INLINE, type Styles } from "./css.ts";
 import { Flow } from "./flow.ts";
 import { type Counter, contentOf, count, listStyleOf, markerOf } from "./generated.ts";
+import { isFilledBox, paintOf } from "./paint.ts";
 import { PLAIN_ELEMENTS, setOf } from "./presentation.ts";
 import { type Attributes, isMachineLink, readingOf, sitePartOf, statesTerms } from "./site.ts";
 import { INDENT_STEP, indentOf, isHidden, isStruck, type Style, scriptOf, unknownsOf } from "./style.ts";
@@ -198,13 +199,17 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
       SECTIONS.has(name) ? flow.counting("sections") : undefined,
       isBlock ? flow.counting("blocks") : undefined,
     );
+    const [outer, written] = [flow.paint, flow.characters];
+    flow.paint = paintOf(name, attributes, own, outer);
     const before = generated(styles.before, attributes);
     // A counter is set apart from the words by its box, not by a space.
     if (before) flow.write(isBlock && styles.before?.content?.includes("counter") ? `${before} ` : before);
     return () => {
       if (styles.after) flow.write(generated(styles.after, attributes));
+      if (flow.characters === written && isFilledBox(own)) flow.leave({ kind: "drawing", words: "■" });
       if (isBlock) flow.flush();
       steps?.();
+      flow.paint = outer;
       while ((counters.at(-1)?.depth ?? 0) > closers.length) counters.pop();
     };
   }

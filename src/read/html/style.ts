@@ -1,5 +1,6 @@
 // What an element's style and attributes do to its words: strike, raise, hide or indent them, or something unknown.
 
+import { obscuring } from "./paint.ts";
 import { isPlainAttribute, isPlainProperty, setOf } from "./presentation.ts";
 import type { Attributes } from "./site.ts";
 
@@ -12,7 +13,7 @@ const READ_ATTRIBUTES = setOf(`style hidden href src data alt type start reverse
   placeholder max`);
 /** Presentation, except for the values that are looked at below. */
 const WATCHED =
-  /^(?:--|(?:text-decoration(?:-line)?|(?:margin|padding)(?:-left|-inline-start)?|text-indent|opacity|color|font-size|(?:max-)?height|position|top|left|bottom|font-variant-position|flex-direction)$)/;
+  /^(?:--|(?:text-decoration(?:-line)?|(?:margin|padding)(?:-left|-inline-start)?|text-indent|opacity|color|font-size|(?:max-)?height|position|top|left|bottom|font-variant-position|flex-direction|background(?:-color|-image)?|overflow(?:-y)?|(?:-webkit-)?line-clamp|text-transform|font-weight)$)/;
 /** Class names by which a style sheet in another file commonly strikes, raises or hides: is-hidden, d-none, line-through. */
 const TELLING_CLASS = /(?:^|[-_])(?:strike\w*|del|deleted|through|hidden|hide|invisible|none|sr-only|sup|sub)$/i;
 const ZERO = /^0(?:\.0+)?[a-z%]*$/;
@@ -20,8 +21,7 @@ const WHITE = /^(?:white|#fff(?:fff)?|rgb\(255,\s*255,\s*255\))$/i;
 /** -9999px */
 const OFF_SCREEN = /^-\d{4}/;
 
-export const bearsOnText = (property: string, value: string): boolean =>
-  property === "color" ? value === "transparent" || WHITE.test(value) : WATCHED.test(property) || !isPlainProperty(property);
+export const bearsOnText = (property: string): boolean => WATCHED.test(property) || !isPlainProperty(property);
 
 export const isStruck = (name: string, style: Style): boolean =>
   /line-through/i.test(style["text-decoration"] ?? (/^(?:s|del|strike)$/.test(name) ? "line-through" : ""));
@@ -78,6 +78,7 @@ export function unknownsOf(attributes: Attributes, own: Style, sometimes: Style 
       .filter(([name, value]) => !READ_ATTRIBUTES.has(name) && !isPlainAttribute(name) && `${name}=${value}` !== "dir=ltr")
       .map(([name, value]) => `${name}="${value}"`),
     ...[...Object.entries(own).filter(isUnknown), ...Object.entries(sometimes).filter(mayTell)].map((pair) => pair.join(": ")),
+    ...obscuring(own),
     ...(hasOtherSheet ? (attributes.class ?? "").split(/\s+/) : [])
       .filter((name) => TELLING_CLASS.test(name))
       .map((name) => `class="${name}"`),

@@ -4,12 +4,15 @@
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
 import { type Line, type Reading, tableLines, type Unplaced } from "../line.ts";
+import { mayHead } from "../stands-out.ts";
 import { BULLET_MARKER, columnTable } from "../text/columns.ts";
 import { positionsIn } from "../text/positions.ts";
 import { LINE_BREAK } from "../text/text.ts";
 import { joinWrapped, type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
+import { displayedOtherwise } from "./displayed-otherwise.ts";
 import type { HtmlReader } from "./inline.ts";
 import { type FragmentReader, frontMatterLeftOut, HAS_TAG, lineLeftOut, liquidLeftOut } from "./left-out.ts";
+import { withInlineLinks } from "./links.ts";
 
 const FRONT_MATTER = /^---[ \t]*\r?\n(?=[\w"'#-]+.*:)([\s\S]*?)\r?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|$)/;
 const TITLE_FIELD = /^title:[ \t]*(?:"(.*)"|'(.*)'|(.*?))[ \t]*\r?$/m;
@@ -41,6 +44,10 @@ const MARKUP = /[`\\]|~~|\*.*\*|(?<![\p{L}\p{N}_])_.*_|\]\(|<[A-Za-z/]|&#?\w+;/u
 /** Code or bold around plain text is common, and simple enough to spare remark's time. */
 const PLAIN_SPAN =
   /(?<![`\\])`([^`\\ ](?:[^`\\]*[^`\\ ])?)`(?!`)|(?<![*\\])\*\*([\p{L}\p{N}](?:[^*`\\_<&[\]]*[\p{L}\p{N}])?)\*\*(?!\*)/gu;
+/** **禁止事項** */
+const WHOLLY_BOLD = /^(?:\*\*([^*]+)\*\*|__([^_]+)__|<(?:b|strong)>([^<]+)<\/(?:b|strong)>)$/;
+/** A particle or a comma, which carries on the line above: とは、…. */
+const CARRIES_ON = /^\s*(?:[、，をはがのに]|と[はしすい、])/;
 
 export function looksLikeMarkdown(source: string): boolean {
   return (
@@ -80,7 +87,8 @@ function visibleLines(source: string): Visible {
     const codes = IGNORE.exec(text)?.[1];
     if (codes !== undefined) ignored.set(cursor.line, codes.match(/[\w-]+/g) ?? ["all"]);
   });
-  return { raws: visible.replaceAll("\ufeff", "").split(LINE_BREAK), ignored, digests, leftOut };
+  const linked = withInlineLinks(visible.replaceAll("\ufeff", "").split(LINE_BREAK));
+  return { raws: linked.raws, ignored, digests, leftOut: [...leftOut, ...linked.leftOut] };
 }
 
 function frontMatter(source: string): { readonly title?: Line; readonly length: number } {
@@ -93,7 +101,7 @@ function frontMatter(source: string): { readonly title?: Line; readonly length: 
 
 const indentOf = (raw: string): number => (/^[ \t]*/.exec(raw)?.[0] ?? "").replace(/ {0,3}\t/g, "    ").length;
 
-function proseLine(raw: string, line: number, afterBlank: boolean, above: PhysicalLine | undefined): PhysicalLine {
+function proseLine(raw: string, line: number, afterBlank: boolean, above: PhysicalLine | undefined, below: string): PhysicalLine {
   const quoted = raw.replace(/^(?: {0,3}> ?)+/, "");
   const unquoted = GREATER_THAN.test(raw) && !splitLabel(quoted) ? raw : quoted;
   const trimmed = unquoted.trim().replaceAll("\t", " ");
@@ -110,12 +118,16 @@ function proseLine(raw: string, line: number, afterBlank: boolean, above: Physic
   // Only a list item, or a paragraph set apart, is indented on purpose.
   const onPurpose = listed || (afterBlank && (indent > 1 || !/^[^ぁ-鿿]|^.[ \u3000]/.test(text)));
   const literal = /^(?:&#\w+;|\d+\\[.)])/.test(rest) || undefined;
+  const bold = WHOLLY_BOLD.exec(text)?.slice(1).join("");
+  const isApart = (afterBlank || !above || above.heading || above.text.endsWith("。")) && !CARRIES_ON.test(below);
+  const standsOut = (!!bold && mayHead(bold) && isApart) || undefined;
   return {
     text: rest,
+    standsOut,
     line,
     width: widthOf(raw),
     afterBlank,
-    hardBreak,
+    hardBreak: hardBreak || standsOut,
     soft: (above && !afterBlank && !listed && !above.hardBreak && !above.heading) || undefined,
     // A paragraph level with the marker of a nested item is outside that item.
     indent: !onPurpose ? undefined : listed || splitLabel(text) ? indent : Math.max(0, indent - 1),
@@ -218,6 +230,7 @@ export async function readMarkdown(source: string): Promise<Reading> {
   if (length) leftOut.push(...frontMatterLeftOut(raws.slice(1, length - 1)));
   const readFragment = await fragmentReader(raws);
   const lines: PhysicalLine[] = [];
+  const prose: Line[] = [];
   let afterBlank = true;
   for (let at = length; at < raws.length; at++) {
     const raw = item(raws, at);
@@ -242,7 +255,8 @@ export async function readMarkdown(source: string): Promise<Reading> {
     } else if (text !== "" && text !== ">") {
       const ignore = ignored.get(at + 1) ?? (raws[at - 1]?.trim() ? undefined : ignored.get(at));
       const previous = lines.at(-1);
-      const line = proseLine(raw, at + 1, afterBlank, previous);
+      const line = proseLine(raw, at + 1, afterBlank, previous, raws[at + 1] ?? "");
+      prose.push(line);
       if (MAY_COMPARE.test(raw) && !line.text.startsWith(">") && !splitLabel(line.text))
         leftOut.push({ kind: "unknown", words: ">", line: at + 1 });
       leftOut.push(...lineLeftOut(raw, at + 1, readFragment));
@@ -258,6 +272,7 @@ export async function readMarkdown(source: string): Promise<Reading> {
     lines: title && body[0]?.text !== title.text ? [title, ...body] : body,
     leftOut: [
       ...leftOut,
+      ...displayedOtherwise(raws, prose),
       ...positionsIn(
         body.filter(({ soft }) => !soft),
         ({ indent }) => indent,

@@ -1,6 +1,8 @@
 // Markdown displays a list typed 1. 1. 1., or 1. 2. 2., as 1, 2, 3, and that is what its readers cite.
 // A number that jumps ahead stands as typed, so that a gap left on purpose is kept.
 
+import { isBracketed } from "../../document/document.ts";
+import { rankOf, splitLabel } from "../../document/label.ts";
 import type { Line } from "../line.ts";
 
 const LIST_NUMBER = /^(\d{1,5})(?=[.)] )/;
@@ -10,12 +12,17 @@ interface Series {
   readonly members: { readonly at: number; readonly typed: number }[];
 }
 
+/** A line that only carries on the item above, however far it is indented. An article or its caption ends any list. */
+const isWrapped = ({ soft, heading, standsOut, text }: Line): boolean =>
+  !!soft && !heading && !standsOut && !isBracketed(text) && rankOf(splitLabel(text)?.label) < 0;
+
 export function displayListNumbers(lines: readonly Line[], isMarkdown: boolean): readonly Line[] {
   const all: Series[] = [];
   let open: Series[] = [];
   lines.forEach((line, at) => {
     const indent = line.indent ?? 0;
     const typed = line.heading || line.literal || line.cells ? undefined : LIST_NUMBER.exec(line.text)?.[1];
+    if (isMarkdown && typed === undefined && isWrapped(line)) return;
     open = line.heading
       ? []
       : open.filter((series) => series.indent < indent || (series.indent === indent && typed !== undefined));

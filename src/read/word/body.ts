@@ -4,17 +4,17 @@ import { splitLabel } from "../../document/label.ts";
 import { EMBEDDED_OBJECT, holdsPicture, joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks } from "../limits.ts";
 import { type FlowCell, type Line, tableOrFlow, type Unplaced } from "../line.ts";
+import { mayHead } from "../stands-out.ts";
 import { unwrap, widthOf } from "../text/unwrap.ts";
 import type { Numbering } from "./numbering.ts";
 import { positionOf, type WordLine, withColumns } from "./position.ts";
 import { WRAPPERS } from "./presentation.ts";
 import { noWords, RunReader, type Surroundings, type Words } from "./runs.ts";
 import { type Setting, shadeOf, WHITE } from "./styles.ts";
+import { clippedMarks, conditionalMarks } from "./table-marks.ts";
 import { isOff, unread, unreadProperties } from "./unread.ts";
-import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
+import { child, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
-/** What a table's style may do to the words of its first row, last column and so on. */
-const BEARS_ON_MEANING = /^(?:vanish|d?strike|vertAlign)$/;
 /** A style says heading, but a sentence is a provision. */
 const LONGEST_HEADING = 80;
 
@@ -28,6 +28,8 @@ export class BodyReader {
   readonly #read = new WeakMap<Element, WordLine[]>();
   /** The words of paragraphs whose ends were deleted, which run on into the next. */
   #carried = noWords();
+  /** The cell of the paragraph that they come from, and how to end them there after all. */
+  #carrier: { readonly cell?: Element; end(): void } | undefined;
   #count = 0;
   #latest = "";
   #leftOut: Unplaced[] = [];
@@ -65,7 +67,8 @@ export class BodyReader {
       .find(Boolean);
     const isUntold = around("txbxContent") || table.some((style) => descendants(style, /^shd$/).some(shadeOf));
     const page = child(around("document"), "background")?.attributes.color ?? WHITE;
-    return { paragraph, table, ground: shade ?? (isUntold ? undefined : page) };
+    const heading = this.#headingOf(properties) ?? 0;
+    return { paragraph, table, level: heading > 1 ? heading - 2 : undefined, ground: shade ?? (isUntold ? undefined : page) };
   }
 
   #isGone(properties: Element | undefined): boolean {
@@ -86,7 +89,8 @@ export class BodyReader {
 
   #lines(words: Words, properties: Element | undefined, setting: Setting, mark?: Element): WordLine[] {
     const { text, digest, asides, leftOut } = words;
-    const counted = this.#numbering.next(properties);
+    const onlyEndsSection = !text.trim() && child(properties, "sectPr");
+    const counted = onlyEndsSection ? undefined : this.#numbering.next(properties);
     const looks = counted ? [child(counted.format, "rPr"), mark].map((one) => this.#around.styles.lookOf(one, setting)) : [];
     const listed = counted && looks[0]?.hidden && !looks[1]?.hidden ? undefined : counted;
     const inherited = setting.paragraph.map((style) => child(style, "pPr"));
@@ -112,6 +116,10 @@ export class BodyReader {
         width: widthOf(piece),
         digest: holdsPicture(piece) ? digest : undefined,
         contents,
+        ...(!words.hasPlain &&
+          !holdsPicture(piece) &&
+          pieces.length === 1 &&
+          mayHead(piece) && { standsOut: true, hardBreak: true }),
         typed:
           contents || heading || holdsPicture(piece)
             ? undefined
@@ -140,6 +148,9 @@ export class BodyReader {
 
   /** Called as each paragraph closes, so that its elements can be let go. */
   paragraph(element: Element, ancestors: readonly Element[]): WordLine[] {
+    const cell = ancestors.findLast(({ name }) => name === "tc");
+    // Words cannot run on into a table.
+    if (this.#carried.text.trim() && this.#carrier?.cell !== cell) this.#carrier?.end();
     const words = this.#carried;
     this.#carried = noWords();
     const mark = child(child(element, "pPr"), "rPr");
@@ -151,6 +162,11 @@ export class BodyReader {
     if (runsOn) {
       this.#leave(words.leftOut.splice(0));
       this.#carried = { ...words, stretch: undefined };
+      const end = (): void => {
+        this.#carried = noWords();
+        this.#read.set(element, this.#lines(words, properties, setting, markFormat));
+      };
+      this.#carrier = { cell, end };
     }
     const lines = runsOn ? [] : this.#lines(words, properties, setting, markFormat);
     this.#read.set(element, lines);
@@ -169,14 +185,6 @@ export class BodyReader {
   #leaveOfTable(element: Element, near: string, column?: number): void {
     const properties = this.#around.formatOf(child(element, `${element.name}Pr`));
     const isDiagonal = child(properties, "tcBorders")?.children.some((line) => !isOff(line));
-    const conditional = this.#around.styles
-      .chain(valueIn(properties, "tblStyle"))
-      .flatMap((style) => childrenNamed(style, "tblStylePr"))
-      .flatMap((part) =>
-        descendants(part, BEARS_ON_MEANING)
-          .filter((one) => !isOff(one))
-          .map(({ name }) => `${part.attributes.type} ${name}`),
-      );
     const strays = (parent: Element): Element[] =>
       parent.children.flatMap((one) =>
         WRAPPERS.has(one.name) ? strays(one) : /^(?:tr|tc|tblPr|trPr)$/.test(one.name) ? [] : one,
@@ -184,7 +192,8 @@ export class BodyReader {
     this.#leave(
       [
         ...this.#unread([properties]),
-        ...conditional.map((digest): Unplaced => ({ kind: "unknown", words: "", digest })),
+        ...conditionalMarks(properties, this.#around.styles.chain(valueIn(properties, "tblStyle"))),
+        ...clippedMarks(element, properties),
         ...(element.name === "tc" ? [] : strays(element)).map((one) => unread(one, this.#around.digestOf)),
         ...(isDiagonal ? [{ kind: "drawing", words: "", digest: "diagonal" } as const] : []),
       ].map((part) => ({ ...part, digest: `${part.digest} ${column ?? ""}` })),

@@ -1,5 +1,6 @@
 // What a drawing holds besides its pictures and its text boxes: a line may strike words out, a frame choose or cover them.
 
+import { digestOf } from "../inline-text.ts";
 import type { Unplaced } from "../line.ts";
 import { pointsOf } from "./styles.ts";
 import { wordsIn } from "./unread.ts";
@@ -42,7 +43,18 @@ function turnOf(shape: Element): string {
         key.length === 1 || key === "rot" ? Math.round(Number(value) / (key === "rot" ? 60000 : 1000)) : key === "type",
       ]),
   );
-  return attributes
+  const { style = "" } = shape.attributes;
+  const { startarrow = "none", endarrow = "none" } = child(shape, "stroke")?.attributes ?? {};
+  const flip = /flip:([^;]*)/.exec(style)?.[1] ?? "";
+  // VML says the same in other words.
+  const ofVml = [
+    ["headEnd", "type", startarrow !== "none" || 0],
+    ["tailEnd", "type", endarrow !== "none" || 0],
+    ["xfrm", "flipH", flip.includes("x") ? false : 0],
+    ["xfrm", "flipV", flip.includes("y") ? false : 0],
+    ["xfrm", "rot", Math.round(Number(/rotation:\s*(-?[\d.]+)/.exec(style)?.[1] ?? 0))],
+  ];
+  return [...attributes, ...ofVml]
     .filter((one) => one[2] !== 0)
     .sort()
     .join();
@@ -67,6 +79,28 @@ function shapePart(drawing: Element, shape: Element): Unplaced[] {
   return [{ kind: "drawing", words: "", digest }];
 }
 
+/** A chart's or a diagram's words and figures, in an order and a spelling that do not depend on the program that saved it. */
+function chartWords(chart: Element): string {
+  const spelt = (element: Element | undefined): string[] =>
+    descendants(element, /^[tv]$/).map(({ text }) =>
+      text.trim() && Number.isFinite(Number(text)) ? String(Number(Number(text).toPrecision(12))) : text,
+    );
+  const parts = descendants(chart, /^(?:ser|p|v|t)$/);
+  const series = parts
+    .filter(({ name }) => name === "ser")
+    .flatMap((one) => one.children.toSorted((a, b) => (a.name < b.name ? -1 : 1)).flatMap(spelt));
+  const others = parts.filter(({ name }) => name !== "ser").map((one) => wordsIn(one).trim());
+  return [...others, ...series].filter(Boolean).join(" ");
+}
+
+/** Of what a chart says and its type, since its bytes change with each saving. Undefined if it has no words. */
+export function chartDigest(chart: Element): string | undefined {
+  const words = chartWords(chart);
+  const form = descendants(chart, /.Chart$/).map(({ name }) => name);
+  const scale = descendants(chart, /^(?:min|max|logBase|cxn)$/).map(({ name, attributes }) => `${name} ${attributes.val ?? ""}`);
+  return words ? digestOf([words, ...form, ...scale.sort()].join()) : undefined;
+}
+
 /** `partOf` opens the part that a chart or a diagram keeps its words in; `unread` describes what is not recognised. */
 export function drawingParts(
   drawing: Element,
@@ -88,9 +122,7 @@ export function drawingParts(
     ...charts.map(
       (chart): Unplaced => ({
         kind: "drawing",
-        words: descendants(chart, /^[tv]$/)
-          .map(wordsIn)
-          .join(" "),
+        words: chartWords(chart),
       }),
     ),
     ...(isHidden

@@ -1,6 +1,5 @@
-// Word's equations, and the EQ fields of older files, as one line of text: a fraction is （a＋b）／c.
+// Word's equations as one line of text: a fraction is （a＋b）／c.
 
-import { circledNumber } from "../../document/numerals.ts";
 import { scriptText, struckText } from "../inline-text.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
@@ -11,7 +10,7 @@ const OPEN_ENDED = /^(?:f|rad|sSup|sSub|sSubSup|limLow|limUpp)$/;
 /** What would seem to be part of a construct before it, or of a fraction after it. */
 const [JOINS_BEFORE, JOINS_AFTER] = [/^[\p{L}\p{N}(（√]/u, /[\p{L}\p{N})）/／÷]$/u];
 
-const grouped = (text: string): string => (ONE_TERM.test(text.trim()) ? text : `（${text}）`);
+export const grouped = (text: string): string => (ONE_TERM.test(text.trim()) ? text : `（${text}）`);
 const script = (text: string, place: "sup" | "sub"): string =>
   /^\d*$/.test(text) ? scriptText(text, place) : `${place === "sup" ? "^" : "_"}${grouped(text)}`;
 
@@ -105,16 +104,4 @@ export function equationText(element: Element, reader: EquationReader): string {
     default:
       return reader.textOf(element);
   }
-}
-
-/** Ruby is \o\ad(\s\up 9(かな),漢字), a circled number \o\ac(○,1), and a fraction \f(a,b). */
-export function eqFieldText(instruction: string): string {
-  const [, ruby, base] = /\\s\\up\s*\d+\((.*?)\)[,;](.*)\)/.exec(instruction) ?? [];
-  if (base !== undefined) return `${base}（${ruby}）`;
-  const circled = /\\o\s*\\ac\([○◯],(\d+)\)/.exec(instruction)?.[1];
-  if (circled) return circledNumber(Number(circled));
-  return instruction
-    .replace(/^\s*eq\s*/i, "")
-    .replace(/\\f\(([^,()]*),([^()]*)\)/gi, (_, over: string, under: string) => `${grouped(over)}／${grouped(under)}`)
-    .trim();
 }

@@ -96,6 +96,44 @@ export function withColumns(lines: readonly WordLine[]): WordLine[] {
   return result;
 }
 
+/** A figure or a mark that opens a cell: 500円, ¥500, ○. */
+const FIGURE = /^\s*[¥￥]?[0-9０-９○×]/;
+/** A label with the tab after it: (1)⇥. */
+const withoutLabelTab = (typed: string): string =>
+  typed.replace(/^\s*([^\t]+)\t/, (whole, head: string) => (splitLabel(head)?.rest === "" ? `${head} ` : whole));
+
+/** Where each cell but the first starts, in points. */
+function cellStarts({ typed = "", stops = [] }: WordLine): { readonly start: number; readonly text: string }[] {
+  const [head = "", ...cells] = withoutLabelTab(typed).split("\t");
+  const [step, width] = [TAB.length * CHARACTER, (text: string): number => (displayWidth(text) * CHARACTER) / 2];
+  let end = width(head);
+  return cells.flatMap((text) => {
+    const start = stops.find((stop) => stop > end) ?? (Math.floor(end / step) + 1) * step;
+    end = start + width(text);
+    return text.trim() ? [{ start, text }] : [];
+  });
+}
+
+/** Items with tabs are no table, but the column in which each figure stands, after the first, is compared. */
+export function figureColumns(lines: readonly WordLine[]): Unplaced[] {
+  const groups: WordLine[][] = [[]];
+  for (const line of lines) {
+    if (tabsIn(line) && !line.cells && cellStarts(line).length) groups.at(-1)?.push(line);
+    else if (groups.at(-1)?.length) groups.push([]);
+  }
+  return groups.flatMap((rows) => {
+    const columns = [...new Set(rows.flatMap(cellStarts).map(({ start }) => start))].sort((a, b) => a - b);
+    return rows.flatMap((row) =>
+      cellStarts(row).flatMap(({ start, text }, at): Unplaced[] => {
+        const column = columns.indexOf(start);
+        return column > at && FIGURE.test(text)
+          ? [{ kind: "position", words: "", digest: `column ${column}`, near: row.text }]
+          : [];
+      }),
+    );
+  });
+}
+
 /**
  * Keeps an unnumbered paragraph's indent only where it can tell an owner: after an item that is itself set in.
  * A proviso level with such an item is read as the item's, but may be meant for all, so that much is left out.

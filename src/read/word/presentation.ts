@@ -2,14 +2,14 @@
 
 const names = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
 
-const OF_TABLE = names(`tblW tblInd tblLayout tblLook tblBorders tblCellMar tblCellSpacing tblOverlap tblpPr jc tblCaption
+const OF_TABLE = names(`tblW tblInd tblLayout tblBorders tblCellMar tblCellSpacing tblOverlap tblpPr jc tblCaption
   tblDescription tblStyleRowBandSize tblStyleColBandSize tblPrChange tblPrExChange`);
 
 /** Properties, by the element that holds them: typefaces, emphasis, spacing, rules, widths and the set-up of pages. */
 const PROPERTIES: ReadonlyMap<string, ReadonlySet<string>> = new Map([
   [
     "rPr",
-    names(`b bCs i iCs u em caps smallCaps outline shadow emboss imprint effect szCs spacing w kern fitText eastAsianLayout
+    names(`bCs i iCs u em caps smallCaps outline shadow emboss imprint effect szCs spacing w kern fitText eastAsianLayout
       snapToGrid lang noProof rtl cs webHidden specVanish oMath glow reflection textOutline scene3d props3d ligatures numForm
       numSpacing stylisticSets cntxtAlts`),
   ],
@@ -20,7 +20,7 @@ const PROPERTIES: ReadonlyMap<string, ReadonlySet<string>> = new Map([
       suppressOverlap textDirection textAlignment textboxTightWrap divId cnfStyle collapsed`),
   ],
   ["tblPr", OF_TABLE],
-  ["trPr", names("cnfStyle divId gridAfter wBefore wAfter cantSplit trHeight tblCellSpacing jc")],
+  ["trPr", names("cnfStyle divId gridAfter wBefore wAfter cantSplit tblCellSpacing jc")],
   ["tcPr", names("cnfStyle tcW noWrap tcMar textDirection tcFitText vAlign hideMark headers")],
   ["tcBorders", names("top bottom left right start end insideH insideV")],
   [

@@ -2,17 +2,20 @@
 
 import { digestOf, EMBEDDED_OBJECT, imageText, linkText, scriptText, struckText } from "../inline-text.ts";
 import type { Unplaced } from "../line.ts";
-import { drawingParts } from "./drawing.ts";
-import { eqFieldText, equationText } from "./equation.ts";
+import { chartDigest, drawingParts } from "./drawing.ts";
+import { equationText } from "./equation.ts";
+import { Fields } from "./fields.ts";
 import { PAGE_FIELD, SILENT_FIELD, WRAPPERS } from "./presentation.ts";
 import type { Look, Setting, Styles } from "./styles.ts";
-import { symbolOf, unknownSymbol } from "./symbols.ts";
+import { hasUnknownSymbol, inSymbolFont, symbolOf, unknownSymbol } from "./symbols.ts";
 import { unread, wordsIn } from "./unread.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
 export interface Words {
   text: string;
   digest: string;
+  /** Some of it is not bold. */
+  hasPlain?: boolean;
   /** Text boxes and notes, which are set after the paragraph. */
   readonly asides: { readonly mark: string; readonly content: Element }[];
   readonly leftOut: Unplaced[];
@@ -44,8 +47,6 @@ export interface Surroundings {
 
 /** In half-points. A smaller shift only evens out the baselines of two fonts. */
 const LEAST_RISE = 4;
-/** What a symbol font shows as another sign: a, ´, U+F0B4. */
-const SYMBOL_LETTER = /[!-~¡-ÿ\uf000-\uf0ff]/;
 /** HYPERLINK "https://example.com/terms" \l "fees" */
 const [LINK_ADDRESS, LINK_ANCHOR] = [
   /^\s*HYPERLINK\s+(?:\\[lot]\s+"[^"]*"\s+|\\[hmn]\s+)*(?:"([^"]*)"|([^\s\\"]\S*))/i,
@@ -54,6 +55,7 @@ const [LINK_ADDRESS, LINK_ANCHOR] = [
 const anchored = (address: string, anchor: string | undefined): string => (anchor ? `${address}#${anchor}` : address);
 /** Frames and rules are left out; a ring or an arrow, which may be what marks a choice, stands in the text. */
 const DECORATION = /^(?:rect|roundRect|line|straightConnector1)$/;
+const LETTERS = /^(?:t|delText)$/;
 const CHARACTERS: Readonly<Record<string, string>> = { tab: "\t", ptab: "\t", br: "\n", cr: "\n", noBreakHyphen: "-" };
 
 /** What a check box or a drop-down of a form shows. */
@@ -68,6 +70,7 @@ export class RunReader {
   /** A field may run over several paragraphs. Until its result starts, `from` is undefined. */
   readonly #fields: { instruction: string; readonly chosen: string; from?: number; words?: Words }[] = [];
 
+  readonly #results = new Fields();
   #setting: Setting = { paragraph: [], table: [] };
   #looks = new Map<Element, Look>();
   /** The rise of most of the paragraph, against which a run is raised or lowered. */
@@ -115,10 +118,12 @@ export class RunReader {
   #fieldResult(words: Words, instruction: string, from: number, chosen: string = ""): void {
     const [, quoted, bare] = LINK_ADDRESS.exec(instruction) ?? [];
     const address = quoted ?? bare;
+    const stored = words.text.slice(from);
+    const computed = this.#results.next(instruction, { level: this.#setting.level, opensParagraph: !words.text.trim(), stored });
     if (PAGE_FIELD.test(instruction)) this.#rewrite(words, from, () => "");
     else if (address) this.#rewrite(words, from, (text) => linkText(text, anchored(address, LINK_ANCHOR.exec(instruction)?.[1])));
-    else if (words.text.length > from) return;
-    else if (/^\s*eq\s/i.test(instruction)) this.#write(words, eqFieldText(instruction.slice(0, 1000)));
+    else if (stored) return;
+    else if (computed !== undefined) this.#write(words, computed);
     else if (chosen || SILENT_FIELD.test(instruction)) this.#write(words, chosen);
     else words.leftOut.push({ kind: "unknown", words: instruction.replace(/\\\*\s*MERGEFORMAT/i, "").trim() });
   }
@@ -144,16 +149,19 @@ export class RunReader {
           run.children.filter(({ name }) => name !== "fldChar" && !/instrText/i.test(name)),
         )
       : undefined;
-    for (const part of shown) this.#add(words, part);
+    const { symbolFont } = look;
+    for (const part of shown)
+      this.#add(words, symbolFont && LETTERS.test(part.name) ? { ...part, text: inSymbolFont(symbolFont, part.text) } : part);
     const added = hidden ? hidden.text + hidden.asides.map(({ content }) => wordsIn(content)).join("") : words.text.slice(start);
     if (!added) return;
+    words.hasPlain ||= !look.bold && !hidden && added.trim() !== "";
     const rise = child(run, "t") ? look.rise - this.#baseline : 0;
     const shifted = Math.abs(rise) < LEAST_RISE ? undefined : rise > 0 ? "sup" : "sub";
     const script = asides === words.asides.length ? (look.script ?? shifted) : undefined;
     const marks: Omit<Unplaced, "words">[] = [
       ...(look.hidden || look.invisible ? [{ kind: "hidden" } as const] : []),
       ...(look.boxed ? [{ kind: "drawing", digest: "box" } as const] : []),
-      ...(look.symbolFont && child(run, "t") && SYMBOL_LETTER.test(added)
+      ...(symbolFont && run.children.some(({ name, text }) => LETTERS.test(name) && hasUnknownSymbol(symbolFont, text))
         ? [{ kind: "unknown", digest: look.symbolFont } as const]
         : []),
       ...look.unread.map((property) => this.#unread(property)),
@@ -206,7 +214,9 @@ export class RunReader {
       const isImage = name === "blip" || name === "imagedata";
       if (name === "textpath") this.#write(words, attributes.string ?? "");
       if (name === "textpath" || name === "txbxContent") continue;
-      words.digest += this.#around.digestOf(attributes.embed ?? attributes.relation ?? attributes.link ?? attributes.dm);
+      const relation = attributes.embed ?? attributes.relation ?? attributes.link ?? attributes.dm;
+      const ofChart = name === "chart" || name === "relIds" ? chartDigest(this.#around.partOf(relation)) : undefined;
+      words.digest += ofChart ?? this.#around.digestOf(relation);
       // An embedded object comes with a picture of itself.
       if (!isImage || !child(drawing, "OLEObject")) this.#write(words, isImage ? imageText("") : EMBEDDED_OBJECT);
     }
@@ -243,6 +253,9 @@ export class RunReader {
       // The words in an element that is not recognised are most likely displayed, so they are read as well.
       if (!WRAPPERS.has(name)) words.leftOut.push(this.#unread(element));
       if (name !== "Choice") addAll(element);
+      const runs = name === "hyperlink" || name === "fldSimple" ? descendants(element, /^r$/) : [];
+      // A hidden link shows no address, and a hidden field no result.
+      if (runs.length && runs.every((run) => this.#lookOf(run).hidden)) return;
       if (name === "hyperlink")
         this.#rewrite(words, from, (text) =>
           linkText(text, anchored(this.#around.addressOf(attributes.relation), attributes.anchor)),

@@ -9,6 +9,8 @@ export interface Setting {
   readonly table: readonly Element[];
   /** The colour behind the words; undefined where it cannot be told. */
   readonly ground?: string;
+  /** 0 in 見出し 1; undefined in body text. */
+  readonly level?: number;
 }
 
 export interface Look {
@@ -16,6 +18,7 @@ export interface Look {
   /** There to be read, but in the colour of its ground or too small to see. */
   readonly invisible: boolean;
   readonly struck: boolean;
+  readonly bold: boolean;
   readonly script?: "sup" | "sub";
   /** Half-points above the baseline. */
   readonly rise: number;
@@ -113,13 +116,18 @@ export class Styles {
     const behind = highlight ?? shadeOf(nearest("shd")) ?? ground;
     // The automatic colour turns white on dark shading, but not under a highlight.
     const colour = (value("color") ?? "auto") === "auto" ? highlight && BLACK : value("color");
-    const font = layers.map((layer) => child(layer, "rFonts")?.attributes.ascii).find(Boolean) ?? "";
+    const font =
+      layers
+        .map((layer) => child(layer, "rFonts")?.attributes)
+        .map((fonts) => fonts?.ascii ?? fonts?.hAnsi)
+        .find(Boolean) ?? "";
     return {
       hidden: toggled("vanish"),
       invisible:
         (!!colour && !!behind && isAlike(colour, behind)) ||
         (has("sz") && pointsOf(value("sz"), 2) * 2 < SMALLEST_LEGIBLE) ||
         !!child(nearest("textFill"), "noFill"),
+      bold: toggled("b"),
       struck: toggled("strike") || has("dstrike"),
       script: value("vertAlign") === "superscript" ? "sup" : value("vertAlign") === "subscript" ? "sub" : undefined,
       rise: pointsOf(value("position"), 2) * 2,

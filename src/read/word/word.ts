@@ -8,7 +8,7 @@ import { unwrap } from "../text/unwrap.ts";
 import { Archive, refuseDamaged } from "./archive.ts";
 import { BodyReader } from "./body.ts";
 import { Numbering } from "./numbering.ts";
-import { withOwners } from "./position.ts";
+import { figureColumns, withOwners } from "./position.ts";
 import type { Surroundings } from "./runs.ts";
 import { Styles } from "./styles.ts";
 import { child, type Element, isOn, parsePart, relationIn } from "./xml.ts";
@@ -61,9 +61,26 @@ function unusedMargins(sections: readonly Element[], settings: Element): Set<str
   return unused;
 }
 
+/** <w:rPrChange>, <w:sectPrChange>, <w:tblGridChange> */
+const FORMAT_REVISION = /<\w+:\w+(?:Pr|PrEx|Grid)Change[\s>/]/;
+/** In characters: more than that tag's length, which two pieces of the file may share. */
+const OVERLAP = 40;
+
+const mainPartOf = (archive: Archive): string => partOf(relationsOf(archive, ""), "officeDocument") ?? "word/document.xml";
+
+export function hasFormatRevisions(bytes: Uint8Array): boolean {
+  const [archive, decoder] = [new Archive(bytes), new TextDecoder()];
+  let [text, found] = ["", false];
+  archive.stream(mainPartOf(archive), (piece) => {
+    text = text.slice(-OVERLAP) + decoder.decode(piece);
+    found ||= FORMAT_REVISION.test(text);
+  });
+  return found;
+}
+
 export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
   const archive = new Archive(bytes);
-  const main = partOf(relationsOf(archive, ""), "officeDocument") ?? "word/document.xml";
+  const main = mainPartOf(archive);
   if (!archive.digestOf(main) && archive.digestOf("word/styles.xml")) refuseDamaged();
   if (!archive.digestOf(main) || /^(?:xl|ppt)\//.test(main))
     refuse(
@@ -134,7 +151,8 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
     else reader.close(element);
     return element.name === "p";
   });
-  const { lines, leftOut: positions } = withOwners(unwrap(reader.linesIn(root)));
+  const paragraphs = reader.linesIn(root);
+  const { lines, leftOut: positions } = withOwners(unwrap(paragraphs));
   const inBody = reader.takeLeftOut();
   const unused = unusedMargins(sections, part("settings"));
   const margins = [...relations]
@@ -146,7 +164,12 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
   const inMargins = [...margins, ...reader.takeLeftOut().filter(({ kind, words }) => kind !== "drawing" || words)];
   return {
     lines,
-    leftOut: [...inBody, ...positions, ...inMargins.map(({ words, digest }): Unplaced => ({ kind: "margin", words, digest }))],
+    leftOut: [
+      ...inBody,
+      ...positions,
+      ...figureColumns(paragraphs),
+      ...inMargins.map(({ words, digest }): Unplaced => ({ kind: "margin", words, digest })),
+    ],
     hasTracked,
   };
 }

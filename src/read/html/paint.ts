@@ -1,0 +1,65 @@
+// Colours and boxes are presentation, except where they hide words, cut them off, strike them or stand for a mark.
+
+import type { Attributes } from "./site.ts";
+
+type Style = Readonly<Record<string, string>>;
+
+/** What an element hands down to the words within it. Colours are six hexadecimal digits, or a name. */
+export interface Paint {
+  readonly ink?: string;
+  readonly ground?: string;
+  readonly bold?: boolean;
+  readonly casing?: string;
+}
+
+const WHITE = "ffffff";
+const NAMED: Readonly<Record<string, string>> = { white: WHITE, black: "000000", red: "ff0000", blue: "0000ff", gray: "808080" };
+const NO_COLOUR = /^(?:|none|transparent|inherit|initial|unset)$/;
+const BOLD_ELEMENT = /^(?:b|strong|dt|summary|legend)$/;
+const BOLD_WEIGHT = /^(?:bold|bolder|[6-9]00)$/;
+/** A band with nothing above it and nothing below: linear-gradient(transparent 45%, #000 45%, #000 55%, transparent 55%). */
+const BAND = /gradient\(.*transparent.*(?:#|rgb|black|red|currentcolor).*transparent/i;
+
+function colourOf(written: string = ""): string | undefined {
+  const value = written.trim().toLowerCase();
+  if (NO_COLOUR.test(value)) return undefined;
+  const channels = /^rgb\((\d+)[\s,]+(\d+)[\s,]+(\d+)\)$/.exec(value)?.slice(1);
+  if (channels) return channels.map((one) => Number(one).toString(16).padStart(2, "0")).join("");
+  if (/^#\w{3}$/.test(value)) return value.slice(1).replace(/./g, "$&$&");
+  return Object.hasOwn(NAMED, value) ? NAMED[value] : value.replace(/^#/, "");
+}
+
+const groundOf = (style: Style): string | undefined => colourOf(style["background-color"] ?? style.background);
+
+export function paintOf(name: string, attributes: Attributes, style: Style, outer: Paint): Paint {
+  const weight = style["font-weight"];
+  return {
+    ink: colourOf(style.color ?? attributes.color) ?? outer.ink,
+    ground: groundOf(style) ?? colourOf(attributes.bgcolor) ?? outer.ground,
+    bold: weight ? BOLD_WEIGHT.test(weight) : BOLD_ELEMENT.test(name) || outer.bold,
+    casing: style["text-transform"] ?? outer.casing,
+  };
+}
+
+export const isInvisible = ({ ink, ground }: Paint): boolean => ink !== undefined && ink === ground;
+
+/** 5mW in capitals is 5MW. */
+export function cased(text: string, { casing }: Paint): string {
+  if (casing === "capitalize") return text.replace(/(?<![\w'’])[a-z]/g, (letter) => letter.toUpperCase());
+  return casing === "uppercase" ? text.toUpperCase() : casing === "lowercase" ? text.toLowerCase() : text;
+}
+
+/** If it holds no words, such a box is a mark, as ■ is. */
+export const isFilledBox = (style: Style): boolean => style.display === "inline-block" && (groundOf(style) ?? WHITE) !== WHITE;
+
+/** The declarations that may cut words off or draw a line through them. */
+export function obscuring(style: Style): string[] {
+  const clips = /hidden|clip/.test(style["overflow-y"] ?? style.overflow ?? "");
+  return Object.entries(style)
+    .filter(([property, value]) =>
+      property.startsWith("background")
+        ? BAND.test(value)
+        : clips && /^(?:max-)?height$|line-clamp$/.test(property) && /^[\d.]+[a-z]*$/.test(value),
+    )
+    .map((pair) => pair.join(": "));
+}

@@ -1,0 +1,39 @@
+// Markdown is read as its author most likely meant it. Where a browser would display something else, that is left out,
+// so that an edit which changes only the display is still noticed.
+
+import type { Line, Unplaced } from "../line.ts";
+
+/** Escapes, code, addresses and bindings, whose signs are no markup. */
+const VERBATIM = /\\.|`[^`]+`|\]\([^()]*\)|https?:\/\/[!-~]+|\{\{.*?\}\}/g;
+/** 2*3*4 is displayed as 234, and 1~5日と20~25日 with its middle struck out. */
+const PAIRED_SIGNS = /(?<=[\p{L}\p{N})）])([*~])(?=[^\s*~])[^*~]*[^\s*~]\1(?=[\p{L}\p{N}(（])/gu;
+/** "  1. ", up to where the item's words start. */
+const ITEM = /^ *(?:[-+*]|\d{1,9}[.)]) +/;
+/** In spaces. An item set in this far is meant as a child, whatever the width of its parent's number. */
+const NESTING_INDENT = 2;
+const QUOTED = /^ {0,3}>/;
+const HEADING_OR_FENCE = /^\s*(?:#|```|~~~)/;
+
+/** `lines` are the lines of prose among `raws`. */
+export function displayedOtherwise(raws: readonly string[], lines: readonly Line[]): Unplaced[] {
+  const parts: Unplaced[] = [];
+  let items: { readonly marker: number; readonly words: number }[] = [];
+  for (const { line } of lines) {
+    const [raw, above] = [(raws[line - 1] ?? "").replace(/^\t+/, (tabs) => "    ".repeat(tabs.length)), raws[line - 2] ?? ""];
+    for (const [, sign = ""] of raw.replace(VERBATIM, "x").matchAll(PAIRED_SIGNS))
+      parts.push({ kind: "unknown", words: `${sign}…${sign}`, line });
+    const words = ITEM.exec(raw)?.[0].length;
+    if (words === undefined && above.trim() && !HEADING_OR_FENCE.test(raw)) {
+      if (QUOTED.test(above) && above.trimEnd().endsWith("。") && !QUOTED.test(raw))
+        parts.push({ kind: "position", words: "", digest: "within the quotation above", line });
+      continue;
+    }
+    const marker = raw.search(/[^ ]/);
+    const reach = words === undefined ? Infinity : NESTING_INDENT;
+    if (items.some((item) => item.marker < marker && marker < Math.min(item.words, item.marker + reach)))
+      parts.push({ kind: "position", words: "", digest: "short of its item's words", line });
+    items = items.filter((item) => item.words <= marker);
+    if (words !== undefined) items.push({ marker, words });
+  }
+  return parts;
+}
