@@ -16,7 +16,7 @@ const UNSEEN = /[\s*`\\]/;
 
 const ALL_UNSEEN = new RegExp(UNSEEN, "g");
 
-const typedLabel = ({ label, typedNumber }: Block): string =>
+export const typedLabel = ({ label, typedNumber }: Block): string =>
   typedNumber === undefined ? (label?.text ?? "") : (label?.text.replace(/^\d+/, String(typedNumber)) ?? "");
 const squeezed = (text: string): string => text.replace(ALL_UNSEEN, "");
 

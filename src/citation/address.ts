@@ -1,4 +1,4 @@
-// Finds the clause that a person names: 第8条第2項, 別表2(1)ロ, its caption, or #id.
+// Finds the clause that a person names: 第8条第2項, 別表2(1)ロ, its caption or unnumbered heading, 区画(2), or #id.
 
 import { type Block, bareCaption, isNumbered, item, lineage } from "../document/document.ts";
 import { fold } from "../document/fold.ts";
@@ -17,6 +17,10 @@ function stepsOf(address: string): string {
   return (plain.match(/\d+|[附別][則表紙添記]|[編章節款目条]|[ア-ンA-Za-z]/g) ?? []).join(" ");
 }
 
+/** The signs that set a heading off: ■区画, ＜区画＞, 区画：. */
+const ORNAMENTS = /^[■□◆◇●○◎▼▽★☆<＜〈《\s]+|[>＞〉》:：\s]+$/g;
+const wordsOf = (heading: string): string => fold(bareCaption(heading.replace(ORNAMENTS, "")));
+
 export function findClause(blocks: readonly Block[], address: string): number | undefined {
   const numbered = (index: number): string => {
     const labels = lineage(blocks, index)
@@ -31,9 +35,18 @@ export function findClause(blocks: readonly Block[], address: string): number | 
     );
   };
   const wanted = stepsOf(address.replace(/[(（][^()（）]{3,}[)）]/g, (inner) => (/\d/.test(inner) ? inner : "")));
+  const folded = fold(address);
   const tests = [
     (block: Block) => block.id === address.replace(/^#/, ""),
-    (block: Block) => block.kind === "heading" && fold(bareCaption(block.text)) === fold(bareCaption(address)),
+    (block: Block) => block.kind === "heading" && wordsOf(block.text) === wordsOf(address),
+    // Numbers that start again under each unnumbered heading are told apart by its words.
+    (block: Block, index: number) =>
+      isNumbered(block) &&
+      lineage(blocks, index).some((at) => {
+        const { kind, label, text } = item(blocks, at);
+        const words = kind === "heading" && !label ? wordsOf(text) : "";
+        return words !== "" && folded.startsWith(words) && stepsOf(folded.slice(words.length)) === numbered(index);
+      }),
     (block: Block, index: number) => wanted !== "" && !address.startsWith("#") && isNumbered(block) && numbered(index) === wanted,
     // The first 項 of an article often has no number.
     (block: Block, index: number) => !block.label && block.parent === index - 1 && index > 0 && `${numbered(index)} 1` === wanted,

@@ -30,6 +30,7 @@ export class Clauses {
   readonly #series = new Map<string, number[]>();
   readonly #numbers = new WeakMap<readonly number[], Map<string, number[]>>();
   readonly #numbered: (readonly number[] | undefined)[];
+  #unsure: ReadonlySet<number> | undefined;
   readonly #parts = new Map<number, Parts>();
 
   constructor(blocks: readonly Block[]) {
@@ -100,6 +101,12 @@ export class Clauses {
       if (heading < 0 && kind === "heading" && label?.family !== "項" && label?.family !== "号") heading = at;
     }
     return heading;
+  }
+
+  /** Some block of this article may as well belong elsewhere. */
+  isUnsure(article: number): boolean {
+    this.#unsure ??= new Set(this.blocks.flatMap(({ unsure }, index) => (unsure ? this.articleOf(index) : [])));
+    return this.#unsure.has(article);
   }
 
   partsOf(article: number): Parts {

@@ -5,8 +5,8 @@
 //   第3条第1項及び第2項   carries on       第3条（第2項を除く。）  lies within
 
 import { item } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
 import type { Citation } from "./grammar.ts";
+import { type Names, type Owner, WORD } from "./names.ts";
 
 /** How the name of a document ends. */
 const NAMES_DOCUMENT =
@@ -18,9 +18,10 @@ const LEADS_UP =
   /(?:[上下前後]記|[前後]述|以[下上後降外]|当該|[のる]他|場合|[際時後前中上間度]|別途|万一|原則|[及又且但]|[一毎][年月回]|全部|適宜|[0-9０-９][日月年円回])$/;
 /** Numbers as they were at another time, or of the document last named. */
 const OTHER_TIME = /(?:(?:改[正定訂]|変更)[前後]の|[旧新同])$/;
-const WORD = /[\p{sc=Han}ァ-ヺーA-Za-z]{1,40}$/u;
-const OWN_NAME =
-  /(?:この|[本当])(?:利用|基本)?(?:法律|規[約程則定]|約款|契約書?|定款|会則|細則|協定書?|覚書|要[綱領項]|条[例件]|ポリシー|則|文|書)$/;
+/** A name for the text of another time: 改正前の規程, 旧規程. */
+const OTHER_TEXT = /(?:(?:改[正定訂]|変更|廃止)[前後]の(?:この)?|(?<![\p{sc=Han}])旧)[\p{sc=Han}ァ-ヺー]+$/u;
+/** The end of a phrase that is one of a list: 支度料及び. */
+const CONJUNCTION = /(?:及び|および|又は|または|並びに|ならびに|若しくは|もしくは)$/;
 
 /** What may stand between two citations of one list. */
 const JOINS =
@@ -65,30 +66,32 @@ export function isQuoted(text: string, { start, end }: Citation): boolean {
   return opening > before.lastIndexOf("」") && !(opening === before.length - 1 && /^」[^と]/.test(text.slice(end, end + 2)));
 }
 
-export type Owner = "ours" | "another's" | "in doubt";
+/** Whether a citation with no name may share that of an earlier one: 旅費規程第37条に定める支度料及び|第39条. */
+export function echoes(text: string, earlier: Citation, { start, steps }: Citation): boolean {
+  const [theirs, own] = [item(earlier.steps, 0), item(steps, 0)];
+  const between = text.slice(earlier.end, start);
+  if (theirs.unit !== "条" || own.unit !== "条" || own.relative || between.includes("。")) return false;
+  return CONJUNCTION.test(between) || (theirs.number.join() === own.number.join() && !WORD.test(between));
+}
 
-/** Whose the words before a citation make it. `title` is this document's, folded. */
-export function ownerOf(text: string, { start, steps }: Citation, title: string): Owner {
+/** Whose the words before a citation make it. */
+export function ownerOf(text: string, { start, steps }: Citation, names: Names): Owner {
   if (start === 0 || "、。はにをがび".includes(text.charAt(start - 1))) return "ours";
   const typed = text.slice(Math.max(0, start - REACH), start);
   const before = (/[)）]\s?$/.test(typed) ? outsideParentheses(typed) : typed)
     .slice(-44)
     .replace(/(?<=[^ぁ-ん、。])[ \u3000]$/, "");
   if (OTHER_TIME.test(before)) return "another's";
-  const name = before.replace(/(?:の|における|中の|のうち|[(（\t])$/, "").replace(/[」』]$/, "");
+  const name = before.replace(/(?:の|における|中の|のうち|[(（\t])$/, "").replace(/[」』｣]$/, "");
   const word = WORD.exec(name)?.[0];
-  if (word === undefined) return /[」』]$/.test(before) ? "another's" : "ours";
-  const isOurs = (named: string): boolean => {
-    const own = WORD.exec(named)?.[0] ?? "";
-    const isTitle = own.length > 1 && !own.endsWith("法") && title.endsWith(fold(own.replace(/^[本当]/, "")));
-    return isTitle || (OWN_NAME.exec(named)?.[0].length ?? 0) >= own.length || named.endsWith(`この${own}`);
-  };
+  if (word === undefined) return /[」』｣]$/.test(before) ? "another's" : "ours";
   // 民法の規定（第2条）, but also 通知の方法（第2条）.
   if (/[(（\t]$/.test(before)) {
     const named = SPEAKS_OF_DOCUMENT.exec(name)?.[1];
-    return named === undefined || isOurs(named) ? "ours" : "in doubt";
+    return named === undefined || names.ownerOf(named) === "ours" ? "ours" : "in doubt";
   }
-  if (isOurs(name) || word.endsWith("原則")) return "ours";
+  const named = word.endsWith("原則") ? "ours" : names.ownerOf(name);
+  if (named) return OTHER_TEXT.test(name) ? "another's" : named;
   if (NAMES_DOCUMENT.test(word)) return "another's";
   if (name !== before || LEADS_UP.test(name) || typed.endsWith("\u3000") || steps[0]?.unit === "annex") return "ours";
   return /[ァ-ヺーA-Za-z]$/.test(word) ? "another's" : "in doubt";

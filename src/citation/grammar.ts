@@ -58,7 +58,9 @@ const LABEL = new RegExp(
 );
 const CAPTION = new RegExp(`(${GAP}[(（【「])([^()（）【】「」。]{1,40})[)）】」]`, "y");
 /** A parenthesis that qualifies a citation and is no caption: （第2項を除く）. */
-const QUALIFIES = new RegExp(`第${NUMBER}[条項号]|^ただし|(?:除く|含む|限る|同じ|いう|ます|する|参照|のみ|関係)$`);
+const QUALIFIES = new RegExp(
+  `第${NUMBER}[条項号]|^ただし|^(?:注|※)[0-9０-９]*$|(?:除く|含む|限る|同じ|いう|ます|する|参照|のみ|関係)$`,
+);
 
 /** Where a citation may start. */
 const OPENING = new RegExp(
@@ -72,6 +74,8 @@ const GOES_ON = new RegExp(
 );
 /** Words that end like a relative step: 従前, 目次, 共同, 基本. */
 const WITHIN_WORD = /^(?:[従事以直名手]前|[目年月順逐]次|[共合協]同|[基資日根標]本)/;
+/** What stands before the 号 of an address: 36-|805号, 2番|3号. */
+const ADDRESS = /[0-9０-９一二三四五六七八九十](?:[-－‐−―ー]|番地?|丁目)$/;
 const WORD_END = new RegExp(ENDS, "uy");
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -159,6 +163,7 @@ function citationAt(text: string, start: number): Citation | undefined {
   }
   const end = endOf(last);
   const unannounced = first.unit !== "annex" && !first.relative && text.charAt(start) !== "第";
+  if (unannounced && first.unit === "号" && ADDRESS.test(text.slice(Math.max(0, start - 3), start))) return undefined;
   const stands = unannounced
     ? matchAt(GOES_ON, text, end)
     : last.caption || (last.unit !== "号" && text.charAt(end) !== "目") || matchAt(WORD_END, text, end);

@@ -1,9 +1,10 @@
 // Resolves a block's citations to the clauses that they point to. Citations of other documents are left out.
 
 import { type Block, item } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
-import { isQuoted, linkOf, ownerOf } from "./context.ts";
+import { type Apart, partsApart, recordsAmendment } from "./apart.ts";
+import { echoes, isQuoted, linkOf, ownerOf } from "./context.ts";
 import { type Citation, citationsIn, depthOf, type Step } from "./grammar.ts";
+import { Names } from "./names.ts";
 import { Steps } from "./steps.ts";
 
 export interface Reference extends Citation {
@@ -13,7 +14,7 @@ export interface Reference extends Citation {
   readonly missing: boolean;
   /** The document's numbering does not quite match the citation's words, and the nearest reading was taken. */
   readonly unsure: boolean;
-  /** It may be another document's, or count by the numbers of another time. */
+  /** It may be another document's. */
   readonly inDoubt: boolean;
   /** The citation that it repeats with 同, or takes steps over from. */
   readonly antecedent?: Reference;
@@ -21,15 +22,18 @@ export interface Reference extends Citation {
   readonly inherited: readonly { readonly step: Step; readonly target?: number }[];
 }
 
-/** A line that records an amendment, in the numbers of its day: 2021年4月1日　第2条を改定. */
-const HISTORY = /の改正規定|^.{0,2}[0-9０-９元]+[年/.][^。]{0,80}(?:改[定正訂]|新設|削除|追加|変更)(?:する|しました)?。?$/;
-
 export class References extends Steps {
-  readonly #title: string;
+  readonly #names: Names;
+  readonly #apart: readonly (Apart | undefined)[];
 
   constructor(blocks: readonly Block[]) {
     super(blocks);
-    this.#title = fold(blocks.find((block) => block.kind === "title")?.text ?? "").replace(/[([].*$/, "");
+    this.#names = new Names(blocks);
+    this.#apart = partsApart(blocks);
+  }
+
+  apartOf(index: number): Apart | undefined {
+    return this.#apart[index];
   }
 
   /** A bare number with a parenthesis is a citation only in a document whose headings are numbered so. */
@@ -53,17 +57,6 @@ export class References extends Steps {
     return taken.every(({ target }) => target !== undefined) ? taken : undefined;
   }
 
-  /** It is in a 附則 that a later one has followed. */
-  #isPast(from: number): boolean {
-    const scope = this.scopeOf(from);
-    return (
-      /則/.test(this.labelOf(scope)?.text ?? "") &&
-      this.all("annex").some(
-        (later) => later > scope && /則/.test(this.labelOf(later)?.text ?? "") && !this.numberOf(later).length,
-      )
-    );
-  }
-
   /** Undefined for another document's citation. `resolved` has those before it. */
   #resolve(from: number, all: readonly Citation[], resolved: readonly (Reference | undefined)[]): Reference | undefined {
     const { text } = item(this.blocks, from);
@@ -72,7 +65,7 @@ export class References extends Steps {
     const first = item(steps, 0);
     const link = first.relative ? undefined : linkOf(text, all, resolved.length);
     const earlier = link && resolved[link.to];
-    const owner = first.relative || link ? undefined : ownerOf(text, citation, this.#title);
+    const owner = first.relative || link ? undefined : ownerOf(text, citation, this.#names);
     if ((link && !earlier) || owner === "another's" || isQuoted(text, citation) || this.#isQuantity(citation, text))
       return undefined;
 
@@ -85,7 +78,8 @@ export class References extends Steps {
         : undefined;
     if (first.relative === "同" && (!repeated || !resolved.at(-1))) return undefined;
     const antecedent = repeated ?? (inherited?.length ? earlier : undefined);
-    const inDoubt = owner === "in doubt" || !!(repeated ?? earlier)?.inDoubt || this.#isPast(from);
+    const echoesAnother = owner === "ours" && resolved.some((other, at) => !other && echoes(text, item(all, at), citation));
+    const inDoubt = owner === "in doubt" || echoesAnother || !!(repeated ?? earlier)?.inDoubt;
     let [unsure, missing] = [inDoubt || !!antecedent?.unsure, false];
     const named = repeated?.targets[repeated.steps.findIndex(({ unit }) => unit === first.unit)];
     if (named) targets.push(named);
@@ -94,7 +88,11 @@ export class References extends Steps {
       if ((targets.at(-1)?.length ?? 1) > 1) break;
       const holder = targets.at(-1)?.[0] ?? base;
       const found = this.isExtract(holder ?? -1) ? {} : this.find(step, from, holder, text);
-      unsure ||= !!found.unsure;
+      // An article's parts are only as sure as the reading of that article.
+      const countsParts = depthOf(step.unit) > depthOf("条");
+      unsure ||=
+        !!found.unsure ||
+        (countsParts ? this.isUnsure(this.articleOf(holder ?? from)) : !!found.targets?.some((at) => this.blocks[at]?.unsure));
       missing = found.targets?.length === 0 && !inDoubt;
       if (!found.targets?.length) break;
       targets.push(found.targets);
@@ -114,10 +112,9 @@ export class References extends Steps {
 
   citationsIn(from: number): Citation[] {
     const { text, kind } = item(this.blocks, from);
-    const silent = kind === "contents" || kind === "title" || this.isExtract(this.scopeOf(from));
-    return silent || HISTORY.test(text) || /履歴|沿革/.test(this.blocks[item(this.blocks, from).parent]?.text.slice(0, 8) ?? "")
-      ? []
-      : citationsIn(text);
+    if (kind === "contents" || kind === "title" || this.#apart[from]) return [];
+    const citations = citationsIn(text);
+    return citations.length && recordsAmendment(text) ? [] : citations;
   }
 
   in(from: number, citations?: readonly Citation[]): Reference[] {

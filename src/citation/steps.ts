@@ -91,6 +91,19 @@ export class Steps extends Clauses {
     return { targets: loosely.targets ?? [], unsure: true };
   }
 
+  /** Within a list nested in a 号, and numbered like it, 第2号 may be of either. */
+  #nearItem(step: Step, from: number): Found {
+    const holder = this.paragraphOf(from) ?? from;
+    const proper = this.#item(step, holder);
+    const items = this.itemsOf(holder);
+    const nested = lineage(this.blocks, from)
+      .filter((at) => items[0] !== undefined && at > holder && !items.includes(at))
+      .filter((at) => this.labelOf(at)?.family === this.labelOf(item(items, 0))?.family)
+      .map((at) => this.#one(this.numberedChildren(item(this.blocks, at).parent), step, "", true))
+      .findLast(({ targets }) => targets?.length);
+    return nested ? { ...(proper.targets?.length ? proper : nested), unsure: true } : proper;
+  }
+
   #label(step: Step, from: number, base: number | undefined): Found {
     const { label } = step;
     if (!label) return {};
@@ -159,7 +172,7 @@ export class Steps extends Clauses {
     if (step.unit === "annex") return this.#annex(step, from, base, caption);
     if (step.unit === "label") return this.#label(step, from, base);
     if (step.unit === "項") return this.#paragraph(step, base ?? this.articleOf(from));
-    if (step.unit === "号") return this.#item(step, base ?? this.paragraphOf(from) ?? from);
+    if (step.unit === "号") return base === undefined ? this.#nearItem(step, from) : this.#item(step, base);
 
     return this.#named(step, from, base, caption);
   }

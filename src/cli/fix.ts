@@ -2,13 +2,15 @@
 
 import { join } from "node:path";
 import iconv from "iconv-lite";
-import { planFix } from "../check/fix/fix.ts";
+import { edited, type Reread, type Source, verifiedFix } from "../check/fix/verify.ts";
 import type { Edit } from "../check/locate.ts";
 import type { Text } from "../check/text.ts";
 import { workingText } from "../check/working-text.ts";
 import type { Finding } from "../document/finding.ts";
 import { refuse, say } from "../document/message.ts";
 import { decode } from "../read/decode.ts";
+import { readDocument } from "../read/read.ts";
+import { readTerms, unfilled } from "../records/text/terms.ts";
 import { mistakesOf } from "../records/timeline/version.ts";
 import { termsFile, type Workspace } from "../records/workspace.ts";
 import { tell } from "./console.ts";
@@ -20,16 +22,15 @@ function spliced(bytes: Uint8Array, edits: readonly Edit[], file: string): Uint8
   const encode = (piece: string): Uint8Array =>
     iconv.encodingExists(encoding) ? iconv.encode(piece, encoding) : new Uint8Array();
   const pieces = [bytes.subarray(0, mark)];
-  let [from, offset, wanted] = [0, mark, ""];
+  let [from, offset] = [0, mark];
   for (const edit of edits) {
     const kept = encode(text.slice(from, edit.start)).length;
     pieces.push(bytes.subarray(offset, offset + kept), encode(edit.text));
-    wanted += text.slice(from, edit.start) + edit.text;
     offset += kept + encode(text.slice(edit.start, edit.end)).length;
     from = edit.end;
   }
   const result = Buffer.concat([...pieces, bytes.subarray(offset)]);
-  if (new TextDecoder(encoding).decode(result) === wanted + text.slice(from)) return result;
+  if (new TextDecoder(encoding).decode(result) === edited(text, edits)) return result;
   return refuse(
     say(`The fixes cannot be written in ${encoding}.`, `文字コード ${encoding} のままでは修正を書き込めません。`),
     say("Save the file as UTF-8, and run again.", "UTF-8 で保存し直してから、もう一度実行してください。"),
@@ -37,8 +38,8 @@ function spliced(bytes: Uint8Array, edits: readonly Edit[], file: string): Uint8
   );
 }
 
-function apply(path: string, text: Text & { readonly source: string }): readonly Finding[] {
-  const { edits, findings } = planFix(text);
+async function apply(path: string, text: Source, reread: Reread): Promise<readonly Finding[]> {
+  const { edits, findings } = await verifiedFix(text, reread);
   if (!edits.length) return findings;
   writeFiles([[path, spliced(readBytes(path), edits, text.name)]]);
   tell(
@@ -65,12 +66,14 @@ export async function fixWorkspace(root: string, workspace: Workspace, documents
       tell(
         say(`${document} has no release to renumber against.`, `${document} はリリースがないため、番号の振り直しは行いません。`),
       );
-    left.push(...apply(join(root, termsFile(document)), await workingText(workspace, document)));
+    const file = termsFile(document);
+    const reread: Reread = async (source) => unfilled((await readTerms(source, file)).clauses);
+    left.push(...(await apply(join(root, file), await workingText(workspace, document), reread)));
   }
   return left;
 }
 
-export function fixFile(file: string, text: Text): readonly Finding[] {
+export function fixFile(file: string, text: Text): Promise<readonly Finding[]> {
   const { source } = text;
   if (source === undefined)
     refuse(
@@ -87,5 +90,5 @@ export function fixFile(file: string, text: Text): readonly Finding[] {
       ),
       file,
     );
-  return apply(file, { ...text, source });
+  return apply(file, { ...text, source }, async (fixed) => (await readDocument(fixed, file)).blocks);
 }

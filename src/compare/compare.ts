@@ -6,6 +6,7 @@ import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
 import type { Range } from "../document/range.ts";
 import { boundValues, type Explained, withCauses } from "./causes.ts";
+import { captionsInChanges } from "./citations/captions.ts";
 import { followerOf } from "./citations/follow.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
 import { leftOutChanged } from "./left-out.ts";
@@ -102,6 +103,6 @@ export function compareDocuments(
     entries,
     parameters: [],
     formulas: [],
-    findings,
+    findings: [...findings, ...captionsInChanges({ ...now, blocks: pairing.new.blocks }, entries, findings)],
   };
 }

@@ -17,10 +17,12 @@ import { type Text, viewOf } from "../text.ts";
 import { renumber } from "./renumber.ts";
 
 /** A block's label, or a range of its text, and what it should read. */
-interface Wish {
+export interface Wish {
   readonly block: number;
   readonly range?: Range;
   readonly text: string;
+  /** For a citation, the blocks that it must reach once written. */
+  readonly meant?: readonly number[];
 }
 
 export interface Fix {
@@ -30,7 +32,15 @@ export interface Fix {
   readonly findings: readonly Finding[];
 }
 
-const leftAlone = (document: Document, block: number, range: Range | undefined, cause: Message): Finding[] =>
+export interface Plan extends Fix {
+  readonly labels: readonly Wish[];
+  /** For each view, the citations to be rewritten; `meant` counts by that view's blocks. */
+  readonly citations: readonly (readonly Wish[])[];
+  /** The stale citations that are not rewritten. */
+  readonly stale: readonly Finding[];
+}
+
+export const leftAlone = (document: Document, block: number, range: Range | undefined, cause: Message): Finding[] =>
   atBlock(document, block, {
     code: "ambiguous-reference",
     severity: "warning",
@@ -60,7 +70,12 @@ function newlyWritten(
   if (fits(reference) && deeperStay(reference)) return [];
   const label = labels.get(asTyped?.targets[0]?.[0] ?? -1);
   if (step && label && asTyped && fits(asTyped) && deeperStay(asTyped))
-    return { block, range: step, text: respellNumbers(text.slice(step.start, step.end), label.number) };
+    return {
+      block,
+      range: step,
+      text: respellNumbers(text.slice(step.start, step.end), label.number),
+      meant: asTyped.targets.at(-1),
+    };
   const typed = text.slice(reference.start, reference.end);
   return leftAlone(
     document,
@@ -73,22 +88,27 @@ function newlyWritten(
   );
 }
 
+const isCertain = (finding: Finding): finding is Finding & { readonly expected: string } =>
+  finding.expected !== undefined && finding.severity === "error";
+
 function citationWishes(
   document: Document,
   labels: ReadonlyMap<number, Label>,
   all: readonly (Followed | undefined)[],
 ): (Wish | Finding)[] {
   return all.flatMap((followed, block) => [
-    ...(followed?.findings ?? []).flatMap(({ range, expected, severity }) =>
-      expected !== undefined && severity === "error" ? { block, range, text: expected } : [],
-    ),
+    ...(followed?.findings ?? [])
+      .filter(isCertain)
+      .map(({ range, expected }) => ({ block, range, text: expected, meant: followed?.meant.get(range?.start ?? -1) })),
     ...(labels.size ? (followed?.written ?? []) : []).flatMap<Wish | Finding>((reference) =>
       newlyWritten(document, labels, block, reference),
     ),
   ]);
 }
 
-export function planFix(text: Text & { readonly source: string }): Fix {
+const keyOf = ({ block, range, text: words }: Wish): string => `${block} ${range?.start} ${words}`;
+
+export function planFix(text: Text & { readonly source: string }): Plan {
   const locator = new Locator(text.source, text.blocks);
   const views = text.views.map((view) => {
     const [document, indices] = viewOf(text, view);
@@ -101,7 +121,6 @@ export function planFix(text: Text & { readonly source: string }): Fix {
 
   /** Those wishes, by block of the whole text, that every view with that block has. */
   function agreed(wishes: readonly (readonly Wish[])[]): Wish[] {
-    const keyOf = ({ block, range, text: words }: Wish): string => `${block} ${range?.start} ${words}`;
     const keys = wishes.map((own) => new Set(own.map(keyOf)));
     return [...new Map(wishes.flat().map((wish) => [keyOf(wish), wish])).values()].filter((wish) => {
       const shared = text.views.every(
@@ -125,16 +144,22 @@ export function planFix(text: Text & { readonly source: string }): Fix {
   const relabelled = agreed(wanted);
   // Half a renumbering would be worse than none.
   const renumbers = findings.length === 0;
-  const citations = agreed(
-    views.map(({ document, indices, pairing, labels: own }) => {
-      const labels = renumbers ? own : new Map<number, Label>();
-      const found = pairing ? citationWishes(document, labels, followAll(pairing, document, labels)) : [];
-      findings.push(
-        ...found.filter((one) => "code" in one).map((finding) => ({ ...finding, block: indices[finding.block ?? -1] })),
-      );
-      return found.filter((one) => "text" in one).map((wish) => ({ ...wish, block: item(indices, wish.block) }));
-    }),
-  );
+  const stale: Finding[] = [];
+  const cited = views.map(({ document, indices, pairing, labels: own }) => {
+    const labels = renumbers ? own : new Map<number, Label>();
+    const followed = pairing ? followAll(pairing, document, labels) : [];
+    const found = citationWishes(document, labels, followed);
+    const inText = (finding: Finding): Finding => ({ ...finding, block: indices[finding.block ?? -1] });
+    findings.push(...found.filter((one) => "code" in one).map(inText));
+    stale.push(
+      ...followed
+        .flatMap((one) => one?.findings ?? [])
+        .filter((finding) => !isCertain(finding))
+        .map(inText),
+    );
+    return found.filter((one) => "text" in one).map((wish) => ({ ...wish, block: item(indices, wish.block) }));
+  });
+  const citations = agreed(cited);
   const labels = renumbers ? relabelled : [];
   const kana = text.blocks.flatMap(({ label, ignore }, block): Wish[] =>
     label && !ignore && inKana(label) !== label.text && !labels.some((wish) => wish.block === block)
@@ -152,7 +177,11 @@ export function planFix(text: Text & { readonly source: string }): Fix {
         `「${wish.text}」に改める箇所ですが、書式の指定があるため自動では直せません。`,
       ),
     );
+  const written = new Set(wishes.filter((_, at) => edits[at]).map(keyOf));
   return {
+    labels,
+    citations: cited.map((own) => own.filter((wish) => written.has(keyOf(wish)))),
+    stale: distinct(stale).map((finding) => locator.place(finding)),
     edits: lost.some((wish) => !wish.range) ? [] : edits.filter((edit) => edit !== undefined).sort((a, b) => a.start - b.start),
     findings: distinct(findings).map((finding) => locator.place(finding)),
   };

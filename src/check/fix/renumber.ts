@@ -8,6 +8,7 @@ import { type Member, seriesOf } from "../../citation/series.ts";
 import type { Pairing } from "../../compare/pair/tree.ts";
 import { type Block, item } from "../../document/document.ts";
 import { follows, type Label } from "../../document/label.ts";
+import { seriesOutsideForms } from "../numbering.ts";
 
 /** By block of the new text; only those that change. */
 export function renumber({ old, new: now }: Pairing): Map<number, Label> {
@@ -52,7 +53,7 @@ export function renumber({ old, new: now }: Pairing): Map<number, Label> {
     return as(step === 0 ? last : step < 0 || typed > last ? typed : last + 1);
   }
 
-  for (const series of seriesOf(now.blocks)) {
+  for (const series of seriesOutsideForms(now.blocks)) {
     // A list typed as 1. 1. 1. numbers itself.
     if (series.some(({ index }) => now.block(index).typedNumber === 1)) continue;
     let previous: Label | undefined;
@@ -85,6 +86,6 @@ export function renumber({ old, new: now }: Pairing): Map<number, Label> {
 
 export function withLabels(blocks: readonly Block[], labels: ReadonlyMap<number, Label>): Block[] {
   return blocks.map((block, index) =>
-    labels.has(index) ? { ...block, label: labels.get(index), typedNumber: undefined } : block,
+    labels.has(index) ? { ...block, label: labels.get(index), typedNumber: undefined, unsure: undefined } : block,
   );
 }

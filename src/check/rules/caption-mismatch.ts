@@ -1,49 +1,6 @@
-// A caption in a citation is a free check on its number: 第8条（解約） must be about 解約.
+// A citation whose caption is not that of the clause that its number names.
 
-import { captionKey } from "../../citation/clauses.ts";
-import { endOf } from "../../citation/grammar.ts";
-import { referencesOf } from "../../citation/references.ts";
-import { respellNumbers } from "../../citation/respell.ts";
-import { atBlock } from "../../document/at-block.ts";
-import { say } from "../../document/message.ts";
+import { captionMismatches } from "../../citation/captions.ts";
 import type { TextRule } from "../rule.ts";
 
-export const captionMismatch: TextRule = (document) => {
-  const clauses = referencesOf(document.blocks);
-  return document.blocks.flatMap(({ text }, index) =>
-    clauses.in(index).flatMap(({ steps, targets, inDoubt }) =>
-      steps.flatMap((step, at) => {
-        const target = targets[at]?.[0];
-        if (inDoubt || !step.caption || target === undefined || targets[at]?.length !== 1) return [];
-        const cited = captionKey(text.slice(step.caption.start, step.caption.end));
-        const caption = clauses.captionOf(target);
-        const actual = captionKey(caption);
-        // An annex's heading may only say which article it serves: 別表1（第5条関係）.
-        if (actual === "" || actual === cited || actual.endsWith("関係")) return [];
-        const family = (clauses.labelOf(target)?.family ?? "").replace(/^(?:1|第)$/, "heading");
-        const [meant, another] = clauses
-          .all(family, clauses.scopeOf(target))
-          .filter((other) => captionKey(clauses.captionOf(other)) === cited);
-        if (meant === undefined && (actual.includes(cited) || cited.includes(actual))) return [];
-        const [typed, number] = [text.slice(step.start, endOf(step)), text.slice(step.start, step.end)];
-        const expected =
-          meant === undefined || another !== undefined || step.relative
-            ? undefined
-            : respellNumbers(number, clauses.numberOf(meant)) + typed.slice(number.length);
-        return atBlock(document, index, {
-          code: "caption-mismatch",
-          severity: meant === undefined ? "warning" : "error",
-          range: { start: step.start, end: endOf(step) },
-          expected,
-          cause: say(
-            `"${typed}" disagrees with the caption of ${number}, which is "${caption}".`,
-            `「${typed}」とありますが、${number}の見出しは「${caption}」です。`,
-          ),
-          remedy: expected
-            ? say(`Write "${expected}", if the caption is right.`, `見出しのほうが正しければ「${expected}」に改めてください。`)
-            : say("Correct the number or the caption.", "番号か見出しを改めてください。"),
-        });
-      }),
-    ),
-  );
-};
+export const captionMismatch: TextRule = (document) => document.blocks.flatMap((_, index) => captionMismatches(document, index));

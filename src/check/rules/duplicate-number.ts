@@ -1,13 +1,13 @@
 // Two clauses of one series with one number.
 
-import { seriesOf } from "../../citation/series.ts";
 import { atBlock } from "../../document/at-block.ts";
 import { item, labelName } from "../../document/document.ts";
 import { say } from "../../document/message.ts";
+import { runsOf } from "../numbering.ts";
 import type { TextRule } from "../rule.ts";
 
 export const duplicateNumber: TextRule = (document) =>
-  seriesOf(document.blocks).flatMap((series) => {
+  runsOf(document.blocks).flatMap(({ series }) => {
     const seen = new Map<string, number>();
     return series.flatMap(({ index, label }, at) => {
       const { typedNumber = 0, line } = item(document.blocks, index);
@@ -20,10 +20,11 @@ export const duplicateNumber: TextRule = (document) =>
       const first = hidden ? item(document.blocks, previous.index).line : seen.get(label.number.join());
       if (!seen.has(label.number.join())) seen.set(label.number.join(), line);
       if (first === undefined) return [];
+      const unsure = series.slice(0, at + 1).some((member) => item(document.blocks, member.index).unsure);
       const name = hidden ? String(typedNumber) : labelName(label);
       return atBlock(document, index, {
         code: "duplicate-number",
-        severity: hidden ? "warning" : "error",
+        severity: hidden || unsure ? "warning" : "error",
         cause: say(
           `The number ${name} is used twice${first ? `: first on line ${first}` : ""}.`,
           `番号「${name}」が重複しています${first ? `（${first} 行目にもあります）` : ""}。`,

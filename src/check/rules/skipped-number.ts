@@ -1,16 +1,16 @@
 // A gap in a series is most often a clause that was deleted without renumbering the rest.
 
 import { referencesOf } from "../../citation/references.ts";
-import { seriesOf } from "../../citation/series.ts";
 import { atBlock } from "../../document/at-block.ts";
 import { item, labelName } from "../../document/document.ts";
 import { follows } from "../../document/label.ts";
 import { say } from "../../document/message.ts";
+import { runsOf } from "../numbering.ts";
 import type { TextRule } from "../rule.ts";
 
 export const skippedNumber: TextRule = (document) => {
   const clauses = referencesOf(document.blocks);
-  return seriesOf(document.blocks).flatMap((series) => {
+  return runsOf(document.blocks).flatMap(({ series, resumes }) => {
     const opening = item(series, 0);
     // An extract leaves numbers out on purpose.
     if (clauses.isExtract(clauses.scopeOf(opening.index))) return [];
@@ -21,10 +21,11 @@ export const skippedNumber: TextRule = (document) => {
       seen.add(label.number.join());
       // The first 項 may have no number, and 附則 that have lapsed are dropped.
       const opens =
+        resumes ||
         (label.number.at(-1) ?? 1) <= 1 ||
         label.family === "annex" ||
         (label.number[0] === 2 && clauses.partsOf(item(document.blocks, index).parent).paragraphs.indexOf(index) > 0);
-      if (repeated || (previous ? follows(previous, label) : opens)) return [];
+      if (repeated || item(document.blocks, index).unsure || (previous ? follows(previous, label) : opens)) return [];
       const name = labelName(label);
       return atBlock(document, index, {
         code: "skipped-number",

@@ -1,14 +1,20 @@
 // A citation of a clause that the document does not have, or that says only 「削除」.
 
-import { endOf } from "../../citation/grammar.ts";
+import { endOf, type Step } from "../../citation/grammar.ts";
 import { referencesOf } from "../../citation/references.ts";
 import { atBlock } from "../../document/at-block.ts";
 import { item } from "../../document/document.ts";
 import { say } from "../../document/message.ts";
+import { strayLabel } from "../numbering.ts";
 import type { TextRule } from "../rule.ts";
 
 export const unknownReference: TextRule = (document) => {
   const clauses = referencesOf(document.blocks);
+  const strays = document.blocks.flatMap((block) => strayLabel(block) ?? []);
+  /** The clause may be there, unread: a block opens with its number, which is not beyond the last. */
+  const isUnread = ({ unit, number }: Step): boolean =>
+    strays.some((label) => label.family === unit && label.number.join() === number.join()) &&
+    clauses.all(unit).some((at) => item(clauses.numberOf(at), 0) + 1 >= item(number, 0));
   return document.blocks.flatMap(({ text }, index) =>
     clauses.in(index).flatMap(({ start, end, steps, targets, missing, unsure, inDoubt }, at, all) => {
       const to = all[at + 1];
@@ -32,7 +38,7 @@ export const unknownReference: TextRule = (document) => {
       const deleted =
         targets.some((found) => found.length === 1 && clauses.isDeleted(item(found, 0))) &&
         !/^(?:から|まで)/.test(text.slice(end));
-      if (!missing && (!deleted || inDoubt)) return [];
+      if (missing ? isUnread(item(steps, targets.length)) : !deleted || inDoubt) return [];
       const typed = text.slice(start, missing ? endOf(item(steps, targets.length)) : end);
       return atBlock(document, index, {
         code: "unknown-reference",

@@ -58,7 +58,7 @@ async function checkFile(file: string, { fix, against }: CheckOptions): Promise<
     return { ...(await readDocument(bytes, file)), source: textSource(bytes, file)?.text, views: [{ before }] };
   };
   const text = await open();
-  const left = fix ? fixFile(file, text) : [];
+  const left = fix ? await fixFile(file, text) : [];
   return configured([...left, ...checkText(fix ? await open() : text)], (await looseSettings()).rules);
 }
 

@@ -18,6 +18,8 @@ import { undisturbedIn } from "./undisturbed.ts";
 export interface Followed {
   readonly explained: Explained;
   readonly findings: readonly Finding[];
+  /** By the start of each stale citation, the blocks that it should reach. */
+  readonly meant: ReadonlyMap<number, readonly number[]>;
   /** In the new block, those that the old block did not have. */
   readonly written: readonly Reference[];
 }
@@ -69,6 +71,7 @@ export function followerOf(
     const olds = a === UNPAIRED ? [] : old.in(a, item(old.blocks, a).text === item(now.blocks, b).text ? citations : undefined);
     const explained = { kind: "reference" as const, old: [] as Range[], new: [] as Range[] };
     const findings: Finding[] = [];
+    const meant = new Map<number, readonly number[]>();
     const written = new Set(news);
     for (const [i, k] of olds.length && news.length ? facing(amended, a, b, olds, news) : []) {
       const [before, after] = [item(olds, i), item(news, k)];
@@ -77,6 +80,7 @@ export function followerOf(
         follows && !before.antecedent && !now.isDeleted(after.targets.at(-1)?.[0] ?? b)
           ? undefined
           : staleness(amended, { a, b, before, after }, olds);
+      if (stale) meant.set(after.start, wantedBy(amended, before).at(-1) ?? []);
       if (stale) findings.push(...atBlock({ name, blocks: now.blocks }, b, stale));
       else if (follows) {
         explained.old.push(before);
@@ -84,6 +88,6 @@ export function followerOf(
       }
       if (stale || follows || wordsOf(old, a, before) === wordsOf(now, b, after)) written.delete(after);
     }
-    return { explained, findings, written: [...written] };
+    return { explained, findings, meant, written: [...written] };
   };
 }

@@ -5,6 +5,7 @@ import type { Reference, References } from "../../citation/references.ts";
 import { item, lineage, placeOf } from "../../document/document.ts";
 import type { Remark, Severity } from "../../document/finding.ts";
 import { fold } from "../../document/fold.ts";
+import { rankOf } from "../../document/label.ts";
 import { say } from "../../document/message.ts";
 import type { Range } from "../../document/range.ts";
 import { similarity } from "../pair/similarity.ts";
@@ -64,7 +65,10 @@ function keepsShape(amended: Amended, { a, b, before }: Facing): boolean {
   const wanted = wantedBy(amended, before);
   return before.steps.every(({ unit }, at) => {
     const [was, is] = [before.targets[at]?.[0], wanted[at]?.[0]];
-    if (was === undefined || is === undefined || (unit !== "項" && unit !== "号" && unit !== "label")) return true;
+    if (was === undefined || is === undefined) return true;
+    // An article that has become a 項 has no number as an article.
+    if (unit !== "項" && unit !== "号" && unit !== "label")
+      return item(wanted, at).every((index) => now.labelOf(index) && rankOf(now.labelOf(index)) === rankOf(old.labelOf(was)));
     const together =
       at > 0 || before.antecedent || old.articleOf(a) !== old.articleOf(was) || now.articleOf(b) === now.articleOf(is);
     const { parent } = item(old.blocks, was);
@@ -98,6 +102,19 @@ function readsAsBefore({ pairing, new: clauses }: Amended, { before, after }: Fa
       old.block(was).kind !== "heading";
     return strayed && (now.isFree(is) || similarity(old.bigrams(was), now.bigrams(is)) > TWINS);
   });
+}
+
+/** 前項|に規定する期間 */
+const DEFINED_TERM = /^に(?:規定する|定める)(\p{sc=Han}{2})/u;
+
+/** Whether a 前項 may be meant for the paragraph inserted before it: that has the term cited, or it says 前項まで. */
+function suitsInsertion({ pairing, new: now }: Amended, { b, after }: Facing): boolean {
+  const [target, another] = after.targets.flat();
+  if (after.steps[0]?.relative !== "前" || target === undefined || another !== undefined || !pairing.new.isFree(target))
+    return false;
+  const rest = item(now.blocks, b).text.slice(after.end);
+  const term = DEFINED_TERM.exec(rest)?.[1];
+  return rest.startsWith("まで") || (term !== undefined && item(now.blocks, target).text.includes(term));
 }
 
 /** Whether it is an end of a range, some of whose clauses have moved out from between the ends. */
@@ -189,6 +206,10 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   )
     return undefined;
 
+  // A comparison only warns, so there a doubt would pass for a certainty.
+  const adopted = suitsInsertion(amended, facing);
+  if (adopted && amended.severity === "warning") return undefined;
+
   const { text } = item(now.blocks, b);
   const typed = text.slice(after.start, after.end);
   const remark = (sure: boolean) =>
@@ -204,8 +225,9 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   }
   const last = item(wanted, wanted.length - 1);
   const whole = last.length === 1 && isResolved(before);
-  const expected =
-    !parted && keepsShape(amended, facing)
+  const expected = wanted.flat().some((index) => index === UNPAIRED || now.numberOf(index)[0] === 0)
+    ? undefined
+    : !parted && keepsShape(amended, facing)
       ? renumberSteps(now, text, after, wanted, (at) => isFixed(at) || isRight(at))
       : whole
         ? citeAfresh(now, text, after, before.antecedent ? UNPAIRED : b, item(last, 0))
@@ -215,7 +237,7 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   // 前3号に準ずる行為 is most often meant to take in an inserted item.
   const catchAll = first.unit === "号" && (first.count ?? 1) > 1;
   const broken = breaksRange(amended, facing, all);
-  const sure = !before.unsure && !catchAll && !broken && (followed || !retyped);
+  const sure = !before.unsure && !after.unsure && !adopted && !catchAll && !broken && (followed || !retyped);
   const offered = broken ? undefined : expected;
   return { ...remark(sure), expected: offered, ...movedRemark(typed, placeOf(now.blocks, item(last, 0)), offered, sure) };
 }

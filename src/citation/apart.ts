@@ -1,0 +1,55 @@
+// The parts of a document that stand apart from its numbering, so that nothing in them is reported or rewritten.
+//
+//   別記様式第1号　１．氏名 …          a form counts its own boxes
+//   附則（2020年4月1日）　第2条の…     a record counts by the numbers of its day
+//   第8条第2項 ｜ 会員 ｜ 準会員       a 読替表 quotes another text
+
+import { type Block, item } from "../document/document.ts";
+import { annexName } from "../document/label.ts";
+
+export type Apart = "form" | "record" | "読替表";
+
+/** 入会申込書, 退会届, 休学願 */
+const FORM_TITLE = /^[^。]{0,30}(?:(?:申込|申請|届出|請求|報告|同意|誓約|承諾)書|[届願])[)）]?$/;
+/** What follows 附則 in the heading of a past amendment: （2020年4月1日）, （令和元年規程第5号）, 抄. */
+const DATED = /[0-9０-９元一二三四五六七八九十〇]\s?年|\d{4}[/.-]\d|号[)）]$|抄$/;
+/** 改定履歴, 沿革 */
+const HISTORY_HEADING = /^.{0,6}(?:履歴|沿革)/;
+/** A line that records an amendment: 2021年4月1日　第2条を改定. */
+const HISTORY_LINE = /の改正規定|^.{0,2}[0-9０-９元]+[年/.][^。]{0,80}(?:改[定正訂]|新設|削除|追加|変更)(?:する|しました)?。?$/;
+/** In the sentence before a table, or in its first row: 読み替える字句, 中欄に掲げる字句. */
+const REREADS = /読み?替|欄に[^。]{0,20}字句/;
+
+const isSupplement = ({ label }: Block): boolean => !!label && annexName(label) === "附則";
+
+export function isForm(blocks: readonly Block[], index: number): boolean {
+  const block = item(blocks, index);
+  if (block.label?.family !== "annex" || isSupplement(block)) return false;
+  const title = blocks[index + 1]?.label ? "" : (blocks[index + 1]?.text ?? "");
+  return annexName(block.label).endsWith("式") || [block.text, title].some((text) => FORM_TITLE.test(text.replace(/\s/g, "")));
+}
+
+export const recordsAmendment = (text: string): boolean => HISTORY_LINE.test(text);
+
+/** For each block, the kind of part that holds it. A form's own heading is outside it, since （第2条関係） cites the body. */
+export function partsApart(blocks: readonly Block[]): (Apart | undefined)[] {
+  const latest = blocks.findLastIndex((block) => isSupplement(block) && !block.label?.number.length);
+  const apart: (Apart | undefined)[] = [];
+  /** What each block makes of those under it. */
+  const within: (Apart | undefined)[] = [];
+  let lead = "";
+  let rereads = false;
+  blocks.forEach((block, index) => {
+    const { kind, label, parent, text } = block;
+    const isAnnex = label?.family === "annex";
+    if (kind !== "row") [lead, rereads] = [text, false];
+    else if (block.opensTable) rereads ||= REREADS.test(lead) || REREADS.test(text);
+    const isPast = isAnnex && isSupplement(block) && (index < latest || DATED.test(text));
+    // A 別表 after a dated 附則 is the body's.
+    const inherited = isAnnex && within[parent] === "record" ? undefined : within[parent];
+    apart.push(isPast ? "record" : (inherited ?? (rereads ? "読替表" : undefined)));
+    const opensHistory = blocks[index + 1]?.parent === index && label?.family !== "条" && HISTORY_HEADING.test(text);
+    within.push(apart[index] ?? (isAnnex && isForm(blocks, index) ? "form" : opensHistory ? "record" : undefined));
+  });
+  return apart;
+}
