@@ -103,9 +103,13 @@ export class Clauses {
     return heading;
   }
 
-  /** Some block of this article may as well belong elsewhere. */
+  /** Some block of this article may as well belong elsewhere; or its number falls back, as that of one quoted from a law does. */
   isUnsure(article: number): boolean {
-    this.#unsure ??= new Set(this.blocks.flatMap(({ unsure }, index) => (unsure ? this.articleOf(index) : [])));
+    const first = (index: number | undefined): number => this.labelOf(index ?? -1)?.number[0] ?? 0;
+    this.#unsure ??= new Set([
+      ...this.blocks.flatMap(({ unsure }, index) => (unsure ? this.articleOf(index) : [])),
+      ...this.all("条").filter((index, at, all) => first(index) > 1 && first(index) < first(all[at - 1])),
+    ]);
     return this.#unsure.has(article);
   }
 

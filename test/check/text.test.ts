@@ -54,3 +54,8 @@ test("a comparison reports a wrong caption in a changed paragraph only", async (
   expect((await compared(text(10), text(25))).findings.map(({ code }) => code)).toEqual(["caption-mismatch"]);
   expect((await compared(text(10), text(10))).findings).toEqual([]);
 });
+
+test("under an article that may be quoted from a law, a missing 項 is no error", async () => {
+  const quoting = ["毎月支給する。", "## 第3条（控除）", "税を控除する。", "## 第2条", "第4項による。"];
+  expect(await found([...BODY, ...quoting])).toContain("warning unknown-reference");
+});
