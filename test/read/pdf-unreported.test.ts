@@ -182,7 +182,8 @@ test("a picture too large to decode is compared by its bytes", async () => {
 test("a figure that changes column without rules is noticed", async () => {
   const file = (x) =>
     pdf(at(60, 140, "区分") + at(160, 140, "平日") + at(260, 140, "休日") + at(60, 160, "大人") + at(x, 160, "５００円"));
-  expect(await toCheck(file(160), file(260))).toHaveLength(1);
+  expect(await linesOf(file(260))).toEqual(["区分\t平日\t休日", "大人\t\t５００円"]);
+  expect(await noticed(file(160), file(260))).toHaveLength(1);
   expect(await noticed(file(260), file(255))).toEqual([]);
 });
 

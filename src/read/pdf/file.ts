@@ -11,7 +11,7 @@ import type { Font } from "./glyphs.ts";
 import { digestOfDrawing } from "./marks.ts";
 import { type PageSource, type PdfPage, pageOf } from "./page.ts";
 import type { Canvas, Operation } from "./paint.ts";
-import { checkInflatedSize, LARGEST_PICTURE, largePicturesIn } from "./streams.ts";
+import { areStreamsWhole, LARGEST_PICTURE, largePicturesIn } from "./streams.ts";
 
 export interface PdfFile {
   readonly pages: readonly PdfPage[];
@@ -64,6 +64,7 @@ async function sourceOf(page: PageProxy, isLayerOn: Canvas["isLayerOn"]): Promis
     const { fontMatrix, bbox, vertical, isType3Font, charProcOperatorList } = font;
     fonts.set(name, {
       loadedName: name,
+      name: font.name,
       fontMatrix: Array.from(fontMatrix ?? [0.001]),
       bbox,
       vertical,
@@ -91,12 +92,19 @@ async function sourceOf(page: PageProxy, isLayerOn: Canvas["isLayerOn"]): Promis
   };
 }
 
+function refuseDamage(): never {
+  return refuse(
+    say("The PDF is damaged.", "PDF が壊れています。"),
+    say("Get the file again, or export it again from its source.", "ファイルを入手し直すか、元の文書から出力し直してください。"),
+  );
+}
+
 export async function openPdf(bytes: Uint8Array): Promise<PdfFile> {
-  checkInflatedSize(bytes);
   const pages: PdfPage[] = [];
   const unplaced: Unplaced[] = largePicturesIn(bytes).map((digest) => ({ kind: "drawing", words: imageText(""), digest }));
   let characters = 0;
   try {
+    if (!(await areStreamsWhole(bytes))) refuseDamage();
     const options = {
       CMapReaderFactory: BundledCMaps,
       useWorkerFetch: false,
@@ -132,13 +140,7 @@ export async function openPdf(bytes: Uint8Array): Promise<PdfFile> {
   } catch (error) {
     if (error instanceof InputError) throw error;
     if ((error as Error).name === "PasswordException") refusePassword();
-    refuse(
-      say("The PDF is damaged.", "PDF が壊れています。"),
-      say(
-        "Get the file again, or export it again from its source.",
-        "ファイルを入手し直すか、元の文書から出力し直してください。",
-      ),
-    );
+    refuseDamage();
   }
   return { pages, unplaced };
 }

@@ -1,41 +1,102 @@
-// A fraction is a short rule with words over and under it, in a line that runs level with the rule. It becomes over／under.
+// A fraction is a free-standing rule with words over and under it, in a formula. It becomes over／under.
+//
+//   基本料金＋設備料金
+//       ──────      ×日数    →   （基本料金＋設備料金）／暦日数×日数
+//       暦日数
 
-import type { Box } from "./geometry.ts";
-import type { Piece } from "./glyphs.ts";
+import { item } from "../../document/document.ts";
+import { around, type Box, breadthOf, centreOf, grown, heightOf, shared } from "./geometry.ts";
+import { ASCENT, type Piece } from "./glyphs.ts";
 import { rowsOf } from "./rows.ts";
 
 /** A page with more rules than this is a drawing. */
 const MOST_BARS = 500;
+/** In ems: how far a half may be from its bar, a gap within a half, and how far off a sign beside the fraction may be. */
+const [REACH, GAP, SIGN_REACH] = [1.3, 0.7, 4];
+/** An underline is nearer than this many ems to its baseline. */
+const UNDERLINE = 0.25;
+/** A half that was centred by hand, with spaces, is off by less than this share of the bar. */
+const OFF_CENTRE = 0.2;
+/** ×1.25 */
+const SIGN = /[×÷＋+－−＝=≦≧＜＞]/;
+/** A dash may be a hyphen, as in 様式１－２, so it alone makes no formula. */
+const SURE_SIGN = /[×÷＋+]/;
+/** What needs brackets once it is on one line: a＋b over the bar; that or a×b under it. */
+const [SUM, SUM_OR_PRODUCT] = [/.[＋+－−]/, /.[＋+－−×÷]/];
+/** （又は366日） */
+const BRACKETED = /[(（][^()（）]*[)）]/g;
 
-export function withFractions(rules: readonly Box[], pieces: readonly Piece[]): Piece[] {
-  const bars = rules.filter((rule) => rule.right - rule.left > rule.bottom - rule.top + 3).slice(0, MOST_BARS);
-  return bars.reduce(
-    (rest, bar) => {
-      const within = rest.filter((piece) => piece.left > bar.left - 1 && piece.right < bar.right + 1);
-      const over = within.filter((piece) => piece.bottom <= bar.top && bar.top - piece.bottom < piece.size);
-      const under = within.filter((piece) => piece.top >= bar.top - 1 && piece.top - bar.top < piece.size);
-      const beside =
-        over.length &&
-        under.length &&
-        rest.find(
-          (piece) =>
-            piece.top + piece.size / 5 < bar.top &&
-            bar.top < piece.bottom - piece.size / 5 &&
-            Math.min(Math.abs(piece.right - bar.left), Math.abs(piece.left - bar.right)) < piece.size,
-        );
-      if (!beside) return rest;
-      const text = [over, under]
-        .map((half) =>
-          rowsOf(half)
-            .map((row) => row.text)
-            .join(""),
-        )
-        .join("／");
-      return [
-        ...rest.filter((piece) => !over.includes(piece) && !under.includes(piece)),
-        { ...beside, text, left: bar.left, right: bar.right },
-      ];
-    },
-    [...pieces],
+/** The line of `near` that is closest to the bar, as far as it runs on from the bar's ends. */
+function halfAt(bar: Box, near: readonly Piece[]): Piece[] {
+  const distance = (piece: Piece): number => Math.abs(centreOf(piece)[1] - bar.top);
+  const [closest] = near.filter((piece) => breadthOf(shared(piece, bar)) > 1).sort((a, b) => distance(a) - distance(b));
+  if (!closest) return [];
+  const line = near.filter((piece) => Math.abs(piece.bottom - closest.bottom) < closest.size / 2);
+  let [half, reach]: [Piece[], Box] = [[], bar];
+  for (;;) {
+    const more = line.filter((piece) => breadthOf(shared(piece, reach)) > 0);
+    if (more.length <= half.length) return half;
+    [half, reach] = [more, around(bar, grown(more.reduce<Box>(around, closest), closest.size * GAP))];
+  }
+}
+
+function textOf(half: readonly Piece[], loose: RegExp): string {
+  const text = rowsOf(half)
+    .map((row) => row.text)
+    .join("");
+  return loose.test(text.replace(BRACKETED, "_")) ? `（${text}）` : text;
+}
+
+function withFraction(pieces: readonly Piece[], bar: Box): readonly Piece[] {
+  const isLevelWith = ({ top, bottom }: Piece): boolean => top < bar.top && bar.top < bottom;
+  const over = halfAt(
+    bar,
+    pieces.filter(({ bottom, size }) => bottom <= bar.top && bar.top - bottom < size * REACH),
   );
+  const under = halfAt(
+    bar,
+    pieces.filter(({ top, size }) => top >= bar.top - 1 && top - bar.top < size * REACH),
+  );
+  if (!over.length || !under.length) return pieces;
+  const { size, bottom } = item(over, 0);
+  const halves = [...over, ...under];
+  const whole = halves.reduce<Box>(around, bar);
+  const [above, below] = [textOf(over, SUM), textOf(under, SUM_OR_PRODUCT)];
+  const beside = pieces.find((piece) => {
+    const [before, after] = [whole.left - piece.right, piece.left - whole.right];
+    const isSign = SIGN.test(before > after ? piece.text.slice(-1) : piece.text.charAt(0));
+    const gap = Math.max(before, after) / size;
+    return (
+      isLevelWith(piece) &&
+      !halves.includes(piece) &&
+      gap > -1 &&
+      (isSign ? gap < SIGN_REACH : gap < 1 && breadthOf(whole) < breadthOf(bar) + size)
+    );
+  });
+  const isCentred =
+    Math.abs(centreOf(under.reduce<Box>(around, item(under, 0)))[0] - centreOf(bar)[0]) < breadthOf(bar) * OFF_CENTRE;
+  const standsAlone =
+    SURE_SIGN.test(above) &&
+    isCentred &&
+    bar.top - bottom > size * UNDERLINE &&
+    breadthOf(whole) < breadthOf(bar) + size &&
+    !SIGN.test(below.charAt(0)) &&
+    !/[＝=]/.test(above);
+  if ((!beside && !standsAlone) || (above + below).includes("。")) return pieces;
+  const line = beside ?? { size, top: bar.top - (size * ASCENT) / 2, bottom: bar.top + (size * ASCENT) / 2 };
+  return [
+    ...pieces.filter((piece) => !halves.includes(piece)),
+    { ...line, text: `${above}／${below}`, left: whole.left, right: whole.right },
+  ];
+}
+
+/** `rules` are whole lines, as `joined` gives them. One that meets an upright is a table's. */
+export function withFractions(rules: readonly Box[], pieces: readonly Piece[]): readonly Piece[] {
+  const uprights = rules.filter((rule) => heightOf(rule) > breadthOf(rule)).map((rule) => grown(rule, 1));
+  const meets = (a: Box, b: Box): boolean => breadthOf(shared(a, b)) >= 0 && heightOf(shared(a, b)) >= 0;
+  return rules
+    .filter((rule) => breadthOf(rule) > heightOf(rule))
+    .slice(0, MOST_BARS)
+    .filter((bar) => !uprights.some((upright) => meets(upright, bar)))
+    .reduce(withFraction, pieces);
 }

@@ -8,10 +8,13 @@ import { type Box, type Matrix, times } from "./geometry.ts";
 export interface Piece extends Box {
   readonly text: string;
   readonly size: number;
+  /** All of it is. */
+  readonly bold?: boolean;
 }
 
 export interface Font {
   readonly loadedName?: string;
+  readonly name?: string;
   readonly fontMatrix?: Matrix;
   readonly bbox?: readonly number[];
   readonly vertical?: boolean;
@@ -57,6 +60,9 @@ const VERTICAL_MARKS: Readonly<Record<string, string>> = { "︙": "…", "︱": 
 /** Spaces, and marks without width such as U+200B. They count only by the gap that they leave. */
 const BLANK = /^[\s\p{Cf}]+$/u;
 
+/** YuGothic-Bold, HiraKakuPro-W6 */
+const BOLD_FONT = /bold|heavy|black|demi|-W[6-9]\b/i;
+
 const spelt = ({ unicode }: Character): string =>
   (unicode || "\ufffd")
     .replace(RADICAL, fold)
@@ -74,6 +80,7 @@ export function glyphsOf(
   // A font of drawn glyphs may carry its size in the glyphs themselves.
   const em = font.isType3Font && fontSize <= 1 && unit !== 0.001 && high > low ? (high - low) * unitHeight : 1;
   const moveBy = (distance: number): Matrix => [1, 0, 0, 1, font.vertical ? 0 : distance * scale, font.vertical ? distance : 0];
+  const bold = BOLD_FONT.test(font.name ?? "");
   const glyphs: Glyph[] = [];
   let distance = 0;
   for (const character of string) {
@@ -107,7 +114,7 @@ export function glyphsOf(
             bottom: bottom - size * (1 - ASCENT),
           }
         : { left, right: left + length, top: baseline - size * ASCENT, bottom: baseline };
-    glyphs.push({ text: spelt(character), size, ...box, character, font, slant });
+    glyphs.push({ text: spelt(character), size, bold, ...box, character, font, slant });
   }
   return [glyphs, moveBy(distance)];
 }
@@ -124,7 +131,7 @@ export function isVertical(glyphs: readonly Glyph[]): boolean {
 }
 
 /** Gaps between two characters, in ems: the most that they overlap, the least that is a space, and the most within a piece. */
-const [OVERLAP, SPACE, BREAK] = [0.2, 0.102, 0.6];
+export const [OVERLAP, SPACE, BREAK] = [0.2, 0.102, 0.6];
 /** A character this many ems off the baseline of the last starts a new piece. */
 const OFF_LINE = 0.1;
 
@@ -136,7 +143,7 @@ export function piecesOf<T extends Glyph>(
   const runs: [Piece, T][] = [];
   glyphs.forEach((glyph, at) => {
     const [before, run] = [glyphs[at - 1], runs.at(-1)];
-    const { text, size, left, right, top, bottom } = glyph;
+    const { text, size, bold, left, right, top, bottom } = glyph;
     const gap = before ? (left - before.right) / size : Infinity;
     const follows =
       before?.font === glyph.font &&
@@ -145,8 +152,8 @@ export function piecesOf<T extends Glyph>(
       Math.abs(size / before.size - 1) < 0.02 &&
       Math.abs(bottom - before.bottom) < size * OFF_LINE;
     if (run && follows && !isParted(before, glyph))
-      run[0] = { ...run[0], text: run[0].text + (gap > SPACE ? " " : "") + text, right };
-    else runs.push([{ text, size, left, right, top, bottom }, glyph]);
+      run[0] = { ...run[0], text: run[0].text + (gap > SPACE ? " " : "") + text, right, bold: run[0].bold && bold };
+    else runs.push([{ text, size, bold, left, right, top, bottom }, glyph]);
   });
   return runs;
 }

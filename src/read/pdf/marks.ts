@@ -58,8 +58,13 @@ function outlineOf({ figures, filled, tile }: Shape): string {
 
 export function marksOf(marks: readonly Shape[], rules: readonly Box[], wordsAt: (box: Box) => string): Part[] {
   const boxes = boxesOf(rules).filter((box) => heightOf(box) < HIGHEST_ON_WORDS && breadthOf(box) < WIDEST_ON_WORDS);
+  // A figure may be filled and outlined in one go, or in two.
+  const placeOf = ({ left, right, top, bottom }: Box): string => [left, right, top, bottom].map((side) => side.toFixed(1)).join();
+  const keyOf = (mark: Shape): string => placeOf(mark) + outlineOf({ ...mark, filled: true });
+  const fills = new Set(marks.filter(({ filled }) => filled).map(keyOf));
+  const figures = marks.filter((mark) => mark.filled || !fills.has(keyOf(mark)));
   return [
-    ...marks.map((mark) => partAt(mark, "drawing", wordsAt(mark), outlineOf(mark))),
+    ...figures.map((mark) => partAt(mark, "drawing", wordsAt(mark), outlineOf(mark))),
     ...boxes.map((box) => partAt(box, "drawing", wordsAt(box), "box")),
   ];
 }

@@ -7,6 +7,8 @@ import { type Box, breadthOf, finderOf, grown, heightOf, shared } from "./geomet
 import { GARBLED, type Glyph, isVertical, type Piece, piecesOf } from "./glyphs.ts";
 import { marksOf, type Part, partAt, wordsFinder } from "./marks.ts";
 import { type Canvas, type Image, type Operation, type PaintedGlyph, type Painting, paint } from "./paint.ts";
+import { joined } from "./tables.ts";
+import { withoutOverprint, withoutSpacing, withRubyInline } from "./typesetting.ts";
 import { HAIRLINE, visibleOf } from "./visible.ts";
 
 export interface Picture extends Box {
@@ -18,7 +20,7 @@ export interface PdfPage {
   readonly width: number;
   readonly height: number;
   readonly pieces: readonly Piece[];
-  /** Straight edges, each level or upright. */
+  /** Whole lines, each level or upright. */
   readonly rules: readonly Box[];
   readonly pictures: readonly Picture[];
   readonly parts: readonly Part[];
@@ -68,7 +70,8 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
   const upright = paint(operations, canvasOf(false));
   const canvas = canvasOf(isVertical(upright.glyphs));
   const painting = withoutAppearances(canvas.turned ? paint(operations, canvas) : upright, annotations);
-  const { shown, hidden, struck, rules, marks } = visibleOf(painting);
+  const { shown, hidden, struck, traced, rules: edges, marks } = visibleOf(painting);
+  const rules = joined(edges);
   const glyphs = shown.filter(({ slant }) => slant !== "slanting");
   const wordsAt = wordsFinder(glyphs);
   const notes = annotated(annotations, glyphs, canvas.view, wordsAt);
@@ -79,8 +82,14 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
     walls.some(
       (wall) => before.right <= wall.left && wall.left <= glyph.left && wall.top < glyph.top && wall.bottom > glyph.bottom,
     );
+  const spelt = glyphs.map((glyph) => ({
+    ...glyph,
+    text: glyph.text + (notes.addresses.get(glyph) ?? ""),
+    bold: glyph.bold || traced.has(glyph),
+    isStruck: struck.has(glyph),
+  }));
   const pieces = piecesOf(
-    glyphs.map((glyph) => ({ ...glyph, text: glyph.text + (notes.addresses.get(glyph) ?? ""), isStruck: struck.has(glyph) })),
+    withoutSpacing(withRubyInline(withoutOverprint(spelt)), isWalled),
     (before, glyph) => before.isStruck !== glyph.isStruck || isWalled(before, glyph),
   ).map(([piece, { isStruck }]) => (isStruck ? { ...piece, text: struckText(piece.text) } : piece));
 

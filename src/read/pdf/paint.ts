@@ -180,7 +180,7 @@ export function paint(operations: readonly Operation[], { view, page, turned, fo
     const strokes = [1, 2].includes(state.mode % 4) && state.strokeAlpha > 0;
     const unseen = !isShown() ? "layer" : fills || strokes ? undefined : "inkless";
     const ink = painted(!strokes ? state.fill : !fills || state.fill === state.stroke ? state.stroke : undefined);
-    for (const glyph of shown) glyphs.push({ ...glyph, ...ink, unseen });
+    for (const glyph of shown) glyphs.push({ ...glyph, ...ink, unseen, bold: glyph.bold || (fills && strokes) });
     set({ text: times(state.text, move) });
   }
 

@@ -4,8 +4,10 @@ import { isBracketed } from "../../document/document.ts";
 import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
 import { joinStruck } from "../inline-text.ts";
 import { ENDS_SENTENCE, FORMULA, joinWrapped, type PhysicalLine } from "../text/unwrap.ts";
+import { areTwoAmounts, isOneAmount } from "./figures.ts";
 import type { Piece } from "./glyphs.ts";
 import type { PrintedLine } from "./rows.ts";
+import { unruledRows } from "./unruled.ts";
 
 export interface Row extends PrintedLine {
   readonly page?: number;
@@ -22,6 +24,28 @@ const SHORTEST_WRAPPED = 14;
 
 /** Where no sentence runs over a line, the longest line shows the margin only if it is this many ems long. */
 const SHORTEST_SURELY_FULL = 36;
+
+/** A bold line of more characters than this is a stressed sentence, not a heading. */
+const LONGEST_HEADING = 40;
+/** 目　次 */
+const CONTENTS_HEADING = /^.?目\s*次.?$/;
+/** 総則………１０ */
+const LEADER = /[….・･‥]{4}\s*[0-9０-９]+$/;
+/** The page of an entry that has no leader: "附則\t12". */
+const ENTRY_PAGE = /\t[0-9０-９]{1,3}$/;
+
+/** The entries under a 目次 heading whose page is set apart by a gap. The list ends with a page on which there is none, or a sentence. */
+function entriesIn(rows: readonly (Row | undefined)[]): Set<Row> {
+  const entries = new Set<Row>();
+  const heading = rows.findIndex((row) => row && CONTENTS_HEADING.test(row.text));
+  let page = rows[heading]?.page ?? 0;
+  for (const row of heading < 0 ? [] : rows.slice(heading + 1)) {
+    if (!row || row.text.includes("。") || (row.page !== page && !(row.turns && ENTRY_PAGE.test(row.text)))) break;
+    page = row.page ?? 0;
+    if (ENTRY_PAGE.test(row.text)) entries.add(row);
+  }
+  return entries;
+}
 
 /** The rightmost x at which two lines end; a lone line may stick out. */
 export function marginOf(rows: readonly Piece[]): number {
@@ -53,6 +77,8 @@ function pitchOf(rows: readonly Row[]): number {
 /** Anything among `flow` that is already a line, such as a table's row, is kept in its place. */
 export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLine[] {
   const isRow = (thing: Row | PhysicalLine | undefined): thing is Row => !!thing && "margin" in thing;
+  const rows = flow.map((thing) => (isRow(thing) ? thing : undefined));
+  const entries = entriesIn(rows);
   const pitch = pitchOf(flow.filter(isRow));
   const latest = new Map<string, Label>();
   const lines: PhysicalLine[] = [];
@@ -67,6 +93,8 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
   function continues(previous: Row, row: Row, label: Label | undefined): boolean {
     const distance = row.turns ? 1 : (row.bottom - previous.bottom) / previous.size / pitch;
     if (!isFull(previous, row) || distance > 1.6 || Math.abs(row.size / previous.size - 1) > 0.12) return false;
+    if (isOneAmount(previous.text, row.text)) return true;
+    if (areTwoAmounts(previous.text, row.text) || LEADER.test(previous.text) || entries.has(previous)) return false;
     const ended = ENDS_SENTENCE.test(previous.text) && !/[(（][^()（）]*。[)）]?$/.test(previous.text);
     if (label) {
       const inSeries = isInSeries(latest.get(label.family), label);
@@ -95,34 +123,34 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
     );
   }
 
-  const cellsAt = (at: number): number => {
-    const row = flow[at];
-    return isRow(row) && !splitLabel(row.text) ? row.text.split("\t").length : 0;
-  };
-  /** Lines in a row with the same wide gaps are a table without rules. */
-  const isTabular = (at: number): boolean =>
-    cellsAt(at) > 1 && (cellsAt(at - 1) === cellsAt(at) || cellsAt(at + 1) === cellsAt(at));
+  const tabular = unruledRows(rows.map((row) => (row && entries.has(row) ? undefined : row)));
+  const cellsAt = (at: number): string[] | undefined => rows[at] && tabular.get(rows[at]);
 
   flow.forEach((row, at) => {
     const [previous, last] = [flow[at - 1], lines.at(-1)];
     const label = splitLabel(row.text)?.label;
-    wrapped = isRow(row) && isRow(previous) && !isTabular(at) && !isTabular(at - 1) && continues(previous, row, label);
+    const cells = cellsAt(at);
+    wrapped = isRow(row) && isRow(previous) && !cells && !cellsAt(at - 1) && continues(previous, row, label);
     const text = row.text.replaceAll("\t", "\u3000");
-    if (isTabular(at))
+    if (cells)
       lines.push({
-        text: row.text,
+        text: cells.join("\t"),
         line: 0,
         width: 0,
-        cells: row.text.split("\t").map(() => ({})),
-        opensTable: !isTabular(at - 1) || undefined,
+        cells: cells.map(() => ({})),
+        opensTable: !cellsAt(at - 1) || undefined,
       });
-    else if (wrapped && last) lines[lines.length - 1] = { ...last, text: joinStruck(joinWrapped(last.text, text)) };
+    else if (isRow(row) && entries.has(row))
+      lines.push({ text: row.text.replace(ENTRY_PAGE, "").replaceAll("\t", "\u3000"), line: 0, width: 0, contents: true });
+    else if (wrapped && last)
+      lines[lines.length - 1] = { ...last, text: joinStruck(joinWrapped(last.text, text)), standsOut: undefined };
     else {
       if (label) latest.set(label.family, label);
       const afterBlank =
         !isRow(row) || !isRow(previous) || (!row.turns && row.bottom - previous.bottom > previous.size * pitch * 1.1);
       const soft = (isRow(row) && isRow(previous) && mayBeLayout(previous, row)) || undefined;
-      lines.push(isRow(row) ? { text, line: 0, width: 0, afterBlank, soft } : row);
+      const standsOut = (isRow(row) && row.bold && text.length <= LONGEST_HEADING) || undefined;
+      lines.push(isRow(row) ? { text, line: 0, width: 0, afterBlank, soft, standsOut } : row);
     }
   });
   return lines;

@@ -21,6 +21,11 @@ type Thing = PrintedLine | RuledTable | Picture;
 /** A printed line of fewer characters than this, such as します。, does not tell its paragraph from the others. */
 const SHORTEST_TELLING = 12;
 
+/** Tables whose tops are within this many points stand side by side. */
+const LEVEL = 2;
+/** One of several columns shows its own margin if this many lines end there. */
+const FULL_LINES = 5;
+
 const isText = <T extends Box>(thing: T): thing is T & PrintedLine => "text" in thing;
 
 function hasText({ pieces }: PdfPage): boolean {
@@ -39,18 +44,15 @@ function cellsOf({ rows }: RuledTable): FlowCell[][] {
 
 /** A page's columns, each from top to bottom. */
 function columnsIn(page: PdfPage, usualGutter: number | undefined): Column<Thing>[] {
-  const [tables, loose] = tablesOf(page.rules, page.pieces);
-  return columnsOf<Piece | RuledTable | Picture>(
-    [...withFractions(page.rules, loose), ...tables, ...page.pictures],
-    isText,
-    "",
-    usualGutter,
-  ).map(({ place, things }) => ({
-    place: `${Math.round(page.width)}${place}`,
-    things: [...rowsOf(things.filter(isText)), ...things.filter((thing): thing is RuledTable | Picture => !isText(thing))].sort(
-      (a, b) => a.top - b.top,
-    ),
-  }));
+  const [tables, loose] = tablesOf(page.rules, withFractions(page.rules, page.pieces));
+  return columnsOf<Piece | RuledTable | Picture>([...loose, ...tables, ...page.pictures], isText, "", usualGutter).map(
+    ({ place, things }) => ({
+      place: `${Math.round(page.width)}${place}`,
+      things: [...rowsOf(things.filter(isText)), ...things.filter((thing): thing is RuledTable | Picture => !isText(thing))].sort(
+        (a, b) => (Math.abs(a.top - b.top) < LEVEL ? a.left - b.left : a.top - b.top),
+      ),
+    }),
+  );
 }
 
 /** Columns of one place on pages of one size share their edges, which a short page could not show. */
@@ -62,6 +64,10 @@ function edgesOf(columns: readonly Column<Thing>[]): (column: Column<Thing>) => 
     }),
   );
   return ({ place, things }) => {
+    const rows = things.filter(isText);
+    const margin = marginOf(rows);
+    if (/[LR]$/.test(place) && rows.filter(({ right, size }) => Math.abs(margin - right) < size).length >= FULL_LINES)
+      return { margin, edge: known.get(place)?.edge ?? 0 };
     // A last page may fill only its left column.
     const left = known.get(`${place}L`);
     return left && things.every((thing) => thing.right < left.margin + 15) ? left : (known.get(place) ?? { margin: 0, edge: 0 });

@@ -1,4 +1,4 @@
-// Where position alone says something: which column a figure is in when its row has empty cells, and whether a
+// Where position alone says something: which column a figure is in when its row is not read as cells, and whether a
 // proviso belongs to the item above it or to the whole list.
 //
 //   区分    平日    休日
@@ -10,6 +10,7 @@ import type { Unplaced } from "../line.ts";
 import { ENDS_SENTENCE } from "../text/unwrap.ts";
 import { isFull, type Row } from "./paragraphs.ts";
 import type { Span } from "./rows.ts";
+import { offsetOf, unruledRows } from "./unruled.ts";
 
 /** A row with a stretch of text wider than this many ems is prose. */
 const WIDEST_CELL = 20;
@@ -17,10 +18,9 @@ const WIDEST_CELL = 20;
 const PROVISO = /^(?:ただし|但し|なお|この場合|この限り|もっとも)/;
 
 const partOf = ({ text, page }: Row, digest: string): Unplaced => ({ kind: "position", words: "", digest, page, near: text });
-const distance = (a: Span, b: Span): number =>
-  Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(a.left + a.right - b.left - b.right) / 2);
 
 function columnsIn(rows: readonly Row[]): Unplaced[] {
+  const inRows = unruledRows(rows);
   const runs: Row[][] = [[]];
   for (const row of rows) {
     const isCells = !ENDS_SENTENCE.test(row.text) && row.spans.every(({ left, right }) => right - left < row.size * WIDEST_CELL);
@@ -32,12 +32,14 @@ function columnsIn(rows: readonly Row[]): Unplaced[] {
     if (!heads.length) return [];
     const { spans: columns } = heads.reduce((fullest, row) => (row.spans.length > fullest.spans.length ? row : fullest));
     const columnOf = (span: Span): number =>
-      columns.reduce((best, column, at) => (distance(column, span) < distance(item(columns, best), span) ? at : best), 0);
+      columns.reduce((best, column, at) => (offsetOf(column, span) < offsetOf(item(columns, best), span) ? at : best), 0);
     return run.flatMap((row, at) => {
       const inTable =
         [row, run[at - 1]].some((one) => one && heads.includes(one)) && !(row.spans.length < 2 && splitLabel(row.text));
       const taken = row.spans.map(columnOf);
-      return inTable && taken.some((column, k) => column > k) ? partOf(row, `columns ${taken}`) : [];
+      return inTable && !inRows.get(row)?.includes("") && taken.some((column, k) => column > k)
+        ? partOf(row, `columns ${taken}`)
+        : [];
     });
   });
 }

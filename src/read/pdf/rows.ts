@@ -3,10 +3,11 @@
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
 import { joinStruck, scriptText } from "../inline-text.ts";
+import { isFigure } from "./figures.ts";
 import type { Box } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
 
-export type Span = Pick<Box, "left" | "right">;
+export type Span = Pick<Piece, "left" | "right" | "text">;
 
 export interface PrintedLine extends Piece {
   /** Its stretches of text, between wide gaps. */
@@ -16,19 +17,19 @@ export interface PrintedLine extends Piece {
 /** Gaps, in ems: a space, and a space as wide as the one after a label. */
 const [SPACE, WIDE_SPACE] = [0.2, 0.7];
 /** A gap of this many ems may part the cells of a table without rules. */
-const CELL_GAP = 2.4;
+export const CELL_GAP = 2.4;
 /** Type of full size is raised or lowered only if it is this many ems off the line, and close to the text before it. */
 const FULL_SIZE_RISE = 0.25;
 const WIDE = "[^ -~]";
 /** Typesetters put space around digits and Latin words, and spread the characters of a justified line. */
 const SET_SPACE = new RegExp(`(?<=${WIDE}) | (?=${WIDE})`, "g");
+/** But that in １５０，１００ １５１，２００ parts two amounts. */
+const BETWEEN_AMOUNTS = /(?<=[０-９][,，][０-９]{3}) (?=[０-９])/g;
 
 function textOf(pieces: readonly Piece[], { size, bottom }: Piece): string {
   let text = "";
   pieces.forEach((piece, at) => {
     const before = pieces[at - 1];
-    // Bold is sometimes faked by printing twice.
-    if (before?.text === piece.text && Math.abs(before.left - piece.left) < size * 0.15) return;
     const gap = before ? (piece.left - before.right) / size : 0;
     const rise = (bottom - piece.bottom) / size;
     const offset = piece.size < size * 0.85 || (before && gap < SPACE && Math.abs(rise) > FULL_SIZE_RISE) ? rise : 0;
@@ -38,22 +39,22 @@ function textOf(pieces: readonly Piece[], { size, bottom }: Piece): string {
   });
   const { label, rest } = splitLabel(text.trim()) ?? { rest: text.trim() };
   const gap = label && /^\s*/.exec(text.trim().slice(label.text.length))?.[0];
-  return `${label?.text.replaceAll(" ", "") ?? ""}${gap?.replace("\t", "\u3000") ?? ""}${joinStruck(rest.replace(SET_SPACE, ""))}`;
+  return `${label?.text.replaceAll(" ", "") ?? ""}${gap?.replace("\t", "\u3000") ?? ""}${joinStruck(rest.replace(BETWEEN_AMOUNTS, "\u3000").replace(SET_SPACE, ""))}`;
 }
 
-function spansOf(pieces: readonly Piece[]): Span[] {
-  const spans: { left: number; right: number }[] = [];
-  for (const { left, right, size } of pieces) {
+function spansOf(pieces: readonly Piece[], main: Piece): Span[] {
+  const spans: { left: number; right: number; pieces: Piece[] }[] = [];
+  for (const piece of pieces) {
     const last = spans.at(-1);
-    if (last && left - last.right <= size * WIDE_SPACE) last.right = Math.max(last.right, right);
-    else spans.push({ left, right });
+    if (last && piece.left - last.right <= main.size * WIDE_SPACE) {
+      last.right = Math.max(last.right, piece.right);
+      last.pieces.push(piece);
+    } else spans.push({ left: piece.left, right: piece.right, pieces: [piece] });
   }
-  return spans;
+  return spans.map(({ left, right, pieces }) => ({ left, right, text: textOf(pieces, main) }));
 }
 
-const isRuby = (piece: Piece, size: number): boolean => piece.size < size * 0.62 && /^[ぁ-ヺー\s]+$/.test(piece.text);
-
-/** Each line of the pieces as one piece. Ruby is set after the characters that it stands over. */
+/** Each line of the pieces as one piece. */
 export function rowsOf(pieces: readonly Piece[]): PrintedLine[] {
   const groups: Piece[][] = [];
   for (const piece of [...pieces].sort((a, b) => a.bottom - b.bottom)) {
@@ -61,29 +62,18 @@ export function rowsOf(pieces: readonly Piece[]): PrintedLine[] {
     if (last && piece.bottom - last.bottom < Math.max(piece.size, last.size) * 0.5) groups.at(-1)?.push(piece);
     else groups.push([piece]);
   }
-  return groups.flatMap((group, at) => {
+  return groups.map((group) => {
     group.sort((a, b) => a.left - b.left);
     const main = group.reduce((longest, piece) =>
       piece.size > longest.size * 1.15 || (piece.text.length > longest.text.length && piece.size > longest.size * 0.85)
         ? piece
         : longest,
     );
-    const below = groups[at + 1];
-    if (
-      below &&
-      group.every(
-        (piece) => isRuby(piece, item(below, 0).size) && item(below, 0).bottom - piece.bottom < item(below, 0).size * 1.3,
-      )
-    ) {
-      below.push(
-        ...group.map((piece) => ({ ...item(below, 0), text: `（${piece.text}）`, left: piece.right - 1, right: piece.right })),
-      );
-      return [];
-    }
     return {
       ...main,
       text: textOf(group, main),
-      spans: spansOf(group),
+      spans: spansOf(group, main),
+      bold: group.every((piece) => piece.bold),
       left: item(group, 0).left,
       right: group.reduce((most, piece) => Math.max(most, piece.right), 0),
     };
@@ -107,7 +97,7 @@ export function gutterOf(pieces: readonly Piece[]): number | undefined {
   for (let x = left + NARROWEST_COLUMN * size; x < right - NARROWEST_COLUMN * size; x += step) {
     const crossing = spans(x);
     if (crossing > rows / 5) continue;
-    const ending = pieces.filter((piece) => piece.right <= x && piece.right > x - 1.5 * size);
+    const ending = pieces.filter((piece) => piece.right <= x && piece.right > x - 1.5 * size && !isFigure(piece.text));
     const beyond = pieces.filter((piece) => piece.left > x && piece.left < x + 6 * size);
     if (rowsIn(ending) - crossing < Math.max(FULL_LINES, rows / 5, crossing) || rowsIn(beyond) - crossing < 2) continue;
     // Punctuation hangs into a gutter, so its clearest part is taken.

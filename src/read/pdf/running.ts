@@ -1,6 +1,7 @@
 // Running heads, feet and page numbers: what stands in the margin of page after page.
 
 import { fold } from "../../document/fold.ts";
+import { splitLabel } from "../../document/label.ts";
 import { imageText } from "../inline-text.ts";
 import type { Unplaced } from "../line.ts";
 import { BARE_PAGE_NUMBER, PAGE_NUMBER } from "../text/text.ts";
@@ -18,8 +19,20 @@ const SHARE_OF_PAGES = 0.3;
 
 /** 12 */
 const NUMBER = /\d+/;
+/** 【別表１】 */
+const OPENING_BRACKET = /^[(（【〔［]/;
+/** 様式２, 別紙3 */
+const NAMES_FORM = /^.?(?:別表|別紙|別記|別添|様式|付表|附表)/;
+/** A printer's code for the form, at the foot: AB-1234, K102-03(2026.04), 1234-567 26.04改. */
+const FORM_CODE = /^(?:No\.)?(?:[A-Z]{1,6}-?\d{2,}|\d{3,}-\d{2,})[-A-Z\d.()/改訂版]*$/i;
 /** 2026.4.1 and 初版 do; the dashes around a page number do not. */
 const SAYS_SOMETHING = /[\p{L}\p{N}]/u;
+
+/** 別表２（第３条関係） heads what follows, though its number may go up with the pages. */
+function isHeading({ text }: Piece): boolean {
+  const label = splitLabel(text.replace(OPENING_BRACKET, ""))?.label;
+  return label?.family === "annex" || NAMES_FORM.test(text);
+}
 
 function marginRows({ pieces, height }: PdfPage): (Piece & { readonly setOff: boolean })[] {
   const rows = rowsOf(pieces);
@@ -36,9 +49,11 @@ export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: Pdf
   const level = (box: Box): number => Math.round(box.bottom / 6);
   /** A row as it stands, and with each of its numbers taken for the page's: only that may differ from page to page. */
   const readingsOf = (row: Piece, page: number): { readonly key: string; readonly words: string }[] => {
-    const text = fold(row.text);
-    const paged = Array.from(text.matchAll(/(?<![第\d])\d+(?![\d条項号章円%])/g), ({ 0: digits, index }) => {
-      const words = text.slice(0, index) + text.slice(index + digits.length).replace(/^\/\d+/, "");
+    // A gap keeps a code's digits apart from the page's.
+    const text = row.text.split(/\s+/).map(fold).join(" ");
+    const isPaged = !(isHeading(row) && row.bottom < (pages[page]?.height ?? 0) / 2);
+    const paged = Array.from(isPaged ? text.matchAll(/(?<![第\d])\d+(?![\d条項号章円%])/g) : [], ({ 0: digits, index }) => {
+      const words = (text.slice(0, index) + text.slice(index + digits.length).replace(/^ ?\/ ?\d+/, "")).replaceAll(" ", "");
       return { key: `${level(row)} ${Number(digits) - page} ${words}`, words };
     });
     return [{ key: `${level(row)} ${text}`, words: row.text }, ...paged];
@@ -61,9 +76,16 @@ export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: Pdf
       if (PAGE_NUMBER.test(row.text)) return true;
       if (BARE_PAGE_NUMBER.test(row.text) && row.setOff)
         return isPageNumber(row, at) || margins.push({ kind: "margin", words: row.text });
+      // An annex's heading runs only from its second page on.
+      const isFirst = !candidates[at - 1]?.some(({ text }) => text === row.text);
+      if (isHeading(row) && row.bottom < page.height / 2 && isFirst) return false;
       const repeated = row.text.endsWith("。") ? undefined : readingsOf(row, at).find(({ key }) => repeats(key));
       if (repeated && SAYS_SOMETHING.test(repeated.words)) margins.push({ kind: "margin", words: repeated.words });
-      return repeated;
+      if (repeated || !row.setOff || row.top < page.height / 2) return repeated;
+      const words = row.text
+        .split("\t")
+        .filter((part) => !PAGE_NUMBER.test(part) && !(BARE_PAGE_NUMBER.test(part) && isPageNumber({ ...row, text: part }, at)));
+      return FORM_CODE.test(fold(words.join(""))) && margins.push({ kind: "margin", words: fold(words.join("")) });
     });
     const inMargin = (box: Box): boolean => box.bottom < page.height * MARGIN || box.top > page.height * (1 - MARGIN);
     const isRunning = (thing: Box): boolean => inMargin(thing) && repeats(pictureKey(thing));

@@ -3,12 +3,12 @@
 import { item } from "../../document/document.ts";
 import { around, type Box, breadthOf, heightOf } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
+import { unprintedRules } from "./unruled.ts";
 
-export interface RuledCell {
+export interface RuledCell extends Box {
   readonly pieces: Piece[];
   readonly colspan: number;
   readonly rowspan: number;
-  readonly right: number;
 }
 
 export interface RuledTable extends Box {
@@ -18,6 +18,8 @@ export interface RuledTable extends Box {
 
 /** Rules this near, in points, touch; and two such lines are one, as are the two edges of a drawn rule. */
 const NEAR = 3;
+/** An underline is within this many ems of its baseline, and stops more than this many points short of a cell's walls. */
+const [UNDERLINE, MEETS] = [0.25, 1];
 /** A page with more than this is a drawing. */
 const MOST_RULES = 8000;
 
@@ -25,23 +27,69 @@ const isLevel = (rule: Box): boolean => rule.right - rule.left > rule.bottom - r
 const touch = (a: Box, b: Box): boolean =>
   a.left < b.right + NEAR && b.left < a.right + NEAR && a.top < b.bottom + NEAR && b.top < a.bottom + NEAR;
 
-function framesOf(rules: readonly Box[]): (Box & { readonly rules: Box[] })[] {
-  let frames: (Box & { readonly rules: Box[] })[] = [];
-  for (const rule of rules) {
-    const met = frames.filter((frame) => touch(frame, rule));
-    const [first = { ...rule, rules: [] }, ...others] = met;
-    first.rules.push(rule, ...others.flatMap((frame) => frame.rules));
-    frames = [...frames.filter((frame) => !met.includes(frame)), { ...met.reduce(around, rule), rules: first.rules }];
+/** The dashes of one line are no further apart than this, in points. */
+const DASH_GAP = 5;
+/** The two edges of a drawn rule are no further apart than this, in points. */
+const THICKEST = 1.6;
+
+/** Edges as whole lines, however many strokes each was drawn in. */
+export function joined(edges: readonly Box[]): Box[] {
+  const long = edges.filter((edge) => Math.max(breadthOf(edge), heightOf(edge)) > NEAR);
+  const along = (some: Box[], across: "top" | "left", start: "left" | "top", end: "right" | "bottom"): Box[] => {
+    const tracks: Box[][] = [];
+    for (const edge of some.sort((a, b) => a[across] - b[across])) {
+      const track = tracks.at(-1);
+      if (track && edge[across] - item(track, 0)[across] < THICKEST) track.push(edge);
+      else tracks.push([edge]);
+    }
+    return tracks.flatMap((track) => {
+      const lines: Box[] = [];
+      for (const edge of track.sort((a, b) => a[start] - b[start])) {
+        const last = lines.at(-1);
+        if (last && edge[start] - last[end] < DASH_GAP) lines[lines.length - 1] = around(last, edge);
+        else lines.push(edge);
+      }
+      return lines;
+    });
+  };
+  return [
+    ...along(long.filter(isLevel), "top", "left", "right"),
+    ...along(
+      long.filter((edge) => !isLevel(edge)),
+      "left",
+      "top",
+      "bottom",
+    ),
+  ];
+}
+
+type Frame = Box & { readonly rules: readonly Box[] };
+
+/** Rules that touch one another, the smallest first. What only lies within a frame, such as a formula's bracket, is no part of it. */
+function framesIn(rules: readonly Box[]): Frame[] {
+  let frames: Frame[] = [];
+  for (const rule of rules.length > MOST_RULES ? [] : rules) {
+    const met = frames.filter((frame) => touch(frame, rule) && frame.rules.some((other) => touch(other, rule)));
+    frames = [
+      ...frames.filter((frame) => !met.includes(frame)),
+      { ...met.reduce(around, rule), rules: [rule, ...met.flatMap((frame) => frame.rules)] },
+    ];
   }
-  return frames;
+  return frames.sort((a, b) => breadthOf(a) * heightOf(a) - breadthOf(b) * heightOf(b));
 }
 
 function positions(values: readonly number[]): number[] {
   return [...values].sort((a, b) => a - b).filter((value, at, all) => at === 0 || value - item(all, at - 1) > NEAR);
 }
 
-function tableOf(frame: Box & { readonly rules: readonly Box[] }, pieces: ReadonlySet<Piece>): RuledTable | undefined {
-  const [level, upright] = [frame.rules.filter(isLevel), frame.rules.filter((rule) => !isLevel(rule))];
+function tableOf(frame: Frame, pieces: ReadonlySet<Piece>): RuledTable | undefined {
+  const upright = frame.rules.filter((rule) => !isLevel(rule));
+  const isUnderline = (rule: Box): boolean =>
+    !upright.some((wall) => touch(wall, rule) && wall.left < rule.right + MEETS && rule.left < wall.right + MEETS) &&
+    [...pieces].some(
+      (piece) => piece.left < rule.right && rule.left < piece.right && Math.abs(rule.top - piece.bottom) < piece.size * UNDERLINE,
+    );
+  const level = frame.rules.filter((rule) => isLevel(rule) && !isUnderline(rule));
   const xs = positions([frame.left, frame.right, ...upright.map((rule) => rule.left)]);
   const ys = positions([frame.top, frame.bottom, ...level.map((rule) => rule.top)]);
   if (xs.length < 3 || ys.length < 2 || xs.length * ys.length > MOST_RULES) return undefined;
@@ -56,7 +104,15 @@ function tableOf(frame: Box & { readonly rules: readonly Box[] }, pieces: Readon
       while (c + colspan < xs.length - 1 && !owners[r]?.[c + colspan] && !isRuled(upright, item(xs, c + colspan), middle(ys, r)))
         colspan++;
       while (r + rowspan < ys.length - 1 && !isRuled(level, middle(xs, c), item(ys, r + rowspan))) rowspan++;
-      const cell: RuledCell = { pieces: [], colspan, rowspan, right: item(xs, c + colspan) };
+      const cell: RuledCell = {
+        pieces: [],
+        colspan,
+        rowspan,
+        left: item(xs, c),
+        right: item(xs, c + colspan),
+        top: item(ys, r),
+        bottom: item(ys, r + rowspan),
+      };
       for (let k = 0; k < colspan * rowspan; k++) item(owners, r + Math.floor(k / colspan))[c + (k % colspan)] = cell;
       return cell;
     }),
@@ -66,11 +122,6 @@ function tableOf(frame: Box & { readonly rules: readonly Box[] }, pieces: Readon
       xs.findLastIndex((x) => x < piece.left + piece.size / 3)
     ]?.pieces.push(piece);
   return { ...around(frame, frame), columns: xs.length - 1, rows };
-}
-
-function framesIn(rules: readonly Box[]): ReturnType<typeof framesOf> {
-  const long = rules.filter((rule) => Math.max(breadthOf(rule), heightOf(rule)) > NEAR);
-  return long.length > MOST_RULES ? [] : framesOf(long);
 }
 
 /** Rules that meet at an angle and yet make no table: a box to tick, or one drawn around a word. */
@@ -83,14 +134,13 @@ export const boxesOf = (rules: readonly Box[]): Box[] =>
 /** The tables, and the pieces that are in none. */
 export function tablesOf(rules: readonly Box[], pieces: readonly Piece[]): readonly [RuledTable[], Piece[]] {
   const loose = new Set(pieces);
-  const tables = framesIn(rules)
-    .flatMap((frame) => tableOf(frame, loose) ?? [])
-    .filter(({ rows }) => {
-      const held = rows
-        .flat()
-        .flatMap((cell) => cell.pieces)
-        .filter((piece) => loose.delete(piece));
-      return held.length > 0;
-    });
+  const tables = framesIn(rules).flatMap((frame) => {
+    const ruled = tableOf(frame, loose);
+    const unprinted = unprintedRules(ruled?.rows.flat() ?? []);
+    const table = (unprinted.length ? tableOf({ ...frame, rules: [...frame.rules, ...unprinted] }, loose) : undefined) ?? ruled;
+    const held = table?.rows.flat().flatMap((cell) => cell.pieces) ?? [];
+    for (const piece of held) loose.delete(piece);
+    return table && held.length ? table : [];
+  });
   return [tables, [...loose]];
 }

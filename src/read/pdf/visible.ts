@@ -8,6 +8,8 @@ export interface Visible {
   readonly shown: readonly PaintedGlyph[];
   readonly hidden: readonly PaintedGlyph[];
   readonly struck: ReadonlySet<PaintedGlyph>;
+  /** Made bold by a line drawn around them. */
+  readonly traced: ReadonlySet<PaintedGlyph>;
   /** Straight edges, each level or upright. */
   readonly rules: readonly Box[];
   /** Shapes that are neither rules nor shading. */
@@ -53,10 +55,15 @@ function isInside({ figures }: Shape, [x, y]: readonly [number, number]): boolea
 }
 
 /** A filled shape has rules only if it is as thin as one; otherwise it is shading. */
-function rulesOf({ figures, stroke }: Shape): Box[] {
+function rulesOf({ figures, stroke, clip }: Shape): Box[] {
   const edges = figures.flat().flatMap((segment) => (segment.curved ? [] : edgeOf(segment)));
   const isShort = (edge: Box): boolean => breadthOf(edge) + heightOf(edge) > 0 && breadthOf(edge) + heightOf(edge) < HAIRLINE;
-  return stroke !== undefined || edges.some(isShort) ? edges.filter((edge) => thicknessOf(edge) < HAIRLINE) : [];
+  if (stroke === undefined && !edges.some(isShort)) return [];
+  // Some programs draw a corner as a whole cross, and clip away its outer arms.
+  return edges
+    .filter((edge) => thicknessOf(edge) < HAIRLINE)
+    .map((edge) => shared(edge, grown(clip, Math.max(STRAY, (stroke ?? 0) / 2))))
+    .filter((edge) => thicknessOf(edge) >= 0);
 }
 
 function isMark(shape: Shape): boolean {
@@ -132,11 +139,13 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
     for (const glyph of crossed) struck.add(glyph);
     return crossed.length > 0;
   };
-  const onPage = shapes.filter(
-    (shape) =>
-      thicknessOf(shared(grown(shape, HAIRLINE), shape.clip)) > 0 &&
-      !glyphsIn(grown(shape, LARGEST_SPOT)).some((glyph) => traces(shape, glyph)),
-  );
+  const traced = new Set<PaintedGlyph>();
+  const isTracing = (shape: Shape): boolean => {
+    const glyph = glyphsIn(grown(shape, LARGEST_SPOT)).find((glyph) => traces(shape, glyph));
+    if (glyph) traced.add(glyph);
+    return !!glyph;
+  };
+  const onPage = shapes.filter((shape) => thicknessOf(shared(grown(shape, HAIRLINE), shape.clip)) > 0 && !isTracing(shape));
   const marks = new Set(onPage.filter(isMark));
   const rules = onPage.flatMap((shape) => rulesOf(shape).filter((rule) => marks.has(shape) || !strikes(rule, shape)));
   const thin = onPage.filter((shape) => thicknessOf(shape) < HAIRLINE);
@@ -147,5 +156,5 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
     if (!isStrike && isSign(shape, beside, thinMeeting)) marks.add(shape);
   }
   const hidden = new Set(glyphs.filter(isHidden));
-  return { shown: glyphs.filter((glyph) => !hidden.has(glyph)), hidden: [...hidden], struck, rules, marks: [...marks] };
+  return { shown: glyphs.filter((glyph) => !hidden.has(glyph)), hidden: [...hidden], struck, traced, rules, marks: [...marks] };
 }
