@@ -38,7 +38,13 @@ export function seriesOf(blocks: readonly Block[]): Member[][] {
       (previous?.label.number[0] ?? 0) > 2 &&
       (series?.[0]?.index ?? 0) > block.parent + 1 &&
       blocks[block.parent]?.kind === "heading";
-    if (series && !restarts && !afterItems) series.push({ index, label });
+    // Where the articles have no labels, each unnumbered paragraph may be the first 項 of another.
+    const afterFirst =
+      label.number[0] === 2 &&
+      series?.[0]?.label.number[0] === 2 &&
+      !blocks[index - 1]?.label &&
+      blocks[block.parent]?.label?.family !== "条";
+    if (series && !restarts && !afterItems && !afterFirst) series.push({ index, label });
     else open.set(key, item(all, all.push([{ index, label }]) - 1));
   });
   return all;

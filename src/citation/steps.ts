@@ -94,6 +94,9 @@ export class Steps extends Clauses {
   /** Within a list nested in a 号, and numbered like it, 第2号 may be of either. */
   #nearItem(step: Step, from: number): Found {
     const holder = this.paragraphOf(from) ?? from;
+    // A 項 with no list of its own is loosely cited by the one list that its article has.
+    const lists = this.partsOf(this.articleOf(from)).paragraphs.filter((at) => this.itemsOf(at).length);
+    if (lists.length === 1 && lists[0] !== holder) return { ...this.#item(step, item(lists, 0)), unsure: true };
     const proper = this.#item(step, holder);
     const items = this.itemsOf(holder);
     const nested = lineage(this.blocks, from)

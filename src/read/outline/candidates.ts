@@ -140,6 +140,9 @@ function styleOf(lines: readonly Line[], at: number, found: Labelled | undefined
   return line.standsOut && "bold";
 }
 
+/** The line above an article of some law that a commentary quotes: 【参考】民法, 労働基準法（抄）. */
+const QUOTES_LAW = /^[^。]{0,30}(?:法律?|施行[令規]則?)\s*(?:[(（][^。]*[)）])?[】〕＞]?$|^.?参\s*考.?$/;
+
 /** The style of a form's title, which needs no fellows. */
 export const FORM = "form";
 
@@ -177,11 +180,17 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
       line,
       label: found?.label,
       rest: found?.rest ?? line.text,
-      asText: !found
-        ? 0
-        : caption
-          ? Infinity
-          : doubtOf(line, found, usual.has(settingOf(line, found)), unfinished ? above : undefined),
+      asText:
+        found?.label.family === "条" &&
+        !line.heading &&
+        QUOTES_LAW.test(lines[at - (caption ? 2 : 1)]?.text ?? "") &&
+        at - (caption ? 2 : 1) !== title
+          ? COST.looksLikeText
+          : !found
+            ? 0
+            : caption
+              ? Infinity
+              : doubtOf(line, found, usual.has(settingOf(line, found)), unfinished ? above : undefined),
       style: style === FORM || (alike.get(groups[at]) ?? 0) > 1 ? style : undefined,
       caption,
       title: at === title,

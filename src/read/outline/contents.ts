@@ -18,8 +18,7 @@ const FRONT_MATTER = 40;
 const FEWEST_ENTRIES = 3;
 
 /** The lines from the first entry of the contents list to its last, as [start, end). */
-function contentsRange(lines: readonly Line[]): readonly [number, number] | undefined {
-  const heading = lines.findIndex((line) => line.text.length < 12 && CONTENTS_HEADING.test(line.text));
+function contentsRange(lines: readonly Line[], heading: number): readonly [number, number] | undefined {
   const labelAt = (at: number) => splitLabel(item(lines, at).text.replace(/^[(（][^()（）]*[)）](?=第)/, ""));
   let first = heading + 1;
   const limit = Math.min(lines.length, first + FRONT_MATTER);
@@ -50,9 +49,14 @@ function contentsRange(lines: readonly Line[]): readonly [number, number] | unde
 }
 
 export function markContents(lines: readonly Line[]): readonly Line[] {
-  const [start, end] = contentsRange(lines) ?? [0, 0];
+  const heading = lines.findIndex((line) => line.text.length < 12 && CONTENTS_HEADING.test(line.text));
+  const [start, end] = contentsRange(lines, heading) ?? [0, 0];
+  // Elsewhere a figure after a row of dots is a price or a number of days.
+  const firstSentence = lines.findIndex((line, at) => at > Math.max(heading, start) && line.text.includes("。"));
+  const isInFront = (at: number): boolean =>
+    (heading >= 0 || end > 0) && at > heading && (at < firstSentence || firstSentence < 0);
   return lines.map((line, at) => {
-    const listed = (at >= start && at < end) || (line.text.length < 200 && PAGE_LEADER.test(line.text));
+    const listed = (at >= start && at < end) || (isInFront(at) && line.text.length < 200 && PAGE_LEADER.test(line.text));
     if (line.cells || !(listed || line.contents)) return line;
     const entry = line.text.replace(PAGE_LEADER, "");
     const text = entry === line.text && splitLabel(entry.replace(PAGE, ""))?.rest ? entry.replace(PAGE, "") : entry;

@@ -135,10 +135,18 @@ function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: L
     // A number past the first belongs to the open series of its family, unless its indent sets it apart.
     const kin = stack.findLast((open, at) => at >= floor && at < depth && open.label?.family === typed.family);
     if (kin && !isFirst(typed) && !asRoman(typed) && (indent ?? 0) <= (kin.indent ?? Infinity)) continue;
+    // Leaving an open series of its family to open another further out is a restart too.
+    const leavesKin =
+      stack.some((open, at) => at > depth && open.label?.family === typed.family) && indentOver(stack.at(-1), indent) >= 0;
     // A list after bullets, or after text that ended them, is no sibling of theirs.
     const beside = stack[depth] && previous?.family !== "bullet" && !outermost ? COST.beside : 0;
     for (const label of [typed, asRoman(typed)])
-      if (label) offer(depth, label, costAfter(undefined, label) + beside + nestingCost(reading, depth, label, indent));
+      if (label)
+        offer(
+          depth,
+          label,
+          costAfter(undefined, label) + beside + (leavesKin ? COST.restart : 0) + nestingCost(reading, depth, label, indent),
+        );
   }
   return steps;
 }
@@ -162,7 +170,7 @@ function inferredHeadingSteps({ stack, plainStyle }: Reading, { style, label }: 
 
 function textSteps({ stack }: Reading, { line, style, asText }: Candidate, next: Candidate | undefined): Step[] {
   const text = (depth: number, cost: number): Step => ({ as: "text", depth, cost: cost + asText });
-  if (CLOSING.test(line.text)) return [text(0, 0)];
+  if (CLOSING.test(line.text)) return [text(0, 0), text(stack.length, COST.paragraphElsewhere)];
   const [floor, depth] = [floorOf(stack), depthByIndent(stack, line.indent, false)];
   const top = stack[depth - 1];
   const unlike = style && stack.some((open) => open.style === style) ? COST.unlikeFellow : 0;

@@ -13,7 +13,7 @@ export const BULLET_MARKER = /^[-*+][ \t]+(?=\S)/;
 
 /** The cells of a tab-separated line. A tab after a label, or before the text, is only a space. */
 function tabbedCells(raw: string): string[] | undefined {
-  if (!raw.includes("\t")) return undefined;
+  if (!raw.includes("\t") || raw.startsWith("#")) return undefined;
   const text = raw.trim();
   const rest = splitLabel(text.replace(BULLET_MARKER, ""))?.rest ?? text.replace(BULLET_MARKER, "");
   return rest.includes("\t") ? raw.split("\t") : undefined;
@@ -26,7 +26,7 @@ function tabbedRows(raws: readonly string[], start: number): string[][] {
   for (let at = start + 1; raws[at]?.includes("\t"); at++) {
     const cells = item(raws, at).split("\t");
     // "2⇥…" is a row of a numbered table, or the next clause.
-    const isClause = cells.length !== first.length || item(raws, at).endsWith("。");
+    const isClause = cells.length !== first.length || item(raws, at).startsWith("#") || item(raws, at).endsWith("。");
     if (!tabbedCells(item(raws, at)) && isClause) break;
     rows.push(cells);
   }

@@ -110,3 +110,30 @@ test("a contents list that the body never repeats is no structure, and its page 
   expect((await outlineOf(text(1))).at(-1)).toBe("|この規則は、工房の使い方を定める。");
   expect(await changes(text(1), text(2))).toEqual([]);
 });
+
+test("a figure after a row of dots in the body is no page number", async () => {
+  const text = (days) =>
+    lines("第1条　休暇の日数は、次のとおりとする。", `結婚休暇・・・・・${days}`, "第2条　休暇は有給とする。");
+  expect(await changes(text(5), text(7))).toEqual(["edited: 結婚休暇・・・・・[5] → 結婚休暇・・・・・[7]"]);
+});
+
+test("an item typed before the first, under the same letter, stays in its list", async () => {
+  expect((await read("第1条　次のとおりとする。", "(1) 届出", "イ 電話", "イ 住所", "ロ 氏名")).slice(-2)).toEqual([
+    "第1条>(1)>イ|住所",
+    "第1条>(1)>ロ|氏名",
+  ]);
+});
+
+test("an article that a commentary quotes from a law is not one of the document's", async () => {
+  const outline = await read(
+    "第1条　副業は届け出る。",
+    "第2条　時間は通算する。",
+    "労働基準法（抄）",
+    "第38条　労働時間は、通算する。",
+  );
+  expect(outline.at(-1)).toBe("第2条|第38条　労働時間は、通算する。");
+});
+
+test("Markdown headings with a tab after their number are no table", async () => {
+  expect(await outlineOf(lines("## 第1章\t総則", "### 第1条\t名称", "見本会という。"), "terms.md")).toContain("第1章>第1条|名称");
+});
