@@ -13,7 +13,8 @@ import { leftOutChanged } from "./left-out.ts";
 import { marksBetween } from "./mark/marks.ts";
 import { entryOrder, movedBlocks } from "./pair/order.ts";
 import { pair } from "./pair/pair.ts";
-import { reflow } from "./pair/reflow.ts";
+import { closeBreaks, reflow } from "./pair/reflow.ts";
+import { piecesIn } from "./pair/split.ts";
 import { type Pairing, type Tree, treeOf, UNPAIRED } from "./pair/tree.ts";
 
 export interface CompareOptions {
@@ -80,13 +81,23 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
     : entry;
 }
 
+type Paired = readonly [old: Document, now: Document, pairing: Pairing];
+
+const paired = (old: Document, now: Document): Paired => [old, now, pair(treeOf(old), treeOf(now))];
+
+/** The documents come back with paragraphs put together where the other side has one. */
+function pairedAcrossBreaks(oldDocument: Document, newDocument: Document): Paired {
+  const [old, now, pairing] = paired(...reflow(oldDocument, newDocument));
+  const [merged, split] = [piecesIn(pairing.old, pairing.new), piecesIn(pairing.new, pairing.old)];
+  return merged.size || split.size ? paired(closeBreaks(old, merged, now), closeBreaks(now, split, old)) : [old, now, pairing];
+}
+
 export function compareDocuments(
   oldDocument: Document,
   newDocument: Document,
   { strict = false, keepBreaks }: CompareOptions = {},
 ): Comparison {
-  const [old, now] = keepBreaks ? [oldDocument, newDocument] : reflow(oldDocument, newDocument);
-  const pairing = pair(treeOf(old), treeOf(now));
+  const [old, now, pairing] = keepBreaks ? paired(oldDocument, newDocument) : pairedAcrossBreaks(oldDocument, newDocument);
   const moved = movedBlocks(pairing, (old.format ?? "markdown") === (now.format ?? "markdown"));
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...leftOutChanged(old, now, pairing)]);

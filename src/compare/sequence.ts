@@ -28,7 +28,7 @@ export function heaviestIncreasing(values: readonly number[], weightAt: (at: num
 }
 
 /** Beyond this many cells, an alignment looks only near the diagonal, which keeps it linear. */
-export const FULL_GRID = 20_000;
+const FULL_GRID = 20_000;
 const NARROWEST_BAND = 8;
 
 /** The order-keeping pairs of positions with the greatest total score. A score of 0 or less never pairs. */
@@ -36,21 +36,35 @@ export function align(rows: number, columns: number, score: (row: number, column
   if (rows > columns) return align(columns, rows, (row, column) => score(column, row)).map(([a, b]) => [b, a]);
   const band =
     rows * columns <= FULL_GRID ? columns : Math.max(NARROWEST_BAND, Math.ceil(FULL_GRID / rows), Math.ceil(columns / rows));
-  const candidates: [number, number, number][] = [];
+  const firstOf = (row: number): number => Math.max(0, Math.round((row * columns) / rows) - band);
+  const width = Math.min(columns, 2 * band + 1);
+  // For each cell of the band, the best total up to and with its row and column, and whether that pairs the two.
+  const totals = new Float64Array(rows * width);
+  const pairs = new Uint8Array(rows * width);
+  const lastOf = (row: number): number => Math.min(columns, firstOf(row) + width) - 1;
+  const totalAt = (row: number, column: number): number => {
+    let at = row;
+    while (at >= 0 && column < firstOf(at)) at--;
+    return at < 0 ? 0 : item(totals, at * width + Math.min(column, lastOf(at)) - firstOf(at));
+  };
   for (let row = 0; row < rows; row++) {
-    const centre = Math.round((row * columns) / rows);
-    // Descending columns, so that an increasing chain takes at most one pair from each row.
-    for (let column = Math.min(columns - 1, centre + band); column >= Math.max(0, centre - band); column--) {
+    for (let column = firstOf(row), cell = row * width, last = lastOf(row); column <= last; column++, cell++) {
       const value = score(row, column);
+      const apart = Math.max(totalAt(row - 1, column), cell > row * width ? item(totals, cell - 1) : 0);
       // Of equal choices, the one nearest the start of both lists wins.
-      if (value > 0) candidates.push([row, column, value - Math.abs(row - column) * 1e-9]);
+      const paired = value > 0 ? (column ? totalAt(row - 1, column - 1) : 0) + value - Math.abs(row - column) * 1e-7 : 0;
+      totals[cell] = Math.max(apart, paired);
+      pairs[cell] = Number(paired > apart);
     }
   }
-  const chain = heaviestIncreasing(
-    candidates.map(([, column]) => column),
-    (at) => item(candidates, at)[2],
-  );
-  return chain.map((at) => [item(candidates, at)[0], item(candidates, at)[1]]);
+  const chosen: [number, number][] = [];
+  for (let [row, column] = [rows - 1, columns - 1]; row >= 0 && column >= 0; ) {
+    if (column > lastOf(row)) column--;
+    else if (column >= firstOf(row) && pairs[row * width + column - firstOf(row)]) chosen.push([row--, column--]);
+    else if (totalAt(row - 1, column) === totalAt(row, column)) row--;
+    else column--;
+  }
+  return chosen.reverse();
 }
 
 /** The positions at which two lists agree, in order; undefined if it would take more than `mostEdits` to turn one into the other. */

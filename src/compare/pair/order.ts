@@ -3,7 +3,7 @@
 import { isNumbered, item, lineage } from "../../document/document.ts";
 import { isDivision, labelKey } from "../../document/label.ts";
 import { heaviestIncreasing } from "../sequence.ts";
-import { type Pairing, type Tree, UNPAIRED } from "./tree.ts";
+import { type IndexPair, type Pairing, type Tree, UNPAIRED } from "./tree.ts";
 
 /** The nearest ancestor with a number. A chapter that exists on one side only regroups articles without moving them. */
 function homeOf(tree: Tree, index: number): number {
@@ -42,6 +42,10 @@ function changedParent({ old, new: now }: Pairing, a: number): boolean {
   return isNumbered(old.block(a)) && isNumbered(now.block(b)) ? true : old.partner(article(old, a)) !== article(now, b);
 }
 
+/** How much it counts that a block stays. Of two that have changed places, the one that keeps its number did not move. */
+const staysPut = ({ old, new: now }: Pairing, a: number): number =>
+  isNumbered(old.block(a)) && labelKey(old.block(a).label) === labelKey(now.block(old.partner(a)).label) ? 1.5 : 1;
+
 /** The old blocks that changed parent or order. Those that only travelled with a moved parent are not among them.
  * `sameFormat`: the two trees were built from the same kind of evidence, so a difference in depth is no accident of reading. */
 export function movedBlocks(pairing: Pairing, sameFormat: boolean): Set<number> {
@@ -52,7 +56,12 @@ export function movedBlocks(pairing: Pairing, sameFormat: boolean): Set<number> 
   const paired = Array.from(old.blocks.keys()).filter((a) => !old.isFree(a));
   for (const a of paired) if (changedParent(pairing, a) || (sameFormat && changedOwner(pairing, a))) moved.add(a);
   const group = (members: readonly number[]): void => {
-    const staying = new Set(heaviestIncreasing(members.map((a) => old.partner(a))).map((at) => item(members, at)));
+    const staying = new Set(
+      heaviestIncreasing(
+        members.map((a) => old.partner(a)),
+        (at) => staysPut(pairing, item(members, at)),
+      ).map((at) => item(members, at)),
+    );
     const displaced = new Map<number, number[]>();
     for (const a of members) {
       if (staying.has(a)) continue;
@@ -81,8 +90,6 @@ export function movedBlocks(pairing: Pairing, sameFormat: boolean): Set<number> 
   for (const members of groups.values()) group(members);
   return moved;
 }
-
-export type IndexPair = readonly [oldIndex: number, newIndex: number];
 
 export function entryOrder({ old, new: now }: Pairing, moved: ReadonlySet<number>): IndexPair[] {
   // A removed block follows the last paired block before it, not counting those that have moved away from it.

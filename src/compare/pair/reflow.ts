@@ -6,6 +6,7 @@
 
 import { type Block, type Document, item, keepBlocks } from "../../document/document.ts";
 import { fold } from "../../document/fold.ts";
+import { isDivision, rankOf } from "../../document/label.ts";
 import { ENDS_SENTENCE } from "../../read/text/unwrap.ts";
 import { type Tree, treeOf } from "./tree.ts";
 
@@ -75,6 +76,16 @@ function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>, hasParagr
   const joined = [...blocks];
   for (const at of [...closed].sort((a, b) => b - a)) {
     const [previous, { label, text, soft, joints = [] }] = [item(joined, at - 1), item(joined, at)];
+    if (isLoneLabel(previous)) {
+      joined[at - 1] = {
+        ...item(joined, at),
+        label: previous.label,
+        parent: previous.parent,
+        line: previous.line,
+        id: previous.id,
+      };
+      continue;
+    }
     const prose = previous.kind !== "heading" && previous.kind !== "title";
     const midSentence = /[、，一-鿿ぁ-ヺー]$/.test(previous.text) && !label && prose;
     const head = `${previous.text}${midSentence ? "" : "\n"}${label ? `${label.text} ` : ""}`;
@@ -85,8 +96,10 @@ function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>, hasParagr
   return keepBlocks(joined, (_, at) => !closed.has(at));
 }
 
-function closeBreaks(document: Document, closed: ReadonlySet<number>, hasParagraphs: boolean): Document {
+export function closeBreaks(document: Document, closed: ReadonlySet<number>, other: Document): Document {
   if (!closed.size) return document;
+  // A PDF's paragraphs are rebuilt from positions, and can be held only against another PDF's.
+  const hasParagraphs = (document.format === "pdf") === (other.format === "pdf");
   const places: number[] = [];
   for (const at of document.blocks.keys()) places.push((places[at - 1] ?? -1) + Number(!closed.has(at)));
   return {
@@ -96,12 +109,21 @@ function closeBreaks(document: Document, closed: ReadonlySet<number>, hasParagra
   };
 }
 
-export function reflow(old: Document, now: Document): readonly [Document, Document] {
+/** A 項 or 号 set as a heading, with no caption: it is one provision with the text under it. */
+const isLoneLabel = ({ kind, label, text }: Block): boolean =>
+  kind === "heading" && text === "" && !!label && rankOf(label) < 0 && !isDivision(label);
+
+function withLoneLabelsJoined(document: Document): Document {
+  const { blocks } = document;
+  const texts = [...blocks.keys()].filter((at) => {
+    const { parent, label, kind } = item(blocks, at);
+    return at > 0 && parent === at - 1 && !label && kind === "paragraph" && isLoneLabel(item(blocks, parent));
+  });
+  return closeBreaks(document, new Set(texts), document);
+}
+
+export function reflow(oldDocument: Document, newDocument: Document): readonly [Document, Document] {
+  const [old, now] = [withLoneLabelsJoined(oldDocument), withLoneLabelsJoined(newDocument)];
   const [before, after] = [treeOf(old), treeOf(now)];
-  // A PDF's paragraphs are rebuilt from positions, and can be held only against another PDF's.
-  const hasParagraphs = (old.format === "pdf") === (now.format === "pdf");
-  return [
-    closeBreaks(old, breaksOnlyIn(before, after), hasParagraphs),
-    closeBreaks(now, breaksOnlyIn(after, before), hasParagraphs),
-  ];
+  return [closeBreaks(old, breaksOnlyIn(before, after), now), closeBreaks(now, breaksOnlyIn(after, before), old)];
 }

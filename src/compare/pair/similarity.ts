@@ -11,7 +11,7 @@ export function bigramsOf(text: string): Bigrams {
   return grams.sort();
 }
 
-function sharedBigrams(a: Bigrams, b: Bigrams): number {
+export function sharedBigrams(a: Bigrams, b: Bigrams): number {
   let [i, k, shared] = [0, 0, 0];
   while (i < a.length && k < b.length) {
     const x = a[i] as number;
@@ -29,10 +29,9 @@ const SHORTEST_CONTAINED = 12;
 const CONTAINED = 0.62;
 
 /** From 0 to 1: the Dice coefficient, raised where one text is the other with much added. */
-export function similarity(a: Bigrams, b: Bigrams): number {
+export function similarity(a: Bigrams, b: Bigrams, shared: number = sharedBigrams(a, b)): number {
   const shorter = Math.min(a.length, b.length);
   if (shorter === 0) return 0;
-  const shared = sharedBigrams(a, b);
   const dice = (2 * shared) / (a.length + b.length);
   return shorter < SHORTEST_CONTAINED ? dice : Math.max(dice, (shared / shorter) ** 3 * CONTAINED);
 }

@@ -1,7 +1,16 @@
 import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
+import { isDivision } from "../../document/label.ts";
 import { type Bigrams, bigramsOf } from "./similarity.ts";
 
 export const UNPAIRED = -1;
+
+/** 1,200 or 3.5; and in kanji, the 三十 of 三十日 or of 第三十条の二. */
+const FIGURE =
+  /\d+(?:[,.]\d+)*|[〇一二三四五六七八九十百千]+(?=[条項号章節年月日円人名回]|分の|週間)|(?<=[条号分]の)[一二三四五六七八九十百千]+/g;
+
+/** A heading under which a paragraph is at home. A chapter only groups those, and a 項 set as a heading is part of one. */
+export const isHome = ({ kind, label }: Block): boolean =>
+  kind === "heading" && !isDivision(label) && label?.family !== "項" && label?.family !== "号";
 
 /** One side of a comparison: its blocks, what has been worked out about them, and their partners on the other side. */
 export class Tree {
@@ -12,8 +21,14 @@ export class Tree {
   readonly root: number;
   /** The characters in each block and all under it. */
   readonly weights: Float64Array;
+  /** For each block, the index after all that is under it. */
+  readonly ends: Int32Array;
+  /** For each block, the nearest home above it, or -1. */
+  readonly homes: Int32Array;
   readonly partners: Int32Array;
-  readonly #bigrams: (Bigrams | undefined)[] = [];
+  readonly #wordings: (string | undefined)[];
+  readonly #figures: (readonly string[] | undefined)[];
+  readonly #bigrams: (Bigrams | undefined)[];
 
   constructor(blocks: readonly Block[], keys: readonly string[] = keysOf(blocks)) {
     this.blocks = blocks;
@@ -22,11 +37,22 @@ export class Tree {
     this.root = blocks.length;
     this.partners = new Int32Array(blocks.length).fill(UNPAIRED);
     this.weights = new Float64Array(blocks.length);
+    this.ends = new Int32Array(blocks.length);
+    this.homes = new Int32Array(blocks.length);
+    this.#wordings = new Array(blocks.length);
+    this.#figures = new Array(blocks.length);
+    this.#bigrams = new Array(blocks.length);
     for (let at = blocks.length - 1; at >= 0; at--) {
       this.weights[at] = item(this.weights, at) + item(keys, at).length + 1;
+      this.ends[at] ||= at + 1;
       const { parent } = item(blocks, at);
-      if (parent >= 0) this.weights[parent] = item(this.weights, parent) + item(this.weights, at);
+      if (parent < 0) continue;
+      this.weights[parent] = item(this.weights, parent) + item(this.weights, at);
+      this.ends[parent] ||= item(this.ends, at);
     }
+    blocks.forEach(({ parent }, at) => {
+      this.homes[at] = parent < 0 || isHome(item(blocks, parent)) ? parent : item(this.homes, parent);
+    });
   }
 
   block(index: number): Block {
@@ -37,6 +63,23 @@ export class Tree {
     return item(this.keys, index);
   }
 
+  /** The key with its figures masked. A figure is what an amendment changes, so it does not say which clause this is. */
+  wording(index: number): string {
+    this.#wordings[index] ??= this.key(index).replace(FIGURE, "0");
+    return this.#wordings[index];
+  }
+
+  figures(index: number): readonly string[] {
+    this.#figures[index] ??= this.key(index).match(FIGURE) ?? [];
+    return this.#figures[index];
+  }
+
+  /** Of its wording. */
+  bigrams(index: number): Bigrams {
+    this.#bigrams[index] ??= bigramsOf(this.wording(index));
+    return this.#bigrams[index];
+  }
+
   partner(index: number): number {
     return this.partners[index] ?? UNPAIRED;
   }
@@ -45,15 +88,9 @@ export class Tree {
     return this.partners[index] === UNPAIRED;
   }
 
-  free(): number[] {
-    const free: number[] = [];
-    for (let index = 0; index < this.blocks.length; index++) if (this.isFree(index)) free.push(index);
-    return free;
-  }
-
-  bigrams(index: number): Bigrams {
-    this.#bigrams[index] ??= bigramsOf(this.key(index));
-    return this.#bigrams[index];
+  /** A block and all under it. */
+  clause(index: number): number[] {
+    return Array.from({ length: item(this.ends, index) - index }, (_, k) => index + k);
   }
 }
 
@@ -72,7 +109,13 @@ export interface Pairing {
   readonly new: Tree;
 }
 
-export function link(pairing: Pairing, oldIndex: number, newIndex: number): void {
-  pairing.old.partners[oldIndex] = newIndex;
-  pairing.new.partners[newIndex] = oldIndex;
+export type IndexPair = readonly [oldIndex: number, newIndex: number];
+
+/** Makes two blocks partners, and frees those that they had. Either may be UNPAIRED, to free the other. */
+export function link({ old, new: now }: Pairing, a: number, b: number): void {
+  const [formerOfA, formerOfB] = [old.partner(a), now.partner(b)];
+  if (formerOfA >= 0) now.partners[formerOfA] = UNPAIRED;
+  if (formerOfB >= 0) old.partners[formerOfB] = UNPAIRED;
+  if (a >= 0) old.partners[a] = b;
+  if (b >= 0) now.partners[b] = a;
 }

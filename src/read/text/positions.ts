@@ -1,6 +1,7 @@
 // How a paragraph stands to the item above it may be all that tells its owner. The clause tree cannot always show
 // that, as when the list goes on below, so the position itself is compared.
 
+import { isBracketed } from "../../document/document.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
 import type { Line, Unplaced } from "../line.ts";
 
@@ -13,7 +14,7 @@ export function positionsIn(lines: readonly Line[], indentOf: (line: Line) => nu
   return lines.flatMap((line): Unplaced[] => {
     if (POINTER.test(line.text)) return [{ kind: "position", words: line.text, digest: String(indentOf(line)), line: line.line }];
     const label = splitLabel(line.text)?.label;
-    if (line.heading || line.cells || rankOf(label) >= 0) above = undefined;
+    if (line.heading || line.cells || rankOf(label) >= 0 || isBracketed(line.text)) above = undefined;
     else if (label || line.bullet) above = line;
     else if (above && (indentOf(line) ?? 0) > (indentOf(above) ?? Infinity))
       return [{ kind: "position", words: "", line: line.line }];

@@ -1,0 +1,220 @@
+// The one cost of a pairing, in characters underlined. With nothing paired, every character of both texts is
+// underlined. Each pair saves what it keeps, and pays for what it leaves to be explained: a move, a new number,
+// another caption. The pairing sought saves most. A wrong pairing is mended here, by a price or a piece of evidence.
+
+import { bareCaption, item } from "../../document/document.ts";
+import { fold } from "../../document/fold.ts";
+import { labelKey, rankOf } from "../../document/label.ts";
+import { isDeleted, Names } from "./names.ts";
+import { bigramsOf, sharedBigrams, similarity } from "./similarity.ts";
+import { isHome, type Pairing, type Tree } from "./tree.ts";
+
+/** A price is a fixed part, and a share of what the blocks concerned keep. */
+interface Price {
+  readonly fixed: number;
+  readonly share: number;
+}
+
+export const PRICE = {
+  /** A removal with an addition in its place, which pairing them saves. It lets an item be rewritten where it stands. */
+  replacement: 4,
+  /** Another number. More than a replacement, so that place alone pairs only blocks that keep theirs. */
+  renumbering: 5,
+  /** The same for an article, a chapter or an annex, whose numbers others cite. */
+  renumberingHeading: 8,
+  /** A heading that becomes a paragraph, a formula that becomes prose. */
+  otherKind: 5,
+  /** One figure for another, underlined on both sides. */
+  figure: 6,
+  /** Another caption, with a share of the clause's size: an article with another caption and other text is another article. */
+  caption: { fixed: 8, share: 0.07 },
+  /** Another parent within the same article, or another chapter. */
+  depth: 5,
+  /** A move to another article: so dear that a paragraph which can be read as amended in place is. The fixed part is paid once for blocks that travel together. */
+  leaving: { fixed: 12, share: 0.65 },
+  /** A change of order, with a share of the size of what moves: a look-alike elsewhere is more likely another clause. */
+  reordering: { fixed: 8, share: 0.33 },
+  /** The same for a paragraph that has paid for leaving its article. */
+  reorderingToo: { fixed: 0, share: 0.07 },
+  /** Added to a change of order for a whole article. */
+  articleMoving: 24,
+} as const;
+
+const WORTH = {
+  /** A caption or a row's heading that each text has once. It outweighs whatever the clause absorbs or loses. */
+  identity: { fixed: 40, share: 0.3 },
+  /** A caption that keeps its number too. Not even a closer copy of the clause elsewhere outweighs that. */
+  numberAndName: { fixed: 40, share: 0.7 },
+  /** What is paired under two headings, as evidence that they are one. */
+  contents: { fixed: 24, share: 0.3 },
+  /** Two alike paragraphs that each open the same article. */
+  opening: 20,
+  /** A name that recurs, as 「定義」 may. */
+  commonName: 24,
+  /** The same words to the letter, however few. */
+  sameWords: 6,
+  /** A clause turned into 「削除」 under its own number; a title; an annex of the same name. */
+  samePlace: 20,
+} as const;
+
+export const priceOf = ({ fixed, share }: Price, kept: number): number => fixed + share * kept;
+
+/** Unrelated provisions are this alike by their stock phrases: short ones, and those of LONG characters or more. */
+const CHANCE = { short: 0.15, long: 0.32 } as const;
+const LONG = 300;
+/** From this likeness on, all that two texts share is taken as kept. */
+const SURE = 0.85;
+/** A short text that stands whole within another counts as this alike: 学生証, and 学生証の写し. */
+const EXTENDED = 0.6;
+
+export class Costs {
+  readonly pairing: Pairing;
+  readonly old: Names;
+  readonly new: Names;
+  readonly #kept = new Map<number, number>();
+
+  constructor(pairing: Pairing) {
+    this.pairing = pairing;
+    this.old = new Names(pairing.old);
+    this.new = new Names(pairing.new);
+  }
+
+  canPair(a: number, b: number): boolean {
+    const [x, y] = [item(this.old.classes, a), item(this.new.classes, b)];
+    // A 附則 is known by its date: with another date and number, it is another amendment's.
+    if (x === "附則" && y === x) return this.#otherFigures(a, b) < 2;
+    if (x === y) return true;
+    if ((x !== "text" && y !== "text") || x === "row" || y === "row") return false;
+    // "3 定義" or a bare （定義） may become "第3条（定義）".
+    const [before, after] = [this.pairing.old.block(a), this.pairing.new.block(b)];
+    return (
+      (before.kind === "heading" && after.kind === "heading") ||
+      (before.text.length < 60 &&
+        before.text !== "" &&
+        after.text.length < 60 &&
+        fold(bareCaption(before.text)) === fold(bareCaption(after.text)))
+    );
+  }
+
+  /** The characters, of both sides, that pairing two blocks spares an underline. */
+  kept(a: number, b: number): number {
+    const { old, new: now } = this.pairing;
+    if (old.key(a) === now.key(b))
+      return old.key(a) === "" || isDeleted(old, a) ? 0 : 2 * old.wording(a).length + WORTH.sameWords;
+    const cell = a * now.root + b;
+    let kept = this.#kept.get(cell);
+    if (kept === undefined) {
+      kept = this.#keptOfDifferent(a, b);
+      this.#kept.set(cell, kept);
+    }
+    return kept;
+  }
+
+  #keptOfDifferent(a: number, b: number): number {
+    const { old, new: now } = this.pairing;
+    const [x, y] = [old.wording(a), now.wording(b)];
+    const [shorter, longer] = x.length < y.length ? [x, y] : [y, x];
+    const extended = shorter.length > 1 && shorter.length < 30 && longer.includes(shorter.replace(/\.$/, ""));
+    const shared = extended ? shorter.length : sharedBigrams(old.bigrams(a), now.bigrams(b));
+    const likeness = Math.max(similarity(old.bigrams(a), now.bigrams(b), shared), extended ? EXTENDED : 0);
+    const chance = CHANCE.short + (CHANCE.long - CHANCE.short) * Math.min(1, shorter.length / LONG);
+    if (likeness <= chance) return 0;
+    const kept = 2 * shared * Math.min(1, (likeness - chance) / (SURE - chance));
+    const figures = new Set(now.figures(b));
+    const staying = old.figures(a).filter((figure) => figures.has(figure));
+    return Math.max(kept / 2, kept - PRICE.figure * this.#otherFigures(a, b)) + 2 * staying.join("").length;
+  }
+
+  /** How many figures give way to others. */
+  #otherFigures(a: number, b: number): number {
+    const [before, after] = [new Set(this.pairing.old.figures(a)), new Set(this.pairing.new.figures(b))];
+    return Math.min(before.size, after.size) - [...before].filter((figure) => after.has(figure)).length;
+  }
+
+  /** What their names say for two blocks being one clause, or against it. */
+  #named(a: number, b: number): number {
+    const { old, new: now } = this.pairing;
+    const [x, y] = [item(this.old.names, a), item(this.new.names, b)];
+    if (!x || !y) return 0;
+    const size = item(old.weights, a) + item(now.weights, b);
+    const number = labelKey(old.block(a).label);
+    const whole = isHome(old.block(a)) ? size : 0;
+    if (x === y && number !== "" && number === labelKey(now.block(b).label)) return priceOf(WORTH.numberAndName, whole);
+    if (x === y) return this.old.isUnique(a) && this.new.isUnique(b) ? priceOf(WORTH.identity, whole) : WORTH.commonName;
+    const alike = x.includes(y) || y.includes(x) ? SURE : similarity(bigramsOf(x), bigramsOf(y));
+    const heads = isHome(old.block(a)) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1;
+    // Captions share stock words (…の禁止), so a family likeness is worth little.
+    return WORTH.commonName * alike ** 3 - (heads ? (1 - alike) * priceOf(PRICE.caption, size) : 0);
+  }
+
+  /** What the pairs under two blocks say for their being one. */
+  #held(a: number, b: number): number {
+    const { old, new: now } = this.pairing;
+    if (old.ends[a] === a + 1 || now.ends[b] === b + 1) return 0;
+    const isHomely = isHome(old.block(a)) && isHome(now.block(b));
+    let [kept, children] = [0, 0];
+    for (const c of isHomely ? old.clause(a).slice(1) : item(old.children, a)) {
+      const d = old.partner(c);
+      if (d <= b || d >= item(now.ends, b)) continue;
+      const own = this.kept(c, d);
+      kept += own;
+      if (now.block(d).parent === b && old.block(c).parent === a) children += Math.min(PRICE.depth, own);
+    }
+    return isHomely ? Math.min(kept, priceOf(WORTH.contents, kept)) : children + (WORTH.contents.share / 2) * kept;
+  }
+
+  /** What pairing two blocks saves, wherever they stand. */
+  worth(a: number, b: number): number {
+    const { old, new: now } = this.pairing;
+    const [x, y] = [old.block(a), now.block(b)];
+    const sameLabel = labelKey(x.label) === labelKey(y.label);
+    const keepsPlace =
+      (x.kind === "title" && y.kind === "title") ||
+      (x.label?.family === "annex"
+        ? sameLabel
+        : !!x.label?.number.length &&
+          (isDeleted(old, a) || isDeleted(now, b)) &&
+          x.label.number.join() === y.label?.number.join());
+    return this.kept(a, b) + this.#named(a, b) + this.#held(a, b) + (keepsPlace ? WORTH.samePlace : 0);
+  }
+
+  /** Whether two ancestors are partners, or are free and worth becoming so. */
+  #areOne(a: number, b: number): boolean {
+    const { old, new: now } = this.pairing;
+    if (a < 0 || b < 0) return a === b;
+    return old.partner(a) === b || (old.isFree(a) && now.isFree(b) && this.canPair(a, b) && this.worth(a, b) > 0);
+  }
+
+  /** The price of where two blocks stand, given how the rest is paired. */
+  #place(a: number, b: number, worth: number): number {
+    const { old, new: now } = this.pairing;
+    const [x, y] = [old.block(a), now.block(b)];
+    const opens = x.parent === a - 1 && y.parent === b - 1 && x.kind === "paragraph" && old.blocks[x.parent]?.kind === "heading";
+    if (x.parent < 0 ? y.parent < 0 : old.partner(x.parent) === y.parent && y.parent >= 0)
+      return opens ? -Math.min(WORTH.opening, worth / 2) : 0;
+    // The 附則 of two amendments are alike by their form alone.
+    const [was, is] = [item(this.old.provisional, a), item(this.new.provisional, b)];
+    if (was >= 0 && is >= 0 && !this.#areOne(was, is)) return Infinity;
+    const [from, to] = [item(old.homes, a), item(now.homes, b)];
+    // A heading that is added or removed above a clause does not move it; an annex does.
+    const regrouped = (isHome(x) && isHome(y)) || from < 0 || to < 0;
+    const inAnnex = (tree: Tree, home: number): boolean => tree.blocks[home]?.label?.family === "annex";
+    if ((regrouped && !inAnnex(old, from) && !inAnnex(now, to)) || this.#areOne(from, to))
+      return x.parent === from && y.parent === to && !regrouped ? 0 : PRICE.depth;
+    const follows = old.partner(a - 1) === b - 1 && old.homes[a - 1] === from && now.homes[b - 1] === to;
+    return priceOf(PRICE.leaving, worth) - (follows ? PRICE.leaving.fixed : 0);
+  }
+
+  /** What pairing two blocks saves, net of its prices. Until some blocks are paired, `placed` is false, and place is not judged. */
+  saving(a: number, b: number, placed: boolean): number {
+    if (!this.canPair(a, b)) return 0;
+    const [x, y] = [this.pairing.old.block(a), this.pairing.new.block(b)];
+    const worth = this.worth(a, b);
+    const renumbering =
+      labelKey(x.label) === labelKey(y.label) ? 0 : rankOf(x.label) >= 0 ? PRICE.renumberingHeading : PRICE.renumbering;
+    const prices = renumbering + (x.kind === y.kind ? 0 : PRICE.otherKind);
+    if (!placed) return worth - prices;
+    const net = worth + PRICE.replacement - prices;
+    return net <= 0 && worth < PRICE.depth ? net : net - this.#place(a, b, worth);
+  }
+}

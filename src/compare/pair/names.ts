@@ -1,0 +1,78 @@
+// What says which clause a block is, whatever becomes of its figures: a heading's caption, a row's heading cells.
+//
+//   平日 ｜ 大人 ｜ 500円      平日·大人
+//        ｜ 子供 ｜ 200円      平日·子供
+
+import { type Block, item } from "../../document/document.ts";
+import { annexName, isDivision, rankOf } from "../../document/label.ts";
+import type { Tree } from "./tree.ts";
+
+/** 500円, 1.5倍, △3%, 無料, ―: what a row says, and not what it is about. */
+const VALUE = /^[-+△▲¥]?\d[\d,.]*[^\d]{0,6}(?:\d+[銭厘分])*(?:\(.*\))?$|^(?:無料|なし|[-―○×△])$/;
+/** 第5条関係 only cites the article that an annex serves. */
+const SERVES = /^第.{1,30}関係$/;
+const DELETED = /^\(?(?:削除|欠番)\)?\.?$/;
+/** A longer cell is a provision, and no heading. */
+const LONGEST_HEADING_CELL = 40;
+
+/** It says only 「削除」. */
+export function isDeleted(tree: Tree, index: number): boolean {
+  const key = tree.key(index) || (item(tree.ends, index) === index + 2 ? tree.key(index + 1) : "");
+  return key.length < 6 && DELETED.test(key);
+}
+
+/** For each block its name, or "" if it has none. */
+function namesOf(tree: Tree): string[] {
+  let above: string[] = [];
+  return tree.blocks.map(({ kind, cells, opensTable }, index) => {
+    const key = tree.key(index);
+    if (!cells) return kind !== "heading" || SERVES.test(key) || DELETED.test(key) ? "" : key;
+    const own = key.split("\t");
+    const first = own.findIndex(Boolean);
+    // A merged cell, or a blank one at the start of a row, is that of the row above.
+    above = own.map(
+      (text, at) => text || (!opensTable && (at < first || cells[at]?.merged === "above") ? (above[at] ?? "") : ""),
+    );
+    const end = above.findIndex(
+      (text, at) => at > 0 && (at === above.length - 1 || VALUE.test(text) || text.length > LONGEST_HEADING_CELL),
+    );
+    return above
+      .slice(0, end < 0 ? undefined : end)
+      .filter(Boolean)
+      .join("\t");
+  });
+}
+
+/** Rows pair with rows, articles with articles, chapters with chapters. */
+function classOf({ kind, label }: Block): string {
+  if (kind === "row") return "row";
+  if (label?.family === "annex") return annexName(label) === "附則" ? "附則" : "annex";
+  return rankOf(label) >= 0 ? (isDivision(label) ? "division" : "article") : "text";
+}
+
+/** What the blocks of one text are known by. */
+export class Names {
+  readonly names: readonly string[];
+  readonly classes: readonly string[];
+  /** For each block, the 附則 that it is in, or -1. */
+  readonly provisional: number[] = [];
+  readonly #counts = new Map<string, number>();
+
+  constructor(tree: Tree) {
+    this.names = namesOf(tree);
+    this.classes = tree.blocks.map(classOf);
+    for (const { parent } of tree.blocks)
+      this.provisional.push(this.classes[parent] === "附則" ? parent : (this.provisional[parent] ?? -1));
+    for (const [index, name] of this.names.entries())
+      if (name) this.#counts.set(this.#keyOf(index), (this.#counts.get(this.#keyOf(index)) ?? 0) + 1);
+  }
+
+  #keyOf(index: number): string {
+    const kind = item(this.classes, index);
+    return (kind === "article" ? "text" : kind) + item(this.names, index);
+  }
+
+  isUnique(index: number): boolean {
+    return this.#counts.get(this.#keyOf(index)) === 1;
+  }
+}
