@@ -168,6 +168,17 @@ function movedRemark(
   };
 }
 
+/** Whether it now names another article with the caption of the one that it cited, which was divided in two. */
+function namesHeir({ old, new: now }: Amended, { before, after }: Facing): boolean {
+  const [was, is] = [before.targets[0]?.[0], after.targets[0]?.[0]];
+  return (
+    was !== undefined &&
+    is !== undefined &&
+    old.captionOf(was) !== "" &&
+    captionKey(old.captionOf(was)) === captionKey(now.captionOf(is))
+  );
+}
+
 /** `all` are the citations of the old block. */
 export function staleness(amended: Amended, facing: Facing, all: readonly Reference[]): Remark | undefined {
   const { old, new: now, pairing } = amended;
@@ -202,7 +213,8 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
       !differOnlyInNumbers(amended, a, b) ||
       first.relative ||
       step.relative ||
-      captionFits(now, b, after))
+      captionFits(now, b, after) ||
+      namesHeir(amended, facing))
   )
     return undefined;
 

@@ -81,8 +81,6 @@ export class Costs {
 
   canPair(a: number, b: number): boolean {
     const [x, y] = [item(this.old.classes, a), item(this.new.classes, b)];
-    // A 附則 is known by its date: with another date and number, it is another amendment's.
-    if (x === "附則" && y === x) return this.#otherFigures(a, b) < 2;
     if (x === y) return true;
     if ((x !== "text" && y !== "text") || x === "row" || y === "row") return false;
     // "3 定義" or a bare （定義） may become "第3条（定義）".
@@ -94,6 +92,11 @@ export class Costs {
         after.text.length < 60 &&
         fold(bareCaption(before.text)) === fold(bareCaption(after.text)))
     );
+  }
+
+  /** A 附則 is known by its date: with another, and in another place, it is another amendment's. */
+  canMove(a: number, b: number): boolean {
+    return this.canPair(a, b) && (this.old.classes[a] !== "附則" || this.#otherFigures(a, b) === 0);
   }
 
   /** The characters, of both sides, that pairing two blocks spares an underline. */
@@ -182,7 +185,7 @@ export class Costs {
   #areOne(a: number, b: number): boolean {
     const { old, new: now } = this.pairing;
     if (a < 0 || b < 0) return a === b;
-    return old.partner(a) === b || (old.isFree(a) && now.isFree(b) && this.canPair(a, b) && this.worth(a, b) > 0);
+    return old.partner(a) === b || (old.isFree(a) && now.isFree(b) && this.canMove(a, b) && this.worth(a, b) > 0);
   }
 
   /** The price of where two blocks stand, given how the rest is paired. */

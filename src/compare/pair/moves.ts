@@ -45,7 +45,7 @@ function proposals(costs: Costs, pinned: ReadonlySet<number>): IndexPair[] {
       const worth = b === old.partner(a) || !costs.canPair(a, b) ? 0 : costs.worth(a, b);
       if (worth <= Math.max(PRICE.replacement, old.partner(item(old.homes, a)) === now.homes[old.partner(a)] ? current : 0))
         continue;
-      for (let [x, y] = [a, b]; openOld.has(x) && openNew.has(y) && old.partner(x) !== y && costs.canPair(x, y); ) {
+      for (let [x, y] = [a, b]; openOld.has(x) && openNew.has(y) && old.partner(x) !== y && costs.canMove(x, y); ) {
         promise.set(x * now.root + y, (promise.get(x * now.root + y) ?? 0) + worth + (a - x) / old.root);
         [x, y] = [old.block(x).parent, now.block(y).parent];
       }

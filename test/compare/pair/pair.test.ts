@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { changes, lines } from "../support.ts";
+import { changes, lines } from "../../support.ts";
 
 const join = "入会しようとする者は、所定の申込書を事務局に提出する。";
 const fee = "会員は、毎年4月末日までに年会費を納めなければならない。";

@@ -1,0 +1,120 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { changes, compared, lines } from "../../support.ts";
+
+const md = { name: "terms.md" };
+
+test("twin clauses whose figures shift stay where they are", async () => {
+  const text = (one, two) =>
+    lines(
+      "第1条（個人の退会）",
+      `退会の${one}日前までに、書面で届け出ます。`,
+      "第2条（法人の退会）",
+      `退会の${two}日前までに、書面で届け出ます。`,
+    );
+  expect(await changes(text(14, 30), text(30, 60))).toEqual([
+    "edited: 退会の[14日]前までに、書面で届け出ます。 → 退会の[30日]前までに、書面で届け出ます。",
+    "edited: 退会の[30日]前までに、書面で届け出ます。 → 退会の[60日]前までに、書面で届け出ます。",
+  ]);
+  expect((await changes(text(14, 30), text(30, 14))).map((change) => change.split(":")[0])).toEqual(["edited", "edited"]);
+});
+
+test("in a rate table every price faces its own, whatever else it equals and whichever plan is added", async () => {
+  const PLANS = ["標準", "夜間", "法人", "学生"];
+  const table = (plans, priceOf, blank) =>
+    lines(
+      "第1条（料金）",
+      "プラン\t区分\t料金",
+      ...plans.flatMap((plan) => ["小型", "大型"].map((size, k) => `${blank && k ? "" : plan}\t${size}\t${priceOf(plan, k)}円`)),
+    );
+  const prices = fc.array(fc.constantFrom(300, 400, 500), { minLength: 8, maxLength: 8 });
+  await fc.assert(
+    fc.asyncProperty(prices, prices, fc.nat(4), fc.boolean(), async (before, after, place, blank) => {
+      const from = (list) => (plan, k) => list[PLANS.indexOf(plan) * 2 + k] ?? 400;
+      const { entries } = await compared(
+        table(PLANS, from(before), blank),
+        table(PLANS.toSpliced(place, 0, "家族"), from(after), blank),
+      );
+      const rows = entries.slice(2);
+      expect(rows.map((entry) => entry.old?.index)).toEqual(
+        [2, 3, 4, 5, 6, 7, 8, 9].toSpliced(place * 2, 0, undefined, undefined),
+      );
+      expect(rows.flatMap((entry) => entry.kinds)).not.toContain("moved");
+    }),
+    { seed: 13, numRuns: 60 },
+  );
+});
+
+test("an article that absorbs a longer one survives by its caption", async () => {
+  const own = ["1　管理人は、毎月1回、棚を点検する。"];
+  const absorbed = [
+    "点検の記録は、管理室の書庫に3年間保管する。",
+    "記録は、利用者の求めがあれば閲覧させる。",
+    "期間を過ぎた記録は、裁断して捨てる。",
+  ];
+  const numbered = (from) => absorbed.map((text, at) => `${at + from}　${text}`);
+  const found = await changes(
+    lines("第1条（点検）", ...own, "第2条（記録）", ...numbered(1)),
+    lines("第1条（点検）", ...own, ...numbered(2)),
+  );
+  expect(found.map((change) => change.split(":")[0])).toEqual([...absorbed.map(() => "renumbered+moved"), "removed"]);
+});
+
+test("an article that keeps its number and caption is not its closer copy elsewhere", async () => {
+  const article = (number, body) => [
+    `第${number}条（登録の取消し）`,
+    `本会は、${body}が会費を納めないときは、その登録を取り消すことができる。`,
+  ];
+  const found = await changes(
+    lines(...article("1", "講師")),
+    lines(...article("1", "認定を受けた助手"), ...article("1", "講師").map((line) => line.replace("第1条", "第1条の2"))),
+  );
+  expect(found[0]).toMatch(/^edited: 本会は、\[講師\]/);
+  expect(found.slice(1).map((change) => change.split(":")[0])).toEqual(["added", "added"]);
+});
+
+test("captions that only gain numbers are the same clauses", async () => {
+  const found = await changes(
+    lines("きまり", "（区画）", "区画は抽選で決めます。", "（水やり）", "水道は朝から使えます。"),
+    lines("きまり", "第1条（区画）", "区画は抽選で決めます。", "第2条（水やり）", "水道は朝から使えます。"),
+  );
+  expect(found.map((change) => change.split(":")[0])).toEqual(["renumbered", "renumbered"]);
+});
+
+test("a short item that is extended faces its old self, beside a new one", async () => {
+  const found = await changes(
+    lines("・印鑑", "・学生証", "・寝具"),
+    lines("・印鑑", "・連絡先を書いた紙", "・番号が分かる物（学生証の写し等）", "・寝具"),
+  );
+  expect(found.map((change) => change.replace(/[[\]]/g, ""))).toEqual([
+    "added:  → ・ 連絡先を書いた紙",
+    "edited: ・ 学生証 → ・ 番号が分かる物（学生証の写し等）",
+  ]);
+});
+
+test("a label on a line of its own goes with its text", async () => {
+  const text = (word) => lines("## 第1条（行事）", "### 第1項", `${word}の演奏会を開く。`);
+  expect(await changes(text("春"), text("秋"), md)).toEqual(["edited: 第1項 [春]の演奏会を開く。 → 第1項 [秋]の演奏会を開く。"]);
+});
+
+test("a sentence that is reworded as it is split faces all its pieces", async () => {
+  const [found, ...others] = await changes(
+    lines("第1条（貸出）", "貸出は館内貸出と館外貸出の2種類とし、その期間は館長が別に定めるところによる。"),
+    lines("第1条（貸出）", "貸出は館内貸出と館外貸出の2種類とする。", "その期間は館長が別に定めるところによる。"),
+  );
+  expect(others).toEqual([]);
+  expect(found).toMatch(/→ 貸出は館内貸出と館外貸出の2種類.*\]その期間は館長が別に定めるところによる。$/s);
+});
+
+test("a 附則 that is dropped has not moved to become a later amendment's", async () => {
+  const part = (year, words) => [
+    `附則（${year}年4月1日規程第${year - 2000}号）`,
+    `この規程は、${year}年5月1日から施行する。${words}`,
+  ];
+  const kept = part(2020, "ただし、会費の定めは、翌年度の会費から適用する。");
+  const found = await changes(
+    lines("第1条　本会を置く。", ...part(2015, ""), ...kept),
+    lines("第1条　本会を置く。", ...kept, ...part(2024, "")),
+  );
+  expect(found.map((change) => change.split(":")[0])).toEqual(["removed", "removed", "added", "added"]);
+});
