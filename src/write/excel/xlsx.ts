@@ -6,6 +6,7 @@ import { item } from "../../document/document.ts";
 import { type Page, type Span, textOf } from "../../layout/page.ts";
 import { escapeMarkup } from "../escape.ts";
 import { editZip } from "../zip.ts";
+import { sheetNames } from "./names.ts";
 import { type Look, type Sheet, type SheetCell, sheetOf } from "./sheet.ts";
 
 const FONTS = {
@@ -86,22 +87,11 @@ function styledSheet(xml: string, { rows, header }: Sheet, formats: string[]): s
     .replace(/<ignoredErrors|<\/worksheet>/, (next) => PAGE_SETUP + next);
 }
 
-/** Sheet names are unique, at most 31 characters, and free of \ / ? * [ ] : and apostrophes. */
-function sheetName(title: string, taken: readonly string[]): string {
-  const name = title.replace(/[\\/?*[\]:'<>&"\p{Cc}]/gu, " ").trim() || "Sheet";
-  const fitted = (suffix: string): string =>
-    (name.length + suffix.length > 31 ? `${name.slice(0, 14)}…${name.slice(suffix.length - 16)}` : name).replace(/\p{Cs}/gu, "") +
-    suffix;
-  let copy = 1;
-  const numbered = (): string => fitted(copy > 1 ? ` (${copy})` : "");
-  while (taken.some((other) => other.toLowerCase() === numbered().toLowerCase())) copy++;
-  return numbered();
-}
-
 /** One sheet for each page, named by its title. */
 export function writeXlsx(pages: readonly Page[]): Uint8Array {
   const book = XLSX.utils.book_new();
   const names: XLSX.DefinedName[] = [];
+  const titles = sheetNames(pages.map((page) => page.title));
   const sheets = pages.map(sheetOf);
   sheets.forEach(({ rows, widths, header }, at) => {
     const worksheet = XLSX.utils.aoa_to_sheet(rows.map((row) => row.cells.map((cell) => textOf(cell.spans))));
@@ -110,7 +100,7 @@ export function writeXlsx(pages: readonly Page[]): Uint8Array {
     worksheet["!merges"] = rows.flatMap((row, r) =>
       row.across && widths.length > 1 ? { s: { r, c: 0 }, e: { r, c: widths.length - 1 } } : [],
     );
-    const name = sheetName(item(pages, at).title, book.SheetNames);
+    const name = item(titles, at);
     XLSX.utils.book_append_sheet(book, worksheet, name);
     if (header !== undefined)
       names.push({ Name: "_xlnm.Print_Titles", Sheet: at, Ref: `'${name}'!$${header + 1}:$${header + 1}` });
