@@ -250,6 +250,8 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const catchAll = first.unit === "号" && (first.count ?? 1) > 1;
   const broken = breaksRange(amended, facing, all);
   const sure = !before.unsure && !after.unsure && !adopted && !catchAll && !broken && (followed || !retyped);
-  const offered = broken ? undefined : expected;
+  // 前条 within what is now that very article means some part of it, and only the author knows which.
+  const absorbed = first.unit === "条" && !!first.relative && now.articleOf(item(last, 0)) === now.articleOf(b);
+  const offered = broken || absorbed ? undefined : expected;
   return { ...remark(sure), expected: offered, ...movedRemark(typed, placeOf(now.blocks, item(last, 0)), offered, sure) };
 }
