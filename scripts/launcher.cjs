@@ -12,5 +12,6 @@ const script = new Script(readFileSync(bundle, "latin1"), {
 // The build runs the command once like this, so that the cache holds the functions that a comparison calls.
 if (process.env.YAKKAN_WRITE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
 // Nearly all that a run allocates stays in use, so the young heap might as well grow at once.
-else require("node:v8").setFlagsFromString("--semi-space-growth-factor=16");
+// And most regular expressions run too few times to repay compiling them twice.
+else require("node:v8").setFlagsFromString("--semi-space-growth-factor=16 --regexp-tier-up-ticks=20");
 script.runInThisContext()(require, __dirname);

@@ -2,6 +2,8 @@
 //
 //   "４４，２００ 円" and "44,200円" fold alike;  "10²" and "102" do not, nor "100、200" and "100,200".
 
+import { remembered } from "./remembered.ts";
+
 /** Pairs of a character and the one it stands for, where NFKC does not already say so. */
 const LOOK_ALIKES = [
   "⺟母 ⺠民 ⻁虎 ⻄西 ⻆角 ⻑長 ⻘青 ⻝食 ⻡首 ⻣骨 ⻤鬼 ⻨麦 ⻩黄 ⻫斉 ⻭歯 ⻯竜 ⻲亀 ⻳龟 ⺼月 戶戸 黑黒 靑青",
@@ -50,7 +52,7 @@ const FOLDABLE = /[^ぁ-ゖァ-ヺ一-戵户-靐青-黐黒-鿿]/g;
 const COMBINED = /.[\u0300-\u036f\u3099\u309a]+/g;
 const COMBINING = /[\u0300-\u036f\u3099\u309a]/;
 
-export function fold(text: string): string {
+function foldText(text: string): string {
   let [folded, from] = ["", 0];
   FOLDABLE.lastIndex = 0;
   while (FOLDABLE.test(text)) {
@@ -61,6 +63,8 @@ export function fold(text: string): string {
   folded += text.slice(from);
   return COMBINING.test(folded) ? folded.replace(COMBINED, (letter) => letter.normalize("NFC")) : folded;
 }
+
+export const fold: (text: string) => string = remembered(foldText);
 
 /** A text as compared, and where in the original each of its characters starts and ends. */
 export interface Folded {

@@ -5,6 +5,7 @@
 //   "第3条の期日までに…"    → no label: the line begins with a citation
 
 import { AIUEO, IROHA, KANJI_NUMBER, readNumber, readRoman } from "./numerals.ts";
+import { remembered } from "./remembered.ts";
 
 /** Families whose depth is fixed by their name, outermost first. Any other family takes its depth from the document. */
 export const RANKED = ["annex", "編", "章", "節", "款", "目", "条"] as const;
@@ -178,9 +179,7 @@ function isLabel(family: Family, text: string, after: string): boolean {
   return !continuesCitation(after) && !/^[ア-ン](?:[のにをは]|$)/.test(after);
 }
 
-function numbersIn(text: string): number[] {
-  return (text.match(NUMBERS) ?? []).map(readNumber);
-}
+const numbersIn = remembered((text): readonly number[] => (text.match(NUMBERS) ?? []).map(readNumber));
 
 /** The letter of a kana or Latin label: "（ｲ）" gives "イ". */
 export function letterOf(text: string): string {
@@ -198,7 +197,7 @@ export function kanaNumber(text: string, order: string = IROHA): number {
   return letter === "ア" && order === IROHA ? AIUEO.indexOf(letter) + 1 : order.indexOf(letter) + 1;
 }
 
-function numberOf(family: Family, text: string): number[] {
+function numberOf(family: Family, text: string): readonly number[] {
   if (isKana(family)) return [kanaNumber(text)];
   switch (family) {
     case "Ⅰ":
@@ -216,8 +215,7 @@ function numberOf(family: Family, text: string): number[] {
   }
 }
 
-/** The label that `line` starts with, if it starts with one. */
-export function splitLabel(line: string): Labelled | undefined {
+function labelAtStart(line: string): Labelled | undefined {
   for (const { family, shape } of shapesFor(line.charAt(0))) {
     const text = shape.exec(line)?.[0];
     if (!text) continue;
@@ -232,9 +230,17 @@ export function splitLabel(line: string): Labelled | undefined {
   return undefined;
 }
 
+/** The label that a line starts with, if it starts with one. */
+export const splitLabel: (line: string) => Labelled | undefined = remembered(labelAtStart);
+
 export const BULLET: Label = { text: "・", family: "bullet", number: [] };
 
-const labelKeys = new Map<string, string>();
+const keyOfNumber = remembered((text) =>
+  text
+    .normalize("NFKC")
+    .replace(/(?<=\d)[.-](?=\d)/g, "·")
+    .replace(/[^\p{L}\p{N}·]/gu, ""),
+);
 
 /** The bullets that only say that an item starts. Any other may be a box, a mark of choice or a sign: ■, ○, +. */
 const PLAIN_BULLET = /^[・･•●]$/;
@@ -243,15 +249,7 @@ const PLAIN_BULLET = /^[・･•●]$/;
 export function labelKey(label: Label | undefined): string {
   if (!label) return "";
   if (label.family === "bullet") return PLAIN_BULLET.test(label.text) ? "" : label.text;
-  let key = labelKeys.get(label.text);
-  if (key === undefined) {
-    key = label.text
-      .normalize("NFKC")
-      .replace(/(?<=\d)[.-](?=\d)/g, "·")
-      .replace(/[^\p{L}\p{N}·]/gu, "");
-    labelKeys.set(label.text, key);
-  }
-  return key;
+  return keyOfNumber(label.text);
 }
 
 /** What an annex is called, without its number: 附則, 別表, 別紙様式. Empty for any other label. */

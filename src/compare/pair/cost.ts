@@ -71,7 +71,8 @@ export class Costs {
   readonly pairing: Pairing;
   readonly old: Names;
   readonly new: Names;
-  readonly #kept = new Map<number, number>();
+  /** By pair of blocks, as far as it does not depend on the rest of the pairing. */
+  readonly #worths = new Map<number, number>();
 
   constructor(pairing: Pairing) {
     this.pairing = pairing;
@@ -104,17 +105,6 @@ export class Costs {
     const { old, new: now } = this.pairing;
     if (old.key(a) === now.key(b))
       return old.key(a) === "" || isDeleted(old, a) ? 0 : 2 * old.wording(a).length + WORTH.sameWords;
-    const cell = a * now.root + b;
-    let kept = this.#kept.get(cell);
-    if (kept === undefined) {
-      kept = this.#keptOfDifferent(a, b);
-      this.#kept.set(cell, kept);
-    }
-    return kept;
-  }
-
-  #keptOfDifferent(a: number, b: number): number {
-    const { old, new: now } = this.pairing;
     const [x, y] = [old.wording(a), now.wording(b)];
     const [shorter, longer] = x.length < y.length ? [x, y] : [y, x];
     const extended = shorter.length > 1 && shorter.length < 30 && longer.includes(shorter.replace(/\.$/, ""));
@@ -168,6 +158,16 @@ export class Costs {
 
   /** What pairing two blocks saves, wherever they stand. */
   worth(a: number, b: number): number {
+    const cell = a * this.pairing.new.root + b;
+    let own = this.#worths.get(cell);
+    if (own === undefined) {
+      own = this.#ownWorth(a, b);
+      this.#worths.set(cell, own);
+    }
+    return own + this.#held(a, b);
+  }
+
+  #ownWorth(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     const [x, y] = [old.block(a), now.block(b)];
     const sameLabel = labelKey(x.label) === labelKey(y.label);
@@ -178,7 +178,7 @@ export class Costs {
         : !!x.label?.number.length &&
           (isDeleted(old, a) || isDeleted(now, b)) &&
           x.label.number.join() === y.label?.number.join());
-    return this.kept(a, b) + this.#named(a, b) + this.#held(a, b) + (keepsPlace ? WORTH.samePlace : 0);
+    return this.kept(a, b) + this.#named(a, b) + (keepsPlace ? WORTH.samePlace : 0);
   }
 
   /** Whether two ancestors are partners, or are free and worth becoming so. */

@@ -1,5 +1,6 @@
 import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
 import { isDivision } from "../../document/label.ts";
+import { remembered } from "../../document/remembered.ts";
 import { type Bigrams, bigramsOf } from "./similarity.ts";
 
 export const UNPAIRED = -1;
@@ -7,6 +8,8 @@ export const UNPAIRED = -1;
 /** 1,200 or 3.5; and in kanji, the 三十 of 三十日 or of 第三十条の二. */
 const FIGURE =
   /\d+(?:[,.]\d+)*|[〇一二三四五六七八九十百千]+(?=[条項号章節年月日円人名回]|分の|週間)|(?<=[条号分]の)[一二三四五六七八九十百千]+/g;
+
+const masked = remembered((key) => key.replace(FIGURE, "0"));
 
 /** A heading under which a paragraph is at home. A chapter only groups those, and a 項 set as a heading is part of one. */
 export const isHome = ({ kind, label }: Block): boolean =>
@@ -65,7 +68,7 @@ export class Tree {
 
   /** The key with its figures masked. A figure is what an amendment changes, so it does not say which clause this is. */
   wording(index: number): string {
-    this.#wordings[index] ??= this.key(index).replace(FIGURE, "0");
+    this.#wordings[index] ??= masked(this.key(index));
     return this.#wordings[index];
   }
 

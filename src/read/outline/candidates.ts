@@ -150,12 +150,13 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
   const labels = lines.map(labelOf);
   const title = titleLine(lines, labels);
   const usual = usualSettings(lines, labels);
-  const captionsArticle = (at: number): boolean => {
+  const isArticleCaption = (at: number): boolean => {
     const [line, next] = [lines[at], labels[at + 1]];
     if (!line || labels[at] || at === title || next?.label.family !== "条" || line.cells || line.contents) return false;
     return !isBracketed(next.rest) && isBracketed(line.text) && isCaption(line.text) && !ENDS_SENTENCE.test(line.text);
   };
-  const styles = lines.map((_, at) => (at === title || captionsArticle(at) ? undefined : styleOf(lines, at, labels[at])));
+  const captions = lines.map((_, at) => isArticleCaption(at));
+  const styles = lines.map((_, at) => (at === title || captions[at] ? undefined : styleOf(lines, at, labels[at])));
   // Lines are fellows only within one article, chapter or annex.
   let section = 0;
   const groups = styles.map((style, at) => {
@@ -166,9 +167,9 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
   for (const group of groups) alike.set(group, (alike.get(group) ?? 0) + 1);
 
   return lines.flatMap((line, at): Candidate | [] => {
-    if (captionsArticle(at)) return [];
+    if (captions[at]) return [];
     const [found, above, style] = [labels[at], lines[at - 1], styles[at]];
-    const caption = captionsArticle(at - 1) ? above : undefined;
+    const caption = captions[at - 1] ? above : undefined;
     const unfinished =
       above &&
       at - 1 !== title &&

@@ -81,20 +81,24 @@ const leavesSameOpen = (a: Reading, b: Reading): boolean =>
     );
   });
 
+interface Offer {
+  readonly reading: Reading;
+  readonly step: Step;
+  /** The other ways to go on from that reading, and this one. */
+  readonly all: readonly Step[];
+  readonly cost: number;
+}
+
 /** For each candidate, the cheapest reading up to and with it. */
 export function cheapestReading(candidates: readonly Candidate[]): Reading[] {
   let readings: Reading[] = [{ cost: 0, stack: [], order: new Set() }];
   candidates.forEach((candidate, at) => {
-    const offers = readings
-      .flatMap((reading) =>
-        stepsFor(reading, candidate, candidates[at + 1]).map((step, _, all) => ({
-          reading,
-          step,
-          all,
-          cost: reading.cost + step.cost,
-        })),
-      )
-      .sort((a, b) => a.cost - b.cost);
+    const offers: Offer[] = [];
+    for (const reading of readings) {
+      const all = stepsFor(reading, candidate, candidates[at + 1]);
+      for (const step of all) offers.push({ reading, step, all, cost: reading.cost + step.cost });
+    }
+    if (offers.length > 1) offers.sort((a, b) => a.cost - b.cost);
     readings = [];
     for (const { reading, step, all, cost } of offers) {
       if (cost > item(offers, 0).cost + MARGIN || readings.length === MOST_READINGS) break;

@@ -112,6 +112,9 @@ function nestingCost({ stack, order }: Reading, depth: number, label: Label, ind
   return !under.leadsIn && order.has(nesting(label.family, under.label.family)) ? COST.againstOrder : 0;
 }
 
+const kinCount = (stack: readonly Open[], { family }: Label): number =>
+  stack.filter((open) => open.label?.family === family).length;
+
 function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: Label): Step[] {
   const { stack } = reading;
   const floor = floorOf(stack);
@@ -123,11 +126,21 @@ function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: L
   // A 別表 within a clause ends where the clause's numbers go on.
   const lowest = floor > 1 && nameOf(stack[floor - 1]) === "別表" ? floorOf(stack.slice(0, floor - 1)) : floor;
   const outermost = typed.family === "項" || typed.family === "Ⅰ";
+  let cheapestPlacing = Infinity;
   for (let depth = stack.length; depth >= lowest; depth--) {
     const previous = stack[depth]?.label;
     const member = previous && asMemberOf(previous, typed);
     const opensAt2 = typed.number[0] === 2 && (typed.family === "1" || typed.family === "項" || typed.family === "①");
     if (member) offer(depth, member, costAfter(previous, member));
+    // Past 2, a number that carries on the innermost series has no other reading worth keeping.
+    if (
+      member === typed &&
+      depth === stack.length - 1 &&
+      (typed.number[0] ?? 0) > 2 &&
+      steps.at(-1)?.cost === 0 &&
+      kinCount(stack, typed) === 1
+    )
+      return steps.slice(-1);
     if (depth < floor) continue;
     if (opensAt2 && (depth === floor || stack[depth - 1]?.style) && (stack[depth - 1]?.hasText ?? true))
       offer(depth, typed, COST.secondParagraph + (member ? COST.secondParagraph : 0));
@@ -140,13 +153,12 @@ function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: L
       stack.some((open, at) => at > depth && open.label?.family === typed.family) && indentOver(stack.at(-1), indent) >= 0;
     // A list after bullets, or after text that ended them, is no sibling of theirs.
     const beside = stack[depth] && previous?.family !== "bullet" && !outermost ? COST.beside : 0;
-    for (const label of [typed, asRoman(typed)])
-      if (label)
-        offer(
-          depth,
-          label,
-          costAfter(undefined, label) + beside + (leavesKin ? COST.restart : 0) + nestingCost(reading, depth, label, indent),
-        );
+    const extra = beside + (leavesKin ? COST.restart : 0) + nestingCost(reading, depth, typed, indent);
+    // Whatever can follow a list can follow it one level deeper too, so a shallower one must be cheaper.
+    const placing = extra + indentCost(stack, depth, indent);
+    if (placing >= cheapestPlacing) continue;
+    cheapestPlacing = placing;
+    for (const label of [typed, asRoman(typed)]) if (label) offer(depth, label, costAfter(undefined, label) + extra);
   }
   return steps;
 }

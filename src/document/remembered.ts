@@ -1,0 +1,17 @@
+/** Enough for both texts of a long statute. Beyond it all is forgotten, so that a long-running program stays small. */
+const MOST_REMEMBERED = 20_000;
+/** A longer text is not worth holding on to. */
+const LONGEST_REMEMBERED = 2000;
+
+/** `work`, done once for each text. Most lines of an amended document are those of the old one, and each is looked at several times. */
+export function remembered<T>(work: (text: string) => T): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    const found = known.get(text);
+    if (found !== undefined || known.has(text)) return found as T;
+    const result = work(text);
+    if (known.size === MOST_REMEMBERED) known.clear();
+    if (text.length <= LONGEST_REMEMBERED) known.set(text, result);
+    return result;
+  };
+}
