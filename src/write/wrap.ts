@@ -2,11 +2,7 @@ import { displayWidth } from "../document/fold.ts";
 import type { Span } from "../layout/page.ts";
 
 /** Cuts spans into lines of at most `columns` half-width characters. A line that ends at a line feed keeps it. */
-export function wrapSpans(
-  spans: readonly Span[],
-  columns: number,
-  widthOf: (character: string) => number = displayWidth,
-): Span[][] {
+export function wrapSpans(spans: readonly Span[], columns: number): Span[][] {
   const lines: Span[][] = [[]];
   let used = 0;
   for (const span of spans) {
@@ -16,7 +12,7 @@ export function wrapSpans(
       text = "";
     };
     for (const character of span.text) {
-      const width = character === "\n" ? 0 : widthOf(character);
+      const width = character === "\n" ? 0 : displayWidth(character);
       if (used + width > columns) {
         flush();
         lines.push([]);

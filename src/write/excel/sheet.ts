@@ -1,196 +1,199 @@
-// A Page as the rows of a worksheet, each as tall as its wrapped text. Excel does not work heights out
-// when it opens a file, and cannot show a row taller than 409 points, so long text runs on into further rows.
+// A Page as a worksheet. A sheet has one set of columns, so it gets a column edge wherever any of its tables has
+// one, and each cell is merged over the columns that it crosses.
 
 import { item } from "../../document/document.ts";
-import { displayWidth } from "../../document/fold.ts";
 import {
   type Content,
   type Grid,
-  gridLines,
   labelled,
   type Node,
   type Page,
   type Paragraph,
   paragraph,
-  type Span,
+  type Row,
   type Table,
   textOf,
 } from "../../layout/page.ts";
-import { wrapSpans } from "../wrap.ts";
+import { columnCount, edgesOf, gridBoxes, HEADER, type Need, needsOf, STEP, total } from "./grid.ts";
+import { type Print, printOf } from "./print.ts";
+import { type Box, lineCounts, linesOf, rowsOf, type SheetRow } from "./rows.ts";
 
-export interface Look {
-  readonly font?: "bold" | "title";
-  readonly shaded?: boolean;
-  /** Which of the left, right, top and bottom edges have a border: "lrtb". */
-  readonly edges?: string;
-  readonly align?: "center" | "right";
-  readonly indent?: number;
-  /** For a cell that holds a number: the decimal places to show. */
-  readonly places?: number;
-}
-
-export interface SheetCell extends Look {
-  readonly spans: readonly Span[];
-}
-
-export interface SheetRow {
-  readonly cells: readonly SheetCell[];
-  readonly height: number;
-  /** Text outside any table, whose one cell runs across all columns. */
-  readonly across?: boolean;
-}
-
-export interface Sheet {
-  /** In half-width characters. */
-  readonly widths: readonly number[];
+export interface Sheet extends Print {
+  /** Of the columns, ascending from 0. */
+  readonly edges: readonly number[];
   readonly rows: readonly SheetRow[];
   /** The row to freeze and to repeat on each printed page. */
   readonly header?: number;
 }
 
+type Needs = ReadonlyMap<Grid, readonly Need[]>;
+
+/** What fills A4 in 10-point type. A sheet is wider only if a table needs it. */
 const SHEET_WIDTH = 96;
-/** Points for a line of 10-point type, with room for the tall Japanese fonts that may stand in for ours. */
-const LINE = 15;
-const PADDING = 4;
-const MOST_LINES = 24;
-/** Half-width characters that one step of a cell's indent takes. */
-const INDENT = 2;
+/** Excel allows 255. */
+const WIDEST_COLUMN = 254;
+/** Between a table within a clause and the rules around the clause: a width at its sides, points above and below. */
+const [GUTTER, GAP] = [1, 4];
+/** A column keeps room for four kanji within a clause, where room is short, and for ten elsewhere. */
+const [WRAPS_IN_CLAUSE, WRAPS_ALONE] = [8, 20];
+/** A lone table's header is frozen if it is among this many first rows. */
+const MOST_FROZEN = 4;
 
-/** Proportional Latin letters can be wider than half a kanji. */
-const cautiousWidth = (character: string): number =>
-  /[A-Z@%&mw]/.test(character) ? 1.6 : Math.max(1.15, displayWidth(character));
+const isGrid = (node: Node): node is Grid => node.type === "grid";
+const isHeading = ({ role }: Paragraph): boolean => role === "heading" || role === "subheading" || role === "caption";
+const headsGrid = (grid: Grid, r: number): boolean =>
+  r + 1 < grid.rows.length && (r === 0 || !!grid.rows[r]?.every((cell) => cell.header));
 
-function rowsOf(cells: readonly SheetCell[], widths: readonly number[], across?: boolean): SheetRow[] {
-  const scale = cells[0]?.font === "title" ? 1.5 : 1;
-  // Line breaking rules push a character or two to the next line.
-  const wrapped = cells.map((cell, c) =>
-    wrapSpans(cell.spans, Math.max(4, (item(widths, c) - 3 - (cell.indent ?? 0) * INDENT) / scale), cautiousWidth),
-  );
-  const lines = Math.max(...wrapped.map((cell) => cell.length));
-  const parts = Math.ceil(lines / MOST_LINES);
-  return Array.from({ length: parts }, (_, k) => ({
-    across,
-    height: Math.min(MOST_LINES, lines - k * MOST_LINES) * LINE * scale + PADDING,
-    cells: cells.map((cell, c) => ({
-      ...cell,
-      spans:
-        parts === 1
-          ? cell.spans
-          : item(wrapped, c)
-              .slice(k * MOST_LINES, (k + 1) * MOST_LINES)
-              .flat(),
-      edges: cell.edges?.replace(k > 0 ? "t" : "", "").replace(k < parts - 1 ? "b" : "", ""),
-    })),
-  }));
-}
-
-function paragraphCell(line: Paragraph): SheetCell {
-  const bold = line.role === "heading" || line.role === "subheading" || line.role === "caption";
+function paragraphBox(line: Paragraph, left: number, right: number, edges?: string): Box {
   const title = line.role === "title";
-  return {
-    spans: labelled(line),
-    font: title ? "title" : bold ? "bold" : undefined,
-    align: title ? "center" : line.align,
-    indent: Math.round((line.indent ?? 0) / 1.5),
+  const font = title ? "title" : isHeading(line) ? "bold" : undefined;
+  const indent = Math.round((line.indent ?? 0) / 1.5) + (edges ? 1 : 0);
+  return { left, right, spans: labelled(line), look: { font, align: title ? "center" : line.align, indent, edges } };
+}
+
+const blank = (left: number, right: number, edges: string): Box => ({ left, right, spans: [], look: { edges } });
+
+/** Grids that face each other, or stand alone on one sheet, are set alike if they have as many columns. */
+function needsIn(nodes: readonly Node[]): Needs {
+  const needs = new Map<Grid, Need[]>();
+  const measure = (grids: readonly Grid[], wrapsAt: number): void => {
+    for (const count of new Set(grids.map(columnCount))) {
+      const alike = grids.filter((grid) => columnCount(grid) === count);
+      const shared = needsOf(alike, wrapsAt);
+      for (const grid of alike) needs.set(grid, shared);
+    }
   };
+  measure(nodes.filter(isGrid), WRAPS_ALONE);
+  for (const node of nodes)
+    if (node.type === "table") for (const row of node.rows) measure(row.cells.flat().filter(isGrid), WRAPS_IN_CLAUSE);
+  return needs;
 }
 
-function cellsOf(content: Content): SheetCell[] {
-  return content.type === "grid" ? gridLines(content).map((spans) => ({ spans, indent: 1 })) : [paragraphCell(content)];
-}
+const leastOf = (grid: Grid, needs: Needs): number => total((needs.get(grid) ?? []).map(({ least }) => least));
 
-function tableRows(table: Table, widths: readonly number[]): SheetRow[] {
-  return table.rows.flatMap((row, r) => {
-    const columns = row.cells.map((contents, c): SheetCell[] => {
-      const cells = contents.flatMap(cellsOf);
-      return table.columns[c]?.side === "remarks"
-        ? [{ spans: [{ text: cells.map((cell) => textOf(cell.spans)).join("\n") }] }]
-        : cells;
+/** The edges of a 新旧対照表's columns, which keep their shares and hold their widest grid. */
+function sidesOf({ columns, rows }: Table, needs: Needs, least: number): number[] {
+  let width = least;
+  for (const row of rows)
+    row.cells.forEach((contents, c) => {
+      for (const grid of contents.filter(isGrid))
+        width = Math.max(width, (leastOf(grid, needs) + 2 * GUTTER) / item(columns, c).share);
     });
-    const count = Math.max(...columns.map((cells) => cells.length));
-    return Array.from({ length: count }, (_, k) => {
-      const edges = `lr${row.opens && k === 0 ? "t" : ""}${r === table.rows.length - 1 && k === count - 1 ? "b" : ""}`;
-      return rowsOf(
-        columns.map((cells) => ({ spans: [], ...cells[k], edges, indent: (cells[k]?.indent ?? 0) + 1 })),
-        widths,
-      );
-    }).flat();
+  const widths = columns.map(({ share }) => Math.round((share * width) / STEP) * STEP);
+  return [0, ...widths.map((_, c) => total(widths.slice(0, c + 1)))];
+}
+
+/** One side of a row, as the boxes that begin in each row of the sheet. */
+function sideBoxes(contents: readonly Content[], left: number, right: number, needs: Needs): Box[][] {
+  return contents.flatMap((content) => {
+    if (content.type !== "grid") return [[paragraphBox(content, left, right, "lr")]];
+    const gutters = [blank(left, left + GUTTER, "l"), blank(right - GUTTER, right, "r")];
+    return gridBoxes(content, edgesOf(needs.get(content) ?? [], left + GUTTER, right - GUTTER)).map((boxes) =>
+      boxes.concat(gutters),
+    );
   });
 }
 
-/** Undefined for anything that Excel could not hold exactly. */
-function decimalPlaces(text: string): number | undefined {
-  return /^-?\d+(?:\.\d+)?$/.test(text) && text.length <= 15 ? (text.split(".")[1]?.length ?? 0) : undefined;
+function clauseRows(table: Table, row: Row, sides: readonly number[], needs: Needs, leads: boolean): SheetRow[] {
+  const blanks = row.cells.map((_, c) => blank(item(sides, c), item(sides, c + 1), "lr"));
+  const columns = row.cells.map((contents, c) => {
+    const { left, right } = item(blanks, c);
+    if (table.columns[c]?.side !== "remarks" || contents.some(isGrid)) return sideBoxes(contents, left, right, needs);
+    const text = contents.map((line) => (isGrid(line) ? "" : textOf(labelled(line)))).join("\n");
+    return [[paragraphBox(paragraph(text), left, right, "lr")]];
+  });
+  const count = Math.max(...columns.map((column) => column.length));
+  const bandOf = (some: readonly Box[][][]): Box[][] =>
+    Array.from({ length: count }, (_, k) => some.flatMap((column) => column[k] ?? []));
+  // Text that ends a shorter side, such as a remark beside a grid, runs down beside the rows that it needs.
+  const endsEarly = (column: Box[][], c: number): boolean => column.length < count && row.cells[c]?.at(-1)?.type === "paragraph";
+  const lines = columns.some(endsEarly) ? lineCounts(bandOf(columns.filter((column, c) => !endsEarly(column, c)))) : [];
+  columns.forEach((column, c) => {
+    if (endsEarly(column, c)) {
+      const at = column.length - 1;
+      const box = item(item(column, at), 0);
+      for (let lacks = linesOf(box).length - item(lines, at); lacks > 0 && column.length < count; column.push([]))
+        lacks -= item(lines, column.length);
+      if (column.length > at + 1) column[at] = [{ ...box, down: column.length - at }];
+    }
+    while (column.length < count) column.push([item(blanks, c)]);
+  });
+  const grid = row.cells.flat().find(isGrid);
+  const rows = rowsOf(bandOf(columns), (k) => (k === count - 1 ? leads : !grid || headsGrid(grid, k)));
+  const gap = (keeps: boolean): SheetRow => ({ boxes: blanks, height: GAP, leads: keeps });
+  return grid ? [gap(true), ...rows.map((own, k) => (k === rows.length - 1 ? { ...own, leads: true } : own)), gap(leads)] : rows;
 }
 
-function widthsOf(grids: readonly Grid[]): number[] {
-  const widths: number[] = [];
-  for (const row of grids.flatMap((grid) => grid.rows)) {
-    row.forEach((cell, c) => {
-      widths[c] = Math.max(widths[c] ?? 12, Math.min(60, Math.ceil(displayWidth(textOf(cell.spans)) * 1.15) + 4));
-    });
+function tableRows(table: Table, sides: readonly number[], needs: Needs): SheetRow[] {
+  return table.rows.flatMap((row, r) => {
+    const introduces = !row.cells.flat().some(isGrid) && !!table.rows[r + 1]?.cells.flat().some(isGrid);
+    const rows = clauseRows(table, row, sides, needs, row.leads || introduces);
+    const rule = (at: number, edge: string): void => {
+      const own = rows[at];
+      if (own)
+        rows[at] = {
+          ...own,
+          boxes: own.boxes.map((box) => ({ ...box, look: { ...box.look, edges: `${box.look.edges}${edge}` } })),
+        };
+    };
+    if (row.opens) rule(0, "t");
+    if (r === table.rows.length - 1) {
+      // A cell merged down into the last row could not take the closing rule.
+      if (rows.some(({ boxes }) => boxes.some((box) => box.down)) && !row.cells.flat().some(isGrid))
+        rows.push({ boxes: row.cells.map((_, c) => blank(item(sides, c), item(sides, c + 1), "lr")), height: GAP, leads: false });
+      rule(rows.length - 1, "b");
+    }
+    return rows;
+  });
+}
+
+function columnEdges(rows: readonly SheetRow[], width: number): number[] {
+  const found = new Set([0, width]);
+  for (const { boxes } of rows) for (const { left, right } of boxes) found.add(left).add(right);
+  // LibreOffice does not shrink a lone column to fit the page.
+  if (found.size === 2) found.add(width / 2);
+  const edges = [0];
+  for (const edge of [...found].sort((a, b) => a - b).slice(1)) {
+    for (let at = item(edges, edges.length - 1) + WIDEST_COLUMN; at < edge; at += WIDEST_COLUMN) edges.push(at);
+    edges.push(edge);
   }
-  const total = widths.reduce((sum, width) => sum + width, 0);
-  // LibreOffice does not shrink a lone column to fit the page, so text without a table runs across two.
-  return widths.length
-    ? widths.map((width) => Math.round(width * Math.max(1, SHEET_WIDTH / total)))
-    : [SHEET_WIDTH / 2, SHEET_WIDTH / 2];
+  return edges;
 }
 
-/** A page holds either one 新旧対照表 or ordinary tables, since a sheet has one set of column widths. */
 export function sheetOf(page: Page): Sheet {
   const nodes = page.nodes.flatMap((node): Node[] => (node.type === "chart" ? [paragraph(node.title), node.grid] : [node]));
-  const table = nodes.find((node) => node.type === "table");
-  const grids = nodes.filter((node) => node.type === "grid");
-  const widths = table ? table.columns.map(({ share }) => Math.round(share * SHEET_WIDTH)) : widthsOf(grids);
-  const whole = [widths.reduce((sum, width) => sum + width, 0)];
-  let rows: SheetRow[] = [];
+  const needs = needsIn(nodes);
+  const grids = nodes.filter(isGrid);
+  const least = grids.reduce((most, grid) => Math.max(most, leastOf(grid, needs)), SHEET_WIDTH);
+  const sides = new Map(nodes.flatMap((node) => (node.type === "table" ? [[node, sidesOf(node, needs, least)] as const] : [])));
+  const width = Math.max(
+    sides.size ? 0 : least,
+    ...Array.from(sides.values(), (edges) => edges.at(-1) ?? 0),
+    grids.length ? least : 0,
+  );
+  const rows: SheetRow[] = [];
+  const add = (more: readonly SheetRow[]): void => {
+    for (const row of more) rows.push(row);
+  };
   let header: number | undefined;
-  for (const node of nodes) {
-    if (node.type === "paragraph") rows.push(...rowsOf([paragraphCell(node)], whole, true));
+  nodes.forEach((node, at) => {
+    const next = nodes[at + 1]?.type;
+    if (node.type === "paragraph")
+      add(rowsOf([[paragraphBox(node, 0, width)]], () => isHeading(node) || next === "grid" || next === "table"));
     else if (node.type === "table") {
-      rows.push(...rowsOf([{ spans: [{ text: node.note }], align: "right" }], whole, true));
-      header = rows.length;
-      rows = rows.concat(
-        rowsOf(
-          node.columns.map(({ title }) => ({
-            spans: [{ text: title }],
-            font: "bold",
-            shaded: true,
-            align: "center",
-            edges: "lrtb",
-          })),
-          widths,
-        ),
-        tableRows(node, widths),
+      const edges = sides.get(node) ?? [];
+      const titles = node.columns.map(
+        ({ title }, c): Box => ({ left: item(edges, c), right: item(edges, c + 1), spans: [{ text: title }], look: HEADER }),
       );
+      add(rowsOf([[paragraphBox(paragraph(node.note, "note", { align: "right" }), 0, width)]], () => true));
+      header ??= rows.length;
+      add(rowsOf([titles], () => true));
+      add(tableRows(node, edges, needs));
     } else if (node.type === "grid") {
-      if (grids.length === 1 && rows.length < 4) header ??= rows.length;
-      const edgesOf = (r: number, c: number): string =>
-        [
-          node.rows[r]?.[c]?.merged !== "left" && "l",
-          node.rows[r]?.[c + 1]?.merged !== "left" && "r",
-          node.rows[r]?.[c]?.merged !== "above" && "t",
-          node.rows[r + 1]?.[c]?.merged !== "above" && "b",
-        ]
-          .filter(Boolean)
-          .join("");
-      rows = rows.concat(
-        node.rows.flatMap((row, r) =>
-          rowsOf(
-            row.map((cell, c) => ({
-              spans: cell.spans,
-              edges: edgesOf(r, c),
-              places: cell.numeric ? decimalPlaces(textOf(cell.spans)) : undefined,
-              align: cell.header ? "center" : cell.align,
-              shaded: cell.header,
-              font: cell.header && "bold",
-            })),
-            widths,
-          ),
-        ),
-      );
+      if (grids.length === 1 && !sides.size && rows.length < MOST_FROZEN) header = rows.length;
+      add(rowsOf(gridBoxes(node, edgesOf(needs.get(node) ?? [], 0, width)), (r) => headsGrid(node, r)));
+      if (next === "grid") rows.push({ boxes: [], height: 2 * GAP, leads: false });
     }
-  }
-  return { widths, rows, header };
+  });
+  return { edges: columnEdges(rows, width), rows, header, ...printOf(rows, width, header) };
 }
