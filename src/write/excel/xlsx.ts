@@ -11,7 +11,7 @@ import type { Box, Look } from "./rows.ts";
 import { type Sheet, sheetOf } from "./sheet.ts";
 
 const FONTS = {
-  // No text is set in the first font, but its digit is the unit of column widths. Every system has one of Arial's measure.
+  // No text is set in the first font, but its digit is the unit of column widths. Arial is on more systems than ＭＳ 明朝.
   unit: '<sz val="10"/><name val="Arial"/><family val="2"/>',
   plain: '<sz val="10"/><name val="ＭＳ 明朝"/><family val="1"/><charset val="128"/>',
   bold: '<sz val="10"/><name val="ＭＳ ゴシック"/><family val="3"/><charset val="128"/>',
