@@ -3,7 +3,7 @@
 
 import { item, JOINT } from "../../document/document.ts";
 import { type Edit, type Texts, trimmed } from "./edits.ts";
-import { isGrammar } from "./tokens.ts";
+import { CONJUNCTIONS, isFigure, isGrammar } from "./tokens.ts";
 
 /** Up to this many characters of particles between two marks are a coincidence: の, には. */
 const PARTICLES = 2;
@@ -11,6 +11,10 @@ const PARTICLES = 2;
 const PHRASE = 10;
 /** A sentence that keeps less than this share of its characters, on both sides, was rewritten. */
 const REWRITTEN = 0.35;
+/** So was one that has this many marks and keeps less than this share: the reader would have to piece it together. */
+const CONFETTI = { marks: 5, kept: 0.55 };
+/** The last member of a list is a name or a short phrase, of at most this many characters. */
+const LIST_MEMBER = 40;
 
 function lengthOf(tokens: readonly string[], from: number, to: number): number {
   let length = 0;
@@ -21,6 +25,13 @@ function lengthOf(tokens: readonly string[], from: number, to: number): number {
 const sizeOf = (texts: Texts, edit: Edit): number =>
   Math.max(lengthOf(texts.old, edit.oldFrom, edit.oldTo), lengthOf(texts.new, edit.newFrom, edit.newTo));
 const replaces = (edit: Edit): boolean => edit.oldTo > edit.oldFrom && edit.newTo > edit.newFrom;
+const wordsOf = (texts: Texts, edit: Edit): readonly [old: string[], now: string[]] => [
+  texts.old.slice(edit.oldFrom, edit.oldTo),
+  texts.new.slice(edit.newFrom, edit.newTo),
+];
+/** One figure for another. The words around it stay as they were, however few. */
+const changesFigure = (texts: Texts, edit: Edit): boolean =>
+  edit.oldTo - edit.oldFrom === 1 && edit.newTo - edit.newFrom === 1 && wordsOf(texts, edit).flat().every(isFigure);
 const span = (first: Edit, last: Edit): Edit => ({
   oldFrom: first.oldFrom,
   oldTo: last.oldTo,
@@ -82,6 +93,20 @@ function slide(texts: Texts, edits: readonly Edit[]): Edit[] {
   return placed;
 }
 
+/** A list that gains or loses its last member is one change, from conjunction to conjunction: A[又はB] → A[、B又はC]. */
+function movesConjunction(texts: Texts, before: Edit, after: Edit): boolean {
+  if (!replaces(before) || replaces(after) || lengthOf(texts.old, before.oldTo, after.oldFrom) > LIST_MEMBER) return false;
+  const [old, now] = wordsOf(texts, before);
+  const [shorter, longer] = after.newTo > after.newFrom ? [old, now] : [now, old];
+  const conjunction = shorter.at(-1) ?? "";
+  return (
+    CONJUNCTIONS.has(conjunction) &&
+    longer.at(-1) === "," &&
+    wordsOf(texts, after).some((words) => words.includes(conjunction)) &&
+    !texts.old.slice(before.oldTo, after.oldFrom).some((token, at, all) => token === "." && all[at + 1] !== ")")
+  );
+}
+
 function isCoincidence(texts: Texts, before: Edit, after: Edit): boolean {
   if (after.oldFrom - before.oldTo > PHRASE) return false;
   const between = texts.old.slice(before.oldTo, after.oldFrom);
@@ -89,12 +114,14 @@ function isCoincidence(texts: Texts, before: Edit, after: Edit): boolean {
   if (between.includes(".") && between.at(-1) === ".") return false;
   const smaller = Math.min(sizeOf(texts, before), sizeOf(texts, after));
   // Figures in a list or a range are separate changes: 第14条、第15条.
-  const figures = [before, after].every(
-    (edit) =>
-      edit.oldTo - edit.oldFrom === 1 && edit.newTo - edit.newFrom === 1 && /^第|^[\d(]/.test(item(texts.old, edit.oldFrom)),
-  );
-  if (between.every(isGrammar) && length <= PARTICLES)
-    return !figures && ((replaces(before) && replaces(after)) || !between.includes(","));
+  const figures = [before, after].filter((edit) => changesFigure(texts, edit)).length;
+  if (between.every(isGrammar) && length <= PARTICLES) {
+    if (!between.includes(",")) return figures < 2;
+    // A new sentence has commas of its own.
+    const addsSentence = [before, after].every((edit) => wordsOf(texts, edit).flat().includes("."));
+    return !figures && (addsSentence || (replaces(before) && replaces(after)));
+  }
+  if (figures) return false;
   if (replaces(before) && replaces(after)) {
     const olds = [before, after].map((edit) => lengthOf(texts.old, edit.oldFrom, edit.oldTo));
     const news = [before, after].map((edit) => lengthOf(texts.new, edit.newFrom, edit.newTo));
@@ -105,14 +132,10 @@ function isCoincidence(texts: Texts, before: Edit, after: Edit): boolean {
   return length <= PHRASE && length * 4 <= smaller;
 }
 
-function join(texts: Texts, edits: readonly Edit[]): Edit[] {
+function join(texts: Texts, edits: readonly Edit[], belong: typeof isCoincidence): Edit[] {
   const joined: Edit[] = [];
   for (let edit of edits) {
-    for (
-      let last = joined.at(-1);
-      last && edit.oldTo - last.oldFrom < 2000 && isCoincidence(texts, last, edit);
-      last = joined.at(-1)
-    ) {
+    for (let last = joined.at(-1); last && edit.oldTo - last.oldFrom < 2000 && belong(texts, last, edit); last = joined.at(-1)) {
       edit = span(last, edit);
       joined.pop();
     }
@@ -121,7 +144,7 @@ function join(texts: Texts, edits: readonly Edit[]): Edit[] {
   return joined;
 }
 
-/** Replaces the edits within each rewritten sentence by one. */
+/** Replaces the edits within each rewritten sentence by one. An opening that stays (当社は、 or 住所:) is left out of it. */
 function wholeSentences(texts: Texts, edits: readonly Edit[]): Edit[] {
   const result: Edit[] = [];
   const endsAt = (at: number): boolean => texts.old[at] === "." && texts.old[at + 1] !== ")";
@@ -144,12 +167,18 @@ function wholeSentences(texts: Texts, edits: readonly Edit[]): Edit[] {
     };
     const within = edits.slice(first, last + 1);
     const before = lengthOf(texts.old, sentence.oldFrom, sentence.oldTo);
-    const kept = before - within.reduce((sum, edit) => sum + lengthOf(texts.old, edit.oldFrom, edit.oldTo), 0);
+    const reworded = within.filter((edit) => !changesFigure(texts, edit));
+    const kept = before - reworded.reduce((sum, edit) => sum + lengthOf(texts.old, edit.oldFrom, edit.oldTo), 0);
     const shorter = Math.min(before, lengthOf(texts.new, sentence.newFrom, sentence.newTo));
     // A lone figure or term keeps its own mark, however little stands around it.
     const single = within.length === 1 && opening.oldTo - opening.oldFrom <= 2 && opening.newTo - opening.newFrom <= 2;
-    if (kept < shorter * REWRITTEN && !single) result.push(sentence);
-    else for (const edit of within) result.push(edit);
+    if (single || kept >= shorter * (reworded.length >= CONFETTI.marks ? CONFETTI.kept : REWRITTEN)) result.push(...within);
+    // A caption, a cell or an item is no sentence, and has no ending to take in.
+    else if (texts.old[sentence.oldTo - 1] !== ".") result.push(span(opening, closing));
+    else {
+      const stays = texts.old.slice(sentence.oldFrom, opening.oldFrom).findLastIndex((token) => ",:".includes(token)) + 1;
+      result.push(span(shifted(sentence, stays), sentence));
+    }
     first = last + 1;
   }
   return result;
@@ -165,7 +194,7 @@ function shownJoints(texts: Texts, edits: readonly Edit[]): Edit[] {
 }
 
 export function asDrafted(texts: Texts, edits: readonly Edit[]): Edit[] {
-  const joined = join(texts, slide(texts, edits)).map((edit) => trimmed(texts, edit));
+  const joined = join(texts, slide(texts, edits), isCoincidence).map((edit) => trimmed(texts, edit));
   const real = joined.filter((edit) => sizeOf(texts, edit) > 0);
-  return shownJoints(texts, wholeSentences(texts, slide(texts, real)));
+  return shownJoints(texts, join(texts, wholeSentences(texts, slide(texts, real)), movesConjunction));
 }

@@ -2,7 +2,7 @@
 
 import { item } from "../../document/document.ts";
 import { commonItems, heaviestIncreasing } from "../sequence.ts";
-import { isGrammar } from "./tokens.ts";
+import { isFigure, isGrammar } from "./tokens.ts";
 
 /** Tokens [oldFrom, oldTo) become tokens [newFrom, newTo). */
 export interface Edit {
@@ -80,8 +80,8 @@ const inWindows: Matcher = (texts, span) => {
   return matches;
 };
 
-const words = common((token) => !isGrammar(token));
-/** Long stretches are matched before words, and words before particles, so that a chance match never wins over a real one. */
+const words = common((token) => !isGrammar(token) && !isFigure(token));
+/** Long stretches are matched before words, and words before figures and particles, so that a chance match never wins over a real one. */
 const STAGES: readonly Matcher[] = [landmarks, (texts, span) => words(texts, span) ?? inWindows(texts, span), common(() => true)];
 
 /** `edit` without the tokens that its two sides share at either end. */
@@ -93,6 +93,17 @@ export function trimmed(texts: Texts, edit: Edit): Edit {
   return span;
 }
 
+/** Where only figures differ, each faces the one in its place, even if it now stands elsewhere too: 3, 4 → 4, 5. */
+function inStep(texts: Texts, span: Edit): Match[] | undefined {
+  if (span.oldTo - span.oldFrom !== span.newTo - span.newFrom) return undefined;
+  const matches: Match[] = [];
+  for (let [i, k] = [span.oldFrom, span.newFrom]; i < span.oldTo; i++, k++) {
+    if (texts.old[i] === texts.new[k]) matches.push([i, k]);
+    else if (!isFigure(item(texts.old, i)) || !isFigure(item(texts.new, k))) return undefined;
+  }
+  return matches;
+}
+
 function collect(texts: Texts, whole: Edit, stage: number, edits: Edit[]): void {
   const span = trimmed(texts, whole);
   const matcher = STAGES[stage];
@@ -101,14 +112,41 @@ function collect(texts: Texts, whole: Edit, stage: number, edits: Edit[]): void 
     return;
   }
   let [oldFrom, newFrom] = [span.oldFrom, span.newFrom];
-  for (const [oldTo, newTo] of [...(matcher(texts, span) ?? []), [span.oldTo, span.newTo] as const]) {
+  for (const [oldTo, newTo] of [...(inStep(texts, span) ?? matcher(texts, span) ?? []), [span.oldTo, span.newTo] as const]) {
     if (oldTo > oldFrom || newTo > newFrom) collect(texts, { oldFrom, oldTo, newFrom, newTo }, stage + 1, edits);
     [oldFrom, newFrom] = [oldTo + 1, newTo + 1];
   }
 }
 
-export function editsBetween(texts: Texts): Edit[] {
+function shortestEdits(texts: Texts): Edit[] {
   const edits: Edit[] = [];
   collect(texts, { oldFrom: 0, oldTo: texts.old.length, newFrom: 0, newTo: texts.new.length }, 0, edits);
-  return edits;
+  // The same letters, spaced differently, are cut into different words.
+  return edits.filter(
+    (edit) => texts.old.slice(edit.oldFrom, edit.oldTo).join("") !== texts.new.slice(edit.newFrom, edit.newTo).join(""),
+  );
+}
+
+/** Each underline costs as much as this many characters, since the reader must stop at it. */
+const UNDERLINE = 2;
+/** A text with more edits than this is too slow to compare twice. */
+const MOST_RETRIED = 30;
+
+/** Where two words changed places either can be the one that stays, and the diff's choice depends on its direction. So try both. */
+export function editsBetween(texts: Texts): Edit[] {
+  const removed = (edit: Edit): string[] => texts.old.slice(edit.oldFrom, edit.oldTo);
+  const added = (edit: Edit): string[] => texts.new.slice(edit.newFrom, edit.newTo);
+  const forward = shortestEdits(texts);
+  if (forward.length < 2 || forward.length > MOST_RETRIED) return forward;
+  const gone = new Set(forward.flatMap(removed));
+  if (!forward.flatMap(added).some((token) => gone.has(token) && !isGrammar(token))) return forward;
+  const backward = shortestEdits({ old: texts.new, new: texts.old }).map(
+    (edit): Edit => ({ oldFrom: edit.newFrom, oldTo: edit.newTo, newFrom: edit.oldFrom, newTo: edit.oldTo }),
+  );
+  const costOf = (edits: readonly Edit[]): number =>
+    [...edits.map(removed), ...edits.map(added)].reduce(
+      (sum, words) => sum + (words.length && UNDERLINE + words.join("").length),
+      0,
+    );
+  return costOf(backward) < costOf(forward) ? backward : forward;
 }

@@ -1,13 +1,12 @@
 // What to underline in two paired blocks, as ranges of their text as typed.
 
-import { type Block, bareCaption, item, withJoints } from "../../document/document.ts";
+import { type Block, bareCaption, isBracketed, item, withJoints } from "../../document/document.ts";
 import { type Folded, fold, foldWithOffsets, verbatim } from "../../document/fold.ts";
 import type { Range } from "../../document/range.ts";
-import { bigramsOf, similarity } from "../pair/similarity.ts";
-import { align } from "../sequence.ts";
+import { facingCells, type Rows } from "./columns.ts";
 import { asDrafted } from "./drafting.ts";
 import { editsBetween } from "./edits.ts";
-import { tokenize } from "./tokens.ts";
+import { isMeasure, isPunctuation, tokenize } from "./tokens.ts";
 
 /** One change: the range it covers on each side, empty on the side where nothing stood. */
 export interface Mark {
@@ -21,34 +20,94 @@ interface Piece {
   readonly start: number;
 }
 
-function measured(
-  { text, start }: Piece,
-  strict: boolean,
-): { readonly tokens: string[]; range(from: number, to: number): Range } {
+/** A space that parts two words (名称 見本堂, Terms of Use, Plan 2), and not the letters of one (会 員, 第 3 条, 10 GB). */
+const BETWEEN_WORDS = /(?<=[A-Za-zＡ-Ｚａ-ｚ/])\s+(?=[!-~！-～])|(?<=[ぁ-ー一-鿿]{2})\s+(?=[ぁ-ー一-鿿]{2})/g;
+/** What folds without changing its length, except the 、 that parts two numbers. */
+const WIDE = /[！-～。]|、(?![0-9０-９])/g;
+
+/** A piece as it is compared. */
+interface Measured {
+  readonly text: string;
+  readonly tokens: string[];
+  /** Where in `text` each token starts, and the last one ends. */
+  readonly offsets: number[];
+  /** The part of the block that a part of `text` stands for. */
+  range(part: Range): Range;
+}
+
+function measured({ text, start }: Piece, strict: boolean): Measured {
   const folded: Folded = strict ? verbatim(text) : foldWithOffsets(text);
   // Unfolded text is cut into the same words as folded text, wherever folding keeps its length.
-  const shape = strict ? text.replace(/[！-～、。]/g, fold) : folded.text;
+  const shape = strict ? text.replace(WIDE, fold) : folded.text;
+  const cuts = [0];
+  for (const gap of text.matchAll(BETWEEN_WORDS)) {
+    let cut = item(cuts, cuts.length - 1);
+    while ((folded.starts[cut] ?? Infinity) < gap.index) cut++;
+    cuts.push(cut);
+  }
   const offsets = [0];
-  const tokens = tokenize(shape).map((token) => {
-    const from = item(offsets, offsets.length - 1);
-    offsets.push(from + token.length);
-    return strict ? text.slice(from, from + token.length) : token;
-  });
-  const range = (from: number, to: number): Range => {
-    const first = start + (folded.starts[item(offsets, from)] ?? text.length);
-    return { start: first, end: to > from ? start + item(folded.ends, item(offsets, to) - 1) : first };
+  const tokens = cuts
+    .flatMap((cut, at) => tokenize(shape.slice(cut, cuts[at + 1])))
+    .map((token) => {
+      const from = item(offsets, offsets.length - 1);
+      offsets.push(from + token.length);
+      return strict ? text.slice(from, from + token.length) : token;
+    });
+  const range = (part: Range): Range => {
+    const first = start + (folded.starts[part.start] ?? text.length);
+    return { start: first, end: part.end > part.start ? start + item(folded.ends, part.end - 1) : first };
   };
-  return { tokens, range };
+  return { text: folded.text, tokens, offsets, range };
+}
+
+/** A noun and the word that qualifies it, long enough to be words of their own: 女性|従業員, but not 副理事長. */
+const [SHORTEST_NOUN, SHORTEST_QUALIFIER] = [3, 2];
+/** 女性従業員; a kanji numeral would make it a figure. */
+const COMPOUND = /^(?!.*[〇一二三四五六七八九十百千万億])[一-鿿]+$/;
+/** 冷凍・パック; punctuation among digits or Latin letters is part of a figure or an address. */
+const JAPANESE = /^[ぁ-ー一-鿿,]+$/;
+
+/** A compound is one token, though words within it may stay: it only gains or loses a qualifier, or a ・ between its parts. */
+function withinCompound(before: string, after: string, mark: Mark): Mark {
+  const [old, now] = [before.slice(mark.old.start, mark.old.end), after.slice(mark.new.start, mark.new.end)];
+  const [shorter, longer] = old.length < now.length ? [old, now] : [now, old];
+  const extra = longer.length - shorter.length;
+  let at = 0;
+  if (extra === 1 && JAPANESE.test(longer)) while (shorter[at] === longer[at]) at++;
+  const isOwnWord =
+    extra === 1
+      ? at > 0 && isPunctuation(longer.charAt(at))
+      : extra >= SHORTEST_QUALIFIER && shorter.length >= SHORTEST_NOUN && COMPOUND.test(longer);
+  if (!isOwnWord || longer.slice(at + extra) !== shorter.slice(at)) return mark;
+  const narrowed = ({ start, end }: Range): Range => ({ start: start + at, end: end - (shorter.length - at) });
+  return { old: narrowed(mark.old), new: narrowed(mark.new) };
+}
+
+/** 3種類: a figure, and two kanji that may be a noun as well as its counter. */
+const COUNTED_NOUN = /^[\d,.]+([一-鿿]{2})$/;
+
+/** A figure goes with its counter, unless the text also uses that as a word of its own, which stays: [3]分類に分類する. */
+function withoutNoun(old: Measured, now: Measured, mark: Mark): Mark {
+  const nounOf = ({ text }: Measured, { start, end }: Range): string | undefined =>
+    COUNTED_NOUN.exec(text.slice(start, end))?.[1];
+  const noun = nounOf(old, mark.old);
+  if (!noun || noun !== nounOf(now, mark.new) || isMeasure(noun) || !now.tokens.includes(noun)) return mark;
+  const narrowed = ({ start, end }: Range): Range => ({ start, end: end - noun.length });
+  return { old: narrowed(mark.old), new: narrowed(mark.new) };
 }
 
 function markPieces(before: Piece, after: Piece, strict: boolean): Mark[] {
   if (before.text === after.text) return [];
   const [old, now] = [measured(before, strict), measured(after, strict)];
   const texts = { old: old.tokens, new: now.tokens };
-  return asDrafted(texts, editsBetween(texts)).map((edit) => ({
-    old: old.range(edit.oldFrom, edit.oldTo),
-    new: now.range(edit.newFrom, edit.newTo),
-  }));
+  return asDrafted(texts, editsBetween(texts)).map((edit) => {
+    const words = {
+      old: { start: item(old.offsets, edit.oldFrom), end: item(old.offsets, edit.oldTo) },
+      new: { start: item(now.offsets, edit.newFrom), end: item(now.offsets, edit.newTo) },
+    };
+    const mark = withoutNoun(old, now, withinCompound(old.text, now.text, words));
+    return { old: old.range(mark.old), new: now.range(mark.new) };
+  });
 }
 
 function cellsOf(text: string): Piece[] {
@@ -59,15 +118,9 @@ function cellsOf(text: string): Piece[] {
   });
 }
 
-/** Cells face each other by position, or by content where a column came or went. */
-function markRow(before: string, after: string, strict: boolean): Mark[] {
+function markRow(before: string, after: string, strict: boolean, heads?: Rows): Mark[] {
   const [olds, news] = [cellsOf(before), cellsOf(after)];
-  const [x = [], y = []] =
-    olds.length === news.length ? [] : [olds, news].map((cells) => cells.map((cell) => bigramsOf(fold(cell.text))));
-  const facing =
-    olds.length === news.length
-      ? olds.map((_, at) => [at, at] as const)
-      : align(olds.length, news.length, (i, k) => similarity(item(x, i), item(y, k)) + 0.01);
+  const facing = facingCells({ old: before.split("\t"), new: after.split("\t") }, heads);
   const marks: Mark[] = [];
   let [i, k] = [0, 0];
   for (const [oldAt, newAt] of [...facing, [olds.length, news.length] as const]) {
@@ -78,13 +131,22 @@ function markRow(before: string, after: string, strict: boolean): Mark[] {
   return marks;
 }
 
-export function marksBetween(old: Block, now: Block, strict: boolean): Mark[] {
+/** （受付）★ */
+const OPENS_BRACKET = /^[(（【〔[［]/;
+
+/** For two rows, `heads` are the cells of their tables' first rows. */
+export function marksBetween(old: Block, now: Block, strict: boolean, heads?: Rows): Mark[] {
   // An image was replaced, which no word shows.
   if (old.digest !== now.digest && ((old.digest && now.digest) || fold(old.text) === fold(now.text)))
     return [{ old: { start: 0, end: old.text.length }, new: { start: 0, end: now.text.length } }];
-  if (old.cells && now.cells) return markRow(old.text, now.text, strict);
+  if (old.cells && now.cells) return markRow(old.text, now.text, strict, heads);
+  // A caption's brackets are no part of it. Where words follow them on one side, they face the other side's instead.
+  const isCaption =
+    !strict &&
+    (old.kind === "heading" || now.kind === "heading") &&
+    [old, now].every(({ text }) => isBracketed(text) || !OPENS_BRACKET.test(text));
   const pieceOf = (block: Block): Piece => {
-    const text = block.kind === "heading" && !strict ? bareCaption(block.text) : withJoints(block);
+    const text = isCaption ? bareCaption(withJoints(block)) : withJoints(block);
     return { text, start: text.length === block.text.length ? 0 : 1 };
   };
   return markPieces(pieceOf(old), pieceOf(now), strict);
