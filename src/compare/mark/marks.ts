@@ -21,7 +21,7 @@ interface Piece {
 }
 
 /** A space that parts two words (名称 見本堂, Terms of Use, Plan 2), and not the letters of one (会 員, 第 3 条, 10 GB). */
-const BETWEEN_WORDS = /(?<=[A-Za-zＡ-Ｚａ-ｚ/])\s+(?=[!-~！-～])|(?<=[ぁ-ー一-鿿]{2})\s+(?=[ぁ-ー一-鿿]{2})/g;
+const BETWEEN_WORDS = /\s(?:(?<=[A-Za-zＡ-Ｚａ-ｚ/]\s)\s*(?=[!-~！-～])|(?<=[ぁ-ー一-鿿]{2}\s)\s*(?=[ぁ-ー一-鿿]{2}))/g;
 /** What folds without changing its length, except the 、 that parts two numbers. */
 const WIDE = /[！-～。]|、(?![0-9０-９])/g;
 
@@ -46,13 +46,15 @@ function measured({ text, start }: Piece, strict: boolean): Measured {
     cuts.push(cut);
   }
   const offsets = [0];
-  const tokens = cuts
-    .flatMap((cut, at) => tokenize(shape.slice(cut, cuts[at + 1])))
-    .map((token) => {
-      const from = item(offsets, offsets.length - 1);
-      offsets.push(from + token.length);
-      return strict ? text.slice(from, from + token.length) : token;
-    });
+  const tokens: string[] = [];
+  let end = 0;
+  cuts.forEach((cut, at) => {
+    for (const token of tokenize(shape.slice(cut, cuts[at + 1]))) {
+      tokens.push(strict ? text.slice(end, end + token.length) : token);
+      end += token.length;
+      offsets.push(end);
+    }
+  });
   const range = (part: Range): Range => {
     const first = start + (folded.starts[part.start] ?? text.length);
     return { start: first, end: part.end > part.start ? start + item(folded.ends, part.end - 1) : first };
@@ -96,9 +98,29 @@ function withoutNoun(old: Measured, now: Measured, mark: Mark): Mark {
   return { old: narrowed(mark.old), new: narrowed(mark.new) };
 }
 
+/** A full stop that a word follows, and not the bracket of （以下同じ。） or the digit of 1。5. */
+const NEXT_SENTENCE = /。(?=[ぁ-ゖァ-ヺ一-鿿])/g;
+
+/** Two pieces without the whole sentences that they share at either end, which need not be cut into words. */
+function changedSentences(before: Piece, after: Piece): readonly [Piece, Piece] {
+  const [old, now] = [before.text, after.text];
+  const most = Math.min(old.length, now.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old.charCodeAt(head) === now.charCodeAt(head)) head++;
+  while (head + tail < most && old.charCodeAt(old.length - tail - 1) === now.charCodeAt(now.length - tail - 1)) tail++;
+  const from = ([...old.slice(0, head).matchAll(NEXT_SENTENCE)].at(-1)?.index ?? -1) + 1;
+  const stop = old.slice(old.length - tail).search(NEXT_SENTENCE);
+  const cut = ({ text, start }: Piece): Piece => ({
+    text: text.slice(from, stop < 0 ? text.length : text.length - tail + stop + 1),
+    start: start + from,
+  });
+  return [cut(before), cut(after)];
+}
+
 function markPieces(before: Piece, after: Piece, strict: boolean): Mark[] {
   if (before.text === after.text) return [];
-  const [old, now] = [measured(before, strict), measured(after, strict)];
+  const pieces = changedSentences(before, after);
+  const [old, now] = [measured(pieces[0], strict), measured(pieces[1], strict)];
   const texts = { old: old.tokens, new: now.tokens };
   return asDrafted(texts, editsBetween(texts)).map((edit) => {
     const words = {

@@ -85,13 +85,17 @@ const LONE_KANJI = /^[一-鿿]$/;
 /** The two halves of a compound verb, with a space between: 取り 扱い, お問い 合わせ */
 const COMPOUND_VERB = /^[おご]?[一-鿿][いきぎしちびみりえけげせてべめれ] [一-鿿][ぁ-ゖ]+$/;
 
+const isKana = (code: number): boolean => code >= 0x3041 && code <= 0x3096;
+const isSyllable = (word: string): boolean => word.length === 1 && word !== "を" && isKana(word.charCodeAt(0));
+
 /** How many of the words before it `piece` belongs with. Particles are also syllables, so they cut はがき and 異なる into pieces. */
 function reachOf(words: readonly string[], piece: string): number {
-  const back = (count: number): string => words[words.length - count] ?? "";
-  const isSyllable = (word: string): boolean => word.length === 1 && word !== "を" && KANA.test(word);
-  if (!KANA.test(piece)) return Number(back(1).length <= 3 && COMPOUND_VERB.test(`${back(1)} ${piece}`));
+  const last = words[words.length - 1];
+  if (!last || !isKana(last.charCodeAt(last.length - 1)) || !isKana(piece.charCodeAt(piece.length - 1))) return 0;
+  const back = (count: number): string => words.at(-count) ?? "";
+  if (!KANA.test(piece)) return Number(last.length > 1 && COMPOUND_VERB.test(`${last} ${piece}`));
   // One stray kana is no word: お|それ, あ|な.
-  if (LISTED.has(piece)) return Number(isSyllable(back(1)) && "おあ".includes(back(1)) && piece !== "を");
+  if (LISTED.has(piece)) return Number((last === "お" || last === "あ") && piece !== "を");
   if (BOUND.test(piece) && back(1) !== "を" && KANA.test(back(1))) return isSyllable(back(1)) && LONE_KANJI.test(back(2)) ? 2 : 1;
   if (KANA.test(back(1)) && !LISTED.has(back(1))) return 1;
   let reach = 0;
