@@ -2,6 +2,7 @@
 // writer gets one, so that all formats say the same thing.
 
 import type { Cell } from "../document/document.ts";
+import { isFigure, unbrokenWidth } from "./figures.ts";
 
 export interface Span {
   readonly text: string;
@@ -147,12 +148,37 @@ export function gridLines(grid: Grid): Span[][] {
   );
 }
 
-/** A figure, with or without its unit, which reads best set to the right. */
-const FIGURE = /^[-－−▲△]?[0-9０-９][0-9０-９,，.．]*\s?(?:[^\s0-9０-９から～〜以未超]{0,6}|銭[0-9０-９]厘)$/;
-
 export function cellAlignment(text: string): GridCell["align"] {
-  return FIGURE.test(text) ? "right" : undefined;
+  return isFigure(text) ? "right" : undefined;
 }
+
+/** A word no longer than this, such as 無料 or なし, can stand for an amount. */
+const STAND_IN = 4;
+
+/** Sets a column of figures to the right as a whole, with the words that stand for amounts in it. */
+export function alignedColumns(rows: readonly (readonly GridCell[])[]): GridCell[][] {
+  const ofFigures = (rows[0] ?? []).map((_, c) => {
+    const body = rows.slice(1).flatMap((row) => row[c] ?? []);
+    const words = body.filter((cell) => !cell.align).map((cell) => textOf(cell.spans));
+    return c > 0 && body.some((cell) => cell.align === "right") && words.every((word) => word.length <= STAND_IN);
+  });
+  return rows.map((row, r) =>
+    row.map((cell, c) => (r > 0 && ofFigures[c] && !cell.align && textOf(cell.spans) ? { ...cell, align: "right" } : cell)),
+  );
+}
+
+/** In full-width characters, how narrow each column can be without breaking an amount. Two characters is the least for words. */
+export function leastWidths(grid: Grid): number[] {
+  return (grid.rows[0] ?? []).map((_, c) =>
+    grid.rows.reduce(
+      (widest, row) => (row[c + 1]?.merged === "left" ? widest : Math.max(widest, unbrokenWidth(textOf(row[c]?.spans ?? [])))),
+      2,
+    ),
+  );
+}
+
+/** Type is made smaller to keep amounts whole, but to no less than this share of its size, below which it cannot be read. */
+export const SMALLEST_TYPE = 0.6;
 
 /** A grid of plain texts whose first row is its header. */
 export function gridOf(rows: readonly (readonly string[])[]): Grid {

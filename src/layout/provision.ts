@@ -4,7 +4,7 @@ import { runsOf, type Side } from "../compare/comparison.ts";
 import { type Block, isBracketed, item } from "../document/document.ts";
 import { displayWidth } from "../document/fold.ts";
 import { isDivision } from "../document/label.ts";
-import { cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
+import { alignedColumns, cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
 
 /** Deeper levels share this indent, or a half-width column would have no room for text. */
 const DEEPEST_INDENT = 7;
@@ -106,10 +106,12 @@ export function gridRow(side: Side): GridCell[] {
   });
 }
 
-/** Gives short rows the cells they lack. */
+/** Gives short rows the cells they lack, and lines up the figures. */
 export function squared(rows: readonly (readonly GridCell[])[]): GridCell[][] {
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-  return rows.map((row, r) =>
-    Array.from({ length: width }, (_, c) => (row[c] && !(r === 0 && row[c].merged === "above") ? row[c] : { spans: [] })),
+  return alignedColumns(
+    rows.map((row, r) =>
+      Array.from({ length: width }, (_, c) => (row[c] && !(r === 0 && row[c].merged === "above") ? row[c] : { spans: [] })),
+    ),
   );
 }

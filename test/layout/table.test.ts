@@ -83,3 +83,51 @@ test("a changed table is reprinted, row facing row", async () => {
     "区分 ｜ 額 / 《学生》 ｜ 《300円》 / 個人 ｜ 500円",
   ]);
 });
+
+const flat = async (old, now) => (await rows(old, now)).slice(1).map((row) => row.join(" → "));
+const article = (number, name) => [`第${number}条（${name}）`, `${name}については、理事会が別に定めるところによる。`];
+
+test("（新設） faces a new article in a new chapter, and not its paragraphs", async () => {
+  const kept = ["第1章 総則", ...article(1, "名称")];
+  expect((await flat(lines(...kept), lines(...kept, "第2章 会計", ...article(2, "会費")))).slice(1)).toEqual([
+    "（新設） → 《第2章　会計》",
+    "（新設） → 《第2条（会費）》",
+    " → 《会費については、理事会が別に定めるところによる。》",
+  ]);
+});
+
+test("a range of renumbered articles breaks at a chapter", async () => {
+  const text = (first) => {
+    const numbered = [...first, ..."丁戊己"].map((name, at) => article(at + 1, name));
+    return lines("第1章 総則", ...numbered.slice(0, -3).flat(), "第2章 会計", ...numbered.slice(-3).flat());
+  };
+  expect((await flat(text("甲乙丙"), text("乙丙"))).slice(-2)).toEqual([
+    "第2章　会計 → 第2章　会計",
+    "《第4条》～《第6条》　（略） → 《第3条》～《第5条》　（略）",
+  ]);
+});
+
+test("a list whose first sentence gains a number has not moved", async () => {
+  const list = ["(1) 氏名を偽ること", "(2) 設備を壊すこと"];
+  const table = await flat(
+    lines("第1条（禁止）", "会員は、次のことをしてはならない。", ...list),
+    lines("第1条（禁止）", "1 会員は、次のことをしてはならない。", ...list, "2 違反した者は、除名する。"),
+  );
+  expect(table.join()).not.toMatch(/移動|位置/);
+});
+
+test("items that move together have one note", async () => {
+  const moving = ["(2) 緊急の際の連絡先となる電話番号", "(3) 会費を引き落とす金融機関の口座"];
+  const [first, second] = [
+    ["第1条（届出）", "次の事項を届け出る。", "(1) 氏名"],
+    ["第2条（変更）", "次の事項は、いつでも変更できる。", "(1) 住所"],
+  ];
+  const between = article(3, "雑則");
+  const table = await flat(lines(...first, ...moving, ...second, ...between), lines(...first, ...second, ...moving, ...between));
+  expect(table.join().match(/（変更前の.*?移動）/g)).toEqual(["（変更前の第1条(2)・第1条(3)から移動）"]);
+});
+
+test("a price on a line of its own is shown under its name", async () => {
+  const list = (price) => ["貸し会議室", "3,000円", "貸しロッカー", price].join("\n\n");
+  expect(await flat(list("500円"), list("600円"))).toEqual(["貸しロッカー → 貸しロッカー", "《500円》 → 《600円》"]);
+});

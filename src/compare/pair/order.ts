@@ -1,23 +1,34 @@
 // Which pairs moved, and the order of the entries: the new document's, with each removed block where it used to stand.
 
-import { isNumbered, item, lineage } from "../../document/document.ts";
+import { type Block, isNumbered, item, lineage } from "../../document/document.ts";
 import { isDivision, labelKey } from "../../document/label.ts";
 import { heaviestIncreasing } from "../sequence.ts";
 import { type IndexPair, type Pairing, type Tree, UNPAIRED } from "./tree.ts";
 
+/** A sentence that has a number on one side only. The list that it introduces hangs at another depth there, without having moved. */
+function numberedOnce(tree: Tree, other: Tree, index: number): boolean {
+  if (index < 0 || tree.isFree(index)) return false;
+  const [own, partner] = [tree.block(index), other.block(tree.partner(index))];
+  return own.kind !== "heading" && partner.kind !== "heading" && isNumbered(own) !== isNumbered(partner);
+}
+
 /** The nearest ancestor with a number. A chapter that exists on one side only regroups articles without moving them. */
-function homeOf(tree: Tree, index: number): number {
+function homeOf(tree: Tree, other: Tree, index: number): number {
   let at = tree.block(index).parent;
-  while (at >= 0 && !isNumbered(tree.block(at))) at = tree.block(at).parent;
+  while (at >= 0 && (!isNumbered(tree.block(at)) || numberedOnce(tree, other, at))) at = tree.block(at).parent;
   return at;
 }
+
+/** 【第5条の解説】 heads what follows, though it was not set as a heading, and so belongs to no item above it. */
+const BANNER = /^【[^】]*】$/;
+const heads = ({ kind, text }: Block): boolean => kind === "heading" || BANNER.test(text);
 
 /** It stands after the same block, but under another of the clauses that both sides have: only its indent can have done that. */
 function changedOwner({ old, new: now }: Pairing, a: number): boolean {
   const b = old.partner(a);
   const [before, after] = [old.block(a).parent, now.block(b).parent];
-  if (old.partner(a - 1) !== b - 1 || old.partner(before) === after || old.block(a).kind === "heading" || old.block(a).cells)
-    return false;
+  if (old.partner(a - 1) !== b - 1 || old.partner(before) === after || heads(old.block(a)) || old.block(a).cells) return false;
+  if (numberedOnce(old, now, before) || numberedOnce(now, old, after)) return false;
   const [wasUnder, isUnder] = [lineage(old.blocks, a - 1), lineage(now.blocks, b - 1)];
   return (
     wasUnder.length === isUnder.length &&
@@ -29,7 +40,7 @@ function changedOwner({ old, new: now }: Pairing, a: number): boolean {
 
 function changedParent({ old, new: now }: Pairing, a: number): boolean {
   const b = old.partner(a);
-  const [before, after] = [homeOf(old, a), homeOf(now, b)];
+  const [before, after] = [homeOf(old, now, a), homeOf(now, old, b)];
   if (before < 0 ? after < 0 : after >= 0 && old.partner(before) === after) return false;
   const groups = (tree: Tree, home: number): boolean => home < 0 || isDivision(tree.block(home).label);
   if (groups(old, before) && groups(now, after)) return before >= 0 && after >= 0 && !old.isFree(before) && !now.isFree(after);

@@ -1,9 +1,10 @@
 // Which entries a table shows: each change, under its ancestors' headings and lead-in sentence.
 // What is unchanged, or only renumbered, is gathered into runs that take one row each.
 
-import { type Comparison, type Entry, isChanged, SIDES, type Side } from "../../compare/comparison.ts";
+import { type Comparison, type Entry, isChanged, SIDES } from "../../compare/comparison.ts";
 import { type Block, isNumbered, item } from "../../document/document.ts";
-import { follows, isDivision } from "../../document/label.ts";
+import { follows } from "../../document/label.ts";
+import { blockOf, crossheads, leadIns, namesOfFigures } from "./context.ts";
 
 export type Item =
   | { readonly show: "text"; readonly at: number }
@@ -15,7 +16,8 @@ export type Item =
 /** Fewer renumbered provisions than this are listed one by one, with their captions. */
 const LONG_RUN = 3;
 
-export const blockOf = (entry: Entry): Block => ((entry.new ?? entry.old) as Side).block;
+/** Left out, it is a bare 「（略）」, and two of those in a row say no more than one. */
+const isPlain = (block: Block): boolean => block.kind !== "heading" && !isNumbered(block) && !block.cells;
 const onlyRenumbered = (entry: Entry): boolean => entry.kinds.length === 1 && entry.kinds[0] === "renumbered";
 
 /** For each entry, the entries of its parents on the old and new side; -1 for none. */
@@ -63,26 +65,6 @@ function unitsOf(entries: readonly Entry[]): number[][] {
   return units;
 }
 
-/** The unnumbered sentences that introduce a list, table or formula of which some part is shown. */
-function leadIns(entries: readonly Entry[], parentOf: (at: number) => number, isShown: (at: number) => boolean): Set<number> {
-  const MOST_SENTENCES = 2;
-  const found = new Set<number>();
-  const latest = new Map<number, { sentences: number[]; family?: string }>();
-  entries.forEach((entry, at) => {
-    const [{ kind, label }, parent] = [blockOf(entry), parentOf(at)];
-    const lead = latest.get(parent);
-    if (kind === "paragraph" && !label)
-      latest.set(parent, { sentences: [...(lead?.family ? [] : (lead?.sentences ?? [])), at].slice(-MOST_SENTENCES) });
-    // An unnumbered first 項 does not introduce the second.
-    else if (kind === "heading" || (label?.number[0] === 2 && label.family !== lead?.family)) latest.delete(parent);
-    else if (lead && parent >= 0) {
-      lead.family = label?.family ?? lead.family ?? kind;
-      if (isShown(at)) for (const sentence of lead.sentences) found.add(sentence);
-    }
-  });
-  return found;
-}
-
 export function selectItems(comparison: Comparison, all: boolean): Item[] {
   const { entries } = comparison;
   const units = unitsOf(entries);
@@ -91,18 +73,15 @@ export function selectItems(comparison: Comparison, all: boolean): Item[] {
   if (all) return units.map(whole);
 
   const parents = parentEntries(comparison);
-  const parentOf = (at: number): number => item(parents, at)[item(entries, at).new ? 1 : 0];
+  const ownParent = (at: number): number => item(parents, at)[item(entries, at).new ? 1 : 0];
+  const crossing = crossheads(entries, ownParent);
+  /** A crosshead hides no article: those under it are listed with those beside it. */
+  const parentOf = (at: number): number => (crossing.has(ownParent(at)) ? parentOf(ownParent(at)) : ownParent(at));
+  const names = new Set(namesOfFigures(entries));
   const holdsChange = new Uint8Array(entries.length);
-  /** A chapter that holds more than renumbered articles. */
-  const needsHeading = new Uint8Array(entries.length);
-  const raise = (flags: Uint8Array, from: number): void => {
-    for (let up = parentOf(from); up >= 0 && !flags[up]; up = parentOf(up)) flags[up] = 1;
-  };
   entries.forEach((entry, at) => {
-    if (!isChanged(entry)) return;
-    raise(holdsChange, at);
-    if (!onlyRenumbered(entry) || !isDivision(blockOf(entries[parentOf(at)] ?? entry).label) || isDivision(blockOf(entry).label))
-      raise(needsHeading, at);
+    if (!isChanged(entry) && !names.has(at)) return;
+    for (let up = parentOf(at); up >= 0 && !holdsChange[up]; up = parentOf(up)) holdsChange[up] = 1;
   });
 
   const leadsIn = leadIns(entries, parentOf, (at) => isChanged(item(entries, at)) || holdsChange[at] === 1);
@@ -121,11 +100,12 @@ export function selectItems(comparison: Comparison, all: boolean): Item[] {
     const block = blockOf(entry);
     const changed = unit.some((row) => isChanged(item(entries, row)));
     const last = items.at(-1);
-    if (!changed && holdsChange[at] && !needsHeading[at] && isDivision(block.label) && last?.show === "renumbered") continue;
+    if (crossing.get(at) === false) continue;
     // A changed condition means little without its formula.
     const completes =
       block.kind === "formula" && !block.label && parentOf(at) === at - 1 && entries[at - 1]?.kinds.includes("edited");
-    if (holdsChange[at] || leadsIn.has(at) || completes || (changed && !onlyRenumbered(entry)) || (changed && block.cells)) {
+    const isContext = holdsChange[at] || leadsIn.has(at) || names.has(at) || crossing.has(at) || completes;
+    if (isContext || (changed && !onlyRenumbered(entry)) || (changed && block.cells)) {
       items.push(whole(unit));
       continue;
     }
@@ -134,12 +114,13 @@ export function selectItems(comparison: Comparison, all: boolean): Item[] {
     if (!changed && (leftOut[parentOf(at)] || frontMatter)) continue;
     const show = changed ? "renumbered" : "unchanged";
     const previous = last?.show === show ? item(last.run, last.run.length - 1) : -1;
-    if (last?.show === show && (changed || parentOf(previous) === parentOf(at)) && consecutive(item(entries, previous), entry))
+    if (last?.show === show && parentOf(previous) === parentOf(at) && consecutive(item(entries, previous), entry))
       last.run.push(at);
     else if (last?.show === "unchanged" && !changed && parentOf(previous) === parentOf(at) && isMinor(block, previous)) {
       // One 「（略）」 serves a numbered run and the unnumbered text beside it.
       if (isNumbered(block)) items[items.length - 1] = { show, run: [at] };
-    } else items.push({ show, run: [at] });
+    } else if (changed || last?.show !== "unchanged" || !isPlain(block) || !isPlain(blockOf(item(entries, previous))))
+      items.push({ show, run: [at] });
   }
   return items.flatMap((found): Item[] =>
     found.show === "renumbered" && found.run.length < LONG_RUN

@@ -16,9 +16,11 @@ import {
   textOf,
 } from "../page.ts";
 import { hangOf, indentOf, labelOf, provision, runIn } from "../provision.ts";
-import { noteOn, remarkOn } from "./remarks.ts";
+import { blockOf } from "./context.ts";
+import { COLUMN } from "./paging.ts";
+import { notesOn, remarkOn } from "./remarks.ts";
 import { reprint } from "./reprint.ts";
-import { blockOf, type Item, parentEntries, selectItems } from "./selection.ts";
+import { type Item, parentEntries, selectItems } from "./selection.ts";
 import type { Style } from "./style.ts";
 
 export interface TableOptions {
@@ -38,10 +40,10 @@ interface Draft {
   readonly leftOut?: boolean;
 }
 
-const REMARKS_SHARE = 0.16;
+/** The text of a clause that is kept only for its number: 「第5条　削除」. */
+const DELETED = /^削\s*除$/;
 
-/** About the width of a printed column, in full-width characters. */
-const COLUMN = 24;
+const REMARKS_SHARE = 0.16;
 
 /** A formula can break only before its ＝, so a long one gives up some of its indent. */
 function inColumn(line: Paragraph): Paragraph {
@@ -73,21 +75,19 @@ function draftRows(comparison: Comparison, { style, all = false }: TableOptions)
     entries: at,
   });
 
-  /** （新設） stands once, opposite the outermost added block. */
+  /** （新設） faces each added article, each other added clause but not its parts, and whatever starts a blank stretch. */
   function marker(at: number, which: Which): Content[] {
     const other = which === "old" ? "new" : "old";
     const parent = entries[item(parents, at)[other === "old" ? 0 : 1]];
-    const side = item(entries, at)[other];
-    const runsOn =
-      !side?.block.label &&
-      at > 0 &&
-      !item(entries, at - 1)[which] &&
-      !side?.block.cells &&
-      item(entries, at - 1)[other]?.block.parent === side?.block.parent;
-    const saidAbove = parent?.new && /^削\s*除$/.test(parent.new.block.text);
-    return absent[which] && side && (!parent || parent[which]) && !runsOn && !saidAbove
-      ? [paragraph(absent[which], "marker", { indent: indentOf(comparison[other].blocks, side.index) })]
-      : [];
+    const [side, previous] = [item(entries, at)[other], entries[at - 1]];
+    const saidAbove = parent?.new && DELETED.test(parent.new.block.text);
+    if (!absent[which] || !side || saidAbove) return [];
+    const { label, kind, cells } = side.block;
+    const runsOn = !label && !cells && kind !== "heading" && previous?.[other]?.block.parent === side.block.parent;
+    const isPart = parent && !parent[which] && label?.family !== "条";
+    return previous && !previous[which] && (runsOn || isPart)
+      ? []
+      : [paragraph(absent[which], "marker", { indent: indentOf(comparison[other].blocks, side.index) })];
   }
 
   function leftOut(sides: readonly Side[], which: Which): Content[] {
@@ -191,12 +191,15 @@ function joinRunIns(drafts: readonly Draft[], entries: readonly Entry[]): Draft[
   return joined;
 }
 
+const holdsGrid = (draft: Draft): boolean => SIDES.some((which) => draft[which][0]?.type === "grid");
+
 export function layOutTable(comparison: Comparison, options: TableOptions): Table {
   const { style, remarks = new Map<number, string>() } = options;
   const { entries } = comparison;
   const hasRemarks = style.remarks_heading !== "" || remarks.size > 0;
   const columns = columnsOf(style, hasRemarks);
   const parents = parentEntries(comparison);
+  const noted = notesOn(comparison);
   const drafts = joinRunIns(draftRows(comparison, options), entries);
 
   const rows = drafts.map((draft, k): Row => {
@@ -205,7 +208,7 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
     const changes = draft.entries.filter((index) => isChanged(item(entries, index)));
     const distinct = (words: readonly (string | undefined)[]): Paragraph[] =>
       [...new Set(words)].flatMap((text) => (text ? paragraph(text, "note") : []));
-    const notes = changes.map((index) => noteOn(comparison, item(entries, index)));
+    const notes = changes.map((index) => noted.get(item(entries, index)));
     const given = draft.entries.flatMap((index) => remarks.get(index) ?? []);
     const outermost = changes.filter(
       (index) =>
@@ -233,7 +236,9 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
       (rankOf(block.label) >= 0 || block.kind === "heading" || !above) &&
       (grouping || block.label?.family === "annex") &&
       !follower;
-    const leads = (draft.leftOut ? k === 0 : block.kind === "heading" && draft.entries.length === 1) && k + 1 < drafts.length;
+    const next = drafts[k + 1];
+    const introduces = (block.kind === "heading" && draft.entries.length === 1) || (!block.cells && !!next && holdsGrid(next));
+    const leads = !!next && (draft.leftOut ? k === 0 : introduces);
     return {
       cells: columns.map((column) => cells[column.side]),
       opens: opens || k === 0,

@@ -1,20 +1,24 @@
 // A Page as one self-contained HTML file.
 
 import { item } from "../../document/document.ts";
+import { holdsAddress, splitAtAmounts } from "../../layout/figures.ts";
 import {
   byFraction,
   type Content,
   extentOf,
   type Grid,
+  leastWidths,
   type Node,
   type Page,
   type Paragraph,
   type Row,
+  SMALLEST_TYPE,
   type Span,
   splitAtEquals,
   type Table,
   textOf,
 } from "../../layout/page.ts";
+import { isShort, isSmall, sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
 import { escapeMarkup } from "../escape.ts";
 import { chartSvg } from "./chart.ts";
 import { PAGE_STYLE } from "./style.ts";
@@ -22,14 +26,14 @@ import { PAGE_STYLE } from "./style.ts";
 /** The element that underlines: <del> on the old side, <ins> on the new. */
 type Underline = "ins" | "del";
 
-/** A row with less markup than this, about a third of a page, is never split between pages. */
-const SHORT_ROW = 1200;
-
 /** In a table of few columns, a cell of few characters is kept on one line. */
 const [FEW_COLUMNS, BRIEF] = [4, 11];
 
 function spanHtml({ text, changed, strong, href }: Span, underline: Underline): string {
-  let html = escapeMarkup(text).replaceAll("\n", "<br>");
+  let html = splitAtAmounts(text)
+    .map((piece, at) => (at % 2 ? `<span class="amount">${escapeMarkup(piece)}</span>` : escapeMarkup(piece)))
+    .join("")
+    .replaceAll("\n", "<br>");
   if (changed) html = `<${underline}>${html}</${underline}>`;
   if (strong) html = `<b>${html}</b>`;
   return href ? `<a href="${escapeMarkup(href)}">${html}</a>` : html;
@@ -48,12 +52,16 @@ function spansHtml(spans: readonly Span[], underline: Underline): string {
     .join("");
 }
 
-function paragraphHtml({ role, label, spans, indent = 0, hang, align, level }: Paragraph, underline: Underline): string {
+function paragraphHtml(
+  { role, label, spans, indent = 0, hang, align, level }: Paragraph,
+  underline: Underline,
+  leads = false,
+): string {
   const hanging = hang ?? (label ? 1 : 0);
   const styles = [indent + hanging && `padding-left:${indent + hanging}em`, hanging && `text-indent:-${hanging}em`].filter(
     Boolean,
   );
-  const classes = [role !== "text" && role, align].filter(Boolean);
+  const classes = [role !== "text" && role, align ?? (holdsAddress(textOf(spans)) && "ragged"), leads && "leads"].filter(Boolean);
   const tag = level ? `h${Math.min(level, 4)}` : "p";
   const attributes =
     (classes.length ? ` class="${classes.join(" ")}"` : "") + (styles.length ? ` style="${styles.join(";")}"` : "");
@@ -66,14 +74,26 @@ function paragraphHtml({ role, label, spans, indent = 0, hang, align, level }: P
   return `<${tag}${attributes}>${number}${spansHtml(start, underline)}${rest.length ? `<span class="equals">${spansHtml(rest, underline)}</span>` : ""}</${tag}>`;
 }
 
-function gridHtml(grid: Grid, underline: Underline): string {
+/** The width of the printed page, and a cell's padding and rule, in characters of a grid's type. */
+const [PAGE_EMS, CELL_EMS] = [54, 0.85];
+
+/** The attributes of a grid that has `share` of the page's width: smaller type if its amounts need it, and breaks if that is not enough. */
+function fitted(grid: Grid, share: number): string {
+  const needed = leastWidths(grid).reduce((sum, width) => sum + width * 1.1 + CELL_EMS, 0);
+  const scale = (PAGE_EMS * share - (grid.indent ?? 0)) / needed;
+  if (scale >= 1) return 'class="grid"';
+  const size = Math.floor(92 * Math.max(scale, SMALLEST_TYPE));
+  return `class="grid${scale < SMALLEST_TYPE ? " crowded" : ""}" style="font-size:${size}%"`;
+}
+
+function gridHtml(grid: Grid, underline: Underline, share: number): string {
   const rows = grid.rows.map((row, r) => {
     const cells = row.map((cell, c) => {
       if (cell.merged) return "";
       const { colspan, rowspan } = extentOf(grid, r, c);
       const tag = cell.header ? "th" : "td";
-      const classes =
-        cell.align && !cell.header ? cell.align : row.length <= FEW_COLUMNS && textOf(cell.spans).length <= BRIEF && "brief";
+      const brief = row.length <= FEW_COLUMNS && textOf(cell.spans).length <= BRIEF && "brief";
+      const classes = cell.header ? (cell.align === "right" ? "figure" : brief) : (cell.align ?? brief);
       const attributes = [
         colspan > 1 && ` colspan="${colspan}"`,
         rowspan > 1 && ` rowspan="${rowspan}"`,
@@ -86,17 +106,17 @@ function gridHtml(grid: Grid, underline: Underline): string {
   const headed =
     grid.rows[0]?.every((cell) => cell.header || cell.merged) && !grid.rows[1]?.some((cell) => cell.merged === "above");
   const body = headed ? `<thead>${rows[0]}</thead><tbody>${rows.slice(1).join("")}</tbody>` : rows.join("");
-  return `<div class="scroll"${grid.indent ? ` style="padding-left:${grid.indent}em"` : ""}><table class="grid">${body}</table></div>`;
+  return `<div class="scroll"${grid.indent ? ` style="padding-left:${grid.indent}em"` : ""}><table ${fitted(grid, share)}>${body}</table></div>`;
 }
 
-function contentHtml(content: Content, underline: Underline): string {
-  return content.type === "grid" ? gridHtml(content, underline) : paragraphHtml(content, underline);
+function contentHtml(content: Content, underline: Underline, share = 1): string {
+  return content.type === "grid" ? gridHtml(content, underline, share) : paragraphHtml(content, underline);
 }
 
 export function rowHtml(table: Table, row: Row, at: number): string {
   const cells = table.columns.map((column, c) =>
     item(row.cells, c)
-      .map((content) => contentHtml(content, column.side === "old" ? "del" : "ins"))
+      .map((content) => contentHtml(content, column.side === "old" ? "del" : "ins", column.share))
       .join(""),
   );
   const classes = [
@@ -104,7 +124,7 @@ export function rowHtml(table: Table, row: Row, at: number): string {
     (table.rows[at + 1]?.opens ?? true) && "closes",
     row.leads && "leads",
     !row.entries.length && "same",
-    cells.every((html) => html.length < SHORT_ROW) && "short",
+    isShort(row) && "short",
   ];
   // The roles keep it a table for a screen reader when a narrow screen stacks the cells.
   const tds = table.columns.map(
@@ -119,7 +139,7 @@ function tableHtml(table: Table): string {
       `<th role="columnheader" scope="col" style="width:${Math.round(share * 100)}%">${escapeMarkup(title)}</th>`,
   );
   return [
-    `<table class="table" role="table" aria-label="${escapeMarkup(table.title)}">`,
+    `<table class="table" ${isSmall(table) ? "data-small " : ""}role="table" aria-label="${escapeMarkup(table.title)}">`,
     `<caption>${escapeMarkup(table.note)}</caption>`,
     `<thead><tr role="row">${headings.join("")}</tr></thead>`,
     "<tbody>",
@@ -129,15 +149,16 @@ function tableHtml(table: Table): string {
   ].join("\n");
 }
 
-function nodeHtml(node: Node): string {
+function nodeHtml(node: Node, at: number, nodes: readonly Node[]): string {
   if (node.type === "break") return '<hr class="break">';
   if (node.type === "chart") return chartSvg(node);
+  if (node.type === "paragraph") return paragraphHtml(node, "ins", !node.level && !!tableHeadedBy(nodes, at));
   return node.type === "table" ? tableHtml(node) : contentHtml(node, "ins");
 }
 
 /** The content alone, for an element of class `yakkan`. */
 export function writeHtmlBody(page: Page): string {
-  return page.nodes.map(nodeHtml).join("\n");
+  return sharingPages(page.nodes).map(nodeHtml).join("\n");
 }
 
 export function writeHtml(page: Page): string {

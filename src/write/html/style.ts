@@ -9,13 +9,14 @@ export const CONTENT_STYLE = `
 .yakkan :is(h1,h2,h3,h4,p){margin:0;font-size:1em}
 .yakkan p{text-align:justify}
 .yakkan :is(.title,.heading,.subheading,.caption,th,b){font-family:${GOTHIC};font-weight:600}
-.yakkan :is(.heading,.subheading,.formula){text-align:left}
+.yakkan :is(.heading,.subheading,.formula,.ragged){text-align:left}
+.yakkan .amount{white-space:nowrap}
 .yakkan>.title{font-size:1.4em;line-height:1.5;text-align:center;letter-spacing:.05em;margin:.8em 0 1em;word-break:keep-all}
 .yakkan>.heading{font-size:1.08em;margin-top:1.4em;margin-bottom:.3em}
 .yakkan>:is(.subheading,.caption){margin-top:.9em}
 .yakkan>:is(.title,.heading,.subheading,.caption){break-after:avoid}
 .yakkan>p{margin-top:.25em}
-.yakkan>p:has(+.scroll){break-after:avoid}
+.yakkan>p:has(+.scroll,+.table),.yakkan>.leads{break-after:avoid}
 .yakkan .center{text-align:center}
 .yakkan .right{text-align:right}
 .yakkan .note{font-size:.9em;line-height:1.6}
@@ -33,10 +34,10 @@ export const CONTENT_STYLE = `
 .yakkan svg{display:block;width:100%;font:13px ${GOTHIC}}
 .yakkan .scroll{padding-right:1px}
 .yakkan table{border-collapse:collapse}
-.yakkan .grid{margin:.4em 0;max-width:100%;line-height:1.5}
+.yakkan .grid{margin:.4em 0;max-width:100%;line-height:1.5;font-variant-numeric:tabular-nums}
 .yakkan>.scroll>.grid{min-width:60%}
 .yakkan .grid :is(th,td){border:1px solid #555;padding:.2em .55em;vertical-align:middle;min-width:2.2em}
-.yakkan .grid .right,.yakkan>.scroll .brief{white-space:nowrap}
+.yakkan .grid .right,.yakkan .grid .figure,.yakkan>.scroll .brief{white-space:nowrap}
 .yakkan .grid th{background:#f3f3f3;font-weight:500}
 .yakkan .grid tr{break-inside:avoid}
 .yakkan .table{width:100%;table-layout:fixed;font-size:.95em;line-height:1.7;margin-bottom:1em}
@@ -47,11 +48,10 @@ export const CONTENT_STYLE = `
 .yakkan .table>tbody>.opens>td{border-top:1px solid #999;padding-top:.5em}
 .yakkan .table>tbody>.closes>td{padding-bottom:.5em}
 .yakkan .table>tbody>.leads{break-after:avoid}
-.yakkan .table>tbody>.short{break-inside:avoid}
+.yakkan .table[data-small],.yakkan .table>tbody>.short{break-inside:avoid}
 .yakkan .table .formula{font-size:.94em}
 .yakkan .table .grid{width:100%;font-size:.92em}
 .yakkan .table .grid :is(th,td){padding:.15em .35em}
-.yakkan .table .grid .right{white-space:normal}
 @media screen{
 .yakkan .scroll{overflow-x:auto}
 .yakkan .table>thead{position:sticky;top:0}
@@ -72,9 +72,10 @@ export const CONTENT_STYLE = `
 @media print{
 .yakkan{font-size:10pt;line-height:1.6;print-color-adjust:exact;-webkit-print-color-adjust:exact}
 .yakkan a{text-decoration:none}
+.yakkan .grid.crowded :is(.right,.figure,.amount){white-space:normal}
 .yakkan .break{break-before:page;border:0;margin:0}
 .yakkan>.heading{margin-top:1.1em}
-.yakkan>.heading:has(+.table){margin-top:2.2em}
+.yakkan>.heading:has(+.table,+.leads){margin-top:2.2em}
 .yakkan>.scroll{font-size:.95em}
 .yakkan>.scroll:not(:has(tr:nth-child(13))){break-inside:avoid}
 .yakkan .table{width:calc(100% - 1px);line-height:1.6}

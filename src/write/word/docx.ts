@@ -2,7 +2,18 @@
 
 import * as W from "docx";
 import { item } from "../../document/document.ts";
-import { type Chart, type Content, extentOf, type Grid, type Page, type Table, textOf } from "../../layout/page.ts";
+import {
+  type Chart,
+  type Content,
+  extentOf,
+  type Grid,
+  leastWidths,
+  type Page,
+  SMALLEST_TYPE,
+  type Table,
+  textOf,
+} from "../../layout/page.ts";
+import { isShort, isSmall, SHORT_GRID, sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
 import { printable } from "../escape.ts";
 import { editZip, type Parts } from "../zip.ts";
 import { addCharts, chartStandIn } from "./chart.ts";
@@ -11,30 +22,49 @@ import { type Child, emsOf, fixedTable, type Place, paragraphOf, runsOf } from "
 
 const SHADE = { type: "clear", fill: "ECECEC" } as const;
 const CELL_MARGIN = 100;
-/** A row with fewer characters than this on each side is never split between pages. */
-const SHORT_ROW = 400;
-/** A table with no more rows than this stays on one page. */
-const SHORT_GRID = 12;
+/** The margin of a cell in a grid that is short of room. */
+const TIGHT_MARGIN = 30;
+/** Room for the space that Word sets around digits, in characters. */
+const SLACK = 0.7;
 
-/** Short columns get the width of their text; long ones share what is left. */
-function columnWidths(grid: Grid, available: number, fill: boolean): number[] {
-  const wanted = item(grid.rows, 0).map((_, c) =>
+interface Fit {
+  readonly widths: number[];
+  readonly margin: number;
+  /** In half points, where the type has to be smaller than usual. */
+  readonly size?: number;
+}
+
+const sumOf = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
+
+/** Each column gets what its amounts need, and short ones the width of their text; long ones share what is left. */
+function fitOf(grid: Grid, available: number, fill: boolean): Fit {
+  const ems = leastWidths(grid).map((width) => width + SLACK);
+  const least = ems.map((width) => width * SIZES.table * 10 + 2 * CELL_MARGIN);
+  const scaled = (widths: number[], target: number): number[] =>
+    widths.map((width) => Math.floor((width * target) / sumOf(widths)));
+  if (sumOf(least) > available) {
+    const fitting = Math.floor((available - 2 * TIGHT_MARGIN * ems.length) / sumOf(ems) / 10);
+    const size = Math.max(fitting, Math.ceil(SIZES.table * SMALLEST_TYPE));
+    const widths = ems.map((width) => width * size * 10 + 2 * TIGHT_MARGIN);
+    return { widths: scaled(widths, available), margin: TIGHT_MARGIN, size: size < SIZES.table ? size : undefined };
+  }
+  const wanted = least.map((floor, c) =>
     grid.rows.reduce((most, row, r) => {
       const longest = Math.max(...textOf(item(row, c).spans).split("\n").map(emsOf));
       return extentOf(grid, r, c).colspan > 1 ? most : Math.max(most, longest * SIZES.table * 10.5 + 2 * CELL_MARGIN + 60);
-    }, 700),
+    }, floor),
   );
-  const total = wanted.reduce((sum, width) => sum + width, 0);
-  const target = fill || total > available ? available : Math.max(total, available * 0.6);
-  if (total <= target) return wanted.map((width) => Math.floor((width * target) / total));
-  const fair = target / wanted.length;
-  const short = wanted.reduce((sum, width) => sum + (width <= fair ? width : 0), 0);
-  return wanted.map((width) => Math.floor(width <= fair ? width : (width * (target - short)) / (total - short)));
+  const target = fill || sumOf(wanted) > available ? available : Math.max(sumOf(wanted), available * 0.6);
+  if (sumOf(wanted) <= target) return { widths: scaled(wanted, target), margin: CELL_MARGIN };
+  const whole = wanted.map((width, c) => (width <= target / wanted.length ? width : item(least, c)));
+  const base = sumOf(whole) <= target ? whole : least;
+  const share = (target - sumOf(base)) / (sumOf(wanted) - sumOf(base));
+  return { widths: base.map((width, c) => Math.floor(width + (item(wanted, c) - width) * share)), margin: CELL_MARGIN };
 }
 
 function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
   const indent = Math.round((grid.indent ?? 0) * SIZES.table * 10);
-  const widths = columnWidths(grid, width - indent, inTable);
+  const { widths, margin, size } = fitOf(grid, width - indent, inTable);
   const rows = grid.rows.map((row, r) => {
     const cells = row.flatMap((cell, c) => {
       if (cell.merged === "left") return [];
@@ -54,7 +84,7 @@ function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
             style: cell.header ? "TableHeading" : "TableText",
             alignment: cell.header ? "center" : (cell.align ?? "left"),
             keepNext,
-            children: runsOf(cell.spans),
+            children: runsOf(cell.spans, size),
           }),
         ],
       });
@@ -66,12 +96,12 @@ function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
     });
   });
   // Word needs a paragraph between two tables, and at the end of a cell.
-  return [tableWith(rows, widths, { indent: { size: indent, type: "dxa" } }), new W.Paragraph({ style: "TableEnd" })];
+  return [tableWith(rows, widths, margin, { indent: { size: indent, type: "dxa" } }), new W.Paragraph({ style: "TableEnd" })];
 }
 
-function tableWith(rows: W.TableRow[], widths: number[], more: Partial<W.ITableOptions> = {}): W.Table {
+function tableWith(rows: W.TableRow[], widths: number[], margin = CELL_MARGIN, more: Partial<W.ITableOptions> = {}): W.Table {
   return fixedTable(rows, widths, RULE, {
-    margins: { left: CELL_MARGIN, right: CELL_MARGIN, top: 20, bottom: 20 },
+    margins: { left: margin, right: margin, top: 20, bottom: 20 },
     ...more,
   });
 }
@@ -80,12 +110,14 @@ function contentOf(content: Content, place: Place): Child[] {
   return content.type === "grid" ? gridOf(content, place) : paragraphOf(content, place);
 }
 
-function tableOf({ note, columns, rows }: Table): Child[] {
+function tableOf(table: Table): Child[] {
+  const { note, columns, rows } = table;
+  const small = isSmall(table);
   const widths = columns.map(({ share }) => Math.floor(share * TEXT_WIDTH));
   const cell = (c: number, children: Child[], more: Partial<W.ITableCellOptions>): W.TableCell =>
     new W.TableCell({
       width: { size: item(widths, c), type: "dxa" },
-      children: children.length ? children : [new W.Paragraph({ style: "TableText" })],
+      children: children,
       ...more,
     });
   const header = columns.map(({ title }, c) =>
@@ -98,19 +130,16 @@ function tableOf({ note, columns, rows }: Table): Child[] {
     const place = (c: number): Place => ({
       width: item(widths, c) - 2 * CELL_MARGIN,
       inTable: true,
-      keepNext: row.leads || undefined,
+      keepNext: row.leads || (small && r + 1 < rows.length) || undefined,
     });
-    const short = row.cells
-      .flat()
-      .every((content) =>
-        content.type === "grid" ? content.rows.length <= SHORT_GRID : textOf(content.spans).length < SHORT_ROW,
-      );
     return new W.TableRow({
-      cantSplit: short,
+      cantSplit: isShort(row),
       children: row.cells.map((contents, c) =>
         cell(
           c,
-          contents.flatMap((content) => contentOf(content, place(c))),
+          contents.length
+            ? contents.flatMap((content) => contentOf(content, place(c)))
+            : [new W.Paragraph({ style: "TableText", keepNext: place(c).keepNext })],
           { borders },
         ),
       ),
@@ -141,8 +170,8 @@ function settle(parts: Parts): void {
 
 export async function writeDocx(page: Page): Promise<Uint8Array> {
   const charts: Chart[] = [];
-  const children = page.nodes.flatMap((node, at): Child[] => {
-    const next = page.nodes[at + 1];
+  const children = sharingPages(page.nodes).flatMap((node, at, nodes): Child[] => {
+    const next = nodes[at + 1];
     if (node.type === "table") return tableOf(node);
     if (node.type === "break") return next?.type === "paragraph" ? [] : [new W.Paragraph({ children: [new W.PageBreak()] })];
     if (node.type === "chart") {
@@ -151,13 +180,13 @@ export async function writeDocx(page: Page): Promise<Uint8Array> {
         new W.Paragraph({ alignment: "center", text: chartStandIn(charts.push(node) - 1) }),
       ];
     }
-    const keepNext = next?.type === "grid" || next?.type === "table" || undefined;
+    const keepNext = next?.type === "grid" || next?.type === "table" || !!tableHeadedBy(nodes, at) || undefined;
     return contentOf(node, {
       width: TEXT_WIDTH,
       inTable: false,
       keepNext,
-      opensTable: next?.type === "table",
-      pageBreakBefore: page.nodes[at - 1]?.type === "break" || undefined,
+      opensTable: !!tableHeadedBy(nodes, at),
+      pageBreakBefore: nodes[at - 1]?.type === "break" || undefined,
     });
   });
   const { width, height, side, top } = PAPER;

@@ -3,6 +3,7 @@
 import * as W from "docx";
 import { item } from "../../document/document.ts";
 import { displayWidth } from "../../document/fold.ts";
+import { holdsAddress } from "../../layout/figures.ts";
 import { byFraction, type Paragraph, type Span, splitAtEquals, textOf } from "../../layout/page.ts";
 import { printable } from "../escape.ts";
 import { GOTHIC, NO_RULE, RULE, SIZES, styleFor } from "./style.ts";
@@ -27,13 +28,14 @@ export const emsOf = (text: string): number =>
 const widthOf = (spans: readonly Span[], place: Place): number =>
   Math.ceil(emsOf(textOf(spans)) * (emOf(place) - (place.inTable ? 10 : 0)));
 
-function textRuns({ text, changed, strong, href }: Span): W.ParagraphChild[] {
+function textRuns({ text, changed, strong, href }: Span, size?: number): W.ParagraphChild[] {
   const runs = printable(text)
     .split("\n")
     .map(
       (line, at) =>
         new W.TextRun({
           text: line,
+          size,
           break: at ? 1 : undefined,
           underline: changed ? {} : undefined,
           ...(strong && { bold: true, font: GOTHIC }),
@@ -43,9 +45,9 @@ function textRuns({ text, changed, strong, href }: Span): W.ParagraphChild[] {
 }
 
 /** A fraction is a Word equation, unless it is underlined: not every program underlines one. */
-export function runsOf(spans: readonly Span[]): W.ParagraphChild[] {
+export function runsOf(spans: readonly Span[], size?: number): W.ParagraphChild[] {
   return byFraction(spans).flatMap((group) => {
-    if (!group[0]?.part || group.some((span) => span.changed)) return group.flatMap(textRuns);
+    if (!group[0]?.part || group.some((span) => span.changed)) return group.flatMap((span) => textRuns(span, size));
     const half = (part: Span["part"]): W.MathRun[] => [new W.MathRun(printable(textOf(partOf(group, part))))];
     return new W.Math({ children: [new W.MathFraction({ numerator: half("over"), denominator: half("under") })] });
   });
@@ -91,7 +93,7 @@ function stacked(spans: readonly Span[], indent: number, place: Place): W.Table 
           new W.Paragraph({
             style: "TableFormula",
             alignment: isFraction ? "center" : undefined,
-            children: shown.flatMap(textRuns),
+            children: shown.flatMap((span) => textRuns(span)),
           }),
         ],
       });
@@ -107,9 +109,10 @@ function stacked(spans: readonly Span[], indent: number, place: Place): W.Table 
 function plainParagraph({ role, level, label, spans, indent = 0, hang, align }: Paragraph, place: Place): W.Paragraph {
   const hanging = hang ?? (label ? 1 : 0);
   const gap = hang ? new W.TextRun({ children: [new W.Tab()] }) : new W.TextRun("　");
+  const ragged = textOf(spans).includes("\n") || holdsAddress(textOf(spans)) || spans.some((span) => span.href);
   return new W.Paragraph({
     style: styleFor(role, level, place.inTable),
-    alignment: align ?? (textOf(spans).includes("\n") || spans.some((span) => span.href) ? "left" : undefined),
+    alignment: align ?? (ragged ? "left" : undefined),
     indent:
       indent + hanging
         ? { left: Math.round((indent + hanging) * emOf(place)), hanging: Math.round(hanging * emOf(place)) || undefined }

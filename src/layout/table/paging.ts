@@ -1,0 +1,53 @@
+// What stays together on paper. A table that would leave most of a page empty shares one with the table before it,
+// and is kept whole, with its heading.
+
+import { displayWidth } from "../../document/fold.ts";
+import { type Content, type Node, type Row, type Table, textOf } from "../page.ts";
+
+/** About the width of a printed column, in full-width characters. */
+export const COLUMN = 24;
+/** In printed lines: a little under half a page, so that two small tables fit on one. */
+const SMALL_TABLE = 20;
+/** A paragraph of fewer characters, or a grid of no more rows, takes about a third of a page and is not split between pages. */
+const SHORT_TEXT = 400;
+export const SHORT_GRID = 12;
+
+export function isShort({ cells }: Row): boolean {
+  return cells
+    .flat()
+    .every((content) =>
+      content.type === "grid" ? content.rows.length <= SHORT_GRID : textOf(content.spans).length < SHORT_TEXT,
+    );
+}
+
+const linesIn = (content: Content): number =>
+  content.type === "grid" ? content.rows.length : Math.ceil((displayWidth(textOf(content.spans)) / 2 + 1) / COLUMN);
+
+export function isSmall({ rows }: Table): boolean {
+  const heightOf = (cell: readonly Content[]): number => cell.reduce((sum, content) => sum + linesIn(content), 0);
+  return rows.length <= SMALL_TABLE && rows.reduce((sum, row) => sum + Math.max(...row.cells.map(heightOf)), 0) <= SMALL_TABLE;
+}
+
+/** The table that the node at `at` leads to, if that is its heading or one of the lines between the two. */
+export function tableHeadedBy(nodes: readonly Node[], at: number): Table | undefined {
+  const MOST_LINES = 6;
+  const isLine = (node: Node | undefined): boolean => node?.type === "paragraph" && !node.level;
+  let [top, end] = [at, at + 1];
+  while (isLine(nodes[top]) && at - top < MOST_LINES) top--;
+  while (isLine(nodes[end]) && end - top <= MOST_LINES) end++;
+  const [heading, table] = [nodes[top], nodes[end]];
+  return heading?.type === "paragraph" && heading.level && table?.type === "table" ? table : undefined;
+}
+
+/** The nodes without the page breaks that part a small table from the table before it. */
+export function sharingPages(nodes: readonly Node[]): Node[] {
+  let afterTable = false;
+  return nodes.filter((node, at) => {
+    if (node.type === "table") afterTable = true;
+    if (node.type !== "break") return true;
+    const next = nodes[at + 1];
+    const table = afterTable && next?.type === "paragraph" && next.role !== "title" && tableHeadedBy(nodes, at + 1);
+    afterTable = false;
+    return !table || !isSmall(table);
+  });
+}

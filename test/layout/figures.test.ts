@@ -1,0 +1,18 @@
+import { expect, test } from "vitest";
+import { holdsAddress, isFigure, splitAtAmounts } from "../../src/layout/figures.ts";
+
+test.each(["12", "20日", "1,247円00銭", "約290円", "¥350", "2,000円～", "月額1万5,000円（税込）"])("%s is a figure", (text) => {
+  expect(isFigure(text)).toBe(true);
+});
+
+test.each(["第3条", "10km以上", "500円を超える部分"])("%s is not", (text) => {
+  expect(isFigure(text)).toBe(false);
+});
+
+test("an amount is one piece", () => {
+  expect(splitAtAmounts("1,247円00銭に年14.6％を加える")).toEqual(["", "1,247円00銭", "に年", "14.6％", "を加える"]);
+});
+
+test("an address is told from a short word", () => {
+  expect(["https://example.com を参照", "Webで申し込む"].map(holdsAddress)).toEqual([true, false]);
+});
