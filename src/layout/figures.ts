@@ -8,7 +8,7 @@ const SIGN = "[-－−▲△]?";
 /** 1,247円00銭, 1万5,000円, ¥350, 14.6％. */
 const AMOUNT = `(?<![0-9０-９])(?:[¥￥$]${DIGITS}|(?:${DIGITS}[億万千]){0,3}${DIGITS} ?[億万千]?(?:円(?:${DIGITS}銭)?|銭|[%％])(?:[0-9０-９]厘)?)`;
 const AMOUNTS = new RegExp(`(${AMOUNT})`);
-/** A number with or without its unit: 12, 20日, 0.5kWh. */
+/** A number with or without its unit: 12, 20日, 0.5時間. */
 const COUNT = `${DIGITS}\\s?[^\\s0-9０-９から～〜以未超]{0,6}`;
 /** An amount with a word to qualify it: 約290円, 月額1,000円（税込）, 2,000円～. */
 const PRICE = `(?:約|各|[月年日]額|税[込抜別])? ?${SIGN}${AMOUNT}[～〜]?(?: ?[(（]税[込抜別]み?[)）])?`;

@@ -1,7 +1,7 @@
 // A Page as one self-contained HTML file.
 
 import { item } from "../../document/document.ts";
-import { holdsAddress, splitAtAmounts } from "../../layout/figures.ts";
+import { holdsAddress, isFigure, splitAtAmounts } from "../../layout/figures.ts";
 import {
   byFraction,
   type Content,
@@ -29,8 +29,12 @@ type Underline = "ins" | "del";
 /** In a table of few columns, a cell of few characters is kept on one line. */
 const [FEW_COLUMNS, BRIEF] = [4, 11];
 
-function spanHtml({ text, changed, strong, href }: Span, underline: Underline): string {
-  let html = splitAtAmounts(text)
+/** Where all that is underlined is figures, the underlines themselves are kept on one line, and need no markup inside. */
+const marksFigures = (spans: readonly Span[]): boolean =>
+  spans.some((span) => span.changed) && spans.every((span) => !span.changed || isFigure(span.text));
+
+function spanHtml({ text, changed, strong, href }: Span, underline: Underline, figures = false): string {
+  let html = (changed && figures ? [text] : splitAtAmounts(text))
     .map((piece, at) => (at % 2 ? `<span class="amount">${escapeMarkup(piece)}</span>` : escapeMarkup(piece)))
     .join("")
     .replaceAll("\n", "<br>");
@@ -39,11 +43,11 @@ function spanHtml({ text, changed, strong, href }: Span, underline: Underline): 
   return href ? `<a href="${escapeMarkup(href)}">${html}</a>` : html;
 }
 
-function spansHtml(spans: readonly Span[], underline: Underline): string {
+function spansHtml(spans: readonly Span[], underline: Underline, figures: boolean): string {
   const html = (group: readonly Span[], part: Span["part"]): string =>
     group
       .filter((span) => span.part === part)
-      .map((span) => spanHtml(span, underline))
+      .map((span) => spanHtml(span, underline, figures))
       .join("");
   const fraction = (group: readonly Span[]): string =>
     `<span class="fraction"><span>${html(group, "over")}</span><span class="bar">${html(group, "bar")}</span><span>${html(group, "under")}</span></span>`;
@@ -57,11 +61,12 @@ function paragraphHtml(
   underline: Underline,
   leads = false,
 ): string {
+  const figures = marksFigures(spans);
   const hanging = hang ?? (label ? 1 : 0);
   const styles = [indent + hanging && `padding-left:${indent + hanging}em`, hanging && `text-indent:-${hanging}em`].filter(
     Boolean,
   );
-  const classes = [role !== "text" && role, align ?? (holdsAddress(textOf(spans)) && "ragged"), leads && "leads"].filter(Boolean);
+  const classes = [role !== "text" && role, align ?? (holdsAddress(textOf(spans)) && "ragged"), leads && "leads", figures && "figures"].filter(Boolean);
   const tag = level ? `h${Math.min(level, 4)}` : "p";
   const attributes =
     (classes.length ? ` class="${classes.join(" ")}"` : "") + (styles.length ? ` style="${styles.join(";")}"` : "");
@@ -71,7 +76,7 @@ function paragraphHtml(
       ? `<span class="label" style="min-width:${hang}em">${spanHtml(label, underline)}${label.text === "・" ? "" : " "}</span>`
       : `${spanHtml(label, underline)}${spans.length ? "　" : ""}`;
   const [start, rest] = role === "formula" ? splitAtEquals(spans) : [spans, []];
-  return `<${tag}${attributes}>${number}${spansHtml(start, underline)}${rest.length ? `<span class="equals">${spansHtml(rest, underline)}</span>` : ""}</${tag}>`;
+  return `<${tag}${attributes}>${number}${spansHtml(start, underline, figures)}${rest.length ? `<span class="equals">${spansHtml(rest, underline, figures)}</span>` : ""}</${tag}>`;
 }
 
 /** The width of the printed page, and a cell's padding and rule, in characters of a grid's type. */
@@ -99,7 +104,7 @@ function gridHtml(grid: Grid, underline: Underline, share: number): string {
         rowspan > 1 && ` rowspan="${rowspan}"`,
         classes && ` class="${classes}"`,
       ];
-      return `<${tag}${attributes.filter(Boolean).join("")}>${spansHtml(cell.spans, underline)}</${tag}>`;
+      return `<${tag}${attributes.filter(Boolean).join("")}>${spansHtml(cell.spans, underline, cell.align === "right")}</${tag}>`;
     });
     return `<tr>${cells.join("")}</tr>`;
   });

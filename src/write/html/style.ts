@@ -10,7 +10,7 @@ export const CONTENT_STYLE = `
 .yakkan p{text-align:justify}
 .yakkan :is(.title,.heading,.subheading,.caption,th,b){font-family:${GOTHIC};font-weight:600}
 .yakkan :is(.heading,.subheading,.formula,.ragged){text-align:left}
-.yakkan .amount{white-space:nowrap}
+.yakkan .amount,.yakkan .figures :is(ins,del){white-space:nowrap}
 .yakkan>.title{font-size:1.4em;line-height:1.5;text-align:center;letter-spacing:.05em;margin:.8em 0 1em;word-break:keep-all}
 .yakkan>.heading{font-size:1.08em;margin-top:1.4em;margin-bottom:.3em}
 .yakkan>:is(.subheading,.caption){margin-top:.9em}

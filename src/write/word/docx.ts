@@ -63,7 +63,9 @@ function fitOf(grid: Grid, available: number, fill: boolean): Fit {
 }
 
 function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
-  const indent = Math.round((grid.indent ?? 0) * SIZES.table * 10);
+  const usual = Math.round((grid.indent ?? 0) * SIZES.table * 10);
+  // A grid that is short of room gives up its indent before the size of its type.
+  const indent = fitOf(grid, width - usual, inTable).size ? 0 : usual;
   const { widths, margin, size } = fitOf(grid, width - indent, inTable);
   const rows = grid.rows.map((row, r) => {
     const cells = row.flatMap((cell, c) => {
