@@ -66,7 +66,12 @@ function paragraphHtml(
   const styles = [indent + hanging && `padding-left:${indent + hanging}em`, hanging && `text-indent:-${hanging}em`].filter(
     Boolean,
   );
-  const classes = [role !== "text" && role, align ?? (holdsAddress(textOf(spans)) && "ragged"), leads && "leads", figures && "figures"].filter(Boolean);
+  const classes = [
+    role !== "text" && role,
+    align ?? (holdsAddress(textOf(spans)) && "ragged"),
+    leads && "leads",
+    figures && "figures",
+  ].filter(Boolean);
   const tag = level ? `h${Math.min(level, 4)}` : "p";
   const attributes =
     (classes.length ? ` class="${classes.join(" ")}"` : "") + (styles.length ? ` style="${styles.join(";")}"` : "");
