@@ -15,6 +15,19 @@ function run(args, env) {
   process.exitCode = 1;
 }
 
+/** Commander asks for this module at once, and loading it would cost every run for the few that start a process. */
+const lazyBuiltin = (name) => ({
+  name: "lazy-builtin",
+  setup(build) {
+    build.onResolve({ filter: new RegExp(`^${name}$`) }, ({ importer }) =>
+      importer.includes("commander") ? { path: name, namespace: "lazy" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => require("child_process")[key] });`,
+    }));
+  },
+});
+
 async function buildCommand() {
   await build({
     ...node,
@@ -24,6 +37,7 @@ async function buildCommand() {
     minifyWhitespace: true,
     legalComments: "external",
     external: ["xlsx", "docx", "unpdf", "iconv-lite"],
+    plugins: [lazyBuiltin("node:child_process")],
     supported: { "dynamic-import": false },
     // The launcher reads the bundle as ASCII and calls it. esbuild leaves regular expressions unescaped, so that is done here.
     banner: { js: '(function(require,__dirname){"use strict";' },

@@ -42,6 +42,13 @@ function mergesDiffer(old: Block, now: Block): boolean {
   );
 }
 
+/** The cells of the first row of the table that a row is in. */
+function headOf({ blocks }: Tree, row: number): string[] {
+  let first = row;
+  while (!blocks[first]?.opensTable && blocks[first - 1]?.cells) first--;
+  return blocks[first]?.text.split("\t") ?? [];
+}
+
 function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolean, citations?: Explained): Entry {
   const b = pairing.old.partner(a);
   const [before, after] = [pairing.old.block(a), pairing.new.block(b)];
@@ -49,7 +56,10 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
   const relabelled = !sameLabel && labelKey(before.label) !== labelKey(after.label);
   const renumbered = relabelled && (isNumbered(before) || isNumbered(after));
   const differs = pairing.old.key(a) !== pairing.new.key(b);
-  const marks = differs || (strict && before.text !== after.text) ? marksBetween(before, after, strict) : [];
+  const marks =
+    differs || (strict && before.text !== after.text)
+      ? marksBetween(before, after, strict, before.cells && { old: headOf(pairing.old, a), new: headOf(pairing.new, b) })
+      : [];
   const labelChanged = relabelled || (strict && !sameLabel);
   const old: Side = {
     index: a,
@@ -98,7 +108,7 @@ export function compareDocuments(
   { strict = false, keepBreaks }: CompareOptions = {},
 ): Comparison {
   const [old, now, pairing] = keepBreaks ? paired(oldDocument, newDocument) : pairedAcrossBreaks(oldDocument, newDocument);
-  const moved = movedBlocks(pairing, (old.format ?? "markdown") === (now.format ?? "markdown"));
+  const moved = movedBlocks(pairing, (old.format ?? "markdown") === (now.format ?? "markdown") && old.format !== "pdf");
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...leftOutChanged(old, now, pairing)]);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {

@@ -83,7 +83,7 @@ const SHAPES: readonly (readonly [Family, RegExp])[] = [
   ["款", ranked("款")],
   ["目", ranked("目")],
   ["編", ranked("[編部]")],
-  ["項", at(`${UNIT}項|${NUMBER}項(?:$|${DOT}|(?=[\u3000(（]))|[○〇]${DIGITS}${ALONE}`)],
+  ["項", at(`${UNIT}項|${NUMBER}${SPACE}?項${DOT}|${NUMBER}項(?:$|(?=[\u3000(（]))|[○〇]${DIGITS}${ALONE}`)],
   ["号", at(`${UNIT}号(?![様書]式)${BRANCHES}|${NUMBER}号$`)],
   ["第", at(`第${NUMBER}${ALONE}`)],
   ["annex", at(`[附付]${SPACE}*則(?:${SPACE}?${DIGITS}(?![0-9０-９年.．]))?`)],

@@ -66,6 +66,7 @@ function keepsShape(amended: Amended, { a, b, before }: Facing): boolean {
   return before.steps.every(({ unit }, at) => {
     const [was, is] = [before.targets[at]?.[0], wanted[at]?.[0]];
     if (was === undefined || is === undefined) return true;
+    if (wanted[at]?.some((other) => now.blocks[other]?.parent !== item(now.blocks, is).parent) && unit !== "条") return false;
     // An article that has become a 項 has no number as an article.
     if (unit !== "項" && unit !== "号" && unit !== "label")
       return item(wanted, at).every((index) => now.labelOf(index) && rankOf(now.labelOf(index)) === rankOf(old.labelOf(was)));

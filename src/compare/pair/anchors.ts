@@ -22,7 +22,7 @@ type Finder = (costs: Costs, gap: Gap) => IndexPair[];
 /** Shorter texts, such as 「その他」, recur by chance. */
 const DISTINCTIVE = 10;
 /** A gap with no more pairs of blocks than this is searched whole. A larger one is cut at less sure anchors. */
-const SEARCHED_WHOLE = 900;
+const SEARCHED_WHOLE = 600;
 /** The share of two texts that must be kept for likeness alone to anchor them. */
 const ALIKE = 0.6;
 

@@ -20,6 +20,8 @@ export const PRICE = {
   replacement: 4,
   /** Another number. More than a replacement, so that place alone pairs only blocks that keep theirs. */
   renumbering: 5,
+  /** With another number, a share of both texts too: a few stock phrases do not make two paragraphs one. */
+  renumberedShare: 0.04,
   /** The same for an article, a chapter or an annex, whose numbers others cite. */
   renumberingHeading: 8,
   /** A heading that becomes a paragraph, a formula that becomes prose. */
@@ -32,12 +34,12 @@ export const PRICE = {
   depth: 5,
   /** A move to another article: so dear that a paragraph which can be read as amended in place is. The fixed part is paid once for blocks that travel together. */
   leaving: { fixed: 12, share: 0.65 },
-  /** A change of order, with a share of the size of what moves: a look-alike elsewhere is more likely another clause. */
-  reordering: { fixed: 8, share: 0.33 },
+  /** An article's change of order, with a share of its size: a look-alike elsewhere is more likely another article. */
+  reordering: { fixed: 32, share: 0.33 },
+  /** A change of order within one article, where there is less to be mistaken for. */
+  amongSiblings: { fixed: 4, share: 0.1 },
   /** The same for a paragraph that has paid for leaving its article. */
   reorderingToo: { fixed: 0, share: 0.07 },
-  /** Added to a change of order for a whole article. */
-  articleMoving: 24,
 } as const;
 
 const WORTH = {
@@ -103,8 +105,7 @@ export class Costs {
   /** The characters, of both sides, that pairing two blocks spares an underline. */
   kept(a: number, b: number): number {
     const { old, new: now } = this.pairing;
-    if (old.key(a) === now.key(b))
-      return old.key(a) === "" || isDeleted(old, a) ? 0 : 2 * old.wording(a).length + WORTH.sameWords;
+    if (old.key(a) === now.key(b)) return old.key(a) === "" || isDeleted(old, a) ? 0 : 2 * old.key(a).length + WORTH.sameWords;
     const [x, y] = [old.wording(a), now.wording(b)];
     const [shorter, longer] = x.length < y.length ? [x, y] : [y, x];
     const extended = shorter.length > 1 && shorter.length < 30 && longer.includes(shorter.replace(/\.$/, ""));
@@ -115,7 +116,8 @@ export class Costs {
     const kept = 2 * shared * Math.min(1, (likeness - chance) / (SURE - chance));
     const figures = new Set(now.figures(b));
     const staying = old.figures(a).filter((figure) => figures.has(figure));
-    return Math.max(kept / 2, kept - PRICE.figure * this.#otherFigures(a, b)) + 2 * staying.join("").length;
+    const masked = Math.max(kept / 2, kept - PRICE.figure * this.#otherFigures(a, b));
+    return Math.min(masked + 2 * staying.join("").length, 2 * Math.min(old.key(a).length, now.key(b).length));
   }
 
   /** How many figures give way to others. */
@@ -215,7 +217,8 @@ export class Costs {
     const worth = this.worth(a, b);
     const renumbering =
       labelKey(x.label) === labelKey(y.label) ? 0 : rankOf(x.label) >= 0 ? PRICE.renumberingHeading : PRICE.renumbering;
-    const prices = renumbering + (x.kind === y.kind ? 0 : PRICE.otherKind);
+    const size = this.pairing.old.key(a).length + this.pairing.new.key(b).length;
+    const prices = (renumbering && renumbering + PRICE.renumberedShare * size) + (x.kind === y.kind ? 0 : PRICE.otherKind);
     if (!placed) return worth - prices;
     const net = worth + PRICE.replacement - prices;
     return net <= 0 && worth < PRICE.depth ? net : net - this.#place(a, b, worth);

@@ -6,29 +6,25 @@ import { anchor } from "./anchors.ts";
 import { type Costs, PRICE, priceOf } from "./cost.ts";
 import { pairInPlace } from "./in-place.ts";
 import { nearestIn } from "./similarity.ts";
-import { type IndexPair, link, type Pairing, type Tree, UNPAIRED } from "./tree.ts";
+import { type IndexPair, link, type Pairing, UNPAIRED } from "./tree.ts";
 
 /** Of blocks with the same words or name, this many are tried. More are too alike for any to have moved. */
 const MOST_TWINS = 3;
 
-/** The blocks whose pairing leaves something to explain, and which a move might serve better. */
-function unsettled(tree: Tree, other: Tree, pinned: (index: number) => boolean): number[] {
-  return [...tree.blocks.keys()].filter((index) => {
-    const partner = tree.partner(index);
-    const isSettled =
-      partner >= 0 &&
-      tree.key(index) !== "" &&
-      tree.key(index) === other.key(partner) &&
-      tree.partner(item(tree.homes, index)) === other.homes[partner];
-    return !isSettled && !pinned(index);
-  });
+/** Whether a pair keeps so much, where it stands, that no move could save its price. */
+function isSettled(costs: Costs, a: number): boolean {
+  const { old, new: now } = costs.pairing;
+  const b = old.partner(a);
+  if (b < 0 || old.key(a) === "" || old.partner(item(old.homes, a)) !== now.homes[b]) return false;
+  if (old.key(a) === now.key(b)) return true;
+  return !costs.old.names[a] && costs.kept(a, b) > (1 - PRICE.reordering.share) * (old.wording(a).length + now.wording(b).length);
 }
 
 /** The pairs worth trying, the most promising first. A paragraph that is found elsewhere speaks for its ancestors too. */
 function proposals(costs: Costs, pinned: ReadonlySet<number>): IndexPair[] {
   const { old, new: now } = costs.pairing;
-  const olds = unsettled(old, now, (a) => pinned.has(a));
-  const news = unsettled(now, old, (b) => pinned.has(now.partner(b)));
+  const olds = [...old.blocks.keys()].filter((a) => !pinned.has(a) && !isSettled(costs, a));
+  const news = [...[...now.blocks.keys()].filter((b) => now.isFree(b)), ...olds.map((a) => old.partner(a)).filter((b) => b >= 0)];
   if (!olds.length || !news.length) return [];
   const [openOld, openNew] = [new Set(olds), new Set(news)];
   const nearest = nearestIn(news.map((b) => now.key(b)));
@@ -91,8 +87,8 @@ function tryMove(costs: Costs, [a, b]: IndexPair, pinned: ReadonlySet<number>): 
   const after = partnersOf(pairing, olds, news);
   const size = moved.reduce((sum, index) => sum + old.wording(index).length + now.wording(old.partner(index)).length, 0);
   const heads = old.block(a).kind === "heading";
-  const leaves = !heads && old.partner(item(old.homes, a)) !== now.homes[b];
-  const price = priceOf(leaves ? PRICE.reorderingToo : PRICE.reordering, size) + (heads ? PRICE.articleMoving : 0);
+  const leaves = old.partner(item(old.homes, a)) !== now.homes[b];
+  const price = priceOf(heads ? PRICE.reordering : leaves ? PRICE.reorderingToo : PRICE.amongSiblings, size);
   if (total(after) - price > saved) return [...moved, ...displaced];
   for (const [index] of after) link(pairing, index, UNPAIRED);
   for (const [p, q] of before) link(pairing, p, q);

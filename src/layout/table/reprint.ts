@@ -43,7 +43,7 @@ export function reprint(entries: readonly Entry[], which: Which, { absent, omitt
     if (!isShown(at)) {
       if (isShown(at - 1)) rows.push(markerRow(omitted ?? "", width, undefined));
     } else if (side) rows.push(gridRow(side));
-    else if (absent) rows.push(markerRow(absent, width, rows.at(-1)));
+    else rows.push(markerRow(absent, width, rows.at(-1)));
   }
   return squared(rows.reverse());
 }

@@ -113,6 +113,8 @@ function doubtOf(line: Line, { label, rest }: Labelled, isUsual: boolean, above:
 const ASIDE = /^.(?:注|※|単位|税[込抜別]|以下|削\s*除|略|元号|.{0,3}[0-9０-９元〇一二三四五六七八九十]+[年/.])|[\s:：].$/;
 /** <退会について> */
 const ANGLED = /^[<＜〈《][^<>＜＞〈〉《》]+[>＞〉》]$/;
+/** 5,500円 */
+const AMOUNT = /[0-9０-９]\s?[円%％]|[¥￥]/;
 /** The signs that are set before headings. */
 const HEADING_SIGN = /^[■◆●◇]$/;
 /** The title of a form: 利用申込書, 退 会 届. */
@@ -121,6 +123,9 @@ const LONGEST_HEADING = 40;
 /** A form says 記, or whom it is addressed to, within this many lines of its title. */
 const FORM_WITHIN = 10;
 const OF_FORM = /^記$|(?:殿|御中|様)$/;
+
+/** A sentence, an item or a row: what a heading stands above. */
+const isBody = ({ text, cells, bullet }: Line): boolean => !isCaption(text) || !!cells || !!bullet || !!splitLabel(text);
 
 function styleOf(lines: readonly Line[], at: number, found: Labelled | undefined): string | undefined {
   const line = item(lines, at);
@@ -137,7 +142,8 @@ function styleOf(lines: readonly Line[], at: number, found: Labelled | undefined
       : undefined;
   if (isBracketed(text) || ANGLED.test(text)) return ASIDE.test(text) ? undefined : text.charAt(0).normalize("NFKC");
   if (FORM_TITLE.test(text) && lines.slice(at + 1, at + FORM_WITHIN).some((below) => OF_FORM.test(below.text))) return FORM;
-  return line.standsOut && "bold";
+  // A bold price heads nothing, nor does a bold line that another follows.
+  return line.standsOut && !lines[at + 1]?.standsOut && isBody(item(lines, at + 1)) && !AMOUNT.test(text) ? "bold" : undefined;
 }
 
 /** The line above an article of some law that a commentary quotes: 【参考】民法, 労働基準法（抄）. */

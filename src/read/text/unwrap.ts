@@ -51,10 +51,23 @@ function marginOf(lines: readonly PhysicalLine[]): number {
 
 function hasOpenBracket(text: string): boolean {
   return (
-    Math.max(text.lastIndexOf("（"), text.lastIndexOf("「")) >
+    Math.max(text.lastIndexOf("（"), text.lastIndexOf("("), text.lastIndexOf("「")) >
     Math.max(text.lastIndexOf("）"), text.lastIndexOf(")"), text.lastIndexOf("」"))
   );
 }
+
+/** How an item ends without a full stop: …した場合, …する行為. */
+const ENDS_ITEM = /(?:場合|とき|こと|もの|者|行為|事項|事由|など|等|[^ぁ-ヺ一-鿿ー])$/;
+/** Words that open a sentence of their own: ただし、 なお、 この場合 */
+const OPENS_SENTENCE = /^(?:ただし|但し|なお|尚|また|この|その|前[条項号]|当社|会社|[甲乙本])/;
+
+/** In a text that is mostly not wrapped, a long line that stops in a word, before one that carries its sentence on. */
+const isCutShort = (before: string, after: string): boolean =>
+  !ENDS_ITEM.test(before) &&
+  before.includes("は") &&
+  !OPENS_SENTENCE.test(after) &&
+  /[ぁ-ん]/.test(after.slice(0, 8)) &&
+  !/[:：]/.test(before + after);
 
 /** Joins two pieces of one sentence; only between two Latin words does the break stand for a space. */
 export function joinWrapped(before: string, after: string): string {
@@ -88,6 +101,7 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
     if (STARTS_NOTE.test(line.text) || isBracketed(line.text)) return false;
     if (FORMULA.test(line.text) && !/[×÷／＋－＝]$/.test(previous.text)) return false;
     if (full && (!line.afterBlank || doubleSpaced)) return !previous.text.endsWith("。）") || /^[ぁ-ん第]/.test(line.text);
+    if (!line.afterBlank && previous.width >= 2 * NARROWEST_MARGIN && isCutShort(previous.text, line.text)) return true;
     return ENDS_MID_SENTENCE.test(previous.text) || (hasOpenBracket(previous.text) && !line.afterBlank);
   }
 

@@ -3,8 +3,9 @@
 import { scriptText, struckText } from "../inline-text.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
-/** One number, one letter or one Japanese word, perhaps raised to a power; or one pair of brackets: 1,000, x², 使用量, (a+b). */
-const ONE_TERM = /^(?:(?:[\d０-９.,]*|.|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]+)[⁰¹²³⁴-⁹₀-₉]*|[(（][^()（）]*[)）])$/u;
+/** One number or amount, one letter or one Japanese word, perhaps raised to a power; or one pair of brackets: 1,000, x², 使用量, (a+b). */
+const ONE_TERM =
+  /^(?:(?:[\d０-９.,]*|(?:[\d０-９.,]+[円銭厘%％])+|.|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]+)[⁰¹²³⁴-⁹₀-₉]*|[(（][^()（）]*[)）])$/u;
 /** Constructs whose end does not show once they are on one line. */
 const OPEN_ENDED = /^(?:f|rad|sSup|sSub|sSubSup|limLow|limUpp)$/;
 /** What would seem to be part of a construct before it, or of a fraction after it. */
