@@ -12,6 +12,9 @@ const script = new Script(readFileSync(bundle, "latin1"), {
 // The build runs the command once like this, so that the cache holds the functions that a comparison calls.
 if (process.env.YAKKAN_WRITE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
 // Nearly all that a run allocates stays in use, so the young heap might as well grow at once.
-// And most regular expressions run too few times to repay compiling them twice.
-else require("node:v8").setFlagsFromString("--semi-space-growth-factor=16 --regexp-tier-up-ticks=20");
+// And it is too short to repay optimising any but its hottest functions. Later versions of V8 lack that flag.
+else {
+  const patience = process.versions.v8.startsWith("11.3.") ? " --interrupt-budget=800000" : "";
+  require("node:v8").setFlagsFromString(`--semi-space-growth-factor=16${patience}`);
+}
 script.runInThisContext()(require, __dirname);
