@@ -1,7 +1,20 @@
 // The file system, with its failures put into words. Files are written whole or not at all.
 
-import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { InputError, inFile, type Problem, say } from "../document/message.ts";
 import { checkFileSize } from "../read/limits.ts";
 
@@ -67,21 +80,71 @@ export function isSameFile(a: string, b: string): boolean {
   return kindOf(a) === "file" && kindOf(b) === "file" && realpathSync(a) === realpathSync(b);
 }
 
+/** None, if there is no such folder. */
+export function namesIn(folder: string): string[] {
+  return kindOf(folder) === "folder" ? readdirSync(folder) : [];
+}
+
+export function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It holds something, or is gone already.
+  }
+}
+
+export function isRunning(pid: number): boolean {
+  try {
+    // Signal 0 only asks.
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** Fails now, as writing would later: if Excel holds the file, or a file stands where its folder should. */
+export function checkWritable(path: string): void {
+  const kind = kindOf(path);
+  if (kind === "folder") throw Object.assign(new Error(), { code: "EISDIR" });
+  if (kind) writeFileSync(path, "", { flag: "r+" });
+  else {
+    let above = dirname(path);
+    while (!kindOf(above) && dirname(above) !== above) above = dirname(above);
+    if (kindOf(above) === "file") throw Object.assign(new Error(), { code: "ENOTDIR" });
+    accessSync(above, constants.W_OK);
+  }
+}
+
+/** .yakkan-4120-7.tmp: the process, and which of its files. */
+const TEMPORARY = /^\.yakkan-(\d+)-\d+\.tmp$/;
+
+/** Removes the temporary files that a killed command left in a folder, and with `deep` in those under it. */
+export function sweep(folder: string, deep = false): void {
+  try {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const pid = Number(TEMPORARY.exec(entry.name)?.[1]);
+      if (deep && entry.isDirectory()) sweep(join(folder, entry.name), deep);
+      else if (pid && (pid === process.pid || !isRunning(pid))) rmSync(join(folder, entry.name), { force: true });
+    }
+  } catch {
+    // A folder that is not there, or not ours to tidy, is no reason not to write.
+  }
+}
+
 export type Output = readonly [path: string, content: string | Uint8Array];
 
 /** Writes every file beside its destination first, so that a failure leaves all the destinations as they were. */
 export function writeFiles(outputs: readonly Output[]): void {
   const staged = new Map<string, string>();
   let current = "";
+  for (const folder of new Set(outputs.map(([path]) => dirname(path)))) sweep(folder);
   try {
     for (const [path, content] of outputs) {
       current = path;
       const kind = kindOf(path);
-      if (kind === "folder") throw Object.assign(new Error(), { code: "EISDIR" });
-      // Opening for writing, without writing, fails now if Excel holds the file.
-      if (kind) writeFileSync(path, "", { flag: "r+" });
+      checkWritable(path);
       const target = kind ? realpathSync(path) : path;
-      const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}.${staged.size}.tmp`);
+      const temporary = join(dirname(target), `.yakkan-${process.pid}-${staged.size}.tmp`);
       mkdirSync(dirname(target), { recursive: true });
       staged.set(temporary, target);
       writeFileSync(temporary, content);

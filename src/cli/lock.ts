@@ -1,0 +1,79 @@
+// One writer at a time in a workspace. Each command puts a claim with a name of its own in a folder, and goes on only
+// if it then sees no other. No name is used twice, so removing a dead process's claim can never remove a live one.
+
+import { randomInt, randomUUID } from "node:crypto";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import { join, relative } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { refuse, say } from "../document/message.ts";
+import { tell } from "./console.ts";
+import { fileError, isRunning, namesIn, removeIfEmpty } from "./files.ts";
+
+/** lock.4120.3f2a9c1e.legal-pc: the process, a mark of this claim, and the computer. */
+const CLAIM = /^lock\.(\d+)\.\w+\.(.*)$/;
+/** In milliseconds. Longer than a release of a large workspace takes, and short enough to sit through. */
+const PATIENCE = 30_000;
+/** In milliseconds. A pause is of any length up to this, so that two commands that stood back together do not meet again. */
+const LONGEST_PAUSE = 100;
+
+const computer = encodeURIComponent(hostname());
+const held = new Set<string>();
+
+/** Nothing can be known of a process on another computer, as on a shared drive. */
+function isLive(claim: string): boolean {
+  const [, pid, host] = CLAIM.exec(claim) ?? [];
+  if (host !== computer) return true;
+  return Number(pid) === process.pid ? held.has(claim) : isRunning(Number(pid));
+}
+
+/** Makes the claim, and returns a rival's if there is one; the claim is then taken back. */
+function rivalOf(folder: string, claim: string): string | undefined {
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, claim), "");
+  } catch (error) {
+    // The last holder has just removed the folder.
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return claim;
+    throw fileError(folder, error);
+  }
+  const others = namesIn(folder).filter((name) => CLAIM.test(name) && name !== claim);
+  const rival = others.find(isLive);
+  for (const name of rival ? [claim] : others) rmSync(join(folder, name), { force: true });
+  return rival;
+}
+
+function giveUp(folder: string, rival: string): never {
+  const [, pid, host] = CLAIM.exec(rival) ?? [];
+  return refuse(
+    say(
+      `Another yakkan command (process ${pid} on ${host}) is changing the workspace. Nothing was written.`,
+      `ほかの yakkan のコマンド（${host} のプロセス ${pid}）がワークスペースを変更しています。何も書き込んでいません。`,
+    ),
+    say(
+      "Run again when it has finished. If no such command is running, delete this file first.",
+      "終了してから、もう一度実行してください。実行中のコマンドがなければ、先にこのファイルを削除してください。",
+    ),
+    relative("", join(folder, rival)),
+  );
+}
+
+export async function withLock<T>(folder: string, work: () => Promise<T>, patience: number = PATIENCE): Promise<T> {
+  const claim = `lock.${process.pid}.${randomUUID().slice(0, 8)}.${computer}`;
+  held.add(claim);
+  try {
+    let waited = 0;
+    for (let rival = rivalOf(folder, claim); rival; rival = rivalOf(folder, claim)) {
+      if (waited >= patience) giveUp(folder, rival);
+      if (!waited) tell(say("Waiting for another yakkan command to finish…", "ほかの yakkan のコマンドの終了を待っています…"));
+      const length = randomInt(1, LONGEST_PAUSE);
+      waited += length;
+      await pause(length);
+    }
+    return await work();
+  } finally {
+    held.delete(claim);
+    rmSync(join(folder, claim), { force: true });
+    removeIfEmpty(folder);
+  }
+}

@@ -1,0 +1,176 @@
+// Changing several files of a workspace, all or none. The new contents are staged in .yakkan/, and a journal that lists
+// them is then put there in one step. Until then nothing has changed. From then on everything has: `settled` shows a
+// reading command the staged files, and the next writing command moves into place whatever a kill left behind.
+
+import { createHash } from "node:crypto";
+import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, posix, relative } from "node:path";
+import * as z from "zod";
+import { InputError, problemsOf, refuse, say } from "../document/message.ts";
+import type { Files } from "../records/workspace.ts";
+import { tell } from "./console.ts";
+import { checkWritable, fileError, kindOf, readBytes, removeIfEmpty, writeFiles } from "./files.ts";
+import { withLock } from "./lock.ts";
+
+export interface FileChange {
+  /** From the workspace's root, with forward slashes. */
+  readonly path: string;
+  /** Undefined deletes the file. */
+  readonly content: string | Uint8Array | undefined;
+}
+
+const FOLDER = ".yakkan";
+const stagingOf = (root: string): string => join(root, FOLDER, "staged");
+const journalOf = (root: string): string => join(root, FOLDER, "journal.json");
+
+/** clauses/standard/terms.md, and nothing that leaves clauses/. */
+const RECORD_PATH = /^clauses(?:\/(?!\.\.(?:\/|$))[^/\\]+)+$/;
+/** `before` is the digest of the file as the command found it, or "" if there was none. */
+const journalSchema = z.array(z.object({ path: z.string().regex(RECORD_PATH), before: z.string(), deletes: z.boolean() }));
+
+/** A step is still to be done for as long as its staged file is there. That of a deletion is empty. */
+type Step = z.infer<typeof journalSchema>[number] & { readonly staged: string };
+
+const digestOf = (path: string): string =>
+  kindOf(path) === "file" ? createHash("sha256").update(readBytes(path)).digest("hex") : "";
+
+function stepsLeft(root: string): Step[] {
+  const journal = journalOf(root);
+  try {
+    return journalSchema
+      .parse(JSON.parse(readFileSync(journal, "utf8")))
+      .map((step, at) => ({ ...step, staged: join(stagingOf(root), String(at)) }))
+      .filter(({ staged }) => kindOf(staged));
+  } catch {
+    if (!kindOf(journal)) return [];
+    return refuse(
+      say("The record of an interrupted command cannot be read.", "中断されたコマンドの記録を読み込めません。"),
+      say(
+        "Delete this file, and see with git status and yakkan check what the command changed.",
+        "このファイルを削除し、git status と yakkan check で変更の内容を確かめてください。",
+      ),
+      relative("", journal),
+    );
+  }
+}
+
+/** What someone has written in a file since the kill is neither overwritten nor hidden. */
+function checkUntouched(root: string, { path, before, deletes, staged }: Step): void {
+  const now = digestOf(join(root, path));
+  if (now === before || now === (deletes ? "" : digestOf(staged)) || !kindOf(staged)) return;
+  const copy = relative("", staged);
+  refuse(
+    say(
+      `An interrupted command had yet to ${deletes ? "delete" : "write"} this file, and it has been changed since.`,
+      `中断されたコマンドがこのファイルを${deletes ? "削除する" : "書き換える"}前に、別の変更が加えられています。`,
+    ),
+    deletes
+      ? say(
+          `Move the file elsewhere, or keep it by deleting ${copy}.`,
+          `ファイルを別の場所に移すか、残す場合は ${copy} を削除してください。`,
+        )
+      : say(
+          `What it would have written is in ${copy}. Bring that into the file, then delete ${copy}.`,
+          `書き込む予定だった内容は ${copy} にあります。ファイルに反映してから、${copy} を削除してください。`,
+        ),
+    path,
+  );
+}
+
+/** The files as they are once an interrupted change is finished. Every command reads the workspace through this. */
+export function settled(root: string, disk: Files): Files {
+  const steps = new Map(stepsLeft(root).map((step) => [step.path, step]));
+  if (!steps.size) return disk;
+  for (const step of steps.values()) checkUntouched(root, step);
+  const list = (folder: string): string[] => {
+    const prefix = folder && `${folder}/`;
+    const touched = [...steps.keys()].flatMap(
+      (path) => (path.startsWith(prefix) && path.slice(prefix.length).split("/")[0]) || [],
+    );
+    const stays = (name: string): boolean =>
+      !touched.includes(name) || steps.get(prefix + name)?.deletes === false || list(prefix + name).length > 0;
+    return [...new Set([...disk.list(folder), ...touched])].filter(stays).sort();
+  };
+  return {
+    list,
+    read(path) {
+      const step = steps.get(path);
+      if (step?.deletes) return undefined;
+      return step && kindOf(step.staged) ? readBytes(step.staged) : disk.read(path);
+    },
+  };
+}
+
+function carryOut(root: string, { path, deletes, staged }: Step): void {
+  const target = join(root, path);
+  if (deletes) {
+    rmSync(target, { force: true });
+    for (let folder = posix.dirname(path); folder !== "clauses"; folder = posix.dirname(folder))
+      removeIfEmpty(join(root, folder));
+  } else {
+    mkdirSync(dirname(target), { recursive: true });
+    try {
+      renameSync(staged, kindOf(target) ? realpathSync(target) : target);
+    } catch (error) {
+      // A link may lead to another disk.
+      if ((error as NodeJS.ErrnoException).code !== "EXDEV") throw error;
+      writeFiles([[target, readBytes(staged)]]);
+    }
+  }
+  rmSync(staged, { force: true });
+}
+
+const UNFINISHED = {
+  cause: say(
+    "The change is recorded, but not every file is in place. yakkan check --fix, or any command that writes, will finish it.",
+    "変更は記録されましたが、一部のファイルに未反映です。yakkan check --fix など、書き込みを行うコマンドを次に実行したときに反映されます。",
+  ),
+};
+
+/** Does what the journal has left to do, and clears away whatever was staged without one. */
+function finish(root: string, steps: readonly Step[]): void {
+  for (const step of steps) {
+    try {
+      carryOut(root, step);
+    } catch (error) {
+      throw new InputError([...problemsOf(fileError(step.path, error)), UNFINISHED]);
+    }
+  }
+  rmSync(journalOf(root), { force: true });
+  if (kindOf(stagingOf(root))) rmSync(stagingOf(root), { recursive: true });
+}
+
+function commit(root: string, changes: readonly FileChange[]): void {
+  const staging = stagingOf(root);
+  let current = staging;
+  try {
+    mkdirSync(staging);
+    const steps = changes.map(({ path, content }, at) => {
+      current = path;
+      const [target, staged] = [join(root, path), join(staging, String(at))];
+      checkWritable(target);
+      writeFileSync(staged, content ?? "", { flush: true });
+      if (kindOf(target)) chmodSync(staged, statSync(target).mode);
+      return { path, before: digestOf(target), deletes: content === undefined };
+    });
+    writeFileSync(join(staging, "journal"), JSON.stringify(journalSchema.parse(steps)), { flush: true });
+    renameSync(join(staging, "journal"), journalOf(root));
+  } catch (error) {
+    finish(root, []);
+    throw fileError(current, error);
+  }
+}
+
+/** `plan` runs under the lock, and must open the workspace afresh. Of two changes to one path, the later counts. */
+export function changeWorkspace(root: string, plan: () => Promise<readonly FileChange[]>): Promise<void> {
+  return withLock(join(root, FOLDER), async () => {
+    const left = stepsLeft(root);
+    for (const step of left) checkUntouched(root, step);
+    finish(root, left);
+    if (left.length) tell(say("Finished the changes of an interrupted command.", "中断されていたコマンドの変更を反映しました。"));
+    const changes = [...new Map((await plan()).map((change) => [change.path, change])).values()];
+    if (!changes.length) return;
+    commit(root, changes);
+    finish(root, stepsLeft(root));
+  });
+}
