@@ -19,12 +19,16 @@ export function checkName(text: string): string {
   return isName(text) ? text : refuse(say(`"${text}" is not a valid name.`, `「${text}」は名前として使えません。`), NAME_RULE);
 }
 
-/** standard/kanto@2022-11-01 */
+/** standard/kanto@2022-11-01, or standard/kanto@2023-fees */
 export interface VersionName {
   readonly document: string;
   readonly edition?: string;
   readonly date?: string;
+  readonly revision?: string;
 }
+
+/** Meant for a date, rightly typed or not: 2024-09-01, 2024-9-31. */
+const LIKE_A_DATE = /^\d+-\d+-\d+$/;
 
 export function checkDate(text: string): string {
   return isDate(text)
@@ -36,7 +40,7 @@ export function checkDate(text: string): string {
 }
 
 export function parseVersionName(text: string): VersionName {
-  const [, path = "", date] = /^(.*?)(?:@([^@]*))?$/s.exec(text) ?? [];
+  const [, path = "", when] = /^(.*?)(?:@([^@]*))?$/s.exec(text) ?? [];
   const [document = "", edition, ...extra] = path.split("/");
   if (extra.length || !isName(document) || (edition !== undefined && !isName(edition))) {
     refuse(
@@ -47,9 +51,10 @@ export function parseVersionName(text: string): VersionName {
       ),
     );
   }
-  return { document, edition, date: date === undefined ? undefined : checkDate(date) };
+  if (when !== undefined && isName(when) && !LIKE_A_DATE.test(when)) return { document, edition, revision: when };
+  return { document, edition, date: when === undefined ? undefined : checkDate(when) };
 }
 
-export function spellVersionName({ document, edition, date }: VersionName): string {
-  return document + (edition ? `/${edition}` : "") + (date ? `@${date}` : "");
+export function spellVersionName({ document, edition, date, revision }: VersionName): string {
+  return document + (edition ? `/${edition}` : "") + (date || revision ? `@${date ?? revision}` : "");
 }

@@ -8,7 +8,7 @@ import { type Revision, revisionSchema } from "./revision/revision.ts";
 import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
 import { NO_PARAMS, type Params, readParams } from "./text/params.ts";
 import { readTerms, type Terms } from "./text/terms.ts";
-import { parseRelease, RESTORE, type Release } from "./timeline/release.ts";
+import { parseRelease, RESTORE, type Release, type Supersession, supersessionSchema } from "./timeline/release.ts";
 import { parseYaml, textOfFile, validate } from "./yaml.ts";
 
 /** Paths are relative to the workspace, with forward slashes. */
@@ -20,7 +20,19 @@ export interface Files {
 
 export interface StoredRelease extends Release {
   readonly file: string;
+  readonly checksum: string;
   readonly intact: boolean;
+}
+
+export interface SupersededRelease extends StoredRelease {
+  /** Undefined if its note is missing or damaged. */
+  readonly why?: Supersession;
+}
+
+/** One step of a plan. Undefined content deletes the file. */
+export interface FileChange {
+  readonly path: string;
+  readonly content: string | undefined;
 }
 
 /** What could be read, and what was wrong with the rest. */
@@ -30,8 +42,14 @@ export interface Loaded<T> {
 }
 
 export const REVISIONS = "revisions";
-export const termsFile = (document: string): string => `clauses/${document}/terms.md`;
-const paramsFile = (document: string): string => `clauses/${document}/params.yaml`;
+/** Where the working text is, or with `draft`, the draft for that revision. */
+export const textFolder = (document: string, draft?: string): string =>
+  `clauses/${document}${draft === undefined ? "" : `/drafts/${draft}`}`;
+export const termsFile = (document: string, draft?: string): string => `${textFolder(document, draft)}/terms.md`;
+export const paramsFile = (document: string, draft?: string): string => `${textFolder(document, draft)}/params.yaml`;
+export const supersededFolder = (document: string): string => `${versionsFolder(document)}/superseded`;
+/** The note beside a superseded release. */
+export const whyFile = (file: string): string => file.replace(/\.json$/, ".why.yaml");
 export const versionsFolder = (document: string): string => `clauses/${document}/versions`;
 
 const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "effective">): number =>
@@ -96,8 +114,15 @@ export class Workspace {
     });
   }
 
-  terms(document: string): Promise<Terms> {
-    const file = termsFile(document);
+  /** The revisions for which the document has a draft, whether or not their files still exist. */
+  drafts(document: string): readonly string[] {
+    return this.files
+      .list(`clauses/${document}/drafts`)
+      .filter((name) => isName(name) && this.files.list(textFolder(document, name)).includes("terms.md"));
+  }
+
+  terms(document: string, draft?: string): Promise<Terms> {
+    const file = termsFile(document, draft);
     return this.once(file, async () => {
       const bytes =
         this.files.read(file) ??
@@ -110,8 +135,8 @@ export class Workspace {
     });
   }
 
-  params(document: string): Params {
-    const file = paramsFile(document);
+  params(document: string, draft?: string): Params {
+    const file = paramsFile(document, draft);
     return this.once(file, () => {
       const bytes = this.files.read(file);
       return bytes ? readParams(parseYaml(bytes, file)) : NO_PARAMS;
@@ -120,7 +145,18 @@ export class Workspace {
 
   /** Oldest first. */
   releases(document: string): Promise<Loaded<readonly StoredRelease[]>> {
-    const folder = versionsFolder(document);
+    return this.#releasesIn(versionsFolder(document));
+  }
+
+  /** Those that were replaced or withdrawn, by effective date. */
+  async superseded(document: string): Promise<Loaded<readonly SupersededRelease[]>> {
+    const { value, findings } = await this.#releasesIn(supersededFolder(document));
+    const whyOf = (file: string): Supersession | undefined =>
+      supersessionSchema.safeParse(parseYaml(this.files.read(file) ?? "", file).data).data;
+    return { value: value.map((release) => ({ ...release, why: whyOf(whyFile(release.file)) })), findings };
+  }
+
+  #releasesIn(folder: string): Promise<Loaded<readonly StoredRelease[]>> {
     return this.once(folder, async () => {
       const value: StoredRelease[] = [];
       const findings: Finding[] = [];
@@ -167,6 +203,23 @@ export class Workspace {
         .sort(byEffective),
     );
   }
+}
+
+/** The workspace as it will be once a plan is carried out. */
+export function afterChanges({ files }: Workspace, changes: readonly FileChange[]): Workspace {
+  const changed = new Map(changes.map(({ path, content }) => [path, content]));
+  return new Workspace({
+    read(path) {
+      const content = changed.get(path);
+      return content !== undefined ? new TextEncoder().encode(content) : changed.has(path) ? undefined : files.read(path);
+    },
+    list(folder) {
+      const prefix = folder && `${folder}/`;
+      const kept = files.list(folder).filter((name) => !changed.has(prefix + name));
+      const written = [...changed].filter(([path, content]) => content !== undefined && path.startsWith(prefix));
+      return [...new Set([...kept, ...written.map(([path]) => path.slice(prefix.length).split("/")[0] ?? "")])].sort();
+    },
+  });
 }
 
 export function describeTampering({ file }: StoredRelease): Finding {

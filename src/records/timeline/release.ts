@@ -11,12 +11,24 @@ import type { Clause } from "../text/terms.ts";
 
 const RELEASE_FORMAT = "yakkan.release/1";
 
+/** An erratum (正誤), as recorded in each release that it mended. */
+export type Correction = z.infer<typeof correctionSchema>;
+/** Why a release was set aside. It is a file beside the release, whose own bytes stay as they were. */
+export type Supersession = z.infer<typeof supersessionSchema>;
+
 export interface Release {
   readonly document: string;
   readonly effective: string;
   readonly clauses: readonly Clause[];
   /** A document without editions has one, named "". */
   readonly editions: Readonly<Record<string, Edition>>;
+  /** The revision that it was released for, if by name. */
+  readonly revision?: string;
+  /** By edition, the release before it when it was written; null for the first. Older releases do not say. */
+  readonly follows?: Readonly<Record<string, { readonly effective: string; readonly checksum: string } | null>>;
+  /** The checksum of the release, now in superseded/, that it took the place of. */
+  readonly replaces?: string;
+  readonly corrections?: readonly Correction[];
 }
 
 const text = z.string();
@@ -83,11 +95,36 @@ const shownSchema = z.union([
   z.object({ rows: z.array(z.array(text)) }),
 ]);
 
+const correctionSchema = z.object({
+  place: text,
+  wrong: text,
+  right: text,
+  reason: text,
+  editions: z.array(text),
+  since: z.iso.date().describe("The date of the release that was named; later ones inherited the slip."),
+});
+
+export const supersessionSchema = z.object({
+  action: z
+    .enum(["replace", "release", "update", "withdraw", "postpone", "correct"])
+    .describe("The command that set it aside: for release and update, one that changed what comes before it."),
+  revision: optional.describe("The revision that the command named."),
+  reason: optional,
+  by: z.object({ effective: z.iso.date(), checksum: text }).optional().describe("What took its place, if anything did."),
+});
+
 export const releaseSchema = z.object({
   format: z.literal(RELEASE_FORMAT),
   document: text,
   effective: z.iso.date(),
   checksum: text.describe("SHA-256 of the file's JSON without this field, with keys sorted and no white space."),
+  revision: optional,
+  follows: z
+    .record(text, z.object({ effective: z.iso.date(), checksum: text }).nullable())
+    .optional()
+    .describe("By edition, the release before it when it was written; null for the first."),
+  replaces: optional.describe("The checksum of the release that it took the place of."),
+  corrections: z.array(correctionSchema).optional(),
   editions: z.record(text, z.object({ tariff: tariffSchema, shown: z.record(text, shownSchema) })),
   clauses: z.array(clauseSchema).refine((clauses) => clauses.every((clause, at) => clause.parent < at)),
 });
@@ -122,7 +159,7 @@ export const RESTORE = say(
   "git からファイルを元に戻してください。約款を変えるときは terms.md を編集してリリースし直します。",
 );
 
-export async function parseRelease(source: string): Promise<Release & { readonly intact: boolean }> {
+export async function parseRelease(source: string): Promise<Release & { readonly checksum: string; readonly intact: boolean }> {
   let json: { readonly format?: unknown; readonly checksum?: unknown } | null = null;
   try {
     json = JSON.parse(source);

@@ -1,4 +1,4 @@
-// A version of an edition: the release in force on a day, or the working text.
+// A version of an edition: the release in force on a day, a draft, or the working text.
 
 import { type CompareOptions, compareDocuments } from "../../compare/compare.ts";
 import type { Comparison } from "../../compare/comparison.ts";
@@ -10,7 +10,7 @@ import { suggest } from "../../document/suggest.ts";
 import { changesBetween, formulaFigures, parameterFigures } from "../../tariff/changes.ts";
 import { NO_TARIFF, own, type Tariff } from "../../tariff/tariff.ts";
 import { SOLE_EDITION, spellVersionName, type VersionName } from "../names.ts";
-import { names } from "../revision/revision.ts";
+import { names, type Revision } from "../revision/revision.ts";
 import { bindEdition, documentOf, type Edition } from "../text/edition.ts";
 import { describeTampering, type Loaded, type StoredRelease, sound, termsFile, type Workspace } from "../workspace.ts";
 
@@ -68,14 +68,15 @@ function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "te
   );
 }
 
-/** The working text as it would read if it took effect on `effective`. */
+/** The working text, or the draft for the revision `draft`, as it would read if it took effect on `effective`. */
 export async function bindWorking(
   workspace: Workspace,
   document: string,
   edition: string,
   effective: string | undefined,
+  draft?: string,
 ): Promise<Loaded<Version & Edition>> {
-  const [terms, params] = [await workspace.terms(document), workspace.params(document)];
+  const [terms, params] = [await workspace.terms(document, draft), workspace.params(document, draft)];
   const findings: Finding[] = [];
   const bound = bindEdition(terms, params, edition, params.tariffs.get(edition) ?? NO_TARIFF, effective, findings);
   return {
@@ -84,23 +85,37 @@ export async function bindWorking(
   };
 }
 
-export function workingVersion(workspace: Workspace, document: string, edition: string): Promise<Loaded<Version>> {
-  return workspace.once(`working ${document}/${edition}`, async () => {
+export function workingVersion(
+  workspace: Workspace,
+  document: string,
+  edition: string,
+  draft?: string,
+): Promise<Loaded<Version>> {
+  return workspace.once(`working ${document}/${edition}@${draft ?? ""}`, async () => {
+    if (draft !== undefined)
+      return bindWorking(
+        workspace,
+        document,
+        edition,
+        workspace.revisions().find(({ name }) => name === draft)?.effective,
+        draft,
+      );
     const last = (await releasesOf(workspace, document, edition)).at(-1);
     const undated = await bindWorking(workspace, document, edition, last?.effective);
     if (last && isSameVersion(undated.value, releasedVersion(workspace, document, last, edition)))
       return { ...undated, value: { ...undated.value, draft: false } };
     const pending = workspace
       .revisions()
+      .filter(({ name }) => !workspace.drafts(document).includes(name))
       .find((revision) => names(revision, document, edition) && revision.effective > (last?.effective ?? ""));
     return bindWorking(workspace, document, edition, pending?.effective);
   });
 }
 
-/** Every mistake in a document's terms.md and params.yaml, across all its editions. */
-export function mistakesOf(workspace: Workspace, document: string): Promise<Finding[]> {
-  return workspace.once(`mistakes ${document}`, async () => {
-    const [terms, params] = [await workspace.terms(document), workspace.params(document)];
+/** Every mistake in a document's terms.md and params.yaml, or in a draft's, across all its editions. */
+export function mistakesOf(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
+  return workspace.once(`mistakes ${document}@${draft ?? ""}`, async () => {
+    const [terms, params] = [await workspace.terms(document, draft), workspace.params(document, draft)];
     const editions = [...params.tariffs.keys()];
     const unknown = terms.clauses.flatMap(({ editions: limited = [], line }) =>
       limited
@@ -117,7 +132,7 @@ export function mistakesOf(workspace: Workspace, document: string): Promise<Find
           }),
         ),
     );
-    const bound = await Promise.all(editions.map((edition) => workingVersion(workspace, document, edition)));
+    const bound = await Promise.all(editions.map((edition) => workingVersion(workspace, document, edition, draft)));
     return distinct([...params.findings, ...terms.findings, ...unknown, ...bound.flatMap(({ findings }) => findings)]);
   });
 }
@@ -140,18 +155,47 @@ export function checkEdition(document: string, edition: string | undefined, know
   );
 }
 
+/** Once a revision is released, its name stands for its release. */
+async function undraftedVersion(workspace: Workspace, { document, edition }: VersionName, name: string): Promise<Version> {
+  if (!workspace.revisionNames().includes(name))
+    refuse(
+      say(`"${name}" is not a date, nor a revision.`, `「${name}」は日付でも改定の名前でもありません。`),
+      suggest(name, workspace.revisionNames(), say("Write a date as 2024-09-01.", "日付は 2024-09-01 の形式で書いてください。")),
+    );
+  const revision = sound(workspace.revision(name)) as Revision;
+  const known = checkEdition(document, edition, await editionsOf(workspace, document));
+  const spelt = spellVersionName({ document, edition });
+  if (!names(revision, document, known))
+    refuse(
+      say(`The revision ${name} does not change ${spelt}.`, `改定 ${name} の対象に ${spelt} は含まれていません。`),
+      say(
+        `Name one of its documents: ${revision.documents.join(", ")}`,
+        `対象の文書を指定してください：${revision.documents.join("、")}`,
+      ),
+    );
+  if (!(await releasesOf(workspace, document, known)).some(({ effective }) => effective === revision.effective))
+    refuse(
+      say(
+        `${spelt} has neither a draft nor a release for ${name}.`,
+        `${spelt} には、改定 ${name} の草案もリリースもありません。`,
+      ),
+      say(
+        `Leave out @${name} for the working text, or start a draft: yakkan draft ${name}`,
+        `作業中の本文は @${name} を付けずに指定します。草案は次のコマンドで作成できます：yakkan draft ${name}`,
+      ),
+    );
+  return versionOf(workspace, { document, edition, date: revision.effective });
+}
+
 export async function versionOf(workspace: Workspace, name: VersionName): Promise<Version> {
   const document = workspace.checkDocument(name.document);
-  const { date } = name;
+  const { date, revision } = name;
+  if (revision !== undefined && !workspace.drafts(document).includes(revision))
+    return undraftedVersion(workspace, { ...name, document }, revision);
   if (date === undefined) {
-    sound({ value: undefined, findings: await mistakesOf(workspace, document) });
-    return (
-      await workingVersion(
-        workspace,
-        document,
-        checkEdition(document, name.edition, [...workspace.params(document).tariffs.keys()]),
-      )
-    ).value;
+    sound({ value: undefined, findings: await mistakesOf(workspace, document, revision) });
+    const edition = checkEdition(document, name.edition, [...workspace.params(document, revision).tariffs.keys()]);
+    return (await workingVersion(workspace, document, edition, revision)).value;
   }
   sound(await workspace.releases(document));
   const edition = checkEdition(document, name.edition, await editionsOf(workspace, document));
