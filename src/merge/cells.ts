@@ -1,0 +1,67 @@
+// Merges a table row cell by cell, where either side may have added, dropped or moved a column.
+
+import { facingCells } from "../compare/mark/columns.ts";
+import { type Block, type Cell, item } from "../document/document.ts";
+import { each, type Names, settled, type Three } from "./conflict.ts";
+import type { Side } from "./identity.ts";
+import { mergeOrder } from "./order.ts";
+import { type MergedWords, marked, meaningOf, mergeWords, plain, textOf, type Word } from "./words.ts";
+
+export function cellsOf(words: readonly Word[]): Word[][] {
+  const cells: Word[][] = [[]];
+  for (const word of words) {
+    if (word.text === "\t") cells.push([]);
+    else cells.at(-1)?.push(word);
+  }
+  return cells;
+}
+
+export const rowOf = (cells: readonly (readonly Word[])[]): Word[] =>
+  cells.flatMap((cell, at) => (at ? [plain("\t"), ...cell] : cell));
+
+/** The index of the first row of the table that holds a row. */
+export function headOf(blocks: readonly Block[], index: number): number {
+  let at = index;
+  while (!item(blocks, at).opensTable && blocks[at - 1]?.kind === "row") at--;
+  return at;
+}
+
+export function mergeCells(
+  sides: Three<Side>,
+  node: number,
+  phrases: Three<readonly Word[]>,
+  names: Names,
+): MergedWords & { readonly cells: Cell[] } {
+  const headings = (side: Side): string[] =>
+    side.blocks[side.has(node) ? headOf(side.blocks, side.indexOf(node)) : -1]?.text.split("\t") ?? [];
+  const old = sides.base.has(node) ? cellsOf(phrases.base).map(textOf) : [];
+  /** A column is known by its place in the base, or if it is new by its heading. */
+  const columnsOf = (name: keyof Three<unknown>): Map<string, { words: Word[]; cell: Cell }> => {
+    if (!sides[name].has(node)) return new Map();
+    const [cells, heads] = [cellsOf(phrases[name]), headings(sides[name])];
+    const facing = old.length ? facingCells({ old, new: cells.map(textOf) }, { old: headings(sides.base), new: heads }) : [];
+    const isHeaded = old.length > 0 && heads.length === cells.length;
+    const columns = new Map<string, { words: Word[]; cell: Cell }>();
+    cells.forEach((words, at) => {
+      let key = String(facing.find(([, newAt]) => newAt === at)?.[0] ?? `+${isHeaded ? heads[at] : at}`);
+      while (columns.has(key)) key += "′";
+      columns.set(key, { words, cell: sides[name].block(node)?.cells?.[at] ?? {} });
+    });
+    return columns;
+  };
+  const rows = { base: columnsOf("base"), ours: columnsOf("ours"), theirs: columnsOf("theirs") };
+  const merged = new Map<string, MergedWords>();
+  for (const key of new Set([...rows.ours.keys(), ...rows.theirs.keys()])) {
+    const { base, ours, theirs } = each(rows, (row) => row.get(key)?.words);
+    if (!base || (ours && theirs))
+      merged.set(key, mergeWords({ base: base ?? [], ours: ours ?? [], theirs: theirs ?? [] }, names));
+    else if (meaningOf(ours ?? theirs ?? []) !== meaningOf(base))
+      merged.set(key, { words: marked(names, ours ?? [], theirs ?? []), clashes: true });
+  }
+  const { order } = mergeOrder(each(rows, (row) => [...row.keys()].filter((key) => merged.has(key))));
+  return {
+    words: rowOf(order.map((key) => merged.get(key)?.words ?? [])),
+    clashes: [...merged.values()].some(({ clashes }) => clashes),
+    cells: order.map((key) => settled(each(rows, (row) => row.get(key)?.cell)) ?? {}),
+  };
+}

@@ -1,0 +1,181 @@
+// The three-way merge of clause trees: a base and two descendants give one text with the changes of both.
+// It says which blocks are the same, shapes the tree, merges each block's words, numbers the clauses, and respells the citations.
+
+import { type Block, bareCaption, item, labelName, lineage, placeOf } from "../document/document.ts";
+import { cellsOf, headOf, mergeCells, rowOf } from "./cells.ts";
+import { recited } from "./citations.ts";
+import { type Conflict, conflictMark, each, isSame, type Names, prevailing, settled, type Three } from "./conflict.ts";
+import { identify, ROOT, Side } from "./identity.ts";
+import { labelsOf } from "./numbers.ts";
+import { type Outline, outlineOf } from "./outline.ts";
+import { marked, meaningOf, mergeWords, phrasesOf, plain, textOf, type Word } from "./words.ts";
+
+export interface MergeOptions {
+  /** Whose clauses come first where both sides added some at one place. Theirs, by default. */
+  readonly first?: keyof Names;
+}
+
+/** A merged block, before it is numbered. */
+interface Merged<T> {
+  readonly block: T;
+  readonly words: readonly Word[];
+  readonly disputes: readonly Omit<Conflict, "place">[];
+}
+
+/** The fields that have a merge of their own, or that only say where and how a block was typed. */
+const NOT_VALUES = new Set(
+  "text label parent cells line soft unsure typedNumber runIn opensTable joints bindings fractions".split(" "),
+);
+
+const valuesOf = (block: Block | undefined): Map<string, unknown> =>
+  new Map(Object.entries(block ?? {}).filter(([field, value]) => !NOT_VALUES.has(field) && value !== undefined));
+
+/** A label that is words and no number: 附則（2025年4月1日）, or a box that is ticked. */
+const wordsOfLabel = (block: Block | undefined): string | undefined =>
+  block?.label?.number.length === 0 ? block.label.text : undefined;
+
+/** What a block says. Its number, and those in its citations, follow from other changes. An id only names it. */
+function substanceOf(side: Side, node: number): unknown {
+  const block = side.block(node);
+  return [
+    meaningOf(phrasesOf(side, node) ?? []),
+    wordsOfLabel(block),
+    [...valuesOf(block)].filter(([field]) => field !== "id").sort(),
+  ];
+}
+
+function placeIn(blocks: readonly Block[], index: number): string {
+  const named = lineage(blocks, index).map((at) => item(blocks, at));
+  return placeOf(blocks, index) || bareCaption((named.findLast(({ kind }) => kind === "heading") ?? item(blocks, index)).text);
+}
+
+function mergeBlock<T extends Block>(sides: Three<Side<T>>, node: number, names: Names): Merged<T> {
+  const blocks = each(sides, (side) => side.block(node));
+  const phrases = each(sides, (side) => phrasesOf(side, node) ?? []);
+  const own = (blocks.ours ?? blocks.theirs) as T;
+  if (!blocks.ours || !blocks.theirs)
+    return { block: blocks.ours ? own : { ...own, line: 0 }, words: blocks.ours ? phrases.ours : phrases.theirs, disputes: [] };
+  const isRow = blocks.ours.cells && blocks.theirs.cells;
+  const { words, clashes, ...cells } = isRow ? mergeCells(sides, node, phrases, names) : mergeWords(phrases, names);
+  const values = each(blocks, valuesOf);
+  const fields = new Map<string, unknown>(Object.entries(own));
+  const disputes: Three<string | undefined>[] = [];
+  for (const field of new Set([...values.ours.keys(), ...values.theirs.keys(), "opensTable", "runIn", "cells"])) {
+    const three = each(blocks, (block): unknown => block?.[field as keyof T]);
+    if (settled(three) === undefined) fields.delete(field);
+    else fields.set(field, settled(three));
+    if (!prevailing(three) && !NOT_VALUES.has(field) && field !== "id")
+      disputes.push(each(three, (value) => `${field}=${value ?? ""}`));
+  }
+  const labels = each(blocks, wordsOfLabel);
+  if (!prevailing(labels)) disputes.push(labels);
+  return {
+    block: { ...(Object.fromEntries(fields) as unknown as T), ...cells },
+    words: [...words, ...disputes.map(({ ours, theirs }) => plain(conflictMark(names, ours, theirs)))],
+    disputes: clashes ? [each(blocks, (block) => block?.text), ...disputes] : disputes,
+  };
+}
+
+/** Marks a block that one side deleted, or that the two put in different places. A deleted clause is one conflict. */
+function withOutlineMarks<T extends Block>(
+  sides: Three<Side<T>>,
+  outline: Outline,
+  at: number,
+  merged: Merged<T>,
+  names: Names,
+): Merged<T> {
+  const { nodes, parents, contested, misplaced } = outline;
+  const node = item(nodes, at);
+  if (misplaced.has(node)) {
+    const places = each(sides, (side) => (side.has(node) ? placeIn(side.blocks, side.indexOf(node)) : undefined));
+    return {
+      ...merged,
+      words: [...merged.words, plain(conflictMark(names, places.ours, places.theirs))],
+      disputes: [...merged.disputes, places],
+    };
+  }
+  if (!contested.has(node)) return merged;
+  const clauseIn = (side: Side): string | undefined => {
+    const start = side.indexOf(node);
+    if (start < 0) return undefined;
+    const end = side.blocks.findIndex(({ parent }, index) => index > start && parent < start);
+    const blocks = side.blocks.slice(start, end < 0 ? undefined : end);
+    return blocks.map(({ label, text }, index) => (label && index ? `${labelName(label)} ${text}` : text)).join("\n");
+  };
+  const mark = (words: readonly Word[]): Word[] => (sides.ours.has(node) ? marked(names, words, []) : marked(names, [], words));
+  // A heading with a mark in it might no longer read as one, so its paragraphs carry the marks where they can.
+  const next = nodes[at + 1] ?? ROOT;
+  const isSpared = merged.block.kind === "heading" && parents.get(next) === node && contested.has(next);
+  return {
+    block: merged.block,
+    words: isSpared ? merged.words : rowOf(cellsOf(merged.words).map(mark)),
+    disputes: contested.has(parents.get(node) ?? ROOT) ? [] : [each(sides, clauseIn)],
+  };
+}
+
+/** Whether a row that one side added no longer fits its table, because the other changed the columns. */
+function misfits(sides: Three<Side>, merged: Side, index: number): boolean {
+  const fits = ({ blocks }: Side, at: number): boolean =>
+    item(blocks, at).cells?.length === item(blocks, headOf(blocks, at)).cells?.length;
+  const node = item(merged.nodes, index);
+  if (!item(merged.blocks, index).cells || sides.base.has(node) || fits(merged, index)) return false;
+  return [sides.ours, sides.theirs].some((side) => side.has(node) && fits(side, side.indexOf(node)));
+}
+
+/** A block that only `theirs` has comes with line 0, since the other lines are those of `ours`. */
+export function mergeClauses<T extends Block>(
+  base: readonly T[],
+  ours: readonly T[],
+  theirs: readonly T[],
+  names: Names,
+  { first = "theirs" }: MergeOptions = {},
+): { blocks: T[]; conflicts: Conflict[] } {
+  const sides = identify({ base, ours, theirs });
+  const isEdited = (side: Side, node: number): boolean => !isSame(substanceOf(side, node), substanceOf(sides.base, node));
+  const outline = outlineOf(sides, isEdited, first === "ours");
+  const { nodes, parents } = outline;
+  const indices = new Map(nodes.map((node, index) => [node, index]));
+  const merged = nodes.map((node, at) => withOutlineMarks(sides, outline, at, mergeBlock(sides, node, names), names));
+  const shaped = merged.map(({ block, words }, at) => ({
+    ...block,
+    text: textOf(words),
+    parent: indices.get(parents.get(item(nodes, at)) ?? ROOT) ?? -1,
+  }));
+  const labels = labelsOf(sides, new Side(shaped, nodes));
+  const numbered = shaped.map(({ label: former, typedNumber, ...block }, at) => {
+    const label = labels[at];
+    return { ...block, ...(label && { label }), ...(typedNumber !== undefined && isSame(label, former) && { typedNumber }) } as T;
+  });
+  const result = new Side(numbered, nodes);
+  const disputes = merged.map((one) => [...one.disputes]);
+  /** Words of one side, for which the other has left no place. */
+  const stranded = (index: number, isOurs: boolean, words: string): string => {
+    const texts = each(sides, (side) => side.block(item(nodes, index))?.text);
+    if (!item(disputes, index).length) item(disputes, index).push(texts);
+    return isOurs ? conflictMark(names, words, "") : conflictMark(names, "", words);
+  };
+  const texts = recited(
+    result,
+    merged.map(({ words }) => words),
+    (index, { text }, { side }) =>
+      item(disputes, index).length || outline.contested.has(item(nodes, index))
+        ? text
+        : stranded(index, side === sides.ours, text),
+  );
+  const blocks = numbered.map((block, index) => {
+    const text = item(texts, index);
+    if (!misfits(sides, result, index)) return { ...block, text };
+    const isOurs = sides.ours.has(item(nodes, index));
+    return {
+      ...block,
+      text: text
+        .split("\t")
+        .map((cell) => stranded(index, isOurs, cell))
+        .join("\t"),
+    };
+  });
+  return {
+    blocks,
+    conflicts: disputes.flatMap((found, index) => found.map((texts) => ({ place: placeIn(blocks, index), ...texts }))),
+  };
+}

@@ -1,0 +1,53 @@
+// Where both sides changed one thing differently, nothing is guessed: both readings stay, for a person to choose.
+//
+//   解約の<<<<<<< 4月改定: 15日 ======= 緊急改定: 40日 >>>>>>>前までに
+
+export interface Conflict {
+  readonly place: string;
+  /** Each is undefined where that text does not have the thing. */
+  readonly base?: string;
+  readonly ours?: string;
+  readonly theirs?: string;
+}
+
+/** What the two sides are called in a mark. */
+export interface Names {
+  readonly ours: string;
+  readonly theirs: string;
+}
+
+export interface Three<T> {
+  readonly base: T;
+  readonly ours: T;
+  readonly theirs: T;
+}
+
+export const each = <T, U>({ base, ours, theirs }: Three<T>, work: (one: T) => U): Three<U> => ({
+  base: work(base),
+  ours: work(ours),
+  theirs: work(theirs),
+});
+
+export const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+/** The side whose value stands; undefined if both changed it differently. */
+export function prevailing({ base, ours, theirs }: Three<unknown>): keyof Names | undefined {
+  if (isSame(base, theirs) || isSame(ours, theirs)) return "ours";
+  return isSame(base, ours) ? "theirs" : undefined;
+}
+
+/** The value that stands, or ours. */
+export const settled = <T>(values: Three<T>): T => values[prevailing(values) ?? "ours"];
+
+/** What stands before, between and after the two readings. */
+export function markParts({ ours, theirs }: Names): readonly [string, string, string] {
+  return [`<<<<<<< ${ours}: `, ` ======= ${theirs}: `, " >>>>>>>"];
+}
+
+export function conflictMark(names: Names, ours: string = "", theirs: string = ""): string {
+  const [before, between, after] = markParts(names);
+  return before + ours + between + theirs + after;
+}
+
+/** A whole mark, `<<<<<<< A: x ======= B: y >>>>>>>`, or what is left of one that was half taken out. */
+export const CONFLICT_MARK = /<{7}[^\n]*?>{7}|<{7}|>{7}|(?<!=)={7} [^\s=][^\n:]*:/;

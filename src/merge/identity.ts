@@ -1,0 +1,144 @@
+// Says which blocks of the three texts are one and the same. Each gets a node: a number that it has in every text.
+
+import { citationsIn } from "../citation/grammar.ts";
+import { pair } from "../compare/pair/pair.ts";
+import { Tree } from "../compare/pair/tree.ts";
+import { type Block, item, replaceRanges } from "../document/document.ts";
+import { fold } from "../document/fold.ts";
+import type { Three } from "./conflict.ts";
+
+export const ROOT = -1;
+
+/** One of the three texts. */
+export class Side<T extends Block = Block> {
+  readonly blocks: readonly T[];
+  /** For each block, its node. */
+  readonly nodes: readonly number[];
+  readonly #indices: ReadonlyMap<number, number>;
+
+  constructor(blocks: readonly T[], nodes: readonly number[]) {
+    this.blocks = blocks;
+    this.nodes = nodes;
+    this.#indices = new Map(nodes.map((node, index) => [node, index]));
+  }
+
+  has(node: number): boolean {
+    return this.#indices.has(node);
+  }
+
+  /** -1 if the text does not have it. */
+  indexOf(node: number): number {
+    return this.#indices.get(node) ?? -1;
+  }
+
+  block(node: number): T | undefined {
+    return this.blocks[this.indexOf(node)];
+  }
+
+  parentOf(node: number): number | undefined {
+    const block = this.block(node);
+    return block && (this.nodes[block.parent] ?? ROOT);
+  }
+}
+
+/** A text while its blocks are being given nodes. */
+interface Open {
+  readonly tree: Tree;
+  readonly nodes: number[];
+}
+
+/** For each block, its parent's node and that of the last sibling before it that `isPost`. */
+function placesIn({ tree, nodes }: Open, isPost: (node: number) => boolean): string[] {
+  const latest = new Map<number, number>();
+  return tree.blocks.map(({ parent, kind }, index) => {
+    const place = `${nodes[parent]} ${latest.get(parent)} ${kind}`;
+    if (isPost(item(nodes, index))) latest.set(parent, item(nodes, index));
+    return place;
+  });
+}
+
+/** A paragraph that both sides did away with, and in whose place one wrote another, was rewritten: that must not pass as an addition. */
+function pairRewritten(base: Open, sides: readonly Open[]): void {
+  const held = sides.map(({ nodes }) => new Set(nodes));
+  const isPost = (node: number): boolean => held.every((nodes) => nodes.has(node));
+  const basePlaces = placesIn(base, isPost);
+  const gone = base.nodes.filter((node) => base.tree.block(node).kind !== "heading" && !held.some((nodes) => nodes.has(node)));
+  for (const side of sides) {
+    const places = placesIn(side, isPost);
+    for (const node of gone) {
+      const index = places.findIndex((place, at) => place === basePlaces[node] && item(side.nodes, at) >= base.nodes.length);
+      if (index >= 0) side.nodes[index] = node;
+    }
+  }
+}
+
+/** A clause's words, without the citations, which each side numbers in its own way. */
+function wordingOf(tree: Tree, index: number): string {
+  const words = (block: Block): string =>
+    replaceRanges(
+      block,
+      citationsIn(block.text).map(({ start, end }) => ({ start, end, text: "§" })),
+    ).text;
+  const { label } = tree.block(index);
+  return [label?.number.length === 0 ? label.text : "", ...tree.clause(index).map((at) => words(tree.block(at)))].join("\n");
+}
+
+/** What a clause is known by, whatever it says: its id, an article's caption, a row's first cell. 附則 are told only by their words. */
+function nameOf({ id, kind, label, text }: Block): string {
+  if (id) return `#${id}`;
+  if (kind === "title") return kind;
+  if (kind === "row") return fold(text.split("\t")[0] ?? "");
+  return kind === "heading" && label?.family !== "annex" ? fold(text) : "";
+}
+
+/** Gives one node to what both sides added. Where they worded it differently, that will be a conflict. */
+function pairAdded(count: number, ours: Open, theirs: Open): void {
+  const [ourNodes, theirNodes] = [new Set(ours.nodes), new Set(theirs.nodes)];
+  const isPost = (node: number): boolean => node < count && ourNodes.has(node) && theirNodes.has(node);
+  const [ourPlaces, theirPlaces] = [placesIn(ours, isPost), placesIn(theirs, isPost)];
+  const free = new Set([...ours.nodes.keys()].filter((index) => item(ours.nodes, index) >= count));
+  const isFree = (index: number): boolean => item(theirs.nodes, index) >= count && !ourNodes.has(item(theirs.nodes, index));
+  const join = (a: number, b: number): void => {
+    const [olds, news] = [ours.tree.clause(a), theirs.tree.clause(b)];
+    const [old, now] = [subtree(ours.tree, olds), subtree(theirs.tree, news)];
+    pair(old, now);
+    news.forEach((index, at) => {
+      const twin = at ? olds[now.partner(at) || -1] : a;
+      if (twin !== undefined && isFree(index) && free.delete(twin)) theirs.nodes[index] = item(ours.nodes, twin);
+    });
+  };
+  const keys = [wordingOf, (tree: Tree, index: number): string => nameOf(tree.block(index))];
+  for (const keyOf of keys) {
+    const waiting = new Map<string, number[]>();
+    const known = ({ tree, nodes }: Open, places: readonly string[], index: number): string => {
+      const [block, key] = [tree.block(index), keyOf(tree, index)];
+      const place = block.kind === "heading" && nameOf(block) ? nodes[block.parent] : places[index];
+      return key && `${block.id ? "" : place} ${key}`;
+    };
+    for (const a of free) {
+      const key = known(ours, ourPlaces, a);
+      if (key) waiting.set(key, [...(waiting.get(key) ?? []), a]);
+    }
+    for (const b of theirs.nodes.keys()) {
+      const a = isFree(b) ? waiting.get(known(theirs, theirPlaces, b))?.find((index) => free.has(index)) : undefined;
+      if (a !== undefined) join(a, b);
+    }
+  }
+}
+
+function subtree(tree: Tree, indices: readonly number[]): Tree {
+  const first = item(indices, 0);
+  return new Tree(indices.map((index) => ({ ...tree.block(index), parent: Math.max(-1, tree.block(index).parent - first) })));
+}
+
+export function identify<T extends Block>({ base, ours, theirs }: Three<readonly T[]>): Three<Side<T>> {
+  const opened = (blocks: readonly T[], firstNew: number): Open => {
+    const tree = pair(new Tree(base), new Tree(blocks)).new;
+    return { tree, nodes: blocks.map((_, index) => (tree.isFree(index) ? firstNew + index : tree.partner(index))) };
+  };
+  const origin = { tree: new Tree(base), nodes: [...base.keys()] };
+  const [mine, other] = [opened(ours, base.length), opened(theirs, base.length + ours.length)];
+  pairRewritten(origin, [mine, other]);
+  pairAdded(base.length, mine, other);
+  return { base: new Side(base, origin.nodes), ours: new Side(ours, mine.nodes), theirs: new Side(theirs, other.nodes) };
+}

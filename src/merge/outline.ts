@@ -1,0 +1,100 @@
+// The shape of the merged tree: which clauses it has, under what, and in what order.
+
+import { item } from "../document/document.ts";
+import { isDivision } from "../document/label.ts";
+import { each, prevailing, type Three } from "./conflict.ts";
+import { ROOT, type Side } from "./identity.ts";
+import { mergeOrder, unmoved } from "./order.ts";
+
+export interface Outline {
+  /** In reading order. */
+  readonly nodes: readonly number[];
+  readonly parents: ReadonlyMap<number, number>;
+  /** Deleted by one side, in a clause that the other changed. */
+  readonly contested: ReadonlySet<number>;
+  /** Put in different places by the two sides. */
+  readonly misplaced: ReadonlySet<number>;
+}
+
+/** Where either of two clauses may be the one that moved, this much more weight makes it the one that is not deleted. */
+const DELETED_WEIGHT = 1.001;
+
+/** The nodes that `side` has and `other` deleted, in each deleted clause that `side` edited, moved or added to. */
+function contestedIn(base: Side, side: Side, other: Side, isEdited: (side: Side, node: number) => boolean): number[] {
+  const isDeleted = (node: number): boolean => base.has(node) && !other.has(node);
+  const stays = unmoved(base.nodes, side.nodes, (node) => (isDeleted(node) ? DELETED_WEIGHT : 1));
+  const tops = new Map<number, number>();
+  const changed = new Set<number | undefined>();
+  for (const node of side.nodes) {
+    const parent = side.parentOf(node) ?? ROOT;
+    if (isDeleted(node)) {
+      tops.set(node, tops.get(parent) ?? node);
+      if (!stays.has(node) || isEdited(side, node)) changed.add(tops.get(node));
+    } else if (base.parentOf(node) !== parent) changed.add(tops.get(parent));
+  }
+  return [...tops].filter(([, top]) => changed.has(top)).map(([node]) => node);
+}
+
+/** A clause added to a chapter that the other side has divided stays with the clause before it. */
+function followDivisions(side: Side, other: Side, base: Side, parents: Map<number, number>): void {
+  const latest = new Map<number, number>();
+  for (const node of side.nodes) {
+    const parent = side.parentOf(node) ?? ROOT;
+    const home = parents.get(latest.get(parent) ?? ROOT) ?? parent;
+    const isNewDivision = !base.has(home) && isDivision(other.block(home)?.label);
+    if (!base.has(node) && !other.has(node) && isNewDivision && side.block(node)?.label?.family === "条") parents.set(node, home);
+    if (parents.has(node)) latest.set(parent, node);
+  }
+}
+
+export function outlineOf(sides: Three<Side>, isEdited: (side: Side, node: number) => boolean, oursFirst: boolean): Outline {
+  const { base, ours, theirs } = sides;
+  const contested = new Set([...contestedIn(base, ours, theirs, isEdited), ...contestedIn(base, theirs, ours, isEdited)]);
+  const isKept = (node: number): boolean => !base.has(node) || (ours.has(node) && theirs.has(node)) || contested.has(node);
+  const misplaced = new Set<number>();
+  const parents = new Map<number, number>();
+  const keptAbove = (side: Side, node: number): number => {
+    const parent = side.parentOf(node) ?? ROOT;
+    return isKept(parent) ? parent : keptAbove(side, parent);
+  };
+  for (const node of [...ours.nodes, ...theirs.nodes].filter(isKept)) {
+    const holder = ours.has(node) ? "ours" : "theirs";
+    const side = ours.has(node) && theirs.has(node) ? prevailing(each(sides, (one) => one.parentOf(node))) : holder;
+    if (!side) misplaced.add(node);
+    parents.set(node, keptAbove(sides[side ?? holder], node));
+  }
+  followDivisions(ours, theirs, base, parents);
+  followDivisions(theirs, ours, base, parents);
+  // Each side may have moved a clause under the other's.
+  for (const node of parents.keys()) {
+    const above = new Set<number>();
+    for (let at = parents.get(node); at !== undefined && !above.has(at); at = parents.get(at)) above.add(at);
+    if (!above.has(node)) continue;
+    misplaced.add(node);
+    parents.set(node, ROOT);
+  }
+  const children = each(sides, (side) => {
+    const lists = new Map<number | undefined, number[]>();
+    for (const node of side.nodes) {
+      const parent = parents.get(node);
+      if (!lists.get(parent)?.push(node)) lists.set(parent, [node]);
+    }
+    return lists;
+  });
+  /** 第3条の2 stays next to 第3条, and an article goes before a 附則. */
+  const leads = (a: number, b: number): boolean => {
+    const ranks = [ours.block(a), theirs.block(b)].map((block) =>
+      block?.label?.family === "annex" || isDivision(block?.label) ? 0 : block?.label?.number.length || 1,
+    );
+    return ranks[0] === ranks[1] ? oursFirst : item(ranks, 0) > item(ranks, 1);
+  };
+  const under = (parent: number): number[] => {
+    const { order, disputed } = mergeOrder(
+      each(children, (lists) => lists.get(parent) ?? []),
+      leads,
+    );
+    for (const node of disputed) misplaced.add(node);
+    return order.flatMap((node) => [node, ...under(node)]);
+  };
+  return { nodes: under(ROOT), parents, contested, misplaced };
+}

@@ -1,0 +1,150 @@
+// Merges one text word by word. A binding is one word. So is a citation, which is known by its clause and not by its number.
+//
+//   base 第3条の15日前,  ours 第4条の15日前,  theirs 第3条の40日前  →  (that clause)の40日前
+
+import { citationsIn } from "../citation/grammar.ts";
+import { type Reference, type References, referencesOf } from "../citation/references.ts";
+import { type Edit, editsBetween } from "../compare/mark/edits.ts";
+import { tokenize } from "../compare/mark/tokens.ts";
+import { item } from "../document/document.ts";
+import { foldWithOffsets } from "../document/fold.ts";
+import { each, markParts, type Names, prevailing, type Three } from "./conflict.ts";
+import type { Side } from "./identity.ts";
+
+/** A citation, and the text in which it was written. */
+export interface Cited {
+  readonly side: Side;
+  readonly from: number;
+  readonly reference: Reference;
+}
+
+export interface Word {
+  readonly text: string;
+  /** Words with equal keys say the same. */
+  readonly key: string;
+  readonly cited?: Cited;
+}
+
+export interface MergedWords {
+  readonly words: readonly Word[];
+  readonly clashes: boolean;
+}
+
+/** {{cap}}, or the tab between two cells. */
+const ATOM = /(\{\{[^{}]*\}\}|\t)/;
+/** The 3 of 第3条, the の二 of 第三条の二, the ロ of (1)ロ. */
+const NUMBERING = /の?[\d０-９〇一二三四五六七八九十百千①-⑳]+|(?<![ァ-ー])[ァ-ン](?![ァ-ー])/g;
+
+export const plain = (text: string): Word => ({ text, key: text });
+export const textOf = (words: readonly Word[]): string => words.map(({ text }) => text).join("");
+export const meaningOf = (words: readonly Word[]): string => words.map(({ key }) => key).join("");
+
+/** A table of contents cites its clauses as well. */
+export function referencesIn(clauses: References, index: number): Reference[] {
+  const { kind, text } = item(clauses.blocks, index);
+  return clauses.in(index, kind === "contents" ? citationsIn(text) : undefined);
+}
+
+/** 前各号 means whatever stands before it, and needs no following. */
+const isFollowed = ({ targets, steps, inDoubt }: Reference): boolean =>
+  targets.length > 0 && !inDoubt && steps.every(({ count }) => count !== Infinity);
+
+/** A block's text, cut only at its citations, bindings and cells. */
+export function phrasesOf(side: Side, node: number): Word[] | undefined {
+  const from = side.indexOf(node);
+  if (from < 0) return undefined;
+  const { text } = item(side.blocks, from);
+  const phrases: Word[] = [];
+  let at = 0;
+  for (const reference of referencesIn(referencesOf(side.blocks), from).filter(isFollowed)) {
+    const { start, end, targets, steps } = reference;
+    if (text.lastIndexOf("{{", start) > text.lastIndexOf("}}", start)) continue;
+    const nodes = item(targets, targets.length - 1).map((index) => side.nodes[index]);
+    const key = `\ufdd0${nodes} ${text.slice(steps[targets.length]?.start ?? end, end)}\ufdd1`;
+    phrases.push(...text.slice(at, start).split(ATOM).map(plain), {
+      text: text.slice(start, end),
+      key,
+      cited: { side, from, reference },
+    });
+    at = end;
+  }
+  return [...phrases, ...text.slice(at).split(ATOM).map(plain)].filter((phrase) => phrase.text);
+}
+
+function wordsOf(phrase: Word): Word[] {
+  if (phrase.cited || ATOM.test(phrase.text)) return [phrase];
+  const { text, starts } = foldWithOffsets(phrase.text);
+  const cuts = new Set([0]);
+  let at = 0;
+  for (const token of tokenize(text)) {
+    cuts.add(starts[at] ?? 0);
+    at += token.length;
+  }
+  return [...cuts].map((cut, k, all) => plain(phrase.text.slice(cut, all[k + 1])));
+}
+
+/** Of three spellings of one citation, the one that was changed in more than its numbers, if any was. */
+function spelling(word: Three<Word>): Word {
+  const shapes = each(word, ({ text }) => text.replace(NUMBERING, ""));
+  return word[prevailing(shapes.ours === shapes.theirs ? each(word, ({ text }) => text) : shapes) ?? "ours"];
+}
+
+export function marked(names: Names, ours: readonly Word[], theirs: readonly Word[]): Word[] {
+  const [before, between, after] = markParts(names);
+  return [plain(before), ...ours, plain(between), ...theirs, plain(after)];
+}
+
+type SideEdit = Edit & { readonly side: keyof Names };
+
+/** Edits that touch the same words. What is inserted touches the words on both sides, since its place among them is not known. */
+function clustersOf(edits: readonly SideEdit[]): SideEdit[][] {
+  const inserts = ({ oldFrom, oldTo }: Edit): boolean => oldFrom === oldTo;
+  const clusters: SideEdit[][] = [];
+  for (const edit of edits.toSorted((a, b) => a.oldFrom - b.oldFrom || a.oldTo - b.oldTo)) {
+    const last = clusters.at(-1);
+    if (last?.some((other) => edit.oldFrom < other.oldTo || (edit.oldFrom === other.oldTo && (inserts(edit) || inserts(other)))))
+      last.push(edit);
+    else clusters.push([edit]);
+  }
+  return clusters;
+}
+
+export function mergeWords(phrases: Three<readonly Word[]>, names: Names): MergedWords {
+  const whole = prevailing(each(phrases, textOf));
+  const cites = Object.values(phrases).some((side: readonly Word[]) => side.some(({ cited }) => cited));
+  if (whole && !cites) return { words: phrases[whole], clashes: false };
+  const texts = each(phrases, (side) => side.flatMap(wordsOf));
+  const keys = each(texts, (side) => side.map(({ key }) => key));
+  const edits = (["ours", "theirs"] as const).flatMap((side) =>
+    editsBetween({ old: keys.base, new: keys[side] }).map((edit) => ({ ...edit, side })),
+  );
+  const words: Word[] = [];
+  const at = { base: 0, ours: 0, theirs: 0 };
+  const copyUpTo = (end: number): void => {
+    while (at.base < end)
+      words.push(
+        spelling({
+          base: item(texts.base, at.base++),
+          ours: item(texts.ours, at.ours++),
+          theirs: item(texts.theirs, at.theirs++),
+        }),
+      );
+  };
+  let clashes = false;
+  for (const cluster of clustersOf(edits)) {
+    copyUpTo(item(cluster, 0).oldFrom);
+    const length = Math.max(...cluster.map(({ oldTo }) => oldTo)) - at.base;
+    const take = (side: keyof Three<unknown>): Word[] => {
+      const start = at[side];
+      for (const edit of cluster) if (edit.side === side) at[side] += edit.newTo - edit.newFrom - (edit.oldTo - edit.oldFrom);
+      at[side] += length;
+      return texts[side].slice(start, at[side]);
+    };
+    const parts = { base: take("base"), ours: take("ours"), theirs: take("theirs") };
+    const side = prevailing(each(parts, meaningOf));
+    clashes ||= !side;
+    words.push(...(side ? parts[side] : marked(names, parts.ours, parts.theirs)));
+  }
+  copyUpTo(texts.base.length);
+  return { words, clashes };
+}
