@@ -17,7 +17,27 @@ const escapeText = (text: string): string =>
 const escapeHtml = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("{%", "{&#37;").replaceAll("\n", "<br>");
 
-const pictureNote = ({ digest }: Pick<Block, "digest"> = {}): string => (digest ? `<!-- yakkan-picture ${digest} -->` : "");
+export const pictureNote = ({ digest }: Pick<Block, "digest"> = {}): string => (digest ? `<!-- yakkan-picture ${digest} -->` : "");
+
+export interface HtmlCell {
+  readonly tag: "th" | "td";
+  /** Its colspan and rowspan attributes, each after a space. */
+  readonly spans: string;
+  readonly text: string;
+}
+
+/** The cells of a table's row that no neighbour covers. */
+export function htmlCells(rows: readonly Block[], r: number): HtmlCell[] {
+  const { cells = [], text } = item(rows, r);
+  const texts = text.split("\t");
+  return cells.flatMap((cell, c) => {
+    let [colspan, rowspan] = [1, 1];
+    while (cells[c + colspan]?.merged === "left") colspan++;
+    while (rows[r + rowspan]?.cells?.[c]?.merged === "above") rowspan++;
+    const spans = `${colspan > 1 ? ` colspan="${colspan}"` : ""}${rowspan > 1 ? ` rowspan="${rowspan}"` : ""}`;
+    return cell.merged ? [] : { tag: cell.header ? "th" : "td", spans, text: texts[c] ?? "" };
+  });
+}
 
 function tableMarkdown(rows: readonly Block[]): string {
   const texts = rows.map((row) => row.text.split("\t"));
@@ -28,17 +48,9 @@ function tableMarkdown(rows: readonly Block[]): string {
     const lines = texts.map((cells, r) => `| ${cells.map(escapeText).join(" | ")} |${pictureNote(rows[r])}`);
     return lines.toSpliced(1, 0, `|${" --- |".repeat(item(texts, 0).length)}`).join("\n");
   }
-  const lines = rows.map(({ cells = [] }, r) => {
-    const spelt = cells.map((cell, c) => {
-      let [colspan, rowspan] = [1, 1];
-      while (cells[c + colspan]?.merged === "left") colspan++;
-      while (rows[r + rowspan]?.cells?.[c]?.merged === "above") rowspan++;
-      const tag = cell.header ? "th" : "td";
-      return cell.merged
-        ? ""
-        : `<${tag}${colspan > 1 ? ` colspan="${colspan}"` : ""}${rowspan > 1 ? ` rowspan="${rowspan}"` : ""}>${escapeHtml(item(item(texts, r), c))}</${tag}>`;
-    });
-    return `<tr>${spelt.join("")}</tr>${pictureNote(rows[r])}`;
+  const lines = rows.map((row, r) => {
+    const cells = htmlCells(rows, r).map(({ tag, spans, text }) => `<${tag}${spans}>${escapeHtml(text)}</${tag}>`);
+    return `<tr>${cells.join("")}</tr>${pictureNote(row)}`;
   });
   return ["<table>", ...lines, "</table>"].join("\n");
 }

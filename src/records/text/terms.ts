@@ -34,10 +34,14 @@ export interface Terms {
 export const OPENS_MARKUP = /\{(?=\{|#|editions?\s*=)/g;
 const MARKUP = /\\\{(?:\{|(?=#|editions?\s*=))|\{\{([^{}\n]*)\}\}|\{\{|[ \t]*\{((?:#|editions?\s*=)[^{}\n]*)\}/g;
 const STAND_IN = /\ufdd0(\d+)[＝×]*\ufdd1/;
-const LITERAL_BRACE = "\ufdd2";
+export const LITERAL_BRACE = "\ufdd2";
+/** {{cap}} */
+const BINDING = /\{\{([^{}\n]*)\}\}/;
 const ATTRIBUTE = /^(?:#([\p{L}\p{N}_-]+)|editions=([^\s=]+))$/u;
 
 type Attributes = Pick<Clause, "id" | "editions">;
+
+export const bindingName = (typed: string): string => typed.trim().replace(/\s+/g, " ").normalize("NFC");
 
 function readAttributes(text: string): Attributes | undefined {
   const found = text
@@ -74,7 +78,7 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
       };
       if (text.startsWith("\\")) return LITERAL_BRACE.repeat(text.length - 1);
       if (binding !== undefined) {
-        const number = bindings.push({ binding: binding.trim().replace(/\s+/g, " ").normalize("NFC"), line }) - 1;
+        const number = bindings.push({ binding: bindingName(binding), line }) - 1;
         // The signs make the outliner treat the line as a formula, which is never joined to the one before.
         return `\ufdd0${number}${/^\s*(?:formula|table)\s/.test(binding) ? "＝×" : ""}\ufdd1`;
       }
@@ -119,6 +123,27 @@ export function unfilled(clauses: readonly Clause[]): Block[] {
   return clauses.map(({ parts, editions: _, ...block }) => ({
     ...block,
     text: parts.map((part) => (typeof part === "string" ? part : `{{${part.binding}}}`)).join(""),
+  }));
+}
+
+/** A block that stands for a clause, and can be made one again. */
+export type ClauseBlock = Block & Pick<Clause, "editions">;
+
+/** As `unfilled`, but losing nothing: limits to editions are kept, and a brace that is only text cannot pass for a binding's. */
+export function unfilledWithEditions(clauses: readonly Clause[]): ClauseBlock[] {
+  const spelt = (part: Part): string =>
+    typeof part === "string" ? part.replace(/\{(?=\{|$)/g, LITERAL_BRACE) : `{{${part.binding}}}`;
+  return clauses.map(({ parts, ...block }) => ({ ...block, text: parts.map(spelt).join("") }));
+}
+
+/** The inverse of `unfilledWithEditions`. */
+export function clausesFrom(blocks: readonly ClauseBlock[]): Clause[] {
+  return blocks.map(({ text, bindings: _bindings, fractions: _fractions, ...block }) => ({
+    ...block,
+    parts: text
+      .split(BINDING)
+      .map((piece, at): Part => (at % 2 ? { binding: bindingName(piece) } : piece.replaceAll(LITERAL_BRACE, "{")))
+      .filter((part) => part !== ""),
   }));
 }
 
