@@ -17,7 +17,8 @@ const escapeText = (text: string): string =>
 const escapeHtml = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("{%", "{&#37;").replaceAll("\n", "<br>");
 
-export const pictureNote = ({ digest }: Pick<Block, "digest"> = {}): string => (digest ? `<!-- yakkan-picture ${digest} -->` : "");
+export const pictureNote = ({ digest }: Pick<Block, "digest"> = {}): string =>
+  digest ? `<!-- yakkan-picture ${digest} -->` : "";
 
 export interface HtmlCell {
   readonly tag: "th" | "td";

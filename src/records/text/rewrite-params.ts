@@ -15,7 +15,9 @@ const CONFLICT = "<<<<<<< ";
 /** The names that are not read as `wanted` has them. */
 function misread(read: Tariff, wanted: Tariff): string[] {
   const plain = (entry: unknown): string =>
-    JSON.stringify(entry ?? null, (key, value: unknown) => ((key === "position" && typeof value === "number") || value === false ? undefined : value));
+    JSON.stringify(entry ?? null, (key, value: unknown) =>
+      (key === "position" && typeof value === "number") || value === false ? undefined : value,
+    );
   const hasConflict = plain(wanted).includes(CONFLICT);
   return (["parameters", "inputs", "formulas"] as const).flatMap((section) =>
     Object.keys({ ...read[section], ...wanted[section] }).filter((name) => {
@@ -47,7 +49,9 @@ export function rewriteParams(source: string | undefined, target: ReadonlyMap<st
   }
   const { tariffs, findings } = readParams(back);
   const wrong = [...new Set([...target.keys(), ...tariffs.keys()])].flatMap((edition) =>
-    tariffs.has(edition) === target.has(edition) ? misread(tariffs.get(edition) ?? NO_TARIFF, target.get(edition) ?? NO_TARIFF) : [edition || "editions"],
+    tariffs.has(edition) === target.has(edition)
+      ? misread(tariffs.get(edition) ?? NO_TARIFF, target.get(edition) ?? NO_TARIFF)
+      : [edition || "editions"],
   );
   if (wrong.length || back.findings.length || !sameData(back.data, data)) {
     const [names, why] = [[...new Set(wrong)].join(", ") || file, findings[0]?.cause];
@@ -56,7 +60,10 @@ export function rewriteParams(source: string | undefined, target: ReadonlyMap<st
         `${names} cannot be written so that it is read back the same.${why ? ` ${why.en}` : ""}`,
         `${names} を、内容を変えずに書き込むことができません。${why?.ja ?? ""}`,
       ),
-      say("Make that change in the file by hand, and run the command again.", "この項目はファイルを直接編集してから、もう一度実行してください。"),
+      say(
+        "Make that change in the file by hand, and run the command again.",
+        "この項目はファイルを直接編集してから、もう一度実行してください。",
+      ),
       file,
     );
   }

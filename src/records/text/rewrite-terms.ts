@@ -52,7 +52,11 @@ function firstMisread(read: Blocks, target: Blocks, excused: ReadonlySet<number>
 export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Promise<string> {
   const { file } = terms;
   if (!target.length)
-    refuse(say("No clause would be left.", "条項が 1 つも残りません。"), say("Keep at least one.", "1 つ以上残してください。"), file);
+    refuse(
+      say("No clause would be left.", "条項が 1 つも残りません。"),
+      say("Keep at least one.", "1 つ以上残してください。"),
+      file,
+    );
   const [source, restore] = withLineFeeds(terms.source);
   const old = unfilledWithEditions(terms.clauses);
   const given = unfilledWithEditions(target).map((block) => (block.id?.startsWith("@") ? { ...block, id: undefined } : block));
@@ -68,7 +72,9 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
     const [found, partner] = [read[at], composer.partners[at]];
     if (excused.has(at) || !found || limitsOf(read, at) !== limitsOf(wanted, at)) return false;
     const path = pathOf(read, at).join();
-    return !isNumbered(found) || path === pathOf(wanted, at).join() || (partner !== undefined && path === pathOf(old, partner).join());
+    return (
+      !isNumbered(found) || path === pathOf(wanted, at).join() || (partner !== undefined && path === pathOf(old, partner).join())
+    );
   };
 
   let best = await attempt(new Map());

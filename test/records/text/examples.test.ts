@@ -10,9 +10,17 @@ import { contentOf, filesIn, root } from "../../support.ts";
 
 const releases = Object.keys(filesIn(join(root, "clauses"))).filter((path) => /^\w+\/versions\/[^/]+\.json$/.test(path));
 const tree = (clauses) =>
-  unfilledWithEditions(clauses).map(({ kind, label, text, parent, editions, cells }) => [kind, label?.text, text, parent, editions, cells]);
+  unfilledWithEditions(clauses).map(({ kind, label, text, parent, editions, cells }) => [
+    kind,
+    label?.text,
+    text,
+    parent,
+    editions,
+    cells,
+  ]);
 const tariffsOf = (source) => readParams(parseYaml(source, "params.yaml")).tariffs;
-const plain = (tariffs) => JSON.parse(JSON.stringify(Object.fromEntries(tariffs), (key, value) => (key === "position" ? undefined : value)));
+const plain = (tariffs) =>
+  JSON.parse(JSON.stringify(Object.fromEntries(tariffs), (key, value) => (key === "position" ? undefined : value)));
 
 test.each(releases)("%s is reached from terms.md, and terms.md from it", async (path) => {
   const { document, clauses } = await parseRelease(contentOf(root, `clauses/${path}`));

@@ -82,7 +82,7 @@ export class Composer {
   #bodyOf = ({ body, end }: Passage): string => this.#source.slice(body, end);
 
   /** The passage of the same shape that best shows how to set a group: a sibling, else one as deep, and the nearest. */
-  #modelFor(at: number): Passage | undefined {
+  #modelFor(at: number, anywhere = false): Passage | undefined {
     const members = item(this.groups, at);
     const [shape, { parent }] = [shapeOf(pick(this.target, members)), item(this.target, item(members, 0))];
     const ancestry = (blocks: readonly ClauseBlock[], index: number): string =>
@@ -94,7 +94,7 @@ export class Composer {
       const above = item(this.#old, item(passage.members, 0)).parent;
       if (this.#shapes[k] !== shape) return [];
       const isSibling = above === (parent < 0 ? -1 : this.partners[parent]);
-      if (!isSibling && ancestry(this.#old, above) !== wanted) return [];
+      if (!isSibling && !anywhere && ancestry(this.#old, above) !== wanted) return [];
       return { passage, distance: Math.abs(k - near) + (isSibling ? 0 : this.#passages.length) };
     });
     return ranked.sort((a, b) => a.distance - b.distance)[0]?.passage;
@@ -170,9 +170,11 @@ export class Composer {
       const lent = manner.indent ? prefix() : model && PREFIX.exec(this.#bodyOf(model))?.[0];
       return withNotes(lead + edited.replace(PREFIX, (own) => lent ?? own), olds, blocks);
     }
-    const follows = model && !manner.indent && (manner.respelt ?? "like neighbours") === "like neighbours";
-    const lent = follows ? settingOf(this.#bodyOf(model), typedFields(pick(this.#old, model.members))) : undefined;
-    const setting = lent ?? plainSetting(blocks, prefix(), manner.respelt === "out of list");
+    const lender = (manner.respelt ?? "like neighbours") === "like neighbours" && (model ?? this.#modelFor(at, true));
+    const lent = lender && settingOf(this.#bodyOf(lender), typedFields(pick(this.#old, lender.members)));
+    // One that stands elsewhere in the tree lends its spacing, but not its depth.
+    const placed = lent && (!model || manner.indent) ? lent.with(0, item(lent, 0).replace(PREFIX, prefix())) : lent;
+    const setting = placed || plainSetting(blocks, prefix(), manner.respelt === "out of list");
     return kept + withNotes(set(setting, fields, blocks, syntax), [], blocks);
   }
 

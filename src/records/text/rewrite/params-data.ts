@@ -66,7 +66,9 @@ function shared<T>(typed: readonly Omit<Slot<T>, "editions">[], wanted: Each<rea
   const slots: Slot<T>[] = typed.map((slot) => ({ ...slot, editions: [] }));
   for (const [edition, values] of wanted) {
     const wasOwn = (slot: Slot<T>): boolean => !!slot.typed && (slot.had?.includes(edition) ?? true);
-    const open = slots.filter((slot) => wasOwn(slot) || !slots.some((other) => wasOwn(other) && sameData(other.value, slot.value)));
+    const open = slots.filter(
+      (slot) => wasOwn(slot) || !slots.some((other) => wasOwn(other) && sameData(other.value, slot.value)),
+    );
     let next = 0;
     matches(open, values, (slot, value) => sameData(slot.value, value)).forEach((found, at) => {
       const slot: Slot<T> = open[found ?? -1] ?? { value: item(values, at), editions: [] };
@@ -86,14 +88,22 @@ function keyOf({ value: _value, edition: _edition, ...keys }: Fields, inputs: Ta
           .join("..")
       : read(term, key);
   return Object.fromEntries(
-    Object.entries(keys).map(([name, typed]) => [name, listOf(typed)?.map((key) => readKey(own(inputs, name) ?? { label: name }, key))]),
+    Object.entries(keys).map(([name, typed]) => [
+      name,
+      listOf(typed)?.map((key) => readKey(own(inputs, name) ?? { label: name }, key)),
+    ]),
   );
 }
 
 const oneOrList = (list: unknown): unknown => (Array.isArray(list) && list.length === 1 ? list[0] : list);
 
 /** The parameter's entry, and the values that editions give it themselves; null takes it from an edition. */
-function parameterData(name: string, data: unknown, each: Each<Parameter>, target: Each<Tariff>): readonly [Fields, Each<unknown>] {
+function parameterData(
+  name: string,
+  data: unknown,
+  each: Each<Parameter>,
+  target: Each<Tariff>,
+): readonly [Fields, Each<unknown>] {
   const typed = fieldsAt(fieldsAt(data, "parameters"), name);
   const all = [...target.keys()];
   const term = common(name, each, ({ value: _v, values: _r, otherwise: _o, illustrative: _i, ...rest }) => rest);
@@ -192,7 +202,11 @@ export function paramsData(data: unknown, current: Each<Tariff>, target: Each<Ta
     const typed = fieldsAt(data, key);
     const names = [...target.values()].reduce((known, tariff) => inOrder(known, Object.keys(tariff[key])), Object.keys(typed));
     const having = (tariffs: Each<Tariff>, name: string): Each<Tariff[K][string]> =>
-      new Map([...tariffs].flatMap(([edition, { [key]: terms }]) => (own(terms, name) ? [[edition, terms[name] as Tariff[K][string]]] : [])));
+      new Map(
+        [...tariffs].flatMap(([edition, { [key]: terms }]) =>
+          Object.hasOwn(terms, name) ? [[edition, terms[name] as Tariff[K][string]]] : [],
+        ),
+      );
     return Object.fromEntries(
       names.flatMap((name) => {
         const each = having(target, name);
@@ -206,7 +220,9 @@ export function paramsData(data: unknown, current: Each<Tariff>, target: Each<Ta
     owned.set(name, values);
     return entry;
   });
-  const inputs = section("inputs", (name, each) => withFields(fieldsAt(fieldsAt(data, "inputs"), name), { ...common(name, each, (input) => input) }));
+  const inputs = section("inputs", (name, each) =>
+    withFields(fieldsAt(fieldsAt(data, "inputs"), name), { ...common(name, each, (input) => input) }),
+  );
   const formulas = section("formulas", (name, each) => formulaData(name, fieldsAt(fieldsAt(data, "formulas"), name), each, all));
   const typedEditions = fieldsAt(data, "editions");
   const editions = all.filter(Boolean).map((edition) => {

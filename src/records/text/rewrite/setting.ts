@@ -13,6 +13,8 @@ type Blocks = readonly ClauseBlock[];
 export const PREFIX = /^[ \t>]*(?:#{1,6}[ \t\u3000]+)?/;
 /** 1. or 1), which Markdown takes for a list. */
 const LIST_LABEL = /^\d+[.)]$/;
+/** (1) or 1., which a half-width space suits. */
+const ASCII_END = /[.)]$/;
 /** What Markdown takes for a list, heading, quotation, rule or fence at the start of a line. */
 const OPENS_BLOCK = /^[-+#>=~]/;
 /** What a neighbour may lend: spaces, hashes, bullets and bold, but no link or tag of its own. */
@@ -65,7 +67,9 @@ export function settingOf(source: string, fields: readonly Field[]): string[] | 
 /** The setting of a clause that has no neighbour to follow. */
 export function plainSetting(blocks: Blocks, prefix: string, outOfList: boolean): string[] {
   const first = item(blocks, 0);
-  const space = first.kind === "heading" && !first.runIn ? " " : isListed(first) && !outOfList ? " " : "　";
+  const isHeading = first.kind === "heading" && !first.runIn;
+  const narrow = isHeading || (!outOfList && ASCII_END.test(first.label?.text ?? ""));
+  const space = isHeading && first.text.startsWith("（") ? "" : narrow ? " " : "　";
   const between = fieldsOf(blocks).map(({ role }) => (role === "caption" ? "\n" : space));
   return [prefix + (first.label?.family === "bullet" ? "- " : ""), ...between.slice(0, -1), ""];
 }

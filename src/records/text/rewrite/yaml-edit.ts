@@ -1,6 +1,17 @@
 // A YAML file edited to hold other data. Only what differs is typed anew, in the style of what is around it.
 
-import { isAlias, isCollection, isMap, isNode, isPair, isScalar, type Node, parseDocument, type YAMLMap, type YAMLSeq } from "yaml";
+import {
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  type Node,
+  parseDocument,
+  type YAMLMap,
+  type YAMLSeq,
+} from "yaml";
 import { item } from "../../../document/document.ts";
 import type { Range } from "../../../document/range.ts";
 import { own } from "../../../tariff/tariff.ts";
@@ -127,7 +138,8 @@ export function editYaml(source: string, old: unknown, now: Fields, respells: (p
     const [first, last] = [places[0], places.at(-1)];
     if (!entries.length || !first || !last) return sameData(was, value) ? source.slice(span.start, span.end) : undefined;
     // JavaScript lists keys that are numbers first, which is no reason to move them.
-    if (isFields(was) && isFields(value) && sameData(keysOf(was), keysOf(value))) entries.sort((a, b) => (a.from ?? 0) - (b.from ?? 0));
+    if (isFields(was) && isFields(value) && sameData(keysOf(was), keysOf(value)))
+      entries.sort((a, b) => (a.from ?? 0) - (b.from ?? 0));
     const indent = " ".repeat(first.head - source.lastIndexOf("\n", first.head) - 1);
     const texts = entries.map(({ key, from, old: before, now: after }, at) => {
       const [place, child] = [places[from ?? -1], nodeOf(node.items[from ?? -1])];
@@ -144,7 +156,9 @@ export function editYaml(source: string, old: unknown, now: Fields, respells: (p
     const gapAfter = (at: number): string => source.slice(places[at]?.end ?? 0, places[at + 1]?.start ?? 0);
     if (node.flow) {
       const usual = gapAfter(0).replace(/ *#.*/g, "") || ", ";
-      const joined = texts.map((text, at) => (at + 1 < texts.length ? text + (gapAfter(entries[at]?.from ?? Infinity) || usual) : text));
+      const joined = texts.map((text, at) =>
+        at + 1 < texts.length ? text + (gapAfter(entries[at]?.from ?? Infinity) || usual) : text,
+      );
       return source.slice(span.start, first.start) + joined.join("") + source.slice(last.end, span.end);
     }
     const spaced = places.length > 1 ? /\n\s*\n/.test(gapAfter(0)) : !path.length;
@@ -161,7 +175,8 @@ export function editYaml(source: string, old: unknown, now: Fields, respells: (p
     keysOf(now)
       .map((key) => spellEntry(key, now[key], "", true))
       .join("\n\n");
-  if (!isCollection(root)) return source + (keysOf(now).length ? `${source && !source.endsWith("\n") ? "\n" : ""}${anew()}\n` : "");
+  if (!isCollection(root))
+    return source + (keysOf(now).length ? `${source && !source.endsWith("\n") ? "\n" : ""}${anew()}\n` : "");
   const { start, end } = spanOf(root);
   return source.slice(0, start) + (editCollection(root, old, now, []) ?? anew()) + source.slice(end);
 }
