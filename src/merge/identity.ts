@@ -2,7 +2,8 @@
 
 import { citationsIn } from "../citation/grammar.ts";
 import { pair } from "../compare/pair/pair.ts";
-import { Tree } from "../compare/pair/tree.ts";
+import { bigramsOf, sharedBigrams } from "../compare/pair/similarity.ts";
+import { isHome, Tree } from "../compare/pair/tree.ts";
 import { type Block, item, replaceRanges } from "../document/document.ts";
 import { fold } from "../document/fold.ts";
 import type { Three } from "./conflict.ts";
@@ -54,6 +55,46 @@ function placesIn({ tree, nodes }: Open, isPost: (node: number) => boolean): str
     const place = `${nodes[parent]} ${latest.get(parent)} ${kind}`;
     if (isPost(item(nodes, index))) latest.set(parent, item(nodes, index));
     return place;
+  });
+}
+
+/** Unrelated provisions share up to about this much of their text, in particles and set phrases. */
+export const SHARED_BY_CHANCE = 0.4;
+
+/**
+ * The base's clauses that are paired with unrelated ones: an article replaced, caption and all, or a paragraph with one elsewhere.
+ * A table shows the two side by side, but an edit or a citation of one is not meant for the other.
+ */
+function replacedIn(base: Tree, { tree, nodes }: Open): Set<number> {
+  const isUnlike = (...texts: readonly [string, string]): boolean => {
+    const [old, now] = [bigramsOf(texts[0]), bigramsOf(texts[1])];
+    return sharedBigrams(old, now) < SHARED_BY_CHANCE * Math.min(old.length, now.length);
+  };
+  const whole = (one: Tree, index: number): string =>
+    one
+      .clause(index)
+      .map((at) => one.wording(at))
+      .join("");
+  return new Set(
+    nodes.filter((node, index) => {
+      const old = base.blocks[node];
+      if (!old || (old.id && old.id === tree.block(index).id)) return false;
+      if (!isHome(old) && old.parent === (nodes[tree.block(index).parent] ?? ROOT)) return false;
+      return base.key(node) !== tree.key(index) && isUnlike(whole(base, node), whole(tree, index));
+    }),
+  );
+}
+
+/** Makes a replaced clause a deletion and an addition, unless both sides replaced it: then their texts must meet. */
+function partReplaced(base: Tree, sides: readonly Open[], firstNew: readonly number[]): void {
+  const replaced = sides.map((side) => replacedIn(base, side));
+  sides.forEach(({ tree, nodes }, side) => {
+    for (const node of item(replaced, side)) {
+      if (replaced.every((some) => some.has(node)) || !nodes.includes(node)) continue;
+      const old = new Set(base.clause(node));
+      for (const index of tree.clause(nodes.indexOf(node)))
+        if (old.has(item(nodes, index))) nodes[index] = item(firstNew, side) + index;
+    }
   });
 }
 
@@ -138,6 +179,7 @@ export function identify<T extends Block>({ base, ours, theirs }: Three<readonly
   };
   const origin = { tree: new Tree(base), nodes: [...base.keys()] };
   const [mine, other] = [opened(ours, base.length), opened(theirs, base.length + ours.length)];
+  partReplaced(origin.tree, [mine, other], [base.length, base.length + ours.length]);
   pairRewritten(origin, [mine, other]);
   pairAdded(base.length, mine, other);
   return { base: new Side(base, origin.nodes), ours: new Side(ours, mine.nodes), theirs: new Side(theirs, other.nodes) };

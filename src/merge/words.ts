@@ -9,7 +9,7 @@ import { tokenize } from "../compare/mark/tokens.ts";
 import { item } from "../document/document.ts";
 import { foldWithOffsets } from "../document/fold.ts";
 import { each, markParts, type Names, prevailing, type Three } from "./conflict.ts";
-import type { Side } from "./identity.ts";
+import { SHARED_BY_CHANCE, type Side } from "./identity.ts";
 
 /** A citation, and the text in which it was written. */
 export interface Cited {
@@ -94,6 +94,15 @@ export function marked(names: Names, ours: readonly Word[], theirs: readonly Wor
   return [plain(before), ...ours, plain(between), ...theirs, plain(after)];
 }
 
+/** A text that was written anew is one edit: what it shares with the old one by chance is no place for the other side's change. */
+function editsOf(old: readonly string[], now: readonly string[]): Edit[] {
+  const edits = editsBetween({ old, new: now });
+  const size = (words: readonly string[]): number => words.join("").length;
+  const kept = size(old) - size(edits.flatMap(({ oldFrom, oldTo }) => old.slice(oldFrom, oldTo)));
+  const isAnew = kept < SHARED_BY_CHANCE * Math.min(size(old), size(now));
+  return isAnew ? [{ oldFrom: 0, oldTo: old.length, newFrom: 0, newTo: now.length }] : edits;
+}
+
 type SideEdit = Edit & { readonly side: keyof Names };
 
 /** Edits that touch the same words. What is inserted touches the words on both sides, since its place among them is not known. */
@@ -116,7 +125,7 @@ export function mergeWords(phrases: Three<readonly Word[]>, names: Names): Merge
   const texts = each(phrases, (side) => side.flatMap(wordsOf));
   const keys = each(texts, (side) => side.map(({ key }) => key));
   const edits = (["ours", "theirs"] as const).flatMap((side) =>
-    editsBetween({ old: keys.base, new: keys[side] }).map((edit) => ({ ...edit, side })),
+    editsOf(keys.base, keys[side]).map((edit) => ({ ...edit, side })),
   );
   const words: Word[] = [];
   const at = { base: 0, ours: 0, theirs: 0 };

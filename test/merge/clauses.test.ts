@@ -123,6 +123,34 @@ test.each(
       `## 1. 利用 / 1.1 ${P} / 1.2 ${R} / 1.3 ${Q}`,
       `## 1. 総則 / 1.1 ${S} / ## 2. 利用 / 2.1 ${P} / 2.2 ${R} / 2.3 ${Q}`,
     ],
+    イロハ: [[P], [Q, P], [P, R], [Q, P, R]].map((items) =>
+      one(S, "一 次の場合", ...items.map((text, at) => `${"イロハ"[at]} ${text}`)),
+    ),
+    漢数字: [
+      [AIM, FEE, citing("第二条")],
+      [END, AIM, FEE, citing("第三条")],
+      [AIM, NOTICE, FEE, citing("第三条")],
+      [END, AIM, NOTICE, FEE, citing("第四条")],
+    ].map((bodies) => articles(...bodies).replace(/\d(?=条)/g, (digit) => "〇一二三四五"[digit])),
+    "a table of contents": [
+      [AIM, FEE],
+      [AIM, SECRET, FEE],
+      [AIM, NOTICE, FEE],
+      [AIM, NOTICE, SECRET, FEE],
+    ].map((first) => {
+      const n = first.length;
+      return `目次 / 第1章 総則（第1条―第${n}条） / 第2章 終了（第${n + 1}条） / 第1章 総則 / ${articles(...first)} / 第2章 終了 / 第${n + 1}条${END}`;
+    }),
+    "a table of contents that lists articles": [
+      [AIM, FEE, END],
+      [SECRET, AIM, FEE, END],
+      [AIM, NOTICE, FEE, END],
+      [SECRET, AIM, NOTICE, FEE, END],
+    ].map((bodies) => `目次 / ${articles(...bodies.map((body) => body.split(" / ")[0]))} / ${articles(...bodies)}`),
+    "a label for several articles": [[AIM], [AIM, FEE], [END, AIM], [END, AIM, FEE]].map((first) => {
+      const n = first.length;
+      return `${articles(...first)} / 第${n + 1}条から第${n + 3}条まで 削除 / 第${n + 4}条${SECRET}`;
+    }),
     "cells and a column": [
       table("区分|月額", "個人|500円"),
       table("区分|入会金|月額", "個人|100円|500円"),
@@ -147,6 +175,18 @@ test.each(
       articles(AIM, NOTICE, FEE, END),
       articles(AIM, NOTICE.replace("電子メール", "郵便"), FEE, END),
       "第2条",
+    ],
+    "a new citation of a replaced article": [
+      BASE,
+      articles(AIM, FEE, END, citing("第2条")),
+      articles(AIM, "（保管） / 鍵は、各自で厳重に保管します。", END),
+      "第4条",
+    ],
+    "an edit to a sentence written anew": [
+      one("返却は、10日以内に窓口で受け付ける。"),
+      one("返却は、20日以内に窓口で受け付ける。"),
+      one("損害賠償金の請求書を受領した日から10日が過ぎれば延滞金を課す。"),
+      "第1条",
     ],
     "a 項 rewritten twice": [one(P, `2 ${Q}`), one(P, `2 ${R}`), one(P, `2 ${S}`), "第1条第2項"],
     "two changes within a binding": [one("額は{{a b}}です。"), one("額は{{c b}}です。"), one("額は{{a d}}です。"), "第1条"],
@@ -188,4 +228,10 @@ test("other fields are merged as values, and lines are ours", async () => {
   const { blocks } = mergeClauses(base, given({ id: "aim", line: 40 }), given({ editions: ["east"], line: 9 }), names);
   expect(blocks[1]).toMatchObject({ id: "aim", line: 40, editions: ["east"] });
   expect(mergeClauses(base, given({ editions: ["west"] }), given({ editions: ["east"] }), names).conflicts).toHaveLength(1);
+});
+
+test("marks can be found again in a text that was written and read back", async () => {
+  const { blocks } = await merge([BASE, BASE.replace("15日", "40日"), articles(AIM, FEE)]);
+  const { text } = blocks.at(-1);
+  expect((await read(one(text))).at(-1).text).toBe(text);
 });
