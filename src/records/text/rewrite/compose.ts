@@ -107,10 +107,12 @@ export class Composer {
     const near = this.#from.slice(0, at).findLast((from) => from !== undefined) ?? 0;
     const nearest = (fits: (k: number) => boolean): number | undefined =>
       [...this.#passages.keys()].filter((k) => k && fits(k)).sort((a, b) => Math.abs(a - near) - Math.abs(b - near))[0];
-    const like = nearest((k) => this.#shapes[k] === shape && this.#shapes[k - 1] === above);
+    const [previous, block] = [at - 1, at].map((k) => this.target[this.groups[k]?.[0] ?? -1]);
+    const like =
+      nearest((k) => this.#shapes[k] === shape && this.#shapes[k - 1] === above) ??
+      (block?.kind === "heading" ? nearest((k) => this.#shapes[k] === shape) : undefined);
     const gap = like && this.#source.slice(item(this.#passages, like - 1).end, item(this.#passages, like).start);
     if (gap && !gap.trim()) return gap;
-    const [previous, block] = [at - 1, at].map((k) => this.target[this.groups[k]?.[0] ?? -1]);
     return block?.soft || (block && previous && isListed(block) && isListed(previous)) ? "\n" : "\n\n";
   }
 

@@ -63,18 +63,24 @@ interface Slot<T> {
 
 /** One list of rows or cases, in which each edition finds its own in their order. */
 function shared<T>(typed: readonly Omit<Slot<T>, "editions">[], wanted: Each<readonly T[]>): Slot<T>[] {
-  const slots: Slot<T>[] = typed.map((slot) => ({ ...slot, editions: [] }));
+  let slots: Slot<T>[] = typed.map((slot) => ({ ...slot, editions: [] }));
   for (const [edition, values] of wanted) {
     const wasOwn = (slot: Slot<T>): boolean => !!slot.typed && (slot.had?.includes(edition) ?? true);
     const open = slots.filter(
       (slot) => wasOwn(slot) || !slots.some((other) => wasOwn(other) && sameData(other.value, slot.value)),
     );
-    let next = 0;
-    matches(open, values, (slot, value) => sameData(slot.value, value)).forEach((found, at) => {
-      const slot: Slot<T> = open[found ?? -1] ?? { value: item(values, at), editions: [] };
-      if (found === undefined) slots.splice(next, 0, slot);
+    let previous: Slot<T> | undefined;
+    const staying = matches(open, values, (slot, value) => sameData(slot.value, value));
+    staying.forEach((found, at) => {
+      const value = item(values, at);
+      const moved = open.find((slot, k) => !slot.editions.length && !staying.includes(k) && sameData(slot.value, value));
+      const slot: Slot<T> = open[found ?? -1] ?? moved ?? { value, editions: [] };
+      if (found === undefined) {
+        slots = slots.filter((other) => other !== slot);
+        slots.splice(previous ? slots.indexOf(previous) + 1 : 0, 0, slot);
+      }
       slot.editions.push(edition);
-      next = slots.indexOf(slot) + 1;
+      previous = slot;
     });
   }
   return slots.filter(({ editions }) => editions.length);
@@ -134,7 +140,8 @@ function parameterData(
   if (tables.size) {
     const fallback = common(name, tables, (table) => table.otherwise);
     if (read(term, otherwise ?? value) !== fallback) otherwise = fallback;
-    if (fallback === undefined || !rest.length) value = otherwise === undefined && fallback !== undefined ? value : undefined;
+    if (fallback === undefined || (!rest.length && !rows.length))
+      value = otherwise === undefined && fallback !== undefined ? value : undefined;
   } else {
     if (!keyed.size && rows.length) otherwise = undefined;
     // Values that each edition has given itself so far stay so when another joins them.
