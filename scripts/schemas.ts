@@ -6,7 +6,7 @@ import { revisionSchema } from "../src/records/revision/revision.ts";
 import { settingsSchema } from "../src/records/settings.ts";
 import { paramsSchema } from "../src/records/text/params-schema.ts";
 import { PARAMETERS_FORMAT } from "../src/records/timeline/export.ts";
-import { releaseSchema, tariffSchema } from "../src/records/timeline/release.ts";
+import { releaseSchema, supersessionSchema, tariffSchema } from "../src/records/timeline/release.ts";
 
 const text = z.string();
 const path = z.array(text).describe("The labels, without captions, down to the block's own.");
@@ -76,6 +76,7 @@ const SOURCES: Readonly<Record<string, readonly [title: string, schema: z.ZodTyp
   findings: ["The output of yakkan check --format json", z.object({ format: z.literal("yakkan.findings/1"), findings })],
   parameters: ["The output of yakkan params", exported],
   release: ["A release in clauses/DOC/versions/", releaseSchema],
+  superseded: ["The note beside a release in clauses/DOC/versions/superseded/", supersessionSchema],
   params: ["params.yaml", paramsSchema],
   revision: ["A revision in clauses/revisions/", revisionSchema],
   settings: ["yakkan.yaml", settingsSchema],

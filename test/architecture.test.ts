@@ -25,9 +25,10 @@ test("the rooms that all others stand on have no circle of imports", () => {
   expect(offenders((path) => layerOf(path) <= ORDER.indexOf("citation") && circles(path))).toEqual([]);
 });
 
-test("only the front ends touch the system, and nothing reads the clock or chance", () => {
+test("only the front ends touch the system, one file reads the clock, and nothing reads chance", () => {
   expect(offenders((path, text) => !path.startsWith("cli/") && /"node:|\bprocess\./.test(text))).toEqual([]);
-  expect(offenders((_, text) => /Date\.now|new Date\(\)|Math\.random|\bfetch\((?!\{)/.test(text))).toEqual([]);
+  expect(offenders((_, text) => /Date\.now|new Date\(\)/.test(text))).toEqual(["cli/today.ts"]);
+  expect(offenders((_, text) => /Math\.random|\bfetch\((?!\{)/.test(text))).toEqual([]);
 });
 
 test("nothing in the source is about electricity", () => {

@@ -75,15 +75,65 @@ command(
   .option("--force", t("overwrite unreleased work and bindings", "未リリースの内容や差し込みがあっても上書き"))
   .action(async (file, options) => (await import("./commands/import.ts")).importFile(file, options));
 
+const REASON = t("why a release whose day has come is changed", "実施日を迎えたリリースを変更する理由");
+
 command(
-  "release <doc...>",
-  t("freeze the working text of DOC or DOC/EDITION", "作業中の本文を版として確定します"),
+  "draft <revision>",
+  t("give a revision its own copy of the text", "改定ごとの草案を作成します"),
+  "draft 2025-10-leave",
+  "draft 2025-10-leave --update",
+)
+  .option("--update", t("bring in what has been released since", "その後のリリースを草案に取り込む"))
+  .action(async (name, options) => (await import("./commands/draft.ts")).draft(name, options));
+
+command(
+  "release [doc...]",
+  t("freeze the working text of DOC or DOC/EDITION, or a revision", "作業中の本文または改定を、版として確定します"),
   "release terms --effective 2025-04-01",
   "release terms/east terms/west --effective 2025-04-01",
+  "release --revision 2025-10-leave",
 )
-  .requiredOption("--effective <date>", t("the day it takes effect", "実施日"))
-  .option("--replace", t("replace the newest release", "最新のリリースを置き換え"))
+  .option("--effective <date>", t("the day it takes effect", "実施日"))
+  .option("--revision <name>", t("all the documents of a revision, from their drafts", "改定の対象文書をすべて、草案から確定"))
+  .option("--replace", t("replace the newest release, or the revision's", "最新のリリース、または改定のリリースを置き換え"))
+  .addOption(
+    new Option(
+      "--update",
+      t("bring into a release what a merge in git has put before it", "git のマージで手前に入ったリリースの変更を取り込む"),
+    ).conflicts("replace"),
+  )
+  .option("--reason <text>", REASON)
   .action(async (targets, options) => (await import("./commands/release.ts")).release(targets, options));
+
+command(
+  "withdraw <revision>",
+  t("turn a revision's releases back into a draft", "リリース済みの改定を取り下げ、草案に戻します"),
+  "withdraw 2025-10-leave",
+)
+  .option("--reason <text>", REASON)
+  .action(async (name, options) => (await import("./commands/withdraw.ts")).withdraw(name, options));
+
+command(
+  "postpone <revision>",
+  t("move a revision to another day, earlier or later", "改定の実施日を延期または前倒しします"),
+  "postpone 2025-04-fees --to 2025-06-01",
+  "postpone terms@2025-04-01 --to 2025-06-01",
+)
+  .requiredOption("--to <date>", t("the new day", "新しい実施日"))
+  .option("--reason <text>", REASON)
+  .action(async (name, options) => (await import("./commands/postpone.ts")).postpone(name, options));
+
+withOutput(
+  command(
+    "correct <version> <wrong> <right>",
+    t("mend a slip in a release, and write the erratum (正誤表)", "リリースの誤記を訂正し、正誤表を作成します"),
+    "correct terms@2024-04-01 共用 共有 --reason 誤記のため -o 正誤表.docx",
+  ),
+  PAGES,
+)
+  .requiredOption("--reason <text>", t("why, for the record and the erratum", "訂正の理由（記録と正誤表に載ります）"))
+  .option("--clause <clause>", t("where, if the wrong words occur twice", "同じ文言が複数あるときの、訂正する条項"))
+  .action(async (name, wrong, right, options) => (await import("./commands/correct.ts")).correct(name, wrong, right, options));
 
 withOutput(
   command(

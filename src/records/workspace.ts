@@ -52,7 +52,7 @@ export const supersededFolder = (document: string): string => `${versionsFolder(
 export const whyFile = (file: string): string => file.replace(/\.json$/, ".why.yaml");
 export const versionsFolder = (document: string): string => `clauses/${document}/versions`;
 
-const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "effective">): number =>
+export const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "effective">): number =>
   Number(a.effective > b.effective) - Number(a.effective < b.effective);
 
 export function sound<T>({ value, findings }: Loaded<T>): T {

@@ -1,55 +1,105 @@
-import { join } from "node:path";
 import { checkRecord } from "../../check/check.ts";
-import { isError } from "../../document/finding.ts";
-import { InputError, refuse, say } from "../../document/message.ts";
+import { type Finding, isError } from "../../document/finding.ts";
+import { InputError, type Message, refuse, say } from "../../document/message.ts";
 import { configured } from "../../document/rules.ts";
 import { checkDate, parseVersionName, spellVersionName } from "../../records/names.ts";
-import { freeze } from "../../records/timeline/freeze.ts";
+import { planRevisionRelease } from "../../records/timeline/enact.ts";
+import { planRelease } from "../../records/timeline/freeze.ts";
+import { openRevision, subjectsOf } from "../../records/timeline/subject.ts";
 import { checkEdition, workingVersion } from "../../records/timeline/version.ts";
-import { sound } from "../../records/workspace.ts";
-import { tell, tellFindings, tellWritten } from "../console.ts";
-import { writeFiles } from "../files.ts";
-import { openWorkspace } from "../workspace.ts";
+import { sound, textFolder, type Workspace } from "../../records/workspace.ts";
+import { tell, tellFindings } from "../console.ts";
+import { carryOut, revisionName } from "../plan.ts";
+import { today } from "../today.ts";
+
+interface ReleaseOptions {
+  readonly effective?: string;
+  readonly revision?: string;
+  readonly replace?: boolean;
+  readonly update?: boolean;
+  readonly reason?: string;
+}
 
 /** Terms that were published with such a slip must still be recorded as they are. */
 const AS_PUBLISHED = ["unknown-reference", "caption-mismatch", "duplicate-number", "skipped-number", "look-alike-label"];
 
-export async function release(
-  targets: readonly string[],
-  { effective, replace }: { readonly effective: string; readonly replace?: boolean },
-): Promise<void> {
+/** The findings about the text that is released. Other drafts are work in progress, and stop nothing. */
+async function checked(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
+  const isAbout = ({ file = "" }: Finding): boolean =>
+    draft === undefined ? !file.startsWith(textFolder(document, "")) : file.startsWith(`${textFolder(document, draft)}/`);
+  const findings = configured(await checkRecord(workspace, document), sound(workspace.settings()).rules).filter(isAbout);
+  const errors = findings.filter((finding) => isError(finding) && !AS_PUBLISHED.includes(finding.code));
+  if (errors.length) throw new InputError([...errors, { cause: say("Nothing was released.", "リリースは行っていません。") }]);
+  return findings;
+}
+
+async function releaseRevision(name: string, options: ReleaseOptions): Promise<void> {
+  const findings: Finding[] = [];
+  await carryOut(async (workspace) => {
+    for (const { line, drafted, released } of await subjectsOf(workspace, openRevision(workspace, name)))
+      if (!released || options.replace) findings.push(...(await checked(workspace, line.document, drafted ? name : undefined)));
+    return planRevisionRelease(workspace, name, { ...options, today: today() });
+  });
+  tellFindings(findings);
+}
+
+async function releaseWorking(targets: readonly string[], effective: string, options: ReleaseOptions): Promise<void> {
   const names = targets.map(parseVersionName);
-  if (names.some((name) => name.date || name.document !== names[0]?.document)) {
+  if (names.some((name) => name.date || name.revision || name.document !== names[0]?.document)) {
     refuse(
       say("A release is of one document's working text.", "リリースできるのは、1 つの文書の作業中の本文です。"),
       say(
-        "Name DOC, or editions of one DOC, without @DATE.",
-        "文書名、または同じ文書のエディションを、@日付 なしで指定してください。",
+        "Name DOC, or editions of one DOC, without @DATE. For a draft or several documents, give --revision NAME instead.",
+        "文書名、または同じ文書のエディションを、@日付 なしで指定してください。草案や複数の文書は、--revision 改定名 でリリースします。",
       ),
     );
   }
   checkDate(effective);
-  const { root, workspace } = openWorkspace();
-  const document = workspace.checkDocument(names[0]?.document ?? "");
-  const findings = configured(await checkRecord(workspace, document), sound(workspace.settings()).rules);
-  const errors = findings.filter((finding) => isError(finding) && !AS_PUBLISHED.includes(finding.code));
-  if (errors.length) throw new InputError([...errors, { cause: say("Nothing was released.", "リリースは行っていません。") }]);
-  const known = [...workspace.params(document).tariffs.keys()];
-  const editions = [
-    ...new Set(names.flatMap(({ edition }) => (edition === undefined ? known : checkEdition(document, edition, known)))),
-  ];
-  const [path, content] = await freeze(workspace, { document, editions, effective, replace });
-  writeFiles([[join(root, path), content]]);
+  const findings: Finding[] = [];
+  const remarks: Message[] = [];
+  await carryOut(async (workspace) => {
+    const document = workspace.checkDocument(names[0]?.document ?? "");
+    if (!options.update) findings.push(...(await checked(workspace, document)));
+    const known = [...workspace.params(document).tariffs.keys()];
+    const editions = [
+      ...new Set(names.flatMap(({ edition }) => (edition === undefined ? known : checkEdition(document, edition, known)))),
+    ];
+    for (const edition of options.update ? [] : editions) {
+      const name = spellVersionName({ document, edition });
+      if (!(await workingVersion(workspace, document, edition)).value.draft)
+        remarks.push(
+          say(
+            `${name} is unchanged since its last release, but for the date.`,
+            `${name} は、日付のほかは前回のリリースから変わっていません。`,
+          ),
+        );
+    }
+    return planRelease(workspace, { ...options, document, editions, effective, today: today() });
+  });
+  if (options.replace && !options.reason && effective <= today())
+    remarks.push(
+      say(
+        "The day of the replaced release had come, and no reason is on record. Give --reason TEXT when replacing such a release.",
+        "実施日を迎えたリリースを、理由の記録なしに置き換えました。このようなときは --reason で理由を指定してください。",
+      ),
+    );
   tellFindings(findings);
-  for (const edition of editions) {
-    const name = spellVersionName({ document, edition });
-    if (!(await workingVersion(workspace, document, edition)).value.draft)
-      tell(
-        say(
-          `${name} is unchanged since its last release, but for the date.`,
-          `${name} は、日付のほかは前回のリリースから変わっていません。`,
-        ),
-      );
-  }
-  tellWritten(path);
+  remarks.forEach(tell);
+}
+
+export function release(targets: readonly string[], options: ReleaseOptions): Promise<void> {
+  const { revision, effective } = options;
+  if (revision !== undefined && !targets.length && effective === undefined)
+    return releaseRevision(revisionName(revision), options);
+  if (revision === undefined && targets.length && effective !== undefined) return releaseWorking(targets, effective, options);
+  return refuse(
+    say(
+      "Give a document with --effective, or --revision alone.",
+      "文書名と --effective の両方か、--revision だけを指定してください。",
+    ),
+    say(
+      'For example, "yakkan release terms --effective 2025-04-01", or "yakkan release --revision 2025-04-fees".',
+      "例：「yakkan release terms --effective 2025-04-01」「yakkan release --revision 2025-04-fees」",
+    ),
+  );
 }

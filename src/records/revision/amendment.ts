@@ -4,19 +4,15 @@ import { type Comparison, type Entry, isChanged } from "../../compare/comparison
 import { addDays } from "../../document/dates.ts";
 import { type Block, titleOf } from "../../document/document.ts";
 import { inFile, refuse, say } from "../../document/message.ts";
-import { NO_TARIFF } from "../../tariff/tariff.ts";
-import { parseVersionName, spellVersionName } from "../names.ts";
+import { NO_TARIFF, own } from "../../tariff/tariff.ts";
+import { spellVersionName } from "../names.ts";
 import { EFFECTIVE } from "../text/bindings.ts";
-import {
-  bindWorking,
-  checkEdition,
-  compareVersions,
-  editionsOf,
-  releasesOf,
-  type Version,
-  versionOf,
-} from "../timeline/version.ts";
-import type { Workspace } from "../workspace.ts";
+import { documentOf } from "../text/edition.ts";
+import { proposed } from "../timeline/draft.ts";
+import { bindWording } from "../timeline/seal.ts";
+import { editionsNamed, type Subject, subjectsOf } from "../timeline/subject.ts";
+import { bindWorking, compareVersions, releasesOf, type Version, versionOf } from "../timeline/version.ts";
+import { termsFile, type Workspace } from "../workspace.ts";
 import type { Revision } from "./revision.ts";
 
 export interface Amendment {
@@ -61,15 +57,41 @@ export function changesSomething({ comparison }: Amendment): boolean {
   return comparison.entries.some(isSubstantive) || comparison.parameters.length > 0 || comparison.formulas.length > 0;
 }
 
+/** A draft as it would be released, so that what has gone in since it was made is not told as undone. */
+async function draftedVersion(
+  workspace: Workspace,
+  revision: Revision,
+  document: string,
+  edition: string,
+): Promise<Version | undefined> {
+  const { name, effective } = revision;
+  const wording = await workspace.once(`proposed ${document} ${name}`, async () => {
+    const subject = (await subjectsOf(workspace, revision)).find(({ line }) => line.document === document) as Subject;
+    return proposed(subject, revision);
+  });
+  const bound = own(bindWording(wording).editions, edition);
+  if (!bound) return undefined;
+  const text = documentOf(termsFile(document, name), wording.clauses, edition, bound);
+  return { document, edition, effective, draft: true, text, tariff: bound.tariff };
+}
+
 /** `sole` is false when the edition is only one of all that a bare name covers, and may have no part in the revision. */
 async function amendmentOf(
   workspace: Workspace,
   document: string,
   edition: string,
-  effective: string,
+  revision: Revision,
   sole: boolean,
 ): Promise<Amendment | undefined> {
+  const { effective } = revision;
   const dates = (await releasesOf(workspace, document, edition)).map((release) => release.effective);
+  const dayBefore = (): Promise<Version> => versionOf(workspace, { document, edition, date: addDays(effective, -1) });
+  if (workspace.drafts(document).includes(revision.name)) {
+    const now = await draftedVersion(workspace, revision, document, edition);
+    return now && (sole || dates.some((date) => date < effective))
+      ? amendmentBetween(workspace, await dayBefore(), now)
+      : undefined;
+  }
   const released = dates.includes(effective);
   const overtaken = !released && dates.some((date) => date > effective);
   if (
@@ -84,9 +106,12 @@ async function amendmentOf(
         `${name} has no release of ${effective}, but has a later one.`,
         `${name} には ${effective} のリリースがなく、それより後のリリースがあります。`,
       ),
-      say(`Set "effective" to one of ${dates.join(", ")}.`, `effective を ${dates.join("、")} のいずれかにしてください。`),
+      say(
+        `Set "effective" to one of ${dates.join(", ")}; or, to go in before the later one, run "yakkan draft ${revision.name}".`,
+        `effective を ${dates.join("、")} のいずれかにするか、前に入れる改定であれば「yakkan draft ${revision.name}」で草案を作成してください。`,
+      ),
     );
-  const old = await versionOf(workspace, { document, edition, date: addDays(effective, -1) });
+  const old = await dayBefore();
   const now = await versionOf(workspace, { document, edition, date: released ? effective : undefined });
   return amendmentBetween(workspace, old, released ? now : (await bindWorking(workspace, document, edition, effective)).value);
 }
@@ -97,17 +122,9 @@ export function amendmentsOf(workspace: Workspace, revision: Revision): Promise<
     const found = new Set<Amendment>();
     for (const [at, spelt] of revision.documents.entries()) {
       try {
-        const name = parseVersionName(spelt);
-        if (name.date)
-          refuse(
-            say(`"${spelt}" has a date.`, `「${spelt}」に日付が付いています。`),
-            say('Leave it out: "effective" decides the versions.', "比較する版は effective で決まるため、日付は外してください。"),
-          );
-        const document = workspace.checkDocument(name.document);
-        const known = await editionsOf(workspace, document);
-        const editions = name.edition ? [checkEdition(document, name.edition, known)] : known;
+        const { document, editions } = await editionsNamed(workspace, revision, spelt);
         for (const edition of editions) {
-          const amendment = await amendmentOf(workspace, document, edition, revision.effective, editions.length === 1);
+          const amendment = await amendmentOf(workspace, document, edition, revision, editions.length === 1);
           if (amendment && changesSomething(amendment)) found.add(amendment);
         }
       } catch (error) {

@@ -1,44 +1,40 @@
-// The working text to a new release.
+// The working text to a new release, at the end of the time line.
 
-import { compareDocuments } from "../../compare/compare.ts";
-import { item, keepBlocks } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
-import { own } from "../../tariff/tariff.ts";
-import type { Edition } from "../text/edition.ts";
-import { type Clause, presentIn, unfilled } from "../text/terms.ts";
-import { type StoredRelease, sound, versionsFolder, type Workspace } from "../workspace.ts";
-import { spellRelease } from "./release.ts";
-import { bindWorking } from "./version.ts";
+import { names } from "../revision/revision.ts";
+import type { FileChange, Workspace } from "../workspace.ts";
+import { clausesUsedBy, editionsIn, only } from "./editions.ts";
+import { type Enacting, planCatchUp } from "./enact.ts";
+import { type Line, lift, nameOf, openLine, place, type Step, touches } from "./line.ts";
+import { seal } from "./seal.ts";
+import { joinSteps } from "./subject.ts";
+import { textOf } from "./texts.ts";
 
-export interface Freezing {
+export interface Freezing extends Enacting {
   readonly document: string;
   readonly editions: readonly string[];
   readonly effective: string;
-  readonly replace?: boolean;
 }
 
-/** Gives each clause the id of its counterpart in `previous`, unless the author gave it one, and the rest new numbers. */
-function withIds(clauses: readonly Clause[], previous: StoredRelease | undefined, all: readonly StoredRelease[]): Clause[] {
-  const ids = clauses.map((clause) => clause.id);
-  const asDocument = (tree: readonly Clause[]) => ({ name: "", blocks: unfilled(tree), findings: [] });
-  const pinned = new Set(ids);
-  for (const { old, new: now } of previous
-    ? compareDocuments(asDocument(previous.clauses), asDocument(clauses), { keepBreaks: true }).entries
-    : []) {
-    if (old && now && !pinned.has(old.block.id)) ids[now.index] ??= old.block.id;
-  }
-  let last = all
-    .flatMap((release) => release.clauses)
-    .reduce((most, { id = "" }) => Math.max(most, id.startsWith("@") ? Number(id.slice(1)) : 0), 0);
-  return clauses.map((clause, at) => ({ ...clause, id: ids[at] ?? `@${++last}` }));
+function refuseNewDate(line: Line, newest: Step | undefined, effective: string): never {
+  const command = newest && `yakkan postpone ${nameOf(line, newest)} --to ${effective}`;
+  return refuse(
+    say(`There is no release of ${effective} to replace.`, `置き換える ${effective} のリリースがありません。`),
+    newest
+      ? say(
+          `To move the release of ${newest.effective} to that day, run "${command}", and then this again.`,
+          `${newest.effective} のリリースをその日に動かすときは、「${command}」の後にもう一度実行してください。`,
+        )
+      : say("Leave out --replace.", "--replace を外してください。"),
+  );
 }
 
 /** The release that this one takes the place of, if any. Refuses whatever would rewrite history. */
-function replaced(
-  { document, editions, effective, replace }: Freezing,
-  releases: readonly StoredRelease[],
-): StoredRelease | undefined {
-  const related = releases.filter((release) => editions.some((edition) => own(release.editions, edition)));
+function replaced(line: Line, { document, editions, effective, replace }: Freezing): Step | undefined {
+  const related = line.steps.filter((step) => touches(step, editions));
+  const [same, another] = related.filter((release) => release.effective === effective);
+  const newest = related.at(-1);
+  if (replace && !same) refuseNewDate(line, newest, effective);
   const later = related.findLast((release) => release.effective > effective);
   if (later) {
     refuse(
@@ -46,11 +42,13 @@ function replaced(
         `${document} already has a later release, of ${later.effective}.`,
         `${document} には、これより後の ${later.effective} のリリースがあります。`,
       ),
-      say("Give a date after it: releases are only ever added.", "それより後の日付を指定してください。"),
-      later.file,
+      say(
+        `Give a date after it. To go in before it, write a revision and run "yakkan release --revision NAME${same ? " --replace" : ""}".`,
+        `それより後の日付を指定してください。前に入れるときは、改定ファイルを作って「yakkan release --revision 改定名${same ? " --replace" : ""}」を実行します。`,
+      ),
+      later.stored?.file,
     );
   }
-  const [same, another] = related.filter((release) => release.effective === effective);
   if (same && !replace) {
     refuse(
       say(`There is already a release of ${effective}.`, `${effective} のリリースはすでにあります。`),
@@ -58,48 +56,66 @@ function replaced(
         "Give a later date, or --replace if it has not been published.",
         "後の日付を指定するか、未公表であれば --replace を付けてください。",
       ),
-      same.file,
+      same.stored?.file,
     );
   }
-  if (!same && replace)
-    refuse(
-      say(`There is no release of ${effective} to replace.`, `置き換える ${effective} のリリースがありません。`),
-      say(
-        "Leave out --replace, or give the newest release's date.",
-        "--replace を外すか、最新のリリースの日付を指定してください。",
-      ),
-    );
-  const covered = Object.keys(same?.editions ?? {});
+  const covered = same ? editionsIn(same) : [];
   if (same && (another || covered.some((edition) => !editions.includes(edition)))) {
     const spelt = covered.map((edition) => `${document}/${edition}`).join(" ");
     refuse(
       say("A release can be replaced only as a whole.", "リリースは全体でしか置き換えられません。"),
       say(`Name exactly its editions: ${spelt}`, `対象のエディションを過不足なく指定してください：${spelt}`),
-      same.file,
+      same.stored?.file,
     );
   }
   return same;
 }
 
-/** The path and content of the release file. Nothing is written. */
-export async function freeze(workspace: Workspace, freezing: Freezing): Promise<readonly [path: string, content: string]> {
+/** On a drafted revision's day, the working text would go out in place of the draft. */
+function checkUndrafted(workspace: Workspace, { document, editions, effective }: Freezing): void {
+  const drafted = workspace
+    .revisions()
+    .filter((revision) => revision.effective === effective && workspace.drafts(document).includes(revision.name))
+    .find((revision) => editions.some((edition) => names(revision, document, edition)))?.name;
+  if (drafted)
+    refuse(
+      say(
+        `${effective} is the day of ${drafted}, which has a draft.`,
+        `${effective} は、草案のある改定 ${drafted} の実施日です。`,
+      ),
+      say(
+        `Run "yakkan release --revision ${drafted}", or give the working text another date.`,
+        `「yakkan release --revision ${drafted}」を実行するか、作業中の本文には別の日付を指定してください。`,
+      ),
+    );
+}
+
+function planUpdate(line: Line, freezing: Freezing): Promise<FileChange[]> {
   const { document, editions, effective } = freezing;
-  const releases = sound(await workspace.releases(document));
-  const old = replaced(freezing, releases);
-  const kept = releases.filter((release) => release !== old);
-  const { clauses } = await workspace.terms(document);
-  const presence = editions.map((edition) => presentIn(clauses, edition));
-  const used = keepBlocks(clauses, (_, at) => presence.some((present) => present[at]));
-  const previous = kept.findLast((release) => editions.some((edition) => own(release.editions, edition))) ?? kept.at(-1);
-  const bound: [string, Edition][] = [];
-  for (const edition of editions) bound.push([edition, sound(await bindWorking(workspace, document, edition, effective))]);
-  // Editions released on one day by separate commands each get a file.
-  const name = kept.some((release) => release.effective === effective) ? `${effective}.${item(editions, 0) || "all"}` : effective;
-  const content = await spellRelease({
-    document,
-    effective,
-    clauses: withIds(used, previous, kept),
-    editions: Object.fromEntries(bound),
+  const steps = line.steps.filter((step) => step.effective === effective && touches(step, editions));
+  const step =
+    joinSteps(steps, steps.flatMap(editionsIn)) ??
+    refuse(
+      say(`There is no release of ${effective} to update.`, `更新する ${effective} のリリースがありません。`),
+      say(`Give a date that "yakkan log ${document}" lists.`, `「yakkan log ${document}」に表示される日付を指定してください。`),
+    );
+  return planCatchUp(line, step, freezing);
+}
+
+export async function planRelease(workspace: Workspace, freezing: Freezing): Promise<FileChange[]> {
+  const { document, editions, effective, reason } = freezing;
+  const line = await openLine(workspace, document);
+  if (freezing.update) return planUpdate(line, freezing);
+  const old = replaced(line, freezing);
+  checkUndrafted(workspace, freezing);
+  const working = await textOf(workspace, document);
+  const step = { clauses: clausesUsedBy(working.clauses, editions), tariffs: only(working, editions).tariffs, effective };
+  const now = place(lift(line, effective, editions), {
+    ...step,
+    stored: old?.stored,
+    revision: old?.revision,
+    corrections: old?.corrections,
   });
-  return [old?.file ?? `${versionsFolder(document)}/${name}.json`, content];
+  // Scripts replace releases of any day without a reason, and must go on working: the day is not looked at.
+  return seal(now, { action: "replace" }, { reason });
 }
