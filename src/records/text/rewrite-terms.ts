@@ -24,8 +24,9 @@ const REMEDIES: readonly (readonly [Manner, Manner, Manner])[] = [
   [{}, { respelt: "plainly", numbered: true, apart: true, closed: true }, { apart: true }],
   [{}, { respelt: "out of list", numbered: true, apart: true }, {}],
   [{}, {}, { respelt: "plainly", apart: true }],
-  [{}, { respelt: "as heading", apart: true }, {}],
 ];
+/** Each remedy costs a reading of the file. Where this many clauses would not nest as told, the rest will not either. */
+const MOST_EXCUSED = 10;
 
 /** All that must read back of a block, but its place in the tree. No file keeps spaces at the ends of a text, nor HTML a run of them. */
 function wordsOf({ label, text, cells, opensTable, id, editions, digest }: ClauseBlock): string {
@@ -35,7 +36,8 @@ function wordsOf({ label, text, cells, opensTable, id, editions, digest }: Claus
 }
 
 const isHeading = ({ kind }: ClauseBlock): boolean => kind === "heading" || kind === "title";
-const placeKey = (block: ClauseBlock): string => `${block.parent} ${isHeading(block)}`;
+const placeKey = (block: ClauseBlock): string =>
+  JSON.stringify([block.parent, isHeading(block), block.cells?.map(({ header }) => header), block.ignore]);
 const limitsOf = (blocks: Blocks, at: number): string =>
   at < 0 ? "" : `${limitsOf(blocks, item(blocks, at).parent)}${item(blocks, at).editions?.join().concat(";") ?? ""}`;
 
@@ -46,6 +48,17 @@ function firstMisread(read: Blocks, target: Blocks, excused: ReadonlySet<number>
     return !found || wordsOf(found) !== wordsOf(block) || (!excused.has(k) && placeKey(found) !== placeKey(block));
   });
   return at >= 0 ? at : read.length > target.length ? target.length - 1 : Infinity;
+}
+
+/** Manners by group. A heading's depth is best told by #: its own, or failing that every heading's. */
+function remediesFor({ groups, target }: Composer, group: number): (readonly [number, Manner])[][] {
+  const headings = [...groups.keys()].filter((at) => {
+    const { kind, runIn } = item(target, item(item(groups, at), 0));
+    return kind === "heading" && !runIn;
+  });
+  const hashed = (some: readonly number[]) => some.map((at) => [at, { indent: "heading" }] as const);
+  const local = REMEDIES.map((remedy) => remedy.map((manner, k) => [group + k - 1, manner] as const));
+  return [...(headings.includes(group) ? [hashed([group]), hashed(headings)] : []), ...local, hashed(headings)];
 }
 
 /** The source of `terms`, reading as `target`. A clause keeps the {#id} that it has, unless the target gives that to another. */
@@ -70,7 +83,7 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
   /** Nesting that cannot be typed is let pass if no citation and no edition depends on it, or if the source is read so already. */
   const isHarmless = (read: Blocks, at: number): boolean => {
     const [found, partner] = [read[at], composer.partners[at]];
-    if (excused.has(at) || !found || limitsOf(read, at) !== limitsOf(wanted, at)) return false;
+    if (!found || wordsOf(found) !== wordsOf(item(wanted, at)) || limitsOf(read, at) !== limitsOf(wanted, at)) return false;
     const path = pathOf(read, at).join();
     return (
       !isNumbered(found) || path === pathOf(wanted, at).join() || (partner !== undefined && path === pathOf(old, partner).join())
@@ -81,17 +94,17 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
   for (let at = firstMisread(best.read, wanted, excused); at < Infinity; at = firstMisread(best.read, wanted, excused)) {
     const group = composer.groups.findIndex((members) => members.includes(at));
     const before = best;
-    for (const remedy of REMEDIES) {
-      if (remedy[1].respelt === "as heading" && !isHeading(item(wanted, at))) continue;
+    const isHopeless = excused.size >= MOST_EXCUSED && isHarmless(best.read, at);
+    for (const remedy of isHopeless ? [] : remediesFor(composer, group)) {
       const manners = new Map(best.manners);
-      for (const [k, manner] of remedy.entries()) manners.set(group + k - 1, { ...manners.get(group + k - 1), ...manner });
+      for (const [k, manner] of remedy) manners.set(k, { ...manners.get(k), ...manner });
       const tried = await attempt(manners);
       if (firstMisread(tried.read, wanted, excused) <= at) continue;
       best = tried;
       break;
     }
     if (best !== before) continue;
-    if (!isHarmless(best.read, at)) {
+    if (excused.has(at) || !isHarmless(best.read, at)) {
       const place = `${placeOf(wanted, at)}「${item(wanted, at).text.slice(0, 20)}」`;
       refuse(
         say(

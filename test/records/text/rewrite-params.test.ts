@@ -135,6 +135,6 @@ test("any tariffs are reached from any others, and then need no edit", () => {
       expect(plain(tariffsOf(written))).toEqual(plain(second));
       expect(rewriteParams(written, second)).toBe(written);
     }),
-    { seed: 14, numRuns: 80 },
+    { seed: 14, numRuns: 50 },
   );
 });

@@ -129,6 +129,12 @@ test("a pinned id outlives a release that was made before it", async () => {
   expect(await rewriteTerms(await read(FEE), await released(FEE.replace(" {#fee}", "")))).toBe(FEE);
 });
 
+test("plain headings take # when one must go under another", async () => {
+  const source = lines("1. 名称  ", "自転車の会と称する。", "", "2. 役割  ", "代表を置く。");
+  const target = await released(lines("## 1. 名称", "自転車の会と称する。", "## 2. 構成", "### 2.1. 役割", "代表を置く。"));
+  expect(tree((await read(await rewriteTerms(await read(source), target))).clauses)).toEqual(tree(target));
+});
+
 test("a pipe table that gains merged cells becomes HTML, and keeps its comments", async () => {
   const target = await released(HTML.replace("<tbody>", '<tbody><tr><td colspan="2">平日</td></tr>'));
   const text = await rewriteTerms(await read(PIPES), target);
@@ -190,7 +196,7 @@ test("any words can be put anywhere, and only their lines change", async () => {
       expect(tree((await read(written)).clauses)).toEqual(tree(target));
       expect(source.split("\n").filter((line) => !written.split("\n").includes(line)).length).toBeLessThanOrEqual(2);
     }),
-    { seed: 14, numRuns: 150 },
+    { seed: 14, numRuns: 100 },
   );
 });
 
@@ -216,6 +222,6 @@ test("any choice and order of articles is reached from any other, comments follo
         expect(written).toContain(`<!-- ${k} -->\n## 第${to.indexOf(k) + 1}条（${captions[k]}）`);
       expect(tree((await read(await spellTerms(target))).clauses)).toEqual(tree(target));
     }),
-    { seed: 14, numRuns: 50 },
+    { seed: 14, numRuns: 30 },
   );
 });

@@ -17,11 +17,11 @@ export interface Manner {
   readonly apart?: boolean;
   /** It ends with Markdown's line break, so that the next is not joined to it. */
   readonly closed?: boolean;
-  /** It is indented under its parent, or level with it. */
-  readonly indent?: "under" | "level";
+  /** It is indented under its parent or level with it, or has as many # as it is deep. */
+  readonly indent?: "under" | "level" | "heading";
   /** Nothing is escaped, as within a fence. */
   readonly verbatim?: boolean;
-  readonly respelt?: "like neighbours" | "plainly" | "out of list" | "as heading";
+  readonly respelt?: "like neighbours" | "plainly" | "out of list";
 }
 
 /** --- title: … --- as the text before the title, the title, and the rest of its line. */
@@ -124,10 +124,10 @@ export class Composer {
   }
 
   /** `prefixes` are those of the blocks already written. */
-  #plainPrefix(at: number, prefixes: readonly string[], { indent, respelt }: Manner): string {
+  #plainPrefix(at: number, prefixes: readonly string[], { indent }: Manner): string {
     const block = item(this.target, at);
     if (block.kind === "title") return "# ";
-    if (respelt === "as heading" || (block.kind === "heading" && !block.runIn && !indent)) {
+    if (indent === "heading" || (block.kind === "heading" && !block.runIn && !indent)) {
       const levels = lineage(this.target, block.parent).map((above) => prefixes[above]?.match(/#/g)?.length ?? 1);
       return `${"#".repeat(Math.min(6, Math.max(1, ...levels) + 1))} `;
     }
