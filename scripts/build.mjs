@@ -1,15 +1,20 @@
 // Builds dist/: the command, the browser page, and the library with its types.
 import { spawnSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { buildWeb } from "./build-web.mjs";
 
 const node = { bundle: true, platform: "node", target: "node20" };
 
-function run(args, env) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env: { ...process.env, ...env } });
+function run(args, env, cwd) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    cwd,
+    env: { ...process.env, ...env },
+  });
   if (status === 0) return;
   console.error(stdout + stderr);
   process.exitCode = 1;
@@ -28,31 +33,77 @@ const lazyBuiltin = (name) => ({
   },
 });
 
-async function buildCommand() {
-  await build({
+/** Large imports that most runs do without. Each group is a file of its own, which the launcher reads when it is first asked for. */
+const PARTS = {
+  yaml: ["yaml"],
+  handlebars: ["handlebars/dist/cjs/handlebars.js"],
+  remark: ["unified", "remark-parse", "remark-cjk-friendly/parseOnly", "micromark-extension-gfm-table", "mdast-util-gfm-table"],
+  cmaps: ["./cmaps.json"],
+};
+
+const fromParts = {
+  name: "parts",
+  setup(build) {
+    for (const [part, paths] of Object.entries(PARTS))
+      build.onResolve({ filter: new RegExp(`^(?:${paths.join("|")})$`) }, ({ path }) => ({
+        path: `loadPart("${part}")[${paths.indexOf(path)}]`,
+        namespace: "part",
+      }));
+    build.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({ contents: `module.exports = ${path};` }));
+  },
+};
+
+/** Writes dist/NAME.js as the launcher wants it: one function, in ASCII. */
+async function bundle(name, options) {
+  const { outputFiles } = await build({
     ...node,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/command.js",
+    outfile: `dist/${name}.js`,
     format: "cjs",
     minifyWhitespace: true,
     legalComments: "external",
-    external: ["xlsx", "docx", "unpdf", "iconv-lite"],
-    plugins: [lazyBuiltin("node:child_process")],
     supported: { "dynamic-import": false },
-    // The launcher reads the bundle as ASCII and calls it. esbuild leaves regular expressions unescaped, so that is done here.
-    banner: { js: '(function(require,__dirname){"use strict";' },
+    banner: { js: '(function(require,__dirname,loadPart,module){"use strict";' },
     footer: { js: "})" },
     write: false,
-  }).then(({ outputFiles }) => {
-    const escaped = (text) => text.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-    for (const { path, text } of outputFiles) writeFileSync(path, path.endsWith(".js") ? escaped(text) : text);
+    ...options,
   });
+  // esbuild leaves regular expressions unescaped.
+  const escaped = (text) => text.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  for (const { path, text } of outputFiles) if (text) writeFileSync(path, path.endsWith(".js") ? escaped(text) : text);
+}
+
+function buildPart([name, paths]) {
+  const contents = `module.exports = [${paths.map((path) => `require("${path}")`)}].map((found) => found.default ?? found);`;
+  return bundle(name, { stdin: { contents, resolveDir: "src/read/pdf" } });
+}
+
+/** Runs the command, so that each code cache holds the functions that such a run calls. */
+function warmCaches() {
+  const scratch = mkdtempSync(join(tmpdir(), "yakkan-build-"));
+  const loose = ["old.txt", "new.md"].map((name) => resolve("scripts/warm-up", name));
+  run([resolve("dist/cli.js"), "diff", ...loose, "-o", "table.html"], { YAKKAN_WRITE_CACHE: "diff" }, scratch);
+  rmSync(scratch, { recursive: true });
+  // What it finds in the example is the tests' business.
+  spawnSync(process.execPath, ["dist/cli.js", "check"], {
+    stdio: "ignore",
+    env: { ...process.env, YAKKAN_WRITE_CACHE: "command" },
+  });
+}
+
+async function buildCommand() {
+  await Promise.all([
+    bundle("command", {
+      entryPoints: ["src/cli/main.ts"],
+      external: ["xlsx", "docx", "unpdf", "iconv-lite"],
+      plugins: [lazyBuiltin("node:child_process"), fromParts],
+    }),
+    ...Object.entries(PARTS).map(buildPart),
+  ]);
   copyFileSync("scripts/launcher.cjs", "dist/cli.js");
   chmodSync("dist/cli.js", 0o755);
   // Node starts CommonJS sooner than a module.
   writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
-  const examples = ["standard", "flex"].map((name) => `clauses/${name}/terms.md`);
-  run(["dist/cli.js", "diff", ...examples, "--format", "html"], { YAKKAN_WRITE_CACHE: "1" });
+  warmCaches();
 }
 
 async function buildLibrary() {

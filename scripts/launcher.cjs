@@ -3,18 +3,29 @@
 // A cache that another version of Node made is ignored, and the bundle is then compiled as usual.
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { Script } = require("node:vm");
+const { setFlagsFromString } = require("node:v8");
 
-const [bundle, cache] = [`${__dirname}/command.js`, `${__dirname}/command.cache`];
-const script = new Script(readFileSync(bundle, "latin1"), {
-  filename: bundle,
-  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-});
-// The build runs the command once like this, so that the cache holds the functions that a comparison calls.
-if (process.env.YAKKAN_WRITE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
-// Nearly all that a run allocates stays in use, so the young heap might as well grow at once.
+// Nearly all that a run allocates stays in use, so the young heap might as well grow quickly.
 // And it is too short to repay optimising any but its hottest functions. Later versions of V8 lack that flag.
-else {
-  const patience = process.versions.v8.startsWith("11.3.") ? " --interrupt-budget=800000" : "";
-  require("node:v8").setFlagsFromString(`--semi-space-growth-factor=16${patience}`);
+// A cache holds only under the flags that it was made with, so they are set first.
+const patience = process.versions.v8.startsWith("11.3.") ? " --interrupt-budget=800000" : "";
+setFlagsFromString(`--semi-space-growth-factor=4${patience}`);
+
+/** The build runs the command with this set to the name of the cache to leave. */
+const writing = process.env.YAKKAN_WRITE_CACHE;
+
+function load(name, cacheName = name) {
+  const [filename, cache] = [`${__dirname}/${name}.js`, `${__dirname}/${cacheName}.cache`];
+  const cachedData = !writing && existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  if (writing) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+  const bundled = {};
+  script.runInThisContext()(require, __dirname, loadPart, bundled);
+  return bundled.exports;
 }
-script.runInThisContext()(require, __dirname);
+
+const parts = {};
+const loadPart = (name) => (parts[name] ??= load(name));
+
+// A comparison has a cache of its own, without all that a workspace needs.
+load("command", writing ?? (process.argv[2] === "diff" ? "diff" : "command"));

@@ -42,8 +42,10 @@ export function partsApart(blocks: readonly Block[]): (Apart | undefined)[] {
   blocks.forEach((block, index) => {
     const { kind, label, parent, text } = block;
     const isAnnex = label?.family === "annex";
-    if (kind !== "row") [lead, rereads] = [text, false];
-    else if (block.opensTable) rereads ||= REREADS.test(lead) || REREADS.test(text);
+    if (kind !== "row") {
+      lead = text;
+      rereads = false;
+    } else if (block.opensTable) rereads ||= REREADS.test(lead) || REREADS.test(text);
     const isPast = isAnnex && isSupplement(block) && (index < latest || DATED.test(text));
     // A 別表 after a dated 附則 is the body's.
     const inherited = isAnnex && within[parent] === "record" ? undefined : within[parent];

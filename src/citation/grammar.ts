@@ -6,6 +6,7 @@
 import { type Label, splitLabel } from "../document/label.ts";
 import { KANJI_NUMBER, readNumber } from "../document/numerals.ts";
 import type { Range } from "../document/range.ts";
+import { remembered } from "../document/remembered.ts";
 
 /** The units that have a name, outermost first. */
 const UNITS = ["annex", "編", "章", "節", "款", "目", "条", "項", "号"] as const;
@@ -83,35 +84,35 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-const numbersIn = (text: string): number[] => text.match(NUMBERS)?.map(readNumber) ?? [];
+const numbersIn = remembered((text): readonly number[] => text.match(NUMBERS)?.map(readNumber) ?? []);
 
 function bareStepAt(text: string, start: number, first: boolean): Step | undefined {
-  const step = (match: RegExpExecArray, unit: Unit, more: Partial<Step> = {}): Step => ({
+  // One shape for every step keeps all that reads them fast.
+  const step = (match: RegExpExecArray, unit: Unit, label?: Label, relative?: Step["relative"], count?: number): Step => ({
     unit,
     start,
     end: start + match[0].length,
-    number: more.label?.number ?? numbersIn(match[0]),
-    ...more,
+    number: relative ? [] : (label?.number ?? numbersIn(match[0])),
+    label,
+    relative,
+    count,
   });
   const labelled = (match: RegExpExecArray, unit: Unit): Step | undefined => {
     const label = splitLabel(match[1] ?? match[0])?.label;
-    return label && step(match, unit, { label });
+    return label && step(match, unit, label);
   };
   const dotted = first && matchAt(DOTTED, text, start);
   if (dotted) return labelled(dotted, "label");
   const mistyped = !first && matchAt(MISTYPED, text, start);
-  if (mistyped) return step(mistyped, "label", { label: splitLabel("ロ")?.label });
+  if (mistyped) return step(mistyped, "label", splitLabel("ロ")?.label);
   const named = matchAt(NAMED, text, start) ?? matchAt(ABBREVIATED, text, start);
   if (named) return named[1] === "目" && !named[0].startsWith("第") ? undefined : step(named, named[1] as Unit);
   const relative = first && matchAt(RELATIVE, text, start);
   if (relative) {
     const [, direction, many = "1", unit] = relative;
     if (start > 0 && WITHIN_WORD.test(text.slice(start - 1, start + 1))) return undefined;
-    return step(relative, unit as Unit, {
-      number: [],
-      relative: direction as Step["relative"],
-      count: many === "各" ? Infinity : readNumber(many.replace("ニ", "二")),
-    });
+    const count = many === "各" ? Infinity : readNumber(many.replace("ニ", "二"));
+    return step(relative, unit as Unit, undefined, direction as Step["relative"], count);
   }
   const annex = matchAt(ANNEX, text, start);
   if (annex) return labelled(annex, "annex");
@@ -124,8 +125,9 @@ function bareStepAt(text: string, start: number, first: boolean): Step | undefin
 function stepAt(text: string, start: number, first: boolean): Step | undefined {
   const step = bareStepAt(text, start, first);
   if (!step || step.unit === "label" || step.unit === "項" || step.unit === "号") return step;
-  const [, opening = "", words = ""] = matchAt(CAPTION, text, step.end) ?? [];
-  const from = step.end + opening.length;
+  const bracketed = matchAt(CAPTION, text, step.end);
+  const words = bracketed?.[2] ?? "";
+  const from = step.end + (bracketed?.[1]?.length ?? 0);
   const isCaption = words !== "" && !QUALIFIES.test(words) && !matchAt(LABEL, text, from - 1);
   if (isCaption) return { ...step, caption: { start: from, end: from + words.length } };
   return step.unit === "heading" && !(first && matchAt(LABEL, text, step.end)) ? undefined : step;

@@ -1,7 +1,7 @@
 // Two documents to a Comparison: pair first, then mark.
 
 import type { Block, Document } from "../document/document.ts";
-import { isNumbered } from "../document/document.ts";
+import { isNumbered, item } from "../document/document.ts";
 import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
 import type { Range } from "../document/range.ts";
@@ -42,16 +42,22 @@ function mergesDiffer(old: Block, now: Block): boolean {
   );
 }
 
+const heads = new WeakMap<Tree, readonly number[]>();
+
 /** The cells of the first row of the table that a row is in. */
-function headOf({ blocks }: Tree, row: number): string[] {
-  let first = row;
-  while (!blocks[first]?.opensTable && blocks[first - 1]?.cells) first--;
-  return blocks[first]?.text.split("\t") ?? [];
+function headOf(tree: Tree, row: number): string[] {
+  const { blocks } = tree;
+  let first = 0;
+  const firsts =
+    heads.get(tree) ?? blocks.map(({ opensTable }, at) => (first = opensTable || !blocks[at - 1]?.cells ? at : first));
+  heads.set(tree, firsts);
+  return tree.block(item(firsts, row)).text.split("\t");
 }
 
 function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolean, citations?: Explained): Entry {
   const b = pairing.old.partner(a);
-  const [before, after] = [pairing.old.block(a), pairing.new.block(b)];
+  const before = pairing.old.block(a);
+  const after = pairing.new.block(b);
   const sameLabel = before.label?.text === after.label?.text;
   const relabelled = !sameLabel && labelKey(before.label) !== labelKey(after.label);
   const renumbered = relabelled && (isNumbered(before) || isNumbered(after));
@@ -73,11 +79,10 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
     labelChanged,
     marks: marks.length ? marks.map((mark) => mark.new).filter(isMark) : NO_MARKS,
   };
-  const kinds = new Set<Kind>();
-  if (renumbered) kinds.add("renumbered");
-  if (moved) kinds.add("moved");
-  if (marks.length || (labelChanged && !renumbered) || (before.cells && (differs || mergesDiffer(before, after))))
-    kinds.add("edited");
+  const edited =
+    marks.length > 0 || (labelChanged && !renumbered) || (!!before.cells && (differs || mergesDiffer(before, after)));
+  const holds: Partial<Record<Kind, boolean>> = { renumbered, moved, edited };
+  const kinds = renumbered || moved || edited ? KINDS.filter((kind) => holds[kind]) : [];
   const unmarked = (side: Side): string =>
     marks.length
       ? runsOf(side)
@@ -85,7 +90,7 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
           .join("")
       : side.block.text;
   const cosmetic = (!sameLabel && !labelChanged) || unmarked(old) !== unmarked(now);
-  const entry = { kinds: kinds.size ? KINDS.filter((kind) => kinds.has(kind)) : [], old, new: now, cosmetic };
+  const entry = { kinds, old, new: now, cosmetic };
   return differs && (before.bindings || citations)
     ? withCauses(entry, [boundValues(before, after), ...(citations ? [citations] : [])])
     : entry;

@@ -36,7 +36,7 @@ export function align(rows: number, columns: number, score: (row: number, column
   if (rows > columns) return align(columns, rows, (row, column) => score(column, row)).map(([a, b]) => [b, a]);
   const band =
     rows * columns <= FULL_GRID ? columns : Math.max(NARROWEST_BAND, Math.ceil(FULL_GRID / rows), Math.ceil(columns / rows));
-  const firstOf = (row: number): number => Math.max(0, Math.round((row * columns) / rows) - band);
+  const firstOf = (row: number): number => (band === columns ? 0 : Math.max(0, Math.round((row * columns) / rows) - band));
   const width = Math.min(columns, 2 * band + 1);
   // For each cell of the band, the best total up to and with its row and column, and whether that pairs the two.
   const totals = new Float64Array(rows * width);
@@ -45,12 +45,12 @@ export function align(rows: number, columns: number, score: (row: number, column
   const totalAt = (row: number, column: number): number => {
     let at = row;
     while (at >= 0 && column < firstOf(at)) at--;
-    return at < 0 ? 0 : item(totals, at * width + Math.min(column, lastOf(at)) - firstOf(at));
+    return at < 0 ? 0 : (totals[at * width + Math.min(column, lastOf(at)) - firstOf(at)] as number);
   };
   for (let row = 0; row < rows; row++) {
     for (let column = firstOf(row), cell = row * width, last = lastOf(row); column <= last; column++, cell++) {
       const value = score(row, column);
-      const apart = Math.max(totalAt(row - 1, column), cell > row * width ? item(totals, cell - 1) : 0);
+      const apart = Math.max(totalAt(row - 1, column), cell > row * width ? (totals[cell - 1] as number) : 0);
       // Of equal choices, the one nearest the start of both lists wins.
       const paired = value > 0 ? (column ? totalAt(row - 1, column - 1) : 0) + value - Math.abs(row - column) * 1e-7 : 0;
       totals[cell] = Math.max(apart, paired);

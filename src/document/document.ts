@@ -122,11 +122,16 @@ export function placeOf(blocks: readonly Block[], index: number): string {
   return names.join("");
 }
 
+/** Most blocks have no children, and share this. */
+const CHILDLESS: readonly number[] = [];
+
 /** For each block, its children; the children of the root are last, at index `blocks.length`. */
-export function childrenOf(blocks: readonly Block[]): number[][] {
-  const children: number[][] = Array.from({ length: blocks.length + 1 }, () => []);
+export function childrenOf(blocks: readonly Block[]): readonly (readonly number[])[] {
+  const children: number[][] = new Array(blocks.length + 1).fill(CHILDLESS);
   blocks.forEach((block, index) => {
-    item(children, block.parent < 0 ? blocks.length : block.parent).push(index);
+    const parent = block.parent < 0 ? blocks.length : block.parent;
+    if (children[parent] === CHILDLESS) children[parent] = [index];
+    else children[parent]?.push(index);
   });
   return children;
 }
@@ -145,8 +150,8 @@ export function isBracketed(text: string): boolean {
 /** Stands for a joint while texts are compared, since a line break folds to nothing. */
 export const JOINT = "¶";
 
-export function withJoints({ text, joints = [] }: Block): string {
-  return joints.reduce((joined, at) => joined.slice(0, at) + JOINT + joined.slice(at + 1), text);
+export function withJoints({ text, joints }: Block): string {
+  return joints?.reduce((joined, at) => joined.slice(0, at) + JOINT + joined.slice(at + 1), text) ?? text;
 }
 
 /** The text that matters for comparing a block, label aside. */

@@ -69,11 +69,27 @@ export const fold: (text: string) => string = remembered(foldText);
 /** A text as compared, and where in the original each of its characters starts and ends. */
 export interface Folded {
   readonly text: string;
-  readonly starts: readonly number[];
-  readonly ends: readonly number[];
+  readonly starts: ArrayLike<number>;
+  readonly ends: ArrayLike<number>;
+}
+
+/** 0, 1, 2 …: the offsets of any text that keeps its length. Most texts are short, and share these. */
+const COUNTING = Int32Array.from({ length: 1024 }, (_, at) => at);
+
+function inStep(text: string): Folded {
+  const offsets = text.length < COUNTING.length ? COUNTING : Int32Array.from({ length: text.length + 1 }, (_, at) => at);
+  return { text, starts: offsets.subarray(0, text.length), ends: offsets.subarray(1, text.length + 1) };
+}
+
+/** Whether each character folds to one, which joins no other. */
+function foldsInStep(text: string): boolean {
+  FOLDABLE.lastIndex = 0;
+  while (FOLDABLE.test(text)) if (foldAt(text, FOLDABLE.lastIndex - 1).length !== 1) return false;
+  return fold(text).length === text.length && !COMBINING.test(fold(text));
 }
 
 export function foldWithOffsets(text: string): Folded {
+  if (foldsInStep(text)) return inStep(fold(text));
   const units: string[] = [];
   const starts: number[] = [];
   const ends: number[] = [];
@@ -99,17 +115,19 @@ export function foldWithOffsets(text: string): Folded {
 
 /** The text unfolded, in the same shape, for a strict comparison. */
 export function verbatim(text: string): Folded {
-  const starts = Array.from({ length: text.length }, (_, at) => at);
-  return { text, starts, ends: starts.map((at) => at + 1) };
+  return inStep(text);
 }
+
+/** Half-width characters, and those that join the one before. */
+const NOT_WIDE = /[^\u0370-\u3098\u309b-\udb3f\udb41-\udbff\ue000-\uff60\uffa0-\uffff]/g;
 
 /** Columns that a text takes up, a full-width character counting two. */
 export function displayWidth(text: string): number {
-  let width = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const joinsPrevious = code === 0x3099 || code === 0x309a || (code >= 0xdc00 && code <= 0xdfff) || code === 0xdb40;
-    if (!joinsPrevious) width += code < 0x370 || (code >= 0xff61 && code <= 0xff9f) ? 1 : 2;
+  let width = 2 * text.length;
+  NOT_WIDE.lastIndex = 0;
+  while (NOT_WIDE.test(text)) {
+    const code = text.charCodeAt(NOT_WIDE.lastIndex - 1);
+    width -= code < 0x370 || code >= 0xff61 ? 1 : 2;
   }
   return width;
 }

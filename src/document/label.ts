@@ -167,11 +167,11 @@ function isLabel(family: Family, text: string, after: string): boolean {
     return !isYear && !/^[0０]/.test(text) && !MEASURE.test(rest) && !/^[のにをはがで、。条項号](?![ぁ-ん目])/.test(rest);
   }
   if (family === "項" && /[.．]$/.test(text)) return true;
-  if (family === "項" || family === "号" || RANKED.some((name) => name === family)) {
+  if (family === "項" || family === "号" || (RANKED as readonly Family[]).includes(family)) {
     const beyond = after.replace(PARENTHESIS, "");
+    if (spaced && beyond === after) return !/^[のにを](?:[一-鿿]|よ[るり]|お[いけ]|かか|もと)/.test(rest);
     const cites = continuesCitation(beyond) || CONTINUES_ARTICLE.test(beyond) || CONTINUES_ARTICLE.test(after);
     if (beyond !== after) return !cites;
-    if (spaced) return !/^[のにを](?:[一-鿿]|よ[るり]|お[いけ]|かか|もと)/.test(rest);
     return family === "annex" ? /^[:：]/.test(after) : !cites && (family === "条" || !after.includes("。"));
   }
   if (/[.．]$/.test(text)) return true;
@@ -215,15 +215,21 @@ function numberOf(family: Family, text: string): readonly number[] {
   }
 }
 
+function labelOf(family: Family, text: string): Label {
+  if (family === "bullet" || family === "annex")
+    return { text, family, number: family === "annex" ? numberOf(family, text.replace(INNER_PARENTHESIS, "")) : [] };
+  if (!RANGE_WORD.test(text)) return { text, family, number: numberOf(family, text) };
+  const [first = "", last = ""] = text.split(RANGE_WORD);
+  return { text, family, number: numberOf(family, first), through: numberOf(family, last) };
+}
+
 function labelAtStart(line: string): Labelled | undefined {
   for (const { family, shape } of shapesFor(line.charAt(0))) {
     const text = shape.exec(line)?.[0];
     if (!text) continue;
     const after = line.slice(text.length);
     if (!isLabel(family, text, after)) return undefined;
-    const ends = family === "bullet" ? [] : family === "annex" ? [text.replace(INNER_PARENTHESIS, "")] : text.split(RANGE_WORD);
-    const number = numberOf(family, ends[0] ?? "");
-    const label: Label = ends[1] ? { text, family, number, through: numberOf(family, ends[1]) } : { text, family, number };
+    const label = labelOf(family, text);
     if (isKana(family) && label.number[0] === 0) return undefined;
     return { label, rest: after.trim() };
   }
@@ -280,9 +286,10 @@ export function isInSeries(before: Label | undefined, label: Label): boolean {
 /** Whether `next` is the number after `previous`: 3 → 4, 3 → 3の2, 3の2 → 3の3 or 4, 3.9 → 3.10 or 4.1. */
 export function follows(previous: Label, next: Label): boolean {
   const before = previous.through ?? previous.number;
-  const differs = next.number.findIndex((value, k) => value !== before[k]);
-  if (differs < 0) return false;
+  let differs = 0;
+  while (differs < next.number.length && next.number[differs] === before[differs]) differs++;
+  if (differs === next.number.length) return false;
   const value = next.number[differs];
   const opensBranch = differs === before.length && (value === 2 || value === 1);
-  return (opensBranch || value === (before[differs] ?? 0) + 1) && next.number.slice(differs + 1).every((rest) => rest === 1);
+  return (opensBranch || value === (before[differs] ?? 0) + 1) && next.number.every((rest, k) => k <= differs || rest === 1);
 }

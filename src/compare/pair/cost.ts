@@ -4,7 +4,8 @@
 
 import { bareCaption, item } from "../../document/document.ts";
 import { fold } from "../../document/fold.ts";
-import { labelKey, rankOf } from "../../document/label.ts";
+import { rankOf } from "../../document/label.ts";
+import { remembered } from "../../document/remembered.ts";
 import { isDeleted, Names } from "./names.ts";
 import { bigramsOf, sharedBigrams, similarity } from "./similarity.ts";
 import { isHome, type Pairing, type Tree } from "./tree.ts";
@@ -69,12 +70,17 @@ const SURE = 0.85;
 /** A short text that stands whole within another counts as this alike: 学生証, and 学生証の写し. */
 const EXTENDED = 0.6;
 
+const bigramsOfName = remembered(bigramsOf);
+const inAnnex = (tree: Tree, home: number): boolean => home >= 0 && tree.block(home).label?.family === "annex";
+const captionKey = remembered((text) => fold(bareCaption(text)));
+
 export class Costs {
   readonly pairing: Pairing;
   readonly old: Names;
   readonly new: Names;
   /** By pair of blocks, as far as it does not depend on the rest of the pairing. */
   readonly #worths = new Map<number, number>();
+  readonly #kept = new Map<number, number>();
 
   constructor(pairing: Pairing) {
     this.pairing = pairing;
@@ -83,17 +89,19 @@ export class Costs {
   }
 
   canPair(a: number, b: number): boolean {
-    const [x, y] = [item(this.old.classes, a), item(this.new.classes, b)];
+    const x = this.old.classes[a];
+    const y = this.new.classes[b];
     if (x === y) return true;
     if ((x !== "text" && y !== "text") || x === "row" || y === "row") return false;
     // "3 定義" or a bare （定義） may become "第3条（定義）".
-    const [before, after] = [this.pairing.old.block(a), this.pairing.new.block(b)];
+    const before = this.pairing.old.block(a);
+    const after = this.pairing.new.block(b);
     return (
       (before.kind === "heading" && after.kind === "heading") ||
       (before.text.length < 60 &&
         before.text !== "" &&
         after.text.length < 60 &&
-        fold(bareCaption(before.text)) === fold(bareCaption(after.text)))
+        captionKey(before.text) === captionKey(after.text))
     );
   }
 
@@ -106,37 +114,51 @@ export class Costs {
   kept(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     if (old.key(a) === now.key(b)) return old.key(a) === "" || isDeleted(old, a) ? 0 : 2 * old.key(a).length + WORTH.sameWords;
-    const [x, y] = [old.wording(a), now.wording(b)];
-    const [shorter, longer] = x.length < y.length ? [x, y] : [y, x];
+    const cell = a * now.root + b;
+    const kept = this.#kept.get(cell) ?? this.#keptOfAnother(a, b);
+    this.#kept.set(cell, kept);
+    return kept;
+  }
+
+  #keptOfAnother(a: number, b: number): number {
+    const { old, new: now } = this.pairing;
+    const x = old.wording(a);
+    const y = now.wording(b);
+    const shorter = x.length < y.length ? x : y;
+    const longer = x.length < y.length ? y : x;
     const extended = shorter.length > 1 && shorter.length < 30 && longer.includes(shorter.replace(/\.$/, ""));
     const shared = extended ? shorter.length : sharedBigrams(old.bigrams(a), now.bigrams(b));
     const likeness = Math.max(similarity(old.bigrams(a), now.bigrams(b), shared), extended ? EXTENDED : 0);
     const chance = CHANCE.short + (CHANCE.long - CHANCE.short) * Math.min(1, shorter.length / LONG);
     if (likeness <= chance) return 0;
     const kept = 2 * shared * Math.min(1, (likeness - chance) / (SURE - chance));
-    const figures = new Set(now.figures(b));
-    const staying = old.figures(a).filter((figure) => figures.has(figure));
+    const figures = now.distinctFigures(b);
+    const staying = old.figures(a).reduce((sum, figure) => sum + (figures.has(figure) ? figure.length : 0), 0);
     const masked = Math.max(kept / 2, kept - PRICE.figure * this.#otherFigures(a, b));
-    return Math.min(masked + 2 * staying.join("").length, 2 * Math.min(old.key(a).length, now.key(b).length));
+    return Math.min(masked + 2 * staying, 2 * Math.min(old.key(a).length, now.key(b).length));
   }
 
   /** How many figures give way to others. */
   #otherFigures(a: number, b: number): number {
-    const [before, after] = [new Set(this.pairing.old.figures(a)), new Set(this.pairing.new.figures(b))];
-    return Math.min(before.size, after.size) - [...before].filter((figure) => after.has(figure)).length;
+    const before = this.pairing.old.distinctFigures(a);
+    const after = this.pairing.new.distinctFigures(b);
+    let others = Math.min(before.size, after.size);
+    if (others) for (const figure of before) if (after.has(figure)) others--;
+    return others;
   }
 
   /** What their names say for two blocks being one clause, or against it. */
   #named(a: number, b: number): number {
     const { old, new: now } = this.pairing;
-    const [x, y] = [item(this.old.names, a), item(this.new.names, b)];
+    const x = this.old.names[a];
+    const y = this.new.names[b];
     if (!x || !y) return 0;
     const size = item(old.weights, a) + item(now.weights, b);
-    const number = labelKey(old.block(a).label);
+    const number = old.number(a);
     const whole = isHome(old.block(a)) ? size : 0;
-    if (x === y && number !== "" && number === labelKey(now.block(b).label)) return priceOf(WORTH.numberAndName, whole);
+    if (x === y && number !== "" && number === now.number(b)) return priceOf(WORTH.numberAndName, whole);
     if (x === y) return this.old.isUnique(a) && this.new.isUnique(b) ? priceOf(WORTH.identity, whole) : WORTH.commonName;
-    const alike = x.includes(y) || y.includes(x) ? SURE : similarity(bigramsOf(x), bigramsOf(y));
+    const alike = x.includes(y) || y.includes(x) ? SURE : similarity(bigramsOfName(x), bigramsOfName(y));
     const heads = isHome(old.block(a)) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1;
     // Captions share stock words (…の禁止), so a family likeness is worth little.
     return WORTH.commonName * alike ** 3 - (heads ? (1 - alike) * priceOf(PRICE.caption, size) : 0);
@@ -147,10 +169,12 @@ export class Costs {
     const { old, new: now } = this.pairing;
     if (old.ends[a] === a + 1 || now.ends[b] === b + 1) return 0;
     const isHomely = isHome(old.block(a)) && isHome(now.block(b));
-    let [kept, children] = [0, 0];
-    for (const c of isHomely ? old.clause(a).slice(1) : item(old.children, a)) {
+    let kept = 0;
+    let children = 0;
+    // All that is under a home counts; under any other block, only its children.
+    for (let c = a + 1; c < old.end(a); c = isHomely ? c + 1 : old.end(c)) {
       const d = old.partner(c);
-      if (d <= b || d >= item(now.ends, b)) continue;
+      if (d <= b || d >= now.end(b)) continue;
       const own = this.kept(c, d);
       kept += own;
       if (now.block(d).parent === b && old.block(c).parent === a) children += Math.min(PRICE.depth, own);
@@ -171,12 +195,12 @@ export class Costs {
 
   #ownWorth(a: number, b: number): number {
     const { old, new: now } = this.pairing;
-    const [x, y] = [old.block(a), now.block(b)];
-    const sameLabel = labelKey(x.label) === labelKey(y.label);
+    const x = old.block(a);
+    const y = now.block(b);
     const keepsPlace =
       (x.kind === "title" && y.kind === "title") ||
       (x.label?.family === "annex"
-        ? sameLabel
+        ? old.number(a) === now.number(b)
         : !!x.label?.number.length &&
           (isDeleted(old, a) || isDeleted(now, b)) &&
           x.label.number.join() === y.label?.number.join());
@@ -193,17 +217,19 @@ export class Costs {
   /** The price of where two blocks stand, given how the rest is paired. */
   #place(a: number, b: number, worth: number): number {
     const { old, new: now } = this.pairing;
-    const [x, y] = [old.block(a), now.block(b)];
+    const x = old.block(a);
+    const y = now.block(b);
     const opens = x.parent === a - 1 && y.parent === b - 1 && x.kind === "paragraph" && old.blocks[x.parent]?.kind === "heading";
     if (x.parent < 0 ? y.parent < 0 : old.partner(x.parent) === y.parent && y.parent >= 0)
       return opens ? -Math.min(WORTH.opening, worth / 2) : 0;
     // The 附則 of two amendments are alike by their form alone.
-    const [was, is] = [item(this.old.provisional, a), item(this.new.provisional, b)];
+    const was = this.old.provisional[a] ?? -1;
+    const is = this.new.provisional[b] ?? -1;
     if (was >= 0 && is >= 0 && !this.#areOne(was, is)) return Infinity;
-    const [from, to] = [item(old.homes, a), item(now.homes, b)];
+    const from = old.homes[a] ?? -1;
+    const to = now.homes[b] ?? -1;
     // A heading that is added or removed above a clause does not move it; an annex does.
     const regrouped = (isHome(x) && isHome(y)) || from < 0 || to < 0;
-    const inAnnex = (tree: Tree, home: number): boolean => tree.blocks[home]?.label?.family === "annex";
     if ((regrouped && !inAnnex(old, from) && !inAnnex(now, to)) || this.#areOne(from, to))
       return x.parent === from && y.parent === to && !regrouped ? 0 : PRICE.depth;
     const follows = old.partner(a - 1) === b - 1 && old.homes[a - 1] === from && now.homes[b - 1] === to;
@@ -213,12 +239,13 @@ export class Costs {
   /** What pairing two blocks saves, net of its prices. Until some blocks are paired, `placed` is false, and place is not judged. */
   saving(a: number, b: number, placed: boolean): number {
     if (!this.canPair(a, b)) return 0;
-    const [x, y] = [this.pairing.old.block(a), this.pairing.new.block(b)];
+    const { old, new: now } = this.pairing;
+    const x = old.block(a);
     const worth = this.worth(a, b);
-    const renumbering =
-      labelKey(x.label) === labelKey(y.label) ? 0 : rankOf(x.label) >= 0 ? PRICE.renumberingHeading : PRICE.renumbering;
-    const size = this.pairing.old.key(a).length + this.pairing.new.key(b).length;
-    const prices = (renumbering && renumbering + PRICE.renumberedShare * size) + (x.kind === y.kind ? 0 : PRICE.otherKind);
+    const renumbering = old.number(a) === now.number(b) ? 0 : rankOf(x.label) >= 0 ? PRICE.renumberingHeading : PRICE.renumbering;
+    const size = old.key(a).length + now.key(b).length;
+    const prices =
+      (renumbering && renumbering + PRICE.renumberedShare * size) + (x.kind === now.block(b).kind ? 0 : PRICE.otherKind);
     if (!placed) return worth - prices;
     const net = worth + PRICE.replacement - prices;
     return net <= 0 && worth < PRICE.depth ? net : net - this.#place(a, b, worth);

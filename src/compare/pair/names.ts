@@ -62,9 +62,10 @@ export class Names {
     this.names = namesOf(tree);
     this.classes = tree.blocks.map(classOf);
     for (const { parent } of tree.blocks)
-      this.provisional.push(this.classes[parent] === "附則" ? parent : (this.provisional[parent] ?? -1));
-    for (const [index, name] of this.names.entries())
+      this.provisional.push(parent < 0 ? -1 : this.classes[parent] === "附則" ? parent : (this.provisional[parent] ?? -1));
+    this.names.forEach((name, index) => {
       if (name) this.#counts.set(this.#keyOf(index), (this.#counts.get(this.#keyOf(index)) ?? 0) + 1);
+    });
   }
 
   #keyOf(index: number): string {

@@ -8,7 +8,8 @@ import { type IndexPair, type Pairing, type Tree, UNPAIRED } from "./tree.ts";
 /** A sentence that has a number on one side only. The list that it introduces hangs at another depth there, without having moved. */
 function numberedOnce(tree: Tree, other: Tree, index: number): boolean {
   if (index < 0 || tree.isFree(index)) return false;
-  const [own, partner] = [tree.block(index), other.block(tree.partner(index))];
+  const own = tree.block(index);
+  const partner = other.block(tree.partner(index));
   return own.kind !== "heading" && partner.kind !== "heading" && isNumbered(own) !== isNumbered(partner);
 }
 
@@ -26,7 +27,8 @@ const heads = ({ kind, text }: Block): boolean => kind === "heading" || BANNER.t
 /** It stands after the same block, but under another of the clauses that both sides have: only its indent can have done that. */
 function changedOwner({ old, new: now }: Pairing, a: number): boolean {
   const b = old.partner(a);
-  const [before, after] = [old.block(a).parent, now.block(b).parent];
+  const before = old.block(a).parent;
+  const after = now.block(b).parent;
   if (old.partner(a - 1) !== b - 1 || old.partner(before) === after || heads(old.block(a)) || old.block(a).cells) return false;
   if (numberedOnce(old, now, before) || numberedOnce(now, old, after)) return false;
   const [wasUnder, isUnder] = [lineage(old.blocks, a - 1), lineage(now.blocks, b - 1)];
@@ -40,7 +42,8 @@ function changedOwner({ old, new: now }: Pairing, a: number): boolean {
 
 function changedParent({ old, new: now }: Pairing, a: number): boolean {
   const b = old.partner(a);
-  const [before, after] = [homeOf(old, now, a), homeOf(now, old, b)];
+  const before = homeOf(old, now, a);
+  const after = homeOf(now, old, b);
   if (before < 0 ? after < 0 : after >= 0 && old.partner(before) === after) return false;
   const groups = (tree: Tree, home: number): boolean => home < 0 || isDivision(tree.block(home).label);
   if (groups(old, before) && groups(now, after)) return before >= 0 && after >= 0 && !old.isFree(before) && !now.isFree(after);
@@ -67,6 +70,7 @@ export function movedBlocks(pairing: Pairing, sameFormat: boolean): Set<number> 
   const paired = Array.from(old.blocks.keys()).filter((a) => !old.isFree(a));
   for (const a of paired) if (changedParent(pairing, a) || (sameFormat && changedOwner(pairing, a))) moved.add(a);
   const group = (members: readonly number[]): void => {
+    if (members.every((a, at) => at === 0 || old.partner(a) > old.partner(item(members, at - 1)))) return;
     const staying = new Set(
       heaviestIncreasing(
         members.map((a) => old.partner(a)),

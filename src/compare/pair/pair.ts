@@ -14,7 +14,9 @@ const ROUNDS = 2;
 function sameIds({ old, new: now }: Pairing): IndexPair[] {
   const [olds, news] = [old, now].map(({ blocks }) => {
     const seen = new Map<string, number>();
-    for (const [index, { id }] of blocks.entries()) if (id) seen.set(id, seen.has(id) ? -1 : index);
+    blocks.forEach(({ id }, index) => {
+      if (id) seen.set(id, seen.has(id) ? -1 : index);
+    });
     return seen;
   });
   return [...(olds ?? [])].map(([id, a]): IndexPair => [a, news?.get(id) ?? -1]).filter((found) => !found.includes(-1));

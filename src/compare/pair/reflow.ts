@@ -8,7 +8,7 @@ import { type Block, type Document, item, keepBlocks } from "../../document/docu
 import { fold } from "../../document/fold.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
 import { ENDS_SENTENCE } from "../../read/text/unwrap.ts";
-import { type Tree, treeOf } from "./tree.ts";
+import { keysOf, type Tree, treeOf } from "./tree.ts";
 
 /** This many characters on each side of a break identify it. */
 const REACH = 8;
@@ -19,22 +19,27 @@ const isProse = (block: Block): boolean => !block.cells && !block.digest && !blo
 function breaksOf(tree: Tree, otherKeys: ReadonlySet<string>): Map<number, readonly [string, string]> {
   const breaks = new Map<number, readonly [string, string]>();
   for (let at = 1; at < tree.root; at++) {
-    const [previous, block] = [tree.block(at - 1), tree.block(at)];
     if (otherKeys.has(tree.key(at)) && otherKeys.has(tree.key(at - 1))) continue;
+    const [previous, block] = [tree.block(at - 1), tree.block(at)];
     if (!isProse(previous) || !isProse(block) || (block.kind === "heading" && block.label) || previous.runIn) continue;
-    if (block.label && item(tree.children, at).length) continue;
+    if (block.label && tree.end(at) > at + 1) continue;
     const [before, after] = [tree.key(at - 1).slice(-REACH), (fold(block.label?.text ?? "") + tree.key(at)).slice(0, REACH)];
     if (before && after && before.length + after.length > REACH) breaks.set(at, [before, after]);
   }
   return breaks;
 }
 
+/** One side, with the keys that it has and the breaks beside text that the other lacks. */
+interface Broken {
+  readonly tree: Tree;
+  readonly keys: ReadonlySet<string>;
+  readonly breaks: ReadonlyMap<number, readonly [string, string]>;
+}
+
 /** The blocks of `tree` after each break that `other` does not have. */
-function breaksOnlyIn(tree: Tree, other: Tree): Set<number> {
-  const ownKeys = new Set(tree.keys);
-  const breaks = breaksOf(tree, new Set(other.keys));
+function breaksOnlyIn({ tree, keys: ownKeys, breaks }: Broken, { tree: other, breaks: others }: Broken): Set<number> {
   if (!breaks.size) return new Set();
-  const shared = new Set(Array.from(breaksOf(other, ownKeys).values(), (sides) => sides.join("\n")));
+  const shared = new Set(Array.from(others.values(), (sides) => sides.join("\n")));
   // Two characters either side of a break are looked up as one number, and the rest checked on a hit.
   const hashAt = (text: string, at: number): number =>
     (Math.imul(Math.imul(text.charCodeAt(at - 2) | 0, 4099) + text.charCodeAt(at - 1), 4099) + text.charCodeAt(at)) & 0x3fffffff;
@@ -115,6 +120,7 @@ const isLoneLabel = ({ kind, label, text }: Block): boolean =>
 
 function withLoneLabelsJoined(document: Document): Document {
   const { blocks } = document;
+  if (!blocks.some(isLoneLabel)) return document;
   const texts = [...blocks.keys()].filter((at) => {
     const { parent, label, kind } = item(blocks, at);
     return at > 0 && parent === at - 1 && !label && kind === "paragraph" && isLoneLabel(item(blocks, parent));
@@ -124,6 +130,12 @@ function withLoneLabelsJoined(document: Document): Document {
 
 export function reflow(oldDocument: Document, newDocument: Document): readonly [Document, Document] {
   const [old, now] = [withLoneLabelsJoined(oldDocument), withLoneLabelsJoined(newDocument)];
-  const [before, after] = [treeOf(old), treeOf(now)];
+  const [oldKeys, newKeys] = [new Set(keysOf(old.blocks)), new Set(keysOf(now.blocks))];
+  const broken = (tree: Tree, keys: ReadonlySet<string>, otherKeys: ReadonlySet<string>): Broken => ({
+    tree,
+    keys,
+    breaks: breaksOf(tree, otherKeys),
+  });
+  const [before, after] = [broken(treeOf(old), oldKeys, newKeys), broken(treeOf(now), newKeys, oldKeys)];
   return [closeBreaks(old, breaksOnlyIn(before, after), now), closeBreaks(now, breaksOnlyIn(after, before), old)];
 }

@@ -1,5 +1,5 @@
 import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
-import { isDivision } from "../../document/label.ts";
+import { isDivision, labelKey } from "../../document/label.ts";
 import { remembered } from "../../document/remembered.ts";
 import { type Bigrams, bigramsOf } from "./similarity.ts";
 
@@ -19,11 +19,10 @@ export const isHome = ({ kind, label }: Block): boolean =>
 export class Tree {
   readonly blocks: readonly Block[];
   readonly keys: readonly string[];
-  /** The root's children are at `root`. */
-  readonly children: readonly (readonly number[])[];
+  #children: readonly (readonly number[])[] | undefined;
   readonly root: number;
   /** The characters in each block and all under it. */
-  readonly weights: Float64Array;
+  readonly weights: Int32Array;
   /** For each block, the index after all that is under it. */
   readonly ends: Int32Array;
   /** For each block, the nearest home above it, or -1. */
@@ -31,20 +30,22 @@ export class Tree {
   readonly partners: Int32Array;
   readonly #wordings: (string | undefined)[];
   readonly #figures: (readonly string[] | undefined)[];
+  readonly #distinct = new Map<number, ReadonlySet<string>>();
   readonly #bigrams: (Bigrams | undefined)[];
+  readonly #numbers: (string | undefined)[];
 
   constructor(blocks: readonly Block[], keys: readonly string[] = keysOf(blocks)) {
     this.blocks = blocks;
     this.keys = keys;
-    this.children = childrenOf(blocks);
     this.root = blocks.length;
     this.partners = new Int32Array(blocks.length).fill(UNPAIRED);
-    this.weights = new Float64Array(blocks.length);
+    this.weights = new Int32Array(blocks.length);
     this.ends = new Int32Array(blocks.length);
     this.homes = new Int32Array(blocks.length);
     this.#wordings = new Array(blocks.length);
     this.#figures = new Array(blocks.length);
     this.#bigrams = new Array(blocks.length);
+    this.#numbers = new Array(blocks.length);
     for (let at = blocks.length - 1; at >= 0; at--) {
       this.weights[at] = item(this.weights, at) + item(keys, at).length + 1;
       this.ends[at] ||= at + 1;
@@ -58,12 +59,18 @@ export class Tree {
     });
   }
 
+  /** The root's children are at `root`. */
+  get children(): readonly (readonly number[])[] {
+    this.#children ??= childrenOf(this.blocks);
+    return this.#children;
+  }
+
   block(index: number): Block {
-    return item(this.blocks, index);
+    return this.blocks[index] ?? item(this.blocks, index);
   }
 
   key(index: number): string {
-    return item(this.keys, index);
+    return this.keys[index] ?? item(this.keys, index);
   }
 
   /** The key with its figures masked. A figure is what an amendment changes, so it does not say which clause this is. */
@@ -77,6 +84,22 @@ export class Tree {
     return this.#figures[index];
   }
 
+  distinctFigures(index: number): ReadonlySet<string> {
+    const figures = this.#distinct.get(index) ?? new Set(this.figures(index));
+    this.#distinct.set(index, figures);
+    return figures;
+  }
+
+  /** The key of its label. */
+  number(index: number): string {
+    this.#numbers[index] ??= labelKey(this.block(index).label);
+    return this.#numbers[index];
+  }
+
+  end(index: number): number {
+    return this.ends[index] ?? index;
+  }
+
   /** Of its wording. */
   bigrams(index: number): Bigrams {
     this.#bigrams[index] ??= bigramsOf(this.wording(index));
@@ -84,7 +107,7 @@ export class Tree {
   }
 
   partner(index: number): number {
-    return this.partners[index] ?? UNPAIRED;
+    return index < 0 ? UNPAIRED : (this.partners[index] ?? UNPAIRED);
   }
 
   isFree(index: number): boolean {
@@ -93,7 +116,9 @@ export class Tree {
 
   /** A block and all under it. */
   clause(index: number): number[] {
-    return Array.from({ length: item(this.ends, index) - index }, (_, k) => index + k);
+    const all: number[] = [];
+    for (let at = index; at < this.end(index); at++) all.push(at);
+    return all;
   }
 }
 
@@ -116,7 +141,8 @@ export type IndexPair = readonly [oldIndex: number, newIndex: number];
 
 /** Makes two blocks partners, and frees those that they had. Either may be UNPAIRED, to free the other. */
 export function link({ old, new: now }: Pairing, a: number, b: number): void {
-  const [formerOfA, formerOfB] = [old.partner(a), now.partner(b)];
+  const formerOfA = old.partner(a);
+  const formerOfB = now.partner(b);
   if (formerOfA >= 0) now.partners[formerOfA] = UNPAIRED;
   if (formerOfB >= 0) old.partners[formerOfB] = UNPAIRED;
   if (a >= 0) old.partners[a] = b;

@@ -60,7 +60,8 @@ function unitsOf(entries: readonly Entry[]): number[][] {
       units.push([at]);
       has = { old: false, new: false };
     }
-    has = { old: has.old || !!entry.old, new: has.new || !!entry.new };
+    has.old ||= !!entry.old;
+    has.new ||= !!entry.new;
   });
   return units;
 }

@@ -7,6 +7,8 @@ import type { Line, Unplaced } from "../line.ts";
 const VERBATIM = /\\.|`[^`]+`|\]\([^()]*\)|https?:\/\/[!-~]+|\{\{.*?\}\}/g;
 /** 2*3*4 is displayed as 234, and 1~5日と20~25日 with its middle struck out. */
 const PAIRED_SIGNS = /(?<=[\p{L}\p{N})）])([*~])(?=[^\s*~])[^*~]*[^\s*~]\1(?=[\p{L}\p{N}(（])/gu;
+/** Few lines have two such signs, and only they need that slower search. */
+const TWO_SIGNS = /[*~][^*~]+[*~]/;
 /** "  1. ", up to where the item's words start. */
 const ITEM = /^ *(?:[-+*]|\d{1,9}[.)]) +/;
 /** In spaces. An item set in this far is meant as a child, whatever the width of its parent's number. */
@@ -19,9 +21,12 @@ export function displayedOtherwise(raws: readonly string[], lines: readonly Line
   const parts: Unplaced[] = [];
   let items: { readonly marker: number; readonly words: number }[] = [];
   for (const { line } of lines) {
-    const [raw, above] = [(raws[line - 1] ?? "").replace(/^\t+/, (tabs) => "    ".repeat(tabs.length)), raws[line - 2] ?? ""];
-    for (const [, sign = ""] of raw.replace(VERBATIM, "x").matchAll(PAIRED_SIGNS))
-      parts.push({ kind: "unknown", words: `${sign}…${sign}`, line });
+    const typed = raws[line - 1] ?? "";
+    const raw = typed.startsWith("\t") ? typed.replace(/^\t+/, (tabs) => "    ".repeat(tabs.length)) : typed;
+    const above = raws[line - 2] ?? "";
+    if (TWO_SIGNS.test(raw))
+      for (const [, sign = ""] of raw.replace(VERBATIM, "x").matchAll(PAIRED_SIGNS))
+        parts.push({ kind: "unknown", words: `${sign}…${sign}`, line });
     const words = ITEM.exec(raw)?.[0].length;
     if (words === undefined && above.trim() && !HEADING_OR_FENCE.test(raw)) {
       if (QUOTED.test(above) && above.trimEnd().endsWith("。") && !QUOTED.test(raw))

@@ -25,6 +25,7 @@ export const liquidLeftOut = (tag: string, line: number): Unplaced => ({
 
 /** The parts of one line of prose or of a pipe table. */
 export function lineLeftOut(raw: string, line: number, readFragment: FragmentReader | undefined): Unplaced[] {
+  if (!raw.includes("](") && !raw.includes("<")) return [];
   const titles = raw.includes("](") ? Array.from(raw.matchAll(LINK_TITLE), (match) => match.slice(1).join("")) : [];
   const parts = titles.map((words): Unplaced => ({ kind: "comment", words, line }));
   if (!readFragment || !HAS_TAG.test(raw)) return parts;

@@ -16,6 +16,7 @@ export function withInlineLinks(raws: readonly string[]): { readonly raws: strin
   const defined = new Map<number, string>();
   const code = new Set<number>();
   let fenced = false;
+  if (!raws.some((raw) => raw.includes("]:"))) return { raws: [...raws], leftOut: [] };
   for (const [at, raw] of raws.entries()) {
     if (FENCE.test(raw)) fenced = !fenced;
     if (fenced) code.add(at);

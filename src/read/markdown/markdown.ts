@@ -99,19 +99,19 @@ function frontMatter(source: string): { readonly title?: Line; readonly length: 
   return { length: whole?.split("\n").length ?? 0, title: text ? { text, line, heading: 1, literal: true } : undefined };
 }
 
-const indentOf = (raw: string): number => (/^[ \t]*/.exec(raw)?.[0] ?? "").replace(/ {0,3}\t/g, "    ").length;
+const indentOf = (raw: string): number => (/^[ \t]+/.exec(raw)?.[0].replace(/ {0,3}\t/g, "    ") ?? "").length;
 
 function proseLine(raw: string, line: number, afterBlank: boolean, above: PhysicalLine | undefined, below: string): PhysicalLine {
-  const quoted = raw.replace(/^(?: {0,3}> ?)+/, "");
-  const unquoted = GREATER_THAN.test(raw) && !splitLabel(quoted) ? raw : quoted;
+  const quoted = raw.includes(">") ? raw.replace(/^(?: {0,3}> ?)+/, "") : raw;
+  const unquoted = quoted !== raw && GREATER_THAN.test(raw) && !splitLabel(quoted) ? raw : quoted;
   const trimmed = unquoted.trim().replaceAll("\t", " ");
   const hardBreak = /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
-  const [, hashes, caption = ""] = HEADING.exec(text) ?? [];
-  if (hashes) return { text: caption.trim(), line, heading: hashes.length, width: 0 };
+  const headed = HEADING.exec(text);
+  if (headed) return { text: item(headed, 2).trim(), line, heading: item(headed, 1).length, width: 0 };
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
-  const inFormula = above && !above.cells && !above.bullet && (EQUATION.test(above.text) || SIGNED.test(above.text));
-  if (marker && inFormula && !EXPLAINS.test(text)) return { text: `\\${text}`, line, width: 0, literal: true, hardBreak };
+  const inFormula = marker && above && !above.cells && !above.bullet && (EQUATION.test(above.text) || SIGNED.test(above.text));
+  if (inFormula && !EXPLAINS.test(text)) return { text: `\\${text}`, line, width: 0, literal: true, hardBreak };
   const listed = marker !== "" || /^\d+[.)] /.test(text);
   const indent = indentOf(unquoted);
   const rest = text.slice(marker.length);
@@ -119,8 +119,8 @@ function proseLine(raw: string, line: number, afterBlank: boolean, above: Physic
   const onPurpose = listed || (afterBlank && (indent > 1 || !/^[^ぁ-鿿]|^.[ \u3000]/.test(text)));
   const literal = /^(?:&#\w+;|\d+\\[.)])/.test(rest) || undefined;
   const bold = WHOLLY_BOLD.exec(text)?.slice(1).join("");
-  const isApart = (afterBlank || !above || above.heading || above.text.endsWith("。")) && !CARRIES_ON.test(below);
-  const standsOut = (!!bold && mayHead(bold) && isApart) || undefined;
+  const isApart = bold && (afterBlank || !above || above.heading || above.text.endsWith("。")) && !CARRIES_ON.test(below);
+  const standsOut = (isApart && mayHead(bold)) || undefined;
   return {
     text: rest,
     standsOut,
@@ -259,7 +259,7 @@ export async function readMarkdown(source: string): Promise<Reading> {
       prose.push(line);
       if (MAY_COMPARE.test(raw) && !line.text.startsWith(">") && !splitLabel(line.text))
         leftOut.push({ kind: "unknown", words: ">", line: at + 1 });
-      leftOut.push(...lineLeftOut(raw, at + 1, readFragment));
+      for (const part of lineLeftOut(raw, at + 1, readFragment)) leftOut.push(part);
       if (previous && !afterBlank && !line.heading && opensBold(previous) && opensBold(line)) {
         lines[lines.length - 1] = { ...previous, text: joinWrapped(previous.text, line.text), width: line.width };
       } else lines.push(ignore ? { ...line, ignore } : line);

@@ -32,9 +32,9 @@ export function isCaption(text: string): boolean {
 
 function labelOf(line: Line): Labelled | undefined {
   if (line.cells || line.contents || line.literal) return line.bullet && { label: BULLET, rest: line.text };
-  const [, caption, article] = CAPTION_FIRST.exec(line.text) ?? [];
-  const captioned = article === undefined || splitLabel(caption ?? "") ? undefined : splitLabel(article);
-  if (captioned?.label.family === "条") return { label: captioned.label, rest: caption + captioned.rest };
+  const captionFirst = CAPTION_FIRST.exec(line.text);
+  const captioned = !captionFirst || splitLabel(item(captionFirst, 1)) ? undefined : splitLabel(item(captionFirst, 2));
+  if (captioned?.label.family === "条") return { label: captioned.label, rest: captionFirst?.[1] + captioned.rest };
   const found = splitLabel(line.text);
   // A list item that starts with 第3条 or 別表 cites it.
   if (line.bullet && (!found || rankOf(found.label) >= 0)) return { label: BULLET, rest: line.text };
@@ -68,28 +68,27 @@ function titleLine(lines: readonly Line[], labels: readonly (Labelled | undefine
   );
 }
 
-/** How a label is set: its family, whether as a heading, and what parts it from its text. */
-function settingOf(line: Line, { label, rest }: Labelled): string {
+/** How a label is set: as a heading, or with what parting it from its text. */
+function gapOf(line: Line, { label, rest }: Labelled): string {
   const next = line.text.charAt(label.text.length);
-  const gap = line.heading || rest === "" || "(（【".includes(rest.charAt(0)) ? "heads" : next.trim() ? "solid" : next;
-  return label.family + gap;
+  return line.heading || rest === "" || "(（【".includes(rest.charAt(0)) ? "heads" : next.trim() ? "solid" : next;
 }
 
-/** The settings that most labels of their family have. */
-function usualSettings(lines: readonly Line[], labels: readonly (Labelled | undefined)[]): Set<string> {
-  const counts = new Map<string, number>();
-  const count = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
-  const families = new Map<string, string>();
-  labels.forEach((found, at) => {
-    if (!found) return;
-    const setting = settingOf(item(lines, at), found);
-    families.set(setting, found.label.family);
-    count(setting);
-    count(found.label.family);
+/** For each line, whether its label is set as many of its family are. */
+function usuallySet(lines: readonly Line[], labels: readonly (Labelled | undefined)[]): boolean[] {
+  const families = new Map<string, { all: number; readonly gaps: Map<string, number> }>();
+  const gaps = labels.map((found, at) => {
+    if (!found) return "";
+    const gap = gapOf(item(lines, at), found);
+    const family = families.get(found.label.family) ?? { all: 0, gaps: new Map() };
+    if (family.all++ === 0) families.set(found.label.family, family);
+    family.gaps.set(gap, (family.gaps.get(gap) ?? 0) + 1);
+    return gap;
   });
-  return new Set(
-    [...families].flatMap(([setting, family]) => ((counts.get(setting) ?? 0) * 3 > (counts.get(family) ?? 0) ? setting : [])),
-  );
+  return gaps.map((gap, at) => {
+    const family = families.get(labels[at]?.label.family ?? "");
+    return !!family && (family.gaps.get(gap) ?? 0) * 3 > family.all;
+  });
 }
 
 /** What a sentence has after a citation, and no provision starts with: 第一条| は、… */
@@ -155,9 +154,10 @@ export const FORM = "form";
 export function candidatesOf(lines: readonly Line[]): Candidate[] {
   const labels = lines.map(labelOf);
   const title = titleLine(lines, labels);
-  const usual = usualSettings(lines, labels);
+  const usual = usuallySet(lines, labels);
   const isArticleCaption = (at: number): boolean => {
-    const [line, next] = [lines[at], labels[at + 1]];
+    const line = lines[at];
+    const next = labels[at + 1];
     if (!line || labels[at] || at === title || next?.label.family !== "条" || line.cells || line.contents) return false;
     return !isBracketed(next.rest) && isBracketed(line.text) && isCaption(line.text) && !ENDS_SENTENCE.test(line.text);
   };
@@ -170,18 +170,22 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
     return style && `${section} ${style}`;
   });
   const alike = new Map<string | undefined, number>();
-  for (const group of groups) alike.set(group, (alike.get(group) ?? 0) + 1);
+  for (const group of groups) if (group) alike.set(group, (alike.get(group) ?? 0) + 1);
 
-  return lines.flatMap((line, at): Candidate | [] => {
-    if (captions[at]) return [];
-    const [found, above, style] = [labels[at], lines[at - 1], styles[at]];
+  const candidates = lines.map((line, at): Candidate | undefined => {
+    if (captions[at]) return undefined;
+    const found = labels[at];
+    const above = lines[at - 1];
+    const style = styles[at];
     const caption = captions[at - 1] ? above : undefined;
     const unfinished =
+      found &&
       above &&
       at - 1 !== title &&
       !above.cells &&
       !above.heading &&
       above.text.length > LONGEST_HEADING / 2 &&
+      !above.text.endsWith("。") &&
       !ENDS_SENTENCE.test(above.text);
     return {
       line,
@@ -197,10 +201,11 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
             ? 0
             : caption
               ? Infinity
-              : doubtOf(line, found, usual.has(settingOf(line, found)), unfinished ? above : undefined),
+              : doubtOf(line, found, !!usual[at], unfinished ? above : undefined),
       style: style === FORM || (alike.get(groups[at]) ?? 0) > 1 ? style : undefined,
       caption,
       title: at === title,
     };
   });
+  return candidates.filter((candidate) => candidate !== undefined);
 }

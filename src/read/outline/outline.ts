@@ -19,8 +19,8 @@ function partsOfArticle({ line, rest, caption: above }: Candidate): {
   readonly body: string;
   readonly runIn?: true;
 } {
-  const [, caption, sentence] = above ? [] : (CAPTION_THEN_TEXT.exec(rest) ?? []);
-  if (caption !== undefined && sentence !== undefined) return { caption, body: sentence };
+  const both = !above && CAPTION_THEN_TEXT.exec(rest);
+  if (both) return { caption: item(both, 1), body: item(both, 2) };
   const stated = above || !(line.heading !== undefined || isCaption(rest)) || DELETED.test(rest);
   return stated ? { caption: above?.text ?? "", body: rest, runIn: rest !== "" || undefined } : { caption: rest, body: "" };
 }
@@ -36,7 +36,8 @@ function apart(candidate: Candidate): Candidate | Candidate[] {
   ];
 }
 
-const kindOfText = ({ cells }: Line, text: string): BlockKind => (cells ? "row" : FORMULA.test(text) ? "formula" : "paragraph");
+const kindOfText = ({ cells }: Line, text: string): BlockKind =>
+  cells ? "row" : !text.endsWith("。") && FORMULA.test(text) ? "formula" : "paragraph";
 
 export function outline(lines: readonly Line[]): Block[] {
   const candidates = candidatesOf(markContents(joinLoneLabels(lines))).flatMap(apart);
@@ -47,38 +48,39 @@ export function outline(lines: readonly Line[]): Block[] {
   cheapestReading(candidates).forEach(({ step, stack, unsure }, at) => {
     const candidate = item(candidates, at);
     const { line, rest } = candidate;
-    const above = stack[(step?.depth ?? 0) - 1];
-    const add = (from: Line, kind: BlockKind, text: string, parent: number, label?: Label, runIn?: true): number => {
-      const { cells, opensTable, digest, ignore, typedNumber, soft } = from;
+    const above = step?.depth ? stack[step.depth - 1] : undefined;
+    const add = (
+      kind: BlockKind,
+      text: string,
+      parent: number,
+      label?: Label,
+      head?: ReturnType<typeof partsOfArticle>,
+    ): number =>
       // One shape for every block keeps all that reads them fast.
-      return (
-        blocks.push({
-          kind,
-          label,
-          text,
-          parent,
-          line: from.line,
-          runIn,
-          cells,
-          opensTable,
-          digest,
-          ignore,
-          typedNumber,
-          soft,
-          unsure: unsure || undefined,
-        }) - 1
-      );
-    };
+      blocks.push({
+        kind,
+        label,
+        text,
+        parent,
+        line: ((head && candidate.caption) || line).line,
+        runIn: head?.runIn,
+        cells: line.cells,
+        opensTable: line.opensTable,
+        digest: head?.body ? undefined : line.digest,
+        ignore: line.ignore,
+        typedNumber: line.typedNumber,
+        soft: line.soft,
+        unsure: unsure || undefined,
+      }) - 1;
     const parent = above ? item(opened, above.at) : -1;
     const label = step?.label;
     if (step?.as === "text")
-      add(line, candidate.title ? "title" : line.contents ? "contents" : kindOfText(line, line.text), line.text, parent);
+      add(candidate.title ? "title" : line.contents ? "contents" : kindOfText(line, line.text), line.text, parent);
     else if (label?.family === "条") {
-      const { caption, body, runIn } = partsOfArticle(candidate);
-      const head = { ...line, digest: body ? undefined : line.digest, line: (candidate.caption ?? line).line };
-      opened[at] = add(head, "heading", caption, parent, label, runIn);
-      if (body) add(line, kindOfText(line, body), body, opened[at]);
-    } else opened[at] = add(line, stack.at(-1)?.heads ? "heading" : kindOfText(line, rest), rest, parent, label);
+      const head = partsOfArticle(candidate);
+      opened[at] = add("heading", head.caption, parent, label, head);
+      if (head.body) add(kindOfText(line, head.body), head.body, opened[at]);
+    } else opened[at] = add(stack.at(-1)?.heads ? "heading" : kindOfText(line, rest), rest, parent, label);
   });
   return blocks;
 }

@@ -21,12 +21,24 @@ function isNumberedHeading(above: Open | undefined, { label }: Step, rest: strin
   return outermost && (label?.family === "1" || label?.family === "Ⅰ") && isCaption(rest) && !ENDS_SENTENCE.test(rest);
 }
 
+/** Spelt out, since a spread would give it another shape, and slow all that reads a stack. */
+const withText = ({ at, label, heading, style, indent, heads, leadsIn }: Open): Open => ({
+  at,
+  label,
+  heading,
+  style,
+  indent,
+  heads,
+  leadsIn,
+  hasText: true,
+});
+
 function stackAfter({ stack }: Reading, step: Step, candidate: Candidate, at: number): readonly Open[] {
   const { line, rest, style } = candidate;
-  const kept = step.depth === stack.length ? stack : stack.slice(0, step.depth);
   if (step.as === "text") {
+    const kept = step.depth === stack.length ? stack : stack.slice(0, step.depth);
     const top = kept.at(-1);
-    return top && !top.hasText && !line.cells ? kept.with(-1, { ...top, hasText: true }) : kept;
+    return top && !top.hasText && !line.cells ? kept.with(-1, withText(top)) : kept;
   }
   if (step.depth >= DEEPEST_NESTING) refuseNesting();
   const opened: Open = {
@@ -39,11 +51,11 @@ function stackAfter({ stack }: Reading, step: Step, candidate: Candidate, at: nu
       line.heading !== undefined ||
       step.as === "inferred heading" ||
       rankOf(step.label) >= 0 ||
-      isNumberedHeading(kept.at(-1), step, rest),
+      isNumberedHeading(step.depth ? stack[step.depth - 1] : undefined, step, rest),
     leadsIn: LEADS_IN.test(rest),
     hasText: step.label?.family === "条" && statesText(candidate),
   };
-  return [...kept, opened];
+  return stack.toSpliced(step.depth, stack.length, opened);
 }
 
 function after(reading: Reading, step: Step, candidate: Candidate, at: number, unsure: boolean): Reading {
@@ -89,16 +101,26 @@ interface Offer {
   readonly cost: number;
 }
 
+/** The ways to go on, cheapest first. They are so few that placing each as it comes is quicker than sorting. */
+function offersFor(readings: readonly Reading[], candidate: Candidate, next: Candidate | undefined): Offer[] {
+  const offers: Offer[] = [];
+  for (const reading of readings) {
+    const all = stepsFor(reading, candidate, next);
+    for (const step of all) {
+      const cost = reading.cost + step.cost;
+      let place = offers.length;
+      for (; place > 0 && (offers[place - 1] as Offer).cost > cost; place--) offers[place] = offers[place - 1] as Offer;
+      offers[place] = { reading, step, all, cost };
+    }
+  }
+  return offers;
+}
+
 /** For each candidate, the cheapest reading up to and with it. */
 export function cheapestReading(candidates: readonly Candidate[]): Reading[] {
   let readings: Reading[] = [{ cost: 0, stack: [], order: new Set() }];
   candidates.forEach((candidate, at) => {
-    const offers: Offer[] = [];
-    for (const reading of readings) {
-      const all = stepsFor(reading, candidate, candidates[at + 1]);
-      for (const step of all) offers.push({ reading, step, all, cost: reading.cost + step.cost });
-    }
-    if (offers.length > 1) offers.sort((a, b) => a.cost - b.cost);
+    const offers = offersFor(readings, candidate, candidates[at + 1]);
     readings = [];
     for (const { reading, step, all, cost } of offers) {
       if (cost > item(offers, 0).cost + MARGIN || readings.length === MOST_READINGS) break;

@@ -93,10 +93,13 @@ const indentOver = (open: Open | undefined, indent: number | undefined): number 
   indent === undefined || open?.indent === undefined ? 0 : indent - open.indent;
 
 /** The item that a label at `depth` would hang from, if it is no heading. */
-const itemAbove = (stack: readonly Open[], depth: number): Open | undefined =>
-  [stack[depth - 1]].find((open) => open && !isFixed(open) && !open.style);
+function itemAbove(stack: readonly Open[], depth: number): Open | undefined {
+  const open = depth > 0 ? stack[depth - 1] : undefined;
+  return open && !isFixed(open) && !open.style ? open : undefined;
+}
 
 function indentCost(stack: readonly Open[], depth: number, indent: number | undefined): number {
+  if (indent === undefined) return 0;
   const under = itemAbove(stack, depth);
   const deeper = indentOver(under, indent);
   // One column is as likely a slip as an indent.
@@ -113,18 +116,31 @@ function nestingCost({ stack, order }: Reading, depth: number, label: Label, ind
 }
 
 const kinCount = (stack: readonly Open[], { family }: Label): number =>
-  stack.filter((open) => open.label?.family === family).length;
+  stack.reduce((count, open) => count + Number(open.label?.family === family), 0);
+
+/** Past 2, a number that carries on the innermost series has no other reading worth keeping. */
+function carriesOn(stack: readonly Open[], label: Label, indent: number | undefined): boolean {
+  const previous = stack.at(-1)?.label;
+  return (
+    (label.number[0] ?? 0) > 2 &&
+    !!previous &&
+    asMemberOf(previous, label) === label &&
+    costAfter(previous, label) + indentCost(stack, stack.length - 1, indent) === 0 &&
+    kinCount(stack, label) === 1
+  );
+}
 
 function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: Label): Step[] {
   const { stack } = reading;
   const floor = floorOf(stack);
+  // A 別表 within a clause ends where the clause's numbers go on.
+  const lowest = floor > 1 && nameOf(stack[floor - 1]) === "別表" ? floorOf(stack.slice(0, floor - 1)) : floor;
+  if (stack.length > lowest && carriesOn(stack, typed, indent)) return [clause(stack.length - 1, typed, 0)];
   const steps: Step[] = [];
   const offer = (depth: number, label: Label, cost: number): void => {
     const misread = label.family === typed.family ? 0 : COST.otherLetter;
     steps.push(clause(depth, label, cost + misread + indentCost(stack, depth, indent)));
   };
-  // A 別表 within a clause ends where the clause's numbers go on.
-  const lowest = floor > 1 && nameOf(stack[floor - 1]) === "別表" ? floorOf(stack.slice(0, floor - 1)) : floor;
   const outermost = typed.family === "項" || typed.family === "Ⅰ";
   let cheapestPlacing = Infinity;
   for (let depth = stack.length; depth >= lowest; depth--) {
@@ -132,15 +148,6 @@ function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: L
     const member = previous && asMemberOf(previous, typed);
     const opensAt2 = typed.number[0] === 2 && (typed.family === "1" || typed.family === "項" || typed.family === "①");
     if (member) offer(depth, member, costAfter(previous, member));
-    // Past 2, a number that carries on the innermost series has no other reading worth keeping.
-    if (
-      member === typed &&
-      depth === stack.length - 1 &&
-      (typed.number[0] ?? 0) > 2 &&
-      steps.at(-1)?.cost === 0 &&
-      kinCount(stack, typed) === 1
-    )
-      return steps.slice(-1);
     if (depth < floor) continue;
     if (opensAt2 && (depth === floor || stack[depth - 1]?.style) && (stack[depth - 1]?.hasText ?? true))
       offer(depth, typed, COST.secondParagraph + (member ? COST.secondParagraph : 0));
@@ -158,7 +165,9 @@ function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: L
     const placing = extra + indentCost(stack, depth, indent);
     if (placing >= cheapestPlacing) continue;
     cheapestPlacing = placing;
-    for (const label of [typed, asRoman(typed)]) if (label) offer(depth, label, costAfter(undefined, label) + extra);
+    offer(depth, typed, costAfter(undefined, typed) + extra);
+    const roman = asRoman(typed);
+    if (roman) offer(depth, roman, costAfter(undefined, roman) + extra);
   }
   return steps;
 }
@@ -183,7 +192,8 @@ function inferredHeadingSteps({ stack, plainStyle }: Reading, { style, label }: 
 function textSteps({ stack }: Reading, { line, style, asText }: Candidate, next: Candidate | undefined): Step[] {
   const text = (depth: number, cost: number): Step => ({ as: "text", depth, cost: cost + asText });
   if (CLOSING.test(line.text)) return [text(0, 0), text(stack.length, COST.paragraphElsewhere)];
-  const [floor, depth] = [floorOf(stack), depthByIndent(stack, line.indent, false)];
+  const floor = floorOf(stack);
+  const depth = depthByIndent(stack, line.indent, false);
   const top = stack[depth - 1];
   const unlike = style && stack.some((open) => open.style === style) ? COST.unlikeFellow : 0;
   // （施行期日） above a numbered paragraph stands beside it.
@@ -216,9 +226,10 @@ export function stepsFor(reading: Reading, candidate: Candidate, next: Candidate
   if (title || line.contents) return [{ as: "text", depth: title ? reading.stack.length : 0, cost: 0 }];
   const rank = rankOf(label);
   if (line.heading !== undefined && rank < 0) return [headingStep(reading.stack, candidate)];
-  const steps = style ? inferredHeadingSteps(reading, candidate) : [];
+  let steps: Step[] = [];
   if (label?.family === "bullet")
-    steps.push(clause(depthByIndent(reading.stack, line.indent, true), label, style ? COST.headingAsText : 0));
-  else if (label) steps.push(...(rank === 0 ? annexSteps : rank > 0 ? rankedSteps : seriesSteps)(reading, candidate, label));
-  return asText === Infinity ? steps : [...steps, ...textSteps(reading, candidate, next)];
+    steps = [clause(depthByIndent(reading.stack, line.indent, true), label, style ? COST.headingAsText : 0)];
+  else if (label) steps = (rank === 0 ? annexSteps : rank > 0 ? rankedSteps : seriesSteps)(reading, candidate, label);
+  if (style) steps = inferredHeadingSteps(reading, candidate).concat(steps);
+  return asText === Infinity ? steps : steps.concat(textSteps(reading, candidate, next));
 }

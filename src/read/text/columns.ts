@@ -46,6 +46,8 @@ const FIELD = /\S+(?: \S+)*/g;
 const WIDE_GAP = /\S\s{2,}\S/;
 /** A word spread out to fill a width: 住　　所. */
 const SPREAD = /(?:^|\s)(?![甲乙丙丁有無可否大中小])\p{sc=Han}\s+(?![甲乙丙丁有無可否大中小])\p{sc=Han}(?:\s|$)/u;
+/** A wide gap, or a word between two full-width spaces: 区分　平日　休日. */
+const SPACED_OUT = /\S[ \u3000]{2}|\u3000\S+\u3000/;
 /** With fewer, no figure can stand in two places. */
 const FEWEST_COLUMNS = 3;
 
@@ -73,10 +75,8 @@ function underColumns(fields: readonly Field[], columns: readonly Field[]): stri
 }
 
 function spacedRows(raws: readonly string[], start: number): string[][] {
-  const opens = /\S[ \u3000]{2}|\u3000\S+\u3000/.test(item(raws, start)) && !splitLabel(item(raws, start).trim());
   const lines: Field[][] = [];
-  for (let fields = opens ? fieldsOf(raws[start]) : []; fields.length > 1; fields = fieldsOf(raws[start + lines.length]))
-    lines.push(fields);
+  for (let fields = fieldsOf(raws[start]); fields.length > 1; fields = fieldsOf(raws[start + lines.length])) lines.push(fields);
   const columns = lines.reduce((fullest, fields) => (fields.length > fullest.length ? fields : fullest), []);
   if (columns.length < FEWEST_COLUMNS || !raws.slice(start, start + lines.length).some((raw) => WIDE_GAP.test(raw))) return [];
   const rows = lines.map((fields) => underColumns(fields, columns));
@@ -86,7 +86,10 @@ function spacedRows(raws: readonly string[], start: number): string[][] {
 
 /** The table that starts at the line `start`, as typed, and the index after it. It takes two lines to make one. */
 export function columnTable(raws: readonly string[], start: number): readonly [Line[], number] | undefined {
-  const rows = item(raws, start).includes("\t") ? tabbedRows(raws, start) : spacedRows(raws, start);
+  const raw = item(raws, start);
+  const isTabbed = raw.includes("\t");
+  if (!isTabbed && (raw.includes("。") || !SPACED_OUT.test(raw) || splitLabel(raw.trim()))) return undefined;
+  const rows = isTabbed ? tabbedRows(raws, start) : spacedRows(raws, start);
   if (rows.length < 2) return undefined;
   const lines = tableLines(
     rows.map((row) => row.map((text) => ({ text }))),

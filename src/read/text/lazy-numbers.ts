@@ -22,7 +22,7 @@ export function displayListNumbers(lines: readonly Line[], isMarkdown: boolean):
   lines.forEach((line, at) => {
     const indent = line.indent ?? 0;
     const typed = line.heading || line.literal || line.cells ? undefined : LIST_NUMBER.exec(line.text)?.[1];
-    if (isMarkdown && typed === undefined && isWrapped(line)) return;
+    if (typed === undefined && (!open.length || (isMarkdown && isWrapped(line)))) return;
     open = line.heading
       ? []
       : open.filter((series) => series.indent < indent || (series.indent === indent && typed !== undefined));

@@ -11,13 +11,17 @@ const POINTER = /^[\^＾↑↓▲△▼▽○◯●✓✔レ~～￣\s]+$/;
 /** One for each paragraph that is indented under an item, and each pointer. */
 export function positionsIn(lines: readonly Line[], indentOf: (line: Line) => number | undefined): Unplaced[] {
   let above: Line | undefined;
-  return lines.flatMap((line): Unplaced[] => {
-    if (POINTER.test(line.text)) return [{ kind: "position", words: line.text, digest: String(indentOf(line)), line: line.line }];
-    const label = splitLabel(line.text)?.label;
+  const parts: Unplaced[] = [];
+  for (const line of lines) {
+    if (POINTER.test(line.text)) {
+      parts.push({ kind: "position", words: line.text, digest: String(indentOf(line)), line: line.line });
+      continue;
+    }
+    const label = line.heading || line.cells ? undefined : splitLabel(line.text)?.label;
     if (line.heading || line.cells || rankOf(label) >= 0 || isBracketed(line.text)) above = undefined;
     else if (label || line.bullet) above = line;
     else if (above && (indentOf(line) ?? 0) > (indentOf(above) ?? Infinity))
-      return [{ kind: "position", words: "", line: line.line }];
-    return [];
-  });
+      parts.push({ kind: "position", words: "", line: line.line });
+  }
+  return parts;
 }

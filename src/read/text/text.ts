@@ -42,7 +42,9 @@ function pageNumberLines(raws: readonly string[]): Set<number> {
 /** A - or * that may be a sign: before a bare amount, as in "- 500円". A + always may. */
 const SIGNED = /^(?:\+|[-*]\s+[0-9０-９][0-9０-９,，.]*\s?\S{0,3}$)/;
 const EQUATION = /^[^。]*[＝=][^。]*$/;
-const TYPED_BULLET = /^[・･•●○■□◆◇]/;
+/** "1. " or a typed bullet. */
+const LISTED = /^(?:\d+\. |[・･•●○■□◆◇])/;
+const BLANKS = /[\t\f\v]/g;
 
 const indentOf = (raw: string): number =>
   displayWidth(raw.slice(0, raw.search(/\S/)).replaceAll("\t", "    ").replaceAll("\f", ""));
@@ -66,17 +68,17 @@ export function readText(source: string): Reading {
     else {
       const carriesOn: boolean = inFormula && BULLET_MARKER.test(text);
       const marker: string | undefined = carriesOn || SIGNED.test(text) ? undefined : BULLET_MARKER.exec(text)?.[0];
-      inFormula = carriesOn || (!marker && EQUATION.test(text));
-      const line: PhysicalLine = {
-        text: text.replace(/[\t\f\v]/g, " "),
+      inFormula = carriesOn || (!marker && !text.endsWith("。") && EQUATION.test(text));
+      const listed = marker !== undefined || LISTED.test(text);
+      lines.push({
+        text: text.replace(BLANKS, " ").slice(marker?.length),
         line: at + 1,
         width: widthOf(raw),
         afterBlank: afterBlank && !pageTurned && !raw.includes("\f"),
-      };
-      const listed = marker !== undefined || /^\d+\. /.test(text) || TYPED_BULLET.test(text);
-      const indent = indentOf(raw);
-      lines.push(listed ? { ...line, indent, ...(marker && { bullet: true, text: line.text.slice(marker.length) }) } : line);
-      [afterBlank, pageTurned] = [false, false];
+        indent: listed ? indentOf(raw) : undefined,
+        bullet: marker ? true : undefined,
+      });
+      afterBlank = pageTurned = false;
     }
   }
   const joined = unwrap(lines);

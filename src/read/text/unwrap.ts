@@ -33,8 +33,8 @@ const isProse = (line: Line): boolean => !line.cells && !line.heading && !line.c
 /** The column at which the text was wrapped, or Infinity if it was not. */
 function marginOf(lines: readonly PhysicalLine[]): number {
   const prose = lines.filter(isProse);
-  const widths = prose.map((line) => line.width).sort((a, b) => b - a);
-  const margin = widths[Math.floor(widths.length / 20)] ?? 0;
+  const widths = new Float64Array(prose.map((line) => line.width)).sort();
+  const margin = widths.at(-1 - Math.floor(widths.length / 20)) ?? 0;
   if (margin < NARROWEST_MARGIN) return Infinity;
   let [open, closed] = [0, 0];
   prose.forEach((line, at) => {

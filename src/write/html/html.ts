@@ -44,6 +44,7 @@ function spanHtml({ text, changed, strong, href }: Span, underline: Underline, f
 }
 
 function spansHtml(spans: readonly Span[], underline: Underline, figures: boolean): string {
+  if (!spans.some((span) => span.part)) return spans.map((span) => spanHtml(span, underline, figures)).join("");
   const html = (group: readonly Span[], part: Span["part"]): string =>
     group
       .filter((span) => span.part === part)
