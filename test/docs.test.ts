@@ -64,7 +64,9 @@ test.each(PAGES.filter((page) => blocksOf(page).some(({ text }) => /^(?:\$ )?yak
 
 // A formatter that takes front matter for a rule and a heading leaves an example that still runs.
 test.each(PAGES)("the front matter in the examples of %s is whole", (page) => {
-  const examples = blocksOf(page).filter(({ kind, text }) => /^(?:md|markdown)$/.test(kind) && /^---|^#* ?title:/m.test(text));
+  const examples = blocksOf(page).filter(
+    ({ kind, file = "", text }) => kind !== "diff" && `.${kind} ${file} `.includes(".md ") && /^---|^#* ?title:/m.test(text),
+  );
   for (const { text } of examples) expect(text).toMatch(/^---\n(?:[^#\n].*\n)+---\n/);
 });
 

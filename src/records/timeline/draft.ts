@@ -8,7 +8,7 @@ import { agreed, type Carried, carry } from "./carry.ts";
 import { editionsIn, isSameWording, only, unite, type Wording, without } from "./editions.ts";
 import { before, inForce, type Line } from "./line.ts";
 import { openRevision, type Subject, subjectsOf } from "./subject.ts";
-import { baseOf, readSources, rewritten, sourcesOf, textOf, writeBase, writeSources } from "./texts.ts";
+import { baseOf, fitsOneFile, readSources, rewritten, sourcesOf, textOf, writeBase, writeSources } from "./texts.ts";
 
 /** What to call the released side of a conflict. */
 export const releasedName = ({ document }: Line, { effective }: Wording): string => `${document}@${effective ?? "base"}`;
@@ -72,6 +72,17 @@ export async function writeDraft(
   draft: Wording,
 ): Promise<FileChange[]> {
   const working = sourcesOf(workspace, document);
+  if (![base, draft].every((wording) => fitsOneFile(working, wording)))
+    refuse(
+      say(
+        `On that day the editions of ${document} differ in more than values, so one params.yaml cannot hold them.`,
+        `その時点の ${document} は、エディションによって算式などの定義が異なるため、1 つの params.yaml に書けません。`,
+      ),
+      say(
+        `In the "documents" of ${name}, name only editions that are alike, as ${document}/EDITION, and give the rest another revision.`,
+        `改定 ${name} の documents には定義が同じものだけを ${document}/エディション の形で書き、残りは別の改定にしてください。`,
+      ),
+    );
   return [
     ...writeSources(workspace, document, await rewritten(working, draft), name),
     writeBase(document, name, await rewritten(working, base)),

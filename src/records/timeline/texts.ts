@@ -1,7 +1,7 @@
 // The texts that people edit, as wordings and back: the working text, a draft, and what the draft started from.
 
 import * as z from "zod";
-import { refuse, say } from "../../document/message.ts";
+import { refuse, say, unlessRefused } from "../../document/message.ts";
 import { CONFLICT_MARK } from "../../merge/conflict.ts";
 import { NO_PARAMS, readParams } from "../text/params.ts";
 import { rewriteParams } from "../text/rewrite-params.ts";
@@ -81,6 +81,17 @@ export function baseOf(workspace: Workspace, document: string, draft: string): S
   }
 }
 
+/** In a params.yaml, all editions have all inputs. One that an edition does not use means nothing to it. */
+function withAllInputs({ tariffs }: Wording): Wording["tariffs"] {
+  const inputs = Object.fromEntries([...tariffs.values()].flatMap((tariff) => Object.entries(tariff.inputs)));
+  return new Map(Array.from(tariffs, ([edition, tariff]) => [edition, { ...tariff, inputs: { ...inputs, ...tariff.inputs } }]));
+}
+
+/** Releases may define a formula differently for each edition, which one params.yaml cannot. */
+export function fitsOneFile(sources: Sources, target: Wording): boolean {
+  return target.tariffs.size < 2 || unlessRefused(() => rewriteParams(sources.params, withAllInputs(target))) !== undefined;
+}
+
 /** The sources, edited as little as possible so that they say `target`. */
 export async function rewritten(sources: Sources, target: Wording): Promise<Sources> {
   const present = await readSources(sources);
@@ -88,7 +99,7 @@ export async function rewritten(sources: Sources, target: Wording): Promise<Sour
     source === undefined ? spellTerms(target.clauses) : rewriteTerms(await readTerms(source, "terms.md"), target.clauses);
   return {
     terms: isSameText(present, target) ? sources.terms : await terms(sources.terms),
-    params: isSameTariffs(present, target) ? sources.params : rewriteParams(sources.params, target.tariffs),
+    params: isSameTariffs(present, target) ? sources.params : rewriteParams(sources.params, withAllInputs(target)),
   };
 }
 

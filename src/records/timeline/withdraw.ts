@@ -1,15 +1,19 @@
 // A released revision back to a draft.
 
-import { refuse, say } from "../../document/message.ts";
+import { type Message, refuse, say } from "../../document/message.ts";
 import { type FileChange, termsFile, type Workspace } from "../workspace.ts";
 import { writeDraft } from "./draft.ts";
 import { editionsIn } from "./editions.ts";
 import { builtOn, carryForward, lift } from "./line.ts";
 import { type Occasion, seal } from "./seal.ts";
 import { openRevision, subjectsOf } from "./subject.ts";
-import { updateWorking } from "./texts.ts";
+import { fitsOneFile, followLine, rewritten, sourcesOf, writeSources } from "./texts.ts";
 
-export async function planWithdrawal(workspace: Workspace, name: string, occasion: Occasion = {}): Promise<FileChange[]> {
+export interface Withdrawing extends Occasion {
+  readonly onWarning?: (warning: Message) => void;
+}
+
+export async function planWithdrawal(workspace: Workspace, name: string, occasion: Withdrawing = {}): Promise<FileChange[]> {
   const subjects = await subjectsOf(workspace, openRevision(workspace, name));
   if (!subjects.some(({ released }) => released))
     refuse(
@@ -37,8 +41,17 @@ export async function planWithdrawal(workspace: Workspace, name: string, occasio
     changes.push(
       ...(await seal(now, { action: "withdraw", revision: name }, occasion)),
       ...(await writeDraft(line, name, base, released)),
-      ...(await updateWorking(line, now, undoing.name)),
     );
+    const [sources, target] = [sourcesOf(workspace, line.document), await followLine(line, now, undoing.name)];
+    if (!target) continue;
+    if (fitsOneFile(sources, target)) changes.push(...writeSources(workspace, line.document, await rewritten(sources, target)));
+    else
+      occasion.onWarning?.(
+        say(
+          `The working text of ${line.document} keeps the changes of ${name}, as unreleased edits: its editions share a definition that it changed. Take them out by hand before releasing the working text, or release from a draft.`,
+          `${line.document} の作業中の本文には、改定 ${name} の変更が未リリースの編集として残ります（変更された定義を、ほかのエディションと共有しているためです）。作業中の本文をリリースする前に手で戻すか、草案からリリースしてください。`,
+        ),
+      );
   }
   return changes;
 }

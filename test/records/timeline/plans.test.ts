@@ -194,3 +194,21 @@ test("a correction says where it is unsure, and mends only what inherited the sl
   await club.correct("club@2024-04-01", "架空クラブの", "架空クラブの施設の");
   expect(club.files).toEqual(once);
 });
+
+test("editions whose releases define a formula differently", async () => {
+  const club = office();
+  club.files[PARAMS] += "formulas:\n  yearly: { label: 年額, is: fee * 12 }\n";
+  await club.freeze("2024-10-01");
+  club.edit(PARAMS, "fee * 12 }", "fee * months }\ninputs:\n  months: { label: 月数 }");
+  club.revision("east", "2025-02-01", "club/east");
+  await club.release("east");
+  club.revision("both", "2025-03-01");
+  await expect(club.draft("both")).rejects.toThrow("name only editions that are alike");
+  club.revision("both", "2025-03-01", "club/west");
+  await club.draft("both");
+  await club.freeze("2025-04-01", { editions: ["west"] });
+  const warnings = [];
+  await club.withdraw("east", { onWarning: (warning) => warnings.push(warning.en) });
+  expect(warnings).toEqual([expect.stringContaining("keeps the changes of east")]);
+  expect(club.files[draftOf("east", "params.yaml")]).toContain("fee * months");
+});
