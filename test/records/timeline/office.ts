@@ -16,11 +16,17 @@ export const PARAMS = "clauses/club/params.yaml";
 export const draftOf = (name, file = "terms.md") => `clauses/club/drafts/${name}/${file}`;
 const isRelease = (path) => /\/versions\/.*\.json$/.test(path);
 
+export const frozen = (name) =>
+  Object.fromEntries(
+    Object.entries(filesIn(`${root}test/fixtures/${name}`)).map(([path, bytes]) => [
+      path,
+      Buffer.from(bytes, "latin1").toString(),
+    ]),
+  );
+
 /** It starts as the first published yakkan left it, with releases of 2023-04-01 and 2024-04-01. */
-export function office(start = undefined) {
-  const frozen = () =>
-    Object.entries(filesIn(`${root}test/fixtures/club`)).map(([path, bytes]) => [path, Buffer.from(bytes, "latin1").toString()]);
-  const files = { ...(start ?? Object.fromEntries(frozen())) };
+export function office(start = frozen("club")) {
+  const files = { ...start };
   const open = () => workspaceOf({ ...files });
   const releases = () =>
     Object.keys(files)

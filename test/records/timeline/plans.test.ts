@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { draftOf, office, PARAMS, TERMS } from "./office.ts";
+import { draftOf, frozen, office, PARAMS, TERMS } from "./office.ts";
 
 async function withApril() {
   const club = office();
@@ -211,4 +211,18 @@ test("editions whose releases define a formula differently", async () => {
   await club.withdraw("east", { onWarning: (warning) => warnings.push(warning.en) });
   expect(warnings).toEqual([expect.stringContaining("keeps the changes of east")]);
   expect(club.files[draftOf("east", "params.yaml")]).toContain("fee * months");
+});
+
+test("a stored draft, correction and superseded release open whole", async () => {
+  const club = office(frozen("timeline-1"));
+  expect(await club.told("april")).toEqual(["会員は、15日前までに届け出て、退会できます。"]);
+  expect((await club.open().superseded("club")).value).toMatchObject([
+    { intact: true, why: { action: "correct", reason: "誤記" } },
+  ]);
+  expect((await club.open().releases("club")).value[1]).toMatchObject({
+    intact: true,
+    corrections: [{ place: "第1条", wrong: "条軒" }],
+  });
+  await club.release("april");
+  expect(await club.show("club/east@april")).toMatch(/条件.*15日前/s);
 });
