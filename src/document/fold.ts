@@ -118,16 +118,13 @@ export function verbatim(text: string): Folded {
   return inStep(text);
 }
 
-/** Half-width characters, and those that join the one before. */
-const NOT_WIDE = /[^\u0370-\u3098\u309b-\udb3f\udb41-\udbff\ue000-\uff60\uffa0-\uffff]/g;
-
 /** Columns that a text takes up, a full-width character counting two. */
 export function displayWidth(text: string): number {
-  let width = 2 * text.length;
-  NOT_WIDE.lastIndex = 0;
-  while (NOT_WIDE.test(text)) {
-    const code = text.charCodeAt(NOT_WIDE.lastIndex - 1);
-    width -= code < 0x370 || code >= 0xff61 ? 1 : 2;
+  let width = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const joinsPrevious = code === 0x3099 || code === 0x309a || (code >= 0xdc00 && code <= 0xdfff) || code === 0xdb40;
+    if (!joinsPrevious) width += code < 0x370 || (code >= 0xff61 && code <= 0xff9f) ? 1 : 2;
   }
   return width;
 }

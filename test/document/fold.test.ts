@@ -32,3 +32,9 @@ test("folding with offsets gives the same text", () => {
     { seed: 1, numRuns: 500 },
   );
 });
+
+test.each(["Ａ１、あ。", "㈱ 見本", "ｶﾞ㍿", "か\u3099", ""])("each folded character of %j knows where it came from", (typed) => {
+  const { text, starts, ends } = foldWithOffsets(typed);
+  expect([text, starts.length, ends.length]).toEqual([fold(typed), text.length, text.length]);
+  for (let at = 0; at < text.length; at++) expect(fold(typed.slice(starts[at], ends[at]))).toContain(text[at]);
+});

@@ -131,3 +131,18 @@ test("a price on a line of its own is shown under its name", async () => {
   const list = (price) => ["貸し会議室", "3,000円", "貸しロッカー", price].join("\n\n");
   expect(await flat(list("500円"), list("600円"))).toEqual(["貸しロッカー → 貸しロッカー", "《500円》 → 《600円》"]);
 });
+
+test("a price is shown under its name though a description stands between them", async () => {
+  const about = "荷物を一日預けられます。";
+  const list = (price) => ["貸し会議室", "3,000円", "貸しロッカー", about, price].join("\n\n");
+  expect(await flat(list("500円"), list("600円"))).toEqual([
+    "貸しロッカー → 貸しロッカー",
+    `${about} → ${about}`,
+    "《500円》 → 《600円》",
+  ]);
+});
+
+test("words that stand for a price are not taken for the next one's name", async () => {
+  const list = (price) => ["貸し会議室", "応相談", "貸しロッカー", price].join("\n\n");
+  expect(await flat(list("応相談"), list("600円"))).toEqual(["貸しロッカー → 貸しロッカー", "《応相談》 → 《600円》"]);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { readText } from "../../src/read/text/text.ts";
 import { lines, outlineOf } from "../support.ts";
 
 const wrapped = [
@@ -51,4 +52,10 @@ test("damaged UTF-8 is refused, not read as another encoding", async () => {
   await expect(
     outlineOf(Buffer.concat([Buffer.from("会費は月額とする。"), hex("ff"), Buffer.from("会員が支払う。")])),
   ).rejects.toThrow("cannot be decoded");
+});
+
+test("a line that starts with the ending of a verb carries on the one above", () => {
+  const texts = (source) => readText(source).lines.map(({ text }) => text);
+  expect(texts("届出が受理され\nた場合に退会とする。")).toEqual(["届出が受理された場合に退会とする。"]);
+  expect(texts("禁止する物品\nたばこ")).toEqual(["禁止する物品", "たばこ"]);
 });

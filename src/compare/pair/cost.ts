@@ -27,6 +27,8 @@ export const PRICE = {
   renumberingHeading: 8,
   /** A heading that becomes a paragraph, a formula that becomes prose. */
   otherKind: 5,
+  /** A row of values that becomes the row which names the columns, or the reverse. They share their units at most. */
+  otherRow: 16,
   /** One figure for another, underlined on both sides. */
   figure: 6,
   /** Another caption, with a share of the clause's size: an article with another caption and other text is another article. */
@@ -115,8 +117,11 @@ export class Costs {
     const { old, new: now } = this.pairing;
     if (old.key(a) === now.key(b)) return old.key(a) === "" || isDeleted(old, a) ? 0 : 2 * old.key(a).length + WORTH.sameWords;
     const cell = a * now.root + b;
-    const kept = this.#kept.get(cell) ?? this.#keptOfAnother(a, b);
-    this.#kept.set(cell, kept);
+    let kept = this.#kept.get(cell);
+    if (kept === undefined) {
+      kept = this.#keptOfAnother(a, b);
+      this.#kept.set(cell, kept);
+    }
     return kept;
   }
 
@@ -236,6 +241,15 @@ export class Costs {
     return priceOf(PRICE.leaving, worth) - (follows ? PRICE.leaving.fixed : 0);
   }
 
+  #otherKind(a: number, b: number): number {
+    const { old, new: now } = this.pairing;
+    if (old.block(a).kind !== now.block(b).kind) return PRICE.otherKind;
+    if (!old.block(a).cells) return 0;
+    const namesColumns = (tree: Tree, row: number): boolean => !!tree.block(row).opensTable && tree.figures(row).length < 2;
+    const holdsValues = (tree: Tree, row: number): boolean => tree.figures(row).length > 1;
+    return (namesColumns(old, a) && holdsValues(now, b)) || (holdsValues(old, a) && namesColumns(now, b)) ? PRICE.otherRow : 0;
+  }
+
   /** What pairing two blocks saves, net of its prices. Until some blocks are paired, `placed` is false, and place is not judged. */
   saving(a: number, b: number, placed: boolean): number {
     if (!this.canPair(a, b)) return 0;
@@ -244,8 +258,7 @@ export class Costs {
     const worth = this.worth(a, b);
     const renumbering = old.number(a) === now.number(b) ? 0 : rankOf(x.label) >= 0 ? PRICE.renumberingHeading : PRICE.renumbering;
     const size = old.key(a).length + now.key(b).length;
-    const prices =
-      (renumbering && renumbering + PRICE.renumberedShare * size) + (x.kind === now.block(b).kind ? 0 : PRICE.otherKind);
+    const prices = (renumbering && renumbering + PRICE.renumberedShare * size) + this.#otherKind(a, b);
     if (!placed) return worth - prices;
     const net = worth + PRICE.replacement - prices;
     return net <= 0 && worth < PRICE.depth ? net : net - this.#place(a, b, worth);

@@ -20,6 +20,13 @@ function isSettled(costs: Costs, a: number): boolean {
   return !costs.old.names[a] && costs.kept(a, b) > (1 - PRICE.reordering.share) * (old.wording(a).length + now.wording(b).length);
 }
 
+/** A pair that is worth less cannot pay for its own move, and so is no reason to try that of its clause. */
+function leastPrice({ old, new: now }: Pairing, a: number, b: number): number {
+  const leaves = old.partner(item(old.homes, a)) !== now.homes[b];
+  const share = leaves ? PRICE.reorderingToo.share / (1 - PRICE.leaving.share) : PRICE.amongSiblings.share;
+  return share * (old.wording(a).length + now.wording(b).length);
+}
+
 /** The pairs worth trying, the most promising first. A paragraph that is found elsewhere speaks for its ancestors too. */
 function proposals(costs: Costs, pinned: ReadonlySet<number>): IndexPair[] {
   const { old, new: now } = costs.pairing;
@@ -39,8 +46,8 @@ function proposals(costs: Costs, pinned: ReadonlySet<number>): IndexPair[] {
     const current = old.isFree(a) ? 0 : costs.worth(a, old.partner(a));
     for (const b of new Set([...(same.length > MOST_TWINS ? [] : same), ...nearest(old.key(a)).map((at) => item(news, at))])) {
       const worth = b === old.partner(a) || !costs.canPair(a, b) ? 0 : costs.worth(a, b);
-      if (worth <= Math.max(PRICE.replacement, old.partner(item(old.homes, a)) === now.homes[old.partner(a)] ? current : 0))
-        continue;
+      const atHome = old.partner(item(old.homes, a)) === now.homes[old.partner(a)];
+      if (worth <= Math.max(PRICE.replacement, atHome ? current : 0, leastPrice(costs.pairing, a, b))) continue;
       for (let [x, y] = [a, b]; openOld.has(x) && openNew.has(y) && old.partner(x) !== y && costs.canMove(x, y); ) {
         promise.set(x * now.root + y, (promise.get(x * now.root + y) ?? 0) + worth + (a - x) / old.root);
         [x, y] = [old.block(x).parent, now.block(y).parent];

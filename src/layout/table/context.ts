@@ -36,17 +36,23 @@ const NAME = /^[^。．]{1,30}$/;
 /** A price usually stands under its name, or under its name and a line that describes it. */
 const MOST_NAMES = 2;
 
-/** The lines that say what a changed figure is for, where the figure has a line to itself. */
+/** The lines that say what a changed figure is for, where the figure has a line to itself; and likewise for a line between the two. */
 export function namesOfFigures(entries: readonly Entry[]): number[] {
   const isBare = (block: Block | undefined): block is Block => !!block && !block.cells && !isNumbered(block);
-  const holdsFigure = (entry: Entry): boolean =>
-    SIDES.some((which) => isBare(entry[which]?.block) && isFigure(entry[which].block.text));
-  const isName = (entry: Entry | undefined): boolean =>
-    !!entry && isBare(blockOf(entry)) && NAME.test(blockOf(entry).text) && !holdsFigure(entry);
+  const holdsFigure = (entry: Entry | undefined): boolean =>
+    !!entry && SIDES.some((which) => isBare(entry[which]?.block) && isFigure(entry[which].block.text));
+  // Words that a figure replaces somewhere (応相談) are a price wherever they stand.
+  const prices = new Set(entries.filter((entry) => isChanged(entry) && holdsFigure(entry)).map((entry) => entry.old?.block.text));
+  const isWords = (entry: Entry | undefined): entry is Entry =>
+    !!entry && isBare(blockOf(entry)) && !holdsFigure(entry) && !prices.has(blockOf(entry).text);
+  const isName = (entry: Entry | undefined): boolean => isWords(entry) && NAME.test(blockOf(entry).text);
+  const describes = (at: number): boolean =>
+    isWords(entries[at]) && blockOf(item(entries, at)).kind === "paragraph" && isName(entries[at - 1]);
   return entries.flatMap((entry, at) => {
     const names: number[] = [];
-    if (!isChanged(entry) || !holdsFigure(entry)) return names;
-    for (let up = at - 1; names.length < MOST_NAMES && isName(entries[up]); up--) {
+    if (!isChanged(entry) || !(holdsFigure(entry) || (describes(at) && holdsFigure(entries[at + 1])))) return names;
+    const most = holdsFigure(entry) ? MOST_NAMES : 1;
+    for (let up = at - 1; names.length < most && (isName(entries[up]) || (up === at - 1 && describes(up))); up--) {
       const { kind, parent } = blockOf(item(entries, up));
       // A heading that is not above the figure closes the item before.
       if (kind === "heading" && names.length && parent === blockOf(entry).parent) break;

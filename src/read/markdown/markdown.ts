@@ -105,7 +105,7 @@ function proseLine(raw: string, line: number, afterBlank: boolean, above: Physic
   const quoted = raw.includes(">") ? raw.replace(/^(?: {0,3}> ?)+/, "") : raw;
   const unquoted = quoted !== raw && GREATER_THAN.test(raw) && !splitLabel(quoted) ? raw : quoted;
   const trimmed = unquoted.trim().replaceAll("\t", " ");
-  const hardBreak = /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
+  const hardBreak = " \\>".includes(raw.slice(-1)) && /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
   const headed = HEADING.exec(text);
   if (headed) return { text: item(headed, 2).trim(), line, heading: item(headed, 1).length, width: 0 };

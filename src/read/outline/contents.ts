@@ -52,6 +52,7 @@ export function markContents(lines: readonly Line[]): readonly Line[] {
   const heading = lines.findIndex((line) => line.text.length < 12 && CONTENTS_HEADING.test(line.text));
   const [start, end] = contentsRange(lines, heading) ?? [0, 0];
   // Elsewhere a figure after a row of dots is a price or a number of days.
+  if (heading < 0 && end === 0 && !lines.some((line) => line.contents)) return lines;
   const firstSentence = lines.findIndex((line, at) => at > Math.max(heading, start) && line.text.includes("。"));
   const isInFront = (at: number): boolean =>
     (heading >= 0 || end > 0) && at > heading && (at < firstSentence || firstSentence < 0);

@@ -10,8 +10,10 @@ export function joinLoneLabels(lines: readonly Line[]): Line[] {
   for (const line of lines) {
     const previous = joined.at(-1);
     const lone =
-      previous && previous.text.length < 12 && !previous.cells && !previous.literal ? splitLabel(previous.text) : undefined;
-    const plain = lone?.rest === "" && !line.cells && !line.heading && !line.bullet && !line.digest && !splitLabel(line.text);
+      previous && !line.bullet && previous.text.length < 12 && !previous.cells && !previous.literal
+        ? splitLabel(previous.text)
+        : undefined;
+    const plain = lone?.rest === "" && !line.cells && !line.heading && !line.digest && !splitLabel(line.text);
     const belongs =
       plain &&
       (rankOf(lone.label) < 0

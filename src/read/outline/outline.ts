@@ -45,10 +45,9 @@ export function outline(lines: readonly Line[]): Block[] {
   /** For each candidate that opens a clause, its block. */
   const opened: number[] = [];
 
-  cheapestReading(candidates).forEach(({ step, stack, unsure }, at) => {
+  cheapestReading(candidates).forEach(({ as, label, above, heads, unsure }, at) => {
     const candidate = item(candidates, at);
     const { line, rest } = candidate;
-    const above = step?.depth ? stack[step.depth - 1] : undefined;
     const add = (
       kind: BlockKind,
       text: string,
@@ -72,15 +71,14 @@ export function outline(lines: readonly Line[]): Block[] {
         soft: line.soft,
         unsure: unsure || undefined,
       }) - 1;
-    const parent = above ? item(opened, above.at) : -1;
-    const label = step?.label;
-    if (step?.as === "text")
+    const parent = above < 0 ? -1 : item(opened, above);
+    if (as === "text")
       add(candidate.title ? "title" : line.contents ? "contents" : kindOfText(line, line.text), line.text, parent);
     else if (label?.family === "条") {
       const head = partsOfArticle(candidate);
       opened[at] = add("heading", head.caption, parent, label, head);
       if (head.body) add(kindOfText(line, head.body), head.body, opened[at]);
-    } else opened[at] = add(stack.at(-1)?.heads ? "heading" : kindOfText(line, rest), rest, parent, label);
+    } else opened[at] = add(heads ? "heading" : kindOfText(line, rest), rest, parent, label);
   });
   return blocks;
 }

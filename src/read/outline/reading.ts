@@ -1,6 +1,6 @@
 // One reading of the lines so far: the clauses that are still open, and how each line was taken.
 
-import type { Family, Label } from "../../document/label.ts";
+import { FAMILIES, type Family, type Label } from "../../document/label.ts";
 
 /** A clause that can still take children. */
 export interface Open {
@@ -36,13 +36,23 @@ export interface Reading {
   /** The latest article outside the annexes, whose numbers run on through chapters, and whether it was in a chapter. */
   readonly article?: { readonly label: Label; readonly grouped: boolean };
   /** Each family that has stood directly above another, as given by `nesting`. */
-  readonly order: ReadonlySet<string>;
+  readonly order: ReadonlySet<number>;
   /** The style of the latest line in this article, chapter or annex that might have been a heading and was taken as text. */
   readonly plainStyle?: string;
-  readonly step?: Step;
-  /** Its step broke a series, and another way to take that line cost little more. */
-  readonly unsure?: boolean;
-  readonly before?: Reading;
+  readonly last?: Taken;
 }
 
-export const nesting = (outer: Family, inner: Family): string => `${outer}>${inner}`;
+/** How a line was taken. Only this is kept of the readings that led to one, so that a long text stays small. */
+export interface Taken {
+  readonly as: Step["as"];
+  readonly label?: Label;
+  /** The position of its parent's line, or -1. */
+  readonly above: number;
+  readonly heads: boolean;
+  /** Its step broke a series, and another way to take that line cost little more. */
+  readonly unsure: boolean;
+  readonly before?: Taken;
+}
+
+export const nesting = (outer: Family, inner: Family): number =>
+  FAMILIES.indexOf(outer) * FAMILIES.length + FAMILIES.indexOf(inner);

@@ -8,7 +8,7 @@ import { ENDS_SENTENCE } from "../text/unwrap.ts";
 import type { Candidate } from "./candidates.ts";
 import { isCaption } from "./candidates.ts";
 import { COST, MARGIN, MOST_READINGS } from "./costs.ts";
-import { nesting, type Open, type Reading, type Step } from "./reading.ts";
+import { nesting, type Open, type Reading, type Step, type Taken } from "./reading.ts";
 import { LEADS_IN, stepsFor } from "./steps.ts";
 
 /** Whether an article has a sentence on its own line, as 第3条　本会は… has. */
@@ -61,20 +61,19 @@ function stackAfter({ stack }: Reading, step: Step, candidate: Candidate, at: nu
 function after(reading: Reading, step: Step, candidate: Candidate, at: number, unsure: boolean): Reading {
   const stack = stackAfter(reading, step, candidate, at);
   const { label } = step;
-  const above = stack[step.depth - 1]?.label;
+  const parent = step.depth ? stack[step.depth - 1] : undefined;
+  const above = parent?.label;
   const inBody = label?.family === "条" && !stack.some((open) => open.label?.family === "annex" || open.style);
-  const pair = label && above && label.family !== above.family && rankOf(above) < 0 ? nesting(above.family, label.family) : "";
+  const pair = label && above && label.family !== above.family && rankOf(above) < 0 ? nesting(above.family, label.family) : -1;
   const isNew =
-    pair !== "" && label && above && !reading.order.has(pair) && !reading.order.has(nesting(label.family, above.family));
+    pair >= 0 && label && above && !reading.order.has(pair) && !reading.order.has(nesting(label.family, above.family));
   return {
     cost: reading.cost + step.cost,
     stack,
     article: inBody ? { label, grouped: stack.some((open) => isDivision(open.label)) } : reading.article,
     order: isNew ? new Set([...reading.order, pair]) : reading.order,
     plainStyle: rankOf(label) >= 0 ? undefined : (step.as !== "inferred heading" && candidate.style) || reading.plainStyle,
-    step,
-    unsure,
-    before: reading,
+    last: { as: step.as, label, above: parent?.at ?? -1, heads: !!stack.at(-1)?.heads, unsure, before: reading.last },
   };
 }
 
@@ -116,8 +115,8 @@ function offersFor(readings: readonly Reading[], candidate: Candidate, next: Can
   return offers;
 }
 
-/** For each candidate, the cheapest reading up to and with it. */
-export function cheapestReading(candidates: readonly Candidate[]): Reading[] {
+/** How the cheapest reading takes each candidate. */
+export function cheapestReading(candidates: readonly Candidate[]): Taken[] {
   let readings: Reading[] = [{ cost: 0, stack: [], order: new Set() }];
   candidates.forEach((candidate, at) => {
     const offers = offersFor(readings, candidate, candidates[at + 1]);
@@ -133,7 +132,7 @@ export function cheapestReading(candidates: readonly Candidate[]): Reading[] {
       if (!readings.some((kept) => leavesSameOpen(kept, next))) readings.push(next);
     }
   });
-  const path: Reading[] = [];
-  for (let reading = readings[0]; reading?.step; reading = reading.before) path.push(reading);
+  const path: Taken[] = [];
+  for (let taken = readings[0]?.last; taken; taken = taken.before) path.push(taken);
   return path.reverse();
 }

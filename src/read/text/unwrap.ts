@@ -19,8 +19,8 @@ export interface PhysicalLine extends Line {
 export const ENDS_SENTENCE = /[。．.！？!?][」』]?$|。[)）]$/;
 /** No provision ends with a comma, an opening bracket, a particle or a conjunction. */
 const ENDS_MID_SENTENCE = /(?:[、，,(（「『]|[一-鿿ァ-ヶー)）」](?:[をにはがのと]|及び|又は|または|および))$/;
-/** No provision starts with closing punctuation, a small kana, を or the tail of a verb. */
-const STARTS_MID_SENTENCE = /^(?:[、，。)）」』ーっゃゅょッャュョァィゥェォをん]|[ぁ-ん]{1,3}。)/;
+/** No provision starts with closing punctuation, a small kana, を or the tail of a verb: ます。, た場合. */
+const STARTS_MID_SENTENCE = /^(?:[、，。)）」』ーっゃゅょッャュョァィゥェォをん]|[ぁ-ん]{1,3}。|[たてる][一-鿿、，])/;
 const STARTS_NOTE = /^(?:※|[(（]注|注[0-9０-９)）：:]|以\s*上$|記$)/;
 export const FORMULA = /^[^。]*[＝=][^。]*[×÷／/＋+－−*-][^。]*$/;
 /** A margin narrower than this, in columns, is more likely a run of short items. */

@@ -118,3 +118,12 @@ test("a 附則 that is dropped has not moved to become a later amendment's", asy
   );
   expect(found.map((change) => change.split(":")[0])).toEqual(["removed", "removed", "added", "added"]);
 });
+
+test("a row of values does not become the new row of column names", async () => {
+  const table = (...rows) => lines("第1条（配達料）", ...rows);
+  const old = table("2km以上5km未満\t1回あたり100円", "5km以上8km未満\t1回あたり150円", "8km以上\t1回あたり200円");
+  const now = table("配達距離\t1回あたりの配達料", "2km以上10km未満\t100円", "10km以上\t200円");
+  const { entries } = await compared(old, now);
+  expect(entries.find((entry) => entry.new?.block.text.startsWith("配達距離")).kinds).toEqual(["added"]);
+  expect(entries.flatMap((entry) => entry.kinds)).not.toContain("moved");
+});
