@@ -56,6 +56,6 @@ test("damaged UTF-8 is refused, not read as another encoding", async () => {
 
 test("a line that starts with the ending of a verb carries on the one above", () => {
   const texts = (source) => readText(source).lines.map(({ text }) => text);
-  expect(texts("届出が受理され\nた場合に退会とする。")).toEqual(["届出が受理された場合に退会とする。"]);
+  expect(texts("届出が受理され\n\nた場合に退会とする。")).toEqual(["届出が受理された場合に退会とする。"]);
   expect(texts("禁止する物品\nたばこ")).toEqual(["禁止する物品", "たばこ"]);
 });

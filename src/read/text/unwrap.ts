@@ -19,8 +19,12 @@ export interface PhysicalLine extends Line {
 export const ENDS_SENTENCE = /[。．.！？!?][」』]?$|。[)）]$/;
 /** No provision ends with a comma, an opening bracket, a particle or a conjunction. */
 const ENDS_MID_SENTENCE = /(?:[、，,(（「『]|[一-鿿ァ-ヶー)）」](?:[をにはがのと]|及び|又は|または|および))$/;
-/** No provision starts with closing punctuation, a small kana, を or the tail of a verb: ます。, た場合. */
-const STARTS_MID_SENTENCE = /^(?:[、，。)）」』ーっゃゅょッャュョァィゥェォをん]|[ぁ-ん]{1,3}。|[たてる][一-鿿、，])/;
+/** No provision starts with closing punctuation, a small kana, を or the tail of a verb. */
+const STARTS_MID_SENTENCE = /^(?:[、，。)）」』ーっゃゅょッャュョァィゥェォをん]|[ぁ-ん]{1,3}。)/;
+/** た場合, て選出: the end of a verb, which carries on the line above even past the blank line that a page break left. */
+const VERB_ENDING = /^[たてる][一-鿿、，]/;
+/** …が受理され */
+const STOPS_IN_WORD = /[ぁ-ん一-鿿]$/;
 const STARTS_NOTE = /^(?:※|[(（]注|注[0-9０-９)）：:]|以\s*上$|記$)/;
 export const FORMULA = /^[^。]*[＝=][^。]*[×÷／/＋+－−*-][^。]*$/;
 /** A margin narrower than this, in columns, is more likely a run of short items. */
@@ -86,6 +90,7 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
 
   function continues(previous: PhysicalLine, line: PhysicalLine, label: Label | undefined): boolean {
     if (!isProse(previous) || !isProse(line) || previous.hardBreak || line.bullet || line.literal) return false;
+    if (VERB_ENDING.test(line.text) && STOPS_IN_WORD.test(previous.text)) return true;
     if (line.afterBlank && margin === Infinity) return false;
     const full = isFull(previous);
     const ended = ENDS_SENTENCE.test(previous.text) && !previous.text.endsWith("）");
