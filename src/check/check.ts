@@ -1,40 +1,47 @@
 // Runs the rules over a workspace.
 
-import { distinct, type Finding } from "../document/finding.ts";
-import { amendmentsOf } from "../records/revision/amendment.ts";
+import { distinct, type Finding, isError } from "../document/finding.ts";
+import { configured } from "../document/rules.ts";
+import { type Amendment, amendmentsOf } from "../records/revision/amendment.ts";
 import { mistakesOf } from "../records/timeline/version.ts";
-import { findingsOf, type Workspace } from "../records/workspace.ts";
+import { findingsOf, REVISIONS, termsFile, versionsFolder, type Workspace } from "../records/workspace.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
 import { caseCoverage } from "./rules/case-coverage.ts";
+import { conflictsIn, conflictsOf } from "./rules/conflict.ts";
+import { draftBehind } from "./rules/draft-behind.ts";
 import { duplicateId } from "./rules/duplicate-id.ts";
-import { editedRelease } from "./rules/edited-release.ts";
+import { editedRelease, editedSuperseded } from "./rules/edited-release.ts";
 import { emptyRevision } from "./rules/empty-revision.ts";
+import { lostAmendment } from "./rules/lost-amendment.ts";
 import { noticePeriod } from "./rules/notice-period.ts";
 import { overlappingPeriods } from "./rules/overlapping-periods.ts";
 import { pricesUnchanged } from "./rules/prices-unchanged.ts";
+import { strayDraft } from "./rules/stray-draft.ts";
 import { typedPrice } from "./rules/typed-price.ts";
 import { unannouncedChange } from "./rules/unannounced-change.ts";
 import { unusedParameter } from "./rules/unused-parameter.ts";
 import { checkText } from "./text.ts";
 import { workingText } from "./working-text.ts";
 
-const RECORD_RULES: readonly RecordRule[] = [
-  unusedParameter,
-  caseCoverage,
-  overlappingPeriods,
-  typedPrice,
-  duplicateId,
-  unannouncedChange,
-];
+const RECORD_RULES: readonly RecordRule[] = [unusedParameter, caseCoverage, overlappingPeriods, typedPrice, duplicateId];
 
-/** The findings about one document's working files and releases. */
-export async function checkRecord(workspace: Workspace, document: string): Promise<Finding[]> {
+/** The findings about one document's releases, and its working files or the draft for a revision. */
+export async function checkRecord(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
   const findings = await editedRelease(workspace, document);
+  const conflicts = conflictsOf(workspace, document, draft);
+  // Until they are settled, the text is two texts, and whatever else is found in it may be false.
+  if (conflicts.length) return [...findings, ...conflicts];
   try {
-    const record = { workspace, document, terms: await workspace.terms(document), params: workspace.params(document) };
-    findings.push(...(await mistakesOf(workspace, document)));
+    const record = {
+      workspace,
+      document,
+      terms: await workspace.terms(document, draft),
+      params: workspace.params(document, draft),
+    };
+    findings.push(...(await mistakesOf(workspace, document, draft)));
     for (const rule of RECORD_RULES) findings.push(...(await rule(record)));
-    findings.push(...checkText(await workingText(workspace, document)));
+    findings.push(...(await (draft === undefined ? unannouncedChange(record) : draftBehind(workspace, document, draft))));
+    findings.push(...checkText(await workingText(workspace, document, draft)));
   } catch (error) {
     findings.push(...findingsOf(error, "unreadable"));
   }
@@ -49,7 +56,11 @@ export function checkAmendments(...subject: Parameters<RevisionRule>): Finding[]
 
 export async function checkRevision(workspace: Workspace, name: string): Promise<Finding[]> {
   try {
+    const conflicts = ["yaml", "yml"].flatMap((ending) => conflictsIn(workspace, `clauses/${REVISIONS}/${name}.${ending}`));
     const { value: revision, findings } = workspace.revision(name);
+    for (const document of workspace.documents().filter((one) => workspace.drafts(one).includes(name)))
+      conflicts.push(...conflictsOf(workspace, document, name));
+    if (conflicts.length) return conflicts;
     return [
       ...findings,
       ...(revision ? checkAmendments(revision, await amendmentsOf(workspace, revision), workspace.settings().value) : []),
@@ -59,17 +70,41 @@ export async function checkRevision(workspace: Workspace, name: string): Promise
   }
 }
 
-/** What stops anything being built from the workspace: mistakes in its settings, working files and releases. */
+/** What makes a revision's notice untrue, though the revision itself is sound: a conflict in its text, or an amendment that it undoes. */
+export async function checkAnnounced(workspace: Workspace, amendments: readonly Amendment[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const { document, effective, draft, text } of amendments.map((amendment) => amendment.new)) {
+    if (text.name === termsFile(document)) findings.push(...conflictsOf(workspace, document));
+    const lost = draft ? [] : await lostAmendment(workspace, document);
+    findings.push(...lost.filter(({ file }) => file?.startsWith(`${versionsFolder(document)}/${effective}.`)));
+  }
+  return distinct(findings);
+}
+
+/** What stops anything being built from the workspace: mistakes in its settings, working files, drafts and releases. */
 export async function errorsInRecords(workspace: Workspace): Promise<Finding[]> {
   const findings = [...workspace.settings().findings];
-  for (const document of workspace.documents())
-    findings.push(...(await editedRelease(workspace, document)), ...(await mistakesOf(workspace, document)));
+  for (const document of workspace.documents()) {
+    findings.push(...(await editedRelease(workspace, document)));
+    findings.push(...configured(await lostAmendment(workspace, document), workspace.settings().value.rules).filter(isError));
+    for (const draft of [undefined, ...workspace.drafts(document)]) {
+      const conflicts = conflictsOf(workspace, document, draft);
+      findings.push(...(conflicts.length ? conflicts : await mistakesOf(workspace, document, draft)));
+      if (draft !== undefined) findings.push(...(await strayDraft(workspace, document, draft)));
+    }
+  }
   return findings;
 }
 
 export async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
   const findings = [...workspace.settings().findings];
-  for (const document of workspace.documents()) findings.push(...(await checkRecord(workspace, document)));
+  for (const document of workspace.documents()) {
+    findings.push(...(await checkRecord(workspace, document)));
+    // Not in checkRecord, whose errors stop a release: a release is how a lost amendment is mended.
+    findings.push(...(await lostAmendment(workspace, document)), ...(await editedSuperseded(workspace, document)));
+    for (const draft of workspace.drafts(document))
+      findings.push(...(await strayDraft(workspace, document, draft)), ...(await checkRecord(workspace, document, draft)));
+  }
   for (const name of workspace.revisionNames()) findings.push(...(await checkRevision(workspace, name)));
   return distinct(findings);
 }

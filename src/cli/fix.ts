@@ -1,9 +1,10 @@
 // Applies the edits of `check --fix` to a file's bytes, in the encoding that it has.
 
-import { join } from "node:path";
 import iconv from "iconv-lite";
-import { edited, type Reread, type Source, verifiedFix } from "../check/fix/verify.ts";
+import { edited, type Reread, verifiedFix } from "../check/fix/verify.ts";
 import type { Edit } from "../check/locate.ts";
+import { conflictsOf } from "../check/rules/conflict.ts";
+import { editedRelease } from "../check/rules/edited-release.ts";
 import type { Text } from "../check/text.ts";
 import { workingText } from "../check/working-text.ts";
 import type { Finding } from "../document/finding.ts";
@@ -15,6 +16,8 @@ import { mistakesOf } from "../records/timeline/version.ts";
 import { termsFile, type Workspace } from "../records/workspace.ts";
 import { tell } from "./console.ts";
 import { readBytes, writeFiles } from "./files.ts";
+import { changeWorkspace, type FileChange } from "./transaction.ts";
+import { openWorkspace } from "./workspace.ts";
 
 /** The bytes between the edits are copied, not encoded again: Shift_JIS has two spellings of some characters. */
 function spliced(bytes: Uint8Array, edits: readonly Edit[], file: string): Uint8Array {
@@ -38,42 +41,53 @@ function spliced(bytes: Uint8Array, edits: readonly Edit[], file: string): Uint8
   );
 }
 
-async function apply(path: string, text: Source, reread: Reread): Promise<readonly Finding[]> {
-  const { edits, findings } = await verifiedFix(text, reread);
-  if (!edits.length) return findings;
-  writeFiles([[path, spliced(readBytes(path), edits, text.name)]]);
-  tell(
-    say(
-      `${text.name}: labels and citations corrected: ${edits.length}.`,
-      `${text.name}: 番号と引用を ${edits.length} か所改めました。`,
-    ),
-  );
-  return findings;
+function tellFixed(file: string, { length }: readonly Edit[]): void {
+  tell(say(`${file}: labels and citations corrected: ${length}.`, `${file}: 番号と引用を ${length} か所改めました。`));
 }
 
-/** Returns what was left to the author. A document with mistakes in its bindings or editions is not touched. */
-export async function fixWorkspace(root: string, workspace: Workspace, documents: readonly string[]): Promise<Finding[]> {
+/** A text with a conflict, or with mistakes in its bindings, editions or releases, is not touched. */
+async function isFixable(workspace: Workspace, document: string, draft: string | undefined): Promise<boolean> {
+  return (
+    !!workspace.files.read(termsFile(document, draft)) &&
+    !conflictsOf(workspace, document, draft).length &&
+    !(await mistakesOf(workspace, document, draft)).length &&
+    !(await editedRelease(workspace, document)).length
+  );
+}
+
+/** Fixes the working texts and drafts that `covers` accepts, all or none. Returns what was left to the author. */
+export async function fixWorkspace(covers: (file: string) => boolean): Promise<Finding[]> {
   const left: Finding[] = [];
-  for (const document of documents.filter((name) => workspace.files.read(termsFile(name)))) {
-    const releases = await workspace.releases(document);
-    if (
-      (await mistakesOf(workspace, document)).length ||
-      releases.findings.length ||
-      releases.value.some((release) => !release.intact)
-    )
-      continue;
-    if (!releases.value.length)
-      tell(
-        say(`${document} has no release to renumber against.`, `${document} はリリースがないため、番号の振り直しは行いません。`),
-      );
-    const file = termsFile(document);
-    const reread: Reread = async (source) => unfilled((await readTerms(source, file)).clauses);
-    left.push(...(await apply(join(root, file), await workingText(workspace, document), reread)));
-  }
+  const fixed = new Map<string, readonly Edit[]>();
+  await changeWorkspace(openWorkspace().root, async () => {
+    const { workspace } = openWorkspace();
+    const changes: FileChange[] = [];
+    for (const document of workspace.documents()) {
+      for (const draft of [undefined, ...workspace.drafts(document)]) {
+        const path = termsFile(document, draft);
+        if (!covers(path) || !(await isFixable(workspace, document, draft))) continue;
+        if (draft === undefined && !(await workspace.releases(document)).value.length)
+          tell(
+            say(
+              `${document} has no release to renumber against.`,
+              `${document} はリリースがないため、番号の振り直しは行いません。`,
+            ),
+          );
+        const reread: Reread = async (source) => unfilled((await readTerms(source, path)).clauses);
+        const { edits, findings } = await verifiedFix(await workingText(workspace, document, draft), reread);
+        left.push(...findings);
+        if (!edits.length) continue;
+        changes.push({ path, content: spliced(workspace.files.read(path) ?? new Uint8Array(), edits, path) });
+        fixed.set(path, edits);
+      }
+    }
+    return changes;
+  });
+  for (const [file, edits] of fixed) tellFixed(file, edits);
   return left;
 }
 
-export function fixFile(file: string, text: Text): Promise<readonly Finding[]> {
+export async function fixFile(file: string, text: Text): Promise<readonly Finding[]> {
   const { source } = text;
   if (source === undefined)
     refuse(
@@ -90,5 +104,10 @@ export function fixFile(file: string, text: Text): Promise<readonly Finding[]> {
       ),
       file,
     );
-  return apply(file, { ...text, source }, async (fixed) => (await readDocument(fixed, file)).blocks);
+  const { edits, findings } = await verifiedFix({ ...text, source }, async (fixed) => (await readDocument(fixed, file)).blocks);
+  if (edits.length) {
+    writeFiles([[file, spliced(readBytes(file), edits, text.name)]]);
+    tellFixed(text.name, edits);
+  }
+  return findings;
 }

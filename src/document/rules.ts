@@ -23,6 +23,8 @@ export const OPTIONAL_CODES = [
   "prices-change",
   "unannounced-change",
   "changed-release",
+  "lost-amendment",
+  "draft-behind",
   "uncompared-content",
   "changed-margin",
   "changed-left-out",

@@ -4,12 +4,24 @@ import { compareDocuments } from "../compare/compare.ts";
 import type { Entry } from "../compare/comparison.ts";
 import { InputError } from "../document/message.ts";
 import { type Effect, effectsOf } from "../tariff/effects.ts";
-import { type Amendment, amendmentBetween, changesSomething } from "./revision/amendment.ts";
+import { type ChangedFile, contentOf, draftFiles, fileChanges, releaseFiles } from "./changed-files.ts";
+import { type Amendment, amendmentBetween, amendmentsOf, changesSomething } from "./revision/amendment.ts";
 import { names } from "./revision/revision.ts";
 import { unfilled } from "./text/terms.ts";
-import { type Version, workingVersion } from "./timeline/version.ts";
-import { REVISIONS, termsFile, versionsFolder, type Workspace } from "./workspace.ts";
-import { textOfFile } from "./yaml.ts";
+import { lastBefore } from "./timeline/line.ts";
+import { baseFile } from "./timeline/texts.ts";
+import { releasedVersion, type Version, workingVersion } from "./timeline/version.ts";
+import { REVISIONS, termsFile, type Workspace } from "./workspace.ts";
+
+/** A release or a draft that is new or has changed. */
+export interface VersionChange {
+  readonly kind: "release" | "replacement" | "draft";
+  /** A release's date, or a draft's revision. */
+  readonly name: string;
+  /** A draft with a mistake or a conflict, so that nothing is known of its changes. */
+  readonly unreadable?: boolean;
+  readonly amendments: readonly Amendment[];
+}
 
 export interface DocumentChange {
   /** Its name on each side that has it. */
@@ -17,22 +29,19 @@ export interface DocumentChange {
   readonly new?: string;
   readonly addedEditions: readonly string[];
   readonly removedEditions: readonly string[];
+  /** Of the working text. */
   readonly amendments: readonly Amendment[];
+  readonly versions: readonly VersionChange[];
   /** One side's terms.md cannot be read, so nothing is known of its changes. */
   readonly unreadable: boolean;
-}
-
-export interface FileChange {
-  readonly file: string;
-  readonly change: "added" | "changed" | "deleted";
 }
 
 export interface Proposal {
   /** Every document of either side, changed or not. */
   readonly documents: readonly DocumentChange[];
-  readonly releases: readonly FileChange[];
-  /** Revisions, templates and settings. */
-  readonly others: readonly FileChange[];
+  readonly releases: readonly ChangedFile[];
+  /** Drafts, revisions, templates and settings. */
+  readonly others: readonly ChangedFile[];
   effectsOf(amendment: Amendment): Effect[];
 }
 
@@ -80,14 +89,75 @@ async function pairDocuments(base: Workspace, head: Workspace): Promise<(readonl
   return [...Array.from(pairs, ([now, old]) => [old, now] as const), ...Array.from(gone, (old) => [old, undefined] as const)];
 }
 
-async function versionsIn(workspace: Workspace, document: string | undefined): Promise<Version[]> {
-  if (document === undefined || !workspace.files.read(termsFile(document))) return [];
+async function versionsIn(workspace: Workspace, document: string | undefined, draft?: string): Promise<Version[]> {
+  if (document === undefined || !workspace.files.read(termsFile(document, draft))) return [];
   return Promise.all(
     Array.from(
-      workspace.params(document).tariffs.keys(),
-      async (edition) => (await workingVersion(workspace, document, edition)).value,
+      workspace.params(document, draft).tariffs.keys(),
+      async (edition) => (await workingVersion(workspace, document, edition, draft)).value,
     ),
   );
+}
+
+/** Named apart from the same version in the head. */
+const inBase = (version: Version): Version => ({ ...version, text: { ...version.text, name: `base:${version.text.name}` } });
+const emptied = (version: Version): Version => ({ ...version, text: { ...version.text, name: "", blocks: [] } });
+
+/** A new release is shown against the one before it, and one that takes another's place against that. */
+async function releaseChanges(base: Workspace, head: Workspace, old: string | undefined, now: string): Promise<VersionChange[]> {
+  const known = old === undefined ? [] : (await base.releases(old)).value;
+  const superseded = (await head.superseded(now)).value;
+  const changes: VersionChange[] = [];
+  const releases = (await head.releases(now)).value;
+  for (const release of releases) {
+    if (!release.intact || known.some(({ checksum }) => checksum === release.checksum)) continue;
+    const earlier = new Set([release.replaces]);
+    for (const checksum of earlier) earlier.add(superseded.find((one) => one.checksum === checksum)?.replaces);
+    const replaced = known.find(({ checksum }) => earlier.has(checksum));
+    const amendments: Amendment[] = [];
+    for (const edition of Object.keys(release.editions)) {
+      const version = releasedVersion(head, now, release, edition);
+      const last = lastBefore(releases, edition, release.effective);
+      const former = replaced?.editions[edition]
+        ? inBase(releasedVersion(base, old ?? now, replaced, edition))
+        : last && releasedVersion(head, now, last, edition);
+      amendments.push(amendmentBetween(head, former ?? emptied(version), version));
+    }
+    changes.push({
+      kind: replaced ? "replacement" : "release",
+      name: release.effective,
+      amendments: amendments.filter(changesSomething),
+    });
+  }
+  return changes;
+}
+
+/** A draft is shown against its earlier self. One that is new, or has been updated, shows what its revision will announce. */
+async function draftAmendments(
+  base: Workspace,
+  head: Workspace,
+  old: string,
+  now: string,
+  name: string,
+): Promise<Amendment[] | undefined> {
+  const [before, after] = [(await readable(() => versionsIn(base, old, name))) ?? [], await versionsIn(head, now, name)];
+  const [first] = before;
+  if (!first || contentOf(base, baseFile(old, name)) !== contentOf(head, baseFile(now, name))) {
+    const revision = head.revision(name).value;
+    return revision && (await amendmentsOf(head, revision)).filter((amendment) => amendment.new.document === now);
+  }
+  return after
+    .map((version) => amendmentBetween(head, inBase(before.find(({ edition }) => edition === version.edition) ?? first), version))
+    .filter(changesSomething);
+}
+
+async function draftChanges(base: Workspace, head: Workspace, old: string, now: string): Promise<VersionChange[]> {
+  const changes: VersionChange[] = [];
+  for (const name of head.drafts(now).filter((draft) => draftFiles(base, head, old, now, draft).length)) {
+    const amendments = await readable(() => draftAmendments(base, head, old, now, name));
+    changes.push({ kind: "draft", name, amendments: amendments ?? [], unreadable: !amendments });
+  }
+  return changes;
 }
 
 async function documentChange(
@@ -101,11 +171,8 @@ async function documentChange(
     these.map(({ edition }) => edition).filter((edition) => !those.some((other) => other.edition === edition));
   const amendments = (after ?? []).flatMap((version) => {
     // A new edition is shown against an old one, and a new document against nothing.
-    const former = before?.find(({ edition }) => edition === version.edition) ??
-      before?.[0] ?? { ...version, text: { ...version.text, blocks: [] } };
-    return before
-      ? amendmentBetween(head, { ...former, text: { ...former.text, name: `base:${former.text.name}` } }, version)
-      : [];
+    const former = before?.find(({ edition }) => edition === version.edition) ?? before?.[0] ?? emptied(version);
+    return before ? amendmentBetween(head, inBase(former), version) : [];
   });
   return {
     old,
@@ -114,46 +181,29 @@ async function documentChange(
     addedEditions: only(after, before),
     removedEditions: only(before, after),
     amendments: amendments.filter(changesSomething),
+    versions:
+      now === undefined
+        ? []
+        : [...(await releaseChanges(base, head, old, now)), ...(await draftChanges(base, head, old ?? now, now))],
   };
 }
 
-/** A release is its JSON, however it is laid out; any other file is its text, whatever its line ends. */
-function contentOf(workspace: Workspace, file: string): string {
-  const bytes = workspace.files.read(file) ?? "";
-  try {
-    const text = textOfFile(bytes, file);
-    return file.endsWith(".json") ? JSON.stringify(JSON.parse(text)) : text.replaceAll("\r", "");
-  } catch {
-    return String(bytes);
-  }
-}
-
-function fileChanges(base: Workspace, head: Workspace, from: string, to: string, pattern: RegExp): FileChange[] {
-  const [before, after] = [base.files.list(from), head.files.list(to)];
-  const path = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
-  return [...new Set([...before, ...after])]
-    .filter((name) => pattern.test(name))
-    .flatMap((name): FileChange[] => {
-      if (!after.includes(name)) return [{ file: path(from, name), change: "deleted" }];
-      if (!before.includes(name)) return [{ file: path(to, name), change: "added" }];
-      return contentOf(base, path(from, name)) === contentOf(head, path(to, name))
-        ? []
-        : [{ file: path(to, name), change: "changed" }];
-    });
-}
-
-export async function proposalOf(base: Workspace, head: Workspace): Promise<Proposal> {
+export async function proposalOf(base: Workspace, head: Workspace, today: string): Promise<Proposal> {
   const pairs = await pairDocuments(base, head);
   const documents: DocumentChange[] = [];
   for (const [old, now] of pairs) documents.push(await documentChange(base, head, old, now));
+  const folders = pairs.map(([old, now]) => [old ?? now ?? "", now ?? old ?? ""] as const);
   return {
     documents,
-    releases: pairs.flatMap(([old, now]) =>
-      fileChanges(base, head, versionsFolder(old ?? now ?? ""), versionsFolder(now ?? old ?? ""), /\.json$/),
-    ),
-    others: [`clauses/${REVISIONS}`, "templates", ""].flatMap((folder) =>
-      fileChanges(base, head, folder, folder, folder ? /\.(?:ya?ml|hbs)$/ : /^yakkan\.yaml$/),
-    ),
+    releases: (await Promise.all(folders.map(([old, now]) => releaseFiles(base, head, old, now, today)))).flat(),
+    others: [
+      ...folders.flatMap(([old, now]) =>
+        [...new Set([...base.drafts(old), ...head.drafts(now)])].flatMap((draft) => draftFiles(base, head, old, now, draft)),
+      ),
+      ...[`clauses/${REVISIONS}`, "templates", ""].flatMap((folder) =>
+        fileChanges(base, head, folder, folder, folder ? /\.(?:ya?ml|hbs)$/ : /^yakkan\.yaml$/),
+      ),
+    ],
     effectsOf({ old, new: now, comparison }) {
       const worked = head
         .revisions()

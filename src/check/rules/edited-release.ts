@@ -1,9 +1,16 @@
 // A release is what customers were bound by. It is never edited.
 
 import type { Finding } from "../../document/finding.ts";
-import { describeTampering, type Workspace } from "../../records/workspace.ts";
+import { describeTampering, type Loaded, type StoredRelease, type Workspace } from "../../records/workspace.ts";
+
+function faultsOf({ value, findings }: Loaded<readonly StoredRelease[]>): Finding[] {
+  return [...findings, ...value.filter((release) => !release.intact).map(describeTampering)];
+}
 
 export async function editedRelease(workspace: Workspace, document: string): Promise<Finding[]> {
-  const { value, findings } = await workspace.releases(document);
-  return [...findings, ...value.filter((release) => !release.intact).map(describeTampering)];
+  return faultsOf(await workspace.releases(document));
+}
+
+export async function editedSuperseded(workspace: Workspace, document: string): Promise<Finding[]> {
+  return faultsOf(await workspace.superseded(document));
 }

@@ -9,14 +9,14 @@ import { layOutDocument } from "../../layout/document-page.ts";
 import { type Listed, layOutIndex } from "../../layout/index-page.ts";
 import type { Page } from "../../layout/page.ts";
 import { styleOf } from "../../layout/table/style.ts";
-import { amendmentBetween, nameOfVersion } from "../../records/revision/amendment.ts";
+import { amendmentBetween, amendmentsOf, nameOfVersion } from "../../records/revision/amendment.ts";
 import { versionsOf } from "../../records/timeline/history.ts";
 import { editionsOf, type Version } from "../../records/timeline/version.ts";
 import { sound, type Workspace } from "../../records/workspace.ts";
 import { namesOf } from "../../tariff/tariff.ts";
 import { writeHtml } from "../../write/html/html.ts";
 import { tell, tellFindings } from "../console.ts";
-import { type Output, readBytes, writeFiles } from "../files.ts";
+import { type Output, readBytes, sweep, writeFiles } from "../files.ts";
 import { extensionOf, type Format, fileContent, type PAGE_FORMATS, renderPage } from "../output.ts";
 import { findBrowser, HOW_TO_GET_PDF } from "../pdf.ts";
 import { packaged } from "../root.ts";
@@ -38,22 +38,47 @@ const ofPage = (page: Page, formats: readonly PageFormat[]): Pick<Job, "formats"
   render: (format) => renderPage(page, format as PageFormat),
 });
 
-function editionJobs(workspace: Workspace, versions: readonly Version[]): Job[] {
+/** A version, and what it is compared with. `revision` names a draft. */
+interface Subject {
+  readonly version: Version;
+  readonly previous?: Version;
+  readonly latest: boolean;
+  readonly revision?: string;
+}
+
+/** Each edition's releases and working text, and then the drafts as their revisions would release them. */
+async function subjectsOf(workspace: Workspace, document: string): Promise<Subject[]> {
+  const subjects: Subject[] = [];
+  for (const edition of await editionsOf(workspace, document)) {
+    const versions = await versionsOf(workspace, document, edition);
+    subjects.push(
+      ...versions.map((version, at) => ({ version, previous: versions[at - 1], latest: at === versions.length - 1 })),
+    );
+  }
+  for (const revision of workspace.revisions().filter(({ name }) => workspace.drafts(document).includes(name))) {
+    const own = (await amendmentsOf(workspace, revision)).filter((amendment) => amendment.new.document === document);
+    subjects.push(...own.map(({ old, new: version }) => ({ version, previous: old, latest: true, revision: revision.name })));
+  }
+  return subjects;
+}
+
+function versionJobs(workspace: Workspace, subjects: readonly Subject[]): Job[] {
   const style = styleOf(workspace.settings().value.style);
-  return versions.flatMap((version, at) => {
+  return subjects.flatMap(({ version, previous, latest, revision }) => {
     const { document, edition, effective, draft, tariff } = version;
-    const stem = [document, edition, draft ? "draft" : effective].filter(Boolean).join("/");
-    const listed = { name: nameOfVersion(version), date: draft || !effective ? "案" : showDate(effective) };
+    const stem = [document, edition, revision ? `drafts/${revision}` : draft ? "draft" : effective].filter(Boolean).join("/");
+    const date = revision && effective ? `${showDate(effective)}（案）` : draft || !effective ? "案" : showDate(effective);
+    const listed = { name: nameOfVersion(version), date };
     const jobs: Job[] = [
       {
         ...listed,
         section: "全文",
         stem: `terms/${stem}`,
-        ...ofPage(layOutDocument(version.text), at === versions.length - 1 ? ["html", "docx"] : ["html"]),
+        ...ofPage(layOutDocument(version.text), latest ? ["html", "docx"] : ["html"]),
       },
     ];
-    if (at > 0) {
-      const page = layOutComparison(amendmentBetween(workspace, item(versions, at - 1), version).comparison, { style });
+    if (previous) {
+      const page = layOutComparison(amendmentBetween(workspace, previous, version).comparison, { style });
       jobs.unshift({ ...listed, section: "新旧対照表", stem: `tables/${stem}`, ...ofPage(page, ["html", "xlsx"]) });
     }
     const parameters: Job = {
@@ -87,10 +112,7 @@ export async function build(options: { readonly out?: string; readonly pdf: bool
       ...ofPage(notice.page, formats),
     });
   }
-  for (const document of workspace.documents()) {
-    for (const edition of await editionsOf(workspace, document))
-      jobs.push(...editionJobs(workspace, await versionsOf(workspace, document, edition)));
-  }
+  for (const document of workspace.documents()) jobs.push(...versionJobs(workspace, await subjectsOf(workspace, document)));
 
   const outputs: Output[] = [];
   const listed: Listed[] = [];
@@ -111,6 +133,7 @@ export async function build(options: { readonly out?: string; readonly pdf: bool
     date: "―",
     files: ["yakkan.html"],
   });
+  sweep(out, true);
   const index = join(out, "index.html");
   writeFiles([...outputs, [index, writeHtml(layOutIndex(`${company ? `${company}　` : ""}出力ファイル一覧`, listed))]]);
   tellFindings(distinct(findings));

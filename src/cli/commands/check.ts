@@ -5,7 +5,7 @@ import { type Finding, findingToJson, isError } from "../../document/finding.ts"
 import { refuse, say } from "../../document/message.ts";
 import { configured } from "../../document/rules.ts";
 import { readDocument, textSource } from "../../read/read.ts";
-import { findingsOf, termsFile, type Workspace } from "../../records/workspace.ts";
+import { findingsOf, termsFile, textFolder, type Workspace } from "../../records/workspace.ts";
 import { annotation } from "../annotations.ts";
 import { describeFinding, language, tell, toJson } from "../console.ts";
 import { readBytes } from "../files.ts";
@@ -30,28 +30,43 @@ export async function findingsIn(workspace: Workspace): Promise<Finding[]> {
   return findings;
 }
 
-/** Of the documents named, or of all. Paths are given from the current folder. */
-async function checkRecords(fix: boolean, documents?: readonly string[]): Promise<Finding[]> {
+/** The /east of terms/east@2025-04-fees. The editions share one file, which is checked whole. */
+const EDITION = /\/[^/@]+(?=@)/;
+
+type Covers = (file: string | undefined) => boolean;
+
+/** Of the files that `covers` accepts. Paths are given from the current folder. */
+async function checkRecords(fix: boolean, covers: Covers = () => true): Promise<Finding[]> {
+  const left = fix ? await fixWorkspace(covers) : [];
   const { root, workspace } = openWorkspace();
-  const left = fix ? await fixWorkspace(root, workspace, documents ?? workspace.documents()) : [];
-  const findings = [
-    ...configured(left, workspace.settings().value.rules),
-    ...(await findingsIn(fix ? openWorkspace().workspace : workspace)),
-  ];
-  return findings
-    .filter(({ file }) => documents?.some((name) => file?.startsWith(`clauses/${name}/`)) ?? true)
+  return [...configured(left, workspace.settings().value.rules), ...(await findingsIn(workspace))]
+    .filter(({ file }) => covers(file))
     .map((finding) => ({ ...finding, file: finding.file && relative("", resolve(root, finding.file)).replaceAll("\\", "/") }));
 }
 
+/** DOC is all of a document; its terms.md is all but the drafts; DOC@REVISION, or its file, is one draft. */
+function recordsNamed(name: string): Covers | undefined {
+  const { root, workspace } = openWorkspace();
+  const under =
+    (folder: string): Covers =>
+    (file) =>
+      !!file?.startsWith(`${folder}/`);
+  const isFile = (file: string): boolean => resolve(root, file) === resolve(name);
+  for (const document of workspace.documents()) {
+    const folder = textFolder(document);
+    if (name === document) return under(folder);
+    if (isFile(termsFile(document))) return (file) => under(folder)(file) && !under(`${folder}/drafts`)(file);
+    const draft = workspace
+      .drafts(document)
+      .find((one) => name.replace(EDITION, "") === `${document}@${one}` || isFile(termsFile(document, one)));
+    if (draft !== undefined) return under(textFolder(document, draft));
+  }
+  return undefined;
+}
+
 async function checkFile(file: string, { fix, against }: CheckOptions): Promise<Finding[]> {
-  const root = workspaceRoot();
-  const record =
-    root && against === undefined
-      ? openWorkspace()
-          .workspace.documents()
-          .find((name) => resolve(root, termsFile(name)) === resolve(file) || name === file)
-      : undefined;
-  if (record) return checkRecords(!!fix, [record]);
+  const covers = workspaceRoot() && against === undefined ? recordsNamed(file) : undefined;
+  if (covers) return checkRecords(!!fix, covers);
   const before = against === undefined ? undefined : (await openSource(against)).text;
   const open = async (): Promise<Text> => {
     const bytes = readBytes(file);

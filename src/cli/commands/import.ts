@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { compareDocuments } from "../../compare/compare.ts";
 import { isChanged } from "../../compare/comparison.ts";
 import { pathOf } from "../../document/document.ts";
@@ -12,8 +11,9 @@ import { workingVersion } from "../../records/timeline/version.ts";
 import { REVISIONS, termsFile, Workspace } from "../../records/workspace.ts";
 import { NO_TARIFF } from "../../tariff/tariff.ts";
 import { tell, tellFindings, tellWritten } from "../console.ts";
-import { readBytes, writeFiles } from "../files.ts";
+import { readBytes } from "../files.ts";
 import { workspaceRoot } from "../root.ts";
+import { changeWorkspace } from "../transaction.ts";
 import { filesAt } from "../workspace.ts";
 
 async function refuseToLose(workspace: Workspace, document: string): Promise<void> {
@@ -48,12 +48,14 @@ export async function importFile(file: string, { as, force }: { readonly as: str
   const root = workspaceRoot() ?? process.cwd();
   const bytes = readBytes(file);
   const original = await readDocument(bytes, file);
-  if (!force) await refuseToLose(new Workspace(filesAt(root)), document);
   const typed = textSource(bytes, file);
   const source = typed?.markdown ? importMarkdown(typed.text) : importDocument(original);
   const path = termsFile(document);
   const record = documentOf(path, (await readTerms(source, path)).clauses, SOLE_EDITION, { tariff: NO_TARIFF, shown: {} });
-  writeFiles([[join(root, path), source]]);
+  await changeWorkspace(root, async () => {
+    if (!force) await refuseToLose(new Workspace(filesAt(root)), document);
+    return [{ path, content: source }];
+  });
   tellFindings(original.findings);
   const differing = compareDocuments(original, record)
     .entries.filter(isChanged)

@@ -2,6 +2,7 @@ import { type Entry, isChanged, runsOf, type Side } from "../../compare/comparis
 import { comparisonToJson } from "../../compare/json.ts";
 import { InputError, refuse, say } from "../../document/message.ts";
 import { KIND_NAMES } from "../../layout/summary.ts";
+import { RELEASED, type Station, stationsOf, timeLineText } from "../../layout/time-line.ts";
 import { parseVersionName, spellVersionName, type VersionName } from "../../records/names.ts";
 import { type Event, historyOf, versionsOf } from "../../records/timeline/history.ts";
 import { checkEdition, editionsOf, type Version } from "../../records/timeline/version.ts";
@@ -9,6 +10,7 @@ import { sound, type Workspace } from "../../records/workspace.ts";
 import { bracketed } from "../../write/text.ts";
 import { language, toJson } from "../console.ts";
 import { deliver, type OutputOptions, planOutput } from "../output.ts";
+import { today } from "../today.ts";
 import { openWorkspace } from "../workspace.ts";
 
 /** Each edition's versions, for the documents and editions that `name` covers. */
@@ -32,15 +34,28 @@ const identify = ({ document, edition, effective, draft }: Version) => ({
   released: !draft,
 });
 
-function releaseLines(versions: readonly Version[]): string[] {
-  const rows = new Map<string, string[]>();
-  for (const version of versions) {
-    const key = `${version.document}\t${version.draft ? "~" : ""}${dateOf(version)}`;
-    rows.set(key, [...(rows.get(key) ?? []), version.edition]);
-  }
-  return [...rows]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([key, editions]) => `${key.replace(/\t~?/, "  ")}  ${editions.join(", ")}`.trimEnd());
+function timeLineJson(versions: readonly Version[], stations: readonly Station[]): object {
+  const listed = (wanted: Station["status"]) =>
+    stations
+      .filter(({ status }) => status === wanted)
+      .map(({ document, editions, effective, revision, why }) => ({
+        document,
+        editions: editions.filter(Boolean),
+        effective: effective ?? null,
+        revision: revision ?? null,
+        ...(wanted === "superseded" && { why: why ?? null }),
+      }));
+  const described = (version: Version) => {
+    const station = stations.find(
+      ({ document, editions, effective, status }) =>
+        document === version.document &&
+        editions.includes(version.edition) &&
+        (version.draft ? status === "unreleased" : effective === version.effective && RELEASED.includes(status)),
+    );
+    const corrections = station?.corrections?.filter(({ editions }) => editions.includes(version.edition)) ?? [];
+    return { ...identify(version), status: station?.status, revision: station?.revision ?? null, corrections };
+  };
+  return { versions: versions.map(described), drafts: listed("draft"), superseded: listed("superseded") };
 }
 
 function eventLines({ version, place, comparison }: Event): string[] {
@@ -86,16 +101,19 @@ function histories(all: readonly Version[][], clause: string, date: string | und
 export async function log(target: string | undefined, clause: string | undefined, options: OutputOptions): Promise<void> {
   const plan = planOutput(options, ["text", "json"]);
   const name = target === undefined ? undefined : parseVersionName(target);
-  const all = await timelines(openWorkspace().workspace, name);
+  const { workspace } = openWorkspace();
+  const all = await timelines(workspace, name);
   if (!all.length)
     refuse(
       say("The workspace has no documents.", "ワークスペースに文書がありません。"),
       say("Add one with yakkan import.", "yakkan import で取り込んでください。"),
     );
-  if (clause === undefined)
+  if (clause === undefined) {
+    const stations = await stationsOf(workspace, name, today());
     return deliver(plan, (format) =>
-      format === "json" ? toJson({ versions: all.flat().map(identify) }) : `${releaseLines(all.flat()).join("\n")}\n`,
+      format === "json" ? toJson(timeLineJson(all.flat(), stations)) : timeLineText(stations, language),
     );
+  }
   const found = histories(all, clause, name?.date);
   return deliver(plan, (format) => {
     if (format === "text")

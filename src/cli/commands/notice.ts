@@ -1,4 +1,4 @@
-import { checkRevision } from "../../check/check.ts";
+import { checkAnnounced, checkRevision } from "../../check/check.ts";
 import type { Finding } from "../../document/finding.ts";
 import { configured } from "../../document/rules.ts";
 import { layOutNotice, type NoticeOptions } from "../../layout/notice/notice.ts";
@@ -35,6 +35,8 @@ export async function noticeOf(
   const findings = configured(await checkRevision(workspace, name), settings.rules);
   const revision = sound({ value: sound(workspace.revision(name)) as Revision, findings });
   const amendments = await amendmentsOf(workspace, revision);
+  findings.push(...configured(await checkAnnounced(workspace, amendments), settings.rules));
+  sound({ value: undefined, findings });
   const page = layOutNotice(revision, amendments, { ...choices, settings, templates: templatesOf(workspace) });
   return {
     page,

@@ -11,6 +11,7 @@ import { nodeMarkdown, writeMarkdown } from "../../write/markdown.ts";
 import { language } from "../console.ts";
 import { commitOf, filesInCommit, gitText, refuseHistory } from "../git.ts";
 import { deliver, type OutputOptions, planOutput, renderPage } from "../output.ts";
+import { today } from "../today.ts";
 import { openWorkspace } from "../workspace.ts";
 import { findingsIn } from "./check.ts";
 
@@ -29,7 +30,7 @@ export async function review(options: OutputOptions & { readonly base: string })
       root,
     );
   const base = new Workspace(filesInCommit(commit, root));
-  const proposal = await proposalOf(base, workspace);
+  const proposal = await proposalOf(base, workspace, today());
   const { style, rules } = workspace.settings().value;
   const sinceRelease = await findingsIn(workspace);
   const sinceBase = configured(await checkProposal(proposal, base, workspace), rules).filter(

@@ -1,0 +1,32 @@
+// What is in force before a draft's day is no longer what it was drafted from, so its author reads an outdated text.
+
+import type { Finding } from "../../document/finding.ts";
+import { say } from "../../document/message.ts";
+import { isSameWording } from "../../records/timeline/editions.ts";
+import { before, openLine } from "../../records/timeline/line.ts";
+import { baseOf, readSources } from "../../records/timeline/texts.ts";
+import { termsFile, type Workspace } from "../../records/workspace.ts";
+
+export async function draftBehind(workspace: Workspace, document: string, draft: string): Promise<Finding[]> {
+  const revision = workspace.revisions().find(({ name }) => name === draft);
+  const sources = baseOf(workspace, document, draft);
+  const releases = await workspace.releases(document);
+  if (!revision || !sources || releases.findings.length || releases.value.some(({ intact }) => !intact)) return [];
+  const base = await readSources(sources);
+  const ground = before(await openLine(workspace, document), base, revision.effective);
+  if (isSameWording(base, ground)) return [];
+  return [
+    {
+      code: "draft-behind",
+      severity: "warning",
+      path: [],
+      file: termsFile(document, draft),
+      line: 1,
+      cause: say(
+        `The draft was made from another text than the one now before it, the release of ${ground.effective}.`,
+        `草案の元になった本文が、直前の版（${ground.effective} のリリース）と異なります。`,
+      ),
+      remedy: say(`Run "yakkan draft ${draft} --update".`, `「yakkan draft ${draft} --update」で取り込んでください。`),
+    },
+  ];
+}

@@ -1,0 +1,131 @@
+// Two branches each add a release, and git merges them without a word, since they are different files.
+// February says 40日前; April, written without it, says 15日前 again.
+
+import { compareDocuments } from "../../compare/compare.ts";
+import { type Entry, isChanged } from "../../compare/comparison.ts";
+import { type Document, placeOf } from "../../document/document.ts";
+import type { Finding } from "../../document/finding.ts";
+import { type Message, say } from "../../document/message.ts";
+import { spellVersionName } from "../../records/names.ts";
+import { unfilled } from "../../records/text/terms.ts";
+import { carry, describeConflict } from "../../records/timeline/carry.ts";
+import { editionsIn, isSameWording, only, type Wording } from "../../records/timeline/editions.ts";
+import { before, builtOn, byWithdrawing, type Line, nameOf, openLine, type Step } from "../../records/timeline/line.ts";
+import { textOf } from "../../records/timeline/texts.ts";
+import { findingsOf, type Workspace } from "../../records/workspace.ts";
+import { changesBetween, formulaFigures, parameterFigures } from "../../tariff/changes.ts";
+import { NO_TARIFF } from "../../tariff/tariff.ts";
+
+const CODE = "lost-amendment";
+/** Enough to recognise the amendment by. */
+const PLACES_NAMED = 3;
+
+/** The clauses and values in which two wordings differ: 第1条, 月額料金. */
+function differences(old: Wording, now: Wording): string[] {
+  const documentOf = ({ clauses }: Wording): Document => ({ name: "", blocks: unfilled(clauses), findings: [] });
+  const [a, b] = [documentOf(old), documentOf(now)];
+  const changed = compareDocuments(a, b).entries.filter(isChanged);
+  const isOwn = ({ kinds }: Entry): boolean => kinds.some((kind) => kind !== "renumbered" && kind !== "reference");
+  const places = (changed.some(isOwn) ? changed.filter(isOwn) : changed).map((entry) =>
+    entry.new ? placeOf(b.blocks, entry.new.index) : placeOf(a.blocks, entry.old?.index ?? 0),
+  );
+  const values = [...now.tariffs].flatMap(([edition, tariff]) =>
+    [parameterFigures, formulaFigures].flatMap((figures) =>
+      changesBetween(figures(old.tariffs.get(edition) ?? NO_TARIFF), figures(tariff)).map(({ label }) => label),
+    ),
+  );
+  return [...new Set([...places, ...values])].filter(Boolean);
+}
+
+function listed(places: readonly string[]): Message {
+  const [named, more] = [places.slice(0, PLACES_NAMED), places.length > PLACES_NAMED];
+  return named.length
+    ? say(` (${named.join(", ")}${more ? ", …" : ""})`, `（${named.join("、")}${more ? " ほか" : ""}）`)
+    : say("", "");
+}
+
+const commandFor = ({ document }: Line, step: Step, flag: string): string =>
+  `yakkan release ${editionsIn(step)
+    .map((edition) => spellVersionName({ document, edition }))
+    .join(" ")} --effective ${step.effective} ${flag}`;
+
+const onRelease = (step: Step, remark: Pick<Finding, "severity" | "cause" | "remedy">): Finding[] => [
+  { code: CODE, path: [], file: step.stored?.file, line: 1, ...remark },
+];
+
+/** A release that names another than the one now before it is certain to have been written without that one. */
+async function astray(line: Line, step: Step): Promise<Finding[]> {
+  const [from, ground] = [await builtOn(line, step), before(line, step, step.effective)];
+  const name = spellVersionName({ document: line.document, date: ground.effective });
+  const { wording, conflicts, names } = carry({ name, from, to: ground }, step, nameOf(line, step));
+  if (!conflicts.length && isSameWording(wording, step)) return [];
+  const places = listed(differences(step, wording));
+  const conflict = conflicts[0] ? describeConflict(conflicts[0], names) : say("", "");
+  const command = commandFor(line, step, "--update");
+  return onRelease(step, {
+    severity: "error",
+    cause: say(
+      `The release of ${step.effective} was written without changes now in force before it, in ${name}, and undoes them${places.en}. ${conflict.en}`.trim(),
+      `${step.effective} のリリースは、その前の ${name} の変更を含まずに作られたため、その変更を元に戻してしまいます${places.ja}。${conflict.ja}`,
+    ),
+    remedy: conflicts.length
+      ? byWithdrawing(line, step, false)
+      : say(
+          `Run "${command}" to bring them in; with --reason TEXT if its day has come.`,
+          `「${command}」で取り込んでください。実施日を迎えている場合は --reason で理由も指定します。`,
+        ),
+  });
+}
+
+/**
+ * A release that names none may undo an earlier one on purpose, as when a temporary measure ends. But git merges terms.md
+ * too: if that has the earlier change and the latest release has not, the release was most likely made without it.
+ */
+async function contradicted(line: Line, step: Step, working: Wording): Promise<Finding[]> {
+  const editions = editionsIn(step);
+  if (editions.some((edition) => !working.tariffs.has(edition))) return [];
+  const text = only(working, editions);
+  if (isSameWording(text, step)) return [];
+  const earlier = before(line, step, step.effective);
+  if (earlier.effective === undefined) return [];
+  const change = { name: "", from: before(line, earlier, earlier.effective), to: earlier };
+  const [inRelease, inText] = [carry(change, step, ""), carry(change, text, "")];
+  const hasIt = !inText.conflicts.length && isSameWording(inText.wording, text);
+  if (!hasIt || inRelease.conflicts.length || isSameWording(inRelease.wording, step)) return [];
+  const places = listed(differences(step, inRelease.wording));
+  const command = commandFor(line, step, "--replace");
+  return onRelease(step, {
+    severity: "warning",
+    cause: say(
+      `The release of ${step.effective} lacks the changes of ${earlier.effective}${places.en}, which terms.md has. Were the two made on different branches?`,
+      `${step.effective} のリリースには、terms.md にはある ${earlier.effective} の変更が含まれていません${places.ja}。別々のブランチでリリースした可能性があります。`,
+    ),
+    remedy: say(
+      `If terms.md is what should be in force from ${step.effective}, run "${command}".`,
+      `${step.effective} から terms.md の内容とするのが正しければ、「${command}」を実行してください。`,
+    ),
+  });
+}
+
+/** Undefined where the input is at fault, which other rules report. */
+const unlessFaulty = <T>(work: Promise<T>): Promise<T | undefined> => work.catch((error) => void findingsOf(error, CODE));
+
+export function lostAmendment(workspace: Workspace, document: string): Promise<Finding[]> {
+  return workspace.once(`lost ${document}`, async () => {
+    const line = await unlessFaulty(openLine(workspace, document));
+    if (!line) return [];
+    const findings: Finding[] = [];
+    for (const step of line.steps) {
+      const isLatest = !line.steps.some(
+        (other) => other.effective > step.effective && editionsIn(step).some((edition) => other.tariffs.has(edition)),
+      );
+      const working = isLatest && !step.stored?.follows ? await unlessFaulty(textOf(workspace, document)) : undefined;
+      if (working) findings.push(...(await contradicted(line, step, working)));
+      if (!step.astray) continue;
+      // Without the release that it followed, nothing is certain.
+      const unsure = (error: unknown): Finding[] => findingsOf(error, CODE).map((one) => ({ ...one, severity: "warning" }));
+      findings.push(...(await astray(line, step).catch(unsure)));
+    }
+    return findings;
+  });
+}

@@ -1,0 +1,132 @@
+// A document's time line in words, for `log` and `review`.
+//
+//   terms  2024-04-01  in force
+//       corrected 第3条: 支払らい → 支払い (誤記)
+//   terms  2025-04-01  released for later  2025-04-fees
+
+import { type Language, type Message, say } from "../document/message.ts";
+import type { VersionName } from "../records/names.ts";
+import { names } from "../records/revision/revision.ts";
+import { versionsOf } from "../records/timeline/history.ts";
+import type { Correction, Supersession } from "../records/timeline/release.ts";
+import { editionsOf, releasesOf } from "../records/timeline/version.ts";
+import type { Workspace } from "../records/workspace.ts";
+
+export const STATUS_NAMES = {
+  past: say("past", "過去の版"),
+  "in-force": say("in force", "実施中"),
+  later: say("released for later", "実施前"),
+  superseded: say("superseded", "旧リリース"),
+  draft: say("draft", "草案"),
+  unreleased: say("working text", "作業中の本文"),
+} as const;
+export type Status = keyof typeof STATUS_NAMES;
+export const RELEASED: readonly Status[] = ["past", "in-force", "later"];
+
+const because = ({ en, ja }: Message, reason: string | undefined): Message =>
+  reason ? say(`${en} (${reason})`, `${ja}（理由：${reason}）`) : say(en, ja);
+
+export function describeCorrection({ place, wrong, right, reason }: Correction): Message {
+  return because(say(`corrected ${place}: "${wrong}" → "${right}"`, `正誤 ${place}：「${wrong}」→「${right}」`), reason);
+}
+
+/** What became of a release that was set aside. */
+export function describeSupersession(why: (Supersession & { readonly effective: string }) | undefined): Message {
+  if (!why) return say("set aside, and its note of why is missing", "置き換え済み（理由の記録なし）");
+  const { action, revision = "", by, effective, reason } = why;
+  const moved = by && by.effective !== effective ? by.effective : undefined;
+  const words: Record<Supersession["action"], Message> = {
+    replace: moved
+      ? say(`replaced by the release of ${moved}`, `${moved} のリリースに差し替え`)
+      : say("replaced by a new release", "新しいリリースに差し替え"),
+    release: say(
+      `replaced to take in ${revision || "an earlier release"}`,
+      `${revision || "先行するリリース"} の変更を取り込んで差し替え`,
+    ),
+    update: say("replaced to take in what comes before it", "先行するリリースの変更を取り込んで差し替え"),
+    withdraw: by
+      ? say(`replaced to take out ${revision}, which was withdrawn`, `取り下げた ${revision} の変更を除いて差し替え`)
+      : say(`withdrawn with ${revision}`, `${revision} の取り下げにより撤回`),
+    postpone: moved
+      ? say(`moved to ${moved}`, `実施日を ${moved} に変更`)
+      : say(`replaced because the date of ${revision} moved`, `${revision} の実施日の変更に伴い差し替え`),
+    correct: say("replaced by its corrected text", "正誤を反映して差し替え"),
+  };
+  return because(words[action], reason);
+}
+
+/** A release, a draft or the working text, with the editions that it is of. */
+export interface Station {
+  readonly document: string;
+  readonly editions: readonly string[];
+  readonly effective?: string;
+  readonly status: Status;
+  readonly revision?: string;
+  readonly corrections?: readonly Correction[];
+  readonly why?: Supersession;
+  /** The day under which a superseded release is listed: that of what took its place in the end. */
+  readonly under?: string;
+}
+
+/** An edition's releases, standing and superseded; its drafts; and its working text if that is not released. */
+async function stationsOfEdition(workspace: Workspace, document: string, edition: string, today: string): Promise<Station[]> {
+  const own = { document, editions: [edition] };
+  const drafts = workspace.drafts(document);
+  const revisions = workspace.revisions().filter((revision) => names(revision, document, edition));
+  const announcing = (effective: string | undefined): string | undefined =>
+    revisions.find((revision) => revision.effective === effective && !drafts.includes(revision.name))?.name;
+  const releases = await releasesOf(workspace, document, edition);
+  const superseded = (await workspace.superseded(document)).value;
+  const current = releases.findLast(({ effective }) => effective <= today);
+  const working = (await versionsOf(workspace, document, edition)).filter(({ draft }) => draft);
+  return [
+    ...superseded
+      .filter(({ editions }) => Object.hasOwn(editions, edition))
+      .map((release): Station => {
+        const { effective, revision, why } = release;
+        const heirs = new Set([release]);
+        for (const heir of heirs) heirs.add(superseded.find(({ checksum }) => checksum === heir.why?.by?.checksum) ?? heir);
+        const last = [...heirs].at(-1) ?? release;
+        return { ...own, status: "superseded", effective, revision, why, under: last.why?.by?.effective ?? last.effective };
+      }),
+    ...releases.map((release): Station => {
+      const { effective, corrections } = release;
+      const status = release === current ? "in-force" : effective > today ? "later" : "past";
+      return { ...own, status, effective, revision: announcing(effective) ?? release.revision, corrections };
+    }),
+    ...drafts
+      .filter((name) => workspace.params(document, name).tariffs.has(edition))
+      .map((name): Station => {
+        const effective = workspace.revisions().find((revision) => revision.name === name)?.effective;
+        return { ...own, status: "draft", effective, revision: name };
+      }),
+    ...working.map(({ effective }): Station => ({ ...own, status: "unreleased", revision: announcing(effective) })),
+  ];
+}
+
+/** By document and day, for what `name` covers. Editions that stand alike share a station. */
+export async function stationsOf(workspace: Workspace, name: VersionName | undefined, today: string): Promise<Station[]> {
+  const stations = new Map<string, Station>();
+  for (const document of name ? [workspace.checkDocument(name.document)] : workspace.documents()) {
+    const drafted = workspace.drafts(document).flatMap((draft) => [...workspace.params(document, draft).tariffs.keys()]);
+    for (const edition of name?.edition ? [name.edition] : new Set([...(await editionsOf(workspace, document)), ...drafted])) {
+      for (const station of await stationsOfEdition(workspace, document, edition, today)) {
+        const key = JSON.stringify({ ...station, editions: undefined });
+        stations.set(key, { ...station, editions: [...new Set([...(stations.get(key)?.editions ?? []), edition])] });
+      }
+    }
+  }
+  const orderOf = ({ document, effective, status, under }: Station): string =>
+    `${document}\t${under ?? effective ?? "~"}\t${status === "superseded" ? 1 : 0}`;
+  return [...stations.values()].sort((a, b) => Number(orderOf(a) > orderOf(b)) - Number(orderOf(a) < orderOf(b)));
+}
+
+export function timeLineText(stations: readonly Station[], language: Language): string {
+  const lines = stations.flatMap(({ document, editions, effective = "―", status, revision, corrections = [], why }) => {
+    const when = status === "unreleased" ? say("unreleased", "未リリース")[language] : effective;
+    const words = [document, when, editions.join(", "), STATUS_NAMES[status][language], revision].filter(Boolean).join("  ");
+    if (status === "superseded") return `    ${words}: ${describeSupersession(why && { ...why, effective })[language]}`;
+    return [words, ...corrections.map((correction) => `    ${describeCorrection(correction)[language]}`)];
+  });
+  return `${lines.map((line) => line.replaceAll("\n", " ")).join("\n")}\n`;
+}
