@@ -7,7 +7,7 @@ import { planRevisionRelease } from "../../records/timeline/enact.ts";
 import { planRelease } from "../../records/timeline/freeze.ts";
 import { openRevision, subjectsOf } from "../../records/timeline/subject.ts";
 import { checkEdition, workingVersion } from "../../records/timeline/version.ts";
-import { sound, textFolder, type Workspace } from "../../records/workspace.ts";
+import { sound, type Workspace } from "../../records/workspace.ts";
 import { tell, tellFindings } from "../console.ts";
 import { carryOut, revisionName } from "../plan.ts";
 import { today } from "../today.ts";
@@ -25,12 +25,11 @@ const AS_PUBLISHED = ["unknown-reference", "caption-mismatch", "duplicate-number
 
 /** The findings about the text that is released. Other drafts are work in progress, and stop nothing. */
 async function checked(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
-  const isAbout = ({ file = "" }: Finding): boolean =>
-    draft === undefined ? !file.startsWith(textFolder(document, "")) : file.startsWith(`${textFolder(document, draft)}/`);
-  const findings = configured(await checkRecord(workspace, document), sound(workspace.settings()).rules).filter(isAbout);
+  const findings = configured(await checkRecord(workspace, document, draft), sound(workspace.settings()).rules);
   const errors = findings.filter((finding) => isError(finding) && !AS_PUBLISHED.includes(finding.code));
   if (errors.length) throw new InputError([...errors, { cause: say("Nothing was released.", "リリースは行っていません。") }]);
-  return findings;
+  // Releasing a draft takes in what it was behind on.
+  return findings.filter(({ code }) => code !== "draft-behind");
 }
 
 async function releaseRevision(name: string, options: ReleaseOptions): Promise<void> {
