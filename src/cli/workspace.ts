@@ -8,6 +8,7 @@ import { type Version, versionOf } from "../records/timeline/version.ts";
 import { type Files, Workspace } from "../records/workspace.ts";
 import { kindOf, readBytes } from "./files.ts";
 import { workspaceRoot } from "./root.ts";
+import { settled } from "./transaction.ts";
 
 export interface OpenWorkspace {
   readonly root: string;
@@ -15,10 +16,10 @@ export interface OpenWorkspace {
 }
 
 export function filesAt(root: string): Files {
-  return {
+  return settled(root, {
     read: (path) => (kindOf(join(root, path)) === "file" ? readBytes(join(root, path)) : undefined),
     list: (folder) => (kindOf(join(root, folder)) === "folder" ? readdirSync(join(root, folder)).sort() : []),
-  };
+  });
 }
 
 export function openWorkspace(): OpenWorkspace {

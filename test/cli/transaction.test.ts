@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { changeWorkspace, settled } from "../../src/cli/transaction.ts";
+import { changeWorkspace } from "../../src/cli/transaction.ts";
 import { filesAt } from "../../src/cli/workspace.ts";
 import { contentOf, edit, filesIn, folder, put, root, starter } from "../support.ts";
 import { PARAMS, revisionOf, run, runAll, TERMS } from "./in-process.ts";
@@ -94,7 +94,7 @@ test.each([
   const outcomes = new Set();
   for (const state of kills) {
     const killed = copyOf(state);
-    const seen = seenIn(settled(killed, filesAt(killed)));
+    const seen = seenIn(filesAt(killed));
     expect([before, after]).toContainEqual(seen);
     outcomes.add(JSON.stringify(seen));
     await changeWorkspace(killed, async () => []);
@@ -132,7 +132,7 @@ test("a full disk changes nothing", async () => {
 
 test("a kill while recovering loses nothing either, and an emptied folder goes", async () => {
   const path = await halfDone();
-  expect(settled(path, filesAt(path)).list("clauses/a")).toEqual(["new.md", "terms.md"]);
+  expect(filesAt(path).list("clauses/a")).toEqual(["new.md", "terms.md"]);
   for (const state of await killsOf(path, () => changeWorkspace(path, async () => []))) {
     const killed = copyOf(state);
     await changeWorkspace(killed, async () => []);
@@ -169,10 +169,12 @@ function killedAfter(renames, cwd, command) {
 }
 
 test.skipIf(process.platform === "win32")(
-  "after a real kill, the next command takes over the lock and finishes the release",
+  "after a real kill, readers see the whole release, and its lock is taken over",
   async () => {
     const [path, whole] = [await workspace(), await workspace()];
     expect(killedAfter(2, path, "release --revision feb").signal).toBe("SIGKILL");
+    expect((await run(path, "show a@2099-04-01")).stdout).toContain("40日前");
+    expect((await run(path, "show b@2099-02-01")).stdout).toContain("7時");
     await runAll(path, "draft oct");
     await runAll(whole, "release --revision feb", "draft oct");
     expect(filesIn(path)).toEqual(filesIn(whole));
