@@ -31,8 +31,14 @@ function command(usage: string, description: string, ...examples: string[]): Com
     .addHelpText("after", `\n${t("Examples:", "例：")}\n${examples.map((example) => `  yakkan ${example}`).join("\n")}`);
 }
 
+const withReferenceDoc = (target: Command): Command =>
+  target.option(
+    "--reference-doc <file>",
+    t("a Word file whose styles and page set-up Word output takes", "Word 出力の書式・ページ設定の元にする Word 文書"),
+  );
+
 function withOutput(target: Command, formats: string): Command {
-  return target
+  return (formats.includes("docx") ? withReferenceDoc(target) : target)
     .option(
       "-o, --output <file>",
       t("write a file, in the format of its extension (repeatable)", "ファイルに保存（形式は拡張子で決まります。複数指定可）"),
@@ -52,6 +58,7 @@ withOutput(
     "diff old.docx new.docx -o table.html -o table.xlsx",
     "diff tracked-changes.docx -o table.docx",
     "diff terms@2024-04-01 terms",
+    "diff terms@2024-04-01 terms --tracked -o redline.docx",
   ),
   `${PAGES}, json`,
 )
@@ -59,6 +66,8 @@ withOutput(
   .option("--title <title>", t("the table's title", "表題"))
   .option("--all", t("show unchanged text too", "変更のない条文も表示"))
   .option("--strict", t("mark cosmetic differences too", "全角・半角など表記だけの違いにも下線"))
+  .option("--tracked", t("write the full text to Word, with tracked changes", "変更履歴付きの全文を Word に出力"))
+  .option("--author <name>", t("the author of the tracked changes", "変更履歴の作成者名"))
   .option("--exit-code", t("exit 1 if there is a difference", "変更があれば終了コード 1"))
   .action(async (oldName, newName, options) => exit(await diff(oldName, newName, options)));
 
@@ -67,13 +76,17 @@ command("init [dir]", t("make a small working workspace", "ワークスペース
 );
 
 command(
-  "import <file>",
-  t("turn an existing document into clauses/DOC/terms.md", "既存の文書を clauses/文書名/terms.md に取り込みます"),
+  "import <file...>",
+  t(
+    "turn a document, or several editions of one, into clauses/DOC/",
+    "既存の文書（複数ならエディション）を clauses/文書名/ に取り込みます",
+  ),
   "import 利用規約.docx --as terms",
+  "import east.docx west.docx --as terms",
 )
   .requiredOption("--as <doc>", t("the document's name", "文書名"))
   .option("--force", t("overwrite unreleased work and bindings", "未リリースの内容や差し込みがあっても上書き"))
-  .action(async (file, options) => (await import("./commands/import.ts")).importFile(file, options));
+  .action(async (files, options) => (await import("./commands/import.ts")).importFile(files[0], options));
 
 const REASON = t("why a release whose day has come is changed", "実施日を迎えたリリースを変更する理由");
 
@@ -145,10 +158,10 @@ withOutput(
   "text, json",
 ).action(async (target, clause, options) => (await import("./commands/log.ts")).log(target, clause, options));
 
-withOutput(
-  command("show <version>", t("write the full terms", "全文を出力します"), "show terms@2025-04-01 -o terms.docx"),
-  PAGES,
-).action(async (name, options) => (await import("./commands/show.ts")).show(name, options));
+withOutput(command("show <version>", t("write the full terms", "全文を出力します"), "show terms@2025-04-01 -o terms.docx"), PAGES)
+  .option("--cover", t("begin with a cover", "表紙を付ける"))
+  .option("--toc", t("add a table of contents", "目次を付ける"))
+  .action(async (name, options) => (await import("./commands/show.ts")).show(name, options));
 
 withOutput(
   command(
@@ -200,14 +213,16 @@ withOutput(
   .option("--style <style>", "standard, utility, ministry, articles")
   .action(async (name, options) => (await import("./commands/notice.ts")).notice(name, options));
 
-command(
-  "build",
-  t(
-    "write every notice, table, full text and parameter file into out/",
-    "お知らせ・新旧対照表・全文・数値をすべて out/ に出力します",
+withReferenceDoc(
+  command(
+    "build",
+    t(
+      "write every notice, table, full text and parameter file into out/",
+      "お知らせ・新旧対照表・全文・数値をすべて out/ に出力します",
+    ),
+    "build",
+    "build --no-pdf",
   ),
-  "build",
-  "build --no-pdf",
 )
   .option("--out <dir>", t("another folder than out/", "out/ 以外の出力先"))
   .option("--no-pdf", t("leave out the PDF files", "PDF を作成しない"))

@@ -50,4 +50,4 @@ export function conflictMark(names: Names, ours: string = "", theirs: string = "
 }
 
 /** A whole mark, `<<<<<<< A: x ======= B: y >>>>>>>`, or what is left of one that was half taken out. */
-export const CONFLICT_MARK = /<{7}[^\n]*?>{7}|<{7}|>{7}|(?<!=)={7} [^\s=][^\n:]*:/;
+export const CONFLICT_MARK = /(?<!<)<{7}(?!<)[^\n]*?>{7}|(?<!<)<{7}(?!<)|(?<!>)>{7}(?!>)|(?<!=)={7} [^\s=][^\n:]*:/;

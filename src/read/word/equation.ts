@@ -12,6 +12,9 @@ const OPEN_ENDED = /^(?:f|rad|sSup|sSub|sSubSup|limLow|limUpp)$/;
 const [JOINS_BEFORE, JOINS_AFTER] = [/^[\p{L}\p{N}(（√]/u, /[\p{L}\p{N})）/／÷]$/u];
 
 export const grouped = (text: string): string => (ONE_TERM.test(text.trim()) ? text : `（${text}）`);
+/** A sign, which words alone do not have. Without one, a numerator reads the same unbracketed: (2)の単価／1,000. */
+const HAS_SIGN = /[-+＋－−±×÷*/／=＝^A-Za-z]/;
+const numerator = (text: string): string => (HAS_SIGN.test(text) ? grouped(text) : text);
 const script = (text: string, place: "sup" | "sub"): string =>
   /^\d*$/.test(text) ? scriptText(text, place) : `${place === "sup" ? "^" : "_"}${grouped(text)}`;
 
@@ -51,7 +54,7 @@ export function equationText(element: Element, reader: EquationReader): string {
     case "oMath":
       return sequence(element.children, reader);
     case "f":
-      return grouped(part("num")) + (valueIn(properties, "type") === "noBar" ? "¦" : "／") + grouped(part("den"));
+      return numerator(part("num")) + (valueIn(properties, "type") === "noBar" ? "¦" : "／") + grouped(part("den"));
     case "sSup":
     case "sSub":
     case "sSubSup":
