@@ -86,7 +86,7 @@ command(
 )
   .requiredOption("--as <doc>", t("the document's name", "文書名"))
   .option("--force", t("overwrite unreleased work and bindings", "未リリースの内容や差し込みがあっても上書き"))
-  .action(async (files, options) => (await import("./commands/import.ts")).importFile(files[0], options));
+  .action(async (files, options) => (await import("./commands/import.ts")).importFiles(files, options));
 
 const REASON = t("why a release whose day has come is changed", "実施日を迎えたリリースを変更する理由");
 

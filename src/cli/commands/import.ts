@@ -38,7 +38,10 @@ async function refuseToLose(workspace: Workspace, document: string): Promise<voi
 }
 
 /** Outside any workspace, the current folder becomes one. */
-export async function importFile(file: string, { as, force }: { readonly as: string; readonly force?: boolean }): Promise<void> {
+export async function importFiles(
+  [file = ""]: readonly string[],
+  { as, force }: { readonly as: string; readonly force?: boolean },
+): Promise<void> {
   const document = checkName(as);
   if (document.toLowerCase() === REVISIONS)
     refuse(
