@@ -6,7 +6,7 @@ import type { Page } from "../layout/page.ts";
 import { writeTerminal } from "../write/terminal.ts";
 import { writePage } from "../write/write.ts";
 import { print, tellWritten } from "./console.ts";
-import { isSameFile, type Output, writeFiles } from "./files.ts";
+import { isSameFile, type Output, readBytes, writeFiles } from "./files.ts";
 
 const EXTENSIONS = {
   html: ["html", "htm"],
@@ -27,6 +27,7 @@ const BINARY: readonly Format[] = ["xlsx", "docx", "pdf"];
 export interface OutputOptions {
   readonly output?: readonly string[];
   readonly format?: string;
+  readonly referenceDoc?: string;
 }
 
 export interface Plan<F extends Format> {
@@ -97,7 +98,12 @@ export async function deliver<F extends Format>(
   if (shown) print(shown);
 }
 
-export function renderPage(page: Page, format: (typeof PAGE_FORMATS)[number]): Promise<string | Uint8Array> | string {
+export function renderPage(
+  page: Page,
+  format: (typeof PAGE_FORMATS)[number],
+  { referenceDoc }: Pick<OutputOptions, "referenceDoc"> = {},
+): Promise<string | Uint8Array> | string {
+  if (format === "docx") return writePage(page, format, { referenceDoc: referenceDoc ? readBytes(referenceDoc) : undefined });
   if (format === "pdf") return import("./pdf.ts").then(({ printPdf }) => printPdf(page));
   if (format !== "terminal") return writePage(page, format);
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

@@ -28,6 +28,8 @@ export interface Paragraph {
   readonly align?: "center" | "right";
   /** For a heading of the page itself: 1 for the outermost. */
   readonly level?: number;
+  /** The name by which the table of contents points to it. */
+  readonly anchor?: string;
 }
 
 export interface GridCell extends Cell {
@@ -101,8 +103,27 @@ export interface PageBreak {
 
 export type Node = Content | Table | Chart | PageBreak;
 
+/** A line of a table of contents. */
+export interface ContentsEntry {
+  readonly text: string;
+  /** 1 for the outermost. */
+  readonly depth: number;
+  readonly anchor: string;
+}
+
+export interface Cover {
+  readonly title: string;
+  /** Under the title: the edition, the date, the company. */
+  readonly lines: readonly string[];
+}
+
 export interface Page {
   readonly title: string;
+  /** Only formats that have pages or links show the cover and the contents: Word, HTML and PDF. */
+  readonly cover?: Cover;
+  readonly contents?: readonly ContentsEntry[];
+  /** Kept in a Word file as its custom document properties. */
+  readonly properties?: Readonly<Record<string, string>>;
   readonly nodes: readonly Node[];
   /** How the page is divided in a workbook, if it takes more than one sheet or another name. */
   readonly sheets?: readonly Page[];

@@ -8,7 +8,12 @@ import { writeText } from "./text.ts";
 
 export type PageFormat = "html" | "markdown" | "text" | "xlsx" | "docx";
 
-export async function writePage(page: Page, format: PageFormat): Promise<string | Uint8Array> {
+export interface WriteOptions {
+  /** A Word file whose styles, page set-up, header and footer Word output takes. */
+  readonly referenceDoc?: Uint8Array;
+}
+
+export async function writePage(page: Page, format: PageFormat, options: WriteOptions = {}): Promise<string | Uint8Array> {
   switch (format) {
     case "html":
       return writeHtml(page);
@@ -17,7 +22,7 @@ export async function writePage(page: Page, format: PageFormat): Promise<string 
     case "text":
       return writeText(page);
     case "docx":
-      return (await import("./word/docx.ts")).writeDocx(page);
+      return (await import("./word/docx.ts")).writeDocx(page, options.referenceDoc);
     case "xlsx":
       return (await import("./excel/xlsx.ts")).writeXlsx(page.sheets ?? [page]);
     default:

@@ -30,5 +30,5 @@ export async function correct(
     page = await errataOf(workspace, plan);
     return plan.changes;
   });
-  await deliver(output, (format) => renderPage(page, format));
+  await deliver(output, (format) => renderPage(page, format, options));
 }

@@ -54,6 +54,6 @@ export async function notice(revision: string, options: OutputOptions & Choices)
   const plan = planOutput(options, PAGE_FORMATS);
   const name = checkName(revision.replace(/^(?:.*[\\/])?revisions[\\/]|\.ya?ml$/g, ""));
   const { page, findings } = await noticeOf(openWorkspace().workspace, name, options);
-  await deliver(plan, (format) => renderPage(page, format));
+  await deliver(plan, (format) => renderPage(page, format, options));
   tellFindings(findings);
 }

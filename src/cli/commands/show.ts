@@ -5,5 +5,5 @@ import { openSource } from "../source.ts";
 export async function show(name: string, options: OutputOptions): Promise<void> {
   const plan = planOutput(options, PAGE_FORMATS, [name]);
   const page = layOutDocument((await openSource(name)).text);
-  await deliver(plan, (format) => renderPage(page, format));
+  await deliver(plan, (format) => renderPage(page, format, options));
 }

@@ -112,10 +112,10 @@ function contentOf(content: Content, place: Place): Child[] {
   return content.type === "grid" ? gridOf(content, place) : paragraphOf(content, place);
 }
 
-function tableOf(table: Table): Child[] {
+function tableOf(table: Table, textWidth: number): Child[] {
   const { note, columns, rows } = table;
   const small = isSmall(table);
-  const widths = columns.map(({ share }) => Math.floor(share * TEXT_WIDTH));
+  const widths = columns.map(({ share }) => Math.floor(share * textWidth));
   const cell = (c: number, children: Child[], more: Partial<W.ITableCellOptions>): W.TableCell =>
     new W.TableCell({
       width: { size: item(widths, c), type: "dxa" },
@@ -135,7 +135,7 @@ function tableOf(table: Table): Child[] {
       keepNext: row.leads || (small && r + 1 < rows.length) || undefined,
     });
     return new W.TableRow({
-      cantSplit: isShort(row),
+      cantSplit: isShort(row) || undefined,
       children: row.cells.map((contents, c) =>
         cell(
           c,
@@ -170,11 +170,12 @@ function settle(parts: Parts): void {
   );
 }
 
-export async function writeDocx(page: Page): Promise<Uint8Array> {
+export async function writeDocx(page: Page, _referenceDoc?: Uint8Array): Promise<Uint8Array> {
+  const textWidth = TEXT_WIDTH;
   const charts: Chart[] = [];
   const children = sharingPages(page.nodes).flatMap((node, at, nodes): Child[] => {
     const next = nodes[at + 1];
-    if (node.type === "table") return tableOf(node);
+    if (node.type === "table") return tableOf(node, textWidth);
     if (node.type === "break") return next?.type === "paragraph" ? [] : [new W.Paragraph({ children: [new W.PageBreak()] })];
     if (node.type === "chart") {
       return [
@@ -184,7 +185,7 @@ export async function writeDocx(page: Page): Promise<Uint8Array> {
     }
     const keepNext = next?.type === "grid" || next?.type === "table" || !!tableHeadedBy(nodes, at) || undefined;
     return contentOf(node, {
-      width: TEXT_WIDTH,
+      width: textWidth,
       inTable: false,
       keepNext,
       opensTable: !!tableHeadedBy(nodes, at),
@@ -201,6 +202,7 @@ export async function writeDocx(page: Page): Promise<Uint8Array> {
     title: printable(page.title),
     creator: "yakkan",
     lastModifiedBy: "yakkan",
+    customProperties: Object.entries(page.properties ?? {}).map(([name, value]) => ({ name, value: printable(value) })),
     styles: STYLES,
     sections: [
       {
