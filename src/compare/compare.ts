@@ -1,7 +1,7 @@
 // Two documents to a Comparison: pair first, then mark.
 
 import type { Block, Document } from "../document/document.ts";
-import { isNumbered, item } from "../document/document.ts";
+import { isNumbered, isSameLine, item } from "../document/document.ts";
 import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
 import type { Range } from "../document/range.ts";
@@ -11,7 +11,7 @@ import { followerOf } from "./citations/follow.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
 import { leftOutChanged } from "./left-out.ts";
 import { marksBetween } from "./mark/marks.ts";
-import { entryOrder, movedBlocks } from "./pair/order.ts";
+import { type Depth, entryOrder, movedBlocks } from "./pair/order.ts";
 import { pair } from "./pair/pair.ts";
 import { closeBreaks, reflow } from "./pair/reflow.ts";
 import { piecesIn } from "./pair/split.ts";
@@ -58,6 +58,13 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
   const b = pairing.old.partner(a);
   const before = pairing.old.block(a);
   const after = pairing.new.block(b);
+  if (isSameLine(before, after)) {
+    const [old, now] = [
+      { index: a, block: before },
+      { index: b, block: after },
+    ].map((side): Side => ({ ...side, labelChanged: false, marks: NO_MARKS }));
+    return { kinds: moved ? ["moved"] : [], old, new: now };
+  }
   const sameLabel = before.label?.text === after.label?.text;
   const relabelled = !sameLabel && labelKey(before.label) !== labelKey(after.label);
   const renumbered = relabelled && (isNumbered(before) || isNumbered(after));
@@ -96,6 +103,11 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
     : entry;
 }
 
+function depthOf(old: Document, now: Document): Depth {
+  if (old.earlierOutline !== now.earlierOutline) return "unknown";
+  return (old.format ?? "markdown") === (now.format ?? "markdown") && old.format !== "pdf" ? "stated" : "numbered";
+}
+
 type Paired = readonly [old: Document, now: Document, pairing: Pairing];
 
 const paired = (old: Document, now: Document): Paired => [old, now, pair(treeOf(old), treeOf(now))];
@@ -113,7 +125,7 @@ export function compareDocuments(
   { strict = false, keepBreaks }: CompareOptions = {},
 ): Comparison {
   const [old, now, pairing] = keepBreaks ? paired(oldDocument, newDocument) : pairedAcrossBreaks(oldDocument, newDocument);
-  const moved = movedBlocks(pairing, (old.format ?? "markdown") === (now.format ?? "markdown") && old.format !== "pdf");
+  const moved = movedBlocks(pairing, depthOf(old, now));
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...leftOutChanged(old, now, pairing)]);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {

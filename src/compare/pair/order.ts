@@ -1,6 +1,6 @@
 // Which pairs moved, and the order of the entries: the new document's, with each removed block where it used to stand.
 
-import { type Block, isNumbered, item, lineage } from "../../document/document.ts";
+import { type Block, isNumbered, isSameLine, item, lineage } from "../../document/document.ts";
 import { isDivision, labelKey } from "../../document/label.ts";
 import { heaviestIncreasing } from "../sequence.ts";
 import { type IndexPair, type Pairing, type Tree, UNPAIRED } from "./tree.ts";
@@ -60,15 +60,24 @@ function changedParent({ old, new: now }: Pairing, a: number): boolean {
 const staysPut = ({ old, new: now }: Pairing, a: number): number =>
   isNumbered(old.block(a)) && labelKey(old.block(a).label) === labelKey(now.block(old.partner(a)).label) ? 1.5 : 1;
 
-/** The old blocks that changed parent or order. Those that only travelled with a moved parent are not among them.
- * `sameFormat`: the two trees were built from the same kind of evidence, so a difference in depth is no accident of reading. */
-export function movedBlocks(pairing: Pairing, sameFormat: boolean): Set<number> {
+/** What a difference in depth between two trees is evidence of: all, if both were built alike; only a numbered clause's; or nothing. */
+export type Depth = "stated" | "numbered" | "unknown";
+
+/** The old blocks that changed parent or order. Those that only travelled with a moved parent are not among them. */
+export function movedBlocks(pairing: Pairing, depth: Depth): Set<number> {
   const { old } = pairing;
   const moved = new Set<number>();
   // Blocks are in order relative to the outermost moved block that carries them, or to the document.
   const carrier = new Int32Array(old.root).fill(-1);
   const paired = Array.from(old.blocks.keys()).filter((a) => !old.isFree(a));
-  for (const a of paired) if (changedParent(pairing, a) || (sameFormat && changedOwner(pairing, a))) moved.add(a);
+  const onlyInDepth = (a: number): boolean =>
+    old.partner(a - 1) === old.partner(a) - 1 &&
+    (labelKey(old.block(a).label) === labelKey(pairing.new.block(old.partner(a)).label) ||
+      isSameLine(old.block(a), pairing.new.block(old.partner(a))));
+  for (const a of paired) {
+    if (depth === "unknown" && onlyInDepth(a)) continue;
+    if (changedParent(pairing, a) || (depth === "stated" && changedOwner(pairing, a))) moved.add(a);
+  }
   const group = (members: readonly number[]): void => {
     if (members.every((a, at) => at === 0 || old.partner(a) > old.partner(item(members, at - 1)))) return;
     const staying = new Set(
