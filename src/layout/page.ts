@@ -4,10 +4,18 @@
 import type { Cell } from "../document/document.ts";
 import { isFigure, unbrokenWidth } from "./figures.ts";
 
+/** Something that only one of two texts has. Only Word shows it as such. */
+export interface TrackedChange {
+  readonly kind: "inserted" | "deleted";
+  /** Shared by the two ends of a move. */
+  readonly move?: number;
+}
+
 export interface Span {
   readonly text: string;
   /** Underlined as a change. */
   readonly changed?: boolean;
+  readonly tracked?: TrackedChange;
   readonly strong?: boolean;
   readonly href?: string;
   /** Part of a fraction. A writer that cannot stack one prints the parts in a row. */
@@ -30,6 +38,10 @@ export interface Paragraph {
   readonly level?: number;
   /** The name by which the table of contents points to it. */
   readonly anchor?: string;
+  /** Of its end, without which it runs on into the next paragraph. */
+  readonly tracked?: TrackedChange;
+  /** How it was set before a tracked change of its role or indent. */
+  readonly former?: Paragraph;
 }
 
 export interface GridCell extends Cell {
@@ -37,6 +49,7 @@ export interface GridCell extends Cell {
   readonly align?: "center" | "right";
   /** A spreadsheet should hold it as a number, if it is a plain decimal. */
   readonly numeric?: boolean;
+  readonly tracked?: TrackedChange;
 }
 
 /** An ordinary table. Every row has a cell for each column, merged or not. */
@@ -44,6 +57,9 @@ export interface Grid {
   readonly type: "grid";
   readonly rows: readonly (readonly GridCell[])[];
   readonly indent?: number;
+  /** Of the grid as a whole, and of each row. */
+  readonly tracked?: TrackedChange;
+  readonly trackedRows?: readonly (TrackedChange | undefined)[];
 }
 
 export type Content = Paragraph | Grid;
@@ -124,6 +140,8 @@ export interface Page {
   readonly contents?: readonly ContentsEntry[];
   /** Kept in a Word file as its custom document properties. */
   readonly properties?: Readonly<Record<string, string>>;
+  /** The author of its tracked changes, if it is a page of them. */
+  readonly trackedBy?: string;
   readonly nodes: readonly Node[];
   /** How the page is divided in a workbook, if it takes more than one sheet or another name. */
   readonly sheets?: readonly Page[];

@@ -19,6 +19,7 @@ import { editZip, type Parts } from "../zip.ts";
 import { addCharts, chartStandIn } from "./chart.ts";
 import { NO_RULE, PAPER, RULE, SIZES, STYLES, TEXT_WIDTH } from "./style.ts";
 import { type Child, emsOf, fixedTable, type Place, paragraphOf, runsOf } from "./text.ts";
+import { settleTracked, trackedProperties } from "./tracked.ts";
 
 const SHADE = { type: "clear", fill: "ECECEC" } as const;
 const CELL_MARGIN = 100;
@@ -67,6 +68,8 @@ function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
   // A grid that is short of room gives up its indent before the size of its type.
   const indent = fitOf(grid, width - usual, inTable).size ? 0 : usual;
   const { widths, margin, size } = fitOf(grid, width - indent, inTable);
+  // A row may be the first only before the tracked changes, or only after them.
+  const firsts = ["inserted", "deleted"].map((kind) => grid.rows.findIndex((_, r) => grid.trackedRows?.[r]?.kind !== kind));
   const rows = grid.rows.map((row, r) => {
     const cells = row.flatMap((cell, c) => {
       if (cell.merged === "left") return [];
@@ -81,11 +84,13 @@ function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
         verticalMerge: top < r ? "continue" : rowspan > 1 ? "restart" : undefined,
         verticalAlign: "center",
         shading: cell.header && SHADE,
+        ...trackedProperties(cell.tracked),
         children: [
           new W.Paragraph({
             style: cell.header ? "TableHeading" : "TableText",
             alignment: cell.header ? "center" : (cell.align ?? "left"),
             keepNext,
+            run: trackedProperties(grid.trackedRows?.[r] ?? cell.tracked),
             children: runsOf(cell.spans, size),
           }),
         ],
@@ -94,11 +99,15 @@ function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
     return new W.TableRow({
       children: cells,
       cantSplit: true,
-      tableHeader: (r === 0 && row.some((cell) => cell.header)) || undefined,
+      ...trackedProperties(grid.trackedRows?.[r]),
+      tableHeader: (firsts.includes(r) && row.some((cell) => cell.header)) || undefined,
     });
   });
   // Word needs a paragraph between two tables, and at the end of a cell.
-  return [tableWith(rows, widths, margin, { indent: { size: indent, type: "dxa" } }), new W.Paragraph({ style: "TableEnd" })];
+  return [
+    tableWith(rows, widths, margin, { indent: { size: indent, type: "dxa" } }),
+    new W.Paragraph({ style: "TableEnd", run: trackedProperties(grid.tracked) }),
+  ];
 }
 
 function tableWith(rows: W.TableRow[], widths: number[], margin = CELL_MARGIN, more: Partial<W.ITableOptions> = {}): W.Table {
@@ -203,6 +212,7 @@ export async function writeDocx(page: Page, _referenceDoc?: Uint8Array): Promise
     creator: "yakkan",
     lastModifiedBy: "yakkan",
     customProperties: Object.entries(page.properties ?? {}).map(([name, value]) => ({ name, value: printable(value) })),
+    features: page.trackedBy === undefined ? undefined : { trackRevisions: true },
     styles: STYLES,
     sections: [
       {
@@ -216,6 +226,7 @@ export async function writeDocx(page: Page, _referenceDoc?: Uint8Array): Promise
   });
   return editZip(new Uint8Array(await W.Packer.toArrayBuffer(document)), (parts) => {
     settle(parts);
+    if (page.trackedBy !== undefined) settleTracked(parts, page.trackedBy);
     addCharts(parts, charts);
   });
 }

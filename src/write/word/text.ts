@@ -7,6 +7,7 @@ import { holdsAddress } from "../../layout/figures.ts";
 import { byFraction, type Paragraph, type Span, splitAtEquals, textOf } from "../../layout/page.ts";
 import { printable } from "../escape.ts";
 import { GOTHIC, NO_RULE, RULE, SIZES, styleFor } from "./style.ts";
+import { standIn, trackedProperties, trackedRun } from "./tracked.ts";
 
 export type Child = W.Paragraph | W.Table;
 
@@ -28,18 +29,20 @@ export const emsOf = (text: string): number =>
 const widthOf = (spans: readonly Span[], place: Place): number =>
   Math.ceil(emsOf(textOf(spans)) * (emOf(place) - (place.inTable ? 10 : 0)));
 
-function textRuns({ text, changed, strong, href }: Span, size?: number): W.ParagraphChild[] {
+function textRuns({ text, changed, tracked, strong, href }: Span, size?: number): W.ParagraphChild[] {
   const runs = printable(text)
     .split("\n")
-    .map(
-      (line, at) =>
-        new W.TextRun({
-          text: line,
+    .map((line, at) =>
+      trackedRun(
+        {
+          children: line.split("\t").flatMap((piece, k) => [...(k ? [new W.Tab()] : []), ...(piece ? [piece] : [])]),
           size,
           break: at ? 1 : undefined,
           underline: changed ? {} : undefined,
           ...(strong && { bold: true, font: GOTHIC }),
-        }),
+        },
+        tracked,
+      ),
     );
   return href ? [new W.ExternalHyperlink({ link: href, children: runs })] : runs;
 }
@@ -106,11 +109,13 @@ function stacked(spans: readonly Span[], indent: number, place: Place): W.Table 
   });
 }
 
-function plainParagraph({ role, level, label, spans, indent = 0, hang, align }: Paragraph, place: Place): W.Paragraph {
+function formatOf(
+  { role, level, label, spans, indent = 0, hang, align }: Paragraph,
+  place: Place,
+): W.IParagraphPropertiesOptions {
   const hanging = hang ?? (label ? 1 : 0);
-  const gap = hang ? new W.TextRun({ children: [new W.Tab()] }) : new W.TextRun("　");
   const ragged = textOf(spans).includes("\n") || holdsAddress(textOf(spans)) || spans.some((span) => span.href);
-  return new W.Paragraph({
+  return {
     style: styleFor(role, level, place.inTable),
     alignment: align ?? (ragged ? "left" : undefined),
     indent:
@@ -121,12 +126,26 @@ function plainParagraph({ role, level, label, spans, indent = 0, hang, align }: 
     keepNext: place.keepNext,
     keepLines: (!place.inTable && textOf(spans).includes("\n")) || undefined,
     pageBreakBefore: place.pageBreakBefore,
-    children: [...(label ? [...textRuns(label), ...(spans.length && label.text !== "・" ? [gap] : [])] : []), ...runsOf(spans)],
+  };
+}
+
+function plainParagraph(paragraph: Paragraph, place: Place): W.Paragraph {
+  const { label, spans, hang, tracked, former } = paragraph;
+  return new W.Paragraph({
+    ...formatOf(paragraph, place),
+    run: trackedProperties(tracked),
+    revision: former && { ...formatOf(former, place), ...standIn() },
+    children: runsOf([
+      ...(label ? [label, ...(spans.length && label.text !== "・" ? [{ text: hang ? "\t" : "　" }] : [])] : []),
+      ...spans,
+    ]),
   });
 }
 
 export function paragraphOf(paragraph: Paragraph, place: Place): Child[] {
-  const [name, rest] = paragraph.role === "formula" ? splitAtEquals(paragraph.spans) : [[], []];
+  // A break to make a formula fit would be a change that nobody made.
+  const isTracked = paragraph.spans.some((span) => span.tracked);
+  const [name, rest] = paragraph.role === "formula" && !isTracked ? splitAtEquals(paragraph.spans) : [[], []];
   if (!name.length || !rest.length) return [plainParagraph(paragraph, place)];
   const indent = Math.round((paragraph.indent ?? 0) * emOf(place));
   const table = place.inTable && rest.some((span) => span.part) ? stacked(rest, indent, place) : undefined;
