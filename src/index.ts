@@ -7,6 +7,7 @@ import { type FindingJson, findingToJson } from "./document/finding.ts";
 import type { Language } from "./document/message.ts";
 import { layOutComparison } from "./layout/comparison-page.ts";
 import { type StyleChoice, styleOf } from "./layout/table/style.ts";
+import { layOutTracked } from "./layout/tracked-page.ts";
 import { readDocument } from "./read/read.ts";
 import { type ParametersJson, tariffFromJson } from "./records/timeline/export.ts";
 import { type Calculation, calculate as calculateTariff } from "./tariff/evaluate.ts";
@@ -34,6 +35,13 @@ export interface TableOptions extends Omit<CompareOptions, "language"> {
   /** A preset's name, or fields that override one. */
   readonly style?: StyleChoice;
   readonly title?: string;
+  /** A Word file whose styles, page set-up, header and footer Word output takes. */
+  readonly referenceDoc?: Uint8Array;
+}
+
+export interface TrackedOptions extends Pick<TableOptions, "strict" | "referenceDoc"> {
+  /** Of the changes; "yakkan", unless given. */
+  readonly author?: string;
 }
 
 async function comparisonOf(old: Source, now: Source, { strict }: CompareOptions): Promise<Comparison> {
@@ -58,7 +66,19 @@ export async function table(
   return writePage(
     layOutComparison(await comparisonOf(old, now, options), { all: options.all, title: options.title, style }),
     format,
+    { referenceDoc: options.referenceDoc },
   );
+}
+
+/** The Word file that `yakkan diff --tracked` writes. Rejecting all its changes gives `old`, and accepting them gives `now`. */
+export async function tracked(
+  old: Source,
+  now: Source,
+  { strict, author, referenceDoc }: TrackedOptions = {},
+): Promise<Uint8Array> {
+  const [before, after] = [await readDocument(old.content, old.name), await readDocument(now.content, now.name)];
+  const page = layOutTracked(before, after, compareDocuments(before, after, { strict }), { author });
+  return (await writePage(page, "docx", { referenceDoc })) as Uint8Array;
 }
 
 /** The findings of `yakkan check` on a loose file. With `against`, the text before an amendment, stale citations too. */

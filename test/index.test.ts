@@ -6,7 +6,7 @@ const old = { name: "old.txt", content: "第1条　解約は15日前までに通
 const now = { name: "new.txt", content: Buffer.from("第1条　解約は30日前までに通知します。") };
 
 test("the library exports only what is kept for good", () => {
-  expect(Object.keys(library).sort()).toEqual(["InputError", "calculate", "check", "compare", "table"]);
+  expect(Object.keys(library).sort()).toEqual(["InputError", "calculate", "check", "compare", "table", "tracked"]);
 });
 
 test("compares text with bytes, and writes the table", async () => {

@@ -3,7 +3,8 @@
 import type { Which } from "../compare/comparison.ts";
 import type { Preset } from "../layout/table/style.ts";
 
-export type Download = "docx" | "xlsx" | "html";
+/** The preview in a format, or the full text with tracked changes. */
+export type Download = "docx" | "xlsx" | "html" | "tracked";
 
 export interface Given {
   readonly name: string;

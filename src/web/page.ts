@@ -43,8 +43,10 @@ function showStatus(text: string, working: boolean): void {
   byId("result").ariaBusy = String(working);
 }
 
-function allowOutput(allowed: boolean): void {
-  for (const button of [...downloads, byId<HTMLButtonElement>("print")]) button.disabled = !allowed;
+/** The tracked text is no part of a notice, and does not wait for one to be complete. */
+function allowOutput(ready: boolean, complete: boolean = ready): void {
+  for (const button of [...downloads, byId<HTMLButtonElement>("print")])
+    button.disabled = !(button.dataset.download === "tracked" ? ready : complete);
 }
 
 function refresh(): void {
@@ -91,7 +93,7 @@ async function show(preview: Preview): Promise<void> {
   document.title = preview.title;
   if (!(await sheet.show(preview))) return;
   showStatus("", false);
-  allowOutput(!preview.checks.some((check) => check.severity === "error"));
+  allowOutput(true, !preview.checks.some((check) => check.severity === "error"));
   if (sought !== undefined) sheet.reveal(sought, true);
   sought = undefined;
 }

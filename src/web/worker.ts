@@ -12,10 +12,11 @@ import { layOutComparison } from "../layout/comparison-page.ts";
 import type { Page } from "../layout/page.ts";
 import { KIND_NAMES } from "../layout/summary.ts";
 import { styleOf } from "../layout/table/style.ts";
+import { layOutTracked } from "../layout/tracked-page.ts";
 import { checkFileSize } from "../read/limits.ts";
 import { readDocument, readTracked } from "../read/read.ts";
 import { rowHtml, writeHtmlBody } from "../write/html/html.ts";
-import { writePage } from "../write/write.ts";
+import { type PageFormat, writePage } from "../write/write.ts";
 import type { Choices, Given, Note, PreviewRow, Reply, Request } from "./messages.ts";
 import { noticeOf } from "./notice.ts";
 
@@ -123,6 +124,14 @@ function rowsOf(page: Page, { entries }: Comparison, keys: readonly string[]): P
     );
 }
 
+/** What a file's name cannot hold: a/b, a:b */
+const NOT_IN_NAMES = /[\\/:*?"<>|\s]+/g;
+
+async function fileOf(page: Page, format: PageFormat, suffix: string = ""): Promise<Reply> {
+  const name = `${page.title.replace(NOT_IN_NAMES, "_").slice(0, 80)}${suffix}.${format}`;
+  return { type: "file", name, content: await writePage(page, format) };
+}
+
 async function answer({ choices, download }: Request): Promise<Reply> {
   const { sources, strict, all, style } = choices;
   const errors = {};
@@ -133,18 +142,14 @@ async function answer({ choices, download }: Request): Promise<Reply> {
     reply({ type: "progress", text: "比較しています…" });
     return compareDocuments(...documents, { strict });
   });
+  if (download === "tracked") return fileOf(layOutTracked(...documents, comparison), "docx", "（変更履歴付き）");
   const keys = latest("keys", serials, () => keysOf(comparison));
   const remarks = new Map(
     keys.flatMap((key, entry) => (choices.remarks.has(key) ? [[entry, choices.remarks.get(key) ?? ""] as const] : [])),
   );
   const notice = choices.notice && noticeOf(comparison, choices.notice, { style, remarks });
   const page = notice?.page ?? layOutComparison(comparison, { style: styleOf(style), all, remarks });
-  if (download)
-    return {
-      type: "file",
-      name: `${page.title.replace(/[\\/:*?"<>|\s]+/g, "_").slice(0, 80)}.${download}`,
-      content: await writePage(page, download),
-    };
+  if (download) return fileOf(page, download);
   const summary = summarize(comparison);
   const counts = [
     ...KINDS.map((kind) => [KIND_NAMES[kind], summary[kind]] as const),

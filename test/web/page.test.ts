@@ -72,6 +72,8 @@ describe.skipIf(!executablePath)("the browser page", () => {
       yakkan(path, `diff old.docx new.docx --style ministry -o table.${format}`);
       expect((await download(format)).equals(readFileSync(join(path, `table.${format}`)))).toBe(true);
     }
+    yakkan(path, "diff old.docx new.docx --tracked -o tracked.docx");
+    expect((await download("tracked")).equals(readFileSync(join(path, "tracked.docx")))).toBe(true);
     await page.click("#swap");
     expect((await texts("#sheet del"))[0]).toBe("30日");
   });
