@@ -3,6 +3,7 @@
 import { distinct, type Finding, isError } from "../document/finding.ts";
 import { configured } from "../document/rules.ts";
 import { type Amendment, amendmentsOf } from "../records/revision/amendment.ts";
+import { lostBindings } from "../records/timeline/lost-bindings.ts";
 import { mistakesOf } from "../records/timeline/version.ts";
 import { findingsOf, REVISIONS, termsFile, versionsFolder, type Workspace } from "../records/workspace.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
@@ -39,6 +40,7 @@ export async function checkRecord(workspace: Workspace, document: string, draft?
       params: workspace.params(document, draft),
     };
     findings.push(...(await mistakesOf(workspace, document, draft)));
+    findings.push(...(await lostBindings(workspace, document, draft)));
     for (const rule of RECORD_RULES) findings.push(...(await rule(record)));
     findings.push(...(await (draft === undefined ? unannouncedChange(record) : draftBehind(workspace, document, draft))));
     findings.push(...checkText(await workingText(workspace, document, draft)));

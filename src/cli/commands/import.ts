@@ -1,14 +1,16 @@
 import { compareDocuments } from "../../compare/compare.ts";
 import { isChanged } from "../../compare/comparison.ts";
-import { pathOf } from "../../document/document.ts";
-import { refuse, say } from "../../document/message.ts";
+import { type Document, item, pathOf } from "../../document/document.ts";
+import { InputError, type Problem, refuse, say } from "../../document/message.ts";
 import { readDocument, textSource } from "../../read/read.ts";
 import { checkName, SOLE_EDITION } from "../../records/names.ts";
 import { documentOf } from "../../records/text/edition.ts";
+import { importEditions } from "../../records/text/import/editions.ts";
 import { importDocument, importMarkdown } from "../../records/text/import.ts";
 import { readTerms } from "../../records/text/terms.ts";
+import { lostBindings } from "../../records/timeline/lost-bindings.ts";
 import { workingVersion } from "../../records/timeline/version.ts";
-import { REVISIONS, termsFile, Workspace } from "../../records/workspace.ts";
+import { type FileChange, paramsFile, REVISIONS, termsFile, Workspace } from "../../records/workspace.ts";
 import { NO_TARIFF } from "../../tariff/tariff.ts";
 import { tell, tellFindings, tellWritten } from "../console.ts";
 import { readBytes } from "../files.ts";
@@ -16,49 +18,119 @@ import { workspaceRoot } from "../root.ts";
 import { changeWorkspace } from "../transaction.ts";
 import { filesAt } from "../workspace.ts";
 
-async function refuseToLose(workspace: Workspace, document: string): Promise<void> {
-  const file = termsFile(document);
-  if (!workspace.files.read(file)) return;
-  const force = say(
-    "Choose another name with --as, or overwrite it with --force.",
-    "--as で別の名前を指定するか、--force で上書きしてください。",
-  );
-  const { clauses } = await workspace.terms(document);
-  if (clauses.some(({ id, editions, parts }) => id || editions || parts.some((part) => typeof part !== "string"))) {
-    refuse(
-      say("Importing would lose its bindings, ids and editions.", "取り込むと、差し込み・id・エディションの指定が失われます。"),
-      force,
-      file,
-    );
-  }
-  for (const edition of workspace.params(document).tariffs.keys()) {
-    if ((await workingVersion(workspace, document, edition)).value.draft)
-      refuse(say("Importing would lose unreleased work.", "取り込むと、未リリースの内容が失われます。"), force, file);
-  }
+interface Target {
+  readonly root: string;
+  readonly document: string;
+  readonly force?: boolean;
 }
 
-/** Outside any workspace, the current folder becomes one. */
-export async function importFiles(
-  [file = ""]: readonly string[],
-  { as, force }: { readonly as: string; readonly force?: boolean },
-): Promise<void> {
-  const document = checkName(as);
-  if (document.toLowerCase() === REVISIONS)
-    refuse(
-      say(`"${REVISIONS}" is the folder of revisions.`, `「${REVISIONS}」は改定ファイルのフォルダーです。`),
-      say("Choose another name.", "別の名前を指定してください。"),
+/** What overwriting the document would lose, gravest first. */
+async function lossesOf(workspace: Workspace, document: string, changes: readonly FileChange[]): Promise<Problem[]> {
+  const [file, params] = [termsFile(document), paramsFile(document)];
+  const losses: Problem[] = [];
+  const clauses = workspace.files.read(file) ? (await workspace.terms(document)).clauses : [];
+  if (clauses.some(({ id, editions, parts }) => id || editions || parts.some((part) => typeof part !== "string")))
+    losses.push({
+      cause: say(
+        "Importing would lose its bindings, ids and editions.",
+        "取り込むと、差し込み・id・エディションの指定が失われます。",
+      ),
+      remedy: say(
+        `To bring in edits made in Word and keep them, run "yakkan merge FILE --into ${document}".`,
+        `これらを保ったまま Word での修正を反映するには、「yakkan merge ファイル --into ${document}」を実行してください。`,
+      ),
+      file,
+    });
+  if (changes.some(({ path }) => path === params) && workspace.files.read(params))
+    losses.push({
+      cause: say("Importing would replace its values and formulas.", "取り込むと、値と算式が置き換えられます。"),
+      file: params,
+    });
+  if (losses.length || !clauses.length) return losses;
+  for (const edition of workspace.params(document).tariffs.keys()) {
+    if ((await workingVersion(workspace, document, edition)).value.draft)
+      return [{ cause: say("Importing would lose unreleased work.", "取り込むと、未リリースの内容が失われます。"), file }];
+  }
+  return [];
+}
+
+const OR_FORCE: Problem = {
+  cause: say(
+    "Nothing was written. Choose another name with --as, or overwrite it with --force.",
+    "何も書き込んでいません。--as で別の名前を指定するか、--force で上書きしてください。",
+  ),
+};
+
+/** With --force, bindings and values are still never lost without a word. */
+async function overwrite({ root, document, force }: Target, changes: readonly FileChange[]): Promise<void> {
+  let losses: Problem[] = [];
+  await changeWorkspace(root, async () => {
+    losses = await lossesOf(new Workspace(filesAt(root)), document, changes).catch((error) => {
+      // A text that cannot be read is one reason to overwrite it.
+      if (force && error instanceof InputError) return [];
+      throw error;
+    });
+    if (losses.length && !force) throw new InputError([...losses, OR_FORCE]);
+    return [...changes];
+  });
+  if (losses.some(({ remedy }) => remedy))
+    tell(
+      say(
+        `${termsFile(document)}: --force has discarded its bindings, ids and limits to editions. To keep them, restore the file and run "yakkan merge FILE --into ${document}".`,
+        `${termsFile(document)}: --force により、元の差し込み・id・エディションの指定は失われました。残すときは、ファイルを元に戻して「yakkan merge ファイル --into ${document}」を実行してください。`,
+      ),
     );
-  const root = workspaceRoot() ?? process.cwd();
+  if (losses.some(({ file }) => file === paramsFile(document)))
+    tell(
+      say(
+        `${paramsFile(document)}: --force has replaced its values and formulas.`,
+        `${paramsFile(document)}: --force により、元の値と算式は置き換えられました。`,
+      ),
+    );
+  tellFindings(await lostBindings(new Workspace(filesAt(root)), document));
+}
+
+async function importSeveral(files: readonly string[], target: Target): Promise<void> {
+  const originals: Document[] = [];
+  for (const file of files) originals.push(await readDocument(readBytes(file), file));
+  const { terms, params, editions, parameters, limited, renumbered } = await importEditions(originals);
+  const changes = [
+    { path: termsFile(target.document), content: terms },
+    { path: paramsFile(target.document), content: params },
+  ];
+  await overwrite(target, changes);
+  tellFindings(originals.flatMap(({ findings }) => findings));
+  tell(
+    say(
+      `Each of the ${editions.length} editions compares equal to its file. Parameters: ${parameters.length}. Clauses and rows limited to editions: ${limited}.`,
+      `${editions.length} 件のエディションは、いずれも元のファイルと一致します。パラメーターは ${parameters.length} 件、エディションを限定した条項・行は ${limited} 件です。`,
+    ),
+  );
+  if (parameters.length)
+    tell(
+      say(
+        "Labels and names were taken from the words beside the values: read them, and change a name in both files.",
+        "ラベルと名前は、値の前後の語から付けています。内容を確かめ、名前を変えるときは両方のファイルで変えてください。",
+      ),
+    );
+  if (renumbered.length)
+    tell(
+      say(
+        `From ${renumbered[0]} on, ${renumbered.length} clauses repeat another under a different number. An amendment must be made in each.`,
+        `${renumbered[0]} 以降の ${renumbered.length} 件の条項は、番号だけが異なるため重複して書かれています。改定のときは、それぞれを直してください。`,
+      ),
+    );
+  for (const { path } of changes) tellWritten(path);
+}
+
+async function importOne(file: string, target: Target): Promise<void> {
   const bytes = readBytes(file);
   const original = await readDocument(bytes, file);
   const typed = textSource(bytes, file);
   const source = typed?.markdown ? importMarkdown(typed.text) : importDocument(original);
-  const path = termsFile(document);
+  const path = termsFile(target.document);
   const record = documentOf(path, (await readTerms(source, path)).clauses, SOLE_EDITION, { tariff: NO_TARIFF, shown: {} });
-  await changeWorkspace(root, async () => {
-    if (!force) await refuseToLose(new Workspace(filesAt(root)), document);
-    return [{ path, content: source }];
-  });
+  await overwrite(target, [{ path, content: source }]);
   tellFindings(original.findings);
   const differing = compareDocuments(original, record)
     .entries.filter(isChanged)
@@ -73,4 +145,19 @@ export async function importFiles(
     );
   }
   tellWritten(path);
+}
+
+/** Outside any workspace, the current folder becomes one. */
+export function importFiles(
+  files: readonly string[],
+  { as, force }: { readonly as: string; readonly force?: boolean },
+): Promise<void> {
+  const document = checkName(as);
+  if (document.toLowerCase() === REVISIONS)
+    refuse(
+      say(`"${REVISIONS}" is the folder of revisions.`, `「${REVISIONS}」は改定ファイルのフォルダーです。`),
+      say("Choose another name.", "別の名前を指定してください。"),
+    );
+  const target = { root: workspaceRoot() ?? process.cwd(), document, force };
+  return files.length > 1 ? importSeveral(files, target) : importOne(item(files, 0), target);
 }

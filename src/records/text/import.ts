@@ -1,8 +1,8 @@
 // An existing document as the text of a terms.md.
 
-import { type Block, type Document, item } from "../../document/document.ts";
-import { splitLabel } from "../../document/label.ts";
-import { OPENS_MARKUP } from "./terms.ts";
+import { type Block, item } from "../../document/document.ts";
+import { type Label, labelKey, splitLabel } from "../../document/label.ts";
+import { type ClauseBlock, OPENS_MARKUP } from "./terms.ts";
 
 /** Markdown is kept as it is, comments and all; only what would be taken for a binding is escaped. */
 export function importMarkdown(source: string): string {
@@ -19,6 +19,18 @@ const escapeHtml = (text: string): string =>
 
 export const pictureNote = ({ digest }: Pick<Block, "digest"> = {}): string =>
   digest ? `<!-- yakkan-picture ${digest} -->` : "";
+
+/** Markup is held between noncharacters, in hexadecimal, while the text around it is escaped. */
+const HELD = /\ufdd3([\da-f ]*)\ufdd4/g;
+const held = (markup: string): string =>
+  `\ufdd3${Array.from(markup, (letter) => letter.codePointAt(0)?.toString(16)).join(" ")}\ufdd4`;
+const released = (_: string, codes: string): string =>
+  String.fromCodePoint(...codes.split(" ").map((code) => Number.parseInt(code, 16)));
+
+/** In a block's text, this becomes a binding, where typed braces stay text. */
+export const bindingOf = (name: string): string => held(`{{${name}}}`);
+const limitOf = ({ editions }: ClauseBlock): string => (editions ? held(` {editions=${editions.join(",")}}`) : "");
+const notesOf = (block: ClauseBlock): string => limitOf(block) + pictureNote(block);
 
 export interface HtmlCell {
   readonly tag: "th" | "td";
@@ -40,18 +52,20 @@ export function htmlCells(rows: readonly Block[], r: number): HtmlCell[] {
   });
 }
 
-function tableMarkdown(rows: readonly Block[]): string {
+function tableMarkdown(rows: readonly ClauseBlock[]): string {
   const texts = rows.map((row) => row.text.split("\t"));
   const regular = rows.every(
     (row, r) => row.cells?.every((cell) => !cell.merged) && item(texts, r).length === item(texts, 0).length,
   );
   if (regular) {
-    const lines = texts.map((cells, r) => `| ${cells.map(escapeText).join(" | ")} |${pictureNote(rows[r])}`);
+    const lines = texts.map(
+      (cells, r) => `| ${cells.map(escapeText).join(" | ")}${limitOf(item(rows, r))} |${pictureNote(rows[r])}`,
+    );
     return lines.toSpliced(1, 0, `|${" --- |".repeat(item(texts, 0).length)}`).join("\n");
   }
   const lines = rows.map((row, r) => {
     const cells = htmlCells(rows, r).map(({ tag, spans, text }) => `<${tag}${spans}>${escapeHtml(text)}</${tag}>`);
-    return `<tr>${cells.join("")}</tr>${pictureNote(row)}`;
+    return `<tr>${cells.join("")}</tr>${notesOf(row)}`;
   });
   return ["<table>", ...lines, "</table>"].join("\n");
 }
@@ -62,8 +76,11 @@ function guarded(text: string, isContents: boolean): string {
   return risky ? `&#${text.codePointAt(0)};${escapeText(text.slice(1))}` : escapeText(text);
 }
 
+/** A plain bullet is Markdown's. A sign such as □ or ■ says something, and stays. */
+const bulleted = (label: Label, text: string): string => (labelKey(label) ? `${label.text}　${escapeText(text)}` : `- ${guarded(text, false)}`);
+
 /** Any other format is written out from its clause tree, a paragraph for each block. */
-export function importDocument({ blocks }: Document): string {
+export function importDocument({ blocks }: { readonly blocks: readonly ClauseBlock[] }): string {
   const paragraphs: string[] = [];
   const levels: number[] = [];
   const indents: number[] = [];
@@ -81,7 +98,7 @@ export function importDocument({ blocks }: Document): string {
     if (label) latest.set(parent, block);
     const numbered =
       label?.family === "bullet"
-        ? `- ${guarded(text, false)}`
+        ? bulleted(label, text)
         : label
           ? `${label.text}${!text ? "" : listed && !repeats ? " " : "　"}${escapeText(text)}`
           : guarded(text, kind === "contents");
@@ -89,17 +106,18 @@ export function importDocument({ blocks }: Document): string {
       const end = blocks.findIndex((row, k) => k > at && (!row.cells || row.opensTable));
       if (block.opensTable) paragraphs.push(tableMarkdown(blocks.slice(at, end < 0 ? undefined : end)));
     } else if (block.runIn) paragraphs.push(`${text ? `${escapeText(text)}\n` : ""}${label?.text}　`);
-    else if (above?.runIn && parent === at - 1) paragraphs.push(paragraphs.pop() + escapeText(text) + pictureNote(block));
+    else if (above?.runIn && parent === at - 1)
+      paragraphs.push(paragraphs.pop() + escapeText(text) + limitOf(above) + pictureNote(block));
     else if (kind === "title" || kind === "heading")
-      paragraphs.push(`${"#".repeat(kind === "title" ? 1 : Math.min(6, item(levels, at)))} ${numbered}${pictureNote(block)}`);
+      paragraphs.push(`${"#".repeat(kind === "title" ? 1 : Math.min(6, item(levels, at)))} ${numbered}${notesOf(block)}`);
     // Two spaces are Markdown's line break: they keep an unfinished line from being joined to the next.
     else
       paragraphs.push(
         " ".repeat(item(indents, at)) +
           numbered +
-          pictureNote(block) +
+          notesOf(block) +
           (text.endsWith("。") || blocks[at + 1]?.label || at + 1 === blocks.length ? "" : "  "),
       );
   });
-  return importMarkdown(`${paragraphs.join("\n\n")}\n`);
+  return importMarkdown(`${paragraphs.join("\n\n")}\n`).replace(HELD, released);
 }

@@ -21,6 +21,7 @@ import {
   revisionOf,
   type Step,
 } from "./line.ts";
+import { refuseLostBindings } from "./lost-bindings.ts";
 import { type Occasion, seal } from "./seal.ts";
 import { openRevision, type Subject, subjectsOf } from "./subject.ts";
 import {
@@ -77,6 +78,7 @@ async function fromDraft(subject: Subject, revision: Revision, occasion: Occasio
   const { line } = subject;
   const { workspace, document } = line;
   const { name, effective } = revision;
+  await refuseLostBindings(workspace, document, name);
   const step = { ...(await proposed(subject, revision)), effective, revision: name };
   checkDay(line, revision, editionsIn(step));
   const now = withStep(line, before(line, step, effective), step, name);
@@ -98,6 +100,7 @@ async function fromWorking({ line, editions, released }: Subject, revision: Revi
   const { name, effective } = revision;
   const replaced = enacting.replace ? released : undefined;
   const wanted = editions.filter((edition) => replaced || !released?.tariffs.has(edition));
+  await refuseLostBindings(workspace, document);
   const working = only(await textOf(workspace, document), wanted);
   const rest = replaced ? lift(line, effective, wanted) : line;
   checkDay(rest, revision, wanted);

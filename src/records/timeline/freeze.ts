@@ -6,6 +6,7 @@ import type { FileChange, Workspace } from "../workspace.ts";
 import { clausesUsedBy, editionsIn, only } from "./editions.ts";
 import { type Enacting, planCatchUp } from "./enact.ts";
 import { type Line, lift, nameOf, openLine, place, type Step, touches } from "./line.ts";
+import { refuseLostBindings } from "./lost-bindings.ts";
 import { seal } from "./seal.ts";
 import { joinSteps } from "./subject.ts";
 import { textOf } from "./texts.ts";
@@ -108,6 +109,7 @@ export async function planRelease(workspace: Workspace, freezing: Freezing): Pro
   if (freezing.update) return planUpdate(line, freezing);
   const old = replaced(line, freezing);
   checkUndrafted(workspace, freezing);
+  await refuseLostBindings(workspace, document);
   const working = await textOf(workspace, document);
   const step = { clauses: clausesUsedBy(working.clauses, editions), tariffs: only(working, editions).tariffs, effective };
   const now = place(lift(line, effective, editions), {
