@@ -106,11 +106,14 @@ test("import overwrites neither bindings nor unreleased work without --force, an
   const path = starter({ "a.txt": LOOSE });
   yakkan(path, "import a.txt --as plain");
   const before = filesIn(path);
-  expect(yakkan(path, "import a.txt --as terms").stderr).toContain("would lose its bindings");
+  expect(yakkan(path, "import a.txt --as terms").stderr).toMatch(/would lose its bindings.*yakkan merge FILE --into terms/);
   expect(yakkan(path, "import a.txt --as plain").stderr).toContain("would lose unreleased work");
   expect(yakkan(path, "import a.txt --as ../x").stderr).toContain("not a valid name");
   expect(filesIn(path)).toEqual(before);
-  expect(yakkan(path, "import a.txt --as terms --force").status).toBe(0);
+  expect(yakkan(path, "import a.txt --as terms --force")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/discarded its bindings.*yakkan merge FILE --into terms/),
+  });
 });
 
 test("a correction is printed as a 正誤表, and only --replace changes a release of the past without a reason", () => {

@@ -1,17 +1,12 @@
-import { compareDocuments } from "../../compare/compare.ts";
-import { isChanged } from "../../compare/comparison.ts";
 import { type Document, item, pathOf } from "../../document/document.ts";
 import { InputError, type Problem, refuse, say } from "../../document/message.ts";
 import { readDocument, textSource } from "../../read/read.ts";
-import { checkName, SOLE_EDITION } from "../../records/names.ts";
-import { documentOf } from "../../records/text/edition.ts";
+import { checkName } from "../../records/names.ts";
 import { importEditions } from "../../records/text/import/editions.ts";
-import { importDocument, importMarkdown } from "../../records/text/import.ts";
-import { readTerms } from "../../records/text/terms.ts";
+import { importText } from "../../records/text/import/single.ts";
 import { lostBindings } from "../../records/timeline/lost-bindings.ts";
 import { workingVersion } from "../../records/timeline/version.ts";
 import { type FileChange, paramsFile, REVISIONS, termsFile, Workspace } from "../../records/workspace.ts";
-import { NO_TARIFF } from "../../tariff/tariff.ts";
 import { tell, tellFindings, tellWritten } from "../console.ts";
 import { readBytes } from "../files.ts";
 import { workspaceRoot } from "../root.ts";
@@ -127,14 +122,10 @@ async function importOne(file: string, target: Target): Promise<void> {
   const bytes = readBytes(file);
   const original = await readDocument(bytes, file);
   const typed = textSource(bytes, file);
-  const source = typed?.markdown ? importMarkdown(typed.text) : importDocument(original);
+  const { source, record, differing } = await importText(original, typed?.markdown ? typed.text : undefined);
   const path = termsFile(target.document);
-  const record = documentOf(path, (await readTerms(source, path)).clauses, SOLE_EDITION, { tariff: NO_TARIFF, shown: {} });
   await overwrite(target, [{ path, content: source }]);
   tellFindings(original.findings);
-  const differing = compareDocuments(original, record)
-    .entries.filter(isChanged)
-    .flatMap((entry) => entry.new ?? []);
   for (const { index, block } of differing) {
     const place = `${path}:${block.line}: ${pathOf(record.blocks, index).join(" ")}`;
     tell(

@@ -77,10 +77,15 @@ function guarded(text: string, isContents: boolean): string {
 }
 
 /** A plain bullet is Markdown's. A sign such as □ or ■ says something, and stays. */
-const bulleted = (label: Label, text: string): string => (labelKey(label) ? `${label.text}　${escapeText(text)}` : `- ${guarded(text, false)}`);
+const bulleted = (label: Label, text: string): string =>
+  labelKey(label) ? `${label.text}　${escapeText(text)}` : `- ${guarded(text, false)}`;
+
+/** Plain reads best. Indented also says which item a paragraph belongs to, where numbers alone do not. */
+export const LAYOUTS = ["plain", "indented"] as const;
+export type Layout = (typeof LAYOUTS)[number];
 
 /** Any other format is written out from its clause tree, a paragraph for each block. */
-export function importDocument({ blocks }: { readonly blocks: readonly ClauseBlock[] }): string {
+export function importDocument({ blocks }: { readonly blocks: readonly ClauseBlock[] }, layout: Layout = "plain"): string {
   const paragraphs: string[] = [];
   const levels: number[] = [];
   const indents: number[] = [];
@@ -90,9 +95,10 @@ export function importDocument({ blocks }: { readonly blocks: readonly ClauseBlo
     const above = blocks[parent];
     const listed = label?.family === "bullet" || (kind !== "heading" && /^\d+[.)]$/.test(label?.text ?? ""));
     levels.push((levels[parent] ?? 1) + Number(kind === "heading"));
-    indents.push(
-      (indents[parent] ?? 0) + (above?.label && above.kind !== "heading" && (listed || above.label.family === "bullet") ? 4 : 0),
-    );
+    const holder = above?.kind === "heading" ? undefined : above?.label;
+    // One space would be taken for a slip, so even the outermost has two.
+    const step = layout === "indented" ? holder && 2 : holder && (listed || holder.family === "bullet") && 4;
+    indents.push((indents[parent] ?? (layout === "indented" ? 2 : 0)) + (step || 0));
     // Markdown would display a repeated number as the next one; a full-width space keeps it out of a list.
     const repeats = label && (latest.get(parent)?.label?.number[0] ?? 0) >= (label.number[0] ?? 1);
     if (label) latest.set(parent, block);

@@ -22,15 +22,6 @@ async function imported(files) {
     expect(compareDocuments(documents[at], text).entries.filter(isChanged)).toEqual([]);
   }
   expect((await checkRecord(workspace, "d")).filter(({ severity }) => severity === "error")).toEqual([]);
-  if (process.env.SHOW)
-    console.log(
-      result.terms
-        .replace(/\n+/g, "\n")
-        .split("\n")
-        .filter((l) => result.terms.length < 3000 || l.includes("{"))
-        .join("\n"),
-      result.params,
-    );
   return result;
 }
 
@@ -141,4 +132,15 @@ test.each([
   ["west (1).txt", "cannot be the name of an edition"],
 ])("the stem of %s is refused", async (name, message) => {
   await expect(imported({ "east.txt": gym({}), [name]: gym({}) })).rejects.toThrow(message);
+});
+
+test("a row of a table with merged cells can be limited, and its values bound", async () => {
+  const page = (fee, more) =>
+    `<h1>架空倉庫料金表</h1><p>保管の料金は、次の表のとおりとします。</p><table><tr><th colspan="2">区分</th><th>月額</th></tr><tr><td rowspan="2">屋内</td><td>小型</td><td>${fee}</td></tr><tr><td>大型</td><td>9,000円</td></tr>${more}</table>`;
+  const { terms } = await imported({
+    "north.html": page("3,000円", ""),
+    "south.html": page("2,500円", '<tr><td colspan="2">屋外</td><td>1,000円</td></tr>'),
+  });
+  expect(terms).toContain("<td>{{屋内の月額}}</td>");
+  expect(terms).toContain("<td>1,000円</td></tr> {editions=south}");
 });

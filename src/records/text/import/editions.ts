@@ -10,7 +10,7 @@ import { NO_TARIFF } from "../../../tariff/tariff.ts";
 import { isName } from "../../names.ts";
 import { parseYaml } from "../../yaml.ts";
 import { bindEdition, documentOf } from "../edition.ts";
-import { bindingOf, importDocument } from "../import.ts";
+import { bindingOf, importDocument, LAYOUTS, type Layout } from "../import.ts";
 import { readParams } from "../params.ts";
 import { readTerms } from "../terms.ts";
 import { type Found, parametersOf, spellParams } from "./parameters.ts";
@@ -83,7 +83,7 @@ function refuseUnlike(documents: readonly Document[]): void {
   if (problems.length) throw new InputError(problems);
 }
 
-function spell(united: readonly United[], editions: readonly string[]): Imported {
+function spell(united: readonly United[], editions: readonly string[], layout: Layout): Imported {
   const { parameters, texts } = parametersOf(united, bindingOf);
   const blocks = united.map(({ block, editions: having }, at) => {
     const isLimited = having.length < (united[block.parent]?.editions ?? editions).length;
@@ -95,7 +95,7 @@ function spell(united: readonly United[], editions: readonly string[]): Imported
       ({ text, parent, label }) => text && text === block.text && parent === block.parent && label?.text !== block.label?.text,
     );
   return {
-    terms: importDocument({ blocks }),
+    terms: importDocument({ blocks }, layout),
     params: spellParams(editions, parameters),
     editions,
     parameters,
@@ -137,10 +137,15 @@ export async function importEditions(documents: readonly Document[]): Promise<Im
   refuseUnlike(documents);
   const apart = new Set<Block>();
   for (let tries = 1; ; tries++) {
-    const imported = spell(unite(documents, apart), editions);
-    const wrong = await misread(imported, documents);
+    const united = unite(documents, apart);
+    let wrong: number[][] = [];
+    for (const layout of LAYOUTS) {
+      const imported = spell(united, editions, layout);
+      const found = await misread(imported, documents);
+      if (!found.flat().length) return imported;
+      if (!wrong.length || found.flat().length < wrong.flat().length) wrong = found;
+    }
     const first = wrong.findIndex((places) => places.length);
-    if (first < 0) return imported;
     const next = documents.flatMap(({ blocks }, k) =>
       item(wrong, k).flatMap(
         (at) =>

@@ -47,7 +47,8 @@ function narrowed(place: Place, places: readonly Place[]): Place {
     const name = values.get(edition) ?? "";
     const start = word.indexOf(name);
     const [before, after] = [word.slice(0, start), word.slice(start + name.length)];
-    const holds = start >= 0 && [...place.values].every(([k, value]) => values.has(k) && value === before + values.get(k) + after);
+    const holds =
+      start >= 0 && [...place.values].every(([k, value]) => values.has(k) && value === before + values.get(k) + after);
     return holds && form.type === "text" ? [{ ...place, values, before, after }] : [];
   });
   const around = ({ before, after }: Place): number => before.length + after.length;
@@ -76,7 +77,10 @@ export function parametersOf(
   const groups = together(placesOf(united).map((place, _, all) => narrowed(place, all)));
   const labels = groups.map((places) => {
     const isText = item(places, 0).form.type === "text";
-    const found = places.filter(({ before, after }) => !isText || before + after === "").map(({ at, piece }) => labelOf(united, at, piece, isText)).find(Boolean);
+    const found = places
+      .filter(({ before, after }) => !isText || before + after === "")
+      .map(({ at, piece }) => labelOf(united, at, piece, isText))
+      .find(Boolean);
     return found ?? UNLABELLED[isText ? "text" : "other"];
   });
   const texts = united.map(({ pieces }) => pieces.map((piece) => (typeof piece === "string" ? piece : "")));

@@ -165,13 +165,12 @@ function wordedTogether(clauses: readonly Placed[], count: number): Slot[] {
 export function unite(documents: readonly Document[], apart: ReadonlySet<Block>): United[] {
   const clauses: Placed[] = [];
   const add = (lists: readonly (readonly Node[])[], parent: number, runIn: boolean): void => {
-    slotsOf(lists, runIn).forEach((slot, at) => {
+    for (const [at, slot] of slotsOf(lists, runIn).entries()) {
       const { block, isTable } = item(slot, 0);
       const below = slot.map(({ children }) => children);
-      if (isTable) return add(below, parent, false);
-      clauses.push({ slot, parent, opensTable: (block.cells && at === 0) || undefined });
-      add(below, clauses.length - 1, !!block.runIn);
-    });
+      if (!isTable) clauses.push({ slot, parent, opensTable: (block.cells && at === 0) || undefined });
+      add(below, isTable ? parent : clauses.length - 1, !!block.runIn);
+    }
   };
   add(
     documents.map((document, edition) => treeOf(document, edition, apart)),
