@@ -85,6 +85,18 @@ async function overwrite({ root, document, force }: Target, changes: readonly Fi
   tellFindings(await lostBindings(new Workspace(filesAt(root)), document));
 }
 
+/** Headers and positions belong to a file's layout. Anything else that is no text may matter, and does not come along. */
+function tellLeftOut({ name, leftOut = [] }: Document, version: string): void {
+  const hasMore = leftOut.some(({ kind }) => kind !== "margin" && kind !== "position");
+  if (hasMore)
+    tell(
+      say(
+        `${name}: Parts that are not text were not imported. "yakkan diff ${name} ${version}" lists them.`,
+        `${name}: 本文以外の部分は取り込んでいません。「yakkan diff ${name} ${version}」で確認できます。`,
+      ),
+    );
+}
+
 async function importSeveral(files: readonly string[], target: Target): Promise<void> {
   const originals: Document[] = [];
   for (const file of files) originals.push(await readDocument(readBytes(file), file));
@@ -95,10 +107,11 @@ async function importSeveral(files: readonly string[], target: Target): Promise<
   ];
   await overwrite(target, changes);
   tellFindings(originals.flatMap(({ findings }) => findings));
+  for (const [at, original] of originals.entries()) tellLeftOut(original, `${target.document}/${editions[at]}`);
   tell(
     say(
-      `Each of the ${editions.length} editions compares equal to its file. Parameters: ${parameters.length}. Clauses and rows limited to editions: ${limited}.`,
-      `${editions.length} 件のエディションは、いずれも元のファイルと一致します。パラメーターは ${parameters.length} 件、エディションを限定した条項・行は ${limited} 件です。`,
+      `The text of each of the ${editions.length} editions compares equal to its file. Parameters: ${parameters.length}. Clauses and rows limited to editions: ${limited}.`,
+      `${editions.length} 件のエディションの本文は、いずれも元のファイルと一致します。パラメーターは ${parameters.length} 件、エディションを限定した条項・行は ${limited} 件です。`,
     ),
   );
   if (parameters.length)
@@ -126,6 +139,7 @@ async function importOne(file: string, target: Target): Promise<void> {
   const path = termsFile(target.document);
   await overwrite(target, [{ path, content: source }]);
   tellFindings(original.findings);
+  if (!typed?.markdown) tellLeftOut(original, target.document);
   for (const { index, block } of differing) {
     const place = `${path}:${block.line}: ${pathOf(record.blocks, index).join(" ")}`;
     tell(
