@@ -1,12 +1,13 @@
 // -o FILE and --format, which every command that produces a document shares.
 
-import { extname } from "node:path";
-import { refuse, say } from "../document/message.ts";
+import { extname, resolve } from "node:path";
+import { inFile, refuse, say } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
 import { writeTerminal } from "../write/terminal.ts";
 import { writePage } from "../write/write.ts";
 import { print, tellWritten } from "./console.ts";
 import { isSameFile, type Output, readBytes, writeFiles } from "./files.ts";
+import { workspaceRoot } from "./root.ts";
 
 const EXTENSIONS = {
   html: ["html", "htm"],
@@ -33,11 +34,21 @@ export interface OutputOptions {
 export interface Plan<F extends Format> {
   readonly files: readonly (readonly [path: string, format: F])[];
   readonly printed?: F;
+  readonly referenceDoc?: string;
+}
+
+function checkNotInput(path: string, inputs: readonly string[]): void {
+  if (inputs.some((input) => isSameFile(input, path)))
+    refuse(
+      say("The output would overwrite an input.", "出力先が入力ファイルと同じです。"),
+      say("Give the output another name.", "出力先に別の名前を指定してください。"),
+      path,
+    );
 }
 
 /** Checks what was asked for before any work is done. The first of `formats` is printed when nothing is asked for. */
 export function planOutput<F extends Format>(
-  { output = [], format }: OutputOptions,
+  { output = [], format, referenceDoc }: OutputOptions,
   formats: readonly F[],
   inputs: readonly string[] = [],
 ): Plan<F> {
@@ -45,13 +56,7 @@ export function planOutput<F extends Format>(
     formats.find((name) => (EXTENSIONS[name] as readonly string[]).includes(extension.toLowerCase()));
   const extensions = formats.flatMap((name) => EXTENSIONS[name].slice(0, 1).map((extension) => `.${extension}`)).join(", ");
   const files = output.map((path) => {
-    if (inputs.some((input) => isSameFile(input, path))) {
-      refuse(
-        say("The output would overwrite an input.", "出力先が入力ファイルと同じです。"),
-        say("Give the output another name.", "出力先に別の名前を指定してください。"),
-        path,
-      );
-    }
+    checkNotInput(path, inputs);
     const found = withExtension(extname(path).slice(1));
     return [
       path,
@@ -63,7 +68,7 @@ export function planOutput<F extends Format>(
         ),
     ] as const;
   });
-  if (format === undefined) return { files, printed: files.length ? undefined : formats[0] };
+  if (format === undefined) return { files, referenceDoc, printed: files.length ? undefined : formats[0] };
   const printed = formats.find((name) => name === format) ?? withExtension(format);
   if (!printed)
     refuse(
@@ -75,7 +80,7 @@ export function planOutput<F extends Format>(
       say(`A terminal cannot show ${printed}.`, `${printed} は端末に表示できません。`),
       say(`Write it with -o FILE.${printed}.`, `-o ファイル名.${printed} で保存してください。`),
     );
-  return { files, printed };
+  return { files, referenceDoc, printed };
 }
 
 export const extensionOf = (format: Format): string => EXTENSIONS[format][0] ?? "txt";
@@ -87,9 +92,11 @@ export function fileContent(format: Format, content: string | Uint8Array): strin
 
 /** Renders everything before writing anything. */
 export async function deliver<F extends Format>(
-  { files, printed }: Plan<F>,
+  plan: Plan<F>,
   render: (format: F) => Promise<string | Uint8Array> | string | Uint8Array,
 ): Promise<void> {
+  await checkReference(plan);
+  const { files, printed } = plan;
   const outputs: Output[] = [];
   for (const [path, format] of files) outputs.push([path, fileContent(format, await render(format))]);
   const shown = printed && (await render(printed));
@@ -98,12 +105,44 @@ export async function deliver<F extends Format>(
   if (shown) print(shown);
 }
 
+/** The file that the flag names, or else yakkan.yaml. */
+export async function referenceFile(named: string | undefined): Promise<string | undefined> {
+  if (named !== undefined) return named;
+  const { reference_doc } = await (await import("./source.ts")).looseSettings();
+  return reference_doc ? resolve(workspaceRoot() ?? "", reference_doc) : undefined;
+}
+
+/** Refuses a file that cannot lend its styles, by name. */
+async function referenceBytes(file: string): Promise<Uint8Array> {
+  const [bytes, { readReference }] = [readBytes(file), await import("../write/word/reference.ts")];
+  try {
+    readReference(bytes);
+  } catch (error) {
+    throw inFile(file, error);
+  }
+  return bytes;
+}
+
+/** For a command to call before it changes any record, if it has Word output to write afterwards. */
+export async function checkReference({ files, printed, referenceDoc }: Plan<Format>): Promise<void> {
+  const file =
+    printed === "docx" || files.some(([, format]) => format === "docx") ? await referenceFile(referenceDoc) : undefined;
+  if (file === undefined) return;
+  for (const [path] of files) checkNotInput(path, [file]);
+  await referenceBytes(file);
+}
+
+async function renderWord(page: Page, named: string | undefined): Promise<string | Uint8Array> {
+  const file = await referenceFile(named);
+  return writePage(page, "docx", { referenceDoc: file === undefined ? undefined : await referenceBytes(file) });
+}
+
 export function renderPage(
   page: Page,
   format: (typeof PAGE_FORMATS)[number],
   { referenceDoc }: Pick<OutputOptions, "referenceDoc"> = {},
 ): Promise<string | Uint8Array> | string {
-  if (format === "docx") return writePage(page, format, { referenceDoc: referenceDoc ? readBytes(referenceDoc) : undefined });
+  if (format === "docx") return renderWord(page, referenceDoc);
   if (format === "pdf") return import("./pdf.ts").then(({ printPdf }) => printPdf(page));
   if (format !== "terminal") return writePage(page, format);
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

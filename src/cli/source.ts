@@ -32,13 +32,13 @@ export async function openTracked(file: string): Promise<readonly [Source, Sourc
 }
 
 /** The workspace's settings, if it has any that bear on loose files. Loading the YAML parser would otherwise only slow them down. */
-export async function looseSettings(): Promise<Pick<Settings, "style" | "rules" | "browser">> {
+export async function looseSettings(): Promise<Pick<Settings, "style" | "rules" | "browser" | "reference_doc">> {
   const root = workspaceRoot();
   const file = root && join(root, "yakkan.yaml");
   if (
     !file ||
     !kindOf(file) ||
-    !/^[^#\n]*(?:style|rules|browser)/m.test(Buffer.from(readBytes(file)).toString("latin1").replaceAll("\0", ""))
+    !/^[^#\n]*(?:style|rules|browser|reference_doc)/m.test(Buffer.from(readBytes(file)).toString("latin1").replaceAll("\0", ""))
   )
     return {};
   const [{ openWorkspace }, { sound }] = await Promise.all([import("./workspace.ts"), import("../records/workspace.ts")]);

@@ -128,8 +128,7 @@ export interface ContentsEntry {
 }
 
 export interface Cover {
-  readonly title: string;
-  /** Under the title: the edition, the date, the company. */
+  /** Under the title: the date, the company. */
   readonly lines: readonly string[];
 }
 
@@ -138,6 +137,8 @@ export interface Page {
   /** Only formats that have pages or links show the cover and the contents: Word, HTML and PDF. */
   readonly cover?: Cover;
   readonly contents?: readonly ContentsEntry[];
+  /** How many nodes, the last of them the title, stand on the cover and before the contents. */
+  readonly opening?: number;
   /** Kept in a Word file as its custom document properties. */
   readonly properties?: Readonly<Record<string, string>>;
   /** The author of its tracked changes, if it is a page of them. */

@@ -25,7 +25,13 @@ async function readContent(content: Uint8Array | string, name: string, tracked: 
   if (typeof content !== "string") {
     checkFileSize(content.length);
     const format = binaryFormatOf(content);
-    if (format === "docx") return ["word", (await import("./word/word.ts")).readWord(content, tracked)];
+    if (format === "docx") {
+      const [{ readWord }, { withoutOwnContents }] = await Promise.all([
+        import("./word/word.ts"),
+        import("./word/own-contents.ts"),
+      ]);
+      return ["word", withoutOwnContents(readWord(content, tracked), content)];
+    }
     if (format === "pdf") return ["pdf", await (await import("./pdf/pdf.ts")).readPdf(content)];
   }
   const source = typeof content === "string" ? content : decode(content, declaredCharset(content)).text;

@@ -44,6 +44,11 @@ export const settingsSchema = z.strictObject({
     .optional()
     .describe("Warn when a revision is announced fewer days than this before it takes effect."),
   browser: text.describe("The Chrome, Edge or Chromium that prints PDF, if it is not found by itself."),
+  reference_doc: text.describe(
+    "A Word file, from this folder, whose styles, page set-up, header and footer all Word output takes.",
+  ),
+  cover: z.boolean().optional().describe("build gives the full terms a cover."),
+  toc: z.boolean().optional().describe("build gives the full terms a table of contents."),
   rules: z
     .strictObject(Object.fromEntries(OPTIONAL_CODES.map((code) => [code, z.enum(["off", "warning", "error"]).optional()])))
     .optional()

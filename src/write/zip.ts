@@ -6,14 +6,19 @@ const FIXED_TIME = new Date(2000, 0, 1);
 /** The XML parts of an Office file, by path. */
 export type Parts = Map<string, string>;
 
-/** Lets `edit` change the parts of a zip that a library wrote, and packs it again the same way every time. */
-export function editZip(zip: Uint8Array, edit: (parts: Parts) => void): Uint8Array {
+/** Lets `edit` change the parts of a zip that a library wrote, and packs it again the same way every time. It may put other files, such as pictures, in `added`. */
+export function editZip(zip: Uint8Array, edit: (parts: Parts, added: Map<string, Uint8Array>) => void): Uint8Array {
   const parts: Parts = new Map(
     Object.entries(unzipSync(zip))
       .filter(([path]) => !path.endsWith("/"))
       .map(([path, bytes]) => [path, strFromU8(bytes)]),
   );
-  edit(parts);
+  const added = new Map<string, Uint8Array>();
+  edit(parts, added);
   const ordered = [...parts].sort(([a], [b]) => Number(b === "[Content_Types].xml") - Number(a === "[Content_Types].xml"));
-  return zipSync(Object.fromEntries(ordered.map(([path, xml]) => [path, strToU8(xml)])), { mtime: FIXED_TIME, level: 2, mem: 2 });
+  return zipSync(Object.fromEntries([...ordered.map(([path, xml]) => [path, strToU8(xml)]), ...added]), {
+    mtime: FIXED_TIME,
+    level: 2,
+    mem: 2,
+  });
 }

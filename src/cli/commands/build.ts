@@ -5,7 +5,6 @@ import { item } from "../../document/document.ts";
 import { distinct, type Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { layOutComparison } from "../../layout/comparison-page.ts";
-import { layOutDocument } from "../../layout/document-page.ts";
 import { type Listed, layOutIndex } from "../../layout/index-page.ts";
 import type { Page } from "../../layout/page.ts";
 import { styleOf } from "../../layout/table/style.ts";
@@ -17,9 +16,18 @@ import { namesOf } from "../../tariff/tariff.ts";
 import { writeHtml } from "../../write/html/html.ts";
 import { tell, tellFindings } from "../console.ts";
 import { type Output, readBytes, sweep, writeFiles } from "../files.ts";
-import { extensionOf, type Format, fileContent, type PAGE_FORMATS, renderPage } from "../output.ts";
+import {
+  extensionOf,
+  type Format,
+  fileContent,
+  type OutputOptions,
+  type PAGE_FORMATS,
+  referenceFile,
+  renderPage,
+} from "../output.ts";
 import { findBrowser, HOW_TO_GET_PDF } from "../pdf.ts";
 import { packaged } from "../root.ts";
+import { renderTerms } from "../terms.ts";
 import { openWorkspace } from "../workspace.ts";
 import { noticeOf } from "./notice.ts";
 import { PARAMS_FORMATS, renderParams } from "./params.ts";
@@ -28,14 +36,14 @@ import { PARAMS_FORMATS, renderParams } from "./params.ts";
 interface Job extends Omit<Listed, "files"> {
   readonly stem: string;
   readonly formats: readonly Format[];
-  render(format: Format): Promise<string | Uint8Array> | string;
+  render(format: Format, options: Pick<OutputOptions, "referenceDoc">): Promise<string | Uint8Array> | string;
 }
 
 type PageFormat = (typeof PAGE_FORMATS)[number];
 
 const ofPage = (page: Page, formats: readonly PageFormat[]): Pick<Job, "formats" | "render"> => ({
   formats,
-  render: (format) => renderPage(page, format as PageFormat),
+  render: (format, options) => renderPage(page, format as PageFormat, options),
 });
 
 /** A version, and what it is compared with. `revision` names a draft. */
@@ -63,6 +71,7 @@ async function subjectsOf(workspace: Workspace, document: string): Promise<Subje
 }
 
 function versionJobs(workspace: Workspace, subjects: readonly Subject[]): Job[] {
+  const { cover, toc } = workspace.settings().value;
   const style = styleOf(workspace.settings().value.style);
   return subjects.flatMap(({ version, previous, latest, revision }) => {
     const { document, edition, effective, draft, tariff } = version;
@@ -74,7 +83,8 @@ function versionJobs(workspace: Workspace, subjects: readonly Subject[]): Job[] 
         ...listed,
         section: "全文",
         stem: `terms/${stem}`,
-        ...ofPage(layOutDocument(version.text), latest ? ["html", "docx"] : ["html"]),
+        formats: latest ? ["html", "docx"] : ["html"],
+        render: (format, options) => renderTerms(workspace, version, format as PageFormat, { ...options, cover, toc }),
       },
     ];
     if (previous) {
@@ -92,11 +102,16 @@ function versionJobs(workspace: Workspace, subjects: readonly Subject[]): Job[] 
   });
 }
 
-export async function build(options: { readonly out?: string; readonly pdf: boolean }): Promise<void> {
+export async function build(options: {
+  readonly out?: string;
+  readonly pdf: boolean;
+  readonly referenceDoc?: string;
+}): Promise<void> {
   const { root, workspace } = openWorkspace();
   const out = options.out === undefined ? join(root, "out") : resolve(options.out);
   const { company } = sound({ ...workspace.settings(), findings: await errorsInRecords(workspace) });
   const pdf = options.pdf && (await findBrowser()) !== undefined;
+  const referenceDoc = await referenceFile(options.referenceDoc);
   const jobs: Job[] = [];
   const findings: Finding[] = [];
   for (const name of workspace.revisionNames()) {
@@ -122,7 +137,7 @@ export async function build(options: { readonly out?: string; readonly pdf: bool
     else if (job.section === "お知らせ" || (at + 1) % 25 === 0) tell(progress);
     const files = job.formats.map((format) => `${job.stem}.${extensionOf(format)}`);
     for (const [k, format] of job.formats.entries())
-      outputs.push([join(out, item(files, k)), fileContent(format, await job.render(format))]);
+      outputs.push([join(out, item(files, k)), fileContent(format, await job.render(format, { referenceDoc }))]);
     listed.push({ ...job, files });
   }
   if (process.stderr.isTTY) process.stderr.write("\r\u001b[K");

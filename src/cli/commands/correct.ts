@@ -4,7 +4,7 @@ import { nameOfVersion } from "../../records/revision/amendment.ts";
 import { type CorrectionPlan, type Erratum, planCorrection } from "../../records/timeline/correct.ts";
 import { versionOf } from "../../records/timeline/version.ts";
 import { afterChanges, sound, type Workspace } from "../../records/workspace.ts";
-import { deliver, type OutputOptions, PAGE_FORMATS, planOutput, renderPage } from "../output.ts";
+import { checkReference, deliver, type OutputOptions, PAGE_FORMATS, planOutput, renderPage } from "../output.ts";
 import { carryOut } from "../plan.ts";
 
 async function errataOf(workspace: Workspace, { changes, document, corrections }: CorrectionPlan): Promise<Page> {
@@ -24,6 +24,7 @@ export async function correct(
   options: OutputOptions & Pick<Erratum, "reason" | "clause">,
 ): Promise<void> {
   const output = planOutput(options, PAGE_FORMATS);
+  await checkReference(output);
   let page: Page = { title: "", nodes: [] };
   await carryOut(async (workspace) => {
     const plan = await planCorrection(workspace, { version, wrong, right, reason: options.reason, clause: options.clause });

@@ -1,9 +1,25 @@
 import { layOutDocument } from "../../layout/document-page.ts";
+import { withFrontMatter } from "../../layout/front-matter.ts";
+import type { Version } from "../../records/timeline/version.ts";
 import { deliver, type OutputOptions, PAGE_FORMATS, planOutput, renderPage } from "../output.ts";
-import { openSource } from "../source.ts";
+import { openSource, type Source } from "../source.ts";
 
-export async function show(name: string, options: OutputOptions): Promise<void> {
+export interface ShowOptions extends OutputOptions {
+  readonly cover?: boolean;
+  readonly toc?: boolean;
+}
+
+const isVersion = (source: Source): source is Version => "edition" in source;
+
+export async function show(name: string, options: ShowOptions): Promise<void> {
   const plan = planOutput(options, PAGE_FORMATS, [name]);
-  const page = layOutDocument((await openSource(name)).text);
+  const source = await openSource(name);
+  if (isVersion(source)) {
+    const [{ openWorkspace }, { renderTerms }] = await Promise.all([import("../workspace.ts"), import("../terms.ts")]);
+    const { workspace } = openWorkspace();
+    return deliver(plan, (format) => renderTerms(workspace, source, format, options));
+  }
+  // A loose file may be anyone's terms, so its cover names no company.
+  const page = withFrontMatter(layOutDocument(source.text), { cover: options.cover ? [] : undefined, toc: options.toc });
   await deliver(plan, (format) => renderPage(page, format, options));
 }

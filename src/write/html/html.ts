@@ -21,6 +21,7 @@ import {
 import { isShort, isSmall, sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
 import { escapeMarkup } from "../escape.ts";
 import { chartSvg } from "./chart.ts";
+import { contentsHtml, coverHtml, FRONT_STYLE } from "./front.ts";
 import { PAGE_STYLE } from "./style.ts";
 
 /** The element that underlines: <del> on the old side, <ins> on the new. */
@@ -58,7 +59,7 @@ function spansHtml(spans: readonly Span[], underline: Underline, figures: boolea
 }
 
 function paragraphHtml(
-  { role, label, spans, indent = 0, hang, align, level }: Paragraph,
+  { role, label, spans, indent = 0, hang, align, level, anchor }: Paragraph,
   underline: Underline,
   leads = false,
 ): string {
@@ -75,7 +76,9 @@ function paragraphHtml(
   ].filter(Boolean);
   const tag = level ? `h${Math.min(level, 4)}` : "p";
   const attributes =
-    (classes.length ? ` class="${classes.join(" ")}"` : "") + (styles.length ? ` style="${styles.join(";")}"` : "");
+    (anchor ? ` id="${anchor}"` : "") +
+    (classes.length ? ` class="${classes.join(" ")}"` : "") +
+    (styles.length ? ` style="${styles.join(";")}"` : "");
   const number = !label
     ? ""
     : hang
@@ -169,7 +172,14 @@ function nodeHtml(node: Node, at: number, nodes: readonly Node[]): string {
 
 /** The content alone, for an element of class `yakkan`. */
 export function writeHtmlBody(page: Page): string {
-  return sharingPages(page.nodes).map(nodeHtml).join("\n");
+  const { cover, contents, opening = 0 } = page;
+  const nodes = sharingPages(page.nodes).map(nodeHtml);
+  const front = nodes.slice(0, opening);
+  return [
+    ...(cover ? [coverHtml(cover, front.join("\n"))] : front),
+    ...(contents ? [contentsHtml(contents)] : []),
+    ...nodes.slice(opening),
+  ].join("\n");
 }
 
 export function writeHtml(page: Page): string {
@@ -180,7 +190,7 @@ export function writeHtml(page: Page): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${escapeMarkup(page.title)}</title>
-<style>${PAGE_STYLE}
+<style>${PAGE_STYLE}${page.cover || page.contents ? FRONT_STYLE : ""}
 </style>
 </head>
 <body>

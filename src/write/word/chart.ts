@@ -4,12 +4,15 @@ import { item } from "../../document/document.ts";
 import type { Axis, Chart } from "../../layout/page.ts";
 import { escapeMarkup } from "../escape.ts";
 import type { Parts } from "../zip.ts";
+import { declarePart, editPart, relatePart, swap } from "./markup.ts";
 
 const OPEN_XML = "http://schemas.openxmlformats.org";
 const DRAWING = `${OPEN_XML}/drawingml/2006`;
-const RELATIONSHIPS = `${OPEN_XML}/officeDocument/2006/relationships`;
 /** 125 by 68 mm, in English Metric Units. */
-const SIZE = 'cx="4500000" cy="2450000"';
+const [WIDTH, HEIGHT] = [4500000, 2450000];
+const UNITS_IN_TWIP = 635;
+/** Above the ids of the pictures in a header. */
+const FIRST_ID = 9001;
 const FONT = '<a:defRPr sz="900" b="0"><a:latin typeface="游ゴシック"/><a:ea typeface="游ゴシック"/></a:defRPr>';
 
 /** The text of the run that holds a chart's place until `addCharts` replaces it. */
@@ -48,28 +51,16 @@ function chartXml({ x, y, series }: Chart): string {
   ].join("");
 }
 
-export function addCharts(parts: Parts, charts: readonly Chart[]): void {
-  const edit = (path: string, find: string | RegExp, put: string): void =>
-    void parts.set(
-      path,
-      (parts.get(path) ?? "").replace(find, () => put),
-    );
+export function addCharts(parts: Parts, charts: readonly Chart[], textWidth: number): void {
+  const width = Math.min(WIDTH, textWidth * UNITS_IN_TWIP);
   charts.forEach((chart, at) => {
     const [path, id] = [`charts/chart${at + 1}.xml`, `rIdChart${at + 1}`];
     const drawing =
-      `<w:drawing><wp:inline><wp:extent ${SIZE}/><wp:docPr id="${at + 1}" name="chart${at + 1}" descr="${escapeMarkup(chart.title)}"/><a:graphic xmlns:a="${DRAWING}/main">` +
+      `<w:drawing><wp:inline><wp:extent cx="${width}" cy="${HEIGHT}"/><wp:docPr id="${FIRST_ID + at}" name="chart${at + 1}" descr="${escapeMarkup(chart.title)}"/><a:graphic xmlns:a="${DRAWING}/main">` +
       `<a:graphicData uri="${DRAWING}/chart"><c:chart xmlns:c="${DRAWING}/chart" r:id="${id}"/></a:graphicData></a:graphic></wp:inline></w:drawing>`;
     parts.set(`word/${path}`, chartXml(chart));
-    edit("word/document.xml", new RegExp(`<w:t [^>]*>${chartStandIn(at)}</w:t>`), drawing);
-    edit(
-      "word/_rels/document.xml.rels",
-      "</Relationships>",
-      `<Relationship Id="${id}" Type="${RELATIONSHIPS}/chart" Target="${path}"/></Relationships>`,
-    );
-    edit(
-      "[Content_Types].xml",
-      "</Types>",
-      `<Override PartName="/word/${path}" ContentType="application/vnd.openxmlformats-officedocument.drawingml.chart+xml"/></Types>`,
-    );
+    editPart(parts, "word/document.xml", (xml) => swap(xml, new RegExp(`<w:t [^>]*>${chartStandIn(at)}</w:t>`), drawing));
+    relatePart(parts, `word/${path}`, "chart", id);
+    declarePart(parts, `word/${path}`, "application/vnd.openxmlformats-officedocument.drawingml.chart+xml");
   });
 }

@@ -14,12 +14,17 @@ import {
   textOf,
 } from "../../layout/page.ts";
 import { isShort, isSmall, SHORT_GRID, sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
+import { CONTENTS_PROPERTY } from "../../read/word/own-contents.ts";
 import { printable } from "../escape.ts";
 import { editZip, type Parts } from "../zip.ts";
 import { addCharts, chartStandIn } from "./chart.ts";
-import { NO_RULE, PAPER, RULE, SIZES, STYLES, TEXT_WIDTH } from "./style.ts";
+import { addCoverLines, askForPageNumbers, contentsOf, markPlace, setCoverApart } from "./front.ts";
+import { editPart, putSettings } from "./markup.ts";
+import { applyReference, readReference } from "./reference.ts";
+import { LINE_BREAKING, type Measure, NO_RULE, OUR_MEASURE, PAPER, RULE, SIZES, STYLES } from "./style.ts";
 import { type Child, emsOf, fixedTable, type Place, paragraphOf, runsOf } from "./text.ts";
 import { settleTracked, trackedProperties } from "./tracked.ts";
+import { piecesOf } from "./wide.ts";
 
 const SHADE = { type: "clear", fill: "ECECEC" } as const;
 const CELL_MARGIN = 100;
@@ -118,7 +123,7 @@ function tableWith(rows: W.TableRow[], widths: number[], margin = CELL_MARGIN, m
 }
 
 function contentOf(content: Content, place: Place): Child[] {
-  return content.type === "grid" ? gridOf(content, place) : paragraphOf(content, place);
+  return content.type === "grid" ? piecesOf(content).flatMap((piece) => gridOf(piece, place)) : paragraphOf(content, place);
 }
 
 function tableOf(table: Table, textWidth: number): Child[] {
@@ -141,6 +146,7 @@ function tableOf(table: Table, textWidth: number): Child[] {
     const place = (c: number): Place => ({
       width: item(widths, c) - 2 * CELL_MARGIN,
       inTable: true,
+      size: SIZES.table,
       keepNext: row.leads || (small && r + 1 < rows.length) || undefined,
     });
     return new W.TableRow({
@@ -163,8 +169,9 @@ function tableOf(table: Table, textWidth: number): Child[] {
   ];
 }
 
-/** Takes out what docx draws from the clock and from chance, and sets equations upright, like the text around them. */
+/** Takes out what docx draws from the clock and from chance, marks the default style, and sets equations upright, like the text around them. */
 function settle(parts: Parts): void {
+  editPart(parts, "word/styles.xml", (xml) => xml.replace('w:styleId="Normal"', 'w:default="1" $&'));
   const ids = new Map<string, string>();
   const renumber = (id: string): string => ids.get(id) ?? ids.set(id, `rIdLink${ids.size + 1}`).get(id) ?? id;
   for (const path of ["word/document.xml", "word/_rels/document.xml.rels"])
@@ -179,10 +186,12 @@ function settle(parts: Parts): void {
   );
 }
 
-export async function writeDocx(page: Page, _referenceDoc?: Uint8Array): Promise<Uint8Array> {
-  const textWidth = TEXT_WIDTH;
-  const charts: Chart[] = [];
-  const children = sharingPages(page.nodes).flatMap((node, at, nodes): Child[] => {
+/** Adds each chart that it meets to `charts`. */
+function bodyOf(page: Page, { textWidth, bodySize }: Measure, charts: Chart[]): Child[] {
+  const { cover, contents = [], opening = 0 } = page;
+  const entries = new Map(contents.map((entry, at) => [entry.anchor, at]));
+  const hasFront = !!cover || contents.length > 0;
+  const body = sharingPages(page.nodes).map((node, at, nodes): Child[] => {
     const next = nodes[at + 1];
     if (node.type === "table") return tableOf(node, textWidth);
     if (node.type === "break") return next?.type === "paragraph" ? [] : [new W.Paragraph({ children: [new W.PageBreak()] })];
@@ -193,14 +202,34 @@ export async function writeDocx(page: Page, _referenceDoc?: Uint8Array): Promise
       ];
     }
     const keepNext = next?.type === "grid" || next?.type === "table" || !!tableHeadedBy(nodes, at) || undefined;
-    return contentOf(node, {
+    const children = contentOf(node, {
       width: textWidth,
       inTable: false,
+      size: bodySize,
+      onCover: !!cover && at < opening,
       keepNext,
       opensTable: !!tableHeadedBy(nodes, at),
-      pageBreakBefore: nodes[at - 1]?.type === "break" || undefined,
+      pageBreakBefore: nodes[at - 1]?.type === "break" || (hasFront && at === opening) || undefined,
     });
+    const entry = node.type === "paragraph" ? entries.get(node.anchor ?? "") : undefined;
+    if (node.type === "paragraph" && entry !== undefined && children[0] instanceof W.Paragraph)
+      markPlace(children[0], item(contents, entry), entry, !!node.level);
+    return children;
   });
+  return [
+    ...(cover && !opening ? [new W.Paragraph({})] : body.slice(0, opening).flat()),
+    ...(contents.length ? contentsOf(contents, textWidth, !!cover) : []),
+    // A table cannot ask for a new page itself.
+    ...(hasFront && page.nodes[opening]?.type === "grid" ? [new W.Paragraph({ style: "TableEnd", pageBreakBefore: true })] : []),
+    ...body.slice(opening).flat(),
+  ];
+}
+
+export async function writeDocx(page: Page, referenceDoc?: Uint8Array): Promise<Uint8Array> {
+  const reference = referenceDoc && readReference(referenceDoc);
+  const measure = reference ?? OUR_MEASURE;
+  const charts: Chart[] = [];
+  const children = bodyOf(page, measure, charts);
   const { width, height, side, top } = PAPER;
   const pageNumber = new W.Paragraph({
     style: "Note",
@@ -211,7 +240,9 @@ export async function writeDocx(page: Page, _referenceDoc?: Uint8Array): Promise
     title: printable(page.title),
     creator: "yakkan",
     lastModifiedBy: "yakkan",
-    customProperties: Object.entries(page.properties ?? {}).map(([name, value]) => ({ name, value: printable(value) })),
+    customProperties: Object.entries({ ...page.properties, ...(page.contents && { [CONTENTS_PROPERTY]: "generated" }) }).map(
+      ([name, value]) => ({ name, value: printable(value) }),
+    ),
     features: page.trackedBy === undefined ? undefined : { trackRevisions: true },
     styles: STYLES,
     sections: [
@@ -224,9 +255,14 @@ export async function writeDocx(page: Page, _referenceDoc?: Uint8Array): Promise
       },
     ],
   });
-  return editZip(new Uint8Array(await W.Packer.toArrayBuffer(document)), (parts) => {
+  return editZip(new Uint8Array(await W.Packer.toArrayBuffer(document)), (parts, added) => {
     settle(parts);
     if (page.trackedBy !== undefined) settleTracked(parts, page.trackedBy);
-    addCharts(parts, charts);
+    addCharts(parts, charts, measure.textWidth);
+    putSettings(parts, LINE_BREAKING);
+    if (page.contents) askForPageNumbers(parts);
+    if (page.cover) addCoverLines(parts, page.cover.lines);
+    if (reference) applyReference(parts, added, reference);
+    if (page.cover) setCoverApart(parts);
   });
 }

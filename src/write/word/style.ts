@@ -11,7 +11,26 @@ export const GOTHIC = face("ＭＳ ゴシック");
 export const SIZES = { body: 20, table: 19 } as const;
 /** A4 with 18 mm at the sides, in twentieths of a point. */
 export const PAPER = { width: 11906, height: 16838, side: 1020, top: 1080 } as const;
-export const TEXT_WIDTH = PAPER.width - 2 * PAPER.side;
+
+/** What the layout must know of the page and the styles. */
+export interface Measure {
+  readonly textWidth: number;
+  readonly bodySize: number;
+}
+
+export const OUR_MEASURE: Measure = { textWidth: PAPER.width - 2 * PAPER.side, bodySize: SIZES.body };
+
+/**
+ * Word's own rules for Japanese, and the signs of an amount, so that no line ends within 1,247円00銭 or 1万5,000円.
+ * A joiner between the characters would do the same, but would be in the text that is copied, searched and compared.
+ */
+export const LINE_BREAKING = [
+  '<w:noLineBreaksAfter w:lang="ja-JP" w:val="$([\\{£¥‘“〈《「『【〔＄（［｛｢￡￥円銭万億千▲△"/>',
+  '<w:noLineBreaksBefore w:lang="ja-JP" w:val="!%),.:;?]}¢°’”‰′″℃、。々〉》」』】〕゛゜ゝゞ・ヽヾ！％），．：；？］｝｡｣､･ﾞﾟ￠円銭厘万億千０１２３４５６７８９"/>',
+];
+
+/** A company's 標準 may indent its first line, which no cell should. */
+const FLUSH = { left: 0, firstLine: 0 } as const;
 
 const heading = (size: number, before: number, outlineLevel: number) => ({
   run: { font: GOTHIC, size, bold: true, color: "000000" },
@@ -32,6 +51,7 @@ export const STYLES: IStylesOptions = {
     heading2: heading(SIZES.body, 160, 1),
     heading3: heading(SIZES.body, 120, 2),
   },
+  characterStyles: [{ id: "CoverTitle", name: "表紙の題名", run: { size: 44 } }],
   paragraphStyles: [
     { id: "Normal", name: "Normal", quickFormat: true },
     {
@@ -54,7 +74,7 @@ export const STYLES: IStylesOptions = {
       name: "表の本文",
       basedOn: "Normal",
       run: { size: SIZES.table },
-      paragraph: { spacing: { line: 290, lineRule: "atLeast", after: 20 } },
+      paragraph: { indent: FLUSH, spacing: { line: 290, lineRule: "atLeast", after: 20 } },
     },
     { id: "TableFormula", name: "表の算式", basedOn: "TableText", run: { size: 18 }, paragraph: { alignment: "left" } },
     {
@@ -64,6 +84,26 @@ export const STYLES: IStylesOptions = {
       run: { font: GOTHIC, bold: true },
       paragraph: { alignment: "left" },
     },
+    {
+      id: "CoverLine",
+      name: "表紙の付記",
+      basedOn: "Normal",
+      run: { size: 28 },
+      paragraph: { alignment: "center", indent: FLUSH, spacing: { after: 240 } },
+    },
+    {
+      id: "TOCHeading",
+      name: "TOC Heading",
+      basedOn: "Normal",
+      run: { font: GOTHIC, size: 24, bold: true },
+      paragraph: { alignment: "center", keepNext: true, spacing: { before: 200, after: 200 } },
+    },
+    ...[1, 2, 3].map((depth) => ({
+      id: `TOC${depth}`,
+      name: `toc ${depth}`,
+      basedOn: "Normal",
+      paragraph: { alignment: "left" as const, indent: { left: (depth - 1) * SIZES.body * 10 } },
+    })),
     {
       id: "TableEnd",
       name: "表の後",

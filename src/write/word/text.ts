@@ -4,10 +4,11 @@ import * as W from "docx";
 import { item } from "../../document/document.ts";
 import { displayWidth } from "../../document/fold.ts";
 import { holdsAddress } from "../../layout/figures.ts";
-import { byFraction, type Paragraph, type Span, splitAtEquals, textOf } from "../../layout/page.ts";
+import { byFraction, labelled, type Paragraph, type Span, splitAtEquals, textOf } from "../../layout/page.ts";
 import { printable } from "../escape.ts";
-import { GOTHIC, NO_RULE, RULE, SIZES, styleFor } from "./style.ts";
+import { GOTHIC, NO_RULE, RULE, styleFor } from "./style.ts";
 import { standIn, trackedProperties, trackedRun } from "./tracked.ts";
+import { MOST_COLUMNS } from "./wide.ts";
 
 export type Child = W.Paragraph | W.Table;
 
@@ -15,6 +16,9 @@ export type Child = W.Paragraph | W.Table;
 export interface Place {
   readonly width: number;
   readonly inTable: boolean;
+  /** Of its type, in half points. */
+  readonly size: number;
+  readonly onCover?: boolean;
   readonly keepNext?: boolean;
   readonly pageBreakBefore?: boolean;
   /** The paragraph is the heading of a 新旧対照表. */
@@ -22,7 +26,7 @@ export interface Place {
 }
 
 const partOf = (group: readonly Span[], part: Span["part"]): Span[] => group.filter((span) => span.part === part);
-const emOf = ({ inTable }: Place): number => (inTable ? SIZES.table : SIZES.body) * 10;
+const emOf = ({ size }: Place): number => size * 10;
 /** In ems, with room for the space that Word sets around digits, and for × and ÷, which Japanese fonts draw full-width. */
 export const emsOf = (text: string): number =>
   displayWidth(text.replace(/[×÷]/g, "＋")) / 2 + 0.2 * text.replace(/[^ -~]/g, "").length + 0.5;
@@ -82,7 +86,7 @@ function stacked(spans: readonly Span[], indent: number, place: Place): W.Table 
       : widthOf(group, place),
   );
   const size = widths.reduce((sum, width) => sum + width, 0);
-  if (size > place.width) return undefined;
+  if (size > place.width || groups.length > MOST_COLUMNS) return undefined;
   const rows = (["over", "under"] as const).map((part) => {
     const cells = groups.map((group, c) => {
       const isFraction = !!group[0]?.part;
@@ -142,7 +146,22 @@ function plainParagraph(paragraph: Paragraph, place: Place): W.Paragraph {
   });
 }
 
+/** In twentieths of a point: the title stands about a third of the way down the cover. */
+const ABOVE_COVER_TITLE = 3600;
+
+function coverTitle(title: Paragraph): W.Paragraph {
+  return new W.Paragraph({
+    style: "Title",
+    spacing: { before: ABOVE_COVER_TITLE },
+    keepNext: false,
+    children: printable(textOf(labelled(title)))
+      .split("\n")
+      .map((text, at) => new W.TextRun({ text, style: "CoverTitle", break: at ? 1 : undefined })),
+  });
+}
+
 export function paragraphOf(paragraph: Paragraph, place: Place): Child[] {
+  if (place.onCover && paragraph.role === "title") return [coverTitle(paragraph)];
   // A break to make a formula fit would be a change that nobody made.
   const isTracked = paragraph.spans.some((span) => span.tracked);
   const [name, rest] = paragraph.role === "formula" && !isTracked ? splitAtEquals(paragraph.spans) : [[], []];

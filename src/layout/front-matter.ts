@@ -1,0 +1,51 @@
+// What goes before the full terms when they are a company's master: a cover, and a table of contents.
+
+import { showDate } from "../document/dates.ts";
+import type { Settings } from "../records/settings.ts";
+import type { Version } from "../records/timeline/version.ts";
+import { type ContentsEntry, labelled, type Node, type Page, type Paragraph, textOf } from "./page.ts";
+
+export interface FrontMatter {
+  /** The lines under the title, if there is to be a cover. */
+  readonly cover?: readonly string[];
+  readonly toc?: boolean;
+}
+
+/** As many as Word has styles of heading in our files. */
+const DEEPEST = 3;
+/** In nodes: a title may follow a few lines, such as a file number or a date. Further down it is an appendix's. */
+const TITLE_WITHIN = 6;
+
+/** The date and the company. A draft says so, lest it be taken for the terms in force. */
+export function coverLines(
+  { effective, draft }: Partial<Pick<Version, "effective" | "draft">>,
+  { company, calendar }: Pick<Settings, "company" | "calendar">,
+): string[] {
+  const date = `${effective ? `${showDate(effective, calendar)}実施` : ""}${draft ? "（案）" : ""}`;
+  return [date, company ?? ""].filter(Boolean);
+}
+
+/** An article whose number opens its first paragraph, below its caption. */
+const isRunIn = (node: Paragraph): boolean => !node.level && !!node.label?.strong;
+
+function withContents(page: Page): Page {
+  const contents: ContentsEntry[] = [];
+  let above = 0;
+  const nodes = page.nodes.map((node, at): Node => {
+    if (node.type !== "paragraph" || node.role === "title" || !(node.level || isRunIn(node))) return node;
+    const before = page.nodes[at - 1];
+    const caption = before?.type === "paragraph" && before.role === "caption" ? textOf(before.spans) : "";
+    const text = node.level ? textOf(labelled(node)) : `${node.label?.text}${caption}`;
+    if (node.level) above = node.level - 1;
+    const anchor = `toc${contents.length + 1}`;
+    contents.push({ text: text.replace(/[\t\n]/g, "　"), depth: Math.min(DEEPEST, node.level ? above : above + 1), anchor });
+    return { ...node, anchor };
+  });
+  return contents.length ? { ...page, nodes, contents } : page;
+}
+
+export function withFrontMatter(page: Page, { cover, toc }: FrontMatter): Page {
+  if (!cover && !toc) return page;
+  const opening = page.nodes.slice(0, TITLE_WITHIN).findIndex((node) => node.type === "paragraph" && node.role === "title") + 1;
+  return { ...(toc ? withContents(page) : page), opening, cover: cover && { lines: opening ? cover : [page.title, ...cover] } };
+}

@@ -1,0 +1,96 @@
+// The cover and the table of contents in Word. Neither adds to the terms when the file is read again: the cover's
+// title is the terms' own, its other lines are the first page's footer, and the file says that the contents are ours.
+
+import * as W from "docx";
+import type { ContentsEntry, Cover } from "../../layout/page.ts";
+import { CONTENTS_TITLE } from "../../read/word/own-contents.ts";
+import { escapeMarkup, printable } from "../escape.ts";
+import type { Parts } from "../zip.ts";
+import {
+  attributeOf,
+  declarePart,
+  editSection,
+  elementsOf,
+  putSettings,
+  relatePart,
+  swap,
+  WORD_PART,
+  without,
+} from "./markup.ts";
+
+/** Every heading, and the TC fields that stand for articles whose number opens a paragraph. */
+const CONTENTS_FIELD = 'TOC \\o "1-3" \\f \\h \\z';
+
+function element(name: string, attributes?: Record<string, string>, ...children: (W.XmlComponent | string)[]): W.XmlComponent {
+  const made = new W.ImportedXmlComponent(name, attributes);
+  for (const child of children) made.push(child);
+  return made;
+}
+
+const fieldMark = (type: "begin" | "separate" | "end"): W.XmlComponent =>
+  element("w:r", undefined, element("w:fldChar", { "w:fldCharType": type }));
+const fieldOpening = (instruction: string): W.XmlComponent[] => [
+  fieldMark("begin"),
+  element("w:r", undefined, element("w:instrText", { "xml:space": "preserve" }, ` ${printable(instruction)} `)),
+];
+/** Word takes a bookmark whose name begins so for its own, and hides it. */
+const bookmarkOf = ({ anchor }: ContentsEntry): string => `_Toc${anchor.replace(/\D/g, "").padStart(9, "0")}`;
+
+/** Marks `paragraph` as the place of the entry at `at`. */
+export function markPlace(paragraph: W.Paragraph, entry: ContentsEntry, at: number, isHeading: boolean): void {
+  const listing = `TC "${entry.text.replace(/["\\]/g, "\\$&")}" \\l ${entry.depth}`;
+  const marks = [
+    new W.BookmarkStart(bookmarkOf(entry), at),
+    ...(isHeading ? [] : [...fieldOpening(listing), fieldMark("end")]),
+    new W.BookmarkEnd(at),
+  ];
+  for (const mark of marks.reverse()) paragraph.addRunToFront(mark as W.Run);
+}
+
+/** Only the program that lays out the pages knows their numbers, so those are fields for it to fill. */
+export function contentsOf(entries: readonly ContentsEntry[], textWidth: number, afterCover: boolean): W.Paragraph[] {
+  const lines = entries.map((entry, at) => {
+    const page = [...fieldOpening(`PAGEREF ${bookmarkOf(entry)} \\h`), fieldMark("separate"), fieldMark("end")];
+    const words = [new W.TextRun(printable(entry.text)), new W.TextRun({ children: [new W.Tab()] })];
+    return new W.Paragraph({
+      style: `TOC${entry.depth}`,
+      tabStops: [{ type: "right", leader: "dot", position: textWidth }],
+      children: [
+        ...(at ? [] : [...fieldOpening(CONTENTS_FIELD), fieldMark("separate")]),
+        element("w:hyperlink", { "w:anchor": bookmarkOf(entry) }, ...words, ...page),
+      ] as W.ParagraphChild[],
+    });
+  });
+  return [
+    new W.Paragraph({ style: "TOCHeading", text: CONTENTS_TITLE, pageBreakBefore: afterCover || undefined }),
+    ...lines,
+    new W.Paragraph({ style: "TableEnd", children: [fieldMark("end") as W.Run] }),
+  ];
+}
+
+export function askForPageNumbers(parts: Parts): void {
+  putSettings(parts, ['<w:updateFields w:val="true"/>']);
+}
+
+export function addCoverLines(parts: Parts, lines: Cover["lines"]): void {
+  const paragraphs = (lines.length ? lines : [""]).map(
+    (line) =>
+      `<w:p><w:pPr><w:pStyle w:val="CoverLine"/></w:pPr><w:r><w:t xml:space="preserve">${escapeMarkup(line)}</w:t></w:r></w:p>`,
+  );
+  // The last paragraph lifts the others off the foot of the page.
+  const lift = '<w:p><w:pPr><w:spacing w:before="2400"/></w:pPr></w:p>';
+  parts.set(
+    "word/footerCover.xml",
+    `<?xml version="1.0" encoding="UTF-8" standalone="yes"?><w:ftr xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">${paragraphs.join("")}${lift}</w:ftr>`,
+  );
+  declarePart(parts, "word/footerCover.xml", `${WORD_PART}.footer+xml`);
+  relatePart(parts, "word/footerCover.xml", "footer", "rIdCover");
+}
+
+/** Gives the first page the cover's lines as its footer, and no running header. */
+export function setCoverApart(parts: Parts): void {
+  editSection(parts, (section) => {
+    const replaced = elementsOf(section, "w:footerReference").find((footer) => attributeOf(footer, "w:type") === "first");
+    return `${without(swap(section, replaced ?? "", ""), "w:titlePg")}<w:footerReference w:type="first" r:id="rIdCover"/><w:titlePg/>`;
+  });
+}
