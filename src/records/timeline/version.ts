@@ -46,7 +46,10 @@ export function releasedVersion(workspace: Workspace, document: string, release:
       effective,
       draft: false,
       tariff: stored.tariff,
-      text: documentOf(spellVersionName({ document, edition, date: effective }), release.clauses, edition, stored),
+      text: {
+        ...documentOf(spellVersionName({ document, edition, date: effective }), release.clauses, edition, stored),
+        earlierOutline: release.follows ? undefined : true,
+      },
     };
   });
 }
@@ -55,15 +58,24 @@ export function releasedVersion(workspace: Workspace, document: string, release:
 function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "text" | "tariff">): boolean {
   const spelt = ({ text }: Pick<Version, "text">): string =>
     JSON.stringify(
-      text.blocks.map(({ label, text: words, cells, digest }) => [label?.text, words, digest, cells?.map((cell) => cell.merged)]),
+      text.blocks.map(({ label, text: words, parent, cells, digest }) => [
+        label?.text,
+        words,
+        parent,
+        digest,
+        cells?.map((cell) => cell.merged),
+      ]),
     );
-  // A release keeps the tree of its day. Where the same words are now outlined otherwise, the comparison tells whether that is a change.
-  const isSameTree = (): boolean =>
-    a.text.blocks.every(({ parent }, at) => parent === b.text.blocks[at]?.parent) ||
-    !compareDocuments(b.text, a.text).entries.some(isChanged);
+  const letters = ({ text }: Pick<Version, "text">): string =>
+    text.blocks
+      .map(({ label, text: words }) => (label?.text ?? "") + words)
+      .join("")
+      .replace(/\s/g, "");
+  // A release keeps the tree of its day. Where the same letters are now outlined otherwise, the comparison tells whether that is a change.
+  const readsAlike = (): boolean =>
+    !!b.text.earlierOutline && letters(a) === letters(b) && !compareDocuments(b.text, a.text).entries.some(isChanged);
   return (
-    spelt(a) === spelt(b) &&
-    isSameTree() &&
+    (spelt(a) === spelt(b) || readsAlike()) &&
     [parameterFigures, formulaFigures].every((figures) => changesBetween(figures(a.tariff), figures(b.tariff)).length === 0)
   );
 }
