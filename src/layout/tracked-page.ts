@@ -97,7 +97,9 @@ function contentsOf(stitches: readonly Stitch[], grids: ReadonlyMap<Sign | undef
   return stitches.flatMap((stitch, at): Content[] => {
     const { grid, ends } = signOf(stitch) ?? {};
     if (!grid && !ends) return [];
-    const [line, tracked] = [stitches.slice(start, at), changeOf(stitch)];
+    const line = stitches.slice(start, at);
+    // LibreOffice keeps a moved end that closes a line of which some stays, so there it is only inserted or deleted.
+    const tracked = changeOf(line.every(changeOf) ? stitch : { ...stitch, move: undefined });
     start = at + 1;
     if (grid) return [grids.get(stitch.new) ?? whollyTracked(grid, tracked)];
     const [former, set] = [stitch.old?.ends, ends].map((paragraph) => paragraph && settingOf(paragraph));
