@@ -32,6 +32,24 @@ function movesOf(links: readonly Link[]): Map<Sign, number> {
   return moves;
 }
 
+/** What is deleted at the start of a line stays on it, after any whole lines that are inserted above: [-第6条][+第7条] 管理. */
+function withLinesWhole(given: readonly Stitch[]): Stitch[] {
+  const stitches = [...given];
+  const closes = (stitch: Stitch): boolean => !!signOf(stitch)?.ends || isTable(stitch);
+  for (let start = 0; start < stitches.length; start++) {
+    if (start > 0 && !closes(item(stitches, start - 1))) continue;
+    let middle = start;
+    while (stitches[middle] && !stitches[middle]?.new && !closes(item(stitches, middle))) middle++;
+    let end = middle;
+    for (let at = middle; middle > start && stitches[at] && !stitches[at]?.old; at++)
+      if (closes(item(stitches, at))) end = at + 1;
+    [...stitches.slice(middle, end), ...stitches.slice(start, middle)].forEach((stitch, k) => {
+      stitches[start + k] = stitch;
+    });
+  }
+  return stitches;
+}
+
 /** Words cannot run on across a table that only the other side has, so a line begun before it is begun again after it. */
 function clearOfTables(stitches: readonly Stitch[]): Stitch[] {
   const cleared: Stitch[] = [];
@@ -132,6 +150,6 @@ export function layOutTracked(old: Document, now: Document, comparison: Comparis
   return {
     title: options.title ?? titleOf(now) ?? now.name,
     trackedBy: options.author?.trim() || "yakkan",
-    nodes: contentsOf(withEndsDeferred(sharingLastEnd(clearOfTables(stitches))), grids),
+    nodes: contentsOf(withEndsDeferred(sharingLastEnd(clearOfTables(withLinesWhole(stitches)))), grids),
   };
 }

@@ -68,6 +68,12 @@ test.each([
     ["（会費）", `第1条　${FEE}`, "（退会）", `第2条　${LEAVE}`],
     ["[+（会費）]¶+", `[+第1条][+　${FEE}]¶+`, "（退会）", `[-第1条][+第2条]　${LEAVE}`],
   ],
+  [
+    "a number on its own line, under an inserted article",
+    ["第1条（退会）", LEAVE],
+    ["第1条（会費）", FEE, "第2条（退会）", LEAVE],
+    ["[+第1条（会費）]¶+", `[+${FEE}]¶+`, "[-第1条][+第2条]（退会）", LEAVE],
+  ],
 ])("tracks %s", async (_, old, now, expected) => {
   expect(shown(await expectBothWays(old.join("\n\n"), now.join("\n\n")))).toEqual(expected);
 });
