@@ -88,6 +88,27 @@ command(
   .option("--force", t("overwrite unreleased work and bindings", "未リリースの内容や差し込みがあっても上書き"))
   .action(async (files, options) => (await import("./commands/import.ts")).importFiles(files, options));
 
+withOutput(
+  command(
+    "merge <file>",
+    t(
+      "apply the edits made in a Word file to the working text or a draft",
+      "Word での修正を、作業中の本文または草案に反映します",
+    ),
+    "merge returned.docx --into terms --dry-run",
+    "merge returned.docx --into terms/east@2025-10-leave",
+    "merge returned.docx --into terms --base terms@2024-04-01",
+  ),
+  "terminal, text, markdown, html",
+)
+  .requiredOption("--into <doc>", t("DOC[/EDITION][@REVISION]", "反映先（文書名[/エディション][@改定名]）"))
+  .option(
+    "--base <version>",
+    t("the version that was sent, if the file does not say", "送付した版（ファイルから分からないとき）"),
+  )
+  .option("--dry-run", t("report, and change nothing", "反映せず、結果の報告だけを表示"))
+  .action(async (file, options) => (await import("./commands/merge.ts")).merge(file, options));
+
 const REASON = t("why a release whose day has come is changed", "実施日を迎えたリリースを変更する理由");
 
 command(
