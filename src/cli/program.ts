@@ -187,11 +187,15 @@ withOutput(command("show <version>", t("write the full terms", "全文を出力�
 withOutput(
   command(
     "params <version>",
-    t("export parameters and formulas", "数値と算式を書き出します"),
+    t("export parameters and formulas, or import prices", "数値と算式の書き出しと、料金表の取り込みを行います"),
     "params terms@2025-04-01 -o prices.xlsx",
+    "params terms --import prices.xlsx",
   ),
   "json, csv, xlsx",
-).action(async (name, options) => (await import("./commands/params.ts")).params(name, options));
+)
+  .option("--history", t("each value, with the days it is in force", "数値ごとの適用期間を一覧"))
+  .option("--import <file>", t("write a sheet's values into params.yaml", "表の数値を params.yaml に書き込む"))
+  .action(async (name, options) => (await import("./commands/params.ts")).params(name, options));
 
 withOutput(
   command(
@@ -227,9 +231,15 @@ withOutput(
     "notice <revision>",
     t("write the customer notice for a revision", "改定のお知らせを作成します"),
     "notice 2025-04-fees -o notice.docx -o notice.pdf",
+    "notice 2025-04-fees --customers customers.xlsx -o letters.docx",
   ),
   PAGES,
 )
+  .option("--only <edition>", t("the letter for one DOC/EDITION", "1 つのエディション（文書名/エディション）向けのお知らせ"))
+  .option(
+    "--customers <file>",
+    t("a letter, or a row of bills, for each customer in a sheet", "顧客一覧の各行について、お知らせまたは料金の比較を作成"),
+  )
   .option("--fold", t("one table for editions that change in the same way", "同じ変更のエディションを 1 つの表にまとめる"))
   .option("--style <style>", "standard, utility, ministry, articles")
   .action(async (name, options) => (await import("./commands/notice.ts")).notice(name, options));
