@@ -1,8 +1,9 @@
 // One entry to every writer. A writer's library is loaded only when its format is asked for.
 
 import { refuse, say } from "../document/message.ts";
+import { isBatch } from "../layout/notice/letter-batch.ts";
 import type { Page } from "../layout/page.ts";
-import { writeHtml } from "./html/html.ts";
+import { writeHtml, writeLettersHtml } from "./html/html.ts";
 import { writeMarkdown } from "./markdown.ts";
 import { writeText } from "./text.ts";
 
@@ -16,7 +17,7 @@ export interface WriteOptions {
 export async function writePage(page: Page, format: PageFormat, options: WriteOptions = {}): Promise<string | Uint8Array> {
   switch (format) {
     case "html":
-      return writeHtml(page);
+      return isBatch(page) ? writeLettersHtml(page) : writeHtml(page);
     case "markdown":
       return writeMarkdown(page);
     case "text":

@@ -2,6 +2,7 @@
 
 import { item } from "../../document/document.ts";
 import { holdsAddress, isFigure, splitAtAmounts } from "../../layout/figures.ts";
+import { isBatch, type LetterBatch } from "../../layout/notice/letter-batch.ts";
 import {
   byFraction,
   type Content,
@@ -22,7 +23,7 @@ import { isShort, isSmall, sharingPages, tableHeadedBy } from "../../layout/tabl
 import { escapeMarkup } from "../escape.ts";
 import { chartSvg } from "./chart.ts";
 import { contentsHtml, coverHtml, FRONT_STYLE } from "./front.ts";
-import { PAGE_STYLE } from "./style.ts";
+import { LETTERS_STYLE, PAGE_STYLE } from "./style.ts";
 
 /** The element that underlines: <del> on the old side, <ins> on the new. */
 type Underline = "ins" | "del";
@@ -182,7 +183,7 @@ export function writeHtmlBody(page: Page): string {
   ].join("\n");
 }
 
-export function writeHtml(page: Page): string {
+function headOf(page: Page): string {
   return `<!doctype html>
 <html lang="ja">
 <head>
@@ -190,14 +191,49 @@ export function writeHtml(page: Page): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${escapeMarkup(page.title)}</title>
-<style>${PAGE_STYLE}${page.cover || page.contents ? FRONT_STYLE : ""}
+<style>${PAGE_STYLE}${page.cover || page.contents ? FRONT_STYLE : ""}${isBatch(page) ? LETTERS_STYLE : ""}
 </style>
 </head>
 <body>
-<main class="yakkan">
-${writeHtmlBody(page)}
-</main>
-</body>
-</html>
 `;
+}
+
+const FOOT = "</main>\n</body>\n</html>\n";
+
+/** The file in pieces, each as `keep` makes it. What letters share is written once, and kept once. */
+function lettersHtml<T>(batch: LetterBatch, keep: (html: string) => T): T[] {
+  const tables = new WeakMap<Node, T>();
+  const pieces = [keep(`${headOf(batch)}<main>\n`)];
+  for (const letter of batch.letters()) {
+    let own = '<article class="yakkan">\n';
+    const nodes = sharingPages(letter);
+    for (const [at, node] of nodes.entries()) {
+      if (node.type === "table") {
+        const table = tables.get(node) ?? keep(tableHtml(node));
+        tables.set(node, table);
+        pieces.push(keep(own), table);
+        own = "\n";
+      } else own += `${nodeHtml(node, at, nodes)}\n`;
+    }
+    pieces.push(keep(`${own}</article>\n`));
+  }
+  return [...pieces, keep(FOOT)];
+}
+
+/** As bytes, which take half the memory of a string and have no limit on their length. */
+export function writeLettersHtml(batch: LetterBatch): Uint8Array {
+  const encoder = new TextEncoder();
+  const pieces = lettersHtml(batch, (html) => encoder.encode(html));
+  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
+}
+
+export function writeHtml(page: Page): string {
+  if (isBatch(page)) return lettersHtml(page, String).join("");
+  return `${headOf(page)}<main class="yakkan">\n${writeHtmlBody(page)}\n${FOOT}`;
 }

@@ -86,3 +86,9 @@ export const PRINT_STYLE = `@page{size:A4;margin:18mm 17mm 20mm;@bottom-center{c
 export const PAGE_STYLE = `${PRINT_STYLE}
 body{margin:0;background:#fff}
 @media screen{main{max-width:62em;margin:0 auto;padding:2em 1em 3em}}${CONTENT_STYLE}`;
+
+/** A browser counts pages through the whole file, which would mean nothing to one customer, so letters have no page numbers. */
+export const LETTERS_STYLE = `
+@page{@bottom-center{content:none}}
+article+article{break-before:page}
+@media screen{article{content-visibility:auto;contain-intrinsic-size:auto 80em}article+article{border-top:3px double #555;margin-top:4em;padding-top:3em}}`;

@@ -4,7 +4,7 @@ import { item } from "../../document/document.ts";
 import type { Axis, Chart } from "../../layout/page.ts";
 import { escapeMarkup } from "../escape.ts";
 import type { Parts } from "../zip.ts";
-import { declarePart, editPart, relatePart, swap } from "./markup.ts";
+import { declarePart, relatePart } from "./markup.ts";
 
 const OPEN_XML = "http://schemas.openxmlformats.org";
 const DRAWING = `${OPEN_XML}/drawingml/2006`;
@@ -14,9 +14,6 @@ const UNITS_IN_TWIP = 635;
 /** Above the ids of the pictures in a header. */
 const FIRST_ID = 9001;
 const FONT = '<a:defRPr sz="900" b="0"><a:latin typeface="游ゴシック"/><a:ea typeface="游ゴシック"/></a:defRPr>';
-
-/** The text of the run that holds a chart's place until `addCharts` replaces it. */
-export const chartStandIn = (at: number): string => `\ufdd0${at}\ufdd1`;
 
 const line = (colour: string, width: number, more: string = ""): string =>
   `<c:spPr><a:ln w="${width}"><a:solidFill><a:srgbClr val="${colour}"/></a:solidFill>${more}</a:ln></c:spPr>`;
@@ -51,16 +48,20 @@ function chartXml({ x, y, series }: Chart): string {
   ].join("");
 }
 
-export function addCharts(parts: Parts, charts: readonly Chart[], textWidth: number): void {
-  const width = Math.min(WIDTH, textWidth * UNITS_IN_TWIP);
+/** Shows the chart that is at `at` among those given to `addCharts`. */
+export function chartParagraph({ title }: Chart, at: number, textWidth: number): string {
+  return [
+    `<w:p><w:pPr><w:jc w:val="center"/></w:pPr><w:r><w:drawing><wp:inline><wp:extent cx="${Math.min(WIDTH, textWidth * UNITS_IN_TWIP)}" cy="${HEIGHT}"/>`,
+    `<wp:docPr id="${FIRST_ID + at}" name="chart${at + 1}" descr="${escapeMarkup(title)}"/><a:graphic xmlns:a="${DRAWING}/main">`,
+    `<a:graphicData uri="${DRAWING}/chart"><c:chart xmlns:c="${DRAWING}/chart" r:id="rIdChart${at + 1}"/></a:graphicData></a:graphic></wp:inline></w:drawing></w:r></w:p>`,
+  ].join("");
+}
+
+export function addCharts(parts: Parts, charts: readonly Chart[]): void {
   charts.forEach((chart, at) => {
-    const [path, id] = [`charts/chart${at + 1}.xml`, `rIdChart${at + 1}`];
-    const drawing =
-      `<w:drawing><wp:inline><wp:extent cx="${width}" cy="${HEIGHT}"/><wp:docPr id="${FIRST_ID + at}" name="chart${at + 1}" descr="${escapeMarkup(chart.title)}"/><a:graphic xmlns:a="${DRAWING}/main">` +
-      `<a:graphicData uri="${DRAWING}/chart"><c:chart xmlns:c="${DRAWING}/chart" r:id="${id}"/></a:graphicData></a:graphic></wp:inline></w:drawing>`;
-    parts.set(`word/${path}`, chartXml(chart));
-    editPart(parts, "word/document.xml", (xml) => swap(xml, new RegExp(`<w:t [^>]*>${chartStandIn(at)}</w:t>`), drawing));
-    relatePart(parts, `word/${path}`, "chart", id);
-    declarePart(parts, `word/${path}`, "application/vnd.openxmlformats-officedocument.drawingml.chart+xml");
+    const path = `word/charts/chart${at + 1}.xml`;
+    parts.set(path, chartXml(chart));
+    relatePart(parts, path, "chart", `rIdChart${at + 1}`);
+    declarePart(parts, path, "application/vnd.openxmlformats-officedocument.drawingml.chart+xml");
   });
 }

@@ -43,8 +43,11 @@ function inJapanese(styles: string): string {
   return defaults ? swap(styles, defaults, made) : swap(styles, openingOf(styles), openingOf(styles) + made);
 }
 
+/** Puts a piece of our XML into the house's styles. */
+export type Restyle = (xml: string) => string;
+
 /** Sets our file in `house`, adding the styles that it lacks. Returns its `numbering`, parted from the styles that we use. */
-export function takeStyles(parts: Parts, house: string, numbering: string): string {
+export function takeStyles(parts: Parts, house: string, numbering: string): { numbering: string; restyle: Restyle } {
   const theirs = elementsOf(house, "w:style");
   const ours = elementsOf(parts.get("word/styles.xml") ?? "", "w:style");
   const ids = new Map<string, string>();
@@ -73,7 +76,8 @@ export function takeStyles(parts: Parts, house: string, numbering: string): stri
   const opening = openingOf(house);
   const opened = opening.endsWith("/>") ? swap(unnumbered, opening, `${opening.slice(0, -2)}></w:styles>`) : unnumbered;
   parts.set("word/styles.xml", swap(inJapanese(opened), "</w:styles>", `${translated(lacking.join(""))}</w:styles>`));
-  return elementsOf(numbering, "w:pStyle")
+  const parted = elementsOf(numbering, "w:pStyle")
     .filter((link) => used.has(attributeOf(link, "w:val") ?? ""))
     .reduce((xml, link) => swap(xml, link, ""), numbering);
+  return { numbering: parted, restyle: translated };
 }

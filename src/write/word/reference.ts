@@ -6,7 +6,7 @@ import { Archive, refuseDamaged } from "../../read/word/archive.ts";
 import { pointsOf } from "../../read/word/styles.ts";
 import { parsePart } from "../../read/word/xml.ts";
 import type { Parts } from "../zip.ts";
-import { bodySizeOf, takeStyles } from "./house-styles.ts";
+import { bodySizeOf, type Restyle, takeStyles } from "./house-styles.ts";
 import { attributeOf, declarePart, dropPart, editSection, elementsOf, putSettings, relatePart, swap, without } from "./markup.ts";
 import { type Measure, OUR_MEASURE } from "./style.ts";
 
@@ -165,8 +165,8 @@ function carry(parts: Parts, archive: Archive, path: string, carried: Map<string
   if (list) parts.set(relationsPath(renamed(path)), list);
 }
 
-/** Restyles our file. The parts that it takes byte for byte go into `carried`. */
-export function applyReference(parts: Parts, carried: Map<string, Uint8Array>, reference: Reference): void {
+/** Restyles our file, and returns what does so to its body. The parts that it takes byte for byte go into `carried`. */
+export function applyReference(parts: Parts, carried: Map<string, Uint8Array>, reference: Reference): Restyle | undefined {
   const { archive, relations, styles, settings, section, margins } = reference;
   const take = (path: string, kind: string, id: string): void => {
     carry(parts, archive, path, carried);
@@ -179,7 +179,7 @@ export function applyReference(parts: Parts, carried: Map<string, Uint8Array>, r
     take(path, kind, `rIdHouse-${kind}`);
   }
   const lists = pathOf(relations, "numbering");
-  const numbering = styles && takeStyles(parts, styles, xmlOf(archive, lists));
+  const { numbering, restyle } = styles ? takeStyles(parts, styles, xmlOf(archive, lists)) : {};
   if (lists && numbering) carried.set(renamed(lists), new TextEncoder().encode(numbering));
 
   dropPart(parts, "footer1.xml");
@@ -193,4 +193,5 @@ export function applyReference(parts: Parts, carried: Map<string, Uint8Array>, r
     parts,
     LENT_SETTINGS.flatMap((name) => elementsOf(settings, `w:${name}`)),
   );
+  return restyle;
 }

@@ -4,7 +4,6 @@
 import * as W from "docx";
 import type { TrackedChange } from "../../layout/page.ts";
 import { escapeMarkup } from "../escape.ts";
-import type { Parts } from "../zip.ts";
 
 type Signature = NonNullable<W.ITableRowOptions["insertion"]>;
 
@@ -33,40 +32,40 @@ const UNSIGNED = /(?<=<w:\w+ )w:id="0" w:author="" w:date=""/g;
 const FIRST_ID = 100_000;
 
 /** Each end of a move lies in a range, and the two ranges share a name. A range that takes in a paragraph's end closes after it. */
-function withMoves(xml: string, sign: (id: number) => string, nextId: () => number): string {
+function withMoves(pieces: readonly string[], sign: (id: number) => string, nextId: () => number): (xml: string) => string {
   const left = new Map<string, number>();
-  for (const [, tag, move] of xml.matchAll(MOVED)) left.set(`${tag}${move}`, (left.get(`${tag}${move}`) ?? 0) + 1);
+  for (const xml of pieces)
+    for (const [, tag, move] of xml.matchAll(MOVED)) left.set(`${tag}${move}`, (left.get(`${tag}${move}`) ?? 0) + 1);
   const ranges = new Map<string, number>();
-  return xml.replace(PARAGRAPH, (paragraph) => {
-    let ending: { open(): string; close(): string } | undefined;
-    const body = paragraph.replace(MOVED, (_, tag: string, move: string, runs: string | undefined) => {
-      const [key, name] = [`${tag}${move}`, tag === "ins" ? "w:moveTo" : "w:moveFrom"];
-      const open = (): string => {
-        if (ranges.has(key)) return "";
-        const id = nextId();
-        ranges.set(key, id);
-        // A range, unlike a change, must have a date.
-        return `<${name}RangeStart ${sign(id)} w:date="2000-01-01T00:00:00Z" w:name="move${move}"/>`;
-      };
-      const close = (): string => {
-        left.set(key, (left.get(key) ?? 0) - 1);
-        return left.get(key) ? "" : `<${name}RangeEnd w:id="${ranges.get(key)}"/>`;
-      };
-      if (runs !== undefined)
-        return `${open()}<${name} ${sign(nextId())}>${runs.replace(/(?<=<\/?w:)delText/g, "t")}</${name}>${close()}`;
-      ending = { open, close };
-      return `<${name} ${sign(nextId())}/>`;
+  return (xml) =>
+    xml.replace(PARAGRAPH, (paragraph) => {
+      let ending: { open(): string; close(): string } | undefined;
+      const body = paragraph.replace(MOVED, (_, tag: string, move: string, runs: string | undefined) => {
+        const [key, name] = [`${tag}${move}`, tag === "ins" ? "w:moveTo" : "w:moveFrom"];
+        const open = (): string => {
+          if (ranges.has(key)) return "";
+          const id = nextId();
+          ranges.set(key, id);
+          // A range, unlike a change, must have a date.
+          return `<${name}RangeStart ${sign(id)} w:date="2000-01-01T00:00:00Z" w:name="move${move}"/>`;
+        };
+        const close = (): string => {
+          left.set(key, (left.get(key) ?? 0) - 1);
+          return left.get(key) ? "" : `<${name}RangeEnd w:id="${ranges.get(key)}"/>`;
+        };
+        if (runs !== undefined)
+          return `${open()}<${name} ${sign(nextId())}>${runs.replace(/(?<=<\/?w:)delText/g, "t")}</${name}>${close()}`;
+        ending = { open, close };
+        return `<${name} ${sign(nextId())}/>`;
+      });
+      return ending ? `${body.slice(0, -"</w:p>".length)}${ending.open()}</w:p>${ending.close()}` : body;
     });
-    return ending ? `${body.slice(0, -"</w:p>".length)}${ending.open()}</w:p>${ending.close()}` : body;
-  });
 }
 
-export function settleTracked(parts: Parts, author: string): void {
+/** No paragraph is split between two of the `pieces`. */
+export function* settleTracked(pieces: readonly string[], author: string): Generator<string> {
   let last = FIRST_ID;
   const sign = (id: number): string => `w:id="${id}" w:author="${escapeMarkup(author)}"`;
-  const xml = withMoves(parts.get("word/document.xml") ?? "", sign, () => ++last);
-  parts.set(
-    "word/document.xml",
-    xml.replace(UNSIGNED, () => sign(++last)),
-  );
+  const moved = withMoves(pieces, sign, () => ++last);
+  for (const xml of pieces) yield moved(xml).replace(UNSIGNED, () => sign(++last));
 }
