@@ -3,9 +3,12 @@
 import { compareExact, DECIMAL, exact } from "./exact.ts";
 import { parseExpression } from "./expression.ts";
 import { showKeys } from "./keys.ts";
+import { OTHERWISE } from "./matrix.ts";
 import { labelNaming, printExpression, printRounding } from "./print.ts";
-import { showWithUnit } from "./show.ts";
+import { grouped, showWithUnit } from "./show.ts";
 import { signedSource, type Tariff } from "./tariff.ts";
+import { bandWords } from "./tiers.ts";
+import { convertUnit, unitsDiffer } from "./units.ts";
 
 /** One value of a parameter, or one part of a formula. */
 export interface Figure {
@@ -29,13 +32,15 @@ export interface ValueChange {
   readonly key?: Readonly<Record<string, string>>;
   readonly scope?: string;
   readonly unit?: string;
+  /** The unit before, where it was another. `old` is then converted to `unit`, unless the two are `incomparable`. */
+  readonly oldUnit?: string;
+  /** The units measure different things, so that the figures have no difference. */
+  readonly incomparable?: true;
   readonly old: string | null;
   readonly new: string | null;
   /** As a notice prints them. */
   readonly shown: { readonly old: string | null; readonly new: string | null };
 }
-
-const OTHERWISE = "上記以外";
 
 export function parameterFigures(tariff: Tariff): Figure[] {
   return Object.entries(tariff.parameters).flatMap(([name, parameter]) => {
@@ -48,16 +53,17 @@ export function parameterFigures(tariff: Tariff): Figure[] {
       meaning: value,
       ...more,
     });
-    const rows = (parameter.values ?? []).map(({ key, value }) =>
+    const bands = bandWords(tariff, name);
+    const rows = (parameter.values ?? []).map(({ key, value }, at) =>
       figure(value, {
         key: Object.fromEntries(Object.entries(key).map(([input, keys]) => [input, keys.join(",")])),
         scope: Object.entries(key)
-          .map(([input, keys]) => showKeys(tariff, input, keys))
+          .map(([input, keys]) => (input === bands?.input ? bands.rows[at] : showKeys(tariff, input, keys)))
           .join("・"),
       }),
     );
     const rest = parameter.otherwise ?? parameter.value;
-    return rest === undefined ? rows : [...rows, figure(rest, rows.length ? { scope: OTHERWISE } : {})];
+    return rest === undefined ? rows : [...rows, figure(rest, rows.length ? { scope: bands?.rest ?? OTHERWISE } : {})];
   });
 }
 
@@ -107,6 +113,19 @@ export function formulaFigures(tariff: Tariff): Figure[] {
   });
 }
 
+/** 500円/時間 and 10円/分 must not read as 500円 and 10円. */
+function acrossUnits(old: Figure, now: Figure): Partial<ValueChange> {
+  if (!unitsDiffer(old.unit, now.unit)) return {};
+  const isFigure = (one: Figure): boolean => DECIMAL.test(one.meaning);
+  const inFull = (one: Figure): string => (isFigure(one) ? `${grouped(one.value)}${one.unit}` : `${one.shown}（${one.unit}）`);
+  const converted = isFigure(old) ? convertUnit(old.value, old.unit ?? "", now.unit ?? "") : undefined;
+  return {
+    oldUnit: old.unit,
+    ...(converted === undefined ? { incomparable: true } : { old: converted }),
+    shown: { old: inFull(old), new: inFull(now) },
+  };
+}
+
 export function changesBetween(before: readonly Figure[], after: readonly Figure[]): ValueChange[] {
   const identity = ({ name, key = {} }: Figure): string => JSON.stringify([name, Object.entries(key).sort()]);
   const [olds, news] = [before, after].map((figures) => new Map(figures.map((figure) => [identity(figure), figure]))) as [
@@ -129,6 +148,7 @@ export function changesBetween(before: readonly Figure[], after: readonly Figure
       old: old?.value ?? null,
       new: now?.value ?? null,
       shown: { old: old?.shown ?? null, new: now?.shown ?? null },
+      ...(old && now && acrossUnits(old, now)),
     };
   });
 }

@@ -5,7 +5,7 @@ import type { ValueChange } from "./changes.ts";
 import { calculate } from "./evaluate.ts";
 import { exact, multiply, placesOf, round, stepOf } from "./exact.ts";
 import { endsOf } from "./keys.ts";
-import { dependenciesOf, knownInputs, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
+import { dependenciesOf, knownInputs, own, type Tariff, termOf, typeOf, usedBy, withUnits } from "./tariff.ts";
 
 export type Inputs = Readonly<Record<string, string>>;
 
@@ -78,7 +78,7 @@ export function effectsOf(
       const effectAt = (inputs: Inputs): Effect => ({
         formula,
         inputs,
-        old: resultOf(old, formula, inputs),
+        old: resultOf(old, formula, withUnits(old, now, inputs)),
         new: resultOf(now, formula, inputs),
       });
       const named = given.get(formula);

@@ -10,6 +10,7 @@ import { grouped } from "./show.ts";
 import {
   describeMisfit,
   type Formula,
+  type Input,
   namesOf,
   own,
   type Parameter,
@@ -19,6 +20,8 @@ import {
   termOf,
   typeOf,
 } from "./tariff.ts";
+import { bandInput, bandsOf, sharesOf, showBand } from "./tiers.ts";
+import { readQuantity } from "./units.ts";
 
 export interface Step {
   readonly name: string;
@@ -47,9 +50,23 @@ export type Value = Exact | string | boolean;
 const sign = (a: Value, b: Value): number =>
   typeof a === "object" && typeof b === "object" ? compareExact(a, b) : a < b ? -1 : Number(a > b);
 
+type Tiered = Extract<Expression, { type: "tiered" }>;
+
+function noBands(): never {
+  return refuse(
+    say("tiered cannot be used here.", "ここでは tiered を使えません。"),
+    say("Make it a formula of its own.", "別の算式に分けてください。"),
+  );
+}
+
 /** The expression's types have been checked when it was loaded. `within` names it in the error for a division by zero. */
-export function evaluate(expression: Expression, lookUp: (name: string) => Value, within: string): Value {
-  const of = (operand: Expression): Value => evaluate(operand, lookUp, within);
+export function evaluate(
+  expression: Expression,
+  lookUp: (name: string) => Value,
+  within: string,
+  charge: (call: Tiered, quantity: Exact) => Exact = noBands,
+): Value {
+  const of = (operand: Expression): Value => evaluate(operand, lookUp, within, charge);
   const number = (operand: Expression): Exact => of(operand) as Exact;
   switch (expression.type) {
     case "number":
@@ -60,6 +77,8 @@ export function evaluate(expression: Expression, lookUp: (name: string) => Value
       return lookUp(expression.name);
     case "negative":
       return negate(number(expression.operand));
+    case "tiered":
+      return charge(expression, number(expression.quantity));
     case "call":
       return expression.operands
         .map(number)
@@ -116,6 +135,9 @@ export function selectValue(tariff: Tariff, name: string, parameter: Parameter, 
   );
 }
 
+const convertedFor = (term: Input, written: string): Exact | undefined =>
+  typeOf(term) === "number" ? readQuantity(written, term.unit) : undefined;
+
 /** Checks each given value against its term. A value may stand in for an input, a parameter or another formula. */
 export function readGiven(tariff: Tariff, given: Readonly<Record<string, string>>): Map<string, string> {
   return new Map(
@@ -124,7 +146,8 @@ export function readGiven(tariff: Tariff, given: Readonly<Record<string, string>
         termOf(tariff, name) ??
         refuse(say(`There is no input "${name}".`, `入力「${name}」はありません。`), suggest(name, namesOf(tariff)));
       const { cause, remedy } = describeMisfit(term, written);
-      return [name, readValue(term, String(written)) ?? refuse(cause, remedy)];
+      const value = readValue(term, String(written)) ?? convertedFor(term, String(written)) ?? refuse(cause, remedy);
+      return [name, typeof value === "string" ? value : toDecimal(value)];
     }),
   );
 }
@@ -142,9 +165,41 @@ export function calculate(tariff: Tariff, target: string, written: Readonly<Reco
   const steps = new Map<string, Step>();
   const values = new Map<string, Value>();
   const open: string[] = [];
+  const worked = new Map<Expression, string>();
+  // 20分 as hours has no exact decimal.
+  for (const [name, text] of given) {
+    const term = text === written[name] ? undefined : termOf(tariff, name);
+    const quantity = term && convertedFor(term, String(written[name]));
+    if (quantity) values.set(name, quantity);
+  }
+
+  function charge(call: Tiered, quantity: Exact): Exact {
+    const { rates: name } = call;
+    const rates = own(tariff.parameters, name);
+    if (!rates?.values || given.has(name)) {
+      worked.set(call, `（${grouped(toDecimal(quantity))}×${grouped(textOf(name))}）`);
+      return multiply(quantity, lookUp(name) as Exact);
+    }
+    const input = bandInput(tariff, name);
+    const rows = rates.values.filter((row) =>
+      Object.entries(row.key).every(
+        ([other, keys]) => other === input || keys.some((key) => meet(own(tariff.inputs, other), key, textOf(other))),
+      ),
+    );
+    const shares = sharesOf(tariff, name, input, bandsOf(name, input, rows, rates.otherwise), quantity);
+    for (const [at, { band }] of shares.entries()) {
+      const [step, label] = [`${name}.${at + 1}`, `${rates.label}（${showBand(tariff, name, input, band)}）`];
+      steps.set(step, { name: step, label, source: "parameter", unit: rates.unit, value: band.rate });
+    }
+    const products = shares.map((share) => `${grouped(toDecimal(share.quantity))}×${grouped(share.band.rate)}`);
+    worked.set(call, products.length ? `（${products.join("＋")}）` : "0");
+    return shares.map((share) => multiply(share.quantity, exact(share.band.rate))).reduce(add, exact("0"));
+  }
 
   function applyFormula(name: string, formula: Formula): Partial<Step> & { readonly value: string } {
-    const applying = formula.cases.filter((one) => one.when === undefined || evaluate(parseExpression(one.when), lookUp, name));
+    const applying = formula.cases.filter(
+      (one) => one.when === undefined || evaluate(parseExpression(one.when), lookUp, name, charge),
+    );
     const cases = applying.map((one) => one.name).join(", ");
     if (applying.length > 1)
       refuse(
@@ -161,7 +216,7 @@ export function calculate(tariff: Tariff, target: string, written: Readonly<Reco
         ),
     };
     const source = signedSource(chosen);
-    const result = evaluate(parseExpression(source), lookUp, name) as Exact;
+    const result = evaluate(parseExpression(source), lookUp, name, charge) as Exact;
     const value = formula.round ? round(result, formula.round, formula.rounding) : toDecimal(result);
     values.set(name, formula.round ? exact(value) : result);
     return {
@@ -169,7 +224,7 @@ export function calculate(tariff: Tariff, target: string, written: Readonly<Reco
       case: chosen.name || undefined,
       when: chosen.when && printExpression(chosen.when, labelNaming(tariff)).text,
       expression: printExpression(source, labelNaming(tariff)).text,
-      substituted: printExpression(source, (used) => ({ text: grouped(textOf(used)) })).text,
+      substituted: printExpression(source, (used) => ({ text: grouped(textOf(used)) }), "", worked).text,
       unrounded: formula.round && toDecimal(result),
       rounding: printRounding(formula),
     };

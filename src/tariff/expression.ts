@@ -1,4 +1,4 @@
-// The language of formulas: numbers, names, + - * /, comparisons, and, or, min and max. It is parsed, never run as code.
+// The language of formulas: numbers, names, + - * /, comparisons, and, or, min, max and tiered. It is parsed, never run as code.
 
 import jsep from "jsep";
 import { refuse, say } from "../document/message.ts";
@@ -15,15 +15,18 @@ export type Expression =
   | { readonly type: "name"; readonly name: string }
   | { readonly type: "negative"; readonly operand: Expression }
   | { readonly type: "binary"; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
+  | { readonly type: "tiered"; readonly quantity: Expression; readonly rates: string }
   | { readonly type: "call"; readonly name: "min" | "max"; readonly operands: readonly Expression[] };
 
 jsep.addBinaryOp("or", 1);
 jsep.addBinaryOp("and", 2);
 
+/** ＋, ×, （ or a full-width space */
+const LOOK_ALIKE = /[！-／：-＠×÷−≦≧、\u3000“”‘’]/;
 const LONGEST = 2000;
 const SYNTAX = say(
-  'Write numbers without commas, names, + - * /, < <= > >= == !=, and, or, min(…) and max(…), as in "(price - base) * rate / 1000".',
-  "数値（カンマなし）、名前、+ - * /、< <= > >= == !=、and、or、min(…)、max(…) で書いてください（例：(price - base) * rate / 1000）。",
+  'Write numbers without commas, names, + - * /, < <= > >= == !=, and, or, min(…), max(…) and tiered(quantity, rates), as in "(price - base) * rate / 1000".',
+  "数値（カンマなし）、名前、+ - * /、< <= > >= == !=、and、or、min(…)、max(…)、tiered(数量, 単価の名前) で書いてください（例：(price - base) * rate / 1000）。",
 );
 
 export const isComparison = (operator: Operator): boolean => COMPARISONS.some((known) => known === operator);
@@ -43,6 +46,10 @@ function convert(node: jsep.CoreExpression): Expression {
   if (node.type === "CallExpression" && node.arguments.length > 1 && (node.callee.name === "min" || node.callee.name === "max")) {
     return { type: "call", name: node.callee.name, operands: node.arguments.map(inner) };
   }
+  if (node.type === "CallExpression" && node.callee.name === "tiered") {
+    const [quantity, rates, ...extra] = node.arguments.map(inner);
+    if (quantity && rates?.type === "name" && !extra.length) return { type: "tiered", quantity, rates: rates.name };
+  }
   throw new Error("it is not one expression of the kinds allowed");
 }
 
@@ -58,10 +65,12 @@ export function parseExpression(source: string): Expression {
     return expression;
   } catch (error) {
     const shown = source.slice(0, 120);
+    const [wide] = LOOK_ALIKE.exec(source) ?? [];
+    const why = wide ? `「${wide}」は使えません。半角で書いてください` : "式の形になっていません";
     return refuse(
       say(
         `The expression "${shown}" cannot be read: ${(error as Error).message.trim()}.`,
-        `式「${shown}」を解釈できません（${(error as Error).message.trim()}）。`,
+        `式「${shown}」を解釈できません（${wide || !/\d,\d{3}/.test(source) ? why : "数値にカンマがあります"}）。`,
       ),
       SYNTAX,
     );
@@ -71,6 +80,7 @@ export function parseExpression(source: string): Expression {
 export function operandsOf(expression: Expression): readonly Expression[] {
   if (expression.type === "binary") return [expression.left, expression.right];
   if (expression.type === "negative") return [expression.operand];
+  if (expression.type === "tiered") return [expression.quantity, { type: "name", name: expression.rates }];
   return expression.type === "call" ? expression.operands : [];
 }
 

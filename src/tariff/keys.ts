@@ -1,15 +1,18 @@
 // The keys of a parameter's rows: a value such as 個人, or a range such as 2024-09..2024-10, both ends included.
+// A range of numbers may leave out its lower end: 120<..300.
 
 import { showDate } from "../document/dates.ts";
-import { compareExact, exact } from "./exact.ts";
+import { compareExact, DECIMAL, exact } from "./exact.ts";
 import { showValue } from "./show.ts";
 import { type Input, type KeyedValue, own, type Tariff, typeOf } from "./tariff.ts";
 
 /** An open end is empty. */
 export function endsOf(key: string): readonly [from: string, to: string] {
   const [from = "", to = from] = key.split("..");
-  return [from, to];
+  return [from.replace(/<$/, ""), to];
 }
+
+export const startsAbove = (key: string): boolean => key.includes("<..");
 
 /** Months and dates in ISO form order as text. */
 export function order(input: Input | undefined, a: string, b: string): number {
@@ -20,8 +23,11 @@ export function order(input: Input | undefined, a: string, b: string): number {
 /** Whether two keys have a value in common. */
 export function meet(input: Input | undefined, a: string, b: string): boolean {
   if (!input || typeOf(input) === "text") return a === b;
-  const notAfter = (from: string, to: string): boolean => from === "" || to === "" || order(input, from, to) <= 0;
-  return notAfter(endsOf(a)[0], endsOf(b)[1]) && notAfter(endsOf(b)[0], endsOf(a)[1]);
+  const startsBy = (key: string, to: string): boolean => {
+    const [from] = endsOf(key);
+    return from === "" || to === "" || order(input, from, to) < (startsAbove(key) ? 0 : 1);
+  };
+  return startsBy(a, endsOf(b)[1]) && startsBy(b, endsOf(a)[1]);
 }
 
 /** Whether some set of inputs would select both rows. */
@@ -31,11 +37,20 @@ export function overlap(tariff: Tariff, a: KeyedValue, b: KeyedValue): boolean {
   );
 }
 
-/** 個人, 2024年9月分～2024年10月分 or 120以上. `show` on a month input gives the word after it. */
+function showFigure(input: Input, figure: string): string {
+  const isBare = input.show === undefined || input.show === "桁区切り";
+  return showValue({ ...input, type: "number", show: isBare ? (input.unit ?? input.show) : input.show }, figure);
+}
+
+/** 個人, 2024年9月分～2024年10月分 or 120kg以上. `show` on a month input gives the word after it. */
 export function showKey(input: Input | undefined, key: string): string {
-  if (!input || typeOf(input) === "text") return key;
+  if (!input) return key;
+  if (typeOf(input) === "text") return input.one_of && DECIMAL.test(key) ? showFigure(input, key) : key;
   const isNumber = typeOf(input) === "number";
-  const [from = "", to = ""] = endsOf(key).map((end) => end && (isNumber || input.show ? showValue(input, end) : showDate(end)));
+  const [from = "", to = ""] = endsOf(key).map(
+    (end) => end && (isNumber ? showFigure(input, end) : input.show ? showValue(input, end) : showDate(end)),
+  );
+  if (startsAbove(key)) return `${from}超${to && `${to}以下`}`;
   if (from && to) return from === to ? from : `${from}～${to}`;
   return from ? from + (isNumber ? "以上" : "以降") : to + (isNumber ? "以下" : "まで");
 }

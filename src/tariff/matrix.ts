@@ -6,7 +6,9 @@
 import { showKeys } from "./keys.ts";
 import { showValue } from "./show.ts";
 import { type KeyedValue, own, type Parameter, type Tariff, typeOf, usedBy } from "./tariff.ts";
+import { bandWords } from "./tiers.ts";
 
+export const OTHERWISE = "上記以外";
 /** More columns than this do not fit a page, and the rows are listed one under another instead. */
 const WIDEST = 4;
 
@@ -20,9 +22,23 @@ export function matrixOf(
   const rows = parameter.values ?? [];
   const inputs = usedBy(tariff, name);
   const labelOf = (input: string): string => own(tariff.inputs, input)?.label ?? input;
-  const keyOf = (row: KeyedValue, input: string): string => showKeys(tariff, input, own(row.key, input) ?? []) || "すべて";
+  const bands = parameter.values === own(tariff.parameters, name)?.values ? bandWords(tariff, name) : undefined;
+  const keyOf = (row: KeyedValue, input: string): string =>
+    (input === bands?.input ? bands.rows[rows.indexOf(row)] : showKeys(tariff, input, own(row.key, input) ?? [])) || "すべて";
+  /** The row for `otherwise`, under `heads` columns of keys and `width` of values. */
+  const rest = (heads: readonly string[], width: number): string[][] => {
+    const { otherwise } = parameter;
+    if (otherwise === undefined || !heads.length) return [];
+    const top = (input: string): string | undefined => bands?.rest && (input === bands.input ? bands.rest : "すべて");
+    return [
+      [
+        ...heads.map((input, at) => top(input) ?? (at ? "―" : OTHERWISE)),
+        ...Array.from({ length: width }, () => show(otherwise)),
+      ],
+    ];
+  };
   const isPeriod = (input: string): boolean => ["month", "date"].includes(typeOf(own(tariff.inputs, input) ?? parameter));
-  const across = inputs.find(isPeriod) ?? inputs.at(-1) ?? "";
+  const across = inputs.find(isPeriod) ?? inputs.findLast((input) => input !== bands?.input) ?? "";
   const columns = [...new Set(rows.map((row) => keyOf(row, across)))];
   const down = inputs.filter((input) => input !== across);
   const sparse =
@@ -31,14 +47,18 @@ export function matrixOf(
     return [
       [...inputs.map(labelOf), parameter.label],
       ...rows.map((row) => [...inputs.map((input) => keyOf(row, input)), show(row.value)]),
+      ...rest(inputs, 1),
     ];
   }
   const lines = new Map<string, string[]>();
   for (const row of rows) {
     const heads = down.map((input) => keyOf(row, input));
-    const line = lines.get(heads.join("\t")) ?? [...heads, ...columns.map(() => "―")];
+    const line = lines.get(heads.join("\t")) ?? [
+      ...heads,
+      ...columns.map(() => (parameter.otherwise === undefined || bands ? "―" : show(parameter.otherwise))),
+    ];
     line[down.length + columns.indexOf(keyOf(row, across))] = show(row.value);
     lines.set(heads.join("\t"), line);
   }
-  return [[...down.map(labelOf), ...columns], ...lines.values()];
+  return [[...down.map(labelOf), ...columns], ...lines.values(), ...rest(down, columns.length)];
 }

@@ -61,7 +61,13 @@ export const labelNaming =
   (tariff: Tariff): Naming =>
   (name) => ({ text: termOf(tariff, name)?.label ?? name });
 
-export function printExpression(source: string, naming: Naming, lead: string = ""): Printed {
+/** `worked` has the words that stand for a part of it, such as the bands of a `tiered` with their figures. */
+export function printExpression(
+  source: string,
+  naming: Naming,
+  lead: string = "",
+  worked?: ReadonlyMap<Expression, string>,
+): Printed {
   let text = lead;
   const bindings: Binding[] = [];
   const fractions: Fraction[] = [];
@@ -107,6 +113,16 @@ export function printExpression(source: string, naming: Naming, lead: string = "
       case "negative":
         text += "－";
         operand(expression.operand, 4, inFraction);
+        break;
+      case "tiered":
+        if (worked?.has(expression)) text += worked.get(expression);
+        else {
+          text += "｛";
+          operand(expression.quantity, 5, inFraction);
+          text += "の各段階に";
+          print({ type: "name", name: expression.rates }, inFraction);
+          text += "を乗じた額の合計｝";
+        }
         break;
       case "call":
         expression.operands.forEach((one, at) => {

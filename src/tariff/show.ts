@@ -25,12 +25,23 @@ function inSen(decimal: string): string {
   return (decimal.startsWith("-") && text ? "－" : "") + (text || "0銭");
 }
 
+/** 1247 is 1,247円00銭, and 0.5 is 0円50銭. */
+function inYenAndSen(decimal: string): string {
+  const [whole = "", places = ""] = decimal.split(".");
+  const rin = places
+    .slice(2)
+    .replace(/0+$/, "")
+    .replace(/^(.)(.+)/, "$1.$2");
+  return `${grouped(Number(decimal) ? whole : "0")}円${places.slice(0, 2).padEnd(2, "0")}銭${rin && `${rin}厘`}`;
+}
+
 function plain(term: Input, value: string): string {
   const { show = "" } = term;
   const type = typeOf(term);
   if (type === "text") return value;
   if (type !== "number") return showDate(value, show.startsWith("和暦") ? "和暦" : "西暦") + show.replace(/^[和西]暦/, "");
   if (show === "") return value;
+  if (show === "円銭") return inYenAndSen(value);
   return show === "銭厘" ? inSen(value) : grouped(value) + (show === "桁区切り" ? "" : show);
 }
 

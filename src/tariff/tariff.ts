@@ -4,8 +4,9 @@ import { isDate, readDate } from "../document/dates.ts";
 import { fold } from "../document/fold.ts";
 import { type Message, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
-import { type Rounding, readDecimal } from "./exact.ts";
+import { compareExact, exact, type Rounding, readDecimal, toDecimal } from "./exact.ts";
 import { namesIn, parseExpression } from "./expression.ts";
+import { readQuantity, unitsDiffer } from "./units.ts";
 
 export const VALUE_TYPES = ["number", "text", "date", "month"] as const;
 export type ValueType = (typeof VALUE_TYPES)[number];
@@ -83,6 +84,16 @@ export function knownInputs(tariff: Tariff, inputs: Readonly<Record<string, stri
   return Object.fromEntries(Object.entries(inputs).filter(([name]) => termOf(tariff, name)));
 }
 
+/** Inputs in the units of `now`, made fit for `old` too: a bare figure whose unit has changed is given its unit, so that it is converted or refused. */
+export function withUnits(old: Tariff, now: Tariff, inputs: Readonly<Record<string, string>>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(inputs).map(([name, value]) => {
+      const unit = termOf(now, name)?.unit;
+      return [name, unitsDiffer(termOf(old, name)?.unit, unit) && readDecimal(value) !== undefined ? `${value}${unit}` : value];
+    }),
+  );
+}
+
 export const typeOf = (term: Input): ValueType => term.type ?? (term.one_of ? "text" : "number");
 
 export const isNumber = (tariff: Tariff, name: string): boolean => typeOf(termOf(tariff, name) ?? { label: name }) === "number";
@@ -90,12 +101,15 @@ export const isNumber = (tariff: Tariff, name: string): boolean => typeOf(termOf
 /** The expression that a case evaluates to, with the sign of a deduction. */
 export const signedSource = ({ is, deduct }: Case): string => (deduct ? `-(${is})` : is);
 
+export const sourcesOf = ({ cases, otherwise }: Formula): string[] =>
+  [...cases.flatMap((one) => [one.when, one.is]), otherwise].filter((source) => source !== undefined);
+
 /** The names that a formula's expressions, or a parameter's keys, refer to directly. */
 export function usedBy(tariff: Tariff, name: string): string[] {
   const formula = own(tariff.formulas, name);
-  const sources = formula ? [...formula.cases.flatMap((one) => [one.when, one.is]), formula.otherwise] : [];
+  const sources = formula ? sourcesOf(formula) : [];
   const keys = own(tariff.parameters, name)?.values?.flatMap((row) => Object.keys(row.key)) ?? [];
-  return [...new Set([...sources.flatMap((source) => (source === undefined ? [] : namesIn(parseExpression(source)))), ...keys])];
+  return [...new Set([...sources.flatMap((source) => namesIn(parseExpression(source))), ...keys])];
 }
 
 /** `names`, and all that they depend on. */
@@ -105,11 +119,22 @@ export function dependenciesOf(tariff: Tariff, names: Iterable<string>): Set<str
   return found;
 }
 
+/** A figure in another unit counts only where it converts without loss. */
+function readNumber({ unit }: Input, written: string): string | undefined {
+  const plain = readDecimal(written, unit);
+  const quantity = plain === undefined ? readQuantity(written, unit) : undefined;
+  return quantity && compareExact(exact(toDecimal(quantity)), quantity) === 0 ? toDecimal(quantity) : plain;
+}
+
 /** A value as someone typed it, in the form in which it is kept; undefined if it does not fit the term. */
 export function readValue(term: Input, written: string): string | undefined {
-  if (term.one_of) return term.one_of.find((choice) => fold(choice) === fold(written));
+  if (term.one_of)
+    return (
+      term.one_of.find((choice) => fold(choice) === fold(written)) ??
+      term.one_of.find((choice) => choice === readNumber(term, written))
+    );
   const type = typeOf(term);
-  if (type === "number") return readDecimal(written, term.unit);
+  if (type === "number") return readNumber(term, written);
   if (type === "text") return written;
   const date = readDate(written);
   return type === "month" ? date?.slice(0, 7) : date && isDate(date) ? date : undefined;
@@ -122,6 +147,9 @@ export function describeMisfit(term: Input, written: string): { readonly cause: 
     cause: say(`"${written}" is not a valid value for ${term.label}.`, `「${written}」は${term.label}の値として使えません。`),
     remedy: term.one_of
       ? suggest(written, term.one_of)
-      : say(`Write a ${type}, such as ${examples[type]}.`, `${examples[type]} のように書いてください。`),
+      : say(
+          `Write a ${type}${term.unit ? ` in ${term.unit}` : ""}, such as ${examples[type]}.`,
+          `${term.unit ? `${term.unit} を単位として、` : ""}${examples[type]} のように書いてください。`,
+        ),
   };
 }

@@ -3,6 +3,7 @@
 import { say } from "../../document/message.ts";
 import { overlap } from "../../tariff/keys.ts";
 import type { KeyedValue } from "../../tariff/tariff.ts";
+import { tieredRates } from "../../tariff/tiers.ts";
 import { inYaml, type RecordRule } from "../rule.ts";
 
 const spell = ({ key, value }: KeyedValue): string =>
@@ -11,7 +12,8 @@ const spell = ({ key, value }: KeyedValue): string =>
 export const overlappingPeriods: RecordRule = ({ params }) =>
   [...params.tariffs.values()].flatMap((tariff) =>
     Object.entries(tariff.parameters).flatMap(([name, { values = [] }]) =>
-      values.flatMap((row, at) => {
+      // Bands share their ends, and are checked as they are read.
+      (tieredRates(tariff).has(name) ? [] : values).flatMap((row, at) => {
         const earlier = values.find((other, k) => k < at && overlap(tariff, row, other));
         if (!earlier) return [];
         return inYaml(params, ["parameters", name, "values", row.position ?? at], {
@@ -21,7 +23,10 @@ export const overlappingPeriods: RecordRule = ({ params }) =>
             `Two rows of ${name} overlap: ${spell(earlier)} and ${spell(row)}.`,
             `${name} の行が重なっています：${spell(earlier)} と ${spell(row)}。`,
           ),
-          remedy: say("Shorten one of them: a range includes both its ends.", "範囲は両端を含みます。どちらかを狭めてください。"),
+          remedy: say(
+            "Shorten one of them: a range includes both its ends, unless it is written as 120<..300.",
+            "範囲は両端を含みます。どちらかを狭めるか、120<..300（120 超 300 以下）のように書いてください。",
+          ),
         });
       }),
     ),

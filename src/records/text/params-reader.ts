@@ -5,7 +5,7 @@ import type { Finding } from "../../document/finding.ts";
 import { type Message, problemsOf, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
 import { parseExpression } from "../../tariff/expression.ts";
-import { endsOf, order } from "../../tariff/keys.ts";
+import { endsOf, order, startsAbove } from "../../tariff/keys.ts";
 import {
   type Case,
   describeMisfit,
@@ -38,6 +38,9 @@ const RESERVED = [
   "null",
   "this",
 ];
+
+/** 0～120, once its width is folded */
+const RANGE_SIGN = /[~〜]/;
 
 /** Something that only some editions have. */
 export type Limited<T> = T & { readonly editions?: readonly string[] };
@@ -106,7 +109,14 @@ export class ParamsReader {
     return editions;
   }
 
-  #key(input: Input, written: string, path: YamlPath): string {
+  #key(input: Input, typed: string, path: YamlPath): string {
+    const written =
+      typeOf(input) === "text"
+        ? typed
+        : typed
+            .normalize("NFKC")
+            .replace(RANGE_SIGN, "..")
+            .replace(/\s*<\s*/, "<");
     if (typeOf(input) === "text" || !written.includes("..")) return this.value(input, written, path) ?? written;
     const [from = "", to = ""] = endsOf(written).map((end) => (end.trim() && this.value(input, end, path)) ?? "");
     if (from && to && order(input, from, to) > 0)
@@ -116,7 +126,7 @@ export class ParamsReader {
         say(`The range ${written} ends before it starts.`, `範囲 ${written} の終わりが始まりより前です。`),
         say("Put the earlier end first.", "小さいほうを先に書いてください。"),
       );
-    return `${from}..${to}`;
+    return `${from}${from && startsAbove(written) ? "<" : ""}..${to}`;
   }
 
   rows(name: string, parameter: z.infer<typeof parameterSchema>, inputs: Tariff["inputs"]): Limited<KeyedValue>[] | undefined {

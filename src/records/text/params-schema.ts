@@ -12,7 +12,7 @@ const term = {
   label: scalar.describe("What the contract and its readers call it."),
   unit: scalar.optional().describe("Such as 円/時間."),
   symbol: scalar.optional().describe("What a printed formula calls it, in place of its value or label."),
-  show: scalar.optional().describe("How it is printed: 円, 銭厘, 桁区切り, 西暦, 和暦, or any word to put after it."),
+  show: scalar.optional().describe("How it is printed: 円, 円銭, 銭厘, 桁区切り, 西暦, 和暦, or any word to put after it."),
   full_width: z.boolean().optional().describe("Print its digits full-width."),
 };
 const type = z.enum(VALUE_TYPES).optional().describe("number, unless given.");

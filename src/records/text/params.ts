@@ -1,8 +1,18 @@
 // params.yaml to a Tariff for each edition, with every mistake found on the way.
 
 import type { Finding } from "../../document/finding.ts";
-import { type Message, say } from "../../document/message.ts";
-import { dependenciesOf, type Formula, NO_TARIFF, type Parameter, type Tariff, termOf, usedBy } from "../../tariff/tariff.ts";
+import { type Message, problemsOf, say } from "../../document/message.ts";
+import {
+  dependenciesOf,
+  type Formula,
+  NO_TARIFF,
+  own,
+  type Parameter,
+  type Tariff,
+  termOf,
+  usedBy,
+} from "../../tariff/tariff.ts";
+import { bandSets, tieredRates } from "../../tariff/tiers.ts";
 import { SOLE_EDITION } from "../names.ts";
 import type { YamlFile } from "../yaml.ts";
 import { type Limited, ParamsReader } from "./params-reader.ts";
@@ -44,6 +54,18 @@ function reportDependencies(reader: ParamsReader, edition: string, tariff: Tarif
     for (const missing of used.filter((other) => reader.terms.get(other) && !termOf(tariff, other))) {
       const { cause, remedy } = describeMissing(missing, edition);
       reader.report(edition ? ["editions", edition] : ["parameters", missing], "missing-value", cause, remedy);
+    }
+  }
+}
+
+function reportBands(reader: ParamsReader, tariff: Tariff): void {
+  for (const name of tieredRates(tariff)) {
+    // One rate for the whole quantity is sound, and a name that is missing has been reported.
+    if (!termOf(tariff, name) || own(tariff.parameters, name)?.value !== undefined) continue;
+    try {
+      bandSets(tariff, name);
+    } catch (error) {
+      for (const { cause, remedy = cause } of problemsOf(error)) reader.report(["parameters", name], "bad-value", cause, remedy);
     }
   }
 }
@@ -103,6 +125,7 @@ export function readParams(yaml: YamlFile): Params {
     );
     const tariff = { parameters: Object.fromEntries(resolved), inputs, formulas: Object.fromEntries(applying) };
     reportDependencies(reader, edition, tariff);
+    reportBands(reader, tariff);
     return [edition, tariff];
   });
   const isBroken = (name: string): boolean => yaml.data === undefined || (reader.terms.has(name) && !reader.terms.get(name));
