@@ -12,22 +12,23 @@ export const OTHERWISE = "上記以外";
 /** More columns than this do not fit a page, and the rows are listed one under another instead. */
 const WIDEST = 4;
 
-/** The first row is the header. */
+/** The first row is the header. Only a `whole` table has the value for `otherwise`: a notice of a measure lists whom it covers. */
 export function matrixOf(
   tariff: Tariff,
   name: string,
   parameter: Parameter,
   show: (value: string) => string = (value) => showValue(parameter, value),
+  whole: boolean = false,
 ): string[][] {
   const rows = parameter.values ?? [];
+  const otherwise = whole ? parameter.otherwise : undefined;
   const inputs = usedBy(tariff, name);
   const labelOf = (input: string): string => own(tariff.inputs, input)?.label ?? input;
-  const bands = parameter.values === own(tariff.parameters, name)?.values ? bandWords(tariff, name) : undefined;
+  const bands = bandWords(tariff, name);
   const keyOf = (row: KeyedValue, input: string): string =>
     (input === bands?.input ? bands.rows[rows.indexOf(row)] : showKeys(tariff, input, own(row.key, input) ?? [])) || "すべて";
   /** The row for `otherwise`, under `heads` columns of keys and `width` of values. */
   const rest = (heads: readonly string[], width: number): string[][] => {
-    const { otherwise } = parameter;
     if (otherwise === undefined || !heads.length) return [];
     const top = (input: string): string | undefined => bands?.rest && (input === bands.input ? bands.rest : "すべて");
     return [
@@ -55,7 +56,7 @@ export function matrixOf(
     const heads = down.map((input) => keyOf(row, input));
     const line = lines.get(heads.join("\t")) ?? [
       ...heads,
-      ...columns.map(() => (parameter.otherwise === undefined || bands ? "―" : show(parameter.otherwise))),
+      ...columns.map(() => (otherwise === undefined || bands ? "―" : show(otherwise))),
     ];
     line[down.length + columns.indexOf(keyOf(row, across))] = show(row.value);
     lines.set(heads.join("\t"), line);

@@ -16,7 +16,7 @@ formulas: { fee: { label: 料金, is: "${is}" } }`;
   const { tariffs, findings } = readParams(parseYaml(source, "params.yaml"));
   return { tariff: tariffs.get(""), codes: findings.map(({ code }) => code) };
 }
-const tableOf = (tariff) => matrixOf(tariff, "rate", tariff.parameters.rate).map((row) => row.join("|"));
+const tableOf = (tariff) => matrixOf(tariff, "rate", tariff.parameters.rate, undefined, true).map((row) => row.join("|"));
 const BANDS = ["0..10, value: 20.5", "10..30, value: 25", "30.., value: 30"];
 
 test.each([

@@ -84,7 +84,7 @@ export function showBinding(tariff: Tariff, binding: BindingName, effective: str
   const parameter = { ...found, show: show ?? found.show };
   if (kind === "table") {
     return parameter.values
-      ? { rows: matrixOf(tariff, name, parameter) }
+      ? { rows: matrixOf(tariff, name, parameter, undefined, true) }
       : refuse(
           say(`${name} has one value, not a table.`, `${name} の値は 1 つだけで、表にはなりません。`),
           say(`Write {{${name}}}.`, `{{${name}}} と書いてください。`),
