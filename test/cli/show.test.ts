@@ -7,14 +7,18 @@ describe.each(["standard/hokkaido", "flex/kanto", "menu/tohoku", "business"])("%
   function changesIn(format) {
     const file = join(folder(), `terms.${format}`);
     yakkan(root, ["show", version, "-o", file]);
-    return JSON.parse(yakkan(root, ["diff", version, file, "--format", "json"]).stdout).entries;
+    return JSON.parse(yakkan(root, ["diff", version, file, "--format", "json"]).stdout);
   }
 
-  test.each(["docx", "html"])("shows no change as %s", (format) => {
-    expect(changesIn(format)).toEqual([]);
+  test("is the same as Word, with nothing to check by eye", () => {
+    expect(changesIn("docx")).toMatchObject({ entries: [], verdict: "same" });
+  });
+
+  test("shows no change as HTML", () => {
+    expect(changesIn("html").entries).toEqual([]);
   });
 
   test.skipIf(!browser)("shows no change as PDF", () => {
-    expect(changesIn("pdf")).toEqual([]);
+    expect(changesIn("pdf").entries).toEqual([]);
   });
 });

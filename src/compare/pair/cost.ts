@@ -37,12 +37,12 @@ export const PRICE = {
   depth: 5,
   /** A move to another article: so dear that a paragraph which can be read as amended in place is. The fixed part is paid once for blocks that travel together. */
   leaving: { fixed: 12, share: 0.65 },
+  /** With it, a share of both texts if they differ: two stock sentences in different articles are two sentences. */
+  leavingShare: 0.1,
   /** An article's change of order, with a share of its size: a look-alike elsewhere is more likely another article. */
   reordering: { fixed: 32, share: 0.33 },
   /** A change of order within one article, where there is less to be mistaken for. */
   amongSiblings: { fixed: 4, share: 0.1 },
-  /** The same for a paragraph that has paid for leaving its article. */
-  reorderingToo: { fixed: 0, share: 0.07 },
 } as const;
 
 const WORTH = {
@@ -238,7 +238,11 @@ export class Costs {
     if ((regrouped && !inAnnex(old, from) && !inAnnex(now, to)) || this.#areOne(from, to))
       return x.parent === from && y.parent === to && !regrouped ? 0 : PRICE.depth;
     const follows = old.partner(a - 1) === b - 1 && old.homes[a - 1] === from && now.homes[b - 1] === to;
-    return priceOf(PRICE.leaving, worth) - (follows ? PRICE.leaving.fixed : 0);
+    return (
+      priceOf(PRICE.leaving, worth) +
+      (old.key(a) === now.key(b) ? 0 : PRICE.leavingShare * (old.wording(a).length + now.wording(b).length)) -
+      (follows ? PRICE.leaving.fixed : 0)
+    );
   }
 
   #otherKind(a: number, b: number): number {
@@ -260,7 +264,9 @@ export class Costs {
     const size = old.key(a).length + now.key(b).length;
     const prices = (renumbering && renumbering + PRICE.renumberedShare * size) + this.#otherKind(a, b);
     if (!placed) return worth - prices;
-    const net = worth + PRICE.replacement - prices;
+    // Among the loose lines before and after the clauses, a place says nothing.
+    const isLoose = x.parent < 0 && !x.label && !x.cells && old.root > 1;
+    const net = worth + (isLoose ? 0 : PRICE.replacement) - prices;
     return net <= 0 && worth < PRICE.depth ? net : net - this.#place(a, b, worth);
   }
 }

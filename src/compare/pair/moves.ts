@@ -23,7 +23,7 @@ function isSettled(costs: Costs, a: number): boolean {
 /** A pair that is worth less cannot pay for its own move, and so is no reason to try that of its clause. */
 function leastPrice({ old, new: now }: Pairing, a: number, b: number): number {
   const leaves = old.partner(item(old.homes, a)) !== now.homes[b];
-  const share = leaves ? PRICE.reorderingToo.share / (1 - PRICE.leaving.share) : PRICE.amongSiblings.share;
+  const share = leaves ? PRICE.leavingShare / (1 - PRICE.leaving.share) : PRICE.amongSiblings.share;
   return share * (old.wording(a).length + now.wording(b).length);
 }
 
@@ -95,7 +95,8 @@ function tryMove(costs: Costs, [a, b]: IndexPair, pinned: ReadonlySet<number>): 
   const size = moved.reduce((sum, index) => sum + old.wording(index).length + now.wording(old.partner(index)).length, 0);
   const heads = old.block(a).kind === "heading";
   const leaves = old.partner(item(old.homes, a)) !== now.homes[b];
-  const price = priceOf(heads ? PRICE.reordering : leaves ? PRICE.reorderingToo : PRICE.amongSiblings, size);
+  // A paragraph that leaves its article has paid for that already.
+  const price = leaves && !heads ? 0 : priceOf(heads ? PRICE.reordering : PRICE.amongSiblings, size);
   if (total(after) - price > saved) return [...moved, ...displaced];
   for (const [index] of after) link(pairing, index, UNPAIRED);
   for (const [p, q] of before) link(pairing, p, q);

@@ -11,7 +11,7 @@ const PROPERTIES: ReadonlyMap<string, ReadonlySet<string>> = new Map([
     "rPr",
     names(`bCs i iCs u em caps smallCaps outline shadow emboss imprint effect szCs spacing w kern fitText eastAsianLayout
       snapToGrid lang noProof rtl cs webHidden specVanish oMath glow reflection textOutline scene3d props3d ligatures numForm
-      numSpacing stylisticSets cntxtAlts`),
+      numSpacing stylisticSets cntxtAlts sty nor lit brk aln`),
   ],
   [
     "pPr",
