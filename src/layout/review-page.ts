@@ -214,6 +214,11 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
       ]),
     ),
     ...section(
+      t("Internal remarks, which no customer sees", "社内向けの備考（お客さまには表示されません）"),
+      [t("Revision", "改定"), t("Clause", "条項"), t("Remark", "備考")],
+      proposal.internalRemarks.map(({ revision, key, text }) => [revision, key, text]),
+    ),
+    ...section(
       t("Parameters and formulas", "数値・算式の変更"),
       [target, t("Item", "項目"), before, after],
       subjects.flatMap((subject) => byEdition(subject, ({ comparison }) => valueRows(comparison))),

@@ -6,7 +6,8 @@ import { InputError } from "../document/message.ts";
 import { type Effect, effectsOf } from "../tariff/effects.ts";
 import { type ChangedFile, contentOf, draftFiles, fileChanges, releaseFiles } from "./changed-files.ts";
 import { type Amendment, amendmentBetween, amendmentsOf, changesSomething } from "./revision/amendment.ts";
-import { names } from "./revision/revision.ts";
+import { internalRemarks, type Remark } from "./revision/remarks.ts";
+import { impactsOf, names } from "./revision/revision.ts";
 import { unfilled } from "./text/terms.ts";
 import { lastBefore } from "./timeline/line.ts";
 import { baseFile } from "./timeline/texts.ts";
@@ -42,6 +43,8 @@ export interface Proposal {
   readonly releases: readonly ChangedFile[];
   /** Drafts, revisions, templates and settings. */
   readonly others: readonly ChangedFile[];
+  /** Of the revisions that change, or that announce a text that does. */
+  readonly internalRemarks: readonly Remark[];
   effectsOf(amendment: Amendment): Effect[];
 }
 
@@ -193,8 +196,20 @@ export async function proposalOf(base: Workspace, head: Workspace, today: string
   const documents: DocumentChange[] = [];
   for (const [old, now] of pairs) documents.push(await documentChange(base, head, old, now));
   const folders = pairs.map(([old, now]) => [old ?? now ?? "", now ?? old ?? ""] as const);
+  const changed = documents.flatMap((one) => [...one.amendments, ...one.versions.flatMap(({ amendments }) => amendments)]);
+  const concerned = head
+    .revisions()
+    .filter(
+      (revision) =>
+        contentOf(base, revision.yaml.file) !== contentOf(head, revision.yaml.file) ||
+        changed.some(
+          ({ new: { document, edition, effective, draft } }) =>
+            names(revision, document, edition) && (revision.effective === effective || (draft && revision.effective >= today)),
+        ),
+    );
   return {
     documents,
+    internalRemarks: concerned.flatMap(internalRemarks),
     releases: (await Promise.all(folders.map(([old, now]) => releaseFiles(base, head, old, now, today)))).flat(),
     others: [
       ...folders.flatMap(([old, now]) =>
@@ -208,7 +223,7 @@ export async function proposalOf(base: Workspace, head: Workspace, today: string
       const worked = head
         .revisions()
         .filter((revision) => names(revision, now.document, now.edition))
-        .flatMap(({ example, impact }) => [example, impact].filter((one) => one !== undefined));
+        .flatMap((revision) => [revision.example, ...impactsOf(revision).slice(0, 1)].filter((one) => one !== undefined));
       return effectsOf(
         old.tariff,
         now.tariff,

@@ -4,6 +4,7 @@ import { InputError, refuse, say } from "../../document/message.ts";
 import { KIND_NAMES } from "../../layout/summary.ts";
 import { RELEASED, type Station, stationsOf, timeLineText } from "../../layout/time-line.ts";
 import { parseVersionName, spellVersionName, type VersionName } from "../../records/names.ts";
+import { internalRemarks, internalRemarksOn, type Remark } from "../../records/revision/remarks.ts";
 import { type Event, historyOf, versionsOf } from "../../records/timeline/history.ts";
 import { checkEdition, editionsOf, type Version } from "../../records/timeline/version.ts";
 import { sound, type Workspace } from "../../records/workspace.ts";
@@ -58,6 +59,11 @@ function timeLineJson(versions: readonly Version[], stations: readonly Station[]
   return { versions: versions.map(described), drafts: listed("draft"), superseded: listed("superseded") };
 }
 
+const remarkLine = ({ revision, key, text }: Remark): string =>
+  `    ${say("internal remark", "社内向けの備考")[language]}  ${revision}  ${key}: ${text.trim().replaceAll("\n", " ")}`;
+const remarksJson = (remarks: readonly Remark[]): object =>
+  remarks.length ? { internal_remarks: remarks.map(({ revision, key, text }) => ({ revision, clause: key, text })) } : {};
+
 function eventLines({ version, place, comparison }: Event): string[] {
   const shown = (sign: string, side: Side | undefined): string[] =>
     side
@@ -110,19 +116,28 @@ export async function log(target: string | undefined, clause: string | undefined
     );
   if (clause === undefined) {
     const stations = await stationsOf(workspace, name, today());
+    const remarks = workspace
+      .revisions()
+      .filter((one) => stations.some(({ revision }) => revision === one.name))
+      .flatMap(internalRemarks);
     return deliver(plan, (format) =>
-      format === "json" ? toJson(timeLineJson(all.flat(), stations)) : timeLineText(stations, language),
+      format === "json"
+        ? toJson({ ...timeLineJson(all.flat(), stations), ...remarksJson(remarks) })
+        : timeLineText(stations, language) + remarks.map((remark) => `${remarkLine(remark).trimStart()}\n`).join(""),
     );
   }
   const found = histories(all, clause, name?.date);
+  const remarksOn = ({ version, comparison }: Event): Remark[] =>
+    comparison ? workspace.revisions().flatMap((revision) => internalRemarksOn(revision, version, comparison)) : [];
   return deliver(plan, (format) => {
     if (format === "text")
-      return `${found.flatMap((events) => [spellVersionName(events[0]?.version ?? { document: "" }), ...events.flatMap(eventLines)]).join("\n")}\n`;
+      return `${found.flatMap((events) => [spellVersionName(events[0]?.version ?? { document: "" }), ...events.flatMap((event) => [...eventLines(event), ...remarksOn(event).map(remarkLine)])]).join("\n")}\n`;
     return toJson({
-      history: found.flat().map(({ version, place, comparison }) => ({
-        ...identify(version),
-        place: place ?? null,
-        entries: comparison ? comparisonToJson(comparison, false, language).entries : [],
+      history: found.flat().map((event) => ({
+        ...identify(event.version),
+        place: event.place ?? null,
+        entries: event.comparison ? comparisonToJson(event.comparison, false, language).entries : [],
+        ...remarksJson(remarksOn(event)),
       })),
     });
   });

@@ -1,27 +1,18 @@
 // The changes in plain sentences, derived from the comparison: 「上限価格（66,300円）を廃止します。」
 
-import { type Comparison, type Entry, runsOf } from "../../compare/comparison.ts";
+import type { Comparison, Kind } from "../../compare/comparison.ts";
 import { type Block, bareCaption, childrenOf, isNumbered, item, labelName, lineage, placeOf } from "../../document/document.ts";
 import { isDivision } from "../../document/label.ts";
 import { type Amendment, isSubstantive } from "../../records/revision/amendment.ts";
-import type { ValueChange } from "../../tariff/changes.ts";
 import { dependenciesOf } from "../../tariff/tariff.ts";
-import { nameOf } from "../comparison-page.ts";
+import { figureChanges } from "./figure-changes.ts";
+import { nameOfSome } from "./subjects.ts";
+import { valueSentences } from "./value-sentences.ts";
 
-/** A figure that a customer would want to see in the summary: 500円, 15日, 年14.6%. */
-const FIGURE = /^年?[0-9０-９][0-9０-９,，.．]*\s?[^\s、。条項号]{1,8}$/;
+/** Text no longer than this, with clauses under it, is the name of what they provide for. */
 const SHORT_TERM = 20;
-const MOST_FIGURES = 5;
-
-function valueSentence(change: ValueChange, withValues: boolean): string {
-  const name = withValues ? nameOf(change) : change.label;
-  const { old, new: now } = change.shown;
-  const bracketed = (value: string | null): string =>
-    withValues ? (name.endsWith("）") ? `${name.slice(0, -1)}：${value}）` : `${name}（${value}）`) : name;
-  if (now === null) return `${bracketed(old)}を廃止します。`;
-  if (old === null) return `${bracketed(now)}を新たに定めます。`;
-  return withValues ? `${name}を${old}から${now}に変更します。` : `${name}を変更します。`;
-}
+/** Past this many, figures would bury the rest of the summary, and their clauses are only named. */
+const MOST_FIGURES = 12;
 
 function formulaSentences({ old, new: now, comparison }: Amendment): string[] {
   const abolished = comparison.parameters.filter((change) => change.new === null).map((change) => change.name);
@@ -65,15 +56,6 @@ function citationOf(blocks: readonly Block[], index: number): string {
   return caption ? `${place}（${caption}）` : place;
 }
 
-function figureChange({ kinds, old, new: now }: Entry): string | undefined {
-  const [before = [], after = []] = [old, now].map((side) =>
-    side ? runsOf(side).flatMap((run) => (run.changed ? run.text.trim() : [])) : [],
-  );
-  const isFigure =
-    kinds.includes("edited") && [before, after].every((marks) => marks.length === 1 && FIGURE.test(item(marks, 0)));
-  return isFigure ? `「${before[0]}」を「${after[0]}」に変更します。` : undefined;
-}
-
 function clauseSentences({ entries, old, new: now }: Comparison): string[] {
   const lists = {
     added: new Set<string>(),
@@ -83,21 +65,32 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
     extended: new Set<string>(),
   };
   const terms = new Map<string, string[]>();
-  const figures = new Map<string, string>();
+  const figures = new Set<string>();
   const whole = { old: new Set<number>(), new: new Set<number>() };
   const children = childrenOf(now.blocks);
-  let renumbers = false;
+  const partners = new Map(
+    entries.flatMap((entry) => (entry.old && entry.new ? [[entry.old.index, entry.new.index] as const] : [])),
+  );
+  const places = new Set(now.blocks.flatMap((block, at) => (block.kind === "heading" ? placeOf(now.blocks, at) : [])));
+  /** By its new number. An article that is gone has only its old one, which may now be another's. */
+  const cite = (which: "old" | "new", article: number): string => {
+    const at = which === "new" ? article : partners.get(article);
+    if (at !== undefined) return citationOf(now.blocks, at);
+    return (
+      (isNumbered(item(old.blocks, article)) && places.has(placeOf(old.blocks, article)) ? "変更前の" : "") +
+      citationOf(old.blocks, article)
+    );
+  };
   for (const entry of entries.filter(isSubstantive)) {
     const which = entry.new ? "new" : "old";
     const [side, { blocks }] = [entry[which], entry.new ? now : old];
     if (!side) continue;
     const article = articleOf(blocks, side.index);
-    const cited = citationOf(blocks, article);
+    const cited = cite(which, article);
     const { kinds } = entry;
     // A new date in 附則 only repeats the effective date.
-    const figure = /^[附付]則/.test(cited) ? undefined : figureChange(entry);
+    const { pairs, more } = figureChanges(entry, /^[附付]則/.test(cited));
     if (!entry.old || !entry.new) whole[which].add(side.index);
-    renumbers ||= kinds.includes("renumbered") || kinds.includes("reference");
     if (whole[which].has(side.block.parent) && side.index !== article) continue;
     if (side.index === article && (!entry.old || !entry.new) && isNumbered(side.block))
       lists[entry.old ? "removed" : "added"].add(cited);
@@ -110,13 +103,19 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
     )
       terms.set(cited, [...(terms.get(cited) ?? []), `「${side.block.text}」`]);
     else if (!entry.old) lists.extended.add(cited);
-    else if (figure && figures.size < MOST_FIGURES) figures.set(`${cited}の${figure}`, cited);
-    else if (kinds.some((kind) => kind === "edited" || kind === "removed" || kind === "moved")) lists.edited.add(cited);
+    else {
+      const told = pairs.length > 0 && figures.size < MOST_FIGURES;
+      if (told)
+        figures.add(`${cited}の${pairs.map(([before, after]) => `「${before}」を「${after}」に`).join("、")}変更します。`);
+      if ((!told || more) && kinds.some((kind) => kind === "edited" || kind === "removed" || kind === "moved"))
+        lists.edited.add(cited);
+    }
   }
+  const has = (kind: Kind): boolean => entries.some(({ kinds }) => kinds.includes(kind));
   const sentence = (cited: Iterable<string>, ending: string): string[] =>
     [...cited].length ? [[...cited].join("、") + ending] : [];
   return [
-    ...figures.keys(),
+    ...figures,
     ...sentence(lists.added, "を新設します。"),
     ...sentence(lists.removed, "を削除します。"),
     ...Array.from(terms, ([cited, names]) => `${cited}に、${names.join("")}の定めを加えます。`),
@@ -126,26 +125,24 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
     ),
     ...sentence(lists.edited, "の内容を改めます。"),
     ...sentence(lists.moved, "の位置を移します。"),
-    ...(renumbers ? ["条項の番号と、これを引用する箇所を改めます。"] : []),
+    ...(has("renumbered") ? [has("reference") ? "条項の番号と、これを引用する箇所を改めます。" : "条項の番号を改めます。"] : []),
+    ...(has("reference") && !has("renumbered") ? ["条項を引用する箇所を改めます。"] : []),
   ];
 }
 
-/** Where the amendments disagree on a value, its sentence names no figure; where they disagree on the clauses, those are left to the tables. */
+/** What holds for all the amendments comes first. Anything else follows the names of those for which it holds. */
 export function describeChanges(amendments: readonly Amendment[]): string[] {
-  const ofValues = amendments.map(({ comparison }) => comparison.parameters.map((change) => valueSentence(change, true)));
-  const values = amendments.flatMap(({ comparison }) =>
-    comparison.parameters.map((change) => {
-      const shared = ofValues.every((sentences) => sentences.includes(valueSentence(change, true)));
-      return valueSentence(change, shared && comparison.parameters.filter((other) => other.name === change.name).length <= 3);
-    }),
-  );
-  const clauses = amendments.map(({ comparison }) => clauseSentences(comparison));
-  const common = clauses.every((sentences) => sentences.join() === item(clauses, 0).join());
+  const holders = new Map<string, Amendment[]>();
+  for (const amendment of amendments)
+    for (const sentence of new Set([...formulaSentences(amendment), ...clauseSentences(amendment.comparison)]))
+      holders.set(sentence, [...(holders.get(sentence) ?? []), amendment]);
+  const bySubject = new Map<string, string[]>([["", []]]);
+  for (const [sentence, some] of holders) {
+    const subject = nameOfSome(some, amendments);
+    bySubject.set(subject, [...(bySubject.get(subject) ?? []), sentence]);
+  }
   return [
-    ...new Set([
-      ...values,
-      ...amendments.flatMap(formulaSentences),
-      ...(common ? (clauses[0] ?? []) : ["このほか、新旧対照表に示す条項を改めます。"]),
-    ]),
+    ...valueSentences(amendments),
+    ...[...bySubject].flatMap(([subject, sentences]) => (subject ? `${subject}：${sentences.join("")}` : sentences)),
   ];
 }

@@ -9,12 +9,16 @@ export interface Shape {
   readonly [name: string]: Shape;
 }
 
+/** In a shape, stands for every name. */
+const ANY = "*";
+
 const flat = (names: string): Shape => Object.fromEntries(names.split(" ").map((name) => [name, {}]));
 
 export const NOTICE_SHAPE: Shape = {
   ...flat(
-    "title draft announced effective first_billing_month addressee company noun subject documents reason summary notes published benefits_only prices_unchanged no_action_needed",
+    "title draft announced effective first_billing_month addressee company noun subject documents reason summary notes published benefits_only prices_unchanged no_action_needed rates",
   ),
+  customer: { ...flat("name number before after difference percent"), columns: { [ANY]: {} } },
   iso: flat("announced effective first_billing_month"),
   sections: flat("heading text"),
   contacts: flat("name phone hours email url note"),
@@ -27,6 +31,14 @@ export const NOTICE_SHAPE: Shape = {
   },
 };
 
+/** With a sheet of customers at hand, only its columns can be named. */
+export function shapeWith(columns: readonly string[]): Shape {
+  return {
+    ...NOTICE_SHAPE,
+    customer: { ...NOTICE_SHAPE.customer, columns: Object.fromEntries(columns.map((name) => [name, {}])) },
+  };
+}
+
 const HELPERS = ["if", "unless", "each", "with", "date", "number", "right", "center", "small", "flush", "page_break"];
 
 type Ast = hbs.AST.Node;
@@ -36,6 +48,7 @@ export function unknownNames(
   program: hbs.AST.Program,
   file: string,
   partial: (name: string) => readonly [hbs.AST.Program, string] | undefined,
+  root: Shape,
 ): Problem[] {
   const problems: Problem[] = [];
 
@@ -55,10 +68,13 @@ export function unknownNames(
         return ["index", "first", "last", "key"].includes(parts[0] ?? "")
           ? {}
           : report(original, ["@index", "@first", "@last", "@root"]);
-      let shape: Shape | undefined = data ? { root: NOTICE_SHAPE } : { ...scopes.at(-1 - depth), ...(depth ? {} : locals) };
+      let shape: Shape | undefined = data ? { root } : { ...scopes.at(-1 - depth), ...(depth ? {} : locals) };
       for (const part of parts)
         shape =
-          shape && (Object.hasOwn(shape, part) || part === "length" ? (shape[part] ?? {}) : report(part, Object.keys(shape)));
+          shape &&
+          (Object.hasOwn(shape, part) || Object.hasOwn(shape, ANY) || part === "length"
+            ? (shape[part] ?? {})
+            : report(part, Object.keys(shape)));
       return shape;
     };
     if (node?.type === "Program") for (const child of (node as hbs.AST.Program).body) walk(child, scopes, locals, files);
@@ -84,6 +100,6 @@ export function unknownNames(
     }
   }
 
-  walk(program, [NOTICE_SHAPE], {}, [file]);
+  walk(program, [root], {}, [file]);
   return problems;
 }

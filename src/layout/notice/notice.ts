@@ -1,22 +1,27 @@
 // A revision and its amendments to the notice: the data for the template, and the page that comes out.
 
-import { findClause } from "../../citation/address.ts";
-import { type Comparison, isChanged } from "../../compare/comparison.ts";
+import { isChanged } from "../../compare/comparison.ts";
 import { isMonth, showDate, weekdayOf } from "../../document/dates.ts";
-import { item, lineage } from "../../document/document.ts";
-import { InputError, inFile, type Message, refuse, say } from "../../document/message.ts";
+import { item } from "../../document/document.ts";
+import { InputError, inFile, type Message, say } from "../../document/message.ts";
 import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
-import type { Revision } from "../../records/revision/revision.ts";
+import { checkRemarks, publicRemarks } from "../../records/revision/remarks.ts";
+import { impactsOf, type Revision } from "../../records/revision/revision.ts";
 import type { Settings } from "../../records/settings.ts";
 import { valueRows } from "../comparison-page.ts";
 import { gridOf, type Node, type Page, paragraph, type Table, textOf } from "../page.ts";
 import { groupAmendments } from "../table/folding.ts";
 import { type Style, type StyleChoice, styleOf } from "../table/style.ts";
 import { layOutTable } from "../table/table.ts";
+import { customerBill, modelBills } from "./bills.ts";
 import { describeChanges } from "./changes.ts";
 import { measureOf } from "./measure.ts";
-import { renderTemplate, type Templates } from "./template.ts";
-import { exampleOf, impactOf } from "./worked.ts";
+import { shapeWith } from "./names.ts";
+import { rateTables } from "./rates.ts";
+import { paragraphsOf, sectionOf } from "./sections.ts";
+import { compileTemplate, type Templates } from "./template.ts";
+import { unseenChanges } from "./unseen.ts";
+import { exampleOf } from "./worked.ts";
 
 export interface NoticeOptions {
   readonly settings: Settings;
@@ -25,14 +30,26 @@ export interface NoticeOptions {
   readonly style?: StyleChoice;
   /** 備考 by entry, in place of the revision's by clause. */
   readonly remarks?: ReadonlyMap<number, string>;
+  /** The amendments to tell of, if not all of the revision's. */
+  readonly only?: readonly Amendment[];
+}
+
+/** One row of a sheet of customers. */
+export interface Customer {
+  readonly name?: string;
+  readonly number?: string;
+  /** Every cell, by its header. */
+  readonly columns: Readonly<Record<string, string>>;
+  /** They take the place of the first impact's. */
+  readonly inputs: Readonly<Record<string, string>>;
 }
 
 const NOUN = /約款|規約|規程|規則|定款|会則|細則|契約/;
-const paragraphsOf = (text: string): string[] =>
-  text
-    .split(/\n+/)
-    .map((line) => line.trim())
-    .filter(Boolean);
+/** 山田 様, 架空商事 御中 */
+const HONORIFIC = /(?:様|さま|殿|御中|各位)$/;
+/** 架空商事株式会社, （有）架空 */
+const ORGANISATION = /会社|法人|組合|[(（][株有][)）]|[㈱㈲]/;
+const addressed = (name: string): string => (HONORIFIC.test(name) ? name : `${name}　${ORGANISATION.test(name) ? "御中" : "様"}`);
 
 /** Gives the problems that `work` throws the place of a field in the revision file. */
 function atField<T>(revision: Revision, path: readonly string[], work: () => T): T {
@@ -43,62 +60,40 @@ function atField<T>(revision: Revision, path: readonly string[], work: () => T):
   }
 }
 
-/** The first change in the clause that `address` names, as the new text numbers it or else the old. */
-function entryFor(comparison: Comparison, address: string): number | undefined {
-  for (const which of ["new", "old"] as const) {
-    const { blocks } = comparison[which];
-    const clause = findClause(blocks, address);
-    const at = comparison.entries.findIndex(
-      (entry) => isChanged(entry) && clause !== undefined && lineage(blocks, entry[which]?.index ?? -1).includes(clause),
-    );
-    if (at >= 0) return at;
-  }
-  return undefined;
-}
-
 function tablesOf(revision: Revision, amendments: readonly Amendment[], options: NoticeOptions, style: Style) {
   const groups = groupAmendments(amendments, !!options.fold);
-  const reasons = Object.entries(revision.remarks ?? {});
-  for (const [address] of reasons) {
-    if (groups.some(({ comparison }) => entryFor(comparison, address) !== undefined)) continue;
-    const remedy = say(
-      "Name a clause that changes, as in 第5条第2項, 26(2) or #id.",
-      "変更のある条項を「第5条第2項」「26(2)」「#id」の形で指定してください。",
-    );
-    refuse(
-      say(`The remark for "${address}" belongs to no change.`, `備考の「${address}」に該当する変更がありません。`),
-      remedy,
-      revision.yaml.file,
-      revision.yaml.lineOf(["remarks", address]),
-    );
-  }
   return groups.map(({ name, members, comparison, values }) => {
-    const given = reasons.flatMap(([address, text]) =>
-      [entryFor(comparison, address)].flatMap((at) => (at === undefined ? [] : [[at, text] as const])),
-    );
     const table: Table = {
-      ...layOutTable(comparison, { style, remarks: options.remarks ?? new Map(given) }),
+      ...layOutTable(comparison, { style, remarks: options.remarks ?? publicRemarks(revision, members, comparison) }),
       title: `${name}　新旧対照表`,
     };
     return {
       name,
-      summary: groups.length > 1 ? describeChanges(members) : [],
-      table: comparison.entries.some(isChanged) ? [table] : [],
+      summary: groups.length > 1 && revision.summary === undefined ? describeChanges(members) : [],
+      table: [
+        ...(comparison.entries.some(isChanged) ? [table] : []),
+        ...unseenChanges(item(members, 0), style, members.length > 1),
+      ],
       values: values ? [values] : [],
     };
   });
 }
 
-function dataOf(revision: Revision, amendments: readonly Amendment[], options: NoticeOptions) {
+function dataOf(revision: Revision, all: readonly Amendment[], options: NoticeOptions) {
+  checkRemarks(revision, all);
+  const amendments = options.only ?? all;
   const letter = { ...options.settings, ...revision };
-  const { announced, effective, first_billing_month: billing, calendar, contact = [], example, impact, measure } = letter;
+  const { announced, effective, first_billing_month: billing, calendar, contact = [], example, measure } = letter;
   const style = styleOf(options.style ?? letter.style);
   const documents = amendments.map((amendment) => nameOfVersion(amendment.new));
   const noun = NOUN.exec(documents.join())?.[0] ?? "規定";
-  // A measure's provisions show only new text, so anything removed or moved still needs a table.
+  // A measure's provisions show only new text, so anything removed, moved or shown by no clause still needs a table.
   const needsTables =
     !measure ||
     amendments.length > 1 ||
+    amendments.some(
+      (amendment) => unseenChanges(amendment, style, false, [measure.parameter, ...(measure.coverage ?? [])]).length,
+    ) ||
     amendments.some(({ comparison }) =>
       comparison.entries.some(({ kinds }) => kinds.includes("removed") || kinds.includes("moved")),
     );
@@ -115,9 +110,13 @@ function dataOf(revision: Revision, amendments: readonly Amendment[], options: N
     subject: documents.length === 1 ? `「${item(documents, 0)}」` : `下記の${noun}`,
     documents,
     reason: paragraphsOf(revision.reason),
-    summary: describeChanges(amendments),
+    summary: [
+      ...(revision.summary === undefined ? describeChanges(amendments) : [revision.summary].flat().flatMap(paragraphsOf)),
+      ...[revision.summary_add ?? []].flat().flatMap(paragraphsOf),
+    ],
+    rates: rateTables(amendments, measure?.parameter),
     notes: revision.notes?.map((note) => note.trim()) ?? [],
-    sections: revision.sections?.map(({ heading, text }) => ({ heading, text: paragraphsOf(text) })) ?? [],
+    sections: revision.sections?.map(sectionOf) ?? [],
     published: letter.published,
     contacts: [contact].flat().map((one) => (typeof one === "string" ? { name: one.trim() } : one)),
     benefits_only: revision.benefits_only,
@@ -125,7 +124,7 @@ function dataOf(revision: Revision, amendments: readonly Amendment[], options: N
     no_action_needed: revision.no_action_needed,
     tables: needsTables ? tablesOf(revision, amendments, options, style) : [],
     example: example && atField(revision, ["example"], () => exampleOf(amendments, example)),
-    impact: impact && atField(revision, ["impact"], () => impactOf(amendments, impact)),
+    impact: atField(revision, ["impact"], () => modelBills(revision, amendments, all)),
     measure: measure && atField(revision, ["measure"], () => measureOf(amendments, measure)),
   };
 }
@@ -175,10 +174,9 @@ function sheetsOf(nodes: readonly Node[], amendments: readonly Amendment[], tabl
   ];
 }
 
-export function layOutNotice(revision: Revision, amendments: readonly Amendment[], options: NoticeOptions): Page {
-  const data = dataOf(revision, amendments, options);
-  const name = revision.template ?? "notice";
-  const nodes = atField(revision, ["template"], () => renderTemplate(name, options.templates, data));
+type Data = ReturnType<typeof dataOf>;
+
+function checkComplete(revision: Revision, nodes: readonly Node[], data: Data, file: string | undefined): void {
   const missing = omissions(
     nodes,
     data.tables.length ? data.tables.flatMap(({ table, values }) => [...table, ...values]) : (data.measure?.provisions ?? []),
@@ -191,11 +189,57 @@ export function layOutNotice(revision: Revision, amendments: readonly Amendment[
     );
     throw new InputError(
       missing.map((what) => ({
-        file: options.templates(name)?.[1],
+        file,
         cause: say(`The notice does not state ${what.en}.`, `お知らせに${what.ja}の記載がありません。`),
         remedy,
       })),
     );
   }
-  return { title: revision.title + (data.draft ? "（案）" : ""), nodes, sheets: sheetsOf(nodes, amendments, data.tables) };
+}
+
+/** The template is read once, however many pages are made from it. */
+function pagesOf(
+  revision: Revision,
+  data: Data,
+  { templates }: NoticeOptions,
+  columns?: readonly string[],
+): (own?: object) => Page {
+  const name = revision.template ?? "notice";
+  const render = atField(revision, ["template"], () => compileTemplate(name, templates, columns && shapeWith(columns)));
+  const file = templates(name)?.[1];
+  return (own) => {
+    const nodes = atField(revision, ["template"], () => render({ ...data, ...own }));
+    checkComplete(revision, nodes, data, file);
+    return { title: revision.title + (data.draft ? "（案）" : ""), nodes };
+  };
+}
+
+export function layOutNotice(revision: Revision, amendments: readonly Amendment[], options: NoticeOptions): Page {
+  const data = dataOf(revision, amendments, options);
+  const page = pagesOf(revision, data, options)();
+  return { ...page, sheets: sheetsOf(page.nodes, options.only ?? amendments, data.tables) };
+}
+
+/**
+ * The letters of one edition, `amendment` among the revision's `amendments`. In each, `impact` is the customer's own bill.
+ * What they have in common is laid out once, and is the same nodes in all.
+ */
+export function lettersOf(
+  revision: Revision,
+  amendments: readonly Amendment[],
+  amendment: Amendment,
+  options: NoticeOptions,
+): (customer: Customer) => Page {
+  const data = dataOf(revision, amendments, { ...options, only: [amendment] });
+  const [first] = impactsOf(revision);
+  let pageWith: ReturnType<typeof pagesOf> | undefined;
+  return ({ name, number, columns, inputs }) => {
+    pageWith ??= pagesOf(revision, data, options, Object.keys(columns));
+    const bill = first && customerBill(amendment, first, inputs);
+    return pageWith({
+      addressee: name?.trim() ? addressed(name.trim()) : data.addressee,
+      customer: { name, number, columns, ...bill?.figures },
+      impact: bill?.impact,
+    });
+  };
 }

@@ -8,7 +8,7 @@ import { InputError, refuse, say } from "../../document/message.ts";
 import { markdownParser } from "../../read/markdown/inline.ts";
 import { cellAlignment, type Node, type Paragraph, type Span, textOf } from "../page.ts";
 import { hangOf } from "../provision.ts";
-import { unknownNames } from "./names.ts";
+import { NOTICE_SHAPE, type Shape, unknownNames } from "./names.ts";
 
 /** The source and the file name of a template, by its name without extension. */
 export type Templates = (name: string) => readonly [source: string, file: string] | undefined;
@@ -17,10 +17,13 @@ type Held = string | readonly Node[] | Partial<Paragraph>;
 
 const STAND_IN = /\ufdd0(\d+)\ufdd1/;
 const ADDRESS = /(https?:\/\/[!#-'*-;=?-~]*[\w/])/;
+/** Bounds the memory that a sheet with many patterns of empty cells can take. */
+const MOST_LAYOUTS = 64;
 const parser = markdownParser(["codeIndented", "setextUnderline", "htmlFlow", "htmlText"]);
 const isNodes = (value: unknown): value is readonly Node[] => Array.isArray(value) && typeof value[0]?.type === "string";
 
-function run(name: string, templates: Templates, data: object, held: Held[]): string {
+function compile(name: string, templates: Templates, shape: Shape): (data: object) => readonly [markdown: string, held: Held[]] {
+  let held: Held[] = [];
   const hold = (value: Held): string => `\ufdd0${held.push(value) - 1}\ufdd1`;
   const masked = (value: unknown): unknown => {
     if ((typeof value === "string" && value) || isNodes(value)) return hold(value);
@@ -53,7 +56,7 @@ function run(name: string, templates: Templates, data: object, held: Held[]): st
       say(`There is no template "${name}".`, `テンプレート「${name}」はありません。`),
       say(`Add templates/${name}.hbs.`, `templates/${name}.hbs を追加してください。`),
     );
-  const problems = unknownNames(program, file, parse);
+  const problems = unknownNames(program, file, parse, shape);
   if (problems.length) throw new InputError(problems);
   let sections = 0;
   engine.registerHelper({
@@ -74,10 +77,14 @@ function run(name: string, templates: Templates, data: object, held: Held[]): st
       return hold(showDate(iso, options?.hash.calendar) + (options?.hash.weekday && isDate(iso) ? `（${weekdayOf(iso)}）` : ""));
     },
   });
-  return engine.compile(program, { noEscape: true })(masked(data));
+  const fill = engine.compile(program, { noEscape: true });
+  return (data) => {
+    [held, sections] = [[], 0];
+    return [fill(masked(data)), held];
+  };
 }
 
-function nodesOf(markdown: string, held: readonly Held[]): Node[] {
+function nodesOf(contents: readonly RootContent[], held: readonly Held[]): Node[] {
   const nodes: Node[] = [];
   let inSection = false;
 
@@ -122,7 +129,7 @@ function nodesOf(markdown: string, held: readonly Held[]): Node[] {
     for (const [at, entry] of list.children.entries()) addItem(entry, list.ordered ? `${(list.start ?? 1) + at}.` : "・", indent);
   }
 
-  for (const node of parser.parse(markdown).children) {
+  for (const node of contents) {
     if (node.type === "heading") {
       inSection = node.depth > 1;
       addParagraph(node, {
@@ -149,7 +156,14 @@ function nodesOf(markdown: string, held: readonly Held[]): Node[] {
   return nodes;
 }
 
-export function renderTemplate(name: string, templates: Templates, data: object): Node[] {
-  const held: Held[] = [];
-  return nodesOf(run(name, templates, data, held), held);
+/** Letters differ in their values, which are stand-ins here, so most give the same Markdown and it is parsed once. */
+export function compileTemplate(name: string, templates: Templates, shape: Shape = NOTICE_SHAPE): (data: object) => Node[] {
+  const fill = compile(name, templates, shape);
+  const parsed = new Map<string, readonly RootContent[]>();
+  return (data) => {
+    const [markdown, held] = fill(data);
+    const contents = parsed.get(markdown) ?? parser.parse(markdown).children;
+    if (parsed.size < MOST_LAYOUTS) parsed.set(markdown, contents);
+    return nodesOf(contents, held);
+  };
 }

@@ -82,7 +82,7 @@ function groupOf(members: readonly Amendment[]): Group {
   const headings = [...item(texts, 0).keys()].filter((heading) => table.includes(`〔${heading}〕`));
   // A value that changes without any clause showing it still has to be given for each edition.
   const unseen = first.comparison.parameters.flatMap((change, at) =>
-    headings.some((heading) => heading.endsWith(change.label)) ? [] : at,
+    headings.some((heading) => !change.key && heading.replace(/^変更[前後]の/, "") === change.label) ? [] : at,
   );
   const unseenOf = ({ comparison: { parameters } }: Amendment): string[] =>
     unseen.map((at) => SIDES.map((which) => item(parameters, at).shown[which] ?? "―").join(" → "));

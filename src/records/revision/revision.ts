@@ -14,17 +14,32 @@ const worked = {
   basis: text.describe("Where the inputs come from, such as 2022年3月分."),
 };
 
-export const USAGE = /^usage(?:_\w+)?$/;
+/** usage, usage_kg, usage_時間 */
+export const USAGE = /^usage(?:_(.+))?$/;
 const chart = z.strictObject({ input: z.string(), from: decimal.optional(), to: decimal.optional() });
 
-const impactSchema = z
-  .object({ ...worked, chart: chart.optional().describe("Draws the result against one input, before and after.") })
-  .catchall(decimal)
-  .superRefine((impact, context) => {
-    const keys = Object.keys(impact).filter((key) => !(key in worked) && key !== "chart" && !USAGE.test(key));
-    if (keys.length) context.addIssue({ code: "unrecognized_keys", keys });
-  })
-  .describe("A formula before and after. With usage, or usage_ and a unit, the difference is multiplied by that quantity.");
+const impactFields = {
+  ...worked,
+  label: text.describe("Whose bill it is, such as 2人世帯. Required in a list."),
+  chart: chart.optional().describe("Draws the result against one input, before and after."),
+};
+
+const impactWith = <Label extends z.ZodType<string | undefined>>(label: Label) =>
+  z
+    .object({ ...impactFields, label })
+    .catchall(decimal)
+    .superRefine((impact, context) => {
+      const others = Object.keys(impact).filter((key) => !Object.hasOwn(impactFields, key));
+      const keys = others.filter((key) => key !== others.find((one) => USAGE.test(one)));
+      if (keys.length) context.addIssue({ code: "unrecognized_keys", keys });
+    })
+    .describe("A formula before and after. With usage, or usage_ and a unit, the difference is multiplied by that quantity.");
+
+const sentences = z.union([scalar, z.array(scalar)]).optional();
+const remark = z.union([
+  scalar,
+  z.strictObject({ text: scalar, internal: z.boolean().optional().describe("For review and log only: no customer sees it.") }),
+]);
 
 const count = readable((digits) => (/^-?\d{1,2}$/.test(digits) ? digits : undefined), "-1");
 
@@ -55,10 +70,23 @@ export const revisionSchema = z.strictObject({
   reason: scalar,
   notes: z.array(scalar).optional(),
   sections: z
-    .array(z.strictObject({ heading: scalar, text: scalar }))
+    .array(
+      z.strictObject({
+        heading: scalar,
+        text: text.describe("Paragraphs, and tables written with |."),
+        table: z.array(z.array(scalar)).min(1).optional().describe("Rows of cells after the text. The first row is the header."),
+      }),
+    )
     .optional()
     .describe("Further numbered sections of the letter."),
-  remarks: z.record(z.string(), scalar).optional().describe("変更理由 for the 備考 column, by clause: 第5条第2項, 26(2) or #id."),
+  summary: sentences.describe("The summary of the changes, in place of the derived one."),
+  summary_add: sentences.describe("Sentences to add to the summary."),
+  remarks: z
+    .record(z.string(), z.union([remark, z.array(remark)]))
+    .optional()
+    .describe(
+      "変更理由 for the 備考 column, by clause: 第5条第2項, 26(2) or #id, after DOC or DOC/EDITION if it is for only one.",
+    ),
   benefits_only: z
     .boolean()
     .optional()
@@ -66,7 +94,10 @@ export const revisionSchema = z.strictObject({
   prices_unchanged: z.boolean().optional().describe("Say that prices do not change."),
   no_action_needed: z.boolean().optional().describe("Say that customers need do nothing."),
   example: z.strictObject(worked).optional().describe("A calculation to show step by step."),
-  impact: impactSchema.optional(),
+  impact: z
+    .union([impactWith(impactFields.label), z.array(impactWith(scalar)).min(1)])
+    .optional()
+    .describe("One calculation, or a list of model bills."),
   measure: measureSchema.optional().describe("A temporary measure, told from the parameters instead of by a 新旧対照表."),
   template: z.string().optional().describe("The template's name; notice, unless given."),
   ...letterFields,
@@ -77,6 +108,12 @@ export type RevisionFields = z.infer<typeof revisionSchema>;
 export interface Revision extends RevisionFields {
   readonly name: string;
   readonly yaml: Pick<YamlFile, "file" | "lineOf">;
+}
+
+export type Impact = Exclude<RevisionFields["impact"], undefined | readonly unknown[]>;
+
+export function impactsOf({ impact }: RevisionFields): readonly Impact[] {
+  return impact === undefined ? [] : Array.isArray(impact) ? impact : [impact];
 }
 
 export function names(revision: RevisionFields, document: string, edition: string): boolean {

@@ -1,0 +1,215 @@
+// What a formula gives before and after: for the model bills of a revision, and for one customer.
+
+import { item } from "../../document/document.ts";
+import { refuse, say } from "../../document/message.ts";
+import type { Amendment } from "../../records/revision/amendment.ts";
+import { type Impact, impactsOf, type RevisionFields, USAGE } from "../../records/revision/revision.ts";
+import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
+import { divide, exact, multiply, round, toDecimal } from "../../tariff/exact.ts";
+import { grouped } from "../../tariff/show.ts";
+import { knownInputs, own, type Tariff, termOf } from "../../tariff/tariff.ts";
+import { convertUnit } from "../../tariff/units.ts";
+import type { Node } from "../page.ts";
+import { chartOf } from "./chart.ts";
+import { groupedGrid, minus, withSign } from "./rates.ts";
+import { nameOfSome } from "./subjects.ts";
+import { assumptionsOf } from "./worked.ts";
+
+type Inputs = Impact["inputs"];
+
+/** Plain decimals, in the unit that the formula has after the amendment. */
+export interface Bill {
+  readonly before: string;
+  readonly after: string;
+  readonly difference: string;
+  /** To one place. There is none unless `before` is above zero. */
+  readonly percent?: string;
+  readonly unit: string;
+}
+
+/** What a template is given as `impact`. */
+interface Told {
+  readonly label: string;
+  readonly basis?: string;
+  readonly assumptions: string;
+  readonly table: readonly Node[];
+  readonly chart: readonly Node[];
+}
+
+/** `value` of the term `name`, from its unit in one tariff to its unit in another. */
+function carried(name: string, value: string, from: Tariff, to: Tariff): string {
+  const [given, wanted] = [termOf(from, name)?.unit, termOf(to, name)?.unit];
+  if (!given || !wanted || given === wanted) return value;
+  return (
+    convertUnit(readGiven(from, { [name]: value }).get(name) ?? value, given, wanted) ??
+    refuse(
+      say(
+        `${name} is in ${given} in one version and in ${wanted} in the other, which cannot be compared.`,
+        `${name} の単位が変更の前後で異なり（${given} と ${wanted}）、換算できません。`,
+      ),
+      say(
+        "Give the term with the new unit a new name, and use a formula whose unit stays.",
+        "単位の変わる項目には別の名前を付け、impact には単位の変わらない算式を指定してください。",
+      ),
+    )
+  );
+}
+
+/** `inputs` are in the units of the new version. */
+export function billOf({ old, new: now }: Amendment, formula: string, inputs: Inputs): Bill {
+  const { value: after, unit = "" } = calculate(now.tariff, formula, knownInputs(now.tariff, inputs));
+  const former = Object.entries(knownInputs(old.tariff, inputs)).map(([name, value]) => [
+    name,
+    carried(name, value, now.tariff, old.tariff),
+  ]);
+  const before = carried(formula, calculate(old.tariff, formula, Object.fromEntries(former)).value, old.tariff, now.tariff);
+  const difference = minus(after, before);
+  const percent = Number(before) > 0 ? round(divide(multiply(exact(difference), exact("100")), exact(before)), "0.1") : undefined;
+  return { before, after, difference, percent, unit };
+}
+
+/** The quantity under `usage` or `usage_…`, in the unit that the formula's result is for. What follows usage_ is a unit, or an input that has one. */
+function usageOf(impact: Impact, tariff: Tariff): { readonly quantity: string; readonly per: string } | undefined {
+  const [key, given] = Object.entries(impact).find(([name]) => USAGE.test(name)) ?? [];
+  if (key === undefined || typeof given !== "string") return undefined;
+  const { label, unit = "" } = formulaOf(tariff, impact.formula);
+  const per =
+    unit.split("/")[1] ??
+    refuse(
+      say(
+        `${key} multiplies a price for one unit, but ${impact.formula} is not one: its unit is "${unit}".`,
+        `${key} は単価に掛ける数量ですが、${label}は単価ではありません（単位：${unit || "なし"}）。`,
+      ),
+      say(
+        `Remove ${key} and give the quantity under inputs, or give the formula a unit such as 円/時間.`,
+        `${key} を削除して数量を inputs に書くか、算式の unit を「円/時間」のように指定してください。`,
+      ),
+    );
+  const written = USAGE.exec(key)?.[1] ?? per;
+  const named = own(tariff.inputs, written)?.unit;
+  const quantity =
+    (written.toLowerCase() === per.toLowerCase()
+      ? given
+      : (convertUnit(given, written, per) ?? (named && convertUnit(given, named, per)))) ||
+    refuse(
+      say(
+        `${key} cannot be converted to ${per}, which ${impact.formula} is priced by.`,
+        `${key} は、${label}の単位（${per}）に換算できません。`,
+      ),
+      say(`Write the quantity in ${per}, as usage_${per}.`, `数量を ${per} に直し、usage_${per} として書いてください。`),
+    );
+  return { quantity, per };
+}
+
+function figuresOf({ before, after, difference, percent, unit }: Bill) {
+  const money = (decimal: string): string => grouped(decimal) + unit.split("/")[0];
+  return {
+    before: money(before),
+    after: money(after),
+    difference: withSign(difference, money(difference)),
+    percent: percent === undefined ? "―" : withSign(percent, `${grouped(percent)}%`),
+  };
+}
+
+function lineOf(amendment: Amendment, impact: Impact) {
+  const { old, new: now } = amendment;
+  const { label, unit = "" } = formulaOf(now.tariff, impact.formula);
+  const [money, per] = unit.split("/");
+  const everywhere = { ...now.tariff, inputs: { ...old.tariff.inputs, ...now.tariff.inputs } };
+  const usage = usageOf(impact, now.tariff);
+  const assumptions = [
+    ...assumptionsOf(everywhere, impact.inputs),
+    ...(usage ? [`ご使用量${grouped(usage.quantity)}${usage.per}`] : []),
+  ];
+  const bill = billOf(amendment, impact.formula, impact.inputs);
+  const effect = usage && toDecimal(multiply(exact(bill.difference), exact(usage.quantity)));
+  return {
+    amendment,
+    impact,
+    label,
+    subject: per ? `${label}（1${per}あたり）` : label,
+    assumptions,
+    figures: figuresOf(bill),
+    effect: effect && withSign(effect, grouped(effect) + money),
+  };
+}
+
+type Line = ReturnType<typeof lineOf>;
+
+/** A single calculation has no percentage: it is as often of a unit price, where one would mislead. */
+function toldOf(lines: readonly Line[], amendments: readonly Amendment[], asBills: boolean): Told {
+  const first = item(lines, 0);
+  const common = first.assumptions.filter((one) => lines.every(({ assumptions }) => assumptions.includes(one)));
+  const isShared = (of: (line: Line) => unknown): boolean => lines.every((line) => of(line) === of(first));
+  const basis = isShared(({ impact }) => impact.basis) ? first.impact.basis : undefined;
+  const modelOf = ({ impact, subject, assumptions }: Line): string => {
+    const particulars = [
+      isShared((line) => line.subject) ? "" : subject,
+      basis ? "" : impact.basis,
+      ...assumptions.filter((one) => !common.includes(one)),
+    ].filter(Boolean);
+    return (impact.label ?? subject) + (particulars.length ? `\n${particulars.join("、")}` : "");
+  };
+  const several = amendments.length > 1;
+  const column = (shown: boolean, heading: string, cell: (line: Line) => string): string[][] =>
+    shown ? [[heading, ...lines.map(cell)]] : [];
+  const columns = [
+    ...column(several, "対象", ({ amendment }) => nameOfSome([amendment], amendments)),
+    ...column(
+      !several || !!first.impact.label,
+      !first.impact.label ? "項目" : isShared(({ subject }) => subject) ? `${first.subject}の例` : "例",
+      modelOf,
+    ),
+    ...column(true, asBills ? "現行" : "変更前", ({ figures }) => figures.before),
+    ...column(true, asBills ? "改定後" : "変更後", ({ figures }) => figures.after),
+    ...column(true, asBills ? "差額" : "差", ({ figures }) => figures.difference),
+    ...column(asBills, "増減率", ({ figures }) => figures.percent),
+    ...column(
+      lines.some(({ effect }) => effect),
+      "影響額",
+      ({ effect }) => effect ?? "―",
+    ),
+  ];
+  return {
+    label: first.label,
+    basis,
+    assumptions: common.join("、"),
+    table: [
+      groupedGrid(
+        item(columns, 0).map((_, r) => columns.map((cells) => item(cells, r))),
+        several ? 1 : 0,
+      ),
+    ],
+    chart: lines.flatMap(({ amendment, impact: { formula, inputs, chart } }) =>
+      chart ? chartOf(amendment, formula, inputs, chart, several) : [],
+    ),
+  };
+}
+
+const computes = ({ new: { tariff } }: Amendment, { formula }: Impact): boolean => Object.hasOwn(tariff.formulas, formula);
+
+/** Each impact for each of `amendments` that has its formula. One of `all`, the revision's, must have it. */
+export function modelBills(
+  revision: RevisionFields,
+  amendments: readonly Amendment[],
+  all: readonly Amendment[],
+): Told | undefined {
+  const impacts = impactsOf(revision);
+  for (const impact of impacts)
+    if (all[0] && !all.some((amendment) => computes(amendment, impact))) formulaOf(all[0].new.tariff, impact.formula);
+  const lines = amendments.flatMap((amendment) =>
+    impacts.filter((impact) => computes(amendment, impact)).map((impact) => lineOf(amendment, impact)),
+  );
+  return lines.length ? toldOf(lines, amendments, Array.isArray(revision.impact)) : undefined;
+}
+
+/** A model's label and usage are not the customer's, so only its formula, and the inputs that `inputs` lacks, are taken. */
+export function customerBill(
+  amendment: Amendment,
+  model: Impact,
+  inputs: Inputs,
+): { readonly impact: Told; readonly figures: Line["figures"] } | undefined {
+  if (!computes(amendment, model)) return undefined;
+  const line = lineOf(amendment, { formula: model.formula, inputs: { ...model.inputs, ...inputs } } as Impact);
+  return { impact: toldOf([line], [amendment], true), figures: line.figures };
+}

@@ -1,0 +1,54 @@
+// The parameters that change, in sentences with their old and new figures.
+
+import { item } from "../../document/document.ts";
+import type { Amendment } from "../../records/revision/amendment.ts";
+import type { ValueChange } from "../../tariff/changes.ts";
+import { nameOf } from "../comparison-page.ts";
+import { groupBy } from "./grouping.ts";
+import { differenceOf, isPrice } from "./rates.ts";
+import { nameOfSome } from "./subjects.ts";
+
+/** A parameter with more changes than this, over its rows and editions, gets one sentence with the first as an example. */
+const MOST_SENTENCES = 3;
+
+function sentenceOf(change: ValueChange): string {
+  const name = nameOf(change);
+  const { old, new: now } = change.shown;
+  const bracketed = (value: string | null): string =>
+    name.endsWith("）") ? `${name.slice(0, -1)}：${value}）` : `${name}（${value}）`;
+  if (now === null) return `${bracketed(old)}を廃止します。`;
+  return old === null ? `${bracketed(now)}を新たに定めます。` : `${name}を${old}から${now}に変更します。`;
+}
+
+interface Occurrence {
+  readonly amendment: Amendment;
+  readonly change: ValueChange;
+}
+
+function verbOf(occurrences: readonly Occurrence[]): string {
+  const verbs = new Set(
+    occurrences.map(({ amendment: { old, new: now }, change }) => {
+      if (!Object.hasOwn(now.tariff.parameters, change.name)) return "廃止します";
+      if (!Object.hasOwn(old.tariff.parameters, change.name)) return "新たに定めます";
+      const difference = isPrice(change) ? Number(differenceOf(old.tariff, change)) : 0;
+      return difference > 0 ? "引き上げます" : difference < 0 ? "引き下げます" : "変更します";
+    }),
+  );
+  return verbs.size === 1 ? item([...verbs], 0) : "変更します";
+}
+
+export function valueSentences(amendments: readonly Amendment[]): string[] {
+  const occurrences = amendments.flatMap((amendment) => amendment.comparison.parameters.map((change) => ({ amendment, change })));
+  const whose = (some: readonly Occurrence[]): string =>
+    nameOfSome([...new Set(some.map(({ amendment }) => amendment))], amendments);
+  const about = (some: readonly Occurrence[], sentence: string): string => [whose(some), sentence].filter(Boolean).join("：");
+  return [...groupBy(occurrences, ({ change }) => change.label)].flatMap(([label, all]) => {
+    const bySentence = [...groupBy(all, ({ change }) => sentenceOf(change))];
+    if (bySentence.length <= MOST_SENTENCES) return bySentence.map(([sentence, some]) => about(some, sentence));
+    const first = all.find(({ change }) => change.old !== null && change.new !== null) ?? item(all, 0);
+    const { scope, shown } = first.change;
+    const where = [whose([first]) === whose(all) ? "" : whose([first]), scope].filter(Boolean).join("の");
+    const figures = shown.old !== null && shown.new !== null ? `${shown.old}から${shown.new}へ` : (shown.old ?? shown.new);
+    return about(all, `${label}を${verbOf(all)}（例：${where && `${where}、`}${figures}）。`);
+  });
+}
