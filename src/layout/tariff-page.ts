@@ -1,23 +1,22 @@
 // Parameters, formulas and calculations as tables and text.
 
 import { type Message, say } from "../document/message.ts";
-import type { Batch } from "../tariff/batch.ts";
 import { formulaFigures, parameterFigures } from "../tariff/changes.ts";
 import type { Calculation, Step } from "../tariff/evaluate.ts";
-import { formulaOf } from "../tariff/evaluate.ts";
+import type { PricePeriod } from "../records/timeline/prices.ts";
+import { keyText, PRICE_HEADINGS, type PriceChange, priceRows } from "../tariff/price-sheet.ts";
 import { own, type Tariff } from "../tariff/tariff.ts";
+import type { List } from "./list.ts";
 import { type Grid, gridOf, type Page, paragraph } from "./page.ts";
 
 /** One row for each value and each part of a formula, under headers that a program can rely on. */
 export function tariffRows(tariff: Tariff): string[][] {
   const rowsOf = (kind: string, figures: ReturnType<typeof parameterFigures>): string[][] =>
-    figures.map(({ name, label, key = {}, value, unit = "", shown }) => [
+    figures.map(({ name, label, key, value, unit = "", shown }) => [
       kind,
       name,
       label,
-      Object.entries(key)
-        .map((pair) => pair.join("="))
-        .join(" "),
+      keyText(key),
       value,
       unit,
       shown,
@@ -43,19 +42,36 @@ export function layOutTariff(title: string, tariff: Tariff): Page {
   return { title, nodes: [paragraph(title, "title", { level: 1 }), withNumbers(tariffRows(tariff), 4)] };
 }
 
-export function batchRows(tariff: Tariff, formula: string, { header, rows }: Batch): string[][] {
-  const padded = (cells: readonly string[]): string[] => header.map((_, c) => cells[c] ?? "");
-  return [
-    [...header, formulaOf(tariff, formula).label],
-    ...rows.map(({ cells, calculation }) => [...padded(cells), calculation.value]),
-  ];
+export function priceList(title: string, tariffs: ReadonlyMap<string, Tariff>): List {
+  const editions = [...tariffs.keys()];
+  const heads = (["name", "label", "scope", "unit"] as const).map((role) => PRICE_HEADINGS[role][0]);
+  return {
+    title,
+    header: [...heads, ...editions.map((edition) => edition || PRICE_HEADINGS.value[0])],
+    rows: priceRows(tariffs).map(({ name, label, scope, unit = "", values }) => [
+      name,
+      label,
+      scope,
+      unit,
+      ...editions.map((edition) => values.get(edition) ?? ""),
+    ]),
+    numeric: editions.map((_, at) => heads.length + at),
+  };
 }
 
-export function layOutBatch(tariff: Tariff, formula: string, batch: Batch): Page {
+/** Under headers that a program can rely on. */
+export function historyList(title: string, periods: readonly PricePeriod[]): List {
+  const header = ["edition", "name", "label", "key", "value", "unit", "shown", "from", "to"] as const;
   return {
-    title: formulaOf(tariff, formula).label,
-    nodes: [withNumbers(batchRows(tariff, formula, batch), batch.header.length)],
+    title,
+    header,
+    rows: periods.map((period) => header.map((field) => (field === "key" ? keyText(period.key) : (period[field] ?? "")))),
+    numeric: [header.indexOf("value")],
   };
+}
+
+export function describePriceChange({ edition, name, label, scope, unit, old, new: now }: PriceChange): string {
+  return [edition, `${label} (${name})${scope && ` ${scope}`}:`, old, "→", now, unit].filter(Boolean).join(" ");
 }
 
 function describeStep(step: Step): Message {

@@ -1,80 +1,201 @@
-// One calculation for each row of a sheet. The header is the row that names the most inputs, by name or by label.
+// A sheet of customers: for each row its edition, its date and its inputs, and whatever is worked out from them.
+// Columns are known by the name or the label of a term. Every problem is gathered, with its row and column.
 
-import { item } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
-import { InputError, type Problem, problemsOf, refuse, say } from "../document/message.ts";
-import type { SheetRow } from "../read/sheet/spreadsheet.ts";
-import { type Calculation, calculate, formulaOf } from "./evaluate.ts";
-import { dependenciesOf, own, type Tariff, termOf } from "./tariff.ts";
+import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
+import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
+import { describeUnit, findTable, headingKey, inColumn, readCell, roundingNotes, shiftInto, splitHeading, strayCells, type Table } from "./cells.ts";
+import { type EditionTariff, editionPicker, telltaleFor, telltalesOf } from "./row-edition.ts";
+import { dependenciesOf, type Input, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
 
-export interface Batch {
-  readonly header: readonly string[];
-  readonly rows: readonly (SheetRow & { readonly calculation: Calculation })[];
+export interface CustomerOptions {
+  /** All of the document's, so that a row of another edition is known for one. */
+  readonly editions: readonly EditionTariff[];
+  readonly formula: string;
+  /** The edition that every row must be for. */
+  readonly named?: string;
+  /** Inputs for the rows that do not give their own. */
+  readonly common?: Readonly<Record<string, string>>;
+  /** Without it, a column of dates is only kept. Rows without a date take the first tariff listed for their edition. */
+  readonly tariffOn?: (edition: string, date: string) => Tariff;
+  readonly progress?: (done: number, total: number) => void;
 }
 
-/** A title and a few notes may stand above the header. */
-const HEADER_WITHIN = 30;
-/** 原油価格（円/kl） */
-const UNIT_SUFFIX = /[([].*[)\]]$/;
+export interface Customer extends EditionTariff {
+  readonly line: number;
+  /** As they display, in the order of the header. */
+  readonly cells: readonly string[];
+  readonly date?: string;
+  /** In the units of `tariff`. */
+  readonly inputs: Readonly<Record<string, string>>;
+}
 
-export function calculateRows(
-  tariff: Tariff,
-  formula: string,
-  sheet: readonly SheetRow[],
-  common: Readonly<Record<string, string>>,
-): Batch {
-  formulaOf(tariff, formula);
-  const names = [...dependenciesOf(tariff, [formula])].filter((name) => name !== formula);
-  const plain = (text: string): string => fold(text).toLowerCase().replaceAll("_", "");
-  const named = (heading: string): string | undefined =>
-    names.find((name) => [name, termOf(tariff, name)?.label ?? name].some((known) => plain(known) === heading));
-  const nameOf = (heading: string): string | undefined => named(plain(heading)) ?? named(plain(heading).replace(UNIT_SUFFIX, ""));
-  const counts = sheet.slice(0, HEADER_WITHIN).map((row) => row.cells.filter(nameOf).length);
-  const at = counts.lastIndexOf(Math.max(1, ...counts), counts.indexOf(Math.max(1, ...counts)) + 1);
-  if (at < 0) {
-    const inputs = names
-      .filter((name) => !own(tariff.parameters, name))
-      .map((name) => `${name} (${termOf(tariff, name)?.label})`)
-      .join(", ");
+export interface Customers<T> {
+  readonly header: readonly string[];
+  readonly rows: readonly (Pick<Customer, "line" | "cells" | "edition" | "date"> & { readonly result: T })[];
+  /** The columns that give numbers to the formula. */
+  readonly figures: readonly number[];
+  /** The heading of the column of dates. */
+  readonly dated?: string;
+  /** What the user is to be told: the sheet that was read, and figures that were converted or rounded. */
+  readonly notes: readonly Message[];
+}
+
+interface Column {
+  readonly column: number;
+  readonly name: string;
+  readonly term: Input;
+  readonly unit?: string;
+}
+
+const DATE_HEADINGS = ["適用日", "date"];
+const DATE: Input = { label: "適用日", type: "date" };
+const EMPTY: Problem = { cause: say("The cell is empty.", "値がありません。"), remedy: say("Fill it in.", "値を記入してください。") };
+
+function termsOf({ editions, formula }: CustomerOptions): (readonly [string, Input])[] {
+  return editions.flatMap(({ tariff }) =>
+    [...dependenciesOf(tariff, [formula])].slice(1).map((name) => [name, termOf(tariff, name) ?? { label: name }] as const),
+  );
+}
+
+function columnFor(terms: readonly (readonly [string, Input])[], heading: string): Omit<Column, "column"> | undefined {
+  const named = (key: string): (typeof terms)[number] | undefined =>
+    terms.find(([name, { label }]) => headingKey(name) === key || headingKey(label) === key);
+  const { key, unit } = splitHeading(heading);
+  // A label may have brackets of its own.
+  const whole = named(headingKey(heading));
+  const [name, term] = whole ?? named(key) ?? named(headingKey(heading.replace(/[(（][^(（]*$/, ""))) ?? [];
+  return name && term ? { name, term, unit: whole || (typeOf(term) !== "number" && !term.unit) ? undefined : unit } : undefined;
+}
+
+function columnProblems(table: Table, columns: readonly Column[]): Problem[] {
+  return columns.flatMap(({ column, name, term, unit }, at) => {
+    const twice = {
+      cause: say(`Two columns give ${name}.`, `${name} の列が 2 つあります。`),
+      remedy: say("Rename or remove one.", "一方の見出しを変えるか、列を削除してください。"),
+    };
+    // Under (%), 10 may mean 10 or 0.1 to a formula whose input has no unit.
+    const unfit = unit && (shiftInto(term, unit) === undefined || (!(term.unit ?? term.show) && shiftInto(term, unit)));
+    const problem = columns.findIndex((other) => other.name === name) < at ? twice : unfit && describeUnit(term, unit);
+    return problem ? inColumn(table, table.header.line, column, problem) : [];
+  });
+}
+
+/** The inputs that the formula may ask for and that are not given, themselves or by way of a result. */
+function lacking(tariff: Tariff, formula: string, given: Readonly<Record<string, string>>): string[] {
+  const needed = new Set([formula]);
+  for (const name of needed) for (const used of usedBy(tariff, name)) if (own(given, used) === undefined) needed.add(used);
+  return [...needed].filter((name) => own(tariff.inputs, name));
+}
+
+function conversionNotes(columns: readonly Column[]): Message[] {
+  return columns.flatMap(({ term, unit }) =>
+    unit && shiftInto(term, unit)
+      ? say(
+          `Converted ${term.label} from ${unit} to ${term.unit ?? term.show}.`,
+          `${term.label}を ${unit} から ${term.unit ?? term.show} に換算しました。`,
+        )
+      : [],
+  );
+}
+
+/** Calls `work` for each row that can be read. What it refuses is reported with the rest, in one InputError. */
+export function customerRows<T>(sheets: readonly Sheet[], options: CustomerOptions, work: (customer: Customer) => T): Customers<T> {
+  const { editions, formula, named, common = {}, tariffOn, progress } = options;
+  const [terms, telltales] = [termsOf(options), telltalesOf(editions)];
+  const wanted = [...new Set(terms.flatMap(([name, term]) => (editions.some(({ tariff }) => own(tariff.inputs, name)) ? `${name} (${term.label})` : [])))];
+  const table =
+    findTable(sheets, (heading) => !!(columnFor(terms, heading) ?? telltaleFor(telltales, heading))) ??
     refuse(
       say("No row names an input of the formula.", "算式の入力に対応する見出し行が見つかりません。"),
-      say(`Head the columns with names or labels: ${inputs}.`, `列の見出しを次の名前か表示名にしてください：${inputs}`),
+      say(`Head the columns with names or labels: ${wanted.join(", ")}.`, `列の見出しを次の名前か表示名にしてください：${wanted.join(", ")}`),
     );
-  }
-  const { cells: header, line: headerLine } = item(sheet, at);
-  const columns = header.map(nameOf);
-  const twice = columns.find((name, c) => name && columns.indexOf(name) !== c);
-  if (twice)
-    throw new InputError({
-      cause: say(`Two columns give ${twice}.`, `${twice} の列が 2 つあります。`),
-      remedy: say("Rename or remove one.", "一方の見出しを変えるか、列を削除してください。"),
-      line: headerLine,
-    });
-
-  const problems: Problem[] = [];
-  const rows = sheet.slice(at + 1).flatMap((row) => {
-    try {
-      if (row.cells.slice(header.length).some(Boolean)) {
-        refuse(
-          say("The row has more cells than the header.", "見出しより列の多い行です。"),
-          say(
-            'Put a number with commas in quotes ("39,700"), or give the column a heading.',
-            'カンマを含む数値は "39,700" のように引用符で囲むか、列に見出しを付けてください。',
-          ),
-        );
-      }
-      const given = Object.fromEntries(columns.flatMap((name, c) => (name && row.cells[c] ? [[name, row.cells[c]]] : [])));
-      return { ...row, calculation: calculate(tariff, formula, { ...common, ...given }) };
-    } catch (error) {
-      problems.push(...problemsOf(error).map((problem) => ({ ...problem, line: row.line })));
-      return [];
-    }
+  const found = table.headings.flatMap((heading, column): Column | [] => {
+    const known = !telltaleFor(telltales, heading) && columnFor(terms, heading);
+    return known ? { ...known, column } : [];
   });
-  if (problems.length) throw new InputError(problems);
+  const dateColumn = table.headings.findIndex(
+    (heading, c) => DATE_HEADINGS.includes(splitHeading(heading).key) && !found.some(({ column }) => column === c),
+  );
+  const problems = columnProblems(table, found);
+  const isHeaderSound = !problems.length;
+  const columns = found.filter((column) => !columnProblems(table, [column]).length);
+  let editionOf: ((row: SheetRow) => string) | undefined;
+  try {
+    editionOf = editionPicker(table, editions, named);
+  } catch (error) {
+    problems.push(...problemsOf(error));
+  }
+  const absent = new Set<string>();
+
+  function read(row: SheetRow): Customers<T>["rows"][number] | [] {
+    const { line, cells } = row;
+    const before = problems.length;
+    function attempt<U>(step: () => U, column?: number): U | undefined {
+      try {
+        return step();
+      } catch (error) {
+        for (const problem of problemsOf(error))
+          problems.push(column === undefined ? problem : inColumn(table, line, column, problem));
+        return undefined;
+      }
+    }
+    problems.push(...strayCells(table, row));
+    const edition = attempt(() => editionOf?.(row));
+    const date =
+      tariffOn && dateColumn >= 0
+        ? attempt(() => (cells[dateColumn] ? readCell(DATE, row, dateColumn) : refuse(EMPTY.cause, EMPTY.remedy)), dateColumn)
+        : undefined;
+    const tariff =
+      date && edition !== undefined
+        ? attempt(() => tariffOn?.(edition, date), dateColumn)
+        : editions.find((known) => known.edition === edition)?.tariff;
+    const inputs = Object.fromEntries(Object.entries(common).filter(([name]) => !tariff || termOf(tariff, name)));
+    for (const { column, name, term, unit } of columns) {
+      const current = tariff ? termOf(tariff, name) : term;
+      if (current && (cells[column] || row.readings?.[column]))
+        inputs[name] = attempt(() => readCell(current, row, column, unit), column) ?? "";
+    }
+    if (edition === undefined || !tariff) return [];
+    let refused: readonly Problem[] = [];
+    if (problems.length === before && isHeaderSound)
+      try {
+        return { line, cells, edition, date, result: work({ line, cells, edition, date, tariff, inputs }) };
+      } catch (error) {
+        refused = problemsOf(error);
+      }
+    // An input may be needed only in some cases, so its lack is a problem only in a row that has failed.
+    const missing = lacking(tariff, formula, inputs);
+    const empty = columns.filter(({ name }) => missing.includes(name));
+    for (const { column } of empty) problems.push(inColumn(table, line, column, EMPTY));
+    for (const problem of refused) {
+      const name = missing.find((input) => problem.cause.en.includes(` ${input} (`));
+      if (name === undefined) problems.push({ ...problem, line });
+      else if (!empty.some((column) => column.name === name) && !absent.has(name)) {
+        absent.add(name);
+        const label = termOf(tariff, name)?.label;
+        const remedy = say(`Add a column headed ${label}, or give ${name}=VALUE for all rows.`, `「${label}」の列を追加するか、全行に共通の値を ${name}=値 で指定してください。`);
+        problems.push({ cause: problem.cause, remedy, line });
+      }
+    }
+    return [];
+  }
+
+  const rows = table.rows.flatMap((row, at) => {
+    progress?.(at + 1, table.rows.length);
+    return read(row);
+  });
+  if (problems.length) throw new InputError([...table.notes.map((cause) => ({ cause })), ...problems]);
   if (!rows.length)
     refuse(
       say("There are no rows under the header.", "見出しの下にデータの行がありません。"),
       say("Add a row of values.", "値の行を追加してください。"),
     );
-  return { header, rows };
+  const figures = columns.filter(({ term }) => typeOf(term) === "number" || term.unit).map(({ column }) => column);
+  return {
+    header: table.header.cells,
+    rows,
+    figures,
+    dated: table.headings[dateColumn],
+    notes: [...table.notes, ...conversionNotes(columns), ...roundingNotes(table, figures)],
+  };
 }

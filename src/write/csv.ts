@@ -2,10 +2,10 @@ import { DECIMAL } from "../tariff/exact.ts";
 
 /** A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text. */
 function field(text: string): string {
-  const inert = /^[=+\-@\t\r]/.test(text) && !DECIMAL.test(text) ? `'${text}` : text;
+  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) && !DECIMAL.test(text) ? `'${text}` : text;
   return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-export function writeCsv(rows: readonly (readonly string[])[]): string {
-  return rows.map((row) => `${row.map(field).join(",")}\r\n`).join("");
+export function writeCsv(rows: Iterable<readonly string[]>): string {
+  return Array.from(rows, (row) => `${row.map(field).join(",")}\r\n`).join("");
 }

@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 
 /** Local time, as a zip stores it, so that the bytes do not depend on the clock or the time zone. */
-const FIXED_TIME = new Date(2000, 0, 1);
+export const FIXED_TIME: Date = new Date(2000, 0, 1);
 
 /** The XML parts of an Office file, by path. */
 export type Parts = Map<string, string>;

@@ -1,15 +1,21 @@
+import { item } from "../../document/document.ts";
 import { inFile, refuse, say } from "../../document/message.ts";
-import { batchRows, describeCalculation, layOutBatch } from "../../layout/tariff-page.ts";
-import { type Batch, calculateRows } from "../../tariff/batch.ts";
-import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
-import type { Tariff } from "../../tariff/tariff.ts";
-import { writeCsv } from "../../write/csv.ts";
+import { customerList } from "../../layout/list.ts";
+import { describeCalculation } from "../../layout/tariff-page.ts";
+import { parseVersionName } from "../../records/names.ts";
+import { tariffsByRow } from "../../records/timeline/prices.ts";
+import { type Customers, customerRows } from "../../tariff/batch.ts";
+import { type Calculation, calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
+import { own, termOf } from "../../tariff/tariff.ts";
 import { printable } from "../../write/escape.ts";
-import { writePage } from "../../write/write.ts";
-import { language, toJson } from "../console.ts";
+import { language, tell, toJson } from "../console.ts";
 import { readBytes } from "../files.ts";
+import { renderList } from "../list.ts";
 import { deliver, type OutputOptions, planOutput } from "../output.ts";
-import { openVersion } from "../workspace.ts";
+import { openVersion, openWorkspace } from "../workspace.ts";
+
+/** About a second's work. */
+const ROWS_BETWEEN_REPORTS = 20_000;
 
 function readAssignments(words: readonly string[]): Record<string, string> {
   const pairs = words.map(
@@ -29,20 +35,56 @@ function readAssignments(words: readonly string[]): Record<string, string> {
   return Object.fromEntries(pairs);
 }
 
+function progress(done: number, total: number): void {
+  if (done % ROWS_BETWEEN_REPORTS === 0) tell(say(`Row ${done} of ${total}`, `${total} 行中 ${done} 行目を計算しています`));
+}
+
 async function calculateFile(
-  tariff: Tariff,
+  name: string,
   formula: string,
-  file: string,
   common: Readonly<Record<string, string>>,
-): Promise<Batch> {
-  const { readSpreadsheet } = await import("../../read/sheet/spreadsheet.ts");
-  formulaOf(tariff, formula);
-  readGiven(tariff, common);
+  file: string,
+  options: OutputOptions,
+): Promise<void> {
+  const plan = planOutput(options, ["csv", "json", "xlsx"], [file]);
+  const version = parseVersionName(name);
+  const { editions, tariffOn } = await tariffsByRow(openWorkspace().workspace, version);
+  const tariffs = editions.filter(({ edition }) => edition === (version.edition ?? edition)).map(({ tariff }) => tariff);
+  const first = tariffs.find(({ formulas }) => own(formulas, formula)) ?? item(tariffs, 0);
+  const { label } = formulaOf(first, formula);
+  for (const [input, value] of Object.entries(common))
+    readGiven(tariffs.find((tariff) => termOf(tariff, input)) ?? first, { [input]: value });
+  const withSteps = plan.printed === "json" || plan.files.some(([, format]) => format === "json");
+  const { readSheets } = await import("../../read/sheet/spreadsheet.ts");
+  let customers: Customers<Pick<Calculation, "value"> & Partial<Calculation>>;
   try {
-    return calculateRows(tariff, formula, readSpreadsheet(readBytes(file)), common);
+    customers = customerRows(
+      readSheets(readBytes(file)),
+      { editions, formula, named: version.edition, common, tariffOn, progress },
+      ({ tariff, inputs }) => {
+        const { value, steps } = calculate(tariff, formula, inputs);
+        return withSteps ? { value, steps } : { value };
+      },
+    );
   } catch (error) {
     throw inFile(file, error);
   }
+  const { notes, dated, rows } = customers;
+  for (const note of notes) tell(note);
+  if (dated)
+    tell(
+      tariffOn
+        ? say(`Each row has the prices in force on its "${dated}".`, `各行を「${dated}」の時点の料金で計算しました。`)
+        : say(`Every row has the prices of ${name}, whatever its "${dated}".`, `「${dated}」の列にかかわらず、${name} の料金で計算しました。`),
+    );
+  return deliver(plan, (format) =>
+    format === "json"
+      ? toJson({
+          formula,
+          rows: rows.map(({ line, cells, edition, date, result }) => ({ line, cells, edition: edition || undefined, date, ...result })),
+        })
+      : renderList(customerList(label, customers, [label], ({ value }) => [value]), format),
+  );
 }
 
 export async function calc(
@@ -52,23 +94,9 @@ export async function calc(
   options: OutputOptions & { readonly inputs?: string },
 ): Promise<void> {
   const given = readAssignments(words);
-  const { tariff } = await openVersion(name);
-  if (options.inputs === undefined) {
-    const calculation = calculate(tariff, formula, given);
-    return deliver(planOutput(options, ["text", "json"]), (format) =>
-      format === "json" ? toJson(calculation) : `${printable(describeCalculation(calculation)[language])}\n`,
-    );
-  }
-  const plan = planOutput(options, ["csv", "json", "xlsx"], [options.inputs]);
-  const batch = await calculateFile(tariff, formula, options.inputs, given);
-  return deliver(plan, (format) => {
-    if (format === "json")
-      return toJson({
-        formula,
-        rows: batch.rows.map(({ line, cells, calculation: { value, steps } }) => ({ line, cells, value, steps })),
-      });
-    return format === "csv"
-      ? writeCsv(batchRows(tariff, formula, batch))
-      : writePage(layOutBatch(tariff, formula, batch), format);
-  });
+  if (options.inputs !== undefined) return calculateFile(name, formula, given, options.inputs, options);
+  const calculation = calculate((await openVersion(name)).tariff, formula, given);
+  return deliver(planOutput(options, ["text", "json"]), (format) =>
+    format === "json" ? toJson(calculation) : `${printable(describeCalculation(calculation)[language])}\n`,
+  );
 }

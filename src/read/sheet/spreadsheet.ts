@@ -1,27 +1,30 @@
-// The cells of a CSV file or an Excel sheet, as text.
+// The cells of a CSV file or an Excel workbook, as they display.
 
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import * as XLSX from "xlsx";
 import { refuse, say } from "../../document/message.ts";
 import { decode } from "../decode.ts";
+import { BUILT_IN, display, type Reading } from "./display.ts";
 
 export interface SheetRow {
   readonly line: number;
-  /** Without the empty cells at the end. */
+  /** Without the empty cells at the end. A merged cell stands in each place that it covers. */
   readonly cells: readonly string[];
+  /** By column, for the cells whose format has to be seen through. */
+  readonly readings?: readonly (Reading | undefined)[];
+  /** The columns that are covered by a merged cell to their left. */
+  readonly covered?: readonly number[];
 }
 
-/** Excel keeps 15 significant digits; any beyond are binary noise. */
-const EXCEL_DIGITS = 15;
-
-function cellText(cell: XLSX.CellObject | undefined, date1904: boolean): string {
-  if (cell?.t !== "n" || typeof cell.v !== "number")
-    return String(cell?.w ?? cell?.v ?? "")
-      .replace(/[\u200b\ufeff]/g, "")
-      .trim();
-  if (!XLSX.SSF.is_date(cell.z ?? ""))
-    return Number(cell.v.toPrecision(EXCEL_DIGITS)).toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 });
-  return XLSX.SSF.format("yyyy-mm-dd", cell.v, { date1904 });
+export interface Sheet {
+  readonly name: string;
+  /** Those that are not empty. */
+  readonly rows: readonly SheetRow[];
 }
+
+const STYLES = "xl/styles.xml";
+/** <numFmts count="1">…</numFmts>, or where it would stand. */
+const FORMAT_LIST = /<((?:\w+:)?)numFmts\b[^>]*?(?:\/>|>(.*?)<\/\1numFmts>)|(?=<(?:\w+:)?fonts\b)/s;
 
 /** Tabs or semicolons, if lines are divided by them. A comma may be only a thousands separator. */
 function separatorOf(text: string): string {
@@ -33,6 +36,16 @@ function separatorOf(text: string): string {
   return ["\t", ";", "|"].find((mark) => unquoted.filter((line) => line.includes(mark)).length * 2 > unquoted.length) ?? ",";
 }
 
+/** xlsx does not say which numbered format a cell has, so those that it lacks are defined in the workbook first. */
+function withBuiltInFormats(zip: Uint8Array): Uint8Array {
+  const styles = strFromU8(unzipSync(zip, { filter: ({ name }) => name === STYLES })[STYLES] ?? new Uint8Array());
+  const used = [...BUILT_IN].filter(([id]) => styles.includes(`numFmtId="${id}"`));
+  if (!used.length) return zip;
+  const formats = used.map(([id, code]) => `<numFmt numFmtId="${id}" formatCode="${code.replaceAll('"', "&quot;")}"/>`).join("");
+  const defined = styles.replace(FORMAT_LIST, (_all, _prefix, own = "") => `<numFmts>${formats}${own}</numFmts>`);
+  return zipSync({ ...unzipSync(zip), [STYLES]: strToU8(defined) }, { level: 0 });
+}
+
 function workbookOf(bytes: Uint8Array): XLSX.WorkBook {
   const isExcel = (bytes[0] === 0x50 && bytes[1] === 0x4b) || (bytes[0] === 0xd0 && bytes[1] === 0xcf);
   if (!isExcel) {
@@ -41,11 +54,13 @@ function workbookOf(bytes: Uint8Array): XLSX.WorkBook {
     return XLSX.read(/^sep=.\n/.test(text) ? text : `sep=${separatorOf(text)}\n${text}`, {
       type: "string",
       raw: true,
+      cellText: false,
       dense: true,
     });
   }
   try {
-    return XLSX.read(bytes, { cellNF: true, dense: true });
+    const isZip = bytes[0] === 0x50;
+    return XLSX.read(isZip ? withBuiltInFormats(bytes) : bytes, { cellNF: true, cellText: !isZip, cellHTML: false, dense: true });
   } catch {
     return refuse(
       say("The workbook is damaged or protected by a password.", "ブックが壊れているか、パスワードで保護されています。"),
@@ -54,15 +69,35 @@ function workbookOf(bytes: Uint8Array): XLSX.WorkBook {
   }
 }
 
-/** The rows that are not empty, of the first visible sheet that has any. */
-export function readSpreadsheet(bytes: Uint8Array): SheetRow[] {
+function rowsOf(sheet: XLSX.WorkSheet | undefined, date1904: boolean): SheetRow[] {
+  const data: (XLSX.CellObject | undefined)[][] = sheet?.["!data"] ?? [];
+  const width = data.reduce((most, row) => Math.max(most, row?.length ?? 0), 0);
+  const covered = new Map<number, number[]>();
+  for (const { s: first, e: last } of sheet?.["!merges"] ?? []) {
+    const cell = data[first.r]?.[first.c];
+    for (let r = first.r; r <= last.r && r < data.length; r++) {
+      const row = data[r];
+      // A row with nothing of its own is only the lower half of the one above.
+      if (!row?.some((own) => own?.v !== undefined)) continue;
+      for (let c = first.c; c <= last.c && c < width; c++) {
+        row[c] = cell;
+        if (c > first.c) covered.set(r, [...(covered.get(r) ?? []), c]);
+      }
+    }
+  }
+  return data.flatMap((row, r) => {
+    const displays = Array.from(row ?? [], (cell) => display(cell, date1904));
+    const cells = displays.slice(0, displays.findLastIndex(({ shown, reading }) => shown || reading) + 1).map(({ shown }) => shown);
+    const readings = displays.some(({ reading }) => reading) ? displays.map(({ reading }) => reading) : undefined;
+    return cells.some(Boolean) ? { line: r + 1, cells, readings, covered: covered.get(r) } : [];
+  });
+}
+
+/** The visible sheets that are not empty. */
+export function readSheets(bytes: Uint8Array): Sheet[] {
   const book = workbookOf(bytes);
   const date1904 = !!book.Workbook?.WBProps?.date1904;
-  const sheets = book.SheetNames.filter((_, at) => !book.Workbook?.Sheets?.[at]?.Hidden).map((name) =>
-    Array.from(book.Sheets[name]?.["!data"] ?? [], (row: XLSX.CellObject[] | undefined, r): SheetRow => {
-      const cells = Array.from(row ?? [], (cell) => cellText(cell, date1904));
-      return { line: r + 1, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
-    }).filter((row) => row.cells.length),
-  );
-  return sheets.find((rows) => rows.length) ?? [];
+  return book.SheetNames.filter((_, at) => !book.Workbook?.Sheets?.[at]?.Hidden)
+    .map((name) => ({ name, rows: rowsOf(book.Sheets[name], date1904) }))
+    .filter(({ rows }) => rows.length);
 }

@@ -13,6 +13,12 @@ const WIDEST_TEXT = 60;
 const DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.(\d+))?$/;
 const MOST_DIGITS = 15;
 
+/** The decimal places of a text that Excel can hold as a number; otherwise undefined. */
+export function placesIn(text: string): number | undefined {
+  const decimal = text.length <= MOST_DIGITS && DECIMAL.exec(text);
+  return decimal ? (decimal[1]?.length ?? 0) : undefined;
+}
+
 /** The width that a column must have, and that in which nothing wraps. */
 export interface Need {
   readonly least: number;
@@ -70,8 +76,8 @@ function lookOf(cell: GridCell): Look {
   const text = textOf(cell.spans);
   if (!isAmount(cell, text)) return LOOKS[cell.align ?? "left"];
   // Only text can be underlined in part.
-  const decimal = cell.numeric && text.length <= MOST_DIGITS && !cell.spans.some((span) => span.changed) && DECIMAL.exec(text);
-  return decimal ? { ...LOOKS.amount, places: decimal[1]?.length ?? 0 } : LOOKS.amount;
+  const places = cell.numeric && !cell.spans.some((span) => span.changed) ? placesIn(text) : undefined;
+  return places === undefined ? LOOKS.amount : { ...LOOKS.amount, places };
 }
 
 /** The boxes that begin in each row. Merged cells are rectangles that never overlap, or Excel would ask to repair them. */

@@ -20,12 +20,12 @@ const FONTS = {
 /** The first number format that is ours to define; it and the next ones show 0, 1, 2… decimal places. */
 const FIRST_FORMAT = 164;
 const EDGES = ["left", "right", "top", "bottom"] as const;
-const pageSetup = (landscape: boolean): string =>
+export const pageSetup = (landscape: boolean): string =>
   '<printOptions horizontalCentered="1"/><pageMargins left="0.6" right="0.6" top="0.7" bottom="0.8" header="0.3" footer="0.4"/>' +
   `<pageSetup paperSize="9" orientation="${landscape ? "landscape" : "portrait"}" fitToWidth="1" fitToHeight="0"/><headerFooter><oddFooter>&amp;C&amp;P / &amp;N</oddFooter></headerFooter>`;
 
 /** Excel reads _x0041_ as A, so a literal one has its underscore escaped. */
-const cellText = (text: string): string =>
+export const cellText = (text: string): string =>
   `<t xml:space="preserve">${escapeMarkup(text).replace(/_(?=x[0-9A-Fa-f]{4}_)/g, "_x005F_")}</t>`;
 
 function richText({ spans, look }: Box): string {
