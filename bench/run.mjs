@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { customerWorkspace } from "./customers.mjs";
 import { CLIFFS, ORDINARY } from "./documents.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "yakkan-bench-"));
@@ -95,4 +96,14 @@ else {
   const build = [...YAKKAN, "build", "--no-pdf", "--out", join(scratch, "out")];
   row("the example workspace", [build], 3);
   for (const editions of [13, 65, 130]) row(`${editions} editions`, [build], 1, workspace(editions));
+  header("calc --inputs, to Excel", "from CSV", "from Excel");
+  for (const count of [25_000, 50_000, 100_000]) {
+    const calc = (file) => [...YAKKAN, "calc", "supply", "bill", "--inputs", file, "-o", "bills.xlsx"];
+    row(
+      `${count} customers`,
+      ["customers.csv", "customers.xlsx"].map(calc),
+      1,
+      customerWorkspace(join(scratch, `c${count}`), count),
+    );
+  }
 }

@@ -3,7 +3,19 @@
 
 import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
-import { describeUnit, findTable, headingKey, inColumn, readCell, roundingNotes, shiftInto, splitHeading, strayCells, type Table } from "./cells.ts";
+import {
+  describeUnit,
+  findTable,
+  fitOf,
+  headingKey,
+  inColumn,
+  readCell,
+  roundingNotes,
+  splitHeading,
+  strayCells,
+  type Table,
+  unitOf,
+} from "./cells.ts";
 import { type EditionTariff, editionPicker, telltaleFor, telltalesOf } from "./row-edition.ts";
 import { dependenciesOf, type Input, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
 
@@ -25,7 +37,7 @@ export interface Customer extends EditionTariff {
   /** As they display, in the order of the header. */
   readonly cells: readonly string[];
   readonly date?: string;
-  /** In the units of `tariff`. */
+  /** For `calculate`, in the units of `tariff`. */
   readonly inputs: Readonly<Record<string, string>>;
 }
 
@@ -49,7 +61,10 @@ interface Column {
 
 const DATE_HEADINGS = ["適用日", "date"];
 const DATE: Input = { label: "適用日", type: "date" };
-const EMPTY: Problem = { cause: say("The cell is empty.", "値がありません。"), remedy: say("Fill it in.", "値を記入してください。") };
+const EMPTY: Problem = {
+  cause: say("The cell is empty.", "値がありません。"),
+  remedy: say("Fill it in.", "値を記入してください。"),
+};
 
 function termsOf({ editions, formula }: CustomerOptions): (readonly [string, Input])[] {
   return editions.flatMap(({ tariff }) =>
@@ -73,8 +88,7 @@ function columnProblems(table: Table, columns: readonly Column[]): Problem[] {
       cause: say(`Two columns give ${name}.`, `${name} の列が 2 つあります。`),
       remedy: say("Rename or remove one.", "一方の見出しを変えるか、列を削除してください。"),
     };
-    // Under (%), 10 may mean 10 or 0.1 to a formula whose input has no unit.
-    const unfit = unit && (shiftInto(term, unit) === undefined || (!(term.unit ?? term.show) && shiftInto(term, unit)));
+    const unfit = unit && fitOf(term, unit) === "unfit";
     const problem = columns.findIndex((other) => other.name === name) < at ? twice : unfit && describeUnit(term, unit);
     return problem ? inColumn(table, table.header.line, column, problem) : [];
   });
@@ -89,25 +103,36 @@ function lacking(tariff: Tariff, formula: string, given: Readonly<Record<string,
 
 function conversionNotes(columns: readonly Column[]): Message[] {
   return columns.flatMap(({ term, unit }) =>
-    unit && shiftInto(term, unit)
+    unit && fitOf(term, unit) === "converted"
       ? say(
-          `Converted ${term.label} from ${unit} to ${term.unit ?? term.show}.`,
-          `${term.label}を ${unit} から ${term.unit ?? term.show} に換算しました。`,
+          `Converted ${term.label} from ${unit} to ${unitOf(term)}.`,
+          `${term.label}を ${unit} から ${unitOf(term)} に換算しました。`,
         )
       : [],
   );
 }
 
 /** Calls `work` for each row that can be read. What it refuses is reported with the rest, in one InputError. */
-export function customerRows<T>(sheets: readonly Sheet[], options: CustomerOptions, work: (customer: Customer) => T): Customers<T> {
+export function customerRows<T>(
+  sheets: readonly Sheet[],
+  options: CustomerOptions,
+  work: (customer: Customer) => T,
+): Customers<T> {
   const { editions, formula, named, common = {}, tariffOn, progress } = options;
   const [terms, telltales] = [termsOf(options), telltalesOf(editions)];
-  const wanted = [...new Set(terms.flatMap(([name, term]) => (editions.some(({ tariff }) => own(tariff.inputs, name)) ? `${name} (${term.label})` : [])))];
+  const wanted = [
+    ...new Set(
+      terms.flatMap(([name, term]) => (editions.some(({ tariff }) => own(tariff.inputs, name)) ? `${name} (${term.label})` : [])),
+    ),
+  ];
   const table =
     findTable(sheets, (heading) => !!(columnFor(terms, heading) ?? telltaleFor(telltales, heading))) ??
     refuse(
       say("No row names an input of the formula.", "算式の入力に対応する見出し行が見つかりません。"),
-      say(`Head the columns with names or labels: ${wanted.join(", ")}.`, `列の見出しを次の名前か表示名にしてください：${wanted.join(", ")}`),
+      say(
+        `Head the columns with names or labels: ${wanted.join(", ")}.`,
+        `列の見出しを次の名前か表示名にしてください：${wanted.join(", ")}`,
+      ),
     );
   const found = table.headings.flatMap((heading, column): Column | [] => {
     const known = !telltaleFor(telltales, heading) && columnFor(terms, heading);
@@ -173,7 +198,10 @@ export function customerRows<T>(sheets: readonly Sheet[], options: CustomerOptio
       else if (!empty.some((column) => column.name === name) && !absent.has(name)) {
         absent.add(name);
         const label = termOf(tariff, name)?.label;
-        const remedy = say(`Add a column headed ${label}, or give ${name}=VALUE for all rows.`, `「${label}」の列を追加するか、全行に共通の値を ${name}=値 で指定してください。`);
+        const remedy = say(
+          `Add a column headed ${label}, or give ${name}=VALUE for all rows.`,
+          `「${label}」の列を追加するか、全行に共通の値を ${name}=値 で指定してください。`,
+        );
         problems.push({ cause: problem.cause, remedy, line });
       }
     }

@@ -5,8 +5,9 @@
 import { fold } from "../document/fold.ts";
 import { type Message, type Problem, refuse, say } from "../document/message.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
-import { exact, multiply, readDecimal, stepOf, toDecimal } from "./exact.ts";
-import { describeMisfit, type Input, readValue, typeOf } from "./tariff.ts";
+import { compareExact, type Exact, exact, multiply, readDecimal, toDecimal } from "./exact.ts";
+import { describeMisfit, type Input, own, readValue, typeOf } from "./tariff.ts";
+import { factorBetween, readQuantity } from "./units.ts";
 
 /** A title and a few notes may stand above the header. */
 const HEADER_WITHIN = 30;
@@ -14,23 +15,13 @@ const HEADER_WITHIN = 30;
 const BRACKETED = /[([【〔]([^()[\]【】〔〕]*)[)\]】〕]/g;
 /** What in brackets is a unit (kg, 千円, トン, 分), and not a remark (4月, 税込). */
 const UNIT_LIKE = /^\d*[A-Za-z%‰¥]|[/円銭厘千万億]|^[ァ-ー]+時?$|^(?:時間|[分秒日週月年割度]|[かヶカ]月|[平立]方.+)$/;
-/** A figure and its unit: 2t, 1,200 千円 */
-const WITH_UNIT = /^(.*\d)\s*([^\d\s.,][^\d]*[23]?)$/;
-/** Powers of ten. A small m is left out: people type it for M. */
-const PREFIXES = Object.entries({ "": 0, k: 3, K: 3, M: 6, G: 9, キロ: 3, メガ: 6, 百: 2, 千: 3, 万: 4, 百万: 6, 億: 8 });
-/** Other words for a unit, with their power of ten. */
-const ALIASES: ReadonlyMap<string, readonly [string, number]> = new Map([
-  ["銭", ["円", -2]],
-  ["厘", ["円", -3]],
-  ["¥", ["円", 0]],
-  ["jpy", ["円", 0]],
-  ["yen", ["円", 0]],
-  ["h", ["時間", 0]],
-  ["t", ["g", 6]],
-  ["トン", ["g", 6]],
-  ["%", ["", -2]],
-  ["パーセント", ["", -2]],
-]);
+/** 10%, which is a number even to a term without a unit. */
+const PERCENTAGE = /^(.+?)\s*[%％]$/;
+/** 千円, 万件 */
+const MULTIPLE = /^[百千万億]/;
+/** Ways to show a figure that are no unit, and the unit that they imply. */
+const STYLES: Readonly<Record<string, string>> = { 桁区切り: "", 銭厘: "円", 円銭: "円" };
+const ONE = exact("1");
 
 export const headingKey = (text: string): string => fold(text).toLowerCase().replaceAll("_", "");
 
@@ -41,69 +32,66 @@ export function splitHeading(heading: string): { readonly key: string; readonly 
   return { key: headingKey(text.replace(BRACKETED, "")), unit: notes.flat().find((note) => UNIT_LIKE.test(note)) };
 }
 
-/** The ways to take a unit as a base and a power of ten. */
-function scalesOf(unit: string): (readonly [string, number])[] {
-  return PREFIXES.flatMap(([prefix, power]) => {
-    // A km2 is not a thousand m2.
-    if (!unit.startsWith(prefix) || (/^[A-Za-z]/.test(prefix) && /^.$|\d$/.test(unit))) return [];
-    const written = unit.slice(prefix.length).toLowerCase();
-    const [base, more] = ALIASES.get(written) ?? [written, 0];
-    return [[base, power + more] as const];
-  });
+export const unitOf = ({ unit, show = "" }: Input): string => unit ?? own(STYLES, show) ?? show;
+
+/** What a figure in `unit` is multiplied by to be in the term's own; undefined if that is not known. */
+function factorInto(term: Input, unit: string): Exact | undefined {
+  const wanted = unitOf(term);
+  // With nothing to compare it with, a unit is taken to be the term's, unless it is a ratio or a multiple.
+  if (!wanted) return factorBetween(unit, "倍") ?? (MULTIPLE.test(unit) ? undefined : ONE);
+  return factorBetween(unit, wanted) ?? factorBetween(unit, wanted.split("/")[0] ?? "") ?? (unit === term.show ? ONE : undefined);
 }
 
-function shiftBetween(from: string, to: string): number | undefined {
-  return scalesOf(from).flatMap(([base, power]) => scalesOf(to).flatMap(([other, own]) => (base === other ? power - own : [])))[0];
-}
-
-/** The power of ten that turns a figure in `unit` into the term's own; undefined if none does. */
-export function shiftInto(term: Input, unit: string): number | undefined {
-  const [over = "", ...under] = unit.normalize("NFKC").split("/");
-  const known = [term.unit, term.show].flatMap((own) => (own && own !== "桁区切り" ? own.normalize("NFKC") : []));
-  const [ownOver = "", ...ownUnder] = (known[0] ?? "").replace(/^(?:銭厘|円銭)$/, "円").split("/");
-  // Without a unit to compare with, only a multiple is known to change the figure.
-  if (!known.length) return shiftBetween(over, "") ?? (scalesOf(over).some(([, power]) => power) ? undefined : 0);
-  const top = shiftBetween(over, ownOver) ?? (known.includes(over) ? 0 : undefined);
-  const bottom = under.length ? shiftBetween(under.join("/"), ownUnder.join("/")) : 0;
-  return top === undefined || bottom === undefined ? undefined : top - bottom;
+/** What a unit in a heading means for the figures under it. Under (%), 10 may be 10 or 0.1 to a term without a unit. */
+export function fitOf(term: Input, unit: string): "same" | "converted" | "unfit" {
+  const factor = factorInto(term, unit);
+  if (factor && compareExact(factor, ONE) === 0) return "same";
+  return factor && unitOf(term) ? "converted" : "unfit";
 }
 
 export function describeUnit(term: Input, unit: string): Problem {
-  const own = term.unit ?? term.show;
+  const wanted = unitOf(term);
   return {
     cause: say(`${unit} cannot be converted to the unit of ${term.label}.`, `${unit} を${term.label}の単位に換算できません。`),
-    remedy: own
-      ? say(`Give the figures in ${own}.`, `${own} 単位の数値にしてください。`)
+    remedy: wanted
+      ? say(`Give the figures in ${wanted}.`, `${wanted} 単位の数値にしてください。`)
       : say('Give it a "unit" in params.yaml.', "params.yaml に unit を記入してください。"),
   };
 }
 
-/** A cell that is not empty, as a value of `term`. `heading` is the unit of figures that have none of their own. */
+/**
+ * A cell that is not empty, as a value of `term`. `heading` is the unit of figures that have none of their own.
+ * A figure that has no exact decimal in the term's unit keeps its own: 20分, for hours.
+ */
 export function readCell(term: Input, row: SheetRow, column: number, heading?: string): string {
   const [shown = "", reading] = [row.cells[column], row.readings?.[column]];
   const misfit = (): never => {
     const { cause, remedy } = describeMisfit(term, shown);
     return refuse(cause, remedy);
   };
-  const isChoice = !!term.one_of && !!(term.unit ?? term.show) && term.one_of.every((choice) => readDecimal(choice));
+  const isChoice = !!term.one_of && !!unitOf(term) && term.one_of.every((choice) => readDecimal(choice));
   if (typeOf(term) !== "number" && !isChoice) {
     const [first, second] = typeOf(term) === "text" ? [shown, reading?.value] : [reading?.value, shown];
     return (first && readValue(term, first)) || (second && readValue(term, second)) || misfit();
   }
-  let [figure, unit] = [readDecimal(reading?.value ?? shown), reading?.unit];
-  if (figure === undefined) {
-    const [, digits = "", typed] = WITH_UNIT.exec(shown.normalize("NFKC")) ?? [];
-    if (!typed || (!(term.unit ?? term.show) && typed !== "%")) return misfit();
-    [figure, unit] = [readDecimal(digits) ?? misfit(), typed];
-  }
+  const percentage = PERCENTAGE.exec(shown)?.[1];
+  const bare = readDecimal(reading?.value ?? percentage ?? shown);
+  const formatted = reading ? reading.unit : percentage && "%";
   // 円 in a cell says less than 円/kg over it.
-  if (!unit || heading?.startsWith(`${unit}/`)) unit = heading;
-  const shift = unit ? shiftInto(term, unit) : 0;
-  if (shift === undefined) {
+  const unit = !formatted || heading?.startsWith(`${formatted}/`) ? heading : formatted;
+  const factor = unit ? factorInto(term, unit) : ONE;
+  if (!factor) {
     const { cause, remedy } = describeUnit(term, unit ?? "");
     return refuse(cause, remedy);
   }
-  if (shift) figure = toDecimal(multiply(exact(figure), exact(shift < 0 ? stepOf(-shift) : `1${"0".repeat(shift)}`)));
+  let figure = bare;
+  if (figure === undefined || compareExact(factor, ONE) !== 0) {
+    const isPer = !!heading?.includes("/");
+    const typed = figure === undefined ? (readQuantity(shown, isPer ? heading : unitOf(term)) ?? misfit()) : exact(figure);
+    const quantity = figure === undefined && !isPer ? typed : multiply(typed, factor);
+    figure = toDecimal(quantity);
+    if (compareExact(exact(figure), quantity) !== 0) return bare === undefined ? shown : bare + unit;
+  }
   return term.one_of ? (term.one_of.find((choice) => Number(readDecimal(choice)) === Number(figure)) ?? misfit()) : figure;
 }
 
@@ -135,10 +123,10 @@ export function inColumn({ header }: Table, line: number, column: number, { caus
 export function findTable(sheets: readonly Sheet[], isKnown: (heading: string) => boolean): Table | undefined {
   const counts = sheets.map(({ rows }) => rows.slice(0, HEADER_WITHIN).map(({ cells }) => new Set(cells.filter(isKnown)).size));
   const most = Math.max(1, ...counts.flat());
-  const chosen = counts.findIndex((own) => own.includes(most));
-  const [sheet, own = []] = [sheets[chosen], counts[chosen]];
+  const chosen = counts.findIndex((list) => list.includes(most));
+  const [sheet, known = []] = [sheets[chosen], counts[chosen]];
   // Of a header in two rows, the lower one is the more exact.
-  const at = own.lastIndexOf(most, own.indexOf(most) + 1);
+  const at = known.lastIndexOf(most, known.indexOf(most) + 1);
   const header = sheet?.rows[at];
   if (!sheet || !header) return undefined;
   const others = sheets.filter((other) => other !== sheet).map(({ name }) => name);

@@ -99,7 +99,10 @@ export function editionPicker(table: Table, editions: readonly EditionTariff[], 
       named ??
       (left.length === 1 ? left[0] : undefined) ??
       fail(columns[0]?.column ?? 0, {
-        cause: say(`The row could be for any of ${left.join(", ")}.`, `この行が ${left.join("、")} のどれに当たるか決まりません。`),
+        cause: say(
+          `The row could be for any of ${left.join(", ")}.`,
+          `この行が ${left.join("、")} のどれに当たるか決まりません。`,
+        ),
         remedy,
       })
     );

@@ -75,15 +75,27 @@ async function calculateFile(
     tell(
       tariffOn
         ? say(`Each row has the prices in force on its "${dated}".`, `各行を「${dated}」の時点の料金で計算しました。`)
-        : say(`Every row has the prices of ${name}, whatever its "${dated}".`, `「${dated}」の列にかかわらず、${name} の料金で計算しました。`),
+        : say(
+            `Every row has the prices of ${name}, whatever its "${dated}".`,
+            `「${dated}」の列にかかわらず、${name} の料金で計算しました。`,
+          ),
     );
   return deliver(plan, (format) =>
     format === "json"
       ? toJson({
           formula,
-          rows: rows.map(({ line, cells, edition, date, result }) => ({ line, cells, edition: edition || undefined, date, ...result })),
+          rows: rows.map(({ line, cells, edition, date, result }) => ({
+            line,
+            cells,
+            edition: edition || undefined,
+            date,
+            ...result,
+          })),
         })
-      : renderList(customerList(label, customers, [label], ({ value }) => [value]), format),
+      : renderList(
+          customerList(label, customers, [label], ({ value }) => [value]),
+          format,
+        ),
   );
 }
 

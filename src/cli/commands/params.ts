@@ -1,22 +1,22 @@
 import { item, titleOf } from "../../document/document.ts";
 import { inFile, refuse, say } from "../../document/message.ts";
+import { describePriceChange, historyList, layOutTariff, priceList, tariffRows } from "../../layout/tariff-page.ts";
 import { parseVersionName, type VersionName } from "../../records/names.ts";
 import { rewriteParams } from "../../records/text/rewrite-params.ts";
+import { parametersToJson } from "../../records/timeline/export.ts";
 import { priceHistory, versionsOf } from "../../records/timeline/prices.ts";
 import { sourcesOf } from "../../records/timeline/texts.ts";
+import { mistakesOf, type Version } from "../../records/timeline/version.ts";
 import { afterChanges, paramsFile, sound } from "../../records/workspace.ts";
 import { importPrices, type PriceImport } from "../../tariff/price-sheet.ts";
-import { printable } from "../../write/escape.ts";
-import { readBytes } from "../files.ts";
-import { renderList } from "../list.ts";
-import { changeWorkspace } from "../transaction.ts";
-import { describePriceChange, historyList, layOutTariff, priceList, tariffRows } from "../../layout/tariff-page.ts";
-import { parametersToJson } from "../../records/timeline/export.ts";
-import { mistakesOf, type Version } from "../../records/timeline/version.ts";
 import { writeCsv } from "../../write/csv.ts";
+import { printable } from "../../write/escape.ts";
 import { writePage } from "../../write/write.ts";
 import { print, tell, toJson } from "../console.ts";
+import { readBytes } from "../files.ts";
+import { renderList } from "../list.ts";
 import { deliver, type OutputOptions, planOutput } from "../output.ts";
+import { changeWorkspace } from "../transaction.ts";
 import { openWorkspace } from "../workspace.ts";
 
 export const PARAMS_FORMATS = ["json", "csv", "xlsx"] as const;
@@ -45,7 +45,10 @@ async function importSheet(name: VersionName, file: string, options: OutputOptio
     if (name.date || (revision !== undefined && !workspace.drafts(document).includes(revision)))
       refuse(
         say("A release cannot be changed.", "リリース済みの版は変更できません。"),
-        say(`Import into ${document}, or into a draft as ${document}@REVISION.`, `${document} か、草案（${document}@改定名）に取り込んでください。`),
+        say(
+          `Import into ${document}, or into a draft as ${document}@REVISION.`,
+          `${document} か、草案（${document}@改定名）に取り込んでください。`,
+        ),
       );
     let imported: PriceImport;
     try {
@@ -60,7 +63,11 @@ async function importSheet(name: VersionName, file: string, options: OutputOptio
   });
   const { changes, notes } = found;
   for (const note of notes) tell(note);
-  print(printed === "json" ? toJson({ file: path, changes }) : changes.map((change) => `${printable(describePriceChange(change))}\n`).join(""));
+  print(
+    printed === "json"
+      ? toJson({ file: path, changes })
+      : changes.map((change) => `${printable(describePriceChange(change))}\n`).join(""),
+  );
   tell(
     changes.length
       ? say(`Values changed in ${path}: ${changes.length}`, `${path} の値を ${changes.length} 件変更しました`)

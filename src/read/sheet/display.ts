@@ -41,8 +41,8 @@ const BY_SYSTEM: ReadonlyMap<unknown, string> = new Map([
 ]);
 /** Excel keeps 15 significant digits; any beyond are binary noise. */
 const EXCEL_DIGITS = 15;
-/** In a format, what is not a code ("年", [$-411], \-), or a code that xlsx lacks: era (ggg), its year (e), weekday (aaa). */
-const JAPANESE_CODE = /"[^"]*"|\[[^\]]*\]|\\.|g+|e+|a{3,4}|[^ -~]+/gi;
+/** In a format, what is not a code ("年", [$-411], \-), or what xlsx lacks: era (ggg), its year (e), weekday (aaa), a bare dot or 年. */
+const JAPANESE_CODE = /"[^"]*"|\[[^\]]*\]|\\.|g+|e+|a{3,4}|\.(?!0)|[^ -~]+/gi;
 /** "年", [Red], \- */
 const LITERAL = /"[^"]*"|\[[^\]]*\]|\\./g;
 /** 令和7年, 令和元年 */

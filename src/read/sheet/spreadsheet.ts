@@ -87,7 +87,9 @@ function rowsOf(sheet: XLSX.WorkSheet | undefined, date1904: boolean): SheetRow[
   }
   return data.flatMap((row, r) => {
     const displays = Array.from(row ?? [], (cell) => display(cell, date1904));
-    const cells = displays.slice(0, displays.findLastIndex(({ shown, reading }) => shown || reading) + 1).map(({ shown }) => shown);
+    const cells = displays
+      .slice(0, displays.findLastIndex(({ shown, reading }) => shown || reading) + 1)
+      .map(({ shown }) => shown);
     const readings = displays.some(({ reading }) => reading) ? displays.map(({ reading }) => reading) : undefined;
     return cells.some(Boolean) ? { line: r + 1, cells, readings, covered: covered.get(r) } : [];
   });

@@ -16,7 +16,9 @@ export async function versionsOf(workspace: Workspace, name: VersionName): Promi
   if (name.edition !== undefined) return [await versionOf(workspace, name)];
   const document = workspace.checkDocument(name.document);
   const isWorking = name.revision === undefined ? name.date === undefined : workspace.drafts(document).includes(name.revision);
-  const editions = isWorking ? [...workspace.params(document, name.revision).tariffs.keys()] : await editionsOf(workspace, document);
+  const editions = isWorking
+    ? [...workspace.params(document, name.revision).tariffs.keys()]
+    : await editionsOf(workspace, document);
   const day = name.date ?? workspace.revisions().find((revision) => revision.name === name.revision)?.effective;
   const versions: Version[] = [];
   for (const edition of editions) {
@@ -35,14 +37,20 @@ function tariffIn(release: StoredRelease, edition: string): Tariff | undefined {
 }
 
 /** What the rows of a sheet choose from. Their dates count unless the name has a version, or nothing is released. */
-export async function tariffsByRow(workspace: Workspace, name: VersionName): Promise<Pick<CustomerOptions, "editions" | "tariffOn">> {
+export async function tariffsByRow(
+  workspace: Workspace,
+  name: VersionName,
+): Promise<Pick<CustomerOptions, "editions" | "tariffOn">> {
   const current: readonly EditionTariff[] = await versionsOf(workspace, name);
   const document = workspace.checkDocument(name.document);
   const loaded = await workspace.releases(document);
-  const released = loaded.value.flatMap(({ editions }) => Object.entries(editions).map(([edition, { tariff }]) => ({ edition, tariff })));
+  const released = loaded.value.flatMap(({ editions }) =>
+    Object.entries(editions).map(([edition, { tariff }]) => ({ edition, tariff })),
+  );
   const working = Array.from(workspace.params(document).tariffs, ([edition, tariff]) => ({ edition, tariff }));
   // With an edition named, the others are listed only so that their rows are known and refused.
-  const others = name.edition === undefined ? [] : [...working, ...released].filter(({ edition }) => edition && edition !== name.edition);
+  const others =
+    name.edition === undefined ? [] : [...working, ...released].filter(({ edition }) => edition && edition !== name.edition);
   if (name.date || name.revision || !released.length) return { editions: [...current, ...others] };
   const earlier = released.filter(({ edition }) => current.some((known) => known.edition === edition));
   return {
@@ -54,7 +62,10 @@ export async function tariffsByRow(workspace: Workspace, name: VersionName): Pro
         (release && tariffIn(release, edition)) ??
         refuse(
           say(`No release of ${spelt} is in force on ${date}.`, `${date} の時点で有効な ${spelt} のリリースがありません。`),
-          say("Correct the date, or name one version for all rows with @DATE.", "日付を直すか、全行に使う版を @日付 で指定してください。"),
+          say(
+            "Correct the date, or name one version for all rows with @DATE.",
+            "日付を直すか、全行に使う版を @日付 で指定してください。",
+          ),
         )
       );
     },
