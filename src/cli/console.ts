@@ -24,6 +24,21 @@ export function tellWritten(path: string): void {
   tell(say(`Wrote ${path}`, `${path} を作成しました`));
 }
 
+/** In milliseconds. Work that ends sooner says nothing; a log gets fewer lines than a terminal, which rewrites one. */
+const [PROGRESS_AFTER, PROGRESS_IN_LOG] = [500, 2000];
+
+/** Returns what to call as each item is done. */
+export function progressOf(what: Message): (done: number, total: number) => void {
+  const { isTTY } = process.stderr;
+  let [due, shown] = [performance.now() + PROGRESS_AFTER, false];
+  return (done, total) => {
+    if (done < total ? performance.now() < due : !shown) return;
+    const line = `${what[language]} ${done.toLocaleString("en")} / ${total.toLocaleString("en")}`;
+    process.stderr.write(`${line}${isTTY && done < total ? "\r" : "\n"}`);
+    [due, shown] = [performance.now() + (isTTY ? PROGRESS_AFTER : PROGRESS_IN_LOG), true];
+  };
+}
+
 export function print(result: string | Uint8Array): void {
   process.stdout.write(result);
 }

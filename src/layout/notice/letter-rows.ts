@@ -1,0 +1,187 @@
+// A sheet of customers against a revision: each row's bill before and after, and whom its letter is for.
+
+import { item } from "../../document/document.ts";
+import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../../document/message.ts";
+import type { Sheet } from "../../read/sheet/spreadsheet.ts";
+import type { Amendment } from "../../records/revision/amendment.ts";
+import { type Impact, impactsOf, type Revision } from "../../records/revision/revision.ts";
+import { type CustomerOptions, type Customers, customerRows } from "../../tariff/batch.ts";
+import { findTable, headingKey, inColumn, splitHeading, type Table } from "../../tariff/cells.ts";
+import { type EditionTariff, telltaleFor, telltalesOf } from "../../tariff/row-edition.ts";
+import { own, termOf } from "../../tariff/tariff.ts";
+import { type Bill, billOf } from "./bills.ts";
+
+type Inputs = Impact["inputs"];
+
+export interface Billed {
+  readonly amendment: Amendment;
+  readonly bill: Bill;
+  /** Kept only for letters. */
+  readonly addressed?: { readonly name?: string; readonly number?: string; readonly inputs: Inputs };
+}
+
+export interface BillingOptions extends Pick<CustomerOptions, "named" | "progress"> {
+  /** Those of one document. */
+  readonly amendments: readonly Amendment[];
+  /** All of that document's, so that a customer of one that does not change is not taken for another's. */
+  readonly editions: readonly EditionTariff[];
+  readonly forLetters: boolean;
+}
+
+/** Headings as `headingKey` folds them, the likeliest first: 宛名, お客さま名, ご契約者氏名, Customer name. */
+const NAME_HEADINGS = [
+  /^(?:宛名|宛先|あて名|addressee)$/,
+  /^(?:お?客(?:さま|様)|顧客|ご?契約者?|会員|ご?利用者|ご?使用者|需要家|取引先|得意先)(?:氏?名|名称|名義)$|^customername$/,
+  /^(?:ご?氏名|お?名前|ご?名義|(?:full)?name)$/,
+  /^(?:会社名|法人名|企業名|社名|商号|名称|company(?:name)?)$/,
+  /^(?:お客(?:さま|様)|顧客|ご?契約者|会員|customer)$/,
+];
+/** お客さま番号, 会員No., 顧客コード, customer_id; but not 電話番号 or 郵便番号. */
+const NUMBER_HEADINGS = [
+  /^(?:お?客(?:さま|様)|顧客|ご?契約者?|会員|ご?利用者|需要家|取引先|得意先|customer|account|member)(?:番号|コード|id|no\.?|number|code)$/,
+  /^(?:管理番号|番号|コード|id|number)$/,
+];
+/** 姓 and 名, where a name is in two columns. */
+const NAME_HALVES = [/^(?:姓|氏|lastname)$/, /^(?:名|firstname)$/];
+
+export function firstImpact(revision: Revision): Impact {
+  return (
+    impactsOf(revision)[0] ??
+    refuse(
+      say(
+        "--customers needs an impact, which names the formula of a bill.",
+        "--customers には、料金の算式を示す impact が必要です。",
+      ),
+      say("Add impact: { formula: NAME, inputs: { … } }.", "impact: { formula: 算式の名前, inputs: { … } } を追加してください。"),
+      revision.yaml.file,
+    )
+  );
+}
+
+/** Reads a row's name and number, and refuses a row that lacks one. */
+function addressing(table: Table): (line: number, cells: readonly string[]) => { name?: string; number?: string } {
+  const keys = table.headings.map((heading) => [headingKey(heading), splitHeading(heading).key]);
+  const columnsOf = (patterns: readonly RegExp[]): number[] =>
+    patterns
+      .map((pattern) => [0, 1].map((way) => keys.findIndex((key) => pattern.test(item(key, way)))).find((c) => c >= 0))
+      .filter((c) => c !== undefined);
+  const [whole, halves] = [columnsOf(NAME_HEADINGS), columnsOf(NAME_HALVES)];
+  const [names, numbers] = [
+    halves.length === 2 ? [...whole.map((c) => [c]), halves] : whole.map((c) => [c]),
+    columnsOf(NUMBER_HEADINGS).map((c) => [c]),
+  ];
+  if (!names.length && !numbers.length)
+    refuse(
+      say("No column gives the customers' names or numbers.", "お客さまの氏名または番号の列がありません。"),
+      say('Head them "name" and "id", or 氏名 and お客さま番号.', "見出しを「氏名」「お客さま番号」にしてください。"),
+      undefined,
+      table.header.line,
+    );
+  return (line, cells) => {
+    const problems: Problem[] = [];
+    const [name, number] = [names, numbers.slice(0, 1)].map((choices) => {
+      const text = choices
+        .map((columns) =>
+          columns
+            .map((c) => cells[c] ?? "")
+            .join("　")
+            .trim(),
+        )
+        .find(Boolean);
+      const cause = say("The cell is empty, and the letter needs it.", "お知らせの宛名に使う値がありません。");
+      if (!text && choices[0])
+        problems.push(
+          inColumn(table, line, item(choices[0], 0), { cause, remedy: say("Fill it in.", "値を記入してください。") }),
+        );
+      return text;
+    });
+    if (problems.length) throw new InputError(problems);
+    return { name, number };
+  };
+}
+
+/** Throws one InputError with every problem. Customers whose edition the revision leaves as it is are left out, and counted in a note. */
+export function billCustomers(revision: Revision, sheets: readonly Sheet[], options: BillingOptions): Customers<Billed> {
+  const { amendments, named, progress, forLetters } = options;
+  const model = firstImpact(revision);
+  const { formula } = model;
+  const byEdition = new Map(amendments.map((amendment) => [amendment.new.edition, amendment]));
+  const editions = [
+    // The old version may need an input that the new one has dropped.
+    ...amendments.flatMap(({ old, new: { edition, tariff } }) => [
+      { edition, tariff: { ...tariff, inputs: { ...old.tariff.inputs, ...tariff.inputs } } },
+      { edition, tariff: old.tariff },
+    ]),
+    ...options.editions.filter(({ edition }) => !byEdition.has(edition)),
+  ];
+  const labelOf = (name: string): string => editions.map(({ tariff }) => termOf(tariff, name)?.label).find(Boolean) ?? name;
+  const inputNames = new Set([...editions.flatMap(({ tariff }) => Object.keys(tariff.inputs)), ...Object.keys(model.inputs)]);
+  const heads = (heading: string, name: string): boolean =>
+    [name, labelOf(name)].some((known) => [headingKey(heading), splitHeading(heading).key].includes(headingKey(known)));
+  const telltales = telltalesOf(editions);
+  const table = findTable(
+    sheets,
+    (heading) => !!telltaleFor(telltales, heading) || [...inputNames].some((name) => heads(heading, name)),
+  );
+  const inSheet = [...inputNames].filter((name) => table?.headings.some((heading) => heads(heading, name)));
+  // What tells one model bill from another is the customer's own, and a model's value is no stand-in for it.
+  const isCommon = ([name, value]: readonly [string, string]): boolean =>
+    inSheet.length > 0 &&
+    !inSheet.includes(name) &&
+    impactsOf(revision).every(({ inputs }) => (own(inputs, name) ?? value) === value);
+  const common = Object.fromEntries(Object.entries(model.inputs).filter(isCommon));
+
+  const problems: Problem[] = [];
+  const gathering = <T>(work: () => T): T | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      for (const problem of problemsOf(error)) problems.push(problem);
+      return undefined;
+    }
+  };
+  const address = forLetters && table ? gathering(() => addressing(table)) : undefined;
+  const unused = new Set<string>();
+  const customers = gathering(() =>
+    customerRows(
+      sheets,
+      { editions, formula, named, common, progress },
+      ({ line, cells, edition, inputs: given }): Billed | undefined => {
+        const amendment = byEdition.get(edition);
+        if (!amendment) return undefined;
+        // A column of today's prices would stand for the new ones too, and hide the change.
+        for (const name in given) if (!inputNames.has(name)) unused.add(name);
+        const inputs = unused.size ? Object.fromEntries(Object.entries(given).filter(([name]) => !unused.has(name))) : given;
+        const addressee = address && gathering(() => address(line, cells));
+        return { amendment, bill: billOf(amendment, formula, inputs), addressed: addressee && { ...addressee, inputs } };
+      },
+    ),
+  );
+  if (!customers || problems.length) throw new InputError(problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+
+  const rows = customers.rows.filter((row): row is typeof row & { result: Billed } => !!row.result);
+  const others = [...new Set(customers.rows.flatMap(({ edition, result }) => (result ? [] : edition)))];
+  const left = customers.rows.length - rows.length;
+  const leftOut = say(
+    `Left out ${left} of the rows: the revision does not change the bills of their editions (${others.join(", ")}).`,
+    `この改定の対象でないエディション（${others.join("、")}）の ${left} 行を除きました。`,
+  );
+  if (!rows.length) refuse(leftOut, say("Check the sheet and the revision's name.", "一覧と改定の名前を確認してください。"));
+  const notes: Message[] = [
+    ...customers.notes,
+    ...Object.entries(common).map(([name, value]) =>
+      say(
+        `No column gives ${labelOf(name)}, so every row has the impact's ${value}.`,
+        `${labelOf(name)}の列がないため、全行を impact の値（${value}）で計算しました。`,
+      ),
+    ),
+    ...Array.from(unused, (name) =>
+      say(
+        `The column ${labelOf(name)} is not an input, so the bills follow the terms.`,
+        `「${labelOf(name)}」の列は入力ではないため、計算には使っていません。`,
+      ),
+    ),
+    ...(left ? [leftOut] : []),
+  ];
+  return { ...customers, rows, notes };
+}
