@@ -6,6 +6,8 @@ import { type Amendment, amendmentsOf } from "../records/revision/amendment.ts";
 import { lostBindings } from "../records/timeline/lost-bindings.ts";
 import { mistakesOf } from "../records/timeline/version.ts";
 import { findingsOf, REVISIONS, termsFile, versionsFolder, type Workspace } from "../records/workspace.ts";
+import { SETTINGS_FILE } from "../records/settings.ts";
+import { parseYaml } from "../records/yaml.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
 import { caseCoverage } from "./rules/case-coverage.ts";
 import { conflictsIn, conflictsOf } from "./rules/conflict.ts";
@@ -17,6 +19,10 @@ import { lostAmendment } from "./rules/lost-amendment.ts";
 import { noticePeriod } from "./rules/notice-period.ts";
 import { overlappingPeriods } from "./rules/overlapping-periods.ts";
 import { pricesUnchanged } from "./rules/prices-unchanged.ts";
+import { rowGap } from "./rules/row-gap.ts";
+import { unitChange } from "./rules/unit-change.ts";
+import { unstatedValue } from "./rules/unstated-value.ts";
+import { wideBraces } from "./rules/wide-braces.ts";
 import { strayDraft } from "./rules/stray-draft.ts";
 import { typedPrice } from "./rules/typed-price.ts";
 import { unannouncedChange } from "./rules/unannounced-change.ts";
@@ -24,7 +30,7 @@ import { unusedParameter } from "./rules/unused-parameter.ts";
 import { checkText } from "./text.ts";
 import { workingText } from "./working-text.ts";
 
-const RECORD_RULES: readonly RecordRule[] = [unusedParameter, caseCoverage, overlappingPeriods, typedPrice, duplicateId];
+const RECORD_RULES: readonly RecordRule[] = [unusedParameter, caseCoverage, overlappingPeriods, rowGap, unstatedValue, wideBraces, typedPrice, duplicateId];
 
 /** The findings about one document's releases, and its working files or the draft for a revision. */
 export async function checkRecord(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
@@ -41,6 +47,7 @@ export async function checkRecord(workspace: Workspace, document: string, draft?
     };
     findings.push(...(await mistakesOf(workspace, document, draft)));
     findings.push(...(await lostBindings(workspace, document, draft)));
+    findings.push(...(record.params.yaml?.doubts ?? []));
     for (const rule of RECORD_RULES) findings.push(...(await rule(record)));
     findings.push(...(await (draft === undefined ? unannouncedChange(record) : draftBehind(workspace, document, draft))));
     findings.push(...checkText(await workingText(workspace, document, draft)));
@@ -50,7 +57,7 @@ export async function checkRecord(workspace: Workspace, document: string, draft?
   return distinct(findings);
 }
 
-const REVISION_RULES: readonly RevisionRule[] = [noticePeriod, emptyRevision, pricesUnchanged];
+const REVISION_RULES: readonly RevisionRule[] = [noticePeriod, emptyRevision, pricesUnchanged, unitChange];
 
 export function checkAmendments(...subject: Parameters<RevisionRule>): Finding[] {
   return REVISION_RULES.flatMap((rule) => rule(...subject));
@@ -65,6 +72,7 @@ export async function checkRevision(workspace: Workspace, name: string): Promise
     if (conflicts.length) return conflicts;
     return [
       ...findings,
+      ...(revision?.yaml.doubts ?? []),
       ...(revision ? checkAmendments(revision, await amendmentsOf(workspace, revision), workspace.settings().value) : []),
     ];
   } catch (error) {
@@ -100,6 +108,7 @@ export async function errorsInRecords(workspace: Workspace): Promise<Finding[]> 
 
 export async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
   const findings = [...workspace.settings().findings];
+  if (!findings.length) findings.push(...(parseYaml(workspace.files.read(SETTINGS_FILE) ?? "", SETTINGS_FILE).doubts ?? []));
   for (const document of workspace.documents()) {
     findings.push(...(await checkRecord(workspace, document)));
     // Not in checkRecord, whose errors stop a release: a release is how a lost amendment is mended.

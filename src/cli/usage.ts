@@ -1,4 +1,28 @@
-// Commander's own complaints about usage, in Japanese.
+// The command line as it is typed on a Japanese keyboard, and Commander's own complaints about it in Japanese.
+
+import { isDate, readDate } from "../document/dates.ts";
+
+/** －－lang, ーーｌａｎｇ＝ｊａ, or –lang as a word processor corrects it; and -o */
+const FLAG = /^([-－ー−‐–—―]{1,2})([a-zａ-ｚ][a-zａ-ｚ\-－ー]*)(?:[=＝](.*))?$/s;
+const DATE_FLAGS = ["--effective", "--to", "--on"];
+
+/** Flags and the days after them in the form that the program declares. Any other word stays as it is. */
+export function asDeclared(words: readonly string[]): string[] {
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  const day = (flag: string | undefined, word: string): string =>
+    (DATE_FLAGS.includes(flag ?? "") && [readDate(word)].find((iso) => iso && isDate(iso))) || word;
+  const flags = words
+    .slice(0, end)
+    // A shell does not part words at a full-width space.
+    .flatMap((word) => (word.split("\u3000").some((part) => FLAG.test(part)) ? word.split("\u3000").filter(Boolean) : word))
+    .map((word) => {
+      const [, dashes, letters, value] = FLAG.exec(word) ?? [];
+      if (!letters || dashes === "-") return word;
+      const flag = (letters.length > 1 ? "--" : "-") + letters.normalize("NFKC").replaceAll("ー", "-");
+      return value === undefined ? flag : `${flag}=${day(flag, value)}`;
+    });
+  return [...flags.map((word, at) => day(flags[at - 1], word)), ...words.slice(end)];
+}
 
 const TRANSLATIONS: readonly (readonly [RegExp, string])[] = [
   [/error: unknown command '(.*)'/, "「$1」というコマンドはありません。"],

@@ -14,6 +14,10 @@ const DAY = 86_400_000;
 /** 2022-11-01, 2022/11/1, 2022年11月1日, 令和4年11月, R4.11.1, 2024年9月分 */
 const WRITTEN =
   /^(?:(\d{4})|(令和|平成|昭和|R|H|S)(\d\d?|元))[-/.年](\d\d?)(?:月分?|(?:[-/.月](\d\d?)日?(?:T?00?:00(?::00)?)?))?$/;
+/** 2025ー04ー01, as the minus key types it in Japanese input */
+const DASHES = /[ー‐‑–—―−]/g;
+/** 2025/4/1(火) */
+const WEEKDAY = /\([日月火水木金土](?:曜日?)?\)$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)?$/;
 /** Sep-24, which is how Excel saves 2024-09 in a CSV file. */
 const EXCEL_MONTH = /^([A-Z][a-z]{2})-(\d\d)$/;
@@ -34,6 +38,8 @@ export function readDate(written: string): string | undefined {
   const text = written
     .normalize("NFKC")
     .replace(/\s/g, "")
+    .replace(DASHES, "-")
+    .replace(WEEKDAY, "")
     .replace(COMPACT, (_, y, m, d) => [y, m, d].filter(Boolean).join("-"));
   const [, name = "", shortYear] = EXCEL_MONTH.exec(text) ?? [];
   const [, western, era, eraYear, month, day] =

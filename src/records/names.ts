@@ -1,6 +1,6 @@
 // The names of documents, editions, revisions and versions. A name is one path segment, so none can leave the workspace.
 
-import { isDate } from "../document/dates.ts";
+import { isDate, readDate } from "../document/dates.ts";
 import { type Message, refuse, say } from "../document/message.ts";
 
 const NAME = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.・-]{0,78}[\p{L}\p{M}\p{N}_])?$/u;
@@ -39,9 +39,12 @@ export function checkDate(text: string): string {
       );
 }
 
+/** A day however it is typed (2025/4/1, 令和7年4月1日), in ISO form. */
+export const typedDate = (text: string): string => checkDate([readDate(text)].find((iso) => iso && isDate(iso)) ?? text);
+
 export function parseVersionName(text: string): VersionName {
-  const [, path = "", when] = /^(.*?)(?:@([^@]*))?$/s.exec(text) ?? [];
-  const [document = "", edition, ...extra] = path.split("/");
+  const [, path = "", when] = /^(.*?)(?:[@＠]([^@＠]*))?$/s.exec(text) ?? [];
+  const [document = "", edition, ...extra] = path.split(/[/／]/);
   if (extra.length || !isName(document) || (edition !== undefined && !isName(edition))) {
     refuse(
       say(`"${text}" is not a valid version name.`, `「${text}」は版の名前として使えません。`),
@@ -52,7 +55,7 @@ export function parseVersionName(text: string): VersionName {
     );
   }
   if (when !== undefined && isName(when) && !LIKE_A_DATE.test(when)) return { document, edition, revision: when };
-  return { document, edition, date: when === undefined ? undefined : checkDate(when) };
+  return { document, edition, date: when === undefined ? undefined : typedDate(when) };
 }
 
 export function spellVersionName({ document, edition, date, revision }: VersionName): string {

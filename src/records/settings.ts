@@ -6,6 +6,8 @@ import { readable, scalar } from "./yaml.ts";
 
 export const SETTINGS_FILE = "yakkan.yaml";
 
+/** 30, or ３０日 */
+const DAYS = /^(\d{1,4})日?$/;
 const text = scalar.optional();
 const preset = z.enum(["standard", "utility", "ministry", "articles"]);
 
@@ -40,7 +42,7 @@ export const letterFields = {
 
 export const settingsSchema = z.strictObject({
   ...letterFields,
-  notice_days: readable((days) => (/^\d{1,4}$/.test(days) ? days : undefined), "30")
+  notice_days: readable((days) => DAYS.exec(days.normalize("NFKC"))?.[1], "30")
     .optional()
     .describe("Warn when a revision is announced fewer days than this before it takes effect."),
   browser: text.describe("The Chrome, Edge or Chromium that prints PDF, if it is not found by itself."),

@@ -7,6 +7,7 @@ import type { Finding } from "../document/finding.ts";
 import { inFile, type Message, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { decode } from "../read/decode.ts";
+import { lookAlikeIn, type Slip, slipsIn } from "./mistyped.ts";
 
 export type YamlPath = readonly PropertyKey[];
 
@@ -15,6 +16,8 @@ export interface YamlFile {
   /** Undefined when the syntax is broken. */
   readonly data: unknown;
   readonly findings: readonly Finding[];
+  /** Warnings: what is sound YAML, but may not be what was meant. */
+  readonly doubts?: readonly Finding[];
   lineOf(path: YamlPath): number;
 }
 
@@ -47,31 +50,46 @@ export function textOfFile(content: Uint8Array | string, file: string): string {
   }
 }
 
+/** A remedy, after the character that is the likely cause, if the text has one. */
+function naming(text: unknown, remedy: Message): Message {
+  const slip = typeof text === "string" ? lookAlikeIn(text) : undefined;
+  return slip ? say(`${slip.cause.en} ${slip.remedy.en} ${remedy.en}`, slip.cause.ja + slip.remedy.ja + remedy.ja) : remedy;
+}
+
+function syntaxError(message: string, line: string): Omit<Slip, "offset"> {
+  const remedy = say(
+    'Indent with spaces, put a space after ":", close every bracket, and quote text that contains ": " or starts with a symbol.',
+    "字下げは半角スペースにし、「:」の後に半角スペースを入れ、括弧を閉じ、「: 」を含む文や記号で始まる文は引用符で囲んでください。",
+  );
+  return { cause: say(`YAML syntax: ${message}.`, "YAML の書式が正しくありません。"), remedy: naming(line, remedy) };
+}
+
 export function parseYaml(content: Uint8Array | string, file: string): YamlFile {
   const lineCounter = new LineCounter();
-  const document = parseDocument(textOfFile(content, file).replace(/\r\n?/g, "\n").replaceAll("\u001a", "").normalize("NFC"), {
-    lineCounter,
-    prettyErrors: false,
-    logLevel: "silent",
-  });
+  const source = textOfFile(content, file).replace(/\r\n?/g, "\n").replaceAll("\u001a", "").normalize("NFC");
+  const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: "silent" });
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
+  const at = (line: number, { cause, remedy }: Omit<Slip, "offset">): Finding =>
+    errorAt({ file, lineOf: () => line }, [], "bad-yaml", cause, remedy);
   const syntax = (line: number, message: string, repeated?: boolean): Finding =>
-    errorAt(
-      { file, lineOf: () => line },
-      [],
-      "bad-yaml",
-      say(`YAML syntax: ${message}.`, `YAML の書式が正しくありません（${message}）。`),
+    at(
+      line,
       repeated
-        ? say("Keep one of the two.", "重複している項目を 1 つにしてください。")
-        : say(
-            'Indent with spaces, close every bracket, and quote text that contains ": " or starts with a symbol.',
-            "字下げは半角スペースにし、括弧を閉じ、「: 」を含む文や記号で始まる文は引用符で囲んでください。",
-          ),
+        ? { cause: say(`YAML syntax: ${message}.`, "同じ名前の項目が 2 つあります。"), remedy: say("Keep one of the two.", "重複している項目を 1 つにしてください。") }
+        : syntaxError(message, source.split("\n")[line - 1] ?? ""),
     );
   const errors = document.errors.filter(
-    (error, at, all) => lineAt(all[at - 1]?.pos[0] ?? -1) !== lineAt(error.pos[0]) || at === 0,
+    (error, k, all) => lineAt(all[k - 1]?.pos[0] ?? -1) !== lineAt(error.pos[0]) || k === 0,
   );
-  const findings = errors.map((error) => syntax(lineAt(error.pos[0]), error.message, error.code === "DUPLICATE_KEY"));
+  const slips = slipsIn(source, document);
+  const certain = slips.filter(({ doubtful }) => !doubtful).sort((a, b) => a.offset - b.offset);
+  // What YAML makes of the lines after a slip says nothing more.
+  const findings = certain.length
+    ? certain.map((slip) => at(lineAt(slip.offset), slip))
+    : errors.map((error) => syntax(lineAt(error.pos[0]), error.message, error.code === "DUPLICATE_KEY"));
+  const doubts = slips
+    .filter(({ doubtful }) => doubtful)
+    .map((slip): Finding => ({ ...at(lineAt(slip.offset), slip), code: "doubtful-yaml", severity: "warning" }));
   visit(document, {
     Scalar(_, node) {
       if (typeof node.value === "number") node.value = node.source;
@@ -79,7 +97,7 @@ export function parseYaml(content: Uint8Array | string, file: string): YamlFile 
   });
   let data: unknown;
   try {
-    if (errors.every((error) => error.code === "DUPLICATE_KEY")) data = document.toJS() ?? {};
+    if (!certain.length && errors.every((error) => error.code === "DUPLICATE_KEY")) data = document.toJS() ?? {};
   } catch (error) {
     findings.push(syntax(1, (error as Error).message));
   }
@@ -95,7 +113,7 @@ export function parseYaml(content: Uint8Array | string, file: string): YamlFile 
     }
     return lineAt(offset);
   }
-  return { file, data, findings, lineOf };
+  return { file, data, findings, doubts, lineOf };
 }
 
 interface JsonSchema {
@@ -139,7 +157,7 @@ function explain(
     return issue.keys.map((key) => [
       [...path, key],
       say(`"${key}" is not a known field.`, `「${key}」という項目はありません。`),
-      /^\d/.test(key) ? NO_COMMAS : suggest(key, fields(path)),
+      /^\d/.test(key) ? NO_COMMAS : naming(key, suggest(key, fields(path))),
     ]);
   }
   if (issue.code === "invalid_union") {
@@ -166,11 +184,11 @@ function explain(
       ],
     ];
   if (issue.code === "custom")
-    return [[path, cause, say(`Write it like this: ${issue.message}`, `次のように書いてください：${issue.message}`)]];
+    return [[path, cause, naming(issue.input, say(`Write it like this: ${issue.message}`, `次のように書いてください：${issue.message}`))]];
   const shape =
     (issue.code === "invalid_type" ? SHAPES[issue.expected] : undefined) ??
     (issue.code === "too_small" ? say("at least one", "1 つ以上") : say("one text or number", "文字列または数値"));
-  return [[path, cause, say(`Give ${shape.en}.`, `${shape.ja}を指定してください。`)]];
+  return [[path, cause, naming(issue.input, say(`Give ${shape.en}.`, `${shape.ja}を指定してください。`))]];
 }
 
 /** The part of the file at `at`, if it fits `schema`; otherwise every way in which it does not is added to `findings`. */

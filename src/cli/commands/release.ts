@@ -2,7 +2,7 @@ import { checkRecord } from "../../check/check.ts";
 import { type Finding, isError } from "../../document/finding.ts";
 import { InputError, type Message, refuse, say } from "../../document/message.ts";
 import { configured } from "../../document/rules.ts";
-import { checkDate, parseVersionName, spellVersionName } from "../../records/names.ts";
+import { parseVersionName, spellVersionName, typedDate } from "../../records/names.ts";
 import { planRevisionRelease } from "../../records/timeline/enact.ts";
 import { planRelease } from "../../records/timeline/freeze.ts";
 import { openRevision, subjectsOf } from "../../records/timeline/subject.ts";
@@ -35,8 +35,8 @@ async function checked(workspace: Workspace, document: string, draft?: string): 
 async function releaseRevision(name: string, options: ReleaseOptions): Promise<void> {
   const findings: Finding[] = [];
   await carryOut(async (workspace) => {
-    for (const { line, drafted, released } of await subjectsOf(workspace, openRevision(workspace, name)))
-      if (!released || options.replace) findings.push(...(await checked(workspace, line.document, drafted ? name : undefined)));
+    for (const { line, editions, drafted, released } of await subjectsOf(workspace, openRevision(workspace, name)))
+      if (options.replace || !released || (!options.update && editions.some((edition) => !released.tariffs.has(edition)))) findings.push(...(await checked(workspace, line.document, drafted ? name : undefined)));
     return planRevisionRelease(workspace, name, { ...options, today: today() });
   });
   tellFindings(findings);
@@ -53,7 +53,6 @@ async function releaseWorking(targets: readonly string[], effective: string, opt
       ),
     );
   }
-  checkDate(effective);
   const findings: Finding[] = [];
   const remarks: Message[] = [];
   await carryOut(async (workspace) => {
@@ -90,7 +89,7 @@ export function release(targets: readonly string[], options: ReleaseOptions): Pr
   const { revision, effective } = options;
   if (revision !== undefined && !targets.length && effective === undefined)
     return releaseRevision(revisionName(revision), options);
-  if (revision === undefined && targets.length && effective !== undefined) return releaseWorking(targets, effective, options);
+  if (revision === undefined && targets.length && effective !== undefined) return releaseWorking(targets, typedDate(effective), options);
   return refuse(
     say(
       "Give a document with --effective, or --revision alone.",
