@@ -3,10 +3,10 @@
 import { distinct, type Finding, isError } from "../document/finding.ts";
 import { configured } from "../document/rules.ts";
 import { type Amendment, amendmentsOf } from "../records/revision/amendment.ts";
+import { SETTINGS_FILE } from "../records/settings.ts";
 import { lostBindings } from "../records/timeline/lost-bindings.ts";
 import { mistakesOf } from "../records/timeline/version.ts";
 import { findingsOf, REVISIONS, termsFile, versionsFolder, type Workspace } from "../records/workspace.ts";
-import { SETTINGS_FILE } from "../records/settings.ts";
 import { parseYaml } from "../records/yaml.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
 import { caseCoverage } from "./rules/case-coverage.ts";
@@ -20,17 +20,28 @@ import { noticePeriod } from "./rules/notice-period.ts";
 import { overlappingPeriods } from "./rules/overlapping-periods.ts";
 import { pricesUnchanged } from "./rules/prices-unchanged.ts";
 import { rowGap } from "./rules/row-gap.ts";
-import { unitChange } from "./rules/unit-change.ts";
-import { unstatedValue } from "./rules/unstated-value.ts";
-import { wideBraces } from "./rules/wide-braces.ts";
 import { strayDraft } from "./rules/stray-draft.ts";
 import { typedPrice } from "./rules/typed-price.ts";
 import { unannouncedChange } from "./rules/unannounced-change.ts";
+import { unitChange } from "./rules/unit-change.ts";
+import { unstatedValue } from "./rules/unstated-value.ts";
 import { unusedParameter } from "./rules/unused-parameter.ts";
+import { wideBraces } from "./rules/wide-braces.ts";
 import { checkText } from "./text.ts";
 import { workingText } from "./working-text.ts";
 
-const RECORD_RULES: readonly RecordRule[] = [unusedParameter, caseCoverage, overlappingPeriods, rowGap, unstatedValue, wideBraces, typedPrice, duplicateId];
+const RECORD_RULES: readonly RecordRule[] = [
+  unusedParameter,
+  caseCoverage,
+  overlappingPeriods,
+  rowGap,
+  unstatedValue,
+  wideBraces,
+  typedPrice,
+  duplicateId,
+];
+
+const doubtsIn = (workspace: Workspace, file: string): readonly Finding[] => parseYaml(workspace.files.read(file) ?? "", file).doubts ?? [];
 
 /** The findings about one document's releases, and its working files or the draft for a revision. */
 export async function checkRecord(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
@@ -72,7 +83,7 @@ export async function checkRevision(workspace: Workspace, name: string): Promise
     if (conflicts.length) return conflicts;
     return [
       ...findings,
-      ...(revision?.yaml.doubts ?? []),
+      ...(revision ? doubtsIn(workspace, revision.yaml.file) : []),
       ...(revision ? checkAmendments(revision, await amendmentsOf(workspace, revision), workspace.settings().value) : []),
     ];
   } catch (error) {
@@ -108,7 +119,7 @@ export async function errorsInRecords(workspace: Workspace): Promise<Finding[]> 
 
 export async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
   const findings = [...workspace.settings().findings];
-  if (!findings.length) findings.push(...(parseYaml(workspace.files.read(SETTINGS_FILE) ?? "", SETTINGS_FILE).doubts ?? []));
+  if (!findings.length) findings.push(...doubtsIn(workspace, SETTINGS_FILE));
   for (const document of workspace.documents()) {
     findings.push(...(await checkRecord(workspace, document)));
     // Not in checkRecord, whose errors stop a release: a release is how a lost amendment is mended.

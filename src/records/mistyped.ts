@@ -14,8 +14,28 @@ export interface Slip {
 }
 
 const MEANT: Readonly<Record<string, string>> = {
-  "：": ": ", "、": ", ", "，": ", ", "｛": "{", "｝": "}", "［": "[", "］": "]", "－": "-", "ー": "-", "−": "-", "・": "-",
-  "＃": "#", "｜": "|", "＞": ">", "“": '"', "”": '"', "＂": '"', "‘": "'", "’": "'", "\u3000": " ", "\u00a0": " ", "\t": " ",
+  "：": ": ",
+  "、": ", ",
+  "，": ", ",
+  "｛": "{",
+  "｝": "}",
+  "［": "[",
+  "］": "]",
+  "－": "-",
+  ー: "-",
+  "−": "-",
+  "・": "-",
+  "＃": "#",
+  "｜": "|",
+  "＞": ">",
+  "“": '"',
+  "”": '"',
+  "＂": '"',
+  "‘": "'",
+  "’": "'",
+  "\u3000": " ",
+  "\u00a0": " ",
+  "\t": " ",
 };
 const SPACES: Readonly<Record<string, Message>> = {
   "\u3000": say("A full-width space", "全角スペース"),
@@ -26,7 +46,8 @@ const SPACES: Readonly<Record<string, Message>> = {
 /** A full-width space in the indent, or after the colon of a field; or "effective：". */
 const AT_FIELD = /^ *(?:- +)?(?:([\u3000\u00a0])(?=\s*(?:- )?\w+[:：])|[a-z_]+ *(：)|[a-z_]+:([\u3000\u00a0]))/;
 /** Looser, for what has been refused already: any name before ：, a dash of another width, a bracket, a comma. */
-const IN_REFUSED = /^ *([\t\u3000\u00a0＃])|^ *([－ー−・])\s|^[^:]*?(：)|:([\u3000\u00a0])|(?:^|: +)([｛［“”‘＂｜＞])|([｝］”、，])\s*$|^[^。]*?([、，])[^。]*$/;
+const IN_REFUSED =
+  /^ *([\t\u3000\u00a0＃])|^ *([－ー−・])\s|^[^:]*?(：)|:([\u3000\u00a0])|(?:^|: +)([｛［“”‘＂｜＞])|([｝］”、，])\s*$|^[^。]*?([、，])[^。]*$/;
 /** 料金、unit: 円 */
 const FIELD_IN_VALUE = /([、，])\s*[a-z_]\w*\s*[:：]|^[a-z_]\w*(：)/;
 /** “お知らせ” */
@@ -44,7 +65,10 @@ function describe(character: string): Omit<Slip, "offset"> {
   const meant = MEANT[character] ?? "";
   return {
     cause: say(`${name.en} is not read as YAML's own sign.`, `${name.ja}は、YAML の記号として読み取れません。`),
-    remedy: meant === " " ? say("Type ordinary spaces.", "半角スペースに直してください。") : say(`Type "${meant}" in its place.`, `半角の「${meant}」に直してください。`),
+    remedy:
+      meant === " "
+        ? say("Type ordinary spaces.", "半角スペースに直してください。")
+        : say(`Type "${meant}" in its place.`, `半角の「${meant}」に直してください。`),
   };
 }
 
@@ -64,7 +88,10 @@ function cutOff(source: string, text: string, end: number): Slip | undefined {
   return {
     offset: end,
     doubtful: !isSure,
-    cause: say(`"#" starts a comment, so "${comment}" is left out.`, `「#」から後はコメントになるため、「${comment}」は読み込まれません。`),
+    cause: say(
+      `"#" starts a comment, so "${comment}" is left out.`,
+      `「#」から後はコメントになるため、「${comment}」は読み込まれません。`,
+    ),
     remedy: say(
       'Put the whole text in quotes, "…". If it is a comment, give it a line of its own.',
       '文全体を半角の引用符 "…" で囲んでください。コメントであれば、別の行に書いてください。',
@@ -79,8 +106,14 @@ function thousands(source: string, start: number, text: string, isKey: boolean):
   const typed = before + text;
   return {
     offset: start,
-    cause: say(`Inside brackets, the comma cuts ${typed} in two.`, `括弧の中では、${typed} がカンマの位置で区切られてしまいます。`),
-    remedy: say(`Write ${typed.replaceAll(",", "")}, without commas.`, `カンマを入れずに ${typed.replaceAll(",", "")} と書いてください。`),
+    cause: say(
+      `Inside brackets, the comma cuts ${typed} in two.`,
+      `括弧の中では、${typed} がカンマの位置で区切られてしまいます。`,
+    ),
+    remedy: say(
+      `Write ${typed.replaceAll(",", "")}, without commas.`,
+      `カンマを入れずに ${typed.replaceAll(",", "")} と書いてください。`,
+    ),
   };
 }
 

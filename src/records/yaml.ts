@@ -75,12 +75,13 @@ export function parseYaml(content: Uint8Array | string, file: string): YamlFile 
     at(
       line,
       repeated
-        ? { cause: say(`YAML syntax: ${message}.`, "同じ名前の項目が 2 つあります。"), remedy: say("Keep one of the two.", "重複している項目を 1 つにしてください。") }
+        ? {
+            cause: say(`YAML syntax: ${message}.`, "同じ名前の項目が 2 つあります。"),
+            remedy: say("Keep one of the two.", "重複している項目を 1 つにしてください。"),
+          }
         : syntaxError(message, source.split("\n")[line - 1] ?? ""),
     );
-  const errors = document.errors.filter(
-    (error, k, all) => lineAt(all[k - 1]?.pos[0] ?? -1) !== lineAt(error.pos[0]) || k === 0,
-  );
+  const errors = document.errors.filter((error, k, all) => lineAt(all[k - 1]?.pos[0] ?? -1) !== lineAt(error.pos[0]) || k === 0);
   const slips = slipsIn(source, document);
   const certain = slips.filter(({ doubtful }) => !doubtful).sort((a, b) => a.offset - b.offset);
   // What YAML makes of the lines after a slip says nothing more.
@@ -184,7 +185,13 @@ function explain(
       ],
     ];
   if (issue.code === "custom")
-    return [[path, cause, naming(issue.input, say(`Write it like this: ${issue.message}`, `次のように書いてください：${issue.message}`))]];
+    return [
+      [
+        path,
+        cause,
+        naming(issue.input, say(`Write it like this: ${issue.message}`, `次のように書いてください：${issue.message}`)),
+      ],
+    ];
   const shape =
     (issue.code === "invalid_type" ? SHAPES[issue.expected] : undefined) ??
     (issue.code === "too_small" ? say("at least one", "1 つ以上") : say("one text or number", "文字列または数値"));

@@ -5,10 +5,12 @@
 
 import { showKeys } from "./keys.ts";
 import { showValue } from "./show.ts";
-import { type KeyedValue, own, type Parameter, type Tariff, typeOf, usedBy } from "./tariff.ts";
+import { isNumber, type KeyedValue, own, type Parameter, type Tariff, typeOf, usedBy } from "./tariff.ts";
 import { bandWords } from "./tiers.ts";
 
 export const OTHERWISE = "上記以外";
+/** 0.00, 対象外 */
+const NOTHING = /^(?:0(?:\.0+)?|対象外|なし)$/;
 /** More columns than this do not fit a page, and the rows are listed one under another instead. */
 const WIDEST = 4;
 
@@ -21,8 +23,10 @@ export function matrixOf(
   whole: boolean = false,
 ): string[][] {
   const rows = parameter.values ?? [];
-  const otherwise = whole ? parameter.otherwise : undefined;
   const inputs = usedBy(tariff, name);
+  // A list of whom or when something is for says already that there is nothing for the rest. Above a quantity, 0 is a price.
+  const goesWithoutSaying = NOTHING.test(parameter.otherwise ?? "") && !inputs.some((input) => isNumber(tariff, input));
+  const otherwise = whole && !goesWithoutSaying ? parameter.otherwise : undefined;
   const labelOf = (input: string): string => own(tariff.inputs, input)?.label ?? input;
   const bands = bandWords(tariff, name);
   const keyOf = (row: KeyedValue, input: string): string =>

@@ -94,3 +94,10 @@ test("a change of unit is converted or refused", () => {
   expect(calculate(hourly, "f", withUnits(hourly, byMinute, { t: "20" })).value).toBe("200");
   expect(() => calculate(hourly, "f", withUnits(hourly, byVisit, { t: "20" }))).toThrow(/20回/);
 });
+
+test("nothing otherwise is a price above a quantity, but goes without saying in a list of choices", () => {
+  const { tariff } = read(["0..10, value: 1"], { is: "rate", more: ", otherwise: 0" });
+  expect(tableOf(tariff).at(-1)).toBe("上記以外|0円00銭");
+  const rate = { ...tariff.parameters.rate, values: [{ key: { plan: ["甲"] }, value: "1" }] };
+  expect(tableOf({ ...tariff, parameters: { rate } })).toEqual(["区分|単価", "甲|1円00銭"]);
+});

@@ -22,8 +22,14 @@ export const unitChange: RevisionRule = (revision, amendments) =>
             `${name} の単位が「${before}」から「${after}」に変わるため、変更前と変更後を比べられません。`,
           ),
           remedy: converts
-            ? say(`Give its unit: ${value}${before} or ${value}${after}.`, `${value}${before}、${value}${after} のように単位を付けてください。`)
-            : say("Give the new quantity a name of its own in params.yaml, or remove impact.", "params.yaml で新しい数量に別の名前を付けるか、impact を外してください。"),
+            ? say(
+                `Give its unit: ${value}${before} or ${value}${after}.`,
+                `${value}${before}、${value}${after} のように単位を付けてください。`,
+              )
+            : say(
+                "Give the new quantity a name of its own in params.yaml, or remove impact.",
+                "params.yaml で新しい数量に別の名前を付けるか、impact を外してください。",
+              ),
         });
       }),
     ),

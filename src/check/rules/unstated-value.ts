@@ -16,7 +16,9 @@ export const unstatedValue: RecordRule = ({ terms, params }) =>
     const named = bound
       .map(([binding]) => parseBinding(binding))
       .filter(({ kind }) => kind === "formula")
-      .flatMap(({ name, part }) => own(tariff.formulas, name)?.cases.filter((one) => part === undefined || one.name === part) ?? [])
+      .flatMap(
+        ({ name, part }) => own(tariff.formulas, name)?.cases.filter((one) => part === undefined || one.name === part) ?? [],
+      )
       .flatMap(({ is }) => namesIn(parseExpression(is)));
     return [...new Set(named)].flatMap((name) => {
       const parameter = own(tariff.parameters, name);

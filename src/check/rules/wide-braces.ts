@@ -5,7 +5,8 @@ import { EFFECTIVE } from "../../records/text/bindings.ts";
 import type { RecordRule } from "../rule.ts";
 
 /** ｛｛effective｝｝, {｛table rates}｝, ｛editions=east｝ or ｛#fee｝ */
-const WIDE = /(?:｛[{｛]|\{｛)\s*(?:(?:formula|table)\s+)?([\p{L}\p{N}_]+)[^{}｛｝]*[}｝]{2}|｛(?:editions?[=＝]|[#＃][a-z])[^{}｛｝]*[}｝]/gu;
+const WIDE =
+  /(?:｛[{｛]|\{｛)\s*(?:(?:formula|table)\s+)?([\p{L}\p{N}_]+)[^{}｛｝]*[}｝]{2}|｛(?:editions?[=＝]|[#＃][a-z])[^{}｛｝]*[}｝]/gu;
 
 export const wideBraces: RecordRule = ({ terms, params }) =>
   terms.clauses.flatMap(({ parts, line }) =>
@@ -18,7 +19,10 @@ export const wideBraces: RecordRule = ({ terms, params }) =>
         path: [],
         file: terms.file,
         line,
-        cause: say(`${typed} has full-width braces, so it is printed as it stands.`, `${typed} の括弧が全角のため、このまま本文に表示されます。`),
+        cause: say(
+          `${typed} has full-width braces, so it is printed as it stands.`,
+          `${typed} の括弧が全角のため、このまま本文に表示されます。`,
+        ),
         remedy: say(`Write ${typed.normalize("NFKC")}.`, `半角で ${typed.normalize("NFKC")} と書いてください。`),
       })),
   );

@@ -36,7 +36,8 @@ async function releaseRevision(name: string, options: ReleaseOptions): Promise<v
   const findings: Finding[] = [];
   await carryOut(async (workspace) => {
     for (const { line, editions, drafted, released } of await subjectsOf(workspace, openRevision(workspace, name)))
-      if (options.replace || !released || (!options.update && editions.some((edition) => !released.tariffs.has(edition)))) findings.push(...(await checked(workspace, line.document, drafted ? name : undefined)));
+      if (options.replace || !released || (!options.update && editions.some((edition) => !released.tariffs.has(edition))))
+        findings.push(...(await checked(workspace, line.document, drafted ? name : undefined)));
     return planRevisionRelease(workspace, name, { ...options, today: today() });
   });
   tellFindings(findings);
@@ -89,7 +90,8 @@ export function release(targets: readonly string[], options: ReleaseOptions): Pr
   const { revision, effective } = options;
   if (revision !== undefined && !targets.length && effective === undefined)
     return releaseRevision(revisionName(revision), options);
-  if (revision === undefined && targets.length && effective !== undefined) return releaseWorking(targets, typedDate(effective), options);
+  if (revision === undefined && targets.length && effective !== undefined)
+    return releaseWorking(targets, typedDate(effective), options);
   return refuse(
     say(
       "Give a document with --effective, or --revision alone.",
