@@ -41,7 +41,8 @@ const RECORD_RULES: readonly RecordRule[] = [
   duplicateId,
 ];
 
-const doubtsIn = (workspace: Workspace, file: string): readonly Finding[] => parseYaml(workspace.files.read(file) ?? "", file).doubts ?? [];
+const doubtsIn = (workspace: Workspace, file: string): readonly Finding[] =>
+  parseYaml(workspace.files.read(file) ?? "", file).doubts ?? [];
 
 /** The findings about one document's releases, and its working files or the draft for a revision. */
 export async function checkRecord(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
