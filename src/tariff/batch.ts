@@ -59,6 +59,8 @@ interface Column {
   readonly unit?: string;
 }
 
+/** Where there are more combinations of inputs than this, few rows share one. */
+const MOST_REMEMBERED = 10_000;
 const DATE_HEADINGS = ["適用日", "date"];
 const DATE: Input = { label: "適用日", type: "date" };
 const EMPTY: Problem = {
@@ -110,6 +112,17 @@ function conversionNotes(columns: readonly Column[]): Message[] {
         )
       : [],
   );
+}
+
+/** Customers share a few thousand combinations of inputs, and `work` is done once for each. */
+export function onceForAlike<T>(work: (customer: Pick<Customer, "tariff" | "inputs">) => T): typeof work {
+  const known = new Map<Tariff, Map<string, T>>();
+  return (customer) => {
+    const [results = new Map<string, T>(), key] = [known.get(customer.tariff), JSON.stringify(customer.inputs)];
+    const result = results.get(key) ?? work(customer);
+    if (results.size < MOST_REMEMBERED) known.set(customer.tariff, results.set(key, result));
+    return result;
+  };
 }
 
 /** Calls `work` for each row that can be read. What it refuses is reported with the rest, in one InputError. */

@@ -69,6 +69,7 @@ export function readCell(term: Input, row: SheetRow, column: number, heading?: s
     const { cause, remedy } = describeMisfit(term, shown);
     return refuse(cause, remedy);
   };
+  if (!heading && term.one_of?.includes(shown)) return shown;
   const isChoice = !!term.one_of && !!unitOf(term) && term.one_of.every((choice) => readDecimal(choice));
   if (typeOf(term) !== "number" && !isChoice) {
     const [first, second] = typeOf(term) === "text" ? [shown, reading?.value] : [reading?.value, shown];
@@ -85,7 +86,7 @@ export function readCell(term: Input, row: SheetRow, column: number, heading?: s
     return refuse(cause, remedy);
   }
   let figure = bare;
-  if (figure === undefined || compareExact(factor, ONE) !== 0) {
+  if (figure === undefined || (unit && compareExact(factor, ONE) !== 0)) {
     const isPer = !!heading?.includes("/");
     const typed = figure === undefined ? (readQuantity(shown, isPer ? heading : unitOf(term)) ?? misfit()) : exact(figure);
     const quantity = figure === undefined && !isPer ? typed : multiply(typed, factor);

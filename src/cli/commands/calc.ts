@@ -4,7 +4,7 @@ import { customerList } from "../../layout/list.ts";
 import { describeCalculation } from "../../layout/tariff-page.ts";
 import { parseVersionName } from "../../records/names.ts";
 import { tariffsByRow } from "../../records/timeline/prices.ts";
-import { type Customers, customerRows } from "../../tariff/batch.ts";
+import { type Customers, customerRows, onceForAlike } from "../../tariff/batch.ts";
 import { type Calculation, calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { own, termOf } from "../../tariff/tariff.ts";
 import { printable } from "../../write/escape.ts";
@@ -61,10 +61,10 @@ async function calculateFile(
     customers = customerRows(
       readSheets(readBytes(file)),
       { editions, formula, named: version.edition, common, tariffOn, progress },
-      ({ tariff, inputs }) => {
+      onceForAlike(({ tariff, inputs }) => {
         const { value, steps } = calculate(tariff, formula, inputs);
         return withSteps ? { value, steps } : { value };
-      },
+      }),
     );
   } catch (error) {
     throw inFile(file, error);

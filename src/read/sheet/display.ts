@@ -55,7 +55,9 @@ const STAND_IN_DATE = /^\d+\/\d+\/\d+$/;
 
 function plain(value: number): string {
   if (Number.isSafeInteger(value)) return String(value);
-  return Number(value.toPrecision(EXCEL_DIGITS)).toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 });
+  const rounded = Number(value.toPrecision(EXCEL_DIGITS));
+  const text = String(rounded);
+  return text.includes("e") ? rounded.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 }) : text;
 }
 
 function formatted(format: string, value: number, date1904: boolean): string | undefined {
