@@ -21,11 +21,16 @@ test.each([
   ["2022-04-tohoku", ["上限価格（47,100円）を廃止します。", "1.83円/kWh"]],
   ["2022-05-hokuriku", ["2022年5月1日（日）", "2022年6月分", "1.77円 ｜ 2.37円 ｜ ＋0.60円 ｜ ＋180円"]],
   ["2022-11-remove-cap", ["上限価格（66,300円）を廃止します。", "《2021年6月21日》", "《削除》"]],
+  ["2025-10-prices", ["900円00銭 ｜ 964円50銭 ｜ ＋64円50銭", "9,544円 ｜ 9,948円 ｜ ＋404円 ｜ ＋4.2%"]],
   ["2024-09-relief", ["低圧 ｜ 4.00円/kWh ｜ 2.50円/kWh", "8月の検針日から", "－特別措置単価"]],
 ])("%s says what is derived", (name, parts) => {
   const text = notice(name);
   expect(parts.filter((part) => !text.includes(part))).toEqual([]);
   expect(text).toMatch(/以上\n$/);
+});
+
+test.each(["log home", "log home/kanto 第5条 --format json"])("%s gives an internal remark", (command) => {
+  expect(yakkan(root, command).stdout).toContain("料金委員会");
 });
 
 test("editions that change alike fold into one table, with a matrix of their values", () => {

@@ -40,6 +40,17 @@ test("insert an article, see the stale citation, fix it, and pass", () => {
   });
 });
 
+test("gives the internal remarks of a revision that changes", () => {
+  const path = repository();
+  edit(
+    path,
+    "clauses/revisions/2025-04-fees.yaml",
+    "reason:",
+    "remarks: { 第3条: { text: 内々の事情, internal: true } }\nreason:",
+  );
+  expect(review(path).stdout).toMatch(/Internal remarks.*内々の事情/s);
+});
+
 test("compares with the merge base, and computes the effect of a parameter", () => {
   const path = repository();
   git(path, "checkout", "main");

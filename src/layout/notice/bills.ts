@@ -178,6 +178,7 @@ function toldOf(lines: readonly Line[], amendments: readonly Amendment[], asBill
       groupedGrid(
         item(columns, 0).map((_, r) => columns.map((cells) => item(cells, r))),
         several ? 1 : 0,
+        columns.findIndex(([heading]) => heading === (asBills ? "現行" : "変更前")),
       ),
     ],
     chart: lines.flatMap(({ amendment, impact: { formula, inputs, chart } }) =>

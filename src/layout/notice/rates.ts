@@ -5,9 +5,8 @@ import type { Amendment } from "../../records/revision/amendment.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import { DECIMAL, exact, placesOf, round, stepOf, subtract } from "../../tariff/exact.ts";
 import { showWithUnit } from "../../tariff/show.ts";
-import { own, type Tariff } from "../../tariff/tariff.ts";
-import { convertUnit } from "../../tariff/units.ts";
-import { alignedColumns, type Grid, gridOf, type Node, paragraph } from "../page.ts";
+import { own } from "../../tariff/tariff.ts";
+import { type Grid, type GridCell, type Node, paragraph } from "../page.ts";
 import { groupBy } from "./grouping.ts";
 import { nameOfSome } from "./subjects.ts";
 
@@ -28,33 +27,31 @@ export function minus(after: string, before: string): string {
 export const withSign = (decimal: string, shown: string): string => (Number(decimal) > 0 ? "＋" : "") + shown;
 
 /** In the new unit. There is none without both values, or if the old unit does not convert. */
-export function differenceOf(before: Tariff, { name, unit, old, new: now }: ValueChange): string | undefined {
-  if (old === null || now === null || !DECIMAL.test(old) || !DECIMAL.test(now)) return undefined;
-  const former = own(before.parameters, name)?.unit;
-  const converted = former && unit && former !== unit ? convertUnit(old, former, unit) : old;
-  return converted === undefined ? undefined : minus(now, converted);
+export function differenceOf({ old, new: now, incomparable }: ValueChange): string | undefined {
+  return old === null || now === null || incomparable || !DECIMAL.test(old) || !DECIMAL.test(now) ? undefined : minus(now, old);
 }
 
-/** A grid whose first `columns` say a name once for the rows that repeat it. */
-export function groupedGrid(rows: readonly (readonly string[])[], columns: number): Grid {
+/** The first `merging` columns say a name once for the rows that repeat it. Those from `figures` on are set to the right. */
+export function groupedGrid(rows: readonly (readonly string[])[], merging: number, figures: number): Grid {
   const repeats = (r: number, c: number): boolean =>
     r > 1 &&
-    c < columns &&
+    c < merging &&
     item(rows, r)
       .slice(0, c + 1)
       .every((text, k) => text === rows[r - 1]?.[k]);
-  const cells = gridOf(rows).rows.map((row, r) =>
-    row.map((cell, c) => (repeats(r, c) ? { spans: [], merged: "above" as const } : cell)),
-  );
-  return { type: "grid", rows: alignedColumns(cells), indent: 1 };
+  const cellOf = (text: string, r: number, c: number): GridCell => {
+    if (r === 0) return { spans: [{ text }], header: true };
+    return repeats(r, c) ? { spans: [], merged: "above" } : { spans: [{ text }], align: c < figures ? undefined : "right" };
+  };
+  return { type: "grid", rows: rows.map((row, r) => row.map((text, c) => cellOf(text, r, c))), indent: 1 };
 }
 
-function rowsOf({ old, new: now, comparison }: Amendment, except: string | undefined): string[][] {
+function rowsOf({ new: now, comparison }: Amendment, except: string | undefined): string[][] {
   const changes = comparison.parameters.filter((change) => isPrice(change) && change.name !== except);
   return [...groupBy(changes, ({ name }) => name).values()].flat().map((change) => {
     const { name, label, unit, scope = "", shown } = change;
-    const [difference, term] = [differenceOf(old.tariff, change), own(now.tariff.parameters, name)];
-    const [formerPer, per] = [own(old.tariff.parameters, name)?.unit ?? unit, unit].map((one) => one?.split("/")[1]);
+    const [difference, term] = [differenceOf(change), own(now.tariff.parameters, name)];
+    const [formerPer, per] = [change.oldUnit ?? unit, unit].map((one) => one?.split("/")[1]);
     const unsaid = (text: string | null, of: string | undefined): string => (of && !text?.includes(of) ? of : "");
     const figure = (text: string, of: string | undefined): string =>
       formerPer !== per && unsaid(text, of) ? `${text}/${of}` : text;
@@ -72,7 +69,7 @@ function rowsOf({ old, new: now, comparison }: Amendment, except: string | undef
 function tableOf(header: readonly string[], rows: readonly (readonly string[])[]): Grid {
   const used = header.map((_, c) => rows.some((row) => row[c] && row[c] !== "―") || header[c] === "現行");
   const kept = [header, ...rows].map((row) => row.filter((_, c) => used[c]));
-  return groupedGrid(kept, item(kept, 0).indexOf("項目") + 1);
+  return groupedGrid(kept, item(kept, 0).indexOf("項目") + 1, item(kept, 0).indexOf("現行"));
 }
 
 /** Editions with the same prices share their rows. `except` is a parameter that the notice tells of in another way. */

@@ -10,6 +10,9 @@ import { valueRows } from "../comparison-page.ts";
 import { gridOf, type Node, paragraph } from "../page.ts";
 import type { Style } from "../table/style.ts";
 
+/** The " <= " in hours <= cap */
+const BETWEEN_NAMES = /[^\p{L}\p{N}_]+/u;
+
 /** `folded` is for a table that editions share, whose matrix has every parameter. `told` are parameters given elsewhere. */
 export function unseenChanges(amendment: Amendment, style: Style, folded: boolean, told: readonly string[] = []): Node[] {
   const { comparison } = amendment;
@@ -33,7 +36,18 @@ export function unseenChanges(amendment: Amendment, style: Style, folded: boolea
     );
   }
 
-  /** A clause prints the expression of a case, and never its condition, its sign or the rounding. */
+  /** Whether two conditions differ only by tests of parameters that the clauses are seen to gain or lose, such as a cap. */
+  function differOnlyAsShown(before: string = "", after: string = ""): boolean {
+    const shown = comparison.parameters.filter((one) => (one.old === null || one.new === null) && !one.key && showsValue(one));
+    const testsIn = (condition: string): string =>
+      condition
+        .split(" and ")
+        .filter((test) => !shown.some(({ name }) => test.split(BETWEEN_NAMES).includes(name)))
+        .join();
+    return testsIn(before) === testsIn(after);
+  }
+
+  /** A clause prints the expression of a case. Its condition, its sign and the rounding are only in words, which may not have changed. */
   function showsFormula(change: ValueChange): boolean {
     const [name = "", part] = change.name.split(".");
     const caseIn = (which: Which): Case | undefined =>
@@ -41,10 +55,16 @@ export function unseenChanges(amendment: Amendment, style: Style, folded: boolea
         part === undefined ? !one.when || !one.name : one.name === part,
       );
     const [before, after] = SIDES.map(caseIn);
-    if (before && after && (before.when !== after.when || !before.deduct !== !after.deduct)) return false;
     const which = sideOf(change);
     const { tariff } = amendment[which];
     const [formula, one] = [own(tariff.formulas, name), caseIn(which)];
+    const comesOrGoes = SIDES.some((side) => !own(amendment[side].tariff.formulas, name));
+    if (part === "round" && comesOrGoes)
+      return blocksOf(which).some(({ text }) => text.includes(formula?.rounding ?? "四捨五入"));
+    if (before && after) {
+      if (!differOnlyAsShown(before.when, after.when) || !before.deduct !== !after.deduct) return false;
+      if (before.is === after.is && before.when !== after.when) return true;
+    }
     return (
       !!formula &&
       !!one &&

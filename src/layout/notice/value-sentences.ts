@@ -30,7 +30,7 @@ function verbOf(occurrences: readonly Occurrence[]): string {
     occurrences.map(({ amendment: { old, new: now }, change }) => {
       if (!Object.hasOwn(now.tariff.parameters, change.name)) return "廃止します";
       if (!Object.hasOwn(old.tariff.parameters, change.name)) return "新たに定めます";
-      const difference = isPrice(change) ? Number(differenceOf(old.tariff, change)) : 0;
+      const difference = isPrice(change) ? Number(differenceOf(change)) : 0;
       return difference > 0 ? "引き上げます" : difference < 0 ? "引き下げます" : "変更します";
     }),
   );

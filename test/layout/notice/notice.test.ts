@@ -1,0 +1,170 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { layOutNotice, lettersOf } from "../../../src/layout/notice/notice.ts";
+import { gridLines, textOf } from "../../../src/layout/page.ts";
+import { amendmentBetween } from "../../../src/records/revision/amendment.ts";
+import { workingVersion } from "../../../src/records/timeline/version.ts";
+import { sound } from "../../../src/records/workspace.ts";
+import { root, workspaceOf } from "../../support.ts";
+
+const HEAD = "title: 変更のお知らせ\nannounced: 2025-02-01\neffective: 2025-04-01\ndocuments: [a]\nreason: 見直し\n";
+const terms = (...articles) => articles.map(([caption, text], at) => `## 第${at + 1}条（${caption}）\n\n${text}\n`).join("\n");
+
+/** `documents` has, by name, the old and the new [text, params]. */
+async function subject(documents, fields = "", own = {}) {
+  const sideOf = (at) =>
+    workspaceOf({
+      "clauses/revisions/r.yaml": HEAD + fields,
+      ...Object.fromEntries(
+        Object.entries(documents).flatMap(([name, sides]) => [
+          [`clauses/${name}/terms.md`, `# ${name}規約\n\n${sides[at][0]}`],
+          ...(sides[at][1] ? [[`clauses/${name}/params.yaml`, sides[at][1]]] : []),
+        ]),
+      ),
+    });
+  const [old, now] = [sideOf(0), sideOf(1)];
+  const amendments = [];
+  for (const name of Object.keys(documents))
+    amendments.push(
+      amendmentBetween(now, sound(await workingVersion(old, name, "")), sound(await workingVersion(now, name, ""))),
+    );
+  const templates = (name) => [own[name] ?? readFileSync(join(root, `templates/${name}.hbs`), "utf8"), name];
+  return [sound(now.revision("r")), amendments, { settings: {}, templates }];
+}
+
+const linesOf = (nodes) =>
+  nodes.flatMap((node) => {
+    if (node.type === "table") return node.rows.flatMap((row) => linesOf(row.cells.flat()));
+    return node.type === "grid" ? gridLines(node).map(textOf) : node.type === "paragraph" ? textOf(node.spans) : [];
+  });
+const notice = async (...given) => linesOf(layOutNotice(...(await subject(...given))).nodes).join("\n");
+
+const priced = (fee, unit = "円/kg", formula = `unit: ${unit}`) => [
+  terms(["料金", "単価は{{fee}}とします。"]),
+  `parameters:\n  fee: { label: 単価, unit: ${unit}, value: ${fee} }\ninputs:\n  weight: { label: 重さ, unit: kg }\nformulas:\n  rate: { label: 適用単価, ${formula}, is: fee }\n  bill: { label: 料金, unit: 円, is: 1000 + fee * weight }\n`,
+];
+const RISE = { a: [priced(500), priced(550)] };
+const MODELS =
+  "impact:\n  - { label: 小口, formula: bill, inputs: { weight: 2 } }\n  - { label: 大口, formula: bill, inputs: { weight: 40 } }\n";
+
+test("prices are tabled, and each model bill has its percentage", async () => {
+  const text = await notice(RISE, MODELS);
+  expect(text).toContain("単価 ｜ 500円/kg ｜ 550円/kg ｜ ＋50円/kg");
+  expect(text).toContain("小口 重さ2kg ｜ 2,000円 ｜ 2,100円 ｜ ＋100円 ｜ ＋5.0%");
+  expect(text).toContain("大口 重さ40kg ｜ 21,000円 ｜ 23,000円 ｜ ＋2,000円 ｜ ＋9.5%");
+});
+
+test("a template written for one impact prints a list of them, and a section's table", async () => {
+  const own = {
+    notice:
+      "{{effective}}に変更\n\n{{#with impact}}{{table}}{{/with}}\n\n{{#each sections}}{{#each text}}{{this}}\n\n{{/each}}{{/each}}{{#each tables}}{{table}}{{/each}}",
+  };
+  const sections =
+    'sections:\n  - { heading: 窓口, text: "前\\n| 地域 | 電話 |\\n|---|---|\\n| 東 | **1** | 余 |\\n後", table: [[甲], [乙]] }\n';
+  expect(await notice(RISE, MODELS + sections, own)).toMatch(
+    /小口.*大口.*前\n地域 ｜ 電話 ｜ \n東 ｜ \*\*1\*\* ｜ 余\n後\n甲\n乙/s,
+  );
+});
+
+test("a rise stays a rise when its unit changes", async () => {
+  const text = await notice({ a: [priced(500), priced(0.55, "円/g")] }, "impact: { formula: rate, inputs: {} }");
+  expect(text).toContain("500円/kg ｜ 0.55円/g ｜ ＋0.05円/g");
+  expect(text).toContain("0.5円 ｜ 0.55円 ｜ ＋0.05円");
+  await expect(notice({ a: [priced(500), priced(5, "円/回")] }, "impact: { formula: rate, inputs: {} }")).rejects.toThrow(
+    "cannot be compared",
+  );
+});
+
+test.each([
+  ["usage: 3", "＋150円"],
+  ["usage_t: 2", "＋100,000円"],
+  ["usage_weight: 4", "＋200円"],
+])("%s", async (usage, effect) => {
+  expect(await notice(RISE, `impact: { formula: rate, inputs: {}, ${usage} }`)).toContain(`＋50円 ｜ ${effect}`);
+});
+
+test.each([
+  ["formula: rate, inputs: {}, usage_m3: 3", "cannot be converted"],
+  ["formula: bill, inputs: { weight: 1 }, usage: 3", "a price for one unit"],
+  ["formula: rate, inputs: {}, usage: 3, usage_t: 3", "usage_t"],
+])("refuses %s", async (impact, cause) => {
+  await expect(notice(RISE, `impact: { ${impact} }`)).rejects.toThrow(cause);
+});
+
+test("a condition, a rounding and a value that no clause shows are given", async () => {
+  const side = (limit, rounding, hidden) => [
+    terms(["料金", "{{formula fee.low}}"]),
+    `parameters:\n  k: { label: 係数, value: ${hidden} }\ninputs:\n  n: { label: 回数 }\nformulas:\n  fee:\n    label: 料金\n    round: 1\n    rounding: ${rounding}\n    cases:\n      low: { when: n < ${limit}, is: n * 2 }\n    otherwise: k\n`,
+  ];
+  const text = await notice({ a: [side(100, "切り捨て", 7), side(200, "切り上げ", 8)] });
+  for (const row of [/係数 ｜ 7 ｜ 8/, /回数＜100.*回数＜200/, /切り捨て.*切り上げ/]) expect(text).toMatch(row);
+  expect(await notice(RISE)).not.toContain("計算に用いる");
+});
+
+test.each([
+  [
+    "年10パーセントの利息を30日以内に支払います。",
+    "年14.6パーセントの利息を14日以内に支払います。",
+    "「年10パーセント」を「年14.6パーセント」に、「30日」を「14日」に変更します。",
+  ],
+  ["期限は三十日とします。", "期限は2か月とします。", "「三十日」を「2か月」に変更します。"],
+  ["手数料は1万2,000円とします。", "手数料は1万5,000円とします。", "「1万2,000円」を「1万5,000円」に変更します。"],
+  ["会員は30日前に届け出ます。", "会員は500円を添えて届け出ます。", "内容を改めます。"],
+])("the summary of %s → %s", async (old, now, sentence) => {
+  expect(await notice({ a: [[terms(["支払", old])], [terms(["支払", now])]] })).toContain(`第1条（支払）の${sentence}`);
+});
+
+const ENDING = "次の場合は解除します。\n\n(1) 支払がないとき";
+const SEVERAL = {
+  a: [[terms(["解除", `${ENDING}\n\n(2) 合併したとき`])], [terms(["定義", "用語を定義します。"], ["解除", ENDING])]],
+  b: [[terms(["利息", "利息は年10%とします。"])], [terms(["利息", "利息は年12%とします。"])]],
+};
+
+test("the summary cites new numbers, says whose each change is, and claims no change of citations", async () => {
+  const text = await notice(SEVERAL);
+  expect(text).toContain("a規約：第1条（定義）を新設します。第2条（解除）の内容を改めます。条項の番号を改めます。");
+  expect(text).toContain("b規約：第1条（利息）の「年10%」を「年12%」に変更します。");
+});
+
+test("the summary can be replaced or added to", async () => {
+  expect(await notice(RISE, "summary_add: 追記です。")).toContain("に変更します。\n追記です。");
+  expect(await notice(RISE, "summary: [一つ目, 二つ目]")).toContain("変更の内容\n一つ目\n二つ目\n詳しくは");
+});
+
+test.each(["b 第1条", "b規約第1条", "b:第1条", "b/第1条"])("a remark for %s is in that document's table only", async (key) => {
+  const [before, after] = (await notice(SEVERAL, `remarks: { "${key}": 金利の上昇 }`)).split("b規約　新旧対照表");
+  expect([before.includes("金利の上昇"), after.includes("金利の上昇")]).toEqual([false, true]);
+});
+
+test.each([
+  ["第1条", "fits different clauses"],
+  ["c 第1条", "belongs to no change"],
+])("a remark for %s is refused", async (key, cause) => {
+  await expect(notice(SEVERAL, `remarks: { ${key}: 理由 }`)).rejects.toThrow(cause);
+});
+
+test("an internal remark is nowhere in the page", async () => {
+  const page = JSON.stringify(
+    layOutNotice(...(await subject(RISE, "remarks: { 第1条: [公開の理由, { text: 内々の事情, internal: true }] }"))),
+  );
+  expect([page.includes("公開の理由"), page.includes("内々の事情")]).toEqual([true, false]);
+});
+
+test("a letter has its own customer's name, number, columns and bill, and no other's", async () => {
+  const lettersWith = async (greeting) => {
+    const [revision, amendments, options] = await subject(RISE, MODELS, { greeting });
+    return lettersOf(revision, amendments, amendments[0], options);
+  };
+  const letter = await lettersWith("{{customer.columns.住所}}：{{customer.difference}}");
+  const customers = [
+    { name: "架空 太郎", number: "001", columns: { 住所: "**北**" }, inputs: { weight: "10" } },
+    { name: "見本株式会社", number: "002", columns: { 住所: "南" }, inputs: { weight: "1" } },
+  ];
+  const [first, second] = customers.map((customer) => linesOf(letter(customer).nodes).join("\n"));
+  expect(first).toMatch(/架空 太郎　様\nお客さま番号：001.*\*\*北\*\*：＋500円.*6,000円 ｜ 6,500円/s);
+  expect(second).toMatch(/見本株式会社　御中\nお客さま番号：002.*南：＋50円.*\n1．/s);
+  expect(second).not.toMatch(/太郎|北|小口/);
+  const misspelt = await lettersWith("{{customer.columns.住居}}");
+  expect(() => misspelt(customers[0])).toThrow("住居");
+});
