@@ -1,6 +1,6 @@
 // The parameters and formulas of a tariff as flat lists, and the differences between two such lists.
 
-import { compareExact, DECIMAL, exact } from "./exact.ts";
+import { compareExact, DECIMAL, exact, placesOf } from "./exact.ts";
 import { parseExpression } from "./expression.ts";
 import { showKeys } from "./keys.ts";
 import { OTHERWISE } from "./matrix.ts";
@@ -34,7 +34,7 @@ export interface ValueChange {
   readonly unit?: string;
   /** The unit before, where it was another. `old` is then converted to `unit`, unless the two are `incomparable`. */
   readonly oldUnit?: string;
-  /** The units measure different things, so that the figures have no difference. */
+  /** The units measure different things, or the old figure has no exact decimal in the new one: no difference can be stated. */
   readonly incomparable?: true;
   readonly old: string | null;
   readonly new: string | null;
@@ -113,15 +113,19 @@ export function formulaFigures(tariff: Tariff): Figure[] {
   });
 }
 
+/** Enough for 円/t as 円/g. A longer result is a quotient that does not end, such as 500円/時間 by the minute. */
+const MOST_PLACES_ADDED = 12;
+
 /** 500円/時間 and 10円/分 must not read as 500円 and 10円. */
 function acrossUnits(old: Figure, now: Figure): Partial<ValueChange> {
   if (!unitsDiffer(old.unit, now.unit)) return {};
   const isFigure = (one: Figure): boolean => DECIMAL.test(one.meaning);
   const inFull = (one: Figure): string => (isFigure(one) ? `${grouped(one.value)}${one.unit}` : `${one.shown}（${one.unit}）`);
   const converted = isFigure(old) ? convertUnit(old.value, old.unit ?? "", now.unit ?? "") : undefined;
+  const isExact = converted !== undefined && placesOf(converted) <= placesOf(old.value) + MOST_PLACES_ADDED;
   return {
     oldUnit: old.unit,
-    ...(converted === undefined ? { incomparable: true } : { old: converted }),
+    ...(isExact ? { old: converted } : { incomparable: true }),
     shown: { old: inFull(old), new: inFull(now) },
   };
 }

@@ -90,6 +90,7 @@ test("a change of unit is converted or refused", () => {
   const [hourly, byMinute, byVisit] = [per("時間", "600"), per("分", "11"), per("回", "11")];
   const change = (now) => changesBetween(parameterFigures(hourly), parameterFigures(now))[0];
   expect(change(byMinute)).toMatchObject({ old: "10", new: "11", shown: { old: "600円/時間", new: "11円/分" } });
+  expect(changesBetween(parameterFigures(per("時間", "500")), parameterFigures(byMinute))[0].incomparable).toBe(true);
   expect(change(byVisit).incomparable).toBe(true);
   expect(calculate(hourly, "f", withUnits(hourly, byMinute, { t: "20" })).value).toBe("200");
   expect(() => calculate(hourly, "f", withUnits(hourly, byVisit, { t: "20" }))).toThrow(/20回/);
