@@ -107,6 +107,7 @@ export function display(cell: XLSX.CellObject | undefined, date1904: boolean): D
   if (!cell) return { shown: "" };
   // A formula that was never worked out is not an empty cell.
   if (cell.f && (cell.v === undefined || cell.t === "z")) return { shown: `=${cell.f}` };
+  if (cell.t === "z") return { shown: "" };
   if (cell.t === "e" || cell.t === "b") return { shown: XLSX.utils.format_cell(cell) || "#N/A" };
   if (cell.t !== "n" || typeof cell.v !== "number")
     return {

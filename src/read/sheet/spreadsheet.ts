@@ -60,7 +60,13 @@ function workbookOf(bytes: Uint8Array): XLSX.WorkBook {
   }
   try {
     const isZip = bytes[0] === 0x50;
-    return XLSX.read(isZip ? withBuiltInFormats(bytes) : bytes, { cellNF: true, cellText: !isZip, cellHTML: false, dense: true });
+    return XLSX.read(isZip ? withBuiltInFormats(bytes) : bytes, {
+      cellNF: true,
+      cellText: !isZip,
+      cellHTML: false,
+      sheetStubs: true,
+      dense: true,
+    });
   } catch {
     return refuse(
       say("The workbook is damaged or protected by a password.", "ブックが壊れているか、パスワードで保護されています。"),
@@ -78,7 +84,7 @@ function rowsOf(sheet: XLSX.WorkSheet | undefined, date1904: boolean): SheetRow[
     for (let r = first.r; r <= last.r && r < data.length; r++) {
       const row = data[r];
       // A row with nothing of its own is only the lower half of the one above.
-      if (!row?.some((own) => own?.v !== undefined)) continue;
+      if (!row?.some((own) => own && (own.t !== "z" || own.f))) continue;
       for (let c = first.c; c <= last.c && c < width; c++) {
         row[c] = cell;
         if (c > first.c) covered.set(r, [...(covered.get(r) ?? []), c]);

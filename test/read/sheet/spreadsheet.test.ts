@@ -35,3 +35,10 @@ test("a merged cell stands in every row that has something of its own", () => {
   const [{ rows }] = readSheets(workbook({ a: [["甲", 5], ["乙"], [], ["丙"]] }, ["B1:B3"]));
   expect(rows.map(({ cells }) => cells.join())).toEqual(["甲,5", "乙,5", "丙"]);
 });
+
+test.each(["", "<v></v>"])("a formula saved with the value %j is neither empty nor zero", (value) => {
+  const bytes = editZip(workbook({ a: [[1, 2]] }), (parts) =>
+    parts.set("xl/worksheets/sheet1.xml", parts.get("xl/worksheets/sheet1.xml").replace("<v>2</v>", `<f>500*2</f>${value}`)),
+  );
+  expect(firstRow(bytes).cells).toEqual(["1", "=500*2"]);
+});
