@@ -33,7 +33,7 @@ export const PRICE_HEADINGS = {
   unit: ["単位", "unit"],
   value: ["値", "value"],
   kind: ["kind"],
-  remark: ["備考", "メモ", "note", "notes", "shown", "no", "no."],
+  remark: ["備考", "メモ", "note", "notes", "remarks", "shown", "no", "no."],
 } as const;
 type Role = keyof typeof PRICE_HEADINGS;
 /** The apostrophe that keeps a cell of a CSV file from being run: '=1+1 */
