@@ -33,14 +33,16 @@ export interface Choices {
   readonly style: Preset;
   readonly all: boolean;
   readonly strict: boolean;
-  /** By the key of a row. */
-  readonly remarks: ReadonlyMap<string, string>;
-  /** Undefined while the table is shown alone. */
+  readonly retouches: readonly unknown[];
+  /** The notice is shown, and not the table alone. */
+  readonly asNotice: boolean;
+  /** The form's fields, which are kept while the table is shown. */
   readonly notice?: NoticeForm;
 }
 
 export interface Request {
   readonly choices: Choices;
+  readonly remarks: ReadonlyMap<string, string>;
   readonly download?: Download;
 }
 

@@ -3,9 +3,10 @@
 import type { Preset } from "../layout/table/style.ts";
 import { byId, element, save } from "./dom.ts";
 import { connect } from "./engine.ts";
-import type { Choices, Download, Note, NoticeForm, Preview, Reply } from "./messages.ts";
+import type { Download, Note, NoticeForm, Preview, Reply } from "./messages.ts";
 import { Sheet } from "./sheet.ts";
 import { Sources } from "./sources.ts";
+import { changeState, onStateChange, readState } from "./state.ts";
 
 const input = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
 const form = byId<HTMLFormElement>("notice");
@@ -17,24 +18,14 @@ let sought: number | undefined;
 
 const send = connect(receive);
 const sheet = new Sheet(editRemark);
-const sources = new Sources(() => {
-  sheet.forget();
-  refresh();
-});
+const sources = new Sources(() => changeState({ sources: sources.given }));
 
-function choices(): Choices {
+function noticeFields(): NoticeForm {
   const fields = Array.from(form.querySelectorAll<HTMLInputElement>("[name]"), (field) => [
     field.name,
     field.type === "checkbox" ? field.checked : field.value,
   ]);
-  return {
-    sources: sources.given,
-    style: input("style").value as Preset,
-    all: input("all").checked,
-    strict: input("strict").checked,
-    remarks,
-    notice: form.hidden ? undefined : (Object.fromEntries(fields) as NoticeForm),
-  };
+  return Object.fromEntries(fields) as NoticeForm;
 }
 
 function showStatus(text: string, working: boolean): void {
@@ -50,18 +41,22 @@ function allowOutput(ready: boolean, complete: boolean = ready): void {
 }
 
 function refresh(): void {
-  form.hidden = !input("as-notice").checked;
-  input("all").disabled = input("as-notice").checked;
+  const { style, all, strict, asNotice } = readState();
+  input("style").value = style;
+  input("all").checked = all;
+  input("strict").checked = strict;
+  input(asNotice ? "as-notice" : "as-table").checked = true;
+  form.hidden = !asNotice;
+  input("all").disabled = asNotice;
   showStatus("", true);
   allowOutput(false);
-  send({ choices: choices() });
+  send({ choices: readState(), remarks });
 }
 
 function reveal(entry: number): void {
   if (sheet.reveal(entry, input("all").checked && input("as-table").checked)) return;
   sought = entry;
-  input("all").checked = input("as-table").checked = true;
-  refresh();
+  changeState({ all: true, asNotice: false });
 }
 
 function noteItem({ severity, text, place, entry }: Note): HTMLElement {
@@ -127,8 +122,15 @@ function editRemark(entry: number, key: string): void {
   dialog.showModal();
 }
 
-for (const id of ["style", "all", "strict", "as-table", "as-notice"]) byId(id).onchange = refresh;
-form.oninput = refresh;
+onStateChange((now, before) => {
+  if (now.sources !== before.sources) sheet.forget();
+  refresh();
+});
+byId("style").onchange = () => changeState({ style: input("style").value as Preset });
+for (const id of ["all", "strict"]) byId(id).onchange = () => changeState({ [id]: input(id).checked });
+for (const id of ["as-table", "as-notice"]) byId(id).onchange = () => changeState({ asNotice: input("as-notice").checked });
+form.oninput = () => changeState({ notice: noticeFields() });
+changeState({ notice: noticeFields() });
 form.onsubmit = (event) => event.preventDefault();
 byId("previous").onclick = () => sheet.step(-1);
 byId("next").onclick = () => sheet.step(1);
@@ -137,7 +139,7 @@ byId("print").onclick = () => window.print();
 for (const button of downloads) {
   button.onclick = () => {
     showStatus("ファイルを作成しています…", true);
-    send({ choices: choices(), download: button.dataset.download as Download });
+    send({ choices: readState(), remarks, download: button.dataset.download as Download });
   };
 }
 document.onkeydown = (event) => {

@@ -132,7 +132,7 @@ async function fileOf(page: Page, format: PageFormat, suffix: string = ""): Prom
   return { type: "file", name, content: await writePage(page, format) };
 }
 
-async function answer({ choices, download }: Request): Promise<Reply> {
+async function answer({ choices, download, remarks: written }: Request): Promise<Reply> {
   const { sources, strict, all, style } = choices;
   const errors = {};
   const documents = await documentsOf(choices, errors);
@@ -144,10 +144,8 @@ async function answer({ choices, download }: Request): Promise<Reply> {
   });
   if (download === "tracked") return fileOf(layOutTracked(...documents, comparison), "docx", "（変更履歴付き）");
   const keys = latest("keys", serials, () => keysOf(comparison));
-  const remarks = new Map(
-    keys.flatMap((key, entry) => (choices.remarks.has(key) ? [[entry, choices.remarks.get(key) ?? ""] as const] : [])),
-  );
-  const notice = choices.notice && noticeOf(comparison, choices.notice, { style, remarks });
+  const remarks = new Map(keys.flatMap((key, entry) => (written.has(key) ? [[entry, written.get(key) ?? ""] as const] : [])));
+  const notice = choices.asNotice && choices.notice ? noticeOf(comparison, choices.notice, { style, remarks }) : undefined;
   const page = notice?.page ?? layOutComparison(comparison, { style: styleOf(style), all, remarks });
   if (download) return fileOf(page, download);
   const summary = summarize(comparison);

@@ -1,0 +1,48 @@
+// All that the user has given and chosen, as one plain value. Each part of the page changes it here, and draws from it.
+
+import type { Choices } from "./messages.ts";
+
+/** `before` tells a listener whether its own part changed. */
+type Listener = (now: Choices, before: Choices) => void;
+type Retouches = Choices["retouches"];
+
+let choices: Choices = { sources: {}, style: "standard", all: false, strict: false, retouches: [], asNotice: false };
+/** Undo covers the retouches. A text field has the browser's own. */
+let [past, future]: [Retouches[], Retouches[]] = [[], []];
+const listeners: Listener[] = [];
+
+export const readState = (): Choices => choices;
+
+export function onStateChange(listener: Listener): void {
+  listeners.push(listener);
+}
+
+export function changeState(change: Partial<Choices>): void {
+  const before = choices;
+  choices = { ...before, ...change };
+  for (const listener of listeners) listener(choices, before);
+}
+
+/** Other work takes the place of this, and has nothing to undo. */
+export function replaceState(work: Choices): void {
+  [past, future] = [[], []];
+  changeState({ notice: undefined, ...work });
+}
+
+/** One step that can be undone. */
+export function setRetouches(retouches: Retouches): void {
+  [past, future] = [[...past, choices.retouches], []];
+  changeState({ retouches });
+}
+
+function travel(from: Retouches[], to: Retouches[]): void {
+  const retouches = from.pop();
+  if (!retouches) return;
+  to.push(choices.retouches);
+  changeState({ retouches });
+}
+
+export const undo = (): void => travel(past, future);
+export const redo = (): void => travel(future, past);
+export const canUndo = (): boolean => past.length > 0;
+export const canRedo = (): boolean => future.length > 0;
