@@ -37,9 +37,16 @@ function row(name, args, extension, mostSeconds) {
   );
 }
 
-function notice(count) {
+/** Usage takes `levels` values. A bill is computed once for all who share it, so the fewer, the quicker. */
+function notice(count, levels = 997) {
   const rows = Array.from({ length: count }, (_, at) =>
-    [String(at).padStart(8, "0"), `架空 ${at}郎`, ["関東", "東北", "中部"][at % 3], 20 + 10 * (at % 5), (at * 37) % 900].join(),
+    [
+      String(at).padStart(8, "0"),
+      `架空 ${at}郎`,
+      ["関東", "東北", "中部"][at % 3],
+      20 + 10 * (at % 5),
+      (at * 37) % levels,
+    ].join(),
   );
   const sheet = saved("customers.csv", ["お客さま番号,氏名,エリア,契約電流,使用電力量", ...rows].join("\n"));
   return ["notice", "2025-10-prices", "--customers", sheet];
@@ -54,5 +61,6 @@ function longPair() {
 
 console.log("| Work | CPU | Clock | Memory | File | Budget |\n|---|---|---|---|---|---|");
 for (const count of [25_000, 100_000]) row(`${count} customers`, notice(count), "xlsx", 10);
+row("100000 customers, no two alike,", notice(100_000, 100_003), "xlsx", 10);
 for (const extension of ["docx", "html"]) for (const count of [500, 2000]) row(`${count} letters`, notice(count), extension, 30);
 row("diff --all of 2 MB", ["diff", ...longPair(), "--all"], "docx", 30);

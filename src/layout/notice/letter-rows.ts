@@ -5,7 +5,7 @@ import { InputError, type Message, type Problem, problemsOf, refuse, say } from 
 import type { Sheet } from "../../read/sheet/spreadsheet.ts";
 import type { Amendment } from "../../records/revision/amendment.ts";
 import { type Impact, impactsOf, type Revision } from "../../records/revision/revision.ts";
-import { type CustomerOptions, type Customers, customerRows } from "../../tariff/batch.ts";
+import { type CustomerOptions, type Customers, customerRows, onceForAlike } from "../../tariff/batch.ts";
 import { findTable, headingKey, inColumn, splitHeading, type Table } from "../../tariff/cells.ts";
 import { type EditionTariff, telltaleFor, telltalesOf } from "../../tariff/row-edition.ts";
 import { own, termOf } from "../../tariff/tariff.ts";
@@ -105,7 +105,12 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
   const { amendments, named, progress, forLetters } = options;
   const model = firstImpact(revision);
   const { formula } = model;
-  const byEdition = new Map(amendments.map((amendment) => [amendment.new.edition, amendment]));
+  const byEdition = new Map(
+    amendments.map((amendment) => [
+      amendment.new.edition,
+      onceForAlike(({ inputs }): Billed => ({ amendment, bill: billOf(amendment, formula, inputs) })),
+    ]),
+  );
   const editions = [
     // The old version may need an input that the new one has dropped.
     ...amendments.flatMap(({ old, new: { edition, tariff } }) => [
@@ -146,14 +151,14 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
     customerRows(
       sheets,
       { editions, formula, named, common, progress },
-      ({ line, cells, edition, inputs: given }): Billed | undefined => {
-        const amendment = byEdition.get(edition);
-        if (!amendment) return undefined;
+      ({ line, cells, edition, tariff, inputs: given }): Billed | undefined => {
+        const billed = byEdition.get(edition);
+        if (!billed) return undefined;
         // A column of today's prices would stand for the new ones too, and hide the change.
         for (const name in given) if (!inputNames.has(name)) unused.add(name);
         const inputs = unused.size ? Object.fromEntries(Object.entries(given).filter(([name]) => !unused.has(name))) : given;
         const addressee = address && gathering(() => address(line, cells));
-        return { amendment, bill: billOf(amendment, formula, inputs), addressed: addressee && { ...addressee, inputs } };
+        return addressee ? { ...billed({ tariff, inputs }), addressed: { ...addressee, inputs } } : billed({ tariff, inputs });
       },
     ),
   );
