@@ -18,11 +18,12 @@ async function bundled(entry, more) {
 }
 
 export async function buildWeb() {
-  const [page, worker, css, styles] = await Promise.all([
+  const [page, worker, css, formCss, styles] = await Promise.all([
     bundled("src/web/page.ts"),
     // The second condition picks the builds of packages that do not need a DOM.
     bundled("src/web/worker.ts", { loader: { ".hbs": "text" }, conditions: ["module", "worker"], external: ["node:*"] }),
     bundled("src/web/page.css"),
+    bundled("src/web/notice-form.css"),
     bundled("src/write/html/style.ts", { format: "esm" }),
   ]);
   const { CONTENT_STYLE, PRINT_STYLE } = await import(`data:text/javascript,${encodeURIComponent(styles)}`);
@@ -31,7 +32,7 @@ export async function buildWeb() {
   const policy = `default-src 'none'; script-src 'sha256-${hash}' 'unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'`;
   const parts = {
     "@POLICY": policy,
-    '<style id="style-sheet">': `<style>${PRINT_STYLE}${CONTENT_STYLE}${css}`,
+    '<style id="style-sheet">': `<style>${PRINT_STYLE}${CONTENT_STYLE}${css}${formCss}`,
     'id="worker">': `id="worker">${gzipSync(worker).toString("base64")}`,
     '<script id="page">': `<script>${page}`,
     "</html>": `</html>\n<!-- The CMaps in this page:\n${readFileSync("src/read/pdf/cmaps.LICENSE", "utf8").replaceAll("--", "")}-->`,

@@ -6,12 +6,15 @@ import measure from "../../templates/measure.hbs";
 import notice from "../../templates/notice.hbs";
 import { checkAmendments } from "../check/check.ts";
 import type { Comparison } from "../compare/comparison.ts";
-import { isDate } from "../document/dates.ts";
+import { isDate, readDate } from "../document/dates.ts";
+import { describeChanges } from "../layout/notice/changes.ts";
 import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
+import { paragraphsOf } from "../layout/notice/sections.ts";
 import type { Page } from "../layout/page.ts";
 import { changesSomething, looseAmendment } from "../records/revision/amendment.ts";
 import type { Revision } from "../records/revision/revision.ts";
-import type { Note, NoticeForm } from "./messages.ts";
+import type { Note } from "./messages.ts";
+import { BLANK_NOTICE, type NoticeForm } from "./notice-form-fields.ts";
 
 const TEMPLATES = new Map(Object.entries({ contacts, greeting, measure, notice }));
 
@@ -20,12 +23,9 @@ const templates: NoticeOptions["templates"] = (name) => {
   return source === undefined ? undefined : [source, name];
 };
 
-/** There is no page until both dates are given. */
-export function noticeOf(
-  comparison: Comparison,
-  form: NoticeForm,
-  { style, remarks }: Pick<NoticeOptions, "style" | "remarks">,
-): { readonly page?: Page; readonly checks: Note[] } {
+const monthOf = (date: string): string => date.slice(0, "2025-04".length);
+
+function checksOf(form: NoticeForm, derived: string): Note[] {
   const given = {
     表題: form.title.trim(),
     会社名: form.company.trim(),
@@ -35,25 +35,57 @@ export function noticeOf(
   };
   const missing = Object.entries(given).flatMap(([name, value]) => (value ? [] : name));
   const checks: Note[] = missing.length ? [{ severity: "error", text: `${missing.join("、")}を入力してください。` }] : [];
-  if (!given.お知らせの日 || !given.実施日) return { checks };
-  const { notice_days, ...fields } = form;
-  const revision: Revision = {
-    ...fields,
-    title: given.表題 || "（表題）",
-    company: given.会社名 || "（会社名）",
-    reason: given.変更の理由 || "（変更の理由）",
+  if (form.first_billing_month.trim() && !readDate(form.first_billing_month))
+    checks.push({ severity: "error", text: "適用を始める料金の月は、「2025年5月」のように入力してください。" });
+  if (form.summary.trim() && form.summary_basis !== derived)
+    checks.push({
+      severity: "warning",
+      text: "「変更の内容」を書き直した後に、文書の変更点が変わりました。今の新旧対照表と合っているか確かめてください。",
+    });
+  return checks;
+}
+
+function revisionOf(form: NoticeForm): Revision {
+  const { effective, benefits_only, prices_unchanged, no_action_needed } = form;
+  const billing = readDate(form.first_billing_month);
+  return {
+    title: form.title.trim() || "（表題）",
+    company: form.company.trim() || "（会社名）",
+    addressee: form.addressee.trim() || undefined,
+    announced: form.auspicious ? monthOf(form.announced) : form.announced,
+    effective,
+    first_billing_month: billing && monthOf(billing),
+    calendar: form.era ? "和暦" : "西暦",
+    reason: form.reason.trim() || "（変更の理由）",
+    summary: form.summary.trim() || undefined,
+    notes: paragraphsOf(form.notes),
     contact: form.contact.trim() || undefined,
     published: form.published.trim(),
+    benefits_only,
+    prices_unchanged,
+    no_action_needed,
     documents: [],
     name: "",
     yaml: { file: "", lineOf: () => 0 },
   };
-  const settings = { notice_days };
-  const amendments = [looseAmendment(comparison)].filter(changesSomething);
+}
+
+/** There is no page until both dates are given. `summary` is the derived one, a sentence on each line, for the form to start from. */
+export function noticeOf(
+  comparison: Comparison,
+  fields: Partial<NoticeForm>,
+  options: Omit<NoticeOptions, "settings" | "templates">,
+): { readonly page?: Page; readonly checks: Note[]; readonly summary: string } {
+  const form = { ...BLANK_NOTICE, ...fields };
+  const loose = looseAmendment(comparison);
+  const amendments = [{ ...loose, new: { ...loose.new, draft: form.draft } }].filter(changesSomething);
+  const summary = amendments.length ? describeChanges(amendments).join("\n") : "";
+  const checks = checksOf(form, summary);
+  if (!isDate(form.announced) || !isDate(form.effective)) return { checks, summary };
+  const revision = revisionOf(form);
+  const settings = { notice_days: form.notice_days };
   for (const { severity, cause, remedy } of checkAmendments(revision, amendments, settings))
     checks.push({ severity, text: cause.ja + remedy.ja.replace(/（[a-z_]+）/g, "") });
-  return {
-    checks,
-    page: amendments.length ? layOutNotice(revision, amendments, { settings, style, remarks, templates }) : undefined,
-  };
+  const page = amendments.length ? layOutNotice(revision, amendments, { ...options, settings, templates }) : undefined;
+  return { checks, summary, page };
 }
