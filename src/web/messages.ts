@@ -2,6 +2,7 @@
 
 import type { Which } from "../compare/comparison.ts";
 import type { Preset } from "../layout/table/style.ts";
+import type { NoticeForm } from "./notice-form-fields.ts";
 
 /** The preview in a format, or the full text with tracked changes. */
 export type Download = "docx" | "xlsx" | "html" | "tracked";
@@ -13,19 +14,7 @@ export interface Given {
   readonly serial: number;
 }
 
-export interface NoticeForm {
-  readonly title: string;
-  readonly company: string;
-  readonly announced: string;
-  readonly effective: string;
-  readonly reason: string;
-  readonly contact: string;
-  readonly published: string;
-  readonly notice_days: string;
-  readonly benefits_only: boolean;
-  readonly prices_unchanged: boolean;
-  readonly no_action_needed: boolean;
-}
+export type { NoticeForm };
 
 /** All that the user has given and chosen. */
 export interface Choices {
