@@ -159,7 +159,13 @@ export function formulaOf(tariff: Tariff, name: string): Formula {
   );
 }
 
-export function calculate(tariff: Tariff, target: string, written: Readonly<Record<string, string>>): Calculation {
+/** Without `inWords`, the steps have only their values, which is much quicker for many rows. */
+export function calculate(
+  tariff: Tariff,
+  target: string,
+  written: Readonly<Record<string, string>>,
+  inWords: boolean = true,
+): Calculation {
   const { unit } = formulaOf(tariff, target);
   const given = readGiven(tariff, written);
   const steps = new Map<string, Step>();
@@ -187,13 +193,15 @@ export function calculate(tariff: Tariff, target: string, written: Readonly<Reco
       ),
     );
     const shares = sharesOf(tariff, name, input, bandsOf(name, input, rows, rates.otherwise), quantity);
+    const total = shares.map((share) => multiply(share.quantity, exact(share.band.rate))).reduce(add, exact("0"));
+    if (!inWords) return total;
     for (const [at, { band }] of shares.entries()) {
       const [step, label] = [`${name}.${at + 1}`, `${rates.label}（${showBand(tariff, name, input, band)}）`];
       steps.set(step, { name: step, label, source: "parameter", unit: rates.unit, value: band.rate });
     }
     const products = shares.map((share) => `${grouped(toDecimal(share.quantity))}×${grouped(share.band.rate)}`);
     worked.set(call, products.length ? `（${products.join("＋")}）` : "0");
-    return shares.map((share) => multiply(share.quantity, exact(share.band.rate))).reduce(add, exact("0"));
+    return total;
   }
 
   function applyFormula(name: string, formula: Formula): Partial<Step> & { readonly value: string } {
@@ -219,6 +227,7 @@ export function calculate(tariff: Tariff, target: string, written: Readonly<Reco
     const result = evaluate(parseExpression(source), lookUp, name, charge) as Exact;
     const value = formula.round ? round(result, formula.round, formula.rounding) : toDecimal(result);
     values.set(name, formula.round ? exact(value) : result);
+    if (!inWords) return { value };
     return {
       value,
       case: chosen.name || undefined,

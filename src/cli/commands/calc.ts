@@ -62,7 +62,7 @@ async function calculateFile(
       readSheets(readBytes(file)),
       { editions, formula, named: version.edition, common, tariffOn, progress },
       onceForAlike(({ tariff, inputs }) => {
-        const { value, steps } = calculate(tariff, formula, inputs);
+        const { value, steps } = calculate(tariff, formula, inputs, withSteps);
         return withSteps ? { value, steps } : { value };
       }),
     );
