@@ -3,9 +3,12 @@
 import type { Finding } from "../document/finding.ts";
 import { describeProblem, type Language, type Message, say } from "../document/message.ts";
 import { printable } from "../write/escape.ts";
+import { asDeclared } from "./usage.ts";
 
 function chosenLanguage(): Language {
-  const flag = process.argv.join(" ").match(/ --lang[ =](en|ja)\b/)?.[1];
+  const flag = asDeclared(process.argv)
+    .join(" ")
+    .match(/ --lang[ =](en|ja)\b/)?.[1];
   const { LC_ALL, LC_MESSAGES, LANG } = process.env;
   // Windows sets none of the variables.
   const locale =

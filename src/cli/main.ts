@@ -4,6 +4,7 @@ import { CommanderError } from "commander";
 import { InputError, say } from "../document/message.ts";
 import { language, tell } from "./console.ts";
 import { program } from "./program.ts";
+import { asDeclared } from "./usage.ts";
 
 const BAD_INPUT = 2;
 
@@ -27,6 +28,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? undefined : exitCodeFor(error)),
 );
 
-program.parseAsync().catch((error: unknown) => {
+program.parseAsync(asDeclared(process.argv.slice(2)), { from: "user" }).catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);
 });

@@ -4,7 +4,7 @@
 import { displayWidth } from "../document/fold.ts";
 
 const DIGITS = "[0-9０-９]{1,12}(?:[,，.．][0-9０-９]{1,6}){0,5}";
-const SIGN = "[-－−▲△]?";
+const SIGN = "[-+＋±－−▲△]?";
 /** 1,247円00銭, 1万5,000円, ¥350, 14.6％. */
 const AMOUNT = `(?<![0-9０-９])(?:[¥￥$]${DIGITS}|(?:${DIGITS}[億万千]){0,3}${DIGITS} ?[億万千]?(?:円(?:${DIGITS}銭)?|銭|[%％])(?:[0-9０-９]厘)?)`;
 const AMOUNTS = new RegExp(`(${AMOUNT})`);

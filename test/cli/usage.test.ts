@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { asDeclared } from "../../src/cli/usage.ts";
+import { folder, yakkan } from "../support.ts";
 
 test.each([
   ["check －－ｌａｎｇ ja", "check --lang ja"],
@@ -9,4 +10,9 @@ test.each([
   ["correct a 2025/4/1 甲　乙 -- －－x", "correct a 2025/4/1 甲　乙 -- －－x"],
 ])("%s is %s", (typed, declared) => {
   expect(asDeclared(typed.split(" "))).toEqual(declared.split(" "));
+});
+
+test("the command takes flags typed in full width", () => {
+  const { status, stderr } = yakkan(folder(), ["diff", "old.txt", "new.txt", "－－ｌａｎｇ", "ja"]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/old\.txt.*[ぁ-ん]/)]);
 });

@@ -57,12 +57,17 @@ function carried(name: string, value: string, from: Tariff, to: Tariff): string 
 
 /** `inputs` are in the units of the new version. */
 export function billOf({ old, new: now }: Amendment, formula: string, inputs: Inputs): Bill {
-  const { value: after, unit = "" } = calculate(now.tariff, formula, knownInputs(now.tariff, inputs));
+  const { value: after, unit = "" } = calculate(now.tariff, formula, knownInputs(now.tariff, inputs), false);
   const former = Object.entries(knownInputs(old.tariff, inputs)).map(([name, value]) => [
     name,
     carried(name, value, now.tariff, old.tariff),
   ]);
-  const before = carried(formula, calculate(old.tariff, formula, Object.fromEntries(former)).value, old.tariff, now.tariff);
+  const before = carried(
+    formula,
+    calculate(old.tariff, formula, Object.fromEntries(former), false).value,
+    old.tariff,
+    now.tariff,
+  );
   const difference = minus(after, before);
   const percent = Number(before) > 0 ? round(divide(multiply(exact(difference), exact("100")), exact(before)), "0.1") : undefined;
   return { before, after, difference, percent, unit };
