@@ -2,6 +2,7 @@
 // test/schemas.test.ts keeps schemas/ equal to this, and checks real output against it.
 import * as z from "zod";
 import { KINDS, VERDICTS } from "../src/compare/comparison.ts";
+import { retouchFileSchema } from "../src/compare/retouch/file.ts";
 import { revisionSchema } from "../src/records/revision/revision.ts";
 import { settingsSchema } from "../src/records/settings.ts";
 import { paramsSchema } from "../src/records/text/params-schema.ts";
@@ -79,6 +80,7 @@ const SOURCES: Readonly<Record<string, readonly [title: string, schema: z.ZodTyp
   superseded: ["The note beside a release in clauses/DOC/versions/superseded/", supersessionSchema],
   params: ["params.yaml", paramsSchema],
   revision: ["A revision in clauses/revisions/", revisionSchema],
+  retouch: ["Retouches, for yakkan diff --retouch and a revision's retouch", retouchFileSchema],
   settings: ["yakkan.yaml", settingsSchema],
 };
 

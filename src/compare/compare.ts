@@ -10,19 +10,27 @@ import { captionsInChanges } from "./citations/captions.ts";
 import { followerOf } from "./citations/follow.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
 import { leftOutChanged } from "./left-out.ts";
-import { marksBetween } from "./mark/marks.ts";
+import { type Mark, marksBetween } from "./mark/marks.ts";
 import { type Depth, entryOrder, movedBlocks } from "./pair/order.ts";
 import { pair } from "./pair/pair.ts";
 import { closeBreaks, reflow } from "./pair/reflow.ts";
 import { piecesIn } from "./pair/split.ts";
 import { type Pairing, type Tree, treeOf, UNPAIRED } from "./pair/tree.ts";
+import { retouched } from "./retouch/apply.ts";
+import { overruled, rulingOf } from "./retouch/pairs.ts";
+import type { Retouch } from "./retouch/retouch.ts";
 
 export interface CompareOptions {
   /** Mark cosmetic differences too. */
   readonly strict?: boolean;
   /** Never join blocks over a line break, so that indices stay those of the documents given. */
   readonly keepBreaks?: boolean;
+  /** Given, even empty, the pairing is kept for the next call with the same two documents. */
+  readonly retouches?: readonly Retouch[];
 }
+
+/** By the indices of the two blocks. */
+type KnownMarks = Map<string, readonly Mark[]>;
 
 const NO_MARKS: readonly Range[] = [];
 const isMark = (range: Range): boolean => range.end > range.start;
@@ -54,7 +62,14 @@ function headOf(tree: Tree, row: number): string[] {
   return tree.block(item(firsts, row)).text.split("\t");
 }
 
-function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolean, citations?: Explained): Entry {
+function pairedEntry(
+  pairing: Pairing,
+  a: number,
+  moved: boolean,
+  strict: boolean,
+  citations?: Explained,
+  known?: KnownMarks,
+): Entry {
   const b = pairing.old.partner(a);
   const before = pairing.old.block(a);
   const after = pairing.new.block(b);
@@ -71,8 +86,10 @@ function pairedEntry(pairing: Pairing, a: number, moved: boolean, strict: boolea
   const differs = pairing.old.key(a) !== pairing.new.key(b);
   const marks =
     differs || (strict && before.text !== after.text)
-      ? marksBetween(before, after, strict, before.cells && { old: headOf(pairing.old, a), new: headOf(pairing.new, b) })
+      ? (known?.get(`${a} ${b}`) ??
+        marksBetween(before, after, strict, before.cells && { old: headOf(pairing.old, a), new: headOf(pairing.new, b) }))
       : [];
+  if (marks.length) known?.set(`${a} ${b}`, marks);
   const labelChanged = relabelled || (strict && !sameLabel);
   const old: Side = {
     index: a,
@@ -119,12 +136,13 @@ function pairedAcrossBreaks(oldDocument: Document, newDocument: Document): Paire
   return merged.size || split.size ? paired(closeBreaks(old, merged, now), closeBreaks(now, split, old)) : [old, now, pairing];
 }
 
-export function compareDocuments(
+function comparisonOf(
   oldDocument: Document,
   newDocument: Document,
-  { strict = false, keepBreaks }: CompareOptions = {},
+  [old, now, pairing]: Paired,
+  strict: boolean,
+  known?: KnownMarks,
 ): Comparison {
-  const [old, now, pairing] = keepBreaks ? paired(oldDocument, newDocument) : pairedAcrossBreaks(oldDocument, newDocument);
   const moved = movedBlocks(pairing, depthOf(old, now));
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...leftOutChanged(old, now, pairing)]);
@@ -133,7 +151,7 @@ export function compareDocuments(
     if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };
     const followed = follow(a, b);
     if (followed) findings.push(...followed.findings);
-    return pairedEntry(pairing, a, moved.has(a), strict, followed?.explained);
+    return pairedEntry(pairing, a, moved.has(a), strict, followed?.explained, known);
   });
   return {
     old,
@@ -143,4 +161,37 @@ export function compareDocuments(
     formulas: [],
     findings: [...findings, ...captionsInChanges({ ...now, blocks: pairing.new.blocks }, entries, findings)],
   };
+}
+
+/** What is kept of two documents that are being retouched, so that they are paired and marked only once. */
+interface Sitting {
+  readonly now: Document;
+  readonly options: string;
+  readonly found: Paired;
+  readonly marks: KnownMarks;
+  latest?: { readonly rulings: string; readonly comparison: Comparison };
+}
+
+/** By the old document. */
+const sittings = new WeakMap<Document, Sitting>();
+
+export function compareDocuments(
+  oldDocument: Document,
+  newDocument: Document,
+  { strict = false, keepBreaks = false, retouches }: CompareOptions = {},
+): Comparison {
+  const find = (): Paired => (keepBreaks ? paired : pairedAcrossBreaks)(oldDocument, newDocument);
+  if (!retouches) return comparisonOf(oldDocument, newDocument, find(), strict);
+  const [kept, options] = [sittings.get(oldDocument), `${strict} ${keepBreaks}`];
+  const sitting: Sitting =
+    kept?.now === newDocument && kept.options === options ? kept : { now: newDocument, options, found: find(), marks: new Map() };
+  sittings.set(oldDocument, sitting);
+  const [old, now, pairing] = sitting.found;
+  const rulings = retouches.flatMap((retouch) => rulingOf(old.blocks, now.blocks, retouch) ?? []);
+  if (sitting.latest?.rulings !== JSON.stringify(rulings))
+    sitting.latest = {
+      rulings: JSON.stringify(rulings),
+      comparison: comparisonOf(oldDocument, newDocument, [old, now, overruled(pairing, rulings)], strict, sitting.marks),
+    };
+  return retouched(sitting.latest.comparison, retouches, strict);
 }

@@ -3,6 +3,7 @@ import type { Finding } from "../document/finding.ts";
 import type { Range } from "../document/range.ts";
 import type { ValueChange } from "../tariff/changes.ts";
 import { isToCheck } from "./left-out.ts";
+import type { Outcome } from "./retouch/retouch.ts";
 
 export const KINDS = ["added", "removed", "renumbered", "moved", "edited", "reference", "parameter"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -26,6 +27,8 @@ export interface Entry {
   readonly new?: Side;
   /** The two differ in width, spacing or the like, in text that is not marked. */
   readonly cosmetic?: boolean;
+  /** A retouch has it printed, whether or not it changes. */
+  readonly shown?: boolean;
 }
 
 export interface Comparison {
@@ -35,6 +38,8 @@ export interface Comparison {
   readonly parameters: readonly ValueChange[];
   readonly formulas: readonly ValueChange[];
   readonly findings: readonly Finding[];
+  /** What became of each retouch, in the order given. */
+  readonly retouched?: { readonly strict: boolean; readonly outcomes: readonly Outcome[] };
 }
 
 export const isChanged = (entry: Entry): boolean => entry.kinds.length > 0;

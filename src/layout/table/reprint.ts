@@ -36,7 +36,8 @@ export function reprint(entries: readonly Entry[], which: Which, { absent, omitt
     [entry.old, entry.new].some((side) => side?.block.cells?.some((cell) => cell.merged === "above")),
   );
   const shortens = omitted !== undefined && entries.length > LONG_TABLE && !merged;
-  const isShown = (at: number): boolean => !shortens || at === 0 || entries.slice(at - 1, at + 2).some(isChanged);
+  const isShown = (at: number): boolean =>
+    !shortens || at === 0 || !!entries[at]?.shown || entries.slice(at - 1, at + 2).some(isChanged);
   const rows: GridCell[][] = [];
   for (let at = entries.length - 1; at >= 0; at--) {
     const side = item(entries, at)[which];

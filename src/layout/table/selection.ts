@@ -78,10 +78,10 @@ export function selectItems(comparison: Comparison, all: boolean): Item[] {
   const crossing = crossheads(entries, ownParent);
   /** A crosshead hides no article: those under it are listed with those beside it. */
   const parentOf = (at: number): number => (crossing.has(ownParent(at)) ? parentOf(ownParent(at)) : ownParent(at));
-  const names = new Set(namesOfFigures(entries));
+  const wanted = new Set([...namesOfFigures(entries), ...entries.flatMap((entry, at) => (entry.shown ? at : []))]);
   const holdsChange = new Uint8Array(entries.length);
   entries.forEach((entry, at) => {
-    if (!isChanged(entry) && !names.has(at)) return;
+    if (!isChanged(entry) && !wanted.has(at)) return;
     for (let up = parentOf(at); up >= 0 && !holdsChange[up]; up = parentOf(up)) holdsChange[up] = 1;
   });
 
@@ -101,11 +101,11 @@ export function selectItems(comparison: Comparison, all: boolean): Item[] {
     const block = blockOf(entry);
     const changed = unit.some((row) => isChanged(item(entries, row)));
     const last = items.at(-1);
-    if (crossing.get(at) === false) continue;
+    if (crossing.get(at) === false && !entry.shown) continue;
     // A changed condition means little without its formula.
     const completes =
       block.kind === "formula" && !block.label && parentOf(at) === at - 1 && entries[at - 1]?.kinds.includes("edited");
-    const isContext = holdsChange[at] || leadsIn.has(at) || names.has(at) || crossing.has(at) || completes;
+    const isContext = holdsChange[at] || leadsIn.has(at) || unit.some((row) => wanted.has(row)) || crossing.has(at) || completes;
     if (isContext || (changed && !onlyRenumbered(entry)) || (changed && block.cells)) {
       items.push(whole(unit));
       continue;

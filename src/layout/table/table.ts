@@ -1,6 +1,7 @@
 // A Comparison and a Style to the rows of a 新旧対照表.
 
 import { type Comparison, type Entry, isChanged, SIDES, type Side, type Which } from "../../compare/comparison.ts";
+import { remarksIn } from "../../compare/retouch/apply.ts";
 import { isNumbered, item, titleOf } from "../../document/document.ts";
 import { displayWidth } from "../../document/fold.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
@@ -27,7 +28,7 @@ export interface TableOptions {
   readonly style: Style;
   /** Print unchanged text too. */
   readonly all?: boolean;
-  /** 備考, by position among the comparison's entries. */
+  /** 備考, by position among the comparison's entries, besides those of its retouches. */
   readonly remarks?: ReadonlyMap<number, string>;
 }
 
@@ -194,7 +195,9 @@ function joinRunIns(drafts: readonly Draft[], entries: readonly Entry[]): Draft[
 const holdsGrid = (draft: Draft): boolean => SIDES.some((which) => draft[which][0]?.type === "grid");
 
 export function layOutTable(comparison: Comparison, options: TableOptions): Table {
-  const { style, remarks = new Map<number, string>() } = options;
+  const { style } = options;
+  const remarks = remarksIn(comparison);
+  for (const [at, text] of options.remarks ?? []) remarks.set(at, remarks.has(at) ? `${text}\n${remarks.get(at)}` : text);
   const { entries } = comparison;
   const hasRemarks = style.remarks_heading !== "" || remarks.size > 0;
   const columns = columnsOf(style, hasRemarks);

@@ -1,0 +1,131 @@
+// Applies retouches to a comparison whose pairing they have already settled, and records what became of each.
+
+import { item } from "../../document/document.ts";
+import type { Range } from "../../document/range.ts";
+import { type Comparison, type Entry, isChanged, SIDES, type Which } from "../comparison.ts";
+import { findClause, findEdited, findSame } from "./clause.ts";
+import { lapseFinding } from "./lapse.ts";
+import { canFace, rulingOf } from "./pairs.ts";
+import {
+  isPairing,
+  isUnderline,
+  type Lapse,
+  type Outcome,
+  type Retouch,
+  type RowName,
+  type UnderlineRetouch,
+} from "./retouch.ts";
+import { underlined } from "./underline.ts";
+
+/** In an edited clause, words are the same words if this many characters on either side of them are too. */
+const SURROUNDINGS = 4;
+
+function rangeIn(text: string, { clause, words, start = clause.text.indexOf(words) }: UnderlineRetouch): Range | undefined {
+  if (start < 0 || !clause.text.startsWith(words, start)) return undefined;
+  if (text === clause.text) return { start, end: start + words.length };
+  const from = Math.max(0, start - SURROUNDINGS);
+  const passage = clause.text.slice(from, start + words.length + SURROUNDINGS);
+  const at = text.indexOf(passage);
+  if (at < 0 || at !== text.lastIndexOf(passage)) return undefined;
+  return { start: at + start - from, end: at + start - from + words.length };
+}
+
+const readsAs = (entry: Entry, row: RowName): boolean =>
+  SIDES.every((which) => entry[which]?.block.text === row[which]?.text && entry[which]?.block.digest === row[which]?.digest);
+
+export function retouched(comparison: Comparison, retouches: readonly Retouch[], strict: boolean): Comparison {
+  const entries = [...comparison.entries];
+  const positions = { old: new Int32Array(comparison.old.blocks.length), new: new Int32Array(comparison.new.blocks.length) };
+  entries.forEach(({ old, new: now }, at) => {
+    if (old) positions.old[old.index] = at;
+    if (now) positions.new[now.index] = at;
+  });
+  const entryOf = (which: Which, index: number | undefined): number | undefined => positions[which][index ?? -1];
+
+  /** By either side that is as it was, and failing that by one that has been edited. */
+  const rowOf = (row: RowName): number | undefined => {
+    for (const find of [findSame, findEdited])
+      for (const which of ["new", "old"] as const) {
+        const clause = row[which];
+        const at = clause && entryOf(which, find(comparison[which].blocks, clause));
+        if (at !== undefined) return at;
+      }
+    return undefined;
+  };
+
+  const show = (at: number): void => {
+    entries[at] = { ...item(entries, at), shown: true };
+  };
+
+  /** The entry's position, and those of all under it on either side. */
+  const wholeClause = (at: number): number[] => {
+    const all = new Set([at]);
+    for (const which of SIDES) {
+      const [top, { blocks }] = [item(entries, at)[which]?.index, comparison[which]];
+      if (top === undefined) continue;
+      for (let index = top + 1; (blocks[index]?.parent ?? -1) >= top; index++) all.add(item(positions[which], index));
+    }
+    return [...all];
+  };
+
+  const apply = (retouch: Retouch): readonly number[] | Lapse => {
+    if (isPairing(retouch)) {
+      const ruling = rulingOf(comparison.old.blocks, comparison.new.blocks, retouch);
+      if (!ruling) return "missing";
+      const both = [...new Set([item(positions.old, ruling.a), item(positions.new, ruling.b)])];
+      if ((both.length === 1) === (retouch.kind === "pair")) return both;
+      return canFace(item(comparison.old.blocks, ruling.a), item(comparison.new.blocks, ruling.b)) ? "overruled" : "unpairable";
+    }
+    const at = isUnderline(retouch)
+      ? entryOf(retouch.side, findClause(comparison[retouch.side].blocks, retouch.clause))
+      : rowOf(retouch);
+    if (at === undefined) return "missing";
+    const entry = item(entries, at);
+    if (isUnderline(retouch)) {
+      const range = rangeIn(entry[retouch.side]?.block.text ?? "", retouch);
+      if (!range) return "edited";
+      if (!SIDES.some((which) => entry[which]?.marks.length)) return "unchanged";
+      const changed = underlined(entry, retouch.kind, retouch.side, range, strict);
+      if (!changed) return "differs";
+      entries[at] = changed;
+      return [at];
+    }
+    if (retouch.kind === "checked") return readsAs(entry, retouch) ? [at] : "edited";
+    if (retouch.kind === "context") {
+      const all = wholeClause(at);
+      all.forEach(show);
+      return all;
+    }
+    // The reason for a change must not be printed once the change has been taken back.
+    const wasChange = retouch.old?.text !== retouch.new?.text;
+    if (
+      wasChange &&
+      !isChanged(entry) &&
+      !readsAs(entry, retouch) &&
+      !wholeClause(at).some((one) => isChanged(item(entries, one)))
+    )
+      return "unchanged";
+    if (!retouch.internal) show(at);
+    return [at];
+  };
+
+  const outcomes = retouches.map((retouch): Outcome => {
+    const result = apply(retouch);
+    return typeof result === "string" ? { retouch, entries: [], lapse: result } : { retouch, entries: result };
+  });
+  const findings = [...comparison.findings, ...outcomes.flatMap((outcome) => lapseFinding(outcome) ?? [])];
+  return { ...comparison, entries, findings, retouched: { strict, outcomes } };
+}
+
+/** The remarks that customers may read, or else the internal ones, by entry. */
+export function remarksIn({ retouched }: Comparison, internal: boolean = false): Map<number, string> {
+  const remarks = new Map<number, string>();
+  for (const { retouch, entries } of retouched?.outcomes ?? [])
+    if (retouch.kind === "remark" && !!retouch.internal === internal && retouch.text)
+      for (const at of entries) remarks.set(at, remarks.has(at) ? `${remarks.get(at)}\n${retouch.text}` : retouch.text);
+  return remarks;
+}
+
+/** The entries that are ticked as checked. */
+export const checkedIn = ({ retouched }: Comparison): Set<number> =>
+  new Set(retouched?.outcomes.flatMap(({ retouch, entries }) => (retouch.kind === "checked" ? entries : [])));
