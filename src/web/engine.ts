@@ -10,10 +10,12 @@ async function startWorker(): Promise<Worker> {
   return new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
 }
 
-/** `receive` is told whether more work is waiting. */
-export function connect(receive: (reply: Reply, busy: boolean) => void): (request: Request) => void {
+const isPreview = ({ download, wish }: Request): boolean => !download && !wish;
+
+/** `receive` is told whether more work is waiting, and which request is answered. */
+export function connect(receive: (reply: Reply, busy: boolean, request?: Request) => void): (request: Request) => void {
   let waiting: Request[] = [];
-  let busy = false;
+  let current: Request | undefined;
   const failure = {
     type: "failure",
     text: "このブラウザーでは処理を実行できませんでした。新しい Chrome または Edge でお試しください。",
@@ -21,15 +23,18 @@ export function connect(receive: (reply: Reply, busy: boolean) => void): (reques
   const started = startWorker().then((worker) => {
     worker.onerror = () => receive(failure, false);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      // pdf.js, finding itself in a worker, announces itself to the page.
+      if (!("type" in data)) return;
+      const request = current;
       if (data.type !== "progress") next();
-      receive(data, busy);
+      receive(data, current !== undefined, request);
     };
     return worker;
   });
 
   function next(): void {
     const request = waiting.shift();
-    busy = request !== undefined;
+    current = request;
     if (request)
       started.then(
         (worker) => worker.postMessage(request),
@@ -38,7 +43,7 @@ export function connect(receive: (reply: Reply, busy: boolean) => void): (reques
   }
 
   return (request) => {
-    waiting = [...waiting.filter(({ download }) => download || request.download), request];
-    if (!busy) next();
+    waiting = [...waiting.filter((earlier) => !isPreview(earlier) || !isPreview(request)), request];
+    if (!current) next();
   };
 }

@@ -1,35 +1,57 @@
-// The previewed document, and the user's place in it.
+// The previewed document, and the user's place in it. A redrawing touches only the rows that changed.
 
 import { byId, element } from "./dom.ts";
 import type { Preview, PreviewRow } from "./messages.ts";
 
-/** Rows are added this many at a time, with a pause for the page to answer. */
-const BATCH = 150;
+/** After making this many rows the page pauses to answer. Each pause lays the table out anew, so the next batch is twice as long. */
+const FIRST_BATCH = 300;
+
+function rowElement({ html }: PreviewRow): HTMLElement {
+  const body = element("tbody", "");
+  // The writer has escaped every word of the user's.
+  body.innerHTML = html;
+  return Object.assign(body.firstElementChild as HTMLElement, { tabIndex: -1 });
+}
+
+/** What the author sees on a row, and no customer does. */
+function annotate(made: HTMLElement, { tick, memos, retouched }: PreviewRow): void {
+  for (const earlier of made.querySelectorAll(".aside")) earlier.remove();
+  const button = (action: string, ariaLabel: string): HTMLElement => {
+    const one = Object.assign(element("button", `aside ${action}`), { type: "button", tabIndex: -1, ariaLabel });
+    one.dataset.action = action;
+    return one;
+  };
+  if (tick !== undefined)
+    made.firstElementChild?.append(Object.assign(button("tick", "この行を確認済みにする"), { ariaPressed: String(tick) }));
+  made.lastElementChild?.append(
+    ...memos.map((memo) => element("div", "aside memo", memo)),
+    button("remark", "この行に備考を書く"),
+  );
+  made.classList.toggle("retouched", retouched);
+}
+
+const annotationOf = ({ tick, memos, retouched }: PreviewRow): string => JSON.stringify([tick, memos, retouched]);
 
 export class Sheet {
   readonly #root = byId("sheet");
+  #frame = "";
   #rows: readonly PreviewRow[] = [];
   #elements: HTMLElement[] = [];
+  readonly #drawn = new WeakMap<Element, PreviewRow>();
   /** The entry of the row that the user is at, which outlasts a redrawing. */
   #entry: number | undefined;
-  readonly #onRemark: (entry: number, key: string) => void;
+  readonly #onMove: () => void;
 
-  constructor(onRemark: (entry: number, key: string) => void) {
-    this.#onRemark = onRemark;
+  constructor(onMove: () => void) {
+    this.#onMove = onMove;
     this.#root.addEventListener("focusin", ({ target }) =>
       this.#mark(this.#elements.findIndex((row) => row.contains(target as Node))),
     );
-    this.#root.onclick = ({ target }) => {
-      if (!(target as HTMLElement).matches(".remark")) return;
-      this.#mark(this.#elements.findIndex((row) => row.contains(target as Node)));
-      this.remark();
-    };
     this.#root.onkeydown = (event) => {
       const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-      if (!this.#elements.includes(event.target as HTMLElement) || (!by && event.key !== "Enter")) return;
+      if (!by || event.shiftKey || this.#at < 0) return;
       event.preventDefault();
-      if (by) this.#go(this.#at + by);
-      else this.remark();
+      this.#go(this.#at + by);
     };
   }
 
@@ -37,35 +59,55 @@ export class Sheet {
     return this.#rows.findIndex((row) => row.covers.includes(this.#entry ?? -1));
   }
 
+  get current(): PreviewRow | undefined {
+    return this.#rows[this.#at];
+  }
+
+  rowAround(inner: Element): PreviewRow | undefined {
+    return this.#drawn.get(inner.closest(".table>tbody>tr") ?? inner);
+  }
+
   /** Resolves to whether it finished, and was not overtaken by another. */
   async show({ frame, rows }: Preview): Promise<boolean> {
     const hadFocus = this.#root.contains(document.activeElement);
+    const body = this.#root.querySelector(".table>tbody") ?? element("tbody", "");
+    const spare = new Map<string | undefined, HTMLElement[]>();
+    for (const row of [...body.children] as HTMLElement[]) {
+      const html = this.#drawn.get(row)?.html;
+      if (!spare.get(html)?.push(row)) spare.set(html, [row]);
+    }
+    const reused = rows.map((row) => spare.get(row.html)?.shift());
     // The page keeps its height meanwhile, and so its scroll position.
     this.#root.style.minHeight = `${this.#root.offsetHeight}px`;
-    // The writer has escaped every word of the user's.
-    this.#root.innerHTML = frame;
+    for (const gone of [...spare.values()].flat()) gone.remove();
+    if (frame !== this.#frame) {
+      this.#root.innerHTML = this.#frame = frame;
+      this.#root.querySelector(".table>tbody")?.replaceWith(body);
+    }
     [this.#rows, this.#elements] = [rows, []];
-    for (let at = 0; at < rows.length; at += BATCH) {
-      if (at > 0) await new Promise((resolve) => setTimeout(resolve));
-      if (this.#rows !== rows) return false;
-      const body = element("tbody", "");
-      body.innerHTML = rows
-        .slice(at, at + BATCH)
-        .map((row) => row.html)
-        .join("");
-      for (const row of body.rows) {
-        row.tabIndex = -1;
-        row.lastElementChild?.append(
-          Object.assign(element("button", "remark"), { type: "button", tabIndex: -1, ariaLabel: "この行に備考を書く" }),
-        );
-        this.#elements.push(row);
+    let [made, pauseAt] = [0, FIRST_BATCH];
+    for (const [at, row] of rows.entries()) {
+      if (!reused[at] && ++made > pauseAt) {
+        pauseAt *= 2;
+        await new Promise((resolve) => setTimeout(resolve));
+        if (this.#rows !== rows) return false;
       }
-      this.#root.querySelector(".table>tfoot")?.before(body);
+      const shown = reused[at] ?? rowElement(row);
+      const before = this.#drawn.get(shown);
+      if (!before || annotationOf(before) !== annotationOf(row)) annotate(shown, row);
+      const place = at ? this.#elements[at - 1]?.nextElementSibling : body.firstElementChild;
+      if (place !== shown) body.insertBefore(shown, place ?? null);
+      this.#drawn.set(shown, row);
+      this.#elements.push(shown);
     }
     this.#root.style.minHeight = "";
     this.#mark(this.#at);
-    if (hadFocus) this.#elements[this.#at]?.focus({ preventScroll: true });
+    if (hadFocus) this.focus();
     return true;
+  }
+
+  focus(): void {
+    this.#elements[this.#at]?.focus({ preventScroll: true });
   }
 
   #mark(at: number): void {
@@ -76,6 +118,10 @@ export class Sheet {
     this.#elements[Math.max(0, at)]?.setAttribute("tabindex", "0");
     const stops = (rows: readonly PreviewRow[]): number => rows.filter((row) => row.stop).length;
     byId("position").textContent = `${stops(this.#rows.slice(0, at + 1)) || "－"} / ${stops(this.#rows)}`;
+    const toTick = this.#rows.filter((row) => row.tick !== undefined);
+    const left = toTick.filter((row) => !row.tick).length;
+    Object.assign(byId("left"), { hidden: !toTick.length, textContent: left ? `未確認 ${left} 行` : "全行を確認済み" });
+    this.#onMove();
   }
 
   #go(at: number): boolean {
@@ -87,8 +133,8 @@ export class Sheet {
   }
 
   /** To the next change or the one before, going round at the ends. */
-  step(by: 1 | -1): void {
-    const stops = [...this.#rows.keys()].filter((at) => this.#rows[at]?.stop);
+  step(by: 1 | -1, isStop = (row: PreviewRow): boolean => row.stop): void {
+    const stops = this.#rows.flatMap((row, at) => (isStop(row) ? at : []));
     const from = this.#at;
     this.#go((by > 0 ? (stops.find((at) => at > from) ?? stops[0]) : (stops.findLast((at) => at < from) ?? stops.at(-1))) ?? -1);
   }
@@ -97,11 +143,6 @@ export class Sheet {
   reveal(entry: number, orLeftOut: boolean): boolean {
     const at = this.#rows.findIndex((row) => row.covers.includes(entry));
     return (orLeftOut || !!this.#rows[at]?.stop) && this.#go(at);
-  }
-
-  remark(): void {
-    if (this.#at < 0) this.step(1);
-    if (this.#entry !== undefined) this.#onRemark(this.#entry, this.#rows[this.#at]?.key ?? "");
   }
 
   forget(): void {

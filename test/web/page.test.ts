@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "fflate";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { at, browser as executablePath, p, pdf, word } from "../office.ts";
+import { at, browser as executablePath, p, pdf, run, word } from "../office.ts";
 import { folder, outlineOf, yakkan } from "../support.ts";
 
 const terms = (...paragraphs) => word(["架空会員規約", ...paragraphs].map((text) => p(text)).join(""));
@@ -28,6 +29,40 @@ const FILES = {
   ),
 };
 
+const DRAFTS = {
+  "old.txt": `架空会員規約
+第1条（目的）
+この規約は、施設の利用条件を定めます。
+第2条（解約）
+解約は、15日前までに通知します。
+第3条（会費）
+会費は、毎月末日に口座から引き落とします。
+第4条（掲示）
+お知らせは、受付に貼り出します。
+第5条（管轄）
+紛争は、東京地方裁判所で解決します。`,
+  "new.txt": `架空会員規約
+第1条（目的）
+この規約は、施設の利用条件を定めます。
+第2条（解約）
+解約は、30日前までに通知します。
+第3条（会費）
+会費は、毎月10日に口座から引き落とします。
+第4条（連絡方法）
+当社からの連絡には電子メールを用いるものとする。
+第5条（管轄）
+紛争は、大阪地方裁判所で解決します。`,
+};
+
+/** The runs of a Word file that are underlined, and all its XML. */
+function inWord(bytes) {
+  const xml = Object.values(unzipSync(bytes))
+    .map((part) => strFromU8(part))
+    .join("");
+  const runs = xml.match(/<w:r>.*?<\/w:r>/g).filter((run) => run.includes("<w:u "));
+  return { xml, underlined: runs.map((run) => run.replace(/<.*?>|\u2060/g, "")) };
+}
+
 describe.skipIf(!executablePath)("the browser page", () => {
   let browser: Browser;
   beforeAll(async () => {
@@ -39,7 +74,7 @@ describe.skipIf(!executablePath)("the browser page", () => {
   async function open(files = FILES) {
     const path = folder(files);
     yakkan(path, "web -o yakkan.html");
-    const page = await browser.newPage();
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     const url = pathToFileURL(join(path, "yakkan.html")).href;
     const trouble = [];
     page
@@ -60,7 +95,36 @@ describe.skipIf(!executablePath)("the browser page", () => {
       const [saved] = await Promise.all([page.waitForEvent("download"), page.click(`[data-download=${format}]`)]);
       return readFileSync(await saved.path());
     }
-    return { page, path, texts, download };
+    /** Drags the mouse over the first occurrence of the words in a column. */
+    async function select(side, words) {
+      await settled();
+      const [from, to] = await page.evaluate(
+        ([side, words]) => {
+          const cell = [...document.querySelectorAll(`#sheet td.${side}`)].find((one) => one.textContent.includes(words));
+          cell.scrollIntoView({ block: "center" });
+          const walker = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT);
+          const boxes = [];
+          while (walker.nextNode())
+            for (let at = 0; at < walker.currentNode.length; at++) {
+              const range = new Range();
+              range.setStart(walker.currentNode, at);
+              range.setEnd(walker.currentNode, at + 1);
+              boxes.push(range.getBoundingClientRect().toJSON());
+            }
+          const start = cell.textContent.indexOf(words);
+          return [boxes[start], boxes[start + words.length - 1]];
+        },
+        [side, words],
+      );
+      await page.mouse.move(from.left + 1, from.top + from.height / 2);
+      await page.mouse.down();
+      await page.mouse.move(to.right - 1, to.top + to.height / 2);
+      await page.mouse.up();
+    }
+    async function press(...keys) {
+      for (const key of keys) await settled().then(() => page.keyboard.press(key));
+    }
+    return { page, path, texts, download, select, press };
   }
 
   test("two Word files give the table, and the files that the command writes", async () => {
@@ -92,6 +156,108 @@ describe.skipIf(!executablePath)("the browser page", () => {
     expect(await texts("#sheet .current .remarks")).toEqual(["期間の見直し"]);
     await page.click("#swap");
     expect(await texts("#sheet tr:has(del:text('30日')) .remarks")).toEqual(["期間の見直し"]);
+  });
+
+  test("retouches made by mouse outlive a newer draft and reach Word, without the internal remark", async () => {
+    const { page, texts, download, select } = await open(DRAFTS);
+    const row = (words) => page.locator("#sheet .table>tbody>tr", { hasText: words });
+    const opposite = (words) => texts(`#sheet tr:has(.old:has-text("${words}")) .new`);
+    expect(await opposite("貼り出します")).not.toEqual([expect.stringContaining("電子メール")]);
+    await row("（掲示）").click();
+    await page.click("#pair");
+    await page.click("#dialog .main");
+    expect(await opposite("貼り出します")).toEqual([expect.stringContaining("電子メール")]);
+
+    await select("new", "30日前までに");
+    await page.click("#widen");
+    await select("new", "までに");
+    await page.click("#narrow");
+    expect(await texts("#sheet tr:has-text('解約は') :is(del,ins)")).toEqual(["15日前", "30日前"]);
+    await select("new", "大阪");
+    await page.click("#narrow");
+    expect(await texts("#status")).toEqual([expect.stringContaining("この下線は外せません")]);
+
+    await row("（目的）").click();
+    await page.click("#show");
+    await page.click("#dialog .main");
+    await row("会費は").click();
+    await page.click("#remark");
+    await page.fill("#remark-text", "引落日の統一");
+    await page.fill("#memo-text", "<b>部長は難色</b>");
+    await page.click("#dialog .main");
+    expect(await texts("#sheet .memo")).toEqual(["<b>部長は難色</b>"]);
+    await row("紛争は").click();
+    await page.click("#part");
+    expect(await opposite("東京")).toEqual(["（削除）"]);
+    await page.click("#undo");
+    expect(await opposite("東京")).toEqual([expect.stringContaining("大阪")]);
+    expect(await texts("#left")).toEqual(["未確認 5 行"]);
+    for (const words of ["解約は", "会費は"]) await row(words).locator(".tick").click();
+    expect(await texts("#left")).toEqual(["未確認 3 行"]);
+    await select("new", "大阪地方裁判所で");
+    await page.click("#widen");
+    await texts("#left");
+
+    const draft = DRAFTS["new.txt"].replace("10日", "20日").replace("大阪", "東京");
+    await page.setInputFiles("#new-file", { name: "new2.txt", mimeType: "text/plain", buffer: Buffer.from(draft) });
+    expect(await texts("#lapsed span")).toEqual([expect.stringContaining("確認済みの印"), expect.stringContaining("下線の追加")]);
+    expect(await texts("#sheet tr:has(.tick[aria-pressed=true]) ins")).toEqual(["30日前"]);
+    expect(await opposite("貼り出します")).toEqual([expect.stringContaining("電子メール")]);
+    expect(await texts("#sheet .memo")).toHaveLength(1);
+    const { xml, underlined } = inWord(await download("docx"));
+    expect(underlined).toEqual(expect.arrayContaining(["15日前", "30日前"]));
+    expect(xml).toMatch(/施設の利用条件.*引落日の統一/s);
+    expect(xml).not.toContain("難色");
+    expect(String(await download("html"))).not.toContain("難色");
+    expect((await outlineOf(await page.pdf())).join("")).not.toMatch(/難色|当てはまらない/);
+
+    await row("会費は").locator(".tick").click();
+    expect(await texts("#lapsed span")).toHaveLength(1);
+    await page.click("#lapsed button");
+    expect(await texts("#lapsed span")).toEqual([]);
+  });
+
+  test("every retouch is made from the keyboard, undone and redone, and other rows are left as they are", async () => {
+    const { page, texts, press } = await open(DRAFTS);
+    const before = await texts("#sheet td");
+    const last = await page.locator("#sheet .table>tbody>tr").last().elementHandle();
+    await press("n", "u", ...Array(6).fill("ArrowRight"), "Shift+ArrowRight", "Shift+ArrowRight", "Enter");
+    expect(await texts("#sheet .current :is(del,ins)")).toEqual(["15日前", "30日前"]);
+    await press("d", ...Array(7).fill("ArrowRight"), "Shift+ArrowRight", "Enter");
+    expect(await texts("#sheet .current :is(del,ins)")).toEqual(["15日", "30日"]);
+    await press("c", "j", "s");
+    expect(await texts("#sheet .current .new")).toEqual(["（削除）"]);
+    await press("m", "Enter");
+    expect(await texts("#sheet .current .new")).toEqual([expect.stringContaining("10日")]);
+    await press("r", "v", "Enter", "Enter", "Tab", "x", "Enter");
+    expect(await texts("#sheet .memo")).toEqual(["x"]);
+    const after = await texts("#sheet td");
+    expect(after.join()).toContain("施設の利用条件");
+    await press(...Array(8).fill("Control+z"));
+    expect(await texts("#sheet td")).toEqual(before);
+    expect(await page.isDisabled("#undo")).toBe(true);
+    await press(...Array(8).fill("Control+y"));
+    expect(await texts("#sheet td")).toEqual(after);
+    expect(await last.evaluate((row) => row.isConnected)).toBe(true);
+  });
+
+  test("the table is on a laptop's first screen, and a selection in a table within the terms finds its cell", async () => {
+    const { page, texts, select, press } = await open({});
+    await page.click("#example");
+    await texts("#sheet ins");
+    expect((await page.locator("#sheet .table>tbody>tr").first().boundingBox()).y).toBeLessThan(520);
+    await select("new", "時間料金");
+    await press("u");
+    expect(await texts("#sheet .grid ins")).toEqual(["時間料金", "550円"]);
+  });
+
+  test("a difference outside the text is flagged, and is never called no change", async () => {
+    const hiding = (words) => word(p(run("第１条　会費は五百円とする。") + run(words, "<w:vanish/>")));
+    const { page, texts } = await open({ "old.docx": hiding("税込み"), "new.docx": hiding("税抜き") });
+    expect(await texts("#to-check li")).toHaveLength(1);
+    expect(await texts("#counts li")).toEqual(["目で確認が必要な箇所 1"]);
+    expect(await page.innerText(".bar")).toContain("目で確認 1 件");
+    expect(await page.innerText("body")).not.toContain("変更はありません");
   });
 
   test("the form makes a notice, which is checked, downloaded and read back", async () => {
@@ -160,18 +326,19 @@ describe.skipIf(!executablePath)("the browser page", () => {
   });
 
   test("reads a PDF against Markdown", async () => {
-    const { texts } = await open({
+    const { page, texts } = await open({
       "old.pdf": pdf(at(60, 120, "第１条　会費は五百円とする。")),
       "new.md": "第１条　会費は**六百円**とする。",
     });
     expect(await texts("#sheet del, #sheet ins")).toEqual(["五百円", "六百円"]);
+    expect(await page.textContent("#status")).toBe("");
   });
 
   test("an error stands beside its file, in Japanese, and the example clears it", async () => {
     const { page, texts } = await open({ "old.docx": FILES["old.docx"], "new.docx": FILES["new.docx"].subarray(0, 50) });
-    expect(await texts(".problem[id]")).toEqual(["", expect.stringContaining("Word ファイルが壊れています")]);
+    expect(await texts(".box .problem")).toEqual(["", expect.stringContaining("Word ファイルが壊れています")]);
     await page.click("#example");
     expect(await texts("#sheet ins")).toContain("550円");
-    expect(await texts(".problem[id]")).toEqual(["", ""]);
+    expect(await texts(".box .problem")).toEqual(["", ""]);
   });
 });

@@ -1,0 +1,139 @@
+// In the worker: a laid-out page as the browser shows it, with what only the author sees.
+
+import { checkText } from "../check/text.ts";
+import { type Comparison, isChanged, KINDS, type Which } from "../compare/comparison.ts";
+import { summarize } from "../compare/json.ts";
+import { isToCheck } from "../compare/left-out.ts";
+import { checkedIn, remarksIn } from "../compare/retouch/apply.ts";
+import { lapseFinding } from "../compare/retouch/lapse.ts";
+import { type Block, type Document, item, placeOf } from "../document/document.ts";
+import type { Finding } from "../document/finding.ts";
+import { type Page, type Table, textOf } from "../layout/page.ts";
+import { KIND_NAMES } from "../layout/summary.ts";
+import { selectItems } from "../layout/table/selection.ts";
+import { rowHtml, writeHtmlBody } from "../write/html/html.ts";
+import { type Clause, type Clauses, type Lapsed, type Note, type Preview, type PreviewRow, SIDE_NAMES } from "./messages.ts";
+import { shapesTable } from "./wishes.ts";
+
+export function notesOf(
+  comparison: Comparison,
+  [old, now]: readonly [Document, Document],
+): Pick<Preview, "toCheck" | "findings"> {
+  const noteOf = (finding: Finding, which: Which, document: Document): Note => {
+    const { text } = document.blocks[finding.block ?? -1] ?? {};
+    // The comparison may have joined some blocks, so that a block stands at its own index or a little before.
+    const entry = comparison.entries.findLastIndex(
+      (one) =>
+        text !== undefined && (one[which]?.index ?? Infinity) <= (finding.block ?? 0) && one[which]?.block.text.includes(text),
+    );
+    return {
+      severity: finding.severity,
+      text: finding.cause.ja + finding.remedy.ja,
+      place: [SIDE_NAMES[which], ...finding.path].join(" "),
+      entry: entry < 0 ? undefined : entry,
+    };
+  };
+  const findings = [
+    ...checkText({ ...comparison.new, findings: [], views: [{ before: comparison.old }] }).map((finding) =>
+      noteOf(finding, "new", comparison.new),
+    ),
+    ...now.findings.map((finding) => noteOf(finding, "new", now)),
+    ...old.findings.map((finding) => noteOf(finding, "old", old)),
+  ];
+  const toCheck = comparison.findings
+    .filter(isToCheck)
+    .map((finding) =>
+      finding.file === now.name ? noteOf(finding, "new", comparison.new) : noteOf(finding, "old", comparison.old),
+    );
+  return { toCheck, findings };
+}
+
+function rowsOf(table: Table, comparison: Comparison): PreviewRow[] {
+  const [checked, remarks, memos] = [checkedIn(comparison), remarksIn(comparison), remarksIn(comparison, true)];
+  const shaped = new Set(comparison.retouched?.outcomes.flatMap(({ retouch, entries }) => (shapesTable(retouch) ? entries : [])));
+  return table.rows.map((row, at) => {
+    // An added or removed article is one change, however many rows it takes.
+    const [kind, before] = [row.entries[0], table.rows[at - 1]?.entries.at(-1)].map((entry) =>
+      comparison.entries[entry ?? -1]?.kinds.join(),
+    );
+    const written = (texts: ReadonlyMap<number, string>): string[] =>
+      row.covers.flatMap((entry) => texts.get(entry)?.split("\n") ?? []);
+    return {
+      html: rowHtml(table, row, at),
+      covers: row.covers,
+      stop: kind !== undefined && (row.opens || kind !== before || (kind !== "added" && kind !== "removed")),
+      tick: row.entries.length ? row.entries.every((entry) => checked.has(entry)) : undefined,
+      remark: written(remarks).join("　"),
+      memos: written(memos),
+      retouched: row.covers.some((entry) => shaped.has(entry)),
+    };
+  });
+}
+
+const known = new WeakMap<readonly Block[], Clause[]>();
+
+function clausesIn({ blocks }: Document): Clause[] {
+  const clauses = known.get(blocks) ?? blocks.map(({ text }, index) => ({ index, text, place: placeOf(blocks, index) }));
+  known.set(blocks, clauses);
+  return clauses;
+}
+
+function clausesOf(comparison: Comparison, tables: readonly Table[], all: boolean): Clauses[] {
+  const [olds, news] = [clausesIn(comparison.old), clausesIn(comparison.new)];
+  // A long table within the terms is reprinted only in part.
+  const reprinted = new Set(
+    tables
+      .flatMap(({ rows }) => rows.flatMap(({ cells }) => cells.flat()))
+      .flatMap((content) => (content.type === "grid" ? content.rows : []))
+      .map((cells) => cells.map(({ spans }) => textOf(spans)).join("")),
+  );
+  const isReprinted = (at: number): boolean =>
+    reprinted.has(item(comparison.entries, at).new?.block.text.replaceAll("\t", "") ?? "");
+  const shown = new Set(
+    selectItems(comparison, all).flatMap((found) =>
+      found.show === "text" ? found.at : found.show === "grid" ? found.rows.filter(isReprinted) : [],
+    ),
+  );
+  return comparison.entries.map((entry, at) => ({
+    old: olds[entry.old?.index ?? -1],
+    new: news[entry.new?.index ?? -1],
+    shown: shown.has(at) || !entry.new || (!!entry.new.block.cells && isChanged(entry)),
+  }));
+}
+
+/** A remark is given whole, so that it can be copied to where it now belongs. */
+function lapsedIn({ retouched }: Comparison): Lapsed[] {
+  return (retouched?.outcomes ?? []).flatMap((outcome, at) => {
+    const finding = lapseFinding(outcome);
+    const words = outcome.retouch.kind === "remark" ? `内容：${outcome.retouch.text}` : "";
+    return finding ? { at, text: [...finding.path, finding.cause.ja + words].join("　") } : [];
+  });
+}
+
+function countsOf(comparison: Comparison): Preview["counts"] {
+  const summary = summarize(comparison);
+  const counts = [
+    ...KINDS.map((kind) => [KIND_NAMES[kind], summary[kind]] as const),
+    ["表記だけの違い", summary.cosmetic] as const,
+  ].filter(([, count]) => count > 0);
+  const toCheck = summary.to_check ? [["目で確認が必要な箇所", summary.to_check] as const] : [];
+  // A count of 0 would read as "no change".
+  const changed = summary.changed || !toCheck.length ? [["変更のある段落", summary.changed] as const] : [];
+  return [...changed, ...toCheck, ...counts];
+}
+
+export function previewOf(
+  page: Page,
+  comparison: Comparison,
+  all: boolean,
+): Omit<Preview, "toCheck" | "findings" | "tracked" | "checks"> {
+  const tables = page.nodes.filter((node) => node.type === "table");
+  return {
+    title: page.title,
+    counts: countsOf(comparison),
+    lapsed: lapsedIn(comparison),
+    clauses: clausesOf(comparison, tables, all),
+    frame: writeHtmlBody({ ...page, nodes: page.nodes.map((node) => (node.type === "table" ? { ...node, rows: [] } : node)) }),
+    rows: tables.flatMap((table) => rowsOf(table, comparison)),
+  };
+}

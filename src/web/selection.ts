@@ -1,0 +1,53 @@
+// From the text that is selected in the table to places in the clauses. A printed line ends with its clause's text,
+// whatever number stands before it, so the places are counted from the end.
+
+import { SIDES } from "../compare/comparison.ts";
+import type { Clauses, PreviewRow, Stretch } from "./messages.ts";
+
+/** Cell borders and line breaks, which the page draws as elements and not as characters: 区分⇥料金 */
+const UNPRINTED = /[\t\n]/;
+/** A paragraph, or a row of a table within the terms. */
+const LINES = ":scope>p,.grid tr";
+
+const printedPlaces = (text: string): number[] => text.split("").flatMap((unit, at) => (UNPRINTED.test(unit) ? [] : at));
+const printed = (text: string): string => text.split(UNPRINTED).join("");
+
+/** How many characters of the line come after a point, which may be outside it. */
+function charactersAfter(line: Element, node: Node, offset: number): number {
+  const rest = document.createRange();
+  rest.selectNodeContents(line);
+  const side = rest.comparePoint(node, offset);
+  if (side > 0) return 0;
+  if (side === 0) rest.setStart(node, offset);
+  return rest.toString().length;
+}
+
+/** A selection belongs to the column in which it starts. Over several rows it takes in the other column too, which nobody means. */
+export function selectedStretches(clauses: readonly Clauses[], rowAround: (cell: Element) => PreviewRow | undefined): Stretch[] {
+  const selection = getSelection();
+  if (!selection?.rangeCount || selection.isCollapsed) return [];
+  const { anchorNode } = selection;
+  const first = (anchorNode instanceof Element ? anchorNode : anchorNode?.parentElement)?.closest("#sheet td:is(.old,.new)");
+  const which = SIDES.find((side) => first?.classList.contains(side));
+  if (!which) return [];
+  const range = selection.getRangeAt(0);
+  const cells = [...document.querySelectorAll(`#sheet td.${which}`)].filter((cell) => range.intersectsNode(cell));
+  return cells.flatMap((cell) => {
+    let waiting = (rowAround(cell)?.covers ?? [])
+      .flatMap((entry) => {
+        const clause = clauses[entry]?.[which];
+        return clause?.text ? { entry, ...clause } : [];
+      })
+      .sort((a, b) => a.index - b.index);
+    return [...cell.querySelectorAll(LINES)].flatMap((line) => {
+      const words = line.textContent ?? "";
+      const clause = waiting.find(({ text }) => (line.matches("tr") ? words === printed(text) : words.endsWith(printed(text))));
+      if (!clause) return [];
+      waiting = waiting.filter((other) => other !== clause);
+      const places = printedPlaces(clause.text);
+      const from = Math.max(0, places.length - charactersAfter(line, range.startContainer, range.startOffset));
+      const to = places.length - charactersAfter(line, range.endContainer, range.endOffset);
+      return from < to ? { entry: clause.entry, which, start: places[from] ?? 0, end: (places[to - 1] ?? 0) + 1 } : [];
+    });
+  });
+}
