@@ -1,6 +1,6 @@
 // The library. Whatever is exported here is kept for good, so it takes and gives only bytes, text and published JSON.
 import { checkText } from "./check/text.ts";
-import { compareDocuments } from "./compare/compare.ts";
+import { compareDocuments, type CompareOptions as EngineOptions } from "./compare/compare.ts";
 import type { Comparison } from "./compare/comparison.ts";
 import { type ComparisonJson, comparisonToJson } from "./compare/json.ts";
 import { type FindingJson, findingToJson } from "./document/finding.ts";
@@ -27,6 +27,8 @@ export interface CompareOptions {
   readonly all?: boolean;
   /** Mark cosmetic differences too. */
   readonly strict?: boolean;
+  /** A retouch file, or the browser page's work file. `compare` lists what no longer applies among its findings. */
+  readonly retouch?: Source;
   /** Of the findings; "en", unless given. */
   readonly language?: Language;
 }
@@ -39,13 +41,24 @@ export interface TableOptions extends Omit<CompareOptions, "language"> {
   readonly referenceDoc?: Uint8Array;
 }
 
-export interface TrackedOptions extends Pick<TableOptions, "strict" | "referenceDoc"> {
+export interface TrackedOptions extends Pick<TableOptions, "strict" | "retouch" | "referenceDoc"> {
   /** Of the changes; "yakkan", unless given. */
   readonly author?: string;
 }
 
-async function comparisonOf(old: Source, now: Source, { strict }: CompareOptions): Promise<Comparison> {
-  return compareDocuments(await readDocument(old.content, old.name), await readDocument(now.content, now.name), { strict });
+async function engineOptions({ strict, retouch }: CompareOptions): Promise<EngineOptions> {
+  return {
+    strict,
+    retouches: retouch && (await import("./compare/retouch/file.ts")).readRetouches(retouch.content, retouch.name),
+  };
+}
+
+async function comparisonOf(old: Source, now: Source, options: CompareOptions): Promise<Comparison> {
+  return compareDocuments(
+    await readDocument(old.content, old.name),
+    await readDocument(now.content, now.name),
+    await engineOptions(options),
+  );
 }
 
 /** The comparison that `yakkan diff --format json` prints. */
@@ -74,10 +87,12 @@ export async function table(
 export async function tracked(
   old: Source,
   now: Source,
-  { strict, author, referenceDoc }: TrackedOptions = {},
+  { strict, retouch, author, referenceDoc }: TrackedOptions = {},
 ): Promise<Uint8Array> {
   const [before, after] = [await readDocument(old.content, old.name), await readDocument(now.content, now.name)];
-  const page = layOutTracked(before, after, compareDocuments(before, after, { strict }), { author });
+  const page = layOutTracked(before, after, compareDocuments(before, after, await engineOptions({ strict, retouch })), {
+    author,
+  });
   return (await writePage(page, "docx", { referenceDoc })) as Uint8Array;
 }
 

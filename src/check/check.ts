@@ -15,6 +15,7 @@ import { draftBehind } from "./rules/draft-behind.ts";
 import { duplicateId } from "./rules/duplicate-id.ts";
 import { editedRelease, editedSuperseded } from "./rules/edited-release.ts";
 import { emptyRevision } from "./rules/empty-revision.ts";
+import { lapsedRetouch } from "./rules/lapsed-retouch.ts";
 import { lostAmendment } from "./rules/lost-amendment.ts";
 import { noticePeriod } from "./rules/notice-period.ts";
 import { overlappingPeriods } from "./rules/overlapping-periods.ts";
@@ -69,7 +70,7 @@ export async function checkRecord(workspace: Workspace, document: string, draft?
   return distinct(findings);
 }
 
-const REVISION_RULES: readonly RevisionRule[] = [noticePeriod, emptyRevision, pricesUnchanged, unitChange];
+const REVISION_RULES: readonly RevisionRule[] = [noticePeriod, emptyRevision, pricesUnchanged, unitChange, lapsedRetouch];
 
 export function checkAmendments(...subject: Parameters<RevisionRule>): Finding[] {
   return REVISION_RULES.flatMap((rule) => rule(...subject));

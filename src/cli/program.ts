@@ -66,6 +66,10 @@ withOutput(
   .option("--title <title>", t("the table's title", "表題"))
   .option("--all", t("show unchanged text too", "変更のない条文も表示"))
   .option("--strict", t("mark cosmetic differences too", "全角・半角など表記だけの違いにも下線"))
+  .option(
+    "--retouch <file>",
+    t("apply a retouch file, or the page's work file", "手直しファイルか、画面で保存した作業ファイルを適用"),
+  )
   .option("--tracked", t("write the full text to Word, with tracked changes", "変更履歴付きの全文を Word に出力"))
   .option("--author <name>", t("the author of the tracked changes", "変更履歴の作成者名"))
   .option("--exit-code", t("exit 1 if there is a difference", "変更があれば終了コード 1"))

@@ -10,6 +10,7 @@ import { type Preset, styleOf } from "../../layout/table/style.ts";
 import { layOutTracked } from "../../layout/tracked-page.ts";
 import type { Version } from "../../records/timeline/version.ts";
 import { language, tell, tellFindings, toJson } from "../console.ts";
+import { readBytes } from "../files.ts";
 import { deliver, type Format, type OutputOptions, PAGE_FORMATS, type Plan, planOutput, renderPage } from "../output.ts";
 import { looseSettings, openSource, openTracked, type Source } from "../source.ts";
 
@@ -18,6 +19,7 @@ export interface DiffOptions extends OutputOptions {
   readonly title?: string;
   readonly all?: boolean;
   readonly strict?: boolean;
+  readonly retouch?: string;
   readonly tracked?: boolean;
   readonly author?: string;
   readonly exitCode?: boolean;
@@ -52,19 +54,24 @@ async function stampFor(source: Source | Version): Promise<Page["properties"]> {
 }
 
 export async function diff(oldName: string, newName: string | undefined, options: DiffOptions): Promise<number> {
-  const plan = planOutput(options, [...PAGE_FORMATS, "json"], [oldName, newName ?? oldName]);
+  const plan = planOutput(options, [...PAGE_FORMATS, "json"], [oldName, newName ?? oldName, options.retouch ?? oldName]);
   checkTracking(options, plan);
   const settings = await looseSettings();
   const style = styleOf(options.style ?? settings.style);
+  const { strict, retouch } = options;
+  const retouches =
+    retouch === undefined
+      ? undefined
+      : (await import("../../compare/retouch/file.ts")).readRetouches(readBytes(retouch), retouch);
   const [old, now] = newName === undefined ? await openTracked(oldName) : [await openSource(oldName), await openSource(newName)];
   const compared =
     old.tariff && now.tariff
       ? (await import("../../records/timeline/version.ts")).compareVersions(
           { ...old, tariff: old.tariff },
           { ...now, tariff: now.tariff },
-          options,
+          { strict, retouches },
         )
-      : compareDocuments(old.text, now.text, options);
+      : compareDocuments(old.text, now.text, { strict, retouches });
   const comparison = { ...compared, findings: configured(compared.findings, settings.rules) };
   const page = async (): Promise<Page> =>
     options.tracked

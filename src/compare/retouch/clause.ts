@@ -2,7 +2,7 @@
 
 import { type Block, item, lineage, placeOf } from "../../document/document.ts";
 import { fold } from "../../document/fold.ts";
-import { bigramsOf, similarity } from "../pair/similarity.ts";
+import { type Bigrams, bigramsOf, similarity } from "../pair/similarity.ts";
 import type { Clause } from "./retouch.ts";
 
 type Blocks = readonly Block[];
@@ -22,18 +22,32 @@ function withText(blocks: Blocks, text: string | undefined): readonly number[] {
   return (text !== undefined && index.get(fold(text))) || [];
 }
 
+const likenesses = new WeakMap<Blocks, { readonly grams: readonly Bigrams[]; readonly byText: Map<string, Uint8Array> }>();
+
+/** How alike each block is to a text, in per cent. It is kept, since every retouch is looked for again after each new one. */
+function likenessTo(blocks: Blocks, text: string): Uint8Array {
+  const known = likenesses.get(blocks) ?? { grams: blocks.map((block) => bigramsOf(fold(block.text))), byText: new Map() };
+  likenesses.set(blocks, known);
+  const own = bigramsOf(fold(text));
+  const alike = known.byText.get(text) ?? Uint8Array.from(known.grams, (grams) => Math.round(100 * similarity(own, grams)));
+  known.byText.set(text, alike);
+  return alike;
+}
+
 const headingOver = (blocks: Blocks, at: number): Block | undefined =>
   blocks[lineage(blocks, item(blocks, at).parent).findLast((up) => item(blocks, up).kind === "heading") ?? -1];
 
 export function clauseAt(blocks: Blocks, at: number): Clause {
   const { text, digest } = item(blocks, at);
+  const twins = new Set(withText(blocks, text));
   return {
     text,
     place: placeOf(blocks, at) || undefined,
     under: headingOver(blocks, at)?.text,
     before: blocks[at - 1]?.text ?? "",
     after: blocks[at + 1]?.text ?? "",
-    repeated: withText(blocks, text).length > 1 || undefined,
+    repeated: twins.size > 1 || undefined,
+    rival: likenessTo(blocks, text).reduce((most, alike, other) => (twins.has(other) ? most : Math.max(most, alike)), 0),
     digest,
   };
 }
@@ -66,26 +80,21 @@ export function findSame(blocks: Blocks, clause: Clause): number | undefined {
   );
 }
 
-/** How alike an edited clause must still be, by how many of its two neighbours are as they were. */
-const ALIKE_ENOUGH = [0.7, 0.5, 0.2] as const;
+/** How alike an edited clause must still be, in per cent, by how many of its two neighbours are as they were. */
+const ALIKE_ENOUGH = [70, 50, 20] as const;
 
-/** The block that the clause has been edited into: beside one of its old neighbours, or at its old place under its old heading. */
+/** The block that the clause has been edited into. */
 export function findEdited(blocks: Blocks, clause: Clause): number | undefined {
-  const grams = bigramsOf(fold(clause.text));
-  const alike = (at: number): number => similarity(grams, bigramsOf(fold(item(blocks, at).text)));
-  const [befores, afters] = [withText(blocks, clause.before), withText(blocks, clause.after)];
-  const inPlace = withText(blocks, clause.under).flatMap((heading) => {
-    const under: number[] = [];
-    for (let at = heading + 1; (blocks[at]?.parent ?? -1) >= heading; at++) under.push(at);
-    return under.filter((at) => placeOf(blocks, at) === clause.place);
-  });
-  const near = new Set([...befores.map((at) => at + 1), ...afters.map((at) => at - 1), ...inPlace]);
-  // When a clause is deleted, its neighbour takes its place, and may well read like it.
+  const alike = likenessTo(blocks, clause.text);
+  // When a clause is deleted, another takes its place, and may well read like it.
   const isOther = (block: Block): boolean => [clause.text, clause.before, clause.after].some((text) => reads(block, text));
-  const candidates = [...near].filter(
-    (at) => blocks[at] && !isOther(item(blocks, at)) && alike(at) >= item(ALIKE_ENOUGH, sameNeighbours(blocks, at, clause)),
-  );
-  return best(candidates, (at) => alike(at) + sameNeighbours(blocks, at, clause));
+  const fits = (at: number): boolean => {
+    if (item(alike, at) < ALIKE_ENOUGH[2] || isOther(item(blocks, at))) return false;
+    const neighbours = sameNeighbours(blocks, at, clause);
+    const standsOut = item(alike, at) > (clause.rival ?? 0) && (neighbours > 0 || !clause.repeated);
+    return item(alike, at) >= item(ALIKE_ENOUGH, neighbours) && (neighbours === 2 || standsOut);
+  };
+  return best([...blocks.keys()].filter(fits), (at) => item(alike, at) / 100 + sameNeighbours(blocks, at, clause));
 }
 
 export const findClause = (blocks: Blocks, clause: Clause): number | undefined =>

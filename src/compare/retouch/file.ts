@@ -12,6 +12,7 @@ const clause = z.strictObject({
   before: text.optional().describe("The text of the block before it."),
   after: text.optional().describe("The text of the block after it."),
   repeated: z.boolean().optional().describe("Other blocks had the same text."),
+  rival: z.int().min(0).max(100).optional().describe("How alike the most alike other block was, in per cent."),
   digest: text.optional().describe("Of its image."),
 });
 const row = { old: clause.optional(), new: clause.optional() };

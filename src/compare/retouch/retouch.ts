@@ -13,6 +13,8 @@ export interface Clause {
   readonly after?: string;
   /** Other blocks had the same text. */
   readonly repeated?: boolean;
+  /** How alike the most alike other block was, in per cent. What is no more alike than that may be that block. */
+  readonly rival?: number;
   /** Of its image. */
   readonly digest?: string;
 }

@@ -62,7 +62,10 @@ function generic(amendment: Amendment, hides: (heading: string) => boolean): Com
     });
     return { ...amendment[which], text: { ...amendment[which].text, blocks } };
   };
-  return compareVersions(sideOf("old"), sideOf("new"));
+  const retouches = amendment.comparison.retouched?.outcomes.flatMap(({ retouch, lapse }) =>
+    lapse || retouch.kind === "checked" || (retouch.kind === "remark" && retouch.internal) ? [] : retouch,
+  );
+  return compareVersions(sideOf("old"), sideOf("new"), { retouches });
 }
 
 const printed = (comparison: Comparison): string =>
@@ -108,9 +111,11 @@ export function groupAmendments(amendments: readonly Amendment[], fold: boolean)
   for (const amendment of amendments) {
     const { parameters, formulas } = amendment.comparison;
     const values = [parameters.map((change) => [change.name, change.key, change.old === null, change.new === null]), formulas];
+    const shared = fold && amendments.length > 1 ? generic(amendment, () => true) : undefined;
+    // A retouch that depends on an edition's own value would be lost in a shared table.
     const key =
-      fold && amendments.length > 1
-        ? JSON.stringify([amendment.new.document, printed(generic(amendment, () => true)), values])
+      shared && !shared.retouched?.outcomes.some(({ lapse }) => lapse)
+        ? JSON.stringify([amendment.new.document, printed(shared), values])
         : amendment;
     groups.set(key, [...(groups.get(key) ?? []), amendment]);
   }

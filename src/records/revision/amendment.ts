@@ -13,6 +13,7 @@ import { bindWording } from "../timeline/seal.ts";
 import { editionsNamed, type Subject, subjectsOf } from "../timeline/subject.ts";
 import { bindWorking, compareVersions, releasesOf, type Version, versionOf } from "../timeline/version.ts";
 import { termsFile, type Workspace } from "../workspace.ts";
+import { withRetouches } from "./retouches.ts";
 import type { Revision } from "./revision.ts";
 
 export interface Amendment {
@@ -131,6 +132,6 @@ export function amendmentsOf(workspace: Workspace, revision: Revision): Promise<
         throw inFile(revision.yaml.file, error, revision.yaml.lineOf(["documents", at]));
       }
     }
-    return [...found];
+    return withRetouches(workspace, revision, [...found]);
   });
 }

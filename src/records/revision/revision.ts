@@ -87,6 +87,10 @@ export const revisionSchema = z.strictObject({
     .describe(
       "変更理由 for the 備考 column, by clause: 第5条第2項, 26(2) or #id, after DOC or DOC/EDITION if it is for only one.",
     ),
+  retouch: z
+    .union([z.string(), z.record(z.string(), z.string())])
+    .optional()
+    .describe("A retouch file or the page's work file, in clauses/revisions/; or one for each DOC or DOC/EDITION."),
   benefits_only: z
     .boolean()
     .optional()

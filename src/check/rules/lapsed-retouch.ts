@@ -1,0 +1,10 @@
+// A retouch that no longer applies is listed, never dropped.
+
+import { lapseFinding } from "../../compare/retouch/lapse.ts";
+import { lapsedIn } from "../../records/revision/retouches.ts";
+import type { RevisionRule } from "../rule.ts";
+
+export const lapsedRetouch: RevisionRule = ({ yaml }, amendments) =>
+  lapsedIn(amendments)
+    .flatMap((outcome) => lapseFinding(outcome) ?? [])
+    .map((finding) => ({ ...finding, file: yaml.file, line: yaml.lineOf(["retouch"]) }));
