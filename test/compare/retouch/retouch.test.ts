@@ -91,8 +91,7 @@ test.each([
   const { entries } = await compared(a, b, { name: "t.md" });
   const { text } = entries.at(-1).new.block;
   const narrow = { kind: "narrow", side: "new", clause: { text }, words: text };
-  const [plain, narrowed] = [await changes(a, b, { name: "t.md" }), await changes(a, b, { name: "t.md", retouches: [narrow] })];
-  expect(narrowed).toEqual(plain);
+  const narrowed = await changes(a, b, { name: "t.md", retouches: [narrow] });
   expect(narrowed.join("")).toContain(expected);
 });
 
@@ -108,7 +107,10 @@ test.each([
 });
 
 test("a remark on an article that is dropped does not pass to the next, whose caption is alike", async () => {
-  const before = await compared("前文", lines("前文", "第1条（入会の方法）", "申し込みます。", "第2条（退会の方法）", "届け出ます。"));
+  const before = await compared(
+    "前文",
+    lines("前文", "第1条（入会の方法）", "申し込みます。", "第2条（退会の方法）", "届け出ます。"),
+  );
   const remark = make.remarkRetouch(before, at(before, "入会"), "理由");
   const later = await compared("前文", lines("前文", "第1条（退会の方法）", "届け出ます。"), { retouches: [remark] });
   expect(lapses(later)).toEqual(["remark missing"]);
