@@ -84,7 +84,8 @@ export function noticeOf(
   if (!isDate(form.announced) || !isDate(form.effective)) return { checks, summary };
   const revision = revisionOf(form);
   const settings = { notice_days: form.notice_days };
-  for (const { severity, cause, remedy } of checkAmendments(revision, amendments, settings))
+  // The form knows the day, even if the letter says 吉日.
+  for (const { severity, cause, remedy } of checkAmendments({ ...revision, announced: form.announced }, amendments, settings))
     checks.push({ severity, text: cause.ja + remedy.ja.replace(/（[a-z_]+）/g, "") });
   const page = amendments.length ? layOutNotice(revision, amendments, { ...options, settings, templates }) : undefined;
   return { checks, summary, page };

@@ -1,29 +1,35 @@
-// The two boxes that take the old and the new document: by dropping, choosing or pasting.
+// The two boxes that take the old and the new document: by dropping, choosing or pasting. A work file fills both.
 
 import { SIDES, type Which } from "../compare/comparison.ts";
 import { byId } from "./dom.ts";
-import { EXAMPLE } from "./example.ts";
 import type { Given } from "./messages.ts";
+import { isWorkFile, openExample, openWork, startSaving } from "./saving.ts";
+import { givenOf } from "./saving-documents.ts";
+import { onStateChange } from "./state.ts";
 
 export class Sources {
   given: Readonly<Partial<Record<Which, Given>>> = {};
   readonly #onChange: () => void;
-  #serial = 0;
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
     for (const which of SIDES) this.#wire(which);
     byId("swap").onclick = () => this.#set({ old: this.given.new?.content, new: this.given.old?.content });
-    byId("example").onclick = () => {
-      const typed = SIDES.map((which) => this.given[which]?.content).some(
-        (content) => typeof content === "string" && content !== EXAMPLE.old && content !== EXAMPLE.new,
-      );
-      if (!typed || confirm("貼り付けた本文を、例に置き換えますか。")) this.#set(EXAMPLE);
-    };
+    byId("example").onclick = openExample;
     // A file dropped beside the boxes would otherwise replace the page.
     document.ondragover = document.ondrop = (event) => {
-      if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      const work = Array.from(event.dataTransfer.files).find(isWorkFile);
+      if (work && event.type === "drop") openWork(work);
     };
+    onStateChange(({ sources }) => {
+      if (sources === this.given) return;
+      this.given = sources;
+      for (const which of SIDES) this.#show(which, sources[which]?.content);
+    });
+    // Once the whole page listens to the state.
+    queueMicrotask(startSaving);
   }
 
   #wire(which: Which): void {
@@ -34,7 +40,9 @@ export class Sources {
     ];
     const take = (files: FileList | null | undefined): void => {
       const [first, second] = files ?? [];
-      if (first) this.#set(second ? { old: first, new: second } : { [which]: first });
+      const work = Array.from(files ?? []).find(isWorkFile);
+      if (work) openWork(work);
+      else if (first) this.#set(second ? { old: first, new: second } : { [which]: first });
     };
     byId(`${which}-choose`).onclick = () => picker.click();
     byId(`${which}-clear`).onclick = () => {
@@ -53,26 +61,28 @@ export class Sources {
     box.ondragleave = () => box.classList.remove("over");
     box.ondrop = (event) => {
       box.classList.remove("over");
-      take(event.dataTransfer?.files);
+      if (!event.dataTransfer?.files.length) return;
+      event.preventDefault();
+      event.stopPropagation();
+      take(event.dataTransfer.files);
     };
   }
 
   #set(contents: Readonly<Partial<Record<Which, Blob | string>>>): void {
     for (const which of SIDES.filter((side) => side in contents)) {
-      const content = contents[which];
-      const file = content instanceof File ? content : undefined;
-      const text = byId<HTMLTextAreaElement>(`${which}-text`);
-      const blank = typeof content === "string" && !content.trim();
-      this.given = {
-        ...this.given,
-        [which]: content && !blank ? { name: file?.name ?? "規約", content, serial: ++this.#serial } : undefined,
-      };
-      if (text.value !== content) text.value = typeof content === "string" ? content : "";
-      text.hidden = !!file;
-      byId(`${which}-name`).textContent = file?.name ?? "";
-      byId(`${which}-clear`).hidden = !content;
+      this.given = { ...this.given, [which]: givenOf(contents[which]) };
+      this.#show(which, contents[which]);
     }
     this.#onChange();
+  }
+
+  #show(which: Which, content: Blob | string | undefined): void {
+    const file = content instanceof File ? content : undefined;
+    const text = byId<HTMLTextAreaElement>(`${which}-text`);
+    if (text.value !== content) text.value = typeof content === "string" ? content : "";
+    text.hidden = !!file;
+    byId(`${which}-name`).textContent = file?.name ?? "";
+    byId(`${which}-clear`).hidden = !content;
   }
 
   showErrors(errors: Readonly<Partial<Record<Which, string>>>): void {

@@ -1,0 +1,26 @@
+// A document as the user gave it. A file is copied at once: a browser cannot read it again after Word has saved over it.
+
+import { checkFileSize } from "../read/limits.ts";
+import type { Given } from "./messages.ts";
+
+const copies = new WeakMap<Blob, Promise<Uint8Array>>();
+let serial = 0;
+
+async function copyOf(file: Blob): Promise<Uint8Array> {
+  checkFileSize(file.size);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+export function bytesOf(file: Blob): Promise<Uint8Array> {
+  const copy = copies.get(file) ?? copyOf(file);
+  copies.set(file, copy);
+  return copy;
+}
+
+/** Undefined for blank text. */
+export function givenOf(content: Blob | string | undefined): Given | undefined {
+  if (content === undefined || (typeof content === "string" && !content.trim())) return undefined;
+  // A file that cannot be read is reported beside its box, and again if it is to be saved.
+  if (typeof content !== "string") bytesOf(content).catch(() => {});
+  return { name: content instanceof File ? content.name : "規約", content, serial: ++serial };
+}

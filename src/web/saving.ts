@@ -1,0 +1,133 @@
+// ［作業を保存］ and ［続きから］, and the warning before work that is not saved is lost.
+
+import { SIDES, type Which } from "../compare/comparison.ts";
+import { InputError } from "../document/message.ts";
+import { LARGEST_FILE } from "../read/limits.ts";
+import { byId, save } from "./dom.ts";
+import { EXAMPLE } from "./example.ts";
+import type { Choices, Given } from "./messages.ts";
+import { BLANK_NOTICE, type NoticeForm } from "./notice-form-fields.ts";
+import { isRemembered, recall, remember } from "./remembered.ts";
+import { bytesOf, givenOf } from "./saving-documents.ts";
+import { changeState, onStateChange, readState, replaceState } from "./state.ts";
+import { readWork, type WorkDocument, writeWork } from "./work-file.ts";
+
+const ENDING = ".yakkan.json";
+/** 規約.yakkan.json, and the browser's 規約.yakkan (1).json. No document is JSON. */
+const WORK_NAME = /\.json$/i;
+/** The .docx of 規約.docx */
+const EXTENSION = /\.\w+$/;
+/** Two documents and a house file, each at the limit, in base64. */
+const LARGEST_WORK = 4 * LARGEST_FILE;
+
+/** The state as it was last saved or opened. */
+let saved: Choices | undefined;
+/** The state is changing, but not by the user's hand. */
+let replacing = false;
+
+const NOTICE_FIELDS = [...Object.keys(BLANK_NOTICE), "house"] as (keyof NoticeForm)[];
+const fieldsChanged = (one: NoticeForm = BLANK_NOTICE, other: NoticeForm = BLANK_NOTICE): string[] =>
+  NOTICE_FIELDS.filter((name) => one[name] !== other[name]);
+
+/** Files alone are no work: they can be dropped in again. */
+function holdsWork({ sources, retouches, notice }: Choices): boolean {
+  const pasted = SIDES.map((which) => sources[which]?.content).some(
+    (content) => typeof content === "string" && content !== EXAMPLE.old && content !== EXAMPLE.new,
+  );
+  return pasted || retouches.length > 0 || !fieldsChanged(notice).every(isRemembered);
+}
+
+function isUnsaved(): boolean {
+  const [now, then] = [readState(), saved];
+  if (!holdsWork(now)) return false;
+  return (
+    !then ||
+    SIDES.some((which) => now.sources[which]?.content !== then.sources[which]?.content) ||
+    JSON.stringify([now.retouches, now.style, now.strict]) !== JSON.stringify([then.retouches, then.style, then.strict]) ||
+    fieldsChanged(now.notice, then.notice).length > 0
+  );
+}
+
+/** Puts other work in the page, unless the user would rather keep what is not saved. */
+function replaceWork(work: Choices, question: string): void {
+  if (isUnsaved() && !confirm(`保存していない作業があります。破棄して、${question}`)) return;
+  byId("work-error").textContent = "";
+  replacing = true;
+  try {
+    replaceState(work);
+  } finally {
+    replacing = false;
+  }
+  saved = readState();
+}
+
+function complain(what: string, error: unknown): void {
+  const why = error instanceof InputError ? error.describe("ja") : "ファイルを読み込めません。もう一度選び直してください。";
+  byId("work-error").textContent = `${what}${why}今の作業は、そのまま残っています。`;
+  byId("work-error").scrollIntoView({ block: "nearest" });
+}
+
+async function saveWork(): Promise<void> {
+  const state = readState();
+  try {
+    const documents: Partial<Record<Which, WorkDocument>> = {};
+    for (const which of SIDES) {
+      const given = state.sources[which];
+      if (given)
+        documents[which] = {
+          name: given.name,
+          content: typeof given.content === "string" ? given.content : await bytesOf(given.content),
+        };
+    }
+    const name = (documents.new ?? documents.old)?.name.replace(EXTENSION, "") || "規約";
+    save(name + ENDING, await writeWork({ ...state, documents, notice: state.notice ?? BLANK_NOTICE }));
+    saved = state;
+    byId("work-error").textContent = "";
+  } catch (error) {
+    complain("作業を保存できませんでした。", error);
+  }
+}
+
+export const isWorkFile = (file: File): boolean => WORK_NAME.test(file.name);
+
+export async function openWork(file: File): Promise<void> {
+  try {
+    // Of a file that no work could fill, the opening is enough to refuse it by.
+    const part = file.size > LARGEST_WORK ? file.slice(0, 1024) : file;
+    const { documents, ...choices } = await readWork(new Uint8Array(await part.arrayBuffer()));
+    const sources: Partial<Record<Which, Given>> = {};
+    for (const which of SIDES) {
+      const { name = "", content } = documents[which] ?? {};
+      sources[which] = givenOf(content instanceof Uint8Array ? new File([content as BlobPart], name) : content);
+    }
+    replaceWork({ ...choices, sources }, `「${file.name}」を開きますか。`);
+  } catch (error) {
+    complain(`「${file.name}」を開けませんでした。`, error);
+  }
+}
+
+export function openExample(): void {
+  const { notice = BLANK_NOTICE, ...state } = readState();
+  const details = Object.fromEntries(Object.entries(notice).filter(([name]) => isRemembered(name)));
+  const sources = { old: givenOf(EXAMPLE.old), new: givenOf(EXAMPLE.new) };
+  replaceWork({ ...state, sources, retouches: [], notice: { ...BLANK_NOTICE, ...details } }, "例を開きますか。");
+}
+
+export function startSaving(): void {
+  const picker = byId<HTMLInputElement>("work-file");
+  picker.accept = ".json";
+  byId("work-save").onclick = saveWork;
+  byId("work-open").onclick = () => picker.click();
+  picker.onchange = () => {
+    const [file] = picker.files ?? [];
+    picker.value = "";
+    if (file) openWork(file);
+  };
+  window.onbeforeunload = (event) => {
+    if (isUnsaved()) event.preventDefault();
+  };
+  changeState(recall());
+  onStateChange((now, before) => {
+    if (!replacing) remember(now, before);
+  });
+}

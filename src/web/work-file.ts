@@ -1,0 +1,158 @@
+// The work file: both documents, the retouches, the choices and the notice's fields in one JSON file that a colleague can open.
+
+import * as z from "zod";
+import { SIDES, type Which } from "../compare/comparison.ts";
+import { retouchSchema } from "../compare/retouch/file.ts";
+import { type Message, refuse, say } from "../document/message.ts";
+import type { Choices } from "./messages.ts";
+import type { NoticeForm } from "./notice-form-fields.ts";
+
+const FAMILY = "yakkan.work/";
+const VERSION = 1;
+const FORMAT = `${FAMILY}${VERSION}`;
+
+/** A file as it was given, or pasted text. */
+export interface WorkDocument {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+}
+
+export interface Work extends Pick<Choices, "retouches" | "style" | "all" | "strict" | "asNotice"> {
+  readonly documents: Readonly<Partial<Record<Which, WorkDocument>>>;
+  readonly notice: NoticeForm;
+}
+
+export const PRESET = z.enum(["standard", "utility", "ministry", "articles"]);
+const [text, tick] = [z.string(), z.boolean()];
+const fileSchema = z.strictObject({ name: text, sha256: text.optional(), base64: text });
+const documentSchema = z.union([fileSchema, z.strictObject({ name: text, text })]).optional();
+type StoredFile = z.infer<typeof fileSchema>;
+
+/** Strict, so that nothing which a later yakkan wrote is dropped without a word. */
+const workSchema = z.strictObject({
+  format: z.literal(FORMAT),
+  view: z.enum(["table", "notice"]),
+  style: PRESET,
+  all: tick,
+  strict: tick,
+  retouches: z.array(retouchSchema),
+  notice: z.strictObject({
+    title: text,
+    company: text,
+    addressee: text,
+    announced: text,
+    auspicious: tick,
+    era: tick,
+    draft: tick,
+    effective: text,
+    first_billing_month: text,
+    reason: text,
+    summary: text,
+    summary_basis: text,
+    notes: text,
+    contact: text,
+    published: text,
+    notice_days: text,
+    benefits_only: tick,
+    prices_unchanged: tick,
+    no_action_needed: tick,
+    house: fileSchema.optional(),
+  }),
+  documents: z.strictObject({ old: documentSchema, new: documentSchema }),
+});
+
+function refuseDamaged(where?: string): never {
+  const place: Message = where ? say(` at ${where}`, `（${where}）`) : say("", "");
+  return refuse(
+    say(`The work file is damaged${place.en}.`, `作業ファイルが壊れています${place.ja}。`),
+    say("Use another copy, or have it saved again.", "別のコピーを使うか、保存し直したものを受け取ってください。"),
+  );
+}
+
+function refuseLater(cause: Message): never {
+  return refuse(cause, say("Open it in the newest yakkan.html.", "最新の yakkan.html で開いてください。"));
+}
+
+/** Undefined on a page served over plain HTTP, where browsers withhold the function. */
+async function digestOf(bytes: Uint8Array): Promise<string | undefined> {
+  const digest = await crypto.subtle?.digest("SHA-256", bytes as BufferSource);
+  return digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** Few enough to be the arguments of one call. */
+const BYTES_AT_ONCE = 0x4000;
+
+async function pack(name: string, bytes: Uint8Array): Promise<StoredFile> {
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE)
+    binary += String.fromCharCode(...bytes.subarray(at, at + BYTES_AT_ONCE));
+  return { name, sha256: await digestOf(bytes), base64: btoa(binary) };
+}
+
+async function unpack({ name, sha256, base64 }: StoredFile): Promise<Uint8Array> {
+  let binary: string;
+  try {
+    binary = atob(base64);
+  } catch {
+    return refuseDamaged(name);
+  }
+  const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+  const digest = await digestOf(bytes);
+  return sha256 && digest && sha256 !== digest ? refuseDamaged(name) : bytes;
+}
+
+export async function writeWork({ documents, notice, asNotice, style, all, strict, retouches }: Work): Promise<string> {
+  const stored = async ({ name, content }: WorkDocument) =>
+    typeof content === "string" ? { name, text: content } : pack(name, content);
+  const file = {
+    format: FORMAT,
+    view: asNotice ? "notice" : "table",
+    style,
+    all,
+    strict,
+    retouches,
+    notice: { ...notice, house: notice.house && (await pack(notice.house.name, notice.house.bytes)) },
+    documents: { old: documents.old && (await stored(documents.old)), new: documents.new && (await stored(documents.new)) },
+  };
+  return `${JSON.stringify(file, undefined, 2)}\n`;
+}
+
+function contentsOf(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  } catch {
+    // What is left of a work file still opens with its format's name.
+    const opening = new TextDecoder().decode(bytes.subarray(0, BYTES_AT_ONCE));
+    return !bytes.length || opening.includes(FAMILY) ? refuseDamaged() : undefined;
+  }
+}
+
+function fieldsOf(bytes: Uint8Array): z.infer<typeof workSchema> {
+  const contents = contentsOf(bytes);
+  const format = z.object({ format: text.startsWith(FAMILY) }).safeParse(contents).data?.format;
+  if (format === undefined)
+    refuse(
+      say("This is not a work file.", "作業ファイルではありません。"),
+      say("Choose a file that the page saved as work.", "［作業を保存］で保存したファイル（.yakkan.json）を選んでください。"),
+    );
+  if (Number(format.slice(FAMILY.length)) > VERSION)
+    refuseLater(say(`A later yakkan saved this work (${format}).`, `新しい版の yakkan で保存された作業です（${format}）。`));
+  const { data, error } = workSchema.safeParse(contents);
+  if (data) return data;
+  const [issue] = error.issues;
+  if (issue?.code !== "unrecognized_keys") return refuseDamaged(issue?.path.join("."));
+  const key = [...issue.path, issue.keys[0]].join(".");
+  return refuseLater(say(`This yakkan does not know the field ${key}.`, `この yakkan では扱えない項目（${key}）があります。`));
+}
+
+/** All of the work or a refusal, never a part. */
+export async function readWork(bytes: Uint8Array): Promise<Work> {
+  const { view, style, all, strict, retouches, notice, documents: stored } = fieldsOf(bytes);
+  const documents: Partial<Record<Which, WorkDocument>> = {};
+  for (const which of SIDES) {
+    const one = stored[which];
+    if (one) documents[which] = { name: one.name, content: "text" in one ? one.text : await unpack(one) };
+  }
+  const house = notice.house && { name: notice.house.name, bytes: await unpack(notice.house) };
+  return { documents, retouches, style, all, strict, asNotice: view === "notice", notice: { ...notice, house } };
+}

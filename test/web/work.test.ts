@@ -1,0 +1,179 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "fflate";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { browser as executablePath, p, word } from "../office.ts";
+import { folder, outlineOf, put, root, yakkan } from "../support.ts";
+
+const SAMPLE = readFileSync(join(root, "test/fixtures/work-1.yakkan.json"), "utf8");
+const terms = (days, fee) =>
+  word(
+    ["架空会員規約", "第1条（解約）", `解約は、${days}日前までに通知します。`, "第2条（会費）", `会費は、月額${fee}円とします。`]
+      .map((text) => p(text))
+      .join(""),
+  );
+
+describe.skipIf(!executablePath)("work in the browser page", () => {
+  let browser: Browser;
+  let home: string;
+  beforeAll(async () => {
+    home = mkdtempSync(join(tmpdir(), "yakkan-"));
+    yakkan(home, "web -o yakkan.html");
+    browser = await chromium.launch({ executablePath });
+  });
+  afterAll(async () => {
+    await browser.close();
+    rmSync(home, { recursive: true, force: true });
+  });
+
+  /** `asked` gathers the page's questions, and `user.agrees` answers them. */
+  async function open(prepare = () => {}) {
+    const page = await browser.newPage();
+    page.setDefaultTimeout(20_000);
+    const [errors, asked, user] = [[], [], { agrees: true }];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("dialog", (dialog) => {
+      asked.push(dialog.message() || dialog.type());
+      return user.agrees ? dialog.accept() : dialog.dismiss();
+    });
+    onTestFinished(async () => {
+      await page.close();
+      expect(errors).toEqual([]);
+    });
+    await page.addInitScript(prepare);
+    await page.goto(pathToFileURL(join(home, "yakkan.html")).href);
+    const settled = () => page.waitForSelector("#result[aria-busy=false]");
+    const texts = (selector) => settled().then(() => page.locator(selector).allTextContents());
+    const choose = (picker, name, content) => page.setInputFiles(picker, { name, mimeType: "", buffer: Buffer.from(content) });
+    async function drop(target, name, content) {
+      const dataTransfer = await page.evaluateHandle(
+        (file) => {
+          const dropped = new DataTransfer();
+          dropped.items.add(new File([new Uint8Array(file.bytes)], file.name));
+          return dropped;
+        },
+        { name, bytes: [...Buffer.from(content)] },
+      );
+      await page.dispatchEvent(target, "drop", { dataTransfer });
+    }
+    async function download(button) {
+      const [saved] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+      return readFileSync(await saved.path());
+    }
+    const field = (name) => page.inputValue(`[name=${name}]`);
+    return { page, asked, user, settled, texts, choose, drop, download, field };
+  }
+
+  test("retouches and fields outlast a reload and a changed draft", async () => {
+    const { page, asked, settled, texts, drop, download, field } = await open();
+    const path = folder({ "old.docx": terms(15, 500), "new.docx": terms(30, 600) });
+    await page.setInputFiles("#old-file", join(path, "old.docx"));
+    await page.setInputFiles("#new-file", join(path, "new.docx"));
+    await settled();
+    await page.click("#sheet ins:text('30日')");
+    await page.click("#remark");
+    await page.fill("#remark-text", "期間の見直し");
+    await page.fill("#memo-text", "部長の了承済み");
+    await page.keyboard.press("Enter");
+    await page.waitForSelector("#sheet :text('期間の見直し')");
+    await page.click("#sheet ins:text('600円')");
+    await page.click("#tick");
+    await settled();
+    await page.getByText("お知らせ", { exact: true }).click();
+    await settled();
+    const derived = await field("summary");
+    expect(derived).toContain("600円");
+    const fields = {
+      company: "架空商事株式会社",
+      announced: "2025-02-03",
+      effective: "2025-04-01",
+      reason: "手続きを見直すためです。",
+      summary: `${derived}\n書式も改めます。`,
+    };
+    for (const [name, value] of Object.entries(fields)) await page.fill(`[name=${name}]`, value);
+    await page.check("[name=era]");
+    await page.selectOption("#style", "ministry");
+    put(path, { "new.docx": "Word has saved over it since." });
+    const work = await download("#work-save");
+    expect(JSON.parse(work).retouches.map(({ kind }) => kind)).toEqual(["remark", "remark", "checked"]);
+
+    await page.reload();
+    expect(asked).toEqual([]);
+    expect([await field("company"), await field("reason"), await page.inputValue("#style")]).toEqual([
+      fields.company,
+      "",
+      "ministry",
+    ]);
+    expect(await page.evaluate(() => JSON.stringify({ ...localStorage }))).not.toMatch(/解約|会費|見直|了承|書式/);
+
+    await drop("h1", "new.yakkan (1).json", work);
+    expect(await texts("#sheet ins")).toEqual(["30日", "600円"]);
+    expect(await texts("#checks li, #lapsed li")).toEqual([]);
+    await drop("#new-box", "newer.docx", terms(30, 700));
+    expect(await texts("#sheet ins")).toEqual(["30日", "700円"]);
+    for (const [name, value] of Object.entries(fields)) expect(await field(name)).toBe(value);
+    expect(await texts("#checks li")).toEqual([expect.stringContaining("書き直した後に、文書の変更点が変わりました")]);
+    expect(await texts("#sheet tr:has(ins:text('30日'))")).toEqual([expect.stringContaining("期間の見直し")]);
+    await page.click("#summary-restore");
+    expect(await texts("#checks li")).toEqual([]);
+    expect(await field("summary")).toBe(derived.replace("600円", "700円"));
+    const letter = (await outlineOf(await download("[data-download=docx]"))).join("\n");
+    expect(letter).toMatch(/令和7年2月3日.*700円.*期間の見直し/s);
+    expect(letter).not.toContain("了承");
+    await page.reload();
+    expect(asked).toEqual(["beforeunload"]);
+  });
+
+  test("a colleague's work gives their notice in their house style, and does not replace one's own details", async () => {
+    const { page, texts, choose, download, field } = await open();
+    await choose("#work-file", "規約.yakkan.json", SAMPLE);
+    expect(await texts("#sheet ins")).toContain("月額600円");
+    expect(await texts("#checks li")).toEqual([]);
+    await choose("#house-file", "メモ.docx", "Word ではありません");
+    expect(await page.textContent("#house-error:not(:empty)")).toMatch(/「メモ.docx」は、ひな形に使えません。.*ではありません。/);
+    const letter = await download("[data-download=docx]");
+    expect((await outlineOf(letter)).join("\n")).toMatch(
+      /【案】.*令和7年2月吉日.*会員の皆さま.*解約の通知期限と会費を改めます。.*令和7年5月分.*休会中の方は対象外です。/s,
+    );
+    const headers = Object.entries(unzipSync(letter)).filter(([name]) => name.includes("header"));
+    expect(headers.map(([, bytes]) => strFromU8(bytes)).join()).toContain("架空商事 法務部");
+    await page.reload();
+    expect(await field("company")).toBe("");
+  });
+
+  test("open work stays when a file is refused or the user says no, with no storage too", async () => {
+    const { page, asked, user, settled, texts, choose, drop, field } = await open(() =>
+      Object.defineProperty(window, "localStorage", {
+        get() {
+          throw new DOMException("denied", "SecurityError");
+        },
+      }),
+    );
+    const markup = "<img src=x onerror=alert(1)>{{title}}";
+    await drop("#old-box", "規約.yakkan.json", SAMPLE.replace(/架空商事株式会社|期間の見直し|現行\.txt|ひな形\.docx/g, markup));
+    expect((await texts("#sheet")).join().split(markup)).toHaveLength(3);
+    expect(await texts("#old-name, #house-name")).toEqual([markup, markup]);
+    await page.fill("[name=company]", "架空物産");
+    for (const [content, why] of [
+      [SAMPLE.slice(0, 900), "壊れています"],
+      [SAMPLE.replace("work/1", "work/2"), "新しい版の yakkan"],
+    ]) {
+      await choose("#work-file", "別.yakkan.json", content);
+      await page.waitForSelector(`#work-error:has-text("${why}")`);
+    }
+    expect(asked).toEqual([]);
+    user.agrees = false;
+    await Promise.all([page.waitForEvent("dialog"), choose("#work-file", "別.yakkan.json", SAMPLE)]);
+    await page.click("#example");
+    expect(asked).toEqual([expect.stringContaining("「別.yakkan.json」を開きますか"), expect.stringContaining("例を開きますか")]);
+    expect([await field("company"), (await texts("#sheet ins"))[0]]).toEqual(["架空物産", "30日"]);
+    user.agrees = true;
+    await page.click("#example");
+    await settled();
+    expect([await field("company"), await field("reason")]).toEqual(["架空物産", ""]);
+    expect(await texts("#sheet ins")).toContain("550円");
+  });
+});
