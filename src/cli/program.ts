@@ -257,9 +257,18 @@ withReferenceDoc(
     ),
     "build",
     "build --no-pdf",
+    "build --public --out site",
   ),
 )
   .option("--out <dir>", t("another folder than out/", "out/ 以外の出力先"))
+  .option(
+    "--public",
+    t(
+      "write a web site for customers, with nothing unreleased or internal",
+      "お客さま向けの公開サイトを出力（未確定・社内用の内容は含めません）",
+    ),
+  )
+  .option("--on <date>", t("the day to take as today", "今日として扱う日付"))
   .option("--no-pdf", t("leave out the PDF files", "PDF を作成しない"))
   .action(async (options) => (await import("./commands/build.ts")).build(options));
 
