@@ -6,6 +6,7 @@ import measure from "../../templates/measure.hbs";
 import notice from "../../templates/notice.hbs";
 import { checkAmendments } from "../check/check.ts";
 import type { Comparison } from "../compare/comparison.ts";
+import { LAPSED } from "../compare/retouch/lapse.ts";
 import { isDate, readDate } from "../document/dates.ts";
 import { describeChanges } from "../layout/notice/changes.ts";
 import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
@@ -85,7 +86,9 @@ export function noticeOf(
   const revision = revisionOf(form);
   const settings = { notice_days: form.notice_days };
   // The form knows the day, even if the letter says 吉日.
-  for (const { severity, cause, remedy } of checkAmendments({ ...revision, announced: form.announced }, amendments, settings))
+  const findings = checkAmendments({ ...revision, announced: form.announced }, amendments, settings);
+  // Retouches that no longer apply have a list of their own in the page.
+  for (const { severity, cause, remedy } of findings.filter(({ code }) => code !== LAPSED))
     checks.push({ severity, text: cause.ja + remedy.ja.replace(/（[a-z_]+）/g, "") });
   const page = amendments.length ? layOutNotice(revision, amendments, { ...options, settings, templates }) : undefined;
   return { checks, summary, page };

@@ -117,6 +117,7 @@ describe.skipIf(!executablePath)("work in the browser page", () => {
     for (const [name, value] of Object.entries(fields)) expect(await field(name)).toBe(value);
     expect(await texts("#checks li")).toEqual([expect.stringContaining("書き直した後に、文書の変更点が変わりました")]);
     expect(await texts("#sheet tr:has(ins:text('30日'))")).toEqual([expect.stringContaining("期間の見直し")]);
+    expect(await texts("#lapsed li")).toEqual([expect.stringContaining("確認済み")]);
     await page.click("#summary-restore");
     expect(await texts("#checks li")).toEqual([]);
     expect(await field("summary")).toBe(derived.replace("600円", "700円"));
