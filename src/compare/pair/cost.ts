@@ -84,7 +84,10 @@ export class Costs {
   readonly #worths = new Map<number, number>();
   readonly #kept = new Map<number, number>();
 
+  readonly #hasArticles: boolean;
+
   constructor(pairing: Pairing) {
+    this.#hasArticles = pairing.old.blocks.some(({ label }) => label?.family === "条");
     this.pairing = pairing;
     this.old = new Names(pairing.old);
     this.new = new Names(pairing.new);
@@ -265,7 +268,7 @@ export class Costs {
     const prices = (renumbering && renumbering + PRICE.renumberedShare * size) + this.#otherKind(a, b);
     if (!placed) return worth - prices;
     // Among the loose lines before and after the clauses, a place says nothing.
-    const isLoose = x.parent < 0 && !x.label && !x.cells && old.root > 1;
+    const isLoose = x.parent < 0 && !x.label && !x.cells && this.#hasArticles;
     const net = worth + (isLoose ? 0 : PRICE.replacement) - prices;
     return net <= 0 && worth < PRICE.depth ? net : net - this.#place(a, b, worth);
   }
