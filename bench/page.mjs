@@ -13,8 +13,10 @@ async function retouchTimes(rounds) {
   const $ = (selector) => document.querySelector(selector);
   const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   const times = {};
+  // A person takes a moment between one step and the next.
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 200)).then(painted);
   async function time(name, button) {
-    await painted();
+    await pause();
     const start = performance.now();
     await new Promise((resolve) => {
       const watch = new MutationObserver(() => $("#result").ariaBusy === "false" && resolve(watch.disconnect()));

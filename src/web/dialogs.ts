@@ -34,6 +34,8 @@ function ask(
   };
   dialog.replaceChildren(form);
   dialog.showModal();
+  // Firefox leaves a list at its top.
+  for (const chosen of dialog.querySelectorAll("option:checked")) chosen.scrollIntoView({ block: "center" });
 }
 
 export function askRemark(row: PreviewRow, answer: Answer): void {

@@ -6,6 +6,10 @@ import { readState, setRetouches } from "./state.ts";
 
 type Reveal = (entry: number) => void;
 
+/** Most retouches change none of it, and the lists then stay as the user has scrolled them. */
+let shown = "";
+let lapsedAmong: Choices["retouches"] = [];
+
 function noteItem({ severity, text, place, entry }: Note, reveal: Reveal): HTMLElement {
   const link = element(entry === undefined ? "span" : "a", "place", place ?? "");
   if (entry !== undefined) {
@@ -26,10 +30,15 @@ function noteItem({ severity, text, place, entry }: Note, reveal: Reveal): HTMLE
 /** `retouches` are those that the preview was made with. */
 export function showNotes(preview: Preview, retouches: Choices["retouches"], reveal: Reveal): void {
   const { counts, toCheck, findings, checks, lapsed } = preview;
+  byId("tracked").hidden = !preview.tracked;
+  const said = JSON.stringify([counts, toCheck, findings, checks, lapsed]);
+  lapsedAmong = retouches;
+  if (said === shown) return;
+  shown = said;
   const items = (notes: readonly Note[]): HTMLElement[] => notes.map((note) => noteItem(note, reveal));
   const lapsedItems = lapsed.map(({ at, text }) => {
     const drop = Object.assign(element("button", "", "削除"), { type: "button", ariaLabel: `削除：${text}` });
-    drop.onclick = () => setRetouches(readState().retouches.filter((retouch) => retouch !== retouches[at]));
+    drop.onclick = () => setRetouches(readState().retouches.filter((retouch) => retouch !== lapsedAmong[at]));
     return element("li", "", element("span", "", text), drop);
   });
   byId("counts").replaceChildren(
@@ -46,6 +55,5 @@ export function showNotes(preview: Preview, retouches: Choices["retouches"], rev
     textContent: `目で確認 ${toCheck.length} 件`,
     onclick: () => byId("to-check").focus(),
   });
-  byId("tracked").hidden = !preview.tracked;
   byId("checks").replaceChildren(...items(checks));
 }

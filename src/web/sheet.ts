@@ -1,7 +1,7 @@
 // The previewed document, and the user's place in it. A redrawing touches only the rows that changed.
 
 import { byId, element } from "./dom.ts";
-import type { Preview, PreviewRow } from "./messages.ts";
+import type { Clauses, Preview, PreviewRow } from "./messages.ts";
 
 /** After making this many rows the page pauses to answer. Each pause lays the table out anew, so the next batch is twice as long. */
 const FIRST_BATCH = 300;
@@ -36,6 +36,7 @@ export class Sheet {
   readonly #root = byId("sheet");
   #frame = "";
   #rows: readonly PreviewRow[] = [];
+  #clauses: readonly Clauses[] = [];
   #elements: HTMLElement[] = [];
   readonly #drawn = new WeakMap<Element, PreviewRow>();
   /** The entry of the row that the user is at, which outlasts a redrawing. */
@@ -68,8 +69,10 @@ export class Sheet {
   }
 
   /** Resolves to whether it finished, and was not overtaken by another. */
-  async show({ frame, rows }: Preview): Promise<boolean> {
+  async show({ frame, rows, clauses }: Preview): Promise<boolean> {
     const hadFocus = this.#root.contains(document.activeElement);
+    const top = this.#elements[this.#at]?.getBoundingClientRect().top;
+    this.#follow(clauses);
     const body = this.#root.querySelector(".table>tbody") ?? element("tbody", "");
     const spare = new Map<string | undefined, HTMLElement[]>();
     for (const row of [...body.children] as HTMLElement[]) {
@@ -102,12 +105,21 @@ export class Sheet {
     }
     this.#root.style.minHeight = "";
     this.#mark(this.#at);
-    if (hadFocus) this.focus();
+    const current = this.#elements[this.#at];
+    if (hadFocus && current) {
+      current.focus({ preventScroll: true });
+      // The row stays under the eye, though it has moved or the rows above it have grown.
+      if (top !== undefined) scrollBy(0, current.getBoundingClientRect().top - top);
+    }
     return true;
   }
 
-  focus(): void {
-    this.#elements[this.#at]?.focus({ preventScroll: true });
+  /** Pairing and parting shift the entries, but a clause keeps its place in its own document. */
+  #follow(clauses: readonly Clauses[]): void {
+    const was = this.#clauses[this.#entry ?? -1];
+    const which = was?.old ? "old" : "new";
+    this.#entry = was && clauses.findIndex((now) => now[which]?.index === was[which]?.index);
+    this.#clauses = clauses;
   }
 
   #mark(at: number): void {

@@ -241,6 +241,13 @@ describe.skipIf(!executablePath)("the browser page", () => {
     expect(await last.evaluate((row) => row.isConnected)).toBe(true);
   });
 
+  test("the user stays at a clause when pairing moves its row", async () => {
+    const { page, texts, press } = await open(DRAFTS);
+    await page.click("#sheet .new p:has-text('（連絡方法）')");
+    await press("m", "Enter");
+    expect(await texts("#sheet .current td")).toEqual(["第4条（掲示）", "第4条（連絡方法）"]);
+  });
+
   test("the table is on a laptop's first screen, and a selection in a table within the terms finds its cell", async () => {
     const { page, texts, select, press } = await open({});
     await page.click("#example");
