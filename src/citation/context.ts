@@ -17,7 +17,7 @@ const SPEAKS_OF_DOCUMENT = /(.*(?:(?<![方手])法律?|令|規[則程約]|約款
 const LEADS_UP =
   /(?:[上下前後]記|[前後]述|以[下上後降外]|当該|[のる]他|場合|[際時後前中上間度]|別途|万一|原則|[及又且但]|[一毎][年月回]|全部|適宜|[0-9０-９][日月年円回])$/;
 /** Numbers as they were at another time, or of the document last named. */
-const OTHER_TIME = /(?:(?:改[正定訂]|変更)[前後]の|[旧新同])$/;
+export const OTHER_TIME = /(?:(?:改[正定訂]|変更)[前後]の|[旧新同])$/;
 /** A name for the text of another time: 改正前の規程, 旧規程. */
 const OTHER_TEXT = /(?:(?:改[正定訂]|変更|廃止)[前後]の(?:この)?|(?<![\p{sc=Han}])旧)[\p{sc=Han}ァ-ヺー]+$/u;
 /** The end of a phrase that is one of a list: 支度料及び. */
@@ -30,7 +30,7 @@ const JOINS =
 const REACH = 400;
 
 /** The text without the parentheses that open and close within it. */
-function outsideParentheses(text: string): string {
+export function outsideParentheses(text: string): string {
   let rest = text;
   for (let before = ""; rest !== before; ) {
     before = rest;

@@ -17,7 +17,7 @@ const OWN_NAME =
 /** A name with a phrase in it: 勤務時間等に関する規程. */
 const LONG_NAME = /[\p{sc=Han}ァ-ヺー]+に(?:関する|係る)[\p{sc=Han}]+$/u;
 /** （以下「基金規程」という。） */
-const SHORT_NAME = /[(（]以下[、，]?(?:単に)?[「｢]([^「」｢｣]{1,20})[」｣]と(?:い[うい]|称)/g;
+export const SHORT_NAME = /[(（]以下[、，]?(?:単に)?[「｢]([^「」｢｣]{1,20})[」｣]と(?:い[うい]|称)/g;
 /** What a title may have before the name by which it is cited: 架空商事株式会社|就業規則. */
 const ISSUER = /^$|会社|(?:法人|大学|組合|協会|財団)$/;
 /** Of these an issuer has one to a service, so the service's name is left off: 架空クラウド|利用規約. */

@@ -1,8 +1,10 @@
-// Resolves a block's citations to the clauses that they point to. Citations of other documents are left out.
+// Resolves a block's citations to the clauses that they point to. Those of other documents are resolved apart, in `across`.
 
 import { type Block, item } from "../document/document.ts";
+import type { Range } from "../document/range.ts";
 import { type Apart, partsApart, recordsAmendment } from "./apart.ts";
-import { echoes, isQuoted, linkOf, ownerOf } from "./context.ts";
+import { echoes, isQuoted, type Link, linkOf, ownerOf } from "./context.ts";
+import { type Fellow, FellowNames } from "./fellows.ts";
 import { type Citation, citationsIn, depthOf, type Step } from "./grammar.ts";
 import { Names } from "./names.ts";
 import { Steps } from "./steps.ts";
@@ -22,8 +24,31 @@ export interface Reference extends Citation {
   readonly inherited: readonly { readonly step: Step; readonly target?: number }[];
 }
 
+/** A citation of another document. Its targets are blocks of `fellow`. */
+export interface FellowReference extends Reference {
+  readonly fellow: Fellow;
+}
+
+/** What a citation leans on. */
+interface Leaning {
+  readonly link?: Link;
+  /** The one that it is linked to. */
+  readonly earlier?: Reference;
+  /** The one that its 同 repeats. */
+  readonly repeated?: Reference;
+  readonly inDoubt: boolean;
+}
+
+/** The document last named: 同約款|第3条. */
+const SAME_DOCUMENT = /同(約款|規[約程則定]|契約|細則|特約)の?$/;
+
+/** The position of the citation that a 同条 or 同項 at `at` repeats, or -1. */
+const repeatedBy = (all: readonly Citation[], at: number): number =>
+  all.slice(0, at).findLastIndex(({ steps }) => steps.some(({ unit }) => unit === all[at]?.steps[0]?.unit));
+
 export class References extends Steps {
   readonly #names: Names;
+  readonly #fellowNames = new WeakMap<readonly Fellow[], FellowNames>();
   readonly #apart: readonly (Apart | undefined)[];
 
   constructor(blocks: readonly Block[]) {
@@ -61,29 +86,34 @@ export class References extends Steps {
   #resolve(from: number, all: readonly Citation[], resolved: readonly (Reference | undefined)[]): Reference | undefined {
     const { text } = item(this.blocks, from);
     const citation = item(all, resolved.length);
-    const { steps } = citation;
-    const first = item(steps, 0);
+    const first = item(citation.steps, 0);
     const link = first.relative ? undefined : linkOf(text, all, resolved.length);
     const earlier = link && resolved[link.to];
     const owner = first.relative || link ? undefined : ownerOf(text, citation, this.#names);
     if ((link && !earlier) || owner === "another's" || isQuoted(text, citation) || this.#isQuantity(citation, text))
       return undefined;
 
-    const targets: (readonly number[])[] = [];
-    const inherited = earlier ? this.#inherited(first, earlier, link.within) : [];
-    const base = inherited?.at(-1)?.target;
-    const repeated =
-      first.relative === "同"
-        ? resolved[resolved.findLastIndex((_, at) => item(all, at).steps.some(({ unit }) => unit === first.unit))]
-        : undefined;
+    const repeated = first.relative === "同" ? resolved[repeatedBy(all, resolved.length)] : undefined;
     if (first.relative === "同" && (!repeated || !resolved.at(-1))) return undefined;
-    const antecedent = repeated ?? (inherited?.length ? earlier : undefined);
     const echoesAnother = owner === "ours" && resolved.some((other, at) => !other && echoes(text, item(all, at), citation));
     const inDoubt = owner === "in doubt" || echoesAnother || !!(repeated ?? earlier)?.inDoubt;
+    return this.#follow(citation, text, from, { link, earlier, repeated, inDoubt });
+  }
+
+  /** Looks up each step in this document. `from` is the block that cites, or -1 if `text` is another document's. */
+  #follow(citation: Citation, text: string, from: number, { link, earlier, repeated, inDoubt }: Leaning): Reference {
+    const { steps } = citation;
+    const first = item(steps, 0);
+    const targets: (readonly number[])[] = [];
+    const inherited = earlier ? this.#inherited(first, earlier, !!link?.within) : [];
+    const base = inherited?.at(-1)?.target;
+    const antecedent = repeated ?? (inherited?.length ? earlier : undefined);
     let [unsure, missing] = [inDoubt || !!antecedent?.unsure, false];
     const named = repeated?.targets[repeated.steps.findIndex(({ unit }) => unit === first.unit)];
     if (named) targets.push(named);
-    const lost = !inherited || (repeated && !named);
+    // From outside, a 項 or a label is nothing without its article.
+    const adrift = from < 0 && !antecedent && depthOf(first.unit) > depthOf("条") && !first.label?.family.startsWith("1.");
+    const lost = !inherited || (repeated && !named) || adrift;
     for (const step of lost ? [] : steps.slice(targets.length)) {
       if ((targets.at(-1)?.length ?? 1) > 1) break;
       const holder = targets.at(-1)?.[0] ?? base;
@@ -123,6 +153,32 @@ export class References extends Steps {
     while (resolved.length < all.length) resolved.push(this.#resolve(from, all, resolved));
     return resolved.filter((reference) => reference !== undefined);
   }
+
+  /** A block's citations of these other documents. */
+  across(from: number, fellows: readonly Fellow[]): FellowReference[] {
+    const all = fellows.length ? this.citationsIn(from) : [];
+    if (!all.length) return [];
+    const names = this.#fellowNames.get(fellows) ?? new FellowNames(this.blocks, fellows);
+    this.#fellowNames.set(fellows, names);
+    const { text } = item(this.blocks, from);
+    const resolved: (FellowReference | undefined)[] = [];
+    all.forEach((citation, at) => {
+      const { relative, unit } = item(citation.steps, 0);
+      const link = relative ? undefined : linkOf(text, all, at);
+      const earlier = link && resolved[link.to];
+      const last = resolved.at(-1)?.fellow;
+      const repeated = relative === "同" && last ? resolved[repeatedBy(all, at)] : undefined;
+      const kind = SAME_DOCUMENT.exec(text.slice(0, citation.start))?.[1];
+      const between = text.slice(all[at - 1]?.end, citation.start);
+      const same = kind && between.split(kind).length === 2 && last?.names.some((name) => name.includes(kind)) ? last : undefined;
+      const fellow = relative || link ? (repeated ?? earlier)?.fellow : (same ?? names.before(text, citation.start));
+      const cited = fellow && !isQuoted(text, citation) ? referencesOf(fellow.blocks) : undefined;
+      const leaning = { link, earlier, repeated, inDoubt: false };
+      const isQuantity = unit === "heading" && !!cited && cited.#isQuantity(citation, text);
+      resolved.push(fellow && cited && !isQuantity ? { ...cited.#follow(citation, text, -1, leaning), fellow } : undefined);
+    });
+    return resolved.filter((reference) => reference !== undefined);
+  }
 }
 
 const known = new WeakMap<readonly Block[], References>();
@@ -130,4 +186,18 @@ const known = new WeakMap<readonly Block[], References>();
 export function referencesOf(blocks: readonly Block[]): References {
   if (!known.has(blocks)) known.set(blocks, new References(blocks));
   return known.get(blocks) as References;
+}
+
+/** A block's citations of other documents, for a link: each with the document, and the block there that it comes down to. */
+export function citationsAcross(
+  blocks: readonly Block[],
+  index: number,
+  fellows: readonly Fellow[],
+): (Range & { readonly document: string; readonly target: number })[] {
+  return referencesOf(blocks)
+    .across(index, fellows)
+    .flatMap(({ start, end, fellow, targets, missing }) => {
+      const target = targets.at(-1)?.[0];
+      return missing || target === undefined ? [] : { start, end, document: fellow.document, target };
+    });
 }

@@ -2,6 +2,8 @@
 
 import type { Reading, Unplaced } from "../line.ts";
 
+/** aliases: [配送約款], or with the lines of a list under it. */
+export const ALIASES_FIELD = /^aliases:.*(?:\r?\n[ \t-].*)*/m;
 /** Fields that are read elsewhere, or only choose a site's template. */
 const PLAIN_FIELD = /^(?:title|layout):/;
 /** [words](address "title") */
@@ -14,7 +16,12 @@ export const HAS_TAG = /<[a-z][a-z\d]*[\s>]/i;
 export type FragmentReader = (html: string, before: number) => Reading;
 
 export const frontMatterLeftOut = (raws: readonly string[]): Unplaced[] =>
-  raws.filter((raw) => raw.trim() && !PLAIN_FIELD.test(raw)).map((words) => ({ kind: "hidden", words }));
+  raws
+    .join("\n")
+    .replace(ALIASES_FIELD, "")
+    .split("\n")
+    .filter((raw) => raw.trim() && !PLAIN_FIELD.test(raw))
+    .map((words) => ({ kind: "hidden", words }));
 
 /** {% include article.html title='清掃' %} is for a site's generator, which may print its words. */
 export const liquidLeftOut = (tag: string, line: number): Unplaced => ({

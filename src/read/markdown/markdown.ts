@@ -11,7 +11,7 @@ import { LINE_BREAK } from "../text/text.ts";
 import { joinWrapped, type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
 import { displayedOtherwise } from "./displayed-otherwise.ts";
 import type { HtmlReader } from "./inline.ts";
-import { type FragmentReader, frontMatterLeftOut, HAS_TAG, lineLeftOut, liquidLeftOut } from "./left-out.ts";
+import { ALIASES_FIELD, type FragmentReader, frontMatterLeftOut, HAS_TAG, lineLeftOut, liquidLeftOut } from "./left-out.ts";
 import { withInlineLinks } from "./links.ts";
 
 const FRONT_MATTER = /^---[ \t]*\r?\n(?=[\w"'#-]+.*:)([\s\S]*?)\r?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|$)/;
@@ -90,6 +90,9 @@ function visibleLines(source: string): Visible {
   const linked = withInlineLinks(visible.replaceAll("\ufeff", "").split(LINE_BREAK));
   return { raws: linked.raws, ignored, digests, leftOut: [...leftOut, ...linked.leftOut] };
 }
+
+/** The YAML of the front matter's `aliases`; empty if it has none. */
+export const aliasesField = (source: string): string => ALIASES_FIELD.exec(FRONT_MATTER.exec(source)?.[1] ?? "")?.[0] ?? "";
 
 function frontMatter(source: string): { readonly title?: Line; readonly length: number } {
   const [whole, fields = ""] = FRONT_MATTER.exec(source) ?? [];

@@ -1,0 +1,66 @@
+// Which of a company's documents the words before a citation name.
+//
+//   架空配送約款第3条, 「架空配送約款」の第3条     by its title, or an alias
+//   架空配送約款（以下「原約款」という。）… 原約款第3条   by a short name that the citing text gives it
+//   旧架空配送約款第3条, 国際架空配送約款第3条      neither: another time's, and another name
+
+import type { Block } from "../document/document.ts";
+import { fold } from "../document/fold.ts";
+import { OTHER_TIME, outsideParentheses } from "./context.ts";
+import { SHORT_NAME, WORD } from "./names.ts";
+
+/** A document that may be cited, as it reads on some day. */
+export interface Fellow {
+  readonly document: string;
+  /** Its title and its aliases. */
+  readonly names: readonly string[];
+  readonly blocks: readonly Block[];
+}
+
+/** What may be written close up to a name without making it another: 当社|配送約款, 別途|配送約款. */
+const BEFORE_NAME = /^(?:[当弊]社|別途|当該|[上前下]記|場合|現行)?$/;
+/** Between a name and its citation: 配送約款|の|第3条, 配送約款|に定める|別表1. */
+const AFTER_NAME = /(?:の|における|中の?|のうち|に定める)$/;
+/** 「配送約款」, 配送約款【個人向け】 */
+const BRACKETS = /[「」『』｢｣【】[\]()]/g;
+/** The edition or the date at the end of a title: 配送約款|（2025年4月版）. */
+const SUBTITLE = /[(（][^()（）]*[)）]\s*$/;
+/** A name is not looked for further back than this many characters. */
+const REACH = 160;
+
+export const nameKey = (name: string): string => fold(name).replace(BRACKETS, "");
+
+/** The title, with and without what follows it in parentheses, and the aliases. */
+export function namesOf(blocks: readonly Block[], aliases: readonly string[] = []): string[] {
+  const title = blocks.find(({ kind }) => kind === "title")?.text ?? "";
+  return [...new Set([title, title.replace(SUBTITLE, ""), ...aliases])].filter((name) => nameKey(name) !== "");
+}
+
+export class FellowNames {
+  /** Undefined for the citing document's own name, which is also what a name that two others bear comes to. */
+  readonly #named = new Map<string, Fellow | undefined>();
+
+  constructor(blocks: readonly Block[], fellows: readonly Fellow[]) {
+    for (const fellow of fellows)
+      for (const key of new Set(fellow.names.map(nameKey))) this.#named.set(key, this.#named.has(key) ? undefined : fellow);
+    for (const name of namesOf(blocks)) this.#named.set(nameKey(name), undefined);
+    for (const { text } of blocks)
+      for (const { 1: name = "", index } of text.matchAll(SHORT_NAME)) this.#named.set(nameKey(name), this.before(text, index));
+  }
+
+  /** The document whose name ends at `offset`. */
+  before(text: string, offset: number): Fellow | undefined {
+    const typed = text.slice(Math.max(0, offset - REACH), offset);
+    for (const reading of [typed, outsideParentheses(typed)]) {
+      const words = nameKey(reading).replace(AFTER_NAME, "");
+      const [name] = [...this.#named.keys()].filter((key) => words.endsWith(key)).sort((a, b) => b.length - a.length);
+      if (name === undefined) continue;
+      const lead = words.slice(0, -name.length);
+      // A bracket or a space sets the name off from the word before it.
+      const typedLead = reading.slice(0, Math.max(0, reading.normalize("NFKC").lastIndexOf(name)));
+      const isWhole = BEFORE_NAME.test(WORD.exec(lead)?.[0] ?? "") || (typedLead !== "" && !WORD.test(typedLead));
+      return isWhole && !OTHER_TIME.test(lead) && !lead.endsWith("この") ? this.#named.get(name) : undefined;
+    }
+    return undefined;
+  }
+}
