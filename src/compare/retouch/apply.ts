@@ -1,6 +1,6 @@
 // Applies retouches to a comparison whose pairing they have already settled, and records what became of each.
 
-import { item } from "../../document/document.ts";
+import { isNumbered, item, placeOf } from "../../document/document.ts";
 import type { Range } from "../../document/range.ts";
 import { type Comparison, type Entry, isChanged, SIDES, type Which } from "../comparison.ts";
 import { findClause, findEdited, findSame } from "./clause.ts";
@@ -32,6 +32,15 @@ function rangeIn(text: string, { clause, words, start = clause.text.indexOf(word
 
 const readsAs = (entry: Entry, row: RowName): boolean =>
   SIDES.every((which) => entry[which]?.block.text === row[which]?.text && entry[which]?.block.digest === row[which]?.digest);
+
+/** Whether a row bears the numbers that it did. Those of the clauses above it are other rows'. */
+const keepsNumbers = (comparison: Comparison, entry: Entry, row: RowName): boolean =>
+  SIDES.every((which) => {
+    const [side, { blocks }] = [entry[which], comparison[which]];
+    if (!side || !isNumbered(side.block)) return true;
+    const own = placeOf(blocks, side.index).replace(placeOf(blocks, side.block.parent), "");
+    return row[which]?.place?.endsWith(own) ?? true;
+  });
 
 export function retouched(comparison: Comparison, retouches: readonly Retouch[], strict: boolean): Comparison {
   const entries = [...comparison.entries];
@@ -90,7 +99,7 @@ export function retouched(comparison: Comparison, retouches: readonly Retouch[],
       entries[at] = changed;
       return [at];
     }
-    if (retouch.kind === "checked") return readsAs(entry, retouch) ? [at] : "edited";
+    if (retouch.kind === "checked") return readsAs(entry, retouch) && keepsNumbers(comparison, entry, retouch) ? [at] : "edited";
     if (retouch.kind === "context") {
       const all = wholeClause(at);
       all.forEach(show);
