@@ -6,6 +6,8 @@ export interface Listed {
   readonly section: string;
   readonly name: string;
   readonly date: string;
+  /** Not released. */
+  readonly draft?: boolean;
   /** Paths from the index page. */
   readonly files: readonly string[];
 }
@@ -20,6 +22,9 @@ const FORMAT_NAMES: Readonly<Record<string, string>> = {
   json: "JSON",
   csv: "CSV",
 };
+
+const DRAFT = "【未確定】";
+const DRAFTS_NOTE = `${DRAFT}は、まだリリースしていない案です。このフォルダーは社内用です。公開用のサイトは yakkan build --public で作成します。`;
 
 export function layOutIndex(title: string, listed: readonly Listed[]): Page {
   const cell = (text: string): GridCell => ({ spans: [{ text }] });
@@ -37,9 +42,14 @@ export function layOutIndex(title: string, listed: readonly Listed[]): Page {
         ["名称", "実施日", "ファイル"].map((text) => ({ ...cell(text), header: true })),
         ...listed
           .filter((entry) => entry.section === section)
-          .map(({ name, date, files }) => [cell(name), cell(date), links(files)]),
+          .map(({ name, date, draft, files }) => [
+            { spans: [...(draft ? [{ text: DRAFT, strong: true }] : []), { text: name }] },
+            cell(draft ? `${date}（案）` : date),
+            links(files),
+          ]),
       ],
     },
   ]);
-  return { title, nodes: [paragraph(title, "title", { level: 1 }), ...sections] };
+  const note = listed.some(({ draft }) => draft) ? [paragraph(DRAFTS_NOTE)] : [];
+  return { title, nodes: [paragraph(title, "title", { level: 1 }), ...note, ...sections] };
 }

@@ -1,14 +1,16 @@
 import { join, relative, resolve } from "node:path";
 import { errorsInRecords } from "../../check/check.ts";
+import type { Comparison } from "../../compare/comparison.ts";
 import { showDate } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
 import { distinct, type Finding } from "../../document/finding.ts";
-import { say } from "../../document/message.ts";
+import { refuse, say } from "../../document/message.ts";
 import { layOutComparison } from "../../layout/comparison-page.ts";
 import { type Listed, layOutIndex } from "../../layout/index-page.ts";
 import type { Page } from "../../layout/page.ts";
 import { styleOf } from "../../layout/table/style.ts";
-import { amendmentBetween, amendmentsOf, nameOfVersion } from "../../records/revision/amendment.ts";
+import { type Amendment, amendmentBetween, amendmentsOf, nameOfVersion } from "../../records/revision/amendment.ts";
+import type { Revision } from "../../records/revision/revision.ts";
 import { versionsOf } from "../../records/timeline/history.ts";
 import { editionsOf, type Version } from "../../records/timeline/version.ts";
 import { sound, type Workspace } from "../../records/workspace.ts";
@@ -25,10 +27,11 @@ import {
   referenceFile,
   renderPage,
 } from "../output.ts";
-import { findBrowser, HOW_TO_GET_PDF } from "../pdf.ts";
 import { packaged } from "../root.ts";
+import { checkNotSite } from "../site-folder.ts";
 import { renderTerms } from "../terms.ts";
 import { openWorkspace } from "../workspace.ts";
+import { type BuildOptions, printsPdf } from "./build-options.ts";
 import { noticeOf } from "./notice.ts";
 import { PARAMS_FORMATS, renderParams } from "./params.ts";
 
@@ -70,14 +73,21 @@ async function subjectsOf(workspace: Workspace, document: string): Promise<Subje
   return subjects;
 }
 
-function versionJobs(workspace: Workspace, subjects: readonly Subject[]): Job[] {
+/** The two versions as a revision's notice compares them, with its retouches; or else plainly. */
+function comparisonOf(workspace: Workspace, announced: readonly Amendment[], previous: Version, version: Version): Comparison {
+  const isSame = (a: Version, b: Version): boolean =>
+    a.text.name === b.text.name && a.edition === b.edition && a.effective === b.effective;
+  const amendment = announced.find((one) => isSame(one.old, previous) && isSame(one.new, version));
+  return (amendment ?? amendmentBetween(workspace, previous, version)).comparison;
+}
+
+function versionJobs(workspace: Workspace, subjects: readonly Subject[], announced: readonly Amendment[]): Job[] {
   const { cover, toc } = workspace.settings().value;
   const style = styleOf(workspace.settings().value.style);
   return subjects.flatMap(({ version, previous, latest, revision }) => {
     const { document, edition, effective, draft, tariff } = version;
     const stem = [document, edition, revision ? `drafts/${revision}` : draft ? "draft" : effective].filter(Boolean).join("/");
-    const date = revision && effective ? `${showDate(effective)}（案）` : draft || !effective ? "案" : showDate(effective);
-    const listed = { name: nameOfVersion(version), date };
+    const listed = { name: nameOfVersion(version), date: effective ? showDate(effective) : "未定", draft };
     const jobs: Job[] = [
       {
         ...listed,
@@ -88,7 +98,7 @@ function versionJobs(workspace: Workspace, subjects: readonly Subject[]): Job[] 
       },
     ];
     if (previous) {
-      const page = layOutComparison(amendmentBetween(workspace, previous, version).comparison, { style });
+      const page = layOutComparison(comparisonOf(workspace, announced, previous, version), { style });
       jobs.unshift({ ...listed, section: "新旧対照表", stem: `tables/${stem}`, ...ofPage(page, ["html", "xlsx"]) });
     }
     const parameters: Job = {
@@ -102,32 +112,41 @@ function versionJobs(workspace: Workspace, subjects: readonly Subject[]): Job[] 
   });
 }
 
-export async function build(options: {
-  readonly out?: string;
-  readonly pdf: boolean;
-  readonly referenceDoc?: string;
-}): Promise<void> {
+export async function build(options: BuildOptions): Promise<void> {
+  if (options.public) return (await import("./build-public.ts")).buildPublic(options);
+  if (options.on !== undefined)
+    refuse(
+      say("--on is only for the public site.", "--on は公開サイトの作成でのみ使えます。"),
+      say("Add --public, or leave out --on.", "--public を付けるか、--on を外してください。"),
+    );
   const { root, workspace } = openWorkspace();
   const out = options.out === undefined ? join(root, "out") : resolve(options.out);
+  checkNotSite(out);
   const { company } = sound({ ...workspace.settings(), findings: await errorsInRecords(workspace) });
-  const pdf = options.pdf && (await findBrowser()) !== undefined;
+  const pdf = await printsPdf(options);
   const referenceDoc = await referenceFile(options.referenceDoc);
   const jobs: Job[] = [];
   const findings: Finding[] = [];
+  const announced: Amendment[] = [];
   for (const name of workspace.revisionNames()) {
     const notice = await noticeOf(workspace, name);
     const formats: PageFormat[] = ["html", "docx", ...(pdf ? (["pdf"] as const) : []), "xlsx", "markdown", "text"];
+    const revision = workspace.revision(name).value as Revision;
+    const amendments = await amendmentsOf(workspace, revision);
     findings.push(...notice.findings);
+    announced.push(...amendments);
     // A revision named "index" must not take the index page's place.
     jobs.push({
       section: "お知らせ",
       name: notice.page.title,
-      date: showDate(workspace.revision(name).value?.effective ?? ""),
+      date: showDate(revision.effective),
+      draft: amendments.some((amendment) => amendment.new.draft),
       stem: /^(?:index|yakkan)$/i.test(name) ? `notices/${name}` : name,
       ...ofPage(notice.page, formats),
     });
   }
-  for (const document of workspace.documents()) jobs.push(...versionJobs(workspace, await subjectsOf(workspace, document)));
+  for (const document of workspace.documents())
+    jobs.push(...versionJobs(workspace, await subjectsOf(workspace, document), announced));
 
   const outputs: Output[] = [];
   const listed: Listed[] = [];
@@ -152,13 +171,6 @@ export async function build(options: {
   const index = join(out, "index.html");
   writeFiles([...outputs, [index, writeHtml(layOutIndex(`${company ? `${company}　` : ""}出力ファイル一覧`, listed))]]);
   tellFindings(distinct(findings));
-  if (options.pdf && !pdf)
-    tell(
-      say(
-        `No browser was found, so there are no PDF files. ${HOW_TO_GET_PDF.en}`,
-        `ブラウザーが見つからないため、PDF は作成していません。${HOW_TO_GET_PDF.ja}`,
-      ),
-    );
   tell(
     say(
       `Wrote ${outputs.length + 1} files. Open ${relative("", index)}`,

@@ -1,0 +1,168 @@
+// The pages of one edition: the terms in force, each version, each 新旧対照表, its history and its errata.
+
+import { isChanged } from "../../compare/comparison.ts";
+import { addDays } from "../../document/dates.ts";
+import { publicRemarks } from "../../records/revision/remarks.ts";
+import { inForceOn, type Published, type PublishedEdition } from "../../records/timeline/published.ts";
+import { compareVersions } from "../../records/timeline/version.ts";
+import { layOutErrata } from "../errata-page.ts";
+import { unseenChanges } from "../notice/unseen.ts";
+import { paragraph, type Span } from "../page.ts";
+import { styleOf } from "../table/style.ts";
+import { layOutTable } from "../table/table.ts";
+import { layOutClauses, titleAnchor } from "./clauses.ts";
+import { linksElsewhere } from "./elsewhere.ts";
+import { dateIn, downloadLinks, homeLink, leading, linkFrom, nameIn, noticeFor, type Site, standingOf } from "./site.ts";
+import {
+  type Banner,
+  currentPath,
+  errataPath,
+  historyPath,
+  noticePath,
+  type Part,
+  type SitePage,
+  tablePath,
+  versionPath,
+} from "./site-page.ts";
+
+const STANDINGS = { current: "現在適用中", coming: "実施予定", past: "適用終了" } as const;
+const HISTORY = "改定履歴";
+
+const after = ({ versions }: PublishedEdition, published: Published): Published | undefined =>
+  versions[versions.indexOf(published) + 1];
+
+function periodOf(site: Site, edition: PublishedEdition, published: Published): string {
+  const next = standingOf(site, edition, published) === "past" && after(edition, published);
+  const from = dateIn(site, published.effective);
+  return next ? `${from}から${dateIn(site, addDays(next.effective, -1))}まで` : `${from}実施`;
+}
+
+function bannerOf(site: Site, edition: PublishedEdition, published: Published, path: string): Banner {
+  const standing = standingOf(site, edition, published);
+  const [current, next] = [inForceOn(edition, site.day), after(edition, published)];
+  const lines: Span[][] = [[{ text: STANDINGS[standing], strong: true }, { text: `　${periodOf(site, edition, published)}` }]];
+  if (standing !== "current")
+    lines.push([
+      { text: standing === "past" ? "この内容は、現在は適用されていません。" : "この内容は、まだ適用されていません。" },
+      ...(current ? [linkFrom(path, currentPath(edition), "現在適用中の内容を見る")] : []),
+    ]);
+  else if (next)
+    lines.push([
+      { text: `${dateIn(site, next.effective)}に改定を予定しています。` },
+      linkFrom(path, versionPath(next.version), "改定後の内容を見る"),
+    ]);
+  return { type: "banner", standing, lines };
+}
+
+/** The pages about a version, but for the one at `path`. */
+function related(site: Site, edition: PublishedEdition, published: Published, path: string): Span[] {
+  const { version, corrections } = published;
+  const notice = noticeFor(site, published);
+  const pages = [
+    [versionPath(version), "全文"],
+    [published !== edition.versions[0] && tablePath(version), "新旧対照表"],
+    [notice && noticePath(notice.revision.name), "お知らせ"],
+    [corrections.length > 0 && errataPath(edition), "正誤表"],
+  ] as const;
+  return pages.flatMap(([to, text]) => (to && to !== path ? linkFrom(path, to, text) : []));
+}
+
+const rowOf = (links: readonly Span[]): Part => ({ type: "links", links });
+
+function trailOf(site: Site, edition: PublishedEdition, path: string): Span[] {
+  return [homeLink(path), linkFrom(path, currentPath(edition), nameIn(site, edition))];
+}
+
+function termsPage(site: Site, edition: PublishedEdition, published: Published, path: string): SitePage {
+  const { version, effective } = published;
+  const name = nameIn(site, edition, published);
+  const isDated = path === versionPath(version);
+  const links = [
+    ...related(site, edition, published, path).map((link) =>
+      link.text === "全文" ? { ...link, text: "この版の固定リンク" } : link,
+    ),
+    linkFrom(path, historyPath(edition), HISTORY),
+    ...downloadLinks(site, path, (ending) => versionPath(version, ending), "全文"),
+  ];
+  return {
+    path,
+    title: isDated ? `${name}（${dateIn(site, effective)}実施）` : name,
+    trail: isDated ? trailOf(site, edition, path) : [homeLink(path)],
+    parts: [
+      paragraph(name, "title", { level: 1, anchor: titleAnchor(version.text.blocks) }),
+      bannerOf(site, edition, published, path),
+      rowOf(links),
+      ...layOutClauses(version.text.blocks, linksElsewhere(site, edition, published, path)),
+    ],
+  };
+}
+
+/** A value that no clause prints is shown only where a notice has told of it. */
+function tablePage(site: Site, edition: PublishedEdition, published: Published, previous: Published): SitePage {
+  const path = tablePath(published.version);
+  const { revision, amendment } = noticeFor(site, published) ?? {};
+  const comparison = amendment?.comparison ?? compareVersions(previous.version, published.version);
+  const style = styleOf(revision?.style ?? site.settings.style);
+  const remarks = revision && amendment && publicRemarks(revision, [amendment], comparison);
+  const title = `${nameIn(site, edition, published)}　新旧対照表`;
+  const changes = [
+    ...(comparison.entries.some(isChanged) ? [layOutTable(comparison, { style, remarks })] : []),
+    ...(amendment ? unseenChanges(amendment, style, false) : []),
+  ];
+  const [from, to] = [previous, published].map(({ effective }) => dateIn(site, effective));
+  return {
+    path,
+    title: `${title}（${to}実施）`,
+    trail: trailOf(site, edition, path),
+    parts: [
+      paragraph(title, "title", { level: 1 }),
+      paragraph(`${from}実施の内容と、${to}実施の内容を比べたものです。`),
+      rowOf([
+        linkFrom(path, versionPath(previous.version), "改定前の全文"),
+        ...related(site, edition, published, path).map((link) =>
+          link.text === "全文" ? { ...link, text: "改定後の全文" } : link,
+        ),
+        linkFrom(path, historyPath(edition), HISTORY),
+      ]),
+      ...(changes.length ? changes : [paragraph("条文の変更はありません。")]),
+    ],
+  };
+}
+
+function historyPage(site: Site, edition: PublishedEdition): SitePage {
+  const [path, title] = [historyPath(edition), `${nameIn(site, edition)}　${HISTORY}`];
+  const versions = edition.versions.toReversed().flatMap((published): Part[] => {
+    const standing = standingOf(site, edition, published);
+    const heading = `${periodOf(site, edition, published)}（${STANDINGS[standing]}）`;
+    return [paragraph(heading, "heading", { level: 2 }), rowOf(related(site, edition, published, path))];
+  });
+  return { path, title, trail: trailOf(site, edition, path), parts: [paragraph(title, "title", { level: 1 }), ...versions] };
+}
+
+function errataPages(site: Site, edition: PublishedEdition): SitePage[] {
+  // A later version that inherited a slip records the same correction.
+  const corrections = new Map(
+    edition.versions
+      .toReversed()
+      .flatMap((published) =>
+        published.corrections.map((one) => [JSON.stringify(one), { ...one, title: nameIn(site, edition, published) }] as const),
+      ),
+  );
+  if (!corrections.size) return [];
+  const path = errataPath(edition);
+  const { nodes, title } = layOutErrata({ ...site.settings, corrections: [...corrections.values()] });
+  return [{ path, title: `${nameIn(site, edition)}　${title}`, trail: trailOf(site, edition, path), parts: nodes }];
+}
+
+export function editionPages(site: Site, edition: PublishedEdition): SitePage[] {
+  return [
+    termsPage(site, edition, leading(site, edition), currentPath(edition)),
+    historyPage(site, edition),
+    ...errataPages(site, edition),
+    ...edition.versions.flatMap((published, at) => {
+      const previous = edition.versions[at - 1];
+      const terms = termsPage(site, edition, published, versionPath(published.version));
+      return previous ? [terms, tablePage(site, edition, published, previous)] : [terms];
+    }),
+  ];
+}

@@ -1,0 +1,92 @@
+// A page of the public site, and where each page is. An address depends only on names and dates, so it outlives a rebuild.
+
+import type { Version } from "../../records/timeline/version.ts";
+import type { ContentsEntry, Node, Span } from "../page.ts";
+
+/** Each item is one or more lines. */
+export interface List {
+  readonly type: "list";
+  readonly items: readonly (readonly (readonly Span[])[])[];
+}
+
+/** Side by side, as far as they fit. */
+export interface Links {
+  readonly type: "links";
+  readonly links: readonly Span[];
+}
+
+/** Says whether a text is the one in force. */
+export interface Banner {
+  readonly type: "banner";
+  readonly standing: "current" | "coming" | "past";
+  readonly lines: readonly (readonly Span[])[];
+}
+
+export interface Contents {
+  readonly type: "contents";
+  readonly title: string;
+  readonly entries: readonly ContentsEntry[];
+}
+
+/** A second name for the place of what follows. */
+export interface Alias {
+  readonly type: "alias";
+  readonly anchor: string;
+}
+
+export type Part = Node | List | Links | Banner | Contents | Alias;
+
+export interface SitePage {
+  /** From the top of the site. */
+  readonly path: string;
+  readonly title: string;
+  /** Links to the pages above it, from the top down. */
+  readonly trail: readonly Span[];
+  readonly parts: readonly Part[];
+}
+
+/** What every page says around its content. */
+export interface Frame {
+  readonly name: string;
+  readonly skip: string;
+  readonly trail: string;
+  readonly footer: readonly string[];
+}
+
+type Named = Pick<Version, "document" | "edition">;
+
+export const HOME = "index.html";
+/** All else is under these. */
+export const SITE_FOLDERS = ["terms", "notices"] as const;
+
+const folderOf = ({ document, edition }: Named): string => ["terms", document, edition].filter(Boolean).join("/");
+export const currentPath = (named: Named): string => `${folderOf(named)}/index.html`;
+export const historyPath = (named: Named): string => `${folderOf(named)}/history.html`;
+export const errataPath = (named: Named): string => `${folderOf(named)}/errata.html`;
+export const versionPath = (version: Version, ending: string = "html"): string =>
+  `${folderOf(version)}/${version.effective}.${ending}`;
+export const tablePath = (version: Version): string => `${folderOf(version)}/${version.effective}-changes.html`;
+export const noticePath = (revision: string, ending: string = "html"): string => `notices/${revision}.${ending}`;
+
+/** Relative, so that the site works under any address, and from a disk. */
+export function hrefBetween(from: string, to: string): string {
+  const [here, there] = [from.split("/").slice(0, -1), to.split("/")];
+  let shared = 0;
+  while (shared < here.length && here[shared] === there[shared]) shared++;
+  return [...here.slice(shared).map(() => ".."), ...there.slice(shared).map(encodeURIComponent)].join("/");
+}
+
+/** One heading of level 1, the first of that level, and no level skipped: a screen reader moves by them. */
+export function inHeadingOrder(parts: readonly Part[]): Part[] {
+  const open: number[] = [];
+  let titled = false;
+  return parts.map((part) => {
+    if (part.type !== "paragraph" || !part.level) return part;
+    if (!titled) {
+      titled = part.level === 1;
+      return titled ? part : { ...part, level: undefined };
+    }
+    while ((open.at(-1) ?? 0) >= part.level) open.pop();
+    return { ...part, level: open.push(part.level) + 1 };
+  });
+}

@@ -1,0 +1,62 @@
+// What the pages of the public site are made from, and the words and links that they share.
+
+import { showDate } from "../../document/dates.ts";
+import { item } from "../../document/document.ts";
+import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
+import type { Revision } from "../../records/revision/revision.ts";
+import type { Settings } from "../../records/settings.ts";
+import { inForceOn, type Published, type PublishedEdition } from "../../records/timeline/published.ts";
+import type { Page, Span } from "../page.ts";
+import { type Banner, HOME, hrefBetween } from "./site-page.ts";
+
+export interface Notice {
+  readonly revision: Revision;
+  readonly amendments: readonly Amendment[];
+  readonly page: Page;
+}
+
+export interface Site {
+  readonly day: string;
+  readonly settings: Settings;
+  readonly editions: readonly PublishedEdition[];
+  readonly notices: readonly Notice[];
+  /** The paths of the Word and PDF files that are written beside the pages. */
+  readonly downloads: ReadonlySet<string>;
+}
+
+export const SITE_NAME = "約款・規約";
+const FORMAT_NAMES = { pdf: "PDF", docx: "Word" } as const;
+
+export const dateIn = ({ settings }: Site, iso: string): string => showDate(iso, settings.calendar);
+export const linkFrom = (from: string, to: string, text: string): Span => ({ text, href: hrefBetween(from, to) });
+export const homeLink = (from: string): Span => linkFrom(from, HOME, `${SITE_NAME}の一覧`);
+
+/** The version that stands for an edition: the one in force, or else the first to come. */
+export const leading = (site: Site, edition: PublishedEdition): Published =>
+  inForceOn(edition, site.day) ?? item(edition.versions, 0);
+
+/** Its title, and where that is another's too, the name that tells them apart. */
+export function nameIn(site: Site, edition: PublishedEdition, shown: Published = leading(site, edition)): string {
+  const title = nameOfVersion(shown.version);
+  const shared = site.editions.some((other) => other !== edition && nameOfVersion(leading(site, other).version) === title);
+  return shared ? `${title}（${edition.edition || edition.document}）` : title;
+}
+
+export function standingOf(site: Site, edition: PublishedEdition, published: Published): Banner["standing"] {
+  return published.effective > site.day ? "coming" : published === inForceOn(edition, site.day) ? "current" : "past";
+}
+
+/** The notice that announces a version, with what it says of that version if anything changes in it. */
+export function noticeFor(
+  site: Site,
+  { revisions, version }: Published,
+): (Notice & { readonly amendment?: Amendment }) | undefined {
+  const notice = site.notices.find(({ revision }) => revisions.some(({ name }) => name === revision.name));
+  return notice && { ...notice, amendment: notice.amendments.find((one) => one.new.text.name === version.text.name) };
+}
+
+export function downloadLinks(site: Site, from: string, pathOf: (ending: string) => string, what: string): Span[] {
+  return Object.entries(FORMAT_NAMES).flatMap(([ending, format]) =>
+    site.downloads.has(pathOf(ending)) ? linkFrom(from, pathOf(ending), `${what}（${format}）`) : [],
+  );
+}
