@@ -141,6 +141,27 @@ test("the day decides what is in force, and an address stays with its clause", a
   }
 });
 
+test("a citation of another document leads to its clause, from a sentence or a cell", async () => {
+  const citing =
+    "# 会議室細則\n\n（料金）\n第1条　料金は、会員規約第2条によります。\n\n| 事項 | 定め |\n| --- | --- |\n| 解約 | 利用規約第1条 |\n";
+  const path = await amended({ [TEXT]: `---\naliases: [会員規約]\n---\n${TERMS}`, "clauses/細則/terms.md": citing });
+  await runAll(path, "release 細則 --effective 2090-06-01");
+  edit(
+    path,
+    TEXT,
+    /## 第2条(.*)第3条(.*)第2条(.*)第4条/s,
+    "## 第2条（休会）\n\n休会は、認めません。\n\n## 第3条$1第4条$2第3条$3第5条",
+  );
+  await runAll(path, "release a --effective 2092-01-01");
+  const site = await siteOf(path, "2092-01-01");
+  const headings = all(site["terms/細則/index.html"], /href="\.\.\/a\/index\.html#(\w+)"/g).map(
+    (anchor) => new RegExp(`id="${anchor}"[^>]*>([^<]*)`).exec(site["terms/a/index.html"])[1],
+  );
+  expect(headings).toEqual(["第3条（料金）", "第1条（解約）"]);
+  expect(site["terms/細則/index.html"]).toMatch(/<h2[^>]*>第1条（料金）/);
+  expect(brokenLinks(site)).toEqual([]);
+});
+
 test("a site and a plain build never share a folder", async () => {
   const path = await amended();
   await runAll(path, ["build", "--no-pdf", "--out", join(path, "plain")]);

@@ -15,6 +15,7 @@ import { typedDate } from "../../records/names.ts";
 import { amendmentsOf } from "../../records/revision/amendment.ts";
 import type { Revision } from "../../records/revision/revision.ts";
 import type { Settings } from "../../records/settings.ts";
+import { aliasesOf } from "../../records/text/aliases.ts";
 import { inForceOn, isAnnounced, type Publication, publicationOf } from "../../records/timeline/published.ts";
 import { sound, type Workspace } from "../../records/workspace.ts";
 import { writeSitePage } from "../../write/html/site.ts";
@@ -110,7 +111,8 @@ export async function buildPublic(options: BuildOptions): Promise<void> {
     );
   const pdf = await printsPdf(options);
   const referenceDoc = await referenceFile(options.referenceDoc);
-  const content = { day, settings, editions: publication.editions, notices: await noticesOf(publication) };
+  const aliases = new Map(publication.editions.map(({ document }) => [document, aliasesOf(workspace, document)]));
+  const content = { day, settings, aliases, editions: publication.editions, notices: await noticesOf(publication) };
   const downloads = downloadsOf(content, pdf);
   const site: Site = { ...content, downloads: new Set(downloads.map(([path]) => path)) };
   const outputs = layOutSite(site).map((page): Output => [page.path, writeSitePage(page, frameOf(site))]);

@@ -49,6 +49,9 @@ export function fragmentOf(blocks: readonly Block[], index: number): string {
   return anchor ? `#${anchor}` : "";
 }
 
+export const hasFragment = (blocks: readonly Block[], fragment: string): boolean =>
+  addressesOf(blocks).some((address) => address && `#${address.anchor}` === fragment);
+
 /** A link to the wrong clause is worse than none. */
 function ownLinks(blocks: readonly Block[], index: number): Link[] {
   return referencesOf(blocks)

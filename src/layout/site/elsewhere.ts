@@ -1,14 +1,52 @@
-// Links from a text to the other documents that it cites.
+// Links from a text to the other documents that it cites. A citation is read as those stood on the text's own date.
 
-import type { Published, PublishedEdition } from "../../records/timeline/published.ts";
+import { type Fellow, namesOf } from "../../citation/fellows.ts";
+import { citationsAcross } from "../../citation/references.ts";
+import { item } from "../../document/document.ts";
+import { inForceOn, type Published, type PublishedEdition } from "../../records/timeline/published.ts";
 import type { Link } from "../document-page.ts";
-import type { Site } from "./site.ts";
+import { fragmentOf, hasFragment } from "./clauses.ts";
+import { type Site, standingOf } from "./site.ts";
+import { currentPath, hrefBetween, versionPath } from "./site-page.ts";
 
+/** Of each other document, the edition of the same name; or else all, of which a citation's words must name just one. */
+function citable({ editions }: Site, citing: PublishedEdition): PublishedEdition[] {
+  const hasNamesake = (name: string): boolean =>
+    editions.some(({ document, edition }) => document === name && edition === citing.edition);
+  return editions.filter(
+    ({ document, edition }) => document !== citing.document && (edition === citing.edition || !hasNamesake(document)),
+  );
+}
+
+/** Terms in force lead on to the clause as it is in force, whatever its number has become. */
 export function linksElsewhere(
-  _site: Site,
-  _edition: PublishedEdition,
-  _published: Published,
-  _path: string,
+  site: Site,
+  citing: PublishedEdition,
+  published: Published,
+  path: string,
 ): (index: number) => Link[] {
-  return () => [];
+  const cited = new Map(
+    citable(site, citing).map((edition) => {
+      const { version } = inForceOn(edition, published.effective) ?? item(edition.versions, 0);
+      return [version.text.name, { edition, version }];
+    }),
+  );
+  const fellows = Array.from(cited, ([document, { edition, version }]): Fellow => {
+    const titles = edition.versions.flatMap((one) => namesOf(one.version.text.blocks));
+    return { document, names: [...titles, ...(site.aliases.get(edition.document) ?? [])], blocks: version.text.blocks };
+  });
+  const isCurrent = standingOf(site, citing, published) === "current";
+  return (index) =>
+    citationsAcross(published.version.text.blocks, index, fellows).flatMap(({ start, end, document, target }) => {
+      const found = cited.get(document);
+      if (!found) return [];
+      const fragment = fragmentOf(found.version.text.blocks, target);
+      const current = isCurrent && inForceOn(found.edition, site.day);
+      const survives = current && hasFragment(current.version.text.blocks, fragment);
+      return {
+        start,
+        end,
+        href: hrefBetween(path, survives ? currentPath(found.edition) : versionPath(found.version)) + fragment,
+      };
+    });
 }

@@ -20,6 +20,8 @@ export interface Site {
   readonly settings: Settings;
   readonly editions: readonly PublishedEdition[];
   readonly notices: readonly Notice[];
+  /** By document. They serve to read citations, and are never printed. */
+  readonly aliases: ReadonlyMap<string, readonly string[]>;
   /** The paths of the Word and PDF files that are written beside the pages. */
   readonly downloads: ReadonlySet<string>;
 }
