@@ -183,10 +183,13 @@ withOutput(
   "text, json",
 ).action(async (target, clause, options) => (await import("./commands/log.ts")).log(target, clause, options));
 
-withOutput(command("show <version>", t("write the full terms", "全文を出力します"), "show terms@2025-04-01 -o terms.docx"), PAGES)
+withOutput(
+  command("show <version> [clause]", t("write the terms, or one clause", "全文または条項を出力します"), "show terms 第8条"),
+  PAGES,
+)
   .option("--cover", t("begin with a cover", "表紙を付ける"))
   .option("--toc", t("add a table of contents", "目次を付ける"))
-  .action(async (name, options) => (await import("./commands/show.ts")).show(name, options));
+  .action(async (name, clause, options) => (await import("./commands/show.ts")).show(name, clause, options));
 
 withOutput(
   command(

@@ -36,18 +36,25 @@ export function shorten(page: Page, limit: number, sizeOf: (node: Node) => numbe
   for (let room = limit * 0.9; sum(nodes) > limit && room >= SHORTEST; room *= 0.7)
     nodes = page.nodes.flatMap((node) => cut(node, room));
   if (sum(nodes) <= limit) return { ...page, nodes };
-  const isHeading = (node: Node | undefined): boolean => node?.type === "paragraph" && node.role === "heading";
-  let [used, end] = [RESERVE, 0];
-  for (const [at, node] of nodes.entries()) {
-    if (isHeading(node) && used <= limit) end = at;
-    used += sizeOf(node);
+  const sections: Node[][] = [];
+  for (const node of nodes) {
+    if (!sections.length || (node.type === "paragraph" && node.level)) sections.push([]);
+    sections.at(-1)?.push(node);
   }
-  const dropped = nodes.slice(end).filter(isHeading).length;
+  // Old-versus-new tables go first, from the last, so that the prices and warnings after them stay.
+  const hasTable = (section: readonly Node[]): boolean => section.some(({ type }) => type === "table");
+  const dropped = new Set<readonly Node[]>();
+  let used = RESERVE + sum(nodes);
+  for (const section of [...sections.filter((one) => !hasTable(one)), ...sections.filter(hasTable)].reverse()) {
+    if (used <= limit) break;
+    dropped.add(section);
+    used -= sum(section);
+  }
   return {
     ...page,
     nodes: [
-      ...nodes.slice(0, end),
-      note(`Left out for length: the last ${dropped} sections.`, `長さの制限のため、これ以降の ${dropped} 項目を省きました。`),
+      ...sections.filter((section) => !dropped.has(section)).flat(),
+      note(`Left out for length: ${dropped.size} sections.`, `長さの制限のため、${dropped.size} 項目を省きました。`),
     ],
   };
 }

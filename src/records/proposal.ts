@@ -2,17 +2,18 @@
 
 import { compareDocuments } from "../compare/compare.ts";
 import type { Entry } from "../compare/comparison.ts";
-import { InputError } from "../document/message.ts";
-import { type Effect, effectsOf } from "../tariff/effects.ts";
-import { type ChangedFile, contentOf, draftFiles, fileChanges, releaseFiles } from "./changed-files.ts";
+import { type Calculation, type Effect, effectsOf } from "../tariff/effects.ts";
+import { type ChangedFile, contentOf, draftFiles, releaseFiles } from "./changed-files.ts";
+import { type WordsChange, wordsChanges } from "./proposal-words.ts";
 import { type Amendment, amendmentBetween, amendmentsOf, changesSomething } from "./revision/amendment.ts";
-import { internalRemarks, type Remark } from "./revision/remarks.ts";
-import { impactsOf, names } from "./revision/revision.ts";
+import { allRemarks, readable } from "./revision/grounds.ts";
+import type { Remark } from "./revision/remarks.ts";
+import { impactsOf, names, type Revision } from "./revision/revision.ts";
 import { unfilled } from "./text/terms.ts";
 import { lastBefore } from "./timeline/line.ts";
 import { baseFile } from "./timeline/texts.ts";
 import { releasedVersion, type Version, workingVersion } from "./timeline/version.ts";
-import { REVISIONS, termsFile, type Workspace } from "./workspace.ts";
+import { byEffective, termsFile, type Workspace } from "./workspace.ts";
 
 /** A release or a draft that is new or has changed. */
 export interface VersionChange {
@@ -28,6 +29,8 @@ export interface DocumentChange {
   /** Its name on each side that has it. */
   readonly old?: string;
   readonly new?: string;
+  /** The working text of each edition that either side has. */
+  readonly texts: readonly Version[];
   readonly addedEditions: readonly string[];
   readonly removedEditions: readonly string[];
   /** Of the working text. */
@@ -37,28 +40,25 @@ export interface DocumentChange {
   readonly unreadable: boolean;
 }
 
+export interface ProposedRevision {
+  readonly revision: Revision;
+  /** All that it announces, whether or not this proposal brings it; none if that cannot be told. */
+  readonly amendments: readonly Amendment[];
+  readonly remarks: readonly Remark[];
+}
+
 export interface Proposal {
   /** Every document of either side, changed or not. */
   readonly documents: readonly DocumentChange[];
   readonly releases: readonly ChangedFile[];
-  /** Drafts, revisions, templates and settings. */
-  readonly others: readonly ChangedFile[];
-  /** Of the revisions that change, or that announce a text that does. */
-  readonly internalRemarks: readonly Remark[];
+  readonly words: readonly WordsChange[];
+  /** Those that change, or that announce a text that does. */
+  readonly revisions: readonly ProposedRevision[];
   effectsOf(amendment: Amendment): Effect[];
 }
 
 /** A document that keeps this share of its text under another name was renamed. */
 const RENAMED = 0.5;
-
-async function readable<T>(work: () => Promise<T> | T): Promise<T | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
 
 async function likeness(base: Workspace, head: Workspace, old: string, now: string): Promise<number> {
   const [before, after] = [await readable(() => base.terms(old)), await readable(() => head.terms(now))].map((terms) => ({
@@ -180,6 +180,7 @@ async function documentChange(
   return {
     old,
     new: now,
+    texts: [...(after ?? []), ...(before ?? []).filter(({ edition }) => only(before, after).includes(edition))],
     unreadable: !before || !after,
     addedEditions: only(after, before),
     removedEditions: only(before, after),
@@ -191,44 +192,51 @@ async function documentChange(
   };
 }
 
-export async function proposalOf(base: Workspace, head: Workspace, today: string): Promise<Proposal> {
+function calculationsOf(revision: Revision): readonly Calculation[] {
+  const bills = impactsOf(revision);
+  return bills.length || !revision.example ? bills : [revision.example];
+}
+
+export async function proposalOf(base: Workspace, head: Workspace, today: string, builtIn: Workspace): Promise<Proposal> {
   const pairs = await pairDocuments(base, head);
   const documents: DocumentChange[] = [];
   for (const [old, now] of pairs) documents.push(await documentChange(base, head, old, now));
   const folders = pairs.map(([old, now]) => [old ?? now ?? "", now ?? old ?? ""] as const);
   const changed = documents.flatMap((one) => [...one.amendments, ...one.versions.flatMap(({ amendments }) => amendments)]);
-  const concerned = head
-    .revisions()
-    .filter(
-      (revision) =>
-        contentOf(base, revision.yaml.file) !== contentOf(head, revision.yaml.file) ||
-        changed.some(
-          ({ new: { document, edition, effective, draft } }) =>
-            names(revision, document, edition) && (revision.effective === effective || (draft && revision.effective >= today)),
-        ),
+  const words = wordsChanges(base, head, builtIn);
+  const announces = (revision: Revision, { document, edition, effective, draft }: Version): boolean =>
+    names(revision, document, edition) &&
+    (revision.effective === effective ||
+      (draft && effective === undefined && revision.effective >= today && !head.drafts(document).includes(revision.name)));
+  const isRewritten = ({ yaml, retouch = {} }: Revision): boolean => {
+    const retouches = typeof retouch === "string" ? [retouch] : Object.values(retouch);
+    return words.some(
+      ({ file, kind, name }) =>
+        file === yaml.file || (kind === "retouch" && retouches.some((one) => one.endsWith(`${name}.json`))),
     );
+  };
+  const revisions: ProposedRevision[] = [];
+  for (const revision of head.revisions())
+    if (isRewritten(revision) || changed.some((amendment) => announces(revision, amendment.new)))
+      revisions.push({
+        revision,
+        amendments: (await readable(() => amendmentsOf(head, revision))) ?? [],
+        remarks: await allRemarks(head, revision),
+      });
   return {
     documents,
-    internalRemarks: concerned.flatMap(internalRemarks),
+    revisions,
+    words,
     releases: (await Promise.all(folders.map(([old, now]) => releaseFiles(base, head, old, now, today)))).flat(),
-    others: [
-      ...folders.flatMap(([old, now]) =>
-        [...new Set([...base.drafts(old), ...head.drafts(now)])].flatMap((draft) => draftFiles(base, head, old, now, draft)),
-      ),
-      ...[`clauses/${REVISIONS}`, "templates", ""].flatMap((folder) =>
-        fileChanges(base, head, folder, folder, folder ? /\.(?:ya?ml|hbs)$/ : /^yakkan\.yaml$/),
-      ),
-    ],
     effectsOf({ old, new: now, comparison }) {
-      const worked = head
-        .revisions()
-        .filter((revision) => names(revision, now.document, now.edition))
-        .flatMap((revision) => [revision.example, ...impactsOf(revision).slice(0, 1)].filter((one) => one !== undefined));
+      // Without model bills of its own, a change borrows the latest that anyone wrote for the edition.
+      const modelled = head.revisions().filter((one) => names(one, now.document, now.edition) && calculationsOf(one).length);
+      const source = modelled.find((revision) => announces(revision, now)) ?? [...modelled].sort(byEffective).at(-1);
       return effectsOf(
         old.tariff,
         now.tariff,
         [...comparison.parameters, ...comparison.formulas],
-        new Map(worked.map(({ formula, inputs }) => [formula, inputs])),
+        source ? calculationsOf(source) : [],
       );
     },
   };

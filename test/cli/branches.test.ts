@@ -63,7 +63,7 @@ test.each([
   const path = await merged(earlier, april);
   expect(await inApril(path)).not.toContain(words);
   expect(await codesIn(path)).toEqual([`error lost-amendment ${APRIL}`]);
-  expect(await review(path)).toMatchObject({ status: 1, stdout: expect.stringMatching(new RegExp(`lost-amendment.*${place}`)) });
+  expect(await review(path)).toMatchObject({ status: 1, stdout: expect.stringMatching(new RegExp(`${place}.*lost-amendment`)) });
   for (const command of ["notice apr", "build --no-pdf"]) expect((await run(path, command)).stderr).toContain("undoes them");
   await runAll(path, ...(await remediesIn(path)));
   expect(await inApril(path)).toMatch(new RegExp(`${words}.*大阪`, "s"));
@@ -121,7 +121,7 @@ test("review compares an added release, even where terms.md does not show it", a
   const path = await repository();
   await february(path);
   edit(path, WORKING, "40日前", "15日前");
-  expect((await review(path)).stdout).toMatch(/a@2099-02-01 \| ― \| new release: edited 1.*<ins>40日<\/ins>/s);
+  expect((await review(path)).stdout).toMatch(/version of 2099-02-01 \| new release: edited 1.*<ins>40日<\/ins>/s);
 });
 
 test("review gives a change once, though it is in a release, a later one and terms.md; and shows drafts", async () => {
@@ -133,11 +133,11 @@ test("review gives a change once, though it is in a release, a later one and ter
   const { status, stdout } = await review(path);
   expect(status).toBe(0);
   expect(stdout.match(/<ins>40日/g)).toHaveLength(1);
-  expect(stdout).toMatch(/replaced to take in feb.*that it replaces: edited 1.*oct \| ― \| draft: edited 1.*<ins>10日/s);
+  expect(stdout).toMatch(/replaced to take in feb.*that it replaces: edited 1.*draft for "[^"]+" \| edited 1.*<ins>10日/s);
   commit(path);
   git(path, "branch", "-f", "main");
   edit(path, "clauses/a/drafts/oct/params.yaml", "1200", "1500");
-  expect((await review(path)).stdout).toMatch(/oct \| 月額料金 \| 1,200円 \| 1,500円/);
+  expect((await review(path)).stdout).toMatch(/draft for .*\| 月額料金 \| 1,200円 \| 1,500円/s);
   expect((await review(path)).stdout).not.toContain("<ins>10日");
 });
 

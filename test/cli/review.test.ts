@@ -31,7 +31,7 @@ test("insert an article, see the stale citation, fix it, and pass", () => {
   insertArticle(path);
   expect(review(path)).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/stale-reference.*第3条（料金）.*第4条（料金）/),
+    stdout: expect.stringMatching(/^.*\n# .*\n\n## ❌[^#]*第3条（料金）.*第4条（料金）.*stale-reference/),
   });
   expect(yakkan(path, "check --fix").status).toBe(0);
   expect(review(path)).toMatchObject({
@@ -59,8 +59,8 @@ test("compares with the merge base, and computes the effect of a parameter", () 
   git(path, "checkout", "work");
   edit(path, "clauses/terms/params.yaml", "value: 550", "value: 600");
   const { stdout } = review(path);
-  expect(stdout).toContain("| 時間料金 | 550円 | 600円 |");
-  expect(stdout).toContain("| 月額料金 | 利用時間 20時間 | 14,000円 | 15,000円 |");
+  expect(stdout).toContain("| 時間料金 | 550円 | 600円 | ＋50円 |");
+  expect(stdout).toContain("| 月額料金 | 利用時間 20時間 | 14,000円 | 15,000円 | ＋1,000円 |");
   expect(stdout).not.toContain("10日");
 });
 
@@ -70,7 +70,7 @@ test("folds editions that change alike", () => {
   repository(path);
   edit(path, "clauses/standard/terms.md", "36日以上", "37日以上");
   const { stdout } = review(path);
-  expect(stdout).toMatch(/\| standard \| hokkaido, tohoku, .*solar \| edited 1, /);
+  expect(stdout).toMatch(/［北海道.*東北.*\| working text \| edited 1, /);
   expect(stdout.match(/37日/g)).toHaveLength(1);
 });
 
@@ -80,7 +80,7 @@ test("tells added, renamed and deleted documents, with Japanese names", () => {
   rmSync(join(path, "clauses/旧細則"), { recursive: true });
   put(path, { "clauses/会則/terms.md": lines("第1条　本会は、親睦を目的とします。") });
   const { stdout } = review(path);
-  expect(stdout).toMatch(/会則 \| ― \| document added.*利用規約 \| ― \| renamed from terms.*旧細則 \| ― \| document deleted/s);
+  expect(stdout).toMatch(/会則 \| ― \| document added.*renamed from terms to 利用規約.*旧細則 \| ― \| document deleted/s);
   expect(stdout).not.toContain("🚨");
 });
 

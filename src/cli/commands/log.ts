@@ -1,10 +1,15 @@
+import { findClause } from "../../citation/address.ts";
 import { type Entry, isChanged, runsOf, type Side } from "../../compare/comparison.ts";
 import { comparisonToJson } from "../../compare/json.ts";
 import { InputError, refuse, say } from "../../document/message.ts";
+import { suggest } from "../../document/suggest.ts";
 import { KIND_NAMES } from "../../layout/summary.ts";
 import { RELEASED, type Station, stationsOf, timeLineText } from "../../layout/time-line.ts";
 import { parseVersionName, spellVersionName, type VersionName } from "../../records/names.ts";
-import { internalRemarks, internalRemarksOn, type Remark } from "../../records/revision/remarks.ts";
+import { amendmentsOf } from "../../records/revision/amendment.ts";
+import { allRemarks, type Grounds, groundsOf } from "../../records/revision/grounds.ts";
+import type { Remark } from "../../records/revision/remarks.ts";
+import { names, type Revision } from "../../records/revision/revision.ts";
 import { type Event, historyOf, versionsOf } from "../../records/timeline/history.ts";
 import { checkEdition, editionsOf, type Version } from "../../records/timeline/version.ts";
 import { sound, type Workspace } from "../../records/workspace.ts";
@@ -24,6 +29,39 @@ async function timelines(workspace: Workspace, name: VersionName | undefined): P
       all.push(await versionsOf(workspace, document, edition));
   }
   return all;
+}
+
+function revisionFor(
+  workspace: Workspace,
+  { document, edition }: VersionName,
+  name: string,
+  all: readonly Version[][],
+): Revision {
+  if (!workspace.revisionNames().includes(name))
+    refuse(
+      say(`"${name}" is not a date, nor a revision.`, `「${name}」は日付でも改定の名前でもありません。`),
+      suggest(name, workspace.revisionNames()),
+    );
+  const revision = sound(workspace.revision(name)) as Revision;
+  const [spelt, covered] = [spellVersionName({ document, edition }), revision.documents.join(", ")];
+  if (!all.flat().some((version) => names(revision, version.document, version.edition)))
+    refuse(
+      say(`The revision ${name} does not change ${spelt}.`, `改定 ${name} の対象に ${spelt} は含まれていません。`),
+      say(`Name one of its documents: ${covered}`, `対象の文書を指定してください：${covered}`),
+    );
+  return revision;
+}
+
+/** If the revision has a draft: the releases before it, and then the draft as it would be released. */
+async function withDraft(workspace: Workspace, versions: Version[], revision: Revision): Promise<Version[]> {
+  const { document = "", edition = "" } = versions[0] ?? {};
+  if (!names(revision, document, edition) || !workspace.drafts(document).includes(revision.name)) return versions;
+  const amendments = await amendmentsOf(workspace, revision);
+  const drafted = amendments.filter(({ new: now }) => now.document === document && now.edition === edition);
+  return [
+    ...versions.filter(({ draft, effective = "" }) => !draft && effective < revision.effective),
+    ...drafted.map((amendment) => amendment.new),
+  ];
 }
 
 const dateOf = (version: Version): string =>
@@ -59,12 +97,24 @@ function timeLineJson(versions: readonly Version[], stations: readonly Station[]
   return { versions: versions.map(described), drafts: listed("draft"), superseded: listed("superseded") };
 }
 
-const remarkLine = ({ revision, key, text }: Remark): string =>
-  `    ${say("internal remark", "社内向けの備考")[language]}  ${revision}  ${key}: ${text.trim().replaceAll("\n", " ")}`;
-const remarksJson = (remarks: readonly Remark[]): object =>
-  remarks.length ? { internal_remarks: remarks.map(({ revision, key, text }) => ({ revision, clause: key, text })) } : {};
+const oneLine = (text: string): string => text.trim().replaceAll("\n", " ");
+const remarkLine = ({ revision, key, text, internal }: Remark): string =>
+  `    ${(internal ? say("internal remark", "社内向けの備考") : say("remark", "備考"))[language]}  ${revision}  ${key}: ${oneLine(text)}`;
+const groundsLines = ({ revision: { name, title, reason }, remarks }: Grounds): string[] => [
+  `    ${say("revision", "改定")[language]}  ${name}  ${oneLine(title)}`,
+  `    ${say("reason", "理由")[language]}  ${oneLine(reason)}`,
+  ...remarks.map(remarkLine),
+];
 
-function eventLines({ version, place, comparison }: Event): string[] {
+function remarksJson(remarks: readonly Remark[]): object {
+  const listed = (field: string, internal: boolean): object => {
+    const some = remarks.filter((remark) => remark.internal === internal);
+    return some.length ? { [field]: some.map(({ revision, key, text }) => ({ revision, clause: key, text })) } : {};
+  };
+  return { ...listed("remarks", false), ...listed("internal_remarks", true) };
+}
+
+function eventLines({ version, name, comparison }: Event): string[] {
   const shown = (sign: string, side: Side | undefined): string[] =>
     side
       ? [
@@ -75,24 +125,26 @@ function eventLines({ version, place, comparison }: Event): string[] {
   const kinds = [...new Set(changes.flatMap((entry) => entry.kinds))].map((kind) => say(kind, KIND_NAMES[kind]));
   const words = kinds.length ? kinds : [comparison ? say("renumbered", KIND_NAMES.renumbered) : say("first version", "最初の版")];
   return [
-    `  ${dateOf(version)}  ${place ?? "―"}  ${words.map((word) => word[language]).join(", ")}`,
+    `  ${dateOf(version)}  ${name || "―"}  ${words.map((word) => word[language]).join(", ")}`,
     ...changes.flatMap((entry) => [...shown("-", entry.old), ...shown("+", entry.new)]),
   ];
 }
 
-function histories(all: readonly Version[][], clause: string, date: string | undefined): Event[][] {
+function histories(
+  all: readonly Version[][],
+  clause: string,
+  { date, revision }: { date?: string; revision?: Revision },
+): Event[][] {
   let failure: unknown;
   const found = all.flatMap((versions) => {
+    // The clause is numbered as on the date, or as the revision leaves it; failing that, as in the latest version that has it.
+    const made = versions.findIndex(
+      ({ effective, text }) => revision && effective === revision.effective && findClause(text.blocks, clause) !== undefined,
+    );
+    const inForce =
+      date === undefined ? undefined : versions.findLastIndex(({ draft, effective = "" }) => !draft && effective <= date);
     try {
-      return [
-        historyOf(
-          versions,
-          clause,
-          date === undefined
-            ? undefined
-            : versions.findLastIndex((version) => !version.draft && (version.effective ?? "") <= date),
-        ),
-      ];
+      return [historyOf(versions, clause, made < 0 ? inForce : made)];
     } catch (error) {
       // Another edition may have the clause.
       if (!(error instanceof InputError)) throw error;
@@ -116,28 +168,34 @@ export async function log(target: string | undefined, clause: string | undefined
     );
   if (clause === undefined) {
     const stations = await stationsOf(workspace, name, today());
-    const remarks = workspace
-      .revisions()
-      .filter((one) => stations.some(({ revision }) => revision === one.name))
-      .flatMap(internalRemarks);
+    const listed = workspace.revisions().filter((one) => stations.some(({ revision }) => revision === one.name));
+    const remarks = (await Promise.all(listed.map((one) => allRemarks(workspace, one))))
+      .flat()
+      .filter(({ internal }) => internal);
     return deliver(plan, (format) =>
       format === "json"
         ? toJson({ ...timeLineJson(all.flat(), stations), ...remarksJson(remarks) })
         : timeLineText(stations, language) + remarks.map((remark) => `${remarkLine(remark).trimStart()}\n`).join(""),
     );
   }
-  const found = histories(all, clause, name?.date);
-  const remarksOn = ({ version, comparison }: Event): Remark[] =>
-    comparison ? workspace.revisions().flatMap((revision) => internalRemarksOn(revision, version, comparison)) : [];
+  const revision = name?.revision === undefined ? undefined : revisionFor(workspace, name, name.revision, all);
+  const lines = revision ? await Promise.all(all.map((versions) => withDraft(workspace, versions, revision))) : all;
+  const found = await Promise.all(
+    histories(lines, clause, { date: name?.date, revision }).map((events) =>
+      Promise.all(events.map(async (event) => ({ ...event, grounds: await groundsOf(workspace, event) }))),
+    ),
+  );
   return deliver(plan, (format) => {
     if (format === "text")
-      return `${found.flatMap((events) => [spellVersionName(events[0]?.version ?? { document: "" }), ...events.flatMap((event) => [...eventLines(event), ...remarksOn(event).map(remarkLine)])]).join("\n")}\n`;
+      return `${found.flatMap((events) => [spellVersionName(events[0]?.version ?? { document: "" }), ...events.flatMap((event) => [...eventLines(event), ...event.grounds.flatMap(groundsLines)])]).join("\n")}\n`;
     return toJson({
-      history: found.flat().map((event) => ({
-        ...identify(event.version),
-        place: event.place ?? null,
-        entries: event.comparison ? comparisonToJson(event.comparison, false, language).entries : [],
-        ...remarksJson(remarksOn(event)),
+      history: found.flat().map(({ version, place, name, comparison, grounds }) => ({
+        ...identify(version),
+        place: place ?? null,
+        name: name ?? null,
+        entries: comparison ? comparisonToJson(comparison, false, language).entries : [],
+        revisions: grounds.map(({ revision: { name, title, reason } }) => ({ name, title, reason })),
+        ...remarksJson(grounds.flatMap(({ remarks }) => remarks)),
       })),
     });
   });

@@ -2,7 +2,7 @@ import { checkProposal } from "../../check/against-base.ts";
 import { distinct, isError } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { configured } from "../../document/rules.ts";
-import { layOutReview } from "../../layout/review-page.ts";
+import { layOutReview } from "../../layout/review/review.ts";
 import { shorten } from "../../layout/shorten.ts";
 import { styleOf } from "../../layout/table/style.ts";
 import { proposalOf } from "../../records/proposal.ts";
@@ -11,8 +11,9 @@ import { nodeMarkdown, writeMarkdown } from "../../write/markdown.ts";
 import { language } from "../console.ts";
 import { commitOf, filesInCommit, gitText, refuseHistory } from "../git.ts";
 import { deliver, type OutputOptions, planOutput, renderPage } from "../output.ts";
+import { packaged } from "../root.ts";
 import { today } from "../today.ts";
-import { openWorkspace } from "../workspace.ts";
+import { filesAt, openWorkspace } from "../workspace.ts";
 import { findingsIn } from "./check.ts";
 
 /** By this the workflow finds its own comment, to update it. */
@@ -30,7 +31,7 @@ export async function review(options: OutputOptions & { readonly base: string })
       root,
     );
   const base = new Workspace(filesInCommit(commit, root));
-  const proposal = await proposalOf(base, workspace, today());
+  const proposal = await proposalOf(base, workspace, today(), new Workspace(filesAt(packaged(""))));
   const { style, rules } = workspace.settings().value;
   const sinceRelease = await findingsIn(workspace);
   const sinceBase = configured(await checkProposal(proposal, base, workspace), rules).filter(

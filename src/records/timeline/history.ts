@@ -2,8 +2,8 @@
 
 import { findClause } from "../../citation/address.ts";
 import { type Comparison, type Entry, isChanged } from "../../compare/comparison.ts";
-import { type Block, item, lineage, placeOf } from "../../document/document.ts";
-import { refuse, say } from "../../document/message.ts";
+import { type Block, bareCaption, item, lineage, placeOf } from "../../document/document.ts";
+import { type Message, refuse, say } from "../../document/message.ts";
 import { termsFile, type Workspace } from "../workspace.ts";
 import { compareVersions, releasedVersion, releasesOf, type Version, workingVersion } from "./version.ts";
 
@@ -11,8 +11,25 @@ export interface Event {
   readonly version: Version;
   /** Where the clause stands in this version; undefined once it is removed. */
   readonly place?: string;
+  /** The place in words, which an unnumbered heading has too. */
+  readonly name?: string;
   /** The comparison with the version before, reduced to the clause and what is under it; undefined for the first version. */
   readonly comparison?: Comparison;
+  /** The same, of the whole document. */
+  readonly whole?: Comparison;
+}
+
+export const HOW_TO_NAME: Message = say(
+  "Name it as a citation does (第8条第2項, 別表2(1)ロ), by its caption, or as #id.",
+  "「第8条第2項」「別表2(1)ロ」のような引用の形か、見出し、または #id で指定してください。",
+);
+
+/** A block's place, after the words of an unnumbered heading that it is under: 第8条第2項, 区画, 区画(2). */
+export function clauseName(blocks: readonly Block[], index: number): string {
+  const nearest = lineage(blocks, index)
+    .map((at) => item(blocks, at))
+    .findLast(({ kind }) => kind === "heading");
+  return (nearest && !nearest.label ? bareCaption(nearest.text) : "") + placeOf(blocks, index);
 }
 
 /** An edition's releases, and then its working text if that differs. */
@@ -30,13 +47,7 @@ export function historyOf(versions: readonly Version[], clause: string, from?: n
   const start = from ?? versions.findLastIndex(({ text }) => findClause(text.blocks, clause) !== undefined);
   const found = versions[start] && findClause(item(versions, start).text.blocks, clause);
   if (found === undefined)
-    refuse(
-      say(`No version has a clause "${clause}".`, `条項「${clause}」はどの版にもありません。`),
-      say(
-        "Name it as a citation does (第8条第2項, 別表2(1)ロ), by its caption, or as #id.",
-        "「第8条第2項」「別表2(1)ロ」のような引用の形か、見出し、または #id で指定してください。",
-      ),
-    );
+    refuse(say(`No version has a clause "${clause}".`, `条項「${clause}」はどの版にもありません。`), HOW_TO_NAME);
   const comparisons = versions.map((version, at) =>
     at ? compareVersions(item(versions, at - 1), version, { keepBreaks: true }) : undefined,
   );
@@ -50,7 +61,8 @@ export function historyOf(versions: readonly Version[], clause: string, from?: n
   return versions.flatMap((version, at): Event[] => {
     const [before, index, whole] = [indices[at - 1], indices[at], comparisons[at]];
     const place = index === undefined ? undefined : placeOf(version.text.blocks, index);
-    if (!whole) return place === undefined ? [] : [{ version, place }];
+    const name = index === undefined ? undefined : clauseName(version.text.blocks, index);
+    if (!whole) return place === undefined ? [] : [{ version, place, name }];
     const under = (blocks: readonly Block[], side: Entry["old"], top: number | undefined): boolean =>
       !!side && top !== undefined && lineage(blocks, side.index).includes(top);
     const entries = whole.entries.filter(
@@ -58,7 +70,7 @@ export function historyOf(versions: readonly Version[], clause: string, from?: n
     );
     const shifted = before !== undefined && placeOf(whole.old.blocks, before) !== place;
     return entries.some(isChanged) || shifted
-      ? [{ version, place, comparison: { ...whole, entries, parameters: [], formulas: [], findings: [] } }]
+      ? [{ version, place, name, whole, comparison: { ...whole, entries, parameters: [], formulas: [], findings: [] } }]
       : [];
   });
 }

@@ -1,0 +1,27 @@
+// One clause on its own, under the title and date of its document, so that a printout says where it came from.
+
+import { findClause } from "../citation/address.ts";
+import { type Document, item, lineage, titleOf } from "../document/document.ts";
+import { refuse, say } from "../document/message.ts";
+import { clauseName, HOW_TO_NAME } from "../records/timeline/history.ts";
+import { layOutBlocks } from "./document-page.ts";
+import { type Page, paragraph } from "./page.ts";
+
+/** `dated` are the lines that say which version it is. */
+export function layOutClause(document: Document, clause: string, dated: readonly string[]): Page {
+  const { blocks, name } = document;
+  const top =
+    findClause(blocks, clause) ??
+    refuse(say(`${name} has no clause "${clause}".`, `${name} に条項「${clause}」はありません。`), HOW_TO_NAME);
+  const indices = [...blocks.keys()].filter((index) => lineage(blocks, index).includes(top));
+  const [title, place] = [titleOf(document) ?? name, clauseName(blocks, top)];
+  return {
+    title: `${title}　${place}`,
+    nodes: [
+      paragraph(`${title}（抜粋）`, "title", { level: 1 }),
+      ...dated.map((line) => paragraph(line, "text", { align: "right" })),
+      ...(item(blocks, top).kind === "heading" ? [] : [paragraph(place, "subheading")]),
+      ...layOutBlocks(blocks, indices, 2),
+    ],
+  };
+}

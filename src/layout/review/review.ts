@@ -1,0 +1,173 @@
+// The report on a pull request, for a lawyer: why the terms change, then the words, then the prices.
+// Only what must stop the change comes before that: an altered release, and errors.
+
+import { isChanged, KINDS } from "../../compare/comparison.ts";
+import { summarize } from "../../compare/json.ts";
+import { isToCheck } from "../../compare/left-out.ts";
+import { type Finding, isError } from "../../document/finding.ts";
+import { describeProblem, type Language, say } from "../../document/message.ts";
+import { type ChangedFile, isUnaccounted } from "../../records/changed-files.ts";
+import type { DocumentChange, Proposal } from "../../records/proposal.ts";
+import type { Amendment } from "../../records/revision/amendment.ts";
+import { type Node, type Page, paragraph } from "../page.ts";
+import { KIND_NAMES } from "../summary.ts";
+import type { Style } from "../table/style.ts";
+import { describeSupersession } from "../time-line.ts";
+import { layOutPrices } from "./prices.ts";
+import { layOutRevision } from "./revisions.ts";
+import {
+  dateIn,
+  editionNames,
+  heading,
+  merged,
+  newSides,
+  type Subject,
+  section,
+  subjectsOf,
+  type Translate,
+  titleParts,
+  titlesOf,
+} from "./subjects.ts";
+import { layOutWording } from "./wording.ts";
+import { layOutWords } from "./words.ts";
+
+export interface Review {
+  readonly proposal: Proposal;
+  readonly findings: readonly Finding[];
+  readonly base: string;
+  readonly style: Style;
+  readonly language: Language;
+}
+
+const UNREADABLE = ["cannot be read, so its changes are not shown", "読み込めないため、変更内容を表示できません"] as const;
+/** clauses/terms/terms.md, or clauses/terms/versions/2025-04-01.json with its date */
+const IN_DOCUMENT = /^clauses\/([^/]+)\/(?:versions\/(\d{4}-\d\d-\d\d)\.json$)?/;
+
+function countsOf({ comparison }: Amendment, t: Translate): string {
+  if (!comparison.entries.some(isChanged)) return t("values only", "数値・算式のみ");
+  const summary = summarize(comparison);
+  return KINDS.filter((kind) => summary[kind])
+    .map((kind) => t(`${kind === "parameter" ? "values" : kind} ${summary[kind]}`, `${KIND_NAMES[kind]} ${summary[kind]}か所`))
+    .join(t(", ", "、"));
+}
+
+function documentRows(document: DocumentChange, subjects: readonly Subject[], t: Translate): string[][] {
+  const { old, new: now, texts, addedEditions, removedEditions, unreadable } = document;
+  const title = titlesOf(texts) || (now ?? old ?? "");
+  const row = (words: string): string[][] => [[title, "―", words]];
+  const editions = (names: readonly string[], en: string, ja: string): string[][] =>
+    names.length
+      ? row(t(`${en}: `, `${ja}：`) + (editionNames(texts.filter(({ edition }) => names.includes(edition))) || "―"))
+      : [];
+  const whole = (): string[][] => {
+    if (unreadable) return row(t(...UNREADABLE));
+    if (old === undefined) return row(t("document added", "文書の追加"));
+    if (now === undefined) return row(t("document deleted", "文書の削除"));
+    return [
+      ...(old.normalize("NFC") === now.normalize("NFC")
+        ? []
+        : row(t(`folder renamed from ${old} to ${now}`, `フォルダー名を ${old} から ${now} に変更`))),
+      ...editions(addedEditions, "edition added", "エディションの追加"),
+      ...editions(removedEditions, "edition deleted", "エディションの削除"),
+    ];
+  };
+  const rowsOf = ({ state, kind, amendments, unreadable }: Subject): string[][] => {
+    const prefix = {
+      release: t("new release: ", "新たに確定："),
+      replacement: t("against the release that it replaces: ", "置き換える前の版との比較："),
+      draft: "",
+    }[kind ?? "draft"];
+    if (!amendments.length)
+      return kind
+        ? [[title, state, prefix + (unreadable ? t(...UNREADABLE) : t("no change in the terms", "内容の変更なし"))]]
+        : [];
+    const counts = amendments.map((amendment) => countsOf(amendment, t));
+    return Array.from(new Set(counts), (count) => [
+      titlesOf(newSides(amendments.filter((_, at) => counts[at] === count))),
+      state,
+      prefix + count,
+    ]);
+  };
+  return [...whole(), ...subjects.flatMap(rowsOf)];
+}
+
+export function layOutReview({ proposal, findings, base, style, language }: Review): Page {
+  const t: Translate = (en, ja) => say(en, ja)[language];
+  const [target, file, what] = [t("Document", "文書"), t("File", "ファイル"), t("Change", "内容")];
+  const documentAt = (path: string = ""): string => {
+    const [, folder, date] = IN_DOCUMENT.exec(path) ?? [];
+    const { texts = [] } = proposal.documents.find((one) => folder && [one.old, one.new].includes(folder)) ?? {};
+    return [texts[0] && titleParts(texts[0])[0], date && t(`of ${date}`, `${dateIn(date, t)}実施の版`)].filter(Boolean).join(" ");
+  };
+  const fileRows = (changes: readonly ChangedFile[]): string[][] =>
+    changes.map(({ file, change, superseded, unexplained }) => [
+      documentAt(file) || "―",
+      file,
+      superseded && !unexplained
+        ? describeSupersession(superseded)[language]
+        : t(change, { added: "追加", changed: "変更", deleted: "削除" }[change]),
+    ]);
+  const findingTable = (title: string, some: readonly Finding[]): Node[] =>
+    section(
+      title,
+      [t("Place", "場所"), t("Finding", "内容"), t("For the editor", "編集者向けの情報")],
+      some.map((finding) => [
+        [documentAt(finding.file), ...finding.path].join(" ").trim() || "―",
+        describeProblem({ ...finding, file: undefined }, language),
+        `${[finding.file, finding.line].filter(Boolean).join(":")} ${finding.code}`.trim(),
+      ]),
+    );
+  const texts = proposal.documents.map((document) => ({ document, subjects: subjectsOf(document, proposal, t) }));
+  const subjects = merged(texts.flatMap((text) => text.subjects));
+  const documents = texts.flatMap((text) => documentRows(text.document, text.subjects, t));
+  const [errors, warnings] = [findings.filter(isError), findings.filter((finding) => !isError(finding))];
+  const title = t("Review of the terms", "約款の変更レビュー");
+  const unchanged = findings.some(isToCheck)
+    ? t(
+        "The text is the same, but parts that it leaves out differ: check the findings by eye.",
+        "条文は同じですが、条文以外の部分に違いがあります。指摘の箇所を目で確認してください。",
+      )
+    : t("No document changes.", "文書の変更はありません。");
+
+  const opening = [
+    paragraph(title, "title", { level: 1 }),
+    ...section(
+      t("🚨 RELEASED TERMS WERE CHANGED OR DELETED", "🚨 リリース済みの版が変更または削除されています"),
+      [target, file, what],
+      fileRows(proposal.releases.filter(isUnaccounted)),
+    ),
+    ...findingTable(
+      t(`❌ Errors to mend first: ${errors.length}`, `❌ 先に直す必要のあるエラーが ${errors.length} 件あります`),
+      errors,
+    ),
+    paragraph(
+      t(
+        `Compared with ${base}. Errors: ${errors.length}. Warnings: ${warnings.length}.`,
+        `${base} との比較です。エラー ${errors.length} 件、警告 ${warnings.length} 件。`,
+      ),
+    ),
+    ...(documents.length || proposal.releases.length ? [] : [paragraph(unchanged)]),
+    ...proposal.revisions.flatMap((revision) => layOutRevision(revision, t)),
+    ...layOutWords(proposal, t),
+    ...section(
+      t("Releases set aside by a command, and kept on record", "差し替え・取り下げられた版（元の版は保存されています）"),
+      [target, file, what],
+      fileRows(proposal.releases.filter(({ superseded }) => superseded).map((one) => ({ ...one, unexplained: false }))),
+    ),
+    ...section(t("Documents", "変更のある文書"), [target, t("Version", "版"), what], documents),
+  ];
+  const wording = subjects.flatMap((subject) => layOutWording(subject, style, t));
+  const wordingIn = (pages: readonly Page[]): Node[] =>
+    pages.length ? [heading(t("Wording", "条文の変更")), ...pages.flatMap(({ nodes }) => nodes)] : [];
+  const prices = layOutPrices(subjects, proposal, t);
+  const closing = findingTable(t("Warnings", "警告（確認をおすすめする点）"), warnings);
+  return {
+    title,
+    nodes: [...opening, ...wordingIn(wording), ...prices, ...closing],
+    sheets: [
+      { title: t("Overview", "概要"), nodes: [...opening, ...wordingIn(wording.filter((page) => !page.title)), ...closing] },
+      ...wording.filter((page) => page.title),
+      ...(prices.length ? [{ title: t("Prices", "料金・数値"), nodes: prices }] : []),
+    ],
+  };
+}

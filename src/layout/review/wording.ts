@@ -1,0 +1,71 @@
+// The tables of a review. A clause in which only a value changes is named and left to the table of prices,
+// so that a change of words is not lost among figures, and editions that differ only in prices share a table.
+
+import { type Entry, isChanged } from "../../compare/comparison.ts";
+import { item } from "../../document/document.ts";
+import { type Amendment, isSubstantive } from "../../records/revision/amendment.ts";
+import { EFFECTIVE } from "../../records/text/bindings.ts";
+import { clauseName } from "../../records/timeline/history.ts";
+import { compareVersions } from "../../records/timeline/version.ts";
+import { termOf, typeOf } from "../../tariff/tariff.ts";
+import { type Page, paragraph } from "../page.ts";
+import { groupAmendments } from "../table/folding.ts";
+import type { Style } from "../table/style.ts";
+import { layOutTable } from "../table/table.ts";
+import { heading, newSides, type Subject, type Translate, titlesOf } from "./subjects.ts";
+
+/** Entries that bind the same names as before, where each one that reads differently is in the table of prices, or is the date. */
+function valueEntries({ comparison: { entries, parameters }, new: { tariff } }: Amendment): Entry[] {
+  // A parameter that holds words is wording.
+  const figures = parameters.filter(({ name, label }) => typeOf(termOf(tariff, name) ?? { label, type: "text" }) !== "text");
+  const listed = new Set([EFFECTIVE, ...figures.map(({ name }) => name)]);
+  return entries.filter(({ kinds, old, new: now }) => {
+    if (kinds.join() !== "parameter" || !old || !now) return false;
+    const [before, after] = [old.block.bindings ?? [], now.block.bindings ?? []];
+    return (
+      before.length === after.length &&
+      after.every(({ name, start, end }, at) => {
+        const former = item(before, at);
+        const isSame = old.block.text.slice(former.start, former.end) === now.block.text.slice(start, end);
+        return isSame || (former.name === name && listed.has(name));
+      })
+    );
+  });
+}
+
+/** As if the new values had been in force already. */
+function wordsOnly(amendment: Amendment): Amendment {
+  const { comparison, new: now } = amendment;
+  const updated = new Map(valueEntries(amendment).map((entry) => [entry.old?.index, entry.new?.block]));
+  const blocks = comparison.old.blocks.map((block, at) => ({ ...(updated.get(at) ?? block), parent: block.parent }));
+  const old = { ...amendment.old, tariff: now.tariff, text: updated.size ? { ...comparison.old, blocks } : amendment.old.text };
+  return {
+    old,
+    new: now,
+    comparison: updated.size ? compareVersions(old, now) : { ...comparison, parameters: [], formulas: [] },
+  };
+}
+
+export function layOutWording({ state, amendments }: Subject, style: Style, t: Translate): Page[] {
+  const titled = (some: readonly Amendment[]): string => `${titlesOf(newSides(some))}（${state}）`;
+  const reworded = amendments.map(wordsOnly).filter(({ comparison }) => comparison.entries.some(isChanged));
+  const tables = groupAmendments(reworded, true).flatMap(({ name, members, comparison, values }): Page[] => [
+    { title: name, nodes: [heading(titled(members), 3), layOutTable(comparison, { style })] },
+    ...(values ? [{ title: `${name}の値`, nodes: [values] }] : []),
+  ]);
+  const places = amendments.flatMap((amendment) =>
+    valueEntries(amendment)
+      .filter(isSubstantive)
+      .flatMap((entry) => (entry.new ? clauseName(amendment.comparison.new.blocks, entry.new.index) : [])),
+  );
+  const list = [...new Set(places)].filter(Boolean).join("、");
+  const note = [
+    reworded.length ? "" : t("No words change. ", "文言の変更はありません。"),
+    list &&
+      t(
+        `Only values change in ${list}: see the prices below.`,
+        `${list}は、数値だけが変わります（後掲の料金・数値の表をご覧ください）。`,
+      ),
+  ].join("");
+  return [...tables, ...(note ? [{ title: "", nodes: [heading(titled(amendments), 3), paragraph(note.trim())] }] : [])];
+}
