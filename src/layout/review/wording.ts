@@ -67,5 +67,11 @@ export function layOutWording({ state, amendments }: Subject, style: Style, t: T
         `${list}は、数値だけが変わります（後掲の料金・数値の表をご覧ください）。`,
       ),
   ].join("");
-  return [...tables, ...(note ? [{ title: "", nodes: [heading(titled(amendments), 3), paragraph(note.trim())] }] : [])];
+  if (!note) return tables;
+  // It goes under the table of the same editions, if there is one.
+  const [first] = tables;
+  const isShared = first && tables.length === 1 && reworded.length === amendments.length;
+  return isShared
+    ? [{ ...first, nodes: [...first.nodes, paragraph(note)] }]
+    : [...tables, { title: "", nodes: [heading(titled(amendments), 3), paragraph(note.trim())] }];
 }
