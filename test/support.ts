@@ -9,6 +9,7 @@ import { comparisonToJson } from "../src/compare/json.ts";
 import { pathOf } from "../src/document/document.ts";
 import { readDocument } from "../src/read/read.ts";
 import { Workspace } from "../src/records/workspace.ts";
+import { runWarm } from "./warm/run.ts";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const lines = (...texts) => `${texts.join("\n")}\n`;
@@ -47,16 +48,23 @@ export function put(path, files) {
   }
 }
 
-/** Runs the built command. */
-export function yakkan(cwd, args, env = {}) {
-  const words = typeof args === "string" ? args.split(" ") : args;
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(root, "dist/cli.js"), ...words], {
+const wordsOf = (args) => (typeof args === "string" ? args.split(" ") : args);
+const plainEnvironment = () => ({ ...process.env, LC_ALL: "C", FORCE_COLOR: "", NO_COLOR: "" });
+
+/** Runs the built command through its launcher, in a process of its own. */
+export function spawned(cwd, args, env = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(root, "dist/cli.js"), ...wordsOf(args)], {
     cwd,
     encoding: "utf8",
     maxBuffer: 2 ** 28,
-    env: { ...process.env, LC_ALL: "C", FORCE_COLOR: "", NO_COLOR: "", ...env },
+    env: { ...plainEnvironment(), ...env },
   });
   return { status, stdout, stderr };
+}
+
+/** Runs the built command in a warm process. Node reads some variables only as it starts, so `env` gets a new one. */
+export function yakkan(cwd, args, env) {
+  return env || process.env.YAKKAN_TEST_COLD ? spawned(cwd, args, env) : runWarm(cwd, wordsOf(args), plainEnvironment());
 }
 
 /** A workspace held in memory. */

@@ -1,0 +1,53 @@
+// A process that runs the built command many times, and so starts Node and compiles the bundle only once.
+// Each run evaluates the bundle afresh, with its own folder, arguments, environment, output and exit code.
+// Only the packages outside the bundle (docx, xlsx, unpdf, iconv-lite) stay loaded.
+const { readFileSync } = require("node:fs");
+const { createRequire } = require("node:module");
+const { join } = require("node:path");
+const { runInThisContext } = require("node:vm");
+
+const dist = join(__dirname, "../../dist");
+const launcher = join(dist, "cli.js");
+const compiled = {};
+
+/** Evaluates the bundle and its parts as scripts/launcher.cjs does. */
+function start() {
+  const parts = {};
+  function load(name) {
+    const filename = join(dist, `${name}.js`);
+    compiled[name] ??= runInThisContext(readFileSync(filename, "latin1"), { filename });
+    const bundled = {};
+    compiled[name](createRequire(launcher), dist, (part) => (parts[part] ??= load(part)), bundled);
+    return bundled.exports;
+  }
+  load("command");
+}
+
+function captured(stream) {
+  const chunks = [];
+  stream.write = (chunk) => chunks.push(Buffer.from(chunk)) > 0;
+  return () => Buffer.concat(chunks).toString();
+}
+
+process.on("message", ({ cwd, words, env }) => {
+  const [stdout, stderr] = [process.stdout, process.stderr].map(captured);
+  process.chdir(cwd);
+  process.argv = [process.execPath, launcher, ...words];
+  for (const name of Object.keys(process.env)) delete process.env[name];
+  Object.assign(process.env, env);
+
+  // A run is over when a process of its own would end: when it has nothing left to wait for.
+  process.channel.unref();
+  process.once("beforeExit", () => {
+    const status = Number(process.exitCode ?? 0);
+    process.exitCode = undefined;
+    process.stdout.removeAllListeners("error");
+    // Zod keeps its settings and its schemas' descriptions on the global object.
+    for (const name of Object.keys(globalThis)) if (name.startsWith("__zod")) delete globalThis[name];
+    // Windows cannot remove a folder that a process is in.
+    process.chdir(__dirname);
+    process.channel.ref();
+    process.send({ status, stdout: stdout(), stderr: stderr() });
+  });
+  start();
+});
