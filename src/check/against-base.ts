@@ -10,7 +10,8 @@ import type { Proposal } from "../records/proposal.ts";
 import { type Terms, unfilled } from "../records/text/terms.ts";
 import { RESTORE } from "../records/timeline/release.ts";
 import type { Workspace } from "../records/workspace.ts";
-import { termsFile } from "../records/workspace.ts";
+import { acrossOf, namedBy, termsIfReadable } from "./fellows.ts";
+import { type Change, divergingIn } from "./rules/diverging-clause.ts";
 import { checkText } from "./text.ts";
 import { editionOf, workingText } from "./working-text.ts";
 
@@ -41,16 +42,35 @@ export async function checkProposal({ releases, documents }: Proposal, base: Wor
       remedy: superseded ? GIVE_REASON : RESTORE,
     }),
   );
-  for (const { old, new: now, amendments, unreadable } of documents) {
-    if (old === undefined || now === undefined || unreadable) continue;
-    if (!base.files.read(termsFile(old)) || !head.files.read(termsFile(now))) continue;
-    const before = await base.terms(old);
-    findings.push(...leftOutBetween(before, await head.terms(now)));
-    if (!amendments.some((amendment) => amendment.old.text.blocks.length)) continue;
-    const text = await workingText(head, now, undefined, (edition) =>
-      base.params(old).tariffs.has(edition) ? editionOf(before, edition) : undefined,
-    );
-    findings.push(...checkText(text, []));
+  const changes: Change[] = [];
+  // A document that the proposal does not touch may be the one that is left behind.
+  for (const now of head.documents()) {
+    const proposed = documents.find((one) => one.new === now);
+    const old = proposed ? proposed.old : now;
+    if (old === undefined || proposed?.unreadable) continue;
+    const [before, after] = [await termsIfReadable(base, old), await termsIfReadable(head, now)];
+    if (!before || !after) continue;
+    findings.push(...leftOutBetween(before, after));
+    changes.push({ document: now, file: after.file, old: before.clauses, new: after.clauses });
+    for (const draft of head.drafts(now)) {
+      const drafted = await termsIfReadable(head, now, draft);
+      if (drafted)
+        changes.push({
+          document: now,
+          file: drafted.file,
+          old: ((await termsIfReadable(base, old, draft)) ?? before).clauses,
+          new: drafted.clauses,
+        });
+    }
+    const isAmended = proposed?.amendments.some((amendment) => amendment.old.text.blocks.length);
+    if (!isAmended && !(await namedBy(head, now)).length) continue;
+    const text = await workingText(head, now, undefined, async (edition) => {
+      if (!base.params(old).tariffs.has(edition)) return undefined;
+      const earlier = editionOf(before, edition);
+      const { fellows = [], past = [] } = (await acrossOf(base, old, edition)) ?? {};
+      return { before: earlier, past: [{ blocks: earlier.blocks, fellows }, ...past] };
+    });
+    findings.push(...checkText(text, { leftBehindOnly: true }));
   }
-  return findings;
+  return [...findings, ...divergingIn(changes)];
 }

@@ -11,6 +11,7 @@ import { parseYaml } from "../records/yaml.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
 import { caseCoverage } from "./rules/case-coverage.ts";
 import { conflictsIn, conflictsOf } from "./rules/conflict.ts";
+import { divergingClause } from "./rules/diverging-clause.ts";
 import { draftBehind } from "./rules/draft-behind.ts";
 import { duplicateId } from "./rules/duplicate-id.ts";
 import { editedRelease, editedSuperseded } from "./rules/edited-release.ts";
@@ -45,8 +46,16 @@ const RECORD_RULES: readonly RecordRule[] = [
 const doubtsIn = (workspace: Workspace, file: string): readonly Finding[] =>
   parseYaml(workspace.files.read(file) ?? "", file).doubts ?? [];
 
-/** The findings about one document's releases, and its working files or the draft for a revision. */
-export async function checkRecord(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
+/**
+ * The findings about one document's releases, and its working files or the draft for a revision.
+ * Unless `strict`, another document's undated edit causes no error, which would stop a release.
+ */
+export async function checkRecord(
+  workspace: Workspace,
+  document: string,
+  draft?: string,
+  strict: boolean = false,
+): Promise<Finding[]> {
   const findings = await editedRelease(workspace, document);
   const conflicts = conflictsOf(workspace, document, draft);
   // Until they are settled, the text is two texts, and whatever else is found in it may be false.
@@ -63,7 +72,7 @@ export async function checkRecord(workspace: Workspace, document: string, draft?
     findings.push(...(record.params.yaml?.doubts ?? []));
     for (const rule of RECORD_RULES) findings.push(...(await rule(record)));
     findings.push(...(await (draft === undefined ? unannouncedChange(record) : draftBehind(workspace, document, draft))));
-    findings.push(...checkText(await workingText(workspace, document, draft)));
+    findings.push(...checkText(await workingText(workspace, document, draft), { lenient: !strict }));
   } catch (error) {
     findings.push(...findingsOf(error, "unreadable"));
   }
@@ -123,12 +132,13 @@ export async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
   const findings = [...workspace.settings().findings];
   if (!findings.length) findings.push(...doubtsIn(workspace, SETTINGS_FILE));
   for (const document of workspace.documents()) {
-    findings.push(...(await checkRecord(workspace, document)));
+    findings.push(...(await checkRecord(workspace, document, undefined, true)));
     // Not in checkRecord, whose errors stop a release: a release is how a lost amendment is mended.
     findings.push(...(await lostAmendment(workspace, document)), ...(await editedSuperseded(workspace, document)));
     for (const draft of workspace.drafts(document))
-      findings.push(...(await strayDraft(workspace, document, draft)), ...(await checkRecord(workspace, document, draft)));
+      findings.push(...(await strayDraft(workspace, document, draft)), ...(await checkRecord(workspace, document, draft, true)));
   }
+  findings.push(...(await divergingClause(workspace)));
   for (const name of workspace.revisionNames()) findings.push(...(await checkRevision(workspace, name)));
   return distinct(findings);
 }

@@ -2,14 +2,18 @@
 
 import { type Block, type Document, keepBlocks } from "../document/document.ts";
 import { distinct, type Finding } from "../document/finding.ts";
+import type { Across } from "./fellows.ts";
 import { Locator } from "./locate.ts";
 import type { TextRule } from "./rule.ts";
 import { captionMismatch } from "./rules/caption-mismatch.ts";
+import { citationAcross, citesFellow } from "./rules/citation-across.ts";
 import { duplicateNumber } from "./rules/duplicate-number.ts";
 import { lookAlikeLabel } from "./rules/look-alike-label.ts";
 import { skippedNumber } from "./rules/skipped-number.ts";
 import { staleReference } from "./rules/stale-reference.ts";
+import { undefinedTerm } from "./rules/undefined-term.ts";
 import { unknownReference } from "./rules/unknown-reference.ts";
+import { unusedTerm } from "./rules/unused-term.ts";
 
 /** One reading of a text: an edition, or the whole of a loose file. */
 export interface View {
@@ -17,12 +21,16 @@ export interface View {
   readonly present?: readonly boolean[];
   /** The same reading as it was before the amendment. */
   readonly before?: Document;
+  /** The other documents that it names. */
+  readonly across?: Across;
 }
 
 export interface Text extends Document {
   /** The characters of the file, for a format that is text. */
   readonly source?: string;
   readonly views: readonly View[];
+  /** Words outside it that may use its terms: its parameters' labels, and the documents that name it. */
+  readonly elsewhere?: readonly string[];
 }
 
 /** A view's own document, and for each of its blocks the index in the whole text. */
@@ -33,10 +41,16 @@ export function viewOf(text: Text, { present }: View): readonly [Document, numbe
 
 const RULES: readonly TextRule[] = [unknownReference, captionMismatch, duplicateNumber, skippedNumber, lookAlikeLabel];
 
-/** Stale citations are always looked for, in each view that has an earlier self. */
-export function checkText(text: Text, rules: readonly TextRule[] = RULES): Finding[] {
+interface Scope {
+  /** Only what an amendment has left behind, in each view that has an earlier self. */
+  readonly leftBehindOnly?: boolean;
+  /** See `citationAcross`. */
+  readonly lenient?: boolean;
+}
+
+export function checkText(text: Text, { leftBehindOnly = false, lenient = false }: Scope = {}): Finding[] {
   const locator = text.source === undefined ? undefined : new Locator(text.source, text.blocks);
-  const findings = text.views.flatMap((view) => {
+  const findings = text.views.flatMap((view): Finding[] => {
     const [document, indices] = viewOf(text, view);
     const stale = view.before ? staleReference(view.before, document) : [];
     // A stale citation is reported as that, and not again for its number or its caption.
@@ -45,9 +59,17 @@ export function checkText(text: Text, rules: readonly TextRule[] = RULES): Findi
       stale.some(
         (other) => other.block === block && other.range && other.range.start <= range.start && range.end <= other.range.end,
       );
-    const others = rules.flatMap((rule) => rule(document)).filter((finding) => !isStale(finding));
-    return [...stale, ...others].map((finding) => ({ ...finding, block: indices[finding.block ?? -1] }));
+    const others = (leftBehindOnly ? [] : RULES).flatMap((rule) => rule(document)).filter((finding) => !isStale(finding));
+    const own = [...stale, ...others].filter((finding) => !citesFellow(document, view.across, finding));
+    const across = view.across ? citationAcross(document, view.across, lenient) : [];
+    const terms = view.before ? undefinedTerm(view.before, document) : [];
+    return [...own, ...across.filter(({ code }) => !leftBehindOnly || code === "stale-reference"), ...terms].map((finding) => ({
+      ...finding,
+      block: indices[finding.block ?? -1],
+    }));
   });
+  // A term that one edition uses is used.
+  if (!leftBehindOnly) findings.push(...unusedTerm(text, text.elsewhere));
   const ordered = distinct(findings).sort(
     (a, b) => (a.block ?? 0) - (b.block ?? 0) || (a.range?.start ?? -1) - (b.range?.start ?? -1),
   );

@@ -1,10 +1,12 @@
 // A document's terms.md, or a draft's, as the text rules see it: bindings unfilled, each edition beside its earlier self.
 
+import type { Citing } from "../compare/citations/across.ts";
 import { type Document, keepBlocks } from "../document/document.ts";
 import { presentIn, type Terms, unfilled } from "../records/text/terms.ts";
 import { baseOf, readSources } from "../records/timeline/texts.ts";
 import { releasesOf } from "../records/timeline/version.ts";
 import type { Workspace } from "../records/workspace.ts";
+import { acrossOf, namedBy, termsIfReadable } from "./fellows.ts";
 import type { Text, View } from "./text.ts";
 
 /** Its name is the same for two editions of a file that have the same clauses. */
@@ -17,12 +19,19 @@ export function editionOf({ file, clauses }: Pick<Terms, "file" | "clauses">, ed
   };
 }
 
+async function wordsElsewhere(workspace: Workspace, document: string, draft?: string): Promise<string[]> {
+  const words = [JSON.stringify([...workspace.params(document, draft).tariffs.values()])];
+  for (const other of workspace.documents())
+    if ((await namedBy(workspace, other)).includes(document)) words.push((await termsIfReadable(workspace, other))?.source ?? "");
+  return words;
+}
+
 /** The earlier self is the last release, or what a draft started from, unless `earlier` gives another. */
 export async function workingText(
   workspace: Workspace,
   document: string,
   draft?: string,
-  earlier?: (edition: string) => Document | undefined,
+  earlier?: (edition: string) => Promise<{ readonly before: Document; readonly past: readonly Citing[] } | undefined>,
 ): Promise<Text & { readonly source: string }> {
   const { file, source, clauses } = await workspace.terms(document, draft);
   const sources = draft === undefined ? undefined : baseOf(workspace, document, draft);
@@ -35,8 +44,13 @@ export async function workingText(
     const last = base?.tariffs.has(edition)
       ? { file: "base", clauses: base.clauses }
       : (await releasesOf(workspace, document, edition)).findLast(({ effective }) => day === undefined || effective < day);
-    const before = earlier ? earlier(edition) : last && editionOf(last, edition);
-    views.set(`${before?.name} ${present}`, { present, before });
+    const given = await earlier?.(edition);
+    const before = earlier ? given?.before : last && editionOf(last, edition);
+    const found = await acrossOf(workspace, document, edition, draft);
+    const across = found && earlier ? { ...found, past: given?.past ?? [] } : found;
+    // What another document says may differ by edition too.
+    views.set(`${before?.name} ${present} ${across ? edition : ""}`, { present, before, across });
   }
-  return { name: file, source, blocks: unfilled(clauses), findings: [], views: [...views.values()] };
+  const elsewhere = await wordsElsewhere(workspace, document, draft);
+  return { name: file, source, elsewhere, blocks: unfilled(clauses), findings: [], views: [...views.values()] };
 }

@@ -6,15 +6,25 @@ import type { Finding } from "../document/finding.ts";
 import { say } from "../document/message.ts";
 import { captionKey } from "./clauses.ts";
 import { endOf } from "./grammar.ts";
-import { referencesOf } from "./references.ts";
+import { type Reference, type References, referencesOf } from "./references.ts";
 import { respellNumbers } from "./respell.ts";
 
 export function captionMismatches(document: Pick<Document, "name" | "blocks">, index: number): Finding[] {
   const clauses = referencesOf(document.blocks);
-  const { text } = item(document.blocks, index);
   const citations = clauses.citationsIn(index);
   if (!citations.some(({ steps }) => steps.some((step) => step.caption))) return [];
-  return clauses.in(index, citations).flatMap(({ steps, targets, inDoubt, unsure }) =>
+  return captionsAgainst(document, index, clauses, clauses.in(index, citations));
+}
+
+/** `references` are in a block of `document`, and point into `clauses`. */
+export function captionsAgainst(
+  document: Pick<Document, "name" | "blocks">,
+  index: number,
+  clauses: References,
+  references: readonly Reference[],
+): Finding[] {
+  const { text } = item(document.blocks, index);
+  return references.flatMap(({ steps, targets, inDoubt, unsure }) =>
     steps.flatMap((step, at) => {
       const target = targets[at]?.[0];
       if (inDoubt || !step.caption || target === undefined || targets[at]?.length !== 1) return [];

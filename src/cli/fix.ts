@@ -7,17 +7,23 @@ import { conflictsOf } from "../check/rules/conflict.ts";
 import { editedRelease } from "../check/rules/edited-release.ts";
 import type { Text } from "../check/text.ts";
 import { workingText } from "../check/working-text.ts";
-import type { Finding } from "../document/finding.ts";
+import { distinct, type Finding } from "../document/finding.ts";
 import { refuse, say } from "../document/message.ts";
 import { decode } from "../read/decode.ts";
 import { readDocument } from "../read/read.ts";
 import { readTerms, unfilled } from "../records/text/terms.ts";
 import { mistakesOf } from "../records/timeline/version.ts";
-import { termsFile, type Workspace } from "../records/workspace.ts";
+import { termsFile, Workspace } from "../records/workspace.ts";
 import { tell } from "./console.ts";
 import { readBytes, writeFiles } from "./files.ts";
 import { changeWorkspace, type FileChange } from "./transaction.ts";
 import { openWorkspace } from "./workspace.ts";
+
+interface WorkspaceFix {
+  /** By path. */
+  readonly fixed: ReadonlyMap<string, { readonly content: Uint8Array; readonly edits: number }>;
+  readonly left: readonly Finding[];
+}
 
 /** The bytes between the edits are copied, not encoded again: Shift_JIS has two spellings of some characters. */
 function spliced(bytes: Uint8Array, edits: readonly Edit[], file: string): Uint8Array {
@@ -41,7 +47,7 @@ function spliced(bytes: Uint8Array, edits: readonly Edit[], file: string): Uint8
   );
 }
 
-function tellFixed(file: string, { length }: readonly Edit[]): void {
+function tellFixed(file: string, length: number): void {
   tell(say(`${file}: labels and citations corrected: ${length}.`, `${file}: 番号と引用を ${length} か所改めました。`));
 }
 
@@ -55,36 +61,64 @@ async function isFixable(workspace: Workspace, document: string, draft: string |
   );
 }
 
-/** Fixes the working texts and drafts that `covers` accepts, all or none. Returns what was left to the author. */
-export async function fixWorkspace(covers: (file: string) => boolean): Promise<Finding[]> {
+/**
+ * The changes that fix the working texts and drafts that `covers` accepts. Each document's own numbers are settled
+ * first, and then the citations that the others make of them.
+ */
+export async function planWorkspaceFix(start: Workspace, covers: (file: string) => boolean): Promise<WorkspaceFix> {
   const left: Finding[] = [];
-  const fixed = new Map<string, readonly Edit[]>();
-  await changeWorkspace(openWorkspace().root, async () => {
-    const { workspace } = openWorkspace();
-    const changes: FileChange[] = [];
+  const fixed = new Map<string, { readonly content: Uint8Array; readonly edits: number }>();
+  for (const acrossDocuments of [false, true]) {
+    const written = new Map(fixed);
+    const workspace = written.size
+      ? new Workspace({
+          read: (path) => written.get(path)?.content ?? start.files.read(path),
+          list: (folder) => start.files.list(folder),
+        })
+      : start;
     for (const document of workspace.documents()) {
       for (const draft of [undefined, ...workspace.drafts(document)]) {
         const path = termsFile(document, draft);
         if (!covers(path) || !(await isFixable(workspace, document, draft))) continue;
-        if (draft === undefined && !(await workspace.releases(document)).value.length)
-          tell(
-            say(
-              `${document} has no release to renumber against.`,
-              `${document} はリリースがないため、番号の振り直しは行いません。`,
-            ),
-          );
+        const text = await workingText(workspace, document, draft);
+        if (acrossDocuments && !text.views.some(({ across }) => across)) continue;
+        const views = acrossDocuments
+          ? text.views
+          : text.views.map((view) => ({ ...view, across: view.across && { ...view.across, past: [] } }));
         const reread: Reread = async (source) => unfilled((await readTerms(source, path)).clauses);
-        const { edits, findings } = await verifiedFix(await workingText(workspace, document, draft), reread);
+        const { edits, findings } = await verifiedFix({ ...text, views }, reread);
         left.push(...findings);
         if (!edits.length) continue;
-        changes.push({ path, content: spliced(workspace.files.read(path) ?? new Uint8Array(), edits, path) });
-        fixed.set(path, edits);
+        const content = spliced(workspace.files.read(path) ?? new Uint8Array(), edits, path);
+        fixed.set(path, { content, edits: edits.length + (fixed.get(path)?.edits ?? 0) });
       }
     }
-    return changes;
+  }
+  return { fixed, left: distinct(left) };
+}
+
+/** Writes all of the fixes or none. Returns what was left to the author. */
+export async function fixWorkspace(covers: (file: string) => boolean): Promise<readonly Finding[]> {
+  let plan: WorkspaceFix = { fixed: new Map(), left: [] };
+  await changeWorkspace(openWorkspace().root, async () => {
+    const { workspace } = openWorkspace();
+    for (const document of workspace.documents())
+      if (
+        covers(termsFile(document)) &&
+        (await isFixable(workspace, document, undefined)) &&
+        !(await workspace.releases(document)).value.length
+      )
+        tell(
+          say(
+            `${document} has no release to renumber against.`,
+            `${document} はリリースがないため、番号の振り直しは行いません。`,
+          ),
+        );
+    plan = await planWorkspaceFix(workspace, covers);
+    return Array.from(plan.fixed, ([path, { content }]): FileChange => ({ path, content }));
   });
-  for (const [file, edits] of fixed) tellFixed(file, edits);
-  return left;
+  for (const [file, { edits }] of plan.fixed) tellFixed(file, edits);
+  return plan.left;
 }
 
 export async function fixFile(file: string, text: Text): Promise<readonly Finding[]> {
@@ -107,7 +141,7 @@ export async function fixFile(file: string, text: Text): Promise<readonly Findin
   const { edits, findings } = await verifiedFix({ ...text, source }, async (fixed) => (await readDocument(fixed, file)).blocks);
   if (edits.length) {
     writeFiles([[file, spliced(readBytes(file), edits, text.name)]]);
-    tellFixed(text.name, edits);
+    tellFixed(text.name, edits.length);
   }
   return findings;
 }

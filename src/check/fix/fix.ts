@@ -11,6 +11,7 @@ import type { Label } from "../../document/label.ts";
 import { type Message, say } from "../../document/message.ts";
 import type { Range } from "../../document/range.ts";
 import { type Edit, Locator } from "../locate.ts";
+import { citesFellow, leftBehind } from "../rules/citation-across.ts";
 import { inKana } from "../rules/look-alike-label.ts";
 import { followAll, pairOf } from "../rules/stale-reference.ts";
 import { type Text, viewOf } from "../text.ts";
@@ -23,6 +24,8 @@ export interface Wish {
   readonly text: string;
   /** For a citation, the blocks that it must reach once written. */
   readonly meant?: readonly number[];
+  /** The document that has those blocks, if it is another. */
+  readonly across?: string;
 }
 
 export interface Fix {
@@ -113,7 +116,7 @@ export function planFix(text: Text & { readonly source: string }): Plan {
   const views = text.views.map((view) => {
     const [document, indices] = viewOf(text, view);
     const pairing = view.before && pairOf(view.before, document);
-    return { document, indices, pairing, labels: pairing ? renumber(pairing) : new Map<number, Label>() };
+    return { document, indices, pairing, across: view.across, labels: pairing ? renumber(pairing) : new Map<number, Label>() };
   });
   const findings: Finding[] = [];
 
@@ -145,16 +148,25 @@ export function planFix(text: Text & { readonly source: string }): Plan {
   // Half a renumbering would be worse than none.
   const renumbers = findings.length === 0;
   const stale: Finding[] = [];
-  const cited = views.map(({ document, indices, pairing, labels: own }) => {
+  const cited = views.map(({ document, indices, pairing, across, labels: own }) => {
     const labels = renumbers ? own : new Map<number, Label>();
     const followed = pairing ? followAll(pairing, document, labels) : [];
-    const found = citationWishes(document, labels, followed);
+    const found = citationWishes(document, labels, followed).filter((one) => !citesFellow(document, across, one));
+    for (const { finding, meant, reference } of across ? leftBehind(document, across) : [])
+      if (isCertain(finding) && finding.block !== undefined)
+        found.push({
+          block: finding.block,
+          range: finding.range,
+          text: finding.expected,
+          meant,
+          across: reference.fellow.document,
+        });
     const inText = (finding: Finding): Finding => ({ ...finding, block: indices[finding.block ?? -1] });
     findings.push(...found.filter((one) => "code" in one).map(inText));
     stale.push(
       ...followed
         .flatMap((one) => one?.findings ?? [])
-        .filter((finding) => !isCertain(finding))
+        .filter((finding) => !isCertain(finding) && !citesFellow(document, across, finding))
         .map(inText),
     );
     return found.filter((one) => "text" in one).map((wish) => ({ ...wish, block: item(indices, wish.block) }));

@@ -30,11 +30,15 @@ function failure(plan: Plan, before: Text, after: Text): Wish | undefined {
   const astray = after.views.flatMap((view, at) => {
     const [{ blocks }, indices] = viewOf(after, view);
     const wishes = item(plan.citations, at);
-    return wishes.filter(({ block, range, text, meant = [] }) => {
+    return wishes.filter(({ block, range, text, meant = [], across }) => {
       const earlier = wishes.filter((other) => other.block === block && (other.range?.start ?? 0) < (range?.start ?? 0));
       const start = earlier.reduce((sum, other) => sum + growth(other), range?.start ?? 0);
-      const reached = referencesOf(blocks)
-        .in(indices.indexOf(block))
+      const [clauses, index] = [referencesOf(blocks), indices.indexOf(block)];
+      const references =
+        across === undefined
+          ? clauses.in(index)
+          : clauses.across(index, view.across?.fellows ?? []).filter(({ fellow }) => fellow.document === across);
+      const reached = references
         .filter((reference) => reference.start < start + text.length && start < reference.end)
         .flatMap(({ targets, missing }) => (missing ? [] : (targets.at(-1) ?? [])));
       return !reached.length || reached.join() !== meant.join();
@@ -63,7 +67,9 @@ export async function verifiedFix(text: Source, reread: Reread): Promise<Fix> {
     : [];
   // Once the numbers have changed, a citation that was left may look as if it had been meant.
   const final = failed ? text : result;
-  const seen = new Set(plan.stale.length ? checkText(final, []).map((finding) => citedIn(final, finding)) : []);
+  const seen = new Set(
+    plan.stale.length ? checkText(final, { leftBehindOnly: true }).map((finding) => citedIn(final, finding)) : [],
+  );
   const unseen = plan.stale.filter((finding) => !seen.has(citedIn(text, finding)));
   return { edits: failed ? [] : plan.edits, findings: [...refusal, ...plan.findings, ...unseen] };
 }

@@ -1,57 +1,65 @@
 // A citation of a clause that the document does not have, or that says only 「削除」.
 
 import { endOf, type Step } from "../../citation/grammar.ts";
-import { referencesOf } from "../../citation/references.ts";
+import { type Reference, type References, referencesOf } from "../../citation/references.ts";
 import { atBlock } from "../../document/at-block.ts";
-import { item } from "../../document/document.ts";
+import { type Document, item } from "../../document/document.ts";
+import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { strayLabel } from "../numbering.ts";
 import type { TextRule } from "../rule.ts";
 
 export const unknownReference: TextRule = (document) => {
   const clauses = referencesOf(document.blocks);
-  const strays = document.blocks.flatMap((block) => strayLabel(block) ?? []);
+  return document.blocks.flatMap((_, index) => unknownAgainst(document, index, clauses, clauses.in(index)));
+};
+
+/** `references` are in a block of `document`, and point into `clauses`. */
+export function unknownAgainst(
+  document: Document,
+  index: number,
+  clauses: References,
+  references: readonly Reference[],
+): Finding[] {
+  const { text } = item(document.blocks, index);
   /** The clause may be there, unread: a block opens with its number, which is not beyond the last. */
   const isUnread = ({ unit, number }: Step): boolean =>
-    strays.some((label) => label.family === unit && label.number.join() === number.join()) &&
+    clauses.blocks.map(strayLabel).some((label) => label?.family === unit && label.number.join() === number.join()) &&
     clauses.all(unit).some((at) => item(clauses.numberOf(at), 0) + 1 >= item(number, 0));
-  return document.blocks.flatMap(({ text }, index) =>
-    clauses.in(index).flatMap(({ start, end, steps, targets, missing, unsure, inDoubt }, at, all) => {
-      const to = all[at + 1];
-      if (
-        to &&
-        !inDoubt &&
-        text.slice(end, to.start) === "から" &&
-        text.startsWith("まで", to.end) &&
-        (to.targets[to.steps.length - 1]?.[0] ?? Infinity) < (targets[steps.length - 1]?.[0] ?? 0)
-      ) {
-        const range = text.slice(start, to.end + 2);
-        return atBlock(document, index, {
-          code: "unknown-reference",
-          severity: "warning",
-          range: { start, end },
-          cause: say(`"${range}" runs backwards.`, `「${range}」は、範囲の終わりが始まりより前です。`),
-          remedy: say("Correct its ends.", "両端の番号を確かめてください。"),
-        });
-      }
-      // A range may well begin or end at a deleted clause.
-      const deleted =
-        targets.some((found) => found.length === 1 && clauses.isDeleted(item(found, 0))) &&
-        !/^(?:から|まで)/.test(text.slice(end));
-      if (missing ? isUnread(item(steps, targets.length)) : !deleted || inDoubt) return [];
-      const typed = text.slice(start, missing ? endOf(item(steps, targets.length)) : end);
+  return references.flatMap(({ start, end, steps, targets, missing, unsure, inDoubt }, at, all) => {
+    const to = all[at + 1];
+    if (
+      to &&
+      !inDoubt &&
+      text.slice(end, to.start) === "から" &&
+      text.startsWith("まで", to.end) &&
+      (to.targets[to.steps.length - 1]?.[0] ?? Infinity) < (targets[steps.length - 1]?.[0] ?? 0)
+    ) {
+      const range = text.slice(start, to.end + 2);
       return atBlock(document, index, {
         code: "unknown-reference",
-        severity: unsure || deleted ? "warning" : "error",
+        severity: "warning",
         range: { start, end },
-        cause: deleted
-          ? say(`"${typed}" cites a clause that says only 削除.`, `「${typed}」の引用先は「削除」になっています。`)
-          : say(`"${typed}" cites a clause that does not exist.`, `「${typed}」に当たる条項がありません。`),
-        remedy: say(
-          "Correct the number, or put the name of the document that is meant before it.",
-          "番号を確かめてください。ほかの文書の条項であれば、その名称を前に付けてください。",
-        ),
+        cause: say(`"${range}" runs backwards.`, `「${range}」は、範囲の終わりが始まりより前です。`),
+        remedy: say("Correct its ends.", "両端の番号を確かめてください。"),
       });
-    }),
-  );
-};
+    }
+    // A range may well begin or end at a deleted clause.
+    const deleted =
+      targets.some((found) => found.length === 1 && clauses.isDeleted(item(found, 0))) && !/^(?:から|まで)/.test(text.slice(end));
+    if (missing ? isUnread(item(steps, targets.length)) : !deleted || inDoubt) return [];
+    const typed = text.slice(start, missing ? endOf(item(steps, targets.length)) : end);
+    return atBlock(document, index, {
+      code: "unknown-reference",
+      severity: unsure || deleted ? "warning" : "error",
+      range: { start, end },
+      cause: deleted
+        ? say(`"${typed}" cites a clause that says only 削除.`, `「${typed}」の引用先は「削除」になっています。`)
+        : say(`"${typed}" cites a clause that does not exist.`, `「${typed}」に当たる条項がありません。`),
+      remedy: say(
+        "Correct the number, or put the name of the document that is meant before it.",
+        "番号を確かめてください。ほかの文書の条項であれば、その名称を前に付けてください。",
+      ),
+    });
+  });
+}

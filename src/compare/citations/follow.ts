@@ -11,7 +11,7 @@ import type { Range } from "../../document/range.ts";
 import type { Explained } from "../causes.ts";
 import { type Pairing, UNPAIRED } from "../pair/tree.ts";
 import { align } from "../sequence.ts";
-import { type Amended, differOnlyInNumbers, isResolved, same, staleness, wantedBy, wordsOf } from "./staleness.ts";
+import { type Amended, citingOf, differOnlyInNumbers, isResolved, same, staleness, wantedBy, wordsOf } from "./staleness.ts";
 import { undisturbedIn } from "./undisturbed.ts";
 
 /** The citations of one pair of blocks. */
@@ -28,7 +28,7 @@ export interface Followed {
 const AROUND = 2;
 
 /** Which old citation each new one was: by its target, then by its words, then by the words around it. */
-function facing(
+export function facing(
   amended: Amended,
   a: number,
   b: number,
@@ -42,9 +42,9 @@ function facing(
     before: wordsOf(clauses, index, { start: Math.max(0, start - 2 * AROUND), end: start }).slice(-AROUND),
     after: wordsOf(clauses, index, { start: end, end: end + 2 * AROUND }).slice(0, AROUND),
   });
-  const xs = olds.map((reference) => traits(amended.old, a, reference, wantedBy(amended, reference).at(-1)));
+  const xs = olds.map((reference) => traits(citingOf(amended).old, a, reference, wantedBy(amended, reference).at(-1)));
   const ys = news.map((reference) =>
-    traits(amended.new, b, reference, isResolved(reference) ? reference.targets.at(-1) : undefined),
+    traits(citingOf(amended).new, b, reference, isResolved(reference) ? reference.targets.at(-1) : undefined),
   );
   return align(olds.length, news.length, (i, k) => {
     const [x, y] = [item(xs, i), item(ys, k)];

@@ -12,10 +12,17 @@ import { similarity } from "../pair/similarity.ts";
 import { type Pairing, UNPAIRED } from "../pair/tree.ts";
 import { citeAfresh, renumberSteps } from "./recite.ts";
 
+interface Sides {
+  readonly old: References;
+  readonly new: References;
+}
+
 export interface Amended {
   readonly pairing: Pairing;
   readonly old: References;
   readonly new: References;
+  /** The texts that cite, where they are another document's than the clauses cited. */
+  readonly citing?: Sides;
   /** That of a stale citation about which there is no doubt. */
   readonly severity: Severity;
   /** Where the new text is judged as it will be once renumbered: the number that a block bears until then. */
@@ -39,7 +46,10 @@ export const isResolved = ({ steps, targets }: Reference): boolean => targets.le
 export const wordsOf = (clauses: References, index: number, { start, end }: Range): string =>
   fold(item(clauses.blocks, index).text.slice(start, end));
 
-export function differOnlyInNumbers({ old, new: now }: Amended, a: number, b: number): boolean {
+export const citingOf = (amended: Amended): Sides => amended.citing ?? amended;
+
+export function differOnlyInNumbers(amended: Amended, a: number, b: number): boolean {
+  const { old, new: now } = citingOf(amended);
   const [before, after] = [item(old.blocks, a).text, item(now.blocks, b).text];
   const NUMERALS = /[0-9０-９一二三四五六七八九十百]+/g;
   return before === after || before.replace(NUMERALS, "") === after.replace(NUMERALS, "");
@@ -51,12 +61,11 @@ export function wantedBy({ pairing }: Amended, { targets }: Reference): number[]
 }
 
 /** Whether the caption in a citation is that of the clause that its number names; undefined if it has none. */
-function captionFits(clauses: References, index: number, { steps, targets }: Reference): boolean | undefined {
+function captionFits(amended: Amended, side: keyof Sides, index: number, { steps, targets }: Reference): boolean | undefined {
+  const [clauses, citing] = [amended[side], citingOf(amended)[side]];
   const at = steps.findIndex((step) => step.caption);
   const [caption, target] = [steps[at]?.caption, targets[at]?.[0]];
-  return (
-    caption && target !== undefined && captionKey(wordsOf(clauses, index, caption)) === captionKey(clauses.captionOf(target))
-  );
+  return caption && target !== undefined && captionKey(wordsOf(citing, index, caption)) === captionKey(clauses.captionOf(target));
 }
 
 /** Whether the steps, renumbered one by one, would reach the clauses: none has passed to another parent. */
@@ -71,7 +80,11 @@ function keepsShape(amended: Amended, { a, b, before }: Facing): boolean {
     if (unit !== "項" && unit !== "号" && unit !== "label")
       return item(wanted, at).every((index) => now.labelOf(index) && rankOf(now.labelOf(index)) === rankOf(old.labelOf(was)));
     const together =
-      at > 0 || before.antecedent || old.articleOf(a) !== old.articleOf(was) || now.articleOf(b) === now.articleOf(is);
+      at > 0 ||
+      before.antecedent ||
+      amended.citing ||
+      old.articleOf(a) !== old.articleOf(was) ||
+      now.articleOf(b) === now.articleOf(is);
     const { parent } = item(old.blocks, was);
     return (
       together && (pairing.old.partner(parent) === item(now.blocks, is).parent || (pairing.old.isFree(parent) && unit === "項"))
@@ -120,7 +133,7 @@ function suitsInsertion({ pairing, new: now }: Amended, { b, after }: Facing): b
 
 /** Whether it is an end of a range, some of whose clauses have moved out from between the ends. */
 function breaksRange(amended: Amended, { a, before }: Facing, all: readonly Reference[]): boolean {
-  const { text } = item(amended.old.blocks, a);
+  const { text } = item(citingOf(amended).old.blocks, a);
   const at = all.indexOf(before);
   return [all.slice(at, at + 2), all.slice(at - 1, at + 1)].some(([from, to]) => {
     if (!from || !to || !/^\s?(?:から|[～〜]|ないし|乃至)\s?$/.test(text.slice(from.end, to.start))) return false;
@@ -184,6 +197,7 @@ function namesHeir({ old, new: now }: Amended, { before, after }: Facing): boole
 export function staleness(amended: Amended, facing: Facing, all: readonly Reference[]): Remark | undefined {
   const { old, new: now, pairing } = amended;
   const { a, b, before, after } = facing;
+  const citing = citingOf(amended);
   const wanted = wantedBy(amended, before);
   const first = item(before.steps, 0);
   const isRight = (at: number): boolean => same(wanted[at], after.targets[at]);
@@ -193,19 +207,19 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const isGone = (was: number): boolean =>
     pairing.old.isFree(was) || (now.isDeleted(pairing.old.partner(was)) && !old.isDeleted(was));
   const gone = before.targets.flatMap((indices, at) => (isFixed(at) ? [] : indices)).find(isGone);
-  const parted = isParted(amended, facing) && wordsOf(old, a, before) === wordsOf(now, b, after);
+  const parted = isParted(amended, facing) && wordsOf(citing.old, a, before) === wordsOf(citing.new, b, after);
   const wrong = wanted.findIndex((_, at) => !isFixed(at) && (!isRight(at) || item(before.targets, at).some(isGone)));
   if ((wrong < 0 && !parted) || before.steps.length !== after.steps.length) return undefined;
   if (!parted && readsAsBefore(amended, facing, wrong)) return undefined;
   // A citation that was wrong, by its caption, and has come right.
-  if (captionFits(old, a, before) === false && captionFits(now, b, after)) return undefined;
+  if (captionFits(amended, "old", a, before) === false && captionFits(amended, "new", b, after)) return undefined;
 
   // One that has been retyped was pointed elsewhere on purpose, unless it was following its clause and fell short.
   const [step, target = UNPAIRED] = [item(after.steps, Math.max(0, wrong)), wanted[wrong]?.[0]];
-  const retyped = !parted && wordsOf(old, a, item(before.steps, wrong)) !== wordsOf(now, b, step);
+  const retyped = !parted && wordsOf(citing.old, a, item(before.steps, wrong)) !== wordsOf(citing.new, b, step);
   const followed = retyped && same(step.number, amended.typedNumberOf?.(target));
   const shifted = target !== UNPAIRED && !same(old.numberOf(item(item(before.targets, wrong), 0)), now.numberOf(target));
-  const endsRange = item(now.blocks, b).text.startsWith("まで", after.end);
+  const endsRange = item(citing.new.blocks, b).text.startsWith("まで", after.end);
   if (
     retyped &&
     !followed &&
@@ -214,7 +228,7 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
       !differOnlyInNumbers(amended, a, b) ||
       first.relative ||
       step.relative ||
-      captionFits(now, b, after) ||
+      captionFits(amended, "new", b, after) ||
       namesHeir(amended, facing))
   )
     return undefined;
@@ -223,7 +237,7 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const adopted = suitsInsertion(amended, facing);
   if (adopted && amended.severity === "warning") return undefined;
 
-  const { text } = item(now.blocks, b);
+  const { text } = item(citing.new.blocks, b);
   const typed = text.slice(after.start, after.end);
   const remark = (sure: boolean) =>
     ({
@@ -243,7 +257,7 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
     : !parted && keepsShape(amended, facing)
       ? renumberSteps(now, text, after, wanted, (at) => isFixed(at) || isRight(at))
       : whole
-        ? citeAfresh(now, text, after, before.antecedent ? UNPAIRED : b, item(last, 0))
+        ? citeAfresh(now, text, after, before.antecedent || amended.citing ? UNPAIRED : b, item(last, 0))
         : undefined;
   // What is wrong is in the citation that it carries on from, or is a number that two clauses now bear.
   if (expected === typed) return undefined;
@@ -252,7 +266,8 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const broken = breaksRange(amended, facing, all);
   const sure = !before.unsure && !after.unsure && !adopted && !catchAll && !broken && (followed || !retyped);
   // 前条 within what is now that very article means some part of it, and only the author knows which.
-  const absorbed = first.unit === "条" && !!first.relative && now.articleOf(item(last, 0)) === now.articleOf(b);
+  const absorbed =
+    !amended.citing && first.unit === "条" && !!first.relative && now.articleOf(item(last, 0)) === now.articleOf(b);
   const offered = broken || absorbed ? undefined : expected;
   return { ...remark(sure), expected: offered, ...movedRemark(typed, placeOf(now.blocks, item(last, 0)), offered, sure) };
 }

@@ -1,0 +1,139 @@
+// The other documents that a text of the workspace names, each as it reads on that text's day.
+
+import { type Fellow, nameKey, namesOf } from "../citation/fellows.ts";
+import type { Citing } from "../compare/citations/across.ts";
+import { type Block, keepBlocks } from "../document/document.ts";
+import { problemsOf } from "../document/message.ts";
+import { aliasesOf } from "../records/text/aliases.ts";
+import { type Clause, presentIn, type Terms, unfilled } from "../records/text/terms.ts";
+import { editionsOf, releasesOf, workingVersion } from "../records/timeline/version.ts";
+import { termsFile, type Workspace } from "../records/workspace.ts";
+
+/** What the citations of other documents in one reading of a text are judged by. */
+export interface Across {
+  readonly fellows: readonly Fellow[];
+  /** Those of them that are read with an edit that has no date yet. */
+  readonly undated: readonly string[];
+  /** The text's earlier selves, the latest first. */
+  readonly past: readonly Citing[];
+}
+
+/** A text's day. One that stays in force from then on meets whatever the other documents come to say. */
+interface Day {
+  readonly date: string;
+  readonly onwards?: boolean;
+}
+
+interface Dated {
+  readonly file: string;
+  readonly clauses: readonly Clause[];
+  /** Undefined for an edit whose date is not decided. */
+  readonly effective?: string;
+  readonly isDraft?: boolean;
+}
+
+/** Undefined if it cannot be read, which is reported with that document. */
+export async function readable<T>(read: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    problemsOf(error);
+    return undefined;
+  }
+}
+
+export const termsIfReadable = (workspace: Workspace, document: string, draft?: string): Promise<Terms | undefined> =>
+  readable(() => workspace.terms(document, draft));
+
+/** Every title that a document has had, and its aliases. */
+export function namesIn(workspace: Workspace, document: string): Promise<string[]> {
+  return workspace.once(`names ${document}`, async () => {
+    const texts = [await termsIfReadable(workspace, document), ...(await workspace.releases(document)).value];
+    const aliases = aliasesOf(workspace, document);
+    const titled = (clauses: readonly Clause[] = []): Block[] => unfilled(clauses.filter(({ kind }) => kind === "title"));
+    return [...new Set(texts.flatMap((text) => namesOf(titled(text?.clauses), aliases)))];
+  });
+}
+
+/** An edition that the document does not have stands for all of them, which share their numbers. */
+async function textOn(
+  workspace: Workspace,
+  document: string,
+  edition: string,
+  { date, onwards }: Day,
+): Promise<Dated | undefined> {
+  const editions = await editionsOf(workspace, document);
+  const known = editions.includes(edition);
+  const releases = known ? await releasesOf(workspace, document, edition) : (await workspace.releases(document)).value;
+  const texts: Dated[] = [...releases];
+  let working: Dated | undefined;
+  if (workspace.files.read(termsFile(document))) {
+    const { draft, effective } = (await workingVersion(workspace, document, known ? edition : (editions[0] ?? ""))).value;
+    working = draft ? { ...(await workspace.terms(document)), effective } : releases.at(-1);
+  }
+  if (working) texts.push(working);
+  for (const { name, effective } of workspace.revisions())
+    if (workspace.drafts(document).includes(name))
+      texts.push({ ...(await workspace.terms(document, name)), effective, isDraft: true });
+  const inForce = texts
+    .filter(({ effective }) => effective !== undefined && effective <= date)
+    .sort((a, b) => (a.effective ?? "").localeCompare(b.effective ?? ""))
+    .at(-1);
+  return (onwards && !inForce?.isDraft ? (working ?? releases.at(-1)) : inForce) ?? releases[0] ?? working;
+}
+
+function blocksOf(workspace: Workspace, { file, clauses }: Dated, edition: string | undefined): readonly Block[] {
+  const present = edition === undefined ? undefined : presentIn(clauses, edition);
+  const key = present?.includes(false) ? present.map(Number).join("") : "";
+  return workspace.once(`blocks ${file} ${key}`, () => keepBlocks(unfilled(clauses), (_, at) => present?.[at] ?? true));
+}
+
+async function fellowsOn(
+  workspace: Workspace,
+  documents: readonly string[],
+  edition: string,
+  day: Day,
+): Promise<Pick<Across, "fellows" | "undated">> {
+  const fellows: Fellow[] = [];
+  const undated: string[] = [];
+  for (const document of documents) {
+    const text = await readable(() => textOn(workspace, document, edition, day));
+    if (!text) continue;
+    const shared = (await editionsOf(workspace, document)).includes(edition) ? edition : undefined;
+    fellows.push({ document, names: await namesIn(workspace, document), blocks: blocksOf(workspace, text, shared) });
+    if (text.effective === undefined) undated.push(document);
+  }
+  return { fellows, undated };
+}
+
+/** The other documents whose names occur in a document's working text or draft. */
+export function namedBy(workspace: Workspace, document: string, draft?: string): Promise<string[]> {
+  return workspace.once(`named by ${document}@${draft ?? ""}`, async () => {
+    const others = workspace.documents().filter((other) => other !== document);
+    const terms = others.length ? await termsIfReadable(workspace, document, draft) : undefined;
+    const texts = unfilled(terms?.clauses ?? []).map(({ text }) => nameKey(text));
+    const names = await Promise.all(others.map((other) => namesIn(workspace, other)));
+    return others.filter((_, at) => names[at]?.some((name) => texts.some((text) => text.includes(nameKey(name)))));
+  });
+}
+
+/** Undefined if the text names no other document. */
+export async function acrossOf(
+  workspace: Workspace,
+  document: string,
+  edition: string,
+  draft?: string,
+): Promise<Across | undefined> {
+  const named = await namedBy(workspace, document, draft);
+  if (!named.length) return undefined;
+  const version = (await workingVersion(workspace, document, edition, draft)).value;
+  const date = version.draft ? version.effective : undefined;
+  const releases = (await releasesOf(workspace, document, edition)).filter(({ effective }) => !date || effective < date);
+  const past: Citing[] = [];
+  for (const release of releases) {
+    const { fellows } = await fellowsOn(workspace, named, edition, { date: release.effective });
+    past.unshift({ blocks: blocksOf(workspace, release, edition), fellows });
+  }
+  const day = date ? { date } : { date: releases.at(-1)?.effective ?? "", onwards: true };
+  return { ...(await fellowsOn(workspace, named, edition, day)), past };
+}

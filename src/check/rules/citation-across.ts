@@ -1,0 +1,68 @@
+// A citation of another document of the workspace is held to the same three rules as one of the document's own.
+
+import { captionsAgainst } from "../../citation/captions.ts";
+import type { Fellow } from "../../citation/fellows.ts";
+import { referencesOf } from "../../citation/references.ts";
+import { type FollowedAcross, staleAcross } from "../../compare/citations/across.ts";
+import { atBlock } from "../../document/at-block.ts";
+import type { Document } from "../../document/document.ts";
+import type { Finding } from "../../document/finding.ts";
+import { say } from "../../document/message.ts";
+import type { Range } from "../../document/range.ts";
+import type { Across } from "../fellows.ts";
+import { unknownAgainst } from "./unknown-reference.ts";
+
+const overlap = (a: Range, b: Range): boolean => a.start < b.end && b.start < a.end;
+
+/** Whether a range of a block lies in a citation of another document, which the document's own numbers say nothing about. */
+export function citesFellow(
+  { blocks }: Document,
+  across: Across | undefined,
+  { block, range }: Pick<Finding, "block" | "range">,
+): boolean {
+  if (!across || !range || block === undefined) return false;
+  return referencesOf(blocks)
+    .across(block, across.fellows)
+    .some((reference) => overlap(reference, range));
+}
+
+function naming({ names, document }: Fellow, finding: Finding): Finding {
+  const [name = document] = names;
+  return { ...finding, cause: say(`In ${name}, ${finding.cause.en}`, `${name}の${finding.cause.ja}`) };
+}
+
+/** Each stale citation of another document, with its finding. */
+export function leftBehind(document: Document, { fellows, past }: Across): (FollowedAcross & { readonly finding: Finding })[] {
+  const { blocks } = document;
+  return blocks.flatMap((_, index) =>
+    (referencesOf(blocks).across(index, fellows).length ? staleAcross(past, { blocks, fellows }, index) : []).flatMap((one) =>
+      (one.stale ? atBlock(document, index, one.stale) : []).map((finding) => ({
+        ...one,
+        finding: naming(one.reference.fellow, finding),
+      })),
+    ),
+  );
+}
+
+/** `lenient`: what comes of another document's undated edit is only a warning, since that edit may take effect later. */
+export function citationAcross(document: Document, across: Across, lenient: boolean): Finding[] {
+  const stale = leftBehind(document, across);
+  return across.fellows.flatMap((fellow) => {
+    const cited = referencesOf(fellow.blocks);
+    const others = document.blocks.flatMap((_, index) => {
+      const references = referencesOf(document.blocks)
+        .across(index, across.fellows)
+        .filter((one) => one.fellow === fellow)
+        .filter(({ start }) => !stale.some(({ finding, reference }) => finding.block === index && reference.start === start));
+      const unknown = unknownAgainst(document, index, cited, references).map((finding) => ({
+        ...finding,
+        remedy: say("Correct the number.", "番号を確かめてください。"),
+      }));
+      return [...unknown, ...captionsAgainst(document, index, cited, references)].map((finding) => naming(fellow, finding));
+    });
+    const findings = [...stale.filter(({ reference }) => reference.fellow === fellow).map(({ finding }) => finding), ...others];
+    return lenient && across.undated.includes(fellow.document)
+      ? findings.map((finding): Finding => ({ ...finding, severity: "warning" }))
+      : findings;
+  });
+}

@@ -1,0 +1,94 @@
+// A clause that was the same in several documents, and now changes in only some. It is reported where it stays.
+
+import { citationsIn } from "../../citation/grammar.ts";
+import { referencesOf } from "../../citation/references.ts";
+import { atBlock } from "../../document/at-block.ts";
+import { type Block, placeOf } from "../../document/document.ts";
+import type { Finding } from "../../document/finding.ts";
+import { fold } from "../../document/fold.ts";
+import { say } from "../../document/message.ts";
+import { type Clause, unfilled } from "../../records/text/terms.ts";
+import { baseOf, readSources } from "../../records/timeline/texts.ts";
+import type { Workspace } from "../../records/workspace.ts";
+import { readable, termsIfReadable } from "../fellows.ts";
+
+/** Fewer characters than this are the same by chance: 「その他当社が必要と認めたとき」. */
+const SHORTEST = 20;
+
+/** One text of a document and its earlier self. */
+export interface Change {
+  readonly document: string;
+  readonly file: string;
+  readonly old: readonly Clause[];
+  readonly new: readonly Clause[];
+}
+
+/** Without the numbers that it cites, since each document counts its own. */
+const wordsOf = (text: string): string =>
+  fold(citationsIn(text).reduceRight((rest, { start, end }) => `${rest.slice(0, start)}§${rest.slice(end)}`, text));
+
+/** By its words, each paragraph, and each article as a whole, so that a paragraph added to one is seen. */
+function wordingsOf(blocks: readonly Block[]): Map<string, number> {
+  const clauses = referencesOf(blocks);
+  const paragraphs = new Map<string, number>();
+  const articles = new Map<number, string>();
+  blocks.forEach(({ kind, text }, index) => {
+    const isSupplement = /[附付]\s*則/.test(clauses.labelOf(clauses.scopeOf(index))?.text ?? "");
+    if (kind === "title" || kind === "contents" || kind === "heading" || isSupplement || clauses.apartOf(index)) return;
+    const [words, article] = [wordsOf(text), clauses.articleOf(index)];
+    paragraphs.set(words, index);
+    if (article >= 0) articles.set(article, `${articles.get(article) ?? ""}\n${words}`);
+  });
+  const all = [...paragraphs, ...Array.from(articles, ([index, words]) => [words, index] as const)];
+  return new Map(all.filter(([words]) => words.length >= SHORTEST));
+}
+
+/** A document's first change is that of its working text; any others are drafts. */
+export function divergingIn(changes: readonly Change[]): Finding[] {
+  if (new Set(changes.map(({ document }) => document)).size < 2) return [];
+  const texts = changes.map(({ document, file, ...change }) => {
+    const [earlier, blocks] = [unfilled(change.old), unfilled(change.new)];
+    return { document, name: file, earlier, blocks, old: wordingsOf(earlier), new: wordingsOf(blocks) };
+  });
+  const working = texts.filter(({ document }, at) => texts[at - 1]?.document !== document);
+  return working.flatMap((text) => {
+    const reported = new Set<number>();
+    return [...text.new].flatMap(([words, index]) => {
+      const changed = text.old.has(words) ? texts.filter((other) => other.old.has(words) && !other.new.has(words)) : [];
+      if (!changed.length || changed.some(({ document }) => document === text.document) || reported.has(index)) return [];
+      reported.add(referencesOf(text.blocks).articleOf(index));
+      const places = [
+        ...new Set(changed.map(({ document, earlier, old }) => `${document} ${placeOf(earlier, old.get(words) ?? 0)}`)),
+      ];
+      return atBlock(text, index, {
+        code: "diverging-clause",
+        severity: "warning",
+        cause: say(
+          `This clause was the same as ${places.join(", ")}. It changes there, and not in ${text.document}.`,
+          `この条項は ${places.join("、")} と同じ文言でした。そちらは変更されますが、${text.document} は元のままです。`,
+        ),
+        remedy: say(
+          "Make the same change here, unless they are meant to differ.",
+          "意図した違いでなければ、ここも同じように改めてください。",
+        ),
+      });
+    });
+  });
+}
+
+/** Working texts against their last releases, and drafts against what they started from. */
+export async function divergingClause(workspace: Workspace): Promise<Finding[]> {
+  const changes: Change[] = [];
+  for (const document of workspace.documents()) {
+    const released = (await workspace.releases(document)).value.at(-1)?.clauses ?? [];
+    for (const draft of [undefined, ...workspace.drafts(document)]) {
+      const terms = await termsIfReadable(workspace, document, draft);
+      const base = await readable(async () => {
+        const sources = draft === undefined ? undefined : baseOf(workspace, document, draft);
+        return sources && readSources(sources);
+      });
+      if (terms) changes.push({ document, file: terms.file, old: base?.clauses ?? released, new: terms.clauses });
+    }
+  }
+  return divergingIn(changes);
+}

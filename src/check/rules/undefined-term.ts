@@ -1,0 +1,54 @@
+// A term that is still used, though an amendment has removed or renamed its definition.
+
+import { type Definition, definitionsIn, termKey, usesIn } from "../../citation/definitions.ts";
+import type { Pairing } from "../../compare/pair/tree.ts";
+import { atBlock } from "../../document/at-block.ts";
+import type { Document } from "../../document/document.ts";
+import type { Finding, Remark } from "../../document/finding.ts";
+import { say } from "../../document/message.ts";
+import { pairOf } from "./stale-reference.ts";
+
+/** What follows a term in a definition of a form that `definitionsIn` does not know: 会員|とは, 「会員|」は…をいう, 会員|（…をいう。）. */
+const DEFINES = /^[」｣』”"]?\s?(?:とは|と(?:い[うい]|称|呼)|[:：\t]|(?:は|等?[(（])[^。]*を(?:い[うい]|指|意味))/;
+
+function remarkOn(term: string, heir: string | undefined, uses: number): Pick<Remark, "cause" | "remedy"> {
+  return heir === undefined
+    ? {
+        cause: say(
+          `"${term}" is still used (${uses} in all), but its definition has gone.`,
+          `「${term}」の定義がなくなりましたが、まだ ${uses} か所で使われています。`,
+        ),
+        remedy: say("Restore the definition, or reword where it is used.", "定義を戻すか、使っている箇所を改めてください。"),
+      }
+    : {
+        cause: say(
+          `"${term}" is still used, but the definition now says "${heir}".`,
+          `定義は「${heir}」に改められていますが、「${term}」が残っています。`,
+        ),
+        remedy: say(`Write "${heir}", if the same thing is meant.`, `同じものを指すのであれば「${heir}」に改めてください。`),
+      };
+}
+
+export function undefinedTerm(old: Document, now: Document): Finding[] {
+  const [before, after] = [definitionsIn(old.blocks), definitionsIn(now.blocks)];
+  const missingFrom = (others: readonly Definition[], { term }: Definition): boolean =>
+    !others.some((other) => termKey(other.term) === termKey(term));
+  const gone = before.filter((one, at) => missingFrom(after, one) && missingFrom(before.slice(0, at), one));
+  const terms = after.map(({ term }) => term);
+  let pairing: Pairing | undefined;
+  return gone.flatMap(({ term, block: was }) => {
+    const uses = now.blocks.flatMap((_, block) => usesIn(now.blocks, block, term, terms).map((range) => ({ block, range })));
+    if (!uses.length || uses.some(({ block, range }) => DEFINES.test(now.blocks[block]?.text.slice(range.end) ?? ""))) return [];
+    pairing ??= pairOf(old, now);
+    const place = pairing.old.partner(was);
+    const heirs = after.filter((one) => one.block === place && missingFrom(before, one));
+    const lost = gone.filter(({ block }) => block === was);
+    const heir = heirs.length === lost.length ? heirs[lost.findIndex((one) => one.term === term)]?.term : undefined;
+    // The words that a new definition is made of are no use of the old term.
+    const left = uses.filter(({ block }) => !heirs.length || block !== place);
+    // A renamed term is mended at each use, and a lost definition once.
+    return (heir === undefined ? left.slice(0, 1) : left).flatMap(({ block, range }) =>
+      atBlock(now, block, { code: "undefined-term", severity: "warning", range, ...remarkOn(term, heir, left.length) }),
+    );
+  });
+}

@@ -1,0 +1,93 @@
+// The terms that a document defines, and where it uses them.
+//
+//   「会員」とは、…      …（以下「本サービス」という。）      under 第2条（定義）:  (1) 会員　登録した者をいう。
+
+import { type Block, item, lineage } from "../document/document.ts";
+import { fold } from "../document/fold.ts";
+import type { Range } from "../document/range.ts";
+import { referencesOf } from "./references.ts";
+
+/** The range is that of the term. */
+export interface Definition extends Range {
+  readonly term: string;
+  readonly block: number;
+  /** It is an entry of a glossary, not a short name given in passing. */
+  readonly isEntry: boolean;
+  /** The other names given in the same breath: 「甲」又は「当社」という. */
+  readonly synonyms: readonly string[];
+}
+
+/** 「会員」 */
+const QUOTED = /[「｢『]([^「」｢｣『』、。{}]{1,30})[」｣』]/g;
+/** 「会員」とは, 「会員」又は「利用者」とは */
+const MEANS = /(?:[「｢『][^「」｢｣『』]+[」｣』](?:又は|または|及び|および|、)?)+\s?とは(?!異な|別|みな|認め|い[えわ])/g;
+/** 以下「会員」という, 以下、総称して「会員等」といいます, （以下「会員」） */
+const CALLED =
+  /以下[^「」｢｣。()（）]{0,24}(?:[「｢『][^「」｢｣『』]+[」｣』](?:又は|または|、)?)+\s?(?:と(?:い[ういっ]|言|称|呼|する|します)|[)）])/g;
+/** The heading of a glossary: （定義）, 用語の意義. */
+const GLOSSARY = /定義|用語/;
+/** An entry of one: 会員　登録した者, 「会員」：登録した者, 会員とは、登録した者, or 会員 on a line of its own. */
+const ENTRY = /^[「｢]?([^\s「」｢｣、。:：()（）{}]{2,20}?)(?:[」｣]|[\s:：]|とは|$)/d;
+/** A case that an entry tells apart, and no term: 事業を営む者, 遅れたとき. */
+const PHRASE = /[をがに]|とき$|もの$|場合$|[るた]$/;
+/** A letter that makes a term beside it part of a longer word: 正|会員, 会員|証. */
+const LETTER = /[\p{sc=Han}ァ-ヺーA-Za-zＡ-Ｚａ-ｚ]/u;
+/** Words that stand close up to a term and leave it whole: 当該|会員, 会員|又は. */
+const LEADS = /(?:当該|各|全|同一?|場合|別途)$/;
+const FOLLOWS = /^(?:[等及又若並内外毎間]|以外|自身|本人)/;
+/** An everyday verb that is spelt like the term: 購入|する. */
+const AS_VERB = /^(?:する|し[たてまな、]|され|でき)/;
+
+function entryIn(blocks: readonly Block[], index: number): Definition[] {
+  const { text, kind, label, parent, cells, opensTable } = item(blocks, index);
+  if (kind === "row" ? opensTable || cells?.[0]?.header : !label || label.family === "条") return [];
+  const heading = lineage(blocks, parent).findLast((at) => item(blocks, at).kind === "heading");
+  if (heading === undefined || !GLOSSARY.test(item(blocks, heading).text)) return [];
+  const entry = ENTRY.exec(text);
+  const [start, end] = entry?.indices?.[1] ?? [];
+  // A word alone is an entry only if its meaning follows; otherwise it is an item within some entry.
+  const explained = entry?.[0] !== text || (blocks[index + 1]?.parent === index && !blocks[index + 1]?.label);
+  if (start === undefined || end === undefined || !explained || PHRASE.test(text.slice(start, end))) return [];
+  return [{ term: text.slice(start, end), block: index, start, end, isEntry: true, synonyms: [] }];
+}
+
+/** A form, or a record of the past, defines nothing for the document. */
+export function definitionsIn(blocks: readonly Block[]): Definition[] {
+  return blocks.flatMap(({ text, kind }, block) => {
+    if (kind === "contents" || kind === "title" || referencesOf(blocks).apartOf(block)) return [];
+    const quoted = [MEANS, CALLED].flatMap((pattern) =>
+      Array.from(/[」｣』]/.test(text) ? text.matchAll(pattern) : []).flatMap((phrase) => {
+        const names = [...phrase[0].matchAll(QUOTED)];
+        return names.map(({ 1: term = "", index }) => ({
+          term,
+          block,
+          start: phrase.index + index + 1,
+          end: phrase.index + index + 1 + term.length,
+          isEntry: pattern === MEANS,
+          synonyms: names.map((name) => name[1] ?? "").filter((name) => name !== term),
+        }));
+      }),
+    );
+    return quoted.some(({ isEntry }) => isEntry) ? quoted : [...entryIn(blocks, block), ...quoted];
+  });
+}
+
+/** Where a term stands in a block as a word of its own, and not within one of the `longer` terms. Records of the past use none. */
+export function usesIn(blocks: readonly Block[], index: number, term: string, longer: readonly string[]): Range[] {
+  const { text, kind } = item(blocks, index);
+  if (!text.includes(term) || kind === "contents" || kind === "title" || referencesOf(blocks).apartOf(index) === "record")
+    return [];
+  const masked = longer
+    .filter((other) => other !== term && other.includes(term))
+    .reduce((rest, other) => rest.replaceAll(other, "々".repeat(other.length)), text);
+  const uses: Range[] = [];
+  for (let start = masked.indexOf(term); start >= 0; start = masked.indexOf(term, start + term.length)) {
+    const end = start + term.length;
+    const opens = !LETTER.test(text.charAt(start - 1)) || LEADS.test(text.slice(0, start));
+    if (opens && !AS_VERB.test(text.slice(end)) && (!LETTER.test(text.charAt(end)) || FOLLOWS.test(text.slice(end))))
+      uses.push({ start, end });
+  }
+  return uses;
+}
+
+export const termKey = (term: string): string => fold(term).toLowerCase();
