@@ -31,6 +31,8 @@ export interface Text extends Document {
   readonly views: readonly View[];
   /** Words outside it that may use its terms: its parameters' labels, and the documents that name it. */
   readonly elsewhere?: readonly string[];
+  /** Its last release, with the clauses of all editions. */
+  readonly released?: readonly Block[];
 }
 
 /** A view's own document, and for each of its blocks the index in the whole text. */
@@ -69,7 +71,7 @@ export function checkText(text: Text, { leftBehindOnly = false, lenient = false 
     }));
   });
   // A term that one edition uses is used.
-  if (!leftBehindOnly) findings.push(...unusedTerm(text, text.elsewhere));
+  if (!leftBehindOnly) findings.push(...unusedTerm(text, text.elsewhere, text.released));
   const ordered = distinct(findings).sort(
     (a, b) => (a.block ?? 0) - (b.block ?? 0) || (a.range?.start ?? -1) - (b.range?.start ?? -1),
   );

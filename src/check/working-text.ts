@@ -52,5 +52,6 @@ export async function workingText(
     views.set(`${before?.name} ${present} ${across ? edition : ""}`, { present, before, across });
   }
   const elsewhere = await wordsElsewhere(workspace, document, draft);
-  return { name: file, source, elsewhere, blocks: unfilled(clauses), findings: [], views: [...views.values()] };
+  const released = unfilled((await workspace.releases(document)).value.at(-1)?.clauses ?? []);
+  return { name: file, source, elsewhere, released, blocks: unfilled(clauses), findings: [], views: [...views.values()] };
 }

@@ -15,6 +15,8 @@ export interface Definition extends Range {
   readonly isEntry: boolean;
   /** The other names given in the same breath: 「甲」又は「当社」という. */
   readonly synonyms: readonly string[];
+  /** The article or division that it holds for, if not the whole document. */
+  readonly scope?: number;
 }
 
 /** 「会員」 */
@@ -24,6 +26,8 @@ const MEANS = /(?:[「｢『][^「」｢｣『』]+[」｣』](?:又は|また�
 /** 以下「会員」という, 以下、総称して「会員等」といいます, （以下「会員」） */
 const CALLED =
   /以下[^「」｢｣。()（）]{0,24}(?:[「｢『][^「」｢｣『』]+[」｣』](?:又は|または|、)?)+\s?(?:と(?:い[ういっ]|言|称|呼|する|します)|[)）])/g;
+/** 以下この章において; one for a 項 or a 号 is taken to hold for its article. */
+const LIMITED = /(?:この|本)([編章節款目条項号])[^「」。]{0,16}において/;
 /** The heading of a glossary: （定義）, 用語の意義. */
 const GLOSSARY = /定義|用語/;
 /** An entry of one: 会員　登録した者, 「会員」：登録した者, 会員とは、登録した者, or 会員 on a line of its own. */
@@ -58,11 +62,14 @@ export function definitionsIn(blocks: readonly Block[]): Definition[] {
     const quoted = [MEANS, CALLED].flatMap((pattern) =>
       Array.from(/[」｣』]/.test(text) ? text.matchAll(pattern) : []).flatMap((phrase) => {
         const names = [...phrase[0].matchAll(QUOTED)];
+        const unit = LIMITED.exec(phrase[0])?.[1]?.replace(/[項号]/, "条");
+        const scope = unit ? lineage(blocks, block).findLast((at) => blocks[at]?.label?.family === unit) : undefined;
         return names.map(({ 1: term = "", index }) => ({
           term,
           block,
           start: phrase.index + index + 1,
           end: phrase.index + index + 1 + term.length,
+          scope,
           isEntry: pattern === MEANS,
           synonyms: names.map((name) => name[1] ?? "").filter((name) => name !== term),
         }));

@@ -124,6 +124,14 @@ test("a shared clause that changes in only some documents", async () => {
   expect(await reviewed(base, await released(amended(late(14)), "2025-10-01", ["main"]))).toEqual(left);
 });
 
+test("a term is unused once its last use goes, until that is released", async () => {
+  const defines = ["定義", "「配送先」とは、荷物を届ける場所をいいます。"];
+  const base = await released({ [MAIN]: main(defines, ["契約", "配送先ごとに結びます。"]) }, "2025-04-01", ["main"]);
+  const files = { ...base, [MAIN]: main(defines, ["契約", "住所ごとに結びます。"]) };
+  expect(await found(files)).toEqual(["main warning unused-term"]);
+  expect(await found(await released(files, "2025-10-01", ["main"]))).toEqual([]);
+});
+
 test("a term is used if a document that names this one uses it", async () => {
   const files = { [MAIN]: main(["定義", "「配送先」とは、荷物を届ける場所をいいます。"]) };
   expect(await found(files)).toEqual(["main warning unused-term"]);

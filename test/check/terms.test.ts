@@ -29,3 +29,15 @@ test.each([
 ])("a definition %s", async (_, definition, use, expected) => {
   expect(await found([definition, use], [MEMBER, "会員と結び、会員に知らせます。"])).toEqual(expected);
 });
+
+test("a term that was defined for one article is not missed in another", async () => {
+  const use = "組合の会員と結びます。";
+  expect(
+    await found(["登録した者に適用します。", use], ["登録した者（以下この条において「会員」という。）に適用します。", use]),
+  ).toEqual([]);
+});
+
+test("an everyday word that was only narrowed is not missed", async () => {
+  const use = "登録は、書面で行います。";
+  expect(await found(["施設の登録を定めます。", use], ["施設の登録（以下単に「登録」という。）を定めます。", use])).toEqual([]);
+});

@@ -3,13 +3,20 @@
 import { type Definition, definitionsIn, termKey, usesIn } from "../../citation/definitions.ts";
 import type { Pairing } from "../../compare/pair/tree.ts";
 import { atBlock } from "../../document/at-block.ts";
-import type { Document } from "../../document/document.ts";
+import { type Document, lineage } from "../../document/document.ts";
 import type { Finding, Remark } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { pairOf } from "./stale-reference.ts";
 
 /** What follows a term in a definition of a form that `definitionsIn` does not know: 会員|とは, 「会員|」は…をいう, 会員|（…をいう。）. */
 const DEFINES = /^[」｣』”"]?\s?(?:とは|と(?:い[うい]|称|呼)|[:：\t]|(?:は|等?[(（])[^。]*を(?:い[うい]|指|意味))/;
+
+/** The usual name of a law needs no definition: 個人情報保護法. */
+const NAMES_LAW = /..(?<![方手])法$/;
+
+/** It reads as well without its definition: a law's name, or a word defined by itself, as in …の登録（以下「登録」という。）. */
+const isPlain = ({ blocks }: Document, { term, block, start }: Definition): boolean =>
+  NAMES_LAW.test(term) || ["（", "("].some((bracket) => blocks[block]?.text.slice(0, start).includes(`の${term}${bracket}以下`));
 
 function remarkOn(term: string, heir: string | undefined, uses: number): Pick<Remark, "cause" | "remedy"> {
   return heir === undefined
@@ -33,10 +40,10 @@ export function undefinedTerm(old: Document, now: Document): Finding[] {
   const [before, after] = [definitionsIn(old.blocks), definitionsIn(now.blocks)];
   const missingFrom = (others: readonly Definition[], { term }: Definition): boolean =>
     !others.some((other) => termKey(other.term) === termKey(term));
-  const gone = before.filter((one, at) => missingFrom(after, one) && missingFrom(before.slice(0, at), one));
+  const gone = before.filter((one, at) => !isPlain(old, one) && missingFrom(after, one) && missingFrom(before.slice(0, at), one));
   const terms = after.map(({ term }) => term);
   let pairing: Pairing | undefined;
-  return gone.flatMap(({ term, block: was }) => {
+  return gone.flatMap(({ term, block: was, scope }) => {
     const uses = now.blocks.flatMap((_, block) => usesIn(now.blocks, block, term, terms).map((range) => ({ block, range })));
     if (!uses.length || uses.some(({ block, range }) => DEFINES.test(now.blocks[block]?.text.slice(range.end) ?? ""))) return [];
     pairing ??= pairOf(old, now);
@@ -44,10 +51,14 @@ export function undefinedTerm(old: Document, now: Document): Finding[] {
     const heirs = after.filter((one) => one.block === place && missingFrom(before, one));
     const lost = gone.filter(({ block }) => block === was);
     const heir = heirs.length === lost.length ? heirs[lost.findIndex((one) => one.term === term)]?.term : undefined;
+    const within = scope === undefined ? undefined : pairing.old.partner(scope);
     // The words that a new definition is made of are no use of the old term.
-    const left = uses.filter(({ block }) => !heirs.length || block !== place);
-    // A renamed term is mended at each use, and a lost definition once.
-    return (heir === undefined ? left.slice(0, 1) : left).flatMap(({ block, range }) =>
+    const left = uses
+      .filter(({ block }) => !heirs.length || block !== place)
+      .filter(({ block }) => within === undefined || lineage(now.blocks, block).includes(within));
+    // A renamed term is mended at each use. A lost definition is mended once, and a heading does not need it.
+    const inSentences = left.filter(({ block }) => now.blocks[block]?.kind !== "heading");
+    return (heir === undefined ? inSentences.slice(0, 1) : left).flatMap(({ block, range }) =>
       atBlock(now, block, { code: "undefined-term", severity: "warning", range, ...remarkOn(term, heir, left.length) }),
     );
   });

@@ -1,22 +1,28 @@
 // A term that is defined and never used.
 
-import { definitionsIn, termKey } from "../../citation/definitions.ts";
+import { type Definition, definitionsIn, termKey } from "../../citation/definitions.ts";
 import { atBlock } from "../../document/at-block.ts";
-import type { Document } from "../../document/document.ts";
+import type { Block, Document } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 
 /** `elsewhere` has words outside the blocks that may use its terms. Any occurrence counts, even within a longer word. */
-export function unusedTerm(document: Document, elsewhere: readonly string[] = []): Finding[] {
-  const { blocks } = document;
+function unusedIn(blocks: readonly Block[], elsewhere: readonly string[]): Definition[] {
   const definitions = definitionsIn(blocks);
   if (!definitions.length) return [];
   // Run together, since a line break may fall within a term.
   const words = termKey([...blocks.map(({ text }) => text), ...elsewhere].join(""));
   const isUsed = (term: string): boolean =>
     words.split(termKey(term)).length - 1 > definitions.filter((other) => termKey(other.term) === termKey(term)).length;
-  return definitions.flatMap(({ term, synonyms, block, start, end }) =>
-    [term, ...synonyms].some(isUsed)
+  return definitions.filter(({ term, synonyms }) => ![term, ...synonyms].some(isUsed));
+}
+
+/** A term that was `released` unused is let be: only an amendment, told to customers, could remove it. */
+export function unusedTerm(document: Document, elsewhere: readonly string[] = [], released: readonly Block[] = []): Finding[] {
+  const unused = unusedIn(document.blocks, elsewhere);
+  const accepted = unused.length ? unusedIn(released, elsewhere).map(({ term }) => term) : [];
+  return unused.flatMap(({ term, block, start, end }) =>
+    accepted.includes(term)
       ? []
       : atBlock(document, block, {
           code: "unused-term",
