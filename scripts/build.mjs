@@ -1,10 +1,11 @@
 // Builds dist/: the command, the browser page, and the library with its types.
 import { spawnSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
+import { zipSync } from "fflate";
 import { buildWeb } from "./build-web.mjs";
 
 const node = { bundle: true, platform: "node", target: "node20" };
@@ -40,6 +41,9 @@ const PARTS = {
   remark: ["unified", "remark-parse", "remark-cjk-friendly/parseOnly", "micromark-extension-gfm-table", "mdast-util-gfm-table"],
   cmaps: ["./cmaps.json"],
 };
+
+/** Larger still, and loaded from node_modules. */
+const PACKAGES = ["xlsx", "docx", "unpdf", "iconv-lite"];
 
 const fromParts = {
   name: "parts",
@@ -90,11 +94,47 @@ function warmCaches() {
   });
 }
 
+/** Any fixed day would do: the same source then gives the same archive, and git sees no change. */
+const DAY = new Date(2020, 0, 1);
+
+async function asOneFile(name) {
+  const { outputFiles } = await build({
+    stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." },
+    ...node,
+    minifyWhitespace: true,
+    legalComments: "eof",
+    write: false,
+    logLevel: "error",
+  });
+  return [`node_modules/${name}/index.js`, outputFiles[0].contents];
+}
+
+/**
+ * Writes dist/ci.zip, which `init` puts into a repository: the command with all that `check` and `review` need.
+ * A workflow then runs the very version that its authors have, and fetches nothing.
+ */
+async function buildCi() {
+  const bundles = ["cli", "command", ...Object.keys(PARTS)];
+  const own = [
+    "LICENSE",
+    "src/read/pdf/cmaps.LICENSE",
+    "dist/package.json",
+    ...readdirSync("dist")
+      .filter((file) => bundles.some((name) => file.startsWith(`${name}.js`)))
+      .map((file) => `dist/${file}`),
+    ...readdirSync("templates")
+      .filter((file) => file.endsWith(".hbs"))
+      .map((file) => `templates/${file}`),
+  ];
+  const files = [...own.sort().map((path) => [path, readFileSync(path)]), ...(await Promise.all(PACKAGES.map(asOneFile)))];
+  writeFileSync("dist/ci.zip", zipSync(Object.fromEntries(files), { mtime: DAY, level: 3 }));
+}
+
 async function buildCommand() {
   await Promise.all([
     bundle("command", {
       entryPoints: ["src/cli/main.ts"],
-      external: ["xlsx", "docx", "unpdf", "iconv-lite"],
+      external: PACKAGES,
       plugins: [lazyBuiltin("node:child_process"), fromParts],
     }),
     ...Object.entries(PARTS).map(buildPart),
@@ -103,6 +143,7 @@ async function buildCommand() {
   chmodSync("dist/cli.js", 0o755);
   // Node starts CommonJS sooner than a module.
   writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+  await buildCi();
   warmCaches();
 }
 

@@ -18,13 +18,14 @@ test("the packed package installs, builds a workspace, and imports with its type
   for (const path of manifest.files) cpSync(join(root, path), join(source, path), { recursive: true });
   const project = folder({ "package.json": '{ "type": "module" }', "a.pdf": pdf(at(60, 120, "第１条　会費は無料とする。")) });
   shell(source, `npm pack --pack-destination "${project}"`);
-  shell(project, `npm install --prefer-offline --no-audit --no-fund yakkan-${manifest.version}.tgz`);
+  shell(project, `npm install --prefer-offline --no-audit --no-fund ./yakkan-${manifest.version}.tgz`);
 
-  shell(project, "npx --no-install yakkan init && npx --no-install yakkan build --no-pdf");
+  const yakkan = join("node_modules", ".bin", "yakkan");
+  shell(project, `${yakkan} init && ${yakkan} build --no-pdf`);
   expect(Object.keys(filesIn(join(project, "out")))).toEqual(
     expect.arrayContaining(["2025-04-fees.docx", "2025-04-fees.xlsx", "index.html", "yakkan.html"]),
   );
-  expect(shell(project, "npx --no-install yakkan show a.pdf")).toContain("会費は無料とする。");
+  expect(shell(project, `${yakkan} show a.pdf`)).toContain("会費は無料とする。");
 
   put(project, {
     "use.ts": `import { type ComparisonJson, compare, table } from "yakkan";

@@ -3,6 +3,7 @@
 import type { Finding } from "../document/finding.ts";
 import { describeProblem, type Language, type Message, say } from "../document/message.ts";
 import { printable } from "../write/escape.ts";
+import { withPathsFromHere } from "./root.ts";
 import { asDeclared } from "./usage.ts";
 
 function chosenLanguage(): Language {
@@ -20,7 +21,7 @@ function chosenLanguage(): Language {
 export const language: Language = chosenLanguage();
 
 export function tell(message: Message | string): void {
-  process.stderr.write(`${printable(typeof message === "string" ? message : message[language])}\n`);
+  process.stderr.write(`${printable(withPathsFromHere(typeof message === "string" ? message : message[language]))}\n`);
 }
 
 export function tellWritten(path: string): void {
@@ -55,9 +56,8 @@ export function describeFinding(finding: Finding): string {
   const place = [file, line, line && column].filter(Boolean).join(":");
   const level = language === "ja" ? { error: "エラー", warning: "警告" }[severity] : severity;
   const clause = path.length ? `${path.join(" ")}: ` : "";
-  return printable(
-    `${place ? `${place}: ` : ""}${level} [${code}] ${clause}${describeProblem({ ...finding, file: undefined }, language)}`,
-  );
+  const problem = describeProblem({ ...finding, file: undefined }, language);
+  return printable(withPathsFromHere(`${place ? `${place}: ` : ""}${level} [${code}] ${clause}${problem}`));
 }
 
 export function tellFindings(findings: readonly Finding[]): void {

@@ -14,7 +14,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError, inFile, type Problem, say } from "../document/message.ts";
 import { checkFileSize } from "../read/limits.ts";
 
@@ -47,6 +47,14 @@ const PROBLEMS: Readonly<Record<string, Problem>> = {
   },
 };
 
+/** How the records name their files, from the top of the workspace: clauses/terms/terms.md, templates/notice.hbs, yakkan.yaml. */
+export const RECORD_PATH =
+  /(?<![\w./\\:@-])(?:(?:clauses|templates)\/(?:[^\s:,;"'()（）「」、。]*[^\s:,;"'()（）「」、。.])?|yakkan\.yaml)/g;
+
+/** A path from the current folder, spelt so that it is not taken for a record's. */
+const asTyped = (path: string): string =>
+  path.search(RECORD_PATH) === 0 && kindOf(resolve("clauses")) !== "folder" ? `./${path}` : path;
+
 export function fileError(file: string, error: unknown): unknown {
   const { code } = error as NodeJS.ErrnoException;
   if (code === undefined) return inFile(file, error);
@@ -55,7 +63,7 @@ export function fileError(file: string, error: unknown): unknown {
       cause: say(`The file cannot be used (${code}).`, `ファイルを使用できません（${code}）。`),
       remedy: CHECK_PATH,
     }),
-    file,
+    file: asTyped(file),
   });
 }
 
@@ -76,9 +84,17 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
+/** Asks the file system, since names do not tell: Terms.docx and terms.docx are one file on Windows and macOS. */
 export function isSameFile(a: string, b: string): boolean {
-  return kindOf(a) === "file" && kindOf(b) === "file" && realpathSync(a) === realpathSync(b);
+  if (kindOf(a) !== "file" || kindOf(b) !== "file") return false;
+  const [one, other] = [statSync(a, { bigint: true }), statSync(b, { bigint: true })];
+  if (one.size !== other.size || one.mtimeNs !== other.mtimeNs) return false;
+  // Some network drives number no files.
+  if (one.ino === 0n) return folded(a) === folded(b);
+  return one.dev === other.dev && one.ino === other.ino;
 }
+
+const folded = (path: string): string => realpathSync(path).normalize().toLowerCase();
 
 /** None, if there is no such folder. */
 export function namesIn(folder: string): string[] {

@@ -2,18 +2,31 @@
 
 import { spawnSync } from "node:child_process";
 import { refuse, say } from "../document/message.ts";
-import { LARGEST_FILE } from "../read/limits.ts";
+import { checkFileSize, LARGEST_FILE } from "../read/limits.ts";
 import type { Files } from "../records/workspace.ts";
 
-/** Standard output, or undefined if git says no. */
+/** The status with which git answers a question with no. Any other is a failure. */
+const NO = 1;
+/** As against a warning or a hint. "fatal: detected dubious ownership in repository" */
+const FAILURE = /^(?:fatal|(?:xcrun: )?error):/m;
+const NO_REPOSITORY = "fatal: not a git repository (or any";
+
+/** Standard output, or undefined if the answer is no. If git will not answer, its own words are passed on. */
 export function git(args: readonly string[], cwd?: string): Buffer | undefined {
-  const { error, status, stdout } = spawnSync("git", args, { cwd, maxBuffer: LARGEST_FILE + 1 });
-  if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT")
+  // In English, so that the one refusal that we put in our own words is known.
+  const env = { ...process.env, LANGUAGE: "en" };
+  const { error, status, stdout, stderr } = spawnSync("git", args, { cwd, env, maxBuffer: LARGEST_FILE + 1 });
+  if (status === 0 && !error) return stdout;
+  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  if (code === "ENOENT")
     refuse(
       say("git is not installed, or not on the PATH.", "git が見つかりません。"),
       say("Install git.", "git をインストールしてください。"),
     );
-  return status === 0 ? stdout : undefined;
+  if (code === "ENOBUFS") checkFileSize(LARGEST_FILE + 1);
+  const said = error?.message ?? stderr.toString().trim();
+  if (said.includes(NO_REPOSITORY) || (status === NO && !FAILURE.test(said)) || (status !== null && !said)) return undefined;
+  return refuse(say(`git refused:\n${said}`, `git が処理を中止しました。git からのメッセージは次のとおりです。\n${said}`));
 }
 
 export const gitText = (args: readonly string[], cwd?: string): string | undefined => git(args, cwd)?.toString().trim();
@@ -55,7 +68,9 @@ export function readFromGit(name: string): Uint8Array {
   const colon = name.indexOf(":");
   const [revision, path] = [name.slice(0, colon), name.slice(colon + 1).replaceAll("\\", "/")];
   const commit = commitOf(revision);
-  const found = git(["cat-file", "blob", `${commit}:${path}`]) ?? git(["cat-file", "blob", `${commit}:./${path}`]);
+  const object = (at: string): string | undefined => gitText(["rev-parse", "--verify", "--quiet", `${commit}:${at}`]);
+  const id = object(path) ?? object(`./${path}`);
+  const found = id && gitText(["cat-file", "-t", id]) === "blob" ? git(["cat-file", "blob", id]) : undefined;
   return (
     found ??
     refuse(

@@ -1,17 +1,13 @@
 // PDF through an installed browser, so that screen and paper share one layout.
 
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
-import { join, posix, win32 } from "node:path";
-import { pathToFileURL } from "node:url";
+import { homedir } from "node:os";
+import { posix, win32 } from "node:path";
 import { type Message, refuse, say } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
 import { writeHtml } from "../write/html/html.ts";
+import { printWith } from "./browser.ts";
 import { kindOf } from "./files.ts";
 import { looseSettings } from "./source.ts";
-
-const PATIENCE = 180_000;
 
 export const HOW_TO_GET_PDF: Message = say(
   'Install Chrome, Edge or Chromium, or name yours in YAKKAN_BROWSER or as "browser" in yakkan.yaml; or write HTML or Word and save that as PDF.',
@@ -61,34 +57,8 @@ export async function printPdf(page: Page): Promise<Uint8Array> {
       say("PDF needs a browser, and none was found.", "PDF の作成にはブラウザーが必要ですが、見つかりませんでした。"),
       HOW_TO_GET_PDF,
     );
-  const folder = mkdtempSync(join(tmpdir(), "yakkan-pdf-"));
-  try {
-    const [html, pdf] = [join(folder, "page.html"), join(folder, "page.pdf")];
-    writeFileSync(html, writeHtml(page));
-    const quiet = [
-      "--disable-gpu",
-      "--no-first-run",
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      "--disable-extensions",
-      "--host-resolver-rules=MAP * ~NOTFOUND",
-    ];
-    // Chromium refuses to start as root with its sandbox.
-    const root = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-    const flags = [
-      "--headless",
-      ...quiet,
-      ...root,
-      `--user-data-dir=${join(folder, "profile")}`,
-      "--no-pdf-header-footer",
-      `--print-to-pdf=${pdf}`,
-    ];
-    spawnSync(browser, [...flags, pathToFileURL(html).href], { stdio: "ignore", timeout: PATIENCE });
-    return kindOf(pdf)
-      ? readFileSync(pdf)
-      : refuse(say(`${browser} did not produce a PDF.`, `${browser} で PDF を作成できませんでした。`), HOW_TO_GET_PDF);
-  } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  }
+  return (
+    (await printWith(browser, writeHtml(page))) ??
+    refuse(say(`${browser} did not produce a PDF.`, `${browser} で PDF を作成できませんでした。`), HOW_TO_GET_PDF)
+  );
 }

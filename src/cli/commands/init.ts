@@ -5,7 +5,13 @@ import { tell, tellWritten } from "../console.ts";
 import { kindOf, type Output, readBytes, writeFiles } from "../files.ts";
 import { packaged } from "../root.ts";
 
-/** Copies the starter workspace. A file that exists is kept, and the sample is left out if there are documents already. */
+/** The copy of yakkan that the workflow runs. */
+const COPY = ".github/yakkan.zip";
+
+/**
+ * Copies the starter workspace. A file that exists is kept, and the sample is left out if there are documents already.
+ * Only the copy of yakkan is replaced, which is how a repository moves to another version.
+ */
 export function init(folder: string = "."): void {
   const starter = packaged("templates/starter");
   const hasDocuments = kindOf(join(folder, "clauses")) === "folder" && readdirSync(join(folder, "clauses")).length > 0;
@@ -17,7 +23,9 @@ export function init(folder: string = "."): void {
   // The YAML files name these, so that an editor completes them without the network.
   for (const name of ["settings", "params", "revision"])
     outputs.push([join(folder, `schemas/${name}.schema.json`), readBytes(packaged(`schemas/${name}.schema.json`))]);
-  const fresh = outputs.filter(([path]) => !kindOf(path));
+  const [copy, ours] = [join(folder, COPY), readBytes(packaged("dist/ci.zip"))];
+  outputs.push([copy, ours]);
+  const fresh = outputs.filter(([path]) => !kindOf(path) || (path === copy && Buffer.compare(readBytes(copy), ours) !== 0));
   writeFiles(fresh);
   for (const output of outputs) {
     const [path] = output;

@@ -1,4 +1,4 @@
-# Checks the terms, and reports on each pull request. yakkan must be in this repository's package.json.
+# Checks the terms, and reports on each pull request.
 name: yakkan
 
 on: pull_request
@@ -16,24 +16,21 @@ jobs:
     permissions:
       contents: read
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           ref: ${{ github.event.pull_request.head.sha }}
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
+          package-manager-cache: false
       - name: Install
         id: install
-        run: |
-          if [ ! -f package-lock.json ]; then
-            echo "::error::Run npm install --save-dev with yakkan's tarball or git URL, and commit package.json and package-lock.json."
-            exit 1
-          fi
-          npm ci
+        # yakkan init wrote this copy of yakkan, and renews it when run again. The name on npm is somebody else's.
+        run: unzip -q .github/yakkan.zip -d "$RUNNER_TEMP/tool"
       - name: Check
-        run: npx --no-install yakkan check --lang ja --format github
+        run: node "$RUNNER_TEMP/tool/dist/cli.js" check --lang ja --format github
       - name: Review
         if: ${{ !cancelled() && steps.install.outcome == 'success' }}
         env:
@@ -41,15 +38,16 @@ jobs:
         run: |
           report="$RUNNER_TEMP/yakkan/review"
           status=0
-          npx --no-install yakkan review --lang ja --base "$BASE" -o "$report.md" -o "$report.html" -o "$report.xlsx" || status=$?
+          node "$RUNNER_TEMP/tool/dist/cli.js" review --lang ja --base "$BASE" -o "$report.md" -o "$report.html" -o "$report.xlsx" || status=$?
           if [ -f "$report.md" ]; then cat "$report.md" >> "$GITHUB_STEP_SUMMARY"; fi
           exit "$status"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: yakkan-review
           path: ${{ runner.temp }}/yakkan
           overwrite: true
+          if-no-files-found: ignore
 
   # The token of a fork's pull request, or of Dependabot's, cannot comment.
   comment:
@@ -59,7 +57,9 @@ jobs:
     permissions:
       pull-requests: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
+        # There is none if the review stopped early.
+        continue-on-error: true
         with:
           name: yakkan-review
       - name: Comment
@@ -67,6 +67,10 @@ jobs:
           GH_TOKEN: ${{ github.token }}
           NUMBER: ${{ github.event.pull_request.number }}
         run: |
+          if [ ! -f review.md ]; then
+            log="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/actions/runs/$GITHUB_RUN_ID"
+            printf '%s\n' '<!-- yakkan-review -->' "最新の変更のレポートを作成できませんでした。[実行ログ]($log)を確認してください。" > review.md
+          fi
           ours='.[] | select(.user.login == "github-actions[bot]" and (.body | startswith("<!-- yakkan-review -->"))) | .id'
           ids=$(gh api --paginate "repos/$GITHUB_REPOSITORY/issues/$NUMBER/comments" --jq "$ours")
           if [ -n "$ids" ]; then
