@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { printWith } from "../../src/cli/browser.ts";
-import { contentOf, folder, put, root } from "../support.ts";
+import { contentOf, filesIn, folder, put, root, starter, yakkan } from "../support.ts";
 
 const WHOLE = "%PDF-1.4\n%%EOF\n";
 const WRITE = `printf '%s\\n' %PDF-1.4 > "$pdf"; sleep 0.1; printf '%s\\n' %%EOF >> "$pdf"`;
@@ -86,6 +86,17 @@ describe.skipIf(process.platform === "win32")("a stand-in browser", () => {
     for (const name of ["yakkan-pdf-killed", "yakkan-pdf-archive"]) utimesSync(join(temporary, name), 0, 0);
     await print();
     expect(readdirSync(temporary).sort()).toEqual(["yakkan-pdf-archive", "yakkan-pdf-in1use"]);
+  });
+
+  test.each(["build", "build --public --out out"])("that fails costs %s only the PDF, and no page links to it", (command) => {
+    const path = starter(command === "build" ? { "out/2025-04-fees.pdf": "an earlier one" } : {});
+    const { status, stderr } = yakkan(path, command, { YAKKAN_BROWSER: standIn("exit 1").browser });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^out\/\S+\.pdf: .* did not produce a PDF/m)]);
+    const files = Object.entries(filesIn(join(path, "out")));
+    expect(files.map(([name]) => name)).toEqual(expect.arrayContaining(["index.html", expect.stringMatching(/\.docx$/)]));
+    expect(files.filter(([name, text]) => name.endsWith(".pdf") || /href="[^"]*\.pdf"/.test(text)).map(([name]) => name)).toEqual(
+      [],
+    );
   });
 
   test("is ended by Ctrl+C too", async () => {

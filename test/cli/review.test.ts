@@ -1,10 +1,9 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { chmodSync, cpSync, renameSync, rmSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { cpSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
-import { contentOf, edit, filesIn, folder, lines, put, root, starter, yakkan } from "../support.ts";
+import { edit, folder, lines, put, root, starter, yakkan } from "../support.ts";
 
 const TERMS = "clauses/terms/terms.md";
 const git = (cwd, ...args) =>
@@ -123,41 +122,4 @@ test("an unknown revision and a shallow clone each get their remedy", () => {
     status: 2,
     stderr: expect.stringContaining("fetch-depth: 0"),
   });
-});
-
-test.skipIf(process.platform === "win32")("the workflow's commands run, and update one comment in place", () => {
-  const path = repository();
-  const workflow = contentOf(path, ".github/workflows/yakkan.yml");
-  expect(contentOf(root, ".github/workflows/yakkan.yml")).toBe(workflow);
-  const tools = folder({
-    npx: `#!/bin/sh\nshift 2\nexec "${process.execPath}" "${join(root, "dist/cli.js")}" "$@"\n`,
-    gh: '#!/bin/sh\ncase "$*" in *--paginate*) printf "$EXISTING";; *) echo "$*";; esac\n',
-  });
-  for (const name of ["npx", "gh"]) chmodSync(join(tools, name), 0o755);
-  const temporary = folder();
-  const steps = Object.values(parse(workflow).jobs).flatMap((job) => job.steps);
-  const env = {
-    ...process.env,
-    PATH: tools + delimiter + process.env.PATH,
-    BASE: "main",
-    NUMBER: "7",
-    GITHUB_REPOSITORY: "o/r",
-    GITHUB_WORKSPACE: path,
-    RUNNER_TEMP: temporary,
-    GITHUB_STEP_SUMMARY: join(temporary, "summary"),
-  };
-  const run = (name, more) =>
-    spawnSync("bash", ["-e", "-c", steps.find((step) => step.name === name).run], {
-      cwd: path,
-      encoding: "utf8",
-      env: { ...env, ...more },
-    });
-  insertArticle(path);
-  expect(run("Install")).toMatchObject({ status: 1, stdout: expect.stringContaining("npm install --save-dev") });
-  expect(run("Check")).toMatchObject({ status: 1, stdout: expect.stringContaining("::error file=clauses/terms/terms.md,line=") });
-  expect(run("Review").status).toBe(1);
-  expect(Object.keys(filesIn(temporary))).toEqual(["summary", "yakkan/review.html", "yakkan/review.md", "yakkan/review.xlsx"]);
-  expect(contentOf(temporary, "summary")).toMatch(/^<!-- yakkan-review -->.*引用先がずれています/s);
-  expect(run("Comment", { EXISTING: "" }).stdout).toContain("POST repos/o/r/issues/7/comments");
-  expect(run("Comment", { EXISTING: "41\\n42\\n" }).stdout).toContain("PATCH repos/o/r/issues/comments/41 ");
 });

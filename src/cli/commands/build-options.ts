@@ -1,6 +1,7 @@
 // The flags of `build`, which mean the same with and without --public.
 
-import { say } from "../../document/message.ts";
+import { relative } from "node:path";
+import { InputError, inFile, type Problem, problemsOf, say } from "../../document/message.ts";
 import { tell } from "../console.ts";
 import { findBrowser, HOW_TO_GET_PDF } from "../pdf.ts";
 
@@ -23,4 +24,20 @@ export async function printsPdf({ pdf }: BuildOptions): Promise<boolean> {
     ),
   );
   return false;
+}
+
+/** A PDF depends on another program, so its failure costs no other file: it is noted in `failures`, and nothing is returned. */
+export async function unlessPdfFails<T>(path: string, failures: Problem[], render: () => Promise<T> | T): Promise<T | undefined> {
+  try {
+    return await render();
+  } catch (error) {
+    if (!path.endsWith(".pdf")) throw error;
+    failures.push(...problemsOf(inFile(relative("", path), error)));
+    return undefined;
+  }
+}
+
+/** For when all else is written. */
+export function refuseFailures(failures: readonly Problem[]): void {
+  if (failures.length) throw new InputError(failures);
 }

@@ -3,7 +3,7 @@
 import { join, relative, resolve } from "node:path";
 import { editedRelease } from "../../check/rules/edited-release.ts";
 import { lostAmendment } from "../../check/rules/lost-amendment.ts";
-import { refuse, say } from "../../document/message.ts";
+import { type Problem, refuse, say } from "../../document/message.ts";
 import { configured } from "../../document/rules.ts";
 import { layOutDocument } from "../../layout/document-page.ts";
 import { coverLines, withFrontMatter } from "../../layout/front-matter.ts";
@@ -25,7 +25,7 @@ import { referenceFile, renderPage } from "../output.ts";
 import { checkFitForSite, writeSite } from "../site-folder.ts";
 import { today } from "../today.ts";
 import { openWorkspace } from "../workspace.ts";
-import { type BuildOptions, printsPdf } from "./build-options.ts";
+import { type BuildOptions, printsPdf, refuseFailures, unlessPdfFails } from "./build-options.ts";
 import { noticeOf } from "./notice.ts";
 
 type Download = readonly [path: string, page: Page, format: "docx" | "pdf"];
@@ -114,13 +114,16 @@ export async function buildPublic(options: BuildOptions): Promise<void> {
   const aliases = new Map(publication.editions.map(({ document }) => [document, aliasesOf(workspace, document)]));
   const content = { day, settings, aliases, editions: publication.editions, notices: await noticesOf(publication) };
   const downloads = downloadsOf(content, pdf);
-  const site: Site = { ...content, downloads: new Set(downloads.map(([path]) => path)) };
-  const outputs = layOutSite(site).map((page): Output => [page.path, writeSitePage(page, frameOf(site))]);
+  const rendered: Output[] = [];
+  const failures: Problem[] = [];
   for (const [at, [path, page, format]] of downloads.entries()) {
     if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K[${at + 1}/${downloads.length}] ${path}`);
-    outputs.push([path, await renderPage(page, format, { referenceDoc })]);
+    const file = await unlessPdfFails(join(out, path), failures, () => renderPage(page, format, { referenceDoc }));
+    if (file !== undefined) rendered.push([path, file]);
   }
   if (process.stderr.isTTY) process.stderr.write("\r\u001b[K");
+  const site: Site = { ...content, downloads: new Set(rendered.map(([path]) => path)) };
+  const outputs = [...layOutSite(site).map((page): Output => [page.path, writeSitePage(page, frameOf(site))]), ...rendered];
   writeSite(out, outputs);
   tellLeftOut(workspace, publication, day);
   const [folder, home] = [relative("", out) || ".", relative("", join(out, HOME))];
@@ -141,4 +144,5 @@ export async function buildPublic(options: BuildOptions): Promise<void> {
         `${next} に適用中の版が変わります。その日に作成し直してください。`,
       ),
     );
+  refuseFailures(failures);
 }

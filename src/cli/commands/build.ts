@@ -1,10 +1,10 @@
+import { rmSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { errorsInRecords } from "../../check/check.ts";
 import type { Comparison } from "../../compare/comparison.ts";
 import { showDate } from "../../document/dates.ts";
-import { item } from "../../document/document.ts";
 import { distinct, type Finding } from "../../document/finding.ts";
-import { refuse, say } from "../../document/message.ts";
+import { type Problem, refuse, say } from "../../document/message.ts";
 import { layOutComparison } from "../../layout/comparison-page.ts";
 import { type Listed, layOutIndex } from "../../layout/index-page.ts";
 import type { Page } from "../../layout/page.ts";
@@ -31,7 +31,7 @@ import { packaged } from "../root.ts";
 import { checkNotSite } from "../site-folder.ts";
 import { renderTerms } from "../terms.ts";
 import { openWorkspace } from "../workspace.ts";
-import { type BuildOptions, printsPdf } from "./build-options.ts";
+import { type BuildOptions, printsPdf, refuseFailures, unlessPdfFails } from "./build-options.ts";
 import { noticeOf } from "./notice.ts";
 import { PARAMS_FORMATS, renderParams } from "./params.ts";
 
@@ -150,13 +150,19 @@ export async function build(options: BuildOptions): Promise<void> {
 
   const outputs: Output[] = [];
   const listed: Listed[] = [];
+  const failures: Problem[] = [];
   for (const [at, job] of jobs.entries()) {
     const progress = `[${at + 1}/${jobs.length}] ${job.stem}`;
     if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${progress}`);
     else if (job.section === "お知らせ" || (at + 1) % 25 === 0) tell(progress);
-    const files = job.formats.map((format) => `${job.stem}.${extensionOf(format)}`);
-    for (const [k, format] of job.formats.entries())
-      outputs.push([join(out, item(files, k)), fileContent(format, await job.render(format, { referenceDoc }))]);
+    const files: string[] = [];
+    for (const format of job.formats) {
+      const file = `${job.stem}.${extensionOf(format)}`;
+      const content = await unlessPdfFails(join(out, file), failures, () => job.render(format, { referenceDoc }));
+      if (content === undefined) continue;
+      files.push(file);
+      outputs.push([join(out, file), fileContent(format, content)]);
+    }
     listed.push({ ...job, files });
   }
   if (process.stderr.isTTY) process.stderr.write("\r\u001b[K");
@@ -170,6 +176,8 @@ export async function build(options: BuildOptions): Promise<void> {
   sweep(out, true);
   const index = join(out, "index.html");
   writeFiles([...outputs, [index, writeHtml(layOutIndex(`${company ? `${company}　` : ""}出力ファイル一覧`, listed))]]);
+  // An earlier build's PDF would pass for this one's.
+  for (const { file } of failures) if (file) rmSync(resolve(file), { force: true });
   tellFindings(distinct(findings));
   tell(
     say(
@@ -177,4 +185,5 @@ export async function build(options: BuildOptions): Promise<void> {
       `${outputs.length + 1} 個のファイルを作成しました。${relative("", index)} を開いてください`,
     ),
   );
+  refuseFailures(failures);
 }
