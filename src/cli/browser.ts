@@ -61,11 +61,13 @@ function remove(folder: string): void {
   }
 }
 
-function removeAbandoned(): void {
+/** Age is counted from the folder just made, so by the file system's own clock. */
+function removeAbandoned(newest: string): void {
+  const now = statSync(newest).mtimeMs;
   for (const name of namesIn(tmpdir()).filter((one) => OUR_FOLDER.test(one))) {
     const folder = join(tmpdir(), name);
     const changed = statSync(folder, { throwIfNoEntry: false })?.mtimeMs;
-    if (changed !== undefined && Date.now() - changed > ABANDONED_AFTER) remove(folder);
+    if (changed !== undefined && now - changed > ABANDONED_AFTER) remove(folder);
   }
 }
 
@@ -142,9 +144,9 @@ async function printIn(folder: string, browser: string, patience: Patience): Pro
 
 /** Undefined if no whole PDF comes of it. */
 export async function printWith(browser: string, html: string, patience: Patience = PATIENCE): Promise<Uint8Array | undefined> {
-  removeAbandoned();
   const folder = mkdtempSync(join(tmpdir(), "yakkan-pdf-"));
   try {
+    removeAbandoned(folder);
     writeFileSync(join(folder, "page.html"), html);
     return await printIn(folder, browser, patience);
   } finally {
