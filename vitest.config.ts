@@ -1,14 +1,22 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
-/** A file that replaces a module, itself or through test/cli/in-process.ts: vi.mock("node:fs", …). */
-const MOCKS = /\bvi\.(?:mock|doMock)\(|\/in-process\.ts"/;
+/** A file that replaces a module: vi.mock("node:fs", …). */
+const MOCKS = /\bvi\.(?:mock|doMock)\(/;
 
 const files = readdirSync("test", { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".test.ts"))
   .map((name) => `test/${name.replaceAll("\\", "/")}`);
 const mocking = files.filter((file) => MOCKS.test(readFileSync(file, "utf8")));
+
+/** The command finds its templates from where its bundle is, and must do so when it runs from its sources too. */
+const asIfBundled = {
+  name: "as-if-bundled",
+  transform: (code: string, id: string) =>
+    id.endsWith("/src/cli/root.ts") ? code.replaceAll("__dirname", JSON.stringify(resolve("dist"))) : undefined,
+};
 
 // Many tests start a browser or LibreOffice, on a machine that may be small.
 const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
@@ -20,8 +28,11 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // Loading the sources takes longer than most files' tests, so files share them unless they replace one.
     projects: [
-      { test: { ...limits, name: "isolated", include: mocking } },
-      { test: { ...limits, name: "shared", include: ["test/**/*.test.ts"], exclude: mocking, isolate: false } },
+      { plugins: [asIfBundled], test: { ...limits, name: "isolated", include: mocking } },
+      {
+        plugins: [asIfBundled],
+        test: { ...limits, name: "shared", include: ["test/**/*.test.ts"], exclude: mocking, isolate: false },
+      },
     ],
   },
 });

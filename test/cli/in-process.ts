@@ -1,15 +1,8 @@
 // The command, run in the test's own process: far quicker than starting it, where one story takes many commands.
 
-import { fileURLToPath } from "node:url";
 import { vi } from "vitest";
 import { program } from "../../src/cli/program.ts";
 import { InputError } from "../../src/document/message.ts";
-
-// The command finds its templates from where the bundle is.
-vi.mock("../../src/cli/root.ts", async (original) => ({
-  ...(await original()),
-  packaged: (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url)),
-}));
 
 export async function run(cwd, args) {
   const result = { status: 0, stdout: "", stderr: "" };

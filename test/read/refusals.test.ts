@@ -45,7 +45,7 @@ async function readsOrRefuses(content, name) {
 const mutated = (bytes) =>
   fc
     .array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { minLength: 1, maxLength: 6 })
-    .map((edits) => Uint8Array.from(bytes, (byte, k) => new Map(edits).get(k) ?? byte));
+    .map((edits) => Object.assign(Uint8Array.from(bytes), Object.fromEntries(edits)));
 const words = fc.constantFrom(
   "第1条",
   "（目的）",

@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { launchBrowser } from "../chromium.ts";
 import { at, browser as executablePath, p, pdf, run, word } from "../office.ts";
 import { folder, outlineOf, yakkan } from "../support.ts";
 
@@ -66,7 +67,7 @@ function inWord(bytes) {
 describe.skipIf(!executablePath)("the browser page", () => {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
+    browser = await launchBrowser();
   });
   afterAll(() => browser.close());
 

@@ -3,8 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { launchBrowser } from "../chromium.ts";
 import { browser as executablePath, p, word } from "../office.ts";
 import { folder, outlineOf, put, root, yakkan } from "../support.ts";
 
@@ -22,7 +23,7 @@ describe.skipIf(!executablePath)("work in the browser page", () => {
   beforeAll(async () => {
     home = mkdtempSync(join(tmpdir(), "yakkan-"));
     yakkan(home, "web -o yakkan.html");
-    browser = await chromium.launch({ executablePath });
+    browser = await launchBrowser();
   });
   afterAll(async () => {
     await browser.close();

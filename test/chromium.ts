@@ -1,0 +1,24 @@
+// The browser that the tests of the page drive.
+import { chromium } from "playwright-core";
+import { browser } from "./office.ts";
+
+/** Chromium draws the address bar's suggestions as web pages, in every window, even headless: two seconds for each test. */
+const ADDRESS_BAR = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup"];
+/** Our list replaces Playwright's, so these of its own are named again. They bear on navigation, input and the network. */
+const UNSTEADY = [
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "ThirdPartyStoragePartitioning",
+  "Translate",
+];
+
+export const launchBrowser = () =>
+  chromium.launch({
+    executablePath: browser,
+    args: [`--disable-features=${[...ADDRESS_BAR, ...UNSTEADY]}`, "--host-resolver-rules=MAP * ~NOTFOUND"],
+  });
