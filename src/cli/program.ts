@@ -5,23 +5,21 @@ import manifest from "../../package.json" with { type: "json" };
 import { say } from "../document/message.ts";
 import { diff } from "./commands/diff.ts";
 import { language } from "./console.ts";
-import { inJapanese } from "./usage.ts";
+import { groupByTask, withHelp } from "./help.ts";
 
 const t = (en: string, ja: string): string => say(en, ja)[language];
 
 const PAGES = "terminal, html, docx, pdf, xlsx, markdown, text";
 
-export const program: Command = new Command("yakkan")
+export const program: Command = withHelp(new Command("yakkan"), language)
   .description(
     t(
       "Old-versus-new tables (新旧対照表) and customer notices for Japanese contracts.",
       "約款・規程の新旧対照表と、お客さま向けのお知らせを作成します。",
     ),
   )
-  .version(manifest.version)
+  .version(manifest.version, "-V, --version", t("print the version", "バージョンを表示"))
   .addOption(new Option("--lang <language>", t("the language of messages", "メッセージの言語")).choices(["en", "ja"]))
-  .configureOutput({ outputError: (text, write) => write(t(text, inJapanese(text))) })
-  .showHelpAfterError(t("Add --help for the usage, with examples.", "--help を付けると、使い方と例を表示します。"))
   .exitOverride();
 
 function command(usage: string, description: string, ...examples: string[]): Command {
@@ -295,3 +293,5 @@ command(
 )
   .option("-o, --output <file>", t("save the page, to pass it on", "ページを保存（配布用）"))
   .action(async (options) => (await import("./commands/web.ts")).web(options));
+
+groupByTask(program, language);

@@ -1,4 +1,4 @@
-// The command line as it is typed on a Japanese keyboard, and Commander's own complaints about it in Japanese.
+// The command line as it is typed on a Japanese keyboard, and Commander's own words about it in Japanese.
 
 import { isDate, readDate } from "../document/dates.ts";
 
@@ -25,6 +25,9 @@ export function asDeclared(words: readonly string[]): string[] {
 }
 
 const TRANSLATIONS: readonly (readonly [RegExp, string])[] = [
+  [/^Usage:$/, "使い方："],
+  [/^Options:$/, "オプション："],
+  [/\(choices: (.*)\)/, "（$1 のいずれか）"],
   [/error: unknown command '(.*)'/, "「$1」というコマンドはありません。"],
   [/error: unknown option '(.*)'/, "「$1」というオプションはありません。"],
   [/error: (?:missing required argument|required option) '(.*)'.*/, "「$1」を指定してください。"],
@@ -34,6 +37,6 @@ const TRANSLATIONS: readonly (readonly [RegExp, string])[] = [
   [/\n\(Did you mean (?:one of )?(.*)\?\)/, "「$1」の誤りではありませんか。"],
 ];
 
-export function inJapanese(complaint: string): string {
-  return TRANSLATIONS.reduce((text, [english, japanese]) => text.replace(english, japanese), complaint);
+export function inJapanese(words: string): string {
+  return TRANSLATIONS.reduce((text, [english, japanese]) => text.replace(english, japanese), words);
 }
