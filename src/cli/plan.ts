@@ -11,13 +11,17 @@ const BOOKKEEPING = /\/base\.json$|\.why\.yaml$/;
 
 export async function carryOut(plan: (workspace: Workspace) => Promise<readonly FileChange[]>): Promise<void> {
   let changes: readonly FileChange[] = [];
+  let existing: readonly FileChange[] = [];
   await changeWorkspace(openWorkspace().root, async () => {
-    changes = await plan(openWorkspace().workspace);
+    const { workspace } = openWorkspace();
+    changes = await plan(workspace);
+    existing = changes.filter(({ path }) => workspace.files.read(path));
     return changes;
   });
   if (!changes.length) tell(say("Nothing needed changing.", "変更の必要はありませんでした。"));
   for (const { path, content } of changes.filter((change) => !BOOKKEEPING.test(change.path))) {
     if (content === undefined) tell(say(`Removed ${path}`, `${path} を削除しました`));
+    else if (existing.some((change) => change.path === path)) tell(say(`Wrote ${path}`, `${path} を更新しました`));
     else tellWritten(path);
   }
 }

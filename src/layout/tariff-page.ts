@@ -71,7 +71,9 @@ export function historyList(title: string, periods: readonly PricePeriod[]): Lis
 }
 
 export function describePriceChange({ edition, name, label, scope, unit, old, new: now }: PriceChange): string {
-  return [edition, `${label} (${name})${scope && ` ${scope}`}:`, old, "→", now, unit].filter(Boolean).join(" ");
+  return [edition, `${label}${name === label ? "" : ` (${name})`}${scope && ` ${scope}`}:`, old, "→", now, unit]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function describeStep(step: Step): Message {

@@ -9,7 +9,7 @@ import { layOutComparison } from "../../layout/comparison-page.ts";
 import { type Listed, layOutIndex } from "../../layout/index-page.ts";
 import type { Page } from "../../layout/page.ts";
 import { styleOf } from "../../layout/table/style.ts";
-import { type Amendment, amendmentBetween, amendmentsOf, nameOfVersion } from "../../records/revision/amendment.ts";
+import { type Amendment, amendmentBetween, amendmentsOf, nameAmong } from "../../records/revision/amendment.ts";
 import type { Revision } from "../../records/revision/revision.ts";
 import { versionsOf } from "../../records/timeline/history.ts";
 import { editionsOf, type Version } from "../../records/timeline/version.ts";
@@ -84,10 +84,11 @@ function comparisonOf(workspace: Workspace, announced: readonly Amendment[], pre
 function versionJobs(workspace: Workspace, subjects: readonly Subject[], announced: readonly Amendment[]): Job[] {
   const { cover, toc } = workspace.settings().value;
   const style = styleOf(workspace.settings().value.style);
+  const versions = subjects.map(({ version }) => version);
   return subjects.flatMap(({ version, previous, latest, revision }) => {
     const { document, edition, effective, draft, tariff } = version;
     const stem = [document, edition, revision ? `drafts/${revision}` : draft ? "draft" : effective].filter(Boolean).join("/");
-    const listed = { name: nameOfVersion(version), date: effective ? showDate(effective) : "未定", draft };
+    const listed = { name: nameAmong(version, versions), date: effective ? showDate(effective) : "未定", draft };
     const jobs: Job[] = [
       {
         ...listed,

@@ -2,7 +2,7 @@
 
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
-import type { Amendment } from "../../records/revision/amendment.ts";
+import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
 import { type Impact, impactsOf, type RevisionFields, USAGE } from "../../records/revision/revision.ts";
 import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { divide, exact, multiply, round, toDecimal } from "../../tariff/exact.ts";
@@ -58,6 +58,17 @@ function carried(name: string, value: string, from: Tariff, to: Tariff): string 
 /** `inputs` are in the units of the new version. */
 export function billOf({ old, new: now }: Amendment, formula: string, inputs: Inputs): Bill {
   const { value: after, unit = "" } = calculate(now.tariff, formula, knownInputs(now.tariff, inputs), false);
+  if (!own(old.tariff.formulas, formula))
+    refuse(
+      say(
+        `The release of ${old.effective} has no formula "${formula}", so the present bill cannot be computed.`,
+        `変更前の版（${old.effective}）には算式「${formula}」がないため、現行の料金を計算できません。`,
+      ),
+      say(
+        "With the present prices and the formula in params.yaml, release that day again with --replace; or remove impact.",
+        "params.yaml に現行の金額と算式を書き、その日付の版を release --replace で確定し直すか、impact を削除してください。",
+      ),
+    );
   const former = Object.entries(knownInputs(old.tariff, inputs)).map(([name, value]) => [
     name,
     carried(name, value, now.tariff, old.tariff),
@@ -187,7 +198,7 @@ function toldOf(lines: readonly Line[], amendments: readonly Amendment[], asBill
       ),
     ],
     chart: lines.flatMap(({ amendment, impact: { formula, inputs, chart } }) =>
-      chart ? chartOf(amendment, formula, inputs, chart, several) : [],
+      chart ? chartOf(amendment, formula, inputs, chart, several ? nameOfAmendment(amendment, amendments) : undefined) : [],
     ),
   };
 }

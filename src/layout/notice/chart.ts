@@ -3,7 +3,7 @@
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
-import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
+import type { Amendment } from "../../records/revision/amendment.ts";
 import { calculate, formulaOf } from "../../tariff/evaluate.ts";
 import { grouped } from "../../tariff/show.ts";
 import { dependenciesOf, isNumber, knownInputs, type Tariff, type Term, termOf } from "../../tariff/tariff.ts";
@@ -39,7 +39,7 @@ export function chartOf(
   formula: string,
   inputs: Readonly<Record<string, string>>,
   { input, from, to }: ChartRange,
-  named: boolean,
+  name: string | undefined,
 ): Chart {
   const tariffs = [amendment.old.tariff, amendment.new.tariff];
   const { tariff } = amendment.new;
@@ -81,7 +81,7 @@ export function chartOf(
   const result = formulaOf(tariff, formula);
   return {
     type: "chart",
-    title: `${term.label}と${result.label}の関係${named ? `（${nameOfVersion(amendment.new)}）` : ""}`,
+    title: `${term.label}と${result.label}の関係${name ? `（${name}）` : ""}`,
     x,
     y: axisOver(
       titled(result),

@@ -4,7 +4,7 @@ import { isChanged } from "../../compare/comparison.ts";
 import { isMonth, showDate, weekdayOf } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
 import { InputError, inFile, type Message, say } from "../../document/message.ts";
-import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
+import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
 import { checkRemarks, publicRemarks } from "../../records/revision/remarks.ts";
 import { impactsOf, type Revision } from "../../records/revision/revision.ts";
 import type { Settings } from "../../records/settings.ts";
@@ -85,7 +85,7 @@ function dataOf(revision: Revision, all: readonly Amendment[], options: NoticeOp
   const letter = { ...options.settings, ...revision };
   const { announced, effective, first_billing_month: billing, calendar, contact = [], example, measure } = letter;
   const style = styleOf(options.style ?? letter.style);
-  const documents = amendments.map((amendment) => nameOfVersion(amendment.new));
+  const documents = amendments.map((amendment) => nameOfAmendment(amendment, amendments));
   const noun = NOUN.exec(documents.join())?.[0] ?? "規定";
   // A measure's provisions show only new text, so anything removed, moved or shown by no clause still needs a table.
   const needsTables =
@@ -159,8 +159,8 @@ function sheetsOf(nodes: readonly Node[], amendments: readonly Amendment[], tabl
   const letterEnd = nodes.findLastIndex((node, at) => node.type === "paragraph" && node.role === "heading" && at < firstTable);
   const sheet = (title: string, contents: readonly Node[], heading: string = title): Page[] =>
     contents.length ? [{ title, nodes: [paragraph(heading, "title", { level: 1 }), ...contents] }] : [];
-  const changes = amendments.flatMap(({ new: version, comparison }) =>
-    valueRows(comparison).map((row) => [nameOfVersion(version), ...row]),
+  const changes = amendments.flatMap((amendment) =>
+    valueRows(amendment.comparison).map((row) => [nameOfAmendment(amendment, amendments), ...row]),
   );
   return [
     { title: "概要", nodes: letterEnd < 0 ? nodes.filter((node) => node.type !== "table") : nodes.slice(0, letterEnd) },

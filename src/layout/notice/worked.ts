@@ -1,7 +1,7 @@
 // The worked example. Every figure in it is computed here, by the formula in the terms.
 
 import { item } from "../../document/document.ts";
-import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
+import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
 import type { RevisionFields } from "../../records/revision/revision.ts";
 import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { namesIn, parseExpression } from "../../tariff/expression.ts";
@@ -61,7 +61,7 @@ function exampleFor({ new: { tariff } }: Amendment, { formula: name, inputs }: W
 
 export function exampleOf(amendments: readonly Amendment[], example: Worked) {
   const named = (amendment: Amendment): Node[] =>
-    amendments.length > 1 ? [paragraph(nameOfVersion(amendment.new), "subheading", { indent: 1 })] : [];
+    amendments.length > 1 ? [paragraph(nameOfAmendment(amendment, amendments), "subheading", { indent: 1 })] : [];
   return {
     label: formulaOf(item(amendments, 0).new.tariff, example.formula).label,
     basis: example.basis,

@@ -2,7 +2,7 @@
 
 import { showDate } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
-import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
+import { type Amendment, nameAmong } from "../../records/revision/amendment.ts";
 import type { Revision } from "../../records/revision/revision.ts";
 import type { Settings } from "../../records/settings.ts";
 import { inForceOn, type Published, type PublishedEdition } from "../../records/timeline/published.ts";
@@ -39,9 +39,10 @@ export const leading = (site: Site, edition: PublishedEdition): Published =>
 
 /** Its title, and where that is another's too, the name that tells them apart. */
 export function nameIn(site: Site, edition: PublishedEdition, shown: Published = leading(site, edition)): string {
-  const title = nameOfVersion(shown.version);
-  const shared = site.editions.some((other) => other !== edition && nameOfVersion(leading(site, other).version) === title);
-  return shared ? `${title}（${edition.edition || edition.document}）` : title;
+  return nameAmong(
+    shown.version,
+    site.editions.map((other) => leading(site, other).version),
+  );
 }
 
 export function standingOf(site: Site, edition: PublishedEdition, published: Published): Banner["standing"] {

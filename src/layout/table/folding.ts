@@ -3,7 +3,7 @@
 
 import { type Comparison, SIDES, type Which } from "../../compare/comparison.ts";
 import { type Binding, type Block, item, replaceRanges } from "../../document/document.ts";
-import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
+import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
 import { EFFECTIVE } from "../../records/text/bindings.ts";
 import { compareVersions, type Version } from "../../records/timeline/version.ts";
 import { own } from "../../tariff/tariff.ts";
@@ -75,9 +75,9 @@ const printed = (comparison: Comparison): string =>
 const upright = (rows: readonly string[][]): readonly string[][] =>
   item(rows, 0).length > rows.length ? item(rows, 0).map((_, c) => rows.map((row) => item(row, c))) : rows;
 
-function groupOf(members: readonly Amendment[]): Group {
+function groupOf(members: readonly Amendment[], all: readonly Amendment[]): Group {
   const first = item(members, 0);
-  if (members.length === 1) return { name: nameOfVersion(first.new), members, comparison: first.comparison };
+  if (members.length === 1) return { name: nameOfAmendment(first, all), members, comparison: first.comparison };
   const texts = members.map((member) => new Map(SIDES.flatMap((which) => [...boundValues(member)[which].values()])));
   const differs = (heading: string): boolean => texts.some((own) => own.get(heading) !== item(texts, 0).get(heading));
   const comparison = generic(first, differs);
@@ -90,7 +90,7 @@ function groupOf(members: readonly Amendment[]): Group {
   const unseenOf = ({ comparison: { parameters } }: Amendment): string[] =>
     unseen.map((at) => SIDES.map((which) => item(parameters, at).shown[which] ?? "―").join(" → "));
   const header = ["対象", ...headings, ...unseen.map((at) => nameOf(item(first.comparison.parameters, at)))];
-  const names = members.map((member) => nameOfVersion(member.new));
+  const names = members.map((member) => nameOfAmendment(member, all));
   const brackets = names.map((name) => /[［（([](.+)[］）)\]]$/.exec(name)?.[1]);
   const rows = members.map((member, k) => [
     (new Set(brackets).size === names.length && brackets[k]) || item(names, k),
@@ -119,5 +119,5 @@ export function groupAmendments(amendments: readonly Amendment[], fold: boolean)
         : amendment;
     groups.set(key, [...(groups.get(key) ?? []), amendment]);
   }
-  return Array.from(groups.values(), groupOf);
+  return Array.from(groups.values(), (members) => groupOf(members, amendments));
 }

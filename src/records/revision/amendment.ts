@@ -45,6 +45,25 @@ export function looseAmendment(comparison: Comparison): Amendment {
 export const nameOfVersion = ({ text, document, edition }: Version): string =>
   titleOf(text) ?? spellVersionName({ document, edition });
 
+/** Its title, and where one of `others` has that too, the name that tells them apart: 利用規約（東日本）. */
+export function nameAmong(version: Version, others: readonly Version[]): string {
+  const { document, edition } = version;
+  const title = nameOfVersion(version);
+  const namesakes = others.filter(
+    (other) => (other.document !== document || other.edition !== edition) && nameOfVersion(other) === title,
+  );
+  if (!namesakes.length) return title;
+  const editionTells = edition && namesakes.every((other) => other.edition !== edition);
+  return `${title}（${editionTells ? edition : spellVersionName({ document, edition })}）`;
+}
+
+/** What to call an amendment that is told beside `all`. */
+export const nameOfAmendment = (amendment: Amendment, all: readonly Amendment[]): string =>
+  nameAmong(
+    amendment.new,
+    all.map((other) => other.new),
+  );
+
 /** A change other than the new effective date, which every release has. */
 export function isSubstantive(entry: Entry): boolean {
   const values = (block: Block | undefined): string =>

@@ -6,7 +6,7 @@ import { placeOf } from "../../document/document.ts";
 import { InputError } from "../../document/message.ts";
 import { clauseName, type Event } from "../timeline/history.ts";
 import { termsFile, type Workspace } from "../workspace.ts";
-import { type Amendment, amendmentsOf, nameOfVersion } from "./amendment.ts";
+import { type Amendment, amendmentsOf, nameOfAmendment } from "./amendment.ts";
 import { internalRemarks, publicRemarks, type Remark } from "./remarks.ts";
 import { names, type Revision } from "./revision.ts";
 
@@ -52,7 +52,7 @@ function retouched(
       const which = rows[0]?.new ? "new" : "old";
       const side = rows[0]?.[which];
       const key = side
-        ? `${several ? `${nameOfVersion(amendment.new)} ` : ""}${clauseName(comparison[which].blocks, side.index)}`
+        ? `${several ? `${nameOfAmendment(amendment, amendments)} ` : ""}${clauseName(comparison[which].blocks, side.index)}`
         : ((retouch.new ?? retouch.old)?.place ?? "");
       found.set(retouch, { revision: revision.name, key, text: retouch.text, internal: !!retouch.internal });
     }

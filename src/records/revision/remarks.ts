@@ -9,8 +9,8 @@ import { type Comparison, isChanged, type Which } from "../../compare/comparison
 import { bareCaption, item, lineage } from "../../document/document.ts";
 import { InputError, type Problem, say } from "../../document/message.ts";
 import type { Version } from "../timeline/version.ts";
-import { type Amendment, nameOfVersion } from "./amendment.ts";
-import { names, type Revision } from "./revision.ts";
+import { type Amendment, nameOfAmendment, nameOfVersion } from "./amendment.ts";
+import type { Revision } from "./revision.ts";
 
 export interface Remark {
   readonly revision: string;
@@ -129,17 +129,12 @@ export function checkRemarks(revision: Revision, amendments: readonly Amendment[
 export function publicRemarks(revision: Revision, members: readonly Amendment[], comparison: Comparison): Map<number, string> {
   const byEntry = new Map<number, string>();
   for (const { key, text } of remarksOf(revision).filter(({ internal }) => !internal)) {
-    const some = members.map((member) => member.new).filter((version) => addressIn(key, version) !== undefined);
-    const at = some[0] && changeFor(key, some[0], comparison)?.at;
+    const some = members.filter((member) => addressIn(key, member.new) !== undefined);
+    const at = some[0] && changeFor(key, some[0].new, comparison)?.at;
     if (at === undefined) continue;
-    const scoped = some.length < members.length ? `${some.map(nameOfVersion).join("、")}：${text}` : text;
+    const scoped =
+      some.length < members.length ? `${some.map((one) => nameOfAmendment(one, members)).join("、")}：${text}` : text;
     byEntry.set(at, byEntry.has(at) ? `${byEntry.get(at)}\n${scoped}` : scoped);
   }
   return byEntry;
-}
-
-/** The internal remarks on the changes that made `version`. */
-export function internalRemarksOn(revision: Revision, version: Version, comparison: Comparison): Remark[] {
-  const announces = names(revision, version.document, version.edition) && revision.effective === version.effective;
-  return announces ? internalRemarks(revision).filter(({ key }) => changeFor(key, version, comparison)) : [];
 }

@@ -24,6 +24,13 @@ const DEADLINE = /^(?:前|以内|まで)/;
 const HEAD = new RegExp(`^の(${NAME})`, "u");
 /** ◯から実施します */
 const TAKES_EFFECT = /^\s*(?:から|より)?、?\s*(実施|施行|適用|制定|改[定正訂])/;
+/** ◯エリア, ◯プラン: the word after a name says what it names. */
+const SORTS = "(?:エリア|地[区域方]|[支本]?店|支社|営業所|プラン|コース)";
+const SORT = new RegExp(`^${SORTS}`);
+/** ◯エリアの基本料金: it says whose the value is, not what. */
+const WHOSE = new RegExp(`◯${SORTS}の`, "g");
+/** 基本料金, 再配達手数料: a row's heading that needs no 料金 from its column. */
+const CHARGE = /(?:料金?|費|単価|代金?)$/;
 const FIGURE = /\p{N}/u;
 const NOT_IN_NAME = /[^\p{L}\p{N}]+/gu;
 /** A label is a name, not a sentence. */
@@ -57,11 +64,13 @@ function inTable(united: readonly United[], at: number, before: string): string 
   const head = united.findLastIndex(({ block }, row) => row <= at && block.opensTable);
   const cell = (row: number, index: number): string => wordsOf(item(united, row).pieces).split("\t")[index] ?? "";
   const isHeading = (text: string): boolean => isLabel(text) && !/^\p{N}/u.test(text);
+  const isOnlyValue = item(united, at).block.cells?.length === 2;
+  if (isOnlyValue && isLabel(cell(at, 0)) && CHARGE.test(cell(at, 0))) return cell(at, 0);
   return [cell(at, 0), cell(head, column)].filter((text, k) => (k ? isHeading(text) : isLabel(text))).join("の");
 }
 
 function inSentence(before: string, after: string, caption: string | undefined): string | undefined {
-  const sentence = before.slice(before.lastIndexOf("。") + 1);
+  const sentence = before.slice(before.lastIndexOf("。") + 1).replace(WHOSE, "");
   const last = (text: string, pattern: RegExp): string | undefined =>
     Array.from(text.matchAll(pattern), (found) => found[1] ?? found[0]).findLast((noun) => !PARTY.test(noun));
   const beside = last(sentence.slice(sentence.lastIndexOf("、") + 1), NAMES);
@@ -78,7 +87,8 @@ function inSentence(before: string, after: string, caption: string | undefined):
 export function labelOf(united: readonly United[], at: number, piece: number, isText: boolean): string | undefined {
   const { block, pieces } = item(united, at);
   const [before, after] = [wordsOf(pieces.slice(0, piece)), wordsOf(pieces.slice(piece + 1))];
-  const kind = isText && !FIGURE.test(String(pieces[piece])) ? kindOf([item(pieces, piece)].flat()) : undefined;
+  const kind =
+    isText && !FIGURE.test(String(pieces[piece])) ? (SORT.exec(after)?.[0] ?? kindOf([item(pieces, piece)].flat())) : undefined;
   if (block.kind === "title") return kind;
   const caption = captionOf(united, at);
   if (block.cells) return inTable(united, at, before) || caption;
