@@ -67,7 +67,12 @@ const byNumberAndName = unique((tree, { names, provisional }, index) =>
     : "",
 );
 
-const surest: Finder = (costs, gap) => [...new Map([...amidUnchanged(costs, gap), ...byNumberAndName(costs, gap)])];
+const surest: Finder = (costs, gap) => [
+  ...new Map([
+    ...amidUnchanged(costs, gap),
+    ...byNumberAndName(costs, gap).filter(([i, k]) => costs.keepsNeighbour(item(gap.olds, i), item(gap.news, k))),
+  ]),
+];
 
 const byLikeness: Finder = (costs, { olds, news }) => {
   const { old, new: now } = costs.pairing;

@@ -115,6 +115,11 @@ export class Costs {
     return this.canPair(a, b) && (this.old.classes[a] !== "附則" || this.#otherFigures(a, b) === 0);
   }
 
+  /** Where all the numbers around have shifted, one that is the same is so by chance. */
+  keepsNeighbour(a: number, b: number): boolean {
+    return this.old.beside(a, -1) === this.new.beside(b, -1) || this.old.beside(a, 1) === this.new.beside(b, 1);
+  }
+
   /** The characters, of both sides, that pairing two blocks spares an underline. */
   kept(a: number, b: number): number {
     const { old, new: now } = this.pairing;
@@ -164,7 +169,8 @@ export class Costs {
     const size = item(old.weights, a) + item(now.weights, b);
     const number = old.number(a);
     const whole = isHome(old.block(a)) ? size : 0;
-    if (x === y && number !== "" && number === now.number(b)) return priceOf(WORTH.numberAndName, whole);
+    if (x === y && number !== "" && number === now.number(b) && this.keepsNeighbour(a, b))
+      return priceOf(WORTH.numberAndName, whole);
     if (x === y) return this.old.isUnique(a) && this.new.isUnique(b) ? priceOf(WORTH.identity, whole) : WORTH.commonName;
     const alike = x.includes(y) || y.includes(x) ? SURE : similarity(bigramsOfName(x), bigramsOfName(y));
     const heads = isHome(old.block(a)) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1;

@@ -73,6 +73,13 @@ export class Names {
     return (kind === "article" ? "text" : kind) + item(this.names, index);
   }
 
+  /** The name of the nearest clause of the same class, before or after one. */
+  beside(index: number, step: 1 | -1): string | undefined {
+    let at = index + step;
+    while (at >= 0 && at < this.classes.length && this.classes[at] !== this.classes[index]) at += step;
+    return this.names[at];
+  }
+
   isUnique(index: number): boolean {
     return this.#counts.get(this.#keyOf(index)) === 1;
   }

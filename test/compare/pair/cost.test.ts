@@ -127,3 +127,22 @@ test("a row of values does not become the new row of column names", async () => 
   expect(entries.find((entry) => entry.new?.block.text.startsWith("配達距離")).kinds).toEqual(["added"]);
   expect(entries.flatMap((entry) => entry.kinds)).not.toContain("moved");
 });
+
+test("among shifted numbers, a look-alike that comes to bear an article's number and caption is not that article", async () => {
+  const rules = (who) => [
+    "規程",
+    `${who}は、業務に関する規程を定め、${who}の事務所に備え置いて、会長の認可を受けなければならない。`,
+  ];
+  const [join, leave, fee] = [
+    ["入会", "入会は、窓口で受け付ける。"],
+    ["退会", "退会は、書面で届け出る。"],
+    ["会費", "会費は、毎月の末日までに納める。"],
+  ];
+  const text = (...articles) => lines(...articles.flatMap(([caption, body], at) => [`第${at + 1}条（${caption}）`, body]));
+  const [course, exam] = [rules("講習実施機関"), rules("検定試験委員会")];
+  const found = await changes(
+    text(join, course, leave, exam, fee),
+    text(["目的", "本会は、技能の向上を図る。"], ["名称", "本会は、見本会という。"], join, course, leave, exam, fee),
+  );
+  expect(new Set(found.map((change) => change.split(":")[0]))).toEqual(new Set(["added", "renumbered"]));
+});
