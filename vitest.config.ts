@@ -18,8 +18,12 @@ const asIfBundled = {
     id.endsWith("/src/cli/root.ts") ? code.replaceAll("__dirname", JSON.stringify(resolve("dist"))) : undefined,
 };
 
+// Most of what a test allocates is soon garbage, and few of its functions repay optimising. Later versions of V8 lack that flag.
+const patience = process.versions.v8.startsWith("11.3.") ? ["--interrupt-budget=800000"] : [];
+const execArgv = ["--max-semi-space-size=32", ...patience];
+
 // Many tests start a browser or LibreOffice, on a machine that may be small.
-const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
+const common = { execArgv, testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
@@ -28,10 +32,10 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // Loading the sources takes longer than most files' tests, so files share them unless they replace one.
     projects: [
-      { plugins: [asIfBundled], test: { ...limits, name: "isolated", include: mocking } },
+      { plugins: [asIfBundled], test: { ...common, name: "isolated", include: mocking } },
       {
         plugins: [asIfBundled],
-        test: { ...limits, name: "shared", include: ["test/**/*.test.ts"], exclude: mocking, isolate: false },
+        test: { ...common, name: "shared", include: ["test/**/*.test.ts"], exclude: mocking, isolate: false },
       },
     ],
   },
