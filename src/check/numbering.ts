@@ -37,7 +37,11 @@ export function seriesOutsideForms(blocks: readonly Block[]): Member[][] {
   const clauses = referencesOf(blocks);
   return seriesOf(blocks).filter((series) => {
     const { index } = item(series, 0);
-    return clauses.apartOf(index) !== "form" && !series.every((member) => isForm(blocks, member.index));
+    return (
+      clauses.apartOf(index) !== "form" &&
+      clauses.apartOf(index) !== "commentary" &&
+      !series.every((member) => isForm(blocks, member.index))
+    );
   });
 }
 

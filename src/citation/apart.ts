@@ -3,11 +3,12 @@
 //   別記様式第1号　１．氏名 …          a form counts its own boxes
 //   附則（2020年4月1日）　第2条の…     a record counts by the numbers of its day
 //   第8条第2項 ｜ 会員 ｜ 準会員       a 読替表 quotes another text
+//   【第8条　解説】　法第9条は…        a commentary speaks of the law, and numbers its points freely
 
 import { type Block, item } from "../document/document.ts";
-import { annexName } from "../document/label.ts";
+import { annexName, rankOf } from "../document/label.ts";
 
-export type Apart = "form" | "record" | "読替表";
+export type Apart = "form" | "record" | "読替表" | "commentary";
 
 /** 入会申込書, 退会届, 休学願 */
 const FORM_TITLE = /^[^。]{0,30}(?:(?:申込|申請|届出|請求|報告|同意|誓約|承諾)書|[届願])[)）]?$/;
@@ -19,6 +20,9 @@ const HISTORY_HEADING = /^.{0,6}(?:履歴|沿革)/;
 const HISTORY_LINE = /の改正規定|^.{0,2}[0-9０-９元]+[年/.][^。]{0,80}(?:改[定正訂]|新設|削除|追加|変更)(?:する|しました)?。?$/;
 /** In the sentence before a table, or in its first row: 読み替える字句, 中欄に掲げる字句. */
 const REREADS = /読み?替|欄に[^。]{0,20}字句/;
+
+/** The line that opens the commentary on an article: 【第8条　休職】, 【解説】. */
+const OPENS_COMMENTARY = /^[【〔［](?:第\s?[0-9０-９一-十]+\s?条[^。]{0,60}|解\s*説|コメント)[】〕］]$/;
 
 const isSupplement = ({ label }: Block): boolean => !!label && annexName(label) === "附則";
 
@@ -39,6 +43,7 @@ export function partsApart(blocks: readonly Block[]): (Apart | undefined)[] {
   const within: (Apart | undefined)[] = [];
   let lead = "";
   let rereads = false;
+  let comments = false;
   blocks.forEach((block, index) => {
     const { kind, label, parent, text } = block;
     const isAnnex = label?.family === "annex";
@@ -46,10 +51,11 @@ export function partsApart(blocks: readonly Block[]): (Apart | undefined)[] {
       lead = text;
       rereads = false;
     } else if (block.opensTable) rereads ||= REREADS.test(lead) || REREADS.test(text);
+    comments = rankOf(label) < 0 && (comments || (blocks[parent] !== undefined && OPENS_COMMENTARY.test(text)));
     const isPast = isAnnex && isSupplement(block) && (index < latest || DATED.test(text));
     // A 別表 after a dated 附則 is the body's.
     const inherited = isAnnex && within[parent] === "record" ? undefined : within[parent];
-    apart.push(isPast ? "record" : (inherited ?? (rereads ? "読替表" : undefined)));
+    apart.push(isPast ? "record" : (inherited ?? (rereads ? "読替表" : comments ? "commentary" : undefined)));
     const opensHistory = blocks[index + 1]?.parent === index && label?.family !== "条" && HISTORY_HEADING.test(text);
     within.push(apart[index] ?? (isAnnex && isForm(blocks, index) ? "form" : opensHistory ? "record" : undefined));
   });
