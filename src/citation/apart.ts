@@ -22,7 +22,7 @@ const HISTORY_LINE = /の改正規定|^.{0,2}[0-9０-９元]+[年/.][^。]{0,80}
 const REREADS = /読み?替|欄に[^。]{0,20}字句/;
 
 /** The line that opens the commentary on an article: 【第8条　休職】, 【解説】. */
-const OPENS_COMMENTARY = /^[【〔［](?:第\s?[0-9０-９一-十]+\s?条[^。]{0,60}|解\s*説|コメント)[】〕］]$/;
+const OPENS_COMMENTARY = /^[【〔［](?:第\s?[0-9０-９一-十]+\s?条[^。]{0,60}|解\s*説|参\s*考|コメント)[】〕］]$/;
 
 const isSupplement = ({ label }: Block): boolean => !!label && annexName(label) === "附則";
 

@@ -109,18 +109,19 @@ async function printIn(folder: string, browser: string, patience: Patience): Pro
   // Chromium refuses to start as root with its sandbox.
   const root = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   const page = pathToFileURL(join(folder, "page.html")).href;
-  // Detached, it leads a process group of its own, which can be ended whole but which Ctrl+C does not reach.
-  const child = spawn(browser, [...FLAGS, ...root, `--user-data-dir=${profile}`, `--print-to-pdf=${pdf}`, page], {
-    stdio: "ignore",
-    detached: process.platform !== "win32",
-    windowsHide: true,
-  });
+  // Listening starts first, or a Ctrl+C while it starts would leave it running.
   const interrupted = (signal: NodeJS.Signals): void => {
     end(child, "SIGKILL");
     remove(folder);
     process.kill(process.pid, signal);
   };
   for (const signal of INTERRUPTS) process.once(signal, interrupted);
+  // Detached, it leads a process group of its own, which can be ended whole but which Ctrl+C does not reach.
+  const child = spawn(browser, [...FLAGS, ...root, `--user-data-dir=${profile}`, `--print-to-pdf=${pdf}`, page], {
+    stdio: "ignore",
+    detached: process.platform !== "win32",
+    windowsHide: true,
+  });
   // A program that cannot be started gets an exit code too.
   child.on("error", () => undefined).unref();
   const isRunning = (): boolean => !hasEnded(child) || namesIn(profile).some((name) => PROFILE_LOCKS.includes(name));

@@ -5,7 +5,9 @@ import type { Reply, Request } from "./messages.ts";
 
 /** The worker's code is in the page, gzipped, since a page opened from a file can load no other. */
 async function startWorker(): Promise<Worker> {
-  const packed = Uint8Array.from(atob(byId("worker").textContent ?? ""), (byte) => byte.charCodeAt(0));
+  const bytes = atob(byId("worker").textContent ?? "");
+  const packed = new Uint8Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) packed[at] = bytes.charCodeAt(at);
   const code = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
   return new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
 }
