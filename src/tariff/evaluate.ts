@@ -1,6 +1,6 @@
 // Works a formula out exactly, keeping each step.
 
-import { refuse, say } from "../document/message.ts";
+import { InputError, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { add, compareExact, divide, type Exact, exact, isZero, multiply, negate, round, subtract, toDecimal } from "./exact.ts";
 import { type Expression, parseExpression } from "./expression.ts";
@@ -145,8 +145,8 @@ export function readGiven(tariff: Tariff, given: Readonly<Record<string, string>
       const term =
         termOf(tariff, name) ??
         refuse(say(`There is no input "${name}".`, `入力「${name}」はありません。`), suggest(name, namesOf(tariff)));
-      const { cause, remedy } = describeMisfit(term, written);
-      const value = readValue(term, String(written)) ?? convertedFor(term, String(written)) ?? refuse(cause, remedy);
+      const value = readValue(term, String(written)) ?? convertedFor(term, String(written));
+      if (value === undefined) throw new InputError(describeMisfit(term, written));
       return [name, typeof value === "string" ? value : toDecimal(value)];
     }),
   );

@@ -37,13 +37,15 @@ export function readDecimal(written: string, unit: string = ""): string | undefi
 
 export const exact = (decimal: string): Exact => ({ over: new Big(decimal), under: ONE });
 export const negate = ({ over, under }: Exact): Exact => ({ over: over.neg(), under });
-export const multiply = (a: Exact, b: Exact): Exact => ({ over: a.over.times(b.over), under: a.under.times(b.under) });
+/** Most figures are plain decimals, over one. */
+const times = (a: Big, b: Big): Big => (a === ONE ? b : b === ONE ? a : a.times(b));
+export const multiply = (a: Exact, b: Exact): Exact => ({ over: a.over.times(b.over), under: times(a.under, b.under) });
 export const subtract = (a: Exact, b: Exact): Exact => add(a, negate(b));
-export const compareExact = (a: Exact, b: Exact): number => a.over.times(b.under).cmp(b.over.times(a.under));
+export const compareExact = (a: Exact, b: Exact): number => times(a.over, b.under).cmp(times(b.over, a.under));
 export const isZero = (value: Exact): boolean => value.over.eq(0);
 
 export function add(a: Exact, b: Exact): Exact {
-  if (a.under.eq(b.under)) return { over: a.over.plus(b.over), under: a.under };
+  if (a.under === b.under || a.under.eq(b.under)) return { over: a.over.plus(b.over), under: a.under };
   return { over: a.over.times(b.under).plus(b.over.times(a.under)), under: a.under.times(b.under) };
 }
 
@@ -65,5 +67,7 @@ export function round(value: Exact, step: string, rounding: Rounding = "四捨�
 }
 
 export function toDecimal(value: Exact): string {
-  return value.under.eq(1) ? value.over.plus(0).toFixed() : new Big(round(value, stepOf(PLACES))).toFixed();
+  return value.under === ONE || value.under.eq(ONE)
+    ? value.over.plus(0).toFixed()
+    : new Big(round(value, stepOf(PLACES))).toFixed();
 }

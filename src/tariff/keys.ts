@@ -16,7 +16,8 @@ export const startsAbove = (key: string): boolean => key.includes("<..");
 
 /** Months and dates in ISO form order as text. */
 export function order(input: Input | undefined, a: string, b: string): number {
-  if (input && typeOf(input) === "number") return compareExact(exact(a), exact(b));
+  // Rounding to a float keeps the order, so only decimals that round alike need exact arithmetic.
+  if (a !== b && input && typeOf(input) === "number") return Math.sign(Number(a) - Number(b)) || compareExact(exact(a), exact(b));
   return a < b ? -1 : Number(a > b);
 }
 

@@ -59,7 +59,7 @@ export function bandInput(tariff: Tariff, name: string): string {
 }
 
 /** `rows` are one set of bands. The next starts where one ends (10), or at the next figure (11), as price lists are written. */
-export function bandsOf(name: string, input: string, rows: readonly KeyedValue[], otherwise: string | undefined): Band[] {
+function bandsFrom(name: string, input: string, rows: readonly KeyedValue[], otherwise: string | undefined): Band[] {
   const ranges = rows
     .map((row) => ({ row, key: own(row.key, input)?.[0] ?? "" }))
     .map(({ row, key }) => ({ row, key, from: endsOf(key)[0] || "0", to: endsOf(key)[1] }))
@@ -84,8 +84,33 @@ export function bandsOf(name: string, input: string, rows: readonly KeyedValue[]
   return otherwise !== undefined && top !== undefined ? [...bands, { above: top, rate: otherwise }] : bands;
 }
 
+const knownBands = new WeakMap<
+  KeyedValue,
+  { readonly rows: readonly KeyedValue[]; readonly otherwise?: string; readonly bands: Band[] }
+>();
+
+/** The same rows serve every customer of a list, and are worked out once. */
+export function bandsOf(
+  name: string,
+  input: string,
+  rows: readonly KeyedValue[],
+  otherwise: string | undefined,
+): readonly Band[] {
+  const known = rows[0] && knownBands.get(rows[0]);
+  if (
+    known &&
+    known.otherwise === otherwise &&
+    known.rows.length === rows.length &&
+    known.rows.every((row, at) => row === rows[at])
+  )
+    return known.bands;
+  const bands = bandsFrom(name, input, rows, otherwise);
+  if (rows[0]) knownBands.set(rows[0], { rows, otherwise, bands });
+  return bands;
+}
+
 /** For each row of block rates, the bands that it is one of. Refuses rows that are not bands. */
-export function bandSets(tariff: Tariff, name: string): Band[][] {
+export function bandSets(tariff: Tariff, name: string): (readonly Band[])[] {
   const input = bandInput(tariff, name);
   const { values = [], otherwise } = own(tariff.parameters, name) ?? {};
   const rest = ({ key: { [input]: _, ...key }, value }: KeyedValue): KeyedValue => ({ key, value });
