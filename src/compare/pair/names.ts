@@ -4,7 +4,7 @@
 //        ｜ 子供 ｜ 200円      平日·子供
 
 import { type Block, item } from "../../document/document.ts";
-import { annexName, isDivision, rankOf } from "../../document/label.ts";
+import { annexName, isDivision, rankOf, splitLabel } from "../../document/label.ts";
 import type { Tree } from "./tree.ts";
 
 /** 500円, 1.5倍, △3%, 無料, ―: what a row says, and not what it is about. */
@@ -43,8 +43,9 @@ function namesOf(tree: Tree): string[] {
   });
 }
 
-/** Rows pair with rows, articles with articles, chapters with chapters. */
-function classOf({ kind, label }: Block): string {
+/** Rows pair with rows, articles with articles, chapters with chapters, and a clause in a contents list with another there. */
+function classOf({ kind, label, text }: Block): string {
+  if (kind === "contents" && rankOf(splitLabel(text)?.label) >= 0) return "listed clause";
   if (kind === "row") return "row";
   if (label?.family === "annex") return annexName(label) === "附則" ? "附則" : "annex";
   return rankOf(label) >= 0 ? (isDivision(label) ? "division" : "article") : "text";

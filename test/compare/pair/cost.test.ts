@@ -146,3 +146,9 @@ test("among shifted numbers, a look-alike that comes to bear an article's number
   );
   expect(new Set(found.map((change) => change.split(":")[0]))).toEqual(new Set(["added", "renumbered"]));
 });
+
+test("in a contents list, an article that goes does not face a note that comes", async () => {
+  const text = (entry) => lines("会則", "目次", "第1章 総則", entry, "第2章 会員", "第1章 総則", "第1条　本会を置く。");
+  const found = await changes(text("第9条（休会の例）"), text("［例］休会を認める例"));
+  expect(found.map((change) => change.split(":")[0])).toEqual(["removed", "added"]);
+});
