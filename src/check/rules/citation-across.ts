@@ -8,11 +8,9 @@ import { atBlock } from "../../document/at-block.ts";
 import type { Document } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
-import type { Range } from "../../document/range.ts";
+import { overlaps } from "../../document/range.ts";
 import type { Across } from "../fellows.ts";
 import { unknownAgainst } from "./unknown-reference.ts";
-
-const overlap = (a: Range, b: Range): boolean => a.start < b.end && b.start < a.end;
 
 /** Whether a range of a block lies in a citation of another document, which the document's own numbers say nothing about. */
 export function citesFellow(
@@ -23,7 +21,7 @@ export function citesFellow(
   if (!across || !range || block === undefined) return false;
   return referencesOf(blocks)
     .across(block, across.fellows)
-    .some((reference) => overlap(reference, range));
+    .some((reference) => overlaps(reference, range));
 }
 
 function naming({ names, document }: Fellow, finding: Finding): Finding {

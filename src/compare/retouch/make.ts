@@ -64,11 +64,6 @@ export function remarkRetouch(comparison: Comparison, at: number, text: string, 
   return { kind: "remark", ...rowAt(comparison, at), text, internal: internal || undefined };
 }
 
-/** The comparison's retouches, without those on an entry that `drops` accepts: to untick a row, or to replace its remark. */
-export function retouchesWithout({ retouched }: Comparison, at: number, drops: (retouch: Retouch) => boolean): Retouch[] {
-  return (retouched?.outcomes ?? []).flatMap(({ retouch, entries }) => (entries.includes(at) && drops(retouch) ? [] : retouch));
-}
-
 /** The comparison's retouches and one more. A pair or a parting replaces those that it contradicts. */
 export function retouchesWith({ retouched }: Comparison, added: Retouch): Retouch[] {
   const contradicts = (earlier: Retouch): boolean => {

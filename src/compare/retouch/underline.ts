@@ -5,6 +5,7 @@
 import { bareCaption, item, withJoints } from "../../document/document.ts";
 import { foldWithOffsets, verbatim } from "../../document/fold.ts";
 import type { Range } from "../../document/range.ts";
+import { overlaps } from "../../document/range.ts";
 import type { Entry, Side, Which } from "../comparison.ts";
 import { facingCells } from "../mark/columns.ts";
 
@@ -43,7 +44,6 @@ function lineOf(side: Side, strict: boolean, bare: boolean): Line {
 const unmarked = ({ letters, marked }: Line): Letter[] => letters.filter(({ start }) => !marked[start]);
 const spelt = (letters: readonly Letter[]): string => letters.map(({ text }) => text).join("");
 const agree = (own: Line, other: Line): boolean => spelt(unmarked(own)) === spelt(unmarked(other));
-const overlaps = (a: Range, b: Range): boolean => a.start < b.end && b.start < a.end;
 
 function paint({ marked }: Line, letters: readonly Letter[], flag: 0 | 1): void {
   if (letters.length) marked.fill(flag, item(letters, 0).start, item(letters, letters.length - 1).end);

@@ -4,6 +4,7 @@
 
 import type { Entry, Side } from "../../compare/comparison.ts";
 import type { Range } from "../../document/range.ts";
+import { overlaps } from "../../document/range.ts";
 
 const DIGITS = "[0-9０-９]+(?:[,，.．][0-9０-９]+)*";
 const COUNTER = "円|銭|厘|[%％]|割|倍|営業日|日間?|週間|[かヶケカヵ箇]?月間?|年間?|時間?|分間?|秒|回|歳|名|人|件|台";
@@ -19,7 +20,6 @@ interface Found extends Range {
   readonly text: string;
 }
 
-const meet = (a: Range, b: Range): boolean => a.start < b.end && b.start < a.end;
 const kindOf = ({ text }: Found): number => KINDS.findIndex((kind) => kind.test(text));
 
 /** Bound values are left out, since the parameters tell of them. */
@@ -28,7 +28,7 @@ function figuresIn({ block }: Side): Found[] {
     text,
     start: index,
     end: index + text.length,
-  })).filter((found) => !block.bindings?.some((binding) => meet(binding, found)));
+  })).filter((found) => !block.bindings?.some((binding) => overlaps(binding, found)));
 }
 
 /** `more` is whether anything else is underlined. Figures are paired only where they stand in the same order, kind for kind. */
@@ -40,7 +40,7 @@ export function figureChanges(
   readonly more: boolean;
 } {
   if (!old || !now || !kinds.includes("edited")) return { pairs: [], more: true };
-  const marked = (side: Side): Found[] => figuresIn(side).filter((found) => side.marks.some((mark) => meet(mark, found)));
+  const marked = (side: Side): Found[] => figuresIn(side).filter((found) => side.marks.some((mark) => overlaps(mark, found)));
   const choose = figuresIn(old).length === figuresIn(now).length ? figuresIn : marked;
   const [before, after] = [choose(old), choose(now)];
   const paired = before.flatMap((one, at) => {

@@ -3,7 +3,7 @@
 import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
 
 /** 利用規約［法人向け］ */
-const QUALIFIED = /^(.+?)\s*[［（([]([^［（([]+)[］）)\]]$/;
+export const QUALIFIED = /^(.+?)\s*[［（([]([^［（([]+)[］）)\]]$/;
 
 function partsOf(name: string): readonly [stem: string, qualifier?: string] {
   const [, stem = name, qualifier] = QUALIFIED.exec(name) ?? [];

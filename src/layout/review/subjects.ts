@@ -7,6 +7,7 @@ import type { DocumentChange, Proposal, VersionChange } from "../../records/prop
 import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
 import type { Version } from "../../records/timeline/version.ts";
 import { valueRows } from "../comparison-page.ts";
+import { QUALIFIED } from "../notice/subjects.ts";
 import { gridOf, type Node, paragraph } from "../page.ts";
 
 export type Translate = (en: string, ja: string) => string;
@@ -20,9 +21,6 @@ export interface Subject {
   readonly amendments: readonly Amendment[];
 }
 
-/** 利用規約［法人向け］ */
-const WITH_EDITION = /^(.+?)\s*[［（([]([^［（([]+)[］）)\]]$/;
-
 export const dateIn = (iso: string, t: Translate): string => t(iso, showDate(iso));
 export const heading = (text: string, level: number = 2): Node =>
   paragraph(text, level > 2 ? "subheading" : "heading", { level });
@@ -31,7 +29,7 @@ export const section = (title: string, header: readonly string[], rows: readonly
 
 export function titleParts(version: Version): readonly [stem: string, edition: string] {
   const title = nameOfVersion(version);
-  const [, stem = title, edition = version.edition] = (version.edition && WITH_EDITION.exec(title)) || [];
+  const [, stem = title, edition = version.edition] = (version.edition && QUALIFIED.exec(title)) || [];
   return [stem, edition];
 }
 
