@@ -20,7 +20,7 @@ const LONGEST = [
   "web/work",
   "cli/show",
   "package",
-  "records/word/merge",
+  "exchange/word/merge",
   "cli/notice",
   "layout/tracked-page",
 ];

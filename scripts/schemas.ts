@@ -3,11 +3,11 @@
 import * as z from "zod";
 import { KINDS, VERDICTS } from "../src/compare/comparison.ts";
 import { retouchFileSchema } from "../src/compare/retouch/file.ts";
-import { revisionSchema } from "../src/records/revision/revision.ts";
-import { settingsSchema } from "../src/records/settings.ts";
-import { paramsSchema } from "../src/records/text/params-schema.ts";
-import { PARAMETERS_FORMAT } from "../src/records/timeline/export.ts";
-import { releaseSchema, supersessionSchema, tariffSchema } from "../src/records/timeline/release.ts";
+import { paramsSchema } from "../src/source/params-schema.ts";
+import { PARAMETERS_FORMAT } from "../src/workspace/export.ts";
+import { releaseSchema, supersessionSchema, tariffSchema } from "../src/workspace/release.ts";
+import { revisionSchema } from "../src/workspace/revision.ts";
+import { settingsSchema } from "../src/workspace/settings.ts";
 
 const text = z.string();
 const path = z.array(text).describe("The labels, without captions, down to the block's own.");

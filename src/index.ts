@@ -9,8 +9,8 @@ import { layOutComparison } from "./layout/comparison-page.ts";
 import { type StyleChoice, styleOf } from "./layout/table/style.ts";
 import { layOutTracked } from "./layout/tracked-page.ts";
 import { readDocument } from "./read/read.ts";
-import { type ParametersJson, tariffFromJson } from "./records/timeline/export.ts";
 import { type Calculation, calculate as calculateTariff } from "./tariff/evaluate.ts";
+import { type ParametersJson, tariffFromJson } from "./workspace/export.ts";
 import { type PageFormat, writePage } from "./write/write.ts";
 
 export { InputError } from "./document/message.ts";

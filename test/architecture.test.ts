@@ -2,7 +2,23 @@ import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { contentOf, filesIn, root } from "./support.ts";
 
-const ORDER = ["document", "citation", "read", "tariff", "compare", "merge", "records", "check", "layout", "write", "cli", "web"];
+const ORDER = [
+  "document",
+  "citation",
+  "read",
+  "tariff",
+  "compare",
+  "merge",
+  "source",
+  "workspace",
+  "timeline",
+  "exchange",
+  "check",
+  "layout",
+  "write",
+  "cli",
+  "web",
+];
 const sources = Object.entries(filesIn(join(root, "src"))).filter(([path]) => /\/.*\.ts$/.test(path));
 const layerOf = (path) => ORDER.indexOf(path.split("/")[0]);
 const offenders = (offends) => sources.filter(([path, text]) => offends(path, text)).map(([path]) => path);

@@ -7,8 +7,8 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { OPTIONAL_CODES } from "../src/document/rules.ts";
 import { NOTICE_SHAPE } from "../src/layout/notice/names.ts";
-import { revisionSchema } from "../src/records/revision/revision.ts";
-import { settingsSchema } from "../src/records/settings.ts";
+import { revisionSchema } from "../src/workspace/revision.ts";
+import { settingsSchema } from "../src/workspace/settings.ts";
 import { contentOf, edit, folder, put, root, yakkan } from "./support.ts";
 
 const PAGES = [

@@ -8,7 +8,7 @@ import { compareDocuments } from "../src/compare/compare.ts";
 import { comparisonToJson } from "../src/compare/json.ts";
 import { pathOf } from "../src/document/document.ts";
 import { readDocument } from "../src/read/read.ts";
-import { Workspace } from "../src/records/workspace.ts";
+import { Workspace } from "../src/workspace/workspace.ts";
 import { runWarm } from "./warm/run.ts";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));

@@ -2,12 +2,12 @@
 
 import { distinct, type Finding, isError } from "../document/finding.ts";
 import { configured } from "../document/rules.ts";
-import { type Amendment, amendmentsOf } from "../records/revision/amendment.ts";
-import { SETTINGS_FILE } from "../records/settings.ts";
-import { lostBindings } from "../records/timeline/lost-bindings.ts";
-import { mistakesOf } from "../records/timeline/version.ts";
-import { findingsOf, REVISIONS, termsFile, versionsFolder, type Workspace } from "../records/workspace.ts";
-import { parseYaml } from "../records/yaml.ts";
+import { parseYaml } from "../source/yaml.ts";
+import { type Amendment, amendmentsOf } from "../timeline/amendment/amendment.ts";
+import { lostBindings } from "../timeline/lost-bindings.ts";
+import { SETTINGS_FILE } from "../workspace/settings.ts";
+import { mistakesOf } from "../workspace/version.ts";
+import { findingsOf, REVISIONS, termsFile, versionsFolder, type Workspace } from "../workspace/workspace.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
 import { caseCoverage } from "./rules/case-coverage.ts";
 import { conflictsIn, conflictsOf } from "./rules/conflict.ts";

@@ -3,10 +3,10 @@
 import { type Fellow, nameKey, namesOf } from "../citation/fellows.ts";
 import type { Citing } from "../compare/citations/across.ts";
 import { type Block, keepBlocks } from "../document/document.ts";
-import { aliasesOf } from "../records/text/aliases.ts";
-import { type Clause, presentIn, unfilled } from "../records/text/terms.ts";
-import { editionsOf, releasesOf, workingVersion } from "../records/timeline/version.ts";
-import { readable, termsFile, termsIfReadable, type Workspace } from "../records/workspace.ts";
+import { type Clause, presentIn, unfilled } from "../source/terms.ts";
+import { aliasesOf } from "../workspace/aliases.ts";
+import { editionsOf, releasesOf, workingVersion } from "../workspace/version.ts";
+import { readable, termsFile, termsIfReadable, type Workspace } from "../workspace/workspace.ts";
 
 /** What the citations of other documents in one reading of a text are judged by. */
 export interface Across {

@@ -2,13 +2,13 @@
 
 import type { Document } from "../document/document.ts";
 import type { Finding, Remark } from "../document/finding.ts";
-import type { Amendment } from "../records/revision/amendment.ts";
-import type { Revision } from "../records/revision/revision.ts";
-import type { Settings } from "../records/settings.ts";
-import type { Params } from "../records/text/params.ts";
-import type { Terms } from "../records/text/terms.ts";
-import type { Workspace } from "../records/workspace.ts";
-import type { YamlPath } from "../records/yaml.ts";
+import type { Params } from "../source/params.ts";
+import type { Terms } from "../source/terms.ts";
+import type { YamlPath } from "../source/yaml.ts";
+import type { Amendment } from "../timeline/amendment/amendment.ts";
+import type { Revision } from "../workspace/revision.ts";
+import type { Settings } from "../workspace/settings.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 /** One document of a workspace, with its working files read. */
 export interface DocumentRecord {

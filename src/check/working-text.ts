@@ -3,11 +3,11 @@
 import type { Citing } from "../compare/citations/across.ts";
 import { outlinedAs } from "../compare/earlier-outline.ts";
 import { type Document, keepBlocks } from "../document/document.ts";
-import { presentIn, type Terms, unfilled } from "../records/text/terms.ts";
-import { outlineAgeOf } from "../records/timeline/release.ts";
-import { baseOf, readSources } from "../records/timeline/texts.ts";
-import { releasesOf } from "../records/timeline/version.ts";
-import { type StoredRelease, termsIfReadable, type Workspace } from "../records/workspace.ts";
+import { presentIn, type Terms, unfilled } from "../source/terms.ts";
+import { baseOf, readSources } from "../timeline/texts.ts";
+import { outlineAgeOf } from "../workspace/release.ts";
+import { releasesOf } from "../workspace/version.ts";
+import { type StoredRelease, termsIfReadable, type Workspace } from "../workspace/workspace.ts";
 import { acrossOf, namedBy } from "./fellows.ts";
 import type { Text, View } from "./text.ts";
 

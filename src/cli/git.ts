@@ -3,7 +3,7 @@
 import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { refuse, say } from "../document/message.ts";
 import { checkFileSize, LARGEST_FILE } from "../read/limits.ts";
-import type { Files } from "../records/workspace.ts";
+import type { Files } from "../workspace/workspace.ts";
 
 /** The status with which git answers a question with no. Any other is a failure. */
 const NO = 1;

@@ -1,7 +1,7 @@
 // Carries out a plan of the time line, under the workspace's lock, and says what it did.
 
 import { say } from "../document/message.ts";
-import type { FileChange, Workspace } from "../records/workspace.ts";
+import type { FileChange, Workspace } from "../workspace/workspace.ts";
 import { tell, tellWritten } from "./console.ts";
 import { changeWorkspace } from "./transaction.ts";
 import { openWorkspace } from "./workspace.ts";

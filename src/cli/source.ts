@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import type { Document } from "../document/document.ts";
 import { readDocument, readTracked } from "../read/read.ts";
-import type { Settings } from "../records/settings.ts";
 import type { Tariff } from "../tariff/tariff.ts";
+import type { Settings } from "../workspace/settings.ts";
 import { kindOf, readBytes } from "./files.ts";
 import { workspaceRoot } from "./root.ts";
 
@@ -41,6 +41,6 @@ export async function looseSettings(): Promise<Pick<Settings, "style" | "rules" 
     !/^[^#\n]*(?:style|rules|browser|reference_doc)/m.test(Buffer.from(readBytes(file)).toString("latin1").replaceAll("\0", ""))
   )
     return {};
-  const [{ openWorkspace }, { sound }] = await Promise.all([import("./workspace.ts"), import("../records/workspace.ts")]);
+  const [{ openWorkspace }, { sound }] = await Promise.all([import("./workspace.ts"), import("../workspace/workspace.ts")]);
   return sound(openWorkspace().workspace.settings());
 }

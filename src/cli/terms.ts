@@ -1,11 +1,11 @@
 // The full terms of a version, as `show` and `build` both write them.
 
+import { stampOf } from "../exchange/word/stamp.ts";
 import { layOutDocument } from "../layout/document-page.ts";
 import { coverLines, withFrontMatter } from "../layout/front-matter.ts";
-import type { Settings } from "../records/settings.ts";
-import type { Version } from "../records/timeline/version.ts";
-import { stampOf } from "../records/word/stamp.ts";
-import type { Workspace } from "../records/workspace.ts";
+import type { Settings } from "../workspace/settings.ts";
+import type { Version } from "../workspace/version.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { type OutputOptions, type PAGE_FORMATS, renderPage } from "./output.ts";
 
 export async function renderTerms(

@@ -7,7 +7,7 @@ import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, s
 import { dirname, join, posix, relative } from "node:path";
 import * as z from "zod";
 import { InputError, problemsOf, refuse, say } from "../document/message.ts";
-import type { Files } from "../records/workspace.ts";
+import type { Files } from "../workspace/workspace.ts";
 import { tell } from "./console.ts";
 import { checkWritable, fileError, kindOf, readBytes, removeIfEmpty, writeFiles } from "./files.ts";
 import { withLock } from "./lock.ts";

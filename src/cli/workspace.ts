@@ -3,9 +3,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { refuse, say } from "../document/message.ts";
-import { parseVersionName } from "../records/names.ts";
-import { type Version, versionOf } from "../records/timeline/version.ts";
-import { type Files, Workspace } from "../records/workspace.ts";
+import { parseVersionName } from "../source/names.ts";
+import { type Version, versionOf } from "../workspace/version.ts";
+import { type Files, Workspace } from "../workspace/workspace.ts";
 import { kindOf, readBytes } from "./files.ts";
 import { workspaceRoot } from "./root.ts";
 import { settled } from "./transaction.ts";

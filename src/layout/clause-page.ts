@@ -4,7 +4,7 @@ import { findClause } from "../citation/address.ts";
 import { type Document, item, lineage } from "../document/document.ts";
 import { refuse, say } from "../document/message.ts";
 import { titleOf } from "../document/title.ts";
-import { clauseName, HOW_TO_NAME } from "../records/timeline/history.ts";
+import { clauseName, HOW_TO_NAME } from "../timeline/history.ts";
 import { layOutBlocks } from "./document-page.ts";
 import { type Page, paragraph } from "./page.ts";
 

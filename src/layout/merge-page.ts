@@ -1,8 +1,8 @@
 // The report of a merge from Word, for the author. Unlike what goes to customers, it comes in both languages.
 
 import { type Language, type Message, say } from "../document/message.ts";
-import { describeConflict } from "../records/timeline/carry.ts";
-import type { Applied, Edited, Left, MergeReport } from "../records/word/report.ts";
+import type { Applied, Edited, Left, MergeReport } from "../exchange/word/report.ts";
+import { describeConflict } from "../timeline/carry.ts";
 import { type Page, type Paragraph, paragraph } from "./page.ts";
 
 const WHY: Readonly<Record<Left["why"], Message>> = {

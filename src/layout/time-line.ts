@@ -5,12 +5,12 @@
 //   terms  2025-04-01  released for later  2025-04-fees
 
 import { type Language, type Message, say } from "../document/message.ts";
-import type { VersionName } from "../records/names.ts";
-import { names } from "../records/revision/revision.ts";
-import { versionsOf } from "../records/timeline/history.ts";
-import type { Correction, Supersession } from "../records/timeline/release.ts";
-import { editionsOf, releasesOf } from "../records/timeline/version.ts";
-import type { Workspace } from "../records/workspace.ts";
+import type { VersionName } from "../source/names.ts";
+import { versionsOf } from "../timeline/history.ts";
+import type { Correction, Supersession } from "../workspace/release.ts";
+import { names } from "../workspace/revision.ts";
+import { editionsOf, releasesOf } from "../workspace/version.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 export const STATUS_NAMES = {
   past: say("past", "過去の版"),

@@ -12,8 +12,8 @@ import { describeChanges } from "../layout/notice/changes.ts";
 import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
 import { paragraphsOf } from "../layout/notice/sections.ts";
 import type { Page } from "../layout/page.ts";
-import { changesSomething, looseAmendment } from "../records/revision/amendment.ts";
-import type { Revision } from "../records/revision/revision.ts";
+import { changesSomething, looseAmendment } from "../timeline/amendment/amendment.ts";
+import type { Revision } from "../workspace/revision.ts";
 import type { Note } from "./messages.ts";
 import { BLANK_NOTICE, type NoticeForm } from "./notice-form-fields.ts";
 

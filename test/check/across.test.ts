@@ -6,9 +6,9 @@ import { citationsAcross } from "../../src/citation/references.ts";
 import { planWorkspaceFix } from "../../src/cli/fix.ts";
 import { placeOf } from "../../src/document/document.ts";
 import { readDocument } from "../../src/read/read.ts";
-import { proposalOf } from "../../src/records/proposal.ts";
-import { planDraft } from "../../src/records/timeline/draft.ts";
-import { planRelease } from "../../src/records/timeline/freeze.ts";
+import { planDraft } from "../../src/timeline/draft.ts";
+import { planRelease } from "../../src/timeline/freeze.ts";
+import { proposalOf } from "../../src/timeline/proposal/proposal.ts";
 import { workspaceOf } from "../support.ts";
 
 const [MAIN, SET] = ["clauses/main/terms.md", "clauses/set/terms.md"];

@@ -3,7 +3,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseRelease, spellRelease } from "../../src/records/timeline/release.ts";
+import { parseRelease, spellRelease } from "../../src/workspace/release.ts";
 import { contentOf, copyOf, edit, filesIn, folder, git, put } from "../support.ts";
 import { codesIn, PARAMS, revisionOf, run, runAll, TERMS } from "./in-process.ts";
 

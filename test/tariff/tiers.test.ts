@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readParams } from "../../src/records/text/params.ts";
-import { parseYaml } from "../../src/records/yaml.ts";
+import { readParams } from "../../src/source/params.ts";
+import { parseYaml } from "../../src/source/yaml.ts";
 import { changesBetween, parameterFigures } from "../../src/tariff/changes.ts";
 import { calculate } from "../../src/tariff/evaluate.ts";
 import { matrixOf } from "../../src/tariff/matrix.ts";

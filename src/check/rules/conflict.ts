@@ -4,7 +4,7 @@ import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { CONFLICT_MARK } from "../../merge/conflict.ts";
 import { decode } from "../../read/decode.ts";
-import { paramsFile, termsFile, type Workspace } from "../../records/workspace.ts";
+import { paramsFile, termsFile, type Workspace } from "../../workspace/workspace.ts";
 
 /** The line "<<<<<<< HEAD", down to the line ">>>>>>> main". */
 const GIT_CONFLICT = /^<{7} (?![^\n]*>{7}).*?^>{7} /;

@@ -7,9 +7,9 @@ import { type Block, placeOf } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { fold } from "../../document/fold.ts";
 import { say } from "../../document/message.ts";
-import { type Clause, unfilled } from "../../records/text/terms.ts";
-import { baseOf, readSources } from "../../records/timeline/texts.ts";
-import { readable, termsIfReadable, type Workspace } from "../../records/workspace.ts";
+import { type Clause, unfilled } from "../../source/terms.ts";
+import { baseOf, readSources } from "../../timeline/texts.ts";
+import { readable, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
 
 /** Fewer characters than this are the same by chance: 「その他当社が必要と認めたとき」. */
 const SHORTEST = 20;

@@ -2,10 +2,10 @@
 
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
-import { isSameWording } from "../../records/timeline/editions.ts";
-import { before, openLine } from "../../records/timeline/line.ts";
-import { baseOf, readSources } from "../../records/timeline/texts.ts";
-import { termsFile, type Workspace } from "../../records/workspace.ts";
+import { isSameWording } from "../../timeline/editions.ts";
+import { before, openLine } from "../../timeline/line.ts";
+import { baseOf, readSources } from "../../timeline/texts.ts";
+import { termsFile, type Workspace } from "../../workspace/workspace.ts";
 
 export async function draftBehind(workspace: Workspace, document: string, draft: string): Promise<Finding[]> {
   const revision = workspace.revisions().find(({ name }) => name === draft);

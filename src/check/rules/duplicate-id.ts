@@ -2,7 +2,7 @@
 
 import { atBlock } from "../../document/at-block.ts";
 import { say } from "../../document/message.ts";
-import { presentIn, unfilled } from "../../records/text/terms.ts";
+import { presentIn, unfilled } from "../../source/terms.ts";
 import type { RecordRule } from "../rule.ts";
 
 export const duplicateId: RecordRule = ({ terms, params }) =>

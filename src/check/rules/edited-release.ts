@@ -1,7 +1,7 @@
 // A release is what customers were bound by. It is never edited.
 
 import type { Finding } from "../../document/finding.ts";
-import { describeTampering, type Loaded, type StoredRelease, type Workspace } from "../../records/workspace.ts";
+import { describeTampering, type Loaded, type StoredRelease, type Workspace } from "../../workspace/workspace.ts";
 
 function faultsOf({ value, findings }: Loaded<readonly StoredRelease[]>): Finding[] {
   return [...findings, ...value.filter((release) => !release.intact).map(describeTampering)];

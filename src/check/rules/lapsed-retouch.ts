@@ -1,7 +1,7 @@
 // A retouch that no longer applies is listed, never dropped.
 
 import { lapseFinding } from "../../compare/retouch/lapse.ts";
-import { lapsedIn } from "../../records/revision/retouches.ts";
+import { lapsedIn } from "../../timeline/amendment/retouches.ts";
 import type { RevisionRule } from "../rule.ts";
 
 export const lapsedRetouch: RevisionRule = ({ yaml }, amendments) =>

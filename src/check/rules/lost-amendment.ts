@@ -6,15 +6,15 @@ import { type Entry, isChanged } from "../../compare/comparison.ts";
 import { type Document, placeOf } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { type Message, say } from "../../document/message.ts";
-import { spellVersionName } from "../../records/names.ts";
-import { unfilled } from "../../records/text/terms.ts";
-import { carry, describeConflict } from "../../records/timeline/carry.ts";
-import { editionsIn, isSameWording, only, type Wording } from "../../records/timeline/editions.ts";
-import { before, builtOn, byWithdrawing, type Line, nameOf, openLine, type Step } from "../../records/timeline/line.ts";
-import { textOf } from "../../records/timeline/texts.ts";
-import { findingsOf, readable, type Workspace } from "../../records/workspace.ts";
+import { spellVersionName } from "../../source/names.ts";
+import { unfilled } from "../../source/terms.ts";
 import { changesBetween, formulaFigures, parameterFigures } from "../../tariff/changes.ts";
 import { NO_TARIFF } from "../../tariff/tariff.ts";
+import { carry, describeConflict } from "../../timeline/carry.ts";
+import { editionsIn, isSameWording, only, type Wording } from "../../timeline/editions.ts";
+import { before, builtOn, byWithdrawing, type Line, nameOf, openLine, type Step } from "../../timeline/line.ts";
+import { textOf } from "../../timeline/texts.ts";
+import { findingsOf, readable, type Workspace } from "../../workspace/workspace.ts";
 
 const CODE = "lost-amendment";
 /** Enough to recognise the amendment by. */

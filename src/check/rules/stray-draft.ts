@@ -2,7 +2,7 @@
 
 import type { Finding } from "../../document/finding.ts";
 import { type Message, say } from "../../document/message.ts";
-import { REVISIONS, termsFile, textFolder, type Workspace } from "../../records/workspace.ts";
+import { REVISIONS, termsFile, textFolder, type Workspace } from "../../workspace/workspace.ts";
 
 export async function strayDraft(workspace: Workspace, document: string, draft: string): Promise<Finding[]> {
   const folder = textFolder(document, draft);

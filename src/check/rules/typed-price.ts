@@ -3,7 +3,7 @@
 import { atBlock } from "../../document/at-block.ts";
 import { fold } from "../../document/fold.ts";
 import { say } from "../../document/message.ts";
-import { presentIn, unfilled } from "../../records/text/terms.ts";
+import { presentIn, unfilled } from "../../source/terms.ts";
 import { compareExact, exact, readDecimal } from "../../tariff/exact.ts";
 import { showValue } from "../../tariff/show.ts";
 import { type Parameter, typeOf } from "../../tariff/tariff.ts";

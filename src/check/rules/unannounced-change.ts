@@ -3,10 +3,10 @@
 import { item } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
-import { spellVersionName } from "../../records/names.ts";
-import { amendmentBetween, changesSomething } from "../../records/revision/amendment.ts";
-import { names } from "../../records/revision/revision.ts";
-import { editionsOf, releasedVersion, releasesOf } from "../../records/timeline/version.ts";
+import { spellVersionName } from "../../source/names.ts";
+import { amendmentBetween, changesSomething } from "../../timeline/amendment/amendment.ts";
+import { names } from "../../workspace/revision.ts";
+import { editionsOf, releasedVersion, releasesOf } from "../../workspace/version.ts";
 import type { RecordRule } from "../rule.ts";
 
 export const unannouncedChange: RecordRule = async ({ workspace, document }) => {

@@ -1,8 +1,8 @@
 // A printed formula that calls a price by name, in an edition whose text never says what that price is.
 
 import { say } from "../../document/message.ts";
-import { parseBinding } from "../../records/text/bindings.ts";
-import { bindEdition } from "../../records/text/edition.ts";
+import { parseBinding } from "../../source/bindings.ts";
+import { bindEdition } from "../../source/edition.ts";
 import { namesIn, parseExpression } from "../../tariff/expression.ts";
 import { isNumber, own } from "../../tariff/tariff.ts";
 import { inYaml, type RecordRule } from "../rule.ts";

@@ -1,7 +1,7 @@
 // Markup typed with full-width braces is plain text, and would reach customers as it stands.
 
 import { say } from "../../document/message.ts";
-import { EFFECTIVE } from "../../records/text/bindings.ts";
+import { EFFECTIVE } from "../../source/bindings.ts";
 import type { RecordRule } from "../rule.ts";
 
 /** ｛｛effective｝｝, {｛table rates}｝, ｛editions=east｝ or ｛#fee｝ */

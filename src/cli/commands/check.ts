@@ -5,7 +5,7 @@ import { type Finding, findingToJson, isError } from "../../document/finding.ts"
 import { refuse, say } from "../../document/message.ts";
 import { configured } from "../../document/rules.ts";
 import { readDocument, textSource } from "../../read/read.ts";
-import { findingsOf, termsFile, textFolder, type Workspace } from "../../records/workspace.ts";
+import { findingsOf, termsFile, textFolder, type Workspace } from "../../workspace/workspace.ts";
 import { annotation } from "../annotations.ts";
 import { describeFinding, language, tell, toJson } from "../console.ts";
 import { readBytes } from "../files.ts";

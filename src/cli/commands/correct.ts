@@ -1,9 +1,9 @@
 import { layOutErrata } from "../../layout/errata-page.ts";
 import type { Page } from "../../layout/page.ts";
-import { nameOfVersion } from "../../records/revision/amendment.ts";
-import { type CorrectionPlan, type Erratum, planCorrection } from "../../records/timeline/correct.ts";
-import { versionOf } from "../../records/timeline/version.ts";
-import { afterChanges, sound, type Workspace } from "../../records/workspace.ts";
+import { nameOfVersion } from "../../timeline/amendment/amendment.ts";
+import { type CorrectionPlan, type Erratum, planCorrection } from "../../timeline/correct.ts";
+import { versionOf } from "../../workspace/version.ts";
+import { afterChanges, sound, type Workspace } from "../../workspace/workspace.ts";
 import { checkReference, deliver, type OutputOptions, PAGE_FORMATS, planOutput, renderPage } from "../output.ts";
 import { carryOut } from "../plan.ts";
 

@@ -8,7 +8,7 @@ import type { Page } from "../../layout/page.ts";
 import { describeSummary } from "../../layout/summary.ts";
 import { type Preset, styleOf } from "../../layout/table/style.ts";
 import { layOutTracked } from "../../layout/tracked-page.ts";
-import type { Version } from "../../records/timeline/version.ts";
+import type { Version } from "../../workspace/version.ts";
 import { language, tell, tellFindings, toJson } from "../console.ts";
 import { readBytes } from "../files.ts";
 import { deliver, type Format, type OutputOptions, PAGE_FORMATS, type Plan, planOutput, renderPage } from "../output.ts";
@@ -49,7 +49,7 @@ function checkTracking({ tracked, author }: DiffOptions, { files, printed }: Pla
 /** What `merge` needs to know of a version that is sent out. A loose file has nothing to be merged into. */
 async function stampFor(source: Source | Version): Promise<Page["properties"]> {
   if (!("edition" in source)) return undefined;
-  const [{ stampOf }, { openWorkspace }] = await Promise.all([import("../../records/word/stamp.ts"), import("../workspace.ts")]);
+  const [{ stampOf }, { openWorkspace }] = await Promise.all([import("../../exchange/word/stamp.ts"), import("../workspace.ts")]);
   return stampOf(openWorkspace().workspace, source);
 }
 
@@ -66,7 +66,7 @@ export async function diff(oldName: string, newName: string | undefined, options
   const [old, now] = newName === undefined ? await openTracked(oldName) : [await openSource(oldName), await openSource(newName)];
   const compared =
     old.tariff && now.tariff
-      ? (await import("../../records/timeline/version.ts")).compareVersions(
+      ? (await import("../../workspace/version.ts")).compareVersions(
           { ...old, tariff: old.tariff },
           { ...now, tariff: now.tariff },
           { strict, retouches },

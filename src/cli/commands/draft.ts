@@ -1,6 +1,6 @@
 import { describeProblem, type Problem, say } from "../../document/message.ts";
-import { describeConflict } from "../../records/timeline/carry.ts";
-import { planDraft, planDraftUpdate } from "../../records/timeline/draft.ts";
+import { describeConflict } from "../../timeline/carry.ts";
+import { planDraft, planDraftUpdate } from "../../timeline/draft.ts";
 import { language, tell } from "../console.ts";
 import { carryOut, revisionName } from "../plan.ts";
 

@@ -1,12 +1,12 @@
 import { type Document, item, pathOf } from "../../document/document.ts";
 import { InputError, type Problem, refuse, say } from "../../document/message.ts";
+import { importEditions } from "../../exchange/masters/editions.ts";
+import { importText } from "../../exchange/masters/single.ts";
 import { readDocument, textSource } from "../../read/read.ts";
-import { checkName } from "../../records/names.ts";
-import { importEditions } from "../../records/text/import/editions.ts";
-import { importText } from "../../records/text/import/single.ts";
-import { lostBindings } from "../../records/timeline/lost-bindings.ts";
-import { workingVersion } from "../../records/timeline/version.ts";
-import { type FileChange, paramsFile, REVISIONS, termsFile, Workspace } from "../../records/workspace.ts";
+import { checkName } from "../../source/names.ts";
+import { lostBindings } from "../../timeline/lost-bindings.ts";
+import { workingVersion } from "../../workspace/version.ts";
+import { type FileChange, paramsFile, REVISIONS, termsFile, Workspace } from "../../workspace/workspace.ts";
 import { tell, tellFindings, tellWritten } from "../console.ts";
 import { readBytes } from "../files.ts";
 import { workspaceRoot } from "../root.ts";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
+import { planMerge } from "../../exchange/word/merge.ts";
 import { layOutMerge } from "../../layout/merge-page.ts";
-import { planMerge } from "../../records/word/merge.ts";
-import type { FileChange, Workspace } from "../../records/workspace.ts";
+import type { FileChange, Workspace } from "../../workspace/workspace.ts";
 import { language } from "../console.ts";
 import { readBytes } from "../files.ts";
 import { deliver, type OutputOptions, planOutput, renderPage } from "../output.ts";

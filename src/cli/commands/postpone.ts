@@ -1,4 +1,4 @@
-import { planPostponement } from "../../records/timeline/postpone.ts";
+import { planPostponement } from "../../timeline/postpone.ts";
 import { carryOut, revisionName } from "../plan.ts";
 import { today } from "../today.ts";
 

@@ -1,7 +1,7 @@
 import { layOutClause } from "../../layout/clause-page.ts";
 import { layOutDocument } from "../../layout/document-page.ts";
 import { coverLines, withFrontMatter } from "../../layout/front-matter.ts";
-import type { Version } from "../../records/timeline/version.ts";
+import type { Version } from "../../workspace/version.ts";
 import { deliver, type OutputOptions, PAGE_FORMATS, planOutput, renderPage } from "../output.ts";
 import { openSource, type Source } from "../source.ts";
 

@@ -1,5 +1,5 @@
 import type { Message } from "../../document/message.ts";
-import { planWithdrawal } from "../../records/timeline/withdraw.ts";
+import { planWithdrawal } from "../../timeline/withdraw.ts";
 import { tell } from "../console.ts";
 import { carryOut, revisionName } from "../plan.ts";
 import { today } from "../today.ts";

@@ -2,13 +2,13 @@
 
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
-import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
-import { type Impact, impactsOf, type RevisionFields, USAGE } from "../../records/revision/revision.ts";
 import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { divide, exact, multiply, round, toDecimal } from "../../tariff/exact.ts";
 import { grouped } from "../../tariff/show.ts";
 import { knownInputs, own, type Tariff, termOf } from "../../tariff/tariff.ts";
 import { convertUnit } from "../../tariff/units.ts";
+import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
+import { type Impact, impactsOf, type RevisionFields, USAGE } from "../../workspace/revision.ts";
 import type { Node } from "../page.ts";
 import { chartOf } from "./chart.ts";
 import { groupedGrid, minus, withSign } from "./rates.ts";

@@ -3,8 +3,8 @@
 import type { Comparison, Kind } from "../../compare/comparison.ts";
 import { type Block, bareCaption, childrenOf, isNumbered, item, labelName, lineage, placeOf } from "../../document/document.ts";
 import { isDivision } from "../../document/label.ts";
-import { type Amendment, isSubstantive } from "../../records/revision/amendment.ts";
 import { dependenciesOf } from "../../tariff/tariff.ts";
+import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
 import { figureChanges } from "./figure-changes.ts";
 import { nameOfSome } from "./subjects.ts";
 import { valueSentences } from "./value-sentences.ts";

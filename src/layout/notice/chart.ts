@@ -3,10 +3,10 @@
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
-import type { Amendment } from "../../records/revision/amendment.ts";
 import { calculate, formulaOf } from "../../tariff/evaluate.ts";
 import { grouped } from "../../tariff/show.ts";
 import { dependenciesOf, isNumber, knownInputs, type Tariff, type Term, termOf } from "../../tariff/tariff.ts";
+import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { type Axis, type Chart, gridOf } from "../page.ts";
 
 export interface ChartRange {

@@ -3,12 +3,12 @@
 import { item } from "../../document/document.ts";
 import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../../document/message.ts";
 import type { Sheet } from "../../read/sheet/spreadsheet.ts";
-import type { Amendment } from "../../records/revision/amendment.ts";
-import { type Impact, impactsOf, type Revision } from "../../records/revision/revision.ts";
 import { type CustomerOptions, type Customers, customerRows, onceForAlike } from "../../tariff/batch.ts";
 import { findTable, headingKey, inColumn, splitHeading, type Table } from "../../tariff/cells.ts";
 import { type EditionTariff, telltaleFor, telltalesOf } from "../../tariff/row-edition.ts";
 import { own, termOf } from "../../tariff/tariff.ts";
+import type { Amendment } from "../../timeline/amendment/amendment.ts";
+import { type Impact, impactsOf, type Revision } from "../../workspace/revision.ts";
 import { type Bill, billOf } from "./bills.ts";
 
 type Inputs = Impact["inputs"];

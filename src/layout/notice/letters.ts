@@ -1,9 +1,9 @@
 // Customers and their bills, as a list for a spreadsheet or as a letter each.
 
 import { item } from "../../document/document.ts";
-import type { Amendment } from "../../records/revision/amendment.ts";
-import type { Revision } from "../../records/revision/revision.ts";
 import type { Customers } from "../../tariff/batch.ts";
+import type { Amendment } from "../../timeline/amendment/amendment.ts";
+import type { Revision } from "../../workspace/revision.ts";
 import { customerList, type List } from "../list.ts";
 import type { LetterBatch } from "./letter-batch.ts";
 import type { Billed } from "./letter-rows.ts";

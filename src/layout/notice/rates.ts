@@ -1,11 +1,11 @@
 // The table of the prices that change: 現行, 改定後, 差額.
 
 import { item } from "../../document/document.ts";
-import type { Amendment } from "../../records/revision/amendment.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import { DECIMAL, exact, placesOf, round, stepOf, subtract } from "../../tariff/exact.ts";
 import { showWithUnit } from "../../tariff/show.ts";
 import { own } from "../../tariff/tariff.ts";
+import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { type Grid, type GridCell, type Node, paragraph } from "../page.ts";
 import { groupBy } from "./grouping.ts";
 import { nameOfSome } from "./subjects.ts";

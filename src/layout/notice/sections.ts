@@ -1,6 +1,6 @@
 // What people write in a revision, as paragraphs and tables. Nothing in it is markup but the | of a table.
 
-import type { RevisionFields } from "../../records/revision/revision.ts";
+import type { RevisionFields } from "../../workspace/revision.ts";
 import { type Grid, gridOf } from "../page.ts";
 
 /** | 区分 | 金額 | */

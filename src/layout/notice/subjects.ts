@@ -1,6 +1,6 @@
 // How a notice names some of its documents and editions, in as few words as tell them from the rest.
 
-import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
+import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
 
 /** 利用規約［法人向け］ */
 export const QUALIFIED = /^(.+?)\s*[［（([]([^［（([]+)[］）)\]]$/;

@@ -1,11 +1,11 @@
 // A value or a condition can change while every clause reads as before. The notice gives those after its table.
 
 import { isChanged, SIDES, type Which } from "../../compare/comparison.ts";
-import type { Amendment } from "../../records/revision/amendment.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import { contractNaming, printCase } from "../../tariff/print.ts";
 import { showValue } from "../../tariff/show.ts";
 import { type Case, own } from "../../tariff/tariff.ts";
+import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { valueRows } from "../comparison-page.ts";
 import { gridOf, type Node, paragraph } from "../page.ts";
 import type { Style } from "../table/style.ts";

@@ -1,8 +1,8 @@
 // The parameters that change, in sentences with their old and new figures.
 
 import { item } from "../../document/document.ts";
-import type { Amendment } from "../../records/revision/amendment.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
+import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { nameOf } from "../comparison-page.ts";
 import { groupBy } from "./grouping.ts";
 import { differenceOf, isPrice } from "./rates.ts";

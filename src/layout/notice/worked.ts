@@ -1,13 +1,13 @@
 // The worked example. Every figure in it is computed here, by the formula in the terms.
 
 import { item } from "../../document/document.ts";
-import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
-import type { RevisionFields } from "../../records/revision/revision.ts";
 import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { namesIn, parseExpression } from "../../tariff/expression.ts";
 import { labelNaming, type Printed, printExpression, printRounding } from "../../tariff/print.ts";
 import { grouped, showWithUnit } from "../../tariff/show.ts";
 import { signedSource, type Tariff, termOf } from "../../tariff/tariff.ts";
+import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
+import type { RevisionFields } from "../../workspace/revision.ts";
 import { gridOf, type Node, type Paragraph, paragraph } from "../page.ts";
 import { provision, unmarked } from "../provision.ts";
 

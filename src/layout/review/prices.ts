@@ -1,11 +1,11 @@
 // Every changed price, value and formula in one table, with an item's editions together; and what the model bills come to.
 
 import { item } from "../../document/document.ts";
-import type { Proposal } from "../../records/proposal.ts";
-import type { Amendment } from "../../records/revision/amendment.ts";
 import { DECIMAL } from "../../tariff/exact.ts";
 import { showWithUnit } from "../../tariff/show.ts";
 import { type Term, termOf, typeOf } from "../../tariff/tariff.ts";
+import type { Amendment } from "../../timeline/amendment/amendment.ts";
+import type { Proposal } from "../../timeline/proposal/proposal.ts";
 import { differenceOf, groupedGrid, minus, withSign } from "../notice/rates.ts";
 import { type Node, paragraph } from "../page.ts";
 import { editionNames, heading, newSides, type Subject, type Translate, titlesOf } from "./subjects.ts";

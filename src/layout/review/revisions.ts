@@ -1,6 +1,6 @@
 // What a review opens with: each revision's title, dates, reason, summary and remarks.
 
-import type { ProposedRevision } from "../../records/proposal.ts";
+import type { ProposedRevision } from "../../timeline/proposal/proposal.ts";
 import { describeChanges } from "../notice/changes.ts";
 import { paragraphsOf } from "../notice/sections.ts";
 import { type Node, paragraph } from "../page.ts";

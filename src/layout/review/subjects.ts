@@ -3,9 +3,9 @@
 import { isChanged, SIDES } from "../../compare/comparison.ts";
 import { showDate } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
-import type { DocumentChange, Proposal, VersionChange } from "../../records/proposal.ts";
-import { type Amendment, nameOfVersion } from "../../records/revision/amendment.ts";
-import type { Version } from "../../records/timeline/version.ts";
+import { type Amendment, nameOfVersion } from "../../timeline/amendment/amendment.ts";
+import type { DocumentChange, Proposal, VersionChange } from "../../timeline/proposal/proposal.ts";
+import type { Version } from "../../workspace/version.ts";
 import { valueRows } from "../comparison-page.ts";
 import { QUALIFIED } from "../notice/subjects.ts";
 import { gridOf, type Node, paragraph } from "../page.ts";

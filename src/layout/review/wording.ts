@@ -3,11 +3,11 @@
 
 import { type Entry, isChanged } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
-import { type Amendment, isSubstantive } from "../../records/revision/amendment.ts";
-import { EFFECTIVE } from "../../records/text/bindings.ts";
-import { clauseName } from "../../records/timeline/history.ts";
-import { compareVersions } from "../../records/timeline/version.ts";
+import { EFFECTIVE } from "../../source/bindings.ts";
 import { termOf, typeOf } from "../../tariff/tariff.ts";
+import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
+import { clauseName } from "../../timeline/history.ts";
+import { compareVersions } from "../../workspace/version.ts";
 import { type Page, paragraph } from "../page.ts";
 import { groupAmendments } from "../table/folding.ts";
 import type { Style } from "../table/style.ts";

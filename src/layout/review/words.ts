@@ -5,11 +5,11 @@ import { marksBetween } from "../../compare/mark/marks.ts";
 import { commonItems } from "../../compare/sequence.ts";
 import { isDate, isMonth } from "../../document/dates.ts";
 import type { Block } from "../../document/document.ts";
-import type { Proposal } from "../../records/proposal.ts";
-import type { WordsChange } from "../../records/proposal-words.ts";
 import { DECIMAL } from "../../tariff/exact.ts";
 import { showWithUnit } from "../../tariff/show.ts";
 import { own, type Term, termOf } from "../../tariff/tariff.ts";
+import type { Proposal } from "../../timeline/proposal/proposal.ts";
+import type { WordsChange } from "../../timeline/proposal/words.ts";
 import { gridOf, type Node, paragraph, type Span } from "../page.ts";
 import { dateIn, heading, type Translate } from "./subjects.ts";
 

@@ -2,9 +2,9 @@
 
 import { isChanged } from "../../compare/comparison.ts";
 import { addDays } from "../../document/dates.ts";
-import { publicRemarks } from "../../records/revision/remarks.ts";
-import { inForceOn, type Published, type PublishedEdition } from "../../records/timeline/published.ts";
-import { compareVersions } from "../../records/timeline/version.ts";
+import { publicRemarks } from "../../timeline/amendment/remarks.ts";
+import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
+import { compareVersions } from "../../workspace/version.ts";
 import { layOutErrata } from "../errata-page.ts";
 import { unseenChanges } from "../notice/unseen.ts";
 import { paragraph, type Span } from "../page.ts";

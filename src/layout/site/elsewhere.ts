@@ -3,7 +3,7 @@
 import { type Fellow, namesOf } from "../../citation/fellows.ts";
 import { citationsAcross } from "../../citation/references.ts";
 import { item } from "../../document/document.ts";
-import { inForceOn, type Published, type PublishedEdition } from "../../records/timeline/published.ts";
+import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import type { Link } from "../document-page.ts";
 import { fragmentOf, hasFragment } from "./clauses.ts";
 import { type Site, standingOf } from "./site.ts";

@@ -1,7 +1,7 @@
 // All the pages of the public site, beginning with the list of what is in force.
 
 import { isMonth } from "../../document/dates.ts";
-import { inForceOn, type PublishedEdition } from "../../records/timeline/published.ts";
+import { inForceOn, type PublishedEdition } from "../../timeline/published.ts";
 import { paragraph, type Span } from "../page.ts";
 import { editionPages } from "./edition-pages.ts";
 import { dateIn, downloadLinks, homeLink, linkFrom, type Notice, nameIn, noticeFor, SITE_NAME, type Site } from "./site.ts";

@@ -1,6 +1,6 @@
 // A page of the public site, and where each page is. An address depends only on names and dates, so it outlives a rebuild.
 
-import type { Version } from "../../records/timeline/version.ts";
+import type { Version } from "../../workspace/version.ts";
 import type { ContentsEntry, Node, Span } from "../page.ts";
 
 /** Each item is one or more lines. */

@@ -2,10 +2,10 @@
 
 import { showDate } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
-import { type Amendment, nameAmong } from "../../records/revision/amendment.ts";
-import type { Revision } from "../../records/revision/revision.ts";
-import type { Settings } from "../../records/settings.ts";
-import { inForceOn, type Published, type PublishedEdition } from "../../records/timeline/published.ts";
+import { type Amendment, nameAmong } from "../../timeline/amendment/amendment.ts";
+import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
+import type { Revision } from "../../workspace/revision.ts";
+import type { Settings } from "../../workspace/settings.ts";
 import type { Page, Span } from "../page.ts";
 import { type Banner, HOME, hrefBetween } from "./site-page.ts";
 

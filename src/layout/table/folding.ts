@@ -3,10 +3,10 @@
 
 import { type Comparison, SIDES, type Which } from "../../compare/comparison.ts";
 import { type Binding, type Block, item, replaceRanges } from "../../document/document.ts";
-import { type Amendment, nameOfAmendment } from "../../records/revision/amendment.ts";
-import { EFFECTIVE } from "../../records/text/bindings.ts";
-import { compareVersions, type Version } from "../../records/timeline/version.ts";
+import { EFFECTIVE } from "../../source/bindings.ts";
 import { own } from "../../tariff/tariff.ts";
+import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
+import { compareVersions, type Version } from "../../workspace/version.ts";
 import { nameOf } from "../comparison-page.ts";
 import { type Grid, gridOf } from "../page.ts";
 import { styleOf } from "./style.ts";

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { layOutNotice, lettersOf } from "../../../src/layout/notice/notice.ts";
 import { gridLines, textOf } from "../../../src/layout/page.ts";
-import { amendmentBetween } from "../../../src/records/revision/amendment.ts";
-import { workingVersion } from "../../../src/records/timeline/version.ts";
-import { sound } from "../../../src/records/workspace.ts";
+import { amendmentBetween } from "../../../src/timeline/amendment/amendment.ts";
+import { workingVersion } from "../../../src/workspace/version.ts";
+import { sound } from "../../../src/workspace/workspace.ts";
 import { root, workspaceOf } from "../../support.ts";
 
 const HEAD = "title: 変更のお知らせ\nannounced: 2025-02-01\neffective: 2025-04-01\ndocuments: [a]\nreason: 見直し\n";

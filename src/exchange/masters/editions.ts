@@ -1,0 +1,175 @@
+// Several near-identical documents as one terms.md and its params.yaml. The result is read back, and stands only if
+// each edition compares equal to its document.
+
+import { compareDocuments } from "../../compare/compare.ts";
+import { isChanged } from "../../compare/comparison.ts";
+import { type Block, type Document, item, lineage, placeOf } from "../../document/document.ts";
+import type { Finding } from "../../document/finding.ts";
+import { InputError, type Problem, refuse, say } from "../../document/message.ts";
+import { bindEdition, documentOf } from "../../source/edition.ts";
+import { isName } from "../../source/names.ts";
+import { readParams } from "../../source/params.ts";
+import { bindingOf, importDocument, LAYOUTS, type Layout } from "../../source/print-terms.ts";
+import { readTerms } from "../../source/terms.ts";
+import { parseYaml } from "../../source/yaml.ts";
+import { NO_TARIFF } from "../../tariff/tariff.ts";
+import { type Found, parametersOf, spellParams } from "./parameters.ts";
+import { type United, unite, withoutFigures } from "./unite.ts";
+
+export interface Imported {
+  readonly terms: string;
+  readonly params: string;
+  readonly editions: readonly string[];
+  readonly parameters: readonly Found[];
+  /** How many clauses and rows are limited to some editions. */
+  readonly limited: number;
+  /** Those of them that stand more than once only because their numbers differ. */
+  readonly renumbered: readonly string[];
+}
+
+/** Runs of this many characters are seldom shared by chance, even between two contracts. */
+const SHINGLE = 4;
+/** Editions share most of their wording. */
+const LEAST_SHARED = 0.5;
+/** Each try keeps apart one more level of the clauses that were misread, and few texts are deeper than this. */
+const MOST_TRIES = 6;
+/** Enough of a clause to find it by. */
+const QUOTED = 20;
+/** The east of forms/east.docx */
+const STEM = /([^\\/]*?)(?:\.[^.\\/]*)?$/;
+
+/** The editions that files name. Names that differ only in case would be one file on Windows and macOS. */
+function editionsNamedBy(files: readonly string[]): string[] {
+  const stems = files.map((file) => (STEM.exec(file)?.[1] ?? "").normalize("NFC"));
+  const remedy = say(
+    "Rename the file to its edition, in letters, digits, - and _, such as east.docx.",
+    "ファイル名を、文字・数字・-・_ からなるエディション名（例：east.docx）に変えてください。",
+  );
+  const problems = stems.flatMap((stem, at): Problem[] => {
+    const first = stems.findIndex((other) => other.toLowerCase() === stem.toLowerCase());
+    const cause = !isName(stem)
+      ? say(`"${stem}" cannot be the name of an edition.`, `「${stem}」はエディションの名前に使えません。`)
+      : first < at && say(`It names the same edition as ${files[first]}.`, `${files[first]} と同じエディション名になります。`);
+    return cause ? [{ cause, remedy, file: files[at] }] : [];
+  });
+  if (problems.length) throw new InputError(problems);
+  return stems;
+}
+
+function shinglesOf({ blocks }: Document): Set<string> {
+  const text = blocks.map((block) => withoutFigures(block.text)).join("");
+  return new Set(Array.from({ length: Math.max(1, text.length - SHINGLE + 1) }, (_, at) => text.slice(at, at + SHINGLE)));
+}
+
+/** Each is measured against the most typical, so that the odd one out is named wherever it stands. */
+function refuseUnlike(documents: readonly Document[]): void {
+  const shingles = documents.map(shinglesOf);
+  const shares = shingles.map((a) => shingles.map((b) => (2 * [...a].filter((run) => b.has(run)).length) / (a.size + b.size)));
+  const totals = shares.map((row) => row.reduce((sum, share) => sum + share, 0));
+  const typical = totals.indexOf(Math.max(...totals));
+  const { name } = item(documents, typical);
+  const problems = item(shares, typical).flatMap((share, at): Problem[] => {
+    const percent = Math.floor(share * 100);
+    const cause = say(
+      `It is too unlike ${name} to be an edition of the same text: they share ${percent}% of their wording.`,
+      `${name} と共通する文言が ${percent}% しかなく、同じ文書のエディションとしては取り込めません。`,
+    );
+    const remedy = say(
+      "Leave it out, and import it as a document of its own.",
+      "このファイルを外し、別の文書として取り込んでください。",
+    );
+    return share < LEAST_SHARED ? [{ cause, remedy, file: item(documents, at).name }] : [];
+  });
+  if (problems.length) throw new InputError(problems);
+}
+
+function spell(united: readonly United[], editions: readonly string[], layout: Layout): Imported {
+  const { parameters, texts } = parametersOf(united, bindingOf);
+  const blocks = united.map(({ block, editions: having }, at) => {
+    const isLimited = having.length < (united[block.parent]?.editions ?? editions).length;
+    return { ...block, text: item(texts, at), editions: isLimited ? having.map((k) => item(editions, k)) : undefined };
+  });
+  const limited = blocks.filter((block) => block.editions);
+  const isRenumbered = (block: Block): boolean =>
+    limited.some(
+      ({ text, parent, label }) => text && text === block.text && parent === block.parent && label?.text !== block.label?.text,
+    );
+  return {
+    terms: importDocument({ blocks }, layout),
+    params: spellParams(editions, parameters),
+    editions,
+    parameters,
+    limited: limited.length,
+    renumbered: limited.filter(isRenumbered).map((block) => placeOf(blocks, blocks.indexOf(block))),
+  };
+}
+
+/** For each document, its blocks that its edition does not give back. What the edition has too much counts against the block before. */
+async function misread(imported: Imported, documents: readonly Document[]): Promise<number[][]> {
+  const terms = await readTerms(imported.terms, "terms.md");
+  const params = readParams(parseYaml(imported.params, "params.yaml"));
+  const findings: Finding[] = [...terms.findings, ...params.findings];
+  const wrong = imported.editions.map((name, k) => {
+    const edition = bindEdition(terms, params, name, params.tariffs.get(name) ?? NO_TARIFF, undefined, findings);
+    const original = item(documents, k);
+    const { old, entries } = compareDocuments(original, documentOf(terms.file, terms.clauses, name, edition));
+    let last = 0;
+    return entries.flatMap((entry) => {
+      // Where the comparison has joined lines, its positions are no longer the document's.
+      if (entry.old)
+        last =
+          old === original
+            ? entry.old.index
+            : Math.max(
+                0,
+                original.blocks.findIndex(({ text }) => text && entry.old?.block.text.startsWith(text)),
+              );
+      return isChanged(entry) ? last : [];
+    });
+  });
+  if (findings.length) throw new InputError(findings);
+  return wrong;
+}
+
+/** Each document's name is its file's, whose stem names the edition. */
+export async function importEditions(documents: readonly Document[]): Promise<Imported> {
+  const editions = editionsNamedBy(documents.map(({ name }) => name));
+  refuseUnlike(documents);
+  const apart = new Set<Block>();
+  for (let tries = 1; ; tries++) {
+    const united = unite(documents, apart);
+    let wrong: number[][] = [];
+    for (const layout of LAYOUTS) {
+      const imported = spell(united, editions, layout);
+      const found = await misread(imported, documents);
+      if (!found.flat().length) return imported;
+      if (!wrong.length || found.flat().length < wrong.flat().length) wrong = found;
+    }
+    const first = wrong.findIndex((places) => places.length);
+    const next = documents.flatMap(({ blocks }, k) =>
+      item(wrong, k).flatMap(
+        (at) =>
+          lineage(blocks, at)
+            .map((above) => item(blocks, above))
+            .findLast((block) => !apart.has(block)) ?? [],
+      ),
+    );
+    if (!next.length || tries === MOST_TRIES) refuseMisread(item(documents, first), item(item(wrong, first), 0));
+    for (const block of next) apart.add(block);
+  }
+}
+
+function refuseMisread({ name, blocks }: Document, at: number): never {
+  const place = `${placeOf(blocks, at)} ${item(blocks, at).text.slice(0, QUOTED)}`.trim();
+  return refuse(
+    say(
+      `In one text with the others, "${place}" would not read as it does here. Nothing was written.`,
+      `ほかのファイルと 1 つの本文にまとめると、「${place}」が元のとおりになりません。何も書き込んでいません。`,
+    ),
+    say(
+      "Number and lay out that clause as the other files do, or import this file as a document of its own.",
+      "その条項の番号や体裁をほかのファイルとそろえるか、このファイルを別の文書として取り込んでください。",
+    ),
+    name,
+  );
+}

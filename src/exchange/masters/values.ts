@@ -1,0 +1,62 @@
+// Printed values as a parameter's: numbers or dates wherever those print back exactly, and otherwise text.
+//
+//   1,247円 | 980円 → 1247 | 980, show 円        23銭2厘 | 20銭 → 0.232 | 0.20, show 銭厘
+
+import { readDate } from "../../document/dates.ts";
+import { item } from "../../document/document.ts";
+import { DECIMAL } from "../../tariff/exact.ts";
+import { showValue } from "../../tariff/show.ts";
+import type { Input } from "../../tariff/tariff.ts";
+
+export type Form = Pick<Input, "type" | "unit" | "show" | "full_width">;
+
+export interface Reading {
+  readonly form: Form;
+  readonly values: readonly string[];
+  /** Words that stay in the text, after the binding: the 円 of 1200円, which `show` would print as 1,200円. */
+  readonly after?: string;
+}
+
+/** 1,247円, １．５％, 0.1970 */
+const AMOUNT = /^(－?[0-9０-９][0-9０-９,，.．]*)([^0-9０-９]*)$/;
+/** 2円47銭5厘, 23銭 */
+const YEN_AND_SEN = /^(-?)(?:([\d,]+)円)?(?:(\d\d?)銭)?(?:(\d)厘)?$/;
+/** 0120 is a code, and no quantity. */
+const LEADING_ZERO = /^-?0\d/;
+
+const narrow = (text: string): string => text.normalize("NFKC");
+
+function fromSen(text: string): string {
+  const [found, sign, yen = "0", sen = "", rin = ""] = YEN_AND_SEN.exec(narrow(text)) ?? [];
+  return found ? `${sign}${yen.replaceAll(",", "")}.${sen.padStart(2, "0")}${rin}` : "";
+}
+
+function readingsOf(printed: readonly string[]): Reading[] {
+  const word = AMOUNT.exec(item(printed, 0))?.[2] ?? "";
+  const unit = narrow(word).trim().replace("パーセント", "%") || undefined;
+  const amounts = printed.map((text) => narrow(AMOUNT.exec(text)?.[1] ?? "").replaceAll(",", ""));
+  const numbers: Reading[] = [
+    { form: { unit, show: word || undefined }, values: amounts },
+    { form: { unit, show: "桁区切り" }, values: amounts },
+    { form: { unit: "円", show: "銭厘" }, values: printed.map(fromSen) },
+    { form: { unit }, values: amounts, after: word },
+  ];
+  const days = printed.map((text) => readDate(text) ?? "");
+  const type = days.every((day) => day.length === "2025-04".length) ? "month" : "date";
+  const areDays = type === "month" || days.every((day) => day.length === "2025-04-01".length);
+  return [
+    ...(areDays ? ["西暦", "和暦"].map((show): Reading => ({ form: { type, show }, values: days })) : []),
+    ...numbers.filter(({ values }) => values.every((value) => DECIMAL.test(value) && !LEADING_ZERO.test(value))),
+  ];
+}
+
+function printsAs({ form, after = "" }: Reading, value: string): string {
+  return showValue({ label: "", ...form }, value) + after;
+}
+
+export function readValues(printed: readonly string[]): Reading {
+  const exact = readingsOf(printed)
+    .flatMap((reading): Reading[] => [reading, { ...reading, form: { ...reading.form, full_width: true } }])
+    .find((reading) => reading.values.every((value, at) => printsAs(reading, value) === printed[at]));
+  return exact ?? { form: { type: "text" }, values: printed };
+}

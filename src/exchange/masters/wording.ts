@@ -1,0 +1,85 @@
+// What several editions' wordings of one clause share, and the values in which they differ.
+//
+//   月額は1,200円とします。 | 月額は980円とします。  →  ["月額は", ["1,200円", "980円"], "とします。"]
+
+import { tokenize } from "../../compare/mark/tokens.ts";
+import { commonItems } from "../../compare/sequence.ts";
+import { item } from "../../document/document.ts";
+import { fold, foldWithOffsets } from "../../document/fold.ts";
+import type { Range } from "../../document/range.ts";
+
+/** Shared words, or a value for each wording. */
+export type Piece = string | readonly string[];
+
+interface Word extends Range {
+  readonly text: string;
+}
+
+/** Room for a company's name or an address. Anything longer is wording, and belongs in the text. */
+const LONGEST_VALUE = 40;
+/** Wordings that are further apart than this many words are different clauses. */
+const MOST_EDITS = 200;
+/** Grammar, which makes a phrase of a value: 書面で通知, 返金しません, 認める, A、B, 0.4＋B. */
+const PHRASE =
+  /[。、を＋×÷＝\n]|ま(?:す|せん)|ない|できる|する|及び|又は|および|または|[^ぁ-ゖ](?:[はがにでとも](?![ぁ-ゖ丘関崎])|[ぁ-ゖ]?る$)|^[ぁ-ゖ]{1,2}$|^に[^ぁ-ゖ]|^につい|[っし][たて]|[，,](?![\d０-９])/;
+/** 第3条, 前項, 別表2, (1): a citation stays in the text, where `check` can follow it. */
+const CITATION = /[第前次同本][\d〇一二三四五六七八九十百各]*[編章節条項号]|別[表紙]|^\((?:\d+|.)\)|^[ア-ン]$/;
+/** What joins the parts of one name or address: 1-2-3, A・B. */
+const JOINER = /^[-・.:/の]$/;
+
+function wordsOf(text: string): Word[] {
+  const { text: folded, starts, ends } = foldWithOffsets(text);
+  let at = 0;
+  return tokenize(folded).map((word) => {
+    at += word.length;
+    return { text: word, start: item(starts, at - word.length), end: item(ends, at - 1) };
+  });
+}
+
+function isValue(text: string): boolean {
+  return text !== "" && text.length <= LONGEST_VALUE && !PHRASE.test(text) && !CITATION.test(fold(text));
+}
+
+/** The words that all have, in order: for each, its position in every wording. */
+function sharedWords(wordings: readonly (readonly Word[])[]): number[][] | undefined {
+  const first = item(wordings, 0);
+  let shared = first.map((_, at) => [at]);
+  for (const words of wordings.slice(1)) {
+    const kept = shared.map((places) => item(first, item(places, 0)).text);
+    const common = commonItems(
+      kept,
+      words.map(({ text }) => text),
+      MOST_EDITS,
+    );
+    if (!common) return undefined;
+    shared = common.map(([at, place]) => [...item(shared, at), place]);
+  }
+  return shared;
+}
+
+/** Undefined where they differ in more than values. Differences of width and spacing give way to the first wording. */
+export function piecesOf(texts: readonly string[]): Piece[] | undefined {
+  const text = item(texts, 0);
+  if (texts.every((other) => fold(other) === fold(text))) return [text];
+  const wordings = texts.map(wordsOf);
+  const shared = sharedWords(wordings);
+  if (!shared) return undefined;
+  const bounds = [wordings.map(() => -1), ...shared, wordings.map((words) => words.length)];
+  const differsAfter = (at: number): boolean => item(bounds, at + 1).some((place, k) => place > item(item(bounds, at), k) + 1);
+  const first = item(wordings, 0);
+  const anchors = bounds.filter(
+    (places, at) => !(JOINER.test(first[item(places, 0)]?.text ?? "") && differsAfter(at - 1) && differsAfter(at)),
+  );
+  const pieces: Piece[] = [];
+  let from = 0;
+  for (let at = 1; at < anchors.length; at++) {
+    const gaps = wordings.map((words, k) => words.slice(item(item(anchors, at - 1), k) + 1, item(anchors, at)[k]));
+    if (gaps.every((gap) => !gap.length)) continue;
+    const values = gaps.map((gap, k) => item(texts, k).slice(gap[0]?.start ?? 0, gap.at(-1)?.end ?? 0));
+    if (!values.every(isValue)) return undefined;
+    const gap = item(gaps, 0);
+    pieces.push(text.slice(from, item(gap, 0).start), values);
+    from = item(gap, gap.length - 1).end;
+  }
+  return [...pieces, text.slice(from)];
+}

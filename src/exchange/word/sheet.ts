@@ -1,0 +1,86 @@
+// The text that was sent, block by block as it stood on the page, beside the blocks of the file that came back.
+
+import { pair } from "../../compare/pair/pair.ts";
+import { sharedBigrams } from "../../compare/pair/similarity.ts";
+import { link, type Pairing, Tree } from "../../compare/pair/tree.ts";
+import { type Block, keepBlocks } from "../../document/document.ts";
+import { EFFECTIVE } from "../../source/bindings.ts";
+import { documentOf } from "../../source/edition.ts";
+import { own, type Tariff, typeOf, type ValueType } from "../../tariff/tariff.ts";
+import type { Bound } from "./places.ts";
+import type { Sent } from "./stamp.ts";
+
+export interface SentBlock extends Block {
+  /** The index of the clause that it shows. */
+  readonly clause: number;
+  readonly bounds: readonly Bound[];
+  /** The {{table}} that it is a row of. */
+  readonly table?: string;
+}
+
+/** The cap of {{cap show=円}} and of {{table cap}}. */
+export const nameIn = (binding: string): string => binding.replace(/^(?:formula|table) /, "").split(" ")[0] ?? "";
+
+export function typeIn(tariff: Tariff, binding: string): ValueType {
+  const parameter = binding.startsWith("formula ") ? undefined : own(tariff.parameters, nameIn(binding));
+  return parameter ? typeOf(parameter) : nameIn(binding) === EFFECTIVE ? "date" : "text";
+}
+
+export function sheetOf({ clauses, shown }: Sent, tariff: Tariff): SentBlock[] {
+  const sheet: SentBlock[] = [];
+  const firsts: number[] = [];
+  clauses.forEach((clause, at) => {
+    firsts.push(sheet.length);
+    const bounds: Bound[] = [];
+    const tables: string[] = [];
+    let end = 0;
+    for (const part of clause.parts) {
+      const filling = typeof part === "string" ? part : (own(shown, part.binding) ?? `{{${part.binding}}}`);
+      const start = end;
+      end += typeof filling === "string" ? filling.length : "text" in filling ? filling.text.length : 0;
+      if (typeof part === "string") continue;
+      bounds.push({ binding: part.binding, type: typeIn(tariff, part.binding), start, end });
+      if (typeof filling !== "string" && "rows" in filling) tables.push(...filling.rows.map(() => part.binding));
+    }
+    const { blocks } = documentOf("", [{ ...clause, parent: -1 }], "", { tariff, shown });
+    blocks.forEach((block, k) => {
+      const table = tables[k - (blocks.length - tables.length)];
+      sheet.push({ ...block, parent: firsts[clause.parent] ?? -1, clause: at, bounds: table ? [] : bounds, table });
+    });
+  });
+  return sheet;
+}
+
+/** Word pads short rows with empty cells, and keeps no line break or run of spaces as it was typed. */
+export const spelling = (text: string): string =>
+  text
+    .split("\t")
+    .map((cell) => cell.replace(/\s+/g, " ").trim())
+    .join("\t")
+    .trimEnd();
+
+/** Without the cover and the table of contents that were put before the text. */
+export function withoutFrontMatter(sheet: readonly SentBlock[], returned: readonly Block[]): Block[] {
+  const hasContents = sheet.some(({ kind }) => kind === "contents");
+  return keepBlocks(returned, ({ kind }) => hasContents || kind !== "contents");
+}
+
+/** A block with a binding that was rewritten past recognition is still that block, or the binding would be lost unseen. */
+export function paired(sheet: readonly SentBlock[], returned: readonly Block[]): Pairing {
+  const pairing = pair(new Tree(sheet), new Tree(returned));
+  sheet.forEach((block, at) => {
+    const before = at ? pairing.old.partner(at - 1) : -1;
+    const next = returned[before + 1];
+    const isBound = block.bounds.length > 0 || block.table !== undefined;
+    if (!isBound || !pairing.old.isFree(at) || (at && before < 0) || !next || !pairing.new.isFree(before + 1)) return;
+    if (!next.cells === !block.cells && (next.kind === "heading") === (block.kind === "heading")) link(pairing, at, before + 1);
+  });
+  return pairing;
+}
+
+/** The share of the shorter text that both have, clause for clause. */
+export function likenessOf({ old, new: now }: Pairing): number {
+  const size = (tree: Tree): number => tree.blocks.reduce((sum, _, at) => sum + tree.bigrams(at).length, 0);
+  const shared = (at: number): number => (old.isFree(at) ? 0 : sharedBigrams(old.bigrams(at), now.bigrams(old.partner(at))));
+  return old.blocks.reduce((sum, _, at) => sum + shared(at), 0) / Math.max(1, Math.min(size(old), size(now)));
+}

@@ -1,0 +1,126 @@
+// One edition's text: the clauses that it has, with their bindings filled.
+
+import type { Binding, Block, Document, Fraction } from "../document/document.ts";
+import type { Finding } from "../document/finding.ts";
+import { type Problem, problemsOf, say } from "../document/message.ts";
+import { suggest } from "../document/suggest.ts";
+import { namesOf, type Tariff } from "../tariff/tariff.ts";
+import { EFFECTIVE, parseBinding, type Shown, showBinding } from "./bindings.ts";
+import { describeMissing, type Params } from "./params.ts";
+import { type Clause, presentIn, type Terms } from "./terms.ts";
+
+/** All that makes an edition out of the clause tree. */
+export interface Edition {
+  readonly tariff: Tariff;
+  /** By binding, as typed between the braces. */
+  readonly shown: Readonly<Record<string, Shown>>;
+}
+
+export function bindEdition(
+  terms: Terms,
+  params: Params,
+  name: string,
+  tariff: Tariff,
+  effective: string | undefined,
+  findings: Finding[],
+): Edition {
+  const present = presentIn(terms.clauses, name);
+  const shown = new Map<string, Shown>();
+  const known = namesOf(tariff);
+  for (const part of terms.clauses.flatMap((clause, at) => (present[at] ? clause.parts : []))) {
+    if (typeof part === "string" || shown.has(part.binding)) continue;
+    const report = (code: string, { cause, remedy = cause }: Problem): void => {
+      findings.push({ code, severity: "error", path: [], file: terms.file, line: part.line, cause, remedy });
+    };
+    try {
+      const binding = parseBinding(part.binding);
+      if (binding.name === EFFECTIVE || known.includes(binding.name))
+        shown.set(part.binding, showBinding(tariff, binding, effective));
+      else if (params.isBroken(binding.name)) continue;
+      else if (params.declared.includes(binding.name)) report("missing-value", describeMissing(binding.name, name));
+      else {
+        const remedy = suggest(
+          binding.name,
+          [...params.declared, EFFECTIVE],
+          say(
+            "Define it in params.yaml, or write \\{{ for the braces themselves.",
+            "params.yaml に定義してください。括弧そのものは \\{{ と書きます。",
+          ),
+        );
+        report("unknown-parameter", {
+          cause: say(`"${binding.name}" is not defined.`, `「${binding.name}」は定義されていません。`),
+          remedy,
+        });
+      }
+    } catch (error) {
+      for (const problem of problemsOf(error)) report("bad-binding", problem);
+    }
+  }
+  return { tariff, shown: Object.fromEntries(shown) };
+}
+
+/** One block, or the rows of the table that the clause stands for. */
+function fill({ parts, editions: _, ...block }: Clause, shown: Edition["shown"]): Block[] {
+  let text = "";
+  const bindings: Binding[] = [];
+  const fractions: Fraction[] = [];
+  const rows: Block[] = [];
+  for (const part of parts) {
+    const filling = typeof part === "string" ? part : (shown[part.binding] ?? `{{${part.binding}}}`);
+    const start = text.length;
+    if (typeof filling === "string") {
+      text += typeof part === "string" ? filling : filling.replaceAll("\t", " ");
+      if (typeof part !== "string") bindings.push({ name: part.binding.split(" ")[0] ?? "", start, end: text.length });
+    } else if ("rows" in filling) {
+      const name = typeof part === "string" ? "" : (part.binding.split(" ")[1] ?? "");
+      filling.rows.forEach((cells, r) => {
+        const row = cells.join("\t");
+        const bound = r ? [{ name, start: row.indexOf("\t") + 1, end: row.length }] : undefined;
+        rows.push({
+          kind: "row",
+          text: row,
+          parent: block.parent,
+          line: block.line,
+          cells: cells.map(() => (r ? {} : { header: true })),
+          opensTable: r ? undefined : true,
+          bindings: bound,
+        });
+      });
+    } else {
+      text += filling.text;
+      bindings.push(
+        ...filling.bindings.map((binding) => ({ ...binding, start: binding.start + start, end: binding.end + start })),
+      );
+      fractions.push(
+        ...filling.fractions.map((fraction) => ({
+          start: fraction.start + start,
+          bar: fraction.bar + start,
+          end: fraction.end + start,
+        })),
+      );
+    }
+  }
+  const filled: Block = {
+    ...block,
+    text,
+    bindings: bindings.length ? bindings : undefined,
+    fractions: fractions.length ? fractions : undefined,
+  };
+  return rows.length && !text && !block.label ? rows : [filled, ...rows];
+}
+
+export function documentOf(name: string, clauses: readonly Clause[], edition: string, { shown }: Edition): Document {
+  const present = presentIn(clauses, edition);
+  const blocks: Block[] = [];
+  const position: number[] = [];
+  let opensTable: true | undefined;
+  clauses.forEach((clause, at) => {
+    position.push(blocks.length);
+    // A table whose first row this edition lacks starts at the next.
+    opensTable = clause.cells && (clause.opensTable ?? opensTable);
+    if (!present[at]) return;
+    blocks.push(...fill({ ...clause, opensTable, parent: position[clause.parent] ?? -1 }, shown));
+    opensTable = undefined;
+  });
+  return { name, blocks, findings: [] };
+}

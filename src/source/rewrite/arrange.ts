@@ -1,0 +1,90 @@
+// Puts the pieces of a file in a new order, with some gone and some added. What stood between them stays where it was.
+
+import { diffArrays } from "diff";
+import { item } from "../../document/document.ts";
+import type { Range } from "../../document/range.ts";
+
+export interface Edit extends Range {
+  readonly text: string;
+}
+
+/** `edits` are in order, and do not overlap. */
+export const withEdits = (source: string, edits: readonly Edit[]): string =>
+  edits.reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), source);
+
+export interface Placed {
+  readonly text: string;
+  /** The piece that it was, if any. */
+  readonly from?: number;
+  /** What sets it off from the one before, unless the two were neighbours already. */
+  readonly separator: string;
+  /** It is set off so even from an old neighbour. */
+  readonly apart?: boolean;
+  /** It belongs after whatever stands between the pieces around it, as a body's first row does after </thead>. */
+  readonly late?: boolean;
+  /** The same, and also after what follows the last piece: the fence that closes a block of signatures. */
+  readonly outside?: boolean;
+}
+
+/** For each of `now`, the index of its equal in `old`, as far as their order allows. */
+export function matches<A, B>(old: readonly A[], now: readonly B[], same: (a: A, b: B) => boolean): (number | undefined)[] {
+  const found: (number | undefined)[] = [];
+  let at = 0;
+  for (const { added, removed, count } of diffArrays<A | B>([...old], [...now], { comparator: (a, b) => same(a as A, b as B) }))
+    for (let k = 0; k < count; k++) {
+      if (!removed) found.push(added ? undefined : at);
+      if (!added) at++;
+    }
+  return found;
+}
+
+/** Pairs each that has no partner with the free one in its place, if they are `alike`. */
+export function withReplaced(
+  partners: readonly (number | undefined)[],
+  count: number,
+  alike: (old: number, now: number) => boolean,
+): (number | undefined)[] {
+  const taken = new Set(partners);
+  let next = 0;
+  return partners.map((partner, at) => {
+    let found = partner;
+    for (let old = next; found === undefined && old < count && !taken.has(old); old++) if (alike(old, at)) found = old;
+    if (found !== undefined) next = found + 1;
+    taken.add(found);
+    return found;
+  });
+}
+
+/** `source` with `placed` instead of its `pieces`, of which there is at least one. */
+export function arrange(source: string, pieces: readonly Range[], placed: readonly Placed[]): string {
+  const gaps = pieces.map(({ start }, at) => (at ? source.slice(item(pieces, at - 1).end, start) : ""));
+  const staying = matches([...pieces.keys()], placed, (at, { from }) => at === from);
+  let passed = 0;
+  const standingUpTo = (last: number): string => {
+    const standing = gaps.slice(passed, last + 1).filter((gap) => gap.trim());
+    passed = Math.max(passed, last + 1);
+    return standing.map((gap, at) => (at + 1 < standing.length ? gap.trimEnd() : gap)).join("");
+  };
+  let tail = source.slice(item(pieces, pieces.length - 1).end);
+  const texts = placed.map(({ text, from, separator, apart, late, outside }, at) => {
+    if (outside && passed === pieces.length) {
+      const closing = tail.trimEnd();
+      tail = tail.slice(closing.length);
+      return closing + separator + text;
+    }
+    const standing = standingUpTo(staying[at] ?? (late || outside ? passed : -1));
+    if (at === 0) return standing.trimStart() + text;
+    const asBefore = from && placed[at - 1]?.from === from - 1 && !apart && !gaps[from]?.trim();
+    return (standing || (asBefore ? gaps[from] : separator)) + text;
+  });
+  const rest = standingUpTo(pieces.length).trimEnd() + tail;
+  return source.slice(0, item(pieces, 0).start) + texts.join("") + rest;
+}
+
+/** A file's text with plain line feeds, and the way back to its own line ends and byte order mark. */
+export function withLineFeeds(source: string): readonly [text: string, restore: (text: string) => string] {
+  const mark = source.startsWith("\ufeff") ? "\ufeff" : "";
+  const [end = "\n", another] = new Set(source.match(/\r\n?|\n/g));
+  const own = another ? "\n" : end;
+  return [source.slice(mark.length).replaceAll(own, "\n"), (text) => mark + text.replaceAll("\n", own)];
+}

@@ -1,0 +1,218 @@
+// The text of terms.md for a target: each passage is kept, edited, or set anew like its neighbours.
+
+import { compareDocuments } from "../../compare/compare.ts";
+import { item, lineage } from "../../document/document.ts";
+import type { ClauseBlock } from "../terms.ts";
+import { arrange, type Placed, withReplaced } from "./arrange.ts";
+import { groupsOf, isOwnNote, type Passage, passagesOf, withNotes } from "./passages.ts";
+import { fieldsOf, isListed, PREFIX, plainSetting, set, settingOf, shapeOf, textsOf } from "./setting.ts";
+import { editTable, spellTable } from "./tables.ts";
+import { COMMENT, withWords } from "./words.ts";
+
+/** Ways to depart from the smallest edit, for a passage that does not read back. */
+export interface Manner {
+  /** A list item is typed with the number that it displays. */
+  readonly numbered?: boolean;
+  /** A blank line comes before it. */
+  readonly apart?: boolean;
+  /** It ends with Markdown's line break, so that the next is not joined to it. */
+  readonly closed?: boolean;
+  /** It is indented under its parent or level with it, or has as many # as it is deep. */
+  readonly indent?: "under" | "level" | "heading";
+  /** After the fence or tag that closes the passage before. */
+  readonly outside?: boolean;
+  /** Nothing is escaped, as within a fence. */
+  readonly verbatim?: boolean;
+  readonly respelt?: "like neighbours" | "plainly" | "out of list";
+}
+
+/** --- title: … --- as the text before the title, the title, and the rest of its line. */
+const TITLE_LINE = /^(title:[ \t]*)(.*?)([ \t]*\r?\n)/m;
+/** A title that YAML would misread without quotes. */
+const NEEDS_QUOTES = /: | #|^["'<>*&!|@`%[-]/;
+
+const pick = (blocks: readonly ClauseBlock[], members: readonly number[]): ClauseBlock[] => members.map((at) => item(blocks, at));
+
+function partnersOf(old: readonly ClauseBlock[], now: readonly ClauseBlock[]): (number | undefined)[] {
+  const partners: (number | undefined)[] = now.map(() => undefined);
+  const [before, after] = [old, now].map((blocks) => ({ name: "", blocks, findings: [] }));
+  if (before && after && old.length)
+    for (const entry of compareDocuments(before, after, { keepBreaks: true }).entries)
+      if (entry.old && entry.new) partners[entry.new.index] = entry.old.index;
+  return withReplaced(partners, old.length, (a, b) => {
+    const [was, is] = [item(old, a), item(now, b)];
+    return shapeOf([was]) === shapeOf([is]) && was.label?.text === is.label?.text && was.parent === (partners[is.parent] ?? -1);
+  });
+}
+
+export class Composer {
+  /** The blocks to be written, which keep the ids that their partners have in the source. */
+  readonly target: readonly ClauseBlock[];
+  /** For each of them, its index among the source's. */
+  readonly partners: readonly (number | undefined)[];
+  /** The target's blocks by passage. */
+  readonly groups: readonly (readonly number[])[];
+  readonly #source: string;
+  readonly #old: readonly ClauseBlock[];
+  readonly #passages: readonly Passage[];
+  readonly #from: readonly (number | undefined)[];
+  readonly #shapes: readonly string[];
+  readonly #titled: boolean;
+
+  constructor(source: string, old: readonly ClauseBlock[], target: readonly ClauseBlock[]) {
+    const partners = partnersOf(old, target);
+    const pinned = new Set(target.map(({ id }) => id));
+    this.target = target.map((block, at) => {
+      const id = old[partners[at] ?? -1]?.id;
+      return { ...block, id: block.id ?? (pinned.has(id) ? undefined : id) };
+    });
+    [this.#source, this.#old, this.partners] = [source, old, partners];
+    const titleLine = source.split("\n")[(old[0]?.line ?? 0) - 1] ?? "";
+    this.#titled = source.startsWith("---") && titleLine.startsWith("title:");
+    this.#passages = passagesOf(source, old, Number(this.#titled));
+    this.#shapes = this.#passages.map(({ members }) => shapeOf(pick(old, members)));
+    const lineOf = (at: number): number => old[partners[at] ?? -1]?.line ?? Number.NaN;
+    this.groups = groupsOf(target, Number(this.#titled && target[0]?.kind === "title"), (at) => lineOf(at) === lineOf(at - 1));
+    const free = new Map(this.#passages.flatMap(({ members }, at) => members.map((member) => [member, at] as const)));
+    this.#from = this.groups.map((members) => {
+      const from = members.map((at) => free.get(partners[at] ?? -1)).find((at) => at !== undefined);
+      for (const member of this.#passages[from ?? -1]?.members ?? []) free.delete(member);
+      return from;
+    });
+  }
+
+  #bodyOf = ({ body, end }: Passage): string => this.#source.slice(body, end);
+
+  /** The passage of the same shape that best shows how to set a group: a sibling, else one as deep, and the nearest. */
+  #modelFor(at: number, anywhere = false): Passage | undefined {
+    const members = item(this.groups, at);
+    const [shape, { parent }] = [shapeOf(pick(this.target, members)), item(this.target, item(members, 0))];
+    const ancestry = (blocks: readonly ClauseBlock[], index: number): string =>
+      lineage(blocks, index)
+        .map((above) => `${blocks[above]?.kind === "heading"}${blocks[above]?.label?.family}`)
+        .join();
+    const [near, wanted] = [this.#from.slice(0, at).findLast((from) => from !== undefined) ?? 0, ancestry(this.target, parent)];
+    const ranked = this.#passages.flatMap((passage, k) => {
+      const above = item(this.#old, item(passage.members, 0)).parent;
+      if (this.#shapes[k] !== shape) return [];
+      const isSibling = above === (parent < 0 ? -1 : this.partners[parent]);
+      if (!isSibling && !anywhere && ancestry(this.#old, above) !== wanted) return [];
+      return { passage, distance: Math.abs(k - near) + (isSibling ? 0 : this.#passages.length) };
+    });
+    return ranked.sort((a, b) => a.distance - b.distance)[0]?.passage;
+  }
+
+  /** One line break or two, as the source has between such passages. */
+  #separatorFor(at: number): string {
+    const shapeAt = (k: number): string => shapeOf(pick(this.target, this.groups[k] ?? []));
+    const [above, shape] = [shapeAt(at - 1), shapeAt(at)];
+    const near = this.#from.slice(0, at).findLast((from) => from !== undefined) ?? 0;
+    const nearest = (fits: (k: number) => boolean): number | undefined =>
+      [...this.#passages.keys()].filter((k) => k && fits(k)).sort((a, b) => Math.abs(a - near) - Math.abs(b - near))[0];
+    const [previous, block] = [at - 1, at].map((k) => this.target[this.groups[k]?.[0] ?? -1]);
+    const like =
+      nearest((k) => this.#shapes[k] === shape && this.#shapes[k - 1] === above) ??
+      (block?.kind === "heading" ? nearest((k) => this.#shapes[k] === shape) : undefined);
+    const gap = like && this.#source.slice(item(this.#passages, like - 1).end, item(this.#passages, like).start);
+    if (gap && !gap.trim()) return gap;
+    return block?.soft || (block && previous && isListed(block) && isListed(previous)) ? "\n" : "\n\n";
+  }
+
+  /** The number that every item has, in a list typed 1. 1. 1. */
+  #lazyNumber(passage: Passage | undefined): number | undefined {
+    const block = this.#old[passage?.members[0] ?? -1];
+    if (!block || !isListed(block)) return undefined;
+    return this.#old.find(({ parent, typedNumber = 2 }) => parent === block.parent && typedNumber <= 1)?.typedNumber;
+  }
+
+  /** `prefixes` are those of the blocks already written. */
+  #plainPrefix(at: number, prefixes: readonly string[], { indent }: Manner): string {
+    const block = item(this.target, at);
+    if (block.kind === "title") return "# ";
+    if (indent === "heading" || (block.kind === "heading" && !block.runIn && !indent)) {
+      const levels = lineage(this.target, block.parent).map((above) => prefixes[above]?.match(/#/g)?.length ?? 1);
+      return `${"#".repeat(Math.min(6, Math.max(1, ...levels) + 1))} `;
+    }
+    const parent = this.target[block.parent];
+    const outer = /^[ \t>]*/.exec(prefixes[block.parent] ?? "")?.[0] ?? "";
+    const under = indent ? indent === "under" : parent && (isListed(parent) || (isListed(block) && parent.kind !== "heading"));
+    return outer + " ".repeat(under ? (parent && isListed(parent) ? (parent.label?.text.length ?? 1) + 1 : 4) : 0);
+  }
+
+  #write(at: number, prefixes: readonly string[], manner: Manner): string {
+    const members = item(this.groups, at);
+    const [first, blocks] = [item(members, 0), pick(this.target, members)];
+    const passage = this.#passages[this.#from[at] ?? -1];
+    const olds = pick(this.#old, passage?.members ?? []);
+    const [lead, body] = passage ? [this.#source.slice(passage.start, passage.body), this.#bodyOf(passage)] : ["", ""];
+    const syntax = manner.verbatim ? "verbatim" : "markdown";
+    const comments = (body.match(COMMENT) ?? []).filter((comment) => !isOwnNote(comment));
+    const kept = withNotes(lead, olds, []) + comments.map((comment) => `${comment}\n`).join("");
+    const prefix = (): string => this.#plainPrefix(first, prefixes, manner);
+    const editable = passage && !manner.respelt && shapeOf(olds) === shapeOf(blocks);
+    if (blocks[0]?.cells) {
+      const partners = members.map((member) => passage?.members.indexOf(this.partners[member] ?? -1) ?? -1);
+      const rows = partners.map((row) => (row < 0 ? undefined : row));
+      const edited =
+        editable && !manner.indent
+          ? (editTable(body, olds, blocks, rows) ??
+            (olds.length === blocks.length && !body.includes("|")
+              ? withWords(body, textsOf(fieldsOf(olds)), textsOf(fieldsOf(blocks)), syntax)
+              : undefined))
+          : undefined;
+      return edited === undefined ? kept + spellTable(blocks, prefix()) : lead + edited;
+    }
+    const depthOf = (tree: readonly ClauseBlock[], index: number): number => lineage(tree, index).length;
+    const inPlace = editable && depthOf(this.#old, item(passage.members, 0)) === depthOf(this.target, first);
+    const model = inPlace ? passage : this.#modelFor(at);
+    const lazy = manner.numbered ? undefined : this.#lazyNumber(model);
+    const sameLabel = editable && !manner.numbered && olds[0]?.label?.text === blocks[0]?.label?.text;
+    const typedFields = (some: readonly ClauseBlock[]) => fieldsOf(some, ({ typedNumber }) => typedNumber);
+    const fields = fieldsOf(blocks, (block) => (block === blocks[0] ? (sameLabel ? olds[0]?.typedNumber : lazy) : undefined));
+    const edited = editable ? withWords(body, textsOf(typedFields(olds)), textsOf(fields), syntax) : undefined;
+    if (edited !== undefined) {
+      const lent = manner.indent ? prefix() : model && PREFIX.exec(this.#bodyOf(model))?.[0];
+      return withNotes(lead + edited.replace(PREFIX, (own) => lent ?? own), olds, blocks);
+    }
+    const lender = (manner.respelt ?? "like neighbours") === "like neighbours" && (model ?? this.#modelFor(at, true));
+    const lent = lender && settingOf(this.#bodyOf(lender), typedFields(pick(this.#old, lender.members)));
+    // One that stands elsewhere in the tree lends its spacing, but not its depth.
+    const placed = lent && (!model || manner.indent) ? lent.with(0, item(lent, 0).replace(PREFIX, prefix())) : lent;
+    const setting = placed || plainSetting(blocks, prefix(), manner.respelt === "out of list");
+    return kept + withNotes(set(setting, fields, blocks, syntax), [], blocks);
+  }
+
+  #withTitle(text: string): string {
+    const [old, now] = [this.#old[0], this.target[0]];
+    if (!this.#titled || (now?.kind === "title" && old?.text === now.text)) return text;
+    if (now?.kind !== "title") return text.replace(TITLE_LINE, "").replace(/^---\s*\n---\s*\n/, "");
+    const title = set([], fieldsOf([now]), [now], "verbatim");
+    return text.replace(TITLE_LINE, (_, key: string, typed: string, end: string) => {
+      const quoted = typed.startsWith("'") && !title.includes("'") ? `'${title}'` : JSON.stringify(title);
+      return key + (/^["']/.test(typed) || NEEDS_QUOTES.test(title) ? quoted : title) + end;
+    });
+  }
+
+  /** `manners` are by the index of a group. */
+  compose(manners: ReadonlyMap<number, Manner>): string {
+    const prefixes: string[] = [];
+    const placed = this.groups.map((members, at): Placed => {
+      const [manner, from] = [manners.get(at) ?? {}, this.#from[at]];
+      const text = this.#write(at, prefixes, manner);
+      const line = text.replace(COMMENT, "").replace(/^\s*\n/, "");
+      for (const member of members) prefixes[member] = PREFIX.exec(line)?.[0] ?? "";
+      const asBefore = from && this.#from[at - 1] === from - 1;
+      const separator = manner.apart || asBefore ? "\n\n" : this.#separatorFor(at);
+      return {
+        text: manner.closed ? `${text.trimEnd()}  ` : text,
+        from,
+        separator,
+        apart: manner.apart,
+        outside: manner.outside,
+      };
+    });
+    const blank = `${this.#source.trimEnd()}${this.#source.trim() ? "\n\n" : ""}\n`;
+    const end = { start: blank.length - 1, end: blank.length - 1 };
+    return this.#withTitle(this.#passages.length ? arrange(this.#source, this.#passages, placed) : arrange(blank, [end], placed));
+  }
+}

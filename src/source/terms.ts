@@ -1,0 +1,155 @@
+// terms.md to its clause tree, bindings still unfilled.
+//
+//   イ 単価が{{base}}を下回るとき {#below editions=east}
+//     → label イ, id below, for the edition east, parts ["単価が", { binding: "base" }, "を下回るとき"]
+//
+// While the Markdown is read, each binding is held by a stand-in made of noncharacters, which no document contains.
+
+import { type Block, item } from "../document/document.ts";
+import type { Finding } from "../document/finding.ts";
+import type { LeftOut } from "../document/left-out.ts";
+import { type Message, say } from "../document/message.ts";
+import { visibleSource } from "../read/markdown/markdown.ts";
+import { readDocument } from "../read/read.ts";
+
+export type Part = string | { readonly binding: string; readonly line?: number };
+
+/** A block whose text may hold bindings. */
+export interface Clause extends Omit<Block, "text" | "bindings" | "fractions"> {
+  readonly parts: readonly Part[];
+  /** The editions that have it; all, if undefined. */
+  readonly editions?: readonly string[];
+}
+
+export interface Terms {
+  readonly file: string;
+  readonly source: string;
+  readonly clauses: readonly Clause[];
+  /** Each at the index of a clause. */
+  readonly leftOut?: readonly LeftOut[];
+  readonly findings: readonly Finding[];
+}
+
+/** What would otherwise be read as a binding or as attributes. A backslash before it keeps it text. */
+export const OPENS_MARKUP = /\{(?=\{|#|editions?\s*=)/g;
+const MARKUP = /\\\{(?:\{|(?=#|editions?\s*=))|\{\{([^{}\n]*)\}\}|\{\{|[ \t]*\{((?:#|editions?\s*=)[^{}\n]*)\}/g;
+const STAND_IN = /\ufdd0(\d+)[＝×]*\ufdd1/;
+export const LITERAL_BRACE = "\ufdd2";
+/** {{cap}} */
+const BINDING = /\{\{([^{}\n]*)\}\}/;
+const ATTRIBUTE = /^(?:#([\p{L}\p{N}_-]+)|editions=([^\s=]+))$/u;
+
+type Attributes = Pick<Clause, "id" | "editions">;
+
+export const bindingName = (typed: string): string => typed.trim().replace(/\s+/g, " ").normalize("NFC");
+
+function readAttributes(text: string): Attributes | undefined {
+  const found = text
+    .trim()
+    .replace(/\s*([,=])\s*/g, "$1")
+    .split(/\s+/)
+    .map((word) => ATTRIBUTE.exec(word));
+  if (found.includes(null)) return undefined;
+  return { id: found.find((match) => match?.[1])?.[1], editions: found.find((match) => match?.[2])?.[2]?.split(",") };
+}
+
+/** The block that a line belongs to: the first that starts on it, or the one that runs over it. An article owns the line of its number. */
+function blockAt(blocks: readonly Block[], line: number): number {
+  const last = blocks.findLastIndex((block) => block.line <= line);
+  const first = blocks.findIndex((block) => block.line === blocks[last]?.line);
+  return blocks[first - 1]?.runIn ? first - 1 : first;
+}
+
+export async function readTerms(source: string, file: string): Promise<Terms> {
+  const visible = visibleSource(source);
+  const bindings: Part[] = [];
+  const attributes: (Attributes & { readonly line: number })[] = [];
+  const findings: Finding[] = [];
+  const cursor = { offset: 0, line: 1 };
+  const masked = source.replace(
+    MARKUP,
+    (text: string, binding: string | undefined, words: string | undefined, offset: number) => {
+      if (visible[offset] === "\ufeff") return text;
+      for (; cursor.offset < offset; cursor.offset++) if (source[cursor.offset] === "\n") cursor.line++;
+      const { line } = cursor;
+      const report = (cause: Message, remedy: Message): string => {
+        findings.push({ code: "bad-binding", severity: "error", path: [], file, line, cause, remedy });
+        return "";
+      };
+      if (text.startsWith("\\")) return LITERAL_BRACE.repeat(text.length - 1);
+      if (binding !== undefined) {
+        const number = bindings.push({ binding: bindingName(binding), line }) - 1;
+        // The signs make the outliner treat the line as a formula, which is never joined to the one before.
+        return `\ufdd0${number}${/^\s*(?:formula|table)\s/.test(binding) ? "＝×" : ""}\ufdd1`;
+      }
+      if (words === undefined)
+        return report(
+          say("{{ is not closed.", "{{ が閉じられていません。"),
+          say(
+            "Close it with }} on the same line, or write \\{{ for the braces themselves.",
+            "同じ行で }} と閉じてください。括弧そのものは \\{{ と書きます。",
+          ),
+        );
+      const read = readAttributes(words);
+      if (read) attributes.push({ ...read, line });
+      return read
+        ? ""
+        : report(
+            say(`{${words}} cannot be read.`, `{${words}} を解釈できません。`),
+            say(
+              "Write {#id}, {editions=a,b} or {#id editions=a,b}.",
+              "{#id}、{editions=a,b}、{#id editions=a,b} のいずれかの形で書いてください。",
+            ),
+          );
+    },
+  );
+  const { blocks, leftOut } = await readDocument(masked, file);
+  const clauses = blocks.map(({ text, ...block }): Clause => {
+    const parts = text
+      .replaceAll(LITERAL_BRACE, "{")
+      .split(STAND_IN)
+      .map((piece, at) => (at % 2 ? (bindings[Number(piece)] ?? piece) : piece));
+    return { ...block, parts: parts.filter((part) => part !== "") };
+  });
+  for (const { line, id, editions } of attributes) {
+    const at = Math.max(0, blockAt(blocks, line));
+    clauses[at] = { ...item(clauses, at), ...(id && { id }), ...(editions && { editions }) };
+  }
+  return { file, source, clauses, leftOut, findings };
+}
+
+/** The clauses as blocks, each binding spelt as it is typed. */
+export function unfilled(clauses: readonly Clause[]): Block[] {
+  return clauses.map(({ parts, editions: _, ...block }) => ({
+    ...block,
+    text: parts.map((part) => (typeof part === "string" ? part : `{{${part.binding}}}`)).join(""),
+  }));
+}
+
+/** A block that stands for a clause, and can be made one again. */
+export type ClauseBlock = Block & Pick<Clause, "editions">;
+
+/** As `unfilled`, but losing nothing: limits to editions are kept, and a brace that is only text cannot pass for a binding's. */
+export function unfilledWithEditions(clauses: readonly Clause[]): ClauseBlock[] {
+  const spelt = (part: Part): string =>
+    typeof part === "string" ? part.replace(/\{(?=\{|$)/g, LITERAL_BRACE) : `{{${part.binding}}}`;
+  return clauses.map(({ parts, ...block }) => ({ ...block, text: parts.map(spelt).join("") }));
+}
+
+/** The inverse of `unfilledWithEditions`. */
+export function clausesFrom(blocks: readonly ClauseBlock[]): Clause[] {
+  return blocks.map(({ text, bindings: _bindings, fractions: _fractions, ...block }) => ({
+    ...block,
+    parts: text
+      .split(BINDING)
+      .map((piece, at): Part => (at % 2 ? { binding: bindingName(piece) } : piece.replaceAll(LITERAL_BRACE, "{")))
+      .filter((part) => part !== ""),
+  }));
+}
+
+/** For each clause, whether the edition has it and all its ancestors. */
+export function presentIn(clauses: readonly Clause[], edition: string): boolean[] {
+  const present: boolean[] = [];
+  for (const { editions, parent } of clauses) present.push((editions?.includes(edition) ?? true) && (present[parent] ?? true));
+  return present;
+}

@@ -1,0 +1,67 @@
+// A revision's `retouch`: the files that it names, and what became of their retouches in its amendments.
+
+import { readRetouches } from "../../compare/retouch/file.ts";
+import { LAPSED } from "../../compare/retouch/lapse.ts";
+import type { Outcome, Retouch } from "../../compare/retouch/retouch.ts";
+import { inFile, refuse, say } from "../../document/message.ts";
+import { suggest } from "../../document/suggest.ts";
+import { spellVersionName } from "../../source/names.ts";
+import type { Revision } from "../../workspace/revision.ts";
+import { compareVersions } from "../../workspace/version.ts";
+import { REVISIONS, type Workspace } from "../../workspace/workspace.ts";
+import type { Amendment } from "./amendment.ts";
+
+/** /home/a.json, C:\a.json, ../a.json */
+const ELSEWHERE = /^[\\/]|^\w:|(?:^|[\\/])\.\.(?:[\\/]|$)/;
+const FOLDER = `clauses/${REVISIONS}/`;
+
+function retouchesIn(workspace: Workspace, name: string): readonly Retouch[] {
+  const file = FOLDER + name.replaceAll("\\", "/").replace(/^(?:\.\/)?(?:clauses\/revisions\/)?/, "");
+  return workspace.once(`retouches ${file}`, () =>
+    readRetouches(
+      (ELSEWHERE.test(name) ? undefined : workspace.files.read(file)) ??
+        refuse(
+          say(`There is no retouch file "${name}" in ${FOLDER}.`, `${FOLDER} に手直しファイル「${name}」がありません。`),
+          say(
+            "Put it beside the revision, and give its name.",
+            "改定ファイルと同じフォルダーに置き、その名前を指定してください。",
+          ),
+        ),
+      file,
+    ),
+  );
+}
+
+/** A retouch that lapses in one edition may be meant for another, so the comparisons carry no warning: see `lapsedIn`. */
+export function withRetouches(workspace: Workspace, revision: Revision, amendments: Amendment[]): Amendment[] {
+  const { retouch, yaml } = revision;
+  if (retouch === undefined || !amendments.length) return amendments;
+  const namesOf = ({ new: { document, edition } }: Amendment): string[] => [document, spellVersionName({ document, edition })];
+  const known = [...new Set(amendments.flatMap(namesOf))];
+  try {
+    for (const name of typeof retouch === "string" ? [] : Object.keys(retouch))
+      if (!known.includes(name))
+        refuse(say(`The revision changes no "${name}".`, `「${name}」は、この改定の対象ではありません。`), suggest(name, known));
+    return amendments.map((amendment) => {
+      const files =
+        typeof retouch === "string"
+          ? [retouch]
+          : Object.entries(retouch).flatMap(([name, file]) => (namesOf(amendment).includes(name) ? file : []));
+      const retouches = [...new Set(files.flatMap((file) => retouchesIn(workspace, file)))];
+      if (!retouches.length) return amendment;
+      const comparison = compareVersions(amendment.old, amendment.new, { retouches });
+      return { ...amendment, comparison: { ...comparison, findings: comparison.findings.filter(({ code }) => code !== LAPSED) } };
+    });
+  } catch (error) {
+    throw inFile(yaml.file, error, yaml.lineOf(["retouch"]));
+  }
+}
+
+/** The retouches that apply in none of the amendments. */
+export function lapsedIn(amendments: readonly Amendment[]): Outcome[] {
+  const outcomes = new Map<Retouch, Outcome>();
+  for (const outcome of amendments.flatMap(({ comparison }) => comparison.retouched?.outcomes ?? []))
+    if (!outcome.lapse || (outcomes.get(outcome.retouch) ?? { lapse: "missing" }).lapse === "missing")
+      outcomes.set(outcome.retouch, outcome);
+  return [...outcomes.values()].filter(({ lapse }) => lapse);
+}

@@ -1,0 +1,74 @@
+// A change, made in one text, brought into another: the one use of the merge on the time line.
+
+import { InputError, type Message, say } from "../document/message.ts";
+import { mergeClauses } from "../merge/clauses.ts";
+import type { Conflict } from "../merge/conflict.ts";
+import { mergeTariffs } from "../merge/tariff.ts";
+import { clausesFrom, unfilledWithEditions } from "../source/terms.ts";
+import type { Tariff } from "../tariff/tariff.ts";
+import { editionsIn, isSameText, only, unite, type Wording, without } from "./editions.ts";
+import { sparingOwnDate } from "./typed-dates.ts";
+
+export interface Change {
+  /** What to call it in a conflict. */
+  readonly name: string;
+  readonly from: Wording;
+  readonly to: Wording;
+}
+
+export interface Carried {
+  readonly wording: Wording;
+  readonly conflicts: readonly Conflict[];
+  readonly names: { readonly ours: string; readonly theirs: string };
+}
+
+function mergeTexts(
+  base: Wording,
+  ours: Wording,
+  theirs: Wording,
+  names: Carried["names"],
+): Pick<Wording, "clauses"> & Pick<Carried, "conflicts"> {
+  if (isSameText(base, theirs) || isSameText(ours, theirs)) return { clauses: ours.clauses, conflicts: [] };
+  if (isSameText(base, ours)) return { clauses: theirs.clauses, conflicts: [] };
+  const blocksOf = ({ clauses }: Wording) => unfilledWithEditions(clauses);
+  const { blocks, conflicts } = mergeClauses(blocksOf(base), blocksOf(ours), blocksOf(theirs), names);
+  return { clauses: clausesFrom(blocks), conflicts };
+}
+
+/** Editions of `target` that the change is not of stay as they are, even where they shared a clause with one that it is of. */
+export function carry({ name, from, to }: Change, target: Wording, targetName: string): Carried {
+  const names = { ours: targetName, theirs: name };
+  const shared = editionsIn(target).filter((edition) => from.tariffs.has(edition) && to.tariffs.has(edition));
+  if (!shared.length) return { wording: target, conflicts: [], names };
+  const [base, ours, theirs] = [only(from, shared), only(target, shared), only(to, shared)];
+  const text = mergeTexts(base, ours, sparingOwnDate(base, theirs, ours), names);
+  const conflicts = [...text.conflicts];
+  const tariffs = shared.map((edition) => {
+    const tariffOf = (side: Wording): Tariff => side.tariffs.get(edition) as Tariff;
+    const merged = mergeTariffs(tariffOf(base), tariffOf(ours), tariffOf(theirs), names);
+    conflicts.push(...merged.conflicts);
+    return [edition, merged.tariff] as const;
+  });
+  const { clauses, tariffs: all } = unite([{ clauses: text.clauses, tariffs: new Map(tariffs) }, without(target, shared)]);
+  const ordered = new Map(editionsIn(target).map((edition) => [edition, all.get(edition) as Tariff]));
+  const distinct = new Map(conflicts.map((conflict) => [JSON.stringify(conflict), conflict]));
+  return { wording: { clauses, tariffs: ordered, effective: target.effective }, conflicts: [...distinct.values()], names };
+}
+
+export function describeConflict({ place, base, ours, theirs }: Conflict, names: Carried["names"]): Message {
+  const en = (words: string | undefined): string => (words ? `"${words}"` : "nothing");
+  const ja = (words: string | undefined): string => (words ? `「${words}」` : "（なし）");
+  return say(
+    `Conflict in ${place}: where there was ${en(base)}, ${names.ours} has ${en(ours)} and ${names.theirs} has ${en(theirs)}.`,
+    `${place} で変更が競合しています。元は${ja(base)}、${names.ours} では${ja(ours)}、${names.theirs} では${ja(theirs)}です。`,
+  );
+}
+
+/** The merged wording. A conflict is refused, with `wayOut`. */
+export function agreed({ wording, conflicts, names }: Carried, wayOut: Message, file?: string): Wording {
+  if (!conflicts.length) return wording;
+  throw new InputError([
+    ...conflicts.map((conflict) => ({ cause: describeConflict(conflict, names), file })),
+    { cause: say("Nothing was written.", "ファイルは変更していません。"), remedy: wayOut },
+  ]);
+}

@@ -1,0 +1,117 @@
+// One clause tree serves several editions, but an amendment or a release may be of only some.
+// Here a tree is cut down to some editions, and trees of different editions are put together again.
+
+import { childrenOf, item, keepBlocks } from "../document/document.ts";
+import { type Clause, presentIn } from "../source/terms.ts";
+import type { Tariff } from "../tariff/tariff.ts";
+import { tariffSchema } from "../workspace/release.ts";
+
+/** All that a terms.md and its params.yaml say, or a release: bindings unfilled, and a tariff for each edition. */
+export interface Wording {
+  readonly clauses: readonly Clause[];
+  readonly tariffs: ReadonlyMap<string, Tariff>;
+  /** The day it takes effect, where that is known. */
+  readonly effective?: string;
+}
+
+export const editionsIn = ({ tariffs }: Wording): string[] => [...tariffs.keys()];
+
+const keyOf = ({ kind, label, parts, id, cells, digest }: Clause): string =>
+  JSON.stringify([kind, label?.text, parts.map((part) => (typeof part === "string" ? part : [part.binding])), id, cells, digest]);
+
+export const tariffKey = (tariff: Tariff | undefined): string => JSON.stringify(tariff && tariffSchema.parse(tariff));
+
+export function isSameText(a: Wording, b: Wording): boolean {
+  const spelt = ({ clauses }: Wording): string =>
+    JSON.stringify(clauses.map((clause) => [keyOf(clause), clause.parent, clause.editions, clause.ignore]));
+  return spelt(a) === spelt(b);
+}
+
+export function isSameTariffs(a: Wording, b: Wording): boolean {
+  return [a, b].flatMap(editionsIn).every((name) => tariffKey(a.tariffs.get(name)) === tariffKey(b.tariffs.get(name)));
+}
+
+export const isSameWording = (a: Wording, b: Wording): boolean => isSameText(a, b) && isSameTariffs(a, b);
+
+/** A clause, and the editions that have it. */
+interface Branch {
+  readonly clause: Clause;
+  readonly editions: readonly string[];
+  readonly under: readonly Branch[];
+}
+
+function branchesOf({ clauses }: Wording, editions: readonly string[]): Branch[] {
+  const children = childrenOf(clauses.map((clause) => ({ ...clause, text: "" })));
+  const grow = (parent: number, above: readonly string[]): Branch[] =>
+    item(children, parent).flatMap((at) => {
+      const clause = item(clauses, at);
+      const having = above.filter((edition) => clause.editions?.includes(edition) ?? true);
+      return having.length ? { clause, editions: having, under: grow(at, having) } : [];
+    });
+  return grow(clauses.length, editions);
+}
+
+/** A clause is limited only where it has fewer editions than its parent. */
+function clausesOf(branches: readonly Branch[], all: readonly string[]): Clause[] {
+  const clauses: Clause[] = [];
+  const add = (some: readonly Branch[], parent: number, above: readonly string[]): void => {
+    for (const { clause, editions, under } of some) {
+      const limit = editions.length < above.length ? editions.toSorted() : undefined;
+      const isAsTyped = String(limit) === String(clause.editions?.toSorted());
+      add(under, clauses.push({ ...clause, parent, editions: isAsTyped ? clause.editions : limit }) - 1, editions);
+    }
+  };
+  add(branches, -1, all);
+  return clauses;
+}
+
+/** The clauses that any of the editions has, with their limits as they were typed. */
+export function clausesUsedBy(clauses: readonly Clause[], editions: readonly string[]): Clause[] {
+  const presence = editions.map((edition) => presentIn(clauses, edition));
+  return keepBlocks(clauses, (_, at) => presence.some((present) => present[at]));
+}
+
+export function only(wording: Wording, editions: readonly string[]): Wording {
+  if (editionsIn(wording).every((edition) => editions.includes(edition))) return wording;
+  const tariffs = new Map([...wording.tariffs].filter(([edition]) => editions.includes(edition)));
+  return { ...wording, tariffs, clauses: clausesOf(branchesOf(wording, editions), editions) };
+}
+
+export function without(wording: Wording, editions: readonly string[]): Wording {
+  return only(
+    wording,
+    editionsIn(wording).filter((edition) => !editions.includes(edition)),
+  );
+}
+
+/** Both lists, each in its own order. A clause that reads the same in both stands once. */
+function interleaved(first: readonly Branch[], second: readonly Branch[]): Branch[] {
+  const [keys, others] = [first, second].map((some) => some.map(({ clause }) => keyOf(clause))) as [string[], string[]];
+  const joined: Branch[] = [];
+  let next = 0;
+  for (const [at, branch] of first.entries()) {
+    const found = others.indexOf(item(keys, at), next);
+    const twin = second[found];
+    if (!twin) {
+      joined.push(branch);
+      continue;
+    }
+    joined.push(...second.slice(next, found), {
+      clause: branch.clause,
+      editions: [...branch.editions, ...twin.editions],
+      under: interleaved(branch.under, twin.under),
+    });
+    next = found + 1;
+  }
+  return [...joined, ...second.slice(next)];
+}
+
+/** One wording under which each edition reads as it does in its own. No two of `wordings` have an edition in common. */
+export function unite(wordings: readonly Wording[]): Wording {
+  const some = wordings.filter(({ tariffs }) => tariffs.size);
+  if (some.length === 1) return item(some, 0);
+  const tariffs = new Map(some.flatMap((wording) => [...wording.tariffs]));
+  const branches = some.map((wording) => branchesOf(wording, editionsIn(wording))).reduce(interleaved, []);
+  const dates = some.flatMap(({ effective }) => effective ?? []);
+  return { clauses: clausesOf(branches, [...tariffs.keys()]), tariffs, effective: dates.sort().at(-1) };
+}

@@ -1,0 +1,110 @@
+// What customers may see on a day. Nothing here reads a working text, a draft or a superseded release.
+
+import type { Correction } from "../workspace/release.ts";
+import { names, type Revision } from "../workspace/revision.ts";
+import { SETTINGS_FILE } from "../workspace/settings.ts";
+import { releasedVersion, releasesOf, type Version } from "../workspace/version.ts";
+import { REVISIONS, type StoredRelease, versionsFolder, Workspace } from "../workspace/workspace.ts";
+
+export interface Published {
+  readonly version: Version;
+  readonly effective: string;
+  readonly file: string;
+  readonly corrections: readonly Correction[];
+  /** Those that announce it, whether or not they have yet. */
+  readonly revisions: readonly Revision[];
+}
+
+export interface PublishedEdition {
+  readonly document: string;
+  readonly edition: string;
+  /** Oldest first, and never none. */
+  readonly versions: readonly Published[];
+}
+
+export interface Publication {
+  readonly editions: readonly PublishedEdition[];
+  /** The releases that are not yet for customers. */
+  readonly withheld: readonly Published[];
+  /** Announced, with all that they announce published. */
+  readonly revisions: readonly Revision[];
+  /** The workspace with only those releases and revisions in it, so that what is made from it can hold no more. */
+  readonly workspace: Workspace;
+}
+
+/** A revision dated by its month alone counts from the first of that month. */
+export const isAnnounced = ({ announced }: Revision, day: string): boolean => announced <= day;
+
+function revisionsOf(workspace: Workspace, document: string, edition: string, release: StoredRelease): Revision[] {
+  const fitting = workspace
+    .revisions()
+    .filter((revision) => revision.effective === release.effective && names(revision, document, edition))
+    .filter(({ name }) => !workspace.drafts(document).includes(name));
+  const named = fitting.filter(({ name }) => name === release.revision);
+  return named.length ? named : fitting;
+}
+
+/**
+ * How many of an edition's releases are public. Each contains the changes of those before it, so the first that is
+ * unannounced holds back the rest. One that has taken effect binds customers, and needs no revision to be shown.
+ */
+function countPublic(releases: readonly Published[], day: string): number {
+  const isDue = ({ revisions }: Published): boolean => revisions.every((revision) => isAnnounced(revision, day));
+  const inForce = releases.findLastIndex((release) => release.effective <= day && isDue(release));
+  const unannounced = releases.findIndex((release, at) => at > inForce && !(release.revisions.length && isDue(release)));
+  return unannounced < 0 ? releases.length : unannounced;
+}
+
+/** a.yaml, a.yml */
+const REVISION_FILE = /\.ya?ml$/;
+
+function narrowed({ files }: Workspace, kept: ReadonlySet<string>): Workspace {
+  const isRetouch = (path: string): boolean => path.startsWith(`clauses/${REVISIONS}/`) && !REVISION_FILE.test(path);
+  const shows = (path: string): boolean =>
+    kept.has(path) || path === SETTINGS_FILE || path.startsWith("templates/") || isRetouch(path);
+  const leadsToKept = (path: string): boolean => [...kept].some((file) => file.startsWith(`${path}/`));
+  return new Workspace({
+    read: (path) => (shows(path) ? files.read(path) : undefined),
+    list: (folder) => files.list(folder).filter((name) => shows(`${folder}/${name}`) || leadsToKept(`${folder}/${name}`)),
+  });
+}
+
+export async function publicationOf(workspace: Workspace, day: string): Promise<Publication> {
+  const editions: PublishedEdition[] = [];
+  const withheld: Published[] = [];
+  for (const document of workspace.documents().filter((name) => workspace.files.list(versionsFolder(name)).length)) {
+    const { value: stored } = await workspace.releases(document);
+    for (const edition of new Set(stored.flatMap((release) => Object.keys(release.editions)))) {
+      const releases = (await releasesOf(workspace, document, edition)).map(
+        (release): Published => ({
+          version: releasedVersion(workspace, document, release, edition),
+          effective: release.effective,
+          file: release.file,
+          corrections: release.corrections?.filter((correction) => correction.editions.includes(edition)) ?? [],
+          revisions: revisionsOf(workspace, document, edition, release),
+        }),
+      );
+      const count = countPublic(releases, day);
+      if (count) editions.push({ document, edition, versions: releases.slice(0, count) });
+      withheld.push(...releases.slice(count));
+    }
+  }
+  const published = editions.flatMap(({ versions }) => versions);
+  const isWhole = (revision: Revision): boolean => {
+    const own = published.filter(({ revisions }) => revisions.includes(revision)).map(({ version }) => version);
+    const isHeld = ({ effective, version }: Published): boolean =>
+      effective === revision.effective && names(revision, version.document, version.edition);
+    return (
+      !withheld.some(isHeld) &&
+      revision.documents.every((name) =>
+        own.some(({ document, edition }) => names({ ...revision, documents: [name] }, document, edition)),
+      )
+    );
+  };
+  const revisions = workspace.revisions().filter((revision) => isAnnounced(revision, day) && isWhole(revision));
+  const kept = new Set([...published.map(({ file }) => file), ...revisions.map(({ yaml }) => yaml.file)]);
+  return { editions, withheld, revisions, workspace: narrowed(workspace, kept) };
+}
+
+export const inForceOn = ({ versions }: PublishedEdition, day: string): Published | undefined =>
+  versions.findLast(({ effective }) => effective <= day);

@@ -1,0 +1,151 @@
+// The texts that people edit, as wordings and back: the working text, a draft, and what the draft started from.
+
+import * as z from "zod";
+import { refuse, say, unlessRefused } from "../document/message.ts";
+import { CONFLICT_MARK } from "../merge/conflict.ts";
+import { NO_PARAMS, readParams } from "../source/params.ts";
+import { rewriteParams } from "../source/rewrite-params.ts";
+import { rewriteTerms, spellTerms } from "../source/rewrite-terms.ts";
+import { readTerms } from "../source/terms.ts";
+import { parseYaml, textOfFile } from "../source/yaml.ts";
+import { mistakesOf } from "../workspace/version.ts";
+import { type FileChange, paramsFile, sound, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
+import { agreed, carry } from "./carry.ts";
+import { editionsIn, isSameTariffs, isSameText, isSameWording, only, unite, type Wording, without } from "./editions.ts";
+import { inForce, LAST_DAY, type Line } from "./line.ts";
+
+const BASE_FORMAT = "yakkan.draft-base/1";
+
+const baseSchema = z.object({
+  format: z.literal(BASE_FORMAT),
+  terms: z.string().describe("The terms.md that the draft's changes are counted from."),
+  params: z.string().optional().describe("Its params.yaml."),
+});
+
+/** The contents of a terms.md and a params.yaml. */
+export type Sources = Partial<Omit<z.infer<typeof baseSchema>, "format">>;
+
+export const baseFile = (document: string, draft: string): string => `${textFolder(document, draft)}/base.json`;
+
+export function sourcesOf({ files }: Workspace, document: string, draft?: string): Sources {
+  const [terms, params] = [termsFile(document, draft), paramsFile(document, draft)].map((file) => {
+    const bytes = files.read(file);
+    return bytes && textOfFile(bytes, file);
+  });
+  return { terms, params };
+}
+
+/** The working text or a draft, which must have no mistakes and no unsettled conflict. */
+export async function textOf(workspace: Workspace, document: string, draft?: string): Promise<Wording> {
+  const { terms, params } = sourcesOf(workspace, document, draft);
+  for (const [file, source = ""] of [
+    [termsFile(document, draft), terms],
+    [paramsFile(document, draft), params],
+  ]) {
+    const at = source.search(CONFLICT_MARK);
+    if (at >= 0)
+      refuse(
+        say("A conflict is still marked here.", "競合の印が残っています。"),
+        say(
+          "Keep the right words, and delete the rest from <<<<<<< to >>>>>>>.",
+          "<<<<<<< から >>>>>>> までを、正しい文言だけに書き直してください。",
+        ),
+        file,
+        source.slice(0, at).split("\n").length,
+      );
+  }
+  sound({ value: undefined, findings: await mistakesOf(workspace, document, draft) });
+  return { clauses: (await workspace.terms(document, draft)).clauses, tariffs: workspace.params(document, draft).tariffs };
+}
+
+export async function readSources({ terms = "", params }: Sources): Promise<Wording> {
+  const { tariffs } = params === undefined ? NO_PARAMS : readParams(parseYaml(params, "params.yaml"));
+  return { clauses: (await readTerms(terms, "terms.md")).clauses, tariffs };
+}
+
+/** What a draft started from. One that was made by hand does not say. */
+export function baseOf(workspace: Workspace, document: string, draft: string): Sources | undefined {
+  const file = baseFile(document, draft);
+  const bytes = workspace.files.read(file);
+  try {
+    return bytes && baseSchema.parse(JSON.parse(textOfFile(bytes, file)));
+  } catch {
+    return refuse(
+      say("The record of what the draft started from is damaged.", "草案の元になった本文の記録が壊れています。"),
+      say(
+        "Restore it from git. Or delete it, and all that differs from the text in force counts as the draft's own change.",
+        "git から元に戻してください。削除すると、現行の本文との違いがすべて、この草案による変更として扱われます。",
+      ),
+      file,
+    );
+  }
+}
+
+/** In a params.yaml, all editions have all inputs. One that an edition does not use means nothing to it. */
+function withAllInputs({ tariffs }: Wording): Wording["tariffs"] {
+  const inputs = Object.fromEntries([...tariffs.values()].flatMap((tariff) => Object.entries(tariff.inputs)));
+  return new Map(Array.from(tariffs, ([edition, tariff]) => [edition, { ...tariff, inputs: { ...inputs, ...tariff.inputs } }]));
+}
+
+/** Releases may define a formula differently for each edition, which one params.yaml cannot. */
+export function fitsOneFile(sources: Sources, target: Wording): boolean {
+  return target.tariffs.size < 2 || unlessRefused(() => rewriteParams(sources.params, withAllInputs(target))) !== undefined;
+}
+
+/** The sources, edited as little as possible so that they say `target`. */
+export async function rewritten(sources: Sources, target: Wording, isEarlier = false): Promise<Sources> {
+  const present = await readSources(sources);
+  const terms = async (source: string | undefined): Promise<string> =>
+    source === undefined
+      ? spellTerms(target.clauses)
+      : rewriteTerms(await readTerms(source, "terms.md"), target.clauses, isEarlier);
+  return {
+    terms: isSameText(present, target) ? sources.terms : await terms(sources.terms),
+    params: isSameTariffs(present, target) ? sources.params : rewriteParams(sources.params, withAllInputs(target)),
+  };
+}
+
+/** Files whose text stays are not touched. */
+export function writeSources(workspace: Workspace, document: string, { terms, params }: Sources, draft?: string): FileChange[] {
+  const present = sourcesOf(workspace, document, draft);
+  return [
+    ...(terms === present.terms ? [] : [{ path: termsFile(document, draft), content: terms }]),
+    ...(params === present.params ? [] : [{ path: paramsFile(document, draft), content: params }]),
+  ];
+}
+
+export function writeBase(document: string, draft: string, base: Sources): FileChange {
+  return { path: baseFile(document, draft), content: `${JSON.stringify({ format: BASE_FORMAT, ...base }, null, 2)}\n` };
+}
+
+/**
+ * terms.md is the latest release, and perhaps edits that are not released yet. When the time line changes from `old` to
+ * `now`, this is what it should say. `first` stands in for the latest release of editions that had none.
+ */
+export async function followLine(old: Line, now: Line, name: string, first?: Wording): Promise<Wording | undefined> {
+  const { workspace, document } = now;
+  if (!workspace.files.read(termsFile(document))) return undefined;
+  const editions = [...new Set(now.steps.flatMap(editionsIn))];
+  const changed = editions.filter(
+    (edition) => !isSameWording(inForce(old, LAST_DAY, [edition]), inForce(now, LAST_DAY, [edition])),
+  );
+  if (!changed.length) return undefined;
+  const working = await textOf(workspace, document);
+  const [from, to] = [inForce(old, LAST_DAY, changed, first), inForce(now, LAST_DAY, changed)];
+  const merged = agreed(
+    carry({ name, from, to }, working, "terms.md"),
+    say(
+      `The working text has an unreleased edit there. Undo it, or make it read as ${name} does, and run this again.`,
+      `作業中の本文の同じ箇所に、未リリースの編集があります。元に戻すか ${name} と同じ文言にして、もう一度実行してください。`,
+    ),
+    termsFile(document),
+  );
+  const added = changed.filter((edition) => !old.steps.some((step) => step.tariffs.has(edition)));
+  return unite([merged, without(only(to, added), editionsIn(working))]);
+}
+
+export async function updateWorking(old: Line, now: Line, name: string): Promise<FileChange[]> {
+  const { workspace, document } = now;
+  const target = await followLine(old, now, name);
+  return target ? writeSources(workspace, document, await rewritten(sourcesOf(workspace, document), target)) : [];
+}

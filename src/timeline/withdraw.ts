@@ -1,0 +1,57 @@
+// A released revision back to a draft.
+
+import { type Message, refuse, say } from "../document/message.ts";
+import { type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
+import { writeDraft } from "./draft.ts";
+import { editionsIn } from "./editions.ts";
+import { builtOn, carryForward, lift } from "./line.ts";
+import { type Occasion, seal } from "./seal.ts";
+import { openRevision, subjectsOf } from "./subject.ts";
+import { fitsOneFile, followLine, rewritten, sourcesOf, writeSources } from "./texts.ts";
+
+export interface Withdrawing extends Occasion {
+  readonly onWarning?: (warning: Message) => void;
+}
+
+export async function planWithdrawal(workspace: Workspace, name: string, occasion: Withdrawing = {}): Promise<FileChange[]> {
+  const subjects = await subjectsOf(workspace, openRevision(workspace, name));
+  if (!subjects.some(({ released }) => released))
+    refuse(
+      say(`${name} has no release to withdraw.`, `改定 ${name} には、取り下げるリリースがありません。`),
+      say(
+        'To give it up, delete its revision file and any draft. If it was released for another day, set "effective" to that day.',
+        "改定をやめるときは、改定ファイルと草案を削除してください。別の日付でリリースした場合は、effective をその日付にします。",
+      ),
+    );
+  const changes: FileChange[] = [];
+  for (const { line, drafted, released } of subjects) {
+    if (!released) continue;
+    if (drafted)
+      refuse(
+        say("Withdrawing would overwrite this draft.", "取り下げると、この草案を上書きしてしまいます。"),
+        say(
+          "Move its folder out of drafts/, and run this again.",
+          "フォルダーを drafts/ の外へ移してから、もう一度実行してください。",
+        ),
+        termsFile(line.document, name),
+      );
+    const base = await builtOn(line, released);
+    const undoing = { name: `${line.document} - ${name}`, from: released, to: base };
+    const now = carryForward(lift(line, released.effective, editionsIn(released)), undoing, released.effective);
+    changes.push(
+      ...(await seal(now, { action: "withdraw", revision: name }, occasion)),
+      ...(await writeDraft(line, name, base, released)),
+    );
+    const [sources, target] = [sourcesOf(workspace, line.document), await followLine(line, now, undoing.name)];
+    if (!target) continue;
+    if (fitsOneFile(sources, target)) changes.push(...writeSources(workspace, line.document, await rewritten(sources, target)));
+    else
+      occasion.onWarning?.(
+        say(
+          `The working text of ${line.document} keeps the changes of ${name}, as unreleased edits: its editions share a definition that it changed. Take them out by hand before releasing the working text, or release from a draft.`,
+          `${line.document} の作業中の本文には、改定 ${name} の変更が未リリースの編集として残ります（変更された定義を、ほかのエディションと共有しているためです）。作業中の本文をリリースする前に手で戻すか、草案からリリースしてください。`,
+        ),
+      );
+  }
+  return changes;
+}

@@ -1,0 +1,194 @@
+// A release: one JSON file that holds all that is needed to show and compute the terms of a day,
+// whatever later becomes of terms.md, params.yaml or the parser.
+
+import * as z from "zod";
+import type { Document } from "../document/document.ts";
+import { FAMILIES } from "../document/label-shapes.ts";
+import { refuse, say } from "../document/message.ts";
+import type { Edition } from "../source/edition.ts";
+import type { Clause } from "../source/terms.ts";
+import { ROUNDINGS } from "../tariff/exact.ts";
+import { VALUE_TYPES } from "../tariff/tariff.ts";
+
+const RELEASE_FORMAT = "yakkan.release/1";
+
+/** An erratum (正誤), as recorded in each release that it mended. */
+export type Correction = z.infer<typeof correctionSchema>;
+/** Why a release was set aside. It is a file beside the release, whose own bytes stay as they were. */
+export type Supersession = z.infer<typeof supersessionSchema>;
+
+export interface Release {
+  readonly document: string;
+  readonly effective: string;
+  readonly clauses: readonly Clause[];
+  /** A document without editions has one, named "". */
+  readonly editions: Readonly<Record<string, Edition>>;
+  /** The revision that it was released for, if by name. */
+  readonly revision?: string;
+  /** By edition, the release before it when it was written; null for the first. Older releases do not say. */
+  readonly follows?: Readonly<Record<string, { readonly effective: string; readonly checksum: string } | null>>;
+  /** The checksum of the release, now in superseded/, that it took the place of. */
+  readonly replaces?: string;
+  readonly corrections?: readonly Correction[];
+  /** It takes the place of a release of the earlier outliner, and may keep some of that tree. */
+  readonly earlierOutline?: true;
+}
+
+/** The outliner changed when releases began to name the one that they follow. */
+export const outlineAgeOf = ({ follows, earlierOutline }: Release): Document["outlineAge"] => (follows ? earlierOutline && 1 : 2);
+
+const text = z.string();
+const optional = text.optional();
+const yes = z.literal(true).optional();
+const range = { start: z.int(), end: z.int() };
+const term = {
+  label: text,
+  type: z.enum(VALUE_TYPES).optional(),
+  unit: optional,
+  symbol: optional,
+  show: optional,
+  full_width: z.boolean().optional(),
+};
+
+export const tariffSchema = z.object({
+  parameters: z.record(
+    text,
+    z.object({
+      ...term,
+      value: optional,
+      values: z.array(z.object({ key: z.record(text, z.array(text)), value: text })).optional(),
+      otherwise: optional,
+      illustrative: z.boolean().optional(),
+    }),
+  ),
+  inputs: z.record(text, z.object({ ...term, one_of: z.array(text).optional() })),
+  formulas: z.record(
+    text,
+    z.object({
+      ...term,
+      cases: z.array(z.object({ name: text, when: optional, is: text, deduct: z.boolean().optional() })),
+      otherwise: optional,
+      round: optional,
+      rounding: z.enum(ROUNDINGS).optional(),
+    }),
+  ),
+});
+
+const clauseSchema = z.object({
+  id: text.describe('"@" and a number, inherited from release to release, or the {#id} that the author gave.'),
+  kind: z.enum(["title", "heading", "paragraph", "formula", "row", "contents"]),
+  parent: z.int().min(-1).describe("The position of an earlier clause, or -1."),
+  label: z
+    .object({ text, family: z.enum(FAMILIES), number: z.array(z.number()), through: z.array(z.number()).optional() })
+    .optional(),
+  parts: z.array(z.union([text, z.object({ binding: text })])).describe("The text. A row's cells are joined by tabs."),
+  editions: z.array(text).optional(),
+  runIn: yes,
+  soft: yes.describe("The line break before it is only layout."),
+  typedNumber: z.int().optional().describe("The number typed for a Markdown list item, where it displays another."),
+  cells: z.array(z.object({ header: yes, merged: z.enum(["above", "left"]).optional() })).optional(),
+  opensTable: yes,
+  digest: optional.describe("Stands for a picture: equal digests, equal pictures."),
+  ignore: z.array(text).optional().describe("The codes of findings that are silenced here."),
+});
+
+const shownSchema = z.union([
+  text,
+  z.object({
+    text,
+    bindings: z.array(z.object({ name: text, ...range })),
+    fractions: z.array(z.object({ ...range, bar: z.int() })),
+  }),
+  z.object({ rows: z.array(z.array(text)) }),
+]);
+
+const correctionSchema = z.object({
+  place: text,
+  wrong: text,
+  right: text,
+  reason: text,
+  editions: z.array(text),
+  since: z.iso.date().describe("The date of the release that was named; later ones inherited the slip."),
+});
+
+export const supersessionSchema = z.object({
+  action: z
+    .enum(["replace", "release", "update", "withdraw", "postpone", "correct"])
+    .describe("The command that set it aside: for release and update, one that changed what comes before it."),
+  revision: optional.describe("The revision that the command named."),
+  reason: optional,
+  by: z.object({ effective: z.iso.date(), checksum: text }).optional().describe("What took its place, if anything did."),
+});
+
+export const releaseSchema = z.object({
+  format: z.literal(RELEASE_FORMAT),
+  document: text,
+  effective: z.iso.date(),
+  checksum: text.describe("SHA-256 of the file's JSON without this field, with keys sorted and no white space."),
+  revision: optional,
+  follows: z
+    .record(text, z.object({ effective: z.iso.date(), checksum: text }).nullable())
+    .optional()
+    .describe("By edition, the release before it when it was written; null for the first."),
+  replaces: optional.describe("The checksum of the release that it took the place of."),
+  corrections: z.array(correctionSchema).optional(),
+  earlierOutline: yes.describe("It takes the place of a release without `follows`, and may keep some of that one's tree."),
+  editions: z.record(text, z.object({ tariff: tariffSchema, shown: z.record(text, shownSchema) })),
+  clauses: z.array(clauseSchema).refine((clauses) => clauses.every((clause, at) => clause.parent < at)),
+});
+
+/** Of the content and not the bytes, so that it survives CRLF checkouts and reformatting. */
+async function checksumOf(content: object): Promise<string> {
+  const sorted = (_: string, value: unknown): unknown =>
+    typeof value === "object" && value !== null && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  const digest = await crypto.subtle.digest(
+    "SHA-256",
+    new TextEncoder().encode(JSON.stringify({ ...content, checksum: undefined }, sorted)),
+  );
+  return `sha256:${Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** A line for each edition and each clause, so that the file reads in a pull request. */
+export async function spellRelease(release: Release): Promise<string> {
+  const content = releaseSchema.parse({ format: RELEASE_FORMAT, checksum: "", ...release });
+  const { editions, clauses, ...head } = { ...content, checksum: await checksumOf(content) };
+  const lines = (items: readonly string[]): string => items.map((line) => `    ${line}`).join(",\n");
+  return `${JSON.stringify(head, null, 2).slice(0, -2)},
+  "editions": {\n${lines(Object.entries(editions).map((pair) => pair.map((half) => JSON.stringify(half)).join(": ")))}\n  },
+  "clauses": [\n${lines(clauses.map((clause) => JSON.stringify(clause)))}\n  ]
+}
+`;
+}
+
+export const RESTORE = say(
+  "Restore the file from git. To change the terms, edit terms.md and release again.",
+  "git からファイルを元に戻してください。約款を変えるときは terms.md を編集してリリースし直します。",
+);
+
+export async function parseRelease(source: string): Promise<Release & { readonly checksum: string; readonly intact: boolean }> {
+  let json: { readonly format?: unknown; readonly checksum?: unknown } | null = null;
+  try {
+    json = JSON.parse(source);
+  } catch {
+    refuse(say("The release is not valid JSON.", "リリースのファイルが JSON として読めません。"), RESTORE);
+  }
+  if (typeof json?.format === "string" && json.format !== RELEASE_FORMAT) {
+    refuse(
+      say(
+        `The release has the format ${json.format}, which this yakkan does not know.`,
+        `この yakkan は形式 ${json.format} のリリースを読めません。`,
+      ),
+      say("Upgrade yakkan.", "yakkan を更新してください。"),
+    );
+  }
+  const { data } = releaseSchema.safeParse(json);
+  if (!json || !data)
+    refuse(say("The release is damaged: parts of it are missing or malformed.", "リリースのファイルが壊れています。"), RESTORE);
+  return {
+    ...data,
+    clauses: data.clauses.map((clause) => ({ ...clause, line: 0 })),
+    intact: data.checksum === (await checksumOf(json)),
+  };
+}

@@ -1,0 +1,237 @@
+// A version of an edition: the release in force on a day, a draft, or the working text.
+
+import { type CompareOptions, compareDocuments } from "../compare/compare.ts";
+import type { Comparison } from "../compare/comparison.ts";
+import { outlinedAs } from "../compare/earlier-outline.ts";
+import type { Block, Document } from "../document/document.ts";
+import { distinct, type Finding } from "../document/finding.ts";
+import { InputError, refuse, say } from "../document/message.ts";
+import { suggest } from "../document/suggest.ts";
+import { bindEdition, documentOf, type Edition } from "../source/edition.ts";
+import { SOLE_EDITION, spellVersionName, type VersionName } from "../source/names.ts";
+import { changesBetween, formulaFigures, parameterFigures } from "../tariff/changes.ts";
+import { NO_TARIFF, own, type Tariff } from "../tariff/tariff.ts";
+import { outlineAgeOf } from "./release.ts";
+import { names, type Revision } from "./revision.ts";
+import { describeTampering, type Loaded, type StoredRelease, sound, termsFile, type Workspace } from "./workspace.ts";
+
+export interface Version {
+  readonly document: string;
+  readonly edition: string;
+  /** Undefined for working text whose date is not decided. */
+  readonly effective?: string;
+  /** The working text differs from every release. */
+  readonly draft: boolean;
+  readonly text: Document;
+  readonly tariff: Tariff;
+}
+
+export async function releasesOf(workspace: Workspace, document: string, edition: string): Promise<StoredRelease[]> {
+  return (await workspace.releases(document)).value.filter((release) => own(release.editions, edition));
+}
+
+/** The editions in params.yaml, then any that only releases still have. */
+export async function editionsOf(workspace: Workspace, document: string): Promise<string[]> {
+  const released = (await workspace.releases(document)).value.flatMap((release) => Object.keys(release.editions));
+  const current = workspace.files.read(termsFile(document)) ? workspace.params(document).tariffs.keys() : [];
+  return [...new Set([...current, ...released])];
+}
+
+export function releasedVersion(workspace: Workspace, document: string, release: StoredRelease, edition: string): Version {
+  return workspace.once(`${release.file} ${edition}`, () => {
+    const stored = release.editions[edition] as Edition;
+    const { effective } = release;
+    return {
+      document,
+      edition,
+      effective,
+      draft: false,
+      tariff: stored.tariff,
+      text: {
+        ...documentOf(spellVersionName({ document, edition, date: effective }), release.clauses, edition, stored),
+        outlineAge: outlineAgeOf(release),
+      },
+    };
+  });
+}
+
+/** Whether a reader, or a billing system, could tell two versions apart. */
+function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "text" | "tariff">): boolean {
+  const spelt = (blocks: readonly Block[]): string =>
+    JSON.stringify(
+      blocks.map(({ label, text, parent, cells, digest }) => [
+        label?.text,
+        text,
+        parent,
+        digest,
+        cells?.map((cell) => cell.merged),
+      ]),
+    );
+  return (
+    spelt(a.text.blocks) === spelt(b.text.outlineAge ? outlinedAs(b.text.blocks, a.text.blocks) : b.text.blocks) &&
+    [parameterFigures, formulaFigures].every((figures) => changesBetween(figures(a.tariff), figures(b.tariff)).length === 0)
+  );
+}
+
+/** The working text, or the draft for the revision `draft`, as it would read if it took effect on `effective`. */
+export async function bindWorking(
+  workspace: Workspace,
+  document: string,
+  edition: string,
+  effective: string | undefined,
+  draft?: string,
+): Promise<Loaded<Version & Edition>> {
+  const [terms, params] = [await workspace.terms(document, draft), workspace.params(document, draft)];
+  const findings: Finding[] = [];
+  const bound = bindEdition(terms, params, edition, params.tariffs.get(edition) ?? NO_TARIFF, effective, findings);
+  return {
+    value: { document, edition, effective, draft: true, ...bound, text: documentOf(terms.file, terms.clauses, edition, bound) },
+    findings,
+  };
+}
+
+export function workingVersion(
+  workspace: Workspace,
+  document: string,
+  edition: string,
+  draft?: string,
+): Promise<Loaded<Version>> {
+  return workspace.once(`working ${document}/${edition}@${draft ?? ""}`, async () => {
+    if (draft !== undefined)
+      return bindWorking(
+        workspace,
+        document,
+        edition,
+        workspace.revisions().find(({ name }) => name === draft)?.effective,
+        draft,
+      );
+    const last = (await releasesOf(workspace, document, edition)).at(-1);
+    const undated = await bindWorking(workspace, document, edition, last?.effective);
+    if (last && isSameVersion(undated.value, releasedVersion(workspace, document, last, edition)))
+      return { ...undated, value: { ...undated.value, draft: false } };
+    const pending = workspace
+      .revisions()
+      .filter(({ name }) => !workspace.drafts(document).includes(name))
+      .find((revision) => names(revision, document, edition) && revision.effective > (last?.effective ?? ""));
+    return bindWorking(workspace, document, edition, pending?.effective);
+  });
+}
+
+/** Every mistake in a document's terms.md and params.yaml, or in a draft's, across all its editions. */
+export function mistakesOf(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
+  return workspace.once(`mistakes ${document}@${draft ?? ""}`, async () => {
+    const [terms, params] = [await workspace.terms(document, draft), workspace.params(document, draft)];
+    const editions = [...params.tariffs.keys()];
+    const unknown = terms.clauses.flatMap(({ editions: limited = [], line }) =>
+      limited
+        .filter((name) => !editions.includes(name) && !params.isBroken(""))
+        .map(
+          (name): Finding => ({
+            code: "unknown-edition",
+            severity: "error",
+            path: [],
+            file: terms.file,
+            line,
+            cause: say(`There is no edition "${name}".`, `エディション「${name}」はありません。`),
+            remedy: suggest(name, editions.filter(Boolean)),
+          }),
+        ),
+    );
+    const bound = await Promise.all(editions.map((edition) => workingVersion(workspace, document, edition, draft)));
+    return distinct([...params.findings, ...terms.findings, ...unknown, ...bound.flatMap(({ findings }) => findings)]);
+  });
+}
+
+export function checkEdition(document: string, edition: string | undefined, known: readonly string[]): string {
+  const wanted = edition ?? SOLE_EDITION;
+  if (known.includes(wanted)) return wanted;
+  const named = known.filter(Boolean);
+  if (edition === undefined)
+    refuse(
+      say(`${document} has editions: name one.`, `${document} にはエディションがあります。`),
+      suggest(
+        "",
+        named.map((name) => `${document}/${name}`),
+      ),
+    );
+  return refuse(
+    say(`${document} has no edition "${edition}".`, `${document} にエディション「${edition}」はありません。`),
+    named.length ? suggest(edition, named) : say(`Write just ${document}.`, `${document} とだけ書いてください。`),
+  );
+}
+
+/** Once a revision is released, its name stands for its release. */
+async function undraftedVersion(workspace: Workspace, { document, edition }: VersionName, name: string): Promise<Version> {
+  if (!workspace.revisionNames().includes(name))
+    refuse(
+      say(`"${name}" is not a date, nor a revision.`, `「${name}」は日付でも改定の名前でもありません。`),
+      suggest(name, workspace.revisionNames(), say("Write a date as 2024-09-01.", "日付は 2024-09-01 の形式で書いてください。")),
+    );
+  const revision = sound(workspace.revision(name)) as Revision;
+  const known = checkEdition(document, edition, await editionsOf(workspace, document));
+  const spelt = spellVersionName({ document, edition });
+  if (!names(revision, document, known))
+    refuse(
+      say(`The revision ${name} does not change ${spelt}.`, `改定 ${name} の対象に ${spelt} は含まれていません。`),
+      say(
+        `Name one of its documents: ${revision.documents.join(", ")}`,
+        `対象の文書を指定してください：${revision.documents.join("、")}`,
+      ),
+    );
+  if (!(await releasesOf(workspace, document, known)).some(({ effective }) => effective === revision.effective))
+    refuse(
+      say(
+        `${spelt} has neither a draft nor a release for ${name}.`,
+        `${spelt} には、改定 ${name} の草案もリリースもありません。`,
+      ),
+      say(
+        `Leave out @${name} for the working text, or start a draft: yakkan draft ${name}`,
+        `作業中の本文は @${name} を付けずに指定します。草案は次のコマンドで作成できます：yakkan draft ${name}`,
+      ),
+    );
+  return versionOf(workspace, { document, edition, date: revision.effective });
+}
+
+export async function versionOf(workspace: Workspace, name: VersionName): Promise<Version> {
+  const document = workspace.checkDocument(name.document);
+  const { date, revision } = name;
+  if (revision !== undefined && !workspace.drafts(document).includes(revision))
+    return undraftedVersion(workspace, { ...name, document }, revision);
+  if (date === undefined) {
+    sound({ value: undefined, findings: await mistakesOf(workspace, document, revision) });
+    const edition = checkEdition(document, name.edition, [...workspace.params(document, revision).tariffs.keys()]);
+    return (await workingVersion(workspace, document, edition, revision)).value;
+  }
+  sound(await workspace.releases(document));
+  const edition = checkEdition(document, name.edition, await editionsOf(workspace, document));
+  const releases = await releasesOf(workspace, document, edition);
+  const release = releases.findLast(({ effective }) => effective <= date);
+  const [spelt, first] = [spellVersionName({ document, edition }), releases[0]?.effective];
+  if (!first)
+    refuse(
+      say(`${spelt} has no release yet.`, `${spelt} はまだリリースされていません。`),
+      say("Leave out @DATE for the working text, or release it first.", "作業中の本文は @日付 を付けずに指定します。"),
+    );
+  if (!release)
+    refuse(
+      say(
+        `${date} is before the first release of ${spelt}, ${first}.`,
+        `${date} は ${spelt} の最初のリリース（${first}）より前です。`,
+      ),
+      say(`Give ${first} or a later date.`, `${first} 以降の日付を指定してください。`),
+    );
+  if (!release.intact) throw new InputError(describeTampering(release));
+  return releasedVersion(workspace, document, release, edition);
+}
+
+export function compareVersions(
+  old: Pick<Version, "text" | "tariff">,
+  now: Pick<Version, "text" | "tariff">,
+  options?: CompareOptions,
+): Comparison {
+  return {
+    ...compareDocuments(old.text, now.text, options),
+    parameters: changesBetween(parameterFigures(old.tariff), parameterFigures(now.tariff)),
+    formulas: changesBetween(formulaFigures(old.tariff), formulaFigures(now.tariff)),
+  };
+}

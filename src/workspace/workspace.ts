@@ -1,0 +1,251 @@
+// A workspace, read through `Files`, so that a folder on disk and a commit in git serve alike.
+
+import { type Finding, isError } from "../document/finding.ts";
+import { InputError, inFile, problemsOf, refuse, say } from "../document/message.ts";
+import { suggest } from "../document/suggest.ts";
+import { checkName, isName } from "../source/names.ts";
+import { NO_PARAMS, type Params, readParams } from "../source/params.ts";
+import { readTerms, type Terms } from "../source/terms.ts";
+import { parseYaml, textOfFile, validate } from "../source/yaml.ts";
+import { parseRelease, RESTORE, type Release, type Supersession, supersessionSchema } from "./release.ts";
+import { type Revision, revisionSchema } from "./revision.ts";
+import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
+
+/** Paths are relative to the workspace, with forward slashes. */
+export interface Files {
+  read(path: string): Uint8Array | undefined;
+  /** The names in a folder, sorted; none if there is no such folder. */
+  list(folder: string): readonly string[];
+}
+
+export interface StoredRelease extends Release {
+  readonly file: string;
+  readonly checksum: string;
+  readonly intact: boolean;
+}
+
+export interface SupersededRelease extends StoredRelease {
+  /** Undefined if its note is missing or damaged. */
+  readonly why?: Supersession;
+}
+
+/** One step of a plan. Undefined content deletes the file. */
+export interface FileChange {
+  readonly path: string;
+  readonly content: string | undefined;
+}
+
+/** What could be read, and what was wrong with the rest. */
+export interface Loaded<T> {
+  readonly value: T;
+  readonly findings: readonly Finding[];
+}
+
+export const REVISIONS = "revisions";
+/** Where the working text is, or with `draft`, the draft for that revision. */
+export const textFolder = (document: string, draft?: string): string =>
+  `clauses/${document}${draft === undefined ? "" : `/drafts/${draft}`}`;
+export const termsFile = (document: string, draft?: string): string => `${textFolder(document, draft)}/terms.md`;
+export const paramsFile = (document: string, draft?: string): string => `${textFolder(document, draft)}/params.yaml`;
+export const supersededFolder = (document: string): string => `${versionsFolder(document)}/superseded`;
+/** The note beside a superseded release. */
+export const whyFile = (file: string): string => file.replace(/\.json$/, ".why.yaml");
+export const versionsFolder = (document: string): string => `clauses/${document}/versions`;
+
+export const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "effective">): number =>
+  Number(a.effective > b.effective) - Number(a.effective < b.effective);
+
+export function sound<T>({ value, findings }: Loaded<T>): T {
+  const errors = findings.filter(isError);
+  if (errors.length) throw new InputError(errors);
+  return value;
+}
+
+/** The problems of an InputError as findings. Any other error is thrown again. */
+export function findingsOf(error: unknown, code: string, file?: string): Finding[] {
+  return problemsOf(error).map((problem) => ({
+    code,
+    severity: "error",
+    path: [],
+    ...problem,
+    remedy: problem.remedy ?? problem.cause,
+    file: problem.file ?? file,
+  }));
+}
+
+export class Workspace {
+  readonly files: Files;
+  readonly #known = new Map<string, unknown>();
+
+  constructor(files: Files) {
+    this.files = files;
+  }
+
+  /** Each file is read, and each thing derived, once. */
+  once<T>(key: string, derive: () => T): T {
+    if (!this.#known.has(key)) this.#known.set(key, derive());
+    return this.#known.get(key) as T;
+  }
+
+  documents(): readonly string[] {
+    const holdsDocument = (name: string): boolean =>
+      this.files.list(`clauses/${name}`).some((entry) => entry === "terms.md" || entry === "versions");
+    return this.once("documents", () =>
+      this.files.list("clauses").filter((name) => name !== REVISIONS && isName(name) && holdsDocument(name)),
+    );
+  }
+
+  checkDocument(name: string): string {
+    const found = this.documents().find((known) => known.normalize("NFC") === checkName(name).normalize("NFC"));
+    return (
+      found ??
+      refuse(
+        say(`There is no document "${name}" in clauses/.`, `clauses/ に文書「${name}」はありません。`),
+        suggest(name, this.documents()),
+      )
+    );
+  }
+
+  settings(): Loaded<Settings> {
+    return this.once(SETTINGS_FILE, () => {
+      const yaml = parseYaml(this.files.read(SETTINGS_FILE) ?? "", SETTINGS_FILE);
+      const findings = [...yaml.findings];
+      return { value: validate(yaml, settingsSchema, findings) ?? {}, findings };
+    });
+  }
+
+  /** The revisions for which the document has a draft, whether or not their files still exist. */
+  drafts(document: string): readonly string[] {
+    return this.files
+      .list(`clauses/${document}/drafts`)
+      .filter((name) => isName(name) && this.files.list(textFolder(document, name)).includes("terms.md"));
+  }
+
+  terms(document: string, draft?: string): Promise<Terms> {
+    const file = termsFile(document, draft);
+    return this.once(file, async () => {
+      const bytes =
+        this.files.read(file) ??
+        refuse(
+          say("No such file.", "ファイルが見つかりません。"),
+          say("Restore it, or name a release with @DATE.", "ファイルを元に戻すか、@日付 でリリースを指定してください。"),
+          file,
+        );
+      return readTerms(textOfFile(bytes, file), file);
+    });
+  }
+
+  params(document: string, draft?: string): Params {
+    const file = paramsFile(document, draft);
+    return this.once(file, () => {
+      const bytes = this.files.read(file);
+      return bytes ? readParams(parseYaml(bytes, file)) : NO_PARAMS;
+    });
+  }
+
+  /** Oldest first. */
+  releases(document: string): Promise<Loaded<readonly StoredRelease[]>> {
+    return this.#releasesIn(versionsFolder(document));
+  }
+
+  /** Those that were replaced or withdrawn, by effective date. */
+  async superseded(document: string): Promise<Loaded<readonly SupersededRelease[]>> {
+    const { value, findings } = await this.#releasesIn(supersededFolder(document));
+    const whyOf = (file: string): Supersession | undefined =>
+      supersessionSchema.safeParse(parseYaml(this.files.read(file) ?? "", file).data).data;
+    return { value: value.map((release) => ({ ...release, why: whyOf(whyFile(release.file)) })), findings };
+  }
+
+  #releasesIn(folder: string): Promise<Loaded<readonly StoredRelease[]>> {
+    return this.once(folder, async () => {
+      const value: StoredRelease[] = [];
+      const findings: Finding[] = [];
+      for (const file of this.files
+        .list(folder)
+        .filter((name) => /^[^.].*\.json$/.test(name))
+        .map((name) => `${folder}/${name}`)) {
+        try {
+          const release = await parseRelease(textOfFile(this.files.read(file) ?? "", file));
+          value.push({ ...release, file, intact: release.intact && file.startsWith(`${folder}/${release.effective}.`) });
+        } catch (error) {
+          findings.push(...findingsOf(inFile(file, error), "edited-release"));
+        }
+      }
+      return { value: value.sort(byEffective), findings };
+    });
+  }
+
+  revisionNames(): readonly string[] {
+    return this.files.list(`clauses/${REVISIONS}`).flatMap((name) => /^([^.].*)\.ya?ml$/.exec(name)?.[1] ?? []);
+  }
+
+  revision(name: string): Loaded<Revision | undefined> {
+    return this.once(`revision ${name}`, () => {
+      const entry = this.files.list(`clauses/${REVISIONS}`).find((known) => known === `${name}.yaml` || known === `${name}.yml`);
+      if (!entry)
+        refuse(
+          say(`There is no revision "${name}" in clauses/revisions/.`, `clauses/revisions/ に改定「${name}」はありません。`),
+          suggest(name, this.revisionNames()),
+        );
+      const file = `clauses/${REVISIONS}/${entry}`;
+      const yaml = parseYaml(this.files.read(file) ?? "", file);
+      const findings = [...yaml.findings];
+      const fields = validate(yaml, revisionSchema, findings);
+      return { value: fields && { ...fields, name, yaml }, findings };
+    });
+  }
+
+  /** Those that can be read, by effective date. */
+  revisions(): readonly Revision[] {
+    return this.once("revisions", () =>
+      this.revisionNames()
+        .flatMap((name) => this.revision(name).value ?? [])
+        .sort(byEffective),
+    );
+  }
+}
+
+/** The workspace as it will be once a plan is carried out. */
+export function afterChanges({ files }: Workspace, changes: readonly FileChange[]): Workspace {
+  const changed = new Map(changes.map(({ path, content }) => [path, content]));
+  return new Workspace({
+    read(path) {
+      const content = changed.get(path);
+      return content !== undefined ? new TextEncoder().encode(content) : changed.has(path) ? undefined : files.read(path);
+    },
+    list(folder) {
+      const prefix = folder && `${folder}/`;
+      const kept = files.list(folder).filter((name) => !changed.has(prefix + name));
+      const written = [...changed].filter(([path, content]) => content !== undefined && path.startsWith(prefix));
+      return [...new Set([...kept, ...written.map(([path]) => path.slice(prefix.length).split("/")[0] ?? "")])].sort();
+    },
+  });
+}
+
+export function describeTampering({ file }: StoredRelease): Finding {
+  return {
+    code: "edited-release",
+    severity: "error",
+    path: [],
+    file,
+    line: 1,
+    cause: say(
+      "The release has been edited or renamed by hand: it does not match its checksum and date.",
+      "リリースのファイルが手作業で編集または改名されています（チェックサムか日付が一致しません）。",
+    ),
+    remedy: RESTORE,
+  };
+}
+
+/** Undefined if it cannot be read, which is reported with that document. */
+export async function readable<T>(read: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    problemsOf(error);
+    return undefined;
+  }
+}
+
+export const termsIfReadable = (workspace: Workspace, document: string, draft?: string): Promise<Terms | undefined> =>
+  readable(() => workspace.terms(document, draft));
