@@ -16,6 +16,7 @@ const ORDER = [
   "check",
   "layout",
   "write",
+  "tasks",
   "cli",
   "web",
 ];
