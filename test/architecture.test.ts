@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { contentOf, filesIn, root } from "./support.ts";
 
 const ORDER = [
+  "japanese",
   "document",
   "citation",
   "read",

@@ -1,9 +1,10 @@
 // Finds the clause that a person names: 第8条第2項, 別表2(1)ロ, its caption or unnumbered heading, 区画(2), or #id.
 
-import { type Block, bareCaption, isNumbered, item, lineage } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
+import { type Block, isNumbered, item, lineage } from "../document/document.ts";
 import { isDivision } from "../document/label.ts";
-import { KANJI_NUMBER, readNumber } from "../document/numerals.ts";
+import { unbracketed } from "../japanese/brackets.ts";
+import { fold } from "../japanese/fold.ts";
+import { KANJI_NUMBER, readNumber } from "../japanese/numerals.ts";
 
 const KANJI_NUMBERS = new RegExp(KANJI_NUMBER, "g");
 
@@ -19,7 +20,7 @@ function stepsOf(address: string): string {
 
 /** The signs that set a heading off: ■区画, ＜区画＞, 区画：. */
 const ORNAMENTS = /^[■□◆◇●○◎▼▽★☆<＜〈《\s]+|[>＞〉》:：\s]+$/g;
-const wordsOf = (heading: string): string => fold(bareCaption(heading.replace(ORNAMENTS, "")));
+const wordsOf = (heading: string): string => fold(unbracketed(heading.replace(ORNAMENTS, "")));
 
 export function findClause(blocks: readonly Block[], address: string): number | undefined {
   const numbered = (index: number): string => {

@@ -2,9 +2,10 @@
 // The tree alone does not say which is which, since a first 項 often has no number and (1) may be either.
 
 import { deletedWord } from "../document/deleted.ts";
-import { type Block, bareCaption, childrenOf, isNumbered, item } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
+import { type Block, childrenOf, isNumbered, item } from "../document/document.ts";
 import { isDivision, type Label } from "../document/label.ts";
+import { unbracketed } from "../japanese/brackets.ts";
+import { fold } from "../japanese/fold.ts";
 
 /** The parts of an article, or of whatever heading stands for one. */
 export interface Parts {
@@ -18,7 +19,7 @@ export interface Parts {
 const BODY = -1;
 
 export const captionKey = (caption: string): string =>
-  fold(bareCaption(caption))
+  fold(unbracketed(caption))
     .replace(/及び|および|[・,]/g, "と")
     .replace(/または/g, "又は");
 
@@ -123,7 +124,7 @@ export class Clauses {
     );
     const opening = plain.find(
       (index) =>
-        index < (numbered[0] ?? Infinity) && item(this.blocks, index).text === bareCaption(item(this.blocks, index).text),
+        index < (numbered[0] ?? Infinity) && item(this.blocks, index).text === unbracketed(item(this.blocks, index).text),
     );
     // After an opening sentence, the numbers that count on from 1 are its 号, and the 項 start at the first 2 that does not.
     const second = numbered.findIndex((index, k) => {
@@ -159,7 +160,7 @@ export class Clauses {
 
   captionOf(index: number): string {
     const block = item(this.blocks, index);
-    return block.kind === "heading" ? bareCaption(block.text) : "";
+    return block.kind === "heading" ? unbracketed(block.text) : "";
   }
 
   /** The 附則 of an amending law, whose citations are that law's and whose numbers have gaps: 附則（平成三〇年法律第七一号）抄. */

@@ -5,6 +5,7 @@
 //   第3条第1項及び第2項   carries on       第3条（第2項を除く。）  lies within
 
 import { item } from "../document/document.ts";
+import { outsideParentheses } from "../japanese/brackets.ts";
 import type { Citation } from "./grammar.ts";
 import { type Names, type Owner, WORD } from "./names.ts";
 
@@ -28,16 +29,6 @@ const JOINS =
   /^(?:\s|各[号項]|本文|ただし書き?|但書き?|[前後]段|柱書|まで|の規定)*(?:[、，,・／～〜~－―-]|から|と|や|及び|および|又は|または|並びに|ならびに|若しくは|もしくは|ないし|乃至|において準用する|\s)+$/;
 /** A list is not looked for further back than this many characters. */
 const REACH = 400;
-
-/** The text without the parentheses that open and close within it. */
-export function outsideParentheses(text: string): string {
-  let rest = text;
-  for (let before = ""; rest !== before; ) {
-    before = rest;
-    rest = rest.replace(/[(（][^()（）]*[)）]/g, "");
-  }
-  return rest;
-}
 
 export interface Link {
   /** The position of the earlier citation. */

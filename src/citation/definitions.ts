@@ -3,8 +3,8 @@
 //   「会員」とは、…      …（以下「本サービス」という。）      under 第2条（定義）:  (1) 会員　登録した者をいう。
 
 import { type Block, item, lineage } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
-import type { Range } from "../document/range.ts";
+import { fold } from "../japanese/fold.ts";
+import type { Range } from "../japanese/range.ts";
 import { referencesOf } from "./references.ts";
 
 /** The range is that of the term. */

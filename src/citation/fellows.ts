@@ -5,8 +5,9 @@
 //   旧架空配送約款第3条, 国際架空配送約款第3条      neither: another time's, and another name
 
 import type { Block } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
-import { OTHER_TIME, outsideParentheses } from "./context.ts";
+import { outsideParentheses } from "../japanese/brackets.ts";
+import { fold } from "../japanese/fold.ts";
+import { OTHER_TIME } from "./context.ts";
 import { SHORT_NAME, WORD } from "./names.ts";
 
 /** A document that may be cited, as it reads on some day. */

@@ -4,9 +4,20 @@
 //   前条第2項                →  the article before, 項 2
 
 import { type Label, splitLabel } from "../document/label.ts";
-import { KANJI_NUMBER, readNumber } from "../document/numerals.ts";
-import type { Range } from "../document/range.ts";
-import { remembered } from "../document/remembered.ts";
+import { readNumber } from "../japanese/numerals.ts";
+import type { Range } from "../japanese/range.ts";
+import { remembered } from "../japanese/remembered.ts";
+import {
+  ANNEX_STEP,
+  BRACKETED_STEP,
+  DIGITS,
+  ENDS_WORD,
+  GAP,
+  KANA_STEP,
+  NAMED_STEP,
+  RELATIVE_STEP,
+  SHORT_NUMBER,
+} from "./spelling.ts";
 
 /** The units that have a name, outermost first. */
 const UNITS = ["annex", "編", "章", "節", "款", "目", "条", "項", "号"] as const;
@@ -29,22 +40,10 @@ export interface Citation extends Range {
   readonly steps: readonly Step[];
 }
 
-const GAP = "[ \\u3000]?";
-const DIGITS = "[0-9０-９]{1,4}(?![0-9０-９])";
-const NUMBER = `(?:${DIGITS}|${KANJI_NUMBER})`;
-const NUMBERS = new RegExp(NUMBER, "g");
-/** Kanji that may follow a citation. Any other makes it part of a word: 第3号被保険者, 第5条の30日. */
-const ENDS = "(?![^\\P{sc=Han}第及又並若乃各本但前後中所以等関参記規該違柱別])";
-/** の2 in 第25条の2, but not the の一 of 各号の一に or the の3 of 第2項の3号. */
-const BRANCHES = `(?:${GAP}の${GAP}(?![一1１](?![0-9０-９十百千]))${NUMBER}(?![一二三四五六七八九十ァ-ヶA-Za-z%％]|[,.，．][0-9０-９]|か[月所]|つ|${GAP}[項号])${ENDS})*`;
-const KANA = "[アイウエオカキクケコサシスセソタチツテトナニヌネハヘホリルヲワヨレロｱ-ﾝ]";
-
-const NAMED = new RegExp(`(?:第${GAP})?${NUMBER}${GAP}([編章節款目条項号])(?![件例約])${BRANCHES}`, "uy");
-const RELATIVE = new RegExp(`([前次同本])(?:${GAP}(${NUMBER}|各|ニ)${GAP})?([章節条項号])(?![件例約目文項])`, "y");
-const ANNEX = new RegExp(
-  `別[表紙添記](?:${GAP}第?${GAP}${NUMBER}(?!${GAP}[条項])号?${BRANCHES}|[A-ZＡ-Ｚ](?![A-Za-z]))?|[附付]則(?:${DIGITS}(?![条項年]))?`,
-  "uy",
-);
+const NUMBERS = new RegExp(SHORT_NUMBER, "g");
+const NAMED = new RegExp(`(?:第${GAP})?${NAMED_STEP}`, "y");
+const RELATIVE = new RegExp(RELATIVE_STEP, "y");
+const ANNEX = new RegExp(`${ANNEX_STEP}|別[表紙添記](?:[A-ZＡ-Ｚ](?![A-Za-z]))?|[附付]則(?:${DIGITS}(?![条項年]))?`, "y");
 const HEADING = new RegExp(`${DIGITS}(?=${GAP}[(（])`, "y");
 /** 第3.10項; or 3.10 before words that a quantity would not take. */
 const DOTTED =
@@ -53,19 +52,16 @@ const DOTTED =
 const ABBREVIATED = /(?:第|(?<=第(?:[0-9０-９]{1,4}[、・～〜]){1,9}))[0-9０-９]+(?=(?:[、・～〜][0-9０-９]+)+([条項号]))/y;
 /** The kanji typed for the label ロ. */
 const MISTYPED = /口(?=[のにをはと、及又]|から|まで)/y;
-const LABEL = new RegExp(
-  `[(（]${GAP}(?:[0-9０-９]{1,3}|${KANJI_NUMBER}|${KANA}|[a-zａ-ｚ]|[ivx]{2,4})${GAP}[)）]|[①-⑳⑴-⒇]|${KANA}(?![ァ-ヿｦ-ﾟ])`,
-  "y",
-);
+const LABEL = new RegExp(`${BRACKETED_STEP}|[①-⑳⑴-⒇]|${KANA_STEP}`, "y");
 const CAPTION = new RegExp(`(${GAP}[(（【「])([^()（）【】「」。]{1,40})[)）】」]`, "y");
 /** A parenthesis that qualifies a citation and is no caption: （第2項を除く）. */
 const QUALIFIES = new RegExp(
-  `第${NUMBER}[条項号]|^ただし|^(?:注|※)[0-9０-９]*$|(?:除く|含む|限る|同じ|いう|ます|する|参照|のみ|関係)$`,
+  `第${SHORT_NUMBER}[条項号]|^ただし|^(?:注|※)[0-9０-９]*$|(?:除く|含む|限る|同じ|いう|ます|する|参照|のみ|関係)$`,
 );
 
 /** Where a citation may start. */
 const OPENING = new RegExp(
-  `第${GAP}[0-9０-９一二三四五六七八九十百千]|[前次同本]${GAP}[0-9０-９一二ニ三四五六七八九十各章節条項号]|別[表紙添記]|[附付]則|(?<![0-9０-９,.，．])[0-9０-９]+(?:${GAP}[条項号(（]|[.、・][0-9０-９])|[(（]${GAP}[^ ]{1,4}${GAP}[)）]|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA}(?![ァ-ヿｦ-ﾟ])`,
+  `第${GAP}[0-9０-９一二三四五六七八九十百千]|[前次同本]${GAP}[0-9０-９一二ニ三四五六七八九十各章節条項号]|別[表紙添記]|[附付]則|(?<![0-9０-９,.，．])[0-9０-９]+(?:${GAP}[条項号(（]|[.、・][0-9０-９])|[(（]${GAP}[^ ]{1,4}${GAP}[)）]|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA_STEP}`,
   "g",
 );
 /** A number or a label is a citation only where the sentence goes on from it: (2)にかかわらず, but not (2)住所. */
@@ -73,11 +69,9 @@ const GOES_ON = new RegExp(
   `${GAP}(?:[のにをはがもとでや、，,・～〜]|から|まで|及び|および|又は|または|若しくは|もしくは|ならびに|並びに|以外|本文|ただし|但)`,
   "y",
 );
-/** Words that end like a relative step: 従前, 目次, 共同, 基本. */
-const WITHIN_WORD = /^(?:[従事以直名手]前|[目年月順逐]次|[共合協]同|[基資日根標]本)/;
 /** What stands before the 号 of an address: 36-|805号, 2番|3号. */
 const ADDRESS = /[0-9０-９一二三四五六七八九十](?:[-－‐−―ー]|番地?|丁目)$/;
-const WORD_END = new RegExp(ENDS, "uy");
+const WORD_END = new RegExp(ENDS_WORD, "y");
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -110,7 +104,6 @@ function bareStepAt(text: string, start: number, first: boolean): Step | undefin
   const relative = first && matchAt(RELATIVE, text, start);
   if (relative) {
     const [, direction, many = "1", unit] = relative;
-    if (start > 0 && WITHIN_WORD.test(text.slice(start - 1, start + 1))) return undefined;
     const count = many === "各" ? Infinity : readNumber(many.replace("ニ", "二"));
     return step(relative, unit as Unit, undefined, direction as Step["relative"], count);
   }

@@ -5,7 +5,7 @@
 //   規程, after 職員就業規程（以下「規程」という。）     another's
 
 import type { Block } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
+import { fold } from "../japanese/fold.ts";
 
 export type Owner = "ours" | "another's" | "in doubt";
 

@@ -1,7 +1,7 @@
 // Resolves a block's citations to the clauses that they point to. Those of other documents are resolved apart, in `across`.
 
 import { type Block, item } from "../document/document.ts";
-import type { Range } from "../document/range.ts";
+import type { Range } from "../japanese/range.ts";
 import { type Apart, partsApart, recordsAmendment } from "./apart.ts";
 import { echoes, isQuoted, type Link, linkOf, ownerOf } from "./context.ts";
 import { type Fellow, FellowNames } from "./fellows.ts";

@@ -1,29 +1,10 @@
 // A label or a citation with another number, written the way it was: 第三条 → 第四条, （２） → （３）, ﾊ → ﾆ.
 
 import { isKana, type Label, letterOf } from "../document/label.ts";
-import {
-  AIUEO,
-  circledNumber,
-  fullWidth,
-  halfWidthKana,
-  IROHA,
-  KANJI_NUMBER,
-  kanjiNumber,
-  readNumber,
-  romanNumber,
-} from "../document/numerals.ts";
+import { AIUEO, IROHA, NUMERAL, numeralLike, readNumber, romanNumber } from "../japanese/numerals.ts";
+import { fullWidth, halfWidthKana } from "../japanese/width.ts";
 
-const NUMERAL = `[0-9０-９]+|${KANJI_NUMBER}|[①-⑳㉑-㉟㊱-㊿⑴-⒇]`;
 const NUMERALS = new RegExp(NUMERAL, "g");
-
-/** `value` in the script of the first numeral in `sample`. */
-export function numeralLike(sample: string, value: number): string {
-  const numeral = new RegExp(NUMERAL).exec(sample)?.[0] ?? "0";
-  if (/[0-9]/.test(numeral)) return String(value);
-  if (/[０-９]/.test(numeral)) return fullWidth(String(value));
-  if (/[⑴-⒇]/.test(numeral)) return value <= 20 ? String.fromCharCode(0x2473 + value) : `(${value})`;
-  return /[①-⑳㉑-㊿]/.test(numeral) ? circledNumber(value) : kanjiNumber(value);
-}
 
 export function respellNumbers(text: string, number: readonly number[]): string {
   const had = text.match(NUMERALS)?.length ?? 0;

@@ -1,6 +1,7 @@
 // The command line as it is typed on a Japanese keyboard, and Commander's own words about it in Japanese.
 
-import { isDate, readDate } from "../document/dates.ts";
+import { isDate } from "../japanese/calendar.ts";
+import { readDate } from "../japanese/dates.ts";
 
 /** －－lang, ーーｌａｎｇ＝ｊａ, or –lang as a word processor corrects it; and -o */
 const FLAG = /^([-－ー−‐–—―]{1,2})([a-zａ-ｚ][a-zａ-ｚ\-－ー]*)(?:[=＝](.*))?$/s;

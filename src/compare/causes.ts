@@ -1,8 +1,8 @@
 // Tells an edit by the author from one that only follows from something else: a value, or a renumbering.
 
 import type { Block } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
-import type { Range } from "../document/range.ts";
+import { fold } from "../japanese/fold.ts";
+import type { Range } from "../japanese/range.ts";
 import { type Entry, KINDS, type Kind } from "./comparison.ts";
 
 /** Parts of a pair of blocks, one list for each side, whose differences have one cause. */

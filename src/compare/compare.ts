@@ -4,7 +4,7 @@ import type { Block, Document } from "../document/document.ts";
 import { isNumbered, item } from "../document/document.ts";
 import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
-import type { Range } from "../document/range.ts";
+import type { Range } from "../japanese/range.ts";
 import { boundValues, type Explained, withCauses } from "./causes.ts";
 import { captionsInChanges } from "./citations/captions.ts";
 import { followerOf } from "./citations/follow.ts";

@@ -1,6 +1,6 @@
 import type { Block, Document } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
-import type { Range } from "../document/range.ts";
+import type { Range } from "../japanese/range.ts";
 import type { ValueChange } from "../tariff/changes.ts";
 import { isToCheck } from "./left-out.ts";
 import type { Outcome } from "./retouch/retouch.ts";

@@ -2,9 +2,9 @@
 
 import { type Document, pathOf } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
-import { fold } from "../document/fold.ts";
 import { LEFT_OUT_KINDS, type LeftOut } from "../document/left-out.ts";
 import { say } from "../document/message.ts";
+import { fold } from "../japanese/fold.ts";
 import type { Pairing, Tree } from "./pair/tree.ts";
 
 const LONGEST_QUOTED = 60;

@@ -6,11 +6,12 @@
 //   第1条　この規約は…   →     paragraph  text この規約は…
 //   ２　前項の…                paragraph  label ２
 
+import { unbracketed } from "../japanese/brackets.ts";
+import { fold } from "../japanese/fold.ts";
+import type { Range } from "../japanese/range.ts";
 import type { Finding } from "./finding.ts";
-import { fold } from "./fold.ts";
 import { isDivision, LABEL_STOP, type Label } from "./label.ts";
 import type { LeftOut } from "./left-out.ts";
-import type { Range } from "./range.ts";
 
 export type BlockKind = "title" | "heading" | "paragraph" | "formula" | "row" | "contents";
 
@@ -138,17 +139,6 @@ export function childrenOf(blocks: readonly Block[]): readonly (readonly number[
   return children;
 }
 
-const BRACKETED = /^[(（【〔[［]([^()（）]*(?:[(（][^()（）]*[)）][^()（）]*)*)[)）】〕\]］]$/;
-
-/** A heading's text without the brackets around it: "（目的）" gives "目的". */
-export function bareCaption(text: string): string {
-  return (text.length < 200 && BRACKETED.exec(text)?.[1]) || text;
-}
-
-export function isBracketed(text: string): boolean {
-  return bareCaption(text) !== text;
-}
-
 /** Stands for a joint while texts are compared, since a line break folds to nothing. */
 export const JOINT = "¶";
 
@@ -160,7 +150,7 @@ export function withJoints({ text, joints }: Block): string {
 export function contentKey(block: Block): string {
   const key = block.cells
     ? block.text.split("\t").map(fold).join("\t")
-    : fold(block.kind === "heading" ? bareCaption(block.text) : withJoints(block));
+    : fold(block.kind === "heading" ? unbracketed(block.text) : withJoints(block));
   return block.digest ? key + block.digest : key;
 }
 

@@ -1,5 +1,5 @@
+import type { Range } from "../japanese/range.ts";
 import type { Language, Message, Problem } from "./message.ts";
-import type { Range } from "./range.ts";
 
 export type Severity = "error" | "warning";
 

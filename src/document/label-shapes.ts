@@ -1,6 +1,7 @@
 // The families of labels, and how each is typed. Whether such a shape at the start of a line is a label, label.ts decides.
 
-import { KANJI_NUMBER } from "./numerals.ts";
+import { CLOSE, OPEN } from "../japanese/brackets.ts";
+import { KANJI_NUMBER } from "../japanese/numerals.ts";
 
 /** Families whose depth is fixed by their name, outermost first. Any other family takes its depth from the document. */
 export const RANKED = ["annex", "編", "章", "節", "款", "目", "条"] as const;
@@ -34,10 +35,10 @@ export type Family = (typeof FAMILIES)[number];
 
 const SPACE = "[ \\t\\u3000\\u00a0]";
 const DIGITS = "[0-9０-９]{1,5}";
-export const NUMBER = `(?:${DIGITS}|${KANJI_NUMBER})`;
-const BRANCHES = `(?:${SPACE}?の${SPACE}?${NUMBER})*`;
-const OPEN = `[(（]${SPACE}?`;
-const CLOSE = `${SPACE}?[)）]`;
+export const LABEL_NUMBER = `(?:${DIGITS}|${KANJI_NUMBER})`;
+const BRANCHES = `(?:${SPACE}?の${SPACE}?${LABEL_NUMBER})*`;
+const OPENS = `${OPEN}${SPACE}?`;
+const CLOSES = `${SPACE}?${CLOSE}`;
 const DOT = "[.．]";
 const KANA = "[ア-ンｱ-ﾝｦ]";
 /** Kanji that get typed for the kana labels ロ, ニ, カ, ト, タ and エ. */
@@ -45,7 +46,7 @@ export const KANA_LOOK_ALIKES: Readonly<Record<string, string>> = { 口: "ロ", 
 const ALONE = `(?=${SPACE}|$)`;
 /** The 、 of 二、本会は… or the colon of 2：会員は…, but not of 二、三の例, 1、000円, イ、ロに掲げる or 9:30. */
 const PAUSE = `[、，:：](?![0-9０-９]|[〇一二三四五六七八九十]+(?:[、の号項及又日回円]|から|$)|${KANA}(?![ァ-ヿｦ-ﾟ]))`;
-const UNIT = `第${SPACE}*${NUMBER}${SPACE}*`;
+const UNIT = `第${SPACE}*${LABEL_NUMBER}${SPACE}*`;
 
 /** 第5条から第9条まで, 第5条及び第6条 or 一から三まで, which is a label only before 削除 or 略. */
 const range = (one: string): string =>
@@ -53,22 +54,22 @@ const range = (one: string): string =>
 const at = (source: string): RegExp => new RegExp(`^(?:${source})`);
 const ranked = (unit: string): RegExp => at(`${UNIT}${unit}${BRANCHES}${range(UNIT + unit + BRANCHES)}`);
 
-const ANNEX_NUMBER = `${SPACE}?第?${SPACE}?(?:${NUMBER}|[A-ZＡ-Ｚ](?![A-Za-z]))(?:${SPACE}?号)?${BRANCHES}`;
+const ANNEX_NUMBER = `${SPACE}?第?${SPACE}?(?:${LABEL_NUMBER}|[A-ZＡ-Ｚ](?![A-Za-z]))(?:${SPACE}?号)?${BRANCHES}`;
 /** 別表第1, 別紙様式2, 様式第3号の2, 別記第4号様式, 第5号様式－1 */
 const ANNEX = `(?:(?:別[記紙]${SPACE}?)?${UNIT}号[様書]式|(?:別[記紙添]${SPACE}?[様書]式|別${SPACE}*[表紙添図]|別記|[様書]式|付[録表])(?:${ANNEX_NUMBER})?)(?:[-－]${DIGITS})?`;
 
 /** Tried in order. Each family's name is its example. The first is a branch typed without its の: 第五条二, 第5条-2. */
 const SHAPES: readonly (readonly [Family, RegExp])[] = [
-  ["条", at(`${UNIT}条[-－]?(?![1１一][^0-9０-９])${NUMBER}(?=[\u3000(（]|$)`)],
+  ["条", at(`${UNIT}条[-－]?(?![1１一][^0-9０-９])${LABEL_NUMBER}(?=[\u3000(（]|$)`)],
   ["条", ranked("条")],
   ["章", ranked("章")],
   ["節", ranked("節")],
   ["款", ranked("款")],
   ["目", ranked("目")],
   ["編", ranked("[編部]")],
-  ["項", at(`${UNIT}項|${NUMBER}${SPACE}?項${DOT}|${NUMBER}項(?:$|(?=[\u3000(（]))|[○〇]${DIGITS}${ALONE}`)],
-  ["号", at(`${UNIT}号(?![様書]式)${BRANCHES}|${NUMBER}号$`)],
-  ["第", at(`第${NUMBER}(?:${DOT}(?![0-9０-９])|${ALONE})`)],
+  ["項", at(`${UNIT}項|${LABEL_NUMBER}${SPACE}?項${DOT}|${LABEL_NUMBER}項(?:$|(?=[\u3000(（]))|[○〇]${DIGITS}${ALONE}`)],
+  ["号", at(`${UNIT}号(?![様書]式)${BRANCHES}|${LABEL_NUMBER}号$`)],
+  ["第", at(`第${LABEL_NUMBER}(?:${DOT}(?![0-9０-９])|${ALONE})`)],
   ["annex", at(`[附付]${SPACE}*則(?:${SPACE}?${DIGITS}(?![0-9０-９年.．]))?`)],
   ["annex", at(ANNEX)],
   ["annex", at(`[(（【〔［<＜]${SPACE}?(?:[附付]${SPACE}*則|${ANNEX})${SPACE}?(?:[(（][^()（）]{1,40}[)）])?[)）】〕］>＞]`)],
@@ -80,18 +81,18 @@ const SHAPES: readonly (readonly [Family, RegExp])[] = [
       `${DIGITS}(?:${DOT}(?![0-9０-９])|${DOT}(?=[0-9０-９]+[かヶカ箇年月日])(?<=．)|(?<![0-9０-９]{3})${PAUSE}|${BRANCHES}${range(DIGITS)}${ALONE})`,
     ),
   ],
-  ["(1)", at(`${OPEN}[0-9０-９]{1,3}${CLOSE}(?:の${DIGITS}${ALONE})?|[⑴-⒇]`)],
+  ["(1)", at(`${OPENS}[0-9０-９]{1,3}${CLOSES}(?:の${DIGITS}${ALONE})?|[⑴-⒇]`)],
   ["1)", at(`[0-9０-９]{1,3}[)）]`)],
   ["①", at("[①-⑳㉑-㉟㊱-㊿]")],
   ["一", at(`${KANJI_NUMBER}(?:${BRANCHES}${range(KANJI_NUMBER + BRANCHES)}${ALONE}|${DOT}|${PAUSE})`)],
-  ["(一)", at(`${OPEN}${KANJI_NUMBER}${CLOSE}|[㈠-㈩]`)],
+  ["(一)", at(`${OPENS}${KANJI_NUMBER}${CLOSES}|[㈠-㈩]`)],
   ["イ", at(`${KANA}(?:${DOT}|${PAUSE}|${ALONE})|[口力卜夕工](?=${SPACE}+[^ \\u3000]{2})|[㋐-㋾]`)],
-  ["(イ)", at(`${OPEN}(?:${KANA}|[口力])${CLOSE}`)],
+  ["(イ)", at(`${OPENS}(?:${KANA}|[口力])${CLOSES}`)],
   ["イ)", at(`${KANA}[)）]`)],
   ["Ⅰ", at(`[Ⅰ-Ⅻ]+(?:${DOT}|${ALONE})|(?:[IVX]{2,5}|I)${DOT}${ALONE}`)],
-  ["(i)", at(`${OPEN}(?:[ivx]{2,5}|[ⅰ-ⅻ])${CLOSE}|(?:[ivx]{2,5}[.)]|[ⅰ-ⅻ][.．)）]?)${ALONE}`)],
-  ["(a)", at(`${OPEN}[a-zａ-ｚ]${CLOSE}`)],
-  ["(A)", at(`${OPEN}[A-ZＡ-Ｚ]${CLOSE}`)],
+  ["(i)", at(`${OPENS}(?:[ivx]{2,5}|[ⅰ-ⅻ])${CLOSES}|(?:[ivx]{2,5}[.)]|[ⅰ-ⅻ][.．)）]?)${ALONE}`)],
+  ["(a)", at(`${OPENS}[a-zａ-ｚ]${CLOSES}`)],
+  ["(A)", at(`${OPENS}[A-ZＡ-Ｚ]${CLOSES}`)],
   ["a", at(`[a-zａ-ｚ](?:[.．)）](?![A-Za-z0-9])|(?=${SPACE}+[ぁ-ヺ一-鿿]))`)],
   ["A", at("[A-ZＡ-Ｚ][.．)）](?![A-Za-z0-9])")],
   ["bullet", at("[・･•](?![・･•])|[●○■□◆◇](?![・･●○■□◆◇〇年月日])")],

@@ -4,9 +4,9 @@
 //   "(ｲ) 1 キロリットル…"   → (イ), first of its series
 //   "第3条の期日までに…"    → no label: the line begins with a citation
 
-import { FAMILIES, type Family, KANA_LOOK_ALIKES, NUMBER, RANKED, shapesFor } from "./label-shapes.ts";
-import { AIUEO, IROHA, readNumber, readRoman } from "./numerals.ts";
-import { remembered } from "./remembered.ts";
+import { AIUEO, IROHA, readNumber, readRoman } from "../japanese/numerals.ts";
+import { remembered } from "../japanese/remembered.ts";
+import { FAMILIES, type Family, KANA_LOOK_ALIKES, LABEL_NUMBER, RANKED, shapesFor } from "./label-shapes.ts";
 
 export interface Label {
   /** As typed. */
@@ -42,7 +42,7 @@ const INNER_PARENTHESIS = /(?<=.)[(（].*/;
 const CLASSIFIER = /^[類種型期群級部](?![一-鿿])/;
 /** (C) 2024 Example, but not the item (c) 2024年4月以降 */
 const COPYRIGHT = /^.c.(?:\d{4}(?![\d/.]|\s?年)|copyright)/i;
-const NUMBERS = new RegExp(NUMBER, "g");
+const NUMBERS = new RegExp(LABEL_NUMBER, "g");
 const RANGE_WORD = /から|及び|および|・|[～〜~]/;
 
 /** What closes a label, and is dropped when it is cited: the end of "2.", "二、" or "2：". */

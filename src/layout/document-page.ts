@@ -2,8 +2,8 @@
 
 import type { Side } from "../compare/comparison.ts";
 import { type Block, type Document, item } from "../document/document.ts";
-import type { Range } from "../document/range.ts";
 import { titleOf } from "../document/title.ts";
+import type { Range } from "../japanese/range.ts";
 import { type Content, type GridCell, type Page, type Paragraph, type Span, textOf } from "./page.ts";
 import { gridRow, indentOf, provision, runIn, squared, unmarked } from "./provision.ts";
 

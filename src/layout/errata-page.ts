@@ -1,6 +1,6 @@
 // A 正誤表: what was wrong in published terms, and what is right.
 
-import { type Calendar, showDate } from "../document/dates.ts";
+import { type Calendar, showDate } from "../japanese/dates.ts";
 import type { Correction } from "../workspace/release.ts";
 import { type GridCell, gridOf, type Page, paragraph } from "./page.ts";
 

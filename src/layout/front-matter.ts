@@ -1,6 +1,6 @@
 // What goes before the full terms when they are a company's master: a cover, and a table of contents.
 
-import { showDate } from "../document/dates.ts";
+import { showDate } from "../japanese/dates.ts";
 import type { Settings } from "../workspace/settings.ts";
 import type { Version } from "../workspace/version.ts";
 import { type ContentsEntry, labelled, type Node, type Page, type Paragraph, textOf } from "./page.ts";

@@ -2,7 +2,8 @@
 // writer gets one, so that all formats say the same thing.
 
 import type { Cell } from "../document/document.ts";
-import { isFigure, unbrokenWidth } from "./figures.ts";
+import { isAmount } from "../japanese/amounts.ts";
+import { unbrokenWidth } from "./figures.ts";
 
 /** Something that only one of two texts has. Only Word shows it as such. */
 export interface TrackedChange {
@@ -189,7 +190,7 @@ export function gridLines(grid: Grid): Span[][] {
 }
 
 export function cellAlignment(text: string): GridCell["align"] {
-  return isFigure(text) ? "right" : undefined;
+  return isAmount(text) ? "right" : undefined;
 }
 
 /** A word no longer than this, such as 無料 or なし, can stand for an amount. */

@@ -1,9 +1,10 @@
 // How one block is set on the page: its indent by level, its hanging label, its marks and fractions.
 
 import { runsOf, type Side } from "../compare/comparison.ts";
-import { type Block, isBracketed, item } from "../document/document.ts";
-import { displayWidth } from "../document/fold.ts";
+import { type Block, item } from "../document/document.ts";
 import { isDivision } from "../document/label.ts";
+import { isBracketed } from "../japanese/brackets.ts";
+import { displayWidth } from "../japanese/width.ts";
 import { alignedColumns, cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
 
 /** Deeper levels share this indent, or a half-width column would have no room for text. */

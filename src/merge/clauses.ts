@@ -1,7 +1,8 @@
 // The three-way merge of clause trees: a base and two descendants give one text with the changes of both.
 // It says which blocks are the same, shapes the tree, merges each block's words, numbers the clauses, and respells the citations.
 
-import { type Block, bareCaption, item, labelName, lineage, placeOf } from "../document/document.ts";
+import { type Block, item, labelName, lineage, placeOf } from "../document/document.ts";
+import { unbracketed } from "../japanese/brackets.ts";
 import { cellsOf, headOf, mergeCells, rowOf } from "./cells.ts";
 import { recited } from "./citations.ts";
 import { type Conflict, conflictMark, each, isSame, type Names, prevailing, settled, type Three } from "./conflict.ts";
@@ -46,7 +47,7 @@ function substanceOf(side: Side, node: number): unknown {
 
 function placeIn(blocks: readonly Block[], index: number): string {
   const named = lineage(blocks, index).map((at) => item(blocks, at));
-  return placeOf(blocks, index) || bareCaption((named.findLast(({ kind }) => kind === "heading") ?? item(blocks, index)).text);
+  return placeOf(blocks, index) || unbracketed((named.findLast(({ kind }) => kind === "heading") ?? item(blocks, index)).text);
 }
 
 function mergeBlock<T extends Block>(sides: Three<Side<T>>, node: number, names: Names): Merged<T> {

@@ -5,7 +5,7 @@ import { pair } from "../compare/pair/pair.ts";
 import { bigramsOf, sharedBigrams } from "../compare/pair/similarity.ts";
 import { isHome, Tree } from "../compare/pair/tree.ts";
 import { type Block, item, replaceRanges } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
+import { fold } from "../japanese/fold.ts";
 import type { Three } from "./conflict.ts";
 
 export const ROOT = -1;

@@ -4,10 +4,10 @@
 
 import { citationsIn } from "../citation/grammar.ts";
 import { type Reference, type References, referencesOf } from "../citation/references.ts";
+import { tokenize } from "../citation/spelling.ts";
 import { type Edit, editsBetween } from "../compare/mark/edits.ts";
-import { tokenize } from "../compare/mark/tokens.ts";
 import { item } from "../document/document.ts";
-import { foldWithOffsets } from "../document/fold.ts";
+import { foldWithOffsets } from "../japanese/fold.ts";
 import { each, markParts, type Names, prevailing, type Three } from "./conflict.ts";
 import { SHARED_BY_CHANCE, type Side } from "./identity.ts";
 

@@ -1,6 +1,6 @@
 // How links, images and raised text are spelt out, so that a change to any of them is a change of text.
 
-import { fold } from "../document/fold.ts";
+import { fold } from "../japanese/fold.ts";
 
 /** More of an address: after https://example.com, /fees or .jp. */
 const GOES_ON = /^[/.?#&=-]?\w/;

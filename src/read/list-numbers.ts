@@ -1,15 +1,7 @@
 // The number that a browser or Word displays for an item of an automatic list.
 
-import {
-  AIUEO,
-  circledNumber,
-  fullWidth,
-  halfWidthKana,
-  IROHA,
-  kanjiDigits,
-  kanjiNumber,
-  romanNumber,
-} from "../document/numerals.ts";
+import { AIUEO, circledNumber, IROHA, kanjiDigits, kanjiNumber, romanNumber } from "../japanese/numerals.ts";
+import { fullWidth, halfWidthKana } from "../japanese/width.ts";
 
 const cycle =
   (letters: string) =>

@@ -2,8 +2,8 @@
 // so no later step that joins, splits or drops lines has to carry the parts, and none can lose one.
 
 import type { Block } from "../document/document.ts";
-import { fold } from "../document/fold.ts";
 import type { LeftOut } from "../document/left-out.ts";
+import { fold } from "../japanese/fold.ts";
 import type { Unplaced } from "./line.ts";
 
 /** This many characters tell a place. They are taken from the end, where no label stands. */

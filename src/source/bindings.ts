@@ -5,6 +5,7 @@
 import type { Binding, Fraction } from "../document/document.ts";
 import { type Message, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
+import { UNDECIDED_DATE } from "../japanese/dates.ts";
 import { readGiven, selectValue } from "../tariff/evaluate.ts";
 import { matrixOf } from "../tariff/matrix.ts";
 import { contractNaming, printCase } from "../tariff/print.ts";
@@ -18,7 +19,6 @@ export type Shown =
   | { readonly rows: readonly (readonly string[])[] };
 
 export const EFFECTIVE = "effective";
-const UNDECIDED_DATE = "●年●月●日";
 
 export interface BindingName {
   readonly kind: "value" | "formula" | "table";

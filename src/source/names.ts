@@ -1,7 +1,8 @@
 // The names of documents, editions, revisions and versions. A name is one path segment, so none can leave the workspace.
 
-import { isDate, readDate } from "../document/dates.ts";
 import { type Message, refuse, say } from "../document/message.ts";
+import { isDate } from "../japanese/calendar.ts";
+import { readDay } from "../japanese/dates.ts";
 
 const NAME = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.・-]{0,78}[\p{L}\p{M}\p{N}_])?$/u;
 /** Names that Windows keeps for devices. */
@@ -40,7 +41,7 @@ export function checkDate(text: string): string {
 }
 
 /** A day however it is typed (2025/4/1, 令和7年4月1日), in ISO form. */
-export const typedDate = (text: string): string => checkDate([readDate(text)].find((iso) => iso && isDate(iso)) ?? text);
+export const typedDate = (text: string): string => checkDate(readDay(text) ?? text);
 
 export function parseVersionName(text: string): VersionName {
   const [, path = "", when] = /^(.*?)(?:[@＠]([^@＠]*))?$/s.exec(text) ?? [];

@@ -1,7 +1,8 @@
 // The shape of params.yaml. The descriptions are what an editor shows.
 
 import * as z from "zod";
-import { DECIMAL, ROUNDINGS } from "../tariff/exact.ts";
+import { DECIMAL } from "../japanese/decimals.ts";
+import { ROUNDINGS } from "../tariff/exact.ts";
 import { VALUE_TYPES } from "../tariff/tariff.ts";
 import { readable, scalar } from "./yaml.ts";
 

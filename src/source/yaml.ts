@@ -2,10 +2,11 @@
 
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import * as z from "zod";
-import { isDate, readDate } from "../document/dates.ts";
 import type { Finding } from "../document/finding.ts";
 import { inFile, type Message, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
+import { isDate } from "../japanese/calendar.ts";
+import { readDate, readDay } from "../japanese/dates.ts";
 import { decode } from "../read/decode.ts";
 import { lookAlikeIn, type Slip, slipsIn } from "./mistyped.ts";
 
@@ -29,7 +30,7 @@ export function readable(read: (text: string) => string | undefined, example: st
   return scalar.transform((text, context) => read(text) ?? (context.addIssue({ code: "custom", message: example }) as never));
 }
 
-export const date = readable((text) => [readDate(text)].find((iso) => iso && isDate(iso)), "2024-09-01");
+export const date = readable(readDay, "2024-09-01");
 export const month = readable((text) => [readDate(text)].find((iso) => iso && !isDate(iso)), "2024-09");
 
 export function errorAt(

@@ -2,10 +2,11 @@
 //
 //   使用量（kg） over 2, for an input in g → 2000    10%, for an input in % → 10
 
-import { fold } from "../document/fold.ts";
 import { type Message, type Problem, refuse, say } from "../document/message.ts";
+import { readDecimal } from "../japanese/decimals.ts";
+import { fold } from "../japanese/fold.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
-import { compareExact, type Exact, exact, multiply, readDecimal, toDecimal } from "./exact.ts";
+import { compareExact, type Exact, exact, multiply, toDecimal } from "./exact.ts";
 import { describeMisfit, type Input, own, readValue, typeOf } from "./tariff.ts";
 import { factorBetween, readQuantity } from "./units.ts";
 

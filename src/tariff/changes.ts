@@ -1,11 +1,12 @@
 // The parameters and formulas of a tariff as flat lists, and the differences between two such lists.
 
-import { compareExact, DECIMAL, exact, placesOf } from "./exact.ts";
+import { DECIMAL, grouped } from "../japanese/decimals.ts";
+import { compareExact, exact, placesOf } from "./exact.ts";
 import { parseExpression } from "./expression.ts";
 import { showKeys } from "./keys.ts";
 import { OTHERWISE } from "./matrix.ts";
 import { labelNaming, printExpression, printRounding } from "./print.ts";
-import { grouped, showWithUnit } from "./show.ts";
+import { showWithUnit } from "./show.ts";
 import { signedSource, type Tariff } from "./tariff.ts";
 import { bandWords } from "./tiers.ts";
 import { convertUnit, unitsDiffer } from "./units.ts";

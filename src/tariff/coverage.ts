@@ -1,8 +1,8 @@
 // Whether a formula's cases overlap or leave a gap. A condition can change only at a boundary that it
 // names, so it is enough to try each boundary and a value on either side of it.
 
-import { addDays, addMonths, isMonth } from "../document/dates.ts";
 import { unlessRefused } from "../document/message.ts";
+import { addDays, addMonths, isMonth } from "../japanese/calendar.ts";
 import { calculate, evaluate, selectValue, type Value } from "./evaluate.ts";
 import { add, compareExact, divide, type Exact, exact, isZero, negate, subtract, toDecimal } from "./exact.ts";
 import { type Expression, isComparison, namesIn, operandsOf, parseExpression } from "./expression.ts";

@@ -2,6 +2,7 @@
 
 import { InputError, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
+import { grouped } from "../japanese/decimals.ts";
 import {
   add,
   compareExact,
@@ -19,7 +20,6 @@ import {
 import { type Expression, parseExpression } from "./expression.ts";
 import { meet } from "./keys.ts";
 import { labelNaming, printExpression, printRounding } from "./print.ts";
-import { grouped } from "./show.ts";
 import {
   describeMisfit,
   type Formula,

@@ -1,7 +1,7 @@
 // Exact arithmetic. A value is a quotient of two decimals, so that 1 / 3 * 3 is 1 and nothing is rounded until a formula says so.
 
 import Big from "big.js";
-import { remembered } from "../document/remembered.ts";
+import { remembered } from "../japanese/remembered.ts";
 
 export interface Exact {
   readonly over: Big;
@@ -18,24 +18,6 @@ const [ZERO, ONE] = [new Big(0), new Big(1)];
 const Whole = Big();
 Whole.DP = 0;
 const MODES = { 四捨五入: Big.roundHalfUp, 切り捨て: Big.roundDown, 切り上げ: Big.roundUp } as const;
-
-export const DECIMAL = /^-?\d{1,40}(?:\.\d{1,40})?$/;
-const GROUPED = /^-?\d{1,3}(?:,\d{3})+(?:\.\d+)?$/;
-
-/** A number as people type it (４４，２００, ▲1.5, ¥500, 500円) as a plain decimal; undefined if it is not one. */
-export function readDecimal(written: string, unit: string = ""): string | undefined {
-  if (DECIMAL.test(written) && !/\d/.test(unit)) return written;
-  let text = written
-    .replace(/[０-９，．－＋￥]/g, (wide) => wide.normalize("NFKC"))
-    .trim()
-    .replace(/^[▲△−]\s*/, "-")
-    .replace(/^(-?)[+¥\\]\s*/, "$1");
-  const suffix = [unit, unit.split("/")[0] ?? ""].find((candidate) => candidate && text.endsWith(candidate));
-  if (suffix) text = text.slice(0, -suffix.length).trim();
-  if (/^\d{1,3}(?:[ \u00a0\u202f]\d{3})+(?:\.\d+)?$/.test(text)) text = text.replace(/\s/g, "");
-  if (GROUPED.test(text) && !/^-?0/.test(text)) text = text.replaceAll(",", "");
-  return DECIMAL.test(text) ? text : undefined;
-}
 
 export const exact = (decimal: string): Exact => ({ over: new Big(decimal), under: ONE });
 /** For the figures of a tariff, which serve every customer of a list. */

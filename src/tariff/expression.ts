@@ -2,7 +2,7 @@
 
 import jsep from "jsep";
 import { refuse, say } from "../document/message.ts";
-import { DECIMAL } from "./exact.ts";
+import { DECIMAL } from "../japanese/decimals.ts";
 
 const ARITHMETIC = ["+", "-", "*", "/"] as const;
 const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="] as const;

@@ -1,8 +1,9 @@
 // The keys of a parameter's rows: a value such as 個人, or a range such as 2024-09..2024-10, both ends included.
 // A range of numbers may leave out its lower end: 120<..300.
 
-import { showDate } from "../document/dates.ts";
-import { compareExact, DECIMAL, exact } from "./exact.ts";
+import { showDate } from "../japanese/dates.ts";
+import { DECIMAL } from "../japanese/decimals.ts";
+import { compareExact, exact } from "./exact.ts";
 import { showValue } from "./show.ts";
 import { type Input, type KeyedValue, own, type Tariff, typeOf } from "./tariff.ts";
 

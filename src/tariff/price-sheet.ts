@@ -5,10 +5,11 @@
 
 import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
+import { DECIMAL } from "../japanese/decimals.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
 import { findTable, headingKey, inColumn, readCell, roundingNotes, splitHeading, strayCells, type Table } from "./cells.ts";
 import { type Figure, parameterFigures } from "./changes.ts";
-import { compareExact, DECIMAL, exact, placesOf, round, stepOf } from "./exact.ts";
+import { compareExact, exact, placesOf, round, stepOf } from "./exact.ts";
 import { type Parameter, type Tariff, typeOf } from "./tariff.ts";
 
 /** One value of a parameter, in each edition that has it. */

@@ -3,8 +3,9 @@
 //   (average - base) * rate / 1000   →   （平均価格－44,200円）×基準単価／1,000
 
 import type { Binding, Fraction } from "../document/document.ts";
+import { grouped } from "../japanese/decimals.ts";
 import { type Expression, isComparison, type Operator, parseExpression } from "./expression.ts";
-import { grouped, showValue } from "./show.ts";
+import { showValue } from "./show.ts";
 import { type Case, type Formula, own, type Tariff, termOf } from "./tariff.ts";
 
 export interface Printed {

@@ -2,38 +2,10 @@
 //
 //   44200 → 44,200円    0.232 → 23銭2厘    0.1970 → 0.1970    2022-11-01 → 令和4年11月1日
 
-import { showDate } from "../document/dates.ts";
-import { fullWidth } from "../document/numerals.ts";
+import { showDate } from "../japanese/dates.ts";
+import { grouped, inSen, inYenAndSen } from "../japanese/decimals.ts";
+import { fullWidth } from "../japanese/width.ts";
 import { type Input, typeOf } from "./tariff.ts";
-
-export function grouped(decimal: string): string {
-  return decimal.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ",")).replace("-", "－");
-}
-
-/** 2.475 is 2円47銭5厘. Places beyond the 厘 stay with it as decimals, so that nothing is lost. */
-function inSen(decimal: string): string {
-  const [whole = "", places = ""] = decimal.replace("-", "").split(".");
-  const [sen, rin] = [
-    Number(places.slice(0, 2).padEnd(2, "0")),
-    places
-      .slice(2)
-      .replace(/0+$/, "")
-      .replace(/^(.)(.+)/, "$1.$2"),
-  ];
-  const yen = Number(whole) ? `${grouped(whole)}円` : "";
-  const text = yen + (sen || (yen && rin) ? `${yen ? String(sen).padStart(2, "0") : sen}銭` : "") + (rin ? `${rin}厘` : "");
-  return (decimal.startsWith("-") && text ? "－" : "") + (text || "0銭");
-}
-
-/** 1247 is 1,247円00銭, and 0.5 is 0円50銭. */
-function inYenAndSen(decimal: string): string {
-  const [whole = "", places = ""] = decimal.split(".");
-  const rin = places
-    .slice(2)
-    .replace(/0+$/, "")
-    .replace(/^(.)(.+)/, "$1.$2");
-  return `${grouped(Number(decimal) ? whole : "0")}円${places.slice(0, 2).padEnd(2, "0")}銭${rin && `${rin}厘`}`;
-}
 
 function plain(term: Input, value: string): string {
   const { show = "" } = term;

@@ -1,10 +1,12 @@
 // The numbers behind one edition of a document. Every value is text, as it was typed: "0.1970" keeps its 0.
 
-import { isDate, readDate } from "../document/dates.ts";
-import { fold } from "../document/fold.ts";
 import { type Message, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
-import { compareExact, exact, type Rounding, readDecimal, toDecimal } from "./exact.ts";
+import { isDate } from "../japanese/calendar.ts";
+import { readDate } from "../japanese/dates.ts";
+import { readDecimal } from "../japanese/decimals.ts";
+import { fold } from "../japanese/fold.ts";
+import { compareExact, exact, type Rounding, toDecimal } from "./exact.ts";
 import { namesIn, parseExpression } from "./expression.ts";
 import { readQuantity, unitsDiffer } from "./units.ts";
 

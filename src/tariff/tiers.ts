@@ -3,7 +3,7 @@
 //   0..10, 10..30, 30..   →   最初の10kgまでの1kgにつき, 10kgをこえ30kgまでの1kgにつき, 30kgをこえる1kgにつき
 
 import { refuse, say, unlessRefused } from "../document/message.ts";
-import { remembered } from "../document/remembered.ts";
+import { remembered } from "../japanese/remembered.ts";
 import { compareExact, constant, type Exact, exact, multiply, placesOf, stepOf, subtract, toDecimal } from "./exact.ts";
 import { type Expression, operandsOf, parseExpression } from "./expression.ts";
 import { endsOf, overlap, showKey, startsAbove } from "./keys.ts";

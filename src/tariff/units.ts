@@ -2,7 +2,8 @@
 //
 //   1.5 千円 → 1500 円      50 銭/kg → 500 円/t      2 割 → 20 %      3 回 → no 時間
 
-import { compareExact, divide, type Exact, exact, multiply, readDecimal, toDecimal } from "./exact.ts";
+import { readDecimal, readYen } from "../japanese/decimals.ts";
+import { compareExact, divide, type Exact, exact, multiply, toDecimal } from "./exact.ts";
 
 interface Measure {
   readonly kind: string;
@@ -46,8 +47,6 @@ const MULTIPLES: Readonly<Record<string, string>> = { 百: "100", 千: "1e3", �
 const COUNTED = /^([1-9]\d*)?([百千万億]*)(.*)$/s;
 /** 1,200時間, ▲1.5千円 */
 const QUANTITY = /^([-−▲△+]?[\d,.]+)\s*([^\d\s,.].*)$/s;
-/** 1,247円50銭, 23銭2厘 */
-const YEN_AND_SEN = /^([-−▲△]?)(?:([\d,]+)円)?(\d\d?)銭(?:(\d)厘)?$/;
 
 const spellings = (sizes: Readonly<Record<string, string>>): (readonly [string, Exact])[] =>
   Object.entries(sizes).flatMap(([names, size]) => names.split(" ").map((name) => [name, exact(size)] as const));
@@ -101,10 +100,8 @@ export function convertUnit(value: string, from: string, to: string): string | u
 
 /** A figure typed with a unit of its own (1.5千円, 23銭2厘, 20分), in `unit`. A rate may leave out what it is per. */
 export function readQuantity(written: string, unit: string = ""): Exact | undefined {
-  const text = written
-    .normalize("NFKC")
-    .trim()
-    .replace(YEN_AND_SEN, (_, sign, yen = "0", sen, rin = "") => `${sign}${yen}.${sen.padStart(2, "0")}${rin}円`);
+  const yen = readYen(written);
+  const text = yen === undefined ? written.normalize("NFKC").trim() : `${yen}円`;
   const [, figure = "", typed = ""] = QUANTITY.exec(text) ?? [];
   const value = readDecimal(figure);
   if (value === undefined) return undefined;

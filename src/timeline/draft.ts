@@ -1,7 +1,7 @@
 // A revision's own copy of the text. Its changes are what differs from its base, whatever has been released since.
 
-import { addDays } from "../document/dates.ts";
 import { type Message, refuse, say } from "../document/message.ts";
+import { addDays } from "../japanese/calendar.ts";
 import type { Revision } from "../workspace/revision.ts";
 import { type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
 import { agreed, type Carried, carry } from "./carry.ts";

@@ -2,8 +2,9 @@
 
 import { findClause } from "../citation/address.ts";
 import { type Comparison, type Entry, isChanged } from "../compare/comparison.ts";
-import { type Block, bareCaption, item, lineage, placeOf } from "../document/document.ts";
+import { type Block, item, lineage, placeOf } from "../document/document.ts";
 import { type Message, refuse, say } from "../document/message.ts";
+import { unbracketed } from "../japanese/brackets.ts";
 import { compareVersions, releasedVersion, releasesOf, type Version, workingVersion } from "../workspace/version.ts";
 import { termsFile, type Workspace } from "../workspace/workspace.ts";
 
@@ -29,7 +30,7 @@ export function clauseName(blocks: readonly Block[], index: number): string {
   const nearest = lineage(blocks, index)
     .map((at) => item(blocks, at))
     .findLast(({ kind }) => kind === "heading");
-  return (nearest && !nearest.label ? bareCaption(nearest.text) : "") + placeOf(blocks, index);
+  return (nearest && !nearest.label ? unbracketed(nearest.text) : "") + placeOf(blocks, index);
 }
 
 /** An edition's releases, and then its working text if that differs. */

@@ -1,8 +1,8 @@
 // A document's time line while a command rearranges it: its releases as wordings, oldest first. seal.ts makes files of it again.
 
 import { outlinedAs } from "../compare/earlier-outline.ts";
-import { addDays } from "../document/dates.ts";
 import { InputError, type Message, refuse, say } from "../document/message.ts";
+import { addDays } from "../japanese/calendar.ts";
 import { spellVersionName } from "../source/names.ts";
 import { type Clause, clausesFrom, unfilledWithEditions } from "../source/terms.ts";
 import { type Correction, outlineAgeOf } from "../workspace/release.ts";

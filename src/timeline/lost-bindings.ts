@@ -3,8 +3,8 @@
 // the last release showed them, or one edition's value is typed where another edition reads it.
 
 import type { Finding } from "../document/finding.ts";
-import { fold } from "../document/fold.ts";
 import { say } from "../document/message.ts";
+import { fold } from "../japanese/fold.ts";
 import { type Clause, presentIn } from "../source/terms.ts";
 import { showValue } from "../tariff/show.ts";
 import { dependenciesOf, own, type Tariff } from "../tariff/tariff.ts";

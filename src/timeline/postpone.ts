@@ -1,8 +1,8 @@
 // A revision moved to another day, earlier or later, with its releases or drafts and the dates typed in them.
 
 import { isScalar, parseDocument } from "yaml";
-import { addMonths } from "../document/dates.ts";
 import { type Message, refuse, say } from "../document/message.ts";
+import { addMonths, monthsBetween } from "../japanese/calendar.ts";
 import { checkDate, parseVersionName } from "../source/names.ts";
 import { parseYaml, textOfFile } from "../source/yaml.ts";
 import type { Revision } from "../workspace/revision.ts";
@@ -66,8 +66,6 @@ async function moveText({ line, editions, drafted }: Subject, revision: Revision
   return writeSources(workspace, document, sources, draft);
 }
 
-const monthsOf = (date: string): number => Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7));
-
 /** `effective`, the first billing month, and the old day wherever the letter mentions it. `announced` stays. */
 function moveRevision({ files }: Workspace, revision: Revision, from: string, day: string): FileChange {
   const { file } = revision.yaml;
@@ -75,7 +73,7 @@ function moveRevision({ files }: Workspace, revision: Revision, from: string, da
   const billing = revision.first_billing_month;
   const values = {
     effective: day,
-    first_billing_month: billing && addMonths(billing, monthsOf(day) - monthsOf(revision.effective)),
+    first_billing_month: billing && addMonths(billing, monthsBetween(revision.effective, day)),
     announced: undefined,
   };
   const parsed = parseDocument(source, { logLevel: "silent" });

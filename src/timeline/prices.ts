@@ -1,7 +1,7 @@
 // A document's prices across its editions and its releases.
 
-import { addDays } from "../document/dates.ts";
 import { InputError, refuse, say } from "../document/message.ts";
+import { addDays } from "../japanese/calendar.ts";
 import { spellVersionName, type VersionName } from "../source/names.ts";
 import type { CustomerOptions } from "../tariff/batch.ts";
 import { type Figure, parameterFigures } from "../tariff/changes.ts";

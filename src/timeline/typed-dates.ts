@@ -1,25 +1,21 @@
 // Dates that are typed in a text, where {{effective}} could have stood.
 
-import { readDate, showDate } from "../document/dates.ts";
+import { isDate } from "../japanese/calendar.ts";
+import { dateLike, datesIn, type TypedDate } from "../japanese/dates.ts";
 import type { Clause } from "../source/terms.ts";
 import type { Wording } from "./editions.ts";
 
-/** 2025年4月1日, ２０２５年４月１日, 令和7年4月1日, 2025 年 4 月 1 日 */
-const TYPED_DATE = /(?:[0-9０-９]{4}|(?:令和|平成) ?(?:[0-9０-９]{1,2}|元)) ?年 ?[0-9０-９]{1,2} ?月 ?[0-9０-９]{1,2} ?日/g;
-const FULL_WIDTH_DIGIT = /[０-９]/;
+const daysIn = (text: string): TypedDate[] => datesIn(text).filter(({ iso }) => isDate(iso));
 
-/** Each mention of the day `from` becomes `to`, in the calendar and the digits that it had. */
-export function redateText(text: string, from: string, to: string): string {
-  return text.replace(TYPED_DATE, (typed) => {
-    if (readDate(typed) !== from) return typed;
-    const spelt = showDate(to, /^[令平]/.test(typed) ? "和暦" : "西暦");
-    return FULL_WIDTH_DIGIT.test(typed) ? spelt.replace(/\d/g, (digit) => "０１２３４５６７８９".charAt(Number(digit))) : spelt;
-  });
-}
+const replaceDays = (text: string, replacement: (date: TypedDate) => string): string =>
+  daysIn(text).reduceRight((rest, date) => rest.slice(0, date.start) + replacement(date) + rest.slice(date.end), text);
+
+/** Each mention of the day `from` becomes `to`, in the spelling that it had. */
+export const redateText = (text: string, from: string, to: string): string =>
+  replaceDays(text, (date) => (date.iso === from ? dateLike(date.text, to) : date.text));
 
 const wordsOf = ({ parts }: Clause): string => parts.map((part) => (typeof part === "string" ? part : part.binding)).join("");
-const datesIn = (clause: Clause): (string | undefined)[] => (wordsOf(clause).match(TYPED_DATE) ?? []).map(readDate);
-const undated = (clause: Clause): string => wordsOf(clause).replace(TYPED_DATE, "●");
+const undated = (clause: Clause): string => replaceDays(wordsOf(clause), () => "●");
 
 /** An amendment moved to another day. Only what it wrote itself is redated: the same day in an older clause is another matter. */
 export function redate(wording: Wording, base: Wording, from: string, to: string): Wording {
@@ -46,7 +42,7 @@ export function redate(wording: Wording, base: Wording, from: string, to: string
 export function sparingOwnDate(base: Wording, changed: Wording, target: Wording): Wording {
   const day = target.effective ?? "";
   if ([base, changed].some(({ effective = "" }) => effective >= day)) return changed;
-  const dated = new Set(target.clauses.filter((clause) => datesIn(clause).includes(day)).map(undated));
+  const dated = new Set(target.clauses.filter((clause) => daysIn(wordsOf(clause)).some(({ iso }) => iso === day)).map(undated));
   const clauses = changed.clauses.map((clause) => {
     if (!dated.has(undated(clause))) return clause;
     const [before, after, later] = [base, changed, target].map((side) =>

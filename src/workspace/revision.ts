@@ -1,9 +1,9 @@
 // A revision file: the few lines that people write about an amendment. The rest of its notice is derived.
 
 import * as z from "zod";
-import { readDate } from "../document/dates.ts";
+import { readDate } from "../japanese/dates.ts";
+import { readDecimal } from "../japanese/decimals.ts";
 import { date, month, readable, scalar, type YamlFile } from "../source/yaml.ts";
-import { readDecimal } from "../tariff/exact.ts";
 import { letterFields } from "./settings.ts";
 
 const text = scalar.optional();

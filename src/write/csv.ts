@@ -1,4 +1,4 @@
-import { DECIMAL } from "../tariff/exact.ts";
+import { DECIMAL } from "../japanese/decimals.ts";
 
 /** A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text. */
 function field(text: string): string {

@@ -1,7 +1,7 @@
 // A Page for a terminal: old and new side by side, in colour if wanted.
 
 import { item } from "../document/document.ts";
-import { displayWidth } from "../document/fold.ts";
+import { displayWidth } from "../japanese/width.ts";
 import { type Column, type Page, type Span, type Table, textOf } from "../layout/page.ts";
 import { printable } from "./escape.ts";
 import { BRACKET_NOTE, bracketed, linesOf, nodeText } from "./text.ts";

@@ -1,4 +1,4 @@
-import { displayWidth } from "../document/fold.ts";
+import { displayWidth } from "../japanese/width.ts";
 import type { Span } from "../layout/page.ts";
 
 /** Cuts spans into lines of at most `columns` half-width characters. A line that ends at a line feed keeps it. */

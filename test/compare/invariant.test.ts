@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { isChanged } from "../../src/compare/comparison.ts";
 import { comparisonToJson } from "../../src/compare/json.ts";
-import { fold } from "../../src/document/fold.ts";
+import { fold } from "../../src/japanese/fold.ts";
 import { styleOf } from "../../src/layout/table/style.ts";
 import { layOutTable } from "../../src/layout/table/table.ts";
 import { compared } from "../support.ts";

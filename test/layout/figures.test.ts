@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
-import { holdsAddress, isFigure, splitAtAmounts } from "../../src/layout/figures.ts";
+import { isAmount } from "../../src/japanese/amounts.ts";
+import { holdsAddress, splitAtAmounts } from "../../src/layout/figures.ts";
 
 test.each(["12", "20日", "1,247円00銭", "約290円", "¥350", "2,000円～", "月額1万5,000円（税込）"])("%s is a figure", (text) => {
-  expect(isFigure(text)).toBe(true);
+  expect(isAmount(text)).toBe(true);
 });
 
 test.each(["第3条", "10km以上", "500円を超える部分"])("%s is not", (text) => {
-  expect(isFigure(text)).toBe(false);
+  expect(isAmount(text)).toBe(false);
 });
 
 test("an amount is one piece", () => {

@@ -9,7 +9,7 @@ import { type Document, item } from "../../document/document.ts";
 import { distinct, type Finding } from "../../document/finding.ts";
 import type { Label } from "../../document/label.ts";
 import { type Message, say } from "../../document/message.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 import { type Edit, Locator } from "../locate.ts";
 import { citesFellow, leftBehind } from "../rules/citation-across.ts";
 import { inKana } from "../rules/look-alike-label.ts";

@@ -8,7 +8,7 @@ import { atBlock } from "../../document/at-block.ts";
 import type { Document } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
-import { overlaps } from "../../document/range.ts";
+import { overlaps } from "../../japanese/range.ts";
 import type { Across } from "../fellows.ts";
 import { unknownAgainst } from "./unknown-reference.ts";
 

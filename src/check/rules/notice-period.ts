@@ -1,7 +1,7 @@
 // 民法第548条の4 lets standard terms be changed against a customer only if the change is made known before it takes effect.
 
-import { addDays, addMonths, daysBetween, isMonth } from "../../document/dates.ts";
 import { say } from "../../document/message.ts";
+import { addDays, addMonths, daysBetween, isMonth } from "../../japanese/calendar.ts";
 import { inYaml, type RevisionRule } from "../rule.ts";
 
 export const noticePeriod: RevisionRule = (revision, _, settings) => {

@@ -3,19 +3,17 @@
 import { runsOf } from "../../compare/comparison.ts";
 import { placeOf } from "../../document/document.ts";
 import { say } from "../../document/message.ts";
+import { amountsIn, isMoney } from "../../japanese/amounts.ts";
 import { inYaml, type RevisionRule } from "../rule.ts";
-
-const MONEY = /円|銭/;
-const AMOUNT = /[0-9０-９千万]\s?[円銭]/;
 
 export const pricesUnchanged: RevisionRule = (revision, amendments) => {
   if (!revision.prices_unchanged) return [];
   const bound = amendments
     .flatMap(({ comparison }) => [...comparison.parameters, ...comparison.formulas])
-    .filter(({ unit, shown }) => MONEY.test(`${unit}${shown.old}${shown.new}`));
+    .filter(({ unit, shown }) => isMoney(`${unit}${shown.old}${shown.new}`));
   const typed = amendments.flatMap(({ comparison }) =>
     comparison.entries.flatMap(({ old, new: now }) =>
-      old && now && runsOf(old).some((run) => run.changed && AMOUNT.test(run.text))
+      old && now && runsOf(old).some((run) => run.changed && amountsIn(run.text).some(({ kind }) => kind === "money"))
         ? placeOf(comparison.new.blocks, now.index)
         : [],
     ),

@@ -1,7 +1,7 @@
 // Values that fall between two rows of a parameter: 120.5 is in neither 0..120 nor 121..300, and takes `otherwise`.
 
-import { addDays, addMonths } from "../../document/dates.ts";
 import { say } from "../../document/message.ts";
+import { addDays, addMonths } from "../../japanese/calendar.ts";
 import { add, divide, exact, toDecimal } from "../../tariff/exact.ts";
 import { endsOf, meet, order, overlap, startsAbove } from "../../tariff/keys.ts";
 import { type Input, type KeyedValue, own, type Tariff, typeOf, usedBy } from "../../tariff/tariff.ts";

@@ -1,10 +1,11 @@
 // A price typed into the text will not follow when the parameter changes.
 
 import { atBlock } from "../../document/at-block.ts";
-import { fold } from "../../document/fold.ts";
 import { say } from "../../document/message.ts";
+import { readDecimal } from "../../japanese/decimals.ts";
+import { fold } from "../../japanese/fold.ts";
 import { presentIn, unfilled } from "../../source/terms.ts";
-import { compareExact, exact, readDecimal } from "../../tariff/exact.ts";
+import { compareExact, exact } from "../../tariff/exact.ts";
 import { showValue } from "../../tariff/show.ts";
 import { type Parameter, typeOf } from "../../tariff/tariff.ts";
 import type { RecordRule } from "../rule.ts";

@@ -1,7 +1,7 @@
 // A model bill's bare figure would be 20 hours before the revision and 20 minutes after it.
 
 import { say } from "../../document/message.ts";
-import { readDecimal } from "../../tariff/exact.ts";
+import { readDecimal } from "../../japanese/decimals.ts";
 import { termOf } from "../../tariff/tariff.ts";
 import { factorBetween, unitsDiffer } from "../../tariff/units.ts";
 import { inYaml, type RevisionRule } from "../rule.ts";

@@ -7,7 +7,7 @@ import { type Reference, type References, referencesOf } from "../../citation/re
 import { atBlock } from "../../document/at-block.ts";
 import { item } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 import type { Explained } from "../causes.ts";
 import { type Pairing, UNPAIRED } from "../pair/tree.ts";
 import { align } from "../sequence.ts";

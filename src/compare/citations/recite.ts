@@ -3,9 +3,10 @@
 import { captionKey } from "../../citation/clauses.ts";
 import { endOf, type Step } from "../../citation/grammar.ts";
 import type { Reference, References } from "../../citation/references.ts";
-import { numeralLike, respellLetter, respellNumbers } from "../../citation/respell.ts";
+import { respellLetter, respellNumbers } from "../../citation/respell.ts";
 import { isNumbered, item, labelName, lineage } from "../../document/document.ts";
 import { isKana, letterOf } from "../../document/label.ts";
+import { numeralLike } from "../../japanese/numerals.ts";
 
 /** 第3条 or 第2項, in the script of the numbers of the article that holds it. */
 function spell(clauses: References, target: number, unit: string, sample: string = ""): string {

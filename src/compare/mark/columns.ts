@@ -3,7 +3,7 @@
 //   一般 | 1,000円 | 5,000円   →   一般 | 1,100円 | [300円] | 5,500円
 
 import { item } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
+import { fold } from "../../japanese/fold.ts";
 import { bigramsOf, similarity } from "../pair/similarity.ts";
 import { align } from "../sequence.ts";
 

@@ -2,8 +2,9 @@
 // ends of a mark over text that is equal on both sides, so none can hide a change.
 
 import { item, JOINT } from "../../document/document.ts";
+import { isConjunction } from "../../japanese/conjunctions.ts";
+import { isFigure, isGrammar } from "../../japanese/words.ts";
 import { type Edit, type Texts, trimmed } from "./edits.ts";
-import { CONJUNCTIONS, isFigure, isGrammar } from "./tokens.ts";
 
 /** Up to this many characters of particles between two marks are a coincidence: の, には. */
 const PARTICLES = 2;
@@ -109,7 +110,7 @@ function movesConjunction(texts: Texts, before: Edit, after: Edit): boolean {
   const [shorter, longer] = after.newTo > after.newFrom ? [old, now] : [now, old];
   const conjunction = shorter.at(-1) ?? "";
   return (
-    CONJUNCTIONS.has(conjunction) &&
+    isConjunction(conjunction) &&
     longer.at(-1) === "," &&
     wordsOf(texts, after).some((words) => words.includes(conjunction)) &&
     !texts.old.slice(before.oldTo, after.oldFrom).some((token, at, all) => token === "." && all[at + 1] !== ")")

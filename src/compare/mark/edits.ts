@@ -1,8 +1,8 @@
 // The stretches in which two token lists differ. Whatever lies between them is equal on both sides.
 
 import { item } from "../../document/document.ts";
+import { isFigure, isGrammar } from "../../japanese/words.ts";
 import { commonItems, heaviestIncreasing } from "../sequence.ts";
-import { isFigure, isGrammar } from "./tokens.ts";
 
 /** Tokens [oldFrom, oldTo) become tokens [newFrom, newTo). */
 export interface Edit {

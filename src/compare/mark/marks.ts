@@ -1,12 +1,14 @@
 // What to underline in two paired blocks, as ranges of their text as typed.
 
-import { type Block, bareCaption, isBracketed, item, withJoints } from "../../document/document.ts";
-import { type Folded, fold, foldWithOffsets, verbatim } from "../../document/fold.ts";
-import type { Range } from "../../document/range.ts";
+import { tokenize } from "../../citation/spelling.ts";
+import { type Block, item, withJoints } from "../../document/document.ts";
+import { isBracketed, unbracketed } from "../../japanese/brackets.ts";
+import { type Folded, fold, foldWithOffsets, verbatim } from "../../japanese/fold.ts";
+import type { Range } from "../../japanese/range.ts";
+import { isMeasure, isPunctuation } from "../../japanese/words.ts";
 import { facingCells, type Rows } from "./columns.ts";
 import { asDrafted } from "./drafting.ts";
 import { editsBetween } from "./edits.ts";
-import { isMeasure, isPunctuation, tokenize } from "./tokens.ts";
 
 /** One change: the range it covers on each side, empty on the side where nothing stood. */
 export interface Mark {
@@ -168,7 +170,7 @@ export function marksBetween(old: Block, now: Block, strict: boolean, heads?: Ro
     (old.kind === "heading" || now.kind === "heading") &&
     [old, now].every(({ text }) => isBracketed(text) || !OPENS_BRACKET.test(text));
   const pieceOf = (block: Block): Piece => {
-    const text = isCaption ? bareCaption(withJoints(block)) : withJoints(block);
+    const text = isCaption ? unbracketed(withJoints(block)) : withJoints(block);
     return { text, start: text.length === block.text.length ? 0 : 1 };
   };
   return markPieces(pieceOf(old), pieceOf(now), strict);

@@ -3,10 +3,11 @@
 // another caption. The pairing sought saves most. A wrong pairing is mended here, by a price or a piece of evidence.
 
 import { deletedWord, saysDeleted } from "../../document/deleted.ts";
-import { bareCaption, item } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
+import { item } from "../../document/document.ts";
 import { rankOf } from "../../document/label.ts";
-import { remembered } from "../../document/remembered.ts";
+import { unbracketed } from "../../japanese/brackets.ts";
+import { fold } from "../../japanese/fold.ts";
+import { remembered } from "../../japanese/remembered.ts";
 import { isWithin, Names } from "./names.ts";
 import { bigramsOf, sharedBigrams, similarity } from "./similarity.ts";
 import { isHome, type Pairing, type Tree } from "./tree.ts";
@@ -78,7 +79,7 @@ const EXTENDED = 0.6;
 const bigramsOfName = remembered(bigramsOf);
 const isDeleted = (tree: Tree, index: number): boolean => deletedWord(tree.blocks, index) !== undefined;
 const inAnnex = (tree: Tree, home: number): boolean => home >= 0 && tree.block(home).label?.family === "annex";
-const captionKey = remembered((text) => fold(bareCaption(text)));
+const captionKey = remembered((text) => fold(unbracketed(text)));
 
 export class Costs {
   readonly pairing: Pairing;

@@ -6,7 +6,7 @@
 import { saysDeleted } from "../../document/deleted.ts";
 import { type Block, item } from "../../document/document.ts";
 import { annexName, isDivision, rankOf, splitLabel } from "../../document/label.ts";
-import { remembered } from "../../document/remembered.ts";
+import { remembered } from "../../japanese/remembered.ts";
 import type { Tree } from "./tree.ts";
 
 /** 500円, 1.5倍, △3%, 無料, ―: what a row says, and not what it is about. */

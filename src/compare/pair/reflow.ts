@@ -5,9 +5,9 @@
 //   old  …とします。⏎なお、…        new  …とします。なお、…
 
 import { type Block, type Document, item, keepBlocks } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
-import { ENDS_SENTENCE } from "../../read/text/unwrap.ts";
+import { fold } from "../../japanese/fold.ts";
+import { endsSentence } from "../../japanese/sentences.ts";
 import { keysOf } from "./tree.ts";
 
 /** This many characters on each side of a break identify it. */
@@ -112,7 +112,7 @@ function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>, hasParagr
     const prose = previous.kind !== "heading" && previous.kind !== "title";
     const midSentence = /[、，一-鿿ぁ-ヺー]$/.test(previous.text) && !label && prose;
     const head = `${previous.text}${midSentence ? "" : "\n"}${label ? `${label.text} ` : ""}`;
-    const isJoint = hasParagraphs && prose && !soft && !label && ENDS_SENTENCE.test(previous.text);
+    const isJoint = hasParagraphs && prose && !soft && !label && endsSentence(previous.text);
     const all = [...(isJoint ? [previous.text.length] : []), ...joints.map((offset) => offset + head.length)];
     joined[at - 1] = { ...previous, text: head + text, joints: all.length ? all : undefined };
   }

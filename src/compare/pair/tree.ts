@@ -1,6 +1,6 @@
 import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
 import { isDivision, labelKey } from "../../document/label.ts";
-import { remembered } from "../../document/remembered.ts";
+import { remembered } from "../../japanese/remembered.ts";
 import { type Bigrams, bigramsOf } from "./similarity.ts";
 
 export const UNPAIRED = -1;

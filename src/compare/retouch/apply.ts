@@ -1,7 +1,7 @@
 // Applies retouches to a comparison whose pairing they have already settled, and records what became of each.
 
 import { isNumbered, item, placeOf } from "../../document/document.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 import { type Comparison, type Entry, isChanged, SIDES, type Which } from "../comparison.ts";
 import { findClause, findEdited, findSame } from "./clause.ts";
 import { lapseFinding } from "./lapse.ts";

@@ -1,7 +1,7 @@
 // Names a block by its text, and finds it again in a later draft. Where it could be either of two, it is neither.
 
 import { type Block, item, lineage, placeOf } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
+import { fold } from "../../japanese/fold.ts";
 import { type Bigrams, bigramsOf, similarity } from "../pair/similarity.ts";
 import type { Clause } from "./retouch.ts";
 

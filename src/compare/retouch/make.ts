@@ -1,7 +1,7 @@
 // Makes retouches from what a person points at. `at` is a position among the comparison's entries.
 
 import { item } from "../../document/document.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 import { type Comparison, type Entry, SIDES, type Side, type Which } from "../comparison.ts";
 import { clauseAt } from "./clause.ts";
 import { canFace } from "./pairs.ts";

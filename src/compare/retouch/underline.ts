@@ -2,10 +2,11 @@
 //
 //   [30日前]までに → [60日前]までに     narrowed by 30日前     [30]日前までに → [60]日前までに
 
-import { bareCaption, item, withJoints } from "../../document/document.ts";
-import { foldWithOffsets, verbatim } from "../../document/fold.ts";
-import type { Range } from "../../document/range.ts";
-import { overlaps } from "../../document/range.ts";
+import { item, withJoints } from "../../document/document.ts";
+import { unbracketed } from "../../japanese/brackets.ts";
+import { foldWithOffsets, verbatim } from "../../japanese/fold.ts";
+import type { Range } from "../../japanese/range.ts";
+import { overlaps } from "../../japanese/range.ts";
 import type { Entry, Side, Which } from "../comparison.ts";
 import { facingCells } from "../mark/columns.ts";
 
@@ -24,7 +25,7 @@ interface Line {
 
 function lineOf(side: Side, strict: boolean, bare: boolean): Line {
   const whole = withJoints(side.block);
-  const text = bare ? bareCaption(whole) : whole;
+  const text = bare ? unbracketed(whole) : whole;
   let offset = text === whole ? 0 : 1;
   const letters: Letter[] = [];
   (side.block.cells ? text.split("\t") : [text]).forEach((piece, cell) => {

@@ -2,7 +2,8 @@
 //
 //   会費は、1か月につき◯とします → 会費      残高が◯を下回るとき → 残高の基準      面積×◯ → 面積の係数
 
-import { bareCaption, item, lineage } from "../../document/document.ts";
+import { item, lineage } from "../../document/document.ts";
+import { unbracketed } from "../../japanese/brackets.ts";
 import type { United } from "./unite.ts";
 
 /** A run of kanji, katakana and letters, with any okurigana inside it: 支払期日, 申込み手数料. */
@@ -47,7 +48,7 @@ export function captionOf(united: readonly United[], at: number): string | undef
     united.map(({ block }) => block),
     at,
   )
-    .map((above) => bareCaption(wordsOf(item(united, above).pieces)))
+    .map((above) => unbracketed(wordsOf(item(united, above).pieces)))
     .findLast(isLabel);
 }
 

@@ -4,7 +4,7 @@
 import { type Bigrams, bigramsOf, similarity } from "../../compare/pair/similarity.ts";
 import { align } from "../../compare/sequence.ts";
 import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
+import { fold } from "../../japanese/fold.ts";
 import { type Piece, piecesOf } from "./wording.ts";
 
 export interface United {

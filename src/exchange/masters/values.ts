@@ -2,9 +2,9 @@
 //
 //   1,247円 | 980円 → 1247 | 980, show 円        23銭2厘 | 20銭 → 0.232 | 0.20, show 銭厘
 
-import { readDate } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
-import { DECIMAL } from "../../tariff/exact.ts";
+import { readDate } from "../../japanese/dates.ts";
+import { DECIMAL, readYen } from "../../japanese/decimals.ts";
 import { showValue } from "../../tariff/show.ts";
 import type { Input } from "../../tariff/tariff.ts";
 
@@ -19,17 +19,10 @@ export interface Reading {
 
 /** 1,247円, １．５％, 0.1970 */
 const AMOUNT = /^(－?[0-9０-９][0-9０-９,，.．]*)([^0-9０-９]*)$/;
-/** 2円47銭5厘, 23銭 */
-const YEN_AND_SEN = /^(-?)(?:([\d,]+)円)?(?:(\d\d?)銭)?(?:(\d)厘)?$/;
 /** 0120 is a code, and no quantity. */
 const LEADING_ZERO = /^-?0\d/;
 
 const narrow = (text: string): string => text.normalize("NFKC");
-
-function fromSen(text: string): string {
-  const [found, sign, yen = "0", sen = "", rin = ""] = YEN_AND_SEN.exec(narrow(text)) ?? [];
-  return found ? `${sign}${yen.replaceAll(",", "")}.${sen.padStart(2, "0")}${rin}` : "";
-}
 
 function readingsOf(printed: readonly string[]): Reading[] {
   const word = AMOUNT.exec(item(printed, 0))?.[2] ?? "";
@@ -38,7 +31,7 @@ function readingsOf(printed: readonly string[]): Reading[] {
   const numbers: Reading[] = [
     { form: { unit, show: word || undefined }, values: amounts },
     { form: { unit, show: "桁区切り" }, values: amounts },
-    { form: { unit: "円", show: "銭厘" }, values: printed.map(fromSen) },
+    { form: { unit: "円", show: "銭厘" }, values: printed.map((text) => readYen(text) ?? "") },
     { form: { unit }, values: amounts, after: word },
   ];
   const days = printed.map((text) => readDate(text) ?? "");

@@ -2,11 +2,11 @@
 //
 //   月額は1,200円とします。 | 月額は980円とします。  →  ["月額は", ["1,200円", "980円"], "とします。"]
 
-import { tokenize } from "../../compare/mark/tokens.ts";
+import { tokenize } from "../../citation/spelling.ts";
 import { commonItems } from "../../compare/sequence.ts";
 import { item } from "../../document/document.ts";
-import { fold, foldWithOffsets } from "../../document/fold.ts";
-import type { Range } from "../../document/range.ts";
+import { fold, foldWithOffsets } from "../../japanese/fold.ts";
+import type { Range } from "../../japanese/range.ts";
 
 /** Shared words, or a value for each wording. */
 export type Piece = string | readonly string[];

@@ -3,12 +3,12 @@
 //   月額[3,000円]とします → 月額[3,300円]（税込）とします      3300
 
 import Big from "big.js";
+import { tokenize } from "../../citation/spelling.ts";
 import { editsBetween } from "../../compare/mark/edits.ts";
-import { tokenize } from "../../compare/mark/tokens.ts";
 import { item } from "../../document/document.ts";
-import { foldWithOffsets } from "../../document/fold.ts";
-import type { Range } from "../../document/range.ts";
-import { readDecimal } from "../../tariff/exact.ts";
+import { readDecimal } from "../../japanese/decimals.ts";
+import { foldWithOffsets } from "../../japanese/fold.ts";
+import type { Range } from "../../japanese/range.ts";
 import { readValue, type ValueType } from "../../tariff/tariff.ts";
 
 /** Where a binding is shown. A formula is found as text is. */

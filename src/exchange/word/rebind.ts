@@ -5,8 +5,8 @@
 
 import type { Pairing } from "../../compare/pair/tree.ts";
 import { type Block, item, replaceRanges } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
-import type { Range } from "../../document/range.ts";
+import { fold } from "../../japanese/fold.ts";
+import type { Range } from "../../japanese/range.ts";
 import { isSame } from "../../merge/conflict.ts";
 import type { Clause, Part } from "../../source/terms.ts";
 import { own, type Tariff } from "../../tariff/tariff.ts";

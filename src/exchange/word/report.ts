@@ -1,6 +1,7 @@
 // What a merge from Word has to tell: what it applied, what it left to the author, and the comments.
 
-import { type Block, bareCaption, item, lineage, placeOf } from "../../document/document.ts";
+import { type Block, item, lineage, placeOf } from "../../document/document.ts";
+import { unbracketed } from "../../japanese/brackets.ts";
 import type { Conflict, Names } from "../../merge/conflict.ts";
 
 /** Words before and after. Either is undefined where there are none. */
@@ -41,7 +42,7 @@ export interface MergeReport {
 /** 第4条第2項, or for a clause that has no number, the heading above it. */
 export function whereIs(blocks: readonly Block[], index: number): string {
   const heading = lineage(blocks, index).findLast((at) => item(blocks, at).kind === "heading");
-  return placeOf(blocks, index) || bareCaption(item(blocks, heading ?? index).text).slice(0, CAPTION_LENGTH);
+  return placeOf(blocks, index) || unbracketed(item(blocks, heading ?? index).text).slice(0, CAPTION_LENGTH);
 }
 
 /** In characters: enough of a clause without a number to find it by. */

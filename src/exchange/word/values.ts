@@ -3,8 +3,8 @@
 
 import * as z from "zod";
 import { item } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
 import { unlessRefused } from "../../document/message.ts";
+import { fold } from "../../japanese/fold.ts";
 import { type Conflict, conflictMark, type Names } from "../../merge/conflict.ts";
 import { EFFECTIVE, parseBinding } from "../../source/bindings.ts";
 import type { Params } from "../../source/params.ts";

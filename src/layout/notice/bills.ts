@@ -2,9 +2,9 @@
 
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
+import { grouped } from "../../japanese/decimals.ts";
 import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { divide, exact, multiply, round, toDecimal } from "../../tariff/exact.ts";
-import { grouped } from "../../tariff/show.ts";
 import { knownInputs, own, type Tariff, termOf } from "../../tariff/tariff.ts";
 import { convertUnit } from "../../tariff/units.ts";
 import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";

@@ -1,8 +1,9 @@
 // The changes in plain sentences, derived from the comparison: 「上限価格（66,300円）を廃止します。」
 
 import type { Comparison, Kind } from "../../compare/comparison.ts";
-import { type Block, bareCaption, childrenOf, isNumbered, item, labelName, lineage, placeOf } from "../../document/document.ts";
+import { type Block, childrenOf, isNumbered, item, labelName, lineage, placeOf } from "../../document/document.ts";
 import { isDivision } from "../../document/label.ts";
+import { unbracketed } from "../../japanese/brackets.ts";
 import { dependenciesOf } from "../../tariff/tariff.ts";
 import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
 import { figureChanges } from "./figure-changes.ts";
@@ -37,7 +38,7 @@ function articleOf(blocks: readonly Block[], index: number): number {
 /** 第5条（会費） */
 function citationOf(blocks: readonly Block[], index: number): string {
   const block = item(blocks, index);
-  const caption = block.kind === "heading" ? bareCaption(block.text).replace(/\s/g, "") : "";
+  const caption = block.kind === "heading" ? unbracketed(block.text).replace(/\s/g, "") : "";
   if (!isNumbered(block))
     return block.kind === "title"
       ? "題名"

@@ -3,8 +3,8 @@
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
+import { grouped } from "../../japanese/decimals.ts";
 import { calculate, formulaOf } from "../../tariff/evaluate.ts";
-import { grouped } from "../../tariff/show.ts";
 import { dependenciesOf, isNumber, knownInputs, type Tariff, type Term, termOf } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { type Axis, type Chart, gridOf } from "../page.ts";

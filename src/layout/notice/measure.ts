@@ -1,9 +1,9 @@
 // A temporary measure, told from the rows of its parameter: who, when and how much.
 
-import { addMonths } from "../../document/dates.ts";
 import { item, lineage } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
+import { addMonths } from "../../japanese/calendar.ts";
 import { formulaOf, readGiven, selectValue } from "../../tariff/evaluate.ts";
 import { endsOf, showKey } from "../../tariff/keys.ts";
 import { matrixOf } from "../../tariff/matrix.ts";

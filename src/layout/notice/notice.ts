@@ -1,9 +1,10 @@
 // A revision and its amendments to the notice: the data for the template, and the page that comes out.
 
 import { isChanged } from "../../compare/comparison.ts";
-import { isMonth, showDate, weekdayOf } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
 import { InputError, inFile, type Message, say } from "../../document/message.ts";
+import { isMonth, weekdayOf } from "../../japanese/calendar.ts";
+import { showDate } from "../../japanese/dates.ts";
 import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
 import { checkRemarks, publicRemarks } from "../../timeline/amendment/remarks.ts";
 import { impactsOf, type Revision } from "../../workspace/revision.ts";

@@ -1,8 +1,10 @@
 // The table of the prices that change: 現行, 改定後, 差額.
 
 import { item } from "../../document/document.ts";
+import { isMoney } from "../../japanese/amounts.ts";
+import { DECIMAL } from "../../japanese/decimals.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
-import { DECIMAL, exact, placesOf, round, stepOf, subtract } from "../../tariff/exact.ts";
+import { exact, placesOf, round, stepOf, subtract } from "../../tariff/exact.ts";
 import { showWithUnit } from "../../tariff/show.ts";
 import { own } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
@@ -11,12 +13,11 @@ import { groupBy } from "./grouping.ts";
 import { nameOfSome } from "./subjects.ts";
 
 /** 500円, 23銭2厘, 円/時間 */
-const MONEY = /円|銭/;
 /** Editions with no more rows each than this share one table. */
 const SHORT_TABLE = 3;
 
 export function isPrice({ unit = "", old, new: now, shown }: ValueChange): boolean {
-  return DECIMAL.test(now ?? old ?? "") && MONEY.test(`${unit}${shown.old}${shown.new}`);
+  return DECIMAL.test(now ?? old ?? "") && isMoney(`${unit}${shown.old}${shown.new}`);
 }
 
 /** With as many places as the longer of the two has. */

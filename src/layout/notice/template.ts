@@ -3,8 +3,9 @@
 
 import Handlebars from "handlebars/dist/cjs/handlebars.js";
 import type { ListItem, Nodes, RootContent } from "mdast";
-import { type Calendar, isDate, showDate, weekdayOf } from "../../document/dates.ts";
 import { InputError, refuse, say } from "../../document/message.ts";
+import { isDate, weekdayOf } from "../../japanese/calendar.ts";
+import { type Calendar, showDate } from "../../japanese/dates.ts";
 import { markdownParser } from "../../read/markdown/inline.ts";
 import { cellAlignment, type Node, type Paragraph, type Span, textOf } from "../page.ts";
 import { hangOf } from "../provision.ts";

@@ -1,10 +1,11 @@
 // The worked example. Every figure in it is computed here, by the formula in the terms.
 
 import { item } from "../../document/document.ts";
+import { grouped } from "../../japanese/decimals.ts";
 import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { namesIn, parseExpression } from "../../tariff/expression.ts";
 import { labelNaming, type Printed, printExpression, printRounding } from "../../tariff/print.ts";
-import { grouped, showWithUnit } from "../../tariff/show.ts";
+import { showWithUnit } from "../../tariff/show.ts";
 import { signedSource, type Tariff, termOf } from "../../tariff/tariff.ts";
 import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
 import type { RevisionFields } from "../../workspace/revision.ts";

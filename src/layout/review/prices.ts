@@ -1,7 +1,7 @@
 // Every changed price, value and formula in one table, with an item's editions together; and what the model bills come to.
 
 import { item } from "../../document/document.ts";
-import { DECIMAL } from "../../tariff/exact.ts";
+import { DECIMAL } from "../../japanese/decimals.ts";
 import { showWithUnit } from "../../tariff/show.ts";
 import { type Term, termOf, typeOf } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";

@@ -1,8 +1,8 @@
 // The texts that a proposal changes, named as a reader knows them: by title and date, not by folder.
 
 import { isChanged, SIDES } from "../../compare/comparison.ts";
-import { showDate } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
+import { showDate } from "../../japanese/dates.ts";
 import { type Amendment, nameOfVersion } from "../../timeline/amendment/amendment.ts";
 import type { DocumentChange, Proposal, VersionChange } from "../../timeline/proposal/proposal.ts";
 import type { Version } from "../../workspace/version.ts";

@@ -3,9 +3,9 @@
 import { runsOf, type Which } from "../../compare/comparison.ts";
 import { marksBetween } from "../../compare/mark/marks.ts";
 import { commonItems } from "../../compare/sequence.ts";
-import { isDate, isMonth } from "../../document/dates.ts";
 import type { Block } from "../../document/document.ts";
-import { DECIMAL } from "../../tariff/exact.ts";
+import { isDate, isMonth } from "../../japanese/calendar.ts";
+import { DECIMAL } from "../../japanese/decimals.ts";
 import { showWithUnit } from "../../tariff/show.ts";
 import { own, type Term, termOf } from "../../tariff/tariff.ts";
 import type { Proposal } from "../../timeline/proposal/proposal.ts";

@@ -1,7 +1,7 @@
 // The pages of one edition: the terms in force, each version, each 新旧対照表, its history and its errata.
 
 import { isChanged } from "../../compare/comparison.ts";
-import { addDays } from "../../document/dates.ts";
+import { addDays } from "../../japanese/calendar.ts";
 import { publicRemarks } from "../../timeline/amendment/remarks.ts";
 import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import { compareVersions } from "../../workspace/version.ts";

@@ -1,6 +1,6 @@
 // All the pages of the public site, beginning with the list of what is in force.
 
-import { isMonth } from "../../document/dates.ts";
+import { isMonth } from "../../japanese/calendar.ts";
 import { inForceOn, type PublishedEdition } from "../../timeline/published.ts";
 import { paragraph, type Span } from "../page.ts";
 import { editionPages } from "./edition-pages.ts";

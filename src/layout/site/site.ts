@@ -1,7 +1,7 @@
 // What the pages of the public site are made from, and the words and links that they share.
 
-import { showDate } from "../../document/dates.ts";
 import { item } from "../../document/document.ts";
+import { showDate } from "../../japanese/dates.ts";
 import { type Amendment, nameAmong } from "../../timeline/amendment/amendment.ts";
 import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import type { Revision } from "../../workspace/revision.ts";

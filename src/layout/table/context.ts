@@ -3,8 +3,8 @@
 
 import { type Entry, isChanged, SIDES, type Side } from "../../compare/comparison.ts";
 import { type Block, isNumbered, item } from "../../document/document.ts";
+import { isAmount } from "../../japanese/amounts.ts";
 import { LEADS_IN } from "../../read/outline/steps.ts";
-import { isFigure } from "../figures.ts";
 
 export const blockOf = (entry: Entry): Block => ((entry.new ?? entry.old) as Side).block;
 
@@ -48,7 +48,7 @@ export function namesOfFigures(entries: readonly Entry[]): number[] {
   const isBare = (block: Block | undefined): block is Block =>
     !!block && !block.cells && block.kind !== "title" && !isNumbered(block);
   const holdsFigure = (entry: Entry | undefined): boolean =>
-    !!entry && SIDES.some((which) => isBare(entry[which]?.block) && isFigure(entry[which].block.text));
+    !!entry && SIDES.some((which) => isBare(entry[which]?.block) && isAmount(entry[which].block.text));
   // Words that a figure replaces somewhere (応相談) are a price wherever they stand.
   const prices = new Set(entries.filter((entry) => isChanged(entry) && holdsFigure(entry)).map((entry) => entry.old?.block.text));
   const isWords = (entry: Entry | undefined): entry is Entry =>

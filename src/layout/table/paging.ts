@@ -1,7 +1,7 @@
 // What stays together on paper. A table that would leave most of a page empty shares one with the table before it,
 // and is kept whole, with its heading.
 
-import { displayWidth } from "../../document/fold.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import { type Content, type Node, type Row, type Table, textOf } from "../page.ts";
 
 /** About the width of a printed column, in full-width characters. */

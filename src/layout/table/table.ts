@@ -4,9 +4,9 @@ import { type Comparison, type Entry, isChanged, SIDES, type Side, type Which } 
 import { remarksIn } from "../../compare/retouch/apply.ts";
 import { deletedWord, saysDeleted } from "../../document/deleted.ts";
 import { isNumbered, item } from "../../document/document.ts";
-import { displayWidth } from "../../document/fold.ts";
 import { isDivision, LABEL_STOP, rankOf } from "../../document/label.ts";
 import { titleOf } from "../../document/title.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import {
   type Column,
   type Content,

@@ -1,9 +1,9 @@
 // Tells the terms on a web page from the site around them.
 
-import { isBracketed } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
 import { namesDocument } from "../../document/title.ts";
+import { isBracketed } from "../../japanese/brackets.ts";
+import { fold } from "../../japanese/fold.ts";
 import type { Line, Reading, Unplaced } from "../line.ts";
 import { isDated } from "../outline/closing.ts";
 

@@ -1,10 +1,11 @@
 // What each line may be, judged by itself and by the lines that are set like it. Which it is, the search decides.
 
-import { isBracketed, item } from "../../document/document.ts";
+import { item } from "../../document/document.ts";
 import { BULLET, type Label, type Labelled, rankOf, splitLabel } from "../../document/label.ts";
 import { namesDocument } from "../../document/title.ts";
+import { isBracketed } from "../../japanese/brackets.ts";
+import { endsSentence } from "../../japanese/sentences.ts";
 import { BOLD, type Line } from "../line.ts";
-import { ENDS_SENTENCE } from "../text/unwrap.ts";
 import { type Closing, closingLines } from "./closing.ts";
 import { COST } from "./costs.ts";
 
@@ -183,7 +184,7 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
     const line = lines[at];
     const next = labels[at + 1];
     if (!line || labels[at] || at === title || next?.label.family !== "条" || line.cells || line.contents) return false;
-    return !isBracketed(next.rest) && isBracketed(line.text) && isCaption(line.text) && !ENDS_SENTENCE.test(line.text);
+    return !isBracketed(next.rest) && isBracketed(line.text) && isCaption(line.text) && !endsSentence(line.text);
   };
   const captions = lines.map((_, at) => isArticleCaption(at));
   const styles = lines.map((_, at) => (at === title || captions[at] ? undefined : styleOf(lines, at, labels[at])));
@@ -210,7 +211,7 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
       !above.heading &&
       above.text.length > LONGEST_HEADING / 2 &&
       !above.text.endsWith("。") &&
-      !ENDS_SENTENCE.test(above.text);
+      !endsSentence(above.text);
     return {
       line,
       label: found?.label,

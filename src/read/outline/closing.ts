@@ -2,24 +2,24 @@
 // They follow the last clause and are no part of it, so a change to them is no change to that clause.
 
 import { item } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
 import { type Labelled, rankOf } from "../../document/label.ts";
+import { DATE_OR_BLANK } from "../../japanese/dates.ts";
+import { fold } from "../../japanese/fold.ts";
 import type { Line } from "../line.ts";
 
 /** 以上, or 本契約の成立を証するため */
 const DECLARATION =
   /^(?:以\s*上(?:$|\n|[、，]|の(?:とおり|通り|合意))|(?:本|この|上記)(?:契約|覚書|合意)の?(?:成立|締結)[をの]証)/;
-/** A number, or the sign that a draft has in its place. */
-const FIGURE = "[\\d〇○●×xX一二三四五六七八九十]+";
-/** Folded: 2024年4月1日, 令和元年5月, 2024/4/1, 2024年○月○日, 令和年月日 */
-const DAY = `(?:西暦|明治|大正|昭和|平成|令和)?(?:(?:${FIGURE}|元)[年/.-]${FIGURE}[月/.-](?:${FIGURE}日?)?|\\d*年月日)`;
 const EVENT =
   "(?:(?:本?規[約程則]|最終|一部|全部|全面|初版|第\\d+[版回次])?(?:制定|改[定訂正]|施行|発効|更新|作成|公開|策定|発行|修正|変更)(?:年?月?日)?|初版|第\\d+[版訂])";
 /** A sign or a version: 【, Ver.1.0, 第1.1版 */
 const OPENING = "^[^\\p{L}\\p{N}]{0,2}(?:(?:[Vv](?:er)?\\.?|第)\\d+(?:\\.\\d+)*版?[ :(]?)?";
 const GAP = "[^\\p{L}\\p{N}]{0,3}";
 /** Folded: 【2024年4月1日改定】…, 制定日:2024年4月1日. A sentence (…日から施行する) is none. */
-const DATED = new RegExp(`${OPENING}(?:${DAY}(?:付け?)?${GAP}${EVENT}(?![ぁ-ゖ])|${EVENT}${GAP}${DAY}(?![ぁ-ゖ\\d日]))`, "u");
+const DATED = new RegExp(
+  `${OPENING}(?:${DATE_OR_BLANK}(?:付け?)?${GAP}${EVENT}(?![ぁ-ゖ])|${EVENT}${GAP}${DATE_OR_BLANK}(?![ぁ-ゖ\\d日]))`,
+  "u",
+);
 /** Folded: 【改定履歴】, 制定・改定履歴: */
 const HISTORY = new RegExp(`${OPENING}(?:${EVENT}[,・]?)+履歴${GAP}$`, "u");
 /** A heading under which such lines are at home: 改定履歴, 施行期日. */

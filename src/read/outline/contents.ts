@@ -3,8 +3,8 @@
 // presentation.
 
 import { item } from "../../document/document.ts";
-import { fold } from "../../document/fold.ts";
 import { labelKey, rankOf, splitLabel } from "../../document/label.ts";
+import { fold } from "../../japanese/fold.ts";
 import type { Line } from "../line.ts";
 
 const CONTENTS_HEADING = /^[(（【[<＜〔]?\s*(?:目\s*次|もくじ)\s*[)）】\]>＞〕]?$/;

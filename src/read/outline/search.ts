@@ -3,8 +3,8 @@
 
 import { item } from "../../document/document.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
+import { endsSentence } from "../../japanese/sentences.ts";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
-import { ENDS_SENTENCE } from "../text/unwrap.ts";
 import type { Candidate } from "./candidates.ts";
 import { isCaption } from "./candidates.ts";
 import { COST, MARGIN, MOST_READINGS } from "./costs.ts";
@@ -18,7 +18,7 @@ const statesText = ({ rest, caption, line }: Candidate): boolean =>
 /** 20 料金の算定, directly under the document, a chapter or an annex. */
 function isNumberedHeading(above: Open | undefined, { label }: Step, rest: string): boolean {
   const outermost = !above?.style && (!above?.label || above.label.family === "annex" || isDivision(above.label));
-  return outermost && (label?.family === "1" || label?.family === "Ⅰ") && isCaption(rest) && !ENDS_SENTENCE.test(rest);
+  return outermost && (label?.family === "1" || label?.family === "Ⅰ") && isCaption(rest) && !endsSentence(rest);
 }
 
 /** Spelt out, since a spread would give it another shape, and slow all that reads a stack. */

@@ -1,7 +1,7 @@
 // How well a label carries on from the one before it.
 
 import { follows, isKana, kanaNumber, type Label, letterOf } from "../../document/label.ts";
-import { AIUEO, IROHA } from "../../document/numerals.ts";
+import { AIUEO, IROHA } from "../../japanese/numerals.ts";
 import { COST } from "./costs.ts";
 
 const ROMAN: Readonly<Record<string, number>> = { i: 1, v: 5, x: 10 };

@@ -1,9 +1,9 @@
 // The ways to take one line after a reading of those before it, each with its cost. What a format states, such as
 // the level of a heading, and what a name fixes, such as 条 under 章, leave no choice.
 
-import { isBracketed } from "../../document/document.ts";
 import { annexName, type Label, rankOf } from "../../document/label.ts";
 import { RANKED } from "../../document/label-shapes.ts";
+import { isBracketed } from "../../japanese/brackets.ts";
 import { type Candidate, FORM, isCaption } from "./candidates.ts";
 import { COST } from "./costs.ts";
 import { nesting, type Open, type Reading, type Step } from "./reading.ts";

@@ -1,7 +1,7 @@
 // Form fields, typed boxes and links are text, in place. Every other annotation is left out, whatever its kind,
 // unless presentation.ts names it. What an annotation draws has been painted with the page.
 
-import { fold } from "../../document/fold.ts";
+import { fold } from "../../japanese/fold.ts";
 import { digestOf, linkText } from "../inline-text.ts";
 import { type Box, centreOf, heightOf, holds, type Matrix, rectangleAt } from "./geometry.ts";
 import { ASCENT, type Piece } from "./glyphs.ts";

@@ -1,7 +1,7 @@
 // Where each character of a string lands (ISO 32000, 9.4.4), and how characters that follow one another make a piece of text.
 
-import { fold } from "../../document/fold.ts";
-import { fullWidth } from "../../document/numerals.ts";
+import { fold } from "../../japanese/fold.ts";
+import { fullWidth } from "../../japanese/width.ts";
 import { type Box, type Matrix, times } from "./geometry.ts";
 
 /** Its bottom is its baseline. */

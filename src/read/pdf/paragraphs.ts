@@ -1,9 +1,10 @@
 // Printed lines to paragraphs. A line runs on if it reaches the margin and the next does not start something of its own.
 
-import { isBracketed } from "../../document/document.ts";
 import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
+import { isBracketed } from "../../japanese/brackets.ts";
+import { endsSentence } from "../../japanese/sentences.ts";
 import { joinStruck } from "../inline-text.ts";
-import { ENDS_SENTENCE, FORMULA, joinWrapped, type PhysicalLine } from "../text/unwrap.ts";
+import { FORMULA, joinWrapped, type PhysicalLine } from "../text/unwrap.ts";
 import { areTwoAmounts, isOneAmount } from "./figures.ts";
 import type { Piece } from "./glyphs.ts";
 import type { PrintedLine } from "./rows.ts";
@@ -69,7 +70,7 @@ export function isFull(row: Row, next: Piece): boolean {
 function pitchOf(rows: readonly Row[]): number {
   const pitches = rows.flatMap((row, at) => {
     const next = rows[at + 1];
-    return next && !next.turns && isFull(row, next) && !ENDS_SENTENCE.test(row.text) ? (next.bottom - row.bottom) / row.size : [];
+    return next && !next.turns && isFull(row, next) && !endsSentence(row.text) ? (next.bottom - row.bottom) / row.size : [];
   });
   return pitches.sort((a, b) => a - b)[pitches.length >> 1] ?? 1.6;
 }
@@ -85,7 +86,7 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
   let wrapped = false;
   const wraps = flow.some((row, at) => {
     const next = flow[at + 1];
-    return isRow(row) && isRow(next) && isFull(row, next) && !ENDS_SENTENCE.test(row.text) && !splitLabel(next.text);
+    return isRow(row) && isRow(next) && isFull(row, next) && !endsSentence(row.text) && !splitLabel(next.text);
   });
   const mayBeLayout = (previous: Row, row: Row): boolean =>
     !!row.turns || (isFull(previous, row) && (wraps || previous.right - previous.edge > previous.size * SHORTEST_SURELY_FULL));
@@ -95,7 +96,7 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
     if (!isFull(previous, row) || distance > 1.6 || Math.abs(row.size / previous.size - 1) > 0.12) return false;
     if (isOneAmount(previous.text, row.text)) return true;
     if (areTwoAmounts(previous.text, row.text) || LEADER.test(previous.text) || entries.has(previous)) return false;
-    const ended = ENDS_SENTENCE.test(previous.text) && !/[(（][^()（）]*。[)）]?$/.test(previous.text);
+    const ended = endsSentence(previous.text) && !/[(（][^()（）]*。[)）]?$/.test(previous.text);
     if (label) {
       const inSeries = isInSeries(latest.get(label.family), label);
       const setApart = /^(?:\u3000|$)/.test(row.text.slice(label.text.length)) && rankOf(label) !== 0;

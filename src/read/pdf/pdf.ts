@@ -2,9 +2,10 @@
 
 import { splitLabel } from "../../document/label.ts";
 import { refuse, say } from "../../document/message.ts";
+import { endsSentence } from "../../japanese/sentences.ts";
 import { digestOf, imageText, TEXTLESS_PAGE } from "../inline-text.ts";
 import { type FlowCell, type Reading, tableOrFlow, type Unplaced } from "../line.ts";
-import { ENDS_SENTENCE, type PhysicalLine, unwrap } from "../text/unwrap.ts";
+import { type PhysicalLine, unwrap } from "../text/unwrap.ts";
 import { openPdf } from "./file.ts";
 import { withFractions } from "./fractions.ts";
 import type { Box } from "./geometry.ts";
@@ -94,7 +95,7 @@ function partsOn({ parts }: PdfPage, columns: readonly Column<Thing>[], page: nu
     );
   const wordsOf = (at: number): string => {
     const [above = "", text = ""] = [rows[at - 1]?.text, rows[at]?.text];
-    const runsOn = above.length > SHORTEST_TELLING && !ENDS_SENTENCE.test(above) && !splitLabel(text);
+    const runsOn = above.length > SHORTEST_TELLING && !endsSentence(above) && !splitLabel(text);
     return text.length < SHORTEST_TELLING && runsOn ? above + text : text;
   };
   const nearest = (part: Box): number => {

@@ -6,8 +6,8 @@
 
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
+import { endsSentence } from "../../japanese/sentences.ts";
 import type { Unplaced } from "../line.ts";
-import { ENDS_SENTENCE } from "../text/unwrap.ts";
 import { isFull, type Row } from "./paragraphs.ts";
 import type { Span } from "./rows.ts";
 import { offsetOf, unruledRows } from "./unruled.ts";
@@ -23,7 +23,7 @@ function columnsIn(rows: readonly Row[]): Unplaced[] {
   const inRows = unruledRows(rows);
   const runs: Row[][] = [[]];
   for (const row of rows) {
-    const isCells = !ENDS_SENTENCE.test(row.text) && row.spans.every(({ left, right }) => right - left < row.size * WIDEST_CELL);
+    const isCells = !endsSentence(row.text) && row.spans.every(({ left, right }) => right - left < row.size * WIDEST_CELL);
     if (isCells) runs.at(-1)?.push(row);
     else runs.push([]);
   }

@@ -1,7 +1,7 @@
 // Running heads, feet and page numbers: what stands in the margin of page after page.
 
-import { fold } from "../../document/fold.ts";
 import { splitLabel } from "../../document/label.ts";
+import { fold } from "../../japanese/fold.ts";
 import { imageText } from "../inline-text.ts";
 import type { Unplaced } from "../line.ts";
 import { BARE_PAGE_NUMBER, PAGE_NUMBER } from "../text/text.ts";

@@ -3,7 +3,8 @@
 //   0.1 as 0% → 10%    123 as 000000 → 000123    45658 as ge.m.d → R7.1.1, which is 2025-01-01
 
 import * as XLSX from "xlsx";
-import { showDate, weekdayOf } from "../../document/dates.ts";
+import { weekdayOf } from "../../japanese/calendar.ts";
+import { showDate } from "../../japanese/dates.ts";
 
 export interface Reading {
   /** A plain decimal, an ISO date, or text. */

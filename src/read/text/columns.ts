@@ -4,8 +4,8 @@
 //   小人            300円     →     小人 ｜       ｜ 300円
 
 import { item } from "../../document/document.ts";
-import { displayWidth } from "../../document/fold.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import { type Line, tableLines } from "../line.ts";
 
 /** A Markdown bullet. */

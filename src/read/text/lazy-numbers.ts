@@ -1,8 +1,8 @@
 // Markdown displays a list typed 1. 1. 1., or 1. 2. 2., as 1, 2, 3, and that is what its readers cite.
 // A number that jumps ahead stands as typed, so that a gap left on purpose is kept.
 
-import { isBracketed } from "../../document/document.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
+import { isBracketed } from "../../japanese/brackets.ts";
 import type { Line } from "../line.ts";
 import type { PhysicalLine } from "./unwrap.ts";
 

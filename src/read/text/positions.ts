@@ -1,8 +1,8 @@
 // How a paragraph stands to the item above it may be all that tells its owner. The clause tree cannot always show
 // that, as when the list goes on below, so the position itself is compared.
 
-import { isBracketed } from "../../document/document.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
+import { isBracketed } from "../../japanese/brackets.ts";
 import type { Line, Unplaced } from "../line.ts";
 
 /** A line that only points at something in the line beside it: ＾＾, ↑, ○. */

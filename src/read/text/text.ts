@@ -1,7 +1,7 @@
 // Plain text, typed or pasted from a PDF or a spreadsheet.
 
 import { item } from "../../document/document.ts";
-import { displayWidth } from "../../document/fold.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import type { Reading } from "../line.ts";
 import { BARE_AMOUNT, BULLET_MARKER, columnTable } from "./columns.ts";
 import { positionsIn } from "./positions.ts";

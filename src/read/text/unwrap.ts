@@ -3,9 +3,11 @@
 //   (1) 当社は、この約款を変更するこ        (1) 当社は、この約款を変更することがあります。
 //   とがあります。                     →
 
-import { isBracketed, item } from "../../document/document.ts";
-import { displayWidth } from "../../document/fold.ts";
+import { item } from "../../document/document.ts";
 import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
+import { isBracketed } from "../../japanese/brackets.ts";
+import { endsSentence } from "../../japanese/sentences.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import type { Line } from "../line.ts";
 
 export interface PhysicalLine extends Line {
@@ -16,7 +18,6 @@ export interface PhysicalLine extends Line {
   readonly hardBreak?: boolean;
 }
 
-export const ENDS_SENTENCE = /[。．.！？!?][」』]?$|。[)）]$/;
 /** No provision ends with a comma, an opening bracket, a particle or a conjunction. */
 const ENDS_MID_SENTENCE = /(?:[、，,(（「『]|[一-鿿ァ-ヶー)）」](?:[をにはがのと]|及び|又は|または|および))$/;
 /** No provision starts with closing punctuation, a small kana, を or the tail of a verb. */
@@ -44,7 +45,7 @@ function marginOf(lines: readonly PhysicalLine[]): number {
   prose.forEach((line, at) => {
     if (line.width < margin * FULL || FORMULA.test(line.text)) return;
     const next = prose[at + 1];
-    if (ENDS_SENTENCE.test(line.text)) closed++;
+    if (endsSentence(line.text)) closed++;
     else if (next && !next.bullet && !splitLabel(next.text) && !isBracketed(next.text) && !FORMULA.test(next.text)) {
       const completeItem = /(?:場合|とき|こと|もの)$/.test(line.text);
       if (!completeItem) open++;
@@ -84,7 +85,7 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
   const latest = new Map<string, Label>();
   const isFull = (line: PhysicalLine): boolean => line.width >= margin * FULL && line.width <= margin * 1.3;
   const broken = lines.filter(
-    (line, at) => at > 0 && isFull(item(lines, at - 1)) && !ENDS_SENTENCE.test(item(lines, at - 1).text) && isProse(line),
+    (line, at) => at > 0 && isFull(item(lines, at - 1)) && !endsSentence(item(lines, at - 1).text) && isProse(line),
   );
   const doubleSpaced = broken.length > 1 && broken.filter((line) => line.afterBlank).length * 2 > broken.length;
 
@@ -93,7 +94,7 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
     if (VERB_ENDING.test(line.text) && STOPS_IN_WORD.test(previous.text)) return true;
     if (line.afterBlank && margin === Infinity) return false;
     const full = isFull(previous);
-    const ended = ENDS_SENTENCE.test(previous.text) && !previous.text.endsWith("）");
+    const ended = endsSentence(previous.text) && !previous.text.endsWith("）");
     if (label) {
       // A wrapped line can start with what looks like a label. A real one opens a series or continues it.
       const inSeries = isInSeries(latest.get(label.family), label);

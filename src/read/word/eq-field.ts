@@ -1,7 +1,7 @@
 // EQ fields, in which Word keeps 囲い文字, 均等割り付け, 組み文字, ruby and simple formulas (ECMA-376, Part 4).
 
-import { fold } from "../../document/fold.ts";
-import { circledNumber } from "../../document/numerals.ts";
+import { fold } from "../../japanese/fold.ts";
+import { circledNumber } from "../../japanese/numerals.ts";
 import { scriptText } from "../inline-text.ts";
 import { grouped } from "./equation.ts";
 

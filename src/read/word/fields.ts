@@ -1,6 +1,6 @@
 // What a field displays when the file stores no result for it.
 
-import { fold } from "../../document/fold.ts";
+import { fold } from "../../japanese/fold.ts";
 import { listNumber } from "../list-numbers.ts";
 import { eqFieldText } from "./eq-field.ts";
 import { symbolOf } from "./symbols.ts";

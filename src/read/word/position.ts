@@ -4,8 +4,8 @@
 //       ただし、…  ← of (1)        ただし、…  ← of the whole paragraph
 
 import { item } from "../../document/document.ts";
-import { displayWidth } from "../../document/fold.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import type { Line, Unplaced } from "../line.ts";
 import { columnTable } from "../text/columns.ts";
 import type { PhysicalLine } from "../text/unwrap.ts";

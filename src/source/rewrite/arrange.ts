@@ -2,7 +2,7 @@
 
 import { diffArrays } from "diff";
 import { item } from "../../document/document.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 
 export interface Edit extends Range {
   readonly text: string;

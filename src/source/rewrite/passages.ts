@@ -2,7 +2,7 @@
 // A passage owns the comments that touch it. A comment set apart, a rule or a wrapping tag belongs to none.
 
 import { item } from "../../document/document.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 import { visibleSource } from "../../read/markdown/markdown.ts";
 import { pictureNote } from "../print-terms.ts";
 import type { ClauseBlock } from "../terms.ts";

@@ -1,7 +1,7 @@
 // A table of terms.md, in pipes or in HTML, edited row by row and cell by cell.
 
 import { item } from "../../document/document.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 import { htmlCells } from "../print-terms.ts";
 import type { ClauseBlock } from "../terms.ts";
 import { arrange, matches, withReplaced } from "./arrange.ts";

@@ -3,7 +3,7 @@
 //   **15日前**までに<!-- 要確認 -->通知   with 15 → 40   gives   **40日前**までに<!-- 要確認 -->通知
 
 import { item } from "../../document/document.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 import { bindingName, LITERAL_BRACE } from "../terms.ts";
 import { type Edit, matches, withEdits } from "./arrange.ts";
 

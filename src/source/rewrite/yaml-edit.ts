@@ -13,7 +13,7 @@ import {
   type YAMLSeq,
 } from "yaml";
 import { item } from "../../document/document.ts";
-import type { Range } from "../../document/range.ts";
+import type { Range } from "../../japanese/range.ts";
 import { own } from "../../tariff/tariff.ts";
 import { parseYaml } from "../yaml.ts";
 import { arrange, matches, withReplaced } from "./arrange.ts";

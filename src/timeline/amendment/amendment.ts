@@ -1,10 +1,10 @@
 // What a revision announces: for each edition, the day before it takes effect against that day.
 
 import { type Comparison, type Entry, isChanged } from "../../compare/comparison.ts";
-import { addDays } from "../../document/dates.ts";
 import type { Block } from "../../document/document.ts";
 import { inFile, refuse, say } from "../../document/message.ts";
 import { titleOf } from "../../document/title.ts";
+import { addDays } from "../../japanese/calendar.ts";
 import { EFFECTIVE } from "../../source/bindings.ts";
 import { documentOf } from "../../source/edition.ts";
 import { spellVersionName } from "../../source/names.ts";

@@ -6,8 +6,9 @@
 
 import { findClause } from "../../citation/address.ts";
 import { type Comparison, isChanged, type Which } from "../../compare/comparison.ts";
-import { bareCaption, item, lineage } from "../../document/document.ts";
+import { item, lineage } from "../../document/document.ts";
 import { InputError, type Problem, say } from "../../document/message.ts";
+import { unbracketed } from "../../japanese/brackets.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import type { Version } from "../../workspace/version.ts";
 import { type Amendment, nameOfAmendment, nameOfVersion } from "./amendment.ts";
@@ -82,7 +83,7 @@ function changeFor(
       (entry) => isChanged(entry) && lineage(blocks, entry[which]?.index ?? -1).includes(clause),
     );
     const heading = lineage(blocks, clause).findLast((index) => item(blocks, index).kind === "heading") ?? clause;
-    if (at >= 0) return { at, caption: bareCaption(item(blocks, heading).text) };
+    if (at >= 0) return { at, caption: unbracketed(item(blocks, heading).text) };
   }
   return undefined;
 }

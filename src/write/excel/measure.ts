@@ -1,6 +1,6 @@
 // Where a spreadsheet will wrap a text. Widths are in Excel's unit, the width of a digit, which is half a kanji.
 
-import { displayWidth } from "../../document/fold.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import type { Span } from "../../layout/page.ts";
 
 /** A cell's own margins. */

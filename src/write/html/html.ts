@@ -1,7 +1,8 @@
 // A Page as one self-contained HTML file.
 
 import { item } from "../../document/document.ts";
-import { holdsAddress, isFigure, splitAtAmounts } from "../../layout/figures.ts";
+import { isAmount } from "../../japanese/amounts.ts";
+import { holdsAddress, splitAtAmounts } from "../../layout/figures.ts";
 import { isBatch, type LetterBatch } from "../../layout/notice/letter-batch.ts";
 import {
   byFraction,
@@ -33,7 +34,7 @@ const [FEW_COLUMNS, BRIEF] = [4, 11];
 
 /** Where all that is underlined is figures, the underlines themselves are kept on one line, and need no markup inside. */
 const marksFigures = (spans: readonly Span[]): boolean =>
-  spans.some((span) => span.changed) && spans.every((span) => !span.changed || isFigure(span.text));
+  spans.some((span) => span.changed) && spans.every((span) => !span.changed || isAmount(span.text));
 
 function spanHtml({ text, changed, strong, href }: Span, underline: Underline, figures = false): string {
   let html = (changed && figures ? [text] : splitAtAmounts(text))

@@ -2,7 +2,7 @@
 
 import * as W from "docx";
 import { item } from "../../document/document.ts";
-import { displayWidth } from "../../document/fold.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import { holdsAddress } from "../../layout/figures.ts";
 import { byFraction, labelled, type Paragraph, type Span, splitAtEquals, textOf } from "../../layout/page.ts";
 import { printable } from "../escape.ts";

@@ -122,14 +122,3 @@ export function foldWithOffsets(text: string): Folded {
 export function verbatim(text: string): Folded {
   return inStep(text);
 }
-
-/** A run of half-width characters, or one that joins the character before: a dakuten, or part of a surrogate pair. */
-const NOT_WIDE = /([\0-\u036f\uff61-\uff9f]+)|\u3099|\u309a|\udb40|[\udc00-\udfff]/g;
-
-/** Columns that a text takes up, a full-width character counting two. */
-export function displayWidth(text: string): number {
-  let width = 2 * text.length;
-  NOT_WIDE.lastIndex = 0;
-  for (let found = NOT_WIDE.exec(text); found; found = NOT_WIDE.exec(text)) width -= found[1]?.length ?? 2;
-  return width;
-}

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fold, foldWithOffsets } from "../../src/document/fold.ts";
+import { fold, foldWithOffsets } from "../../src/japanese/fold.ts";
 
 test.each([
   ["４４，２００円", "44,200円"],

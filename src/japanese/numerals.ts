@@ -1,6 +1,20 @@
-// Reading and writing the numbers of labels: 12, １２, 十二, ⑫, Ⅻ, ヲ, シ, l.
+// Reads and writes whole numbers in every script: 12, １２, 十二, 一二, ⑫, Ⅻ.
+//
+// In this folder, an exported string in capitals is the source of a pattern, from which other rooms build theirs.
+// One whose name ends in _CHARS goes between the square brackets of a character class.
 
-export const KANJI_NUMBER = "[〇一二三四五六七八九十百千]+";
+import { fullWidth } from "./width.ts";
+
+export const DIGIT_CHARS = "0-9０-９";
+export const DIGIT = `[${DIGIT_CHARS}]`;
+export const KANJI_NUMBER_CHARS = "〇一二三四五六七八九十百千";
+export const KANJI_NUMBER = `[${KANJI_NUMBER_CHARS}]+`;
+/** 12, １２ or 十二 */
+export const NUMBER = `(?:${DIGIT}+|${KANJI_NUMBER})`;
+/** A number in any script, including ⑫ and ⑿. */
+export const NUMERAL = `(?:${NUMBER}|[①-⑳㉑-㉟㊱-㊿⑴-⒇])`;
+/** A kanji. The ranges are spelt out, because a Unicode property makes a large pattern slow to compile. */
+export const HAN = "[々〆〇ヶ\\u2e80-\\u2fd5\\u3400-\\u9fff\\uf900-\\ufaff]";
 export const IROHA = "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス";
 export const AIUEO = "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヲン";
 const KANJI_DIGITS = "〇一二三四五六七八九";
@@ -53,7 +67,7 @@ export function kanjiNumber(value: number): string {
   return rest ? text + KANJI_DIGITS.charAt(rest) : text;
 }
 
-/** 10 as 一〇. */
+/** Writes a number digit by digit: 10 gives "一〇". */
 export function kanjiDigits(value: number): string {
   return String(value).replace(/\d/g, (digit) => KANJI_DIGITS.charAt(Number(digit)));
 }
@@ -77,11 +91,13 @@ export function circledNumber(value: number): string {
   return CIRCLED[value - 1] ?? String(value);
 }
 
-export function fullWidth(text: string): string {
-  return text.replace(/[!-~]/g, (character) => String.fromCharCode(character.charCodeAt(0) + 0xfee0));
-}
+const FIRST_NUMERAL = new RegExp(NUMERAL);
 
-export function halfWidthKana(kana: string): string {
-  const all = Array.from({ length: 0x38 }, (_, k) => String.fromCharCode(0xff66 + k));
-  return Array.from(kana, (character) => all.find((half) => half.normalize("NFKC") === character) ?? character).join("");
+/** Writes `value` in the script of the first numeral in `sample`: with "第三条", 12 gives "十二". */
+export function numeralLike(sample: string, value: number): string {
+  const numeral = FIRST_NUMERAL.exec(sample)?.[0] ?? "0";
+  if (/[0-9]/.test(numeral)) return String(value);
+  if (/[０-９]/.test(numeral)) return fullWidth(String(value));
+  if (/[⑴-⒇]/.test(numeral)) return value <= 20 ? String.fromCharCode(0x2473 + value) : `(${value})`;
+  return /[①-⑳㉑-㊿]/.test(numeral) ? circledNumber(value) : kanjiNumber(value);
 }
