@@ -4,6 +4,7 @@ import type { Block, Document } from "../document/document.ts";
 import { isNumbered, item } from "../document/document.ts";
 import { distinct } from "../document/finding.ts";
 import { labelKey } from "../document/label.ts";
+import { cellTexts } from "../document/row.ts";
 import type { Range } from "../japanese/range.ts";
 import { boundValues, type Explained, withCauses } from "./causes.ts";
 import { captionsInChanges } from "./citations/captions.ts";
@@ -48,9 +49,7 @@ const unmarked = (side: Side): string =>
 function mergesDiffer(old: Block, now: Block): boolean {
   return (
     old.cells?.length === now.cells?.length &&
-    !!old.cells?.some(
-      (cell, at) => cell.merged !== now.cells?.[at]?.merged && !(old.text.split("\t")[at] || now.text.split("\t")[at]),
-    )
+    !!old.cells?.some((cell, at) => cell.merged !== now.cells?.[at]?.merged && !cell.text && !now.cells?.[at]?.text)
   );
 }
 
@@ -63,7 +62,7 @@ function headOf(tree: Tree, row: number): string[] {
   const firsts =
     heads.get(tree) ?? blocks.map(({ opensTable }, at) => (first = opensTable || !blocks[at - 1]?.cells ? at : first));
   heads.set(tree, firsts);
-  return tree.block(item(firsts, row)).text.split("\t");
+  return cellTexts(tree.block(item(firsts, row)));
 }
 
 function pairedEntry(

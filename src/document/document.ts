@@ -9,17 +9,13 @@
 import { unbracketed } from "../japanese/brackets.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Range } from "../japanese/range.ts";
+import { type Replacement, replaced } from "../japanese/range.ts";
 import type { Finding } from "./finding.ts";
 import { isDivision, LABEL_STOP, type Label } from "./label.ts";
 import type { LeftOut } from "./left-out.ts";
+import { type Cell, rowText, withText } from "./row.ts";
 
 export type BlockKind = "title" | "heading" | "paragraph" | "formula" | "row" | "contents";
-
-/** One column of a table row. A cell that a merged neighbour covers has no text of its own. */
-export interface Cell {
-  readonly header?: true;
-  readonly merged?: "above" | "left";
-}
 
 /** Text that a parameter's value stands behind. */
 export interface Binding extends Range {
@@ -34,12 +30,14 @@ export interface Fraction extends Range {
 export interface Block {
   readonly kind: BlockKind;
   readonly label?: Label;
-  /** As typed, without the label. A row's cells are joined by tabs. */
+  /** As typed, without the label. A row's text holds all its cells, so change it with `withText`. */
   readonly text: string;
   /** The index of the parent, which is always an earlier block, or -1. */
   readonly parent: number;
   /** The line of the source file where the block starts, or 0 for a format without lines. */
   readonly line: number;
+  /** The characters of the source that it was read from, where the source is text or Markdown. */
+  readonly span?: Range;
   readonly id?: string;
   /** An article whose number was typed on the line of its first paragraph, under any caption. */
   readonly runIn?: true;
@@ -49,6 +47,7 @@ export interface Block {
   readonly unsure?: true;
   /** The number typed for a Markdown list item, where it displays another. */
   readonly typedNumber?: number;
+  /** Only a row has cells. */
   readonly cells?: readonly Cell[];
   /** The first row of a table. */
   readonly opensTable?: true;
@@ -129,7 +128,7 @@ export function placeOf(blocks: readonly Block[], index: number): string {
 const CHILDLESS: readonly number[] = [];
 
 /** For each block, its children; the children of the root are last, at index `blocks.length`. */
-export function childrenOf(blocks: readonly Block[]): readonly (readonly number[])[] {
+export function childrenOf(blocks: readonly Pick<Block, "parent">[]): readonly (readonly number[])[] {
   const children: number[][] = new Array(blocks.length + 1).fill(CHILDLESS);
   blocks.forEach((block, index) => {
     const parent = block.parent < 0 ? blocks.length : block.parent;
@@ -149,7 +148,7 @@ export function withJoints({ text, joints }: Block): string {
 /** The text that matters for comparing a block, label aside. */
 export function contentKey(block: Block): string {
   const key = block.cells
-    ? block.text.split("\t").map(fold).join("\t")
+    ? rowText(block.cells.map((cell) => fold(cell.text)))
     : fold(block.kind === "heading" ? unbracketed(block.text) : withJoints(block));
   return block.digest ? key + block.digest : key;
 }
@@ -169,15 +168,14 @@ export function keepBlocks<T extends Pick<Block, "parent">>(
 }
 
 /** The block with each of `ranges`, which are in order, given a new text. Bindings and fractions keep their places. */
-export function replaceRanges(block: Block, ranges: readonly (Range & { readonly text: string })[]): Block {
+export function replaceRanges(block: Block, ranges: readonly Replacement[]): Block {
   const shift = (offset: number): number =>
     ranges.reduce(
       (at, { start, end, text }) => (end <= offset && start < offset ? at + text.length - (end - start) : at),
       offset,
     );
   return {
-    ...block,
-    text: ranges.reduceRight((text, range) => text.slice(0, range.start) + range.text + text.slice(range.end), block.text),
+    ...withText(block, replaced(block.text, ranges)),
     bindings: block.bindings?.map((binding) => ({ ...binding, start: shift(binding.start), end: shift(binding.end) })),
     fractions: block.fractions?.map(({ start, bar, end }) => ({ start: shift(start), bar: shift(bar), end: shift(end) })),
   };

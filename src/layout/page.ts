@@ -1,7 +1,7 @@
 // A laid-out document. Every choice of wording, order and indentation has been made by the time a
 // writer gets one, so that all formats say the same thing.
 
-import type { Cell } from "../document/document.ts";
+import type { CellFormat } from "../document/row.ts";
 import { isAmount } from "../japanese/amounts.ts";
 import { unbrokenWidth } from "./figures.ts";
 
@@ -45,7 +45,7 @@ export interface Paragraph {
   readonly former?: Paragraph;
 }
 
-export interface GridCell extends Cell {
+export interface GridCell extends CellFormat {
   readonly spans: readonly Span[];
   readonly align?: "center" | "right";
   /** A spreadsheet should hold it as a number, if it is a plain decimal. */

@@ -3,6 +3,7 @@
 import { runsOf, type Side } from "../compare/comparison.ts";
 import { type Block, item } from "../document/document.ts";
 import { isDivision } from "../document/label.ts";
+import { formatOf } from "../document/row.ts";
 import { isBracketed } from "../japanese/brackets.ts";
 import { displayWidth } from "../japanese/width.ts";
 import { alignedColumns, cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
@@ -99,12 +100,11 @@ export function runIn(heading: Side, body: Paragraph): readonly [caption: Paragr
 }
 
 export function gridRow(side: Side): GridCell[] {
-  let start = 0;
-  return side.block.text.split("\t").map((text, at) => {
-    const spans = runsOf(side, start, start + text.length);
-    start += text.length + 1;
-    return { ...side.block.cells?.[at], spans, align: cellAlignment(text) };
-  });
+  return (side.block.cells ?? []).map((cell) => ({
+    ...formatOf(cell),
+    spans: runsOf(side, cell.start, cell.end),
+    align: cellAlignment(cell.text),
+  }));
 }
 
 /** Gives short rows the cells they lack, and lines up the figures. */

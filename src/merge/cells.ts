@@ -1,7 +1,7 @@
 // Merges a table row cell by cell, where either side may have added, dropped or moved a column.
 
 import { facingCells } from "../compare/mark/columns.ts";
-import { type Block, type Cell, item } from "../document/document.ts";
+import { type CellFormat, firstRowOf, formatOf } from "../document/row.ts";
 import { each, type Names, settled, type Three } from "./conflict.ts";
 import type { Side } from "./identity.ts";
 import { mergeOrder } from "./order.ts";
@@ -16,36 +16,29 @@ export function cellsOf(words: readonly Word[]): Word[][] {
   return cells;
 }
 
-export const rowOf = (cells: readonly (readonly Word[])[]): Word[] =>
+export const wordsOfRow = (cells: readonly (readonly Word[])[]): Word[] =>
   cells.flatMap((cell, at) => (at ? [plain("\t"), ...cell] : cell));
-
-/** The index of the first row of the table that holds a row. */
-export function headOf(blocks: readonly Block[], index: number): number {
-  let at = index;
-  while (!item(blocks, at).opensTable && blocks[at - 1]?.kind === "row") at--;
-  return at;
-}
 
 export function mergeCells(
   sides: Three<Side>,
   node: number,
   phrases: Three<readonly Word[]>,
   names: Names,
-): MergedWords & { readonly cells: Cell[] } {
+): MergedWords & { readonly cells: CellFormat[] } {
   const headings = (side: Side): string[] =>
-    side.blocks[side.has(node) ? headOf(side.blocks, side.indexOf(node)) : -1]?.text.split("\t") ?? [];
+    side.blocks[side.has(node) ? firstRowOf(side.blocks, side.indexOf(node)) : -1]?.text.split("\t") ?? [];
   const old = sides.base.has(node) ? cellsOf(phrases.base).map(textOf) : [];
   /** A column is known by its place in the base, or if it is new by its heading. */
-  const columnsOf = (name: keyof Three<unknown>): Map<string, { words: Word[]; cell: Cell }> => {
+  const columnsOf = (name: keyof Three<unknown>): Map<string, { words: Word[]; cell: CellFormat }> => {
     if (!sides[name].has(node)) return new Map();
     const [cells, heads] = [cellsOf(phrases[name]), headings(sides[name])];
     const facing = old.length ? facingCells({ old, new: cells.map(textOf) }, { old: headings(sides.base), new: heads }) : [];
     const isHeaded = old.length > 0 && heads.length === cells.length;
-    const columns = new Map<string, { words: Word[]; cell: Cell }>();
+    const columns = new Map<string, { words: Word[]; cell: CellFormat }>();
     cells.forEach((words, at) => {
       let key = String(facing.find(([, newAt]) => newAt === at)?.[0] ?? `+${isHeaded ? heads[at] : at}`);
       while (columns.has(key)) key += "′";
-      columns.set(key, { words, cell: sides[name].block(node)?.cells?.[at] ?? {} });
+      columns.set(key, { words, cell: formatOf(sides[name].block(node)?.cells?.[at] ?? {}) });
     });
     return columns;
   };
@@ -60,7 +53,7 @@ export function mergeCells(
   }
   const { order } = mergeOrder(each(rows, (row) => [...row.keys()].filter((key) => merged.has(key))));
   return {
-    words: rowOf(order.map((key) => merged.get(key)?.words ?? [])),
+    words: wordsOfRow(order.map((key) => merged.get(key)?.words ?? [])),
     clashes: [...merged.values()].some(({ clashes }) => clashes),
     cells: order.map((key) => settled(each(rows, (row) => row.get(key)?.cell)) ?? {}),
   };

@@ -4,6 +4,7 @@ import { captionKey } from "../citation/clauses.ts";
 import { References, referencesOf } from "../citation/references.ts";
 import { citeAfresh, renumberSteps } from "../compare/citations/recite.ts";
 import { type Block, item } from "../document/document.ts";
+import { withText } from "../document/row.ts";
 import { isSame } from "./conflict.ts";
 import type { Side } from "./identity.ts";
 import { type Cited, referencesIn, textOf, type Word } from "./words.ts";
@@ -46,7 +47,7 @@ export function recited(
       const wanted = reference.targets.map((targets) => targets.map((at) => merged.indexOf(item(side.nodes, at))));
       const goal = item(wanted, wanted.length - 1);
       const reached = (spelt: string): readonly (readonly number[])[] | undefined => {
-        blocks[index] = { ...item(blocks, index), text: done + spelt + textOf(words.slice(position + 1)) };
+        blocks[index] = withText(item(blocks, index), done + spelt + textOf(words.slice(position + 1)));
         return referencesIn(clauses, index).find(({ start }) => start === done.length)?.targets;
       };
       const reaches = (spelt: string): boolean => isSame(reached(spelt)?.at(-1), goal);

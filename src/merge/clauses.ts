@@ -2,8 +2,9 @@
 // It says which blocks are the same, shapes the tree, merges each block's words, numbers the clauses, and respells the citations.
 
 import { type Block, item, labelName, lineage, placeOf } from "../document/document.ts";
+import { cellTexts, firstRowOf, rowText, withText } from "../document/row.ts";
 import { unbracketed } from "../japanese/brackets.ts";
-import { cellsOf, headOf, mergeCells, rowOf } from "./cells.ts";
+import { cellsOf, mergeCells, wordsOfRow } from "./cells.ts";
 import { recited } from "./citations.ts";
 import { type Conflict, conflictMark, each, isSame, type Names, prevailing, settled, type Three } from "./conflict.ts";
 import { identify, ROOT, Side } from "./identity.ts";
@@ -109,7 +110,7 @@ function withOutlineMarks<T extends Block>(
   const isSpared = merged.block.kind === "heading" && parents.get(next) === node && contested.has(next);
   return {
     block: merged.block,
-    words: isSpared ? merged.words : rowOf(cellsOf(merged.words).map(mark)),
+    words: isSpared ? merged.words : wordsOfRow(cellsOf(merged.words).map(mark)),
     disputes: contested.has(parents.get(node) ?? ROOT) ? [] : [each(sides, clauseIn)],
   };
 }
@@ -117,7 +118,7 @@ function withOutlineMarks<T extends Block>(
 /** Whether a row that one side added no longer fits its table, because the other changed the columns. */
 function misfits(sides: Three<Side>, merged: Side, index: number): boolean {
   const fits = ({ blocks }: Side, at: number): boolean =>
-    item(blocks, at).cells?.length === item(blocks, headOf(blocks, at)).cells?.length;
+    item(blocks, at).cells?.length === item(blocks, firstRowOf(blocks, at)).cells?.length;
   const node = item(merged.nodes, index);
   if (!item(merged.blocks, index).cells || sides.base.has(node) || fits(merged, index)) return false;
   return [sides.ours, sides.theirs].some((side) => side.has(node) && fits(side, side.indexOf(node)));
@@ -138,8 +139,7 @@ export function mergeClauses<T extends Block>(
   const indices = new Map(nodes.map((node, index) => [node, index]));
   const merged = nodes.map((node, at) => withOutlineMarks(sides, outline, at, mergeBlock(sides, node, names), names));
   const shaped = merged.map(({ block, words }, at) => ({
-    ...block,
-    text: textOf(words),
+    ...withText(block, textOf(words)),
     parent: indices.get(parents.get(item(nodes, at)) ?? ROOT) ?? -1,
   }));
   const labels = labelsOf(sides, new Side(shaped, nodes));
@@ -165,15 +165,9 @@ export function mergeClauses<T extends Block>(
   );
   const blocks = numbered.map((block, index) => {
     const text = item(texts, index);
-    if (!misfits(sides, result, index)) return { ...block, text };
+    if (!misfits(sides, result, index)) return withText(block, text) as T;
     const isOurs = sides.ours.has(item(nodes, index));
-    return {
-      ...block,
-      text: text
-        .split("\t")
-        .map((cell) => stranded(index, isOurs, cell))
-        .join("\t"),
-    };
+    return withText(block, rowText(cellTexts(withText(block, text)).map((cell) => stranded(index, isOurs, cell)))) as T;
   });
   return {
     blocks,

@@ -1,6 +1,6 @@
-import type { Cell } from "../document/document.ts";
 import { splitLabel } from "../document/label.ts";
 import type { LeftOut } from "../document/left-out.ts";
+import type { CellFormat } from "../document/row.ts";
 import { checkBlocks } from "./limits.ts";
 
 /** What every format's reader yields: a paragraph or table row, with whatever the format says about its place. */
@@ -28,7 +28,7 @@ export interface Line {
   /** The break before it may be only layout, as when the line above was full. Any other break is the author's. */
   readonly soft?: true;
   readonly typedNumber?: number;
-  readonly cells?: readonly Cell[];
+  readonly cells?: readonly CellFormat[];
   readonly opensTable?: true;
   readonly digest?: string;
   readonly ignore?: readonly string[];
@@ -73,8 +73,8 @@ export function tableLines(
   let count = 0;
   rows.forEach((row, r) => {
     const texts: string[] = [];
-    const cells: Cell[] = [];
-    const add = (text: string, cell: Cell): void => {
+    const cells: CellFormat[] = [];
+    const add = (text: string, cell: CellFormat): void => {
       checkBlocks(++count);
       texts.push(text);
       cells.push(cell);

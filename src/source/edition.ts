@@ -3,6 +3,7 @@
 import type { Binding, Block, Document, Fraction } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import { type Problem, problemsOf, say } from "../document/message.ts";
+import { CELL_BREAK, rowOf, withText } from "../document/row.ts";
 import { suggest } from "../document/suggest.ts";
 import { namesOf, type Tariff } from "../tariff/tariff.ts";
 import { EFFECTIVE, parseBinding, type Shown, showBinding } from "./bindings.ts";
@@ -69,19 +70,18 @@ function fill({ parts, editions: _, ...block }: Clause, shown: Edition["shown"])
     const filling = typeof part === "string" ? part : (shown[part.binding] ?? `{{${part.binding}}}`);
     const start = text.length;
     if (typeof filling === "string") {
-      text += typeof part === "string" ? filling : filling.replaceAll("\t", " ");
+      text += typeof part === "string" ? filling : filling.replaceAll(CELL_BREAK, " ");
       if (typeof part !== "string") bindings.push({ name: part.binding.split(" ")[0] ?? "", start, end: text.length });
     } else if ("rows" in filling) {
       const name = typeof part === "string" ? "" : (part.binding.split(" ")[1] ?? "");
       filling.rows.forEach((cells, r) => {
-        const row = cells.join("\t");
-        const bound = r ? [{ name, start: row.indexOf("\t") + 1, end: row.length }] : undefined;
+        const row = rowOf(cells.map((text) => ({ text, header: r ? undefined : true })));
+        const bound = r ? [{ name, start: row.cells[1]?.start ?? 0, end: row.text.length }] : undefined;
         rows.push({
           kind: "row",
-          text: row,
+          ...row,
           parent: block.parent,
           line: block.line,
-          cells: cells.map(() => (r ? {} : { header: true })),
           opensTable: r ? undefined : true,
           bindings: bound,
         });
@@ -101,8 +101,7 @@ function fill({ parts, editions: _, ...block }: Clause, shown: Edition["shown"])
     }
   }
   const filled: Block = {
-    ...block,
-    text,
+    ...withText(block, text),
     bindings: bindings.length ? bindings : undefined,
     fractions: fractions.length ? fractions : undefined,
   };

@@ -9,13 +9,16 @@ import { type Block, item } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import type { LeftOut } from "../document/left-out.ts";
 import { type Message, say } from "../document/message.ts";
+import { type CellFormat, formatOf, withText } from "../document/row.ts";
 import { visibleSource } from "../read/markdown/markdown.ts";
 import { readDocument } from "../read/read.ts";
 
 export type Part = string | { readonly binding: string; readonly line?: number };
 
 /** A block whose text may hold bindings. */
-export interface Clause extends Omit<Block, "text" | "bindings" | "fractions"> {
+export interface Clause extends Omit<Block, "text" | "cells" | "bindings" | "fractions"> {
+  /** The cells of a row. Their text is in `parts`. */
+  readonly cells?: readonly (CellFormat & { readonly text?: never })[];
   readonly parts: readonly Part[];
   /** The editions that have it; all, if undefined. */
   readonly editions?: readonly string[];
@@ -104,12 +107,12 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
     },
   );
   const { blocks, leftOut } = await readDocument(masked, file);
-  const clauses = blocks.map(({ text, ...block }): Clause => {
+  const clauses = blocks.map(({ text, cells, ...block }): Clause => {
     const parts = text
       .replaceAll(LITERAL_BRACE, "{")
       .split(STAND_IN)
       .map((piece, at) => (at % 2 ? (bindings[Number(piece)] ?? piece) : piece));
-    return { ...block, parts: parts.filter((part) => part !== "") };
+    return { ...block, cells: cells?.map(formatOf), parts: parts.filter((part) => part !== "") };
   });
   for (const { line, id, editions } of attributes) {
     const at = Math.max(0, blockAt(blocks, line));
@@ -120,10 +123,9 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
 
 /** The clauses as blocks, each binding spelt as it is typed. */
 export function unfilled(clauses: readonly Clause[]): Block[] {
-  return clauses.map(({ parts, editions: _, ...block }) => ({
-    ...block,
-    text: parts.map((part) => (typeof part === "string" ? part : `{{${part.binding}}}`)).join(""),
-  }));
+  return clauses.map(({ parts, editions: _, ...block }) =>
+    withText(block, parts.map((part) => (typeof part === "string" ? part : `{{${part.binding}}}`)).join("")),
+  );
 }
 
 /** A block that stands for a clause, and can be made one again. */
@@ -133,13 +135,14 @@ export type ClauseBlock = Block & Pick<Clause, "editions">;
 export function unfilledWithEditions(clauses: readonly Clause[]): ClauseBlock[] {
   const spelt = (part: Part): string =>
     typeof part === "string" ? part.replace(/\{(?=\{|$)/g, LITERAL_BRACE) : `{{${part.binding}}}`;
-  return clauses.map(({ parts, ...block }) => ({ ...block, text: parts.map(spelt).join("") }));
+  return clauses.map(({ parts, ...block }) => withText(block, parts.map(spelt).join("")));
 }
 
 /** The inverse of `unfilledWithEditions`. */
 export function clausesFrom(blocks: readonly ClauseBlock[]): Clause[] {
-  return blocks.map(({ text, bindings: _bindings, fractions: _fractions, ...block }) => ({
+  return blocks.map(({ text, cells, bindings: _bindings, fractions: _fractions, ...block }) => ({
     ...block,
+    cells: cells?.map(formatOf),
     parts: text
       .split(BINDING)
       .map((piece, at): Part => (at % 2 ? { binding: bindingName(piece) } : piece.replaceAll(LITERAL_BRACE, "{")))

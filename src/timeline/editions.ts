@@ -41,7 +41,7 @@ interface Branch {
 }
 
 function branchesOf({ clauses }: Wording, editions: readonly string[]): Branch[] {
-  const children = childrenOf(clauses.map((clause) => ({ ...clause, text: "" })));
+  const children = childrenOf(clauses);
   const grow = (parent: number, above: readonly string[]): Branch[] =>
     item(children, parent).flatMap((at) => {
       const clause = item(clauses, at);

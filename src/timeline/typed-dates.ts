@@ -2,13 +2,17 @@
 
 import { isDate } from "../japanese/calendar.ts";
 import { dateLike, datesIn, type TypedDate } from "../japanese/dates.ts";
+import { replaced } from "../japanese/range.ts";
 import type { Clause } from "../source/terms.ts";
 import type { Wording } from "./editions.ts";
 
 const daysIn = (text: string): TypedDate[] => datesIn(text).filter(({ iso }) => isDate(iso));
 
 const replaceDays = (text: string, replacement: (date: TypedDate) => string): string =>
-  daysIn(text).reduceRight((rest, date) => rest.slice(0, date.start) + replacement(date) + rest.slice(date.end), text);
+  replaced(
+    text,
+    daysIn(text).map((date) => ({ ...date, text: replacement(date) })),
+  );
 
 /** Each mention of the day `from` becomes `to`, in the spelling that it had. */
 export const redateText = (text: string, from: string, to: string): string =>

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { formatOf } from "../../src/document/row.ts";
 import { readDocument } from "../../src/read/read.ts";
 import { lines, outlineOf } from "../support.ts";
 
@@ -87,7 +88,7 @@ test("pipe tables and HTML tables", async () => {
     '<table>\n<tr><td rowspan="2">係数</td><td>α</td></tr>\n<tr><td>β</td></tr>\n</table>',
     "a.md",
   );
-  expect(blocks.map(({ text, cells }) => [text, cells])).toEqual([
+  expect(blocks.map(({ text, cells }) => [text, cells.map(formatOf)])).toEqual([
     ["係数\tα", [{}, {}]],
     ["\tβ", [{ merged: "above" }, {}]],
   ]);

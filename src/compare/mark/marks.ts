@@ -2,7 +2,8 @@
 
 import { tokenize } from "../../citation/spelling.ts";
 import { type Block, item, withJoints } from "../../document/document.ts";
-import { isBracketed, unbracketed } from "../../japanese/brackets.ts";
+import { cellTexts } from "../../document/row.ts";
+import { isBracketed, startsWithBracket, unbracketed } from "../../japanese/brackets.ts";
 import { type Folded, fold, foldWithOffsets, verbatim } from "../../japanese/fold.ts";
 import type { Range } from "../../japanese/range.ts";
 import { isMeasure, isPunctuation } from "../../japanese/words.ts";
@@ -134,41 +135,32 @@ function markPieces(before: Piece, after: Piece, strict: boolean): Mark[] {
   });
 }
 
-function cellsOf(text: string): Piece[] {
-  let start = 0;
-  return text.split("\t").map((cell) => {
-    start += cell.length + 1;
-    return { text: cell, start: start - cell.length - 1 };
-  });
-}
-
-function markRow(before: string, after: string, strict: boolean, heads?: Rows): Mark[] {
-  const [olds, news] = [cellsOf(before), cellsOf(after)];
-  const facing = facingCells({ old: before.split("\t"), new: after.split("\t") }, heads);
+function markRow(before: Block, after: Block, strict: boolean, heads?: Rows): Mark[] {
+  const [olds = [], news = []] = [before.cells, after.cells];
+  const facing = facingCells({ old: cellTexts(before), new: cellTexts(after) }, heads);
   const marks: Mark[] = [];
   let [i, k] = [0, 0];
   for (const [oldAt, newAt] of [...facing, [olds.length, news.length] as const]) {
-    for (; i < oldAt; i++) marks.push(...markPieces(item(olds, i), { text: "", start: news[k]?.start ?? after.length }, strict));
-    for (; k < newAt; k++) marks.push(...markPieces({ text: "", start: olds[i]?.start ?? before.length }, item(news, k), strict));
+    for (; i < oldAt; i++)
+      marks.push(...markPieces(item(olds, i), { text: "", start: news[k]?.start ?? after.text.length }, strict));
+    for (; k < newAt; k++)
+      marks.push(...markPieces({ text: "", start: olds[i]?.start ?? before.text.length }, item(news, k), strict));
     if (i < olds.length) marks.push(...markPieces(item(olds, i++), item(news, k++), strict));
   }
   return marks;
 }
-
-/** （受付）★ */
-const OPENS_BRACKET = /^[(（【〔[［]/;
 
 /** For two rows, `heads` are the cells of their tables' first rows. */
 export function marksBetween(old: Block, now: Block, strict: boolean, heads?: Rows): Mark[] {
   // An image was replaced, which no word shows.
   if (old.digest !== now.digest && ((old.digest && now.digest) || fold(old.text) === fold(now.text)))
     return [{ old: { start: 0, end: old.text.length }, new: { start: 0, end: now.text.length } }];
-  if (old.cells && now.cells) return markRow(old.text, now.text, strict, heads);
+  if (old.cells && now.cells) return markRow(old, now, strict, heads);
   // A caption's brackets are no part of it. Where words follow them on one side, they face the other side's instead.
   const isCaption =
     !strict &&
     (old.kind === "heading" || now.kind === "heading") &&
-    [old, now].every(({ text }) => isBracketed(text) || !OPENS_BRACKET.test(text));
+    [old, now].every(({ text }) => isBracketed(text) || !startsWithBracket(text));
   const pieceOf = (block: Block): Piece => {
     const text = isCaption ? unbracketed(withJoints(block)) : withJoints(block);
     return { text, start: text.length === block.text.length ? 0 : 1 };

@@ -6,6 +6,7 @@ import { isChanged } from "../../compare/comparison.ts";
 import { type Block, type Document, item, lineage, placeOf } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { InputError, type Problem, refuse, say } from "../../document/message.ts";
+import { withText } from "../../document/row.ts";
 import { bindEdition, documentOf } from "../../source/edition.ts";
 import { isName } from "../../source/names.ts";
 import { readParams } from "../../source/params.ts";
@@ -87,7 +88,7 @@ function spell(united: readonly United[], editions: readonly string[], layout: L
   const { parameters, texts } = parametersOf(united, bindingOf);
   const blocks = united.map(({ block, editions: having }, at) => {
     const isLimited = having.length < (united[block.parent]?.editions ?? editions).length;
-    return { ...block, text: item(texts, at), editions: isLimited ? having.map((k) => item(editions, k)) : undefined };
+    return { ...withText(block, item(texts, at)), editions: isLimited ? having.map((k) => item(editions, k)) : undefined };
   });
   const limited = blocks.filter((block) => block.editions);
   const isRenumbered = (block: Block): boolean =>

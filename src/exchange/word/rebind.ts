@@ -5,6 +5,7 @@
 
 import type { Pairing } from "../../compare/pair/tree.ts";
 import { type Block, item, replaceRanges } from "../../document/document.ts";
+import { formatOf } from "../../document/row.ts";
 import { fold } from "../../japanese/fold.ts";
 import type { Range } from "../../japanese/range.ts";
 import { isSame } from "../../merge/conflict.ts";
@@ -122,7 +123,7 @@ function edited(clause: Clause, block: Block, parts: readonly Part[]): Clause {
     ...clause,
     parts: isAsSent ? clause.parts : parts,
     ...(name(clause) !== name(block) && { label: block.label }),
-    ...(!keepsCells && { cells: block.cells }),
+    ...(!keepsCells && { cells: block.cells?.map(formatOf) }),
     ...(!keepsKind && { kind: block.kind }),
     opensTable: block.opensTable,
   };
@@ -169,9 +170,13 @@ export function rebind(sent: Sent, sheet: readonly SentBlock[], pairing: Pairing
       left.push({ why: "formula", place, old, now });
       sight(binding, old, old);
     }
-    const { text, bindings: _bindings, fractions: _fractions, joints: _joints, ...added } = block;
+    const { text, cells, bindings: _bindings, fractions: _fractions, joints: _joints, ...added } = block;
     const parts = partsOf(text, item(found, at));
-    const clause = !former ? { ...added, parts } : row ? former : edited(former, block, held.has(at) ? former.parts : parts);
+    const clause = !former
+      ? { ...added, cells: cells?.map(formatOf), parts }
+      : row
+        ? former
+        : edited(former, block, held.has(at) ? former.parts : parts);
     const parent = parentOf(block, former);
     open = [...open.slice(0, open.indexOf(parent) + 1), clauses.length];
     ofBlock.set(at, clauses.length);

@@ -3,7 +3,7 @@
 import { facingCells } from "../../compare/mark/columns.ts";
 import type { Pairing } from "../../compare/pair/tree.ts";
 import { item } from "../../document/document.ts";
-import { headOf } from "../../merge/cells.ts";
+import { firstRowOf } from "../../document/row.ts";
 import { type Left, whereIs } from "./report.ts";
 import { type SentBlock, spelling } from "./sheet.ts";
 import type { Sighting } from "./values.ts";
@@ -22,13 +22,13 @@ export function sightTables(sheet: readonly SentBlock[], { old, new: now }: Pair
   const cellsOf = (text: string): string[] => text.split("\t").map(spelling);
   for (const [from, row] of sheet.entries()) {
     if (row.table === undefined) continue;
-    const [at, place, head] = [old.partner(from), whereIs(sheet, from), headOf(sheet, from)];
+    const [at, place, head] = [old.partner(from), whereIs(sheet, from), firstRowOf(sheet, from)];
     const back = now.blocks[at];
     if (!back?.cells) {
       left.push({ why: "table", place, old: row.text, now: back?.text });
       continue;
     }
-    const top = headOf(now.blocks, at);
+    const top = firstRowOf(now.blocks, at);
     for (let k = top; now.blocks[k]?.cells && (k === top || !now.block(k).opensTable); k++) {
       if (rows.has(k) || !(now.isFree(k) || sheet[now.partner(k)]?.table)) continue;
       rows.set(k, sheet[now.partner(k)] ?? row);

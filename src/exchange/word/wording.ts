@@ -3,6 +3,7 @@
 
 import { editsBetween } from "../../compare/mark/edits.ts";
 import { type Block, item, labelName } from "../../document/document.ts";
+import { withText } from "../../document/row.ts";
 import { mergeClauses } from "../../merge/clauses.ts";
 import { CONFLICT_MARK, type Conflict, isSame, type Names } from "../../merge/conflict.ts";
 import { type Clause, type ClauseBlock, clausesFrom, presentIn, unfilledWithEditions } from "../../source/terms.ts";
@@ -114,10 +115,8 @@ export function describeWording(
   const sideOf = (some: readonly Clause[]) => {
     const present = others.map((other) => presentIn(some, other));
     const blocks = some.map(
-      (clause): Block => ({
-        ...clause,
-        text: clause.parts.map((part) => (typeof part === "string" ? part : show(part.binding))).join(""),
-      }),
+      (clause): Block =>
+        withText(clause, clause.parts.map((part) => (typeof part === "string" ? part : show(part.binding))).join("")),
     );
     return { blocks, tell: (at: number) => ({ place: whereIs(blocks, at), reaches: others.filter((_, k) => present[k]?.[at]) }) };
   };

@@ -2,6 +2,7 @@
 
 import { type Block, type BlockKind, item } from "../../document/document.ts";
 import { type Label, splitLabel } from "../../document/label.ts";
+import { rowFrom } from "../../document/row.ts";
 import type { Line } from "../line.ts";
 import { FORMULA } from "../text/unwrap.ts";
 import { type Candidate, candidatesOf, isCaption } from "./candidates.ts";
@@ -65,7 +66,7 @@ export function outline(lines: readonly Line[]): Block[] {
         parent,
         line: ((head && candidate.caption) || line).line,
         runIn: head?.runIn,
-        cells: line.cells,
+        cells: line.cells && rowFrom(text, line.cells).cells,
         opensTable: line.opensTable,
         digest: head?.body ? undefined : line.digest,
         ignore: line.ignore,
