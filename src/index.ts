@@ -1,15 +1,12 @@
 // The library. Whatever is exported here is kept for good, so it takes and gives only bytes, text and published JSON.
 import { checkText } from "./check/text.ts";
-import { compareDocuments, type CompareOptions as EngineOptions } from "./compare/compare.ts";
-import type { Comparison } from "./compare/comparison.ts";
 import { type ComparisonJson, comparisonToJson } from "./compare/json.ts";
 import { type FindingJson, findingToJson } from "./document/finding.ts";
 import type { Language } from "./document/message.ts";
-import { layOutComparison } from "./layout/comparison-page.ts";
-import { type StyleChoice, styleOf } from "./layout/table/style.ts";
-import { layOutTracked } from "./layout/tracked-page.ts";
-import { readDocument } from "./read/read.ts";
+import type { StyleChoice } from "./layout/table/style.ts";
 import { type Calculation, calculate as calculateTariff } from "./tariff/evaluate.ts";
+import { type CompareRequest, comparisonOf, openSides, pageOf } from "./tasks/compare.ts";
+import { open } from "./tasks/input.ts";
 import { type ParametersJson, tariffFromJson } from "./workspace/export.ts";
 import { type PageFormat, writePage } from "./write/write.ts";
 
@@ -29,7 +26,7 @@ export interface CompareOptions {
   readonly strict?: boolean;
   /** A retouch file, or the browser page's work file. `compare` lists what no longer applies among its findings. */
   readonly retouch?: Source;
-  /** Of the findings; "en", unless given. */
+  /** The language of the findings. The default is "en". */
   readonly language?: Language;
 }
 
@@ -42,28 +39,19 @@ export interface TableOptions extends Omit<CompareOptions, "language"> {
 }
 
 export interface TrackedOptions extends Pick<TableOptions, "strict" | "retouch" | "referenceDoc"> {
-  /** Of the changes; "yakkan", unless given. */
+  /** The author of the changes. The default is "yakkan". */
   readonly author?: string;
 }
 
-async function engineOptions({ strict, retouch }: CompareOptions): Promise<EngineOptions> {
-  return {
-    strict,
-    retouches: retouch && (await import("./compare/retouch/file.ts")).readRetouches(retouch.content, retouch.name),
-  };
-}
-
-async function comparisonOf(old: Source, now: Source, options: CompareOptions): Promise<Comparison> {
-  return compareDocuments(
-    await readDocument(old.content, old.name),
-    await readDocument(now.content, now.name),
-    await engineOptions(options),
-  );
+async function write(old: Source, now: Source, format: PageFormat, request: CompareRequest, referenceDoc?: Uint8Array) {
+  const sides = await openSides([old, now]);
+  return writePage(await pageOf(sides, await comparisonOf(sides, request), request), format, { referenceDoc });
 }
 
 /** The comparison that `yakkan diff --format json` prints. */
 export async function compare(old: Source, now: Source, options: CompareOptions = {}): Promise<ComparisonJson> {
-  return comparisonToJson(await comparisonOf(old, now, options), !!options.all, options.language ?? "en");
+  const { strict, retouch, all, language } = options;
+  return comparisonToJson(await comparisonOf(await openSides([old, now]), { strict, retouch }), !!all, language ?? "en");
 }
 
 /** The 新旧対照表 that `yakkan diff` writes. */
@@ -73,14 +61,9 @@ export async function table(
   old: Source,
   now: Source,
   format: PageFormat,
-  options: TableOptions = {},
+  { strict, retouch, all, title, style, referenceDoc }: TableOptions = {},
 ): Promise<string | Uint8Array> {
-  const style = styleOf(options.style);
-  return writePage(
-    layOutComparison(await comparisonOf(old, now, options), { all: options.all, title: options.title, style }),
-    format,
-    { referenceDoc: options.referenceDoc },
-  );
+  return write(old, now, format, { strict, retouch, all, title, style }, referenceDoc);
 }
 
 /** The Word file that `yakkan diff --tracked` writes. Rejecting all its changes gives `old`, and accepting them gives `now`. */
@@ -89,20 +72,16 @@ export async function tracked(
   now: Source,
   { strict, retouch, author, referenceDoc }: TrackedOptions = {},
 ): Promise<Uint8Array> {
-  const [before, after] = [await readDocument(old.content, old.name), await readDocument(now.content, now.name)];
-  const page = layOutTracked(before, after, compareDocuments(before, after, await engineOptions({ strict, retouch })), {
-    author,
-  });
-  return (await writePage(page, "docx", { referenceDoc })) as Uint8Array;
+  return (await write(old, now, "docx", { strict, retouch, author, tracked: true }, referenceDoc)) as Uint8Array;
 }
 
-/** The findings of `yakkan check` on a loose file. With `against`, the text before an amendment, stale citations too. */
+/** The findings of `yakkan check` on a loose file. Give the text before an amendment as `against` to find stale citations too. */
 export async function check(
   source: Source,
   options: { readonly against?: Source; readonly language?: Language } = {},
 ): Promise<FindingJson[]> {
-  const before = options.against && (await readDocument(options.against.content, options.against.name));
-  const findings = checkText({ ...(await readDocument(source.content, source.name)), views: [{ before }] });
+  const before = options.against && (await open(options.against)).text;
+  const findings = checkText({ ...(await open(source)).text, views: [{ before }] });
   return findings.map((finding) => findingToJson(finding, options.language ?? "en"));
 }
 

@@ -1,7 +1,7 @@
 // Standard output carries results; everything said to the author goes to standard error.
 
 import type { Finding } from "../document/finding.ts";
-import { describeProblem, type Language, type Message, say } from "../document/message.ts";
+import { describeProblem, type Language, type Message } from "../document/message.ts";
 import { printable } from "../write/escape.ts";
 import { withPathsFromHere } from "./root.ts";
 import { asDeclared } from "./usage.ts";
@@ -24,14 +24,10 @@ export function tell(message: Message | string): void {
   process.stderr.write(`${printable(withPathsFromHere(typeof message === "string" ? message : message[language]))}\n`);
 }
 
-export function tellWritten(path: string): void {
-  tell(say(`Wrote ${path}`, `${path} を作成しました`));
-}
-
-/** In milliseconds. Work that ends sooner says nothing; a log gets fewer lines than a terminal, which rewrites one. */
+/** In milliseconds. Quick work shows no progress. A log gets fewer lines than a terminal, which rewrites one line. */
 const [PROGRESS_AFTER, PROGRESS_IN_LOG] = [500, 2000];
 
-/** Returns what to call as each item is done. */
+/** Returns the function to call as each item is done. */
 export function progressOf(what: Message): (done: number, total: number) => void {
   const { isTTY } = process.stderr;
   let [due, shown] = [performance.now() + PROGRESS_AFTER, false];
@@ -43,12 +39,10 @@ export function progressOf(what: Message): (done: number, total: number) => void
   };
 }
 
-export function print(result: string | Uint8Array): void {
-  process.stdout.write(result);
-}
-
-export function toJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
+/** Rewrites the last line of a terminal, or clears it if `text` is empty. A log gets only the milestones. */
+export function showStatus(text: string, isMilestone = false): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${text}`);
+  else if (isMilestone) tell(text);
 }
 
 export function describeFinding(finding: Finding): string {

@@ -1,4 +1,4 @@
-// The file system, with its failures put into words. Files are written whole or not at all.
+// The file system, with its failures turned into messages for the user. Files are written whole or not at all.
 
 import {
   accessSync,
@@ -15,8 +15,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError, inFile, type Problem, say } from "../document/message.ts";
+import { InputError, inFile, type Problem, refuse, say } from "../document/message.ts";
 import { checkFileSize } from "../read/limits.ts";
+import type { Files } from "../workspace/workspace.ts";
 
 const CHECK_PATH = say("Check the path.", "パスを確認してください。");
 const IN_USE: Problem = {
@@ -47,13 +48,13 @@ const PROBLEMS: Readonly<Record<string, Problem>> = {
   },
 };
 
-/** How the records name their files, from the top of the workspace: clauses/terms/terms.md, templates/notice.hbs, yakkan.yaml. */
-export const RECORD_PATH =
+/** How messages name the files of a workspace, from its top: clauses/terms/terms.md, templates/notice.hbs, yakkan.yaml. */
+export const WORKSPACE_PATH =
   /(?<![\w./\\:@-])(?:(?:clauses|templates)\/(?:[^\s:,;"'()（）「」、。]*[^\s:,;"'()（）「」、。.])?|yakkan\.yaml)/g;
 
-/** A path from the current folder, spelt so that it is not taken for a record's. */
+/** A path from the current folder, spelt so that it is not taken for a path from the top of the workspace. */
 const asTyped = (path: string): string =>
-  path.search(RECORD_PATH) === 0 && kindOf(resolve("clauses")) !== "folder" ? `./${path}` : path;
+  path.search(WORKSPACE_PATH) === 0 && kindOf(resolve("clauses")) !== "folder" ? `./${path}` : path;
 
 export function fileError(file: string, error: unknown): unknown {
   const { code } = error as NodeJS.ErrnoException;
@@ -84,41 +85,56 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
-/** Asks the file system, since names do not tell: Terms.docx and terms.docx are one file on Windows and macOS. */
-export function isSameFile(a: string, b: string): boolean {
+/** Asks the file system, because names are not enough: Terms.docx and terms.docx are one file on Windows and macOS. */
+function isSameFile(a: string, b: string): boolean {
   if (kindOf(a) !== "file" || kindOf(b) !== "file") return false;
   const [one, other] = [statSync(a, { bigint: true }), statSync(b, { bigint: true })];
   if (one.size !== other.size || one.mtimeNs !== other.mtimeNs) return false;
-  // Some network drives number no files.
-  if (one.ino === 0n) return folded(a) === folded(b);
+  // Some network drives give no inode numbers.
+  if (one.ino === 0n) return canonicalPath(a) === canonicalPath(b);
   return one.dev === other.dev && one.ino === other.ino;
 }
 
-const folded = (path: string): string => realpathSync(path).normalize().toLowerCase();
+const canonicalPath = (path: string): string => realpathSync(path).normalize().toLowerCase();
 
-/** None, if there is no such folder. */
+export function checkNotOverwritten(inputs: readonly string[], outputs: readonly string[]): void {
+  const path = outputs.find((output) => inputs.some((input) => isSameFile(input, output)));
+  if (path !== undefined)
+    refuse(
+      say("The output would overwrite an input.", "出力先が入力ファイルと同じです。"),
+      say("Give the output another name.", "出力先に別の名前を指定してください。"),
+      path,
+    );
+}
+
+/** Empty if there is no such folder. */
 export function namesIn(folder: string): string[] {
   return kindOf(folder) === "folder" ? readdirSync(folder) : [];
 }
+
+export const diskFiles = (root: string): Files => ({
+  read: (path) => (kindOf(join(root, path)) === "file" ? readBytes(join(root, path)) : undefined),
+  list: (folder) => namesIn(join(root, folder)).sort(),
+});
 
 export function removeIfEmpty(folder: string): void {
   try {
     rmdirSync(folder);
   } catch {
-    // It holds something, or is gone already.
+    // The folder is not empty, or is gone already.
   }
 }
 
 export function isRunning(pid: number): boolean {
   try {
-    // Signal 0 only asks.
+    // Signal 0 does nothing to the process. It only tests that the process exists.
     return process.kill(pid, 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }
 
-/** Fails now, as writing would later: if Excel holds the file, or a file stands where its folder should. */
+/** Throws the error that writing would throw later, as when Excel holds the file, or a file stands where a folder should. */
 export function checkWritable(path: string): void {
   const kind = kindOf(path);
   if (kind === "folder") throw Object.assign(new Error(), { code: "EISDIR" });
@@ -131,29 +147,29 @@ export function checkWritable(path: string): void {
   }
 }
 
-/** .yakkan-4120-7.tmp: the process, and which of its files. */
+/** .yakkan-4120-7.tmp is the file number 7 of the process 4120. */
 const TEMPORARY = /^\.yakkan-(\d+)-\d+\.tmp$/;
 
 /** Removes the temporary files that a killed command left in a folder, and with `deep` in those under it. */
-export function sweep(folder: string, deep = false): void {
+export function removeTemporaries(folder: string, deep = false): void {
   try {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const pid = Number(TEMPORARY.exec(entry.name)?.[1]);
-      if (deep && entry.isDirectory()) sweep(join(folder, entry.name), deep);
+      if (deep && entry.isDirectory()) removeTemporaries(join(folder, entry.name), deep);
       else if (pid && (pid === process.pid || !isRunning(pid))) rmSync(join(folder, entry.name), { force: true });
     }
   } catch {
-    // A folder that is not there, or not ours to tidy, is no reason not to write.
+    // Writing can go on even if the folder is missing, or if we may not tidy it.
   }
 }
 
-export type Output = readonly [path: string, content: string | Uint8Array];
+export type FileContent = readonly [path: string, content: string | Uint8Array];
 
 /** Writes every file beside its destination first, so that a failure leaves all the destinations as they were. */
-export function writeFiles(outputs: readonly Output[]): void {
+export function writeFiles(outputs: readonly FileContent[]): void {
   const staged = new Map<string, string>();
   let current = "";
-  for (const folder of new Set(outputs.map(([path]) => dirname(path)))) sweep(folder);
+  for (const folder of new Set(outputs.map(([path]) => dirname(path)))) removeTemporaries(folder);
   try {
     for (const [path, content] of outputs) {
       current = path;

@@ -1,23 +1,19 @@
-// Asking git. Arguments never pass through a shell, and a revision can never be read as an option.
+// Runs git. Arguments never pass through a shell, and a revision can never be read as an option.
 
 import { type SpawnSyncOptions, spawnSync } from "node:child_process";
-import { refuse, say } from "../document/message.ts";
+import { type Message, refuse, say } from "../document/message.ts";
 import { checkFileSize, LARGEST_FILE } from "../read/limits.ts";
 import type { Files } from "../workspace/workspace.ts";
 
 /** The status with which git answers a question with no. Any other is a failure. */
 const NO = 1;
-/** As against a warning or a hint. "fatal: detected dubious ownership in repository" */
+/** A failure, as opposed to a warning or a hint: "fatal: detected dubious ownership in repository" */
 const FAILURE = /^(?:fatal|(?:xcrun: )?error):/m;
 const NO_REPOSITORY = "fatal: not a git repository (or any";
 
-/** Standard output, or undefined if the answer is no. If git will not answer, its own words are passed on. */
-export function git(
-  args: readonly string[],
-  cwd?: string,
-  options?: Pick<SpawnSyncOptions, "input" | "maxBuffer">,
-): Buffer | undefined {
-  // In English, so that the one refusal that we put in our own words is known.
+/** Standard output, or undefined if the answer is no. If git fails, its own message is passed on. */
+function git(args: readonly string[], cwd?: string, options?: Pick<SpawnSyncOptions, "input" | "maxBuffer">): Buffer | undefined {
+  // Git must answer in English, so that NO_REPOSITORY can be recognised.
   const env = { ...process.env, LANGUAGE: "en" };
   const { error, status, stdout, stderr } = spawnSync("git", args, { cwd, env, maxBuffer: LARGEST_FILE + 1, ...options });
   if (status === 0 && !error) return stdout;
@@ -33,7 +29,7 @@ export function git(
   return refuse(say(`git refused:\n${said}`, `git が処理を中止しました。git からのメッセージは次のとおりです。\n${said}`));
 }
 
-export const gitText = (args: readonly string[], cwd?: string): string | undefined => git(args, cwd)?.toString().trim();
+const gitText = (args: readonly string[], cwd?: string): string | undefined => git(args, cwd)?.toString().trim();
 
 /** The commit that `revision` names. */
 export function commitOf(revision: string, cwd?: string): string {
@@ -50,7 +46,15 @@ export function commitOf(revision: string, cwd?: string): string {
   return refuseHistory(say(`git does not know the revision "${revision}".`, `リビジョン「${revision}」が見つかりません。`), cwd);
 }
 
-export function refuseHistory(cause: ReturnType<typeof say>, cwd?: string): never {
+/** The last commit that HEAD has in common with `base`. */
+export function branchPoint(base: string, cwd: string): string {
+  return (
+    gitText(["merge-base", commitOf(base, cwd), commitOf("HEAD", cwd)], cwd) ??
+    refuseHistory(say(`HEAD and ${base} have no history in common.`, `HEAD と ${base} に共通の履歴がありません。`), cwd)
+  );
+}
+
+function refuseHistory(cause: Message, cwd?: string): never {
   const shallow = gitText(["rev-parse", "--is-shallow-repository"], cwd) === "true";
   return refuse(
     cause,
@@ -101,7 +105,7 @@ function readBlobs(sizes: ReadonlyMap<string, number>, root: string): Map<string
   return contents;
 }
 
-/** What a workspace is read from. Any other file there, such as a scan, is read only if it is asked for. */
+/** These files are read in one batch. Any other file, such as a scan, is read only if it is asked for. */
 const TEXT_FILE = /\.(?:md|ya?ml|json|hbs)$/;
 
 /** The files under `root` as they are in a commit. */

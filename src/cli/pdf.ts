@@ -7,7 +7,7 @@ import type { Page } from "../layout/page.ts";
 import { writeHtml } from "../write/html/html.ts";
 import { printWith } from "./browser.ts";
 import { kindOf } from "./files.ts";
-import { looseSettings } from "./source.ts";
+import { settingsHere } from "./root.ts";
 
 export const HOW_TO_GET_PDF: Message = say(
   'Install Chrome, Edge or Chromium, or name yours in YAKKAN_BROWSER or as "browser" in yakkan.yaml; or write HTML or Word and save that as PDF.',
@@ -43,7 +43,7 @@ export function browserPaths(platform: string, env: Readonly<Record<string, stri
 }
 
 export async function findBrowser(): Promise<string | undefined> {
-  const named = process.env.YAKKAN_BROWSER || (await looseSettings()).browser;
+  const named = process.env.YAKKAN_BROWSER || (await settingsHere()).browser;
   const found = browserPaths(process.platform, process.env, named).find((path) => kindOf(path) === "file");
   if (named && !found)
     refuse(say(`The browser "${named}" does not exist.`, `ブラウザー「${named}」が見つかりません。`), HOW_TO_GET_PDF);

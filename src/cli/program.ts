@@ -45,10 +45,6 @@ function withOutput(target: Command, formats: string): Command {
     .option("--format <format>", t(`print to standard output: ${formats}`, `標準出力に表示：${formats}`));
 }
 
-const exit = (code: number | undefined): void => {
-  process.exitCode = code;
-};
-
 withOutput(
   command(
     "diff <old> [new]",
@@ -71,10 +67,10 @@ withOutput(
   .option("--tracked", t("write the full text to Word, with tracked changes", "変更履歴付きの全文を Word に出力"))
   .option("--author <name>", t("the author of the tracked changes", "変更履歴の作成者名"))
   .option("--exit-code", t("exit 1 if there is a difference", "変更があれば終了コード 1"))
-  .action(async (oldName, newName, options) => exit(await diff(oldName, newName, options)));
+  .action(diff);
 
 command("init [dir]", t("make a small working workspace", "ワークスペースのひな形を作成します"), "init my-terms").action(
-  async (folder) => (await import("./commands/init.ts")).init(folder),
+  async (folder) => (await import("./commands/standalone.ts")).init(folder),
 );
 
 command(
@@ -88,7 +84,7 @@ command(
 )
   .requiredOption("--as <doc>", t("the document's name", "文書名"))
   .option("--force", t("overwrite unreleased work and bindings", "未リリースの内容や差し込みがあっても上書き"))
-  .action(async (files, options) => (await import("./commands/import.ts")).importFiles(files, options));
+  .action(async (files, options) => (await import("./commands/change.ts")).importFiles(files, options));
 
 withOutput(
   command(
@@ -109,7 +105,7 @@ withOutput(
     t("the version that was sent, if the file does not say", "送付した版（ファイルから分からないとき）"),
   )
   .option("--dry-run", t("report, and change nothing", "反映せず、結果の報告だけを表示"))
-  .action(async (file, options) => (await import("./commands/merge.ts")).merge(file, options));
+  .action(async (file, options) => (await import("./commands/change.ts")).merge(file, options));
 
 const REASON = t("why a release whose day has come is changed", "実施日を迎えたリリースを変更する理由");
 
@@ -120,7 +116,7 @@ command(
   "draft 2025-10-leave --update",
 )
   .option("--update", t("bring in what has been released since", "その後のリリースを草案に取り込む"))
-  .action(async (name, options) => (await import("./commands/draft.ts")).draft(name, options));
+  .action(async (name, options) => (await import("./commands/change.ts")).draft(name, options));
 
 command(
   "release [doc...]",
@@ -139,7 +135,7 @@ command(
     ).conflicts("replace"),
   )
   .option("--reason <text>", REASON)
-  .action(async (targets, options) => (await import("./commands/release.ts")).release(targets, options));
+  .action(async (targets, options) => (await import("./commands/change.ts")).release(targets, options));
 
 command(
   "withdraw <revision>",
@@ -147,7 +143,7 @@ command(
   "withdraw 2025-10-leave",
 )
   .option("--reason <text>", REASON)
-  .action(async (name, options) => (await import("./commands/withdraw.ts")).withdraw(name, options));
+  .action(async (name, options) => (await import("./commands/change.ts")).withdraw(name, options));
 
 command(
   "postpone <revision>",
@@ -157,7 +153,7 @@ command(
 )
   .requiredOption("--to <date>", t("the new day", "新しい実施日"))
   .option("--reason <text>", REASON)
-  .action(async (name, options) => (await import("./commands/postpone.ts")).postpone(name, options));
+  .action(async (name, options) => (await import("./commands/change.ts")).postpone(name, options));
 
 withOutput(
   command(
@@ -169,7 +165,7 @@ withOutput(
 )
   .requiredOption("--reason <text>", t("why, for the record and the erratum", "訂正の理由（記録と正誤表に載ります）"))
   .option("--clause <clause>", t("where, if the wrong words occur twice", "同じ文言が複数あるときの、訂正する条項"))
-  .action(async (name, wrong, right, options) => (await import("./commands/correct.ts")).correct(name, wrong, right, options));
+  .action(async (name, wrong, right, options) => (await import("./commands/change.ts")).correct(name, wrong, right, options));
 
 withOutput(
   command(
@@ -179,7 +175,7 @@ withOutput(
     "log terms 第8条",
   ),
   "text, json",
-).action(async (target, clause, options) => (await import("./commands/log.ts")).log(target, clause, options));
+).action(async (target, clause, options) => (await import("./commands/report.ts")).log(target, clause, options));
 
 withOutput(
   command("show <version> [clause]", t("write the terms, or one clause", "全文または条項を出力します"), "show terms 第8条"),
@@ -187,7 +183,7 @@ withOutput(
 )
   .option("--cover", t("begin with a cover", "表紙を付ける"))
   .option("--toc", t("add a table of contents", "目次を付ける"))
-  .action(async (name, clause, options) => (await import("./commands/show.ts")).show(name, clause, options));
+  .action(async (name, clause, options) => (await import("./commands/standalone.ts")).show(name, clause, options));
 
 withOutput(
   command(
@@ -200,7 +196,7 @@ withOutput(
 )
   .option("--history", t("each value, with the days it is in force", "数値ごとの適用期間を一覧"))
   .option("--import <file>", t("write a sheet's values into params.yaml", "表の数値を params.yaml に書き込む"))
-  .action(async (name, options) => (await import("./commands/params.ts")).params(name, options));
+  .action(async (name, options) => (await import("./commands/report.ts")).params(name, options));
 
 withOutput(
   command(
@@ -212,7 +208,7 @@ withOutput(
   "text, json; --inputs: csv, json, xlsx",
 )
   .option("--inputs <file>", t("compute a row for each row of a CSV or Excel file", "CSV または Excel の各行について計算"))
-  .action(async (name, formula, words, options) => (await import("./commands/calc.ts")).calc(name, formula, words, options));
+  .action(async (name, formula, words, options) => (await import("./commands/report.ts")).calc(name, formula, words, options));
 
 withOutput(
   command(
@@ -229,7 +225,7 @@ withOutput(
     t("renumber labels and rewrite citations, against the last release", "直近のリリースと比べて、番号と引用を改める"),
   )
   .option("--against <old>", t("for a loose file: the text before the amendment", "ファイルを調べるときの、変更前の本文"))
-  .action(async (files, options) => exit(await (await import("./commands/check.ts")).check(files, options)));
+  .action(async (files, options) => (await import("./commands/report.ts")).check(files, options));
 
 withOutput(
   command(
@@ -247,7 +243,7 @@ withOutput(
   )
   .option("--fold", t("one table for editions that change in the same way", "同じ変更のエディションを 1 つの表にまとめる"))
   .option("--style <style>", "standard, utility, ministry, articles")
-  .action(async (name, options) => (await import("./commands/notice.ts")).notice(name, options));
+  .action(async (name, options) => (await import("./commands/report.ts")).notice(name, options));
 
 withReferenceDoc(
   command(
@@ -283,7 +279,7 @@ withOutput(
   "markdown, html, xlsx",
 )
   .requiredOption("--base <rev>", t("the branch or commit that the work will join", "取り込み先のブランチまたはコミット"))
-  .action(async (options) => exit(await (await import("./commands/review.ts")).review(options)));
+  .action(async (options) => (await import("./commands/report.ts")).review(options));
 
 command(
   "web",
@@ -292,6 +288,6 @@ command(
   "web -o yakkan.html",
 )
   .option("-o, --output <file>", t("save the page, to pass it on", "ページを保存（配布用）"))
-  .action(async (options) => (await import("./commands/web.ts")).web(options));
+  .action(async (options) => (await import("./commands/standalone.ts")).web(options));
 
 groupByTask(program, language);

@@ -1,5 +1,5 @@
 // Changing several files of a workspace, all or none. The new contents are staged in .yakkan/, and a journal that lists
-// them is then put there in one step. Until then nothing has changed. From then on everything has: `settled` shows a
+// them is then put there in one entry. Until then nothing has changed. From then on everything has: `withUnfinishedChanges` shows a
 // reading command the staged files, and the next writing command moves into place whatever a kill left behind.
 
 import { createHash } from "node:crypto";
@@ -7,39 +7,33 @@ import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, s
 import { dirname, join, posix, relative } from "node:path";
 import * as z from "zod";
 import { InputError, problemsOf, refuse, say } from "../document/message.ts";
+import type { Change } from "../tasks/result.ts";
 import type { Files } from "../workspace/workspace.ts";
 import { tell } from "./console.ts";
 import { checkWritable, fileError, kindOf, readBytes, removeIfEmpty, writeFiles } from "./files.ts";
 import { withLock } from "./lock.ts";
-
-export interface FileChange {
-  /** From the workspace's root, with forward slashes. */
-  readonly path: string;
-  /** Undefined deletes the file. */
-  readonly content: string | Uint8Array | undefined;
-}
 
 const FOLDER = ".yakkan";
 const stagingOf = (root: string): string => join(root, FOLDER, "staged");
 const journalOf = (root: string): string => join(root, FOLDER, "journal.json");
 
 /** clauses/standard/terms.md, and nothing that leaves clauses/. */
-const RECORD_PATH = /^clauses(?:\/(?!\.\.(?:\/|$))[^/\\]+)+$/;
+const JOURNAL_PATH = /^clauses(?:\/(?!\.\.(?:\/|$))[^/\\]+)+$/;
 /** `before` is the digest of the file as the command found it, or "" if there was none. */
-const journalSchema = z.array(z.object({ path: z.string().regex(RECORD_PATH), before: z.string(), deletes: z.boolean() }));
+const journalSchema = z.array(z.object({ path: z.string().regex(JOURNAL_PATH), before: z.string(), deletes: z.boolean() }));
 
-/** A step is still to be done for as long as its staged file is there. That of a deletion is empty. */
-type Step = z.infer<typeof journalSchema>[number] & { readonly staged: string };
+/** An entry is still to be applied for as long as its staged file exists. For a deletion, that file is empty. */
+type JournalEntry = z.infer<typeof journalSchema>[number] & { readonly staged: string };
 
 const digestOf = (path: string): string =>
   kindOf(path) === "file" ? createHash("sha256").update(readBytes(path)).digest("hex") : "";
 
-function stepsLeft(root: string): Step[] {
+function entriesLeft(root: string): JournalEntry[] {
   const journal = journalOf(root);
   try {
     return journalSchema
       .parse(JSON.parse(readFileSync(journal, "utf8")))
-      .map((step, at) => ({ ...step, staged: join(stagingOf(root), String(at)) }))
+      .map((entry, at) => ({ ...entry, staged: join(stagingOf(root), String(at)) }))
       .filter(({ staged }) => kindOf(staged));
   } catch {
     if (!kindOf(journal)) return [];
@@ -54,8 +48,8 @@ function stepsLeft(root: string): Step[] {
   }
 }
 
-/** What someone has written in a file since the kill is neither overwritten nor hidden. */
-function checkUntouched(root: string, { path, before, deletes, staged }: Step): void {
+/** Refuses to overwrite or hide what someone has written in a file since the command was killed. */
+function checkUntouched(root: string, { path, before, deletes, staged }: JournalEntry): void {
   const now = digestOf(join(root, path));
   if (now === before || now === (deletes ? "" : digestOf(staged)) || !kindOf(staged)) return;
   const copy = relative("", staged);
@@ -78,30 +72,30 @@ function checkUntouched(root: string, { path, before, deletes, staged }: Step): 
 }
 
 /** The files as they are once an interrupted change is finished. Every command reads the workspace through this. */
-export function settled(root: string, disk: Files): Files {
-  const steps = new Map(stepsLeft(root).map((step) => [step.path, step]));
-  if (!steps.size) return disk;
-  for (const step of steps.values()) checkUntouched(root, step);
+export function withUnfinishedChanges(root: string, disk: Files): Files {
+  const entries = new Map(entriesLeft(root).map((entry) => [entry.path, entry]));
+  if (!entries.size) return disk;
+  for (const entry of entries.values()) checkUntouched(root, entry);
   const list = (folder: string): string[] => {
     const prefix = folder && `${folder}/`;
-    const touched = [...steps.keys()].flatMap(
+    const touched = [...entries.keys()].flatMap(
       (path) => (path.startsWith(prefix) && path.slice(prefix.length).split("/")[0]) || [],
     );
     const stays = (name: string): boolean =>
-      !touched.includes(name) || steps.get(prefix + name)?.deletes === false || list(prefix + name).length > 0;
+      !touched.includes(name) || entries.get(prefix + name)?.deletes === false || list(prefix + name).length > 0;
     return [...new Set([...disk.list(folder), ...touched])].filter(stays).sort();
   };
   return {
     list,
     read(path) {
-      const step = steps.get(path);
-      if (step?.deletes) return undefined;
-      return step && kindOf(step.staged) ? readBytes(step.staged) : disk.read(path);
+      const entry = entries.get(path);
+      if (entry?.deletes) return undefined;
+      return entry && kindOf(entry.staged) ? readBytes(entry.staged) : disk.read(path);
     },
   };
 }
 
-function carryOut(root: string, { path, deletes, staged }: Step): void {
+function applyEntry(root: string, { path, deletes, staged }: JournalEntry): void {
   const target = join(root, path);
   if (deletes) {
     rmSync(target, { force: true });
@@ -127,25 +121,25 @@ const UNFINISHED = {
   ),
 };
 
-/** Does what the journal has left to do, and clears away whatever was staged without one. */
-function finish(root: string, steps: readonly Step[]): void {
-  for (const step of steps) {
+/** Applies the remaining entries of the journal, and removes any files that were staged without a journal. */
+function finish(root: string, entries: readonly JournalEntry[]): void {
+  for (const entry of entries) {
     try {
-      carryOut(root, step);
+      applyEntry(root, entry);
     } catch (error) {
-      throw new InputError([...problemsOf(fileError(step.path, error)), UNFINISHED]);
+      throw new InputError([...problemsOf(fileError(entry.path, error)), UNFINISHED]);
     }
   }
   rmSync(journalOf(root), { force: true });
   if (kindOf(stagingOf(root))) rmSync(stagingOf(root), { recursive: true });
 }
 
-function commit(root: string, changes: readonly FileChange[]): void {
+function commit(root: string, changes: readonly Change[]): void {
   const staging = stagingOf(root);
   let current = staging;
   try {
     mkdirSync(staging);
-    const steps = changes.map(({ path, content }, at) => {
+    const entries = changes.map(({ path, content }, at) => {
       current = path;
       const [target, staged] = [join(root, path), join(staging, String(at))];
       checkWritable(target);
@@ -153,7 +147,7 @@ function commit(root: string, changes: readonly FileChange[]): void {
       if (kindOf(target)) chmodSync(staged, statSync(target).mode);
       return { path, before: digestOf(target), deletes: content === undefined };
     });
-    writeFileSync(join(staging, "journal"), JSON.stringify(journalSchema.parse(steps)), { flush: true });
+    writeFileSync(join(staging, "journal"), JSON.stringify(journalSchema.parse(entries)), { flush: true });
     renameSync(join(staging, "journal"), journalOf(root));
   } catch (error) {
     finish(root, []);
@@ -162,15 +156,15 @@ function commit(root: string, changes: readonly FileChange[]): void {
 }
 
 /** `plan` runs under the lock, and must open the workspace afresh. Of two changes to one path, the later counts. */
-export function changeWorkspace(root: string, plan: () => Promise<readonly FileChange[]>): Promise<void> {
+export function changeWorkspace(root: string, plan: () => Promise<readonly Change[]>): Promise<void> {
   return withLock(join(root, FOLDER), async () => {
-    const left = stepsLeft(root);
-    for (const step of left) checkUntouched(root, step);
+    const left = entriesLeft(root);
+    for (const entry of left) checkUntouched(root, entry);
     finish(root, left);
     if (left.length) tell(say("Finished the changes of an interrupted command.", "中断されていたコマンドの変更を反映しました。"));
     const changes = [...new Map((await plan()).map((change) => [change.path, change])).values()];
     if (!changes.length) return;
     commit(root, changes);
-    finish(root, stepsLeft(root));
+    finish(root, entriesLeft(root));
   });
 }

@@ -1,19 +1,17 @@
-// The page's short form as a revision, with the checks and the templates of the command.
+// In the worker: turns the notice form into a revision, and reports what is missing from the form.
 
 import contacts from "../../templates/contacts.hbs";
 import greeting from "../../templates/greeting.hbs";
 import measure from "../../templates/measure.hbs";
 import notice from "../../templates/notice.hbs";
-import { checkAmendments } from "../check/check.ts";
 import type { Comparison } from "../compare/comparison.ts";
 import { LAPSED } from "../compare/retouch/lapse.ts";
 import { isDate } from "../japanese/calendar.ts";
 import { readDate } from "../japanese/dates.ts";
-import { describeChanges } from "../layout/notice/changes.ts";
-import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
+import type { NoticeOptions } from "../layout/notice/notice.ts";
 import { paragraphsOf } from "../layout/notice/sections.ts";
 import type { Page } from "../layout/page.ts";
-import { changesSomething, looseAmendment } from "../timeline/amendment/amendment.ts";
+import { looseNotice } from "../tasks/loose-notice.ts";
 import type { Revision } from "../workspace/revision.ts";
 import type { Note } from "./messages.ts";
 import { BLANK_NOTICE, type NoticeForm } from "./notice-form-fields.ts";
@@ -24,6 +22,9 @@ const templates: NoticeOptions["templates"] = (name) => {
   const source = TEMPLATES.get(name);
   return source === undefined ? undefined : [source, name];
 };
+
+/** The name of a field in a revision's file, such as （benefits_only）. It means nothing to someone who fills in the form. */
+const YAML_FIELD = /（[a-z_]+）/g;
 
 const monthOf = (date: string): string => date.slice(0, "2025-04".length);
 
@@ -79,18 +80,17 @@ export function noticeOf(
   options: Omit<NoticeOptions, "settings" | "templates">,
 ): { readonly page?: Page; readonly checks: Note[]; readonly summary: string } {
   const form = { ...BLANK_NOTICE, ...fields };
-  const loose = looseAmendment(comparison);
-  const amendments = [{ ...loose, new: { ...loose.new, draft: form.draft } }].filter(changesSomething);
-  const summary = amendments.length ? describeChanges(amendments).join("\n") : "";
-  const checks = checksOf(form, summary);
-  if (!isDate(form.announced) || !isDate(form.effective)) return { checks, summary };
-  const revision = revisionOf(form);
-  const settings = { notice_days: form.notice_days };
-  // The form knows the day, even if the letter says 吉日.
-  const findings = checkAmendments({ ...revision, announced: form.announced }, amendments, settings);
+  const { page, findings, changes } = looseNotice(comparison, {
+    ...options,
+    revision: isDate(form.announced) && isDate(form.effective) ? revisionOf(form) : undefined,
+    announced: form.announced,
+    draft: form.draft,
+    settings: { notice_days: form.notice_days },
+    templates,
+  });
+  const checks = checksOf(form, changes);
   // Retouches that no longer apply have a list of their own in the page.
   for (const { severity, cause, remedy } of findings.filter(({ code }) => code !== LAPSED))
-    checks.push({ severity, text: cause.ja + remedy.ja.replace(/（[a-z_]+）/g, "") });
-  const page = amendments.length ? layOutNotice(revision, amendments, { ...options, settings, templates }) : undefined;
-  return { checks, summary, page };
+    checks.push({ severity, text: cause.ja + remedy.ja.replace(YAML_FIELD, "") });
+  return { checks, summary: changes, page };
 }

@@ -15,10 +15,7 @@ import { rowHtml, writeHtmlBody } from "../write/html/html.ts";
 import { type Clause, type Clauses, type Lapsed, type Note, type Preview, type PreviewRow, SIDE_NAMES } from "./messages.ts";
 import { shapesTable } from "./wishes.ts";
 
-export function notesOf(
-  comparison: Comparison,
-  [old, now]: readonly [Document, Document],
-): Pick<Preview, "toCheck" | "findings"> {
+export function notesOf(comparison: Comparison, old: Document, now: Document): Pick<Preview, "toCheck" | "findings"> {
   const noteOf = (finding: Finding, which: Which, document: Document): Note => {
     const { text } = document.blocks[finding.block ?? -1] ?? {};
     // The comparison may have joined some blocks, so that a block stands at its own index or a little before.

@@ -1,16 +1,12 @@
-// The worker: from the user's choices to a preview or a file, by the same steps as the command.
+// The worker: from the user's choices to a preview or a file, by the same tasks as the command.
 
-import { compareDocuments } from "../compare/compare.ts";
 import { SIDES, type Which } from "../compare/comparison.ts";
 import { isPairing } from "../compare/retouch/retouch.ts";
-import type { Document } from "../document/document.ts";
 import { describeProblem, InputError } from "../document/message.ts";
-import { layOutComparison } from "../layout/comparison-page.ts";
 import type { Page } from "../layout/page.ts";
-import { styleOf } from "../layout/table/style.ts";
-import { layOutTracked } from "../layout/tracked-page.ts";
 import { checkFileSize } from "../read/limits.ts";
-import { readDocument, readTracked } from "../read/read.ts";
+import { comparisonOf, openSides, pageOf, type Sides } from "../tasks/compare.ts";
+import { type Opened, open } from "../tasks/input.ts";
 import { type PageFormat, type WriteOptions, writePage } from "../write/write.ts";
 import { type Choices, type Given, type Reply, type Request, SIDE_NAMES } from "./messages.ts";
 import { notesOf, previewOf } from "./preview.ts";
@@ -39,27 +35,26 @@ async function contentOf({ content }: Given): Promise<Uint8Array | string> {
   return new Uint8Array(await content.arrayBuffer());
 }
 
-async function documentsOf(
-  { sources }: Choices,
-  errors: Partial<Record<Which, string>>,
-): Promise<readonly [Document, Document] | undefined> {
-  const documents: Document[] = [];
+async function sidesOf({ sources }: Choices, errors: Partial<Record<Which, string>>): Promise<Sides | undefined> {
+  const sides: Opened[] = [];
   for (const which of SIDES) {
     const given = sources[which];
     if (!given) continue;
     await latest(which, given.serial, async () => {
       reply({ type: "progress", text: `${SIDE_NAMES[which]}の文書を読み込んでいます…` });
-      return readDocument(await contentOf(given), given.name);
+      return open({ name: given.name, content: await contentOf(given) });
     }).then(
-      (document) => documents.push(document),
+      (side) => sides.push(side),
       (error) => Object.assign(errors, { [which]: inWords(error) }),
     );
   }
-  const [old, now] = documents;
+  const [old, now] = sides;
   if (old && now) return [old, now];
   const only = sources.old && sources.new ? undefined : (sources.old ?? sources.new);
-  if (!only || !old?.findings.some(({ code }) => code === "tracked-changes")) return undefined;
-  return latest("tracked", only.serial, async () => readTracked((await contentOf(only)) as Uint8Array, only.name));
+  if (!only || !old?.text.findings.some(({ code }) => code === "tracked-changes")) return undefined;
+  return latest("tracked", only.serial, async () =>
+    openSides([{ name: only.name, content: (await contentOf(only)) as Uint8Array }]),
+  );
 }
 
 /** What a file's name cannot hold: a/b, a:b */
@@ -73,24 +68,24 @@ async function fileOf(page: Page, format: PageFormat, suffix: string, options?: 
 async function answer({ choices, download, wish }: Request): Promise<Reply> {
   const { sources, strict, all, style, retouches } = choices;
   const errors = {};
-  const documents = await documentsOf(choices, errors);
-  if (!documents) return { type: "preview", errors };
+  const sides = await sidesOf(choices, errors);
+  if (!sides) return { type: "preview", errors };
   const serials = [sources.old?.serial, sources.new?.serial];
   latest("announced", [...serials, strict], () => reply({ type: "progress", text: "比較しています…" }));
-  const comparison = latest("comparison", [...serials, strict, JSON.stringify(retouches)], () =>
-    compareDocuments(...documents, { strict, retouches }),
+  const comparison = await latest("comparison", [...serials, strict, JSON.stringify(retouches)], () =>
+    comparisonOf(sides, { strict, retouches }),
   );
   if (wish) return granted(comparison, wish);
-  if (download === "tracked") return fileOf(layOutTracked(...documents, comparison), "docx", "（変更履歴付き）");
+  if (download === "tracked") return fileOf(await pageOf(sides, comparison, { tracked: true }), "docx", "（変更履歴付き）");
   const notice = choices.asNotice
     ? (await import("./notice.ts")).noticeOf(comparison, choices.notice ?? {}, { style })
     : undefined;
-  const page = notice?.page ?? layOutComparison(comparison, { style: styleOf(style), all });
+  const page = notice?.page ?? (await pageOf(sides, comparison, { style, all }));
   if (download) return fileOf(page, download, "", { referenceDoc: notice && choices.notice?.house?.bytes });
   const pairings = JSON.stringify(retouches.filter(isPairing));
   const preview = {
     ...previewOf(page, comparison, all && !notice?.page),
-    ...latest("notes", [...serials, pairings], () => notesOf(comparison, documents)),
+    ...latest("notes", [...serials, pairings], () => notesOf(comparison, sides[0].text, sides[1].text)),
     tracked: serials.includes(undefined),
     checks: notice?.checks ?? [],
     summary: notice?.summary,

@@ -3,9 +3,10 @@ import { checkProposal } from "../../src/check/against-base.ts";
 import { checkRecord, checkWorkspace } from "../../src/check/check.ts";
 import { namesOf } from "../../src/citation/fellows.ts";
 import { citationsAcross } from "../../src/citation/references.ts";
-import { planWorkspaceFix } from "../../src/cli/fix.ts";
+import { spliced } from "../../src/cli/fix.ts";
 import { placeOf } from "../../src/document/document.ts";
 import { readDocument } from "../../src/read/read.ts";
+import { fixWorkspace } from "../../src/tasks/fix.ts";
 import { planDraft } from "../../src/timeline/draft.ts";
 import { planRelease } from "../../src/timeline/freeze.ts";
 import { proposalOf } from "../../src/timeline/proposal/proposal.ts";
@@ -34,10 +35,10 @@ const brief = (findings) =>
     .map(({ file, severity, code, expected }) => [file.slice(8, -9), severity, code, expected].filter(Boolean).join(" "));
 const found = async (files) => brief(await checkWorkspace(workspaceOf(files)));
 async function fixed(files) {
-  const plan = await planWorkspaceFix(workspaceOf(files), () => true);
+  const plan = await fixWorkspace(workspaceOf(files), () => true, spliced);
   return applied(
     files,
-    Array.from(plan.fixed, ([path, { content }]) => ({ path, content: Buffer.from(content).toString() })),
+    plan.changes.map(({ path, content }) => ({ path, content: Buffer.from(content).toString() })),
   );
 }
 const reviewed = async (...sides) => {

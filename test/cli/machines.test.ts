@@ -4,10 +4,10 @@ import { existsSync, linkSync, rmSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { describeFinding } from "../../src/cli/console.ts";
-import { fileError } from "../../src/cli/files.ts";
+import { checkNotOverwritten, fileError } from "../../src/cli/files.ts";
 import { commitOf, filesInCommit } from "../../src/cli/git.ts";
-import { planOutput } from "../../src/cli/output.ts";
 import { withPathsFromHere } from "../../src/cli/root.ts";
+import { destinationsOf } from "../../src/tasks/output.ts";
 import { folder, git } from "../support.ts";
 import { PARAMS, run, TERMS } from "./in-process.ts";
 
@@ -22,8 +22,9 @@ test("an input is guarded under any name that the file system has for it, and it
   for (const file of [input, twin]) utimesSync(file, 1, 1);
   // Where case matters, a hard link is the same thing: two names, one file.
   if (!existsSync(other)) linkSync(input, other);
-  expect(() => planOutput({ output: [other] }, ["markdown"], [input])).toThrow("overwrite an input");
-  expect(planOutput({ output: [twin] }, ["markdown"], [input]).files).toEqual([[twin, "markdown"]]);
+  expect(() => checkNotOverwritten([input], [other])).toThrow("overwrite an input");
+  expect(() => checkNotOverwritten([input], [twin])).not.toThrow();
+  expect(destinationsOf({ output: [twin] }, ["markdown"])).toEqual([{ path: twin, format: "markdown" }]);
 });
 
 test("git's refusals are passed on, and never taken for an absence", () => {

@@ -1,15 +1,22 @@
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { customersOf, noticeOf } from "../../src/cli/commands/notice.ts";
 import { openWorkspace } from "../../src/cli/workspace.ts";
 import { listOfBills } from "../../src/layout/notice/letters.ts";
+import { customersOf, noticeOf } from "../../src/tasks/notice.ts";
 import { writePage } from "../../src/write/write.ts";
 
-const { workspace } = openWorkspace();
+const workspace = openWorkspace();
 const REVISION = "2025-10-prices";
 const HEADER = "お客さま番号,氏名,エリア,契約電流,使用電力量";
 const read = (lines, choices = {}, forLetters = true) =>
-  customersOf(workspace, REVISION, Buffer.from(lines.join("\n")), "customers.csv", choices, forLetters);
+  customersOf(
+    workspace,
+    workspace.files,
+    REVISION,
+    { name: "customers.csv", content: Buffer.from(lines.join("\n")) },
+    choices,
+    forLetters,
+  );
 const refusal = (...args) =>
   read(...args).then(
     () => [],
@@ -77,8 +84,8 @@ test("letters need a name or a number, and a list does not", async () => {
 });
 
 test("--only tells of one edition, and refuses the customers of another", async () => {
-  const text = await writePage((await noticeOf(workspace, REVISION, { only: "home/tohoku" })).page, "text");
+  const text = await writePage((await noticeOf(workspace, workspace.files, REVISION, { only: "home/tohoku" })).page, "text");
   expect([text.includes("東北"), text.includes("関東")]).toEqual([true, false]);
   expect(await refusal(SHEET, { only: "home/kanto" })).toEqual([expect.stringMatching(/^3 .*東北/)]);
-  await expect(noticeOf(workspace, REVISION, { only: "home/kyushu" })).rejects.toThrow("changes no");
+  await expect(noticeOf(workspace, workspace.files, REVISION, { only: "home/kyushu" })).rejects.toThrow("changes no");
 });

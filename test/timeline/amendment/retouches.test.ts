@@ -2,9 +2,9 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkRevision } from "../../../src/check/check.ts";
-import { noticeOf } from "../../../src/cli/commands/notice.ts";
 import { filesAt } from "../../../src/cli/workspace.ts";
 import { writeRetouches } from "../../../src/compare/retouch/retouch.ts";
+import { noticeOf } from "../../../src/tasks/notice.ts";
 import { Workspace } from "../../../src/workspace/workspace.ts";
 import { writePage } from "../../../src/write/write.ts";
 import { contentOf, lines, put, root, starter } from "../../support.ts";
@@ -33,7 +33,7 @@ test("a revision's retouches reach its notice, and what has lapsed is a warning"
     return new Workspace(filesAt(path));
   };
   for (const retouch of ["r.json", "{ terms: r.json }"]) {
-    const { page, findings } = await noticeOf(retouching(retouch), "r");
+    const { page, findings } = await noticeOf(retouching(retouch), filesAt(root), "r");
     const html = await writePage(page, "html", {});
     expect(html).toContain("駐輪場の新設のため");
     expect(html).not.toContain("部長");

@@ -1,23 +1,31 @@
-import { findClause } from "../../citation/address.ts";
-import { type Entry, isChanged, runsOf, type Side } from "../../compare/comparison.ts";
-import { comparisonToJson } from "../../compare/json.ts";
-import { InputError, refuse, say } from "../../document/message.ts";
-import { suggest } from "../../document/suggest.ts";
-import { KIND_NAMES } from "../../layout/summary.ts";
-import { RELEASED, type Station, stationsOf, timeLineText } from "../../layout/time-line.ts";
-import { parseVersionName, spellVersionName, type VersionName } from "../../source/names.ts";
-import { amendmentsOf } from "../../timeline/amendment/amendment.ts";
-import { allRemarks, type Grounds, groundsOf } from "../../timeline/amendment/grounds.ts";
-import type { Remark } from "../../timeline/amendment/remarks.ts";
-import { type Event, historyOf, versionsOf } from "../../timeline/history.ts";
-import { names, type Revision } from "../../workspace/revision.ts";
-import { checkEdition, editionsOf, type Version } from "../../workspace/version.ts";
-import { sound, type Workspace } from "../../workspace/workspace.ts";
-import { bracketed } from "../../write/text.ts";
-import { language, toJson } from "../console.ts";
-import { deliver, type OutputOptions, planOutput } from "../output.ts";
-import { today } from "../today.ts";
-import { openWorkspace } from "../workspace.ts";
+// List the releases and drafts, or follow one clause through them.
+
+import { findClause } from "../citation/address.ts";
+import { type Entry, isChanged, runsOf, type Side } from "../compare/comparison.ts";
+import { comparisonToJson } from "../compare/json.ts";
+import { InputError, type Language, refuse, say } from "../document/message.ts";
+import { suggest } from "../document/suggest.ts";
+import { KIND_NAMES } from "../layout/summary.ts";
+import { RELEASED, type Station, stationsOf, timeLineText } from "../layout/time-line.ts";
+import { parseVersionName, spellVersionName, type VersionName } from "../source/names.ts";
+import { amendmentsOf } from "../timeline/amendment/amendment.ts";
+import { allRemarks, type Grounds, groundsOf } from "../timeline/amendment/grounds.ts";
+import type { Remark } from "../timeline/amendment/remarks.ts";
+import { type Event, historyOf, versionsOf } from "../timeline/history.ts";
+import { names, type Revision } from "../workspace/revision.ts";
+import { checkEdition, editionsOf, type Version } from "../workspace/version.ts";
+import { sound, type Workspace } from "../workspace/workspace.ts";
+import { bracketed } from "../write/text.ts";
+import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import type { Result } from "./result.ts";
+
+export interface LogRequest extends OutputRequest {
+  /** A document or an edition. A date or a revision after it says which numbering `clause` uses. */
+  readonly target?: string;
+  readonly clause?: string;
+  readonly today: string;
+  readonly language: Language;
+}
 
 /** Each edition's versions, for the documents and editions that `name` covers. */
 async function timelines(workspace: Workspace, name: VersionName | undefined): Promise<Version[][]> {
@@ -52,7 +60,7 @@ function revisionFor(
   return revision;
 }
 
-/** If the revision has a draft: the releases before it, and then the draft as it would be released. */
+/** If the revision has a draft, returns the releases before it and then the draft as it would be released. */
 async function withDraft(workspace: Workspace, versions: Version[], revision: Revision): Promise<Version[]> {
   const { document = "", edition = "" } = versions[0] ?? {};
   if (!names(revision, document, edition) || !workspace.drafts(document).includes(revision.name)) return versions;
@@ -64,8 +72,6 @@ async function withDraft(workspace: Workspace, versions: Version[], revision: Re
   ];
 }
 
-const dateOf = (version: Version): string =>
-  version.draft ? say("unreleased", "未リリース")[language] : (version.effective ?? "");
 const identify = ({ document, edition, effective, draft }: Version) => ({
   document,
   edition: edition || null,
@@ -98,12 +104,12 @@ function timeLineJson(versions: readonly Version[], stations: readonly Station[]
 }
 
 const oneLine = (text: string): string => text.trim().replaceAll("\n", " ");
-const remarkLine = ({ revision, key, text, internal }: Remark): string =>
+const remarkLine = ({ revision, key, text, internal }: Remark, language: Language): string =>
   `    ${(internal ? say("internal remark", "社内向けの備考") : say("remark", "備考"))[language]}  ${revision}  ${key}: ${oneLine(text)}`;
-const groundsLines = ({ revision: { name, title, reason }, remarks }: Grounds): string[] => [
+const groundsLines = ({ revision: { name, title, reason }, remarks }: Grounds, language: Language): string[] => [
   `    ${say("revision", "改定")[language]}  ${name}  ${oneLine(title)}`,
   `    ${say("reason", "理由")[language]}  ${oneLine(reason)}`,
-  ...remarks.map(remarkLine),
+  ...remarks.map((remark) => remarkLine(remark, language)),
 ];
 
 function remarksJson(remarks: readonly Remark[]): object {
@@ -114,7 +120,7 @@ function remarksJson(remarks: readonly Remark[]): object {
   return { ...listed("remarks", false), ...listed("internal_remarks", true) };
 }
 
-function eventLines({ version, name, comparison }: Event): string[] {
+function eventLines({ version, name, comparison }: Event, language: Language): string[] {
   const shown = (sign: string, side: Side | undefined): string[] =>
     side
       ? [
@@ -124,8 +130,9 @@ function eventLines({ version, name, comparison }: Event): string[] {
   const changes: readonly Entry[] = comparison?.entries.filter(isChanged) ?? [];
   const kinds = [...new Set(changes.flatMap((entry) => entry.kinds))].map((kind) => say(kind, KIND_NAMES[kind]));
   const words = kinds.length ? kinds : [comparison ? say("renumbered", KIND_NAMES.renumbered) : say("first version", "最初の版")];
+  const date = version.draft ? say("unreleased", "未リリース")[language] : (version.effective ?? "");
   return [
-    `  ${dateOf(version)}  ${name || "―"}  ${words.map((word) => word[language]).join(", ")}`,
+    `  ${date}  ${name || "―"}  ${words.map((word) => word[language]).join(", ")}`,
     ...changes.flatMap((entry) => [...shown("-", entry.old), ...shown("+", entry.new)]),
   ];
 }
@@ -137,7 +144,7 @@ function histories(
 ): Event[][] {
   let failure: unknown;
   const found = all.flatMap((versions) => {
-    // The clause is numbered as on the date, or as the revision leaves it; failing that, as in the latest version that has it.
+    // The clause number is read as on the date, or as after the revision, or else as in the latest version that has it.
     const made = versions.findIndex(
       ({ effective, text }) => revision && effective === revision.effective && findClause(text.blocks, clause) !== undefined,
     );
@@ -156,10 +163,10 @@ function histories(
   return found;
 }
 
-export async function log(target: string | undefined, clause: string | undefined, options: OutputOptions): Promise<void> {
-  const plan = planOutput(options, ["text", "json"]);
+export async function log(workspace: Workspace, request: LogRequest): Promise<Result> {
+  const { target, clause, today, language } = request;
+  const destinations = destinationsOf(request, ["text", "json"]);
   const name = target === undefined ? undefined : parseVersionName(target);
-  const { workspace } = openWorkspace();
   const all = await timelines(workspace, name);
   if (!all.length)
     refuse(
@@ -167,36 +174,47 @@ export async function log(target: string | undefined, clause: string | undefined
       say("Add one with yakkan import.", "yakkan import で取り込んでください。"),
     );
   if (clause === undefined) {
-    const stations = await stationsOf(workspace, name, today());
+    const stations = await stationsOf(workspace, name, today);
     const listed = workspace.revisions().filter((one) => stations.some(({ revision }) => revision === one.name));
     const remarks = (await Promise.all(listed.map((one) => allRemarks(workspace, one))))
       .flat()
       .filter(({ internal }) => internal);
-    return deliver(plan, (format) =>
+    const outputs = await outputsOf(destinations, (format) =>
       format === "json"
-        ? toJson({ ...timeLineJson(all.flat(), stations), ...remarksJson(remarks) })
-        : timeLineText(stations, language) + remarks.map((remark) => `${remarkLine(remark).trimStart()}\n`).join(""),
+        ? { json: { ...timeLineJson(all.flat(), stations), ...remarksJson(remarks) } }
+        : {
+            text:
+              timeLineText(stations, language) +
+              remarks.map((remark) => `${remarkLine(remark, language).trimStart()}\n`).join(""),
+          },
     );
+    return { outputs };
   }
   const revision = name?.revision === undefined ? undefined : revisionFor(workspace, name, name.revision, all);
-  const lines = revision ? await Promise.all(all.map((versions) => withDraft(workspace, versions, revision))) : all;
+  const versions = revision ? await Promise.all(all.map((ofEdition) => withDraft(workspace, ofEdition, revision))) : all;
   const found = await Promise.all(
-    histories(lines, clause, { date: name?.date, revision }).map((events) =>
+    histories(versions, clause, { date: name?.date, revision }).map((events) =>
       Promise.all(events.map(async (event) => ({ ...event, grounds: await groundsOf(workspace, event) }))),
     ),
   );
-  return deliver(plan, (format) => {
-    if (format === "text")
-      return `${found.flatMap((events) => [spellVersionName(events[0]?.version ?? { document: "" }), ...events.flatMap((event) => [...eventLines(event), ...event.grounds.flatMap(groundsLines)])]).join("\n")}\n`;
-    return toJson({
-      history: found.flat().map(({ version, place, name, comparison, grounds }) => ({
-        ...identify(version),
-        place: place ?? null,
-        name: name ?? null,
-        entries: comparison ? comparisonToJson(comparison, false, language).entries : [],
-        revisions: grounds.map(({ revision: { name, title, reason } }) => ({ name, title, reason })),
-        ...remarksJson(grounds.flatMap(({ remarks }) => remarks)),
-      })),
-    });
-  });
+  const lines = found.flatMap((events) => [
+    spellVersionName(events[0]?.version ?? { document: "" }),
+    ...events.flatMap((event) => [
+      ...eventLines(event, language),
+      ...event.grounds.flatMap((one) => groundsLines(one, language)),
+    ]),
+  ]);
+  const history = found.flat().map(({ version, place, name, comparison, grounds }) => ({
+    ...identify(version),
+    place: place ?? null,
+    name: name ?? null,
+    entries: comparison ? comparisonToJson(comparison, false, language).entries : [],
+    revisions: grounds.map(({ revision: { name, title, reason } }) => ({ name, title, reason })),
+    ...remarksJson(grounds.flatMap(({ remarks }) => remarks)),
+  }));
+  return {
+    outputs: await outputsOf(destinations, (format) =>
+      format === "json" ? { json: { history } } : { text: `${lines.join("\n")}\n` },
+    ),
+  };
 }

@@ -1,0 +1,99 @@
+// Compute a formula, once or for each row of a sheet.
+
+import { item } from "../document/document.ts";
+import { type Language, refuse, say } from "../document/message.ts";
+import { customerList } from "../layout/list.ts";
+import { describeCalculation } from "../layout/tariff-page.ts";
+import { parseVersionName } from "../source/names.ts";
+import { customerRows, onceForAlike } from "../tariff/batch.ts";
+import { calculate, formulaOf, readGiven } from "../tariff/evaluate.ts";
+import { own, termOf } from "../tariff/tariff.ts";
+import { tariffsByRow } from "../timeline/prices.ts";
+import { versionOf } from "../workspace/version.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { printable } from "../write/escape.ts";
+import { type InputFile, withSheets } from "./input.ts";
+import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import type { Result } from "./result.ts";
+
+export interface CalcRequest extends OutputRequest {
+  readonly version: string;
+  readonly formula: string;
+  /** Inputs of the formula, each as name=value. With a sheet, they apply to every row. */
+  readonly assignments: readonly string[];
+  /** A sheet with the inputs of one calculation in each row. */
+  readonly inputs?: InputFile;
+  readonly language: Language;
+  readonly progress?: (done: number, total: number) => void;
+}
+
+/** hours=30, or hours＝30 */
+const ASSIGNMENT = /^([^=＝]+)[=＝](.*)$/s;
+
+function readAssignments(words: readonly string[]): Record<string, string> {
+  const pairs = words.map(
+    (word) =>
+      ASSIGNMENT.exec(word)?.slice(1) ??
+      refuse(
+        say(`"${word}" is not an input.`, `「${word}」は入力の指定として読めません。`),
+        say("Write name=value.", "名前=値 の形で書いてください。"),
+      ),
+  );
+  const [twice] = pairs.find(([name], at) => pairs.findIndex(([other]) => other === name) !== at) ?? [];
+  if (twice)
+    refuse(
+      say(`${twice} is given twice.`, `${twice} が 2 回指定されています。`),
+      say("Give it once.", "1 回だけ指定してください。"),
+    );
+  return Object.fromEntries(pairs);
+}
+
+async function calculateSheet(workspace: Workspace, sheet: InputFile, request: CalcRequest): Promise<Result> {
+  const { version: name, formula, progress } = request;
+  const common = readAssignments(request.assignments);
+  const destinations = destinationsOf(request, ["csv", "json", "xlsx"]);
+  const version = parseVersionName(name);
+  const { editions, tariffOn } = await tariffsByRow(workspace, version);
+  const tariffs = editions.filter(({ edition }) => edition === (version.edition ?? edition)).map(({ tariff }) => tariff);
+  const first = tariffs.find(({ formulas }) => own(formulas, formula)) ?? item(tariffs, 0);
+  const { label } = formulaOf(first, formula);
+  for (const [input, value] of Object.entries(common))
+    readGiven(tariffs.find((tariff) => termOf(tariff, input)) ?? first, { [input]: value });
+  const withSteps = destinations.some(({ format }) => format === "json");
+  const customers = await withSheets(sheet, (sheets) =>
+    customerRows(
+      sheets,
+      { editions, formula, named: version.edition, common, tariffOn, progress },
+      onceForAlike(({ tariff, inputs }) => {
+        const { value, steps } = calculate(tariff, formula, inputs, withSteps);
+        return withSteps ? { value, steps } : { value };
+      }),
+    ),
+  );
+  const { notes, dated, rows } = customers;
+  const whichPrices = tariffOn
+    ? say(`Each row has the prices in force on its "${dated}".`, `各行を「${dated}」の時点の料金で計算しました。`)
+    : say(
+        `Every row has the prices of ${name}, whatever its "${dated}".`,
+        `「${dated}」の列にかかわらず、${name} の料金で計算しました。`,
+      );
+  const rowsJson = () =>
+    rows.map(({ line, cells, edition, date, result }) => ({ line, cells, edition: edition || undefined, date, ...result }));
+  const outputs = await outputsOf(destinations, (format) =>
+    format === "json"
+      ? { json: { formula, rows: rowsJson() } }
+      : { list: customerList(label, customers, [label], ({ value }) => [value]) },
+  );
+  return { messages: dated ? [...notes, whichPrices] : notes, outputs };
+}
+
+export async function calc(workspace: Workspace, request: CalcRequest): Promise<Result> {
+  if (request.inputs) return calculateSheet(workspace, request.inputs, request);
+  const given = readAssignments(request.assignments);
+  const { tariff } = await versionOf(workspace, parseVersionName(request.version));
+  const calculation = calculate(tariff, request.formula, given);
+  const outputs = await outputsOf(destinationsOf(request, ["text", "json"]), (format) =>
+    format === "json" ? { json: calculation } : { text: `${printable(describeCalculation(calculation)[request.language])}\n` },
+  );
+  return { outputs };
+}

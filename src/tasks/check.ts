@@ -1,0 +1,139 @@
+// Report the findings in a workspace or in loose files, after fixing what can be fixed if that is asked for.
+
+import { checkWorkspace } from "../check/check.ts";
+import { checkText, type Text } from "../check/text.ts";
+import { type Finding, findingToJson, isError } from "../document/finding.ts";
+import { type Language, type Message, refuse, say } from "../document/message.ts";
+import { configured } from "../document/rules.ts";
+import { readDocument, textSource } from "../read/read.ts";
+import { type Files, findingsOf, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
+import { afterFix, type Fixed, fixFile, fixWorkspace, type Splice } from "./fix.ts";
+import { type Input, type InputFile, looseSettings, open } from "./input.ts";
+import { noticeOf } from "./notice.ts";
+import { destinationsOf, type OutputRequest, shownFormat } from "./output.ts";
+import type { Result } from "./result.ts";
+
+/** Something that the user named: a document or a draft of the workspace, or else a loose file. */
+export interface Target {
+  readonly name: string;
+  /** If the name is taken as a path, the same path from the top of the workspace. */
+  readonly path?: string;
+  readonly read: () => Uint8Array;
+}
+
+export interface CheckRequest extends OutputRequest {
+  /** With none, the whole workspace is checked. */
+  readonly targets?: readonly Target[];
+  /** For one loose file: the text before the amendment. */
+  readonly against?: Input;
+  readonly fix?: boolean;
+  readonly spliced: Splice;
+  readonly language: Language;
+  /** How a finding should name a file of the workspace. */
+  readonly pathOf?: (file: string) => string;
+}
+
+/** Every finding, including those that only appear when a notice is made: a mistake in a template, or an example that fails. */
+export async function findingsIn(workspace: Workspace, packaged: Files): Promise<Finding[]> {
+  const findings = configured(await checkWorkspace(workspace), workspace.settings().value.rules);
+  if (findings.some(isError)) return findings;
+  for (const name of workspace.revisionNames())
+    await noticeOf(workspace, packaged, name).catch((error) => findings.push(...findingsOf(error, "bad-notice")));
+  return findings;
+}
+
+/** The /east of terms/east@2025-04-fees. The editions share one file, which is checked whole. */
+const EDITION = /\/[^/@]+(?=@)/;
+
+/** The result of checking one target. */
+type Part = Partial<Fixed> & Pick<Result, "files">;
+type Covers = (file: string | undefined) => boolean;
+
+/** DOC covers all of a document. Its terms.md covers all but the drafts. DOC@REVISION, or that draft's file, covers one draft. */
+function filesCoveredBy(workspace: Workspace, { name, path }: Target): Covers | undefined {
+  const under =
+    (folder: string): Covers =>
+    (file) =>
+      !!file?.startsWith(`${folder}/`);
+  for (const document of workspace.documents()) {
+    const folder = textFolder(document);
+    if (name === document) return under(folder);
+    if (path === termsFile(document)) return (file) => under(folder)(file) && !under(`${folder}/drafts`)(file);
+    const draft = workspace
+      .drafts(document)
+      .find((one) => name.replace(EDITION, "") === `${document}@${one}` || path === termsFile(document, one));
+    if (draft !== undefined) return under(textFolder(document, draft));
+  }
+  return undefined;
+}
+
+async function checkWorkspaceFiles(start: Workspace, packaged: Files, covers: Covers, request: CheckRequest): Promise<Part> {
+  const { changes = [], messages, findings: left = [] } = request.fix ? await fixWorkspace(start, covers, request.spliced) : {};
+  const workspace = afterFix(start, changes);
+  const findings = [...configured(left, workspace.settings().value.rules), ...(await findingsIn(workspace, packaged))]
+    .filter(({ file }) => covers(file))
+    .map((finding) => ({ ...finding, file: finding.file && (request.pathOf?.(finding.file) ?? finding.file) }));
+  return { changes, messages, findings };
+}
+
+async function checkLooseFile(workspace: Workspace | undefined, file: InputFile, request: CheckRequest): Promise<Part> {
+  const { name } = file;
+  const before = request.against && (await open(request.against)).text;
+  const textOf = async (content: Uint8Array): Promise<Text> => ({
+    ...(await readDocument(content, name)),
+    source: textSource(content, name)?.text,
+    views: [{ before }],
+  });
+  const text = await textOf(file.content);
+  const { changes: files = [], messages, findings: left = [] } = request.fix ? await fixFile(file, text, request.spliced) : {};
+  const findings = [...left, ...checkText(files[0] ? await textOf(files[0].content) : text)];
+  return { files, messages, findings: configured(findings, (await looseSettings(workspace?.files)).rules) };
+}
+
+function describeCounts(findings: readonly Finding[]): Message {
+  const errors = findings.filter(isError).length;
+  return findings.length
+    ? say(
+        `Errors: ${errors}. Warnings: ${findings.length - errors}.`,
+        `エラー ${errors} 件、警告 ${findings.length - errors} 件。`,
+      )
+    : say("No findings.", "指摘はありません。");
+}
+
+export async function check(workspace: Workspace | undefined, packaged: Files, request: CheckRequest): Promise<Result> {
+  const { targets = [], against, language } = request;
+  const destinations = destinationsOf(request, ["text", "json", "github"]);
+  if (against && targets.length !== 1)
+    refuse(
+      say("--against goes with one file.", "--against はファイルを 1 つ指定するときに使います。"),
+      say("Write check NEW --against OLD.", "check 変更後 --against 変更前 の形で指定してください。"),
+    );
+  const parts = workspace && !targets.length ? [await checkWorkspaceFiles(workspace, packaged, () => true, request)] : [];
+  for (const target of targets) {
+    const current =
+      workspace &&
+      afterFix(
+        workspace,
+        parts.flatMap(({ changes = [] }) => changes),
+      );
+    const covers = current && !against ? filesCoveredBy(current, target) : undefined;
+    parts.push(
+      current && covers
+        ? await checkWorkspaceFiles(current, packaged, covers, request)
+        : await checkLooseFile(workspace, { name: target.name, content: target.read() }, request),
+    );
+  }
+  const findings = parts.flatMap((part) => part.findings ?? []);
+  const json = { format: "yakkan.findings/1", findings: findings.map((finding) => findingToJson(finding, language)) };
+  return {
+    changes: parts.flatMap((part) => part.changes ?? []),
+    files: parts.flatMap((part) => part.files ?? []),
+    messages: parts.flatMap((part) => part.messages ?? []),
+    outputs: destinations.map((destination) => ({
+      ...destination,
+      ...(destination.format === "json" ? { json } : { findings }),
+    })),
+    summary: shownFormat(destinations) === "json" ? [] : [describeCounts(findings)],
+    failed: findings.some(isError),
+  };
+}

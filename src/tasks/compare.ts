@@ -1,0 +1,98 @@
+// Compare two texts: the table, the full text with tracked changes, or the comparison as JSON.
+
+import { type CompareOptions, compareDocuments } from "../compare/compare.ts";
+import { type Comparison, verdictOf } from "../compare/comparison.ts";
+import { comparisonToJson, summarize } from "../compare/json.ts";
+import { type Language, refuse, say } from "../document/message.ts";
+import { configured } from "../document/rules.ts";
+import { layOutComparison } from "../layout/comparison-page.ts";
+import type { Page } from "../layout/page.ts";
+import { describeSummary } from "../layout/summary.ts";
+import { type StyleChoice, styleOf } from "../layout/table/style.ts";
+import { layOutTracked } from "../layout/tracked-page.ts";
+import { readTracked } from "../read/read.ts";
+import { type Input, type InputFile, type LooseSettings, type Opened, open } from "./input.ts";
+import { destinationsOf, type OutputRequest, outputsOf, PAGE_FORMATS, shownFormat } from "./output.ts";
+import type { Destination, Result } from "./result.ts";
+
+export interface CompareRequest extends CompareOptions, OutputRequest {
+  /** A retouch file or a work file. It takes the place of `retouches`. */
+  readonly retouch?: InputFile<Uint8Array | string>;
+  readonly style?: StyleChoice;
+  readonly title?: string;
+  readonly all?: boolean;
+  readonly tracked?: boolean;
+  readonly author?: string;
+  /** Any difference makes the task fail. */
+  readonly exitCode?: boolean;
+  readonly language?: Language;
+}
+
+/** Two texts, or one Word file with tracked changes. */
+export type Inputs = readonly [old: Input, now: Input] | readonly [tracked: InputFile];
+export type Sides = readonly [old: Opened, now: Opened];
+
+export async function openSides(inputs: Inputs): Promise<Sides> {
+  if (inputs.length === 2) return [await open(inputs[0]), await open(inputs[1])];
+  const [old, now] = await readTracked(inputs[0].content, inputs[0].name);
+  return [{ text: old }, { text: now }];
+}
+
+/** Values and formulas are compared too, if both sides are versions. */
+export async function comparisonOf([old, now]: Sides, { strict, retouch, retouches }: CompareRequest): Promise<Comparison> {
+  const options = {
+    strict,
+    retouches: retouch ? (await import("../compare/retouch/file.ts")).readRetouches(retouch.content, retouch.name) : retouches,
+  };
+  return old.version && now.version
+    ? (await import("../workspace/version.ts")).compareVersions(old.version, now.version, options)
+    : compareDocuments(old.text, now.text, options);
+}
+
+/** The table, or with `tracked`, the full text with tracked changes. */
+export async function pageOf([old, now]: Sides, comparison: Comparison, request: CompareRequest): Promise<Page> {
+  const { tracked, author, all, title, style } = request;
+  if (!tracked) return layOutComparison(comparison, { all, title, style: styleOf(style) });
+  // The stamp tells `merge` which version was sent out. A loose file has no version to be merged into.
+  const properties = now.version && (await (await import("../exchange/word/stamp.ts")).stampOf(now.workspace, now.version));
+  return { ...layOutTracked(old.text, now.text, comparison, { author }), properties };
+}
+
+function checkTracking({ tracked, author }: CompareRequest, destinations: readonly Destination[]): void {
+  if (author !== undefined && !tracked)
+    refuse(
+      say(
+        "--author names the author of tracked changes, and a table has none.",
+        "--author は変更履歴の作成者名です。新旧対照表には使えません。",
+      ),
+      say("Add --tracked, or leave out --author.", "--tracked を付けるか、--author を外してください。"),
+    );
+  const other = destinations.find(({ format }) => format !== "docx");
+  if (tracked && other)
+    refuse(
+      say("Tracked changes can be written only to a Word file.", "変更履歴付きの全文は、Word 文書にだけ出力できます。"),
+      say(
+        "Use -o FILE.docx, or leave out --tracked for the table.",
+        "-o ファイル名.docx を指定してください。新旧対照表を作る場合は --tracked を外してください。",
+      ),
+      other.path,
+    );
+}
+
+export async function compare(inputs: Inputs, request: CompareRequest, settings: LooseSettings = {}): Promise<Result> {
+  const destinations = destinationsOf(request, [...PAGE_FORMATS, "json"]);
+  checkTracking(request, destinations);
+  const sides = await openSides(inputs);
+  const compared = await comparisonOf(sides, request);
+  const comparison = { ...compared, findings: configured(compared.findings, settings.rules) };
+  return {
+    outputs: await outputsOf(destinations, async (format) =>
+      format === "json"
+        ? { json: comparisonToJson(comparison, !!request.all, request.language ?? "en") }
+        : { page: await pageOf(sides, comparison, { ...request, style: request.style ?? settings.style }) },
+    ),
+    findings: comparison.findings,
+    summary: (shownFormat(destinations) ?? "terminal") === "terminal" ? [describeSummary(summarize(comparison))] : [],
+    failed: request.exitCode && verdictOf(comparison) !== "same",
+  };
+}

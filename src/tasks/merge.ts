@@ -1,0 +1,31 @@
+// Bring the edits made in a Word file into the working text or a draft, and report on them.
+
+import type { Language } from "../document/message.ts";
+import { planMerge } from "../exchange/word/merge.ts";
+import { layOutMerge } from "../layout/merge-page.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import type { InputFile } from "./input.ts";
+import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import { planned } from "./plan.ts";
+import type { Result } from "./result.ts";
+
+export interface MergeRequest extends OutputRequest {
+  readonly into: string;
+  /** The version that was sent, if the file does not say. */
+  readonly base?: string;
+  readonly dryRun?: boolean;
+  readonly language: Language;
+}
+
+/** The inbox/ of inbox/returned.docx */
+const FOLDERS = /^.*[\\/]/;
+
+export async function merge(workspace: Workspace, { name, content }: InputFile, request: MergeRequest): Promise<Result> {
+  const destinations = destinationsOf(request, ["terminal", "text", "markdown", "html"]);
+  const { into, base, dryRun = false, language } = request;
+  const { changes, report } = await planMerge(workspace, { file: name, bytes: content, into, base });
+  const page = layOutMerge(report, name.replace(FOLDERS, ""), language, dryRun);
+  const outputs = await outputsOf(destinations, () => ({ page }));
+  // If the report cannot be written, nothing must change: a second run would no longer find the edits to report.
+  return dryRun ? { outputs } : { ...planned(workspace, changes), outputs, outputsFirst: true };
+}

@@ -1,0 +1,48 @@
+// Report on what a branch changes, for a pull request.
+
+import { checkProposal } from "../check/against-base.ts";
+import { distinct, isError } from "../document/finding.ts";
+import type { Language } from "../document/message.ts";
+import { configured } from "../document/rules.ts";
+import { layOutReview } from "../layout/review/review.ts";
+import { shorten } from "../layout/shorten.ts";
+import { styleOf } from "../layout/table/style.ts";
+import { proposalOf } from "../timeline/proposal/proposal.ts";
+import { type Files, Workspace } from "../workspace/workspace.ts";
+import { nodeMarkdown, writeMarkdown } from "../write/markdown.ts";
+import { findingsIn } from "./check.ts";
+import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import type { Result } from "./result.ts";
+
+export interface ReviewRequest extends OutputRequest {
+  /** The workspace as it was where the branch began, and what the report calls that commit. */
+  readonly base: { readonly name: string; readonly files: Files };
+  readonly today: string;
+  readonly language: Language;
+}
+
+/** The workflow finds its own comment by this marker, to update it. */
+const MARKER = "<!-- yakkan-review -->\n";
+/** GitHub refuses a comment of more than 65,536 characters. */
+const LONGEST_COMMENT = 65_000;
+
+export async function review(workspace: Workspace, packaged: Files, request: ReviewRequest): Promise<Result> {
+  const destinations = destinationsOf(request, ["markdown", "html", "xlsx"]);
+  const { today, language } = request;
+  const base = new Workspace(request.base.files);
+  const proposal = await proposalOf(base, workspace, today, new Workspace(packaged));
+  const { style, rules } = workspace.settings().value;
+  const sinceRelease = await findingsIn(workspace, packaged);
+  const sinceBase = configured(await checkProposal(proposal, base, workspace), rules).filter(
+    ({ code, file, line, column }) =>
+      !sinceRelease.some((other) => other.code === code && other.file === file && other.line === line && other.column === column),
+  );
+  const findings = distinct([...sinceBase, ...sinceRelease]);
+  const page = layOutReview({ proposal, findings, base: request.base.name, style: styleOf(style), language });
+  const outputs = await outputsOf(destinations, (format) =>
+    format === "markdown"
+      ? { text: MARKER + writeMarkdown(shorten(page, LONGEST_COMMENT, (node) => nodeMarkdown(node).length + 2, language)) }
+      : { page },
+  );
+  return { outputs, failed: findings.some(isError) };
+}
