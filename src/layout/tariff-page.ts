@@ -1,9 +1,10 @@
 // Parameters, formulas and calculations as tables and text.
 
 import { type Message, say } from "../document/message.ts";
+import type { PriceChange } from "../exchange/price-sheet.ts";
 import { formulaFigures, parameterFigures } from "../tariff/changes.ts";
 import type { Calculation, Step } from "../tariff/evaluate.ts";
-import { keyText, PRICE_HEADINGS, type PriceChange, priceRows } from "../tariff/price-sheet.ts";
+import { keyText, PRICE_HEADINGS, priceRows } from "../tariff/price-sheet.ts";
 import { own, type Tariff } from "../tariff/tariff.ts";
 import type { PricePeriod } from "../timeline/prices.ts";
 import type { List } from "./list.ts";

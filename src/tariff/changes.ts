@@ -1,13 +1,13 @@
 // The parameters and formulas of a tariff as flat lists, and the differences between two such lists.
 
 import { DECIMAL, grouped } from "../japanese/decimals.ts";
-import { compareExact, exact, placesOf } from "./exact.ts";
+import { isSameValue, placesOf } from "./exact.ts";
 import { parseExpression } from "./expression.ts";
 import { showKeys } from "./keys.ts";
 import { OTHERWISE } from "./matrix.ts";
 import { labelNaming, printExpression, printRounding } from "./print.ts";
 import { showWithUnit } from "./show.ts";
-import { signedSource, type Tariff } from "./tariff.ts";
+import { type KeyedValue, signedSource, type Tariff } from "./tariff.ts";
 import { bandWords } from "./tiers.ts";
 import { convertUnit, unitsDiffer } from "./units.ts";
 
@@ -43,6 +43,10 @@ export interface ValueChange {
   readonly shown: { readonly old: string | null; readonly new: string | null };
 }
 
+/** A row's key with one text for each input: { plan: "個人,家族" }. */
+export const flatKey = (key: KeyedValue["key"]): Record<string, string> =>
+  Object.fromEntries(Object.entries(key).map(([input, keys]) => [input, keys.join(",")]));
+
 export function parameterFigures(tariff: Tariff): Figure[] {
   return Object.entries(tariff.parameters).flatMap(([name, parameter]) => {
     const figure = (value: string, more: Partial<Figure> = {}): Figure => ({
@@ -57,7 +61,7 @@ export function parameterFigures(tariff: Tariff): Figure[] {
     const bands = bandWords(tariff, name);
     const rows = (parameter.values ?? []).map(({ key, value }, at) =>
       figure(value, {
-        key: Object.fromEntries(Object.entries(key).map(([input, keys]) => [input, keys.join(",")])),
+        key: flatKey(key),
         scope: Object.entries(key)
           .map(([input, keys]) => (input === bands?.input ? bands.rows[at] : showKeys(tariff, input, keys)))
           .join("・"),
@@ -137,13 +141,9 @@ export function changesBetween(before: readonly Figure[], after: readonly Figure
     Map<string, Figure>,
     Map<string, Figure>,
   ];
-  const same = (a: Figure, b: Figure): boolean =>
-    a.unit === b.unit &&
-    (a.meaning === b.meaning ||
-      (DECIMAL.test(a.meaning) && DECIMAL.test(b.meaning) && compareExact(exact(a.meaning), exact(b.meaning)) === 0));
   return [...new Map([...olds, ...news])].flatMap(([id, { name, label, key, scope, unit }]) => {
     const [old, now] = [olds.get(id), news.get(id)];
-    if (old && now && same(old, now)) return [];
+    if (old && now && old.unit === now.unit && isSameValue(old.meaning, now.meaning)) return [];
     return {
       name,
       label,

@@ -1,6 +1,7 @@
 // Exact arithmetic. A value is a quotient of two decimals, so that 1 / 3 * 3 is 1 and nothing is rounded until a formula says so.
 
 import Big from "big.js";
+import { DECIMAL } from "../japanese/decimals.ts";
 import { remembered } from "../japanese/remembered.ts";
 
 export interface Exact {
@@ -29,6 +30,10 @@ export const multiply = (a: Exact, b: Exact): Exact => ({ over: a.over.times(b.o
 export const subtract = (a: Exact, b: Exact): Exact => add(a, negate(b));
 export const compareExact = (a: Exact, b: Exact): number => times(a.over, b.under).cmp(times(b.over, a.under));
 export const isZero = (value: Exact): boolean => value.over.eq(ZERO);
+
+/** Whether two values are the same text or the same number: "31" and "31.00" are. */
+export const isSameValue = (a: string, b: string): boolean =>
+  a === b || (DECIMAL.test(a) && DECIMAL.test(b) && compareExact(exact(a), exact(b)) === 0);
 
 export function add(a: Exact, b: Exact): Exact {
   if (a.under === b.under || a.under.eq(b.under)) return { over: a.over.plus(b.over), under: a.under };

@@ -3,14 +3,9 @@
 //   名前   項目   区分     単位   east   west
 //   fee    会費   個人     円     3000   2500
 
-import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
-import { suggest } from "../document/suggest.ts";
-import { DECIMAL } from "../japanese/decimals.ts";
-import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
-import { findTable, headingKey, inColumn, readCell, roundingNotes, splitHeading, strayCells, type Table } from "./cells.ts";
+import { headingKey } from "./cells.ts";
 import { type Figure, parameterFigures } from "./changes.ts";
-import { compareExact, exact, placesOf, round, stepOf } from "./exact.ts";
-import { type Parameter, type Tariff, typeOf } from "./tariff.ts";
+import type { Tariff } from "./tariff.ts";
 
 /** One value of a parameter, in each edition that has it. */
 export interface PriceRow extends Pick<Figure, "name" | "label" | "unit"> {
@@ -18,12 +13,6 @@ export interface PriceRow extends Pick<Figure, "name" | "label" | "unit"> {
   readonly scope: string;
   readonly key: string;
   readonly values: ReadonlyMap<string, string>;
-}
-
-export interface PriceChange extends Pick<PriceRow, "name" | "label" | "scope" | "unit"> {
-  readonly edition: string;
-  readonly old: string;
-  readonly new: string;
 }
 
 /** The first is written. The others are those of one edition's sheet, and what people call them. */
@@ -36,14 +25,6 @@ export const PRICE_HEADINGS = {
   kind: ["kind"],
   remark: ["備考", "メモ", "note", "notes", "remarks", "shown", "no", "no."],
 } as const;
-type Role = keyof typeof PRICE_HEADINGS;
-/** The apostrophe that keeps a cell of a CSV file from being run: '=1+1 */
-const INERT = /^'(?=[=+\-@＝＋－＠])/;
-/** An empty cell, as people mark one. */
-const NOTHING = /^[-－―—ー]?$/;
-
-export const isSameValue = (a: string, b: string): boolean =>
-  a === b || (DECIMAL.test(a) && DECIMAL.test(b) && compareExact(exact(a), exact(b)) === 0);
 
 export const keyText = (key: Figure["key"] = {}): string =>
   Object.entries(key)
@@ -68,200 +49,4 @@ export function priceRows(tariffs: ReadonlyMap<string, Tariff>): PriceRow[] {
         : row,
     ),
   );
-}
-
-const roleOf = (heading: string): Role | undefined =>
-  (Object.keys(PRICE_HEADINGS) as Role[]).find((role) =>
-    PRICE_HEADINGS[role].some((known) => known === splitHeading(heading).key),
-  );
-
-/** The rows of the tariffs that a row of the sheet may mean. Editions can differ in which of them they have. */
-function rowsMeant(table: Table, known: readonly PriceRow[], row: SheetRow, columnOf: (role: Role) => number): PriceRow[] {
-  const by = row.cells[columnOf("name")] || columnOf("label") < 0 ? "name" : "label";
-  const [word = "", scope = ""] = [by, "scope" as const].map((role) => row.cells[columnOf(role as Role)]?.replace(INERT, ""));
-  const fail = (role: Role, cause: Message, remedy: Message): never => {
-    throw new InputError(inColumn(table, row.line, columnOf(columnOf(role) < 0 ? by : role), { cause, remedy }));
-  };
-  const exactly = known.filter((one) => one[by] === word);
-  const named = exactly.length ? exactly : known.filter((one) => headingKey(one[by]) === headingKey(word));
-  if (!named.length)
-    fail(
-      by,
-      say(`There is no parameter "${word}".`, `「${word}」という項目はありません。`),
-      suggest(word, [...new Set(known.map((one) => one[by]))]),
-    );
-  const written = [scope, row.readings?.[columnOf("scope")]?.value ?? scope].map(headingKey);
-  const meant = named.filter((one) =>
-    [one.scope, one.key, one.key.replace(/[^ =]+=/g, "")].some((text) => written.includes(headingKey(text))),
-  );
-  if (!meant.length)
-    fail(
-      "scope",
-      say(`${word} has no row "${scope}".`, `${word} に区分「${scope}」はありません。`),
-      say(
-        `Write one of ${named.map((one) => `"${one.scope}"`).join(", ")}, or add the row in params.yaml first.`,
-        `${named.map((one) => `「${one.scope}」`).join("")}のいずれかにするか、先に params.yaml に行を追加してください。`,
-      ),
-    );
-  if (meant.some((one) => meant.some((other) => other.name !== one.name || other.key !== one.key)))
-    fail(
-      by,
-      say(`"${word}" may mean several values.`, `「${word}」に当たる値が複数あります。`),
-      say("Write its name and key as yakkan params does.", "yakkan params の出力と同じ名前と区分を書いてください。"),
-    );
-  return meant;
-}
-
-function withValue(parameter: Parameter, { key }: PriceRow, value: string): Parameter {
-  if (!parameter.values) return { ...parameter, value };
-  if (!key) return { ...parameter, otherwise: value };
-  const textOf = (keys: Readonly<Record<string, readonly string[]>>): string =>
-    keyText(Object.fromEntries(Object.entries(keys).map(([input, list]) => [input, list.join(",")])));
-  return { ...parameter, values: parameter.values.map((row) => (textOf(row.key) === key ? { ...row, value } : row)) };
-}
-
-/** The columns that hold values, each with its edition. */
-function editionColumns(
-  table: Table,
-  editions: readonly string[],
-  named: string | undefined,
-  problems: Problem[],
-): Map<number, string> {
-  const columns = new Map<number, string>();
-  const sole = named ?? (editions.length === 1 ? editions[0] : undefined);
-  table.headings.forEach((heading, c) => {
-    const role = roleOf(heading);
-    const edition =
-      editions.find((name) => name && name === heading) ??
-      editions.find((name) => name && headingKey(name) === splitHeading(heading).key) ??
-      (role === "value" ? sole : undefined);
-    const report = (cause: Message, remedy: Message): number =>
-      problems.push(inColumn(table, table.header.line, c, { cause, remedy }));
-    if (edition !== undefined && [...columns.values()].includes(edition))
-      report(
-        say("Two columns are for this edition.", "同じエディションの列が 2 つあります。"),
-        say("Remove one.", "一方を削除してください。"),
-      );
-    else if (edition !== undefined) columns.set(c, edition);
-    else if (role === "value")
-      report(
-        say("The column does not say its edition.", "どのエディションの値かがわかりません。"),
-        say(
-          "Head it with the edition, or name one as DOC/EDITION.",
-          "見出しをエディション名にするか、文書名/エディション の形で指定してください。",
-        ),
-      );
-    else if (!role && (heading || table.rows.some(({ cells, covered }) => cells[c] && !covered?.includes(c))))
-      report(
-        say(`There is no edition "${heading}".`, `エディション「${heading}」はありません。`),
-        suggest(heading, [...editions.map((name) => name || "値"), "備考"]),
-      );
-  });
-  return new Map([...columns].filter(([, edition]) => edition === (named ?? edition)));
-}
-
-export interface PriceImport {
-  readonly tariffs: ReadonlyMap<string, Tariff>;
-  readonly changes: readonly PriceChange[];
-  readonly notes: readonly Message[];
-}
-
-/** Rows and editions that the sheet leaves out stay as they are, and so do all editions but `named`. */
-export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<string, Tariff>, named?: string): PriceImport {
-  const editions = [...current.keys()];
-  const table = findTable(sheets, (heading) => !!roleOf(heading) || (!!heading && editions.includes(heading)));
-  const columnOf = (role: Role): number =>
-    table?.headings.findIndex((heading) => roleOf(heading) === role && !editions.includes(heading)) ?? -1;
-  const problems: Problem[] = [];
-  const columns = table ? editionColumns(table, editions, named, problems) : new Map<number, string>();
-  if (!table || Math.max(columnOf("name"), columnOf("label")) < 0 || !(columns.size || problems.length) || !table.rows.length)
-    refuse(
-      say(
-        "There is no table of prices, with a column 名前 or 項目 and a column of values.",
-        "「名前」または「項目」の列と値の列がある表が見つかりません。",
-      ),
-      say(
-        "Start from the sheet that yakkan params DOC -o FILE.xlsx writes.",
-        "yakkan params 文書名 -o ファイル名.xlsx で書き出した表を編集してください。",
-      ),
-    );
-  const [known, tariffs, changes, lines] = [
-    priceRows(current),
-    new Map(current),
-    [] as PriceChange[],
-    new Map<PriceRow | undefined, number>(),
-  ];
-
-  function take(row: SheetRow, meant: readonly PriceRow[], column: number, edition: string): void {
-    const [own, tariff] = [meant.find(({ values }) => values.has(edition)), tariffs.get(edition)];
-    const [old, parameter] = [own?.values.get(edition), own && tariff?.parameters[own.name]];
-    const cell = (row.cells[column] ?? "").replace(INERT, "");
-    const isEmpty = NOTHING.test(cell) && !row.readings?.[column];
-    if (!own || !tariff || !parameter || old === undefined) {
-      if (isEmpty) return;
-      refuse(
-        say("The edition has no such value.", "このエディションにはない項目です。"),
-        say(
-          "Empty the cell, or add the value in params.yaml first.",
-          "セルを空にするか、先に params.yaml に値を追加してください。",
-        ),
-      );
-    }
-    if (isEmpty && cell === old) return;
-    if (isEmpty)
-      refuse(
-        say(`The cell for ${own.label} is empty.`, `${own.label}の値がありません。`),
-        say(`Fill it in; it is now ${old}.`, `値を記入してください（現在は ${old}）。`),
-      );
-    const unit = row.cells[columnOf("unit")] || splitHeading(table?.headings[column] ?? "").unit;
-    const read = readCell(parameter, { ...row, cells: row.cells.with(column, cell) }, column, unit);
-    const isNumber = typeOf(parameter) === "number";
-    if (isNumber && !DECIMAL.test(read))
-      refuse(
-        say(`${read} has no exact decimal in ${own.unit}.`, `${read} は ${own.unit} に換算すると割り切れません。`),
-        say(`Give it in ${own.unit}.`, `${own.unit} 単位の数値にしてください。`),
-      );
-    if (isNumber ? isSameValue(read, old) : read === old) return;
-    // A spreadsheet drops the zeros of 31.00, which the terms print.
-    const value = isNumber && placesOf(read) < placesOf(old) ? round(exact(read), stepOf(placesOf(old))) : read;
-    tariffs.set(edition, { ...tariff, parameters: { ...tariff.parameters, [own.name]: withValue(parameter, own, value) } });
-    changes.push({ edition, name: own.name, label: own.label, scope: own.scope, unit: own.unit, old, new: value });
-  }
-
-  for (const row of table.rows) {
-    if (row.cells[columnOf("kind")] === "formula") continue;
-    const stray = strayCells(table, row);
-    problems.push(...stray);
-    // A subheading or a footnote has no figures.
-    const hasValues = [...columns.keys()].some(
-      (c) => row.cells[c] && !(row.covered?.includes(c) && row.cells[c] === row.cells[0]),
-    );
-    let meant: PriceRow[];
-    try {
-      meant = rowsMeant(table, known, row, columnOf);
-    } catch (error) {
-      if (hasValues) problems.push(...problemsOf(error));
-      continue;
-    }
-    // Of a plain value and an "otherwise" with the same empty key, the one whose words are written is meant.
-    const worded = meant.filter(({ scope }) => scope === (row.cells[columnOf("scope")] ?? ""));
-    if (worded.length) meant = worded;
-    const earlier = lines.get(meant[0]);
-    lines.set(meant[0], row.line);
-    if (earlier)
-      problems.push(
-        inColumn(table, row.line, Math.max(columnOf("name"), columnOf("label")), {
-          cause: say(`Row ${earlier} is for the same value.`, `${earlier}行目と同じ項目です。`),
-          remedy: say("Remove one.", "一方を削除してください。"),
-        }),
-      );
-    for (const [column, edition] of stray.length ? [] : columns)
-      try {
-        take(row, meant, column, edition);
-      } catch (error) {
-        problems.push(...problemsOf(error).map((problem) => inColumn(table, row.line, column, problem)));
-      }
-  }
-  if (problems.length) throw new InputError([...table.notes.map((cause) => ({ cause })), ...problems]);
-  return { tariffs, changes, notes: [...table.notes, ...roundingNotes(table, [...columns.keys()])] };
 }

@@ -96,6 +96,21 @@ export function withUnits(old: Tariff, now: Tariff, inputs: Readonly<Record<stri
   );
 }
 
+/** Sets a parameter's value in the rows that `isChosen` accepts. If it accepts none, sets the plain value or `otherwise`. */
+export function withValue(
+  tariff: Tariff,
+  name: string,
+  value: string,
+  isChosen: (row: KeyedValue, at: number) => boolean,
+): Tariff {
+  const parameter = tariff.parameters[name] as Parameter;
+  const { values } = parameter;
+  const changed = values?.some(isChosen)
+    ? { values: values.map((row, at) => (isChosen(row, at) ? { ...row, value } : row)) }
+    : { [values ? "otherwise" : "value"]: value };
+  return { ...tariff, parameters: { ...tariff.parameters, [name]: { ...parameter, ...changed } } };
+}
+
 export const typeOf = (term: Input): ValueType => term.type ?? (term.one_of ? "text" : "number");
 
 export const isNumber = (tariff: Tariff, name: string): boolean => typeOf(termOf(tariff, name) ?? { label: name }) === "number";

@@ -3,10 +3,10 @@
 import { item } from "../document/document.ts";
 import { refuse, say } from "../document/message.ts";
 import { titleOf } from "../document/title.ts";
+import { importPrices } from "../exchange/price-sheet.ts";
 import { describePriceChange, historyList, layOutTariff, priceList, tariffRows } from "../layout/tariff-page.ts";
 import { parseVersionName, type VersionName } from "../source/names.ts";
 import { rewriteParams } from "../source/rewrite-params.ts";
-import { importPrices } from "../tariff/price-sheet.ts";
 import { priceHistory, versionsOf } from "../timeline/prices.ts";
 import { sourcesOf } from "../timeline/texts.ts";
 import { parametersToJson } from "../workspace/export.ts";

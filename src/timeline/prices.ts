@@ -5,7 +5,7 @@ import { addDays } from "../japanese/calendar.ts";
 import { spellVersionName, type VersionName } from "../source/names.ts";
 import type { CustomerOptions } from "../tariff/batch.ts";
 import { type Figure, parameterFigures } from "../tariff/changes.ts";
-import { isSameValue } from "../tariff/price-sheet.ts";
+import { isSameValue } from "../tariff/exact.ts";
 import type { EditionTariff } from "../tariff/row-edition.ts";
 import { own, type Tariff } from "../tariff/tariff.ts";
 import { checkEdition, editionsOf, releasesOf, type Version, versionOf } from "../workspace/version.ts";

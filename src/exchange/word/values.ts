@@ -9,11 +9,11 @@ import { type Conflict, conflictMark, type Names } from "../../merge/conflict.ts
 import { EFFECTIVE, parseBinding } from "../../source/bindings.ts";
 import type { Params } from "../../source/params.ts";
 import { readGiven, selectValue } from "../../tariff/evaluate.ts";
-import { compareExact, exact } from "../../tariff/exact.ts";
+import { isSameValue } from "../../tariff/exact.ts";
 import { showKeys } from "../../tariff/keys.ts";
 import { matrixOf } from "../../tariff/matrix.ts";
 import { showValue } from "../../tariff/show.ts";
-import { own, type Parameter, type Tariff, typeOf, usedBy } from "../../tariff/tariff.ts";
+import { own, type Parameter, type Tariff, typeOf, usedBy, withValue } from "../../tariff/tariff.ts";
 import { valueShown } from "./places.ts";
 import type { Applied, Left } from "./report.ts";
 import { nameIn, spelling } from "./sheet.ts";
@@ -107,17 +107,6 @@ function sharersOf({ tariffs, yaml }: Params, edition: string, { name, slot }: S
   return sharers;
 }
 
-function withValue(tariff: Tariff, name: string, slot: number, value: string): Tariff {
-  const parameter = tariff.parameters[name] as Parameter;
-  const { values } = parameter;
-  const changed = !values
-    ? { value }
-    : slot === SINGLE
-      ? { otherwise: value }
-      : { values: values.with(slot, { ...item(values, slot), value }) };
-  return { ...tariff, parameters: { ...tariff.parameters, [name]: { ...parameter, ...changed } } };
-}
-
 export function mergeValues(params: Params, edition: string, sightings: readonly Sighting[], names: Names): MergedValues {
   const tariff = params.tariffs.get(edition) as Tariff;
   const tariffs = new Map(params.tariffs);
@@ -136,7 +125,7 @@ export function mergeValues(params: Params, edition: string, sightings: readonly
     const parameter = tariff.parameters[name] as Parameter;
     const type = typeOf(parameter);
     const isEqual = (a: string | undefined, b: string | undefined): boolean =>
-      a === b || (type === "number" && !!a && !!b && compareExact(exact(a), exact(b)) === 0);
+      a === b || (type === "number" && !!a && !!b && isSameValue(a, b));
     const base = valueShown(type, first.old, first.old);
     const read = all.map(({ old, now }) => (spelling(old) === spelling(now) ? base : valueShown(type, old, now)));
     if (read.every((value) => isEqual(value, base))) continue;
@@ -156,7 +145,11 @@ export function mergeValues(params: Params, edition: string, sightings: readonly
     if (isFree) applied.push({ place, old, now, reaches: [...sharers.keys()].filter((one) => one !== edition) });
     else conflicts.push({ place, base: first.old, ours: old, theirs: now });
     const value = isFree ? theirs : conflictMark(names, ours, theirs);
-    for (const [one, at] of sharers) tariffs.set(one, withValue(tariffs.get(one) as Tariff, name, at, value));
+    for (const [one, at] of sharers)
+      tariffs.set(
+        one,
+        withValue(tariffs.get(one) as Tariff, name, value, (_, k) => k === at),
+      );
   }
   return { tariffs, applied, left, conflicts };
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { importPrices } from "../../src/exchange/price-sheet.ts";
 import { priceList, tariffRows } from "../../src/layout/tariff-page.ts";
 import { readSheets } from "../../src/read/sheet/spreadsheet.ts";
-import { importPrices } from "../../src/tariff/price-sheet.ts";
 import { writeCsv } from "../../src/write/csv.ts";
 import { writeList } from "../../src/write/excel/list.ts";
 import { csv, PARAMS } from "../sheets.ts";
