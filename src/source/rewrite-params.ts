@@ -2,8 +2,8 @@
 
 import { InputError, inFile, refuse, say } from "../document/message.ts";
 import { NO_TARIFF, own, type Tariff } from "../tariff/tariff.ts";
+import { withLineFeeds } from "./file-bytes.ts";
 import { readParams } from "./params.ts";
-import { withLineFeeds } from "./rewrite/arrange.ts";
 import { fieldsAt, paramsData } from "./rewrite/params-data.ts";
 import { editYaml, sameData } from "./rewrite/yaml-edit.ts";
 import { parseYaml } from "./yaml.ts";

@@ -4,7 +4,7 @@
 import { hasSameLetters } from "../compare/earlier-outline.ts";
 import { isNumbered, item, pathOf, placeOf } from "../document/document.ts";
 import { refuse, say } from "../document/message.ts";
-import { withLineFeeds } from "./rewrite/arrange.ts";
+import { withLineFeeds } from "./file-bytes.ts";
 import { Composer, type Manner } from "./rewrite/compose.ts";
 import { type Clause, type ClauseBlock, readTerms, type Terms, unfilledWithEditions } from "./terms.ts";
 

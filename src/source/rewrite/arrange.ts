@@ -80,11 +80,3 @@ export function arrange(source: string, pieces: readonly Range[], placed: readon
   const rest = standingUpTo(pieces.length).trimEnd() + tail;
   return source.slice(0, item(pieces, 0).start) + texts.join("") + rest;
 }
-
-/** A file's text with plain line feeds, and the way back to its own line ends and byte order mark. */
-export function withLineFeeds(source: string): readonly [text: string, restore: (text: string) => string] {
-  const mark = source.startsWith("\ufeff") ? "\ufeff" : "";
-  const [end = "\n", another] = new Set(source.match(/\r\n?|\n/g));
-  const own = another ? "\n" : end;
-  return [source.slice(mark.length).replaceAll(own, "\n"), (text) => mark + text.replaceAll("\n", own)];
-}
