@@ -5,7 +5,7 @@ import { type Block, item } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import type { Range } from "../japanese/range.ts";
 import { visibleSource } from "../read/markdown/markdown.ts";
-import { LINE_BREAK } from "../read/text/text.ts";
+import { LINE_BREAK } from "../read/source-lines.ts";
 
 export interface Edit extends Range {
   readonly text: string;

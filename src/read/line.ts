@@ -1,13 +1,16 @@
 import { splitLabel } from "../document/label.ts";
 import type { LeftOut } from "../document/left-out.ts";
-import type { CellFormat } from "../document/row.ts";
+import { type Cell, type CellFormat, cellTexts, rowOf } from "../document/row.ts";
+import type { Range } from "../japanese/range.ts";
 import { checkBlocks } from "./limits.ts";
 
 /** What every format's reader yields: a paragraph or table row, with whatever the format says about its place. */
 export interface Line {
-  /** Label and text. A row's cells are joined by tabs. */
+  /** Label and text. A row's text holds all its cells. */
   readonly text: string;
   readonly line: number;
+  /** The characters that it was read from, where the source is text or Markdown. */
+  readonly span?: Range;
   /** 1 to 6, when the format says that this is a heading. */
   readonly heading?: number;
   /** All of it is bold: it may head what follows. */
@@ -28,7 +31,7 @@ export interface Line {
   /** The break before it may be only layout, as when the line above was full. Any other break is the author's. */
   readonly soft?: true;
   readonly typedNumber?: number;
-  readonly cells?: readonly CellFormat[];
+  readonly cells?: readonly Cell[];
   readonly opensTable?: true;
   readonly digest?: string;
   readonly ignore?: readonly string[];
@@ -52,6 +55,9 @@ export interface Reading {
   readonly textlessPages?: readonly number[];
 }
 
+/** Where a line stands in its source. */
+export type Origin = Pick<Line, "line" | "span">;
+
 export interface SourceCell {
   readonly text: string;
   readonly header?: boolean;
@@ -65,19 +71,17 @@ const WIDEST_SPAN = 1000;
 /** Lays cells out on a full grid, one line for each row. Rows with no text at all are dropped. */
 export function tableLines(
   rows: readonly (readonly SourceCell[])[],
-  lineOf: (row: number) => number,
+  originOf: (row: number) => Origin,
   digests: readonly string[] = [],
 ): Line[] {
   const coveredUntil: number[] = [];
   const lines: Line[] = [];
   let count = 0;
   rows.forEach((row, r) => {
-    const texts: string[] = [];
-    const cells: CellFormat[] = [];
+    const cells: (CellFormat & { readonly text: string })[] = [];
     const add = (text: string, cell: CellFormat): void => {
       checkBlocks(++count);
-      texts.push(text);
-      cells.push(cell);
+      cells.push({ ...cell, text });
     };
     const skipCovered = (): void => {
       while ((coveredUntil[cells.length] ?? 0) > r) add("", { merged: "above" });
@@ -86,16 +90,15 @@ export function tableLines(
       skipCovered();
       for (let k = 0; k < (cells.length < WIDEST_SPAN ? Math.min(colspan, WIDEST_SPAN) : 1); k++) {
         coveredUntil[cells.length] = r + rowspan;
-        if (k === 0) add(text.replaceAll("\t", " ").trim(), header ? { header: true } : {});
+        if (k === 0) add(text.trim(), header ? { header: true } : {});
         else add("", { merged: "left" });
       }
     }
     skipCovered();
-    if (texts.some(Boolean))
+    if (cells.some(({ text }) => text))
       lines.push({
-        text: texts.join("\t"),
-        line: lineOf(r),
-        cells,
+        ...rowOf(cells),
+        ...originOf(r),
         ...(digests[r] && { digest: digests[r] }),
         ...(!lines.length && { opensTable: true }),
       });
@@ -112,7 +115,7 @@ export interface FlowCell extends Omit<SourceCell, "text"> {
 const MOST_NAMED_ROWS = 200;
 
 /** A table's rows; or, where the table only frames clauses on the page, the clauses themselves. */
-export function tableOrFlow(rows: readonly (readonly FlowCell[])[], lineOf: (row: number) => number): Line[] {
+export function tableOrFlow(rows: readonly (readonly FlowCell[])[], originOf: (row: number) => Origin): Line[] {
   const holdsClauses = ({ lines }: FlowCell): boolean =>
     lines.some((line) => line.heading) ||
     (lines.length > 1 && lines.some((line) => line.text.endsWith("。") && splitLabel(line.text)?.label.family === "条"));
@@ -123,19 +126,17 @@ export function tableOrFlow(rows: readonly (readonly FlowCell[])[], lineOf: (row
   // A row that is named in its first cell stays a row. What its second has from a heading on follows the table so far.
   if (head?.header && body && !more && !holdsClauses(head) && heading > 0 && rows.length < MOST_NAMED_ROWS)
     return [
-      ...tableOrFlow([...rows.slice(0, framing), [head, { ...body, lines: body.lines.slice(0, heading) }]], lineOf),
+      ...tableOrFlow([...rows.slice(0, framing), [head, { ...body, lines: body.lines.slice(0, heading) }]], originOf),
       ...body.lines.slice(heading),
-      ...tableOrFlow(rows.slice(framing + 1), (row) => lineOf(framing + 1 + row)),
+      ...tableOrFlow(rows.slice(framing + 1), (row) => originOf(framing + 1 + row)),
     ];
   if (oneCell || framing >= 0) return rows.flat().flatMap((cell) => cell.lines);
   const cells = rows.map((row) =>
     row.map((cell) => ({
       ...cell,
-      text: cell.lines
-        .map((line) => (line.bullet ? `・${line.text}` : line.cells ? line.text.replaceAll("\t", "｜") : line.text))
-        .join("\n"),
+      text: cell.lines.map((line) => (line.bullet ? `・${line.text}` : cellTexts(line).join("｜"))).join("\n"),
     })),
   );
   const digests = rows.map((row) => row.flatMap((cell) => cell.lines.map((line) => line.digest ?? "")).join(""));
-  return tableLines(cells, lineOf, digests);
+  return tableLines(cells, originOf, digests);
 }

@@ -5,21 +5,32 @@ import { inFile, refuse, say } from "../document/message.ts";
 import { decode } from "./decode.ts";
 import { binaryFormatOf, declaredCharset, isHtml } from "./format.ts";
 import { checkBlocks, checkCharacters, checkFileSize, MOST_BLOCKS } from "./limits.ts";
-import type { Reading } from "./line.ts";
+import type { Line, Reading } from "./line.ts";
 import { looksLikeMarkdown, readMarkdown } from "./markdown/markdown.ts";
 import { outline } from "./outline/outline.ts";
 import { placed } from "./place.ts";
+import { countUpTo } from "./source-lines.ts";
 import { displayListNumbers } from "./text/lazy-numbers.ts";
 import { readText } from "./text/text.ts";
 import { warningsAbout } from "./warnings.ts";
 import type { Tracked } from "./word/word.ts";
 
 const MARKDOWN_NAME = /\.(?:md|markdown|mdown|mkd)$/i;
-/** DOS's end-of-file mark, and the other controls that text may carry but no output format allows. */
+/** A byte-order mark, DOS's end-of-file mark, and the other controls that text may carry but no output format allows. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what is being removed
-const CONTROLS = /[\u0000-\u0008\u000e-\u001f\u007f\ufffe\uffff]/g;
+const DROPPED = /^\ufeff|[\u0000-\u0008\u000e-\u001f\u007f\ufffe\uffff]/g;
 
 const isMarkdown = (text: string, name: string): boolean => MARKDOWN_NAME.test(name) || looksLikeMarkdown(text);
+
+/** Corrects the spans of lines that were read from `source` without its `DROPPED` characters. */
+function withSpansIn(source: string, lines: readonly Line[]): Line[] {
+  const drops = Array.from(source.matchAll(DROPPED), ({ index }, earlier) => index - earlier);
+  const restored = (offset: number): number => offset + countUpTo(drops, offset);
+  return lines.map((line) => ({
+    ...line,
+    span: line.span && { start: restored(line.span.start), end: restored(line.span.end) },
+  }));
+}
 
 async function readContent(content: Uint8Array | string, name: string, tracked: Tracked): Promise<readonly [Format, Reading]> {
   if (typeof content !== "string") {
@@ -35,13 +46,14 @@ async function readContent(content: Uint8Array | string, name: string, tracked: 
     if (format === "pdf") return ["pdf", await (await import("./pdf/pdf.ts")).readPdf(content)];
   }
   const source = typeof content === "string" ? content : decode(content, declaredCharset(content)).text;
-  const text = source.replace(/^\ufeff/, "").replace(CONTROLS, "");
+  const text = source.replace(DROPPED, "");
   if (isHtml(text, name)) return ["html", (await import("./html/html.ts")).readHtml(text)];
   checkCharacters(text.length);
   if (text.length > MOST_BLOCKS) checkBlocks(text.match(/\n(?![\r\n])/g)?.length ?? 0);
   const markdown = isMarkdown(text, name);
   const reading = markdown ? await readMarkdown(text) : readText(text);
-  return [markdown ? "markdown" : "text", { ...reading, lines: displayListNumbers(reading.lines, markdown) }];
+  const lines = displayListNumbers(reading.lines, markdown);
+  return [markdown ? "markdown" : "text", { ...reading, lines: text === source ? lines : withSpansIn(source, lines) }];
 }
 
 /** The characters of a file that is Markdown or plain text; undefined for any other format. */

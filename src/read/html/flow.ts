@@ -1,9 +1,11 @@
 // The words of a page on their way into lines: the paragraph being written, and where it will go.
 
 import { rankOf, splitLabel } from "../../document/label.ts";
+import type { Range } from "../../japanese/range.ts";
 import { joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks, checkCharacters } from "../limits.ts";
 import { BOLD, type Line, type Unplaced } from "../line.ts";
+import { spanOver } from "../source-lines.ts";
 import { mayHead } from "../stands-out.ts";
 import { joinWrapped } from "../text/unwrap.ts";
 import { cased, isInvisible, type Paint } from "./paint.ts";
@@ -25,7 +27,7 @@ export class Flow {
   /** Some of the paragraph being written is not bold. */
   #hasPlain = false;
   #sink = this.page;
-  #pending = { text: "", line: 0 };
+  #pending: { text: string; line: number; span?: Range } = { text: "", line: 0 };
   #hidden = "";
   #waiting: Unplaced[] = [];
   #characters = 0;
@@ -50,12 +52,13 @@ export class Flow {
     return this.#characters;
   }
 
-  write(written: string): void {
+  write(written: string, span?: Range): void {
     const text = cased(written, this.paint);
     this.#hasPlain ||= !this.paint.bold && text.trim() !== "";
     if (this.#pending.line === 0 && text.trim() !== "") this.#pending.line = this.#lineHere();
     if (this.#pending.line === 0) return;
     this.spend(text.length);
+    if (span && text.trim() !== "") this.#pending.span = spanOver(this.#pending.span, span);
     this.#pending.text += this.depth.struck ? struckText(text) : text;
     // Hidden text may be only folded away, so it is read; but hiding it or showing it is pointed out.
     if (this.depth.hidden || isInvisible(this.paint)) this.#hidden += text;
@@ -91,7 +94,7 @@ export class Flow {
       const shown = marker && !(typed && typed.family !== "bullet" && (rankOf(typed) < 0 || heading)) ? marker : "";
       // An item's later paragraphs stand under its words, between its marker and those of a list within it.
       const indent = depth.indent + (depth.items && marker === undefined ? INDENT_STEP / 2 : 0);
-      const { line } = this.#pending;
+      const { line, span } = this.#pending;
       const heads = !shown && mayHead(text);
       const role = heads && !heading && !depth.tables ? this.role : undefined;
       const standsOut = heads && !this.#hasPlain;
@@ -99,6 +102,7 @@ export class Flow {
       this.emit({
         text: shown && shown !== "・" ? `${shown} ${text}` : text,
         line,
+        span,
         heading,
         indent: indent || undefined,
         ...(standsOut && { standsOut: true }),

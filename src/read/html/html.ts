@@ -1,9 +1,12 @@
 // A web page, read as it streams past: the main content, with the numbers and words that a browser would add.
 
 import { Parser } from "htmlparser2";
+import { item } from "../../document/document.ts";
+import type { Range } from "../../japanese/range.ts";
 import { linkText, scriptText } from "../inline-text.ts";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
-import { type FlowCell, type Line, type Reading, tableOrFlow } from "../line.ts";
+import { type FlowCell, type Line, type Origin, type Reading, tableOrFlow } from "../line.ts";
+import { lineSpans } from "../source-lines.ts";
 import { columnTable } from "../text/columns.ts";
 import { cascadeOf, DEEPEST_INLINE, type Styles } from "./css.ts";
 import { Flow } from "./flow.ts";
@@ -23,7 +26,8 @@ const INLINE = setOf("a s del strike sup sub rt q textarea");
 const SECTIONS = setOf("main article section");
 const OTHER_SHEET = /<link\b[^>]{0,500}stylesheet|@import/i;
 
-type Close = (() => unknown) | undefined;
+/** What to do when an element closes. `isImplied` means that it has no end tag. */
+type Close = ((isImplied?: boolean) => unknown) | undefined;
 interface List {
   readonly style?: string;
   readonly step: number;
@@ -44,7 +48,7 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
   const wholes: Whole[] = [];
   const lists: List[] = [];
   const counters: Counter[] = [];
-  const tables: { readonly rows: FlowCell[][]; readonly lines: number[] }[] = [];
+  const tables: { readonly rows: FlowCell[][]; readonly origins: Origin[] }[] = [];
   const cursor = { offset: 0, line: firstLine + 1, element: 0 };
 
   function lineHere(): number {
@@ -52,10 +56,14 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
     return cursor.line;
   }
 
+  /** From `start` to the end of what the parser has just read. Only HTML within Markdown has spans. */
+  const spanFrom = (start: number): Range | undefined => (sheets === undefined ? undefined : { start, end: parser.endIndex + 1 });
+  const endOfTag = (): number => source.indexOf(">", parser.startIndex) + 1;
+
   const inTurn =
     (...steps: Close[]): Close =>
-    () => {
-      for (const step of steps) step?.();
+    (isImplied) => {
+      for (const step of steps) step?.(isImplied);
     };
 
   function generated(style: Style | undefined, attributes: Attributes): string {
@@ -95,17 +103,21 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
         return inTurn(() => (flow.marker = undefined), flow.counting("items"));
       }
       case "table": {
-        const opened = { rows: [] as FlowCell[][], lines: [] as number[] };
+        const opened = { rows: [] as FlowCell[][], origins: [] as Origin[] };
         tables.push(opened);
         return inTurn(flow.counting("tables"), () => {
           tables.pop();
-          for (const line of tableOrFlow(opened.rows, (row) => opened.lines[row] ?? 0)) flow.emit(line);
+          for (const line of tableOrFlow(opened.rows, (row) => item(opened.origins, row))) flow.emit(line);
         });
       }
-      case "tr":
+      case "tr": {
+        const origin = { line: lineHere(), span: spanFrom(parser.startIndex) };
         table?.rows.push([]);
-        table?.lines.push(lineHere());
-        return undefined;
+        table?.origins.push(origin);
+        return (isImplied) => {
+          if (origin.span) origin.span = { ...origin.span, end: isImplied ? parser.startIndex : endOfTag() };
+        };
+      }
       case "td":
       case "th": {
         if (!table) return undefined;
@@ -166,7 +178,7 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
       wholes.pop();
       if (wholes.length) return;
       const [text, rest] = readWhole(whole, source.slice(start, parser.endIndex));
-      flow.write(text);
+      flow.write(text, spanFrom(start));
       if (rest) flow.leave(rest);
     };
   }
@@ -207,11 +219,11 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
     const before = generated(styles.before, attributes);
     // A counter is set apart from the words by its box, not by a space.
     if (before) flow.write(isBlock && styles.before?.content?.includes("counter") ? `${before} ` : before);
-    return () => {
+    return (isImplied) => {
       if (styles.after) flow.write(generated(styles.after, attributes));
       if (flow.characters === written && isFilledBox(own)) flow.leave({ kind: "drawing", words: "■" });
       if (isBlock) flow.flush();
-      steps?.();
+      steps?.(isImplied);
       if (isBlock) flow.sections.close(flow.depth.blocks);
       flow.role = outerRole;
       flow.paint = outer;
@@ -219,15 +231,18 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
     };
   }
 
-  function writePreformatted(raws: readonly string[]): void {
+  function writePreformatted(text: string): void {
+    const raws = text.split(/\r?\n/);
+    const spans = sheets === undefined ? [] : lineSpans(text, raws, parser.startIndex);
+    const originOf = (at: number): Origin => ({ line: lineHere() + at, span: spans[at] });
     for (let at = 0; at < raws.length; at++) {
       if (at > 0) flow.flush();
-      const table = flow.depth.struck || flow.depth.hidden ? undefined : columnTable(raws, at);
+      const table = flow.depth.struck || flow.depth.hidden ? undefined : columnTable(raws, at, originOf);
       if (table) {
         flow.flush();
-        for (const row of table[0]) flow.emit({ ...row, line: lineHere() + row.line - 1 });
+        for (const row of table[0]) flow.emit(row);
         at = table[1] - 1;
-      } else flow.write(raws[at] ?? "");
+      } else flow.write(raws[at] ?? "", spans[at]);
     }
   }
 
@@ -236,13 +251,13 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
       if (closers.push(open(name, attributes, cursor.element++)) > DEEPEST_INLINE || flow.depth.blocks > DEEPEST_NESTING)
         refuseNesting();
     },
-    onclosetag() {
-      closers.pop()?.();
+    onclosetag(_, isImplied) {
+      closers.pop()?.(isImplied);
     },
     ontext(text) {
       if (wholes.length) wholes.at(-1)?.children.push(text);
-      else if (flow.depth.pre) writePreformatted(text.split(/\r?\n/));
-      else flow.write(text);
+      else if (flow.depth.pre) writePreformatted(text);
+      else flow.write(text, spanFrom(parser.startIndex));
     },
   });
   parser.end(source);

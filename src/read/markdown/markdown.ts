@@ -3,17 +3,18 @@
 
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
-import { type Line, type Reading, tableLines, type Unplaced } from "../line.ts";
+import type { Range } from "../../japanese/range.ts";
+import type { Line, Origin, Reading, Unplaced } from "../line.ts";
+import { lineSpans, linesIn, spanOver } from "../source-lines.ts";
 import { mayHead } from "../stands-out.ts";
 import { BULLET_MARKER, columnTable, INNER_BULLET } from "../text/columns.ts";
 import { positionsIn } from "../text/positions.ts";
-import { linesIn } from "../text/text.ts";
 import { joinWrapped, type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
 import { displayedOtherwise } from "./displayed-otherwise.ts";
-import type { HtmlReader } from "./inline.ts";
-import { ALIASES_FIELD, type FragmentReader, frontMatterLeftOut, HAS_TAG, lineLeftOut, liquidLeftOut } from "./left-out.ts";
+import { ALIASES_FIELD, frontMatterLeftOut, lineLeftOut, liquidLeftOut } from "./left-out.ts";
 import { withInlineLinks, withPlainAddresses } from "./links.ts";
-import { cellsOf, withoutMarkup } from "./markup.ts";
+import { withoutMarkup } from "./markup.ts";
+import { fragmentReader, htmlReader, opensRegion, readRegion, type VisibleLines } from "./regions.ts";
 
 const FRONT_MATTER = /^---[ \t]*\r?\n(?=[\w"'#-]+.*:)([\s\S]*?)\r?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|$)/;
 const TITLE_FIELD = /^title:[ \t]*(?:"(.*)"|'(.*)'|(.*?))[ \t]*\r?$/m;
@@ -30,12 +31,7 @@ const ANCHOR = /^(#{1,6}[ \t\u3000].*)(?<!\\)\{#[^\s{}=]+\}[ \t]*$/gm;
 const KEPT_NUMBER = /^\d{1,2}\\[.)] /;
 /** A line whose start the author has escaped: &#31532;3条, 2024\. 4\. 1 */
 const ESCAPED = /^(?:&#\w+;|\d+\\[.)])/;
-const FENCE = /^(?:`{3,}|~{3,})(?=[^`]*$)/;
 const RULE = /^(?:[-*_=][ \t]*){3,}$/;
-const TABLE_RULE = /^\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?$|^\|[ \t]*:?-+:?$/;
-/** HTML that is read as a whole, to its closing tag. Other tags wrap Markdown. */
-const HTML_BLOCK = /^<(table|ol|ul|dl|pre|svg|style)[\s>]|^<(math|h[1-6])(?:\s[^>]*)?>(?:$|.*<\/h[1-6]>$)/i;
-const STYLE_SHEET = /<style[\s>][\s\S]*?(?:<\/style>|$)/gi;
 /** "> 120分" and ">= 3" compare; "> 2025年4月1日" and a sentence are quoted. */
 const GREATER_THAN = /^ {0,3}>(?:=| ?[¥￥]?[0-9０-９][^。年]{0,30}$)/;
 /** "> 120とします。" is read as a quotation, but its sign is left out, not dropped. */
@@ -66,19 +62,11 @@ export function visibleSource(source: string, onHidden?: (text: string, offset: 
   return source.replace(HIDDEN, (text, offset: number) => {
     if (text.startsWith("`") || (text.startsWith("<") && !text.endsWith("-->"))) return text;
     onHidden?.(text, offset);
-    return text.replace(/[^\r\n]/g, "\ufeff");
+    return text.replace(/[^\r\n\u2028\u2029]/g, "\ufeff");
   });
 }
 
-interface Visible {
-  readonly raws: string[];
-  /** By line number, the finding codes silenced there. */
-  readonly ignored: Map<number, string[]>;
-  readonly digests: Map<number, string>;
-  readonly leftOut: Unplaced[];
-}
-
-function visibleLines(source: string): Visible {
+function visibleLines(source: string): VisibleLines {
   const ignored = new Map<number, string[]>();
   const digests = new Map<number, string>();
   const leftOut: Unplaced[] = [];
@@ -93,33 +81,42 @@ function visibleLines(source: string): Visible {
     if (codes !== undefined) ignored.set(cursor.line, codes.match(/[\w-]+/g) ?? ["all"]);
   });
   const linked = withInlineLinks(linesIn(withPlainAddresses(visible).replaceAll("\ufeff", "")));
-  return { raws: linked.raws, ignored, digests, leftOut: [...leftOut, ...linked.leftOut] };
+  return { visible, raws: linked.raws, spans: lineSpans(source), ignored, digests, leftOut: [...leftOut, ...linked.leftOut] };
 }
 
 /** The YAML of the front matter's `aliases`; empty if it has none. */
 export const aliasesField = (source: string): string => ALIASES_FIELD.exec(FRONT_MATTER.exec(source)?.[1] ?? "")?.[0] ?? "";
 
-function frontMatter(source: string): { readonly title?: Line; readonly length: number } {
+function frontMatter(source: string, spans: readonly Range[]): { readonly title?: Line; readonly length: number } {
   const [whole, fields = ""] = FRONT_MATTER.exec(source) ?? [];
   const field = TITLE_FIELD.exec(fields);
   const text = field?.[1]?.replace(/\\(["\\])/g, "$1") ?? field?.[2] ?? field?.[3];
   const line = fields.slice(0, field?.index).split("\n").length + 1;
-  return { length: whole?.split("\n").length ?? 0, title: text ? { text, line, heading: 1, literal: true } : undefined };
+  return {
+    length: whole?.split("\n").length ?? 0,
+    title: text ? { text, line, span: spans[line - 1], heading: 1, literal: true } : undefined,
+  };
 }
 
 const indentOf = (raw: string): number => (/^[ \t]+/.exec(raw)?.[0].replace(/ {0,3}\t/g, "    ") ?? "").length;
 
-function proseLine(raw: string, line: number, afterBlank: boolean, above: PhysicalLine | undefined, below: string): PhysicalLine {
+function proseLine(
+  raw: string,
+  { line, span }: Origin,
+  afterBlank: boolean,
+  above: PhysicalLine | undefined,
+  below: string,
+): PhysicalLine {
   const quoted = raw.includes(">") ? raw.replace(/^(?: {0,3}> ?)+/, "") : raw;
   const unquoted = quoted !== raw && GREATER_THAN.test(raw) && !splitLabel(quoted) ? raw : quoted;
   const trimmed = unquoted.trim().replaceAll("\t", " ");
   const hardBreak = " \\>".includes(raw.slice(-1)) && /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
   const headed = HEADING.exec(withoutAnchors(text));
-  if (headed) return { text: item(headed, 2).trim(), line, heading: item(headed, 1).length, width: 0 };
+  if (headed) return { text: item(headed, 2).trim(), line, span, heading: item(headed, 1).length, width: 0 };
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
   const inFormula = marker && above && !above.cells && !above.bullet && (EQUATION.test(above.text) || SIGNED.test(above.text));
-  if (inFormula && !EXPLAINS.test(text)) return { text: `\\${text}`, line, width: 0, literal: true, hardBreak };
+  if (inFormula && !EXPLAINS.test(text)) return { text: `\\${text}`, line, span, width: 0, literal: true, hardBreak };
   const listed = marker !== "" || /^\d+[.)] /.test(text);
   // An input method types a nested item's indent in full-width spaces. One alone only opens a paragraph.
   const outer = indentOf(listed ? unquoted.replace(/^\u3000{2,}/, (wide) => "  ".repeat(wide.length)) : unquoted);
@@ -137,6 +134,7 @@ function proseLine(raw: string, line: number, afterBlank: boolean, above: Physic
     text: rest,
     standsOut,
     line,
+    span,
     width: widthOf(raw),
     afterBlank,
     hardBreak: hardBreak || standsOut,
@@ -152,73 +150,11 @@ function proseLine(raw: string, line: number, afterBlank: boolean, above: Physic
 /** Bold that runs over a line break leaves an odd number of ** on each line. */
 const opensBold = (line: Line): boolean => line.text.includes("**") && line.text.split("**").length % 2 === 0;
 
-async function fragmentReader(raws: readonly string[]): Promise<FragmentReader | undefined> {
-  if (!raws.some((raw) => HAS_TAG.test(raw))) return undefined;
-  const { readHtmlFragment } = await import("../html/html.ts");
-  const sheets = raws.join("\n").match(STYLE_SHEET)?.join("") ?? "";
-  return (html, before) => readHtmlFragment(html, before, sheets);
-}
-
-const htmlReader = (readFragment?: FragmentReader): HtmlReader | undefined =>
-  readFragment &&
-  ((html) =>
-    readFragment(html, 0)
-      .lines.map(({ text }) => text)
-      .join("\n"));
-
-/** The lines of the table, HTML or fence that starts at `start`, and the index after it. */
-async function readRegion(
-  raws: readonly string[],
-  start: number,
-  leftOut: Unplaced[],
-  readFragment?: FragmentReader,
-): Promise<readonly [readonly Line[], number]> {
-  const first = item(raws, start).trim();
-  const until = (ends: (raw: string) => boolean, from: number): number => {
-    let at = from;
-    while (at < raws.length && !ends(item(raws, at).trim())) at++;
-    return at;
-  };
-  const fence = FENCE.exec(first)?.[0];
-  if (fence) {
-    const end = until((raw) => raw.startsWith(fence), start + 1);
-    const inside = raws.slice(start + 1, end);
-    const code: Line[] = [];
-    for (let k = 0; k < inside.length; ) {
-      const text = item(inside, k)
-        .trim()
-        .replaceAll("\t", " ")
-        .replace(/[!-/:-@[-`{-~]/g, "\\$&");
-      const [lines, next]: readonly [Line[], number] = columnTable(inside, k) ?? [[{ text, line: k + 1, literal: true }], k + 1];
-      for (const line of lines) code.push({ ...line, line: line.line + start + 1 });
-      k = next;
-    }
-    return [code, end + 1];
-  }
-  const tag = HTML_BLOCK.exec(first)?.slice(1).join("").toLowerCase();
-  if (tag && readFragment) {
-    let depth = 0;
-    const end =
-      until((raw) => {
-        depth += raw.toLowerCase().split(`<${tag}`).length - raw.toLowerCase().split(`</${tag}`).length;
-        return depth <= 0;
-      }, start) + 1;
-    const reading = readFragment(raws.slice(start, end).join("\n"), start);
-    for (const part of reading.leftOut) leftOut.push(part);
-    return [reading.lines, end];
-  }
-  const end = until((raw) => !raw.includes("|"), start + 2);
-  const rows = await cellsOf([first, ...raws.slice(start + 2, end).map((raw) => raw.trim())], htmlReader(readFragment));
-  for (let at = start; at < end; at++) leftOut.push(...lineLeftOut(item(raws, at), at + 1, readFragment));
-  const cells = rows.map((row, r) =>
-    Array.from({ length: Math.max(row.length, rows[0]?.length ?? 0) }, (_, c) => ({ text: row[c] ?? "", header: r === 0 })),
-  );
-  return [tableLines(cells, (row) => start + row + (row ? 2 : 1)), end];
-}
-
 export async function readMarkdown(source: string): Promise<Reading> {
-  const { raws, ignored, digests, leftOut } = visibleLines(source);
-  const { title, length } = frontMatter(source);
+  const file = visibleLines(source);
+  const { raws, spans, ignored, digests, leftOut } = file;
+  const originOf = (at: number): Origin => ({ line: at + 1, span: spans[at] });
+  const { title, length } = frontMatter(source, spans);
   if (length) leftOut.push(...frontMatterLeftOut(raws.slice(1, length - 1)));
   const readFragment = await fragmentReader(raws);
   const lines: PhysicalLine[] = [];
@@ -231,9 +167,7 @@ export async function readMarkdown(source: string): Promise<Reading> {
       afterBlank = true;
       continue;
     }
-    const opensRegion =
-      FENCE.test(text) || HTML_BLOCK.test(text) || (text.includes("|") && TABLE_RULE.test(raws[at + 1]?.trim() ?? ""));
-    const region = opensRegion ? await readRegion(raws, at, leftOut, readFragment) : columnTable(raws, at);
+    const region = opensRegion(text, raws[at + 1]) ? await readRegion(file, at, readFragment) : columnTable(raws, at, originOf);
     if (region) {
       const indent = indentOf(raw) || undefined;
       for (const line of region[0])
@@ -247,17 +181,23 @@ export async function readMarkdown(source: string): Promise<Reading> {
       at = region[1] - 1;
     } else if (RULE.test(text) && !/^_{4}/.test(text)) {
       const previous = lines.at(-1);
-      if (previous && !afterBlank && text.startsWith("=")) lines[lines.length - 1] = { ...previous, heading: 1 };
+      if (previous && !afterBlank && text.startsWith("="))
+        lines[lines.length - 1] = { ...previous, heading: 1, span: spanOver(previous.span, spans[at]) };
     } else if (text !== ">") {
       const ignore = ignored.get(at + 1) ?? (raws[at - 1]?.trim() ? undefined : ignored.get(at));
       const previous = lines.at(-1);
-      const line = proseLine(raw, at + 1, afterBlank, previous, raws[at + 1] ?? "");
+      const line = proseLine(raw, originOf(at), afterBlank, previous, raws[at + 1] ?? "");
       prose.push(line);
       if (MAY_COMPARE.test(raw) && !line.text.startsWith(">") && !splitLabel(line.text))
         leftOut.push({ kind: "unknown", words: ">", line: at + 1 });
       for (const part of lineLeftOut(raw, at + 1, readFragment)) leftOut.push(part);
       if (previous && !afterBlank && !line.heading && opensBold(previous) && opensBold(line)) {
-        lines[lines.length - 1] = { ...previous, text: joinWrapped(previous.text, line.text), width: line.width };
+        lines[lines.length - 1] = {
+          ...previous,
+          text: joinWrapped(previous.text, line.text),
+          span: spanOver(previous.span, line.span),
+          width: line.width,
+        };
       } else lines.push(ignore ? { ...line, ignore } : line);
     }
     afterBlank = text === ">" || region !== undefined;

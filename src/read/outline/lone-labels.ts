@@ -1,6 +1,7 @@
 import { rankOf, splitLabel } from "../../document/label.ts";
 import { withoutIcon } from "../../document/title.ts";
 import type { Line } from "../line.ts";
+import { spanOver } from "../source-lines.ts";
 
 /** （目的） */
 const CAPTION = /^[(（][^。]{1,40}[)）]$/;
@@ -23,9 +24,10 @@ export function joinLoneLabels(lines: readonly Line[]): Line[] {
       (rankOf(lone.label) < 0
         ? !previous.heading
         : rankOf(lone.label) > 0 && CAPTION.test(line.text) && !CAPTION.test(joined.at(-2)?.text ?? ""));
-    if (belongs) joined[joined.length - 1] = { ...previous, text: `${previous.text}\u3000${line.text}` };
+    const span = spanOver(previous.span, line.span);
+    if (belongs) joined[joined.length - 1] = { ...previous, text: `${previous.text}\u3000${line.text}`, span };
     else if (withoutIcon(previous.text) === "" && previous.text.length > 1 && !splitLabel(line.text))
-      joined[joined.length - 1] = { ...line, text: `${previous.text} ${line.text}`, ends: previous.ends ?? line.ends };
+      joined[joined.length - 1] = { ...line, text: `${previous.text} ${line.text}`, span, ends: previous.ends ?? line.ends };
     else joined.push(line);
   }
   return joined;

@@ -2,8 +2,8 @@
 
 import { type Block, type BlockKind, item } from "../../document/document.ts";
 import { type Label, splitLabel } from "../../document/label.ts";
-import { rowFrom } from "../../document/row.ts";
 import type { Line } from "../line.ts";
+import { spanOver } from "../source-lines.ts";
 import { FORMULA } from "../text/unwrap.ts";
 import { type Candidate, candidatesOf, isCaption } from "./candidates.ts";
 import { markContents } from "./contents.ts";
@@ -65,8 +65,9 @@ export function outline(lines: readonly Line[]): Block[] {
         text,
         parent,
         line: ((head && candidate.caption) || line).line,
+        span: head && candidate.caption ? spanOver(candidate.caption.span, line.span) : line.span,
         runIn: head?.runIn,
-        cells: line.cells && rowFrom(text, line.cells).cells,
+        cells: line.cells,
         opensTable: line.opensTable,
         digest: head?.body ? undefined : line.digest,
         ignore: line.ignore,

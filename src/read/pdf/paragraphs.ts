@@ -1,6 +1,7 @@
 // Printed lines to paragraphs. A line runs on if it reaches the margin and the next does not start something of its own.
 
 import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
+import { rowOf } from "../../document/row.ts";
 import { isBracketed } from "../../japanese/brackets.ts";
 import { endsSentence } from "../../japanese/sentences.ts";
 import { joinStruck } from "../inline-text.ts";
@@ -135,10 +136,9 @@ export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLin
     const text = row.text.replaceAll("\t", "\u3000");
     if (cells)
       lines.push({
-        text: cells.join("\t"),
+        ...rowOf(cells.map((text) => ({ text }))),
         line: 0,
         width: 0,
-        cells: cells.map(() => ({})),
         opensTable: !cellsAt(at - 1) || undefined,
       });
     else if (isRow(row) && entries.has(row))

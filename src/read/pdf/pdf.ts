@@ -150,7 +150,8 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
   const flow: (Row | PhysicalLine)[] = [];
   let open: { readonly columns: number; readonly rows: FlowCell[][] } | undefined;
   const closeTable = (): void => {
-    for (const line of open ? tableOrFlow(open.rows, () => 0) : []) flow.push({ ...line, width: 0, afterBlank: true });
+    for (const line of open ? tableOrFlow(open.rows, () => ({ line: 0 })) : [])
+      flow.push({ ...line, width: 0, afterBlank: true });
     open = undefined;
   };
   // Of a picture that could not be decoded, it is only known that it is the same if the whole file is.

@@ -6,7 +6,7 @@
 import { item } from "../../document/document.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
 import { displayWidth } from "../../japanese/width.ts";
-import { type Line, tableLines } from "../line.ts";
+import { type Line, type Origin, tableLines } from "../line.ts";
 
 /** A Markdown bullet. */
 export const BULLET_MARKER = /^[-*+][ \t]+(?=\S)/;
@@ -91,7 +91,11 @@ function spacedRows(raws: readonly string[], start: number): string[][] {
 }
 
 /** The table that starts at the line `start`, as typed, and the index after it. It takes two lines to make one. */
-export function columnTable(raws: readonly string[], start: number): readonly [Line[], number] | undefined {
+export function columnTable(
+  raws: readonly string[],
+  start: number,
+  originOf: (at: number) => Origin,
+): readonly [Line[], number] | undefined {
   const raw = item(raws, start);
   const isTabbed = raw.includes("\t");
   if (!isTabbed && (raw.includes("。") || !SPACED_OUT.test(raw) || splitLabel(raw.trim()))) return undefined;
@@ -99,7 +103,7 @@ export function columnTable(raws: readonly string[], start: number): readonly [L
   if (rows.length < 2) return undefined;
   const lines = tableLines(
     rows.map((row) => row.map((text) => ({ text }))),
-    (row) => start + row + 1,
+    (row) => originOf(start + row),
   );
   return [lines, start + rows.length];
 }

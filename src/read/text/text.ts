@@ -2,15 +2,11 @@
 
 import { item } from "../../document/document.ts";
 import { displayWidth } from "../../japanese/width.ts";
-import type { Reading } from "../line.ts";
+import type { Origin, Reading } from "../line.ts";
+import { lineSpans, linesIn } from "../source-lines.ts";
 import { BARE_AMOUNT, BULLET_MARKER, columnTable } from "./columns.ts";
 import { positionsIn } from "./positions.ts";
 import { type PhysicalLine, unwrap, widthOf } from "./unwrap.ts";
-
-export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
-const OTHER_BREAK = /[\r\u2028\u2029]/;
-
-export const linesIn = (source: string): string[] => source.split(OTHER_BREAK.test(source) ? LINE_BREAK : "\n");
 
 /** "- 3 -", "3 / 12", "3ページ" or "Page 3", alone on a line. */
 export const PAGE_NUMBER =
@@ -55,6 +51,8 @@ const indentOf = (raw: string): number =>
 
 export function readText(source: string): Reading {
   const raws = linesIn(source);
+  const spans = lineSpans(source, raws);
+  const originOf = (at: number): Origin => ({ line: at + 1, span: spans[at] });
   const pageNumbers = pageNumberLines(raws);
   const lines: PhysicalLine[] = [];
   let afterBlank = false;
@@ -63,7 +61,7 @@ export function readText(source: string): Reading {
   for (let at = 0; at < raws.length; at++) {
     const raw = item(raws, at);
     const text = raw.trim();
-    const table = columnTable(raws, at);
+    const table = columnTable(raws, at, originOf);
     if (table) {
       for (const row of table[0]) lines.push({ ...row, width: 0 });
       at = table[1] - 1;
@@ -77,6 +75,7 @@ export function readText(source: string): Reading {
       lines.push({
         text: text.replace(BLANKS, " ").slice(marker?.length),
         line: at + 1,
+        span: spans[at],
         width: widthOf(raw),
         afterBlank: afterBlank && !pageTurned && !raw.includes("\f"),
         indent: listed ? indentOf(raw) : undefined,

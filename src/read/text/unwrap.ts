@@ -9,6 +9,7 @@ import { isBracketed } from "../../japanese/brackets.ts";
 import { endsSentence } from "../../japanese/sentences.ts";
 import { displayWidth } from "../../japanese/width.ts";
 import type { Line } from "../line.ts";
+import { spanOver } from "../source-lines.ts";
 
 export interface PhysicalLine extends Line {
   /** Columns up to the line's end, indentation included. */
@@ -119,7 +120,12 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
     if (mayJoin && previous && continues(previous, line, label)) {
       const last = item(joined, joined.length - 1);
       const ignore = line.ignore && [...(last.ignore ?? []), ...line.ignore];
-      joined[joined.length - 1] = { ...last, text: joinWrapped(last.text, line.text), ...(ignore && { ignore }) };
+      joined[joined.length - 1] = {
+        ...last,
+        text: joinWrapped(last.text, line.text),
+        span: spanOver(last.span, line.span),
+        ...(ignore && { ignore }),
+      };
     } else {
       if (label) latest.set(label.family, label);
       joined.push(previous && isFull(previous) && (!line.afterBlank || doubleSpaced) ? { ...line, soft: true } : line);

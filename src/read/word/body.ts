@@ -1,6 +1,7 @@
 // Word's paragraphs and tables to lines, on one side of the tracked changes.
 
 import { splitLabel } from "../../document/label.ts";
+import { withText } from "../../document/row.ts";
 import { EMBEDDED_OBJECT, holdsPicture, joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks } from "../limits.ts";
 import { type FlowCell, type Line, tableOrFlow, type Unplaced } from "../line.ts";
@@ -141,7 +142,7 @@ export class BodyReader {
     return [
       ...lines,
       ...asides.flatMap(({ mark, content }) =>
-        this.linesIn(content).map((line, at) => (at || !mark ? line : { ...line, text: mark + line.text })),
+        this.linesIn(content).map((line, at) => (at || !mark ? line : withText(line, mark + line.text))),
       ),
     ];
   }
@@ -237,7 +238,7 @@ export class BodyReader {
         return cells;
       });
     this.#leaveOfTable(table, firstWords(rows.flat()));
-    return tableOrFlow(rows, () => 0);
+    return tableOrFlow(rows, () => ({ line: 0 }));
   }
 
   #linesOf(element: Element, ancestors: readonly Element[]): WordLine[] {

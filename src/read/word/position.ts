@@ -87,9 +87,9 @@ export function withColumns(lines: readonly WordLine[]): WordLine[] {
   }
   const result: WordLine[] = [];
   for (let at = 0; at < lines.length; ) {
-    const table = headsColumns(item(lines, at)) ? columnTable(raws, at) : undefined;
+    const table = headsColumns(item(lines, at)) ? columnTable(raws, at, () => ({ line: 0 })) : undefined;
     const [rows, end = at + 1] = table ?? [];
-    for (const row of rows ?? []) result.push({ ...row, line: 0, width: 0, afterBlank: true });
+    for (const row of rows ?? []) result.push({ ...row, width: 0, afterBlank: true });
     if (!rows) result.push(item(lines, at));
     at = end;
   }
