@@ -1,16 +1,17 @@
-// How far the numbering can be judged. A number that seems missing or repeated may only have been misread:
-// the one before it is there, but in a table's cell or under another parent.
+// Finds the runs of clauses whose numbering can be judged. A number that seems missing or repeated may only have been
+// misread: the number before it is there, but in a table's cell or under another parent.
 
-import { isForm } from "../citation/apart.ts";
-import { referencesOf } from "../citation/references.ts";
-import { type Member, seriesOf } from "../citation/series.ts";
-import { type Block, item } from "../document/document.ts";
+import type { Member } from "../citation/series.ts";
+import type { Block } from "../document/document.ts";
 import { follows, type Label, rankOf, splitLabel } from "../document/label.ts";
 import type { Family } from "../document/label-shapes.ts";
+import { OPEN_BRACKET } from "../japanese/brackets.ts";
+import { DIGIT } from "../japanese/numerals.ts";
+import { seriesOutsideForms } from "../merge/renumber.ts";
 
 /** Model rules offer one article in several wordings: ［例2］. */
-const ALTERNATIVE = /^[(（[［〔【]\s?[例案]\s?[0-9０-９]/;
-/** Blocks between such a mark and its article: a remark, a picture. */
+const ALTERNATIVE = new RegExp(String.raw`^${OPEN_BRACKET}\s?[例案]\s?${DIGIT}`);
+/** How many blocks before its article such a mark may stand. A remark or a picture can come between them. */
 const ALTERNATIVE_REACH = 3;
 
 /** An article's or a chapter's number that opens a block's text, and so was not read as its label. */
@@ -19,7 +20,7 @@ export function strayLabel({ label, kind, text }: Block): Label | undefined {
   return rankOf(opening) > 0 ? opening : undefined;
 }
 
-/** The blocks that go on from the nearest number of their kind, with that number's block. */
+/** For each block whose number follows the nearest earlier one of its family, gives the block that has that earlier number. */
 function predecessors(blocks: readonly Block[]): Map<number, number> {
   const latest = new Map<Family, Member>();
   const found = new Map<number, number>();
@@ -33,26 +34,13 @@ function predecessors(blocks: readonly Block[]): Map<number, number> {
   return found;
 }
 
-/** Every series but those of forms and within them. */
-export function seriesOutsideForms(blocks: readonly Block[]): Member[][] {
-  const clauses = referencesOf(blocks);
-  return seriesOf(blocks).filter((series) => {
-    const { index } = item(series, 0);
-    return (
-      clauses.apartOf(index) !== "form" &&
-      clauses.apartOf(index) !== "commentary" &&
-      !series.every((member) => isForm(blocks, member.index))
-    );
-  });
-}
-
 export interface Run {
   readonly series: readonly Member[];
-  /** Its first number is accounted for, whatever it is. */
+  /** The run continues an earlier one or offers another wording, so its first number is no mistake. */
   readonly resumes: boolean;
 }
 
-/** The series, cut wherever a break is better explained by the reading than by a mistake of the author's. */
+/** The series, cut wherever a break in the numbers is more likely the outliner's mistake than the author's. */
 export function runsOf(blocks: readonly Block[]): Run[] {
   const before = predecessors(blocks);
   return seriesOutsideForms(blocks).flatMap((members) => {

@@ -1,34 +1,34 @@
 // Merges a table row cell by cell, where either side may have added, dropped or moved a column.
 
 import { facingCells } from "../compare/mark/columns.ts";
-import { type CellFormat, firstRowOf, formatOf } from "../document/row.ts";
-import { each, type Names, settled, type Three } from "./conflict.ts";
-import type { Side } from "./identity.ts";
+import { CELL_BREAK, type CellFormat, firstRowOf, formatOf } from "../document/row.ts";
+import { each, mergedValue, type Names, type Three } from "./conflict.ts";
+import type { NodeTree } from "./identity.ts";
 import { mergeOrder } from "./order.ts";
 import { type MergedWords, marked, meaningOf, mergeWords, plain, textOf, type Word } from "./words.ts";
 
 export function cellsOf(words: readonly Word[]): Word[][] {
   const cells: Word[][] = [[]];
   for (const word of words) {
-    if (word.text === "\t") cells.push([]);
+    if (word.text === CELL_BREAK) cells.push([]);
     else cells.at(-1)?.push(word);
   }
   return cells;
 }
 
 export const wordsOfRow = (cells: readonly (readonly Word[])[]): Word[] =>
-  cells.flatMap((cell, at) => (at ? [plain("\t"), ...cell] : cell));
+  cells.flatMap((cell, at) => (at ? [plain(CELL_BREAK), ...cell] : cell));
 
 export function mergeCells(
-  sides: Three<Side>,
+  sides: Three<NodeTree>,
   node: number,
   phrases: Three<readonly Word[]>,
   names: Names,
 ): MergedWords & { readonly cells: CellFormat[] } {
-  const headings = (side: Side): string[] =>
-    side.blocks[side.has(node) ? firstRowOf(side.blocks, side.indexOf(node)) : -1]?.text.split("\t") ?? [];
+  const headings = (side: NodeTree): string[] =>
+    side.blocks[side.has(node) ? firstRowOf(side.blocks, side.indexOf(node)) : -1]?.cells?.map(({ text }) => text) ?? [];
   const old = sides.base.has(node) ? cellsOf(phrases.base).map(textOf) : [];
-  /** A column is known by its place in the base, or if it is new by its heading. */
+  /** A column is identified by its place in the base. A new column is identified by its heading. */
   const columnsOf = (name: keyof Three<unknown>): Map<string, { words: Word[]; cell: CellFormat }> => {
     if (!sides[name].has(node)) return new Map();
     const [cells, heads] = [cellsOf(phrases[name]), headings(sides[name])];
@@ -55,6 +55,6 @@ export function mergeCells(
   return {
     words: wordsOfRow(order.map((key) => merged.get(key)?.words ?? [])),
     clashes: [...merged.values()].some(({ clashes }) => clashes),
-    cells: order.map((key) => settled(each(rows, (row) => row.get(key)?.cell)) ?? {}),
+    cells: order.map((key) => mergedValue(each(rows, (row) => row.get(key)?.cell)) ?? {}),
   };
 }

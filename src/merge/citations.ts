@@ -6,13 +6,13 @@ import { citeAfresh, renumberSteps } from "../compare/citations/recite.ts";
 import { type Block, item } from "../document/document.ts";
 import { withText } from "../document/row.ts";
 import { isSame } from "./conflict.ts";
-import type { Side } from "./identity.ts";
-import { type Cited, referencesIn, textOf, type Word } from "./words.ts";
+import type { NodeTree } from "./identity.ts";
+import { type CitationOrigin, referencesIn, textOf, type Word } from "./words.ts";
 
-/** A caption that was its clause's where the citation was written is its clause's still. */
-function recaptioned(
+/** If a citation gave the right caption where it was written, it gets the caption that its clause has now. */
+function withCurrentCaptions(
   spelt: string,
-  { side, from, reference }: Cited,
+  { side, from, reference }: CitationOrigin,
   clauses: References,
   wanted: readonly (readonly number[])[],
 ): string {
@@ -26,13 +26,13 @@ function recaptioned(
   }, spelt);
 }
 
-/** `lost` gives the words for a citation that cannot be made to reach its clause. */
-export function recited(
-  merged: Side,
+/** Gives the text of each merged block. `lost` gives the words for a citation that cannot be made to reach its clause. */
+export function respellCitations(
+  merged: NodeTree,
   texts: readonly (readonly Word[])[],
-  lost: (index: number, word: Word, cited: Cited) => string,
+  lost: (index: number, word: Word, cited: CitationOrigin) => string,
 ): string[] {
-  // A citation may lean on the one before it, so each is tried in the text as it then stands.
+  // A citation such as 同条 depends on the one before it, so each is resolved in the text as respelt so far.
   const blocks: Block[] = [...merged.blocks];
   const clauses = new References(blocks);
   return texts.map((words, index) => {
@@ -59,7 +59,7 @@ export function recited(
         const stepwise = wanted.flat().includes(-1)
           ? undefined
           : renumberSteps(clauses, text, reference, wanted, (at) => isSame(now?.[at], wanted[at]));
-        // 前二項 becomes two citations, and within a mark a citation may not read as one.
+        // Two results cannot be checked: 前二項 becomes two citations, and a citation within a conflict's mark may not be recognised.
         if (stepwise && (goal.length > 1 || !now || reaches(stepwise))) return stepwise;
         const isWhole = wanted.length === reference.steps.length;
         return [index, -1]
@@ -67,7 +67,7 @@ export function recited(
           .find((spelt): spelt is string => !!spelt && reaches(spelt));
       };
       const spelt = respelt();
-      done += spelt === undefined ? lost(index, word, cited) : recaptioned(spelt, cited, clauses, wanted);
+      done += spelt === undefined ? lost(index, word, cited) : withCurrentCaptions(spelt, cited, clauses, wanted);
     });
     return done;
   });

@@ -5,9 +5,9 @@ import { type Block, item, labelName, lineage, placeOf } from "../document/docum
 import { cellTexts, firstRowOf, rowText, withText } from "../document/row.ts";
 import { unbracketed } from "../japanese/brackets.ts";
 import { cellsOf, mergeCells, wordsOfRow } from "./cells.ts";
-import { recited } from "./citations.ts";
-import { type Conflict, conflictMark, each, isSame, type Names, prevailing, settled, type Three } from "./conflict.ts";
-import { identify, ROOT, Side } from "./identity.ts";
+import { respellCitations } from "./citations.ts";
+import { type Conflict, conflictMark, each, isSame, mergedValue, type Names, type Three, winningSide } from "./conflict.ts";
+import { identify, NodeTree, ROOT } from "./identity.ts";
 import { labelsOf } from "./numbers.ts";
 import { type Outline, outlineOf } from "./outline.ts";
 import { marked, meaningOf, mergeWords, phrasesOf, plain, textOf, type Word } from "./words.ts";
@@ -26,7 +26,7 @@ interface Merged<T> {
 
 /** The fields that have a merge of their own, or that only say where and how a block was typed. */
 const NOT_VALUES = new Set(
-  "text label parent cells line soft unsure typedNumber runIn opensTable joints bindings fractions".split(" "),
+  "text label parent cells line span soft unsure typedNumber runIn opensTable joints bindings fractions".split(" "),
 );
 
 const valuesOf = (block: Block | undefined): Map<string, unknown> =>
@@ -36,8 +36,8 @@ const valuesOf = (block: Block | undefined): Map<string, unknown> =>
 const wordsOfLabel = (block: Block | undefined): string | undefined =>
   block?.label?.number.length === 0 ? block.label.text : undefined;
 
-/** What a block says. Its number, and those in its citations, follow from other changes. An id only names it. */
-function substanceOf(side: Side, node: number): unknown {
+/** What a block says. Its number and the numbers in its citations are left out, since other changes cause them. So is its id. */
+function contentOf(side: NodeTree, node: number): unknown {
   const block = side.block(node);
   return [
     meaningOf(phrasesOf(side, node) ?? []),
@@ -51,12 +51,16 @@ function placeIn(blocks: readonly Block[], index: number): string {
   return placeOf(blocks, index) || unbracketed((named.findLast(({ kind }) => kind === "heading") ?? item(blocks, index)).text);
 }
 
-function mergeBlock<T extends Block>(sides: Three<Side<T>>, node: number, names: Names): Merged<T> {
+function mergeBlock<T extends Block>(sides: Three<NodeTree<T>>, node: number, names: Names): Merged<T> {
   const blocks = each(sides, (side) => side.block(node));
   const phrases = each(sides, (side) => phrasesOf(side, node) ?? []);
   const own = (blocks.ours ?? blocks.theirs) as T;
   if (!blocks.ours || !blocks.theirs)
-    return { block: blocks.ours ? own : { ...own, line: 0 }, words: blocks.ours ? phrases.ours : phrases.theirs, disputes: [] };
+    return {
+      block: blocks.ours ? own : { ...own, line: 0, span: undefined },
+      words: blocks.ours ? phrases.ours : phrases.theirs,
+      disputes: [],
+    };
   const isRow = blocks.ours.cells && blocks.theirs.cells;
   const { words, clashes, ...cells } = isRow ? mergeCells(sides, node, phrases, names) : mergeWords(phrases, names);
   const values = each(blocks, valuesOf);
@@ -64,13 +68,13 @@ function mergeBlock<T extends Block>(sides: Three<Side<T>>, node: number, names:
   const disputes: Three<string | undefined>[] = [];
   for (const field of new Set([...values.ours.keys(), ...values.theirs.keys(), "opensTable", "runIn", "cells"])) {
     const three = each(blocks, (block): unknown => block?.[field as keyof T]);
-    if (settled(three) === undefined) fields.delete(field);
-    else fields.set(field, settled(three));
-    if (!prevailing(three) && !NOT_VALUES.has(field) && field !== "id")
+    if (mergedValue(three) === undefined) fields.delete(field);
+    else fields.set(field, mergedValue(three));
+    if (!winningSide(three) && !NOT_VALUES.has(field) && field !== "id")
       disputes.push(each(three, (value) => `${field}=${value ?? ""}`));
   }
   const labels = each(blocks, wordsOfLabel);
-  if (!prevailing(labels)) disputes.push(labels);
+  if (!winningSide(labels)) disputes.push(labels);
   return {
     block: { ...(Object.fromEntries(fields) as unknown as T), ...cells },
     words: [...words, ...disputes.map(({ ours, theirs }) => plain(conflictMark(names, ours, theirs)))],
@@ -80,15 +84,15 @@ function mergeBlock<T extends Block>(sides: Three<Side<T>>, node: number, names:
 
 /** Marks a block that one side deleted, or that the two put in different places. A deleted clause is one conflict. */
 function withOutlineMarks<T extends Block>(
-  sides: Three<Side<T>>,
+  sides: Three<NodeTree<T>>,
   outline: Outline,
   at: number,
   merged: Merged<T>,
   names: Names,
 ): Merged<T> {
-  const { nodes, parents, contested, misplaced } = outline;
+  const { nodes, parents, deletedAndChanged, movedByBoth } = outline;
   const node = item(nodes, at);
-  if (misplaced.has(node)) {
+  if (movedByBoth.has(node)) {
     const places = each(sides, (side) => (side.has(node) ? placeIn(side.blocks, side.indexOf(node)) : undefined));
     return {
       ...merged,
@@ -96,8 +100,8 @@ function withOutlineMarks<T extends Block>(
       disputes: [...merged.disputes, places],
     };
   }
-  if (!contested.has(node)) return merged;
-  const clauseIn = (side: Side): string | undefined => {
+  if (!deletedAndChanged.has(node)) return merged;
+  const clauseIn = (side: NodeTree): string | undefined => {
     const start = side.indexOf(node);
     if (start < 0) return undefined;
     const end = side.blocks.findIndex(({ parent }, index) => index > start && parent < start);
@@ -107,24 +111,24 @@ function withOutlineMarks<T extends Block>(
   const mark = (words: readonly Word[]): Word[] => (sides.ours.has(node) ? marked(names, words, []) : marked(names, [], words));
   // A heading with a mark in it might no longer read as one, so its paragraphs carry the marks where they can.
   const next = nodes[at + 1] ?? ROOT;
-  const isSpared = merged.block.kind === "heading" && parents.get(next) === node && contested.has(next);
+  const isLeftUnmarked = merged.block.kind === "heading" && parents.get(next) === node && deletedAndChanged.has(next);
   return {
     block: merged.block,
-    words: isSpared ? merged.words : wordsOfRow(cellsOf(merged.words).map(mark)),
-    disputes: contested.has(parents.get(node) ?? ROOT) ? [] : [each(sides, clauseIn)],
+    words: isLeftUnmarked ? merged.words : wordsOfRow(cellsOf(merged.words).map(mark)),
+    disputes: deletedAndChanged.has(parents.get(node) ?? ROOT) ? [] : [each(sides, clauseIn)],
   };
 }
 
 /** Whether a row that one side added no longer fits its table, because the other changed the columns. */
-function misfits(sides: Three<Side>, merged: Side, index: number): boolean {
-  const fits = ({ blocks }: Side, at: number): boolean =>
+function hasWrongColumns(sides: Three<NodeTree>, merged: NodeTree, index: number): boolean {
+  const fits = ({ blocks }: NodeTree, at: number): boolean =>
     item(blocks, at).cells?.length === item(blocks, firstRowOf(blocks, at)).cells?.length;
   const node = item(merged.nodes, index);
   if (!item(merged.blocks, index).cells || sides.base.has(node) || fits(merged, index)) return false;
   return [sides.ours, sides.theirs].some((side) => side.has(node) && fits(side, side.indexOf(node)));
 }
 
-/** A block that only `theirs` has comes with line 0, since the other lines are those of `ours`. */
+/** A block that only `theirs` has comes with line 0 and no span, since the others refer to the source of `ours`. */
 export function mergeClauses<T extends Block>(
   base: readonly T[],
   ours: readonly T[],
@@ -133,7 +137,7 @@ export function mergeClauses<T extends Block>(
   { first = "theirs" }: MergeOptions = {},
 ): { blocks: T[]; conflicts: Conflict[] } {
   const sides = identify({ base, ours, theirs });
-  const isEdited = (side: Side, node: number): boolean => !isSame(substanceOf(side, node), substanceOf(sides.base, node));
+  const isEdited = (side: NodeTree, node: number): boolean => !isSame(contentOf(side, node), contentOf(sides.base, node));
   const outline = outlineOf(sides, isEdited, first === "ours");
   const { nodes, parents } = outline;
   const indices = new Map(nodes.map((node, index) => [node, index]));
@@ -142,32 +146,32 @@ export function mergeClauses<T extends Block>(
     ...withText(block, textOf(words)),
     parent: indices.get(parents.get(item(nodes, at)) ?? ROOT) ?? -1,
   }));
-  const labels = labelsOf(sides, new Side(shaped, nodes));
+  const labels = labelsOf(sides, new NodeTree(shaped, nodes));
   const numbered = shaped.map(({ label: former, typedNumber, ...block }, at) => {
     const label = labels[at];
     return { ...block, ...(label && { label }), ...(typedNumber !== undefined && isSame(label, former) && { typedNumber }) } as T;
   });
-  const result = new Side(numbered, nodes);
+  const result = new NodeTree(numbered, nodes);
   const disputes = merged.map((one) => [...one.disputes]);
-  /** Words of one side, for which the other has left no place. */
-  const stranded = (index: number, isOurs: boolean, words: string): string => {
+  /** Marks words of one side that the other side's change leaves no place for, and records the conflict. */
+  const markAsConflict = (index: number, isOurs: boolean, words: string): string => {
     const texts = each(sides, (side) => side.block(item(nodes, index))?.text);
     if (!item(disputes, index).length) item(disputes, index).push(texts);
     return isOurs ? conflictMark(names, words, "") : conflictMark(names, "", words);
   };
-  const texts = recited(
+  const texts = respellCitations(
     result,
     merged.map(({ words }) => words),
     (index, { text }, { side }) =>
-      item(disputes, index).length || outline.contested.has(item(nodes, index))
+      item(disputes, index).length || outline.deletedAndChanged.has(item(nodes, index))
         ? text
-        : stranded(index, side === sides.ours, text),
+        : markAsConflict(index, side === sides.ours, text),
   );
   const blocks = numbered.map((block, index) => {
     const text = item(texts, index);
-    if (!misfits(sides, result, index)) return withText(block, text) as T;
+    if (!hasWrongColumns(sides, result, index)) return withText(block, text) as T;
     const isOurs = sides.ours.has(item(nodes, index));
-    return withText(block, rowText(cellTexts(withText(block, text)).map((cell) => stranded(index, isOurs, cell)))) as T;
+    return withText(block, rowText(cellTexts(withText(block, text)).map((cell) => markAsConflict(index, isOurs, cell)))) as T;
   });
   return {
     blocks,

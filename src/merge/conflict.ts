@@ -1,4 +1,4 @@
-// Where both sides changed one thing differently, nothing is guessed: both readings stay, for a person to choose.
+// Where both sides changed one thing differently, nothing is guessed: both versions stay, for a person to choose.
 //
 //   解約の<<<<<<< 4月改定: 15日 ======= 緊急改定: 40日 >>>>>>>前までに
 
@@ -30,16 +30,16 @@ export const each = <T, U>({ base, ours, theirs }: Three<T>, work: (one: T) => U
 
 export const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
-/** The side whose value stands; undefined if both changed it differently. */
-export function prevailing({ base, ours, theirs }: Three<unknown>): keyof Names | undefined {
+/** The side whose value the merge takes. Undefined if both changed it differently. */
+export function winningSide({ base, ours, theirs }: Three<unknown>): keyof Names | undefined {
   if (isSame(base, theirs) || isSame(ours, theirs)) return "ours";
   return isSame(base, ours) ? "theirs" : undefined;
 }
 
-/** The value that stands, or ours. */
-export const settled = <T>(values: Three<T>): T => values[prevailing(values) ?? "ours"];
+/** The value that the merge takes. In a conflict it is ours. */
+export const mergedValue = <T>(values: Three<T>): T => values[winningSide(values) ?? "ours"];
 
-/** What stands before, between and after the two readings. */
+/** What stands before, between and after the two versions. */
 export function markParts({ ours, theirs }: Names): readonly [string, string, string] {
   return [`<<<<<<< ${ours}: `, ` ======= ${theirs}: `, " >>>>>>>"];
 }

@@ -1,4 +1,4 @@
-// Says which blocks of the three texts are one and the same. Each gets a node: a number that it has in every text.
+// Finds which blocks of the three texts are the same block. Each gets a node: a number that identifies it in every text.
 
 import { citationsIn } from "../citation/grammar.ts";
 import { pair } from "../compare/pair/pair.ts";
@@ -10,8 +10,8 @@ import type { Three } from "./conflict.ts";
 
 export const ROOT = -1;
 
-/** One of the three texts. */
-export class Side<T extends Block = Block> {
+/** A text whose blocks have nodes: the base, one of the two sides, or the merged text. */
+export class NodeTree<T extends Block = Block> {
   readonly blocks: readonly T[];
   /** For each block, its node. */
   readonly nodes: readonly number[];
@@ -27,7 +27,7 @@ export class Side<T extends Block = Block> {
     return this.#indices.has(node);
   }
 
-  /** -1 if the text does not have it. */
+  /** Gives -1 if the text does not have the node. */
   indexOf(node: number): number {
     return this.#indices.get(node) ?? -1;
   }
@@ -43,17 +43,17 @@ export class Side<T extends Block = Block> {
 }
 
 /** A text while its blocks are being given nodes. */
-interface Open {
+interface TreeWithNodes {
   readonly tree: Tree;
   readonly nodes: number[];
 }
 
-/** For each block, its parent's node and that of the last sibling before it that `isPost`. */
-function placesIn({ tree, nodes }: Open, isPost: (node: number) => boolean): string[] {
+/** Gives each block a key for its place: its parent, its kind, and the nearest earlier sibling that is an anchor. */
+function placesIn({ tree, nodes }: TreeWithNodes, isAnchor: (node: number) => boolean): string[] {
   const latest = new Map<number, number>();
   return tree.blocks.map(({ parent, kind }, index) => {
     const place = `${nodes[parent]} ${latest.get(parent)} ${kind}`;
-    if (isPost(item(nodes, index))) latest.set(parent, item(nodes, index));
+    if (isAnchor(item(nodes, index))) latest.set(parent, item(nodes, index));
     return place;
   });
 }
@@ -62,10 +62,10 @@ function placesIn({ tree, nodes }: Open, isPost: (node: number) => boolean): str
 export const SHARED_BY_CHANCE = 0.4;
 
 /**
- * The base's clauses that are paired with unrelated ones: an article replaced, caption and all, or a paragraph with one elsewhere.
- * A table shows the two side by side, but an edit or a citation of one is not meant for the other.
+ * The base's clauses that are paired with unrelated ones: an article that was replaced with its caption, or a paragraph
+ * that is paired with one elsewhere. A table shows the two side by side, but an edit or a citation of one is not meant for the other.
  */
-function replacedIn(base: Tree, { tree, nodes }: Open): Set<number> {
+function replacedIn(base: Tree, { tree, nodes }: TreeWithNodes): Set<number> {
   const isUnlike = (...texts: readonly [string, string]): boolean => {
     const [old, now] = [bigramsOf(texts[0]), bigramsOf(texts[1])];
     return sharedBigrams(old, now) < SHARED_BY_CHANCE * Math.min(old.length, now.length);
@@ -85,8 +85,8 @@ function replacedIn(base: Tree, { tree, nodes }: Open): Set<number> {
   );
 }
 
-/** Makes a replaced clause a deletion and an addition, unless both sides replaced it: then their texts must meet. */
-function partReplaced(base: Tree, sides: readonly Open[], firstNew: readonly number[]): void {
+/** Makes a replaced clause a deletion and an addition, unless both sides replaced it: then their two texts must be compared. */
+function separateReplaced(base: Tree, sides: readonly TreeWithNodes[], firstNew: readonly number[]): void {
   const replaced = sides.map((side) => replacedIn(base, side));
   sides.forEach(({ tree, nodes }, side) => {
     for (const node of item(replaced, side)) {
@@ -98,14 +98,14 @@ function partReplaced(base: Tree, sides: readonly Open[], firstNew: readonly num
   });
 }
 
-/** A paragraph that both sides did away with, and in whose place one wrote another, was rewritten: that must not pass as an addition. */
-function pairRewritten(base: Open, sides: readonly Open[]): void {
+/** If both sides removed a paragraph and one wrote another in its place, that side rewrote it. This must not count as an addition. */
+function pairRewritten(base: TreeWithNodes, sides: readonly TreeWithNodes[]): void {
   const held = sides.map(({ nodes }) => new Set(nodes));
-  const isPost = (node: number): boolean => held.every((nodes) => nodes.has(node));
-  const basePlaces = placesIn(base, isPost);
+  const isAnchor = (node: number): boolean => held.every((nodes) => nodes.has(node));
+  const basePlaces = placesIn(base, isAnchor);
   const gone = base.nodes.filter((node) => base.tree.block(node).kind !== "heading" && !held.some((nodes) => nodes.has(node)));
   for (const side of sides) {
-    const places = placesIn(side, isPost);
+    const places = placesIn(side, isAnchor);
     for (const node of gone) {
       const index = places.findIndex((place, at) => place === basePlaces[node] && item(side.nodes, at) >= base.nodes.length);
       if (index >= 0) side.nodes[index] = node;
@@ -124,19 +124,19 @@ function wordingOf(tree: Tree, index: number): string {
   return [label?.number.length === 0 ? label.text : "", ...tree.clause(index).map((at) => words(tree.block(at)))].join("\n");
 }
 
-/** What a clause is known by, whatever it says: its id, an article's caption, a row's first cell. 附則 are told only by their words. */
-function nameOf({ id, kind, label, text }: Block): string {
+/** What identifies a clause whatever it says: its id, an article's caption, or a row's first cell. 附則 have only their words. */
+function nameOf({ id, kind, label, text, cells }: Block): string {
   if (id) return `#${id}`;
   if (kind === "title") return kind;
-  if (kind === "row") return fold(text.split("\t")[0] ?? "");
+  if (kind === "row") return fold(cells?.[0]?.text ?? "");
   return kind === "heading" && label?.family !== "annex" ? fold(text) : "";
 }
 
 /** Gives one node to what both sides added. Where they worded it differently, that will be a conflict. */
-function pairAdded(count: number, ours: Open, theirs: Open): void {
+function pairAdded(count: number, ours: TreeWithNodes, theirs: TreeWithNodes): void {
   const [ourNodes, theirNodes] = [new Set(ours.nodes), new Set(theirs.nodes)];
-  const isPost = (node: number): boolean => node < count && ourNodes.has(node) && theirNodes.has(node);
-  const [ourPlaces, theirPlaces] = [placesIn(ours, isPost), placesIn(theirs, isPost)];
+  const isAnchor = (node: number): boolean => node < count && ourNodes.has(node) && theirNodes.has(node);
+  const [ourPlaces, theirPlaces] = [placesIn(ours, isAnchor), placesIn(theirs, isAnchor)];
   const free = new Set([...ours.nodes.keys()].filter((index) => item(ours.nodes, index) >= count));
   const isFree = (index: number): boolean => item(theirs.nodes, index) >= count && !ourNodes.has(item(theirs.nodes, index));
   const join = (a: number, b: number): void => {
@@ -151,7 +151,7 @@ function pairAdded(count: number, ours: Open, theirs: Open): void {
   const keys = [wordingOf, (tree: Tree, index: number): string => nameOf(tree.block(index))];
   for (const keyOf of keys) {
     const waiting = new Map<string, number[]>();
-    const known = ({ tree, nodes }: Open, places: readonly string[], index: number): string => {
+    const known = ({ tree, nodes }: TreeWithNodes, places: readonly string[], index: number): string => {
       const [block, key] = [tree.block(index), keyOf(tree, index)];
       const place = block.kind === "heading" && nameOf(block) ? nodes[block.parent] : places[index];
       return key && `${block.id ? "" : place} ${key}`;
@@ -172,15 +172,19 @@ function subtree(tree: Tree, indices: readonly number[]): Tree {
   return new Tree(indices.map((index) => ({ ...tree.block(index), parent: Math.max(-1, tree.block(index).parent - first) })));
 }
 
-export function identify<T extends Block>({ base, ours, theirs }: Three<readonly T[]>): Three<Side<T>> {
-  const opened = (blocks: readonly T[], firstNew: number): Open => {
+export function identify<T extends Block>({ base, ours, theirs }: Three<readonly T[]>): Three<NodeTree<T>> {
+  const opened = (blocks: readonly T[], firstNew: number): TreeWithNodes => {
     const tree = pair(new Tree(base), new Tree(blocks)).new;
     return { tree, nodes: blocks.map((_, index) => (tree.isFree(index) ? firstNew + index : tree.partner(index))) };
   };
   const origin = { tree: new Tree(base), nodes: [...base.keys()] };
   const [mine, other] = [opened(ours, base.length), opened(theirs, base.length + ours.length)];
-  partReplaced(origin.tree, [mine, other], [base.length, base.length + ours.length]);
+  separateReplaced(origin.tree, [mine, other], [base.length, base.length + ours.length]);
   pairRewritten(origin, [mine, other]);
   pairAdded(base.length, mine, other);
-  return { base: new Side(base, origin.nodes), ours: new Side(ours, mine.nodes), theirs: new Side(theirs, other.nodes) };
+  return {
+    base: new NodeTree(base, origin.nodes),
+    ours: new NodeTree(ours, mine.nodes),
+    theirs: new NodeTree(theirs, other.nodes),
+  };
 }

@@ -1,26 +1,23 @@
-// Numbers the merged clauses. A series that only one side changed is as that side left it; any other is counted afresh,
-// keeping its 枝番 and the numbers that it skips.
+// Decides the labels of the merged clauses. A series that only one side changed stays as that side left it. Any other is
+// counted again, and keeps its 枝番 and the numbers that it skips.
 //
 //   base 1 2,  ours 1 (2) 3,  theirs (1) 2 2の2 3  →  1 2 2の2 3 4
 
-import { respellLabel } from "../citation/respell.ts";
 import { seriesOf } from "../citation/series.ts";
 import { type Block, childrenOf, item } from "../document/document.ts";
 import type { Label } from "../document/label.ts";
-import { each, isSame, prevailing, settled, type Three } from "./conflict.ts";
-import type { Side } from "./identity.ts";
+import { each, isSame, mergedValue, type Three, winningSide } from "./conflict.ts";
+import type { NodeTree } from "./identity.ts";
+import { type Count, countSeries, isDotted, lastNumberOf, withNumber } from "./renumber.ts";
 
 /** A clause's place in its series, in one of the three texts. */
-interface Seat {
+interface SeriesPlace {
   readonly label: Label;
   readonly series: readonly { readonly node: number; readonly label: Label }[];
   readonly at: number;
 }
 
-type Seats = Three<ReadonlyMap<number, Seat>>;
-
-const isDotted = ({ family }: Label): boolean => family === "1.1" || family === "1.1.1";
-const lastOf = (label: Label): readonly number[] => label.through ?? label.number;
+type SeriesPlaces = Three<ReadonlyMap<number, SeriesPlace>>;
 
 /** An article's first 項 counts as 1 though it shows no number. Here it gets a label without text. */
 function withFirstParagraphs(blocks: readonly Block[]): Block[] {
@@ -34,7 +31,7 @@ function withFirstParagraphs(blocks: readonly Block[]): Block[] {
   });
 }
 
-function seatsOf({ blocks, nodes }: Side): Map<number, Seat> {
+function placesOf({ blocks, nodes }: NodeTree): Map<number, SeriesPlace> {
   return new Map(
     seriesOf(withFirstParagraphs(blocks)).flatMap((members) => {
       const series = members.map(({ index, label }) => ({ node: item(nodes, index), label }));
@@ -44,25 +41,25 @@ function seatsOf({ blocks, nodes }: Side): Map<number, Seat> {
 }
 
 /** How many numbers are left out before a clause. */
-function skipped({ label, series, at }: Seat): number {
+function skipped({ label, series, at }: SeriesPlace): number {
   const before = series[at - 1]?.label;
-  return before ? Math.max(0, (label.number.at(-1) ?? 0) - (lastOf(before)[label.number.length - 1] ?? 1) - 1) : 0;
+  return before ? Math.max(0, (label.number.at(-1) ?? 0) - (lastNumberOf(before)[label.number.length - 1] ?? 1) - 1) : 0;
 }
 
-/** What both sides together make of a property of a node, of which either may know nothing. */
-function agreed<T>(seats: Seats, node: number, of: (seat: Seat) => T): T | undefined {
-  const { base, ours, theirs } = each(seats, (side) => {
-    const seat = side.get(node);
-    return seat && of(seat);
+/** Merges one property of a clause's place. A side that lacks the clause counts as not having changed it. */
+function mergedProperty<T>(places: SeriesPlaces, node: number, of: (place: SeriesPlace) => T): T | undefined {
+  const { base, ours, theirs } = each(places, (side) => {
+    const place = side.get(node);
+    return place && of(place);
   });
-  return settled({ base, ours: ours ?? base, theirs: theirs ?? base });
+  return mergedValue({ base, ours: ours ?? base, theirs: theirs ?? base });
 }
 
 /** The label whose spelling is used: the one that was changed in more than its number, if any was. */
-function modelOf(sides: Three<Side>, seats: Seats, node: number): Label | undefined {
-  const labelIn = (name: keyof Seats): Label | undefined =>
+function modelOf(sides: Three<NodeTree>, places: SeriesPlaces, node: number): Label | undefined {
+  const labelIn = (name: keyof SeriesPlaces): Label | undefined =>
     sides[name].has(node)
-      ? (seats[name].get(node)?.label ?? sides[name].block(node)?.label)
+      ? (places[name].get(node)?.label ?? sides[name].block(node)?.label)
       : labelIn(name === "ours" ? "theirs" : "ours");
   const [ours, theirs] = [labelIn("ours"), labelIn("theirs")];
   const base = sides.base.has(node) ? labelIn("base") : ours;
@@ -70,18 +67,19 @@ function modelOf(sides: Three<Side>, seats: Seats, node: number): Label | undefi
   return isSame(ours, base) || (!isSame(theirs, base) && isRestyled && ours?.family === base?.family) ? theirs : ours;
 }
 
-/** The merged text's series, as indices. Its numbers are not yet in order, so only the sides can say where one opens. */
-function runsOf(blocks: readonly Block[], nodes: readonly number[], seats: Seats): number[][] {
-  const seatsAt = (index: number): (Seat | undefined)[] => [seats.ours, seats.theirs].map((side) => side.get(item(nodes, index)));
-  const blind = blocks.map((block) =>
+/** The series of the merged text, as indices. Its numbers are not yet in order, so the two sides say where a series starts. */
+function mergedSeries(blocks: readonly Block[], nodes: readonly number[], places: SeriesPlaces): number[][] {
+  const placesAt = (index: number): (SeriesPlace | undefined)[] =>
+    [places.ours, places.theirs].map((side) => side.get(item(nodes, index)));
+  const unnumbered = blocks.map((block) =>
     block.label?.number.length ? { ...block, label: { ...block.label, number: [Infinity] } } : block,
   );
-  return seriesOf(blind).flatMap((members) => {
+  return seriesOf(unnumbered).flatMap((members) => {
     const runs: number[][] = [];
     for (const { index } of members) {
-      const [run, own] = [runs.at(-1), seatsAt(index)];
+      const [run, own] = [runs.at(-1), placesAt(index)];
       const opens =
-        own.every((seat) => !seat?.at) && run?.some((earlier) => seatsAt(earlier).some((seat, side) => seat && own[side]));
+        own.every((place) => !place?.at) && run?.some((earlier) => placesAt(earlier).some((place, side) => place && own[side]));
       if (run && !opens) run.push(index);
       else runs.push([index]);
     }
@@ -89,11 +87,11 @@ function runsOf(blocks: readonly Block[], nodes: readonly number[], seats: Seats
   });
 }
 
-/** The labels of the side that has just these clauses in a series, if the other left that series alone. */
-function asOneSideHasIt(seats: Seats, run: readonly number[]): Label[] | undefined {
-  const series = each(seats, (side) => run.map((node) => side.get(node)).find(Boolean)?.series);
-  const chosen = series[prevailing(series) ?? "base"];
-  return prevailing(series) &&
+/** If only one side changed a series, and has exactly these clauses in it, gives that side's labels. */
+function asOneSideHasIt(places: SeriesPlaces, run: readonly number[]): Label[] | undefined {
+  const series = each(places, (side) => run.map((node) => side.get(node)).find(Boolean)?.series);
+  const chosen = series[winningSide(series) ?? "base"];
+  return winningSide(series) &&
     isSame(
       chosen?.map(({ node }) => node),
       run,
@@ -102,51 +100,44 @@ function asOneSideHasIt(seats: Seats, run: readonly number[]): Label[] | undefin
     : undefined;
 }
 
-function counted(seats: Seats, run: readonly number[], models: readonly Label[], sample: Label | undefined): Label[] {
-  const held = run.flatMap((node) => [seats.ours.get(node) ?? [], seats.theirs.get(node) ?? []].flat());
-  const hasGaps = held.some((seat) => skipped(seat) > 0);
-  const opening = agreed(seats, item(run, 0), ({ series }) => item(series, 0).label) ?? item(models, 0);
-  let before: readonly number[] | undefined;
-  return run.map((node, at) => {
+/** `models` are the labels to spell like. `sample` is the label of any 項, for a first 項 that now needs a number. */
+function counted(places: SeriesPlaces, run: readonly number[], models: readonly Label[], sample: Label | undefined): Label[] {
+  const known = run.flatMap((node) => [places.ours.get(node) ?? [], places.theirs.get(node) ?? []].flat());
+  const hasGaps = known.some((place) => skipped(place) > 0);
+  const opening = mergedProperty(places, item(run, 0), ({ series }) => item(series, 0).label) ?? item(models, 0);
+  const counts = run.map((node, at): Count => {
     const model = item(models, at);
-    const depth = agreed(seats, node, ({ label }) => label.number.length) ?? model.number.length;
-    const stem = Array.from({ length: depth - 1 }, (_, k) => (isDotted(model) ? model.number : before)?.[k] ?? 1);
-    const next = (before?.[depth - 1] ?? 1) + 1;
-    const [ours, theirs] = [seats.ours, seats.theirs].map((side) => side.get(node)?.label.number.at(-1));
-    const keeps = hasGaps && ours !== undefined && ours === theirs && ours >= next;
-    const number = before ? [...stem, keeps ? ours : next + (agreed(seats, node, skipped) ?? 0)] : opening.number;
-    const spelt = at && !model.text ? (models.find(({ text }) => text) ?? sample ?? { ...model, text: "1" }) : model;
-    const label = !at && !opening.text ? opening : renumbered(spelt, number, opening);
-    before = lastOf(label);
-    return label;
+    if (at === 0) {
+      const level = opening.number.length - 1;
+      return { label: opening.text ? model : opening, level, stem: opening.number, after: () => item(opening.number, level) };
+    }
+    const [ours, theirs] = [places.ours, places.theirs].map((side) => side.get(node)?.label.number.at(-1));
+    // After a gap, a clause keeps the number that both sides give it, as long as the gap has room.
+    const kept = (hasGaps && ours === theirs && ours) || 0;
+    return {
+      label: model.text ? model : (models.find(({ text }) => text) ?? sample ?? { ...model, text: "1" }),
+      level: (mergedProperty(places, node, ({ label }) => label.number.length) ?? model.number.length) - 1,
+      stem: isDotted(model) ? model.number : undefined,
+      after: (last) => (kept > last ? kept : last + 1 + (mergedProperty(places, node, skipped) ?? 0)),
+    };
   });
-}
-
-/** The second label of 第5条から第9条まで or 第5条及び第6条. */
-const RANGE_END = /(?<=から|及び|および|[～〜~・、])(?=\s*[第(（\d０-９])/;
-
-function renumbered(label: Label, number: readonly number[], first: Label): Label {
-  if (isSame(label.number, number)) return label;
-  if (!label.through) return { ...label, number, text: respellLabel(label, number, first) };
-  const through = label.through.with(0, item(label.through, 0) + item(number, 0) - item(label.number, 0));
-  const ends = label.text.split(RANGE_END).map((text, at) => respellLabel({ ...label, text }, at ? through : number, first));
-  return { ...label, number, through, text: ends.join("") };
+  return countSeries(counts, opening);
 }
 
 /** For each merged block, its label. */
-export function labelsOf(sides: Three<Side>, { blocks, nodes }: Side): (Label | undefined)[] {
-  const seats = each(sides, seatsOf);
-  const labels = nodes.map((node) => modelOf(sides, seats, node));
+export function labelsOf(sides: Three<NodeTree>, { blocks, nodes }: NodeTree): (Label | undefined)[] {
+  const places = each(sides, placesOf);
+  const labels = nodes.map((node) => modelOf(sides, places, node));
   const modelled = blocks.map((block, index) => ({ ...block, label: labels[index] }));
   const sample = modelled.find(
     ({ label, parent }) => label?.text && label.family === "1" && labels[parent]?.family === "条",
   )?.label;
-  for (const indices of runsOf(modelled, nodes, seats)) {
+  for (const indices of mergedSeries(modelled, nodes, places)) {
     const run = indices.map((index) => item(nodes, index));
     const series =
-      asOneSideHasIt(seats, run) ??
+      asOneSideHasIt(places, run) ??
       counted(
-        seats,
+        places,
         run,
         indices.map((index) => item(labels, index) as Label),
         sample,
@@ -155,14 +146,14 @@ export function labelsOf(sides: Three<Side>, { blocks, nodes }: Side): (Label | 
       const label = item(series, at);
       const { parent } = item(blocks, index);
       const stem = labels[parent]?.number;
-      // 3.1 follows its 3.
-      const follows =
+      // 3.1 becomes 4.1 when its parent 3 becomes 4.
+      const followsParent =
         isDotted(label) &&
         stem?.length === label.number.length - 1 &&
         [sides.ours, sides.theirs].some((side) =>
           isSame(side.block(item(nodes, parent))?.label?.number, side.block(item(run, at))?.label?.number.slice(0, -1)),
         );
-      labels[index] = follows ? renumbered(label, [...stem, ...label.number.slice(-1)], label) : label;
+      labels[index] = followsParent ? withNumber(label, [...stem, ...label.number.slice(-1)], label) : label;
     });
   }
   return labels.map((label) => (label?.text ? label : undefined));

@@ -8,11 +8,11 @@ import { each, type Three } from "./conflict.ts";
 
 export interface Ordered<K> {
   readonly order: K[];
-  /** Those that the two sides put in different places. They stand where ours has them. */
+  /** The keys that the two sides put in different places. They stand where ours has them. */
   readonly disputed: K[];
 }
 
-/** Those of `list` that keep the order they have in `base`. */
+/** The keys of `list` that keep the order they have in `base`. */
 export function unmoved<K>(base: readonly K[], list: readonly K[], weightOf: (key: K) => number = () => 1): Set<K> {
   const places = new Map(base.map((key, at) => [key, at]));
   const known = list.filter((key) => places.has(key));
@@ -23,8 +23,8 @@ export function unmoved<K>(base: readonly K[], list: readonly K[], weightOf: (ke
   return new Set(chain.map((at) => item(known, at)));
 }
 
-/** `first` and then `second`, with what they share once. */
-function woven<K>(first: readonly K[], second: readonly K[]): K[] {
+/** Joins two lists, `first` before `second`. A key that both have stands once. */
+function interleaved<K>(first: readonly K[], second: readonly K[]): K[] {
   const order: K[] = [];
   let taken = 0;
   for (const key of first) {
@@ -36,15 +36,15 @@ function woven<K>(first: readonly K[], second: readonly K[]): K[] {
   return [...new Set([...order, ...second.slice(taken)])];
 }
 
-/** The lists hold only what is to be kept. `oursFirst` decides between what the two sides put at one place. */
+/** The lists hold only what is to be kept. `oursFirst` decides whose keys come first where both sides added some at one place. */
 export function mergeOrder<K>(lists: Three<readonly K[]>, oursFirst: (ours: K, theirs: K) => boolean = () => false): Ordered<K> {
   const has = each(lists, (list) => new Set(list));
   const shared = lists.base.filter((key) => has.ours.has(key) && has.theirs.has(key));
   const stays = each(lists, (list) => unmoved(shared, list));
-  const posts = shared.filter((key) => stays.ours.has(key) && stays.theirs.has(key));
-  const gapAfter = new Map(posts.map((key, at) => [key, at + 1]));
+  const anchors = shared.filter((key) => stays.ours.has(key) && stays.theirs.has(key));
+  const gapAfter = new Map(anchors.map((key, at) => [key, at + 1]));
   const gapsOf = (side: "ours" | "theirs"): K[][] => {
-    const gaps: K[][] = Array.from({ length: posts.length + 1 }, () => []);
+    const gaps: K[][] = Array.from({ length: anchors.length + 1 }, () => []);
     let gap = 0;
     for (const key of lists[side]) {
       gap = gapAfter.get(key) ?? gap;
@@ -61,7 +61,7 @@ export function mergeOrder<K>(lists: Three<readonly K[]>, oursFirst: (ours: K, t
     disputed.push(...both.filter((key) => !agreed.has(key)));
     const theirs = item(theirGaps, gap).filter((key) => agreed.has(key) || !placedByUs.has(key));
     const leads = ours.length > 0 && theirs.length > 0 && oursFirst(item(ours, 0), item(theirs, 0));
-    return [...(leads ? woven(ours, theirs) : woven(theirs, ours)), ...posts.slice(gap, gap + 1)];
+    return [...(leads ? interleaved(ours, theirs) : interleaved(theirs, ours)), ...anchors.slice(gap, gap + 1)];
   });
   return { order, disputed };
 }

@@ -2,25 +2,30 @@
 
 import { item } from "../document/document.ts";
 import { isDivision } from "../document/label.ts";
-import { each, prevailing, type Three } from "./conflict.ts";
-import { ROOT, type Side } from "./identity.ts";
+import { each, type Three, winningSide } from "./conflict.ts";
+import { type NodeTree, ROOT } from "./identity.ts";
 import { mergeOrder, unmoved } from "./order.ts";
 
 export interface Outline {
   /** In reading order. */
   readonly nodes: readonly number[];
   readonly parents: ReadonlyMap<number, number>;
-  /** Deleted by one side, in a clause that the other changed. */
-  readonly contested: ReadonlySet<number>;
-  /** Put in different places by the two sides. */
-  readonly misplaced: ReadonlySet<number>;
+  /** The nodes that one side deleted, in a clause that the other side changed. */
+  readonly deletedAndChanged: ReadonlySet<number>;
+  /** The nodes that the two sides put in different places. */
+  readonly movedByBoth: ReadonlySet<number>;
 }
 
-/** Where either of two clauses may be the one that moved, this much more weight makes it the one that is not deleted. */
+/** When two clauses swap, either may be said to have moved. This weight makes the deleted one count as unmoved, which avoids a conflict. */
 const DELETED_WEIGHT = 1.001;
 
 /** The nodes that `side` has and `other` deleted, in each deleted clause that `side` edited, moved or added to. */
-function contestedIn(base: Side, side: Side, other: Side, isEdited: (side: Side, node: number) => boolean): number[] {
+function deletedAndChangedIn(
+  base: NodeTree,
+  side: NodeTree,
+  other: NodeTree,
+  isEdited: (side: NodeTree, node: number) => boolean,
+): number[] {
   const isDeleted = (node: number): boolean => base.has(node) && !other.has(node);
   const stays = unmoved(base.nodes, side.nodes, (node) => (isDeleted(node) ? DELETED_WEIGHT : 1));
   const tops = new Map<number, number>();
@@ -36,7 +41,7 @@ function contestedIn(base: Side, side: Side, other: Side, isEdited: (side: Side,
 }
 
 /** A clause added to a chapter that the other side has divided stays with the clause before it. */
-function followDivisions(side: Side, other: Side, base: Side, parents: Map<number, number>): void {
+function followDivisions(side: NodeTree, other: NodeTree, base: NodeTree, parents: Map<number, number>): void {
   const latest = new Map<number, number>();
   for (const node of side.nodes) {
     const parent = side.parentOf(node) ?? ROOT;
@@ -47,30 +52,38 @@ function followDivisions(side: Side, other: Side, base: Side, parents: Map<numbe
   }
 }
 
-export function outlineOf(sides: Three<Side>, isEdited: (side: Side, node: number) => boolean, oursFirst: boolean): Outline {
+export function outlineOf(
+  sides: Three<NodeTree>,
+  isEdited: (side: NodeTree, node: number) => boolean,
+  oursFirst: boolean,
+): Outline {
   const { base, ours, theirs } = sides;
-  const contested = new Set([...contestedIn(base, ours, theirs, isEdited), ...contestedIn(base, theirs, ours, isEdited)]);
-  const isKept = (node: number): boolean => !base.has(node) || (ours.has(node) && theirs.has(node)) || contested.has(node);
-  const misplaced = new Set<number>();
+  const deletedAndChanged = new Set([
+    ...deletedAndChangedIn(base, ours, theirs, isEdited),
+    ...deletedAndChangedIn(base, theirs, ours, isEdited),
+  ]);
+  const isKept = (node: number): boolean =>
+    !base.has(node) || (ours.has(node) && theirs.has(node)) || deletedAndChanged.has(node);
+  const movedByBoth = new Set<number>();
   const parents = new Map<number, number>();
-  const keptAbove = (side: Side, node: number): number => {
+  const keptAbove = (side: NodeTree, node: number): number => {
     const parent = side.parentOf(node) ?? ROOT;
     return isKept(parent) ? parent : keptAbove(side, parent);
   };
   for (const node of [...ours.nodes, ...theirs.nodes].filter(isKept)) {
     const holder = ours.has(node) ? "ours" : "theirs";
-    const side = ours.has(node) && theirs.has(node) ? prevailing(each(sides, (one) => one.parentOf(node))) : holder;
-    if (!side) misplaced.add(node);
+    const side = ours.has(node) && theirs.has(node) ? winningSide(each(sides, (one) => one.parentOf(node))) : holder;
+    if (!side) movedByBoth.add(node);
     parents.set(node, keptAbove(sides[side ?? holder], node));
   }
   followDivisions(ours, theirs, base, parents);
   followDivisions(theirs, ours, base, parents);
-  // Each side may have moved a clause under the other's.
+  // If ours moved A under B and theirs moved B under A, the parents form a circle, which is broken here.
   for (const node of parents.keys()) {
     const above = new Set<number>();
     for (let at = parents.get(node); at !== undefined && !above.has(at); at = parents.get(at)) above.add(at);
     if (!above.has(node)) continue;
-    misplaced.add(node);
+    movedByBoth.add(node);
     parents.set(node, ROOT);
   }
   const children = each(sides, (side) => {
@@ -93,8 +106,8 @@ export function outlineOf(sides: Three<Side>, isEdited: (side: Side, node: numbe
       each(children, (lists) => lists.get(parent) ?? []),
       leads,
     );
-    for (const node of disputed) misplaced.add(node);
+    for (const node of disputed) movedByBoth.add(node);
     return order.flatMap((node) => [node, ...under(node)]);
   };
-  return { nodes: under(ROOT), parents, contested, misplaced };
+  return { nodes: under(ROOT), parents, deletedAndChanged, movedByBoth };
 }

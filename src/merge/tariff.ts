@@ -2,7 +2,7 @@
 
 import { overlap } from "../tariff/keys.ts";
 import { type Case, type KeyedValue, namesOf, own, type Tariff, termOf, usedBy } from "../tariff/tariff.ts";
-import { type Conflict, conflictMark, each, isSame, type Names, prevailing, type Three } from "./conflict.ts";
+import { type Conflict, conflictMark, each, isSame, type Names, type Three, winningSide } from "./conflict.ts";
 import { mergeOrder } from "./order.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -21,7 +21,7 @@ const keyOf = ({ key }: KeyedValue): string =>
     .sort()
     .join(" ");
 
-/** The fields that are lists, and what a member of each is known by. */
+/** The fields that are lists, each with the function that identifies a member. */
 const LISTS: Readonly<Record<string, (member: unknown) => string>> = {
   values: (row) => keyOf(row as KeyedValue),
   cases: (one) => (one as Case).name,
@@ -64,9 +64,9 @@ function mergeMembers(
   const merged = new Map<string, unknown>();
   for (const key of new Set([...maps.ours.keys(), ...maps.theirs.keys()])) {
     const values = each(maps, (map) => map.get(key));
-    const isCarried = fields && (key === "position" || key === "key");
+    const isCopied = fields && (key === "position" || key === "key");
     const within = fields && (own(LISTS, key) || MARKED_FIELDS[0] === key) ? place : `${place} ${key}`.trim();
-    const value = isCarried ? (values.ours ?? values.theirs) : mergeValue(merging, within, values, own(LISTS, key));
+    const value = isCopied ? (values.ours ?? values.theirs) : mergeValue(merging, within, values, own(LISTS, key));
     if (value !== undefined) merged.set(key, value);
   }
   const { order } = mergeOrder(each(maps, (map) => [...map.keys()].filter((key) => merged.has(key))));
@@ -84,7 +84,7 @@ function keyed(members: readonly unknown[], nameOf: (member: unknown) => string)
 }
 
 function mergeValue(merging: Merging, place: string, values: Three<unknown>, nameOf?: (member: unknown) => string): unknown {
-  const side = prevailing(each(values, meaningOf));
+  const side = winningSide(each(values, meaningOf));
   if (side) return values[side];
   if (nameOf && Array.isArray(values.ours ?? values.theirs)) {
     const lists = each(values, (list) => keyed(Array.isArray(list) ? list : [], nameOf));
@@ -96,36 +96,36 @@ function mergeValue(merging: Merging, place: string, values: Three<unknown>, nam
   return Object.fromEntries(mergeMembers(merging, place, fields, true));
 }
 
-/** Values that each side added, and that cannot both hold: rows for the same inputs, or a single value against rows. */
-function withRivalsMarked(merging: Merging, sides: Three<Tariff>, tariff: Tariff): Tariff {
+/** Marks values that the two sides added and that cannot both apply: rows for the same inputs, or a single value and rows. */
+function withOverlapsMarked(merging: Merging, sides: Three<Tariff>, tariff: Tariff): Tariff {
   const parameters = Object.entries(tariff.parameters).map(([name, parameter]) => {
     const keys = each(sides, (side) => new Set(own(side.parameters, name)?.values?.map(keyOf)));
     const theirRows = parameter.values?.filter((row) => !keys.ours.has(keyOf(row))) ?? [];
     const values = parameter.values?.map((row) => {
       const key = keyOf(row);
-      const rival = keys.theirs.has(key) ? undefined : theirRows.find((other) => overlap(tariff, row, other));
-      return rival ? inConflict(merging, `${name} ${key}`, { base: undefined, ours: row, theirs: rival }) : row;
+      const overlapping = keys.theirs.has(key) ? undefined : theirRows.find((other) => overlap(tariff, row, other));
+      return overlapping ? inConflict(merging, `${name} ${key}`, { base: undefined, ours: row, theirs: overlapping }) : row;
     });
     const forms = each(sides, (side) => own(side.parameters, name)?.value ?? own(side.parameters, name)?.values);
     const isBoth = values && parameter.value !== undefined && typeof forms.ours !== typeof forms.theirs;
-    const isTold = merging.conflicts.some(({ place }) => place.split(" ")[0] === name);
+    const isReported = merging.conflicts.some(({ place }) => place.split(" ")[0] === name);
     return [
       name,
-      { ...parameter, ...(values && { values }), ...(isBoth && !isTold && { value: inConflict(merging, name, forms) }) },
+      { ...parameter, ...(values && { values }), ...(isBoth && !isReported && { value: inConflict(merging, name, forms) }) },
     ];
   });
   return { ...tariff, parameters: Object.fromEntries(parameters) };
 }
 
-/** The terms that one side deleted and the other has begun to use. */
+/** The terms that one side deleted and the other has newlyUsed to use. */
 function stillNeeded(sides: Three<Tariff>): Set<string> {
-  const begun = (user: Tariff, other: Tariff): string[] =>
+  const newlyUsed = (user: Tariff, other: Tariff): string[] =>
     namesOf(user).flatMap((name) =>
       usedBy(user, name).filter(
         (used) => termOf(sides.base, used) && !termOf(other, used) && !usedBy(sides.base, name).includes(used),
       ),
     );
-  return new Set([...begun(sides.ours, sides.theirs), ...begun(sides.theirs, sides.ours)]);
+  return new Set([...newlyUsed(sides.ours, sides.theirs), ...newlyUsed(sides.theirs, sides.ours)]);
 }
 
 export function mergeTariffs(
@@ -159,5 +159,5 @@ export function mergeTariffs(
     return Object.fromEntries(terms) as Tariff[Name];
   };
   const merged = { parameters: section("parameters"), inputs: section("inputs"), formulas: section("formulas") };
-  return { tariff: withRivalsMarked(merging, sides, merged), conflicts: merging.conflicts };
+  return { tariff: withOverlapsMarked(merging, sides, merged), conflicts: merging.conflicts };
 }

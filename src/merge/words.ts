@@ -1,4 +1,4 @@
-// Merges one text word by word. A binding is one word. So is a citation, which is known by its clause and not by its number.
+// Merges one text word by word. A binding is one word. So is a citation, which is compared by the clause that it reaches.
 //
 //   base 第3条の15日前,  ours 第4条の15日前,  theirs 第3条の40日前  →  (that clause)の40日前
 
@@ -7,13 +7,15 @@ import { type Reference, type References, referencesOf } from "../citation/refer
 import { tokenize } from "../citation/spelling.ts";
 import { type Edit, editsBetween } from "../compare/mark/edits.ts";
 import { item } from "../document/document.ts";
+import { CELL_BREAK } from "../document/row.ts";
 import { foldWithOffsets } from "../japanese/fold.ts";
-import { each, markParts, type Names, prevailing, type Three } from "./conflict.ts";
-import { SHARED_BY_CHANCE, type Side } from "./identity.ts";
+import { NUMERAL } from "../japanese/numerals.ts";
+import { each, markParts, type Names, type Three, winningSide } from "./conflict.ts";
+import { type NodeTree, SHARED_BY_CHANCE } from "./identity.ts";
 
 /** A citation, and the text in which it was written. */
-export interface Cited {
-  readonly side: Side;
+export interface CitationOrigin {
+  readonly side: NodeTree;
   readonly from: number;
   readonly reference: Reference;
 }
@@ -22,7 +24,7 @@ export interface Word {
   readonly text: string;
   /** Words with equal keys say the same. */
   readonly key: string;
-  readonly cited?: Cited;
+  readonly cited?: CitationOrigin;
 }
 
 export interface MergedWords {
@@ -31,9 +33,9 @@ export interface MergedWords {
 }
 
 /** {{cap}}, or the tab between two cells. */
-const ATOM = /(\{\{[^{}]*\}\}|\t)/;
+const ATOM = new RegExp(String.raw`(\{\{[^{}]*\}\}|${CELL_BREAK})`);
 /** The 3 of 第3条, the の二 of 第三条の二, the ロ of (1)ロ. */
-const NUMBERING = /の?[\d０-９〇一二三四五六七八九十百千①-⑳]+|(?<![ァ-ー])[ァ-ン](?![ァ-ー])/g;
+const NUMBERING = new RegExp(`の?${NUMERAL}|(?<![ァ-ー])[ァ-ン](?![ァ-ー])`, "g");
 
 export const plain = (text: string): Word => ({ text, key: text });
 export const textOf = (words: readonly Word[]): string => words.map(({ text }) => text).join("");
@@ -45,18 +47,18 @@ export function referencesIn(clauses: References, index: number): Reference[] {
   return clauses.in(index, kind === "contents" ? citationsIn(text) : undefined);
 }
 
-/** 前各号 means whatever stands before it, and needs no following. */
-const isFollowed = ({ targets, steps, inDoubt }: Reference): boolean =>
+/** 前各号 has no fixed target: it means whatever stands before it, and is merged as plain words. */
+const hasFixedTarget = ({ targets, steps, inDoubt }: Reference): boolean =>
   targets.length > 0 && !inDoubt && steps.every(({ count }) => count !== Infinity);
 
 /** A block's text, cut only at its citations, bindings and cells. */
-export function phrasesOf(side: Side, node: number): Word[] | undefined {
+export function phrasesOf(side: NodeTree, node: number): Word[] | undefined {
   const from = side.indexOf(node);
   if (from < 0) return undefined;
   const { text } = item(side.blocks, from);
   const phrases: Word[] = [];
   let at = 0;
-  for (const reference of referencesIn(referencesOf(side.blocks), from).filter(isFollowed)) {
+  for (const reference of referencesIn(referencesOf(side.blocks), from).filter(hasFixedTarget)) {
     const { start, end, targets, steps } = reference;
     if (text.lastIndexOf("{{", start) > text.lastIndexOf("}}", start)) continue;
     const nodes = item(targets, targets.length - 1).map((index) => side.nodes[index]);
@@ -86,7 +88,7 @@ function wordsOf(phrase: Word): Word[] {
 /** Of three spellings of one citation, the one that was changed in more than its numbers, if any was. */
 function spelling(word: Three<Word>): Word {
   const shapes = each(word, ({ text }) => text.replace(NUMBERING, ""));
-  return word[prevailing(shapes.ours === shapes.theirs ? each(word, ({ text }) => text) : shapes) ?? "ours"];
+  return word[winningSide(shapes.ours === shapes.theirs ? each(word, ({ text }) => text) : shapes) ?? "ours"];
 }
 
 export function marked(names: Names, ours: readonly Word[], theirs: readonly Word[]): Word[] {
@@ -94,18 +96,18 @@ export function marked(names: Names, ours: readonly Word[], theirs: readonly Wor
   return [plain(before), ...ours, plain(between), ...theirs, plain(after)];
 }
 
-/** A text that was written anew is one edit: what it shares with the old one by chance is no place for the other side's change. */
+/** A rewritten text counts as one edit. The other side's change must not be put among words that it shares with the old text by chance. */
 function editsOf(old: readonly string[], now: readonly string[]): Edit[] {
   const edits = editsBetween({ old, new: now });
   const size = (words: readonly string[]): number => words.join("").length;
   const kept = size(old) - size(edits.flatMap(({ oldFrom, oldTo }) => old.slice(oldFrom, oldTo)));
-  const isAnew = kept < SHARED_BY_CHANCE * Math.min(size(old), size(now));
-  return isAnew ? [{ oldFrom: 0, oldTo: old.length, newFrom: 0, newTo: now.length }] : edits;
+  const isRewritten = kept < SHARED_BY_CHANCE * Math.min(size(old), size(now));
+  return isRewritten ? [{ oldFrom: 0, oldTo: old.length, newFrom: 0, newTo: now.length }] : edits;
 }
 
 type SideEdit = Edit & { readonly side: keyof Names };
 
-/** Edits that touch the same words. What is inserted touches the words on both sides, since its place among them is not known. */
+/** Groups the edits that touch the same words. An insertion conflicts with a change next to it, since their order is not known. */
 function clustersOf(edits: readonly SideEdit[]): SideEdit[][] {
   const inserts = ({ oldFrom, oldTo }: Edit): boolean => oldFrom === oldTo;
   const clusters: SideEdit[][] = [];
@@ -119,7 +121,7 @@ function clustersOf(edits: readonly SideEdit[]): SideEdit[][] {
 }
 
 export function mergeWords(phrases: Three<readonly Word[]>, names: Names): MergedWords {
-  const whole = prevailing(each(phrases, textOf));
+  const whole = winningSide(each(phrases, textOf));
   const cites = Object.values(phrases).some((side: readonly Word[]) => side.some(({ cited }) => cited));
   if (whole && !cites) return { words: phrases[whole], clashes: false };
   const texts = each(phrases, (side) => side.flatMap(wordsOf));
@@ -150,7 +152,7 @@ export function mergeWords(phrases: Three<readonly Word[]>, names: Names): Merge
       return texts[side].slice(start, at[side]);
     };
     const parts = { base: take("base"), ours: take("ours"), theirs: take("theirs") };
-    const side = prevailing(each(parts, meaningOf));
+    const side = winningSide(each(parts, meaningOf));
     clashes ||= !side;
     words.push(...(side ? parts[side] : marked(names, parts.ours, parts.theirs)));
   }

@@ -10,12 +10,12 @@ import { distinct, type Finding } from "../../document/finding.ts";
 import type { Label } from "../../document/label.ts";
 import { type Message, say } from "../../document/message.ts";
 import type { Range } from "../../japanese/range.ts";
+import { renumber } from "../../merge/renumber.ts";
 import { type Edit, Locator } from "../locate.ts";
 import { citesFellow, leftBehind } from "../rules/citation-across.ts";
 import { inKana } from "../rules/look-alike-label.ts";
 import { followAll, pairOf } from "../rules/stale-reference.ts";
 import { type Text, viewOf } from "../text.ts";
-import { renumber } from "./renumber.ts";
 
 /** A block's label, or a range of its text, and what it should read. */
 export interface Wish {

@@ -6,7 +6,7 @@ import { link, type Pairing, Tree } from "../../compare/pair/tree.ts";
 import type { Document } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import type { Label } from "../../document/label.ts";
-import { renumber, withLabels } from "../fix/renumber.ts";
+import { renumber, withLabels } from "../../merge/renumber.ts";
 import { duplicateNumber } from "./duplicate-number.ts";
 
 export const pairOf = (old: Document, now: Document): Pairing => pair(new Tree(old.blocks), new Tree(now.blocks));
@@ -24,7 +24,8 @@ export function followAll(pairing: Pairing, document: Document, labels: Readonly
 
 export function staleReference(old: Document, now: Document): Finding[] {
   const pairing = pairOf(old, now);
-  // A number that is newly used twice has to give way, and the citations with it. A gap may be meant to stay.
+  // If the amendment uses a number twice, the clauses must be renumbered, so judge the citations by the coming numbers.
+  // A gap does not count, since it may be meant to stay.
   const labels = duplicateNumber(now).length > duplicateNumber(old).length ? renumber(pairing) : new Map();
   return followAll(pairing, now, labels).flatMap((followed) => followed?.findings ?? []);
 }
