@@ -137,7 +137,7 @@ test("a reference link is the link", async () => {
   expect(await readMarkdown("[表][T]による。\n\n[t]: a.html")).toEqual(
     await readMarkdown("[表](a.html)による。").then((reading) => ({
       ...reading,
-      lines: reading.lines.map((line) => ({ ...line, width: expect.any(Number) })),
+      lines: reading.lines.map((line) => ({ ...line, width: expect.any(Number), span: { start: 0, end: 10 } })),
     })),
   );
 });
