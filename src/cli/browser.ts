@@ -1,4 +1,4 @@
-// Has a browser print one page. The finished file is what counts, because the process says little:
+// Has a browser print one page. The finished file is what counts, because the state of the process is no guide:
 // on macOS Chrome can write the file and never exit, and on Windows Edge can relaunch itself and exit at once.
 
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
@@ -10,17 +10,17 @@ import { pathToFileURL } from "node:url";
 import { namesIn } from "./files.ts";
 
 /** In milliseconds. */
-export interface Patience {
+export interface Timeouts {
   /** For the longest document on a slow machine. */
   readonly printing: number;
-  /** For a successor to show itself, once the process has exited as if all were well. */
+  /** For a relaunched browser to appear, after the first process has exited without an error. */
   readonly relaunch: number;
-  /** For the browser to tidy up and exit, before it is asked to and again before it is made to. */
+  /** For the browser to tidy up and exit: once before SIGTERM is sent, and again before SIGKILL. */
   readonly exit: number;
 }
 
-const PATIENCE: Patience = { printing: 180_000, relaunch: 15_000, exit: 1000 };
-const POLL = 25;
+const TIMEOUTS: Timeouts = { printing: 180_000, relaunch: 15_000, exit: 1000 };
+const POLL_INTERVAL = 25;
 /** Ten minutes: no print that is still going has a folder so old. */
 const ABANDONED_AFTER = 600_000;
 /** yakkan-pdf-a1B2c3 */
@@ -59,11 +59,11 @@ function remove(folder: string): void {
   try {
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   } catch {
-    // Windows keeps what a browser still holds. A later print removes it.
+    // Windows cannot delete files that a browser still holds. A later print removes them.
   }
 }
 
-/** Age is counted from the folder just made, so by the file system's own clock. */
+/** Age is measured against the folder that was just made, so that only the file system's own clock is used. */
 function removeAbandoned(newest: string): void {
   const now = statSync(newest).mtimeMs;
   for (const name of namesIn(tmpdir()).filter((one) => OUR_FOLDER.test(one))) {
@@ -74,19 +74,19 @@ function removeAbandoned(newest: string): void {
 }
 
 /** A PDF's last line is %%EOF, and a browser writes that once. */
-function finished(file: string): Uint8Array | undefined {
+function readIfComplete(file: string): Uint8Array | undefined {
   try {
     const bytes = readFileSync(file);
     return bytes.subarray(-16).toString("latin1").trimEnd().endsWith("%%EOF") ? bytes : undefined;
   } catch {
-    // Not there yet, or still held.
+    // The file is not there yet, or the browser still holds it.
     return undefined;
   }
 }
 
-async function until(done: () => boolean, patience: number): Promise<void> {
-  const deadline = performance.now() + patience;
-  while (!done() && performance.now() < deadline) await sleep(POLL);
+async function until(done: () => boolean, timeout: number): Promise<void> {
+  const deadline = performance.now() + timeout;
+  while (!done() && performance.now() < deadline) await sleep(POLL_INTERVAL);
 }
 
 const hasEnded = (child: ChildProcess): boolean => child.exitCode !== null || child.signalCode !== null;
@@ -95,7 +95,7 @@ const hasEnded = (child: ChildProcess): boolean => child.exitCode !== null || ch
 function end(child: ChildProcess, signal: NodeJS.Signals): void {
   if (child.pid === undefined) return;
   if (process.platform === "win32") {
-    // Once it has exited, its number may be another's.
+    // Once the process has exited, its id may belong to another.
     if (!hasEnded(child)) spawnSync("taskkill", ["/pid", String(child.pid), "/T", "/F"], { stdio: "ignore", windowsHide: true });
     return;
   }
@@ -106,19 +106,19 @@ function end(child: ChildProcess, signal: NodeJS.Signals): void {
   }
 }
 
-async function printIn(folder: string, browser: string, patience: Patience): Promise<Uint8Array | undefined> {
+async function printIn(folder: string, browser: string, timeouts: Timeouts): Promise<Uint8Array | undefined> {
   const [pdf, profile] = [join(folder, "page.pdf"), join(folder, "profile")];
   // Chromium refuses to start as root with its sandbox.
   const root = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   const page = pathToFileURL(join(folder, "page.html")).href;
-  // Listening starts first, or a Ctrl+C while it starts would leave it running.
+  // Listen for signals before starting the browser, or a Ctrl+C during its start would leave it running.
   const interrupted = (signal: NodeJS.Signals): void => {
     end(child, "SIGKILL");
     remove(folder);
     process.kill(process.pid, signal);
   };
   for (const signal of INTERRUPTS) process.once(signal, interrupted);
-  // Detached, it leads a process group of its own, which can be ended whole but which Ctrl+C does not reach.
+  // A detached browser leads its own process group. We can end that group whole, but Ctrl+C does not reach it.
   const child = spawn(browser, [...FLAGS, ...root, `--user-data-dir=${profile}`, `--print-to-pdf=${pdf}`, page], {
     stdio: "ignore",
     detached: process.platform !== "win32",
@@ -128,30 +128,30 @@ async function printIn(folder: string, browser: string, patience: Patience): Pro
   child.on("error", () => undefined).unref();
   const isRunning = (): boolean => !hasEnded(child) || namesIn(profile).some((name) => PROFILE_LOCKS.includes(name));
   let lastSeen = performance.now();
-  const isHopeless = (): boolean => {
+  const hasFailed = (): boolean => {
     if (hasEnded(child) && child.exitCode !== 0) return true;
     if (isRunning()) lastSeen = performance.now();
-    return performance.now() - lastSeen > patience.relaunch;
+    return performance.now() - lastSeen > timeouts.relaunch;
   };
   try {
-    await until(() => !!finished(pdf) || isHopeless(), patience.printing);
-    await until(() => !isRunning(), patience.exit);
+    await until(() => !!readIfComplete(pdf) || hasFailed(), timeouts.printing);
+    await until(() => !isRunning(), timeouts.exit);
     end(child, "SIGTERM");
-    await until(() => !isRunning(), patience.exit);
-    return finished(pdf);
+    await until(() => !isRunning(), timeouts.exit);
+    return readIfComplete(pdf);
   } finally {
     end(child, "SIGKILL");
     for (const signal of INTERRUPTS) process.off(signal, interrupted);
   }
 }
 
-/** Undefined if no whole PDF comes of it. */
-export async function printWith(browser: string, html: string, patience: Patience = PATIENCE): Promise<Uint8Array | undefined> {
+/** Returns undefined if the browser produces no complete PDF. */
+export async function printWith(browser: string, html: string, timeouts: Timeouts = TIMEOUTS): Promise<Uint8Array | undefined> {
   const folder = mkdtempSync(join(tmpdir(), "yakkan-pdf-"));
   try {
     removeAbandoned(folder);
     writeFileSync(join(folder, "page.html"), html);
-    return await printIn(folder, browser, patience);
+    return await printIn(folder, browser, timeouts);
   } finally {
     remove(folder);
   }

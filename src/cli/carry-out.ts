@@ -5,17 +5,11 @@ import { join } from "node:path";
 import { InputError, refuse, say } from "../document/message.ts";
 import { render, wrote } from "../tasks/output.ts";
 import type { Format, Output, Result } from "../tasks/result.ts";
-import { annotation } from "./annotations.ts";
-import { describeFinding, tell, tellFindings } from "./console.ts";
+import { annotation, describeFinding, tell, tellFindings } from "./console.ts";
 import { checkNotOverwritten, type FileContent, fileError, kindOf, removeIfEmpty, writeFiles } from "./files.ts";
 import { type OutputFlags, pageWriter } from "./page-writer.ts";
 
-/** A task's request as Commander gives it. The fields named by `Paths` are still paths, and not yet the files or texts there. */
-export type Flags<Request, Paths extends keyof Request = never> = OutputFlags &
-  Omit<Request, Paths> &
-  Partial<Record<Paths, string>>;
-
-interface Context extends OutputFlags {
+export interface Context extends OutputFlags {
   /** The files that the user named as input, which no output may overwrite. */
   readonly inputs?: readonly (string | undefined)[];
   /** The root of the workspace, if the task may change it. The task then runs under the lock, and must open it afresh. */

@@ -3,11 +3,11 @@
 import type { Finding } from "../document/finding.ts";
 import { describeProblem, type Language, type Message } from "../document/message.ts";
 import { printable } from "../write/escape.ts";
-import { withPathsFromHere } from "./root.ts";
-import { asDeclared } from "./usage.ts";
+import { pathFrom, withPathsFromHere } from "./root.ts";
+import { normalizeArguments } from "./usage.ts";
 
 function chosenLanguage(): Language {
-  const flag = asDeclared(process.argv)
+  const flag = normalizeArguments(process.argv)
     .join(" ")
     .match(/ --lang[ =](en|ja)\b/)?.[1];
   const { LC_ALL, LC_MESSAGES, LANG } = process.env;
@@ -56,4 +56,18 @@ export function describeFinding(finding: Finding): string {
 
 export function tellFindings(findings: readonly Finding[]): void {
   if (findings.length) tell(findings.map(describeFinding).join("\n"));
+}
+
+/** A line break in a clause would otherwise start a command of its own. */
+const escapeData = (text: string): string => printable(text).replace(/[%\n]/g, encodeURIComponent);
+const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+
+/** A finding as a workflow command of GitHub Actions, which shows on its line in a pull request. */
+export function annotation(finding: Finding): string {
+  // GitHub counts paths from the top of the repository, wherever the workspace is.
+  const file = finding.file && pathFrom(process.env.GITHUB_WORKSPACE ?? "", finding.file);
+  const properties = Object.entries({ file, line: finding.line, col: finding.column, title: finding.code }).flatMap(
+    ([name, value]) => (value ? `${name}=${escapeProperty(String(value))}` : []),
+  );
+  return `::${finding.severity} ${properties.join(",")}::${escapeData(describeProblem({ ...finding, file: undefined }, language))}`;
 }

@@ -4,6 +4,7 @@ import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { type Message, refuse, say } from "../document/message.ts";
 import { checkFileSize, LARGEST_FILE } from "../read/limits.ts";
 import type { Files } from "../workspace/workspace.ts";
+import { namesUnder } from "./files.ts";
 
 /** The status with which git answers a question with no. Any other is a failure. */
 const NO = 1;
@@ -123,13 +124,6 @@ export function filesInCommit(commit: string, root: string): Files {
       const blob = blobs.get(path);
       return blob === undefined ? undefined : (texts.get(blob) ?? git(["cat-file", "blob", blob], root));
     },
-    list(folder) {
-      const prefix = folder && `${folder}/`;
-      return [
-        ...new Set(
-          [...blobs.keys()].flatMap((path) => (path.startsWith(prefix) ? (path.slice(prefix.length).split("/")[0] ?? []) : [])),
-        ),
-      ].sort();
-    },
+    list: (folder) => namesUnder(folder, blobs.keys()),
   };
 }

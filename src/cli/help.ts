@@ -1,10 +1,10 @@
-// What --help shows: the commands by the task that they serve, in the order in which a new user meets them.
+// What --help shows: the commands, grouped by purpose, in the order in which a new user meets them.
 
 import { type Command, Help } from "commander";
 import { type Language, type Message, say } from "../document/message.ts";
 import { inJapanese } from "./usage.ts";
 
-const TASKS: readonly (readonly [heading: Message, commands: readonly string[]])[] = [
+const GROUPS: readonly (readonly [heading: Message, commands: readonly string[]])[] = [
   [say("Compare and check:", "比べる・調べる："), ["diff", "check", "web"]],
   [say("Start keeping terms:", "約款の管理を始める："), ["init", "import"]],
   [say("Amend them:", "改定する："), ["draft", "merge", "review", "release"]],
@@ -13,9 +13,9 @@ const TASKS: readonly (readonly [heading: Message, commands: readonly string[]])
   [say("Change what is released:", "確定した版を改める："), ["postpone", "withdraw", "correct"]],
   [say("Look up:", "参照する："), ["show", "log", "help"]],
 ];
-const ORDER = TASKS.flatMap(([, commands]) => commands);
+const ORDER = GROUPS.flatMap(([, commands]) => commands);
 
-/** Before any command is declared, since each takes these over. */
+/** Call this before any command is declared, because each command inherits these settings. */
 export function withHelp(program: Command, language: Language): Command {
   const translated = (words: string): string => (language === "ja" ? inJapanese(words) : words);
   const plain = new Help();
@@ -35,14 +35,14 @@ export function withHelp(program: Command, language: Language): Command {
     });
 }
 
-/** Once all the commands are declared. */
-export function groupByTask(program: Command, language: Language): void {
+/** Call this after all the commands are declared. */
+export function groupCommands(program: Command, language: Language): void {
   program.helpCommand(
     "help [command]",
     say("show a command's usage, with examples", "コマンドの使い方と例を表示します")[language],
   );
   for (const command of new Help().visibleCommands(program)) {
-    const task = TASKS.find(([, commands]) => commands.includes(command.name()));
-    if (task) command.helpGroup(task[0][language]);
+    const group = GROUPS.find(([, commands]) => commands.includes(command.name()));
+    if (group) command.helpGroup(group[0][language]);
   }
 }

@@ -10,25 +10,25 @@ import { refuse, say } from "../document/message.ts";
 import { tell } from "./console.ts";
 import { fileError, isRunning, namesIn, removeIfEmpty } from "./files.ts";
 
-/** lock.4120.3f2a9c1e.legal-pc: the process, a mark of this claim, and the computer. */
+/** lock.4120.3f2a9c1e.legal-pc: the process, a random id, and the computer. */
 const CLAIM = /^lock\.(\d+)\.\w+\.(.*)$/;
 /** In milliseconds. Longer than a release of a large workspace takes, and short enough to sit through. */
-const PATIENCE = 30_000;
-/** In milliseconds. A pause is of any length up to this, so that two commands that stood back together do not meet again. */
+const TIMEOUT = 30_000;
+/** In milliseconds. A pause has a random length up to this, so that two commands that withdrew together do not collide again. */
 const LONGEST_PAUSE = 100;
 
 const computer = encodeURIComponent(hostname());
 const held = new Set<string>();
 
-/** Nothing can be known of a process on another computer, as on a shared drive. */
+/** A claim from another computer, as on a shared drive, counts as live, because its process cannot be checked. */
 function isLive(claim: string): boolean {
   const [, pid, host] = CLAIM.exec(claim) ?? [];
   if (host !== computer) return true;
   return Number(pid) === process.pid ? held.has(claim) : isRunning(Number(pid));
 }
 
-/** Makes the claim, and returns a rival's if there is one; the claim is then taken back. */
-function rivalOf(folder: string, claim: string): string | undefined {
+/** Makes the claim. If another command has a live claim, takes ours back and returns that one. */
+function tryClaim(folder: string, claim: string): string | undefined {
   try {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, claim), "");
@@ -38,13 +38,13 @@ function rivalOf(folder: string, claim: string): string | undefined {
     throw fileError(folder, error);
   }
   const others = namesIn(folder).filter((name) => CLAIM.test(name) && name !== claim);
-  const rival = others.find(isLive);
-  for (const name of rival ? [claim] : others) rmSync(join(folder, name), { force: true });
-  return rival;
+  const other = others.find(isLive);
+  for (const name of other ? [claim] : others) rmSync(join(folder, name), { force: true });
+  return other;
 }
 
-function giveUp(folder: string, rival: string): never {
-  const [, pid, host] = CLAIM.exec(rival) ?? [];
+function giveUp(folder: string, other: string): never {
+  const [, pid, host] = CLAIM.exec(other) ?? [];
   return refuse(
     say(
       `Another yakkan command (process ${pid} on ${host}) is changing the workspace. Nothing was written.`,
@@ -54,17 +54,17 @@ function giveUp(folder: string, rival: string): never {
       "Run again when it has finished. If no such command is running, delete this file first.",
       "終了してから、もう一度実行してください。実行中のコマンドがなければ、先にこのファイルを削除してください。",
     ),
-    relative("", join(folder, rival)),
+    relative("", join(folder, other)),
   );
 }
 
-export async function withLock<T>(folder: string, work: () => Promise<T>, patience: number = PATIENCE): Promise<T> {
+export async function withLock<T>(folder: string, work: () => Promise<T>, timeout: number = TIMEOUT): Promise<T> {
   const claim = `lock.${process.pid}.${randomUUID().slice(0, 8)}.${computer}`;
   held.add(claim);
   try {
     let waited = 0;
-    for (let rival = rivalOf(folder, claim); rival; rival = rivalOf(folder, claim)) {
-      if (waited >= patience) giveUp(folder, rival);
+    for (let other = tryClaim(folder, claim); other; other = tryClaim(folder, claim)) {
+      if (waited >= timeout) giveUp(folder, other);
       if (!waited) tell(say("Waiting for another yakkan command to finish…", "ほかの yakkan のコマンドの終了を待っています…"));
       const length = randomInt(1, LONGEST_PAUSE);
       waited += length;

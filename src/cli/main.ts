@@ -4,7 +4,7 @@ import { CommanderError } from "commander";
 import { InputError, say } from "../document/message.ts";
 import { language, tell } from "./console.ts";
 import { program } from "./program.ts";
-import { asDeclared } from "./usage.ts";
+import { normalizeArguments } from "./usage.ts";
 
 const BAD_INPUT = 2;
 
@@ -28,6 +28,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? undefined : exitCodeFor(error)),
 );
 
-program.parseAsync(asDeclared(process.argv.slice(2)), { from: "user" }).catch((error: unknown) => {
+program.parseAsync(normalizeArguments(process.argv.slice(2)), { from: "user" }).catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);
 });

@@ -1,6 +1,6 @@
-// Changing several files of a workspace, all or none. The new contents are staged in .yakkan/, and a journal that lists
-// them is then put there in one entry. Until then nothing has changed. From then on everything has: `withUnfinishedChanges` shows a
-// reading command the staged files, and the next writing command moves into place whatever a kill left behind.
+// Changes several files of a workspace, all or none. The new contents are first staged in .yakkan/. A journal that lists
+// them is then put there by one rename, and from that moment the change counts as made. If the process is killed after
+// that, reading commands see the staged files, and the next writing command moves them into place.
 
 import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -10,7 +10,7 @@ import { InputError, problemsOf, refuse, say } from "../document/message.ts";
 import type { Change } from "../tasks/result.ts";
 import type { Files } from "../workspace/workspace.ts";
 import { tell } from "./console.ts";
-import { checkWritable, fileError, kindOf, readBytes, removeIfEmpty, writeFiles } from "./files.ts";
+import { checkWritable, fileError, kindOf, namesUnder, readBytes, removeIfEmpty, writeFiles } from "./files.ts";
 import { withLock } from "./lock.ts";
 
 const FOLDER = ".yakkan";
@@ -78,9 +78,7 @@ export function withUnfinishedChanges(root: string, disk: Files): Files {
   for (const entry of entries.values()) checkUntouched(root, entry);
   const list = (folder: string): string[] => {
     const prefix = folder && `${folder}/`;
-    const touched = [...entries.keys()].flatMap(
-      (path) => (path.startsWith(prefix) && path.slice(prefix.length).split("/")[0]) || [],
-    );
+    const touched = namesUnder(folder, entries.keys());
     const stays = (name: string): boolean =>
       !touched.includes(name) || entries.get(prefix + name)?.deletes === false || list(prefix + name).length > 0;
     return [...new Set([...disk.list(folder), ...touched])].filter(stays).sort();

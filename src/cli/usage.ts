@@ -1,20 +1,18 @@
 // The command line as it is typed on a Japanese keyboard, and Commander's own words about it in Japanese.
 
-import { isDate } from "../japanese/calendar.ts";
-import { readDate } from "../japanese/dates.ts";
+import { readDay } from "../japanese/dates.ts";
 
 /** －－lang, ーーｌａｎｇ＝ｊａ, or –lang as a word processor corrects it; and -o */
 const FLAG = /^([-－ー−‐–—―]{1,2})([a-zａ-ｚ][a-zａ-ｚ\-－ー]*)(?:[=＝](.*))?$/s;
 const DATE_FLAGS = ["--effective", "--to", "--on"];
 
-/** Flags and the days after them in the form that the program declares. Any other word stays as it is. */
-export function asDeclared(words: readonly string[]): string[] {
+/** Rewrites flags in ASCII, and the dates that follow date flags as 2025-04-01. Any other word stays as it is. */
+export function normalizeArguments(words: readonly string[]): string[] {
   const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const day = (flag: string | undefined, word: string): string =>
-    (DATE_FLAGS.includes(flag ?? "") && [readDate(word)].find((iso) => iso && isDate(iso))) || word;
+  const day = (flag: string | undefined, word: string): string => (DATE_FLAGS.includes(flag ?? "") && readDay(word)) || word;
   const flags = words
     .slice(0, end)
-    // A shell does not part words at a full-width space.
+    // A shell does not split words at a full-width space.
     .flatMap((word) => (word.split("\u3000").some((part) => FLAG.test(part)) ? word.split("\u3000").filter(Boolean) : word))
     .map((word) => {
       const [, dashes, letters, value] = FLAG.exec(word) ?? [];

@@ -2,20 +2,20 @@
 
 import { errorsInRecords } from "../check/check.ts";
 import type { Comparison } from "../compare/comparison.ts";
-import { distinct, type Finding } from "../document/finding.ts";
+import { distinct } from "../document/finding.ts";
 import { type Problem, refuse, say } from "../document/message.ts";
 import { showDate } from "../japanese/dates.ts";
 import { layOutComparison } from "../layout/comparison-page.ts";
 import { type Listed, layOutIndex } from "../layout/index-page.ts";
+import type { Notice } from "../layout/site/site.ts";
 import { styleOf } from "../layout/table/style.ts";
 import { namesOf } from "../tariff/tariff.ts";
 import { type Amendment, amendmentBetween, amendmentsOf, nameAmong } from "../timeline/amendment/amendment.ts";
 import { versionsOf } from "../timeline/history.ts";
-import type { Revision } from "../workspace/revision.ts";
 import { editionsOf, type Version } from "../workspace/version.ts";
-import { sound, type Workspace } from "../workspace/workspace.ts";
+import { type Files, sound, type Workspace } from "../workspace/workspace.ts";
 import { writeHtml } from "../write/html/html.ts";
-import { type BuildRequest, type BuildTools, holdsSite, pdfChoice, renderUnlessPdfFails } from "./build-tools.ts";
+import { type BuildRequest, holdsSite, pdfChoice, renderUnlessPdfFails } from "./building.ts";
 import { noticeOf } from "./notice.ts";
 import { extensionOf } from "./output.ts";
 import { PARAMS_FORMATS, paramsContent } from "./params.ts";
@@ -109,8 +109,20 @@ function versionJobs(workspace: Workspace, built: readonly BuiltVersion[], annou
   });
 }
 
-export async function build(workspace: Workspace, request: BuildRequest, tools: BuildTools): Promise<Result> {
-  const { folder, packaged } = tools;
+function noticeJob({ revision: { name, effective }, amendments, page }: Notice, pdf: boolean): Job {
+  return {
+    section: "お知らせ",
+    name: page.title,
+    date: showDate(effective),
+    draft: amendments.some((amendment) => amendment.new.draft),
+    stem: RESERVED_NAME.test(name) ? `notices/${name}` : name,
+    formats: ["html", "docx", ...(pdf ? (["pdf"] as const) : []), "xlsx", "markdown", "text"],
+    contentIn: () => ({ page }),
+  };
+}
+
+export async function build(workspace: Workspace, packaged: Files, request: BuildRequest): Promise<Result> {
+  const { folder } = request;
   if (request.on !== undefined)
     refuse(
       say("--on is only for the public site.", "--on は公開サイトの作成でのみ使えます。"),
@@ -126,26 +138,11 @@ export async function build(workspace: Workspace, request: BuildRequest, tools: 
       folder.name,
     );
   const { company } = sound({ ...workspace.settings(), findings: await errorsInRecords(workspace) });
-  const { pdf, messages } = pdfChoice(request, tools);
-  const jobs: Job[] = [];
-  const findings: Finding[] = [];
-  const announced: Amendment[] = [];
-  for (const name of workspace.revisionNames()) {
-    const notice = await noticeOf(workspace, packaged, name);
-    const revision = workspace.revision(name).value as Revision;
-    const amendments = await amendmentsOf(workspace, revision);
-    findings.push(...notice.findings);
-    announced.push(...amendments);
-    jobs.push({
-      section: "お知らせ",
-      name: notice.page.title,
-      date: showDate(revision.effective),
-      draft: amendments.some((amendment) => amendment.new.draft),
-      stem: RESERVED_NAME.test(name) ? `notices/${name}` : name,
-      formats: ["html", "docx", ...(pdf ? (["pdf"] as const) : []), "xlsx", "markdown", "text"],
-      contentIn: () => ({ page: notice.page }),
-    });
-  }
+  const { pdf, messages } = pdfChoice(request);
+  const notices = [];
+  for (const name of workspace.revisionNames()) notices.push(await noticeOf(workspace, packaged, name));
+  const announced = notices.flatMap(({ amendments }) => amendments);
+  const jobs = notices.map((notice) => noticeJob(notice, pdf));
   for (const document of workspace.documents())
     jobs.push(...versionJobs(workspace, await versionsToBuild(workspace, document), announced));
 
@@ -153,11 +150,14 @@ export async function build(workspace: Workspace, request: BuildRequest, tools: 
   const listed: Listed[] = [];
   const problems: Problem[] = [];
   for (const [at, job] of jobs.entries()) {
-    tools.progress?.(`[${at + 1}/${jobs.length}] ${job.stem}`, job.section === "お知らせ" || (at + 1) % JOBS_PER_MILESTONE === 0);
+    request.progress?.(
+      `[${at + 1}/${jobs.length}] ${job.stem}`,
+      job.section === "お知らせ" || (at + 1) % JOBS_PER_MILESTONE === 0,
+    );
     const written: string[] = [];
     for (const format of job.formats) {
       const path = `${job.stem}.${extensionOf(format)}`;
-      const content = await renderUnlessPdfFails({ path, format, ...(await job.contentIn(format)) }, tools, problems);
+      const content = await renderUnlessPdfFails({ path, format, ...(await job.contentIn(format)) }, request, problems);
       // A PDF that failed has no content, which deletes that of an earlier build. It would be taken for the new one.
       files.push({ path, content });
       if (content !== undefined) written.push(path);
@@ -168,5 +168,5 @@ export async function build(workspace: Workspace, request: BuildRequest, tools: 
   files.push({ path: "yakkan.html", content: packaged.read("dist/web.html") }, { path: "index.html", content: writeHtml(index) });
   const [count, home] = [files.filter(({ content }) => content !== undefined).length, folder.pathOf("index.html")];
   const done = say(`Wrote ${count} files. Open ${home}`, `${count} 個のファイルを作成しました。${home} を開いてください`);
-  return { files, messages, findings: distinct(findings), summary: [done], problems };
+  return { files, messages, findings: distinct(notices.flatMap(({ findings }) => findings)), summary: [done], problems };
 }

@@ -13,7 +13,7 @@ import { versionOf } from "../workspace/version.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { printable } from "../write/escape.ts";
 import { type InputFile, withSheets } from "./input.ts";
-import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import { destinationsOf, type OutputRequest, outputsOf, type Progress } from "./output.ts";
 import type { Result } from "./result.ts";
 
 export interface CalcRequest extends OutputRequest {
@@ -24,7 +24,7 @@ export interface CalcRequest extends OutputRequest {
   /** A sheet with the inputs of one calculation in each row. */
   readonly inputs?: InputFile;
   readonly language: Language;
-  readonly progress?: (done: number, total: number) => void;
+  readonly progress?: Progress;
 }
 
 /** hours=30, or hours＝30 */
@@ -49,7 +49,8 @@ function readAssignments(words: readonly string[]): Record<string, string> {
 }
 
 async function calculateSheet(workspace: Workspace, sheet: InputFile, request: CalcRequest): Promise<Result> {
-  const { version: name, formula, progress } = request;
+  const { version: name, formula } = request;
+  const progress = request.progress?.(say("Rows:", "各行を計算しています"));
   const common = readAssignments(request.assignments);
   const destinations = destinationsOf(request, ["csv", "json", "xlsx"]);
   const version = parseVersionName(name);

@@ -2,8 +2,7 @@
 
 import { checkAnnounced, checkRevision } from "../check/check.ts";
 import { item } from "../document/document.ts";
-import type { Finding } from "../document/finding.ts";
-import { type Message, refuse, say } from "../document/message.ts";
+import { refuse, say } from "../document/message.ts";
 import { configured } from "../document/rules.ts";
 import { suggest } from "../document/suggest.ts";
 import { billCustomers, firstImpact } from "../layout/notice/letter-rows.ts";
@@ -19,15 +18,14 @@ import { type Amendment, amendmentsOf } from "../timeline/amendment/amendment.ts
 import type { Revision } from "../workspace/revision.ts";
 import { type Files, sound, type Workspace } from "../workspace/workspace.ts";
 import { type InputFile, withSheets } from "./input.ts";
-import { destinationsOf, type OutputRequest, outputsOf, PAGE_FORMATS } from "./output.ts";
+import { destinationsOf, type OutputRequest, outputsOf, PAGE_FORMATS, type Progress } from "./output.ts";
 import { revisionName } from "./plan.ts";
 import type { Result } from "./result.ts";
 
 interface Choices extends Pick<NoticeOptions, "fold" | "style"> {
   /** The one document or edition to write about. */
   readonly only?: string;
-  /** Called as a long step begins. It returns the function to call as each item of that step is done. */
-  readonly progress?: (step: Message) => (done: number, total: number) => void;
+  readonly progress?: Progress;
 }
 
 export interface NoticeRequest extends OutputRequest, Choices {
@@ -76,14 +74,9 @@ async function prepare(workspace: Workspace, packaged: Files, name: string, { fo
   return { revision, amendments, options, findings: [...findings, ...configured(compared, settings.rules)] };
 }
 
-export async function noticeOf(
-  workspace: Workspace,
-  packaged: Files,
-  name: string,
-  choices: Choices = {},
-): Promise<{ readonly page: Page; readonly findings: readonly Finding[] }> {
+export async function noticeOf(workspace: Workspace, packaged: Files, name: string, choices: Choices = {}) {
   const { revision, amendments, options, findings } = await prepare(workspace, packaged, name, choices);
-  return { page: layOutNotice(revision, amendments, options), findings };
+  return { revision, amendments, findings, page: layOutNotice(revision, amendments, options) };
 }
 
 /** The amendments that have the formula of the bills. A customer's row names no document, so they must all belong to one. */

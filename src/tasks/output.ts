@@ -3,7 +3,6 @@
 import { type Message, refuse, say } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
 import type { Files } from "../workspace/workspace.ts";
-import { writeCsv } from "../write/csv.ts";
 import type { Content, Destination, Format, PageFormat } from "./result.ts";
 
 const EXTENSIONS: Readonly<Record<Format, readonly string[]>> = {
@@ -31,6 +30,9 @@ export interface OutputRequest {
 
 /** Supplied by the front end, since only it can print a PDF, measure a terminal or read the company's Word file. */
 export type PageWriter = (page: Page, format: PageFormat) => Promise<string | Uint8Array> | string;
+
+/** Called as a long step begins. It returns the function to call as each item of that step is done. */
+export type Progress = (step: Message) => (done: number, total: number) => void;
 
 /** A folder that a task fills. The task can read what is already in it. */
 export interface Folder extends Files {
@@ -84,7 +86,8 @@ export async function render(output: Destination & Content, writePage: PageWrite
   if ("page" in output) return writePage(output.page, output.format as PageFormat);
   if ("json" in output) return `${JSON.stringify(output.json, null, 2)}\n`;
   if ("list" in output && output.format === "xlsx") return (await import("../write/excel/list.ts")).writeList(output.list);
-  const text = "list" in output ? writeCsv([output.list.header, ...output.list.rows]) : output.text;
+  const text =
+    "list" in output ? (await import("../write/csv.ts")).writeCsv([output.list.header, ...output.list.rows]) : output.text;
   // Without a byte-order mark, Excel reads a CSV file as Shift_JIS.
   return output.format === "csv" && output.path !== undefined ? `\ufeff${text}` : text;
 }

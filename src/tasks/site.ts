@@ -9,14 +9,12 @@ import { frameOf, layOutSite } from "../layout/site/pages.ts";
 import type { Notice, Site } from "../layout/site/site.ts";
 import { HOME, noticePath, SITE_FOLDERS, versionPath } from "../layout/site/site-page.ts";
 import { typedDate } from "../source/names.ts";
-import { amendmentsOf } from "../timeline/amendment/amendment.ts";
 import { inForceOn, isAnnounced, type Publication, publicationOf } from "../timeline/published.ts";
 import { aliasesOf } from "../workspace/aliases.ts";
-import type { Revision } from "../workspace/revision.ts";
 import type { Settings } from "../workspace/settings.ts";
 import { type Files, sound, type Workspace } from "../workspace/workspace.ts";
 import { writeSitePage } from "../write/html/site.ts";
-import { type BuildRequest, type BuildTools, holdsSite, pdfChoice, renderUnlessPdfFails } from "./build-tools.ts";
+import { type BuildRequest, holdsSite, pdfChoice, renderUnlessPdfFails } from "./building.ts";
 import { noticeOf } from "./notice.ts";
 import type { Folder } from "./output.ts";
 import type { Change, Result } from "./result.ts";
@@ -45,16 +43,6 @@ async function checkReleases(workspace: Workspace, { editions }: Publication, { 
     const lost = configured(await lostAmendment(workspace, document), rules).filter(({ file = "" }) => files.has(file));
     sound({ value: undefined, findings: [...(await editedRelease(workspace, document)), ...lost] });
   }
-}
-
-async function noticesOf({ workspace, revisions }: Publication, packaged: Files): Promise<Notice[]> {
-  const notices: Notice[] = [];
-  for (const { name } of revisions) {
-    const revision = workspace.revision(name).value as Revision;
-    const amendments = await amendmentsOf(workspace, revision);
-    notices.push({ revision, amendments, page: (await noticeOf(workspace, packaged, name)).page });
-  }
-  return notices;
 }
 
 /** A Word file here has no stamp, since it never comes back to be merged. PDF is slow, so past versions have none. */
@@ -104,9 +92,9 @@ function describeLeftOut(workspace: Workspace, { withheld, revisions }: Publicat
   return messages;
 }
 
-export async function buildSite(workspace: Workspace, request: BuildRequest, tools: BuildTools): Promise<Result> {
+export async function buildSite(workspace: Workspace, packaged: Files, request: BuildRequest): Promise<Result> {
   const day = request.on === undefined ? request.today : typedDate(request.on);
-  checkFolder(tools.folder);
+  checkFolder(request.folder);
   const settings = sound(workspace.settings());
   const publication = await publicationOf(workspace, day);
   await checkReleases(workspace, publication, settings);
@@ -118,21 +106,23 @@ export async function buildSite(workspace: Workspace, request: BuildRequest, too
         "先に「yakkan release」で確定するか、--on で後の日付を指定してください。",
       ),
     );
-  const { pdf, messages } = pdfChoice(request, tools);
+  const { pdf, messages } = pdfChoice(request);
   const aliases = new Map(publication.editions.map(({ document }) => [document, aliasesOf(workspace, document)]));
+  const notices: Notice[] = [];
+  for (const { name } of publication.revisions) notices.push(await noticeOf(publication.workspace, packaged, name));
   const content = {
     day,
     settings,
     aliases,
     editions: publication.editions,
-    notices: await noticesOf(publication, tools.packaged),
+    notices,
   };
   const downloads = downloadsOf(workspace, content, pdf);
   const rendered: Change[] = [];
   const problems: Problem[] = [];
   for (const [at, [path, page, format]] of downloads.entries()) {
-    tools.progress?.(`[${at + 1}/${downloads.length}] ${path}`, false);
-    const file = await renderUnlessPdfFails({ path, format, page }, tools, problems);
+    request.progress?.(`[${at + 1}/${downloads.length}] ${path}`, false);
+    const file = await renderUnlessPdfFails({ path, format, page }, request, problems);
     if (file !== undefined) rendered.push({ path, content: file });
   }
   const site: Site = { ...content, downloads: new Set(rendered.map(({ path }) => path)) };
@@ -140,7 +130,7 @@ export async function buildSite(workspace: Workspace, request: BuildRequest, too
     ...layOutSite(site).map((page) => ({ path: page.path, content: writeSitePage(page, frameOf(site)) })),
     ...rendered,
   ];
-  const [folder, home] = [tools.folder.pathOf("") || ".", tools.folder.pathOf(HOME)];
+  const [folder, home] = [request.folder.pathOf("") || ".", request.folder.pathOf(HOME)];
   const summary = describeLeftOut(workspace, publication, day);
   summary.push(
     say(

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { asDeclared } from "../../src/cli/usage.ts";
+import { normalizeArguments } from "../../src/cli/usage.ts";
 import { folder, yakkan } from "../support.ts";
 
 test.each([
@@ -9,7 +9,7 @@ test.each([
   ["build --on 令和7年4月1日", "build --on 2025-04-01"],
   ["correct a 2025/4/1 甲　乙 -- －－x", "correct a 2025/4/1 甲　乙 -- －－x"],
 ])("%s is %s", (typed, declared) => {
-  expect(asDeclared(typed.split(" "))).toEqual(declared.split(" "));
+  expect(normalizeArguments(typed.split(" "))).toEqual(declared.split(" "));
 });
 
 test("the command takes flags typed in full width", () => {

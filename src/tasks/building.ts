@@ -2,23 +2,17 @@
 
 import { inFile, type Message, type Problem, problemsOf, say } from "../document/message.ts";
 import { HOME } from "../layout/site/site-page.ts";
-import type { Files } from "../workspace/workspace.ts";
 import { SITE_MARK } from "../write/html/site.ts";
 import { type Folder, type PageWriter, render } from "./output.ts";
 import type { Content, Destination } from "./result.ts";
 
+/** A build renders its own files, because its pages link only to those that could be made. */
 export interface BuildRequest {
   readonly pdf: boolean;
   /** For the public site: the day to take as today. */
   readonly on?: string;
   readonly today: string;
-}
-
-/** What a build needs from the front end. A build renders its own files, because its index lists only those that succeeded. */
-export interface BuildTools {
   readonly folder: Folder;
-  /** The files that come with yakkan. */
-  readonly packaged: Files;
   readonly writePage: PageWriter;
   /** If `writePage` cannot make PDF files, this says what the user can do about it. */
   readonly howToGetPdf?: Message;
@@ -29,7 +23,7 @@ export interface BuildTools {
 export const holdsSite = (folder: Folder): boolean => new TextDecoder().decode(folder.read(HOME)).includes(SITE_MARK);
 
 /** Whether the build makes PDF files, with a message if they are wanted and cannot be made. */
-export function pdfChoice({ pdf }: BuildRequest, { howToGetPdf: how }: BuildTools): { pdf: boolean; messages: Message[] } {
+export function pdfChoice({ pdf, howToGetPdf: how }: BuildRequest): { pdf: boolean; messages: Message[] } {
   if (!pdf || !how) return { pdf, messages: [] };
   const message = say(
     `No browser was found, so there are no PDF files. ${how.en}`,
@@ -41,7 +35,7 @@ export function pdfChoice({ pdf }: BuildRequest, { howToGetPdf: how }: BuildTool
 /** A PDF depends on another program, so its failure must not stop the build. It is added to `problems`, and gives undefined. */
 export async function renderUnlessPdfFails(
   output: Required<Destination> & Content,
-  { folder, writePage }: BuildTools,
+  { folder, writePage }: BuildRequest,
   problems: Problem[],
 ): Promise<string | Uint8Array | undefined> {
   try {
