@@ -1,5 +1,5 @@
 // Builds dist/ci.zip, which `init` puts into a repository: the command with all that `check` and `review` need.
-// A workflow then runs the very version that its authors have, and fetches nothing.
+// A workflow then runs the same version that its authors have, and fetches nothing.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { zipSync } from "fflate";

@@ -12,7 +12,7 @@ export const PACKAGES = ["xlsx", "docx", "unpdf", "iconv-lite"];
 /** Each of these is a chunk without any of our code, which the tests' warm process can therefore keep. */
 const LIBRARY = /node_modules[\\/](yaml|zod|handlebars|remark|unified)/;
 
-/** Commander asks for this module at once, and loading it would cost every run for the few that start a process. */
+/** Commander imports this module at its start. Load it only when it is used, since few runs start a process. */
 const lazyChildProcess = {
   name: "lazy-child-process",
   resolveId: {
@@ -44,10 +44,10 @@ export async function buildCommand() {
     dynamicImportInCjs: false,
     chunkFileNames: "[name].js",
     topLevelVar: true,
-    // Names stay, for the stack that YAKKAN_DEBUG shows.
+    // Names are kept, for the stack that YAKKAN_DEBUG shows.
     minify: { compress: false, mangle: false },
     comments: { legal: true, annotation: false, jsdoc: false },
-    // All that every run needs is one chunk, within which a call goes through no export.
+    // The code that every run needs is one chunk, because a call within a chunk is quicker than one through an export.
     codeSplitting: {
       groups: [
         { name: "core", tags: ["$initial"], test: (id) => !/cli[\\/]main\.ts$/.test(id) },
@@ -73,6 +73,6 @@ export async function warmCaches() {
   const scratch = mkdtempSync(join(tmpdir(), "yakkan-build-"));
   await run(scratch, "diff", ...["old.txt", "new.md"].map((name) => resolve("scripts/warm-up", name)), "-o", "table.html");
   rmSync(scratch, { recursive: true });
-  // What it finds in the example is the tests' business.
+  // Findings in the example workspace must not stop the build. The tests report them.
   await run(".", "check").catch(() => undefined);
 }

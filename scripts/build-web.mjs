@@ -20,12 +20,12 @@ async function bundled(entry, more) {
 // The second condition picks the builds of packages that do not need a DOM.
 const IN_WORKER = { conditions: ["module", "worker"], external: ["node:*"] };
 
-/** Most of the worker's code, and not needed for a first table. Each stays gzipped until it is imported. */
-const parsedLate = {
-  name: "parsed-late",
+/** These packages are most of the worker's code, and a first table does not need them. Each stays gzipped until it is imported. */
+const lazyPackages = {
+  name: "lazy-packages",
   setup(build) {
-    build.onResolve({ filter: /^(?:unpdf|docx|xlsx)$/ }, ({ path }) => ({ path, namespace: "late" }));
-    build.onLoad({ filter: /./, namespace: "late" }, async ({ path }) => {
+    build.onResolve({ filter: /^(?:unpdf|docx|xlsx)$/ }, ({ path }) => ({ path, namespace: "lazy" }));
+    build.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => {
       const code = await bundled(undefined, {
         ...IN_WORKER,
         format: "cjs",
@@ -42,14 +42,14 @@ const parsedLate = {
 export async function buildWeb() {
   const [page, worker, css, formCss, styles] = await Promise.all([
     bundled("src/web/page.ts"),
-    bundled("src/web/worker.ts", { ...IN_WORKER, loader: { ".hbs": "text" }, plugins: [parsedLate] }),
+    bundled("src/web/worker.ts", { ...IN_WORKER, loader: { ".hbs": "text" }, plugins: [lazyPackages] }),
     bundled("src/web/page.css"),
     bundled("src/web/notice-form.css"),
     bundled("src/write/html/style.ts", { format: "esm" }),
   ]);
   const { CONTENT_STYLE, PRINT_STYLE } = await import(`data:text/javascript,${encodeURIComponent(styles)}`);
   const hash = createHash("sha256").update(page).digest("base64");
-  // Handlebars compiles a template to a function, as the worker does its late packages, which is what needs 'unsafe-eval'.
+  // 'unsafe-eval' is needed because Handlebars compiles templates to functions, and the worker evaluates its lazy packages.
   const policy = `default-src 'none'; script-src 'sha256-${hash}' 'unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'`;
   const parts = {
     "@POLICY": policy,

@@ -14,7 +14,7 @@ const SMALL_HEAP = "--semi-space-growth-factor=1 --no-parallel-scavenge";
 /** A sheet of customers would fill the old heap with garbage, if the young one stayed small. */
 const GROWING_HEAP = "--semi-space-growth-factor=4 --parallel-scavenge";
 
-/** A cache holds only under the flags that it was made with, so all are made and read under the same. */
+/** A cache is valid only under the flags that it was made with, so all are made and read under the same. */
 function withCacheFlags(work) {
   setFlagsFromString(SMALL_HEAP);
   const result = work();
@@ -38,7 +38,7 @@ function load(name) {
   return exports;
 }
 
-// The build runs the command so, to add to the caches.
+// The build sets this variable, to add to the caches.
 if (process.env.YAKKAN_WRITE_CACHE)
   process.on("exit", () => {
     for (const { script, cache } of chunks.values())

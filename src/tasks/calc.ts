@@ -13,8 +13,8 @@ import { versionOf } from "../workspace/version.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { printable } from "../write/escape.ts";
 import { type InputFile, withSheets } from "./input.ts";
-import { destinationsOf, type OutputRequest, outputsOf, type Progress } from "./output.ts";
-import type { Result } from "./result.ts";
+import { destinationsOf, type OutputRequest, type Progress, present } from "./output.ts";
+import type { Content, Result } from "./result.ts";
 
 export interface CalcRequest extends OutputRequest {
   readonly version: string;
@@ -78,14 +78,18 @@ async function calculateSheet(workspace: Workspace, sheet: InputFile, request: C
         `Every row has the prices of ${name}, whatever its "${dated}".`,
         `「${dated}」の列にかかわらず、${name} の料金で計算しました。`,
       );
-  const rowsJson = () =>
-    rows.map(({ line, cells, edition, date, result }) => ({ line, cells, edition: edition || undefined, date, ...result }));
-  const outputs = await outputsOf(destinations, (format) =>
-    format === "json"
-      ? { json: { formula, rows: rowsJson() } }
-      : { list: customerList(label, customers, [label], ({ value }) => [value]) },
-  );
-  return { messages: dated ? [...notes, whichPrices] : notes, outputs };
+  const contentIn = (format: string): Content => {
+    if (format !== "json") return { list: customerList(label, customers, [label], ({ value }) => [value]) };
+    const results = rows.map(({ line, cells, edition, date, result }) => ({
+      line,
+      cells,
+      edition: edition || undefined,
+      date,
+      ...result,
+    }));
+    return { json: { formula, rows: results } };
+  };
+  return present(destinations, contentIn, { messages: dated ? [...notes, whichPrices] : notes });
 }
 
 export async function calc(workspace: Workspace, request: CalcRequest): Promise<Result> {
@@ -93,8 +97,7 @@ export async function calc(workspace: Workspace, request: CalcRequest): Promise<
   const given = readAssignments(request.assignments);
   const { tariff } = await versionOf(workspace, parseVersionName(request.version));
   const calculation = calculate(tariff, request.formula, given);
-  const outputs = await outputsOf(destinationsOf(request, ["text", "json"]), (format) =>
+  return present(destinationsOf(request, ["text", "json"]), (format) =>
     format === "json" ? { json: calculation } : { text: `${printable(describeCalculation(calculation)[request.language])}\n` },
   );
-  return { outputs };
 }

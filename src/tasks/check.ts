@@ -10,7 +10,7 @@ import { type Files, findingsOf, termsFile, textFolder, type Workspace } from ".
 import { afterFix, type Fixed, fixFile, fixWorkspace, type Splice } from "./fix.ts";
 import { type Input, type InputFile, looseSettings, open } from "./input.ts";
 import { noticeOf } from "./notice.ts";
-import { destinationsOf, type OutputRequest, shownFormat } from "./output.ts";
+import { destinationsOf, type OutputRequest, present, shownFormat } from "./output.ts";
 import type { Result } from "./result.ts";
 
 /** Something that the user named: a document or a draft of the workspace, or else a loose file. */
@@ -110,12 +110,8 @@ export async function check(workspace: Workspace | undefined, packaged: Files, r
     );
   const parts = workspace && !targets.length ? [await checkWorkspaceFiles(workspace, packaged, () => true, request)] : [];
   for (const target of targets) {
-    const current =
-      workspace &&
-      afterFix(
-        workspace,
-        parts.flatMap(({ changes = [] }) => changes),
-      );
+    const changes = parts.flatMap((part) => part.changes ?? []);
+    const current = workspace && afterFix(workspace, changes);
     const covers = current && !against ? filesCoveredBy(current, target) : undefined;
     parts.push(
       current && covers
@@ -125,15 +121,11 @@ export async function check(workspace: Workspace | undefined, packaged: Files, r
   }
   const findings = parts.flatMap((part) => part.findings ?? []);
   const json = { format: "yakkan.findings/1", findings: findings.map((finding) => findingToJson(finding, language)) };
-  return {
+  return present(destinations, (format) => (format === "json" ? { json } : { findings }), {
     changes: parts.flatMap((part) => part.changes ?? []),
     files: parts.flatMap((part) => part.files ?? []),
     messages: parts.flatMap((part) => part.messages ?? []),
-    outputs: destinations.map((destination) => ({
-      ...destination,
-      ...(destination.format === "json" ? { json } : { findings }),
-    })),
     summary: shownFormat(destinations) === "json" ? [] : [describeCounts(findings)],
     failed: findings.some(isError),
-  };
+  });
 }

@@ -12,8 +12,8 @@ import { type StyleChoice, styleOf } from "../layout/table/style.ts";
 import { layOutTracked } from "../layout/tracked-page.ts";
 import { readTracked } from "../read/read.ts";
 import { type Input, type InputFile, type LooseSettings, type Opened, open } from "./input.ts";
-import { destinationsOf, type OutputRequest, outputsOf, PAGE_FORMATS, shownFormat } from "./output.ts";
-import type { Destination, Result } from "./result.ts";
+import { destinationsOf, type OutputRequest, PAGE_FORMATS, present, shownFormat } from "./output.ts";
+import type { Content, Destination, Result } from "./result.ts";
 
 export interface CompareRequest extends CompareOptions, OutputRequest {
   /** A retouch file or a work file. It takes the place of `retouches`. */
@@ -85,14 +85,13 @@ export async function compare(inputs: Inputs, request: CompareRequest, settings:
   const sides = await openSides(inputs);
   const compared = await comparisonOf(sides, request);
   const comparison = { ...compared, findings: configured(compared.findings, settings.rules) };
-  return {
-    outputs: await outputsOf(destinations, async (format) =>
-      format === "json"
-        ? { json: comparisonToJson(comparison, !!request.all, request.language ?? "en") }
-        : { page: await pageOf(sides, comparison, { ...request, style: request.style ?? settings.style }) },
-    ),
+  const contentIn = async (format: string): Promise<Content> =>
+    format === "json"
+      ? { json: comparisonToJson(comparison, !!request.all, request.language ?? "en") }
+      : { page: await pageOf(sides, comparison, { ...request, style: request.style ?? settings.style }) };
+  return present(destinations, contentIn, {
     findings: comparison.findings,
     summary: (shownFormat(destinations) ?? "terminal") === "terminal" ? [describeSummary(summarize(comparison))] : [],
     failed: request.exitCode && verdictOf(comparison) !== "same",
-  };
+  });
 }

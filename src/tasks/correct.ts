@@ -6,7 +6,7 @@ import { nameOfVersion } from "../timeline/amendment/amendment.ts";
 import { type CorrectionPlan, type Erratum, planCorrection } from "../timeline/correct.ts";
 import { versionOf } from "../workspace/version.ts";
 import { afterChanges, sound, type Workspace } from "../workspace/workspace.ts";
-import { destinationsOf, type OutputRequest, outputsOf, PAGE_FORMATS } from "./output.ts";
+import { destinationsOf, type OutputRequest, PAGE_FORMATS, present } from "./output.ts";
 import { planned } from "./plan.ts";
 import type { Result } from "./result.ts";
 
@@ -25,5 +25,5 @@ export async function correct(workspace: Workspace, request: Erratum & OutputReq
   const { version, wrong, right, reason, clause } = request;
   const plan = await planCorrection(workspace, { version, wrong, right, reason, clause });
   const page = await errataOf(workspace, plan);
-  return { ...planned(workspace, plan.changes), outputs: await outputsOf(destinations, () => ({ page })) };
+  return present(destinations, () => ({ page }), planned(workspace, plan.changes));
 }

@@ -27,10 +27,13 @@ interface Imported {
   readonly notes: readonly Message[];
 }
 
+/** Even with --force, the user is told when bindings or values are lost. */
+type Loss = Problem & { readonly ifForced?: Message };
+
 /** What overwriting the document would lose, the most serious first. */
-async function lossesOf(workspace: Workspace, document: string, changes: readonly FileChange[]): Promise<Problem[]> {
+async function lossesOf(workspace: Workspace, document: string, changes: readonly FileChange[]): Promise<Loss[]> {
   const [file, params] = [termsFile(document), paramsFile(document)];
-  const losses: Problem[] = [];
+  const losses: Loss[] = [];
   const clauses = workspace.files.read(file) ? (await workspace.terms(document)).clauses : [];
   if (clauses.some(({ id, editions, parts }) => id || editions || parts.some((part) => typeof part !== "string")))
     losses.push({
@@ -43,11 +46,19 @@ async function lossesOf(workspace: Workspace, document: string, changes: readonl
         `これらを保ったまま Word での修正を反映するには、「yakkan merge ファイル --into ${document}」を実行してください。`,
       ),
       file,
+      ifForced: say(
+        `${file}: --force has discarded its bindings, ids and limits to editions. To keep them, restore the file and run "yakkan merge FILE --into ${document}".`,
+        `${file}: --force により、元の差し込み・id・エディションの指定は失われました。残すときは、ファイルを元に戻して「yakkan merge ファイル --into ${document}」を実行してください。`,
+      ),
     });
   if (changes.some(({ path }) => path === params) && workspace.files.read(params))
     losses.push({
       cause: say("Importing would replace its values and formulas.", "取り込むと、値と算式が置き換えられます。"),
       file: params,
+      ifForced: say(
+        `${params}: --force has replaced its values and formulas.`,
+        `${params}: --force により、元の値と算式は置き換えられました。`,
+      ),
     });
   if (losses.length || !clauses.length) return losses;
   for (const edition of workspace.params(document).tariffs.keys()) {
@@ -63,26 +74,6 @@ const OR_FORCE: Problem = {
     "何も書き込んでいません。--as で別の名前を指定するか、--force で上書きしてください。",
   ),
 };
-
-/** Even with --force, the user is told when bindings or values are lost. */
-function describeLosses(losses: readonly Problem[], document: string): Message[] {
-  const messages: Message[] = [];
-  if (losses.some(({ remedy }) => remedy))
-    messages.push(
-      say(
-        `${termsFile(document)}: --force has discarded its bindings, ids and limits to editions. To keep them, restore the file and run "yakkan merge FILE --into ${document}".`,
-        `${termsFile(document)}: --force により、元の差し込み・id・エディションの指定は失われました。残すときは、ファイルを元に戻して「yakkan merge ファイル --into ${document}」を実行してください。`,
-      ),
-    );
-  if (losses.some(({ file }) => file === paramsFile(document)))
-    messages.push(
-      say(
-        `${paramsFile(document)}: --force has replaced its values and formulas.`,
-        `${paramsFile(document)}: --force により、元の値と算式は置き換えられました。`,
-      ),
-    );
-  return messages;
-}
 
 /** Page headers and positions are only layout. Any other part that is not text may matter, so say that it was not imported. */
 function describeLeftOut({ name, leftOut = [] }: Document, version: string): Message[] {
@@ -159,14 +150,14 @@ export async function importFiles(
   const { changes, originals, notes } = await (files.length > 1
     ? importSeveral(files, document)
     : importOne(item(files, 0), document));
-  const findLosses = (): Promise<Problem[]> => lossesOf(workspace, document, changes);
+  const findLosses = (): Promise<Loss[]> => lossesOf(workspace, document, changes);
   // An existing text that cannot be read must not stop --force, since that is one reason to overwrite it.
   const losses = (await (force ? readable(findLosses) : findLosses())) ?? [];
   if (losses.length && !force) throw new InputError([...losses, OR_FORCE]);
   const lost = (await readable(() => lostBindings(afterChanges(workspace, changes), document))) ?? [];
   return {
     changes,
-    messages: describeLosses(losses, document),
+    messages: losses.flatMap(({ ifForced }) => ifForced ?? []),
     findings: [...lost, ...originals.flatMap(({ findings }) => findings)],
     summary: [...notes, ...changes.map(({ path }) => wrote(path))],
   };

@@ -16,7 +16,7 @@ import { names, type Revision } from "../workspace/revision.ts";
 import { checkEdition, editionsOf, type Version } from "../workspace/version.ts";
 import { sound, type Workspace } from "../workspace/workspace.ts";
 import { bracketed } from "../write/text.ts";
-import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import { destinationsOf, type OutputRequest, present } from "./output.ts";
 import type { Result } from "./result.ts";
 
 export interface LogRequest extends OutputRequest {
@@ -28,7 +28,7 @@ export interface LogRequest extends OutputRequest {
 }
 
 /** Each edition's versions, for the documents and editions that `name` covers. */
-async function timelines(workspace: Workspace, name: VersionName | undefined): Promise<Version[][]> {
+async function versionsByEdition(workspace: Workspace, name: VersionName | undefined): Promise<Version[][]> {
   const all: Version[][] = [];
   for (const document of name ? [workspace.checkDocument(name.document)] : workspace.documents()) {
     sound(await workspace.releases(document));
@@ -72,7 +72,7 @@ async function withDraft(workspace: Workspace, versions: Version[], revision: Re
   ];
 }
 
-const identify = ({ document, edition, effective, draft }: Version) => ({
+const versionJson = ({ document, edition, effective, draft }: Version) => ({
   document,
   edition: edition || null,
   effective: effective ?? null,
@@ -98,7 +98,7 @@ function timeLineJson(versions: readonly Version[], stations: readonly Station[]
         (version.draft ? status === "unreleased" : effective === version.effective && RELEASED.includes(status)),
     );
     const corrections = station?.corrections?.filter(({ editions }) => editions.includes(version.edition)) ?? [];
-    return { ...identify(version), status: station?.status, revision: station?.revision ?? null, corrections };
+    return { ...versionJson(version), status: station?.status, revision: station?.revision ?? null, corrections };
   };
   return { versions: versions.map(described), drafts: listed("draft"), superseded: listed("superseded") };
 }
@@ -121,12 +121,10 @@ function remarksJson(remarks: readonly Remark[]): object {
 }
 
 function eventLines({ version, name, comparison }: Event, language: Language): string[] {
-  const shown = (sign: string, side: Side | undefined): string[] =>
-    side
-      ? [
-          `    ${sign} ${bracketed([...(side.block.label ? [{ text: side.block.label.text, changed: side.labelChanged }, { text: "　" }] : []), ...runsOf(side)])}`,
-        ]
-      : [];
+  const shown = (sign: string, side: Side | undefined): string[] => {
+    const label = side?.block.label ? [{ text: side.block.label.text, changed: side.labelChanged }, { text: "　" }] : [];
+    return side ? [`    ${sign} ${bracketed([...label, ...runsOf(side)])}`] : [];
+  };
   const changes: readonly Entry[] = comparison?.entries.filter(isChanged) ?? [];
   const kinds = [...new Set(changes.flatMap((entry) => entry.kinds))].map((kind) => say(kind, KIND_NAMES[kind]));
   const words = kinds.length ? kinds : [comparison ? say("renumbered", KIND_NAMES.renumbered) : say("first version", "最初の版")];
@@ -167,7 +165,7 @@ export async function log(workspace: Workspace, request: LogRequest): Promise<Re
   const { target, clause, today, language } = request;
   const destinations = destinationsOf(request, ["text", "json"]);
   const name = target === undefined ? undefined : parseVersionName(target);
-  const all = await timelines(workspace, name);
+  const all = await versionsByEdition(workspace, name);
   if (!all.length)
     refuse(
       say("The workspace has no documents.", "ワークスペースに文書がありません。"),
@@ -179,16 +177,10 @@ export async function log(workspace: Workspace, request: LogRequest): Promise<Re
     const remarks = (await Promise.all(listed.map((one) => allRemarks(workspace, one))))
       .flat()
       .filter(({ internal }) => internal);
-    const outputs = await outputsOf(destinations, (format) =>
-      format === "json"
-        ? { json: { ...timeLineJson(all.flat(), stations), ...remarksJson(remarks) } }
-        : {
-            text:
-              timeLineText(stations, language) +
-              remarks.map((remark) => `${remarkLine(remark, language).trimStart()}\n`).join(""),
-          },
-    );
-    return { outputs };
+    const json = { ...timeLineJson(all.flat(), stations), ...remarksJson(remarks) };
+    const remarkLines = remarks.map((remark) => `${remarkLine(remark, language).trimStart()}\n`);
+    const text = timeLineText(stations, language) + remarkLines.join("");
+    return present(destinations, (format) => (format === "json" ? { json } : { text }));
   }
   const revision = name?.revision === undefined ? undefined : revisionFor(workspace, name, name.revision, all);
   const versions = revision ? await Promise.all(all.map((ofEdition) => withDraft(workspace, ofEdition, revision))) : all;
@@ -205,16 +197,12 @@ export async function log(workspace: Workspace, request: LogRequest): Promise<Re
     ]),
   ]);
   const history = found.flat().map(({ version, place, name, comparison, grounds }) => ({
-    ...identify(version),
+    ...versionJson(version),
     place: place ?? null,
     name: name ?? null,
     entries: comparison ? comparisonToJson(comparison, false, language).entries : [],
     revisions: grounds.map(({ revision: { name, title, reason } }) => ({ name, title, reason })),
     ...remarksJson(grounds.flatMap(({ remarks }) => remarks)),
   }));
-  return {
-    outputs: await outputsOf(destinations, (format) =>
-      format === "json" ? { json: { history } } : { text: `${lines.join("\n")}\n` },
-    ),
-  };
+  return present(destinations, (format) => (format === "json" ? { json: { history } } : { text: `${lines.join("\n")}\n` }));
 }

@@ -5,7 +5,7 @@ import { planMerge } from "../exchange/word/merge.ts";
 import { layOutMerge } from "../layout/merge-page.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { InputFile } from "./input.ts";
-import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import { destinationsOf, type OutputRequest, present } from "./output.ts";
 import { planned } from "./plan.ts";
 import type { Result } from "./result.ts";
 
@@ -25,7 +25,6 @@ export async function merge(workspace: Workspace, { name, content }: InputFile, 
   const { into, base, dryRun = false, language } = request;
   const { changes, report } = await planMerge(workspace, { file: name, bytes: content, into, base });
   const page = layOutMerge(report, name.replace(FOLDERS, ""), language, dryRun);
-  const outputs = await outputsOf(destinations, () => ({ page }));
   // If the report cannot be written, nothing must change: a second run would no longer find the edits to report.
-  return dryRun ? { outputs } : { ...planned(workspace, changes), outputs, outputsFirst: true };
+  return present(destinations, () => ({ page }), dryRun ? {} : { ...planned(workspace, changes), outputsFirst: true });
 }

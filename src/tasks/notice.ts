@@ -18,7 +18,7 @@ import { type Amendment, amendmentsOf } from "../timeline/amendment/amendment.ts
 import type { Revision } from "../workspace/revision.ts";
 import { type Files, sound, type Workspace } from "../workspace/workspace.ts";
 import { type InputFile, withSheets } from "./input.ts";
-import { destinationsOf, type OutputRequest, outputsOf, PAGE_FORMATS, type Progress } from "./output.ts";
+import { destinationsOf, type OutputRequest, PAGE_FORMATS, type Progress, present } from "./output.ts";
 import { revisionName } from "./plan.ts";
 import type { Result } from "./result.ts";
 
@@ -130,14 +130,12 @@ export async function notice(workspace: Workspace, packaged: Files, request: Not
   if (!request.customers) {
     const destinations = destinationsOf(request, PAGE_FORMATS);
     const { page, findings } = await noticeOf(workspace, packaged, name, request);
-    return { outputs: await outputsOf(destinations, () => ({ page })), findings };
+    return present(destinations, () => ({ page }), { findings });
   }
   const destinations = destinationsOf(request, [...LIST_FORMATS, ...LETTER_FORMATS]);
   const isList = (format: string): boolean => LIST_FORMATS.some((one) => one === format);
   const forLetters = !destinations.every(({ format }) => isList(format));
   const { customers, letters, findings } = await customersOf(workspace, packaged, name, request.customers, request, forLetters);
-  const outputs = await outputsOf(destinations, (format) =>
-    isList(format) ? { list: listOfBills(customers) } : { page: letters() },
-  );
-  return { messages: customers.notes, outputs, findings };
+  const contentIn = (format: string) => (isList(format) ? { list: listOfBills(customers) } : { page: letters() });
+  return present(destinations, contentIn, { messages: customers.notes, findings });
 }

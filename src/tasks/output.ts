@@ -3,7 +3,7 @@
 import { type Message, refuse, say } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
 import type { Files } from "../workspace/workspace.ts";
-import type { Content, Destination, Format, PageFormat } from "./result.ts";
+import type { Content, Destination, FindingList, Format, PageFormat, Result } from "./result.ts";
 
 const EXTENSIONS: Readonly<Record<Format, readonly string[]>> = {
   html: ["html", "htm"],
@@ -75,11 +75,14 @@ export function destinationsOf<F extends Format>(
 export const shownFormat = (destinations: readonly Destination[]): Format | undefined =>
   destinations.find(({ path }) => path === undefined)?.format;
 
-export function outputsOf<F extends Format>(
+/** A task's result: an output for each destination, and whatever else is in `rest`. */
+export async function present<F extends Format>(
   destinations: readonly Destination<F>[],
-  contentOf: (format: F) => Content | Promise<Content>,
-): Promise<(Destination & Content)[]> {
-  return Promise.all(destinations.map(async (destination) => ({ ...destination, ...(await contentOf(destination.format)) })));
+  contentIn: (format: F) => Content | FindingList | Promise<Content>,
+  rest: Result = {},
+): Promise<Result> {
+  const outputs = destinations.map(async (destination) => ({ ...destination, ...(await contentIn(destination.format)) }));
+  return { ...rest, outputs: await Promise.all(outputs) };
 }
 
 export async function render(output: Destination & Content, writePage: PageWriter): Promise<string | Uint8Array> {

@@ -15,7 +15,7 @@ import { afterChanges, paramsFile, sound, type Workspace } from "../workspace/wo
 import { writeCsv } from "../write/csv.ts";
 import { printable } from "../write/escape.ts";
 import { type InputFile, withSheets } from "./input.ts";
-import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import { destinationsOf, type OutputRequest, present } from "./output.ts";
 import type { Content, Format, Result } from "./result.ts";
 
 export interface ParamsRequest extends OutputRequest {
@@ -61,20 +61,12 @@ async function importSheet(workspace: Workspace, name: VersionName, sheet: Input
     : [];
   if (changes.length)
     sound({ value: undefined, findings: await mistakesOf(afterChanges(workspace, changes), document, revision) });
-  return {
-    changes,
-    messages: notes,
-    outputs: await outputsOf(destinations, (format) =>
-      format === "json"
-        ? { json: { file: path, changes: prices } }
-        : { text: prices.map((change) => `${printable(describePriceChange(change))}\n`).join("") },
-    ),
-    summary: [
-      prices.length
-        ? say(`Values changed in ${path}: ${prices.length}`, `${path} の値を ${prices.length} 件変更しました`)
-        : say(`No value differs from ${path}.`, `${path} と異なる値はありません。`),
-    ],
-  };
+  const done = prices.length
+    ? say(`Values changed in ${path}: ${prices.length}`, `${path} の値を ${prices.length} 件変更しました`)
+    : say(`No value differs from ${path}.`, `${path} と異なる値はありません。`);
+  const text = prices.map((change) => `${printable(describePriceChange(change))}\n`).join("");
+  const contentIn = (format: Format): Content => (format === "json" ? { json: { file: path, changes: prices } } : { text });
+  return present(destinations, contentIn, { changes, messages: notes, summary: [done] });
 }
 
 export async function params(workspace: Workspace, request: ParamsRequest): Promise<Result> {
@@ -89,19 +81,17 @@ export async function params(workspace: Workspace, request: ParamsRequest): Prom
   const document = workspace.checkDocument(name.document);
   if (request.history) {
     const values = await priceHistory(workspace, name);
-    const outputs = await outputsOf(destinations, (format) =>
+    return present(destinations, (format) =>
       format === "json" ? { json: { document, values } } : { list: historyList(document, values) },
     );
-    return { outputs };
   }
   const versions = await versionsOf(workspace, name);
   const first = item(versions, 0);
-  const outputs = await outputsOf(destinations, (format) => {
+  return present(destinations, (format) => {
     // A document without editions gets the JSON and CSV of a single edition, because programs rely on that shape.
     if (name.edition !== undefined || (!first.edition && format !== "xlsx")) return paramsContent(first, format);
     return format === "json"
       ? { json: { document, editions: versions.map(parametersToJson) } }
       : { list: priceList(document, new Map(versions.map(({ edition, tariff }) => [edition, tariff]))) };
   });
-  return { outputs };
 }

@@ -23,7 +23,8 @@ export interface Destination<F extends Format = Format> {
 export type Content = { readonly page: Page } | { readonly list: List } | { readonly json: unknown } | { readonly text: string };
 
 /** A list of findings is left to the front end to print, since it knows where the reader's files are. */
-export type Output = Destination & (Content | { readonly findings: readonly Finding[] });
+export type FindingList = { readonly findings: readonly Finding[] };
+export type Output = Destination & (Content | FindingList);
 
 /** A front end carries out the fields in the order in which they stand here. */
 export interface Result {

@@ -11,7 +11,7 @@ import { proposalOf } from "../timeline/proposal/proposal.ts";
 import { type Files, Workspace } from "../workspace/workspace.ts";
 import { nodeMarkdown, writeMarkdown } from "../write/markdown.ts";
 import { findingsIn } from "./check.ts";
-import { destinationsOf, type OutputRequest, outputsOf } from "./output.ts";
+import { destinationsOf, type OutputRequest, present } from "./output.ts";
 import type { Result } from "./result.ts";
 
 export interface ReviewRequest extends OutputRequest {
@@ -39,10 +39,8 @@ export async function review(workspace: Workspace, packaged: Files, request: Rev
   );
   const findings = distinct([...sinceBase, ...sinceRelease]);
   const page = layOutReview({ proposal, findings, base: request.base.name, style: styleOf(style), language });
-  const outputs = await outputsOf(destinations, (format) =>
-    format === "markdown"
-      ? { text: MARKER + writeMarkdown(shorten(page, LONGEST_COMMENT, (node) => nodeMarkdown(node).length + 2, language)) }
-      : { page },
-  );
-  return { outputs, failed: findings.some(isError) };
+  const comment = (): string =>
+    MARKER + writeMarkdown(shorten(page, LONGEST_COMMENT, (node) => nodeMarkdown(node).length + 2, language));
+  const failed = findings.some(isError);
+  return present(destinations, (format) => (format === "markdown" ? { text: comment() } : { page }), { failed });
 }

@@ -8,7 +8,7 @@ import type { Settings } from "../workspace/settings.ts";
 import type { Version } from "../workspace/version.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { type Input, open } from "./input.ts";
-import { destinationsOf, type OutputRequest, outputsOf, PAGE_FORMATS } from "./output.ts";
+import { destinationsOf, type OutputRequest, PAGE_FORMATS, present } from "./output.ts";
 import type { Format, Result } from "./result.ts";
 
 type FrontMatter = Pick<Settings, "cover" | "toc">;
@@ -46,5 +46,5 @@ export async function show(input: Input, request: ShowRequest): Promise<Result> 
     // A loose file may be anyone's terms, so this cover names no company.
     return withFrontMatter(page, { cover: cover ? [] : undefined, toc });
   };
-  return { outputs: await outputsOf(destinations, async (format) => ({ page: await pageIn(format) })) };
+  return present(destinations, async (format) => ({ page: await pageIn(format) }));
 }

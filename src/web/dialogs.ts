@@ -1,15 +1,15 @@
-// The questions that a retouch needs answered. Each gives a wish, or nothing if the user thinks better of it.
+// The dialogs that ask for the details of a retouch. Each answers with an action, or not at all if the user cancels.
 
 import { SIDES, type Which } from "../compare/comparison.ts";
 import { byId, element } from "./dom.ts";
-import { type Clauses, type PreviewRow, SIDE_NAMES, type Stretch, type Wish } from "./messages.ts";
+import { type ClausePair, type PreviewRow, type RetouchAction, SIDE_NAMES, type TextRange } from "./messages.ts";
 
-type Answer = (wish: Wish) => void;
+type Answer = (action: RetouchAction) => void;
 
-/** About a line of a list. */
-const LISTED = 50;
+/** The number of characters that fit on a line of a list. */
+const LIST_LINE_LENGTH = 50;
 
-/** `decide` returns why not, if the answer will not do. */
+/** Shows a dialog. If the answer is not acceptable, `decide` returns the reason, and the dialog stays open. */
 function ask(
   heading: string,
   help: string,
@@ -34,7 +34,7 @@ function ask(
   };
   dialog.replaceChildren(form);
   dialog.showModal();
-  // Firefox leaves a list at its top.
+  // Firefox does not scroll a list to its selected option.
   for (const chosen of dialog.querySelectorAll("option:checked")) chosen.scrollIntoView({ block: "center" });
 }
 
@@ -49,7 +49,7 @@ export function askRemark(row: PreviewRow, answer: Answer): void {
   ];
   ask("この行の備考・社内メモ", "消すときは、欄を空にします。", fields, "決定", () => {
     if (remark.value !== before || memo.value !== memoBefore)
-      answer({ to: "remark", entries: row.covers, remark: remark.value.trim(), memo: memo.value.trim() });
+      answer({ type: "remark", entries: row.covers, remark: remark.value.trim(), memo: memo.value.trim() });
     return undefined;
   });
 }
@@ -58,7 +58,7 @@ export function askRemark(row: PreviewRow, answer: Answer): void {
 function clauseList(
   id: string,
   name: string,
-  clauses: readonly Clauses[],
+  clauses: readonly ClausePair[],
   which: Which,
   groups: Readonly<Record<string, readonly number[]>>,
   chosen: number | undefined,
@@ -69,7 +69,7 @@ function clauseList(
     const group = list.appendChild(Object.assign(element("optgroup", ""), { label }));
     for (const entry of entries) {
       const { place = "", text = "" } = clauses[entry]?.[which] ?? {};
-      group.append(new Option(`${place}　${text.slice(0, LISTED)}`.trim(), String(entry), false, entry === chosen));
+      group.append(new Option(`${place}　${text.slice(0, LIST_LINE_LENGTH)}`.trim(), String(entry), false, entry === chosen));
     }
   }
   const showWords = (): void =>
@@ -79,7 +79,7 @@ function clauseList(
   return [element("div", "", element("label", "", name, list), words), list];
 }
 
-export function askPair(row: PreviewRow, clauses: readonly Clauses[], answer: Answer): void {
+export function askPair(row: PreviewRow, clauses: readonly ClausePair[], answer: Answer): void {
   const [here = 0] = row.covers;
   const [[oldField, old], [newField, now]] = SIDES.map((which) => {
     const all = [...clauses.keys()].filter((entry) => clauses[entry]?.[which]);
@@ -88,8 +88,8 @@ export function askPair(row: PreviewRow, clauses: readonly Clauses[], answer: An
       [which === "old" ? "削除とされている条文" : "新設とされている条文"]: all.filter((entry) => !isPaired(entry)),
       すでに相手のある条文: all.filter(isPaired),
     };
-    const alone = all.filter((entry) => !isPaired(entry));
-    const nearest = alone.sort((a, b) => Math.abs(a - here) - Math.abs(b - here))[0];
+    const unpaired = all.filter((entry) => !isPaired(entry));
+    const nearest = unpaired.sort((a, b) => Math.abs(a - here) - Math.abs(b - here))[0];
     const own = row.covers.find((entry) => clauses[entry]?.[which]);
     const made = clauseList(`pair-${which}`, SIDE_NAMES[which], clauses, which, groups, own ?? nearest);
     made[1].autofocus = own === undefined;
@@ -102,13 +102,13 @@ export function askPair(row: PreviewRow, clauses: readonly Clauses[], answer: An
     "並べる",
     () => {
       if (old.value === now.value) return "この 2 つは、すでに左右に並んでいます。どちらかを選び直してください。";
-      answer({ to: "pair", old: Number(old.value), new: Number(now.value) });
+      answer({ type: "pair", old: Number(old.value), new: Number(now.value) });
       return undefined;
     },
   );
 }
 
-export function askContext(row: PreviewRow, clauses: readonly Clauses[], answer: Answer): void {
+export function askContext(row: PreviewRow, clauses: readonly ClausePair[], answer: Answer): void {
   const [here = 0] = row.covers;
   const omitted = [...clauses.keys()].filter((entry) => !clauses[entry]?.shown);
   const nearest = omitted.find((entry) => entry >= here) ?? omitted.at(-1);
@@ -120,20 +120,20 @@ export function askContext(row: PreviewRow, clauses: readonly Clauses[], answer:
     [field],
     "表示する",
     () => {
-      answer({ to: "show", entries: Array.from(list.selectedOptions, ({ value }) => Number(value)) });
+      answer({ type: "show", entries: Array.from(list.selectedOptions, ({ value }) => Number(value)) });
       return undefined;
     },
   );
 }
 
 /** The table's text cannot be selected from the keyboard, but a text field's can. */
-export function askStretch(
-  to: "widen" | "narrow",
+export function askRange(
+  type: "widen" | "narrow",
   entries: readonly number[],
-  clauses: readonly Clauses[],
+  clauses: readonly ClausePair[],
   answer: Answer,
 ): void {
-  let chosen: (() => Stretch) | undefined;
+  let chosen: (() => TextRange) | undefined;
   const fields = entries.map((entry) => {
     const sides = SIDES.map((which) => {
       const text = clauses[entry]?.[which]?.text ?? "";
@@ -153,16 +153,16 @@ export function askStretch(
     });
     return element("div", "sides", ...sides);
   });
-  const verb = to === "widen" ? "下線を引く" : "下線を外す";
+  const verb = type === "widen" ? "下線を引く" : "下線を外す";
   ask(
     verb,
     "Shift＋矢印キーで文字を選択し、Enter キーを押してください。表の文字をマウスで選択してからボタンを押すこともできます。",
     fields,
     verb,
     () => {
-      const stretch = chosen?.();
-      if (!stretch || stretch.start === stretch.end) return "文字が選択されていません。";
-      answer({ to, stretches: [stretch] });
+      const range = chosen?.();
+      if (!range || range.start === range.end) return "文字が選択されていません。";
+      answer({ type, ranges: [range] });
       return undefined;
     },
   );

@@ -15,6 +15,15 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** The picker is emptied afterwards, so that the same file can be picked again. */
+export function onFilesPicked(picker: HTMLInputElement, take: (files: [File, ...File[]]) => void): void {
+  picker.onchange = () => {
+    const [first, ...others] = picker.files ?? [];
+    picker.value = "";
+    if (first) take([first, ...others]);
+  };
+}
+
 export function save(name: string, content: string | Uint8Array): void {
   const href = URL.createObjectURL(new Blob([content as BlobPart], { type: "application/octet-stream" }));
   Object.assign(element("a", ""), { href, download: name }).click();

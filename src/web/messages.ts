@@ -10,7 +10,7 @@ export const SIDE_NAMES = { old: "変更前", new: "変更後" } as const;
 /** The preview in a format, or the full text with tracked changes. */
 export type Download = "docx" | "xlsx" | "html" | "tracked";
 
-export interface Given {
+export interface GivenDocument {
   readonly name: string;
   readonly content: Blob | string;
   /** Changes whenever the content does, so that a file is read once. */
@@ -19,7 +19,7 @@ export interface Given {
 
 /** All that the user has given and chosen. */
 export interface Choices {
-  readonly sources: Readonly<Partial<Record<Which, Given>>>;
+  readonly sources: Readonly<Partial<Record<Which, GivenDocument>>>;
   readonly style: Preset;
   readonly all: boolean;
   readonly strict: boolean;
@@ -31,24 +31,24 @@ export interface Choices {
 }
 
 /** Part of a clause's text. */
-export interface Stretch {
+export interface TextRange {
   readonly entry: number;
   readonly which: Which;
   readonly start: number;
   readonly end: number;
 }
 
-/** What the user wants done, by positions among the entries of the preview before them. */
-export type Wish =
-  | { readonly to: "pair"; readonly old: number; readonly new: number }
-  | { readonly to: "widen" | "narrow"; readonly stretches: readonly Stretch[] }
-  | { readonly to: "part" | "show" | "reset" | "tick" | "untick"; readonly entries: readonly number[] }
-  | { readonly to: "remark"; readonly entries: readonly number[]; readonly remark: string; readonly memo: string };
+/** What the user does to the table. The numbers are indexes of entries in the preview that the user sees. */
+export type RetouchAction =
+  | { readonly type: "pair"; readonly old: number; readonly new: number }
+  | { readonly type: "widen" | "narrow"; readonly ranges: readonly TextRange[] }
+  | { readonly type: "part" | "show" | "reset" | "tick" | "untick"; readonly entries: readonly number[] }
+  | { readonly type: "remark"; readonly entries: readonly number[]; readonly remark: string; readonly memo: string };
 
 export interface Request {
   readonly choices: Choices;
   readonly download?: Download;
-  readonly wish?: Wish;
+  readonly action?: RetouchAction;
 }
 
 export interface Note {
@@ -61,50 +61,51 @@ export interface Note {
 
 export interface PreviewRow {
   readonly html: string;
+  /** The indexes of the entries that this row shows or stands for. */
   readonly covers: readonly number[];
-  /** A change starts in it. */
-  readonly stop: boolean;
+  /** A change starts in this row, so the keys for next and previous stop here. */
+  readonly startsChange: boolean;
   /** Whether it has been checked; undefined if it shows no change. */
   readonly tick?: boolean;
   readonly remark: string;
   /** Internal remarks. */
   readonly memos: readonly string[];
-  /** Its pairing, its underlines or its being shown is the user's doing. */
+  /** The user has changed its pairing or its underlines, or has asked for it to be shown. */
   readonly retouched: boolean;
 }
 
 export interface Clause {
-  /** In its own document. */
+  /** The index of the block in its own document. */
   readonly index: number;
   readonly place: string;
   readonly text: string;
 }
 
 /** The two sides of an entry. */
-export type Clauses = Readonly<Partial<Record<Which, Clause>>> & { readonly shown: boolean };
+export type ClausePair = Readonly<Partial<Record<Which, Clause>>> & { readonly shown: boolean };
 
 /** A retouch that does not apply to these documents. */
-export interface Lapsed {
-  /** Among the retouches of the choices. */
+export interface LapsedRetouch {
+  /** Its index in `Choices.retouches`. */
   readonly at: number;
   readonly text: string;
 }
 
 export interface Preview {
   readonly title: string;
-  /** It is of one file's tracked changes. */
+  /** The preview shows the tracked changes of one file. */
   readonly tracked: boolean;
   readonly counts: readonly (readonly [name: string, count: number])[];
   /** Differences that the table does not show. */
   readonly toCheck: readonly Note[];
   readonly findings: readonly Note[];
-  readonly lapsed: readonly Lapsed[];
-  readonly clauses: readonly Clauses[];
+  readonly lapsed: readonly LapsedRetouch[];
+  readonly clauses: readonly ClausePair[];
   /** The notice's summary as the comparison gives it. */
   readonly summary?: string;
   /** What is missing from the notice or wrong with it. An error holds back the downloads. */
   readonly checks: readonly Note[];
-  /** The document with its table empty; the rows come apart, to be added a few at a time. */
+  /** The HTML of the document with its table empty. The rows are sent separately, to be added a few at a time. */
   readonly frame: string;
   readonly rows: readonly PreviewRow[];
 }
@@ -112,7 +113,7 @@ export interface Preview {
 export type Reply =
   | { readonly type: "progress"; readonly text: string }
   | { readonly type: "preview"; readonly errors: Readonly<Partial<Record<Which, string>>>; readonly preview?: Preview }
-  /** What a wish comes to. It is a difference, since the user may have done more meanwhile. */
+  /** The result of an action. It lists what to add and remove, because the user may have made other retouches meanwhile. */
   | { readonly type: "retouches"; readonly add: readonly Retouch[]; readonly remove: readonly Retouch[] }
   | { readonly type: "refusal"; readonly text: string }
   | { readonly type: "file"; readonly name: string; readonly content: string | Uint8Array }

@@ -6,9 +6,9 @@ import { readState, setRetouches } from "./state.ts";
 
 type Reveal = (entry: number) => void;
 
-/** Most retouches change none of it, and the lists then stay as the user has scrolled them. */
+/** The notes as last drawn. Most retouches do not change them, and the lists then keep their scroll position. */
 let shown = "";
-let lapsedAmong: Choices["retouches"] = [];
+let previewRetouches: Choices["retouches"] = [];
 
 function noteItem({ severity, text, place, entry }: Note, reveal: Reveal): HTMLElement {
   const link = element(entry === undefined ? "span" : "a", "place", place ?? "");
@@ -32,13 +32,13 @@ export function showNotes(preview: Preview, retouches: Choices["retouches"], rev
   const { counts, toCheck, findings, checks, lapsed } = preview;
   byId("tracked").hidden = !preview.tracked;
   const said = JSON.stringify([counts, toCheck, findings, checks, lapsed]);
-  lapsedAmong = retouches;
+  previewRetouches = retouches;
   if (said === shown) return;
   shown = said;
   const items = (notes: readonly Note[]): HTMLElement[] => notes.map((note) => noteItem(note, reveal));
   const lapsedItems = lapsed.map(({ at, text }) => {
     const drop = Object.assign(element("button", "", "削除"), { type: "button", ariaLabel: `削除：${text}` });
-    drop.onclick = () => setRetouches(readState().retouches.filter((retouch) => retouch !== lapsedAmong[at]));
+    drop.onclick = () => setRetouches(readState().retouches.filter((retouch) => retouch !== previewRetouches[at]));
     return element("li", "", element("span", "", text), drop);
   });
   byId("counts").replaceChildren(
@@ -49,7 +49,7 @@ export function showNotes(preview: Preview, retouches: Choices["retouches"], rev
     byId(`${id}-box`).hidden = !list.length;
     byId(`${id}-count`).textContent = `（${list.length} 件）`;
   }
-  // The bar stays in sight, beside the buttons that save.
+  // This flag is on the bar that stays in sight, so the user sees it before saving.
   Object.assign(byId("to-check-flag"), {
     hidden: !toCheck.length,
     textContent: `目で確認 ${toCheck.length} 件`,

@@ -6,48 +6,27 @@ export interface HouseFile {
   readonly bytes: Uint8Array;
 }
 
-export interface NoticeForm {
-  readonly title: string;
-  readonly company: string;
-  readonly addressee: string;
-  readonly announced: string;
-  /** The letter gives only the month of `announced`, with 吉日. */
-  readonly auspicious: boolean;
-  /** Dates are in 和暦. */
-  readonly era: boolean;
-  readonly draft: boolean;
-  readonly effective: string;
-  /** As typed: 2025-05, 2025年5月. */
-  readonly first_billing_month: string;
-  readonly reason: string;
-  /** A sentence on each line. Blank for the derived summary. */
-  readonly summary: string;
-  /** The derived summary as it stood when `summary` was written, to tell when the changes have moved on since. */
-  readonly summary_basis: string;
-  /** A note on each line. */
-  readonly notes: string;
-  readonly contact: string;
-  readonly published: string;
-  readonly notice_days: string;
-  readonly benefits_only: boolean;
-  readonly prices_unchanged: boolean;
-  readonly no_action_needed: boolean;
-  readonly house?: HouseFile;
-}
+export type NoticeForm = Readonly<typeof BLANK_NOTICE> & { readonly house?: HouseFile };
 
-export const BLANK_NOTICE: Omit<NoticeForm, "house"> = {
+export const BLANK_NOTICE = {
   title: "規約変更のお知らせ",
   company: "",
   addressee: "お客さま各位",
   announced: "",
+  /** The letter gives only the month of `announced`, with 吉日. */
   auspicious: false,
+  /** Dates are in 和暦. */
   era: false,
   draft: false,
   effective: "",
+  /** As typed: 2025-05, 2025年5月. */
   first_billing_month: "",
   reason: "",
+  /** A sentence on each line. If it is blank, the summary is derived from the comparison. */
   summary: "",
+  /** The derived summary as it was when `summary` was written. If it differs now, `summary` may be out of date. */
   summary_basis: "",
+  /** A note on each line. */
   notes: "",
   contact: "",
   published: "",

@@ -1,10 +1,10 @@
-// The notice form: its controls, and the way between them and a NoticeForm.
+// The notice form: its controls, and the code that keeps them and a NoticeForm in step.
 
 import { InputError } from "../document/message.ts";
-import { checkFileSize } from "../read/limits.ts";
 import { readReference } from "../write/word/reference.ts";
-import { element } from "./dom.ts";
-import { BLANK_NOTICE, type HouseFile, type NoticeForm } from "./notice-form-fields.ts";
+import { element, onFilesPicked } from "./dom.ts";
+import { bytesOf } from "./given-documents.ts";
+import { BLANK_NOTICE, type NoticeForm } from "./notice-form-fields.ts";
 import { changeState, onStateChange, readState } from "./state.ts";
 
 type Name = keyof typeof BLANK_NOTICE;
@@ -52,9 +52,9 @@ class NoticeFields {
         this.#field("first_billing_month", "", "適用を始める料金の月", "任意", { placeholder: "例：2025年5月" }),
         this.#field("notice_days", "", "確保したい周知期間（日）", "", { type: "number", min: "0" }),
         line(
-          this.#tick("auspicious", "お知らせの日を「○月吉日」とする"),
-          this.#tick("era", "日付を和暦にする"),
-          this.#tick("draft", "「案」と表示する"),
+          this.#checkbox("auspicious", "お知らせの日を「○月吉日」とする"),
+          this.#checkbox("era", "日付を和暦にする"),
+          this.#checkbox("draft", "「案」と表示する"),
         ),
         this.#field("reason", "half", "変更の理由", "", { rows: 2, required: true }),
         this.#field("notes", "half", "ご留意いただきたいこと", "任意・1 行に 1 項目", { rows: 2 }),
@@ -63,14 +63,14 @@ class NoticeFields {
         this.#field("contact", "half", "お問い合わせ先", "任意", { rows: 2 }),
         this.#field("published", "half", "変更後の全文の掲載先", "任意"),
         line(
-          this.#tick("prices_unchanged", "料金は変わらないと伝える"),
-          this.#tick("no_action_needed", "お手続きは不要と伝える"),
-          this.#tick("benefits_only", "お客さまの利益になるだけの変更"),
+          this.#checkbox("prices_unchanged", "料金は変わらないと伝える"),
+          this.#checkbox("no_action_needed", "お手続きは不要と伝える"),
+          this.#checkbox("benefits_only", "お客さまの利益になるだけの変更"),
         ),
         line(...this.#houseControls()),
       ),
     );
-    this.#wireSummary();
+    this.#addSummaryListeners();
     this.#show();
   }
 
@@ -118,19 +118,19 @@ class NoticeFields {
     return element("label", `field ${width}`, element("span", "", label, element("small", "", hint)), control);
   }
 
-  #tick(name: Name, label: string): HTMLElement {
+  #checkbox(name: Name, label: string): HTMLElement {
     const control = Object.assign(element("input", ""), { name, type: "checkbox" });
     control.oninput = () => this.#change({ [name]: control.checked });
     this.#controls.set(name, control);
     return element("label", "", control, label);
   }
 
-  #wireSummary(): void {
+  #addSummaryListeners(): void {
     const control = this.#controls.get("summary") as Control;
     const rewrite = (summary: string, typedIn?: Name): void =>
       this.#change({ summary, summary_basis: summary && this.#derived }, typedIn);
     control.oninput = () => rewrite(control.value.trim() && control.value !== this.#derived ? control.value : "", "summary");
-    // A summary that was emptied is the derived one again, but not while its replacement is being typed.
+    // An emptied summary shows the derived one again, but only on leaving the field: the user may be typing a new one.
     control.onblur = () => this.#show();
     this.#restore.onclick = () => {
       rewrite("");
@@ -146,29 +146,21 @@ class NoticeFields {
     const picker = Object.assign(element("input", ""), { id: "house-file", type: "file", accept: ".docx,.dotx", hidden: true });
     const choose = button("house-choose", "社内ひな形（Word）を選ぶ");
     choose.onclick = () => picker.click();
-    picker.onchange = async () => {
-      const [file] = picker.files ?? [];
-      picker.value = "";
-      if (!file) return;
+    onFilesPicked(picker, async ([file]) => {
       try {
-        this.#change({ house: await houseFileOf(file) });
+        const bytes = await bytesOf(file);
+        readReference(bytes);
+        this.#change({ house: { name: file.name, bytes } });
         this.#houseError.textContent = "";
       } catch (error) {
         const why = error instanceof InputError ? error.problems.map(({ cause }) => cause.ja).join("") : "";
         this.#houseError.textContent = `「${file.name}」は、ひな形に使えません。${why}Word で開けるパスワードのない文書（.docx）を選んでください。`;
       }
-    };
+    });
     this.#houseClear.onclick = () => {
       this.#change({ house: undefined });
       choose.focus();
     };
     return [choose, picker, this.#houseName, this.#houseClear, this.#houseError];
   }
-}
-
-async function houseFileOf(file: File): Promise<HouseFile> {
-  checkFileSize(file.size);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  readReference(bytes);
-  return { name: file.name, bytes };
 }

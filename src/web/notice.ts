@@ -73,7 +73,7 @@ function revisionOf(form: NoticeForm): Revision {
   };
 }
 
-/** There is no page until both dates are given. `summary` is the derived one, a sentence on each line, for the form to start from. */
+/** There is no page until both dates are given. `summary` is derived from the comparison, for the form to start from. */
 export function noticeOf(
   comparison: Comparison,
   fields: Partial<NoticeForm>,

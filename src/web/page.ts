@@ -1,8 +1,8 @@
 // The page: gathers the user's choices, sends them to the worker, and shows what comes back.
 
 import type { Preset } from "../layout/table/style.ts";
+import { connect } from "./connection.ts";
 import { byId, save } from "./dom.ts";
-import { connect } from "./engine.ts";
 import type { Choices, Download, Preview, Reply, Request } from "./messages.ts";
 import { showNotes } from "./notes.ts";
 import { startNoticeForm } from "./notice-form.ts";
@@ -14,7 +14,7 @@ const input = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
 const form = byId<HTMLFormElement>("notice");
 const downloads = [...document.querySelectorAll<HTMLButtonElement>("[data-download]")];
 /** The entry of a finding, to go to once the full text is shown. */
-let sought: number | undefined;
+let entryToReveal: number | undefined;
 
 const send = connect(receive);
 const retouching = new Retouching(send, tell);
@@ -28,15 +28,15 @@ function showStatus(text: string, working: boolean): void {
   byId("result").ariaBusy = String(working);
 }
 
-/** Long enough to read two sentences. */
-const TOLD_FOR = 6000;
+/** In milliseconds: long enough to read two sentences. */
+const MESSAGE_DURATION = 6000;
 
 function tell(text: string): void {
   byId("status").textContent = text;
-  setTimeout(() => byId("status").textContent === text && byId("status").replaceChildren(), TOLD_FOR);
+  setTimeout(() => byId("status").textContent === text && byId("status").replaceChildren(), MESSAGE_DURATION);
 }
 
-/** The tracked text is no part of a notice, and does not wait for one to be complete. */
+/** The text with tracked changes is not part of the notice, so it can be saved while the notice is incomplete. */
 function allowOutput(ready: boolean, complete: boolean = ready): void {
   for (const button of [...downloads, byId<HTMLButtonElement>("print")])
     button.disabled = !(button.dataset.download === "tracked" ? ready : complete);
@@ -57,7 +57,7 @@ function refresh(): void {
 
 function reveal(entry: number): void {
   if (sheet.reveal(entry, input("all").checked && input("as-table").checked)) return;
-  sought = entry;
+  entryToReveal = entry;
   changeState({ all: true, asNotice: false });
 }
 
@@ -70,8 +70,8 @@ async function show(preview: Preview, choices: Choices): Promise<void> {
   if (choices !== readState()) return;
   showStatus("", false);
   allowOutput(true, !preview.checks.some((check) => check.severity === "error"));
-  if (sought !== undefined) sheet.reveal(sought, true);
-  sought = undefined;
+  if (entryToReveal !== undefined) sheet.reveal(entryToReveal, true);
+  entryToReveal = undefined;
 }
 
 function receive(reply: Reply, busy: boolean, request?: Request): void {

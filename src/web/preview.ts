@@ -12,8 +12,16 @@ import { type Page, type Table, textOf } from "../layout/page.ts";
 import { KIND_NAMES } from "../layout/summary.ts";
 import { selectItems } from "../layout/table/selection.ts";
 import { rowHtml, writeHtmlBody } from "../write/html/html.ts";
-import { type Clause, type Clauses, type Lapsed, type Note, type Preview, type PreviewRow, SIDE_NAMES } from "./messages.ts";
-import { shapesTable } from "./wishes.ts";
+import {
+  type Clause,
+  type ClausePair,
+  type LapsedRetouch,
+  type Note,
+  type Preview,
+  type PreviewRow,
+  SIDE_NAMES,
+} from "./messages.ts";
+import { shapesTable } from "./retouch-actions.ts";
 
 export function notesOf(comparison: Comparison, old: Document, now: Document): Pick<Preview, "toCheck" | "findings"> {
   const noteOf = (finding: Finding, which: Which, document: Document): Note => {
@@ -47,7 +55,9 @@ export function notesOf(comparison: Comparison, old: Document, now: Document): P
 
 function rowsOf(table: Table, comparison: Comparison): PreviewRow[] {
   const [checked, remarks, memos] = [checkedIn(comparison), remarksIn(comparison), remarksIn(comparison, true)];
-  const shaped = new Set(comparison.retouched?.outcomes.flatMap(({ retouch, entries }) => (shapesTable(retouch) ? entries : [])));
+  const retouched = new Set(
+    comparison.retouched?.outcomes.flatMap(({ retouch, entries }) => (shapesTable(retouch) ? entries : [])),
+  );
   return table.rows.map((row, at) => {
     // An added or removed article is one change, however many rows it takes.
     const [kind, before] = [row.entries[0], table.rows[at - 1]?.entries.at(-1)].map((entry) =>
@@ -58,24 +68,24 @@ function rowsOf(table: Table, comparison: Comparison): PreviewRow[] {
     return {
       html: rowHtml(table, row, at),
       covers: row.covers,
-      stop: kind !== undefined && (row.opens || kind !== before || (kind !== "added" && kind !== "removed")),
+      startsChange: kind !== undefined && (row.opens || kind !== before || (kind !== "added" && kind !== "removed")),
       tick: row.entries.length ? row.entries.every((entry) => checked.has(entry)) : undefined,
       remark: written(remarks).join("　"),
       memos: written(memos),
-      retouched: row.covers.some((entry) => shaped.has(entry)),
+      retouched: row.covers.some((entry) => retouched.has(entry)),
     };
   });
 }
 
-const known = new WeakMap<readonly Block[], Clause[]>();
+const clauseCache = new WeakMap<readonly Block[], Clause[]>();
 
 function clausesIn({ blocks }: Document): Clause[] {
-  const clauses = known.get(blocks) ?? blocks.map(({ text }, index) => ({ index, text, place: placeOf(blocks, index) }));
-  known.set(blocks, clauses);
+  const clauses = clauseCache.get(blocks) ?? blocks.map(({ text }, index) => ({ index, text, place: placeOf(blocks, index) }));
+  clauseCache.set(blocks, clauses);
   return clauses;
 }
 
-function clausesOf(comparison: Comparison, tables: readonly Table[], all: boolean): Clauses[] {
+function clausesOf(comparison: Comparison, tables: readonly Table[], all: boolean): ClausePair[] {
   const [olds, news] = [clausesIn(comparison.old), clausesIn(comparison.new)];
   // A long table within the terms is reprinted only in part.
   const reprinted = new Set(
@@ -85,7 +95,11 @@ function clausesOf(comparison: Comparison, tables: readonly Table[], all: boolea
       .map((cells) => cells.map(({ spans }) => textOf(spans)).join("")),
   );
   const isReprinted = (at: number): boolean =>
-    reprinted.has(item(comparison.entries, at).new?.block.text.replaceAll("\t", "") ?? "");
+    reprinted.has(
+      item(comparison.entries, at)
+        .new?.block.cells?.map(({ text }) => text)
+        .join("") ?? "",
+    );
   const shown = new Set(
     selectItems(comparison, all).flatMap((found) =>
       found.show === "text" ? found.at : found.show === "grid" ? found.rows.filter(isReprinted) : [],
@@ -99,7 +113,7 @@ function clausesOf(comparison: Comparison, tables: readonly Table[], all: boolea
 }
 
 /** A remark is given whole, so that it can be copied to where it now belongs. */
-function lapsedIn({ retouched }: Comparison): Lapsed[] {
+function lapsedIn({ retouched }: Comparison): LapsedRetouch[] {
   return (retouched?.outcomes ?? []).flatMap((outcome, at) => {
     const finding = lapseFinding(outcome);
     const words = outcome.retouch.kind === "remark" ? `内容：${outcome.retouch.text}` : "";
@@ -114,7 +128,7 @@ function countsOf(comparison: Comparison): Preview["counts"] {
     ["表記だけの違い", summary.cosmetic] as const,
   ].filter(([, count]) => count > 0);
   const toCheck = summary.to_check ? [["目で確認が必要な箇所", summary.to_check] as const] : [];
-  // A count of 0 would read as "no change".
+  // If there is something to check by eye, leave out a count of 0 changes: it would read as "no change".
   const changed = summary.changed || !toCheck.length ? [["変更のある段落", summary.changed] as const] : [];
   return [...changed, ...toCheck, ...counts];
 }

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import type { Choices } from "./messages.ts";
 import { BLANK_NOTICE, type NoticeForm } from "./notice-form-fields.ts";
-import { PRESET } from "./work-file.ts";
+import { workSchema } from "./work-file.ts";
 
 const KEY = "yakkan.company/1";
 
@@ -17,7 +17,7 @@ const detailsSchema = z
     notice_days: z.string(),
     auspicious: z.boolean(),
     era: z.boolean(),
-    style: PRESET,
+    style: workSchema.shape.style,
   })
   .partial();
 type Details = z.infer<typeof detailsSchema>;

@@ -1,18 +1,18 @@
-// The buttons and keys that retouch the table. Each makes a wish about the preview in sight; the worker turns it into retouches.
+// The buttons and keys that retouch the table. Each sends an action to the worker, which turns it into retouches.
 
-import { askContext, askPair, askRemark, askStretch } from "./dialogs.ts";
+import { askContext, askPair, askRange, askRemark } from "./dialogs.ts";
 import { byId } from "./dom.ts";
-import type { Choices, Clauses, Preview, PreviewRow, Reply, Request, Wish } from "./messages.ts";
-import { selectedStretches } from "./selection.ts";
+import type { Choices, ClausePair, Preview, PreviewRow, Reply, Request, RetouchAction } from "./messages.ts";
+import { selectedRanges } from "./selection.ts";
 import { Sheet } from "./sheet.ts";
 import { canRedo, canUndo, readState, redo, setRetouches, undo } from "./state.ts";
 
 const ROW_ACTIONS = ["tick", "remark", "widen", "narrow", "pair", "part", "show", "reset"] as const;
 type RowAction = (typeof ROW_ACTIONS)[number];
-type Action = RowAction | "undo" | "redo" | "next" | "previous" | "unchecked";
+type Command = RowAction | "undo" | "redo" | "next" | "previous" | "unchecked";
 
-/** By the key's place, so that they work while Japanese input is on. */
-const KEYS: Readonly<Record<string, Action>> = {
+/** Keys are named by their position on the keyboard, so that they work while Japanese input is on. */
+const KEYS: Readonly<Record<string, Command>> = {
   KeyN: "next",
   KeyP: "previous",
   KeyJ: "unchecked",
@@ -25,7 +25,7 @@ const KEYS: Readonly<Record<string, Action>> = {
   KeyR: "reset",
 };
 
-function actionOf({ code, key, ctrlKey, metaKey, altKey, shiftKey, target }: KeyboardEvent): Action | undefined {
+function actionOf({ code, key, ctrlKey, metaKey, altKey, shiftKey, target }: KeyboardEvent): Command | undefined {
   const at = target as HTMLElement;
   if (altKey || at.closest("dialog") || at.matches("textarea,select,input:not([type=checkbox],[type=radio])")) return undefined;
   if (ctrlKey || metaKey) return code === "KeyZ" ? (shiftKey ? "redo" : "undo") : code === "KeyY" ? "redo" : undefined;
@@ -34,9 +34,9 @@ function actionOf({ code, key, ctrlKey, metaKey, altKey, shiftKey, target }: Key
 
 export class Retouching {
   readonly sheet = new Sheet(() => this.#enable());
-  /** What the preview in sight was made from. */
+  /** The choices that the displayed preview was made from. */
   #choices: Choices = readState();
-  #clauses: readonly Clauses[] = [];
+  #clauses: readonly ClausePair[] = [];
   readonly #send: (request: Request) => void;
   readonly #tell: (text: string) => void;
 
@@ -56,7 +56,7 @@ export class Retouching {
     byId("result").onclick = (event) => {
       const button = buttonOf(event);
       button?.closest<HTMLElement>("tr")?.focus({ preventScroll: true });
-      if (button) this.#act(button.dataset.action as Action);
+      if (button) this.#act(button.dataset.action as Command);
     };
   }
 
@@ -88,7 +88,7 @@ export class Retouching {
     byId<HTMLButtonElement>("redo").disabled = !canRedo();
   }
 
-  #act(action: Action): void {
+  #act(action: Command): void {
     const { sheet } = this;
     if (action === "undo") undo();
     else if (action === "redo") redo();
@@ -100,20 +100,20 @@ export class Retouching {
 
   #retouch(action: RowAction, row: PreviewRow): void {
     const [choices, clauses] = [this.#choices, this.#clauses];
-    const answer = (wish: Wish): void => {
+    const answer = (chosen: RetouchAction): void => {
       byId("result").ariaBusy = "true";
-      this.#send({ choices, wish });
+      this.#send({ choices, action: chosen });
     };
     if (action === "widen" || action === "narrow") {
-      const stretches = selectedStretches(clauses, (cell) => this.sheet.rowAround(cell));
-      if (stretches.length) {
+      const ranges = selectedRanges(clauses, (cell) => this.sheet.rowAround(cell));
+      if (ranges.length) {
         getSelection()?.removeAllRanges();
-        answer({ to: action, stretches });
-      } else if (this.#allows(action, row)) askStretch(action, this.#paired(row), clauses, answer);
+        answer({ type: action, ranges });
+      } else if (this.#allows(action, row)) askRange(action, this.#paired(row), clauses, answer);
     } else if (!this.#allows(action, row)) this.#tell("この行には、その操作はできません。");
     else if (action === "remark") askRemark(row, answer);
     else if (action === "pair") askPair(row, clauses, answer);
     else if (action === "show") askContext(row, clauses, answer);
-    else answer({ to: action === "tick" && row.tick ? "untick" : action, entries: row.covers });
+    else answer({ type: action === "tick" && row.tick ? "untick" : action, entries: row.covers });
   }
 }

@@ -3,14 +3,14 @@
 import { SIDES, type Which } from "../compare/comparison.ts";
 import { InputError } from "../document/message.ts";
 import { LARGEST_FILE } from "../read/limits.ts";
-import { byId, save } from "./dom.ts";
+import { byId, onFilesPicked, save } from "./dom.ts";
 import { EXAMPLE } from "./example.ts";
-import type { Choices, Given } from "./messages.ts";
+import { givenOf, readGiven } from "./given-documents.ts";
+import type { Choices, GivenDocument } from "./messages.ts";
 import { BLANK_NOTICE, type NoticeForm } from "./notice-form-fields.ts";
 import { isRemembered, recall, remember } from "./remembered.ts";
-import { bytesOf, givenOf } from "./saving-documents.ts";
 import { changeState, onStateChange, readState, replaceState } from "./state.ts";
-import { readWork, type WorkDocument, writeWork } from "./work-file.ts";
+import { readWork, type Work, writeWork } from "./work-file.ts";
 
 const ENDING = ".yakkan.json";
 /** 規約.yakkan.json, and the browser's 規約.yakkan (1).json. No document is JSON. */
@@ -22,14 +22,14 @@ const LARGEST_WORK = 4 * LARGEST_FILE;
 
 /** The state as it was last saved or opened. */
 let saved: Choices | undefined;
-/** The state is changing, but not by the user's hand. */
+/** True while opened work replaces the state, so that its details are not remembered as the user's own. */
 let replacing = false;
 
 const NOTICE_FIELDS = [...Object.keys(BLANK_NOTICE), "house"] as (keyof NoticeForm)[];
 const fieldsChanged = (one: NoticeForm = BLANK_NOTICE, other: NoticeForm = BLANK_NOTICE): string[] =>
   NOTICE_FIELDS.filter((name) => one[name] !== other[name]);
 
-/** Files alone are no work: they can be dropped in again. */
+/** Files alone do not count as work to be saved, because they can be dropped in again. */
 function holdsWork({ sources, retouches, notice }: Choices): boolean {
   const pasted = SIDES.map((which) => sources[which]?.content).some(
     (content) => typeof content === "string" && content !== EXAMPLE.old && content !== EXAMPLE.new,
@@ -48,7 +48,7 @@ function isUnsaved(): boolean {
   );
 }
 
-/** Puts other work in the page, unless the user would rather keep what is not saved. */
+/** Puts other work in the page. If there is unsaved work, the user is asked first. */
 function replaceWork(work: Choices, question: string): void {
   if (isUnsaved() && !confirm(`保存していない作業があります。破棄して、${question}`)) return;
   byId("work-error").textContent = "";
@@ -61,7 +61,7 @@ function replaceWork(work: Choices, question: string): void {
   saved = readState();
 }
 
-function complain(what: string, error: unknown): void {
+function showError(what: string, error: unknown): void {
   const why = error instanceof InputError ? error.describe("ja") : "ファイルを読み込めません。もう一度選び直してください。";
   byId("work-error").textContent = `${what}${why}今の作業は、そのまま残っています。`;
   byId("work-error").scrollIntoView({ block: "nearest" });
@@ -70,21 +70,17 @@ function complain(what: string, error: unknown): void {
 async function saveWork(): Promise<void> {
   const state = readState();
   try {
-    const documents: Partial<Record<Which, WorkDocument>> = {};
+    const documents: Partial<Record<Which, Work["documents"][Which]>> = {};
     for (const which of SIDES) {
       const given = state.sources[which];
-      if (given)
-        documents[which] = {
-          name: given.name,
-          content: typeof given.content === "string" ? given.content : await bytesOf(given.content),
-        };
+      if (given) documents[which] = await readGiven(given);
     }
     const name = (documents.new ?? documents.old)?.name.replace(EXTENSION, "") || "規約";
     save(name + ENDING, await writeWork({ ...state, documents, notice: state.notice ?? BLANK_NOTICE }));
     saved = state;
     byId("work-error").textContent = "";
   } catch (error) {
-    complain("作業を保存できませんでした。", error);
+    showError("作業を保存できませんでした。", error);
   }
 }
 
@@ -92,17 +88,17 @@ export const isWorkFile = (file: File): boolean => WORK_NAME.test(file.name);
 
 export async function openWork(file: File): Promise<void> {
   try {
-    // Of a file that no work could fill, the opening is enough to refuse it by.
+    // A file this large cannot be work. Its beginning is enough to choose the right refusal.
     const part = file.size > LARGEST_WORK ? file.slice(0, 1024) : file;
     const { documents, ...choices } = await readWork(new Uint8Array(await part.arrayBuffer()));
-    const sources: Partial<Record<Which, Given>> = {};
+    const sources: Partial<Record<Which, GivenDocument>> = {};
     for (const which of SIDES) {
       const { name = "", content } = documents[which] ?? {};
       sources[which] = givenOf(content instanceof Uint8Array ? new File([content as BlobPart], name) : content);
     }
     replaceWork({ ...choices, sources }, `「${file.name}」を開きますか。`);
   } catch (error) {
-    complain(`「${file.name}」を開けませんでした。`, error);
+    showError(`「${file.name}」を開けませんでした。`, error);
   }
 }
 
@@ -118,11 +114,7 @@ export function startSaving(): void {
   picker.accept = ".json";
   byId("work-save").onclick = saveWork;
   byId("work-open").onclick = () => picker.click();
-  picker.onchange = () => {
-    const [file] = picker.files ?? [];
-    picker.value = "";
-    if (file) openWork(file);
-  };
+  onFilesPicked(picker, ([file]) => openWork(file));
   window.onbeforeunload = (event) => {
     if (isUnsaved()) event.preventDefault();
   };

@@ -1,8 +1,8 @@
-// From the text that is selected in the table to places in the clauses. A printed line ends with its clause's text,
-// whatever number stands before it, so the places are counted from the end.
+// Turns the text that is selected in the table into ranges in the clauses. A printed line ends with its clause's text,
+// whatever number stands before it, so positions are counted from the end.
 
 import { SIDES } from "../compare/comparison.ts";
-import type { Clauses, PreviewRow, Stretch } from "./messages.ts";
+import type { ClausePair, PreviewRow, TextRange } from "./messages.ts";
 
 /** Cell borders and line breaks, which the page draws as elements and not as characters: 区分⇥料金 */
 const UNPRINTED = /[\t\n]/;
@@ -22,8 +22,11 @@ function charactersAfter(line: Element, node: Node, offset: number): number {
   return rest.toString().length;
 }
 
-/** A selection belongs to the column in which it starts. Over several rows it takes in the other column too, which nobody means. */
-export function selectedStretches(clauses: readonly Clauses[], rowAround: (cell: Element) => PreviewRow | undefined): Stretch[] {
+/** Only the column in which the selection starts counts. A selection over several rows also covers the other, by accident. */
+export function selectedRanges(
+  clauses: readonly ClausePair[],
+  rowAround: (cell: Element) => PreviewRow | undefined,
+): TextRange[] {
   const selection = getSelection();
   if (!selection?.rangeCount || selection.isCollapsed) return [];
   const { anchorNode } = selection;

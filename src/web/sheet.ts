@@ -1,9 +1,9 @@
 // The previewed document, and the user's place in it. A redrawing touches only the rows that changed.
 
 import { byId, element } from "./dom.ts";
-import type { Clauses, Preview, PreviewRow } from "./messages.ts";
+import type { ClausePair, Preview, PreviewRow } from "./messages.ts";
 
-/** After making this many rows the page pauses to answer. Each pause lays the table out anew, so the next batch is twice as long. */
+/** After this many new rows, drawing pauses to keep the page responsive. A pause costs a layout, so each batch is doubled. */
 const FIRST_BATCH = 300;
 
 function rowElement({ html }: PreviewRow): HTMLElement {
@@ -13,7 +13,7 @@ function rowElement({ html }: PreviewRow): HTMLElement {
   return Object.assign(body.firstElementChild as HTMLElement, { tabIndex: -1 });
 }
 
-/** What the author sees on a row, and no customer does. */
+/** Adds the buttons and internal remarks of a row, which only the author sees. */
 function annotate(made: HTMLElement, { tick, memos, retouched }: PreviewRow): void {
   for (const earlier of made.querySelectorAll(".aside")) earlier.remove();
   const button = (action: string, ariaLabel: string): HTMLElement => {
@@ -36,10 +36,10 @@ export class Sheet {
   readonly #root = byId("sheet");
   #frame = "";
   #rows: readonly PreviewRow[] = [];
-  #clauses: readonly Clauses[] = [];
+  #clauses: readonly ClausePair[] = [];
   #elements: HTMLElement[] = [];
   readonly #drawn = new WeakMap<Element, PreviewRow>();
-  /** The entry of the row that the user is at, which outlasts a redrawing. */
+  /** The entry of the row that the user is at, which stays the same across a redrawing. */
   #entry: number | undefined;
   readonly #onMove: () => void;
 
@@ -68,7 +68,7 @@ export class Sheet {
     return this.#drawn.get(inner.closest(".table>tbody>tr") ?? inner);
   }
 
-  /** Resolves to whether it finished, and was not overtaken by another. */
+  /** Resolves to false if a newer preview arrived before this one was fully drawn. */
   async show({ frame, rows, clauses }: Preview): Promise<boolean> {
     const hadFocus = this.#root.contains(document.activeElement);
     const top = this.#elements[this.#at]?.getBoundingClientRect().top;
@@ -108,14 +108,14 @@ export class Sheet {
     const current = this.#elements[this.#at];
     if (hadFocus && current) {
       current.focus({ preventScroll: true });
-      // The row stays under the eye, though it has moved or the rows above it have grown.
+      // Keep the row at the same place on the screen, even if it has moved or the rows above it have grown.
       if (top !== undefined) scrollBy(0, current.getBoundingClientRect().top - top);
     }
     return true;
   }
 
-  /** Pairing and parting shift the entries, but a clause keeps its place in its own document. */
-  #follow(clauses: readonly Clauses[]): void {
+  /** Finds the user's row again. Retouches shift the entries, but a clause keeps its index in its own document. */
+  #follow(clauses: readonly ClausePair[]): void {
     const was = this.#clauses[this.#entry ?? -1];
     const which = was?.old ? "old" : "new";
     this.#entry = was && clauses.findIndex((now) => now[which]?.index === was[which]?.index);
@@ -128,7 +128,7 @@ export class Sheet {
     this.#entry = this.#rows[at]?.covers[0];
     this.#elements[at]?.classList.add("current");
     this.#elements[Math.max(0, at)]?.setAttribute("tabindex", "0");
-    const stops = (rows: readonly PreviewRow[]): number => rows.filter((row) => row.stop).length;
+    const stops = (rows: readonly PreviewRow[]): number => rows.filter((row) => row.startsChange).length;
     byId("position").textContent = `${stops(this.#rows.slice(0, at + 1)) || "－"} / ${stops(this.#rows)}`;
     const toTick = this.#rows.filter((row) => row.tick !== undefined);
     const left = toTick.filter((row) => !row.tick).length;
@@ -145,16 +145,16 @@ export class Sheet {
   }
 
   /** To the next change or the one before, going round at the ends. */
-  step(by: 1 | -1, isStop = (row: PreviewRow): boolean => row.stop): void {
+  step(by: 1 | -1, isStop = (row: PreviewRow): boolean => row.startsChange): void {
     const stops = this.#rows.flatMap((row, at) => (isStop(row) ? at : []));
     const from = this.#at;
     this.#go((by > 0 ? (stops.find((at) => at > from) ?? stops[0]) : (stops.findLast((at) => at < from) ?? stops.at(-1))) ?? -1);
   }
 
-  /** False if no row shows that entry's own text. */
+  /** Goes to the row of an entry. Returns false if no row shows that entry's own text. */
   reveal(entry: number, orLeftOut: boolean): boolean {
     const at = this.#rows.findIndex((row) => row.covers.includes(entry));
-    return (orLeftOut || !!this.#rows[at]?.stop) && this.#go(at);
+    return (orLeftOut || !!this.#rows[at]?.startsChange) && this.#go(at);
   }
 
   forget(): void {

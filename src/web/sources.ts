@@ -1,19 +1,19 @@
 // The two boxes that take the old and the new document: by dropping, choosing or pasting. A work file fills both.
 
 import { SIDES, type Which } from "../compare/comparison.ts";
-import { byId } from "./dom.ts";
-import type { Given } from "./messages.ts";
+import { byId, onFilesPicked } from "./dom.ts";
+import { givenOf } from "./given-documents.ts";
+import type { GivenDocument } from "./messages.ts";
 import { isWorkFile, openExample, openWork, startSaving } from "./saving.ts";
-import { givenOf } from "./saving-documents.ts";
 import { onStateChange } from "./state.ts";
 
 export class Sources {
-  given: Readonly<Partial<Record<Which, Given>>> = {};
+  given: Readonly<Partial<Record<Which, GivenDocument>>> = {};
   readonly #onChange: () => void;
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
-    for (const which of SIDES) this.#wire(which);
+    for (const which of SIDES) this.#addListeners(which);
     byId("swap").onclick = () => this.#set({ old: this.given.new?.content, new: this.given.old?.content });
     byId("example").onclick = openExample;
     // A file dropped beside the boxes would otherwise replace the page.
@@ -28,17 +28,17 @@ export class Sources {
       this.given = sources;
       for (const which of SIDES) this.#show(which, sources[which]?.content);
     });
-    // Once the whole page listens to the state.
+    // Saving starts by changing the state, so wait until the whole page listens to it.
     queueMicrotask(startSaving);
   }
 
-  #wire(which: Which): void {
+  #addListeners(which: Which): void {
     const [box, picker, text] = [
       byId(`${which}-box`),
       byId<HTMLInputElement>(`${which}-file`),
       byId<HTMLTextAreaElement>(`${which}-text`),
     ];
-    const take = (files: FileList | null | undefined): void => {
+    const take = (files: Iterable<File> | undefined): void => {
       const [first, second] = files ?? [];
       const work = Array.from(files ?? []).find(isWorkFile);
       if (work) openWork(work);
@@ -49,10 +49,7 @@ export class Sources {
       this.#set({ [which]: undefined });
       byId(`${which}-choose`).focus();
     };
-    picker.onchange = () => {
-      take(picker.files);
-      picker.value = "";
-    };
+    onFilesPicked(picker, take);
     text.oninput = () => this.#set({ [which]: text.value });
     box.onpaste = (event) => {
       if (!event.clipboardData?.types.includes("text/plain")) take(event.clipboardData?.files);

@@ -23,26 +23,26 @@ export function changeState(change: Partial<Choices>): void {
   for (const listener of listeners) listener(choices, before);
 }
 
-/** Other work takes the place of this, and has nothing to undo. */
+/** Replaces the state with other work, and clears the undo history. */
 export function replaceState(work: Choices): void {
   [past, future] = [[], []];
   changeState({ notice: undefined, ...work });
 }
 
-/** One step that can be undone. */
+/** Changes the retouches as one step that can be undone. */
 export function setRetouches(retouches: Retouches): void {
   [past, future] = [[...past, choices.retouches], []];
   changeState({ retouches });
 }
 
-function travel(from: Retouches[], to: Retouches[]): void {
+function moveInHistory(from: Retouches[], to: Retouches[]): void {
   const retouches = from.pop();
   if (!retouches) return;
   to.push(choices.retouches);
   changeState({ retouches });
 }
 
-export const undo = (): void => travel(past, future);
-export const redo = (): void => travel(future, past);
+export const undo = (): void => moveInHistory(past, future);
+export const redo = (): void => moveInHistory(future, past);
 export const canUndo = (): boolean => past.length > 0;
 export const canRedo = (): boolean => future.length > 0;

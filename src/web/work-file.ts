@@ -4,35 +4,29 @@ import * as z from "zod";
 import { SIDES, type Which } from "../compare/comparison.ts";
 import { retouchSchema } from "../compare/retouch/file.ts";
 import { type Message, refuse, say } from "../document/message.ts";
+import type { InputFile } from "../tasks/input.ts";
 import type { Choices } from "./messages.ts";
 import type { NoticeForm } from "./notice-form-fields.ts";
 
-const FAMILY = "yakkan.work/";
+const FORMAT_PREFIX = "yakkan.work/";
 const VERSION = 1;
-const FORMAT = `${FAMILY}${VERSION}`;
-
-/** A file as it was given, or pasted text. */
-export interface WorkDocument {
-  readonly name: string;
-  readonly content: Uint8Array | string;
-}
+const FORMAT = `${FORMAT_PREFIX}${VERSION}`;
 
 export interface Work extends Pick<Choices, "retouches" | "style" | "all" | "strict" | "asNotice"> {
-  readonly documents: Readonly<Partial<Record<Which, WorkDocument>>>;
+  readonly documents: Readonly<Partial<Record<Which, InputFile<Uint8Array | string>>>>;
   readonly notice: NoticeForm;
 }
 
-export const PRESET = z.enum(["standard", "utility", "ministry", "articles"]);
 const [text, tick] = [z.string(), z.boolean()];
 const fileSchema = z.strictObject({ name: text, sha256: text.optional(), base64: text });
 const documentSchema = z.union([fileSchema, z.strictObject({ name: text, text })]).optional();
 type StoredFile = z.infer<typeof fileSchema>;
 
-/** Strict, so that nothing which a later yakkan wrote is dropped without a word. */
-const workSchema = z.strictObject({
+/** The schema is strict, so that a field which a later yakkan wrote is never dropped silently. */
+export const workSchema = z.strictObject({
   format: z.literal(FORMAT),
   view: z.enum(["table", "notice"]),
-  style: PRESET,
+  style: z.enum(["standard", "utility", "ministry", "articles"]),
   all: tick,
   strict: tick,
   retouches: z.array(retouchSchema),
@@ -69,7 +63,7 @@ function refuseDamaged(where?: string): never {
   );
 }
 
-function refuseLater(cause: Message): never {
+function refuseAsTooNew(cause: Message): never {
   return refuse(cause, say("Open it in the newest yakkan.html.", "最新の yakkan.html で開いてください。"));
 }
 
@@ -79,7 +73,7 @@ async function digestOf(bytes: Uint8Array): Promise<string | undefined> {
   return digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** Few enough to be the arguments of one call. */
+/** This many bytes can be passed as the arguments of one call without overflowing the stack. */
 const BYTES_AT_ONCE = 0x4000;
 
 async function pack(name: string, bytes: Uint8Array): Promise<StoredFile> {
@@ -102,7 +96,7 @@ async function unpack({ name, sha256, base64 }: StoredFile): Promise<Uint8Array>
 }
 
 export async function writeWork({ documents, notice, asNotice, style, all, strict, retouches }: Work): Promise<string> {
-  const stored = async ({ name, content }: WorkDocument) =>
+  const stored = async ({ name, content }: InputFile<Uint8Array | string>) =>
     typeof content === "string" ? { name, text: content } : pack(name, content);
   const file = {
     format: FORMAT,
@@ -121,34 +115,34 @@ function contentsOf(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
   } catch {
-    // What is left of a work file still opens with its format's name.
+    // A work file that was cut short still begins with the name of its format.
     const opening = new TextDecoder().decode(bytes.subarray(0, BYTES_AT_ONCE));
-    return !bytes.length || opening.includes(FAMILY) ? refuseDamaged() : undefined;
+    return !bytes.length || opening.includes(FORMAT_PREFIX) ? refuseDamaged() : undefined;
   }
 }
 
 function fieldsOf(bytes: Uint8Array): z.infer<typeof workSchema> {
   const contents = contentsOf(bytes);
-  const format = z.object({ format: text.startsWith(FAMILY) }).safeParse(contents).data?.format;
+  const format = z.object({ format: text.startsWith(FORMAT_PREFIX) }).safeParse(contents).data?.format;
   if (format === undefined)
     refuse(
       say("This is not a work file.", "作業ファイルではありません。"),
       say("Choose a file that the page saved as work.", "［作業を保存］で保存したファイル（.yakkan.json）を選んでください。"),
     );
-  if (Number(format.slice(FAMILY.length)) > VERSION)
-    refuseLater(say(`A later yakkan saved this work (${format}).`, `新しい版の yakkan で保存された作業です（${format}）。`));
+  if (Number(format.slice(FORMAT_PREFIX.length)) > VERSION)
+    refuseAsTooNew(say(`A later yakkan saved this work (${format}).`, `新しい版の yakkan で保存された作業です（${format}）。`));
   const { data, error } = workSchema.safeParse(contents);
   if (data) return data;
   const [issue] = error.issues;
   if (issue?.code !== "unrecognized_keys") return refuseDamaged(issue?.path.join("."));
   const key = [...issue.path, issue.keys[0]].join(".");
-  return refuseLater(say(`This yakkan does not know the field ${key}.`, `この yakkan では扱えない項目（${key}）があります。`));
+  return refuseAsTooNew(say(`This yakkan does not know the field ${key}.`, `この yakkan では扱えない項目（${key}）があります。`));
 }
 
-/** All of the work or a refusal, never a part. */
+/** Returns all of the work, or refuses the file. It never returns a part. */
 export async function readWork(bytes: Uint8Array): Promise<Work> {
   const { view, style, all, strict, retouches, notice, documents: stored } = fieldsOf(bytes);
-  const documents: Partial<Record<Which, WorkDocument>> = {};
+  const documents: Partial<Record<Which, InputFile<Uint8Array | string>>> = {};
   for (const which of SIDES) {
     const one = stored[which];
     if (one) documents[which] = { name: one.name, content: "text" in one ? one.text : await unpack(one) };

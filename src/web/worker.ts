@@ -4,17 +4,17 @@ import { SIDES, type Which } from "../compare/comparison.ts";
 import { isPairing } from "../compare/retouch/retouch.ts";
 import { describeProblem, InputError } from "../document/message.ts";
 import type { Page } from "../layout/page.ts";
-import { checkFileSize } from "../read/limits.ts";
 import { comparisonOf, openSides, pageOf, type Sides } from "../tasks/compare.ts";
-import { type Opened, open } from "../tasks/input.ts";
+import { type InputFile, type Opened, open } from "../tasks/input.ts";
 import { type PageFormat, type WriteOptions, writePage } from "../write/write.ts";
-import { type Choices, type Given, type Reply, type Request, SIDE_NAMES } from "./messages.ts";
+import { readGiven } from "./given-documents.ts";
+import { type Choices, type Reply, type Request, SIDE_NAMES } from "./messages.ts";
 import { notesOf, previewOf } from "./preview.ts";
-import { granted } from "./wishes.ts";
+import { replyToAction } from "./retouch-actions.ts";
 
 const reply = (message: Reply): void => self.postMessage(message);
 
-function inWords(error: unknown): string {
+function describeError(error: unknown): string {
   if (error instanceof InputError)
     return error.problems.map((problem) => describeProblem({ ...problem, file: undefined }, "ja")).join("");
   return error instanceof DOMException
@@ -22,17 +22,11 @@ function inWords(error: unknown): string {
     : `予期しないエラーが発生しました（${String(error)}）。`;
 }
 
-/** Each thing is kept until its key changes. */
-const kept = new Map<string, readonly [key: string, value: unknown]>();
-function latest<T>(slot: string, key: unknown, derive: () => T): T {
-  if (kept.get(slot)?.[0] !== String(key)) kept.set(slot, [String(key), derive()]);
-  return kept.get(slot)?.[1] as T;
-}
-
-async function contentOf({ content }: Given): Promise<Uint8Array | string> {
-  if (typeof content === "string") return content;
-  checkFileSize(content.size);
-  return new Uint8Array(await content.arrayBuffer());
+/** Each slot holds one value, which is derived again when its key changes. */
+const cache = new Map<string, readonly [key: string, value: unknown]>();
+function cached<T>(slot: string, key: unknown, derive: () => T): T {
+  if (cache.get(slot)?.[0] !== String(key)) cache.set(slot, [String(key), derive()]);
+  return cache.get(slot)?.[1] as T;
 }
 
 async function sidesOf({ sources }: Choices, errors: Partial<Record<Which, string>>): Promise<Sides | undefined> {
@@ -40,21 +34,19 @@ async function sidesOf({ sources }: Choices, errors: Partial<Record<Which, strin
   for (const which of SIDES) {
     const given = sources[which];
     if (!given) continue;
-    await latest(which, given.serial, async () => {
+    await cached(which, given.serial, async () => {
       reply({ type: "progress", text: `${SIDE_NAMES[which]}の文書を読み込んでいます…` });
-      return open({ name: given.name, content: await contentOf(given) });
+      return open(await readGiven(given));
     }).then(
       (side) => sides.push(side),
-      (error) => Object.assign(errors, { [which]: inWords(error) }),
+      (error) => Object.assign(errors, { [which]: describeError(error) }),
     );
   }
   const [old, now] = sides;
   if (old && now) return [old, now];
   const only = sources.old && sources.new ? undefined : (sources.old ?? sources.new);
   if (!only || !old?.text.findings.some(({ code }) => code === "tracked-changes")) return undefined;
-  return latest("tracked", only.serial, async () =>
-    openSides([{ name: only.name, content: (await contentOf(only)) as Uint8Array }]),
-  );
+  return cached("tracked", only.serial, async () => openSides([(await readGiven(only)) as InputFile]));
 }
 
 /** What a file's name cannot hold: a/b, a:b */
@@ -65,17 +57,17 @@ async function fileOf(page: Page, format: PageFormat, suffix: string, options?: 
   return { type: "file", name, content: await writePage(page, format, options) };
 }
 
-async function answer({ choices, download, wish }: Request): Promise<Reply> {
+async function answer({ choices, download, action }: Request): Promise<Reply> {
   const { sources, strict, all, style, retouches } = choices;
   const errors = {};
   const sides = await sidesOf(choices, errors);
   if (!sides) return { type: "preview", errors };
   const serials = [sources.old?.serial, sources.new?.serial];
-  latest("announced", [...serials, strict], () => reply({ type: "progress", text: "比較しています…" }));
-  const comparison = await latest("comparison", [...serials, strict, JSON.stringify(retouches)], () =>
+  cached("announced", [...serials, strict], () => reply({ type: "progress", text: "比較しています…" }));
+  const comparison = await cached("comparison", [...serials, strict, JSON.stringify(retouches)], () =>
     comparisonOf(sides, { strict, retouches }),
   );
-  if (wish) return granted(comparison, wish);
+  if (action) return replyToAction(comparison, action);
   if (download === "tracked") return fileOf(await pageOf(sides, comparison, { tracked: true }), "docx", "（変更履歴付き）");
   const notice = choices.asNotice
     ? (await import("./notice.ts")).noticeOf(comparison, choices.notice ?? {}, { style })
@@ -85,7 +77,7 @@ async function answer({ choices, download, wish }: Request): Promise<Reply> {
   const pairings = JSON.stringify(retouches.filter(isPairing));
   const preview = {
     ...previewOf(page, comparison, all && !notice?.page),
-    ...latest("notes", [...serials, pairings], () => notesOf(comparison, sides[0].text, sides[1].text)),
+    ...cached("notes", [...serials, pairings], () => notesOf(comparison, sides[0].text, sides[1].text)),
     tracked: serials.includes(undefined),
     checks: notice?.checks ?? [],
     summary: notice?.summary,
@@ -94,5 +86,5 @@ async function answer({ choices, download, wish }: Request): Promise<Reply> {
 }
 
 self.onmessage = ({ data }: MessageEvent<Request>): void => {
-  answer(data).then(reply, (error) => reply({ type: "failure", text: inWords(error) }));
+  answer(data).then(reply, (error) => reply({ type: "failure", text: describeError(error) }));
 };

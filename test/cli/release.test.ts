@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { edit, folder } from "../support.ts";
+import { edit, filesIn, folder, starter, yakkan } from "../support.ts";
 import { codesIn, PARAMS, revisionOf, run, runAll, TERMS } from "./in-process.ts";
 
 test("a revision that is released for some editions is checked before the rest are", async () => {
@@ -30,4 +30,12 @@ test("a model bill must say which unit it means, once the unit changes", async (
   expect(await codesIn(path)).toEqual(["error unit-change clauses/revisions/r.yaml"]);
   edit(path, "clauses/revisions/r.yaml", "t: 20", "t: 20時間");
   expect(await codesIn(path)).toEqual([]);
+});
+
+test("a correction whose erratum cannot be made changes nothing", () => {
+  const path = starter();
+  const before = filesIn(path);
+  const words = "correct terms@2024-04-01 共用オフィス 共同オフィス --reason 誤記 -o erratum.pdf";
+  expect(yakkan(path, words, { YAKKAN_BROWSER: "no-such-browser" }).status).toBe(2);
+  expect(filesIn(path)).toEqual(before);
 });

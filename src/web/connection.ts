@@ -1,4 +1,4 @@
-// The page's line to its worker: one request at a time, and of the previews that wait, only the last.
+// The page's connection to its worker. It sends one request at a time, and drops a waiting preview when a newer one comes.
 
 import { byId } from "./dom.ts";
 import type { Reply, Request } from "./messages.ts";
@@ -12,7 +12,7 @@ async function startWorker(): Promise<Worker> {
   return new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
 }
 
-const isPreview = ({ download, wish }: Request): boolean => !download && !wish;
+const isPreview = ({ download, action }: Request): boolean => !download && !action;
 
 /** `receive` is told whether more work is waiting, and which request is answered. */
 export function connect(receive: (reply: Reply, busy: boolean, request?: Request) => void): (request: Request) => void {

@@ -1,7 +1,8 @@
 // A document as the user gave it. A file is copied at once: a browser cannot read it again after Word has saved over it.
 
 import { checkFileSize } from "../read/limits.ts";
-import type { Given } from "./messages.ts";
+import type { InputFile } from "../tasks/input.ts";
+import type { GivenDocument } from "./messages.ts";
 
 const copies = new WeakMap<Blob, Promise<Uint8Array>>();
 let serial = 0;
@@ -17,8 +18,12 @@ export function bytesOf(file: Blob): Promise<Uint8Array> {
   return copy;
 }
 
+export async function readGiven({ name, content }: GivenDocument): Promise<InputFile<Uint8Array | string>> {
+  return { name, content: typeof content === "string" ? content : await bytesOf(content) };
+}
+
 /** Undefined for blank text. */
-export function givenOf(content: Blob | string | undefined): Given | undefined {
+export function givenOf(content: Blob | string | undefined): GivenDocument | undefined {
   if (content === undefined || (typeof content === "string" && !content.trim())) return undefined;
   // A file that cannot be read is reported beside its box, and again if it is to be saved.
   if (typeof content !== "string") bytesOf(content).catch(() => {});
