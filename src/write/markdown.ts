@@ -2,7 +2,6 @@
 
 import {
   type Content,
-  extentOf,
   type Grid,
   labelled,
   type Node,
@@ -12,6 +11,7 @@ import {
   type Table,
 } from "../layout/page.ts";
 import { escapeMarkup, printable } from "./escape.ts";
+import { cellHtml } from "./html/elements.ts";
 
 /** An underscore within a word is no markup, and escaping it would break an address. */
 const MARKUP = /[\\`*[\]|~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
@@ -45,13 +45,7 @@ function lineMarkdown(paragraph: Paragraph): string {
 /** A pipe table can neither nest nor merge, so such a table is HTML on one line. */
 function gridAsHtml(grid: Grid): string {
   const rows = grid.rows.map((row, r) => {
-    const cells = row.map((cell, c) => {
-      const { colspan, rowspan } = extentOf(grid, r, c);
-      const tag = cell.header ? "th" : "td";
-      return cell.merged
-        ? ""
-        : `<${tag}${colspan > 1 ? ` colspan="${colspan}"` : ""}${rowspan > 1 ? ` rowspan="${rowspan}"` : ""}>${spansMarkdown(cell.spans)}</${tag}>`;
-    });
+    const cells = row.map((cell, c) => cellHtml(grid, r, c, spansMarkdown(cell.spans)));
     return `<tr>${cells.join("")}</tr>`;
   });
   return `<table>${rows.join("")}</table>`;

@@ -1,27 +1,30 @@
+// Cuts spans into lines.
+
 import { displayWidth } from "../japanese/width.ts";
-import type { Span } from "../layout/page.ts";
+import { type Span, textOf } from "../layout/page.ts";
+
+/** The spans that hold the characters from `start` up to `end` of the whole text. */
+export function sliceSpans(spans: readonly Span[], start: number, end: number): Span[] {
+  let at = 0;
+  return spans.flatMap((span) => {
+    const text = span.text.slice(Math.max(0, start - at), Math.max(0, end - at));
+    at += span.text.length;
+    return text ? { ...span, text } : [];
+  });
+}
 
 /** Cuts spans into lines of at most `columns` half-width characters. A line that ends at a line feed keeps it. */
 export function wrapSpans(spans: readonly Span[], columns: number): Span[][] {
-  const lines: Span[][] = [[]];
-  let used = 0;
-  for (const span of spans) {
-    let text = "";
-    const flush = (): void => {
-      if (text) lines.at(-1)?.push({ ...span, text });
-      text = "";
-    };
-    for (const character of span.text) {
-      const width = character === "\n" ? 0 : displayWidth(character);
-      if (used + width > columns) {
-        flush();
-        lines.push([]);
-        used = 0;
-      }
-      text += character;
-      used = character === "\n" ? Infinity : used + width;
+  const starts = [0];
+  let [at, used] = [0, 0];
+  for (const character of textOf(spans)) {
+    const width = character === "\n" ? 0 : displayWidth(character);
+    if (used + width > columns) {
+      starts.push(at);
+      used = 0;
     }
-    flush();
+    at += character.length;
+    used = character === "\n" ? Infinity : used + width;
   }
-  return lines;
+  return starts.map((start, line) => sliceSpans(spans, start, starts[line + 1] ?? at));
 }

@@ -2,8 +2,10 @@
 
 import { item } from "../../document/document.ts";
 import { type Grid, type GridCell, textOf } from "../../layout/page.ts";
+import { sum } from "../sum.ts";
 import { amountWidth, MARGINS, naturalWidth } from "./measure.ts";
-import type { Box, Look } from "./rows.ts";
+import type { Box } from "./rows.ts";
+import type { Look } from "./styles.ts";
 
 /** Widths come in whole kanji, so that the tables of a sheet share many of their edges. */
 export const STEP = 2;
@@ -25,7 +27,6 @@ export interface Need {
   readonly most: number;
 }
 
-export const total = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
 export const columnCount = (grid: Grid): number => grid.rows[0]?.length ?? 0;
 const isAmount = (cell: GridCell, text: string): boolean =>
   (cell.align === "right" || !!cell.numeric) && text.length * 2 <= WIDEST_TEXT && !text.includes("\n");
@@ -52,7 +53,7 @@ export function needsOf(grids: readonly Grid[], wrapsAt: number): Need[] {
 /** The edges of columns that fill the room: what is spare goes to those that wrap, and then to all. */
 export function edgesOf(needs: readonly Need[], left: number, right: number): number[] {
   const widths = needs.map(({ least }) => least);
-  for (let spare = right - left - total(widths); spare >= STEP && widths.length; spare -= STEP) {
+  for (let spare = right - left - sum(widths); spare >= STEP && widths.length; spare -= STEP) {
     const filled = needs.map(({ most }, c) => item(widths, c) / most);
     const tightest = filled.indexOf(Math.min(...filled));
     widths[tightest] = item(widths, tightest) + STEP;

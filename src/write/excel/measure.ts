@@ -1,16 +1,22 @@
 // Where a spreadsheet will wrap a text. Widths are in Excel's unit, the width of a digit, which is half a kanji.
 
+import { FIGURE, PRICE } from "../../japanese/amounts.ts";
+import { CLOSE_BRACKET_CHARS, CLOSE_QUOTE_CHARS, OPEN_BRACKET_CHARS, OPEN_QUOTE_CHARS } from "../../japanese/brackets.ts";
+import { FULL_STOP } from "../../japanese/sentences.ts";
 import { displayWidth } from "../../japanese/width.ts";
-import type { Span } from "../../layout/page.ts";
 
 /** A cell's own margins. */
 export const MARGINS = 1.5;
 /** A line is taken to hold no more than this, so that the lines of one cell stay under Excel's 32,767 characters. */
 const LONGEST_LINE = 255;
-/** What stays on one line: a Latin word, a figure or a character, with the brackets and stops that cling to it: 「1,000」、 */
-const WORD = /\n|[（「『［〔【(]*(?:[!-,.-~]+|[^\n])[、。，．・：；）」』］〕】々ーぁぃぅぇぉっゃゅょァィゥェォッャュョ]*/gu;
-/** A figure and its unit: 1,100円 */
-const AMOUNT = /[0-9０-９][0-9０-９,，.．]*[万千億]?[円%％]?/g;
+/** A character that cannot end a line: 「 */
+const NEVER_LAST = `[${OPEN_BRACKET_CHARS}${OPEN_QUOTE_CHARS}]`;
+/** A character that cannot start a line: 」, 、 or っ */
+const NEVER_FIRST = `[${CLOSE_BRACKET_CHARS}${CLOSE_QUOTE_CHARS}${FULL_STOP}、，．・：；々ーぁぃぅぇぉっゃゅょァィゥェォッャュョ]`;
+/** What stays on one line: a Latin word, a number or one character, with the punctuation around it: 「1,000」、 */
+const WORD = new RegExp(`\\n|${NEVER_LAST}*(?:[!-,.-~]+|[^\\n])${NEVER_FIRST}*`, "gu");
+/** 1,247円00銭, or a number alone */
+const AMOUNT = new RegExp(`${PRICE}|${FIGURE}`, "g");
 
 /** A font that stands in for ours may have digits and Latin letters wider than half a kanji, and sets × or ± as wide as a kanji. */
 function widthOf(text: string): number {
@@ -61,13 +67,4 @@ export function lineStarts(text: string, width: number): number[] {
     }
   }
   return starts;
-}
-
-export function sliceSpans(spans: readonly Span[], start: number, end: number): Span[] {
-  let at = 0;
-  return spans.flatMap((span) => {
-    const text = span.text.slice(Math.max(0, start - at), Math.max(0, end - at));
-    at += span.text.length;
-    return text ? { ...span, text } : [];
-  });
 }

@@ -15,8 +15,8 @@ const RESERVED = ["History", "履歴"];
 const FORBIDDEN = /[:\\/?*'：＼￥¥／？＊’‘＇<>&"\p{Cc}]/gu;
 /** Forbidden too, and they become round: 「約款［東京］」. */
 const [OPENING, CLOSING] = [/[[［]/g, /[\]］]/g];
-/** Excel would read _x003A_ as a colon. */
-const ESCAPE = /_(?=x[0-9a-f]{4}_)/gi;
+/** The first underscore of _x003A_, which Excel would read as a colon. */
+export const ESCAPE_START = /_(?=x[0-9a-f]{4}_)/gi;
 
 /** Excel tells names apart by neither case nor width. */
 const keyOf = (name: string): string => name.normalize("NFKC").toLowerCase();
@@ -30,7 +30,7 @@ export function sheetNames(titles: readonly string[]): string[] {
   const taken = new Set(RESERVED.map(keyOf));
   return titles.map((title) => {
     const allowed = printable(title.replace(FORBIDDEN, " ")).replace(OPENING, "（").replace(CLOSING, "）");
-    const whole = allowed.replace(ESCAPE, " ").trim() || "Sheet";
+    const whole = allowed.replace(ESCAPE_START, " ").trim() || "Sheet";
     let name = fitted(whole, "");
     for (let copy = 2; taken.has(keyOf(name)); copy++) name = fitted(whole, ` (${copy})`);
     taken.add(keyOf(name));

@@ -3,20 +3,10 @@
 
 import { item } from "../../document/document.ts";
 import { type Span, textOf } from "../../layout/page.ts";
-import { lineStarts, MARGINS, sliceSpans } from "./measure.ts";
-
-export interface Look {
-  readonly font?: "bold" | "title";
-  readonly shaded?: boolean;
-  /** Which of the left, right, top and bottom edges have a border: "lrtb". */
-  readonly edges?: string;
-  readonly align?: "center" | "right";
-  readonly indent?: number;
-  /** An amount, which never wraps. */
-  readonly unbroken?: boolean;
-  /** For a cell that holds a number: the decimal places to show. */
-  readonly places?: number;
-}
+import { sum } from "../sum.ts";
+import { sliceSpans } from "../wrap.ts";
+import { lineStarts, MARGINS } from "./measure.ts";
+import type { Look } from "./styles.ts";
 
 /** A cell, placed by its distance from the sheet's left edge. It is merged over the columns that lie between. */
 export interface Box {
@@ -59,7 +49,7 @@ export function lineCounts(band: readonly (readonly Box[])[]): number[] {
   band.forEach((boxes, r) => {
     for (const box of boxes) {
       if (!box.down) continue;
-      const lacks = linesOf(box).length - counts.slice(r, r + box.down).reduce((sum, count) => sum + count, 0);
+      const lacks = linesOf(box).length - sum(counts.slice(r, r + box.down));
       for (let k = 0; k < lacks; k++) counts[r + (k % box.down)] = item(counts, r + (k % box.down)) + 1;
     }
   });

@@ -14,7 +14,8 @@ import {
   type Table,
   textOf,
 } from "../../layout/page.ts";
-import { columnCount, edgesOf, gridBoxes, HEADER, type Need, needsOf, STEP, total } from "./grid.ts";
+import { sum } from "../sum.ts";
+import { columnCount, edgesOf, gridBoxes, HEADER, type Need, needsOf, STEP } from "./grid.ts";
 import { type Print, printOf } from "./print.ts";
 import { type Box, lineCounts, linesOf, rowsOf, type SheetRow } from "./rows.ts";
 
@@ -69,7 +70,7 @@ function needsIn(nodes: readonly Node[]): Needs {
   return needs;
 }
 
-const leastOf = (grid: Grid, needs: Needs): number => total((needs.get(grid) ?? []).map(({ least }) => least));
+const leastOf = (grid: Grid, needs: Needs): number => sum((needs.get(grid) ?? []).map(({ least }) => least));
 
 /** The edges of a 新旧対照表's columns, which keep their shares and hold their widest grid. */
 function sidesOf({ columns, rows }: Table, needs: Needs, least: number): number[] {
@@ -80,7 +81,7 @@ function sidesOf({ columns, rows }: Table, needs: Needs, least: number): number[
         width = Math.max(width, (leastOf(grid, needs) + 2 * GUTTER) / item(columns, c).share);
     });
   const widths = columns.map(({ share }) => Math.round((share * width) / STEP) * STEP);
-  return [0, ...widths.map((_, c) => total(widths.slice(0, c + 1)))];
+  return [0, ...widths.map((_, c) => sum(widths.slice(0, c + 1)))];
 }
 
 /** One side of a row, as the boxes that begin in each row of the sheet. */

@@ -7,7 +7,6 @@ import { isBatch, type LetterBatch } from "../../layout/notice/letter-batch.ts";
 import {
   byFraction,
   type Content,
-  extentOf,
   type Grid,
   leastWidths,
   type Node,
@@ -21,8 +20,11 @@ import {
   textOf,
 } from "../../layout/page.ts";
 import { isShort, isSmall, sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
+import { joinBytes } from "../bytes.ts";
 import { escapeMarkup } from "../escape.ts";
+import { sum } from "../sum.ts";
 import { chartSvg } from "./chart.ts";
+import { cellHtml, HEAD_OPENING, withBoldAndLink } from "./elements.ts";
 import { contentsHtml, coverHtml, FRONT_STYLE } from "./front.ts";
 import { LETTERS_STYLE, PAGE_STYLE } from "./style.ts";
 
@@ -36,14 +38,13 @@ const [FEW_COLUMNS, BRIEF] = [4, 11];
 const marksFigures = (spans: readonly Span[]): boolean =>
   spans.some((span) => span.changed) && spans.every((span) => !span.changed || isAmount(span.text));
 
-function spanHtml({ text, changed, strong, href }: Span, underline: Underline, figures = false): string {
-  let html = (changed && figures ? [text] : splitAtAmounts(text))
+function spanHtml(span: Span, underline: Underline, figures = false): string {
+  const { text, changed } = span;
+  const html = (changed && figures ? [text] : splitAtAmounts(text))
     .map((piece, at) => (at % 2 ? `<span class="amount">${escapeMarkup(piece)}</span>` : escapeMarkup(piece)))
     .join("")
     .replaceAll("\n", "<br>");
-  if (changed) html = `<${underline}>${html}</${underline}>`;
-  if (strong) html = `<b>${html}</b>`;
-  return href ? `<a href="${escapeMarkup(href)}">${html}</a>` : html;
+  return withBoldAndLink(span, changed ? `<${underline}>${html}</${underline}>` : html);
 }
 
 function spansHtml(spans: readonly Span[], underline: Underline, figures: boolean): string {
@@ -95,7 +96,7 @@ const [PAGE_EMS, CELL_EMS] = [54, 0.85];
 
 /** The attributes of a grid that has `share` of the page's width: smaller type if its amounts need it, and breaks if that is not enough. */
 function fitted(grid: Grid, share: number): string {
-  const needed = leastWidths(grid).reduce((sum, width) => sum + width * 1.1 + CELL_EMS, 0);
+  const needed = sum(leastWidths(grid).map((width) => width * 1.1 + CELL_EMS));
   const scale = (PAGE_EMS * share - (grid.indent ?? 0)) / needed;
   if (scale >= 1) return 'class="grid"';
   const size = Math.floor(92 * Math.max(scale, SMALLEST_TYPE));
@@ -105,17 +106,9 @@ function fitted(grid: Grid, share: number): string {
 function gridHtml(grid: Grid, underline: Underline, share: number): string {
   const rows = grid.rows.map((row, r) => {
     const cells = row.map((cell, c) => {
-      if (cell.merged) return "";
-      const { colspan, rowspan } = extentOf(grid, r, c);
-      const tag = cell.header ? "th" : "td";
       const brief = row.length <= FEW_COLUMNS && textOf(cell.spans).length <= BRIEF && "brief";
       const classes = cell.header ? (cell.align === "right" ? "figure" : brief) : (cell.align ?? brief);
-      const attributes = [
-        colspan > 1 && ` colspan="${colspan}"`,
-        rowspan > 1 && ` rowspan="${rowspan}"`,
-        classes && ` class="${classes}"`,
-      ];
-      return `<${tag}${attributes.filter(Boolean).join("")}>${spansHtml(cell.spans, underline, cell.align === "right")}</${tag}>`;
+      return cellHtml(grid, r, c, spansHtml(cell.spans, underline, cell.align === "right"), classes);
     });
     return `<tr>${cells.join("")}</tr>`;
   });
@@ -185,12 +178,7 @@ export function writeHtmlBody(page: Page): string {
 }
 
 function headOf(page: Page): string {
-  return `<!doctype html>
-<html lang="ja">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+  return `${HEAD_OPENING}
 <title>${escapeMarkup(page.title)}</title>
 <style>${PAGE_STYLE}${page.cover || page.contents ? FRONT_STYLE : ""}${isBatch(page) ? LETTERS_STYLE : ""}
 </style>
@@ -224,14 +212,7 @@ function lettersHtml<T>(batch: LetterBatch, keep: (html: string) => T): T[] {
 /** As bytes, which take half the memory of a string and have no limit on their length. */
 export function writeLettersHtml(batch: LetterBatch): Uint8Array {
   const encoder = new TextEncoder();
-  const pieces = lettersHtml(batch, (html) => encoder.encode(html));
-  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
-  return bytes;
+  return joinBytes(lettersHtml(batch, (html) => encoder.encode(html)));
 }
 
 export function writeHtml(page: Page): string {

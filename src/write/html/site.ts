@@ -3,6 +3,7 @@
 import type { Node, Span } from "../../layout/page.ts";
 import type { Contents, Frame, Part, SitePage } from "../../layout/site/site-page.ts";
 import { escapeMarkup } from "../escape.ts";
+import { HEAD_OPENING, withBoldAndLink } from "./elements.ts";
 import { writeHtmlBody } from "./html.ts";
 import { SITE_STYLE } from "./site-style.ts";
 
@@ -13,11 +14,7 @@ const MAIN = "site.main";
 /** In lines. Longer contents start folded, or a phone would show screens of them before the terms. */
 const SHORT_CONTENTS = 12;
 
-function spanHtml({ text, strong, href }: Span): string {
-  const html = strong ? `<b>${escapeMarkup(text)}</b>` : escapeMarkup(text);
-  return href ? `<a href="${escapeMarkup(href)}">${html}</a>` : html;
-}
-
+const spanHtml = (span: Span): string => withBoldAndLink(span, escapeMarkup(span.text));
 const linesHtml = (lines: readonly (readonly Span[])[]): string =>
   lines.map((spans) => `<p>${spans.map(spanHtml).join("")}</p>`).join("");
 const itemsHtml = (links: readonly Span[]): string => links.map((link) => `<li>${spanHtml(link)}</li>`).join("");
@@ -48,12 +45,7 @@ function partsHtml(parts: readonly Part[]): string {
 
 export function writeSitePage({ title, trail, parts }: SitePage, frame: Frame): string {
   const isWide = parts.some(({ type }) => type === "table");
-  return `<!doctype html>
-<html lang="ja">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+  return `${HEAD_OPENING}
 ${SITE_MARK}
 <title>${escapeMarkup(`${title}｜${frame.name}`)}</title>
 <style>${SITE_STYLE}

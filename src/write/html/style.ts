@@ -2,6 +2,8 @@
 
 const MINCHO = '"Yu Mincho","YuMincho","Hiragino Mincho ProN","Noto Serif CJK JP","Noto Serif JP","MS Mincho",serif';
 const GOTHIC = '"Yu Gothic","YuGothic","Hiragino Kaku Gothic ProN","Noto Sans CJK JP","Noto Sans JP",Meiryo,sans-serif';
+/** A screen reader speaks these words, since it does not announce an underline. */
+const [UNDERLINE_STARTS, UNDERLINE_ENDS] = ["（下線ここから）", "（下線ここまで）"];
 
 /** Everything within the element of class `yakkan`, which is all that another page needs to embed one. */
 export const CONTENT_STYLE = `
@@ -55,8 +57,8 @@ export const CONTENT_STYLE = `
 @media screen{
 .yakkan .scroll{overflow-x:auto}
 .yakkan .table>thead{position:sticky;top:0}
-.yakkan :is(ins,del)::before{content:""/"（下線ここから）"}
-.yakkan :is(ins,del)::after{content:""/"（下線ここまで）"}
+.yakkan :is(ins,del)::before{content:""/"${UNDERLINE_STARTS}"}
+.yakkan :is(ins,del)::after{content:""/"${UNDERLINE_ENDS}"}
 }
 @media screen and (max-width:600px){
 .yakkan .table,.yakkan .table>:is(caption,tbody),.yakkan .table>tbody>tr,.yakkan .table>tbody>tr>td{display:block}

@@ -3,11 +3,11 @@
 import { item } from "../../document/document.ts";
 import type { Axis, Chart } from "../../layout/page.ts";
 import { escapeMarkup } from "../escape.ts";
-import type { Parts } from "../zip.ts";
-import { declarePart, relatePart } from "./markup.ts";
+import { addPart, type Parts } from "../office/package.ts";
+import { XML_DECLARATION } from "../office/xml.ts";
+import { relatePart } from "./parts.ts";
 
-const OPEN_XML = "http://schemas.openxmlformats.org";
-const DRAWING = `${OPEN_XML}/drawingml/2006`;
+const DRAWING = "http://schemas.openxmlformats.org/drawingml/2006";
 /** 125 by 68 mm, in English Metric Units. */
 const [WIDTH, HEIGHT] = [4500000, 2450000];
 const UNITS_IN_TWIP = 635;
@@ -41,7 +41,7 @@ function chartXml({ x, y, series }: Chart): string {
     ].join(""),
   );
   return [
-    `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<c:chartSpace xmlns:c="${DRAWING}/chart" xmlns:a="${DRAWING}/main"><c:roundedCorners val="0"/>`,
+    `${XML_DECLARATION}<c:chartSpace xmlns:c="${DRAWING}/chart" xmlns:a="${DRAWING}/main"><c:roundedCorners val="0"/>`,
     `<c:chart><c:autoTitleDeleted val="1"/><c:plotArea><c:layout/><c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>${lines.join("")}<c:axId val="1"/><c:axId val="2"/></c:scatterChart>`,
     `${axisXml(x, 1, "b")}${axisXml(y, 2, "l")}</c:plotArea><c:legend><c:legendPos val="t"/><c:overlay val="0"/></c:legend><c:plotVisOnly val="1"/></c:chart>`,
     `<c:spPr><a:ln><a:noFill/></a:ln></c:spPr><c:txPr><a:bodyPr/><a:p><a:pPr>${FONT}</a:pPr></a:p></c:txPr></c:chartSpace>`,
@@ -60,8 +60,7 @@ export function chartParagraph({ title }: Chart, at: number, textWidth: number):
 export function addCharts(parts: Parts, charts: readonly Chart[]): void {
   charts.forEach((chart, at) => {
     const path = `word/charts/chart${at + 1}.xml`;
-    parts.set(path, chartXml(chart));
     relatePart(parts, path, "chart", `rIdChart${at + 1}`);
-    declarePart(parts, path, "application/vnd.openxmlformats-officedocument.drawingml.chart+xml");
+    addPart(parts, path, "application/vnd.openxmlformats-officedocument.drawingml.chart+xml", chartXml(chart));
   });
 }

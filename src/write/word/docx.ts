@@ -7,11 +7,12 @@ import type { Chart, Page, Table } from "../../layout/page.ts";
 import { sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
 import { CONTENTS_PROPERTY } from "../../read/word/own-contents.ts";
 import { escapeMarkup, printable } from "../escape.ts";
-import type { Parts } from "../zip.ts";
+import { addRelationships, editPart, type Parts, pack, unpack, xmlAt } from "../office/package.ts";
+import { without } from "../office/xml.ts";
 import { addCharts, chartParagraph } from "./chart.ts";
+import { type Links, xmlOf } from "./component.ts";
 import { addCoverLines, askForPageNumbers, contentsOf, markPlace, setCoverApart } from "./front.ts";
-import { editPart, editSection, putSettings, RELATIONSHIPS, swap, without } from "./markup.ts";
-import { BODY, type Links, pack, partsOf, xmlOf } from "./pieces.ts";
+import { BODY, editSection, putSettings } from "./parts.ts";
 import { applyReference, readReference } from "./reference.ts";
 import { LINE_BREAKING, type Measure, OUR_MEASURE, PAPER, STYLES } from "./style.ts";
 import { contentOf, tableXml } from "./table.ts";
@@ -103,38 +104,25 @@ async function emptyFile(page: Page): Promise<Parts> {
       },
     ],
   });
-  const parts = partsOf(await W.Packer.toArrayBuffer(document));
+  const parts = unpack(await W.Packer.toArrayBuffer(document));
   editPart(parts, "word/styles.xml", (xml) => xml.replace('w:styleId="Normal"', 'w:default="1" $&'));
-  // The same input gives the same bytes, whatever the clock says.
-  editPart(parts, "docProps/core.xml", (xml) => xml.replace(/<dcterms:(created|modified)\b.*?<\/dcterms:\1>/g, ""));
   putSettings(parts, LINE_BREAKING);
   if (page.contents) askForPageNumbers(parts);
   if (page.cover) addCoverLines(parts, page.cover.lines);
   return parts;
 }
 
-function addLinks(parts: Parts, links: Links): void {
-  const relations = Array.from(
-    links,
-    ([address, id]) =>
-      `<Relationship Id="${id}" Type="${RELATIONSHIPS}/hyperlink" Target="${escapeMarkup(address)}" TargetMode="External"/>`,
-  );
-  editPart(parts, "word/_rels/document.xml.rels", (xml) =>
-    swap(xml, "</Relationships>", `${relations.join("")}</Relationships>`),
-  );
-}
-
 export async function writeDocx(page: Page, referenceDoc?: Uint8Array): Promise<Uint8Array> {
   const reference = referenceDoc && readReference(referenceDoc);
   const { textWidth, bodySize } = reference ?? OUR_MEASURE;
-  const [parts, carried] = [await emptyFile(page), new Map<string, Uint8Array>()];
-  const restyled = reference && applyReference(parts, carried, reference);
+  const parts = await emptyFile(page);
+  const restyled = reference && applyReference(parts, reference);
   if (page.cover) setCoverApart(parts);
   if (isBatch(page)) editSection(parts, (section) => `${without(section, "w:pgNumType")}<w:pgNumType w:start="1"/>`);
 
   const links: Links = new Map();
   const writing: Writing = { textWidth, bodySize, links, charts: [], table: (table) => tableXml(table, textWidth, links) };
-  const empty = parts.get(BODY) ?? "";
+  const empty = xmlAt(parts, BODY);
   const [start, end] = [empty.lastIndexOf("<w:sectPr"), empty.lastIndexOf("</w:body>")];
   function* whole(): Generator<string> {
     const body = isBatch(page) ? lettersOf(page, writing, empty.slice(start, end)) : bodyOf(page, writing);
@@ -142,8 +130,12 @@ export async function writeDocx(page: Page, referenceDoc?: Uint8Array): Promise<
     for (const piece of page.trackedBy === undefined ? body : settleTracked([...body], page.trackedBy))
       yield restyled ? restyled(piece) : piece;
     yield empty.slice(start);
-    addLinks(parts, links);
+    addRelationships(
+      parts,
+      BODY,
+      Array.from(links, ([address, id]) => ({ id, kind: "hyperlink", target: escapeMarkup(address) })),
+    );
     addCharts(parts, writing.charts);
   }
-  return new Uint8Array(await pack(whole(), parts, carried));
+  return pack(parts, new Map([[BODY, whole()]]));
 }

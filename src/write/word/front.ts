@@ -5,19 +5,12 @@ import * as W from "docx";
 import type { ContentsEntry, Cover } from "../../layout/page.ts";
 import { CONTENTS_TITLE } from "../../read/word/own-contents.ts";
 import { escapeMarkup, printable } from "../escape.ts";
-import type { Parts } from "../zip.ts";
-import {
-  attributeOf,
-  declarePart,
-  editSection,
-  elementsOf,
-  putSettings,
-  relatePart,
-  swap,
-  WORD_PART,
-  without,
-} from "./markup.ts";
+import { addPart, type Parts } from "../office/package.ts";
+import { attributeOf, elementsOf, swap, without, XML_DECLARATION } from "../office/xml.ts";
+import { editSection, putSettings, relatePart, WORD_NAMESPACE } from "./parts.ts";
 
+const COVER_FOOTER = "word/footerCover.xml";
+const FOOTER_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml";
 /** Every heading, and the TC fields that stand for articles whose number opens a paragraph. */
 const CONTENTS_FIELD = 'TOC \\o "1-3" \\f \\h \\z';
 
@@ -79,12 +72,13 @@ export function addCoverLines(parts: Parts, lines: Cover["lines"]): void {
   );
   // The last paragraph lifts the others off the foot of the page.
   const lift = '<w:p><w:pPr><w:spacing w:before="2400"/></w:pPr></w:p>';
-  parts.set(
-    "word/footerCover.xml",
-    `<?xml version="1.0" encoding="UTF-8" standalone="yes"?><w:ftr xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">${paragraphs.join("")}${lift}</w:ftr>`,
+  addPart(
+    parts,
+    COVER_FOOTER,
+    FOOTER_TYPE,
+    `${XML_DECLARATION}<w:ftr xmlns:w="${WORD_NAMESPACE}">${paragraphs.join("")}${lift}</w:ftr>`,
   );
-  declarePart(parts, "word/footerCover.xml", `${WORD_PART}.footer+xml`);
-  relatePart(parts, "word/footerCover.xml", "footer", "rIdCover");
+  relatePart(parts, COVER_FOOTER, "footer", "rIdCover");
 }
 
 /** Gives the first page the cover's lines as its footer, and no running header. */

@@ -1,8 +1,8 @@
 // Our styles and a reference file's, made one set. They are matched by name: Japanese Word calls 標準 "a" and 見出し 1 "1".
 
 import { pointsOf } from "../../read/word/styles.ts";
-import type { Parts } from "../zip.ts";
-import { attributeOf, editPart, elementsOf, openingOf, swap, valueIn, without } from "./markup.ts";
+import { editPart, type Parts, xmlAt } from "../office/package.ts";
+import { attributeOf, elementsOf, openingOf, swap, valueIn, without } from "../office/xml.ts";
 
 /** Where a style is named by its id: <w:pStyle w:val="Heading1"/>, <w:basedOn w:val="Normal"/>. */
 const MENTION = /(?<=<w:(?:[pr]Style|tblStyle|basedOn|next|link) w:val=")[^"]*/g;
@@ -49,7 +49,7 @@ export type Restyle = (xml: string) => string;
 /** Sets our file in `house`, adding the styles that it lacks. Returns its `numbering`, parted from the styles that we use. */
 export function takeStyles(parts: Parts, house: string, numbering: string): { numbering: string; restyle: Restyle } {
   const theirs = elementsOf(house, "w:style");
-  const ours = elementsOf(parts.get("word/styles.xml") ?? "", "w:style");
+  const ours = elementsOf(xmlAt(parts, "word/styles.xml"), "w:style");
   const ids = new Map<string, string>();
   const taken = new Set(theirs.map((style) => idOf(style).toLowerCase()));
   const lacking: string[] = [];

@@ -5,9 +5,11 @@ import { refuse, say } from "../../document/message.ts";
 import { Archive, refuseDamaged } from "../../read/word/archive.ts";
 import { pointsOf } from "../../read/word/styles.ts";
 import { parsePart } from "../../read/word/xml.ts";
-import type { Parts } from "../zip.ts";
+import { joinBytes } from "../bytes.ts";
+import { addPart, CONTENT_TYPES, type Parts, relationshipsPath, removePart } from "../office/package.ts";
+import { attributeOf, elementsOf, swap, without } from "../office/xml.ts";
 import { bodySizeOf, type Restyle, takeStyles } from "./house-styles.ts";
-import { attributeOf, declarePart, dropPart, editSection, elementsOf, putSettings, relatePart, swap, without } from "./markup.ts";
+import { BODY, editSection, putSettings, relatePart, WORD_NAMESPACE } from "./parts.ts";
 import { type Measure, OUR_MEASURE } from "./style.ts";
 
 interface Relation {
@@ -29,7 +31,6 @@ export interface Reference extends Measure {
   readonly margins: readonly string[];
 }
 
-const WORD_NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
 /** In twentieths of a point, about 35 mm: a label or an envelope, on which no table can be set. */
 const NARROWEST_TEXT = 2000;
 const LENT_SETTINGS =
@@ -51,12 +52,7 @@ function refuseReference(): never {
 function bytesOf(archive: Archive, path: string): Uint8Array {
   const pieces: Uint8Array[] = [];
   archive.stream(path, (piece) => pieces.push(piece));
-  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  pieces.reduce((at, piece) => {
-    bytes.set(piece, at);
-    return at + piece.length;
-  }, 0);
-  return bytes;
+  return joinBytes(pieces);
 }
 
 /** Empty if there is no such part. Parsing it refuses one that is not well-formed. */
@@ -65,12 +61,11 @@ function xmlOf(archive: Archive, path = ""): string {
   return new TextDecoder().decode(bytesOf(archive, path));
 }
 
-const relationsPath = (part: string): string => part.replace(/[^/]*$/, (name) => `_rels/${name}.rels`);
 /** word/media/image1.png is carried over as word/media/house-image1.png, so that no name meets one of ours. */
 const renamed = (path: string): string => path.replace(/[^/]*$/, (name) => `house-${name}`);
 
 function relationsOf(archive: Archive, part: string): Relation[] {
-  return elementsOf(xmlOf(archive, relationsPath(part)), "Relationship").map((xml) => ({
+  return elementsOf(xmlOf(archive, relationshipsPath(part)), "Relationship").map((xml) => ({
     id: attributeOf(xml, "Id") ?? "",
     kind: attributeOf(xml, "Type")?.split("/").at(-1) ?? "",
     path: attributeOf(xml, "TargetMode") === "External" ? undefined : resolved(part, attributeOf(xml, "Target") ?? ""),
@@ -147,42 +142,41 @@ export function readReference(bytes: Uint8Array): Reference {
 }
 
 /** Copies a part and all that it points to. */
-function carry(parts: Parts, archive: Archive, path: string, carried: Map<string, Uint8Array>): void {
-  if (carried.has(renamed(path))) return;
-  const types = xmlOf(archive, "[Content_Types].xml");
+function carry(parts: Parts, archive: Archive, path: string): void {
+  if (parts.has(renamed(path))) return;
+  const types = xmlOf(archive, CONTENT_TYPES);
   const entry = (name: string, key: string, value: string): string | undefined =>
     elementsOf(types, name).find((one) => attributeOf(one, key)?.toLowerCase() === value.toLowerCase());
   const declared = entry("Override", "PartName", `/${path}`) ?? entry("Default", "Extension", path.split(".").at(-1) ?? "");
   if (!archive.digestOf(path)) refuseDamaged();
-  declarePart(parts, renamed(path), attributeOf(declared, "ContentType") ?? refuseDamaged());
-  carried.set(renamed(path), bytesOf(archive, path));
-  let list = xmlOf(archive, relationsPath(path));
+  addPart(parts, renamed(path), attributeOf(declared, "ContentType") ?? refuseDamaged(), bytesOf(archive, path));
+  let list = xmlOf(archive, relationshipsPath(path));
   for (const { path: next, xml } of relationsOf(archive, path)) {
     if (next === undefined) continue;
     list = swap(list, xml, swap(xml, /\sTarget=(["']).*?\1/, ` Target="${renamed(attributeOf(xml, "Target") ?? "")}"`));
-    carry(parts, archive, next, carried);
+    carry(parts, archive, next);
   }
-  if (list) parts.set(relationsPath(renamed(path)), list);
+  if (list) parts.set(relationshipsPath(renamed(path)), list);
 }
 
 /** Restyles our file, and returns what does so to its body. The parts that it takes byte for byte go into `carried`. */
-export function applyReference(parts: Parts, carried: Map<string, Uint8Array>, reference: Reference): Restyle | undefined {
+export function applyReference(parts: Parts, reference: Reference): Restyle | undefined {
   const { archive, relations, styles, settings, section, margins } = reference;
   const take = (path: string, kind: string, id: string): void => {
-    carry(parts, archive, path, carried);
+    carry(parts, archive, path);
     relatePart(parts, renamed(path), kind, id);
   };
   for (const kind of ["theme", "fontTable", "numbering"]) {
     const path = pathOf(relations, kind);
     if (!path) continue;
-    dropPart(parts, `${kind}.xml`);
+    removePart(parts, BODY, `${kind}.xml`);
     take(path, kind, `rIdHouse-${kind}`);
   }
   const lists = pathOf(relations, "numbering");
   const { numbering, restyle } = styles ? takeStyles(parts, styles, xmlOf(archive, lists)) : {};
-  if (lists && numbering) carried.set(renamed(lists), new TextEncoder().encode(numbering));
+  if (lists && numbering) parts.set(renamed(lists), numbering);
 
-  dropPart(parts, "footer1.xml");
+  removePart(parts, BODY, "footer1.xml");
   const shown = margins.map((margin, at) => {
     const relation = relations.find(({ id }) => id === attributeOf(margin, "r:id"));
     take(relation?.path ?? refuseDamaged(), relation?.kind ?? "", `rIdHouse${at}`);

@@ -5,7 +5,8 @@ import { item } from "../../document/document.ts";
 import { type Content, extentOf, type Grid, leastWidths, SMALLEST_TYPE, type Table, textOf } from "../../layout/page.ts";
 import { isShort, isSmall, SHORT_GRID } from "../../layout/table/paging.ts";
 import { printable } from "../escape.ts";
-import { type Links, xmlOf } from "./pieces.ts";
+import { sum } from "../sum.ts";
+import { type Links, xmlOf } from "./component.ts";
 import { NO_RULE, RULE, SIZES } from "./style.ts";
 import { type Child, emsOf, fixedTable, type Place, paragraphOf, runsOf } from "./text.ts";
 import { trackedProperties } from "./tracked.ts";
@@ -25,16 +26,14 @@ interface Fit {
   readonly size?: number;
 }
 
-const sumOf = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
-
 /** Each column gets what its amounts need, and short ones the width of their text; long ones share what is left. */
 function fitOf(grid: Grid, available: number, fill: boolean): Fit {
   const ems = leastWidths(grid).map((width) => width + SLACK);
   const least = ems.map((width) => width * SIZES.table * 10 + 2 * CELL_MARGIN);
   const scaled = (widths: number[], target: number): number[] =>
-    widths.map((width) => Math.floor((width * target) / sumOf(widths)));
-  if (sumOf(least) > available) {
-    const fitting = Math.floor((available - 2 * TIGHT_MARGIN * ems.length) / sumOf(ems) / 10);
+    widths.map((width) => Math.floor((width * target) / sum(widths)));
+  if (sum(least) > available) {
+    const fitting = Math.floor((available - 2 * TIGHT_MARGIN * ems.length) / sum(ems) / 10);
     const size = Math.max(fitting, Math.ceil(SIZES.table * SMALLEST_TYPE));
     const widths = ems.map((width) => width * size * 10 + 2 * TIGHT_MARGIN);
     return { widths: scaled(widths, available), margin: TIGHT_MARGIN, size: size < SIZES.table ? size : undefined };
@@ -45,11 +44,11 @@ function fitOf(grid: Grid, available: number, fill: boolean): Fit {
       return extentOf(grid, r, c).colspan > 1 ? most : Math.max(most, longest * SIZES.table * 10.5 + 2 * CELL_MARGIN + 60);
     }, floor),
   );
-  const target = fill || sumOf(wanted) > available ? available : Math.max(sumOf(wanted), available * 0.6);
-  if (sumOf(wanted) <= target) return { widths: scaled(wanted, target), margin: CELL_MARGIN };
+  const target = fill || sum(wanted) > available ? available : Math.max(sum(wanted), available * 0.6);
+  if (sum(wanted) <= target) return { widths: scaled(wanted, target), margin: CELL_MARGIN };
   const whole = wanted.map((width, c) => (width <= target / wanted.length ? width : item(least, c)));
-  const base = sumOf(whole) <= target ? whole : least;
-  const share = (target - sumOf(base)) / (sumOf(wanted) - sumOf(base));
+  const base = sum(whole) <= target ? whole : least;
+  const share = (target - sum(base)) / (sum(wanted) - sum(base));
   return { widths: base.map((width, c) => Math.floor(width + (item(wanted, c) - width) * share)), margin: CELL_MARGIN };
 }
 
@@ -69,7 +68,7 @@ function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
       const { colspan, rowspan } = extentOf(grid, top, c);
       const keepNext = grid.rows.length <= SHORT_GRID && r + 1 < grid.rows.length;
       return new W.TableCell({
-        width: { size: widths.slice(c, c + colspan).reduce((sum, one) => sum + one, 0), type: "dxa" },
+        width: { size: sum(widths.slice(c, c + colspan)), type: "dxa" },
         columnSpan: colspan > 1 ? colspan : undefined,
         verticalMerge: top < r ? "continue" : rowspan > 1 ? "restart" : undefined,
         verticalAlign: "center",
@@ -101,10 +100,7 @@ function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
 }
 
 function tableWith(rows: W.TableRow[], widths: number[], margin = CELL_MARGIN, more: Partial<W.ITableOptions> = {}): W.Table {
-  return fixedTable(rows, widths, RULE, {
-    margins: { left: margin, right: margin, top: 20, bottom: 20 },
-    ...more,
-  });
+  return fixedTable(rows, widths, RULE, { margins: { left: margin, right: margin, top: 20, bottom: 20 }, ...more });
 }
 
 export function contentOf(content: Content, place: Place): Child[] {
@@ -116,11 +112,7 @@ export function* tableXml(table: Table, textWidth: number, links: Links): Genera
   const small = isSmall(table);
   const widths = columns.map(({ share }) => Math.floor(share * textWidth));
   const cell = (c: number, children: Child[], more: Partial<W.ITableCellOptions>): W.TableCell =>
-    new W.TableCell({
-      width: { size: item(widths, c), type: "dxa" },
-      children: children,
-      ...more,
-    });
+    new W.TableCell({ width: { size: item(widths, c), type: "dxa" }, children, ...more });
   const header = columns.map(({ title }, c) =>
     cell(c, [new W.Paragraph({ style: "TableHeading", alignment: "center", keepNext: true, text: printable(title) })], {
       shading: SHADE,

@@ -6,6 +6,7 @@ import { displayWidth } from "../../japanese/width.ts";
 import { holdsAddress } from "../../layout/figures.ts";
 import { byFraction, labelled, type Paragraph, type Span, splitAtEquals, textOf } from "../../layout/page.ts";
 import { printable } from "../escape.ts";
+import { sum } from "../sum.ts";
 import { GOTHIC, NO_RULE, RULE, styleFor } from "./style.ts";
 import { standIn, trackedProperties, trackedRun } from "./tracked.ts";
 import { MOST_COLUMNS } from "./wide.ts";
@@ -70,7 +71,7 @@ export function fixedTable(
   return new W.Table({
     rows,
     columnWidths: widths,
-    width: { size: widths.reduce((sum, width) => sum + width, 0), type: "dxa" },
+    width: { size: sum(widths), type: "dxa" },
     layout: "fixed",
     borders: { top: rule, bottom: rule, left: rule, right: rule, insideHorizontal: rule, insideVertical: rule },
     ...more,
@@ -85,7 +86,7 @@ function stacked(spans: readonly Span[], indent: number, place: Place): W.Table 
       ? Math.max(widthOf(partOf(group, "over"), place), widthOf(partOf(group, "under"), place))
       : widthOf(group, place),
   );
-  const size = widths.reduce((sum, width) => sum + width, 0);
+  const size = sum(widths);
   if (size > place.width || groups.length > MOST_COLUMNS) return undefined;
   const rows = (["over", "under"] as const).map((part) => {
     const cells = groups.map((group, c) => {

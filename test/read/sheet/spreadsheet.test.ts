@@ -1,7 +1,13 @@
 import { expect, test } from "vitest";
 import { readSheets } from "../../../src/read/sheet/spreadsheet.ts";
-import { editZip } from "../../../src/write/zip.ts";
+import { pack, unpack } from "../../../src/write/office/package.ts";
 import { workbook } from "../../sheets.ts";
+
+function editZip(bytes, edit) {
+  const parts = unpack(bytes);
+  edit(parts);
+  return pack(parts);
+}
 
 const firstRow = (bytes) => readSheets(bytes)[0].rows[0];
 
