@@ -2,6 +2,7 @@
 // Columns are known by the name or the label of a term. Every problem is gathered, with its row and column.
 
 import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
+import { OPEN, PARENTHESIS } from "../japanese/brackets.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
 import {
   describeUnit,
@@ -64,7 +65,12 @@ interface Column {
 /** Where there are more combinations of inputs than this, few rows share one. */
 const MOST_REMEMBERED = 10_000;
 /** What opens a row that is no customer's: 合計, 【小計】, 合計（2件）, 平均：. */
-const TOTAL = /^[【[]?(?:(?:総?合|[総小累])?\s*計|平\s*均|(?:grand |sub)?total|average)[】\]]?\s*(?:[(（][^)）]*[)）])?[:：]?$/i;
+const TOTAL = new RegExp(
+  `^[【[]?(?:(?:総?合|[総小累])?\\s*計|平\\s*均|(?:grand |sub)?total|average)[】\\]]?\\s*(?:${PARENTHESIS})?[:：]?$`,
+  "i",
+);
+/** The （kg） of 重量（税込）（kg） */
+const LAST_PARENTHESIS = new RegExp(`${OPEN}(?!.*${OPEN}).*`, "s");
 const DATE_HEADINGS = ["適用日", "date"];
 const DATE: Input = { label: "適用日", type: "date" };
 const EMPTY: Problem = {
@@ -84,7 +90,7 @@ function columnFor(terms: readonly (readonly [string, Input])[], heading: string
   const { key, unit } = splitHeading(heading);
   // A label may have brackets of its own.
   const whole = named(headingKey(heading));
-  const [name, term] = whole ?? named(key) ?? named(headingKey(heading.replace(/[(（][^(（]*$/, ""))) ?? [];
+  const [name, term] = whole ?? named(key) ?? named(headingKey(heading.replace(LAST_PARENTHESIS, ""))) ?? [];
   return name && term ? { name, term, unit: whole || (typeOf(term) !== "number" && !term.unit) ? undefined : unit } : undefined;
 }
 

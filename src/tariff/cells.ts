@@ -3,6 +3,8 @@
 //   使用量（kg） over 2, for an input in g → 2000    10%, for an input in % → 10
 
 import { type Message, type Problem, refuse, say } from "../document/message.ts";
+import { isMoney } from "../japanese/amounts.ts";
+import { CLOSE_BRACKET, CLOSE_BRACKET_CHARS, OPEN_BRACKET, OPEN_BRACKET_CHARS } from "../japanese/brackets.ts";
 import { readDecimal } from "../japanese/decimals.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
@@ -13,9 +15,9 @@ import { factorBetween, readQuantity } from "./units.ts";
 /** A title and a few notes may stand above the header. */
 const HEADER_WITHIN = 30;
 /** 原油価格（円/kl）, 重量【kg】, after NFKC. */
-const BRACKETED = /[([【〔]([^()[\]【】〔〕]*)[)\]】〕]/g;
+const BRACKETED = new RegExp(`${OPEN_BRACKET}([^${OPEN_BRACKET_CHARS}${CLOSE_BRACKET_CHARS}]*)${CLOSE_BRACKET}`, "g");
 /** What in brackets is a unit (kg, 千円, トン, 分), and not a remark (4月, 税込). */
-const UNIT_LIKE = /^\d*[A-Za-z%‰¥]|[/円銭厘千万億]|^[ァ-ー]+時?$|^(?:時間|[分秒日週月年割度]|[かヶカ]月|[平立]方.+)$/;
+const UNIT_LIKE = /^\d*[A-Za-z%‰¥]|[/千万億]|^[ァ-ー]+時?$|^(?:時間|[分秒日週月年割度]|[かヶカ]月|[平立]方.+)$/;
 /** 10%, which is a number even to a term without a unit. */
 const PERCENTAGE = /^(.+?)\s*[%％]$/;
 /** 千円, 万件 */
@@ -30,7 +32,10 @@ export const headingKey = (text: string): string => fold(text).toLowerCase().rep
 export function splitHeading(heading: string): { readonly key: string; readonly unit?: string } {
   const text = heading.normalize("NFKC");
   const notes = Array.from(text.matchAll(BRACKETED), ([, note = ""]) => note.replace(/単位:?|\s/g, "").split(/[、,・]/));
-  return { key: headingKey(text.replace(BRACKETED, "")), unit: notes.flat().find((note) => UNIT_LIKE.test(note)) };
+  return {
+    key: headingKey(text.replace(BRACKETED, "")),
+    unit: notes.flat().find((note) => isMoney(note) || UNIT_LIKE.test(note)),
+  };
 }
 
 export const unitOf = ({ unit, show = "" }: Input): string => unit ?? own(STYLES, show) ?? show;

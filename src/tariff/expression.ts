@@ -2,6 +2,7 @@
 
 import jsep from "jsep";
 import { refuse, say } from "../document/message.ts";
+import { THOUSANDS } from "../japanese/amounts.ts";
 import { DECIMAL } from "../japanese/decimals.ts";
 
 const ARITHMETIC = ["+", "-", "*", "/"] as const;
@@ -23,6 +24,9 @@ jsep.addBinaryOp("and", 2);
 
 /** ＋, ×, （ or a full-width space */
 const LOOK_ALIKE = /[！-／：-＠×÷−≦≧、\u3000“”‘’]/;
+/** The comma of 1,000. Only a half-width one can be mistaken for the comma between two arguments. */
+const COMMA_IN_NUMBER = new RegExp(`\\d(?=,)${THOUSANDS}`);
+/** No real formula is this long, and a longer one could nest deeply enough to overflow the stack. */
 const LONGEST = 2000;
 const SYNTAX = say(
   'Write numbers without commas, names, + - * /, < <= > >= == !=, and, or, min(…), max(…) and tiered(quantity, rates), as in "(price - base) * rate / 1000".',
@@ -59,7 +63,7 @@ export function parseExpression(source: string): Expression {
   try {
     if (source.length > LONGEST) throw new Error(`it is longer than ${LONGEST} characters`);
     // min(1,000, x) would silently be min(1, 0, x).
-    if (/\d,\d{3}(?!\d)/.test(source)) throw new Error("a number has a comma in it");
+    if (COMMA_IN_NUMBER.test(source)) throw new Error("a number has a comma in it");
     const expression = parsed.get(source) ?? convert(jsep(source) as jsep.CoreExpression);
     parsed.set(source, expression);
     return expression;
@@ -70,7 +74,7 @@ export function parseExpression(source: string): Expression {
     return refuse(
       say(
         `The expression "${shown}" cannot be read: ${(error as Error).message.trim()}.`,
-        `式「${shown}」を解釈できません（${wide || !/\d,\d{3}/.test(source) ? why : "数値にカンマがあります"}）。`,
+        `式「${shown}」を解釈できません（${wide || !COMMA_IN_NUMBER.test(source) ? why : "数値にカンマがあります"}）。`,
       ),
       SYNTAX,
     );

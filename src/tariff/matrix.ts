@@ -3,6 +3,7 @@
 //   区分 ｜ 2024年9月分～2024年10月分 ｜ 2024年11月分
 //   個人 ｜ 4.00円                    ｜ 2.50円
 
+import { rowText } from "../document/row.ts";
 import { showKeys } from "./keys.ts";
 import { showValue } from "./show.ts";
 import { isNumber, type KeyedValue, own, type Parameter, type Tariff, typeOf, usedBy } from "./tariff.ts";
@@ -47,7 +48,7 @@ export function matrixOf(
   const columns = [...new Set(rows.map((row) => keyOf(row, across)))];
   const down = inputs.filter((input) => input !== across);
   const sparse =
-    rows.length * 3 < new Set(rows.map((row) => down.map((input) => keyOf(row, input)).join("\t"))).size * columns.length * 2;
+    rows.length * 3 < new Set(rows.map((row) => rowText(down.map((input) => keyOf(row, input))))).size * columns.length * 2;
   if (inputs.length < 2 || columns.length > WIDEST || sparse) {
     return [
       [...inputs.map(labelOf), parameter.label],
@@ -58,12 +59,12 @@ export function matrixOf(
   const lines = new Map<string, string[]>();
   for (const row of rows) {
     const heads = down.map((input) => keyOf(row, input));
-    const line = lines.get(heads.join("\t")) ?? [
+    const line = lines.get(rowText(heads)) ?? [
       ...heads,
       ...columns.map(() => (otherwise === undefined || bands ? "―" : show(otherwise))),
     ];
     line[down.length + columns.indexOf(keyOf(row, across))] = show(row.value);
-    lines.set(heads.join("\t"), line);
+    lines.set(rowText(heads), line);
   }
   return [[...down.map(labelOf), ...columns], ...lines.values(), ...rest(down, columns.length)];
 }

@@ -3,7 +3,9 @@
 //   会費は、1か月につき◯とします → 会費      残高が◯を下回るとき → 残高の基準      面積×◯ → 面積の係数
 
 import { item, lineage } from "../../document/document.ts";
-import { unbracketed } from "../../japanese/brackets.ts";
+import { rowFrom } from "../../document/row.ts";
+import { CLOSE, PARENTHESIS, unbracketed } from "../../japanese/brackets.ts";
+import { FULL_STOP, hasSentence } from "../../japanese/sentences.ts";
 import type { United } from "./unite.ts";
 
 /** A run of kanji, katakana and letters, with any okurigana inside it: 支払期日, 申込み手数料. */
@@ -16,7 +18,7 @@ const TOPICS = new RegExp(`((?:${NAME}の)?${NAME})[はを]`, "gu");
 /** The parties are the subject of many sentences, and the name of no value. */
 const PARTY = /^(?:当社|弊社|会社|本会|会員|利用者|契約者|従業員|社員|ユーザー|場合)$/;
 /** What follows a value that its sentence defines. */
-const DEFINES = /^[)）]?(?:[(（][^)）]*[)）])?(?:と(?:し|する|いたし)|です|で(?:ある|、)|。)/;
+const DEFINES = new RegExp(`^${CLOSE}?(?:${PARENTHESIS})?(?:と(?:し|する|いたし)|です|で(?:ある|、)|${FULL_STOP})`);
 /** What follows a value that something is measured against. */
 const THRESHOLD = /^(?:を(?:[上下]回|[超こ]え)|以[上下]|未満|に満たない)/;
 /** 30日前までに, 14日以内に */
@@ -40,7 +42,8 @@ const LONGEST_LABEL = 24;
 const OTHER = "◯";
 
 const wordsOf = (pieces: United["pieces"]): string => pieces.map((piece) => (typeof piece === "string" ? piece : OTHER)).join("");
-const isLabel = (text: string): boolean => text.length <= LONGEST_LABEL && /\p{L}/u.test(text) && !/[。◯]/.test(text);
+const isLabel = (text: string): boolean =>
+  text.length <= LONGEST_LABEL && /\p{L}/u.test(text) && !hasSentence(text) && !text.includes(OTHER);
 
 /** The nearest caption above a clause, or an item's short heading. */
 export function captionOf(united: readonly United[], at: number): string | undefined {
@@ -61,9 +64,9 @@ function kindOf(values: readonly string[]): string | undefined {
 }
 
 function inTable(united: readonly United[], at: number, before: string): string {
-  const column = before.split("\t").length - 1;
+  const column = rowFrom(before).cells.length - 1;
   const head = united.findLastIndex(({ block }, row) => row <= at && block.opensTable);
-  const cell = (row: number, index: number): string => wordsOf(item(united, row).pieces).split("\t")[index] ?? "";
+  const cell = (row: number, index: number): string => rowFrom(wordsOf(item(united, row).pieces)).cells[index]?.text ?? "";
   const isHeading = (text: string): boolean => isLabel(text) && !/^\p{N}/u.test(text);
   const isOnlyValue = item(united, at).block.cells?.length === 2;
   if (isOnlyValue && isLabel(cell(at, 0)) && CHARGE.test(cell(at, 0))) return cell(at, 0);
@@ -71,7 +74,7 @@ function inTable(united: readonly United[], at: number, before: string): string 
 }
 
 function inSentence(before: string, after: string, caption: string | undefined): string | undefined {
-  const sentence = before.slice(before.lastIndexOf("。") + 1).replace(WHOSE, "");
+  const sentence = before.slice(before.lastIndexOf(FULL_STOP) + 1).replace(WHOSE, "");
   const last = (text: string, pattern: RegExp): string | undefined =>
     Array.from(text.matchAll(pattern), (found) => found[1] ?? found[0]).findLast((noun) => !PARTY.test(noun));
   const beside = last(sentence.slice(sentence.lastIndexOf("、") + 1), NAMES);

@@ -4,6 +4,7 @@
 import { type Bigrams, bigramsOf, similarity } from "../../compare/pair/similarity.ts";
 import { align } from "../../compare/sequence.ts";
 import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
+import { CELL_BREAK, cellTexts } from "../../document/row.ts";
 import { fold } from "../../japanese/fold.ts";
 import { type Piece, piecesOf } from "./wording.ts";
 
@@ -75,7 +76,7 @@ function likeness(a: Node, b: Node): number {
   const whole = similarity(a.whole, b.whole);
   if (a.block.cells && !a.isTable) {
     // A row is told by its first cell: 30A and 40A are two rows, however alike.
-    const [one, other] = [a, b].map(({ block }) => contentKey(block).split("\t")[0]);
+    const [one, other] = [a, b].map(({ block }) => fold(cellTexts(block)[0] ?? ""));
     return one === other ? 1 + whole : 0;
   }
   const own = similarity(a.own, b.own);
@@ -107,11 +108,13 @@ function withEdition(slots: readonly Slot[], nodes: readonly Node[]): Slot[] {
 }
 
 function piecesOfSlot(slot: Slot): Piece[] | undefined {
-  const texts = slot.map(({ block }) => (block.cells ? block.text.split("\t") : [block.text]));
+  const texts = slot.map(({ block }) => cellTexts(block));
   const cells = item(texts, 0).map((_, column) => piecesOf(texts.map((row) => row[column] ?? "")));
   // A text has one title, however much its wordings differ.
   if (item(slot, 0).block.kind === "title" && !cells[0]) return [texts.flat()];
-  return cells.includes(undefined) ? undefined : cells.flatMap((pieces = [], column) => (column ? ["\t", ...pieces] : pieces));
+  return cells.includes(undefined)
+    ? undefined
+    : cells.flatMap((pieces = [], column) => (column ? [CELL_BREAK, ...pieces] : pieces));
 }
 
 function canShare(slot: Slot): boolean {

@@ -3,8 +3,12 @@
 //   1,247円 | 980円 → 1247 | 980, show 円        23銭2厘 | 20銭 → 0.232 | 0.20, show 銭厘
 
 import { item } from "../../document/document.ts";
+import { FIGURE } from "../../japanese/amounts.ts";
+import { isDate, isMonth } from "../../japanese/calendar.ts";
 import { readDate } from "../../japanese/dates.ts";
 import { DECIMAL, readYen } from "../../japanese/decimals.ts";
+import { DIGIT_CHARS } from "../../japanese/numerals.ts";
+import { halfWidth } from "../../japanese/width.ts";
 import { showValue } from "../../tariff/show.ts";
 import type { Input } from "../../tariff/tariff.ts";
 
@@ -18,16 +22,14 @@ export interface Reading {
 }
 
 /** 1,247円, １．５％, 0.1970 */
-const AMOUNT = /^(－?[0-9０-９][0-9０-９,，.．]*)([^0-9０-９]*)$/;
+const AMOUNT = new RegExp(`^(－?${FIGURE})([^${DIGIT_CHARS}]*)$`);
 /** 0120 is a code, and no quantity. */
 const LEADING_ZERO = /^-?0\d/;
 
-const narrow = (text: string): string => text.normalize("NFKC");
-
 function readingsOf(printed: readonly string[]): Reading[] {
   const word = AMOUNT.exec(item(printed, 0))?.[2] ?? "";
-  const unit = narrow(word).trim().replace("パーセント", "%") || undefined;
-  const amounts = printed.map((text) => narrow(AMOUNT.exec(text)?.[1] ?? "").replaceAll(",", ""));
+  const unit = word.normalize("NFKC").trim().replace("パーセント", "%") || undefined;
+  const amounts = printed.map((text) => halfWidth(AMOUNT.exec(text)?.[1] ?? "").replaceAll(",", ""));
   const numbers: Reading[] = [
     { form: { unit, show: word || undefined }, values: amounts },
     { form: { unit, show: "桁区切り" }, values: amounts },
@@ -35,8 +37,8 @@ function readingsOf(printed: readonly string[]): Reading[] {
     { form: { unit }, values: amounts, after: word },
   ];
   const days = printed.map((text) => readDate(text) ?? "");
-  const type = days.every((day) => day.length === "2025-04".length) ? "month" : "date";
-  const areDays = type === "month" || days.every((day) => day.length === "2025-04-01".length);
+  const type = days.every(isMonth) ? "month" : "date";
+  const areDays = type === "month" || days.every(isDate);
   return [
     ...(areDays ? ["西暦", "和暦"].map((show): Reading => ({ form: { type, show }, values: days })) : []),
     ...numbers.filter(({ values }) => values.every((value) => DECIMAL.test(value) && !LEADING_ZERO.test(value))),

@@ -2,11 +2,15 @@
 //
 //   月額は1,200円とします。 | 月額は980円とします。  →  ["月額は", ["1,200円", "980円"], "とします。"]
 
-import { tokenize } from "../../citation/spelling.ts";
+import { citationsIn } from "../../citation/grammar.ts";
+import { BRACKETED_STEP, KANA_STEP, tokenize } from "../../citation/spelling.ts";
 import { commonItems } from "../../compare/sequence.ts";
 import { item } from "../../document/document.ts";
+import { CONJUNCTION } from "../../japanese/conjunctions.ts";
 import { fold, foldWithOffsets } from "../../japanese/fold.ts";
+import { DIGIT } from "../../japanese/numerals.ts";
 import type { Range } from "../../japanese/range.ts";
+import { FULL_STOP } from "../../japanese/sentences.ts";
 
 /** Shared words, or a value for each wording. */
 export type Piece = string | readonly string[];
@@ -20,10 +24,11 @@ const LONGEST_VALUE = 40;
 /** Wordings that are further apart than this many words are different clauses. */
 const MOST_EDITS = 200;
 /** Grammar, which makes a phrase of a value: 書面で通知, 返金しません, 認める, A、B, 0.4＋B. */
-const PHRASE =
-  /[。、を＋×÷＝\n]|ま(?:す|せん)|ない|できる|する|及び|又は|および|または|[^ぁ-ゖ](?:[はがにでとも](?![ぁ-ゖ丘関崎])|[ぁ-ゖ]?る$)|^[ぁ-ゖ]{1,2}$|^に[^ぁ-ゖ]|^につい|[っし][たて]|[，,](?![\d０-９])/;
-/** 第3条, 前項, 別表2, (1): a citation stays in the text, where `check` can follow it. */
-const CITATION = /[第前次同本][\d〇一二三四五六七八九十百各]*[編章節条項号]|別[表紙]|^\((?:\d+|.)\)|^[ア-ン]$/;
+const PHRASE = new RegExp(
+  `${FULL_STOP}|${CONJUNCTION}|[、を＋×÷＝\\n]|ま(?:す|せん)|ない|できる|する|[^ぁ-ゖ](?:[はがにでとも](?![ぁ-ゖ丘関崎])|[ぁ-ゖ]?る$)|^[ぁ-ゖ]{1,2}$|^に[^ぁ-ゖ]|^につい|[っし][たて]|[，,](?!${DIGIT})`,
+);
+/** (1) or イ. Cut out of its sentence, such a label is not found by `citationsIn`, but it is very likely a citation. */
+const LABEL = new RegExp(`^${BRACKETED_STEP}|^${KANA_STEP}$`);
 /** What joins the parts of one name or address: 1-2-3, A・B. */
 const JOINER = /^[-・.:/の]$/;
 
@@ -36,8 +41,9 @@ function wordsOf(text: string): Word[] {
   });
 }
 
+/** A citation is never a value: it stays in the text, where `check` can follow it. */
 function isValue(text: string): boolean {
-  return text !== "" && text.length <= LONGEST_VALUE && !PHRASE.test(text) && !CITATION.test(fold(text));
+  return text !== "" && text.length <= LONGEST_VALUE && !PHRASE.test(text) && !LABEL.test(text) && !citationsIn(text).length;
 }
 
 /** The words that all have, in order: for each, its position in every wording. */

@@ -2,13 +2,16 @@
 //
 //   月額[3,000円]とします → 月額[3,300円]（税込）とします      3300
 
-import Big from "big.js";
 import { tokenize } from "../../citation/spelling.ts";
 import { editsBetween } from "../../compare/mark/edits.ts";
 import { item } from "../../document/document.ts";
-import { readDecimal } from "../../japanese/decimals.ts";
+import { rowFrom } from "../../document/row.ts";
+import { FIGURE, MONEY } from "../../japanese/amounts.ts";
+import { DATE } from "../../japanese/dates.ts";
+import { readDecimal, readYen } from "../../japanese/decimals.ts";
 import { foldWithOffsets } from "../../japanese/fold.ts";
-import type { Range } from "../../japanese/range.ts";
+import { overlaps, type Range } from "../../japanese/range.ts";
+import { halfWidth } from "../../japanese/width.ts";
 import { readValue, type ValueType } from "../../tariff/tariff.ts";
 
 /** Where a binding is shown. A formula is found as text is. */
@@ -20,47 +23,40 @@ export interface Bound extends Range {
 /** A value is gone if it was deleted, and replaced if what stands in its place is no value. */
 export type Place = Range | "gone" | "replaced";
 
-/** ３，０００ */
-const WIDE = /[！-～]/g;
-/** 3,000 or ▲1.5 */
-const NUMBER = "[-−▲△]?\\d+(?:,\\d+)*(?:\\.\\d+)?";
-/** 1万5,000 */
-const MYRIADS = `(${NUMBER})(?:万(${NUMBER})?)?`;
-/** 2円47銭5厘, 23銭, 280円 */
-const IN_SEN = "([-−▲△])?(?=[\\d,.]+[円銭厘])(?:([\\d,.]+)円)?(?:(\\d+)銭)?(?:([\\d.]+)厘)?";
-/** 2025年4月1日, 令和元年5月 */
-const DATE = "(?:\\d{4}|(?:昭和|平成|令和)(?:\\d+|元))年\\d+月(?:\\d+日)?";
-/** The 円 of 3,000円, the 分 of 2025年4月分. */
-const AFTER_FIGURE = new RegExp(`^(?:${DATE}|${NUMBER})(.*)$`, "s");
-const IN_YEN = /[円銭厘]$/;
+/** The ▲ of ▲1.5 */
+const MINUS = "[-−▲△]?";
+/** Captures the 円 of 3,000円, or the 分 of 2025年4月分. */
+const UNIT = new RegExp(`^(?:${DATE}|${MINUS}${FIGURE})(.*)$`, "s");
+/** The 万円 of 5万円. With such a unit, the value is the 5. */
+const LARGE_UNIT = /^[千万億]/;
+const WHOLE_DATE = new RegExp(`^${DATE}$`);
+/** These keep a match from starting or ending inside a number: the mistyped 3,30円 holds neither 3 nor 30円. */
+const [NUMBER_START, NUMBER_END] = ["(?<!\\d[,.]?|[千万億])", "(?!\\d|(?<=\\d)[,.]\\d)"];
 
-const narrow = (text: string): string => text.replace(WIDE, (wide) => wide.normalize("NFKC"));
 export const within = (text: string, { start, end }: Range): string => text.slice(start, end);
+const unitOf = (sample: string): string => UNIT.exec(halfWidth(sample))?.[1] ?? "";
+/** Whether a value is shown as a sum in yen, such as 3,000円 or 23銭2厘. */
+const isInYen = (sample: string): boolean => readYen(sample) !== undefined && !LARGE_UNIT.test(unitOf(sample));
 
-/** What a value of the same kind as `sample` looks like, with its unit. */
+/** A pattern that finds values of the same kind as `sample`, with their unit, in half-width text. */
 function patternOf(type: ValueType, sample: string): string {
-  const unit = narrow(sample).match(AFTER_FIGURE)?.[1] ?? "";
-  const escaped = unit.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  if (type !== "number") return `(${DATE})${escaped}`;
-  if (unit.startsWith("万")) return `(${NUMBER})${escaped}`;
-  return unit === "円" || (IN_YEN.test(unit) && /[銭厘]/.test(unit)) ? `${MYRIADS}円(?!\\d+[銭厘])|${IN_SEN}` : MYRIADS + escaped;
+  const unit = unitOf(sample).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const number = `${FIGURE}(?:万(?:${FIGURE})?)?${unit}`;
+  if (type !== "number") return DATE + unit;
+  return `${MINUS}${NUMBER_START}(?:${isInYen(sample) ? `${MONEY}|` : ""}${number})${NUMBER_END}`;
 }
 
-/** `text` as params.yaml would hold it; undefined if it is not a value like `sample`. */
+/** Reads `text` as params.yaml would hold it. Returns undefined if it is not a value of the same kind and unit as `sample`. */
 export function valueShown(type: ValueType, sample: string, text: string): string | undefined {
   if (type === "text") return text.trim() || undefined;
-  const [whole, figure, rest, sign, yen = "0", sen = "0", rin = "0"] =
-    new RegExp(`^(?:${patternOf(type, sample)})$`).exec(narrow(text).replace(/\s/g, "")) ?? [];
-  if (!whole) return undefined;
-  if (type !== "number") return readValue({ label: "", type }, figure ?? "");
-  const inMyriads = whole.includes("万") && !sample.includes("万");
-  if (figure && !inMyriads) return readDecimal(figure);
-  const parts = (figure ? [figure, rest ?? "0"] : [yen, sen, rin]).map((part) => readDecimal(part));
-  if (parts.includes(undefined)) return undefined;
-  const worth = figure ? ["10000", "1"] : ["1", "0.01", "0.001"];
-  const sum = parts.reduce((total, part, at) => total.plus(new Big(part ?? 0).times(item(worth, at))), new Big(0));
-  // 280円50銭 is 280.50, as a price list has it.
-  return (sign ? "-" : "") + (figure || !sum.eq(sum.round(2)) ? sum.toFixed() : sum.toFixed(2));
+  if (isInYen(sample)) return readYen(text);
+  const [written, unit] = [halfWidth(text).replace(/\s/g, ""), unitOf(sample)];
+  if (!written.endsWith(unit)) return undefined;
+  const bare = written.slice(0, written.length - unit.length);
+  // Words added to a date, such as the day of the week, are an edit of the text and must not vanish into the value.
+  if (type !== "number") return WHOLE_DATE.test(bare) ? readValue({ label: "", type }, bare) : undefined;
+  // 1万5,000 is counted in the same way whatever its unit.
+  return bare.includes("万") && !LARGE_UNIT.test(unit) ? readYen(`${bare}円`) : readDecimal(bare);
 }
 
 /** The offsets at which a text's words start, and its end. A figure and its unit are one word. */
@@ -72,7 +68,7 @@ export function cutsOf(text: string): number[] {
     cuts.add(starts[at] ?? 0);
     at += token.length;
   }
-  for (const { index } of text.matchAll(/\t/g)) cuts.add(index).add(index + 1);
+  for (const { start, end } of rowFrom(text).cells) cuts.add(start).add(end);
   return [...cuts].sort((a, b) => a - b);
 }
 
@@ -86,7 +82,7 @@ function editsOf(old: string, now: string): { readonly old: Range; readonly now:
 }
 
 function figuresIn(text: string, { start, end }: Range, pattern: string): Range[] {
-  return Array.from(narrow(text.slice(start, end)).matchAll(new RegExp(pattern, "g")), ({ index, 0: found }) => ({
+  return Array.from(halfWidth(text.slice(start, end)).matchAll(new RegExp(pattern, "g")), ({ index, 0: found }) => ({
     start: start + index,
     end: start + index + found.length,
   }));
@@ -116,7 +112,7 @@ export function placesOf(old: string, now: string, bounds: readonly Bound[]): Pl
   const edits = bounds.length && old !== now ? editsOf(old, now) : [];
   let taken = 0;
   return bounds.map((bound) => {
-    const touching = edits.filter(({ old: { start, end } }) => start < bound.end && end > bound.start);
+    const touching = edits.filter((edit) => overlaps(edit.old, bound));
     const [first, last] = [touching[0], touching.at(-1)];
     const earlier = edits.findLast((edit) => edit.old.end <= bound.start);
     const shift = earlier ? earlier.now.end - earlier.old.end : 0;

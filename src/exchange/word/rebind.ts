@@ -4,10 +4,10 @@
 //   sent 月額{{fee}}とします,  back 月額3,300円（税込）とします  →  月額{{fee}}（税込）とします,  fee: 3,000円 → 3,300円
 
 import type { Pairing } from "../../compare/pair/tree.ts";
-import { type Block, item, replaceRanges } from "../../document/document.ts";
+import { type Block, item } from "../../document/document.ts";
 import { formatOf } from "../../document/row.ts";
 import { fold } from "../../japanese/fold.ts";
-import type { Range } from "../../japanese/range.ts";
+import { overlaps, type Range, replaced } from "../../japanese/range.ts";
 import { isSame } from "../../merge/conflict.ts";
 import type { Clause, Part } from "../../source/terms.ts";
 import { own, type Tariff } from "../../tariff/tariff.ts";
@@ -42,18 +42,14 @@ function sought(sheet: readonly SentBlock[], { old, new: now }: Pairing, found: 
   for (const at of new Set([old.partner(from), ...now.blocks.keys()])) {
     const [written, former] = [now.blocks[at]?.text ?? "", sheet[now.partner(at)]];
     if (!word || !written.includes(word) || former?.table) continue;
-    const typed =
-      former &&
-      replaceRanges(
-        former,
-        former.bounds.map((one) => ({ ...one, text: "\n" })),
-      ).text;
+    const blanks = former?.bounds.map((one) => ({ ...one, text: "\n" })) ?? [];
+    const typed = former && replaced(former.text, blanks);
     if (typed?.includes(word)) continue;
     const starts = cutsOf(written);
     const place = starts
       .filter((cut) => written.startsWith(word, cut) && starts.includes(cut + word.length))
       .map((cut) => ({ start: cut + bound.start - start, end: cut + bound.end - start }))
-      .find((range) => !item(found, at).some((other) => other.start < range.end && other.end > range.start));
+      .find((range) => !item(found, at).some((other) => overlaps(other, range)));
     if (!place) continue;
     item(found, at).push({ ...place, binding: bound.binding, old: within(text, bound) });
     return true;
@@ -99,8 +95,8 @@ function sightFormula({ shown }: Sent, tariff: Tariff, binding: string, now: str
   const places = placesOf(formula.text, now, bounds).filter((place) => typeof place !== "string");
   if (places.length < bounds.length) return undefined;
   const olds = bounds.map((bound) => within(formula.text, bound));
-  const restored = places.reduceRight((text, { start, end }, k) => text.slice(0, start) + olds[k] + text.slice(end), now);
-  if (fold(restored) !== fold(formula.text)) return undefined;
+  const restorations = places.map((place, k) => ({ ...place, text: item(olds, k) }));
+  if (fold(replaced(now, restorations)) !== fold(formula.text)) return undefined;
   return places.map((place, k) => ({ binding: item(bounds, k).binding, old: item(olds, k), now: within(now, place) }));
 }
 

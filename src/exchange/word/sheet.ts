@@ -4,6 +4,7 @@ import { pair } from "../../compare/pair/pair.ts";
 import { sharedBigrams } from "../../compare/pair/similarity.ts";
 import { link, type Pairing, Tree } from "../../compare/pair/tree.ts";
 import { type Block, keepBlocks } from "../../document/document.ts";
+import { rowFrom, rowText } from "../../document/row.ts";
 import { EFFECTIVE } from "../../source/bindings.ts";
 import { documentOf } from "../../source/edition.ts";
 import { own, type Tariff, typeOf, type ValueType } from "../../tariff/tariff.ts";
@@ -53,11 +54,7 @@ export function sheetOf({ clauses, shown }: Sent, tariff: Tariff): SentBlock[] {
 
 /** Word pads short rows with empty cells, and keeps no line break or run of spaces as it was typed. */
 export const spelling = (text: string): string =>
-  text
-    .split("\t")
-    .map((cell) => cell.replace(/\s+/g, " ").trim())
-    .join("\t")
-    .trimEnd();
+  rowText(rowFrom(text).cells.map((cell) => cell.text.replace(/\s+/g, " ").trim())).trimEnd();
 
 /** Without the cover and the table of contents that were put before the text. */
 export function withoutFrontMatter(sheet: readonly SentBlock[], returned: readonly Block[]): Block[] {

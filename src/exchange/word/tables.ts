@@ -2,8 +2,8 @@
 
 import { facingCells } from "../../compare/mark/columns.ts";
 import type { Pairing } from "../../compare/pair/tree.ts";
-import { item } from "../../document/document.ts";
-import { firstRowOf } from "../../document/row.ts";
+import { type Block, item } from "../../document/document.ts";
+import { cellTexts, firstRowOf } from "../../document/row.ts";
 import { type Left, whereIs } from "./report.ts";
 import { type SentBlock, spelling } from "./sheet.ts";
 import type { Sighting } from "./values.ts";
@@ -19,7 +19,7 @@ export function sightTables(sheet: readonly SentBlock[], { old, new: now }: Pair
   const rows = new Map<number, SentBlock>();
   const sightings: Sighting[] = [];
   const left: Left[] = [];
-  const cellsOf = (text: string): string[] => text.split("\t").map(spelling);
+  const cellsOf = (block: Block): string[] => cellTexts(block).map(spelling);
   for (const [from, row] of sheet.entries()) {
     if (row.table === undefined) continue;
     const [at, place, head] = [old.partner(from), whereIs(sheet, from), firstRowOf(sheet, from)];
@@ -34,19 +34,15 @@ export function sightTables(sheet: readonly SentBlock[], { old, new: now }: Pair
       rows.set(k, sheet[now.partner(k)] ?? row);
       if (now.isFree(k)) left.push({ why: "table", place, now: now.block(k).text });
     }
-    const [olds, news] = [cellsOf(row.text), cellsOf(back.text)];
-    const heads = { old: cellsOf(item(sheet, head).text), new: cellsOf(now.block(top).text) };
+    const [olds, news] = [cellsOf(row), cellsOf(back)];
+    const heads = { old: cellsOf(item(sheet, head)), new: cellsOf(now.block(top)) };
     // Under a heading that was edited, a figure may be the price of something else.
     const facing = facingCells({ old: olds, new: news }, heads).filter(([a, b]) => heads.old[a] === heads.new[b]);
     if (from === head || facing.length !== olds.length) {
       if (String(olds) !== String(news)) left.push({ why: "table", place, old: row.text, now: back.text });
       continue;
     }
-    const cell = {
-      heads: item(sheet, head).text.split("\t"),
-      old: row.text.split("\t"),
-      now: facing.map(([, b]) => item(news, b)),
-    };
+    const cell = { heads: cellTexts(item(sheet, head)), old: cellTexts(row), now: facing.map(([, b]) => item(news, b)) };
     sightings.push({ binding: row.table, place, old: row.text, now: back.text, row: cell });
   }
   return { rows, sightings, left };

@@ -152,6 +152,7 @@ describe("values", () => {
       ],
     ],
     ["no-value", [["900円", "応相談"]]],
+    ["no-value", [["5,000円", "税込5,50円"]]],
     ["table", [["大型", "特大"]]],
     ["table", [["月額", "年額"]]],
     ["effective", [["●年●月●日", "2026年4月1日"]]],
@@ -159,6 +160,27 @@ describe("values", () => {
     const { changes, report } = await back(...edits);
     expect(changes).toEqual([]);
     expect([...new Set(report.left.map((one) => one.why))].sort()).toEqual(why.split(" "));
+  });
+});
+
+describe("a bound date", () => {
+  const dated = changed(
+    GYM,
+    [TERMS, "入会金は{{entry}}とします。", "入会金は、{{deadline}}まで{{entry}}とします。"],
+    [PARAMS, "  due:", "  deadline: { label: 期限, type: date, value: 2025-09-30 }\n  due:"],
+  );
+
+  test.each([
+    ["2029年4月1日", ""],
+    ["令和十一年四月一日", ""],
+    ["2029/4/1", ""],
+    ["R11.4.1", ""],
+    ["２０２９／４／１", "の営業終了"],
+    ["令和十一年四月一日", "（日）"],
+  ])("edited to %s%s changes the parameter, and keeps the binding", async (date, words) => {
+    const { files, report } = await merged(dated, inWord(await send(dated), [["2025年9月30日", date + words]]));
+    expect(files).toEqual(changed(dated, [PARAMS, "2025-09-30", "2029-04-01"], [TERMS, "{{deadline}}", `{{deadline}}${words}`]));
+    expect(report.left).toEqual([]);
   });
 });
 
