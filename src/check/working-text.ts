@@ -1,13 +1,11 @@
 // A document's terms.md, or a draft's, as the text rules see it: bindings unfilled, each edition beside its earlier self.
 
 import type { Citing } from "../compare/citations/across.ts";
-import { outlinedAs } from "../compare/earlier-outline.ts";
 import { type Document, keepBlocks } from "../document/document.ts";
 import { presentIn, type Terms, unfilled } from "../source/terms.ts";
 import { baseOf, readSources } from "../timeline/texts.ts";
-import { outlineAgeOf } from "../workspace/release.ts";
 import { releasesOf } from "../workspace/version.ts";
-import { type StoredRelease, termsIfReadable, type Workspace } from "../workspace/workspace.ts";
+import { termsIfReadable, type Workspace } from "../workspace/workspace.ts";
 import { acrossOf, namedBy } from "./fellows.ts";
 import type { Text, View } from "./text.ts";
 
@@ -21,13 +19,6 @@ export function editionOf({ file, clauses }: Clauses, edition: string): Document
     blocks: keepBlocks(unfilled(clauses), (_, at) => !!present[at]),
     findings: [],
   };
-}
-
-/** An edition of the earlier text. That of an earlier outliner's release is outlined as `today` is. */
-function outlinedAsToday(last: Clauses | StoredRelease, today: Clauses, edition: string): Document {
-  const stored = editionOf(last, edition);
-  if (!("checksum" in last && outlineAgeOf(last))) return stored;
-  return { ...stored, blocks: outlinedAs(stored.blocks, editionOf(today, edition).blocks) };
 }
 
 async function wordsElsewhere(workspace: Workspace, document: string, draft?: string): Promise<string[]> {
@@ -56,7 +47,7 @@ export async function workingText(
       ? { file: "base", clauses: base.clauses }
       : (await releasesOf(workspace, document, edition)).findLast(({ effective }) => day === undefined || effective < day);
     const given = await earlier?.(edition);
-    const before = earlier ? given?.before : last && outlinedAsToday(last, { file, clauses }, edition);
+    const before = earlier ? given?.before : last && editionOf(last, edition);
     const found = await acrossOf(workspace, document, edition, draft);
     const across = found && earlier ? { ...found, past: given?.past ?? [] } : found;
     // What another document says may differ by edition too.

@@ -10,7 +10,6 @@ import { boundValues, type Explained, withCauses } from "./causes.ts";
 import { captionsInChanges } from "./citations/captions.ts";
 import { followerOf } from "./citations/follow.ts";
 import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
-import { outlinedAs } from "./earlier-outline.ts";
 import { leftOutChanged } from "./left-out.ts";
 import { type Mark, marksBetween } from "./mark/marks.ts";
 import { type Depth, entryOrder, movedBlocks } from "./pair/order.ts";
@@ -111,7 +110,6 @@ function pairedEntry(
 }
 
 function depthOf(old: Document, now: Document): Depth {
-  if (old.outlineAge !== now.outlineAge) return "unknown";
   return (old.format ?? "markdown") === (now.format ?? "markdown") && old.format !== "pdf" ? "stated" : "numbered";
 }
 
@@ -119,14 +117,9 @@ type Paired = readonly [old: Document, now: Document, pairing: Pairing];
 
 const paired = (old: Document, now: Document): Paired => [old, now, pair(treeOf(old), treeOf(now))];
 
-const outlinedLike = (document: Document, other: Document): Document =>
-  (document.outlineAge ?? 0) > (other.outlineAge ?? 0)
-    ? { ...document, blocks: outlinedAs(document.blocks, other.blocks) }
-    : document;
-
 /** The documents come back with paragraphs put together where the other side has one. */
 function pairedAcrossBreaks(oldDocument: Document, newDocument: Document): Paired {
-  const [old, now, pairing] = paired(...reflow(outlinedLike(oldDocument, newDocument), outlinedLike(newDocument, oldDocument)));
+  const [old, now, pairing] = paired(...reflow(oldDocument, newDocument));
   const [merged, split] = [piecesIn(pairing.old, pairing.new), piecesIn(pairing.new, pairing.old)];
   return merged.size || split.size ? paired(closeBreaks(old, merged, now), closeBreaks(now, split, old)) : [old, now, pairing];
 }

@@ -69,8 +69,6 @@ export interface Document {
   readonly blocks: readonly Block[];
   /** Undefined for a text of the workspace, which is Markdown. */
   readonly format?: Format;
-  /** Its tree was stored by an earlier outliner: 2 if it is as stored, 1 if it has since been outlined anew where that could be done. */
-  readonly outlineAge?: 1 | 2;
   readonly leftOut?: readonly LeftOut[];
   /** What the reader could not take in. */
   readonly findings: readonly Finding[];

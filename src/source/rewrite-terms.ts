@@ -1,7 +1,6 @@
 // terms.md, edited as little as will make it read as other clauses. Every result is read back: a passage that is
 // misread is typed in another manner, and if none serves, nothing is returned.
 
-import { hasSameLetters } from "../compare/earlier-outline.ts";
 import { isNumbered, item, pathOf, placeOf } from "../document/document.ts";
 import { refuse, say } from "../document/message.ts";
 import { withLineFeeds } from "./file-bytes.ts";
@@ -65,9 +64,8 @@ function remediesFor({ groups, target }: Composer, group: number): (readonly [nu
 
 /**
  * The source of `terms`, reading as `target`. A clause keeps the {#id} that it has, unless the target gives that to another.
- * A target that `isEarlier`, outlined as no text now is, need only read back letter for letter.
  */
-export async function rewriteTerms(terms: Terms, target: readonly Clause[], isEarlier = false): Promise<string> {
+export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Promise<string> {
   const { file } = terms;
   if (!target.length)
     refuse(
@@ -110,9 +108,6 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[], isEa
     }
     if (best !== before) continue;
     if (excused.has(at) || !isHarmless(best.read, at)) {
-      if (isEarlier && hasSameLetters(wanted, best.read)) break;
-      // Its clauses are not cut as the source's are, so none of that can be kept.
-      if (isEarlier && source) return restore(await rewriteTerms({ ...terms, source: "", clauses: [] }, target, true));
       const place = `${placeOf(wanted, at)}「${item(wanted, at).text.slice(0, 20)}」`;
       refuse(
         say(

@@ -151,7 +151,7 @@ export function clausesFrom(blocks: readonly ClauseBlock[]): Clause[] {
 }
 
 /** For each clause, whether the edition has it and all its ancestors. */
-export function presentIn(clauses: readonly Clause[], edition: string): boolean[] {
+export function presentIn(clauses: readonly Pick<Clause, "editions" | "parent">[], edition: string): boolean[] {
   const present: boolean[] = [];
   for (const { editions, parent } of clauses) present.push((editions?.includes(edition) ?? true) && (present[parent] ?? true));
   return present;

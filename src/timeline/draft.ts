@@ -66,7 +66,7 @@ async function startingText(line: Line, revision: Revision, editions: readonly s
 
 /** A draft's files, in the words, comments and layout of the working text as far as they go. */
 export async function writeDraft(
-  { workspace, document, today }: Line,
+  { workspace, document }: Line,
   name: string,
   base: Wording,
   draft: Wording,
@@ -84,8 +84,8 @@ export async function writeDraft(
       ),
     );
   return [
-    ...writeSources(workspace, document, await rewritten(working, draft, !!today), name),
-    writeBase(document, name, await rewritten(working, base, !!today)),
+    ...writeSources(workspace, document, await rewritten(working, draft), name),
+    writeBase(document, name, await rewritten(working, base)),
   ];
 }
 
@@ -145,8 +145,8 @@ export async function planDraftUpdate(
     const ground = unite([carried.ground, added]);
     if (base && !added.tariffs.size && isSameWording(await readSources(base), ground)) continue;
     changes.push(
-      ...writeSources(workspace, document, await rewritten(sources, unite([carried.wording, added]), !!line.today), name),
-      writeBase(document, name, await rewritten(base ?? sources, ground, !!line.today)),
+      ...writeSources(workspace, document, await rewritten(sources, unite([carried.wording, added])), name),
+      writeBase(document, name, await rewritten(base ?? sources, ground)),
     );
     if (carried.conflicts.length) onConflicts?.(termsFile(document, name), carried);
   }

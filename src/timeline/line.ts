@@ -1,20 +1,11 @@
 // A document's time line while a command rearranges it: its releases as wordings, oldest first. seal.ts makes files of it again.
 
-import { outlinedAs } from "../compare/earlier-outline.ts";
 import { InputError, type Message, refuse, say } from "../document/message.ts";
 import { addDays } from "../japanese/calendar.ts";
 import { spellVersionName } from "../source/names.ts";
-import { type Clause, clausesFrom, unfilledWithEditions } from "../source/terms.ts";
-import { type Correction, outlineAgeOf } from "../workspace/release.ts";
+import type { Correction } from "../workspace/release.ts";
 import { names } from "../workspace/revision.ts";
-import {
-  byEffective,
-  describeTampering,
-  type StoredRelease,
-  sound,
-  termsIfReadable,
-  type Workspace,
-} from "../workspace/workspace.ts";
+import { byEffective, describeTampering, type StoredRelease, sound, type Workspace } from "../workspace/workspace.ts";
 import { agreed, type Change, carry } from "./carry.ts";
 import { editionsIn, only, unite, type Wording, without } from "./editions.ts";
 
@@ -33,18 +24,13 @@ export interface Line {
   readonly workspace: Workspace;
   readonly document: string;
   readonly steps: readonly Step[];
-  /** The working text, where there are releases of an earlier outliner. They are outlined like it, so that they can be merged with it and typed. */
-  readonly today?: readonly Clause[];
 }
 
 /** Later than any release. */
 export const LAST_DAY = "9999-12-31";
 
 /** Without the ids that releases hand out, which are no part of what anyone wrote. */
-export function wordingOf(release: StoredRelease, today: Line["today"]): Wording & { readonly effective: string } {
-  const { clauses: stored, editions, effective } = release;
-  const clauses =
-    today && outlineAgeOf(release) ? clausesFrom(outlinedAs(unfilledWithEditions(stored), unfilledWithEditions(today))) : stored;
+export function wordingOf({ clauses, editions, effective }: StoredRelease): Wording & { readonly effective: string } {
   return {
     clauses: clauses.map(({ id, ...clause }) => (id?.startsWith("@") ? clause : { ...clause, id })),
     tariffs: new Map(Object.entries(editions).map(([edition, { tariff }]) => [edition, tariff])),
@@ -60,21 +46,20 @@ export async function openLine(workspace: Workspace, document: string): Promise<
   const releases = sound(await workspace.releases(document));
   const edited = releases.filter(({ intact }) => !intact);
   if (edited.length) throw new InputError(edited.map(describeTampering));
-  const today = releases.some(outlineAgeOf) ? (await termsIfReadable(workspace, document))?.clauses : undefined;
   const steps = releases.map((stored): Step => {
     const astray = Object.entries(stored.follows ?? {}).filter(
       ([edition, followed]) => followed?.checksum !== lastBefore(releases, edition, stored.effective)?.checksum,
     );
     const { revision, corrections } = stored;
     return {
-      ...wordingOf(stored, today),
+      ...wordingOf(stored),
       revision,
       corrections,
       stored,
       astray: astray.length ? Object.fromEntries(astray) : undefined,
     };
   });
-  return { workspace, document, steps, today };
+  return { workspace, document, steps };
 }
 
 export const touches = (step: Wording, editions: readonly string[]): boolean =>
@@ -117,7 +102,7 @@ export async function builtOn(line: Line, step: Step): Promise<Wording> {
         ),
         step.stored?.file,
       );
-    return only(wordingOf(release, line.today), [edition]);
+    return only(wordingOf(release), [edition]);
   });
   return unite([without(before(line, step, step.effective), Object.keys(step.astray ?? {})), ...followed]);
 }

@@ -1,5 +1,6 @@
 // What customers may see on a day. Nothing here reads a working text, a draft or a superseded release.
 
+import { item } from "../document/document.ts";
 import type { Correction } from "../workspace/release.ts";
 import { names, type Revision } from "../workspace/revision.ts";
 import { SETTINGS_FILE } from "../workspace/settings.ts";
@@ -103,7 +104,17 @@ export async function publicationOf(workspace: Workspace, day: string): Promise<
   };
   const revisions = workspace.revisions().filter((revision) => isAnnounced(revision, day) && isWhole(revision));
   const kept = new Set([...published.map(({ file }) => file), ...revisions.map(({ yaml }) => yaml.file)]);
-  return { editions, withheld, revisions, workspace: narrowed(workspace, kept) };
+  const visible = narrowed(workspace, kept);
+  // The outline of an old release follows the texts after it, so each version is read again without those that are not public.
+  for (const [at, { document, edition, versions }] of editions.entries()) {
+    const releases = await releasesOf(visible, document, edition);
+    const reread = versions.map((one, k) => ({
+      ...one,
+      version: releasedVersion(visible, document, item(releases, k), edition),
+    }));
+    editions[at] = { document, edition, versions: reread };
+  }
+  return { editions, withheld, revisions, workspace: visible };
 }
 
 export const inForceOn = ({ versions }: PublishedEdition, day: string): Published | undefined =>

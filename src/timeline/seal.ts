@@ -4,12 +4,13 @@ import { stringify } from "yaml";
 import { compareDocuments } from "../compare/compare.ts";
 import type { Finding } from "../document/finding.ts";
 import { refuse, say } from "../document/message.ts";
+import { OUTLINER_VERSION } from "../read/outline/version.ts";
 import { bindEdition, type Edition } from "../source/edition.ts";
 import { NO_PARAMS } from "../source/params.ts";
 import { type Clause, unfilled } from "../source/terms.ts";
 import { textOfFile } from "../source/yaml.ts";
 import { namesOf, own, termOf, usedBy } from "../tariff/tariff.ts";
-import { outlineAgeOf, parseRelease, type Supersession, spellRelease } from "../workspace/release.ts";
+import { parseRelease, type Supersession, spellRelease } from "../workspace/release.ts";
 import { type FileChange, type StoredRelease, supersededFolder, versionsFolder, whyFile } from "../workspace/workspace.ts";
 import { editionsIn, isSameWording, tariffKey, type Wording } from "./editions.ts";
 import { byWithdrawing, type Line, lastBefore, type Step, wordingOf } from "./line.ts";
@@ -35,7 +36,7 @@ function withIds(clauses: readonly Clause[], previous: StoredRelease | undefined
     if (old && now && !pinned.has(old.block.id)) ids[now.index] ??= old.block.id;
   }
   let last = all
-    .flatMap((release) => release.clauses)
+    .flatMap((release) => release.storedClauses)
     .reduce((most, { id = "" }) => Math.max(most, id.startsWith("@") ? Number(id.slice(1)) : 0), 0);
   return clauses.map((clause, at) => ({ ...clause, id: ids[at] ?? `@${++last}` }));
 }
@@ -85,14 +86,14 @@ function editionsOfStep(line: Line, step: Step): Record<string, Edition> {
   return editions;
 }
 
-function isAsStored({ today }: Line, step: Step, follows: NonNullable<StoredRelease["follows"]>): boolean {
+function isAsStored(step: Step, follows: NonNullable<StoredRelease["follows"]>): boolean {
   const { stored } = step;
   return (
     stored?.effective === step.effective &&
     stored.corrections === step.corrections &&
     stored.revision === step.revision &&
     Object.entries(stored.follows ?? {}).every(([edition, link]) => link?.checksum === follows[edition]?.checksum) &&
-    isSameWording(step, wordingOf(stored, today))
+    isSameWording(step, wordingOf(stored))
   );
 }
 
@@ -138,7 +139,7 @@ export async function seal(
       ...links,
       ...Object.entries(step.astray ?? {}).filter(([name]) => step.tariffs.has(name)),
     ]);
-    if (step.stored && isAsStored(line, step, follows)) {
+    if (step.stored && isAsStored(step, follows)) {
       sealed.push(step.stored);
       continue;
     }
@@ -150,7 +151,8 @@ export async function seal(
       follows,
       replaces: step.stored?.checksum,
       corrections,
-      earlierOutline: step.stored && outlineAgeOf(step.stored) && cause.action !== "replace" ? true : undefined,
+      // A clause that has since been amended may keep its old outline, so the successor of an old release is as old as it.
+      outliner: step.stored && cause.action !== "replace" ? Math.min(step.stored.outliner, OUTLINER_VERSION) : OUTLINER_VERSION,
       clauses: withIds(step.clauses, previous, [...stored, ...sealed]),
       editions: editionsOfStep(line, step),
     });

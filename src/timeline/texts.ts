@@ -93,12 +93,10 @@ export function fitsOneFile(sources: Sources, target: Wording): boolean {
 }
 
 /** The sources, edited as little as possible so that they say `target`. */
-export async function rewritten(sources: Sources, target: Wording, isEarlier = false): Promise<Sources> {
+export async function rewritten(sources: Sources, target: Wording): Promise<Sources> {
   const present = await readSources(sources);
   const terms = async (source: string | undefined): Promise<string> =>
-    source === undefined
-      ? spellTerms(target.clauses)
-      : rewriteTerms(await readTerms(source, "terms.md"), target.clauses, isEarlier);
+    source === undefined ? spellTerms(target.clauses) : rewriteTerms(await readTerms(source, "terms.md"), target.clauses);
   return {
     terms: isSameText(present, target) ? sources.terms : await terms(sources.terms),
     params: isSameTariffs(present, target) ? sources.params : rewriteParams(sources.params, withAllInputs(target)),

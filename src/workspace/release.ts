@@ -2,7 +2,6 @@
 // whatever later becomes of terms.md, params.yaml or the parser.
 
 import * as z from "zod";
-import type { Document } from "../document/document.ts";
 import { FAMILIES } from "../document/label-shapes.ts";
 import { refuse, say } from "../document/message.ts";
 import type { Edition } from "../source/edition.ts";
@@ -30,12 +29,18 @@ export interface Release {
   /** The checksum of the release, now in superseded/, that it took the place of. */
   readonly replaces?: string;
   readonly corrections?: readonly Correction[];
-  /** It takes the place of a release of the earlier outliner, and may keep some of that tree. */
-  readonly earlierOutline?: true;
+  /** The version of the outliner that made the tree in its file. */
+  readonly outliner: number;
 }
 
-/** The outliner changed when releases began to name the one that they follow. */
-export const outlineAgeOf = ({ follows, earlierOutline }: Release): Document["outlineAge"] => (follows ? earlierOutline && 1 : 2);
+/** A release as it was read from a file. Its `clauses` are brought up to date, if an older outliner made them. */
+export interface ParsedRelease extends Release {
+  readonly checksum: string;
+  /** It matches its checksum, so it was not edited by hand. */
+  readonly intact: boolean;
+  /** The tree exactly as the file has it. Ids and digests are taken from this one, since it never changes. */
+  readonly storedClauses: readonly Clause[];
+}
 
 const text = z.string();
 const optional = text.optional();
@@ -132,7 +137,14 @@ export const releaseSchema = z.object({
     .describe("By edition, the release before it when it was written; null for the first."),
   replaces: optional.describe("The checksum of the release that it took the place of."),
   corrections: z.array(correctionSchema).optional(),
-  earlierOutline: yes.describe("It takes the place of a release without `follows`, and may keep some of that one's tree."),
+  outliner: z
+    .int()
+    .min(1)
+    .optional()
+    .describe(
+      "The version of the outliner that made `clauses`. If absent: 1 with `earlierOutline` or without `follows`, else 2.",
+    ),
+  earlierOutline: yes.describe("No longer written. It means the same as an `outliner` of 1."),
   editions: z.record(text, z.object({ tariff: tariffSchema, shown: z.record(text, shownSchema) })),
   clauses: z.array(clauseSchema).refine((clauses) => clauses.every((clause, at) => clause.parent < at)),
 });
@@ -167,7 +179,7 @@ export const RESTORE = say(
   "git からファイルを元に戻してください。約款を変えるときは terms.md を編集してリリースし直します。",
 );
 
-export async function parseRelease(source: string): Promise<Release & { readonly checksum: string; readonly intact: boolean }> {
+export async function parseRelease(source: string): Promise<ParsedRelease> {
   let json: { readonly format?: unknown; readonly checksum?: unknown } | null = null;
   try {
     json = JSON.parse(source);
@@ -186,9 +198,12 @@ export async function parseRelease(source: string): Promise<Release & { readonly
   const { data } = releaseSchema.safeParse(json);
   if (!json || !data)
     refuse(say("The release is damaged: parts of it are missing or malformed.", "リリースのファイルが壊れています。"), RESTORE);
+  const clauses = data.clauses.map((clause) => ({ ...clause, line: 0 }));
   return {
     ...data,
-    clauses: data.clauses.map((clause) => ({ ...clause, line: 0 })),
+    clauses,
+    storedClauses: clauses,
+    outliner: data.outliner ?? (data.follows && !data.earlierOutline ? 2 : 1),
     intact: data.checksum === (await checksumOf(json)),
   };
 }

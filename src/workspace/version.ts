@@ -2,7 +2,6 @@
 
 import { type CompareOptions, compareDocuments } from "../compare/compare.ts";
 import type { Comparison } from "../compare/comparison.ts";
-import { outlinedAs } from "../compare/earlier-outline.ts";
 import type { Block, Document } from "../document/document.ts";
 import { distinct, type Finding } from "../document/finding.ts";
 import { InputError, refuse, say } from "../document/message.ts";
@@ -11,7 +10,6 @@ import { bindEdition, documentOf, type Edition } from "../source/edition.ts";
 import { SOLE_EDITION, spellVersionName, type VersionName } from "../source/names.ts";
 import { changesBetween, formulaFigures, parameterFigures } from "../tariff/changes.ts";
 import { NO_TARIFF, own, type Tariff } from "../tariff/tariff.ts";
-import { outlineAgeOf } from "./release.ts";
 import { names, type Revision } from "./revision.ts";
 import { describeTampering, type Loaded, type StoredRelease, sound, termsFile, type Workspace } from "./workspace.ts";
 
@@ -47,10 +45,7 @@ export function releasedVersion(workspace: Workspace, document: string, release:
       effective,
       draft: false,
       tariff: stored.tariff,
-      text: {
-        ...documentOf(spellVersionName({ document, edition, date: effective }), release.clauses, edition, stored),
-        outlineAge: outlineAgeOf(release),
-      },
+      text: documentOf(spellVersionName({ document, edition, date: effective }), release.clauses, edition, stored),
     };
   });
 }
@@ -68,7 +63,7 @@ function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "te
       ]),
     );
   return (
-    spelt(a.text.blocks) === spelt(b.text.outlineAge ? outlinedAs(b.text.blocks, a.text.blocks) : b.text.blocks) &&
+    spelt(a.text.blocks) === spelt(b.text.blocks) &&
     [parameterFigures, formulaFigures].every((figures) => changesBetween(figures(a.tariff), figures(b.tariff)).length === 0)
   );
 }

@@ -3,13 +3,14 @@
 import { type Finding, isError } from "../document/finding.ts";
 import { InputError, inFile, problemsOf, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
-import { checkName, isName } from "../source/names.ts";
+import { checkName, isName, SOLE_EDITION } from "../source/names.ts";
 import { NO_PARAMS, type Params, readParams } from "../source/params.ts";
-import { readTerms, type Terms } from "../source/terms.ts";
+import { type Clause, readTerms, type Terms } from "../source/terms.ts";
 import { parseYaml, textOfFile, validate } from "../source/yaml.ts";
-import { parseRelease, RESTORE, type Release, type Supersession, supersessionSchema } from "./release.ts";
+import { type ParsedRelease, parseRelease, RESTORE, type Release, type Supersession, supersessionSchema } from "./release.ts";
 import { type Revision, revisionSchema } from "./revision.ts";
 import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
+import { isOutdated, type StoredTree, upgradeClauses, upgradeReleases } from "./upgrade/upgrade.ts";
 
 /** Paths are relative to the workspace, with forward slashes. */
 export interface Files {
@@ -18,10 +19,8 @@ export interface Files {
   list(folder: string): readonly string[];
 }
 
-export interface StoredRelease extends Release {
+export interface StoredRelease extends ParsedRelease {
   readonly file: string;
-  readonly checksum: string;
-  readonly intact: boolean;
 }
 
 export interface SupersededRelease extends StoredRelease {
@@ -145,18 +144,29 @@ export class Workspace {
 
   /** Oldest first. */
   releases(document: string): Promise<Loaded<readonly StoredRelease[]>> {
-    return this.#releasesIn(versionsFolder(document));
+    return this.#releasesIn(document, versionsFolder(document));
   }
 
   /** Those that were replaced or withdrawn, by effective date. */
   async superseded(document: string): Promise<Loaded<readonly SupersededRelease[]>> {
-    const { value, findings } = await this.#releasesIn(supersededFolder(document));
+    const { value, findings } = await this.#releasesIn(document, supersededFolder(document));
     const whyOf = (file: string): Supersession | undefined =>
       supersessionSchema.safeParse(parseYaml(this.files.read(file) ?? "", file).data).data;
     return { value: value.map((release) => ({ ...release, why: whyOf(whyFile(release.file)) })), findings };
   }
 
-  #releasesIn(folder: string): Promise<Loaded<readonly StoredRelease[]>> {
+  /** A tree of one edition that was kept outside the workspace, as in a Word file, outlined as the drafts and working text are. */
+  async upgraded(document: string, tree: StoredTree): Promise<readonly Clause[]> {
+    if (!isOutdated(tree)) return tree.clauses;
+    const texts = await Promise.all([...this.drafts(document), undefined].map((draft) => termsIfReadable(this, document, draft)));
+    return upgradeClauses(
+      tree,
+      [SOLE_EDITION],
+      texts.filter((text) => text !== undefined),
+    );
+  }
+
+  #releasesIn(document: string, folder: string): Promise<Loaded<readonly StoredRelease[]>> {
     return this.once(folder, async () => {
       const value: StoredRelease[] = [];
       const findings: Finding[] = [];
@@ -171,7 +181,10 @@ export class Workspace {
           findings.push(...findingsOf(inFile(file, error), "edited-release"));
         }
       }
-      return { value: value.sort(byEffective), findings };
+      value.sort(byEffective);
+      if (!value.some(isOutdated)) return { value, findings };
+      const timeline = folder === versionsFolder(document) ? undefined : (await this.releases(document)).value;
+      return { value: upgradeReleases(value, await termsIfReadable(this, document), timeline), findings };
     });
   }
 

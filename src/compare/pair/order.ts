@@ -102,8 +102,8 @@ function isExplained(pairing: Pairing, a: number): boolean {
   return !lostParent && !(old.partner(a - 1) === old.partner(a) - 1 && keepsLineage(pairing, a - 1));
 }
 
-/** What a difference in depth between two trees is evidence of: all, if both were built alike; only a numbered clause's; or nothing. */
-export type Depth = "stated" | "numbered" | "unknown";
+/** What a difference in depth between two trees is evidence of: all, if both were built alike, or else only a numbered clause's. */
+export type Depth = "stated" | "numbered";
 
 /** The old blocks that changed parent or order. Those that only travelled with a moved parent are not among them. */
 export function movedBlocks(pairing: Pairing, depth: Depth): Set<number> {
@@ -112,12 +112,9 @@ export function movedBlocks(pairing: Pairing, depth: Depth): Set<number> {
   // Blocks are in order relative to the outermost moved block that carries them, or to the document.
   const carrier = new Int32Array(old.root).fill(-1);
   const paired = Array.from(old.blocks.keys()).filter((a) => !old.isFree(a));
-  const onlyInDepth = (a: number): boolean =>
-    old.partner(a - 1) === old.partner(a) - 1 && old.number(a) === pairing.new.number(old.partner(a));
   /** By an old parent, the new one to which a child of it has moved. Its siblings that go there too travel with it. */
   const taken = new Map<number, number>();
   for (const a of paired) {
-    if (depth === "unknown" && onlyInDepth(a)) continue;
     const isRehomed = changedParent(pairing, a) || (depth === "stated" && changedOwner(pairing, a));
     if (!isRehomed) continue;
     const [from, to] = [old.block(a).parent, pairing.new.block(old.partner(a)).parent];

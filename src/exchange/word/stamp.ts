@@ -7,6 +7,7 @@ import { strFromU8, strToU8, unzlibSync, zlibSync } from "fflate";
 import * as z from "zod";
 import { keepBlocks } from "../../document/document.ts";
 import { digestOf } from "../../read/inline-text.ts";
+import { OUTLINER_VERSION } from "../../read/outline/version.ts";
 import type { Edition } from "../../source/edition.ts";
 import { spellVersionName } from "../../source/names.ts";
 import { type Clause, presentIn } from "../../source/terms.ts";
@@ -24,6 +25,8 @@ export interface Sent {
 export type Stamp = Readonly<Record<string, string>>;
 
 const [OF, DIGEST, TEXT] = ["yakkan.document", "yakkan.digest", "yakkan.text."];
+/** The version of the outliner that made the text that travels. Files that do not say were written with version 2. */
+const [OUTLINER, UNSTATED_OUTLINER] = ["yakkan.outliner", 2];
 /** Word cuts a property's text at 255 characters. */
 const PIECE = /.{1,255}/g;
 /** In bytes. Several times the longest terms, so that a damaged stamp cannot exhaust memory. */
@@ -57,37 +60,42 @@ function parsed(json: string): Sent {
   return { clauses: clauses.map((clause) => ({ ...clause, line: 0 })), shown };
 }
 
-async function speltVersion(workspace: Workspace, { document, edition, effective, text }: Version): Promise<string> {
+/** A release is named by its `storedClauses`, which never change, and is merged by its `clauses`, which are up to date. */
+async function speltVersion(
+  workspace: Workspace,
+  { document, edition, effective, text }: Version,
+  tree: "clauses" | "storedClauses",
+): Promise<string> {
   const draft = workspace.drafts(document).find((name) => termsFile(document, name) === text.name);
   const releases = text.name === termsFile(document, draft) ? [] : await releasesOf(workspace, document, edition);
   const release = releases.findLast((one) => one.effective === effective);
-  if (release) return spelt(release.clauses, edition, release.editions[edition] as Edition);
+  if (release) return spelt(release[tree], edition, release.editions[edition] as Edition);
   const { value } = await bindWorking(workspace, document, edition, effective, draft);
   return spelt((await workspace.terms(document, draft)).clauses, edition, value);
 }
 
 async function releasedAs(workspace: Workspace, document: string, edition: string, digest: string): Promise<string | undefined> {
   const releases = [...(await workspace.superseded(document)).value, ...(await workspace.releases(document)).value];
-  for (const { clauses, editions } of releases.reverse()) {
+  for (const { clauses, storedClauses, editions } of releases.reverse()) {
     const stored = own(editions, edition);
-    const json = stored && spelt(clauses, edition, stored);
-    if (json && digestOf(json) === digest) return json;
+    if (stored && digestOf(spelt(storedClauses, edition, stored)) === digest) return spelt(clauses, edition, stored);
   }
   return undefined;
 }
 
 export async function sentOf(workspace: Workspace, version: Version): Promise<Sent> {
-  return parsed(await speltVersion(workspace, version));
+  return parsed(await speltVersion(workspace, version, "clauses"));
 }
 
 export async function stampOf(workspace: Workspace, version: Version): Promise<Record<string, string>> {
   const { document, edition } = version;
-  const json = await speltVersion(workspace, version);
+  const json = await speltVersion(workspace, version, "storedClauses");
   const digest = digestOf(json);
   const packed = (await releasedAs(workspace, document, edition, digest)) ? "" : btoa(strFromU8(zlibSync(strToU8(json)), true));
   return {
     [OF]: spellVersionName({ document, edition }),
     [DIGEST]: digest,
+    ...(packed && { [OUTLINER]: String(OUTLINER_VERSION) }),
     ...Object.fromEntries((packed.match(PIECE) ?? []).map((piece, at) => [TEXT + (at + 1), piece])),
   };
 }
@@ -104,7 +112,10 @@ export async function sentBy(workspace: Workspace, stamp: Stamp, document: strin
   for (let at = 1; own(stamp, TEXT + at); at++) packed += stamp[TEXT + at];
   try {
     const json = strFromU8(unzlibSync(strToU8(atob(packed), true), { out: new Uint8Array(LONGEST_TEXT) }));
-    return digestOf(json) === digest ? parsed(json) : undefined;
+    if (digestOf(json) !== digest) return undefined;
+    const { clauses, shown } = parsed(json);
+    const outliner = Number(own(stamp, OUTLINER) ?? UNSTATED_OUTLINER);
+    return { clauses: await workspace.upgraded(document, { clauses, outliner }), shown };
   } catch {
     return undefined;
   }

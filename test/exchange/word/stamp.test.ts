@@ -17,7 +17,7 @@ const release = async (files, more) =>
 test("an unreleased text travels in pieces that Word keeps, with nothing that is not on the page", async () => {
   const pieces = Object.values(await stamp(GYM));
   expect(Math.max(...pieces.map(({ length }) => length))).toBe(255);
-  const text = strFromU8(unzlibSync(Buffer.from(pieces.slice(2).join(""), "base64")));
+  const text = strFromU8(unzlibSync(Buffer.from(pieces.slice(3).join(""), "base64")));
   expect(text).toContain("8,000円");
   expect(text).not.toMatch(/west|西店|7,?777|温泉|社内メモ|据え置き|secret|98,?765|fees/);
 });

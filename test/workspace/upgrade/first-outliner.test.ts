@@ -3,7 +3,8 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { contentOf, edit, folder, json, lines, marked, root, yakkan } from "../support.ts";
+import { OUTLINER_VERSION } from "../../../src/read/outline/version.ts";
+import { contentOf, edit, folder, json, lines, marked, root, yakkan } from "../../support.ts";
 
 const [TERMS, RELEASE] = ["clauses/farm/terms.md", "clauses/farm/versions/2020-04-01.json"];
 const REVISION = lines(
@@ -61,4 +62,12 @@ test("it is drafted from, followed and corrected like any other", () => {
   expect(since(path, "farm@2030-04-01")).toEqual(["edited: [20日]"]);
   expect(yakkan(path, "correct farm@2020-04-01 東京 大阪 --reason 誤記").status).toBe(0);
   expect(since(path, "farm@2030-04-01")).toEqual(["edited: [20日]"]);
+});
+
+test("a new release states today's outliner, and the successor of a corrected one states the old", () => {
+  const path = sample();
+  expect(yakkan(path, "release farm --effective 2030-04-01").status).toBe(0);
+  expect(yakkan(path, "correct farm@2020-04-01 東京 大阪 --reason 誤記").status).toBe(0);
+  const stated = [RELEASE, RELEASE.replace("2020", "2030")].map((file) => JSON.parse(contentOf(path, file)).outliner);
+  expect(stated).toEqual([1, OUTLINER_VERSION]);
 });
