@@ -2,7 +2,7 @@
 
 import { type Block, isNumbered, item, lineage } from "../document/document.ts";
 import { isDivision } from "../document/label.ts";
-import { unbracketed } from "../japanese/brackets.ts";
+import { CLOSE, INSIDE, OPEN, unbracketed } from "../japanese/brackets.ts";
 import { fold } from "../japanese/fold.ts";
 import { KANJI_NUMBER, readNumber } from "../japanese/numerals.ts";
 
@@ -20,6 +20,8 @@ function stepsOf(address: string): string {
 
 /** The signs that set a heading off: ■区画, ＜区画＞, 区画：. */
 const ORNAMENTS = /^[■□◆◇●○◎▼▽★☆<＜〈《\s]+|[>＞〉》:：\s]+$/g;
+/** The （解約） of 第8条（解約）. A shorter parenthesis is a label. */
+const CAPTION = new RegExp(`${OPEN}${INSIDE}{3,}${CLOSE}`, "g");
 const wordsOf = (heading: string): string => fold(unbracketed(heading.replace(ORNAMENTS, "")));
 
 export function findClause(blocks: readonly Block[], address: string): number | undefined {
@@ -35,7 +37,7 @@ export function findClause(blocks: readonly Block[], address: string): number | 
         .join(" "),
     );
   };
-  const wanted = stepsOf(address.replace(/[(（][^()（）]{3,}[)）]/g, (inner) => (/\d/.test(inner) ? inner : "")));
+  const wanted = stepsOf(address.replace(CAPTION, (inner) => (/\d/.test(inner) ? inner : "")));
   const folded = fold(address);
   const tests = [
     (block: Block) => block.id === address.replace(/^#/, ""),

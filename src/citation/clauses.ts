@@ -4,7 +4,8 @@
 import { deletedWord } from "../document/deleted.ts";
 import { type Block, childrenOf, isNumbered, item } from "../document/document.ts";
 import { isDivision, type Label } from "../document/label.ts";
-import { unbracketed } from "../japanese/brackets.ts";
+import { CLOSE, unbracketed } from "../japanese/brackets.ts";
+import { AND, withKanjiConjunctions } from "../japanese/conjunctions.ts";
 import { fold } from "../japanese/fold.ts";
 
 /** The parts of an article, or of whatever heading stands for one. */
@@ -17,11 +18,13 @@ export interface Parts {
 }
 
 const BODY = -1;
+/** A citation may quote 料金及び支払 as 料金・支払 or as 料金と支払. */
+const JOINS_WITH_AND = new RegExp(`${AND}|[・,]`, "g");
+/** What follows 附則 in an extract of an amending law: （平成三〇年法律第七一号）抄. */
+const OF_AMENDING_LAW = new RegExp(`号${CLOSE}$|抄$`);
 
 export const captionKey = (caption: string): string =>
-  fold(unbracketed(caption))
-    .replace(/及び|および|[・,]/g, "と")
-    .replace(/または/g, "又は");
+  withKanjiConjunctions(fold(unbracketed(caption))).replace(JOINS_WITH_AND, "と");
 
 export class Clauses {
   readonly blocks: readonly Block[];
@@ -165,7 +168,7 @@ export class Clauses {
 
   /** The 附則 of an amending law, whose citations are that law's and whose numbers have gaps: 附則（平成三〇年法律第七一号）抄. */
   isExtract(annex: number): boolean {
-    return this.labelOf(annex)?.family === "annex" && /号[)）]$|抄$/.test(item(this.blocks, annex).text);
+    return this.labelOf(annex)?.family === "annex" && OF_AMENDING_LAW.test(item(this.blocks, annex).text);
   }
 
   /** It says only 「削除」. */

@@ -3,8 +3,11 @@
 //   「会員」とは、…      …（以下「本サービス」という。）      under 第2条（定義）:  (1) 会員　登録した者をいう。
 
 import { type Block, item, lineage } from "../document/document.ts";
+import { CLOSE, CLOSE_QUOTE, OPEN_QUOTE, PARENTHESIS_CHARS, QUOTE_CHARS } from "../japanese/brackets.ts";
+import { CONJUNCTION } from "../japanese/conjunctions.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Range } from "../japanese/range.ts";
+import { FULL_STOP } from "../japanese/sentences.ts";
 import { referencesOf } from "./references.ts";
 
 /** The range is that of the term. */
@@ -20,18 +23,27 @@ export interface Definition extends Range {
 }
 
 /** 「会員」 */
-const QUOTED = /[「｢『]([^「」｢｣『』、。{}]{1,30})[」｣』]/g;
+const QUOTED = new RegExp(`${OPEN_QUOTE}([^${QUOTE_CHARS}、${FULL_STOP}{}]{1,30})${CLOSE_QUOTE}`, "g");
+const HAS_QUOTE = new RegExp(`${CLOSE_QUOTE}`);
 /** 「会員」とは, 「会員」又は「利用者」とは */
-const MEANS = /(?:[「｢『][^「」｢｣『』]+[」｣』](?:又は|または|及び|および|、)?)+\s?とは(?!異な|別|みな|認め|い[えわ])/g;
+const MEANS = new RegExp(
+  `(?:${OPEN_QUOTE}[^${QUOTE_CHARS}]+${CLOSE_QUOTE}(?:${CONJUNCTION}|、)?)+\\s?とは(?!異な|別|みな|認め|い[えわ])`,
+  "g",
+);
 /** 以下「会員」という, 以下、総称して「会員等」といいます, （以下「会員」） */
-const CALLED =
-  /以下[^「」｢｣。()（）]{0,24}(?:[「｢『][^「」｢｣『』]+[」｣』](?:又は|または|、)?)+\s?(?:と(?:い[ういっ]|言|称|呼|する|します)|[)）])/g;
+const CALLED = new RegExp(
+  `以下[^${QUOTE_CHARS}${FULL_STOP}${PARENTHESIS_CHARS}]{0,24}(?:${OPEN_QUOTE}[^${QUOTE_CHARS}]+${CLOSE_QUOTE}(?:${CONJUNCTION}|、)?)+\\s?(?:と(?:い[ういっ]|言|称|呼|する|します)|${CLOSE})`,
+  "g",
+);
 /** 以下この章において; one for a 項 or a 号 is taken to hold for its article. */
-const LIMITED = /(?:この|本)([編章節款目条項号])[^「」。]{0,16}において/;
+const LIMITED = new RegExp(`(?:この|本)([編章節款目条項号])[^${QUOTE_CHARS}${FULL_STOP}]{0,16}において`);
 /** The heading of a glossary: （定義）, 用語の意義. */
 const GLOSSARY = /定義|用語/;
 /** An entry of one: 会員　登録した者, 「会員」：登録した者, 会員とは、登録した者, or 会員 on a line of its own. */
-const ENTRY = /^[「｢]?([^\s「」｢｣、。:：()（）{}]{2,20}?)(?:[」｣]|[\s:：]|とは|$)/d;
+const ENTRY = new RegExp(
+  `^${OPEN_QUOTE}?([^\\s${QUOTE_CHARS}、${FULL_STOP}:：${PARENTHESIS_CHARS}{}]{2,20}?)(?:${CLOSE_QUOTE}|[\\s:：]|とは|$)`,
+  "d",
+);
 /** A case that an entry tells apart, and no term: 事業を営む者, 遅れたとき. */
 const PHRASE = /[をがに]|とき$|もの$|場合$|[るた]$/;
 /** A letter that makes a term beside it part of a longer word: 正|会員, 会員|証. */
@@ -60,7 +72,7 @@ export function definitionsIn(blocks: readonly Block[]): Definition[] {
   return blocks.flatMap(({ text, kind }, block) => {
     if (kind === "contents" || kind === "title" || referencesOf(blocks).apartOf(block)) return [];
     const quoted = [MEANS, CALLED].flatMap((pattern) =>
-      Array.from(/[」｣』]/.test(text) ? text.matchAll(pattern) : []).flatMap((phrase) => {
+      Array.from(HAS_QUOTE.test(text) ? text.matchAll(pattern) : []).flatMap((phrase) => {
         const names = [...phrase[0].matchAll(QUOTED)];
         const unit = LIMITED.exec(phrase[0])?.[1]?.replace(/[項号]/, "条");
         const scope = unit ? lineage(blocks, block).findLast((at) => blocks[at]?.label?.family === unit) : undefined;

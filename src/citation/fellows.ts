@@ -5,7 +5,7 @@
 //   旧架空配送約款第3条, 国際架空配送約款第3条      neither: another time's, and another name
 
 import type { Block } from "../document/document.ts";
-import { outsideParentheses } from "../japanese/brackets.ts";
+import { CLOSE_BRACKET_CHARS, OPEN_BRACKET_CHARS, outsideParentheses, PARENTHESIS, QUOTE_CHARS } from "../japanese/brackets.ts";
 import { fold } from "../japanese/fold.ts";
 import { OTHER_TIME } from "./context.ts";
 import { SHORT_NAME, WORD } from "./names.ts";
@@ -23,9 +23,9 @@ const BEFORE_NAME = /^(?:[当弊]社|別途|当該|[上前下]記|場合|現行)
 /** Between a name and its citation: 配送約款|の|第3条, 配送約款|に定める|別表1. */
 const AFTER_NAME = /(?:の|における|中の?|のうち|に定める)$/;
 /** 「配送約款」, 配送約款【個人向け】 */
-const BRACKETS = /[「」『』｢｣【】[\]()]/g;
+const BRACKETS = new RegExp(`[${QUOTE_CHARS}${OPEN_BRACKET_CHARS}${CLOSE_BRACKET_CHARS}]`, "g");
 /** The edition or the date at the end of a title: 配送約款|（2025年4月版）. */
-const SUBTITLE = /[(（][^()（）]*[)）]\s*$/;
+const SUBTITLE = new RegExp(`${PARENTHESIS}\\s*$`);
 /** A name is not looked for further back than this many characters. */
 const REACH = 160;
 

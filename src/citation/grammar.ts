@@ -4,9 +4,12 @@
 //   前条第2項                →  the article before, 項 2
 
 import { type Label, splitLabel } from "../document/label.ts";
-import { readNumber } from "../japanese/numerals.ts";
+import { CLOSE, CLOSE_QUOTE, OPEN, OPEN_QUOTE, PARENTHESIS_CHARS, QUOTE_CHARS } from "../japanese/brackets.ts";
+import { CONJUNCTION } from "../japanese/conjunctions.ts";
+import { DIGIT, DIGIT_CHARS, KANJI_NUMBER_CHARS, readNumber } from "../japanese/numerals.ts";
 import type { Range } from "../japanese/range.ts";
 import { remembered } from "../japanese/remembered.ts";
+import { FULL_STOP } from "../japanese/sentences.ts";
 import {
   ANNEX_STEP,
   BRACKETED_STEP,
@@ -44,33 +47,38 @@ const NUMBERS = new RegExp(SHORT_NUMBER, "g");
 const NAMED = new RegExp(`(?:第${GAP})?${NAMED_STEP}`, "y");
 const RELATIVE = new RegExp(RELATIVE_STEP, "y");
 const ANNEX = new RegExp(`${ANNEX_STEP}|別[表紙添記](?:[A-ZＡ-Ｚ](?![A-Za-z]))?|[附付]則(?:${DIGITS}(?![条項年]))?`, "y");
-const HEADING = new RegExp(`${DIGITS}(?=${GAP}[(（])`, "y");
+const HEADING = new RegExp(`${DIGITS}(?=${GAP}${OPEN})`, "y");
 /** 第3.10項; or 3.10 before words that a quantity would not take. */
-const DOTTED =
-  /第?(\d\d?(?:\.\d\d?){1,2})(?:[条項]|(?=(?:\s?(?:[、～]|から|及び|および|又は|または)\s?\d[\d.]+)*(?:まで)?\s?(?:[(（][^\d]|に(?:定め|規定|掲げ|よ[るりっ]|基づ|もとづ|従|かかわらず|違反|該当)|の(?:規定|定め)|を[準適]用)))/y;
+const DOTTED = new RegExp(
+  `第?(\\d\\d?(?:\\.\\d\\d?){1,2})(?:[条項]|(?=(?:\\s?(?:[、～]|から|${CONJUNCTION})\\s?\\d[\\d.]+)*(?:まで)?\\s?(?:${OPEN}[^\\d]|に(?:定め|規定|掲げ|よ[るりっ]|基づ|もとづ|従|かかわらず|違反|該当)|の(?:規定|定め)|を[準適]用)))`,
+  "y",
+);
 /** The 第2 and the 3 of 第2、3、4条. */
-const ABBREVIATED = /(?:第|(?<=第(?:[0-9０-９]{1,4}[、・～〜]){1,9}))[0-9０-９]+(?=(?:[、・～〜][0-9０-９]+)+([条項号]))/y;
+const ABBREVIATED = new RegExp(
+  `(?:第|(?<=第(?:${DIGIT}{1,4}[、・～〜]){1,9}))${DIGIT}+(?=(?:[、・～〜]${DIGIT}+)+([条項号]))`,
+  "y",
+);
 /** The kanji typed for the label ロ. */
 const MISTYPED = /口(?=[のにをはと、及又]|から|まで)/y;
 const LABEL = new RegExp(`${BRACKETED_STEP}|[①-⑳⑴-⒇]|${KANA_STEP}`, "y");
-const CAPTION = new RegExp(`(${GAP}[(（【「])([^()（）【】「」。]{1,40})[)）】」]`, "y");
+const CAPTION = new RegExp(
+  `(${GAP}(?:${OPEN}|【|${OPEN_QUOTE}))([^${PARENTHESIS_CHARS}【】${QUOTE_CHARS}${FULL_STOP}]{1,40})(?:${CLOSE}|】|${CLOSE_QUOTE})`,
+  "y",
+);
 /** A parenthesis that qualifies a citation and is no caption: （第2項を除く）. */
 const QUALIFIES = new RegExp(
-  `第${SHORT_NUMBER}[条項号]|^ただし|^(?:注|※)[0-9０-９]*$|(?:除く|含む|限る|同じ|いう|ます|する|参照|のみ|関係)$`,
+  `第${SHORT_NUMBER}[条項号]|^ただし|^(?:注|※)${DIGIT}*$|(?:除く|含む|限る|同じ|いう|ます|する|参照|のみ|関係)$`,
 );
 
 /** Where a citation may start. */
 const OPENING = new RegExp(
-  `第${GAP}[0-9０-９一二三四五六七八九十百千]|[前次同本]${GAP}[0-9０-９一二ニ三四五六七八九十各章節条項号]|別[表紙添記]|[附付]則|(?<![0-9０-９,.，．])[0-9０-９]+(?:${GAP}[条項号(（]|[.、・][0-9０-９])|[(（]${GAP}[^ ]{1,4}${GAP}[)）]|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA_STEP}`,
+  `第${GAP}[${DIGIT_CHARS}${KANJI_NUMBER_CHARS}]|[前次同本]${GAP}[${DIGIT_CHARS}${KANJI_NUMBER_CHARS}ニ各章節条項号]|別[表紙添記]|[附付]則|(?<![${DIGIT_CHARS},.，．])${DIGIT}+(?:${GAP}(?:[条項号]|${OPEN})|[.、・]${DIGIT})|${OPEN}${GAP}[^ ]{1,4}${GAP}${CLOSE}|[①-⑳⑴-⒇]|(?<![ァ-ヿｦ-ﾟ])${KANA_STEP}`,
   "g",
 );
 /** A number or a label is a citation only where the sentence goes on from it: (2)にかかわらず, but not (2)住所. */
-const GOES_ON = new RegExp(
-  `${GAP}(?:[のにをはがもとでや、，,・～〜]|から|まで|及び|および|又は|または|若しくは|もしくは|ならびに|並びに|以外|本文|ただし|但)`,
-  "y",
-);
+const GOES_ON = new RegExp(`${GAP}(?:[のにをはがもとでや、，,・～〜]|から|まで|${CONJUNCTION}|以外|本文|ただし|但)`, "y");
 /** What stands before the 号 of an address: 36-|805号, 2番|3号. */
-const ADDRESS = /[0-9０-９一二三四五六七八九十](?:[-－‐−―ー]|番地?|丁目)$/;
+const ADDRESS = new RegExp(`[${DIGIT_CHARS}${KANJI_NUMBER_CHARS}](?:[-－‐−―ー]|番地?|丁目)$`);
 const WORD_END = new RegExp(ENDS_WORD, "y");
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {

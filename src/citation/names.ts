@@ -5,19 +5,25 @@
 //   規程, after 職員就業規程（以下「規程」という。）     another's
 
 import type { Block } from "../document/document.ts";
+import { CLOSE_QUOTE, OPEN, OPEN_QUOTE, QUOTE_CHARS } from "../japanese/brackets.ts";
 import { fold } from "../japanese/fold.ts";
 
 export type Owner = "ours" | "another's" | "in doubt";
 
 /** The noun that a text ends with. */
 export const WORD = /[\p{sc=Han}ァ-ヺーA-Za-z]{1,40}$/u;
+/** The end of a name in quotation marks: 「配送約款」. */
+export const ENDS_IN_QUOTE = new RegExp(`${CLOSE_QUOTE}$`);
 /** この規約, 本利用規約 */
 const OWN_NAME =
   /(?:この|[本当])(?:利用|基本)?(?:法律|規[約程則定]|約款|契約書?|定款|会則|細則|協定書?|覚書|要[綱領項]|条[例件]|ポリシー|則|文|書)$/;
 /** A name with a phrase in it: 勤務時間等に関する規程. */
 const LONG_NAME = /[\p{sc=Han}ァ-ヺー]+に(?:関する|係る)[\p{sc=Han}]+$/u;
 /** （以下「基金規程」という。） */
-export const SHORT_NAME = /[(（]以下[、，]?(?:単に)?[「｢]([^「」｢｣]{1,20})[」｣]と(?:い[うい]|称)/g;
+export const SHORT_NAME = new RegExp(
+  `${OPEN}以下[、，]?(?:単に)?${OPEN_QUOTE}([^${QUOTE_CHARS}]{1,20})${CLOSE_QUOTE}と(?:い[うい]|称)`,
+  "g",
+);
 /** What a title may have before the name by which it is cited: 架空商事株式会社|就業規則. */
 const ISSUER = /^$|会社|(?:法人|大学|組合|協会|財団)$/;
 /** Of these an issuer has one to a service, so the service's name is left off: 架空クラウド|利用規約. */
@@ -39,7 +45,7 @@ export class Names {
     this.#given = new Map();
     for (const { text } of this.#blocks)
       for (const { 1: name = "", index } of text.matchAll(SHORT_NAME)) {
-        const full = text.slice(Math.max(0, index - 60), index).replace(/[」』｣]$/, "");
+        const full = text.slice(Math.max(0, index - 60), index).replace(ENDS_IN_QUOTE, "");
         if (WORD.test(full)) this.#given.set(name, this.ownerOf(full) ?? "another's");
       }
     return this.#given;

@@ -39,6 +39,8 @@ interface Leaning {
   readonly inDoubt: boolean;
 }
 
+/** What makes the number after it a quantity: 100分の|20（…）, ×|12（…）. */
+const BEFORE_QUANTITY = /(?:分の|[×÷＝=＋+／/－第])\s?$/;
 /** The document last named: 同約款|第3条. */
 const SAME_DOCUMENT = /同(約款|規[約程則定]|契約|細則|特約)の?$/;
 
@@ -65,7 +67,7 @@ export class References extends Steps {
   #isQuantity({ steps: [first], start }: Citation, text: string): boolean {
     return (
       first?.unit === "heading" &&
-      (this.all("heading").length < 2 || /(?:分の|[×÷＝=＋+／/－第])\s?$/.test(text.slice(Math.max(0, start - 3), start)))
+      (this.all("heading").length < 2 || BEFORE_QUANTITY.test(text.slice(Math.max(0, start - 3), start)))
     );
   }
 

@@ -1,9 +1,12 @@
 // A label or a citation with another number, written the way it was: 第三条 → 第四条, （２） → （３）, ﾊ → ﾆ.
 
 import { isKana, type Label, letterOf } from "../document/label.ts";
+import { PARENTHESIS_CHARS } from "../japanese/brackets.ts";
 import { AIUEO, IROHA, NUMERAL, numeralLike, readNumber, romanNumber } from "../japanese/numerals.ts";
 import { fullWidth, halfWidthKana } from "../japanese/width.ts";
 
+/** The letter of a label, without its punctuation. */
+const LETTER = new RegExp(`[^\\s${PARENTHESIS_CHARS}.．]+`);
 const NUMERALS = new RegExp(NUMERAL, "g");
 
 export function respellNumbers(text: string, number: readonly number[]): string {
@@ -26,7 +29,7 @@ export function respellNumbers(text: string, number: readonly number[]): string 
 
 /** `text` with its letter replaced, keeping its width and punctuation. */
 export function respellLetter(text: string, letter: string): string {
-  return text.replace(/[^\s().（）．]+/, (old) =>
+  return text.replace(LETTER, (old) =>
     /[ｦ-ﾟ]/.test(old) ? halfWidthKana(letter) : /[ａ-ｚＡ-Ｚ]/.test(old) ? fullWidth(letter) : letter,
   );
 }

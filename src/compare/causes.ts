@@ -1,6 +1,7 @@
 // Tells an edit by the author from one that only follows from something else: a value, or a renumbering.
 
 import type { Block } from "../document/document.ts";
+import { cellTexts, rowFrom, rowText } from "../document/row.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Range } from "../japanese/range.ts";
 import { type Entry, KINDS, type Kind } from "./comparison.ts";
@@ -27,7 +28,7 @@ function without(text: string, ranges: readonly Range[]): string {
       at = Math.max(at, end);
       return piece;
     });
-  return [...pieces, text.slice(at)].map((piece) => piece.split("\t").map(fold).join("\t")).join("\n");
+  return [...pieces, text.slice(at)].map((piece) => rowText(cellTexts(rowFrom(piece)).map(fold))).join("\n");
 }
 
 /** Adds the kind of each cause whose parts differ, and takes `edited` away if nothing else does. */

@@ -1,8 +1,10 @@
 // A clause that is kept only for its number: 「第5条　削除」.
 
+import { CLOSE, OPEN } from "../japanese/brackets.ts";
+import { FULL_STOP } from "../japanese/sentences.ts";
 import { type Block, item } from "./document.ts";
 
-const DELETED = /^[(（]?(?:削\s*除|欠番)[)）]?[。．.]?$/;
+const DELETED = new RegExp(`^${OPEN}?(?:削\\s*除|欠番)${CLOSE}?[${FULL_STOP}．.]?$`);
 
 export const saysDeleted = (text: string): boolean => text.length < 9 && DELETED.test(text);
 

@@ -8,6 +8,7 @@
 
 import { unbracketed } from "../japanese/brackets.ts";
 import { fold } from "../japanese/fold.ts";
+import { DIGIT } from "../japanese/numerals.ts";
 import type { Range } from "../japanese/range.ts";
 import { type Replacement, replaced } from "../japanese/range.ts";
 import type { Finding } from "./finding.ts";
@@ -105,6 +106,9 @@ export function pathOf(blocks: readonly Block[], index: number): string[] {
     .map((block) => labelName(block.label));
 }
 
+/** Two labels that would run together as one number: 別表2 and 1. */
+const TWO_NUMBERS = new RegExp(`${DIGIT} ${DIGIT}`);
+
 /** A block's place as a drafter would cite it: 第8条第2項, or 別表2(1)ロ. */
 export function placeOf(blocks: readonly Block[], index: number): string {
   const numbered = lineage(blocks, index)
@@ -117,7 +121,7 @@ export function placeOf(blocks: readonly Block[], index: number): string {
     if (label.family === "1" && above?.family === "条") return `第${name}項`;
     if (label.family === "1" && above?.family === "1" && cited[k - 2]?.label.family === "条") return `第${name}号`;
     if (label.family === "一" && above) return name.replace(/^[^の]+/, "第$&号");
-    return above && /[0-9０-９]$/.test(labelName(above)) && /^[0-9０-９]/.test(name) ? `の${name}` : name;
+    return above && TWO_NUMBERS.test(`${labelName(above)} ${name}`) ? `の${name}` : name;
   });
   return names.join("");
 }

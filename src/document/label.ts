@@ -4,9 +4,13 @@
 //   "(ｲ) 1 キロリットル…"   → (イ), first of its series
 //   "第3条の期日までに…"    → no label: the line begins with a citation
 
-import { AIUEO, IROHA, readNumber, readRoman } from "../japanese/numerals.ts";
+import { STARTS_MONEY } from "../japanese/amounts.ts";
+import { CLOSE, OPEN, PARENTHESIS_CHARS } from "../japanese/brackets.ts";
+import { LIST_JOINER, RANGE_JOINER } from "../japanese/conjunctions.ts";
+import { AIUEO, DIGIT, DIGIT_CHARS, IROHA, NUMBER, readNumber, readRoman } from "../japanese/numerals.ts";
 import { remembered } from "../japanese/remembered.ts";
-import { FAMILIES, type Family, KANA_LOOK_ALIKES, LABEL_NUMBER, RANKED, shapesFor } from "./label-shapes.ts";
+import { FULL_STOP, hasSentence } from "../japanese/sentences.ts";
+import { FAMILIES, type Family, JOINS_LABELS, KANA_LOOK_ALIKES, LABEL_NUMBER, RANKED, shapesFor } from "./label-shapes.ts";
 
 export interface Label {
   /** As typed. */
@@ -24,26 +28,33 @@ export interface Labelled {
 }
 
 /** What follows a citation and never a label: 第3条|の期日, (2)|にかかわらず, ①|や②. */
-const CONTINUES_CITATION =
-  /^(?:[のにをはがもとでへや、，,。・～〜)）]|から|まで|より|及び|および|又は|または|並びに|ならびに|若しくは|もしくは|ないし|乃至|(?:本文|ただし書き?|但書|[前後]段|柱書)[のにを、])/;
+const CONTINUES_CITATION = new RegExp(
+  `^(?:[のにをはがもとでへや${FULL_STOP}]|${CLOSE}|まで|より|${LIST_JOINER}|${RANGE_JOINER}|(?:本文|ただし書き?|但書|[前後]段|柱書)[のにを、])`,
+);
 /** What follows a cited article, though an item may well begin with it: 第7条|所定の, 第3条|第2項. */
-const CONTINUES_ARTICLE =
-  /^(?:所定|各[号項]|以[下上降外]|第?\s?[0-9０-９一二三四五六七八九十]+\s?[項号]|[(（][0-9０-９]+[)）][のにを、イ-ン])/;
+const CONTINUES_ARTICLE = new RegExp(
+  `^(?:所定|各[号項]|以[下上降外]|第?\\s?${NUMBER}\\s?[項号]|${OPEN}${DIGIT}+${CLOSE}[のにを、イ-ン])`,
+);
 /** Words that begin like a particle: ①はがき, (2)やむを得ない. */
 const BEGINS_WORD = /^(?:やむ|はがき|はじめ|もっぱら|もの|でき|とき|とも|のれん|にせ|以下[のに、各])/;
 /** Makes a bare number a quantity or a date: 1 キロリットル, 30 分ごと, 2020 年. */
-const MEASURE =
-  /^(?:キロ|アンペア|ボルト|ワット|パーセント|メートル|グラム|[kｋ][WwＷlｌmgV]|[%％]|[かヶケカ箇][月所年]|[万億]?円(?!滑)|銭|(?:年|月|日|時間?|分|秒|週間?|歳|回|件|名|人|個|倍|割|通|部|枚|台|口|株)(?:[ぁ-ん、。\s0-9０-９]|以[上下内]|間|目|未満|前|後|当た|$)|[,，]\s?[0-9０-９]|[0-9０-９]\s[0-9０-９,，]|[×÷＝=＋+])/;
+const MAKES_QUANTITY = new RegExp(
+  `^(?:キロ|アンペア|ボルト|ワット|パーセント|メートル|グラム|[kｋ][WwＷlｌmgV]|[%％]|[かヶケカ箇][月所年]|${STARTS_MONEY}|(?:[年月日分秒歳回件名人個倍割通部枚台口株]|時間?|週間?)(?:[ぁ-ん、${FULL_STOP}\\s${DIGIT_CHARS}]|以[上下内]|間|目|未満|前|後|当た|$)|[,，]\\s?${DIGIT}|${DIGIT}\\s[${DIGIT_CHARS},，]|[×÷＝=＋+])`,
+);
 /** A caption or a parenthesis, as in 第7条|（検収）|所定の. */
-const PARENTHESIS = /^\s?[(（【][^()（）【】]*[)）】]/;
+const LEADING_CAPTION = new RegExp(`^\\s?(?:${OPEN}|【)[^${PARENTHESIS_CHARS}【】]*(?:${CLOSE}|】)`);
 /** In 【別表1（第3条関係）】, what follows the name. */
-const INNER_PARENTHESIS = /(?<=.)[(（].*/;
+const INNER_PARENTHESIS = new RegExp(`(?<=.)${OPEN}.*`);
 /** Makes a numeral part of a name: Ⅰ 類, Ⅱ 種. */
 const CLASSIFIER = /^[類種型期群級部](?![一-鿿])/;
 /** (C) 2024 Example, but not the item (c) 2024年4月以降 */
 const COPYRIGHT = /^.c.(?:\d{4}(?![\d/.]|\s?年)|copyright)/i;
 const NUMBERS = new RegExp(LABEL_NUMBER, "g");
-const RANGE_WORD = /から|及び|および|・|[～〜~]/;
+const RANGE_WORD = new RegExp(JOINS_LABELS);
+/** No label is this long, so four digits are a year. */
+const YEAR = new RegExp(`^${DIGIT}{4}`);
+/** What a sentence has after a bare number that it cites: 3| の規定, 2| 項. */
+const CONTINUES_NUMBER = new RegExp(`^[のにをはがで、${FULL_STOP}条項号](?![ぁ-ん目])`);
 
 /** What closes a label, and is dropped when it is cited: the end of "2.", "二、" or "2：". */
 export const LABEL_STOP = /[.．、，:：]$/;
@@ -61,16 +72,15 @@ function isLabel(family: Family, text: string, after: string): boolean {
   if (family === "1" || family === "1.1") {
     const dotted = LABEL_STOP.test(text);
     if (dotted || /^(?:\u3000|\t| {2})/.test(after)) return !/^[0０]/.test(text) || dotted;
-    const isYear = /^[0-9０-９]{4}/.test(text);
-    return !isYear && !/^[0０]/.test(text) && !MEASURE.test(rest) && !/^[のにをはがで、。条項号](?![ぁ-ん目])/.test(rest);
+    return !YEAR.test(text) && !/^[0０]/.test(text) && !MAKES_QUANTITY.test(rest) && !CONTINUES_NUMBER.test(rest);
   }
   if (family === "項" && LABEL_STOP.test(text)) return true;
   if (family === "項" || family === "号" || (RANKED as readonly Family[]).includes(family)) {
-    const beyond = after.replace(PARENTHESIS, "");
+    const beyond = after.replace(LEADING_CAPTION, "");
     if (spaced && beyond === after) return !/^[のにを](?:[一-鿿]|よ[るり]|お[いけ]|かか|もと)/.test(rest);
     const cites = continuesCitation(beyond) || CONTINUES_ARTICLE.test(beyond) || CONTINUES_ARTICLE.test(after);
     if (beyond !== after) return !cites;
-    return family === "annex" ? /^[:：]/.test(after) : !cites && (family === "条" || !after.includes("。"));
+    return family === "annex" ? /^[:：]/.test(after) : !cites && (family === "条" || !hasSentence(after));
   }
   if (LABEL_STOP.test(text)) return true;
   if (spaced) return !/^(?:の[一-鿿]|に(?:よ[るりっ]|かかわらず|定め|規定|掲げ))/.test(rest);

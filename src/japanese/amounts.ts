@@ -19,6 +19,8 @@ const KANJI_FIGURE = `[${KANJI_NUMBER_CHARS}万億]+`;
 
 /** The 円 of 500円, the 円00銭 of 1,247円00銭, or the 銭2厘 of 23銭2厘. */
 const MONEY_UNIT = `円(?:${DIGIT}+銭)?(?:${DIGIT}厘)?|銭(?:${DIGIT}厘)?`;
+/** How a unit of money starts, after a figure. The 円 of 円滑 is none. */
+export const STARTS_MONEY = "(?:[万億]?円(?!滑)|銭)";
 const TIME_UNIT = "[かヶケカヵ箇][月年]間?|(?:営業|労働)日|[年月日週]間?|[時分]間";
 /** The units that other words follow directly: 500円引き, 3か月平均, 2か所以上. */
 export const MEASURE = `(?:${MONEY_UNIT}|[%％]|${TIME_UNIT}|[かヶケカヵ箇][所国]間?)`;

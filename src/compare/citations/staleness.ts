@@ -6,7 +6,9 @@ import { item, lineage, placeOf } from "../../document/document.ts";
 import type { Remark, Severity } from "../../document/finding.ts";
 import { rankOf } from "../../document/label.ts";
 import { say } from "../../document/message.ts";
+import { RANGE_JOINER } from "../../japanese/conjunctions.ts";
 import { fold } from "../../japanese/fold.ts";
+import { NUMBER } from "../../japanese/numerals.ts";
 import type { Range } from "../../japanese/range.ts";
 import { similarity } from "../pair/similarity.ts";
 import { type Pairing, UNPAIRED } from "../pair/tree.ts";
@@ -39,6 +41,8 @@ export interface Facing {
 
 /** Two paragraphs this alike are one stock provision. */
 const TWINS = 0.5;
+const NUMERALS = new RegExp(NUMBER, "g");
+const ONLY_RANGE_JOINER = new RegExp(`^\\s?${RANGE_JOINER}\\s?$`);
 
 export const same = (a: readonly number[] | undefined, b: readonly number[] | undefined): boolean =>
   !!a && !!b && a.length === b.length && a.every((value, at) => value === b[at]);
@@ -51,7 +55,6 @@ export const citingOf = (amended: Amended): Sides => amended.citing ?? amended;
 export function differOnlyInNumbers(amended: Amended, a: number, b: number): boolean {
   const { old, new: now } = citingOf(amended);
   const [before, after] = [item(old.blocks, a).text, item(now.blocks, b).text];
-  const NUMERALS = /[0-9０-９一二三四五六七八九十百]+/g;
   return before === after || before.replace(NUMERALS, "") === after.replace(NUMERALS, "");
 }
 
@@ -136,7 +139,7 @@ function breaksRange(amended: Amended, { a, before }: Facing, all: readonly Refe
   const { text } = item(citingOf(amended).old.blocks, a);
   const at = all.indexOf(before);
   return [all.slice(at, at + 2), all.slice(at - 1, at + 1)].some(([from, to]) => {
-    if (!from || !to || !/^\s?(?:から|[～〜]|ないし|乃至)\s?$/.test(text.slice(from.end, to.start))) return false;
+    if (!from || !to || !ONLY_RANGE_JOINER.test(text.slice(from.end, to.start))) return false;
     const [first = 0, last = 0] = [from, to].map(({ targets }) => targets.at(-1)?.[0]);
     const [low, high] = [amended.pairing.old.partner(first), amended.pairing.old.partner(last)];
     if (low === UNPAIRED || high === UNPAIRED) return false;

@@ -3,6 +3,7 @@
 //   一般 | 1,000円 | 5,000円   →   一般 | 1,100円 | [300円] | 5,500円
 
 import { item } from "../../document/document.ts";
+import { FIGURE } from "../../japanese/amounts.ts";
 import { fold } from "../../japanese/fold.ts";
 import { bigramsOf, similarity } from "../pair/similarity.ts";
 import { align } from "../sequence.ts";
@@ -13,19 +14,18 @@ export interface Rows {
   readonly new: readonly string[];
 }
 
-/** 1,200 or 0.5 */
-const FIGURE = /\d+(?:,\d{3})*(?:\.\d+)?/g;
+const FIGURES = new RegExp(FIGURE, "g");
 /** Any two cells would rather face each other than a gap. */
 const UNLIKE = 0.01;
 /** An equal cell outweighs one that is only alike, which scores at most 1. */
 const EQUAL = 2;
 
-const amountOf = (cell: string): number => Number(cell.match(FIGURE)?.[0].replaceAll(",", ""));
+const amountOf = (cell: string): number => Number(cell.match(FIGURES)?.[0].replaceAll(",", ""));
 
 /** Amounts in one unit are alike by their size; the digits that they share mean nothing. */
 function likeness(old: string, now: string): number {
   if (old === now) return old ? EQUAL : 1;
-  if (old.replace(FIGURE, "0") !== now.replace(FIGURE, "0")) return UNLIKE + similarity(bigramsOf(old), bigramsOf(now));
+  if (old.replace(FIGURES, "0") !== now.replace(FIGURES, "0")) return UNLIKE + similarity(bigramsOf(old), bigramsOf(now));
   const amounts = [amountOf(old), amountOf(now)];
   return (1 + (Math.min(...amounts) / Math.max(...amounts) || 0)) / 2;
 }

@@ -2,6 +2,7 @@
 // ends of a mark over text that is equal on both sides, so none can hide a change.
 
 import { item, JOINT } from "../../document/document.ts";
+import { bracketDirection } from "../../japanese/brackets.ts";
 import { isConjunction } from "../../japanese/conjunctions.ts";
 import { isFigure, isGrammar } from "../../japanese/words.ts";
 import { type Edit, type Texts, trimmed } from "./edits.ts";
@@ -16,7 +17,6 @@ const REWRITTEN = 0.35;
 const CONFETTI = { marks: 5, kept: 0.55 };
 /** The last member of a list is a name or a short phrase, of at most this many characters. */
 const LIST_MEMBER = 40;
-const [OPENING, CLOSING] = [new Set("(「『"), new Set(")」』")];
 
 function lengthOf(tokens: readonly string[], from: number, to: number): number {
   let length = 0;
@@ -64,8 +64,8 @@ function bracketsOf(tokens: readonly string[], from: number, to: number): { read
   let stray = 0;
   for (let at = from; at < to; at++) {
     const token = item(tokens, at);
-    if (OPENING.has(token)) open++;
-    else if (CLOSING.has(token)) open > 0 ? open-- : stray++;
+    if (bracketDirection(token) > 0) open++;
+    else if (bracketDirection(token) < 0) open > 0 ? open-- : stray++;
   }
   return { open, stray };
 }
@@ -203,7 +203,7 @@ function withSigns(texts: Texts, edits: readonly Edit[]): Edit[] {
     const isJoint = sizeOf(texts, edit) === 1 && wordsOf(texts, edit).flat().includes(JOINT);
     if (isJoint && edit.oldFrom > (edits[at - 1]?.oldTo ?? 0)) return span(shifted(edit, -1), edit);
     const closes =
-      CLOSING.has(texts.old[edit.oldTo] ?? "") &&
+      bracketDirection(texts.old[edit.oldTo] ?? "") < 0 &&
       edit.oldTo + 1 < (edits[at + 1]?.oldFrom ?? Infinity) &&
       bracketsOf(texts.old, edit.oldFrom, edit.oldTo).open > 0 &&
       bracketsOf(texts.new, edit.newFrom, edit.newTo).open > 0;

@@ -5,7 +5,9 @@ import { type Block, item, withJoints } from "../../document/document.ts";
 import { cellTexts } from "../../document/row.ts";
 import { isBracketed, startsWithBracket, unbracketed } from "../../japanese/brackets.ts";
 import { type Folded, fold, foldWithOffsets, verbatim } from "../../japanese/fold.ts";
+import { DIGIT, KANJI_NUMBER_CHARS } from "../../japanese/numerals.ts";
 import type { Range } from "../../japanese/range.ts";
+import { FULL_STOP, sentenceStarts } from "../../japanese/sentences.ts";
 import { isMeasure, isPunctuation } from "../../japanese/words.ts";
 import { facingCells, type Rows } from "./columns.ts";
 import { asDrafted } from "./drafting.ts";
@@ -26,7 +28,7 @@ interface Piece {
 /** A space that parts two words (名称 見本堂, Terms of Use, Plan 2), and not the letters of one (会 員, 第 3 条, 10 GB). */
 const BETWEEN_WORDS = /\s(?:(?<=[A-Za-zＡ-Ｚａ-ｚ/]\s)\s*(?=[!-~！-～])|(?<=[ぁ-ー一-鿿]{2}\s)\s*(?=[ぁ-ー一-鿿]{2}))/g;
 /** What folds without changing its length, except the 、 that parts two numbers. */
-const WIDE = /[！-～。]|、(?![0-9０-９])/g;
+const WIDE = new RegExp(`[！-～${FULL_STOP}]|、(?!${DIGIT})`, "g");
 
 /** A piece as it is compared. */
 interface Measured {
@@ -68,7 +70,7 @@ function measured({ text, start }: Piece, strict: boolean): Measured {
 /** A noun and the word that qualifies it, long enough to be words of their own: 女性|従業員, but not 副理事長. */
 const [SHORTEST_NOUN, SHORTEST_QUALIFIER] = [3, 2];
 /** 女性従業員; a kanji numeral would make it a figure. */
-const COMPOUND = /^(?!.*[〇一二三四五六七八九十百千万億])[一-鿿]+$/;
+const COMPOUND = new RegExp(`^(?!.*[${KANJI_NUMBER_CHARS}万億])[一-鿿]+$`);
 /** 冷凍・パック; punctuation among digits or Latin letters is part of a figure or an address. */
 const JAPANESE = /^[ぁ-ー一-鿿,]+$/;
 
@@ -101,9 +103,6 @@ function withoutNoun(old: Measured, now: Measured, mark: Mark): Mark {
   return { old: narrowed(mark.old), new: narrowed(mark.new) };
 }
 
-/** A full stop that a word follows, and not the bracket of （以下同じ。） or the digit of 1。5. */
-const NEXT_SENTENCE = /。(?=[ぁ-ゖァ-ヺ一-鿿])/g;
-
 /** Two pieces without the whole sentences that they share at either end, which need not be cut into words. */
 function changedSentences(before: Piece, after: Piece): readonly [Piece, Piece] {
   const [old, now] = [before.text, after.text];
@@ -111,10 +110,10 @@ function changedSentences(before: Piece, after: Piece): readonly [Piece, Piece] 
   let [head, tail] = [0, 0];
   while (head < most && old.charCodeAt(head) === now.charCodeAt(head)) head++;
   while (head + tail < most && old.charCodeAt(old.length - tail - 1) === now.charCodeAt(now.length - tail - 1)) tail++;
-  const from = ([...old.slice(0, head).matchAll(NEXT_SENTENCE)].at(-1)?.index ?? -1) + 1;
-  const stop = old.slice(old.length - tail).search(NEXT_SENTENCE);
+  const from = sentenceStarts(old.slice(0, head)).at(-1) ?? 0;
+  const [next = tail] = sentenceStarts(old.slice(old.length - tail));
   const cut = ({ text, start }: Piece): Piece => ({
-    text: text.slice(from, stop < 0 ? text.length : text.length - tail + stop + 1),
+    text: text.slice(from, text.length - tail + next),
     start: start + from,
   });
   return [cut(before), cut(after)];

@@ -6,19 +6,25 @@
 import { saysDeleted } from "../../document/deleted.ts";
 import { type Block, item } from "../../document/document.ts";
 import { annexName, isDivision, rankOf, splitLabel } from "../../document/label.ts";
+import { rowText } from "../../document/row.ts";
+import { isAmount } from "../../japanese/amounts.ts";
+import { outsideParentheses } from "../../japanese/brackets.ts";
+import { LIST_JOINER } from "../../japanese/conjunctions.ts";
+import { fold } from "../../japanese/fold.ts";
 import { remembered } from "../../japanese/remembered.ts";
 import type { Tree } from "./tree.ts";
 
-/** 500円, 1.5倍, △3%, 無料, ―: what a row says, and not what it is about. */
-const VALUE = /^[-+△▲¥]?\d[\d,.]*[^\d]{0,6}(?:\d+[銭厘分])*(?:\(.*\))?$|^(?:無料|なし|[-―○×△])$/;
+/** What a cell may hold in place of an amount. */
+const NO_AMOUNT = /^(?:無料|なし|[-―○×△])$/;
+/** 500円（税込）, 1.5倍 or 無料 is what a row says, and not what it is about. */
+const isValue = (cell: string): boolean => NO_AMOUNT.test(cell) || isAmount(outsideParentheses(cell));
 /** 第5条関係 only cites the article that an annex serves. */
 const SERVES = /^第.{1,30}関係$/;
 /** A longer cell is a provision, and no heading. */
 const LONGEST_HEADING_CELL = 40;
 
-/** What parts the things that a caption lists. */
-const AND = /及び|および|並びに|ならびに|又は|または|[・,]/;
-const membersOf = remembered((name) => name.split(AND));
+const JOINER = new RegExp(LIST_JOINER);
+const membersOf = remembered((name) => name.split(JOINER));
 
 /** One name only adds to the other: プラン及び料金, and プラン、料金、支払条件. */
 export const isWithin = (name: string, other: string): boolean => membersOf(name).every((member) => other.includes(member));
@@ -29,19 +35,16 @@ function namesOf(tree: Tree): string[] {
   return tree.blocks.map(({ kind, cells, opensTable }, index) => {
     const key = tree.key(index);
     if (!cells) return kind !== "heading" || SERVES.test(key) || saysDeleted(key) ? "" : key;
-    const own = key.split("\t");
+    const own = cells.map((cell) => fold(cell.text));
     const first = own.findIndex(Boolean);
     // A merged cell, or a blank one at the start of a row, is that of the row above.
     above = own.map(
       (text, at) => text || (!opensTable && (at < first || cells[at]?.merged === "above") ? (above[at] ?? "") : ""),
     );
     const end = above.findIndex(
-      (text, at) => at > 0 && (at === above.length - 1 || VALUE.test(text) || text.length > LONGEST_HEADING_CELL),
+      (text, at) => at > 0 && (at === above.length - 1 || isValue(text) || text.length > LONGEST_HEADING_CELL),
     );
-    return above
-      .slice(0, end < 0 ? undefined : end)
-      .filter(Boolean)
-      .join("\t");
+    return rowText(above.slice(0, end < 0 ? undefined : end).filter(Boolean));
   });
 }
 

@@ -1,15 +1,13 @@
 import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
 import { isDivision, labelKey } from "../../document/label.ts";
+import { BARE_FIGURE } from "../../japanese/amounts.ts";
 import { remembered } from "../../japanese/remembered.ts";
 import { type Bigrams, bigramsOf } from "./similarity.ts";
 
 export const UNPAIRED = -1;
 
-/** 1,200 or 3.5; and in kanji, the 三十 of 三十日 or of 第三十条の二. */
-const FIGURE =
-  /\d+(?:[,.]\d+)*|[〇一二三四五六七八九十百千]+(?=[条項号章節年月日円人名回]|分の|週間)|(?<=[条号分]の)[一二三四五六七八九十百千]+/g;
-
-const masked = remembered((key) => key.replace(FIGURE, "0"));
+const FIGURES = new RegExp(BARE_FIGURE, "g");
+const masked = remembered((key) => key.replace(FIGURES, "0"));
 
 /** A heading under which a paragraph is at home. A chapter only groups those, and a 項 set as a heading is part of one. */
 export const isHome = ({ kind, label }: Block): boolean =>
@@ -80,7 +78,7 @@ export class Tree {
   }
 
   figures(index: number): readonly string[] {
-    this.#figures[index] ??= this.key(index).match(FIGURE) ?? [];
+    this.#figures[index] ??= this.key(index).match(FIGURES) ?? [];
     return this.#figures[index];
   }
 

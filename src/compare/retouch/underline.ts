@@ -3,8 +3,10 @@
 //   [30日前]までに → [60日前]までに     narrowed by 30日前     [30]日前までに → [60]日前までに
 
 import { item, withJoints } from "../../document/document.ts";
+import { CELL_BREAK, cellTexts } from "../../document/row.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import { foldWithOffsets, verbatim } from "../../japanese/fold.ts";
+import { DIGIT } from "../../japanese/numerals.ts";
 import type { Range } from "../../japanese/range.ts";
 import { overlaps } from "../../japanese/range.ts";
 import type { Entry, Side, Which } from "../comparison.ts";
@@ -25,10 +27,10 @@ interface Line {
 
 function lineOf(side: Side, strict: boolean, bare: boolean): Line {
   const whole = withJoints(side.block);
-  const text = bare ? unbracketed(whole) : whole;
+  const text = bare && !side.block.cells ? unbracketed(whole) : whole;
   let offset = text === whole ? 0 : 1;
   const letters: Letter[] = [];
-  (side.block.cells ? text.split("\t") : [text]).forEach((piece, cell) => {
+  (side.block.cells ? cellTexts(side.block) : [text]).forEach((piece, cell) => {
     const { text: folded, starts, ends } = strict ? verbatim(piece) : foldWithOffsets(piece);
     let at = 0;
     for (const letter of folded) {
@@ -59,7 +61,7 @@ function widen(own: Line, other: Line, range: Range): void {
 }
 
 /** 3,000 or 1.5, or the start of one. Half a figure underlined would mislead. */
-const FIGURE = /^[\d０-９]+(?:[,.，．][\d０-９]+)*$/;
+const PART_OF_FIGURE = new RegExp(`^${DIGIT}+(?:[,.，．]${DIGIT}+)*$`);
 
 /** The underlined letters before each letter that is not, and after the last, with each figure as one. */
 function gapsOf({ letters, marked }: Line): Letter[][] {
@@ -72,7 +74,8 @@ function gapsOf({ letters, marked }: Line): Letter[][] {
     const gap = item(gaps, gaps.length - 1);
     const last = gap.at(-1);
     const continues =
-      last?.cell === letter.cell && ["", letters[at + 1]?.text].some((next) => FIGURE.test(last.text + letter.text + next));
+      last?.cell === letter.cell &&
+      ["", letters[at + 1]?.text].some((next) => PART_OF_FIGURE.test(last.text + letter.text + next));
     if (last && continues) gap[gap.length - 1] = { ...last, text: last.text + letter.text, end: letter.end };
     else gap.push(letter);
   }
@@ -118,7 +121,7 @@ function narrow(own: Line, other: Line, range: Range, faces: (own: number, other
 function sideOf({ side, marked }: Line): Side {
   const marks: Range[] = [];
   marked.forEach((flag, at) => {
-    if (!flag || (side.block.cells && side.block.text[at] === "\t")) return;
+    if (!flag || (side.block.cells && side.block.text[at] === CELL_BREAK)) return;
     const last = marks.at(-1);
     if (last?.end === at) marks[marks.length - 1] = { start: last.start, end: at + 1 };
     else marks.push({ start: at, end: at + 1 });
@@ -146,9 +149,7 @@ export function underlined(
   if (kind === "widen") widen(own, other, range);
   else if (count()) {
     const before = count();
-    const cells = new Map(
-      old.block.cells ? facingCells({ old: old.block.text.split("\t"), new: now.block.text.split("\t") }) : [[0, 0]],
-    );
+    const cells = new Map(old.block.cells ? facingCells({ old: cellTexts(old.block), new: cellTexts(now.block) }) : [[0, 0]]);
     narrow(own, other, range, (a, b) => (which === "old" ? cells.get(a) === b : cells.get(b) === a));
     if (count() === before) return undefined;
   }

@@ -4,6 +4,7 @@
 import { type Entry, isChanged, SIDES, type Side } from "../../compare/comparison.ts";
 import { type Block, isNumbered, item } from "../../document/document.ts";
 import { isAmount } from "../../japanese/amounts.ts";
+import { FULL_STOP, hasSentence } from "../../japanese/sentences.ts";
 import { LEADS_IN } from "../../read/outline/steps.ts";
 
 export const blockOf = (entry: Entry): Block => ((entry.new ?? entry.old) as Side).block;
@@ -22,7 +23,7 @@ export function leadIns(
     const parent = parentOf(at);
     const lead = latest.get(parent);
     // A list may have neither numbers nor bullets: its lines are announced, and are no sentences.
-    const isItem = !!lead?.announces && !text.includes("。");
+    const isItem = !!lead?.announces && !hasSentence(text);
     if (kind === "paragraph" && !label && !isItem)
       latest.set(parent, {
         sentences: [...(lead?.family ? [] : (lead?.sentences ?? [])), at].slice(-MOST_SENTENCES),
@@ -39,7 +40,7 @@ export function leadIns(
 }
 
 /** A short line that is no sentence: 「入会金」. */
-const NAME = /^[^。．]{1,30}$/;
+const NAME = new RegExp(`^[^${FULL_STOP}．]{1,30}$`);
 /** A price usually stands under its name, or under its name and a line that describes it. */
 const MOST_NAMES = 2;
 

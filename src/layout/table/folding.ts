@@ -3,6 +3,7 @@
 
 import { type Comparison, SIDES, type Which } from "../../compare/comparison.ts";
 import { type Binding, type Block, item, replaceRanges } from "../../document/document.ts";
+import { CLOSE_BRACKET, CLOSE_BRACKET_CHARS, OPEN_BRACKET, OPEN_BRACKET_CHARS } from "../../japanese/brackets.ts";
 import { EFFECTIVE } from "../../source/bindings.ts";
 import { own } from "../../tariff/tariff.ts";
 import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
@@ -18,6 +19,14 @@ export interface Group {
   readonly comparison: Comparison;
   readonly values?: Grid;
 }
+
+/** The ［東京］ at the end of a title. */
+const QUALIFIER = new RegExp(`${OPEN_BRACKET}(.+)${CLOSE_BRACKET}$`);
+/** 〔エリア〕, with any brackets around it. */
+const HIDDEN_VALUE = new RegExp(
+  `${OPEN_BRACKET}[^${OPEN_BRACKET_CHARS}]*〔[^〕]*〕[^${CLOSE_BRACKET_CHARS}]*${CLOSE_BRACKET}|〔[^〕]*〕`,
+  "g",
+);
 
 const textOf = (block: Block, { start, end }: Binding): string => block.text.slice(start, end);
 const isSingle = (version: Version, name: string): boolean =>
@@ -91,7 +100,7 @@ function groupOf(members: readonly Amendment[], all: readonly Amendment[]): Grou
     unseen.map((at) => SIDES.map((which) => item(parameters, at).shown[which] ?? "―").join(" → "));
   const header = ["対象", ...headings, ...unseen.map((at) => nameOf(item(first.comparison.parameters, at)))];
   const names = members.map((member) => nameOfAmendment(member, all));
-  const brackets = names.map((name) => /[［（([](.+)[］）)\]]$/.exec(name)?.[1]);
+  const brackets = names.map((name) => QUALIFIER.exec(name)?.[1]);
   const rows = members.map((member, k) => [
     (new Set(brackets).size === names.length && brackets[k]) || item(names, k),
     ...headings.map((heading) => item(texts, k).get(heading) ?? "―"),
@@ -99,7 +108,7 @@ function groupOf(members: readonly Amendment[], all: readonly Amendment[]): Grou
   ]);
   const title = comparison.new.blocks.find((block) => block.kind === "title")?.text ?? first.new.document;
   return {
-    name: `${title.replace(/[［（([][^［（([]*〔[^〕]*〕[^］）)\]]*[］）)\]]|〔[^〕]*〕/g, "").trim()}（${members.length}件共通）`,
+    name: `${title.replace(HIDDEN_VALUE, "").trim()}（${members.length}件共通）`,
     members,
     comparison,
     values: header.length > 1 ? gridOf(upright([header, ...rows])) : undefined,

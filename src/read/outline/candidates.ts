@@ -3,8 +3,11 @@
 import { item } from "../../document/document.ts";
 import { BULLET, type Label, type Labelled, rankOf, splitLabel } from "../../document/label.ts";
 import { namesDocument } from "../../document/title.ts";
-import { isBracketed } from "../../japanese/brackets.ts";
-import { endsSentence } from "../../japanese/sentences.ts";
+import { PRICE } from "../../japanese/amounts.ts";
+import { CLOSE, INSIDE, isBracketed, OPEN } from "../../japanese/brackets.ts";
+import { CONJUNCTION } from "../../japanese/conjunctions.ts";
+import { DIGIT_CHARS, NUMBER } from "../../japanese/numerals.ts";
+import { endsSentence, hasSentence, IN_SENTENCE } from "../../japanese/sentences.ts";
 import { BOLD, type Line } from "../line.ts";
 import { type Closing, closingLines } from "./closing.ts";
 import { COST } from "./costs.ts";
@@ -26,13 +29,13 @@ export interface Candidate {
 }
 
 /** （目的）第三条, or （目的）第3条　本会は… */
-const CAPTION_FIRST = /^([(（][^()（）]{1,60}[)）])\s*(第.*)$/s;
+const CAPTION_FIRST = new RegExp(`^(${OPEN}${INSIDE}{1,60}${CLOSE})\\s*(第.*)$`, "s");
 /** A comma that ends a line which goes on: 次に掲げる者は、 */
 const ENDS_IN_COMMA = /[、，]$/;
 const LONGEST_CAPTION = 60;
 
 export function isCaption(text: string): boolean {
-  return text.length <= LONGEST_CAPTION && !text.includes("。") && !ENDS_IN_COMMA.test(text);
+  return text.length <= LONGEST_CAPTION && !hasSentence(text) && !ENDS_IN_COMMA.test(text);
 }
 
 function labelOf(line: Line): Labelled | undefined {
@@ -113,8 +116,9 @@ function usuallySet(lines: readonly Line[], labels: readonly (Labelled | undefin
 }
 
 /** What a sentence has after a citation, and no provision starts with: 第一条| は、… */
-const OPENS_WITH_PARTICLE =
-  /^(?:[はがもとにをでへや][、，]|の(?:うち|ほか|とおり)|(?:から|まで)[、，第]|(?:及び|および|又は|または)\s?[第前次])/;
+const OPENS_WITH_PARTICLE = new RegExp(
+  `^(?:[はがもとにをでへや][、，]|の(?:うち|ほか|とおり)|(?:から|まで)[、，第]|${CONJUNCTION}\\s?[第前次])`,
+);
 
 /** `above` is the line before, if it is prose that has not ended. */
 function doubtOf(line: Line, { label, rest }: Labelled, isUsual: boolean, above: Line | undefined): number {
@@ -124,21 +128,20 @@ function doubtOf(line: Line, { label, rest }: Labelled, isUsual: boolean, above:
   if (named && (above || (label.family !== "annex" && !isUsual))) return COST.looksLikeText;
   if (isUsual) return Infinity;
   return above ||
-    (rankOf(label) > 0 && rest.includes("。") && !isBracketed(rest) && !/^\s/.test(line.text.slice(label.text.length)))
+    (rankOf(label) > 0 && hasSentence(rest) && !isBracketed(rest) && !/^\s/.test(line.text.slice(label.text.length)))
     ? COST.setUnlikeItsFellows
     : Infinity;
 }
 
 /** A parenthesis on a line of its own that is a note or a blank, and heads nothing: （注）, （単位：円）, （令和二年改定）, （理由：　）. */
-const ASIDE = /^.(?:注|※|単位|税[込抜別]|以下|削\s*除|略|元号|.{0,3}[0-9０-９元〇一二三四五六七八九十]+[年/.])|[\s:：].$/;
+const ASIDE = new RegExp(`^.(?:注|※|単位|税[込抜別]|以下|削\\s*除|略|元号|.{0,3}(?:${NUMBER}|元)[年/.])|[\\s:：].$`);
 /** <退会について> */
 const ANGLED = /^[<＜〈《][^<>＜＞〈〉《》]+[>＞〉》]$/;
-/** 5,500円 */
-const AMOUNT = /[0-9０-９]\s?[円%％]|[¥￥]/;
+const HOLDS_PRICE = new RegExp(PRICE);
 /** The signs that are set before headings. */
 const HEADING_SIGN = /^[■◆●◇]$/;
 /** The title of a form: 利用申込書, 退 会 届. */
-const FORM_TITLE = /^[^、，:：0-9０-９]{1,30}[書届願票簿証]$/;
+const FORM_TITLE = new RegExp(`^[^、，:：${DIGIT_CHARS}]{1,30}[書届願票簿証]$`);
 const LONGEST_HEADING = 40;
 /** A form says 記, or whom it is addressed to, within this many lines of its title. */
 const FORM_WITHIN = 10;
@@ -166,11 +169,13 @@ function styleOf(lines: readonly Line[], at: number, found: Labelled | undefined
   if (isBracketed(text) || ANGLED.test(text)) return ASIDE.test(text) ? undefined : text.charAt(0).normalize("NFKC");
   if (FORM_TITLE.test(text) && lines.slice(at + 1, at + FORM_WITHIN).some((below) => OF_FORM.test(below.text))) return FORM;
   // A bold price heads nothing, nor does a bold line that another follows.
-  return line.standsOut && !lines[at + 1]?.standsOut && isBody(item(lines, at + 1)) && !AMOUNT.test(text) ? BOLD : undefined;
+  return line.standsOut && !lines[at + 1]?.standsOut && isBody(item(lines, at + 1)) && !HOLDS_PRICE.test(text) ? BOLD : undefined;
 }
 
 /** The line above an article of some law that a commentary quotes: 【参考】民法, 労働基準法（抄）. */
-const QUOTES_LAW = /^[^。]{0,30}(?:法律?|施行[令規]則?)\s*(?:[(（][^。]*[)）])?[】〕＞]?$|^.?参\s*考.?$/;
+const QUOTES_LAW = new RegExp(
+  `^${IN_SENTENCE}{0,30}(?:法律?|施行[令規]則?)\\s*(?:${OPEN}${IN_SENTENCE}*${CLOSE})?[】〕＞]?$|^.?参\\s*考.?$`,
+);
 
 /** The style of a form's title, which needs no fellows. */
 export const FORM = "form";

@@ -1,10 +1,12 @@
 import { rankOf, splitLabel } from "../../document/label.ts";
 import { withoutIcon } from "../../document/title.ts";
+import { CLOSE, OPEN } from "../../japanese/brackets.ts";
+import { IN_SENTENCE } from "../../japanese/sentences.ts";
 import type { Line } from "../line.ts";
 import { spanOver } from "../source-lines.ts";
 
 /** （目的） */
-const CAPTION = /^[(（][^。]{1,40}[)）]$/;
+const CAPTION = new RegExp(`^${OPEN}${IN_SENTENCE}{1,40}${CLOSE}$`);
 /** A longer line is more than a label or an icon. */
 const LONGEST_LABEL = 11;
 

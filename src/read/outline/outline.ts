@@ -2,6 +2,8 @@
 
 import { type Block, type BlockKind, item } from "../../document/document.ts";
 import { type Label, splitLabel } from "../../document/label.ts";
+import { CLOSE, OPEN, PARENTHESIS_CHARS } from "../../japanese/brackets.ts";
+import { FULL_STOP } from "../../japanese/sentences.ts";
 import type { Line } from "../line.ts";
 import { spanOver } from "../source-lines.ts";
 import { FORMULA } from "../text/unwrap.ts";
@@ -11,7 +13,10 @@ import { joinLoneLabels } from "./lone-labels.ts";
 import { cheapestReading } from "./search.ts";
 
 /** （目的）　本会は…, after the number. */
-const CAPTION_THEN_TEXT = /^([(（【][^()（）。]{1,60}[)）】])\s*(\S.*。.*)$/s;
+const CAPTION_THEN_TEXT = new RegExp(
+  `^((?:${OPEN}|【)[^${PARENTHESIS_CHARS}${FULL_STOP}]{1,60}(?:${CLOSE}|】))\\s*(\\S.*${FULL_STOP}.*)$`,
+  "s",
+);
 const DELETED = /^削\s*除$/;
 
 /** An article's line as its caption and its first sentence. The sentence may be item 1, which is then a line of its own. */

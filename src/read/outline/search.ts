@@ -3,7 +3,7 @@
 
 import { item } from "../../document/document.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
-import { endsSentence } from "../../japanese/sentences.ts";
+import { endsSentence, hasSentence } from "../../japanese/sentences.ts";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
 import type { Candidate } from "./candidates.ts";
 import { isCaption } from "./candidates.ts";
@@ -13,7 +13,7 @@ import { LEADS_IN, stepsFor } from "./steps.ts";
 
 /** Whether an article has a sentence on its own line, as 第3条　本会は… has. */
 const statesText = ({ rest, caption, line }: Candidate): boolean =>
-  rest !== "" && (!!caption || rest.includes("。") || (!line.heading && rest.length > 60));
+  rest !== "" && (!!caption || hasSentence(rest) || (!line.heading && rest.length > 60));
 
 /** 20 料金の算定, directly under the document, a chapter or an annex. */
 function isNumberedHeading(above: Open | undefined, { label }: Step, rest: string): boolean {
