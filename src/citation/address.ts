@@ -18,7 +18,7 @@ function stepsOf(address: string): string {
   return (plain.match(/\d+|[附別][則表紙添記]|[編章節款目条]|[ア-ンA-Za-z]/g) ?? []).join(" ");
 }
 
-/** The signs that set a heading off: ■区画, ＜区画＞, 区画：. */
+/** The signs that decorate a heading: ■区画, ＜区画＞, 区画：. */
 const ORNAMENTS = /^[■□◆◇●○◎▼▽★☆<＜〈《\s]+|[>＞〉》:：\s]+$/g;
 /** The （解約） of 第8条（解約）. A shorter parenthesis is a label. */
 const CAPTION = new RegExp(`${OPEN}${INSIDE}{3,}${CLOSE}`, "g");
@@ -42,7 +42,7 @@ export function findClause(blocks: readonly Block[], address: string): number | 
   const tests = [
     (block: Block) => block.id === address.replace(/^#/, ""),
     (block: Block) => block.kind === "heading" && wordsOf(block.text) === wordsOf(address),
-    // Numbers that start again under each unnumbered heading are told apart by its words.
+    // Where numbers start again under each unnumbered heading, the address begins with the words of that heading.
     (block: Block, index: number) =>
       isNumbered(block) &&
       lineage(blocks, index).some((at) => {

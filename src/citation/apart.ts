@@ -1,4 +1,4 @@
-// The parts of a document that stand apart from its numbering, so that nothing in them is reported or rewritten.
+// Finds the parts of a document that do not follow its numbering. No citation in them is reported or rewritten.
 //
 //   別記様式第1号　１．氏名 …          a form counts its own boxes
 //   附則（2020年4月1日）　第2条の…     a record counts by the numbers of its day
@@ -44,7 +44,7 @@ export const recordsAmendment = (text: string): boolean => HISTORY_LINE.test(tex
 export function partsApart(blocks: readonly Block[]): (Apart | undefined)[] {
   const latest = blocks.findLastIndex((block) => isSupplement(block) && !block.label?.number.length);
   const apart: (Apart | undefined)[] = [];
-  /** What each block makes of those under it. */
+  /** For each block, the kind of part that the blocks under it are in. */
   const within: (Apart | undefined)[] = [];
   let lead = "";
   let rereads = false;
@@ -58,7 +58,7 @@ export function partsApart(blocks: readonly Block[]): (Apart | undefined)[] {
     } else if (block.opensTable) rereads ||= REREADS.test(lead) || REREADS.test(text);
     comments = rankOf(label) < 0 && (comments || (blocks[parent] !== undefined && OPENS_COMMENTARY.test(text)));
     const isPast = isAnnex && isSupplement(block) && (index < latest || DATED.test(text));
-    // A 別表 after a dated 附則 is the body's.
+    // A 別表 that follows a dated 附則 belongs to the main text again.
     const inherited = isAnnex && within[parent] === "record" ? undefined : within[parent];
     apart.push(isPast ? "record" : (inherited ?? (rereads ? "読替表" : comments ? "commentary" : undefined)));
     const opensHistory = blocks[index + 1]?.parent === index && label?.family !== "条" && HISTORY_HEADING.test(text);

@@ -1,4 +1,4 @@
-// A caption in a citation is a free check on its number: 第8条（解約） must be about 解約.
+// A citation that gives a caption can be checked against its number: 第8条（解約） must be about 解約.
 
 import { atBlock } from "../document/at-block.ts";
 import { type Document, item } from "../document/document.ts";

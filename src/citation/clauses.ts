@@ -8,12 +8,12 @@ import { CLOSE, unbracketed } from "../japanese/brackets.ts";
 import { AND, withKanjiConjunctions } from "../japanese/conjunctions.ts";
 import { fold } from "../japanese/fold.ts";
 
-/** The parts of an article, or of whatever heading stands for one. */
+/** The 項 and 号 of an article, or of a heading that serves as one. */
 export interface Parts {
   readonly paragraphs: readonly number[];
   /** The 号 of an unnumbered first 項, which hang from the article itself. */
   readonly items: readonly number[];
-  /** The 項 have no numbers, and are only counted. */
+  /** The 項 have no typed numbers, so they are numbered by their order. */
   readonly counted: boolean;
 }
 
@@ -74,7 +74,7 @@ export class Clauses {
     return this.#numbered[at];
   }
 
-  /** Those of `members` that bear a number, counting 第5条から第9条まで 削除. */
+  /** The members that have this number. A range such as 第5条から第9条まで 削除 has every number in it. */
   withNumber(members: readonly number[], number: readonly number[]): readonly number[] {
     let known = this.#numbers.get(members);
     if (!known) {
@@ -90,7 +90,7 @@ export class Clauses {
     return known.get(number.join()) ?? known.get("range")?.filter((index) => covers(this.labelOf(index) as Label)) ?? [];
   }
 
-  /** An unnumbered 項 has the number of its place. */
+  /** The number of a clause. An unnumbered 項 is numbered by its position. */
   numberOf(index: number): readonly number[] {
     const block = item(this.blocks, index);
     return isNumbered(block) ? block.label.number : [this.partsOf(block.parent).paragraphs.indexOf(index) + 1];
@@ -107,7 +107,7 @@ export class Clauses {
     return heading;
   }
 
-  /** Some block of this article may as well belong elsewhere; or its number falls back, as that of one quoted from a law does. */
+  /** Whether the outliner was unsure of a block in this article, or its number goes backwards, as when a law is quoted. */
   isUnsure(article: number): boolean {
     const first = (index: number | undefined): number => this.labelOf(index ?? -1)?.number[0] ?? 0;
     this.#unsure ??= new Set([
@@ -129,7 +129,8 @@ export class Clauses {
       (index) =>
         index < (numbered[0] ?? Infinity) && item(this.blocks, index).text === unbracketed(item(this.blocks, index).text),
     );
-    // After an opening sentence, the numbers that count on from 1 are its 号, and the 項 start at the first 2 that does not.
+    // After an opening sentence, a list that counts from 1 is its 号. The 項 start at the first 2 that does not continue that
+    // list.
     const second = numbered.findIndex((index, k) => {
       const [label, before] = [this.labelOf(index), this.labelOf(numbered[k - 1] ?? -1)];
       return (
@@ -166,12 +167,12 @@ export class Clauses {
     return block.kind === "heading" ? unbracketed(block.text) : "";
   }
 
-  /** The 附則 of an amending law, whose citations are that law's and whose numbers have gaps: 附則（平成三〇年法律第七一号）抄. */
+  /** Whether this is the 附則 of an amending law. Its citations refer to that law, and its numbers have gaps. */
   isExtract(annex: number): boolean {
     return this.labelOf(annex)?.family === "annex" && OF_AMENDING_LAW.test(item(this.blocks, annex).text);
   }
 
-  /** It says only 「削除」. */
+  /** Whether the clause says only 「削除」. */
   isDeleted(index: number): boolean {
     return deletedWord(this.blocks, index) !== undefined;
   }

@@ -1,5 +1,5 @@
-// What the words around a citation say about it: whose it is, and whether it carries on from an earlier one.
-// Another document's is never reported, and one in doubt is never rewritten.
+// Reads the words around a citation, to find which document it cites and whether it continues an earlier citation.
+// A citation of another document is never reported, and one that is in doubt is never rewritten.
 //
 //   民法第548条の4        another's        本規約第3条          ours
 //   第3条第1項及び第2項   carries on       第3条（第2項を除く。）  lies within
@@ -17,17 +17,17 @@ import { ENDS_IN_QUOTE, type Names, type Owner, WORD } from "./names.ts";
 const NAMES_DOCUMENT =
   /(?:法律?|令|則|規[程定]|内規|憲章|約款|規約|契約|協定|協約|定款|条例|条約|要[綱領項]|基準|指針|告示|通達|書|ポリシー|ガイドライン)$/;
 /** The name of a law or of rules, with perhaps a few words after it: 民法の規定, 就業規則. */
-const SPEAKS_OF_DOCUMENT = new RegExp(
+const MENTIONS_DOCUMENT = new RegExp(
   `(.*(?:(?<![方手])法律?|令|規[則程約]|約款|条例))(?:の規定|に[定規][^、${FULL_STOP}]{0,6})?$`,
 );
-/** Words that only lead up to a citation. */
+/** Words that often come just before a citation, and are not the name of a document. */
 const LEADS_UP = new RegExp(
   `(?:[上下前後]記|[前後]述|以[下上後降外]|当該|[のる]他|場合|[際時後前中上間度]|別途|万一|原則|[及又且但]|[一毎][年月回]|全部|適宜|${DIGIT}(?:${MEASURE}|回))$`,
 );
-/** Numbers as they were at another time, or of the document last named. */
-export const OTHER_TIME = /(?:(?:改[正定訂]|変更)[前後]の|[旧新同])$/;
+/** These words cite the numbers of another version, or of the document that was last named. */
+export const OTHER_VERSION = /(?:(?:改[正定訂]|変更)[前後]の|[旧新同])$/;
 /** A name for the text of another time: 改正前の規程, 旧規程. */
-const OTHER_TEXT = /(?:(?:改[正定訂]|変更|廃止)[前後]の(?:この)?|(?<![\p{sc=Han}])旧)[\p{sc=Han}ァ-ヺー]+$/u;
+const NAMES_OTHER_VERSION = /(?:(?:改[正定訂]|変更|廃止)[前後]の(?:この)?|(?<![\p{sc=Han}])旧)[\p{sc=Han}ァ-ヺー]+$/u;
 /** The end of a phrase that is one of a list: 支度料及び. */
 const ENDS_IN_CONJUNCTION = new RegExp(`${CONJUNCTION}$`);
 
@@ -69,7 +69,7 @@ export function linkOf(text: string, citations: readonly Citation[], at: number)
   return undefined;
 }
 
-/** Within 「」 a citation is a name, or text to be read in place of other text. */
+/** Whether a citation is within 「」. There it is a name, or text to be read in place of other text. */
 export function isQuoted(text: string, { start, end }: Citation): boolean {
   const before = text.slice(Math.max(0, start - REACH), start);
   const opening = before.lastIndexOf("「");
@@ -79,30 +79,30 @@ export function isQuoted(text: string, { start, end }: Citation): boolean {
   );
 }
 
-/** Whether a citation with no name may share that of an earlier one: 旅費規程第37条に定める支度料及び|第39条. */
-export function echoes(text: string, earlier: Citation, { start, steps }: Citation): boolean {
+/** Whether a citation with no name before it may be of the same document as an earlier one: 旅費規程第37条に定める支度料及び|第39条. */
+export function maySharePreviousName(text: string, earlier: Citation, { start, steps }: Citation): boolean {
   const [theirs, own] = [item(earlier.steps, 0), item(steps, 0)];
   const between = text.slice(earlier.end, start);
   if (theirs.unit !== "条" || own.unit !== "条" || own.relative || hasSentence(between)) return false;
   return ENDS_IN_CONJUNCTION.test(between) || (theirs.number.join() === own.number.join() && !WORD.test(between));
 }
 
-/** Whose the words before a citation make it. */
+/** Decides from the words before a citation whether it cites this document or another. */
 export function ownerOf(text: string, { start, steps }: Citation, names: Names): Owner {
   if (start === 0 || "、。はにをがび".includes(text.charAt(start - 1))) return "ours";
   const typed = text.slice(Math.max(0, start - REACH), start);
   const before = (ENDS_IN_PARENTHESIS.test(typed) ? outsideParentheses(typed) : typed).slice(-44).replace(SPACE_AFTER_NAME, "");
-  if (OTHER_TIME.test(before)) return "another's";
+  if (OTHER_VERSION.test(before)) return "another's";
   const name = before.replace(AFTER_NAME, "").replace(ENDS_IN_QUOTE, "");
   const word = WORD.exec(name)?.[0];
   if (word === undefined) return ENDS_IN_QUOTE.test(before) ? "another's" : "ours";
   // 民法の規定（第2条）, but also 通知の方法（第2条）.
   if (SET_APART.test(before)) {
-    const named = SPEAKS_OF_DOCUMENT.exec(name)?.[1];
+    const named = MENTIONS_DOCUMENT.exec(name)?.[1];
     return named === undefined || names.ownerOf(named) === "ours" ? "ours" : "in doubt";
   }
   const named = word.endsWith("原則") ? "ours" : names.ownerOf(name);
-  if (named) return OTHER_TEXT.test(name) ? "another's" : named;
+  if (named) return NAMES_OTHER_VERSION.test(name) ? "another's" : named;
   if (NAMES_DOCUMENT.test(word)) return "another's";
   if (name !== before || LEADS_UP.test(name) || typed.endsWith("\u3000") || steps[0]?.unit === "annex") return "ours";
   return /[ァ-ヺーA-Za-z]$/.test(word) ? "another's" : "in doubt";

@@ -16,7 +16,7 @@ export interface Definition extends Range {
   readonly block: number;
   /** It is an entry of a glossary, not a short name given in passing. */
   readonly isEntry: boolean;
-  /** The other names given in the same breath: 「甲」又は「当社」という. */
+  /** The other names that the same phrase gives: 「甲」又は「当社」という. */
   readonly synonyms: readonly string[];
   /** The article or division that it holds for, if not the whole document. */
   readonly scope?: number;
@@ -35,7 +35,7 @@ const CALLED = new RegExp(
   `以下[^${QUOTE_CHARS}${FULL_STOP}${PARENTHESIS_CHARS}]{0,24}(?:${OPEN_QUOTE}[^${QUOTE_CHARS}]+${CLOSE_QUOTE}(?:${CONJUNCTION}|、)?)+\\s?(?:と(?:い[ういっ]|言|称|呼|する|します)|${CLOSE})`,
   "g",
 );
-/** 以下この章において; one for a 項 or a 号 is taken to hold for its article. */
+/** 以下この章において. A definition for one 項 or 号 is taken to hold for its whole article. */
 const LIMITED = new RegExp(`(?:この|本)([編章節款目条項号])[^${QUOTE_CHARS}${FULL_STOP}]{0,16}において`);
 /** The heading of a glossary: （定義）, 用語の意義. */
 const GLOSSARY = /定義|用語/;
@@ -44,11 +44,11 @@ const ENTRY = new RegExp(
   `^${OPEN_QUOTE}?([^\\s${QUOTE_CHARS}、${FULL_STOP}:：${PARENTHESIS_CHARS}{}]{2,20}?)(?:${CLOSE_QUOTE}|[\\s:：]|とは|$)`,
   "d",
 );
-/** A case that an entry tells apart, and no term: 事業を営む者, 遅れたとき. */
+/** A phrase that describes a case, and so is not a term: 事業を営む者, 遅れたとき. */
 const PHRASE = /[をがに]|とき$|もの$|場合$|[るた]$/;
 /** A letter that makes a term beside it part of a longer word: 正|会員, 会員|証. */
 const LETTER = /[\p{sc=Han}ァ-ヺーA-Za-zＡ-Ｚａ-ｚ]/u;
-/** Words that stand close up to a term and leave it whole: 当該|会員, 会員|又は. */
+/** Words that may be written next to a term without making a longer word: 当該|会員, 会員|又は. */
 const LEADS = /(?:当該|各|全|同一?|場合|別途)$/;
 const FOLLOWS = /^(?:[等及又若並内外毎間]|以外|自身|本人)/;
 /** An everyday verb that is spelt like the term: 購入|する. */
@@ -67,7 +67,7 @@ function entryIn(blocks: readonly Block[], index: number): Definition[] {
   return [{ term: text.slice(start, end), block: index, start, end, isEntry: true, synonyms: [] }];
 }
 
-/** A form, or a record of the past, defines nothing for the document. */
+/** Finds the definitions. Forms and records of past amendments define nothing for the document. */
 export function definitionsIn(blocks: readonly Block[]): Definition[] {
   return blocks.flatMap(({ text, kind }, block) => {
     if (kind === "contents" || kind === "title" || referencesOf(blocks).apartOf(block)) return [];
@@ -91,7 +91,7 @@ export function definitionsIn(blocks: readonly Block[]): Definition[] {
   });
 }
 
-/** Where a term stands in a block as a word of its own, and not within one of the `longer` terms. Records of the past use none. */
+/** Finds where a block uses a term as a whole word, and not within one of the `longer` terms. Records of past amendments are skipped. */
 export function usesIn(blocks: readonly Block[], index: number, term: string, longer: readonly string[]): Range[] {
   const { text, kind } = item(blocks, index);
   if (!text.includes(term) || kind === "contents" || kind === "title" || referencesOf(blocks).apartOf(index) === "record")

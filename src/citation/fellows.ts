@@ -7,7 +7,7 @@
 import type { Block } from "../document/document.ts";
 import { CLOSE_BRACKET_CHARS, OPEN_BRACKET_CHARS, outsideParentheses, PARENTHESIS, QUOTE_CHARS } from "../japanese/brackets.ts";
 import { fold } from "../japanese/fold.ts";
-import { OTHER_TIME } from "./context.ts";
+import { OTHER_VERSION } from "./context.ts";
 import { SHORT_NAME, WORD } from "./names.ts";
 
 /** A document that may be cited, as it reads on some day. */
@@ -18,7 +18,7 @@ export interface Fellow {
   readonly blocks: readonly Block[];
 }
 
-/** What may be written close up to a name without making it another: 当社|配送約款, 別途|配送約款. */
+/** Words that may be written just before a name without making it a different name: 当社|配送約款, 別途|配送約款. */
 const BEFORE_NAME = /^(?:[当弊]社|別途|当該|[上前下]記|場合|現行)?$/;
 /** Between a name and its citation: 配送約款|の|第3条, 配送約款|に定める|別表1. */
 const AFTER_NAME = /(?:の|における|中の?|のうち|に定める)$/;
@@ -38,7 +38,7 @@ export function namesOf(blocks: readonly Block[], aliases: readonly string[] = [
 }
 
 export class FellowNames {
-  /** Undefined for the citing document's own name, which is also what a name that two others bear comes to. */
+  /** The document that each name means. It is undefined for the citing document itself, and for a name that two documents share. */
   readonly #named = new Map<string, Fellow | undefined>();
 
   constructor(blocks: readonly Block[], fellows: readonly Fellow[]) {
@@ -60,7 +60,7 @@ export class FellowNames {
       // A bracket or a space sets the name off from the word before it.
       const typedLead = reading.slice(0, Math.max(0, reading.normalize("NFKC").lastIndexOf(name)));
       const isWhole = BEFORE_NAME.test(WORD.exec(lead)?.[0] ?? "") || (typedLead !== "" && !WORD.test(typedLead));
-      return isWhole && !OTHER_TIME.test(lead) && !lead.endsWith("この") ? this.#named.get(name) : undefined;
+      return isWhole && !OTHER_VERSION.test(lead) && !lead.endsWith("この") ? this.#named.get(name) : undefined;
     }
     return undefined;
   }

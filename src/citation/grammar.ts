@@ -1,4 +1,4 @@
-// Finds citations in ordinary text, as chains of steps. Whose they are, and what they point to, is decided elsewhere.
+// Finds citations in ordinary text, as chains of steps. references.ts decides what they point to.
 //
 //   別表2（調整額）(1)ニ  →  annex 2 with a caption, label (1), label ニ
 //   前条第2項                →  the article before, 項 2
@@ -28,7 +28,7 @@ const UNITS = ["annex", "編", "章", "節", "款", "目", "条", "項", "号"] 
 /** A heading is cited by its bare number and caption, as in 20（料金の算定期間）; a label as it is typed, as in (2) or イ. */
 export type Unit = (typeof UNITS)[number] | "heading" | "label";
 
-/** The range leaves out the caption. */
+/** One step of a citation. Its range does not include the caption. */
 export interface Step extends Range {
   readonly unit: Unit;
   readonly number: readonly number[];
@@ -89,7 +89,7 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 const numbersIn = remembered((text): readonly number[] => text.match(NUMBERS)?.map(readNumber) ?? []);
 
 function bareStepAt(text: string, start: number, first: boolean): Step | undefined {
-  // One shape for every step keeps all that reads them fast.
+  // Every step has the same fields in the same order, which lets V8 optimise the code that reads them.
   const step = (match: RegExpExecArray, unit: Unit, label?: Label, relative?: Step["relative"], count?: number): Step => ({
     unit,
     start,
@@ -136,7 +136,7 @@ function stepAt(text: string, start: number, first: boolean): Step | undefined {
 
 export const endOf = (step: Step): number => (step.caption ? step.caption.end + 1 : step.end);
 
-/** How deep a unit lies, for telling a step that narrows a citation from the start of the next. */
+/** How deep a unit lies. A deeper step continues a citation, and any other starts a new one. */
 export function depthOf(unit: Unit): number {
   return unit === "label" ? UNITS.length : UNITS.indexOf(unit === "heading" ? "条" : unit);
 }
@@ -165,12 +165,12 @@ function citationAt(text: string, start: number): Citation | undefined {
     last = next;
   }
   const end = endOf(last);
-  const unannounced = first.unit !== "annex" && !first.relative && text.charAt(start) !== "第";
-  if (unannounced && first.unit === "号" && ADDRESS.test(text.slice(Math.max(0, start - 3), start))) return undefined;
-  const stands = unannounced
+  const isBare = first.unit !== "annex" && !first.relative && text.charAt(start) !== "第";
+  if (isBare && first.unit === "号" && ADDRESS.test(text.slice(Math.max(0, start - 3), start))) return undefined;
+  const isCitation = isBare
     ? matchAt(GOES_ON, text, end)
     : last.caption || (last.unit !== "号" && text.charAt(end) !== "目") || matchAt(WORD_END, text, end);
-  return stands ? { start, end, steps } : undefined;
+  return isCitation ? { start, end, steps } : undefined;
 }
 
 export function citationsIn(text: string): Citation[] {

@@ -1,7 +1,7 @@
 // Whether a name before a citation is this document's own. In 架空大学非常勤職員給与規程:
 //
 //   本規程, この規程, the title        ours
-//   職員給与規程                       in doubt: the title ends so, but so may its fellows'
+//   職員給与規程                       in doubt: the title ends so, but so may other documents' titles
 //   規程, after 職員就業規程（以下「規程」という。）     another's
 
 import type { Block } from "../document/document.ts";
@@ -26,7 +26,7 @@ export const SHORT_NAME = new RegExp(
 );
 /** What a title may have before the name by which it is cited: 架空商事株式会社|就業規則. */
 const ISSUER = /^$|会社|(?:法人|大学|組合|協会|財団)$/;
-/** Of these an issuer has one to a service, so the service's name is left off: 架空クラウド|利用規約. */
+/** A company has one of these for each service, and cites it without the name of the service: 架空クラウド|利用規約. */
 const TERMS = /(?:規約|約款|契約書?|定款|会則)$/;
 
 export class Names {
@@ -51,7 +51,7 @@ export class Names {
     return this.#given;
   }
 
-  /** `words` end with the name. Undefined if it is nothing like this document's. */
+  /** Whose name `words` end with. Undefined if that name is nothing like the title of this document. */
   ownerOf(words: string): Owner | undefined {
     const word = WORD.exec(words)?.[0] ?? "";
     if ((OWN_NAME.exec(words)?.[0].length ?? 0) >= word.length || words.endsWith(`この${word}`)) return "ours";

@@ -3,7 +3,7 @@
 import { type Block, item } from "../document/document.ts";
 import type { Range } from "../japanese/range.ts";
 import { type Apart, partsApart, recordsAmendment } from "./apart.ts";
-import { echoes, isQuoted, type Link, linkOf, ownerOf } from "./context.ts";
+import { isQuoted, type Link, linkOf, maySharePreviousName, ownerOf } from "./context.ts";
 import { type Fellow, FellowNames } from "./fellows.ts";
 import { type Citation, citationsIn, depthOf, type Step } from "./grammar.ts";
 import { Names } from "./names.ts";
@@ -12,7 +12,7 @@ import { Steps } from "./steps.ts";
 export interface Reference extends Citation {
   /** For each step that could be followed, the blocks that it names: several for 前二項. */
   readonly targets: readonly (readonly number[])[];
-  /** The step after those names a clause that is not there. Otherwise it is ambiguous, or cannot be judged. */
+  /** The next step names a clause that does not exist. If this is false, an unresolved step is ambiguous or cannot be judged. */
   readonly missing: boolean;
   /** The document's numbering does not quite match the citation's words, and the nearest reading was taken. */
   readonly unsure: boolean;
@@ -29,12 +29,12 @@ export interface FellowReference extends Reference {
   readonly fellow: Fellow;
 }
 
-/** What a citation leans on. */
-interface Leaning {
+/** The earlier citations that a citation depends on. */
+interface Context {
   readonly link?: Link;
-  /** The one that it is linked to. */
+  /** The citation that it continues or qualifies. */
   readonly earlier?: Reference;
-  /** The one that its 同 repeats. */
+  /** The citation that its 同条 or 同項 repeats. */
   readonly repeated?: Reference;
   readonly inDoubt: boolean;
 }
@@ -84,7 +84,7 @@ export class References extends Steps {
     return taken.every(({ target }) => target !== undefined) ? taken : undefined;
   }
 
-  /** Undefined for another document's citation. `resolved` has those before it. */
+  /** Resolves the next citation of `all`; `resolved` has those before it. Undefined if it cites another document. */
   #resolve(from: number, all: readonly Citation[], resolved: readonly (Reference | undefined)[]): Reference | undefined {
     const { text } = item(this.blocks, from);
     const citation = item(all, resolved.length);
@@ -97,13 +97,14 @@ export class References extends Steps {
 
     const repeated = first.relative === "同" ? resolved[repeatedBy(all, resolved.length)] : undefined;
     if (first.relative === "同" && (!repeated || !resolved.at(-1))) return undefined;
-    const echoesAnother = owner === "ours" && resolved.some((other, at) => !other && echoes(text, item(all, at), citation));
-    const inDoubt = owner === "in doubt" || echoesAnother || !!(repeated ?? earlier)?.inDoubt;
+    const mayCiteAnother =
+      owner === "ours" && resolved.some((other, at) => !other && maySharePreviousName(text, item(all, at), citation));
+    const inDoubt = owner === "in doubt" || mayCiteAnother || !!(repeated ?? earlier)?.inDoubt;
     return this.#follow(citation, text, from, { link, earlier, repeated, inDoubt });
   }
 
   /** Looks up each step in this document. `from` is the block that cites, or -1 if `text` is another document's. */
-  #follow(citation: Citation, text: string, from: number, { link, earlier, repeated, inDoubt }: Leaning): Reference {
+  #follow(citation: Citation, text: string, from: number, { link, earlier, repeated, inDoubt }: Context): Reference {
     const { steps } = citation;
     const first = item(steps, 0);
     const targets: (readonly number[])[] = [];
@@ -113,14 +114,14 @@ export class References extends Steps {
     let [unsure, missing] = [inDoubt || !!antecedent?.unsure, false];
     const named = repeated?.targets[repeated.steps.findIndex(({ unit }) => unit === first.unit)];
     if (named) targets.push(named);
-    // From outside, a 項 or a label is nothing without its article.
-    const adrift = from < 0 && !antecedent && depthOf(first.unit) > depthOf("条") && !first.label?.family.startsWith("1.");
-    const lost = !inherited || (repeated && !named) || adrift;
+    // A citation from another document must name the article: a 項 or a label alone points nowhere.
+    const lacksArticle = from < 0 && !antecedent && depthOf(first.unit) > depthOf("条") && !first.label?.family.startsWith("1.");
+    const lost = !inherited || (repeated && !named) || lacksArticle;
     for (const step of lost ? [] : steps.slice(targets.length)) {
       if ((targets.at(-1)?.length ?? 1) > 1) break;
       const holder = targets.at(-1)?.[0] ?? base;
       const found = this.isExtract(holder ?? -1) ? {} : this.find(step, from, holder, text);
-      // An article's parts are only as sure as the reading of that article.
+      // If the outline of an article is unsure, so is a citation of any part of it.
       const countsParts = depthOf(step.unit) > depthOf("条");
       unsure ||=
         !!found.unsure ||
@@ -175,9 +176,9 @@ export class References extends Steps {
       const same = kind && between.split(kind).length === 2 && last?.names.some((name) => name.includes(kind)) ? last : undefined;
       const fellow = relative || link ? (repeated ?? earlier)?.fellow : (same ?? names.before(text, citation.start));
       const cited = fellow && !isQuoted(text, citation) ? referencesOf(fellow.blocks) : undefined;
-      const leaning = { link, earlier, repeated, inDoubt: false };
+      const context = { link, earlier, repeated, inDoubt: false };
       const isQuantity = unit === "heading" && !!cited && cited.#isQuantity(citation, text);
-      resolved.push(fellow && cited && !isQuantity ? { ...cited.#follow(citation, text, -1, leaning), fellow } : undefined);
+      resolved.push(fellow && cited && !isQuantity ? { ...cited.#follow(citation, text, -1, context), fellow } : undefined);
     });
     return resolved.filter((reference) => reference !== undefined);
   }

@@ -8,7 +8,7 @@ export interface Member {
   readonly label: Label;
 }
 
-/** Articles, chapters and utility-style headings count on through the divisions that group them. */
+/** The block within which a series counts. Articles, chapters and numbered headings count on across the divisions that group them. */
 function holderOf(blocks: readonly Block[], { label, kind, parent }: Block & { readonly label: Label }): number {
   let at = parent;
   const runsOn =

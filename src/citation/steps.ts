@@ -5,14 +5,14 @@ import { annexName, isKana, labelKey, letterOf } from "../document/label.ts";
 import { Clauses, captionKey } from "./clauses.ts";
 import type { Step } from "./grammar.ts";
 
-/** What one step names. No targets: it cannot be judged. An empty list: there is no such clause. */
+/** What one step names. `targets` is undefined if that cannot be judged, and empty if there is no such clause. */
 export interface Found {
   readonly targets?: readonly number[];
   readonly unsure?: boolean;
 }
 
 export class Steps extends Clauses {
-  /** Exactly one of `members`, with the caption deciding between two of one number. */
+  /** Finds the one member that the step names. If two have its number, the caption decides. */
   #one(members: readonly number[], step: Step, caption: string, unsure?: boolean): Found {
     const found = this.withNumber(members, step.number);
     const chosen = found.length > 1 ? found.filter((index) => caption && captionKey(this.captionOf(index)) === caption) : found;
@@ -34,13 +34,13 @@ export class Steps extends Clauses {
       lists
         .map((list) => list.filter((index) => key(index) === (label.number.join() || labelKey(label).replace("付", "附"))))
         .find((list) => list.length) ?? [];
-    // An annex is often kept in another file, so one is missing only where its fellows are here.
-    const fellows = label.number.length > 0 && lists.flat().some((index) => this.numberOf(index).length);
+    // An annex is often kept in another file. So it counts as missing only if other numbered annexes of its kind are here.
+    const hasOthers = label.number.length > 0 && lists.flat().some((index) => this.numberOf(index).length);
     // Utility terms have one 別表, and 別表2 is its second heading.
     const [only, another] = lists.flat();
-    if (label.number.length && !fellows && only !== undefined && another === undefined)
+    if (label.number.length && !hasOthers && only !== undefined && another === undefined)
       return this.#one(this.all("heading", only), step, caption);
-    return { targets: found.length === 1 || (fellows && !found.length) ? found : undefined, unsure: !found.length };
+    return { targets: found.length === 1 || (hasOthers && !found.length) ? found : undefined, unsure: !found.length };
   }
 
   #named(step: Step, from: number, base: number | undefined, caption: string): Found {
@@ -85,7 +85,7 @@ export class Steps extends Clauses {
   #item(step: Step, holder: number): Found {
     const items = this.itemsOf(holder);
     if (items.length) return this.#one(items, step, "");
-    // Bullets are counted by some and not by others.
+    // Some authors count bullets as 号 and others do not, so this cannot be judged.
     if (this.blocks.slice(holder + 1, holder + 3).some(({ label, cells }) => label?.family === "bullet" || cells)) return {};
     const loosely = this.articleOf(holder) === holder ? this.#one(this.partsOf(holder).paragraphs, step, "", true) : {};
     return { targets: loosely.targets ?? [], unsure: true };
@@ -94,7 +94,7 @@ export class Steps extends Clauses {
   /** Within a list nested in a 号, and numbered like it, 第2号 may be of either. */
   #nearItem(step: Step, from: number): Found {
     const holder = this.paragraphOf(from) ?? from;
-    // A 項 with no list of its own is loosely cited by the one list that its article has.
+    // If a 項 has no list of its own, authors loosely cite the only list that its article has.
     const lists = this.partsOf(this.articleOf(from)).paragraphs.filter((at) => this.itemsOf(at).length);
     if (lists.length === 1 && lists[0] !== holder) return { ...this.#item(step, item(lists, 0)), unsure: true };
     const proper = this.#item(step, holder);

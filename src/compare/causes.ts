@@ -1,4 +1,4 @@
-// Tells an edit by the author from one that only follows from something else: a value, or a renumbering.
+// Tells an edit by the author from a difference that only follows from a changed value or a renumbering.
 
 import type { Block } from "../document/document.ts";
 import { cellTexts, rowFrom, rowText } from "../document/row.ts";

@@ -18,7 +18,7 @@ import { closeBreaks, reflow } from "./pair/reflow.ts";
 import { piecesIn } from "./pair/split.ts";
 import { type Pairing, type Tree, treeOf, UNPAIRED } from "./pair/tree.ts";
 import { retouched } from "./retouch/apply.ts";
-import { overruled, rulingOf } from "./retouch/pairs.ts";
+import { manualPairOf, overruled } from "./retouch/pairs.ts";
 import type { Retouch } from "./retouch/retouch.ts";
 
 export interface CompareOptions {
@@ -26,17 +26,17 @@ export interface CompareOptions {
   readonly strict?: boolean;
   /** Never join blocks over a line break, so that indices stay those of the documents given. */
   readonly keepBreaks?: boolean;
-  /** Given, even empty, the pairing is kept for the next call with the same two documents. */
+  /** If this is given, even empty, the pairing is cached for the next call with the same two documents. */
   readonly retouches?: readonly Retouch[];
 }
 
-/** By the indices of the two blocks. */
+/** Marks that have been worked out, by the indices of the two blocks. */
 type KnownMarks = Map<string, readonly Mark[]>;
 
 const NO_MARKS: readonly Range[] = [];
 const isMark = (range: Range): boolean => range.end > range.start;
 
-function wholly(tree: Tree, index: number): Side {
+function markedWhole(tree: Tree, index: number): Side {
   const block = tree.block(index);
   return { index, block, labelChanged: true, marks: [{ start: 0, end: block.text.length }] };
 }
@@ -44,7 +44,7 @@ function wholly(tree: Tree, index: number): Side {
 const unmarked = (side: Side): string =>
   side.marks.length ? runsOf(side).reduce((text, run) => (run.changed ? text : text + run.text), "") : side.block.text;
 
-/** Which cells are merged decides what a figure applies to, though no word changes. */
+/** Whether different cells are merged. That changes what a figure applies to, even if no word changes. */
 function mergesDiffer(old: Block, now: Block): boolean {
   return (
     old.cells?.length === now.cells?.length &&
@@ -117,7 +117,7 @@ type Paired = readonly [old: Document, now: Document, pairing: Pairing];
 
 const paired = (old: Document, now: Document): Paired => [old, now, pair(treeOf(old), treeOf(now))];
 
-/** The documents come back with paragraphs put together where the other side has one. */
+/** Pairs the documents. In the ones that it gives back, paragraphs are joined where the other side has them as one. */
 function pairedAcrossBreaks(oldDocument: Document, newDocument: Document): Paired {
   const [old, now, pairing] = paired(...reflow(oldDocument, newDocument));
   const [merged, split] = [piecesIn(pairing.old, pairing.new), piecesIn(pairing.new, pairing.old)];
@@ -135,8 +135,8 @@ function comparisonOf(
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...leftOutChanged(old, now, pairing)]);
   const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
-    if (a === UNPAIRED) return { kinds: ["added"], new: wholly(pairing.new, b) };
-    if (b === UNPAIRED) return { kinds: ["removed"], old: wholly(pairing.old, a) };
+    if (a === UNPAIRED) return { kinds: ["added"], new: markedWhole(pairing.new, b) };
+    if (b === UNPAIRED) return { kinds: ["removed"], old: markedWhole(pairing.old, a) };
     const followed = follow(a, b);
     if (followed) findings.push(...followed.findings);
     return pairedEntry(pairing, a, moved.has(a), strict, followed?.explained, known);
@@ -151,17 +151,17 @@ function comparisonOf(
   };
 }
 
-/** What is kept of two documents that are being retouched, so that they are paired and marked only once. */
-interface Sitting {
+/** The work that is cached for two documents while they are retouched, so that they are paired and marked only once. */
+interface Cached {
   readonly now: Document;
   readonly options: string;
   readonly found: Paired;
   readonly marks: KnownMarks;
-  latest?: { readonly rulings: string; readonly comparison: Comparison };
+  latest?: { readonly manualPairs: string; readonly comparison: Comparison };
 }
 
-/** By the old document. */
-const sittings = new WeakMap<Document, Sitting>();
+/** The key is the old document. */
+const cache = new WeakMap<Document, Cached>();
 
 export function compareDocuments(
   oldDocument: Document,
@@ -170,16 +170,16 @@ export function compareDocuments(
 ): Comparison {
   const find = (): Paired => (keepBreaks ? paired : pairedAcrossBreaks)(oldDocument, newDocument);
   if (!retouches) return comparisonOf(oldDocument, newDocument, find(), strict);
-  const [kept, options] = [sittings.get(oldDocument), `${strict} ${keepBreaks}`];
-  const sitting: Sitting =
+  const [kept, options] = [cache.get(oldDocument), `${strict} ${keepBreaks}`];
+  const cached: Cached =
     kept?.now === newDocument && kept.options === options ? kept : { now: newDocument, options, found: find(), marks: new Map() };
-  sittings.set(oldDocument, sitting);
-  const [old, now, pairing] = sitting.found;
-  const rulings = retouches.flatMap((retouch) => rulingOf(old.blocks, now.blocks, retouch) ?? []);
-  if (sitting.latest?.rulings !== JSON.stringify(rulings))
-    sitting.latest = {
-      rulings: JSON.stringify(rulings),
-      comparison: comparisonOf(oldDocument, newDocument, [old, now, overruled(pairing, rulings)], strict, sitting.marks),
+  cache.set(oldDocument, cached);
+  const [old, now, pairing] = cached.found;
+  const manualPairs = retouches.flatMap((retouch) => manualPairOf(old.blocks, now.blocks, retouch) ?? []);
+  if (cached.latest?.manualPairs !== JSON.stringify(manualPairs))
+    cached.latest = {
+      manualPairs: JSON.stringify(manualPairs),
+      comparison: comparisonOf(oldDocument, newDocument, [old, now, overruled(pairing, manualPairs)], strict, cached.marks),
     };
-  return retouched(sitting.latest.comparison, retouches, strict);
+  return retouched(cached.latest.comparison, retouches, strict);
 }

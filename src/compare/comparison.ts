@@ -27,7 +27,7 @@ export interface Entry {
   readonly new?: Side;
   /** The two differ in width, spacing or the like, in text that is not marked. */
   readonly cosmetic?: boolean;
-  /** A retouch has it printed, whether or not it changes. */
+  /** A retouch asks for it to be printed, even if it does not change. */
   readonly shown?: boolean;
 }
 

@@ -17,7 +17,10 @@ export const isToCheck = ({ code }: Pick<Finding, "code">): boolean => code === 
 const keyOf = ({ kind, words, digest = "" }: LeftOut): string => `${kind}\n${fold(words)}\n${digest}`;
 const hasMargins = ({ format }: Document): boolean => format === "word" || format === "pdf" || format === "html";
 
-/** The margins of one document that the other lacks. One that recurs counts once, and a title may stand in either place. */
+/**
+ * The headers and footers that only this document has. A repeated one counts once, and one that is only the other document's
+ * title does not count.
+ */
 function marginsOnlyIn(document: Document, other: Document): LeftOut[] {
   if (!hasMargins(other)) return [];
   const known = new Set(other.leftOut?.map(keyOf));
@@ -33,13 +36,13 @@ function unmatched(
   olds: readonly LeftOut[],
   news: readonly LeftOut[],
   placeOf: (part: LeftOut) => number,
-  isSettled: (block: number) => boolean,
+  isPaired: (block: number) => boolean,
 ): readonly [LeftOut[], LeftOut[]] {
   const rounds = [
     [(part: LeftOut) => placeOf(part), (part: LeftOut) => part.block ?? -1],
     // A part whose place is unknown, or is in a clause that only one side has, may be the same as any.
     [(part: LeftOut) => (placeOf(part) < 0 ? 0 : undefined), () => 0],
-    [() => 0, (part: LeftOut) => (isSettled(part.block ?? -1) ? undefined : 0)],
+    [() => 0, (part: LeftOut) => (isPaired(part.block ?? -1) ? undefined : 0)],
   ] as const;
   let rest: readonly [LeftOut[], LeftOut[]] = [[...olds], [...news]];
   for (const [oldPlace, newPlace] of rounds) {
@@ -62,7 +65,7 @@ function unmatched(
   return rest;
 }
 
-/** Each side's words, from a little before where they part. */
+/** Quotes the words of each side, from a little before their first difference. */
 function quoted(sides: readonly (readonly LeftOut[])[]): string[] {
   const [old = "", now = ""] = sides.map((parts) =>
     parts
@@ -113,18 +116,19 @@ function findingOn(before: readonly LeftOut[], after: readonly LeftOut[], docume
   };
 }
 
-function isAsItWas(tree: Tree, other: Tree, block: number): boolean {
+function isUnchanged(tree: Tree, other: Tree, block: number): boolean {
   const partner = tree.partner(block);
   return tree.key(block) === other.keys[partner] && tree.partner(tree.block(block).parent) === other.block(partner).parent;
 }
 
 /** One finding for each kind of part at each place. The documents' blocks are those of the pairing. */
 export function leftOutChanged(old: Document, now: Document, pairing: Pairing): Finding[] {
-  // A position matters only against that of the same words, in the same kind of file. Where the words or their owner change, the table shows them.
+  // A position is compared only for the same words in the same kind of file. If the words or their parent change, the table shows
+  // that.
   const inBody = ({ leftOut = [] }: Document, tree: Tree, other: Tree): LeftOut[] =>
     leftOut.filter(({ kind, block }) =>
       kind === "position"
-        ? old.format === now.format && (block === undefined || isAsItWas(tree, other, block))
+        ? old.format === now.format && (block === undefined || isUnchanged(tree, other, block))
         : kind !== "margin",
     );
   const placeOf = ({ block = -1 }: LeftOut): number => pairing.old.partner(block);

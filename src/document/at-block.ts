@@ -2,7 +2,7 @@ import { type Document, item, pathOf } from "./document.ts";
 import type { Finding, Remark } from "./finding.ts";
 import { isOptional } from "./rules.ts";
 
-/** The finding placed on a block; none if the author has silenced it there. */
+/** Places a finding on a block. The result is empty if the author has silenced that finding there. */
 export function atBlock({ name, blocks }: Pick<Document, "name" | "blocks">, block: number, remark: Remark): Finding[] {
   const { ignore = [], line, runIn } = item(blocks, block);
   const silenced = [...ignore, ...((runIn && blocks[block + 1]?.ignore) || [])];

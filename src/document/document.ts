@@ -18,7 +18,7 @@ import { type Cell, rowText, withText } from "./row.ts";
 
 export type BlockKind = "title" | "heading" | "paragraph" | "formula" | "row" | "contents";
 
-/** Text that a parameter's value stands behind. */
+/** A part of the text that shows the value of a parameter. */
 export interface Binding extends Range {
   readonly name: string;
 }
@@ -44,7 +44,7 @@ export interface Block {
   readonly runIn?: true;
   /** The line break before it may be only layout: the line above was full, or Markdown shows both as one paragraph. */
   readonly soft?: true;
-  /** Its number breaks its series, and it may as well belong elsewhere. */
+  /** The outliner was not sure of its place: its number breaks its series, and another parent fitted almost as well. */
   readonly unsure?: true;
   /** The number typed for a Markdown list item, where it displays another. */
   readonly typedNumber?: number;
@@ -52,11 +52,11 @@ export interface Block {
   readonly cells?: readonly Cell[];
   /** The first row of a table. */
   readonly opensTable?: true;
-  /** Where paragraphs were put together to face one on the other side: the offsets of the author's breaks between them. */
+  /** If several paragraphs were joined to face one on the other side, the offsets of the breaks between them. */
   readonly joints?: readonly number[];
   readonly bindings?: readonly Binding[];
   readonly fractions?: readonly Fraction[];
-  /** Stands for content that has no text, such as an image: equal digests, equal content. */
+  /** A hash of content that has no text, such as an image. Equal digests mean equal content. */
   readonly digest?: string;
   /** Codes of the findings that the author has silenced here. */
   readonly ignore?: readonly string[];
@@ -75,7 +75,7 @@ export interface Document {
   readonly findings: readonly Finding[];
 }
 
-/** The item at an index that is known to exist. */
+/** Gets the item at an index that is known to exist, and throws if it does not. */
 export function item<T>(items: ArrayLike<T>, index: number): T {
   const found = items[index];
   if (found === undefined) throw new RangeError(`no item at ${index}`);
@@ -140,14 +140,14 @@ export function childrenOf(blocks: readonly Pick<Block, "parent">[]): readonly (
   return children;
 }
 
-/** Stands for a joint while texts are compared, since a line break folds to nothing. */
+/** This character stands for a joint while texts are compared, because a line break would fold to nothing. */
 export const JOINT = "¶";
 
 export function withJoints({ text, joints }: Block): string {
   return joints?.reduce((joined, at) => joined.slice(0, at) + JOINT + joined.slice(at + 1), text) ?? text;
 }
 
-/** The text that matters for comparing a block, label aside. */
+/** The folded text by which a block is compared, without its label. */
 export function contentKey(block: Block): string {
   const key = block.cells
     ? rowText(block.cells.map((cell) => fold(cell.text)))
@@ -169,7 +169,7 @@ export function keepBlocks<T extends Pick<Block, "parent">>(
   return kept;
 }
 
-/** The block with each of `ranges`, which are in order, given a new text. Bindings and fractions keep their places. */
+/** Applies replacements, which are in order, to the text of a block. Its bindings and fractions move with the text. */
 export function replaceRanges(block: Block, ranges: readonly Replacement[]): Block {
   const shift = (offset: number): number =>
     ranges.reduce(

@@ -48,7 +48,7 @@ export function findingToJson(finding: Finding, language: Language): FindingJson
   };
 }
 
-/** Without repeats, such as the same mistake seen in each edition. */
+/** Drops repeated findings, such as the same mistake seen in each edition. */
 export function distinct(findings: readonly Finding[]): Finding[] {
   return [
     ...new Map(

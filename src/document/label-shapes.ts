@@ -1,4 +1,4 @@
-// The families of labels, and how each is typed. Whether such a shape at the start of a line is a label, label.ts decides.
+// The families of labels, and how each is typed. label.ts decides whether such a shape at the start of a line is a label.
 
 import { STARTS_MONEY } from "../japanese/amounts.ts";
 import { CLOSE, CLOSE_BRACKET, INSIDE, OPEN, OPEN_BRACKET } from "../japanese/brackets.ts";
@@ -62,7 +62,7 @@ const ANNEX_NUMBER = `${SPACE}?第?${SPACE}?(?:${LABEL_NUMBER}|[A-ZＡ-Ｚ](?![A
 /** 別表第1, 別紙様式2, 様式第3号の2, 別記第4号様式, 第5号様式－1 */
 const ANNEX = `(?:(?:別[記紙]${SPACE}?)?${UNIT}号[様書]式|(?:別[記紙添]${SPACE}?[様書]式|別${SPACE}*[表紙添図]|別記|[様書]式|付[録表])(?:${ANNEX_NUMBER})?)(?:[-－]${DIGITS})?`;
 
-/** Tried in order. Each family's name is its example. The first is a branch typed without its の: 第五条二, 第5条-2. */
+/** The shapes are tried in this order. The first is a branch number typed without its の: 第五条二, 第5条-2. */
 const SHAPES: readonly (readonly [Family, RegExp])[] = [
   ["条", at(`${UNIT}条[-－]?(?![1１一][^${DIGIT_CHARS}])${LABEL_NUMBER}(?=\u3000|${OPEN}|$)`)],
   ["条", ranked("条")],
@@ -107,7 +107,7 @@ const SHAPES: readonly (readonly [Family, RegExp])[] = [
   ["bullet", at("[・･•](?![・･•])|[●○■□◆◇](?![・･●○■□◆◇〇年月日])")],
 ];
 
-/** For the commonest first characters of a label, the only families that can start so. It spares most lines the whole list. */
+/** For the commonest first characters, the only families that can start with them. Most lines then need not try every shape. */
 const OPENINGS: readonly (readonly [RegExp, readonly Family[] | undefined])[] = [
   [new RegExp(DIGIT), ["項", "号", "1.1.1", "1.1", "1", "1)"]],
   [new RegExp(`(?!〇)${KANJI_NUMBER}`), ["項", "号", "一"]],

@@ -37,7 +37,7 @@ const CONTINUES_ARTICLE = new RegExp(
 );
 /** Words that begin like a particle: ①はがき, (2)やむを得ない. */
 const BEGINS_WORD = /^(?:やむ|はがき|はじめ|もっぱら|もの|でき|とき|とも|のれん|にせ|以下[のに、各])/;
-/** Makes a bare number a quantity or a date: 1 キロリットル, 30 分ごと, 2020 年. */
+/** These words make a bare number a quantity or a date: 1 キロリットル, 30 分ごと, 2020 年. */
 const MAKES_QUANTITY = new RegExp(
   `^(?:キロ|アンペア|ボルト|ワット|パーセント|メートル|グラム|[kｋ][WwＷlｌmgV]|[%％]|[かヶケカ箇][月所年]|${STARTS_MONEY}|(?:[年月日分秒歳回件名人個倍割通部枚台口株]|時間?|週間?)(?:[ぁ-ん、${FULL_STOP}\\s${DIGIT_CHARS}]|以[上下内]|間|目|未満|前|後|当た|$)|[,，]\\s?${DIGIT}|${DIGIT}\\s[${DIGIT_CHARS},，]|[×÷＝=＋+])`,
 );
@@ -45,7 +45,7 @@ const MAKES_QUANTITY = new RegExp(
 const LEADING_CAPTION = new RegExp(`^\\s?(?:${OPEN}|【)[^${PARENTHESIS_CHARS}【】]*(?:${CLOSE}|】)`);
 /** In 【別表1（第3条関係）】, what follows the name. */
 const INNER_PARENTHESIS = new RegExp(`(?<=.)${OPEN}.*`);
-/** Makes a numeral part of a name: Ⅰ 類, Ⅱ 種. */
+/** These words make a numeral part of a name: Ⅰ 類, Ⅱ 種. */
 const CLASSIFIER = /^[類種型期群級部](?![一-鿿])/;
 /** (C) 2024 Example, but not the item (c) 2024年4月以降 */
 const COPYRIGHT = /^.c.(?:\d{4}(?![\d/.]|\s?年)|copyright)/i;
@@ -159,10 +159,10 @@ const keyOfNumber = remembered((text) =>
     .replace(/[^\p{L}\p{N}·]/gu, ""),
 );
 
-/** The bullets that only say that an item starts. Any other may be a box, a mark of choice or a sign: ■, ○, +. */
+/** These bullets only show that an item starts. Others may mean something, as a tick box or a sign does: ■, ○, +. */
 const PLAIN_BULLET = /^[・･•●]$/;
 
-/** What is left of a label without its punctuation: "２", "2." and "(2)" are all "2". */
+/** A label without its punctuation, for comparing: "２", "2." and "(2)" all give "2". */
 export function labelKey(label: Label | undefined): string {
   if (!label) return "";
   if (label.family === "bullet") return PLAIN_BULLET.test(label.text) ? "" : label.text;

@@ -1,5 +1,5 @@
-// Each part of an input is text, presentation, or left out. What is left out is not in the table, but it is
-// kept here and compared, so that nothing can differ in silence.
+// Each part of an input is text, presentation, or left out. A left-out part is not printed in the table, but it is
+// kept and compared, so that the author is told when it differs.
 
 export const LEFT_OUT_KINDS = {
   margin: ["A header or a footer", "ヘッダー・フッター"],
@@ -12,9 +12,9 @@ export const LEFT_OUT_KINDS = {
 
 export interface LeftOut {
   readonly kind: keyof typeof LEFT_OUT_KINDS;
-  /** Empty if it has none. */
+  /** Its text, or "" if it has none. */
   readonly words: string;
-  /** Whatever tells it from another with the same words. Saving the file again must not change it. */
+  /** A hash that tells it from another part with the same words. Saving the file again must not change it. */
   readonly digest?: string;
   /** The index of the block that it stands in or after. It is compared with what stands at that block's counterpart. */
   readonly block?: number;

@@ -48,13 +48,13 @@ export function inFile(file: string, error: unknown, line?: number): unknown {
   );
 }
 
-/** What bad input was refused for. Any other error is thrown again. */
+/** Gives the problems of an InputError. Any other error is thrown again. */
 export function problemsOf(error: unknown): readonly Problem[] {
   if (!(error instanceof InputError)) throw error;
   return error.problems;
 }
 
-/** Undefined if `work` refuses its input. */
+/** Runs `work`, and gives undefined if it refuses its input. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   try {
     return work();

@@ -4,7 +4,7 @@ import type { Finding, Severity } from "./finding.ts";
 
 export type Rules = Readonly<Record<string, Severity | "off" | undefined>>;
 
-/** Any other code says that a file cannot be read or trusted, and nothing turns it off. */
+/** The findings that can be turned off. Every other code says that a file cannot be read or trusted. */
 export const OPTIONAL_CODES = [
   "stale-reference",
   "ambiguous-reference",

@@ -15,7 +15,10 @@ export const namesDocument = (text: string): boolean => NAMES_DOCUMENT.test(text
 
 export const withoutIcon = (text: string): string => text.replace(ICON, "");
 
-/** A title that gives only a service's or a company's name takes the line below it, if that says what the document is. */
+/**
+ * The document's title. If that is only the name of a service or a company, the line below is added when it says what the
+ * document is.
+ */
 export function titleOf({ blocks }: Document): string | undefined {
   const at = blocks.findIndex((block) => block.kind === "title");
   const [title, below] = [blocks[at]?.text, blocks[at + 1]];

@@ -38,16 +38,16 @@ function foldCode(code: number): string {
 }
 
 const isDigit = (code: number): boolean => (code >= 0x30 && code <= 0x39) || (code >= 0xff10 && code <= 0xff19);
-/** What parts two numbers: the 、 of 100、200, which as a comma would make them one, and the space of 1 25. */
-const PARTS_NUMBERS =
+/** A separator between two numbers, which must not fold away: the 、 of 100、200 and the space of 1 25. */
+const BETWEEN_NUMBERS =
   /、(?=[0-9０-９]{3}(?![0-9０-９]))|。(?=[0-9０-９])|(?<=[0-9０-９]{2})\s+(?=[0-9０-９])|\s+(?=[0-9０-９]{2})|(?:\u3000|\s{2,})(?=[0-9０-９])/y;
 
-/** The fold of one character in its place. Digits spaced one by one, as in 6 6 , 3 0 0, are still one number. */
+/** Folds the character at `at`, in its context. Digits that are spaced one by one, as in 6 6 , 3 0 0, are still one number. */
 function foldAt(text: string, at: number): string {
   const code = text.charCodeAt(at);
   if (isDigit(code) || !isDigit(text.charCodeAt(at - 1))) return foldCode(code);
-  PARTS_NUMBERS.lastIndex = at;
-  return PARTS_NUMBERS.test(text) ? text.charAt(at).trim() || " " : foldCode(code);
+  BETWEEN_NUMBERS.lastIndex = at;
+  return BETWEEN_NUMBERS.test(text) ? text.charAt(at).trim() || " " : foldCode(code);
 }
 
 /** Anything but common kanji and kana, which fold to themselves. */
@@ -81,20 +81,20 @@ export interface Folded {
 /** 0, 1, 2 …: the offsets of any text that keeps its length. Most texts are short, and share these. */
 const COUNTING = Int32Array.from({ length: 1024 }, (_, at) => at);
 
-function inStep(text: string): Folded {
+function withSameOffsets(text: string): Folded {
   const offsets = text.length < COUNTING.length ? COUNTING : Int32Array.from({ length: text.length + 1 }, (_, at) => at);
   return { text, starts: offsets.subarray(0, text.length), ends: offsets.subarray(1, text.length + 1) };
 }
 
-/** Whether each character folds to one, which joins no other. */
-function foldsInStep(text: string): boolean {
+/** Whether every character folds to exactly one, so that the offsets do not change. */
+function keepsOffsets(text: string): boolean {
   FOLDABLE.lastIndex = 0;
   while (FOLDABLE.test(text)) if (foldAt(text, FOLDABLE.lastIndex - 1).length !== 1) return false;
   return fold(text).length === text.length && !COMBINING.test(fold(text));
 }
 
 export function foldWithOffsets(text: string): Folded {
-  if (foldsInStep(text)) return inStep(fold(text));
+  if (keepsOffsets(text)) return withSameOffsets(fold(text));
   const units: string[] = [];
   const starts: number[] = [];
   const ends: number[] = [];
@@ -118,7 +118,7 @@ export function foldWithOffsets(text: string): Folded {
   return { text: units.join(""), starts, ends };
 }
 
-/** The text unfolded, in the same shape, for a strict comparison. */
+/** Gives the text as it is, in the form of a folded one, for a strict comparison. */
 export function verbatim(text: string): Folded {
-  return inStep(text);
+  return withSameOffsets(text);
 }

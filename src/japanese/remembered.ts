@@ -1,9 +1,12 @@
-/** Enough for both texts of a long statute. Beyond it all is forgotten, so that a long-running program stays small. */
+/** This holds both texts of a long statute. When it is reached the cache is emptied, so that a long-running program stays small. */
 const MOST_REMEMBERED = 20_000;
 /** A longer text is not worth holding on to. */
 const LONGEST_REMEMBERED = 2000;
 
-/** `work`, done once for each text. Most lines of an amended document are those of the old one, and each is looked at several times. */
+/**
+ * Caches the result of `work` for each text. Most lines of an amended document are also in the old one, and each is looked at
+ * several times.
+ */
 export function remembered<T>(work: (text: string) => T): (text: string) => T {
   const known = new Map<string, T>();
   return (text) => {

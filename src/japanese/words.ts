@@ -46,13 +46,13 @@ function tokenPattern(citationStep: string): RegExp {
   return new RegExp([ADDRESS, ANY_DATE, TIME, citationStep, CODE, QUANTITY, ...words, OTHER].join("|"), "g");
 }
 
-const LISTED = new Set(KANA_WORDS);
+const GRAMMATICAL = new Set(KANA_WORDS);
 /** ただちに */
 const KANA = /^[ぁ-ゖ]+$/;
-/** Kana with which no word begins, or an ending: the る of 異なる, the っぱら of もっぱら, ます. */
-const BOUND = /^(?:[らりるれろんっゃゅょ]|ま(?:す|せん|した))/;
+/** Kana that cannot begin a word, or that are an ending: the る of 異なる, the っぱら of もっぱら, ます. */
+const NEVER_STARTS_WORD = /^(?:[らりるれろんっゃゅょ]|ま(?:す|せん|した))/;
 /** One kana that is neither a verb (し, い) nor the start of a word (お, あ): the き of はがき. */
-const STRAY = /^[^しいおあ]$/;
+const LONE_KANA = /^[^しいおあ]$/;
 /** A noun, after which a particle is a real one: 書面, もの. */
 const TAKES_PARTICLE = /[^ぁ-ゖ,.]$|^(?:もの|こと|とき|ため|の)$/;
 /** 異, 上 */
@@ -64,17 +64,18 @@ const isKana = (code: number): boolean => code >= 0x3041 && code <= 0x3096;
 const isSyllable = (word: string): boolean => word.length === 1 && word !== "を" && isKana(word.charCodeAt(0));
 
 /** Particles are also syllables, so the pattern cuts はがき and 異なる into pieces. Says how many earlier words `piece` joins. */
-function reachOf(words: readonly string[], piece: string): number {
+function wordsToJoin(words: readonly string[], piece: string): number {
   const last = words[words.length - 1];
   if (!last || !isKana(last.charCodeAt(last.length - 1)) || !isKana(piece.charCodeAt(piece.length - 1))) return 0;
   const back = (count: number): string => words.at(-count) ?? "";
   if (!KANA.test(piece)) return Number(last.length > 1 && COMPOUND_VERB.test(`${last} ${piece}`));
-  // One stray kana is no word: お|それ, あ|な.
-  if (LISTED.has(piece)) return Number((last === "お" || last === "あ") && piece !== "を");
-  if (BOUND.test(piece) && back(1) !== "を" && KANA.test(back(1))) return isSyllable(back(1)) && LONE_KANJI.test(back(2)) ? 2 : 1;
-  if (KANA.test(back(1)) && !LISTED.has(back(1))) return 1;
+  // A single kana is not a word by itself: お|それ, あ|な.
+  if (GRAMMATICAL.has(piece)) return Number((last === "お" || last === "あ") && piece !== "を");
+  if (NEVER_STARTS_WORD.test(piece) && back(1) !== "を" && KANA.test(back(1)))
+    return isSyllable(back(1)) && LONE_KANJI.test(back(2)) ? 2 : 1;
+  if (KANA.test(back(1)) && !GRAMMATICAL.has(back(1))) return 1;
   let reach = 0;
-  if (STRAY.test(piece)) while (reach < 2 && isSyllable(back(reach + 1)) && !TAKES_PARTICLE.test(back(reach + 2))) reach++;
+  if (LONE_KANA.test(piece)) while (reach < 2 && isSyllable(back(reach + 1)) && !TAKES_PARTICLE.test(back(reach + 2))) reach++;
   return reach;
 }
 
@@ -84,7 +85,7 @@ export function lexer(citationStep: string): (folded: string) => string[] {
   return (folded) => {
     const words: string[] = [];
     for (const piece of folded.match(token) ?? []) {
-      const reach = reachOf(words, piece);
+      const reach = wordsToJoin(words, piece);
       words.push(reach ? words.splice(-reach).join("") + piece : piece);
     }
     return words;
@@ -99,7 +100,7 @@ export const isPunctuation = (token: string): boolean => token.length <= 2 && PU
 
 /** Whether a token is a particle, a conjunction or punctuation. Even unrelated sentences share those. */
 export function isGrammar(token: string): boolean {
-  return LISTED.has(token) || KANA.test(token) || FUNCTION_WORD.test(token) || isPunctuation(token);
+  return GRAMMATICAL.has(token) || KANA.test(token) || FUNCTION_WORD.test(token) || isPunctuation(token);
 }
 
 /** 15日, 第3条, (2), 令和4年, 午前9時, 三十日 */

@@ -3,7 +3,7 @@
 import { citationsIn } from "../citation/grammar.ts";
 import { pair } from "../compare/pair/pair.ts";
 import { bigramsOf, sharedBigrams } from "../compare/pair/similarity.ts";
-import { isHome, Tree } from "../compare/pair/tree.ts";
+import { Tree } from "../compare/pair/tree.ts";
 import { type Block, item, replaceRanges } from "../document/document.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Three } from "./conflict.ts";
@@ -79,7 +79,7 @@ function replacedIn(base: Tree, { tree, nodes }: TreeWithNodes): Set<number> {
     nodes.filter((node, index) => {
       const old = base.blocks[node];
       if (!old || (old.id && old.id === tree.block(index).id)) return false;
-      if (!isHome(old) && old.parent === (nodes[tree.block(index).parent] ?? ROOT)) return false;
+      if (!isArticleLike(old) && old.parent === (nodes[tree.block(index).parent] ?? ROOT)) return false;
       return base.key(node) !== tree.key(index) && isUnlike(whole(base, node), whole(tree, index));
     }),
   );

@@ -5,7 +5,7 @@ import type { Document } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import type { Entry } from "../comparison.ts";
 
-/** Those in new or reworded blocks, but for citations that `known` reports already. */
+/** Finds such citations in new or reworded blocks, except those that `known` already reports. */
 export function captionsInChanges(document: Document, entries: readonly Entry[], known: readonly Finding[]): Finding[] {
   const isKnown = ({ block, range }: Finding): boolean =>
     known.some(

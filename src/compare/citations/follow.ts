@@ -12,7 +12,7 @@ import type { Explained } from "../causes.ts";
 import { type Pairing, UNPAIRED } from "../pair/tree.ts";
 import { align } from "../sequence.ts";
 import { type Amended, citingOf, differOnlyInNumbers, isResolved, same, staleness, wantedBy, wordsOf } from "./staleness.ts";
-import { undisturbedIn } from "./undisturbed.ts";
+import { unaffectedIn } from "./unaffected.ts";
 
 /** The citations of one pair of blocks. */
 export interface Followed {
@@ -24,10 +24,10 @@ export interface Followed {
   readonly written: readonly Reference[];
 }
 
-/** The characters on each side of a citation that tell it from its fellows. */
+/** This many characters on each side of a citation are used to tell it from the others in its block. */
 const AROUND = 2;
 
-/** Which old citation each new one was: by its target, then by its words, then by the words around it. */
+/** Matches each new citation with the old one that it was: by its target, then by its words, then by the words around it. */
 export function facing(
   amended: Amended,
   a: number,
@@ -54,7 +54,10 @@ export function facing(
   });
 }
 
-/** Gives a function of a pair of blocks: the old, or UNPAIRED, and the new. `name` is the new document's. */
+/**
+ * Makes a function that follows the citations of one pair of blocks: the old block or UNPAIRED, and the new. `name` is that of
+ * the new document.
+ */
 export function followerOf(
   pairing: Pairing,
   name: string,
@@ -62,11 +65,11 @@ export function followerOf(
 ): (a: number, b: number) => Followed | undefined {
   const [old, now] = [referencesOf(pairing.old.blocks), referencesOf(pairing.new.blocks)];
   const amended = { pairing, old, new: now, ...judging };
-  const isUndisturbed = undisturbedIn(pairing, old, now);
+  const isUnaffected = unaffectedIn(pairing, old, now);
 
   return (a, b) => {
     const citations = now.citationsIn(b);
-    if (!citations.length || isUndisturbed(a, b, citations)) return undefined;
+    if (!citations.length || isUnaffected(a, b, citations)) return undefined;
     const news = now.in(b, citations);
     const olds = a === UNPAIRED ? [] : old.in(a, item(old.blocks, a).text === item(now.blocks, b).text ? citations : undefined);
     const explained = { kind: "reference" as const, old: [] as Range[], new: [] as Range[] };

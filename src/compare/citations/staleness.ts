@@ -25,9 +25,9 @@ export interface Amended {
   readonly new: References;
   /** The texts that cite, where they are another document's than the clauses cited. */
   readonly citing?: Sides;
-  /** That of a stale citation about which there is no doubt. */
+  /** The severity of a stale citation about which there is no doubt. */
   readonly severity: Severity;
-  /** Where the new text is judged as it will be once renumbered: the number that a block bears until then. */
+  /** When the new text is judged as it will be after renumbering, this gives the number that a block has until then. */
   typedNumberOf?(index: number): readonly number[] | undefined;
 }
 
@@ -39,8 +39,8 @@ export interface Facing {
   readonly after: Reference;
 }
 
-/** Two paragraphs this alike are one stock provision. */
-const TWINS = 0.5;
+/** Two paragraphs that are this alike count as the same stock provision. */
+const SAME_PROVISION = 0.5;
 const NUMERALS = new RegExp(NUMBER, "g");
 const ONLY_RANGE_JOINER = new RegExp(`^\\s?${RANGE_JOINER}\\s?$`);
 
@@ -95,8 +95,8 @@ function keepsShape(amended: Amended, { a, b, before }: Facing): boolean {
   });
 }
 
-/** Whether it leans on an earlier citation, as 同条 does, whose clause is no longer in the same place as its own. */
-function isParted(amended: Amended, { before }: Facing): boolean {
+/** Whether a citation depends on an earlier one, as 同条 does, and the two clauses are no longer in the same place. */
+function isSeparatedFromAntecedent(amended: Amended, { before }: Facing): boolean {
   const { old, new: now, pairing } = amended;
   const [own = UNPAIRED, other = UNPAIRED] = [before, before.antecedent].map((reference) => reference?.targets.at(-1)?.[0]);
   const [x, y] = [pairing.old.partner(own), pairing.old.partner(other)];
@@ -106,18 +106,21 @@ function isParted(amended: Amended, { before }: Facing): boolean {
   return parts((clauses, index) => clauses.articleOf(index)) || parts((clauses, index) => clauses.paragraphOf(index));
 }
 
-/** Whether a step names what has taken its clause's place: a part of that clause, or a new or like neighbour of a paragraph that has moved. */
+/**
+ * Whether a step names a clause that has taken the place of its old target: a part of it, or a new or similar paragraph where
+ * it stood.
+ */
 function readsAsBefore({ pairing, new: clauses }: Amended, { before, after }: Facing, at: number): boolean {
   const { old, new: now } = pairing;
   return item(before.targets, at).every((was, k) => {
     const [is, partner] = [after.targets[at]?.[k], old.partner(was)];
     if (is === undefined || partner === is) return is !== undefined && !clauses.isDeleted(is);
     if (partner === UNPAIRED) return lineage(old.blocks, now.partner(is)).includes(was);
-    const strayed =
+    const hasLeftArticle =
       item(before.steps, at).relative &&
       clauses.articleOf(partner) !== clauses.articleOf(is) &&
       old.block(was).kind !== "heading";
-    return strayed && (now.isFree(is) || similarity(old.bigrams(was), now.bigrams(is)) > TWINS);
+    return hasLeftArticle && (now.isFree(is) || similarity(old.bigrams(was), now.bigrams(is)) > SAME_PROVISION);
   });
 }
 
@@ -125,7 +128,7 @@ function readsAsBefore({ pairing, new: clauses }: Amended, { before, after }: Fa
 const DEFINED_TERM = /^に(?:規定する|定める)(\p{sc=Han}{2})/u;
 
 /** Whether a 前項 may be meant for the paragraph inserted before it: that has the term cited, or it says 前項まで. */
-function suitsInsertion({ pairing, new: now }: Amended, { b, after }: Facing): boolean {
+function mayMeanInsertion({ pairing, new: now }: Amended, { b, after }: Facing): boolean {
   const [target, another] = after.targets.flat();
   if (after.steps[0]?.relative !== "前" || target === undefined || another !== undefined || !pairing.new.isFree(target))
     return false;
@@ -186,7 +189,7 @@ function movedRemark(
 }
 
 /** Whether it now names another article with the caption of the one that it cited, which was divided in two. */
-function namesHeir({ old, new: now }: Amended, { before, after }: Facing): boolean {
+function citesOtherHalf({ old, new: now }: Amended, { before, after }: Facing): boolean {
   const [was, is] = [before.targets[0]?.[0], after.targets[0]?.[0]];
   return (
     was !== undefined &&
@@ -196,7 +199,7 @@ function namesHeir({ old, new: now }: Amended, { before, after }: Facing): boole
   );
 }
 
-/** `all` are the citations of the old block. */
+/** Reports a citation that no longer points at its clause. `all` are the citations of the old block. */
 export function staleness(amended: Amended, facing: Facing, all: readonly Reference[]): Remark | undefined {
   const { old, new: now, pairing } = amended;
   const { a, b, before, after } = facing;
@@ -210,16 +213,17 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const isGone = (was: number): boolean =>
     pairing.old.isFree(was) || (now.isDeleted(pairing.old.partner(was)) && !old.isDeleted(was));
   const gone = before.targets.flatMap((indices, at) => (isFixed(at) ? [] : indices)).find(isGone);
-  const parted = isParted(amended, facing) && wordsOf(citing.old, a, before) === wordsOf(citing.new, b, after);
+  const separated =
+    isSeparatedFromAntecedent(amended, facing) && wordsOf(citing.old, a, before) === wordsOf(citing.new, b, after);
   const wrong = wanted.findIndex((_, at) => !isFixed(at) && (!isRight(at) || item(before.targets, at).some(isGone)));
-  if ((wrong < 0 && !parted) || before.steps.length !== after.steps.length) return undefined;
-  if (!parted && readsAsBefore(amended, facing, wrong)) return undefined;
-  // A citation that was wrong, by its caption, and has come right.
+  if ((wrong < 0 && !separated) || before.steps.length !== after.steps.length) return undefined;
+  if (!separated && readsAsBefore(amended, facing, wrong)) return undefined;
+  // The citation's caption shows that it was wrong before and is right now.
   if (captionFits(amended, "old", a, before) === false && captionFits(amended, "new", b, after)) return undefined;
 
-  // One that has been retyped was pointed elsewhere on purpose, unless it was following its clause and fell short.
+  // A retyped citation was pointed elsewhere on purpose, unless the author was following its clause and got the number wrong.
   const [step, target = UNPAIRED] = [item(after.steps, Math.max(0, wrong)), wanted[wrong]?.[0]];
-  const retyped = !parted && wordsOf(citing.old, a, item(before.steps, wrong)) !== wordsOf(citing.new, b, step);
+  const retyped = !separated && wordsOf(citing.old, a, item(before.steps, wrong)) !== wordsOf(citing.new, b, step);
   const followed = retyped && same(step.number, amended.typedNumberOf?.(target));
   const shifted = target !== UNPAIRED && !same(old.numberOf(item(item(before.targets, wrong), 0)), now.numberOf(target));
   const endsRange = item(citing.new.blocks, b).text.startsWith("まで", after.end);
@@ -232,13 +236,13 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
       first.relative ||
       step.relative ||
       captionFits(amended, "new", b, after) ||
-      namesHeir(amended, facing))
+      citesOtherHalf(amended, facing))
   )
     return undefined;
 
-  // A comparison only warns, so there a doubt would pass for a certainty.
-  const adopted = suitsInsertion(amended, facing);
-  if (adopted && amended.severity === "warning") return undefined;
+  // A comparison gives only warnings, so a doubtful finding would look as sure as the others. It is dropped.
+  const meansInsertion = mayMeanInsertion(amended, facing);
+  if (meansInsertion && amended.severity === "warning") return undefined;
 
   const { text } = item(citing.new.blocks, b);
   const typed = text.slice(after.start, after.end);
@@ -257,17 +261,17 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
   const whole = last.length === 1 && isResolved(before);
   const expected = wanted.flat().some((index) => index === UNPAIRED || now.numberOf(index)[0] === 0)
     ? undefined
-    : !parted && keepsShape(amended, facing)
+    : !separated && keepsShape(amended, facing)
       ? renumberSteps(now, text, after, wanted, (at) => isFixed(at) || isRight(at))
       : whole
         ? citeAfresh(now, text, after, before.antecedent || amended.citing ? UNPAIRED : b, item(last, 0))
         : undefined;
-  // What is wrong is in the citation that it carries on from, or is a number that two clauses now bear.
+  // The fault is then in the citation that this one continues, or two clauses now have the same number.
   if (expected === typed) return undefined;
   // 前3号に準ずる行為 is most often meant to take in an inserted item.
   const catchAll = first.unit === "号" && (first.count ?? 1) > 1;
   const broken = breaksRange(amended, facing, all);
-  const sure = !before.unsure && !after.unsure && !adopted && !catchAll && !broken && (followed || !retyped);
+  const sure = !before.unsure && !after.unsure && !meansInsertion && !catchAll && !broken && (followed || !retyped);
   // 前条 within what is now that very article means some part of it, and only the author knows which.
   const absorbed =
     !amended.citing && first.unit === "条" && !!first.relative && now.articleOf(item(last, 0)) === now.articleOf(b);

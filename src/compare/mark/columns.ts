@@ -15,7 +15,7 @@ export interface Rows {
 }
 
 const FIGURES = new RegExp(FIGURE, "g");
-/** Any two cells would rather face each other than a gap. */
+/** Even two unlike cells score a little, so that they face each other and not a gap. */
 const UNLIKE = 0.01;
 /** An equal cell outweighs one that is only alike, which scores at most 1. */
 const EQUAL = 2;
@@ -30,7 +30,10 @@ function likeness(old: string, now: string): number {
   return (1 + (Math.min(...amounts) / Math.max(...amounts) || 0)) / 2;
 }
 
-/** Columns are told by `heads`, the first rows of the two tables, where those are as wide as the rows; else by the rows alone. */
+/**
+ * Matches the cells of two rows. It goes by `heads`, the first rows of the two tables, if they are as wide as the rows, and
+ * otherwise by the rows alone.
+ */
 export function facingCells(rows: Rows, heads?: Rows): (readonly [oldAt: number, newAt: number])[] {
   const headed = heads?.old.length === rows.old.length && heads.new.length === rows.new.length;
   const [olds, news] = [(headed ? heads : rows).old.map(fold), (headed ? heads : rows).new.map(fold)];

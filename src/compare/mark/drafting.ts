@@ -7,14 +7,14 @@ import { isConjunction } from "../../japanese/conjunctions.ts";
 import { isFigure, isGrammar } from "../../japanese/words.ts";
 import { type Edit, type Texts, trimmed } from "./edits.ts";
 
-/** Up to this many characters of particles between two marks are a coincidence: の, には. */
+/** Two marks are joined if only this many characters of particles lie between them: の, には. */
 const PARTICLES = 2;
-/** Between two rewrites, up to this many characters are a coincidence if both rewrites are longer, even in their shorter wording. */
+/** Two rewrites are joined if at most this many characters lie between them, and both rewrites are longer than that. */
 const PHRASE = 10;
 /** A sentence that keeps less than this share of its characters, on both sides, was rewritten. */
 const REWRITTEN = 0.35;
-/** So was one that has this many marks and keeps less than this share: the reader would have to piece it together. */
-const CONFETTI = { marks: 5, kept: 0.55 };
+/** A sentence with this many marks that keeps less than this share was rewritten too: the reader would have to piece it together. */
+const FRAGMENTED = { marks: 5, kept: 0.55 };
 /** The last member of a list is a name or a short phrase, of at most this many characters. */
 const LIST_MEMBER = 40;
 
@@ -31,7 +31,7 @@ const wordsOf = (texts: Texts, edit: Edit): readonly [old: string[], now: string
   texts.old.slice(edit.oldFrom, edit.oldTo),
   texts.new.slice(edit.newFrom, edit.newTo),
 ];
-/** One figure for another. The words around it stay as they were, however few. */
+/** Whether an edit replaces one figure by another. The words around a figure are never underlined with it. */
 const changesFigure = (texts: Texts, edit: Edit): boolean =>
   edit.oldTo - edit.oldFrom === 1 && edit.newTo - edit.newFrom === 1 && wordsOf(texts, edit).flat().every(isFigure);
 const span = (first: Edit, last: Edit): Edit => ({
@@ -48,7 +48,7 @@ const shifted = (edit: Edit, by: number): Edit => ({
 });
 
 /** How far a pure insertion or deletion can slide left (negative) and right, within its neighbours, and still be the same change. */
-function freedomOf(texts: Texts, edit: Edit, floor: number, ceiling: number): readonly [number, number] {
+function slidingRange(texts: Texts, edit: Edit, floor: number, ceiling: number): readonly [number, number] {
   if (replaces(edit)) return [0, 0];
   const [tokens, from, to] =
     edit.oldTo > edit.oldFrom ? [texts.old, edit.oldFrom, edit.oldTo] : [texts.new, edit.newFrom, edit.newTo];
@@ -70,22 +70,22 @@ function bracketsOf(tokens: readonly string[], from: number, to: number): { read
   return { open, stray };
 }
 
-/** Higher for a phrase that reads whole: brackets closed, and ending at a full stop or with its comma or colon. */
-function wholeness(tokens: readonly string[], from: number, to: number): number {
+/** Scores how well a phrase reads by itself. Its brackets should be closed, and it should end at a full stop, a comma or a colon. */
+function readability(tokens: readonly string[], from: number, to: number): number {
   const { open, stray } = bracketsOf(tokens, from, to);
   const opensClause = from === 0 || ".,".includes(item(tokens, from - 1));
   const last = item(tokens, to - 1);
   return -4 * (open + stray) + (last === "." ? 2 : 0) + (",:".includes(last) && opensClause ? 1 : 0);
 }
 
-/** Slides each insertion to where it joins a neighbour, or else to where it reads whole, the latest such place. */
+/** Slides each insertion to where it touches another edit, or else to the last place where it reads well by itself. */
 function slide(texts: Texts, edits: readonly Edit[]): Edit[] {
   const FARTHEST = 30;
   const placed: Edit[] = [];
   edits.forEach((edit, at) => {
     const previous = placed.at(-1);
     const next = edits[at + 1];
-    const [left, right] = freedomOf(texts, edit, previous?.oldTo ?? 0, next?.oldFrom ?? texts.old.length);
+    const [left, right] = slidingRange(texts, edit, previous?.oldTo ?? 0, next?.oldFrom ?? texts.old.length);
     let best = { edit, score: -Infinity };
     for (let by = Math.max(left, -FARTHEST); left < right && by <= Math.min(right, FARTHEST); by++) {
       const moved = shifted(edit, by);
@@ -93,8 +93,8 @@ function slide(texts: Texts, edits: readonly Edit[]): Edit[] {
       const score =
         (touches ? 3 : 0) +
         (edit.oldTo > edit.oldFrom
-          ? wholeness(texts.old, moved.oldFrom, moved.oldTo)
-          : wholeness(texts.new, moved.newFrom, moved.newTo));
+          ? readability(texts.old, moved.oldFrom, moved.oldTo)
+          : readability(texts.new, moved.newFrom, moved.newTo));
       if (score >= best.score) best = { edit: moved, score };
     }
     if (previous?.oldTo === best.edit.oldFrom) placed[placed.length - 1] = span(previous, best.edit);
@@ -117,7 +117,7 @@ function movesConjunction(texts: Texts, before: Edit, after: Edit): boolean {
   );
 }
 
-function isCoincidence(texts: Texts, before: Edit, after: Edit): boolean {
+function shouldJoin(texts: Texts, before: Edit, after: Edit): boolean {
   if (after.oldFrom - before.oldTo > PHRASE) return false;
   const between = texts.old.slice(before.oldTo, after.oldFrom);
   const length = between.join("").length;
@@ -138,11 +138,11 @@ function isCoincidence(texts: Texts, before: Edit, after: Edit): boolean {
     const terser = item(olds, 0) + item(olds, 1) < item(news, 0) + item(news, 1) ? olds : news;
     return length <= PHRASE && length < Math.min(...terser);
   }
-  // A word that an insertion merely happens to contain.
+  // A short word between two long edits is probably one that the insertion happens to contain.
   return length <= PHRASE && length * 4 <= smaller;
 }
 
-function join(texts: Texts, edits: readonly Edit[], belong: typeof isCoincidence): Edit[] {
+function join(texts: Texts, edits: readonly Edit[], belong: typeof shouldJoin): Edit[] {
   const joined: Edit[] = [];
   for (let edit of edits) {
     for (let last = joined.at(-1); last && edit.oldTo - last.oldFrom < 2000 && belong(texts, last, edit); last = joined.at(-1)) {
@@ -182,8 +182,8 @@ function wholeSentences(texts: Texts, edits: readonly Edit[]): Edit[] {
     const shorter = Math.min(before, lengthOf(texts.new, sentence.newFrom, sentence.newTo));
     // A lone figure or term keeps its own mark, however little stands around it.
     const single = within.length === 1 && opening.oldTo - opening.oldFrom <= 2 && opening.newTo - opening.newFrom <= 2;
-    if (single || kept >= shorter * (reworded.length >= CONFETTI.marks ? CONFETTI.kept : REWRITTEN)) result.push(...within);
-    // A caption, a cell or an item is no sentence, and has no ending to take in.
+    if (single || kept >= shorter * (reworded.length >= FRAGMENTED.marks ? FRAGMENTED.kept : REWRITTEN)) result.push(...within);
+    // A caption, a cell or an item is not a sentence, so there is no ending to include.
     else if (texts.old[sentence.oldTo - 1] !== ".") result.push(span(opening, closing));
     else {
       const stays = texts.old.slice(sentence.oldFrom, opening.oldFrom).findLastIndex((token) => ",:".includes(token)) + 1;
@@ -212,7 +212,7 @@ function withSigns(texts: Texts, edits: readonly Edit[]): Edit[] {
 }
 
 export function asDrafted(texts: Texts, edits: readonly Edit[]): Edit[] {
-  const joined = join(texts, slide(texts, edits), isCoincidence).map((edit) => trimmed(texts, edit));
+  const joined = join(texts, slide(texts, edits), shouldJoin).map((edit) => trimmed(texts, edit));
   const real = joined.filter((edit) => sizeOf(texts, edit) > 0);
   return withSigns(texts, join(texts, wholeSentences(texts, slide(texts, real)), movesConjunction));
 }

@@ -97,7 +97,7 @@ export function trimmed(texts: Texts, edit: Edit): Edit {
  * Where figures stand in the same places and little else differs, each faces the one in its place, even if it now stands
  * elsewhere too: 3, 4 → 4, 5, or 1名以上3名以内 → 3名以上5名以下.
  */
-function inStep(texts: Texts, span: Edit): Match[] | undefined {
+function byPosition(texts: Texts, span: Edit): Match[] | undefined {
   if (span.oldTo - span.oldFrom !== span.newTo - span.newFrom) return undefined;
   const matches: Match[] = [];
   let figuresOverWords = 0;
@@ -117,7 +117,7 @@ function collect(texts: Texts, whole: Edit, stage: number, edits: Edit[]): void 
     return;
   }
   let [oldFrom, newFrom] = [span.oldFrom, span.newFrom];
-  for (const [oldTo, newTo] of [...(inStep(texts, span) ?? matcher(texts, span) ?? []), [span.oldTo, span.newTo] as const]) {
+  for (const [oldTo, newTo] of [...(byPosition(texts, span) ?? matcher(texts, span) ?? []), [span.oldTo, span.newTo] as const]) {
     if (oldTo > oldFrom || newTo > newFrom) collect(texts, { oldFrom, oldTo, newFrom, newTo }, stage + 1, edits);
     [oldFrom, newFrom] = [oldTo + 1, newTo + 1];
   }

@@ -30,8 +30,8 @@ const BETWEEN_WORDS = /\s(?:(?<=[A-Za-zＡ-Ｚａ-ｚ/]\s)\s*(?=[!-~！-～])|(?
 /** What folds without changing its length, except the 、 that parts two numbers. */
 const WIDE = new RegExp(`[！-～${FULL_STOP}]|、(?!${DIGIT})`, "g");
 
-/** A piece as it is compared. */
-interface Measured {
+/** A piece of text, folded and cut into tokens. */
+interface Tokenized {
   readonly text: string;
   readonly tokens: string[];
   /** Where in `text` each token starts, and the last one ends. */
@@ -40,9 +40,9 @@ interface Measured {
   range(part: Range): Range;
 }
 
-function measured({ text, start }: Piece, strict: boolean): Measured {
+function tokenized({ text, start }: Piece, strict: boolean): Tokenized {
   const folded: Folded = strict ? verbatim(text) : foldWithOffsets(text);
-  // Unfolded text is cut into the same words as folded text, wherever folding keeps its length.
+  // In a strict comparison, the text is still cut into the words that its folded form has.
   const shape = strict ? text.replace(WIDE, fold) : folded.text;
   const cuts = [0];
   for (const gap of text.matchAll(BETWEEN_WORDS)) {
@@ -94,8 +94,8 @@ function withinCompound(before: string, after: string, mark: Mark): Mark {
 const COUNTED_NOUN = /^[\d,.]+([一-鿿]{2})$/;
 
 /** A figure goes with its counter, unless the text also uses that as a word of its own, which stays: [3]分類に分類する. */
-function withoutNoun(old: Measured, now: Measured, mark: Mark): Mark {
-  const nounOf = ({ text }: Measured, { start, end }: Range): string | undefined =>
+function withoutNoun(old: Tokenized, now: Tokenized, mark: Mark): Mark {
+  const nounOf = ({ text }: Tokenized, { start, end }: Range): string | undefined =>
     COUNTED_NOUN.exec(text.slice(start, end))?.[1];
   const noun = nounOf(old, mark.old);
   if (!noun || noun !== nounOf(now, mark.new) || isMeasure(noun) || !now.tokens.includes(noun)) return mark;
@@ -103,7 +103,7 @@ function withoutNoun(old: Measured, now: Measured, mark: Mark): Mark {
   return { old: narrowed(mark.old), new: narrowed(mark.new) };
 }
 
-/** Two pieces without the whole sentences that they share at either end, which need not be cut into words. */
+/** Drops the whole sentences that two pieces share at either end, so that those need not be cut into words. */
 function changedSentences(before: Piece, after: Piece): readonly [Piece, Piece] {
   const [old, now] = [before.text, after.text];
   const most = Math.min(old.length, now.length);
@@ -122,7 +122,7 @@ function changedSentences(before: Piece, after: Piece): readonly [Piece, Piece] 
 function markPieces(before: Piece, after: Piece, strict: boolean): Mark[] {
   if (before.text === after.text) return [];
   const pieces = changedSentences(before, after);
-  const [old, now] = [measured(pieces[0], strict), measured(pieces[1], strict)];
+  const [old, now] = [tokenized(pieces[0], strict), tokenized(pieces[1], strict)];
   const texts = { old: old.tokens, new: now.tokens };
   return asDrafted(texts, editsBetween(texts)).map((edit) => {
     const words = {
@@ -151,11 +151,11 @@ function markRow(before: Block, after: Block, strict: boolean, heads?: Rows): Ma
 
 /** For two rows, `heads` are the cells of their tables' first rows. */
 export function marksBetween(old: Block, now: Block, strict: boolean, heads?: Rows): Mark[] {
-  // An image was replaced, which no word shows.
+  // An image was replaced. No word shows that, so the whole block is marked.
   if (old.digest !== now.digest && ((old.digest && now.digest) || fold(old.text) === fold(now.text)))
     return [{ old: { start: 0, end: old.text.length }, new: { start: 0, end: now.text.length } }];
   if (old.cells && now.cells) return markRow(old, now, strict, heads);
-  // A caption's brackets are no part of it. Where words follow them on one side, they face the other side's instead.
+  // The brackets around a caption are not compared, unless words follow them on one side.
   const isCaption =
     !strict &&
     (old.kind === "heading" || now.kind === "heading") &&

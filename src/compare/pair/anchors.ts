@@ -9,7 +9,7 @@ import { heaviestIncreasing } from "../sequence.ts";
 import type { Costs } from "./cost.ts";
 import type { Names } from "./names.ts";
 import { nearestIn } from "./similarity.ts";
-import { type IndexPair, isHome, link, type Tree } from "./tree.ts";
+import { type IndexPair, isArticleLike, link, type Tree } from "./tree.ts";
 
 export interface Gap {
   readonly olds: readonly number[];
@@ -48,29 +48,32 @@ function unique(keyOf: (tree: Tree, names: Names, index: number) => string): Fin
   };
 }
 
-/** Text that has a twin once its figures are masked is no anchor: which of the two changed is the very question. */
+/**
+ * Blocks whose wording each side has once. Figures are masked, because if two blocks differ only in figures the search must
+ * decide which changed.
+ */
 const byWording = unique(
   (tree, { names }, index) => names[index] || (tree.key(index).length >= DISTINCTIVE ? tree.wording(index) : ""),
 );
 
-/** Of those, the ones in the midst of unchanged text. One at the edge of a change may be a copy, and is left to the search. */
-const amidUnchanged: Finder = (costs, gap) => {
+/** Those of the same that have unchanged text on both sides. One at the edge of a change may be a copy, and is left to the search. */
+const amongUnchanged: Finder = (costs, gap) => {
   const { old, new: now } = costs.pairing;
   const isSame = (i: number, k: number): boolean => old.keys[gap.olds[i] ?? -1] === now.keys[gap.news[k] ?? -1];
   return byWording(costs, gap).filter(([i, k]) => isSame(i, k) && isSame(i - 1, k - 1) && isSame(i + 1, k + 1));
 };
 
 /** Headings of the body that keep both their number and their caption. */
-const byNumberAndName = unique((tree, { names, provisional }, index) =>
-  names[index] && item(provisional, index) < 0 && rankOf(tree.block(index).label) > 0
+const byNumberAndName = unique((tree, { names, supplements }, index) =>
+  names[index] && item(supplements, index) < 0 && rankOf(tree.block(index).label) > 0
     ? labelKey(tree.block(index).label) + names[index]
     : "",
 );
 
 const surest: Finder = (costs, gap) => [
   ...new Map([
-    ...amidUnchanged(costs, gap),
-    ...byNumberAndName(costs, gap).filter(([i, k]) => costs.keepsCompany(item(gap.olds, i), item(gap.news, k))),
+    ...amongUnchanged(costs, gap),
+    ...byNumberAndName(costs, gap).filter(([i, k]) => costs.neighboursAlsoMatch(item(gap.olds, i), item(gap.news, k))),
   ]),
 ];
 
@@ -94,9 +97,9 @@ const byLikeness: Finder = (costs, { olds, news }) => {
 /** From the surest to the least sure. */
 const FINDERS: readonly Finder[] = [surest, byWording, unique((tree, _, index) => tree.key(index)), byLikeness];
 
-/** Where anchors cross, the heavier stay. An article counts with all that is under it. */
+/** Where two anchors cross, the one with more text is kept. An article counts with all that is under it. */
 const weightOf = (tree: Tree, index: number): number =>
-  isHome(tree.block(index)) ? item(tree.weights, index) : tree.key(index).length;
+  isArticleLike(tree.block(index)) ? item(tree.weights, index) : tree.key(index).length;
 
 function cut(costs: Costs, gap: Gap, level: number, gaps: Gap[]): void {
   const { olds, news } = gap;

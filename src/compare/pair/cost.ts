@@ -10,7 +10,7 @@ import { fold } from "../../japanese/fold.ts";
 import { remembered } from "../../japanese/remembered.ts";
 import { isWithin, Names } from "./names.ts";
 import { bigramsOf, sharedBigrams, similarity } from "./similarity.ts";
-import { isHome, type Pairing, type Tree } from "./tree.ts";
+import { isArticleLike, type Pairing, type Tree } from "./tree.ts";
 
 /** A price is a fixed part, and a share of what the blocks concerned keep. */
 interface Price {
@@ -18,14 +18,14 @@ interface Price {
   readonly share: number;
 }
 
-export const PRICE = {
-  /** A removal with an addition in its place, which pairing them saves. It lets an item be rewritten where it stands. */
+export const PRICES = {
+  /** What is saved by pairing a removal with the addition in its place. It lets an item be rewritten where it stands. */
   replacement: 4,
-  /** Another number. More than a replacement, so that place alone pairs only blocks that keep theirs. */
+  /** The number changes. This costs more than a replacement saves, so position alone pairs only blocks that keep their number. */
   renumbering: 5,
-  /** With another number, a share of both texts too: a few stock phrases do not make two paragraphs one. */
+  /** A renumbered pair also pays this share of both texts, so that a few stock phrases cannot pair two paragraphs. */
   renumberedShare: 0.04,
-  /** The same for an article, a chapter or an annex, whose numbers others cite. */
+  /** The number of an article, a chapter or an annex changes. This costs more, because other clauses cite those numbers. */
   renumberingHeading: 8,
   /** A heading that becomes a paragraph, a formula that becomes prose. */
   otherKind: 5,
@@ -33,19 +33,25 @@ export const PRICE = {
   otherRow: 16,
   /** One figure for another, underlined on both sides. */
   figure: 6,
-  /** Another caption, with a share of the clause's size: an article with another caption and other text is another article. */
+  /** The caption changes. An article with a different caption and different text is a different article. */
   caption: { fixed: 8, share: 0.07 },
-  /** Another parent within the same article, or another chapter. */
+  /** The parent changes within the same article, or the chapter changes. */
   depth: 5,
-  /** A move to another article: so dear that a paragraph which can be read as amended in place is. The fixed part is paid once for blocks that travel together. */
+  /**
+   * A block moves to another article. This is so costly that a paragraph is read as amended in place if it can be. Blocks that
+   * move together pay the fixed part once.
+   */
   leaving: { fixed: 12, share: 0.65 },
-  /** With it, a share of both texts if they differ: two stock sentences in different articles are two sentences. */
+  /**
+   * A block that moves and is reworded also pays this share of both texts, so that stock sentences in different articles do
+   * not pair.
+   */
   leavingShare: 0.1,
-  /** So many of those shares between an article that is removed and one that is added, which are better shown whole. */
-  sharesWhenStranded: 3,
-  /** An article's change of order, with a share of its size: a look-alike elsewhere is more likely another article. */
+  /** That share is paid this many times for a move from a removed article to an added one, since those are better shown whole. */
+  sharesBetweenUnpaired: 3,
+  /** An article changes its order. The price grows with its size, because a similar article elsewhere is more likely a different one. */
   reordering: { fixed: 32, share: 0.33 },
-  /** A change of order within one article, where there is less to be mistaken for. */
+  /** A block changes its order within one article, where there are fewer blocks to confuse it with. */
   amongSiblings: { fixed: 4, share: 0.1 },
 } as const;
 
@@ -54,7 +60,7 @@ const WORTH = {
   identity: { fixed: 40, share: 0.3 },
   /** A caption that keeps its number too. Not even a closer copy of the clause elsewhere outweighs that. */
   numberAndName: { fixed: 40, share: 0.7 },
-  /** What is paired under two headings, as evidence that they are one. */
+  /** The blocks under two headings are paired, which is evidence that the headings are the same clause. */
   contents: { fixed: 24, share: 0.3 },
   /** Two alike paragraphs that each open the same article. */
   opening: 20,
@@ -68,7 +74,7 @@ const WORTH = {
 
 export const priceOf = ({ fixed, share }: Price, kept: number): number => fixed + share * kept;
 
-/** Unrelated provisions are this alike by their stock phrases: short ones, and those of LONG characters or more. */
+/** Stock phrases make even unrelated provisions this alike. The figure rises from `short` to `long` at LONG characters. */
 const CHANCE = { short: 0.15, long: 0.32 } as const;
 const LONG = 300;
 /** From this likeness on, all that two texts share is taken as kept. */
@@ -78,7 +84,7 @@ const EXTENDED = 0.6;
 
 const bigramsOfName = remembered(bigramsOf);
 const isDeleted = (tree: Tree, index: number): boolean => deletedWord(tree.blocks, index) !== undefined;
-const inAnnex = (tree: Tree, home: number): boolean => home >= 0 && tree.block(home).label?.family === "annex";
+const inAnnex = (tree: Tree, article: number): boolean => article >= 0 && tree.block(article).label?.family === "annex";
 const captionKey = remembered((text) => fold(unbracketed(text)));
 
 export class Costs {
@@ -114,16 +120,16 @@ export class Costs {
     );
   }
 
-  /** A 附則 is known by its date: with another, and in another place, it is another amendment's. */
+  /** Whether the pair may be out of order. A 附則 in another place and with another date belongs to a different amendment. */
   canMove(a: number, b: number): boolean {
-    return this.canPair(a, b) && (this.old.classes[a] !== "附則" || this.#otherFigures(a, b) === 0);
+    return this.canPair(a, b) && (this.old.classes[a] !== "附則" || this.#replacedFigures(a, b) === 0);
   }
 
   /**
    * Whether the same number is more than chance. It is chance where all the numbers around have shifted, and where a chapter
    * with like captions has been put before the article's own, or taken from there.
    */
-  keepsCompany(a: number, b: number): boolean {
+  neighboursAlsoMatch(a: number, b: number): boolean {
     const { old, new: now } = this.pairing;
     const [was, is] = [this.old.chapterName(old.block(a).parent), this.new.chapterName(now.block(b).parent)];
     const hasTwin = !this.old.isUnique(a) || !this.new.isUnique(b);
@@ -131,7 +137,7 @@ export class Costs {
     return this.old.beside(a, -1) === this.new.beside(b, -1) || this.old.beside(a, 1) === this.new.beside(b, 1);
   }
 
-  /** The characters, of both sides, that pairing two blocks spares an underline. */
+  /** How many characters, on both sides together, need no underline if the two blocks are paired. */
   kept(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     if (old.key(a) === now.key(b))
@@ -139,13 +145,13 @@ export class Costs {
     const cell = a * now.root + b;
     let kept = this.#kept.get(cell);
     if (kept === undefined) {
-      kept = this.#keptOfAnother(a, b);
+      kept = this.#keptOfDifferentText(a, b);
       this.#kept.set(cell, kept);
     }
     return kept;
   }
 
-  #keptOfAnother(a: number, b: number): number {
+  #keptOfDifferentText(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     const x = old.wording(a);
     const y = now.wording(b);
@@ -159,12 +165,12 @@ export class Costs {
     const kept = 2 * shared * Math.min(1, (likeness - chance) / (SURE - chance));
     const figures = now.distinctFigures(b);
     const staying = old.figures(a).reduce((sum, figure) => sum + (figures.has(figure) ? figure.length : 0), 0);
-    const masked = Math.max(kept / 2, kept - PRICE.figure * this.#otherFigures(a, b));
+    const masked = Math.max(kept / 2, kept - PRICES.figure * this.#replacedFigures(a, b));
     return Math.min(masked + 2 * staying, 2 * Math.min(old.key(a).length, now.key(b).length));
   }
 
   /** How many figures give way to others. */
-  #otherFigures(a: number, b: number): number {
+  #replacedFigures(a: number, b: number): number {
     const before = this.pairing.old.distinctFigures(a);
     const after = this.pairing.new.distinctFigures(b);
     let others = Math.min(before.size, after.size);
@@ -172,40 +178,40 @@ export class Costs {
     return others;
   }
 
-  /** What their names say for two blocks being one clause, or against it. */
-  #named(a: number, b: number): number {
+  /** What the captions of two blocks add to the worth of pairing them. It is negative if they differ. */
+  #worthOfNames(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     const x = this.old.names[a];
     const y = this.new.names[b];
     if (!x || !y) return 0;
     const size = item(old.weights, a) + item(now.weights, b);
     const number = old.number(a);
-    const whole = isHome(old.block(a)) ? size : 0;
-    if (x === y && number !== "" && number === now.number(b) && this.keepsCompany(a, b))
+    const whole = isArticleLike(old.block(a)) ? size : 0;
+    if (x === y && number !== "" && number === now.number(b) && this.neighboursAlsoMatch(a, b))
       return priceOf(WORTH.numberAndName, whole);
     if (x === y) return this.old.isUnique(a) && this.new.isUnique(b) ? priceOf(WORTH.identity, whole) : WORTH.commonName;
     const alike = isWithin(x, y) || isWithin(y, x) ? SURE : similarity(bigramsOfName(x), bigramsOfName(y));
-    const heads = isHome(old.block(a)) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1;
+    const heads = isArticleLike(old.block(a)) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1;
     // Captions share stock words (…の禁止), so a family likeness is worth little.
-    return WORTH.commonName * alike ** 3 - (heads ? (1 - alike) * priceOf(PRICE.caption, size) : 0);
+    return WORTH.commonName * alike ** 3 - (heads ? (1 - alike) * priceOf(PRICES.caption, size) : 0);
   }
 
-  /** What the pairs under two blocks say for their being one. */
-  #held(a: number, b: number): number {
+  /** What the pairs under two blocks add to the worth of pairing them. */
+  #worthOfChildren(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     if (old.ends[a] === a + 1 || now.ends[b] === b + 1) return 0;
-    const isHomely = isHome(old.block(a)) && isHome(now.block(b));
+    const bothAreArticles = isArticleLike(old.block(a)) && isArticleLike(now.block(b));
     let kept = 0;
     let children = 0;
-    // All that is under a home counts; under any other block, only its children.
-    for (let c = a + 1; c < old.end(a); c = isHomely ? c + 1 : old.end(c)) {
+    // Under an article every descendant counts. Under any other block only the children do.
+    for (let c = a + 1; c < old.end(a); c = bothAreArticles ? c + 1 : old.end(c)) {
       const d = old.partner(c);
       if (d <= b || d >= now.end(b)) continue;
       const own = this.kept(c, d);
       kept += own;
-      if (now.block(d).parent === b && old.block(c).parent === a) children += Math.min(PRICE.depth, own);
+      if (now.block(d).parent === b && old.block(c).parent === a) children += Math.min(PRICES.depth, own);
     }
-    return isHomely ? Math.min(kept, priceOf(WORTH.contents, kept)) : children + (WORTH.contents.share / 2) * kept;
+    return bothAreArticles ? Math.min(kept, priceOf(WORTH.contents, kept)) : children + (WORTH.contents.share / 2) * kept;
   }
 
   /** What pairing two blocks saves, wherever they stand. */
@@ -220,11 +226,11 @@ export class Costs {
         : !!x.label?.number.length &&
           (isDeleted(old, a) || isDeleted(now, b)) &&
           x.label.number.join() === y.label?.number.join());
-    return this.kept(a, b) + this.#named(a, b) + (keepsPlace ? WORTH.samePlace : 0) + this.#held(a, b);
+    return this.kept(a, b) + this.#worthOfNames(a, b) + (keepsPlace ? WORTH.samePlace : 0) + this.#worthOfChildren(a, b);
   }
 
   /** Whether two ancestors are partners, or are free and worth becoming so. */
-  #areOne(a: number, b: number): boolean {
+  #areSameClause(a: number, b: number): boolean {
     const { old, new: now } = this.pairing;
     if (a < 0 || b < 0) return a === b;
     if (old.partner(a) === b) return true;
@@ -232,52 +238,52 @@ export class Costs {
   }
 
   /** The price of where two blocks stand, given how the rest is paired. */
-  #place(a: number, b: number, worth: number): number {
+  #priceOfPlace(a: number, b: number, worth: number): number {
     const { old, new: now } = this.pairing;
     const x = old.block(a);
     const y = now.block(b);
     const opens = x.parent === a - 1 && y.parent === b - 1 && x.kind === "paragraph" && old.blocks[x.parent]?.kind === "heading";
     if (x.parent < 0 ? y.parent < 0 : old.partner(x.parent) === y.parent && y.parent >= 0)
       return opens ? -Math.min(WORTH.opening, worth / 2) : 0;
-    // The 附則 of two amendments are alike by their form alone.
-    const was = this.old.provisional[a] ?? -1;
-    const is = this.new.provisional[b] ?? -1;
-    if (was >= 0 && is >= 0 && !this.#areOne(was, is)) return Infinity;
-    const from = old.homes[a] ?? -1;
-    const to = now.homes[b] ?? -1;
+    // The 附則 of two different amendments are alike only because they follow the same form.
+    const was = this.old.supplements[a] ?? -1;
+    const is = this.new.supplements[b] ?? -1;
+    if (was >= 0 && is >= 0 && !this.#areSameClause(was, is)) return Infinity;
+    const from = old.articles[a] ?? -1;
+    const to = now.articles[b] ?? -1;
     // A heading that is added or removed above a clause does not move it; an annex does.
-    const regrouped = (isHome(x) && isHome(y)) || from < 0 || to < 0;
-    if ((regrouped && !inAnnex(old, from) && !inAnnex(now, to)) || this.#areOne(from, to))
-      return x.parent === from && y.parent === to && !regrouped ? 0 : PRICE.depth;
-    return this.#leaving(a, b, worth);
+    const regrouped = (isArticleLike(x) && isArticleLike(y)) || from < 0 || to < 0;
+    if ((regrouped && !inAnnex(old, from) && !inAnnex(now, to)) || this.#areSameClause(from, to))
+      return x.parent === from && y.parent === to && !regrouped ? 0 : PRICES.depth;
+    return this.#priceOfLeaving(a, b, worth);
   }
 
-  #leaving(a: number, b: number, worth: number): number {
+  #priceOfLeaving(a: number, b: number, worth: number): number {
     const { old, new: now } = this.pairing;
-    const [from, to] = [item(old.homes, a), item(now.homes, b)];
-    const follows = old.partner(a - 1) === b - 1 && old.homes[a - 1] === from && now.homes[b - 1] === to;
-    const shares = old.isFree(from) && now.isFree(to) ? PRICE.sharesWhenStranded : 1;
+    const [from, to] = [item(old.articles, a), item(now.articles, b)];
+    const follows = old.partner(a - 1) === b - 1 && old.articles[a - 1] === from && now.articles[b - 1] === to;
+    const shares = old.isFree(from) && now.isFree(to) ? PRICES.sharesBetweenUnpaired : 1;
     return (
-      priceOf(PRICE.leaving, worth) +
-      (old.key(a) === now.key(b) ? 0 : shares * PRICE.leavingShare * (old.wording(a).length + now.wording(b).length)) -
-      (follows ? PRICE.leaving.fixed : 0)
+      priceOf(PRICES.leaving, worth) +
+      (old.key(a) === now.key(b) ? 0 : shares * PRICES.leavingShare * (old.wording(a).length + now.wording(b).length)) -
+      (follows ? PRICES.leaving.fixed : 0)
     );
   }
 
-  /** A pair that counted on its two articles becoming partners, which they did not, and cannot pay for leaving the one for the other. */
-  isStranded(a: number, b: number): boolean {
+  /** Whether a pair was made in the hope that its two articles would be paired, and cannot pay for moving now that they are not. */
+  isBetweenUnpairedArticles(a: number, b: number): boolean {
     const { old, new: now } = this.pairing;
-    if (isHome(old.block(a)) || !old.isFree(item(old.homes, a)) || !now.isFree(item(now.homes, b))) return false;
-    return old.key(a) !== now.key(b) && this.saving(a, b, false) < this.#leaving(a, b, this.worth(a, b));
+    if (isArticleLike(old.block(a)) || !old.isFree(item(old.articles, a)) || !now.isFree(item(now.articles, b))) return false;
+    return old.key(a) !== now.key(b) && this.saving(a, b, false) < this.#priceOfLeaving(a, b, this.worth(a, b));
   }
 
-  #otherKind(a: number, b: number): number {
+  #priceOfKind(a: number, b: number): number {
     const { old, new: now } = this.pairing;
-    if (old.block(a).kind !== now.block(b).kind) return PRICE.otherKind;
+    if (old.block(a).kind !== now.block(b).kind) return PRICES.otherKind;
     if (!old.block(a).cells) return 0;
     const namesColumns = (tree: Tree, row: number): boolean => !!tree.block(row).opensTable && tree.figures(row).length < 2;
     const holdsValues = (tree: Tree, row: number): boolean => tree.figures(row).length > 1;
-    return (namesColumns(old, a) && holdsValues(now, b)) || (holdsValues(old, a) && namesColumns(now, b)) ? PRICE.otherRow : 0;
+    return (namesColumns(old, a) && holdsValues(now, b)) || (holdsValues(old, a) && namesColumns(now, b)) ? PRICES.otherRow : 0;
   }
 
   /** What pairing two blocks saves, net of its prices. Until some blocks are paired, `placed` is false, and place is not judged. */
@@ -286,13 +292,14 @@ export class Costs {
     const { old, new: now } = this.pairing;
     const x = old.block(a);
     const worth = this.worth(a, b);
-    const renumbering = old.number(a) === now.number(b) ? 0 : rankOf(x.label) >= 0 ? PRICE.renumberingHeading : PRICE.renumbering;
+    const renumbering =
+      old.number(a) === now.number(b) ? 0 : rankOf(x.label) >= 0 ? PRICES.renumberingHeading : PRICES.renumbering;
     const size = old.key(a).length + now.key(b).length;
-    const prices = (renumbering && renumbering + PRICE.renumberedShare * size) + this.#otherKind(a, b);
+    const prices = (renumbering && renumbering + PRICES.renumberedShare * size) + this.#priceOfKind(a, b);
     if (!placed) return worth - prices;
-    // Among the loose lines before and after the clauses, a place says nothing.
+    // Do not pair cover or closing lines by position alone: a date and a company name can stand in the same place.
     const isLoose = x.parent < 0 && !x.label && !x.cells && this.#hasArticles;
-    const net = worth + (isLoose ? 0 : PRICE.replacement) - prices;
-    return net <= 0 && worth < PRICE.depth ? net : net - this.#place(a, b, worth);
+    const net = worth + (isLoose ? 0 : PRICES.replacement) - prices;
+    return net <= 0 && worth < PRICES.depth ? net : net - this.#priceOfPlace(a, b, worth);
   }
 }

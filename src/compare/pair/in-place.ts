@@ -10,7 +10,7 @@ import { link, UNPAIRED } from "./tree.ts";
 /** Each round settles one more level of the tree, and few trees are deeper. */
 const MOST_ROUNDS = 5;
 
-/** Whether anything changed. */
+/** Pairs one gap again, and says whether anything changed. */
 function solve(costs: Costs, { olds, news }: Gap, placed: boolean): boolean {
   const { pairing } = costs;
   const chosen = align(olds.length, news.length, (i, k) => costs.saving(item(olds, i), item(news, k), placed));

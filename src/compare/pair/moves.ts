@@ -3,31 +3,33 @@
 
 import { item } from "../../document/document.ts";
 import { anchor } from "./anchors.ts";
-import { type Costs, PRICE, priceOf } from "./cost.ts";
+import { type Costs, PRICES, priceOf } from "./cost.ts";
 import { pairInPlace } from "./in-place.ts";
 import { nearestIn } from "./similarity.ts";
 import { type IndexPair, link, type Pairing, UNPAIRED } from "./tree.ts";
 
-/** Of blocks with the same words or name, this many are tried. More are too alike for any to have moved. */
+/** At most this many blocks with the same words or name are tried. If there are more, none can be said to have moved. */
 const MOST_TWINS = 3;
 
 /** Whether a pair keeps so much, where it stands, that no move could save its price. */
 function isSettled(costs: Costs, a: number): boolean {
   const { old, new: now } = costs.pairing;
   const b = old.partner(a);
-  if (b < 0 || old.key(a) === "" || old.partner(item(old.homes, a)) !== now.homes[b]) return false;
+  if (b < 0 || old.key(a) === "" || old.partner(item(old.articles, a)) !== now.articles[b]) return false;
   if (old.key(a) === now.key(b)) return true;
-  return !costs.old.names[a] && costs.kept(a, b) > (1 - PRICE.reordering.share) * (old.wording(a).length + now.wording(b).length);
+  return (
+    !costs.old.names[a] && costs.kept(a, b) > (1 - PRICES.reordering.share) * (old.wording(a).length + now.wording(b).length)
+  );
 }
 
-/** A pair that is worth less cannot pay for its own move, and so is no reason to try that of its clause. */
+/** The least that a pair must be worth to pay for its own move. A lesser pair is no reason to try moving its clause. */
 function leastPrice({ old, new: now }: Pairing, a: number, b: number): number {
-  const leaves = old.partner(item(old.homes, a)) !== now.homes[b];
-  const share = leaves ? PRICE.leavingShare / (1 - PRICE.leaving.share) : PRICE.amongSiblings.share;
+  const leaves = old.partner(item(old.articles, a)) !== now.articles[b];
+  const share = leaves ? PRICES.leavingShare / (1 - PRICES.leaving.share) : PRICES.amongSiblings.share;
   return share * (old.wording(a).length + now.wording(b).length);
 }
 
-/** The pairs worth trying, the most promising first. A paragraph that is found elsewhere speaks for its ancestors too. */
+/** The moves worth trying, the most promising first. A paragraph that is found elsewhere also suggests moving its ancestors. */
 function proposals(costs: Costs, pinned: ReadonlySet<number>): IndexPair[] {
   const { old, new: now } = costs.pairing;
   const olds = [...old.blocks.keys()].filter((a) => !pinned.has(a) && !isSettled(costs, a));
@@ -46,8 +48,8 @@ function proposals(costs: Costs, pinned: ReadonlySet<number>): IndexPair[] {
     const current = old.isFree(a) ? 0 : costs.worth(a, old.partner(a));
     for (const b of new Set([...(same.length > MOST_TWINS ? [] : same), ...nearest(old.key(a)).map((at) => item(news, at))])) {
       const worth = b === old.partner(a) || !costs.canPair(a, b) ? 0 : costs.worth(a, b);
-      const atHome = old.partner(item(old.homes, a)) === now.homes[old.partner(a)];
-      if (worth <= Math.max(PRICE.replacement, atHome ? current : 0, leastPrice(costs.pairing, a, b))) continue;
+      const staysInArticle = old.partner(item(old.articles, a)) === now.articles[old.partner(a)];
+      if (worth <= Math.max(PRICES.replacement, staysInArticle ? current : 0, leastPrice(costs.pairing, a, b))) continue;
       for (let [x, y] = [a, b]; openOld.has(x) && openNew.has(y) && old.partner(x) !== y && costs.canMove(x, y); ) {
         promise.set(x * now.root + y, (promise.get(x * now.root + y) ?? 0) + worth + (a - x) / old.root);
         [x, y] = [old.block(x).parent, now.block(y).parent];
@@ -94,17 +96,17 @@ function tryMove(costs: Costs, [a, b]: IndexPair, pinned: ReadonlySet<number>): 
   const after = partnersOf(pairing, olds, news);
   const size = moved.reduce((sum, index) => sum + old.wording(index).length + now.wording(old.partner(index)).length, 0);
   const heads = old.block(a).kind === "heading";
-  const leaves = old.partner(item(old.homes, a)) !== now.homes[b];
+  const leaves = old.partner(item(old.articles, a)) !== now.articles[b];
   // A paragraph that leaves its article has paid for that already. Its parts are not in place, so each gives back the price of a replacement.
   const price =
-    leaves && !heads ? PRICE.replacement * (moved.length - 1) : priceOf(heads ? PRICE.reordering : PRICE.amongSiblings, size);
+    leaves && !heads ? PRICES.replacement * (moved.length - 1) : priceOf(heads ? PRICES.reordering : PRICES.amongSiblings, size);
   if (total(after) - price > saved) return [...moved, ...displaced];
   for (const [index] of after) link(pairing, index, UNPAIRED);
   for (const [p, q] of before) link(pairing, p, q);
   return [];
 }
 
-/** Makes the moves that pay, and adds their old blocks to `pinned`. Whether there were any. */
+/** Makes the moves that pay, adds their old blocks to `pinned`, and says whether there were any. */
 export function makeMoves(costs: Costs, pinned: Set<number>): boolean {
   const { old, new: now } = costs.pairing;
   const count = pinned.size;

@@ -1,4 +1,4 @@
-// What says which clause a block is, whatever becomes of its figures: a heading's caption, a row's heading cells.
+// A block's name says which clause it is, even if its figures change. It is a heading's caption, or a row's heading cells.
 //
 //   平日 ｜ 大人 ｜ 500円      平日·大人
 //        ｜ 子供 ｜ 200円      平日·子供
@@ -26,7 +26,7 @@ const LONGEST_HEADING_CELL = 40;
 const JOINER = new RegExp(LIST_JOINER);
 const membersOf = remembered((name) => name.split(JOINER));
 
-/** One name only adds to the other: プラン及び料金, and プラン、料金、支払条件. */
+/** Whether `other` lists everything that `name` does: プラン及び料金 is within プラン、料金、支払条件. */
 export const isWithin = (name: string, other: string): boolean => membersOf(name).every((member) => other.includes(member));
 
 /** For each block its name, or "" if it has none. */
@@ -56,19 +56,19 @@ function classOf({ kind, label, text }: Block): string {
   return rankOf(label) >= 0 ? (isDivision(label) ? "division" : "article") : "text";
 }
 
-/** What the blocks of one text are known by. */
+/** The names and classes of the blocks of one text. */
 export class Names {
   readonly names: readonly string[];
   readonly classes: readonly string[];
   /** For each block, the 附則 that it is in, or -1. */
-  readonly provisional: number[] = [];
+  readonly supplements: number[] = [];
   readonly #counts = new Map<string, number>();
 
   constructor(tree: Tree) {
     this.names = namesOf(tree);
     this.classes = tree.blocks.map(classOf);
     for (const { parent } of tree.blocks)
-      this.provisional.push(parent < 0 ? -1 : this.classes[parent] === "附則" ? parent : (this.provisional[parent] ?? -1));
+      this.supplements.push(parent < 0 ? -1 : this.classes[parent] === "附則" ? parent : (this.supplements[parent] ?? -1));
     this.names.forEach((name, index) => {
       if (name) this.#counts.set(this.#keyOf(index), (this.#counts.get(this.#keyOf(index)) ?? 0) + 1);
     });

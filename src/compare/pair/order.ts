@@ -5,8 +5,8 @@ import { isDivision } from "../../document/label.ts";
 import { heaviestIncreasing } from "../sequence.ts";
 import { type IndexPair, type Pairing, type Tree, UNPAIRED } from "./tree.ts";
 
-/** A sentence that has a number on one side only. The list that it introduces hangs at another depth there, without having moved. */
-function numberedOnce(tree: Tree, other: Tree, index: number): boolean {
+/** Whether a sentence has a number on one side only. Its list then hangs at another depth there, without having moved. */
+function isNumberedOnOneSide(tree: Tree, other: Tree, index: number): boolean {
   if (index < 0 || tree.isFree(index)) return false;
   const own = tree.block(index);
   const partner = other.block(tree.partner(index));
@@ -14,9 +14,9 @@ function numberedOnce(tree: Tree, other: Tree, index: number): boolean {
 }
 
 /** The nearest ancestor with a number. A chapter that exists on one side only regroups articles without moving them. */
-function homeOf(tree: Tree, other: Tree, index: number): number {
+function numberedParentOf(tree: Tree, other: Tree, index: number): number {
   let at = tree.block(index).parent;
-  while (at >= 0 && (!isNumbered(tree.block(at)) || numberedOnce(tree, other, at))) at = tree.block(at).parent;
+  while (at >= 0 && (!isNumbered(tree.block(at)) || isNumberedOnOneSide(tree, other, at))) at = tree.block(at).parent;
   return at;
 }
 
@@ -24,14 +24,14 @@ function homeOf(tree: Tree, other: Tree, index: number): number {
 const BANNER = /^【[^】]*】$/;
 const heads = ({ kind, text }: Block): boolean => kind === "heading" || BANNER.test(text);
 
-/** It stands after the same block, but under another of the clauses that both sides have: only its indent can have done that. */
+/** Whether a block follows the same block as before but has another parent, which only a change of indent can cause. */
 function changedOwner(pairing: Pairing, a: number): boolean {
   const { old, new: now } = pairing;
   const b = old.partner(a);
   const before = old.block(a).parent;
   const after = now.block(b).parent;
   if (old.partner(a - 1) !== b - 1 || old.partner(before) === after || heads(old.block(a)) || old.block(a).cells) return false;
-  if (numberedOnce(old, now, before) || numberedOnce(now, old, after)) return false;
+  if (isNumberedOnOneSide(old, now, before) || isNumberedOnOneSide(now, old, after)) return false;
   // Where the section of an unnumbered heading ends is the outliner's guess.
   if (!old.blocks[before]?.label && !now.blocks[after]?.label) return false;
   return keepsLineage(pairing, a - 1);
@@ -39,8 +39,8 @@ function changedOwner(pairing: Pairing, a: number): boolean {
 
 function changedParent({ old, new: now }: Pairing, a: number): boolean {
   const b = old.partner(a);
-  const before = homeOf(old, now, a);
-  const after = homeOf(now, old, b);
+  const before = numberedParentOf(old, now, a);
+  const after = numberedParentOf(now, old, b);
   if (before < 0 ? after < 0 : after >= 0 && old.partner(before) === after) return false;
   const groups = (tree: Tree, home: number): boolean => home < 0 || isDivision(tree.block(home).label);
   if (groups(old, before) && groups(now, after)) return before >= 0 && after >= 0 && !old.isFree(before) && !now.isFree(after);
@@ -54,7 +54,7 @@ function changedParent({ old, new: now }: Pairing, a: number): boolean {
 }
 
 /** How much it counts that a block stays. Of two that have changed places, the one that keeps its number did not move. */
-const staysPut = ({ old, new: now }: Pairing, a: number): number =>
+const weightOfStaying = ({ old, new: now }: Pairing, a: number): number =>
   old.number(a) !== now.number(old.partner(a)) ? 1 : isNumbered(old.block(a)) ? 1.5 : 1.25;
 
 /** The nearest block before one that both sides have, or -1. */
@@ -70,7 +70,7 @@ function articleOf(tree: Tree, index: number): number {
   return lineage(tree.blocks, tree.block(index).parent).findLast(cited) ?? -1;
 }
 
-/** It follows the same block as before, once what is added or removed is set aside, and has not passed to another article. */
+/** Whether a block follows the same paired block as before, and is still in the same article. */
 function keepsPlace({ old, new: now }: Pairing, a: number): boolean {
   const b = old.partner(a);
   if (old.partner(pairedBefore(old, a)) !== pairedBefore(now, b)) return false;
@@ -115,8 +115,8 @@ export function movedBlocks(pairing: Pairing, depth: Depth): Set<number> {
   /** By an old parent, the new one to which a child of it has moved. Its siblings that go there too travel with it. */
   const taken = new Map<number, number>();
   for (const a of paired) {
-    const isRehomed = changedParent(pairing, a) || (depth === "stated" && changedOwner(pairing, a));
-    if (!isRehomed) continue;
+    const hasNewParent = changedParent(pairing, a) || (depth === "stated" && changedOwner(pairing, a));
+    if (!hasNewParent) continue;
     const [from, to] = [old.block(a).parent, pairing.new.block(old.partner(a)).parent];
     if (taken.get(from) !== to && isExplained(pairing, a)) continue;
     moved.add(a);
@@ -127,7 +127,7 @@ export function movedBlocks(pairing: Pairing, depth: Depth): Set<number> {
     const staying = new Set(
       heaviestIncreasing(
         members.map((a) => old.partner(a)),
-        (at) => staysPut(pairing, item(members, at)),
+        (at) => weightOfStaying(pairing, item(members, at)),
       ).map((at) => item(members, at)),
     );
     const displaced = new Map<number, number[]>();
@@ -147,13 +147,13 @@ export function movedBlocks(pairing: Pairing, depth: Depth): Set<number> {
     }
   };
   const groups = new Map<number, number[]>();
-  const rehomed = new Int32Array(old.root).fill(-1);
+  const movedWith = new Int32Array(old.root).fill(-1);
   old.blocks.forEach(({ parent }, a) => {
-    rehomed[a] = moved.has(a) ? a : (rehomed[parent] ?? -1);
+    movedWith[a] = moved.has(a) ? a : (movedWith[parent] ?? -1);
     if (moved.has(a) || old.isFree(a)) return;
-    const members = groups.get(item(rehomed, a));
+    const members = groups.get(item(movedWith, a));
     if (members) members.push(a);
-    else groups.set(item(rehomed, a), [a]);
+    else groups.set(item(movedWith, a), [a]);
   });
   for (const members of groups.values()) group(members);
   return moved;

@@ -40,6 +40,6 @@ export function pair(old: Tree, now: Tree): Pairing {
   pairInPlace(costs, gaps, true);
   for (let round = 0; round < ROUNDS && makeMoves(costs, pinned); round++) pairInPlace(costs, gaps.map(unpinned), false);
   for (let a = 0; a < old.root; a++)
-    if (!old.isFree(a) && !identified.has(a) && costs.isStranded(a, old.partner(a))) link(pairing, a, UNPAIRED);
+    if (!old.isFree(a) && !identified.has(a) && costs.isBetweenUnpairedArticles(a, old.partner(a))) link(pairing, a, UNPAIRED);
   return pairing;
 }

@@ -86,7 +86,7 @@ function breaksOnlyIn(own: Keyed, breaks: Breaks, other: Keyed, others: Breaks):
   return closed;
 }
 
-/** Stock phrases meet by chance (…といたします。なお、この…), so one of the two pieces must go on matching for a while. */
+/** Stock phrases can meet by chance (…といたします。なお、この…), so one of the two pieces must match for a longer stretch. */
 function runsOn(own: Keyed, index: number, key: string, at: number): boolean {
   const CONVINCING = 24;
   return (

@@ -9,8 +9,11 @@ export const UNPAIRED = -1;
 const FIGURES = new RegExp(BARE_FIGURE, "g");
 const masked = remembered((key) => key.replace(FIGURES, "0"));
 
-/** A heading under which a paragraph is at home. A chapter only groups those, and a 項 set as a heading is part of one. */
-export const isHome = ({ kind, label }: Block): boolean =>
+/**
+ * Whether a block is an article, or a heading that serves as one. A chapter only groups articles, and a 項 set as a heading is
+ * part of one.
+ */
+export const isArticleLike = ({ kind, label }: Block): boolean =>
   kind === "heading" && !isDivision(label) && label?.family !== "項" && label?.family !== "号";
 
 /** One side of a comparison: its blocks, what has been worked out about them, and their partners on the other side. */
@@ -23,8 +26,8 @@ export class Tree {
   readonly weights: Int32Array;
   /** For each block, the index after all that is under it. */
   readonly ends: Int32Array;
-  /** For each block, the nearest home above it, or -1. */
-  readonly homes: Int32Array;
+  /** For each block, the nearest article above it, or -1. */
+  readonly articles: Int32Array;
   readonly partners: Int32Array;
   readonly #wordings: (string | undefined)[];
   readonly #figures: (readonly string[] | undefined)[];
@@ -39,7 +42,7 @@ export class Tree {
     this.partners = new Int32Array(blocks.length).fill(UNPAIRED);
     this.weights = new Int32Array(blocks.length);
     this.ends = new Int32Array(blocks.length);
-    this.homes = new Int32Array(blocks.length);
+    this.articles = new Int32Array(blocks.length);
     this.#wordings = new Array(blocks.length);
     this.#figures = new Array(blocks.length);
     this.#bigrams = new Array(blocks.length);
@@ -53,7 +56,7 @@ export class Tree {
       this.ends[parent] ||= item(this.ends, at);
     }
     blocks.forEach(({ parent }, at) => {
-      this.homes[at] = parent < 0 || isHome(item(blocks, parent)) ? parent : item(this.homes, parent);
+      this.articles[at] = parent < 0 || isArticleLike(item(blocks, parent)) ? parent : item(this.articles, parent);
     });
   }
 
@@ -98,7 +101,7 @@ export class Tree {
     return this.ends[index] ?? index;
   }
 
-  /** Of its wording. */
+  /** The bigrams of its wording. */
   bigrams(index: number): Bigrams {
     this.#bigrams[index] ??= bigramsOf(this.wording(index));
     return this.#bigrams[index];

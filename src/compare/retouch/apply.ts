@@ -5,7 +5,7 @@ import type { Range } from "../../japanese/range.ts";
 import { type Comparison, type Entry, isChanged, SIDES, type Which } from "../comparison.ts";
 import { findClause, findEdited, findSame } from "./clause.ts";
 import { lapseFinding } from "./lapse.ts";
-import { canFace, rulingOf } from "./pairs.ts";
+import { canFace, manualPairOf } from "./pairs.ts";
 import {
   isPairing,
   isUnderline,
@@ -33,7 +33,7 @@ function rangeIn(text: string, { clause, words, start = clause.text.indexOf(word
 const readsAs = (entry: Entry, row: RowName): boolean =>
   SIDES.every((which) => entry[which]?.block.text === row[which]?.text && entry[which]?.block.digest === row[which]?.digest);
 
-/** Whether a row bears the numbers that it did. Those of the clauses above it are other rows'. */
+/** Whether a row still has its own numbers. The numbers of the clauses above it belong to other rows. */
 const keepsNumbers = (comparison: Comparison, entry: Entry, row: RowName): boolean =>
   SIDES.every((which) => {
     const [side, { blocks }] = [entry[which], comparison[which]];
@@ -51,7 +51,7 @@ export function retouched(comparison: Comparison, retouches: readonly Retouch[],
   });
   const entryOf = (which: Which, index: number | undefined): number | undefined => positions[which][index ?? -1];
 
-  /** By either side that is as it was, and failing that by one that has been edited. */
+  /** Finds a row by a side whose text is unchanged, or else by a side that has been edited. */
   const rowOf = (row: RowName): number | undefined => {
     for (const find of [findSame, findEdited])
       for (const which of ["new", "old"] as const) {
@@ -79,11 +79,11 @@ export function retouched(comparison: Comparison, retouches: readonly Retouch[],
 
   const apply = (retouch: Retouch): readonly number[] | Lapse => {
     if (isPairing(retouch)) {
-      const ruling = rulingOf(comparison.old.blocks, comparison.new.blocks, retouch);
-      if (!ruling) return "missing";
-      const both = [...new Set([item(positions.old, ruling.a), item(positions.new, ruling.b)])];
+      const manual = manualPairOf(comparison.old.blocks, comparison.new.blocks, retouch);
+      if (!manual) return "missing";
+      const both = [...new Set([item(positions.old, manual.a), item(positions.new, manual.b)])];
       if ((both.length === 1) === (retouch.kind === "pair")) return both;
-      return canFace(item(comparison.old.blocks, ruling.a), item(comparison.new.blocks, ruling.b)) ? "overruled" : "unpairable";
+      return canFace(item(comparison.old.blocks, manual.a), item(comparison.new.blocks, manual.b)) ? "overruled" : "unpairable";
     }
     const at = isUnderline(retouch)
       ? entryOf(retouch.side, findClause(comparison[retouch.side].blocks, retouch.clause))

@@ -1,15 +1,15 @@
-// Names a block by its text, and finds it again in a later draft. Where it could be either of two, it is neither.
+// Names a block by its text, and finds it again in a later draft. If two blocks fit equally well, neither is chosen.
 
 import { type Block, item, lineage, placeOf } from "../../document/document.ts";
 import { fold } from "../../japanese/fold.ts";
 import { type Bigrams, bigramsOf, similarity } from "../pair/similarity.ts";
-import type { Clause } from "./retouch.ts";
+import type { ClauseName } from "./retouch.ts";
 
 type Blocks = readonly Block[];
 
 const indexes = new WeakMap<Blocks, Map<string, number[]>>();
 
-function withText(blocks: Blocks, text: string | undefined): readonly number[] {
+function blocksWithText(blocks: Blocks, text: string | undefined): readonly number[] {
   let index = indexes.get(blocks);
   if (!index) {
     index = new Map();
@@ -37,9 +37,9 @@ function likenessTo(blocks: Blocks, text: string): Uint8Array {
 const headingOver = (blocks: Blocks, at: number): Block | undefined =>
   blocks[lineage(blocks, item(blocks, at).parent).findLast((up) => item(blocks, up).kind === "heading") ?? -1];
 
-export function clauseAt(blocks: Blocks, at: number): Clause {
+export function clauseAt(blocks: Blocks, at: number): ClauseName {
   const { text, digest } = item(blocks, at);
-  const twins = new Set(withText(blocks, text));
+  const twins = new Set(blocksWithText(blocks, text));
   return {
     text,
     place: placeOf(blocks, at) || undefined,
@@ -52,10 +52,10 @@ export function clauseAt(blocks: Blocks, at: number): Clause {
   };
 }
 
-const reads = (block: Block | undefined, text: string | undefined): number =>
+const hasText = (block: Block | undefined, text: string | undefined): number =>
   Number(text !== undefined && fold(block?.text ?? "") === fold(text));
-const sameNeighbours = (blocks: Blocks, at: number, { before, after }: Clause): number =>
-  reads(blocks[at - 1], before) + reads(blocks[at + 1], after);
+const sameNeighbours = (blocks: Blocks, at: number, { before, after }: ClauseName): number =>
+  hasText(blocks[at - 1], before) + hasText(blocks[at + 1], after);
 
 /** The candidate that scores highest, if only one does. */
 function best(candidates: readonly number[], scoreOf: (at: number) => number): number | undefined {
@@ -64,14 +64,14 @@ function best(candidates: readonly number[], scoreOf: (at: number) => number): n
 }
 
 /** The block that still has the clause's text. */
-export function findSame(blocks: Blocks, clause: Clause): number | undefined {
-  const isUnder = (at: number): number => reads(headingOver(blocks, at), clause.under);
+export function findSame(blocks: Blocks, clause: ClauseName): number | undefined {
+  const isUnder = (at: number): number => hasText(headingOver(blocks, at), clause.under);
   const isPlaced = (at: number): number => Number(placeOf(blocks, at) === clause.place);
-  // Of a text that stood in several places, the one that is left may be another.
+  // If the text stood in several places, the one that is left may not be the one that was meant.
   const isItself = (at: number): boolean =>
     (!clause.under || !!isUnder(at) || sameNeighbours(blocks, at, clause) === 2) &&
     sameNeighbours(blocks, at, clause) + isPlaced(at) + (clause.under ? isUnder(at) : 0) > 0;
-  const candidates = withText(blocks, clause.text).filter((at) => !clause.repeated || isItself(at));
+  const candidates = blocksWithText(blocks, clause.text).filter((at) => !clause.repeated || isItself(at));
   // Words count for more than a number, which any insertion shifts.
   return best(
     candidates,
@@ -84,10 +84,10 @@ export function findSame(blocks: Blocks, clause: Clause): number | undefined {
 const ALIKE_ENOUGH = [70, 50, 20] as const;
 
 /** The block that the clause has been edited into. */
-export function findEdited(blocks: Blocks, clause: Clause): number | undefined {
+export function findEdited(blocks: Blocks, clause: ClauseName): number | undefined {
   const alike = likenessTo(blocks, clause.text);
   // When a clause is deleted, another takes its place, and may well read like it.
-  const isOther = (block: Block): boolean => [clause.text, clause.before, clause.after].some((text) => reads(block, text));
+  const isOther = (block: Block): boolean => [clause.text, clause.before, clause.after].some((text) => hasText(block, text));
   const fits = (at: number): boolean => {
     if (item(alike, at) < ALIKE_ENOUGH[2] || isOther(item(blocks, at))) return false;
     const neighbours = sameNeighbours(blocks, at, clause);
@@ -97,5 +97,5 @@ export function findEdited(blocks: Blocks, clause: Clause): number | undefined {
   return best([...blocks.keys()].filter(fits), (at) => item(alike, at) / 100 + sameNeighbours(blocks, at, clause));
 }
 
-export const findClause = (blocks: Blocks, clause: Clause): number | undefined =>
+export const findClause = (blocks: Blocks, clause: ClauseName): number | undefined =>
   findSame(blocks, clause) ?? findEdited(blocks, clause);

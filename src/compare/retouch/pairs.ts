@@ -7,7 +7,7 @@ import { findClause } from "./clause.ts";
 import { isPairing, type PairRetouch, type Retouch } from "./retouch.ts";
 
 /** A pair or a parting, with the blocks that it names. */
-export interface Ruling {
+export interface ManualPair {
   readonly kind: PairRetouch["kind"];
   readonly a: number;
   readonly b: number;
@@ -16,7 +16,7 @@ export interface Ruling {
 /** A table's row is printed in its table, so it can face only another row. */
 export const canFace = (old: Block, now: Block): boolean => !old.cells === !now.cells;
 
-export function rulingOf(old: readonly Block[], now: readonly Block[], retouch: Retouch): Ruling | undefined {
+export function manualPairOf(old: readonly Block[], now: readonly Block[], retouch: Retouch): ManualPair | undefined {
   if (!isPairing(retouch)) return undefined;
   const [a, b] = [findClause(old, retouch.old), findClause(now, retouch.new)];
   return a === undefined || b === undefined ? undefined : { kind: retouch.kind, a, b };
@@ -77,10 +77,10 @@ function copyOf({ blocks, keys, partners }: Tree): Tree {
   return copy;
 }
 
-/** Of two rulings that disagree, the later holds. `found` is left as it is. */
-export function overruled(found: Pairing, rulings: readonly Ruling[]): Pairing {
-  if (!rulings.length) return found;
+/** Applies the manual pairs to a copy of `found`. If two disagree, the later one holds. */
+export function overruled(found: Pairing, manualPairs: readonly ManualPair[]): Pairing {
+  if (!manualPairs.length) return found;
   const pairing = { old: copyOf(found.old), new: copyOf(found.new) };
-  for (const { kind, a, b } of rulings) (kind === "pair" ? join : part)(pairing, a, b);
+  for (const { kind, a, b } of manualPairs) (kind === "pair" ? join : part)(pairing, a, b);
   return pairing;
 }

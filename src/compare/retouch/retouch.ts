@@ -1,9 +1,9 @@
-// Where a person overrules the table. A retouch names its clauses by their text, so that it outlives the draft.
+// A retouch is a person's correction of the table. It names its clauses by their text, so that it still applies to a later draft.
 
 export const RETOUCH_FORMAT = "yakkan.retouch/1";
 
 /** A block, by its text. The rest tells it from others like it, and finds it again once it has been edited. */
-export interface Clause {
+export interface ClauseName {
   readonly text: string;
   /** As a drafter would cite it: 第8条第2項. */
   readonly place?: string;
@@ -13,28 +13,28 @@ export interface Clause {
   readonly after?: string;
   /** Other blocks had the same text. */
   readonly repeated?: boolean;
-  /** How alike the most alike other block was, in per cent. What is no more alike than that may be that block. */
+  /** How alike the most similar other block was, in per cent. A block that is no more alike than this may be that other block. */
   readonly rival?: number;
-  /** Of its image. */
+  /** The digest of its image. */
   readonly digest?: string;
 }
 
 /** A row of the table. It has at least one side. */
 export interface RowName {
-  readonly old?: Clause;
-  readonly new?: Clause;
+  readonly old?: ClauseName;
+  readonly new?: ClauseName;
 }
 
 export interface PairRetouch {
   readonly kind: "pair" | "part";
-  readonly old: Clause;
-  readonly new: Clause;
+  readonly old: ClauseName;
+  readonly new: ClauseName;
 }
 
 export interface UnderlineRetouch {
   readonly kind: "widen" | "narrow";
   readonly side: "old" | "new";
-  readonly clause: Clause;
+  readonly clause: ClauseName;
   readonly words: string;
   /** Where the words start in the clause's text; at their first occurrence, unless given. */
   readonly start?: number;

@@ -19,13 +19,13 @@ interface Letter extends Range {
 }
 
 /** One side while it is worked on. `marked` has a flag for each character of the block. */
-interface Line {
+interface MarkedText {
   readonly side: Side;
   readonly letters: readonly Letter[];
   readonly marked: Uint8Array;
 }
 
-function lineOf(side: Side, strict: boolean, bare: boolean): Line {
+function markedTextOf(side: Side, strict: boolean, bare: boolean): MarkedText {
   const whole = withJoints(side.block);
   const text = bare && !side.block.cells ? unbracketed(whole) : whole;
   let offset = text === whole ? 0 : 1;
@@ -44,27 +44,27 @@ function lineOf(side: Side, strict: boolean, bare: boolean): Line {
   return { side, letters, marked };
 }
 
-const unmarked = ({ letters, marked }: Line): Letter[] => letters.filter(({ start }) => !marked[start]);
+const unmarked = ({ letters, marked }: MarkedText): Letter[] => letters.filter(({ start }) => !marked[start]);
 const spelt = (letters: readonly Letter[]): string => letters.map(({ text }) => text).join("");
-const agree = (own: Line, other: Line): boolean => spelt(unmarked(own)) === spelt(unmarked(other));
+const agree = (own: MarkedText, other: MarkedText): boolean => spelt(unmarked(own)) === spelt(unmarked(other));
 
-function paint({ marked }: Line, letters: readonly Letter[], flag: 0 | 1): void {
+function setMarks({ marked }: MarkedText, letters: readonly Letter[], flag: 0 | 1): void {
   if (letters.length) marked.fill(flag, item(letters, 0).start, item(letters, letters.length - 1).end);
 }
 
-function widen(own: Line, other: Line, range: Range): void {
+function widen(own: MarkedText, other: MarkedText, range: Range): void {
   const kept = unmarked(own);
   const facing = unmarked(other).filter((_, at) => overlaps(item(kept, at), range));
   const selected = own.letters.filter((letter) => overlaps(letter, range));
-  paint(other, facing, 1);
-  paint(own, selected, 1);
+  setMarks(other, facing, 1);
+  setMarks(own, selected, 1);
 }
 
 /** 3,000 or 1.5, or the start of one. Half a figure underlined would mislead. */
 const PART_OF_FIGURE = new RegExp(`^${DIGIT}+(?:[,.，．]${DIGIT}+)*$`);
 
 /** The underlined letters before each letter that is not, and after the last, with each figure as one. */
-function gapsOf({ letters, marked }: Line): Letter[][] {
+function gapsOf({ letters, marked }: MarkedText): Letter[][] {
   const gaps: Letter[][] = [[]];
   for (const [at, letter] of letters.entries()) {
     if (!marked[letter.start]) {
@@ -103,14 +103,14 @@ function longestRun(owns: readonly Letter[], others: readonly Letter[], same: (a
 /** Beside the longest run, a single letter in common is chance, unless it stands at the edge of the underline. */
 const SHORTEST_FURTHER_RUN = 2;
 
-function narrow(own: Line, other: Line, range: Range, faces: (own: number, other: number) => boolean): void {
+function narrow(own: MarkedText, other: MarkedText, range: Range, faces: (own: number, other: number) => boolean): void {
   const same = (a: Letter, b: Letter): boolean => overlaps(a, range) && a.text === b.text && faces(a.cell, b.cell);
   const free = (owns: readonly Letter[], others: readonly Letter[], shortest: number): void => {
     const [i, k, length] = longestRun(owns, others, same);
     const atEdge = (i === 0 && k === 0) || (i + length === owns.length && k + length === others.length);
     if (length < (atEdge ? 1 : shortest)) return;
-    paint(own, owns.slice(i, i + length), 0);
-    paint(other, others.slice(k, k + length), 0);
+    setMarks(own, owns.slice(i, i + length), 0);
+    setMarks(other, others.slice(k, k + length), 0);
     free(owns.slice(0, i), others.slice(0, k), SHORTEST_FURTHER_RUN);
     free(owns.slice(i + length), others.slice(k + length), SHORTEST_FURTHER_RUN);
   };
@@ -118,7 +118,7 @@ function narrow(own: Line, other: Line, range: Range, faces: (own: number, other
   for (const [at, gap] of gapsOf(own).entries()) if (gap.length) free(gap, item(facing, at), 1);
 }
 
-function sideOf({ side, marked }: Line): Side {
+function sideOf({ side, marked }: MarkedText): Side {
   const marks: Range[] = [];
   marked.forEach((flag, at) => {
     if (!flag || (side.block.cells && side.block.text[at] === CELL_BREAK)) return;
@@ -140,11 +140,11 @@ export function underlined(
   const { old, new: now } = entry;
   if (!old || !now || old.block.digest !== now.block.digest) return kind === "widen" ? entry : undefined;
   // A caption's brackets may have been no part of the comparison.
-  const lines = [false, true]
-    .map((bare) => [lineOf(old, strict, bare), lineOf(now, strict, bare)] as const)
+  const texts = [false, true]
+    .map((bare) => [markedTextOf(old, strict, bare), markedTextOf(now, strict, bare)] as const)
     .find((both) => agree(...both));
-  if (!lines) return undefined;
-  const [own, other] = which === "old" ? lines : [lines[1], lines[0]];
+  if (!texts) return undefined;
+  const [own, other] = which === "old" ? texts : [texts[1], texts[0]];
   const count = (): number => own.letters.filter((letter) => own.marked[letter.start] && overlaps(letter, range)).length;
   if (kind === "widen") widen(own, other, range);
   else if (count()) {
@@ -153,6 +153,6 @@ export function underlined(
     narrow(own, other, range, (a, b) => (which === "old" ? cells.get(a) === b : cells.get(b) === a));
     if (count() === before) return undefined;
   }
-  const sides = { old: sideOf(lines[0]), new: sideOf(lines[1]) };
+  const sides = { old: sideOf(texts[0]), new: sideOf(texts[1]) };
   return agree(own, other) && sides.old.marks.length + sides.new.marks.length > 0 ? { ...entry, ...sides } : undefined;
 }

@@ -5,7 +5,7 @@ import { type Entry, isChanged, SIDES, type Side } from "../../compare/compariso
 import { type Block, isNumbered, item } from "../../document/document.ts";
 import { isAmount } from "../../japanese/amounts.ts";
 import { FULL_STOP, hasSentence } from "../../japanese/sentences.ts";
-import { LEADS_IN } from "../../read/outline/steps.ts";
+import { LEADS_IN } from "../../read/outline/placements.ts";
 
 export const blockOf = (entry: Entry): Block => ((entry.new ?? entry.old) as Side).block;
 

@@ -39,7 +39,7 @@ export function tableHeadedBy(nodes: readonly Node[], at: number): Table | undef
   return heading?.type === "paragraph" && heading.level && table?.type === "table" ? table : undefined;
 }
 
-/** The nodes without the page breaks that part a small table from the table before it. */
+/** Drops the page break between a small table and the table before it. */
 export function sharingPages(nodes: readonly Node[]): Node[] {
   let afterTable = false;
   return nodes.filter((node, at) => {

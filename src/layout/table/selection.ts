@@ -16,9 +16,9 @@ export type Item =
 /** Fewer renumbered provisions than this are listed one by one, with their captions. */
 const LONG_RUN = 3;
 
-/** Left out, it is a bare 「（略）」, and two of those in a row say no more than one. */
+/** A plain block that is left out shows as a bare 「（略）」, and two of those in a row say no more than one. */
 const isPlain = (block: Block): boolean => block.kind !== "heading" && !isNumbered(block) && !block.cells;
-/** Its two numbers say which clause it is. A paragraph that gains or loses its number is known only by its words. */
+/** Whether only the number changes, so that the text can be left out. A paragraph that gains or loses its number must be shown. */
 const onlyRenumbered = (entry: Entry): boolean =>
   entry.kinds.length === 1 &&
   entry.kinds[0] === "renumbered" &&
@@ -139,7 +139,7 @@ export function selectItems(comparison: Comparison, all: boolean, parents: Paren
       parentOf(previous) === parentOf(at) &&
       [item(last.run, 0), at].every(opensList)
     )
-      // Of untouched lists that count from 1 again and again, the last stands for all.
+      // Where several unchanged lists each count from 1, only the last is listed.
       items[items.length - 1] = { show, run: [at] };
     else if (changed || last?.show !== "unchanged" || !isPlain(block) || !isPlain(blockOf(item(entries, previous))))
       items.push({ show, run: [at] });

@@ -35,7 +35,7 @@ export interface TableOptions {
 }
 
 /** A row before it is arranged in the style's columns. */
-interface Draft {
+interface PlainRow {
   readonly old: Content[];
   readonly new: Content[];
   /** The entries it stands for; the first decides its place in the tree. */
@@ -64,11 +64,11 @@ function columnsOf(style: Style, hasRemarks: boolean): Column[] {
   ];
 }
 
-function draftRows(comparison: Comparison, parents: Parents, { style, all = false }: TableOptions): Draft[] {
+function plainRowsOf(comparison: Comparison, parents: Parents, { style, all = false }: TableOptions): PlainRow[] {
   const { entries } = comparison;
   const omitted = { old: style.old_omitted, new: style.new_omitted };
   const absent = { old: style.added, new: style.removed };
-  const both = (at: readonly number[], cell: (which: Which) => Content[]): Draft => ({
+  const both = (at: readonly number[], cell: (which: Which) => Content[]): PlainRow => ({
     old: cell("old"),
     new: cell("new"),
     entries: at,
@@ -115,7 +115,7 @@ function draftRows(comparison: Comparison, parents: Parents, { style, all = fals
     ];
   }
 
-  function draft(found: Item): Draft {
+  function plainRow(found: Item): PlainRow {
     if (found.show === "text") {
       const entry = item(entries, found.at);
       return both([found.at], (which) =>
@@ -162,14 +162,14 @@ function draftRows(comparison: Comparison, parents: Parents, { style, all = fals
   };
   return items
     .filter((found, k) => found.show !== "unchanged" || style.list_unchanged || carriesNumber(found) || underRenumbered(found, k))
-    .map(draft);
+    .map(plainRow);
 }
 
 /** Puts the number of an article back on the line of its first paragraph, where it was typed there. */
-function joinRunIns(drafts: readonly Draft[], entries: readonly Entry[]): Draft[] {
-  const joined: Draft[] = [];
-  for (let k = 0; k < drafts.length; k++) {
-    const [head, body] = [item(drafts, k), drafts[k + 1]];
+function joinRunIns(plainRows: readonly PlainRow[], entries: readonly Entry[]): PlainRow[] {
+  const joined: PlainRow[] = [];
+  for (let k = 0; k < plainRows.length; k++) {
+    const [head, body] = [item(plainRows, k), plainRows[k + 1]];
     const heading = item(entries, item(head.entries, 0));
     const first = entries[body?.entries[0] ?? -1];
     const fits = (which: Which): boolean =>
@@ -193,7 +193,7 @@ function joinRunIns(drafts: readonly Draft[], entries: readonly Entry[]): Draft[
   return joined;
 }
 
-const holdsGrid = (draft: Draft): boolean => SIDES.some((which) => draft[which][0]?.type === "grid");
+const holdsGrid = (plainRow: PlainRow): boolean => SIDES.some((which) => plainRow[which][0]?.type === "grid");
 
 export function layOutTable(comparison: Comparison, options: TableOptions): Table {
   const { style } = options;
@@ -204,16 +204,16 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
   const columns = columnsOf(style, hasRemarks);
   const parents = parentEntries(comparison);
   const noted = notesOn(comparison);
-  const drafts = joinRunIns(draftRows(comparison, parents, options), entries);
+  const plainRows = joinRunIns(plainRowsOf(comparison, parents, options), entries);
 
-  const rows = drafts.map((draft, k): Row => {
-    const at = item(draft.entries, 0);
+  const rows = plainRows.map((plainRow, k): Row => {
+    const at = item(plainRow.entries, 0);
     const block = blockOf(item(entries, at));
-    const changes = draft.entries.filter((index) => isChanged(item(entries, index)));
+    const changes = plainRow.entries.filter((index) => isChanged(item(entries, index)));
     const distinct = (words: readonly (string | undefined)[]): Paragraph[] =>
       [...new Set(words)].flatMap((text) => (text ? paragraph(text, "note") : []));
     const notes = changes.map((index) => noted.get(item(entries, index)));
-    const given = draft.entries.flatMap((index) => remarks.get(index) ?? []);
+    const given = plainRow.entries.flatMap((index) => remarks.get(index) ?? []);
     const outermost = changes.filter(
       (index) =>
         item(entries, index).kinds.length > 1 ||
@@ -222,12 +222,12 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
     );
     const derived = style.remarks_heading && !given.length ? outermost.flatMap((index) => remarkOn(item(entries, index))) : [];
     const cells = {
-      old: draft.old,
+      old: plainRow.old,
       new: hasRemarks
-        ? draft.new
+        ? plainRow.new
         : [
-            ...draft.new,
-            ...distinct(notes.map((note) => note && `（${note}）`)).map((note) => ({ ...note, indent: draft.new[0]?.indent })),
+            ...plainRow.new,
+            ...distinct(notes.map((note) => note && `（${note}）`)).map((note) => ({ ...note, indent: plainRow.new[0]?.indent })),
           ],
       remarks: distinct([...given, ...derived, ...notes]),
     };
@@ -235,20 +235,20 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
     const above = parent && blockOf(parent);
     const grouping =
       !above || (above.kind === "heading" && (isDivision(above.label) || above.label?.family === "annex" || !above.label));
-    const follower = drafts[k - 1]?.entries.includes(Math.max(...item(parents, at)));
+    const follower = plainRows[k - 1]?.entries.includes(Math.max(...item(parents, at)));
     const opens =
       (rankOf(block.label) >= 0 || block.kind === "heading" || !above) &&
       (grouping || block.label?.family === "annex") &&
       !follower;
-    const next = drafts[k + 1];
-    const introduces = (block.kind === "heading" && draft.entries.length === 1) || (!block.cells && !!next && holdsGrid(next));
-    const leads = !!next && (draft.leftOut ? k === 0 : introduces);
+    const next = plainRows[k + 1];
+    const introduces = (block.kind === "heading" && plainRow.entries.length === 1) || (!block.cells && !!next && holdsGrid(next));
+    const leads = !!next && (plainRow.leftOut ? k === 0 : introduces);
     return {
       cells: columns.map((column) => cells[column.side]),
       opens: opens || k === 0,
       leads,
       entries: changes,
-      covers: draft.entries,
+      covers: plainRow.entries,
     };
   });
   const name = titleOf(comparison.new) ?? titleOf(comparison.old);

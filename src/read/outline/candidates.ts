@@ -1,4 +1,4 @@
-// What each line may be, judged by itself and by the lines that are set like it. Which it is, the search decides.
+// What each line may be, judged from the line itself and from the lines that are set like it. The search decides what it is.
 
 import { item } from "../../document/document.ts";
 import { BULLET, type Label, type Labelled, rankOf, splitLabel } from "../../document/label.ts";
@@ -77,9 +77,9 @@ const TITLE_WITHIN = 4;
 function titleLine(lines: readonly Line[], labels: readonly (Labelled | undefined)[]): number {
   const firstLabel = labels.findIndex((found) => found && found.label.family !== "bullet");
   const front = lines.slice(0, firstLabel < 0 ? undefined : firstLabel);
-  const hasFellows = (line: Line): boolean => !!line.role && lines.some((other) => other !== line && other.role === line.role);
+  const sharesRole = (line: Line): boolean => !!line.role && lines.some((other) => other !== line && other.role === line.role);
   const near = [...front.slice(0, TITLE_WITHIN).keys()].filter(
-    (at) => !labels[at] && isTitle(item(lines, at), lines) && !hasFellows(item(lines, at)),
+    (at) => !labels[at] && isTitle(item(lines, at), lines) && !sharesRole(item(lines, at)),
   );
   const names = (at: number): boolean => namesDocument(item(lines, at).text);
   return (
@@ -115,13 +115,13 @@ function usuallySet(lines: readonly Line[], labels: readonly (Labelled | undefin
   });
 }
 
-/** What a sentence has after a citation, and no provision starts with: 第一条| は、… */
+/** Particles that follow a citation in a sentence, and never start a provision: 第一条| は、… */
 const OPENS_WITH_PARTICLE = new RegExp(
   `^(?:[はがもとにをでへや][、，]|の(?:うち|ほか|とおり)|(?:から|まで)[、，第]|${CONJUNCTION}\\s?[第前次])`,
 );
 
 /** `above` is the line before, if it is prose that has not ended. */
-function doubtOf(line: Line, { label, rest }: Labelled, isUsual: boolean, above: Line | undefined): number {
+function costAsText(line: Line, { label, rest }: Labelled, isUsual: boolean, above: Line | undefined): number {
   if (line.heading || label.family === "bullet") return Infinity;
   if (OPENS_WITH_PARTICLE.test(rest)) return COST.looksLikeText;
   const named = label.family === "項" || label.family === "号" || label.family === "annex";
@@ -129,7 +129,7 @@ function doubtOf(line: Line, { label, rest }: Labelled, isUsual: boolean, above:
   if (isUsual) return Infinity;
   return above ||
     (rankOf(label) > 0 && hasSentence(rest) && !isBracketed(rest) && !/^\s/.test(line.text.slice(label.text.length)))
-    ? COST.setUnlikeItsFellows
+    ? COST.setUnlikeItsFamily
     : Infinity;
 }
 
@@ -177,7 +177,7 @@ const QUOTES_LAW = new RegExp(
   `^${IN_SENTENCE}{0,30}(?:法律?|施行[令規]則?)\\s*(?:${OPEN}${IN_SENTENCE}*${CLOSE})?[】〕＞]?$|^.?参\\s*考.?$`,
 );
 
-/** The style of a form's title, which needs no fellows. */
+/** The style of a form's title. Unlike other styles, it needs no second line that is set alike. */
 export const FORM = "form";
 
 export function candidatesOf(lines: readonly Line[]): Candidate[] {
@@ -193,7 +193,7 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
   };
   const captions = lines.map((_, at) => isArticleCaption(at));
   const styles = lines.map((_, at) => (at === title || captions[at] ? undefined : styleOf(lines, at, labels[at])));
-  // Lines are fellows only within one article, chapter or annex.
+  // Lines are compared for their style only within one article, chapter or annex.
   let section = 0;
   const groups = styles.map((style, at) => {
     section += Number(rankOf(labels[at]?.label) >= 0);
@@ -231,7 +231,7 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
             ? 0
             : caption
               ? Infinity
-              : doubtOf(line, found, !!usual[at], unfinished ? above : undefined),
+              : costAsText(line, found, !!usual[at], unfinished ? above : undefined),
       closes: closing.get(at),
       style: style === FORM || (style && style === line.role) || (alike.get(groups[at]) ?? 0) > 1 ? style : undefined,
       caption,

@@ -22,10 +22,10 @@ const DATED = new RegExp(
 );
 /** Folded: 【改定履歴】, 制定・改定履歴: */
 const HISTORY = new RegExp(`${OPENING}(?:${EVENT}[,・]?)+履歴${GAP}$`, "u");
-/** A heading under which such lines are at home: 改定履歴, 施行期日. */
+/** Under these headings, dated lines are ordinary content: 改定履歴, 施行期日. */
 const OF_HISTORY = /履歴|沿革|制定|施行|発効|改[定訂正]日/;
 
-/** It says when the document was made or amended. */
+/** Whether a line says when the document was made or amended. */
 export const isDated = (text: string): boolean => DATED.test(fold(text));
 
 /** A line that closes the document, or one that heads its history. */
@@ -37,14 +37,14 @@ export function closingLines(lines: readonly Line[], labels: readonly (Labelled 
     head,
     labels.findLastIndex((found) => found && found.label.family !== "bullet"),
   );
-  let isAtHome = head >= 0 && (rankOf(labels[head]?.label) === 0 || OF_HISTORY.test(item(lines, head).text.slice(0, 20)));
+  let isUnderHistory = head >= 0 && (rankOf(labels[head]?.label) === 0 || OF_HISTORY.test(item(lines, head).text.slice(0, 20)));
   const closing = new Map<number, Closing>();
   lines.forEach(({ text, cells }, at) => {
     if (DECLARATION.test(text)) closing.set(at, "line");
-    if (last < 0 || at <= Math.max(last, head + 1) || isAtHome || cells) return;
+    if (last < 0 || at <= Math.max(last, head + 1) || isUnderHistory || cells) return;
     const words = fold(labels[at]?.rest ?? text);
-    isAtHome = HISTORY.test(words);
-    if (isAtHome || DATED.test(words)) closing.set(at, isAtHome ? "heading" : "line");
+    isUnderHistory = HISTORY.test(words);
+    if (isUnderHistory || DATED.test(words)) closing.set(at, isUnderHistory ? "heading" : "line");
   });
   return closing;
 }

@@ -1,4 +1,4 @@
-// What it costs to read a line one way. The outline is the reading of the whole document that costs least: the one
+// What it costs to read a line one way. The outline that is chosen costs least over the whole document: the one
 // under which the numbering is most regular. A misreading is mended here, by a weight or a piece of evidence.
 
 export const COST = {
@@ -6,7 +6,7 @@ export const COST = {
   skip: 4,
   /** A number that repeats or goes back. */
   repeat: 5,
-  /** A series that opens past its first number. Dearer than a skip, so that a gap is not taken for a new list. */
+  /** A series that opens past its first number. It costs more than a skip, so that a gap is not taken for a new list. */
   openLate: 6,
   /** A series that starts again from 1 under the same parent. */
   restart: 3,
@@ -37,14 +37,14 @@ export const COST = {
   /** Such a line taken for plain text. */
   headingAsText: 1,
   /** Such a line taken otherwise than the one before it. */
-  unlikeFellow: 2,
+  unlikePrevious: 2,
   /** A label that looks like the start of a sentence, read as one. Below a skip: it is a label only if it fits a series. */
   looksLikeText: 1.5,
   /** A label set unlike the others of its family, read as text. It stays a label unless it breaks its series twice. */
-  setUnlikeItsFellows: 5.5,
+  setUnlikeItsFamily: 5.5,
 } as const;
 
-/** A reading that costs this much more than the best so far is given up. One line seldom gains back more. */
+/** A partial outline that costs this much more than the best so far is given up. One line seldom gains back more. */
 export const MARGIN = 5.9;
 /** And no more than this many are kept, which keeps the search linear. */
-export const MOST_READINGS = 8;
+export const MOST_OUTLINES = 8;

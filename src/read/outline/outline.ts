@@ -10,7 +10,7 @@ import { FORMULA } from "../text/unwrap.ts";
 import { type Candidate, candidatesOf, isCaption } from "./candidates.ts";
 import { markContents } from "./contents.ts";
 import { joinLoneLabels } from "./lone-labels.ts";
-import { cheapestReading } from "./search.ts";
+import { cheapestOutline } from "./search.ts";
 
 /** （目的）　本会は…, after the number. */
 const CAPTION_THEN_TEXT = new RegExp(
@@ -32,7 +32,7 @@ function partsOfArticle({ line, rest, caption: above }: Candidate): {
 }
 
 /** 第1条（目的）1　本会は… holds two labels, and is weighed as two lines. */
-function apart(candidate: Candidate): Candidate[] {
+function splitAtSecondLabel(candidate: Candidate): Candidate[] {
   const parts = candidate.label?.family === "条" ? partsOfArticle(candidate) : undefined;
   const first = parts?.body && !parts.runIn ? splitLabel(parts.body) : undefined;
   if (!parts || first?.label.number[0] !== 1) return [candidate];
@@ -48,12 +48,12 @@ const kindOfText = ({ cells }: Line, text: string): BlockKind =>
 export function outline(lines: readonly Line[]): Block[] {
   // flatMap is slow on the thousands of lines of a statute.
   const candidates: Candidate[] = [];
-  for (const candidate of candidatesOf(markContents(joinLoneLabels(lines)))) candidates.push(...apart(candidate));
+  for (const candidate of candidatesOf(markContents(joinLoneLabels(lines)))) candidates.push(...splitAtSecondLabel(candidate));
   const blocks: Block[] = [];
   /** For each candidate that opens a clause, its block. */
   const opened: number[] = [];
 
-  cheapestReading(candidates).forEach(({ as, label, above, heads, unsure }, at) => {
+  cheapestOutline(candidates).forEach(({ as, label, above, heads, unsure }, at) => {
     const candidate = item(candidates, at);
     const { line, rest } = candidate;
     const add = (
@@ -63,7 +63,7 @@ export function outline(lines: readonly Line[]): Block[] {
       label?: Label,
       head?: ReturnType<typeof partsOfArticle>,
     ): number =>
-      // One shape for every block keeps all that reads them fast.
+      // Every block has the same fields in the same order, which lets V8 optimise the code that reads them.
       blocks.push({
         kind,
         label,

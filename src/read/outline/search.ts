@@ -1,5 +1,5 @@
-// Finds the cheapest reading of all the lines. A few readings are carried from line to line, and those that leave the
-// same clauses open are one, so that what comes later can overturn what seemed best before.
+// Finds the cheapest outline of all the lines. A few partial outlines are carried from line to line, and those that leave
+// the same clauses open are merged, so that what comes later can overturn what seemed best before.
 
 import { item } from "../../document/document.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
@@ -7,22 +7,22 @@ import { endsSentence, hasSentence } from "../../japanese/sentences.ts";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
 import type { Candidate } from "./candidates.ts";
 import { isCaption } from "./candidates.ts";
-import { COST, MARGIN, MOST_READINGS } from "./costs.ts";
-import { nesting, type Open, type Reading, type Step, type Taken } from "./reading.ts";
-import { LEADS_IN, stepsFor } from "./steps.ts";
+import { COST, MARGIN, MOST_OUTLINES } from "./costs.ts";
+import { nesting, type Open, type PartialOutline, type Placed, type Placement } from "./partial-outline.ts";
+import { LEADS_IN, placementsFor } from "./placements.ts";
 
 /** Whether an article has a sentence on its own line, as 第3条　本会は… has. */
 const statesText = ({ rest, caption, line }: Candidate): boolean =>
   rest !== "" && (!!caption || hasSentence(rest) || (!line.heading && rest.length > 60));
 
 /** 20 料金の算定, directly under the document, a chapter or an annex. */
-function isNumberedHeading(above: Open | undefined, { label }: Step, rest: string): boolean {
+function isNumberedHeading(above: Open | undefined, { label }: Placement, rest: string): boolean {
   const outermost = !above?.style && (!above?.label || above.label.family === "annex" || isDivision(above.label));
   return outermost && (label?.family === "1" || label?.family === "Ⅰ") && isCaption(rest) && !endsSentence(rest);
 }
 
-/** Spelt out, since a spread would give it another shape, and slow all that reads a stack. */
-const withText = ({ at, label, heading, style, indent, heads, leadsIn }: Open): Open => ({
+/** The fields are spelt out, because a spread would give the object another shape in V8 and slow the search. */
+const withParagraph = ({ at, label, heading, style, indent, heads, leadsIn }: Open): Open => ({
   at,
   label,
   heading,
@@ -33,51 +33,51 @@ const withText = ({ at, label, heading, style, indent, heads, leadsIn }: Open): 
   hasText: true,
 });
 
-function stackAfter({ stack }: Reading, step: Step, candidate: Candidate, at: number): readonly Open[] {
+function stackAfter({ stack }: PartialOutline, placement: Placement, candidate: Candidate, at: number): readonly Open[] {
   const { line, rest, style } = candidate;
-  if (step.as === "text") {
-    const kept = step.depth === stack.length ? stack : stack.slice(0, step.depth);
+  if (placement.as === "text") {
+    const kept = placement.depth === stack.length ? stack : stack.slice(0, placement.depth);
     const top = kept.at(-1);
-    return top && !top.hasText && !line.cells ? kept.with(-1, withText(top)) : kept;
+    return top && !top.hasText && !line.cells ? kept.with(-1, withParagraph(top)) : kept;
   }
-  if (step.depth >= DEEPEST_NESTING) refuseNesting();
+  if (placement.depth >= DEEPEST_NESTING) refuseNesting();
   const opened: Open = {
     at,
-    label: step.label,
+    label: placement.label,
     heading: line.heading ?? candidate.caption?.heading,
-    style: step.as === "inferred heading" ? (style ?? candidate.closes) : undefined,
+    style: placement.as === "inferred heading" ? (style ?? candidate.closes) : undefined,
     indent: line.indent,
     heads:
       line.heading !== undefined ||
-      step.as === "inferred heading" ||
-      rankOf(step.label) >= 0 ||
-      isNumberedHeading(step.depth ? stack[step.depth - 1] : undefined, step, rest),
+      placement.as === "inferred heading" ||
+      rankOf(placement.label) >= 0 ||
+      isNumberedHeading(placement.depth ? stack[placement.depth - 1] : undefined, placement, rest),
     leadsIn: LEADS_IN.test(rest),
-    hasText: step.label?.family === "条" && statesText(candidate),
+    hasText: placement.label?.family === "条" && statesText(candidate),
   };
-  return stack.toSpliced(step.depth, stack.length, opened);
+  return stack.toSpliced(placement.depth, stack.length, opened);
 }
 
-function after(reading: Reading, step: Step, candidate: Candidate, at: number, unsure: boolean): Reading {
-  const stack = stackAfter(reading, step, candidate, at);
-  const { label } = step;
-  const parent = step.depth ? stack[step.depth - 1] : undefined;
+function after(outline: PartialOutline, placement: Placement, candidate: Candidate, at: number, unsure: boolean): PartialOutline {
+  const stack = stackAfter(outline, placement, candidate, at);
+  const { label } = placement;
+  const parent = placement.depth ? stack[placement.depth - 1] : undefined;
   const above = parent?.label;
   const inBody = label?.family === "条" && !stack.some((open) => open.label?.family === "annex" || open.style);
   const pair = label && above && label.family !== above.family && rankOf(above) < 0 ? nesting(above.family, label.family) : -1;
   const isNew =
-    pair >= 0 && label && above && !reading.order.has(pair) && !reading.order.has(nesting(label.family, above.family));
+    pair >= 0 && label && above && !outline.order.has(pair) && !outline.order.has(nesting(label.family, above.family));
   return {
-    cost: reading.cost + step.cost,
+    cost: outline.cost + placement.cost,
     stack,
-    article: inBody ? { label, grouped: stack.some((open) => isDivision(open.label)) } : reading.article,
-    order: isNew ? new Set([...reading.order, pair]) : reading.order,
-    plainStyle: rankOf(label) >= 0 ? undefined : (step.as !== "inferred heading" && candidate.style) || reading.plainStyle,
-    last: { as: step.as, label, above: parent?.at ?? -1, heads: !!stack.at(-1)?.heads, unsure, before: reading.last },
+    article: inBody ? { label, grouped: stack.some((open) => isDivision(open.label)) } : outline.article,
+    order: isNew ? new Set([...outline.order, pair]) : outline.order,
+    plainStyle: rankOf(label) >= 0 ? undefined : (placement.as !== "inferred heading" && candidate.style) || outline.plainStyle,
+    last: { as: placement.as, label, above: parent?.at ?? -1, heads: !!stack.at(-1)?.heads, unsure, before: outline.last },
   };
 }
 
-const leavesSameOpen = (a: Reading, b: Reading): boolean =>
+const leavesSameOpen = (a: PartialOutline, b: PartialOutline): boolean =>
   a.stack.length === b.stack.length &&
   a.plainStyle === b.plainStyle &&
   a.article?.label === b.article?.label &&
@@ -92,47 +92,49 @@ const leavesSameOpen = (a: Reading, b: Reading): boolean =>
     );
   });
 
-interface Offer {
-  readonly reading: Reading;
-  readonly step: Step;
-  /** The other ways to go on from that reading, and this one. */
-  readonly all: readonly Step[];
+interface Choice {
+  readonly outline: PartialOutline;
+  readonly placement: Placement;
+  /** The other ways to go on from that outline, and this one. */
+  readonly all: readonly Placement[];
   readonly cost: number;
 }
 
 /** The ways to go on, cheapest first. They are so few that placing each as it comes is quicker than sorting. */
-function offersFor(readings: readonly Reading[], candidate: Candidate, next: Candidate | undefined): Offer[] {
-  const offers: Offer[] = [];
-  for (const reading of readings) {
-    const all = stepsFor(reading, candidate, next);
-    for (const step of all) {
-      const cost = reading.cost + step.cost;
-      let place = offers.length;
-      for (; place > 0 && (offers[place - 1] as Offer).cost > cost; place--) offers[place] = offers[place - 1] as Offer;
-      offers[place] = { reading, step, all, cost };
+function choicesFor(outlines: readonly PartialOutline[], candidate: Candidate, next: Candidate | undefined): Choice[] {
+  const choices: Choice[] = [];
+  for (const outline of outlines) {
+    const all = placementsFor(outline, candidate, next);
+    for (const placement of all) {
+      const cost = outline.cost + placement.cost;
+      let place = choices.length;
+      for (; place > 0 && (choices[place - 1] as Choice).cost > cost; place--) choices[place] = choices[place - 1] as Choice;
+      choices[place] = { outline, placement, all, cost };
     }
   }
-  return offers;
+  return choices;
 }
 
-/** How the cheapest reading takes each candidate. */
-export function cheapestReading(candidates: readonly Candidate[]): Taken[] {
-  let readings: Reading[] = [{ cost: 0, stack: [], order: new Set() }];
+/** How the cheapest outline takes each candidate. */
+export function cheapestOutline(candidates: readonly Candidate[]): Placed[] {
+  let outlines: PartialOutline[] = [{ cost: 0, stack: [], order: new Set() }];
   candidates.forEach((candidate, at) => {
-    const offers = offersFor(readings, candidate, candidates[at + 1]);
-    readings = [];
-    for (const { reading, step, all, cost } of offers) {
-      if (cost > item(offers, 0).cost + MARGIN || readings.length === MOST_READINGS) break;
+    const choices = choicesFor(outlines, candidate, candidates[at + 1]);
+    outlines = [];
+    for (const { outline, placement, all, cost } of choices) {
+      if (cost > item(choices, 0).cost + MARGIN || outlines.length === MOST_OUTLINES) break;
       const unsure =
-        step.cost >= COST.restart &&
+        placement.cost >= COST.restart &&
         all.some(
-          (other) => (other.depth !== step.depth || other.as !== step.as) && other.cost < step.cost + COST.paragraphElsewhere,
+          (other) =>
+            (other.depth !== placement.depth || other.as !== placement.as) &&
+            other.cost < placement.cost + COST.paragraphElsewhere,
         );
-      const next = after(reading, step, candidate, at, unsure);
-      if (!readings.some((kept) => leavesSameOpen(kept, next))) readings.push(next);
+      const next = after(outline, placement, candidate, at, unsure);
+      if (!outlines.some((kept) => leavesSameOpen(kept, next))) outlines.push(next);
     }
   });
-  const path: Taken[] = [];
-  for (let taken = readings[0]?.last; taken; taken = taken.before) path.push(taken);
+  const path: Placed[] = [];
+  for (let placed = outlines[0]?.last; placed; placed = placed.before) path.push(placed);
   return path.reverse();
 }

@@ -1,4 +1,4 @@
-// One reading of the lines so far: the clauses that are still open, and how each line was taken.
+// One possible outline of the lines so far: the clauses that are still open, and where each line was placed.
 
 import { type Label, placeOfFamily } from "../../document/label.ts";
 import { FAMILIES, type Family } from "../../document/label-shapes.ts";
@@ -21,8 +21,8 @@ export interface Open {
   readonly hasText: boolean;
 }
 
-/** One way to take a line. */
-export interface Step {
+/** One way to place a line. */
+export interface Placement {
   readonly cost: number;
   /** How many of the open clauses stay open. The last of them is the parent. */
   readonly depth: number;
@@ -31,7 +31,7 @@ export interface Step {
   readonly label?: Label;
 }
 
-export interface Reading {
+export interface PartialOutline {
   readonly cost: number;
   readonly stack: readonly Open[];
   /** The latest article outside the annexes, whose numbers run on through chapters, and whether it was in a chapter. */
@@ -40,19 +40,19 @@ export interface Reading {
   readonly order: ReadonlySet<number>;
   /** The style of the latest line in this article, chapter or annex that might have been a heading and was taken as text. */
   readonly plainStyle?: string;
-  readonly last?: Taken;
+  readonly last?: Placed;
 }
 
-/** How a line was taken. Only this is kept of the readings that led to one, so that a long text stays small. */
-export interface Taken {
-  readonly as: Step["as"];
+/** Where a line was placed. Only this is kept of the earlier states of an outline, so that a long text takes little memory. */
+export interface Placed {
+  readonly as: Placement["as"];
   readonly label?: Label;
   /** The position of its parent's line, or -1. */
   readonly above: number;
   readonly heads: boolean;
-  /** Its step broke a series, and another way to take that line cost little more. */
+  /** Its placement broke a series, and another placement cost little more. */
   readonly unsure: boolean;
-  readonly before?: Taken;
+  readonly before?: Placed;
 }
 
 export const nesting = (outer: Family, inner: Family): number => placeOfFamily(outer) * FAMILIES.length + placeOfFamily(inner);

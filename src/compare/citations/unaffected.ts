@@ -1,19 +1,19 @@
 // Most paragraphs of a long document are unchanged, and cite only articles whose numbering is unchanged too.
-// Telling so at a glance spares resolving their citations twice.
+// Checking that quickly saves resolving their citations twice.
 
 import type { Clauses } from "../../citation/clauses.ts";
 import type { Citation, Step } from "../../citation/grammar.ts";
 import type { Pairing, Tree } from "../pair/tree.ts";
 
 /** Whether a pair of blocks, old `a` and new `b`, with these citations, surely holds none that has changed its target. */
-export function undisturbedIn(
+export function unaffectedIn(
   pairing: Pairing,
   old: Clauses,
   now: Clauses,
 ): (a: number, b: number, citations: readonly Citation[]) => boolean {
-  const disturbed = [new Set<number>(), new Set<number>()] as const;
+  const affected = [new Set<number>(), new Set<number>()] as const;
   const numbers = new Set<string>();
-  const survey = (tree: Tree, other: Tree, clauses: Clauses, articles: Set<number>): void => {
+  const noteChanges = (tree: Tree, other: Tree, clauses: Clauses, articles: Set<number>): void => {
     tree.blocks.forEach((block, index) => {
       const partner = tree.partner(index);
       const article = clauses.articleOf(index);
@@ -25,12 +25,12 @@ export function undisturbedIn(
       numbers.add(clauses.labelOf(article)?.number.slice(0, 2).join() ?? "");
     });
   };
-  survey(pairing.old, pairing.new, old, disturbed[0]);
-  survey(pairing.new, pairing.old, now, disturbed[1]);
+  noteChanges(pairing.old, pairing.new, old, affected[0]);
+  noteChanges(pairing.new, pairing.old, now, affected[1]);
   const numbersArticles = old.all("条").length > 0;
 
   /** It names a part of its own article, or an article that is as it was. */
-  const isSettled = ({ unit, number, relative, label }: Step): boolean =>
+  const isUnaffected = ({ unit, number, relative, label }: Step): boolean =>
     unit === "条"
       ? relative !== "前" && relative !== "次" && !numbers.has(String(number[0])) && !numbers.has(number.slice(0, 2).join())
       : unit === "項" || unit === "号" || (unit === "label" && !label?.family.startsWith("1."));
@@ -39,7 +39,7 @@ export function undisturbedIn(
     a >= 0 &&
     numbersArticles &&
     pairing.old.block(a).text === pairing.new.block(b).text &&
-    !disturbed[0].has(old.articleOf(a)) &&
-    !disturbed[1].has(now.articleOf(b)) &&
-    citations.every(({ steps }) => steps.every(isSettled));
+    !affected[0].has(old.articleOf(a)) &&
+    !affected[1].has(now.articleOf(b)) &&
+    citations.every(({ steps }) => steps.every(isUnaffected));
 }

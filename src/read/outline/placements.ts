@@ -1,4 +1,4 @@
-// The ways to take one line after a reading of those before it, each with its cost. What a format states, such as
+// The ways to take one line after an outline of those before it, each with its cost. What a format states, such as
 // the level of a heading, and what a name fixes, such as 条 under 章, leave no choice.
 
 import { annexName, type Label, rankOf } from "../../document/label.ts";
@@ -6,7 +6,7 @@ import { RANKED } from "../../document/label-shapes.ts";
 import { isBracketed } from "../../japanese/brackets.ts";
 import { type Candidate, FORM, isCaption } from "./candidates.ts";
 import { COST } from "./costs.ts";
-import { nesting, type Open, type Reading, type Step } from "./reading.ts";
+import { nesting, type Open, type PartialOutline, type Placement } from "./partial-outline.ts";
 import { asMemberOf, asRoman, costAfter, isFirst } from "./series.ts";
 
 const ARTICLE = RANKED.indexOf("条");
@@ -18,16 +18,16 @@ const nameOf = (open: Open | undefined): string => (open?.label ? annexName(open
 const isFixed = (open: Open): boolean => rankOf(open.label) >= 0 || open.heading !== undefined;
 /** No item or paragraph can close the clauses below this depth. */
 const floorOf = (stack: readonly Open[]): number => stack.findLastIndex(isFixed) + 1;
-const clause = (depth: number, label: Label | undefined, cost: number): Step => ({ as: "clause", depth, label, cost });
+const clause = (depth: number, label: Label | undefined, cost: number): Placement => ({ as: "clause", depth, label, cost });
 
-function annexSteps({ stack }: Reading, { line: { heading } }: Candidate, label: Label): Step[] {
+function annexPlacements({ stack }: PartialOutline, { line: { heading } }: Candidate, label: Label): Placement[] {
   const outer = stack[0];
   const inside = annexName(label) === "別表" && outer && nameOf(outer) === "別紙";
   if (inside && !(heading && outer.heading && heading <= outer.heading)) return [clause(1, label, 0)];
-  const fellow = stack.findIndex(isAnnex);
-  const within = fellow < 0 ? stack.length : fellow;
+  const sameKind = stack.findIndex(isAnnex);
+  const within = sameKind < 0 ? stack.length : sameKind;
   const interrupts = within > 0 && annexName(label) !== "附則";
-  return [clause(0, label, 0), ...(interrupts ? [clause(within, label, fellow < 0 ? COST.annexWithin : 0)] : [])];
+  return [clause(0, label, 0), ...(interrupts ? [clause(within, label, sameKind < 0 ? COST.annexWithin : 0)] : [])];
 }
 
 /** The depth of the heading whose section ended before this line; -1 if there is none. */
@@ -47,24 +47,29 @@ function depthOfRank(stack: readonly Open[], limit: number, rank: number, headin
   return first < 0 ? stack.length : first;
 }
 
-function rankedSteps({ stack, article }: Reading, { line: { heading } }: Candidate, label: Label): Step[] {
+function rankedPlacements({ stack, article }: PartialOutline, { line: { heading } }: Candidate, label: Label): Placement[] {
   const rank = rankOf(label);
   const annex = stack.findIndex((open) => isAnnex(open) || open.style === FORM);
-  const stepAt = (depth: number, isOwn: boolean): Step => {
-    const kin = stack.slice(depth).find((open) => open.label?.family === label.family)?.label;
-    if (isOwn) return clause(depth, label, costAfter(kin, label));
-    if (rank < ARTICLE) return clause(depth, label, kin ? costAfter(kin, label) : Math.min(COST.beside, costAfter(kin, label)));
+  const placementAt = (depth: number, isOwn: boolean): Placement => {
+    const sameFamily = stack.slice(depth).find((open) => open.label?.family === label.family)?.label;
+    if (isOwn) return clause(depth, label, costAfter(sameFamily, label));
+    if (rank < ARTICLE)
+      return clause(
+        depth,
+        label,
+        sameFamily ? costAfter(sameFamily, label) : Math.min(COST.beside, costAfter(sameFamily, label)),
+      );
     return clause(depth, label, costAfter(article?.label, label) + (article?.grouped && depth === 0 ? COST.outsideChapters : 0));
   };
-  const inBody = stepAt(depthOfRank(stack, annex < 0 ? stack.length : annex, rank, heading), false);
+  const inBody = placementAt(depthOfRank(stack, annex < 0 ? stack.length : annex, rank, heading), false);
   if (annex < 0) return [inBody];
   // After an annex, a number may be the annex's own or carry on the body's.
   const inAnnex = depthOfRank(stack, stack.findLastIndex(isAnnex) < annex ? annex + 1 : stack.length, rank, heading);
   if (inAnnex <= annex) return [inBody];
-  return nameOf(stack[annex]) === "附則" ? [stepAt(inAnnex, true)] : [stepAt(inAnnex, true), inBody];
+  return nameOf(stack[annex]) === "附則" ? [placementAt(inAnnex, true)] : [placementAt(inAnnex, true), inBody];
 }
 
-function headingStep(stack: readonly Open[], { line: { heading = 0 }, label }: Candidate): Step {
+function headingPlacement(stack: readonly Open[], { line: { heading = 0 }, label }: Candidate): Placement {
   const peer = stack.findIndex((open) => open.heading !== undefined && open.heading >= heading);
   const within = stack.findLastIndex((open) => open.heading !== undefined || (label !== undefined && rankOf(open.label) >= 0));
   const article = stack.findIndex((open) => open.label?.family === "条");
@@ -113,17 +118,17 @@ function indentCost(stack: readonly Open[], depth: number, indent: number | unde
 }
 
 /** The cost of a new series at `depth`, beyond that of its first number. */
-function nestingCost({ stack, order }: Reading, depth: number, label: Label, indent: number | undefined): number {
+function nestingCost({ stack, order }: PartialOutline, depth: number, label: Label, indent: number | undefined): number {
   const under = itemAbove(stack, depth);
   if (!under?.label || indentOver(under, indent) > 0) return 0;
   if (under.label.family === label.family) return under.leadsIn ? COST.announced : COST.underItself;
   return !under.leadsIn && order.has(nesting(label.family, under.label.family)) ? COST.againstOrder : 0;
 }
 
-const kinCount = (stack: readonly Open[], { family }: Label): number =>
+const countOfFamily = (stack: readonly Open[], { family }: Label): number =>
   stack.reduce((count, open) => count + Number(open.label?.family === family), 0);
 
-/** Past 2, a number that carries on the innermost series has no other reading worth keeping. */
+/** Past 2, a number that carries on the innermost series has no other placement worth keeping. */
 function carriesOn(stack: readonly Open[], label: Label, indent: number | undefined): boolean {
   const previous = stack.at(-1)?.label;
   return (
@@ -131,20 +136,20 @@ function carriesOn(stack: readonly Open[], label: Label, indent: number | undefi
     !!previous &&
     asMemberOf(previous, label) === label &&
     costAfter(previous, label) + indentCost(stack, stack.length - 1, indent) === 0 &&
-    kinCount(stack, label) === 1
+    countOfFamily(stack, label) === 1
   );
 }
 
-function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: Label): Step[] {
-  const { stack } = reading;
+function seriesPlacements(outline: PartialOutline, { line: { indent } }: Candidate, typed: Label): Placement[] {
+  const { stack } = outline;
   const floor = floorOf(stack);
   // A 別表 within a clause ends where the clause's numbers go on.
   const lowest = floor > 1 && nameOf(stack[floor - 1]) === "別表" ? floorOf(stack.slice(0, floor - 1)) : floor;
   if (stack.length > lowest && carriesOn(stack, typed, indent)) return [clause(stack.length - 1, typed, 0)];
-  const steps: Step[] = [];
+  const placements: Placement[] = [];
   const offer = (depth: number, label: Label, cost: number): void => {
     const misread = label.family === typed.family ? 0 : COST.otherLetter;
-    steps.push(clause(depth, label, cost + misread + indentCost(stack, depth, indent)));
+    placements.push(clause(depth, label, cost + misread + indentCost(stack, depth, indent)));
   };
   const outermost = typed.family === "項" || typed.family === "Ⅰ";
   let cheapestPlacing = Infinity;
@@ -158,14 +163,14 @@ function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: L
       offer(depth, typed, COST.secondParagraph + (member ? COST.secondParagraph : 0));
     if (member || (outermost ? depth > floor : stack[depth]?.heads && depth === floor)) continue;
     // A number past the first belongs to the open series of its family, unless its indent sets it apart.
-    const kin = stack.findLast((open, at) => at >= floor && at < depth && open.label?.family === typed.family);
-    if (kin && !isFirst(typed) && !asRoman(typed) && (indent ?? 0) <= (kin.indent ?? Infinity)) continue;
+    const sameFamily = stack.findLast((open, at) => at >= floor && at < depth && open.label?.family === typed.family);
+    if (sameFamily && !isFirst(typed) && !asRoman(typed) && (indent ?? 0) <= (sameFamily.indent ?? Infinity)) continue;
     // Leaving an open series of its family to open another further out is a restart too.
-    const leavesKin =
+    const leavesFamily =
       stack.some((open, at) => at > depth && open.label?.family === typed.family) && indentOver(stack.at(-1), indent) >= 0;
     // A list after bullets, or after text that ended them, is no sibling of theirs.
     const beside = stack[depth] && previous?.family !== "bullet" && !outermost ? COST.beside : 0;
-    const extra = beside + (leavesKin ? COST.restart : 0) + nestingCost(reading, depth, typed, indent);
+    const extra = beside + (leavesFamily ? COST.restart : 0) + nestingCost(outline, depth, typed, indent);
     // Whatever can follow a list can follow it one level deeper too, so a shallower one must be cheaper.
     const placing = extra + indentCost(stack, depth, indent);
     if (placing >= cheapestPlacing) continue;
@@ -174,36 +179,41 @@ function seriesSteps(reading: Reading, { line: { indent } }: Candidate, typed: L
     const roman = asRoman(typed);
     if (roman) offer(depth, roman, costAfter(undefined, roman) + extra);
   }
-  return steps;
+  return placements;
 }
 
-function inferredHeadingSteps({ stack, plainStyle }: Reading, { style, label, line }: Candidate): Step[] {
-  const fellow = stack.findIndex((open) => open.style === style);
+function inferredHeadingPlacements({ stack, plainStyle }: PartialOutline, { style, label, line }: Candidate): Placement[] {
+  const sameKind = stack.findIndex((open) => open.style === style);
   const floor = floorOf(stack);
-  if (style === FORM) return fellow >= 0 || nameOf(stack[0]) === "附則" ? [{ as: "inferred heading", depth: 0, cost: 0 }] : [];
+  if (style === FORM) return sameKind >= 0 || nameOf(stack[0]) === "附則" ? [{ as: "inferred heading", depth: 0, cost: 0 }] : [];
   // Within an article or a numbered heading, such a line is a sub-caption of the text, and its items stay the article's.
   const outer = stack.findLastIndex((open) => open.style !== undefined);
-  if (fellow < floor && (stack.some((open) => open.label?.family === "条") || (outer < floor && stack[floor]?.heads))) return [];
+  if (sameKind < floor && (stack.some((open) => open.label?.family === "条") || (outer < floor && stack[floor]?.heads)))
+    return [];
   const ended = depthEnded(stack, line);
   return [
     {
       as: "inferred heading",
-      depth: fellow >= floor ? fellow : ended >= floor ? ended : Math.max(floor, outer + 1),
+      depth: sameKind >= floor ? sameKind : ended >= floor ? ended : Math.max(floor, outer + 1),
       label,
-      cost: COST.inferredHeading + (plainStyle === style ? COST.unlikeFellow : 0),
+      cost: COST.inferredHeading + (plainStyle === style ? COST.unlikePrevious : 0),
     },
   ];
 }
 
-function textSteps({ stack }: Reading, { line, style, asText, closes }: Candidate, next: Candidate | undefined): Step[] {
-  const text = (depth: number, cost: number): Step => ({ as: "text", depth, cost: cost + asText });
+function textPlacements(
+  { stack }: PartialOutline,
+  { line, style, asText, closes }: Candidate,
+  next: Candidate | undefined,
+): Placement[] {
+  const text = (depth: number, cost: number): Placement => ({ as: "text", depth, cost: cost + asText });
   if (closes) return [text(0, 0), text(stack.length, COST.paragraphElsewhere)];
   const floor = floorOf(stack);
   const ended = depthEnded(stack, line);
   if (ended >= floor) return [text(ended, style ? COST.headingAsText : 0)];
   const depth = depthByIndent(stack, line.indent, false);
   const top = stack[depth - 1];
-  const unlike = style && stack.some((open) => open.style === style) ? COST.unlikeFellow : 0;
+  const unlike = style && stack.some((open) => open.style === style) ? COST.unlikePrevious : 0;
   // （施行期日） above a numbered paragraph stands beside it.
   if (next?.label?.family === "1" && !line.cells && isBracketed(line.text) && isCaption(line.text)) {
     const beside = stack.findLastIndex((open, at) => at >= floor && open.label?.family === "1");
@@ -221,24 +231,25 @@ function textSteps({ stack }: Reading, { line, style, asText, closes }: Candidat
     top.label.family === "1" &&
     !top.leadsIn &&
     stack[depth - 2]?.hasText;
-  const steps = [text(depth, base + (leaves ? COST.paragraphElsewhere : 0))];
+  const placements = [text(depth, base + (leaves ? COST.paragraphElsewhere : 0))];
   if (leaves || (next?.label && isFirst(next.label) && LEADS_IN.test(line.text)))
-    steps.push(text(depth - 1, base + (leaves ? 0 : COST.paragraphElsewhere)));
-  if (depth < stack.length && next?.label?.number.length) steps.push(text(stack.length, base + COST.againstIndent));
-  return steps;
+    placements.push(text(depth - 1, base + (leaves ? 0 : COST.paragraphElsewhere)));
+  if (depth < stack.length && next?.label?.number.length) placements.push(text(stack.length, base + COST.againstIndent));
+  return placements;
 }
 
-/** Among steps of one cost, the first is taken. */
-export function stepsFor(reading: Reading, candidate: Candidate, next: Candidate | undefined): Step[] {
+/** Among placements of one cost, the first is taken. */
+export function placementsFor(outline: PartialOutline, candidate: Candidate, next: Candidate | undefined): Placement[] {
   const { line, label, style, asText, title, closes } = candidate;
-  if (title || line.contents) return [{ as: "text", depth: title ? reading.stack.length : 0, cost: 0 }];
+  if (title || line.contents) return [{ as: "text", depth: title ? outline.stack.length : 0, cost: 0 }];
   if (closes === "heading") return [{ as: "inferred heading", depth: 0, label, cost: 0 }];
   const rank = rankOf(label);
-  if (line.heading !== undefined && rank < 0) return [headingStep(reading.stack, candidate)];
-  let steps: Step[] = [];
+  if (line.heading !== undefined && rank < 0) return [headingPlacement(outline.stack, candidate)];
+  let placements: Placement[] = [];
   if (label?.family === "bullet")
-    steps = [clause(closes ? 0 : depthByIndent(reading.stack, line.indent, true), label, style ? COST.headingAsText : 0)];
-  else if (label) steps = (rank === 0 ? annexSteps : rank > 0 ? rankedSteps : seriesSteps)(reading, candidate, label);
-  if (style) steps = inferredHeadingSteps(reading, candidate).concat(steps);
-  return asText === Infinity ? steps : steps.concat(textSteps(reading, candidate, next));
+    placements = [clause(closes ? 0 : depthByIndent(outline.stack, line.indent, true), label, style ? COST.headingAsText : 0)];
+  else if (label)
+    placements = (rank === 0 ? annexPlacements : rank > 0 ? rankedPlacements : seriesPlacements)(outline, candidate, label);
+  if (style) placements = inferredHeadingPlacements(outline, candidate).concat(placements);
+  return asText === Infinity ? placements : placements.concat(textPlacements(outline, candidate, next));
 }
