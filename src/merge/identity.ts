@@ -3,7 +3,7 @@
 import { citationsIn } from "../citation/grammar.ts";
 import { pair } from "../compare/pair/pair.ts";
 import { bigramsOf, sharedBigrams } from "../compare/pair/similarity.ts";
-import { Tree } from "../compare/pair/tree.ts";
+import { isArticleLike, Tree } from "../compare/pair/tree.ts";
 import { type Block, item, replaceRanges } from "../document/document.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Three } from "./conflict.ts";
