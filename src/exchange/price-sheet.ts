@@ -6,13 +6,13 @@ import { suggest } from "../document/suggest.ts";
 import { DECIMAL } from "../japanese/decimals.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
 import {
+  extraCells,
   findTable,
   headingKey,
   inColumn,
   readCell,
   roundingNotes,
   splitHeading,
-  strayCells,
   type Table,
 } from "../tariff/cells.ts";
 import { flatKey } from "../tariff/changes.ts";
@@ -28,10 +28,10 @@ export interface PriceChange extends Pick<PriceRow, "name" | "label" | "scope" |
 
 type Role = keyof typeof PRICE_HEADINGS;
 
-/** The apostrophe that keeps a cell of a CSV file from being run: '=1+1 */
-const INERT = /^'(?=[=+\-@＝＋－＠])/;
-/** An empty cell, as people mark one. */
-const NOTHING = /^[-－―—ー]?$/;
+/** The apostrophe that keeps a spreadsheet from running a cell of a CSV file as a formula: '=1+1 */
+const PROTECTING_APOSTROPHE = /^'(?=[=+\-@＝＋－＠])/;
+/** A cell that is empty, or holds only a dash. */
+const EMPTY_CELL = /^[-－―—ー]?$/;
 
 const roleOf = (heading: string): Role | undefined =>
   (Object.keys(PRICE_HEADINGS) as Role[]).find((role) =>
@@ -41,7 +41,9 @@ const roleOf = (heading: string): Role | undefined =>
 /** The rows of the tariffs that a row of the sheet may mean. Editions can differ in which of them they have. */
 function rowsMeant(table: Table, known: readonly PriceRow[], row: SheetRow, columnOf: (role: Role) => number): PriceRow[] {
   const by = row.cells[columnOf("name")] || columnOf("label") < 0 ? "name" : "label";
-  const [word = "", scope = ""] = [by, "scope" as const].map((role) => row.cells[columnOf(role as Role)]?.replace(INERT, ""));
+  const [word = "", scope = ""] = [by, "scope" as const].map((role) =>
+    row.cells[columnOf(role as Role)]?.replace(PROTECTING_APOSTROPHE, ""),
+  );
   const fail = (role: Role, cause: Message, remedy: Message): never => {
     throw new InputError(inColumn(table, row.line, columnOf(columnOf(role) < 0 ? by : role), { cause, remedy }));
   };
@@ -121,7 +123,10 @@ export interface PriceImport {
   readonly notes: readonly Message[];
 }
 
-/** Rows and editions that the sheet leaves out stay as they are, and so do all editions but `named`. */
+/**
+ * Applies a sheet to the tariffs. Rows and editions that the sheet leaves out stay as they are. If `named` is given, only that
+ * edition changes.
+ */
 export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<string, Tariff>, named?: string): PriceImport {
   const editions = [...current.keys()];
   const table = findTable(sheets, (heading) => !!roleOf(heading) || (!!heading && editions.includes(heading)));
@@ -145,12 +150,12 @@ export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<stri
   const changes: PriceChange[] = [];
   const lines = new Map<PriceRow | undefined, number>();
 
-  function take(row: SheetRow, meant: readonly PriceRow[], column: number, edition: string): void {
-    const [own, tariff] = [meant.find(({ values }) => values.has(edition)), tariffs.get(edition)];
-    const [old, parameter] = [own?.values.get(edition), own && tariff?.parameters[own.name]];
-    const cell = (row.cells[column] ?? "").replace(INERT, "");
-    const isEmpty = NOTHING.test(cell) && !row.readings?.[column];
-    if (!own || !tariff || !parameter || old === undefined) {
+  function applyCell(row: SheetRow, meant: readonly PriceRow[], column: number, edition: string): void {
+    const [price, tariff] = [meant.find(({ values }) => values.has(edition)), tariffs.get(edition)];
+    const [old, parameter] = [price?.values.get(edition), price && tariff?.parameters[price.name]];
+    const cell = (row.cells[column] ?? "").replace(PROTECTING_APOSTROPHE, "");
+    const isEmpty = EMPTY_CELL.test(cell) && !row.readings?.[column];
+    if (!price || !tariff || !parameter || old === undefined) {
       if (isEmpty) return;
       refuse(
         say("The edition has no such value.", "このエディションにはない項目です。"),
@@ -163,7 +168,7 @@ export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<stri
     if (isEmpty && cell === old) return;
     if (isEmpty)
       refuse(
-        say(`The cell for ${own.label} is empty.`, `${own.label}の値がありません。`),
+        say(`The cell for ${price.label} is empty.`, `${price.label}の値がありません。`),
         say(`Fill it in; it is now ${old}.`, `値を記入してください（現在は ${old}）。`),
       );
     const unit = row.cells[columnOf("unit")] || splitHeading(table?.headings[column] ?? "").unit;
@@ -171,21 +176,21 @@ export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<stri
     const isNumber = typeOf(parameter) === "number";
     if (isNumber && !DECIMAL.test(read))
       refuse(
-        say(`${read} has no exact decimal in ${own.unit}.`, `${read} は ${own.unit} に換算すると割り切れません。`),
-        say(`Give it in ${own.unit}.`, `${own.unit} 単位の数値にしてください。`),
+        say(`${read} has no exact decimal in ${price.unit}.`, `${read} は ${price.unit} に換算すると割り切れません。`),
+        say(`Give it in ${price.unit}.`, `${price.unit} 単位の数値にしてください。`),
       );
     if (isNumber ? isSameValue(read, old) : read === old) return;
     // A spreadsheet drops the zeros of 31.00, which the terms print.
     const value = isNumber && placesOf(read) < placesOf(old) ? round(exact(read), stepOf(placesOf(old))) : read;
-    const hasKey = ({ key }: KeyedValue): boolean => !!own.key && keyText(flatKey(key)) === own.key;
-    tariffs.set(edition, withValue(tariff, own.name, value, hasKey));
-    changes.push({ edition, name: own.name, label: own.label, scope: own.scope, unit: own.unit, old, new: value });
+    const hasKey = ({ key }: KeyedValue): boolean => !!price.key && keyText(flatKey(key)) === price.key;
+    tariffs.set(edition, withValue(tariff, price.name, value, hasKey));
+    changes.push({ edition, name: price.name, label: price.label, scope: price.scope, unit: price.unit, old, new: value });
   }
 
   for (const row of table.rows) {
     if (row.cells[columnOf("kind")] === "formula") continue;
-    const stray = strayCells(table, row);
-    problems.push(...stray);
+    const extra = extraCells(table, row);
+    problems.push(...extra);
     // A subheading or a footnote has no figures.
     const hasValues = [...columns.keys()].some(
       (c) => row.cells[c] && !(row.covered?.includes(c) && row.cells[c] === row.cells[0]),
@@ -197,7 +202,7 @@ export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<stri
       if (hasValues) problems.push(...problemsOf(error));
       continue;
     }
-    // Of a plain value and an "otherwise" with the same empty key, the one whose words are written is meant.
+    // A plain value and an "otherwise" both have an empty key. Prefer the one whose words are in the 区分 column.
     const worded = meant.filter(({ scope }) => scope === (row.cells[columnOf("scope")] ?? ""));
     if (worded.length) meant = worded;
     const earlier = lines.get(meant[0]);
@@ -209,9 +214,9 @@ export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<stri
           remedy: say("Remove one.", "一方を削除してください。"),
         }),
       );
-    for (const [column, edition] of stray.length ? [] : columns)
+    for (const [column, edition] of extra.length ? [] : columns)
       try {
-        take(row, meant, column, edition);
+        applyCell(row, meant, column, edition);
       } catch (error) {
         problems.push(...problemsOf(error).map((problem) => inColumn(table, row.line, column, problem)));
       }

@@ -1,34 +1,37 @@
-// A sheet of customers: for each row its edition, its date and its inputs, and whatever is worked out from them.
-// Columns are known by the name or the label of a term. Every problem is gathered, with its row and column.
+// Reads a sheet of customers: for each row its edition, its date and its inputs, and whatever is worked out from them. A column
+// is recognised by the name or the label of a term. All problems are collected, each with its row and column.
 
 import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
 import { OPEN, PARENTHESIS } from "../japanese/brackets.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
 import {
-  describeUnit,
+  describeWrongUnit,
+  extraCells,
   findTable,
-  fitOf,
   headingKey,
   inColumn,
   readCell,
   roundingNotes,
   splitHeading,
-  strayCells,
   type Table,
+  unitFitOf,
   unitOf,
 } from "./cells.ts";
 import { type EditionTariff, editionPicker, telltaleFor, telltalesOf } from "./row-edition.ts";
 import { dependenciesOf, type Input, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
 
 export interface CustomerOptions {
-  /** All of the document's, so that a row of another edition is known for one. */
+  /** All editions of the document, so that a row for another edition is recognised as such. */
   readonly editions: readonly EditionTariff[];
   readonly formula: string;
   /** The edition that every row must be for. */
   readonly named?: string;
   /** Inputs for the rows that do not give their own. */
   readonly common?: Readonly<Record<string, string>>;
-  /** Without it, a column of dates is only kept. Rows without a date take the first tariff listed for their edition. */
+  /**
+   * Gives the tariff in force on a row's date. Without this, a column of dates is copied but not used. A row without a date
+   * takes the first tariff listed for its edition.
+   */
   readonly tariffOn?: (edition: string, date: string) => Tariff;
   /** Leave out a row that opens with 合計. */
   readonly withoutTotals?: boolean;
@@ -37,10 +40,10 @@ export interface CustomerOptions {
 
 export interface Customer extends EditionTariff {
   readonly line: number;
-  /** As they display, in the order of the header. */
+  /** The cells as they are displayed, in the order of the header. */
   readonly cells: readonly string[];
   readonly date?: string;
-  /** For `calculate`, in the units of `tariff`. */
+  /** The inputs for `calculate`, in the units of `tariff`. */
   readonly inputs: Readonly<Record<string, string>>;
 }
 
@@ -62,9 +65,9 @@ interface Column {
   readonly unit?: string;
 }
 
-/** Where there are more combinations of inputs than this, few rows share one. */
+/** No more results than this are remembered. With more combinations of inputs, few rows share one anyway. */
 const MOST_REMEMBERED = 10_000;
-/** What opens a row that is no customer's: 合計, 【小計】, 合計（2件）, 平均：. */
+/** The first cell of a row that is a total and not a customer: 合計, 【小計】, 合計（2件）, 平均：. */
 const TOTAL = new RegExp(
   `^[【[]?(?:(?:総?合|[総小累])?\\s*計|平\\s*均|(?:grand |sub)?total|average)[】\\]]?\\s*(?:${PARENTHESIS})?[:：]?$`,
   "i",
@@ -100,14 +103,16 @@ function columnProblems(table: Table, columns: readonly Column[]): Problem[] {
       cause: say(`Two columns give ${name}.`, `${name} の列が 2 つあります。`),
       remedy: say("Rename or remove one.", "一方の見出しを変えるか、列を削除してください。"),
     };
-    const unfit = unit && fitOf(term, unit) === "unfit";
-    const problem = columns.findIndex((other) => other.name === name) < at ? twice : unfit && describeUnit(term, unit);
+    const unfit = unit && unitFitOf(term, unit) === "unfit";
+    const problem = columns.findIndex((other) => other.name === name) < at ? twice : unfit && describeWrongUnit(term, unit);
     return problem ? inColumn(table, table.header.line, column, problem) : [];
   });
 }
 
-/** The inputs that the formula may ask for and that are not given, themselves or by way of a result. */
-function lacking(tariff: Tariff, formula: string, given: Readonly<Record<string, string>>): string[] {
+/**
+ * The inputs that the formula may need and that are not given. An input is not needed if a result that depends on it is given.
+ */
+function missingInputs(tariff: Tariff, formula: string, given: Readonly<Record<string, string>>): string[] {
   const needed = new Set([formula]);
   for (const name of needed) for (const used of usedBy(tariff, name)) if (own(given, used) === undefined) needed.add(used);
   return [...needed].filter((name) => own(tariff.inputs, name));
@@ -115,7 +120,7 @@ function lacking(tariff: Tariff, formula: string, given: Readonly<Record<string,
 
 function conversionNotes(columns: readonly Column[]): Message[] {
   return columns.flatMap(({ term, unit }) =>
-    unit && fitOf(term, unit) === "converted"
+    unit && unitFitOf(term, unit) === "converted"
       ? say(
           `Converted ${term.label} from ${unit} to ${unitOf(term)}.`,
           `${term.label}を ${unit} から ${unitOf(term)} に換算しました。`,
@@ -124,7 +129,7 @@ function conversionNotes(columns: readonly Column[]): Message[] {
   );
 }
 
-/** Customers share a few thousand combinations of inputs, and `work` is done once for each. */
+/** Remembers the results of `work`. Many customers share a few thousand combinations of inputs, and each is worked out once. */
 export function onceForAlike<T>(work: (customer: Pick<Customer, "tariff" | "inputs">) => T): typeof work {
   const known = new Map<Tariff, Map<string, T>>();
   return (customer) => {
@@ -135,21 +140,21 @@ export function onceForAlike<T>(work: (customer: Pick<Customer, "tariff" | "inpu
   };
 }
 
-/** Calls `work` for each row that can be read. What it refuses is reported with the rest, in one InputError. */
+/** Calls `work` for each row that can be read. Its errors are reported together with all other problems, in one InputError. */
 export function customerRows<T>(
   sheets: readonly Sheet[],
   options: CustomerOptions,
   work: (customer: Customer) => T,
 ): Customers<T> {
   const { editions, formula, named, common = {}, tariffOn, withoutTotals, progress } = options;
-  const [terms, telltales] = [termsOf(options), telltalesOf(editions)];
+  const [terms, editionColumns] = [termsOf(options), telltalesOf(editions)];
   const wanted = [
     ...new Set(
       terms.flatMap(([name, term]) => (editions.some(({ tariff }) => own(tariff.inputs, name)) ? `${name} (${term.label})` : [])),
     ),
   ];
   const table =
-    findTable(sheets, (heading) => !!(columnFor(terms, heading) ?? telltaleFor(telltales, heading))) ??
+    findTable(sheets, (heading) => !!(columnFor(terms, heading) ?? telltaleFor(editionColumns, heading))) ??
     refuse(
       say("No row names an input of the formula.", "算式の入力に対応する見出し行が見つかりません。"),
       say(
@@ -158,14 +163,14 @@ export function customerRows<T>(
       ),
     );
   const found = table.headings.flatMap((heading, column): Column | [] => {
-    const known = !telltaleFor(telltales, heading) && columnFor(terms, heading);
+    const known = !telltaleFor(editionColumns, heading) && columnFor(terms, heading);
     return known ? { ...known, column } : [];
   });
   const dateColumn = table.headings.findIndex(
     (heading, c) => DATE_HEADINGS.includes(splitHeading(heading).key) && !found.some(({ column }) => column === c),
   );
   const problems = columnProblems(table, found);
-  const isHeaderSound = !problems.length;
+  const isHeaderValid = !problems.length;
   const columns = found.filter((column) => !columnProblems(table, [column]).length);
   let editionOf: ((row: SheetRow) => string) | undefined;
   try {
@@ -187,7 +192,7 @@ export function customerRows<T>(
         return undefined;
       }
     }
-    problems.push(...strayCells(table, row));
+    problems.push(...extraCells(table, row));
     const edition = attempt(() => editionOf?.(row));
     const date =
       tariffOn && dateColumn >= 0
@@ -205,14 +210,14 @@ export function customerRows<T>(
     }
     if (edition === undefined || !tariff) return [];
     let refused: readonly Problem[] = [];
-    if (problems.length === before && isHeaderSound)
+    if (problems.length === before && isHeaderValid)
       try {
         return { line, cells, edition, date, result: work({ line, cells, edition, date, tariff, inputs }) };
       } catch (error) {
         refused = problemsOf(error);
       }
     // An input may be needed only in some cases, so its lack is a problem only in a row that has failed.
-    const missing = lacking(tariff, formula, inputs);
+    const missing = missingInputs(tariff, formula, inputs);
     const empty = columns.filter(({ name }) => missing.includes(name));
     for (const { column } of empty) problems.push(inColumn(table, line, column, EMPTY));
     for (const problem of refused) {

@@ -1,4 +1,4 @@
-// What sheets of prices and of customers share: finding the header, and reading a cell in the unit of its term.
+// The parts that sheets of prices and sheets of customers share: finding the header, and reading a cell in the unit of its term.
 //
 //   使用量（kg） over 2, for an input in g → 2000    10%, for an input in % → 10
 
@@ -12,18 +12,18 @@ import { compareExact, type Exact, exact, multiply, toDecimal } from "./exact.ts
 import { describeMisfit, type Input, own, readValue, typeOf } from "./tariff.ts";
 import { factorBetween, readQuantity } from "./units.ts";
 
-/** A title and a few notes may stand above the header. */
+/** The header must be among this many first rows, since only a title and a few notes may stand above it. */
 const HEADER_WITHIN = 30;
 /** 原油価格（円/kl）, 重量【kg】, after NFKC. */
 const BRACKETED = new RegExp(`${OPEN_BRACKET}([^${OPEN_BRACKET_CHARS}${CLOSE_BRACKET_CHARS}]*)${CLOSE_BRACKET}`, "g");
-/** What in brackets is a unit (kg, 千円, トン, 分), and not a remark (4月, 税込). */
+/** Text in brackets that is a unit (kg, トン, 分) and not a remark (4月, 税込). Units of money are tested separately. */
 const UNIT_LIKE = /^\d*[A-Za-z%‰¥]|[/千万億]|^[ァ-ー]+時?$|^(?:時間|[分秒日週月年割度]|[かヶカ]月|[平立]方.+)$/;
 /** 10%, which is a number even to a term without a unit. */
 const PERCENTAGE = /^(.+?)\s*[%％]$/;
 /** 千円, 万件 */
 const MULTIPLE = /^[百千万億]/;
-/** Ways to show a figure that are no unit, and the unit that they imply. */
-const STYLES: Readonly<Record<string, string>> = { 桁区切り: "", 銭厘: "円", 円銭: "円" };
+/** The values of `show` that are not units themselves, each with the unit that it implies. */
+const IMPLIED_UNITS: Readonly<Record<string, string>> = { 桁区切り: "", 銭厘: "円", 円銭: "円" };
 const ONE = exact("1");
 
 export const headingKey = (text: string): string => fold(text).toLowerCase().replaceAll("_", "");
@@ -38,24 +38,27 @@ export function splitHeading(heading: string): { readonly key: string; readonly 
   };
 }
 
-export const unitOf = ({ unit, show = "" }: Input): string => unit ?? own(STYLES, show) ?? show;
+export const unitOf = ({ unit, show = "" }: Input): string => unit ?? own(IMPLIED_UNITS, show) ?? show;
 
-/** What a figure in `unit` is multiplied by to be in the term's own; undefined if that is not known. */
+/** The factor that converts a figure in `unit` to the term's own unit. It is undefined if the units do not convert. */
 function factorInto(term: Input, unit: string): Exact | undefined {
   const wanted = unitOf(term);
-  // With nothing to compare it with, a unit is taken to be the term's, unless it is a ratio or a multiple.
+  // If the term has no unit, any unit is accepted as its own, unless it is a ratio or a multiple.
   if (!wanted) return factorBetween(unit, "倍") ?? (MULTIPLE.test(unit) ? undefined : ONE);
   return factorBetween(unit, wanted) ?? factorBetween(unit, wanted.split("/")[0] ?? "") ?? (unit === term.show ? ONE : undefined);
 }
 
-/** What a unit in a heading means for the figures under it. Under (%), 10 may be 10 or 0.1 to a term without a unit. */
-export function fitOf(term: Input, unit: string): "same" | "converted" | "unfit" {
+/**
+ * Whether figures under a heading with this unit can be used as they are, must be converted, or cannot be used. Under (%), 10
+ * could mean 10 or 0.1 to a term without a unit, so that is "unfit".
+ */
+export function unitFitOf(term: Input, unit: string): "same" | "converted" | "unfit" {
   const factor = factorInto(term, unit);
   if (factor && compareExact(factor, ONE) === 0) return "same";
   return factor && unitOf(term) ? "converted" : "unfit";
 }
 
-export function describeUnit(term: Input, unit: string): Problem {
+export function describeWrongUnit(term: Input, unit: string): Problem {
   const wanted = unitOf(term);
   return {
     cause: say(`${unit} cannot be converted to the unit of ${term.label}.`, `${unit} を${term.label}の単位に換算できません。`),
@@ -66,12 +69,12 @@ export function describeUnit(term: Input, unit: string): Problem {
 }
 
 /**
- * A cell that is not empty, as a value of `term`. `heading` is the unit of figures that have none of their own.
- * A figure that has no exact decimal in the term's unit keeps its own: 20分, for hours.
+ * Reads a cell that is not empty as a value of `term`. `heading` is the unit of figures that have none of their own. A figure
+ * that has no exact decimal in the term's unit is returned with its own unit: 20分, for a term in hours.
  */
 export function readCell(term: Input, row: SheetRow, column: number, heading?: string): string {
   const [shown = "", reading] = [row.cells[column], row.readings?.[column]];
-  const misfit = (): never => {
+  const refuseValue = (): never => {
     const { cause, remedy } = describeMisfit(term, shown);
     return refuse(cause, remedy);
   };
@@ -79,27 +82,27 @@ export function readCell(term: Input, row: SheetRow, column: number, heading?: s
   const isChoice = !!term.one_of && !!unitOf(term) && term.one_of.every((choice) => readDecimal(choice));
   if (typeOf(term) !== "number" && !isChoice) {
     const [first, second] = typeOf(term) === "text" ? [shown, reading?.value] : [reading?.value, shown];
-    return (first && readValue(term, first)) || (second && readValue(term, second)) || misfit();
+    return (first && readValue(term, first)) || (second && readValue(term, second)) || refuseValue();
   }
   const percentage = PERCENTAGE.exec(shown)?.[1];
   const bare = readDecimal(reading?.value ?? percentage ?? shown);
   const formatted = reading ? reading.unit : percentage && "%";
-  // 円 in a cell says less than 円/kg over it.
+  // The heading's 円/kg is more exact than a cell's 円, so it wins.
   const unit = !formatted || heading?.startsWith(`${formatted}/`) ? heading : formatted;
   const factor = unit ? factorInto(term, unit) : ONE;
   if (!factor) {
-    const { cause, remedy } = describeUnit(term, unit ?? "");
+    const { cause, remedy } = describeWrongUnit(term, unit ?? "");
     return refuse(cause, remedy);
   }
   let figure = bare;
   if (figure === undefined || (unit && compareExact(factor, ONE) !== 0)) {
     const isPer = !!heading?.includes("/");
-    const typed = figure === undefined ? (readQuantity(shown, isPer ? heading : unitOf(term)) ?? misfit()) : exact(figure);
+    const typed = figure === undefined ? (readQuantity(shown, isPer ? heading : unitOf(term)) ?? refuseValue()) : exact(figure);
     const quantity = figure === undefined && !isPer ? typed : multiply(typed, factor);
     figure = toDecimal(quantity);
     if (compareExact(exact(figure), quantity) !== 0) return bare === undefined ? shown : bare + unit;
   }
-  return term.one_of ? (term.one_of.find((choice) => Number(readDecimal(choice)) === Number(figure)) ?? misfit()) : figure;
+  return term.one_of ? (term.one_of.find((choice) => Number(readDecimal(choice)) === Number(figure)) ?? refuseValue()) : figure;
 }
 
 const columnLetter = (column: number): string =>
@@ -107,7 +110,7 @@ const columnLetter = (column: number): string =>
 
 export interface Table {
   readonly header: SheetRow;
-  /** Empty where a merged heading only runs on. */
+  /** The heading of each column. It is empty where a merged heading continues from the column before. */
   readonly headings: readonly string[];
   readonly rows: readonly SheetRow[];
   /** What the user is to be told of how the file was read. */
@@ -132,7 +135,7 @@ export function findTable(sheets: readonly Sheet[], isKnown: (heading: string) =
   const most = Math.max(1, ...counts.flat());
   const chosen = counts.findIndex((list) => list.includes(most));
   const [sheet, known = []] = [sheets[chosen], counts[chosen]];
-  // Of a header in two rows, the lower one is the more exact.
+  // If the header has two rows, take the lower one, which is more specific.
   const at = known.lastIndexOf(most, known.indexOf(most) + 1);
   const header = sheet?.rows[at];
   if (!sheet || !header) return undefined;
@@ -149,7 +152,7 @@ export function findTable(sheets: readonly Sheet[], isKnown: (heading: string) =
   };
 }
 
-/** For each of these columns, the first figure whose format hides digits. */
+/** For each of these columns, a note on the first figure whose format hides digits. */
 export function roundingNotes(table: Table, columns: readonly number[]): Message[] {
   return columns.flatMap((c) => {
     const row = table.rows.find(({ readings }) => readings?.[c]?.unrounded);
@@ -164,11 +167,11 @@ export function roundingNotes(table: Table, columns: readonly number[]): Message
 }
 
 /** Cells beyond the header are most often a figure split at its comma. */
-export function strayCells(table: Table, { line, cells, covered }: SheetRow): Problem[] {
-  const stray = cells.findIndex((cell, c) => cell && c >= table.headings.length && !covered?.includes(c));
-  if (stray < 0) return [];
+export function extraCells(table: Table, { line, cells, covered }: SheetRow): Problem[] {
+  const extra = cells.findIndex((cell, c) => cell && c >= table.headings.length && !covered?.includes(c));
+  if (extra < 0) return [];
   return [
-    inColumn(table, line, stray, {
+    inColumn(table, line, extra, {
       cause: say("The row has more cells than the header.", "見出しより列の多い行です。"),
       remedy: say(
         'Put a number with commas in quotes ("39,700"), or give the column a heading.',

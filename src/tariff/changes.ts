@@ -21,7 +21,7 @@ export interface Figure {
   readonly unit?: string;
   readonly value: string;
   readonly shown: string;
-  /** Equal for two figures that mean the same, however they are spelt. */
+  /** A key that is equal for two figures that mean the same, however they are spelt. */
   readonly meaning: string;
 }
 
@@ -33,13 +33,13 @@ export interface ValueChange {
   readonly key?: Readonly<Record<string, string>>;
   readonly scope?: string;
   readonly unit?: string;
-  /** The unit before, where it was another. `old` is then converted to `unit`, unless the two are `incomparable`. */
+  /** The old unit, if it was different. `old` is then converted to `unit`, unless the two are `incomparable`. */
   readonly oldUnit?: string;
   /** The units measure different things, or the old figure has no exact decimal in the new one: no difference can be stated. */
   readonly incomparable?: true;
   readonly old: string | null;
   readonly new: string | null;
-  /** As a notice prints them. */
+  /** The two values as a notice prints them. */
   readonly shown: { readonly old: string | null; readonly new: string | null };
 }
 
@@ -118,10 +118,10 @@ export function formulaFigures(tariff: Tariff): Figure[] {
   });
 }
 
-/** Enough for 円/t as 円/g. A longer result is a quotient that does not end, such as 500円/時間 by the minute. */
+/** This is enough to convert 円/t to 円/g. A longer result is a quotient that does not end, such as 500円/時間 by the minute. */
 const MOST_PLACES_ADDED = 12;
 
-/** 500円/時間 and 10円/分 must not read as 500円 and 10円. */
+/** Adds the units to a change whose unit has changed too, so that 500円/時間 and 10円/分 are not shown as 500円 and 10円. */
 function acrossUnits(old: Figure, now: Figure): Partial<ValueChange> {
   if (!unitsDiffer(old.unit, now.unit)) return {};
   const isFigure = (one: Figure): boolean => DECIMAL.test(one.meaning);

@@ -1,5 +1,5 @@
-// Whether a formula's cases overlap or leave a gap. A condition can change only at a boundary that it
-// names, so it is enough to try each boundary and a value on either side of it.
+// Finds out whether a formula's cases overlap or leave a gap. A condition can change only at a boundary that it names, so it is
+// enough to try each boundary and a value on either side of it.
 
 import { unlessRefused } from "../document/message.ts";
 import { addDays, addMonths, isMonth } from "../japanese/calendar.ts";
@@ -10,14 +10,14 @@ import { endsOf } from "./keys.ts";
 import { dependenciesOf, type Formula, isNumber, own, type Tariff, termOf, usedBy } from "./tariff.ts";
 
 /** Values at which a formula has several cases, or none. */
-export interface Witness {
+export interface Counterexample {
   readonly cases: readonly string[];
   readonly at: string;
 }
 
 type Point = ReadonlyMap<string, Value>;
 
-/** Enough for a handful of inputs with a few dozen values each. */
+/** No more combinations than this are tried. It is enough for a handful of inputs with a few dozen values each. */
 const MOST_POINTS = 20_000;
 const [ZERO, ONE, TWO] = [exact("0"), exact("1"), exact("2")];
 
@@ -29,7 +29,7 @@ const textsIn = (expression: Expression): string[] =>
   expression.type === "text" ? [expression.value] : operandsOf(expression).flatMap(textsIn);
 const written = (value: Value | undefined): string => (typeof value === "object" ? toDecimal(value) : String(value));
 
-function around(boundaries: readonly Exact[]): Exact[] {
+function valuesAround(boundaries: readonly Exact[]): Exact[] {
   const sorted = [...boundaries]
     .sort(compareExact)
     .filter((value, at, all) => at === 0 || compareExact(value, all[at - 1] as Exact) !== 0);
@@ -39,7 +39,10 @@ function around(boundaries: readonly Exact[]): Exact[] {
   });
 }
 
-export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly overlap?: Witness; readonly gap?: Witness } {
+export function findCoverageFaults(
+  tariff: Tariff,
+  formula: Formula,
+): { readonly overlap?: Counterexample; readonly gap?: Counterexample } {
   const conditions = formula.cases
     .map((one) => one.when)
     .filter((when) => when !== undefined)
@@ -81,7 +84,7 @@ export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly
         ? [...texts, "…"]
         : texts.flatMap((date) => [-1, 0, 1].map((by) => (isMonth(date) ? addMonths(date, by) : addDays(date, by))));
     }
-    // Where left - right, taken as a straight line in this variable, crosses zero.
+    // Treat left - right as a straight line in this variable, and find where it crosses zero.
     const roots = relevant.flatMap(
       (comparison) =>
         unlessRefused(() => {
@@ -92,7 +95,7 @@ export function findCoverageFaults(tariff: Tariff, formula: Formula): { readonly
           return isZero(slope) ? ZERO : add(ONE, divide(negate(gapAt(ONE)), slope));
         }) ?? [],
     );
-    return around([...roots, ...keys.map(exact)]);
+    return valuesAround([...roots, ...keys.map(exact)]);
   }
 
   const points = variables.reduce<Point[]>(

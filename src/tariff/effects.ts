@@ -1,5 +1,5 @@
-// What a change of parameters or formulas does to results. Inputs are only ever ones that a person gave:
-// a tariff does not say which are realistic, and a made-up one gives a figure that misleads.
+// Works out what a change of parameters or formulas does to results. It uses only inputs that a person gave: a tariff does not
+// say which inputs are realistic, and a made-up one would give a misleading figure.
 
 import { unlessRefused } from "../document/message.ts";
 import type { ValueChange } from "./changes.ts";
@@ -14,7 +14,7 @@ export interface Calculation {
 }
 
 export interface Effect extends Calculation {
-  /** Undefined where that side cannot compute it. */
+  /** The results before and after. Either is undefined if that tariff cannot compute it. */
   readonly old?: string;
   readonly new?: string;
 }
@@ -23,7 +23,7 @@ function resultOf(tariff: Tariff, formula: string, inputs: Calculation["inputs"]
   return unlessRefused(() => calculate(tariff, formula, knownInputs(tariff, inputs)).value);
 }
 
-/** The `given` calculations that the changes reach, then the formulas that take no input and come out differently. */
+/** Returns the `given` calculations that the changes affect, and then the formulas that take no input and have a new result. */
 export function effectsOf(old: Tariff, now: Tariff, changes: readonly ValueChange[], given: readonly Calculation[]): Effect[] {
   const changed = changes.map(({ name }) => name.split(".")[0] ?? name);
   const affected = Object.keys(now.formulas).filter((name) =>

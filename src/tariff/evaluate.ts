@@ -65,7 +65,7 @@ const sign = (a: Value, b: Value): number =>
 
 type Tiered = Extract<Expression, { type: "tiered" }>;
 
-function noBands(): never {
+function refuseTiered(): never {
   return refuse(
     say("tiered cannot be used here.", "ここでは tiered を使えません。"),
     say("Make it a formula of its own.", "別の算式に分けてください。"),
@@ -77,9 +77,9 @@ export function evaluate(
   expression: Expression,
   lookUp: (name: string) => Value,
   within: string,
-  charge: (call: Tiered, quantity: Exact) => Exact = noBands,
+  chargeTiers: (call: Tiered, quantity: Exact) => Exact = refuseTiered,
 ): Value {
-  const of = (operand: Expression): Value => evaluate(operand, lookUp, within, charge);
+  const of = (operand: Expression): Value => evaluate(operand, lookUp, within, chargeTiers);
   const number = (operand: Expression): Exact => of(operand) as Exact;
   switch (expression.type) {
     case "number":
@@ -91,7 +91,7 @@ export function evaluate(
     case "negative":
       return negate(number(expression.operand));
     case "tiered":
-      return charge(expression, number(expression.quantity));
+      return chargeTiers(expression, number(expression.quantity));
     case "call":
       return expression.operands
         .map(number)
@@ -180,20 +180,20 @@ export function calculate(
   const given = readGiven(tariff, written);
   const steps = new Map<string, Step>();
   const values = new Map<string, Value>();
-  const open: string[] = [];
-  const worked = new Map<Expression, string>();
-  // 20分 as hours has no exact decimal.
+  const inProgress: string[] = [];
+  const tierTexts = new Map<Expression, string>();
+  // Keep a converted input as a quotient, because 20分 in hours has no exact decimal.
   for (const [name, text] of given) {
     const term = text === written[name] ? undefined : termOf(tariff, name);
     const quantity = term && convertedFor(term, String(written[name]));
     if (quantity) values.set(name, quantity);
   }
 
-  function charge(call: Tiered, quantity: Exact): Exact {
+  function chargeTiers(call: Tiered, quantity: Exact): Exact {
     const { rates: name } = call;
     const rates = own(tariff.parameters, name);
     if (!rates?.values || given.has(name)) {
-      worked.set(call, `（${grouped(toDecimal(quantity))}×${grouped(textOf(name))}）`);
+      tierTexts.set(call, `（${grouped(toDecimal(quantity))}×${grouped(textOf(name))}）`);
       return multiply(quantity, lookUp(name) as Exact);
     }
     const input = bandInput(tariff, name);
@@ -210,13 +210,13 @@ export function calculate(
       steps.set(step, { name: step, label, source: "parameter", unit: rates.unit, value: band.rate });
     }
     const products = shares.map((share) => `${grouped(toDecimal(share.quantity))}×${grouped(share.band.rate)}`);
-    worked.set(call, products.length ? `（${products.join("＋")}）` : "0");
+    tierTexts.set(call, products.length ? `（${products.join("＋")}）` : "0");
     return total;
   }
 
   function applyFormula(name: string, formula: Formula): Partial<Step> & { readonly value: string } {
     const applying = formula.cases.filter(
-      (one) => one.when === undefined || evaluate(parseExpression(one.when), lookUp, name, charge),
+      (one) => one.when === undefined || evaluate(parseExpression(one.when), lookUp, name, chargeTiers),
     );
     const cases = applying.map((one) => one.name).join(", ");
     if (applying.length > 1)
@@ -234,7 +234,7 @@ export function calculate(
         ),
     };
     const source = signedSource(chosen);
-    const result = evaluate(parseExpression(source), lookUp, name, charge) as Exact;
+    const result = evaluate(parseExpression(source), lookUp, name, chargeTiers) as Exact;
     const value = formula.round ? round(result, formula.round, formula.rounding) : toDecimal(result);
     values.set(name, formula.round ? exact(value) : result);
     if (!inWords) return { value };
@@ -243,14 +243,14 @@ export function calculate(
       case: chosen.name || undefined,
       when: chosen.when && printExpression(chosen.when, labelNaming(tariff)).text,
       expression: printExpression(source, labelNaming(tariff)).text,
-      substituted: printExpression(source, (used) => ({ text: grouped(textOf(used)) }), "", worked).text,
+      substituted: printExpression(source, (used) => ({ text: grouped(textOf(used)) }), "", tierTexts).text,
       unrounded: formula.round && toDecimal(result),
       rounding: printRounding(formula),
     };
   }
 
   function missing(name: string, label: string): never {
-    const instead = open.slice(1).findLast((user) => own(tariff.formulas, user));
+    const instead = inProgress.slice(1).findLast((user) => own(tariff.formulas, user));
     return refuse(
       say(`The input ${name} (${label}) is missing.`, `入力 ${name}（${label}）がありません。`),
       say(
@@ -265,19 +265,19 @@ export function calculate(
     if (known) return known.value;
     const { label, unit: ownUnit } = termOf(tariff, name) ?? { label: name };
     const [value, parameter, formula] = [given.get(name), own(tariff.parameters, name), own(tariff.formulas, name)];
-    if (open.includes(name))
+    if (inProgress.includes(name))
       refuse(
         say(`${name} depends on itself.`, `${name} が循環しています。`),
         say("Break the circle in params.yaml.", "params.yaml の算式を見直してください。"),
       );
     if (value === undefined && !parameter && !formula) missing(name, label);
-    open.push(name);
+    inProgress.push(name);
     const source = value !== undefined ? "given" : formula ? "formula" : "parameter";
     const found =
       value === undefined && formula
         ? applyFormula(name, formula)
         : { value: value ?? selectValue(tariff, name, parameter as Parameter, textOf) };
-    open.pop();
+    inProgress.pop();
     steps.set(name, { name, label, source, unit: ownUnit, ...found });
     return found.value;
   }

@@ -21,10 +21,10 @@ Whole.DP = 0;
 const MODES = { 四捨五入: Big.roundHalfUp, 切り捨て: Big.roundDown, 切り上げ: Big.roundUp } as const;
 
 export const exact = (decimal: string): Exact => ({ over: new Big(decimal), under: ONE });
-/** For the figures of a tariff, which serve every customer of a list. */
+/** Like `exact`, but remembered. It is for the figures of a tariff, which are used again for every customer of a list. */
 export const constant: (decimal: string) => Exact = remembered(exact);
 export const negate = ({ over, under }: Exact): Exact => ({ over: over.neg(), under });
-/** Most figures are plain decimals, over one. */
+/** Most figures are plain decimals whose denominator is one, so that multiplication is skipped. */
 const times = (a: Big, b: Big): Big => (a === ONE ? b : b === ONE ? a : a.times(b));
 export const multiply = (a: Exact, b: Exact): Exact => ({ over: a.over.times(b.over), under: times(a.under, b.under) });
 export const subtract = (a: Exact, b: Exact): Exact => add(a, negate(b));
@@ -50,11 +50,11 @@ export const placesOf = (decimal: string): number => (decimal.includes(".") ? de
 /** 0.01 for two places. */
 export const stepOf = (places: number): string => (places ? `0.${"1".padStart(places, "0")}` : "1");
 
-/** To a multiple of `step`, on the magnitude, written with as many places as `step` has. */
+/** Rounds the magnitude to a multiple of `step`, and writes the result with as many places as `step` has. */
 export function round(value: Exact, step: string, rounding: Rounding = "四捨五入"): string {
   const [places, size] = [placesOf(step), constant(step).over];
   Whole.RM = MODES[rounding];
-  // Division is slow, and a decimal needs none to lose places.
+  // Division is slow, and dropping places from a plain decimal does not need it.
   const rounded =
     value.under === ONE && step === stepOf(places)
       ? value.over.round(places, MODES[rounding])

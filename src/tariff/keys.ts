@@ -7,7 +7,7 @@ import { compareExact, exact } from "./exact.ts";
 import { showValue } from "./show.ts";
 import { type Input, type KeyedValue, own, type Tariff, typeOf } from "./tariff.ts";
 
-/** An open end is empty. */
+/** The two ends of a range. An open end is the empty string, and a single value is both ends. */
 export function endsOf(key: string): readonly [from: string, to: string] {
   const dots = key.indexOf("..");
   return dots < 0 ? [key, key] : [key.slice(0, key[dots - 1] === "<" ? dots - 1 : dots), key.slice(dots + 2)];
@@ -15,7 +15,7 @@ export function endsOf(key: string): readonly [from: string, to: string] {
 
 export const startsAbove = (key: string): boolean => key.includes("<..");
 
-/** Months and dates in ISO form order as text. */
+/** Compares two values of an input. Months and dates are in ISO form, so they are compared as text. */
 export function order(input: Input | undefined, a: string, b: string): number {
   // Rounding to a float keeps the order, so only decimals that round alike need exact arithmetic.
   if (a !== b && input && typeOf(input) === "number") return Math.sign(Number(a) - Number(b)) || compareExact(exact(a), exact(b));

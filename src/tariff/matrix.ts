@@ -1,4 +1,4 @@
-// A parameter with rows as a table: its last key across the top, the others down the side.
+// Lays out a parameter with rows as a table. One key goes across the top, and the others down the side.
 //
 //   区分 ｜ 2024年9月分～2024年10月分 ｜ 2024年11月分
 //   個人 ｜ 4.00円                    ｜ 2.50円
@@ -15,7 +15,10 @@ const NOTHING = /^(?:0(?:\.0+)?|対象外|なし)$/;
 /** More columns than this do not fit a page, and the rows are listed one under another instead. */
 const WIDEST = 4;
 
-/** The first row is the header. Only a `whole` table has the value for `otherwise`: a notice of a measure lists whom it covers. */
+/**
+ * The first row is the header. The value for `otherwise` is included only if `whole` is set, because the notice of a measure
+ * lists only those whom it covers.
+ */
 export function matrixOf(
   tariff: Tariff,
   name: string,
@@ -25,9 +28,10 @@ export function matrixOf(
 ): string[][] {
   const rows = parameter.values ?? [];
   const inputs = usedBy(tariff, name);
-  // A list of whom or when something is for says already that there is nothing for the rest. Above a quantity, 0 is a price.
-  const goesWithoutSaying = NOTHING.test(parameter.otherwise ?? "") && !inputs.some((input) => isNumber(tariff, input));
-  const otherwise = whole && !goesWithoutSaying ? parameter.otherwise : undefined;
+  // A table of who or when something is for already implies that the rest get nothing, so that row is left out. But if a key is
+  // a quantity, 0 is a real price and is shown.
+  const isOtherwiseImplied = NOTHING.test(parameter.otherwise ?? "") && !inputs.some((input) => isNumber(tariff, input));
+  const otherwise = whole && !isOtherwiseImplied ? parameter.otherwise : undefined;
   const labelOf = (input: string): string => own(tariff.inputs, input)?.label ?? input;
   const bands = bandWords(tariff, name);
   const keyOf = (row: KeyedValue, input: string): string =>

@@ -1,4 +1,4 @@
-// Every edition's values side by side, for a pricing team to edit, and the changes that such a sheet asks for.
+// The price sheet has every edition's values side by side, for a pricing team to edit. exchange/price-sheet.ts reads it back.
 //
 //   名前   項目   区分     単位   east   west
 //   fee    会費   個人     円     3000   2500
@@ -9,13 +9,16 @@ import type { Tariff } from "./tariff.ts";
 
 /** One value of a parameter, in each edition that has it. */
 export interface PriceRow extends Pick<Figure, "name" | "label" | "unit"> {
-  /** Its key in words, and as `params` writes it for programs: plan=個人. */
+  /** `scope` is the row's key in words. `key` is the same as `params` writes it for programs: plan=個人. */
   readonly scope: string;
   readonly key: string;
   readonly values: ReadonlyMap<string, string>;
 }
 
-/** The first is written. The others are those of one edition's sheet, and what people call them. */
+/**
+ * The headings of each kind of column. The first is the one that we write. The others are accepted too: those of one edition's
+ * sheet, and other common names.
+ */
 export const PRICE_HEADINGS = {
   name: ["名前", "name"],
   label: ["項目", "label", "項目名", "表示名"],
@@ -41,7 +44,7 @@ export function priceRows(tariffs: ReadonlyMap<string, Tariff>): PriceRow[] {
       row.values.set(edition, value);
       byName.set(name, rows.set(id, row));
     }
-  // Where two keys read alike in words, they are spelt out.
+  // If two keys read alike in words, they are written as keys instead.
   return [...byName.values()].flatMap((rows) =>
     Array.from(rows.values(), (row) =>
       [...rows.values()].some((other) => other.key !== row.key && headingKey(other.scope) === headingKey(row.scope))

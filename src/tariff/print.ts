@@ -32,7 +32,7 @@ const SIGNS: Readonly<Record<Operator, string>> = {
   or: " または ",
 };
 
-function strength(expression: Expression): number {
+function precedence(expression: Expression): number {
   if (expression.type === "negative") return 3;
   if (expression.type !== "binary") return 5;
   const { operator } = expression;
@@ -47,7 +47,10 @@ function strength(expression: Expression): number {
           : 4;
 }
 
-/** A parameter by its symbol, else its value; an input or a formula by its symbol, else its label. */
+/**
+ * Writes a name as its symbol if it has one. Otherwise a parameter is written as its value, and an input or a formula as its
+ * label.
+ */
 export function contractNaming(tariff: Tariff): Naming {
   return (name) => {
     const term = termOf(tariff, name);
@@ -62,12 +65,12 @@ export const labelNaming =
   (tariff: Tariff): Naming =>
   (name) => ({ text: termOf(tariff, name)?.label ?? name });
 
-/** `worked` has the words that stand for a part of it, such as the bands of a `tiered` with their figures. */
+/** `tierTexts` gives the text to print in the place of a `tiered` call: its bands, with their figures. */
 export function printExpression(
   source: string,
   naming: Naming,
   lead: string = "",
-  worked?: ReadonlyMap<Expression, string>,
+  tierTexts?: ReadonlyMap<Expression, string>,
 ): Printed {
   let text = lead;
   const bindings: Binding[] = [];
@@ -75,7 +78,7 @@ export function printExpression(
 
   function operand(expression: Expression, least: number, inFraction: boolean): void {
     const bracketed =
-      strength(expression) < least ||
+      precedence(expression) < least ||
       (/[＋－×／]$/.test(text) && expression.type === "name" && /^[-－]/.test(naming(expression.name).text));
     if (bracketed) text += "（";
     print(expression, inFraction);
@@ -116,7 +119,7 @@ export function printExpression(
         operand(expression.operand, 4, inFraction);
         break;
       case "tiered":
-        if (worked?.has(expression)) text += worked.get(expression);
+        if (tierTexts?.has(expression)) text += tierTexts.get(expression);
         else {
           text += "｛";
           operand(expression.quantity, 5, inFraction);
@@ -135,11 +138,11 @@ export function printExpression(
       case "binary": {
         const { operator, left, right } = expression;
         if (operator === "/") return void quotient(left, right, inFraction);
-        operand(left, strength(expression), inFraction);
+        operand(left, precedence(expression), inFraction);
         text += SIGNS[operator];
         operand(
           right,
-          strength(expression) + Number(operator === "-" || (right.type === "negative" && operator === "+")),
+          precedence(expression) + Number(operator === "-" || (right.type === "negative" && operator === "+")),
           inFraction,
         );
       }

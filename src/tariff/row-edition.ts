@@ -1,4 +1,5 @@
-// Which edition a customer's row is for: it says so by name, or by a text parameter that tells editions apart.
+// Finds which edition a customer's row is for. The row gives either the edition's name, or the value of a text parameter that
+// differs between editions, such as an area.
 
 import { InputError, type Problem, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
@@ -12,13 +13,13 @@ export interface EditionTariff {
   readonly tariff: Tariff;
 }
 
-/** The headings of a kind of column, and the editions that each word in it stands for. */
-export interface Telltale {
+/** A kind of column that identifies a row's edition: its possible headings, and the edition that each word in it stands for. */
+export interface EditionColumn {
   readonly headings: readonly string[];
   readonly words: readonly (readonly [word: string, edition: string])[];
 }
 
-export function telltalesOf(editions: readonly EditionTariff[]): Telltale[] {
+export function telltalesOf(editions: readonly EditionTariff[]): EditionColumn[] {
   const names = editions.flatMap(({ edition }) => (edition ? [[edition, edition] as const] : []));
   if (!names.length) return [];
   const texts = editions.flatMap(({ edition, tariff }) =>
@@ -26,32 +27,34 @@ export function telltalesOf(editions: readonly EditionTariff[]): Telltale[] {
       typeOf(parameter) === "text" && parameter.value ? { name, label: parameter.label, word: parameter.value, edition } : [],
     ),
   );
-  const telling = [...new Set(texts.map(({ name }) => name))]
+  const distinguishing = [...new Set(texts.map(({ name }) => name))]
     .map((name) => texts.filter((text) => text.name === name))
-    .filter((own) => own.some(({ word, edition }) => own.some((other) => other.word !== word && other.edition !== edition)));
+    .filter((sameName) =>
+      sameName.some(({ word, edition }) => sameName.some((other) => other.word !== word && other.edition !== edition)),
+    );
   return [
     { headings: ["edition", "版", "エディション"], words: names },
-    ...telling.map((own) => ({
-      headings: [...new Set(own.flatMap(({ label, name }) => [label, name]))],
-      words: [...own.map(({ word, edition }) => [word, edition] as const), ...names],
+    ...distinguishing.map((sameName) => ({
+      headings: [...new Set(sameName.flatMap(({ label, name }) => [label, name]))],
+      words: [...sameName.map(({ word, edition }) => [word, edition] as const), ...names],
     })),
   ];
 }
 
-export function telltaleFor(telltales: readonly Telltale[], heading: string): Telltale | undefined {
+export function telltaleFor(editionColumns: readonly EditionColumn[], heading: string): EditionColumn | undefined {
   const keys = [headingKey(heading), splitHeading(heading).key];
-  return telltales.find(({ headings }) => headings.some((known) => keys.includes(headingKey(known))));
+  return editionColumns.find(({ headings }) => headings.some((known) => keys.includes(headingKey(known))));
 }
 
 /** `named` is the edition of rows that do not say, and the only one that a row may name. */
 export function editionPicker(table: Table, editions: readonly EditionTariff[], named?: string): (row: SheetRow) => string {
-  const telltales = telltalesOf(editions);
+  const editionColumns = telltalesOf(editions);
   const all = [...new Set(editions.map(({ edition }) => edition))];
   const columns = table.headings.flatMap((heading, column) => {
-    const words = telltaleFor(telltales, heading)?.words;
+    const words = telltaleFor(editionColumns, heading)?.words;
     return words ? { column, words, keys: words.map(([word, edition]) => [headingKey(word), edition]) } : [];
   });
-  const headings = telltales.map((telltale) => telltale.headings[0]);
+  const headings = editionColumns.map((column) => column.headings[0]);
   const remedy = say(
     `Say it in a column headed ${headings.join(" or ")}, or name one edition as DOC/EDITION.`,
     `「${["版", ...headings.slice(1)].join("」または「")}」の列に記入するか、文書名/エディション の形で指定してください。`,
@@ -69,12 +72,12 @@ export function editionPicker(table: Table, editions: readonly EditionTariff[], 
     const fail = (column: number, problem: Problem): never => {
       throw new InputError(inColumn(table, line, column, problem));
     };
-    let left = all;
+    let candidates = all;
     for (const { column, words, keys } of columns) {
       const cell = cells[column];
       if (!cell) continue;
       const key = headingKey(cell);
-      const meant = all.filter((edition) => keys.some(([word, own]) => word === key && own === edition));
+      const meant = all.filter((edition) => keys.some(([word, owner]) => word === key && owner === edition));
       if (!meant.length)
         fail(column, {
           cause: say(`There is no edition "${cell}".`, `「${cell}」に当たるエディションはありません。`),
@@ -88,8 +91,8 @@ export function editionPicker(table: Table, editions: readonly EditionTariff[], 
             `/${named} を付けずに実行すると、行ごとのエディションで計算します。`,
           ),
         });
-      left = left.filter((edition) => meant.includes(edition));
-      if (!left.length)
+      candidates = candidates.filter((edition) => meant.includes(edition));
+      if (!candidates.length)
         fail(column, {
           cause: say(`"${cell}" contradicts another column of the row.`, `「${cell}」は、同じ行のほかの列と食い違っています。`),
           remedy: say("Make them name the same edition.", "同じエディションを指すように直してください。"),
@@ -97,11 +100,11 @@ export function editionPicker(table: Table, editions: readonly EditionTariff[], 
     }
     return (
       named ??
-      (left.length === 1 ? left[0] : undefined) ??
+      (candidates.length === 1 ? candidates[0] : undefined) ??
       fail(columns[0]?.column ?? 0, {
         cause: say(
-          `The row could be for any of ${left.join(", ")}.`,
-          `この行が ${left.join("、")} のどれに当たるか決まりません。`,
+          `The row could be for any of ${candidates.join(", ")}.`,
+          `この行が ${candidates.join("、")} のどれに当たるか決まりません。`,
         ),
         remedy,
       })

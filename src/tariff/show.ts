@@ -7,7 +7,7 @@ import { grouped, inSen, inYenAndSen } from "../japanese/decimals.ts";
 import { fullWidth } from "../japanese/width.ts";
 import { type Input, typeOf } from "./tariff.ts";
 
-function plain(term: Input, value: string): string {
+function halfWidthValue(term: Input, value: string): string {
   const { show = "" } = term;
   const type = typeOf(term);
   if (type === "text") return value;
@@ -18,12 +18,12 @@ function plain(term: Input, value: string): string {
 }
 
 export function showValue(term: Input, value: string): string {
-  const text = plain(term, value);
+  const text = halfWidthValue(term, value);
   return term.full_width && typeOf(term) !== "text" ? text.replace(/[\d,.-]+/g, fullWidth) : text;
 }
 
 /** A value on its own in a notice or a report, where the unit cannot be left to the sentence around it. */
 export function showWithUnit(term: Input, value: string): string {
   const bare = typeOf(term) === "number" && (term.show === undefined || term.show === "桁区切り");
-  return bare ? grouped(value) + (term.unit ?? "") : plain(term, value);
+  return bare ? grouped(value) + (term.unit ?? "") : halfWidthValue(term, value);
 }

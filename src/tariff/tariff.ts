@@ -28,7 +28,7 @@ export interface Term {
 export interface KeyedValue {
   readonly key: Readonly<Record<string, readonly string[]>>;
   readonly value: string;
-  /** Its place among the rows in params.yaml, for messages. */
+  /** The row's index among the rows in params.yaml. */
   readonly position?: number;
 }
 
@@ -36,7 +36,7 @@ export interface Parameter extends Term {
   readonly value?: string;
   readonly values?: readonly KeyedValue[];
   readonly otherwise?: string;
-  /** Made up for an example, not a published figure. */
+  /** Whether the value was made up for an example, and is not a published figure. */
   readonly illustrative?: boolean;
 }
 
@@ -45,11 +45,11 @@ export interface Input extends Term {
 }
 
 export interface Case {
-  /** Empty for a formula without cases. */
+  /** The name is empty for a formula without cases. */
   readonly name: string;
   readonly when?: string;
   readonly is: string;
-  /** Printed as it stands, and evaluated negative. */
+  /** Whether the case is a deduction. It is printed as it stands, but its result is negated. */
   readonly deduct?: boolean;
 }
 
@@ -86,7 +86,10 @@ export function knownInputs(tariff: Tariff, inputs: Readonly<Record<string, stri
   return Object.fromEntries(Object.entries(inputs).filter(([name]) => termOf(tariff, name)));
 }
 
-/** Inputs in the units of `now`, made fit for `old` too: a bare figure whose unit has changed is given its unit, so that it is converted or refused. */
+/**
+ * Makes inputs in the units of `now` usable with `old`. A bare figure whose unit has changed gets its unit added, so that `old`
+ * converts or refuses it.
+ */
 export function withUnits(old: Tariff, now: Tariff, inputs: Readonly<Record<string, string>>): Record<string, string> {
   return Object.fromEntries(
     Object.entries(inputs).map(([name, value]) => {
@@ -136,14 +139,14 @@ export function dependenciesOf(tariff: Tariff, names: Iterable<string>): Set<str
   return found;
 }
 
-/** A figure in another unit counts only where it converts without loss. */
+/** A figure in another unit is accepted only if it converts without loss. */
 function readNumber({ unit }: Input, written: string): string | undefined {
   const plain = readDecimal(written, unit);
   const quantity = plain === undefined ? readQuantity(written, unit) : undefined;
   return quantity && compareExact(exact(toDecimal(quantity)), quantity) === 0 ? toDecimal(quantity) : plain;
 }
 
-/** A value as someone typed it, in the form in which it is kept; undefined if it does not fit the term. */
+/** Converts a value as someone typed it to the form in which it is kept. Returns undefined if it does not fit the term. */
 export function readValue(term: Input, written: string): string | undefined {
   if (term.one_of)
     return (

@@ -15,13 +15,13 @@ export interface Band {
   readonly above: string;
   readonly upTo?: string;
   readonly rate: string;
-  /** Undefined for `otherwise`. */
+  /** The parameter's row. It is undefined for the band of `otherwise`. */
   readonly row?: KeyedValue;
 }
 
 export interface Share {
   readonly band: Band;
-  /** In the unit that the rate is per. */
+  /** The quantity within the band, in the unit that the rate is per. */
   readonly quantity: Exact;
 }
 
@@ -67,7 +67,9 @@ function rangedInput(tariff: Tariff, name: string): string {
       );
 }
 
-/** `rows` are one set of bands. The next starts where one ends (10), or at the next figure (11), as price lists are written. */
+/**
+ * `rows` are one set of bands. As in price lists, a band may start where the one before ends (10), or at the next figure (11).
+ */
 function bandsFrom(name: string, input: string, rows: readonly KeyedValue[], otherwise: string | undefined): Band[] {
   const ranges = rows
     .map((row) => ({ row, key: own(row.key, input)?.[0] ?? "" }))
@@ -98,7 +100,7 @@ const knownBands = new WeakMap<
   { readonly rows: readonly KeyedValue[]; readonly otherwise?: string; readonly bands: Band[] }
 >();
 
-/** The same rows serve every customer of a list, and are worked out once. */
+/** The bands of one set of rows. They are remembered, since the same rows are used for every customer of a list. */
 export function bandsOf(
   name: string,
   input: string,
@@ -118,13 +120,13 @@ export function bandsOf(
   return bands;
 }
 
-/** For each row of block rates, the bands that it is one of. Refuses rows that are not bands. */
+/** For each row of block rates, the set of bands that it belongs to. Refuses rows that do not form bands. */
 export function bandSets(tariff: Tariff, name: string): (readonly Band[])[] {
   const input = bandInput(tariff, name);
   const { values = [], otherwise } = own(tariff.parameters, name) ?? {};
   const rest = ({ key: { [input]: _, ...key }, value }: KeyedValue): KeyedValue => ({ key, value });
   const setAt = (row: KeyedValue): KeyedValue[] => {
-    // One value of each other key, so that a band that two plans share does not bring their other bands together.
+    // Use only one value of each other key. Otherwise a band that two plans share would join their other bands into one set.
     const point = {
       ...row,
       key: Object.fromEntries(Object.entries(rest(row).key).map(([other, keys]) => [other, keys.slice(0, 1)])),
@@ -153,13 +155,13 @@ export function showBand(tariff: Tariff, name: string, input: string, { above, u
 
 export interface BandWords {
   readonly input: string;
-  /** By row of the parameter. */
+  /** The words for each row of the parameter. */
   readonly rows: readonly string[];
-  /** For `otherwise`, where it is the same top band of every set. */
+  /** The words for `otherwise`, if it is the same top band in every set. */
   readonly rest?: string;
 }
 
-/** Undefined unless the parameter is sound block rates. */
+/** Describes a parameter's bands in words. Returns undefined unless the parameter holds valid block rates. */
 export function bandWords(tariff: Tariff, name: string): BandWords | undefined {
   if (!tieredRates(tariff).has(name)) return undefined;
   return unlessRefused(() => {

@@ -1,4 +1,5 @@
-// Whether an expression makes sense: its names exist, and it adds numbers and compares like with like.
+// Checks that an expression makes sense: its names exist, it does arithmetic only on numbers, and it compares values of one
+// type.
 
 import { type Problem, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
@@ -11,7 +12,7 @@ export interface Mistake extends Problem {
   readonly code: string;
 }
 
-/** A name whose definition is broken maps to undefined, and passes as anything. */
+/** A name whose definition is broken maps to undefined, and is accepted as any type. */
 export type Terms = ReadonlyMap<string, Input | undefined>;
 
 const SORT_NAMES = { number: "数値", text: "文字列", condition: "条件" } as const;

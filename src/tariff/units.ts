@@ -10,7 +10,10 @@ interface Measure {
   readonly size: Exact;
 }
 
-/** By kind, the spellings of each size. Days and months are apart, since a month has no fixed length. */
+/**
+ * For each kind of quantity, the spellings of each unit and its size. Days and months are different kinds, since a month has no
+ * fixed length.
+ */
 const KINDS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   money: { "円 ¥ JPY": "1", 銭: "0.01", 厘: "0.001" },
   ratio: { "% パーセント": "0.01", 割: "0.1", "‰ パーミル": "0.001", 倍: "1" },
@@ -21,7 +24,7 @@ const KINDS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   mass: { "t トン": "1000000" },
   people: { "人 名": "1" },
 };
-/** Those that take a prefix. Bytes do not: a kilobyte is 1,000 to some and 1,024 to others. */
+/** The units that take a prefix. Bytes are left out, because a kilobyte is 1,000 bytes to some and 1,024 to others. */
 const METRIC: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   length: { "m メートル": "1" },
   mass: { "g グラム": "1" },
@@ -60,7 +63,8 @@ function measuresOf(kinds: typeof KINDS, prefixes: Readonly<Record<string, strin
 }
 
 const MEASURES = new Map([
-  // Case is forgiven only after k: m and M are a thousand million apart.
+  // Letter case is ignored only in units that start with k, because the prefixes m and M differ by a factor of a thousand
+  // million.
   ...measuresOf(METRIC, { k: "1e3" }).flatMap(([name, measure]) =>
     [name.toLowerCase(), name.toUpperCase()].map((cased) => [cased, measure] as const),
   ),
@@ -79,26 +83,29 @@ function measureOf(unit: string): Measure {
     .reduce((over, under) => ({ kind: `${over.kind}/${under.kind}`, size: divide(over.size, under.size) }));
 }
 
-/** What a figure in `from` is multiplied by to be in `to`; undefined if they measure different things. */
+/** The factor that converts a figure in `from` to `to`. It is undefined if they measure different things. */
 export function factorBetween(from: string, to: string): Exact | undefined {
   const [a, b] = [measureOf(from), measureOf(to)];
   return a.kind === b.kind ? divide(a.size, b.size) : undefined;
 }
 
-/** Whether a figure means something else in one than in the other. A unit that is not stated is taken to be the other. */
+/** Whether the same figure means different things in two units. A unit that is not stated is assumed to equal the other. */
 export function unitsDiffer(a: string | undefined, b: string | undefined): boolean {
   if (!a || !b || a === b) return false;
   const factor = factorBetween(a, b);
   return !factor || compareExact(factor, exact("1")) !== 0;
 }
 
-/** A decimal in another unit. A quotient that does not end is written to 20 places. */
+/** Converts a decimal to another unit. A quotient that does not end is written to 20 places. */
 export function convertUnit(value: string, from: string, to: string): string | undefined {
   const factor = factorBetween(from, to);
   return factor && (unitsDiffer(from, to) ? toDecimal(multiply(exact(value), factor)) : value);
 }
 
-/** A figure typed with a unit of its own (1.5千円, 23銭2厘, 20分), in `unit`. A rate may leave out what it is per. */
+/**
+ * Reads a figure that was typed with its own unit (1.5千円, 23銭2厘, 20分), and converts it to `unit`. For a rate in 円/kg, 円
+ * is enough.
+ */
 export function readQuantity(written: string, unit: string = ""): Exact | undefined {
   const yen = readYen(written);
   const text = yen === undefined ? written.normalize("NFKC").trim() : `${yen}円`;

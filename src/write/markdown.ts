@@ -17,11 +17,16 @@ import { cellHtml } from "./html/elements.ts";
 const MARKUP = /[\\`*[\]|~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 /** @name, #12 and :name:, which GitHub turns into mentions, links and emoji even when escaped. A zero-width space stops that. */
 const GITHUB_SHORTHAND = /(?<![A-Za-z0-9])@(?=[A-Za-z0-9])|#(?=\d)|:(?=[a-z_][a-z0-9_+-]*:)/g;
+/** The start of a line that Markdown would take for a list or a heading: -, # or the 1 of 1. */
 const OPENS_BLOCK = /^(?:[-+=#]|\d+(?=[.)]))/;
 
 function escapeMarkdown(text: string): string {
-  const quiet = printable(text).replace(GITHUB_SHORTHAND, "$&\u200b");
-  return quiet.replace(MARKUP, "\\$&").replace(/[&<>]/g, escapeMarkup).replaceAll("\u200b", "&#8203;").replaceAll("\n", "<br>");
+  const unlinked = printable(text).replace(GITHUB_SHORTHAND, "$&\u200b");
+  return unlinked
+    .replace(MARKUP, "\\$&")
+    .replace(/[&<>]/g, escapeMarkup)
+    .replaceAll("\u200b", "&#8203;")
+    .replaceAll("\n", "<br>");
 }
 
 function spansMarkdown(spans: readonly Span[]): string {

@@ -12,6 +12,7 @@ export interface Terminal {
   readonly colour: boolean;
 }
 
+/** The terminal's codes for each kind of text: 4 underlines, 31 is red, 32 is green and 1 is bold. */
 const SGR = { old: "4;31", new: "4;32", remarks: "4", bold: "1" } as const;
 const RULE = " | ";
 

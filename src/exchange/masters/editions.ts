@@ -1,4 +1,4 @@
-// Several near-identical documents as one terms.md and its params.yaml. The result is read back, and stands only if
+// Turns several near-identical documents into one terms.md and its params.yaml. The result is read back, and is accepted only if
 // each edition compares equal to its document.
 
 import { compareDocuments } from "../../compare/compare.ts";
@@ -14,32 +14,35 @@ import { bindingOf, importDocument, LAYOUTS, type Layout } from "../../source/pr
 import { readTerms } from "../../source/terms.ts";
 import { parseYaml } from "../../source/yaml.ts";
 import { NO_TARIFF } from "../../tariff/tariff.ts";
-import { type Found, parametersOf, spellParams } from "./parameters.ts";
-import { type United, unite, withoutFigures } from "./unite.ts";
+import { type CombinedClause, combine, withoutFigures } from "./combine.ts";
+import { type ImportedParameter, parametersOf, printParams } from "./parameters.ts";
 
 export interface Imported {
   readonly terms: string;
   readonly params: string;
   readonly editions: readonly string[];
-  readonly parameters: readonly Found[];
+  readonly parameters: readonly ImportedParameter[];
   /** How many clauses and rows are limited to some editions. */
   readonly limited: number;
-  /** Those of them that stand more than once only because their numbers differ. */
+  /** The places of the limited clauses that appear more than once only because their numbers differ. */
   readonly renumbered: readonly string[];
 }
 
 /** Runs of this many characters are seldom shared by chance, even between two contracts. */
 const SHINGLE = 4;
-/** Editions share most of their wording. */
+/** Editions share most of their wording. A document that shares less than this is refused. */
 const LEAST_SHARED = 0.5;
-/** Each try keeps apart one more level of the clauses that were misread, and few texts are deeper than this. */
+/** Each try stops sharing one more level of the clauses that did not read back correctly. Few texts are deeper than this. */
 const MOST_TRIES = 6;
-/** Enough of a clause to find it by. */
-const QUOTED = 20;
+/** This many characters of a clause are enough for a reader to find it. */
+const QUOTED_LENGTH = 20;
 /** The east of forms/east.docx */
 const STEM = /([^\\/]*?)(?:\.[^.\\/]*)?$/;
 
-/** The editions that files name. Names that differ only in case would be one file on Windows and macOS. */
+/**
+ * Names each edition after its file. Names that differ only in case are refused, since they would be one file on Windows and
+ * macOS.
+ */
 function editionsNamedBy(files: readonly string[]): string[] {
   const stems = files.map((file) => (STEM.exec(file)?.[1] ?? "").normalize("NFC"));
   const remedy = say(
@@ -62,7 +65,7 @@ function shinglesOf({ blocks }: Document): Set<string> {
   return new Set(Array.from({ length: Math.max(1, text.length - SHINGLE + 1) }, (_, at) => text.slice(at, at + SHINGLE)));
 }
 
-/** Each is measured against the most typical, so that the odd one out is named wherever it stands. */
+/** Compares each document with the most typical one, so that the error names the odd document even if it is given first. */
 function refuseUnlike(documents: readonly Document[]): void {
   const shingles = documents.map(shinglesOf);
   const shares = shingles.map((a) => shingles.map((b) => (2 * [...a].filter((run) => b.has(run)).length) / (a.size + b.size)));
@@ -84,10 +87,10 @@ function refuseUnlike(documents: readonly Document[]): void {
   if (problems.length) throw new InputError(problems);
 }
 
-function spell(united: readonly United[], editions: readonly string[], layout: Layout): Imported {
-  const { parameters, texts } = parametersOf(united, bindingOf);
-  const blocks = united.map(({ block, editions: having }, at) => {
-    const isLimited = having.length < (united[block.parent]?.editions ?? editions).length;
+function printSources(combined: readonly CombinedClause[], editions: readonly string[], layout: Layout): Imported {
+  const { parameters, texts } = parametersOf(combined, bindingOf);
+  const blocks = combined.map(({ block, editions: having }, at) => {
+    const isLimited = having.length < (combined[block.parent]?.editions ?? editions).length;
     return { ...withText(block, item(texts, at)), editions: isLimited ? having.map((k) => item(editions, k)) : undefined };
   });
   const limited = blocks.filter((block) => block.editions);
@@ -97,7 +100,7 @@ function spell(united: readonly United[], editions: readonly string[], layout: L
     );
   return {
     terms: importDocument({ blocks }, layout),
-    params: spellParams(editions, parameters),
+    params: printParams(editions, parameters),
     editions,
     parameters,
     limited: limited.length,
@@ -105,8 +108,11 @@ function spell(united: readonly United[], editions: readonly string[], layout: L
   };
 }
 
-/** For each document, its blocks that its edition does not give back. What the edition has too much counts against the block before. */
-async function misread(imported: Imported, documents: readonly Document[]): Promise<number[][]> {
+/**
+ * For each document, the indexes of the blocks that its edition does not reproduce. An extra block in the edition is blamed on
+ * the block before it.
+ */
+async function mismatchedBlocks(imported: Imported, documents: readonly Document[]): Promise<number[][]> {
   const terms = await readTerms(imported.terms, "terms.md");
   const params = readParams(parseYaml(imported.params, "params.yaml"));
   const findings: Finding[] = [...terms.findings, ...params.findings];
@@ -116,7 +122,7 @@ async function misread(imported: Imported, documents: readonly Document[]): Prom
     const { old, entries } = compareDocuments(original, documentOf(terms.file, terms.clauses, name, edition));
     let last = 0;
     return entries.flatMap((entry) => {
-      // Where the comparison has joined lines, its positions are no longer the document's.
+      // If the comparison has joined lines, its indexes are no longer the document's, so the block is found by its text.
       if (entry.old)
         last =
           old === original
@@ -132,17 +138,17 @@ async function misread(imported: Imported, documents: readonly Document[]): Prom
   return wrong;
 }
 
-/** Each document's name is its file's, whose stem names the edition. */
+/** Each document's name must be its file's name, whose stem becomes the name of the edition. */
 export async function importEditions(documents: readonly Document[]): Promise<Imported> {
   const editions = editionsNamedBy(documents.map(({ name }) => name));
   refuseUnlike(documents);
-  const apart = new Set<Block>();
+  const unshared = new Set<Block>();
   for (let tries = 1; ; tries++) {
-    const united = unite(documents, apart);
+    const combined = combine(documents, unshared);
     let wrong: number[][] = [];
     for (const layout of LAYOUTS) {
-      const imported = spell(united, editions, layout);
-      const found = await misread(imported, documents);
+      const imported = printSources(combined, editions, layout);
+      const found = await mismatchedBlocks(imported, documents);
       if (!found.flat().length) return imported;
       if (!wrong.length || found.flat().length < wrong.flat().length) wrong = found;
     }
@@ -152,16 +158,16 @@ export async function importEditions(documents: readonly Document[]): Promise<Im
         (at) =>
           lineage(blocks, at)
             .map((above) => item(blocks, above))
-            .findLast((block) => !apart.has(block)) ?? [],
+            .findLast((block) => !unshared.has(block)) ?? [],
       ),
     );
-    if (!next.length || tries === MOST_TRIES) refuseMisread(item(documents, first), item(item(wrong, first), 0));
-    for (const block of next) apart.add(block);
+    if (!next.length || tries === MOST_TRIES) refuseMismatch(item(documents, first), item(item(wrong, first), 0));
+    for (const block of next) unshared.add(block);
   }
 }
 
-function refuseMisread({ name, blocks }: Document, at: number): never {
-  const place = `${placeOf(blocks, at)} ${item(blocks, at).text.slice(0, QUOTED)}`.trim();
+function refuseMismatch({ name, blocks }: Document, at: number): never {
+  const place = `${placeOf(blocks, at)} ${item(blocks, at).text.slice(0, QUOTED_LENGTH)}`.trim();
   return refuse(
     say(
       `In one text with the others, "${place}" would not read as it does here. Nothing was written.`,

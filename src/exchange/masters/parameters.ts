@@ -1,37 +1,37 @@
-// The values in which editions differ, as parameters, and the params.yaml that holds them.
-// Values that vary together are one parameter, wherever they stand.
+// Turns the values in which editions differ into parameters, and prints the params.yaml that holds them. Values that vary
+// together become one parameter, wherever they stand.
 
 import { stringify } from "yaml";
 import { item } from "../../document/document.ts";
+import type { CombinedClause } from "./combine.ts";
 import { captionOf, labelOf, nameFrom } from "./labels.ts";
-import type { United } from "./unite.ts";
-import { type Form, readValues } from "./values.ts";
+import { readValues, type ValueFormat } from "./values.ts";
 
-export interface Found {
+export interface ImportedParameter {
   readonly name: string;
   readonly label: string;
-  readonly form: Form;
-  /** By edition; only those that show it. */
+  readonly form: ValueFormat;
+  /** The value for each edition that shows it, by the edition's index. */
   readonly values: ReadonlyMap<number, string>;
 }
 
 interface Place {
   readonly at: number;
   readonly piece: number;
-  readonly form: Form;
+  readonly form: ValueFormat;
   /** Words that stay in the text, around the binding. */
   readonly before: string;
   readonly after: string;
   readonly values: ReadonlyMap<number, string>;
 }
 
-/** For a value that nothing beside it explains, such as a name in the title. */
+/** The labels for a value that nothing beside it explains, such as a name in the title. */
 const UNLABELLED = { text: "名称", other: "値" } as const;
-/** A longer line of an edition's values is hard to read, and they go one under another. */
+/** More values than this are hard to read on one line, so they are printed one under another. */
 const MOST_ON_A_LINE = 6;
 
-function placesOf(united: readonly United[]): Place[] {
-  return united.flatMap(({ pieces, wordedFor: editions }, at) =>
+function placesOf(combined: readonly CombinedClause[]): Place[] {
+  return combined.flatMap(({ pieces, valueEditions: editions }, at) =>
     pieces.flatMap((printed, piece) => {
       if (typeof printed === "string") return [];
       const { form, values, after = "" } = readValues(printed);
@@ -40,7 +40,9 @@ function placesOf(united: readonly United[]): Place[] {
   );
 }
 
-/** A name within a longer word is still that name: ジム東京店会員規約 holds the 東京店 that stands alone elsewhere. */
+/**
+ * Narrows a value to a shorter one that stands alone elsewhere: ジム東京店会員規約 becomes ジム, the value 東京店, and 会員規約.
+ */
 function narrowed(place: Place, places: readonly Place[]): Place {
   const [edition = 0, word = ""] = [...place.values][0] ?? [];
   const within = places.flatMap(({ form, values }): Place[] => {
@@ -55,8 +57,11 @@ function narrowed(place: Place, places: readonly Place[]): Place {
   return (place.form.type === "text" && within.sort((a, b) => around(b) - around(a))[0]) || place;
 }
 
-/** A place in a clause of fewer editions joins the parameter that has its values in those. */
-function together(places: readonly Place[]): Place[][] {
+/**
+ * Groups the places that have the same values. A place that only some editions have joins a group that agrees with it in those
+ * editions.
+ */
+function groupByValues(places: readonly Place[]): Place[][] {
   const groups: Place[][] = [];
   for (const place of places.toSorted((a, b) => b.values.size - a.values.size)) {
     const fits = ({ form, values }: Place): boolean =>
@@ -69,25 +74,25 @@ function together(places: readonly Place[]): Place[][] {
   return groups.sort(([a], [b]) => (a && b ? a.at - b.at || a.piece - b.piece : 0));
 }
 
-/** The parameters, and each clause's text with `bind(name)` in the place of each value. */
+/** Returns the parameters, and each clause's text with `bind(name)` in the place of each value. */
 export function parametersOf(
-  united: readonly United[],
+  combined: readonly CombinedClause[],
   bind: (name: string) => string,
-): { readonly parameters: readonly Found[]; readonly texts: readonly string[] } {
-  const groups = together(placesOf(united).map((place, _, all) => narrowed(place, all)));
+): { readonly parameters: readonly ImportedParameter[]; readonly texts: readonly string[] } {
+  const groups = groupByValues(placesOf(combined).map((place, _, all) => narrowed(place, all)));
   const labels = groups.map((places) => {
     const isText = item(places, 0).form.type === "text";
     const found = places
       .filter(({ before, after }) => !isText || before + after === "")
-      .map(({ at, piece }) => labelOf(united, at, piece, isText))
+      .map(({ at, piece }) => labelOf(combined, at, piece, isText))
       .find(Boolean);
     return found ?? UNLABELLED[isText ? "text" : "other"];
   });
-  const texts = united.map(({ pieces }) => pieces.map((piece) => (typeof piece === "string" ? piece : "")));
+  const texts = combined.map(({ pieces }) => pieces.map((piece) => (typeof piece === "string" ? piece : "")));
   const taken = new Set<string>();
-  const parameters = groups.map((places, k): Found => {
+  const parameters = groups.map((places, k): ImportedParameter => {
     const { at, form, values } = item(places, 0);
-    const [plain, caption] = [item(labels, k), captionOf(united, at)];
+    const [plain, caption] = [item(labels, k), captionOf(combined, at)];
     const isAmbiguous = labels.indexOf(plain) !== labels.lastIndexOf(plain);
     const stem = isAmbiguous && caption && !plain.includes(caption) ? `${caption}の${plain}` : plain;
     let label = stem;
@@ -100,7 +105,7 @@ export function parametersOf(
   return { parameters, texts: texts.map((pieces) => pieces.join("")) };
 }
 
-/** Quoted wherever YAML would take it for something else. */
+/** Prints a YAML scalar, in quotes if YAML would otherwise read it as something else. */
 const scalar = (value: string | boolean): string =>
   stringify([value], { collectionStyle: "flow", lineWidth: 0 }).trim().slice(1, -1).trim();
 
@@ -109,14 +114,14 @@ function entry(name: string, fields: readonly string[]): string {
   return `  ${scalar(name)}:${fields.length ? value : " {}"}`;
 }
 
-export function spellParams(editions: readonly string[], parameters: readonly Found[]): string {
+export function printParams(editions: readonly string[], parameters: readonly ImportedParameter[]): string {
   const valuesOf = (edition: number): string[] =>
     parameters.flatMap(({ name, form, values }) => {
       const value = values.get(edition);
-      // A number stands bare and as printed, so that 0.1970 keeps its 0.
+      // A number is written without quotes and as it was printed, so that 0.1970 keeps its 0.
       return value === undefined ? [] : `${scalar(name)}: ${form.type ? scalar(value) : value}`;
     });
-  const fieldsOf = ({ label, form }: Found): string[] =>
+  const fieldsOf = ({ label, form }: ImportedParameter): string[] =>
     Object.entries({ label, ...form }).flatMap(([key, value]) => (value ? `${key}: ${scalar(value)}` : []));
   const declared = parameters.length ? ["", "parameters:", ...parameters.map((found) => entry(found.name, fieldsOf(found)))] : [];
   return ["editions:", ...editions.map((name, edition) => entry(name, valuesOf(edition))), ...declared, ""].join("\n");

@@ -1,4 +1,4 @@
-// One document as a terms.md, read back to see that it says the same.
+// Turns one document into a terms.md, and reads that back to check that it says the same.
 
 import { compareDocuments } from "../../compare/compare.ts";
 import { isChanged, type Side } from "../../compare/comparison.ts";

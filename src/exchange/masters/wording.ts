@@ -1,4 +1,4 @@
-// What several editions' wordings of one clause share, and the values in which they differ.
+// Splits several editions' wordings of one clause into the words that they share and the values in which they differ.
 //
 //   月額は1,200円とします。 | 月額は980円とします。  →  ["月額は", ["1,200円", "980円"], "とします。"]
 
@@ -19,11 +19,11 @@ interface Word extends Range {
   readonly text: string;
 }
 
-/** Room for a company's name or an address. Anything longer is wording, and belongs in the text. */
+/** This is long enough for a company's name or an address. Anything longer is wording, and belongs in the text. */
 const LONGEST_VALUE = 40;
-/** Wordings that are further apart than this many words are different clauses. */
+/** Wordings that differ in more words than this are different clauses. */
 const MOST_EDITS = 200;
-/** Grammar, which makes a phrase of a value: 書面で通知, 返金しません, 認める, A、B, 0.4＋B. */
+/** Grammar that shows a text to be a phrase and not a value: 書面で通知, 返金しません, 認める, A、B, 0.4＋B. */
 const PHRASE = new RegExp(
   `${FULL_STOP}|${CONJUNCTION}|[、を＋×÷＝\\n]|ま(?:す|せん)|ない|できる|する|[^ぁ-ゖ](?:[はがにでとも](?![ぁ-ゖ丘関崎])|[ぁ-ゖ]?る$)|^[ぁ-ゖ]{1,2}$|^に[^ぁ-ゖ]|^につい|[っし][たて]|[，,](?!${DIGIT})`,
 );
@@ -46,7 +46,7 @@ function isValue(text: string): boolean {
   return text !== "" && text.length <= LONGEST_VALUE && !PHRASE.test(text) && !LABEL.test(text) && !citationsIn(text).length;
 }
 
-/** The words that all have, in order: for each, its position in every wording. */
+/** The words that every wording has, in order. Each is given as its position in each wording. */
 function sharedWords(wordings: readonly (readonly Word[])[]): number[][] | undefined {
   const first = item(wordings, 0);
   let shared = first.map((_, at) => [at]);
@@ -63,7 +63,9 @@ function sharedWords(wordings: readonly (readonly Word[])[]): number[][] | undef
   return shared;
 }
 
-/** Undefined where they differ in more than values. Differences of width and spacing give way to the first wording. */
+/**
+ * Returns undefined if the texts differ in more than values. Where they differ only in width or spacing, the first text is used.
+ */
 export function piecesOf(texts: readonly string[]): Piece[] | undefined {
   const text = item(texts, 0);
   if (texts.every((other) => fold(other) === fold(text))) return [text];

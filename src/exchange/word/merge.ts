@@ -1,4 +1,4 @@
-// A Word file that has come back, merged into the working text or a draft: the files to write, and the report.
+// Merges a returned Word file into the working text or a draft. The result is the files to write, and a report.
 
 import type { Document } from "../../document/document.ts";
 import { inFile, type Message, refuse, say } from "../../document/message.ts";
@@ -17,12 +17,12 @@ import { bindWorking, checkEdition, versionOf } from "../../workspace/version.ts
 import { type FileChange, textFolder, type Workspace } from "../../workspace/workspace.ts";
 import { rebind } from "./rebind.ts";
 import { type Left, type MergeReport, whereIs } from "./report.ts";
-import { likenessOf, paired, sheetOf, withoutFrontMatter } from "./sheet.ts";
-import { type Sent, type Stamp, sentBy, sentOf, stampedAs } from "./stamp.ts";
+import { paired, sentBlocksOf, sharedFraction, withoutFrontMatter } from "./sent-blocks.ts";
+import { type SentText, type Stamp, sentTextFromStamp, sentTextOf, stampedAs } from "./stamp.ts";
 import { mergeValues } from "./values.ts";
 import { describeWording, mergeWording } from "./wording.ts";
 
-export interface Merging {
+export interface MergeRequest {
   readonly file: string;
   readonly bytes: Uint8Array;
   readonly into: string;
@@ -37,10 +37,10 @@ export interface MergePlan {
 
 type Target = VersionName & { readonly edition: string };
 
-/** What the returned file is called in a conflict mark. Its own name might read as Markdown there. */
+/** The name of the returned file in a conflict mark. Its real name is not used, because it might be read as Markdown there. */
 const THEIRS = "Word";
 
-function stampIn({ bytes }: Merging): Stamp {
+function stampIn({ bytes }: MergeRequest): Stamp {
   if (binaryFormatOf(bytes) !== "docx")
     refuse(
       say("This is not a Word file.", "Word 文書ではありません。"),
@@ -75,7 +75,7 @@ function targetOf(workspace: Workspace, into: string, from: VersionName | undefi
   return { document, revision, edition: checkEdition(document, name.edition ?? implied, editions) };
 }
 
-function byNamingBase({ document, edition }: Target): Message {
+function baseRemedy({ document, edition }: Target): Message {
   const version = spellVersionName({ document, edition });
   return say(
     `Name the version that was sent: --base ${version}@DATE for a release, or --base ${version} if the working text has not changed since.`,
@@ -83,15 +83,15 @@ function byNamingBase({ document, edition }: Target): Message {
   );
 }
 
-async function sentFor(workspace: Workspace, target: Target, { base }: Merging, stamp: Stamp): Promise<Sent> {
+async function findSentText(workspace: Workspace, target: Target, { base }: MergeRequest, stamp: Stamp): Promise<SentText> {
   const { document, edition } = target;
   const wanted = spellVersionName({ document, edition });
   if (base !== undefined) {
     const name = parseVersionName(base);
     const version = await versionOf(workspace, { ...name, edition: name.edition ?? (edition || undefined) });
     if (version.document !== document || version.edition !== edition)
-      refuse(say(`${base} is not a version of ${wanted}.`, `${base} は ${wanted} の版ではありません。`), byNamingBase(target));
-    return sentOf(workspace, version);
+      refuse(say(`${base} is not a version of ${wanted}.`, `${base} は ${wanted} の版ではありません。`), baseRemedy(target));
+    return sentTextOf(workspace, version);
   }
   const from = stampedAs(stamp);
   if (from !== undefined && from.normalize("NFC") !== wanted.normalize("NFC"))
@@ -114,12 +114,12 @@ async function sentFor(workspace: Workspace, target: Target, { base }: Merging, 
         "What was sent cannot be told: yakkan did not write this file, or its properties have been removed.",
         "送付時の本文を特定できません。yakkan が出力したファイルではないか、プロパティが削除されています。",
       );
-  return (await sentBy(workspace, stamp, document, edition)) ?? refuse(cause, byNamingBase(target));
+  return (await sentTextFromStamp(workspace, stamp, document, edition)) ?? refuse(cause, baseRemedy(target));
 }
 
-function asidesOf({ blocks, leftOut = [] }: Document): Pick<MergeReport, "comments" | "left"> {
+function commentsAndNonText({ blocks, leftOut = [] }: Document): Pick<MergeReport, "comments" | "left"> {
   const placed = leftOut
-    // Words that are only set in a way that the reader does not know have been read, and are merged like any others.
+    // Text that merely has formatting unknown to the reader was still read. It is merged like any other, and needs no report.
     .filter(({ kind, words, block = -1 }) => kind !== "unknown" || !words || !blocks[block]?.text.includes(words))
     .map(({ kind, words, block = 0 }) => ({ kind, words, place: whereIs(blocks, Math.max(0, block)) }));
   return {
@@ -130,22 +130,25 @@ function asidesOf({ blocks, leftOut = [] }: Document): Pick<MergeReport, "commen
   };
 }
 
-/** Edits that were applied are seen to be there. Those that were in conflict may have been turned down, which only this tells. */
+/**
+ * The file that lists the merges that marked conflicts. An applied edit can be seen in the text, but an edit that was in
+ * conflict may since have been rejected. Only this record keeps a second merge from marking it again.
+ */
 const recordFile = (document: string): string => `${textFolder(document)}/merged.txt`;
 
-async function plan(workspace: Workspace, merging: Merging): Promise<MergePlan> {
-  const stamp = stampIn(merging);
-  const document = await readDocument(merging.bytes, merging.file);
-  const from = merging.base ?? stampedAs(stamp);
-  const target = targetOf(workspace, merging.into, from === undefined ? undefined : parseVersionName(from));
+async function plan(workspace: Workspace, request: MergeRequest): Promise<MergePlan> {
+  const stamp = stampIn(request);
+  const document = await readDocument(request.bytes, request.file);
+  const from = request.base ?? stampedAs(stamp);
+  const target = targetOf(workspace, request.into, from === undefined ? undefined : parseVersionName(from));
   const { document: name, edition, revision } = target;
-  const sent = await sentFor(workspace, target, merging, stamp);
+  const sent = await findSentText(workspace, target, request, stamp);
   const params = workspace.params(name, revision);
   const tariff = params.tariffs.get(edition) as Tariff;
-  const sheet = sheetOf(sent, tariff);
-  const pairing = paired(sheet, withoutFrontMatter(sheet, document.blocks));
+  const sentBlocks = sentBlocksOf(sent, tariff);
+  const pairing = paired(sentBlocks, withoutFrontMatter(sentBlocks, document.blocks));
   const into = spellVersionName(target);
-  if (likenessOf(pairing) < SHARED_BY_CHANCE)
+  if (sharedFraction(pairing) < SHARED_BY_CHANCE)
     refuse(
       say(
         `This is not ${into}: it has little in common with what was sent.`,
@@ -156,20 +159,20 @@ async function plan(workspace: Workspace, merging: Merging): Promise<MergePlan> 
         "指定したファイルが正しいか確認してください。新しい文書は yakkan import で取り込みます。",
       ),
     );
-  const returned = rebind(sent, sheet, pairing, tariff);
+  const returned = rebind(sent, sentBlocks, pairing, tariff);
   const names = { ours: revision ?? "terms.md", theirs: THEIRS };
-  const asides = asidesOf(document);
-  const told = { into, edition, names, comments: asides.comments, left: [...returned.left, ...asides.left] };
+  const extras = commentsAndNonText(document);
+  const commonReport = { into, edition, names, comments: extras.comments, left: [...returned.unapplied, ...extras.left] };
 
-  const entry = `${digestOf(JSON.stringify([sent, returned.clauses, returned.sightings]))} ${into}`;
+  const entry = `${digestOf(JSON.stringify([sent, returned.clauses, returned.occurrences]))} ${into}`;
   const path = recordFile(name);
   const record = textOfFile(workspace.files.read(path) ?? "", path);
   if (record.split(/\r?\n/).includes(entry))
-    return { changes: [], report: { ...told, clauses: [], renumbered: 0, values: [], conflicts: [], recordedIn: path } };
+    return { changes: [], report: { ...commonReport, clauses: [], renumbered: 0, values: [], conflicts: [], recordedIn: path } };
 
   const { clauses } = await textOf(workspace, name, revision);
   const wording = mergeWording(sent.clauses, returned.clauses, clauses, edition, names);
-  const values = mergeValues(params, edition, returned.sightings, names);
+  const values = mergeValues(params, edition, returned.occurrences, names);
   const conflicts = [...wording.conflicts, ...values.conflicts];
   const sources = await rewritten(sourcesOf(workspace, name, revision), { clauses: wording.clauses, tariffs: values.tariffs });
   const { shown } = (await bindWorking(workspace, name, edition, undefined, revision)).value;
@@ -184,20 +187,20 @@ async function plan(workspace: Workspace, merging: Merging): Promise<MergePlan> 
       ...(conflicts.length ? [{ path, content: `${record}${entry}\n` }] : []),
     ],
     report: {
-      ...told,
+      ...commonReport,
       ...describeWording(clauses, wording, others, show),
       isOutOfStep: !wording.isInStep && !wording.conflicts.length,
       values: values.applied,
-      left: [...values.left, ...told.left],
+      left: [...values.unapplied, ...commonReport.left],
       conflicts,
     },
   };
 }
 
-export async function planMerge(workspace: Workspace, merging: Merging): Promise<MergePlan> {
+export async function planMerge(workspace: Workspace, request: MergeRequest): Promise<MergePlan> {
   try {
-    return await plan(workspace, merging);
+    return await plan(workspace, request);
   } catch (error) {
-    throw inFile(merging.file, error);
+    throw inFile(request.file, error);
   }
 }

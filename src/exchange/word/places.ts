@@ -14,14 +14,14 @@ import { overlaps, type Range } from "../../japanese/range.ts";
 import { halfWidth } from "../../japanese/width.ts";
 import { readValue, type ValueType } from "../../tariff/tariff.ts";
 
-/** Where a binding is shown. A formula is found as text is. */
-export interface Bound extends Range {
+/** The range of a text in which a binding is shown. A formula has the type "text". */
+export interface BoundRange extends Range {
   readonly binding: string;
   readonly type: ValueType;
 }
 
-/** A value is gone if it was deleted, and replaced if what stands in its place is no value. */
-export type Place = Range | "gone" | "replaced";
+/** Where a value is after an edit. It is "gone" if it was deleted, and "replaced" if what stands in its place is not a value. */
+export type EditedPlace = Range | "gone" | "replaced";
 
 /** The ▲ of ▲1.5 */
 const MINUS = "[-−▲△]?";
@@ -33,7 +33,7 @@ const WHOLE_DATE = new RegExp(`^${DATE}$`);
 /** These keep a match from starting or ending inside a number: the mistyped 3,30円 holds neither 3 nor 30円. */
 const [NUMBER_START, NUMBER_END] = ["(?<!\\d[,.]?|[千万億])", "(?!\\d|(?<=\\d)[,.]\\d)"];
 
-export const within = (text: string, { start, end }: Range): string => text.slice(start, end);
+export const textAt = (text: string, { start, end }: Range): string => text.slice(start, end);
 const unitOf = (sample: string): string => UNIT.exec(halfWidth(sample))?.[1] ?? "";
 /** Whether a value is shown as a sum in yen, such as 3,000円 or 23銭2厘. */
 const isInYen = (sample: string): boolean => readYen(sample) !== undefined && !LARGE_UNIT.test(unitOf(sample));
@@ -47,7 +47,7 @@ function patternOf(type: ValueType, sample: string): string {
 }
 
 /** Reads `text` as params.yaml would hold it. Returns undefined if it is not a value of the same kind and unit as `sample`. */
-export function valueShown(type: ValueType, sample: string, text: string): string | undefined {
+export function readShownValue(type: ValueType, sample: string, text: string): string | undefined {
   if (type === "text") return text.trim() || undefined;
   if (isInYen(sample)) return readYen(text);
   const [written, unit] = [halfWidth(text).replace(/\s/g, ""), unitOf(sample)];
@@ -60,55 +60,56 @@ export function valueShown(type: ValueType, sample: string, text: string): strin
 }
 
 /** The offsets at which a text's words start, and its end. A figure and its unit are one word. */
-export function cutsOf(text: string): number[] {
+export function wordBoundaries(text: string): number[] {
   const { text: folded, starts } = foldWithOffsets(text);
-  const cuts = new Set([0, text.length]);
+  const boundaries = new Set([0, text.length]);
   let at = 0;
   for (const token of tokenize(folded)) {
-    cuts.add(starts[at] ?? 0);
+    boundaries.add(starts[at] ?? 0);
     at += token.length;
   }
-  for (const { start, end } of rowFrom(text).cells) cuts.add(start).add(end);
-  return [...cuts].sort((a, b) => a - b);
+  for (const { start, end } of rowFrom(text).cells) boundaries.add(start).add(end);
+  return [...boundaries].sort((a, b) => a - b);
 }
 
 function editsOf(old: string, now: string): { readonly old: Range; readonly now: Range }[] {
-  const [olds, news] = [cutsOf(old), cutsOf(now)];
-  const words = (text: string, cuts: readonly number[]): string[] => cuts.slice(1).map((end, at) => text.slice(cuts[at], end));
+  const [olds, news] = [wordBoundaries(old), wordBoundaries(now)];
+  const words = (text: string, boundaries: readonly number[]): string[] =>
+    boundaries.slice(1).map((end, at) => text.slice(boundaries[at], end));
   return editsBetween({ old: words(old, olds), new: words(now, news) }).map(({ oldFrom, oldTo, newFrom, newTo }) => ({
     old: { start: item(olds, oldFrom), end: item(olds, oldTo) },
     now: { start: item(news, newFrom), end: item(news, newTo) },
   }));
 }
 
-function figuresIn(text: string, { start, end }: Range, pattern: string): Range[] {
+function matchesIn(text: string, { start, end }: Range, pattern: string): Range[] {
   return Array.from(halfWidth(text.slice(start, end)).matchAll(new RegExp(pattern, "g")), ({ index, 0: found }) => ({
     start: start + index,
     end: start + index + found.length,
   }));
 }
 
-/** The value's place in `to`, the words that were written for those in `from`. */
-function placeAmong(old: string, now: string, bound: Bound, from: Range, to: Range): Place {
-  const [shown, before, after] = [within(old, bound), old.slice(from.start, bound.start), old.slice(bound.end, from.end)];
-  const written = within(now, to);
+/** Finds a value within one edit, which replaced the range `from` of the old text with the range `to` of the new. */
+function placeInEdit(old: string, now: string, bound: BoundRange, from: Range, to: Range): EditedPlace {
+  const [shown, before, after] = [textAt(old, bound), old.slice(from.start, bound.start), old.slice(bound.end, from.end)];
+  const written = textAt(now, to);
   const isFramed = written.startsWith(before) && written.slice(before.length).endsWith(after);
   const framed = { start: to.start + before.length, end: to.end - after.length };
   if (!written.trim() || (isFramed && framed.start === framed.end)) return "gone";
-  if (isFramed && valueShown(bound.type, shown, within(now, framed)) !== undefined) return framed;
+  if (isFramed && readShownValue(bound.type, shown, textAt(now, framed)) !== undefined) return framed;
   if (bound.type === "text") return "replaced";
   const pattern = patternOf(bound.type, shown);
-  const [olds, news] = [figuresIn(old, from, pattern), figuresIn(now, to, pattern)];
+  const [olds, news] = [matchesIn(old, from, pattern), matchesIn(now, to, pattern)];
   const found = olds.length === news.length ? news[olds.findIndex(({ end }) => end > bound.start)] : undefined;
-  // The 30 of 30日 is not found again in the 1 of 1か月: its unit went with it.
+  // The unit after a binding must still follow it. When 30日 becomes 1か月, the 1 is not a new value for the 30.
   const unit = old.slice(
     bound.end,
-    cutsOf(old).find((cut) => cut >= bound.end),
+    wordBoundaries(old).find((boundary) => boundary >= bound.end),
   );
-  return found && now.startsWith(unit, found.end) && valueShown(bound.type, shown, within(now, found)) ? found : "replaced";
+  return found && now.startsWith(unit, found.end) && readShownValue(bound.type, shown, textAt(now, found)) ? found : "replaced";
 }
 
-export function placesOf(old: string, now: string, bounds: readonly Bound[]): Place[] {
+export function placesOf(old: string, now: string, bounds: readonly BoundRange[]): EditedPlace[] {
   const edits = bounds.length && old !== now ? editsOf(old, now) : [];
   let taken = 0;
   return bounds.map((bound) => {
@@ -116,11 +117,11 @@ export function placesOf(old: string, now: string, bounds: readonly Bound[]): Pl
     const [first, last] = [touching[0], touching.at(-1)];
     const earlier = edits.findLast((edit) => edit.old.end <= bound.start);
     const shift = earlier ? earlier.now.end - earlier.old.end : 0;
-    let place: Place = { start: bound.start + shift, end: bound.end + shift };
+    let place: EditedPlace = { start: bound.start + shift, end: bound.end + shift };
     if (first && last) {
       const from = { start: Math.min(bound.start, first.old.start), end: Math.max(bound.end, last.old.end) };
       const to = { start: first.now.start - (first.old.start - from.start), end: last.now.end + (from.end - last.old.end) };
-      place = placeAmong(old, now, bound, from, to);
+      place = placeInEdit(old, now, bound, from, to);
     }
     if (typeof place === "string") return place;
     if (place.start < taken) return "replaced";

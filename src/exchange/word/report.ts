@@ -1,10 +1,10 @@
-// What a merge from Word has to tell: what it applied, what it left to the author, and the comments.
+// The report of a merge from Word: what was applied, what was left to the author, and the comments.
 
 import { type Block, item, lineage, placeOf } from "../../document/document.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import type { Conflict, Names } from "../../merge/conflict.ts";
 
-/** Words before and after. Either is undefined where there are none. */
+/** The words before and after an edit. `old` is undefined for an insertion, and `now` for a deletion. */
 export interface Edited {
   readonly place: string;
   readonly old?: string;
@@ -12,30 +12,31 @@ export interface Edited {
 }
 
 export interface Applied extends Edited {
-  /** The other editions that it reaches. */
+  /** The other editions that the edit also changes. */
   readonly reaches: readonly string[];
 }
 
+/** An edit that was not applied, and is left to the author. */
 export interface Left extends Edited {
   readonly why: "formula" | "uneven" | "no-value" | "table" | "effective" | "no-parameter" | "not-text" | "unbound";
 }
 
 export interface MergeReport {
-  /** The working text or the draft, as a version is named. */
+  /** The name of the version that was merged into: the working text or a draft. */
   readonly into: string;
   readonly edition: string;
   readonly clauses: readonly (Applied & { readonly moved?: boolean })[];
   /** How many clauses have a new number. */
   readonly renumbered: number;
-  /** The other editions' clauses did not let the numbers be as they were given. */
+  /** Whether other editions' clauses prevented the numbering that was given in Word. */
   readonly isOutOfStep?: boolean;
-  /** The place of each is the parameter's label and name. */
+  /** The changed values. The `place` of each is the parameter's label and name. */
   readonly values: readonly Applied[];
   readonly left: readonly Left[];
   readonly conflicts: readonly Conflict[];
   readonly names: Names;
   readonly comments: readonly { readonly place: string; readonly words: string }[];
-  /** The record that says that this file has been merged, and its conflicts marked. */
+  /** The path of the record, if it shows that this file was merged before and its conflicts were marked. */
   readonly recordedIn?: string;
 }
 
@@ -45,5 +46,5 @@ export function whereIs(blocks: readonly Block[], index: number): string {
   return placeOf(blocks, index) || unbracketed(item(blocks, heading ?? index).text).slice(0, CAPTION_LENGTH);
 }
 
-/** In characters: enough of a clause without a number to find it by. */
+/** This many characters are enough for a reader to find a clause that has no number. */
 const CAPTION_LENGTH = 20;

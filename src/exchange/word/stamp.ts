@@ -1,7 +1,7 @@
-// What a Word file carries in its custom properties, so that `merge` knows what was sent.
+// The stamp is what a Word file carries in its custom properties, so that `merge` knows what was sent.
 //
-// A released text is named by its digest, since no release is ever destroyed. An unreleased one may be gone by the time
-// the file comes back, so it travels itself, compressed: the words on the page and the names of their bindings, no more.
+// A released text is identified by its digest, since no release is ever destroyed. An unreleased text may be gone by the time
+// the file comes back, so the stamp holds it, compressed. It holds only the words on the page and the names of their bindings.
 
 import { strFromU8, strToU8, unzlibSync, zlibSync } from "fflate";
 import * as z from "zod";
@@ -16,20 +16,20 @@ import { releaseSchema } from "../../workspace/release.ts";
 import { bindWorking, releasesOf, type Version } from "../../workspace/version.ts";
 import { termsFile, type Workspace } from "../../workspace/workspace.ts";
 
-/** One edition as its reader saw it. */
-export interface Sent {
+/** One edition, as the person who received the file saw it. */
+export interface SentText {
   readonly clauses: readonly Clause[];
   readonly shown: Edition["shown"];
 }
 
 export type Stamp = Readonly<Record<string, string>>;
 
-const [OF, DIGEST, TEXT] = ["yakkan.document", "yakkan.digest", "yakkan.text."];
-/** The version of the outliner that made the text that travels. Files that do not say were written with version 2. */
+const [DOCUMENT, DIGEST, TEXT] = ["yakkan.document", "yakkan.digest", "yakkan.text."];
+/** The property for the version of the outliner that made the stamp's text. A file without it was written with version 2. */
 const [OUTLINER, UNSTATED_OUTLINER] = ["yakkan.outliner", 2];
 /** Word cuts a property's text at 255 characters. */
 const PIECE = /.{1,255}/g;
-/** In bytes. Several times the longest terms, so that a damaged stamp cannot exhaust memory. */
+/** No more bytes than this are decompressed, so a damaged stamp cannot exhaust memory. The longest terms are far shorter. */
 const LONGEST_TEXT = 2 ** 25;
 
 const sentSchema = z.object({
@@ -37,7 +37,7 @@ const sentSchema = z.object({
   shown: releaseSchema.shape.editions.valueType.shape.shown,
 });
 
-/** The clauses that an edition has, with all that is typed of them. */
+/** The clauses that one edition has, with their ids and other attributes. */
 export function clausesOfEdition(clauses: readonly Clause[], edition: string): Clause[] {
   const present = presentIn(clauses, edition);
   let opensTable: true | undefined;
@@ -49,19 +49,19 @@ export function clausesOfEdition(clauses: readonly Clause[], edition: string): C
   return keepBlocks(opened, (_, at) => !!present[at]);
 }
 
-function spelt(all: readonly Clause[], edition: string, { shown }: Edition): string {
+function editionJson(all: readonly Clause[], edition: string, { shown }: Edition): string {
   const clauses = clausesOfEdition(all, edition);
   const bindings = clauses.flatMap(({ parts }) => parts.flatMap((part) => (typeof part === "string" ? [] : part.binding)));
   return JSON.stringify(sentSchema.parse({ clauses, shown: Object.fromEntries(bindings.map((name) => [name, shown[name]])) }));
 }
 
-function parsed(json: string): Sent {
+function parsed(json: string): SentText {
   const { clauses, shown } = sentSchema.parse(JSON.parse(json));
   return { clauses: clauses.map((clause) => ({ ...clause, line: 0 })), shown };
 }
 
 /** A release is named by its `storedClauses`, which never change, and is merged by its `clauses`, which are up to date. */
-async function speltVersion(
+async function versionJson(
   workspace: Workspace,
   { document, edition, effective, text }: Version,
   tree: "clauses" | "storedClauses",
@@ -69,44 +69,49 @@ async function speltVersion(
   const draft = workspace.drafts(document).find((name) => termsFile(document, name) === text.name);
   const releases = text.name === termsFile(document, draft) ? [] : await releasesOf(workspace, document, edition);
   const release = releases.findLast((one) => one.effective === effective);
-  if (release) return spelt(release[tree], edition, release.editions[edition] as Edition);
+  if (release) return editionJson(release[tree], edition, release.editions[edition] as Edition);
   const { value } = await bindWorking(workspace, document, edition, effective, draft);
-  return spelt((await workspace.terms(document, draft)).clauses, edition, value);
+  return editionJson((await workspace.terms(document, draft)).clauses, edition, value);
 }
 
-async function releasedAs(workspace: Workspace, document: string, edition: string, digest: string): Promise<string | undefined> {
+async function releaseJson(workspace: Workspace, document: string, edition: string, digest: string): Promise<string | undefined> {
   const releases = [...(await workspace.superseded(document)).value, ...(await workspace.releases(document)).value];
   for (const { clauses, storedClauses, editions } of releases.reverse()) {
     const stored = own(editions, edition);
-    if (stored && digestOf(spelt(storedClauses, edition, stored)) === digest) return spelt(clauses, edition, stored);
+    if (stored && digestOf(editionJson(storedClauses, edition, stored)) === digest) return editionJson(clauses, edition, stored);
   }
   return undefined;
 }
 
-export async function sentOf(workspace: Workspace, version: Version): Promise<Sent> {
-  return parsed(await speltVersion(workspace, version, "clauses"));
+export async function sentTextOf(workspace: Workspace, version: Version): Promise<SentText> {
+  return parsed(await versionJson(workspace, version, "clauses"));
 }
 
 export async function stampOf(workspace: Workspace, version: Version): Promise<Record<string, string>> {
   const { document, edition } = version;
-  const json = await speltVersion(workspace, version, "storedClauses");
+  const json = await versionJson(workspace, version, "storedClauses");
   const digest = digestOf(json);
-  const packed = (await releasedAs(workspace, document, edition, digest)) ? "" : btoa(strFromU8(zlibSync(strToU8(json)), true));
+  const packed = (await releaseJson(workspace, document, edition, digest)) ? "" : btoa(strFromU8(zlibSync(strToU8(json)), true));
   return {
-    [OF]: spellVersionName({ document, edition }),
+    [DOCUMENT]: spellVersionName({ document, edition }),
     [DIGEST]: digest,
     ...(packed && { [OUTLINER]: String(OUTLINER_VERSION) }),
     ...Object.fromEntries((packed.match(PIECE) ?? []).map((piece, at) => [TEXT + (at + 1), piece])),
   };
 }
 
-/** DOC/EDITION, if the file says what it was written from. */
-export const stampedAs = (stamp: Stamp): string | undefined => own(stamp, OF);
+/** Returns DOC/EDITION, if the file says what it was written from. */
+export const stampedAs = (stamp: Stamp): string | undefined => own(stamp, DOCUMENT);
 
-/** Undefined if the stamp is gone or damaged, or is of a release that this workspace lacks. */
-export async function sentBy(workspace: Workspace, stamp: Stamp, document: string, edition: string): Promise<Sent | undefined> {
+/** Returns undefined if the stamp is gone or damaged, or names a release that this workspace lacks. */
+export async function sentTextFromStamp(
+  workspace: Workspace,
+  stamp: Stamp,
+  document: string,
+  edition: string,
+): Promise<SentText | undefined> {
   const digest = own(stamp, DIGEST) ?? "";
-  const released = await releasedAs(workspace, document, edition, digest);
+  const released = await releaseJson(workspace, document, edition, digest);
   if (released) return parsed(released);
   let packed = "";
   for (let at = 1; own(stamp, TEXT + at); at++) packed += stamp[TEXT + at];

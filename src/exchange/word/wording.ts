@@ -1,5 +1,5 @@
-// The edits made to one edition in Word, brought into the clauses of all. They are merged into that edition first,
-// where nothing can be taken for another edition's clause, and the others' clauses are then put back around it.
+// Brings the edits that were made to one edition in Word into the clauses of all editions. They are merged into that edition
+// first, where nothing can be mistaken for another edition's clause. The other editions' clauses are then put back around it.
 
 import { editsBetween } from "../../compare/mark/edits.ts";
 import { type Block, item, labelName } from "../../document/document.ts";
@@ -15,14 +15,17 @@ export interface MergedWording {
   /** For each clause, its index before the merge, or -1 if it is new. */
   readonly origins: readonly number[];
   readonly conflicts: readonly Conflict[];
-  /** False if the other editions' clauses did not let the numbers be as they were given. */
+  /** False if other editions' clauses prevented the numbering that was given in Word. */
   readonly isInStep: boolean;
 }
 
-const spelt = (clauses: readonly Clause[]): string =>
+const wordingKey = (clauses: readonly Clause[]): string =>
   JSON.stringify(unfilledWithEditions(clauses).map(({ label, text }) => [label?.text, text]));
 
-/** Where editions each have their own 第6条, one holds the number. For each of the rest, by line, the line of that one. */
+/**
+ * Where editions each have their own 第6条, only one of those clauses holds the number during the merge. This maps the line of
+ * each of the others to the line of that one.
+ */
 function alternativesIn(whole: readonly Clause[], edition: string): Map<number, number> {
   const present = presentIn(whole, edition);
   const runs: number[][] = [];
@@ -42,7 +45,7 @@ function alternativesIn(whole: readonly Clause[], edition: string): Map<number, 
 }
 
 /** How often a clause has a lower number than the one before it. */
-function stepsBack(blocks: readonly Block[]): number {
+function countOutOfOrder(blocks: readonly Block[]): number {
   const latest = new Map<string, number>();
   return blocks.filter(({ parent, label }) => {
     const [series, number = 0] = [`${parent} ${label?.family}`, label?.number[0]];
@@ -52,15 +55,15 @@ function stepsBack(blocks: readonly Block[]): number {
   }).length;
 }
 
-/** One edition's new clauses, with the other editions' clauses back among them. */
-function amongOthers(whole: readonly Clause[], theirs: readonly ClauseBlock[], edition: string, names: Names) {
+/** Puts the other editions' clauses back among one edition's merged clauses. */
+function withOtherEditions(whole: readonly Clause[], theirs: readonly ClauseBlock[], edition: string, names: Names) {
   const alternatives = alternativesIn(whole, edition);
   const base = unfilledWithEditions(clausesOfEdition(whole, edition));
   const ours = unfilledWithEditions(whole).map((block) =>
     alternatives.has(block.line) ? { ...block, label: undefined } : block,
   );
   // A new clause goes before or after the others' clauses at its place, whichever leaves it the number that it was given.
-  const ways = (["theirs", "ours"] as const).map((first) => {
+  const attempts = (["theirs", "ours"] as const).map((first) => {
     const { blocks: merged, conflicts } = mergeClauses(base, ours, theirs, names, { first });
     const labels = new Map(merged.map(({ line, label }) => [line, label]));
     const blocks = merged.map((block) => {
@@ -68,12 +71,12 @@ function amongOthers(whole: readonly Clause[], theirs: readonly ClauseBlock[], e
       return holder ? { ...block, label: labels.get(holder) ?? whole[block.line - 1]?.label } : block;
     });
     const isInStep =
-      spelt(clausesOfEdition(clausesFrom(blocks), edition)) === spelt(clausesFrom(theirs)) &&
-      stepsBack(blocks) <= stepsBack(unfilledWithEditions(whole)) + stepsBack(theirs) - stepsBack(base) &&
+      wordingKey(clausesOfEdition(clausesFrom(blocks), edition)) === wordingKey(clausesFrom(theirs)) &&
+      countOutOfOrder(blocks) <= countOutOfOrder(unfilledWithEditions(whole)) + countOutOfOrder(theirs) - countOutOfOrder(base) &&
       [...alternatives.values()].every((holder) => labels.has(holder));
     return { blocks, conflicts, isInStep };
   });
-  return ways.find(({ isInStep }) => isInStep) ?? item(ways, 0);
+  return attempts.find(({ isInStep }) => isInStep) ?? item(attempts, 0);
 }
 
 export function mergeWording(
@@ -89,23 +92,25 @@ export function mergeWording(
   const bare = (clauses: readonly Clause[]): ClauseBlock[] =>
     unfilledWithEditions(clauses).map(({ id: _id, editions: _editions, ignore: _ignore, ...block }) => block);
   const inEdition = mergeClauses(bare(sent), bare(ours), bare(returned), names);
-  const dressed = (blocks: readonly ClauseBlock[], source: readonly Clause[]): ClauseBlock[] =>
+  const withAttributes = (blocks: readonly ClauseBlock[], source: readonly Clause[]): ClauseBlock[] =>
     blocks.map((block) => {
       const { id, editions, ignore } = source[block.line - 1] ?? {};
       return { ...block, id, editions, ignore };
     });
-  const theirs = dressed(inEdition.blocks, whole);
+  const theirs = withAttributes(inEdition.blocks, whole);
   const { blocks, conflicts, isInStep } =
-    ours.length === whole.length ? { blocks: theirs, conflicts: [], isInStep: true } : amongOthers(whole, theirs, edition, names);
+    ours.length === whole.length
+      ? { blocks: theirs, conflicts: [], isInStep: true }
+      : withOtherEditions(whole, theirs, edition, names);
   return {
-    clauses: clausesFrom(dressed(blocks, target).map((block) => ({ ...block, line: target[block.line - 1]?.line ?? 0 }))),
+    clauses: clausesFrom(withAttributes(blocks, target).map((block) => ({ ...block, line: target[block.line - 1]?.line ?? 0 }))),
     origins: blocks.map(({ line }) => line - 1),
     conflicts: [...inEdition.conflicts, ...conflicts],
     isInStep,
   };
 }
 
-/** What changed, and for which of the `others` too. `show` gives a binding's text. */
+/** Describes what changed, and which of the `others` each change reaches. `show` gives a binding's text. */
 export function describeWording(
   target: readonly Clause[],
   { clauses, origins }: MergedWording,
@@ -118,7 +123,10 @@ export function describeWording(
       (clause): Block =>
         withText(clause, clause.parts.map((part) => (typeof part === "string" ? part : show(part.binding))).join("")),
     );
-    return { blocks, tell: (at: number) => ({ place: whereIs(blocks, at), reaches: others.filter((_, k) => present[k]?.[at]) }) };
+    return {
+      blocks,
+      describe: (at: number) => ({ place: whereIs(blocks, at), reaches: others.filter((_, k) => present[k]?.[at]) }),
+    };
   };
   const [before, after] = [sideOf(target), sideOf(clauses)];
   const kept = origins.filter((origin) => origin >= 0);
@@ -127,17 +135,17 @@ export function describeWording(
       kept.slice(newFrom, newTo),
     ),
   );
-  /** A label that is no number is words: 附則（2025年4月1日）. */
+  /** A label without a number counts as wording: 附則（2025年4月1日）. */
   const wordsOf = ({ label, text }: Block): string => (label?.number.length === 0 ? `${label.text} ${text}`.trim() : text);
   const changed = after.blocks.flatMap((block, at) => {
     const origin = item(origins, at);
     const former = before.blocks[origin];
     const [old, now] = [former && wordsOf(former), wordsOf(block)];
     const isMoved = !!former && (moved.has(origin) || (origins[block.parent] ?? -1) !== former.parent);
-    return (old === now && !isMoved) || CONFLICT_MARK.test(now) ? [] : { ...after.tell(at), old, now, moved: isMoved };
+    return (old === now && !isMoved) || CONFLICT_MARK.test(now) ? [] : { ...after.describe(at), old, now, moved: isMoved };
   });
   const stays = new Set(origins);
-  const removed = before.blocks.flatMap((block, at) => (stays.has(at) ? [] : { ...before.tell(at), old: wordsOf(block) }));
+  const removed = before.blocks.flatMap((block, at) => (stays.has(at) ? [] : { ...before.describe(at), old: wordsOf(block) }));
   const numberOf = ({ label }: Block): string => (label?.number.length ? labelName(label) : "");
   const renumbered = after.blocks.filter((block, at) => numberOf(before.blocks[item(origins, at)] ?? block) !== numberOf(block));
   return { clauses: [...changed, ...removed], renumbered: renumbered.length };

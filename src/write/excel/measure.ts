@@ -1,11 +1,11 @@
-// Where a spreadsheet will wrap a text. Widths are in Excel's unit, the width of a digit, which is half a kanji.
+// Estimates where a spreadsheet will wrap a text. Widths are in Excel's unit, the width of a digit, which is half a kanji.
 
 import { FIGURE, PRICE } from "../../japanese/amounts.ts";
 import { CLOSE_BRACKET_CHARS, CLOSE_QUOTE_CHARS, OPEN_BRACKET_CHARS, OPEN_QUOTE_CHARS } from "../../japanese/brackets.ts";
 import { FULL_STOP } from "../../japanese/sentences.ts";
 import { displayWidth } from "../../japanese/width.ts";
 
-/** A cell's own margins. */
+/** The width of a cell's left and right margins together. */
 export const MARGINS = 1.5;
 /** A line is taken to hold no more than this, so that the lines of one cell stay under Excel's 32,767 characters. */
 const LONGEST_LINE = 255;
@@ -18,7 +18,10 @@ const WORD = new RegExp(`\\n|${NEVER_LAST}*(?:[!-,.-~]+|[^\\n])${NEVER_FIRST}*`,
 /** 1,247円00銭, or a number alone */
 const AMOUNT = new RegExp(`${PRICE}|${FIGURE}`, "g");
 
-/** A font that stands in for ours may have digits and Latin letters wider than half a kanji, and sets × or ± as wide as a kanji. */
+/**
+ * The estimate is generous. A substitute font may have digits and Latin letters wider than half a kanji, and × or ± as wide as
+ * one.
+ */
 function widthOf(text: string): number {
   let width = 0;
   for (const character of text) {
@@ -31,10 +34,10 @@ function widthOf(text: string): number {
 
 const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
 
-/** The room in which a text does not wrap. */
+/** The width at which a text does not wrap. */
 export const naturalWidth = (text: string): number => (text.includes("\n") ? widest(text.split("\n")) : widthOf(text));
 
-/** The room in which none of a text's amounts has to break. */
+/** The width at which none of a text's amounts has to break. */
 export const amountWidth = (text: string): number => widest(text.match(AMOUNT) ?? []);
 
 /** The offset at which each line begins. */

@@ -1,31 +1,34 @@
-// How a sheet falls on A4 paper. Excel cannot be told to keep a row with the next, so the pages are broken here.
+// Fits a sheet to A4 paper. Excel cannot be told to keep a row with the next, so the page breaks are chosen here.
 
 import { item } from "../../document/document.ts";
 import type { SheetRow } from "./rows.ts";
 
-/** Points within the margins. */
+/** The size of the paper inside its margins, in points. */
 const PORTRAIT = { width: 509, height: 734 };
 const LANDSCAPE = { width: 755, height: 487 };
-/** The fewest points that a unit of width takes. A wider font is scaled down further, so a page's rows still fit. */
+/**
+ * One unit of width takes at least this many points. With a wider font Excel scales the page down more, so the rows still fit.
+ */
 const UNIT = 5.25;
-/** A wider sheet would be printed upright in type of under 7 points. */
+/** A wider sheet is printed in landscape, because in portrait its type would be under 7 points. */
 const WIDEST_PORTRAIT = 140;
-/** Excel's limit. */
+/** Excel allows no more page breaks than this. */
 const MOST_BREAKS = 1026;
 
-export interface Print {
+export interface PageSetup {
   readonly landscape: boolean;
   /** The rows that begin a page. */
   readonly breaks: readonly number[];
 }
 
-export function printOf(rows: readonly SheetRow[], width: number, header: number | undefined): Print {
+export function pageSetupOf(rows: readonly SheetRow[], width: number, header: number | undefined): PageSetup {
   const landscape = width > WIDEST_PORTRAIT;
   const paper = landscape ? LANDSCAPE : PORTRAIT;
   const room = paper.height * Math.max(1, (width * UNIT) / paper.width);
   const repeated = rows[header ?? -1]?.height ?? 0;
   const breaks: number[] = [];
-  // Rows that stay together: where they begin, their height so far, and the last row that a merged cell reaches.
+  // These describe the current group of rows that must stay on one page: its first row, its height so far, and the last row that
+  // a merged cell reaches.
   let [first, together, reach] = [0, 0, 0];
   let [used, lastKept] = [0, 0];
   rows.forEach(({ height, boxes }, r) => {
@@ -33,7 +36,7 @@ export function printOf(rows: readonly SheetRow[], width: number, header: number
     else lastKept = r;
     for (const box of boxes) reach = Math.max(reach, r + (box.down ?? 1) - 1);
     if (used + height > room) {
-      // Half a page is the most that is left empty for their sake.
+      // A group taller than half a page is split, so that no more than half a page is left empty.
       if (together > room / 2) [first, together] = [r, 0];
       breaks.push(first);
       used = repeated + together;

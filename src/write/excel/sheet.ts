@@ -15,77 +15,80 @@ import {
   textOf,
 } from "../../layout/page.ts";
 import { sum } from "../sum.ts";
-import { columnCount, edgesOf, gridBoxes, HEADER, type Need, needsOf, STEP } from "./grid.ts";
-import { type Print, printOf } from "./print.ts";
-import { type Box, lineCounts, linesOf, rowsOf, type SheetRow } from "./rows.ts";
+import { columnCount, edgesOf, gridBoxes, HEADER, WIDTH_UNIT, type WidthRange, widthRangesOf } from "./grid.ts";
+import { type PageSetup, pageSetupOf } from "./print.ts";
+import { type Box, lineCounts, lineStartsOf, rowsOf, type SheetRow } from "./rows.ts";
 
-export interface Sheet extends Print {
-  /** Of the columns, ascending from 0. */
+export interface Sheet extends PageSetup {
+  /** The positions of the columns' edges, ascending from 0. */
   readonly edges: readonly number[];
   readonly rows: readonly SheetRow[];
   /** The row to freeze and to repeat on each printed page. */
   readonly header?: number;
 }
 
-type Needs = ReadonlyMap<Grid, readonly Need[]>;
+type GridWidths = ReadonlyMap<Grid, readonly WidthRange[]>;
 
-/** What fills A4 in 10-point type. A sheet is wider only if a table needs it. */
+/** This width fills A4 in 10-point type. A sheet is wider only if a table needs it. */
 const SHEET_WIDTH = 96;
 /** Excel allows 255. */
 const WIDEST_COLUMN = 254;
-/** Between a table within a clause and the rules around the clause: a width at its sides, points above and below. */
+/** The space between a table inside a clause and the borders of the clause: a width at its sides, and points above and below. */
 const [GUTTER, GAP] = [1, 4];
-/** A column keeps room for four kanji within a clause, where room is short, and for ten elsewhere. */
-const [WRAPS_IN_CLAUSE, WRAPS_ALONE] = [8, 20];
-/** A lone table's header is frozen if it is among this many first rows. */
+/** A column of text is at least four kanji wide inside a clause, where space is short, and ten elsewhere. */
+const [LEAST_TEXT_IN_CLAUSE, LEAST_TEXT_ALONE] = [8, 20];
+/** If a sheet has only one table, its header is frozen when it is among this many first rows. */
 const MOST_FROZEN = 4;
 
 const isGrid = (node: Node): node is Grid => node.type === "grid";
 const isHeading = ({ role }: Paragraph): boolean => role === "heading" || role === "subheading" || role === "caption";
-const headsGrid = (grid: Grid, r: number): boolean =>
+const isHeadingRow = (grid: Grid, r: number): boolean =>
   r + 1 < grid.rows.length && (r === 0 || !!grid.rows[r]?.every((cell) => cell.header));
 
 function paragraphBox(line: Paragraph, left: number, right: number, edges?: string): Box {
   const title = line.role === "title";
   const font = title ? "title" : isHeading(line) ? "bold" : undefined;
   const indent = Math.round((line.indent ?? 0) / 1.5) + (edges ? 1 : 0);
-  return { left, right, spans: labelled(line), look: { font, align: title ? "center" : line.align, indent, edges } };
+  return { left, right, spans: labelled(line), cellStyle: { font, align: title ? "center" : line.align, indent, edges } };
 }
 
-const blank = (left: number, right: number, edges: string): Box => ({ left, right, spans: [], look: { edges } });
+const blank = (left: number, right: number, edges: string): Box => ({ left, right, spans: [], cellStyle: { edges } });
 
-/** Grids that face each other, or stand alone on one sheet, are set alike if they have as many columns. */
-function needsIn(nodes: readonly Node[]): Needs {
-  const needs = new Map<Grid, Need[]>();
+/**
+ * Grids share their column widths if they have the same number of columns, and either face each other or are both outside any
+ * 新旧対照表.
+ */
+function gridWidthsIn(nodes: readonly Node[]): GridWidths {
+  const needs = new Map<Grid, WidthRange[]>();
   const measure = (grids: readonly Grid[], wrapsAt: number): void => {
     for (const count of new Set(grids.map(columnCount))) {
       const alike = grids.filter((grid) => columnCount(grid) === count);
-      const shared = needsOf(alike, wrapsAt);
+      const shared = widthRangesOf(alike, wrapsAt);
       for (const grid of alike) needs.set(grid, shared);
     }
   };
-  measure(nodes.filter(isGrid), WRAPS_ALONE);
+  measure(nodes.filter(isGrid), LEAST_TEXT_ALONE);
   for (const node of nodes)
-    if (node.type === "table") for (const row of node.rows) measure(row.cells.flat().filter(isGrid), WRAPS_IN_CLAUSE);
+    if (node.type === "table") for (const row of node.rows) measure(row.cells.flat().filter(isGrid), LEAST_TEXT_IN_CLAUSE);
   return needs;
 }
 
-const leastOf = (grid: Grid, needs: Needs): number => sum((needs.get(grid) ?? []).map(({ least }) => least));
+const leastWidthOf = (grid: Grid, needs: GridWidths): number => sum((needs.get(grid) ?? []).map(({ least }) => least));
 
-/** The edges of a 新旧対照表's columns, which keep their shares and hold their widest grid. */
-function sidesOf({ columns, rows }: Table, needs: Needs, least: number): number[] {
+/** The edges of a 新旧対照表's columns. The columns keep their proportions, and each is wide enough for its widest grid. */
+function sidesOf({ columns, rows }: Table, needs: GridWidths, least: number): number[] {
   let width = least;
   for (const row of rows)
     row.cells.forEach((contents, c) => {
       for (const grid of contents.filter(isGrid))
-        width = Math.max(width, (leastOf(grid, needs) + 2 * GUTTER) / item(columns, c).share);
+        width = Math.max(width, (leastWidthOf(grid, needs) + 2 * GUTTER) / item(columns, c).share);
     });
-  const widths = columns.map(({ share }) => Math.round((share * width) / STEP) * STEP);
+  const widths = columns.map(({ share }) => Math.round((share * width) / WIDTH_UNIT) * WIDTH_UNIT);
   return [0, ...widths.map((_, c) => sum(widths.slice(0, c + 1)))];
 }
 
 /** One side of a row, as the boxes that begin in each row of the sheet. */
-function sideBoxes(contents: readonly Content[], left: number, right: number, needs: Needs): Box[][] {
+function sideBoxes(contents: readonly Content[], left: number, right: number, needs: GridWidths): Box[][] {
   return contents.flatMap((content) => {
     if (content.type !== "grid") return [[paragraphBox(content, left, right, "lr")]];
     const gutters = [blank(left, left + GUTTER, "l"), blank(right - GUTTER, right, "r")];
@@ -95,7 +98,7 @@ function sideBoxes(contents: readonly Content[], left: number, right: number, ne
   });
 }
 
-function clauseRows(table: Table, row: Row, sides: readonly number[], needs: Needs, leads: boolean): SheetRow[] {
+function clauseRows(table: Table, row: Row, sides: readonly number[], needs: GridWidths, leads: boolean): SheetRow[] {
   const blanks = row.cells.map((_, c) => blank(item(sides, c), item(sides, c + 1), "lr"));
   const columns = row.cells.map((contents, c) => {
     const { left, right } = item(blanks, c);
@@ -104,28 +107,29 @@ function clauseRows(table: Table, row: Row, sides: readonly number[], needs: Nee
     return [[paragraphBox(paragraph(text), left, right, "lr")]];
   });
   const count = Math.max(...columns.map((column) => column.length));
-  const bandOf = (some: readonly Box[][][]): Box[][] =>
+  const sideBySide = (some: readonly Box[][][]): Box[][] =>
     Array.from({ length: count }, (_, k) => some.flatMap((column) => column[k] ?? []));
-  // Text that ends a shorter side, such as a remark beside a grid, runs down beside the rows that it needs.
+  // If a side has fewer rows and ends in text, such as a remark beside a grid, that text is merged down over the rows that it
+  // needs.
   const endsEarly = (column: Box[][], c: number): boolean => column.length < count && row.cells[c]?.at(-1)?.type === "paragraph";
-  const lines = columns.some(endsEarly) ? lineCounts(bandOf(columns.filter((column, c) => !endsEarly(column, c)))) : [];
+  const lines = columns.some(endsEarly) ? lineCounts(sideBySide(columns.filter((column, c) => !endsEarly(column, c)))) : [];
   columns.forEach((column, c) => {
     if (endsEarly(column, c)) {
       const at = column.length - 1;
       const box = item(item(column, at), 0);
-      for (let lacks = linesOf(box).length - item(lines, at); lacks > 0 && column.length < count; column.push([]))
+      for (let lacks = lineStartsOf(box).length - item(lines, at); lacks > 0 && column.length < count; column.push([]))
         lacks -= item(lines, column.length);
       if (column.length > at + 1) column[at] = [{ ...box, down: column.length - at }];
     }
     while (column.length < count) column.push([item(blanks, c)]);
   });
   const grid = row.cells.flat().find(isGrid);
-  const rows = rowsOf(bandOf(columns), (k) => (k === count - 1 ? leads : !grid || headsGrid(grid, k)));
+  const rows = rowsOf(sideBySide(columns), (k) => (k === count - 1 ? leads : !grid || isHeadingRow(grid, k)));
   const gap = (keeps: boolean): SheetRow => ({ boxes: blanks, height: GAP, leads: keeps });
   return grid ? [gap(true), ...rows.map((own, k) => (k === rows.length - 1 ? { ...own, leads: true } : own)), gap(leads)] : rows;
 }
 
-function tableRows(table: Table, sides: readonly number[], needs: Needs): SheetRow[] {
+function tableRows(table: Table, sides: readonly number[], needs: GridWidths): SheetRow[] {
   return table.rows.flatMap((row, r) => {
     const introduces = !row.cells.flat().some(isGrid) && !!table.rows[r + 1]?.cells.flat().some(isGrid);
     const rows = clauseRows(table, row, sides, needs, row.leads || introduces);
@@ -134,12 +138,12 @@ function tableRows(table: Table, sides: readonly number[], needs: Needs): SheetR
       if (own)
         rows[at] = {
           ...own,
-          boxes: own.boxes.map((box) => ({ ...box, look: { ...box.look, edges: `${box.look.edges}${edge}` } })),
+          boxes: own.boxes.map((box) => ({ ...box, cellStyle: { ...box.cellStyle, edges: `${box.cellStyle.edges}${edge}` } })),
         };
     };
     if (row.opens) rule(0, "t");
     if (r === table.rows.length - 1) {
-      // A cell merged down into the last row could not take the closing rule.
+      // A cell that is merged down into the last row cannot take the bottom border, so a thin row is added for it.
       if (rows.some(({ boxes }) => boxes.some((box) => box.down)) && !row.cells.flat().some(isGrid))
         rows.push({ boxes: row.cells.map((_, c) => blank(item(sides, c), item(sides, c + 1), "lr")), height: GAP, leads: false });
       rule(rows.length - 1, "b");
@@ -163,9 +167,9 @@ function columnEdges(rows: readonly SheetRow[], width: number): number[] {
 
 export function sheetOf(page: Page): Sheet {
   const nodes = page.nodes.flatMap((node): Node[] => (node.type === "chart" ? [paragraph(node.title), node.grid] : [node]));
-  const needs = needsIn(nodes);
+  const needs = gridWidthsIn(nodes);
   const grids = nodes.filter(isGrid);
-  const least = grids.reduce((most, grid) => Math.max(most, leastOf(grid, needs)), SHEET_WIDTH);
+  const least = grids.reduce((most, grid) => Math.max(most, leastWidthOf(grid, needs)), SHEET_WIDTH);
   const sides = new Map(nodes.flatMap((node) => (node.type === "table" ? [[node, sidesOf(node, needs, least)] as const] : [])));
   const width = Math.max(
     sides.size ? 0 : least,
@@ -184,7 +188,7 @@ export function sheetOf(page: Page): Sheet {
     else if (node.type === "table") {
       const edges = sides.get(node) ?? [];
       const titles = node.columns.map(
-        ({ title }, c): Box => ({ left: item(edges, c), right: item(edges, c + 1), spans: [{ text: title }], look: HEADER }),
+        ({ title }, c): Box => ({ left: item(edges, c), right: item(edges, c + 1), spans: [{ text: title }], cellStyle: HEADER }),
       );
       add(rowsOf([[paragraphBox(paragraph(node.note, "note", { align: "right" }), 0, width)]], () => true));
       header ??= rows.length;
@@ -192,9 +196,9 @@ export function sheetOf(page: Page): Sheet {
       add(tableRows(node, edges, needs));
     } else if (node.type === "grid") {
       if (grids.length === 1 && !sides.size && rows.length < MOST_FROZEN) header = rows.length;
-      add(rowsOf(gridBoxes(node, edgesOf(needs.get(node) ?? [], 0, width)), (r) => headsGrid(node, r)));
+      add(rowsOf(gridBoxes(node, edgesOf(needs.get(node) ?? [], 0, width)), (r) => isHeadingRow(node, r)));
       if (next === "grid") rows.push({ boxes: [], height: 2 * GAP, leads: false });
     }
   });
-  return { edges: columnEdges(rows, width), rows, header, ...printOf(rows, width, header) };
+  return { edges: columnEdges(rows, width), rows, header, ...pageSetupOf(rows, width, header) };
 }

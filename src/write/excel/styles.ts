@@ -2,14 +2,14 @@
 
 import { XML_DECLARATION } from "../office/xml.ts";
 
-export interface Look {
+export interface CellStyle {
   readonly font?: "bold" | "title";
   readonly shaded?: boolean;
   /** Which of the left, right, top and bottom edges have a border: "lrtb". */
   readonly edges?: string;
   readonly align?: "center" | "right";
   readonly indent?: number;
-  /** An amount, which never wraps. */
+  /** Whether the text shrinks to fit instead of wrapping, as an amount does. */
   readonly unbroken?: boolean;
   /** For a cell that holds a number: the decimal places to show. */
   readonly places?: number;
@@ -23,7 +23,7 @@ interface Theme {
   readonly borderColour: string;
   /** The id of the number format for text. */
   readonly textFormat: number;
-  /** Whether cells wrap and align as their look says. If not, they keep Excel's defaults. */
+  /** Whether cells wrap and align as their style says. If not, they keep Excel's defaults. */
   readonly aligns: boolean;
   numberFormat(places: number): string;
 }
@@ -64,7 +64,7 @@ export const LIST_THEME: Theme = {
   numberFormat: (places) => (places ? `0.${"0".repeat(places).padEnd(MOST_PLACES, "#")}` : "General"),
 };
 
-function styleXml({ font, shaded, edges = "", align, indent, unbroken, places }: Look, theme: Theme): string {
+function styleXml({ font, shaded, edges = "", align, indent, unbroken, places }: CellStyle, theme: Theme): string {
   // A border's id has one bit for each edge.
   const border = EDGES.reduce((bits, edge, k) => bits + (edges.includes(edge.charAt(0)) ? 2 ** k : 0), 0);
   const format = places === undefined ? theme.textFormat : FIRST_FORMAT + places;
@@ -77,24 +77,24 @@ function styleXml({ font, shaded, edges = "", align, indent, unbroken, places }:
 export const counted = (name: string, children: readonly string[]): string =>
   `<${name} count="${children.length}">${children.join("")}</${name}>`;
 
-/** Gives each look an id when a cell first uses it, and then writes them all. */
+/** Gives each style an id when a cell first uses it, and then writes them all. */
 export class StyleSheet {
   readonly #theme: Theme;
   readonly #idsByXml = new Map([['<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>', 0]]);
-  /** The cells of a grid share a few look objects, so most of them need no XML to find their id. */
-  readonly #idsByLook = new WeakMap<Look, number>();
+  /** The cells of a grid share a few style objects, so most of them need no XML to find their id. */
+  readonly #idsByObject = new WeakMap<CellStyle, number>();
 
   constructor(theme: Theme) {
     this.#theme = theme;
   }
 
-  idOf(look: Look): number {
-    const known = this.#idsByLook.get(look);
+  idOf(cellStyle: CellStyle): number {
+    const known = this.#idsByObject.get(cellStyle);
     if (known) return known;
-    const xml = styleXml(look, this.#theme);
+    const xml = styleXml(cellStyle, this.#theme);
     const id = this.#idsByXml.get(xml) ?? this.#idsByXml.size;
     this.#idsByXml.set(xml, id);
-    this.#idsByLook.set(look, id);
+    this.#idsByObject.set(cellStyle, id);
     return id;
   }
 

@@ -7,10 +7,10 @@ import { escapeMarkup } from "../escape.ts";
 import { pack, unpack } from "../office/package.ts";
 import { XML_DECLARATION } from "../office/xml.ts";
 import { ESCAPE_START, sheetNames } from "./names.ts";
-import type { Print } from "./print.ts";
+import type { PageSetup } from "./print.ts";
 import { counted, NAMESPACE, type StyleSheet } from "./styles.ts";
 
-export interface Worksheet extends Print {
+export interface Worksheet extends PageSetup {
   readonly title: string;
   readonly widths: readonly number[];
   readonly rowCount: number;
@@ -58,7 +58,7 @@ function* worksheetXml({ widths, rowCount, rows, header, merges = [], isList, la
   yield `<ignoredErrors><ignoredError sqref="${range}" numberStoredAsText="1"/></ignoredErrors></worksheet>`;
 }
 
-/** `styles` must already hold every look that the rows use. */
+/** `styles` must already hold every style that the rows use. */
 export function writeWorkbook(sheets: readonly Worksheet[], styles: StyleSheet): Uint8Array {
   const book = XLSX.utils.book_new();
   const printTitles: XLSX.DefinedName[] = [];

@@ -7,8 +7,8 @@ import { sheetOf } from "./sheet.ts";
 import { FONTS, PAGE_THEME, StyleSheet } from "./styles.ts";
 import { columnLetters, numberCell, textCell, textXml, type Worksheet, writeWorkbook } from "./workbook.ts";
 
-function richText({ spans, look }: Box): string {
-  const font = look.font ?? "plain";
+function richText({ spans, cellStyle }: Box): string {
+  const font = cellStyle.font ?? "plain";
   if (!spans.some((span) => span.changed || span.strong)) return textXml(textOf(spans));
   const run = ({ text, changed, strong }: Span): string => {
     const face = strong && font === "plain" ? "bold" : font;
@@ -22,7 +22,7 @@ function richText({ spans, look }: Box): string {
 
 function cellXml(address: string, style: number, box: Box): string {
   const text = textOf(box.spans);
-  return text && box.look.places !== undefined
+  return text && box.cellStyle.places !== undefined
     ? numberCell(address, style, text)
     : textCell(address, style, text && richText(box));
 }
@@ -32,17 +32,17 @@ function worksheetOf(page: Page, styles: StyleSheet): Worksheet {
   const columnAt = new Map(edges.map((edge, c) => [edge, c]));
   const letters = columnLetters(edges.length);
   const merges: string[] = [];
-  let reaching: { readonly box: Box; readonly until: number }[] = [];
+  let mergedDown: { readonly box: Box; readonly until: number }[] = [];
   const data = rows.map(({ boxes, height }, r) => {
-    reaching = reaching.filter(({ until }) => until > r);
-    const covered = reaching.map(({ box }): Box => ({ ...box, spans: [] }));
+    mergedDown = mergedDown.filter(({ until }) => until > r);
+    const covered = mergedDown.map(({ box }): Box => ({ ...box, spans: [] }));
     const cells = [...boxes, ...covered]
       .sort((a, b) => a.left - b.left)
       .map((box) => {
         const [first, last] = [columnAt.get(box.left) ?? 0, (columnAt.get(box.right) ?? 0) - 1];
-        const [address, style] = [`${letters[first]}${r + 1}`, styles.idOf(box.look)];
+        const [address, style] = [`${letters[first]}${r + 1}`, styles.idOf(box.cellStyle)];
         if (!covered.includes(box)) {
-          if (box.down) reaching.push({ box, until: r + box.down });
+          if (box.down) mergedDown.push({ box, until: r + box.down });
           if (box.down || last > first) merges.push(`${address}:${letters[last]}${r + (box.down ?? 1)}`);
         }
         // Excel draws a merged cell's border from the cells that it covers. A cell without an address follows the last.

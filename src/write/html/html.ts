@@ -34,8 +34,8 @@ type Underline = "ins" | "del";
 /** In a table of few columns, a cell of few characters is kept on one line. */
 const [FEW_COLUMNS, BRIEF] = [4, 11];
 
-/** Where all that is underlined is figures, the underlines themselves are kept on one line, and need no markup inside. */
-const marksFigures = (spans: readonly Span[]): boolean =>
+/** Whether every underlined span is an amount. The underlines are then kept on one line, and need no markup inside them. */
+const marksOnlyAmounts = (spans: readonly Span[]): boolean =>
   spans.some((span) => span.changed) && spans.every((span) => !span.changed || isAmount(span.text));
 
 function spanHtml(span: Span, underline: Underline, figures = false): string {
@@ -66,7 +66,7 @@ function paragraphHtml(
   underline: Underline,
   leads = false,
 ): string {
-  const figures = marksFigures(spans);
+  const figures = marksOnlyAmounts(spans);
   const hanging = hang ?? (label ? 1 : 0);
   const styles = [indent + hanging && `padding-left:${indent + hanging}em`, hanging && `text-indent:-${hanging}em`].filter(
     Boolean,
@@ -94,8 +94,11 @@ function paragraphHtml(
 /** The width of the printed page, and a cell's padding and rule, in characters of a grid's type. */
 const [PAGE_EMS, CELL_EMS] = [54, 0.85];
 
-/** The attributes of a grid that has `share` of the page's width: smaller type if its amounts need it, and breaks if that is not enough. */
-function fitted(grid: Grid, share: number): string {
+/**
+ * The attributes of a grid that has `share` of the page's width. Its type shrinks to keep amounts whole, and if that is not
+ * enough, they may break.
+ */
+function gridAttributes(grid: Grid, share: number): string {
   const needed = sum(leastWidths(grid).map((width) => width * 1.1 + CELL_EMS));
   const scale = (PAGE_EMS * share - (grid.indent ?? 0)) / needed;
   if (scale >= 1) return 'class="grid"';
@@ -115,7 +118,7 @@ function gridHtml(grid: Grid, underline: Underline, share: number): string {
   const headed =
     grid.rows[0]?.every((cell) => cell.header || cell.merged) && !grid.rows[1]?.some((cell) => cell.merged === "above");
   const body = headed ? `<thead>${rows[0]}</thead><tbody>${rows.slice(1).join("")}</tbody>` : rows.join("");
-  return `<div class="scroll"${grid.indent ? ` style="padding-left:${grid.indent}em"` : ""}><table ${fitted(grid, share)}>${body}</table></div>`;
+  return `<div class="scroll"${grid.indent ? ` style="padding-left:${grid.indent}em"` : ""}><table ${gridAttributes(grid, share)}>${body}</table></div>`;
 }
 
 function contentHtml(content: Content, underline: Underline, share = 1): string {
@@ -165,7 +168,7 @@ function nodeHtml(node: Node, at: number, nodes: readonly Node[]): string {
   return node.type === "table" ? tableHtml(node) : contentHtml(node, "ins");
 }
 
-/** The content alone, for an element of class `yakkan`. */
+/** Writes only the content, to be put in an element of class `yakkan`. */
 export function writeHtmlBody(page: Page): string {
   const { cover, contents, opening = 0 } = page;
   const nodes = sharingPages(page.nodes).map(nodeHtml);
@@ -189,27 +192,27 @@ function headOf(page: Page): string {
 
 const FOOT = "</main>\n</body>\n</html>\n";
 
-/** The file in pieces, each as `keep` makes it. What letters share is written once, and kept once. */
-function lettersHtml<T>(batch: LetterBatch, keep: (html: string) => T): T[] {
+/** Writes the file in pieces, and passes each through `store`. A table that letters share is written and stored only once. */
+function lettersHtml<T>(batch: LetterBatch, store: (html: string) => T): T[] {
   const tables = new WeakMap<Node, T>();
-  const pieces = [keep(`${headOf(batch)}<main>\n`)];
+  const pieces = [store(`${headOf(batch)}<main>\n`)];
   for (const letter of batch.letters()) {
     let own = '<article class="yakkan">\n';
     const nodes = sharingPages(letter);
     for (const [at, node] of nodes.entries()) {
       if (node.type === "table") {
-        const table = tables.get(node) ?? keep(tableHtml(node));
+        const table = tables.get(node) ?? store(tableHtml(node));
         tables.set(node, table);
-        pieces.push(keep(own), table);
+        pieces.push(store(own), table);
         own = "\n";
       } else own += `${nodeHtml(node, at, nodes)}\n`;
     }
-    pieces.push(keep(`${own}</article>\n`));
+    pieces.push(store(`${own}</article>\n`));
   }
-  return [...pieces, keep(FOOT)];
+  return [...pieces, store(FOOT)];
 }
 
-/** As bytes, which take half the memory of a string and have no limit on their length. */
+/** Writes bytes, because they take half the memory of a string and have no limit on their length. */
 export function writeLettersHtml(batch: LetterBatch): Uint8Array {
   const encoder = new TextEncoder();
   return joinBytes(lettersHtml(batch, (html) => encoder.encode(html)));

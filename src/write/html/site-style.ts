@@ -1,4 +1,5 @@
-// The style sheet of the public site: that of every page, set for a screen. A change is bold and shaded as well as underlined.
+// The style sheet of the public site. It extends the style sheet of every page for reading on a screen. A change is bold and
+// shaded as well as underlined.
 
 import { CONTENT_STYLE, PRINT_STYLE } from "./style.ts";
 

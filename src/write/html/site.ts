@@ -7,11 +7,14 @@ import { HEAD_OPENING, withBoldAndLink } from "./elements.ts";
 import { writeHtmlBody } from "./html.ts";
 import { SITE_STYLE } from "./site-style.ts";
 
-/** By this a folder is known to hold a site, which a later build may replace. */
+/** This tag shows that a folder holds our site, which a later build may replace. */
 export const SITE_MARK = '<meta name="generator" content="yakkan site">';
-/** No clause's anchor has a full stop in it. */
+/** The id of the main content. It cannot clash with a clause's anchor, since those have no full stop. */
 const MAIN = "site.main";
-/** In lines. Longer contents start folded, or a phone would show screens of them before the terms. */
+/**
+ * A table of contents with more lines than this starts folded. Otherwise a phone would show several screens of it before the
+ * terms.
+ */
 const SHORT_CONTENTS = 12;
 
 const spanHtml = (span: Span): string => withBoldAndLink(span, escapeMarkup(span.text));

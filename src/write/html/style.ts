@@ -5,7 +5,7 @@ const GOTHIC = '"Yu Gothic","YuGothic","Hiragino Kaku Gothic ProN","Noto Sans CJ
 /** A screen reader speaks these words, since it does not announce an underline. */
 const [UNDERLINE_STARTS, UNDERLINE_ENDS] = ["（下線ここから）", "（下線ここまで）"];
 
-/** Everything within the element of class `yakkan`, which is all that another page needs to embed one. */
+/** The styles within the element of class `yakkan`. Another page needs only these to embed one of ours. */
 export const CONTENT_STYLE = `
 .yakkan{font:15px/1.75 ${MINCHO};color:#111;line-break:strict;overflow-wrap:anywhere;text-spacing-trim:space-all;font-variant-ligatures:none}
 .yakkan :is(h1,h2,h3,h4,p){margin:0;font-size:1em}

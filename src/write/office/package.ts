@@ -3,7 +3,7 @@
 
 import { type AsyncFlateStreamHandler, strFromU8, strToU8, unzipSync, Zip, ZipDeflate } from "fflate";
 import { joinBytes } from "../bytes.ts";
-import { attributeOf, elementsOf, swap } from "./xml.ts";
+import { attributeOf, elementsOf, replaceOnce } from "./xml.ts";
 
 /** The parts of a file, by path. Text is XML that may be edited. Bytes, such as a picture, are packed as they are. */
 export type Parts = Map<string, string | Uint8Array>;
@@ -46,13 +46,13 @@ export function addRelationships(parts: Parts, owner: string, relationships: rea
     ({ id, kind, target }) =>
       `<Relationship Id="${id}" Type="${RELATIONSHIP_TYPES}/${kind}" Target="${target}"${kind === "hyperlink" ? ' TargetMode="External"' : ""}/>`,
   );
-  editPart(parts, relationshipsPath(owner), (xml) => swap(xml, "</Relationships>", `${added.join("")}</Relationships>`));
+  editPart(parts, relationshipsPath(owner), (xml) => replaceOnce(xml, "</Relationships>", `${added.join("")}</Relationships>`));
 }
 
 export function addPart(parts: Parts, path: string, contentType: string, content: string | Uint8Array): void {
   parts.set(path, content);
   editPart(parts, CONTENT_TYPES, (xml) =>
-    swap(xml, "</Types>", `<Override PartName="/${path}" ContentType="${contentType}"/></Types>`),
+    replaceOnce(xml, "</Types>", `<Override PartName="/${path}" ContentType="${contentType}"/></Types>`),
   );
 }
 
@@ -60,7 +60,7 @@ export function addPart(parts: Parts, path: string, contentType: string, content
 export function removePart(parts: Parts, owner: string, name: string): void {
   const removeElement = (list: string, element: string, attribute: string, value: string): void =>
     editPart(parts, list, (xml) =>
-      swap(xml, elementsOf(xml, element).find((one) => attributeOf(one, attribute) === value) ?? "", ""),
+      replaceOnce(xml, elementsOf(xml, element).find((one) => attributeOf(one, attribute) === value) ?? "", ""),
     );
   const path = owner.slice(0, owner.lastIndexOf("/") + 1) + name;
   parts.delete(path);

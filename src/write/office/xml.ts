@@ -24,13 +24,15 @@ export function openingOf(xml: string): string {
   return "";
 }
 
-/** Still escaped, as it is written. */
+/** Returns the attribute's value as it is written, still escaped. */
 export const attributeOf = (element: string | undefined, name: string): string | undefined =>
   new RegExp(`\\s${name}\\s*=\\s*(["'])(.*?)\\1`).exec(openingOf(element ?? ""))?.[2];
 
+/** The w:val attribute of the first element with this name. */
 export const valueIn = (xml: string, name: string): string | undefined => attributeOf(elementsOf(xml, name)[0], "w:val");
 
-export const swap = (xml: string, find: string | RegExp, put: string): string => xml.replace(find, () => put);
+/** Unlike `String.replace`, this gives no special meaning to a $ in `put`. */
+export const replaceOnce = (xml: string, find: string | RegExp, put: string): string => xml.replace(find, () => put);
 
-export const without = (xml: string, name: string): string =>
-  elementsOf(xml, name).reduce((rest, element) => swap(rest, element, ""), xml);
+export const withoutElements = (xml: string, name: string): string =>
+  elementsOf(xml, name).reduce((rest, element) => replaceOnce(rest, element, ""), xml);

@@ -1,4 +1,4 @@
-// A chart as Word's own, which can be restyled there. docx has no charts, so the part is added to the zip.
+// Writes a chart as a native Word chart, which can be restyled there. docx has no charts, so the part is added to the file here.
 
 import { item } from "../../document/document.ts";
 import type { Axis, Chart } from "../../layout/page.ts";
@@ -11,7 +11,7 @@ const DRAWING = "http://schemas.openxmlformats.org/drawingml/2006";
 /** 125 by 68 mm, in English Metric Units. */
 const [WIDTH, HEIGHT] = [4500000, 2450000];
 const UNITS_IN_TWIP = 635;
-/** Above the ids of the pictures in a header. */
+/** The ids of charts start here, above those of any pictures in a header. */
 const FIRST_ID = 9001;
 const FONT = '<a:defRPr sz="900" b="0"><a:latin typeface="游ゴシック"/><a:ea typeface="游ゴシック"/></a:defRPr>';
 
@@ -48,7 +48,7 @@ function chartXml({ x, y, series }: Chart): string {
   ].join("");
 }
 
-/** Shows the chart that is at `at` among those given to `addCharts`. */
+/** The paragraph that shows a chart. `at` is its index among the charts that are given to `addCharts`. */
 export function chartParagraph({ title }: Chart, at: number, textWidth: number): string {
   return [
     `<w:p><w:pPr><w:jc w:val="center"/></w:pPr><w:r><w:drawing><wp:inline><wp:extent cx="${Math.min(WIDTH, textWidth * UNITS_IN_TWIP)}" cy="${HEIGHT}"/>`,

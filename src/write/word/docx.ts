@@ -8,24 +8,24 @@ import { sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
 import { CONTENTS_PROPERTY } from "../../read/word/own-contents.ts";
 import { escapeMarkup, printable } from "../escape.ts";
 import { addRelationships, editPart, type Parts, pack, unpack, xmlAt } from "../office/package.ts";
-import { without } from "../office/xml.ts";
+import { withoutElements } from "../office/xml.ts";
 import { addCharts, chartParagraph } from "./chart.ts";
 import { type Links, xmlOf } from "./component.ts";
-import { addCoverLines, askForPageNumbers, contentsOf, markPlace, setCoverApart } from "./front.ts";
+import { addCoverLines, askForPageNumbers, contentsOf, markContentsTarget, useCoverFooter } from "./front.ts";
 import { BODY, editSection, putSettings } from "./parts.ts";
 import { applyReference, readReference } from "./reference.ts";
-import { LINE_BREAKING, type Measure, OUR_MEASURE, PAPER, STYLES } from "./style.ts";
+import { DEFAULT_METRICS, LINE_BREAKING, PAPER, type PageMetrics, STYLES } from "./style.ts";
 import { contentOf, tableXml } from "./table.ts";
-import { settleTracked } from "./tracked.ts";
+import { finishTracked } from "./tracked.ts";
 
-/** The body as it is being written. It gathers the charts and links that it meets. */
-interface Writing extends Measure {
+/** What is needed to write the body. It also collects the charts and links that are met on the way. */
+interface BodyContext extends PageMetrics {
   readonly charts: Chart[];
   readonly links: Links;
   table(table: Table): Iterable<string>;
 }
 
-function* bodyOf(page: Page, { textWidth, bodySize, charts, links, table }: Writing): Generator<string> {
+function* bodyOf(page: Page, { textWidth, bodySize, charts, links, table }: BodyContext): Generator<string> {
   const { cover, contents = [], opening = 0 } = page;
   const entries = new Map(contents.map((entry, at) => [entry.anchor, at]));
   const hasFront = !!cover || contents.length > 0;
@@ -51,7 +51,7 @@ function* bodyOf(page: Page, { textWidth, bodySize, charts, links, table }: Writ
     });
     const entry = node.type === "paragraph" ? entries.get(node.anchor ?? "") : undefined;
     if (node.type === "paragraph" && entry !== undefined && children[0] instanceof W.Paragraph)
-      markPlace(children[0], item(contents, entry), entry, !!node.level);
+      markContentsTarget(children[0], item(contents, entry), entry, !!node.level);
     for (const child of children) yield xmlOf(child, links);
   }
   if (cover && !opening) yield line({});
@@ -63,21 +63,21 @@ function* bodyOf(page: Page, { textWidth, bodySize, charts, links, table }: Writ
 }
 
 /** Each letter is a section, so it starts a page, counts its own pages, and has the letterhead of a first page. */
-function* lettersOf(batch: LetterBatch, writing: Writing, section: string): Generator<string> {
+function* lettersOf(batch: LetterBatch, context: BodyContext, section: string): Generator<string> {
   const written = new WeakMap<Table, string[]>();
   const table = (shared: Table): string[] => {
-    if (!written.has(shared)) written.set(shared, [...writing.table(shared)]);
+    if (!written.has(shared)) written.set(shared, [...context.table(shared)]);
     return written.get(shared) ?? [];
   };
-  let parting = "";
+  let sectionBreak = "";
   for (const nodes of batch.letters()) {
-    yield parting;
-    yield* bodyOf({ title: batch.title, nodes }, { ...writing, table });
-    parting = `<w:p><w:pPr><w:pStyle w:val="TableEnd"/>${section}</w:pPr></w:p>`;
+    yield sectionBreak;
+    yield* bodyOf({ title: batch.title, nodes }, { ...context, table });
+    sectionBreak = `<w:p><w:pPr><w:pStyle w:val="TableEnd"/>${section}</w:pPr></w:p>`;
   }
 }
 
-/** Every part of the file, with nothing in its body. */
+/** Has docx write every part of the file, with nothing in the body. */
 async function emptyFile(page: Page): Promise<Parts> {
   const { width, height, side, top } = PAPER;
   const pageNumber = new W.Paragraph({
@@ -114,20 +114,20 @@ async function emptyFile(page: Page): Promise<Parts> {
 
 export async function writeDocx(page: Page, referenceDoc?: Uint8Array): Promise<Uint8Array> {
   const reference = referenceDoc && readReference(referenceDoc);
-  const { textWidth, bodySize } = reference ?? OUR_MEASURE;
+  const { textWidth, bodySize } = reference ?? DEFAULT_METRICS;
   const parts = await emptyFile(page);
   const restyled = reference && applyReference(parts, reference);
-  if (page.cover) setCoverApart(parts);
-  if (isBatch(page)) editSection(parts, (section) => `${without(section, "w:pgNumType")}<w:pgNumType w:start="1"/>`);
+  if (page.cover) useCoverFooter(parts);
+  if (isBatch(page)) editSection(parts, (section) => `${withoutElements(section, "w:pgNumType")}<w:pgNumType w:start="1"/>`);
 
   const links: Links = new Map();
-  const writing: Writing = { textWidth, bodySize, links, charts: [], table: (table) => tableXml(table, textWidth, links) };
+  const context: BodyContext = { textWidth, bodySize, links, charts: [], table: (table) => tableXml(table, textWidth, links) };
   const empty = xmlAt(parts, BODY);
   const [start, end] = [empty.lastIndexOf("<w:sectPr"), empty.lastIndexOf("</w:body>")];
   function* whole(): Generator<string> {
-    const body = isBatch(page) ? lettersOf(page, writing, empty.slice(start, end)) : bodyOf(page, writing);
+    const body = isBatch(page) ? lettersOf(page, context, empty.slice(start, end)) : bodyOf(page, context);
     yield empty.slice(0, start);
-    for (const piece of page.trackedBy === undefined ? body : settleTracked([...body], page.trackedBy))
+    for (const piece of page.trackedBy === undefined ? body : finishTracked([...body], page.trackedBy))
       yield restyled ? restyled(piece) : piece;
     yield empty.slice(start);
     addRelationships(
@@ -135,7 +135,7 @@ export async function writeDocx(page: Page, referenceDoc?: Uint8Array): Promise<
       BODY,
       Array.from(links, ([address, id]) => ({ id, kind: "hyperlink", target: escapeMarkup(address) })),
     );
-    addCharts(parts, writing.charts);
+    addCharts(parts, context.charts);
   }
   return pack(parts, new Map([[BODY, whole()]]));
 }

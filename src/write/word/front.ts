@@ -1,17 +1,18 @@
-// The cover and the table of contents in Word. Neither adds to the terms when the file is read again: the cover's
-// title is the terms' own, its other lines are the first page's footer, and the file says that the contents are ours.
+// The cover and the table of contents in Word. When the file is read again, neither is mistaken for part of the terms: the
+// cover's title is the terms' own title, its other lines are the first page's footer, and a property of the file says that we
+// generated the contents.
 
 import * as W from "docx";
 import type { ContentsEntry, Cover } from "../../layout/page.ts";
 import { CONTENTS_TITLE } from "../../read/word/own-contents.ts";
 import { escapeMarkup, printable } from "../escape.ts";
 import { addPart, type Parts } from "../office/package.ts";
-import { attributeOf, elementsOf, swap, without, XML_DECLARATION } from "../office/xml.ts";
+import { attributeOf, elementsOf, replaceOnce, withoutElements, XML_DECLARATION } from "../office/xml.ts";
 import { editSection, putSettings, relatePart, WORD_NAMESPACE } from "./parts.ts";
 
 const COVER_FOOTER = "word/footerCover.xml";
 const FOOTER_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml";
-/** Every heading, and the TC fields that stand for articles whose number opens a paragraph. */
+/** The contents list every heading, and the TC fields that mark articles whose number opens a paragraph. */
 const CONTENTS_FIELD = 'TOC \\o "1-3" \\f \\h \\z';
 
 function element(name: string, attributes?: Record<string, string>, ...children: (W.XmlComponent | string)[]): W.XmlComponent {
@@ -26,11 +27,11 @@ const fieldOpening = (instruction: string): W.XmlComponent[] => [
   fieldMark("begin"),
   element("w:r", undefined, element("w:instrText", { "xml:space": "preserve" }, ` ${printable(instruction)} `)),
 ];
-/** Word takes a bookmark whose name begins so for its own, and hides it. */
+/** Word treats a bookmark whose name begins with _Toc as its own, and hides it. */
 const bookmarkOf = ({ anchor }: ContentsEntry): string => `_Toc${anchor.replace(/\D/g, "").padStart(9, "0")}`;
 
-/** Marks `paragraph` as the place of the entry at `at`. */
-export function markPlace(paragraph: W.Paragraph, entry: ContentsEntry, at: number, isHeading: boolean): void {
+/** Marks `paragraph` as the target of an entry of the contents. `at` is the entry's index. */
+export function markContentsTarget(paragraph: W.Paragraph, entry: ContentsEntry, at: number, isHeading: boolean): void {
   const listing = `TC "${entry.text.replace(/["\\]/g, "\\$&")}" \\l ${entry.depth}`;
   const marks = [
     new W.BookmarkStart(bookmarkOf(entry), at),
@@ -70,21 +71,21 @@ export function addCoverLines(parts: Parts, lines: Cover["lines"]): void {
     (line) =>
       `<w:p><w:pPr><w:pStyle w:val="CoverLine"/></w:pPr><w:r><w:t xml:space="preserve">${escapeMarkup(line)}</w:t></w:r></w:p>`,
   );
-  // The last paragraph lifts the others off the foot of the page.
-  const lift = '<w:p><w:pPr><w:spacing w:before="2400"/></w:pPr></w:p>';
+  // An empty last paragraph raises the others from the foot of the page.
+  const spacer = '<w:p><w:pPr><w:spacing w:before="2400"/></w:pPr></w:p>';
   addPart(
     parts,
     COVER_FOOTER,
     FOOTER_TYPE,
-    `${XML_DECLARATION}<w:ftr xmlns:w="${WORD_NAMESPACE}">${paragraphs.join("")}${lift}</w:ftr>`,
+    `${XML_DECLARATION}<w:ftr xmlns:w="${WORD_NAMESPACE}">${paragraphs.join("")}${spacer}</w:ftr>`,
   );
   relatePart(parts, COVER_FOOTER, "footer", "rIdCover");
 }
 
 /** Gives the first page the cover's lines as its footer, and no running header. */
-export function setCoverApart(parts: Parts): void {
+export function useCoverFooter(parts: Parts): void {
   editSection(parts, (section) => {
     const replaced = elementsOf(section, "w:footerReference").find((footer) => attributeOf(footer, "w:type") === "first");
-    return `${without(swap(section, replaced ?? "", ""), "w:titlePg")}<w:footerReference w:type="first" r:id="rIdCover"/><w:titlePg/>`;
+    return `${withoutElements(replaceOnce(section, replaced ?? "", ""), "w:titlePg")}<w:footerReference w:type="first" r:id="rIdCover"/><w:titlePg/>`;
   });
 }

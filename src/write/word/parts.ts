@@ -1,7 +1,7 @@
 // Edits to the parts of a Word file that lie around its text: relationships, settings and the page set-up.
 
 import { addRelationships, editPart, type Parts } from "../office/package.ts";
-import { elementsOf, openingOf, without } from "../office/xml.ts";
+import { elementsOf, openingOf, withoutElements } from "../office/xml.ts";
 
 export const BODY = "word/document.xml";
 export const WORD_NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
@@ -23,10 +23,10 @@ const inOrder = (xml: string, names: string): string =>
     .flatMap((name) => elementsOf(xml, `w:${name}`))
     .join("");
 
-/** Each of `elements` takes the place of the setting of its name. */
+/** Adds `elements` to the settings. Each replaces any setting with the same name. */
 export function putSettings(parts: Parts, elements: readonly string[]): void {
   editPart(parts, "word/settings.xml", (xml) => {
-    const kept = elements.reduce((rest, element) => without(rest, /[\w:]+/.exec(element)?.[0] ?? ""), xml);
+    const kept = elements.reduce((rest, element) => withoutElements(rest, /[\w:]+/.exec(element)?.[0] ?? ""), xml);
     return `${xml.slice(0, xml.indexOf("<w:settings"))}${openingOf(xml)}${inOrder(kept + elements.join(""), SETTINGS)}</w:settings>`;
   });
 }

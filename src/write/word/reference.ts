@@ -1,5 +1,5 @@
-// What a company's own Word file lends to ours: styles, theme, page set-up, headers and footers with their pictures.
-// Its text, comments and properties stay behind.
+// Takes the styles, theme, page set-up, headers and footers, with their pictures, from a company's own Word file. Its text,
+// comments and properties are not taken.
 
 import { refuse, say } from "../../document/message.ts";
 import { Archive, refuseDamaged } from "../../read/word/archive.ts";
@@ -7,33 +7,33 @@ import { pointsOf } from "../../read/word/styles.ts";
 import { parsePart } from "../../read/word/xml.ts";
 import { joinBytes } from "../bytes.ts";
 import { addPart, CONTENT_TYPES, type Parts, relationshipsPath, removePart } from "../office/package.ts";
-import { attributeOf, elementsOf, swap, without } from "../office/xml.ts";
-import { bodySizeOf, type Restyle, takeStyles } from "./house-styles.ts";
+import { attributeOf, elementsOf, replaceOnce, withoutElements } from "../office/xml.ts";
+import { bodySizeOf, mergeStyles, type Restyle } from "./house-styles.ts";
 import { BODY, editSection, putSettings, relatePart, WORD_NAMESPACE } from "./parts.ts";
-import { type Measure, OUR_MEASURE } from "./style.ts";
+import { DEFAULT_METRICS, type PageMetrics } from "./style.ts";
 
-interface Relation {
+interface SourceRelationship {
   readonly id: string;
   readonly kind: string;
-  /** Undefined for an address outside the file. */
+  /** The path of the target. It is undefined for an address outside the file. */
   readonly path?: string;
   readonly xml: string;
 }
 
-export interface Reference extends Measure {
+export interface Reference extends PageMetrics {
   readonly archive: Archive;
-  readonly relations: readonly Relation[];
+  readonly relations: readonly SourceRelationship[];
   readonly styles: string;
   readonly settings: string;
   /** The properties of its last section. */
   readonly section: string;
   /** That section's w:headerReference and w:footerReference, with those it inherits. */
-  readonly margins: readonly string[];
+  readonly headersAndFooters: readonly string[];
 }
 
-/** In twentieths of a point, about 35 mm: a label or an envelope, on which no table can be set. */
+/** About 35 mm, in twentieths of a point. A narrower page is a label or an envelope, and no table fits on it. */
 const NARROWEST_TEXT = 2000;
-const LENT_SETTINGS =
+const COPIED_SETTINGS =
   "mirrorMargins gutterAtTop defaultTabStop evenAndOddHeaders characterSpacingControl themeFontLang clrSchemeMapping".split(" ");
 
 function refuseReference(): never {
@@ -55,16 +55,16 @@ function bytesOf(archive: Archive, path: string): Uint8Array {
   return joinBytes(pieces);
 }
 
-/** Empty if there is no such part. Parsing it refuses one that is not well-formed. */
+/** The XML of a part, or "" if there is no such part. It is parsed only to refuse XML that is not well-formed. */
 function xmlOf(archive: Archive, path = ""): string {
   parsePart(archive, path, () => true);
   return new TextDecoder().decode(bytesOf(archive, path));
 }
 
-/** word/media/image1.png is carried over as word/media/house-image1.png, so that no name meets one of ours. */
+/** word/media/image1.png is copied as word/media/house-image1.png, so that its name cannot clash with one of ours. */
 const renamed = (path: string): string => path.replace(/[^/]*$/, (name) => `house-${name}`);
 
-function relationsOf(archive: Archive, part: string): Relation[] {
+function relationsOf(archive: Archive, part: string): SourceRelationship[] {
   return elementsOf(xmlOf(archive, relationshipsPath(part)), "Relationship").map((xml) => ({
     id: attributeOf(xml, "Id") ?? "",
     kind: attributeOf(xml, "Type")?.split("/").at(-1) ?? "",
@@ -82,10 +82,10 @@ function resolved(part: string, target: string): string {
   return steps.join("/");
 }
 
-const pathOf = (relations: readonly Relation[], kind: string): string | undefined =>
+const pathOf = (relations: readonly SourceRelationship[], kind: string): string | undefined =>
   relations.find((relation) => relation.kind === kind)?.path;
 
-/** The width of a column of text; of the narrowest, if they differ. */
+/** The width of a column of text. If the columns differ, it is the width of the narrowest. */
 function textWidthOf(section: string, gutterAtTop: boolean): number {
   const twips = (element: string | undefined, name: string): number => 20 * pointsOf(attributeOf(element, `w:${name}`), 20);
   const [[paper], [margins], [columns]] = [
@@ -112,37 +112,37 @@ export function readReference(bytes: Uint8Array): Reference {
   ];
   if (attributeOf(body, "xmlns:w") !== WORD_NAMESPACE || (styles && attributeOf(styles, "xmlns:w") !== WORD_NAMESPACE))
     refuseReference();
-  const sections = elementsOf(body, "w:sectPr").map((section) => without(section, "w:sectPrChange"));
-  const margins = new Map(
+  const sections = elementsOf(body, "w:sectPr").map((section) => withoutElements(section, "w:sectPrChange"));
+  const headersAndFooters = new Map(
     ["w:headerReference", "w:footerReference"].flatMap((name) =>
-      elementsOf(sections.join(""), name).map((margin) => [name + attributeOf(margin, "w:type"), margin]),
+      elementsOf(sections.join(""), name).map((element) => [name + attributeOf(element, "w:type"), element]),
     ),
   );
-  const last = without(without(sections.at(-1) ?? "", "w:headerReference"), "w:footerReference");
-  // Pictures along the page's border would point to parts that stay behind.
+  const last = withoutElements(withoutElements(sections.at(-1) ?? "", "w:headerReference"), "w:footerReference");
+  // Remove the references to pictures in the page's border, because those parts are not copied.
   const section = last.replace(/\sr:\w+="[^"]*"/g, "");
   const hasPage = ["w:pgSz", "w:pgMar"].every((name) => elementsOf(section, name).length);
-  const textWidth = hasPage ? textWidthOf(section, settings.includes("<w:gutterAtTop/>")) : OUR_MEASURE.textWidth;
+  const textWidth = hasPage ? textWidthOf(section, settings.includes("<w:gutterAtTop/>")) : DEFAULT_METRICS.textWidth;
   if (textWidth < NARROWEST_TEXT)
     refuse(
       say("The reference file's page leaves no room for text.", "書式の元にする文書のページ設定では、本文の幅が足りません。"),
       say("Give it a larger page, narrower margins or fewer columns.", "用紙を大きくするか、余白または段数を減らしてください。"),
     );
-  const bodySize = styles ? bodySizeOf(styles) : OUR_MEASURE.bodySize;
+  const bodySize = styles ? bodySizeOf(styles) : DEFAULT_METRICS.bodySize;
   return {
     archive,
     relations,
     styles,
     settings,
     section: hasPage ? section : "",
-    margins: [...margins.values()],
+    headersAndFooters: [...headersAndFooters.values()],
     textWidth,
     bodySize,
   };
 }
 
 /** Copies a part and all that it points to. */
-function carry(parts: Parts, archive: Archive, path: string): void {
+function copyPart(parts: Parts, archive: Archive, path: string): void {
   if (parts.has(renamed(path))) return;
   const types = xmlOf(archive, CONTENT_TYPES);
   const entry = (name: string, key: string, value: string): string | undefined =>
@@ -153,17 +153,21 @@ function carry(parts: Parts, archive: Archive, path: string): void {
   let list = xmlOf(archive, relationshipsPath(path));
   for (const { path: next, xml } of relationsOf(archive, path)) {
     if (next === undefined) continue;
-    list = swap(list, xml, swap(xml, /\sTarget=(["']).*?\1/, ` Target="${renamed(attributeOf(xml, "Target") ?? "")}"`));
-    carry(parts, archive, next);
+    list = replaceOnce(
+      list,
+      xml,
+      replaceOnce(xml, /\sTarget=(["']).*?\1/, ` Target="${renamed(attributeOf(xml, "Target") ?? "")}"`),
+    );
+    copyPart(parts, archive, next);
   }
   if (list) parts.set(relationshipsPath(renamed(path)), list);
 }
 
-/** Restyles our file, and returns what does so to its body. The parts that it takes byte for byte go into `carried`. */
+/** Applies the reference file to our parts. Returns the function that restyles the body, which is written later. */
 export function applyReference(parts: Parts, reference: Reference): Restyle | undefined {
-  const { archive, relations, styles, settings, section, margins } = reference;
+  const { archive, relations, styles, settings, section, headersAndFooters } = reference;
   const take = (path: string, kind: string, id: string): void => {
-    carry(parts, archive, path);
+    copyPart(parts, archive, path);
     relatePart(parts, renamed(path), kind, id);
   };
   for (const kind of ["theme", "fontTable", "numbering"]) {
@@ -173,19 +177,19 @@ export function applyReference(parts: Parts, reference: Reference): Restyle | un
     take(path, kind, `rIdHouse-${kind}`);
   }
   const lists = pathOf(relations, "numbering");
-  const { numbering, restyle } = styles ? takeStyles(parts, styles, xmlOf(archive, lists)) : {};
+  const { numbering, restyle } = styles ? mergeStyles(parts, styles, xmlOf(archive, lists)) : {};
   if (lists && numbering) parts.set(renamed(lists), numbering);
 
   removePart(parts, BODY, "footer1.xml");
-  const shown = margins.map((margin, at) => {
-    const relation = relations.find(({ id }) => id === attributeOf(margin, "r:id"));
+  const shown = headersAndFooters.map((element, at) => {
+    const relation = relations.find(({ id }) => id === attributeOf(element, "r:id"));
     take(relation?.path ?? refuseDamaged(), relation?.kind ?? "", `rIdHouse${at}`);
-    return swap(margin, /\sr:id=(["']).*?\1/, ` r:id="rIdHouse${at}"`);
+    return replaceOnce(element, /\sr:id=(["']).*?\1/, ` r:id="rIdHouse${at}"`);
   });
-  editSection(parts, (ours) => shown.join("") + (section || without(ours, "w:footerReference")));
+  editSection(parts, (ours) => shown.join("") + (section || withoutElements(ours, "w:footerReference")));
   putSettings(
     parts,
-    LENT_SETTINGS.flatMap((name) => elementsOf(settings, `w:${name}`)),
+    COPIED_SETTINGS.flatMap((name) => elementsOf(settings, `w:${name}`)),
   );
   return restyle;
 }

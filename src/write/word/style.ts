@@ -7,18 +7,18 @@ const face = (name: string) => ({ ascii: name, hAnsi: name, eastAsia: name, cs: 
 export const MINCHO = face("ＭＳ 明朝");
 export const GOTHIC = face("ＭＳ ゴシック");
 
-/** In half points: body text, and text within tables. */
+/** The sizes of body text and of text within tables, in half points. */
 export const SIZES = { body: 20, table: 19 } as const;
 /** A4 with 18 mm at the sides, in twentieths of a point. */
 export const PAPER = { width: 11906, height: 16838, side: 1020, top: 1080 } as const;
 
-/** What the layout must know of the page and the styles. */
-export interface Measure {
+/** What the writer must know of the page and the styles. The width is in twentieths of a point, and the size in half points. */
+export interface PageMetrics {
   readonly textWidth: number;
   readonly bodySize: number;
 }
 
-export const OUR_MEASURE: Measure = { textWidth: PAPER.width - 2 * PAPER.side, bodySize: SIZES.body };
+export const DEFAULT_METRICS: PageMetrics = { textWidth: PAPER.width - 2 * PAPER.side, bodySize: SIZES.body };
 
 /**
  * Word's own rules for Japanese, and the signs of an amount, so that no line ends within 1,247円00銭 or 1万5,000円.
@@ -29,7 +29,7 @@ export const LINE_BREAKING = [
   '<w:noLineBreaksBefore w:lang="ja-JP" w:val="!%),.:;?]}¢°’”‰′″℃、。々〉》」』】〕゛゜ゝゞ・ヽヾ！％），．：；？］｝｡｣､･ﾞﾟ￠円銭厘万億千０１２３４５６７８９"/>',
 ];
 
-/** A company's 標準 may indent its first line, which no cell should. */
+/** A company's 標準 style may indent the first line, which would look wrong in a cell. */
 const FLUSH = { left: 0, firstLine: 0 } as const;
 
 const heading = (size: number, before: number, outlineLevel: number) => ({

@@ -8,25 +8,28 @@ import { printable } from "../escape.ts";
 import { sum } from "../sum.ts";
 import { type Links, xmlOf } from "./component.ts";
 import { NO_RULE, RULE, SIZES } from "./style.ts";
-import { type Child, emsOf, fixedTable, type Place, paragraphOf, runsOf } from "./text.ts";
+import { type Child, emsOf, fixedTable, type Placement, paragraphOf, runsOf } from "./text.ts";
 import { trackedProperties } from "./tracked.ts";
-import { piecesOf } from "./wide.ts";
+import { splitWideGrid } from "./wide.ts";
 
 const SHADE = { type: "clear", fill: "ECECEC" } as const;
 const CELL_MARGIN = 100;
 /** The margin of a cell in a grid that is short of room. */
 const TIGHT_MARGIN = 30;
-/** Room for the space that Word sets around digits, in characters. */
+/** Word adds space around digits. This allows for it, in characters. */
 const SLACK = 0.7;
 
 interface Fit {
   readonly widths: number[];
   readonly margin: number;
-  /** In half points, where the type has to be smaller than usual. */
+  /** The size of the type in half points, if it has to be smaller than usual. */
   readonly size?: number;
 }
 
-/** Each column gets what its amounts need, and short ones the width of their text; long ones share what is left. */
+/**
+ * Chooses the widths of a grid's columns. Each gets what its amounts need, a short one gets the width of its text, and the long
+ * ones share what is left.
+ */
 function fitOf(grid: Grid, available: number, fill: boolean): Fit {
   const ems = leastWidths(grid).map((width) => width + SLACK);
   const least = ems.map((width) => width * SIZES.table * 10 + 2 * CELL_MARGIN);
@@ -52,12 +55,12 @@ function fitOf(grid: Grid, available: number, fill: boolean): Fit {
   return { widths: base.map((width, c) => Math.floor(width + (item(wanted, c) - width) * share)), margin: CELL_MARGIN };
 }
 
-function gridOf(grid: Grid, { width, inTable }: Place): Child[] {
+function gridOf(grid: Grid, { width, inTable }: Placement): Child[] {
   const usual = Math.round((grid.indent ?? 0) * SIZES.table * 10);
   // A grid that is short of room gives up its indent before the size of its type.
   const indent = fitOf(grid, width - usual, inTable).size ? 0 : usual;
   const { widths, margin, size } = fitOf(grid, width - indent, inTable);
-  // A row may be the first only before the tracked changes, or only after them.
+  // With tracked changes, the first row may be one row before the changes and another after them.
   const firsts = ["inserted", "deleted"].map((kind) => grid.rows.findIndex((_, r) => grid.trackedRows?.[r]?.kind !== kind));
   const rows = grid.rows.map((row, r) => {
     const cells = row.flatMap((cell, c) => {
@@ -103,8 +106,8 @@ function tableWith(rows: W.TableRow[], widths: number[], margin = CELL_MARGIN, m
   return fixedTable(rows, widths, RULE, { margins: { left: margin, right: margin, top: 20, bottom: 20 }, ...more });
 }
 
-export function contentOf(content: Content, place: Place): Child[] {
-  return content.type === "grid" ? piecesOf(content).flatMap((piece) => gridOf(piece, place)) : paragraphOf(content, place);
+export function contentOf(content: Content, place: Placement): Child[] {
+  return content.type === "grid" ? splitWideGrid(content).flatMap((piece) => gridOf(piece, place)) : paragraphOf(content, place);
 }
 
 export function* tableXml(table: Table, textWidth: number, links: Links): Generator<string> {
@@ -123,7 +126,7 @@ export function* tableXml(table: Table, textWidth: number, links: Links): Genera
   yield xmlOf(headed, links).slice(0, -"</w:tbl>".length);
   for (const [r, row] of rows.entries()) {
     const borders = { top: row.opens ? RULE : NO_RULE, bottom: (rows[r + 1]?.opens ?? true) ? RULE : NO_RULE };
-    const place = (c: number): Place => ({
+    const place = (c: number): Placement => ({
       width: item(widths, c) - 2 * CELL_MARGIN,
       inTable: true,
       size: SIZES.table,

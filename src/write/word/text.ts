@@ -8,16 +8,16 @@ import { byFraction, labelled, type Paragraph, type Span, splitAtEquals, textOf 
 import { printable } from "../escape.ts";
 import { sum } from "../sum.ts";
 import { GOTHIC, NO_RULE, RULE, styleFor } from "./style.ts";
-import { standIn, trackedProperties, trackedRun } from "./tracked.ts";
+import { placeholder, trackedProperties, trackedRun } from "./tracked.ts";
 import { MOST_COLUMNS } from "./wide.ts";
 
 export type Child = W.Paragraph | W.Table;
 
-/** Where content is being set: how wide, whether in a table, and how its paragraphs hold to the page. */
-export interface Place {
+/** Where content is placed: the available width, whether it is in a table, and how its paragraphs break across pages. */
+export interface Placement {
   readonly width: number;
   readonly inTable: boolean;
-  /** Of its type, in half points. */
+  /** The size of the type, in half points. */
   readonly size: number;
   readonly onCover?: boolean;
   readonly keepNext?: boolean;
@@ -27,11 +27,14 @@ export interface Place {
 }
 
 const partOf = (group: readonly Span[], part: Span["part"]): Span[] => group.filter((span) => span.part === part);
-const emOf = ({ size }: Place): number => size * 10;
-/** In ems, with room for the space that Word sets around digits, and for × and ÷, which Japanese fonts draw full-width. */
+const emOf = ({ size }: Placement): number => size * 10;
+/**
+ * The width of a text in ems. It allows for the space that Word adds around digits, and for × and ÷, which Japanese fonts draw
+ * full-width.
+ */
 export const emsOf = (text: string): number =>
   displayWidth(text.replace(/[×÷]/g, "＋")) / 2 + 0.2 * text.replace(/[^ -~]/g, "").length + 0.5;
-const widthOf = (spans: readonly Span[], place: Place): number =>
+const widthOf = (spans: readonly Span[], place: Placement): number =>
   Math.ceil(emsOf(textOf(spans)) * (emOf(place) - (place.inTable ? 10 : 0)));
 
 function textRuns({ text, changed, tracked, strong, href }: Span, size?: number): W.ParagraphChild[] {
@@ -79,7 +82,7 @@ export function fixedTable(
 }
 
 /** In the 新旧対照表 a formula is set in a borderless table, whose fractions take underlines. Undefined if it does not fit on a line. */
-function stacked(spans: readonly Span[], indent: number, place: Place): W.Table | undefined {
+function formulaTable(spans: readonly Span[], indent: number, place: Placement): W.Table | undefined {
   const groups = byFraction(spans);
   const widths = groups.map((group) =>
     group[0]?.part
@@ -116,7 +119,7 @@ function stacked(spans: readonly Span[], indent: number, place: Place): W.Table 
 
 function formatOf(
   { role, level, label, spans, indent = 0, hang, align }: Paragraph,
-  place: Place,
+  place: Placement,
 ): W.IParagraphPropertiesOptions {
   const hanging = hang ?? (label ? 1 : 0);
   const ragged = textOf(spans).includes("\n") || holdsAddress(textOf(spans)) || spans.some((span) => span.href);
@@ -134,12 +137,12 @@ function formatOf(
   };
 }
 
-function plainParagraph(paragraph: Paragraph, place: Place): W.Paragraph {
+function plainParagraph(paragraph: Paragraph, place: Placement): W.Paragraph {
   const { label, spans, hang, tracked, former } = paragraph;
   return new W.Paragraph({
     ...formatOf(paragraph, place),
     run: trackedProperties(tracked),
-    revision: former && { ...formatOf(former, place), ...standIn() },
+    revision: former && { ...formatOf(former, place), ...placeholder() },
     children: runsOf([
       ...(label ? [label, ...(spans.length && label.text !== "・" ? [{ text: hang ? "\t" : "　" }] : [])] : []),
       ...spans,
@@ -147,7 +150,7 @@ function plainParagraph(paragraph: Paragraph, place: Place): W.Paragraph {
   });
 }
 
-/** In twentieths of a point: the title stands about a third of the way down the cover. */
+/** The space above the title, in twentieths of a point. It puts the title about a third of the way down the cover. */
 const ABOVE_COVER_TITLE = 3600;
 
 function coverTitle(title: Paragraph): W.Paragraph {
@@ -161,14 +164,14 @@ function coverTitle(title: Paragraph): W.Paragraph {
   });
 }
 
-export function paragraphOf(paragraph: Paragraph, place: Place): Child[] {
+export function paragraphOf(paragraph: Paragraph, place: Placement): Child[] {
   if (place.onCover && paragraph.role === "title") return [coverTitle(paragraph)];
-  // A break to make a formula fit would be a change that nobody made.
+  // A formula with tracked changes gets no line break to make it fit, since that would be an edit that nobody made.
   const isTracked = paragraph.spans.some((span) => span.tracked);
   const [name, rest] = paragraph.role === "formula" && !isTracked ? splitAtEquals(paragraph.spans) : [[], []];
   if (!name.length || !rest.length) return [plainParagraph(paragraph, place)];
   const indent = Math.round((paragraph.indent ?? 0) * emOf(place));
-  const table = place.inTable && rest.some((span) => span.part) ? stacked(rest, indent, place) : undefined;
+  const table = place.inTable && rest.some((span) => span.part) ? formulaTable(rest, indent, place) : undefined;
   if (table) return [plainParagraph({ ...paragraph, spans: name }, place), table, new W.Paragraph({ style: "TableEnd" })];
   const fits = indent + widthOf(paragraph.spans, place) <= place.width;
   return [plainParagraph(fits ? paragraph : { ...paragraph, spans: [...name, { text: "\n" }, ...rest] }, place)];

@@ -1,5 +1,5 @@
-// Tracked changes in Word. docx knows no moves and dates every change, so each is written with a stand-in for its
-// attributes, and `settleTracked` then numbers and signs them, and turns the two ends of a move into Word's own.
+// Tracked changes in Word. docx cannot write moves, and puts a date on every change. So each change is first written with
+// placeholder attributes. `finishTracked` then adds ids and the author, and turns the two ends of a move into a real move.
 
 import * as W from "docx";
 import type { TrackedChange } from "../../layout/page.ts";
@@ -7,19 +7,19 @@ import { escapeMarkup } from "../escape.ts";
 
 type Signature = NonNullable<W.ITableRowOptions["insertion"]>;
 
-/** The author's place holds the number of the move, if it is one. */
-export const standIn = (move?: number): Signature => ({ id: 0, author: `${move ?? ""}`, date: "" });
+/** If the change is one end of a move, the placeholder carries the move's number in the author attribute. */
+export const placeholder = (move?: number): Signature => ({ id: 0, author: `${move ?? ""}`, date: "" });
 
 /** The properties of a row, a cell or a paragraph's end that is inserted or deleted. */
 export function trackedProperties(
   change: TrackedChange | undefined,
 ): { insertion?: Signature; deletion?: Signature } | undefined {
-  return change && { [change.kind === "inserted" ? "insertion" : "deletion"]: standIn(change.move) };
+  return change && { [change.kind === "inserted" ? "insertion" : "deletion"]: placeholder(change.move) };
 }
 
 export function trackedRun(options: W.IRunOptions, change: TrackedChange | undefined): W.ParagraphChild {
   if (!change) return new W.TextRun(options);
-  return new (change.kind === "inserted" ? W.InsertedTextRun : W.DeletedTextRun)({ ...options, ...standIn(change.move) });
+  return new (change.kind === "inserted" ? W.InsertedTextRun : W.DeletedTextRun)({ ...options, ...placeholder(change.move) });
 }
 
 /** <w:p><w:r>…</w:r></w:p>; our paragraphs hold no others. */
@@ -33,9 +33,9 @@ const FIRST_ID = 100_000;
 
 /** Each end of a move lies in a range, and the two ranges share a name. A range that takes in a paragraph's end closes after it. */
 function withMoves(pieces: readonly string[], sign: (id: number) => string, nextId: () => number): (xml: string) => string {
-  const left = new Map<string, number>();
+  const remaining = new Map<string, number>();
   for (const xml of pieces)
-    for (const [, tag, move] of xml.matchAll(MOVED)) left.set(`${tag}${move}`, (left.get(`${tag}${move}`) ?? 0) + 1);
+    for (const [, tag, move] of xml.matchAll(MOVED)) remaining.set(`${tag}${move}`, (remaining.get(`${tag}${move}`) ?? 0) + 1);
   const ranges = new Map<string, number>();
   return (xml) =>
     xml.replace(PARAGRAPH, (paragraph) => {
@@ -50,8 +50,8 @@ function withMoves(pieces: readonly string[], sign: (id: number) => string, next
           return `<${name}RangeStart ${sign(id)} w:date="2000-01-01T00:00:00Z" w:name="move${move}"/>`;
         };
         const close = (): string => {
-          left.set(key, (left.get(key) ?? 0) - 1);
-          return left.get(key) ? "" : `<${name}RangeEnd w:id="${ranges.get(key)}"/>`;
+          remaining.set(key, (remaining.get(key) ?? 0) - 1);
+          return remaining.get(key) ? "" : `<${name}RangeEnd w:id="${ranges.get(key)}"/>`;
         };
         if (runs !== undefined)
           return `${open()}<${name} ${sign(nextId())}>${runs.replace(/(?<=<\/?w:)delText/g, "t")}</${name}>${close()}`;
@@ -62,8 +62,8 @@ function withMoves(pieces: readonly string[], sign: (id: number) => string, next
     });
 }
 
-/** No paragraph is split between two of the `pieces`. */
-export function* settleTracked(pieces: readonly string[], author: string): Generator<string> {
+/** Replaces the placeholders in `pieces`. A paragraph must not be split between two pieces. */
+export function* finishTracked(pieces: readonly string[], author: string): Generator<string> {
   let last = FIRST_ID;
   const sign = (id: number): string => `w:id="${id}" w:author="${escapeMarkup(author)}"`;
   const moved = withMoves(pieces, sign, () => ++last);

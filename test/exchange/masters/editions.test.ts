@@ -60,8 +60,8 @@ test.each([
   [["30日", "1か月"], ["30日", "1か月"], { type: "text" }],
   [["0120", "0570"], ["0120", "0570"], { type: "text" }],
 ])("%j are the values %j", (printed, values, form) => {
-  const reading = readValues(printed);
-  expect([reading.values, reading.form]).toEqual([values, form]);
+  const parsed = readValues(printed);
+  expect([parsed.values, parsed.form]).toEqual([values, form]);
 });
 
 const gym = ({

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { valueShown } from "../../../src/exchange/word/places.ts";
+import { readShownValue } from "../../../src/exchange/word/places.ts";
 
 test.each([
   ["number", "3,000円", "３，３００円", "3300"],
@@ -21,4 +21,6 @@ test.each([
   ["number", "3,000円", "3千円", "3000"],
   ["number", "500ポイント", "1万5,000ポイント", "15000"],
   ["month", "2025年4月分", "2025年10月分", "2025-10"],
-])("a %s shown as %s, edited to %s, is %s", (type, sample, text, value) => expect(valueShown(type, sample, text)).toBe(value));
+])("a %s shown as %s, edited to %s, is %s", (type, sample, text, value) =>
+  expect(readShownValue(type, sample, text)).toBe(value),
+);

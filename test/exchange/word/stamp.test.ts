@@ -1,6 +1,6 @@
 import { strFromU8, unzlibSync } from "fflate";
 import { expect, test } from "vitest";
-import { sentBy, stampOf } from "../../../src/exchange/word/stamp.ts";
+import { sentTextFromStamp, stampOf } from "../../../src/exchange/word/stamp.ts";
 import { planRelease } from "../../../src/timeline/freeze.ts";
 import { versionOf } from "../../../src/workspace/version.ts";
 import { workspaceOf } from "../../support.ts";
@@ -27,5 +27,5 @@ test("a release travels as a digest, which finds it after it has been replaced",
   const properties = await stamp(first);
   expect(Object.keys(properties)).toEqual(["yakkan.document", "yakkan.digest"]);
   const later = await release(changed(first, [TERMS, "前月", "当月"]), { replace: true });
-  expect(JSON.stringify(await sentBy(workspaceOf(later), properties, "gym", "east"))).toContain("前月の末日");
+  expect(JSON.stringify(await sentTextFromStamp(workspaceOf(later), properties, "gym", "east"))).toContain("前月の末日");
 });

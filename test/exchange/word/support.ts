@@ -131,8 +131,8 @@ export const applied = (files, changes) => ({
 
 export async function merged(files, bytes, options = {}) {
   const { changes, report } = await planMerge(workspaceOf(files), { file: "back.docx", bytes, into: "gym/east", ...options });
-  const told = (language) => writeText(layOutMerge(report, "back.docx", language, false));
-  return { changes, report, files: applied(files, changes), en: told("en"), ja: told("ja") };
+  const commonReport = (language) => writeText(layOutMerge(report, "back.docx", language, false));
+  return { changes, report, files: applied(files, changes), en: commonReport("en"), ja: commonReport("ja") };
 }
 
 /** The files with each [path, old, new] replaced. */

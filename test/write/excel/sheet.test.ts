@@ -67,9 +67,9 @@ test("a wide table widens the sheet and turns the paper, and its amounts stay wh
   const grid = gridOf([Array(20).fill("月"), Array(20).fill("1,234,567円")]);
   const page = pageOf(row(grid, grid));
   const amounts = boxes(page).filter((box) => textOf(box.spans) === "1,234,567円");
-  expect(amounts.filter(({ left, right, look }) => right - left > 12 && look.unbroken && look.align === "right")).toHaveLength(
-    40,
-  );
+  expect(
+    amounts.filter(({ left, right, cellStyle }) => right - left > 12 && cellStyle.unbroken && cellStyle.align === "right"),
+  ).toHaveLength(40);
   expect(sheetOf(page).landscape).toBe(true);
 });
 

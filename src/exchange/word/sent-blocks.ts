@@ -1,4 +1,4 @@
-// The text that was sent, block by block as it stood on the page, beside the blocks of the file that came back.
+// Rebuilds the blocks of the text that was sent, as they stood on the page, and pairs them with the blocks of the returned file.
 
 import { pair } from "../../compare/pair/pair.ts";
 import { sharedBigrams } from "../../compare/pair/similarity.ts";
@@ -8,18 +8,18 @@ import { rowFrom, rowText } from "../../document/row.ts";
 import { EFFECTIVE } from "../../source/bindings.ts";
 import { documentOf } from "../../source/edition.ts";
 import { own, type Tariff, typeOf, type ValueType } from "../../tariff/tariff.ts";
-import type { Bound } from "./places.ts";
-import type { Sent } from "./stamp.ts";
+import type { BoundRange } from "./places.ts";
+import type { SentText } from "./stamp.ts";
 
 export interface SentBlock extends Block {
   /** The index of the clause that it shows. */
   readonly clause: number;
-  readonly bounds: readonly Bound[];
+  readonly bounds: readonly BoundRange[];
   /** The {{table}} that it is a row of. */
   readonly table?: string;
 }
 
-/** The cap of {{cap show=円}} and of {{table cap}}. */
+/** The name in a binding: the cap of {{cap show=円}} and of {{table cap}}. */
 export const nameIn = (binding: string): string => binding.replace(/^(?:formula|table) /, "").split(" ")[0] ?? "";
 
 export function typeIn(tariff: Tariff, binding: string): ValueType {
@@ -27,12 +27,12 @@ export function typeIn(tariff: Tariff, binding: string): ValueType {
   return parameter ? typeOf(parameter) : nameIn(binding) === EFFECTIVE ? "date" : "text";
 }
 
-export function sheetOf({ clauses, shown }: Sent, tariff: Tariff): SentBlock[] {
-  const sheet: SentBlock[] = [];
+export function sentBlocksOf({ clauses, shown }: SentText, tariff: Tariff): SentBlock[] {
+  const sentBlocks: SentBlock[] = [];
   const firsts: number[] = [];
   clauses.forEach((clause, at) => {
-    firsts.push(sheet.length);
-    const bounds: Bound[] = [];
+    firsts.push(sentBlocks.length);
+    const bounds: BoundRange[] = [];
     const tables: string[] = [];
     let end = 0;
     for (const part of clause.parts) {
@@ -46,26 +46,32 @@ export function sheetOf({ clauses, shown }: Sent, tariff: Tariff): SentBlock[] {
     const { blocks } = documentOf("", [{ ...clause, parent: -1 }], "", { tariff, shown });
     blocks.forEach((block, k) => {
       const table = tables[k - (blocks.length - tables.length)];
-      sheet.push({ ...block, parent: firsts[clause.parent] ?? -1, clause: at, bounds: table ? [] : bounds, table });
+      sentBlocks.push({ ...block, parent: firsts[clause.parent] ?? -1, clause: at, bounds: table ? [] : bounds, table });
     });
   });
-  return sheet;
+  return sentBlocks;
 }
 
-/** Word pads short rows with empty cells, and keeps no line break or run of spaces as it was typed. */
-export const spelling = (text: string): string =>
+/**
+ * Removes the differences that Word makes by itself: it pads short rows with empty cells, and changes line breaks and runs of
+ * spaces.
+ */
+export const normalised = (text: string): string =>
   rowText(rowFrom(text).cells.map((cell) => cell.text.replace(/\s+/g, " ").trim())).trimEnd();
 
-/** Without the cover and the table of contents that were put before the text. */
-export function withoutFrontMatter(sheet: readonly SentBlock[], returned: readonly Block[]): Block[] {
-  const hasContents = sheet.some(({ kind }) => kind === "contents");
+/** Removes the table of contents that was put before the text, unless the text that was sent has one of its own. */
+export function withoutFrontMatter(sentBlocks: readonly SentBlock[], returned: readonly Block[]): Block[] {
+  const hasContents = sentBlocks.some(({ kind }) => kind === "contents");
   return keepBlocks(returned, ({ kind }) => hasContents || kind !== "contents");
 }
 
-/** A block with a binding that was rewritten past recognition is still that block, or the binding would be lost unseen. */
-export function paired(sheet: readonly SentBlock[], returned: readonly Block[]): Pairing {
-  const pairing = pair(new Tree(sheet), new Tree(returned));
-  sheet.forEach((block, at) => {
+/**
+ * Pairs the blocks. A block with a binding is paired by its position even if it was rewritten completely, because otherwise the
+ * binding would be lost without a word.
+ */
+export function paired(sentBlocks: readonly SentBlock[], returned: readonly Block[]): Pairing {
+  const pairing = pair(new Tree(sentBlocks), new Tree(returned));
+  sentBlocks.forEach((block, at) => {
     const before = at ? pairing.old.partner(at - 1) : -1;
     const next = returned[before + 1];
     const isBound = block.bounds.length > 0 || block.table !== undefined;
@@ -75,8 +81,8 @@ export function paired(sheet: readonly SentBlock[], returned: readonly Block[]):
   return pairing;
 }
 
-/** The share of the shorter text that both have, clause for clause. */
-export function likenessOf({ old, new: now }: Pairing): number {
+/** The fraction of the shorter text that the paired blocks have in common. */
+export function sharedFraction({ old, new: now }: Pairing): number {
   const size = (tree: Tree): number => tree.blocks.reduce((sum, _, at) => sum + tree.bigrams(at).length, 0);
   const shared = (at: number): number => (old.isFree(at) ? 0 : sharedBigrams(old.bigrams(at), now.bigrams(old.partner(at))));
   return old.blocks.reduce((sum, _, at) => sum + shared(at), 0) / Math.max(1, Math.min(size(old), size(now)));
