@@ -16,6 +16,7 @@ import { editionsOf, type Version } from "../workspace/version.ts";
 import { type Files, sound, type Workspace } from "../workspace/workspace.ts";
 import { writeHtml } from "../write/html/html.ts";
 import { type BuildRequest, holdsSite, pdfChoice, renderUnlessPdfFails } from "./building.ts";
+import { readPackaged } from "./input.ts";
 import { noticeOf } from "./notice.ts";
 import { extensionOf } from "./output.ts";
 import { PARAMS_FORMATS, paramsContent } from "./params.ts";
@@ -79,33 +80,17 @@ function versionJobs(workspace: Workspace, built: readonly BuiltVersion[], annou
     const { document, edition, effective, draft, tariff } = version;
     const stem = [document, edition, revision ? `drafts/${revision}` : draft ? "draft" : effective].filter(Boolean).join("/");
     const listed = { name: nameAmong(version, versions), date: effective ? showDate(effective) : "未定", draft };
-    const jobs: Job[] = [
-      {
-        ...listed,
-        section: "全文",
-        stem: `terms/${stem}`,
-        formats: latest ? ["html", "docx"] : ["html"],
-        contentIn: async (format) => ({ page: await stampedTermsPage(workspace, version, format, { cover, toc }) }),
-      },
-    ];
-    if (previous) {
-      const page = layOutComparison(comparisonOf(workspace, announced, previous, version), { style });
-      jobs.unshift({
-        ...listed,
-        section: "新旧対照表",
-        stem: `tables/${stem}`,
-        formats: ["html", "xlsx"],
-        contentIn: () => ({ page }),
-      });
-    }
-    const parameters: Job = {
-      ...listed,
-      section: "数値・算式",
-      stem: `params/${stem}`,
-      formats: PARAMS_FORMATS,
-      contentIn: (format) => paramsContent(version, format),
+    const jobs: Job[] = [];
+    const add = (section: string, folder: string, formats: Job["formats"], contentIn: Job["contentIn"]): void => {
+      jobs.push({ ...listed, section, stem: `${folder}/${stem}`, formats, contentIn });
     };
-    return namesOf(tariff).length ? [...jobs, parameters] : jobs;
+    const table = previous && layOutComparison(comparisonOf(workspace, announced, previous, version), { style });
+    if (table) add("新旧対照表", "tables", ["html", "xlsx"], () => ({ page: table }));
+    add("全文", "terms", latest ? ["html", "docx"] : ["html"], async (format) => ({
+      page: await stampedTermsPage(workspace, version, format, { cover, toc }),
+    }));
+    if (namesOf(tariff).length) add("数値・算式", "params", PARAMS_FORMATS, (format) => paramsContent(version, format));
+    return jobs;
   });
 }
 
@@ -150,22 +135,21 @@ export async function build(workspace: Workspace, packaged: Files, request: Buil
   const listed: Listed[] = [];
   const problems: Problem[] = [];
   for (const [at, job] of jobs.entries()) {
-    request.progress?.(
-      `[${at + 1}/${jobs.length}] ${job.stem}`,
-      job.section === "お知らせ" || (at + 1) % JOBS_PER_MILESTONE === 0,
-    );
+    const isMilestone = job.section === "お知らせ" || (at + 1) % JOBS_PER_MILESTONE === 0;
+    request.progress?.(`[${at + 1}/${jobs.length}] ${job.stem}`, isMilestone);
     const written: string[] = [];
     for (const format of job.formats) {
       const path = `${job.stem}.${extensionOf(format)}`;
       const content = await renderUnlessPdfFails({ path, format, ...(await job.contentIn(format)) }, request, problems);
-      // A PDF that failed has no content, which deletes that of an earlier build. It would be taken for the new one.
+      // A PDF that failed has no content. That deletes the PDF of an earlier build, which could be mistaken for the new one.
       files.push({ path, content });
       if (content !== undefined) written.push(path);
     }
     listed.push({ ...job, files: written });
   }
   const index = layOutIndex(`${company ? `${company}　` : ""}出力ファイル一覧`, [...listed, BROWSER_PAGE]);
-  files.push({ path: "yakkan.html", content: packaged.read("dist/web.html") }, { path: "index.html", content: writeHtml(index) });
+  files.push({ path: "yakkan.html", content: readPackaged(packaged, "dist/web.html") });
+  files.push({ path: "index.html", content: writeHtml(index) });
   const [count, home] = [files.filter(({ content }) => content !== undefined).length, folder.pathOf("index.html")];
   const done = say(`Wrote ${count} files. Open ${home}`, `${count} 個のファイルを作成しました。${home} を開いてください`);
   return { files, messages, findings: distinct(notices.flatMap(({ findings }) => findings)), summary: [done], problems };

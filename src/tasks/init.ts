@@ -2,6 +2,7 @@
 
 import { say } from "../document/message.ts";
 import type { Files } from "../workspace/workspace.ts";
+import { readPackaged } from "./input.ts";
 import { type Folder, wrote } from "./output.ts";
 import type { Result } from "./result.ts";
 
@@ -20,17 +21,13 @@ const pathsUnder = (files: Files, path: string): string[] =>
  */
 export function init(folder: Folder, packaged: Files): Result {
   const hasDocuments = folder.list("clauses").length > 0;
+  const copy = (from: string, path: string = from) => ({ path, content: readPackaged(packaged, from) });
   const starter = pathsUnder(packaged, STARTER)
     .filter((from) => !(hasDocuments && from.startsWith(`${STARTER}/clauses`)))
     .sort()
     // npm drops or renames some dot files when it packs, so the starter spells them with an underscore.
-    .map((from) => ({ from, path: from.slice(STARTER.length + 1).replace(/^_/, ".") }));
-  const all = [...starter, ...SCHEMAS.map((path) => ({ from: path, path })), { from: "dist/ci.zip", path: COPY }].flatMap(
-    ({ from, path }) => {
-      const content = packaged.read(from);
-      return content ? { path, content } : [];
-    },
-  );
+    .map((from) => copy(from, from.slice(STARTER.length + 1).replace(/^_/, ".")));
+  const all = [...starter, ...SCHEMAS.map((path) => copy(path)), copy("dist/ci.zip", COPY)];
   const files = all.filter(({ path, content }) => {
     const old = folder.read(path);
     return !old || (path === COPY && (old.length !== content.length || old.some((byte, at) => byte !== content[at])));

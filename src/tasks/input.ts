@@ -1,7 +1,7 @@
 // The documents that a task is given. The code for workspaces is loaded only when one is used, to keep `diff` quick.
 
 import type { Document } from "../document/document.ts";
-import { inFile } from "../document/message.ts";
+import { inFile, refuse, say } from "../document/message.ts";
 import { readDocument } from "../read/read.ts";
 import type { Settings } from "../workspace/settings.ts";
 import type { Version } from "../workspace/version.ts";
@@ -30,6 +30,11 @@ export async function open(input: Input): Promise<Opened> {
   const version = await versionOf(input.workspace, parseVersionName(input.name));
   return { text: version.text, version, workspace: input.workspace };
 }
+
+/** Reads a file that comes with yakkan. The copy that a workflow runs has only what `check` and `review` need. */
+export const readPackaged = (packaged: Files, path: string): Uint8Array =>
+  packaged.read(path) ??
+  refuse(say("This copy of yakkan lacks the file.", "この yakkan には含まれていないファイルです。"), undefined, path);
 
 type Sheets = ReturnType<typeof import("../read/sheet/spreadsheet.ts").readSheets>;
 

@@ -110,13 +110,7 @@ export async function buildSite(workspace: Workspace, packaged: Files, request: 
   const aliases = new Map(publication.editions.map(({ document }) => [document, aliasesOf(workspace, document)]));
   const notices: Notice[] = [];
   for (const { name } of publication.revisions) notices.push(await noticeOf(publication.workspace, packaged, name));
-  const content = {
-    day,
-    settings,
-    aliases,
-    editions: publication.editions,
-    notices,
-  };
+  const content = { day, settings, aliases, editions: publication.editions, notices };
   const downloads = downloadsOf(workspace, content, pdf);
   const rendered: Change[] = [];
   const problems: Problem[] = [];

@@ -98,6 +98,7 @@ test("init makes a workspace without findings, and keeps a file that exists", as
   const result = init(folderOf({ "yakkan.yaml": "" }), packaged);
   expect(result.messages.map(({ en }) => en)).toContain("Kept out/yakkan.yaml");
   expect(byPath(result)).not.toHaveProperty(["yakkan.yaml"]);
+  expect(() => init(folderOf({}), workspaceOf({}).files)).toThrow("lacks the file");
   expect((await check(workspaceOf(byPath(result)), packaged, { language, spliced })).failed).toBe(false);
 });
 
