@@ -6,7 +6,7 @@ import { refuse, say } from "../document/message.ts";
 import { titleOf } from "../document/title.ts";
 import { clauseName, HOW_TO_NAME } from "../timeline/history.ts";
 import { layOutBlocks } from "./document-page.ts";
-import { type Page, paragraph } from "./page.ts";
+import { heading, type Page, paragraph } from "./page.ts";
 
 /** `dated` are the lines that say which version it is. */
 export function layOutClause(document: Document, clause: string, dated: readonly string[]): Page {
@@ -19,7 +19,7 @@ export function layOutClause(document: Document, clause: string, dated: readonly
   return {
     title: `${title}　${place}`,
     nodes: [
-      paragraph(`${title}（抜粋）`, "title", { level: 1 }),
+      heading(`${title}（抜粋）`, 1),
       ...dated.map((line) => paragraph(line, "text", { align: "right" })),
       ...(item(blocks, top).kind === "heading" ? [] : [paragraph(place, "subheading")]),
       ...layOutBlocks(blocks, indices, 2),

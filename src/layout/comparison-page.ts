@@ -2,27 +2,25 @@
 
 import { type Comparison, isChanged, verdictOf } from "../compare/comparison.ts";
 import { isToCheck } from "../compare/left-out.ts";
+import { withQualifier } from "../japanese/qualifiers.ts";
 import type { ValueChange } from "../tariff/changes.ts";
-import { gridOf, type Node, type Page, paragraph } from "./page.ts";
+import { type Grid, gridOf, heading, type Node, type Page, paragraph, section } from "./page.ts";
 import type { Style } from "./table/style.ts";
 import { layOutTable, type TableOptions } from "./table/table.ts";
 
-const VALUES = "数値・算式の変更";
+export const VALUES_TITLE = "数値・算式の変更";
 
-export function nameOf({ label, scope }: Pick<ValueChange, "label" | "scope">): string {
-  return scope ? `${label}（${scope}）` : label;
-}
+export const nameOf = ({ label, scope }: Pick<ValueChange, "label" | "scope">): string => withQualifier(label, scope);
 
 /** For each parameter and formula that differs: its name, and what it reads before and after. */
 export function valueRows({ parameters, formulas }: Comparison): string[][] {
   return [...parameters, ...formulas].map((change) => [nameOf(change), change.shown.old ?? "―", change.shown.new ?? "―"]);
 }
 
-function valueChanges(comparison: Comparison, style: Style): Node[] {
+/** Returns one grid of the values that changed, or no grid if none did. */
+export function valueGrids(comparison: Comparison, style: Style): Grid[] {
   const rows = valueRows(comparison);
-  return rows.length
-    ? [paragraph(VALUES, "heading", { level: 2 }), gridOf([["項目", style.old_heading, style.new_heading], ...rows])]
-    : [];
+  return rows.length ? [gridOf([["項目", style.old_heading, style.new_heading], ...rows])] : [];
 }
 
 /** A table with changes goes to customers and holds no warnings. One without is for the author, who must not be told "no change" wrongly. */
@@ -42,14 +40,14 @@ export function layOutComparison(comparison: Comparison, options: TableOptions &
   const title = options.title ?? table.title;
   const showsTable = options.all || comparison.entries.some(isChanged);
   const nodes = [
-    paragraph(title, "title", { level: 1 }),
+    heading(title, 1),
     ...(comparison.entries.some(isChanged) ? [] : inPlaceOfChanges(comparison)),
     ...(showsTable ? [table] : []),
   ];
-  const values = valueChanges(comparison, options.style);
+  const values = section(VALUES_TITLE, valueGrids(comparison, options.style));
   const sheets = [
     { title: "新旧対照表", nodes },
-    { title: VALUES, nodes: values },
+    { title: VALUES_TITLE, nodes: values },
   ].filter((sheet) => sheet.nodes.length);
   return { title, nodes: [...nodes, ...values], sheets };
 }

@@ -34,12 +34,7 @@ function withLinks(spans: readonly Span[], links: readonly Link[], from: number)
 
 function linkedRow(side: Side, linking?: Linking): GridCell[] {
   const links = linking?.(side.index).links ?? [];
-  let from = 0;
-  return gridRow(side).map((cell) => {
-    const spans = withLinks(cell.spans, links, from);
-    from += textOf(cell.spans).length + 1;
-    return { ...cell, spans };
-  });
+  return gridRow(side).map((cell, c) => ({ ...cell, spans: withLinks(cell.spans, links, side.block.cells?.[c]?.start ?? 0) }));
 }
 
 function linkedProvision(blocks: readonly Block[], side: Side, linking?: Linking): Paragraph {

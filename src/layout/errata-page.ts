@@ -2,7 +2,7 @@
 
 import { type Calendar, showDate } from "../japanese/dates.ts";
 import type { Correction } from "../workspace/release.ts";
-import { type GridCell, gridOf, type Page, paragraph } from "./page.ts";
+import { type GridCell, gridOf, heading, type Page, paragraph } from "./page.ts";
 
 export interface Errata {
   /** Each with the title of the terms that it mends. */
@@ -15,17 +15,17 @@ export function layOutErrata({ corrections, company, calendar }: Errata): Page {
   const underlined = (text: string): GridCell => ({ spans: [text ? { text, changed: true } : { text: "（削除）" }] });
   const tables = corrections.flatMap(({ title, since, place, wrong, right, reason }) => [
     paragraph(`「${title}」（${showDate(since, calendar)}実施）に誤りがありましたので、お詫びして次のとおり訂正いたします。`),
-    {
-      type: "grid" as const,
-      rows: [...gridOf([["箇所", "誤", "正"]]).rows, [{ spans: [{ text: place }] }, underlined(wrong), underlined(right)]],
-    },
+    gridOf([
+      ["箇所", "誤", "正"],
+      [{ spans: [{ text: place }] }, underlined(wrong), underlined(right)],
+    ]),
     paragraph(`訂正の理由：${reason}`),
   ]);
   return {
     title: "正誤表",
     nodes: [
       ...(company ? [paragraph(company, "text", { align: "right" })] : []),
-      paragraph("正誤表", "title", { level: 1 }),
+      heading("正誤表", 1),
       ...tables,
       paragraph("以上", "text", { align: "right" }),
     ],

@@ -1,6 +1,7 @@
 // The page that lists what `build` wrote.
 
-import { type GridCell, type Node, type Page, paragraph } from "./page.ts";
+import { groupBy } from "./grouping.ts";
+import { type GridCell, gridOf, heading, type Page, paragraph } from "./page.ts";
 
 export interface Listed {
   readonly section: string;
@@ -12,7 +13,7 @@ export interface Listed {
   readonly files: readonly string[];
 }
 
-const FORMAT_NAMES: Readonly<Record<string, string>> = {
+export const FORMAT_NAMES: Readonly<Record<string, string>> = {
   html: "HTML",
   docx: "Word",
   pdf: "PDF",
@@ -27,29 +28,21 @@ const DRAFT = "【未確定】";
 const DRAFTS_NOTE = `${DRAFT}は、まだリリースしていない案です。このフォルダーは社内用です。公開用のサイトは yakkan build --public で作成します。`;
 
 export function layOutIndex(title: string, listed: readonly Listed[]): Page {
-  const cell = (text: string): GridCell => ({ spans: [{ text }] });
   const links = (files: readonly string[]): GridCell => ({
     spans: files.flatMap((file, at) => [
       ...(at ? [{ text: "　" }] : []),
       { text: FORMAT_NAMES[file.replace(/.*\./, "")] ?? file, href: file.split("/").map(encodeURIComponent).join("/") },
     ]),
   });
-  const sections = [...new Set(listed.map((entry) => entry.section))].flatMap((section): Node[] => [
-    paragraph(section, "heading", { level: 2 }),
-    {
-      type: "grid",
-      rows: [
-        ["名称", "実施日", "ファイル"].map((text) => ({ ...cell(text), header: true })),
-        ...listed
-          .filter((entry) => entry.section === section)
-          .map(({ name, date, draft, files }) => [
-            { spans: [...(draft ? [{ text: DRAFT, strong: true }] : []), { text: name }] },
-            cell(draft ? `${date}（案）` : date),
-            links(files),
-          ]),
-      ],
-    },
+  const rowOf = ({ name, date, draft, files }: Listed): GridCell[] => [
+    { spans: [...(draft ? [{ text: DRAFT, strong: true }] : []), { text: name }] },
+    { spans: [{ text: draft ? `${date}（案）` : date }] },
+    links(files),
+  ];
+  const sections = [...groupBy(listed, (entry) => entry.section)].flatMap(([name, entries]) => [
+    heading(name),
+    gridOf([["名称", "実施日", "ファイル"], ...entries.map(rowOf)]),
   ]);
   const note = listed.some(({ draft }) => draft) ? [paragraph(DRAFTS_NOTE)] : [];
-  return { title, nodes: [paragraph(title, "title", { level: 1 }), ...note, ...sections] };
+  return { title, nodes: [heading(title, 1), ...note, ...sections] };
 }

@@ -1,9 +1,10 @@
 // The report of a merge from Word, for the author. Unlike what goes to customers, it comes in both languages.
 
 import { type Language, type Message, say } from "../document/message.ts";
+import { CELL_BREAK } from "../document/row.ts";
 import type { Applied, Edited, Left, MergeReport } from "../exchange/word/report.ts";
 import { describeConflict } from "../timeline/carry.ts";
-import { type Page, type Paragraph, paragraph } from "./page.ts";
+import { heading, type Page, type Paragraph, paragraph, section } from "./page.ts";
 
 const WHY: Readonly<Record<Left["why"], Message>> = {
   formula: say(
@@ -46,7 +47,7 @@ const OUT_OF_STEP = say(
 );
 
 function describeEdit({ place, old, now }: Edited, moved?: boolean): Message {
-  const [before, after] = [old, now].map((words) => words?.replaceAll("\t", " ｜ "));
+  const [before, after] = [old, now].map((words) => words?.replaceAll(CELL_BREAK, " ｜ "));
   if (before === undefined) return say(`${place}: added "${after}"`, `${place}：「${after}」を追加`);
   if (after === undefined) return say(`${place}: deleted "${before}"`, `${place}：「${before}」を削除`);
   if (before !== after) return say(`${place}: "${before}" → "${after}"`, `${place}：「${before}」→「${after}」`);
@@ -63,8 +64,7 @@ function describeReach({ reaches }: Applied, edition: string): Message[] {
 export function layOutMerge(report: MergeReport, file: string, language: Language, isDryRun: boolean): Page {
   const { into, edition, clauses, renumbered, values, left, conflicts, names, comments, recordedIn } = report;
   const line = (message: Message, indent: number = 1): Paragraph => paragraph(message[language], "text", { indent });
-  const section = (heading: Message, lines: readonly Paragraph[]): Paragraph[] =>
-    lines.length ? [paragraph(heading[language], "heading", { level: 2 }), ...lines] : [];
+  const part = (name: Message, lines: readonly Paragraph[]): Paragraph[] => section(name[language], lines);
   const applied = (edit: Applied & { readonly moved?: boolean }): Paragraph[] => [
     line(describeEdit(edit, edit.moved)),
     ...describeReach(edit, edition).map((reach) => line(reach, 2)),
@@ -90,19 +90,19 @@ export function layOutMerge(report: MergeReport, file: string, language: Languag
   return {
     title,
     nodes: [
-      paragraph(title, "title", { level: 1 }),
+      heading(title, 1),
       ...[dryRun, outcome].flatMap((message) => (message ? line(message, 0) : [])),
-      ...section(say("Changes to the text", "本文の変更"), [...clauses.flatMap(applied), ...(renumbered ? [line(numbers)] : [])]),
-      ...section(say("Changes to values", "値の変更"), values.flatMap(applied)),
-      ...section(
+      ...part(say("Changes to the text", "本文の変更"), [...clauses.flatMap(applied), ...(renumbered ? [line(numbers)] : [])]),
+      ...part(say("Changes to values", "値の変更"), values.flatMap(applied)),
+      ...part(
         say("Conflicts", "競合"),
         conflicts.length ? [...conflicts.map((one) => line(describeConflict(one, names))), line(settle)] : [],
       ),
-      ...section(say("Left to you", "ご対応が必要な点"), [
+      ...part(say("Left to you", "ご対応が必要な点"), [
         ...Object.entries(WHY).flatMap(([why, remedy]) => leftFor(why, remedy)),
         ...(report.isOutOfStep ? [line(OUT_OF_STEP)] : []),
       ]),
-      ...section(
+      ...part(
         say("Comments", "コメント"),
         comments.map(({ place, words }) => line(say(`${place}: ${words}`, `${place}：${words}`))),
       ),

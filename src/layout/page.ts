@@ -4,6 +4,7 @@
 import type { CellFormat } from "../document/row.ts";
 import { isAmount } from "../japanese/amounts.ts";
 import { unbrokenWidth } from "./figures.ts";
+import { splitBefore } from "./grouping.ts";
 
 /** Something that only one of two texts has. Only Word shows it as such. */
 export interface TrackedChange {
@@ -153,6 +154,16 @@ export function paragraph(text: string, role: Role = "text", more: Partial<Parag
   return { type: "paragraph", role, spans: [{ text }], ...more };
 }
 
+/** A heading of the page itself. Level 1 is the page's title. */
+export function heading(text: string, level: number = 2): Paragraph {
+  return paragraph(text, level === 1 ? "title" : level === 2 ? "heading" : "subheading", { level });
+}
+
+/** Puts a heading over `contents`. If there are none, the heading is left out too. */
+export function section<T>(title: string, contents: readonly T[], level: number = 2): (Paragraph | T)[] {
+  return contents.length ? [heading(title, level), ...contents] : [];
+}
+
 export function textOf(spans: readonly Span[]): string {
   return spans.map((span) => span.text).join("");
 }
@@ -221,15 +232,14 @@ export function leastWidths(grid: Grid): number[] {
 /** Type is made smaller to keep amounts whole, but to no less than this share of its size, below which it cannot be read. */
 export const SMALLEST_TYPE = 0.6;
 
-/** A grid of plain texts whose first row is its header. */
-export function gridOf(rows: readonly (readonly string[])[]): Grid {
+/** Makes a grid whose first row is its header. A cell that is given as text is aligned to the right if it is an amount. */
+export function gridOf(rows: readonly (readonly (string | GridCell)[])[], indent?: number): Grid {
+  const cellOf = (text: string, r: number): GridCell =>
+    r === 0 ? { spans: [{ text }], header: true } : { spans: [{ text }], align: cellAlignment(text) };
   return {
     type: "grid",
-    rows: rows.map((row, r) =>
-      row.map(
-        (text): GridCell => (r === 0 ? { spans: [{ text }], header: true } : { spans: [{ text }], align: cellAlignment(text) }),
-      ),
-    ),
+    rows: rows.map((row, r) => row.map((cell) => (typeof cell === "string" ? cellOf(cell, r) : cell))),
+    indent,
   };
 }
 
@@ -247,11 +257,5 @@ export function splitAtEquals(spans: readonly Span[]): readonly [name: readonly 
 
 /** The spans in order, each fraction's together and each stretch between fractions together. */
 export function byFraction(spans: readonly Span[]): Span[][] {
-  const groups: Span[][] = [];
-  spans.forEach((span, at) => {
-    const before = spans[at - 1];
-    if (!before || !before.part !== !span.part || (before.part === "under" && span.part === "over")) groups.push([]);
-    groups.at(-1)?.push(span);
-  });
-  return groups;
+  return splitBefore(spans, (span, before) => !before.part !== !span.part || (before.part === "under" && span.part === "over"));
 }

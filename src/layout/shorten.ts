@@ -1,6 +1,7 @@
 // Cuts a report down to a length, and says in it what was cut. Long tables give way first, so that no short one is lost.
 
 import { type Language, say } from "../document/message.ts";
+import { splitBefore } from "./grouping.ts";
 import { type Node, type Page, paragraph } from "./page.ts";
 
 /** Room for the closing note. */
@@ -36,11 +37,7 @@ export function shorten(page: Page, limit: number, sizeOf: (node: Node) => numbe
   for (let room = limit * 0.9; sum(nodes) > limit && room >= SHORTEST; room *= 0.7)
     nodes = page.nodes.flatMap((node) => cut(node, room));
   if (sum(nodes) <= limit) return { ...page, nodes };
-  const sections: Node[][] = [];
-  for (const node of nodes) {
-    if (!sections.length || (node.type === "paragraph" && node.level)) sections.push([]);
-    sections.at(-1)?.push(node);
-  }
+  const sections = splitBefore(nodes, (node) => node.type === "paragraph" && !!node.level);
   // Old-versus-new tables go first, from the last, so that the prices and warnings after them stay.
   const hasTable = (section: readonly Node[]): boolean => section.some(({ type }) => type === "table");
   const dropped = new Set<readonly Node[]>();

@@ -8,7 +8,7 @@ import { keyText, PRICE_HEADINGS, priceRows } from "../tariff/price-sheet.ts";
 import { own, type Tariff } from "../tariff/tariff.ts";
 import type { PricePeriod } from "../timeline/prices.ts";
 import type { List } from "./list.ts";
-import { type Grid, gridOf, type Page, paragraph } from "./page.ts";
+import { cellAlignment, type GridCell, gridOf, heading, type Page } from "./page.ts";
 
 /** One row for each value and each part of a formula, under headers that a program can rely on. */
 export function tariffRows(tariff: Tariff): string[][] {
@@ -30,17 +30,11 @@ export function tariffRows(tariff: Tariff): string[][] {
   ];
 }
 
-/** A grid whose figures in `column` are numbers to a spreadsheet, and not text. */
-function withNumbers(rows: readonly (readonly string[])[], column: number): Grid {
-  const grid = gridOf(rows);
-  return {
-    ...grid,
-    rows: grid.rows.map((row, r) => row.map((cell, c) => (r && c === column ? { ...cell, numeric: true } : cell))),
-  };
-}
-
 export function layOutTariff(title: string, tariff: Tariff): Page {
-  return { title, nodes: [paragraph(title, "title", { level: 1 }), withNumbers(tariffRows(tariff), 4)] };
+  const [header = [], ...rows] = tariffRows(tariff);
+  const cellOf = (text: string, c: number): string | GridCell =>
+    header[c] === "value" ? { spans: [{ text }], align: cellAlignment(text), numeric: true } : text;
+  return { title, nodes: [heading(title, 1), gridOf([header, ...rows.map((row) => row.map(cellOf))])] };
 }
 
 export function priceList(title: string, tariffs: ReadonlyMap<string, Tariff>): List {

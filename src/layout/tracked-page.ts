@@ -7,8 +7,8 @@ import { type Document, item } from "../document/document.ts";
 import { titleOf } from "../document/title.ts";
 import type { Content, Grid, Page, Paragraph } from "./page.ts";
 import { whollyTracked } from "./tracked/grid.ts";
-import { type Link, linksOf } from "./tracked/links.ts";
-import { changeOf, type Sign, type Stitch, signsOf, spansOf, woven } from "./tracked/signs.ts";
+import { type Link, linksOf } from "./tracked/passages.ts";
+import { changeOf, type Sign, type Stitch, signsOf, spansOf, woven } from "./tracked/pieces.ts";
 
 export interface TrackedOptions {
   readonly author?: string;

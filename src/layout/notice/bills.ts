@@ -3,19 +3,21 @@
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
 import { grouped } from "../../japanese/decimals.ts";
+import { withQualifier } from "../../japanese/qualifiers.ts";
 import { calculate, formulaOf, readGiven } from "../../tariff/evaluate.ts";
 import { divide, exact, multiply, round, toDecimal } from "../../tariff/exact.ts";
 import { knownInputs, own, type Tariff, termOf } from "../../tariff/tariff.ts";
 import { convertUnit } from "../../tariff/units.ts";
 import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
 import { type Impact, impactsOf, type RevisionFields, USAGE } from "../../workspace/revision.ts";
+import { nameOfSome } from "../edition-names.ts";
+import { type ColumnOf, gridFromColumns } from "../grid-from-columns.ts";
 import type { Node } from "../page.ts";
+import { minus, withSign } from "../price-differences.ts";
 import { chartOf } from "./chart.ts";
-import { groupedGrid, minus, withSign } from "./rates.ts";
-import { nameOfSome } from "./subjects.ts";
-import { assumptionsOf } from "./worked.ts";
+import { assumptionsOf } from "./worked-example.ts";
 
-type Inputs = Impact["inputs"];
+export type Inputs = Impact["inputs"];
 
 /** Plain decimals, in the unit that the formula has after the amendment. */
 export interface Bill {
@@ -73,12 +75,8 @@ export function billOf({ old, new: now }: Amendment, formula: string, inputs: In
     name,
     carried(name, value, now.tariff, old.tariff),
   ]);
-  const before = carried(
-    formula,
-    calculate(old.tariff, formula, Object.fromEntries(former), false).value,
-    old.tariff,
-    now.tariff,
-  );
+  const { value } = calculate(old.tariff, formula, Object.fromEntries(former), false);
+  const before = carried(formula, value, old.tariff, now.tariff);
   const difference = minus(after, before);
   const percent = Number(before) > 0 ? round(divide(multiply(exact(difference), exact("100")), exact(before)), "0.1") : undefined;
   return { before, after, difference, percent, unit };
@@ -127,14 +125,18 @@ function figuresOf({ before, after, difference, percent, unit }: Bill) {
   };
 }
 
+/** Returns the new tariff with the inputs of both versions, because the old one may need an input that the new one has dropped. */
+export function withOldInputs({ old, new: { tariff } }: Amendment): Tariff {
+  return { ...tariff, inputs: { ...old.tariff.inputs, ...tariff.inputs } };
+}
+
 function lineOf(amendment: Amendment, impact: Impact) {
-  const { old, new: now } = amendment;
+  const now = amendment.new;
   const { label, unit = "" } = formulaOf(now.tariff, impact.formula);
   const [money, per] = unit.split("/");
-  const everywhere = { ...now.tariff, inputs: { ...old.tariff.inputs, ...now.tariff.inputs } };
   const usage = usageOf(impact, now.tariff);
   const assumptions = [
-    ...assumptionsOf(everywhere, impact.inputs),
+    ...assumptionsOf(withOldInputs(amendment), impact.inputs),
     ...(usage ? [`ご使用量${grouped(usage.quantity)}${usage.per}`] : []),
   ];
   const bill = billOf(amendment, impact.formula, impact.inputs);
@@ -143,7 +145,7 @@ function lineOf(amendment: Amendment, impact: Impact) {
     amendment,
     impact,
     label,
-    subject: per ? `${label}（1${per}あたり）` : label,
+    subject: withQualifier(label, per && `1${per}あたり`),
     assumptions,
     figures: figuresOf(bill),
     effect: effect && withSign(effect, grouped(effect) + money),
@@ -167,36 +169,21 @@ function toldOf(lines: readonly Line[], amendments: readonly Amendment[], asBill
     return (impact.label ?? subject) + (particulars.length ? `\n${particulars.join("、")}` : "");
   };
   const several = amendments.length > 1;
-  const column = (shown: boolean, heading: string, cell: (line: Line) => string): string[][] =>
-    shown ? [[heading, ...lines.map(cell)]] : [];
-  const columns = [
-    ...column(several, "対象", ({ amendment }) => nameOfSome([amendment], amendments)),
-    ...column(
-      !several || !!first.impact.label,
-      !first.impact.label ? "項目" : isShared(({ subject }) => subject) ? `${first.subject}の例` : "例",
-      modelOf,
-    ),
-    ...column(true, asBills ? "現行" : "変更前", ({ figures }) => figures.before),
-    ...column(true, asBills ? "改定後" : "変更後", ({ figures }) => figures.after),
-    ...column(true, asBills ? "差額" : "差", ({ figures }) => figures.difference),
-    ...column(asBills, "増減率", ({ figures }) => figures.percent),
-    ...column(
-      lines.some(({ effect }) => effect),
-      "影響額",
-      ({ effect }) => effect ?? "―",
-    ),
+  const modelHeading = !first.impact.label ? "項目" : isShared(({ subject }) => subject) ? `${first.subject}の例` : "例";
+  const columns: ColumnOf<Line>[] = [
+    { heading: "対象", kind: "group", cell: ({ amendment }) => nameOfSome([amendment], amendments) },
+    { heading: modelHeading, kind: "text", cell: (line) => (several && !first.impact.label ? "" : modelOf(line)) },
+    { heading: asBills ? "現行" : "変更前", kind: "figure", cell: ({ figures }) => figures.before },
+    { heading: asBills ? "改定後" : "変更後", kind: "figure", cell: ({ figures }) => figures.after },
+    { heading: asBills ? "差額" : "差", kind: "figure", cell: ({ figures }) => figures.difference },
+    { heading: "増減率", kind: "figure", cell: ({ figures }) => (asBills ? figures.percent : "") },
+    { heading: "影響額", kind: "figure", cell: ({ effect }) => effect },
   ];
   return {
     label: first.label,
     basis,
     assumptions: common.join("、"),
-    table: [
-      groupedGrid(
-        item(columns, 0).map((_, r) => columns.map((cells) => item(cells, r))),
-        several ? 1 : 0,
-        columns.findIndex(([heading]) => heading === (asBills ? "現行" : "変更前")),
-      ),
-    ],
+    table: [gridFromColumns(lines, columns, 1)],
     chart: lines.flatMap(({ amendment, impact: { formula, inputs, chart } }) =>
       chart ? chartOf(amendment, formula, inputs, chart, several ? nameOfAmendment(amendment, amendments) : undefined) : [],
     ),

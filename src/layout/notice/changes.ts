@@ -4,10 +4,15 @@ import type { Comparison, Kind } from "../../compare/comparison.ts";
 import { type Block, childrenOf, isNumbered, item, labelName, lineage, placeOf } from "../../document/document.ts";
 import { isDivision } from "../../document/label.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
+import { withQualifier } from "../../japanese/qualifiers.ts";
+import { hasSentence } from "../../japanese/sentences.ts";
 import { dependenciesOf } from "../../tariff/tariff.ts";
 import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
+import type { RevisionFields } from "../../workspace/revision.ts";
+import { nameOfSome } from "../edition-names.ts";
+import { groupBy } from "../grouping.ts";
 import { figureChanges } from "./figure-changes.ts";
-import { nameOfSome } from "./subjects.ts";
+import { paragraphsOf } from "./sections.ts";
 import { valueSentences } from "./value-sentences.ts";
 
 /** Text no longer than this, with clauses under it, is the name of what they provide for. */
@@ -39,14 +44,11 @@ function articleOf(blocks: readonly Block[], index: number): number {
 function citationOf(blocks: readonly Block[], index: number): string {
   const block = item(blocks, index);
   const caption = block.kind === "heading" ? unbracketed(block.text).replace(/\s/g, "") : "";
-  if (!isNumbered(block))
-    return block.kind === "title"
-      ? "題名"
-      : caption
-        ? `「${caption}」`
-        : blocks.slice(0, index).some(isNumbered)
-          ? "末尾の記載"
-          : "前文";
+  if (!isNumbered(block)) {
+    if (block.kind === "title") return "題名";
+    if (caption) return `「${caption}」`;
+    return blocks.slice(0, index).some(isNumbered) ? "末尾の記載" : "前文";
+  }
   const place =
     block.label.family === "annex"
       ? lineage(blocks, index)
@@ -54,7 +56,7 @@ function citationOf(blocks: readonly Block[], index: number): string {
           .map(labelName)
           .join("の")
       : placeOf(blocks, index);
-  return caption ? `${place}（${caption}）` : place;
+  return withQualifier(place, caption);
 }
 
 function clauseSentences({ entries, old, new: now }: Comparison): string[] {
@@ -99,7 +101,7 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
     else if (
       !entry.old &&
       side.block.text.length <= SHORT_TERM &&
-      !side.block.text.includes("。") &&
+      !hasSentence(side.block.text) &&
       item(children, side.index).length
     )
       terms.set(cited, [...(terms.get(cited) ?? []), `「${side.block.text}」`]);
@@ -133,17 +135,18 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
 
 /** What holds for all the amendments comes first. Anything else follows the names of those for which it holds. */
 export function describeChanges(amendments: readonly Amendment[]): string[] {
-  const holders = new Map<string, Amendment[]>();
-  for (const amendment of amendments)
-    for (const sentence of new Set([...formulaSentences(amendment), ...clauseSentences(amendment.comparison)]))
-      holders.set(sentence, [...(holders.get(sentence) ?? []), amendment]);
-  const bySubject = new Map<string, string[]>([["", []]]);
-  for (const [sentence, some] of holders) {
-    const subject = nameOfSome(some, amendments);
-    bySubject.set(subject, [...(bySubject.get(subject) ?? []), sentence]);
-  }
+  const own = amendments.map((amendment) => [...formulaSentences(amendment), ...clauseSentences(amendment.comparison)]);
+  const amendmentsWith = (sentence: string): Amendment[] => amendments.filter((_, at) => item(own, at).includes(sentence));
+  const byEditions = groupBy([...new Set(own.flat())], (sentence) => nameOfSome(amendmentsWith(sentence), amendments));
   return [
     ...valueSentences(amendments),
-    ...[...bySubject].flatMap(([subject, sentences]) => (subject ? `${subject}：${sentences.join("")}` : sentences)),
+    ...(byEditions.get("") ?? []),
+    ...[...byEditions].flatMap(([editions, sentences]) => (editions ? `${editions}：${sentences.join("")}` : [])),
   ];
+}
+
+/** Returns the revision's own summary, or else the generated one, followed by what the revision adds to it. */
+export function summaryOf({ summary, summary_add: added = [] }: RevisionFields, amendments: readonly Amendment[]): string[] {
+  const written = (texts: string | readonly string[]): string[] => [texts].flat().flatMap(paragraphsOf);
+  return [...(summary === undefined ? describeChanges(amendments) : written(summary)), ...written(added)];
 }

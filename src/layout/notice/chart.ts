@@ -4,22 +4,18 @@ import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
 import { grouped } from "../../japanese/decimals.ts";
+import { withQualifier } from "../../japanese/qualifiers.ts";
 import { calculate, formulaOf } from "../../tariff/evaluate.ts";
 import { dependenciesOf, isNumber, knownInputs, type Tariff, type Term, termOf } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
+import type { Impact } from "../../workspace/revision.ts";
 import { type Axis, type Chart, gridOf } from "../page.ts";
-
-export interface ChartRange {
-  readonly input: string;
-  readonly from?: string;
-  readonly to?: string;
-}
 
 const SAMPLES = 24;
 const TICKS = 6;
 
 const decimal = (value: number): string => String(Number(value.toFixed(6)));
-const titled = ({ label, unit }: Term): string => (unit ? `${label}（${unit}）` : label);
+const titled = ({ label, unit }: Term): string => withQualifier(label, unit);
 
 /** An axis over the values, with ticks at steps of 1, 2 or 5 times a power of ten. */
 function axisOver(label: string, values: readonly number[]): Axis {
@@ -37,8 +33,8 @@ function axisOver(label: string, values: readonly number[]): Axis {
 export function chartOf(
   amendment: Amendment,
   formula: string,
-  inputs: Readonly<Record<string, string>>,
-  { input, from, to }: ChartRange,
+  inputs: Impact["inputs"],
+  { input, from, to }: NonNullable<Impact["chart"]>,
   name: string | undefined,
 ): Chart {
   const tariffs = [amendment.old.tariff, amendment.new.tariff];
@@ -81,7 +77,7 @@ export function chartOf(
   const result = formulaOf(tariff, formula);
   return {
     type: "chart",
-    title: `${term.label}と${result.label}の関係${name ? `（${name}）` : ""}`,
+    title: withQualifier(`${term.label}と${result.label}の関係`, name),
     x,
     y: axisOver(
       titled(result),

@@ -31,18 +31,7 @@ export function figureChanges(
   const changed = paired.filter(
     ([a, b]) => a.text.normalize("NFKC") !== b.text.normalize("NFKC") && !(withoutDates && datesIn(b.text).length),
   );
-  const outside = (side: Side, figures: readonly Amount[]): boolean =>
-    side.marks.some((mark) => !figures.some(({ start, end }) => start <= mark.start && mark.end <= end));
-  return {
-    pairs: changed.map(([a, b]) => [a.text, b.text]),
-    more:
-      outside(
-        old,
-        changed.map(([a]) => a),
-      ) ||
-      outside(
-        now,
-        changed.map(([, b]) => b),
-      ),
-  };
+  const marksOutside = (side: Side, at: 0 | 1): boolean =>
+    side.marks.some((mark) => !changed.some((pair) => pair[at].start <= mark.start && mark.end <= pair[at].end));
+  return { pairs: changed.map(([a, b]) => [a.text, b.text]), more: marksOutside(old, 0) || marksOutside(now, 1) };
 }

@@ -9,9 +9,7 @@ import { type EditionTariff, telltaleFor, telltalesOf } from "../../tariff/row-e
 import { own, termOf } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { type Impact, impactsOf, type Revision } from "../../workspace/revision.ts";
-import { type Bill, billOf } from "./bills.ts";
-
-type Inputs = Impact["inputs"];
+import { type Bill, billOf, type Inputs, withOldInputs } from "./bills.ts";
 
 export interface Billed {
   readonly amendment: Amendment;
@@ -44,6 +42,9 @@ const NUMBER_HEADINGS = [
 /** 姓 and 名, where a name is in two columns. */
 const NAME_HALVES = [/^(?:姓|氏|lastname)$/, /^(?:名|firstname)$/];
 
+/** A heading may match as a whole, or without the unit or note in its brackets. */
+const keysOf = (heading: string): string[] => [headingKey(heading), splitHeading(heading).key];
+
 export function firstImpact(revision: Revision): Impact {
   return (
     impactsOf(revision)[0] ??
@@ -60,7 +61,7 @@ export function firstImpact(revision: Revision): Impact {
 
 /** Reads a row's name and number, and refuses a row that lacks one. */
 function addressing(table: Table): (line: number, cells: readonly string[]) => { name?: string; number?: string } {
-  const keys = table.headings.map((heading) => [headingKey(heading), splitHeading(heading).key]);
+  const keys = table.headings.map(keysOf);
   const columnsOf = (patterns: readonly RegExp[]): number[] =>
     patterns
       .map((pattern) => [0, 1].map((way) => keys.findIndex((key) => pattern.test(item(key, way)))).find((c) => c >= 0))
@@ -80,14 +81,8 @@ function addressing(table: Table): (line: number, cells: readonly string[]) => {
   return (line, cells) => {
     const problems: Problem[] = [];
     const [name, number] = [names, numbers.slice(0, 1)].map((choices) => {
-      const text = choices
-        .map((columns) =>
-          columns
-            .map((c) => cells[c] ?? "")
-            .join("　")
-            .trim(),
-        )
-        .find(Boolean);
+      const textIn = (columns: readonly number[]): string => columns.map((c) => cells[c] ?? "").join("　");
+      const text = choices.map((columns) => textIn(columns).trim()).find(Boolean);
       const cause = say("The cell is empty, and the letter needs it.", "お知らせの宛名に使う値がありません。");
       if (!text && choices[0])
         problems.push(
@@ -112,17 +107,13 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
     ]),
   );
   const editions = [
-    // The old version may need an input that the new one has dropped.
-    ...amendments.flatMap(({ old, new: { edition, tariff } }) => [
-      { edition, tariff: { ...tariff, inputs: { ...old.tariff.inputs, ...tariff.inputs } } },
-      { edition, tariff: old.tariff },
-    ]),
+    ...amendments.flatMap((one) => [withOldInputs(one), one.old.tariff].map((tariff) => ({ edition: one.new.edition, tariff }))),
     ...options.editions.filter(({ edition }) => !byEdition.has(edition)),
   ];
   const labelOf = (name: string): string => editions.map(({ tariff }) => termOf(tariff, name)?.label).find(Boolean) ?? name;
   const inputNames = new Set([...editions.flatMap(({ tariff }) => Object.keys(tariff.inputs)), ...Object.keys(model.inputs)]);
   const heads = (heading: string, name: string): boolean =>
-    [name, labelOf(name)].some((known) => [headingKey(heading), splitHeading(heading).key].includes(headingKey(known)));
+    [name, labelOf(name)].some((known) => keysOf(heading).includes(headingKey(known)));
   const telltales = telltalesOf(editions);
   const table = findTable(
     sheets,

@@ -1,6 +1,7 @@
 // Customers and their bills, as a list for a spreadsheet or as a letter each.
 
 import { item } from "../../document/document.ts";
+import { withQualifier } from "../../japanese/qualifiers.ts";
 import type { Customers } from "../../tariff/batch.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { Revision } from "../../workspace/revision.ts";
@@ -11,7 +12,7 @@ import { lettersOf, type NoticeOptions } from "./notice.ts";
 
 export function listOfBills(customers: Customers<Billed>): List {
   const [unit, ...others] = new Set(customers.rows.map(({ result }) => result.bill.unit));
-  const added = ["現行", "改定後", "差額"].map((name) => (unit && !others.length ? `${name}（${unit}）` : name));
+  const added = ["現行", "改定後", "差額"].map((name) => withQualifier(name, others.length ? undefined : unit));
   return customerList("料金への影響", customers, added, ({ bill }) => [bill.before, bill.after, bill.difference]);
 }
 

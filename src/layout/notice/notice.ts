@@ -3,26 +3,27 @@
 import { isChanged } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
 import { InputError, inFile, type Message, say } from "../../document/message.ts";
+import { CLOSE, OPEN } from "../../japanese/brackets.ts";
 import { isMonth, weekdayOf } from "../../japanese/calendar.ts";
 import { showDate } from "../../japanese/dates.ts";
 import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
 import { checkRemarks, publicRemarks } from "../../timeline/amendment/remarks.ts";
 import { impactsOf, type Revision } from "../../workspace/revision.ts";
 import type { Settings } from "../../workspace/settings.ts";
-import { valueRows } from "../comparison-page.ts";
-import { gridOf, type Node, type Page, paragraph, type Table, textOf } from "../page.ts";
+import { VALUES_TITLE, valueRows } from "../comparison-page.ts";
+import { gridOf, heading, type Node, type Page, paragraph, type Table, textOf } from "../page.ts";
 import { groupAmendments } from "../table/folding.ts";
 import { type Style, type StyleChoice, styleOf } from "../table/style.ts";
 import { layOutTable } from "../table/table.ts";
 import { customerBill, modelBills } from "./bills.ts";
-import { describeChanges } from "./changes.ts";
-import { measureOf } from "./measure.ts";
+import { describeChanges, summaryOf } from "./changes.ts";
 import { shapeWith } from "./names.ts";
-import { rateTables } from "./rates.ts";
+import { priceTables } from "./price-table.ts";
 import { paragraphsOf, sectionOf } from "./sections.ts";
 import { compileTemplate, type Templates } from "./template.ts";
-import { unseenChanges } from "./unseen.ts";
-import { exampleOf } from "./worked.ts";
+import { measureOf } from "./temporary-measure.ts";
+import { unseenChanges } from "./unprinted-changes.ts";
+import { exampleOf } from "./worked-example.ts";
 
 export interface NoticeOptions {
   readonly settings: Settings;
@@ -45,11 +46,15 @@ export interface Customer {
   readonly inputs: Readonly<Record<string, string>>;
 }
 
+/** The word by which a notice calls its documents: the 規約 of 会員規約. */
 const NOUN = /約款|規約|規程|規則|定款|会則|細則|契約/;
 /** 山田 様, 架空商事 御中 */
 const HONORIFIC = /(?:様|さま|殿|御中|各位)$/;
 /** 架空商事株式会社, （有）架空 */
-const ORGANISATION = /会社|法人|組合|[(（][株有][)）]|[㈱㈲]/;
+const ORGANISATION = new RegExp(`会社|法人|組合|${OPEN}[株有]${CLOSE}|[㈱㈲]`);
+/** 約款を変更します, 料金改定のお知らせ */
+const SAYS_CHANGE = /変更|改定|改正|改訂/;
+
 const addressed = (name: string): string => (HONORIFIC.test(name) ? name : `${name}　${ORGANISATION.test(name) ? "御中" : "様"}`);
 
 /** Gives the problems that `work` throws the place of a field in the revision file. */
@@ -111,11 +116,8 @@ function dataOf(revision: Revision, all: readonly Amendment[], options: NoticeOp
     subject: documents.length === 1 ? `「${item(documents, 0)}」` : `下記の${noun}`,
     documents,
     reason: paragraphsOf(revision.reason),
-    summary: [
-      ...(revision.summary === undefined ? describeChanges(amendments) : [revision.summary].flat().flatMap(paragraphsOf)),
-      ...[revision.summary_add ?? []].flat().flatMap(paragraphsOf),
-    ],
-    rates: rateTables(amendments, measure?.parameter),
+    summary: summaryOf(revision, amendments),
+    rates: priceTables(amendments, measure?.parameter),
     notes: revision.notes?.map((note) => note.trim()) ?? [],
     sections: revision.sections?.map(sectionOf) ?? [],
     published: letter.published,
@@ -133,19 +135,13 @@ function dataOf(revision: Revision, all: readonly Amendment[], options: NoticeOp
 /** 民法第548条の4第2項: a notice states that the terms change, what they become, and from when. A template of one's own can drop any of them. */
 function omissions(nodes: readonly Node[], required: readonly Node[], effective: string): Message[] {
   const text = nodes
-    .map((node) =>
-      node.type === "paragraph"
-        ? textOf(node.spans)
-        : node.type === "grid"
-          ? node.rows
-              .flat()
-              .map((cell) => textOf(cell.spans))
-              .join()
-          : "",
+    .flatMap((node) =>
+      node.type === "paragraph" ? [node.spans] : node.type === "grid" ? node.rows.flat().map((cell) => cell.spans) : [],
     )
+    .map(textOf)
     .join("\n");
   return [
-    ...(/変更|改定|改正|改訂/.test(text) ? [] : [say("that the terms change", "約款を変更する旨")]),
+    ...(SAYS_CHANGE.test(text) ? [] : [say("that the terms change", "約款を変更する旨")]),
     ...(required.every((node) => nodes.includes(node))
       ? []
       : [say("what the terms become (the tables)", "変更後の内容（新旧対照表）")]),
@@ -158,8 +154,8 @@ function omissions(nodes: readonly Node[], required: readonly Node[], effective:
 function sheetsOf(nodes: readonly Node[], amendments: readonly Amendment[], tables: ReturnType<typeof tablesOf>): Page[] {
   const firstTable = nodes.findIndex((node) => node.type === "table");
   const letterEnd = nodes.findLastIndex((node, at) => node.type === "paragraph" && node.role === "heading" && at < firstTable);
-  const sheet = (title: string, contents: readonly Node[], heading: string = title): Page[] =>
-    contents.length ? [{ title, nodes: [paragraph(heading, "title", { level: 1 }), ...contents] }] : [];
+  const sheet = (title: string, contents: readonly Node[], printedTitle: string = title): Page[] =>
+    contents.length ? [{ title, nodes: [heading(printedTitle, 1), ...contents] }] : [];
   const changes = amendments.flatMap((amendment) =>
     valueRows(amendment.comparison).map((row) => [nameOfAmendment(amendment, amendments), ...row]),
   );
@@ -169,7 +165,7 @@ function sheetsOf(nodes: readonly Node[], amendments: readonly Amendment[], tabl
       ...sheet(name, table, `${name}　新旧対照表`),
       ...sheet(`${name}の値`, values),
     ]),
-    ...sheet("数値・算式の変更", [
+    ...sheet(VALUES_TITLE, [
       changes.length ? gridOf([["対象", "項目", "変更前", "変更後"], ...changes]) : paragraph("数値と算式の変更はありません。"),
     ]),
   ];
@@ -183,19 +179,12 @@ function checkComplete(revision: Revision, nodes: readonly Node[], data: Data, f
     data.tables.length ? data.tables.flatMap(({ table, values }) => [...table, ...values]) : (data.measure?.provisions ?? []),
     revision.effective,
   );
-  if (missing.length) {
-    const remedy = say(
-      "Put it back in the template: 民法第548条の4 requires it.",
-      "民法第548条の4 が求める事項です。テンプレートに加えてください。",
-    );
-    throw new InputError(
-      missing.map((what) => ({
-        file,
-        cause: say(`The notice does not state ${what.en}.`, `お知らせに${what.ja}の記載がありません。`),
-        remedy,
-      })),
-    );
-  }
+  const remedy = say(
+    "Put it back in the template: 民法第548条の4 requires it.",
+    "民法第548条の4 が求める事項です。テンプレートに加えてください。",
+  );
+  const causes = missing.map((what) => say(`The notice does not state ${what.en}.`, `お知らせに${what.ja}の記載がありません。`));
+  if (causes.length) throw new InputError(causes.map((cause) => ({ file, cause, remedy })));
 }
 
 /** The template is read once, however many pages are made from it. */

@@ -1,6 +1,8 @@
 // What people write in a revision, as paragraphs and tables. Nothing in it is markup but the | of a table.
 
+import { item } from "../../document/document.ts";
 import type { RevisionFields } from "../../workspace/revision.ts";
+import { splitBefore } from "../grouping.ts";
 import { type Grid, gridOf } from "../page.ts";
 
 /** | 区分 | 金額 | */
@@ -19,7 +21,8 @@ export const paragraphsOf = (text: string): string[] =>
 /** Short rows are filled, so that a long one loses no cell. */
 function tableOf(rows: readonly (readonly string[])[]): Grid[] {
   const length = Math.max(...rows.map((row) => row.length));
-  return [{ ...gridOf(rows.map((row) => Array.from({ length }, (_, c) => row[c] ?? ""))), indent: 1 }];
+  const filled = rows.map((row) => Array.from({ length }, (_, c) => row[c] ?? ""));
+  return [gridOf(filled, 1)];
 }
 
 /** A table stands among the paragraphs of `text`, so a template that prints those prints it too. */
@@ -27,22 +30,16 @@ export function sectionOf({ heading, text = "", table }: NonNullable<RevisionFie
   readonly heading: string;
   readonly text: readonly (string | Grid[])[];
 } {
-  const parts: (string | string[])[] = [];
-  for (const line of text.split("\n").map((one) => one.trim())) {
-    const last = parts.at(-1);
-    if (!TABLE_ROW.test(line)) parts.push(line);
-    else if (Array.isArray(last)) last.push(line);
-    else parts.push([line]);
-  }
+  const lines = text.split("\n").map((line) => line.trim());
+  const groups = splitBefore(lines, (line, previous) => !TABLE_ROW.test(line) || !TABLE_ROW.test(previous));
   const cellsOf = (line: string): string[] =>
     line
       .slice(1, -1)
       .split(CELL_BORDER)
       .map((cell) => cell.trim().replaceAll("\\|", "|"));
-  const contents = parts
-    .filter(Boolean)
-    .map((part) =>
-      typeof part === "string" ? part : tableOf(part.filter((line, at) => at !== 1 || !HEADER_RULE.test(line)).map(cellsOf)),
-    );
+  const contents = groups.flatMap((group): (string | Grid[])[] => {
+    if (!TABLE_ROW.test(item(group, 0))) return group.filter(Boolean);
+    return [tableOf(group.filter((line, at) => at !== 1 || !HEADER_RULE.test(line)).map(cellsOf))];
+  });
   return { heading, text: [...contents, ...(table ? [tableOf(table)] : [])] };
 }

@@ -7,7 +7,7 @@ import { InputError, refuse, say } from "../../document/message.ts";
 import { isDate, weekdayOf } from "../../japanese/calendar.ts";
 import { type Calendar, showDate } from "../../japanese/dates.ts";
 import { markdownParser } from "../../read/markdown/inline.ts";
-import { cellAlignment, type Node, type Paragraph, type Span, textOf } from "../page.ts";
+import { cellAlignment, heading, type Node, type Paragraph, type Span, textOf } from "../page.ts";
 import { hangOf } from "../provision.ts";
 import { NOTICE_SHAPE, type Shape, unknownNames } from "./names.ts";
 
@@ -133,11 +133,7 @@ function nodesOf(contents: readonly RootContent[], held: readonly Held[]): Node[
   for (const node of contents) {
     if (node.type === "heading") {
       inSection = node.depth > 1;
-      addParagraph(node, {
-        role: node.depth === 1 ? "title" : node.depth === 2 ? "heading" : "subheading",
-        level: node.depth,
-        indent: 0,
-      });
+      addParagraph(node, { ...heading("", node.depth), spans: [], indent: 0 });
     } else if (node.type === "list") addList(node, inSection ? 1 : 0);
     else if (node.type === "thematicBreak") nodes.push({ type: "break" });
     else if (node.type === "table") {

@@ -4,9 +4,9 @@ import { item } from "../../document/document.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { nameOf } from "../comparison-page.ts";
-import { groupBy } from "./grouping.ts";
-import { differenceOf, isPrice } from "./rates.ts";
-import { nameOfSome } from "./subjects.ts";
+import { nameOfSome } from "../edition-names.ts";
+import { groupBy } from "../grouping.ts";
+import { differenceOf, isPrice } from "../price-differences.ts";
 
 /** A parameter with more changes than this, over its rows and editions, gets one sentence with the first as an example. */
 const MOST_SENTENCES = 3;

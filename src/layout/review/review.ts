@@ -9,27 +9,17 @@ import { describeProblem, type Language, say } from "../../document/message.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { DocumentChange, Proposal } from "../../timeline/proposal/proposal.ts";
 import { type ChangedFile, isUnaccounted } from "../../workspace/changed-files.ts";
-import { type Node, type Page, paragraph } from "../page.ts";
+import { editionNames, newSides, titleStem, titlesOf } from "../edition-names.ts";
+import { groupBy } from "../grouping.ts";
+import { heading, type Node, type Page, paragraph } from "../page.ts";
 import { KIND_NAMES } from "../summary.ts";
 import type { Style } from "../table/style.ts";
 import { describeSupersession } from "../time-line.ts";
-import { layOutPrices } from "./prices.ts";
+import { layOutWords } from "./notice-fields.ts";
 import { layOutRevision } from "./revisions.ts";
-import {
-  dateIn,
-  editionNames,
-  heading,
-  merged,
-  newSides,
-  type Subject,
-  section,
-  subjectsOf,
-  type Translate,
-  titleParts,
-  titlesOf,
-} from "./subjects.ts";
+import { dateIn, FILE_CHANGE_NAMES, gridSection, merged, type Subject, subjectsOf, type Translate } from "./subjects.ts";
+import { layOutPrices } from "./value-tables.ts";
 import { layOutWording } from "./wording.ts";
-import { layOutWords } from "./words.ts";
 
 export interface Review {
   readonly proposal: Proposal;
@@ -81,12 +71,8 @@ function documentRows(document: DocumentChange, subjects: readonly Subject[], t:
       return kind
         ? [[title, state, prefix + (unreadable ? t(...UNREADABLE) : t("no change in the terms", "内容の変更なし"))]]
         : [];
-    const counts = amendments.map((amendment) => countsOf(amendment, t));
-    return Array.from(new Set(counts), (count) => [
-      titlesOf(newSides(amendments.filter((_, at) => counts[at] === count))),
-      state,
-      prefix + count,
-    ]);
+    const byCounts = groupBy(amendments, (amendment) => countsOf(amendment, t));
+    return Array.from(byCounts, ([counts, some]) => [titlesOf(newSides(some)), state, prefix + counts]);
   };
   return [...whole(), ...subjects.flatMap(rowsOf)];
 }
@@ -97,18 +83,16 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
   const documentAt = (path: string = ""): string => {
     const [, folder, date] = IN_DOCUMENT.exec(path) ?? [];
     const { texts = [] } = proposal.documents.find((one) => folder && [one.old, one.new].includes(folder)) ?? {};
-    return [texts[0] && titleParts(texts[0])[0], date && t(`of ${date}`, `${dateIn(date, t)}実施の版`)].filter(Boolean).join(" ");
+    return [texts[0] && titleStem(texts[0]), date && t(`of ${date}`, `${dateIn(date, t)}実施の版`)].filter(Boolean).join(" ");
   };
   const fileRows = (changes: readonly ChangedFile[]): string[][] =>
     changes.map(({ file, change, superseded, unexplained }) => [
       documentAt(file) || "―",
       file,
-      superseded && !unexplained
-        ? describeSupersession(superseded)[language]
-        : t(change, { added: "追加", changed: "変更", deleted: "削除" }[change]),
+      superseded && !unexplained ? describeSupersession(superseded)[language] : t(change, FILE_CHANGE_NAMES[change]),
     ]);
   const findingTable = (title: string, some: readonly Finding[]): Node[] =>
-    section(
+    gridSection(
       title,
       [t("Place", "場所"), t("Finding", "内容"), t("For the editor", "編集者向けの情報")],
       some.map((finding) => [
@@ -130,8 +114,8 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
     : t("No document changes.", "文書の変更はありません。");
 
   const opening = [
-    paragraph(title, "title", { level: 1 }),
-    ...section(
+    heading(title, 1),
+    ...gridSection(
       t("🚨 RELEASED TERMS WERE CHANGED OR DELETED", "🚨 リリース済みの版が変更または削除されています"),
       [target, file, what],
       fileRows(proposal.releases.filter(isUnaccounted)),
@@ -149,12 +133,12 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
     ...(documents.length || proposal.releases.length ? [] : [paragraph(unchanged)]),
     ...proposal.revisions.flatMap((revision) => layOutRevision(revision, t)),
     ...layOutWords(proposal, t),
-    ...section(
+    ...gridSection(
       t("Releases set aside by a command, and kept on record", "差し替え・取り下げられた版（元の版は保存されています）"),
       [target, file, what],
       fileRows(proposal.releases.filter(({ superseded }) => superseded).map((one) => ({ ...one, unexplained: false }))),
     ),
-    ...section(t("Documents", "変更のある文書"), [target, t("Version", "版"), what], documents),
+    ...gridSection(t("Documents", "変更のある文書"), [target, t("Version", "版"), what], documents),
   ];
   const wording = subjects.flatMap((subject) => layOutWording(subject, style, t));
   const wordingIn = (pages: readonly Page[]): Node[] =>

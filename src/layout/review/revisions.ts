@@ -1,21 +1,20 @@
 // What a review opens with: each revision's title, dates, reason, summary and remarks.
 
 import type { ProposedRevision } from "../../timeline/proposal/proposal.ts";
-import { describeChanges } from "../notice/changes.ts";
+import { newSides, titlesOf } from "../edition-names.ts";
+import { summaryOf } from "../notice/changes.ts";
 import { paragraphsOf } from "../notice/sections.ts";
-import { type Node, paragraph } from "../page.ts";
-import { dateIn, heading, newSides, section, type Translate, titlesOf } from "./subjects.ts";
+import { heading, type Node, paragraph, section } from "../page.ts";
+import { fieldName } from "./notice-fields.ts";
+import { dateIn, gridSection, type Translate } from "./subjects.ts";
 
 export function layOutRevision({ revision, amendments, remarks }: ProposedRevision, t: Translate): Node[] {
-  const { title, announced, effective, first_billing_month: billing, reason, summary, summary_add: added = [] } = revision;
-  const fact = (name: string, text: string): Node =>
-    paragraph("", "text", { spans: [{ text: t(`${name}: `, `${name}：`), strong: true }, { text }] });
-  const sentences = [
-    ...(summary === undefined ? describeChanges(amendments) : [summary].flat().flatMap(paragraphsOf)),
-    ...[added].flat().flatMap(paragraphsOf),
-  ];
+  const { title, announced, effective, first_billing_month: billing, reason } = revision;
+  const fact = (field: string, text: string): Node =>
+    paragraph("", "text", { spans: [{ text: fieldName(field, t) + t(": ", "："), strong: true }, { text }] });
+  const summary = summaryOf(revision, amendments).map((text) => paragraph(text, "text", { label: { text: "・" }, hang: 1 }));
   const remarkTable = (name: string, internal: boolean): Node[] =>
-    section(
+    gridSection(
       name,
       [t("Clause", "条項"), t("Remark", "備考")],
       remarks.filter((remark) => remark.internal === internal).map(({ key, text }) => [key || "―", text.trim()]),
@@ -23,14 +22,13 @@ export function layOutRevision({ revision, amendments, remarks }: ProposedRevisi
     );
   return [
     heading(t(`Revision: ${title}`, `改定：${title}`)),
-    fact(t("Applies to", "対象"), titlesOf(newSides(amendments)) || revision.documents.join("、")),
-    fact(t("Announced", "お知らせする日"), dateIn(announced, t)),
-    fact(t("Takes effect", "実施日"), dateIn(effective, t)),
-    ...(billing ? [fact(t("First billing month", "適用を始める請求月"), dateIn(billing, t))] : []),
-    heading(t("Reason", "変更の理由"), 3),
+    fact("documents", titlesOf(newSides(amendments)) || revision.documents.join("、")),
+    fact("announced", dateIn(announced, t)),
+    fact("effective", dateIn(effective, t)),
+    ...(billing ? [fact("first_billing_month", dateIn(billing, t))] : []),
+    heading(fieldName("reason", t), 3),
     ...paragraphsOf(reason).map((text) => paragraph(text)),
-    ...(sentences.length ? [heading(t("Summary", "変更の概要"), 3)] : []),
-    ...sentences.map((text) => paragraph(text, "text", { label: { text: "・" }, hang: 1 })),
+    ...section(fieldName("summary", t), summary, 3),
     ...remarkTable(t("Remarks that customers see", "お客さま向けの備考"), false),
     ...remarkTable(t("Internal remarks, which no customer sees", "社内向けの備考（お客さまには表示されません）"), true),
   ];

@@ -3,12 +3,14 @@
 import { isChanged, SIDES } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
 import { showDate } from "../../japanese/dates.ts";
-import { type Amendment, nameOfVersion } from "../../timeline/amendment/amendment.ts";
+import { DECIMAL } from "../../japanese/decimals.ts";
+import { showWithUnit } from "../../tariff/show.ts";
+import type { Term } from "../../tariff/tariff.ts";
+import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { DocumentChange, Proposal, VersionChange } from "../../timeline/proposal/proposal.ts";
-import type { Version } from "../../workspace/version.ts";
 import { valueRows } from "../comparison-page.ts";
-import { QUALIFIED } from "../notice/subjects.ts";
-import { gridOf, type Node, paragraph } from "../page.ts";
+import { groupsOf } from "../grouping.ts";
+import { gridOf, type Node, section } from "../page.ts";
 
 export type Translate = (en: string, ja: string) => string;
 
@@ -21,35 +23,14 @@ export interface Subject {
   readonly amendments: readonly Amendment[];
 }
 
+export const FILE_CHANGE_NAMES = { added: "追加", changed: "変更", deleted: "削除" } as const;
+
 export const dateIn = (iso: string, t: Translate): string => t(iso, showDate(iso));
-export const heading = (text: string, level: number = 2): Node =>
-  paragraph(text, level > 2 ? "subheading" : "heading", { level });
-export const section = (title: string, header: readonly string[], rows: readonly string[][], level?: number): Node[] =>
-  rows.length ? [heading(title, level), gridOf([header, ...rows])] : [];
-
-export function titleParts(version: Version): readonly [stem: string, edition: string] {
-  const title = nameOfVersion(version);
-  const [, stem = title, edition = version.edition] = (version.edition && QUALIFIED.exec(title)) || [];
-  return [stem, edition];
-}
-
-/** An edition goes by the words in brackets at the end of its title, if they tell it from the others. */
-export function editionNames(versions: readonly Version[]): string {
-  const labels = versions.map((version) => titleParts(version)[1]);
-  return (new Set(labels).size === labels.length ? labels : versions.map(({ edition }) => edition)).join("、");
-}
-
-/** 利用規約［個人向け、法人向け］、会則 */
-export function titlesOf(versions: readonly Version[]): string {
-  const keyOf = (version: Version): string => `${version.document} ${titleParts(version)[0]}`;
-  return Array.from(new Set(versions.map(keyOf)), (key) => {
-    const some = versions.filter((version) => keyOf(version) === key);
-    const editions = editionNames(some);
-    return titleParts(item(some, 0))[0] + (editions && `［${editions}］`);
-  }).join("、");
-}
-
-export const newSides = (amendments: readonly Amendment[]): Version[] => amendments.map((amendment) => amendment.new);
+export const gridSection = (title: string, header: readonly string[], rows: readonly string[][], level?: number): Node[] =>
+  section(title, rows.length ? [gridOf([header, ...rows])] : [], level);
+/** 利用時間 20時間 */
+export const describeInput = (term: Term, value: string): string =>
+  `${term.label} ${DECIMAL.test(value) ? showWithUnit(term, value) : value}`;
 
 export function subjectsOf({ amendments, versions }: DocumentChange, { revisions }: Proposal, t: Translate): Subject[] {
   const stateOf = ({ kind, name }: VersionChange): string => {
@@ -66,19 +47,15 @@ export function subjectsOf({ amendments, versions }: DocumentChange, { revisions
 
 /** A release mostly makes the same changes as the working text beside it. They are given once, under both names. */
 export function merged(subjects: readonly Subject[]): Subject[] {
-  const alike = new Map<string, Subject[]>();
-  for (const subject of subjects.filter(({ amendments }) => amendments.length)) {
-    const key = JSON.stringify(
-      subject.amendments.map(({ new: { document, edition }, comparison }) => [
-        document,
-        edition,
-        valueRows(comparison),
-        comparison.entries
-          .filter(isChanged)
-          .map((entry) => SIDES.map((side) => [entry[side]?.block.label?.text, entry[side]?.block.text])),
-      ]),
-    );
-    alike.set(key, [...(alike.get(key) ?? []), subject]);
-  }
-  return Array.from(alike.values(), (same) => ({ ...item(same, 0), state: same.map(({ state }) => state).join("、") }));
+  const changesOf = ({ new: { document, edition }, comparison }: Amendment): unknown[] => [
+    document,
+    edition,
+    valueRows(comparison),
+    comparison.entries
+      .filter(isChanged)
+      .map((entry) => SIDES.map((side) => [entry[side]?.block.label?.text, entry[side]?.block.text])),
+  ];
+  return groupsOf(subjects, ({ amendments }) => JSON.stringify(amendments.map(changesOf)))
+    .map((same) => ({ ...item(same, 0), state: same.map(({ state }) => state).join("、") }))
+    .filter(({ amendments }) => amendments.length);
 }

@@ -3,16 +3,18 @@
 
 import { type Entry, isChanged } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
+import { withQualifier } from "../../japanese/qualifiers.ts";
 import { EFFECTIVE } from "../../source/bindings.ts";
 import { termOf, typeOf } from "../../tariff/tariff.ts";
 import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
 import { clauseName } from "../../timeline/history.ts";
 import { compareVersions } from "../../workspace/version.ts";
-import { type Page, paragraph } from "../page.ts";
+import { newSides, titlesOf } from "../edition-names.ts";
+import { heading, type Page, paragraph } from "../page.ts";
 import { groupAmendments } from "../table/folding.ts";
 import type { Style } from "../table/style.ts";
 import { layOutTable } from "../table/table.ts";
-import { heading, newSides, type Subject, type Translate, titlesOf } from "./subjects.ts";
+import type { Subject, Translate } from "./subjects.ts";
 
 /** Entries that bind the same names as before, where each one that reads differently is in the table of prices, or is the date. */
 function valueEntries({ comparison: { entries, parameters }, new: { tariff } }: Amendment): Entry[] {
@@ -47,7 +49,7 @@ function wordsOnly(amendment: Amendment): Amendment {
 }
 
 export function layOutWording({ state, amendments }: Subject, style: Style, t: Translate): Page[] {
-  const titled = (some: readonly Amendment[]): string => `${titlesOf(newSides(some))}（${state}）`;
+  const titled = (some: readonly Amendment[]): string => withQualifier(titlesOf(newSides(some)), state);
   const reworded = amendments.map(wordsOnly).filter(({ comparison }) => comparison.entries.some(isChanged));
   const tables = groupAmendments(reworded, true).flatMap(({ name, members, comparison, values }): Page[] => [
     { title: name, nodes: [heading(titled(members), 3), layOutTable(comparison, { style })] },

@@ -2,6 +2,7 @@
 
 import { referencesOf } from "../../citation/references.ts";
 import { type Block, isNumbered, lineage, placeOf } from "../../document/document.ts";
+import { overlaps } from "../../japanese/range.ts";
 import { type Link, layOutBlocks } from "../document-page.ts";
 import { type ContentsEntry, labelled, textOf } from "../page.ts";
 import type { Part } from "./site-page.ts";
@@ -69,18 +70,12 @@ export function layOutClauses(blocks: readonly Block[], elsewhere: (index: numbe
   const title = blocks.findIndex(({ kind }) => kind === "title");
   // An article whose number opens its first paragraph becomes a heading like any other, to be found by a screen reader.
   const headed = blocks.map((block) => ({ ...block, runIn: undefined }));
-  const contents = layOutBlocks(
-    headed,
-    [...blocks.keys()].filter((index) => index !== title),
-    2,
-    (index) => {
-      const foreign = elsewhere(index);
-      const own = ownLinks(blocks, index).filter(
-        (link) => !foreign.some(({ start, end }) => start < link.end && link.start < end),
-      );
-      return { anchor: addresses[index]?.anchor, links: [...foreign, ...own] };
-    },
-  );
+  const indices = [...blocks.keys()].filter((index) => index !== title);
+  const contents = layOutBlocks(headed, indices, 2, (index) => {
+    const foreign = elsewhere(index);
+    const own = ownLinks(blocks, index).filter((link) => !foreign.some((other) => overlaps(link, other)));
+    return { anchor: addresses[index]?.anchor, links: [...foreign, ...own] };
+  });
   const entries = contents.flatMap((content): ContentsEntry[] =>
     content.type === "paragraph" && content.anchor && content.level && content.level <= DEEPEST_LISTED
       ? [{ text: textOf(labelled(content)), depth: Math.max(1, content.level - 1), anchor: content.anchor }]

@@ -6,13 +6,13 @@ import { publicRemarks } from "../../timeline/amendment/remarks.ts";
 import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import { compareVersions } from "../../workspace/version.ts";
 import { layOutErrata } from "../errata-page.ts";
-import { unseenChanges } from "../notice/unseen.ts";
-import { paragraph, type Span } from "../page.ts";
+import { unseenChanges } from "../notice/unprinted-changes.ts";
+import { heading, paragraph, type Span } from "../page.ts";
 import { styleOf } from "../table/style.ts";
 import { layOutTable } from "../table/table.ts";
 import { layOutClauses, titleAnchor } from "./clauses.ts";
-import { linksElsewhere } from "./elsewhere.ts";
-import { dateIn, downloadLinks, homeLink, leading, linkFrom, nameIn, noticeFor, type Site, standingOf } from "./site.ts";
+import { linksElsewhere } from "./other-documents.ts";
+import { dateIn, downloadLinks, homeLink, linkFrom, nameIn, noticeFor, type Site, standingOf, versionOn } from "./site.ts";
 import {
   type Banner,
   currentPath,
@@ -55,11 +55,11 @@ function bannerOf(site: Site, edition: PublishedEdition, published: Published, p
 }
 
 /** The pages about a version, but for the one at `path`. */
-function related(site: Site, edition: PublishedEdition, published: Published, path: string): Span[] {
+function related(site: Site, edition: PublishedEdition, published: Published, path: string, fullText = "全文"): Span[] {
   const { version, corrections } = published;
   const notice = noticeFor(site, published);
   const pages = [
-    [versionPath(version), "全文"],
+    [versionPath(version), fullText],
     [published !== edition.versions[0] && tablePath(version), "新旧対照表"],
     [notice && noticePath(notice.revision.name), "お知らせ"],
     [corrections.length > 0 && errataPath(edition), "正誤表"],
@@ -78,9 +78,7 @@ function termsPage(site: Site, edition: PublishedEdition, published: Published, 
   const name = nameIn(site, edition, published);
   const isDated = path === versionPath(version);
   const links = [
-    ...related(site, edition, published, path).map((link) =>
-      link.text === "全文" ? { ...link, text: "この版の固定リンク" } : link,
-    ),
+    ...related(site, edition, published, path, "この版の固定リンク"),
     linkFrom(path, historyPath(edition), HISTORY),
     ...downloadLinks(site, path, (ending) => versionPath(version, ending), "全文"),
   ];
@@ -115,13 +113,11 @@ function tablePage(site: Site, edition: PublishedEdition, published: Published, 
     title: `${title}（${to}実施）`,
     trail: trailOf(site, edition, path),
     parts: [
-      paragraph(title, "title", { level: 1 }),
+      heading(title, 1),
       paragraph(`${from}実施の内容と、${to}実施の内容を比べたものです。`),
       rowOf([
         linkFrom(path, versionPath(previous.version), "改定前の全文"),
-        ...related(site, edition, published, path).map((link) =>
-          link.text === "全文" ? { ...link, text: "改定後の全文" } : link,
-        ),
+        ...related(site, edition, published, path, "改定後の全文"),
         linkFrom(path, historyPath(edition), HISTORY),
       ]),
       ...(changes.length ? changes : [paragraph("条文の変更はありません。")]),
@@ -133,10 +129,10 @@ function historyPage(site: Site, edition: PublishedEdition): SitePage {
   const [path, title] = [historyPath(edition), `${nameIn(site, edition)}　${HISTORY}`];
   const versions = edition.versions.toReversed().flatMap((published): Part[] => {
     const standing = standingOf(site, edition, published);
-    const heading = `${periodOf(site, edition, published)}（${STANDINGS[standing]}）`;
-    return [paragraph(heading, "heading", { level: 2 }), rowOf(related(site, edition, published, path))];
+    const period = `${periodOf(site, edition, published)}（${STANDINGS[standing]}）`;
+    return [heading(period), rowOf(related(site, edition, published, path))];
   });
-  return { path, title, trail: trailOf(site, edition, path), parts: [paragraph(title, "title", { level: 1 }), ...versions] };
+  return { path, title, trail: trailOf(site, edition, path), parts: [heading(title, 1), ...versions] };
 }
 
 function errataPages(site: Site, edition: PublishedEdition): SitePage[] {
@@ -156,7 +152,7 @@ function errataPages(site: Site, edition: PublishedEdition): SitePage[] {
 
 export function editionPages(site: Site, edition: PublishedEdition): SitePage[] {
   return [
-    termsPage(site, edition, leading(site, edition), currentPath(edition)),
+    termsPage(site, edition, versionOn(edition, site.day), currentPath(edition)),
     historyPage(site, edition),
     ...errataPages(site, edition),
     ...edition.versions.flatMap((published, at) => {

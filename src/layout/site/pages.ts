@@ -2,7 +2,7 @@
 
 import { isMonth } from "../../japanese/calendar.ts";
 import { inForceOn, type PublishedEdition } from "../../timeline/published.ts";
-import { paragraph, type Span } from "../page.ts";
+import { heading, type Span, section } from "../page.ts";
 import { editionPages } from "./edition-pages.ts";
 import { dateIn, downloadLinks, homeLink, linkFrom, type Notice, nameIn, noticeFor, SITE_NAME, type Site } from "./site.ts";
 import {
@@ -21,9 +21,8 @@ import {
 
 const GAP: Span = { text: "　" };
 
-function section(heading: string, items: List["items"]): Part[] {
-  return items.length ? [paragraph(heading, "heading", { level: 2 }), { type: "list", items }] : [];
-}
+const listSection = (title: string, items: List["items"]): Part[] =>
+  section<Part>(title, items.length ? [{ type: "list", items }] : []);
 
 function inForceItems(site: Site, edition: PublishedEdition): List["items"] {
   const current = inForceOn(edition, site.day);
@@ -48,14 +47,9 @@ function comingItems(site: Site, edition: PublishedEdition): List["items"] {
     .filter(({ effective }) => effective > site.day)
     .map((published) => {
       const notice = noticeFor(site, published);
+      const name = `${nameIn(site, edition, published)}（${dateIn(site, published.effective)}実施予定）`;
       return [
-        [
-          linkFrom(
-            HOME,
-            versionPath(published.version),
-            `${nameIn(site, edition, published)}（${dateIn(site, published.effective)}実施予定）`,
-          ),
-        ],
+        [linkFrom(HOME, versionPath(published.version), name)],
         ...(notice ? [[linkFrom(HOME, noticePath(notice.revision.name), notice.page.title)]] : []),
       ];
     });
@@ -69,17 +63,13 @@ function homePage(site: Site): SitePage {
       const dates = `${dateIn(site, announced)}${isMonth(announced) ? "の" : "付の"}お知らせ　${dateIn(site, effective)}実施${effective > site.day ? "予定" : ""}`;
       return [[linkFrom(HOME, noticePath(name), page.title)], [{ text: dates }]];
     });
+  const inForce = site.editions.flatMap((edition) => inForceItems(site, edition));
+  const coming = site.editions.flatMap((edition) => comingItems(site, edition));
   const parts = [
-    paragraph(title, "title", { level: 1 }),
-    ...section(
-      `現在適用中の${SITE_NAME}`,
-      site.editions.flatMap((edition) => inForceItems(site, edition)),
-    ),
-    ...section(
-      `実施予定の${SITE_NAME}`,
-      site.editions.flatMap((edition) => comingItems(site, edition)),
-    ),
-    ...section("改定のお知らせ", notices),
+    heading(title, 1),
+    ...listSection(`現在適用中の${SITE_NAME}`, inForce),
+    ...listSection(`実施予定の${SITE_NAME}`, coming),
+    ...listSection("改定のお知らせ", notices),
   ];
   return { path: HOME, title, trail: [], parts };
 }
@@ -96,9 +86,9 @@ function noticePage(site: Site, { revision, page }: Notice): SitePage {
   const isTitled = page.nodes.some((node) => node.type === "paragraph" && node.level === 1);
   const parts: Part[] = [
     ...(downloads.length ? [{ type: "links", links: downloads } as const] : []),
-    ...(isTitled ? [] : [paragraph(page.title, "title", { level: 1 })]),
+    ...(isTitled ? [] : [heading(page.title, 1)]),
     ...page.nodes,
-    ...section("改定後の全文", terms),
+    ...listSection("改定後の全文", terms),
   ];
   return { path, title: `${page.title}（${dateIn(site, revision.effective)}実施）`, trail: [homeLink(path)], parts };
 }

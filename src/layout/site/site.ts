@@ -6,6 +6,7 @@ import { type Amendment, nameAmong } from "../../timeline/amendment/amendment.ts
 import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import type { Settings } from "../../workspace/settings.ts";
+import { FORMAT_NAMES } from "../index-page.ts";
 import type { Page, Span } from "../page.ts";
 import { type Banner, HOME, hrefBetween } from "./site-page.ts";
 
@@ -27,22 +28,19 @@ export interface Site {
 }
 
 export const SITE_NAME = "約款・規約";
-const FORMAT_NAMES = { pdf: "PDF", docx: "Word" } as const;
 
 export const dateIn = ({ settings }: Site, iso: string): string => showDate(iso, settings.calendar);
 export const linkFrom = (from: string, to: string, text: string): Span => ({ text, href: hrefBetween(from, to) });
 export const homeLink = (from: string): Span => linkFrom(from, HOME, `${SITE_NAME}の一覧`);
 
-/** The version that stands for an edition: the one in force, or else the first to come. */
-export const leading = (site: Site, edition: PublishedEdition): Published =>
-  inForceOn(edition, site.day) ?? item(edition.versions, 0);
+/** Returns the version that is in force on a day. If none is in force yet, returns the first one. */
+export const versionOn = (edition: PublishedEdition, day: string): Published =>
+  inForceOn(edition, day) ?? item(edition.versions, 0);
 
 /** Its title, and where that is another's too, the name that tells them apart. */
-export function nameIn(site: Site, edition: PublishedEdition, shown: Published = leading(site, edition)): string {
-  return nameAmong(
-    shown.version,
-    site.editions.map((other) => leading(site, other).version),
-  );
+export function nameIn(site: Site, edition: PublishedEdition, shown: Published = versionOn(edition, site.day)): string {
+  const others = site.editions.map((other) => versionOn(other, site.day).version);
+  return nameAmong(shown.version, others);
 }
 
 export function standingOf(site: Site, edition: PublishedEdition, published: Published): Banner["standing"] {
@@ -59,7 +57,7 @@ export function noticeFor(
 }
 
 export function downloadLinks(site: Site, from: string, pathOf: (ending: string) => string, what: string): Span[] {
-  return Object.entries(FORMAT_NAMES).flatMap(([ending, format]) =>
-    site.downloads.has(pathOf(ending)) ? linkFrom(from, pathOf(ending), `${what}（${format}）`) : [],
+  return ["pdf", "docx"].flatMap((ending) =>
+    site.downloads.has(pathOf(ending)) ? linkFrom(from, pathOf(ending), `${what}（${FORMAT_NAMES[ending]}）`) : [],
   );
 }

@@ -6,7 +6,7 @@ import { heaviestIncreasing } from "../../compare/sequence.ts";
 import { item } from "../../document/document.ts";
 import { type Grid, type GridCell, type Span, type TrackedChange, textOf } from "../page.ts";
 import { gridRow } from "../provision.ts";
-import { changeOf, lettersOf, type Sign, spansOf, staying, woven } from "./signs.ts";
+import { changeOf, lettersOf, type Sign, spansOf, staying, woven } from "./pieces.ts";
 
 /** A pair of rows, and where each is in its table. */
 export interface FacingRows extends Required<Pick<Entry, "old" | "new">> {

@@ -38,18 +38,9 @@ function exampleFor({ new: { tariff } }: Amendment, { formula: name, inputs }: W
   const rounding =
     last.unrounded !== undefined && last.unrounded !== value ? `（${grouped(last.unrounded)}の${printRounding(formula)}）` : "";
   const aligned = (line: Paragraph): Paragraph => ({ ...line, indent: 2 + formula.label.length });
+  const values = used.map((step) => showWithUnit({ label: "", unit: step.unit }, step.value));
   return [
-    ...(used.length
-      ? [
-          {
-            ...gridOf([
-              used.map((step) => step.label),
-              used.map((step) => showWithUnit({ label: "", unit: step.unit }, step.value)),
-            ]),
-            indent: 2,
-          },
-        ]
-      : []),
+    ...(used.length ? [gridOf([used.map((step) => step.label), values], 2)] : []),
     formulaParagraph(printExpression(source, labelNaming(tariff), `${formula.label}＝`)),
     aligned(formulaParagraph(printExpression(source, (of) => ({ text: figure(of) }), "＝"))),
     aligned({

@@ -4,7 +4,7 @@ import { type Comparison, runsOf, type Side } from "../../compare/comparison.ts"
 import { type Block, item, lineage } from "../../document/document.ts";
 import type { Grid } from "../page.ts";
 import { type FacingRows, trackedGrid } from "./grid.ts";
-import { agreeing, type Sign, staying } from "./signs.ts";
+import { agreeing, type Sign, staying } from "./pieces.ts";
 
 /** A passage or a table, and its counterpart. */
 export interface Link {

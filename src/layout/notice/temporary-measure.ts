@@ -14,7 +14,7 @@ import { type Amendment, isSubstantive } from "../../timeline/amendment/amendmen
 import type { RevisionFields } from "../../workspace/revision.ts";
 import { layOutBlocks } from "../document-page.ts";
 import { type Grid, gridOf, type Node } from "../page.ts";
-import { formulaParagraph } from "./worked.ts";
+import { formulaParagraph } from "./worked-example.ts";
 
 type Measure = NonNullable<RevisionFields["measure"]>;
 
@@ -32,7 +32,7 @@ function keyedParameter(tariff: Tariff, name: string): Parameter {
   );
 }
 
-const indented = (rows: readonly (readonly string[])[]): Grid[] => [{ ...gridOf(rows), indent: 1 }];
+const indented = (rows: readonly (readonly string[])[]): Grid[] => [gridOf(rows, 1)];
 
 function calendarOf(tariff: Tariff, measure: Measure, monthInput: string, months: readonly string[]): Grid[] {
   if (!measure.calendar) return [];
@@ -68,23 +68,18 @@ function provisionsOf({ comparison }: Amendment): Node[] {
   const shown = new Set(
     changed.flatMap((index) => [...lineage(blocks, index), ...(item(blocks, index).cells ? tableRows(index) : [])]),
   );
-  return layOutBlocks(
-    blocks,
-    [...shown].sort((a, b) => a - b),
-    3,
-  ).map((content) => (content.type === "paragraph" && content.level ? { ...content, role: "subheading" } : content));
+  const indices = [...blocks.keys()].filter((index) => shown.has(index));
+  return layOutBlocks(blocks, indices, 3).map((content) =>
+    content.type === "paragraph" && content.level ? { ...content, role: "subheading" } : content,
+  );
 }
 
 export function measureOf(amendments: readonly Amendment[], measure: Measure) {
   const { tariff } = item(amendments, 0).new;
   const parameter = keyedParameter(tariff, measure.parameter);
-  if (
-    amendments.some(
-      (other) =>
-        JSON.stringify(matrixOf(other.new.tariff, measure.parameter, keyedParameter(other.new.tariff, measure.parameter))) !==
-        JSON.stringify(matrixOf(tariff, measure.parameter, parameter)),
-    )
-  ) {
+  const rowsIn = ({ new: { tariff } }: Amendment): string =>
+    JSON.stringify(matrixOf(tariff, measure.parameter, keyedParameter(tariff, measure.parameter)));
+  if (amendments.some((other) => rowsIn(other) !== rowsIn(item(amendments, 0)))) {
     refuse(
       say(
         `The editions have different rows of ${measure.parameter}.`,

@@ -1,13 +1,14 @@
 // A value or a condition can change while every clause reads as before. The notice gives those after its table.
 
 import { isChanged, SIDES, type Which } from "../../compare/comparison.ts";
+import { cellTexts } from "../../document/row.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import { contractNaming, printCase } from "../../tariff/print.ts";
 import { showValue } from "../../tariff/show.ts";
 import { type Case, own } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
-import { valueRows } from "../comparison-page.ts";
-import { gridOf, type Node, paragraph } from "../page.ts";
+import { valueGrids } from "../comparison-page.ts";
+import { type Node, paragraph } from "../page.ts";
 import type { Style } from "../table/style.ts";
 
 /** The " <= " in hours <= cap */
@@ -30,9 +31,7 @@ export function unseenChanges(amendment: Amendment, style: Style, folded: boolea
         block.bindings?.some(
           ({ name, start, end }) => name === change.name && (!parameter?.values || block.text.slice(start, end) === text),
         ) ||
-        (parameter?.values &&
-          block.cells &&
-          block.text.split("\t").some((cell) => cell === text || cell === change.shown[which])),
+        (parameter?.values && block.cells && cellTexts(block).some((cell) => cell === text || cell === change.shown[which])),
     );
   }
 
@@ -72,14 +71,8 @@ export function unseenChanges(amendment: Amendment, style: Style, folded: boolea
     );
   }
 
-  const rows = valueRows({
-    ...comparison,
-    parameters: folded ? [] : comparison.parameters.filter((change) => !told.includes(change.name) && !showsValue(change)),
-    formulas: comparison.formulas.filter((change) => !showsFormula(change)),
-  });
-  if (!rows.length) return [];
-  return [
-    paragraph(`${changed.length ? "あわせて、" : ""}計算に用いる数値・算式を次のとおり変更します。`),
-    gridOf([["項目", style.old_heading, style.new_heading], ...rows]),
-  ];
+  const parameters = folded ? [] : comparison.parameters.filter((change) => !told.includes(change.name) && !showsValue(change));
+  const formulas = comparison.formulas.filter((change) => !showsFormula(change));
+  const introduction = paragraph(`${changed.length ? "あわせて、" : ""}計算に用いる数値・算式を次のとおり変更します。`);
+  return valueGrids({ ...comparison, parameters, formulas }, style).flatMap((grid) => [introduction, grid]);
 }

@@ -5,15 +5,13 @@ import { marksBetween } from "../../compare/mark/marks.ts";
 import { commonItems } from "../../compare/sequence.ts";
 import type { Block } from "../../document/document.ts";
 import { isDate, isMonth } from "../../japanese/calendar.ts";
-import { DECIMAL } from "../../japanese/decimals.ts";
-import { showWithUnit } from "../../tariff/show.ts";
 import { own, type Term, termOf } from "../../tariff/tariff.ts";
 import type { Proposal } from "../../timeline/proposal/proposal.ts";
 import type { WordsChange } from "../../timeline/proposal/words.ts";
-import { gridOf, type Node, paragraph, type Span } from "../page.ts";
-import { dateIn, heading, type Translate } from "./subjects.ts";
+import { gridOf, heading, type Node, paragraph, type Span, section } from "../page.ts";
+import { dateIn, describeInput, FILE_CHANGE_NAMES, type Translate } from "./subjects.ts";
 
-const LABELS: Readonly<Record<string, readonly [en: string, ja: string]>> = {
+const FIELD_NAMES: Readonly<Record<string, readonly [en: string, ja: string]>> = {
   title: ["Title", "表題"],
   announced: ["Announced", "お知らせする日"],
   effective: ["Takes effect", "実施日"],
@@ -91,9 +89,8 @@ function linesOf(value: unknown, field: string, termFor: (name: string) => Term 
     return Object.entries(value)
       .sort(([a], [b]) => Number(b === "label") - Number(a === "label"))
       .flatMap(([key, one]) => {
-        const term = field === "inputs" ? (termFor(key) ?? { label: key }) : undefined;
-        if (term) return `${term.label} ${DECIMAL.test(one) ? showWithUnit(term, one) : one}`;
-        return inner(one, key).map((line) => (UNNAMED.includes(key) ? line : `${labelOf(key, t)}：${line}`));
+        if (field === "inputs") return describeInput(termFor(key) ?? { label: key }, one);
+        return inner(one, key).map((line) => (UNNAMED.includes(key) ? line : `${fieldName(key, t)}：${line}`));
       });
   const text = String(value);
   if (field === "formula" || field === "parameter") return [termFor(text)?.label ?? text];
@@ -104,7 +101,7 @@ function linesOf(value: unknown, field: string, termFor: (name: string) => Term 
     .map((line) => TABLE_ROW.exec(line)?.[1]?.trim().replaceAll("|", "｜") ?? line);
 }
 
-const labelOf = (key: string, t: Translate): string => t(...(own(LABELS, key) ?? [key, key]));
+export const fieldName = (key: string, t: Translate): string => t(...(own(FIELD_NAMES, key) ?? [key, key]));
 
 /** The lines that differ, each facing the one in its place. */
 function changedLines(olds: string[], news: string[]): (readonly [string | undefined, string | undefined])[] {
@@ -134,7 +131,7 @@ function layOutChange({ kind, name, change, old, new: now }: WordsChange, propos
     .filter((key) => !(told && change === "added" && TOLD.includes(key)))
     .flatMap((key) =>
       changedLines(linesOf(old[key], key, termFor, t), linesOf(now[key], key, termFor, t)).map((pair, at) => [
-        at ? { spans: [], merged: "above" as const } : { spans: [{ text: labelOf(key, t) }] },
+        at ? { spans: [], merged: "above" as const } : { spans: [{ text: fieldName(key, t) }] },
         ...marked(...pair).map((spans) => ({ spans })),
       ]),
     );
@@ -144,17 +141,17 @@ function layOutChange({ kind, name, change, old, new: now }: WordsChange, propos
     template: t(`Template "${name}"`, `ひな形「${name}」`),
     settings: t("Settings for every notice", "すべてのお知らせに共通の設定"),
   }[kind];
-  const { rows: header } = gridOf([[t("Item", "項目"), t("Before", "変更前"), t("After", "変更後")]]);
+  const header = [t("Item", "項目"), t("Before", "変更前"), t("After", "変更後")];
   if (!rows.length && change === "added") return [];
   return [
-    heading(title + t(` (${change})`, `（${{ added: "追加", changed: "変更", deleted: "削除" }[change]}）`), 3),
+    heading(title + t(` (${change})`, `（${FILE_CHANGE_NAMES[change]}）`), 3),
     rows.length
-      ? { type: "grid", rows: [...header, ...rows] }
+      ? gridOf([header, ...rows])
       : paragraph(t("No words that customers read change.", "お客さまが読む文言に変更はありません。")),
   ];
 }
 
 export function layOutWords(proposal: Proposal, t: Translate): Node[] {
   const nodes = proposal.words.flatMap((change) => layOutChange(change, proposal, t));
-  return nodes.length ? [heading(t("The notice's own words", "お知らせの文面の変更")), ...nodes] : [];
+  return section(t("The notice's own words", "お知らせの文面の変更"), nodes);
 }

@@ -2,11 +2,10 @@
 
 import { type Fellow, namesOf } from "../../citation/fellows.ts";
 import { citationsAcross } from "../../citation/references.ts";
-import { item } from "../../document/document.ts";
 import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import type { Link } from "../document-page.ts";
 import { fragmentOf, hasFragment } from "./clauses.ts";
-import { type Site, standingOf } from "./site.ts";
+import { type Site, standingOf, versionOn } from "./site.ts";
 import { currentPath, hrefBetween, versionPath } from "./site-page.ts";
 
 /** Of each other document, the edition of the same name; or else all, of which a citation's words must name just one. */
@@ -27,7 +26,7 @@ export function linksElsewhere(
 ): (index: number) => Link[] {
   const cited = new Map(
     citable(site, citing).map((edition) => {
-      const { version } = inForceOn(edition, published.effective) ?? item(edition.versions, 0);
+      const { version } = versionOn(edition, published.effective);
       return [version.text.name, { edition, version }];
     }),
   );
