@@ -1,4 +1,4 @@
-// One clause on its own, under the title and date of its document, so that a printout says where it came from.
+// Lays out one clause under the title and date of its document, so that a printout says where it came from.
 
 import { findClause } from "../citation/address.ts";
 import { type Document, item, lineage } from "../document/document.ts";
@@ -8,8 +8,8 @@ import { clauseName, HOW_TO_NAME } from "../timeline/history.ts";
 import { layOutBlocks } from "./document-page.ts";
 import { heading, type Page, paragraph } from "./page.ts";
 
-/** `dated` are the lines that say which version it is. */
-export function layOutClause(document: Document, clause: string, dated: readonly string[]): Page {
+/** `versionLines` are printed under the title, to say which version the clause is from. */
+export function layOutClause(document: Document, clause: string, versionLines: readonly string[]): Page {
   const { blocks, name } = document;
   const top =
     findClause(blocks, clause) ??
@@ -20,7 +20,7 @@ export function layOutClause(document: Document, clause: string, dated: readonly
     title: `${title}　${place}`,
     nodes: [
       heading(`${title}（抜粋）`, 1),
-      ...dated.map((line) => paragraph(line, "text", { align: "right" })),
+      ...versionLines.map((line) => paragraph(line, "text", { align: "right" })),
       ...(item(blocks, top).kind === "heading" ? [] : [paragraph(place, "subheading")]),
       ...layOutBlocks(blocks, indices, 2),
     ],

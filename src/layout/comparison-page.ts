@@ -12,7 +12,7 @@ export const VALUES_TITLE = "数値・算式の変更";
 
 export const nameOf = ({ label, scope }: Pick<ValueChange, "label" | "scope">): string => withQualifier(label, scope);
 
-/** For each parameter and formula that differs: its name, and what it reads before and after. */
+/** Returns a row for each parameter and formula that differs: its name, its old text and its new text. */
 export function valueRows({ parameters, formulas }: Comparison): string[][] {
   return [...parameters, ...formulas].map((change) => [nameOf(change), change.shown.old ?? "―", change.shown.new ?? "―"]);
 }
@@ -23,7 +23,7 @@ export function valueGrids(comparison: Comparison, style: Style): Grid[] {
   return rows.length ? [gridOf([["項目", style.old_heading, style.new_heading], ...rows])] : [];
 }
 
-/** A table with changes goes to customers and holds no warnings. One without is for the author, who must not be told "no change" wrongly. */
+/** Only an unchanged text gets warnings. Its reader is the author, while a table of changes goes to customers. */
 function inPlaceOfChanges(comparison: Comparison): Node[] {
   const verdict = verdictOf(comparison);
   if (verdict !== "check")

@@ -1,4 +1,4 @@
-// The full text of a document, or some of its clauses, set as published terms.
+// Lays out the full text of a document, or some of its clauses, as published terms.
 
 import type { Side } from "../compare/comparison.ts";
 import { type Block, type Document, item } from "../document/document.ts";
@@ -7,12 +7,12 @@ import type { Range } from "../japanese/range.ts";
 import { type Content, type GridCell, type Page, type Paragraph, type Span, textOf } from "./page.ts";
 import { gridRow, indentOf, provision, runIn, squared, unmarked } from "./provision.ts";
 
-/** A stretch of a block's text that leads somewhere. */
+/** A range of a block's text that is a link. */
 export interface Link extends Range {
   readonly href: string;
 }
 
-/** For a block, the name by which links reach it, and the links in it. */
+/** Gives, for a block, the anchor by which links reach it, and the links in its text. */
 export type Linking = (index: number) => { readonly anchor?: string; readonly links: readonly Link[] };
 
 /** `from` is the offset in the block's text at which the spans begin. */
@@ -41,7 +41,7 @@ function linkedProvision(blocks: readonly Block[], side: Side, linking?: Linking
   const plain = provision(blocks, side);
   if (!linking) return plain;
   const { anchor, links } = linking(side.index);
-  // The label of a heading set solid is among its spans, before the text.
+  // In a heading such as 第3条（目的）, the label is the first span, so the spans start before the block's text.
   return { ...plain, anchor, spans: withLinks(plain.spans, links, side.block.text.length - textOf(plain.spans).length) };
 }
 

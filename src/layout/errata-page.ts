@@ -5,7 +5,7 @@ import type { Correction } from "../workspace/release.ts";
 import { type GridCell, gridOf, heading, type Page, paragraph } from "./page.ts";
 
 export interface Errata {
-  /** Each with the title of the terms that it mends. */
+  /** Each correction has the title of the terms that it corrects. */
   readonly corrections: readonly (Correction & { readonly title: string })[];
   readonly company?: string;
   readonly calendar?: Calendar;

@@ -1,18 +1,19 @@
-// Amounts and addresses, which need care in typesetting: an amount stays on one line and lines up with those above and
-// below it, and an address is too long a word for a justified line.
+// Finds the amounts and addresses in a text, which need care in typesetting. An amount must stay on one line and line up with
+// those above and below it. An address is too long a word for a justified line.
 
 import { isAmount, PRICE } from "../japanese/amounts.ts";
 import { DIGIT } from "../japanese/numerals.ts";
 import { displayWidth } from "../japanese/width.ts";
 
+/** 1,247円00銭 or 14.6％ */
 const AMOUNTS = new RegExp(`((?<!${DIGIT})${PRICE})`);
 
-/** The text in pieces, of which every second is an amount. */
+/** Splits a text into pieces. Every second piece is an amount. */
 export function splitAtAmounts(text: string): string[] {
   return text.split(AMOUNTS);
 }
 
-/** In full-width characters, the widest part of a cell's text that must stay on one line. */
+/** The width, in full-width characters, of the widest part of a cell's text that must stay on one line. */
 export function unbrokenWidth(text: string): number {
   const parts = isAmount(text) ? [text] : splitAtAmounts(text).filter((_, at) => at % 2);
   return parts.reduce((widest, part) => Math.max(widest, displayWidth(part) / 2), 0);

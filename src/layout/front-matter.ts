@@ -1,4 +1,4 @@
-// What goes before the full terms when they are a company's master: a cover, and a table of contents.
+// Adds a cover and a table of contents to the full terms, as a company's own Word file usually has.
 
 import { showDate } from "../japanese/dates.ts";
 import type { Settings } from "../workspace/settings.ts";
@@ -11,12 +11,12 @@ export interface FrontMatter {
   readonly toc?: boolean;
 }
 
-/** As many as Word has styles of heading in our files. */
+/** Our Word files have only this many heading styles. */
 const DEEPEST = 3;
-/** In nodes: a title may follow a few lines, such as a file number or a date. Further down it is an appendix's. */
+/** A title may follow a few lines, such as a file number or a date. A title after this many nodes belongs to an annex. */
 const TITLE_WITHIN = 6;
 
-/** The date and the company. A draft says so, lest it be taken for the terms in force. */
+/** Returns the date and the company. A draft is marked, so that nobody takes it for the terms in force. */
 export function coverLines(
   { effective, draft }: Partial<Pick<Version, "effective" | "draft">>,
   { company, calendar }: Pick<Settings, "company" | "calendar">,
@@ -25,7 +25,7 @@ export function coverLines(
   return [date, company ?? ""].filter(Boolean);
 }
 
-/** An article whose number opens its first paragraph, below its caption. */
+/** Whether this is an article's first paragraph with the article's number on the same line, below its caption. */
 const isRunIn = (node: Paragraph): boolean => !node.level && !!node.label?.strong;
 
 function withContents(page: Page): Page {

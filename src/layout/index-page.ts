@@ -7,9 +7,9 @@ export interface Listed {
   readonly section: string;
   readonly name: string;
   readonly date: string;
-  /** Not released. */
+  /** True if the version is not released yet. */
   readonly draft?: boolean;
-  /** Paths from the index page. */
+  /** The paths are relative to the index page. */
   readonly files: readonly string[];
 }
 

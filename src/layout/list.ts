@@ -1,4 +1,4 @@
-// Rows under one header, for a spreadsheet to work on and not for print.
+// A list is a header and rows of plain cells. It is meant for work in a spreadsheet, and not for printing.
 
 import type { Customers } from "../tariff/batch.ts";
 
@@ -10,7 +10,7 @@ export interface List {
   readonly numeric: readonly number[];
 }
 
-/** The customers' rows as they were, with columns of figures added. */
+/** Returns the customers' rows unchanged, with columns of figures added on the right. */
 export function customerList<T>(
   title: string,
   { header, rows, figures }: Customers<T>,

@@ -6,7 +6,8 @@ import type { Applied, Edited, Left, MergeReport } from "../exchange/word/report
 import { describeConflict } from "../timeline/carry.ts";
 import { heading, type Page, type Paragraph, paragraph, section } from "./page.ts";
 
-const WHY: Readonly<Record<Left["why"], Message>> = {
+/** For each reason why an edit was not applied, what the author should do about it. */
+const REMEDIES: Readonly<Record<Left["why"], Message>> = {
   formula: say(
     "A formula was edited, and is not changed. Change it in params.yaml.",
     "算式が編集されていますが、反映していません。params.yaml で改めてください。",
@@ -41,7 +42,7 @@ const WHY: Readonly<Record<Left["why"], Message>> = {
   ),
 };
 
-const OUT_OF_STEP = say(
+const NUMBERS_MAY_DIFFER = say(
   "Other editions have clauses of their own here, so the numbers may not be as in Word. Run yakkan check.",
   "ほかのエディションだけにある条項との関係で、番号が Word のとおりになっていないことがあります。yakkan check で確かめてください。",
 );
@@ -56,7 +57,7 @@ function describeEdit({ place, old, now }: Edited, moved?: boolean): Message {
     : say(`${place}: still "${after}"`, `${place}：「${after}」のまま`);
 }
 
-function describeReach({ reaches }: Applied, edition: string): Message[] {
+function describeOtherEditions({ reaches }: Applied, edition: string): Message[] {
   if (reaches.length) return [say(`This also changes ${reaches.join(", ")}.`, `この変更は ${reaches.join("、")} にも及びます。`)];
   return edition ? [say("No other edition changes.", "ほかのエディションは変わりません。")] : [];
 }
@@ -67,19 +68,19 @@ export function layOutMerge(report: MergeReport, file: string, language: Languag
   const part = (name: Message, lines: readonly Paragraph[]): Paragraph[] => section(name[language], lines);
   const applied = (edit: Applied & { readonly moved?: boolean }): Paragraph[] => [
     line(describeEdit(edit, edit.moved)),
-    ...describeReach(edit, edition).map((reach) => line(reach, 2)),
+    ...describeOtherEditions(edit, edition).map((reach) => line(reach, 2)),
   ];
   const title = say(`Merging ${file} into ${into}`, `${file} の ${into} への取り込み`)[language];
-  const isIdle = !clauses.length && !renumbered && !values.length && !conflicts.length;
+  const hasNoEdits = !clauses.length && !renumbered && !values.length && !conflicts.length;
   const outcome = recordedIn
     ? say(
         `This file has been merged, and its conflicts marked, before. To merge it afresh, delete its line in ${recordedIn}.`,
         `このファイルは取り込み済みで、競合もそのときに示しています。取り込み直すには、${recordedIn} の該当する行を削除してください。`,
       )
-    : isIdle && say("There is no new edit to apply.", "新たに反映する変更はありません。");
+    : hasNoEdits && say("There is no new edit to apply.", "新たに反映する変更はありません。");
   const dryRun = isDryRun && say("This is a dry run: nothing was written.", "確認のみの実行です。ファイルは変更していません。");
   const numbers = say(`Clauses with a new number: ${renumbered}`, `番号が変わる条項：${renumbered} 件`);
-  const settle = say(
+  const howToResolve = say(
     "Each is marked from <<<<<<< to >>>>>>>. Keep the right words, and delete the rest.",
     "<<<<<<< から >>>>>>> までを、正しい文言だけに書き直してください。",
   );
@@ -96,11 +97,11 @@ export function layOutMerge(report: MergeReport, file: string, language: Languag
       ...part(say("Changes to values", "値の変更"), values.flatMap(applied)),
       ...part(
         say("Conflicts", "競合"),
-        conflicts.length ? [...conflicts.map((one) => line(describeConflict(one, names))), line(settle)] : [],
+        conflicts.length ? [...conflicts.map((one) => line(describeConflict(one, names))), line(howToResolve)] : [],
       ),
       ...part(say("Left to you", "ご対応が必要な点"), [
-        ...Object.entries(WHY).flatMap(([why, remedy]) => leftFor(why, remedy)),
-        ...(report.isOutOfStep ? [line(OUT_OF_STEP)] : []),
+        ...Object.entries(REMEDIES).flatMap(([why, remedy]) => leftFor(why, remedy)),
+        ...(report.isOutOfStep ? [line(NUMBERS_MAY_DIFFER)] : []),
       ]),
       ...part(
         say("Comments", "コメント"),

@@ -6,21 +6,21 @@ import { isAmount } from "../japanese/amounts.ts";
 import { unbrokenWidth } from "./figures.ts";
 import { splitBefore } from "./grouping.ts";
 
-/** Something that only one of two texts has. Only Word shows it as such. */
+/** Marks something that only the old or only the new text has. Only a Word file shows it as a tracked change. */
 export interface TrackedChange {
   readonly kind: "inserted" | "deleted";
-  /** Shared by the two ends of a move. */
+  /** Both ends of a move have the same number. */
   readonly move?: number;
 }
 
 export interface Span {
   readonly text: string;
-  /** Underlined as a change. */
+  /** True if the span is underlined as a change. */
   readonly changed?: boolean;
   readonly tracked?: TrackedChange;
   readonly strong?: boolean;
   readonly href?: string;
-  /** Part of a fraction. A writer that cannot stack one prints the parts in a row. */
+  /** The span's place in a fraction. A writer that cannot stack a fraction prints the parts in a row. */
   readonly part?: "over" | "bar" | "under";
 }
 
@@ -31,18 +31,18 @@ export interface Paragraph {
   readonly role: Role;
   readonly label?: Span;
   readonly spans: readonly Span[];
-  /** From the margin to the label, in full-width characters. */
+  /** The distance from the margin to the label, in full-width characters. */
   readonly indent?: number;
-  /** From the label to the text and its later lines, in full-width characters. */
+  /** The distance from the label to the text and its later lines, in full-width characters. */
   readonly hang?: number;
   readonly align?: "center" | "right";
-  /** For a heading of the page itself: 1 for the outermost. */
+  /** Only a heading of the page itself has a level. The outermost is 1. */
   readonly level?: number;
   /** The name by which the table of contents points to it. */
   readonly anchor?: string;
-  /** Of its end, without which it runs on into the next paragraph. */
+  /** The change to the paragraph's end. Without its end, a paragraph joins the next one. */
   readonly tracked?: TrackedChange;
-  /** How it was set before a tracked change of its role or indent. */
+  /** The paragraph's format before a tracked change of its role or indent. */
   readonly former?: Paragraph;
 }
 
@@ -59,7 +59,7 @@ export interface Grid {
   readonly type: "grid";
   readonly rows: readonly (readonly GridCell[])[];
   readonly indent?: number;
-  /** Of the grid as a whole, and of each row. */
+  /** `tracked` is the change to the whole grid, and `trackedRows` has the change to each row. */
   readonly tracked?: TrackedChange;
   readonly trackedRows?: readonly (TrackedChange | undefined)[];
 }
@@ -69,16 +69,16 @@ export type Content = Paragraph | Grid;
 export interface Column {
   readonly title: string;
   readonly side: "old" | "new" | "remarks";
-  /** Of the table's width, from 0 to 1. */
+  /** The column's share of the table's width, from 0 to 1. */
   readonly share: number;
 }
 
 export interface Row {
-  /** One for each column. */
+  /** There is one cell for each column. */
   readonly cells: readonly (readonly Content[])[];
-  /** The first row of a provision, which has a rule above it. */
+  /** True for the first row of a provision, which has a rule above it. */
   readonly opens: boolean;
-  /** It introduces the next row, and must not end a page. */
+  /** True if the row introduces the next row, and so must not end a page. */
   readonly leads: boolean;
   /** The positions, among the comparison's entries, of the changes that it shows. */
   readonly entries: readonly number[];
@@ -97,7 +97,7 @@ export interface Table {
 
 export interface Axis {
   readonly label: string;
-  /** Ascending; the first and last are the ends of the axis. */
+  /** The ticks are in ascending order. The first and the last are the ends of the axis. */
   readonly ticks: readonly { readonly value: number; readonly text: string }[];
 }
 
@@ -124,13 +124,13 @@ export type Node = Content | Table | Chart | PageBreak;
 /** A line of a table of contents. */
 export interface ContentsEntry {
   readonly text: string;
-  /** 1 for the outermost. */
+  /** The outermost entries have depth 1. */
   readonly depth: number;
   readonly anchor: string;
 }
 
 export interface Cover {
-  /** Under the title: the date, the company. */
+  /** The lines under the title, such as the date and the company. */
   readonly lines: readonly string[];
 }
 
@@ -139,11 +139,11 @@ export interface Page {
   /** Only formats that have pages or links show the cover and the contents: Word, HTML and PDF. */
   readonly cover?: Cover;
   readonly contents?: readonly ContentsEntry[];
-  /** How many nodes, the last of them the title, stand on the cover and before the contents. */
+  /** The number of nodes that go on the cover, before the contents. The last of them is the title. */
   readonly opening?: number;
-  /** Kept in a Word file as its custom document properties. */
+  /** A Word file stores these as its custom document properties. */
   readonly properties?: Readonly<Record<string, string>>;
-  /** The author of its tracked changes, if it is a page of them. */
+  /** The author of the tracked changes. It is set only on a page that has tracked changes. */
   readonly trackedBy?: string;
   readonly nodes: readonly Node[];
   /** How the page is divided in a workbook, if it takes more than one sheet or another name. */
@@ -178,7 +178,7 @@ export interface Extent {
   readonly rowspan: number;
 }
 
-/** How far the cell at a place reaches over the merged cells beside and below it. */
+/** Counts the columns and rows that a cell spans, including the merged cells beside and below it. */
 export function extentOf({ rows }: Grid, row: number, column: number): Extent {
   let [colspan, rowspan] = [1, 1];
   while (rows[row]?.[column + colspan]?.merged === "left") colspan++;
@@ -205,17 +205,17 @@ export function cellAlignment(text: string): GridCell["align"] {
 }
 
 /** A word no longer than this, such as 無料 or なし, can stand for an amount. */
-const STAND_IN = 4;
+const LONGEST_AMOUNT_WORD = 4;
 
-/** Sets a column of figures to the right as a whole, with the words that stand for amounts in it. */
+/** Aligns a whole column of figures to the right, including the words in it that stand for amounts. */
 export function alignedColumns(rows: readonly (readonly GridCell[])[]): GridCell[][] {
-  const ofFigures = (rows[0] ?? []).map((_, c) => {
+  const holdsFigures = (rows[0] ?? []).map((_, c) => {
     const body = rows.slice(1).flatMap((row) => row[c] ?? []);
     const words = body.filter((cell) => !cell.align).map((cell) => textOf(cell.spans));
-    return c > 0 && body.some((cell) => cell.align === "right") && words.every((word) => word.length <= STAND_IN);
+    return c > 0 && body.some((cell) => cell.align === "right") && words.every((word) => word.length <= LONGEST_AMOUNT_WORD);
   });
   return rows.map((row, r) =>
-    row.map((cell, c) => (r > 0 && ofFigures[c] && !cell.align && textOf(cell.spans) ? { ...cell, align: "right" } : cell)),
+    row.map((cell, c) => (r > 0 && holdsFigures[c] && !cell.align && textOf(cell.spans) ? { ...cell, align: "right" } : cell)),
   );
 }
 
@@ -229,7 +229,7 @@ export function leastWidths(grid: Grid): number[] {
   );
 }
 
-/** Type is made smaller to keep amounts whole, but to no less than this share of its size, below which it cannot be read. */
+/** The font may shrink to keep amounts on one line, but not below this share of its size, or it cannot be read. */
 export const SMALLEST_TYPE = 0.6;
 
 /** Makes a grid whose first row is its header. A cell that is given as text is aligned to the right if it is an amount. */
@@ -243,7 +243,7 @@ export function gridOf(rows: readonly (readonly (string | GridCell)[])[], indent
   };
 }
 
-/** A formula as its name and the rest, from the ＝ on: the one place where it may break across lines. */
+/** Splits a formula before its ＝, which is the only place where it may break across lines. */
 export function splitAtEquals(spans: readonly Span[]): readonly [name: readonly Span[], rest: readonly Span[]] {
   const at = spans.findIndex((span) => span.text.includes("＝"));
   const span = spans[at];
@@ -255,7 +255,7 @@ export function splitAtEquals(spans: readonly Span[]): readonly [name: readonly 
   ];
 }
 
-/** The spans in order, each fraction's together and each stretch between fractions together. */
+/** Groups the spans, so that each fraction is one group and the text between two fractions is another. */
 export function byFraction(spans: readonly Span[]): Span[][] {
   return splitBefore(spans, (span, before) => !before.part !== !span.part || (before.part === "under" && span.part === "over"));
 }

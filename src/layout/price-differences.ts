@@ -9,14 +9,14 @@ export function isPrice({ unit = "", old, new: now, shown }: ValueChange): boole
   return DECIMAL.test(now ?? old ?? "") && isMoney(`${unit}${shown.old}${shown.new}`);
 }
 
-/** With as many places as the longer of the two has. */
+/** The result has as many decimal places as the longer of the two numbers. */
 export function minus(after: string, before: string): string {
   return round(subtract(exact(after), exact(before)), stepOf(Math.max(placesOf(before), placesOf(after))));
 }
 
 export const withSign = (decimal: string, shown: string): string => (Number(decimal) > 0 ? "＋" : "") + shown;
 
-/** In the new unit. There is none without both values, or if the old unit does not convert. */
+/** The difference is in the new unit. It is undefined if a value is missing, or if the old unit cannot be converted. */
 export function differenceOf({ old, new: now, incomparable }: ValueChange): string | undefined {
   return old === null || now === null || incomparable || !DECIMAL.test(old) || !DECIMAL.test(now) ? undefined : minus(now, old);
 }

@@ -1,4 +1,4 @@
-// How one block is set on the page: its indent by level, its hanging label, its marks and fractions.
+// Lays out one block: its indent, its hanging label, its underlines and its fractions.
 
 import { runsOf, type Side } from "../compare/comparison.ts";
 import { type Block, item } from "../document/document.ts";
@@ -11,28 +11,30 @@ import { alignedColumns, cellAlignment, type GridCell, type Paragraph, type Role
 /** Deeper levels share this indent, or a half-width column would have no room for text. */
 const DEEPEST_INDENT = 7;
 
+/** The room that a label takes before the text, in full-width characters. */
 export function hangOf(label: string): number {
   return Math.max(1, Math.ceil(displayWidth(label) + (label === "・" ? 0 : 1)) / 2);
 }
 
 function indentsOf(blocks: readonly Block[]): number[] {
   const indents: number[] = [];
-  // Headings whose numbered list follows a sentence, and so is a list of 号 though it is numbered like 項.
-  const listing = new Set<number>();
+  // In these headings a numbered list follows a sentence. Such a list is of 号, even though it is numbered like 項.
+  const headingsWithItems = new Set<number>();
   blocks.forEach((block, index) => {
     const { label } = block;
     const parent = blocks[block.parent];
     const base = indents[block.parent] ?? 0;
-    const grouped = parent?.kind === "heading" && (!parent.label || parent.label.family === "annex" || isDivision(parent.label));
-    if (!parent || (block.kind === "heading" && grouped)) indents.push(0);
+    const inDivision =
+      parent?.kind === "heading" && (!parent.label || parent.label.family === "annex" || isDivision(parent.label));
+    if (!parent || (block.kind === "heading" && inDivision)) indents.push(0);
     else if (parent.kind !== "heading") {
       const hang = parent.label ? hangOf(parent.label.text) : 0;
       indents.push(Math.min(DEEPEST_INDENT, base + (label ? Math.min(hang, 1.5) : hang)));
     } else {
-      if (label?.number[0] === 1 && label.family === "1" && index > block.parent + 1) listing.add(block.parent);
+      if (label?.number[0] === 1 && label.family === "1" && index > block.parent + 1) headingsWithItems.add(block.parent);
       const isParagraph =
-        (label?.family === "1" || label?.family === "項" || label?.family === "1.1") && !listing.has(block.parent);
-      // 項 stand level with their article; 号 and plain text one character in.
+        (label?.family === "1" || label?.family === "項" || label?.family === "1.1") && !headingsWithItems.has(block.parent);
+      // A 項 has the same indent as its article. A 号 or plain text is indented by one more character.
       indents.push(Math.min(DEEPEST_INDENT, base + (isParagraph ? 0 : 1)));
     }
   });
@@ -59,17 +61,17 @@ export function unmarked(blocks: readonly Block[], index: number): Side {
 function spansOf(side: Side): Span[] {
   const spans: Span[] = [];
   let at = 0;
-  const reach = (end: number, part?: Span["part"]): void => {
+  const addUpTo = (end: number, part?: Span["part"]): void => {
     for (const run of runsOf(side, at, end)) spans.push(part ? { ...run, part } : run);
     at = end;
   };
   for (const { start, bar, end } of side.block.fractions ?? []) {
-    reach(start);
-    reach(bar, "over");
-    reach(bar + 1, "bar");
-    reach(end, "under");
+    addUpTo(start);
+    addUpTo(bar, "over");
+    addUpTo(bar + 1, "bar");
+    addUpTo(end, "under");
   }
-  reach(side.block.text.length);
+  addUpTo(side.block.text.length);
   return spans;
 }
 
@@ -81,7 +83,7 @@ export function labelOf(side: Side): Span | undefined {
 export function provision(blocks: readonly Block[], side: Side): Paragraph {
   const label = labelOf(side);
   const role = roleOf(side.block);
-  // 第3条（目的） is set solid; a long heading label hangs by one character only.
+  // A heading's label can be long, so it gets no hang of its own width. In 第3条（目的）, no gap follows the label.
   const hang = !label ? 0 : role === "heading" || role === "subheading" ? undefined : hangOf(label.text);
   const base: Paragraph = { type: "paragraph", role, label, spans: spansOf(side), indent: indentOf(blocks, side.index), hang };
   return label && hang === undefined && isBracketed(side.block.text)
@@ -89,7 +91,7 @@ export function provision(blocks: readonly Block[], side: Side): Paragraph {
     : base;
 }
 
-/** An article as typed with its caption above and its number on the line of `body`, its first paragraph. */
+/** Lays out an article with its caption above, and its number on the same line as `body`, its first paragraph. */
 export function runIn(heading: Side, body: Paragraph): readonly [caption: Paragraph | undefined, first: Paragraph] {
   const label = labelOf(heading);
   const caption: Paragraph = { type: "paragraph", role: "caption", spans: spansOf(heading), indent: 1 };

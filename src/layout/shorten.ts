@@ -1,10 +1,10 @@
-// Cuts a report down to a length, and says in it what was cut. Long tables give way first, so that no short one is lost.
+// Shortens a report to a limit, and notes in it what was cut. Long tables are cut first, so that no short one is lost.
 
 import { type Language, say } from "../document/message.ts";
 import { splitBefore } from "./grouping.ts";
 import { type Node, type Page, paragraph } from "./page.ts";
 
-/** Room for the closing note. */
+/** This much of the limit is kept for the closing note. */
 const RESERVE = 400;
 /** A table is not cut to less than this, about five rows. */
 const SHORTEST = 1500;
@@ -38,7 +38,7 @@ export function shorten(page: Page, limit: number, sizeOf: (node: Node) => numbe
     nodes = page.nodes.flatMap((node) => cut(node, room));
   if (sum(nodes) <= limit) return { ...page, nodes };
   const sections = splitBefore(nodes, (node) => node.type === "paragraph" && !!node.level);
-  // Old-versus-new tables go first, from the last, so that the prices and warnings after them stay.
+  // Sections with a 新旧対照表 are dropped first, starting with the last, so that the prices and warnings after them stay.
   const hasTable = (section: readonly Node[]): boolean => section.some(({ type }) => type === "table");
   const dropped = new Set<readonly Node[]>();
   let used = RESERVE + sum(nodes);

@@ -54,7 +54,7 @@ export function priceList(title: string, tariffs: ReadonlyMap<string, Tariff>): 
   };
 }
 
-/** Under headers that a program can rely on. */
+/** Lists each period during which a value applied. The headers are fixed, so that a program can rely on them. */
 export function historyList(title: string, periods: readonly PricePeriod[]): List {
   const header = ["edition", "name", "label", "key", "value", "unit", "shown", "from", "to"] as const;
   return {

@@ -23,14 +23,14 @@ export const STATUS_NAMES = {
 export type Status = keyof typeof STATUS_NAMES;
 export const RELEASED: readonly Status[] = ["past", "in-force", "later"];
 
-const because = ({ en, ja }: Message, reason: string | undefined): Message =>
+const withReason = ({ en, ja }: Message, reason: string | undefined): Message =>
   reason ? say(`${en} (${reason})`, `${ja}（理由：${reason}）`) : say(en, ja);
 
 export function describeCorrection({ place, wrong, right, reason }: Correction): Message {
-  return because(say(`corrected ${place}: "${wrong}" → "${right}"`, `正誤 ${place}：「${wrong}」→「${right}」`), reason);
+  return withReason(say(`corrected ${place}: "${wrong}" → "${right}"`, `正誤 ${place}：「${wrong}」→「${right}」`), reason);
 }
 
-/** What became of a release that was set aside. */
+/** Says why a release was superseded. */
 export function describeSupersession(why: (Supersession & { readonly effective: string }) | undefined): Message {
   if (!why) return say("set aside, and its note of why is missing", "置き換え済み（理由の記録なし）");
   const { action, revision = "", by, effective, reason } = why;
@@ -49,13 +49,13 @@ export function describeSupersession(why: (Supersession & { readonly effective: 
       : say(`withdrawn with ${revision}`, `${revision} の取り下げにより撤回`),
     postpone: moved
       ? say(`moved to ${moved}`, `実施日を ${moved} に変更`)
-      : say(`replaced because the date of ${revision} moved`, `${revision} の実施日の変更に伴い差し替え`),
+      : say(`replaced withReason the date of ${revision} moved`, `${revision} の実施日の変更に伴い差し替え`),
     correct: say("replaced by its corrected text", "正誤を反映して差し替え"),
   };
-  return because(words[action], reason);
+  return withReason(words[action], reason);
 }
 
-/** A release, a draft or the working text, with the editions that it is of. */
+/** One entry of the time line: a release, a draft or the working text, with the editions that it covers. */
 export interface Station {
   readonly document: string;
   readonly editions: readonly string[];
@@ -64,16 +64,16 @@ export interface Station {
   readonly revision?: string;
   readonly corrections?: readonly Correction[];
   readonly why?: Supersession;
-  /** The day under which a superseded release is listed: that of what took its place in the end. */
+  /** A superseded release is listed under this day, which is the date of the release that finally replaced it. */
   readonly under?: string;
 }
 
-/** An edition's releases, standing and superseded; its drafts; and its working text if that is not released. */
+/** Lists an edition's releases, including superseded ones, its drafts, and its working text if that is not released. */
 async function stationsOfEdition(workspace: Workspace, document: string, edition: string, today: string): Promise<Station[]> {
   const own = { document, editions: [edition] };
   const drafts = workspace.drafts(document);
   const revisions = workspace.revisions().filter((revision) => names(revision, document, edition));
-  const announcing = (effective: string | undefined): string | undefined =>
+  const revisionOn = (effective: string | undefined): string | undefined =>
     revisions.find((revision) => revision.effective === effective && !drafts.includes(revision.name))?.name;
   const releases = await releasesOf(workspace, document, edition);
   const superseded = (await workspace.superseded(document)).value;
@@ -84,15 +84,16 @@ async function stationsOfEdition(workspace: Workspace, document: string, edition
       .filter(({ editions }) => Object.hasOwn(editions, edition))
       .map((release): Station => {
         const { effective, revision, why } = release;
-        const heirs = new Set([release]);
-        for (const heir of heirs) heirs.add(superseded.find(({ checksum }) => checksum === heir.why?.by?.checksum) ?? heir);
-        const last = [...heirs].at(-1) ?? release;
+        const replacements = new Set([release]);
+        for (const one of replacements)
+          replacements.add(superseded.find(({ checksum }) => checksum === one.why?.by?.checksum) ?? one);
+        const last = [...replacements].at(-1) ?? release;
         return { ...own, status: "superseded", effective, revision, why, under: last.why?.by?.effective ?? last.effective };
       }),
     ...releases.map((release): Station => {
       const { effective, corrections } = release;
       const status = release === current ? "in-force" : effective > today ? "later" : "past";
-      return { ...own, status, effective, revision: announcing(effective) ?? release.revision, corrections };
+      return { ...own, status, effective, revision: revisionOn(effective) ?? release.revision, corrections };
     }),
     ...drafts
       .filter((name) => workspace.params(document, name).tariffs.has(edition))
@@ -100,11 +101,11 @@ async function stationsOfEdition(workspace: Workspace, document: string, edition
         const effective = workspace.revisions().find((revision) => revision.name === name)?.effective;
         return { ...own, status: "draft", effective, revision: name };
       }),
-    ...working.map(({ effective }): Station => ({ ...own, status: "unreleased", revision: announcing(effective) })),
+    ...working.map(({ effective }): Station => ({ ...own, status: "unreleased", revision: revisionOn(effective) })),
   ];
 }
 
-/** By document and day, for what `name` covers. Editions that stand alike share a station. */
+/** Lists what `name` covers, by document and then by day. Editions with identical entries share one entry. */
 export async function stationsOf(workspace: Workspace, name: VersionName | undefined, today: string): Promise<Station[]> {
   const stations = new Map<string, Station>();
   for (const document of name ? [workspace.checkDocument(name.document)] : workspace.documents()) {

@@ -1,4 +1,5 @@
-// What a formula gives before and after: for the model bills of a revision, and for one customer.
+// Computes bills before and after an amendment, and lays out the table of them that a template prints as {{impact.table}}. The
+// bills are the revision's model bills, or one customer's own bill in a letter.
 
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
@@ -19,18 +20,18 @@ import { assumptionsOf } from "./worked-example.ts";
 
 export type Inputs = Impact["inputs"];
 
-/** Plain decimals, in the unit that the formula has after the amendment. */
+/** The figures are plain decimals, in the unit that the formula has after the amendment. */
 export interface Bill {
   readonly before: string;
   readonly after: string;
   readonly difference: string;
-  /** To one place. There is none unless `before` is above zero. */
+  /** The percentage has one decimal place. It is undefined unless `before` is above zero. */
   readonly percent?: string;
   readonly unit: string;
 }
 
 /** What a template is given as `impact`. */
-interface Told {
+interface ImpactData {
   readonly label: string;
   readonly basis?: string;
   readonly assumptions: string;
@@ -38,8 +39,8 @@ interface Told {
   readonly chart: readonly Node[];
 }
 
-/** `value` of the term `name`, from its unit in one tariff to its unit in another. */
-function carried(name: string, value: string, from: Tariff, to: Tariff): string {
+/** Converts a value of the term `name` from its unit in one tariff to its unit in another. */
+function inUnitOf(name: string, value: string, from: Tariff, to: Tariff): string {
   const [given, wanted] = [termOf(from, name)?.unit, termOf(to, name)?.unit];
   if (!given || !wanted || given === wanted) return value;
   return (
@@ -73,16 +74,16 @@ export function billOf({ old, new: now }: Amendment, formula: string, inputs: In
     );
   const former = Object.entries(knownInputs(old.tariff, inputs)).map(([name, value]) => [
     name,
-    carried(name, value, now.tariff, old.tariff),
+    inUnitOf(name, value, now.tariff, old.tariff),
   ]);
   const { value } = calculate(old.tariff, formula, Object.fromEntries(former), false);
-  const before = carried(formula, value, old.tariff, now.tariff);
+  const before = inUnitOf(formula, value, old.tariff, now.tariff);
   const difference = minus(after, before);
   const percent = Number(before) > 0 ? round(divide(multiply(exact(difference), exact("100")), exact(before)), "0.1") : undefined;
   return { before, after, difference, percent, unit };
 }
 
-/** The quantity under `usage` or `usage_…`, in the unit that the formula's result is for. What follows usage_ is a unit, or an input that has one. */
+/** Reads `usage` or `usage_X`, where X is a unit or an input with a unit, and converts it to the formula's own unit. */
 function usageOf(impact: Impact, tariff: Tariff): { readonly quantity: string; readonly per: string } | undefined {
   const [key, given] = Object.entries(impact).find(([name]) => USAGE.test(name)) ?? [];
   if (key === undefined || typeof given !== "string") return undefined;
@@ -130,7 +131,7 @@ export function withOldInputs({ old, new: { tariff } }: Amendment): Tariff {
   return { ...tariff, inputs: { ...old.tariff.inputs, ...tariff.inputs } };
 }
 
-function lineOf(amendment: Amendment, impact: Impact) {
+function billRowOf(amendment: Amendment, impact: Impact) {
   const now = amendment.new;
   const { label, unit = "" } = formulaOf(now.tariff, impact.formula);
   const [money, per] = unit.split("/");
@@ -152,27 +153,27 @@ function lineOf(amendment: Amendment, impact: Impact) {
   };
 }
 
-type Line = ReturnType<typeof lineOf>;
+type BillRow = ReturnType<typeof billRowOf>;
 
-/** A single calculation has no percentage: it is as often of a unit price, where one would mislead. */
-function toldOf(lines: readonly Line[], amendments: readonly Amendment[], asBills: boolean): Told {
-  const first = item(lines, 0);
-  const common = first.assumptions.filter((one) => lines.every(({ assumptions }) => assumptions.includes(one)));
-  const isShared = (of: (line: Line) => unknown): boolean => lines.every((line) => of(line) === of(first));
+/** `asBills` is false for a single calculation. That is often a unit price, where a percentage would mislead. */
+function impactDataOf(rows: readonly BillRow[], amendments: readonly Amendment[], asBills: boolean): ImpactData {
+  const first = item(rows, 0);
+  const common = first.assumptions.filter((one) => rows.every(({ assumptions }) => assumptions.includes(one)));
+  const isShared = (of: (row: BillRow) => unknown): boolean => rows.every((row) => of(row) === of(first));
   const basis = isShared(({ impact }) => impact.basis) ? first.impact.basis : undefined;
-  const modelOf = ({ impact, subject, assumptions }: Line): string => {
-    const particulars = [
-      isShared((line) => line.subject) ? "" : subject,
+  const modelOf = ({ impact, subject, assumptions }: BillRow): string => {
+    const details = [
+      isShared((row) => row.subject) ? "" : subject,
       basis ? "" : impact.basis,
       ...assumptions.filter((one) => !common.includes(one)),
     ].filter(Boolean);
-    return (impact.label ?? subject) + (particulars.length ? `\n${particulars.join("、")}` : "");
+    return (impact.label ?? subject) + (details.length ? `\n${details.join("、")}` : "");
   };
   const several = amendments.length > 1;
   const modelHeading = !first.impact.label ? "項目" : isShared(({ subject }) => subject) ? `${first.subject}の例` : "例";
-  const columns: ColumnOf<Line>[] = [
+  const columns: ColumnOf<BillRow>[] = [
     { heading: "対象", kind: "group", cell: ({ amendment }) => nameOfSome([amendment], amendments) },
-    { heading: modelHeading, kind: "text", cell: (line) => (several && !first.impact.label ? "" : modelOf(line)) },
+    { heading: modelHeading, kind: "text", cell: (row) => (several && !first.impact.label ? "" : modelOf(row)) },
     { heading: asBills ? "現行" : "変更前", kind: "figure", cell: ({ figures }) => figures.before },
     { heading: asBills ? "改定後" : "変更後", kind: "figure", cell: ({ figures }) => figures.after },
     { heading: asBills ? "差額" : "差", kind: "figure", cell: ({ figures }) => figures.difference },
@@ -183,37 +184,37 @@ function toldOf(lines: readonly Line[], amendments: readonly Amendment[], asBill
     label: first.label,
     basis,
     assumptions: common.join("、"),
-    table: [gridFromColumns(lines, columns, 1)],
-    chart: lines.flatMap(({ amendment, impact: { formula, inputs, chart } }) =>
+    table: [gridFromColumns(rows, columns, 1)],
+    chart: rows.flatMap(({ amendment, impact: { formula, inputs, chart } }) =>
       chart ? chartOf(amendment, formula, inputs, chart, several ? nameOfAmendment(amendment, amendments) : undefined) : [],
     ),
   };
 }
 
-const computes = ({ new: { tariff } }: Amendment, { formula }: Impact): boolean => Object.hasOwn(tariff.formulas, formula);
+const hasFormula = ({ new: { tariff } }: Amendment, { formula }: Impact): boolean => Object.hasOwn(tariff.formulas, formula);
 
-/** Each impact for each of `amendments` that has its formula. One of `all`, the revision's, must have it. */
+/** Computes each impact for each of `amendments` that has its formula. At least one of `all` must have the formula. */
 export function modelBills(
   revision: RevisionFields,
   amendments: readonly Amendment[],
   all: readonly Amendment[],
-): Told | undefined {
+): ImpactData | undefined {
   const impacts = impactsOf(revision);
   for (const impact of impacts)
-    if (all[0] && !all.some((amendment) => computes(amendment, impact))) formulaOf(all[0].new.tariff, impact.formula);
-  const lines = amendments.flatMap((amendment) =>
-    impacts.filter((impact) => computes(amendment, impact)).map((impact) => lineOf(amendment, impact)),
+    if (all[0] && !all.some((amendment) => hasFormula(amendment, impact))) formulaOf(all[0].new.tariff, impact.formula);
+  const rows = amendments.flatMap((amendment) =>
+    impacts.filter((impact) => hasFormula(amendment, impact)).map((impact) => billRowOf(amendment, impact)),
   );
-  return lines.length ? toldOf(lines, amendments, Array.isArray(revision.impact)) : undefined;
+  return rows.length ? impactDataOf(rows, amendments, Array.isArray(revision.impact)) : undefined;
 }
 
-/** A model's label and usage are not the customer's, so only its formula, and the inputs that `inputs` lacks, are taken. */
+/** Takes from `model` only its formula and any missing inputs, because its label and usage are not the customer's. */
 export function customerBill(
   amendment: Amendment,
   model: Impact,
   inputs: Inputs,
-): { readonly impact: Told; readonly figures: Line["figures"] } | undefined {
-  if (!computes(amendment, model)) return undefined;
-  const line = lineOf(amendment, { formula: model.formula, inputs: { ...model.inputs, ...inputs } } as Impact);
-  return { impact: toldOf([line], [amendment], true), figures: line.figures };
+): { readonly impact: ImpactData; readonly figures: BillRow["figures"] } | undefined {
+  if (!hasFormula(amendment, model)) return undefined;
+  const row = billRowOf(amendment, { formula: model.formula, inputs: { ...model.inputs, ...inputs } } as Impact);
+  return { impact: impactDataOf([row], [amendment], true), figures: row.figures };
 }

@@ -1,4 +1,4 @@
-// The changes in plain sentences, derived from the comparison: 「上限価格（66,300円）を廃止します。」
+// Writes the summary of a notice: the changes in plain sentences, such as 「上限価格（66,300円）を廃止します。」
 
 import type { Comparison, Kind } from "../../compare/comparison.ts";
 import { type Block, childrenOf, isNumbered, item, labelName, lineage, placeOf } from "../../document/document.ts";
@@ -15,9 +15,9 @@ import { figureChanges } from "./figure-changes.ts";
 import { paragraphsOf } from "./sections.ts";
 import { valueSentences } from "./value-sentences.ts";
 
-/** Text no longer than this, with clauses under it, is the name of what they provide for. */
+/** A text no longer than this, with clauses under it, is taken to be the name of what those clauses provide for. */
 const SHORT_TERM = 20;
-/** Past this many, figures would bury the rest of the summary, and their clauses are only named. */
+/** More sentences about figures than this would bury the rest of the summary, so further clauses are only named. */
 const MOST_FIGURES = 12;
 
 function formulaSentences({ old, new: now, comparison }: Amendment): string[] {
@@ -31,12 +31,12 @@ function formulaSentences({ old, new: now, comparison }: Amendment): string[] {
   });
 }
 
-/** The article, or whatever stands for one, that holds a block. */
+/** Finds the article that holds a block, or the heading that serves as an article. */
 function articleOf(blocks: readonly Block[], index: number): number {
-  const line = lineage(blocks, index);
+  const ancestors = lineage(blocks, index);
   return (
-    line.findLast((at) => item(blocks, at).kind === "heading" && (!isDivision(item(blocks, at).label) || at === index)) ??
-    item(line, 0)
+    ancestors.findLast((at) => item(blocks, at).kind === "heading" && (!isDivision(item(blocks, at).label) || at === index)) ??
+    item(ancestors, 0)
   );
 }
 
@@ -69,13 +69,13 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
   };
   const terms = new Map<string, string[]>();
   const figures = new Set<string>();
-  const whole = { old: new Set<number>(), new: new Set<number>() };
+  const addedOrRemoved = { old: new Set<number>(), new: new Set<number>() };
   const children = childrenOf(now.blocks);
   const partners = new Map(
     entries.flatMap((entry) => (entry.old && entry.new ? [[entry.old.index, entry.new.index] as const] : [])),
   );
   const places = new Set(now.blocks.flatMap((block, at) => (block.kind === "heading" ? placeOf(now.blocks, at) : [])));
-  /** By its new number. An article that is gone has only its old one, which may now be another's. */
+  /** Cites an article by its new number. A deleted one has only its old number, and gets 変更前の if another now has it. */
   const cite = (which: "old" | "new", article: number): string => {
     const at = which === "new" ? article : partners.get(article);
     if (at !== undefined) return citationOf(now.blocks, at);
@@ -93,8 +93,8 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
     const { kinds } = entry;
     // A new date in 附則 only repeats the effective date.
     const { pairs, more } = figureChanges(entry, /^[附付]則/.test(cited));
-    if (!entry.old || !entry.new) whole[which].add(side.index);
-    if (whole[which].has(side.block.parent) && side.index !== article) continue;
+    if (!entry.old || !entry.new) addedOrRemoved[which].add(side.index);
+    if (addedOrRemoved[which].has(side.block.parent) && side.index !== article) continue;
     if (side.index === article && (!entry.old || !entry.new) && isNumbered(side.block))
       lists[entry.old ? "removed" : "added"].add(cited);
     else if (side.index === article && kinds.includes("moved")) lists.moved.add(cited);
@@ -107,10 +107,10 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
       terms.set(cited, [...(terms.get(cited) ?? []), `「${side.block.text}」`]);
     else if (!entry.old) lists.extended.add(cited);
     else {
-      const told = pairs.length > 0 && figures.size < MOST_FIGURES;
-      if (told)
+      const quotesFigures = pairs.length > 0 && figures.size < MOST_FIGURES;
+      if (quotesFigures)
         figures.add(`${cited}の${pairs.map(([before, after]) => `「${before}」を「${after}」に`).join("、")}変更します。`);
-      if ((!told || more) && kinds.some((kind) => kind === "edited" || kind === "removed" || kind === "moved"))
+      if ((!quotesFigures || more) && kinds.some((kind) => kind === "edited" || kind === "removed" || kind === "moved"))
         lists.edited.add(cited);
     }
   }
@@ -133,7 +133,7 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
   ];
 }
 
-/** What holds for all the amendments comes first. Anything else follows the names of those for which it holds. */
+/** Sentences that are true of all the amendments come first. The others follow the names of their editions. */
 export function describeChanges(amendments: readonly Amendment[]): string[] {
   const own = amendments.map((amendment) => [...formulaSentences(amendment), ...clauseSentences(amendment.comparison)]);
   const amendmentsWith = (sentence: string): Amendment[] => amendments.filter((_, at) => item(own, at).includes(sentence));

@@ -1,4 +1,4 @@
-// A formula's result against one of its inputs, before and after.
+// Draws a chart of a formula's result against one of its inputs, before and after an amendment.
 
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
@@ -11,11 +11,13 @@ import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { Impact } from "../../workspace/revision.ts";
 import { type Axis, type Chart, gridOf } from "../page.ts";
 
+/** Each line is drawn in this many even segments, which is enough to look smooth. */
 const SAMPLES = 24;
+/** An axis has about this many intervals, so that its labels do not crowd. */
 const TICKS = 6;
 
 const decimal = (value: number): string => String(Number(value.toFixed(6)));
-const titled = ({ label, unit }: Term): string => withQualifier(label, unit);
+const labelWithUnit = ({ label, unit }: Term): string => withQualifier(label, unit);
 
 /** An axis over the values, with ticks at steps of 1, 2 or 5 times a power of ten. */
 function axisOver(label: string, values: readonly number[]): Axis {
@@ -50,15 +52,15 @@ export function chartOf(
   const bends = tariffs
     .flatMap((side) => Object.values(side.parameters))
     .flatMap(({ unit, value }) => (unit && unit === term.unit && value ? Number(value) : []));
-  const interesting = [
+  const valuesToShow = [
     ...bends,
     ...calculate(tariff, formula, knownInputs(tariff, inputs))
       .steps.filter((step) => step.name === input)
       .map((step) => Number(step.value)),
   ];
-  const x = axisOver(titled(term), [
-    from ? Number(from) : Math.min(...interesting) * 0.75,
-    to ? Number(to) : Math.max(...interesting) * 1.2,
+  const x = axisOver(labelWithUnit(term), [
+    from ? Number(from) : Math.min(...valuesToShow) * 0.75,
+    to ? Number(to) : Math.max(...valuesToShow) * 1.2,
   ]);
   const [left, right] = [item(x.ticks, 0).value, item(x.ticks, x.ticks.length - 1).value];
   const xs = [
@@ -80,12 +82,12 @@ export function chartOf(
     title: withQualifier(`${term.label}と${result.label}の関係`, name),
     x,
     y: axisOver(
-      titled(result),
+      labelWithUnit(result),
       series.flatMap(({ points }) => points.map(([, y]) => y)),
     ),
     series,
     grid: gridOf([
-      [titled(term), ...series.map(({ name }) => titled({ label: name, unit: result.unit }))],
+      [labelWithUnit(term), ...series.map(({ name }) => labelWithUnit({ label: name, unit: result.unit }))],
       ...x.ticks.map(({ value, text }) => [text, ...tariffs.map((side) => grouped(valueAt(side, value)))]),
     ]),
   };

@@ -1,4 +1,4 @@
-// The amounts, periods and rates that change in a clause's own words, each whole however little of it is underlined.
+// Finds the amounts, periods and rates that change in a clause's text. Each is taken whole, even if only part is underlined.
 //
 //   年10パーセントの利息を30日以内に → 年14.6パーセントの利息を14日以内に     年10パーセント → 年14.6パーセント, 30日 → 14日
 
@@ -7,11 +7,11 @@ import { type Amount, amountsIn } from "../../japanese/amounts.ts";
 import { datesIn } from "../../japanese/dates.ts";
 import { overlaps } from "../../japanese/range.ts";
 
-/** Bound values are left out, since the parameters tell of them. */
+/** Bound values are left out, because value-sentences.ts describes their parameters. */
 const figuresIn = ({ block }: Side): Amount[] =>
   amountsIn(block.text).filter((found) => !block.bindings?.some((binding) => overlaps(binding, found)));
 
-/** `more` is whether anything else is underlined. Figures are paired only where they stand in the same order, kind for kind. */
+/** `more` says whether anything else is underlined. Figures are paired only if their kinds come in the same order. */
 export function figureChanges(
   { kinds, old, new: now }: Entry,
   withoutDates: boolean,

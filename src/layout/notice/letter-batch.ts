@@ -1,8 +1,8 @@
-// Many letters in one file. Each is laid out when a writer asks for it and forgotten afterwards, so that thousands fit in memory.
+// Many letters in one file. Each is laid out only when a writer asks for it, and is not kept, so that thousands fit in memory.
 
 import type { Node, Page } from "../page.ts";
 
-/** It has no nodes of its own. */
+/** A batch has no nodes of its own. */
 export interface LetterBatch extends Page {
   letters(): Iterable<readonly Node[]>;
 }

@@ -1,4 +1,4 @@
-// A sheet of customers against a revision: each row's bill before and after, and whom its letter is for.
+// Reads a sheet of customers, and finds for each row the bill before and after a revision and the addressee of its letter.
 
 import { item } from "../../document/document.ts";
 import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../../document/message.ts";
@@ -14,19 +14,19 @@ import { type Bill, billOf, type Inputs, withOldInputs } from "./bills.ts";
 export interface Billed {
   readonly amendment: Amendment;
   readonly bill: Bill;
-  /** Kept only for letters. */
+  /** This is set only when letters are to be written. */
   readonly addressed?: { readonly name?: string; readonly number?: string; readonly inputs: Inputs };
 }
 
 export interface BillingOptions extends Pick<CustomerOptions, "named" | "progress"> {
-  /** Those of one document. */
+  /** The amendments must all be of one document. */
   readonly amendments: readonly Amendment[];
-  /** All of that document's, so that a customer of one that does not change is not taken for another's. */
+  /** All the editions of the document, so that a customer of an unchanged edition is not billed under a changed one. */
   readonly editions: readonly EditionTariff[];
   readonly forLetters: boolean;
 }
 
-/** Headings as `headingKey` folds them, the likeliest first: 宛名, お客さま名, ご契約者氏名, Customer name. */
+/** Headings of a column of names, as `headingKey` folds them, likeliest first: 宛名, お客さま名, ご契約者氏名, Customer name. */
 const NAME_HEADINGS = [
   /^(?:宛名|宛先|あて名|addressee)$/,
   /^(?:お?客(?:さま|様)|顧客|ご?契約者?|会員|ご?利用者|ご?使用者|需要家|取引先|得意先)(?:氏?名|名称|名義)$|^customername$/,
@@ -60,7 +60,7 @@ export function firstImpact(revision: Revision): Impact {
 }
 
 /** Reads a row's name and number, and refuses a row that lacks one. */
-function addressing(table: Table): (line: number, cells: readonly string[]) => { name?: string; number?: string } {
+function addresseeReader(table: Table): (line: number, cells: readonly string[]) => { name?: string; number?: string } {
   const keys = table.headings.map(keysOf);
   const columnsOf = (patterns: readonly RegExp[]): number[] =>
     patterns
@@ -112,15 +112,16 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
   ];
   const labelOf = (name: string): string => editions.map(({ tariff }) => termOf(tariff, name)?.label).find(Boolean) ?? name;
   const inputNames = new Set([...editions.flatMap(({ tariff }) => Object.keys(tariff.inputs)), ...Object.keys(model.inputs)]);
-  const heads = (heading: string, name: string): boolean =>
+  const isHeadingOf = (heading: string, name: string): boolean =>
     [name, labelOf(name)].some((known) => keysOf(heading).includes(headingKey(known)));
   const telltales = telltalesOf(editions);
   const table = findTable(
     sheets,
-    (heading) => !!telltaleFor(telltales, heading) || [...inputNames].some((name) => heads(heading, name)),
+    (heading) => !!telltaleFor(telltales, heading) || [...inputNames].some((name) => isHeadingOf(heading, name)),
   );
-  const inSheet = [...inputNames].filter((name) => table?.headings.some((heading) => heads(heading, name)));
-  // What tells one model bill from another is the customer's own, and a model's value is no stand-in for it.
+  const inSheet = [...inputNames].filter((name) => table?.headings.some((heading) => isHeadingOf(heading, name)));
+  // An input that the sheet lacks may be taken from the model bills, but only if they all agree on it. If they differ in an
+  // input, it varies by customer.
   const isCommon = ([name, value]: readonly [string, string]): boolean =>
     inSheet.length > 0 &&
     !inSheet.includes(name) &&
@@ -128,7 +129,7 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
   const common = Object.fromEntries(Object.entries(model.inputs).filter(isCommon));
 
   const problems: Problem[] = [];
-  const gathering = <T>(work: () => T): T | undefined => {
+  const collectingProblems = <T>(work: () => T): T | undefined => {
     try {
       return work();
     } catch (error) {
@@ -136,19 +137,19 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
       return undefined;
     }
   };
-  const address = forLetters && table ? gathering(() => addressing(table)) : undefined;
+  const address = forLetters && table ? collectingProblems(() => addresseeReader(table)) : undefined;
   const unused = new Set<string>();
-  const customers = gathering(() =>
+  const customers = collectingProblems(() =>
     customerRows(
       sheets,
       { editions, formula, named, common, progress, withoutTotals: true },
       ({ line, cells, edition, tariff, inputs: given }): Billed | undefined => {
         const billed = byEdition.get(edition);
         if (!billed) return undefined;
-        // A column of today's prices would stand for the new ones too, and hide the change.
+        // Ignore columns that are not inputs. A column of today's prices would override the new prices too, and hide the change.
         for (const name in given) if (!inputNames.has(name)) unused.add(name);
         const inputs = unused.size ? Object.fromEntries(Object.entries(given).filter(([name]) => !unused.has(name))) : given;
-        const addressee = address && gathering(() => address(line, cells));
+        const addressee = address && collectingProblems(() => address(line, cells));
         return addressee ? { ...billed({ tariff, inputs }), addressed: { ...addressee, inputs } } : billed({ tariff, inputs });
       },
     ),
@@ -157,10 +158,10 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
 
   const rows = customers.rows.filter((row): row is typeof row & { result: Billed } => !!row.result);
   const others = [...new Set(customers.rows.flatMap(({ edition, result }) => (result ? [] : edition)))];
-  const left = customers.rows.length - rows.length;
+  const leftOutCount = customers.rows.length - rows.length;
   const leftOut = say(
-    `Left out ${left} of the rows: the revision does not change the bills of their editions (${others.join(", ")}).`,
-    `この改定の対象でないエディション（${others.join("、")}）の ${left} 行を除きました。`,
+    `Left out ${leftOutCount} of the rows: the revision does not change the bills of their editions (${others.join(", ")}).`,
+    `この改定の対象でないエディション（${others.join("、")}）の ${leftOutCount} 行を除きました。`,
   );
   if (!rows.length) refuse(leftOut, say("Check the sheet and the revision's name.", "一覧と改定の名前を確認してください。"));
   const notes: Message[] = [
@@ -177,7 +178,7 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
         `「${labelOf(name)}」の列は入力ではないため、計算には使っていません。`,
       ),
     ),
-    ...(left ? [leftOut] : []),
+    ...(leftOutCount ? [leftOut] : []),
   ];
   return { ...customers, rows, notes };
 }

@@ -1,4 +1,4 @@
-// Customers and their bills, as a list for a spreadsheet or as a letter each.
+// Lays out customers and their bills, either as a list for a spreadsheet or as one letter for each customer.
 
 import { item } from "../../document/document.ts";
 import { withQualifier } from "../../japanese/qualifiers.ts";
@@ -16,7 +16,7 @@ export function listOfBills(customers: Customers<Billed>): List {
   return customerList("料金への影響", customers, added, ({ bill }) => [bill.before, bill.after, bill.difference]);
 }
 
-/** `amendments` are all of the revision's. A letter is given its own row and nothing of any other. */
+/** `amendments` are all those of the revision. Each letter gets only its own row, so it cannot leak another customer's. */
 export function layOutLetters(
   revision: Revision,
   amendments: readonly Amendment[],

@@ -4,12 +4,12 @@
 import { type Problem, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
 
-/** For a list, the shape of each item. */
+/** The names that are known at one level of the template's data. A list has the shape of its items. */
 export interface Shape {
   readonly [name: string]: Shape;
 }
 
-/** In a shape, stands for every name. */
+/** A shape with this key accepts every name. */
 const ANY = "*";
 
 const flat = (names: string): Shape => Object.fromEntries(names.split(" ").map((name) => [name, {}]));
@@ -31,7 +31,7 @@ export const NOTICE_SHAPE: Shape = {
   },
 };
 
-/** With a sheet of customers at hand, only its columns can be named. */
+/** When there is a sheet of customers, a template may name only the columns that the sheet has. */
 export function shapeWith(columns: readonly string[]): Shape {
   return {
     ...NOTICE_SHAPE,
@@ -43,7 +43,7 @@ const HELPERS = ["if", "unless", "each", "with", "date", "number", "right", "cen
 
 type Ast = hbs.AST.Node;
 
-/** `partial` gives the parsed template of a name, and its file. */
+/** `partial` returns the parsed template with a given name, and the name of its file. */
 export function unknownNames(
   program: hbs.AST.Program,
   file: string,

@@ -1,4 +1,5 @@
-// A revision and its amendments to the notice: the data for the template, and the page that comes out.
+// Lays out a notice. `dataOf` gathers what a template can print, and the template turns that into a page. Most parts have a file
+// of their own in this folder. For example, the table of prices is in price-table.ts.
 
 import { isChanged } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
@@ -22,7 +23,7 @@ import { priceTables } from "./price-table.ts";
 import { paragraphsOf, sectionOf } from "./sections.ts";
 import { compileTemplate, type Templates } from "./template.ts";
 import { measureOf } from "./temporary-measure.ts";
-import { unseenChanges } from "./unprinted-changes.ts";
+import { unprintedChanges } from "./unprinted-changes.ts";
 import { exampleOf } from "./worked-example.ts";
 
 export interface NoticeOptions {
@@ -30,9 +31,9 @@ export interface NoticeOptions {
   readonly templates: Templates;
   readonly fold?: boolean;
   readonly style?: StyleChoice;
-  /** 備考 by entry, in place of the revision's by clause. */
+  /** 備考 for each entry of the comparison. If given, they replace the revision's own remarks. */
   readonly remarks?: ReadonlyMap<number, string>;
-  /** The amendments to tell of, if not all of the revision's. */
+  /** The amendments that the notice covers, if it does not cover all those of the revision. */
   readonly only?: readonly Amendment[];
 }
 
@@ -42,7 +43,7 @@ export interface Customer {
   readonly number?: string;
   /** Every cell, by its header. */
   readonly columns: Readonly<Record<string, string>>;
-  /** They take the place of the first impact's. */
+  /** These inputs override those of the revision's first impact. */
   readonly inputs: Readonly<Record<string, string>>;
 }
 
@@ -55,9 +56,10 @@ const ORGANISATION = new RegExp(`会社|法人|組合|${OPEN}[株有]${CLOSE}|[�
 /** 約款を変更します, 料金改定のお知らせ */
 const SAYS_CHANGE = /変更|改定|改正|改訂/;
 
-const addressed = (name: string): string => (HONORIFIC.test(name) ? name : `${name}　${ORGANISATION.test(name) ? "御中" : "様"}`);
+const withHonorific = (name: string): string =>
+  HONORIFIC.test(name) ? name : `${name}　${ORGANISATION.test(name) ? "御中" : "様"}`;
 
-/** Gives the problems that `work` throws the place of a field in the revision file. */
+/** Runs `work`. Any problem that it throws is reported at the given field of the revision file. */
 function atField<T>(revision: Revision, path: readonly string[], work: () => T): T {
   try {
     return work();
@@ -78,7 +80,7 @@ function tablesOf(revision: Revision, amendments: readonly Amendment[], options:
       summary: groups.length > 1 && revision.summary === undefined ? describeChanges(members) : [],
       table: [
         ...(comparison.entries.some(isChanged) ? [table] : []),
-        ...unseenChanges(item(members, 0), style, members.length > 1),
+        ...unprintedChanges(item(members, 0), style, members.length > 1),
       ],
       values: values ? [values] : [],
     };
@@ -98,7 +100,7 @@ function dataOf(revision: Revision, all: readonly Amendment[], options: NoticeOp
     !measure ||
     amendments.length > 1 ||
     amendments.some(
-      (amendment) => unseenChanges(amendment, style, false, [measure.parameter, ...(measure.coverage ?? [])]).length,
+      (amendment) => unprintedChanges(amendment, style, false, [measure.parameter, ...(measure.coverage ?? [])]).length,
     ) ||
     amendments.some(({ comparison }) =>
       comparison.entries.some(({ kinds }) => kinds.includes("removed") || kinds.includes("moved")),
@@ -132,8 +134,8 @@ function dataOf(revision: Revision, all: readonly Amendment[], options: NoticeOp
   };
 }
 
-/** 民法第548条の4第2項: a notice states that the terms change, what they become, and from when. A template of one's own can drop any of them. */
-function omissions(nodes: readonly Node[], required: readonly Node[], effective: string): Message[] {
+/** 民法第548条の4第2項 requires a notice to say that the terms change, how, and from when. A custom template may omit these. */
+function missingStatements(nodes: readonly Node[], required: readonly Node[], effective: string): Message[] {
   const text = nodes
     .flatMap((node) =>
       node.type === "paragraph" ? [node.spans] : node.type === "grid" ? node.rows.flat().map((cell) => cell.spans) : [],
@@ -174,7 +176,7 @@ function sheetsOf(nodes: readonly Node[], amendments: readonly Amendment[], tabl
 type Data = ReturnType<typeof dataOf>;
 
 function checkComplete(revision: Revision, nodes: readonly Node[], data: Data, file: string | undefined): void {
-  const missing = omissions(
+  const missing = missingStatements(
     nodes,
     data.tables.length ? data.tables.flatMap(({ table, values }) => [...table, ...values]) : (data.measure?.provisions ?? []),
     revision.effective,
@@ -187,7 +189,7 @@ function checkComplete(revision: Revision, nodes: readonly Node[], data: Data, f
   if (causes.length) throw new InputError(causes.map((cause) => ({ file, cause, remedy })));
 }
 
-/** The template is read once, however many pages are made from it. */
+/** Returns a function that makes pages, so that the template is read only once for all of them. */
 function pagesOf(
   revision: Revision,
   data: Data,
@@ -211,8 +213,8 @@ export function layOutNotice(revision: Revision, amendments: readonly Amendment[
 }
 
 /**
- * The letters of one edition, `amendment` among the revision's `amendments`. In each, `impact` is the customer's own bill.
- * What they have in common is laid out once, and is the same nodes in all.
+ * Returns a function that makes the letters of one edition, `amendment`. In each letter, `impact` is the customer's own bill.
+ * The parts that all letters have in common are laid out once, and the letters share those nodes.
  */
 export function lettersOf(
   revision: Revision,
@@ -227,7 +229,7 @@ export function lettersOf(
     pageWith ??= pagesOf(revision, data, options, Object.keys(columns));
     const bill = first && customerBill(amendment, first, inputs);
     return pageWith({
-      addressee: name?.trim() ? addressed(name.trim()) : data.addressee,
+      addressee: name?.trim() ? withHonorific(name.trim()) : data.addressee,
       customer: { name, number, columns, ...bill?.figures },
       impact: bill?.impact,
     });

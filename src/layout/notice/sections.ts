@@ -1,4 +1,4 @@
-// What people write in a revision, as paragraphs and tables. Nothing in it is markup but the | of a table.
+// Turns the text that people write in a revision into paragraphs and tables. The only markup is the | of a table.
 
 import { item } from "../../document/document.ts";
 import type { RevisionFields } from "../../workspace/revision.ts";
@@ -25,7 +25,7 @@ function tableOf(rows: readonly (readonly string[])[]): Grid[] {
   return [gridOf(filled, 1)];
 }
 
-/** A table stands among the paragraphs of `text`, so a template that prints those prints it too. */
+/** Tables are listed among the paragraphs of `text`, so a template that prints the paragraphs prints the tables too. */
 export function sectionOf({ heading, text = "", table }: NonNullable<RevisionFields["sections"]>[number]): {
   readonly heading: string;
   readonly text: readonly (string | Grid[])[];

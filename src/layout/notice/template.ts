@@ -1,5 +1,5 @@
-// A Handlebars template yields Markdown, which is parsed once into nodes that every writer takes.
-// Values never pass through either parser: each is held by a numbered stand-in until the nodes are built.
+// Fills a Handlebars template, which yields Markdown, and parses that into nodes. Values pass through neither parser, so that
+// they cannot be read as markup: each is replaced by a numbered placeholder until the nodes are built.
 
 import Handlebars from "handlebars/dist/cjs/handlebars.js";
 import type { ListItem, Nodes, RootContent } from "mdast";
@@ -11,26 +11,33 @@ import { cellAlignment, heading, type Node, type Paragraph, type Span, textOf } 
 import { hangOf } from "../provision.ts";
 import { NOTICE_SHAPE, type Shape, unknownNames } from "./names.ts";
 
-/** The source and the file name of a template, by its name without extension. */
+/** Returns the source and the file name of a template, given its name without the extension. */
 export type Templates = (name: string) => readonly [source: string, file: string] | undefined;
 
-type Held = string | readonly Node[] | Partial<Paragraph>;
+/** What a placeholder stands for: a text, finished nodes, or a format for the paragraph that it is in. */
+type Replaced = string | readonly Node[] | Partial<Paragraph>;
 
-const STAND_IN = /\ufdd0(\d+)\ufdd1/;
-const ADDRESS = /(https?:\/\/[!#-'*-;=?-~]*[\w/])/;
-/** Bounds the memory that a sheet with many patterns of empty cells can take. */
-const MOST_LAYOUTS = 64;
+/** A number between two Unicode noncharacters, which no real text contains. */
+const PLACEHOLDER = /\ufdd0(\d+)\ufdd1/;
+/** https://example.com/terms, without any punctuation that follows it. */
+const WEB_ADDRESS = /(https?:\/\/[!#-'*-;=?-~]*[\w/])/;
+/** At most this many parsed texts are cached, or a sheet with many patterns of empty cells would use too much memory. */
+const MOST_CACHED = 64;
 const parser = markdownParser(["codeIndented", "setextUnderline", "htmlFlow", "htmlText"]);
 const isNodes = (value: unknown): value is readonly Node[] => Array.isArray(value) && typeof value[0]?.type === "string";
 
-function compile(name: string, templates: Templates, shape: Shape): (data: object) => readonly [markdown: string, held: Held[]] {
-  let held: Held[] = [];
-  const hold = (value: Held): string => `\ufdd0${held.push(value) - 1}\ufdd1`;
-  const masked = (value: unknown): unknown => {
-    if ((typeof value === "string" && value) || isNodes(value)) return hold(value);
-    if (Array.isArray(value)) return value.map(masked);
+function compile(
+  name: string,
+  templates: Templates,
+  shape: Shape,
+): (data: object) => readonly [markdown: string, replaced: Replaced[]] {
+  let replaced: Replaced[] = [];
+  const placeholderFor = (value: Replaced): string => `\ufdd0${replaced.push(value) - 1}\ufdd1`;
+  const withPlaceholders = (value: unknown): unknown => {
+    if ((typeof value === "string" && value) || isNodes(value)) return placeholderFor(value);
+    if (Array.isArray(value)) return value.map(withPlaceholders);
     return typeof value === "object" && value
-      ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, masked(inner)]))
+      ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withPlaceholders(inner)]))
       : value;
   };
   const engine = Handlebars.create();
@@ -62,44 +69,50 @@ function compile(name: string, templates: Templates, shape: Shape): (data: objec
   let sections = 0;
   engine.registerHelper({
     number: () => ++sections,
-    right: () => hold({ align: "right", indent: 0 }),
-    center: () => hold({ align: "center", indent: 0 }),
-    small: () => hold({ role: "note" }),
-    flush: () => hold({ indent: 0 }),
-    page_break: () => hold([{ type: "break" }]),
-    date: (standIn: unknown, options?: { hash: { calendar?: Calendar; weekday?: boolean } }) => {
-      const iso = held[Number(STAND_IN.exec(String(standIn))?.[1])];
+    right: () => placeholderFor({ align: "right", indent: 0 }),
+    center: () => placeholderFor({ align: "center", indent: 0 }),
+    small: () => placeholderFor({ role: "note" }),
+    flush: () => placeholderFor({ indent: 0 }),
+    page_break: () => placeholderFor([{ type: "break" }]),
+    date: (placeholder: unknown, options?: { hash: { calendar?: Calendar; weekday?: boolean } }) => {
+      const iso = replaced[Number(PLACEHOLDER.exec(String(placeholder))?.[1])];
       if (typeof iso !== "string" || !/^\d{4}-/.test(iso))
         refuse(
           say("{{date}} needs one of the dates under iso.", "{{date}} には iso の下の日付を渡してください。"),
           say("Write {{date iso.effective}}.", "{{date iso.effective}} のように書いてください。"),
           file,
         );
-      return hold(showDate(iso, options?.hash.calendar) + (options?.hash.weekday && isDate(iso) ? `（${weekdayOf(iso)}）` : ""));
+      return placeholderFor(
+        showDate(iso, options?.hash.calendar) + (options?.hash.weekday && isDate(iso) ? `（${weekdayOf(iso)}）` : ""),
+      );
     },
   });
   const fill = engine.compile(program, { noEscape: true });
   return (data) => {
-    [held, sections] = [[], 0];
-    return [fill(masked(data)), held];
+    [replaced, sections] = [[], 0];
+    return [fill(withPlaceholders(data)), replaced];
   };
 }
 
-function nodesOf(contents: readonly RootContent[], held: readonly Held[]): Node[] {
+function nodesOf(contents: readonly RootContent[], replaced: readonly Replaced[]): Node[] {
   const nodes: Node[] = [];
   let inSection = false;
 
-  function inline(node: Nodes, look: Omit<Span, "text"> = {}): (Span | Exclude<Held, string>)[] {
+  function inline(node: Nodes, format: Omit<Span, "text"> = {}): (Span | Exclude<Replaced, string>)[] {
     if ("children" in node) {
       const href = node.type === "link" ? textOf(inline({ type: "text", value: node.url }) as Span[]) : undefined;
       const inner =
-        node.type === "strong" ? { ...look, strong: true } : href && /^(?:https?|mailto):/.test(href) ? { ...look, href } : look;
+        node.type === "strong"
+          ? { ...format, strong: true }
+          : href && /^(?:https?|mailto):/.test(href)
+            ? { ...format, href }
+            : format;
       return node.children.flatMap((child) => inline(child, inner));
     }
-    return ("value" in node ? node.value : "\n").split(STAND_IN).flatMap((piece, at): (Span | Exclude<Held, string>)[] => {
-      const value = at % 2 ? (held[Number(piece)] ?? "") : piece;
+    return ("value" in node ? node.value : "\n").split(PLACEHOLDER).flatMap((piece, at): (Span | Exclude<Replaced, string>)[] => {
+      const value = at % 2 ? (replaced[Number(piece)] ?? "") : piece;
       if (typeof value !== "string") return [value];
-      return value.split(ADDRESS).flatMap((text, k) => (text ? { ...look, text, ...(k % 2 === 1 && { href: text }) } : []));
+      return value.split(WEB_ADDRESS).flatMap((text, k) => (text ? { ...format, text, ...(k % 2 === 1 && { href: text }) } : []));
     });
   }
 
@@ -153,14 +166,14 @@ function nodesOf(contents: readonly RootContent[], held: readonly Held[]): Node[
   return nodes;
 }
 
-/** Letters differ in their values, which are stand-ins here, so most give the same Markdown and it is parsed once. */
+/** Letters differ only in their values, which are placeholders, so most have the same Markdown and it is parsed once. */
 export function compileTemplate(name: string, templates: Templates, shape: Shape = NOTICE_SHAPE): (data: object) => Node[] {
   const fill = compile(name, templates, shape);
   const parsed = new Map<string, readonly RootContent[]>();
   return (data) => {
-    const [markdown, held] = fill(data);
+    const [markdown, replaced] = fill(data);
     const contents = parsed.get(markdown) ?? parser.parse(markdown).children;
-    if (parsed.size < MOST_LAYOUTS) parsed.set(markdown, contents);
-    return nodesOf(contents, held);
+    if (parsed.size < MOST_CACHED) parsed.set(markdown, contents);
+    return nodesOf(contents, replaced);
   };
 }

@@ -1,4 +1,4 @@
-// A temporary measure, told from the rows of its parameter: who, when and how much.
+// Describes a temporary measure, such as a discount, from the rows of its parameter: who gets it, when, and how much.
 
 import { item, lineage } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
@@ -106,13 +106,16 @@ export function measureOf(amendments: readonly Amendment[], measure: Measure) {
   const months = [item(ends, 0)];
   while (months.at(-1) !== ends.at(-1)) months.push(addMonths(item(months, months.length - 1), 1));
   const others = inputs.filter(([name]) => name !== monthInput && parameter.values?.every((row) => own(row.key, name)));
-  const whom = (keys: readonly string[]): string | undefined =>
+  const customersWith = (keys: readonly string[]): string | undefined =>
     keys.length ? (measure.covered ?? "{}のお客さま").replace("{}", () => keys.join("・")) : undefined;
   const formula = measure.formula === undefined ? undefined : formulaOf(tariff, measure.formula);
   return {
     label: parameter.label,
-    covered: whom(others.flatMap(([name, input]) => keysOf(name).map((key) => showKey(input, key)))) ?? "すべてのお客さま",
-    excluded: whom(others.flatMap(([name, input]) => input.one_of?.filter((choice) => !keysOf(name).includes(choice)) ?? [])),
+    covered:
+      customersWith(others.flatMap(([name, input]) => keysOf(name).map((key) => showKey(input, key)))) ?? "すべてのお客さま",
+    excluded: customersWith(
+      others.flatMap(([name, input]) => input.one_of?.filter((choice) => !keysOf(name).includes(choice)) ?? []),
+    ),
     first_month: showKey(monthTerm, item(months, 0)),
     last_month: showKey(monthTerm, item(months, months.length - 1)),
     rates: indented(matrixOf(tariff, measure.parameter, parameter, (value) => showWithUnit(parameter, value))),

@@ -1,4 +1,4 @@
-// A value or a condition can change while every clause reads as before. The notice gives those after its table.
+// Lists the changes to values and formulas that no changed clause prints. A notice gives them after its 新旧対照表.
 
 import { isChanged, SIDES, type Which } from "../../compare/comparison.ts";
 import { cellTexts } from "../../document/row.ts";
@@ -14,12 +14,12 @@ import type { Style } from "../table/style.ts";
 /** The " <= " in hours <= cap */
 const BETWEEN_NAMES = /[^\p{L}\p{N}_]+/u;
 
-/** `folded` is for a table that editions share, whose matrix has every parameter. `told` are parameters given elsewhere. */
-export function unseenChanges(amendment: Amendment, style: Style, folded: boolean, told: readonly string[] = []): Node[] {
+/** `folded` means that editions share the table, and its matrix lists every parameter. `listed` are shown elsewhere. */
+export function unprintedChanges(amendment: Amendment, style: Style, folded: boolean, listed: readonly string[] = []): Node[] {
   const { comparison } = amendment;
   const changed = comparison.entries.filter(isChanged);
   const blocksOf = (which: Which) => changed.flatMap((entry) => entry[which]?.block ?? []);
-  /** The side that has to show a change: the new, unless the thing is gone. */
+  /** A change must be printed in the new text, or in the old text if the value is removed. */
   const sideOf = (change: ValueChange): Which => (change.new === null ? "old" : "new");
 
   function showsValue(change: ValueChange): boolean {
@@ -35,7 +35,7 @@ export function unseenChanges(amendment: Amendment, style: Style, folded: boolea
     );
   }
 
-  /** Whether two conditions differ only by tests of parameters that the clauses are seen to gain or lose, such as a cap. */
+  /** Whether two conditions differ only in tests of parameters that the clauses visibly gain or lose, such as a cap. */
   function differOnlyAsShown(before: string = "", after: string = ""): boolean {
     const shown = comparison.parameters.filter((one) => (one.old === null || one.new === null) && !one.key && showsValue(one));
     const testsIn = (condition: string): string =>
@@ -46,7 +46,7 @@ export function unseenChanges(amendment: Amendment, style: Style, folded: boolea
     return testsIn(before) === testsIn(after);
   }
 
-  /** A clause prints the expression of a case. Its condition, its sign and the rounding are only in words, which may not have changed. */
+  /** A clause prints only a case's expression. Its condition, sign and rounding are in words, which may be unchanged. */
   function showsFormula(change: ValueChange): boolean {
     const [name = "", part] = change.name.split(".");
     const caseIn = (which: Which): Case | undefined =>
@@ -57,8 +57,8 @@ export function unseenChanges(amendment: Amendment, style: Style, folded: boolea
     const which = sideOf(change);
     const { tariff } = amendment[which];
     const [formula, one] = [own(tariff.formulas, name), caseIn(which)];
-    const comesOrGoes = SIDES.some((side) => !own(amendment[side].tariff.formulas, name));
-    if (part === "round" && comesOrGoes)
+    const isAddedOrRemoved = SIDES.some((side) => !own(amendment[side].tariff.formulas, name));
+    if (part === "round" && isAddedOrRemoved)
       return blocksOf(which).some(({ text }) => text.includes(formula?.rounding ?? "四捨五入"));
     if (before && after) {
       if (!differOnlyAsShown(before.when, after.when) || !before.deduct !== !after.deduct) return false;
@@ -71,7 +71,7 @@ export function unseenChanges(amendment: Amendment, style: Style, folded: boolea
     );
   }
 
-  const parameters = folded ? [] : comparison.parameters.filter((change) => !told.includes(change.name) && !showsValue(change));
+  const parameters = folded ? [] : comparison.parameters.filter((change) => !listed.includes(change.name) && !showsValue(change));
   const formulas = comparison.formulas.filter((change) => !showsFormula(change));
   const introduction = paragraph(`${changed.length ? "あわせて、" : ""}計算に用いる数値・算式を次のとおり変更します。`);
   return valueGrids({ ...comparison, parameters, formulas }, style).flatMap((grid) => [introduction, grid]);

@@ -1,4 +1,4 @@
-// The parameters that change, in sentences with their old and new figures.
+// Describes the parameters that change, in sentences with their old and new figures.
 
 import { item } from "../../document/document.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
@@ -39,16 +39,17 @@ function verbOf(occurrences: readonly Occurrence[]): string {
 
 export function valueSentences(amendments: readonly Amendment[]): string[] {
   const occurrences = amendments.flatMap((amendment) => amendment.comparison.parameters.map((change) => ({ amendment, change })));
-  const whose = (some: readonly Occurrence[]): string =>
+  const editionsOf = (some: readonly Occurrence[]): string =>
     nameOfSome([...new Set(some.map(({ amendment }) => amendment))], amendments);
-  const about = (some: readonly Occurrence[], sentence: string): string => [whose(some), sentence].filter(Boolean).join("：");
+  const withEditions = (some: readonly Occurrence[], sentence: string): string =>
+    [editionsOf(some), sentence].filter(Boolean).join("：");
   return [...groupBy(occurrences, ({ change }) => change.label)].flatMap(([label, all]) => {
     const bySentence = [...groupBy(all, ({ change }) => sentenceOf(change))];
-    if (bySentence.length <= MOST_SENTENCES) return bySentence.map(([sentence, some]) => about(some, sentence));
+    if (bySentence.length <= MOST_SENTENCES) return bySentence.map(([sentence, some]) => withEditions(some, sentence));
     const first = all.find(({ change }) => change.old !== null && change.new !== null) ?? item(all, 0);
     const { scope, shown } = first.change;
-    const where = [whose([first]) === whose(all) ? "" : whose([first]), scope].filter(Boolean).join("の");
+    const where = [editionsOf([first]) === editionsOf(all) ? "" : editionsOf([first]), scope].filter(Boolean).join("の");
     const figures = shown.old !== null && shown.new !== null ? `${shown.old}から${shown.new}へ` : (shown.old ?? shown.new);
-    return about(all, `${label}を${verbOf(all)}（例：${where && `${where}、`}${figures}）。`);
+    return withEditions(all, `${label}を${verbOf(all)}（例：${where && `${where}、`}${figures}）。`);
   });
 }

@@ -1,4 +1,4 @@
-// The worked example. Every figure in it is computed here, by the formula in the terms.
+// Lays out the worked example of a notice. Every figure in it is computed here, with the formula of the terms.
 
 import { item } from "../../document/document.ts";
 import { grouped } from "../../japanese/decimals.ts";
@@ -12,7 +12,7 @@ import type { RevisionFields } from "../../workspace/revision.ts";
 import { gridOf, type Node, type Paragraph, paragraph } from "../page.ts";
 import { provision, unmarked } from "../provision.ts";
 
-type Worked = NonNullable<RevisionFields["example"]>;
+type Example = NonNullable<RevisionFields["example"]>;
 
 export function formulaParagraph({ text, fractions }: Printed): Paragraph {
   const blocks = [{ kind: "formula", text, fractions, parent: -1, line: 0 } as const];
@@ -22,12 +22,12 @@ export function formulaParagraph({ text, fractions }: Printed): Paragraph {
 const shown = (tariff: Tariff, name: string, value: string): string =>
   showWithUnit(termOf(tariff, name) ?? { label: name }, value);
 
-/** 利用時間20時間 */
-export function assumptionsOf(tariff: Tariff, inputs: Worked["inputs"]): string[] {
+/** Describes each input with its value: 利用時間20時間. */
+export function assumptionsOf(tariff: Tariff, inputs: Example["inputs"]): string[] {
   return Array.from(readGiven(tariff, inputs), ([name, value]) => `${termOf(tariff, name)?.label}${shown(tariff, name, value)}`);
 }
 
-function exampleFor({ new: { tariff } }: Amendment, { formula: name, inputs }: Worked): Node[] {
+function exampleFor({ new: { tariff } }: Amendment, { formula: name, inputs }: Example): Node[] {
   const formula = formulaOf(tariff, name);
   const { value, steps } = calculate(tariff, name, inputs);
   const last = item(steps, steps.length - 1);
@@ -51,7 +51,7 @@ function exampleFor({ new: { tariff } }: Amendment, { formula: name, inputs }: W
   ];
 }
 
-export function exampleOf(amendments: readonly Amendment[], example: Worked) {
+export function exampleOf(amendments: readonly Amendment[], example: Example) {
   const named = (amendment: Amendment): Node[] =>
     amendments.length > 1 ? [paragraph(nameOfAmendment(amendment, amendments), "subheading", { indent: 1 })] : [];
   return {

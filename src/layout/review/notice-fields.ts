@@ -1,4 +1,4 @@
-// Changes to the notice's own words, field by field, with what changed underlined.
+// Lays out the changes to revision files, retouches, templates and settings, field by field, with the changes underlined.
 
 import { runsOf, type Which } from "../../compare/comparison.ts";
 import { marksBetween } from "../../compare/mark/marks.ts";
@@ -9,7 +9,7 @@ import { own, type Term, termOf } from "../../tariff/tariff.ts";
 import type { Proposal } from "../../timeline/proposal/proposal.ts";
 import type { WordsChange } from "../../timeline/proposal/words.ts";
 import { gridOf, heading, type Node, paragraph, type Span, section } from "../page.ts";
-import { dateIn, describeInput, FILE_CHANGE_NAMES, type Translate } from "./subjects.ts";
+import { dateIn, describeInput, FILE_CHANGE_NAMES, type Translate } from "./changed-texts.ts";
 
 const FIELD_NAMES: Readonly<Record<string, readonly [en: string, ja: string]>> = {
   title: ["Title", "表題"],
@@ -57,10 +57,10 @@ const FIELD_NAMES: Readonly<Record<string, readonly [en: string, ja: string]>> =
   narrow: ["Underline removed", "下線の削除"],
   context: ["Shown though unchanged", "変更がなくても載せる条文"],
 };
-/** Inner fields whose values speak for themselves. */
+/** The values of these inner fields are clear without the field's name. */
 const UNNAMED = ["text", "heading", "table", "label", "name", "note", "url", "formula", "inputs"];
-/** A new revision has just had these told, at the top. */
-const TOLD = [
+/** For a new revision, the top of the review already shows these fields. */
+const SHOWN_AT_TOP = [
   "title",
   "announced",
   "effective",
@@ -71,7 +71,7 @@ const TOLD = [
   "summary_add",
   "remarks",
 ];
-/** Lines beyond this many edits are faced in order, unaligned, which is slower to read but omits nothing. */
+/** With more edits than this, lines are paired in order without aligning them. That is harder to read, but omits nothing. */
 const MOST_EDITS = 2000;
 
 /** | --- | :-: | */
@@ -103,7 +103,7 @@ function linesOf(value: unknown, field: string, termFor: (name: string) => Term 
 
 export const fieldName = (key: string, t: Translate): string => t(...(own(FIELD_NAMES, key) ?? [key, key]));
 
-/** The lines that differ, each facing the one in its place. */
+/** Returns the lines that differ, each paired with the line that is in its place on the other side. */
 function changedLines(olds: string[], news: string[]): (readonly [string | undefined, string | undefined])[] {
   const pairs: (readonly [string | undefined, string | undefined])[] = [];
   let [o, n] = [0, 0];
@@ -124,11 +124,11 @@ function marked(old: string | undefined, now: string | undefined): Span[][] {
 }
 
 function layOutChange({ kind, name, change, old, new: now }: WordsChange, proposal: Proposal, t: Translate): Node[] {
-  const told = kind === "revision" ? proposal.revisions.find(({ revision }) => revision.name === name) : undefined;
+  const proposed = kind === "revision" ? proposal.revisions.find(({ revision }) => revision.name === name) : undefined;
   const termFor = (term: string): Term | undefined =>
-    told?.amendments.map(({ new: { tariff } }) => termOf(tariff, term)).find(Boolean);
+    proposed?.amendments.map(({ new: { tariff } }) => termOf(tariff, term)).find(Boolean);
   const rows = [...new Set([...Object.keys(now), ...Object.keys(old)])]
-    .filter((key) => !(told && change === "added" && TOLD.includes(key)))
+    .filter((key) => !(proposed && change === "added" && SHOWN_AT_TOP.includes(key)))
     .flatMap((key) =>
       changedLines(linesOf(old[key], key, termFor, t), linesOf(now[key], key, termFor, t)).map((pair, at) => [
         at ? { spans: [], merged: "above" as const } : { spans: [{ text: fieldName(key, t) }] },
@@ -151,7 +151,7 @@ function layOutChange({ kind, name, change, old, new: now }: WordsChange, propos
   ];
 }
 
-export function layOutWords(proposal: Proposal, t: Translate): Node[] {
+export function layOutNoticeFields(proposal: Proposal, t: Translate): Node[] {
   const nodes = proposal.words.flatMap((change) => layOutChange(change, proposal, t));
   return section(t("The notice's own words", "お知らせの文面の変更"), nodes);
 }

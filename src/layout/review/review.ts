@@ -1,5 +1,5 @@
-// The report on a pull request, for a lawyer: why the terms change, then the words, then the prices.
-// Only what must stop the change comes before that: an altered release, and errors.
+// Lays out the report on a pull request, for a lawyer: why the terms change, then the wording, then the prices. Only problems
+// that must block the change come before those: an altered release, and errors.
 
 import { isChanged, KINDS } from "../../compare/comparison.ts";
 import { summarize } from "../../compare/json.ts";
@@ -15,9 +15,17 @@ import { heading, type Node, type Page, paragraph } from "../page.ts";
 import { KIND_NAMES } from "../summary.ts";
 import type { Style } from "../table/style.ts";
 import { describeSupersession } from "../time-line.ts";
-import { layOutWords } from "./notice-fields.ts";
+import {
+  type ChangedText,
+  changedTextsOf,
+  dateIn,
+  FILE_CHANGE_NAMES,
+  gridSection,
+  type Translate,
+  withoutRepeats,
+} from "./changed-texts.ts";
+import { layOutNoticeFields } from "./notice-fields.ts";
 import { layOutRevision } from "./revisions.ts";
-import { dateIn, FILE_CHANGE_NAMES, gridSection, merged, type Subject, subjectsOf, type Translate } from "./subjects.ts";
 import { layOutPrices } from "./value-tables.ts";
 import { layOutWording } from "./wording.ts";
 
@@ -41,7 +49,7 @@ function countsOf({ comparison }: Amendment, t: Translate): string {
     .join(t(", ", "、"));
 }
 
-function documentRows(document: DocumentChange, subjects: readonly Subject[], t: Translate): string[][] {
+function documentRows(document: DocumentChange, changedTexts: readonly ChangedText[], t: Translate): string[][] {
   const { old, new: now, texts, addedEditions, removedEditions, unreadable } = document;
   const title = titlesOf(texts) || (now ?? old ?? "");
   const row = (words: string): string[][] => [[title, "―", words]];
@@ -61,7 +69,7 @@ function documentRows(document: DocumentChange, subjects: readonly Subject[], t:
       ...editions(removedEditions, "edition deleted", "エディションの削除"),
     ];
   };
-  const rowsOf = ({ state, kind, amendments, unreadable }: Subject): string[][] => {
+  const rowsOf = ({ state, kind, amendments, unreadable }: ChangedText): string[][] => {
     const prefix = {
       release: t("new release: ", "新たに確定："),
       replacement: t("against the release that it replaces: ", "置き換える前の版との比較："),
@@ -74,7 +82,7 @@ function documentRows(document: DocumentChange, subjects: readonly Subject[], t:
     const byCounts = groupBy(amendments, (amendment) => countsOf(amendment, t));
     return Array.from(byCounts, ([counts, some]) => [titlesOf(newSides(some)), state, prefix + counts]);
   };
-  return [...whole(), ...subjects.flatMap(rowsOf)];
+  return [...whole(), ...changedTexts.flatMap(rowsOf)];
 }
 
 export function layOutReview({ proposal, findings, base, style, language }: Review): Page {
@@ -101,9 +109,9 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
         `${[finding.file, finding.line].filter(Boolean).join(":")} ${finding.code}`.trim(),
       ]),
     );
-  const texts = proposal.documents.map((document) => ({ document, subjects: subjectsOf(document, proposal, t) }));
-  const subjects = merged(texts.flatMap((text) => text.subjects));
-  const documents = texts.flatMap((text) => documentRows(text.document, text.subjects, t));
+  const texts = proposal.documents.map((document) => ({ document, changedTexts: changedTextsOf(document, proposal, t) }));
+  const changedTexts = withoutRepeats(texts.flatMap((text) => text.changedTexts));
+  const documents = texts.flatMap((text) => documentRows(text.document, text.changedTexts, t));
   const [errors, warnings] = [findings.filter(isError), findings.filter((finding) => !isError(finding))];
   const title = t("Review of the terms", "約款の変更レビュー");
   const unchanged = findings.some(isToCheck)
@@ -132,7 +140,7 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
     ),
     ...(documents.length || proposal.releases.length ? [] : [paragraph(unchanged)]),
     ...proposal.revisions.flatMap((revision) => layOutRevision(revision, t)),
-    ...layOutWords(proposal, t),
+    ...layOutNoticeFields(proposal, t),
     ...gridSection(
       t("Releases set aside by a command, and kept on record", "差し替え・取り下げられた版（元の版は保存されています）"),
       [target, file, what],
@@ -140,10 +148,10 @@ export function layOutReview({ proposal, findings, base, style, language }: Revi
     ),
     ...gridSection(t("Documents", "変更のある文書"), [target, t("Version", "版"), what], documents),
   ];
-  const wording = subjects.flatMap((subject) => layOutWording(subject, style, t));
+  const wording = changedTexts.flatMap((changedText) => layOutWording(changedText, style, t));
   const wordingIn = (pages: readonly Page[]): Node[] =>
     pages.length ? [heading(t("Wording", "条文の変更")), ...pages.flatMap(({ nodes }) => nodes)] : [];
-  const prices = layOutPrices(subjects, proposal, t);
+  const prices = layOutPrices(changedTexts, proposal, t);
   const closing = findingTable(t("Warnings", "警告（確認をおすすめする点）"), warnings);
   return {
     title,

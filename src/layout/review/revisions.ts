@@ -1,12 +1,12 @@
-// What a review opens with: each revision's title, dates, reason, summary and remarks.
+// Lays out the start of a review: each revision's title, dates, reason, summary and remarks.
 
 import type { ProposedRevision } from "../../timeline/proposal/proposal.ts";
 import { newSides, titlesOf } from "../edition-names.ts";
 import { summaryOf } from "../notice/changes.ts";
 import { paragraphsOf } from "../notice/sections.ts";
 import { heading, type Node, paragraph, section } from "../page.ts";
+import { dateIn, gridSection, type Translate } from "./changed-texts.ts";
 import { fieldName } from "./notice-fields.ts";
-import { dateIn, gridSection, type Translate } from "./subjects.ts";
 
 export function layOutRevision({ revision, amendments, remarks }: ProposedRevision, t: Translate): Node[] {
   const { title, announced, effective, first_billing_month: billing, reason } = revision;

@@ -1,4 +1,5 @@
-// Every changed price, value and formula in one table, with an item's editions together; and what the model bills come to.
+// Lays out the two tables of figures in a review: every changed price, value and formula, and the effect on the model bills. The
+// table of prices in a notice is a different one, in ../notice/price-table.ts.
 
 import { item } from "../../document/document.ts";
 import { DECIMAL } from "../../japanese/decimals.ts";
@@ -12,23 +13,23 @@ import { type ColumnOf, gridFromColumns } from "../grid-from-columns.ts";
 import { groupsOf } from "../grouping.ts";
 import { type Node, paragraph, section } from "../page.ts";
 import { differenceOf, minus, withSign } from "../price-differences.ts";
-import { describeInput, type Subject, type Translate } from "./subjects.ts";
+import { type ChangedText, describeInput, type Translate } from "./changed-texts.ts";
 
-interface Line {
-  /** What it is, and which row or case of that. */
+interface ValueRow {
+  /** The name of the item, and the name of its row or case. */
   readonly names: readonly [string, string];
-  /** Before, after and the difference. */
+  /** The old figure, the new figure and the difference. */
   readonly figures: readonly [string, string, string];
 }
 
-/** Written as the term's own values are, but in 円 where they are in 円/時間. */
+/** Prints a difference like the term's own values, but in 円 if they are in 円/時間. */
 function signed(difference: string | undefined, term: Term): string {
   return difference === undefined
     ? ""
     : withSign(difference, showWithUnit({ ...term, unit: term.unit?.split("/")[0] }, difference));
 }
 
-function valueLines({ comparison: { parameters, formulas }, new: { tariff } }: Amendment): Line[] {
+function changedValueRows({ comparison: { parameters, formulas }, new: { tariff } }: Amendment): ValueRow[] {
   return [...parameters, ...formulas].map((change) => {
     const term = parameters.includes(change) ? termOf(tariff, change.name) : undefined;
     return {
@@ -42,7 +43,7 @@ function valueLines({ comparison: { parameters, formulas }, new: { tariff } }: A
   });
 }
 
-function effectLines(proposal: Proposal, amendment: Amendment): Line[] {
+function effectRows(proposal: Proposal, amendment: Amendment): ValueRow[] {
   const [before, after] = [amendment.old.tariff, amendment.new.tariff];
   return proposal.effectsOf(amendment).map(({ label, formula, inputs, old, new: now }) => {
     const term = (name: string) => termOf(after, name) ?? termOf(before, name) ?? { label: name };
@@ -60,22 +61,22 @@ function effectLines(proposal: Proposal, amendment: Amendment): Line[] {
   });
 }
 
-export function layOutPrices(subjects: readonly Subject[], proposal: Proposal, t: Translate): Node[] {
-  /** Makes one table for all the subjects. Editions with the same figures share a row. */
-  function tableOf(caseHeading: string, linesOf: (amendment: Amendment) => Line[]): Node[] {
-    const found = subjects.flatMap((subject) =>
-      subject.amendments.flatMap((amendment) => linesOf(amendment).map((line) => ({ ...line, subject, amendment }))),
+export function layOutPrices(changedTexts: readonly ChangedText[], proposal: Proposal, t: Translate): Node[] {
+  /** Makes one table for all the changed texts. Editions with the same figures share a row. */
+  function tableOf(caseHeading: string, rowsOf: (amendment: Amendment) => ValueRow[]): Node[] {
+    const found = changedTexts.flatMap((changedText) =>
+      changedText.amendments.flatMap((amendment) => rowsOf(amendment).map((row) => ({ ...row, changedText, amendment }))),
     );
     if (!found.length) return [];
     const versionsIn = (some: typeof found) => newSides([...new Set(some.map(({ amendment }) => amendment))]);
-    const titled = (some: typeof found): string => withQualifier(titlesOf(versionsIn(some)), item(some, 0).subject.state);
-    const hasOneSubject = groupsOf(found, ({ subject }) => subject).length === 1;
+    const titled = (some: typeof found): string => withQualifier(titlesOf(versionsIn(some)), item(some, 0).changedText.state);
+    const hasOneText = groupsOf(found, ({ changedText }) => changedText).length === 1;
     const rows = groupsOf(found, ({ names }) => names[0])
       .flatMap((some) => groupsOf(some, ({ names }) => names[1]))
-      .flatMap((some) => groupsOf(some, ({ subject }) => subject))
+      .flatMap((some) => groupsOf(some, ({ changedText }) => changedText))
       .flatMap((some) => groupsOf(some, ({ figures }) => figures.join("\n")))
-      .map((same) => ({ ...item(same, 0), editions: hasOneSubject ? editionNames(versionsIn(same)) : titled(same) }));
-    const columns: ColumnOf<Line & { readonly editions: string }>[] = [
+      .map((same) => ({ ...item(same, 0), editions: hasOneText ? editionNames(versionsIn(same)) : titled(same) }));
+    const columns: ColumnOf<ValueRow & { readonly editions: string }>[] = [
       { heading: t("Item", "項目"), kind: "group", cell: ({ names }) => names[0] },
       { heading: caseHeading, kind: "group", cell: ({ names }) => names[1] },
       { heading: t("Applies to", "対象"), kind: "text", cell: ({ editions }) => editions },
@@ -83,12 +84,12 @@ export function layOutPrices(subjects: readonly Subject[], proposal: Proposal, t
       { heading: t("After", "変更後"), kind: "figure", cell: ({ figures }) => figures[1] },
       { heading: t("Difference", "差"), kind: "figure", cell: ({ figures }) => figures[2] },
     ];
-    return [...(hasOneSubject ? [paragraph(titled(found))] : []), gridFromColumns(rows, columns, 0)];
+    return [...(hasOneText ? [paragraph(titled(found))] : []), gridFromColumns(rows, columns, 0)];
   }
 
-  const effects = tableOf(t("Model", "条件"), (amendment) => effectLines(proposal, amendment));
+  const effects = tableOf(t("Model", "条件"), (amendment) => effectRows(proposal, amendment));
   return [
-    ...section(t("Prices, values and formulas", "料金・数値・算式の変更"), tableOf(t("Case", "区分"), valueLines)),
+    ...section(t("Prices, values and formulas", "料金・数値・算式の変更"), tableOf(t("Case", "区分"), changedValueRows)),
     ...section(t("Computed effect", "計算結果への影響"), effects),
   ];
 }

@@ -1,5 +1,5 @@
-// The tables of a review. A clause in which only a value changes is named and left to the table of prices,
-// so that a change of words is not lost among figures, and editions that differ only in prices share a table.
+// Lays out the 新旧対照表 of a review. A clause in which only a value changes is just named, and the table of prices gives the value.
+// So a change of wording is not lost among figures, and editions that differ only in prices share a table.
 
 import { type Entry, isChanged } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
@@ -14,11 +14,11 @@ import { heading, type Page, paragraph } from "../page.ts";
 import { groupAmendments } from "../table/folding.ts";
 import type { Style } from "../table/style.ts";
 import { layOutTable } from "../table/table.ts";
-import type { Subject, Translate } from "./subjects.ts";
+import type { ChangedText, Translate } from "./changed-texts.ts";
 
-/** Entries that bind the same names as before, where each one that reads differently is in the table of prices, or is the date. */
+/** Finds the entries in which only bound values change, and each is in the table of prices or is the effective date. */
 function valueEntries({ comparison: { entries, parameters }, new: { tariff } }: Amendment): Entry[] {
-  // A parameter that holds words is wording.
+  // A parameter that holds text counts as wording, and not as a value.
   const figures = parameters.filter(({ name, label }) => typeOf(termOf(tariff, name) ?? { label, type: "text" }) !== "text");
   const listed = new Set([EFFECTIVE, ...figures.map(({ name }) => name)]);
   return entries.filter(({ kinds, old, new: now }) => {
@@ -35,7 +35,7 @@ function valueEntries({ comparison: { entries, parameters }, new: { tariff } }: 
   });
 }
 
-/** As if the new values had been in force already. */
+/** Compares the versions as if the new values had already been in force, so that only changes of wording remain. */
 function wordsOnly(amendment: Amendment): Amendment {
   const { comparison, new: now } = amendment;
   const updated = new Map(valueEntries(amendment).map((entry) => [entry.old?.index, entry.new?.block]));
@@ -48,7 +48,7 @@ function wordsOnly(amendment: Amendment): Amendment {
   };
 }
 
-export function layOutWording({ state, amendments }: Subject, style: Style, t: Translate): Page[] {
+export function layOutWording({ state, amendments }: ChangedText, style: Style, t: Translate): Page[] {
   const titled = (some: readonly Amendment[]): string => withQualifier(titlesOf(newSides(some)), state);
   const reworded = amendments.map(wordsOnly).filter(({ comparison }) => comparison.entries.some(isChanged));
   const tables = groupAmendments(reworded, true).flatMap(({ name, members, comparison, values }): Page[] => [
@@ -70,7 +70,7 @@ export function layOutWording({ state, amendments }: Subject, style: Style, t: T
       ),
   ].join("");
   if (!note) return tables;
-  // It goes under the table of the same editions, if there is one.
+  // The note goes under the table of the same editions, if there is one.
   const [first] = tables;
   const isShared = first && tables.length === 1 && reworded.length === amendments.length;
   return isShared

@@ -1,4 +1,4 @@
-// The full terms for the site: every clause has an address, and every citation that is sure of its clause is a link.
+// Lays out the full terms for the site. Every clause gets an anchor, and every citation with a certain target becomes a link.
 
 import { referencesOf } from "../../citation/references.ts";
 import { type Block, isNumbered, lineage, placeOf } from "../../document/document.ts";
@@ -9,18 +9,18 @@ import type { Part } from "./site-page.ts";
 
 /** Anything but letters, digits, - and _: the brackets of 別表2(1) */
 const PUNCTUATION = /[^\p{L}\p{N}_-]+/gu;
-/** Chapters and their articles; deeper headings would make the contents as long as the text. */
+/** The contents list chapters and their articles. Deeper headings would make the contents as long as the text. */
 const DEEPEST_LISTED = 4;
 
-interface Address {
-  /** Follows the clause from version to version, whatever its number: c12, or the author's own {#id}. */
+interface Anchors {
+  /** The anchor stays with the clause from version to version, whatever its number: c12, or the author's own {#id}. */
   readonly anchor: string;
-  /** Its number in this version: 第8条第2項. */
+  /** A second anchor, which is the clause's number in this version: 第8条第2項. */
   readonly alias?: string;
 }
 
-/** A table's rows have none: they are reached by the clause that holds them. */
-function addressesIn(blocks: readonly Block[]): (Address | undefined)[] {
+/** The rows of a table get no anchors. A link reaches them through the clause that holds them. */
+function anchorsIn(blocks: readonly Block[]): (Anchors | undefined)[] {
   const taken = new Set<string>();
   const claim = (wanted: string): string => {
     const name = wanted.normalize("NFKC").replace(PUNCTUATION, " ").trim().replaceAll(" ", "-") || "c";
@@ -36,24 +36,24 @@ function addressesIn(blocks: readonly Block[]): (Address | undefined)[] {
   });
 }
 
-const known = new WeakMap<readonly Block[], readonly (Address | undefined)[]>();
+const known = new WeakMap<readonly Block[], readonly (Anchors | undefined)[]>();
 
-function addressesOf(blocks: readonly Block[]): readonly (Address | undefined)[] {
-  if (!known.has(blocks)) known.set(blocks, addressesIn(blocks));
+function anchorsOf(blocks: readonly Block[]): readonly (Anchors | undefined)[] {
+  if (!known.has(blocks)) known.set(blocks, anchorsIn(blocks));
   return known.get(blocks) ?? [];
 }
 
-/** #c12, for a block or the nearest clause that holds it; empty if there is none. */
+/** Returns the fragment, such as #c12, of a block or of the nearest clause that holds it. It is empty if there is none. */
 export function fragmentOf(blocks: readonly Block[], index: number): string {
-  const addresses = addressesOf(blocks);
-  const anchor = addresses[lineage(blocks, index).findLast((at) => addresses[at]) ?? -1]?.anchor;
+  const allAnchors = anchorsOf(blocks);
+  const anchor = allAnchors[lineage(blocks, index).findLast((at) => allAnchors[at]) ?? -1]?.anchor;
   return anchor ? `#${anchor}` : "";
 }
 
 export const hasFragment = (blocks: readonly Block[], fragment: string): boolean =>
-  addressesOf(blocks).some((address) => address && `#${address.anchor}` === fragment);
+  anchorsOf(blocks).some((anchors) => anchors && `#${anchors.anchor}` === fragment);
 
-/** A link to the wrong clause is worse than none. */
+/** Links a block's citations of its own document. Doubtful ones get no link, because a wrong link is worse than none. */
 function ownLinks(blocks: readonly Block[], index: number): Link[] {
   return referencesOf(blocks)
     .in(index)
@@ -64,24 +64,24 @@ function ownLinks(blocks: readonly Block[], index: number): Link[] {
     });
 }
 
-/** `elsewhere` gives a block's links to other documents. The first title is left to the page, which has it as its heading. */
-export function layOutClauses(blocks: readonly Block[], elsewhere: (index: number) => readonly Link[]): Part[] {
-  const addresses = addressesOf(blocks);
+/** `foreignLinks` gives a block's links to other documents. The first title is left out: the page prints it as its heading. */
+export function layOutClauses(blocks: readonly Block[], foreignLinks: (index: number) => readonly Link[]): Part[] {
+  const allAnchors = anchorsOf(blocks);
   const title = blocks.findIndex(({ kind }) => kind === "title");
-  // An article whose number opens its first paragraph becomes a heading like any other, to be found by a screen reader.
-  const headed = blocks.map((block) => ({ ...block, runIn: undefined }));
+  // A run-in article is given an ordinary heading here, so that a screen reader can find it.
+  const withoutRunIns = blocks.map((block) => ({ ...block, runIn: undefined }));
   const indices = [...blocks.keys()].filter((index) => index !== title);
-  const contents = layOutBlocks(headed, indices, 2, (index) => {
-    const foreign = elsewhere(index);
+  const contents = layOutBlocks(withoutRunIns, indices, 2, (index) => {
+    const foreign = foreignLinks(index);
     const own = ownLinks(blocks, index).filter((link) => !foreign.some((other) => overlaps(link, other)));
-    return { anchor: addresses[index]?.anchor, links: [...foreign, ...own] };
+    return { anchor: allAnchors[index]?.anchor, links: [...foreign, ...own] };
   });
   const entries = contents.flatMap((content): ContentsEntry[] =>
     content.type === "paragraph" && content.anchor && content.level && content.level <= DEEPEST_LISTED
       ? [{ text: textOf(labelled(content)), depth: Math.max(1, content.level - 1), anchor: content.anchor }]
       : [],
   );
-  const aliases = new Map(addresses.map((address) => [address?.anchor, address?.alias]));
+  const aliases = new Map(allAnchors.map((anchors) => [anchors?.anchor, anchors?.alias]));
   return [
     ...(entries.length ? [{ type: "contents", title: "目次", entries } as const] : []),
     ...contents.flatMap((content): Part[] => {
@@ -93,4 +93,4 @@ export function layOutClauses(blocks: readonly Block[], elsewhere: (index: numbe
 
 /** The anchor that the page's heading takes over from the title. */
 export const titleAnchor = (blocks: readonly Block[]): string | undefined =>
-  addressesOf(blocks)[blocks.findIndex(({ kind }) => kind === "title")]?.anchor;
+  anchorsOf(blocks)[blocks.findIndex(({ kind }) => kind === "title")]?.anchor;

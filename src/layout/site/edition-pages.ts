@@ -6,13 +6,13 @@ import { publicRemarks } from "../../timeline/amendment/remarks.ts";
 import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import { compareVersions } from "../../workspace/version.ts";
 import { layOutErrata } from "../errata-page.ts";
-import { unseenChanges } from "../notice/unprinted-changes.ts";
+import { unprintedChanges } from "../notice/unprinted-changes.ts";
 import { heading, paragraph, type Span } from "../page.ts";
 import { styleOf } from "../table/style.ts";
 import { layOutTable } from "../table/table.ts";
 import { layOutClauses, titleAnchor } from "./clauses.ts";
-import { linksElsewhere } from "./other-documents.ts";
-import { dateIn, downloadLinks, homeLink, linkFrom, nameIn, noticeFor, type Site, standingOf, versionOn } from "./site.ts";
+import { linksToOtherDocuments } from "./other-documents.ts";
+import { dateIn, downloadLinks, homeLink, linkFrom, nameIn, noticeFor, type Site, statusOf, versionOn } from "./site.ts";
 import {
   type Banner,
   currentPath,
@@ -25,22 +25,22 @@ import {
   versionPath,
 } from "./site-page.ts";
 
-const STANDINGS = { current: "現在適用中", coming: "実施予定", past: "適用終了" } as const;
+const STATUS_NAMES = { current: "現在適用中", coming: "実施予定", past: "適用終了" } as const;
 const HISTORY = "改定履歴";
 
-const after = ({ versions }: PublishedEdition, published: Published): Published | undefined =>
+const nextVersion = ({ versions }: PublishedEdition, published: Published): Published | undefined =>
   versions[versions.indexOf(published) + 1];
 
 function periodOf(site: Site, edition: PublishedEdition, published: Published): string {
-  const next = standingOf(site, edition, published) === "past" && after(edition, published);
+  const next = statusOf(site, edition, published) === "past" && nextVersion(edition, published);
   const from = dateIn(site, published.effective);
   return next ? `${from}から${dateIn(site, addDays(next.effective, -1))}まで` : `${from}実施`;
 }
 
 function bannerOf(site: Site, edition: PublishedEdition, published: Published, path: string): Banner {
-  const standing = standingOf(site, edition, published);
-  const [current, next] = [inForceOn(edition, site.day), after(edition, published)];
-  const lines: Span[][] = [[{ text: STANDINGS[standing], strong: true }, { text: `　${periodOf(site, edition, published)}` }]];
+  const standing = statusOf(site, edition, published);
+  const [current, next] = [inForceOn(edition, site.day), nextVersion(edition, published)];
+  const lines: Span[][] = [[{ text: STATUS_NAMES[standing], strong: true }, { text: `　${periodOf(site, edition, published)}` }]];
   if (standing !== "current")
     lines.push([
       { text: standing === "past" ? "この内容は、現在は適用されていません。" : "この内容は、まだ適用されていません。" },
@@ -54,8 +54,8 @@ function bannerOf(site: Site, edition: PublishedEdition, published: Published, p
   return { type: "banner", standing, lines };
 }
 
-/** The pages about a version, but for the one at `path`. */
-function related(site: Site, edition: PublishedEdition, published: Published, path: string, fullText = "全文"): Span[] {
+/** Links to the pages about a version, except the page at `path`. `fullText` is the wording of the link to its text. */
+function relatedLinks(site: Site, edition: PublishedEdition, published: Published, path: string, fullText = "全文"): Span[] {
   const { version, corrections } = published;
   const notice = noticeFor(site, published);
   const pages = [
@@ -67,7 +67,7 @@ function related(site: Site, edition: PublishedEdition, published: Published, pa
   return pages.flatMap(([to, text]) => (to && to !== path ? linkFrom(path, to, text) : []));
 }
 
-const rowOf = (links: readonly Span[]): Part => ({ type: "links", links });
+const linkRow = (links: readonly Span[]): Part => ({ type: "links", links });
 
 function trailOf(site: Site, edition: PublishedEdition, path: string): Span[] {
   return [homeLink(path), linkFrom(path, currentPath(edition), nameIn(site, edition))];
@@ -78,7 +78,7 @@ function termsPage(site: Site, edition: PublishedEdition, published: Published, 
   const name = nameIn(site, edition, published);
   const isDated = path === versionPath(version);
   const links = [
-    ...related(site, edition, published, path, "この版の固定リンク"),
+    ...relatedLinks(site, edition, published, path, "この版の固定リンク"),
     linkFrom(path, historyPath(edition), HISTORY),
     ...downloadLinks(site, path, (ending) => versionPath(version, ending), "全文"),
   ];
@@ -89,13 +89,13 @@ function termsPage(site: Site, edition: PublishedEdition, published: Published, 
     parts: [
       paragraph(name, "title", { level: 1, anchor: titleAnchor(version.text.blocks) }),
       bannerOf(site, edition, published, path),
-      rowOf(links),
-      ...layOutClauses(version.text.blocks, linksElsewhere(site, edition, published, path)),
+      linkRow(links),
+      ...layOutClauses(version.text.blocks, linksToOtherDocuments(site, edition, published, path)),
     ],
   };
 }
 
-/** A value that no clause prints is shown only where a notice has told of it. */
+/** A changed value that no clause prints is shown only if a notice has already announced it. */
 function tablePage(site: Site, edition: PublishedEdition, published: Published, previous: Published): SitePage {
   const path = tablePath(published.version);
   const { revision, amendment } = noticeFor(site, published) ?? {};
@@ -105,7 +105,7 @@ function tablePage(site: Site, edition: PublishedEdition, published: Published, 
   const title = `${nameIn(site, edition, published)}　新旧対照表`;
   const changes = [
     ...(comparison.entries.some(isChanged) ? [layOutTable(comparison, { style, remarks })] : []),
-    ...(amendment ? unseenChanges(amendment, style, false) : []),
+    ...(amendment ? unprintedChanges(amendment, style, false) : []),
   ];
   const [from, to] = [previous, published].map(({ effective }) => dateIn(site, effective));
   return {
@@ -115,9 +115,9 @@ function tablePage(site: Site, edition: PublishedEdition, published: Published, 
     parts: [
       heading(title, 1),
       paragraph(`${from}実施の内容と、${to}実施の内容を比べたものです。`),
-      rowOf([
+      linkRow([
         linkFrom(path, versionPath(previous.version), "改定前の全文"),
-        ...related(site, edition, published, path, "改定後の全文"),
+        ...relatedLinks(site, edition, published, path, "改定後の全文"),
         linkFrom(path, historyPath(edition), HISTORY),
       ]),
       ...(changes.length ? changes : [paragraph("条文の変更はありません。")]),
@@ -128,15 +128,15 @@ function tablePage(site: Site, edition: PublishedEdition, published: Published, 
 function historyPage(site: Site, edition: PublishedEdition): SitePage {
   const [path, title] = [historyPath(edition), `${nameIn(site, edition)}　${HISTORY}`];
   const versions = edition.versions.toReversed().flatMap((published): Part[] => {
-    const standing = standingOf(site, edition, published);
-    const period = `${periodOf(site, edition, published)}（${STANDINGS[standing]}）`;
-    return [heading(period), rowOf(related(site, edition, published, path))];
+    const standing = statusOf(site, edition, published);
+    const period = `${periodOf(site, edition, published)}（${STATUS_NAMES[standing]}）`;
+    return [heading(period), linkRow(relatedLinks(site, edition, published, path))];
   });
   return { path, title, trail: trailOf(site, edition, path), parts: [heading(title, 1), ...versions] };
 }
 
 function errataPages(site: Site, edition: PublishedEdition): SitePage[] {
-  // A later version that inherited a slip records the same correction.
+  // A later version that inherited a mistake records the same correction, so duplicates are removed.
   const corrections = new Map(
     edition.versions
       .toReversed()

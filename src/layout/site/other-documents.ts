@@ -1,14 +1,14 @@
-// Links from a text to the other documents that it cites. A citation is read as those stood on the text's own date.
+// Links a text to the other documents that it cites. A citation refers to the version in force on the citing text's date.
 
 import { type Fellow, namesOf } from "../../citation/fellows.ts";
 import { citationsAcross } from "../../citation/references.ts";
 import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import type { Link } from "../document-page.ts";
 import { fragmentOf, hasFragment } from "./clauses.ts";
-import { type Site, standingOf, versionOn } from "./site.ts";
+import { type Site, statusOf, versionOn } from "./site.ts";
 import { currentPath, hrefBetween, versionPath } from "./site-page.ts";
 
-/** Of each other document, the edition of the same name; or else all, of which a citation's words must name just one. */
+/** From each other document, takes the edition of the same name. Failing that, takes all, and a citation must name one. */
 function citable({ editions }: Site, citing: PublishedEdition): PublishedEdition[] {
   const hasNamesake = (name: string): boolean =>
     editions.some(({ document, edition }) => document === name && edition === citing.edition);
@@ -17,8 +17,8 @@ function citable({ editions }: Site, citing: PublishedEdition): PublishedEdition
   );
 }
 
-/** Terms in force lead on to the clause as it is in force, whatever its number has become. */
-export function linksElsewhere(
+/** A link from terms in force goes to the cited clause in the version now in force, even if its number has changed. */
+export function linksToOtherDocuments(
   site: Site,
   citing: PublishedEdition,
   published: Published,
@@ -30,13 +30,13 @@ export function linksElsewhere(
       return [version.text.name, { edition, version }];
     }),
   );
-  const fellows = Array.from(cited, ([document, { edition, version }]): Fellow => {
+  const otherDocuments = Array.from(cited, ([document, { edition, version }]): Fellow => {
     const titles = edition.versions.flatMap((one) => namesOf(one.version.text.blocks));
     return { document, names: [...titles, ...(site.aliases.get(edition.document) ?? [])], blocks: version.text.blocks };
   });
-  const isCurrent = standingOf(site, citing, published) === "current";
+  const isCurrent = statusOf(site, citing, published) === "current";
   return (index) =>
-    citationsAcross(published.version.text.blocks, index, fellows).flatMap(({ start, end, document, target }) => {
+    citationsAcross(published.version.text.blocks, index, otherDocuments).flatMap(({ start, end, document, target }) => {
       const found = cited.get(document);
       if (!found) return [];
       const fragment = fragmentOf(found.version.text.blocks, target);

@@ -1,4 +1,4 @@
-// All the pages of the public site, beginning with the list of what is in force.
+// Lays out all the pages of the public site. The home page and the notices are here, and the rest are in edition-pages.ts.
 
 import { isMonth } from "../../japanese/calendar.ts";
 import { inForceOn, type PublishedEdition } from "../../timeline/published.ts";
@@ -82,7 +82,7 @@ function noticePage(site: Site, { revision, page }: Notice): SitePage {
       .map((published) => [[linkFrom(path, versionPath(published.version), nameIn(site, edition, published))]]),
   );
   const downloads = downloadLinks(site, path, (ending) => noticePath(revision.name, ending), "このお知らせ");
-  // A template of one's own may have no title.
+  // A custom template may have no title.
   const isTitled = page.nodes.some((node) => node.type === "paragraph" && node.level === 1);
   const parts: Part[] = [
     ...(downloads.length ? [{ type: "links", links: downloads } as const] : []),

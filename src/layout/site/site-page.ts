@@ -9,7 +9,7 @@ export interface List {
   readonly items: readonly (readonly (readonly Span[])[])[];
 }
 
-/** Side by side, as far as they fit. */
+/** A row of links, which wraps if they do not fit on one line. */
 export interface Links {
   readonly type: "links";
   readonly links: readonly Span[];
@@ -28,7 +28,7 @@ export interface Contents {
   readonly entries: readonly ContentsEntry[];
 }
 
-/** A second name for the place of what follows. */
+/** A second anchor for the part that follows it. */
 export interface Alias {
   readonly type: "alias";
   readonly anchor: string;
@@ -37,7 +37,7 @@ export interface Alias {
 export type Part = Node | List | Links | Banner | Contents | Alias;
 
 export interface SitePage {
-  /** From the top of the site. */
+  /** The path is relative to the top of the site. */
   readonly path: string;
   readonly title: string;
   /** Links to the pages above it, from the top down. */
@@ -56,7 +56,7 @@ export interface Frame {
 type Named = Pick<Version, "document" | "edition">;
 
 export const HOME = "index.html";
-/** All else is under these. */
+/** Every file except the home page is in one of these folders. */
 export const SITE_FOLDERS = ["terms", "notices"] as const;
 
 const folderOf = ({ document, edition }: Named): string => ["terms", document, edition].filter(Boolean).join("/");
@@ -68,7 +68,7 @@ export const versionPath = (version: Version, ending: string = "html"): string =
 export const tablePath = (version: Version): string => `${folderOf(version)}/${version.effective}-changes.html`;
 export const noticePath = (revision: string, ending: string = "html"): string => `notices/${revision}.${ending}`;
 
-/** Relative, so that the site works under any address, and from a disk. */
+/** Links are relative, so that the site works under any address, and also when it is opened from a disk. */
 export function hrefBetween(from: string, to: string): string {
   const [here, there] = [from.split("/").slice(0, -1), to.split("/")];
   let shared = 0;
@@ -76,7 +76,7 @@ export function hrefBetween(from: string, to: string): string {
   return [...here.slice(shared).map(() => ".."), ...there.slice(shared).map(encodeURIComponent)].join("/");
 }
 
-/** One heading of level 1, the first of that level, and no level skipped: a screen reader moves by them. */
+/** Renumbers the headings for screen readers: only the first of level 1 keeps that level, and no level is skipped. */
 export function inHeadingOrder(parts: readonly Part[]): Part[] {
   const open: number[] = [];
   let titled = false;

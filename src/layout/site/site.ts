@@ -21,7 +21,7 @@ export interface Site {
   readonly settings: Settings;
   readonly editions: readonly PublishedEdition[];
   readonly notices: readonly Notice[];
-  /** By document. They serve to read citations, and are never printed. */
+  /** The other names of each document. They are used to resolve citations, and are never printed. */
   readonly aliases: ReadonlyMap<string, readonly string[]>;
   /** The paths of the Word and PDF files that are written beside the pages. */
   readonly downloads: ReadonlySet<string>;
@@ -37,17 +37,17 @@ export const homeLink = (from: string): Span => linkFrom(from, HOME, `${SITE_NAM
 export const versionOn = (edition: PublishedEdition, day: string): Published =>
   inForceOn(edition, day) ?? item(edition.versions, 0);
 
-/** Its title, and where that is another's too, the name that tells them apart. */
+/** Returns an edition's title. If another edition has the same title, adds the name that tells them apart. */
 export function nameIn(site: Site, edition: PublishedEdition, shown: Published = versionOn(edition, site.day)): string {
   const others = site.editions.map((other) => versionOn(other, site.day).version);
   return nameAmong(shown.version, others);
 }
 
-export function standingOf(site: Site, edition: PublishedEdition, published: Published): Banner["standing"] {
+export function statusOf(site: Site, edition: PublishedEdition, published: Published): Banner["standing"] {
   return published.effective > site.day ? "coming" : published === inForceOn(edition, site.day) ? "current" : "past";
 }
 
-/** The notice that announces a version, with what it says of that version if anything changes in it. */
+/** Finds the notice that announces a version. `amendment` is the notice's change to that version, if it has one. */
 export function noticeFor(
   site: Site,
   { revisions, version }: Published,

@@ -1,4 +1,4 @@
-// One table that is the old when its changes are rejected, and the new when they are accepted.
+// Makes one table that becomes the old table when its changes are rejected, and the new one when they are accepted.
 
 import { type Entry, SIDES, type Side } from "../../compare/comparison.ts";
 import { facingCells } from "../../compare/mark/columns.ts";
@@ -6,7 +6,7 @@ import { heaviestIncreasing } from "../../compare/sequence.ts";
 import { item } from "../../document/document.ts";
 import { type Grid, type GridCell, type Span, type TrackedChange, textOf } from "../page.ts";
 import { gridRow } from "../provision.ts";
-import { changeOf, lettersOf, type Sign, spansOf, staying, woven } from "./pieces.ts";
+import { changeOf, interleaved, lettersOf, type Piece, sharedPieces, spansOf } from "./pieces.ts";
 
 /** A pair of rows, and where each is in its table. */
 export interface FacingRows extends Required<Pick<Entry, "old" | "new">> {
@@ -14,31 +14,31 @@ export interface FacingRows extends Required<Pick<Entry, "old" | "new">> {
   readonly newAt: number;
 }
 
-const tracking = (spans: readonly Span[], tracked: TrackedChange | undefined): Span[] =>
+const trackedSpans = (spans: readonly Span[], tracked: TrackedChange | undefined): Span[] =>
   spans.map(({ text }) => ({ text, tracked }));
 
 export function whollyTracked(grid: Grid, tracked: TrackedChange | undefined): Grid {
-  const rows = grid.rows.map((row) => row.map((cell) => ({ ...cell, spans: tracking(cell.spans, tracked) })));
+  const rows = grid.rows.map((row) => row.map((cell) => ({ ...cell, spans: trackedSpans(cell.spans, tracked) })));
   return { ...grid, rows, tracked, trackedRows: rows.map(() => tracked) };
 }
 
 function editedCell(rows: FacingRows, oldAt: number, newAt: number): Span[] {
-  const marked = new Set<Sign>();
-  const signsIn = (side: Side, at: number): Sign[] =>
+  const marked = new Set<Piece>();
+  const piecesIn = (side: Side, at: number): Piece[] =>
     (gridRow(side)[at]?.spans ?? []).flatMap((span) => {
       const letters = lettersOf([span], side.index);
       if (span.changed) for (const letter of letters) marked.add(letter);
       return letters;
     });
-  const [old, now] = [signsIn(rows.old, oldAt), signsIn(rows.new, newAt)];
-  return spansOf(woven(old, now, staying(old, now, marked)));
+  const [old, now] = [piecesIn(rows.old, oldAt), piecesIn(rows.new, newAt)];
+  return spansOf(interleaved(old, now, sharedPieces(old, now, marked)));
 }
 
-/** Undefined if merged cells would not survive both ways; the whole table is then replaced. */
+/** Returns undefined if accepting or rejecting would break a merged cell. The whole table is then replaced. */
 export function trackedGrid(old: Grid, now: Grid, paired: readonly FacingRows[]): Grid | undefined {
   const textsOf = ({ rows }: Grid): string[] => item(rows, 0).map(({ spans }) => textOf(spans));
   const heads = { old: textsOf(old), new: textsOf(now) };
-  const columns = woven([...heads.old.keys()], [...heads.new.keys()], facingCells(heads, heads));
+  const columns = interleaved([...heads.old.keys()], [...heads.new.keys()], facingCells(heads, heads));
   const hasMerges = [old, now].some(({ rows }) => rows.some((row) => row.some((cell) => cell.merged)));
   if (hasMerges && columns.some(changeOf)) return undefined;
 
@@ -49,7 +49,7 @@ export function trackedGrid(old: Grid, now: Grid, paired: readonly FacingRows[])
     .sort((a, b) => a.oldAt - b.oldAt);
   const kept = heaviestIncreasing(alike.map(({ newAt }) => newAt)).map((at) => item(alike, at));
   const facing = new Map(kept.map((rows) => [rows.oldAt, rows]));
-  const lines = woven(
+  const lines = interleaved(
     [...old.rows.keys()],
     [...now.rows.keys()],
     kept.map(({ oldAt, newAt }) => [oldAt, newAt] as const),
@@ -61,15 +61,15 @@ export function trackedGrid(old: Grid, now: Grid, paired: readonly FacingRows[])
       const spans =
         pair && before && after
           ? editedCell(pair, column.old ?? 0, column.new ?? 0)
-          : tracking((after ?? before)?.spans ?? [], changeOf({ old: before, new: after }));
+          : trackedSpans((after ?? before)?.spans ?? [], changeOf({ old: before, new: after }));
       return { ...(after ?? before), spans, tracked: changeOf(column) };
     }),
   );
-  const losesItsTop = (r: number, c: number): boolean => {
+  const losesTopCell = (r: number, c: number): boolean => {
     let top = r;
     while (rows[top]?.[c]?.merged === "above") top--;
     return SIDES.some((which) => lines[r]?.[which] !== undefined && lines[top]?.[which] === undefined);
   };
-  if (rows.some((row, r) => row.some((_, c) => losesItsTop(r, c)))) return undefined;
+  if (rows.some((row, r) => row.some((_, c) => losesTopCell(r, c)))) return undefined;
   return { ...now, rows, trackedRows: lines.map(changeOf) };
 }

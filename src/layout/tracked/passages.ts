@@ -1,71 +1,72 @@
-// From a comparison's entries to the signs that two texts share.
+// Uses a comparison's entries to find the pieces that two texts share.
 
 import { type Comparison, runsOf, type Side } from "../../compare/comparison.ts";
 import { type Block, item, lineage } from "../../document/document.ts";
 import type { Grid } from "../page.ts";
 import { type FacingRows, trackedGrid } from "./grid.ts";
-import { agreeing, type Sign, staying } from "./pieces.ts";
+import { matchingPositions, type Piece, sharedPieces } from "./pieces.ts";
 
 /** A passage or a table, and its counterpart. */
-export interface Link {
-  readonly old: readonly Sign[];
-  readonly new: readonly Sign[];
-  readonly shared: readonly (readonly [Sign, Sign])[];
-  /** The comparison says that it has moved, or that its clause has. */
+export interface PassagePair {
+  readonly old: readonly Piece[];
+  readonly new: readonly Piece[];
+  readonly shared: readonly (readonly [Piece, Piece])[];
+  /** True if the comparison says that the passage, or a clause that holds it, has moved. */
   readonly moved: boolean;
   readonly grid?: Grid;
 }
 
-/** A text as it was given, before the comparison put any of its blocks together. */
-export interface Given {
+/** A text as it was read, before the comparison joined any of its blocks. */
+export interface OriginalText {
   readonly blocks: readonly Block[];
-  readonly signs: readonly Sign[];
+  readonly pieces: readonly Piece[];
 }
 
-const inkOf = ({ label, text }: Block): number => `${label?.text ?? ""}${text}`.replace(/\s/g, "").length;
+const visibleLength = ({ label, text }: Block): number => `${label?.text ?? ""}${text}`.replace(/\s/g, "").length;
 
-/** For each block that was compared, the signs of the given blocks that it was made of. Every row of a table has the table's one sign. */
-function passagesOf({ blocks, signs }: Given, compared: readonly Block[]): { signs: Sign[]; first: number }[] {
-  const own = blocks.map((): Sign[] => []);
-  for (const sign of signs) for (let k = 0; k < (sign.grid?.rows.length ?? 1); k++) item(own, sign.block + k).push(sign);
+/** For each compared block, finds the pieces of the original blocks in it. All rows of a table share its one piece. */
+function passagesOf({ blocks, pieces }: OriginalText, compared: readonly Block[]): { pieces: Piece[]; first: number }[] {
+  const own = blocks.map((): Piece[] => []);
+  for (const piece of pieces) for (let k = 0; k < (piece.grid?.rows.length ?? 1); k++) item(own, piece.block + k).push(piece);
   let next = 0;
   return compared.map((block, at) => {
     const first = next;
     const spare = (): number => blocks.length - next - (compared.length - at - 1);
-    for (let ink = inkOf(item(blocks, next++)); spare() > 0 && ink < inkOf(block); ) ink += inkOf(item(blocks, next++));
-    return { signs: own.slice(first, next).flat(), first };
+    for (let length = visibleLength(item(blocks, next++)); spare() > 0 && length < visibleLength(block); )
+      length += visibleLength(item(blocks, next++));
+    return { pieces: own.slice(first, next).flat(), first };
   });
 }
 
-/** The signs that stand for a side's marked label and text. */
-function markedIn(side: Side, other: Side, signs: readonly Sign[]): Sign[] {
-  const label = side.labelChanged ? signs.filter(({ inLabel, block }) => inLabel && block === signs[0]?.block) : [];
+/** Finds the pieces of a side's label and text that are underlined. */
+function markedIn(side: Side, other: Side, pieces: readonly Piece[]): Piece[] {
+  const label = side.labelChanged ? pieces.filter(({ inLabel, block }) => inLabel && block === pieces[0]?.block) : [];
   if (!side.marks.length) return label;
-  // A table shows a split by marking the full stop before it on both sides. Here the paragraph's end shows it.
+  // A 新旧対照表 shows a split paragraph by underlining the full stop on both sides. Here the paragraph end shows it.
   const others = new Set(runsOf(other).flatMap(({ text, changed }) => (changed ? text : [])));
   const showsSplit = (text: string): boolean => others.has(`${text}\n`) || (text.endsWith("\n") && others.has(text.slice(0, -1)));
   const letters = runsOf(side).flatMap(({ text, changed }) =>
     Array.from(text, (letter) => ({ letter, changed: changed && !showsSplit(text) })),
   );
-  // From the end, so that a label or its gap is never taken for the start of the text.
-  const [texts, backwards] = [letters.reverse().map(({ letter }) => letter), [...signs].reverse()];
+  // Match from the end, so that a label or the gap after it is never taken for the start of the text.
+  const [texts, backwards] = [letters.reverse().map(({ letter }) => letter), [...pieces].reverse()];
   const words = backwards[0]?.ends ? backwards.slice(1) : backwards;
-  const text = agreeing(
+  const text = matchingPositions(
     texts,
     words.map(({ text }) => text),
   ).flatMap(([i, k]) => (item(letters, i).changed ? item(words, k) : []));
   return [...label, ...text];
 }
 
-export function linksOf(comparison: Comparison, old: Given, now: Given): Link[] {
+export function passagePairsOf(comparison: Comparison, old: OriginalText, now: OriginalText): PassagePair[] {
   const [olds, news] = [passagesOf(old, comparison.old.blocks), passagesOf(now, comparison.new.blocks)];
-  const movers = new Set(comparison.entries.filter(({ kinds }) => kinds.includes("moved")).map((entry) => entry.old?.index));
-  const links: Link[] = [];
-  const tables = new Map<string, { old: Sign; new: Sign; rows: FacingRows[] }>();
+  const movedBlocks = new Set(comparison.entries.filter(({ kinds }) => kinds.includes("moved")).map((entry) => entry.old?.index));
+  const pairs: PassagePair[] = [];
+  const tables = new Map<string, { old: Piece; new: Piece; rows: FacingRows[] }>();
   for (const entry of comparison.entries) {
     if (!entry.old || !entry.new) continue;
     const [before, after] = [item(olds, entry.old.index), item(news, entry.new.index)];
-    const [oldTable, newTable] = [before, after].map(({ signs }) => signs.find(({ grid }) => grid));
+    const [oldTable, newTable] = [before, after].map(({ pieces }) => pieces.find(({ grid }) => grid));
     if (oldTable && newTable) {
       const key = `${oldTable.block} ${newTable.block}`;
       const pair = tables.get(key) ?? { old: oldTable, new: newTable, rows: [] };
@@ -77,19 +78,19 @@ export function linksOf(comparison: Comparison, old: Given, now: Given): Link[] 
       });
       tables.set(key, pair);
     } else if (!oldTable && !newTable) {
-      const marked = new Set([...markedIn(entry.old, entry.new, before.signs), ...markedIn(entry.new, entry.old, after.signs)]);
-      const moved = lineage(comparison.old.blocks, entry.old.index).some((at) => movers.has(at));
-      links.push({ old: before.signs, new: after.signs, shared: staying(before.signs, after.signs, marked), moved });
+      const marked = new Set([...markedIn(entry.old, entry.new, before.pieces), ...markedIn(entry.new, entry.old, after.pieces)]);
+      const moved = lineage(comparison.old.blocks, entry.old.index).some((at) => movedBlocks.has(at));
+      pairs.push({ old: before.pieces, new: after.pieces, shared: sharedPieces(before.pieces, after.pieces, marked), moved });
     }
   }
-  // A table goes on as the one that has most of its rows.
-  const taken = new Set<Sign>();
+  // Each old table is paired with the new table that has the most of its rows.
+  const taken = new Set<Piece>();
   for (const pair of [...tables.values()].sort((a, b) => b.rows.length - a.rows.length)) {
     if (taken.has(pair.old) || taken.has(pair.new)) continue;
     const grid = pair.old.grid && pair.new.grid && trackedGrid(pair.old.grid, pair.new.grid, pair.rows);
     if (!grid) continue;
     taken.add(pair.old).add(pair.new);
-    links.push({ old: [pair.old], new: [pair.new], shared: [[pair.old, pair.new]], moved: false, grid });
+    pairs.push({ old: [pair.old], new: [pair.new], shared: [[pair.old, pair.new]], moved: false, grid });
   }
-  return links.filter(({ shared }) => shared.length).sort((a, b) => item(a.old, 0).block - item(b.old, 0).block);
+  return pairs.filter(({ shared }) => shared.length).sort((a, b) => item(a.old, 0).block - item(b.old, 0).block);
 }

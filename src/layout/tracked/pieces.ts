@@ -1,4 +1,4 @@
-// A text as Word tracks it: one row of signs, in which a paragraph's end is a sign like any letter.
+// Cuts a text into the pieces that Word tracks. The end of a paragraph is a piece, just as a character is.
 //
 //   （目的）⏎第1条　この…   →   （ 目 的 ） ¶ 第 1 条 ␣ こ の …
 
@@ -8,20 +8,21 @@ import { layOutBlocks } from "../document-page.ts";
 import { byFraction, type Grid, type Paragraph, type Span, type TrackedChange } from "../page.ts";
 
 /** A character, the end of a paragraph, or a whole table. */
-export interface Sign extends Pick<Span, "text" | "strong" | "part"> {
-  /** The block that it belongs to; for a table, its first row. */
+export interface Piece extends Pick<Span, "text" | "strong" | "part"> {
+  /** The index of the block that the piece belongs to. For a table, this is its first row. */
   readonly block: number;
-  /** The fraction that it is in, which is told by its identity. */
+  /** The spans of the fraction that the piece is in. Pieces of the same fraction hold the very same array. */
   readonly fraction?: readonly Span[];
   readonly inLabel?: boolean;
+  /** If the piece is the end of a paragraph, this is the paragraph. */
   readonly ends?: Paragraph;
   readonly grid?: Grid;
 }
 
-/** A sign of the woven text: of both sides, or of one and then tracked. */
-export interface Stitch {
-  readonly old?: Sign;
-  readonly new?: Sign;
+/** One place in the interleaved text. If only one side has a piece there, it is a tracked change. */
+export interface Slot {
+  readonly old?: Piece;
+  readonly new?: Piece;
   readonly move?: number;
 }
 
@@ -32,16 +33,16 @@ export function changeOf({ old, new: now, move }: { old?: unknown; new?: unknown
   return { kind: old === undefined ? "inserted" : "deleted", move };
 }
 
-export function lettersOf(spans: readonly Span[], block: number): Sign[] {
+export function lettersOf(spans: readonly Span[], block: number): Piece[] {
   return byFraction(spans).flatMap((group) =>
     group.flatMap(({ text, part }) => Array.from(text, (letter) => ({ text: letter, block, part, fraction: part && group }))),
   );
 }
 
-/** The blocks as `show` sets them. Each block's signs stand together, even those of a run-in article. */
-export function signsOf(blocks: readonly Block[]): Sign[] {
+/** Cuts the blocks, laid out as `show` does it, into pieces. A block's pieces stay together, even in a run-in article. */
+export function piecesOf(blocks: readonly Block[]): Piece[] {
   let next = 0;
-  return layOutBlocks(blocks, [...blocks.keys()], 2).flatMap((content): Sign[] => {
+  return layOutBlocks(blocks, [...blocks.keys()], 2).flatMap((content): Piece[] => {
     const block = next;
     if (content.type === "grid") {
       next += content.rows.length;
@@ -51,7 +52,7 @@ export function signsOf(blocks: readonly Block[]): Sign[] {
     if (content.role === "caption") return [...lettersOf(content.spans, block), { text: "", block, ends: content }];
     const body = runIn && block + 1 < blocks.length ? block + 1 : block;
     next = body + 1;
-    // A label that is set solid with its caption is the first span.
+    // In a heading such as 第3条（目的）, the label is the first span.
     const [label, spans] = content.label || !typed ? [content.label, content.spans] : [content.spans[0], content.spans.slice(1)];
     const hasGap = content.label && spans.length > 0 && content.label.text !== "・";
     return [
@@ -64,11 +65,11 @@ export function signsOf(blocks: readonly Block[]): Sign[] {
 }
 
 /** The positions at which two lists agree, in order. */
-export function agreeing(old: readonly string[], now: readonly string[]): Match[] {
+export function matchingPositions(old: readonly string[], now: readonly string[]): Match[] {
   const matches: Match[] = [];
   let [i, k] = [0, 0];
   const last = { oldFrom: old.length, oldTo: old.length, newTo: now.length };
-  // Each is closed off, or the edits would pass over an empty one.
+  // Each text gets an end marker, because `editsBetween` would skip an empty text such as a paragraph end.
   const closed = (texts: readonly string[]): string[] => texts.map((text) => `${text}\0`);
   for (const { oldFrom, oldTo, newTo } of [...editsBetween({ old: closed(old), new: closed(now) }), last]) {
     for (; i < oldFrom; i++, k++) if (old[i] === now[k]) matches.push([i, k]);
@@ -77,15 +78,19 @@ export function agreeing(old: readonly string[], now: readonly string[]): Match[
   return matches;
 }
 
-/** What stays of two passages: the signs that are not marked and are the very same, so that cosmetic differences are tracked too. */
-export function staying(old: readonly Sign[], now: readonly Sign[], marked: ReadonlySet<Sign>): (readonly [Sign, Sign])[] {
-  const [olds, news] = [old.filter((sign) => !marked.has(sign)), now.filter((sign) => !marked.has(sign))];
-  const keyOf = ({ text, strong }: Sign): string => (strong ? `strong ${text}` : text);
-  return agreeing(olds.map(keyOf), news.map(keyOf)).map(([i, k]) => [item(olds, i), item(news, k)]);
+/** Pairs the pieces that are unmarked and exactly equal in two passages. So cosmetic differences are tracked too. */
+export function sharedPieces(
+  old: readonly Piece[],
+  now: readonly Piece[],
+  marked: ReadonlySet<Piece>,
+): (readonly [Piece, Piece])[] {
+  const [olds, news] = [old.filter((piece) => !marked.has(piece)), now.filter((piece) => !marked.has(piece))];
+  const keyOf = ({ text, strong }: Piece): string => (strong ? `strong ${text}` : text);
+  return matchingPositions(olds.map(keyOf), news.map(keyOf)).map(([i, k]) => [item(olds, i), item(news, k)]);
 }
 
-/** Two lists as one, given what they share in order. Between shared items, the old come before the new. */
-export function woven<T>(old: readonly T[], now: readonly T[], shared: Iterable<readonly [T, T]>): { old?: T; new?: T }[] {
+/** Makes one list of two, given their shared items in order. Between shared items, old items come before new ones. */
+export function interleaved<T>(old: readonly T[], now: readonly T[], shared: Iterable<readonly [T, T]>): { old?: T; new?: T }[] {
   const all: { old?: T; new?: T }[] = [];
   let [i, k] = [0, 0];
   for (const [before, after] of [...shared, []]) {
@@ -96,18 +101,16 @@ export function woven<T>(old: readonly T[], now: readonly T[], shared: Iterable<
   return all;
 }
 
-/** A fraction that a change touches is set on the line, as a／b, since only Word tracks changes within an equation. */
-export function spansOf(stitches: readonly Stitch[]): Span[] {
+/** A fraction with a change in it is printed in a row, as a／b, because only Word tracks changes inside an equation. */
+export function spansOf(slots: readonly Slot[]): Span[] {
   const touched = new Set(
-    stitches
-      .filter(({ old, new: now }) => old?.part !== now?.part)
-      .flatMap(({ old, new: now }) => [old?.fraction, now?.fraction]),
+    slots.filter(({ old, new: now }) => old?.part !== now?.part).flatMap(({ old, new: now }) => [old?.fraction, now?.fraction]),
   );
   const spans: Span[] = [];
-  for (const stitch of stitches) {
-    const { text, strong, part: typed } = stitch.new ?? stitch.old ?? { text: "" };
-    const part = touched.has(stitch.old?.fraction) || touched.has(stitch.new?.fraction) ? undefined : typed;
-    const [tracked, last] = [changeOf(stitch), spans.at(-1)];
+  for (const slot of slots) {
+    const { text, strong, part: typed } = slot.new ?? slot.old ?? { text: "" };
+    const part = touched.has(slot.old?.fraction) || touched.has(slot.new?.fraction) ? undefined : typed;
+    const [tracked, last] = [changeOf(slot), spans.at(-1)];
     const isAlike = last?.tracked?.kind === tracked?.kind && last?.tracked?.move === tracked?.move;
     if (last && isAlike && last.strong === strong && last.part === part)
       spans[spans.length - 1] = { ...last, text: last.text + text };

@@ -1,4 +1,5 @@
-// The texts that a proposal changes, named as a reader knows them: by title and date, not by folder.
+// Lists the texts that a proposal changes, named by title and date as a reader knows them, and not by folder. The words and small
+// layouts that all parts of a review share are also here.
 
 import { isChanged, SIDES } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
@@ -15,8 +16,8 @@ import { gridOf, type Node, section } from "../page.ts";
 export type Translate = (en: string, ja: string) => string;
 
 /** The changes to one text of a document: the working text, a release or a draft. */
-export interface Subject {
-  /** Which text it is: "version of 2025-04-01". */
+export interface ChangedText {
+  /** Says which text this is: "version of 2025-04-01". */
   readonly state: string;
   readonly kind?: VersionChange["kind"];
   readonly unreadable?: boolean;
@@ -32,7 +33,7 @@ export const gridSection = (title: string, header: readonly string[], rows: read
 export const describeInput = (term: Term, value: string): string =>
   `${term.label} ${DECIMAL.test(value) ? showWithUnit(term, value) : value}`;
 
-export function subjectsOf({ amendments, versions }: DocumentChange, { revisions }: Proposal, t: Translate): Subject[] {
+export function changedTextsOf({ amendments, versions }: DocumentChange, { revisions }: Proposal, t: Translate): ChangedText[] {
   const stateOf = ({ kind, name }: VersionChange): string => {
     const title = revisions.find(({ revision }) => revision.name === name)?.revision.title ?? name;
     return kind === "draft"
@@ -45,8 +46,8 @@ export function subjectsOf({ amendments, versions }: DocumentChange, { revisions
   ];
 }
 
-/** A release mostly makes the same changes as the working text beside it. They are given once, under both names. */
-export function merged(subjects: readonly Subject[]): Subject[] {
+/** A release usually makes the same changes as the working text. Equal changes are shown once, under both names. */
+export function withoutRepeats(changedTexts: readonly ChangedText[]): ChangedText[] {
   const changesOf = ({ new: { document, edition }, comparison }: Amendment): unknown[] => [
     document,
     edition,
@@ -55,7 +56,7 @@ export function merged(subjects: readonly Subject[]): Subject[] {
       .filter(isChanged)
       .map((entry) => SIDES.map((side) => [entry[side]?.block.label?.text, entry[side]?.block.text])),
   ];
-  return groupsOf(subjects, ({ amendments }) => JSON.stringify(amendments.map(changesOf)))
+  return groupsOf(changedTexts, ({ amendments }) => JSON.stringify(amendments.map(changesOf)))
     .map((same) => ({ ...item(same, 0), state: same.map(({ state }) => state).join("、") }))
     .filter(({ amendments }) => amendments.length);
 }
