@@ -7,7 +7,7 @@ export function groupBy<T, K>(members: readonly T[], keyOf: (member: T) => K): M
   const groups = new Map<K, T[]>();
   for (const member of members) {
     const key = keyOf(member);
-    groups.set(key, [...(groups.get(key) ?? []), member]);
+    if (!groups.get(key)?.push(member)) groups.set(key, [member]);
   }
   return groups;
 }

@@ -19,6 +19,8 @@ import { valueSentences } from "./value-sentences.ts";
 const SHORT_TERM = 20;
 /** More sentences about figures than this would bury the rest of the summary, so further clauses are only named. */
 const MOST_FIGURES = 12;
+/** 附則, or 付則第2条 */
+const SUPPLEMENTARY = /^[附付]則/;
 
 function formulaSentences({ old, new: now, comparison }: Amendment): string[] {
   const abolished = comparison.parameters.filter((change) => change.new === null).map((change) => change.name);
@@ -92,7 +94,7 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
     const cited = cite(which, article);
     const { kinds } = entry;
     // A new date in 附則 only repeats the effective date.
-    const { pairs, more } = figureChanges(entry, /^[附付]則/.test(cited));
+    const { pairs, more } = figureChanges(entry, SUPPLEMENTARY.test(cited));
     if (!entry.old || !entry.new) addedOrRemoved[which].add(side.index);
     if (addedOrRemoved[which].has(side.block.parent) && side.index !== article) continue;
     if (side.index === article && (!entry.old || !entry.new) && isNumbered(side.block))

@@ -21,6 +21,10 @@ type Replaced = string | readonly Node[] | Partial<Paragraph>;
 const PLACEHOLDER = /\ufdd0(\d+)\ufdd1/;
 /** https://example.com/terms, without any punctuation that follows it. */
 const WEB_ADDRESS = /(https?:\/\/[!#-'*-;=?-~]*[\w/])/;
+/** Only links such as https://example.com and mailto:info@example.com are kept. */
+const SAFE_LINK = /^(?:https?|mailto):/;
+/** 2029-04-01 or 2029-04 */
+const ISO_DATE = /^\d{4}-/;
 /** At most this many parsed texts are cached, or a sheet with many patterns of empty cells would use too much memory. */
 const MOST_CACHED = 64;
 const parser = markdownParser(["codeIndented", "setextUnderline", "htmlFlow", "htmlText"]);
@@ -76,7 +80,7 @@ function compile(
     page_break: () => placeholderFor([{ type: "break" }]),
     date: (placeholder: unknown, options?: { hash: { calendar?: Calendar; weekday?: boolean } }) => {
       const iso = replaced[Number(PLACEHOLDER.exec(String(placeholder))?.[1])];
-      if (typeof iso !== "string" || !/^\d{4}-/.test(iso))
+      if (typeof iso !== "string" || !ISO_DATE.test(iso))
         refuse(
           say("{{date}} needs one of the dates under iso.", "{{date}} には iso の下の日付を渡してください。"),
           say("Write {{date iso.effective}}.", "{{date iso.effective}} のように書いてください。"),
@@ -102,11 +106,7 @@ function nodesOf(contents: readonly RootContent[], replaced: readonly Replaced[]
     if ("children" in node) {
       const href = node.type === "link" ? textOf(inline({ type: "text", value: node.url }) as Span[]) : undefined;
       const inner =
-        node.type === "strong"
-          ? { ...format, strong: true }
-          : href && /^(?:https?|mailto):/.test(href)
-            ? { ...format, href }
-            : format;
+        node.type === "strong" ? { ...format, strong: true } : href && SAFE_LINK.test(href) ? { ...format, href } : format;
       return node.children.flatMap((child) => inline(child, inner));
     }
     return ("value" in node ? node.value : "\n").split(PLACEHOLDER).flatMap((piece, at): (Span | Exclude<Replaced, string>)[] => {

@@ -2,6 +2,7 @@
 
 import { type Comparison, runsOf, type Side } from "../../compare/comparison.ts";
 import { type Block, item, lineage } from "../../document/document.ts";
+import { groupsOf } from "../grouping.ts";
 import type { Grid } from "../page.ts";
 import { type FacingRows, trackedGrid } from "./grid.ts";
 import { matchingPositions, type Piece, sharedPieces } from "./pieces.ts";
@@ -62,21 +63,14 @@ export function passagePairsOf(comparison: Comparison, old: OriginalText, now: O
   const [olds, news] = [passagesOf(old, comparison.old.blocks), passagesOf(now, comparison.new.blocks)];
   const movedBlocks = new Set(comparison.entries.filter(({ kinds }) => kinds.includes("moved")).map((entry) => entry.old?.index));
   const pairs: PassagePair[] = [];
-  const tables = new Map<string, { old: Piece; new: Piece; rows: FacingRows[] }>();
+  const rowPairs: (FacingRows & { readonly oldTable: Piece; readonly newTable: Piece })[] = [];
   for (const entry of comparison.entries) {
     if (!entry.old || !entry.new) continue;
     const [before, after] = [item(olds, entry.old.index), item(news, entry.new.index)];
     const [oldTable, newTable] = [before, after].map(({ pieces }) => pieces.find(({ grid }) => grid));
     if (oldTable && newTable) {
-      const key = `${oldTable.block} ${newTable.block}`;
-      const pair = tables.get(key) ?? { old: oldTable, new: newTable, rows: [] };
-      pair.rows.push({
-        old: entry.old,
-        new: entry.new,
-        oldAt: before.first - oldTable.block,
-        newAt: after.first - newTable.block,
-      });
-      tables.set(key, pair);
+      const [oldAt, newAt] = [before.first - oldTable.block, after.first - newTable.block];
+      rowPairs.push({ old: entry.old, new: entry.new, oldAt, newAt, oldTable, newTable });
     } else if (!oldTable && !newTable) {
       const marked = new Set([...markedIn(entry.old, entry.new, before.pieces), ...markedIn(entry.new, entry.old, after.pieces)]);
       const moved = lineage(comparison.old.blocks, entry.old.index).some((at) => movedBlocks.has(at));
@@ -85,12 +79,14 @@ export function passagePairsOf(comparison: Comparison, old: OriginalText, now: O
   }
   // Each old table is paired with the new table that has the most of its rows.
   const taken = new Set<Piece>();
-  for (const pair of [...tables.values()].sort((a, b) => b.rows.length - a.rows.length)) {
-    if (taken.has(pair.old) || taken.has(pair.new)) continue;
-    const grid = pair.old.grid && pair.new.grid && trackedGrid(pair.old.grid, pair.new.grid, pair.rows);
+  const byTables = groupsOf(rowPairs, ({ oldTable, newTable }) => `${oldTable.block} ${newTable.block}`);
+  for (const rows of byTables.sort((a, b) => b.length - a.length)) {
+    const { oldTable, newTable } = item(rows, 0);
+    if (taken.has(oldTable) || taken.has(newTable)) continue;
+    const grid = oldTable.grid && newTable.grid && trackedGrid(oldTable.grid, newTable.grid, rows);
     if (!grid) continue;
-    taken.add(pair.old).add(pair.new);
-    pairs.push({ old: [pair.old], new: [pair.new], shared: [[pair.old, pair.new]], moved: false, grid });
+    taken.add(oldTable).add(newTable);
+    pairs.push({ old: [oldTable], new: [newTable], shared: [[oldTable, newTable]], moved: false, grid });
   }
   return pairs.filter(({ shared }) => shared.length).sort((a, b) => item(a.old, 0).block - item(b.old, 0).block);
 }
