@@ -1,16 +1,18 @@
 // Reads a price sheet that a pricing team has edited, and works out the changes that it asks for.
 // tariff/price-sheet.ts defines the sheet's rows and headings.
 
-import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
+import { InputError, type Message, type Problem, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { DECIMAL } from "../japanese/decimals.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
 import {
+  collectProblems,
   extraCells,
   findTable,
   headingKey,
   inColumn,
   readCell,
+  refuseIfAny,
   roundingNotes,
   splitHeading,
   type Table,
@@ -123,10 +125,7 @@ export interface PriceImport {
   readonly notes: readonly Message[];
 }
 
-/**
- * Applies a sheet to the tariffs. Rows and editions that the sheet leaves out stay as they are. If `named` is given, only that
- * edition changes.
- */
+/** Rows and editions that the sheet leaves out stay as they are. If `named` is given, only that edition changes. */
 export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<string, Tariff>, named?: string): PriceImport {
   const editions = [...current.keys()];
   const table = findTable(sheets, (heading) => !!roleOf(heading) || (!!heading && editions.includes(heading)));
@@ -195,16 +194,11 @@ export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<stri
     const hasValues = [...columns.keys()].some(
       (c) => row.cells[c] && !(row.covered?.includes(c) && row.cells[c] === row.cells[0]),
     );
-    let meant: PriceRow[];
-    try {
-      meant = rowsMeant(table, known, row, columnOf);
-    } catch (error) {
-      if (hasValues) problems.push(...problemsOf(error));
-      continue;
-    }
+    const candidates = collectProblems(hasValues ? problems : [], () => rowsMeant(table, known, row, columnOf));
+    if (!candidates) continue;
     // A plain value and an "otherwise" both have an empty key. Prefer the one whose words are in the 区分 column.
-    const worded = meant.filter(({ scope }) => scope === (row.cells[columnOf("scope")] ?? ""));
-    if (worded.length) meant = worded;
+    const worded = candidates.filter(({ scope }) => scope === (row.cells[columnOf("scope")] ?? ""));
+    const meant = worded.length ? worded : candidates;
     const earlier = lines.get(meant[0]);
     lines.set(meant[0], row.line);
     if (earlier)
@@ -215,12 +209,8 @@ export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<stri
         }),
       );
     for (const [column, edition] of extra.length ? [] : columns)
-      try {
-        applyCell(row, meant, column, edition);
-      } catch (error) {
-        problems.push(...problemsOf(error).map((problem) => inColumn(table, row.line, column, problem)));
-      }
+      collectProblems(problems, () => applyCell(row, meant, column, edition), { table, line: row.line, column });
   }
-  if (problems.length) throw new InputError([...table.notes.map((cause) => ({ cause })), ...problems]);
+  refuseIfAny(table, problems);
   return { tariffs, changes, notes: [...table.notes, ...roundingNotes(table, [...columns.keys()])] };
 }

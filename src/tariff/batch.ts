@@ -1,16 +1,18 @@
 // Reads a sheet of customers: for each row its edition, its date and its inputs, and whatever is worked out from them. A column
 // is recognised by the name or the label of a term. All problems are collected, each with its row and column.
 
-import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
+import { type Message, type Problem, problemsOf, refuse, say } from "../document/message.ts";
 import { OPEN, PARENTHESIS } from "../japanese/brackets.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
 import {
+  collectProblems,
   describeWrongUnit,
   extraCells,
   findTable,
   headingKey,
   inColumn,
   readCell,
+  refuseIfAny,
   roundingNotes,
   splitHeading,
   type Table,
@@ -18,7 +20,7 @@ import {
   unitOf,
 } from "./cells.ts";
 import { type EditionTariff, editionPicker, telltaleFor, telltalesOf } from "./row-edition.ts";
-import { dependenciesOf, type Input, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
+import { dependenciesOf, type Input, knownInputs, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
 
 export interface CustomerOptions {
   /** All editions of the document, so that a row for another edition is recognised as such. */
@@ -28,10 +30,7 @@ export interface CustomerOptions {
   readonly named?: string;
   /** Inputs for the rows that do not give their own. */
   readonly common?: Readonly<Record<string, string>>;
-  /**
-   * Gives the tariff in force on a row's date. Without this, a column of dates is copied but not used. A row without a date
-   * takes the first tariff listed for its edition.
-   */
+  /** Without this, a column of dates is copied but not used. A row without a date takes its edition's first tariff. */
   readonly tariffOn?: (edition: string, date: string) => Tariff;
   /** Leave out a row that opens with 合計. */
   readonly withoutTotals?: boolean;
@@ -109,9 +108,7 @@ function columnProblems(table: Table, columns: readonly Column[]): Problem[] {
   });
 }
 
-/**
- * The inputs that the formula may need and that are not given. An input is not needed if a result that depends on it is given.
- */
+/** The inputs that the formula may need and that are not given. A result that is given needs none of its inputs. */
 function missingInputs(tariff: Tariff, formula: string, given: Readonly<Record<string, string>>): string[] {
   const needed = new Set([formula]);
   for (const name of needed) for (const used of usedBy(tariff, name)) if (own(given, used) === undefined) needed.add(used);
@@ -172,28 +169,15 @@ export function customerRows<T>(
   const problems = columnProblems(table, found);
   const isHeaderValid = !problems.length;
   const columns = found.filter((column) => !columnProblems(table, [column]).length);
-  let editionOf: ((row: SheetRow) => string) | undefined;
-  try {
-    editionOf = editionPicker(table, editions, named);
-  } catch (error) {
-    problems.push(...problemsOf(error));
-  }
+  const editionOf = collectProblems(problems, () => editionPicker(table, editions, named));
   const absent = new Set<string>();
 
   function read(row: SheetRow): Customers<T>["rows"][number] | [] {
     const { line, cells } = row;
     const before = problems.length;
-    function attempt<U>(step: () => U, column?: number): U | undefined {
-      try {
-        return step();
-      } catch (error) {
-        for (const problem of problemsOf(error))
-          problems.push(column === undefined ? problem : inColumn(table, line, column, problem));
-        return undefined;
-      }
-    }
+    const attempt = <U>(step: () => U, column: number): U | undefined => collectProblems(problems, step, { table, line, column });
     problems.push(...extraCells(table, row));
-    const edition = attempt(() => editionOf?.(row));
+    const edition = collectProblems(problems, () => editionOf?.(row));
     const date =
       tariffOn && dateColumn >= 0
         ? attempt(() => (cells[dateColumn] ? readCell(DATE, row, dateColumn) : refuse(EMPTY.cause, EMPTY.remedy)), dateColumn)
@@ -202,7 +186,7 @@ export function customerRows<T>(
       date && edition !== undefined
         ? attempt(() => tariffOn?.(edition, date), dateColumn)
         : editions.find((known) => known.edition === edition)?.tariff;
-    const inputs = Object.fromEntries(Object.entries(common).filter(([name]) => !tariff || termOf(tariff, name)));
+    const inputs = tariff ? knownInputs(tariff, common) : { ...common };
     for (const { column, name, term, unit } of columns) {
       const current = tariff ? termOf(tariff, name) : term;
       if (current && (cells[column] || row.readings?.[column]))
@@ -246,7 +230,7 @@ export function customerRows<T>(
     );
     return [];
   });
-  if (problems.length) throw new InputError([...table.notes.map((cause) => ({ cause })), ...problems]);
+  refuseIfAny(table, problems);
   if (!rows.length)
     refuse(
       say("There are no rows under the header.", "見出しの下にデータの行がありません。"),

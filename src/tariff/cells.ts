@@ -2,7 +2,7 @@
 //
 //   使用量（kg） over 2, for an input in g → 2000    10%, for an input in % → 10
 
-import { type Message, type Problem, refuse, say } from "../document/message.ts";
+import { InputError, type Message, type Problem, problemsOf, say } from "../document/message.ts";
 import { isMoney } from "../japanese/amounts.ts";
 import { CLOSE_BRACKET, CLOSE_BRACKET_CHARS, OPEN_BRACKET, OPEN_BRACKET_CHARS } from "../japanese/brackets.ts";
 import { readDecimal } from "../japanese/decimals.ts";
@@ -48,10 +48,7 @@ function factorInto(term: Input, unit: string): Exact | undefined {
   return factorBetween(unit, wanted) ?? factorBetween(unit, wanted.split("/")[0] ?? "") ?? (unit === term.show ? ONE : undefined);
 }
 
-/**
- * Whether figures under a heading with this unit can be used as they are, must be converted, or cannot be used. Under (%), 10
- * could mean 10 or 0.1 to a term without a unit, so that is "unfit".
- */
+/** How a heading's unit fits a term. (%) is "unfit" for a term without a unit, since 10 could then mean 10 or 0.1. */
 export function unitFitOf(term: Input, unit: string): "same" | "converted" | "unfit" {
   const factor = factorInto(term, unit);
   if (factor && compareExact(factor, ONE) === 0) return "same";
@@ -75,8 +72,7 @@ export function describeWrongUnit(term: Input, unit: string): Problem {
 export function readCell(term: Input, row: SheetRow, column: number, heading?: string): string {
   const [shown = "", reading] = [row.cells[column], row.readings?.[column]];
   const refuseValue = (): never => {
-    const { cause, remedy } = describeMisfit(term, shown);
-    return refuse(cause, remedy);
+    throw new InputError(describeMisfit(term, shown));
   };
   if (!heading && term.one_of?.includes(shown)) return shown;
   const isChoice = !!term.one_of && !!unitOf(term) && term.one_of.every((choice) => readDecimal(choice));
@@ -90,10 +86,7 @@ export function readCell(term: Input, row: SheetRow, column: number, heading?: s
   // The heading's 円/kg is more exact than a cell's 円, so it wins.
   const unit = !formatted || heading?.startsWith(`${formatted}/`) ? heading : formatted;
   const factor = unit ? factorInto(term, unit) : ONE;
-  if (!factor) {
-    const { cause, remedy } = describeWrongUnit(term, unit ?? "");
-    return refuse(cause, remedy);
-  }
+  if (!factor) throw new InputError(describeWrongUnit(term, unit ?? ""));
   let figure = bare;
   if (figure === undefined || (unit && compareExact(factor, ONE) !== 0)) {
     const isPer = !!heading?.includes("/");
@@ -127,6 +120,26 @@ export function inColumn({ header }: Table, line: number, column: number, { caus
     ),
     remedy,
   };
+}
+
+/** Runs `step`. If it is refused, its problems are added to `problems`, with the cell's place if one is given. */
+export function collectProblems<T>(
+  problems: Problem[],
+  step: () => T,
+  cell?: { table: Table; line: number; column: number },
+): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    problems.push(
+      ...problemsOf(error).map((problem) => (cell ? inColumn(cell.table, cell.line, cell.column, problem) : problem)),
+    );
+    return undefined;
+  }
+}
+
+export function refuseIfAny({ notes }: Table, problems: readonly Problem[]): void {
+  if (problems.length) throw new InputError([...notes.map((cause) => ({ cause })), ...problems]);
 }
 
 /** The header is the row with the most known headings, on the first sheet that has as many as any. */

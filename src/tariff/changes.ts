@@ -15,6 +15,7 @@ import { convertUnit, unitsDiffer } from "./units.ts";
 export interface Figure {
   readonly name: string;
   readonly label: string;
+  /** The key of the row, for a parameter with rows. */
   readonly key?: Readonly<Record<string, string>>;
   /** The key, or the formula's condition, in words. */
   readonly scope?: string;
@@ -26,13 +27,7 @@ export interface Figure {
 }
 
 /** A parameter or formula that differs, whether or not a clause shows it. */
-export interface ValueChange {
-  readonly name: string;
-  readonly label: string;
-  /** For a parameter with rows: the row's key, and that key in words. */
-  readonly key?: Readonly<Record<string, string>>;
-  readonly scope?: string;
-  readonly unit?: string;
+export interface ValueChange extends Pick<Figure, "name" | "label" | "key" | "scope" | "unit"> {
   /** The old unit, if it was different. `old` is then converted to `unit`, unless the two are `incomparable`. */
   readonly oldUnit?: string;
   /** The units measure different things, or the old figure has no exact decimal in the new one: no difference can be stated. */
@@ -76,7 +71,7 @@ export function formulaFigures(tariff: Tariff): Figure[] {
   const words = (source: string): string => printExpression(source, labelNaming(tariff)).text;
   return Object.entries(tariff.formulas).flatMap(([name, formula]) => {
     const { label, unit, otherwise, round, rounding = "四捨五入" } = formula;
-    const cases = formula.cases.map((one): Figure => {
+    const figures = formula.cases.map((one): Figure => {
       const { name: part, when } = one;
       const signed = signedSource(one);
       return {
@@ -88,33 +83,22 @@ export function formulaFigures(tariff: Tariff): Figure[] {
         meaning: JSON.stringify([when && parseExpression(when), parseExpression(signed)]),
       };
     });
-    const rest: Figure[] =
-      otherwise === undefined
-        ? []
-        : [
-            {
-              name: `${name}.otherwise`,
-              label,
-              scope: OTHERWISE,
-              unit,
-              value: otherwise,
-              shown: words(otherwise),
-              meaning: words(otherwise),
-            },
-          ];
-    const rounded: Figure[] = round
-      ? [
-          {
-            name: `${name}.round`,
-            label,
-            scope: "端数処理",
-            value: `${round} ${rounding}`,
-            shown: printRounding(formula) ?? "",
-            meaning: `${round} ${rounding}`,
-          },
-        ]
-      : [];
-    return [...cases, ...rest, ...rounded];
+    if (otherwise !== undefined) {
+      const shown = words(otherwise);
+      figures.push({ name: `${name}.otherwise`, label, scope: OTHERWISE, unit, value: otherwise, shown, meaning: shown });
+    }
+    if (round) {
+      const value = `${round} ${rounding}`;
+      figures.push({
+        name: `${name}.round`,
+        label,
+        scope: "端数処理",
+        value,
+        shown: printRounding(formula) ?? "",
+        meaning: value,
+      });
+    }
+    return figures;
   });
 }
 
@@ -137,10 +121,8 @@ function acrossUnits(old: Figure, now: Figure): Partial<ValueChange> {
 
 export function changesBetween(before: readonly Figure[], after: readonly Figure[]): ValueChange[] {
   const identity = ({ name, key = {} }: Figure): string => JSON.stringify([name, Object.entries(key).sort()]);
-  const [olds, news] = [before, after].map((figures) => new Map(figures.map((figure) => [identity(figure), figure]))) as [
-    Map<string, Figure>,
-    Map<string, Figure>,
-  ];
+  const byIdentity = (figures: readonly Figure[]): Map<string, Figure> => new Map(figures.map((one) => [identity(one), one]));
+  const [olds, news] = [byIdentity(before), byIdentity(after)];
   return [...new Map([...olds, ...news])].flatMap(([id, { name, label, key, scope, unit }]) => {
     const [old, now] = [olds.get(id), news.get(id)];
     if (old && now && old.unit === now.unit && isSameValue(old.meaning, now.meaning)) return [];

@@ -5,7 +5,7 @@ import { unlessRefused } from "../document/message.ts";
 import { addDays, addMonths, isMonth } from "../japanese/calendar.ts";
 import { calculate, evaluate, selectValue, type Value } from "./evaluate.ts";
 import { add, compareExact, divide, type Exact, exact, isZero, negate, subtract, toDecimal } from "./exact.ts";
-import { type Expression, isComparison, namesIn, operandsOf, parseExpression } from "./expression.ts";
+import { type Expression, isComparison, namesIn, nodesIn, operandsOf, parseExpression } from "./expression.ts";
 import { endsOf } from "./keys.ts";
 import { dependenciesOf, type Formula, isNumber, own, type Tariff, termOf, usedBy } from "./tariff.ts";
 
@@ -21,12 +21,6 @@ type Point = ReadonlyMap<string, Value>;
 const MOST_POINTS = 20_000;
 const [ZERO, ONE, TWO] = [exact("0"), exact("1"), exact("2")];
 
-const comparisonsIn = (expression: Expression): Expression[] =>
-  expression.type === "binary" && isComparison(expression.operator)
-    ? [expression]
-    : operandsOf(expression).flatMap(comparisonsIn);
-const textsIn = (expression: Expression): string[] =>
-  expression.type === "text" ? [expression.value] : operandsOf(expression).flatMap(textsIn);
 const written = (value: Value | undefined): string => (typeof value === "object" ? toDecimal(value) : String(value));
 
 function valuesAround(boundaries: readonly Exact[]): Exact[] {
@@ -43,11 +37,8 @@ export function findCoverageFaults(
   tariff: Tariff,
   formula: Formula,
 ): { readonly overlap?: Counterexample; readonly gap?: Counterexample } {
-  const conditions = formula.cases
-    .map((one) => one.when)
-    .filter((when) => when !== undefined)
-    .map(parseExpression);
-  const comparisons = conditions.flatMap(comparisonsIn);
+  const conditions = formula.cases.flatMap(({ when }) => (when === undefined ? [] : parseExpression(when)));
+  const comparisons = conditions.flatMap(nodesIn).filter((node) => node.type === "binary" && isComparison(node.operator));
   const named = [...new Set(conditions.flatMap(namesIn))];
   const varies = (name: string): boolean =>
     !own(tariff.parameters, name) && [...dependenciesOf(tariff, [name])].some((used) => own(tariff.inputs, used));
@@ -79,7 +70,8 @@ export function findCoverageFaults(
     if (term?.one_of) return [...term.one_of];
     if (!isNumber(tariff, name)) {
       const constants = relevant.flatMap(namesIn).flatMap((used) => own(tariff.parameters, used)?.value ?? []);
-      const texts = [...keys, ...relevant.flatMap(textsIn), ...constants];
+      const literals = relevant.flatMap(nodesIn).flatMap((node) => (node.type === "text" ? node.value : []));
+      const texts = [...keys, ...literals, ...constants];
       return term?.type === "text"
         ? [...texts, "…"]
         : texts.flatMap((date) => [-1, 0, 1].map((by) => (isMonth(date) ? addMonths(date, by) : addDays(date, by))));

@@ -88,6 +88,8 @@ export function operandsOf(expression: Expression): readonly Expression[] {
   return expression.type === "call" ? expression.operands : [];
 }
 
-export function namesIn(expression: Expression): string[] {
-  return expression.type === "name" ? [expression.name] : operandsOf(expression).flatMap(namesIn);
-}
+/** The expression and everything within it, outermost first and from left to right. */
+export const nodesIn = (expression: Expression): Expression[] => [expression, ...operandsOf(expression).flatMap(nodesIn)];
+
+export const namesIn = (expression: Expression): string[] =>
+  nodesIn(expression).flatMap((node) => (node.type === "name" ? node.name : []));

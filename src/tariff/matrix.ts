@@ -15,10 +15,7 @@ const NOTHING = /^(?:0(?:\.0+)?|対象外|なし)$/;
 /** More columns than this do not fit a page, and the rows are listed one under another instead. */
 const WIDEST = 4;
 
-/**
- * The first row is the header. The value for `otherwise` is included only if `whole` is set, because the notice of a measure
- * lists only those whom it covers.
- */
+/** The first row is the header. Only a `whole` table shows `otherwise`, since a notice lists only those whom it covers. */
 export function matrixOf(
   tariff: Tariff,
   name: string,

@@ -15,10 +15,7 @@ export interface PriceRow extends Pick<Figure, "name" | "label" | "unit"> {
   readonly values: ReadonlyMap<string, string>;
 }
 
-/**
- * The headings of each kind of column. The first is the one that we write. The others are accepted too: those of one edition's
- * sheet, and other common names.
- */
+/** We write the first heading of each list. The others are accepted too: those of one edition's sheet, and common names. */
 export const PRICE_HEADINGS = {
   name: ["名前", "name"],
   label: ["項目", "label", "項目名", "表示名"],

@@ -4,7 +4,7 @@
 
 import type { Binding, Fraction } from "../document/document.ts";
 import { grouped } from "../japanese/decimals.ts";
-import { type Expression, isComparison, type Operator, parseExpression } from "./expression.ts";
+import { type Expression, type Operator, parseExpression } from "./expression.ts";
 import { showValue } from "./show.ts";
 import { type Case, type Formula, own, type Tariff, termOf } from "./tariff.ts";
 
@@ -32,25 +32,13 @@ const SIGNS: Readonly<Record<Operator, string>> = {
   or: " または ",
 };
 
-function precedence(expression: Expression): number {
-  if (expression.type === "negative") return 3;
-  if (expression.type !== "binary") return 5;
-  const { operator } = expression;
-  return operator === "or"
-    ? 0
-    : operator === "and"
-      ? 1
-      : isComparison(operator)
-        ? 2
-        : operator === "+" || operator === "-"
-          ? 3
-          : 4;
-}
+/** How tightly each operator binds. A comparison has 2, a minus sign 3, and what needs no brackets 5. */
+const PRECEDENCE: Partial<Record<Operator, number>> = { or: 0, and: 1, "+": 3, "-": 3, "*": 4, "/": 4 };
 
-/**
- * Writes a name as its symbol if it has one. Otherwise a parameter is written as its value, and an input or a formula as its
- * label.
- */
+const precedence = (expression: Expression): number =>
+  expression.type === "binary" ? (PRECEDENCE[expression.operator] ?? 2) : expression.type === "negative" ? 3 : 5;
+
+/** Writes a name as its symbol. Without a symbol, a parameter is written as its value, and anything else as its label. */
 export function contractNaming(tariff: Tariff): Naming {
   return (name) => {
     const term = termOf(tariff, name);
@@ -140,11 +128,8 @@ export function printExpression(
         if (operator === "/") return void quotient(left, right, inFraction);
         operand(left, precedence(expression), inFraction);
         text += SIGNS[operator];
-        operand(
-          right,
-          precedence(expression) + Number(operator === "-" || (right.type === "negative" && operator === "+")),
-          inFraction,
-        );
+        const bindsTighter = operator === "-" || (right.type === "negative" && operator === "+");
+        operand(right, precedence(expression) + Number(bindsTighter), inFraction);
       }
     }
   }

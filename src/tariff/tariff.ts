@@ -86,10 +86,7 @@ export function knownInputs(tariff: Tariff, inputs: Readonly<Record<string, stri
   return Object.fromEntries(Object.entries(inputs).filter(([name]) => termOf(tariff, name)));
 }
 
-/**
- * Makes inputs in the units of `now` usable with `old`. A bare figure whose unit has changed gets its unit added, so that `old`
- * converts or refuses it.
- */
+/** Makes inputs for `now` usable with `old`. If a figure's unit has changed it is added, so `old` converts or refuses it. */
 export function withUnits(old: Tariff, now: Tariff, inputs: Readonly<Record<string, string>>): Record<string, string> {
   return Object.fromEntries(
     Object.entries(inputs).map(([name, value]) => {

@@ -5,7 +5,7 @@
 import { refuse, say, unlessRefused } from "../document/message.ts";
 import { remembered } from "../japanese/remembered.ts";
 import { compareExact, constant, type Exact, exact, multiply, placesOf, stepOf, subtract, toDecimal } from "./exact.ts";
-import { type Expression, operandsOf, parseExpression } from "./expression.ts";
+import { nodesIn, parseExpression } from "./expression.ts";
 import { endsOf, overlap, showKey, startsAbove } from "./keys.ts";
 import { isNumber, type KeyedValue, own, sourcesOf, type Tariff, usedBy } from "./tariff.ts";
 import { factorBetween, unitsDiffer } from "./units.ts";
@@ -28,13 +28,10 @@ export interface Share {
 const ZERO = exact("0");
 const compare = (a: string, b: string): number => compareExact(exact(a), exact(b));
 
-function ratesIn(expression: Expression): string[] {
-  return [...(expression.type === "tiered" ? [expression.rates] : []), ...operandsOf(expression).flatMap(ratesIn)];
-}
-
 /** The names that a tariff's formulas give to `tiered` as rates. */
 export function tieredRates(tariff: Tariff): Set<string> {
-  return new Set(Object.values(tariff.formulas).flatMap(sourcesOf).map(parseExpression).flatMap(ratesIn));
+  const nodes = Object.values(tariff.formulas).flatMap(sourcesOf).map(parseExpression).flatMap(nodesIn);
+  return new Set(nodes.flatMap((node) => (node.type === "tiered" ? node.rates : [])));
 }
 
 const bandInputs = new WeakMap<Tariff, (name: string) => string>();
@@ -67,9 +64,7 @@ function rangedInput(tariff: Tariff, name: string): string {
       );
 }
 
-/**
- * `rows` are one set of bands. As in price lists, a band may start where the one before ends (10), or at the next figure (11).
- */
+/** `rows` are one set of bands. As in price lists, a band starts where the last ends (10), or at the next figure (11). */
 function bandsFrom(name: string, input: string, rows: readonly KeyedValue[], otherwise: string | undefined): Band[] {
   const ranges = rows
     .map((row) => ({ row, key: own(row.key, input)?.[0] ?? "" }))

@@ -10,10 +10,7 @@ interface Measure {
   readonly size: Exact;
 }
 
-/**
- * For each kind of quantity, the spellings of each unit and its size. Days and months are different kinds, since a month has no
- * fixed length.
- */
+/** The spellings and sizes of units, by kind. Days and months are different kinds, since a month has no fixed length. */
 const KINDS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   money: { "円 ¥ JPY": "1", 銭: "0.01", 厘: "0.001" },
   ratio: { "% パーセント": "0.01", 割: "0.1", "‰ パーミル": "0.001", 倍: "1" },
@@ -102,10 +99,7 @@ export function convertUnit(value: string, from: string, to: string): string | u
   return factor && (unitsDiffer(from, to) ? toDecimal(multiply(exact(value), factor)) : value);
 }
 
-/**
- * Reads a figure that was typed with its own unit (1.5千円, 23銭2厘, 20分), and converts it to `unit`. For a rate in 円/kg, 円
- * is enough.
- */
+/** Converts a figure typed with its own unit (1.5千円, 23銭2厘, 20分) to `unit`. For a rate in 円/kg, 円 is enough. */
 export function readQuantity(written: string, unit: string = ""): Exact | undefined {
   const yen = readYen(written);
   const text = yen === undefined ? written.normalize("NFKC").trim() : `${yen}円`;

@@ -1,7 +1,5 @@
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-/**
- * Characters that XML forbids or that a terminal would obey: controls other than tab and line feed, and half a surrogate pair.
- */
+/** XML forbids these, or a terminal would obey them: controls other than tab and line feed, and half a surrogate pair. */
 const UNPRINTABLE = /[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu;
 /** A character that may need escaping or removing. Most text has none, and testing is faster than replacing. */
 const NOT_PLAIN = /[^\t\n !#-%'-;=?-~\u00a0-\ud7ff\ue000-\ufffd]/;

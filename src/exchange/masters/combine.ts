@@ -13,10 +13,7 @@ export interface CombinedClause {
   readonly block: Block;
   /** The editions that have the clause, as indexes into the list of documents. */
   readonly editions: readonly number[];
-  /**
-   * `editions`, and the editions that have the clause under another number. Each value in `pieces` has one entry for each of
-   * these.
-   */
+  /** `editions`, and those that have the clause under another number. Each value in `pieces` has one entry for each. */
   readonly valueEditions: readonly number[];
   readonly pieces: readonly Piece[];
 }
@@ -42,10 +39,7 @@ type Placed = Pick<Block, "parent" | "opensTable"> & { readonly counterparts: Co
 
 /** Two clauses with the same number are about different things if they are less similar than this. */
 const LEAST_SIMILARITY = 0.5;
-/**
- * Clauses with different numbers are copies if their `likeness` reaches this. It is stricter, since no number supports the
- * match.
- */
+/** Clauses with different numbers are copies at this `likeness`. It is stricter, since no number supports the match. */
 const COPY_LIKENESS = 1.75;
 /** 1,200 or 0.25: figures are expected to differ, so they do not count against likeness. */
 const FIGURES = /\d[\d,.]*/g;
@@ -103,9 +97,9 @@ function withEdition(groups: readonly Counterparts[], nodes: readonly Node[]): C
   });
   const joined: Counterparts[] = [];
   let [s, n] = [0, 0];
-  for (const [counterparts, node] of [...pairs, [groups.length, nodes.length] as const]) {
-    while (s < counterparts || n < node) {
-      const isNext = s === counterparts || (n < node && comesFirst(item(nodes, n), item(item(groups, s), 0)));
+  for (const [group, node] of [...pairs, [groups.length, nodes.length] as const]) {
+    while (s < group || n < node) {
+      const isNext = s === group || (n < node && comesFirst(item(nodes, n), item(item(groups, s), 0)));
       joined.push(isNext ? [item(nodes, n++)] : item(groups, s++));
     }
     if (s < groups.length) joined.push([...item(groups, s++), item(nodes, n++)]);
@@ -118,9 +112,8 @@ function sharedPieces(counterparts: Counterparts): Piece[] | undefined {
   const cells = item(texts, 0).map((_, column) => piecesOf(texts.map((row) => row[column] ?? "")));
   // A text has only one title, so titles that differ in more than values become one value as a whole.
   if (item(counterparts, 0).block.kind === "title" && !cells[0]) return [texts.flat()];
-  return cells.includes(undefined)
-    ? undefined
-    : cells.flatMap((pieces = [], column) => (column ? [CELL_BREAK, ...pieces] : pieces));
+  if (cells.includes(undefined)) return undefined;
+  return cells.flatMap((pieces = [], column) => (column ? [CELL_BREAK, ...pieces] : pieces));
 }
 
 function canShare(counterparts: Counterparts): boolean {
@@ -156,16 +149,16 @@ function groupCopies(clauses: readonly Placed[], count: number): Counterparts[] 
   for (const { counterparts, parent } of clauses) {
     const node = item(counterparts, 0);
     const siblingGroups = open.get(copyGroups[parent]) ?? [];
-    const isCopy = (family: Counterparts): boolean =>
-      !family.some(({ edition }) => counterparts.some((other) => other.edition === edition)) &&
-      item(family, 0).block.kind === node.block.kind &&
-      item(family, 0).block.cells?.length === node.block.cells?.length &&
-      likeness(item(family, 0), node) >= COPY_LIKENESS &&
-      sharedPieces([...family, ...counterparts]) !== undefined;
-    const family = (counterparts.length < count && siblingGroups.find(isCopy)) || [];
-    if (!family.length && counterparts.length < count) open.set(copyGroups[parent], [...siblingGroups, family]);
-    family.push(...counterparts);
-    copyGroups.push(family);
+    const isCopy = (copies: Counterparts): boolean =>
+      !copies.some(({ edition }) => counterparts.some((other) => other.edition === edition)) &&
+      item(copies, 0).block.kind === node.block.kind &&
+      item(copies, 0).block.cells?.length === node.block.cells?.length &&
+      likeness(item(copies, 0), node) >= COPY_LIKENESS &&
+      sharedPieces([...copies, ...counterparts]) !== undefined;
+    const copies = (counterparts.length < count && siblingGroups.find(isCopy)) || [];
+    if (!copies.length && counterparts.length < count) open.set(copyGroups[parent], [...siblingGroups, copies]);
+    copies.push(...counterparts);
+    copyGroups.push(copies);
   }
   return copyGroups;
 }
@@ -181,11 +174,8 @@ export function combine(documents: readonly Document[], unshared: ReadonlySet<Bl
       add(below, isTable ? parent : clauses.length - 1, !!block.runIn);
     }
   };
-  add(
-    documents.map((document, edition) => treeOf(document, edition, unshared)),
-    -1,
-    false,
-  );
+  const trees = documents.map((document, edition) => treeOf(document, edition, unshared));
+  add(trees, -1, false);
   const copyGroups = groupCopies(clauses, documents.length);
   return clauses.map(({ counterparts, ...place }, at) => ({
     block: { ...item(counterparts, 0).block, ...place },

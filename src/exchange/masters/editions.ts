@@ -39,10 +39,7 @@ const QUOTED_LENGTH = 20;
 /** The east of forms/east.docx */
 const STEM = /([^\\/]*?)(?:\.[^.\\/]*)?$/;
 
-/**
- * Names each edition after its file. Names that differ only in case are refused, since they would be one file on Windows and
- * macOS.
- */
+/** Names each edition after its file. Names must differ in more than case, or they would be one file on Windows and macOS. */
 function editionsNamedBy(files: readonly string[]): string[] {
   const stems = files.map((file) => (STEM.exec(file)?.[1] ?? "").normalize("NFC"));
   const remedy = say(
@@ -108,10 +105,7 @@ function printSources(combined: readonly CombinedClause[], editions: readonly st
   };
 }
 
-/**
- * For each document, the indexes of the blocks that its edition does not reproduce. An extra block in the edition is blamed on
- * the block before it.
- */
+/** For each document, the blocks that its edition does not reproduce. An extra block is blamed on the block before it. */
 async function mismatchedBlocks(imported: Imported, documents: readonly Document[]): Promise<number[][]> {
   const terms = await readTerms(imported.terms, "terms.md");
   const params = readParams(parseYaml(imported.params, "params.yaml"));

@@ -40,9 +40,7 @@ function placesOf(combined: readonly CombinedClause[]): Place[] {
   );
 }
 
-/**
- * Narrows a value to a shorter one that stands alone elsewhere: ジム東京店会員規約 becomes ジム, the value 東京店, and 会員規約.
- */
+/** Narrows a value to a shorter one that stands alone elsewhere: in ジム東京店会員規約, only 東京店 is the value. */
 function narrowed(place: Place, places: readonly Place[]): Place {
   const [edition = 0, word = ""] = [...place.values][0] ?? [];
   const within = places.flatMap(({ form, values }): Place[] => {
@@ -57,10 +55,7 @@ function narrowed(place: Place, places: readonly Place[]): Place {
   return (place.form.type === "text" && within.sort((a, b) => around(b) - around(a))[0]) || place;
 }
 
-/**
- * Groups the places that have the same values. A place that only some editions have joins a group that agrees with it in those
- * editions.
- */
+/** Groups the places that have the same values. A place that only some editions have needs to agree only in those. */
 function groupByValues(places: readonly Place[]): Place[][] {
   const groups: Place[][] = [];
   for (const place of places.toSorted((a, b) => b.values.size - a.values.size)) {

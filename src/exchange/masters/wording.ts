@@ -3,21 +3,17 @@
 //   月額は1,200円とします。 | 月額は980円とします。  →  ["月額は", ["1,200円", "980円"], "とします。"]
 
 import { citationsIn } from "../../citation/grammar.ts";
-import { BRACKETED_STEP, KANA_STEP, tokenize } from "../../citation/spelling.ts";
+import { BRACKETED_STEP, KANA_STEP } from "../../citation/spelling.ts";
 import { commonItems } from "../../compare/sequence.ts";
 import { item } from "../../document/document.ts";
 import { CONJUNCTION } from "../../japanese/conjunctions.ts";
-import { fold, foldWithOffsets } from "../../japanese/fold.ts";
+import { fold } from "../../japanese/fold.ts";
 import { DIGIT } from "../../japanese/numerals.ts";
-import type { Range } from "../../japanese/range.ts";
 import { FULL_STOP } from "../../japanese/sentences.ts";
+import { type Word, wordsOf } from "../words.ts";
 
 /** Shared words, or a value for each wording. */
 export type Piece = string | readonly string[];
-
-interface Word extends Range {
-  readonly text: string;
-}
 
 /** This is long enough for a company's name or an address. Anything longer is wording, and belongs in the text. */
 const LONGEST_VALUE = 40;
@@ -31,15 +27,6 @@ const PHRASE = new RegExp(
 const LABEL = new RegExp(`^${BRACKETED_STEP}|^${KANA_STEP}$`);
 /** What joins the parts of one name or address: 1-2-3, A・B. */
 const JOINER = /^[-・.:/の]$/;
-
-function wordsOf(text: string): Word[] {
-  const { text: folded, starts, ends } = foldWithOffsets(text);
-  let at = 0;
-  return tokenize(folded).map((word) => {
-    at += word.length;
-    return { text: word, start: item(starts, at - word.length), end: item(ends, at - 1) };
-  });
-}
 
 /** A citation is never a value: it stays in the text, where `check` can follow it. */
 function isValue(text: string): boolean {
@@ -63,9 +50,7 @@ function sharedWords(wordings: readonly (readonly Word[])[]): number[][] | undef
   return shared;
 }
 
-/**
- * Returns undefined if the texts differ in more than values. Where they differ only in width or spacing, the first text is used.
- */
+/** Returns undefined if the texts differ in more than values. The first text decides on width and spacing. */
 export function piecesOf(texts: readonly string[]): Piece[] | undefined {
   const text = item(texts, 0);
   if (texts.every((other) => fold(other) === fold(text))) return [text];

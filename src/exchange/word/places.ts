@@ -2,17 +2,15 @@
 //
 //   月額[3,000円]とします → 月額[3,300円]（税込）とします      3300
 
-import { tokenize } from "../../citation/spelling.ts";
 import { editsBetween } from "../../compare/mark/edits.ts";
 import { item } from "../../document/document.ts";
-import { rowFrom } from "../../document/row.ts";
 import { FIGURE, MONEY } from "../../japanese/amounts.ts";
 import { DATE } from "../../japanese/dates.ts";
 import { readDecimal, readYen } from "../../japanese/decimals.ts";
-import { foldWithOffsets } from "../../japanese/fold.ts";
 import { overlaps, type Range } from "../../japanese/range.ts";
 import { halfWidth } from "../../japanese/width.ts";
 import { readValue, type ValueType } from "../../tariff/tariff.ts";
+import { wholeWords, wordBoundaries } from "../words.ts";
 
 /** The range of a text in which a binding is shown. A formula has the type "text". */
 export interface BoundRange extends Range {
@@ -59,19 +57,6 @@ export function readShownValue(type: ValueType, sample: string, text: string): s
   return bare.includes("万") && !LARGE_UNIT.test(unit) ? readYen(`${bare}円`) : readDecimal(bare);
 }
 
-/** The offsets at which a text's words start, and its end. A figure and its unit are one word. */
-export function wordBoundaries(text: string): number[] {
-  const { text: folded, starts } = foldWithOffsets(text);
-  const boundaries = new Set([0, text.length]);
-  let at = 0;
-  for (const token of tokenize(folded)) {
-    boundaries.add(starts[at] ?? 0);
-    at += token.length;
-  }
-  for (const { start, end } of rowFrom(text).cells) boundaries.add(start).add(end);
-  return [...boundaries].sort((a, b) => a - b);
-}
-
 function editsOf(old: string, now: string): { readonly old: Range; readonly now: Range }[] {
   const [olds, news] = [wordBoundaries(old), wordBoundaries(now)];
   const words = (text: string, boundaries: readonly number[]): string[] =>
@@ -102,10 +87,7 @@ function placeInEdit(old: string, now: string, bound: BoundRange, from: Range, t
   const [olds, news] = [matchesIn(old, from, pattern), matchesIn(now, to, pattern)];
   const found = olds.length === news.length ? news[olds.findIndex(({ end }) => end > bound.start)] : undefined;
   // The unit after a binding must still follow it. When 30日 becomes 1か月, the 1 is not a new value for the 30.
-  const unit = old.slice(
-    bound.end,
-    wordBoundaries(old).find((boundary) => boundary >= bound.end),
-  );
+  const unit = old.slice(bound.end, wholeWords(old, bound).end);
   return found && now.startsWith(unit, found.end) && readShownValue(bound.type, shown, textAt(now, found)) ? found : "replaced";
 }
 

@@ -11,7 +11,8 @@ import { overlaps, type Range, replaced } from "../../japanese/range.ts";
 import { isSame } from "../../merge/conflict.ts";
 import type { Clause, Part } from "../../source/terms.ts";
 import { own, type Tariff } from "../../tariff/tariff.ts";
-import { type BoundRange, placesOf, textAt, wordBoundaries } from "./places.ts";
+import { wholeWords, wordBoundaries } from "../words.ts";
+import { type BoundRange, placesOf, textAt } from "./places.ts";
 import { type Left, whereIs } from "./report.ts";
 import { normalised, type SentBlock, typeIn } from "./sent-blocks.ts";
 import type { SentText } from "./stamp.ts";
@@ -30,10 +31,7 @@ interface FoundBinding extends Range {
   readonly old: string;
 }
 
-/**
- * Looks for a value that has left its place: the same figure and unit, among words that are new. Its own block is tried first.
- * Adds the place to `found`, and returns whether there was one.
- */
+/** Looks among new words, in its own block first, for a value that has moved with its unit. Adds its place to `found`. */
 function findMovedValue(
   sentBlocks: readonly SentBlock[],
   { old, new: now }: Pairing,
@@ -42,12 +40,8 @@ function findMovedValue(
   bound: BoundRange,
 ): boolean {
   const { text } = item(sentBlocks, from);
-  const boundaries = wordBoundaries(text);
-  const start = boundaries.findLast((boundary) => boundary <= bound.start) ?? 0;
-  const word = text.slice(
-    start,
-    boundaries.find((boundary) => boundary >= bound.end),
-  );
+  const { start, end } = wholeWords(text, bound);
+  const word = text.slice(start, end);
   for (const at of new Set([old.partner(from), ...now.blocks.keys()])) {
     const [written, former] = [now.blocks[at]?.text ?? "", sentBlocks[now.partner(at)]];
     if (!word || !written.includes(word) || former?.table) continue;
@@ -153,9 +147,7 @@ export function rebind(sent: SentText, sentBlocks: readonly SentBlock[], pairing
   const [ofBlock, ofClause] = [new Map<number, number>(), new Map<number, number>([[-1, -1]])];
   let open: number[] = [-1];
 
-  /**
-   * Word shows no tree, so a clause keeps its parent as long as it still follows it, unless a new clause has come between them.
-   */
+  /** Word shows no tree, so a clause keeps its parent while it still follows it, unless a new clause has come between. */
   const parentOf = (block: Block, former: Clause | undefined): number => {
     let read = block.parent;
     while (read >= 0 && !open.includes(ofBlock.get(read) ?? Number.NaN)) read = item(returned, read).parent;

@@ -52,10 +52,7 @@ export function sentBlocksOf({ clauses, shown }: SentText, tariff: Tariff): Sent
   return sentBlocks;
 }
 
-/**
- * Removes the differences that Word makes by itself: it pads short rows with empty cells, and changes line breaks and runs of
- * spaces.
- */
+/** Evens out what Word changes by itself: it pads short rows with empty cells, and alters line breaks and runs of spaces. */
 export const normalised = (text: string): string =>
   rowText(rowFrom(text).cells.map((cell) => cell.text.replace(/\s+/g, " ").trim())).trimEnd();
 
@@ -65,10 +62,7 @@ export function withoutFrontMatter(sentBlocks: readonly SentBlock[], returned: r
   return keepBlocks(returned, ({ kind }) => hasContents || kind !== "contents");
 }
 
-/**
- * Pairs the blocks. A block with a binding is paired by its position even if it was rewritten completely, because otherwise the
- * binding would be lost without a word.
- */
+/** A block with a binding is paired by position even if it was completely rewritten, or the binding would be lost silently. */
 export function paired(sentBlocks: readonly SentBlock[], returned: readonly Block[]): Pairing {
   const pairing = pair(new Tree(sentBlocks), new Tree(returned));
   sentBlocks.forEach((block, at) => {

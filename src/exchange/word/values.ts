@@ -97,10 +97,7 @@ const sourceSchema = z.object({
   parameters: z.record(z.string(), z.object({ values: z.array(z.record(z.string(), z.unknown())).optional() })),
 });
 
-/**
- * Finds the editions that take the value from the same place in params.yaml as `edition` does, each with its own row index for
- * it.
- */
+/** The editions that take the value from the same place in params.yaml as `edition` does, each with its own row index. */
 function editionsSharing({ tariffs, yaml }: Params, edition: string, { name, rowIndex }: ValueOccurrence): Map<string, number> {
   const source = sourceSchema.parse(yaml?.data);
   const locationOf = (one: string, at: number): string => {

@@ -18,10 +18,7 @@ const WORD = new RegExp(`\\n|${NEVER_LAST}*(?:[!-,.-~]+|[^\\n])${NEVER_FIRST}*`,
 /** 1,247円00銭, or a number alone */
 const AMOUNT = new RegExp(`${PRICE}|${FIGURE}`, "g");
 
-/**
- * The estimate is generous. A substitute font may have digits and Latin letters wider than half a kanji, and × or ± as wide as
- * one.
- */
+/** A substitute font may have digits and Latin letters wider than half a kanji, and may draw × or ± as wide as a kanji. */
 function widthOf(text: string): number {
   let width = 0;
   for (const character of text) {

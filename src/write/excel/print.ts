@@ -6,9 +6,7 @@ import type { SheetRow } from "./rows.ts";
 /** The size of the paper inside its margins, in points. */
 const PORTRAIT = { width: 509, height: 734 };
 const LANDSCAPE = { width: 755, height: 487 };
-/**
- * One unit of width takes at least this many points. With a wider font Excel scales the page down more, so the rows still fit.
- */
+/** A unit of width takes at least this many points. With a wider font Excel shrinks the page more, so the rows still fit. */
 const UNIT = 5.25;
 /** A wider sheet is printed in landscape, because in portrait its type would be under 7 points. */
 const WIDEST_PORTRAIT = 140;

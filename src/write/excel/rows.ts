@@ -61,10 +61,7 @@ export function lineCounts(boxRows: readonly (readonly Box[])[]): number[] {
   return counts;
 }
 
-/**
- * Splits a box into cells that are short enough for Excel to show whole. `lines` has the number of lines in each row that the
- * box covers. Each cell is returned with its first row.
- */
+/** Splits a box into cells that Excel can show whole, each with its first row. `lines` has the line count of each row. */
 function splitBox(box: Box, lines: readonly number[]): (readonly [number, Box])[] {
   const starts = lineStartsOf(box);
   const found: (readonly [number, Box])[] = [];

@@ -54,10 +54,7 @@ function paragraphBox(line: Paragraph, left: number, right: number, edges?: stri
 
 const blank = (left: number, right: number, edges: string): Box => ({ left, right, spans: [], cellStyle: { edges } });
 
-/**
- * Grids share their column widths if they have the same number of columns, and either face each other or are both outside any
- * 新旧対照表.
- */
+/** Grids with the same number of columns share their widths, if they face each other or both stand outside a 新旧対照表. */
 function gridWidthsIn(nodes: readonly Node[]): GridWidths {
   const needs = new Map<Grid, WidthRange[]>();
   const measure = (grids: readonly Grid[], wrapsAt: number): void => {

@@ -94,10 +94,7 @@ function paragraphHtml(
 /** The width of the printed page, and a cell's padding and rule, in characters of a grid's type. */
 const [PAGE_EMS, CELL_EMS] = [54, 0.85];
 
-/**
- * The attributes of a grid that has `share` of the page's width. Its type shrinks to keep amounts whole, and if that is not
- * enough, they may break.
- */
+/** A grid has `share` of the page's width. Its type shrinks to keep amounts whole, and if that is not enough, they may break. */
 function gridAttributes(grid: Grid, share: number): string {
   const needed = sum(leastWidths(grid).map((width) => width * 1.1 + CELL_EMS));
   const scale = (PAGE_EMS * share - (grid.indent ?? 0)) / needed;

@@ -11,10 +11,7 @@ import { SITE_STYLE } from "./site-style.ts";
 export const SITE_MARK = '<meta name="generator" content="yakkan site">';
 /** The id of the main content. It cannot clash with a clause's anchor, since those have no full stop. */
 const MAIN = "site.main";
-/**
- * A table of contents with more lines than this starts folded. Otherwise a phone would show several screens of it before the
- * terms.
- */
+/** Contents with more lines than this start folded, or a phone would show several screens of them before the terms. */
 const SHORT_CONTENTS = 12;
 
 const spanHtml = (span: Span): string => withBoldAndLink(span, escapeMarkup(span.text));

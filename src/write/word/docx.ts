@@ -11,7 +11,7 @@ import { addRelationships, editPart, type Parts, pack, unpack, xmlAt } from "../
 import { withoutElements } from "../office/xml.ts";
 import { addCharts, chartParagraph } from "./chart.ts";
 import { type Links, xmlOf } from "./component.ts";
-import { addCoverLines, askForPageNumbers, contentsOf, markContentsTarget, useCoverFooter } from "./front.ts";
+import { addCoverLines, contentsOf, markContentsTarget, useCoverFooter } from "./front.ts";
 import { BODY, editSection, putSettings } from "./parts.ts";
 import { applyReference, readReference } from "./reference.ts";
 import { DEFAULT_METRICS, LINE_BREAKING, PAPER, type PageMetrics, STYLES } from "./style.ts";
@@ -107,7 +107,8 @@ async function emptyFile(page: Page): Promise<Parts> {
   const parts = unpack(await W.Packer.toArrayBuffer(document));
   editPart(parts, "word/styles.xml", (xml) => xml.replace('w:styleId="Normal"', 'w:default="1" $&'));
   putSettings(parts, LINE_BREAKING);
-  if (page.contents) askForPageNumbers(parts);
+  // Word fills in the page numbers of the contents only when it updates the fields.
+  if (page.contents) putSettings(parts, ['<w:updateFields w:val="true"/>']);
   if (page.cover) addCoverLines(parts, page.cover.lines);
   return parts;
 }

@@ -8,7 +8,7 @@ import { CONTENTS_TITLE } from "../../read/word/own-contents.ts";
 import { escapeMarkup, printable } from "../escape.ts";
 import { addPart, type Parts } from "../office/package.ts";
 import { attributeOf, elementsOf, replaceOnce, withoutElements, XML_DECLARATION } from "../office/xml.ts";
-import { editSection, putSettings, relatePart, WORD_NAMESPACE } from "./parts.ts";
+import { editSection, relatePart, WORD_NAMESPACE } from "./parts.ts";
 
 const COVER_FOOTER = "word/footerCover.xml";
 const FOOTER_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml";
@@ -60,10 +60,6 @@ export function contentsOf(entries: readonly ContentsEntry[], textWidth: number,
     ...lines,
     new W.Paragraph({ style: "TableEnd", children: [fieldMark("end") as W.Run] }),
   ];
-}
-
-export function askForPageNumbers(parts: Parts): void {
-  putSettings(parts, ['<w:updateFields w:val="true"/>']);
 }
 
 export function addCoverLines(parts: Parts, lines: Cover["lines"]): void {

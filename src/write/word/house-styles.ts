@@ -24,20 +24,14 @@ export function bodySizeOf(styles: string): number {
   return 2 * pointsOf(valueIn(layers.join(""), "w:sz"), 2) || WORD_DEFAULT_SIZE;
 }
 
-/**
- * Japanese Word writes a style's indent in characters. That overrules a paragraph's own indent in points, so the paragraph sets
- * it to zero.
- */
+/** Japanese Word gives a style's indent in characters. That would overrule our indent in points, so it is set to zero. */
 const withFixedIndents = (xml: string): string =>
   xml.replace(INDENT, (indent) => {
     const firstLine = /w:(?:hanging|firstLine)=/.test(indent) ? "" : ' w:firstLine="0"';
     return `${indent}${firstLine} w:leftChars="0" w:firstLineChars="0"`;
   });
 
-/**
- * Sets the East Asian language to Japanese. Word breaks lines by that language's rules, and a file made abroad names none or
- * another.
- */
+/** Word breaks lines by the rules of the file's East Asian language. A file made abroad names none, or the wrong one. */
 function inJapanese(styles: string): string {
   if (/<w:lang [^>]*w:eastAsia=/.test(styles)) return styles.replace(/(?<=<w:lang [^>]*w:eastAsia=")[^"]*/g, "ja-JP");
   const language = '<w:lang w:eastAsia="ja-JP"/>';
@@ -53,10 +47,7 @@ function inJapanese(styles: string): string {
 /** Rewrites a piece of our XML so that it uses the house styles. */
 export type Restyle = (xml: string) => string;
 
-/**
- * Gives our file the styles in `house`, and adds those of ours that it lacks. Returns `numbering` without its links to the
- * styles that we use.
- */
+/** Adopts the styles in `house`, and adds ours where it lacks them. Returns `numbering` without links to the styles we use. */
 export function mergeStyles(parts: Parts, house: string, numbering: string): { numbering: string; restyle: Restyle } {
   const theirs = elementsOf(house, "w:style");
   const ours = elementsOf(xmlAt(parts, "word/styles.xml"), "w:style");

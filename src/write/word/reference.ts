@@ -88,11 +88,7 @@ const pathOf = (relations: readonly SourceRelationship[], kind: string): string 
 /** The width of a column of text. If the columns differ, it is the width of the narrowest. */
 function textWidthOf(section: string, gutterAtTop: boolean): number {
   const twips = (element: string | undefined, name: string): number => 20 * pointsOf(attributeOf(element, `w:${name}`), 20);
-  const [[paper], [margins], [columns]] = [
-    elementsOf(section, "w:pgSz"),
-    elementsOf(section, "w:pgMar"),
-    elementsOf(section, "w:cols"),
-  ];
+  const [paper, margins, columns] = ["w:pgSz", "w:pgMar", "w:cols"].map((name) => elementsOf(section, name)[0]);
   const whole =
     twips(paper, "w") - twips(margins, "left") - twips(margins, "right") - (gutterAtTop ? 0 : twips(margins, "gutter"));
   const count = Math.max(1, Number(attributeOf(columns, "w:num")) || 1);
@@ -105,11 +101,9 @@ export function readReference(bytes: Uint8Array): Reference {
   const archive = new Archive(bytes);
   const main = pathOf(relationsOf(archive, ""), "officeDocument") ?? refuseReference();
   const relations = relationsOf(archive, main);
-  const [body, styles, settings] = [
-    xmlOf(archive, main),
-    xmlOf(archive, pathOf(relations, "styles")),
-    xmlOf(archive, pathOf(relations, "settings")),
-  ];
+  const body = xmlOf(archive, main);
+  const styles = xmlOf(archive, pathOf(relations, "styles"));
+  const settings = xmlOf(archive, pathOf(relations, "settings"));
   if (attributeOf(body, "xmlns:w") !== WORD_NAMESPACE || (styles && attributeOf(styles, "xmlns:w") !== WORD_NAMESPACE))
     refuseReference();
   const sections = elementsOf(body, "w:sectPr").map((section) => withoutElements(section, "w:sectPrChange"));

@@ -26,10 +26,7 @@ interface Fit {
   readonly size?: number;
 }
 
-/**
- * Chooses the widths of a grid's columns. Each gets what its amounts need, a short one gets the width of its text, and the long
- * ones share what is left.
- */
+/** Each column gets what its amounts need. A short one gets the width of its text, and the long ones share what is left. */
 function fitOf(grid: Grid, available: number, fill: boolean): Fit {
   const ems = leastWidths(grid).map((width) => width + SLACK);
   const least = ems.map((width) => width * SIZES.table * 10 + 2 * CELL_MARGIN);

@@ -28,10 +28,7 @@ export interface Placement {
 
 const partOf = (group: readonly Span[], part: Span["part"]): Span[] => group.filter((span) => span.part === part);
 const emOf = ({ size }: Placement): number => size * 10;
-/**
- * The width of a text in ems. It allows for the space that Word adds around digits, and for × and ÷, which Japanese fonts draw
- * full-width.
- */
+/** A text's width in ems. It allows for Word's space around digits, and for × and ÷, which Japanese fonts draw full-width. */
 export const emsOf = (text: string): number =>
   displayWidth(text.replace(/[×÷]/g, "＋")) / 2 + 0.2 * text.replace(/[^ -~]/g, "").length + 0.5;
 const widthOf = (spans: readonly Span[], place: Placement): number =>
