@@ -1,16 +1,18 @@
-// A change, made in one text, brought into another: the one use of the merge on the time line.
+// Brings a change that was made in one text into another. This is the only place where the time line uses the merge.
 
+import { type CompareOptions, compareDocuments } from "../compare/compare.ts";
+import type { Entry } from "../compare/comparison.ts";
 import { InputError, type Message, say } from "../document/message.ts";
 import { mergeClauses } from "../merge/clauses.ts";
 import type { Conflict } from "../merge/conflict.ts";
 import { mergeTariffs } from "../merge/tariff.ts";
-import { clausesFrom, unfilledWithEditions } from "../source/terms.ts";
+import { type Clause, clausesFrom, unfilled, unfilledWithEditions } from "../source/terms.ts";
 import type { Tariff } from "../tariff/tariff.ts";
 import { editionsIn, isSameText, only, unite, type Wording, without } from "./editions.ts";
-import { sparingOwnDate } from "./typed-dates.ts";
+import { withoutDateChange } from "./typed-dates.ts";
 
 export interface Change {
-  /** What to call it in a conflict. */
+  /** The name by which a conflict refers to this change. */
   readonly name: string;
   readonly from: Wording;
   readonly to: Wording;
@@ -20,6 +22,16 @@ export interface Carried {
   readonly wording: Wording;
   readonly conflicts: readonly Conflict[];
   readonly names: { readonly ours: string; readonly theirs: string };
+}
+
+/** Pairs the clauses of two trees. Unless `options` says otherwise, paragraphs are not joined, so that the indices stay true. */
+export function pairClauses(
+  old: readonly Clause[],
+  now: readonly Clause[],
+  options: CompareOptions = { keepBreaks: true },
+): readonly Entry[] {
+  const asDocument = (clauses: readonly Clause[]) => ({ name: "", blocks: unfilled(clauses), findings: [] });
+  return compareDocuments(asDocument(old), asDocument(now), options).entries;
 }
 
 function mergeTexts(
@@ -35,13 +47,16 @@ function mergeTexts(
   return { clauses: clausesFrom(blocks), conflicts };
 }
 
-/** Editions of `target` that the change is not of stay as they are, even where they shared a clause with one that it is of. */
+/**
+ * Merges a change into `target`. Editions that the change does not cover stay as they are, even if they shared a clause with an
+ * edition that it covers.
+ */
 export function carry({ name, from, to }: Change, target: Wording, targetName: string): Carried {
   const names = { ours: targetName, theirs: name };
   const shared = editionsIn(target).filter((edition) => from.tariffs.has(edition) && to.tariffs.has(edition));
   if (!shared.length) return { wording: target, conflicts: [], names };
   const [base, ours, theirs] = [only(from, shared), only(target, shared), only(to, shared)];
-  const text = mergeTexts(base, ours, sparingOwnDate(base, theirs, ours), names);
+  const text = mergeTexts(base, ours, withoutDateChange(base, theirs, ours), names);
   const conflicts = [...text.conflicts];
   const tariffs = shared.map((edition) => {
     const tariffOf = (side: Wording): Tariff => side.tariffs.get(edition) as Tariff;
@@ -64,11 +79,11 @@ export function describeConflict({ place, base, ours, theirs }: Conflict, names:
   );
 }
 
-/** The merged wording. A conflict is refused, with `wayOut`. */
-export function agreed({ wording, conflicts, names }: Carried, wayOut: Message, file?: string): Wording {
+/** Returns the merged result. If there are conflicts, it refuses and gives `remedy` as the advice. */
+export function refuseConflicts({ wording, conflicts, names }: Carried, remedy: Message, file?: string): Wording {
   if (!conflicts.length) return wording;
   throw new InputError([
     ...conflicts.map((conflict) => ({ cause: describeConflict(conflict, names), file })),
-    { cause: say("Nothing was written.", "ファイルは変更していません。"), remedy: wayOut },
+    { cause: say("Nothing was written.", "ファイルは変更していません。"), remedy: remedy },
   ]);
 }

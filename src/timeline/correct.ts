@@ -1,18 +1,16 @@
-// An erratum (正誤): a slip mended in the release that has it, and in the later ones that inherited it.
+// An erratum (正誤) corrects a mistake in the release that has it, and in the later releases that inherited it.
 
-import { compareDocuments } from "../compare/compare.ts";
 import { refuse, say } from "../document/message.ts";
 import { parseVersionName } from "../source/names.ts";
-import { unfilled } from "../source/terms.ts";
 import type { Correction } from "../workspace/release.ts";
 import { checkEdition, editionsOf } from "../workspace/version.ts";
 import type { FileChange, Workspace } from "../workspace/workspace.ts";
-import { type Change, carry } from "./carry.ts";
+import { type Change, carry, pairClauses } from "./carry.ts";
 import { editionsIn, isSameWording, only, type Wording } from "./editions.ts";
 import { type Line, openLine, type Step } from "./line.ts";
-import { seal } from "./seal.ts";
-import { type Slip, slipsIn } from "./slips.ts";
+import { type Occurrence, occurrencesIn } from "./occurrences.ts";
 import { rewritten, sourcesOf, textOf, writeSources } from "./texts.ts";
+import { writeReleases } from "./write-releases.ts";
 
 export interface Erratum {
   /** DOC[/EDITION]@DATE */
@@ -24,7 +22,7 @@ export interface Erratum {
 }
 
 export interface CorrectionPlan {
-  /** None if the correction is on record already. */
+  /** There are no changes if the correction is already on record. */
   readonly changes: readonly FileChange[];
   readonly document: string;
   readonly corrections: readonly Correction[];
@@ -49,26 +47,27 @@ function checkWords({ wrong, right, reason }: Erratum): void {
     );
 }
 
-/** A later text that has reworded the place did not inherit the slip, unless the wrong words are still in that clause. */
-function inherit(change: Change, slip: Slip, target: Wording, { wrong, right }: Erratum): Wording {
+/**
+ * Makes the correction in a later text. If that text has reworded the place, it is corrected only if the wrong words are still
+ * in the same clause.
+ */
+function correctLater(change: Change, occurrence: Occurrence, target: Wording, { wrong, right }: Erratum): Wording {
   const carried = carry(change, target, "");
   if (!carried.conflicts.length) return carried.wording;
   const from = only(target, editionsIn(change.from));
-  const asDocument = ({ clauses }: Wording) => ({ name: "", blocks: unfilled(clauses), findings: [] });
-  const { entries } = compareDocuments(asDocument(change.from), asDocument(from), { keepBreaks: true });
-  const at = entries.find(({ old }) => old?.index === slip.at)?.new?.index;
-  const slipsOf = (words: string): Slip[] => slipsIn(from, words)?.filter((other) => other.at === at) ?? [];
-  const [same, another] = slipsOf(wrong);
-  const isMended = right.includes(wrong) && slipsOf(right).length > 0;
-  return same && !another && !isMended ? carry({ name: "", from, to: same.mend(right) }, target, "").wording : target;
+  const at = pairClauses(change.from.clauses, from.clauses).find(({ old }) => old?.index === occurrence.at)?.new?.index;
+  const occurrencesOf = (words: string): Occurrence[] => occurrencesIn(from, words)?.filter((other) => other.at === at) ?? [];
+  const [same, another] = occurrencesOf(wrong);
+  const isCorrected = right.includes(wrong) && occurrencesOf(right).length > 0;
+  return same && !another && !isCorrected ? carry({ name: "", from, to: same.replaceWith(right) }, target, "").wording : target;
 }
 
-function refuseAmbiguous(slips: readonly Slip[], { wrong, version }: Erratum): never {
-  const places = [...new Set(slips.map(({ place }) => place))];
+function refuseAmbiguous(occurrences: readonly Occurrence[], { wrong, version }: Erratum): never {
+  const places = [...new Set(occurrences.map(({ place }) => place))];
   return refuse(
     say(
-      `"${wrong}" occurs ${slips.length} times in ${version}: ${places.join(", ")}.`,
-      `「${wrong}」は ${version} に ${slips.length} か所あります（${places.join("、")}）。`,
+      `"${wrong}" occurs ${occurrences.length} times in ${version}: ${places.join(", ")}.`,
+      `「${wrong}」は ${version} に ${occurrences.length} か所あります（${places.join("、")}）。`,
     ),
     places.length > 1
       ? say(`Say which, as in --clause ${places.at(-1)}`, `--clause ${places.at(-1)} のように箇所を指定してください。`)
@@ -92,66 +91,69 @@ function refuseAbsent({ version, wrong, clause }: Erratum, hasClause: boolean): 
   );
 }
 
-/** The releases in force on the day, each with those of its editions that are meant. */
-async function meant(line: Line, version: string): Promise<(readonly [Step, string[]])[]> {
+/** The releases that are in force on the version's day, each with those of its editions that the version names. */
+async function releasesNamed(timeline: Line, version: string): Promise<(readonly [Step, string[]])[]> {
   const { edition, date = "" } = parseVersionName(version);
-  const known = await editionsOf(line.workspace, line.document);
-  const editions = edition === undefined ? known : [checkEdition(line.document, edition, known)];
-  const steps = editions.map((name) => line.steps.findLast((step) => step.effective <= date && step.tariffs.has(name)));
-  const found = line.steps.filter((step) => steps.includes(step));
+  const known = await editionsOf(timeline.workspace, timeline.document);
+  const editions = edition === undefined ? known : [checkEdition(timeline.document, edition, known)];
+  const steps = editions.map((name) =>
+    timeline.steps.findLast((planned) => planned.effective <= date && planned.tariffs.has(name)),
+  );
+  const found = timeline.steps.filter((planned) => steps.includes(planned));
   if (!found.length)
     refuse(
       say(`${version} names no release.`, `${version} に当たるリリースがありません。`),
       say(
-        `Write DOC@DATE, with a date that "yakkan log ${line.document}" lists. A draft or the working text is simply edited.`,
-        `「yakkan log ${line.document}」に表示される日付で、文書名@日付 と指定してください。草案や作業中の本文は、直接編集します。`,
+        `Write DOC@DATE, with a date that "yakkan log ${timeline.document}" lists. A draft or the working text is simply edited.`,
+        `「yakkan log ${timeline.document}」に表示される日付で、文書名@日付 と指定してください。草案や作業中の本文は、直接編集します。`,
       ),
     );
-  return found.map((step) => [step, editions.filter((_, at) => steps[at] === step)]);
+  return found.map((planned) => [planned, editions.filter((_, at) => steps[at] === planned)]);
 }
 
 export async function planCorrection(workspace: Workspace, erratum: Erratum): Promise<CorrectionPlan> {
   checkWords(erratum);
   const { wrong, right, reason, clause } = erratum;
   const document = workspace.checkDocument(parseVersionName(erratum.version).document);
-  const line = await openLine(workspace, document);
+  const timeline = await openLine(workspace, document);
   const sources = sourcesOf(workspace, document);
-  let { steps } = line;
+  let { steps } = timeline;
   let working = sources.terms === undefined ? undefined : await textOf(workspace, document);
   const corrections: Correction[] = [];
   let hasClause = false;
-  for (const [step, editions] of await meant(line, erratum.version)) {
-    const from = only(step, editions);
-    const found = slipsIn(from, wrong, clause);
+  for (const [planned, editions] of await releasesNamed(timeline, erratum.version)) {
+    const from = only(planned, editions);
+    const found = occurrencesIn(from, wrong, clause);
     hasClause ||= !!found;
-    // Given again, the command only prints its 正誤表. Where RIGHT contains WRONG, it would otherwise mend twice.
-    const mended = (slipsIn(from, right, clause) ?? []).map(({ place }) => place);
-    const recorded = step.corrections?.find(
+    // If the same correction is given again, the command only prints its 正誤表. Otherwise it would correct the place twice
+    // whenever RIGHT contains WRONG.
+    const correctedPlaces = (occurrencesIn(from, right, clause) ?? []).map(({ place }) => place);
+    const recorded = planned.corrections?.find(
       (one) =>
         one.wrong === wrong &&
         one.right === right &&
         editions.every((edition) => one.editions.includes(edition)) &&
-        (!right || mended.includes(one.place)),
+        (!right || correctedPlaces.includes(one.place)),
     );
-    const slips = (found ?? []).filter(({ place }) => !(right.includes(wrong) && place === recorded?.place));
-    const [slip, another] = slips;
-    if (recorded && !slip) corrections.push(recorded);
-    if (another) refuseAmbiguous(slips, erratum);
-    if (!slip) continue;
-    const change = { name: "", from, to: slip.mend(right) };
-    const correction = { place: slip.place, wrong, right, reason, editions, since: step.effective };
+    const occurrences = (found ?? []).filter(({ place }) => !(right.includes(wrong) && place === recorded?.place));
+    const [occurrence, another] = occurrences;
+    if (recorded && !occurrence) corrections.push(recorded);
+    if (another) refuseAmbiguous(occurrences, erratum);
+    if (!occurrence) continue;
+    const change = { name: "", from, to: occurrence.replaceWith(right) };
+    const correction = { place: occurrence.place, wrong, right, reason, editions, since: planned.effective };
     corrections.push(correction);
     steps = steps.map((later) => {
-      const wording = later.effective < step.effective ? later : inherit(change, slip, later, erratum);
+      const wording = later.effective < planned.effective ? later : correctLater(change, occurrence, later, erratum);
       return isSameWording(wording, later)
         ? later
         : { ...later, ...wording, effective: later.effective, corrections: [...(later.corrections ?? []), correction] };
     });
-    working &&= inherit(change, slip, working, erratum);
+    working &&= correctLater(change, occurrence, working, erratum);
   }
   if (!corrections.length) refuseAbsent(erratum, hasClause);
   const changes = [
-    ...(await seal({ ...line, steps }, { action: "correct" }, { reason })),
+    ...(await writeReleases({ ...timeline, steps }, { action: "correct" }, { reason })),
     ...(working ? writeSources(workspace, document, await rewritten(sources, working)) : []),
   ];
   return { changes, document, corrections };

@@ -1,52 +1,53 @@
-// A revision's own copy of the text. Its changes are what differs from its base, whatever has been released since.
+// A draft is a revision's own copy of the text. Its changes are what differs from its base, whatever has been released since.
 
 import { type Message, refuse, say } from "../document/message.ts";
 import { addDays } from "../japanese/calendar.ts";
 import type { Revision } from "../workspace/revision.ts";
 import { type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
-import { agreed, type Carried, carry } from "./carry.ts";
+import { type Carried, carry, refuseConflicts } from "./carry.ts";
 import { editionsIn, isSameWording, only, unite, type Wording, without } from "./editions.ts";
 import { before, inForce, type Line } from "./line.ts";
-import { openRevision, type Subject, subjectsOf } from "./subject.ts";
+import { openRevision, type RevisedDocument, subjectsOf } from "./subject.ts";
 import { baseOf, fitsOneFile, readSources, rewritten, sourcesOf, textOf, writeBase, writeSources } from "./texts.ts";
 
-/** What to call the released side of a conflict. */
+/** The name by which a conflict refers to the released text. */
 export const releasedName = ({ document }: Line, { effective }: Wording): string => `${document}@${effective ?? "base"}`;
 
-export async function draftBase(line: Line, revision: Revision, draft: Wording): Promise<Wording> {
-  const sources = baseOf(line.workspace, line.document, revision.name);
-  return sources ? readSources(sources) : before(line, draft, revision.effective);
+/** The text that a draft started from. A draft without a base.json counts from the release before its day. */
+export async function draftBase(timeline: Line, revision: Revision, draft: Wording): Promise<Wording> {
+  const sources = baseOf(timeline.workspace, timeline.document, revision.name);
+  return sources ? readSources(sources) : before(timeline, draft, revision.effective);
 }
 
-/** The draft with all that has been released before its day, and that released text. */
-async function takeIn(line: Line, revision: Revision): Promise<Carried & { readonly ground: Wording }> {
-  const draft = { ...(await textOf(line.workspace, line.document, revision.name)), effective: revision.effective };
-  const from = await draftBase(line, revision, draft);
-  const ground = inForce(line, addDays(revision.effective, -1), editionsIn(draft), from);
-  // An edition that the draft adds has no text of its own to follow: it goes with the others.
-  const added = editionsIn(draft).filter((edition) => !from.tariffs.has(edition) && !ground.tariffs.has(edition));
-  const widened = (wording: Wording): Wording => ({
+/** Merges into the draft all that is released before its day. `preceding` is that released text. */
+async function mergeReleased(timeline: Line, revision: Revision): Promise<Carried & { readonly preceding: Wording }> {
+  const draft = { ...(await textOf(timeline.workspace, timeline.document, revision.name)), effective: revision.effective };
+  const from = await draftBase(timeline, revision, draft);
+  const preceding = inForce(timeline, addDays(revision.effective, -1), editionsIn(draft), from);
+  // An edition that the draft adds has no released text of its own, so it takes the same changes as the other editions.
+  const added = editionsIn(draft).filter((edition) => !from.tariffs.has(edition) && !preceding.tariffs.has(edition));
+  const withAdded = (wording: Wording): Wording => ({
     ...wording,
     tariffs: new Map([...wording.tariffs, ...only(draft, added).tariffs]),
   });
   return {
-    ...carry({ name: releasedName(line, ground), from: widened(from), to: widened(ground) }, draft, revision.name),
-    ground,
+    ...carry({ name: releasedName(timeline, preceding), from: withAdded(from), to: withAdded(preceding) }, draft, revision.name),
+    preceding,
   };
 }
 
-export function byUpdating(name: string): Message {
+function adviceToUpdate(name: string): Message {
   return say(
     `Run "yakkan draft ${name} --update", settle the conflict that it marks in the draft, and run this again.`,
     `「yakkan draft ${name} --update」を実行し、草案に示される競合を解消してから、もう一度実行してください。`,
   );
 }
 
-/** What releasing a draft would put in force. */
-export async function proposed({ line, editions, whole }: Subject, revision: Revision): Promise<Wording> {
+/** The text and prices that would come into force if the draft were released. */
+export async function proposed({ line: timeline, editions, whole }: RevisedDocument, revision: Revision): Promise<Wording> {
   const { name } = revision;
-  const file = termsFile(line.document, name);
-  const wording = agreed(await takeIn(line, revision), byUpdating(name), file);
+  const file = termsFile(timeline.document, name);
+  const wording = refuseConflicts(await mergeReleased(timeline, revision), adviceToUpdate(name), file);
   const missing = whole ? undefined : editions.find((edition) => !wording.tariffs.has(edition));
   if (missing !== undefined)
     refuse(
@@ -57,14 +58,16 @@ export async function proposed({ line, editions, whole }: Subject, revision: Rev
   return whole ? wording : only(wording, editions);
 }
 
-/** An edition that has no release by then starts from the working text. */
-async function startingText(line: Line, revision: Revision, editions: readonly string[]): Promise<Wording> {
-  const released = inForce(line, addDays(revision.effective, -1), editions);
+/**
+ * The text that a new draft starts from: the release in force the day before, or the working text for an edition that has none.
+ */
+async function startingText(timeline: Line, revision: Revision, editions: readonly string[]): Promise<Wording> {
+  const released = inForce(timeline, addDays(revision.effective, -1), editions);
   if (released.tariffs.size === editions.length) return released;
-  return unite([released, without(only(await textOf(line.workspace, line.document), editions), editionsIn(released))]);
+  return unite([released, without(only(await textOf(timeline.workspace, timeline.document), editions), editionsIn(released))]);
 }
 
-/** A draft's files, in the words, comments and layout of the working text as far as they go. */
+/** Writes a draft's files. They keep the spelling, comments and layout of the working text wherever they can. */
 export async function writeDraft(
   { workspace, document }: Line,
   name: string,
@@ -98,10 +101,10 @@ function refuseReleased({ name }: Revision): never {
 
 export async function planDraft(workspace: Workspace, name: string): Promise<FileChange[]> {
   const revision = openRevision(workspace, name);
-  const subjects = await subjectsOf(workspace, revision);
-  const wanting = subjects.filter(({ drafted, released }) => !drafted && !released);
-  if (subjects.every(({ released }) => released)) refuseReleased(revision);
-  if (!wanting.length)
+  const documents = await subjectsOf(workspace, revision);
+  const undrafted = documents.filter(({ drafted, released }) => !drafted && !released);
+  if (documents.every(({ released }) => released)) refuseReleased(revision);
+  if (!undrafted.length)
     refuse(
       say(`${name} has a draft already.`, `改定 ${name} の草案はすでにあります。`),
       say(
@@ -110,43 +113,43 @@ export async function planDraft(workspace: Workspace, name: string): Promise<Fil
       ),
     );
   const changes: FileChange[] = [];
-  for (const { line, editions } of wanting) {
-    const start = await startingText(line, revision, editions);
-    changes.push(...(await writeDraft(line, name, start, start)));
+  for (const { line: timeline, editions } of undrafted) {
+    const start = await startingText(timeline, revision, editions);
+    changes.push(...(await writeDraft(timeline, name, start, start)));
   }
   return changes;
 }
 
-/** Conflicts are marked in the draft, and passed to `onConflicts`. */
+/** Brings into a draft what has been released since. Conflicts are marked in the draft, and passed to `onConflicts`. */
 export async function planDraftUpdate(
   workspace: Workspace,
   name: string,
   onConflicts?: (file: string, carried: Carried) => void,
 ): Promise<FileChange[]> {
   const revision = openRevision(workspace, name);
-  const subjects = await subjectsOf(workspace, revision);
-  if (!subjects.some(({ drafted }) => drafted)) {
-    if (subjects.every(({ released }) => released)) refuseReleased(revision);
+  const documents = await subjectsOf(workspace, revision);
+  if (!documents.some(({ drafted }) => drafted)) {
+    if (documents.every(({ released }) => released)) refuseReleased(revision);
     refuse(
       say(`${name} has no draft to update.`, `改定 ${name} には、更新する草案がありません。`),
       say(`Start one with "yakkan draft ${name}".`, `「yakkan draft ${name}」で作成してください。`),
     );
   }
   const changes: FileChange[] = [];
-  for (const { line, editions } of subjects.filter(({ drafted }) => drafted)) {
-    const { document } = line;
-    const carried = await takeIn(line, revision);
+  for (const { line: timeline, editions } of documents.filter(({ drafted }) => drafted)) {
+    const { document } = timeline;
+    const carried = await mergeReleased(timeline, revision);
     const added = await startingText(
-      line,
+      timeline,
       revision,
       editions.filter((edition) => !carried.wording.tariffs.has(edition)),
     );
     const [sources, base] = [sourcesOf(workspace, document, name), baseOf(workspace, document, name)];
-    const ground = unite([carried.ground, added]);
-    if (base && !added.tariffs.size && isSameWording(await readSources(base), ground)) continue;
+    const preceding = unite([carried.preceding, added]);
+    if (base && !added.tariffs.size && isSameWording(await readSources(base), preceding)) continue;
     changes.push(
       ...writeSources(workspace, document, await rewritten(sources, unite([carried.wording, added])), name),
-      writeBase(document, name, await rewritten(base ?? sources, ground)),
+      writeBase(document, name, await rewritten(base ?? sources, preceding)),
     );
     if (carried.conflicts.length) onConflicts?.(termsFile(document, name), carried);
   }

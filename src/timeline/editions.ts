@@ -1,12 +1,15 @@
-// One clause tree serves several editions, but an amendment or a release may be of only some.
-// Here a tree is cut down to some editions, and trees of different editions are put together again.
+// One clause tree serves several editions, but an amendment or a release may cover only some of them. This file cuts a tree down
+// to some editions, and puts the trees of different editions together again.
 
 import { childrenOf, item, keepBlocks } from "../document/document.ts";
 import { type Clause, presentIn } from "../source/terms.ts";
 import type { Tariff } from "../tariff/tariff.ts";
 import { tariffSchema } from "../workspace/release.ts";
 
-/** All that a terms.md and its params.yaml say, or a release: bindings unfilled, and a tariff for each edition. */
+/**
+ * The content of a terms.md with its params.yaml, or of a release: the clauses with bindings unfilled, and a tariff for each
+ * edition.
+ */
 export interface Wording {
   readonly clauses: readonly Clause[];
   readonly tariffs: ReadonlyMap<string, Tariff>;
@@ -22,9 +25,9 @@ const keyOf = ({ kind, label, parts, id, cells, digest }: Clause): string =>
 export const tariffKey = (tariff: Tariff | undefined): string => JSON.stringify(tariff && tariffSchema.parse(tariff));
 
 export function isSameText(a: Wording, b: Wording): boolean {
-  const spelt = ({ clauses }: Wording): string =>
+  const textKey = ({ clauses }: Wording): string =>
     JSON.stringify(clauses.map((clause) => [keyOf(clause), clause.parent, clause.editions, clause.ignore]));
-  return spelt(a) === spelt(b);
+  return textKey(a) === textKey(b);
 }
 
 export function isSameTariffs(a: Wording, b: Wording): boolean {
@@ -33,16 +36,16 @@ export function isSameTariffs(a: Wording, b: Wording): boolean {
 
 export const isSameWording = (a: Wording, b: Wording): boolean => isSameText(a, b) && isSameTariffs(a, b);
 
-/** A clause, and the editions that have it. */
-interface Branch {
+/** A clause with all that is under it, and the editions that have it. */
+interface Subtree {
   readonly clause: Clause;
   readonly editions: readonly string[];
-  readonly under: readonly Branch[];
+  readonly under: readonly Subtree[];
 }
 
-function branchesOf({ clauses }: Wording, editions: readonly string[]): Branch[] {
+function subtreesOf({ clauses }: Wording, editions: readonly string[]): Subtree[] {
   const children = childrenOf(clauses);
-  const grow = (parent: number, above: readonly string[]): Branch[] =>
+  const grow = (parent: number, above: readonly string[]): Subtree[] =>
     item(children, parent).flatMap((at) => {
       const clause = item(clauses, at);
       const having = above.filter((edition) => clause.editions?.includes(edition) ?? true);
@@ -51,17 +54,17 @@ function branchesOf({ clauses }: Wording, editions: readonly string[]): Branch[]
   return grow(clauses.length, editions);
 }
 
-/** A clause is limited only where it has fewer editions than its parent. */
-function clausesOf(branches: readonly Branch[], all: readonly string[]): Clause[] {
+/** Flattens subtrees into clauses. A clause is limited to editions only where it has fewer of them than its parent. */
+function clausesOf(subtrees: readonly Subtree[], all: readonly string[]): Clause[] {
   const clauses: Clause[] = [];
-  const add = (some: readonly Branch[], parent: number, above: readonly string[]): void => {
+  const add = (some: readonly Subtree[], parent: number, above: readonly string[]): void => {
     for (const { clause, editions, under } of some) {
       const limit = editions.length < above.length ? editions.toSorted() : undefined;
       const isAsTyped = String(limit) === String(clause.editions?.toSorted());
       add(under, clauses.push({ ...clause, parent, editions: isAsTyped ? clause.editions : limit }) - 1, editions);
     }
   };
-  add(branches, -1, all);
+  add(subtrees, -1, all);
   return clauses;
 }
 
@@ -71,10 +74,11 @@ export function clausesUsedBy(clauses: readonly Clause[], editions: readonly str
   return keepBlocks(clauses, (_, at) => presence.some((present) => present[at]));
 }
 
+/** The text and tariffs of only these editions. */
 export function only(wording: Wording, editions: readonly string[]): Wording {
   if (editionsIn(wording).every((edition) => editions.includes(edition))) return wording;
   const tariffs = new Map([...wording.tariffs].filter(([edition]) => editions.includes(edition)));
-  return { ...wording, tariffs, clauses: clausesOf(branchesOf(wording, editions), editions) };
+  return { ...wording, tariffs, clauses: clausesOf(subtreesOf(wording, editions), editions) };
 }
 
 export function without(wording: Wording, editions: readonly string[]): Wording {
@@ -84,34 +88,34 @@ export function without(wording: Wording, editions: readonly string[]): Wording 
   );
 }
 
-/** Both lists, each in its own order. A clause that reads the same in both stands once. */
-function interleaved(first: readonly Branch[], second: readonly Branch[]): Branch[] {
+/** Merges two lists, and keeps the order of each. A clause that reads the same in both appears once. */
+function interleaved(first: readonly Subtree[], second: readonly Subtree[]): Subtree[] {
   const [keys, others] = [first, second].map((some) => some.map(({ clause }) => keyOf(clause))) as [string[], string[]];
-  const joined: Branch[] = [];
+  const joined: Subtree[] = [];
   let next = 0;
-  for (const [at, branch] of first.entries()) {
+  for (const [at, subtree] of first.entries()) {
     const found = others.indexOf(item(keys, at), next);
-    const twin = second[found];
-    if (!twin) {
-      joined.push(branch);
+    const same = second[found];
+    if (!same) {
+      joined.push(subtree);
       continue;
     }
     joined.push(...second.slice(next, found), {
-      clause: branch.clause,
-      editions: [...branch.editions, ...twin.editions],
-      under: interleaved(branch.under, twin.under),
+      clause: subtree.clause,
+      editions: [...subtree.editions, ...same.editions],
+      under: interleaved(subtree.under, same.under),
     });
     next = found + 1;
   }
   return [...joined, ...second.slice(next)];
 }
 
-/** One wording under which each edition reads as it does in its own. No two of `wordings` have an edition in common. */
+/** Puts texts together, so that each edition reads as it does in its own. No two of them may have an edition in common. */
 export function unite(wordings: readonly Wording[]): Wording {
   const some = wordings.filter(({ tariffs }) => tariffs.size);
   if (some.length === 1) return item(some, 0);
   const tariffs = new Map(some.flatMap((wording) => [...wording.tariffs]));
-  const branches = some.map((wording) => branchesOf(wording, editionsIn(wording))).reduce(interleaved, []);
+  const subtrees = some.map((wording) => subtreesOf(wording, editionsIn(wording))).reduce(interleaved, []);
   const dates = some.flatMap(({ effective }) => effective ?? []);
-  return { clauses: clausesOf(branches, [...tariffs.keys()]), tariffs, effective: dates.sort().at(-1) };
+  return { clauses: clausesOf(subtrees, [...tariffs.keys()]), tariffs, effective: dates.sort().at(-1) };
 }

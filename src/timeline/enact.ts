@@ -1,9 +1,9 @@
-// A revision put on the time line, at its own day, even where later ones are already released.
+// Releases a revision on its own day, even if later revisions are already released.
 
 import { refuse, say } from "../document/message.ts";
 import type { Revision } from "../workspace/revision.ts";
 import { type FileChange, paramsFile, supersededFolder, termsFile, type Workspace } from "../workspace/workspace.ts";
-import { agreed, carry } from "./carry.ts";
+import { carry, refuseConflicts } from "./carry.ts";
 import { draftBase, proposed, releasedName } from "./draft.ts";
 import { editionsIn, only, type Wording } from "./editions.ts";
 import {
@@ -11,55 +11,59 @@ import {
   builtOn,
   byWithdrawing,
   carryForward,
-  checkFree,
+  checkDayIsFree,
   inForce,
   LAST_DAY,
   type Line,
-  lift,
   nameOf,
-  place,
   revisionOf,
   type Step,
+  withoutRelease,
+  withRelease,
 } from "./line.ts";
 import { refuseLostBindings } from "./lost-bindings.ts";
-import { type Occasion, seal } from "./seal.ts";
-import { openRevision, type Subject, subjectsOf } from "./subject.ts";
+import { openRevision, type RevisedDocument, subjectsOf } from "./subject.ts";
 import {
   baseFile,
   baseOf,
-  followLine,
   rewritten,
   type Sources,
   sourcesOf,
   textOf,
   updateWorking,
+  workingTextAfter,
   writeSources,
 } from "./texts.ts";
+import { type ChangeOptions, writeReleases } from "./write-releases.ts";
 
-export interface Enacting extends Occasion {
+export interface ReleaseOptions extends ChangeOptions {
   /** Adds the working text's unreleased edits to the revision's release. */
   readonly replace?: boolean;
-  /** Brings into its release what a merge in git has put before it. */
+  /** Brings into the release the changes of any release that a merge in git has put before it. */
   readonly update?: boolean;
 }
 
 /** <!-- 法務確認済み --> in terms.md, or # 税込 in params.yaml */
 const COMMENTS = { terms: /<!--.*?-->/gs, params: /(?<=^|\s)#.*/g } as const;
 
-function withStep(line: Line, from: Wording, step: Step, name: string): Line {
-  return place(carryForward(line, { name, from, to: step }, step.effective), step);
+/** Puts a release on the time line, and brings its changes since `from` into the later releases. */
+function insertAndCarry(timeline: Line, from: Wording, planned: Step, name: string): Line {
+  return withRelease(carryForward(timeline, { name, from, to: planned }, planned.effective), planned);
 }
 
-function checkDay(line: Line, { name, effective }: Revision, editions: readonly string[]): void {
-  checkFree(
-    line,
+function checkDay(timeline: Line, { name, effective }: Revision, editions: readonly string[]): void {
+  checkDayIsFree(
+    timeline,
     effective,
     editions,
     say(`Move this one: "yakkan postpone ${name} --to DATE".`, `「yakkan postpone ${name} --to 日付」で別の日にしてください。`),
   );
 }
 
-/** Ends a draft. A file with a comment that terms.md or params.yaml did not take is kept, since releases hold none. */
+/**
+ * Deletes a draft. A release holds no comments, so a file whose comments did not reach terms.md or params.yaml is kept in
+ * superseded/.
+ */
 function closeDraft(workspace: Workspace, document: string, name: string, working: Sources): FileChange[] {
   const draft = sourcesOf(workspace, document, name);
   const files = { terms: termsFile(document, name), params: paramsFile(document, name) };
@@ -74,66 +78,74 @@ function closeDraft(workspace: Workspace, document: string, name: string, workin
   return [...kept, ...ended.map((path) => ({ path, content: undefined }))];
 }
 
-async function fromDraft(subject: Subject, revision: Revision, occasion: Occasion): Promise<FileChange[]> {
-  const { line } = subject;
-  const { workspace, document } = line;
+async function fromDraft(revised: RevisedDocument, revision: Revision, options: ChangeOptions): Promise<FileChange[]> {
+  const { line: timeline } = revised;
+  const { workspace, document } = timeline;
   const { name, effective } = revision;
   await refuseLostBindings(workspace, document, name);
-  const step = { ...(await proposed(subject, revision)), effective, revision: name };
-  checkDay(line, revision, editionsIn(step));
-  const now = withStep(line, before(line, step, effective), step, name);
-  const target = await followLine(line, now, name, await draftBase(line, revision, step));
+  const planned = { ...(await proposed(revised, revision)), effective, revision: name };
+  checkDay(timeline, revision, editionsIn(planned));
+  const now = insertAndCarry(timeline, before(timeline, planned, effective), planned, name);
+  const target = await workingTextAfter(timeline, now, name, await draftBase(timeline, revision, planned));
   const [present, base] = [sourcesOf(workspace, document), baseOf(workspace, document, name)];
-  // Where the working files have not moved since the draft was made, the draft's own comments and layout go into them.
+  // If the working files have not changed since the draft was made, they take the draft's own comments and layout.
   const isUnmoved = base?.terms === present.terms && base?.params === present.params;
   const working = target ? await rewritten(isUnmoved ? sourcesOf(workspace, document, name) : present, target) : present;
   return [
-    ...(await seal(now, { action: "release", revision: name }, occasion)),
+    ...(await writeReleases(now, { action: "release", revision: name }, options)),
     ...writeSources(workspace, document, working),
     ...closeDraft(workspace, document, name, working),
   ];
 }
 
-/** The revision's own changes are those that the working text has beyond the latest release. */
-async function fromWorking({ line, editions, released }: Subject, revision: Revision, enacting: Enacting): Promise<FileChange[]> {
-  const { workspace, document } = line;
+/** Releases a revision that has no draft. Its changes are those that the working text has beyond the latest release. */
+async function fromWorking(
+  { line: timeline, editions, released }: RevisedDocument,
+  revision: Revision,
+  options: ReleaseOptions,
+): Promise<FileChange[]> {
+  const { workspace, document } = timeline;
   const { name, effective } = revision;
-  const replaced = enacting.replace ? released : undefined;
+  const replaced = options.replace ? released : undefined;
   const wanted = editions.filter((edition) => replaced || !released?.tariffs.has(edition));
   await refuseLostBindings(workspace, document);
   const working = only(await textOf(workspace, document), wanted);
-  const rest = replaced ? lift(line, effective, wanted) : line;
+  const rest = replaced ? withoutRelease(timeline, effective, wanted) : timeline;
   checkDay(rest, revision, wanted);
-  const [latest, ground] = [inForce(line, LAST_DAY, wanted, working), inForce(line, effective, wanted, working)];
-  const own = agreed(
-    carry({ name: "terms.md", from: latest, to: working }, ground, releasedName(line, ground)),
+  const [latest, preceding] = [inForce(timeline, LAST_DAY, wanted, working), inForce(timeline, effective, wanted, working)];
+  const own = refuseConflicts(
+    carry({ name: "terms.md", from: latest, to: working }, preceding, releasedName(timeline, preceding)),
     say(
       `That edit builds on a later release. Undo it, run "yakkan ${replaced ? "withdraw" : "draft"} ${name}", and make it in the draft.`,
       `この編集は、後のリリースの文言を前提にしています。元に戻してから「yakkan ${replaced ? "withdraw" : "draft"} ${name}」を実行し、草案のほうを編集してください。`,
     ),
     termsFile(document),
   );
-  const step = { ...replaced, ...own, effective, revision: name };
-  return seal(withStep(rest, ground, step, name), { action: replaced ? "replace" : "release", revision: name }, enacting);
+  const planned = { ...replaced, ...own, effective, revision: name };
+  return writeReleases(
+    insertAndCarry(rest, preceding, planned, name),
+    { action: replaced ? "replace" : "release", revision: name },
+    options,
+  );
 }
 
-/** Brings into a release what a merge in git has put before it. */
-export async function planCatchUp(line: Line, step: Step, occasion: Occasion): Promise<FileChange[]> {
-  if (!step.astray) return [];
-  const ground = before(line, step, step.effective);
-  const [name, revision] = [releasedName(line, ground), revisionOf(line, step)];
-  const carried = carry({ name, from: await builtOn(line, step), to: ground }, step, nameOf(line, step));
+/** Brings into a release the changes of any release that a merge in git has put before it. */
+export async function planUpdateAfterMerge(timeline: Line, planned: Step, options: ChangeOptions): Promise<FileChange[]> {
+  if (!planned.astray) return [];
+  const preceding = before(timeline, planned, planned.effective);
+  const [name, revision] = [releasedName(timeline, preceding), revisionOf(timeline, planned)];
+  const carried = carry({ name, from: await builtOn(timeline, planned), to: preceding }, planned, nameOf(timeline, planned));
   const updated = {
-    ...step,
-    ...agreed(carried, byWithdrawing(line, step, false), step.stored?.file),
-    effective: step.effective,
+    ...planned,
+    ...refuseConflicts(carried, byWithdrawing(timeline, planned, false), planned.stored?.file),
+    effective: planned.effective,
     astray: undefined,
   };
-  const now = withStep(lift(line, step.effective, editionsIn(step)), step, updated, name);
-  return [...(await seal(now, { action: "update", revision }, occasion)), ...(await updateWorking(line, now, name))];
+  const now = insertAndCarry(withoutRelease(timeline, planned.effective, editionsIn(planned)), planned, updated, name);
+  return [...(await writeReleases(now, { action: "update", revision }, options)), ...(await updateWorking(timeline, now, name))];
 }
 
-function checkReleased({ name, effective, yaml }: Revision, { line, drafted, released }: Subject): void {
+function checkReleased({ name, effective, yaml }: Revision, { line: timeline, drafted, released }: RevisedDocument): void {
   if (released && released.effective !== effective)
     refuse(
       say(
@@ -154,24 +166,29 @@ function checkReleased({ name, effective, yaml }: Revision, { line, drafted, rel
         `Move the draft's folder out of drafts/. To change the release, then run "yakkan withdraw ${name}".`,
         `草案のフォルダーを drafts/ の外へ移してください。リリースを改めるときは、その後「yakkan withdraw ${name}」を実行します。`,
       ),
-      termsFile(line.document, name),
+      termsFile(timeline.document, name),
     );
 }
 
-export async function planRevisionRelease(workspace: Workspace, name: string, enacting: Enacting = {}): Promise<FileChange[]> {
+export async function planRevisionRelease(
+  workspace: Workspace,
+  name: string,
+  options: ReleaseOptions = {},
+): Promise<FileChange[]> {
   const revision = openRevision(workspace, name);
-  const subjects = await subjectsOf(workspace, revision);
-  for (const subject of subjects) checkReleased(revision, subject);
-  if ((enacting.replace || enacting.update) && !subjects.some(({ released }) => released))
+  const documents = await subjectsOf(workspace, revision);
+  for (const revised of documents) checkReleased(revision, revised);
+  if ((options.replace || options.update) && !documents.some(({ released }) => released))
     refuse(
       say(`${name} has not been released.`, `改定 ${name} はまだリリースされていません。`),
       say("Leave out --replace and --update.", "--replace と --update を外してください。"),
     );
-  const isDone = ({ editions, released }: Subject): boolean => editions.every((edition) => released?.tariffs.has(edition));
-  // After a merge in git, releasing it again is what one would try.
+  const isDone = ({ editions, released }: RevisedDocument): boolean =>
+    editions.every((edition) => released?.tariffs.has(edition));
+  // After a merge in git, a user is likely to release the revision again. That is taken to mean --update.
   const update =
-    enacting.update || (!enacting.replace && subjects.every(isDone) && subjects.some(({ released }) => released?.astray));
-  if (!update && !enacting.replace && subjects.every(isDone))
+    options.update || (!options.replace && documents.every(isDone) && documents.some(({ released }) => released?.astray));
+  if (!update && !options.replace && documents.every(isDone))
     refuse(
       say(`${name} has been released already.`, `改定 ${name} はリリース済みです。`),
       say(
@@ -180,11 +197,11 @@ export async function planRevisionRelease(workspace: Workspace, name: string, en
       ),
     );
   const changes: FileChange[] = [];
-  for (const subject of subjects) {
-    const { line, drafted, released } = subject;
-    if (update) changes.push(...(released ? await planCatchUp(line, released, enacting) : []));
-    else if (drafted) changes.push(...(await fromDraft(subject, revision, enacting)));
-    else if (enacting.replace || !isDone(subject)) changes.push(...(await fromWorking(subject, revision, enacting)));
+  for (const revised of documents) {
+    const { line: timeline, drafted, released } = revised;
+    if (update) changes.push(...(released ? await planUpdateAfterMerge(timeline, released, options) : []));
+    else if (drafted) changes.push(...(await fromDraft(revised, revision, options)));
+    else if (options.replace || !isDone(revised)) changes.push(...(await fromWorking(revised, revision, options)));
   }
   return changes;
 }

@@ -1,24 +1,23 @@
-// The working text to a new release, at the end of the time line.
+// Releases the working text, at the end of the time line.
 
 import { refuse, say } from "../document/message.ts";
-import { names } from "../workspace/revision.ts";
 import type { FileChange, Workspace } from "../workspace/workspace.ts";
 import { clausesUsedBy, editionsIn, only } from "./editions.ts";
-import { type Enacting, planCatchUp } from "./enact.ts";
-import { type Line, lift, nameOf, openLine, place, type Step, touches } from "./line.ts";
+import { planUpdateAfterMerge, type ReleaseOptions } from "./enact.ts";
+import { hasAnyEdition, type Line, nameOf, openLine, type Step, withoutRelease, withRelease } from "./line.ts";
 import { refuseLostBindings } from "./lost-bindings.ts";
-import { seal } from "./seal.ts";
-import { joinSteps } from "./subject.ts";
+import { joinReleases } from "./subject.ts";
 import { textOf } from "./texts.ts";
+import { writeReleases } from "./write-releases.ts";
 
-export interface Freezing extends Enacting {
+export interface ReleaseRequest extends ReleaseOptions {
   readonly document: string;
   readonly editions: readonly string[];
   readonly effective: string;
 }
 
-function refuseNewDate(line: Line, newest: Step | undefined, effective: string): never {
-  const command = newest && `yakkan postpone ${nameOf(line, newest)} --to ${effective}`;
+function refuseNewDate(timeline: Line, newest: Step | undefined, effective: string): never {
+  const command = newest && `yakkan postpone ${nameOf(timeline, newest)} --to ${effective}`;
   return refuse(
     say(`There is no release of ${effective} to replace.`, `置き換える ${effective} のリリースがありません。`),
     newest
@@ -31,11 +30,11 @@ function refuseNewDate(line: Line, newest: Step | undefined, effective: string):
 }
 
 /** The release that this one takes the place of, if any. Refuses whatever would rewrite history. */
-function replaced(line: Line, { document, editions, effective, replace }: Freezing): Step | undefined {
-  const related = line.steps.filter((step) => touches(step, editions));
+function releaseToReplace(timeline: Line, { document, editions, effective, replace }: ReleaseRequest): Step | undefined {
+  const related = timeline.steps.filter((planned) => hasAnyEdition(planned, editions));
   const [same, another] = related.filter((release) => release.effective === effective);
   const newest = related.at(-1);
-  if (replace && !same) refuseNewDate(line, newest, effective);
+  if (replace && !same) refuseNewDate(timeline, newest, effective);
   const later = related.findLast((release) => release.effective > effective);
   if (later) {
     refuse(
@@ -62,22 +61,21 @@ function replaced(line: Line, { document, editions, effective, replace }: Freezi
   }
   const covered = same ? editionsIn(same) : [];
   if (same && (another || covered.some((edition) => !editions.includes(edition)))) {
-    const spelt = covered.map((edition) => `${document}/${edition}`).join(" ");
+    const versionNames = covered.map((edition) => `${document}/${edition}`).join(" ");
     refuse(
       say("A release can be replaced only as a whole.", "リリースは全体でしか置き換えられません。"),
-      say(`Name exactly its editions: ${spelt}`, `対象のエディションを過不足なく指定してください：${spelt}`),
+      say(`Name exactly its editions: ${versionNames}`, `対象のエディションを過不足なく指定してください：${versionNames}`),
       same.stored?.file,
     );
   }
   return same;
 }
 
-/** On a drafted revision's day, the working text would go out in place of the draft. */
-function checkUndrafted(workspace: Workspace, { document, editions, effective }: Freezing): void {
+/** Refuses the day of a revision that has a draft, because the working text would then be published in place of the draft. */
+function checkUndrafted(workspace: Workspace, { document, editions, effective }: ReleaseRequest): void {
   const drafted = workspace
-    .revisions()
-    .filter((revision) => revision.effective === effective && workspace.drafts(document).includes(revision.name))
-    .find((revision) => editions.some((edition) => names(revision, document, edition)))?.name;
+    .revisionsOf(document, editions, effective)
+    .find(({ name }) => workspace.hasDraft(document, name))?.name;
   if (drafted)
     refuse(
       say(
@@ -91,33 +89,33 @@ function checkUndrafted(workspace: Workspace, { document, editions, effective }:
     );
 }
 
-function planUpdate(line: Line, freezing: Freezing): Promise<FileChange[]> {
-  const { document, editions, effective } = freezing;
-  const steps = line.steps.filter((step) => step.effective === effective && touches(step, editions));
-  const step =
-    joinSteps(steps, steps.flatMap(editionsIn)) ??
+function planUpdate(timeline: Line, request: ReleaseRequest): Promise<FileChange[]> {
+  const { document, editions, effective } = request;
+  const steps = timeline.steps.filter((planned) => planned.effective === effective && hasAnyEdition(planned, editions));
+  const planned =
+    joinReleases(steps, steps.flatMap(editionsIn)) ??
     refuse(
       say(`There is no release of ${effective} to update.`, `更新する ${effective} のリリースがありません。`),
       say(`Give a date that "yakkan log ${document}" lists.`, `「yakkan log ${document}」に表示される日付を指定してください。`),
     );
-  return planCatchUp(line, step, freezing);
+  return planUpdateAfterMerge(timeline, planned, request);
 }
 
-export async function planRelease(workspace: Workspace, freezing: Freezing): Promise<FileChange[]> {
-  const { document, editions, effective, reason } = freezing;
-  const line = await openLine(workspace, document);
-  if (freezing.update) return planUpdate(line, freezing);
-  const old = replaced(line, freezing);
-  checkUndrafted(workspace, freezing);
+export async function planRelease(workspace: Workspace, request: ReleaseRequest): Promise<FileChange[]> {
+  const { document, editions, effective, reason } = request;
+  const timeline = await openLine(workspace, document);
+  if (request.update) return planUpdate(timeline, request);
+  const old = releaseToReplace(timeline, request);
+  checkUndrafted(workspace, request);
   await refuseLostBindings(workspace, document);
   const working = await textOf(workspace, document);
-  const step = { clauses: clausesUsedBy(working.clauses, editions), tariffs: only(working, editions).tariffs, effective };
-  const now = place(lift(line, effective, editions), {
-    ...step,
+  const planned = { clauses: clausesUsedBy(working.clauses, editions), tariffs: only(working, editions).tariffs, effective };
+  const now = withRelease(withoutRelease(timeline, effective, editions), {
+    ...planned,
     stored: old?.stored,
     revision: old?.revision,
     corrections: old?.corrections,
   });
-  // Scripts replace releases of any day without a reason, and must go on working: the day is not looked at.
-  return seal(now, { action: "replace" }, { reason });
+  // Existing scripts replace releases of any day without giving a reason. They must go on working, so `today` is not passed on.
+  return writeReleases(now, { action: "replace" }, { reason });
 }

@@ -1,4 +1,4 @@
-// One clause through the versions of its document, whatever number it had in each.
+// Follows one clause through the versions of its document, whatever number it had in each.
 
 import { findClause } from "../citation/address.ts";
 import { type Comparison, type Entry, isChanged } from "../compare/comparison.ts";
@@ -12,11 +12,11 @@ export interface Event {
   readonly version: Version;
   /** Where the clause stands in this version; undefined once it is removed. */
   readonly place?: string;
-  /** The place in words, which an unnumbered heading has too. */
+  /** The place as people would name it. A clause under an unnumbered heading has a name too. */
   readonly name?: string;
   /** The comparison with the version before, reduced to the clause and what is under it; undefined for the first version. */
   readonly comparison?: Comparison;
-  /** The same, of the whole document. */
+  /** The comparison of the whole document with the version before. */
   readonly whole?: Comparison;
 }
 
@@ -43,7 +43,7 @@ export async function versionsOf(workspace: Workspace, document: string, edition
   return working?.draft ? [...released, working] : released;
 }
 
-/** `clause` is read in the latest version that has it, or in the one at `from`. */
+/** The versions in which a clause changed. `clause` is looked up in the version at `from`, or else in the latest that has it. */
 export function historyOf(versions: readonly Version[], clause: string, from?: number): Event[] {
   const start = from ?? versions.findLastIndex(({ text }) => findClause(text.blocks, clause) !== undefined);
   const found = versions[start] && findClause(item(versions, start).text.blocks, clause);

@@ -1,22 +1,22 @@
-// A document's time line while a command rearranges it: its releases as wordings, oldest first. seal.ts makes files of it again.
+// A document's time line holds its releases, oldest first, while a command rearranges them. write-releases.ts then writes the
+// files.
 
 import { InputError, type Message, refuse, say } from "../document/message.ts";
 import { addDays } from "../japanese/calendar.ts";
 import { spellVersionName } from "../source/names.ts";
 import type { Correction } from "../workspace/release.ts";
-import { names } from "../workspace/revision.ts";
 import { byEffective, describeTampering, type StoredRelease, sound, type Workspace } from "../workspace/workspace.ts";
-import { agreed, type Change, carry } from "./carry.ts";
+import { type Change, carry, refuseConflicts } from "./carry.ts";
 import { editionsIn, only, unite, type Wording, without } from "./editions.ts";
 
-/** A release as it is to be. */
+/** A release as it will be once the command has finished. */
 export interface Step extends Wording {
   readonly effective: string;
   readonly revision?: string;
   readonly corrections?: readonly Correction[];
-  /** The release that it is, or takes the place of. */
+  /** The stored release that this one was read from, or that it replaces. */
   readonly stored?: StoredRelease;
-  /** By edition, the release that it was built on, where a merge in git has since put another before it. */
+  /** For each edition, the release that this one was built on, if a merge in git has since put another release before it. */
   readonly astray?: StoredRelease["follows"];
 }
 
@@ -26,10 +26,10 @@ export interface Line {
   readonly steps: readonly Step[];
 }
 
-/** Later than any release. */
+/** A day that is later than any release. */
 export const LAST_DAY = "9999-12-31";
 
-/** Without the ids that releases hand out, which are no part of what anyone wrote. */
+/** A release's content, without the ids such as @12. Those are given out on releasing, and are not part of what anyone wrote. */
 export function wordingOf({ clauses, editions, effective }: StoredRelease): Wording & { readonly effective: string } {
   return {
     clauses: clauses.map(({ id, ...clause }) => (id?.startsWith("@") ? clause : { ...clause, id })),
@@ -62,13 +62,13 @@ export async function openLine(workspace: Workspace, document: string): Promise<
   return { workspace, document, steps };
 }
 
-export const touches = (step: Wording, editions: readonly string[]): boolean =>
-  editions.some((edition) => step.tariffs.has(edition));
+export const hasAnyEdition = (planned: Wording, editions: readonly string[]): boolean =>
+  editions.some((edition) => planned.tariffs.has(edition));
 
-/** The editions as in force on a day. Those that were not yet released are as in `otherwise`, or left out. */
+/** The editions as they are in force on a day. One that is not released by then is taken from `otherwise`, or left out. */
 export function inForce({ steps }: Line, day: string, editions: readonly string[], otherwise?: Wording): Wording {
   const sources = editions.map(
-    (edition) => steps.findLast((step) => step.effective <= day && step.tariffs.has(edition)) ?? otherwise,
+    (edition) => steps.findLast((planned) => planned.effective <= day && planned.tariffs.has(edition)) ?? otherwise,
   );
   const served = (source: Wording): string[] => editions.filter((_, at) => sources[at] === source);
   const { clauses, tariffs, effective } = unite(
@@ -78,17 +78,17 @@ export function inForce({ steps }: Line, day: string, editions: readonly string[
 }
 
 /** What is in force the day before `wording` takes effect. */
-export function before(line: Line, wording: Wording, effective: string): Wording {
-  return inForce(line, addDays(effective, -1), editionsIn(wording), { ...wording, effective: undefined });
+export function before(timeline: Line, wording: Wording, effective: string): Wording {
+  return inForce(timeline, addDays(effective, -1), editionsIn(wording), { ...wording, effective: undefined });
 }
 
-/** The text that a release amended: the one before it, unless it is astray. */
-export async function builtOn(line: Line, step: Step): Promise<Wording> {
-  const { workspace, document } = line;
+/** The text that a release amended. That is the release before it, unless a merge in git has put another in between. */
+export async function builtOn(timeline: Line, planned: Step): Promise<Wording> {
+  const { workspace, document } = timeline;
   const known = [...(await workspace.releases(document)).value, ...(await workspace.superseded(document)).value];
-  const astray = Object.entries(step.astray ?? {}).filter(([edition]) => step.tariffs.has(edition));
+  const astray = Object.entries(planned.astray ?? {}).filter(([edition]) => planned.tariffs.has(edition));
   const followed = astray.map(([edition, link]) => {
-    if (!link) return only(step, [edition]);
+    if (!link) return only(planned, [edition]);
     const release =
       known.find(({ checksum }) => checksum === link.checksum) ??
       refuse(
@@ -100,75 +100,75 @@ export async function builtOn(line: Line, step: Step): Promise<Wording> {
           "Restore that file from git into versions/superseded/.",
           "そのファイルを git から versions/superseded/ に戻してください。",
         ),
-        step.stored?.file,
+        planned.stored?.file,
       );
     return only(wordingOf(release), [edition]);
   });
-  return unite([without(before(line, step, step.effective), Object.keys(step.astray ?? {})), ...followed]);
+  return unite([without(before(timeline, planned, planned.effective), Object.keys(planned.astray ?? {})), ...followed]);
 }
 
-/** Takes out what is released of these editions on that day. A release of other editions too goes on, with those. */
-export function lift(line: Line, day: string, editions: readonly string[]): Line {
-  const steps = line.steps.flatMap((step) => {
-    if (step.effective !== day || !touches(step, editions)) return step;
-    const rest = without(step, editions);
-    return rest.tariffs.size ? { ...step, ...rest, effective: day } : [];
+/** Removes these editions from the releases of that day. A release that also has other editions stays, with only those. */
+export function withoutRelease(timeline: Line, day: string, editions: readonly string[]): Line {
+  const steps = timeline.steps.flatMap((planned) => {
+    if (planned.effective !== day || !hasAnyEdition(planned, editions)) return planned;
+    const rest = without(planned, editions);
+    return rest.tariffs.size ? { ...planned, ...rest, effective: day } : [];
   });
-  return { ...line, steps };
+  return { ...timeline, steps };
 }
 
-export function place(line: Line, step: Step): Line {
-  return { ...line, steps: [...line.steps, step].sort(byEffective) };
+export function withRelease(timeline: Line, planned: Step): Line {
+  return { ...timeline, steps: [...timeline.steps, planned].sort(byEffective) };
 }
 
 /** The name of the revision that announces a release, if one does. */
-export function revisionOf({ workspace, document }: Line, step: Step): string | undefined {
-  if (step.revision !== undefined && workspace.revisionNames().includes(step.revision)) return step.revision;
+export function revisionOf({ workspace, document }: Line, planned: Step): string | undefined {
+  if (planned.revision !== undefined && workspace.revisionNames().includes(planned.revision)) return planned.revision;
   return workspace
-    .revisions()
-    .find(
-      (revision) =>
-        revision.effective === step.effective &&
-        !workspace.drafts(document).includes(revision.name) &&
-        editionsIn(step).some((edition) => names(revision, document, edition)),
-    )?.name;
+    .revisionsOf(document, editionsIn(planned), planned.effective)
+    .find(({ name }) => !workspace.hasDraft(document, name))?.name;
 }
 
-export function nameOf(line: Line, step: Step): string {
-  return revisionOf(line, step) ?? spellVersionName({ document: line.document, date: step.effective });
+/** The name by which a message refers to a release: that of its revision, or else DOC@DATE. */
+export function nameOf(timeline: Line, planned: Step): string {
+  return revisionOf(timeline, planned) ?? spellVersionName({ document: timeline.document, date: planned.effective });
 }
 
-/** How to get a release out of the way of another command, and back again. */
-export function byWithdrawing(line: Line, step: Step, again = true): Message {
-  const known = revisionOf(line, step);
+/** The advice for a conflict with a release: withdraw it, run the command again if `again` is set, and release it anew. */
+export function byWithdrawing(timeline: Line, planned: Step, again = true): Message {
+  const known = revisionOf(timeline, planned);
   const name = known ?? "NAME";
-  const documents = editionsIn(step).map((edition) => spellVersionName({ document: line.document, edition }));
-  const fields = `effective: ${step.effective}, documents: [${documents.join(", ")}]`;
+  const documents = editionsIn(planned).map((edition) => spellVersionName({ document: timeline.document, edition }));
+  const fields = `effective: ${planned.effective}, documents: [${documents.join(", ")}]`;
   return say(
     `${known ? "Run" : `Give that release a revision, clauses/revisions/NAME.yaml (${fields}), and run`} "yakkan withdraw ${name}"${again ? ", and this command again" : ""}. Then "yakkan draft ${name} --update" marks the conflict: settle it, and run "yakkan release --revision ${name}".`,
     `${known ? "" : `そのリリースの改定ファイル clauses/revisions/NAME.yaml（${fields}）を作り、`}「yakkan withdraw ${name}」で草案に戻して${again ? "から、もう一度実行して" : ""}ください。その後「yakkan draft ${name} --update」で示される競合を解消し、「yakkan release --revision ${name}」で確定します。`,
   );
 }
 
-/** Brings a change into the releases after one day, up to another. */
-export function carryForward(line: Line, change: Change, after: string, until: string = LAST_DAY): Line {
-  const steps = line.steps.map((step) =>
-    step.effective > after && step.effective <= until
+/** Brings a change into the releases that are later than `after`, up to and including the day `until`. */
+export function carryForward(timeline: Line, change: Change, after: string, until: string = LAST_DAY): Line {
+  const steps = timeline.steps.map((planned) =>
+    planned.effective > after && planned.effective <= until
       ? {
-          ...step,
-          ...agreed(carry(change, step, nameOf(line, step)), byWithdrawing(line, step), step.stored?.file),
-          effective: step.effective,
+          ...planned,
+          ...refuseConflicts(
+            carry(change, planned, nameOf(timeline, planned)),
+            byWithdrawing(timeline, planned),
+            planned.stored?.file,
+          ),
+          effective: planned.effective,
         }
-      : step,
+      : planned,
   );
-  return { ...line, steps };
+  return { ...timeline, steps };
 }
 
-/** An edition has one release a day. */
-export function checkFree(line: Line, day: string, editions: readonly string[], otherDay: Message): void {
-  const taken = line.steps.find((step) => step.effective === day && touches(step, editions));
+/** Refuses a day on which one of the editions already has a release, since an edition can have only one a day. */
+export function checkDayIsFree(timeline: Line, day: string, editions: readonly string[], otherDay: Message): void {
+  const taken = timeline.steps.find((planned) => planned.effective === day && hasAnyEdition(planned, editions));
   if (!taken) return;
-  const name = nameOf(line, taken);
+  const name = nameOf(timeline, taken);
   refuse(
     say(`There is already a release of ${day}: ${name}.`, `${day} のリリースはすでにあります（${name}）。`),
     say(

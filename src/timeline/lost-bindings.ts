@@ -1,22 +1,26 @@
-// A text that no longer shows the values in which its editions differ gives every edition one edition's words and prices,
-// while `calc` says otherwise. Values that only calculations ever used are no such loss, so it takes evidence:
-// the last release showed them, or one edition's value is typed where another edition reads it.
+// Finds bindings that a text has lost. If the text no longer shows the values in which its editions differ, every edition prints
+// one edition's words and prices, while `calc` gives others. A value that was only ever used in calculations is not lost, so
+// evidence is needed: either the last release showed the value, or one edition's value is typed in a clause that another edition
+// has too.
 
 import type { Finding } from "../document/finding.ts";
 import { say } from "../document/message.ts";
+import { THOUSANDS } from "../japanese/amounts.ts";
 import { fold } from "../japanese/fold.ts";
+import { DIGIT } from "../japanese/numerals.ts";
 import { type Clause, presentIn } from "../source/terms.ts";
 import { showValue } from "../tariff/show.ts";
 import { dependenciesOf, own, type Tariff } from "../tariff/tariff.ts";
 import { sound, type Workspace } from "../workspace/workspace.ts";
 
 /** A shorter value, such as 5 or 東, is in most texts by chance. */
-const SHORTEST_TELLING = 3;
+const SHORTEST_DISTINCTIVE = 3;
 /** A character that would make a figure part of a longer one. */
-const IN_FIGURE = /^\d$/;
+const IN_FIGURE = new RegExp(DIGIT);
 /** The comma of 1,200 */
-const GROUPING = /(?<=\d),(?=\d{3})/g;
+const GROUPING = new RegExp(`(?<=${DIGIT})(?=${THOUSANDS}).`, "g");
 
+/** The names that the clauses bind, and all that those depend on. */
 function shownBy(clauses: readonly Clause[], tariffs: readonly Tariff[]): Set<string> {
   const bound = clauses.flatMap(({ parts }) =>
     parts.flatMap((part) => (typeof part === "string" ? [] : part.binding.split(/[ .]/))),
@@ -29,7 +33,8 @@ function valueKey(tariff: Tariff, name: string): string | undefined {
   return parameter && JSON.stringify([parameter.value, parameter.values, parameter.otherwise]);
 }
 
-function types({ parts }: Clause, printed: string): boolean {
+/** Whether the clause has this value typed in it, other than as part of a longer figure. */
+function hasTyped({ parts }: Clause, printed: string): boolean {
   const around = (part: string): string[] => fold(part).replace(GROUPING, "").split(fold(printed).replace(GROUPING, ""));
   return parts.some(
     (part) =>
@@ -50,7 +55,7 @@ function typedIn(clauses: readonly Clause[], tariffs: ReadonlyMap<string, Tariff
   });
   return clauses.find((clause, at) => {
     const values = new Set(editions.filter(({ present }) => present[at]).map(({ printed }) => printed));
-    return values.size > 1 && [...values].some((printed) => printed.length >= SHORTEST_TELLING && types(clause, printed));
+    return values.size > 1 && [...values].some((printed) => printed.length >= SHORTEST_DISTINCTIVE && hasTyped(clause, printed));
   });
 }
 
@@ -89,7 +94,7 @@ export async function lostBindings(workspace: Workspace, document: string, draft
   ];
 }
 
-/** For whatever makes a release of the working text or a draft. */
+/** Every command that releases the working text or a draft calls this first. */
 export async function refuseLostBindings(workspace: Workspace, document: string, draft?: string): Promise<void> {
   sound({ value: undefined, findings: await lostBindings(workspace, document, draft) });
 }

@@ -1,4 +1,4 @@
-// A revision moved to another day, earlier or later, with its releases or drafts and the dates typed in them.
+// Moves a revision to another day, earlier or later, with its releases or drafts and the dates that are typed in them.
 
 import { isScalar, parseDocument } from "yaml";
 import { type Message, refuse, say } from "../document/message.ts";
@@ -7,7 +7,7 @@ import { checkDate, parseVersionName } from "../source/names.ts";
 import { parseYaml, textOfFile } from "../source/yaml.ts";
 import type { Revision } from "../workspace/revision.ts";
 import type { FileChange, Workspace } from "../workspace/workspace.ts";
-import { agreed, carry } from "./carry.ts";
+import { carry, refuseConflicts } from "./carry.ts";
 import { draftBase, releasedName } from "./draft.ts";
 import { editionsIn, type Wording } from "./editions.ts";
 import {
@@ -15,58 +15,71 @@ import {
   builtOn,
   byWithdrawing,
   carryForward,
-  checkFree,
+  checkDayIsFree,
+  hasAnyEdition,
   inForce,
   LAST_DAY,
   type Line,
-  lift,
   nameOf,
   openLine,
-  place,
   revisionOf,
   type Step,
-  touches,
+  withoutRelease,
+  withRelease,
 } from "./line.ts";
-import { type Occasion, seal } from "./seal.ts";
-import { joinSteps, openRevision, type Subject, subjectsOf } from "./subject.ts";
+import { joinReleases, openRevision, type RevisedDocument, subjectsOf } from "./subject.ts";
 import { rewritten, sourcesOf, textOf, updateWorking, writeSources } from "./texts.ts";
 import { redate, redateText } from "./typed-dates.ts";
+import { type ChangeOptions, writeReleases } from "./write-releases.ts";
 
 const ANOTHER_DAY: Message = say("Give another date.", "別の日付を指定してください。");
 
-async function moveRelease(line: Line, step: Step, day: string, occasion: Occasion): Promise<FileChange[]> {
-  const [editions, name, old] = [editionsIn(step), nameOf(line, step), step.effective];
-  const rest = lift(line, old, editions);
-  checkFree(rest, day, editions, ANOTHER_DAY);
-  const base = await builtOn(line, step);
+async function moveRelease(timeline: Line, planned: Step, day: string, options: ChangeOptions): Promise<FileChange[]> {
+  const [editions, name, old] = [editionsIn(planned), nameOf(timeline, planned), planned.effective];
+  const rest = withoutRelease(timeline, old, editions);
+  checkDayIsFree(rest, day, editions, ANOTHER_DAY);
+  const base = await builtOn(timeline, planned);
   // The releases that it passes lose its changes if it moves later, and gain them if it moves earlier.
-  const undone = carryForward(rest, { name: `${line.document} - ${name}`, from: step, to: base }, old, day);
-  const redated = redate(step, base, old, day);
-  const ground = before(undone, redated, day);
-  const carried = carry({ name: releasedName(line, ground), from: { ...base, effective: undefined }, to: ground }, redated, name);
-  const moved = { ...step, ...agreed(carried, byWithdrawing(line, step), step.stored?.file), effective: day, astray: undefined };
-  const placed = place(carryForward(undone, { name, from: ground, to: moved }, day, old), moved);
-  // Those after both days have its changes already, and take only its new dates.
+  const undone = carryForward(rest, { name: `${timeline.document} - ${name}`, from: planned, to: base }, old, day);
+  const redated = redate(planned, base, old, day);
+  const preceding = before(undone, redated, day);
+  const carried = carry(
+    { name: releasedName(timeline, preceding), from: { ...base, effective: undefined }, to: preceding },
+    redated,
+    name,
+  );
+  const moved = {
+    ...planned,
+    ...refuseConflicts(carried, byWithdrawing(timeline, planned), planned.stored?.file),
+    effective: day,
+    astray: undefined,
+  };
+  const placed = withRelease(carryForward(undone, { name, from: preceding, to: moved }, day, old), moved);
+  // The releases after both days already have its changes, and take only its new dates.
   const last = old > day ? old : day;
-  const now = carryForward(placed, { name, from: inForce(line, last, editions), to: inForce(placed, last, editions) }, last);
+  const now = carryForward(placed, { name, from: inForce(timeline, last, editions), to: inForce(placed, last, editions) }, last);
   return [
-    ...(await seal(now, { action: "postpone", revision: revisionOf(line, step) }, occasion)),
-    ...(await updateWorking(line, now, name)),
+    ...(await writeReleases(now, { action: "postpone", revision: revisionOf(timeline, planned) }, options)),
+    ...(await updateWorking(timeline, now, name)),
   ];
 }
 
-/** In the draft; or in the working text, where that is what the revision will release. */
-async function moveText({ line, editions, drafted }: Subject, revision: Revision, day: string): Promise<FileChange[]> {
-  const { workspace, document } = line;
-  checkFree(line, day, editions, ANOTHER_DAY);
+/** Changes the typed dates in the draft or, if the revision has none, in the working text. */
+async function moveText(
+  { line: timeline, editions, drafted }: RevisedDocument,
+  revision: Revision,
+  day: string,
+): Promise<FileChange[]> {
+  const { workspace, document } = timeline;
+  checkDayIsFree(timeline, day, editions, ANOTHER_DAY);
   const draft = drafted ? revision.name : undefined;
   const text = await textOf(workspace, document, draft);
-  const base: Wording = drafted ? await draftBase(line, revision, text) : inForce(line, LAST_DAY, editionsIn(text));
+  const base: Wording = drafted ? await draftBase(timeline, revision, text) : inForce(timeline, LAST_DAY, editionsIn(text));
   const sources = await rewritten(sourcesOf(workspace, document, draft), redate(text, base, revision.effective, day));
   return writeSources(workspace, document, sources, draft);
 }
 
-/** `effective`, the first billing month, and the old day wherever the letter mentions it. `announced` stays. */
+/** Changes `effective`, the first billing month, and the old day wherever the revision file mentions it. `announced` stays. */
 function moveRevision({ files }: Workspace, revision: Revision, from: string, day: string): FileChange {
   const { file } = revision.yaml;
   const source = textOfFile(files.read(file) ?? "", file);
@@ -107,48 +120,55 @@ function refuseSameDay(name: string, day: string): never {
   return refuse(say(`${name} takes effect on ${day} already.`, `${name} の実施日はすでに ${day} です。`), ANOTHER_DAY);
 }
 
-/** A release that no revision announces is named by its version. */
-async function moveVersion(workspace: Workspace, spelt: string, day: string, occasion: Occasion): Promise<FileChange[]> {
-  const { document, edition, date, revision } = parseVersionName(spelt);
-  if (revision !== undefined) return planPostponement(workspace, revision, day, occasion);
-  const line = await openLine(workspace, workspace.checkDocument(document));
-  const found = line.steps.filter((step) => step.effective === date && (edition === undefined || touches(step, [edition])));
-  const step =
-    joinSteps(found, edition === undefined ? found.flatMap(editionsIn) : [edition]) ??
+/** Moves a release that no revision announces. The user names it by its version, as DOC@DATE. */
+async function moveVersion(
+  workspace: Workspace,
+  versionName: string,
+  day: string,
+  options: ChangeOptions,
+): Promise<FileChange[]> {
+  const { document, edition, date, revision } = parseVersionName(versionName);
+  if (revision !== undefined) return planPostponement(workspace, revision, day, options);
+  const timeline = await openLine(workspace, workspace.checkDocument(document));
+  const found = timeline.steps.filter(
+    (planned) => planned.effective === date && (edition === undefined || hasAnyEdition(planned, [edition])),
+  );
+  const planned =
+    joinReleases(found, edition === undefined ? found.flatMap(editionsIn) : [edition]) ??
     refuse(
-      say(`No release takes effect as ${spelt}.`, `${spelt} に実施されるリリースはありません。`),
+      say(`No release takes effect as ${versionName}.`, `${versionName} に実施されるリリースはありません。`),
       say(`Give a date that "yakkan log ${document}" lists.`, `「yakkan log ${document}」に表示される日付を指定してください。`),
     );
-  const announcing = revisionOf(line, step);
+  const announcing = revisionOf(timeline, planned);
   if (announcing)
     refuse(
-      say(`${spelt} belongs to the revision ${announcing}.`, `${spelt} は改定 ${announcing} のリリースです。`),
+      say(`${versionName} belongs to the revision ${announcing}.`, `${versionName} は改定 ${announcing} のリリースです。`),
       say(
         `Run "yakkan postpone ${announcing} --to ${day}".`,
         `「yakkan postpone ${announcing} --to ${day}」を実行してください。`,
       ),
     );
-  return date === day ? refuseSameDay(spelt, day) : moveRelease(line, step, day, occasion);
+  return date === day ? refuseSameDay(versionName, day) : moveRelease(timeline, planned, day, options);
 }
 
 export async function planPostponement(
   workspace: Workspace,
   name: string,
   day: string,
-  occasion: Occasion = {},
+  options: ChangeOptions = {},
 ): Promise<FileChange[]> {
   checkDate(day);
-  if (name.includes("@")) return moveVersion(workspace, name, day, occasion);
+  if (name.includes("@")) return moveVersion(workspace, name, day, options);
   const revision = openRevision(workspace, name);
-  const subjects = await subjectsOf(workspace, revision);
-  // The two differ where "effective" was edited by hand after the release.
-  const from = subjects.find(({ released }) => released)?.released?.effective ?? revision.effective;
+  const documents = await subjectsOf(workspace, revision);
+  // The release's day differs from the revision's if "effective" was edited by hand after the release.
+  const from = documents.find(({ released }) => released)?.released?.effective ?? revision.effective;
   if (from === day && revision.effective === day) refuseSameDay(name, day);
   const changes = [moveRevision(workspace, revision, from, day)];
-  for (const subject of subjects) {
-    const { line, released } = subject;
-    if (!released) changes.push(...(await moveText(subject, revision, day)));
-    else if (released.effective !== day) changes.push(...(await moveRelease(line, released, day, occasion)));
+  for (const revised of documents) {
+    const { line: timeline, released } = revised;
+    if (!released) changes.push(...(await moveText(revised, revision, day)));
+    else if (released.effective !== day) changes.push(...(await moveRelease(timeline, released, day, options)));
   }
   return changes;
 }

@@ -11,11 +11,11 @@ import { own, type Tariff } from "../tariff/tariff.ts";
 import { checkEdition, editionsOf, releasesOf, type Version, versionOf } from "../workspace/version.ts";
 import { describeTampering, type StoredRelease, sound, type Workspace } from "../workspace/workspace.ts";
 
-/** The version of each edition that there is under a name without an edition. */
+/** The version that a name stands for. If the name has no edition, this gives one for each edition that has such a version. */
 export async function versionsOf(workspace: Workspace, name: VersionName): Promise<Version[]> {
   if (name.edition !== undefined) return [await versionOf(workspace, name)];
   const document = workspace.checkDocument(name.document);
-  const isWorking = name.revision === undefined ? name.date === undefined : workspace.drafts(document).includes(name.revision);
+  const isWorking = name.revision === undefined ? name.date === undefined : workspace.hasDraft(document, name.revision);
   const editions = isWorking
     ? [...workspace.params(document, name.revision).tariffs.keys()]
     : await editionsOf(workspace, document);
@@ -27,7 +27,7 @@ export async function versionsOf(workspace: Workspace, name: VersionName): Promi
     );
     if (isWorking || exists) versions.push(await versionOf(workspace, { ...name, edition }));
   }
-  // The first edition says why there is none.
+  // If there is none, asking for the first edition raises the error that says why.
   return versions.length ? versions : [await versionOf(workspace, { ...name, edition: editions[0] })];
 }
 
@@ -36,7 +36,10 @@ function tariffIn(release: StoredRelease, edition: string): Tariff | undefined {
   return own(release.editions, edition)?.tariff;
 }
 
-/** What the rows of a sheet choose from. Their dates count unless the name has a version, or nothing is released. */
+/**
+ * The tariffs that the rows of a customer sheet choose from. A row's date chooses the release, unless the name gives a version
+ * or nothing is released.
+ */
 export async function tariffsByRow(
   workspace: Workspace,
   name: VersionName,
@@ -48,7 +51,7 @@ export async function tariffsByRow(
     Object.entries(editions).map(([edition, { tariff }]) => ({ edition, tariff })),
   );
   const working = Array.from(workspace.params(document).tariffs, ([edition, tariff]) => ({ edition, tariff }));
-  // With an edition named, the others are listed only so that their rows are known and refused.
+  // If an edition is named, the others are listed only so that their rows can be recognised and refused.
   const others =
     name.edition === undefined ? [] : [...working, ...released].filter(({ edition }) => edition && edition !== name.edition);
   if (name.date || name.revision || !released.length) return { editions: [...current, ...others] };
@@ -57,11 +60,14 @@ export async function tariffsByRow(
     editions: [...current, ...earlier.reverse(), ...others],
     tariffOn(edition, date) {
       const release = sound(loaded).findLast(({ effective, editions }) => effective <= date && own(editions, edition));
-      const spelt = spellVersionName({ document, edition });
+      const versionName = spellVersionName({ document, edition });
       return (
         (release && tariffIn(release, edition)) ??
         refuse(
-          say(`No release of ${spelt} is in force on ${date}.`, `${date} の時点で有効な ${spelt} のリリースがありません。`),
+          say(
+            `No release of ${versionName} is in force on ${date}.`,
+            `${date} の時点で有効な ${versionName} のリリースがありません。`,
+          ),
           say(
             "Correct the date, or name one version for all rows with @DATE.",
             "日付を直すか、全行に使う版を @日付 で指定してください。",
@@ -79,7 +85,7 @@ export interface PricePeriod extends Omit<Figure, "meaning"> {
   readonly to: string | null;
 }
 
-/** By edition and value, oldest first. A value that a release leaves as it was goes on in one period. */
+/** The periods of each value in each edition, oldest first. If a release leaves a value as it was, its period goes on. */
 export async function priceHistory(workspace: Workspace, name: VersionName): Promise<PricePeriod[]> {
   const document = workspace.checkDocument(name.document);
   if (name.date || name.revision)

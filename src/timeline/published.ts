@@ -1,4 +1,4 @@
-// What customers may see on a day. Nothing here reads a working text, a draft or a superseded release.
+// Decides what customers may see on a day. Nothing that is published depends on a working text, a draft or a superseded release.
 
 import { item } from "../document/document.ts";
 import type { Correction } from "../workspace/release.ts";
@@ -12,14 +12,14 @@ export interface Published {
   readonly effective: string;
   readonly file: string;
   readonly corrections: readonly Correction[];
-  /** Those that announce it, whether or not they have yet. */
+  /** The revisions that announce this release, whether or not their day of announcement has come. */
   readonly revisions: readonly Revision[];
 }
 
 export interface PublishedEdition {
   readonly document: string;
   readonly edition: string;
-  /** Oldest first, and never none. */
+  /** The published versions, oldest first. There is always at least one. */
   readonly versions: readonly Published[];
 }
 
@@ -27,27 +27,27 @@ export interface Publication {
   readonly editions: readonly PublishedEdition[];
   /** The releases that are not yet for customers. */
   readonly withheld: readonly Published[];
-  /** Announced, with all that they announce published. */
+  /** The revisions that are announced, and whose releases are all published. */
   readonly revisions: readonly Revision[];
-  /** The workspace with only those releases and revisions in it, so that what is made from it can hold no more. */
+  /** A workspace with only those releases and revisions in it, so that nothing else can leak into the pages made from it. */
   readonly workspace: Workspace;
 }
 
 /** A revision dated by its month alone counts from the first of that month. */
 export const isAnnounced = ({ announced }: Revision, day: string): boolean => announced <= day;
 
-function revisionsOf(workspace: Workspace, document: string, edition: string, release: StoredRelease): Revision[] {
+function announcing(workspace: Workspace, document: string, edition: string, release: StoredRelease): Revision[] {
   const fitting = workspace
-    .revisions()
-    .filter((revision) => revision.effective === release.effective && names(revision, document, edition))
-    .filter(({ name }) => !workspace.drafts(document).includes(name));
+    .revisionsOf(document, [edition], release.effective)
+    .filter(({ name }) => !workspace.hasDraft(document, name));
   const named = fitting.filter(({ name }) => name === release.revision);
   return named.length ? named : fitting;
 }
 
 /**
- * How many of an edition's releases are public. Each contains the changes of those before it, so the first that is
- * unannounced holds back the rest. One that has taken effect binds customers, and needs no revision to be shown.
+ * Counts how many of an edition's releases are public. Each release contains the changes of those before it, so the first one
+ * that is not announced holds back the rest. A release that has taken effect binds customers, so it is shown even without a
+ * revision.
  */
 function countPublic(releases: readonly Published[], day: string): number {
   const isDue = ({ revisions }: Published): boolean => revisions.every((revision) => isAnnounced(revision, day));
@@ -59,7 +59,7 @@ function countPublic(releases: readonly Published[], day: string): number {
 /** a.yaml, a.yml */
 const REVISION_FILE = /\.ya?ml$/;
 
-function narrowed({ files }: Workspace, kept: ReadonlySet<string>): Workspace {
+function withOnlyFiles({ files }: Workspace, kept: ReadonlySet<string>): Workspace {
   const isRetouch = (path: string): boolean => path.startsWith(`clauses/${REVISIONS}/`) && !REVISION_FILE.test(path);
   const shows = (path: string): boolean =>
     kept.has(path) || path === SETTINGS_FILE || path.startsWith("templates/") || isRetouch(path);
@@ -82,7 +82,7 @@ export async function publicationOf(workspace: Workspace, day: string): Promise<
           effective: release.effective,
           file: release.file,
           corrections: release.corrections?.filter((correction) => correction.editions.includes(edition)) ?? [],
-          revisions: revisionsOf(workspace, document, edition, release),
+          revisions: announcing(workspace, document, edition, release),
         }),
       );
       const count = countPublic(releases, day);
@@ -104,7 +104,7 @@ export async function publicationOf(workspace: Workspace, day: string): Promise<
   };
   const revisions = workspace.revisions().filter((revision) => isAnnounced(revision, day) && isWhole(revision));
   const kept = new Set([...published.map(({ file }) => file), ...revisions.map(({ yaml }) => yaml.file)]);
-  const visible = narrowed(workspace, kept);
+  const visible = withOnlyFiles(workspace, kept);
   // The outline of an old release follows the texts after it, so each version is read again without those that are not public.
   for (const [at, { document, edition, versions }] of editions.entries()) {
     const releases = await releasesOf(visible, document, edition);

@@ -1,4 +1,4 @@
-// What a revision stands for on the time line: its documents, and in each its editions, its draft or its release.
+// Finds the documents that a revision amends and, for each of them, its editions and its draft or release.
 
 import { inFile, refuse, say } from "../document/message.ts";
 import { checkName, parseVersionName } from "../source/names.ts";
@@ -6,19 +6,20 @@ import type { Revision } from "../workspace/revision.ts";
 import { checkEdition, editionsOf } from "../workspace/version.ts";
 import { sound, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
 import { only, unite } from "./editions.ts";
-import { type Line, openLine, revisionOf, type Step, touches } from "./line.ts";
+import { hasAnyEdition, type Line, openLine, revisionOf, type Step } from "./line.ts";
 
-export interface Subject {
+export interface RevisedDocument {
   readonly line: Line;
   readonly editions: readonly string[];
-  /** The revision names the document, and so whatever editions it has. */
+  /** The revision names the whole document, so it covers whatever editions that has. */
   readonly whole: boolean;
   readonly drafted: boolean;
   /** What has been released for the revision, on whatever day. */
   readonly released?: Step;
 }
 
-function refuseOrphan(document: string, draft: string, heir = "NAME"): never {
+/** Refuses a draft whose revision file is gone. `successor` is the revision that it may have been renamed to. */
+function refuseOrphan(document: string, draft: string, successor = "NAME"): never {
   const folder = textFolder(document, draft);
   return refuse(
     say(
@@ -26,26 +27,26 @@ function refuseOrphan(document: string, draft: string, heir = "NAME"): never {
       `この草案の改定ファイル clauses/revisions/${draft}.yaml が、改名または削除されています。`,
     ),
     say(
-      `Restore that file, or rename the folder to ${textFolder(document, heir)}, or delete the folder if the draft is given up.`,
-      `改定ファイルを元に戻すか、フォルダー名を ${textFolder(document, heir)} に改めてください。不要な草案であればフォルダーを削除します。`,
+      `Restore that file, or rename the folder to ${textFolder(document, successor)}, or delete the folder if the draft is given up.`,
+      `改定ファイルを元に戻すか、フォルダー名を ${textFolder(document, successor)} に改めてください。不要な草案であればフォルダーを削除します。`,
     ),
     folder,
   );
 }
 
 export function openRevision(workspace: Workspace, name: string): Revision {
-  const orphaned = workspace.documents().find((document) => workspace.drafts(document).includes(checkName(name)));
+  const orphaned = workspace.documents().find((document) => workspace.hasDraft(document, checkName(name)));
   if (orphaned && !workspace.revisionNames().includes(name)) refuseOrphan(orphaned, name);
   return sound(workspace.revision(name)) as Revision;
 }
 
-/** Some editions of the releases of one day, as one. */
-export function joinSteps(steps: readonly Step[], editions: readonly string[]): Step | undefined {
+/** Joins these editions of the releases of one day into one release. */
+export function joinReleases(steps: readonly Step[], editions: readonly string[]): Step | undefined {
   const [first] = steps;
   if (!first) return undefined;
-  const wording = unite(steps.map((step) => only(step, editions)));
-  const astray = steps.flatMap((step) => Object.entries(step.astray ?? {}));
-  const corrections = steps.length === 1 ? first.corrections : steps.flatMap((step) => step.corrections ?? []);
+  const wording = unite(steps.map((planned) => only(planned, editions)));
+  const astray = steps.flatMap((planned) => Object.entries(planned.astray ?? {}));
+  const corrections = steps.length === 1 ? first.corrections : steps.flatMap((planned) => planned.corrections ?? []);
   return {
     ...first,
     ...wording,
@@ -55,57 +56,58 @@ export function joinSteps(steps: readonly Step[], editions: readonly string[]): 
   };
 }
 
-/** One entry of a revision's `documents`. */
+/** The document and the editions that one entry of a revision's `documents` names. */
 export async function editionsNamed(
   workspace: Workspace,
   revision: Revision,
-  spelt: string,
+  versionName: string,
 ): Promise<{ readonly document: string; readonly editions: readonly string[] }> {
-  const name = parseVersionName(spelt);
+  const name = parseVersionName(versionName);
   if (name.date || name.revision)
     refuse(
-      say(`"${spelt}" has a date.`, `「${spelt}」に日付が付いています。`),
+      say(`"${versionName}" has a date.`, `「${versionName}」に日付が付いています。`),
       say('Leave it out: "effective" decides the versions.', "比較する版は effective で決まるため、日付は外してください。"),
     );
   const document = workspace.checkDocument(name.document);
   const known = await editionsOf(workspace, document);
-  const drafted = workspace.drafts(document).includes(revision.name)
-    ? workspace.params(document, revision.name).tariffs.keys()
-    : [];
+  const drafted = workspace.hasDraft(document, revision.name) ? workspace.params(document, revision.name).tariffs.keys() : [];
   return { document, editions: name.edition ? [checkEdition(document, name.edition, [...known, ...drafted])] : known };
 }
 
-export async function subjectsOf(workspace: Workspace, revision: Revision): Promise<Subject[]> {
+export async function subjectsOf(workspace: Workspace, revision: Revision): Promise<RevisedDocument[]> {
   const named = new Map<string, (string | undefined)[]>();
-  for (const [at, spelt] of revision.documents.entries()) {
+  for (const [at, versionName] of revision.documents.entries()) {
     try {
-      const { document, editions } = await editionsNamed(workspace, revision, spelt);
-      named.set(document, [...(named.get(document) ?? []), ...(spelt.includes("/") ? editions : [undefined])]);
+      const { document, editions } = await editionsNamed(workspace, revision, versionName);
+      named.set(document, [...(named.get(document) ?? []), ...(versionName.includes("/") ? editions : [undefined])]);
     } catch (error) {
       throw inFile(revision.yaml.file, error, revision.yaml.lineOf(["documents", at]));
     }
   }
-  const subjects: Subject[] = [];
+  const documents: RevisedDocument[] = [];
   for (const [document, given] of named) {
-    const line = await openLine(workspace, document);
+    const timeline = await openLine(workspace, document);
     const whole = given.includes(undefined);
-    const drafted = workspace.drafts(document).includes(revision.name);
+    const drafted = workspace.hasDraft(document, revision.name);
     const known = await editionsOf(workspace, document);
     const wanted = whole ? known : [...new Set(given as string[])];
-    const own = line.steps.filter((step) => touches(step, wanted) && revisionOf(line, step) === revision.name);
+    const own = timeline.steps.filter(
+      (planned) => hasAnyEdition(planned, wanted) && revisionOf(timeline, planned) === revision.name,
+    );
     // One release may be announced by several revisions, each for its own editions.
-    const shared = line.steps.filter(
-      (step) => !drafted && step.revision === undefined && step.effective === revision.effective && touches(step, wanted),
+    const shared = timeline.steps.filter(
+      (planned) =>
+        !drafted && planned.revision === undefined && planned.effective === revision.effective && hasAnyEdition(planned, wanted),
     );
     const steps = [...new Set([...own, ...shared])];
-    const released = joinSteps(
+    const released = joinReleases(
       steps.filter(({ effective }) => effective === steps[0]?.effective),
       wanted,
     );
     const orphan = workspace.drafts(document).find((draft) => !workspace.revisionNames().includes(draft));
     if (orphan && !drafted && !released) refuseOrphan(document, orphan, revision.name);
     const current = workspace.files.read(termsFile(document)) ? [...workspace.params(document).tariffs.keys()] : known;
-    subjects.push({ line, editions: whole ? current : wanted, whole, drafted, released });
+    documents.push({ line: timeline, editions: whole ? current : wanted, whole, drafted, released });
   }
-  return subjects;
+  return documents;
 }

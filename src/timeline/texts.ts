@@ -1,4 +1,4 @@
-// The texts that people edit, as wordings and back: the working text, a draft, and what the draft started from.
+// Reads and writes the texts that people edit: the working text, a draft, and the base that the draft started from.
 
 import * as z from "zod";
 import { refuse, say, unlessRefused } from "../document/message.ts";
@@ -10,7 +10,7 @@ import { readTerms } from "../source/terms.ts";
 import { parseYaml, textOfFile } from "../source/yaml.ts";
 import { mistakesOf } from "../workspace/version.ts";
 import { type FileChange, paramsFile, sound, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
-import { agreed, carry } from "./carry.ts";
+import { carry, refuseConflicts } from "./carry.ts";
 import { editionsIn, isSameTariffs, isSameText, isSameWording, only, unite, type Wording, without } from "./editions.ts";
 import { inForce, LAST_DAY, type Line } from "./line.ts";
 
@@ -63,7 +63,7 @@ export async function readSources({ terms = "", params }: Sources): Promise<Word
   return { clauses: (await readTerms(terms, "terms.md")).clauses, tariffs };
 }
 
-/** What a draft started from. One that was made by hand does not say. */
+/** The sources that a draft started from. A draft that was made by hand has no record of them. */
 export function baseOf(workspace: Workspace, document: string, draft: string): Sources | undefined {
   const file = baseFile(document, draft);
   const bytes = workspace.files.read(file);
@@ -81,13 +81,16 @@ export function baseOf(workspace: Workspace, document: string, draft: string): S
   }
 }
 
-/** In a params.yaml, all editions have all inputs. One that an edition does not use means nothing to it. */
+/** Gives every edition all inputs, as a params.yaml does. An input that an edition does not use has no effect on it. */
 function withAllInputs({ tariffs }: Wording): Wording["tariffs"] {
   const inputs = Object.fromEntries([...tariffs.values()].flatMap((tariff) => Object.entries(tariff.inputs)));
   return new Map(Array.from(tariffs, ([edition, tariff]) => [edition, { ...tariff, inputs: { ...inputs, ...tariff.inputs } }]));
 }
 
-/** Releases may define a formula differently for each edition, which one params.yaml cannot. */
+/**
+ * Whether one params.yaml can hold all the editions. Releases may define a formula differently for each edition, and one file
+ * cannot.
+ */
 export function fitsOneFile(sources: Sources, target: Wording): boolean {
   return target.tariffs.size < 2 || unlessRefused(() => rewriteParams(sources.params, withAllInputs(target))) !== undefined;
 }
@@ -103,7 +106,7 @@ export async function rewritten(sources: Sources, target: Wording): Promise<Sour
   };
 }
 
-/** Files whose text stays are not touched. */
+/** Writes the sources. A file whose text is unchanged is not written. */
 export function writeSources(workspace: Workspace, document: string, { terms, params }: Sources, draft?: string): FileChange[] {
   const present = sourcesOf(workspace, document, draft);
   return [
@@ -117,10 +120,11 @@ export function writeBase(document: string, draft: string, base: Sources): FileC
 }
 
 /**
- * terms.md is the latest release, and perhaps edits that are not released yet. When the time line changes from `old` to
- * `now`, this is what it should say. `first` stands in for the latest release of editions that had none.
+ * What terms.md should say after the time line changes from `old` to `now`; undefined if it need not change. terms.md holds the
+ * latest release, and perhaps edits that are not released yet. `first` stands in for the latest release of editions that had
+ * none.
  */
-export async function followLine(old: Line, now: Line, name: string, first?: Wording): Promise<Wording | undefined> {
+export async function workingTextAfter(old: Line, now: Line, name: string, first?: Wording): Promise<Wording | undefined> {
   const { workspace, document } = now;
   if (!workspace.files.read(termsFile(document))) return undefined;
   const editions = [...new Set(now.steps.flatMap(editionsIn))];
@@ -130,7 +134,7 @@ export async function followLine(old: Line, now: Line, name: string, first?: Wor
   if (!changed.length) return undefined;
   const working = await textOf(workspace, document);
   const [from, to] = [inForce(old, LAST_DAY, changed, first), inForce(now, LAST_DAY, changed)];
-  const merged = agreed(
+  const merged = refuseConflicts(
     carry({ name, from, to }, working, "terms.md"),
     say(
       `The working text has an unreleased edit there. Undo it, or make it read as ${name} does, and run this again.`,
@@ -138,12 +142,12 @@ export async function followLine(old: Line, now: Line, name: string, first?: Wor
     ),
     termsFile(document),
   );
-  const added = changed.filter((edition) => !old.steps.some((step) => step.tariffs.has(edition)));
+  const added = changed.filter((edition) => !old.steps.some((planned) => planned.tariffs.has(edition)));
   return unite([merged, without(only(to, added), editionsIn(working))]);
 }
 
 export async function updateWorking(old: Line, now: Line, name: string): Promise<FileChange[]> {
   const { workspace, document } = now;
-  const target = await followLine(old, now, name);
+  const target = await workingTextAfter(old, now, name);
   return target ? writeSources(workspace, document, await rewritten(sourcesOf(workspace, document), target)) : [];
 }

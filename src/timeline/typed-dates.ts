@@ -21,7 +21,10 @@ export const redateText = (text: string, from: string, to: string): string =>
 const wordsOf = ({ parts }: Clause): string => parts.map((part) => (typeof part === "string" ? part : part.binding)).join("");
 const undated = (clause: Clause): string => replaceDays(wordsOf(clause), () => "●");
 
-/** An amendment moved to another day. Only what it wrote itself is redated: the same day in an older clause is another matter. */
+/**
+ * Changes the dates of an amendment that moves to another day. Only the clauses and values that it wrote itself are changed,
+ * because the same day in an older clause means something else.
+ */
 export function redate(wording: Wording, base: Wording, from: string, to: string): Wording {
   const inherited = new Set(base.clauses.map(wordsOf));
   const clauses = wording.clauses.map((clause) =>
@@ -40,10 +43,10 @@ export function redate(wording: Wording, base: Wording, from: string, to: string
 }
 
 /**
- * Every amendment retypes 「この約款は、2025年4月1日から実施します。」, and that is no conflict: a later text keeps its own day.
- * Gives `changed` without its change to such a sentence.
+ * Returns `changed` without its change to a sentence such as 「この約款は、2025年4月1日から実施します。」 Every amendment retypes that sentence,
+ * which must not be a conflict: a later text keeps its own day.
  */
-export function sparingOwnDate(base: Wording, changed: Wording, target: Wording): Wording {
+export function withoutDateChange(base: Wording, changed: Wording, target: Wording): Wording {
   const day = target.effective ?? "";
   if ([base, changed].some(({ effective = "" }) => effective >= day)) return changed;
   const dated = new Set(target.clauses.filter((clause) => daysIn(wordsOf(clause)).some(({ iso }) => iso === day)).map(undated));
@@ -53,7 +56,7 @@ export function sparingOwnDate(base: Wording, changed: Wording, target: Wording)
       side.clauses.filter((other) => undated(other) === undated(clause)),
     );
     // Where each amendment adds a 附則 of its own, there are several such sentences, and all stay.
-    return before?.[0] && [before, after, later].every((twins) => twins?.length === 1)
+    return before?.[0] && [before, after, later].every((alike) => alike?.length === 1)
       ? { ...clause, parts: before[0].parts }
       : clause;
   });

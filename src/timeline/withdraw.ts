@@ -1,21 +1,21 @@
-// A released revision back to a draft.
+// Turns a released revision back into a draft.
 
 import { type Message, refuse, say } from "../document/message.ts";
 import { type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
 import { writeDraft } from "./draft.ts";
 import { editionsIn } from "./editions.ts";
-import { builtOn, carryForward, lift } from "./line.ts";
-import { type Occasion, seal } from "./seal.ts";
+import { builtOn, carryForward, withoutRelease } from "./line.ts";
 import { openRevision, subjectsOf } from "./subject.ts";
-import { fitsOneFile, followLine, rewritten, sourcesOf, writeSources } from "./texts.ts";
+import { fitsOneFile, rewritten, sourcesOf, workingTextAfter, writeSources } from "./texts.ts";
+import { type ChangeOptions, writeReleases } from "./write-releases.ts";
 
-export interface Withdrawing extends Occasion {
+export interface WithdrawalOptions extends ChangeOptions {
   readonly onWarning?: (warning: Message) => void;
 }
 
-export async function planWithdrawal(workspace: Workspace, name: string, occasion: Withdrawing = {}): Promise<FileChange[]> {
-  const subjects = await subjectsOf(workspace, openRevision(workspace, name));
-  if (!subjects.some(({ released }) => released))
+export async function planWithdrawal(workspace: Workspace, name: string, options: WithdrawalOptions = {}): Promise<FileChange[]> {
+  const documents = await subjectsOf(workspace, openRevision(workspace, name));
+  if (!documents.some(({ released }) => released))
     refuse(
       say(`${name} has no release to withdraw.`, `改定 ${name} には、取り下げるリリースがありません。`),
       say(
@@ -24,7 +24,7 @@ export async function planWithdrawal(workspace: Workspace, name: string, occasio
       ),
     );
   const changes: FileChange[] = [];
-  for (const { line, drafted, released } of subjects) {
+  for (const { line: timeline, drafted, released } of documents) {
     if (!released) continue;
     if (drafted)
       refuse(
@@ -33,23 +33,24 @@ export async function planWithdrawal(workspace: Workspace, name: string, occasio
           "Move its folder out of drafts/, and run this again.",
           "フォルダーを drafts/ の外へ移してから、もう一度実行してください。",
         ),
-        termsFile(line.document, name),
+        termsFile(timeline.document, name),
       );
-    const base = await builtOn(line, released);
-    const undoing = { name: `${line.document} - ${name}`, from: released, to: base };
-    const now = carryForward(lift(line, released.effective, editionsIn(released)), undoing, released.effective);
+    const base = await builtOn(timeline, released);
+    const undoing = { name: `${timeline.document} - ${name}`, from: released, to: base };
+    const now = carryForward(withoutRelease(timeline, released.effective, editionsIn(released)), undoing, released.effective);
     changes.push(
-      ...(await seal(now, { action: "withdraw", revision: name }, occasion)),
-      ...(await writeDraft(line, name, base, released)),
+      ...(await writeReleases(now, { action: "withdraw", revision: name }, options)),
+      ...(await writeDraft(timeline, name, base, released)),
     );
-    const [sources, target] = [sourcesOf(workspace, line.document), await followLine(line, now, undoing.name)];
+    const [sources, target] = [sourcesOf(workspace, timeline.document), await workingTextAfter(timeline, now, undoing.name)];
     if (!target) continue;
-    if (fitsOneFile(sources, target)) changes.push(...writeSources(workspace, line.document, await rewritten(sources, target)));
+    if (fitsOneFile(sources, target))
+      changes.push(...writeSources(workspace, timeline.document, await rewritten(sources, target)));
     else
-      occasion.onWarning?.(
+      options.onWarning?.(
         say(
-          `The working text of ${line.document} keeps the changes of ${name}, as unreleased edits: its editions share a definition that it changed. Take them out by hand before releasing the working text, or release from a draft.`,
-          `${line.document} の作業中の本文には、改定 ${name} の変更が未リリースの編集として残ります（変更された定義を、ほかのエディションと共有しているためです）。作業中の本文をリリースする前に手で戻すか、草案からリリースしてください。`,
+          `The working text of ${timeline.document} keeps the changes of ${name}, as unreleased edits: its editions share a definition that it changed. Take them out by hand before releasing the working text, or release from a draft.`,
+          `${timeline.document} の作業中の本文には、改定 ${name} の変更が未リリースの編集として残ります（変更された定義を、ほかのエディションと共有しているためです）。作業中の本文をリリースする前に手で戻すか、草案からリリースしてください。`,
         ),
       );
   }

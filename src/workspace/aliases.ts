@@ -1,4 +1,4 @@
-// The names besides its title by which other documents cite one: `aliases: [配送約款]` in its front matter.
+// Other documents may cite a document by names other than its title. Its front matter lists them: `aliases: [配送約款]`.
 
 import { unlessRefused } from "../document/message.ts";
 import { aliasesField } from "../read/markdown/markdown.ts";

@@ -1,4 +1,5 @@
-// The files that differ between two states of a workspace, and for a release, whether a command or a hand changed it.
+// Lists the files that differ between two states of a workspace. For a release, it also tells whether a command or a person
+// changed it.
 
 import { textOfFile } from "../source/yaml.ts";
 import type { Supersession } from "./release.ts";
@@ -9,15 +10,15 @@ export interface ChangedFile {
   readonly change: "added" | "changed" | "deleted";
   /** A command set this release aside, and it is kept whole in superseded/. */
   readonly superseded?: Supersession & Pick<StoredRelease, "effective">;
-  /** Its day has come, and `--replace` was given no reason. */
+  /** The release had already taken effect, and `--replace` was used without a reason. */
   readonly unexplained?: boolean;
 }
 
-/** A release that was changed or deleted by hand, or without the reason that it needed. */
+/** Whether a release was changed or deleted by hand, or without the reason that it needed. */
 export const isUnaccounted = ({ change, superseded, unexplained }: ChangedFile): boolean =>
   change !== "added" && (!superseded || !!unexplained);
 
-/** A release is its JSON, however it is laid out; any other file is its text, whatever its line ends. */
+/** The content by which a file is compared. The layout of JSON and the line ends of other files do not count. */
 export function contentOf(workspace: Workspace, file: string): string {
   const bytes = workspace.files.read(file) ?? "";
   try {
@@ -28,6 +29,7 @@ export function contentOf(workspace: Workspace, file: string): string {
   }
 }
 
+/** The files that match `pattern` and differ between the folder `from` in `base` and the folder `to` in `head`. */
 export function fileChanges(base: Workspace, head: Workspace, from: string, to: string, pattern: RegExp): ChangedFile[] {
   const [before, after] = [base.files.list(from), head.files.list(to)];
   const path = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
@@ -42,7 +44,10 @@ export function fileChanges(base: Workspace, head: Workspace, from: string, to: 
     });
 }
 
-/** A command keeps the release whole, says why, and names what took its place. An edit by hand does not. */
+/**
+ * The release files that changed. A command keeps the old release in superseded/, with a reason and its successor, and an edit
+ * by hand does not. That is how the two are told apart.
+ */
 export async function releaseFiles(
   base: Workspace,
   head: Workspace,

@@ -1,5 +1,5 @@
-// A release: one JSON file that holds all that is needed to show and compute the terms of a day,
-// whatever later becomes of terms.md, params.yaml or the parser.
+// A release is one JSON file with all that is needed to show the terms of a day and to compute their prices. It stays valid
+// whatever later happens to terms.md, params.yaml or the parser.
 
 import * as z from "zod";
 import { FAMILIES } from "../document/label-shapes.ts";
@@ -11,9 +11,9 @@ import { VALUE_TYPES } from "../tariff/tariff.ts";
 
 const RELEASE_FORMAT = "yakkan.release/1";
 
-/** An erratum (正誤), as recorded in each release that it mended. */
+/** An erratum (正誤), as it is recorded in each release that it corrected. */
 export type Correction = z.infer<typeof correctionSchema>;
-/** Why a release was set aside. It is a file beside the release, whose own bytes stay as they were. */
+/** Why a release was superseded. This is kept in a file beside the release, so that the release's own bytes do not change. */
 export type Supersession = z.infer<typeof supersessionSchema>;
 
 export interface Release {
@@ -22,9 +22,9 @@ export interface Release {
   readonly clauses: readonly Clause[];
   /** A document without editions has one, named "". */
   readonly editions: Readonly<Record<string, Edition>>;
-  /** The revision that it was released for, if by name. */
+  /** The name of the revision, if it was released with `--revision`. */
   readonly revision?: string;
-  /** By edition, the release before it when it was written; null for the first. Older releases do not say. */
+  /** For each edition, the release that came before this one when it was written, or null for the first. Old releases lack it. */
   readonly follows?: Readonly<Record<string, { readonly effective: string; readonly checksum: string } | null>>;
   /** The checksum of the release, now in superseded/, that it took the place of. */
   readonly replaces?: string;
@@ -149,7 +149,7 @@ export const releaseSchema = z.object({
   clauses: z.array(clauseSchema).refine((clauses) => clauses.every((clause, at) => clause.parent < at)),
 });
 
-/** Of the content and not the bytes, so that it survives CRLF checkouts and reformatting. */
+/** The checksum is taken of the content and not of the bytes, so that it survives CRLF checkouts and reformatting. */
 async function checksumOf(content: object): Promise<string> {
   const sorted = (_: string, value: unknown): unknown =>
     typeof value === "object" && value !== null && !Array.isArray(value)
@@ -162,7 +162,7 @@ async function checksumOf(content: object): Promise<string> {
   return `sha256:${Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/** A line for each edition and each clause, so that the file reads in a pull request. */
+/** Prints a release as JSON, with a line for each edition and each clause, so that the file is easy to read in a pull request. */
 export async function spellRelease(release: Release): Promise<string> {
   const content = releaseSchema.parse({ format: RELEASE_FORMAT, checksum: "", ...release });
   const { editions, clauses, ...head } = { ...content, checksum: await checksumOf(content) };
@@ -174,6 +174,7 @@ export async function spellRelease(release: Release): Promise<string> {
 `;
 }
 
+/** The advice for a release file that is damaged or was edited by hand. */
 export const RESTORE = say(
   "Restore the file from git. To change the terms, edit terms.md and release again.",
   "git からファイルを元に戻してください。約款を変えるときは terms.md を編集してリリースし直します。",

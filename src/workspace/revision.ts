@@ -8,18 +8,18 @@ import { letterFields } from "./settings.ts";
 
 const text = scalar.optional();
 const decimal = readable(readDecimal, "300");
-const worked = {
+const calculationFields = {
   formula: z.string(),
   inputs: z.record(z.string(), scalar).describe("Values of inputs, or of formulas in their place."),
   basis: text.describe("Where the inputs come from, such as 2022年3月分."),
 };
 
-/** usage, usage_kg, usage_時間 */
+/** The key of an impact's quantity, with an optional unit: usage, usage_kg, usage_時間 */
 export const USAGE = /^usage(?:_(.+))?$/;
 const chart = z.strictObject({ input: z.string(), from: decimal.optional(), to: decimal.optional() });
 
 const impactFields = {
-  ...worked,
+  ...calculationFields,
   label: text.describe("Whose bill it is, such as 2人世帯. Required in a list."),
   chart: chart.optional().describe("Draws the result against one input, before and after."),
 };
@@ -41,6 +41,7 @@ const remark = z.union([
   z.strictObject({ text: scalar, internal: z.boolean().optional().describe("For review and log only: no customer sees it.") }),
 ]);
 
+/** A whole number of months, such as -1. */
 const count = readable((digits) => (/^-?\d{1,2}$/.test(digits) ? digits : undefined), "-1");
 
 const measureSchema = z.strictObject({
@@ -97,7 +98,7 @@ export const revisionSchema = z.strictObject({
     .describe("The change only benefits customers, so it may be announced after it takes effect."),
   prices_unchanged: z.boolean().optional().describe("Say that prices do not change."),
   no_action_needed: z.boolean().optional().describe("Say that customers need do nothing."),
-  example: z.strictObject(worked).optional().describe("A calculation to show step by step."),
+  example: z.strictObject(calculationFields).optional().describe("A calculation to show step by step."),
   impact: z
     .union([impactWith(impactFields.label), z.array(impactWith(scalar)).min(1)])
     .optional()
@@ -120,6 +121,7 @@ export function impactsOf({ impact }: RevisionFields): readonly Impact[] {
   return impact === undefined ? [] : Array.isArray(impact) ? impact : [impact];
 }
 
+/** Whether the revision lists this edition, or its whole document, under `documents`. */
 export function names(revision: RevisionFields, document: string, edition: string): boolean {
   return revision.documents.some((name) => name === document || name === `${document}/${edition}`);
 }

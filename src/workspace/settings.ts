@@ -30,7 +30,7 @@ const styleSchema = z.union([
 
 const contactSchema = z.strictObject({ name: text, phone: text, hours: text, email: text, url: text, note: text });
 
-/** What a revision may say for itself, overriding the workspace. */
+/** The settings that a revision may override in its own file. */
 export const letterFields = {
   company: text.describe("The sender."),
   addressee: text.describe("お客さま各位, unless given."),

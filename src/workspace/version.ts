@@ -16,9 +16,9 @@ import { describeTampering, type Loaded, type StoredRelease, sound, termsFile, t
 export interface Version {
   readonly document: string;
   readonly edition: string;
-  /** Undefined for working text whose date is not decided. */
+  /** The day on which it takes effect. It is undefined for a working text whose date is not decided. */
   readonly effective?: string;
-  /** The working text differs from every release. */
+  /** It is a draft, or a working text that differs from the latest release. */
   readonly draft: boolean;
   readonly text: Document;
   readonly tariff: Tariff;
@@ -28,7 +28,7 @@ export async function releasesOf(workspace: Workspace, document: string, edition
   return (await workspace.releases(document)).value.filter((release) => own(release.editions, edition));
 }
 
-/** The editions in params.yaml, then any that only releases still have. */
+/** The editions in params.yaml, followed by those that only releases still have. */
 export async function editionsOf(workspace: Workspace, document: string): Promise<string[]> {
   const released = (await workspace.releases(document)).value.flatMap((release) => Object.keys(release.editions));
   const current = workspace.files.read(termsFile(document)) ? workspace.params(document).tariffs.keys() : [];
@@ -52,7 +52,7 @@ export function releasedVersion(workspace: Workspace, document: string, release:
 
 /** Whether a reader, or a billing system, could tell two versions apart. */
 function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "text" | "tariff">): boolean {
-  const spelt = (blocks: readonly Block[]): string =>
+  const textKey = (blocks: readonly Block[]): string =>
     JSON.stringify(
       blocks.map(({ label, text, parent, cells, digest }) => [
         label?.text,
@@ -63,7 +63,7 @@ function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "te
       ]),
     );
   return (
-    spelt(a.text.blocks) === spelt(b.text.blocks) &&
+    textKey(a.text.blocks) === textKey(b.text.blocks) &&
     [parameterFigures, formulaFigures].every((figures) => changesBetween(figures(a.tariff), figures(b.tariff)).length === 0)
   );
 }
@@ -85,6 +85,7 @@ export async function bindWorking(
   };
 }
 
+/** A draft or the working text, dated by the revision that will release it. An unchanged text has the date of its release. */
 export function workingVersion(
   workspace: Workspace,
   document: string,
@@ -106,7 +107,7 @@ export function workingVersion(
       return { ...undated, value: { ...undated.value, draft: false } };
     const pending = workspace
       .revisions()
-      .filter(({ name }) => !workspace.drafts(document).includes(name))
+      .filter(({ name }) => !workspace.hasDraft(document, name))
       .find((revision) => names(revision, document, edition) && revision.effective > (last?.effective ?? ""));
     return bindWorking(workspace, document, edition, pending?.effective);
   });
@@ -137,6 +138,7 @@ export function mistakesOf(workspace: Workspace, document: string, draft?: strin
   });
 }
 
+/** Returns the edition that is meant, and refuses one that is not among `known`. */
 export function checkEdition(document: string, edition: string | undefined, known: readonly string[]): string {
   const wanted = edition ?? SOLE_EDITION;
   if (known.includes(wanted)) return wanted;
@@ -155,7 +157,7 @@ export function checkEdition(document: string, edition: string | undefined, know
   );
 }
 
-/** Once a revision is released, its name stands for its release. */
+/** The version that DOC@REVISION names when the revision has no draft: the release that was made for it. */
 async function undraftedVersion(workspace: Workspace, { document, edition }: VersionName, name: string): Promise<Version> {
   if (!workspace.revisionNames().includes(name))
     refuse(
@@ -164,10 +166,10 @@ async function undraftedVersion(workspace: Workspace, { document, edition }: Ver
     );
   const revision = sound(workspace.revision(name)) as Revision;
   const known = checkEdition(document, edition, await editionsOf(workspace, document));
-  const spelt = spellVersionName({ document, edition });
+  const versionName = spellVersionName({ document, edition });
   if (!names(revision, document, known))
     refuse(
-      say(`The revision ${name} does not change ${spelt}.`, `改定 ${name} の対象に ${spelt} は含まれていません。`),
+      say(`The revision ${name} does not change ${versionName}.`, `改定 ${name} の対象に ${versionName} は含まれていません。`),
       say(
         `Name one of its documents: ${revision.documents.join(", ")}`,
         `対象の文書を指定してください：${revision.documents.join("、")}`,
@@ -176,8 +178,8 @@ async function undraftedVersion(workspace: Workspace, { document, edition }: Ver
   if (!(await releasesOf(workspace, document, known)).some(({ effective }) => effective === revision.effective))
     refuse(
       say(
-        `${spelt} has neither a draft nor a release for ${name}.`,
-        `${spelt} には、改定 ${name} の草案もリリースもありません。`,
+        `${versionName} has neither a draft nor a release for ${name}.`,
+        `${versionName} には、改定 ${name} の草案もリリースもありません。`,
       ),
       say(
         `Leave out @${name} for the working text, or start a draft: yakkan draft ${name}`,
@@ -187,10 +189,11 @@ async function undraftedVersion(workspace: Workspace, { document, edition }: Ver
   return versionOf(workspace, { document, edition, date: revision.effective });
 }
 
+/** The version that a name such as DOC/EDITION@DATE stands for. */
 export async function versionOf(workspace: Workspace, name: VersionName): Promise<Version> {
   const document = workspace.checkDocument(name.document);
   const { date, revision } = name;
-  if (revision !== undefined && !workspace.drafts(document).includes(revision))
+  if (revision !== undefined && !workspace.hasDraft(document, revision))
     return undraftedVersion(workspace, { ...name, document }, revision);
   if (date === undefined) {
     sound({ value: undefined, findings: await mistakesOf(workspace, document, revision) });
@@ -201,17 +204,17 @@ export async function versionOf(workspace: Workspace, name: VersionName): Promis
   const edition = checkEdition(document, name.edition, await editionsOf(workspace, document));
   const releases = await releasesOf(workspace, document, edition);
   const release = releases.findLast(({ effective }) => effective <= date);
-  const [spelt, first] = [spellVersionName({ document, edition }), releases[0]?.effective];
+  const [versionName, first] = [spellVersionName({ document, edition }), releases[0]?.effective];
   if (!first)
     refuse(
-      say(`${spelt} has no release yet.`, `${spelt} はまだリリースされていません。`),
+      say(`${versionName} has no release yet.`, `${versionName} はまだリリースされていません。`),
       say("Leave out @DATE for the working text, or release it first.", "作業中の本文は @日付 を付けずに指定します。"),
     );
   if (!release)
     refuse(
       say(
-        `${date} is before the first release of ${spelt}, ${first}.`,
-        `${date} は ${spelt} の最初のリリース（${first}）より前です。`,
+        `${date} is before the first release of ${versionName}, ${first}.`,
+        `${date} は ${versionName} の最初のリリース（${first}）より前です。`,
       ),
       say(`Give ${first} or a later date.`, `${first} 以降の日付を指定してください。`),
     );

@@ -1,4 +1,4 @@
-// A workspace, read through `Files`, so that a folder on disk and a commit in git serve alike.
+// A workspace is read through the interface `Files`, so that the same code serves a folder on disk and a commit in git.
 
 import { type Finding, isError } from "../document/finding.ts";
 import { InputError, inFile, problemsOf, refuse, say } from "../document/message.ts";
@@ -8,7 +8,7 @@ import { NO_PARAMS, type Params, readParams } from "../source/params.ts";
 import { type Clause, readTerms, type Terms } from "../source/terms.ts";
 import { parseYaml, textOfFile, validate } from "../source/yaml.ts";
 import { type ParsedRelease, parseRelease, RESTORE, type Release, type Supersession, supersessionSchema } from "./release.ts";
-import { type Revision, revisionSchema } from "./revision.ts";
+import { names, type Revision, revisionSchema } from "./revision.ts";
 import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
 import { isOutdated, type StoredTree, upgradeClauses, upgradeReleases } from "./upgrade/upgrade.ts";
 
@@ -24,11 +24,11 @@ export interface StoredRelease extends ParsedRelease {
 }
 
 export interface SupersededRelease extends StoredRelease {
-  /** Undefined if its note is missing or damaged. */
+  /** Why it was superseded. This is undefined if the note beside it is missing or damaged. */
   readonly why?: Supersession;
 }
 
-/** One step of a plan. Undefined content deletes the file. */
+/** A file that a command is to write. If `content` is undefined, the file is deleted. */
 export interface FileChange {
   readonly path: string;
   readonly content: string | undefined;
@@ -41,7 +41,7 @@ export interface Loaded<T> {
 }
 
 export const REVISIONS = "revisions";
-/** Where the working text is, or with `draft`, the draft for that revision. */
+/** The folder of the working text or, if `draft` is given, of that revision's draft. */
 export const textFolder = (document: string, draft?: string): string =>
   `clauses/${document}${draft === undefined ? "" : `/drafts/${draft}`}`;
 export const termsFile = (document: string, draft?: string): string => `${textFolder(document, draft)}/terms.md`;
@@ -54,13 +54,14 @@ export const versionsFolder = (document: string): string => `clauses/${document}
 export const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "effective">): number =>
   Number(a.effective > b.effective) - Number(a.effective < b.effective);
 
+/** Returns the value, or throws if there were errors in loading it. */
 export function sound<T>({ value, findings }: Loaded<T>): T {
   const errors = findings.filter(isError);
   if (errors.length) throw new InputError(errors);
   return value;
 }
 
-/** The problems of an InputError as findings. Any other error is thrown again. */
+/** Turns the problems of an InputError into findings. Any other error is thrown again. */
 export function findingsOf(error: unknown, code: string, file?: string): Finding[] {
   return problemsOf(error).map((problem) => ({
     code,
@@ -80,7 +81,7 @@ export class Workspace {
     this.files = files;
   }
 
-  /** Each file is read, and each thing derived, once. */
+  /** Remembers the result under `key`, so that each file is read and each thing is derived only once. */
   once<T>(key: string, derive: () => T): T {
     if (!this.#known.has(key)) this.#known.set(key, derive());
     return this.#known.get(key) as T;
@@ -94,6 +95,7 @@ export class Workspace {
     );
   }
 
+  /** Returns the name as the document's folder spells it, and refuses an unknown one. */
   checkDocument(name: string): string {
     const found = this.documents().find((known) => known.normalize("NFC") === checkName(name).normalize("NFC"));
     return (
@@ -120,6 +122,10 @@ export class Workspace {
       .filter((name) => isName(name) && this.files.list(textFolder(document, name)).includes("terms.md"));
   }
 
+  hasDraft(document: string, revision: string): boolean {
+    return this.drafts(document).includes(revision);
+  }
+
   terms(document: string, draft?: string): Promise<Terms> {
     const file = termsFile(document, draft);
     return this.once(file, async () => {
@@ -142,12 +148,12 @@ export class Workspace {
     });
   }
 
-  /** Oldest first. */
+  /** The document's releases, oldest first. Trees of an older outliner are brought up to date. */
   releases(document: string): Promise<Loaded<readonly StoredRelease[]>> {
     return this.#releasesIn(document, versionsFolder(document));
   }
 
-  /** Those that were replaced or withdrawn, by effective date. */
+  /** The releases that were replaced or withdrawn, in the order of their effective dates. */
   async superseded(document: string): Promise<Loaded<readonly SupersededRelease[]>> {
     const { value, findings } = await this.#releasesIn(document, supersededFolder(document));
     const whyOf = (file: string): Supersession | undefined =>
@@ -208,13 +214,18 @@ export class Workspace {
     });
   }
 
-  /** Those that can be read, by effective date. */
+  /** The revisions whose files can be read, in the order of their effective dates. */
   revisions(): readonly Revision[] {
     return this.once("revisions", () =>
       this.revisionNames()
         .flatMap((name) => this.revision(name).value ?? [])
         .sort(byEffective),
     );
+  }
+
+  /** The revisions that take effect on `day` and name any of these editions of the document. */
+  revisionsOf(document: string, editions: readonly string[], day: string): Revision[] {
+    return this.revisions().filter((one) => one.effective === day && editions.some((edition) => names(one, document, edition)));
   }
 }
 
@@ -250,7 +261,7 @@ export function describeTampering({ file }: StoredRelease): Finding {
   };
 }
 
-/** Undefined if it cannot be read, which is reported with that document. */
+/** Gives undefined if a mistake in the workspace stops `read`. `check` reports that mistake with the document that has it. */
 export async function readable<T>(read: () => Promise<T>): Promise<T | undefined> {
   try {
     return await read();

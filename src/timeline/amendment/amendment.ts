@@ -1,4 +1,5 @@
-// What a revision announces: for each edition, the day before it takes effect against that day.
+// An amendment is what a revision announces for one edition: the text of the day before it takes effect, compared with that of
+// the day.
 
 import { type Comparison, type Entry, isChanged } from "../../compare/comparison.ts";
 import type { Block } from "../../document/document.ts";
@@ -13,8 +14,8 @@ import type { Revision } from "../../workspace/revision.ts";
 import { bindWorking, compareVersions, releasesOf, type Version, versionOf } from "../../workspace/version.ts";
 import { termsFile, type Workspace } from "../../workspace/workspace.ts";
 import { proposed } from "../draft.ts";
-import { bindWording } from "../seal.ts";
-import { editionsNamed, type Subject, subjectsOf } from "../subject.ts";
+import { editionsNamed, type RevisedDocument, subjectsOf } from "../subject.ts";
+import { bindWording } from "../write-releases.ts";
 import { withRetouches } from "./retouches.ts";
 
 export interface Amendment {
@@ -31,7 +32,7 @@ export function amendmentBetween(workspace: Workspace, old: Version, now: Versio
   }));
 }
 
-/** Two files, as if they were versions. */
+/** Treats a comparison of two files outside any workspace as an amendment. */
 export function looseAmendment(comparison: Comparison): Amendment {
   const versionFor = (text: Version["text"]): Version => ({
     document: text.name.replace(/^.*[\\/]|\.\w+$/g, ""),
@@ -46,7 +47,7 @@ export function looseAmendment(comparison: Comparison): Amendment {
 export const nameOfVersion = ({ text, document, edition }: Version): string =>
   titleOf(text) ?? spellVersionName({ document, edition });
 
-/** Its title, and where one of `others` has that too, the name that tells them apart: 利用規約（東日本）. */
+/** The version's title. If one of `others` has the same title, the name that tells them apart is added: 利用規約（東日本）. */
 export function nameAmong(version: Version, others: readonly Version[]): string {
   const { document, edition } = version;
   const title = nameOfVersion(version);
@@ -54,18 +55,18 @@ export function nameAmong(version: Version, others: readonly Version[]): string 
     (other) => (other.document !== document || other.edition !== edition) && nameOfVersion(other) === title,
   );
   if (!namesakes.length) return title;
-  const editionTells = edition && namesakes.every((other) => other.edition !== edition);
-  return `${title}（${editionTells ? edition : spellVersionName({ document, edition })}）`;
+  const isEditionEnough = edition && namesakes.every((other) => other.edition !== edition);
+  return `${title}（${isEditionEnough ? edition : spellVersionName({ document, edition })}）`;
 }
 
-/** What to call an amendment that is told beside `all`. */
+/** The name of an amendment in a notice that tells of `all` the amendments. */
 export const nameOfAmendment = (amendment: Amendment, all: readonly Amendment[]): string =>
   nameAmong(
     amendment.new,
     all.map((other) => other.new),
   );
 
-/** A change other than the new effective date, which every release has. */
+/** Whether an entry is a change other than the new effective date, which every release has. */
 export function isSubstantive(entry: Entry): boolean {
   const values = (block: Block | undefined): string =>
     JSON.stringify(
@@ -78,7 +79,7 @@ export function changesSomething({ comparison }: Amendment): boolean {
   return comparison.entries.some(isSubstantive) || comparison.parameters.length > 0 || comparison.formulas.length > 0;
 }
 
-/** A draft as it would be released, so that what has gone in since it was made is not told as undone. */
+/** A draft as it would be released. Otherwise it would seem to undo whatever has been released since it was made. */
 async function draftedVersion(
   workspace: Workspace,
   revision: Revision,
@@ -87,8 +88,10 @@ async function draftedVersion(
 ): Promise<Version | undefined> {
   const { name, effective } = revision;
   const wording = await workspace.once(`proposed ${document} ${name}`, async () => {
-    const subject = (await subjectsOf(workspace, revision)).find(({ line }) => line.document === document) as Subject;
-    return proposed(subject, revision);
+    const revised = (await subjectsOf(workspace, revision)).find(
+      ({ line: timeline }) => timeline.document === document,
+    ) as RevisedDocument;
+    return proposed(revised, revision);
   });
   const bound = own(bindWording(wording).editions, edition);
   if (!bound) return undefined;
@@ -96,32 +99,34 @@ async function draftedVersion(
   return { document, edition, effective, draft: true, text, tariff: bound.tariff };
 }
 
-/** `sole` is false when the edition is only one of all that a bare name covers, and may have no part in the revision. */
+/**
+ * `isOnlyEdition` is false if the revision names a whole document of several editions. This edition may then have no part in it.
+ */
 async function amendmentOf(
   workspace: Workspace,
   document: string,
   edition: string,
   revision: Revision,
-  sole: boolean,
+  isOnlyEdition: boolean,
 ): Promise<Amendment | undefined> {
   const { effective } = revision;
   const dates = (await releasesOf(workspace, document, edition)).map((release) => release.effective);
   const dayBefore = (): Promise<Version> => versionOf(workspace, { document, edition, date: addDays(effective, -1) });
-  if (workspace.drafts(document).includes(revision.name)) {
+  if (workspace.hasDraft(document, revision.name)) {
     const now = await draftedVersion(workspace, revision, document, edition);
-    return now && (sole || dates.some((date) => date < effective))
+    return now && (isOnlyEdition || dates.some((date) => date < effective))
       ? amendmentBetween(workspace, await dayBefore(), now)
       : undefined;
   }
   const released = dates.includes(effective);
-  const overtaken = !released && dates.some((date) => date > effective);
+  const hasOnlyLater = !released && dates.some((date) => date > effective);
   if (
-    !sole &&
-    (overtaken || !dates.some((date) => date < effective) || (!released && !workspace.params(document).tariffs.has(edition)))
+    !isOnlyEdition &&
+    (hasOnlyLater || !dates.some((date) => date < effective) || (!released && !workspace.params(document).tariffs.has(edition)))
   )
     return undefined;
   const name = spellVersionName({ document, edition });
-  if (overtaken)
+  if (hasOnlyLater)
     refuse(
       say(
         `${name} has no release of ${effective}, but has a later one.`,
@@ -137,13 +142,13 @@ async function amendmentOf(
   return amendmentBetween(workspace, old, released ? now : (await bindWorking(workspace, document, edition, effective)).value);
 }
 
-/** Editions in which nothing changes are left out. */
+/** The amendments that a revision announces. Editions in which nothing changes are left out. */
 export function amendmentsOf(workspace: Workspace, revision: Revision): Promise<Amendment[]> {
   return workspace.once(`amendments ${revision.name}`, async () => {
     const found = new Set<Amendment>();
-    for (const [at, spelt] of revision.documents.entries()) {
+    for (const [at, versionName] of revision.documents.entries()) {
       try {
-        const { document, editions } = await editionsNamed(workspace, revision, spelt);
+        const { document, editions } = await editionsNamed(workspace, revision, versionName);
         for (const edition of editions) {
           const amendment = await amendmentOf(workspace, document, edition, revision, editions.length === 1);
           if (amendment && changesSomething(amendment)) found.add(amendment);

@@ -1,42 +1,26 @@
-// Why things changed, for those inside the company: a revision's reason, and its remarks from both its own file and its retouches.
+// Collects the reasons for changes, for readers inside the company: a revision's reason, and the remarks in its file and its
+// retouches.
 
 import type { Comparison, Entry } from "../../compare/comparison.ts";
 import { SIDES } from "../../compare/comparison.ts";
 import { placeOf } from "../../document/document.ts";
-import { InputError } from "../../document/message.ts";
-import { names, type Revision } from "../../workspace/revision.ts";
-import { termsFile, type Workspace } from "../../workspace/workspace.ts";
+import type { Revision } from "../../workspace/revision.ts";
+import { readable, termsFile, type Workspace } from "../../workspace/workspace.ts";
 import { clauseName, type Event } from "../history.ts";
 import { type Amendment, amendmentsOf, nameOfAmendment } from "./amendment.ts";
-import { internalRemarks, publicRemarks, type Remark } from "./remarks.ts";
+import { publicRemarks, type Remark, remarksOf } from "./remarks.ts";
 
 export interface Grounds {
   readonly revision: Revision;
   readonly remarks: readonly Remark[];
 }
 
-/** Undefined if the workspace has a mistake in the way, which `check` reports. */
-export async function readable<T>(work: () => Promise<T> | T): Promise<T | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+/** The remarks in the revision's own file, with those for customers first. */
+const writtenRemarks = (revision: Revision): Remark[] =>
+  remarksOf(revision).sort((a, b) => Number(a.internal) - Number(b.internal));
 
-function written(revision: Revision): Remark[] {
-  const forCustomers = Object.entries(revision.remarks ?? {}).flatMap(([key, given]) =>
-    [given].flat().flatMap((one) => {
-      const { text, internal = false } = typeof one === "string" ? { text: one } : one;
-      return internal ? [] : { revision: revision.name, key, text, internal };
-    }),
-  );
-  return [...forCustomers, ...internalRemarks(revision)];
-}
-
-/** `wanted` is given the rows that a remark is on: none, if it has lapsed. */
-function retouched(
+/** The remarks in a revision's retouches. `wanted` is given the rows that a remark is on, which are none if it has lapsed. */
+function retouchRemarks(
   revision: Revision,
   amendments: readonly Amendment[],
   wanted: (rows: readonly Entry[], amendment: Amendment) => boolean,
@@ -63,24 +47,22 @@ function retouched(
 const announcedBy = async (workspace: Workspace, revision: Revision): Promise<Amendment[]> =>
   (revision.retouch && (await readable(() => amendmentsOf(workspace, revision)))) || [];
 
-/** Public and internal alike. */
+/** All remarks of a revision, both public and internal. */
 export async function allRemarks(workspace: Workspace, revision: Revision): Promise<Remark[]> {
-  return [...written(revision), ...retouched(revision, await announcedBy(workspace, revision), () => true)];
+  return [...writtenRemarks(revision), ...retouchRemarks(revision, await announcedBy(workspace, revision), () => true)];
 }
 
 /** The revisions that made a change in a clause, each with its remarks on that clause. */
 export async function groundsOf(workspace: Workspace, { version, comparison, whole }: Event): Promise<Grounds[]> {
   if (!comparison || !whole) return [];
   const { document, edition, effective, text } = version;
-  const drafts = workspace.drafts(document);
-  const ofDraft = drafts.find((name) => text.name === termsFile(document, name));
-  const makers = workspace
-    .revisions()
-    .filter((revision) => names(revision, document, edition) && revision.effective === effective)
-    .filter(({ name }) => (ofDraft ? name === ofDraft : !drafts.includes(name)));
+  const draft = workspace.drafts(document).find((name) => text.name === termsFile(document, name));
+  const revisions = workspace
+    .revisionsOf(document, [edition], effective ?? "")
+    .filter(({ name }) => (draft ? name === draft : !workspace.hasDraft(document, name)));
   const fits = (revision: Revision, key: string, within: Comparison): boolean =>
     publicRemarks({ ...revision, remarks: { [key]: key } }, [{ old: version, new: version, comparison }], within).size > 0;
-  // A remark goes by the old numbering only where the new one names no change in the whole document.
+  // A remark's key is read in the old numbering only if, in the new numbering, it names no change in the whole document.
   const newOnly = (some: Comparison): Comparison => ({ ...some, old: { ...some.old, blocks: [] } });
   const isOnClause = (revision: Revision, key: string): boolean =>
     fits(revision, key, fits(revision, key, newOnly(whole)) ? newOnly(comparison) : comparison);
@@ -99,11 +81,11 @@ export async function groundsOf(workspace: Workspace, { version, comparison, who
       ),
     );
   return Promise.all(
-    makers.map(async (revision) => ({
+    revisions.map(async (revision) => ({
       revision,
       remarks: [
-        ...written(revision).filter(({ key }) => isOnClause(revision, key)),
-        ...retouched(revision, await announcedBy(workspace, revision), isInClause),
+        ...writtenRemarks(revision).filter(({ key }) => isOnClause(revision, key)),
+        ...retouchRemarks(revision, await announcedBy(workspace, revision), isInClause),
       ],
     })),
   );

@@ -8,14 +8,15 @@ import { findClause } from "../../citation/address.ts";
 import { type Comparison, isChanged, type Which } from "../../compare/comparison.ts";
 import { item, lineage } from "../../document/document.ts";
 import { InputError, type Problem, say } from "../../document/message.ts";
-import { unbracketed } from "../../japanese/brackets.ts";
+import { OPEN, unbracketed } from "../../japanese/brackets.ts";
+import { DIGIT, NUMBER } from "../../japanese/numerals.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import type { Version } from "../../workspace/version.ts";
 import { type Amendment, nameOfAmendment, nameOfVersion } from "./amendment.ts";
 
 export interface Remark {
   readonly revision: string;
-  /** As written: a clause, perhaps after a document. */
+  /** The key as it was written: a clause, perhaps after the name of a document. */
   readonly key: string;
   readonly text: string;
   readonly internal: boolean;
@@ -23,16 +24,20 @@ export interface Remark {
 
 /** Between a document and its clause: terms 第3条, terms:第3条, 利用規約の第3条 */
 const SEPARATOR = /^[\s:：/の]+/;
-/** A clause that needs no separator before it: 利用規約第3条, terms#fees */
-const CLAUSE_START = /^(?:[第#]|別[表紙]|[附付]則)/;
-
+/** The parts of a document that are named without 第. */
+const ANNEX = ["別表", "別紙", "附則", "付則"].join("|");
+/** The start of a clause that needs no separator before it: 利用規約第3条, terms#fees */
+const CLAUSE_START = new RegExp(`^(?:[第#]|${ANNEX})`);
+/** The first character of a clause's number or id: 第3条, #fees, (2), 26 */
+const NUMBER_START = `[第#]|${OPEN}|${DIGIT}`;
 /** The words before a clause's number or id: "terms" in terms 第3条, 料金表 in 料金表第3条 */
-const NAMED =
-  /^(?![第#(（\d０-９]|別[表紙添記]|[附付]則)(.+?)(?:[\s:：]+(?=[第#(（\d０-９別附付])|(?=第[\d０-９一二三四五六七八九十]|#|別[表紙]|[附付]則))/;
+const DOCUMENT_NAME = new RegExp(
+  `^(?!${NUMBER_START}|${ANNEX}|別添|別記)(.+?)(?:[\\s:：]+(?=${NUMBER_START}|[別附付])|(?=第${NUMBER}|#|${ANNEX}))`,
+);
 /** Words by which any document means itself: 本則, 本規約 */
-const ITSELF = /^(?:本則|本文|本?(?:約款|規約|規程))$/;
+const OWN_NAME = /^(?:本則|本文|本?(?:約款|規約|規程))$/;
 
-function remarksOf({ name, remarks = {} }: Revision): Remark[] {
+export function remarksOf({ name, remarks = {} }: Revision): Remark[] {
   return Object.entries(remarks).flatMap(([key, given]) =>
     [given].flat().map((one) => ({
       revision: name,
@@ -42,8 +47,6 @@ function remarksOf({ name, remarks = {} }: Revision): Remark[] {
     })),
   );
 }
-
-export const internalRemarks = (revision: Revision): Remark[] => remarksOf(revision).filter(({ internal }) => internal);
 
 /** The clause in `key`, if `key` begins with a name of the version. */
 function afterName(key: string, version: Version): string | undefined {
@@ -58,12 +61,13 @@ function afterName(key: string, version: Version): string | undefined {
 /** The clause that `key` names in a version; undefined if it is for another document or edition. */
 function addressIn(key: string, version: Version): string | undefined {
   const address = afterName(key, version) ?? key;
-  // findClause reads past words that it does not know, which here would be another document's name.
-  const other = NAMED.exec(address)?.[1];
-  if (other === undefined || ITSELF.test(other)) return address;
+  // findClause skips words that it does not know. Here they may be another document's name, so they are looked at first.
+  const other = DOCUMENT_NAME.exec(address)?.[1];
+  if (other === undefined || OWN_NAME.test(other)) return address;
   const { blocks } = version.text;
   const [part, whole] = [other, address].map((words) => blocks[findClause(blocks, words) ?? -1]);
-  // They may instead be the unnumbered heading that the clause is under, or part of the clause's own.
+  // Those words may not name a document, but the unnumbered heading that the clause is under, or be part of the clause's own
+  // heading.
   return (part && !part.label) || (whole && !whole.label && whole.kind === "heading") ? address : undefined;
 }
 
@@ -126,7 +130,10 @@ export function checkRemarks(revision: Revision, amendments: readonly Amendment[
   if (problems.length) throw new InputError(problems);
 }
 
-/** What customers may read, by entry of the table that `members` share. A remark for only some of them says which. */
+/**
+ * The remarks that customers may read, by entry of the table that `members` share. A remark that is for only some of the members
+ * names them.
+ */
 export function publicRemarks(revision: Revision, members: readonly Amendment[], comparison: Comparison): Map<number, string> {
   const byEntry = new Map<number, string>();
   for (const { key, text } of remarksOf(revision).filter(({ internal }) => !internal)) {

@@ -1,4 +1,4 @@
-// A revision's `retouch`: the files that it names, and what became of their retouches in its amendments.
+// Reads the retouch files that a revision names, and applies them to its amendments.
 
 import { readRetouches } from "../../compare/retouch/file.ts";
 import { LAPSED } from "../../compare/retouch/lapse.ts";
@@ -11,7 +11,7 @@ import { compareVersions } from "../../workspace/version.ts";
 import { REVISIONS, type Workspace } from "../../workspace/workspace.ts";
 import type { Amendment } from "./amendment.ts";
 
-/** /home/a.json, C:\a.json, ../a.json */
+/** A path that leaves the folder: /home/a.json, C:\a.json, ../a.json */
 const ELSEWHERE = /^[\\/]|^\w:|(?:^|[\\/])\.\.(?:[\\/]|$)/;
 const FOLDER = `clauses/${REVISIONS}/`;
 

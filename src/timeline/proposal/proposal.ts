@@ -1,16 +1,15 @@
-// What one state of a workspace changes in another: the subject of a pull request.
+// A proposal is all that differs between two states of a workspace, `base` and `head`, as in a pull request.
 
-import { compareDocuments } from "../../compare/compare.ts";
 import type { Entry } from "../../compare/comparison.ts";
-import { unfilled } from "../../source/terms.ts";
 import { type Calculation, type Effect, effectsOf } from "../../tariff/effects.ts";
 import { type ChangedFile, contentOf, draftFiles, releaseFiles } from "../../workspace/changed-files.ts";
 import { impactsOf, names, type Revision } from "../../workspace/revision.ts";
 import { releasedVersion, type Version, workingVersion } from "../../workspace/version.ts";
-import { byEffective, termsFile, type Workspace } from "../../workspace/workspace.ts";
+import { readable, termsFile, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
 import { type Amendment, amendmentBetween, amendmentsOf, changesSomething } from "../amendment/amendment.ts";
-import { allRemarks, readable } from "../amendment/grounds.ts";
+import { allRemarks } from "../amendment/grounds.ts";
 import type { Remark } from "../amendment/remarks.ts";
+import { pairClauses } from "../carry.ts";
 import { lastBefore } from "../line.ts";
 import { baseFile } from "../texts.ts";
 import { type WordsChange, wordsChanges } from "./words.ts";
@@ -20,7 +19,7 @@ export interface VersionChange {
   readonly kind: "release" | "replacement" | "draft";
   /** A release's date, or a draft's revision. */
   readonly name: string;
-  /** A draft with a mistake or a conflict, so that nothing is known of its changes. */
+  /** The draft has a mistake or a conflict, so nothing is known of its changes. */
   readonly unreadable?: boolean;
   readonly amendments: readonly Amendment[];
 }
@@ -33,7 +32,7 @@ export interface DocumentChange {
   readonly texts: readonly Version[];
   readonly addedEditions: readonly string[];
   readonly removedEditions: readonly string[];
-  /** Of the working text. */
+  /** The changes in the working text. */
   readonly amendments: readonly Amendment[];
   readonly versions: readonly VersionChange[];
   /** One side's terms.md cannot be read, so nothing is known of its changes. */
@@ -42,7 +41,7 @@ export interface DocumentChange {
 
 export interface ProposedRevision {
   readonly revision: Revision;
-  /** All that it announces, whether or not this proposal brings it; none if that cannot be told. */
+  /** All amendments that the revision announces, whether or not this proposal makes them. It is empty if they cannot be read. */
   readonly amendments: readonly Amendment[];
   readonly remarks: readonly Remark[];
 }
@@ -52,7 +51,7 @@ export interface Proposal {
   readonly documents: readonly DocumentChange[];
   readonly releases: readonly ChangedFile[];
   readonly words: readonly WordsChange[];
-  /** Those that change, or that announce a text that does. */
+  /** The revisions that change, or that announce a text that changes. */
   readonly revisions: readonly ProposedRevision[];
   effectsOf(amendment: Amendment): Effect[];
 }
@@ -61,14 +60,10 @@ export interface Proposal {
 const RENAMED = 0.5;
 
 async function likeness(base: Workspace, head: Workspace, old: string, now: string): Promise<number> {
-  const [before, after] = [await readable(() => base.terms(old)), await readable(() => head.terms(now))].map((terms) => ({
-    name: "",
-    blocks: unfilled(terms?.clauses ?? []),
-    findings: [],
-  }));
+  const [before, after] = [await termsIfReadable(base, old), await termsIfReadable(head, now)];
   const lengthOf = (some: readonly Entry[]): number =>
     some.reduce((sum, entry) => sum + ((entry.new ?? entry.old)?.block.text.length ?? 0), 0);
-  const entries = before && after ? compareDocuments(before, after).entries : [];
+  const entries = pairClauses(before?.clauses ?? [], after?.clauses ?? [], {});
   return (
     lengthOf(entries.filter((entry) => entry.old && entry.new && !entry.kinds.includes("edited"))) / (lengthOf(entries) || 1)
   );
@@ -102,11 +97,11 @@ async function versionsIn(workspace: Workspace, document: string | undefined, dr
   );
 }
 
-/** Named apart from the same version in the head. */
+/** Gives a version of the base its own name, since comparisons are remembered by name and the head has the same version. */
 const inBase = (version: Version): Version => ({ ...version, text: { ...version.text, name: `base:${version.text.name}` } });
 const emptied = (version: Version): Version => ({ ...version, text: { ...version.text, name: "", blocks: [] } });
 
-/** A new release is shown against the one before it, and one that takes another's place against that. */
+/** A new release is compared with the one before it. A release that replaces another is compared with that one. */
 async function releaseChanges(base: Workspace, head: Workspace, old: string | undefined, now: string): Promise<VersionChange[]> {
   const known = old === undefined ? [] : (await base.releases(old)).value;
   const superseded = (await head.superseded(now)).value;
@@ -135,7 +130,10 @@ async function releaseChanges(base: Workspace, head: Workspace, old: string | un
   return changes;
 }
 
-/** A draft is shown against its earlier self. One that is new, or has been updated, shows what its revision will announce. */
+/**
+ * A draft is compared with the same draft in the base. One that is new, or has been updated, shows what its revision will
+ * announce.
+ */
 async function draftAmendments(
   base: Workspace,
   head: Workspace,
@@ -207,7 +205,7 @@ export async function proposalOf(base: Workspace, head: Workspace, today: string
   const announces = (revision: Revision, { document, edition, effective, draft }: Version): boolean =>
     names(revision, document, edition) &&
     (revision.effective === effective ||
-      (draft && effective === undefined && revision.effective >= today && !head.drafts(document).includes(revision.name)));
+      (draft && effective === undefined && revision.effective >= today && !head.hasDraft(document, revision.name)));
   const isRewritten = ({ yaml, retouch = {} }: Revision): boolean => {
     const retouches = typeof retouch === "string" ? [retouch] : Object.values(retouch);
     return words.some(
@@ -229,9 +227,9 @@ export async function proposalOf(base: Workspace, head: Workspace, today: string
     words,
     releases: (await Promise.all(folders.map(([old, now]) => releaseFiles(base, head, old, now, today)))).flat(),
     effectsOf({ old, new: now, comparison }) {
-      // Without model bills of its own, a change borrows the latest that anyone wrote for the edition.
+      // If the revision has no model bills of its own, the latest ones that any revision gives for the edition are used.
       const modelled = head.revisions().filter((one) => names(one, now.document, now.edition) && calculationsOf(one).length);
-      const source = modelled.find((revision) => announces(revision, now)) ?? [...modelled].sort(byEffective).at(-1);
+      const source = modelled.find((revision) => announces(revision, now)) ?? modelled.at(-1);
       return effectsOf(
         old.tariff,
         now.tariff,

@@ -1,4 +1,5 @@
-// The words of a notice that no clause holds, before and after a proposal: revisions, retouch files, templates and settings.
+// Finds what a proposal changes in the words of a notice that come from no clause: revisions, retouch files, templates and
+// settings.
 
 import { readRetouches } from "../../compare/retouch/file.ts";
 import { isUnderline, type Retouch } from "../../compare/retouch/retouch.ts";
@@ -10,23 +11,23 @@ export type Fields = Readonly<Record<string, unknown>>;
 
 export interface WordsChange extends ChangedFile {
   readonly kind: "revision" | "retouch" | "template" | "settings";
-  /** Without folder and extension. */
+  /** The file's name, without its folder and extension. */
   readonly name: string;
   /** A template, or a file with a mistake on either side, has the one field `text`. */
   readonly old: Fields;
   readonly new: Fields;
 }
 
-const PLACES = [
+const FILE_KINDS = [
   ["revision", `clauses/${REVISIONS}`, /\.ya?ml$/],
   ["retouch", `clauses/${REVISIONS}`, /\.json$/],
   ["template", "templates", /\.hbs$/],
   ["settings", "", /^yakkan\.yaml$/],
 ] as const;
-/** clauses/revisions/ and .yaml */
+/** The folder and the extension of a path: clauses/revisions/ and .yaml */
 const AROUND_NAME = /^.*\/|\.\w+$/g;
 
-/** Only the remarks that customers read, and the retouches that shape their table. */
+/** The retouches that customers can see: public remarks, and those that shape the table. */
 function retouchFields(retouches: readonly Retouch[]): Fields {
   const fields: Record<string, string[]> = {};
   for (const retouch of retouches) {
@@ -54,7 +55,7 @@ export function wordsChanges(base: Workspace, head: Workspace, builtIn: Workspac
   const whole = (workspace: Workspace, file: string, kind: WordsChange["kind"]): Fields => ({
     text: contentOf(kind === "template" && !workspace.files.read(file) ? builtIn : workspace, file),
   });
-  return PLACES.flatMap(([kind, folder, pattern]) =>
+  return FILE_KINDS.flatMap(([kind, folder, pattern]) =>
     fileChanges(base, head, folder, folder, pattern).map(({ file, change }) => {
       const name = file.replace(AROUND_NAME, "");
       const [old, now] = [base, head].map((workspace) => fieldsOf(workspace, kind, file, name));

@@ -85,8 +85,8 @@ export function outlineLike(
     const newerParent =
       piece.newer === undefined || !piece.isInPlace ? undefined : fromNewer.get(item(newer, piece.newer).parent);
     // The newer text says nothing of a parent that has since been deleted or added.
-    const lostParent = storedParent !== undefined && item(pieces, storedParent).newer === undefined;
-    const follows = newerParent !== undefined && open.includes(newerParent) && !lostParent && !moved.has(piece.block.id);
+    const isParentDeleted = storedParent !== undefined && item(pieces, storedParent).newer === undefined;
+    const follows = newerParent !== undefined && open.includes(newerParent) && !isParentDeleted && !moved.has(piece.block.id);
     if (!fromStored.has(piece.stored)) fromStored.set(piece.stored, blocks.length);
     if (piece.newer !== undefined) fromNewer.set(piece.newer, blocks.length);
     blocks.push({ ...piece.block, parent: follows ? newerParent : (storedParent ?? -1) });

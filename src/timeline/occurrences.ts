@@ -1,4 +1,4 @@
-// Where some wrong words stand in a wording: typed in a clause, or as the value of a parameter that a clause shows.
+// Finds the wrong words of an erratum. They are either typed in a clause, or the value of a parameter that a clause shows.
 
 import { findClause } from "../citation/address.ts";
 import { lineage, placeOf } from "../document/document.ts";
@@ -9,22 +9,22 @@ import { showValue } from "../tariff/show.ts";
 import { dependenciesOf, describeMisfit, type Parameter, readValue, type Tariff, typeOf } from "../tariff/tariff.ts";
 import type { Wording } from "./editions.ts";
 
-export interface Slip {
+export interface Occurrence {
   /** The index of its clause. */
   readonly at: number;
   readonly place: string;
-  /** The wording with this one slip put right. */
-  mend(right: string): Wording;
+  /** Returns the whole text with only this occurrence corrected. */
+  replaceWith(right: string): Wording;
 }
 
-function typedSlips(wording: Wording, wrong: string): Omit<Slip, "place">[] {
+function typedOccurrences(wording: Wording, wrong: string): Omit<Occurrence, "place">[] {
   return wording.clauses.flatMap((clause, at) =>
     clause.parts.flatMap((part, p) => {
       if (typeof part !== "string") return [];
       const pieces = part.split(wrong);
       return pieces.slice(1).map((_, n) => ({
         at,
-        mend(right: string): Wording {
+        replaceWith(right: string): Wording {
           const text = pieces.slice(0, n + 1).join(wrong) + right + pieces.slice(n + 1).join(wrong);
           const parts = clause.parts.with(p, text).filter((one) => one !== "");
           return { ...wording, clauses: wording.clauses.with(at, { ...clause, parts }) };
@@ -34,7 +34,7 @@ function typedSlips(wording: Wording, wrong: string): Omit<Slip, "place">[] {
   );
 }
 
-/** A parameter's values: its one value, or each row's, and then that for the rest. */
+/** All values of a parameter. Slot 0 is its single value, slot 1 is `otherwise`, and the rows follow. */
 const valuesOf = ({ value, values = [], otherwise }: Parameter): (string | undefined)[] => [
   value,
   otherwise,
@@ -46,20 +46,20 @@ function withValue(parameter: Parameter, slot: number, value: string): Parameter
   return { ...parameter, values: parameter.values?.map((row, r) => (r === slot - 2 ? { ...row, value } : row)) };
 }
 
-/** A figure is named whole, as it is shown or kept, so that 500円 is not found in 1,500円. */
+/** A figure must be given whole, as it is shown or stored, so that 500円 is not found in 1,500円. */
 function holds(parameter: Parameter, value: string, wrong: string): boolean {
   return typeOf(parameter) === "text" ? value.includes(wrong) : wrong === value || wrong === showValue(parameter, value);
 }
 
-function mendedValue(parameter: Parameter, value: string, wrong: string, right: string): string {
+function correctedValue(parameter: Parameter, value: string, wrong: string, right: string): string {
   const written = typeOf(parameter) === "text" ? value.replace(wrong, () => right) : right;
   const { cause, remedy } = describeMisfit(parameter, written);
   const bare = parameter.show && written.endsWith(parameter.show) ? written.slice(0, -parameter.show.length) : written;
   return readValue(parameter, written) ?? readValue(parameter, bare) ?? refuse(cause, remedy);
 }
 
-/** Editions that have the same wrong value share the slip, and so do all the clauses that show it. */
-function valueSlips(wording: Wording, wrong: string, isWanted: (at: number) => boolean): Omit<Slip, "place">[] {
+/** A wrong value is one occurrence, however many editions have it and however many clauses show it. */
+function valueOccurrences(wording: Wording, wrong: string, isWanted: (at: number) => boolean): Omit<Occurrence, "place">[] {
   const found = new Map<string, { at: number; name: string; slot: number; editions: string[] }>();
   for (const [edition, tariff] of wording.tariffs) {
     const present = presentIn(wording.clauses, edition);
@@ -72,19 +72,19 @@ function valueSlips(wording: Wording, wrong: string, isWanted: (at: number) => b
         const parameter = tariff.parameters[name];
         for (const [slot, value] of parameter ? valuesOf(parameter).entries() : []) {
           if (!parameter || value === undefined || !holds(parameter, value, wrong)) continue;
-          const slip = found.get(`${name} ${slot}`) ?? { at, name, slot, editions: [] };
-          found.set(`${name} ${slot}`, { ...slip, editions: [...slip.editions, edition] });
+          const occurrence = found.get(`${name} ${slot}`) ?? { at, name, slot, editions: [] };
+          found.set(`${name} ${slot}`, { ...occurrence, editions: [...occurrence.editions, edition] });
         }
       }
     });
   }
   return Array.from(found.values(), ({ at, name, slot, editions }) => ({
     at,
-    mend(right: string): Wording {
+    replaceWith(right: string): Wording {
       const tariffs = Array.from(wording.tariffs, ([edition, tariff]): [string, Tariff] => {
         const parameter = tariff.parameters[name];
         if (!parameter || !editions.includes(edition)) return [edition, tariff];
-        const value = mendedValue(parameter, valuesOf(parameter)[slot] ?? "", wrong, right);
+        const value = correctedValue(parameter, valuesOf(parameter)[slot] ?? "", wrong, right);
         return [edition, { ...tariff, parameters: { ...tariff.parameters, [name]: withValue(parameter, slot, value) } }];
       });
       return { ...wording, tariffs: new Map(tariffs) };
@@ -92,16 +92,17 @@ function valueSlips(wording: Wording, wrong: string, isWanted: (at: number) => b
   }));
 }
 
-/** With `clause`, only those in it and under it. Undefined if there is no such clause. */
-export function slipsIn(wording: Wording, wrong: string, clause?: string): Slip[] | undefined {
+/** If `clause` is given, only that clause and those under it are searched. The result is undefined if there is no such clause. */
+export function occurrencesIn(wording: Wording, wrong: string, clause?: string): Occurrence[] | undefined {
   const blocks = unfilled(wording.clauses);
   const top = clause === undefined ? undefined : findClause(blocks, clause);
   if (clause !== undefined && top === undefined) return undefined;
   const isWanted = (at: number): boolean => top === undefined || lineage(blocks, at).includes(top);
-  return [...typedSlips(wording, wrong).filter(({ at }) => isWanted(at)), ...valueSlips(wording, wrong, isWanted)].map(
-    (slip) => ({
-      ...slip,
-      place: placeOf(blocks, slip.at) || (blocks[lineage(blocks, slip.at)[0] ?? 0]?.text ?? ""),
-    }),
-  );
+  return [
+    ...typedOccurrences(wording, wrong).filter(({ at }) => isWanted(at)),
+    ...valueOccurrences(wording, wrong, isWanted),
+  ].map((occurrence) => ({
+    ...occurrence,
+    place: placeOf(blocks, occurrence.at) || (blocks[lineage(blocks, occurrence.at)[0] ?? 0]?.text ?? ""),
+  }));
 }

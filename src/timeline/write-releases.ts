@@ -1,24 +1,25 @@
-// A rearranged time line to its files. This is the only place where a release is written or set aside, and none is destroyed.
+// Turns a rearranged time line into files. This is the only place where a release is written or superseded, and none is
+// destroyed.
 
 import { stringify } from "yaml";
-import { compareDocuments } from "../compare/compare.ts";
 import type { Finding } from "../document/finding.ts";
 import { refuse, say } from "../document/message.ts";
 import { OUTLINER_VERSION } from "../read/outline/version.ts";
 import { bindEdition, type Edition } from "../source/edition.ts";
 import { NO_PARAMS } from "../source/params.ts";
-import { type Clause, unfilled } from "../source/terms.ts";
+import type { Clause } from "../source/terms.ts";
 import { textOfFile } from "../source/yaml.ts";
 import { namesOf, own, termOf, usedBy } from "../tariff/tariff.ts";
 import { parseRelease, type Supersession, spellRelease } from "../workspace/release.ts";
 import { type FileChange, type StoredRelease, supersededFolder, versionsFolder, whyFile } from "../workspace/workspace.ts";
+import { pairClauses } from "./carry.ts";
 import { editionsIn, isSameWording, tariffKey, type Wording } from "./editions.ts";
 import { byWithdrawing, type Line, lastBefore, type Step, wordingOf } from "./line.ts";
 
-/** What every command that may change a release is told. */
-export interface Occasion {
+/** The options of every command that may change a release. */
+export interface ChangeOptions {
   readonly reason?: string;
-  /** A release of this day or an earlier one is changed only for a reason. */
+  /** A release of this day or an earlier one can be changed only if a reason is given. */
   readonly today?: string;
 }
 
@@ -28,11 +29,8 @@ const SHORT_CHECKSUM = 8;
 /** Gives each clause the id of its counterpart in `previous`, unless the author gave it one, and the rest new numbers. */
 function withIds(clauses: readonly Clause[], previous: StoredRelease | undefined, all: readonly StoredRelease[]): Clause[] {
   const ids = clauses.map((clause) => clause.id);
-  const asDocument = (tree: readonly Clause[]) => ({ name: "", blocks: unfilled(tree), findings: [] });
   const pinned = new Set(ids);
-  for (const { old, new: now } of previous
-    ? compareDocuments(asDocument(previous.clauses), asDocument(clauses), { keepBreaks: true }).entries
-    : []) {
+  for (const { old, new: now } of previous ? pairClauses(previous.clauses, clauses) : []) {
     if (old && now && !pinned.has(old.block.id)) ids[now.index] ??= old.block.id;
   }
   let last = all
@@ -41,7 +39,7 @@ function withIds(clauses: readonly Clause[], previous: StoredRelease | undefined
   return clauses.map((clause, at) => ({ ...clause, id: ids[at] ?? `@${++last}` }));
 }
 
-/** Each edition with its bindings filled, and what a merge has left them or its formulas without. */
+/** Fills the bindings of each edition. `faults` lists the names that a merge has left undefined, in bindings or in formulas. */
 export function bindWording({ clauses, tariffs, effective }: Wording): {
   editions: Record<string, Edition>;
   faults: Finding["cause"][];
@@ -59,26 +57,26 @@ export function bindWording({ clauses, tariffs, effective }: Wording): {
   return { editions: Object.fromEntries(editions), faults: [...findings.map(({ cause }) => cause), ...faults] };
 }
 
-function editionsOfStep(line: Line, step: Step): Record<string, Edition> {
-  const { editions, faults } = bindWording(step);
+function boundEditions(timeline: Line, planned: Step): Record<string, Edition> {
+  const { editions, faults } = bindWording(planned);
   const [fault] = faults;
   if (fault)
     refuse(
       say(
-        `The release of ${step.effective} would be left incomplete: ${fault.en}`,
-        `${step.effective} のリリースが不完全になります。${fault.ja}`,
+        `The release of ${planned.effective} would be left incomplete: ${fault.en}`,
+        `${planned.effective} のリリースが不完全になります。${fault.ja}`,
       ),
-      step.stored
-        ? byWithdrawing(line, step)
+      planned.stored
+        ? byWithdrawing(timeline, planned)
         : say(
             'Run "yakkan draft REVISION --update", and define it in the draft.',
             "「yakkan draft 改定名 --update」を実行し、草案で定義してください。",
           ),
-      step.stored?.file,
+      planned.stored?.file,
     );
-  // What a binding showed stays, whatever has since become of the way values are printed.
+  // A binding keeps the text that it showed, even if yakkan now prints such values in another way.
   for (const [name, { tariff, shown }] of Object.entries(editions)) {
-    const old = step.stored?.effective === step.effective ? own(step.stored.editions, name) : undefined;
+    const old = planned.stored?.effective === planned.effective ? own(planned.stored.editions, name) : undefined;
     if (!old || tariffKey(old.tariff) !== tariffKey(tariff)) continue;
     const kept = Object.entries(shown).map(([binding, now]) => [binding, own(old.shown, binding) ?? now]);
     editions[name] = { tariff, shown: Object.fromEntries(kept) };
@@ -86,17 +84,19 @@ function editionsOfStep(line: Line, step: Step): Record<string, Edition> {
   return editions;
 }
 
-function isAsStored(step: Step, follows: NonNullable<StoredRelease["follows"]>): boolean {
-  const { stored } = step;
+/** Whether the release is unchanged, so that its file can stay as it is. */
+function isAsStored(planned: Step, follows: NonNullable<StoredRelease["follows"]>): boolean {
+  const { stored } = planned;
   return (
-    stored?.effective === step.effective &&
-    stored.corrections === step.corrections &&
-    stored.revision === step.revision &&
+    stored?.effective === planned.effective &&
+    stored.corrections === planned.corrections &&
+    stored.revision === planned.revision &&
     Object.entries(stored.follows ?? {}).every(([edition, link]) => link?.checksum === follows[edition]?.checksum) &&
-    isSameWording(step, wordingOf(stored))
+    isSameWording(planned, wordingOf(stored))
   );
 }
 
+/** Copies a release to superseded/, with a note beside it that says why. */
 function setAside({ workspace, document }: Line, release: StoredRelease, why: Supersession, today = ""): FileChange[] {
   if (release.effective <= today && !why.reason?.trim())
     refuse(
@@ -116,59 +116,61 @@ function setAside({ workspace, document }: Line, release: StoredRelease, why: Su
   ];
 }
 
-export async function seal(
-  line: Line,
+export async function writeReleases(
+  timeline: Line,
   cause: Pick<Supersession, "action" | "revision">,
-  { reason, today }: Occasion,
+  { reason, today }: ChangeOptions,
 ): Promise<FileChange[]> {
-  const { workspace, document, steps } = line;
+  const { workspace, document, steps } = timeline;
   const stored = (await workspace.releases(document)).value;
-  const sealed: StoredRelease[] = [];
+  const finished: StoredRelease[] = [];
   const written = new Map<string, string>();
-  const staying = (step: Step): string | undefined => (step.stored?.effective === step.effective ? step.stored.file : undefined);
-  for (const step of steps) {
-    const { effective, revision, corrections } = step;
-    const editions = editionsIn(step);
-    const earlier = editions.map((edition) => lastBefore(sealed, edition, effective));
+  const staying = (planned: Step): string | undefined =>
+    planned.stored?.effective === planned.effective ? planned.stored.file : undefined;
+  for (const planned of steps) {
+    const { effective, revision, corrections } = planned;
+    const editions = editionsIn(planned);
+    const earlier = editions.map((edition) => lastBefore(finished, edition, effective));
     const links = earlier.map((release, at) => [
       editions[at],
       release ? { effective: release.effective, checksum: release.checksum } : null,
     ]);
-    // One that is astray goes on saying so, until it is updated.
+    // A release that was built on another release than the one before it keeps that link, until it is updated.
     const follows = Object.fromEntries([
       ...links,
-      ...Object.entries(step.astray ?? {}).filter(([name]) => step.tariffs.has(name)),
+      ...Object.entries(planned.astray ?? {}).filter(([name]) => planned.tariffs.has(name)),
     ]);
-    if (step.stored && isAsStored(step, follows)) {
-      sealed.push(step.stored);
+    if (planned.stored && isAsStored(planned, follows)) {
+      finished.push(planned.stored);
       continue;
     }
-    const previous = sealed.findLast((release) => earlier.includes(release)) ?? step.stored ?? sealed.at(-1);
+    const previous = finished.findLast((release) => earlier.includes(release)) ?? planned.stored ?? finished.at(-1);
     const content = await spellRelease({
       document,
       effective,
       revision,
       follows,
-      replaces: step.stored?.checksum,
+      replaces: planned.stored?.checksum,
       corrections,
-      // A clause that has since been amended may keep its old outline, so the successor of an old release is as old as it.
-      outliner: step.stored && cause.action !== "replace" ? Math.min(step.stored.outliner, OUTLINER_VERSION) : OUTLINER_VERSION,
-      clauses: withIds(step.clauses, previous, [...stored, ...sealed]),
-      editions: editionsOfStep(line, step),
+      // The successor of an old release keeps its version of the outliner, since some clauses may still have their old outline.
+      outliner:
+        planned.stored && cause.action !== "replace" ? Math.min(planned.stored.outliner, OUTLINER_VERSION) : OUTLINER_VERSION,
+      clauses: withIds(planned.clauses, previous, [...stored, ...finished]),
+      editions: boundEditions(timeline, planned),
     });
     // Editions released on one day by separate commands each get a file.
     const usual = `${versionsFolder(document)}/${effective}.json`;
     const isTaken = written.has(usual) || steps.some((other) => staying(other) === usual);
-    const file = staying(step) ?? (isTaken ? usual.replace(/json$/, `${editions[0] || "all"}.json`) : usual);
+    const file = staying(planned) ?? (isTaken ? usual.replace(/json$/, `${editions[0] || "all"}.json`) : usual);
     written.set(file, content);
-    sealed.push({ ...(await parseRelease(content)), file });
+    finished.push({ ...(await parseRelease(content)), file });
   }
-  const gone = stored.filter((release) => !sealed.includes(release));
+  const gone = stored.filter((release) => !finished.includes(release));
   return [
     ...gone.flatMap((release) => {
-      const heir = sealed.find(({ replaces }) => replaces === release.checksum);
-      const by = heir && { effective: heir.effective, checksum: heir.checksum };
-      return setAside(line, release, { ...cause, reason, by }, today);
+      const successor = finished.find(({ replaces }) => replaces === release.checksum);
+      const by = successor && { effective: successor.effective, checksum: successor.checksum };
+      return setAside(timeline, release, { ...cause, reason, by }, today);
     }),
     ...gone.filter(({ file }) => !written.has(file)).map(({ file }) => ({ path: file, content: undefined })),
     ...Array.from(written, ([path, content]) => ({ path, content })),
