@@ -2,12 +2,16 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
+import * as outliner from "../../../src/read/outline/version.ts";
 import { run, runAll } from "../../cli/in-process.ts";
 import { inWord } from "../../exchange/word/support.ts";
 import { contentOf, copyOf, filesIn, put, root } from "../../support.ts";
 
-vi.mock("../../../src/read/outline/version.ts", () => ({ OUTLINER_VERSION: 99 }));
+beforeEach(() => {
+  const raised = vi.spyOn(outliner, "OUTLINER_VERSION", "get").mockReturnValue(99);
+  return () => raised.mockRestore();
+});
 
 const SAMPLE = join(root, "test/fixtures/workspace-9caed9c");
 
