@@ -1,6 +1,9 @@
 // Bytes to text, for files that do not say how they were saved.
 
+import { NAMED_STEP } from "../citation/spelling.ts";
 import { refuse, say } from "../document/message.ts";
+import { DIGIT } from "../japanese/numerals.ts";
+import { FULL_STOP } from "../japanese/sentences.ts";
 
 export interface Decoded {
   readonly text: string;
@@ -16,7 +19,8 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
 ];
 /** Control characters that no text file has. Tabs, line ends, form feeds and a final DOS end-of-file mark are fine. */
 const BINARY = /[^\t-\r\P{Cc}\u007f-\u009f](?!$)/u;
-const EVERYDAY_JAPANESE = /[、。ぁ-ヺ０-９第条項号]/g;
+/** What any Japanese contract has many of: punctuation, kana, full-width digits and citations. */
+const EVERYDAY_JAPANESE = new RegExp(`[、${FULL_STOP}ぁ-ヺ第]|(?!\\d)${DIGIT}|${NAMED_STEP}`, "g");
 /** What a wrong guess at the encoding yields: half-width kana, private use, rare kanji, C1 controls. */
 const GARBLE = /[\u0080-\u009f\ue000-\uf8ff｡-ﾟ]/g;
 const SAMPLE = 20_000;

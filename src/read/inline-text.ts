@@ -1,6 +1,7 @@
 // How links, images and raised text are spelt out, so that a change to any of them is a change of text.
 
 import { fold } from "../japanese/fold.ts";
+import { DIGIT } from "../japanese/numerals.ts";
 
 /** More of an address: after https://example.com, /fees or .jp. */
 const GOES_ON = /^[/.?#&=-]?\w/;
@@ -24,6 +25,7 @@ export function imageText(description: string, address: string = ""): string {
   return about ? `${IMAGE}：${about}］` : `${IMAGE}］`;
 }
 
+const DIGIT_OR_SIGN = new RegExp(`${DIGIT}|[-+＋－−]`, "g");
 const PLAIN = "0123456789+-";
 const SCRIPTS = { sup: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", sub: "₀₁₂₃₄₅₆₇₈₉₊₋" } as const;
 
@@ -32,7 +34,7 @@ export function scriptText(text: string, script: keyof typeof SCRIPTS): string {
   // 注1 and ※ mark a note, raised or not.
   if (/\p{L}/u.test(text.replace("注", "")))
     return (script === "sup" ? "^" : "_") + (text.trim().length > 1 ? `(${text})` : text);
-  return text.replace(/[0-9０-９+＋\-－−]/g, (sign) => SCRIPTS[script].charAt(PLAIN.indexOf(fold(sign))));
+  return text.replace(DIGIT_OR_SIGN, (sign) => SCRIPTS[script].charAt(PLAIN.indexOf(fold(sign))));
 }
 
 /** A 64-bit fingerprint that tells two images apart. It guards against accident, not forgery. */

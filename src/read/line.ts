@@ -41,14 +41,14 @@ export interface Line {
 export const BOLD = "bold";
 
 /** A left-out part as a reader gives it, in reading order. Its place is its `line`, or else the words of the paragraph there. */
-export interface Unplaced extends Omit<LeftOut, "block"> {
+export interface UnplacedPart extends Omit<LeftOut, "block"> {
   readonly near?: string;
 }
 
 /** All of an input that is not presentation: its text, and the rest. */
-export interface Reading {
+export interface ReadResult {
   readonly lines: readonly Line[];
-  readonly leftOut: readonly Unplaced[];
+  readonly leftOut: readonly UnplacedPart[];
   /** Word: it has tracked changes. */
   readonly hasTracked?: boolean;
   /** PDF: the numbers of the pages that have no text. */

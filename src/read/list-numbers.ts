@@ -1,6 +1,6 @@
 // The number that a browser or Word displays for an item of an automatic list.
 
-import { AIUEO, circledNumber, IROHA, kanjiDigits, kanjiNumber, romanNumber } from "../japanese/numerals.ts";
+import { AIUEO, circledNumber, IROHA, KANJI_NUMBER_CHARS, kanjiDigits, kanjiNumber, romanNumber } from "../japanese/numerals.ts";
 import { fullWidth, halfWidthKana } from "../japanese/width.ts";
 
 const cycle =
@@ -14,6 +14,12 @@ const [STEMS, BRANCHES] = [cycle("甲乙丙丁戊己庚辛壬癸"), cycle("子�
 const ordinal = (value: number): string =>
   value + ((Math.floor(value / 10) % 10 !== 1 && ["th", "st", "nd", "rd"][value % 10]) || "th");
 const hiragana = (katakana: string): string => katakana.replace(/./g, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60));
+
+/** Kanji numbers in other characters, which are given for one to nine, ten, a hundred and a thousand. */
+const kanjiWith =
+  (characters: string) =>
+  (value: number): string =>
+    kanjiNumber(value).replace(/./g, (digit) => characters[KANJI_NUMBER_CHARS.indexOf(digit) - 1] ?? digit);
 
 /** Each way of counting, under the names that CSS, the `type` of <ol> and Word's numFmt give it. */
 const STYLES: readonly (readonly [string, (value: number) => string])[] = [
@@ -34,10 +40,7 @@ const STYLES: readonly (readonly [string, (value: number) => string])[] = [
     kanjiNumber,
   ],
   ["cjk-decimal ideographDigital taiwaneseDigital japaneseDigitalTenThousand", kanjiDigits],
-  [
-    "japanese-formal japaneseLegal",
-    (value) => kanjiNumber(value).replace(/[一二三五十]/g, (digit) => "壱弐参伍拾".charAt("一二三五十".indexOf(digit))),
-  ],
+  ["japanese-formal japaneseLegal", kanjiWith("壱弐参四伍六七八九拾百千")],
   ["decimalEnclosedCircle decimalEnclosedCircleChinese", circledNumber],
   ["decimalEnclosedParen", (value) => (value >= 1 && value <= 20 ? String.fromCharCode(0x2473 + value) : `(${value})`)],
   ["decimalEnclosedFullstop", (value) => `${value}.`],
@@ -45,11 +48,7 @@ const STYLES: readonly (readonly [string, (value: number) => string])[] = [
   ["cjk-earthly-branch ideographZodiac", BRANCHES],
   ["ideographZodiacTraditional", (value) => (value > 0 ? STEMS(value) + BRANCHES(value) : String(value))],
   ["ideographEnclosedCircle", (value) => (value >= 1 && value <= 10 ? String.fromCharCode(0x321f + value) : String(value))],
-  [
-    "ideographLegalTraditional",
-    (value) =>
-      kanjiNumber(value).replace(/./g, (digit) => "壹貳參肆伍陸柒捌玖拾佰仟"["一二三四五六七八九十百千".indexOf(digit)] ?? digit),
-  ],
+  ["ideographLegalTraditional", kanjiWith("壹貳參肆伍陸柒捌玖拾佰仟")],
   ["ordinal", ordinal],
   ["hex", (value) => value.toString(16).toUpperCase()],
   ["chicago", (value) => cycle("*†‡§")(value).repeat(Math.min(30, Math.max(1, Math.ceil(value / 4))))],

@@ -4,14 +4,14 @@
 import type { Block } from "../document/document.ts";
 import type { LeftOut } from "../document/left-out.ts";
 import { fold } from "../japanese/fold.ts";
-import type { Unplaced } from "./line.ts";
+import type { UnplacedPart } from "./line.ts";
 
 /** This many characters tell a place. They are taken from the end, where no label stands. */
 const TELLING = 12;
 /** Blocks searched for one part, ahead of the last one placed. It keeps the work linear. */
 const REACH = 2000;
 
-export function placed(parts: readonly Unplaced[], blocks: readonly Block[]): LeftOut[] {
+export function placed(parts: readonly UnplacedPart[], blocks: readonly Block[]): LeftOut[] {
   const folded: string[] = [];
   const wordsAt = (index: number): string => {
     folded[index] ??= fold((blocks[index]?.label?.text ?? "") + (blocks[index]?.text ?? ""));

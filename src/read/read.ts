@@ -4,14 +4,14 @@ import type { Document, Format } from "../document/document.ts";
 import { inFile, refuse, say } from "../document/message.ts";
 import { decode } from "./decode.ts";
 import { binaryFormatOf, declaredCharset, isHtml } from "./format.ts";
+import { displayListNumbers } from "./lazy-numbers.ts";
 import { checkBlocks, checkCharacters, checkFileSize, MOST_BLOCKS } from "./limits.ts";
-import type { Line, Reading } from "./line.ts";
+import type { Line, ReadResult } from "./line.ts";
 import { looksLikeMarkdown, readMarkdown } from "./markdown/markdown.ts";
 import { outline } from "./outline/outline.ts";
 import { placed } from "./place.ts";
 import { countUpTo } from "./source-lines.ts";
-import { displayListNumbers } from "./text/lazy-numbers.ts";
-import { readText } from "./text/text.ts";
+import { readText } from "./text.ts";
 import { warningsAbout } from "./warnings.ts";
 import type { Tracked } from "./word/word.ts";
 
@@ -32,7 +32,7 @@ function withSpansIn(source: string, lines: readonly Line[]): Line[] {
   }));
 }
 
-async function readContent(content: Uint8Array | string, name: string, tracked: Tracked): Promise<readonly [Format, Reading]> {
+async function readContent(content: Uint8Array | string, name: string, tracked: Tracked): Promise<readonly [Format, ReadResult]> {
   if (typeof content !== "string") {
     checkFileSize(content.length);
     const format = binaryFormatOf(content);

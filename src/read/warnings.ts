@@ -5,9 +5,9 @@ import type { Block } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import { say } from "../document/message.ts";
 import { holdsPicture } from "./inline-text.ts";
-import type { Reading } from "./line.ts";
+import type { ReadResult } from "./line.ts";
 
-export function warningsAbout(name: string, blocks: readonly Block[], { hasTracked, textlessPages = [] }: Reading): Finding[] {
+export function warningsAbout(name: string, blocks: readonly Block[], { hasTracked, textlessPages = [] }: ReadResult): Finding[] {
   const inFile = { severity: "warning", path: [], file: name } as const;
   const byEye = say("Compare it by eye, or put what it says into text.", "目で見比べるか、内容を文字にしてください。");
   const tracked: Finding = {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readText } from "../../src/read/text/text.ts";
+import { readText } from "../../src/read/text.ts";
 import { lines, outlineOf } from "../support.ts";
 
 const wrapped = [

@@ -6,7 +6,8 @@ import { DomHandler, type Element } from "domhandler";
 import { Parser } from "htmlparser2";
 import { type Element as CssNode, compile } from "stylis";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
-import { bearsOnText, type Style } from "./style.ts";
+import type { Style } from "./presentation.ts";
+import { bearsOnText } from "./style.ts";
 
 /** Old pages leave inline tags unclosed, so those may pile up further than blocks. */
 export const DEEPEST_INLINE: number = 50 * DEEPEST_NESTING;

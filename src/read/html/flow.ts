@@ -4,17 +4,17 @@ import { rankOf, splitLabel } from "../../document/label.ts";
 import type { Range } from "../../japanese/range.ts";
 import { joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks, checkCharacters } from "../limits.ts";
-import { BOLD, type Line, type Unplaced } from "../line.ts";
+import { BOLD, type Line, type UnplacedPart } from "../line.ts";
+import { joinWrapped } from "../paragraphs/unwrap.ts";
+import { mayBeHeading } from "../paragraphs/wording.ts";
 import { spanOver } from "../source-lines.ts";
-import { mayHead } from "../stands-out.ts";
-import { joinWrapped } from "../text/unwrap.ts";
 import { cased, isInvisible, type Paint } from "./paint.ts";
 import { Sections } from "./roles.ts";
 import { INDENT_STEP } from "./style.ts";
 
 export class Flow {
   readonly page: Line[] = [];
-  readonly leftOut: Unplaced[] = [];
+  readonly leftOut: UnplacedPart[] = [];
   /** How many of each are open. */
   readonly depth = { blocks: 0, sections: 0, pre: 0, struck: 0, hidden: 0, site: 0, items: 0, tables: 0, indent: 0 };
   marker: string | undefined;
@@ -29,7 +29,7 @@ export class Flow {
   #sink = this.page;
   #pending: { text: string; line: number; span?: Range } = { text: "", line: 0 };
   #hidden = "";
-  #waiting: Unplaced[] = [];
+  #waiting: UnplacedPart[] = [];
   #characters = 0;
   readonly #lineHere: () => number;
 
@@ -65,12 +65,12 @@ export class Flow {
   }
 
   /** The part stands at the paragraph being written, or the next. */
-  leave(part: Unplaced): void {
+  leave(part: UnplacedPart): void {
     if (part.kind === "margin" || this.depth.site) this.leftOut.push({ ...part, kind: "margin" });
     else this.#waiting.push(part);
   }
 
-  settle(place: Pick<Unplaced, "line" | "near">): void {
+  settle(place: Pick<UnplacedPart, "line" | "near">): void {
     for (const part of this.#waiting.splice(0)) this.leftOut.push({ ...part, ...place });
   }
 
@@ -95,7 +95,7 @@ export class Flow {
       // An item's later paragraphs stand under its words, between its marker and those of a list within it.
       const indent = depth.indent + (depth.items && marker === undefined ? INDENT_STEP / 2 : 0);
       const { line, span } = this.#pending;
-      const heads = !shown && mayHead(text);
+      const heads = !shown && mayBeHeading(text);
       const role = heads && !heading && !depth.tables ? this.role : undefined;
       const standsOut = heads && !this.#hasPlain;
       const ends = this.sections.line(role ?? (standsOut ? BOLD : undefined), depth.blocks);

@@ -4,8 +4,7 @@
 
 import { imageText } from "../inline-text.ts";
 import { listNumber } from "../list-numbers.ts";
-import type { Attributes } from "./site.ts";
-import type { Style } from "./style.ts";
+import type { Attributes, Style } from "./presentation.ts";
 
 /** A counter lives until the parent of the element that made it closes. */
 export interface Counter {

@@ -5,17 +5,19 @@ import { item } from "../../document/document.ts";
 import type { Range } from "../../japanese/range.ts";
 import { linkText, scriptText } from "../inline-text.ts";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
-import { type FlowCell, type Line, type Origin, type Reading, tableOrFlow } from "../line.ts";
+import { type FlowCell, type Line, type Origin, type ReadResult, tableOrFlow } from "../line.ts";
+import { setOf } from "../name-set.ts";
+import { typedTableAt } from "../paragraphs/typed-tables.ts";
 import { lineSpans } from "../source-lines.ts";
-import { columnTable } from "../text/columns.ts";
 import { cascadeOf, DEEPEST_INLINE, type Styles } from "./css.ts";
 import { Flow } from "./flow.ts";
 import { type Counter, contentOf, count, listStyleOf, markerOf } from "./generated.ts";
 import { isFilledBox, paintOf } from "./paint.ts";
-import { PLAIN_ELEMENTS, setOf } from "./presentation.ts";
+import type { Attributes, Style } from "./presentation.ts";
+import { PLAIN_ELEMENTS } from "./presentation.ts";
 import { roleOf } from "./roles.ts";
-import { type Attributes, identifiesTerms, isMachineLink, readingOf, sitePartOf, statesTerms } from "./site.ts";
-import { INDENT_STEP, indentOf, isHidden, isSetAsBlock, isStruck, type Style, scriptOf, unknownsOf } from "./style.ts";
+import { identifiesTerms, isMachineLink, readingOf, sitePartOf, statesTerms } from "./site.ts";
+import { INDENT_STEP, indentOf, isHidden, isSetAsBlock, isStruck, scriptOf, unknownsOf } from "./style.ts";
 import { isWhole, readWhole, type Whole } from "./whole.ts";
 
 const BLOCKS =
@@ -38,7 +40,7 @@ const countOf = (text: string | undefined, otherwise: number): number =>
   /^\s*-?\d{1,6}\s*$/.test(text ?? "") ? Number(text) : otherwise;
 
 /** `sheets` is given for HTML within Markdown. */
-function parse(source: string, firstLine: number, sheets?: string): Reading {
+function parse(source: string, firstLine: number, sheets?: string): ReadResult {
   const cascade = cascadeOf(source, sheets ?? source);
   const hasOtherSheet = sheets !== undefined || OTHER_SHEET.test(source);
   const flow = new Flow(lineHere);
@@ -237,7 +239,7 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
     const originOf = (at: number): Origin => ({ line: lineHere() + at, span: spans[at] });
     for (let at = 0; at < raws.length; at++) {
       if (at > 0) flow.flush();
-      const table = flow.depth.struck || flow.depth.hidden ? undefined : columnTable(raws, at, originOf);
+      const table = flow.depth.struck || flow.depth.hidden ? undefined : typedTableAt(raws, at, originOf);
       if (table) {
         flow.flush();
         for (const row of table[0]) flow.emit(row);
@@ -267,11 +269,11 @@ function parse(source: string, firstLine: number, sheets?: string): Reading {
   return readingOf(flow.page, main, navigation, flow.leftOut);
 }
 
-export function readHtml(source: string): Reading {
+export function readHtml(source: string): ReadResult {
   return parse(source, 0);
 }
 
 /** HTML within Markdown, where a <script> is the author's text. `before` lines precede it in the file, whose <style>s are `sheets`. */
-export function readHtmlFragment(source: string, before: number, sheets: string): Reading {
+export function readHtmlFragment(source: string, before: number, sheets: string): ReadResult {
   return parse(source, before, sheets);
 }

@@ -2,8 +2,8 @@
 //
 //   <mfrac><mrow>a+b</mrow>c</mfrac>     →     (a+b)／c
 
-import { setOf } from "./presentation.ts";
-import type { Attributes } from "./site.ts";
+import { setOf } from "../name-set.ts";
+import type { Attributes } from "./presentation.ts";
 
 export const MATH_ELEMENTS: ReadonlySet<string> =
   setOf(`math mrow mi mn mo ms mtext mspace mstyle mpadded semantics mfrac msup msub

@@ -1,8 +1,7 @@
 // Colours and boxes are presentation, except where they hide words, cut them off, strike them or stand for a mark.
 
-import type { Attributes } from "./site.ts";
-
-type Style = Readonly<Record<string, string>>;
+import { WHITE } from "../colour.ts";
+import type { Attributes, Style } from "./presentation.ts";
 
 /** What an element hands down to the words within it. Colours are six hexadecimal digits, or a name. */
 export interface Paint {
@@ -12,7 +11,6 @@ export interface Paint {
   readonly casing?: string;
 }
 
-const WHITE = "ffffff";
 const NAMED: Readonly<Record<string, string>> = { white: WHITE, black: "000000", red: "ff0000", blue: "0000ff", gray: "808080" };
 const NO_COLOUR = /^(?:|none|transparent|inherit|initial|unset)$/;
 const BOLD_ELEMENT = /^(?:b|strong|legend)$/;

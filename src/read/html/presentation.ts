@@ -1,7 +1,10 @@
 // All that a web page may change without a word from us. An element, attribute or style that is neither
 // here nor read as text is left out, and so compared.
 
-export const setOf = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
+import { setOf } from "../name-set.ts";
+export type Attributes = Readonly<Record<string, string>>;
+/** CSS values by property. */
+export type Style = Readonly<Record<string, string>>;
 
 /** They only group or style their content. o:p and its kin are Word's. */
 export const PLAIN_ELEMENTS: ReadonlySet<string> = setOf(`html head meta link base span b i u em strong small big font basefont tt

@@ -1,7 +1,7 @@
 // Pages made without <h2> still name their headings: <dt>, or a class such as section-title. What such a line
 // heads ends with the innermost element that holds it and something after it.
 
-import type { Attributes } from "./site.ts";
+import type { Attributes } from "./presentation.ts";
 
 /** section-title, ttl01, plan__name, cardHeading */
 const HEADING_CLASS =

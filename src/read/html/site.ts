@@ -1,13 +1,15 @@
 // Tells the terms on a web page from the site around them.
 
+import { STEP } from "../../citation/spelling.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
 import { namesDocument } from "../../document/title.ts";
 import { isBracketed } from "../../japanese/brackets.ts";
 import { fold } from "../../japanese/fold.ts";
-import type { Line, Reading, Unplaced } from "../line.ts";
+import { NUMBER } from "../../japanese/numerals.ts";
+import { hasSentence } from "../../japanese/sentences.ts";
+import type { Line, ReadResult, UnplacedPart } from "../line.ts";
 import { isDated } from "../outline/closing.ts";
-
-export type Attributes = Readonly<Record<string, string>>;
+import type { Attributes } from "./presentation.ts";
 
 /** Older pages name their navigation instead of tagging it. */
 const SITE_NAME =
@@ -32,15 +34,15 @@ export function sitePartOf(
 
 /** Whatever it is tagged as, a part that states provisions belongs to the terms. */
 export function statesTerms(part: "navigation" | "frame" | "aside", lines: readonly Line[]): boolean {
-  const states = lines.some(({ text }) => text.includes("。") || text.startsWith("※"));
+  const states = lines.some(({ text }) => hasSentence(text) || text.startsWith("※"));
   return states && (part === "aside" || lines.some(({ text }) => rankOf(splitLabel(text)?.label) >= 0));
 }
 
 /** The terms' own name and dates, which a page often sets in its header or footer. */
 export const identifiesTerms = ({ text, heading }: Line): boolean => (heading === 1 && namesDocument(text)) || isDated(text);
 
-/** Words that end by naming a statute or a provision: 民法, 施行規則, 第三条の二. */
-const CITES = /(?:[法令条項号章節編]|法律|施行規則|別表.{0,3}|の[0-9０-９一二三四五六七八九十]+)\s*$/;
+/** Text that ends with a citation, or with the name of a statute: 第三条の二, 前項, 別表第一, 民法, 施行規則. */
+const CITES = new RegExp(`(?:(?=[第前次同本別])${STEP}(?:の${NUMBER})*|[法令]|法律|施行規則|別表|各号)\\s*$`);
 
 /** A site's cross-reference from a citation, such as a statute database makes. Its address is left out of the text. */
 export const isMachineLink = (href: string, text: string): boolean => /^[^:]*[?#]/.test(href) && CITES.test(text);
@@ -58,7 +60,7 @@ function provisionsIn(lines: readonly Line[]): Line[] {
     run?.push(line);
   }
   const stated = new Set(
-    runs.flatMap((one) => one.slice(0, one.findLastIndex(({ text, cells }) => cells || text.includes("。")) + 1)),
+    runs.flatMap((one) => one.slice(0, one.findLastIndex(({ text, cells }) => cells || hasSentence(text)) + 1)),
   );
   return lines.filter((line) => stated.has(line) || identifiesTerms(line));
 }
@@ -68,8 +70,8 @@ export function readingOf(
   page: readonly Line[],
   main: { readonly lines: readonly Line[]; readonly at: number },
   navigation: readonly Line[],
-  parts: readonly Unplaced[],
-): Reading {
+  parts: readonly UnplacedPart[],
+): ReadResult {
   const lines = main.lines.length
     ? [...provisionsIn(page.slice(0, main.at)), ...main.lines, ...provisionsIn(page.slice(main.at))]
     : page;
@@ -79,7 +81,7 @@ export function readingOf(
   const outside = [...page.filter((line) => !kept.has(line)), ...navigation.filter(({ text }) => !headings.has(fold(text)))];
   const sharing = new Map<number | undefined, number>();
   for (const { line } of lines) sharing.set(line, (sharing.get(line) ?? 0) + 1);
-  const leftOut = [...parts, ...outside.map(({ text }): Unplaced => ({ kind: "margin", words: text }))]
+  const leftOut = [...parts, ...outside.map(({ text }): UnplacedPart => ({ kind: "margin", words: text }))]
     .filter(({ kind, words }) => kind !== "margin" || /[\p{L}\p{N}]/u.test(words))
     // A line of the file that holds several paragraphs is no place; the words there are.
     .map((part) => (part.near && (sharing.get(part.line) ?? 0) > 1 ? { ...part, line: undefined } : part));

@@ -1,10 +1,9 @@
 // What an element's style and attributes do to its words: strike, raise, hide or indent them, or something unknown.
 
+import { setOf } from "../name-set.ts";
 import { obscuring } from "./paint.ts";
-import { isPlainAttribute, isPlainProperty, setOf } from "./presentation.ts";
-import type { Attributes } from "./site.ts";
-
-export type Style = Readonly<Record<string, string>>;
+import type { Attributes, Style } from "./presentation.ts";
+import { isPlainAttribute, isPlainProperty } from "./presentation.ts";
 
 const READ_PROPERTIES = setOf(
   "display visibility vertical-align content list-style list-style-type counter-reset counter-increment counter-set",

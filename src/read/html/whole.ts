@@ -1,10 +1,12 @@
 // Elements that are read as a whole once they close: equations, fields, pictures, and what is not on the page itself.
 
+import { FULL_STOP } from "../../japanese/sentences.ts";
 import { digestOf, imageText, struckText } from "../inline-text.ts";
-import type { Unplaced } from "../line.ts";
+import type { UnplacedPart } from "../line.ts";
+import { setOf } from "../name-set.ts";
 import { MATH_ELEMENTS, mathText } from "./math.ts";
-import { setOf, UNDISPLAYED } from "./presentation.ts";
-import type { Attributes } from "./site.ts";
+import type { Attributes } from "./presentation.ts";
+import { UNDISPLAYED } from "./presentation.ts";
 
 export interface Whole {
   readonly name: string;
@@ -17,7 +19,7 @@ const OTHERS = setOf("math svg input select progress meter script title template
 export const isWhole = (name: string): boolean => EMBEDDED.has(name) || OTHERS.has(name) || UNDISPLAYED.has(name);
 
 /** A run of Japanese in a script, with the figures in it: 月額500円. The script may put it on the page. */
-const SCRIPT_WORDS = /(?<![\d,.])[\d,.]*[ぁ-鿿][ぁ-鿿\d,.、。]*/g;
+const SCRIPT_WORDS = new RegExp(`(?<![\\d,.])[\\d,.]*[ぁ-鿿][ぁ-鿿\\d,.、${FULL_STOP}]*`, "g");
 
 const wordsIn = (node: Whole | string): string =>
   typeof node === "string" ? node : UNDISPLAYED.has(node.name) ? "" : node.children.map(wordsIn).join("");
@@ -40,7 +42,7 @@ function inputText(attributes: Attributes): string {
 }
 
 /** What it displays, and what is left out. `source` is its HTML. */
-export function readWhole(whole: Whole, source: string): readonly [string, Unplaced?] {
+export function readWhole(whole: Whole, source: string): readonly [string, UnplacedPart?] {
   const { name, attributes } = whole;
   const label = attributes.alt ?? attributes["aria-label"] ?? "";
   const words = wordsIn(whole).trim();

@@ -1,12 +1,14 @@
 // Markdown is read as its author most likely meant it. Where a browser would display something else, that is left out,
 // so that an edit which changes only the display is still noticed.
 
-import type { Line, Unplaced } from "../line.ts";
+import { TERM_END, TERM_START } from "../formula-terms.ts";
+import type { Line, UnplacedPart } from "../line.ts";
+import { FENCE_LINE } from "./links.ts";
 
 /** Escapes, code, addresses and bindings, whose signs are no markup. */
 const VERBATIM = /\\.|`[^`]+`|\]\([^()]*\)|https?:\/\/[!-~]+|\{\{.*?\}\}/g;
 /** 2*3*4 is displayed as 234, and 1~5日と20~25日 with its middle struck out. */
-const PAIRED_SIGNS = /(?<=[\p{L}\p{N})）])([*~])(?=[^\s*~])[^*~]*[^\s*~]\1(?=[\p{L}\p{N}(（])/gu;
+const PAIRED_SIGNS = new RegExp(`(?<=${TERM_END})([*~])(?=[^\\s*~])[^*~]*[^\\s*~]\\1(?=${TERM_START})`, "gu");
 /** Few lines have two such signs, and only they need that slower search. */
 const TWO_SIGNS = /[*~][^*~]+[*~]/;
 /** "  1. ", up to where the item's words start. */
@@ -14,11 +16,11 @@ const ITEM = /^ *(?:[-+*]|\d{1,9}[.)]) +/;
 /** In spaces. An item set in this far is meant as a child, whatever the width of its parent's number. */
 const NESTING_INDENT = 2;
 const QUOTED = /^ {0,3}>/;
-const HEADING_OR_FENCE = /^\s*(?:#|```|~~~)/;
+const HEADING = /^\s*#/;
 
 /** `lines` are the lines of prose among `raws`. */
-export function displayedOtherwise(raws: readonly string[], lines: readonly Line[]): Unplaced[] {
-  const parts: Unplaced[] = [];
+export function displayedOtherwise(raws: readonly string[], lines: readonly Line[]): UnplacedPart[] {
+  const parts: UnplacedPart[] = [];
   let items: { readonly marker: number; readonly words: number }[] = [];
   for (const { line } of lines) {
     const typed = raws[line - 1] ?? "";
@@ -28,7 +30,7 @@ export function displayedOtherwise(raws: readonly string[], lines: readonly Line
       for (const [, sign = ""] of raw.replace(VERBATIM, "x").matchAll(PAIRED_SIGNS))
         parts.push({ kind: "unknown", words: `${sign}…${sign}`, line });
     const words = ITEM.exec(raw)?.[0].length;
-    if (words === undefined && above.trim() && !HEADING_OR_FENCE.test(raw)) {
+    if (words === undefined && above.trim() && !HEADING.test(raw) && !FENCE_LINE.test(raw)) {
       if (QUOTED.test(above) && above.trimEnd().endsWith("。") && !QUOTED.test(raw))
         parts.push({ kind: "position", words: "", digest: "within the quotation above", line });
       continue;

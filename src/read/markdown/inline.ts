@@ -6,6 +6,7 @@ import { gfmTable } from "micromark-extension-gfm-table";
 import remarkCjkFriendly from "remark-cjk-friendly/parseOnly";
 import remarkParse from "remark-parse";
 import { type Processor, unified } from "unified";
+import { TERM_END, TERM_START } from "../formula-terms.ts";
 import { imageText, linkText, scriptText, struckText } from "../inline-text.ts";
 
 /** A parser with tables, and without the named constructs. */
@@ -35,7 +36,8 @@ const STYLING_TAG =
   /^<\/?(?:a|b|big|center|code|div|em|font|i|ins|mark|p|rb|ruby|section|small|span|strong|u|wbr|details|summary|ol|ul|li)(?:\s[^>]*)?\/?>$/i;
 const attribute = (tag: string, name: string): string =>
   new RegExp(`\\s${name}\\s*=\\s*["']?([^"'>]*)`, "i").exec(tag)?.[1] ?? "";
-const WORD_CHARACTER = /[\p{L}\p{N})）(（]/u;
+/** A letter, a digit or a parenthesis, such as stands beside the * of a product. */
+const WORD_CHARACTER = new RegExp(`${TERM_START}|${TERM_END}`, "u");
 
 /** ~~struck~~, but not the tildes of 1~3 or ~~~. */
 const STRUCK = /(?<![~\\])~~(?=[^\s~])(.+?)(?<=[^\s~\\])~~(?!~)/g;

@@ -1,6 +1,6 @@
 // What a Markdown file holds besides its text: front matter, Liquid tags, links' titles, and the effects of its HTML.
 
-import type { Reading, Unplaced } from "../line.ts";
+import type { ReadResult, UnplacedPart } from "../line.ts";
 
 /** aliases: [配送約款], or with the lines of a list under it. */
 export const ALIASES_FIELD = /^aliases:.*(?:\r?\n[ \t-].*)*/m;
@@ -13,9 +13,9 @@ const OPENING_TAG = /<(?:[a-z][a-z\d]*\s[^<>]*|s|del|strike)>/gi;
 /** Any tag. Only a file with one loads the HTML reader. */
 export const HAS_TAG = /<[a-z][a-z\d]*[\s>]/i;
 
-export type FragmentReader = (html: string, before: number) => Reading;
+export type FragmentReader = (html: string, before: number) => ReadResult;
 
-export const frontMatterLeftOut = (raws: readonly string[]): Unplaced[] =>
+export const frontMatterLeftOut = (raws: readonly string[]): UnplacedPart[] =>
   raws
     .join("\n")
     .replace(ALIASES_FIELD, "")
@@ -24,17 +24,17 @@ export const frontMatterLeftOut = (raws: readonly string[]): Unplaced[] =>
     .map((words) => ({ kind: "hidden", words }));
 
 /** {% include article.html title='清掃' %} is for a site's generator, which may print its words. */
-export const liquidLeftOut = (tag: string, line: number): Unplaced => ({
+export const liquidLeftOut = (tag: string, line: number): UnplacedPart => ({
   kind: "unknown",
   words: tag.slice(2, -2).replace(/^-|-$/g, "").replaceAll('"', "'").trim(),
   line,
 });
 
 /** The parts of one line of prose or of a pipe table. */
-export function lineLeftOut(raw: string, line: number, readFragment: FragmentReader | undefined): Unplaced[] {
+export function lineLeftOut(raw: string, line: number, readFragment: FragmentReader | undefined): UnplacedPart[] {
   if (!raw.includes("](") && !raw.includes("<")) return [];
   const titles = raw.includes("](") ? Array.from(raw.matchAll(LINK_TITLE), (match) => match.slice(1).join("")) : [];
-  const parts = titles.map((words): Unplaced => ({ kind: "comment", words, line }));
+  const parts = titles.map((words): UnplacedPart => ({ kind: "comment", words, line }));
   if (!readFragment || !HAS_TAG.test(raw)) return parts;
   // A tag that stays open acts on the paragraphs that follow, which are read without it.
   const wrappers = (raw.match(OPENING_TAG) ?? []).filter(
@@ -46,6 +46,6 @@ export function lineLeftOut(raw: string, line: number, readFragment: FragmentRea
   const within = readFragment(raw.includes("</") ? raw : `${raw}…`, line - 1).leftOut;
   return [
     ...parts,
-    ...[...wrappers.map((words): Unplaced => ({ kind: "unknown", words })), ...within].map((part) => ({ ...part, line })),
+    ...[...wrappers.map((words): UnplacedPart => ({ kind: "unknown", words })), ...within].map((part) => ({ ...part, line })),
   ];
 }

@@ -1,24 +1,25 @@
 // Reference links and generated addresses, respelt as plain inline links so that a line can be read without the rest of its file.
 
-import type { Unplaced } from "../line.ts";
+import type { UnplacedPart } from "../line.ts";
 
 /** [料金表]: fees.html "title", but not a footnote's [^1]: */
 const DEFINITION = /^ {0,3}\[([^[\]^][^[\]]{0,200})\]:[ \t]*(\S+(?:[ \t]+(?:"[^"]*"|'[^']*'|\([^()]*\)))?)[ \t]*$/;
 /** [words][label], [label][] or [label]; or a code span, in which it would be text. */
 const REFERENCE = /`[^`]+`|(?<!\\)\[([^[\]]+)\](?:\[([^[\]]*)\])?(?![(])/g;
-const FENCE = /^\s*(?:```|~~~)/;
+/** A line that opens or closes a block of code. */
+export const FENCE_LINE = /^\s*(?:```|~~~)/;
 
 const keyOf = (label: string): string => label.trim().replace(/\s+/g, " ").toLowerCase();
 
 /** A definition that nothing uses may be meant as words, so it is read; but a browser shows none of it, which is pointed out. */
-export function withInlineLinks(raws: readonly string[]): { readonly raws: string[]; readonly leftOut: Unplaced[] } {
+export function withInlineLinks(raws: readonly string[]): { readonly raws: string[]; readonly leftOut: UnplacedPart[] } {
   const targets = new Map<string, string>();
   const defined = new Map<number, string>();
   const code = new Set<number>();
   let fenced = false;
   if (!raws.some((raw) => raw.includes("]:"))) return { raws: [...raws], leftOut: [] };
   for (const [at, raw] of raws.entries()) {
-    if (FENCE.test(raw)) fenced = !fenced;
+    if (FENCE_LINE.test(raw)) fenced = !fenced;
     if (fenced) code.add(at);
     const [, label, target = ""] = DEFINITION.exec(raw) ?? [];
     if (fenced || label === undefined || targets.has(keyOf(label))) continue;
@@ -35,7 +36,7 @@ export function withInlineLinks(raws: readonly string[]): { readonly raws: strin
   const respelt = raws.map((raw, at) =>
     !targets.size || defined.has(at) || code.has(at) ? raw : raw.replace(REFERENCE, inline),
   );
-  const leftOut: Unplaced[] = [];
+  const leftOut: UnplacedPart[] = [];
   for (const [at, key] of defined) {
     if (used.has(key)) respelt[at] = "";
     else leftOut.push({ kind: "hidden", words: raws[at]?.trim() ?? "", line: at + 1 });

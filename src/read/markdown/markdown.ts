@@ -3,13 +3,17 @@
 
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
+import { DIGIT, NUMBER } from "../../japanese/numerals.ts";
 import type { Range } from "../../japanese/range.ts";
-import type { Line, Origin, Reading, Unplaced } from "../line.ts";
+import { FULL_STOP } from "../../japanese/sentences.ts";
+import { displayWidth } from "../../japanese/width.ts";
+import { BULLET_MARKER, INNER_BULLET } from "../bullets.ts";
+import type { Line, Origin, ReadResult, UnplacedPart } from "../line.ts";
+import { indentedParagraphs } from "../paragraphs/positions.ts";
+import { typedTableAt } from "../paragraphs/typed-tables.ts";
+import { type PhysicalLine, unwrap, withLine } from "../paragraphs/unwrap.ts";
+import { EQUATION, mayBeHeading } from "../paragraphs/wording.ts";
 import { lineSpans, linesIn, spanOver } from "../source-lines.ts";
-import { mayHead } from "../stands-out.ts";
-import { BULLET_MARKER, columnTable, INNER_BULLET } from "../text/columns.ts";
-import { positionsIn } from "../text/positions.ts";
-import { joinWrapped, type PhysicalLine, unwrap, widthOf } from "../text/unwrap.ts";
 import { displayedOtherwise } from "./displayed-otherwise.ts";
 import { ALIASES_FIELD, frontMatterLeftOut, lineLeftOut, liquidLeftOut } from "./left-out.ts";
 import { withInlineLinks, withPlainAddresses } from "./links.ts";
@@ -24,7 +28,8 @@ const HIDDEN = /(?<![\\`])`[^`\n]+`|(?<!\\)<!--[\s\S]*?(?:-->|$)|(?<!\\)\{%[^\n%
 const IGNORE = /^<!--\s*yakkan-ignore\b([^>]*?)-->$/;
 /** What `import` leaves beside a picture, so that a later one can be told from it. */
 const DIGEST = /^<!-- yakkan-picture ([\w-]+) -->$/;
-const HEADING = /^(#{1,6})(?:[ \t\u3000]+|(?=第[0-9０-９一-十])|$)(.*?)(?:[ \t]#+)?$/s;
+/** ## 料金 ##. A heading that starts with 第3条 may lack its space. */
+const HEADING = new RegExp(`^(#{1,6})(?:[ \\t\\u3000]+|(?=第${NUMBER})|$)(.*?)(?:[ \\t]#+)?$`, "s");
 /** ## 料金 {#fees}: the braces name the heading for links, and are not displayed. */
 const ANCHOR = /^(#{1,6}[ \t\u3000].*)(?<!\\)\{#[^\s{}=]+\}[ \t]*$/gm;
 /** "2\. " is a number that the author typed, and keeps Markdown from counting. */
@@ -33,15 +38,13 @@ const KEPT_NUMBER = /^\d{1,2}\\[.)] /;
 const ESCAPED = /^(?:&#\w+;|\d+\\[.)])/;
 const RULE = /^(?:[-*_=][ \t]*){3,}$/;
 /** "> 120分" and ">= 3" compare; "> 2025年4月1日" and a sentence are quoted. */
-const GREATER_THAN = /^ {0,3}>(?:=| ?[¥￥]?[0-9０-９][^。年]{0,30}$)/;
+const GREATER_THAN = new RegExp(`^ {0,3}>(?:=| ?[¥￥]?${DIGIT}[^${FULL_STOP}年]{0,30}$)`);
 /** "> 120とします。" is read as a quotation, but its sign is left out, not dropped. */
-const MAY_COMPARE = /^ {0,3}> ?[0-9０-９]/;
-/** 料金＝基本料金, which "+ 調整額" may carry on. */
-const EQUATION = /^[^。<]*[＝=][^。]*$/;
+const MAY_COMPARE = new RegExp(`^ {0,3}> ?${DIGIT}`);
 /** A term that carries on a formula, with its sign escaped. */
 const SIGNED = /^\\[-+*]\s/;
 /** An item that explains a formula is no term of it: "- A：単価", "- Aは単価". */
-const EXPLAINS = /[：:＝=は…]|(?<!とします|とする)。/;
+const EXPLAINS = new RegExp(`[：:＝=は…]|(?<!とします|とする)${FULL_STOP}`);
 /** **禁止事項** */
 const WHOLLY_BOLD = /^(?:\*\*([^*]+)\*\*|__([^_]+)__|<(?:b|strong)>([^<]+)<\/(?:b|strong)>)$/;
 /** A particle or a comma, which carries on the line above: とは、…. */
@@ -69,7 +72,7 @@ export function visibleSource(source: string, onHidden?: (text: string, offset: 
 function visibleLines(source: string): VisibleLines {
   const ignored = new Map<number, string[]>();
   const digests = new Map<number, string>();
-  const leftOut: Unplaced[] = [];
+  const leftOut: UnplacedPart[] = [];
   const cursor = { offset: 0, line: 1 };
   const visible = visibleSource(source, (text, offset) => {
     cursor.line += linesIn(source.slice(cursor.offset, offset)).length - 1;
@@ -100,6 +103,9 @@ function frontMatter(source: string, spans: readonly Range[]): { readonly title?
 
 const indentOf = (raw: string): number => (/^[ \t]+/.exec(raw)?.[0].replace(/ {0,3}\t/g, "    ") ?? "").length;
 
+/** An equals sign after a < belongs to an HTML attribute. */
+const isEquation = (text: string): boolean => EQUATION.test(text) && !/^[^＝=]*</.test(text);
+
 function proseLine(
   raw: string,
   { line, span }: Origin,
@@ -113,10 +119,10 @@ function proseLine(
   const hardBreak = " \\>".includes(raw.slice(-1)) && /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
   const headed = HEADING.exec(withoutAnchors(text));
-  if (headed) return { text: item(headed, 2).trim(), line, span, heading: item(headed, 1).length, width: 0 };
+  if (headed) return { text: item(headed, 2).trim(), line, span, heading: item(headed, 1).length };
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
-  const inFormula = marker && above && !above.cells && !above.bullet && (EQUATION.test(above.text) || SIGNED.test(above.text));
-  if (inFormula && !EXPLAINS.test(text)) return { text: `\\${text}`, line, span, width: 0, literal: true, hardBreak };
+  const inFormula = marker && above && !above.cells && !above.bullet && (isEquation(above.text) || SIGNED.test(above.text));
+  if (inFormula && !EXPLAINS.test(text)) return { text: `\\${text}`, line, span, literal: true, hardBreak };
   const listed = marker !== "" || /^\d+[.)] /.test(text);
   // An input method types a nested item's indent in full-width spaces. One alone only opens a paragraph.
   const outer = indentOf(listed ? unquoted.replace(/^\u3000{2,}/, (wide) => "  ".repeat(wide.length)) : unquoted);
@@ -129,13 +135,13 @@ function proseLine(
   const literal = (!uncounted && ESCAPED.test(rest)) || undefined;
   const bold = WHOLLY_BOLD.exec(text)?.slice(1).join("");
   const isApart = bold && (afterBlank || !above || above.heading || above.text.endsWith("。")) && !CARRIES_ON.test(below);
-  const standsOut = (isApart && mayHead(bold)) || undefined;
+  const standsOut = (isApart && mayBeHeading(bold)) || undefined;
   return {
     text: rest,
     standsOut,
     line,
     span,
-    width: widthOf(raw),
+    width: displayWidth(raw.trimEnd()),
     afterBlank,
     hardBreak: hardBreak || standsOut,
     soft: (above && !afterBlank && !listed && !uncounted && !above.hardBreak && !above.heading) || undefined,
@@ -150,7 +156,7 @@ function proseLine(
 /** Bold that runs over a line break leaves an odd number of ** on each line. */
 const opensBold = (line: Line): boolean => line.text.includes("**") && line.text.split("**").length % 2 === 0;
 
-export async function readMarkdown(source: string): Promise<Reading> {
+export async function readMarkdown(source: string): Promise<ReadResult> {
   const file = visibleLines(source);
   const { raws, spans, ignored, digests, leftOut } = file;
   const originOf = (at: number): Origin => ({ line: at + 1, span: spans[at] });
@@ -167,14 +173,13 @@ export async function readMarkdown(source: string): Promise<Reading> {
       afterBlank = true;
       continue;
     }
-    const region = opensRegion(text, raws[at + 1]) ? await readRegion(file, at, readFragment) : columnTable(raws, at, originOf);
+    const region = opensRegion(text, raws[at + 1]) ? await readRegion(file, at, readFragment) : typedTableAt(raws, at, originOf);
     if (region) {
       const indent = indentOf(raw) || undefined;
       for (const line of region[0])
         lines.push({
           ...line,
           indent: line.indent ? line.indent + (indent ?? 0) : indent,
-          width: 0,
           hardBreak: true,
           ignore: ignored.get(line.line) ?? ignored.get(at),
         });
@@ -192,12 +197,7 @@ export async function readMarkdown(source: string): Promise<Reading> {
         leftOut.push({ kind: "unknown", words: ">", line: at + 1 });
       for (const part of lineLeftOut(raw, at + 1, readFragment)) leftOut.push(part);
       if (previous && !afterBlank && !line.heading && opensBold(previous) && opensBold(line)) {
-        lines[lines.length - 1] = {
-          ...previous,
-          text: joinWrapped(previous.text, line.text),
-          span: spanOver(previous.span, line.span),
-          width: line.width,
-        };
+        lines[lines.length - 1] = withLine(previous, line);
       } else lines.push(ignore ? { ...line, ignore } : line);
     }
     afterBlank = text === ">" || region !== undefined;
@@ -209,7 +209,7 @@ export async function readMarkdown(source: string): Promise<Reading> {
     leftOut: [
       ...leftOut,
       ...displayedOtherwise(raws, prose),
-      ...positionsIn(
+      ...indentedParagraphs(
         body.filter(({ soft }) => !soft),
         ({ indent }) => indent,
       ),

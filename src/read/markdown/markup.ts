@@ -1,7 +1,7 @@
 // Takes inline markup out of lines and table rows. Only those that need it go to remark, which is slow to load and to run.
 
 import { item } from "../../document/document.ts";
-import type { PhysicalLine } from "../text/unwrap.ts";
+import type { PhysicalLine } from "../paragraphs/unwrap.ts";
 import type { HtmlReader } from "./inline.ts";
 
 /** Anything that remark might read as markup. */

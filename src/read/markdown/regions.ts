@@ -2,8 +2,8 @@
 
 import { item } from "../../document/document.ts";
 import type { Range } from "../../japanese/range.ts";
-import { type Line, type Origin, tableLines, type Unplaced } from "../line.ts";
-import { columnTable } from "../text/columns.ts";
+import { type Line, type Origin, tableLines, type UnplacedPart } from "../line.ts";
+import { typedTableAt } from "../paragraphs/typed-tables.ts";
 import { withSourceSpans } from "./html-spans.ts";
 import type { HtmlReader } from "./inline.ts";
 import { type FragmentReader, HAS_TAG, lineLeftOut } from "./left-out.ts";
@@ -23,7 +23,7 @@ export interface VisibleLines {
   /** By line number, the finding codes silenced there. */
   readonly ignored: Map<number, string[]>;
   readonly digests: Map<number, string>;
-  readonly leftOut: Unplaced[];
+  readonly leftOut: UnplacedPart[];
 }
 
 export const opensRegion = (text: string, below: string = ""): boolean =>
@@ -66,7 +66,7 @@ export async function readRegion(
         .trim()
         .replaceAll("\t", " ")
         .replace(/[!-/:-@[-`{-~]/g, "\\$&");
-      const [lines, next]: readonly [Line[], number] = columnTable(inside, k, (at) => originOf(start + 1 + at)) ?? [
+      const [lines, next]: readonly [Line[], number] = typedTableAt(inside, k, (at) => originOf(start + 1 + at)) ?? [
         [{ text, ...originOf(start + 1 + k), literal: true }],
         k + 1,
       ];

@@ -5,7 +5,7 @@ import { InputError, refuse, say } from "../../document/message.ts";
 import { refusePassword } from "../format.ts";
 import { digestOf, imageText } from "../inline-text.ts";
 import { checkCharacters } from "../limits.ts";
-import type { Unplaced } from "../line.ts";
+import type { UnplacedPart } from "../line.ts";
 import cmaps from "./cmaps.json" with { type: "json" };
 import type { Font } from "./glyphs.ts";
 import { digestOfDrawing } from "./marks.ts";
@@ -16,7 +16,7 @@ import { areStreamsWhole, LARGEST_PICTURE, largePicturesIn } from "./streams.ts"
 export interface PdfFile {
   readonly pages: readonly PdfPage[];
   /** What is left out and is on no known page. */
-  readonly unplaced: readonly Unplaced[];
+  readonly unplaced: readonly UnplacedPart[];
 }
 
 type PageProxy = Awaited<ReturnType<Awaited<ReturnType<typeof getDocumentProxy>>["getPage"]>>;
@@ -101,7 +101,7 @@ function refuseDamage(): never {
 
 export async function openPdf(bytes: Uint8Array): Promise<PdfFile> {
   const pages: PdfPage[] = [];
-  const unplaced: Unplaced[] = largePicturesIn(bytes).map((digest) => ({ kind: "drawing", words: imageText(""), digest }));
+  const unplaced: UnplacedPart[] = largePicturesIn(bytes).map((digest) => ({ kind: "drawing", words: imageText(""), digest }));
   let characters = 0;
   try {
     if (!(await areStreamsWhole(bytes))) refuseDamage();

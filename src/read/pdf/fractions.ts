@@ -5,9 +5,11 @@
 //       暦日数
 
 import { item } from "../../document/document.ts";
-import { around, type Box, breadthOf, centreOf, grown, heightOf, shared } from "./geometry.ts";
+import { PARENTHESIS } from "../../japanese/brackets.ts";
+import { hasSentence } from "../../japanese/sentences.ts";
+import { around, type Box, breadthOf, centreOf, grown, heightOf, isHorizontal, meet, shared } from "./geometry.ts";
 import { ASCENT, type Piece } from "./glyphs.ts";
-import { rowsOf } from "./rows.ts";
+import { printedLinesOf } from "./printed-lines.ts";
 
 /** A page with more rules than this is a drawing. */
 const MOST_BARS = 500;
@@ -24,7 +26,7 @@ const SURE_SIGN = /[×÷＋+]/;
 /** What needs brackets once it is on one line: a＋b over the bar; that or a×b under it. */
 const [SUM, SUM_OR_PRODUCT] = [/.[＋+－−]/, /.[＋+－−×÷]/];
 /** （又は366日） */
-const BRACKETED = /[(（][^()（）]*[)）]/g;
+const BRACKETED = new RegExp(PARENTHESIS, "g");
 
 /** The line of `near` that is closest to the bar, as far as it runs on from the bar's ends. */
 function halfAt(bar: Box, near: readonly Piece[]): Piece[] {
@@ -41,7 +43,7 @@ function halfAt(bar: Box, near: readonly Piece[]): Piece[] {
 }
 
 function textOf(half: readonly Piece[], loose: RegExp): string {
-  const text = rowsOf(half)
+  const text = printedLinesOf(half)
     .map((row) => row.text)
     .join("");
   return loose.test(text.replace(BRACKETED, "_")) ? `（${text}）` : text;
@@ -82,7 +84,7 @@ function withFraction(pieces: readonly Piece[], bar: Box): readonly Piece[] {
     breadthOf(whole) < breadthOf(bar) + size &&
     !SIGN.test(below.charAt(0)) &&
     !/[＝=]/.test(above);
-  if ((!beside && !standsAlone) || (above + below).includes("。")) return pieces;
+  if ((!beside && !standsAlone) || hasSentence(above + below)) return pieces;
   const line = beside ?? { size, top: bar.top - (size * ASCENT) / 2, bottom: bar.top + (size * ASCENT) / 2 };
   return [
     ...pieces.filter((piece) => !halves.includes(piece)),
@@ -93,10 +95,9 @@ function withFraction(pieces: readonly Piece[], bar: Box): readonly Piece[] {
 /** `rules` are whole lines, as `joined` gives them. One that meets an upright is a table's. */
 export function withFractions(rules: readonly Box[], pieces: readonly Piece[]): readonly Piece[] {
   const uprights = rules.filter((rule) => heightOf(rule) > breadthOf(rule)).map((rule) => grown(rule, 1));
-  const meets = (a: Box, b: Box): boolean => breadthOf(shared(a, b)) >= 0 && heightOf(shared(a, b)) >= 0;
   return rules
-    .filter((rule) => breadthOf(rule) > heightOf(rule))
+    .filter((rule) => isHorizontal(rule))
     .slice(0, MOST_BARS)
-    .filter((bar) => !uprights.some((upright) => meets(upright, bar)))
+    .filter((bar) => !uprights.some((upright) => meet(upright, bar)))
     .reduce(withFraction, pieces);
 }

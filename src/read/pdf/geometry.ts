@@ -64,8 +64,14 @@ export function rectangleAt(matrix: Matrix, corners: ArrayLike<number>): Box {
 
 export const breadthOf = ({ left, right }: Box): number => right - left;
 export const heightOf = ({ top, bottom }: Box): number => bottom - top;
+export const thicknessOf = (box: Box): number => Math.min(breadthOf(box), heightOf(box));
+export const lengthOf = (box: Box): number => Math.max(breadthOf(box), heightOf(box));
+export const isHorizontal = (box: Box): boolean => breadthOf(box) > heightOf(box);
+export const meet = (a: Box, b: Box): boolean => thicknessOf(shared(a, b)) >= 0;
 export const centreOf = ({ left, right, top, bottom }: Box): Point => [(left + right) / 2, (top + bottom) / 2];
 export const holds = (box: Box, [x, y]: Point): boolean => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+
+export const medianOf = (values: readonly number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** A Bézier curve as three chords, since its ends alone do not show how far it swings. */
 function chordsOf([from, first, second, to]: readonly [Point, Point, Point, Point]): Segment[] {
@@ -96,6 +102,11 @@ export function figuresOf(path: ArrayLike<number>, matrix: Matrix): Segment[][] 
     from = to;
   }
   return figures.filter((figure) => figure.length);
+}
+
+export function rectangleFigure({ left, right, top, bottom }: Box): Segment[] {
+  const corners = [top, top, bottom, bottom].map((y, at): Point => [at % 3 ? right : left, y]);
+  return corners.map((from, at) => ({ from, to: item(corners, (at + 1) % corners.length), curved: false }));
 }
 
 /** The height of the strips that a page is searched by, in points: about a line. */

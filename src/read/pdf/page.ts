@@ -3,7 +3,7 @@
 import { item } from "../../document/document.ts";
 import { struckText } from "../inline-text.ts";
 import { type Annotation, annotated, isReadByValue } from "./annotations.ts";
-import { type Box, breadthOf, finderOf, grown, heightOf, shared } from "./geometry.ts";
+import { type Box, breadthOf, finderOf, grown, heightOf, shared, thicknessOf } from "./geometry.ts";
 import { GARBLED, type Glyph, isVertical, type Piece, piecesOf } from "./glyphs.ts";
 import { marksOf, type Part, partAt, wordsFinder } from "./marks.ts";
 import { type Canvas, type Image, type Operation, type PaintedGlyph, type Painting, paint } from "./paint.ts";
@@ -98,7 +98,7 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
   const parts = [...notes.parts, ...marksOf(marks, rules, wordsAt)];
   for (const image of painting.images) {
     const [box, digest] = [shared(image, image.clip), await digestOfImage(image)];
-    const [thickness, under] = [Math.min(breadthOf(box), heightOf(box)), glyphs.filter(({ order }) => order < image.order)];
+    const [thickness, under] = [thicknessOf(box), glyphs.filter(({ order }) => order < image.order)];
     if (thickness > SMALLEST_PICTURE) pictures.push({ ...box, digest });
     // One as thin as a rule is a dotted border or an underline, unless it runs through words.
     else if (thickness > HAIRLINE || glyphsIn(grown(box, 0, HAIRLINE)).length)

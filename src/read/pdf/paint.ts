@@ -9,6 +9,7 @@ import {
   IDENTITY,
   type Matrix,
   rectangleAt,
+  rectangleFigure,
   type Segment,
   shared,
   times,
@@ -89,21 +90,6 @@ interface State extends TextState {
 }
 
 const UNIT_SQUARE = [0, 0, 1, 1];
-const rectanglePath = ({ left, right, top, bottom }: Box): number[] => [
-  0,
-  left,
-  top,
-  1,
-  right,
-  top,
-  1,
-  right,
-  bottom,
-  1,
-  left,
-  bottom,
-  3,
-];
 const boxAround = (figures: Shape["figures"]): Box =>
   figures
     .flat()
@@ -113,28 +99,24 @@ const boxAround = (figures: Shape["figures"]): Box =>
 export function paint(operations: readonly Operation[], { view, page, turned, fontNamed, isLayerOn }: Canvas): Painting {
   const [glyphs, shapes, images, unknown]: [PaintedGlyph[], Shape[], Image[], Box[]] = [[], [], [], []];
   const first: State = {
-    ...{
-      matrix: view,
-      clip: page,
-      fill: "#000000",
-      stroke: "#000000",
-      lineWidth: 1,
-      fillAlpha: 1,
-      strokeAlpha: 1,
-      groupAlpha: 1,
-    },
-    ...{
-      font: {},
-      fontSize: 0,
-      charSpacing: 0,
-      wordSpacing: 0,
-      scale: 1,
-      rise: 0,
-      mode: 0,
-      leading: 0,
-      text: IDENTITY,
-      line: IDENTITY,
-    },
+    matrix: view,
+    clip: page,
+    fill: "#000000",
+    stroke: "#000000",
+    lineWidth: 1,
+    fillAlpha: 1,
+    strokeAlpha: 1,
+    groupAlpha: 1,
+    font: {},
+    fontSize: 0,
+    charSpacing: 0,
+    wordSpacing: 0,
+    scale: 1,
+    rise: 0,
+    mode: 0,
+    leading: 0,
+    text: IDENTITY,
+    line: IDENTITY,
   };
   const saved: State[] = [];
   const layers: boolean[] = [];
@@ -224,10 +206,10 @@ export function paint(operations: readonly Operation[], { view, page, turned, fo
     shadingFill: () => {
       save();
       set({ fill: undefined, tile: undefined });
-      draw(figuresOf(rectanglePath(state.clip), IDENTITY), true, false);
+      draw([rectangleFigure(state.clip)], true, false);
       restore();
     },
-    paintSolidColorImageMask: () => draw(figuresOf(rectanglePath(rectangleAt(state.matrix, UNIT_SQUARE)), IDENTITY), true, false),
+    paintSolidColorImageMask: () => draw([rectangleFigure(rectangleAt(state.matrix, UNIT_SQUARE))], true, false),
     paintImageXObject: ([name]) => image(name),
     paintInlineImageXObject: ([pixels]) => image(pixels),
     paintImageMaskXObject: ([mask]) => image(typeof mask.data === "string" ? mask.data : mask),

@@ -1,158 +1,130 @@
-// Printed lines to paragraphs. A line runs on if it reaches the margin and the next does not start something of its own.
+// Measures the breaks between the printed lines of a column, so that paragraphs/ can make paragraphs and rows of them.
 
-import { isInSeries, type Label, rankOf, splitLabel } from "../../document/label.ts";
+import { splitLabel } from "../../document/label.ts";
 import { rowOf } from "../../document/row.ts";
-import { isBracketed } from "../../japanese/brackets.ts";
-import { endsSentence } from "../../japanese/sentences.ts";
-import { joinStruck } from "../inline-text.ts";
-import { FORMULA, joinWrapped, type PhysicalLine } from "../text/unwrap.ts";
-import { areTwoAmounts, isOneAmount } from "./figures.ts";
+import { endsSentence, hasSentence } from "../../japanese/sentences.ts";
+import type { UnplacedPart } from "../line.ts";
+import { PAGE_AFTER_TAB } from "../page-numbers.ts";
+import { alignedRows } from "../paragraphs/aligned-tables.ts";
+import { measuredColumns, outdentedProvisos } from "../paragraphs/positions.ts";
+import { type PhysicalLine, type PrintedBreak, unwrap } from "../paragraphs/unwrap.ts";
+import { mayBeHeading } from "../paragraphs/wording.ts";
+import { medianOf } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
-import type { PrintedLine } from "./rows.ts";
-import { unruledRows } from "./unruled.ts";
+import type { PrintedLine } from "./printed-lines.ts";
 
-export interface Row extends PrintedLine {
-  readonly page?: number;
+/** A printed line, with the edges of the page's column that it stands in. */
+export interface ColumnLine extends PrintedLine {
   /** The x at which the lines of its column wrap. */
   readonly margin: number;
   /** The x at which its column starts. */
   readonly edge: number;
-  /** The first of a page or a column, so that its distance from the line before means nothing. */
-  readonly turns?: boolean;
+  /** It is the first of a page or a column, so its distance from the line before means nothing. */
+  readonly isFirst?: boolean;
 }
 
-/** Lines that are all shorter than this were ended by their writer. */
+/** In characters. If all lines are shorter than this, their writer ended them and none was wrapped. */
 const SHORTEST_WRAPPED = 14;
-
 /** Where no sentence runs over a line, the longest line shows the margin only if it is this many ems long. */
 const SHORTEST_SURELY_FULL = 36;
-
-/** A bold line of more characters than this is a stressed sentence, not a heading. */
-const LONGEST_HEADING = 40;
+/** As multiples of the usual line spacing: the most between lines that are close, and the most within any paragraph. */
+const [CLOSE_SPACING, WIDEST_SPACING] = [1.1, 1.6];
+/** The type of one paragraph varies in size by no more than this share. */
+const SAME_SIZE = 0.12;
 /** 目　次 */
 const CONTENTS_HEADING = /^.?目\s*次.?$/;
-/** 総則………１０ */
-const LEADER = /[….・･‥]{4}\s*[0-9０-９]+$/;
-/** The page of an entry that has no leader: "附則\t12". */
-const ENTRY_PAGE = /\t[0-9０-９]{1,3}$/;
+/** The break before a line that has no printed line above it. */
+const NO_LINE_ABOVE: PrintedBreak = { isFull: false, isFlush: false, isClose: false, isShort: false, shift: 0 };
 
-/** The entries under a 目次 heading whose page is set apart by a gap. The list ends with a page on which there is none, or a sentence. */
-function entriesIn(rows: readonly (Row | undefined)[]): Set<Row> {
-  const entries = new Set<Row>();
-  const heading = rows.findIndex((row) => row && CONTENTS_HEADING.test(row.text));
-  let page = rows[heading]?.page ?? 0;
-  for (const row of heading < 0 ? [] : rows.slice(heading + 1)) {
-    if (!row || row.text.includes("。") || (row.page !== page && !(row.turns && ENTRY_PAGE.test(row.text)))) break;
-    page = row.page ?? 0;
-    if (ENTRY_PAGE.test(row.text)) entries.add(row);
+/** The entries under a 目次 heading whose page number is set apart by a gap. The list ends at a sentence, or at a page without an entry. */
+function entriesIn(lines: readonly (ColumnLine | undefined)[]): Set<ColumnLine | undefined> {
+  const entries = new Set<ColumnLine>();
+  const heading = lines.findIndex((line) => line && CONTENTS_HEADING.test(line.text));
+  let page = lines[heading]?.page ?? 0;
+  for (const line of heading < 0 ? [] : lines.slice(heading + 1)) {
+    if (!line || hasSentence(line.text) || (line.page !== page && !(line.isFirst && PAGE_AFTER_TAB.test(line.text)))) break;
+    page = line.page ?? 0;
+    if (PAGE_AFTER_TAB.test(line.text)) entries.add(line);
   }
   return entries;
 }
 
-/** The rightmost x at which two lines end; a lone line may stick out. */
-export function marginOf(rows: readonly Piece[]): number {
-  const sorted = [...rows].sort((a, b) => b.right - a.right);
+/** The rightmost x at which two lines end. One line alone may stick out. */
+export function marginOf(lines: readonly Piece[]): number {
+  const sorted = [...lines].sort((a, b) => b.right - a.right);
   const shared = sorted.find(
-    (row, at) => row.right - (sorted[at + 1]?.right ?? -Infinity) < row.size * 0.3 && row.text.length > 10,
+    (line, at) => line.right - (sorted[at + 1]?.right ?? -Infinity) < line.size * 0.3 && line.text.length > 10,
   );
   const [widest] = sorted;
-  if (!rows.some((row) => row.text.length >= SHORTEST_WRAPPED)) return Infinity;
+  if (!lines.some((line) => line.text.length >= SHORTEST_WRAPPED)) return Infinity;
   return shared && widest && widest.right - shared.right < widest.size * 4 ? shared.right : (widest?.right ?? 0);
 }
 
-/** Line breaking may carry over two or three characters, or a whole number or Latin word. */
-export function isFull(row: Row, next: Piece): boolean {
+/** A full line may end short of the margin, because line breaking carries over two or three characters, or a whole number or Latin word. */
+function isFull(line: ColumnLine, next: Piece): boolean {
   const unbreakable = /^.?[!-~]*/.exec(next.text)?.[0].length ?? 0;
-  const setRight = row.left - row.edge > (row.margin - row.edge) * 0.4;
-  return !setRight && row.margin - row.right < row.size * (2.2 + unbreakable * 0.6);
+  const isRightAligned = line.left - line.edge > (line.margin - line.edge) * 0.4;
+  return !isRightAligned && line.margin - line.right < line.size * (2.2 + unbreakable * 0.6);
 }
+
+const stopsAtMargin = (line: ColumnLine, next: Piece): boolean => isFull(line, next) && !endsSentence(line.text);
 
 /** The usual distance from a full line to the next, in ems. */
-function pitchOf(rows: readonly Row[]): number {
-  const pitches = rows.flatMap((row, at) => {
-    const next = rows[at + 1];
-    return next && !next.turns && isFull(row, next) && !endsSentence(row.text) ? (next.bottom - row.bottom) / row.size : [];
+function pitchOf(lines: readonly ColumnLine[]): number {
+  const pitches = lines.flatMap((line, at) => {
+    const next = lines[at + 1];
+    return next && !next.isFirst && stopsAtMargin(line, next) ? (next.bottom - line.bottom) / line.size : [];
   });
-  return pitches.sort((a, b) => a - b)[pitches.length >> 1] ?? 1.6;
+  return medianOf(pitches) ?? 1.6;
 }
 
-/** Anything among `flow` that is already a line, such as a table's row, is kept in its place. */
-export function paragraphsOf(flow: readonly (Row | PhysicalLine)[]): PhysicalLine[] {
-  const isRow = (thing: Row | PhysicalLine | undefined): thing is Row => !!thing && "margin" in thing;
-  const rows = flow.map((thing) => (isRow(thing) ? thing : undefined));
-  const entries = entriesIn(rows);
-  const pitch = pitchOf(flow.filter(isRow));
-  const latest = new Map<string, Label>();
-  const lines: PhysicalLine[] = [];
-  let wrapped = false;
-  const wraps = flow.some((row, at) => {
-    const next = flow[at + 1];
-    return isRow(row) && isRow(next) && isFull(row, next) && !endsSentence(row.text) && !splitLabel(next.text);
+function breakBetween(above: ColumnLine, line: ColumnLine, pitch: number): PrintedBreak {
+  const spacing = line.isFirst ? 1 : (line.bottom - above.bottom) / above.size / pitch;
+  return {
+    isFull: isFull(above, line) && spacing <= WIDEST_SPACING && Math.abs(line.size / above.size - 1) <= SAME_SIZE,
+    isFlush: above.margin - above.right < above.size,
+    isClose: spacing <= CLOSE_SPACING,
+    isShort: line.margin - line.right > line.size * 2,
+    shift: (line.left - above.left) / line.size,
+  };
+}
+
+/** Anything in `flow` that is not a printed line, such as a row of a ruled table, is kept in its place. */
+export function paragraphsOf(flow: readonly (ColumnLine | PhysicalLine)[]): PhysicalLine[] {
+  const lines = flow.map((line) => ("margin" in line ? line : undefined));
+  const entries = entriesIn(lines);
+  const pitch = pitchOf(lines.filter((line) => line !== undefined));
+  const rows = alignedRows(lines.map((line) => (entries.has(line) ? undefined : line)));
+  const hasWraps = lines.some((line, at) => {
+    const next = lines[at + 1];
+    return line && next && stopsAtMargin(line, next) && !splitLabel(next.text);
   });
-  const mayBeLayout = (previous: Row, row: Row): boolean =>
-    !!row.turns || (isFull(previous, row) && (wraps || previous.right - previous.edge > previous.size * SHORTEST_SURELY_FULL));
-
-  function continues(previous: Row, row: Row, label: Label | undefined): boolean {
-    const distance = row.turns ? 1 : (row.bottom - previous.bottom) / previous.size / pitch;
-    if (!isFull(previous, row) || distance > 1.6 || Math.abs(row.size / previous.size - 1) > 0.12) return false;
-    if (isOneAmount(previous.text, row.text)) return true;
-    if (areTwoAmounts(previous.text, row.text) || LEADER.test(previous.text) || entries.has(previous)) return false;
-    const ended = endsSentence(previous.text) && !/[(（][^()（）]*。[)）]?$/.test(previous.text);
-    if (label) {
-      const inSeries = isInSeries(latest.get(label.family), label);
-      const setApart = /^(?:\u3000|$)/.test(row.text.slice(label.text.length)) && rankOf(label) !== 0;
-      const midSentence =
-        previous.margin - previous.right < previous.size && !/(?:とき|場合|こと|もの|。[)）])$/.test(previous.text);
-      const mayBeCitation = rankOf(label) >= 0 || !/^\s/.test(row.text.slice(label.text.length));
-      return (
-        !ended && !setApart && distance < 1.1 && (!inSeries || (midSentence && mayBeCitation && /[ぁ-ん、]$/.test(previous.text)))
-      );
-    }
-    const standsAlone =
-      (isBracketed(row.text) && row.margin - row.right > row.size * 2 && !row.text.includes("。")) ||
-      /^[※・●]/.test(row.text) ||
-      FORMULA.test(row.text);
-    if (ended || previous.text.endsWith("。）"))
-      return (
-        !standsAlone &&
-        distance < 1.1 &&
-        (wrapped ? Math.abs(row.left - previous.left) < row.size / 3 : Math.abs(row.left - previous.left) > row.size / 3)
-      );
-    return (
-      !(standsAlone && (distance > 1.1 || !/[ぁ-ん、]$/.test(previous.text))) &&
-      !(FORMULA.test(previous.text) && distance > 1.1) &&
-      row.left - previous.left < row.size * 14
-    );
-  }
-
-  const tabular = unruledRows(rows.map((row) => (row && entries.has(row) ? undefined : row)));
-  const cellsAt = (at: number): string[] | undefined => rows[at] && tabular.get(rows[at]);
-
-  flow.forEach((row, at) => {
-    const [previous, last] = [flow[at - 1], lines.at(-1)];
-    const label = splitLabel(row.text)?.label;
-    const cells = cellsAt(at);
-    wrapped = isRow(row) && isRow(previous) && !cells && !cellsAt(at - 1) && continues(previous, row, label);
-    const text = row.text.replaceAll("\t", "\u3000");
-    if (cells)
-      lines.push({
-        ...rowOf(cells.map((text) => ({ text }))),
-        line: 0,
-        width: 0,
-        opensTable: !cellsAt(at - 1) || undefined,
-      });
-    else if (isRow(row) && entries.has(row))
-      lines.push({ text: row.text.replace(ENTRY_PAGE, "").replaceAll("\t", "\u3000"), line: 0, width: 0, contents: true });
-    else if (wrapped && last)
-      lines[lines.length - 1] = { ...last, text: joinStruck(joinWrapped(last.text, text)), standsOut: undefined };
-    else {
-      if (label) latest.set(label.family, label);
-      const afterBlank =
-        !isRow(row) || !isRow(previous) || (!row.turns && row.bottom - previous.bottom > previous.size * pitch * 1.1);
-      const soft = (isRow(row) && isRow(previous) && mayBeLayout(previous, row)) || undefined;
-      const standsOut = (isRow(row) && row.bold && text.length <= LONGEST_HEADING) || undefined;
-      lines.push(isRow(row) ? { text, line: 0, width: 0, afterBlank, soft, standsOut } : row);
-    }
+  const mayBeLayout = (above: ColumnLine, line: ColumnLine): boolean =>
+    !!line.isFirst || (isFull(above, line) && (hasWraps || above.right - above.edge > above.size * SHORTEST_SURELY_FULL));
+  const measured = flow.map((line, at): PhysicalLine => {
+    if (!("margin" in line)) return line;
+    const [above, cells] = [lines[at - 1], rows.get(line)];
+    if (cells) return { ...rowOf(cells.map((text) => ({ text }))), line: 0, opensTable: !rows.has(above) || undefined };
+    const text = (entries.has(line) ? line.text.replace(PAGE_AFTER_TAB, "") : line.text).replaceAll("\t", "\u3000");
+    if (entries.has(line)) return { text, line: 0, contents: true };
+    const printed = above ? breakBetween(above, line, pitch) : NO_LINE_ABOVE;
+    const soft = (above && mayBeLayout(above, line)) || undefined;
+    return {
+      text,
+      line: 0,
+      printed,
+      afterBlank: !printed.isClose,
+      soft,
+      standsOut: (line.bold && mayBeHeading(text)) || undefined,
+    };
   });
-  return lines;
+  return unwrap(measured, Infinity);
+}
+
+export function positionsOf(lines: readonly ColumnLine[]): UnplacedPart[] {
+  const indented = lines.map((line, at) => {
+    const above = lines[at - 1];
+    return { ...line, indent: line.left - line.edge, afterShortLine: !!above && !isFull(above, line) };
+  });
+  return [...measuredColumns(lines), ...outdentedProvisos(indented)];
 }

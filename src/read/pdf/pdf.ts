@@ -4,16 +4,15 @@ import { splitLabel } from "../../document/label.ts";
 import { refuse, say } from "../../document/message.ts";
 import { endsSentence } from "../../japanese/sentences.ts";
 import { digestOf, imageText, TEXTLESS_PAGE } from "../inline-text.ts";
-import { type FlowCell, type Reading, tableOrFlow, type Unplaced } from "../line.ts";
-import { type PhysicalLine, unwrap } from "../text/unwrap.ts";
+import { type FlowCell, type ReadResult, tableOrFlow, type UnplacedPart } from "../line.ts";
+import { type PhysicalLine, unwrap } from "../paragraphs/unwrap.ts";
 import { openPdf } from "./file.ts";
 import { withFractions } from "./fractions.ts";
 import type { Box } from "./geometry.ts";
 import { GARBLED, type Piece } from "./glyphs.ts";
 import type { PdfPage, Picture } from "./page.ts";
-import { marginOf, paragraphsOf, type Row } from "./paragraphs.ts";
-import { positionsOf } from "./positions.ts";
-import { type Column, columnsOf, gutterOf, type PrintedLine, rowsOf } from "./rows.ts";
+import { type ColumnLine, marginOf, paragraphsOf, positionsOf } from "./paragraphs.ts";
+import { type Column, columnsOf, gutterOf, type PrintedLine, printedLinesOf } from "./printed-lines.ts";
 import { footnotesTop, withoutRunning } from "./running.ts";
 import { type RuledTable, tablesOf } from "./tables.ts";
 
@@ -38,7 +37,9 @@ function cellsOf({ rows }: RuledTable): FlowCell[][] {
   return rows.map((row) =>
     row.map((cell) => ({
       ...cell,
-      lines: paragraphsOf(rowsOf(cell.pieces).map((line) => ({ ...line, margin: cell.right - line.size / 2, edge: line.left }))),
+      lines: paragraphsOf(
+        printedLinesOf(cell.pieces).map((line) => ({ ...line, margin: cell.right - line.size / 2, edge: line.left })),
+      ),
     })),
   );
 }
@@ -49,15 +50,16 @@ function columnsIn(page: PdfPage, usualGutter: number | undefined): Column<Thing
   return columnsOf<Piece | RuledTable | Picture>([...loose, ...tables, ...page.pictures], isText, "", usualGutter).map(
     ({ place, things }) => ({
       place: `${Math.round(page.width)}${place}`,
-      things: [...rowsOf(things.filter(isText)), ...things.filter((thing): thing is RuledTable | Picture => !isText(thing))].sort(
-        (a, b) => (Math.abs(a.top - b.top) < LEVEL ? a.left - b.left : a.top - b.top),
-      ),
+      things: [
+        ...printedLinesOf(things.filter(isText)),
+        ...things.filter((thing): thing is RuledTable | Picture => !isText(thing)),
+      ].sort((a, b) => (Math.abs(a.top - b.top) < LEVEL ? a.left - b.left : a.top - b.top)),
     }),
   );
 }
 
 /** Columns of one place on pages of one size share their edges, which a short page could not show. */
-function edgesOf(columns: readonly Column<Thing>[]): (column: Column<Thing>) => Pick<Row, "edge" | "margin"> {
+function edgesOf(columns: readonly Column<Thing>[]): (column: Column<Thing>) => Pick<ColumnLine, "edge" | "margin"> {
   const known = new Map(
     [...new Set(columns.map(({ place }) => place))].map((place) => {
       const rows = columns.flatMap((column) => (column.place === place ? column.things.filter(isText) : []));
@@ -87,11 +89,11 @@ function continued(before: readonly FlowCell[][], rows: readonly FlowCell[][]): 
 }
 
 /** A page's left-out parts in reading order, each with the words of the printed line that is nearest to it. */
-function partsOn({ parts }: PdfPage, columns: readonly Column<Thing>[], page: number, fileDigest: () => string): Unplaced[] {
+function partsOn({ parts }: PdfPage, columns: readonly Column<Thing>[], page: number, fileDigest: () => string): UnplacedPart[] {
   const rows = (parts.length ? columns : [])
     .flatMap(({ things }) => things)
     .flatMap((thing) =>
-      "rows" in thing ? thing.rows.flat().flatMap((cell) => rowsOf(cell.pieces)) : isText(thing) ? thing : [],
+      "rows" in thing ? thing.rows.flat().flatMap((cell) => printedLinesOf(cell.pieces)) : isText(thing) ? thing : [],
     );
   const wordsOf = (at: number): string => {
     const [above = "", text = ""] = [rows[at - 1]?.text, rows[at]?.text];
@@ -119,7 +121,7 @@ function partsOn({ parts }: PdfPage, columns: readonly Column<Thing>[], page: nu
     }));
 }
 
-export async function readPdf(bytes: Uint8Array): Promise<Reading> {
+export async function readPdf(bytes: Uint8Array): Promise<ReadResult> {
   const file = await openPdf(bytes);
   const { pages, margins } = withoutRunning(file.pages);
   if (!pages.some(hasText))
@@ -136,8 +138,8 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
   const notes: PhysicalLine[] = [];
   const laidOut = pages.map((page, at) => {
     const top = footnotesTop(page);
-    for (const { text } of rowsOf(page.pieces.filter((piece) => piece.top > top)))
-      notes.push({ text: text.replaceAll("\t", " "), line: 0, width: 0, literal: true });
+    for (const { text } of printedLinesOf(page.pieces.filter((piece) => piece.top > top)))
+      notes.push({ text: text.replaceAll("\t", " "), line: 0, literal: true });
     return hasText(page)
       ? columnsIn(
           { ...page, pieces: page.pieces.filter((piece) => piece.top <= top) },
@@ -147,11 +149,10 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
   });
   const edgesIn = edgesOf(laidOut.flat());
 
-  const flow: (Row | PhysicalLine)[] = [];
+  const flow: (ColumnLine | PhysicalLine)[] = [];
   let open: { readonly columns: number; readonly rows: FlowCell[][] } | undefined;
   const closeTable = (): void => {
-    for (const line of open ? tableOrFlow(open.rows, () => ({ line: 0 })) : [])
-      flow.push({ ...line, width: 0, afterBlank: true });
+    for (const line of open ? tableOrFlow(open.rows, () => ({ line: 0 })) : []) flow.push({ ...line, afterBlank: true });
     open = undefined;
   };
   // Of a picture that could not be decoded, it is only known that it is the same if the whole file is.
@@ -166,7 +167,7 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
       pictures.length && pictures.every((picture) => picture.digest)
         ? pictures.map((picture) => picture.digest).join("")
         : undefined;
-    flow.push({ text, line: 0, width: 0, digest: digest ?? fileDigest() });
+    flow.push({ text, line: 0, digest: digest ?? fileDigest() });
   };
 
   pages.forEach((page, number) => {
@@ -184,13 +185,14 @@ export async function readPdf(bytes: Uint8Array): Promise<Reading> {
           }
         } else if (isText(thing)) {
           closeTable();
-          flow.push({ ...thing, ...edges, turns: at === 0, page: number + 1 });
+          flow.push({ ...thing, ...edges, isFirst: at === 0, page: number + 1 });
         } else standIn(imageText(""), [thing]);
       });
     }
   });
   closeTable();
   return {
+    // The measured breaks have been judged. This joins the paragraphs whose words show that they are one.
     lines: [...unwrap(paragraphsOf(flow), Infinity), ...notes],
     leftOut: [
       ...margins,

@@ -1,14 +1,18 @@
 // Running heads, feet and page numbers: what stands in the margin of page after page.
 
+import { NAMED_STEP } from "../../citation/spelling.ts";
 import { splitLabel } from "../../document/label.ts";
+import { PRICE } from "../../japanese/amounts.ts";
+import { startsWithBracket } from "../../japanese/brackets.ts";
 import { fold } from "../../japanese/fold.ts";
 import { imageText } from "../inline-text.ts";
-import type { Unplaced } from "../line.ts";
-import { BARE_PAGE_NUMBER, PAGE_NUMBER } from "../text/text.ts";
+import type { UnplacedPart } from "../line.ts";
+import { BARE_PAGE_NUMBER, PAGE_NUMBER } from "../page-numbers.ts";
 import type { Box } from "./geometry.ts";
+import { medianOf } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
 import type { PdfPage } from "./page.ts";
-import { rowsOf } from "./rows.ts";
+import { printedLinesOf } from "./printed-lines.ts";
 
 /** The share of a page's height, at the top and at the bottom, in which they may stand. */
 const MARGIN = 0.13;
@@ -19,8 +23,8 @@ const SHARE_OF_PAGES = 0.3;
 
 /** 12 */
 const NUMBER = /\d+/;
-/** 【別表１】 */
-const OPENING_BRACKET = /^[(（【〔［]/;
+/** A number that may be a page's. The alternatives before it skip the numbers of citations and amounts: 第3条, 500円. */
+const NUMBERS = new RegExp(`第\\d+|(?=\\d)(?:${NAMED_STEP}|${PRICE})|(?<digits>\\d+)`, "g");
 /** 様式２, 別紙3 */
 const NAMES_FORM = /^.?(?:別表|別紙|別記|別添|様式|付表|附表)/;
 /** A printer's code for the form, at the foot: AB-1234, K102-03(2026.04), 1234-567 26.04改. */
@@ -30,12 +34,12 @@ const SAYS_SOMETHING = /[\p{L}\p{N}]/u;
 
 /** 別表２（第３条関係） heads what follows, though its number may go up with the pages. */
 function isHeading({ text }: Piece): boolean {
-  const label = splitLabel(text.replace(OPENING_BRACKET, ""))?.label;
+  const label = splitLabel(startsWithBracket(text) ? text.slice(1) : text)?.label;
   return label?.family === "annex" || NAMES_FORM.test(text);
 }
 
 function marginRows({ pieces, height }: PdfPage): (Piece & { readonly setOff: boolean })[] {
-  const rows = rowsOf(pieces);
+  const rows = printedLinesOf(pieces);
   return rows.flatMap((row, at) => {
     const inward = row.bottom < height * MARGIN && at < 2 ? 1 : row.top > height * (1 - MARGIN) && at >= rows.length - 2 ? -1 : 0;
     const gaps = [at, at + inward]
@@ -45,17 +49,19 @@ function marginRows({ pieces, height }: PdfPage): (Piece & { readonly setOff: bo
   });
 }
 
-export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: PdfPage[]; readonly margins: Unplaced[] } {
+export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: PdfPage[]; readonly margins: UnplacedPart[] } {
   const level = (box: Box): number => Math.round(box.bottom / 6);
   /** A row as it stands, and with each of its numbers taken for the page's: only that may differ from page to page. */
   const readingsOf = (row: Piece, page: number): { readonly key: string; readonly words: string }[] => {
     // A gap keeps a code's digits apart from the page's.
     const text = row.text.split(/\s+/).map(fold).join(" ");
     const isPaged = !(isHeading(row) && row.bottom < (pages[page]?.height ?? 0) / 2);
-    const paged = Array.from(isPaged ? text.matchAll(/(?<![第\d])\d+(?![\d条項号章円%])/g) : [], ({ 0: digits, index }) => {
-      const words = (text.slice(0, index) + text.slice(index + digits.length).replace(/^ ?\/ ?\d+/, "")).replaceAll(" ", "");
-      return { key: `${level(row)} ${Number(digits) - page} ${words}`, words };
-    });
+    const paged = (isPaged ? [...text.matchAll(NUMBERS)] : [])
+      .filter(({ groups }) => groups?.digits)
+      .map(({ 0: digits, index }) => {
+        const words = (text.slice(0, index) + text.slice(index + digits.length).replace(/^ ?\/ ?\d+/, "")).replaceAll(" ", "");
+        return { key: `${level(row)} ${Number(digits) - page} ${words}`, words };
+      });
     return [{ key: `${level(row)} ${text}`, words: row.text }, ...paged];
   };
   const pictureKey = (picture: Box & { readonly digest?: string }): string => `${level(picture)} ${picture.digest}`;
@@ -67,7 +73,7 @@ export function withoutRunning(pages: readonly PdfPage[]): { readonly pages: Pdf
       counts.set(key, (counts.get(key) ?? 0) + 1);
   });
   const repeats = (key: string): boolean => (counts.get(key) ?? 0) >= Math.max(2, pages.length * SHARE_OF_PAGES);
-  const margins: Unplaced[] = [];
+  const margins: UnplacedPart[] = [];
   /** A number alone is the page's if the document has that many pages, or if it counts up with them. */
   const isPageNumber = (row: Piece, at: number): boolean =>
     Number(NUMBER.exec(fold(row.text))?.[0]) <= pages.length || readingsOf(row, at).some(({ key }, k) => k > 0 && repeats(key));
@@ -106,8 +112,8 @@ const NOTE_MARK = /^[\d¹²³⁴-⁹*＊※注†]/;
 
 /** Where a page's footnotes start: at a marked line in its lower half, under a short rule or in smaller type. Infinity if it has none. */
 export function footnotesTop({ pieces, rules, width, height }: PdfPage): number {
-  const rows = rowsOf(pieces);
-  const body = rows.map((row) => row.size).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
+  const rows = printedLinesOf(pieces);
+  const body = medianOf(rows.map((row) => row.size)) ?? 0;
   const small = rows.findLastIndex((row) => row.size > body * 0.97) + 1;
   const first = rows.find((row, at) => {
     const above = rows[at - 1]?.bottom ?? row.top;

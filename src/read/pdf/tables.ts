@@ -1,9 +1,9 @@
 // Ruled tables, rebuilt from their rules: where a rule is missing, the cells on either side are one.
 
 import { item } from "../../document/document.ts";
-import { around, type Box, breadthOf, heightOf } from "./geometry.ts";
+import { around, type Box, breadthOf, heightOf, isHorizontal, lengthOf, thicknessOf } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
-import { unprintedRules } from "./unruled.ts";
+import { unprintedRules } from "./unprinted-rules.ts";
 
 export interface RuledCell extends Box {
   readonly pieces: Piece[];
@@ -23,7 +23,6 @@ const [UNDERLINE, MEETS] = [0.25, 1];
 /** A page with more than this is a drawing. */
 const MOST_RULES = 8000;
 
-const isLevel = (rule: Box): boolean => rule.right - rule.left > rule.bottom - rule.top;
 const touch = (a: Box, b: Box): boolean =>
   a.left < b.right + NEAR && b.left < a.right + NEAR && a.top < b.bottom + NEAR && b.top < a.bottom + NEAR;
 
@@ -34,7 +33,7 @@ const THICKEST = 1.6;
 
 /** Edges as whole lines, however many strokes each was drawn in. */
 export function joined(edges: readonly Box[]): Box[] {
-  const long = edges.filter((edge) => Math.max(breadthOf(edge), heightOf(edge)) > NEAR);
+  const long = edges.filter((edge) => lengthOf(edge) > NEAR);
   const along = (some: Box[], across: "top" | "left", start: "left" | "top", end: "right" | "bottom"): Box[] => {
     const tracks: Box[][] = [];
     for (const edge of some.sort((a, b) => a[across] - b[across])) {
@@ -53,9 +52,9 @@ export function joined(edges: readonly Box[]): Box[] {
     });
   };
   return [
-    ...along(long.filter(isLevel), "top", "left", "right"),
+    ...along(long.filter(isHorizontal), "top", "left", "right"),
     ...along(
-      long.filter((edge) => !isLevel(edge)),
+      long.filter((edge) => !isHorizontal(edge)),
       "left",
       "top",
       "bottom",
@@ -83,13 +82,13 @@ function positions(values: readonly number[]): number[] {
 }
 
 function tableOf(frame: Frame, pieces: ReadonlySet<Piece>): RuledTable | undefined {
-  const upright = frame.rules.filter((rule) => !isLevel(rule));
+  const upright = frame.rules.filter((rule) => !isHorizontal(rule));
   const isUnderline = (rule: Box): boolean =>
     !upright.some((wall) => touch(wall, rule) && wall.left < rule.right + MEETS && rule.left < wall.right + MEETS) &&
     [...pieces].some(
       (piece) => piece.left < rule.right && rule.left < piece.right && Math.abs(rule.top - piece.bottom) < piece.size * UNDERLINE,
     );
-  const level = frame.rules.filter((rule) => isLevel(rule) && !isUnderline(rule));
+  const level = frame.rules.filter((rule) => isHorizontal(rule) && !isUnderline(rule));
   const xs = positions([frame.left, frame.right, ...upright.map((rule) => rule.left)]);
   const ys = positions([frame.top, frame.bottom, ...level.map((rule) => rule.top)]);
   if (xs.length < 3 || ys.length < 2 || xs.length * ys.length > MOST_RULES) return undefined;
@@ -127,8 +126,7 @@ function tableOf(frame: Frame, pieces: ReadonlySet<Piece>): RuledTable | undefin
 /** Rules that meet at an angle and yet make no table: a box to tick, or one drawn around a word. */
 export const boxesOf = (rules: readonly Box[]): Box[] =>
   framesIn(rules).filter(
-    (frame) =>
-      Math.min(breadthOf(frame), heightOf(frame)) > NEAR * 1.5 && !frame.rules.every(isLevel) && !tableOf(frame, new Set()),
+    (frame) => thicknessOf(frame) > NEAR * 1.5 && !frame.rules.every(isHorizontal) && !tableOf(frame, new Set()),
   );
 
 /** The tables, and the pieces that are in none. */

@@ -5,7 +5,7 @@
 //   瑕 瑕 疵 疵 が が   →   瑕疵（かし）が
 
 import { item } from "../../document/document.ts";
-import { type Box, breadthOf, finderOf, grown } from "./geometry.ts";
+import { type Box, breadthOf, finderOf, grown, medianOf } from "./geometry.ts";
 import { type Glyph, SPACE } from "./glyphs.ts";
 
 /** A second print is within this many ems of the first, and this share of the character's own width. */
@@ -79,7 +79,7 @@ const [FEWEST_GAPS, SHARE_OF_GAPS] = [5, 0.6];
 const LETTER = /\p{L}/u;
 
 function spacingOf(gaps: readonly number[]): number | undefined {
-  const usual = [...gaps].sort((a, b) => a - b)[gaps.length >> 1] ?? 0;
+  const usual = medianOf(gaps) ?? 0;
   const even = gaps.filter((gap) => Math.abs(gap - usual) < EVEN).length;
   return gaps.length >= FEWEST_GAPS && even >= gaps.length * SHARE_OF_GAPS ? usual : undefined;
 }

@@ -1,7 +1,23 @@
 // What a person sees of what was painted. Text may be without ink, clipped away, covered, the colour of what is
 // behind it, or struck out; a shape may be a rule, shading, or a mark such as a ring or a tick.
 
-import { type Box, boxOf, breadthOf, centreOf, finderOf, grown, heightOf, holds, type Segment, shared } from "./geometry.ts";
+import { isSameColour, WHITE } from "../colour.ts";
+import {
+  type Box,
+  boxOf,
+  breadthOf,
+  centreOf,
+  finderOf,
+  grown,
+  heightOf,
+  holds,
+  isHorizontal,
+  lengthOf,
+  meet,
+  type Segment,
+  shared,
+  thicknessOf,
+} from "./geometry.ts";
 import type { PaintedGlyph, Painting, Shape } from "./paint.ts";
 
 export interface Visible {
@@ -26,21 +42,11 @@ const LARGEST_SPOT = 13;
 const THROUGH = 0.27;
 /** Type smaller than this, in points, cannot be read. */
 const SMALLEST_TYPE = 1;
-/** Colours whose red, green and blue each differ by less than this, out of 255, look the same. */
-const SAME_COLOUR = 12;
 /** An outline that fakes bold is no thicker than this many ems. */
 const BOLD_OUTLINE = 0.04;
 /** The dots and dashes of a border are no further apart than this, in points. */
 const BORDER_GAP = 4;
-const PAPER = "#ffffff";
 
-const isAlike = (a: string | undefined, b: string | undefined): boolean =>
-  !!a &&
-  !!b &&
-  [1, 3, 5].every(
-    (at) => Math.abs(Number.parseInt(a.slice(at, at + 2), 16) - Number.parseInt(b.slice(at, at + 2), 16)) < SAME_COLOUR,
-  );
-const thicknessOf = (box: Box): number => Math.min(breadthOf(box), heightOf(box));
 const edgeOf = ({ from, to }: Segment): Box => boxOf(from, to);
 const isSquare = (segment: Segment): boolean => !segment.curved && thicknessOf(edgeOf(segment)) < STRAY;
 
@@ -70,7 +76,7 @@ function isMark(shape: Shape): boolean {
   if (shape.tile) return true;
   // The mitred corners and round dots of a border.
   if (thicknessOf(shape) < HAIRLINE) return false;
-  const isSpot = shape.filled && !isAlike(shape.colour, PAPER) && Math.max(breadthOf(shape), heightOf(shape)) < LARGEST_SPOT;
+  const isSpot = shape.filled && !isSameColour(shape.colour, WHITE) && lengthOf(shape) < LARGEST_SPOT;
   return isSpot || !shape.figures.flat().every(isSquare);
 }
 
@@ -81,7 +87,7 @@ function traces(shape: Shape, glyph: PaintedGlyph): boolean {
   return (
     !shape.filled &&
     (shape.stroke ?? 0) < glyph.size * BOLD_OUTLINE &&
-    isAlike(shape.colour, glyph.colour) &&
+    isSameColour(shape.colour, glyph.colour) &&
     holds(em, [shape.left, shape.top]) &&
     holds(em, [shape.right, shape.bottom]) &&
     shape.figures.every(isClosed)
@@ -90,14 +96,14 @@ function traces(shape: Shape, glyph: PaintedGlyph): boolean {
 
 /** A dot or a dash among the characters of a line, such as a decimal point or a minus. Those of a border have neighbours. */
 function isSign(shape: Shape, beside: readonly PaintedGlyph[], shapesIn: (box: Box) => Shape[]): boolean {
-  const length = Math.max(breadthOf(shape), heightOf(shape));
+  const length = lengthOf(shape);
   const [, y] = centreOf(shape);
   // A dot may hang below the line, as a comma does; a dash there is an underline.
   const isInLine = ({ top, bottom, size }: PaintedGlyph): boolean =>
     top < y && y < bottom + (length < size / 3 ? size / 4 : -size / 8);
   return (
     length < LARGEST_SPOT &&
-    !isAlike(shape.colour, PAPER) &&
+    !isSameColour(shape.colour, WHITE) &&
     beside.some(isInLine) &&
     shapesIn(grown(shape, BORDER_GAP)).every((other) => holds(grown(shape, STRAY), centreOf(other)))
   );
@@ -111,7 +117,7 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
     const isBar = !shape.filled && (shape.stroke ?? 0) > HAIRLINE * 2 && thicknessOf(shape) < STRAY;
     if (!isBar && (!shape.filled || thicknessOf(shape) < HAIRLINE)) continue;
     const reach = isBar ? (shape.stroke ?? 0) / 2 : 0;
-    const box = breadthOf(shape) > heightOf(shape) ? grown(shape, 0, reach) : grown(shape, reach, 0);
+    const box = isHorizontal(shape) ? grown(shape, 0, reach) : grown(shape, reach, 0);
     for (const glyph of glyphsIn(shared(box, shape.clip))) {
       if (!isBar && !isInside(shape, centreOf(glyph))) continue;
       if (shape.order < glyph.order) behind.set(glyph, shape.opaque ? shape.colour : undefined);
@@ -125,7 +131,7 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
     covered.has(glyph) ||
     glyph.size < SMALLEST_TYPE ||
     !holds(grown(glyph.clip, glyph.size / 4), centreOf(glyph)) ||
-    (!onPicture.has(glyph) && (!!glyph.unseen || isAlike(glyph.colour, behind.has(glyph) ? behind.get(glyph) : PAPER)));
+    (!onPicture.has(glyph) && (!!glyph.unseen || isSameColour(glyph.colour, behind.has(glyph) ? behind.get(glyph) : WHITE)));
 
   const struck = new Set<PaintedGlyph>();
   const strikes = (rule: Box, { colour }: Shape): boolean => {
@@ -134,7 +140,7 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
       (glyph) =>
         Math.abs(centreOf(glyph)[1] + glyph.size / 16 - centreOf(rule)[1]) < glyph.size * THROUGH &&
         glyph.slant !== "slanting" &&
-        !isAlike(colour, behind.get(glyph) ?? PAPER),
+        !isSameColour(colour, behind.get(glyph) ?? WHITE),
     );
     for (const glyph of crossed) struck.add(glyph);
     return crossed.length > 0;
@@ -149,7 +155,7 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
   const marks = new Set(onPage.filter(isMark));
   const rules = onPage.flatMap((shape) => rulesOf(shape).filter((rule) => marks.has(shape) || !strikes(rule, shape)));
   const thin = onPage.filter((shape) => thicknessOf(shape) < HAIRLINE);
-  const thinMeeting = (box: Box): Shape[] => thin.filter((other) => thicknessOf(shared(other, box)) >= 0);
+  const thinMeeting = (box: Box): Shape[] => thin.filter((other) => meet(other, box));
   for (const shape of thin) {
     const beside = glyphsIn(grown(shape, LARGEST_SPOT));
     const isStrike = beside.some((glyph) => struck.has(glyph));

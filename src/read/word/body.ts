@@ -2,16 +2,19 @@
 
 import { splitLabel } from "../../document/label.ts";
 import { withText } from "../../document/row.ts";
+import { hasSentence } from "../../japanese/sentences.ts";
+import { displayWidth } from "../../japanese/width.ts";
+import { WHITE } from "../colour.ts";
 import { EMBEDDED_OBJECT, holdsPicture, joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks } from "../limits.ts";
-import { type FlowCell, type Line, tableOrFlow, type Unplaced } from "../line.ts";
-import { mayHead } from "../stands-out.ts";
-import { unwrap, widthOf } from "../text/unwrap.ts";
+import { type FlowCell, type Line, tableOrFlow, type UnplacedPart } from "../line.ts";
+import { unwrap } from "../paragraphs/unwrap.ts";
+import { mayBeHeading } from "../paragraphs/wording.ts";
+import { layoutOf, type WordLine, withColumns } from "./layout.ts";
 import type { Numbering } from "./numbering.ts";
-import { positionOf, type WordLine, withColumns } from "./position.ts";
 import { WRAPPERS } from "./presentation.ts";
 import { noWords, RunReader, type Surroundings, type Words } from "./runs.ts";
-import { type Setting, shadeOf, WHITE } from "./styles.ts";
+import { type Setting, shadeOf } from "./styles.ts";
 import { clippedMarks, conditionalMarks } from "./table-marks.ts";
 import { isOff, unread, unreadProperties } from "./unread.ts";
 import { child, descendants, type Element, isOn, valueIn } from "./xml.ts";
@@ -33,7 +36,7 @@ export class BodyReader {
   #carrier: { readonly cell?: Element; end(): void } | undefined;
   #count = 0;
   #latest = "";
-  #leftOut: Unplaced[] = [];
+  #leftOut: UnplacedPart[] = [];
 
   constructor(around: Surroundings, numbering: Numbering) {
     this.#around = around;
@@ -43,17 +46,17 @@ export class BodyReader {
   }
 
   /** What has been left out since this was last asked. */
-  takeLeftOut(): Unplaced[] {
+  takeLeftOut(): UnplacedPart[] {
     const parts = this.#leftOut;
     this.#leftOut = [];
     return parts;
   }
 
-  #leave(parts: readonly Unplaced[], near: string = this.#latest): void {
+  #leave(parts: readonly UnplacedPart[], near: string = this.#latest): void {
     for (const part of parts) checkBlocks(this.#leftOut.push({ ...part, near }));
   }
 
-  #unread(properties: readonly (Element | undefined)[]): Unplaced[] {
+  #unread(properties: readonly (Element | undefined)[]): UnplacedPart[] {
     return properties.flatMap(unreadProperties).map((one) => unread(one, this.#around.digestOf));
   }
 
@@ -109,25 +112,25 @@ export class BodyReader {
       this.#leave([{ kind: "drawing", words: struckText(listed.number) }]);
     if (listed?.number) pieces[0] = pieces[0] ? `${listed.number}\u3000${pieces[0]}` : listed.number;
     const heading = this.#headingOf(properties);
-    const isHeading = (piece: string): boolean => piece.length < LONGEST_HEADING && !piece.includes("。");
+    const isHeading = (piece: string): boolean => piece.length < LONGEST_HEADING && !hasSentence(piece);
     const lines = pieces.map(
       (piece, at): WordLine => ({
         text: piece,
         line: 0,
-        width: widthOf(piece),
+        width: displayWidth(piece),
         digest: holdsPicture(piece) ? digest : undefined,
         contents,
         ...(!words.hasPlain &&
           !holdsPicture(piece) &&
           pieces.length === 1 &&
-          mayHead(piece) && { standsOut: true, hardBreak: true }),
+          mayBeHeading(piece) && { standsOut: true, hardBreak: true }),
         typed:
           contents || heading || holdsPicture(piece)
             ? undefined
             : at === 0 && listed
               ? `${listed.number ?? "・"} ${typed[at] ?? ""}`
               : typed[at],
-        ...positionOf(layers, at === 0 && listed ? "" : (typed[at] ?? ""), listed?.level ?? 0),
+        ...layoutOf(layers, at === 0 && listed ? "" : (typed[at] ?? ""), listed?.level ?? 0),
         // After a break within a paragraph, only a label's own indent says anything.
         ...(at > 0 && !splitLabel(piece) && { indent: undefined }),
         ...(at === 0 && {
@@ -249,10 +252,8 @@ export class BodyReader {
       this.#latest = lines[0]?.text ?? this.#latest;
       return lines;
     }
-    if (name === "tbl")
-      return this.#table(element, ancestors).map((line) => ({ ...line, indent: undefined, width: 0, afterBlank: true }));
-    if (name === "altChunk")
-      return [{ text: EMBEDDED_OBJECT, line: 0, width: 0, digest: this.#around.digestOf(attributes.relation) }];
+    if (name === "tbl") return this.#table(element, ancestors).map((line) => ({ ...line, indent: undefined, afterBlank: true }));
+    if (name === "altChunk") return [{ text: EMBEDDED_OBJECT, line: 0, digest: this.#around.digestOf(attributes.relation) }];
     if (name === "sectPr") this.#leave(this.#unread([element]));
     // A run or an equation that stands outside any paragraph makes its own.
     else if (/^(?:r|oMath)$/.test(name)) return this.paragraph({ ...element, name: "p", children: [element] }, ancestors);

@@ -1,20 +1,24 @@
 // What a drawing holds besides its pictures and its text boxes: a line may strike words out, a frame choose or cover them.
 
 import { digestOf } from "../inline-text.ts";
-import type { Unplaced } from "../line.ts";
+import type { UnplacedPart } from "../line.ts";
 import { pointsOf } from "./styles.ts";
 import { wordsIn } from "./unread.ts";
-import { child, descendants, type Element } from "./xml.ts";
+import { child, descendants, type Element, isTrue } from "./xml.ts";
 
 const EMU_IN_POINT = 12700;
 /** Places and sizes are told to about a character, in points, since each program rounds them its own way. */
 const GRAIN = 10;
 /** What is read as text, or stands in the text as a picture. */
-const CONTENT = /^(?:blip|imagedata|OLEObject|chart|relIds|textpath|txbxContent)$/;
+export const CONTENT = /^(?:blip|imagedata|OLEObject|chart|relIds|textpath|txbxContent)$/;
 const VML_SHAPE = /^(?:shape|rect|roundrect|line|polyline|curve|arc|oval)$/;
 const FRAME = /^(?:rect|roundrect)$/i;
 
 const holds = (element: Element, names: RegExp): boolean => descendants(element, names).length > 0;
+const textBoxWords = (element: Element): string =>
+  descendants(element, /^txbxContent$/)
+    .map(wordsIn)
+    .join("");
 const grains = (points: readonly number[]): string => points.map((one) => Math.round(one / GRAIN)).join();
 
 function placeOf(drawing: Element, shape: Element): string {
@@ -60,13 +64,10 @@ function turnOf(shape: Element): string {
     .join();
 }
 
-function shapePart(drawing: Element, shape: Element): Unplaced[] {
+function shapePart(drawing: Element, shape: Element): UnplacedPart[] {
   const form = descendants(shape, /^prstGeom$/)[0]?.attributes.prst ?? (holds(shape, /^custGeom$/) ? "free" : shape.name);
   const isPlain = FRAME.test(form) || form === "line" || form === "shape";
-  const words = descendants(shape, /^txbxContent$/)
-    .map(wordsIn)
-    .join("")
-    .trim();
+  const words = textBoxWords(shape).trim();
   if (words || holds(shape, /^(?:blip|imagedata|textpath)$/)) {
     const digest = (isPlain || form === "pic" ? "" : form) + turnOf(shape);
     return digest ? [{ kind: "drawing", words: "", digest }] : [];
@@ -105,8 +106,8 @@ export function chartDigest(chart: Element): string | undefined {
 export function drawingParts(
   drawing: Element,
   partOf: (relation: string | undefined) => Element,
-  unread: (element: Element) => Unplaced,
-): Unplaced[] {
+  unread: (element: Element) => UnplacedPart,
+): UnplacedPart[] {
   const shapes = descendants(drawing, new RegExp(`^(?:wsp|pic|txbxContent|shapetype)$|${VML_SHAPE.source}`)).filter(
     ({ name }) => name !== "txbxContent" && name !== "shapetype",
   );
@@ -115,25 +116,11 @@ export function drawingParts(
   );
   const isKnown = shapes.length > 0 || foreign.length > 0 || holds(drawing, CONTENT) || holds(drawing, /^prstGeom$/);
   const charts = descendants(drawing, /^(?:chart|relIds)$/).map(({ attributes }) => partOf(attributes.relation ?? attributes.dm));
-  const isHidden = /^(?:1|true)$/.test(descendants(drawing, /^docPr$/)[0]?.attributes.hidden ?? "");
+  const isHidden = isTrue(descendants(drawing, /^docPr$/)[0]?.attributes.hidden);
   return [
     ...shapes.flatMap((shape) => shapePart(drawing, shape)),
     ...(isKnown ? foreign : drawing.children.filter(({ name }) => name !== "shapetype")).map(unread),
-    ...charts.map(
-      (chart): Unplaced => ({
-        kind: "drawing",
-        words: chartWords(chart),
-      }),
-    ),
-    ...(isHidden
-      ? [
-          {
-            kind: "hidden",
-            words: descendants(drawing, /^txbxContent$/)
-              .map(wordsIn)
-              .join(""),
-          } as const,
-        ]
-      : []),
+    ...charts.map((chart): UnplacedPart => ({ kind: "drawing", words: chartWords(chart) })),
+    ...(isHidden ? [{ kind: "hidden", words: textBoxWords(drawing) } as const] : []),
   ];
 }

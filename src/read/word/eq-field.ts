@@ -2,8 +2,8 @@
 
 import { fold } from "../../japanese/fold.ts";
 import { circledNumber } from "../../japanese/numerals.ts";
+import { grouped } from "../formula-terms.ts";
 import { scriptText } from "../inline-text.ts";
-import { grouped } from "./equation.ts";
 
 /** A switch with its options, up to its bracket: \o\ac( or \s\up 9( or \b\lc\{( */
 const SWITCH = /^\\([abdfilorsx])((?:\s*\\(?:[lrbfv]c\s*\\.|[a-z]{2}\s*-?\d*))*)\s*\(/i;

@@ -1,17 +1,16 @@
 // Word's equations as one line of text: a fraction is （a＋b）／c.
 
+import { OPEN } from "../../japanese/brackets.ts";
+import { grouped, TERM_END, TERM_START } from "../formula-terms.ts";
 import { scriptText, struckText } from "../inline-text.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
-/** One number or amount, one letter or one Japanese word, perhaps raised to a power; or one pair of brackets: 1,000, x², 使用量, (a+b). */
-const ONE_TERM =
-  /^(?:(?:[\d０-９.,]*|(?:[\d０-９.,]+[円銭厘%％])+|.|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]+)[⁰¹²³⁴-⁹₀-₉]*|[(（][^()（）]*[)）])$/u;
 /** Constructs whose end does not show once they are on one line. */
 const OPEN_ENDED = /^(?:f|rad|sSup|sSub|sSubSup|limLow|limUpp)$/;
 /** What would seem to be part of a construct before it, or of a fraction after it. */
-const [JOINS_BEFORE, JOINS_AFTER] = [/^[\p{L}\p{N}(（√]/u, /[\p{L}\p{N})）/／÷]$/u];
+const [JOINS_BEFORE, JOINS_AFTER] = [new RegExp(`^(?:${TERM_START}|√)`, "u"), new RegExp(`(?:${TERM_END}|[/／÷])$`, "u")];
 
-export const grouped = (text: string): string => (ONE_TERM.test(text.trim()) ? text : `（${text}）`);
+const WITHOUT_PARENTHESES = new RegExp(`^(?!${OPEN}).+`);
 /** A sign, which words alone do not have. Without one, a numerator reads the same unbracketed: (2)の単価／1,000. */
 const HAS_SIGN = /[-+＋－−±×÷*/／=＝^A-Za-z]/;
 const numerator = (text: string): string => (HAS_SIGN.test(text) ? grouped(text) : text);
@@ -74,7 +73,7 @@ export function equationText(element: Element, reader: EquationReader): string {
       return (
         (valueIn(properties, "chr") ?? "∫") +
         scripts() +
-        (scripts() ? grouped(part("e")).replace(/^(?![(（]).+/, "（$&）") : grouped(part("e")))
+        (scripts() ? grouped(part("e")).replace(WITHOUT_PARENTHESES, "（$&）") : grouped(part("e")))
       );
     case "func":
       return part("fName") + grouped(part("e"));

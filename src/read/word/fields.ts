@@ -3,13 +3,13 @@
 import { fold } from "../../japanese/fold.ts";
 import { listNumber } from "../list-numbers.ts";
 import { eqFieldText } from "./eq-field.ts";
+import { LEVELS, wholeNumber } from "./numbering.ts";
 import { symbolOf } from "./symbols.ts";
 
 /** SEQ 表 \* ARABIC: its name, its first argument unless that is a switch, and the rest. */
 const INSTRUCTION = /^\s*([a-z]+)\s*("[^"]*"|[^\s\\]*)\s*(.*?)\s*$/is;
 /** In characters. No EQ field that a person made is longer. */
 const LONGEST_INSTRUCTION = 1000;
-const LEVELS = 9;
 /** The formats of \*, as numFmt names them. */
 const FORMATS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -34,10 +34,6 @@ const NUMBERED = "1) a) i) (1) (a) (i) 1. a. i.".split(" ");
 
 const switchOf = (switches: string, name: string): string | undefined =>
   new RegExp(`\\\\${name}\\s*(?:"([^"]*)"|([^\\s\\\\]*))`, "i").exec(switches)?.slice(1).join("");
-const numberOf = (switches: string, name: string): number | undefined => {
-  const value = switchOf(switches, name) ?? "";
-  return /^\d{1,6}$/.test(value) ? Number(value) : undefined;
-};
 
 function formatted(value: number, switches: string): string {
   const names = Array.from(
@@ -108,14 +104,14 @@ export class Fields {
       case "AUTONUMOUT":
         return this.#automatic(name, rest, place);
       case "LISTNUM": {
-        const level = Math.min(LEVELS, numberOf(rest, "l") || 1) - 1;
-        const numbers = this.#count(`LISTNUM ${argument || "NumberDefault"}`, level, numberOf(rest, "s"));
+        const level = Math.min(LEVELS, wholeNumber(switchOf(rest, "l")) || 1) - 1;
+        const numbers = this.#count(`LISTNUM ${argument || "NumberDefault"}`, level, wholeNumber(switchOf(rest, "s")));
         return this.#listed(numbers, /^Legal/i.test(argument) ? undefined : /^Outline/i.test(argument) ? OUTLINE : NUMBERED);
       }
       case "SEQ": {
         const series = `SEQ ${argument}`;
         const repeated = switchOf(rest, "c") === undefined ? undefined : (this.#counters.get(series)?.[0] ?? 0);
-        const [value = 1] = this.#count(series, 0, Number(fold(place.stored)) || (numberOf(rest, "r") ?? repeated));
+        const [value = 1] = this.#count(series, 0, Number(fold(place.stored)) || (wholeNumber(switchOf(rest, "r")) ?? repeated));
         return switchOf(rest, "h") === undefined ? formatted(value, rest) : "";
       }
       default:

@@ -14,10 +14,12 @@ export interface ListItem {
   readonly format?: Element;
 }
 
-const LEVELS = 9;
-const whole = (text: string | undefined): number | undefined => (/^\d{1,6}$/.test(text ?? "") ? Number(text) : undefined);
+/** A list has this many levels. */
+export const LEVELS = 9;
+export const wholeNumber = (text: string | undefined): number | undefined =>
+  /^\d{1,6}$/.test(text ?? "") ? Number(text) : undefined;
 const atLevel = (elements: readonly Element[], level: number): Element | undefined =>
-  elements.find(({ attributes }) => whole(attributes.ilvl) === level);
+  elements.find(({ attributes }) => wholeNumber(attributes.ilvl) === level);
 
 /** A symbol font's characters are stored at U+F0xx. */
 const SYMBOL_CODE = /^[\uf000-\uf0ff]$/;
@@ -72,12 +74,15 @@ export class Numbering {
     const ofStyle = styles
       .map((style) => levels.find((one) => valueIn(one, "pStyle") === style.attributes.styleId))
       .find(Boolean);
-    const level = Math.min(LEVELS - 1, whole(valueIn(settings[0], "ilvl") ?? ofStyle?.attributes.ilvl ?? setting("ilvl")) ?? 0);
+    const level = Math.min(
+      LEVELS - 1,
+      wholeNumber(valueIn(settings[0], "ilvl") ?? ofStyle?.attributes.ilvl ?? setting("ilvl")) ?? 0,
+    );
 
     const overrideAt = (at: number): Element | undefined => atLevel(childrenNamed(list, "lvlOverride"), at);
     const formatAt = (at: number): Element | undefined => child(overrideAt(at), "lvl") ?? atLevel(levels, at);
     const startAt = (at: number): number =>
-      whole(valueIn(overrideAt(at), "startOverride") ?? valueIn(formatAt(at), "start")) ?? 0;
+      wholeNumber(valueIn(overrideAt(at), "startOverride") ?? valueIn(formatAt(at), "start")) ?? 0;
     const styleAt = (at: number): string => descendants(formatAt(at), /^numFmt$/).at(-1)?.attributes.val ?? "decimal";
     const counters = this.#counters.get(definition) ?? [];
     this.#counters.set(definition, counters);
@@ -89,7 +94,7 @@ export class Numbering {
       }
       if (at < level) counters[at] ??= startAt(at);
       else if (at === level) counters[at] = (counters[at] ?? startAt(at) - 1) + 1;
-      else if (level < (whole(valueIn(formatAt(at), "lvlRestart")) ?? at)) counters[at] = undefined;
+      else if (level < (wholeNumber(valueIn(formatAt(at), "lvlRestart")) ?? at)) counters[at] = undefined;
     }
 
     const pattern = (valueIn(formatAt(level), "lvlText") ?? "").slice(0, 200);

@@ -1,22 +1,23 @@
 // A table of contents that yakkan made from the headings is no part of the terms, as an author's own may be.
 // The file says that it has one in a property, which Word and LibreOffice keep when they save it.
 
-import type { Reading } from "../line.ts";
+import { hasSentence } from "../../japanese/sentences.ts";
+import type { ReadResult } from "../line.ts";
 import { Archive } from "./archive.ts";
 import { parsePart } from "./xml.ts";
 
 export const CONTENTS_PROPERTY = "yakkan.contents";
 export const CONTENTS_TITLE = "目次";
 
-export function withoutOwnContents(reading: Reading, bytes: Uint8Array): Reading {
+export function withoutOwnContents(reading: ReadResult, bytes: Uint8Array): ReadResult {
   const { lines } = reading;
   const first = lines.findIndex((line) => line.contents);
   if (first < 0) return reading;
   const properties = parsePart(new Archive(bytes), "docProps/custom.xml").children;
   if (!properties.some(({ attributes }) => attributes.name === CONTENTS_PROPERTY)) return reading;
   // A sentence that someone has typed among the entries repeats no heading, and must be seen.
-  const isTypedIn = (text: string): boolean => text.includes("。") && !lines.some((line) => line.heading && line.text === text);
-  const isOwn = (line: Reading["lines"][number], at: number): boolean =>
+  const isTypedIn = (text: string): boolean => hasSentence(text) && !lines.some((line) => line.heading && line.text === text);
+  const isOwn = (line: ReadResult["lines"][number], at: number): boolean =>
     line.contents ? !isTypedIn(line.text) : at === first - 1 && line.text === CONTENTS_TITLE;
   return { ...reading, lines: lines.filter((line, at) => !isOwn(line, at)) };
 }

@@ -1,37 +1,37 @@
 // All that a Word file may hold and that is not compared. What is neither listed here nor read as text is left out.
 
-const names = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
+import { setOf } from "../name-set.ts";
 
-const OF_TABLE = names(`tblW tblInd tblLayout tblBorders tblCellMar tblCellSpacing tblOverlap tblpPr jc tblCaption
+const OF_TABLE = setOf(`tblW tblInd tblLayout tblBorders tblCellMar tblCellSpacing tblOverlap tblpPr jc tblCaption
   tblDescription tblStyleRowBandSize tblStyleColBandSize tblPrChange tblPrExChange`);
 
 /** Properties, by the element that holds them: typefaces, emphasis, spacing, rules, widths and the set-up of pages. */
 const PROPERTIES: ReadonlyMap<string, ReadonlySet<string>> = new Map([
   [
     "rPr",
-    names(`bCs i iCs u em caps smallCaps outline shadow emboss imprint effect szCs spacing w kern fitText eastAsianLayout
+    setOf(`bCs i iCs u em caps smallCaps outline shadow emboss imprint effect szCs spacing w kern fitText eastAsianLayout
       snapToGrid lang noProof rtl cs webHidden specVanish oMath glow reflection textOutline scene3d props3d ligatures numForm
       numSpacing stylisticSets cntxtAlts sty nor lit brk aln`),
   ],
   [
     "pPr",
-    names(`keepNext keepLines pageBreakBefore widowControl framePr suppressLineNumbers pBdr suppressAutoHyphens kinsoku wordWrap
+    setOf(`keepNext keepLines pageBreakBefore widowControl framePr suppressLineNumbers pBdr suppressAutoHyphens kinsoku wordWrap
       overflowPunct topLinePunct autoSpaceDE autoSpaceDN bidi adjustRightInd snapToGrid spacing contextualSpacing mirrorIndents
       suppressOverlap textDirection textAlignment textboxTightWrap divId cnfStyle collapsed`),
   ],
   ["tblPr", OF_TABLE],
-  ["trPr", names("cnfStyle divId gridAfter wBefore wAfter cantSplit tblCellSpacing jc")],
-  ["tcPr", names("cnfStyle tcW noWrap tcMar textDirection tcFitText vAlign hideMark headers")],
-  ["tcBorders", names("top bottom left right start end insideH insideV")],
+  ["trPr", setOf("cnfStyle divId gridAfter wBefore wAfter cantSplit tblCellSpacing jc")],
+  ["tcPr", setOf("cnfStyle tcW noWrap tcMar textDirection tcFitText vAlign hideMark headers")],
+  ["tcBorders", setOf("top bottom left right start end insideH insideV")],
   [
     "sectPr",
-    names(`footnotePr endnotePr type pgSz pgMar paperSrc pgBorders lnNumType pgNumType cols formProt vAlign noEndnote
+    setOf(`footnotePr endnotePr type pgSz pgMar paperSrc pgBorders lnNumType pgNumType cols formProt vAlign noEndnote
       textDirection bidi rtlGutter docGrid printerSettings footnoteColumns sectPrChange`),
   ],
 ]);
 
 /** Marks that display nothing, wherever they stand. */
-const MARKS = names(`proofErr bookmarkStart bookmarkEnd permStart permEnd commentRangeStart commentRangeEnd moveFromRangeStart
+const MARKS = setOf(`proofErr bookmarkStart bookmarkEnd permStart permEnd commentRangeStart commentRangeEnd moveFromRangeStart
   moveFromRangeEnd moveToRangeStart moveToRangeEnd customXmlInsRangeStart customXmlInsRangeEnd customXmlDelRangeStart
   customXmlDelRangeEnd customXmlMoveFromRangeStart customXmlMoveFromRangeEnd customXmlMoveToRangeStart customXmlMoveToRangeEnd
   lastRenderedPageBreak softHyphen pgNum footnoteRef endnoteRef annotationRef separator continuationSeparator
@@ -40,7 +40,7 @@ const MARKS = names(`proofErr bookmarkStart bookmarkEnd permStart permEnd commen
 export const isPresentation = (name: string, parent: string): boolean => MARKS.has(name) || !!PROPERTIES.get(parent)?.has(name);
 
 /** Elements that only hold others, and add nothing to what those display. */
-export const WRAPPERS = names(`document body sdt sdtContent smartTag customXml ins del moveTo moveFrom hyperlink fldSimple
+export const WRAPPERS = setOf(`document body sdt sdtContent smartTag customXml ins del moveTo moveFrom hyperlink fldSimple
   oMathPara dir`);
 
 /** The number of a page, or of the pages: PAGE \* MERGEFORMAT. */

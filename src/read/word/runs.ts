@@ -1,8 +1,8 @@
 // The words of one Word paragraph, as displayed: field results, ruby, equations, and a stand-in for each picture.
 
 import { digestOf, EMBEDDED_OBJECT, imageText, linkText, scriptText, struckText } from "../inline-text.ts";
-import type { Unplaced } from "../line.ts";
-import { chartDigest, drawingParts } from "./drawing.ts";
+import type { UnplacedPart } from "../line.ts";
+import { CONTENT, chartDigest, drawingParts } from "./drawing.ts";
 import { equationText } from "./equation.ts";
 import { Fields } from "./fields.ts";
 import { PAGE_FIELD, SILENT_FIELD, WRAPPERS } from "./presentation.ts";
@@ -18,14 +18,14 @@ export interface Words {
   hasPlain?: boolean;
   /** Text boxes and notes, which are set after the paragraph. */
   readonly asides: { readonly mark: string; readonly content: Element }[];
-  readonly leftOut: Unplaced[];
+  readonly leftOut: UnplacedPart[];
   /** The latest runs that look alike. They are spelt as one, since where a run ends is an accident of editing. */
   stretch?: {
     readonly key: string;
     readonly from: number;
     readonly to: number;
     readonly plain: string;
-    readonly parts: readonly Unplaced[];
+    readonly parts: readonly UnplacedPart[];
   };
 }
 
@@ -84,7 +84,7 @@ export class RunReader {
     return this.#looks.get(run) ?? this.#around.styles.lookOf(this.#around.formatOf(child(run, "rPr")), this.#setting);
   }
 
-  #unread(element: Element): Unplaced {
+  #unread(element: Element): UnplacedPart {
     return unread(element, this.#around.digestOf);
   }
 
@@ -158,7 +158,7 @@ export class RunReader {
     const rise = child(run, "t") ? look.rise - this.#baseline : 0;
     const shifted = Math.abs(rise) < LEAST_RISE ? undefined : rise > 0 ? "sup" : "sub";
     const script = asides === words.asides.length ? (look.script ?? shifted) : undefined;
-    const marks: Omit<Unplaced, "words">[] = [
+    const marks: Omit<UnplacedPart, "words">[] = [
       ...(look.hidden || look.invisible ? [{ kind: "hidden" } as const] : []),
       ...(look.boxed ? [{ kind: "drawing", digest: "box" } as const] : []),
       ...(symbolFont && run.children.some(({ name, text }) => LETTERS.test(name) && hasUnknownSymbol(symbolFont, text))
@@ -210,7 +210,7 @@ export class RunReader {
       );
       this.#write(words, imageText("図形"));
     }
-    for (const { name, attributes } of descendants(drawing, /^(?:blip|imagedata|OLEObject|chart|relIds|textpath|txbxContent)$/)) {
+    for (const { name, attributes } of descendants(drawing, CONTENT)) {
       const isImage = name === "blip" || name === "imagedata";
       if (name === "textpath") this.#write(words, attributes.string ?? "");
       if (name === "textpath" || name === "txbxContent") continue;

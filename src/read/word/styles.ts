@@ -1,7 +1,8 @@
 // Word's styles, and how a run is displayed once the defaults, its table, its paragraph and its own format have had their say.
 
+import { isSameColour, WHITE } from "../colour.ts";
 import { isOff, unreadProperties } from "./unread.ts";
-import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
+import { child, childrenNamed, descendants, type Element, isOn, isTrue, valueIn } from "./xml.ts";
 
 /** What a paragraph gives to its runs. */
 export interface Setting {
@@ -28,12 +29,9 @@ export interface Look {
   readonly unread: readonly Element[];
 }
 
-export const WHITE = "ffffff";
 const BLACK = "000000";
 /** In half-points: letters of two points are specks. */
 const SMALLEST_LEGIBLE = 5;
-/** Colours whose channels differ by less look the same. */
-const LEAST_CONTRAST = 16;
 const SYMBOL_FONT = /^(?:Symbol|Wingdings|Webdings|ZapfDingbats|MT Extra|Marlett)/i;
 const HIGHLIGHTS: Readonly<Record<string, string>> = {
   black: BLACK,
@@ -44,6 +42,9 @@ const HIGHLIGHTS: Readonly<Record<string, string>> = {
   yellow: "ffff00",
 };
 const POINTS: Readonly<Record<string, number>> = { pt: 1, pc: 12, pi: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4, px: 0.75 };
+
+/** Most of Word's lengths are in twips, of which this many make a point. */
+export const TWIPS = 20;
 
 /** A measure in points: "3pt", or a bare number of which `perPoint` make a point. */
 export const pointsOf = (measure: string | undefined, perPoint: number): number =>
@@ -56,10 +57,6 @@ export function shadeOf(shading: Element | undefined): string | undefined {
   return val === "nil" || fill === "auto" ? undefined : fill;
 }
 
-const channel = (colour: string, at: number): number => Number.parseInt(colour.slice(at, at + 2), 16);
-const isAlike = (one: string, other: string): boolean =>
-  [0, 2, 4].every((at) => Math.abs(channel(one, at) - channel(other, at)) < LEAST_CONTRAST);
-
 export class Styles {
   readonly #byId: ReadonlyMap<string | undefined, Element>;
   readonly #default: string | undefined;
@@ -70,7 +67,7 @@ export class Styles {
     const styles = childrenNamed(root, "style");
     this.#byId = new Map(styles.map((style) => [style.attributes.styleId, style]));
     this.#default = styles.find(
-      ({ attributes }) => attributes.type === "paragraph" && /^(?:1|true|on)$/.test(attributes.default ?? ""),
+      ({ attributes }) => attributes.type === "paragraph" && isTrue(attributes.default),
     )?.attributes.styleId;
     this.#defaults = descendants(child(root, "docDefaults"), /^rPr$/)[0];
   }
@@ -101,17 +98,13 @@ export class Styles {
     const value = (name: string): string | undefined => nearest(name)?.attributes.val;
     const has = (name: string): boolean => [nearest(name)].some((found) => found && !isOff(found));
     // The toggle rule (ECMA-376, 17.7.3): a run's own word is final; each kind of style that sets it turns it over.
+    const isSetIn = (level: readonly (Element | undefined)[], name: string): boolean =>
+      !!isOn(
+        level.find((one) => child(one, name)),
+        name,
+      );
     const toggled = (name: string): boolean =>
-      isOn(own, name) ??
-      (isOn(this.#defaults, name) ||
-        levels.filter((level) =>
-          isOn(
-            level.find((one) => child(one, name)),
-            name,
-          ),
-        ).length %
-          2 ===
-          1);
+      isOn(own, name) ?? (isOn(this.#defaults, name) || levels.filter((level) => isSetIn(level, name)).length % 2 === 1);
     const highlight = has("highlight") ? (HIGHLIGHTS[value("highlight") ?? ""] ?? "") : undefined;
     const behind = highlight ?? shadeOf(nearest("shd")) ?? ground;
     // The automatic colour turns white on dark shading, but not under a highlight.
@@ -124,7 +117,7 @@ export class Styles {
     return {
       hidden: toggled("vanish"),
       invisible:
-        (!!colour && !!behind && isAlike(colour, behind)) ||
+        isSameColour(colour, behind) ||
         (has("sz") && pointsOf(value("sz"), 2) * 2 < SMALLEST_LEGIBLE) ||
         !!child(nearest("textFill"), "noFill"),
       bold: toggled("b"),

@@ -1,9 +1,9 @@
 // What a table's format may do to its words without a trace in their runs: strike or hide them by its style, or cut them off.
 
-import type { Unplaced } from "../line.ts";
-import { pointsOf } from "./styles.ts";
+import type { UnplacedPart } from "../line.ts";
+import { pointsOf, TWIPS } from "./styles.ts";
 import { isOff } from "./unread.ts";
-import { child, childrenNamed, descendants, type Element } from "./xml.ts";
+import { child, childrenNamed, descendants, type Element, isTrue } from "./xml.ts";
 
 /** What a table's style may do to the words of its first row, last column and so on. */
 const BEARS_ON_MEANING = /^(?:vanish|d?strike|vertAlign)$/;
@@ -18,30 +18,29 @@ const SWITCHES: readonly (readonly [RegExp, string, number])[] = [
 ];
 /** In points: no line of legible text is lower. */
 const LOWEST_LINE = 10;
-const TWIPS = 20;
 
 function applies(type: string, look: Element | undefined): boolean {
   if (!look) return true;
   return SWITCHES.filter(([types]) => types.test(type)).every(([, name, bit]) => {
     const said = look.attributes[name];
-    const isSet = said ? /^(?:1|true|on)$/.test(said) : (Number.parseInt(look.attributes.val ?? "0", 16) & bit) > 0;
+    const isSet = said ? isTrue(said) : (Number.parseInt(look.attributes.val ?? "0", 16) & bit) > 0;
     return isSet !== name.startsWith("no");
   });
 }
 
-export function conditionalMarks(properties: Element | undefined, styles: readonly Element[]): Unplaced[] {
+export function conditionalMarks(properties: Element | undefined, styles: readonly Element[]): UnplacedPart[] {
   return styles
     .flatMap((style) => childrenNamed(style, "tblStylePr"))
     .filter(({ attributes }) => applies(attributes.type ?? "", child(properties, "tblLook")))
     .flatMap((part) =>
       descendants(part, BEARS_ON_MEANING)
         .filter((one) => !isOff(one))
-        .map(({ name }): Unplaced => ({ kind: "unknown", words: "", digest: `${part.attributes.type} ${name}` })),
+        .map(({ name }): UnplacedPart => ({ kind: "unknown", words: "", digest: `${part.attributes.type} ${name}` })),
     );
 }
 
 /** A row of a fixed height that has no room for all the paragraphs of a cell. */
-export function clippedMarks(row: Element, properties: Element | undefined): Unplaced[] {
+export function clippedMarks(row: Element, properties: Element | undefined): UnplacedPart[] {
   const { hRule, val } = child(properties, "trHeight")?.attributes ?? {};
   if (hRule !== "exact") return [];
   const room = Math.floor(pointsOf(val, TWIPS) / LOWEST_LINE);

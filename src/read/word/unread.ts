@@ -1,7 +1,8 @@
 // What the reader does not know how to display, as a left-out part: its words, and a digest of what it is.
 
 import { digestOf } from "../inline-text.ts";
-import type { Unplaced } from "../line.ts";
+import type { UnplacedPart } from "../line.ts";
+import { setOf } from "../name-set.ts";
 import type { Element } from "./xml.ts";
 
 /** Attributes that each saving makes anew: w:rsidR, w14:paraId, xmlns:w. */
@@ -13,7 +14,7 @@ export const wordsIn = (element: Element): string =>
   element.text + element.children.map(wordsIn).join("") + (element.name === "p" ? " " : "");
 
 /** `targetOf` gives the digest of a part that an element refers to. */
-export function unread(element: Element, targetOf: (relation: string) => string): Unplaced {
+export function unread(element: Element, targetOf: (relation: string) => string): UnplacedPart {
   const outline = ({ name, attributes, children }: Element): string =>
     Object.entries(attributes)
       .filter(([key]) => !BOOKKEEPING.test(key))
@@ -28,11 +29,10 @@ export function unread(element: Element, targetOf: (relation: string) => string)
 }
 
 /** The properties that the reader takes account of. The parser has already dropped those that are presentation. */
-const READ = new Set(
-  `b tblLook trHeight rPr rStyle vanish strike dstrike vertAlign position color shd highlight sz rFonts bdr textFill rPrChange ins del moveFrom moveTo
+const READ =
+  setOf(`b tblLook trHeight rPr rStyle vanish strike dstrike vertAlign position color shd highlight sz rFonts bdr textFill rPrChange ins del moveFrom moveTo
   pStyle numPr outlineLvl ind jc tabs sectPr pPrChange tblStyle gridBefore tblHeader trPrChange gridSpan vMerge hMerge tcBorders
-  cellIns cellDel tcPrChange headerReference footerReference titlePg`.split(/\s+/),
-);
+  cellIns cellDel tcPrChange headerReference footerReference titlePg`);
 
 export const unreadProperties = (properties: Element | undefined): Element[] =>
   properties?.children.filter((one) => !READ.has(one.name) && !isOff(one)) ?? [];

@@ -3,12 +3,13 @@
 import { refuse, say } from "../../document/message.ts";
 import { SAVE_AS_DOCX } from "../format.ts";
 import { digestOf } from "../inline-text.ts";
-import type { Reading, Unplaced } from "../line.ts";
-import { unwrap } from "../text/unwrap.ts";
+import type { ReadResult, UnplacedPart } from "../line.ts";
+import { AROUND_PAGE_NUMBER } from "../page-numbers.ts";
+import { unwrap } from "../paragraphs/unwrap.ts";
 import { Archive, refuseDamaged } from "./archive.ts";
 import { BodyReader } from "./body.ts";
+import { figureColumns, withOwners } from "./layout.ts";
 import { Numbering } from "./numbering.ts";
-import { figureColumns, withOwners } from "./position.ts";
 import type { Surroundings } from "./runs.ts";
 import { Styles } from "./styles.ts";
 import { child, type Element, isOn, parsePart, relationIn } from "./xml.ts";
@@ -46,9 +47,6 @@ const BEARS_ON_MEANING = /^(?:numPr|[pr]Style|d?strike|vanish|vertAlign|position
 const meaningOf = (properties: Element | undefined): string =>
   JSON.stringify(properties?.children.filter(({ name }) => BEARS_ON_MEANING.test(name)));
 
-/** What is left of a margin that holds only a page number: "- -", "/ ページ", "Page of". */
-const AROUND_PAGE_NUMBER = /^(?:[\s\p{P}|｜−]|ページ|頁|全|page|of|p\.)*$/iu;
-
 /** The headers and footers that the sections name but never show: a first page's or an even page's, where those are not set apart. */
 function unusedMargins(sections: readonly Element[], settings: Element): Set<string | undefined> {
   const shown: Readonly<Record<string, boolean>> = {
@@ -78,7 +76,7 @@ export function hasFormatRevisions(bytes: Uint8Array): boolean {
   return found;
 }
 
-export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
+export function readWord(bytes: Uint8Array, tracked: Tracked): ReadResult {
   const archive = new Archive(bytes);
   const main = mainPartOf(archive);
   if (!archive.digestOf(main) && archive.digestOf("word/styles.xml")) refuseDamaged();
@@ -168,7 +166,7 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): Reading {
       ...inBody,
       ...positions,
       ...figureColumns(paragraphs),
-      ...inMargins.map(({ words, digest }): Unplaced => ({ kind: "margin", words, digest })),
+      ...inMargins.map(({ words, digest }): UnplacedPart => ({ kind: "margin", words, digest })),
     ],
     hasTracked,
   };

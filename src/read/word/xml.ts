@@ -115,6 +115,8 @@ export const childrenNamed = (element: Element | undefined, name: string): Eleme
   element?.children.filter((one) => one.name === name) ?? [];
 export const valueIn = (element: Element | undefined, name: string): string | undefined => child(element, name)?.attributes.val;
 
+export const isTrue = (value: string = ""): boolean => /^(?:1|true|on)$/.test(value);
+
 /** A property such as <w:vanish/>, which may also be there to say that it is off. */
 export function isOn(properties: Element | undefined, name: string): boolean | undefined {
   const found = child(properties, name);

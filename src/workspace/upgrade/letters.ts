@@ -4,8 +4,8 @@
 import { type Block, item } from "../../document/document.ts";
 import { DIGIT_CHARS } from "../../japanese/numerals.ts";
 import { FULL_STOP } from "../../japanese/sentences.ts";
+import { INNER_BULLET } from "../../read/bullets.ts";
 import { markContents } from "../../read/outline/contents.ts";
-import { INNER_BULLET } from "../../read/text/columns.ts";
 
 /** A space, unless it parts two numbers or two Latin words. */
 const SPACE = new RegExp(`(?<![${DIGIT_CHARS}A-Za-z])\\s+|\\s+(?![${DIGIT_CHARS}A-Za-z])`, "g");

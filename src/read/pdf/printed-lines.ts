@@ -2,29 +2,26 @@
 
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
+import { DIGIT } from "../../japanese/numerals.ts";
 import { joinStruck, scriptText } from "../inline-text.ts";
-import { isFigure } from "./figures.ts";
+import { CELL_GAP } from "../paragraphs/aligned-tables.ts";
+import type { Chunk, MeasuredLine } from "../paragraphs/columns.ts";
+import { isFigure } from "../paragraphs/figures.ts";
 import type { Box } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
 
-export type Span = Pick<Piece, "left" | "right" | "text">;
-
-export interface PrintedLine extends Piece {
-  /** Its stretches of text, between wide gaps. */
-  readonly spans: readonly Span[];
-}
+export type PrintedLine = Piece & MeasuredLine;
 
 /** Gaps, in ems: a space, and a space as wide as the one after a label. */
 const [SPACE, WIDE_SPACE] = [0.2, 0.7];
-/** A gap of this many ems may part the cells of a table without rules. */
-export const CELL_GAP = 2.4;
 /** Type of full size is raised or lowered only if it is this many ems off the line, and close to the text before it. */
 const FULL_SIZE_RISE = 0.25;
 const WIDE = "[^ -~]";
 /** Typesetters put space around digits and Latin words, and spread the characters of a justified line. */
 const SET_SPACE = new RegExp(`(?<=${WIDE}) | (?=${WIDE})`, "g");
-/** But that in １５０，１００ １５１，２００ parts two amounts. */
-const BETWEEN_AMOUNTS = /(?<=[０-９][,，][０-９]{3}) (?=[０-９])/g;
+const WIDE_DIGIT = `(?:(?=${WIDE})${DIGIT})`;
+/** The space in １５０，１００ １５１，２００ separates two amounts, and is kept. */
+const BETWEEN_AMOUNTS = new RegExp(`(?<=${WIDE_DIGIT}[,，]${WIDE_DIGIT}{3}) (?=${WIDE_DIGIT})`, "g");
 
 function textOf(pieces: readonly Piece[], { size, bottom }: Piece): string {
   let text = "";
@@ -42,20 +39,20 @@ function textOf(pieces: readonly Piece[], { size, bottom }: Piece): string {
   return `${label?.text.replaceAll(" ", "") ?? ""}${gap?.replace("\t", "\u3000") ?? ""}${joinStruck(rest.replace(BETWEEN_AMOUNTS, "\u3000").replace(SET_SPACE, ""))}`;
 }
 
-function spansOf(pieces: readonly Piece[], main: Piece): Span[] {
-  const spans: { left: number; right: number; pieces: Piece[] }[] = [];
+function chunksOf(pieces: readonly Piece[], main: Piece): Chunk[] {
+  const chunks: { left: number; right: number; pieces: Piece[] }[] = [];
   for (const piece of pieces) {
-    const last = spans.at(-1);
+    const last = chunks.at(-1);
     if (last && piece.left - last.right <= main.size * WIDE_SPACE) {
       last.right = Math.max(last.right, piece.right);
       last.pieces.push(piece);
-    } else spans.push({ left: piece.left, right: piece.right, pieces: [piece] });
+    } else chunks.push({ left: piece.left, right: piece.right, pieces: [piece] });
   }
-  return spans.map(({ left, right, pieces }) => ({ left, right, text: textOf(pieces, main) }));
+  return chunks.map(({ left, right, pieces }) => ({ left, right, text: textOf(pieces, main) }));
 }
 
 /** Each line of the pieces as one piece. */
-export function rowsOf(pieces: readonly Piece[]): PrintedLine[] {
+export function printedLinesOf(pieces: readonly Piece[]): PrintedLine[] {
   const groups: Piece[][] = [];
   for (const piece of [...pieces].sort((a, b) => a.bottom - b.bottom)) {
     const last = groups.at(-1)?.[0];
@@ -72,7 +69,7 @@ export function rowsOf(pieces: readonly Piece[]): PrintedLine[] {
     return {
       ...main,
       text: textOf(group, main),
-      spans: spansOf(group, main),
+      chunks: chunksOf(group, main),
       bold: group.every((piece) => piece.bold),
       left: item(group, 0).left,
       right: group.reduce((most, piece) => Math.max(most, piece.right), 0),

@@ -1,20 +1,17 @@
 // Plain text, typed or pasted from a PDF or a spreadsheet.
 
-import { item } from "../../document/document.ts";
-import { displayWidth } from "../../japanese/width.ts";
-import type { Origin, Reading } from "../line.ts";
-import { lineSpans, linesIn } from "../source-lines.ts";
-import { BARE_AMOUNT, BULLET_MARKER, columnTable } from "./columns.ts";
-import { positionsIn } from "./positions.ts";
-import { type PhysicalLine, unwrap, widthOf } from "./unwrap.ts";
+import { item } from "../document/document.ts";
+import { startsWithBracket } from "../japanese/brackets.ts";
+import { displayWidth } from "../japanese/width.ts";
+import { BULLET_MARKER, MAY_BE_SIGN } from "./bullets.ts";
+import type { Origin, ReadResult } from "./line.ts";
+import { BARE_PAGE_NUMBER, PAGE_NUMBER, SURE_PAGE_NUMBER } from "./page-numbers.ts";
+import { indentedParagraphs } from "./paragraphs/positions.ts";
+import { typedTableAt } from "./paragraphs/typed-tables.ts";
+import { type PhysicalLine, unwrap } from "./paragraphs/unwrap.ts";
+import { EQUATION } from "./paragraphs/wording.ts";
+import { lineSpans, linesIn } from "./source-lines.ts";
 
-/** "- 3 -", "3 / 12", "3ページ" or "Page 3", alone on a line. */
-export const PAGE_NUMBER =
-  /^(?:[-－―–—]\s*[0-9０-９]{1,4}\s*[-－―–—]|[0-9０-９]{1,4}\s*(?:ページ|頁)|(?:Page|P\.)\s*\d{1,4}(?:\s*of\s*\d+)?)$/i;
-export const BARE_PAGE_NUMBER = /^[(（]?[0-9０-９]{1,4}[)）]?(?:\s*[/／]\s*[0-9０-９]{1,4})?$/;
-
-/** "- 3 -" and "Page 3" are page numbers anywhere. "3" and "3ページ" may be text. */
-const SURE_PAGE_NUMBER = /^(?:[-－―–—]|P)/i;
 /** Lines between two page numbers, at the least. */
 const SHORTEST_PAGE = 15;
 
@@ -33,15 +30,12 @@ function pageNumberLines(raws: readonly string[]): Set<number> {
       return (
         atFormFeed ||
         SURE_PAGE_NUMBER.test(raw.trim()) ||
-        (!/[(（]/.test(raw) && (turns(found[k - 1], at) || turns(at, found[k + 1])))
+        (!startsWithBracket(raw.trim()) && (turns(found[k - 1], at) || turns(at, found[k + 1])))
       );
     }),
   );
 }
 
-/** A - or * that may be a sign: before a bare amount, as in "- 500円". A + always may. */
-const SIGNED = new RegExp(`^(?:\\+|[-*]\\s+${BARE_AMOUNT})`);
-const EQUATION = /^[^。]*[＝=][^。]*$/;
 /** "1. " or a typed bullet. */
 const LISTED = /^(?:\d+\. |[・･•●○■□◆◇])/;
 const BLANKS = /[\t\f\v]/g;
@@ -49,7 +43,7 @@ const BLANKS = /[\t\f\v]/g;
 const indentOf = (raw: string): number =>
   displayWidth(raw.slice(0, raw.search(/\S/)).replaceAll("\t", "    ").replaceAll("\f", ""));
 
-export function readText(source: string): Reading {
+export function readText(source: string): ReadResult {
   const raws = linesIn(source);
   const spans = lineSpans(source, raws);
   const originOf = (at: number): Origin => ({ line: at + 1, span: spans[at] });
@@ -61,22 +55,22 @@ export function readText(source: string): Reading {
   for (let at = 0; at < raws.length; at++) {
     const raw = item(raws, at);
     const text = raw.trim();
-    const table = columnTable(raws, at, originOf);
+    const table = typedTableAt(raws, at, originOf);
     if (table) {
-      for (const row of table[0]) lines.push({ ...row, width: 0 });
+      for (const row of table[0]) lines.push(row);
       at = table[1] - 1;
     } else if (pageNumbers.has(at)) pageTurned = true;
     else if (text === "") afterBlank = true;
     else {
       const carriesOn: boolean = inFormula && BULLET_MARKER.test(text);
-      const marker: string | undefined = carriesOn || SIGNED.test(text) ? undefined : BULLET_MARKER.exec(text)?.[0];
+      const marker: string | undefined = carriesOn || MAY_BE_SIGN.test(text) ? undefined : BULLET_MARKER.exec(text)?.[0];
       inFormula = carriesOn || (!marker && !text.endsWith("。") && EQUATION.test(text));
       const listed = marker !== undefined || LISTED.test(text);
       lines.push({
         text: text.replace(BLANKS, " ").slice(marker?.length),
         line: at + 1,
         span: spans[at],
-        width: widthOf(raw),
+        width: displayWidth(raw.trimEnd()),
         afterBlank: afterBlank && !pageTurned && !raw.includes("\f"),
         indent: listed ? indentOf(raw) : undefined,
         bullet: marker ? true : undefined,
@@ -85,5 +79,5 @@ export function readText(source: string): Reading {
     }
   }
   const joined = unwrap(lines);
-  return { lines: joined, leftOut: positionsIn(joined, ({ line }) => indentOf(raws[line - 1] ?? "")) };
+  return { lines: joined, leftOut: indentedParagraphs(joined, ({ line }) => indentOf(raws[line - 1] ?? "")) };
 }

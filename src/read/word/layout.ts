@@ -1,15 +1,15 @@
-// What the place of a paragraph on the page says: whose proviso it is, and which column a figure stands in.
-//
-//   (1) 設備が故障した場合             (1) 設備が故障した場合
-//       ただし、…  ← of (1)        ただし、…  ← of the whole paragraph
+// Where Word puts a paragraph and its tabs on the line, measured so that paragraphs/ can find tables and positions.
 
 import { item } from "../../document/document.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
 import { displayWidth } from "../../japanese/width.ts";
-import type { Line, Unplaced } from "../line.ts";
-import { columnTable } from "../text/columns.ts";
-import type { PhysicalLine } from "../text/unwrap.ts";
-import { pointsOf } from "./styles.ts";
+import type { Line, UnplacedPart } from "../line.ts";
+import { type Chunk, chunkAt, nearestColumn, runsOf } from "../paragraphs/columns.ts";
+import { STARTS_WITH_FIGURE } from "../paragraphs/figures.ts";
+import { levelProviso, skippedColumns } from "../paragraphs/positions.ts";
+import { typedTableAt } from "../paragraphs/typed-tables.ts";
+import type { PhysicalLine } from "../paragraphs/unwrap.ts";
+import { pointsOf, TWIPS } from "./styles.ts";
 import { child, childrenNamed, type Element, valueIn } from "./xml.ts";
 
 export interface WordLine extends PhysicalLine {
@@ -23,14 +23,11 @@ export interface WordLine extends PhysicalLine {
 
 /** In points: a character of Japanese Word's usual size. Indents are told to the nearest, so that a nudge is no change. */
 const CHARACTER = 10.5;
-const TWIPS = 20;
 /** A tab stop is four characters on, unless it is set. */
 const TAB = "\u3000".repeat(4);
-/** A sentence that qualifies what stands before it: ただし、…. */
-const PROVISO = /^(?:ただし|但し|なお|この場合)/;
 
 /** Where a line starts, in narrow columns. `layers` are the paragraph's properties, the one that prevails first. */
-export function positionOf(layers: readonly (Element | undefined)[], typed: string, level: number): Partial<WordLine> {
+export function layoutOf(layers: readonly (Element | undefined)[], typed: string, level: number): Partial<WordLine> {
   const indents = layers.flatMap((layer) => childrenNamed(layer, "ind")).map(({ attributes }) => attributes);
   const measure = (...names: string[]): number => {
     const found = indents.find((one) => names.some((name) => one[name] ?? Number(one[`${name}Chars`])));
@@ -53,12 +50,12 @@ export function positionOf(layers: readonly (Element | undefined)[], typed: stri
 /** A row with fewer tabs than the fullest reaches its columns by its own stops: it gets the tabs that it does without. */
 function tabbedLike(fullest: WordLine, { typed = "", stops = [] }: WordLine): string {
   const [head = "", ...cells] = typed.split("\t");
-  const columns = fullest.stops ?? [];
+  const columns = (fullest.stops ?? []).map((stop) => chunkAt(stop));
   if (cells.length >= Math.min(tabsIn(fullest), columns.length) || stops.length < cells.length) return typed;
   let column = -1;
   return cells.reduce((row, cell, at) => {
-    const distances = columns.map((stop) => Math.abs(stop - item(stops, at)));
-    const steps = Math.max(1, distances.indexOf(Math.min(...distances)) - column);
+    const nearest = nearestColumn(chunkAt(item(stops, at)), columns);
+    const steps = Math.max(1, nearest - column);
     column += steps;
     return row + "\t".repeat(steps) + cell;
   }, head);
@@ -87,61 +84,46 @@ export function withColumns(lines: readonly WordLine[]): WordLine[] {
   }
   const result: WordLine[] = [];
   for (let at = 0; at < lines.length; ) {
-    const table = headsColumns(item(lines, at)) ? columnTable(raws, at, () => ({ line: 0 })) : undefined;
+    const table = headsColumns(item(lines, at)) ? typedTableAt(raws, at, () => ({ line: 0 })) : undefined;
     const [rows, end = at + 1] = table ?? [];
-    for (const row of rows ?? []) result.push({ ...row, width: 0, afterBlank: true });
+    for (const row of rows ?? []) result.push({ ...row, afterBlank: true });
     if (!rows) result.push(item(lines, at));
     at = end;
   }
   return result;
 }
 
-/** A figure or a mark that opens a cell: 500円, ¥500, ○. */
-const FIGURE = /^\s*[¥￥]?[0-9０-９○×]/;
 /** A label with the tab after it: (1)⇥. */
 const withoutLabelTab = (typed: string): string =>
   typed.replace(/^\s*([^\t]+)\t/, (whole, head: string) => (splitLabel(head)?.rest === "" ? `${head} ` : whole));
 
-/** Where each cell but the first starts, in points. */
-function cellStarts({ typed = "", stops = [] }: WordLine): { readonly start: number; readonly text: string }[] {
+/** Where each chunk after a tab starts, in points. */
+function chunksOf({ typed = "", stops = [] }: WordLine): Chunk[] {
   const [head = "", ...cells] = withoutLabelTab(typed).split("\t");
   const [step, width] = [TAB.length * CHARACTER, (text: string): number => (displayWidth(text) * CHARACTER) / 2];
   let end = width(head);
   return cells.flatMap((text) => {
     const start = stops.find((stop) => stop > end) ?? (Math.floor(end / step) + 1) * step;
     end = start + width(text);
-    return text.trim() ? [{ start, text }] : [];
+    return text.trim() ? [chunkAt(start, text)] : [];
   });
 }
 
-/** Items with tabs are no table, but the column in which each figure stands, after the first, is compared. */
-export function figureColumns(lines: readonly WordLine[]): Unplaced[] {
-  const groups: WordLine[][] = [[]];
-  for (const line of lines) {
-    if (tabsIn(line) && !line.cells && cellStarts(line).length) groups.at(-1)?.push(line);
-    else if (groups.at(-1)?.length) groups.push([]);
-  }
-  return groups.flatMap((rows) => {
-    const columns = [...new Set(rows.flatMap(cellStarts).map(({ start }) => start))].sort((a, b) => a - b);
-    return rows.flatMap((row) =>
-      cellStarts(row).flatMap(({ start, text }, at): Unplaced[] => {
-        const column = columns.indexOf(start);
-        return column > at && FIGURE.test(text)
-          ? [{ kind: "position", words: "", digest: `column ${column}`, near: row.text }]
-          : [];
-      }),
-    );
+/** Items with tabs are not read as a table, but the column in which each figure stands is compared. */
+export function figureColumns(lines: readonly WordLine[]): UnplacedPart[] {
+  return runsOf(lines, (line) => tabsIn(line) > 0 && !line.cells && chunksOf(line).length > 0).flatMap((run) => {
+    const rows = run.map((line) => ({ text: line.text, chunks: chunksOf(line) }));
+    const starts = new Set(rows.flatMap(({ chunks }) => chunks.map(({ left }) => left)));
+    const columns = [...starts].sort((a, b) => a - b).map((start) => chunkAt(start));
+    return rows.flatMap((row) => skippedColumns(row, columns, ({ text }) => STARTS_WITH_FIGURE.test(text)));
   });
 }
 
-/**
- * Keeps an unnumbered paragraph's indent only where it can tell an owner: after an item that is itself set in.
- * A proviso level with such an item is read as the item's, but may be meant for all, so that much is left out.
- */
-export function withOwners(lines: readonly (Line & Pick<WordLine, "hangs">)[]): { lines: Line[]; leftOut: Unplaced[] } {
-  const leftOut: Unplaced[] = [];
-  let latest: (typeof lines)[number] | undefined;
-  let numbered: typeof latest;
+/** Keeps the indent of an unnumbered paragraph only where it can show an owner, which is after an indented item. */
+export function withOwners(lines: readonly WordLine[]): { lines: Line[]; leftOut: UnplacedPart[] } {
+  const leftOut: UnplacedPart[] = [];
+  let latest: WordLine | undefined;
+  let numbered: WordLine | undefined;
   const owned = lines.map((given): Line => {
     const label = given.cells ? undefined : splitLabel(given.text)?.label;
     const isNumbered = !!given.heading || (!!label && label.family !== "bullet");
@@ -153,8 +135,7 @@ export function withOwners(lines: readonly (Line & Pick<WordLine, "hangs">)[]): 
       latest = line.heading || rankOf(label) >= 0 ? undefined : line;
       return line;
     }
-    if ((latest?.indent || latest?.hangs) && line.indent === latest.indent && PROVISO.test(line.text))
-      leftOut.push({ kind: "position", words: "", digest: "level with its item", near: line.text });
+    if (latest?.indent || latest?.hangs) leftOut.push(...levelProviso(line, latest));
     return latest?.indent ? line : { ...line, indent: undefined };
   });
   return { lines: owned, leftOut };

@@ -1,10 +1,10 @@
 // Markdown displays a list typed 1. 1. 1., or 1. 2. 2., as 1, 2, 3, and that is what its readers cite.
 // A number that jumps ahead stands as typed, so that a gap left on purpose is kept.
 
-import { rankOf, splitLabel } from "../../document/label.ts";
-import { isBracketed } from "../../japanese/brackets.ts";
-import type { Line } from "../line.ts";
-import type { PhysicalLine } from "./unwrap.ts";
+import { rankOf, splitLabel } from "../document/label.ts";
+import { isBracketed } from "../japanese/brackets.ts";
+import type { Line } from "./line.ts";
+import type { PhysicalLine } from "./paragraphs/unwrap.ts";
 
 const LIST_NUMBER = /^(\d{1,5})(?=[.)] )/;
 
