@@ -2,8 +2,8 @@
 
 import { type Block, type Document, keepBlocks } from "../document/document.ts";
 import { distinct, type Finding } from "../document/finding.ts";
+import { SourceMap } from "../source/source-map.ts";
 import type { Across } from "./fellows.ts";
-import { Locator } from "./locate.ts";
 import type { TextRule } from "./rule.ts";
 import { captionMismatch } from "./rules/caption-mismatch.ts";
 import { citationAcross, citesFellow } from "./rules/citation-across.ts";
@@ -51,7 +51,7 @@ interface Scope {
 }
 
 export function checkText(text: Text, { leftBehindOnly = false, lenient = false }: Scope = {}): Finding[] {
-  const locator = text.source === undefined ? undefined : new Locator(text.source, text.blocks);
+  const sourceMap = text.source === undefined ? undefined : new SourceMap(text.source, text);
   const findings = text.views.flatMap((view): Finding[] => {
     const [document, indices] = viewOf(text, view);
     const stale = view.before ? staleReference(view.before, document) : [];
@@ -75,5 +75,5 @@ export function checkText(text: Text, { leftBehindOnly = false, lenient = false 
   const ordered = distinct(findings).sort(
     (a, b) => (a.block ?? 0) - (b.block ?? 0) || (a.range?.start ?? -1) - (b.range?.start ?? -1),
   );
-  return [...text.findings, ...ordered.map((finding) => locator?.place(finding) ?? finding)];
+  return [...text.findings, ...ordered.map((finding) => sourceMap?.place(finding) ?? finding)];
 }

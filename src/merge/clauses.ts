@@ -7,7 +7,8 @@ import { unbracketed } from "../japanese/brackets.ts";
 import { cellsOf, mergeCells, wordsOfRow } from "./cells.ts";
 import { respellCitations } from "./citations.ts";
 import { type Conflict, conflictMark, each, isSame, mergedValue, type Names, type Three, winningSide } from "./conflict.ts";
-import { identify, NodeTree, ROOT } from "./identity.ts";
+import { identify, NodeTree, partnersOf, ROOT } from "./identity.ts";
+import { hasLimits, type LimitedBlock, withLimitsLike } from "./limits.ts";
 import { labelsOf } from "./numbers.ts";
 import { type Outline, outlineOf } from "./outline.ts";
 import { marked, meaningOf, mergeWords, phrasesOf, plain, textOf, type Word } from "./words.ts";
@@ -15,6 +16,8 @@ import { marked, meaningOf, mergeWords, phrasesOf, plain, textOf, type Word } fr
 export interface MergeOptions {
   /** Whose clauses come first where both sides added some at one place. Theirs, by default. */
   readonly first?: keyof Names;
+  /** All the editions that the texts serve. Without them, a limit that names every edition differs from no limit. */
+  readonly editions?: readonly string[];
 }
 
 /** A merged block, before it is numbered. */
@@ -129,14 +132,17 @@ function hasWrongColumns(sides: Three<NodeTree>, merged: NodeTree, index: number
 }
 
 /** A block that only `theirs` has comes with line 0 and no span, since the others refer to the source of `ours`. */
-export function mergeClauses<T extends Block>(
+export function mergeClauses<T extends LimitedBlock>(
   base: readonly T[],
   ours: readonly T[],
   theirs: readonly T[],
   names: Names,
-  { first = "theirs" }: MergeOptions = {},
+  { first = "theirs", editions }: MergeOptions = {},
 ): { blocks: T[]; conflicts: Conflict[] } {
-  const sides = identify({ base, ours, theirs });
+  const respelt = (blocks: readonly T[], like: readonly T[]): readonly T[] =>
+    hasLimits(like, blocks) ? withLimitsLike(like, blocks, partnersOf, editions).blocks : blocks;
+  const origin = respelt(base, ours);
+  const sides = identify({ base: origin, ours, theirs: respelt(theirs, origin) });
   const isEdited = (side: NodeTree, node: number): boolean => !isSame(contentOf(side, node), contentOf(sides.base, node));
   const outline = outlineOf(sides, isEdited, first === "ours");
   const { nodes, parents } = outline;

@@ -7,6 +7,7 @@ import { isArticleLike, Tree } from "../compare/pair/tree.ts";
 import { type Block, item, replaceRanges } from "../document/document.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Three } from "./conflict.ts";
+import type { Partners } from "./limits.ts";
 
 export const ROOT = -1;
 
@@ -170,6 +171,11 @@ function pairAdded(count: number, ours: TreeWithNodes, theirs: TreeWithNodes): v
 function subtree(tree: Tree, indices: readonly number[]): Tree {
   const first = item(indices, 0);
   return new Tree(indices.map((index) => ({ ...tree.block(index), parent: Math.max(-1, tree.block(index).parent - first) })));
+}
+
+export function partnersOf(old: readonly Block[], now: readonly Block[]): Partners {
+  const tree = pair(new Tree(old), new Tree(now)).new;
+  return now.map((_, index) => (tree.isFree(index) ? undefined : tree.partner(index)));
 }
 
 export function identify<T extends Block>({ base, ours, theirs }: Three<readonly T[]>): Three<NodeTree<T>> {

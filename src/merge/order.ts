@@ -65,3 +65,12 @@ export function mergeOrder<K>(lists: Three<readonly K[]>, oursFirst: (ours: K, t
   });
   return { order, disputed };
 }
+
+/** Adds to `kept` the names of `wanted` that it lacks, each after the name that it follows in `wanted`. */
+export function inOrder(kept: readonly string[], wanted: readonly string[]): string[] {
+  const all = [...kept];
+  wanted.forEach((name, at) => {
+    if (!all.includes(name)) all.splice(all.indexOf(wanted[at - 1] ?? "") + 1, 0, name);
+  });
+  return all;
+}

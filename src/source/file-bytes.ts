@@ -47,7 +47,7 @@ function encoderOf(encoding: string): (text: string) => Uint8Array {
 export function replacedInFile(bytes: Uint8Array, replacements: readonly Replacement[], file: string): Uint8Array {
   const { text, encoding, mark } = decode(bytes);
   const [encode, ending] = [encoderOf(encoding), lineEndingOf(text)];
-  const adapted = replacements.map((one) => ({ ...one, text: one.text.replace(/\r?\n/g, ending) }));
+  const adapted = replacements.map((one) => ({ ...one, text: one.text.replace(/(?<!\r)\n/g, ending) }));
   const pieces = [bytes.subarray(0, mark)];
   let [character, byte] = [0, mark];
   for (const { start, end, text: added } of adapted) {

@@ -1,11 +1,21 @@
-// An existing document as the text of a terms.md.
+// Prints an imported document as the text of a new terms.md.
 
 import { type Block, item } from "../document/document.ts";
 import { type Label, labelKey, splitLabel } from "../document/label.ts";
+import { cellTexts } from "../document/row.ts";
+import { FULL_STOP } from "../japanese/sentences.ts";
 import { withoutAnchors } from "../read/markdown/markdown.ts";
 import { type ClauseBlock, OPENS_MARKUP } from "./terms.ts";
 
-/** Markdown is kept as it is, comments and all; only a site's anchors go, and what would be taken for a binding is escaped. */
+/** 1. or 1), which Markdown takes for a list. */
+const LIST_LABEL = /^\d+[.)]$/;
+/** What Markdown takes for a list, heading, quotation, rule or fence at the start of a line. */
+export const OPENS_BLOCK = /^[-+#>=~]/;
+
+export const isListed = ({ label, kind }: ClauseBlock): boolean =>
+  label?.family === "bullet" || (kind !== "heading" && LIST_LABEL.test(label?.text ?? ""));
+
+/** Markdown is kept as it is, with its comments. A site's anchors are removed, and what would be taken for a binding is escaped. */
 export function importMarkdown(source: string): string {
   return withoutAnchors(source.replace(/\r\n?/g, "\n"))
     .replace(OPENS_MARKUP, "\\{")
@@ -24,10 +34,10 @@ export const pictureNote = ({ digest }: Pick<Block, "digest"> = {}): string =>
 const HELD = /\ufdd3([\da-f ]*)\ufdd4/g;
 const held = (markup: string): string =>
   `\ufdd3${Array.from(markup, (letter) => letter.codePointAt(0)?.toString(16)).join(" ")}\ufdd4`;
-const released = (_: string, codes: string): string =>
+const unheld = (_: string, codes: string): string =>
   String.fromCodePoint(...codes.split(" ").map((code) => Number.parseInt(code, 16)));
 
-/** In a block's text, this becomes a binding, where typed braces stay text. */
+/** Gives text that is printed as a binding. Braces that a block's text merely contains are escaped. */
 export const bindingOf = (name: string): string => held(`{{${name}}}`);
 const limitOf = ({ editions }: ClauseBlock): string => (editions ? held(` {editions=${editions.join(",")}}`) : "");
 const notesOf = (block: ClauseBlock): string => limitOf(block) + pictureNote(block);
@@ -41,19 +51,18 @@ export interface HtmlCell {
 
 /** The cells of a table's row that no neighbour covers. */
 export function htmlCells(rows: readonly Block[], r: number): HtmlCell[] {
-  const { cells = [], text } = item(rows, r);
-  const texts = text.split("\t");
+  const { cells = [] } = item(rows, r);
   return cells.flatMap((cell, c) => {
     let [colspan, rowspan] = [1, 1];
     while (cells[c + colspan]?.merged === "left") colspan++;
     while (rows[r + rowspan]?.cells?.[c]?.merged === "above") rowspan++;
     const spans = `${colspan > 1 ? ` colspan="${colspan}"` : ""}${rowspan > 1 ? ` rowspan="${rowspan}"` : ""}`;
-    return cell.merged ? [] : { tag: cell.header ? "th" : "td", spans, text: texts[c] ?? "" };
+    return cell.merged ? [] : { tag: cell.header ? "th" : "td", spans, text: cell.text };
   });
 }
 
 function tableMarkdown(rows: readonly ClauseBlock[]): string {
-  const texts = rows.map((row) => row.text.split("\t"));
+  const texts = rows.map(cellTexts);
   const regular = rows.every(
     (row, r) => row.cells?.every((cell) => !cell.merged) && item(texts, r).length === item(texts, 0).length,
   );
@@ -72,15 +81,15 @@ function tableMarkdown(rows: readonly ClauseBlock[]): string {
 
 /** Keeps the start of an unnumbered line from being read as a label or as markup. */
 function guarded(text: string, isContents: boolean): string {
-  const risky = /^[-+#>=~]/.test(text) || (!isContents && splitLabel(text));
+  const risky = OPENS_BLOCK.test(text) || (!isContents && splitLabel(text));
   return risky ? `&#${text.codePointAt(0)};${escapeText(text.slice(1))}` : escapeText(text);
 }
 
-/** A plain bullet is Markdown's. A sign such as □ or ■ says something, and stays. */
+/** A plain bullet becomes Markdown's -. A sign such as □ or ■ has a meaning, and stays. */
 const bulleted = (label: Label, text: string): string =>
   labelKey(label) ? `${label.text}　${escapeText(text)}` : `- ${guarded(text, false)}`;
 
-/** Plain reads best. Indented also says which item a paragraph belongs to, where numbers alone do not. */
+/** The plain layout reads best. The indented one also shows which item a paragraph belongs to, where numbers alone do not. */
 export const LAYOUTS = ["plain", "indented"] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
@@ -93,10 +102,10 @@ export function importDocument({ blocks }: { readonly blocks: readonly ClauseBlo
   blocks.forEach((block, at) => {
     const { kind, label, text, parent } = block;
     const above = blocks[parent];
-    const listed = label?.family === "bullet" || (kind !== "heading" && /^\d+[.)]$/.test(label?.text ?? ""));
+    const listed = isListed(block);
     levels.push((levels[parent] ?? 1) + Number(kind === "heading"));
     const holder = above?.kind === "heading" ? undefined : above?.label;
-    // One space would be taken for a slip, so even the outermost has two.
+    // The reader ignores an indent of one space as a slip, so even the outermost paragraph has two.
     const step = layout === "indented" ? holder && 2 : holder && (listed || holder.family === "bullet") && 4;
     indents.push((indents[parent] ?? (layout === "indented" ? 2 : 0)) + (step || 0));
     // Markdown would display a repeated number as the next one; a full-width space keeps it out of a list.
@@ -122,8 +131,8 @@ export function importDocument({ blocks }: { readonly blocks: readonly ClauseBlo
         " ".repeat(item(indents, at)) +
           numbered +
           notesOf(block) +
-          (text.endsWith("。") || blocks[at + 1]?.label || at + 1 === blocks.length ? "" : "  "),
+          (text.endsWith(FULL_STOP) || blocks[at + 1]?.label || at + 1 === blocks.length ? "" : "  "),
       );
   });
-  return importMarkdown(`${paragraphs.join("\n\n")}\n`).replace(HELD, released);
+  return importMarkdown(`${paragraphs.join("\n\n")}\n`).replace(HELD, unheld);
 }

@@ -1,16 +1,16 @@
-// terms.md, edited as little as will make it read as other clauses. Every result is read back: a passage that is
-// misread is typed in another manner, and if none serves, nothing is returned.
+// Edits terms.md as little as will make it read as other clauses. Every result is read back. A passage that is misread
+// is adjusted and tried again, and if no adjustment helps, the edit is refused.
 
 import { isNumbered, item, pathOf, placeOf } from "../document/document.ts";
 import { refuse, say } from "../document/message.ts";
 import { withLineFeeds } from "./file-bytes.ts";
-import { Composer, type Manner } from "./rewrite/compose.ts";
+import { type Adjustment, Composer } from "./rewrite/compose.ts";
 import { type Clause, type ClauseBlock, readTerms, type Terms, unfilledWithEditions } from "./terms.ts";
 
 type Blocks = readonly ClauseBlock[];
 
-/** What to try for a misread passage, the least change first: manners for the one before, itself, and the one after. */
-const REMEDIES: readonly (readonly [Manner, Manner, Manner])[] = [
+/** What to try for a misread passage, the least change first. Each adjusts the passage before, the passage itself, and the one after. */
+const REMEDIES: readonly (readonly [Adjustment, Adjustment, Adjustment])[] = [
   [{}, { numbered: true }, {}],
   [{}, {}, { apart: true }],
   [{}, { apart: true }, {}],
@@ -26,12 +26,12 @@ const REMEDIES: readonly (readonly [Manner, Manner, Manner])[] = [
   [{}, { respelt: "out of list", numbered: true, apart: true }, {}],
   [{}, {}, { respelt: "plainly", apart: true }],
 ];
-/** Each remedy costs a reading of the file. Where this many clauses would not nest as told, the rest will not either. */
-const MOST_EXCUSED = 10;
+/** Each remedy means reading the file again. Once this many clauses could not be nested as wanted, no remedy is tried for harmless ones. */
+const MOST_ACCEPTED = 10;
 
-/** All that must read back of a block, but its place in the tree. No file keeps spaces at the ends of a text, nor HTML a run of them. */
+/** All of a block that must read back, except its place in the tree. Spaces at the ends of a text, and runs of them in a cell, cannot be kept. */
 function wordsOf({ label, text, cells, opensTable, id, editions, digest }: ClauseBlock): string {
-  const texts = cells ? text.split("\t").map((cell) => cell.replace(/ +/g, " ").trim()) : text.trim();
+  const texts = cells?.map((cell) => cell.text.replace(/ +/g, " ").trim()) ?? text.trim();
   const merged = cells?.map((cell) => cell.merged);
   return JSON.stringify([label?.family === "bullet" ? "-" : label?.text, texts, merged, opensTable, id, editions, digest]);
 }
@@ -42,23 +42,23 @@ const placeKey = (block: ClauseBlock): string =>
 const limitsOf = (blocks: Blocks, at: number): string =>
   at < 0 ? "" : `${limitsOf(blocks, item(blocks, at).parent)}${item(blocks, at).editions?.join().concat(";") ?? ""}`;
 
-/** The first block that is not read as it should be, or Infinity. Of those `excused`, only the words count. */
-function firstMisread(read: Blocks, target: Blocks, excused: ReadonlySet<number>): number {
+/** The first block that is not read as it should be, or Infinity. The `accepted` blocks may stand elsewhere in the tree. */
+function firstMisread(read: Blocks, target: Blocks, accepted: ReadonlySet<number>): number {
   const at = target.findIndex((block, k) => {
     const found = read[k];
-    return !found || wordsOf(found) !== wordsOf(block) || (!excused.has(k) && placeKey(found) !== placeKey(block));
+    return !found || wordsOf(found) !== wordsOf(block) || (!accepted.has(k) && placeKey(found) !== placeKey(block));
   });
   return at >= 0 ? at : read.length > target.length ? target.length - 1 : Infinity;
 }
 
-/** Manners by group. A heading's depth is best told by #: its own, or failing that every heading's. */
-function remediesFor({ groups, target }: Composer, group: number): (readonly [number, Manner])[][] {
+/** The remedies for a misread group, as adjustments by group. The best remedy for a heading is to give it #, and the next best to give every heading #. */
+function remediesFor({ groups, target }: Composer, group: number): (readonly [number, Adjustment])[][] {
   const headings = [...groups.keys()].filter((at) => {
     const { kind, runIn } = item(target, item(item(groups, at), 0));
     return kind === "heading" && !runIn;
   });
   const hashed = (some: readonly number[]) => some.map((at) => [at, { indent: "heading" }] as const);
-  const local = REMEDIES.map((remedy) => remedy.map((manner, k) => [group + k - 1, manner] as const));
+  const local = REMEDIES.map((remedy) => remedy.map((adjustment, k) => [group + k - 1, adjustment] as const));
   return [...(headings.includes(group) ? [hashed([group]), hashed(headings)] : []), ...local, hashed(headings)];
 }
 
@@ -74,16 +74,17 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
       file,
     );
   const [source, restore] = withLineFeeds(terms.source);
-  const old = unfilledWithEditions(terms.clauses);
+  // Spans count characters, so a source whose line endings were changed is read again.
+  const old = unfilledWithEditions((source === terms.source ? terms : await readTerms(source, file)).clauses);
   const given = unfilledWithEditions(target).map((block) => (block.id?.startsWith("@") ? { ...block, id: undefined } : block));
-  const composer = new Composer(source, old, given);
+  const composer = new Composer(source, old, given, terms.editions);
   const wanted = composer.target;
-  const excused = new Set<number>();
-  const attempt = async (manners: ReadonlyMap<number, Manner>) => {
-    const text = composer.compose(manners);
-    return { manners, text, read: unfilledWithEditions((await readTerms(text, file)).clauses) };
+  const accepted = new Set<number>();
+  const attempt = async (adjustments: ReadonlyMap<number, Adjustment>) => {
+    const text = composer.compose(adjustments);
+    return { adjustments, text, read: unfilledWithEditions((await readTerms(text, file)).clauses) };
   };
-  /** Nesting that cannot be typed is let pass if no citation and no edition depends on it, or if the source is read so already. */
+  /** Wrong nesting is accepted if no citation and no edition depends on it, or if the source is already read that way. */
   const isHarmless = (read: Blocks, at: number): boolean => {
     const [found, partner] = [read[at], composer.partners[at]];
     if (!found || wordsOf(found) !== wordsOf(item(wanted, at)) || limitsOf(read, at) !== limitsOf(wanted, at)) return false;
@@ -94,20 +95,20 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
   };
 
   let best = await attempt(new Map());
-  for (let at = firstMisread(best.read, wanted, excused); at < Infinity; at = firstMisread(best.read, wanted, excused)) {
+  for (let at = firstMisread(best.read, wanted, accepted); at < Infinity; at = firstMisread(best.read, wanted, accepted)) {
     const group = composer.groups.findIndex((members) => members.includes(at));
     const before = best;
-    const isHopeless = excused.size >= MOST_EXCUSED && isHarmless(best.read, at);
-    for (const remedy of isHopeless ? [] : remediesFor(composer, group)) {
-      const manners = new Map(best.manners);
-      for (const [k, manner] of remedy) manners.set(k, { ...manners.get(k), ...manner });
-      const tried = await attempt(manners);
-      if (firstMisread(tried.read, wanted, excused) <= at) continue;
+    const hasGivenUp = accepted.size >= MOST_ACCEPTED && isHarmless(best.read, at);
+    for (const remedy of hasGivenUp ? [] : remediesFor(composer, group)) {
+      const adjustments = new Map(best.adjustments);
+      for (const [k, adjustment] of remedy) adjustments.set(k, { ...adjustments.get(k), ...adjustment });
+      const tried = await attempt(adjustments);
+      if (firstMisread(tried.read, wanted, accepted) <= at) continue;
       best = tried;
       break;
     }
     if (best !== before) continue;
-    if (excused.has(at) || !isHarmless(best.read, at)) {
+    if (accepted.has(at) || !isHarmless(best.read, at)) {
       const place = `${placeOf(wanted, at)}「${item(wanted, at).text.slice(0, 20)}」`;
       refuse(
         say(
@@ -122,7 +123,7 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
         old[composer.partners[at] ?? -1]?.line,
       );
     }
-    excused.add(at);
+    accepted.add(at);
   }
   return restore(best.text);
 }

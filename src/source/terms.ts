@@ -1,4 +1,4 @@
-// terms.md to its clause tree, bindings still unfilled.
+// Reads terms.md as a clause tree. Its bindings are not yet filled with values.
 //
 //   イ 単価が{{base}}を下回るとき {#below editions=east}
 //     → label イ, id below, for the edition east, parts ["単価が", { binding: "base" }, "を下回るとき"]
@@ -10,6 +10,7 @@ import type { Finding } from "../document/finding.ts";
 import type { LeftOut } from "../document/left-out.ts";
 import { type Message, say } from "../document/message.ts";
 import { type CellFormat, formatOf, withText } from "../document/row.ts";
+import { type Replacement, replaced } from "../japanese/range.ts";
 import { visibleSource } from "../read/markdown/markdown.ts";
 import { readDocument } from "../read/read.ts";
 
@@ -28,18 +29,24 @@ export interface Terms {
   readonly file: string;
   readonly source: string;
   readonly clauses: readonly Clause[];
-  /** Each at the index of a clause. */
+  /** All the editions that the file serves, if the caller knows them. Only then can an edit keep a limit that names them all. */
+  readonly editions?: readonly string[];
+  /** Each is placed at the index of a clause. */
   readonly leftOut?: readonly LeftOut[];
   readonly findings: readonly Finding[];
 }
 
 /** What would otherwise be read as a binding or as attributes. A backslash before it keeps it text. */
 export const OPENS_MARKUP = /\{(?=\{|#|editions?\s*=)/g;
+/** \{{, {{cap}}, a {{ that is not closed, or {#fee editions=east} */
 const MARKUP = /\\\{(?:\{|(?=#|editions?\s*=))|\{\{([^{}\n]*)\}\}|\{\{|[ \t]*\{((?:#|editions?\s*=)[^{}\n]*)\}/g;
+/** A binding's number between two noncharacters. */
 const STAND_IN = /\ufdd0(\d+)[＝×]*\ufdd1/;
+/** Stands for a { that is only text. */
 export const LITERAL_BRACE = "\ufdd2";
 /** {{cap}} */
 const BINDING = /\{\{([^{}\n]*)\}\}/;
+/** #fee or editions=east,west */
 const ATTRIBUTE = /^(?:#([\p{L}\p{N}_-]+)|editions=([^\s=]+))$/u;
 
 type Attributes = Pick<Clause, "id" | "editions">;
@@ -56,12 +63,16 @@ function readAttributes(text: string): Attributes | undefined {
   return { id: found.find((match) => match?.[1])?.[1], editions: found.find((match) => match?.[2])?.[2]?.split(",") };
 }
 
-/** The block that a line belongs to: the first that starts on it, or the one that runs over it. An article owns the line of its number. */
+/** The block that a line belongs to: the first that starts on it, or else the one that continues on it. The line of an article's number belongs to the article. */
 function blockAt(blocks: readonly Block[], line: number): number {
   const last = blocks.findLastIndex((block) => block.line <= line);
   const first = blocks.findIndex((block) => block.line === blocks[last]?.line);
   return blocks[first - 1]?.runIn ? first - 1 : first;
 }
+
+/** Takes an offset in a text that has had `replacements` made, and gives the offset in the text as it was before. */
+export const offsetBefore = (replacements: readonly Replacement[], offset: number): number =>
+  replacements.reduce((at, { start, end, text }) => (start + text.length <= at ? at + end - start - text.length : at), offset);
 
 export async function readTerms(source: string, file: string): Promise<Terms> {
   const visible = visibleSource(source);
@@ -69,50 +80,54 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
   const attributes: (Attributes & { readonly line: number })[] = [];
   const findings: Finding[] = [];
   const cursor = { offset: 0, line: 1 };
-  const masked = source.replace(
-    MARKUP,
-    (text: string, binding: string | undefined, words: string | undefined, offset: number) => {
-      if (visible[offset] === "\ufeff") return text;
-      for (; cursor.offset < offset; cursor.offset++) if (source[cursor.offset] === "\n") cursor.line++;
-      const { line } = cursor;
-      const report = (cause: Message, remedy: Message): string => {
-        findings.push({ code: "bad-binding", severity: "error", path: [], file, line, cause, remedy });
-        return "";
-      };
-      if (text.startsWith("\\")) return LITERAL_BRACE.repeat(text.length - 1);
-      if (binding !== undefined) {
-        const number = bindings.push({ binding: bindingName(binding), line }) - 1;
-        // The signs make the outliner treat the line as a formula, which is never joined to the one before.
-        return `\ufdd0${number}${/^\s*(?:formula|table)\s/.test(binding) ? "＝×" : ""}\ufdd1`;
-      }
-      if (words === undefined)
-        return report(
-          say("{{ is not closed.", "{{ が閉じられていません。"),
+  function standInFor({ 0: text, 1: binding, 2: words, index: offset }: RegExpExecArray): string {
+    if (visible[offset] === "\ufeff") return text;
+    for (; cursor.offset < offset; cursor.offset++) if (source[cursor.offset] === "\n") cursor.line++;
+    const { line } = cursor;
+    const report = (cause: Message, remedy: Message): string => {
+      findings.push({ code: "bad-binding", severity: "error", path: [], file, line, cause, remedy });
+      return "";
+    };
+    if (text.startsWith("\\")) return LITERAL_BRACE.repeat(text.length - 1);
+    if (binding !== undefined) {
+      const number = bindings.push({ binding: bindingName(binding), line }) - 1;
+      // The signs make the outliner treat the line as a formula, which is never joined to the one before.
+      return `\ufdd0${number}${/^\s*(?:formula|table)\s/.test(binding) ? "＝×" : ""}\ufdd1`;
+    }
+    if (words === undefined)
+      return report(
+        say("{{ is not closed.", "{{ が閉じられていません。"),
+        say(
+          "Close it with }} on the same line, or write \\{{ for the braces themselves.",
+          "同じ行で }} と閉じてください。括弧そのものは \\{{ と書きます。",
+        ),
+      );
+    const read = readAttributes(words);
+    if (read) attributes.push({ ...read, line });
+    return read
+      ? ""
+      : report(
+          say(`{${words}} cannot be read.`, `{${words}} を解釈できません。`),
           say(
-            "Close it with }} on the same line, or write \\{{ for the braces themselves.",
-            "同じ行で }} と閉じてください。括弧そのものは \\{{ と書きます。",
+            "Write {#id}, {editions=a,b} or {#id editions=a,b}.",
+            "{#id}、{editions=a,b}、{#id editions=a,b} のいずれかの形で書いてください。",
           ),
         );
-      const read = readAttributes(words);
-      if (read) attributes.push({ ...read, line });
-      return read
-        ? ""
-        : report(
-            say(`{${words}} cannot be read.`, `{${words}} を解釈できません。`),
-            say(
-              "Write {#id}, {editions=a,b} or {#id editions=a,b}.",
-              "{#id}、{editions=a,b}、{#id editions=a,b} のいずれかの形で書いてください。",
-            ),
-          );
-    },
-  );
-  const { blocks, leftOut } = await readDocument(masked, file);
-  const clauses = blocks.map(({ text, cells, ...block }): Clause => {
+  }
+  const standIns = Array.from(source.matchAll(MARKUP), (match) => ({
+    start: match.index,
+    end: match.index + match[0].length,
+    text: standInFor(match),
+  }));
+  const { blocks, leftOut } = await readDocument(replaced(source, standIns), file);
+  const clauses = blocks.map(({ text, cells, span: masked, ...block }): Clause => {
     const parts = text
       .replaceAll(LITERAL_BRACE, "{")
       .split(STAND_IN)
       .map((piece, at) => (at % 2 ? (bindings[Number(piece)] ?? piece) : piece));
-    return { ...block, cells: cells?.map(formatOf), parts: parts.filter((part) => part !== "") };
+    // The start is counted from the character before it, so that attributes at either end are within the span.
+    const span = masked && { start: offsetBefore(standIns, masked.start - 1) + 1, end: offsetBefore(standIns, masked.end) };
+    return { ...block, span, cells: cells?.map(formatOf), parts: parts.filter((part) => part !== "") };
   });
   for (const { line, id, editions } of attributes) {
     const at = Math.max(0, blockAt(blocks, line));
@@ -131,7 +146,7 @@ export function unfilled(clauses: readonly Clause[]): Block[] {
 /** A block that stands for a clause, and can be made one again. */
 export type ClauseBlock = Block & Pick<Clause, "editions">;
 
-/** As `unfilled`, but losing nothing: limits to editions are kept, and a brace that is only text cannot pass for a binding's. */
+/** Like `unfilled`, but nothing is lost: limits to editions are kept, and a brace that is only text is told from a binding's. */
 export function unfilledWithEditions(clauses: readonly Clause[]): ClauseBlock[] {
   const spelt = (part: Part): string =>
     typeof part === "string" ? part.replace(/\{(?=\{|$)/g, LITERAL_BRACE) : `{{${part.binding}}}`;

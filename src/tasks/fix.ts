@@ -1,20 +1,20 @@
 // Renumber labels and rewrite citations: the part of `check --fix` that changes files.
 
 import { type Reread, verifiedFix } from "../check/fix/verify.ts";
-import type { Edit } from "../check/locate.ts";
 import { conflictsOf } from "../check/rules/conflict.ts";
 import { editedRelease } from "../check/rules/edited-release.ts";
 import type { Text } from "../check/text.ts";
 import { workingText } from "../check/working-text.ts";
 import { distinct, type Finding } from "../document/finding.ts";
 import { type Message, refuse, say } from "../document/message.ts";
+import type { Replacement } from "../japanese/range.ts";
 import { readDocument } from "../read/read.ts";
 import { readTerms, unfilled } from "../source/terms.ts";
 import { mistakesOf } from "../workspace/version.ts";
 import { termsFile, Workspace } from "../workspace/workspace.ts";
 import type { InputFile } from "./input.ts";
 
-export type Splice = (bytes: Uint8Array, edits: readonly Edit[], file: string) => Uint8Array;
+export type Splice = (bytes: Uint8Array, edits: readonly Replacement[], file: string) => Uint8Array;
 
 export interface Fixed {
   readonly changes: readonly { readonly path: string; readonly content: Uint8Array }[];

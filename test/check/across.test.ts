@@ -3,9 +3,9 @@ import { checkProposal } from "../../src/check/against-base.ts";
 import { checkRecord, checkWorkspace } from "../../src/check/check.ts";
 import { namesOf } from "../../src/citation/fellows.ts";
 import { citationsAcross } from "../../src/citation/references.ts";
-import { spliced } from "../../src/cli/fix.ts";
 import { placeOf } from "../../src/document/document.ts";
 import { readDocument } from "../../src/read/read.ts";
+import { replacedInFile } from "../../src/source/file-bytes.ts";
 import { fixWorkspace } from "../../src/tasks/fix.ts";
 import { planDraft } from "../../src/timeline/draft.ts";
 import { planRelease } from "../../src/timeline/freeze.ts";
@@ -35,7 +35,7 @@ const brief = (findings) =>
     .map(({ file, severity, code, expected }) => [file.slice(8, -9), severity, code, expected].filter(Boolean).join(" "));
 const found = async (files) => brief(await checkWorkspace(workspaceOf(files)));
 async function fixed(files) {
-  const plan = await fixWorkspace(workspaceOf(files), () => true, spliced);
+  const plan = await fixWorkspace(workspaceOf(files), () => true, replacedInFile);
   return applied(
     files,
     plan.changes.map(({ path, content }) => ({ path, content: Buffer.from(content).toString() })),

@@ -1,4 +1,4 @@
-// The edits of `check --fix`: labels renumbered and citations rewritten, where every edition agrees on the result.
+// Plans the edits of `check --fix`. It renumbers labels and rewrites citations, where every edition agrees on the result.
 
 import { captionKey } from "../../citation/clauses.ts";
 import { type Reference, referencesOf } from "../../citation/references.ts";
@@ -9,19 +9,17 @@ import { type Document, item } from "../../document/document.ts";
 import { distinct, type Finding } from "../../document/finding.ts";
 import type { Label } from "../../document/label.ts";
 import { type Message, say } from "../../document/message.ts";
-import type { Range } from "../../japanese/range.ts";
+import type { Range, Replacement } from "../../japanese/range.ts";
 import { renumber } from "../../merge/renumber.ts";
-import { type Edit, Locator } from "../locate.ts";
+import { inSourceOrder } from "../../source/rewrite/words.ts";
+import { type BlockChange, SourceMap } from "../../source/source-map.ts";
 import { citesFellow, leftBehind } from "../rules/citation-across.ts";
 import { inKana } from "../rules/look-alike-label.ts";
 import { followAll, pairOf } from "../rules/stale-reference.ts";
 import { type Text, viewOf } from "../text.ts";
 
-/** A block's label, or a range of its text, and what it should read. */
-export interface Wish {
-  readonly block: number;
-  readonly range?: Range;
-  readonly text: string;
+/** A correction of one label or citation. */
+export interface Correction extends BlockChange {
   /** For a citation, the blocks that it must reach once written. */
   readonly meant?: readonly number[];
   /** The document that has those blocks, if it is another. */
@@ -29,16 +27,16 @@ export interface Wish {
 }
 
 export interface Fix {
-  /** In order, and apart. */
-  readonly edits: readonly Edit[];
-  /** What was left to the author, and would not be seen again once the numbers have changed. */
+  /** One for each label or citation that is corrected. They are in order, and do not overlap. */
+  readonly edits: readonly Replacement[];
+  /** What is left to the author. It is reported now, because it cannot be found again once the numbers have changed. */
   readonly findings: readonly Finding[];
 }
 
 export interface Plan extends Fix {
-  readonly labels: readonly Wish[];
+  readonly labels: readonly Correction[];
   /** For each view, the citations to be rewritten; `meant` counts by that view's blocks. */
-  readonly citations: readonly (readonly Wish[])[];
+  readonly citations: readonly (readonly Correction[])[];
   /** The stale citations that are not rewritten. */
   readonly stale: readonly Finding[];
 }
@@ -52,13 +50,13 @@ export const leftAlone = (document: Document, block: number, range: Range | unde
     remedy: say("Check it, and correct it by hand.", "内容を確かめ、必要であれば手作業で改めてください。"),
   });
 
-/** A citation that the author has just written may count by the numbers as typed, or as they are about to be. Only a caption tells. */
+/** A citation that the author has just written may use the numbers before or after renumbering. Only a caption can tell which. */
 function newlyWritten(
   document: Document,
   labels: ReadonlyMap<number, Label>,
   block: number,
   reference: Reference,
-): Wish | Finding[] {
+): Correction | Finding[] {
   const { text } = item(document.blocks, block);
   const asTyped = referencesOf(document.blocks)
     .in(block)
@@ -94,25 +92,25 @@ function newlyWritten(
 const isCertain = (finding: Finding): finding is Finding & { readonly expected: string } =>
   finding.expected !== undefined && finding.severity === "error";
 
-function citationWishes(
+function citationCorrections(
   document: Document,
   labels: ReadonlyMap<number, Label>,
   all: readonly (Followed | undefined)[],
-): (Wish | Finding)[] {
+): (Correction | Finding)[] {
   return all.flatMap((followed, block) => [
     ...(followed?.findings ?? [])
       .filter(isCertain)
       .map(({ range, expected }) => ({ block, range, text: expected, meant: followed?.meant.get(range?.start ?? -1) })),
-    ...(labels.size ? (followed?.written ?? []) : []).flatMap<Wish | Finding>((reference) =>
+    ...(labels.size ? (followed?.written ?? []) : []).flatMap<Correction | Finding>((reference) =>
       newlyWritten(document, labels, block, reference),
     ),
   ]);
 }
 
-const keyOf = ({ block, range, text: words }: Wish): string => `${block} ${range?.start} ${words}`;
+const keyOf = ({ block, range, text: words }: Correction): string => `${block} ${range?.start} ${words}`;
 
 export function planFix(text: Text & { readonly source: string }): Plan {
-  const locator = new Locator(text.source, text.blocks);
+  const sourceMap = new SourceMap(text.source, text);
   const views = text.views.map((view) => {
     const [document, indices] = viewOf(text, view);
     const pairing = view.before && pairOf(view.before, document);
@@ -120,21 +118,21 @@ export function planFix(text: Text & { readonly source: string }): Plan {
   });
   const findings: Finding[] = [];
 
-  const leave = ({ block, range }: Wish, cause: Message): unknown => findings.push(...leftAlone(text, block, range, cause));
+  const leave = ({ block, range }: Correction, cause: Message): unknown => findings.push(...leftAlone(text, block, range, cause));
 
-  /** Those wishes, by block of the whole text, that every view with that block has. */
-  function agreed(wishes: readonly (readonly Wish[])[]): Wish[] {
-    const keys = wishes.map((own) => new Set(own.map(keyOf)));
-    return [...new Map(wishes.flat().map((wish) => [keyOf(wish), wish])).values()].filter((wish) => {
+  /** Keeps the corrections that every view with that block needs, and reports the others. Blocks are counted in the whole text. */
+  function agreed(corrections: readonly (readonly Correction[])[]): Correction[] {
+    const keys = corrections.map((own) => new Set(own.map(keyOf)));
+    return [...new Map(corrections.flat().map((correction) => [keyOf(correction), correction])).values()].filter((correction) => {
       const shared = text.views.every(
-        ({ present, before }, at) => !before || present?.[wish.block] === false || keys[at]?.has(keyOf(wish)),
+        ({ present, before }, at) => !before || present?.[correction.block] === false || keys[at]?.has(keyOf(correction)),
       );
       if (!shared)
         leave(
-          wish,
+          correction,
           say(
-            `Only some editions need "${wish.text}" here.`,
-            `ここを「${wish.text}」とする必要があるのは、一部のエディションだけです。`,
+            `Only some editions need "${correction.text}" here.`,
+            `ここを「${correction.text}」とする必要があるのは、一部のエディションだけです。`,
           ),
         );
       return shared;
@@ -151,7 +149,7 @@ export function planFix(text: Text & { readonly source: string }): Plan {
   const cited = views.map(({ document, indices, pairing, across, labels: own }) => {
     const labels = renumbers ? own : new Map<number, Label>();
     const followed = pairing ? followAll(pairing, document, labels) : [];
-    const found = citationWishes(document, labels, followed).filter((one) => !citesFellow(document, across, one));
+    const found = citationCorrections(document, labels, followed).filter((one) => !citesFellow(document, across, one));
     for (const { finding, meant, reference } of across ? leftBehind(document, across) : [])
       if (isCertain(finding) && finding.block !== undefined)
         found.push({
@@ -169,32 +167,34 @@ export function planFix(text: Text & { readonly source: string }): Plan {
         .filter((finding) => !isCertain(finding) && !citesFellow(document, across, finding))
         .map(inText),
     );
-    return found.filter((one) => "text" in one).map((wish) => ({ ...wish, block: item(indices, wish.block) }));
+    return found.filter((one) => "text" in one).map((correction) => ({ ...correction, block: item(indices, correction.block) }));
   });
   const citations = agreed(cited);
   const labels = renumbers ? relabelled : [];
-  const kana = text.blocks.flatMap(({ label, ignore }, block): Wish[] =>
-    label && !ignore && inKana(label) !== label.text && !labels.some((wish) => wish.block === block)
+  const kana = text.blocks.flatMap(({ label, ignore }, block): Correction[] =>
+    label && !ignore && inKana(label) !== label.text && !labels.some((correction) => correction.block === block)
       ? [{ block, text: inKana(label) }]
       : [],
   );
-  const wishes = [...labels, ...kana, ...citations];
-  const edits = wishes.map((wish) => locator.edit(wish.block, wish.range, wish.text));
-  const lost = wishes.filter((_, at) => !edits[at]);
-  for (const wish of lost)
+  const corrections = [...labels, ...kana, ...citations];
+  const edits = corrections.map((correction) => sourceMap.replacementFor(correction));
+  const lost = corrections.filter((_, at) => !edits[at]);
+  for (const correction of lost)
     leave(
-      wish,
+      correction,
       say(
-        `This should read "${wish.text}", but markup hides where.`,
-        `「${wish.text}」に改める箇所ですが、書式の指定があるため自動では直せません。`,
+        `This should read "${correction.text}", but markup hides where.`,
+        `「${correction.text}」に改める箇所ですが、書式の指定があるため自動では直せません。`,
       ),
     );
-  const written = new Set(wishes.filter((_, at) => edits[at]).map(keyOf));
+  // If a label cannot be written, nothing is: the citations count on it.
+  const made = lost.some((correction) => !correction.range) ? [] : edits.filter((edit) => edit !== undefined);
+  const written = new Set(corrections.filter((_, at) => edits[at]).map(keyOf));
   return {
     labels,
-    citations: cited.map((own) => own.filter((wish) => written.has(keyOf(wish)))),
-    stale: distinct(stale).map((finding) => locator.place(finding)),
-    edits: lost.some((wish) => !wish.range) ? [] : edits.filter((edit) => edit !== undefined).sort((a, b) => a.start - b.start),
-    findings: distinct(findings).map((finding) => locator.place(finding)),
+    citations: cited.map((own) => own.filter((correction) => written.has(keyOf(correction)))),
+    stale: distinct(stale).map((finding) => sourceMap.place(finding)),
+    edits: inSourceOrder(made),
+    findings: distinct(findings).map((finding) => sourceMap.place(finding)),
   };
 }

@@ -1,8 +1,8 @@
-// What is in force before a draft's day is no longer what it was drafted from, so its author reads an outdated text.
+// Reports a draft that was made from another text than the one now in force before its day. Its author reads an outdated text.
 
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
-import { isSameWording } from "../../timeline/editions.ts";
+import { editionsIn, isSameWording, only } from "../../timeline/editions.ts";
 import { before, openLine } from "../../timeline/line.ts";
 import { baseOf, readSources } from "../../timeline/texts.ts";
 import { termsFile, type Workspace } from "../../workspace/workspace.ts";
@@ -14,7 +14,9 @@ export async function draftBehind(workspace: Workspace, document: string, draft:
   if (!revision || !sources || releases.findings.length || releases.value.some(({ intact }) => !intact)) return [];
   const base = await readSources(sources);
   const ground = before(await openLine(workspace, document), base, revision.effective);
-  if (isSameWording(base, ground)) return [];
+  // Each edition is compared alone, so that the spelling of limits to editions makes no difference.
+  const editions = [...editionsIn(base), ...editionsIn(ground)];
+  if (editions.every((edition) => isSameWording(only(base, [edition]), only(ground, [edition])))) return [];
   return [
     {
       code: "draft-behind",

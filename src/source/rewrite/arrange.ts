@@ -4,41 +4,39 @@ import { diffArrays } from "diff";
 import { item } from "../../document/document.ts";
 import type { Range } from "../../japanese/range.ts";
 
-export interface Edit extends Range {
-  readonly text: string;
-}
-
-/** `edits` are in order, and do not overlap. */
-export const withEdits = (source: string, edits: readonly Edit[]): string =>
-  edits.reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), source);
-
 export interface Placed {
   readonly text: string;
-  /** The piece that it was, if any. */
+  /** The index of the old piece that it was made from, if any. */
   readonly from?: number;
-  /** What sets it off from the one before, unless the two were neighbours already. */
+  /** What is typed between the previous piece and this one, unless the two were neighbours already. */
   readonly separator: string;
-  /** It is set off so even from an old neighbour. */
+  /** The separator is used even after an old neighbour. */
   readonly apart?: boolean;
   /** It belongs after whatever stands between the pieces around it, as a body's first row does after </thead>. */
   readonly late?: boolean;
-  /** The same, and also after what follows the last piece: the fence that closes a block of signatures. */
+  /** As `late`, and it also belongs after what follows the last piece, such as the fence that closes a block of signatures. */
   readonly outside?: boolean;
 }
 
-/** For each of `now`, the index of its equal in `old`, as far as their order allows. */
-export function matches<A, B>(old: readonly A[], now: readonly B[], same: (a: A, b: B) => boolean): (number | undefined)[] {
-  const found: (number | undefined)[] = [];
-  let at = 0;
-  for (const { added, removed, count } of diffArrays<A | B>([...old], [...now], { comparator: (a, b) => same(a as A, b as B) }))
-    for (let k = 0; k < count; k++) {
-      if (!removed) found.push(added ? undefined : at);
-      if (!added) at++;
-    }
+/** For each of `now`, the index of its equal in `old`, as far as their order allows. None matches if more than `limit` differ. */
+export function matches<A, B>(
+  old: readonly A[],
+  now: readonly B[],
+  same: (a: A, b: B) => boolean,
+  limit: number = Infinity,
+): (number | undefined)[] {
+  const options = { comparator: (a: A | B, b: A | B) => same(a as A, b as B), maxEditLength: limit };
+  const found: (number | undefined)[] = now.map(() => undefined);
+  let [oldAt, nowAt] = [0, 0];
+  for (const { added, removed, count } of diffArrays<A | B>([...old], [...now], options) ?? []) {
+    if (!added && !removed) for (let k = 0; k < count; k++) found[nowAt + k] = oldAt + k;
+    if (!added) oldAt += count;
+    if (!removed) nowAt += count;
+  }
   return found;
 }
 
-/** Pairs each that has no partner with the free one in its place, if they are `alike`. */
+/** Pairs each new item that has no partner with a free old item in the same place, if they are `alike`. There are `count` old items. */
 export function withReplaced(
   partners: readonly (number | undefined)[],
   count: number,
@@ -55,7 +53,7 @@ export function withReplaced(
   });
 }
 
-/** `source` with `placed` instead of its `pieces`, of which there is at least one. */
+/** Replaces the `pieces` of `source`, of which there is at least one, by `placed`. */
 export function arrange(source: string, pieces: readonly Range[], placed: readonly Placed[]): string {
   const gaps = pieces.map(({ start }, at) => (at ? source.slice(item(pieces, at - 1).end, start) : ""));
   const staying = matches([...pieces.keys()], placed, (at, { from }) => at === from);

@@ -1,28 +1,33 @@
-// The text of terms.md for a target: each passage is kept, edited, or set anew like its neighbours.
+// Writes the text of terms.md for the target's blocks. Each passage is kept, edited, or typed new in the style of its neighbours.
 
 import { compareDocuments } from "../../compare/compare.ts";
 import { item, lineage } from "../../document/document.ts";
+import { type Partners, withLimitsLike } from "../../merge/limits.ts";
+import { isListed } from "../print-terms.ts";
 import type { ClauseBlock } from "../terms.ts";
 import { arrange, type Placed, withReplaced } from "./arrange.ts";
-import { groupsOf, isOwnNote, type Passage, passagesOf, withNotes } from "./passages.ts";
-import { fieldsOf, isListed, PREFIX, plainSetting, set, settingOf, shapeOf, textsOf } from "./setting.ts";
+import { COMMENT } from "./locate.ts";
+import { isOwnNote, withNotes } from "./notes.ts";
+import { groupsOf, type Passage, passagesOf } from "./passages.ts";
+import { fieldsOf, inStyle, PREFIX, plainStyle, shapeOf, styleOf, textsOf } from "./style.ts";
 import { editTable, spellTable } from "./tables.ts";
-import { COMMENT, withWords } from "./words.ts";
+import { withWords } from "./words.ts";
 
-/** Ways to depart from the smallest edit, for a passage that does not read back. */
-export interface Manner {
+/** Ways to depart from the smallest edit, for a passage that would otherwise be misread. */
+export interface Adjustment {
   /** A list item is typed with the number that it displays. */
   readonly numbered?: boolean;
-  /** A blank line comes before it. */
+  /** A blank line comes before the passage. */
   readonly apart?: boolean;
-  /** It ends with Markdown's line break, so that the next is not joined to it. */
+  /** The passage ends with Markdown's line break, so that the next is not joined to it. */
   readonly closed?: boolean;
-  /** It is indented under its parent or level with it, or has as many # as it is deep. */
+  /** The passage is indented under its parent or level with it, or has as many # as it is deep. */
   readonly indent?: "under" | "level" | "heading";
-  /** After the fence or tag that closes the passage before. */
+  /** The passage comes after the fence or tag that closes the one before. */
   readonly outside?: boolean;
   /** Nothing is escaped, as within a fence. */
   readonly verbatim?: boolean;
+  /** The passage is not edited, but typed again in this style. */
   readonly respelt?: "like neighbours" | "plainly" | "out of list";
 }
 
@@ -33,11 +38,11 @@ const NEEDS_QUOTES = /: | #|^["'<>*&!|@`%[-]/;
 
 const pick = (blocks: readonly ClauseBlock[], members: readonly number[]): ClauseBlock[] => members.map((at) => item(blocks, at));
 
-function partnersOf(old: readonly ClauseBlock[], now: readonly ClauseBlock[]): (number | undefined)[] {
+function partnersOf(old: readonly ClauseBlock[], now: readonly ClauseBlock[]): Partners {
   const partners: (number | undefined)[] = now.map(() => undefined);
-  const [before, after] = [old, now].map((blocks) => ({ name: "", blocks, findings: [] }));
-  if (before && after && old.length)
-    for (const entry of compareDocuments(before, after, { keepBreaks: true }).entries)
+  const documentOf = (blocks: readonly ClauseBlock[]) => ({ name: "", blocks, findings: [] });
+  if (old.length)
+    for (const entry of compareDocuments(documentOf(old), documentOf(now), { keepBreaks: true }).entries)
       if (entry.old && entry.new) partners[entry.new.index] = entry.old.index;
   return withReplaced(partners, old.length, (a, b) => {
     const [was, is] = [item(old, a), item(now, b)];
@@ -46,21 +51,23 @@ function partnersOf(old: readonly ClauseBlock[], now: readonly ClauseBlock[]): (
 }
 
 export class Composer {
-  /** The blocks to be written, which keep the ids that their partners have in the source. */
+  /** The blocks to be written. They keep the ids and the spelling of limits that their partners have in the source. */
   readonly target: readonly ClauseBlock[];
-  /** For each of them, its index among the source's. */
-  readonly partners: readonly (number | undefined)[];
+  /** For each of them, the index of the source's block that it is made from. */
+  readonly partners: Partners;
   /** The target's blocks by passage. */
   readonly groups: readonly (readonly number[])[];
   readonly #source: string;
   readonly #old: readonly ClauseBlock[];
   readonly #passages: readonly Passage[];
+  /** For each group, the index of the passage that it is made from. */
   readonly #from: readonly (number | undefined)[];
   readonly #shapes: readonly string[];
+  /** The title is typed in the front matter, and so is no passage. */
   readonly #titled: boolean;
 
-  constructor(source: string, old: readonly ClauseBlock[], target: readonly ClauseBlock[]) {
-    const partners = partnersOf(old, target);
+  constructor(source: string, old: readonly ClauseBlock[], given: readonly ClauseBlock[], editions?: readonly string[]) {
+    const { blocks: target, partners } = withLimitsLike(old, given, partnersOf, editions);
     const pinned = new Set(target.map(({ id }) => id));
     this.target = target.map((block, at) => {
       const id = old[partners[at] ?? -1]?.id;
@@ -83,7 +90,7 @@ export class Composer {
 
   #bodyOf = ({ body, end }: Passage): string => this.#source.slice(body, end);
 
-  /** The passage of the same shape that best shows how to set a group: a sibling, else one as deep, and the nearest. */
+  /** The passage whose style a group should copy: the nearest sibling of the same shape, or else the nearest one that is as deep. */
   #modelFor(at: number, anywhere = false): Passage | undefined {
     const members = item(this.groups, at);
     const [shape, { parent }] = [shapeOf(pick(this.target, members)), item(this.target, item(members, 0))];
@@ -102,7 +109,7 @@ export class Composer {
     return ranked.sort((a, b) => a.distance - b.distance)[0]?.passage;
   }
 
-  /** One line break or two, as the source has between such passages. */
+  /** What to type before a group: one line break or two, as the source has between such passages. */
   #separatorFor(at: number): string {
     const shapeAt = (k: number): string => shapeOf(pick(this.target, this.groups[k] ?? []));
     const [above, shape] = [shapeAt(at - 1), shapeAt(at)];
@@ -126,7 +133,7 @@ export class Composer {
   }
 
   /** `prefixes` are those of the blocks already written. */
-  #plainPrefix(at: number, prefixes: readonly string[], { indent }: Manner): string {
+  #plainPrefix(at: number, prefixes: readonly string[], { indent }: Adjustment): string {
     const block = item(this.target, at);
     if (block.kind === "title") return "# ";
     if (indent === "heading" || (block.kind === "heading" && !block.runIn && !indent)) {
@@ -139,22 +146,22 @@ export class Composer {
     return outer + " ".repeat(under ? (parent && isListed(parent) ? (parent.label?.text.length ?? 1) + 1 : 4) : 0);
   }
 
-  #write(at: number, prefixes: readonly string[], manner: Manner): string {
+  #write(at: number, prefixes: readonly string[], adjustment: Adjustment): string {
     const members = item(this.groups, at);
     const [first, blocks] = [item(members, 0), pick(this.target, members)];
     const passage = this.#passages[this.#from[at] ?? -1];
     const olds = pick(this.#old, passage?.members ?? []);
     const [lead, body] = passage ? [this.#source.slice(passage.start, passage.body), this.#bodyOf(passage)] : ["", ""];
-    const syntax = manner.verbatim ? "verbatim" : "markdown";
+    const syntax = adjustment.verbatim ? "verbatim" : "markdown";
     const comments = (body.match(COMMENT) ?? []).filter((comment) => !isOwnNote(comment));
     const kept = withNotes(lead, olds, []) + comments.map((comment) => `${comment}\n`).join("");
-    const prefix = (): string => this.#plainPrefix(first, prefixes, manner);
-    const editable = passage && !manner.respelt && shapeOf(olds) === shapeOf(blocks);
+    const prefix = (): string => this.#plainPrefix(first, prefixes, adjustment);
+    const editable = passage && !adjustment.respelt && shapeOf(olds) === shapeOf(blocks);
     if (blocks[0]?.cells) {
       const partners = members.map((member) => passage?.members.indexOf(this.partners[member] ?? -1) ?? -1);
       const rows = partners.map((row) => (row < 0 ? undefined : row));
       const edited =
-        editable && !manner.indent
+        editable && !adjustment.indent
           ? (editTable(body, olds, blocks, rows) ??
             (olds.length === blocks.length && !body.includes("|")
               ? withWords(body, textsOf(fieldsOf(olds)), textsOf(fieldsOf(blocks)), syntax)
@@ -165,50 +172,50 @@ export class Composer {
     const depthOf = (tree: readonly ClauseBlock[], index: number): number => lineage(tree, index).length;
     const inPlace = editable && depthOf(this.#old, item(passage.members, 0)) === depthOf(this.target, first);
     const model = inPlace ? passage : this.#modelFor(at);
-    const lazy = manner.numbered ? undefined : this.#lazyNumber(model);
-    const sameLabel = editable && !manner.numbered && olds[0]?.label?.text === blocks[0]?.label?.text;
+    const lazy = adjustment.numbered ? undefined : this.#lazyNumber(model);
+    const sameLabel = editable && !adjustment.numbered && olds[0]?.label?.text === blocks[0]?.label?.text;
     const typedFields = (some: readonly ClauseBlock[]) => fieldsOf(some, ({ typedNumber }) => typedNumber);
     const fields = fieldsOf(blocks, (block) => (block === blocks[0] ? (sameLabel ? olds[0]?.typedNumber : lazy) : undefined));
     const edited = editable ? withWords(body, textsOf(typedFields(olds)), textsOf(fields), syntax) : undefined;
     if (edited !== undefined) {
-      const lent = manner.indent ? prefix() : model && PREFIX.exec(this.#bodyOf(model))?.[0];
-      return withNotes(lead + edited.replace(PREFIX, (own) => lent ?? own), olds, blocks);
+      const copied = adjustment.indent ? prefix() : model && PREFIX.exec(this.#bodyOf(model))?.[0];
+      return withNotes(lead + edited.replace(PREFIX, (own) => copied ?? own), olds, blocks);
     }
-    const lender = (manner.respelt ?? "like neighbours") === "like neighbours" && (model ?? this.#modelFor(at, true));
-    const lent = lender && settingOf(this.#bodyOf(lender), typedFields(pick(this.#old, lender.members)));
-    // One that stands elsewhere in the tree lends its spacing, but not its depth.
-    const placed = lent && (!model || manner.indent) ? lent.with(0, item(lent, 0).replace(PREFIX, prefix())) : lent;
-    const setting = placed || plainSetting(blocks, prefix(), manner.respelt === "out of list");
-    return kept + withNotes(set(setting, fields, blocks, syntax), [], blocks);
+    const styleModel = (adjustment.respelt ?? "like neighbours") === "like neighbours" && (model ?? this.#modelFor(at, true));
+    const copied = styleModel && styleOf(this.#bodyOf(styleModel), typedFields(pick(this.#old, styleModel.members)));
+    // If the model stands elsewhere in the tree, its spacing is copied but not its indent.
+    const placed = copied && (!model || adjustment.indent) ? copied.with(0, item(copied, 0).replace(PREFIX, prefix())) : copied;
+    const style = placed || plainStyle(blocks, prefix(), adjustment.respelt === "out of list");
+    return kept + withNotes(inStyle(style, fields, blocks, syntax), [], blocks);
   }
 
   #withTitle(text: string): string {
     const [old, now] = [this.#old[0], this.target[0]];
     if (!this.#titled || (now?.kind === "title" && old?.text === now.text)) return text;
     if (now?.kind !== "title") return text.replace(TITLE_LINE, "").replace(/^---\s*\n---\s*\n/, "");
-    const title = set([], fieldsOf([now]), [now], "verbatim");
+    const title = inStyle([], fieldsOf([now]), [now], "verbatim");
     return text.replace(TITLE_LINE, (_, key: string, typed: string, end: string) => {
       const quoted = typed.startsWith("'") && !title.includes("'") ? `'${title}'` : JSON.stringify(title);
       return key + (/^["']/.test(typed) || NEEDS_QUOTES.test(title) ? quoted : title) + end;
     });
   }
 
-  /** `manners` are by the index of a group. */
-  compose(manners: ReadonlyMap<number, Manner>): string {
+  /** `adjustments` are by the index of a group. */
+  compose(adjustments: ReadonlyMap<number, Adjustment>): string {
     const prefixes: string[] = [];
     const placed = this.groups.map((members, at): Placed => {
-      const [manner, from] = [manners.get(at) ?? {}, this.#from[at]];
-      const text = this.#write(at, prefixes, manner);
+      const [adjustment, from] = [adjustments.get(at) ?? {}, this.#from[at]];
+      const text = this.#write(at, prefixes, adjustment);
       const line = text.replace(COMMENT, "").replace(/^\s*\n/, "");
       for (const member of members) prefixes[member] = PREFIX.exec(line)?.[0] ?? "";
       const asBefore = from && this.#from[at - 1] === from - 1;
-      const separator = manner.apart || asBefore ? "\n\n" : this.#separatorFor(at);
+      const separator = adjustment.apart || asBefore ? "\n\n" : this.#separatorFor(at);
       return {
-        text: manner.closed ? `${text.trimEnd()}  ` : text,
+        text: adjustment.closed ? `${text.trimEnd()}  ` : text,
         from,
         separator,
-        apart: manner.apart,
-        outside: manner.outside,
+        apart: adjustment.apart,
+        outside: adjustment.outside,
       };
     });
     const blank = `${this.#source.trimEnd()}${this.#source.trim() ? "\n\n" : ""}\n`;

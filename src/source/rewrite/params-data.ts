@@ -1,20 +1,21 @@
-// What params.yaml must hold to give each edition its tariff, as near as can be to what it holds.
+// Works out the data that params.yaml must hold to give each edition its tariff, changing as little as possible.
 // A value that editions share changes in the shared place if all change alike, and otherwise becomes an edition's own.
 
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
+import { inOrder } from "../../merge/order.ts";
 import { endsOf } from "../../tariff/keys.ts";
 import { type Formula, type Input, own, type Parameter, readValue, type Tariff, typeOf } from "../../tariff/tariff.ts";
 import { matches } from "./arrange.ts";
-import { type Fields, inOrder, isFields, sameData } from "./yaml-edit.ts";
+import { type Fields, isFields, sameData } from "./yaml-edit.ts";
 
-/** By edition, for those that have it. */
-type Each<T> = ReadonlyMap<string, T>;
+/** A value for each edition that has one. */
+type ByEdition<T> = ReadonlyMap<string, T>;
 
 export const fieldsAt = (data: unknown, key: string): Fields => [isFields(data) && own(data, key)].find(isFields) ?? {};
 const listOf = (value: unknown): string[] | undefined => (value === undefined ? undefined : [value].flat().map(String));
 const read = (term: Input, typed: unknown): unknown => (typeof typed === "string" ? (readValue(term, typed) ?? typed) : typed);
-/** `value`, as it is typed already if it is. */
+/** Gives the typed spelling if it means `value`, and otherwise `value`. */
 const spelt = (term: Input, typed: unknown, value: unknown): unknown => (read(term, typed) === value ? typed : value);
 
 /** `typed` with exactly the fields of `wanted`, in the order that it has. */
@@ -37,15 +38,15 @@ function refuseUnlike(name: string, editions: readonly string[]): never {
   );
 }
 
-/** What params.yaml can say only once. */
-function common<T, U>(name: string, each: Each<T>, part: (one: T) => U): U {
+/** Gives a part that params.yaml can state only once, and refuses if the editions differ in it. */
+function common<T, U>(name: string, each: ByEdition<T>, part: (one: T) => U): U {
   const all = [...each];
   const [edition, first] = item(all, 0);
   const other = all.find(([, one]) => !sameData(part(one), part(first)));
   return other ? refuseUnlike(name, [edition, other[0]]) : part(first);
 }
 
-/** A limit that lets in `having` and no other of `among`: the typed one, if it does. */
+/** A limit to editions that lets in `having` and no other of `among`. The typed limit stays if it does that. */
 function limit(typed: unknown, having: readonly string[], among: readonly string[], all: readonly string[]): unknown {
   const listed = listOf(typed);
   const fits = among.every((edition) => (listed?.includes(edition) ?? true) === having.includes(edition));
@@ -54,6 +55,7 @@ function limit(typed: unknown, having: readonly string[], among: readonly string
   return inOrder(listed ?? [], having).filter((edition) => having.includes(edition));
 }
 
+/** A row or a case. `had` is its typed limit to editions, and `editions` are those that are to have it. */
 interface Slot<T> {
   readonly value: T;
   readonly typed?: Fields;
@@ -61,8 +63,8 @@ interface Slot<T> {
   readonly editions: string[];
 }
 
-/** One list of rows or cases, in which each edition finds its own in their order. */
-function shared<T>(typed: readonly Omit<Slot<T>, "editions">[], wanted: Each<readonly T[]>): Slot<T>[] {
+/** Makes one list of the rows or cases that the editions want, in which each edition finds its own in the right order. */
+function shared<T>(typed: readonly Omit<Slot<T>, "editions">[], wanted: ByEdition<readonly T[]>): Slot<T>[] {
   let slots: Slot<T>[] = typed.map((slot) => ({ ...slot, editions: [] }));
   for (const [edition, values] of wanted) {
     const wasOwn = (slot: Slot<T>): boolean => !!slot.typed && (slot.had?.includes(edition) ?? true);
@@ -77,7 +79,11 @@ function shared<T>(typed: readonly Omit<Slot<T>, "editions">[], wanted: Each<rea
       const slot: Slot<T> = open[found ?? -1] ?? moved ?? { value, editions: [] };
       if (found === undefined) {
         slots = slots.filter((other) => other !== slot);
-        slots.splice(previous ? slots.indexOf(previous) + 1 : 0, 0, slot);
+        const after = previous ? slots.indexOf(previous) + 1 : 0;
+        // A changed row takes the place of the old one, even if rows of other editions stand before that.
+        const next = slots.findIndex((other, k) => k >= after && wasOwn(other));
+        const replaces = next >= 0 && !staying.includes(open.indexOf(item(slots, next)));
+        slots.splice(replaces ? next : after, 0, slot);
       }
       slot.editions.push(edition);
       previous = slot;
@@ -107,9 +113,9 @@ const oneOrList = (list: unknown): unknown => (Array.isArray(list) && list.lengt
 function parameterData(
   name: string,
   data: unknown,
-  each: Each<Parameter>,
-  target: Each<Tariff>,
-): readonly [Fields, Each<unknown>] {
+  each: ByEdition<Parameter>,
+  target: ByEdition<Tariff>,
+): readonly [Fields, ByEdition<unknown>] {
   const typed = fieldsAt(fieldsAt(data, "parameters"), name);
   const all = [...target.keys()];
   const term = common(name, each, ({ value: _v, values: _r, otherwise: _o, illustrative: _i, ...rest }) => rest);
@@ -144,7 +150,7 @@ function parameterData(
       value = otherwise === undefined && fallback !== undefined ? value : undefined;
   } else {
     if (!keyed.size && rows.length) otherwise = undefined;
-    // Values that each edition has given itself so far stay so when another joins them.
+    // If each edition has had a value of its own so far, a further edition gets its own too, and none becomes shared.
     const isShared = wanted.size === 1 && (!(owned.size || keyed.size) || (value ?? otherwise) !== undefined);
     const [alike] = wanted;
     if (isShared && value === undefined && otherwise !== undefined) otherwise = spelt(term, otherwise, alike);
@@ -154,15 +160,17 @@ function parameterData(
     const now = each.get(edition)?.value;
     if (read(term, value ?? otherwise) !== now) owned.set(edition, now ?? null);
   }
-  const exposed = all.filter((edition) => !owned.has(edition));
+  const withoutOwnValue = all.filter((edition) => !owned.has(edition));
   const values = shared(rows, keyed).map((slot) => {
-    const like = slot.typed ?? rows.find((row) => sameData(row.value.key, slot.value.key))?.typed;
+    const sameKey = rows.filter((row) => sameData(row.value.key, slot.value.key));
+    const former = slot.typed ?? sameKey.find(({ had }) => had?.includes(item(slot.editions, 0)))?.typed;
+    const like = former ?? sameKey[0]?.typed;
     const keys = like ?? Object.fromEntries(Object.entries(slot.value.key).map(([input, list]) => [input, oneOrList(list)]));
-    const edition = limit(slot.typed?.edition, slot.editions, exposed, all);
+    const edition = limit(former?.edition, slot.editions, withoutOwnValue, all);
     const { value: _, ...head } = keys;
     return withFields(like ?? {}, {
       ...head,
-      edition: edition === slot.typed?.edition ? edition : oneOrList(edition),
+      edition: edition === former?.edition ? edition : oneOrList(edition),
       value: slot.typed?.value ?? slot.value.value,
     });
   });
@@ -172,7 +180,7 @@ function parameterData(
   return [withFields(typed, { ...term, value, values: values.length ? values : undefined, otherwise, illustrative }), owned];
 }
 
-function formulaData(name: string, typed: Fields, each: Each<Formula>, all: readonly string[]): Fields {
+function formulaData(name: string, typed: Fields, each: ByEdition<Formula>, all: readonly string[]): Fields {
   const having = [...each.keys()];
   const term = { ...common(name, each, ({ cases: _, ...rest }) => rest), editions: limit(typed.editions, having, all, all) };
   const wanted = new Map(
@@ -191,8 +199,8 @@ function formulaData(name: string, typed: Fields, each: Each<Formula>, all: read
   );
   const entries = slots.map((slot): [string, Fields] => {
     const { part, ...fields } = slot.value;
-    const rival = slots.find((other) => other !== slot && (!part || other.value.part === part));
-    if (rival) refuseUnlike(part ? `${name}.${part}` : name, [item(slot.editions, 0), item(rival.editions, 0)]);
+    const clashing = slots.find((other) => other !== slot && (!part || other.value.part === part));
+    if (clashing) refuseUnlike(part ? `${name}.${part}` : name, [item(slot.editions, 0), item(clashing.editions, 0)]);
     const was = fieldsAt(cases, String(part));
     return [String(part), withFields(was, { editions: limit(was.editions, slot.editions, having, all), ...fields })];
   });
@@ -202,13 +210,13 @@ function formulaData(name: string, typed: Fields, each: Each<Formula>, all: read
 }
 
 /** `data` is what the file holds, and `current` the tariffs that it gives. */
-export function paramsData(data: unknown, current: Each<Tariff>, target: Each<Tariff>): Fields {
+export function paramsData(data: unknown, current: ByEdition<Tariff>, target: ByEdition<Tariff>): Fields {
   const all = [...target.keys()];
-  const owned = new Map<string, Each<unknown>>();
-  function section<K extends keyof Tariff>(key: K, entry: (name: string, each: Each<Tariff[K][string]>) => Fields): Fields {
+  const owned = new Map<string, ByEdition<unknown>>();
+  function section<K extends keyof Tariff>(key: K, entry: (name: string, each: ByEdition<Tariff[K][string]>) => Fields): Fields {
     const typed = fieldsAt(data, key);
     const names = [...target.values()].reduce((known, tariff) => inOrder(known, Object.keys(tariff[key])), Object.keys(typed));
-    const having = (tariffs: Each<Tariff>, name: string): Each<Tariff[K][string]> =>
+    const having = (tariffs: ByEdition<Tariff>, name: string): ByEdition<Tariff[K][string]> =>
       new Map(
         [...tariffs].flatMap(([edition, { [key]: terms }]) =>
           Object.hasOwn(terms, name) ? [[edition, terms[name] as Tariff[K][string]]] : [],

@@ -1,12 +1,11 @@
-// terms.md cut into passages: the lines of one clause, of an article with its first sentence, or of a table.
-// A passage owns the comments that touch it. A comment set apart, a rule or a wrapping tag belongs to none.
+// Cuts terms.md into passages. A passage is the lines of one block, of an article with its first sentence, or of a table,
+// with the comments that touch them. A comment between blank lines, a rule and a wrapping tag belong to no passage.
 
 import { item } from "../../document/document.ts";
 import type { Range } from "../../japanese/range.ts";
 import { visibleSource } from "../../read/markdown/markdown.ts";
-import { pictureNote } from "../print-terms.ts";
+import { countUpTo } from "../../read/source-lines.ts";
 import type { ClauseBlock } from "../terms.ts";
-import { ATTRIBUTES } from "./words.ts";
 
 export interface Passage extends Range {
   /** Indices of its blocks. */
@@ -16,11 +15,11 @@ export interface Passage extends Range {
 }
 
 /** Stands for each character of a comment. */
-const HIDDEN = "\ufdd3";
-/** A line without text of the terms: ---, ```, <div>, [1]: https://… */
-const FURNITURE = /^(?:>|(?:[-*] *){3,}|_{3}|(?:`{3,}|~{3,})[^`]*|(?:<(?!img|\/t[rdh]>)\/?[a-z][^<>]*>\s*)+|\[[^\]]+\]: .*)?$/i;
+export const HIDDEN = "\ufdd3";
+/** A line that has no block, but belongs to the one above: the === under a heading, or a table's rule or empty row. */
+const CONTINUATION = /^={3,}$|\|/;
 
-/** The source with its comments masked, line breaks within them too. */
+/** Replaces each character of a comment by `HIDDEN`, including the line breaks within it. */
 export function masked(source: string): string {
   let text = "";
   visibleSource(source, (hidden, offset) => {
@@ -29,7 +28,7 @@ export function masked(source: string): string {
   return text + source.slice(text.length);
 }
 
-/** The blocks that are typed together. `sharesLine` tells of a block whether it is on the line of the one before. */
+/** Groups the blocks from `first` on by passage. `sharesLine` says whether a block is on the line of the one before. */
 export function groupsOf(blocks: readonly ClauseBlock[], first: number, sharesLine: (at: number) => boolean): number[][] {
   const groups: number[][] = [];
   for (let at = first; at < blocks.length; at++) {
@@ -44,24 +43,19 @@ export function groupsOf(blocks: readonly ClauseBlock[], first: number, sharesLi
 }
 
 export function passagesOf(source: string, blocks: readonly ClauseBlock[], first: number): Passage[] {
-  const mask = masked(source);
-  const lineStarts = [0, ...Array.from(source.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  const lines = Array.from(mask.matchAll(/(?<=^|\n|\r(?!\n))[^\r\n]*/g), ({ 0: text, index: start }) => {
+  const lines = Array.from(masked(source).matchAll(/(?<=^|\n|\r(?!\n))[^\r\n]*/g), ({ 0: text, index: start }) => {
     const shown = text.replaceAll(HIDDEN, "").trim();
     return { start, end: start + text.length, shown, isComment: !shown && text.includes(HIDDEN) };
   });
-  const groups = groupsOf(blocks, first, (at) => blocks[at - 1]?.line === blocks[at]?.line);
-  let cursor = 0;
-  const tops = groups.map((members) => {
-    const offset = lineStarts[item(blocks, item(members, 0)).line - 1] ?? 0;
-    while ((lines[cursor + 1]?.start ?? Infinity) <= offset) cursor++;
-    return cursor;
-  });
+  const starts = lines.map(({ start }) => start);
+  const lineAt = (block: number | undefined, edge: keyof Range): number =>
+    countUpTo(starts, blocks[block ?? -1]?.span?.[edge] ?? 0) - 1;
+  const groups = groupsOf(blocks, first, (at) => lineAt(at - 1, "end") === lineAt(at, "start"));
   let free = 0;
   return groups.map((members, at) => {
-    const next = tops[at + 1] ?? lines.length;
-    let [top, last] = [item(tops, at), Math.max(item(tops, at), next - 1)];
-    while (last > top && FURNITURE.test(item(lines, last).shown)) last--;
+    const next = groups[at + 1] ? lineAt(groups[at + 1]?.[0], "start") : lines.length;
+    let [top, last] = [lineAt(members[0], "start"), lineAt(members.at(-1), "end")];
+    while (last + 1 < next && CONTINUATION.test(item(lines, last + 1).shown)) last++;
     if (item(blocks, item(members, 0)).cells) {
       const opens = lines.slice(free, top + 1).findLastIndex(({ shown }) => /^<table/i.test(shown));
       const closes = lines.slice(last, next).findIndex(({ shown }) => /<\/table>/i.test(shown));
@@ -70,41 +64,9 @@ export function passagesOf(source: string, blocks: readonly ClauseBlock[], first
     let [above, below] = [top, last];
     while (above > free && item(lines, above - 1).isComment) above--;
     while (lines[below + 1]?.isComment) below++;
+    // Comments that touch both this passage and the next belong to the next.
     if (below + 1 < next || next === lines.length) last = below;
     free = last + 1;
     return { members, start: item(lines, above).start, body: item(lines, top).start, end: item(lines, last).end };
   });
-}
-
-/** <!-- yakkan-ignore code -->, and its line if it has one to itself. */
-const IGNORE_NOTE = /^[ \t]*<!--\s*yakkan-ignore\b[^>]*-->[ \t]*\r?\n| ?<!--\s*yakkan-ignore\b[^>]*-->/gm;
-const PICTURE_NOTE = /<!-- yakkan-picture [\w-]+ -->/g;
-export const isOwnNote = (comment: string): boolean => /^<!--\s*yakkan-(?:ignore|picture)\b/.test(comment);
-
-/** `text` with the id, limit to editions, silenced findings and picture of the blocks `now` instead of those of `old`. */
-export function withNotes(text: string, old: readonly ClauseBlock[], now: readonly ClauseBlock[]): string {
-  const attributes = (blocks: readonly ClauseBlock[]): string => {
-    const [id, editions] = [blocks.find((block) => block.id)?.id, blocks[0]?.editions];
-    const words = [id && `#${id}`, editions && `editions=${editions.join(",")}`].filter(Boolean);
-    return words.length ? ` {${words.join(" ")}}` : "";
-  };
-  const ignore = (blocks: readonly ClauseBlock[]): string => {
-    const codes = blocks.find((block) => block.ignore)?.ignore;
-    return codes ? ` <!-- yakkan-ignore ${codes.join(" ")} -->` : "";
-  };
-  const picture = (blocks: readonly ClauseBlock[]): string => pictureNote(blocks.find((block) => block.digest));
-  const notes = [
-    [attributes, ATTRIBUTES],
-    [ignore, IGNORE_NOTE],
-    [picture, PICTURE_NOTE],
-  ] as const;
-  return notes.reduce((noted, [spell, pattern]) => {
-    if (spell(old) === spell(now)) return noted;
-    const bare = noted.replace(pattern, "");
-    const lines = Array.from(masked(bare).matchAll(/[^\r\n]+/g)).filter(([line]) => line.replaceAll(HIDDEN, "").trim());
-    // Attributes read best after the last word; a comment counts only on the line where its block starts.
-    const line = (pattern === ATTRIBUTES) === !now[0]?.cells || now[0]?.runIn ? lines.at(-1) : lines[0];
-    const end = line ? line.index + line[0].replace(/[ \t]+$/, "").length : bare.length;
-    return bare.slice(0, end) + spell(now) + bare.slice(end);
-  }, text);
 }

@@ -1,12 +1,15 @@
-// A table of terms.md, in pipes or in HTML, edited row by row and cell by cell.
+// Edits a table of terms.md, typed with pipes or in HTML, row by row and cell by cell.
 
 import { item } from "../../document/document.ts";
+import { cellTexts } from "../../document/row.ts";
 import type { Range } from "../../japanese/range.ts";
 import { htmlCells } from "../print-terms.ts";
 import type { ClauseBlock } from "../terms.ts";
 import { arrange, matches, withReplaced } from "./arrange.ts";
-import { masked, withNotes } from "./passages.ts";
-import { type Syntax, typed, withWords } from "./words.ts";
+import { type Syntax, typed } from "./escape.ts";
+import { withNotes } from "./notes.ts";
+import { masked } from "./passages.ts";
+import { withWords } from "./words.ts";
 
 type Rows = readonly ClauseBlock[];
 
@@ -14,6 +17,7 @@ type Rows = readonly ClauseBlock[];
 const HTML_ROW = /(?:\ufdd3+\s*)*<tr[\s>][\s\S]*?<\/tr>(?:[ \t]*(?:\{[^{}\n]*\}|\ufdd3+))*/gi;
 /** <td class="a">…</td> */
 const HTML_CELL = /<(t[dh])((?:\s[^>]*)?)>([\s\S]*?)<\/t[dh]>/gi;
+/** colspan="2" */
 const SPANS = /\s+(?:col|row)span\s*=\s*["']?\d+["']?/gi;
 /** | --- | :-: | */
 const PIPE_RULE = /^[ \t]*[|:-][-:| \t]*\r?$/;
@@ -21,7 +25,6 @@ const PIPE_RULE = /^[ \t]*[|:-][-:| \t]*\r?$/;
 const PIPE_ROW = /^([ \t]*\|?)(.*?)((?:(?<!\\)\|)?(?:[ \t]*(?:\{(?:#|edition)[^{}]*\}|<!--.*?-->))*\s*)$/s;
 const PIPE = /(?<!\\)\|/;
 
-const textsOf = (row: ClauseBlock): string[] => row.text.split("\t");
 const rangesOf = (source: string, pattern: RegExp): Range[] =>
   Array.from(masked(source).matchAll(pattern), ({ 0: text, index }) => ({ start: index, end: index + text.length }));
 
@@ -31,7 +34,7 @@ const fitsPipes = (rows: Rows): boolean =>
       cells.length === rows[0]?.cells?.length && cells.every(({ merged, header }) => !merged && !!header === (r === 0)),
   );
 
-/** For each cell, the one that it was: the same column, unless columns have come or gone. */
+/** For each new cell, the index of the old one. That is the same column, unless columns were added or removed. */
 function columnsOf(old: readonly string[], now: readonly string[]): (number | undefined)[] {
   if (old.length === now.length) return [...now.keys()];
   const same = matches(old, now, (a, b) => a === b);
@@ -44,11 +47,11 @@ const cellWith = (source: string | undefined, old: string | undefined, now: stri
 /** `source` is the row's own line if there is an `old`, and otherwise a neighbour's. */
 function pipeRow(source: string, old: ClauseBlock | undefined, now: ClauseBlock): string {
   const [, open = "", inside = "", close = ""] = PIPE_ROW.exec(source) ?? [];
-  const [typedCells, texts] = [inside.split(PIPE), old ? textsOf(old) : []];
+  const [typedCells, texts] = [inside.split(PIPE), old ? cellTexts(old) : []];
   if (old?.text === now.text) return source;
   const pad = inside.includes(" ") ? " " : "";
-  const cells = columnsOf(texts, textsOf(now)).map((from = -1, c) => {
-    const text = item(textsOf(now), c);
+  const cells = columnsOf(texts, cellTexts(now)).map((from = -1, c) => {
+    const text = item(cellTexts(now), c);
     return cellWith(typedCells[from], texts[from], text, "cell") ?? pad + typed(text, "cell") + pad;
   });
   return open + cells.join("|") + (old ? close : close.startsWith("|") ? "|" : "");
@@ -57,7 +60,7 @@ function pipeRow(source: string, old: ClauseBlock | undefined, now: ClauseBlock)
 function pipeRule(source: string, old: ClauseBlock | undefined, now: ClauseBlock): string {
   const [, open = "", inside = "", close = ""] = PIPE_ROW.exec(source) ?? [];
   const rules = inside.split(PIPE);
-  const columns = columnsOf(old ? textsOf(old) : [], textsOf(now));
+  const columns = columnsOf(old ? cellTexts(old) : [], cellTexts(now));
   return open + columns.map((from = -1) => rules[from] ?? item(rules, 0).replaceAll(":", "-")).join("|") + close;
 }
 

@@ -29,15 +29,6 @@ export function sameData(a: unknown, b: unknown): boolean {
   return isFields(a) && isFields(b) ? Object.keys({ ...a, ...b }).every((key) => sameData(own(a, key), own(b, key))) : a === b;
 }
 
-/** `kept` in its order, with those of `wanted` that it lacks each after the one that it follows there. */
-export function inOrder(kept: readonly string[], wanted: readonly string[]): string[] {
-  const all = [...kept];
-  wanted.forEach((name, at) => {
-    if (!all.includes(name)) all.splice(all.indexOf(wanted[at - 1] ?? "") + 1, 0, name);
-  });
-  return all;
-}
-
 function spellInline(value: unknown, inFlow: boolean): string {
   if (Array.isArray(value)) return `[${value.map((one) => spellInline(one, true)).join(", ")}]`;
   if (isFields(value)) {

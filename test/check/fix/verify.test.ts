@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { edited, verifiedFix } from "../../../src/check/fix/verify.ts";
+import { verifiedFix } from "../../../src/check/fix/verify.ts";
 import { checkText } from "../../../src/check/text.ts";
+import { replaced } from "../../../src/japanese/range.ts";
 import { readDocument } from "../../../src/read/read.ts";
 import { lines } from "../../support.ts";
 
@@ -9,7 +10,7 @@ async function fix(old, source, tamper = (text) => text) {
   const before = await readDocument(old, "old.txt");
   const open = async (text) => ({ ...(await readDocument(text, "new.txt")), source: text, views: [{ before }] });
   const { edits, findings } = await verifiedFix(await open(source), async (text) => (await open(tamper(text))).blocks);
-  const result = edited(source, edits);
+  const result = replaced(source, edits);
   return { result, findings: [...findings, ...checkText(await open(result))] };
 }
 
