@@ -10,7 +10,7 @@ import type { Proposal } from "../timeline/proposal/proposal.ts";
 import { isUnaccounted } from "../workspace/changed-files.ts";
 import { RESTORE } from "../workspace/release.ts";
 import { termsIfReadable, type Workspace } from "../workspace/workspace.ts";
-import { acrossOf, namedBy } from "./fellows.ts";
+import { acrossOf, documentsNamedBy } from "./other-documents.ts";
 import { type Change, divergingIn } from "./rules/diverging-clause.ts";
 import { checkText } from "./text.ts";
 import { editionOf, workingText } from "./working-text.ts";
@@ -43,7 +43,7 @@ export async function checkProposal({ releases, documents }: Proposal, base: Wor
     }),
   );
   const changes: Change[] = [];
-  // A document that the proposal does not touch may be the one that is left behind.
+  // Check every document: one that the proposal does not touch may cite a clause that it renumbers.
   for (const now of head.documents()) {
     const proposed = documents.find((one) => one.new === now);
     const old = proposed ? proposed.old : now;
@@ -63,14 +63,14 @@ export async function checkProposal({ releases, documents }: Proposal, base: Wor
         });
     }
     const isAmended = proposed?.amendments.some((amendment) => amendment.old.text.blocks.length);
-    if (!isAmended && !(await namedBy(head, now)).length) continue;
+    if (!isAmended && !(await documentsNamedBy(head, now)).length) continue;
     const text = await workingText(head, now, undefined, async (edition) => {
       if (!base.params(old).tariffs.has(edition)) return undefined;
       const earlier = editionOf(before, edition);
       const { fellows = [], past = [] } = (await acrossOf(base, old, edition)) ?? {};
       return { before: earlier, past: [{ blocks: earlier.blocks, fellows }, ...past] };
     });
-    findings.push(...checkText(text, { leftBehindOnly: true }));
+    findings.push(...checkText(text, { staleOnly: true }));
   }
   return [...findings, ...divergingIn(changes)];
 }

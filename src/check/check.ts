@@ -43,7 +43,7 @@ const RECORD_RULES: readonly RecordRule[] = [
   duplicateId,
 ];
 
-const doubtsIn = (workspace: Workspace, file: string): readonly Finding[] =>
+const yamlWarningsIn = (workspace: Workspace, file: string): readonly Finding[] =>
   parseYaml(workspace.files.read(file) ?? "", file).doubts ?? [];
 
 /**
@@ -58,7 +58,7 @@ export async function checkRecord(
 ): Promise<Finding[]> {
   const findings = await editedRelease(workspace, document);
   const conflicts = conflictsOf(workspace, document, draft);
-  // Until they are settled, the text is two texts, and whatever else is found in it may be false.
+  // A text with conflicts holds two versions at once, so any other finding about it may be false.
   if (conflicts.length) return [...findings, ...conflicts];
   try {
     const record = {
@@ -94,7 +94,7 @@ export async function checkRevision(workspace: Workspace, name: string): Promise
     if (conflicts.length) return conflicts;
     return [
       ...findings,
-      ...(revision ? doubtsIn(workspace, revision.yaml.file) : []),
+      ...(revision ? yamlWarningsIn(workspace, revision.yaml.file) : []),
       ...(revision ? checkAmendments(revision, await amendmentsOf(workspace, revision), workspace.settings().value) : []),
     ];
   } catch (error) {
@@ -102,7 +102,7 @@ export async function checkRevision(workspace: Workspace, name: string): Promise
   }
 }
 
-/** What makes a revision's notice untrue, though the revision itself is sound: a conflict in its text, or an amendment that it undoes. */
+/** Finds what makes a sound revision's notice untrue: a conflict in its text, or an earlier amendment that it undoes. */
 export async function checkAnnounced(workspace: Workspace, amendments: readonly Amendment[]): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const { document, effective, draft, text } of amendments.map((amendment) => amendment.new)) {
@@ -130,10 +130,10 @@ export async function errorsInRecords(workspace: Workspace): Promise<Finding[]> 
 
 export async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
   const findings = [...workspace.settings().findings];
-  if (!findings.length) findings.push(...doubtsIn(workspace, SETTINGS_FILE));
+  if (!findings.length) findings.push(...yamlWarningsIn(workspace, SETTINGS_FILE));
   for (const document of workspace.documents()) {
     findings.push(...(await checkRecord(workspace, document, undefined, true)));
-    // Not in checkRecord, whose errors stop a release: a release is how a lost amendment is mended.
+    // These are not in checkRecord, because its errors stop a release, and it takes a release to mend a lost amendment.
     findings.push(...(await lostAmendment(workspace, document)), ...(await editedSuperseded(workspace, document)));
     for (const draft of workspace.drafts(document))
       findings.push(...(await strayDraft(workspace, document, draft)), ...(await checkRecord(workspace, document, draft, true)));

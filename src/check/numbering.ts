@@ -15,7 +15,7 @@ const ALTERNATIVE = new RegExp(String.raw`^${OPEN_BRACKET}\s?[例案]\s?${DIGIT}
 const ALTERNATIVE_REACH = 3;
 
 /** An article's or a chapter's number that opens a block's text, and so was not read as its label. */
-export function strayLabel({ label, kind, text }: Block): Label | undefined {
+export function unreadLabel({ label, kind, text }: Block): Label | undefined {
   const opening = label || kind === "contents" ? undefined : splitLabel(text.replace(/^[#\s]+/, ""))?.label;
   return rankOf(opening) > 0 ? opening : undefined;
 }
@@ -25,7 +25,7 @@ function predecessors(blocks: readonly Block[]): Map<number, number> {
   const latest = new Map<Family, Member>();
   const found = new Map<number, number>();
   blocks.forEach((block, index) => {
-    const label = block.label ?? strayLabel(block);
+    const label = block.label ?? unreadLabel(block);
     if (!label) return;
     const before = latest.get(label.family);
     if (before && follows(before.label, label)) found.set(index, before.index);

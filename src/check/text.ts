@@ -3,10 +3,10 @@
 import { type Block, type Document, keepBlocks } from "../document/document.ts";
 import { distinct, type Finding } from "../document/finding.ts";
 import { SourceMap } from "../source/source-map.ts";
-import type { Across } from "./fellows.ts";
+import type { Across } from "./other-documents.ts";
 import type { TextRule } from "./rule.ts";
 import { captionMismatch } from "./rules/caption-mismatch.ts";
-import { citationAcross, citesFellow } from "./rules/citation-across.ts";
+import { citationAcross, citesOtherDocument } from "./rules/citation-across.ts";
 import { duplicateNumber } from "./rules/duplicate-number.ts";
 import { lookAlikeLabel } from "./rules/look-alike-label.ts";
 import { skippedNumber } from "./rules/skipped-number.ts";
@@ -15,11 +15,11 @@ import { undefinedTerm } from "./rules/undefined-term.ts";
 import { unknownReference } from "./rules/unknown-reference.ts";
 import { unusedTerm } from "./rules/unused-term.ts";
 
-/** One reading of a text: an edition, or the whole of a loose file. */
+/** The part of a text that is checked at one time: an edition, or the whole of a loose file. */
 export interface View {
-  /** For each block, whether this reading has it; all, if undefined. */
+  /** For each block, whether this view has it. Undefined if it has all. */
   readonly present?: readonly boolean[];
-  /** The same reading as it was before the amendment. */
+  /** The same view as it was before the amendment. */
   readonly before?: Document;
   /** The other documents that it names. */
   readonly across?: Across;
@@ -44,13 +44,13 @@ export function viewOf(text: Text, { present }: View): readonly [Document, numbe
 const RULES: readonly TextRule[] = [unknownReference, captionMismatch, duplicateNumber, skippedNumber, lookAlikeLabel];
 
 interface Scope {
-  /** Only what an amendment has left behind, in each view that has an earlier self. */
-  readonly leftBehindOnly?: boolean;
+  /** Report only the citations and terms that an amendment has made stale, in each view that has an earlier version. */
+  readonly staleOnly?: boolean;
   /** See `citationAcross`. */
   readonly lenient?: boolean;
 }
 
-export function checkText(text: Text, { leftBehindOnly = false, lenient = false }: Scope = {}): Finding[] {
+export function checkText(text: Text, { staleOnly = false, lenient = false }: Scope = {}): Finding[] {
   const sourceMap = text.source === undefined ? undefined : new SourceMap(text.source, text);
   const findings = text.views.flatMap((view): Finding[] => {
     const [document, indices] = viewOf(text, view);
@@ -61,17 +61,17 @@ export function checkText(text: Text, { leftBehindOnly = false, lenient = false 
       stale.some(
         (other) => other.block === block && other.range && other.range.start <= range.start && range.end <= other.range.end,
       );
-    const others = (leftBehindOnly ? [] : RULES).flatMap((rule) => rule(document)).filter((finding) => !isStale(finding));
-    const own = [...stale, ...others].filter((finding) => !citesFellow(document, view.across, finding));
+    const others = (staleOnly ? [] : RULES).flatMap((rule) => rule(document)).filter((finding) => !isStale(finding));
+    const own = [...stale, ...others].filter((finding) => !citesOtherDocument(document, view.across, finding));
     const across = view.across ? citationAcross(document, view.across, lenient) : [];
     const terms = view.before ? undefinedTerm(view.before, document) : [];
-    return [...own, ...across.filter(({ code }) => !leftBehindOnly || code === "stale-reference"), ...terms].map((finding) => ({
+    return [...own, ...across.filter(({ code }) => !staleOnly || code === "stale-reference"), ...terms].map((finding) => ({
       ...finding,
       block: indices[finding.block ?? -1],
     }));
   });
-  // A term that one edition uses is used.
-  if (!leftBehindOnly) findings.push(...unusedTerm(text, text.elsewhere, text.released));
+  // This rule sees the whole text, because a term that any edition uses is not unused.
+  if (!staleOnly) findings.push(...unusedTerm(text, text.elsewhere, text.released));
   const ordered = distinct(findings).sort(
     (a, b) => (a.block ?? 0) - (b.block ?? 0) || (a.range?.start ?? -1) - (b.range?.start ?? -1),
   );

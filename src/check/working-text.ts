@@ -1,4 +1,4 @@
-// A document's terms.md, or a draft's, as the text rules see it: bindings unfilled, each edition beside its earlier self.
+// A document's terms.md, or a draft's, as the text rules need it: bindings unfilled, each edition with its earlier version.
 
 import type { Citing } from "../compare/citations/across.ts";
 import { type Document, keepBlocks } from "../document/document.ts";
@@ -6,12 +6,12 @@ import { presentIn, type Terms, unfilled } from "../source/terms.ts";
 import { baseOf, readSources } from "../timeline/texts.ts";
 import { releasesOf } from "../workspace/version.ts";
 import { termsIfReadable, type Workspace } from "../workspace/workspace.ts";
-import { acrossOf, namedBy } from "./fellows.ts";
+import { acrossOf, documentsNamedBy } from "./other-documents.ts";
 import type { Text, View } from "./text.ts";
 
 type Clauses = Pick<Terms, "file" | "clauses">;
 
-/** Its name is the same for two editions of a file that have the same clauses. */
+/** One edition as a document. Two editions of a file that have the same clauses get the same name. */
 export function editionOf({ file, clauses }: Clauses, edition: string): Document {
   const present = presentIn(clauses, edition);
   return {
@@ -24,11 +24,12 @@ export function editionOf({ file, clauses }: Clauses, edition: string): Document
 async function wordsElsewhere(workspace: Workspace, document: string, draft?: string): Promise<string[]> {
   const words = [JSON.stringify([...workspace.params(document, draft).tariffs.values()])];
   for (const other of workspace.documents())
-    if ((await namedBy(workspace, other)).includes(document)) words.push((await termsIfReadable(workspace, other))?.source ?? "");
+    if ((await documentsNamedBy(workspace, other)).includes(document))
+      words.push((await termsIfReadable(workspace, other))?.source ?? "");
   return words;
 }
 
-/** The earlier self is the last release, or what a draft started from, unless `earlier` gives another. */
+/** The earlier version is the last release, or what a draft started from, unless `earlier` gives another. */
 export async function workingText(
   workspace: Workspace,
   document: string,

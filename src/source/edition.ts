@@ -1,4 +1,4 @@
-// One edition's text: the clauses that it has, with their bindings filled.
+// Makes the text of one edition: the clauses that it has, with their bindings filled.
 
 import type { Binding, Block, Document, Fraction } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
@@ -10,10 +10,10 @@ import { EFFECTIVE, parseBinding, type Shown, showBinding } from "./bindings.ts"
 import { describeMissing, type Params } from "./params.ts";
 import { type Clause, presentIn, type Terms } from "./terms.ts";
 
-/** All that makes an edition out of the clause tree. */
+/** What is needed, besides the clause tree, to make an edition's text. */
 export interface Edition {
   readonly tariff: Tariff;
-  /** By binding, as typed between the braces. */
+  /** What each binding shows, by the words between its braces. */
   readonly shown: Readonly<Record<string, Shown>>;
 }
 
@@ -60,7 +60,7 @@ export function bindEdition(
   return { tariff, shown: Object.fromEntries(shown) };
 }
 
-/** One block, or the rows of the table that the clause stands for. */
+/** Fills a clause's bindings. A table binding adds its rows after the clause, or replaces a clause that has nothing else. */
 function fill({ parts, editions: _, ...block }: Clause, shown: Edition["shown"]): Block[] {
   let text = "";
   const bindings: Binding[] = [];

@@ -1,18 +1,21 @@
-// What a Japanese keyboard puts into a YAML file, and YAML reads as something else: each named, with its line.
+// Finds the slips that a Japanese keyboard leads to in a YAML file, where YAML reads something else than was meant.
 //
 //   effective：2025-04-01      { label: 料金、unit: 円 }      { hours: 1,200 }      reason: 会議室 #2 を改装します。
 
 import { type Document, isCollection, isPair, isScalar, isSeq, type Scalar, visit } from "yaml";
 import { type Message, say } from "../document/message.ts";
+import { DIGIT, DIGIT_CHARS } from "../japanese/numerals.ts";
+import { FULL_STOP, IN_SENTENCE } from "../japanese/sentences.ts";
 
 export interface Slip {
   readonly offset: number;
   readonly cause: Message;
   readonly remedy: Message;
-  /** It may be meant as YAML reads it. */
+  /** The author may have meant what YAML reads, so this is only a warning. */
   readonly doubtful?: boolean;
 }
 
+/** For each character, the one that YAML would have understood. */
 const MEANT: Readonly<Record<string, string>> = {
   "：": ": ",
   "、": ", ",
@@ -45,22 +48,23 @@ const SPACES: Readonly<Record<string, Message>> = {
 
 /** A full-width space in the indent, or after the colon of a field; or "effective：". */
 const AT_FIELD = /^ *(?:- +)?(?:([\u3000\u00a0])(?=\s*(?:- )?\w+[:：])|[a-z_]+ *(：)|[a-z_]+:([\u3000\u00a0]))/;
-/** Looser, for what has been refused already: any name before ：, a dash of another width, a bracket, a comma. */
-const IN_REFUSED =
-  /^ *([\t\u3000\u00a0＃])|^ *([－ー−・])\s|^[^:]*?(：)|:([\u3000\u00a0])|(?:^|: +)([｛［“”‘＂｜＞])|([｝］”、，])\s*$|^[^。]*?([、，])[^。]*$/;
+/** A looser pattern, for text that is already refused: any name before ：, or a dash, bracket or comma of another width. */
+const IN_REFUSED = new RegExp(
+  String.raw`^ *([\t\u3000\u00a0＃])|^ *([－ー−・])\s|^[^:]*?(：)|:([\u3000\u00a0])|(?:^|: +)([｛［“”‘＂｜＞])|([｝］”、，])\s*$|^${IN_SENTENCE}*?([、，])${IN_SENTENCE}*$`,
+);
 /** 料金、unit: 円 */
 const FIELD_IN_VALUE = /([、，])\s*[a-z_]\w*\s*[:：]|^[a-z_]\w*(：)/;
 /** “お知らせ” */
 const IN_SMART_QUOTES = /^([“”‘’＂])[^“”‘’＂]*[“”‘’＂]$/;
 /** 10、20 */
-const LISTED_FIGURES = /^[\d０-９.-]+(?:\s*、\s*[\d０-９.-]+)+$/;
+const LISTED_FIGURES = new RegExp(String.raw`^[${DIGIT_CHARS}.-]+(?:\s*、\s*[${DIGIT_CHARS}.-]+)+$`);
 /** Lists of names, in which a 、 is never part of one. */
 const LISTS_OF_NAMES = ["documents", "edition", "editions", "illustrative"];
 /** "#2 を改装します。" goes on with the sentence; "# 要確認" is a comment. */
-const GOES_ON = /^#(?:[\d０-９]|(?:\S| [\d０-９]).*。\s*$)/;
+const CONTINUES_SENTENCE = new RegExp(String.raw`^#(?:${DIGIT}|(?:\S| ${DIGIT}).*${FULL_STOP}\s*$)`);
 const JAPANESE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 
-function describe(character: string): Omit<Slip, "offset"> {
+function describeSlip(character: string): Omit<Slip, "offset"> {
   const name = SPACES[character] ?? say(`The full-width "${character}"`, `全角の「${character}」`);
   const meant = MEANT[character] ?? "";
   return {
@@ -74,17 +78,19 @@ function describe(character: string): Omit<Slip, "offset"> {
 
 function lookAlike(pattern: RegExp, text: string): Omit<Slip, "offset"> | undefined {
   const character = pattern.exec(text)?.slice(1).find(Boolean);
-  return character ? describe(character) : undefined;
+  return character ? describeSlip(character) : undefined;
 }
 
 /** The likely reason why a line, a name or a value was refused. */
 export const lookAlikeIn = (refused: string): Omit<Slip, "offset"> | undefined => lookAlike(IN_REFUSED, refused);
 
+/** Finds a text that # cuts short, because YAML takes the rest of the line for a comment. */
 function cutOff(source: string, text: string, end: number): Slip | undefined {
   const [, comment] = /^[ \t]+(#.*)/.exec(source.slice(end, source.indexOf("\n", end) + 1 || undefined)) ?? [];
   if (!comment || !JAPANESE.test(text + comment) || !/\p{L}/u.test(text)) return undefined;
-  const isSure = GOES_ON.test(comment) && JAPANESE.test(text) && !text.endsWith("。") && comment.trimEnd().endsWith("。");
-  if (!GOES_ON.test(comment) && !/^#\S/.test(comment)) return undefined;
+  const isSure =
+    CONTINUES_SENTENCE.test(comment) && JAPANESE.test(text) && !text.endsWith(FULL_STOP) && comment.trimEnd().endsWith(FULL_STOP);
+  if (!CONTINUES_SENTENCE.test(comment) && !/^#\S/.test(comment)) return undefined;
   return {
     offset: end,
     doubtful: !isSure,
@@ -135,7 +141,7 @@ export function slipsIn(source: string, document: Document): Slip[] {
       if (isSeq(parent) && parent.flow && text.includes("、")) {
         const field = isPair(owner) && isScalar(owner.key) ? String(owner.key.value) : "";
         const isList = LISTS_OF_NAMES.includes(field) || LISTED_FIGURES.test(text);
-        if (isList || (field === "one_of" && parent.items.length === 1)) slips.push({ ...describe("、"), offset: start });
+        if (isList || (field === "one_of" && parent.items.length === 1)) slips.push({ ...describeSlip("、"), offset: start });
       }
       if (role === "key") return;
       const quoted = at(start, lookAlike(IN_SMART_QUOTES, text));

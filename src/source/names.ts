@@ -28,7 +28,7 @@ export interface VersionName {
   readonly revision?: string;
 }
 
-/** Meant for a date, rightly typed or not: 2024-09-01, 2024-9-31. */
+/** Text that is meant as a date, whether or not it is a valid one: 2024-09-01, 2024-9-31. */
 const LIKE_A_DATE = /^\d+-\d+-\d+$/;
 
 export function checkDate(text: string): string {
@@ -40,7 +40,7 @@ export function checkDate(text: string): string {
       );
 }
 
-/** A day however it is typed (2025/4/1, 令和7年4月1日), in ISO form. */
+/** Reads a day however it is typed (2025/4/1, 令和7年4月1日), and gives it in ISO form. */
 export const typedDate = (text: string): string => checkDate(readDay(text) ?? text);
 
 export function parseVersionName(text: string): VersionName {

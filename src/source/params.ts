@@ -1,4 +1,4 @@
-// params.yaml to a Tariff for each edition, with every mistake found on the way.
+// Reads params.yaml as a Tariff for each edition, and gathers every mistake in it.
 
 import type { Finding } from "../document/finding.ts";
 import { type Message, problemsOf, say } from "../document/message.ts";
@@ -14,7 +14,7 @@ export interface Params {
   readonly findings: readonly Finding[];
   /** Every name in the file, whichever editions have it. */
   readonly declared: readonly string[];
-  /** Whether a name may be defined in a part of the file that could not be read, so that its use is no second mistake. */
+  /** Whether a name may be defined in a part of the file that could not be read, so that its use is not reported as well. */
   isBroken(name: string): boolean;
   readonly yaml?: YamlFile;
 }

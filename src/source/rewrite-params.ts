@@ -1,4 +1,4 @@
-// params.yaml, edited as little as will give each edition another tariff. Every result is read back.
+// Edits params.yaml as little as will give each edition another tariff. Every result is read back.
 
 import { InputError, inFile, refuse, say } from "../document/message.ts";
 import { NO_TARIFF, own, type Tariff } from "../tariff/tariff.ts";
@@ -9,7 +9,7 @@ import { editYaml, sameData } from "./rewrite/yaml-edit.ts";
 import { parseYaml } from "./yaml.ts";
 
 const SCHEMA_LINE = "# yaml-language-server: $schema=../../schemas/params.schema.json\n";
-/** How a merge's conflict starts. It is no number or expression, so its entry is checked only as text. */
+/** The start of a conflict's mark. A mark is not a valid number or expression, so an entry with one is checked only as text. */
 const CONFLICT = "<<<<<<< ";
 
 /** The names that are not read as `wanted` has them. */

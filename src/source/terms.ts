@@ -45,7 +45,9 @@ const STAND_IN = /\ufdd0(\d+)[＝×]*\ufdd1/;
 /** Stands for a { that is only text. */
 export const LITERAL_BRACE = "\ufdd2";
 /** {{cap}} */
-const BINDING = /\{\{([^{}\n]*)\}\}/;
+export const BINDING = /\{\{[^{}\n]*\}\}/;
+/** Splitting at this keeps the bindings, at the odd indices. */
+export const AROUND_BINDINGS = new RegExp(`(${BINDING.source})`);
 /** #fee or editions=east,west */
 const ATTRIBUTE = /^(?:#([\p{L}\p{N}_-]+)|editions=([^\s=]+))$/u;
 
@@ -159,8 +161,8 @@ export function clausesFrom(blocks: readonly ClauseBlock[]): Clause[] {
     ...block,
     cells: cells?.map(formatOf),
     parts: text
-      .split(BINDING)
-      .map((piece, at): Part => (at % 2 ? { binding: bindingName(piece) } : piece.replaceAll(LITERAL_BRACE, "{")))
+      .split(AROUND_BINDINGS)
+      .map((piece, at): Part => (at % 2 ? { binding: bindingName(piece.slice(2, -2)) } : piece.replaceAll(LITERAL_BRACE, "{")))
       .filter((part) => part !== ""),
   }));
 }

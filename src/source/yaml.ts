@@ -1,4 +1,4 @@
-// A YAML file checked against its schema, with a line for every mistake. Numbers stay the text that was typed.
+// Reads a YAML file and checks it against its schema, giving every mistake its line. Numbers are kept as the typed text.
 
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import * as z from "zod";
@@ -17,12 +17,12 @@ export interface YamlFile {
   /** Undefined when the syntax is broken. */
   readonly data: unknown;
   readonly findings: readonly Finding[];
-  /** Warnings: what is sound YAML, but may not be what was meant. */
+  /** Warnings about what is valid YAML, but may not be what was meant. */
   readonly doubts?: readonly Finding[];
   lineOf(path: YamlPath): number;
 }
 
-/** Editors see numbers where we see their text. */
+/** A number is read as text here, but the published schema must allow numbers, because a text editor sees them as such. */
 export const scalar = z.union([z.string(), z.number()]).transform(String);
 
 /** A scalar that `read` accepts, in the form that it returns. */
@@ -51,8 +51,8 @@ export function textOfFile(content: Uint8Array | string, file: string): string {
   }
 }
 
-/** A remedy, after the character that is the likely cause, if the text has one. */
-function naming(text: unknown, remedy: Message): Message {
+/** If `text` has a character that is the likely cause, names that character before the remedy. */
+function withLikelyCause(text: unknown, remedy: Message): Message {
   const slip = typeof text === "string" ? lookAlikeIn(text) : undefined;
   return slip ? say(`${slip.cause.en} ${slip.remedy.en} ${remedy.en}`, slip.cause.ja + slip.remedy.ja + remedy.ja) : remedy;
 }
@@ -62,7 +62,7 @@ function syntaxError(message: string, line: string): Omit<Slip, "offset"> {
     'Indent with spaces, put a space after ":", close every bracket, and quote text that contains ": " or starts with a symbol.',
     "字下げは半角スペースにし、「:」の後に半角スペースを入れ、括弧を閉じ、「: 」を含む文や記号で始まる文は引用符で囲んでください。",
   );
-  return { cause: say(`YAML syntax: ${message}.`, "YAML の書式が正しくありません。"), remedy: naming(line, remedy) };
+  return { cause: say(`YAML syntax: ${message}.`, "YAML の書式が正しくありません。"), remedy: withLikelyCause(line, remedy) };
 }
 
 export function parseYaml(content: Uint8Array | string, file: string): YamlFile {
@@ -85,7 +85,7 @@ export function parseYaml(content: Uint8Array | string, file: string): YamlFile 
   const errors = document.errors.filter((error, k, all) => lineAt(all[k - 1]?.pos[0] ?? -1) !== lineAt(error.pos[0]) || k === 0);
   const slips = slipsIn(source, document);
   const certain = slips.filter(({ doubtful }) => !doubtful).sort((a, b) => a.offset - b.offset);
-  // What YAML makes of the lines after a slip says nothing more.
+  // If there is a certain slip, YAML's own errors are left out, since they only follow from it.
   const findings = certain.length
     ? certain.map((slip) => at(lineAt(slip.offset), slip))
     : errors.map((error) => syntax(lineAt(error.pos[0]), error.message, error.code === "DUPLICATE_KEY"));
@@ -159,7 +159,7 @@ function explain(
     return issue.keys.map((key) => [
       [...path, key],
       say(`"${key}" is not a known field.`, `「${key}」という項目はありません。`),
-      /^\d/.test(key) ? NO_COMMAS : naming(key, suggest(key, fields(path))),
+      /^\d/.test(key) ? NO_COMMAS : withLikelyCause(key, suggest(key, fields(path))),
     ]);
   }
   if (issue.code === "invalid_union") {
@@ -190,13 +190,13 @@ function explain(
       [
         path,
         cause,
-        naming(issue.input, say(`Write it like this: ${issue.message}`, `次のように書いてください：${issue.message}`)),
+        withLikelyCause(issue.input, say(`Write it like this: ${issue.message}`, `次のように書いてください：${issue.message}`)),
       ],
     ];
   const shape =
     (issue.code === "invalid_type" ? SHAPES[issue.expected] : undefined) ??
     (issue.code === "too_small" ? say("at least one", "1 つ以上") : say("one text or number", "文字列または数値"));
-  return [[path, cause, naming(issue.input, say(`Give ${shape.en}.`, `${shape.ja}を指定してください。`))]];
+  return [[path, cause, withLikelyCause(issue.input, say(`Give ${shape.en}.`, `${shape.ja}を指定してください。`))]];
 }
 
 /** The part of the file at `at`, if it fits `schema`; otherwise every way in which it does not is added to `findings`. */

@@ -25,6 +25,8 @@ test.each([
   ["an unclosed binding", "{{fee}}と{{feeとします。", FEE, ["terms.md:2 bad-binding"]],
   ["an unused parameter", "無料とします。", FEE, ["params.yaml:2 unused-parameter"]],
   ["a typed price", "{{fee}}、初回は１，２００円とします。", FEE, ["terms.md:2 typed-price"]],
+  ["a price typed with 銭", "{{fee}}、初回は1,200円00銭とします。", FEE, ["terms.md:2 typed-price"]],
+  ["a price that only ends alike", "{{fee}}、初回は1万1,200円とします。", FEE, []],
   ["a duplicate id", "(1) {{fee}} {#a}\n(2) 実費 {#a}", FEE, ["terms.md:3 duplicate-id"]],
   ["an unknown edition", "{{fee}}とします。 {editions=west}", FEE, ["terms.md:2 unknown-edition"]],
   [

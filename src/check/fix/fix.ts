@@ -13,7 +13,7 @@ import type { Range, Replacement } from "../../japanese/range.ts";
 import { renumber } from "../../merge/renumber.ts";
 import { inSourceOrder } from "../../source/rewrite/words.ts";
 import { type BlockChange, SourceMap } from "../../source/source-map.ts";
-import { citesFellow, leftBehind } from "../rules/citation-across.ts";
+import { citesOtherDocument, staleCitationsAcross } from "../rules/citation-across.ts";
 import { inKana } from "../rules/look-alike-label.ts";
 import { followAll, pairOf } from "../rules/stale-reference.ts";
 import { type Text, viewOf } from "../text.ts";
@@ -41,7 +41,7 @@ export interface Plan extends Fix {
   readonly stale: readonly Finding[];
 }
 
-export const leftAlone = (document: Document, block: number, range: Range | undefined, cause: Message): Finding[] =>
+export const leftToAuthor = (document: Document, block: number, range: Range | undefined, cause: Message): Finding[] =>
   atBlock(document, block, {
     code: "ambiguous-reference",
     severity: "warning",
@@ -67,10 +67,10 @@ function newlyWritten(
     !!step?.caption &&
     captionKey(document.blocks[targets[0]?.[0] ?? -1]?.text ?? "") ===
       captionKey(text.slice(step.caption.start, step.caption.end));
-  const deeperStay = (found: Reference): boolean => rest.every((_, at) => !labels.has(found.targets[at + 1]?.[0] ?? -1));
-  if (fits(reference) && deeperStay(reference)) return [];
+  const keepsDeeperNumbers = (found: Reference): boolean => rest.every((_, at) => !labels.has(found.targets[at + 1]?.[0] ?? -1));
+  if (fits(reference) && keepsDeeperNumbers(reference)) return [];
   const label = labels.get(asTyped?.targets[0]?.[0] ?? -1);
-  if (step && label && asTyped && fits(asTyped) && deeperStay(asTyped))
+  if (step && label && asTyped && fits(asTyped) && keepsDeeperNumbers(asTyped))
     return {
       block,
       range: step,
@@ -78,7 +78,7 @@ function newlyWritten(
       meant: asTyped.targets.at(-1),
     };
   const typed = text.slice(reference.start, reference.end);
-  return leftAlone(
+  return leftToAuthor(
     document,
     block,
     reference,
@@ -118,7 +118,8 @@ export function planFix(text: Text & { readonly source: string }): Plan {
   });
   const findings: Finding[] = [];
 
-  const leave = ({ block, range }: Correction, cause: Message): unknown => findings.push(...leftAlone(text, block, range, cause));
+  const leave = ({ block, range }: Correction, cause: Message): unknown =>
+    findings.push(...leftToAuthor(text, block, range, cause));
 
   /** Keeps the corrections that every view with that block needs, and reports the others. Blocks are counted in the whole text. */
   function agreed(corrections: readonly (readonly Correction[])[]): Correction[] {
@@ -149,8 +150,8 @@ export function planFix(text: Text & { readonly source: string }): Plan {
   const cited = views.map(({ document, indices, pairing, across, labels: own }) => {
     const labels = renumbers ? own : new Map<number, Label>();
     const followed = pairing ? followAll(pairing, document, labels) : [];
-    const found = citationCorrections(document, labels, followed).filter((one) => !citesFellow(document, across, one));
-    for (const { finding, meant, reference } of across ? leftBehind(document, across) : [])
+    const found = citationCorrections(document, labels, followed).filter((one) => !citesOtherDocument(document, across, one));
+    for (const { finding, meant, reference } of across ? staleCitationsAcross(document, across) : [])
       if (isCertain(finding) && finding.block !== undefined)
         found.push({
           block: finding.block,
@@ -164,7 +165,7 @@ export function planFix(text: Text & { readonly source: string }): Plan {
     stale.push(
       ...followed
         .flatMap((one) => one?.findings ?? [])
-        .filter((finding) => !isCertain(finding) && !citesFellow(document, across, finding))
+        .filter((finding) => !isCertain(finding) && !citesOtherDocument(document, across, finding))
         .map(inText),
     );
     return found.filter((one) => "text" in one).map((correction) => ({ ...correction, block: item(indices, correction.block) }));

@@ -8,7 +8,7 @@ import { say } from "../../document/message.ts";
 import { replaced } from "../../japanese/range.ts";
 import { SourceMap, typedLabel } from "../../source/source-map.ts";
 import { checkText, type Text, viewOf } from "../text.ts";
-import { type Correction, type Fix, leftAlone, type Plan, planFix } from "./fix.ts";
+import { type Correction, type Fix, leftToAuthor, type Plan, planFix } from "./fix.ts";
 
 type Source = Text & { readonly source: string };
 /** Reads a source as the text's own was read. */
@@ -50,7 +50,7 @@ export async function verifiedFix(text: Source, reread: Reread): Promise<Fix> {
   const failed = plan.edits.length ? failure(plan, text, result) : undefined;
   const sourceMap = new SourceMap(text.source, text);
   const refusal = failed
-    ? leftAlone(
+    ? leftToAuthor(
         // A yakkan-ignore comment must not silence this finding, since it says why nothing was written.
         { ...text, blocks: text.blocks.map((block) => ({ ...block, ignore: undefined })) },
         failed.block,
@@ -63,9 +63,7 @@ export async function verifiedFix(text: Source, reread: Reread): Promise<Fix> {
     : [];
   // Once the numbers have changed, a citation that was left may look as if it had been meant.
   const final = failed ? text : result;
-  const seen = new Set(
-    plan.stale.length ? checkText(final, { leftBehindOnly: true }).map((finding) => citedIn(final, finding)) : [],
-  );
+  const seen = new Set(plan.stale.length ? checkText(final, { staleOnly: true }).map((finding) => citedIn(final, finding)) : []);
   const unseen = plan.stale.filter((finding) => !seen.has(citedIn(text, finding)));
   return { edits: failed ? [] : plan.edits, findings: [...refusal, ...plan.findings, ...unseen] };
 }

@@ -1,4 +1,4 @@
-// A citation whose caption is not that of the clause that its number names.
+// Reports a citation whose caption is not that of the clause that its number names.
 
 import { captionMismatches } from "../../citation/captions.ts";
 import type { TextRule } from "../rule.ts";

@@ -1,3 +1,4 @@
+// Reports cases of a formula that overlap or leave a gap.
 // "above X" and "above Y" both hold for a price above Y; "below X" and "above X" both fail at X itself.
 
 import { say } from "../../document/message.ts";

@@ -9,11 +9,11 @@ import type { Document } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { overlaps } from "../../japanese/range.ts";
-import type { Across } from "../fellows.ts";
+import type { Across } from "../other-documents.ts";
 import { unknownAgainst } from "./unknown-reference.ts";
 
-/** Whether a range of a block lies in a citation of another document, which the document's own numbers say nothing about. */
-export function citesFellow(
+/** Whether a range of a block lies in a citation of another document. The document's own numbers do not apply there. */
+export function citesOtherDocument(
   { blocks }: Document,
   across: Across | undefined,
   { block, range }: Pick<Finding, "block" | "range">,
@@ -24,27 +24,30 @@ export function citesFellow(
     .some((reference) => overlaps(reference, range));
 }
 
-function naming({ names, document }: Fellow, finding: Finding): Finding {
+function withDocumentName({ names, document }: Fellow, finding: Finding): Finding {
   const [name = document] = names;
   return { ...finding, cause: say(`In ${name}, ${finding.cause.en}`, `${name}の${finding.cause.ja}`) };
 }
 
 /** Each stale citation of another document, with its finding. */
-export function leftBehind(document: Document, { fellows, past }: Across): (FollowedAcross & { readonly finding: Finding })[] {
+export function staleCitationsAcross(
+  document: Document,
+  { fellows, past }: Across,
+): (FollowedAcross & { readonly finding: Finding })[] {
   const { blocks } = document;
   return blocks.flatMap((_, index) =>
     (referencesOf(blocks).across(index, fellows).length ? staleAcross(past, { blocks, fellows }, index) : []).flatMap((one) =>
       (one.stale ? atBlock(document, index, one.stale) : []).map((finding) => ({
         ...one,
-        finding: naming(one.reference.fellow, finding),
+        finding: withDocumentName(one.reference.fellow, finding),
       })),
     ),
   );
 }
 
-/** `lenient`: what comes of another document's undated edit is only a warning, since that edit may take effect later. */
+/** If `lenient`, a finding caused by another document's undated edit is only a warning, since that edit may take effect later. */
 export function citationAcross(document: Document, across: Across, lenient: boolean): Finding[] {
-  const stale = leftBehind(document, across);
+  const stale = staleCitationsAcross(document, across);
   return across.fellows.flatMap((fellow) => {
     const cited = referencesOf(fellow.blocks);
     const others = document.blocks.flatMap((_, index) => {
@@ -56,7 +59,9 @@ export function citationAcross(document: Document, across: Across, lenient: bool
         ...finding,
         remedy: say("Correct the number.", "番号を確かめてください。"),
       }));
-      return [...unknown, ...captionsAgainst(document, index, cited, references)].map((finding) => naming(fellow, finding));
+      return [...unknown, ...captionsAgainst(document, index, cited, references)].map((finding) =>
+        withDocumentName(fellow, finding),
+      );
     });
     const findings = [...stale.filter(({ reference }) => reference.fellow === fellow).map(({ finding }) => finding), ...others];
     return lenient && across.undated.includes(fellow.document)

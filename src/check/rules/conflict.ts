@@ -1,4 +1,4 @@
-// A conflict that yakkan or git has marked in a file, and nobody has resolved.
+// Reports a conflict that yakkan or git has marked in a file, and nobody has resolved.
 
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";

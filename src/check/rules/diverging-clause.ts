@@ -1,4 +1,4 @@
-// A clause that was the same in several documents, and now changes in only some. It is reported where it stays.
+// Reports a clause that was the same in several documents, and now changes in only some. The finding is at the unchanged one.
 
 import { citationsIn } from "../../citation/grammar.ts";
 import { referencesOf } from "../../citation/references.ts";
@@ -11,10 +11,10 @@ import { type Clause, unfilled } from "../../source/terms.ts";
 import { baseOf, readSources } from "../../timeline/texts.ts";
 import { readable, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
 
-/** Fewer characters than this are the same by chance: 「その他当社が必要と認めたとき」. */
+/** Clauses with fewer characters than this may be the same by chance: 「その他当社が必要と認めたとき」. */
 const SHORTEST = 20;
 
-/** One text of a document and its earlier self. */
+/** One text of a document and its earlier version. */
 export interface Change {
   readonly document: string;
   readonly file: string;
@@ -22,11 +22,11 @@ export interface Change {
   readonly new: readonly Clause[];
 }
 
-/** Without the numbers that it cites, since each document counts its own. */
+/** A text without its citations, since each document has its own numbers. */
 const wordsOf = (text: string): string =>
   fold(citationsIn(text).reduceRight((rest, { start, end }) => `${rest.slice(0, start)}§${rest.slice(end)}`, text));
 
-/** By its words, each paragraph, and each article as a whole, so that a paragraph added to one is seen. */
+/** Maps words to the index of their block. Each article also counts as a whole, so that a paragraph added to it is noticed. */
 function wordingsOf(blocks: readonly Block[]): Map<string, number> {
   const clauses = referencesOf(blocks);
   const paragraphs = new Map<string, number>();
@@ -75,7 +75,7 @@ export function divergingIn(changes: readonly Change[]): Finding[] {
   });
 }
 
-/** Working texts against their last releases, and drafts against what they started from. */
+/** Compares working texts with their last releases, and drafts with what they started from. */
 export async function divergingClause(workspace: Workspace): Promise<Finding[]> {
   const changes: Change[] = [];
   for (const document of workspace.documents()) {

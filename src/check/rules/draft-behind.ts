@@ -13,10 +13,10 @@ export async function draftBehind(workspace: Workspace, document: string, draft:
   const releases = await workspace.releases(document);
   if (!revision || !sources || releases.findings.length || releases.value.some(({ intact }) => !intact)) return [];
   const base = await readSources(sources);
-  const ground = before(await openLine(workspace, document), base, revision.effective);
+  const preceding = before(await openLine(workspace, document), base, revision.effective);
   // Each edition is compared alone, so that the spelling of limits to editions makes no difference.
-  const editions = [...editionsIn(base), ...editionsIn(ground)];
-  if (editions.every((edition) => isSameWording(only(base, [edition]), only(ground, [edition])))) return [];
+  const editions = [...editionsIn(base), ...editionsIn(preceding)];
+  if (editions.every((edition) => isSameWording(only(base, [edition]), only(preceding, [edition])))) return [];
   return [
     {
       code: "draft-behind",
@@ -25,8 +25,8 @@ export async function draftBehind(workspace: Workspace, document: string, draft:
       file: termsFile(document, draft),
       line: 1,
       cause: say(
-        `The draft was made from another text than the one now before it, the release of ${ground.effective}.`,
-        `草案の元になった本文が、直前の版（${ground.effective} のリリース）と異なります。`,
+        `The draft was made from another text than the one now before it, the release of ${preceding.effective}.`,
+        `草案の元になった本文が、直前の版（${preceding.effective} のリリース）と異なります。`,
       ),
       remedy: say(`Run "yakkan draft ${draft} --update".`, `「yakkan draft ${draft} --update」で取り込んでください。`),
     },

@@ -1,4 +1,4 @@
-// An id pins one clause. Two clauses may share one only if no edition has both.
+// Reports an id that is used twice. Two clauses may share one only if no edition has both.
 
 import { atBlock } from "../../document/at-block.ts";
 import { say } from "../../document/message.ts";

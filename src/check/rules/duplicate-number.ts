@@ -1,4 +1,4 @@
-// Two clauses of one series with one number.
+// Reports two clauses of one series that have the same number.
 
 import { atBlock } from "../../document/at-block.ts";
 import { item, labelName } from "../../document/document.ts";

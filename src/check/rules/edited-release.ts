@@ -1,4 +1,4 @@
-// A release is what customers were bound by. It is never edited.
+// Reports a release that was edited. A release records what customers were bound by, so it must never change.
 
 import type { Finding } from "../../document/finding.ts";
 import { describeTampering, type Loaded, type StoredRelease, type Workspace } from "../../workspace/workspace.ts";

@@ -1,4 +1,4 @@
-// A notice must say what the terms become, so something must change.
+// Reports a revision that changes nothing. Its notice would have nothing to announce.
 
 import { say } from "../../document/message.ts";
 import { inYaml, type RevisionRule } from "../rule.ts";

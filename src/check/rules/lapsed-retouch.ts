@@ -1,4 +1,4 @@
-// A retouch that no longer applies is listed, never dropped.
+// Reports a retouch that no longer applies, so that it is not dropped in silence.
 
 import { lapseFinding } from "../../compare/retouch/lapse.ts";
 import { lapsedIn } from "../../timeline/amendment/retouches.ts";

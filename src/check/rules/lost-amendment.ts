@@ -1,3 +1,4 @@
+// Reports a release that undoes an earlier one by accident.
 // Two branches each add a release, and git merges them without a word, since they are different files.
 // February says 40日前; April, written without it, says 15日前 again.
 
@@ -17,7 +18,7 @@ import { textOf } from "../../timeline/texts.ts";
 import { findingsOf, readable, type Workspace } from "../../workspace/workspace.ts";
 
 const CODE = "lost-amendment";
-/** Enough to recognise the amendment by. */
+/** A finding names this many places, which is enough to recognise the amendment. */
 const PLACES_NAMED = 3;
 
 /** The clauses and values in which two wordings differ: 第1条, 月額料金. */
@@ -53,11 +54,11 @@ const onRelease = (step: Step, remark: Pick<Finding, "severity" | "cause" | "rem
   { code: CODE, path: [], file: step.stored?.file, line: 1, ...remark },
 ];
 
-/** A release that names another than the one now before it is certain to have been written without that one. */
-async function astray(line: Line, step: Step): Promise<Finding[]> {
-  const [from, ground] = [await builtOn(line, step), before(line, step, step.effective)];
-  const name = spellVersionName({ document: line.document, date: ground.effective });
-  const { wording, conflicts, names } = carry({ name, from, to: ground }, step, nameOf(line, step));
+/** A release names the one that it followed. If another now stands before it, it was certainly written without that one. */
+async function writtenWithoutEarlier(line: Line, step: Step): Promise<Finding[]> {
+  const [from, preceding] = [await builtOn(line, step), before(line, step, step.effective)];
+  const name = spellVersionName({ document: line.document, date: preceding.effective });
+  const { wording, conflicts, names } = carry({ name, from, to: preceding }, step, nameOf(line, step));
   if (!conflicts.length && isSameWording(wording, step)) return [];
   const places = listed(differences(step, wording));
   const conflict = conflicts[0] ? describeConflict(conflicts[0], names) : say("", "");
@@ -81,7 +82,7 @@ async function astray(line: Line, step: Step): Promise<Finding[]> {
  * A release that names none may undo an earlier one on purpose, as when a temporary measure ends. But git merges terms.md
  * too: if that has the earlier change and the latest release has not, the release was most likely made without it.
  */
-async function contradicted(line: Line, step: Step, working: Wording): Promise<Finding[]> {
+async function contradictedByWorkingText(line: Line, step: Step, working: Wording): Promise<Finding[]> {
   const editions = editionsIn(step);
   if (editions.some((edition) => !working.tariffs.has(edition))) return [];
   const text = only(working, editions);
@@ -117,11 +118,11 @@ export function lostAmendment(workspace: Workspace, document: string): Promise<F
         (other) => other.effective > step.effective && editionsIn(step).some((edition) => other.tariffs.has(edition)),
       );
       const working = isLatest && !step.stored?.follows ? await readable(() => textOf(workspace, document)) : undefined;
-      if (working) findings.push(...(await contradicted(line, step, working)));
+      if (working) findings.push(...(await contradictedByWorkingText(line, step, working)));
       if (!step.astray) continue;
       // Without the release that it followed, nothing is certain.
-      const unsure = (error: unknown): Finding[] => findingsOf(error, CODE).map((one) => ({ ...one, severity: "warning" }));
-      findings.push(...(await astray(line, step).catch(unsure)));
+      const asWarnings = (error: unknown): Finding[] => findingsOf(error, CODE).map((one) => ({ ...one, severity: "warning" }));
+      findings.push(...(await writtenWithoutEarlier(line, step).catch(asWarnings)));
     }
     return findings;
   });

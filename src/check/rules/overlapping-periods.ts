@@ -1,4 +1,4 @@
-// Two rows of a parameter that the same inputs would select, such as 2024-09..2024-10 and 2024-10..2024-11.
+// Reports two rows of a parameter that the same inputs would select, such as 2024-09..2024-10 and 2024-10..2024-11.
 
 import { say } from "../../document/message.ts";
 import { overlap } from "../../tariff/keys.ts";

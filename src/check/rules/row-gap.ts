@@ -1,4 +1,4 @@
-// Values that fall between two rows of a parameter: 120.5 is in neither 0..120 nor 121..300, and takes `otherwise`.
+// Reports values that fall between two rows of a parameter: 120.5 is in neither 0..120 nor 121..300, and takes `otherwise`.
 
 import { say } from "../../document/message.ts";
 import { addDays, addMonths } from "../../japanese/calendar.ts";

@@ -1,4 +1,4 @@
-// A citation that an amendment has left pointing at another clause than before.
+// Reports a citation that an amendment has left pointing at another clause than before.
 
 import { type Followed, followerOf } from "../../compare/citations/follow.ts";
 import { pair } from "../../compare/pair/pair.ts";

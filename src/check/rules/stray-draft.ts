@@ -1,4 +1,4 @@
-// A draft belongs to a revision that names its document and is not yet released. Any other would never go out.
+// A draft belongs to a revision that names its document and is not yet released. Any other draft would never be released.
 
 import type { Finding } from "../../document/finding.ts";
 import { type Message, say } from "../../document/message.ts";
@@ -12,12 +12,12 @@ export async function strayDraft(workspace: Workspace, document: string, draft: 
   const releases = (await workspace.releases(document)).value;
   const covering = workspace.revisions().filter(({ documents }) => documents.some((name) => name.split("/")[0] === document));
   if (!workspace.revisionNames().includes(draft)) {
-    const heirs = covering.filter(
+    const successors = covering.filter(
       ({ name, effective }) => !workspace.drafts(document).includes(name) && !releases.some((one) => one.effective === effective),
     );
     const [file, renamed] = [
       `clauses/${REVISIONS}/${draft}.yaml`,
-      textFolder(document, (heirs.length === 1 && heirs[0]?.name) || "NAME"),
+      textFolder(document, (successors.length === 1 && successors[0]?.name) || "NAME"),
     ];
     return found(
       say(

@@ -23,6 +23,7 @@ export const unannouncedChange: RecordRule = async ({ workspace, document }) => 
       const old = releasedVersion(workspace, document, item(releases, at - 1), edition);
       if (!changesSomething(amendmentBetween(workspace, old, releasedVersion(workspace, document, release, edition)))) return;
       const name = spellVersionName({ document, edition });
+      const field = `documents: [${name}]`;
       findings.push({
         code: "unannounced-change",
         severity: "warning",
@@ -34,8 +35,8 @@ export const unannouncedChange: RecordRule = async ({ workspace, document }) => 
           `${name} は ${effective} に変更されていますが、対応する改定ファイルがありません。`,
         ),
         remedy: say(
-          `Add a file in clauses/revisions/ with "effective: ${effective}" and "documents: [${name}]".`,
-          `clauses/revisions/ に、effective: ${effective} と documents: [${name}] を書いたファイルを追加してください。`,
+          `Add a file in clauses/revisions/ with "effective: ${effective}" and "${field}".`,
+          `clauses/revisions/ に、effective: ${effective} と ${field} を書いたファイルを追加してください。`,
         ),
       });
     });

@@ -1,4 +1,4 @@
-// A term that is still used, though an amendment has removed or renamed its definition.
+// Reports a term that is still used, though an amendment has removed or renamed its definition.
 
 import { type Definition, definitionsIn, termKey, usesIn } from "../../citation/definitions.ts";
 import type { Pairing } from "../../compare/pair/tree.ts";
@@ -6,20 +6,24 @@ import { atBlock } from "../../document/at-block.ts";
 import { type Document, lineage } from "../../document/document.ts";
 import type { Finding, Remark } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
+import { CLOSE_QUOTE_CHARS, OPEN } from "../../japanese/brackets.ts";
+import { IN_SENTENCE } from "../../japanese/sentences.ts";
 import { pairOf } from "./stale-reference.ts";
 
 /** What follows a term in a definition of a form that `definitionsIn` does not know: 会員|とは, 「会員|」は…をいう, 会員|（…をいう。）. */
-const DEFINES = /^[」｣』”"]?\s?(?:とは|と(?:い[うい]|称|呼)|[:：\t]|(?:は|等?[(（])[^。]*を(?:い[うい]|指|意味))/;
+const DEFINES = new RegExp(
+  String.raw`^[${CLOSE_QUOTE_CHARS}”"]?\s?(?:とは|と(?:い[うい]|称|呼)|[:：\t]|(?:は|等?${OPEN})${IN_SENTENCE}*を(?:い[うい]|指|意味))`,
+);
 
 /** The usual name of a law needs no definition: 個人情報保護法. */
 const NAMES_LAW = /..(?<![方手])法$/;
 
-/** It reads as well without its definition: a law's name, or a word defined by itself, as in …の登録（以下「登録」という。）. */
-const isPlain = ({ blocks }: Document, { term, block, start }: Definition): boolean =>
+/** A law's name is clear without a definition, and so is a word that is defined by itself, as in …の登録（以下「登録」という。）. */
+const needsNoDefinition = ({ blocks }: Document, { term, block, start }: Definition): boolean =>
   NAMES_LAW.test(term) || ["（", "("].some((bracket) => blocks[block]?.text.slice(0, start).includes(`の${term}${bracket}以下`));
 
-function remarkOn(term: string, heir: string | undefined, uses: number): Pick<Remark, "cause" | "remedy"> {
-  return heir === undefined
+function remarkOn(term: string, successor: string | undefined, uses: number): Pick<Remark, "cause" | "remedy"> {
+  return successor === undefined
     ? {
         cause: say(
           `"${term}" is still used (${uses} in all), but its definition has gone.`,
@@ -29,10 +33,13 @@ function remarkOn(term: string, heir: string | undefined, uses: number): Pick<Re
       }
     : {
         cause: say(
-          `"${term}" is still used, but the definition now says "${heir}".`,
-          `定義は「${heir}」に改められていますが、「${term}」が残っています。`,
+          `"${term}" is still used, but the definition now says "${successor}".`,
+          `定義は「${successor}」に改められていますが、「${term}」が残っています。`,
         ),
-        remedy: say(`Write "${heir}", if the same thing is meant.`, `同じものを指すのであれば「${heir}」に改めてください。`),
+        remedy: say(
+          `Write "${successor}", if the same thing is meant.`,
+          `同じものを指すのであれば「${successor}」に改めてください。`,
+        ),
       };
 }
 
@@ -40,7 +47,9 @@ export function undefinedTerm(old: Document, now: Document): Finding[] {
   const [before, after] = [definitionsIn(old.blocks), definitionsIn(now.blocks)];
   const missingFrom = (others: readonly Definition[], { term }: Definition): boolean =>
     !others.some((other) => termKey(other.term) === termKey(term));
-  const gone = before.filter((one, at) => !isPlain(old, one) && missingFrom(after, one) && missingFrom(before.slice(0, at), one));
+  const gone = before.filter(
+    (one, at) => !needsNoDefinition(old, one) && missingFrom(after, one) && missingFrom(before.slice(0, at), one),
+  );
   const terms = after.map(({ term }) => term);
   let pairing: Pairing | undefined;
   return gone.flatMap(({ term, block: was, scope }) => {
@@ -48,18 +57,19 @@ export function undefinedTerm(old: Document, now: Document): Finding[] {
     if (!uses.length || uses.some(({ block, range }) => DEFINES.test(now.blocks[block]?.text.slice(range.end) ?? ""))) return [];
     pairing ??= pairOf(old, now);
     const place = pairing.old.partner(was);
-    const heirs = after.filter((one) => one.block === place && missingFrom(before, one));
+    const successors = after.filter((one) => one.block === place && missingFrom(before, one));
     const lost = gone.filter(({ block }) => block === was);
-    const heir = heirs.length === lost.length ? heirs[lost.findIndex((one) => one.term === term)]?.term : undefined;
+    const successor =
+      successors.length === lost.length ? successors[lost.findIndex((one) => one.term === term)]?.term : undefined;
     const within = scope === undefined ? undefined : pairing.old.partner(scope);
     // The words that a new definition is made of are no use of the old term.
     const left = uses
-      .filter(({ block }) => !heirs.length || block !== place)
+      .filter(({ block }) => !successors.length || block !== place)
       .filter(({ block }) => within === undefined || lineage(now.blocks, block).includes(within));
     // A renamed term is mended at each use. A lost definition is mended once, and a heading does not need it.
     const inSentences = left.filter(({ block }) => now.blocks[block]?.kind !== "heading");
-    return (heir === undefined ? inSentences.slice(0, 1) : left).flatMap(({ block, range }) =>
-      atBlock(now, block, { code: "undefined-term", severity: "warning", range, ...remarkOn(term, heir, left.length) }),
+    return (successor === undefined ? inSentences.slice(0, 1) : left).flatMap(({ block, range }) =>
+      atBlock(now, block, { code: "undefined-term", severity: "warning", range, ...remarkOn(term, successor, left.length) }),
     );
   });
 }

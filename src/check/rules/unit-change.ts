@@ -1,4 +1,4 @@
-// A model bill's bare figure would be 20 hours before the revision and 20 minutes after it.
+// Reports a model bill whose unit changes. Its bare figure could mean 20 hours before the revision and 20 minutes after it.
 
 import { say } from "../../document/message.ts";
 import { readDecimal } from "../../japanese/decimals.ts";

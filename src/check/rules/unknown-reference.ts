@@ -1,4 +1,4 @@
-// A citation of a clause that the document does not have, or that says only 「削除」.
+// Reports a citation of a clause that the document does not have, or that says only 「削除」.
 
 import { endOf, type Step } from "../../citation/grammar.ts";
 import { type Reference, type References, referencesOf } from "../../citation/references.ts";
@@ -6,7 +6,7 @@ import { atBlock } from "../../document/at-block.ts";
 import { type Document, item } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
-import { strayLabel } from "../numbering.ts";
+import { unreadLabel } from "../numbering.ts";
 import type { TextRule } from "../rule.ts";
 
 export const unknownReference: TextRule = (document) => {
@@ -22,9 +22,9 @@ export function unknownAgainst(
   references: readonly Reference[],
 ): Finding[] {
   const { text } = item(document.blocks, index);
-  /** The clause may be there, unread: a block opens with its number, which is not beyond the last. */
+  /** Whether the outliner may have missed the clause: a block's text opens with its number, and that number fits the series. */
   const isUnread = ({ unit, number }: Step): boolean =>
-    clauses.blocks.map(strayLabel).some((label) => label?.family === unit && label.number.join() === number.join()) &&
+    clauses.blocks.map(unreadLabel).some((label) => label?.family === unit && label.number.join() === number.join()) &&
     clauses.all(unit).some((at) => item(clauses.numberOf(at), 0) + 1 >= item(number, 0));
   return references.flatMap(({ start, end, steps, targets, missing, unsure, inDoubt }, at, all) => {
     const to = all[at + 1];

@@ -1,4 +1,4 @@
-// A printed formula that calls a price by name, in an edition whose text never says what that price is.
+// Reports a printed formula that calls a price by name, in an edition whose text never says what that price is.
 
 import { say } from "../../document/message.ts";
 import { parseBinding } from "../../source/bindings.ts";

@@ -1,4 +1,4 @@
-// A term that is defined and never used.
+// Reports a term that is defined and never used.
 
 import { type Definition, definitionsIn, termKey } from "../../citation/definitions.ts";
 import { atBlock } from "../../document/at-block.ts";
@@ -10,14 +10,14 @@ import { say } from "../../document/message.ts";
 function unusedIn(blocks: readonly Block[], elsewhere: readonly string[]): Definition[] {
   const definitions = definitionsIn(blocks);
   if (!definitions.length) return [];
-  // Run together, since a line break may fall within a term.
+  // The texts are joined without a separator, since a line break may fall within a term.
   const words = termKey([...blocks.map(({ text }) => text), ...elsewhere].join(""));
   const isUsed = (term: string): boolean =>
     words.split(termKey(term)).length - 1 > definitions.filter((other) => termKey(other.term) === termKey(term)).length;
   return definitions.filter(({ term, synonyms }) => ![term, ...synonyms].some(isUsed));
 }
 
-/** A term that was `released` unused is let be: only an amendment, told to customers, could remove it. */
+/** A term that was `released` unused is not reported, since removing it would take an amendment and a notice. */
 export function unusedTerm(document: Document, elsewhere: readonly string[] = [], released: readonly Block[] = []): Finding[] {
   const unused = unusedIn(document.blocks, elsewhere);
   const accepted = unused.length ? unusedIn(released, elsewhere).map(({ term }) => term) : [];

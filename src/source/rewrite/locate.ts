@@ -4,7 +4,7 @@
 //   **15日**前{{ fee }}   shows   15日前{{fee}}   and 前 is typed at 7-8
 
 import type { Range } from "../../japanese/range.ts";
-import { bindingName, LITERAL_BRACE } from "../terms.ts";
+import { BINDING, bindingName, LITERAL_BRACE } from "../terms.ts";
 import { matches } from "./arrange.ts";
 
 /** For each offset of a text, the characters of the source that show it. Undefined for one that is not typed. */
@@ -13,8 +13,6 @@ export type Places = readonly (Range | undefined)[];
 /** {#fee editions=east}, with the space before it. */
 export const ATTRIBUTES = /[ \t]*(?<![{\\])\{(?:#|editions?\s*=)[^{}\n]*\}/g;
 export const COMMENT = /(?<!\\)<!--[\s\S]*?-->/g;
-/** {{fee}} */
-export const BINDING = /\{\{[^{}\n]*\}\}/;
 const ATOM = new RegExp(`${BINDING.source}|.`, "gsu");
 /** A comment, attributes, a Liquid tag, the address of a link within the page or of an embedded picture, a tag, or a wrap. */
 const UNSEEN = String.raw`${COMMENT.source}|\ufeff+|${ATTRIBUTES.source}|\{%[^\n%]*%\}|\]\((?:#|data:)[^()\n]*\)|<(?!br)\/?[a-z][^<>]*>|\r?\n[ \t]*`;

@@ -5,10 +5,10 @@
 import { item } from "../../document/document.ts";
 import { DIGIT } from "../../japanese/numerals.ts";
 import { type Replacement, replaced } from "../../japanese/range.ts";
-import { offsetBefore } from "../terms.ts";
+import { BINDING, offsetBefore } from "../terms.ts";
 import { matches } from "./arrange.ts";
 import { type Syntax, typed } from "./escape.ts";
-import { BINDING, locate, type Places } from "./locate.ts";
+import { locate, type Places } from "./locate.ts";
 
 /** Words that a source shows at `places`, and the words that it should show there. */
 interface WordChange {

@@ -1,4 +1,4 @@
-// A YAML file edited to hold other data. Only what differs is typed anew, in the style of what is around it.
+// Edits a YAML file so that it holds other data. Only what differs is typed anew, in the style of what is around it.
 
 import {
   isAlias,
@@ -23,7 +23,7 @@ export type Fields = Readonly<Record<string, unknown>>;
 export const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null && !Array.isArray(value);
 const keysOf = (fields: Fields): string[] => Object.keys(fields).filter((key) => fields[key] !== undefined);
 
-/** Equal as data, whatever the order of their fields. */
+/** Whether two values are equal as data, whatever the order of their fields. */
 export function sameData(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((one, at) => sameData(one, b[at]));
   return isFields(a) && isFields(b) ? Object.keys({ ...a, ...b }).every((key) => sameData(own(a, key), own(b, key))) : a === b;
@@ -42,7 +42,7 @@ function spellInline(value: unknown, inFlow: boolean): string {
 
 const isNested = (value: unknown): boolean => (Array.isArray(value) ? value.some(isFields) : isFields(value));
 
-/** A pair, or without a key an item of a list. What holds no more than words and lists of them goes on one line, unless `open`. */
+/** Types a key and its value, or without a key an item of a list. A value that is not nested goes on one line, unless `open`. */
 function spellEntry(key: string | undefined, value: unknown, indent: string, open = false): string {
   const head = key === undefined ? "-" : `${spellInline(key, false)}:`;
   const inner = `${indent}  `;
@@ -63,7 +63,7 @@ const keyOf = (entry: unknown): string => (isPair(entry) && isScalar(entry.key) 
 /** The comment lines directly above a line, and its indent. */
 const COMMENTS_ABOVE = /(?<=\n[ \t]*)(?:#.*\r?\n[ \t]*)+$/;
 
-/** For each of the items `now`, the one that it was: its equal, else the row with the same keys, else the one in its place. */
+/** For each new item, the index of the old one: its equal, or else the row with the same keys, or else the one in its place. */
 function itemsFrom(old: readonly unknown[], now: readonly unknown[]): (number | undefined)[] {
   const from = matches(old, now, sameData);
   const keys = (row: unknown): unknown => (isFields(row) ? { ...row, value: undefined, edition: undefined } : row);
@@ -85,7 +85,7 @@ export function editYaml(source: string, old: unknown, now: Fields, respells: (p
     return { start: places[0]?.start ?? start, end: places.at(-1)?.end ?? start + source.slice(start, end).trimEnd().length };
   }
 
-  /** Each entry, with the comments above it and after it; `head` is where its key or dash is. */
+  /** The range of each entry, with the comments above it and after it. `head` is where its key or dash is. */
   function placesOf(node: Collection): (Range & { readonly head: number })[] {
     return node.items.map((entry, at) => {
       const key = isPair(entry) && isNode(entry.key) ? spanOf(entry.key) : undefined;

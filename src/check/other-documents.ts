@@ -1,4 +1,4 @@
-// The other documents that a text of the workspace names, each as it reads on that text's day.
+// Finds the other documents that a text of the workspace names, each as it reads on the day when that text takes effect.
 
 import { type Fellow, nameKey, namesOf } from "../citation/fellows.ts";
 import type { Citing } from "../compare/citations/across.ts";
@@ -8,22 +8,22 @@ import { aliasesOf } from "../workspace/aliases.ts";
 import { editionsOf, releasesOf, workingVersion } from "../workspace/version.ts";
 import { readable, termsFile, termsIfReadable, type Workspace } from "../workspace/workspace.ts";
 
-/** What the citations of other documents in one reading of a text are judged by. */
+/** What is needed to judge the citations that one edition of a text makes of other documents. */
 export interface Across {
   readonly fellows: readonly Fellow[];
-  /** Those of them that are read with an edit that has no date yet. */
+  /** The names of those documents that are read with an edit that has no date yet. */
   readonly undated: readonly string[];
-  /** The text's earlier selves, the latest first. */
+  /** The earlier versions of the citing text, the latest first. */
   readonly past: readonly Citing[];
 }
 
-/** A text's day. One that stays in force from then on meets whatever the other documents come to say. */
+/** The day when a text takes effect. If it stays in force `onwards`, it is judged against the latest text of each other document. */
 interface Day {
   readonly date: string;
   readonly onwards?: boolean;
 }
 
-interface Dated {
+interface DatedText {
   readonly file: string;
   readonly clauses: readonly Clause[];
   /** Undefined for an edit whose date is not decided. */
@@ -41,18 +41,18 @@ export function namesIn(workspace: Workspace, document: string): Promise<string[
   });
 }
 
-/** An edition that the document does not have stands for all of them, which share their numbers. */
+/** A document's text on a day. If the document lacks the edition, all its editions are used, since they share their numbers. */
 async function textOn(
   workspace: Workspace,
   document: string,
   edition: string,
   { date, onwards }: Day,
-): Promise<Dated | undefined> {
+): Promise<DatedText | undefined> {
   const editions = await editionsOf(workspace, document);
   const known = editions.includes(edition);
   const releases = known ? await releasesOf(workspace, document, edition) : (await workspace.releases(document)).value;
-  const texts: Dated[] = [...releases];
-  let working: Dated | undefined;
+  const texts: DatedText[] = [...releases];
+  let working: DatedText | undefined;
   if (workspace.files.read(termsFile(document))) {
     const { draft, effective } = (await workingVersion(workspace, document, known ? edition : (editions[0] ?? ""))).value;
     working = draft ? { ...(await workspace.terms(document)), effective } : releases.at(-1);
@@ -68,13 +68,13 @@ async function textOn(
   return (onwards && !inForce?.isDraft ? (working ?? releases.at(-1)) : inForce) ?? releases[0] ?? working;
 }
 
-function blocksOf(workspace: Workspace, { file, clauses }: Dated, edition: string | undefined): readonly Block[] {
+function blocksOf(workspace: Workspace, { file, clauses }: DatedText, edition: string | undefined): readonly Block[] {
   const present = edition === undefined ? undefined : presentIn(clauses, edition);
   const key = present?.includes(false) ? present.map(Number).join("") : "";
   return workspace.once(`blocks ${file} ${key}`, () => keepBlocks(unfilled(clauses), (_, at) => present?.[at] ?? true));
 }
 
-async function fellowsOn(
+async function otherDocumentsOn(
   workspace: Workspace,
   documents: readonly string[],
   edition: string,
@@ -93,7 +93,7 @@ async function fellowsOn(
 }
 
 /** The other documents whose names occur in a document's working text or draft. */
-export function namedBy(workspace: Workspace, document: string, draft?: string): Promise<string[]> {
+export function documentsNamedBy(workspace: Workspace, document: string, draft?: string): Promise<string[]> {
   return workspace.once(`named by ${document}@${draft ?? ""}`, async () => {
     const others = workspace.documents().filter((other) => other !== document);
     const terms = others.length ? await termsIfReadable(workspace, document, draft) : undefined;
@@ -110,16 +110,16 @@ export async function acrossOf(
   edition: string,
   draft?: string,
 ): Promise<Across | undefined> {
-  const named = await namedBy(workspace, document, draft);
+  const named = await documentsNamedBy(workspace, document, draft);
   if (!named.length) return undefined;
   const version = (await workingVersion(workspace, document, edition, draft)).value;
   const date = version.draft ? version.effective : undefined;
   const releases = (await releasesOf(workspace, document, edition)).filter(({ effective }) => !date || effective < date);
   const past: Citing[] = [];
   for (const release of releases) {
-    const { fellows } = await fellowsOn(workspace, named, edition, { date: release.effective });
+    const { fellows } = await otherDocumentsOn(workspace, named, edition, { date: release.effective });
     past.unshift({ blocks: blocksOf(workspace, release, edition), fellows });
   }
   const day = date ? { date } : { date: releases.at(-1)?.effective ?? "", onwards: true };
-  return { ...(await fellowsOn(workspace, named, edition, day)), past };
+  return { ...(await otherDocumentsOn(workspace, named, edition, day)), past };
 }
