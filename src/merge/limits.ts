@@ -25,10 +25,12 @@ const admitted = (limit: readonly string[] | undefined, editions: readonly strin
 export const hasLimits = (...texts: readonly (readonly LimitedBlock[])[]): boolean =>
   texts.flat().some(({ editions }) => editions);
 
-/** Where the editions are not known, these stand for them: all that a limit names, and one that none names. */
+/** Where the editions are not known, this stands for any that no limit names. No limit can name it, so its blocks are never split. */
+const UNNAMED = "";
+
 const namedEditions = (blocks: readonly LimitedBlock[]): string[] => [
   ...new Set(blocks.flatMap(({ editions = [] }) => editions)),
-  "",
+  UNNAMED,
 ];
 
 /** For each block, the editions that have it. */
@@ -57,8 +59,8 @@ function takeNext(queues: readonly Copy[][]): Copy[] {
   const heads = queues.flatMap((queue) => queue[0] ?? []);
   const ready = heads.filter(({ key }) => queues.every((queue) => queue.findIndex((copy) => copy.key === key) <= 0));
   const isEarlier = (a: Copy, b: Copy): boolean =>
-    a.typed === undefined || b.typed === undefined ? a.given < b.given : a.typed < b.typed;
-  // If the editions disagree on the order, none is ready, and a block is written twice.
+    ready.length && a.typed !== undefined && b.typed !== undefined ? a.typed < b.typed : a.given < b.given;
+  // If the editions disagree on the typed order, none is ready, and the given order decides.
   const { key } = (ready.length ? ready : heads).reduce((first, other) => (isEarlier(other, first) ? other : first));
   return queues.flatMap((queue) => (queue[0]?.key === key ? queue.splice(0, 1) : []));
 }
@@ -103,16 +105,16 @@ function rejoined<T extends LimitedBlock>(
         .filter((at) => item(has.given, at).includes(edition))
         .map((at) => ({ edition, given: at, typed: partnerIn(edition, at, above.typed) })),
     );
-    // An edition to which a block is new shares it with an edition that had it.
-    const shared = new Map(lists.flat().flatMap((copy) => (copy.typed === undefined ? [] : [[copy.given, copy.typed]])));
     const queues = lists.map((list) =>
       list.map((copy): Copy => {
-        const [block, at] = [item(given, copy.given), copy.typed ?? shared.get(copy.given) ?? found[copy.given]];
-        return {
-          ...copy,
-          typed: at,
-          key: at === undefined ? String(copy.given) : `${at} ${block.id} ${words.given[copy.given]}`,
-        };
+        const all = lists.flatMap((other) => other.find(({ given: at }) => at === copy.given)?.typed ?? []);
+        const main = all.find((at) => words.typed[at] === words.given[copy.given]) ?? all[0] ?? found[copy.given];
+        // A block is written separately for some editions only if the author repeated it. Wordings that become the same are joined.
+        const isWhole = item(has.given, copy.given).includes(UNNAMED);
+        const at = !isWhole && words.typed[copy.typed ?? -1] === words.typed[main ?? -1] ? copy.typed : main;
+        const key =
+          isWhole || at === undefined ? String(copy.given) : `${at} ${given[copy.given]?.id} ${words.given[copy.given]}`;
+        return { ...copy, typed: at, key };
       }),
     );
     while (queues.some(({ length }) => length)) {

@@ -154,9 +154,11 @@ test("whatever the two texts are, the edit gives each edition the text that was 
     EDITIONS.map((edition) =>
       clauses.filter((_, at) => presentIn(clauses, edition)[at]).map(({ label, parts }) => [label?.text, parts]),
     );
-  const property = fc.asyncProperty(source, source, async (from, to) => {
+  const property = fc.asyncProperty(source, source, fc.constantFrom(EDITIONS, undefined), async (from, to, editions) => {
     const target = await read(to);
-    expect(textsOf(await read(await rewriteTerms(await read(from), target.clauses)))).toEqual(textsOf(target));
+    const written = await read(await rewriteTerms({ ...(await read(from)), editions }, target.clauses));
+    expect(textsOf(written)).toEqual(textsOf(target));
+    expect(written.source).not.toMatch(/[=,][,}]/);
   });
   await fc.assert(property, { seed: 24, numRuns: 100 });
 });
