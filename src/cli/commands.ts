@@ -98,12 +98,12 @@ export async function notice(revision: string, flags: Flags<{ customers?: string
 }
 
 export async function check(names: readonly string[], flags: Flags<{ fix?: boolean; against?: string }>): Promise<void> {
-  const [{ check }, { spliced }] = await Promise.all([import("../tasks/check.ts"), import("./fix.ts")]);
+  const { check } = await import("../tasks/check.ts");
   const root = names.length ? workspaceRoot() : requiredRoot();
   const targets = names.map((name) => ({ name, path: root && pathFrom(root, name), read: () => readBytes(name) }));
   const against = flags.against === undefined ? undefined : await inputNamed(flags.against);
   const pathOf = (file: string): string => pathFrom("", resolve(root ?? "", file));
-  const request = { ...flags, targets, against, pathOf, language, spliced };
+  const request = { ...flags, targets, against, pathOf, language };
   return carryOut({ ...flags, inputs: names, lock: flags.fix && !against ? root : undefined }, async () =>
     check(root === undefined ? undefined : await openWorkspace(root), packagedFiles(), request),
   );

@@ -7,7 +7,7 @@ import { type Language, type Message, refuse, say } from "../document/message.ts
 import { configured } from "../document/rules.ts";
 import { readDocument, textSource } from "../read/read.ts";
 import { type Files, findingsOf, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
-import { afterFix, type Fixed, fixFile, fixWorkspace, type Splice } from "./fix.ts";
+import { afterFix, type Fixed, fixFile, fixWorkspace } from "./fix.ts";
 import { type Input, type InputFile, looseSettings, open } from "./input.ts";
 import { noticeOf } from "./notice.ts";
 import { destinationsOf, type OutputRequest, present, shownFormat } from "./output.ts";
@@ -27,7 +27,6 @@ export interface CheckRequest extends OutputRequest {
   /** For one loose file: the text before the amendment. */
   readonly against?: Input;
   readonly fix?: boolean;
-  readonly spliced: Splice;
   readonly language: Language;
   /** How a finding should name a file of the workspace. */
   readonly pathOf?: (file: string) => string;
@@ -68,7 +67,7 @@ function filesCoveredBy(workspace: Workspace, { name, path }: Target): Covers | 
 }
 
 async function checkWorkspaceFiles(start: Workspace, packaged: Files, covers: Covers, request: CheckRequest): Promise<Part> {
-  const { changes = [], messages, findings: left = [] } = request.fix ? await fixWorkspace(start, covers, request.spliced) : {};
+  const { changes = [], messages, findings: left = [] } = request.fix ? await fixWorkspace(start, covers) : {};
   const workspace = afterFix(start, changes);
   const findings = [...configured(left, workspace.settings().value.rules), ...(await findingsIn(workspace, packaged))]
     .filter(({ file }) => covers(file))
@@ -85,7 +84,7 @@ async function checkLooseFile(workspace: Workspace | undefined, file: InputFile,
     views: [{ before }],
   });
   const text = await textOf(file.content);
-  const { changes: files = [], messages, findings: left = [] } = request.fix ? await fixFile(file, text, request.spliced) : {};
+  const { changes: files = [], messages, findings: left = [] } = request.fix ? await fixFile(file, text) : {};
   const findings = [...left, ...checkText(files[0] ? await textOf(files[0].content) : text)];
   return { files, messages, findings: configured(findings, (await looseSettings(workspace?.files)).rules) };
 }

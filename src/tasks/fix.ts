@@ -7,14 +7,12 @@ import type { Text } from "../check/text.ts";
 import { workingText } from "../check/working-text.ts";
 import { distinct, type Finding } from "../document/finding.ts";
 import { type Message, refuse, say } from "../document/message.ts";
-import type { Replacement } from "../japanese/range.ts";
 import { readDocument } from "../read/read.ts";
+import { replacedInFile } from "../source/file-bytes.ts";
 import { readTerms, unfilled } from "../source/terms.ts";
 import { mistakesOf } from "../workspace/version.ts";
 import { termsFile, Workspace } from "../workspace/workspace.ts";
 import type { InputFile } from "./input.ts";
-
-export type Splice = (bytes: Uint8Array, edits: readonly Replacement[], file: string) => Uint8Array;
 
 export interface Fixed {
   readonly changes: readonly { readonly path: string; readonly content: Uint8Array }[];
@@ -47,7 +45,7 @@ async function isFixable(workspace: Workspace, document: string, draft: string |
  * Fixes the working texts and drafts that `covers` accepts. Each document's own numbers are settled
  * first, and then the citations that the others make of them.
  */
-export async function fixWorkspace(start: Workspace, covers: (file: string) => boolean, spliced: Splice): Promise<Fixed> {
+export async function fixWorkspace(start: Workspace, covers: (file: string) => boolean): Promise<Fixed> {
   const messages: Message[] = [];
   for (const document of start.documents())
     if (
@@ -75,7 +73,7 @@ export async function fixWorkspace(start: Workspace, covers: (file: string) => b
         const { edits, findings } = await verifiedFix({ ...text, views }, reread);
         left.push(...findings);
         if (!edits.length) continue;
-        const content = spliced(workspace.files.read(path) ?? new Uint8Array(), edits, path);
+        const content = replacedInFile(workspace.files.read(path) ?? new Uint8Array(), edits, path);
         fixed.set(path, { path, content, edits: edits.length + (fixed.get(path)?.edits ?? 0) });
       }
     }
@@ -85,7 +83,7 @@ export async function fixWorkspace(start: Workspace, covers: (file: string) => b
   return { changes, messages, findings: distinct(left) };
 }
 
-export async function fixFile({ name: file, content }: InputFile, text: Text, spliced: Splice): Promise<Fixed> {
+export async function fixFile({ name: file, content }: InputFile, text: Text): Promise<Fixed> {
   const { source } = text;
   if (source === undefined)
     refuse(
@@ -105,7 +103,7 @@ export async function fixFile({ name: file, content }: InputFile, text: Text, sp
   const { edits, findings } = await verifiedFix({ ...text, source }, async (fixed) => (await readDocument(fixed, file)).blocks);
   if (!edits.length) return { changes: [], messages: [], findings };
   return {
-    changes: [{ path: file, content: spliced(content, edits, file) }],
+    changes: [{ path: file, content: replacedInFile(content, edits, file) }],
     messages: [describeFix(file, edits.length)],
     findings,
   };

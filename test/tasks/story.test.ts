@@ -2,7 +2,6 @@
 
 import { expect, test } from "vitest";
 import { diskFiles } from "../../src/cli/files.ts";
-import { spliced } from "../../src/cli/fix.ts";
 import { build } from "../../src/tasks/build.ts";
 import { check } from "../../src/tasks/check.ts";
 import { compare } from "../../src/tasks/compare.ts";
@@ -70,9 +69,9 @@ test("terms are imported, released, amended, announced, postponed and published"
     .replace("15日前", "30日前")
     .replace("## 第2条", "## 第3条")
     .replace("## 第1条", "## 第1条　（目的）\n\nこの規約は、利用の条件を定めます。\n\n## 第2条");
-  const stale = await check(open(), packaged, { language, spliced });
+  const stale = await check(open(), packaged, { language });
   expect([stale.failed, stale.outputs[0].findings.map(({ code }) => code)]).toEqual([true, ["stale-reference"]]);
-  expect((await apply(check(open(), packaged, { language, spliced, fix: true }))).failed).toBe(false);
+  expect((await apply(check(open(), packaged, { language, fix: true }))).failed).toBe(false);
   expect(files[drafted]).toContain("第2条の料金");
 
   await apply(release(open(), { revision: "april", today }));
@@ -82,7 +81,7 @@ test("terms are imported, released, amended, announced, postponed and published"
 
   await apply(postpone(open(), { revision: "april", to: "2030-06-01", today }));
   expect(await announce()).toContain("2030年6月1日");
-  expect((await check(open(), packaged, { language, spliced })).summary[0].en).toBe("No findings.");
+  expect((await check(open(), packaged, { language })).summary[0].en).toBe("No findings.");
   const versions = ["terms@2030-05-31", "terms@2030-06-01"].map((name) => ({ name, workspace: open() }));
   expect((await compare(versions, { exitCode: true })).failed).toBe(true);
   expect(await shown(await log(open(), { today, language }))).toContain("2030-06-01");
@@ -99,7 +98,7 @@ test("init makes a workspace without findings, and keeps a file that exists", as
   expect(result.messages.map(({ en }) => en)).toContain("Kept out/yakkan.yaml");
   expect(byPath(result)).not.toHaveProperty(["yakkan.yaml"]);
   expect(() => init(folderOf({}), workspaceOf({}).files)).toThrow("lacks the file");
-  expect((await check(workspaceOf(byPath(result)), packaged, { language, spliced })).failed).toBe(false);
+  expect((await check(workspaceOf(byPath(result)), packaged, { language })).failed).toBe(false);
 });
 
 test("a format comes from a file's extension, from its name, or else from the task", () => {

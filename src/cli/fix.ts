@@ -1,1 +1,0 @@
-export { replacedInFile as spliced } from "../source/file-bytes.ts";
