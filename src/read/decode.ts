@@ -1,4 +1,4 @@
-// Bytes to text, for files that do not say how they were saved.
+// Decodes the bytes of a text file, which usually does not say how it was saved.
 
 import { NAMED_STEP } from "../citation/spelling.ts";
 import { refuse, say } from "../document/message.ts";
@@ -23,6 +23,7 @@ const BINARY = /[^\t-\r\P{Cc}\u007f-\u009f](?!$)/u;
 const EVERYDAY_JAPANESE = new RegExp(`[、${FULL_STOP}ぁ-ヺ第]|(?!\\d)${DIGIT}|${NAMED_STEP}`, "g");
 /** What a wrong guess at the encoding yields: half-width kana, private use, rare kanji, C1 controls. */
 const GARBLE = /[\u0080-\u009f\ue000-\uf8ff｡-ﾟ]/g;
+/** Only this much of the start of a file is examined, so that guessing is fast. */
 const SAMPLE = 20_000;
 
 function attempt(bytes: Uint8Array, encoding: string): string | undefined {
@@ -57,7 +58,7 @@ function guess(bytes: Uint8Array): Omit<Decoded, "mark"> | undefined {
   return candidates.sort((a, b) => b.score - a.score)[0];
 }
 
-/** Decodes by the byte-order mark, else by the `declared` encoding if the bytes fit it, else by what reads as Japanese. */
+/** Decodes by the byte-order mark, or else by the `declared` encoding, or else by the encoding that gives the most Japanese. */
 export function decode(bytes: Uint8Array, declared?: string): Decoded {
   const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
   const known = marked?.[0] ?? declared;

@@ -1,4 +1,4 @@
-// Tells a file's format from its content. A format that cannot be read is refused by name, with the way to one that can.
+// Finds a file's format from its content. A format that cannot be read is refused, with advice on how to convert it.
 
 import { type Message, refuse, say } from "../document/message.ts";
 
@@ -14,6 +14,7 @@ export function refusePassword(): never {
   );
 }
 
+/** In bytes. A format shows within the start of a file, so only this much, or a few times as much, is examined. */
 const HEAD = 1024;
 const latin = (bytes: Uint8Array): string => new TextDecoder("latin1").decode(bytes);
 
@@ -38,7 +39,7 @@ export function binaryFormatOf(bytes: Uint8Array): "docx" | "pdf" | undefined {
   );
 }
 
-/** What an HTML file declares in a <meta>, or XHTML in its first line. */
+/** The encoding that an HTML file declares in a <meta>, or that XHTML declares in its first line. */
 export function declaredCharset(bytes: Uint8Array): string | undefined {
   const name = /<(?:meta|\?xml)[^>]*?(?:charset|encoding)\s*=\s*["']?([\w-]+)/i.exec(latin(bytes.subarray(0, 4 * HEAD)))?.[1];
   if (name === undefined) return undefined;
@@ -49,7 +50,9 @@ export function declaredCharset(bytes: Uint8Array): string | undefined {
   return isUtf8 ? undefined : name.toLowerCase().replace(/^cp932$/, "shift_jis");
 }
 
+/** <!doctype html> or <html>, after any XML declaration and comments. */
 const OPENS_PAGE = /^\s*(?:<\?xml[^>]*>\s*|<!--(?:[^-]|-(?!->))*-->\s*)*<(?:!doctype\s+html|html|head|body|meta|title)\b/i;
+/** The start of RTF, of a web archive, or of an office document saved as XML. */
 const OTHER_MARKUP =
   /^(?:\{\\rtf|MIME-Version:|<\?xml[^>]*>\s*<(?:\?mso-application|w:wordDocument|pkg:package|office:document))/;
 

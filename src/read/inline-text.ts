@@ -3,14 +3,14 @@
 import { fold } from "../japanese/fold.ts";
 import { DIGIT } from "../japanese/numerals.ts";
 
-/** More of an address: after https://example.com, /fees or .jp. */
-const GOES_ON = /^[/.?#&=-]?\w/;
+/** The rest of a longer address: the /fees or .jp after https://example.com. */
+const ADDRESS_CONTINUES = /^[/.?#&=-]?\w/;
 
-/** 当社サイト（https://example.com/）. An address within the page, a bare /, or one that the text already shows, adds nothing. */
+/** Gives 当社サイト（https://example.com/）. The address is omitted if it is within the page, is a bare /, or is already in the text. */
 export function linkText(text: string, address: string): string {
   const bare = address.replace(/^(?:mailto|tel):|\/$/g, "");
   const at = text.indexOf(bare);
-  const shown = /^(?:\/?$|#|javascript:)/i.test(address) || (at >= 0 && !GOES_ON.test(text.slice(at + bare.length)));
+  const shown = /^(?:\/?$|#|javascript:)/i.test(address) || (at >= 0 && !ADDRESS_CONTINUES.test(text.slice(at + bare.length)));
   return shown ? text : `${text}（${address}）`;
 }
 
@@ -48,10 +48,10 @@ export function digestOf(content: Uint8Array | Uint8ClampedArray | string): stri
   return [a, b].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
-/** Struck-out words are still on the page, but no longer say what they said. */
+/** Marks struck-out words, which are still on the page but no longer apply. */
 export function struckText(text: string): string {
   return text.trim() ? `［取消線：${text}］` : text;
 }
 
-/** Struck-out runs that touch read as one. */
+/** Joins struck-out runs that touch into one. */
 export const joinStruck = (text: string): string => text.replaceAll("］［取消線：", "");

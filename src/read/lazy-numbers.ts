@@ -13,7 +13,7 @@ interface Series {
   readonly members: { readonly at: number; readonly typed: number }[];
 }
 
-/** A line that only carries on the item above, however far it is indented. An article or its caption ends any list. */
+/** Whether a line only continues the item above, however far it is indented. An article or its caption ends any list. */
 const isWrapped = ({ soft, afterBlank, bullet, heading, standsOut, text }: Line & Pick<PhysicalLine, "afterBlank">): boolean =>
   (!!soft || (afterBlank === false && !bullet)) &&
   !heading &&

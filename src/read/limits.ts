@@ -10,7 +10,7 @@ export const DEEPEST_NESTING = 100;
 
 /** Compressed bytes are inflated this many at a time, which yields 16 MB at the very most. */
 export const INFLATE_STEP = 16_384;
-/** Paragraphs and table rows: far more than any contract has, and about what fits in memory. */
+/** The limit on paragraphs and table rows. It is far more than any contract has, and about what fits in memory. */
 export const MOST_BLOCKS = 500_000;
 
 const SPLIT: Message = say(

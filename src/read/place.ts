@@ -1,17 +1,17 @@
 // Finds the block at which each left-out part stands. A reader names the place by the words there,
-// so no later step that joins, splits or drops lines has to carry the parts, and none can lose one.
+// so the steps that join, split or drop lines need not carry the parts, and cannot lose one.
 
 import type { Block } from "../document/document.ts";
 import type { LeftOut } from "../document/left-out.ts";
 import { fold } from "../japanese/fold.ts";
 import type { UnplacedPart } from "./line.ts";
 
-/** This many characters tell a place. They are taken from the end, where no label stands. */
-const TELLING = 12;
-/** Blocks searched for one part, ahead of the last one placed. It keeps the work linear. */
-const REACH = 2000;
+/** If a place's words are not found whole, this many of their last characters are searched for. A label is never among those. */
+const LAST_CHARACTERS = 12;
+/** At most this many blocks are searched for one part, starting at the last part's block. This keeps the work linear. */
+const MOST_SEARCHED = 2000;
 
-export function placed(parts: readonly UnplacedPart[], blocks: readonly Block[]): LeftOut[] {
+export function placeParts(parts: readonly UnplacedPart[], blocks: readonly Block[]): LeftOut[] {
   const folded: string[] = [];
   const wordsAt = (index: number): string => {
     folded[index] ??= fold((blocks[index]?.label?.text ?? "") + (blocks[index]?.text ?? ""));
@@ -20,7 +20,7 @@ export function placed(parts: readonly UnplacedPart[], blocks: readonly Block[])
   let latest = 0;
 
   function find(words: string): number | undefined {
-    for (let step = 0; words && step < Math.min(REACH, blocks.length); step++) {
+    for (let step = 0; words && step < Math.min(MOST_SEARCHED, blocks.length); step++) {
       const index = (latest + step) % blocks.length;
       if (wordsAt(index).includes(words)) return index;
     }
@@ -36,7 +36,7 @@ export function placed(parts: readonly UnplacedPart[], blocks: readonly Block[])
   return parts.map(({ near = "", ...part }) => {
     if (part.kind === "margin") return part;
     const words = fold(near);
-    const block = part.line ? atLine(part.line) : (find(words) ?? find(words.slice(-TELLING)));
+    const block = part.line ? atLine(part.line) : (find(words) ?? find(words.slice(-LAST_CHARACTERS)));
     latest = block ?? latest;
     return { ...part, block };
   });

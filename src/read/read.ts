@@ -1,4 +1,4 @@
-// Bytes to a Document. The format is told from the content; the file's name only settles Markdown against text.
+// Reads a file into a Document. The content decides the format; the name only helps to tell Markdown and HTML from text.
 
 import type { Document, Format } from "../document/document.ts";
 import { inFile, refuse, say } from "../document/message.ts";
@@ -9,7 +9,7 @@ import { checkBlocks, checkCharacters, checkFileSize, MOST_BLOCKS } from "./limi
 import type { Line, ReadResult } from "./line.ts";
 import { looksLikeMarkdown, readMarkdown } from "./markdown/markdown.ts";
 import { outline } from "./outline/outline.ts";
-import { placed } from "./place.ts";
+import { placeParts } from "./place.ts";
 import { countUpTo } from "./source-lines.ts";
 import { readText } from "./text.ts";
 import { warningsAbout } from "./warnings.ts";
@@ -72,7 +72,7 @@ async function read(content: Uint8Array | string, name: string, tracked: Tracked
         say("Check that it is the file you meant.", "指定したファイルが正しいか確認してください。"),
       );
     const blocks = outline(reading.lines);
-    return { name, blocks, format, leftOut: placed(reading.leftOut, blocks), findings: warningsAbout(name, blocks, reading) };
+    return { name, blocks, format, leftOut: placeParts(reading.leftOut, blocks), findings: warningsAbout(name, blocks, reading) };
   } catch (error) {
     throw inFile(name, error);
   }
@@ -82,7 +82,7 @@ export function readDocument(content: Uint8Array | string, name: string): Promis
   return read(content, name, "accepted");
 }
 
-/** A Word file before and after its tracked changes. */
+/** Reads a Word file twice: with its tracked changes rejected, and with them accepted. */
 export async function readTracked(bytes: Uint8Array, name: string): Promise<readonly [Document, Document]> {
   const now = await readDocument(bytes, name);
   const findings = now.findings.filter(({ code }) => code !== "tracked-changes");

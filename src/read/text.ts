@@ -1,4 +1,4 @@
-// Plain text, typed or pasted from a PDF or a spreadsheet.
+// Reads plain text, which may have been typed, or pasted from a PDF or a spreadsheet.
 
 import { item } from "../document/document.ts";
 import { startsWithBracket } from "../japanese/brackets.ts";
@@ -12,7 +12,7 @@ import { type PhysicalLine, unwrap } from "./paragraphs/unwrap.ts";
 import { EQUATION } from "./paragraphs/wording.ts";
 import { lineSpans, linesIn } from "./source-lines.ts";
 
-/** Lines between two page numbers, at the least. */
+/** A page has at least this many lines. */
 const SHORTEST_PAGE = 15;
 
 /** Numbers count as page numbers when they stand at a form feed, or count up through the file with a page between them. */
@@ -21,7 +21,7 @@ function pageNumberLines(raws: readonly string[]): Set<number> {
     raw.length < 200 && (BARE_PAGE_NUMBER.test(raw.trim()) || PAGE_NUMBER.test(raw.trim())) ? [at] : [],
   );
   const value = (at: number | undefined): number => Number(/\d+/.exec(raws[at ?? -1]?.normalize("NFKC") ?? "")?.[0]);
-  const turns = (from: number | undefined, to: number | undefined): boolean =>
+  const isNextPage = (from: number | undefined, to: number | undefined): boolean =>
     value(to) === value(from) + 1 && (to ?? 0) - (from ?? 0) >= SHORTEST_PAGE;
   return new Set(
     found.filter((at, k) => {
@@ -30,7 +30,7 @@ function pageNumberLines(raws: readonly string[]): Set<number> {
       return (
         atFormFeed ||
         SURE_PAGE_NUMBER.test(raw.trim()) ||
-        (!startsWithBracket(raw.trim()) && (turns(found[k - 1], at) || turns(at, found[k + 1])))
+        (!startsWithBracket(raw.trim()) && (isNextPage(found[k - 1], at) || isNextPage(at, found[k + 1])))
       );
     }),
   );
@@ -62,9 +62,9 @@ export function readText(source: string): ReadResult {
     } else if (pageNumbers.has(at)) pageTurned = true;
     else if (text === "") afterBlank = true;
     else {
-      const carriesOn: boolean = inFormula && BULLET_MARKER.test(text);
-      const marker: string | undefined = carriesOn || MAY_BE_SIGN.test(text) ? undefined : BULLET_MARKER.exec(text)?.[0];
-      inFormula = carriesOn || (!marker && !text.endsWith("。") && EQUATION.test(text));
+      const continuesFormula: boolean = inFormula && BULLET_MARKER.test(text);
+      const marker: string | undefined = continuesFormula || MAY_BE_SIGN.test(text) ? undefined : BULLET_MARKER.exec(text)?.[0];
+      inFormula = continuesFormula || (!marker && !text.endsWith("。") && EQUATION.test(text));
       const listed = marker !== undefined || LISTED.test(text);
       lines.push({
         text: text.replace(BLANKS, " ").slice(marker?.length),

@@ -7,7 +7,7 @@ import { Parser } from "htmlparser2";
 import { type Element as CssNode, compile } from "stylis";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
 import type { Style } from "./presentation.ts";
-import { bearsOnText } from "./style.ts";
+import { affectsText } from "./style.ts";
 
 /** Old pages leave inline tags unclosed, so those may pile up further than blocks. */
 export const DEEPEST_INLINE: number = 50 * DEEPEST_NESTING;
@@ -17,8 +17,8 @@ export interface Styles {
   readonly before?: Style;
   readonly after?: Style;
   readonly marker?: Style;
-  /** What applies only at times, as in print or under the mouse. */
-  readonly sometimes?: Style;
+  /** The style that applies only under some condition, such as in print or under the mouse. */
+  readonly conditional?: Style;
 }
 
 type Declaration = readonly [property: string, value: string];
@@ -31,14 +31,14 @@ interface Rule {
 
 /** li::before */
 const GENERATED = /::?(before|after|marker)$/i;
-/** A state, or a part of an element, that the file alone does not settle: a:hover, p::first-line. */
+/** A state or a part of an element that cannot be decided from the file alone: a:hover, p::first-line. */
 const STATE = /::[\w-]+|:(?:hover|active|focus[\w-]*|visited|target|first-l\w+)/gi;
 /** Groups whose rules always apply on a screen. */
 const ALWAYS = /^@(?:layer|media\s*(?:only )?(?:all|screen)\s*(?:,|$))/i;
 const IMPORTANT = /\s*!\s*important$/i;
 /** var(--name) or var(--name, fallback) */
 const VARIABLE = /var\(\s*(--[\w-]+)\s*(?:,([^()]*))?\)/g;
-/** Each outweighs any number of the next. */
+/** The weights of CSS specificity. Each is more than any realistic number of the next. */
 const WEIGHT = { important: 1e12, inline: 1e9, id: 1e6, class: 1e3 } as const;
 
 function specificity(selector: readonly Selector[]): number {
@@ -54,7 +54,7 @@ const declarationsIn = (nodes: readonly CssNode[]): Declaration[] =>
     .filter(({ type }) => type === "decl")
     .map(({ props, children }) => [String(props).toLowerCase(), String(children).trim()]);
 
-/** Each declaration that bears on the text, with the rules that it makes. What cannot be matched goes to `unread`. */
+/** The rules that have a declaration that affects the text. A rule that cannot be matched is added to `unread`. */
 function rulesIn(nodes: readonly CssNode[], always: boolean, unread: string[]): Rule[] {
   return nodes.flatMap((node): Rule[] => {
     const children = Array.isArray(node.children) ? node.children : [];
@@ -62,7 +62,7 @@ function rulesIn(nodes: readonly CssNode[], always: boolean, unread: string[]): 
       unread.push([node.value, ...children.map(({ value }) => value)].join(" "));
     if (node.type !== "rule")
       return node.type.endsWith("keyframes") ? [] : rulesIn(children, always && ALWAYS.test(node.value), unread);
-    const declarations = declarationsIn(children).filter(([property]) => bearsOnText(property));
+    const declarations = declarationsIn(children).filter(([property]) => affectsText(property));
     return (declarations.length ? [node.props].flat() : []).flatMap((written): Rule[] => {
       const whole = written.replace(GENERATED, "");
       const settled = whole.replace(STATE, "");
@@ -71,7 +71,12 @@ function rulesIn(nodes: readonly CssNode[], always: boolean, unread: string[]): 
         const selector = parseSelector(settled.replace(/(^|[\s>+~])$/, "$1*"));
         const weight = specificity(selector[0] ?? []);
         return [
-          { matches: compileSelector(selector), target: always && settled === whole ? part : "sometimes", weight, declarations },
+          {
+            matches: compileSelector(selector),
+            target: always && settled === whole ? part : "conditional",
+            weight,
+            declarations,
+          },
         ];
       } catch {
         unread.push(`${written} { ${declarations.map((pair) => pair.join(": ")).join("; ")} }`);
@@ -96,10 +101,10 @@ export interface Cascade {
   readonly unread: readonly string[];
 }
 
-/** <style media="print">…</style>, or a comment in which one would be idle. */
+/** <style media="print">…</style>. Comments are matched too, so that a <style> within one is skipped. */
 const SHEET = /<!--[\s\S]*?(?:-->|$)|<style\b([^>]*)>([\s\S]*?)(?:<\/style|$)/gi;
 
-/** `sheets` is the HTML that holds the <style> elements. A tree is built only if some rule bears on the text. */
+/** `sheets` is the HTML that holds the <style> elements. A DOM tree is built only if some rule affects the text. */
 export function cascadeOf(source: string, sheets: string): Cascade {
   const unread: string[] = [];
   const rules = Array.from(sheets.matchAll(SHEET)).flatMap(([, attributes = "", css = ""]) => {

@@ -1,4 +1,4 @@
-// The words of a page on their way into lines: the paragraph being written, and where it will go.
+// Collects the words of a web page into lines. It holds the paragraph being written, and the list that will receive it.
 
 import { rankOf, splitLabel } from "../../document/label.ts";
 import type { Range } from "../../japanese/range.ts";
@@ -8,22 +8,22 @@ import { BOLD, type Line, type UnplacedPart } from "../line.ts";
 import { joinWrapped } from "../paragraphs/unwrap.ts";
 import { mayBeHeading } from "../paragraphs/wording.ts";
 import { spanOver } from "../source-lines.ts";
-import { cased, isInvisible, type Paint } from "./paint.ts";
+import { type InheritedStyle, isInvisible, withTextTransform } from "./inherited.ts";
 import { Sections } from "./roles.ts";
 import { INDENT_STEP } from "./style.ts";
 
 export class Flow {
   readonly page: Line[] = [];
   readonly leftOut: UnplacedPart[] = [];
-  /** How many of each are open. */
+  /** How many elements of each kind are open. For `indent`, it is the sum of their indents. */
   readonly depth = { blocks: 0, sections: 0, pre: 0, struck: 0, hidden: 0, site: 0, items: 0, tables: 0, indent: 0 };
   marker: string | undefined;
   heading: number | undefined;
   role: string | undefined;
   readonly sections = new Sections();
-  /** The first line after an indented part says that it is outside it. */
-  leftIndent = false;
-  paint: Paint = {};
+  /** An indented element has just closed. The next line gets an explicit indent, to show that it is outside that element. */
+  hasLeftIndent = false;
+  inherited: InheritedStyle = {};
   /** Some of the paragraph being written is not bold. */
   #hasPlain = false;
   #sink = this.page;
@@ -38,12 +38,12 @@ export class Flow {
   }
 
   emit(line: Line): void {
-    this.#sink.push(this.leftIndent && !this.depth.tables ? { ...line, indent: line.indent ?? 0 } : line);
-    this.leftIndent &&= this.depth.tables > 0;
+    this.#sink.push(this.hasLeftIndent && !this.depth.tables ? { ...line, indent: line.indent ?? 0 } : line);
+    this.hasLeftIndent &&= this.depth.tables > 0;
     checkBlocks(this.#sink.length);
   }
 
-  spend(characters: number): void {
+  countCharacters(characters: number): void {
     this.#characters += characters;
     checkCharacters(this.#characters);
   }
@@ -53,24 +53,24 @@ export class Flow {
   }
 
   write(written: string, span?: Range): void {
-    const text = cased(written, this.paint);
-    this.#hasPlain ||= !this.paint.bold && text.trim() !== "";
+    const text = withTextTransform(written, this.inherited);
+    this.#hasPlain ||= !this.inherited.bold && text.trim() !== "";
     if (this.#pending.line === 0 && text.trim() !== "") this.#pending.line = this.#lineHere();
     if (this.#pending.line === 0) return;
-    this.spend(text.length);
+    this.countCharacters(text.length);
     if (span && text.trim() !== "") this.#pending.span = spanOver(this.#pending.span, span);
     this.#pending.text += this.depth.struck ? struckText(text) : text;
-    // Hidden text may be only folded away, so it is read; but hiding it or showing it is pointed out.
-    if (this.depth.hidden || isInvisible(this.paint)) this.#hidden += text;
+    // Hidden text may only be collapsed, so it is read. It is also a left-out part, so that hiding or showing it is noticed.
+    if (this.depth.hidden || isInvisible(this.inherited)) this.#hidden += text;
   }
 
-  /** The part stands at the paragraph being written, or the next. */
-  leave(part: UnplacedPart): void {
+  /** Adds a left-out part. Its place is the paragraph being written, or else the next one. */
+  leaveOut(part: UnplacedPart): void {
     if (part.kind === "margin" || this.depth.site) this.leftOut.push({ ...part, kind: "margin" });
     else this.#waiting.push(part);
   }
 
-  settle(place: Pick<UnplacedPart, "line" | "near">): void {
+  placeWaitingParts(place: Pick<UnplacedPart, "line" | "near">): void {
     for (const part of this.#waiting.splice(0)) this.leftOut.push({ ...part, ...place });
   }
 
@@ -86,7 +86,7 @@ export class Flow {
         "",
       )
       .trim();
-    if (this.#hidden.trim()) this.leave({ kind: "hidden", words: this.#hidden.trim() });
+    if (this.#hidden.trim()) this.leaveOut({ kind: "hidden", words: this.#hidden.trim() });
     if (text !== "") {
       const { marker, heading, depth } = this;
       const typed = splitLabel(text)?.label;
@@ -111,7 +111,7 @@ export class Flow {
         ...(shown === "・" && { bullet: true }),
       });
       this.marker = undefined;
-      this.settle({ line, near: text });
+      this.placeWaitingParts({ line, near: text });
     }
     this.#pending = { text: "", line: 0 };
     this.#hidden = "";
@@ -139,7 +139,7 @@ export class Flow {
     this.depth[what] += by;
     return () => {
       this.depth[what] -= by;
-      this.leftIndent ||= what === "indent" && !this.depth.tables;
+      this.hasLeftIndent ||= what === "indent" && !this.depth.tables;
     };
   }
 }

@@ -1,24 +1,25 @@
-// A web page, read as it streams past: the main content, with the numbers and words that a browser would add.
+// Reads a web page as it is parsed: its main content, with the numbers and words that a browser would add.
 
 import { Parser } from "htmlparser2";
 import { item } from "../../document/document.ts";
 import type { Range } from "../../japanese/range.ts";
 import { linkText, scriptText } from "../inline-text.ts";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
-import { type FlowCell, type Line, type Origin, type ReadResult, tableOrFlow } from "../line.ts";
+import type { Line, Origin, ReadResult } from "../line.ts";
 import { setOf } from "../name-set.ts";
 import { typedTableAt } from "../paragraphs/typed-tables.ts";
 import { lineSpans } from "../source-lines.ts";
+import { type CellWithLines, tableOrParagraphs } from "../tables.ts";
+import { type AtomicElement, isAtomic, readAtomic } from "./atomic.ts";
 import { cascadeOf, DEEPEST_INLINE, type Styles } from "./css.ts";
 import { Flow } from "./flow.ts";
 import { type Counter, contentOf, count, listStyleOf, markerOf } from "./generated.ts";
-import { isFilledBox, paintOf } from "./paint.ts";
+import { inheritedStyleOf, isFilledBox } from "./inherited.ts";
 import type { Attributes, Style } from "./presentation.ts";
 import { PLAIN_ELEMENTS } from "./presentation.ts";
 import { roleOf } from "./roles.ts";
-import { identifiesTerms, isMachineLink, readingOf, sitePartOf, statesTerms } from "./site.ts";
-import { INDENT_STEP, indentOf, isHidden, isSetAsBlock, isStruck, scriptOf, unknownsOf } from "./style.ts";
-import { isWhole, readWhole, type Whole } from "./whole.ts";
+import { identifiesTerms, isMachineLink, sitePartOf, statesTerms, termsOfPage } from "./site.ts";
+import { INDENT_STEP, indentOf, isHidden, isSetAsBlock, isStruck, scriptOf, unknownFeatures } from "./style.ts";
 
 const BLOCKS =
   setOf(`address article aside blockquote body br caption center dd details dialog div dl dt fieldset figcaption figure
@@ -39,7 +40,7 @@ interface List {
 const countOf = (text: string | undefined, otherwise: number): number =>
   /^\s*-?\d{1,6}\s*$/.test(text ?? "") ? Number(text) : otherwise;
 
-/** `sheets` is given for HTML within Markdown. */
+/** `sheets` is given only for HTML within Markdown, and holds the <style> elements of the whole file. */
 function parse(source: string, firstLine: number, sheets?: string): ReadResult {
   const cascade = cascadeOf(source, sheets ?? source);
   const hasOtherSheet = sheets !== undefined || OTHER_SHEET.test(source);
@@ -47,10 +48,10 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
   const main = { lines: [] as Line[], at: 0 };
   const navigation: Line[] = [];
   const closers: Close[] = [];
-  const wholes: Whole[] = [];
+  const atomics: AtomicElement[] = [];
   const lists: List[] = [];
   const counters: Counter[] = [];
-  const tables: { readonly rows: FlowCell[][]; readonly origins: Origin[] }[] = [];
+  const tables: { readonly rows: CellWithLines[][]; readonly origins: Origin[] }[] = [];
   const cursor = { offset: 0, line: firstLine + 1, element: 0 };
 
   function lineHere(): number {
@@ -62,7 +63,7 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
   const spanFrom = (start: number): Range | undefined => (sheets === undefined ? undefined : { start, end: parser.endIndex + 1 });
   const endOfTag = (): number => source.indexOf(">", parser.startIndex) + 1;
 
-  const inTurn =
+  const allOf =
     (...steps: Close[]): Close =>
     (isImplied) => {
       for (const step of steps) step?.(isImplied);
@@ -89,27 +90,27 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       case "ol":
       case "ul":
       case "menu":
-        if ("reversed" in attributes && !attributes.start) flow.leave({ kind: "unknown", words: "<ol reversed>" });
+        if ("reversed" in attributes && !attributes.start) flow.leaveOut({ kind: "unknown", words: "<ol reversed>" });
         lists.push({
           style: listStyleOf(styles.own, attributes) ?? (name === "ol" ? "1" : undefined),
           step: "reversed" in attributes && attributes.start ? -1 : 1,
           next: countOf(attributes.start, 1),
         });
-        return inTurn(() => lists.pop(), flow.counting("indent", INDENT_STEP));
+        return allOf(() => lists.pop(), flow.counting("indent", INDENT_STEP));
       case "li": {
         const value = countOf(attributes.value, list?.next ?? 1);
         if (list) list.next = value + list.step;
         flow.marker =
           generated(styles.marker, attributes).trim() ||
           markerOf(value, listStyleOf(styles.own, attributes) ?? list?.style ?? "disc");
-        return inTurn(() => (flow.marker = undefined), flow.counting("items"));
+        return allOf(() => (flow.marker = undefined), flow.counting("items"));
       }
       case "table": {
-        const opened = { rows: [] as FlowCell[][], origins: [] as Origin[] };
+        const opened = { rows: [] as CellWithLines[][], origins: [] as Origin[] };
         tables.push(opened);
-        return inTurn(flow.counting("tables"), () => {
+        return allOf(flow.counting("tables"), () => {
           tables.pop();
-          for (const line of tableOrFlow(opened.rows, (row) => item(opened.origins, row))) flow.emit(line);
+          for (const line of tableOrParagraphs(opened.rows, (row) => item(opened.origins, row))) flow.emit(line);
         });
       }
       case "tr": {
@@ -125,7 +126,7 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
         if (!table) return undefined;
         if (!table.rows.length) enter("tr", {}, styles);
         const lines: Line[] = [];
-        flow.spend(1);
+        flow.countCharacters(1);
         table.rows.at(-1)?.push({
           lines,
           header: name === "th",
@@ -138,7 +139,7 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
         return flow.counting("pre");
       case "a": {
         const { href = "" } = attributes;
-        const leaveAddress = (): unknown => linkText("", href) && flow.leave({ kind: "unknown", words: href });
+        const leaveAddress = (): unknown => linkText("", href) && flow.leaveOut({ kind: "unknown", words: href });
         return flow.rewriting((inner) => {
           if (!isMachineLink(href, inner)) return linkText(inner, href);
           leaveAddress();
@@ -150,7 +151,7 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       case "q":
         return flow.rewriting((inner) => `「${inner}」`);
       case "textarea":
-        if (attributes.placeholder) flow.leave({ kind: "hidden", words: attributes.placeholder });
+        if (attributes.placeholder) flow.leaveOut({ kind: "hidden", words: attributes.placeholder });
         return undefined;
       default:
         if (!/^h[1-6]$/.test(name)) return undefined;
@@ -159,34 +160,34 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
     }
   }
 
-  /** Holds a part's lines until it closes, and it is known whether they are the site's or the terms'. */
-  function onTrial(part: Parameters<typeof statesTerms>[0]): Close {
+  /** Holds back the lines of a header, menu or side bar until it closes. Only then is it known whether they belong to the terms. */
+  function holdSitePart(part: Parameters<typeof statesTerms>[0]): Close {
     const lines: Line[] = [];
-    return inTurn(flow.collecting(lines), flow.counting("site"), () => {
+    return allOf(flow.collecting(lines), flow.counting("site"), () => {
       const isTerms = statesTerms(part, lines);
       for (const line of lines) {
         if (isTerms || (part === "frame" && identifiesTerms(line))) flow.emit(line);
         else if (part === "navigation") navigation.push(line);
-        else flow.leave({ kind: "margin", words: line.text });
+        else flow.leaveOut({ kind: "margin", words: line.text });
       }
     });
   }
 
-  function openWhole(name: string, attributes: Attributes): Close {
-    const [whole, start] = [{ name, attributes, children: [] }, parser.startIndex];
-    wholes.at(-1)?.children.push(whole);
-    if (wholes.push(whole) > DEEPEST_NESTING) refuseNesting();
+  function openAtomic(name: string, attributes: Attributes): Close {
+    const [atomic, start] = [{ name, attributes, children: [] }, parser.startIndex];
+    atomics.at(-1)?.children.push(atomic);
+    if (atomics.push(atomic) > DEEPEST_NESTING) refuseNesting();
     return () => {
-      wholes.pop();
-      if (wholes.length) return;
-      const [text, rest] = readWhole(whole, source.slice(start, parser.endIndex));
+      atomics.pop();
+      if (atomics.length) return;
+      const [text, rest] = readAtomic(atomic, source.slice(start, parser.endIndex));
       flow.write(text, spanFrom(start));
-      if (rest) flow.leave(rest);
+      if (rest) flow.leaveOut(rest);
     };
   }
 
   function open(name: string, attributes: Attributes, element: number): Close {
-    if (wholes.length) return openWhole(name, attributes);
+    if (atomics.length) return openAtomic(name, attributes);
     if (sheets !== undefined && name === "script") {
       flow.write("<script>");
       return () => flow.write("</script>");
@@ -194,21 +195,22 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
     const styles = cascade.stylesOf(element, attributes.style);
     const { own } = styles;
     const part = sitePartOf(name, attributes, flow.depth.sections > 0);
-    const isBlock = BLOCKS.has(name) || part !== undefined || (isSetAsBlock(own) && !isWhole(name) && !INLINE.has(name));
+    const isBlock = BLOCKS.has(name) || part !== undefined || (isSetAsBlock(own) && !isAtomic(name) && !INLINE.has(name));
     if (isBlock) flow.flush();
     const outerRole = flow.role;
     if (isBlock) flow.role = roleOf(name, attributes) ?? (name === "br" ? outerRole : undefined);
-    const settle = part && onTrial(part);
-    if (!isBlock && !isWhole(name) && !INLINE.has(name) && !PLAIN_ELEMENTS.has(name))
-      flow.leave({ kind: "unknown", words: `<${name}>` });
+    const closeSitePart = part && holdSitePart(part);
+    if (!isBlock && !isAtomic(name) && !INLINE.has(name) && !PLAIN_ELEMENTS.has(name))
+      flow.leaveOut({ kind: "unknown", words: `<${name}>` });
     if (!/^(?:svg|script|link|meta)$/.test(name))
-      for (const words of unknownsOf(attributes, own, styles.sometimes, hasOtherSheet)) flow.leave({ kind: "unknown", words });
+      for (const words of unknownFeatures(attributes, own, styles.conditional, hasOtherSheet))
+        flow.leaveOut({ kind: "unknown", words });
     count(counters, own, closers.length);
-    const script = isBlock || isWhole(name) ? undefined : scriptOf(name, own);
+    const script = isBlock || isAtomic(name) ? undefined : scriptOf(name, own);
     const indent = indentOf(name, own);
-    const steps = inTurn(
-      isWhole(name) ? openWhole(name, attributes) : enter(name, attributes, styles),
-      settle,
+    const steps = allOf(
+      isAtomic(name) ? openAtomic(name, attributes) : enter(name, attributes, styles),
+      closeSitePart,
       script && flow.rewriting((inner) => scriptText(inner, script)),
       isStruck(name, own) ? flow.counting("struck") : undefined,
       isHidden(name, attributes, own) ? flow.counting("hidden") : undefined,
@@ -216,19 +218,19 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       SECTIONS.has(name) ? flow.counting("sections") : undefined,
       isBlock ? flow.counting("blocks") : undefined,
     );
-    const [outer, written] = [flow.paint, flow.characters];
-    flow.paint = paintOf(name, attributes, own, outer);
+    const [outer, written] = [flow.inherited, flow.characters];
+    flow.inherited = inheritedStyleOf(name, attributes, own, outer);
     const before = generated(styles.before, attributes);
-    // A counter is set apart from the words by its box, not by a space.
+    // CSS separates a counter from the words by a margin, so a space is added here.
     if (before) flow.write(isBlock && styles.before?.content?.includes("counter") ? `${before} ` : before);
     return (isImplied) => {
       if (styles.after) flow.write(generated(styles.after, attributes));
-      if (flow.characters === written && isFilledBox(own)) flow.leave({ kind: "drawing", words: "■" });
+      if (flow.characters === written && isFilledBox(own)) flow.leaveOut({ kind: "drawing", words: "■" });
       if (isBlock) flow.flush();
       steps?.(isImplied);
       if (isBlock) flow.sections.close(flow.depth.blocks);
       flow.role = outerRole;
-      flow.paint = outer;
+      flow.inherited = outer;
       while ((counters.at(-1)?.depth ?? 0) > closers.length) counters.pop();
     };
   }
@@ -257,23 +259,23 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       closers.pop()?.(isImplied);
     },
     ontext(text) {
-      if (wholes.length) wholes.at(-1)?.children.push(text);
+      if (atomics.length) atomics.at(-1)?.children.push(text);
       else if (flow.depth.pre) writePreformatted(text);
       else flow.write(text, spanFrom(parser.startIndex));
     },
   });
   parser.end(source);
   flow.flush();
-  flow.settle({ line: cursor.line });
+  flow.placeWaitingParts({ line: cursor.line });
   for (const words of cascade.unread) flow.leftOut.push({ kind: "unknown", words });
-  return readingOf(flow.page, main, navigation, flow.leftOut);
+  return termsOfPage(flow.page, main, navigation, flow.leftOut);
 }
 
 export function readHtml(source: string): ReadResult {
   return parse(source, 0);
 }
 
-/** HTML within Markdown, where a <script> is the author's text. `before` lines precede it in the file, whose <style>s are `sheets`. */
+/** Reads HTML within Markdown, where a <script> is the author's text. `before` is the number of lines above it. */
 export function readHtmlFragment(source: string, before: number, sheets: string): ReadResult {
   return parse(source, before, sheets);
 }

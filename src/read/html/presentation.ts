@@ -1,4 +1,4 @@
-// All that a web page may change without a word from us. An element, attribute or style that is neither
+// The parts of a web page that are presentation, and may change without a warning. An element, attribute or style that is neither
 // here nor read as text is left out, and so compared.
 
 import { setOf } from "../name-set.ts";
@@ -6,11 +6,11 @@ export type Attributes = Readonly<Record<string, string>>;
 /** CSS values by property. */
 export type Style = Readonly<Record<string, string>>;
 
-/** They only group or style their content. o:p and its kin are Word's. */
+/** Elements that only group or style their content. Those that start with o: come from Word. */
 export const PLAIN_ELEMENTS: ReadonlySet<string> = setOf(`html head meta link base span b i u em strong small big font basefont tt
   code kbd samp var cite dfn abbr acronym mark ins bdi nobr wbr time data label button output ruby rb rtc col colgroup picture map
   slot optgroup datalist o:p o:wrapblock`);
-/** Never displayed on the page. */
+/** Elements that are never displayed on the page. */
 export const UNDISPLAYED: ReadonlySet<string> = setOf("style rp annotation annotation-xml xml");
 
 const ATTRIBUTES =
@@ -18,7 +18,7 @@ const ATTRIBUTES =
   align valign width height border cellpadding cellspacing bgcolor color face size clear nowrap noshade compact frame rules span
   hspace vspace link vlink alink text bordercolor scope headers summary for open loading decoding sizes datetime cite version
   action method autocomplete required readonly disabled maxlength rows cols display displaystyle stretchy lspace rspace`);
-/** For scripts, screen readers and search engines: data-id, aria-level, onclick, xml:lang, itemprop. */
+/** Attributes for scripts, screen readers and search engines: data-id, aria-level, onclick, xml:lang, itemprop. */
 const MACHINE_ATTRIBUTE = /^(?:data-|aria-|on|xml|item)/;
 export const isPlainAttribute = (name: string): boolean => ATTRIBUTES.has(name) || MACHINE_ATTRIBUTE.test(name);
 

@@ -1,5 +1,5 @@
-// Pages made without <h2> still name their headings: <dt>, or a class such as section-title. What such a line
-// heads ends with the innermost element that holds it and something after it.
+// Pages without <h2> still mark their headings, by <dt> or by a class such as section-title. That mark is the line's role.
+// The section under such a heading ends with the innermost element that holds both the heading and something after it.
 
 import type { Attributes } from "./presentation.ts";
 
@@ -19,18 +19,18 @@ export class Sections {
   readonly #open: { readonly role: string; depth: number; hasBody: boolean }[] = [];
   #ended: string | undefined;
 
-  /** Takes a line within `depth` elements, and gives the outermost role whose section ended before it. */
+  /** Records a line that stands within `depth` elements. Returns the role of the outermost section that ended before it. */
   line(role: string | undefined, depth: number): string | undefined {
     const ended = this.#ended;
     this.#ended = undefined;
-    const fellow = this.#open.findIndex((open) => open.role === role);
-    if (fellow >= 0) this.#open.length = fellow;
+    const sameRole = this.#open.findIndex((open) => open.role === role);
+    if (sameRole >= 0) this.#open.length = sameRole;
     for (const open of this.#open) open.hasBody = true;
     if (role) this.#open.push({ role, depth, hasBody: false });
     return ended;
   }
 
-  /** An element has closed, and `depth` are left. */
+  /** Records that an element has closed, and that `depth` elements are still open. */
   close(depth: number): void {
     const first = this.#open.findIndex((open) => open.hasBody && open.depth > depth);
     if (first >= 0) this.#ended = this.#open.splice(first)[0]?.role;

@@ -1,4 +1,4 @@
-// Tells the terms on a web page from the site around them.
+// Separates the terms on a web page from the site around them.
 
 import { STEP } from "../../citation/spelling.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
@@ -11,11 +11,11 @@ import type { Line, ReadResult, UnplacedPart } from "../line.ts";
 import { isDated } from "../outline/closing.ts";
 import type { Attributes } from "./presentation.ts";
 
-/** Older pages name their navigation instead of tagging it. */
+/** The ids and classes by which older pages mark their navigation, instead of using <nav>. */
 const SITE_NAME =
   /(?:^|\s)(?:(?:site|global|g)[-_]?(?:header|footer|navi?|menu)|navi?|navbar|navigation|breadcrumbs?|pankuzu|sidebar|lang(?:uage)?[-_]?(?:switch|toggle|select)\w*)(?:\s|$)/i;
 
-/** What an element seems to be, if not content. The site's own header, footer and side bar are those outside any section. */
+/** Which part of the site an element is, if any. The site's own header, footer and side bar are those outside any section. */
 export function sitePartOf(
   name: string,
   { role = "", id = "", class: classes = "" }: Attributes,
@@ -47,7 +47,10 @@ const CITES = new RegExp(`(?:(?=[第前次同本別])${STEP}(?:の${NUMBER})*|[�
 /** A site's cross-reference from a citation, such as a statute database makes. Its address is left out of the text. */
 export const isMachineLink = (href: string, text: string): boolean => /^[^:]*[?#]/.test(href) && CITES.test(text);
 
-/** The provisions among lines outside <main>: each from its label to the next heading, if it says anything. With them, the name and dates of the terms. */
+/**
+ * The lines outside <main> that belong to the terms: their name, their dates, and provisions.
+ * A provision runs from its label to its last sentence or row before the next heading.
+ */
 function provisionsIn(lines: readonly Line[]): Line[] {
   const runs: Line[][] = [];
   let run: Line[] | undefined;
@@ -66,7 +69,7 @@ function provisionsIn(lines: readonly Line[]): Line[] {
 }
 
 /** Where there is a <main>, the text is that and any provisions outside it. `main.at` lines of the page come before it. */
-export function readingOf(
+export function termsOfPage(
   page: readonly Line[],
   main: { readonly lines: readonly Line[]; readonly at: number },
   navigation: readonly Line[],
@@ -83,7 +86,7 @@ export function readingOf(
   for (const { line } of lines) sharing.set(line, (sharing.get(line) ?? 0) + 1);
   const leftOut = [...parts, ...outside.map(({ text }): UnplacedPart => ({ kind: "margin", words: text }))]
     .filter(({ kind, words }) => kind !== "margin" || /[\p{L}\p{N}]/u.test(words))
-    // A line of the file that holds several paragraphs is no place; the words there are.
+    // A source line that holds several paragraphs does not identify a place, so the part is placed by its words.
     .map((part) => (part.near && (sharing.get(part.line) ?? 0) > 1 ? { ...part, line: undefined } : part));
   return { lines, leftOut };
 }

@@ -1,7 +1,7 @@
 // What an element's style and attributes do to its words: strike, raise, hide or indent them, or something unknown.
 
 import { setOf } from "../name-set.ts";
-import { obscuring } from "./paint.ts";
+import { obscuringDeclarations } from "./inherited.ts";
 import type { Attributes, Style } from "./presentation.ts";
 import { isPlainAttribute, isPlainProperty } from "./presentation.ts";
 
@@ -10,17 +10,17 @@ const READ_PROPERTIES = setOf(
 );
 const READ_ATTRIBUTES = setOf(`style hidden href src data alt type start reversed value colspan rowspan checked selected label
   placeholder max`);
-/** Presentation, except for the values that are looked at below. */
-const WATCHED =
+/** Properties that are presentation, unless they have one of the values that this file looks for. */
+const CHECKED_PROPERTY =
   /^(?:--|(?:text-decoration(?:-line)?|(?:margin|padding)(?:-left|-inline-start)?|text-indent|opacity|color|font-size|(?:max-)?height|position|top|left|bottom|font-variant-position|flex-direction|background(?:-color|-image)?|overflow(?:-y)?|(?:-webkit-)?line-clamp|text-transform|font-weight)$)/;
 /** Class names by which a style sheet in another file commonly strikes, raises or hides: is-hidden, d-none, line-through. */
-const TELLING_CLASS = /(?:^|[-_])(?:strike\w*|del|deleted|through|hidden|hide|invisible|none|sr-only|sup|sub)$/i;
+const MEANINGFUL_CLASS = /(?:^|[-_])(?:strike\w*|del|deleted|through|hidden|hide|invisible|none|sr-only|sup|sub)$/i;
 const ZERO = /^0(?:\.0+)?[a-z%]*$/;
 const WHITE = /^(?:white|#fff(?:fff)?|rgb\(255,\s*255,\s*255\))$/i;
 /** -9999px */
 const OFF_SCREEN = /^-\d{4}/;
 
-export const bearsOnText = (property: string): boolean => WATCHED.test(property) || !isPlainProperty(property);
+export const affectsText = (property: string): boolean => CHECKED_PROPERTY.test(property) || !isPlainProperty(property);
 
 export const isStruck = (name: string, style: Style): boolean =>
   /line-through/i.test(style["text-decoration"] ?? (/^(?:s|del|strike)$/.test(name) ? "line-through" : ""));
@@ -31,7 +31,7 @@ export const isHidden = (name: string, attributes: Attributes, style: Style): bo
   /^(?:none|hidden|collapse)$/i.test(style.display ?? "") ||
   /^(?:hidden|collapse)$/i.test(style.visibility ?? "") ||
   style.color === "transparent" ||
-  // White words that are not on a ground of their own, as a table's heading is.
+  // White text counts as hidden only in these elements. In others, such as a table's header, it usually has a dark background.
   (/^(?:span|font|p)$/.test(name) && WHITE.test(style.color ?? attributes.color ?? "")) ||
   [style.opacity, style["font-size"], style.height, style["max-height"]].some((value) => ZERO.test(value ?? "")) ||
   [style.left, style.top, style["text-indent"]].some((value) => OFF_SCREEN.test(value ?? ""));
@@ -39,7 +39,7 @@ export const isHidden = (name: string, attributes: Attributes, style: Style): bo
 /** A <span> or a <strong> that the page puts on a line of its own. */
 export const isSetAsBlock = (style: Style): boolean => /^(?:block|flex|grid|list-item)$/.test(style.display ?? "");
 
-/** For an inline element. */
+/** Whether an inline element is raised or lowered. */
 export function scriptOf(name: string, style: Style): "sup" | "sub" | undefined {
   if (name === "sup" || name === "sub") return name;
   const align = (style["vertical-align"] ?? style["font-variant-position"] ?? "").toLowerCase();
@@ -48,7 +48,7 @@ export function scriptOf(name: string, style: Style): "sup" | "sub" | undefined 
   return rise > 0 ? "sup" : rise < 0 ? "sub" : undefined;
 }
 
-/** How far a list, a definition or a quotation is set in. */
+/** How far a list, a definition or a quotation is indented. */
 export const INDENT_STEP = 4;
 const PIXELS: Readonly<Record<string, number>> = { px: 1, em: 16, rem: 16, pt: 4 / 3, mm: 3.78, cm: 37.8, in: 96, "%": 8 };
 
@@ -57,7 +57,7 @@ function pixels(length: string = ""): number {
   return Number(size) * (PIXELS[unit] ?? 0) || 0;
 }
 
-/** How far a block is set in from its parent; a character's width is one step. */
+/** How far a block is indented from its parent. The width of one character is one `INDENT_STEP`. */
 export function indentOf(name: string, style: Style): number {
   if (name === "dd" || name === "blockquote") return INDENT_STEP;
   if (name !== "p" && name !== "div") return 0;
@@ -69,20 +69,27 @@ export function indentOf(name: string, style: Style): number {
   return Math.max(0, Math.round(((left("margin") + left("padding") + hanging) / 16) * INDENT_STEP));
 }
 
-/** All about an element that is neither read nor presentation, as it was written. */
-export function unknownsOf(attributes: Attributes, own: Style, sometimes: Style = {}, hasOtherSheet: boolean = false): string[] {
+/** The attributes and styles of an element that are neither read nor presentation, as they were written. */
+export function unknownFeatures(
+  attributes: Attributes,
+  own: Style,
+  conditional: Style = {},
+  hasOtherSheet: boolean = false,
+): string[] {
   const isUnknown = ([property, value]: readonly [string, string]): boolean =>
     !(READ_PROPERTIES.has(property) || isPlainProperty(property)) || (property === "flex-direction" && value.endsWith("reverse"));
-  const mayTell = ([property, value]: readonly [string, string]): boolean =>
+  const mayAffectText = ([property, value]: readonly [string, string]): boolean =>
     property === "content" || isStruck("", { [property]: value }) || isHidden("", {}, { [property]: value });
   return [
     ...Object.entries(attributes)
       .filter(([name, value]) => !READ_ATTRIBUTES.has(name) && !isPlainAttribute(name) && `${name}=${value}` !== "dir=ltr")
       .map(([name, value]) => `${name}="${value}"`),
-    ...[...Object.entries(own).filter(isUnknown), ...Object.entries(sometimes).filter(mayTell)].map((pair) => pair.join(": ")),
-    ...obscuring(own),
+    ...[...Object.entries(own).filter(isUnknown), ...Object.entries(conditional).filter(mayAffectText)].map((pair) =>
+      pair.join(": "),
+    ),
+    ...obscuringDeclarations(own),
     ...(hasOtherSheet ? (attributes.class ?? "").split(/\s+/) : [])
-      .filter((name) => TELLING_CLASS.test(name))
+      .filter((name) => MEANINGFUL_CLASS.test(name))
       .map((name) => `class="${name}"`),
   ];
 }

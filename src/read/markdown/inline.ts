@@ -1,4 +1,4 @@
-// Markdown's inline markup and pipe tables, through remark. Loaded only for a file that has some.
+// Reads Markdown's inline markup and pipe tables with remark. This file is loaded only for a document that needs it.
 
 import type { Html, Nodes, Root } from "mdast";
 import { gfmTableFromMarkdown } from "mdast-util-gfm-table";
@@ -18,7 +18,7 @@ export function markdownParser(disabled: readonly string[]): Pick<Processor<Root
     .use(remarkCjkFriendly);
 }
 
-/** Block structure is outlined from the labels: Markdown's own would renumber lists and turn indented clauses into code. */
+/** Block syntax is switched off, because Markdown would renumber lists and turn indented clauses into code. */
 const parser = markdownParser([
   "list",
   "codeIndented",
@@ -42,7 +42,7 @@ const WORD_CHARACTER = new RegExp(`${TERM_START}|${TERM_END}`, "u");
 /** ~~struck~~, but not the tildes of 1~3 or ~~~. */
 const STRUCK = /(?<![~\\])~~(?=[^\s~])(.+?)(?<=[^\s~\\])~~(?!~)/g;
 /** Tags that do more than style: they strike, or are fields, equations or drawings. */
-const TELLING_TAG =
+const MEANINGFUL_TAG =
   /^<\/?(?:s|del|strike|q|input|select|option|textarea|progress|meter|math|m(?:[inos]|row|text|frac|su[bp]|subsup|sqrt|root))(?:\s[^>]*)?\/?>$/i;
 
 /** Reads a line's HTML, where its tags have attributes or do more than style. */
@@ -52,11 +52,11 @@ function textOfLine(node: Nodes, source: string, readHtml?: HtmlReader): string 
   const children = "children" in node ? node.children : [];
   const isTag = (child: Nodes): child is Html =>
     child.type === "html" &&
-    (STYLING_TAG.test(child.value) || TELLING_TAG.test(child.value) || /^<\/?(?:su[bp]|r[tp])\b/i.test(child.value));
+    (STYLING_TAG.test(child.value) || MEANINGFUL_TAG.test(child.value) || /^<\/?(?:su[bp]|r[tp])\b/i.test(child.value));
   const escaped = (child: Nodes): string =>
     textOf(child, source).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\n", "<br>");
   const text =
-    readHtml && children.some((child) => isTag(child) && (TELLING_TAG.test(child.value) || /\s/.test(child.value)))
+    readHtml && children.some((child) => isTag(child) && (MEANINGFUL_TAG.test(child.value) || /\s/.test(child.value)))
       ? readHtml(children.map((child) => (isTag(child) ? child.value : escaped(child))).join(""))
       : textOf(node, source);
   const written = source.slice(node.position?.start.offset, node.position?.end.offset);

@@ -23,20 +23,20 @@ export const frontMatterLeftOut = (raws: readonly string[]): UnplacedPart[] =>
     .filter((raw) => raw.trim() && !PLAIN_FIELD.test(raw))
     .map((words) => ({ kind: "hidden", words }));
 
-/** {% include article.html title='清掃' %} is for a site's generator, which may print its words. */
+/** {% include article.html title='清掃' %} is left out and not dropped, because a site's generator may print its words. */
 export const liquidLeftOut = (tag: string, line: number): UnplacedPart => ({
   kind: "unknown",
   words: tag.slice(2, -2).replace(/^-|-$/g, "").replaceAll('"', "'").trim(),
   line,
 });
 
-/** The parts of one line of prose or of a pipe table. */
+/** The left-out parts of one line of prose or of a pipe table. */
 export function lineLeftOut(raw: string, line: number, readFragment: FragmentReader | undefined): UnplacedPart[] {
   if (!raw.includes("](") && !raw.includes("<")) return [];
   const titles = raw.includes("](") ? Array.from(raw.matchAll(LINK_TITLE), (match) => match.slice(1).join("")) : [];
   const parts = titles.map((words): UnplacedPart => ({ kind: "comment", words, line }));
   if (!readFragment || !HAS_TAG.test(raw)) return parts;
-  // A tag that stays open acts on the paragraphs that follow, which are read without it.
+  // A tag that stays open changes the paragraphs that follow, but they are read without it. So the tag is left out.
   const wrappers = (raw.match(OPENING_TAG) ?? []).filter(
     (tag) =>
       !raw.includes(`</${/\w+/.exec(tag)?.[0]}`) &&

@@ -11,7 +11,10 @@ export const FENCE_LINE = /^\s*(?:```|~~~)/;
 
 const keyOf = (label: string): string => label.trim().replace(/\s+/g, " ").toLowerCase();
 
-/** A definition that nothing uses may be meant as words, so it is read; but a browser shows none of it, which is pointed out. */
+/**
+ * Turns reference links into inline links. An unused definition may be meant as text, so it stays.
+ * A browser does not show it, so it is also given as a hidden part.
+ */
 export function withInlineLinks(raws: readonly string[]): { readonly raws: string[]; readonly leftOut: UnplacedPart[] } {
   const targets = new Map<string, string>();
   const defined = new Map<number, string>();

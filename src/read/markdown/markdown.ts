@@ -1,5 +1,5 @@
-// Markdown, line by line. Headings, lists and fences are recognised here, keeping typed numbers and
-// line numbers; inline markup and pipe tables go to remark, and <table> to the HTML reader.
+// Reads Markdown line by line. Headings, lists and fences are recognised here, which keeps typed numbers and
+// line numbers. Inline markup and pipe tables are given to remark, and blocks of HTML to the HTML reader.
 
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
@@ -14,7 +14,7 @@ import { typedTableAt } from "../paragraphs/typed-tables.ts";
 import { type PhysicalLine, unwrap, withLine } from "../paragraphs/unwrap.ts";
 import { EQUATION, mayBeHeading } from "../paragraphs/wording.ts";
 import { lineSpans, linesIn, spanOver } from "../source-lines.ts";
-import { displayedOtherwise } from "./displayed-otherwise.ts";
+import { displayDifferences } from "./display-differences.ts";
 import { ALIASES_FIELD, frontMatterLeftOut, lineLeftOut, liquidLeftOut } from "./left-out.ts";
 import { withInlineLinks, withPlainAddresses } from "./links.ts";
 import { withoutMarkup } from "./markup.ts";
@@ -22,11 +22,11 @@ import { fragmentReader, htmlReader, opensRegion, readRegion, type VisibleLines 
 
 const FRONT_MATTER = /^---[ \t]*\r?\n(?=[\w"'#-]+.*:)([\s\S]*?)\r?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|$)/;
 const TITLE_FIELD = /^title:[ \t]*(?:"(.*)"|'(.*)'|(.*?))[ \t]*\r?$/m;
-/** Comments and Liquid tags, which no reader sees, and code spans, in which they would be text. */
+/** Comments and Liquid tags, which are not displayed. Code spans are matched too, because within one they are plain text. */
 const HIDDEN = /(?<![\\`])`[^`\n]+`|(?<!\\)<!--[\s\S]*?(?:-->|$)|(?<!\\)\{%[^\n%]*%\}/g;
 /** <!-- yakkan-ignore unknown-reference -->, on the line that it is about or the one before. */
 const IGNORE = /^<!--\s*yakkan-ignore\b([^>]*?)-->$/;
-/** What `import` leaves beside a picture, so that a later one can be told from it. */
+/** The comment that `import` writes beside a picture, so that a changed picture can be noticed later. */
 const DIGEST = /^<!-- yakkan-picture ([\w-]+) -->$/;
 /** ## 料金 ##. A heading that starts with 第3条 may lack its space. */
 const HEADING = new RegExp(`^(#{1,6})(?:[ \\t\\u3000]+|(?=第${NUMBER})|$)(.*?)(?:[ \\t]#+)?$`, "s");
@@ -38,17 +38,17 @@ const KEPT_NUMBER = /^\d{1,2}\\[.)] /;
 const ESCAPED = /^(?:&#\w+;|\d+\\[.)])/;
 const RULE = /^(?:[-*_=][ \t]*){3,}$/;
 /** "> 120分" and ">= 3" compare; "> 2025年4月1日" and a sentence are quoted. */
-const GREATER_THAN = new RegExp(`^ {0,3}>(?:=| ?[¥￥]?${DIGIT}[^${FULL_STOP}年]{0,30}$)`);
-/** "> 120とします。" is read as a quotation, but its sign is left out, not dropped. */
-const MAY_COMPARE = new RegExp(`^ {0,3}> ?${DIGIT}`);
-/** A term that carries on a formula, with its sign escaped. */
-const SIGNED = /^\\[-+*]\s/;
-/** An item that explains a formula is no term of it: "- A：単価", "- Aは単価". */
-const EXPLAINS = new RegExp(`[：:＝=は…]|(?<!とします|とする)${FULL_STOP}`);
+const COMPARISON = new RegExp(`^ {0,3}>(?:=| ?[¥￥]?${DIGIT}[^${FULL_STOP}年]{0,30}$)`);
+/** "> 120とします。" is read as a quotation. Its > may be a sign, so it is kept as a left-out part. */
+const MAY_BE_COMPARISON = new RegExp(`^ {0,3}> ?${DIGIT}`);
+/** A term that continues a formula, once its sign has been escaped: "\+ 調整額". */
+const SIGNED_TERM = /^\\[-+*]\s/;
+/** An item that explains a formula, and is therefore not one of its terms: "- A：単価", "- Aは単価". */
+const EXPLAINS_FORMULA = new RegExp(`[：:＝=は…]|(?<!とします|とする)${FULL_STOP}`);
 /** **禁止事項** */
 const WHOLLY_BOLD = /^(?:\*\*([^*]+)\*\*|__([^_]+)__|<(?:b|strong)>([^<]+)<\/(?:b|strong)>)$/;
-/** A particle or a comma, which carries on the line above: とは、…. */
-const CARRIES_ON = /^\s*(?:[、，をはがのに]|と[はしすい、])/;
+/** A particle or a comma that continues the line above: とは、…. */
+const CONTINUES_SENTENCE = /^\s*(?:[、，をはがのに]|と[はしすい、])/;
 
 export const withoutAnchors = (source: string): string =>
   source.includes("{#") ? source.replace(ANCHOR, (_, heading: string) => heading.trimEnd()) : source;
@@ -60,7 +60,7 @@ export function looksLikeMarkdown(source: string): boolean {
   );
 }
 
-/** The source with what no reader sees blanked out, every offset and line kept. */
+/** The source with its comments and Liquid tags blanked out. Every offset and line stays where it is. */
 export function visibleSource(source: string, onHidden?: (text: string, offset: number) => void): string {
   return source.replace(HIDDEN, (text, offset: number) => {
     if (text.startsWith("`") || (text.startsWith("<") && !text.endsWith("-->"))) return text;
@@ -114,17 +114,17 @@ function proseLine(
   below: string,
 ): PhysicalLine {
   const quoted = raw.includes(">") ? raw.replace(/^(?: {0,3}> ?)+/, "") : raw;
-  const unquoted = quoted !== raw && GREATER_THAN.test(raw) && !splitLabel(quoted) ? raw : quoted;
+  const unquoted = quoted !== raw && COMPARISON.test(raw) && !splitLabel(quoted) ? raw : quoted;
   const trimmed = unquoted.trim().replaceAll("\t", " ");
   const hardBreak = " \\>".includes(raw.slice(-1)) && /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
   const headed = HEADING.exec(withoutAnchors(text));
   if (headed) return { text: item(headed, 2).trim(), line, span, heading: item(headed, 1).length };
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
-  const inFormula = marker && above && !above.cells && !above.bullet && (isEquation(above.text) || SIGNED.test(above.text));
-  if (inFormula && !EXPLAINS.test(text)) return { text: `\\${text}`, line, span, literal: true, hardBreak };
+  const inFormula = marker && above && !above.cells && !above.bullet && (isEquation(above.text) || SIGNED_TERM.test(above.text));
+  if (inFormula && !EXPLAINS_FORMULA.test(text)) return { text: `\\${text}`, line, span, literal: true, hardBreak };
   const listed = marker !== "" || /^\d+[.)] /.test(text);
-  // An input method types a nested item's indent in full-width spaces. One alone only opens a paragraph.
+  // Japanese input methods type the indent of a nested item as full-width spaces. A single one only starts a paragraph.
   const outer = indentOf(listed ? unquoted.replace(/^\u3000{2,}/, (wide) => "  ".repeat(wide.length)) : unquoted);
   const inner = (marker && INNER_BULLET.exec(text.slice(marker.length))?.[0]) ?? "";
   const indent = outer + inner.length;
@@ -134,7 +134,7 @@ function proseLine(
   const uncounted = KEPT_NUMBER.test(rest) || undefined;
   const literal = (!uncounted && ESCAPED.test(rest)) || undefined;
   const bold = WHOLLY_BOLD.exec(text)?.slice(1).join("");
-  const isApart = bold && (afterBlank || !above || above.heading || above.text.endsWith("。")) && !CARRIES_ON.test(below);
+  const isApart = bold && (afterBlank || !above || above.heading || above.text.endsWith("。")) && !CONTINUES_SENTENCE.test(below);
   const standsOut = (isApart && mayBeHeading(bold)) || undefined;
   return {
     text: rest,
@@ -193,7 +193,7 @@ export async function readMarkdown(source: string): Promise<ReadResult> {
       const previous = lines.at(-1);
       const line = proseLine(raw, originOf(at), afterBlank, previous, raws[at + 1] ?? "");
       prose.push(line);
-      if (MAY_COMPARE.test(raw) && !line.text.startsWith(">") && !splitLabel(line.text))
+      if (MAY_BE_COMPARISON.test(raw) && !line.text.startsWith(">") && !splitLabel(line.text))
         leftOut.push({ kind: "unknown", words: ">", line: at + 1 });
       for (const part of lineLeftOut(raw, at + 1, readFragment)) leftOut.push(part);
       if (previous && !afterBlank && !line.heading && opensBold(previous) && opensBold(line)) {
@@ -208,7 +208,7 @@ export async function readMarkdown(source: string): Promise<ReadResult> {
     lines: title && body[0]?.text !== title.text ? [title, ...body] : body,
     leftOut: [
       ...leftOut,
-      ...displayedOtherwise(raws, prose),
+      ...displayDifferences(raws, prose),
       ...indentedParagraphs(
         body.filter(({ soft }) => !soft),
         ({ indent }) => indent,

@@ -2,8 +2,9 @@
 
 import { item } from "../../document/document.ts";
 import type { Range } from "../../japanese/range.ts";
-import { type Line, type Origin, tableLines, type UnplacedPart } from "../line.ts";
+import type { Line, Origin, UnplacedPart } from "../line.ts";
 import { typedTableAt } from "../paragraphs/typed-tables.ts";
+import { tableLines } from "../tables.ts";
 import { withSourceSpans } from "./html-spans.ts";
 import type { HtmlReader } from "./inline.ts";
 import { type FragmentReader, HAS_TAG, lineLeftOut } from "./left-out.ts";
@@ -43,7 +44,7 @@ export const htmlReader = (readFragment?: FragmentReader): HtmlReader | undefine
       .lines.map(({ text }) => text)
       .join("\n"));
 
-/** The lines of the table, HTML or fence that starts at `start`, and the index after it. */
+/** The lines of the table, HTML or fence that starts at `start`, and the index of the line after it. */
 export async function readRegion(
   { visible, raws, spans, leftOut }: VisibleLines,
   start: number,

@@ -8,7 +8,8 @@ import { rankOf, splitLabel } from "../../document/label.ts";
 import { hasSentence } from "../../japanese/sentences.ts";
 import { displayWidth } from "../../japanese/width.ts";
 import { BULLET_MARKER } from "../bullets.ts";
-import { type Line, type Origin, tableLines } from "../line.ts";
+import type { Line, Origin } from "../line.ts";
+import { tableLines } from "../tables.ts";
 import { type Chunk, cellsUnder, fullestOf } from "./columns.ts";
 
 /** The cells of a tab-separated line. A tab after a label, or before the text, is only a space. */

@@ -1,4 +1,4 @@
-// Joins the lines of every format into paragraphs. A line continues the one above if that one reached the margin, or if
+// Joins typed or printed lines into paragraphs. A line continues the one above if that one reached the margin, or if
 // the words on both sides of the break belong to one sentence.
 //
 //   (1) 当社は、この約款を変更するこ        (1) 当社は、この約款を変更することがあります。

@@ -3,13 +3,13 @@
 
 import { fold } from "../../japanese/fold.ts";
 import { digestOf, linkText } from "../inline-text.ts";
-import { type Box, centreOf, heightOf, holds, type Matrix, rectangleAt } from "./geometry.ts";
+import { type Box, centreOf, contains, heightOf, type Matrix, rectangleAt } from "./geometry.ts";
 import { ASCENT, type Piece } from "./glyphs.ts";
-import { type Part, partAt } from "./marks.ts";
+import { type PagePart, partAt } from "./marks.ts";
 import type { PaintedGlyph } from "./paint.ts";
 import { PRESENTATION_ANNOTATIONS } from "./presentation.ts";
 
-/** As PDF.js gives it. */
+/** An annotation as PDF.js gives it. */
 export interface Annotation {
   readonly id: string;
   readonly subtype: string;
@@ -59,9 +59,9 @@ export const isReadByValue = (annotation: Annotation, drawn: readonly PaintedGly
 const drawnBy = ({ id }: Annotation, glyphs: readonly PaintedGlyph[]): string =>
   glyphs.flatMap(({ annotation, text }) => (annotation === id ? text : [])).join("");
 
-/** A value as a piece of the line that its box stands in. */
+/** Makes a field's value a piece of the line that the field stands in. */
 function pieceIn(box: Box, text: string, glyphs: readonly Piece[]): Piece {
-  const beside = glyphs.find((glyph) => holds({ ...box, left: -Infinity, right: Infinity }, centreOf(glyph)));
+  const beside = glyphs.find((glyph) => contains({ ...box, left: -Infinity, right: Infinity }, centreOf(glyph)));
   const size = beside?.size ?? USUAL_SIZE;
   const bottom = beside?.bottom ?? box.top + Math.min(size, heightOf(box));
   return { text: text.replace(/\s+/g, " "), size, left: box.left, right: box.right, top: bottom - size * ASCENT, bottom };
@@ -69,8 +69,8 @@ function pieceIn(box: Box, text: string, glyphs: readonly Piece[]): Piece {
 
 export interface Annotated {
   readonly pieces: readonly Piece[];
-  readonly parts: readonly Part[];
-  /** What follows the last character of each link. */
+  readonly parts: readonly PagePart[];
+  /** For the last character of each link, the address to add after it. */
   readonly addresses: ReadonlyMap<PaintedGlyph, string>;
 }
 
@@ -80,13 +80,13 @@ export function annotated(
   view: Matrix,
   wordsAt: (box: Box) => string,
 ): Annotated {
-  const [pieces, parts]: [Piece[], Part[]] = [[], []];
+  const [pieces, parts]: [Piece[], PagePart[]] = [[], []];
   const links = new Map<PaintedGlyph, string>();
   for (const annotation of annotations.filter(({ subtype }) => !PRESENTATION_ANNOTATIONS.has(subtype))) {
     const { subtype, unsafeUrl, file, fieldType } = annotation;
     const [box, value] = [rectangleAt(view, annotation.rect), contentOf(annotation).trim()];
     if (unsafeUrl) {
-      const linked = glyphs.filter((glyph) => holds(box, centreOf(glyph)));
+      const linked = glyphs.filter((glyph) => contains(box, centreOf(glyph)));
       for (const glyph of linked) links.set(glyph, unsafeUrl);
       if (!linked.length) parts.push(partAt(box, "comment", unsafeUrl));
     }

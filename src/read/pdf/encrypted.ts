@@ -1,5 +1,5 @@
-// A PDF that opens without a password may still be encrypted, and then its streams cannot be measured as they lie.
-// PDF.js does not lend its ciphers, but it hands over attachments. So a copy of the file gets one more revision, in
+// A PDF that opens without a password may still be encrypted, and then its streams must be decrypted to be measured.
+// PDF.js does not export its ciphers, but it does decrypt attachments. So a copy of the file gets one more revision, in
 // which each stream has no filter and is attached to a page: it comes back decrypted, and still compressed.
 
 import { getDocumentProxy } from "unpdf";
@@ -60,7 +60,7 @@ function withAttached(bytes: Uint8Array, file: string, streams: readonly Stream[
   return whole;
 }
 
-/** The data of `streams`. Of those that share a number, the last is the one in force. `file` is `bytes` as text. */
+/** The decrypted data of `streams`. Of those that share a number, only the last is used. `file` is `bytes` as text. */
 export async function decrypted(bytes: Uint8Array, file: string, streams: readonly Stream[]): Promise<Uint8Array[]> {
   const latest = [...new Map(streams.map((stream) => [stream.number, stream])).values()];
   const pdf = await getDocumentProxy(withAttached(bytes, file, latest), { verbosity: 0 });

@@ -116,7 +116,7 @@ export async function openPdf(bytes: Uint8Array): Promise<PdfFile> {
       maxImageSize: LARGEST_PICTURE,
       verbosity: 0,
     };
-    // PDF.js takes the bytes away from whoever gives them.
+    // PDF.js detaches the buffer that it is given, so it gets a copy.
     const pdf = await getDocumentProxy(new Uint8Array(bytes), options);
     try {
       const layers = await pdf.getOptionalContentConfig();

@@ -7,7 +7,7 @@
 import { item } from "../../document/document.ts";
 import { PARENTHESIS } from "../../japanese/brackets.ts";
 import { hasSentence } from "../../japanese/sentences.ts";
-import { around, type Box, breadthOf, centreOf, grown, heightOf, isHorizontal, meet, shared } from "./geometry.ts";
+import { type Box, centreOf, grown, heightOf, intersection, isHorizontal, meet, union, widthOf } from "./geometry.ts";
 import { ASCENT, type Piece } from "./glyphs.ts";
 import { printedLinesOf } from "./printed-lines.ts";
 
@@ -23,22 +23,22 @@ const OFF_CENTRE = 0.2;
 const SIGN = /[×÷＋+－−＝=≦≧＜＞]/;
 /** A dash may be a hyphen, as in 様式１－２, so it alone makes no formula. */
 const SURE_SIGN = /[×÷＋+]/;
-/** What needs brackets once it is on one line: a＋b over the bar; that or a×b under it. */
+/** What needs parentheses on one line: a sum over the bar, and a sum or a product under it. */
 const [SUM, SUM_OR_PRODUCT] = [/.[＋+－−]/, /.[＋+－−×÷]/];
 /** （又は366日） */
 const BRACKETED = new RegExp(PARENTHESIS, "g");
 
-/** The line of `near` that is closest to the bar, as far as it runs on from the bar's ends. */
+/** The numerator or denominator: the pieces of `near` on the line closest to the bar, including those that continue past its ends. */
 function halfAt(bar: Box, near: readonly Piece[]): Piece[] {
   const distance = (piece: Piece): number => Math.abs(centreOf(piece)[1] - bar.top);
-  const [closest] = near.filter((piece) => breadthOf(shared(piece, bar)) > 1).sort((a, b) => distance(a) - distance(b));
+  const [closest] = near.filter((piece) => widthOf(intersection(piece, bar)) > 1).sort((a, b) => distance(a) - distance(b));
   if (!closest) return [];
   const line = near.filter((piece) => Math.abs(piece.bottom - closest.bottom) < closest.size / 2);
   let [half, reach]: [Piece[], Box] = [[], bar];
   for (;;) {
-    const more = line.filter((piece) => breadthOf(shared(piece, reach)) > 0);
+    const more = line.filter((piece) => widthOf(intersection(piece, reach)) > 0);
     if (more.length <= half.length) return half;
-    [half, reach] = [more, around(bar, grown(more.reduce<Box>(around, closest), closest.size * GAP))];
+    [half, reach] = [more, union(bar, grown(more.reduce<Box>(union, closest), closest.size * GAP))];
   }
 }
 
@@ -62,7 +62,7 @@ function withFraction(pieces: readonly Piece[], bar: Box): readonly Piece[] {
   if (!over.length || !under.length) return pieces;
   const { size, bottom } = item(over, 0);
   const halves = [...over, ...under];
-  const whole = halves.reduce<Box>(around, bar);
+  const whole = halves.reduce<Box>(union, bar);
   const [above, below] = [textOf(over, SUM), textOf(under, SUM_OR_PRODUCT)];
   const beside = pieces.find((piece) => {
     const [before, after] = [whole.left - piece.right, piece.left - whole.right];
@@ -72,16 +72,16 @@ function withFraction(pieces: readonly Piece[], bar: Box): readonly Piece[] {
       isLevelWith(piece) &&
       !halves.includes(piece) &&
       gap > -1 &&
-      (isSign ? gap < SIGN_REACH : gap < 1 && breadthOf(whole) < breadthOf(bar) + size)
+      (isSign ? gap < SIGN_REACH : gap < 1 && widthOf(whole) < widthOf(bar) + size)
     );
   });
   const isCentred =
-    Math.abs(centreOf(under.reduce<Box>(around, item(under, 0)))[0] - centreOf(bar)[0]) < breadthOf(bar) * OFF_CENTRE;
+    Math.abs(centreOf(under.reduce<Box>(union, item(under, 0)))[0] - centreOf(bar)[0]) < widthOf(bar) * OFF_CENTRE;
   const standsAlone =
     SURE_SIGN.test(above) &&
     isCentred &&
     bar.top - bottom > size * UNDERLINE &&
-    breadthOf(whole) < breadthOf(bar) + size &&
+    widthOf(whole) < widthOf(bar) + size &&
     !SIGN.test(below.charAt(0)) &&
     !/[＝=]/.test(above);
   if ((!beside && !standsAlone) || hasSentence(above + below)) return pieces;
@@ -92,9 +92,9 @@ function withFraction(pieces: readonly Piece[], bar: Box): readonly Piece[] {
   ];
 }
 
-/** `rules` are whole lines, as `joined` gives them. One that meets an upright is a table's. */
+/** `rules` are whole rules, as `joinEdges` gives them. One that meets a vertical rule belongs to a table, and is no fraction's bar. */
 export function withFractions(rules: readonly Box[], pieces: readonly Piece[]): readonly Piece[] {
-  const uprights = rules.filter((rule) => heightOf(rule) > breadthOf(rule)).map((rule) => grown(rule, 1));
+  const uprights = rules.filter((rule) => heightOf(rule) > widthOf(rule)).map((rule) => grown(rule, 1));
   return rules
     .filter((rule) => isHorizontal(rule))
     .slice(0, MOST_BARS)

@@ -25,7 +25,7 @@ export const pointAt = ([a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix, x: n
   b * x + d * y + f,
 ];
 
-export function times(outer: Matrix, [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix): Matrix {
+export function multiply(outer: Matrix, [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix): Matrix {
   const linear = outer.slice(0, 4);
   return [...pointAt(linear, a, b), ...pointAt(linear, c, d), ...pointAt(outer, e, f)];
 }
@@ -34,15 +34,15 @@ export function boxOf([x1, y1]: Point, [x2, y2]: Point): Box {
   return { left: Math.min(x1, x2), right: Math.max(x1, x2), top: Math.min(y1, y2), bottom: Math.max(y1, y2) };
 }
 
-export const around = (a: Box, b: Box): Box => ({
+export const union = (a: Box, b: Box): Box => ({
   left: Math.min(a.left, b.left),
   right: Math.max(a.right, b.right),
   top: Math.min(a.top, b.top),
   bottom: Math.max(a.bottom, b.bottom),
 });
 
-/** Inside out, and so holding nothing, if they do not meet. */
-export const shared = (a: Box, b: Box): Box => ({
+/** If the boxes do not meet, the result has a negative width or height, and contains nothing. */
+export const intersection = (a: Box, b: Box): Box => ({
   left: Math.max(a.left, b.left),
   right: Math.min(a.right, b.right),
   top: Math.max(a.top, b.top),
@@ -59,17 +59,17 @@ export const grown = ({ left, right, top, bottom }: Box, across: number, down: n
 /** The box around a PDF rectangle, which is given by two corners. */
 export function rectangleAt(matrix: Matrix, corners: ArrayLike<number>): Box {
   const [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = Array.from(corners);
-  return around(boxOf(pointAt(matrix, x1, y1), pointAt(matrix, x2, y2)), boxOf(pointAt(matrix, x1, y2), pointAt(matrix, x2, y1)));
+  return union(boxOf(pointAt(matrix, x1, y1), pointAt(matrix, x2, y2)), boxOf(pointAt(matrix, x1, y2), pointAt(matrix, x2, y1)));
 }
 
-export const breadthOf = ({ left, right }: Box): number => right - left;
+export const widthOf = ({ left, right }: Box): number => right - left;
 export const heightOf = ({ top, bottom }: Box): number => bottom - top;
-export const thicknessOf = (box: Box): number => Math.min(breadthOf(box), heightOf(box));
-export const lengthOf = (box: Box): number => Math.max(breadthOf(box), heightOf(box));
-export const isHorizontal = (box: Box): boolean => breadthOf(box) > heightOf(box);
-export const meet = (a: Box, b: Box): boolean => thicknessOf(shared(a, b)) >= 0;
+export const thicknessOf = (box: Box): number => Math.min(widthOf(box), heightOf(box));
+export const lengthOf = (box: Box): number => Math.max(widthOf(box), heightOf(box));
+export const isHorizontal = (box: Box): boolean => widthOf(box) > heightOf(box);
+export const meet = (a: Box, b: Box): boolean => thicknessOf(intersection(a, b)) >= 0;
 export const centreOf = ({ left, right, top, bottom }: Box): Point => [(left + right) / 2, (top + bottom) / 2];
-export const holds = (box: Box, [x, y]: Point): boolean => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+export const contains = (box: Box, [x, y]: Point): boolean => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
 
 export const medianOf = (values: readonly number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -84,9 +84,9 @@ function chordsOf([from, first, second, to]: readonly [Point, Point, Point, Poin
   return points.slice(1).map((end, at) => ({ from: item(points, at), to: end, curved: true }));
 }
 
-/** The figures of a path. PDF.js spells it as 0 x y (move), 1 x y (line), 2 and six numbers (curve), or 3 (close). */
-export function figuresOf(path: ArrayLike<number>, matrix: Matrix): Segment[][] {
-  const figures: Segment[][] = [];
+/** The subpaths of a path. PDF.js spells it as 0 x y (move), 1 x y (line), 2 and six numbers (curve), or 3 (close). */
+export function subpathsOf(path: ArrayLike<number>, matrix: Matrix): Segment[][] {
+  const subpaths: Segment[][] = [];
   let [start, from]: Point[] = [];
   for (let at = 0; at < path.length; ) {
     const code = item(path, at);
@@ -94,17 +94,17 @@ export function figuresOf(path: ArrayLike<number>, matrix: Matrix): Segment[][] 
     const to: Point | undefined = code > 2 ? start : pointAt(matrix, path[at - 2] ?? 0, path[at - 1] ?? 0);
     if (code === 0) {
       start = to;
-      figures.push([]);
+      subpaths.push([]);
     } else if (from && to && code === 2) {
       const [first, second] = [6, 4].map((back) => pointAt(matrix, path[at - back] ?? 0, path[at - back + 1] ?? 0));
-      figures.at(-1)?.push(...chordsOf([from, first ?? from, second ?? to, to]));
-    } else if (from && to) figures.at(-1)?.push({ from, to, curved: false });
+      subpaths.at(-1)?.push(...chordsOf([from, first ?? from, second ?? to, to]));
+    } else if (from && to) subpaths.at(-1)?.push({ from, to, curved: false });
     from = to;
   }
-  return figures.filter((figure) => figure.length);
+  return subpaths.filter((subpath) => subpath.length);
 }
 
-export function rectangleFigure({ left, right, top, bottom }: Box): Segment[] {
+export function rectanglePath({ left, right, top, bottom }: Box): Segment[] {
   const corners = [top, top, bottom, bottom].map((y, at): Point => [at % 3 ? right : left, y]);
   return corners.map((from, at) => ({ from, to: item(corners, (at + 1) % corners.length), curved: false }));
 }
@@ -122,7 +122,7 @@ export function finderOf<T extends Box>(things: readonly T[]): (box: Box) => T[]
   return (box) =>
     [...strips]
       .flatMap(([strip, held]) => ((strip + 1) * STRIP < box.top || strip * STRIP > box.bottom ? [] : held))
-      .filter((at) => holds(box, centreOf(item(things, at))))
+      .filter((at) => contains(box, centreOf(item(things, at))))
       .sort((a, b) => a - b)
       .map((at) => item(things, at));
 }

@@ -2,13 +2,13 @@
 
 import { fold } from "../../japanese/fold.ts";
 import { fullWidth } from "../../japanese/width.ts";
-import { type Box, type Matrix, times } from "./geometry.ts";
+import { type Box, type Matrix, multiply } from "./geometry.ts";
 
-/** Its bottom is its baseline. */
+/** A piece of text in one font on one line. The bottom of its box is its baseline. */
 export interface Piece extends Box {
   readonly text: string;
   readonly size: number;
-  /** All of it is. */
+  /** All of its text is bold. */
   readonly bold?: boolean;
 }
 
@@ -90,7 +90,7 @@ export function glyphsOf(
     }
     const advance = (font.vertical ? (character.vmetric?.[0] ?? -character.width) : character.width) * unit * fontSize;
     const [, , , , x = 0, y = 0] = moveBy(distance);
-    const [a = 0, b = 0, c = 0, d = 0, left = 0, bottom = 0] = times(matrix, [
+    const [a = 0, b = 0, c = 0, d = 0, left = 0, bottom = 0] = multiply(matrix, [
       fontSize * scale,
       0,
       0,
@@ -135,7 +135,7 @@ export const [OVERLAP, SPACE, BREAK] = [0.2, 0.102, 0.6];
 /** A character this many ems off the baseline of the last starts a new piece. */
 const OFF_LINE = 0.1;
 
-/** Runs of glyphs in one font on one baseline. `isParted` says where else a run must end. */
+/** Joins glyphs in one font on one baseline into pieces, each with its first glyph. `isParted` says where else a piece must end. */
 export function piecesOf<T extends Glyph>(
   glyphs: readonly T[],
   isParted: (before: T, glyph: T) => boolean = () => false,

@@ -1,20 +1,20 @@
-// What is drawn on a page besides its text, as left-out parts. Each is told by the words that it touches and by
+// Makes left-out parts of what is drawn on a page besides text. A mark is identified by the words that it touches and by
 // its outline, never by where it is on the page, so that it may move with its text.
 
 import type { LeftOut } from "../../document/left-out.ts";
 import { digestOf } from "../inline-text.ts";
-import { type Box, breadthOf, finderOf, grown, heightOf } from "./geometry.ts";
+import { type Box, finderOf, grown, heightOf, widthOf } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
 import type { Shape } from "./paint.ts";
 import { boxesOf } from "./tables.ts";
-import { STRAY } from "./visible.ts";
+import { LARGEST_SLANT } from "./visible.ts";
 
-export interface Part extends Box, Pick<LeftOut, "kind" | "words" | "digest"> {
-  /** Its content is out of reach, so it is known to be the same only if the whole file is. */
+export interface PagePart extends Box, Pick<LeftOut, "kind" | "words" | "digest"> {
+  /** Its content cannot be read, so it is known to be the same only if the whole file is. */
   readonly unreadable?: true;
 }
 
-export const partAt = ({ left, right, top, bottom }: Box, kind: Part["kind"], words: string, digest?: string): Part => ({
+export const partAt = ({ left, right, top, bottom }: Box, kind: PagePart["kind"], words: string, digest?: string): PagePart => ({
   ...{ left, right, top, bottom },
   ...{ kind, words, digest },
 });
@@ -23,8 +23,8 @@ export const partAt = ({ left, right, top, bottom }: Box, kind: Part["kind"], wo
 const HIGHEST_ON_WORDS = 40;
 /** A frame wider than this, in points, is around a line rather than a choice. */
 const WIDEST_ON_WORDS = 180;
-/** A mark that touches no text is told by this many characters after it or before it, within this many points. */
-const [TELLING, REACH] = [4, 60];
+/** A mark that touches no text is identified by this many characters after it or before it, within this many points. */
+const [NEARBY_CHARACTERS, REACH] = [4, 60];
 /** PDF.js numbers fonts and pictures as it meets them: g_d0_f1, img_p0_1. */
 const OBJECT_NAME = /"(?:g_|img_|mask_|pattern_)\w+"/g;
 
@@ -40,31 +40,31 @@ export function wordsFinder(glyphs: readonly Piece[]): (box: Box) => string {
     return (
       textsIn(line).join("") ||
       textsIn({ ...line, right: box.right + REACH })
-        .slice(0, TELLING)
+        .slice(0, NEARBY_CHARACTERS)
         .join("") ||
       textsIn({ ...line, left: box.left - REACH })
-        .slice(-TELLING)
+        .slice(-NEARBY_CHARACTERS)
         .join("")
     );
   };
 }
 
-/** The way that each slanting or curved stroke goes, which tells a tick from a cross at any size. */
-function outlineOf({ figures, filled, tile }: Shape): string {
-  const way = (distance: number): string => (Math.abs(distance) < STRAY ? "0" : distance > 0 ? "+" : "-");
-  const strokes = figures.flat().map(({ from, to }) => way(to[0] - from[0]) + way(to[1] - from[1]));
+/** A digest of the direction of each slanting or curved stroke. It distinguishes a tick from a cross at any size. */
+function outlineOf({ subpaths, filled, tile }: Shape): string {
+  const way = (distance: number): string => (Math.abs(distance) < LARGEST_SLANT ? "0" : distance > 0 ? "+" : "-");
+  const strokes = subpaths.flat().map(({ from, to }) => way(to[0] - from[0]) + way(to[1] - from[1]));
   return digestOfDrawing([filled, strokes.filter((stroke) => !stroke.includes("0")), tile]);
 }
 
-export function marksOf(marks: readonly Shape[], rules: readonly Box[], wordsAt: (box: Box) => string): Part[] {
-  const boxes = boxesOf(rules).filter((box) => heightOf(box) < HIGHEST_ON_WORDS && breadthOf(box) < WIDEST_ON_WORDS);
+export function marksOf(marks: readonly Shape[], rules: readonly Box[], wordsAt: (box: Box) => string): PagePart[] {
+  const boxes = boxesOf(rules).filter((box) => heightOf(box) < HIGHEST_ON_WORDS && widthOf(box) < WIDEST_ON_WORDS);
   // A figure may be filled and outlined in one go, or in two.
   const placeOf = ({ left, right, top, bottom }: Box): string => [left, right, top, bottom].map((side) => side.toFixed(1)).join();
   const keyOf = (mark: Shape): string => placeOf(mark) + outlineOf({ ...mark, filled: true });
   const fills = new Set(marks.filter(({ filled }) => filled).map(keyOf));
-  const figures = marks.filter((mark) => mark.filled || !fills.has(keyOf(mark)));
+  const subpaths = marks.filter((mark) => mark.filled || !fills.has(keyOf(mark)));
   return [
-    ...figures.map((mark) => partAt(mark, "drawing", wordsAt(mark), outlineOf(mark))),
+    ...subpaths.map((mark) => partAt(mark, "drawing", wordsAt(mark), outlineOf(mark))),
     ...boxes.map((box) => partAt(box, "drawing", wordsAt(box), "box")),
   ];
 }

@@ -1,13 +1,13 @@
-// One page, from what was painted on it to its text, its rules, its pictures and the parts that are left out.
+// Sorts what was painted on one page into text, rules, pictures and left-out parts.
 
 import { item } from "../../document/document.ts";
 import { struckText } from "../inline-text.ts";
 import { type Annotation, annotated, isReadByValue } from "./annotations.ts";
-import { type Box, breadthOf, finderOf, grown, heightOf, shared, thicknessOf } from "./geometry.ts";
+import { type Box, finderOf, grown, heightOf, intersection, thicknessOf, widthOf } from "./geometry.ts";
 import { GARBLED, type Glyph, isVertical, type Piece, piecesOf } from "./glyphs.ts";
-import { marksOf, type Part, partAt, wordsFinder } from "./marks.ts";
+import { marksOf, type PagePart, partAt, wordsFinder } from "./marks.ts";
 import { type Canvas, type Image, type Operation, type PaintedGlyph, type Painting, paint } from "./paint.ts";
-import { joined } from "./tables.ts";
+import { joinEdges } from "./tables.ts";
 import { withoutOverprint, withoutSpacing, withRubyInline } from "./typesetting.ts";
 import { HAIRLINE, visibleOf } from "./visible.ts";
 
@@ -20,10 +20,10 @@ export interface PdfPage {
   readonly width: number;
   readonly height: number;
   readonly pieces: readonly Piece[];
-  /** Whole lines, each level or upright. */
+  /** Whole rules, each horizontal or vertical. */
   readonly rules: readonly Box[];
   readonly pictures: readonly Picture[];
-  readonly parts: readonly Part[];
+  readonly parts: readonly PagePart[];
   /** Nothing at all is drawn on it. */
   readonly blank: boolean;
 }
@@ -36,7 +36,7 @@ export interface PageSource {
   readonly digestOfGlyph: (glyph: Glyph) => string;
 }
 
-/** A picture smaller than this, in points, is a rule or a speck: no line of its own, but a mark. */
+/** A picture smaller than this, in points, is a rule or a speck. It is a mark, and gets no line of its own. */
 const SMALLEST_PICTURE = 5;
 /** Slanting type of this size, in points, is a watermark for the whole page. */
 const WATERMARK = 24;
@@ -59,7 +59,7 @@ function withoutAppearances(painting: Painting, annotations: readonly Annotation
   return {
     ...painting,
     glyphs: painting.glyphs.filter(({ annotation = "" }) => !byValue.has(annotation)),
-    // A field's border says nothing, but its background may cover text.
+    // A field's border is presentation, but its background may cover text.
     shapes: painting.shapes.filter(
       ({ annotation = "", filled }) => !byValue.has(annotation) && (filled || !fields.has(annotation)),
     ),
@@ -71,12 +71,12 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
   const canvas = canvasOf(isVertical(upright.glyphs));
   const painting = withoutAppearances(canvas.turned ? paint(operations, canvas) : upright, annotations);
   const { shown, hidden, struck, traced, rules: edges, marks } = visibleOf(painting);
-  const rules = joined(edges);
+  const rules = joinEdges(edges);
   const glyphs = shown.filter(({ slant }) => slant !== "slanting");
   const wordsAt = wordsFinder(glyphs);
   const notes = annotated(annotations, glyphs, canvas.view, wordsAt);
 
-  const walls = rules.filter((rule) => heightOf(rule) > breadthOf(rule));
+  const walls = rules.filter((rule) => heightOf(rule) > widthOf(rule));
   const isWalled = (before: Box, glyph: Box): boolean =>
     glyph.left - before.right > 1 &&
     walls.some(
@@ -97,20 +97,22 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
   const pictures: Picture[] = [];
   const parts = [...notes.parts, ...marksOf(marks, rules, wordsAt)];
   for (const image of painting.images) {
-    const [box, digest] = [shared(image, image.clip), await digestOfImage(image)];
+    const [box, digest] = [intersection(image, image.clip), await digestOfImage(image)];
     const [thickness, under] = [thicknessOf(box), glyphs.filter(({ order }) => order < image.order)];
     if (thickness > SMALLEST_PICTURE) pictures.push({ ...box, digest });
-    // One as thin as a rule is a dotted border or an underline, unless it runs through words.
+    // A picture as thin as a rule is a dotted border or an underline, unless it runs through words.
     else if (thickness > HAIRLINE || glyphsIn(grown(box, 0, HAIRLINE)).length)
       parts.push(partAt(box, "drawing", wordsAt(box), digest));
     // A picture may be transparent, so the words under it stay text.
     const covers =
       thickness > SMALLEST_PICTURE &&
-      under.some((glyph) => heightOf(shared(glyph, box)) > glyph.size / 2 && breadthOf(shared(glyph, box)) > glyph.size / 2);
+      under.some(
+        (glyph) => heightOf(intersection(glyph, box)) > glyph.size / 2 && widthOf(intersection(glyph, box)) > glyph.size / 2,
+      );
     if (covers) parts.push(partAt(box, "drawing", wordsAt(box), "picture"));
   }
   const wordsOf = (passage: readonly Glyph[]): string => passage.map(({ text }) => text).join("");
-  const passages = (some: readonly PaintedGlyph[], partOf: (start: Box, passage: readonly Glyph[]) => Part): void => {
+  const passages = (some: readonly PaintedGlyph[], partOf: (start: Box, passage: readonly Glyph[]) => PagePart): void => {
     for (const passage of passagesOf(some, painting.glyphs)) parts.push(partOf(item(passage, 0), passage));
   };
   passages(hidden, (start, passage) => partAt(start, "hidden", wordsOf(passage)));
@@ -118,12 +120,12 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
     shown.filter(({ slant }) => slant === "slanting"),
     (start, passage) => partAt(start, passage.some(({ size }) => size >= WATERMARK) ? "margin" : "drawing", wordsOf(passage)),
   );
-  // The same code may stand for another character in another file, so these are told by their outlines.
+  // The same code may stand for another character in another file, so unmapped glyphs are compared by their outlines.
   const mapped = new Set(
     glyphs.flatMap(({ font, character }) => (character.unicode.codePointAt(0) === character.originalCharCode ? [] : font)),
   );
   passages(
-    // A font of drawings that only repeats its codes may draw anything for an "a".
+    // A Type 3 font that maps each code to itself may draw anything for an "a".
     glyphs.filter(({ text, font }) => text.match(GARBLED) || (font.isType3Font && !mapped.has(font))),
     (start, passage) => partAt(start, "unknown", "", passage.map(digestOfGlyph).join("")),
   );

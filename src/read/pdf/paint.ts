@@ -2,17 +2,17 @@
 // presentation.ts is listed as unknown.
 
 import {
-  around,
   type Box,
   boxOf,
-  figuresOf,
   IDENTITY,
+  intersection,
   type Matrix,
+  multiply,
   rectangleAt,
-  rectangleFigure,
+  rectanglePath,
   type Segment,
-  shared,
-  times,
+  subpathsOf,
+  union,
 } from "./geometry.ts";
 import { type Character, type Font, type Glyph, glyphsOf, type TextState } from "./glyphs.ts";
 import { PRESENTATION_OPERATORS } from "./presentation.ts";
@@ -26,7 +26,7 @@ interface Painted {
   /** The id of the annotation whose appearance it is part of. */
   readonly annotation?: string;
   readonly clip: Box;
-  /** Such as #000000. A gradient or a pattern has none. */
+  /** A colour such as #000000. A gradient or a pattern has none. */
   readonly colour?: string;
   /** Nothing shows through it. */
   readonly opaque: boolean;
@@ -38,7 +38,7 @@ export interface PaintedGlyph extends Glyph, Painted {
 }
 
 export interface Shape extends Box, Painted {
-  readonly figures: readonly (readonly Segment[])[];
+  readonly subpaths: readonly (readonly Segment[])[];
   readonly filled: boolean;
   /** The width of its outline; undefined if it has none. */
   readonly stroke?: number;
@@ -80,7 +80,7 @@ interface State extends TextState {
   readonly blended?: boolean;
   readonly masked?: boolean;
   readonly groupSeeThrough?: boolean;
-  /** It is drawing a mask, not the page. */
+  /** The operators are drawing a mask, and not the page. */
   readonly inMask?: boolean;
   readonly annotation?: string;
   readonly mode: number;
@@ -90,11 +90,11 @@ interface State extends TextState {
 }
 
 const UNIT_SQUARE = [0, 0, 1, 1];
-const boxAround = (figures: Shape["figures"]): Box =>
-  figures
+const boxAround = (subpaths: Shape["subpaths"]): Box =>
+  subpaths
     .flat()
     .map(({ from, to }) => boxOf(from, to))
-    .reduce(around, { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity });
+    .reduce(union, { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity });
 
 export function paint(operations: readonly Operation[], { view, page, turned, fontNamed, isLayerOn }: Canvas): Painting {
   const [glyphs, shapes, images, unknown]: [PaintedGlyph[], Shape[], Image[], Box[]] = [[], [], [], []];
@@ -130,10 +130,10 @@ export function paint(operations: readonly Operation[], { view, page, turned, fo
     state = saved.pop() ?? state;
   };
   const transform = (matrix: ArrayLike<number> | null): void =>
-    set({ matrix: times(state.matrix, Array.from(matrix ?? IDENTITY)) });
-  const clipTo = (box: Box): void => set({ clip: shared(state.clip, box) });
+    set({ matrix: multiply(state.matrix, Array.from(matrix ?? IDENTITY)) });
+  const clipTo = (box: Box): void => set({ clip: intersection(state.clip, box) });
   const startLine = (line: Matrix): void => set({ line, text: line });
-  const moveText = (x: number, y: number): void => startLine(times(state.line, [1, 0, 0, 1, x, y]));
+  const moveText = (x: number, y: number): void => startLine(multiply(state.line, [1, 0, 0, 1, x, y]));
   const isShown = (): boolean => !state.inMask && layers.every(Boolean) && state.groupAlpha > 0;
   const isSeeThrough = (): boolean => !!(state.blended || state.masked || state.groupSeeThrough);
   const painted = (colour: string | undefined): Painted => ({
@@ -144,17 +144,17 @@ export function paint(operations: readonly Operation[], { view, page, turned, fo
     opaque: state.fillAlpha * state.groupAlpha === 1 && !isSeeThrough(),
   });
 
-  function draw(figures: Shape["figures"], fills: boolean, strokes: boolean): void {
+  function draw(subpaths: Shape["subpaths"], fills: boolean, strokes: boolean): void {
     const [filled, stroked] = [fills && state.fillAlpha > 0, strokes && state.strokeAlpha > 0];
-    if (!figures.length || !isShown() || !(filled || stroked)) return;
+    if (!subpaths.length || !isShown() || !(filled || stroked)) return;
     const [a = 1, b = 0] = state.matrix;
     const stroke = stroked ? state.lineWidth * Math.hypot(a, b) : undefined;
     const tile = filled ? state.tile : undefined;
-    shapes.push({ ...boxAround(figures), ...painted(filled ? state.fill : state.stroke), figures, filled, stroke, tile });
+    shapes.push({ ...boxAround(subpaths), ...painted(filled ? state.fill : state.stroke), subpaths, filled, stroke, tile });
   }
 
   function show(string: readonly (Character | number)[]): void {
-    const matrix = times(state.matrix, state.text);
+    const matrix = multiply(state.matrix, state.text);
     const [shown, move] = glyphsOf(string, state, matrix, turned);
     if (!state.font.fontMatrix) unknown.push(rectangleAt(matrix, [0, 0, state.fontSize, state.fontSize / 2]));
     // Rendering modes 0 to 3 are fill, stroke, both and neither; 4 to 7 repeat them.
@@ -163,7 +163,7 @@ export function paint(operations: readonly Operation[], { view, page, turned, fo
     const unseen = !isShown() ? "layer" : fills || strokes ? undefined : "inkless";
     const ink = painted(!strokes ? state.fill : !fills || state.fill === state.stroke ? state.stroke : undefined);
     for (const glyph of shown) glyphs.push({ ...glyph, ...ink, unseen, bold: glyph.bold || (fills && strokes) });
-    set({ text: times(state.text, move) });
+    set({ text: multiply(state.text, move) });
   }
 
   function image(source: Image["source"]): void {
@@ -198,18 +198,18 @@ export function paint(operations: readonly Operation[], { view, page, turned, fo
       clips = true;
     },
     constructPath: ([how, [path]]) => {
-      const figures = figuresOf(path ?? [], state.matrix);
-      draw(figures, how.toLowerCase().includes("fill"), how.toLowerCase().includes("stroke"));
-      if (clips && figures.length) clipTo(boxAround(figures));
+      const subpaths = subpathsOf(path ?? [], state.matrix);
+      draw(subpaths, how.toLowerCase().includes("fill"), how.toLowerCase().includes("stroke"));
+      if (clips && subpaths.length) clipTo(boxAround(subpaths));
       clips = false;
     },
     shadingFill: () => {
       save();
       set({ fill: undefined, tile: undefined });
-      draw([rectangleFigure(state.clip)], true, false);
+      draw([rectanglePath(state.clip)], true, false);
       restore();
     },
-    paintSolidColorImageMask: () => draw([rectangleFigure(rectangleAt(state.matrix, UNIT_SQUARE))], true, false),
+    paintSolidColorImageMask: () => draw([rectanglePath(rectangleAt(state.matrix, UNIT_SQUARE))], true, false),
     paintImageXObject: ([name]) => image(name),
     paintInlineImageXObject: ([pixels]) => image(pixels),
     paintImageMaskXObject: ([mask]) => image(typeof mask.data === "string" ? mask.data : mask),
@@ -221,13 +221,13 @@ export function paint(operations: readonly Operation[], { view, page, turned, fo
     paintFormXObjectEnd: restore,
     beginGroup: ([{ matrix, bbox, smask }]) => {
       save();
-      if (bbox) clipTo(rectangleAt(times(state.matrix, Array.from(matrix ?? IDENTITY)), bbox));
+      if (bbox) clipTo(rectangleAt(multiply(state.matrix, Array.from(matrix ?? IDENTITY)), bbox));
       set({ groupAlpha: state.groupAlpha * state.fillAlpha, groupSeeThrough: isSeeThrough(), inMask: state.inMask || !!smask });
       set({ fillAlpha: 1, strokeAlpha: 1 });
     },
     endGroup: restore,
     beginAnnotation: ([annotation, corners, placement, matrix]) => {
-      state = { ...first, annotation, clip: shared(page, rectangleAt(view, corners)) };
+      state = { ...first, annotation, clip: intersection(page, rectangleAt(view, corners)) };
       transform(placement);
       transform(matrix);
     },

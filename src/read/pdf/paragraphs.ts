@@ -52,12 +52,12 @@ function entriesIn(lines: readonly (ColumnLine | undefined)[]): Set<ColumnLine |
 /** The rightmost x at which two lines end. One line alone may stick out. */
 export function marginOf(lines: readonly Piece[]): number {
   const sorted = [...lines].sort((a, b) => b.right - a.right);
-  const shared = sorted.find(
+  const common = sorted.find(
     (line, at) => line.right - (sorted[at + 1]?.right ?? -Infinity) < line.size * 0.3 && line.text.length > 10,
   );
   const [widest] = sorted;
   if (!lines.some((line) => line.text.length >= SHORTEST_WRAPPED)) return Infinity;
-  return shared && widest && widest.right - shared.right < widest.size * 4 ? shared.right : (widest?.right ?? 0);
+  return common && widest && widest.right - common.right < widest.size * 4 ? common.right : (widest?.right ?? 0);
 }
 
 /** A full line may end short of the margin, because line breaking carries over two or three characters, or a whole number or Latin word. */

@@ -1,29 +1,30 @@
-// A PDF with a text layer, page by page, to lines. A page without text is never passed over in silence.
+// Reads a PDF with a text layer into lines. A page without text is always reported.
 
 import { splitLabel } from "../../document/label.ts";
 import { refuse, say } from "../../document/message.ts";
 import { endsSentence } from "../../japanese/sentences.ts";
 import { digestOf, imageText, TEXTLESS_PAGE } from "../inline-text.ts";
-import { type FlowCell, type ReadResult, tableOrFlow, type UnplacedPart } from "../line.ts";
+import type { ReadResult, UnplacedPart } from "../line.ts";
 import { type PhysicalLine, unwrap } from "../paragraphs/unwrap.ts";
+import { type CellWithLines, tableOrParagraphs } from "../tables.ts";
 import { openPdf } from "./file.ts";
 import { withFractions } from "./fractions.ts";
 import type { Box } from "./geometry.ts";
 import { GARBLED, type Piece } from "./glyphs.ts";
+import { footnotesTop, withoutHeadersAndFooters } from "./headers-and-footers.ts";
 import type { PdfPage, Picture } from "./page.ts";
 import { type ColumnLine, marginOf, paragraphsOf, positionsOf } from "./paragraphs.ts";
 import { type Column, columnsOf, gutterOf, type PrintedLine, printedLinesOf } from "./printed-lines.ts";
-import { footnotesTop, withoutRunning } from "./running.ts";
 import { type RuledTable, tablesOf } from "./tables.ts";
 
-type Thing = PrintedLine | RuledTable | Picture;
+type PageItem = PrintedLine | RuledTable | Picture;
 
-/** A printed line of fewer characters than this, such as します。, does not tell its paragraph from the others. */
-const SHORTEST_TELLING = 12;
+/** A printed line of fewer characters than this, such as します。, is too common to identify its paragraph. */
+const SHORTEST_DISTINCTIVE = 12;
 
 /** Tables whose tops are within this many points stand side by side. */
 const LEVEL = 2;
-/** One of several columns shows its own margin if this many lines end there. */
+/** A column on a page of several has a margin of its own if this many of its lines end there. */
 const FULL_LINES = 5;
 
 const isText = <T extends Box>(thing: T): thing is T & PrintedLine => "text" in thing;
@@ -33,7 +34,7 @@ function hasText({ pieces }: PdfPage): boolean {
   return (text.match(GARBLED)?.length ?? 0) * 4 < text.length;
 }
 
-function cellsOf({ rows }: RuledTable): FlowCell[][] {
+function cellsOf({ rows }: RuledTable): CellWithLines[][] {
   return rows.map((row) =>
     row.map((cell) => ({
       ...cell,
@@ -45,7 +46,7 @@ function cellsOf({ rows }: RuledTable): FlowCell[][] {
 }
 
 /** A page's columns, each from top to bottom. */
-function columnsIn(page: PdfPage, usualGutter: number | undefined): Column<Thing>[] {
+function columnsIn(page: PdfPage, usualGutter: number | undefined): Column<PageItem>[] {
   const [tables, loose] = tablesOf(page.rules, withFractions(page.rules, page.pieces));
   return columnsOf<Piece | RuledTable | Picture>([...loose, ...tables, ...page.pictures], isText, "", usualGutter).map(
     ({ place, things }) => ({
@@ -58,8 +59,8 @@ function columnsIn(page: PdfPage, usualGutter: number | undefined): Column<Thing
   );
 }
 
-/** Columns of one place on pages of one size share their edges, which a short page could not show. */
-function edgesOf(columns: readonly Column<Thing>[]): (column: Column<Thing>) => Pick<ColumnLine, "edge" | "margin"> {
+/** Finds the edges of each column. Columns in the same place on pages of one size share them, because a short page cannot show them. */
+function edgesOf(columns: readonly Column<PageItem>[]): (column: Column<PageItem>) => Pick<ColumnLine, "edge" | "margin"> {
   const known = new Map(
     [...new Set(columns.map(({ place }) => place))].map((place) => {
       const rows = columns.flatMap((column) => (column.place === place ? column.things.filter(isText) : []));
@@ -77,9 +78,9 @@ function edgesOf(columns: readonly Column<Thing>[]): (column: Column<Thing>) => 
   };
 }
 
-/** The rows of a table that goes on over the page: without its repeated header, and with a row that the page cut made whole. */
-function continued(before: readonly FlowCell[][], rows: readonly FlowCell[][]): FlowCell[][] {
-  const spelt = (row: readonly FlowCell[] | undefined): string =>
+/** Joins a table to its continuation on the next page. A repeated header is dropped, and a row that was cut in two is joined. */
+function continued(before: readonly CellWithLines[][], rows: readonly CellWithLines[][]): CellWithLines[][] {
+  const spelt = (row: readonly CellWithLines[] | undefined): string =>
     JSON.stringify(row?.map((cell) => cell.lines.map((line) => line.text)));
   const [first, ...rest] = rows.slice(Number(spelt(rows[0]) === spelt(before[0])));
   const last = before.at(-1) ?? [];
@@ -89,7 +90,12 @@ function continued(before: readonly FlowCell[][], rows: readonly FlowCell[][]): 
 }
 
 /** A page's left-out parts in reading order, each with the words of the printed line that is nearest to it. */
-function partsOn({ parts }: PdfPage, columns: readonly Column<Thing>[], page: number, fileDigest: () => string): UnplacedPart[] {
+function partsOn(
+  { parts }: PdfPage,
+  columns: readonly Column<PageItem>[],
+  page: number,
+  fileDigest: () => string,
+): UnplacedPart[] {
   const rows = (parts.length ? columns : [])
     .flatMap(({ things }) => things)
     .flatMap((thing) =>
@@ -97,11 +103,11 @@ function partsOn({ parts }: PdfPage, columns: readonly Column<Thing>[], page: nu
     );
   const wordsOf = (at: number): string => {
     const [above = "", text = ""] = [rows[at - 1]?.text, rows[at]?.text];
-    const runsOn = above.length > SHORTEST_TELLING && !endsSentence(above) && !splitLabel(text);
-    return text.length < SHORTEST_TELLING && runsOn ? above + text : text;
+    const runsOn = above.length > SHORTEST_DISTINCTIVE && !endsSentence(above) && !splitLabel(text);
+    return text.length < SHORTEST_DISTINCTIVE && runsOn ? above + text : text;
   };
   const nearest = (part: Box): number => {
-    // A line above or below is further off than one beside.
+    // Vertical distance counts for more, so that a line beside the part wins over one above or below it.
     const distances = rows.map(
       (row) =>
         Math.max(0, row.top - part.bottom, part.top - row.bottom) * 20 +
@@ -123,7 +129,7 @@ function partsOn({ parts }: PdfPage, columns: readonly Column<Thing>[], page: nu
 
 export async function readPdf(bytes: Uint8Array): Promise<ReadResult> {
   const file = await openPdf(bytes);
-  const { pages, margins } = withoutRunning(file.pages);
+  const { pages, margins } = withoutHeadersAndFooters(file.pages);
   if (!pages.some(hasText))
     refuse(
       say(
@@ -150,18 +156,18 @@ export async function readPdf(bytes: Uint8Array): Promise<ReadResult> {
   const edgesIn = edgesOf(laidOut.flat());
 
   const flow: (ColumnLine | PhysicalLine)[] = [];
-  let open: { readonly columns: number; readonly rows: FlowCell[][] } | undefined;
+  let open: { readonly columns: number; readonly rows: CellWithLines[][] } | undefined;
   const closeTable = (): void => {
-    for (const line of open ? tableOrFlow(open.rows, () => ({ line: 0 })) : []) flow.push({ ...line, afterBlank: true });
+    for (const line of open ? tableOrParagraphs(open.rows, () => ({ line: 0 })) : []) flow.push({ ...line, afterBlank: true });
     open = undefined;
   };
-  // Of a picture that could not be decoded, it is only known that it is the same if the whole file is.
+  // A picture that could not be decoded is known to be the same only if the whole file is the same.
   let wholeDigest: string | undefined;
   const fileDigest = (): string => {
     wholeDigest ??= digestOf(bytes);
     return wholeDigest;
   };
-  const standIn = (text: string, pictures: readonly Picture[]): void => {
+  const addPlaceholder = (text: string, pictures: readonly Picture[]): void => {
     closeTable();
     const digest =
       pictures.length && pictures.every((picture) => picture.digest)
@@ -171,7 +177,7 @@ export async function readPdf(bytes: Uint8Array): Promise<ReadResult> {
   };
 
   pages.forEach((page, number) => {
-    if (!hasText(page) && !(page.blank && !page.pieces.length)) standIn(TEXTLESS_PAGE, page.pictures);
+    if (!hasText(page) && !(page.blank && !page.pieces.length)) addPlaceholder(TEXTLESS_PAGE, page.pictures);
     for (const column of laidOut[number] ?? []) {
       const edges = edgesIn(column);
       column.things.forEach((thing, at) => {
@@ -186,7 +192,7 @@ export async function readPdf(bytes: Uint8Array): Promise<ReadResult> {
         } else if (isText(thing)) {
           closeTable();
           flow.push({ ...thing, ...edges, isFirst: at === 0, page: number + 1 });
-        } else standIn(imageText(""), [thing]);
+        } else addPlaceholder(imageText(""), [thing]);
       });
     }
   });

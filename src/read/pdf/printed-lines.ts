@@ -1,4 +1,4 @@
-// Pieces of text to printed lines, in reading order: column by column, top to bottom, left to right.
+// Groups pieces of text into printed lines, in reading order: column by column, top to bottom, left to right.
 
 import { item } from "../../document/document.ts";
 import { splitLabel } from "../../document/label.ts";
@@ -51,7 +51,7 @@ function chunksOf(pieces: readonly Piece[], main: Piece): Chunk[] {
   return chunks.map(({ left, right, pieces }) => ({ left, right, text: textOf(pieces, main) }));
 }
 
-/** Each line of the pieces as one piece. */
+/** Groups pieces by their baselines, and joins each group into one line. */
 export function printedLinesOf(pieces: readonly Piece[]): PrintedLine[] {
   const groups: Piece[][] = [];
   for (const piece of [...pieces].sort((a, b) => a.bottom - b.bottom)) {
@@ -80,23 +80,23 @@ export function printedLinesOf(pieces: readonly Piece[]): PrintedLine[] {
 /** A column of prose is at least this many characters wide, and has this many lines that fill it. */
 const [NARROWEST_COLUMN, FULL_LINES] = [12, 5];
 
-/** The x of a strip that next to nothing crosses, with full lines of prose on its left. */
+/** The x of the gutter between two columns: a vertical strip that almost no text crosses, with full lines of prose on its left. */
 export function gutterOf(pieces: readonly Piece[]): number | undefined {
   const size = pieces[pieces.length >> 1]?.size ?? 1;
   const [left, right] = pieces.reduce(
     ([least, most], piece) => [Math.min(least, piece.left), Math.max(most, piece.right)],
     [Infinity, 0],
   );
-  const rowsIn = (some: readonly Piece[]): number => new Set(some.map((piece) => Math.round(piece.bottom / size))).size;
-  const rows = rowsIn(pieces);
+  const countLines = (some: readonly Piece[]): number => new Set(some.map((piece) => Math.round(piece.bottom / size))).size;
+  const lines = countLines(pieces);
   const step = Math.max(size / 2, (right - left) / 400);
-  const spans = (x: number): number => rowsIn(pieces.filter((piece) => piece.left < x + size / 2 && piece.right > x));
+  const spans = (x: number): number => countLines(pieces.filter((piece) => piece.left < x + size / 2 && piece.right > x));
   for (let x = left + NARROWEST_COLUMN * size; x < right - NARROWEST_COLUMN * size; x += step) {
     const crossing = spans(x);
-    if (crossing > rows / 5) continue;
+    if (crossing > lines / 5) continue;
     const ending = pieces.filter((piece) => piece.right <= x && piece.right > x - 1.5 * size && !isFigure(piece.text));
     const beyond = pieces.filter((piece) => piece.left > x && piece.left < x + 6 * size);
-    if (rowsIn(ending) - crossing < Math.max(FULL_LINES, rows / 5, crossing) || rowsIn(beyond) - crossing < 2) continue;
+    if (countLines(ending) - crossing < Math.max(FULL_LINES, lines / 5, crossing) || countLines(beyond) - crossing < 2) continue;
     // Punctuation hangs into a gutter, so its clearest part is taken.
     return (
       Array.from({ length: 12 }, (_, k) => x + (k * size) / 4).reduce((best, next) => (spans(next) < spans(best) ? next : best)) +
@@ -112,7 +112,10 @@ export interface Column<T> {
   readonly things: readonly T[];
 }
 
-/** `things` sorted into columns by the gutters in their text. What crosses a gutter, such as a title, stands alone between them. A page too short to show a gutter takes the `usual` one, if that parts it cleanly. */
+/**
+ * Sorts `things` into columns at the gutters in their text. What crosses a gutter, such as a title, stands alone.
+ * A page that is too short to show a gutter takes the `usual` one, if nothing crosses it.
+ */
 export function columnsOf<T extends Box>(
   things: readonly T[],
   isText: (thing: T) => thing is T & Piece,

@@ -104,7 +104,7 @@ function isWhole(data: Uint8Array, count: (bytes: number) => void): boolean {
   if (checksum === undefined) return false;
   const view = new DataView(data.buffer, data.byteOffset, data.length);
   for (let at = Math.max(0, data.length - TAIL); at + 4 <= data.length; at++) if (view.getUint32(at) === checksum) return true;
-  // Some programs write no checksum, or zeros. Then the stream needs its last bytes.
+  // Some programs write no checksum, or zeros. Such a stream is whole if its last bytes are data, so that it fails without them.
   const end = data.findLastIndex((byte) => byte !== 0x0a && byte !== 0x0d && byte !== 0) + 1;
   return checksumOf(data.subarray(0, end - 3), () => {}) === undefined;
 }

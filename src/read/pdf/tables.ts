@@ -1,7 +1,7 @@
 // Ruled tables, rebuilt from their rules: where a rule is missing, the cells on either side are one.
 
 import { item } from "../../document/document.ts";
-import { around, type Box, breadthOf, heightOf, isHorizontal, lengthOf, thicknessOf } from "./geometry.ts";
+import { type Box, heightOf, isHorizontal, lengthOf, thicknessOf, union, widthOf } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
 import { unprintedRules } from "./unprinted-rules.ts";
 
@@ -16,11 +16,11 @@ export interface RuledTable extends Box {
   readonly rows: readonly (readonly RuledCell[])[];
 }
 
-/** Rules this near, in points, touch; and two such lines are one, as are the two edges of a drawn rule. */
+/** Rules that are this near, in points, touch. Parallel ones count as one, like the two edges of a thick rule. */
 const NEAR = 3;
 /** An underline is within this many ems of its baseline, and stops more than this many points short of a cell's walls. */
 const [UNDERLINE, MEETS] = [0.25, 1];
-/** A page with more than this is a drawing. */
+/** A page with more rules than this is a drawing. */
 const MOST_RULES = 8000;
 
 const touch = (a: Box, b: Box): boolean =>
@@ -31,8 +31,8 @@ const DASH_GAP = 5;
 /** The two edges of a drawn rule are no further apart than this, in points. */
 const THICKEST = 1.6;
 
-/** Edges as whole lines, however many strokes each was drawn in. */
-export function joined(edges: readonly Box[]): Box[] {
+/** Joins edges into whole rules, however many strokes each was drawn in. */
+export function joinEdges(edges: readonly Box[]): Box[] {
   const long = edges.filter((edge) => lengthOf(edge) > NEAR);
   const along = (some: Box[], across: "top" | "left", start: "left" | "top", end: "right" | "bottom"): Box[] => {
     const tracks: Box[][] = [];
@@ -45,7 +45,7 @@ export function joined(edges: readonly Box[]): Box[] {
       const lines: Box[] = [];
       for (const edge of track.sort((a, b) => a[start] - b[start])) {
         const last = lines.at(-1);
-        if (last && edge[start] - last[end] < DASH_GAP) lines[lines.length - 1] = around(last, edge);
+        if (last && edge[start] - last[end] < DASH_GAP) lines[lines.length - 1] = union(last, edge);
         else lines.push(edge);
       }
       return lines;
@@ -64,17 +64,20 @@ export function joined(edges: readonly Box[]): Box[] {
 
 type Frame = Box & { readonly rules: readonly Box[] };
 
-/** Rules that touch one another, the smallest first. What only lies within a frame, such as a formula's bracket, is no part of it. */
+/**
+ * Groups rules that touch one another into frames, the smallest first.
+ * A rule that only lies within a frame, such as a formula's bracket, is not part of it.
+ */
 function framesIn(rules: readonly Box[]): Frame[] {
   let frames: Frame[] = [];
   for (const rule of rules.length > MOST_RULES ? [] : rules) {
     const met = frames.filter((frame) => touch(frame, rule) && frame.rules.some((other) => touch(other, rule)));
     frames = [
       ...frames.filter((frame) => !met.includes(frame)),
-      { ...met.reduce(around, rule), rules: [rule, ...met.flatMap((frame) => frame.rules)] },
+      { ...met.reduce(union, rule), rules: [rule, ...met.flatMap((frame) => frame.rules)] },
     ];
   }
-  return frames.sort((a, b) => breadthOf(a) * heightOf(a) - breadthOf(b) * heightOf(b));
+  return frames.sort((a, b) => widthOf(a) * heightOf(a) - widthOf(b) * heightOf(b));
 }
 
 function positions(values: readonly number[]): number[] {
@@ -120,7 +123,7 @@ function tableOf(frame: Frame, pieces: ReadonlySet<Piece>): RuledTable | undefin
     owners[ys.findLastIndex((y) => y < piece.bottom - piece.size / 3)]?.[
       xs.findLastIndex((x) => x < piece.left + piece.size / 3)
     ]?.pieces.push(piece);
-  return { ...around(frame, frame), columns: xs.length - 1, rows };
+  return { ...union(frame, frame), columns: xs.length - 1, rows };
 }
 
 /** Rules that meet at an angle and yet make no table: a box to tick, or one drawn around a word. */

@@ -5,7 +5,7 @@
 //   瑕 瑕 疵 疵 が が   →   瑕疵（かし）が
 
 import { item } from "../../document/document.ts";
-import { type Box, breadthOf, finderOf, grown, medianOf } from "./geometry.ts";
+import { type Box, finderOf, grown, medianOf, widthOf } from "./geometry.ts";
 import { type Glyph, SPACE } from "./glyphs.ts";
 
 /** A second print is within this many ems of the first, and this share of the character's own width. */
@@ -16,7 +16,7 @@ export function withoutOverprint<T extends Glyph>(glyphs: readonly T[]): T[] {
   const places = new Map<string, number[]>();
   for (const glyph of glyphs) {
     const same = places.get(glyph.text) ?? [];
-    const across = Math.min(glyph.size * OVERPRINT, breadthOf(glyph) * OVERPRINT_OF_WIDTH);
+    const across = Math.min(glyph.size * OVERPRINT, widthOf(glyph) * OVERPRINT_OF_WIDTH);
     const first = same.findLast(
       (at) =>
         Math.abs(item(kept, at).left - glyph.left) < across &&
@@ -32,12 +32,12 @@ export function withoutOverprint<T extends Glyph>(glyphs: readonly T[]): T[] {
 
 /** かし */
 const KANA = /^[ぁ-ヺー]/;
-/** What takes a reading: 瑕, A. */
+/** A character that may have ruby over it: 瑕, A. */
 const BASE = /^(?![ぁ-ん])[\p{L}\p{N}]/u;
 /** Ruby is smaller than this share of its base, and its baseline is this many of the base's ems higher. */
 const [RUBY_SIZE, LOWEST_RUBY, HIGHEST_RUBY] = [0.66, 0.6, 1.35];
 
-/** Ruby is set after the characters that it stands over. */
+/** Puts ruby in parentheses after the characters that it stands over. */
 export function withRubyInline<T extends Glyph>(glyphs: readonly T[]): T[] {
   const largest = glyphs.reduce((most, { size }) => Math.max(most, size), 0);
   const basesIn = finderOf(glyphs.filter(({ text }) => BASE.test(text)));
@@ -75,7 +75,7 @@ export function withRubyInline<T extends Glyph>(glyphs: readonly T[]): T[] {
 const [WIDEST_SPACING, EVEN] = [1.6, 0.04];
 /** Spacing shows in at least this many gaps, and in this share of them. */
 const [FEWEST_GAPS, SHARE_OF_GAPS] = [5, 0.6];
-/** Words, unlike a row of marks or digits in a table. */
+/** Only a line that is mostly letters may be spread out. A row of marks or digits in a table is evenly spaced too. */
 const LETTER = /\p{L}/u;
 
 function spacingOf(gaps: readonly number[]): number | undefined {
@@ -84,7 +84,7 @@ function spacingOf(gaps: readonly number[]): number | undefined {
   return gaps.length >= FEWEST_GAPS && even >= gaps.length * SHARE_OF_GAPS ? usual : undefined;
 }
 
-/** Each character takes in the even spacing after it, so that only gaps beyond that are spaces. A short line has the page's spacing. */
+/** Widens each character by the even spacing after it, so that only wider gaps are spaces. A short line takes the page's spacing. */
 export function withoutSpacing<T extends Glyph>(glyphs: readonly T[], isWalled: (before: Box, glyph: Box) => boolean): T[] {
   const lines: T[][] = [];
   glyphs.forEach((glyph, at) => {

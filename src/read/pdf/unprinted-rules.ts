@@ -16,13 +16,13 @@ const SHORTEST_PROSE = 8;
 /** A cell whose lines are single letters is written downwards: ７ 時 間. */
 const ONE_LETTER = /^[\p{sc=Han}ぁ-ん]$/u;
 
-type CellWithText = Box & { readonly pieces: readonly Piece[] };
+type CellWithPieces = Box & { readonly pieces: readonly Piece[] };
 
 const isProse = ({ text }: Piece): boolean => hasSentence(text) || text.includes("、");
-const isLevel = (a: Piece, b: Piece): boolean => Math.abs(a.bottom - b.bottom) < a.size / 2;
+const isOnSameLine = (a: Piece, b: Piece): boolean => Math.abs(a.bottom - b.bottom) < a.size / 2;
 
 /** The rules that are left unprinted between rows. Cells of the same height are looked at together, since their rows line up. */
-function rulesBetweenRows(cells: readonly CellWithText[]): Box[] {
+function rulesBetweenRows(cells: readonly CellWithPieces[]): Box[] {
   const read = cells.map((cell) => {
     const lines = printedLinesOf(cell.pieces);
     const full = lines.slice(0, -1).filter((line) => !isFigure(line.text) && cell.right - line.right < line.size * FULL);
@@ -42,14 +42,14 @@ function rulesBetweenRows(cells: readonly CellWithText[]): Box[] {
     const linesUp = ({ lines, full }: typeof first): boolean =>
       !full.length &&
       lines.length === first.lines.length &&
-      lines.every((line, at) => isLevel(line, item(first.lines, at)) && !isProse(line));
+      lines.every((line, at) => isOnSameLine(line, item(first.lines, at)) && !isProse(line));
     const isWords = band.length > 1 && first.lines.length >= FEWEST_ROWS_OF_WORDS && band.every(linesUp);
     const anchors = (isWords ? first.lines : band.flatMap(({ figures }) => (figures.length > 1 ? figures : [])))
       .toSorted((a, b) => a.bottom - b.bottom)
-      .filter((line, at, all) => at === 0 || !isLevel(line, item(all, at - 1)));
-    const levelWith = (lines: readonly Piece[]): number =>
-      anchors.filter((anchor) => lines.some((line) => isLevel(line, anchor))).length;
-    if (band.filter(({ lines }) => levelWith(lines) > 1).length < 2) return [];
+      .filter((line, at, all) => at === 0 || !isOnSameLine(line, item(all, at - 1)));
+    const anchorsBeside = (lines: readonly Piece[]): number =>
+      anchors.filter((anchor) => lines.some((line) => isOnSameLine(line, anchor))).length;
+    if (band.filter(({ lines }) => anchorsBeside(lines) > 1).length < 2) return [];
     // An amount stands on the first line of its row, or else on the last.
     const all = band.flatMap(({ lines }) => lines);
     const [highest, lowest] = [item(anchors, 0), item(anchors, anchors.length - 1)];
@@ -62,8 +62,8 @@ function rulesBetweenRows(cells: readonly CellWithText[]): Box[] {
       const wrapsOver = (y: number): boolean =>
         full.some((line) => line.text.length >= SHORTEST_PROSE && line === lines.findLast(({ top }) => top < y));
       const isWrapped = cuts.every(wrapsOver) && lines.some(isProse);
-      const isUpright = isDownwards && lines.length > 1 && levelWith(lines) < anchors.length;
-      const isTaller = `${cell.top} ${cell.bottom}` !== height && levelWith(lines) < 2;
+      const isUpright = isDownwards && lines.length > 1 && anchorsBeside(lines) < anchors.length;
+      const isTaller = `${cell.top} ${cell.bottom}` !== height && anchorsBeside(lines) < 2;
       return isWrapped || isUpright || isTaller
         ? []
         : cuts.filter(isCut).map((y) => ({ left: cell.left, right: cell.right, top: y, bottom: y }));
@@ -72,7 +72,7 @@ function rulesBetweenRows(cells: readonly CellWithText[]): Box[] {
 }
 
 /** The rules that are left unprinted between the columns of a cell that holds a block of figures. */
-function rulesBetweenColumns(cells: readonly CellWithText[]): Box[] {
+function rulesBetweenColumns(cells: readonly CellWithPieces[]): Box[] {
   const xs: number[] = [];
   return cells.flatMap(({ pieces, top, bottom }) => {
     const lines = printedLinesOf(pieces).map(({ chunks }) => chunks);
@@ -93,7 +93,7 @@ function rulesBetweenColumns(cells: readonly CellWithText[]): Box[] {
   });
 }
 
-export const unprintedRules = (cells: readonly CellWithText[]): Box[] => [
+export const unprintedRules = (cells: readonly CellWithPieces[]): Box[] => [
   ...rulesBetweenRows(cells),
   ...rulesBetweenColumns(cells),
 ];

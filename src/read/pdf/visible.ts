@@ -5,18 +5,18 @@ import { isSameColour, WHITE } from "../colour.ts";
 import {
   type Box,
   boxOf,
-  breadthOf,
   centreOf,
+  contains,
   finderOf,
   grown,
   heightOf,
-  holds,
+  intersection,
   isHorizontal,
   lengthOf,
   meet,
   type Segment,
-  shared,
   thicknessOf,
+  widthOf,
 } from "./geometry.ts";
 import type { PaintedGlyph, Painting, Shape } from "./paint.ts";
 
@@ -24,9 +24,9 @@ export interface Visible {
   readonly shown: readonly PaintedGlyph[];
   readonly hidden: readonly PaintedGlyph[];
   readonly struck: ReadonlySet<PaintedGlyph>;
-  /** Made bold by a line drawn around them. */
+  /** Glyphs that are made bold by a line drawn around them. */
   readonly traced: ReadonlySet<PaintedGlyph>;
-  /** Straight edges, each level or upright. */
+  /** Straight edges, each horizontal or vertical. */
   readonly rules: readonly Box[];
   /** Shapes that are neither rules nor shading. */
   readonly marks: readonly Shape[];
@@ -34,8 +34,8 @@ export interface Visible {
 
 /** A line or an edge is no thicker than this, in points. */
 export const HAIRLINE = 2.5;
-/** An edge that strays by less than this, in points, is level or upright. */
-export const STRAY = 0.4;
+/** An edge that slants by less than this, in points, is horizontal or vertical. */
+export const LARGEST_SLANT = 0.4;
 /** A filled box no larger than this, in points, is a mark such as ■, not the shading of a cell. */
 const LARGEST_SPOT = 13;
 /** A line through a character passes within this many ems of its middle. Underlines and overlines are further off. */
@@ -48,12 +48,12 @@ const BOLD_OUTLINE = 0.04;
 const BORDER_GAP = 4;
 
 const edgeOf = ({ from, to }: Segment): Box => boxOf(from, to);
-const isSquare = (segment: Segment): boolean => !segment.curved && thicknessOf(edgeOf(segment)) < STRAY;
+const isSquare = (segment: Segment): boolean => !segment.curved && thicknessOf(edgeOf(segment)) < LARGEST_SLANT;
 
 /** Whether a point is inside a filled shape, its curves taken as straight: a ray from it crosses the outline an odd number of times. */
-function isInside({ figures }: Shape, [x, y]: readonly [number, number]): boolean {
-  const sides = figures.flatMap((figure) =>
-    figure.map(({ from, to }, at) => [from, to, at === figure.length - 1 ? figure[0]?.from : undefined] as const),
+function isInside({ subpaths }: Shape, [x, y]: readonly [number, number]): boolean {
+  const sides = subpaths.flatMap((subpath) =>
+    subpath.map(({ from, to }, at) => [from, to, at === subpath.length - 1 ? subpath[0]?.from : undefined] as const),
   );
   const crosses = ([x1, y1]: Segment["from"], [x2, y2]: Segment["to"]): number =>
     Number(y1 > y !== y2 > y && x < x1 + ((y - y1) / (y2 - y1)) * (x2 - x1));
@@ -61,40 +61,40 @@ function isInside({ figures }: Shape, [x, y]: readonly [number, number]): boolea
 }
 
 /** A filled shape has rules only if it is as thin as one; otherwise it is shading. */
-function rulesOf({ figures, stroke, clip }: Shape): Box[] {
-  const edges = figures.flat().flatMap((segment) => (segment.curved ? [] : edgeOf(segment)));
-  const isShort = (edge: Box): boolean => breadthOf(edge) + heightOf(edge) > 0 && breadthOf(edge) + heightOf(edge) < HAIRLINE;
+function rulesOf({ subpaths, stroke, clip }: Shape): Box[] {
+  const edges = subpaths.flat().flatMap((segment) => (segment.curved ? [] : edgeOf(segment)));
+  const isShort = (edge: Box): boolean => widthOf(edge) + heightOf(edge) > 0 && widthOf(edge) + heightOf(edge) < HAIRLINE;
   if (stroke === undefined && !edges.some(isShort)) return [];
   // Some programs draw a corner as a whole cross, and clip away its outer arms.
   return edges
     .filter((edge) => thicknessOf(edge) < HAIRLINE)
-    .map((edge) => shared(edge, grown(clip, Math.max(STRAY, (stroke ?? 0) / 2))))
+    .map((edge) => intersection(edge, grown(clip, Math.max(LARGEST_SLANT, (stroke ?? 0) / 2))))
     .filter((edge) => thicknessOf(edge) >= 0);
 }
 
 function isMark(shape: Shape): boolean {
   if (shape.tile) return true;
-  // The mitred corners and round dots of a border.
+  // A thin shape is no mark: it may be a mitred corner or a round dot of a border.
   if (thicknessOf(shape) < HAIRLINE) return false;
   const isSpot = shape.filled && !isSameColour(shape.colour, WHITE) && lengthOf(shape) < LARGEST_SPOT;
-  return isSpot || !shape.figures.flat().every(isSquare);
+  return isSpot || !shape.subpaths.flat().every(isSquare);
 }
 
 /** Some programs fake bold by tracing a character with a fine, closed line. */
 function traces(shape: Shape, glyph: PaintedGlyph): boolean {
   const em = grown({ ...glyph, bottom: glyph.top + glyph.size }, glyph.size / 6);
-  const isClosed = (figure: readonly Segment[]): boolean => String(figure[0]?.from) === String(figure.at(-1)?.to);
+  const isClosed = (subpath: readonly Segment[]): boolean => String(subpath[0]?.from) === String(subpath.at(-1)?.to);
   return (
     !shape.filled &&
     (shape.stroke ?? 0) < glyph.size * BOLD_OUTLINE &&
     isSameColour(shape.colour, glyph.colour) &&
-    holds(em, [shape.left, shape.top]) &&
-    holds(em, [shape.right, shape.bottom]) &&
-    shape.figures.every(isClosed)
+    contains(em, [shape.left, shape.top]) &&
+    contains(em, [shape.right, shape.bottom]) &&
+    shape.subpaths.every(isClosed)
   );
 }
 
-/** A dot or a dash among the characters of a line, such as a decimal point or a minus. Those of a border have neighbours. */
+/** Whether a shape is a dot or a dash within a line, such as a decimal point or a minus. A border's dots have others beside them. */
 function isSign(shape: Shape, beside: readonly PaintedGlyph[], shapesIn: (box: Box) => Shape[]): boolean {
   const length = lengthOf(shape);
   const [, y] = centreOf(shape);
@@ -105,7 +105,7 @@ function isSign(shape: Shape, beside: readonly PaintedGlyph[], shapesIn: (box: B
     length < LARGEST_SPOT &&
     !isSameColour(shape.colour, WHITE) &&
     beside.some(isInLine) &&
-    shapesIn(grown(shape, BORDER_GAP)).every((other) => holds(grown(shape, STRAY), centreOf(other)))
+    shapesIn(grown(shape, BORDER_GAP)).every((other) => contains(grown(shape, LARGEST_SLANT), centreOf(other)))
   );
 }
 
@@ -114,11 +114,11 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
   const covered = new Set<PaintedGlyph>();
   const behind = new Map<PaintedGlyph, string | undefined>();
   for (const shape of shapes) {
-    const isBar = !shape.filled && (shape.stroke ?? 0) > HAIRLINE * 2 && thicknessOf(shape) < STRAY;
+    const isBar = !shape.filled && (shape.stroke ?? 0) > HAIRLINE * 2 && thicknessOf(shape) < LARGEST_SLANT;
     if (!isBar && (!shape.filled || thicknessOf(shape) < HAIRLINE)) continue;
     const reach = isBar ? (shape.stroke ?? 0) / 2 : 0;
     const box = isHorizontal(shape) ? grown(shape, 0, reach) : grown(shape, reach, 0);
-    for (const glyph of glyphsIn(shared(box, shape.clip))) {
+    for (const glyph of glyphsIn(intersection(box, shape.clip))) {
       if (!isBar && !isInside(shape, centreOf(glyph))) continue;
       if (shape.order < glyph.order) behind.set(glyph, shape.opaque ? shape.colour : undefined);
       else if (shape.opaque && !shape.tile) covered.add(glyph);
@@ -130,12 +130,12 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
     glyph.unseen === "layer" ||
     covered.has(glyph) ||
     glyph.size < SMALLEST_TYPE ||
-    !holds(grown(glyph.clip, glyph.size / 4), centreOf(glyph)) ||
+    !contains(grown(glyph.clip, glyph.size / 4), centreOf(glyph)) ||
     (!onPicture.has(glyph) && (!!glyph.unseen || isSameColour(glyph.colour, behind.has(glyph) ? behind.get(glyph) : WHITE)));
 
   const struck = new Set<PaintedGlyph>();
   const strikes = (rule: Box, { colour }: Shape): boolean => {
-    if (breadthOf(rule) < heightOf(rule)) return false;
+    if (widthOf(rule) < heightOf(rule)) return false;
     const crossed = glyphsIn(grown(rule, 0, LARGEST_SPOT)).filter(
       (glyph) =>
         Math.abs(centreOf(glyph)[1] + glyph.size / 16 - centreOf(rule)[1]) < glyph.size * THROUGH &&
@@ -151,7 +151,7 @@ export function visibleOf({ glyphs, shapes, images }: Painting): Visible {
     if (glyph) traced.add(glyph);
     return !!glyph;
   };
-  const onPage = shapes.filter((shape) => thicknessOf(shared(grown(shape, HAIRLINE), shape.clip)) > 0 && !isTracing(shape));
+  const onPage = shapes.filter((shape) => thicknessOf(intersection(grown(shape, HAIRLINE), shape.clip)) > 0 && !isTracing(shape));
   const marks = new Set(onPage.filter(isMark));
   const rules = onPage.flatMap((shape) => rulesOf(shape).filter((rule) => marks.has(shape) || !strikes(rule, shape)));
   const thin = onPage.filter((shape) => thicknessOf(shape) < HAIRLINE);

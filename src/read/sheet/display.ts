@@ -6,7 +6,7 @@ import * as XLSX from "xlsx";
 import { weekdayOf } from "../../japanese/calendar.ts";
 import { showDate } from "../../japanese/dates.ts";
 
-export interface Reading {
+export interface CellValue {
   /** A plain decimal, an ISO date, or text. */
   readonly value: string;
   /** What the format puts after a figure: %, 円. */
@@ -17,8 +17,8 @@ export interface Reading {
 
 export interface Display {
   readonly shown: string;
-  /** Undefined if it is `shown`. */
-  readonly reading?: Reading;
+  /** What the cell means. Undefined if that is the same as `shown`. */
+  readonly reading?: CellValue;
 }
 
 const [ERA_SHORT, ERA_LONG, WESTERN] = ["ge.m.d", 'ggge"年"m"月"d"日"', 'yyyy"年"m"月"d"日"'];
@@ -35,14 +35,14 @@ export const BUILT_IN: ReadonlyMap<number, string> = new Map([
   [33, 'h"時"mm"分"ss"秒"'],
 ]);
 const ISO = "yyyy-mm-dd";
-/** These follow the reader's system, so the year is put first and in full. */
-const BY_SYSTEM: ReadonlyMap<unknown, string> = new Map([
+/** Excel displays these formats by the user's system settings, so they are read with the full year first. */
+const SYSTEM_FORMATS: ReadonlyMap<unknown, string> = new Map([
   ["m/d/yy", ISO],
   ["m/d/yy h:mm", `${ISO} h:mm`],
 ]);
 /** Excel keeps 15 significant digits; any beyond are binary noise. */
 const EXCEL_DIGITS = 15;
-/** In a format, what is not a code ("年", [$-411], \-), or what xlsx lacks: era (ggg), its year (e), weekday (aaa), a bare dot or 年. */
+/** In a format: a literal ("年", [$-411], \-), or a code that xlsx lacks: era (ggg), its year (e), weekday (aaa), a bare dot or 年. */
 const JAPANESE_CODE = /"[^"]*"|\[[^\]]*\]|\\.|g+|e+|a{3,4}|\.(?!0)|[^ -~]+/gi;
 /** "年", [Red], \- */
 const LITERAL = /"[^"]*"|\[[^\]]*\]|\\./g;
@@ -97,7 +97,7 @@ function displayNumber(format: string, held: number): Display {
   if (shown === whole) return { shown };
   const [, digits, after] = FIGURE.exec(shown) ?? [];
   if (digits === undefined) return { shown, reading: { value: whole } };
-  // A negative figure may be told only by brackets or by its colour.
+  // A negative figure may be shown only by brackets or by its colour.
   const value = (held < 0 && /[1-9]/.test(digits) ? "-" : "") + digits.replaceAll(",", "");
   const unit = after?.trim() || undefined;
   const exact = unit === "%" && format.replace(LITERAL, "").includes("%") ? plain(held * 100) : whole;
@@ -116,6 +116,6 @@ export function display(cell: XLSX.CellObject | undefined, date1904: boolean): D
         .replace(/[\u200b\ufeff]/g, "")
         .trim(),
     };
-  const format = BY_SYSTEM.get(cell.z) ?? String(cell.z ?? (STAND_IN_DATE.test(cell.w ?? "") ? ISO : "General"));
+  const format = SYSTEM_FORMATS.get(cell.z) ?? String(cell.z ?? (STAND_IN_DATE.test(cell.w ?? "") ? ISO : "General"));
   return format !== "General" && XLSX.SSF.is_date(format) ? displayDate(format, cell.v, date1904) : displayNumber(format, cell.v);
 }

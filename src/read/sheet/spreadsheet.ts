@@ -4,21 +4,21 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import * as XLSX from "xlsx";
 import { refuse, say } from "../../document/message.ts";
 import { decode } from "../decode.ts";
-import { BUILT_IN, display, type Reading } from "./display.ts";
+import { BUILT_IN, type CellValue, display } from "./display.ts";
 
 export interface SheetRow {
   readonly line: number;
-  /** Without the empty cells at the end. A merged cell stands in each place that it covers. */
+  /** The cells as displayed, without the empty ones at the end. A merged cell stands in each place that it covers. */
   readonly cells: readonly string[];
-  /** By column, for the cells whose format has to be seen through. */
-  readonly readings?: readonly (Reading | undefined)[];
+  /** By column, the value of each cell whose format makes it look different, such as a date or ¥1,200. */
+  readonly readings?: readonly (CellValue | undefined)[];
   /** The columns that are covered by a merged cell to their left. */
   readonly covered?: readonly number[];
 }
 
 export interface Sheet {
   readonly name: string;
-  /** Those that are not empty. */
+  /** The rows that are not empty. */
   readonly rows: readonly SheetRow[];
 }
 
@@ -26,7 +26,7 @@ const STYLES = "xl/styles.xml";
 /** <numFmts count="1">…</numFmts>, or where it would stand. */
 const FORMAT_LIST = /<((?:\w+:)?)numFmts\b[^>]*?(?:\/>|>(.*?)<\/\1numFmts>)|(?=<(?:\w+:)?fonts\b)/s;
 
-/** Tabs or semicolons, if lines are divided by them. A comma may be only a thousands separator. */
+/** The separator is a tab, a semicolon or a bar if most lines have one. Commas come last, since they also stand within figures. */
 function separatorOf(text: string): string {
   const unquoted = text
     .slice(0, 20_000)

@@ -1,4 +1,4 @@
-// A zip read part by part, a piece at a time, so that no size it claims or hides can exhaust memory.
+// Reads a zip one part and one piece at a time, so that neither its stated nor its real size can exhaust memory.
 // fflate inflates; the directory is read here because fflate neither checks nor tells the checksums.
 
 import { Inflate } from "fflate";
@@ -63,7 +63,7 @@ function entriesOf(bytes: Uint8Array): Map<string, Entry> {
   return entries.size || short(end + 10) === 0 ? entries : refuseDamaged();
 }
 
-/** Runs `work`, in which any failure of a library means a damaged file. */
+/** Runs `work`, and refuses the file as damaged if a library throws. */
 export function orDamaged<T>(work: () => T): T {
   try {
     return work();
@@ -80,7 +80,7 @@ export class Archive {
     this.#entries = orDamaged(() => entriesOf(bytes));
   }
 
-  /** Equal for two parts with the same content; undefined if there is no such part. */
+  /** A digest that is equal for two parts with the same content. Undefined if there is no such part. */
   digestOf(path: string): string | undefined {
     const entry = this.#entries.get(path.toLowerCase());
     return entry && `${entry.crc.toString(16)}-${entry.size}`;

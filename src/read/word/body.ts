@@ -1,4 +1,4 @@
-// Word's paragraphs and tables to lines, on one side of the tracked changes.
+// Turns Word's paragraphs and tables into lines, with the tracked changes either accepted or rejected.
 
 import { splitLabel } from "../../document/label.ts";
 import { withText } from "../../document/row.ts";
@@ -7,81 +7,87 @@ import { displayWidth } from "../../japanese/width.ts";
 import { WHITE } from "../colour.ts";
 import { EMBEDDED_OBJECT, holdsPicture, joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks } from "../limits.ts";
-import { type FlowCell, type Line, tableOrFlow, type UnplacedPart } from "../line.ts";
+import type { Line, UnplacedPart } from "../line.ts";
 import { unwrap } from "../paragraphs/unwrap.ts";
 import { mayBeHeading } from "../paragraphs/wording.ts";
+import { type CellWithLines, tableOrParagraphs } from "../tables.ts";
 import { layoutOf, type WordLine, withColumns } from "./layout.ts";
 import type { Numbering } from "./numbering.ts";
 import { WRAPPERS } from "./presentation.ts";
-import { noWords, RunReader, type Surroundings, type Words } from "./runs.ts";
-import { type Setting, shadeOf } from "./styles.ts";
+import { emptyText, type FileContext, type ParagraphText, RunReader } from "./runs.ts";
+import { type ParagraphFormat, shadeOf } from "./styles.ts";
 import { clippedMarks, conditionalMarks } from "./table-marks.ts";
 import { isOff, unread, unreadProperties } from "./unread.ts";
 import { child, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
-/** A style says heading, but a sentence is a provision. */
+/** In characters. A longer paragraph is a provision, even if it has a heading's style. */
 const LONGEST_HEADING = 80;
 
-const firstWords = (cells: readonly FlowCell[]): string => cells.find(({ lines }) => lines.length)?.lines[0]?.text ?? "";
+const firstWords = (cells: readonly CellWithLines[]): string => cells.find(({ lines }) => lines.length)?.lines[0]?.text ?? "";
 
 export class BodyReader {
-  readonly #around: Surroundings;
+  readonly #context: FileContext;
   readonly #numbering: Numbering;
 
   readonly #runs: RunReader;
   readonly #read = new WeakMap<Element, WordLine[]>();
-  /** The words of paragraphs whose ends were deleted, which run on into the next. */
-  #carried = noWords();
-  /** The cell of the paragraph that they come from, and how to end them there after all. */
+  /** The text of paragraphs whose paragraph marks were deleted. It continues in the next paragraph. */
+  #carried = emptyText();
+  /** The cell that the carried text comes from, and a function that ends its paragraph there if it cannot continue. */
   #carrier: { readonly cell?: Element; end(): void } | undefined;
   #count = 0;
   #latest = "";
   #leftOut: UnplacedPart[] = [];
 
-  constructor(around: Surroundings, numbering: Numbering) {
-    this.#around = around;
+  constructor(context: FileContext, numbering: Numbering) {
+    this.#context = context;
     this.#numbering = numbering;
 
-    this.#runs = new RunReader(around);
+    this.#runs = new RunReader(context);
   }
 
-  /** What has been left out since this was last asked. */
+  /** Returns the parts that have been left out since the last call. */
   takeLeftOut(): UnplacedPart[] {
     const parts = this.#leftOut;
     this.#leftOut = [];
     return parts;
   }
 
-  #leave(parts: readonly UnplacedPart[], near: string = this.#latest): void {
+  #leaveOut(parts: readonly UnplacedPart[], near: string = this.#latest): void {
     for (const part of parts) checkBlocks(this.#leftOut.push({ ...part, near }));
   }
 
   #unread(properties: readonly (Element | undefined)[]): UnplacedPart[] {
-    return properties.flatMap(unreadProperties).map((one) => unread(one, this.#around.digestOf));
+    return properties.flatMap(unreadProperties).map((one) => unread(one, this.#context.digestOf));
   }
 
   /** `ancestors` are the elements around the paragraph, the outermost first. */
-  #settingOf(properties: Element | undefined, ancestors: readonly Element[]): Setting {
-    const around = (name: string): Element | undefined => ancestors.findLast((one) => one.name === name);
-    const paragraph = this.#around.styles.of(properties);
-    const ofTable = child(around("tbl"), "tblPr");
-    const table = this.#around.styles.chain(valueIn(ofTable, "tblStyle"));
-    const shade = [properties, ...paragraph.map((style) => child(style, "pPr")), child(around("tc"), "tcPr"), ofTable]
+  #paragraphFormatOf(properties: Element | undefined, ancestors: readonly Element[]): ParagraphFormat {
+    const ancestor = (name: string): Element | undefined => ancestors.findLast((one) => one.name === name);
+    const paragraph = this.#context.styles.of(properties);
+    const ofTable = child(ancestor("tbl"), "tblPr");
+    const table = this.#context.styles.chain(valueIn(ofTable, "tblStyle"));
+    const shade = [properties, ...paragraph.map((style) => child(style, "pPr")), child(ancestor("tc"), "tcPr"), ofTable]
       .map((one) => shadeOf(child(one, "shd")))
       .find(Boolean);
-    const isUntold = around("txbxContent") || table.some((style) => descendants(style, /^shd$/).some(shadeOf));
-    const page = child(around("document"), "background")?.attributes.color ?? WHITE;
+    const isBackgroundUnknown = ancestor("txbxContent") || table.some((style) => descendants(style, /^shd$/).some(shadeOf));
+    const page = child(ancestor("document"), "background")?.attributes.color ?? WHITE;
     const heading = this.#headingOf(properties) ?? 0;
-    return { paragraph, table, level: heading > 1 ? heading - 2 : undefined, ground: shade ?? (isUntold ? undefined : page) };
+    return {
+      paragraph,
+      table,
+      level: heading > 1 ? heading - 2 : undefined,
+      background: shade ?? (isBackgroundUnknown ? undefined : page),
+    };
   }
 
-  #isGone(properties: Element | undefined): boolean {
-    return !!properties?.children.map((mark) => this.#around.shows(mark)).includes(false);
+  #isRemoved(properties: Element | undefined): boolean {
+    return !!properties?.children.map((mark) => this.#context.shows(mark)).includes(false);
   }
 
-  /** 1 for the title, 2 for 見出し 1. */
+  /** The level of a heading: 1 for the title, 2 for 見出し 1. */
   #headingOf(properties: Element | undefined): number | undefined {
-    const styles = this.#around.styles.of(properties);
+    const styles = this.#context.styles.of(properties);
     const name = valueIn(styles[0], "name") ?? "";
     if (/^title$/i.test(name)) return 1;
     const outline = [properties, ...styles.map((style) => child(style, "pPr"))]
@@ -91,25 +97,27 @@ export class BodyReader {
     return level >= 0 && level < 9 ? Math.min(6, level + 2) : undefined;
   }
 
-  #lines(words: Words, properties: Element | undefined, setting: Setting, mark?: Element): WordLine[] {
+  #lines(words: ParagraphText, properties: Element | undefined, paragraphFormat: ParagraphFormat, mark?: Element): WordLine[] {
     const { text, digest, asides, leftOut } = words;
     const onlyEndsSection = !text.trim() && child(properties, "sectPr");
     const counted = onlyEndsSection ? undefined : this.#numbering.next(properties);
-    const looks = counted ? [child(counted.format, "rPr"), mark].map((one) => this.#around.styles.lookOf(one, setting)) : [];
-    const listed = counted && looks[0]?.hidden && !looks[1]?.hidden ? undefined : counted;
-    const inherited = setting.paragraph.map((style) => child(style, "pPr"));
+    const runFormats = counted
+      ? [child(counted.format, "rPr"), mark].map((one) => this.#context.styles.runFormatOf(one, paragraphFormat))
+      : [];
+    const listed = counted && runFormats[0]?.hidden && !runFormats[1]?.hidden ? undefined : counted;
+    const inherited = paragraphFormat.paragraph.map((style) => child(style, "pPr"));
     const ofList = child(counted?.format, "pPr");
     const layers = child(properties, "numPr") ? [properties, ofList, ...inherited] : [properties, ...inherited, ofList];
-    const contents = /^toc \d/i.test(valueIn(this.#around.styles.of(properties)[0], "name") ?? "") || undefined;
+    const contents = /^toc \d/i.test(valueIn(this.#context.styles.of(properties)[0], "name") ?? "") || undefined;
     const typed = joinStruck(contents ? text.replace(/\t\d+$/, "") : text)
       .replace(/\n\s*(?=＝)/g, "")
       .split("\n")
       .filter((piece) => piece.trim());
     const pieces = typed.map((piece) => piece.replaceAll("\t", "\u3000").trim());
     this.#latest = pieces[0] ?? this.#latest;
-    this.#leave([...leftOut, ...this.#unread([properties, child(properties, "sectPr"), ...inherited])]);
-    if (listed?.number && looks.some(({ struck }) => struck) && !words.stretch)
-      this.#leave([{ kind: "drawing", words: struckText(listed.number) }]);
+    this.#leaveOut([...leftOut, ...this.#unread([properties, child(properties, "sectPr"), ...inherited])]);
+    if (listed?.number && runFormats.some(({ struck }) => struck) && !words.stretch)
+      this.#leaveOut([{ kind: "drawing", words: struckText(listed.number) }]);
     if (listed?.number) pieces[0] = pieces[0] ? `${listed.number}\u3000${pieces[0]}` : listed.number;
     const heading = this.#headingOf(properties);
     const isHeading = (piece: string): boolean => piece.length < LONGEST_HEADING && !hasSentence(piece);
@@ -131,7 +139,7 @@ export class BodyReader {
               ? `${listed.number ?? "・"} ${typed[at] ?? ""}`
               : typed[at],
         ...layoutOf(layers, at === 0 && listed ? "" : (typed[at] ?? ""), listed?.level ?? 0),
-        // After a break within a paragraph, only a label's own indent says anything.
+        // After a line break within a paragraph, the indent matters only if the line has a label.
         ...(at > 0 && !splitLabel(piece) && { indent: undefined }),
         ...(at === 0 && {
           afterBlank: true,
@@ -153,52 +161,52 @@ export class BodyReader {
   /** Called as each paragraph closes, so that its elements can be let go. */
   paragraph(element: Element, ancestors: readonly Element[]): WordLine[] {
     const cell = ancestors.findLast(({ name }) => name === "tc");
-    // Words cannot run on into a table.
+    // Carried text cannot continue into a table.
     if (this.#carried.text.trim() && this.#carrier?.cell !== cell) this.#carrier?.end();
     const words = this.#carried;
-    this.#carried = noWords();
+    this.#carried = emptyText();
     const mark = child(child(element, "pPr"), "rPr");
-    const properties = this.#around.formatOf(child(element, "pPr"));
-    const setting = this.#settingOf(properties, ancestors);
-    this.#runs.read(words, element, setting);
-    const markFormat = this.#around.formatOf(mark);
-    const runsOn = this.#isGone(mark) || (!words.text && this.#around.styles.lookOf(markFormat, setting).hidden);
+    const properties = this.#context.formatOf(child(element, "pPr"));
+    const paragraphFormat = this.#paragraphFormatOf(properties, ancestors);
+    this.#runs.read(words, element, paragraphFormat);
+    const markFormat = this.#context.formatOf(mark);
+    const runsOn = this.#isRemoved(mark) || (!words.text && this.#context.styles.runFormatOf(markFormat, paragraphFormat).hidden);
     if (runsOn) {
-      this.#leave(words.leftOut.splice(0));
+      this.#leaveOut(words.leftOut.splice(0));
       this.#carried = { ...words, stretch: undefined };
       const end = (): void => {
-        this.#carried = noWords();
-        this.#read.set(element, this.#lines(words, properties, setting, markFormat));
+        this.#carried = emptyText();
+        this.#read.set(element, this.#lines(words, properties, paragraphFormat, markFormat));
       };
       this.#carrier = { cell, end };
     }
-    const lines = runsOn ? [] : this.#lines(words, properties, setting, markFormat);
+    const lines = runsOn ? [] : this.#lines(words, properties, paragraphFormat, markFormat);
     this.#read.set(element, lines);
     return lines;
   }
 
-  /** Called as a cell or the body closes: words cannot run on out of it. */
+  /** Called as a cell or the body closes, because carried text cannot continue outside it. */
   close(container: Element): void {
     const words = this.#carried;
-    this.#carried = noWords();
+    this.#carried = emptyText();
     const last = descendants(container, /^p$/).at(-1);
     if (last && words.text.trim()) this.#read.set(last, this.#lines(words, undefined, { paragraph: [], table: [] }));
   }
 
-  /** What a table, a row or a cell holds that is neither its words nor presentation. */
-  #leaveOfTable(element: Element, near: string, column?: number): void {
-    const properties = this.#around.formatOf(child(element, `${element.name}Pr`));
+  /** Leaves out whatever a table, a row or a cell holds that is neither text nor presentation. */
+  #leaveOutOfTable(element: Element, near: string, column?: number): void {
+    const properties = this.#context.formatOf(child(element, `${element.name}Pr`));
     const isDiagonal = child(properties, "tcBorders")?.children.some((line) => !isOff(line));
-    const strays = (parent: Element): Element[] =>
+    const unexpectedIn = (parent: Element): Element[] =>
       parent.children.flatMap((one) =>
-        WRAPPERS.has(one.name) ? strays(one) : /^(?:tr|tc|tblPr|trPr)$/.test(one.name) ? [] : one,
+        WRAPPERS.has(one.name) ? unexpectedIn(one) : /^(?:tr|tc|tblPr|trPr)$/.test(one.name) ? [] : one,
       );
-    this.#leave(
+    this.#leaveOut(
       [
         ...this.#unread([properties]),
-        ...conditionalMarks(properties, this.#around.styles.chain(valueIn(properties, "tblStyle"))),
+        ...conditionalMarks(properties, this.#context.styles.chain(valueIn(properties, "tblStyle"))),
         ...clippedMarks(element, properties),
-        ...(element.name === "tc" ? [] : strays(element)).map((one) => unread(one, this.#around.digestOf)),
+        ...(element.name === "tc" ? [] : unexpectedIn(element)).map((one) => unread(one, this.#context.digestOf)),
         ...(isDiagonal ? [{ kind: "drawing", words: "", digest: "diagonal" } as const] : []),
       ].map((part) => ({ ...part, digest: `${part.digest} ${column ?? ""}` })),
       near || this.#latest,
@@ -206,16 +214,16 @@ export class BodyReader {
   }
 
   #table(table: Element, ancestors: readonly Element[]): Line[] {
-    const above: (FlowCell & { rowspan: number })[] = [];
+    const above: (CellWithLines & { rowspan: number })[] = [];
     const rows = descendants(table, /^tr$/)
-      .filter((row) => !this.#isGone(child(row, "trPr")))
+      .filter((row) => !this.#isRemoved(child(row, "trPr")))
       .map((row) => {
         const skipped = Math.min(63, Number(valueIn(child(row, "trPr"), "gridBefore")) || 0);
-        const cells: (FlowCell & { colspan: number })[] = skipped > 0 ? [{ lines: [], colspan: skipped }] : [];
+        const cells: (CellWithLines & { colspan: number })[] = skipped > 0 ? [{ lines: [], colspan: skipped }] : [];
         const starts = new Map<Element, number>();
         let column = Math.max(0, skipped);
-        for (const cell of descendants(row, /^tc$/).filter((one) => !this.#isGone(child(one, "tcPr")))) {
-          const properties = this.#around.formatOf(child(cell, "tcPr"));
+        for (const cell of descendants(row, /^tc$/).filter((one) => !this.#isRemoved(child(one, "tcPr")))) {
+          const properties = this.#context.formatOf(child(cell, "tcPr"));
           starts.set(cell, column);
           const colspan = Math.max(1, Math.min(63, Math.floor(Number(valueIn(properties, "gridSpan")) || 1)));
           const own = {
@@ -236,34 +244,34 @@ export class BodyReader {
           column += colspan;
         }
         const near = firstWords(cells);
-        this.#leaveOfTable(row, near);
-        for (const [cell, start] of starts) this.#leaveOfTable(cell, near, start);
+        this.#leaveOutOfTable(row, near);
+        for (const [cell, start] of starts) this.#leaveOutOfTable(cell, near, start);
         return cells;
       });
-    this.#leaveOfTable(table, firstWords(rows.flat()));
-    return tableOrFlow(rows, () => ({ line: 0 }));
+    this.#leaveOutOfTable(table, firstWords(rows.flat()));
+    return tableOrParagraphs(rows, () => ({ line: 0 }));
   }
 
   #linesOf(element: Element, ancestors: readonly Element[]): WordLine[] {
     const { name, attributes } = element;
-    if (!this.#around.shows(element) || name === "tcPr" || name === "background") return [];
+    if (!this.#context.shows(element) || name === "tcPr" || name === "background") return [];
     if (name === "p") {
       const lines = this.#read.get(element) ?? this.paragraph(element, ancestors);
       this.#latest = lines[0]?.text ?? this.#latest;
       return lines;
     }
     if (name === "tbl") return this.#table(element, ancestors).map((line) => ({ ...line, indent: undefined, afterBlank: true }));
-    if (name === "altChunk") return [{ text: EMBEDDED_OBJECT, line: 0, digest: this.#around.digestOf(attributes.relation) }];
-    if (name === "sectPr") this.#leave(this.#unread([element]));
+    if (name === "altChunk") return [{ text: EMBEDDED_OBJECT, line: 0, digest: this.#context.digestOf(attributes.relation) }];
+    if (name === "sectPr") this.#leaveOut(this.#unread([element]));
     // A run or an equation that stands outside any paragraph makes its own.
     else if (/^(?:r|oMath)$/.test(name)) return this.paragraph({ ...element, name: "p", children: [element] }, ancestors);
-    else if (!WRAPPERS.has(name)) this.#leave([unread(element, this.#around.digestOf)]);
+    else if (!WRAPPERS.has(name)) this.#leaveOut([unread(element, this.#context.digestOf)]);
     const holdsText = WRAPPERS.has(name) || (name !== "Choice" && descendants(element, /^p$/).length > 0);
     return holdsText ? element.children.flatMap((one) => this.#linesOf(one, ancestors)) : [];
   }
 
   linesIn(container: Element, ancestors: readonly Element[] = []): WordLine[] {
-    const around = [...ancestors, container];
-    return withColumns(container.children.flatMap((element) => this.#linesOf(element, around)));
+    const path = [...ancestors, container];
+    return withColumns(container.children.flatMap((element) => this.#linesOf(element, path)));
   }
 }

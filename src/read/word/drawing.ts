@@ -1,4 +1,4 @@
-// What a drawing holds besides its pictures and its text boxes: a line may strike words out, a frame choose or cover them.
+// The left-out parts of a drawing. Its shapes matter because a line may strike words out, and a frame may select or cover them.
 
 import { digestOf } from "../inline-text.ts";
 import type { UnplacedPart } from "../line.ts";
@@ -7,9 +7,9 @@ import { wordsIn } from "./unread.ts";
 import { child, descendants, type Element, isTrue } from "./xml.ts";
 
 const EMU_IN_POINT = 12700;
-/** Places and sizes are told to about a character, in points, since each program rounds them its own way. */
-const GRAIN = 10;
-/** What is read as text, or stands in the text as a picture. */
+/** In points. Places and sizes are rounded to about one character, because each program rounds them differently. */
+const ROUNDING = 10;
+/** The elements of a drawing that are read as text, or that stand in the text as a picture. */
 export const CONTENT = /^(?:blip|imagedata|OLEObject|chart|relIds|textpath|txbxContent)$/;
 const VML_SHAPE = /^(?:shape|rect|roundrect|line|polyline|curve|arc|oval)$/;
 const FRAME = /^(?:rect|roundrect)$/i;
@@ -19,24 +19,24 @@ const textBoxWords = (element: Element): string =>
   descendants(element, /^txbxContent$/)
     .map(wordsIn)
     .join("");
-const grains = (points: readonly number[]): string => points.map((one) => Math.round(one / GRAIN)).join();
+const rounded = (points: readonly number[]): string => points.map((one) => Math.round(one / ROUNDING)).join();
 
 function placeOf(drawing: Element, shape: Element): string {
   const { style, from, to } = shape.attributes;
   const styled = (name: string): string | undefined => new RegExp(`(?:^|;)\\s*${name}:([^;]*)`).exec(style ?? "")?.[1];
-  if (from && to) return grains(`${from},${to}`.split(",").map((one) => pointsOf(one, 1)));
-  if (style) return grains(["margin-left", "margin-top", "width", "height"].map((name) => pointsOf(styled(name), 1)));
+  if (from && to) return rounded(`${from},${to}`.split(",").map((one) => pointsOf(one, 1)));
+  if (style) return rounded(["margin-left", "margin-top", "width", "height"].map((name) => pointsOf(styled(name), 1)));
   const { cx, cy } = descendants(drawing, /^extent$/)[0]?.attributes ?? {};
   const inGroup = holds(drawing, /^(?:wgp|wpc)$/) ? descendants(shape, /^off$/)[0]?.attributes : undefined;
   const offsets = descendants(drawing, /^(?:posOffset|align)$/).map(({ text }) => text);
   return (
-    grains([...offsets, cx, cy, inGroup?.x, inGroup?.y].map((one) => pointsOf(one, EMU_IN_POINT))).replace(/(?:,0){2}$/, "") +
+    rounded([...offsets, cx, cy, inGroup?.x, inGroup?.y].map((one) => pointsOf(one, EMU_IN_POINT))).replace(/(?:,0){2}$/, "") +
     offsets.filter((one) => Number.isNaN(Number(one))).join()
   );
 }
 
-/** How it is turned, flipped, cropped or tipped with arrows. */
-function turnOf(shape: Element): string {
+/** Describes how a shape is rotated, flipped or cropped, and whether it has arrowheads. */
+function transformOf(shape: Element): string {
   const attributes = descendants(shape, /^(?:xfrm|srcRect|headEnd|tailEnd)$/).flatMap(({ name, attributes }) =>
     Object.entries(attributes)
       .filter(([key, value]) => /^(?:rot|flip[HV]|[ltrb]|type)$/.test(key) && !/^(?:0|false|none)$/.test(value ?? ""))
@@ -50,7 +50,7 @@ function turnOf(shape: Element): string {
   const { style = "" } = shape.attributes;
   const { startarrow = "none", endarrow = "none" } = child(shape, "stroke")?.attributes ?? {};
   const flip = /flip:([^;]*)/.exec(style)?.[1] ?? "";
-  // VML says the same in other words.
+  // VML has other names for the same properties.
   const ofVml = [
     ["headEnd", "type", startarrow !== "none" || 0],
     ["tailEnd", "type", endarrow !== "none" || 0],
@@ -69,14 +69,14 @@ function shapePart(drawing: Element, shape: Element): UnplacedPart[] {
   const isPlain = FRAME.test(form) || form === "line" || form === "shape";
   const words = textBoxWords(shape).trim();
   if (words || holds(shape, /^(?:blip|imagedata|textpath)$/)) {
-    const digest = (isPlain || form === "pic" ? "" : form) + turnOf(shape);
+    const digest = (isPlain || form === "pic" ? "" : form) + transformOf(shape);
     return digest ? [{ kind: "drawing", words: "", digest }] : [];
   }
-  // A rule or a frame set in the line lies over nothing.
+  // A rule or a frame that stands within the line covers nothing, so it is presentation.
   const floats = !!child(drawing, "anchor") || /position:\s*absolute/.test(shape.attributes.style ?? "");
   if (isPlain && !floats && !holds(drawing, /^(?:wgp|wpc|group)$/)) return [];
   const isFilled = shape.name === "wsp" ? !child(child(shape, "spPr"), "noFill") : !/^f/.test(shape.attributes.filled ?? "");
-  const digest = [form.toLowerCase(), placeOf(drawing, shape), turnOf(shape), FRAME.test(form) && isFilled].join(" ");
+  const digest = [form.toLowerCase(), placeOf(drawing, shape), transformOf(shape), FRAME.test(form) && isFilled].join(" ");
   return [{ kind: "drawing", words: "", digest }];
 }
 
@@ -94,7 +94,7 @@ function chartWords(chart: Element): string {
   return [...others, ...series].filter(Boolean).join(" ");
 }
 
-/** Of what a chart says and its type, since its bytes change with each saving. Undefined if it has no words. */
+/** A digest of a chart's words and type. Its bytes are not used, because they change with each saving. Undefined if it has no words. */
 export function chartDigest(chart: Element): string | undefined {
   const words = chartWords(chart);
   const form = descendants(chart, /.Chart$/).map(({ name }) => name);

@@ -25,7 +25,7 @@ const CIRCLED: ReadonlyMap<string, string> = new Map(
 
 interface Argument {
   text: string;
-  /** Without the marks of raising and lowering. */
+  /** The text without the marks that show raising and lowering. */
   plain: string;
   shift?: "up" | "do";
 }

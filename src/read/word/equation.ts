@@ -1,4 +1,4 @@
-// Word's equations as one line of text: a fraction is （a＋b）／c.
+// Writes Word's equations as one line of text. A fraction becomes （a＋b）／c.
 
 import { OPEN } from "../../japanese/brackets.ts";
 import { grouped, TERM_END, TERM_START } from "../formula-terms.ts";
@@ -7,24 +7,24 @@ import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "
 
 /** Constructs whose end does not show once they are on one line. */
 const OPEN_ENDED = /^(?:f|rad|sSup|sSub|sSubSup|limLow|limUpp)$/;
-/** What would seem to be part of a construct before it, or of a fraction after it. */
+/** Text that would seem to belong to the construct before it, and text that would seem to belong to a fraction after it. */
 const [JOINS_BEFORE, JOINS_AFTER] = [new RegExp(`^(?:${TERM_START}|√)`, "u"), new RegExp(`(?:${TERM_END}|[/／÷])$`, "u")];
 
 const WITHOUT_PARENTHESES = new RegExp(`^(?!${OPEN}).+`);
-/** A sign, which words alone do not have. Without one, a numerator reads the same unbracketed: (2)の単価／1,000. */
+/** An operator or a variable. A numerator without one needs no parentheses: (2)の単価／1,000. */
 const HAS_SIGN = /[-+＋－−±×÷*/／=＝^A-Za-z]/;
 const numerator = (text: string): string => (HAS_SIGN.test(text) ? grouped(text) : text);
 const script = (text: string, place: "sup" | "sub"): string =>
   /^\d*$/.test(text) ? scriptText(text, place) : `${place === "sup" ? "^" : "_"}${grouped(text)}`;
 
 export interface EquationReader {
-  /** Whether a tracked insertion or deletion is on the side being read. */
+  /** Whether a tracked insertion or deletion is present in the version that is being read. */
   shows(element: Element): boolean;
   /** The text of a run, or of anything else that is no construct. */
   textOf(element: Element): string;
 }
 
-/** Parts side by side, bracketed where they would run together: A over 2, then B, is （A／2）B. */
+/** Joins parts that stand side by side, with parentheses where they would run together: A over 2, then B, is （A／2）B. */
 function sequence(elements: readonly Element[], reader: EquationReader): string {
   const flat = (one: Element): Element[] =>
     !reader.shows(one) ? [] : /^(?:ins|del|moveTo|moveFrom|box|e)$/.test(one.name) ? one.children.flatMap(flat) : [one];

@@ -53,7 +53,7 @@ function symbolText(written: string, switches: string): string | undefined {
 
 /** Where a field stands. */
 export interface FieldPlace {
-  /** 0 in 見出し 1; undefined in body text. */
+  /** The heading level: 0 in 見出し 1, and undefined in body text. */
   readonly level?: number;
   readonly opensParagraph: boolean;
   /** The result that the file stores, if any. */
@@ -65,7 +65,7 @@ export class Fields {
   /** The level of body text: one below the latest numbered heading. */
   #bodyLevel = 0;
 
-  /** The numbers of each level down to this one. */
+  /** Counts one more at `level`, and returns the numbers of all levels down to it. */
   #count(series: string, level: number, start?: number): number[] {
     const before = this.#counters.get(series) ?? [];
     const now = [...Array.from({ length: level }, (_, at) => before[at] ?? 1), start ?? (before[level] ?? 0) + 1];
@@ -87,7 +87,7 @@ export class Fields {
     return (name === "AUTONUM" ? formatted(numbers.at(-1) ?? 1, switches) : numbers.join(".")) + stop;
   }
 
-  /** Counts the field, and says what it displays; undefined if that cannot be told. */
+  /** Counts the field, and returns what it displays. Undefined if that cannot be worked out. */
   next(instruction: string, place: FieldPlace): string | undefined {
     const [, written = "", first = "", rest = ""] = INSTRUCTION.exec(instruction.slice(0, LONGEST_INSTRUCTION)) ?? [];
     const [name, argument] = [written.toUpperCase(), first.replaceAll('"', "")];

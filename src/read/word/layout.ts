@@ -13,7 +13,7 @@ import { pointsOf, TWIPS } from "./styles.ts";
 import { child, childrenNamed, type Element, valueIn } from "./xml.ts";
 
 export interface WordLine extends PhysicalLine {
-  /** With its tabs and leading spaces, if it may be a row of columns. */
+  /** The text with its tabs and leading spaces. It is given only if the line may be a row of a table. */
   readonly typed?: string;
   /** Its own tab stops, in points. */
   readonly stops?: readonly number[];
@@ -21,12 +21,12 @@ export interface WordLine extends PhysicalLine {
   readonly hangs?: boolean;
 }
 
-/** In points: a character of Japanese Word's usual size. Indents are told to the nearest, so that a nudge is no change. */
+/** In points: one character at Japanese Word's usual size. Indents are rounded to it, so that a tiny shift is no change. */
 const CHARACTER = 10.5;
-/** A tab stop is four characters on, unless it is set. */
+/** The default distance between tab stops, which is four characters. */
 const TAB = "\u3000".repeat(4);
 
-/** Where a line starts, in narrow columns. `layers` are the paragraph's properties, the one that prevails first. */
+/** A line's indent, in display columns, and its tab stops. `layers` are the paragraph's properties, strongest first. */
 export function layoutOf(layers: readonly (Element | undefined)[], typed: string, level: number): Partial<WordLine> {
   const indents = layers.flatMap((layer) => childrenNamed(layer, "ind")).map(({ attributes }) => attributes);
   const measure = (...names: string[]): number => {
@@ -47,7 +47,7 @@ export function layoutOf(layers: readonly (Element | undefined)[], typed: string
   return { indent: isAligned ? undefined : Math.max(0, Math.round(start) * 2) || 0, hangs: first < 0, stops };
 }
 
-/** A row with fewer tabs than the fullest reaches its columns by its own stops: it gets the tabs that it does without. */
+/** A row may reach its columns with fewer tabs than the fullest row, by its own tab stops. This adds the missing tabs. */
 function tabbedLike(fullest: WordLine, { typed = "", stops = [] }: WordLine): string {
   const [head = "", ...cells] = typed.split("\t");
   const columns = (fullest.stops ?? []).map((stop) => chunkAt(stop));
@@ -93,7 +93,7 @@ export function withColumns(lines: readonly WordLine[]): WordLine[] {
   return result;
 }
 
-/** A label with the tab after it: (1)⇥. */
+/** Turns the tab after a label, as in (1)⇥, into a space. */
 const withoutLabelTab = (typed: string): string =>
   typed.replace(/^\s*([^\t]+)\t/, (whole, head: string) => (splitLabel(head)?.rest === "" ? `${head} ` : whole));
 

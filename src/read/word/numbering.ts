@@ -10,7 +10,7 @@ export interface ListItem {
   readonly level: number;
   /** Undefined for a bullet. */
   readonly number?: string;
-  /** The w:lvl, which has a say in the indent and in how the number looks. */
+  /** The w:lvl element, which affects the indent and the format of the number. */
   readonly format?: Element;
 }
 
@@ -25,7 +25,7 @@ const atLevel = (elements: readonly Element[], level: number): Element | undefin
 const SYMBOL_CODE = /^[\uf000-\uf0ff]$/;
 const TICKED = /^[☑✓✔]$/;
 
-/** A box, a tick or a circle says something that a bullet does not. Undefined for a plain bullet. */
+/** The sign of a list item, if it has a meaning, as a box, a tick or a circle does. Undefined for a plain bullet. */
 function signOf(pattern: string, format: Element | undefined): string | undefined {
   if (PLAIN_BULLET.test(pattern)) return undefined;
   const code = pattern.charCodeAt(0).toString(16);
@@ -38,7 +38,7 @@ export class Numbering {
   readonly #styles: Styles;
   readonly #lists: ReadonlyMap<string | undefined, Element>;
   readonly #definitions: ReadonlyMap<string | undefined, Element>;
-  /** Lists of one definition count on together, unless one says to start again. */
+  /** Lists with the same definition share their counters, unless one of them is set to start again. */
   readonly #counters = new Map<Element, (number | undefined)[]>();
   readonly #restarted = new Set<Element>();
 

@@ -1,5 +1,5 @@
-// A table of contents that yakkan made from the headings is no part of the terms, as an author's own may be.
-// The file says that it has one in a property, which Word and LibreOffice keep when they save it.
+// A table of contents that yakkan generated is not part of the terms, whereas an author's own may be.
+// A custom property marks the file as having a generated one. Word and LibreOffice keep that property when they save.
 
 import { hasSentence } from "../../japanese/sentences.ts";
 import type { ReadResult } from "../line.ts";

@@ -1,4 +1,4 @@
-// All that a Word file may hold and that is not compared. What is neither listed here nor read as text is left out.
+// The parts of a Word file that are presentation, and are not compared. What is neither listed here nor read as text is left out.
 
 import { setOf } from "../name-set.ts";
 

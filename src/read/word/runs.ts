@@ -1,4 +1,4 @@
-// The words of one Word paragraph, as displayed: field results, ruby, equations, and a stand-in for each picture.
+// Reads the text of one Word paragraph as it is displayed: field results, ruby, equations, and a placeholder for each picture.
 
 import { digestOf, EMBEDDED_OBJECT, imageText, linkText, scriptText, struckText } from "../inline-text.ts";
 import type { UnplacedPart } from "../line.ts";
@@ -6,20 +6,20 @@ import { CONTENT, chartDigest, drawingParts } from "./drawing.ts";
 import { equationText } from "./equation.ts";
 import { Fields } from "./fields.ts";
 import { PAGE_FIELD, SILENT_FIELD, WRAPPERS } from "./presentation.ts";
-import type { Look, Setting, Styles } from "./styles.ts";
+import type { ParagraphFormat, RunFormat, Styles } from "./styles.ts";
 import { hasUnknownSymbol, inSymbolFont, symbolOf, unknownSymbol } from "./symbols.ts";
 import { unread, wordsIn } from "./unread.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
-export interface Words {
+export interface ParagraphText {
   text: string;
   digest: string;
   /** Some of it is not bold. */
   hasPlain?: boolean;
-  /** Text boxes and notes, which are set after the paragraph. */
+  /** Text boxes and notes, which are read after the paragraph. */
   readonly asides: { readonly mark: string; readonly content: Element }[];
   readonly leftOut: UnplacedPart[];
-  /** The latest runs that look alike. They are spelt as one, since where a run ends is an accident of editing. */
+  /** The latest runs that have the same format. They are treated as one, because editing splits runs at arbitrary places. */
   stretch?: {
     readonly key: string;
     readonly from: number;
@@ -29,20 +29,20 @@ export interface Words {
   };
 }
 
-export const noWords = (): Words => ({ text: "", digest: "", asides: [], leftOut: [] });
+export const emptyText = (): ParagraphText => ({ text: "", digest: "", asides: [], leftOut: [] });
 
-/** What a paragraph's words need from the rest of the file. */
-export interface Surroundings {
+/** What the reader of a paragraph needs from the rest of the file. */
+export interface FileContext {
   readonly styles: Styles;
-  /** Whether an element is on the side of the tracked changes that is being read. */
+  /** Whether an element is present in the version that is being read, with tracked changes accepted or rejected. */
   shows(element: Element): boolean;
-  /** The properties of a run or a paragraph, as they are on that side. */
+  /** The properties of a run or a paragraph in that version. */
   formatOf(properties: Element | undefined): Element | undefined;
   addressOf(relation: string | undefined): string;
   digestOf(relation: string | undefined): string;
   partOf(relation: string | undefined): Element;
   commentOf(reference: Element): Element | undefined;
-  noteOf(reference: Element): Words["asides"][number] | undefined;
+  noteOf(reference: Element): ParagraphText["asides"][number] | undefined;
 }
 
 /** In half-points. A smaller shift only evens out the baselines of two fonts. */
@@ -53,7 +53,7 @@ const [LINK_ADDRESS, LINK_ANCHOR] = [
   /\\l\s+"([^"]*)"/,
 ];
 const anchored = (address: string, anchor: string | undefined): string => (anchor ? `${address}#${anchor}` : address);
-/** Frames and rules are left out; a ring or an arrow, which may be what marks a choice, stands in the text. */
+/** Frames and rules are left out. Any other shape, such as a ring or an arrow, may mark a choice, so it stands in the text. */
 const DECORATION = /^(?:rect|roundRect|line|straightConnector1)$/;
 const LETTERS = /^(?:t|delText)$/;
 const CHARACTERS: Readonly<Record<string, string>> = { tab: "\t", ptab: "\t", br: "\n", cr: "\n", noBreakHyphen: "-" };
@@ -66,60 +66,68 @@ function choiceIn(form: Element | undefined): string {
 }
 
 export class RunReader {
-  readonly #around: Surroundings;
+  readonly #context: FileContext;
   /** A field may run over several paragraphs. Until its result starts, `from` is undefined. */
-  readonly #fields: { instruction: string; readonly chosen: string; from?: number; words?: Words }[] = [];
+  readonly #fields: { instruction: string; readonly chosen: string; from?: number; words?: ParagraphText }[] = [];
 
   readonly #results = new Fields();
-  #setting: Setting = { paragraph: [], table: [] };
-  #looks = new Map<Element, Look>();
+  #paragraphFormat: ParagraphFormat = { paragraph: [], table: [] };
+  #runFormats = new Map<Element, RunFormat>();
   /** The rise of most of the paragraph, against which a run is raised or lowered. */
   #baseline = 0;
 
-  constructor(around: Surroundings) {
-    this.#around = around;
+  constructor(context: FileContext) {
+    this.#context = context;
   }
 
-  #lookOf(run: Element): Look {
-    return this.#looks.get(run) ?? this.#around.styles.lookOf(this.#around.formatOf(child(run, "rPr")), this.#setting);
+  #runFormatOf(run: Element): RunFormat {
+    return (
+      this.#runFormats.get(run) ??
+      this.#context.styles.runFormatOf(this.#context.formatOf(child(run, "rPr")), this.#paragraphFormat)
+    );
   }
 
   #unread(element: Element): UnplacedPart {
-    return unread(element, this.#around.digestOf);
+    return unread(element, this.#context.digestOf);
   }
 
-  read(words: Words, paragraph: Element, setting: Setting): void {
-    this.#setting = setting;
-    this.#looks = new Map(descendants(paragraph, /^r$/).map((run) => [run, this.#lookOf(run)]));
+  read(words: ParagraphText, paragraph: Element, paragraphFormat: ParagraphFormat): void {
+    this.#paragraphFormat = paragraphFormat;
+    this.#runFormats = new Map(descendants(paragraph, /^r$/).map((run) => [run, this.#runFormatOf(run)]));
     const lengths = new Map([[0, 0]]);
-    for (const [run, { rise }] of this.#looks) lengths.set(rise, (lengths.get(rise) ?? 0) + (child(run, "t")?.text.length ?? 0));
-    // Words on the true baseline, however few, are what the others are seen against.
+    for (const [run, { rise }] of this.#runFormats)
+      lengths.set(rise, (lengths.get(rise) ?? 0) + (child(run, "t")?.text.length ?? 0));
+    // If any words are on the true baseline, however few, the others are raised or lowered relative to them.
     this.#baseline = lengths.get(0) ? 0 : [...lengths].reduce((most, one) => (one[1] > most[1] ? one : most))[0];
     for (const part of paragraph.children) this.#add(words, part);
   }
 
-  /** What an element reads as, kept out of the paragraph's text. */
-  #apart(words: Words, elements: readonly Element[]): Words {
-    const apart = { ...noWords(), leftOut: words.leftOut };
-    for (const element of elements) this.#add(apart, element);
-    return apart;
+  /** Reads elements without adding their text to the paragraph. */
+  #readApart(words: ParagraphText, elements: readonly Element[]): ParagraphText {
+    const readApart = { ...emptyText(), leftOut: words.leftOut };
+    for (const element of elements) this.#add(readApart, element);
+    return readApart;
   }
 
-  #write(words: Words, text: string): void {
+  #write(words: ParagraphText, text: string): void {
     const field = this.#fields.findLast(({ from }) => from === undefined);
     if (field) field.instruction += text;
     else words.text += text;
   }
 
-  #rewrite(words: Words, from: number, rewrite: (text: string) => string): void {
+  #rewrite(words: ParagraphText, from: number, rewrite: (text: string) => string): void {
     words.text = words.text.slice(0, from) + rewrite(words.text.slice(from));
   }
 
-  #fieldResult(words: Words, instruction: string, from: number, chosen: string = ""): void {
+  #fieldResult(words: ParagraphText, instruction: string, from: number, chosen: string = ""): void {
     const [, quoted, bare] = LINK_ADDRESS.exec(instruction) ?? [];
     const address = quoted ?? bare;
     const stored = words.text.slice(from);
-    const computed = this.#results.next(instruction, { level: this.#setting.level, opensParagraph: !words.text.trim(), stored });
+    const computed = this.#results.next(instruction, {
+      level: this.#paragraphFormat.level,
+      opensParagraph: !words.text.trim(),
+      stored,
+    });
     if (PAGE_FIELD.test(instruction)) this.#rewrite(words, from, () => "");
     else if (address) this.#rewrite(words, from, (text) => linkText(text, anchored(address, LINK_ANCHOR.exec(instruction)?.[1])));
     else if (stored) return;
@@ -128,7 +136,7 @@ export class RunReader {
     else words.leftOut.push({ kind: "unknown", words: instruction.replace(/\\\*\s*MERGEFORMAT/i, "").trim() });
   }
 
-  #fieldCharacter(words: Words, element: Element): void {
+  #fieldCharacter(words: ParagraphText, element: Element): void {
     const type = element.attributes.fldCharType;
 
     if (type === "begin") return void this.#fields.push({ instruction: "", chosen: choiceIn(child(element, "ffData")) });
@@ -139,65 +147,65 @@ export class RunReader {
       this.#fieldResult(words, field.instruction, field.from ?? words.text.length, field.chosen);
   }
 
-  #run(words: Words, run: Element): void {
-    const look = this.#lookOf(run);
+  #run(words: ParagraphText, run: Element): void {
+    const format = this.#runFormatOf(run);
     const [start, asides] = [words.text.length, words.asides.length];
-    const shown = run.children.filter(({ name }) => !look.hidden || name === "fldChar");
-    const hidden = look.hidden
-      ? this.#apart(
+    const shown = run.children.filter(({ name }) => !format.hidden || name === "fldChar");
+    const hidden = format.hidden
+      ? this.#readApart(
           words,
           run.children.filter(({ name }) => name !== "fldChar" && !/instrText/i.test(name)),
         )
       : undefined;
-    const { symbolFont } = look;
+    const { symbolFont } = format;
     for (const part of shown)
       this.#add(words, symbolFont && LETTERS.test(part.name) ? { ...part, text: inSymbolFont(symbolFont, part.text) } : part);
     const added = hidden ? hidden.text + hidden.asides.map(({ content }) => wordsIn(content)).join("") : words.text.slice(start);
     if (!added) return;
-    words.hasPlain ||= !look.bold && !hidden && added.trim() !== "";
-    const rise = child(run, "t") ? look.rise - this.#baseline : 0;
+    words.hasPlain ||= !format.bold && !hidden && added.trim() !== "";
+    const rise = child(run, "t") ? format.rise - this.#baseline : 0;
     const shifted = Math.abs(rise) < LEAST_RISE ? undefined : rise > 0 ? "sup" : "sub";
-    const script = asides === words.asides.length ? (look.script ?? shifted) : undefined;
+    const script = asides === words.asides.length ? (format.script ?? shifted) : undefined;
     const marks: Omit<UnplacedPart, "words">[] = [
-      ...(look.hidden || look.invisible ? [{ kind: "hidden" } as const] : []),
-      ...(look.boxed ? [{ kind: "drawing", digest: "box" } as const] : []),
+      ...(format.hidden || format.invisible ? [{ kind: "hidden" } as const] : []),
+      ...(format.boxed ? [{ kind: "drawing", digest: "box" } as const] : []),
       ...(symbolFont && run.children.some(({ name, text }) => LETTERS.test(name) && hasUnknownSymbol(symbolFont, text))
-        ? [{ kind: "unknown", digest: look.symbolFont } as const]
+        ? [{ kind: "unknown", digest: format.symbolFont } as const]
         : []),
-      ...look.unread.map((property) => this.#unread(property)),
+      ...format.unread.map((property) => this.#unread(property)),
     ];
-    if (!script && !look.struck && !marks.length) return;
-    const key = JSON.stringify([script, look.struck, look.hidden, marks]);
+    if (!script && !format.struck && !marks.length) return;
+    const key = JSON.stringify([script, format.struck, format.hidden, marks]);
     const before = words.stretch?.key === key && words.stretch.to === start ? words.stretch : undefined;
     const [from, plain] = [before?.from ?? start, (before?.plain ?? "") + added];
     const spelt = script ? scriptText(plain, script) : plain;
-    if (!hidden) this.#rewrite(words, from, () => (look.struck ? struckText(spelt) : spelt));
+    if (!hidden) this.#rewrite(words, from, () => (format.struck ? struckText(spelt) : spelt));
     for (const part of before?.parts ?? []) words.leftOut.splice(words.leftOut.lastIndexOf(part), 1);
     const parts = plain.trim() ? marks.map((mark) => ({ ...mark, words: plain })) : [];
     words.leftOut.push(...parts);
     words.stretch = { key, from, to: words.text.length, plain, parts };
   }
 
-  #symbol(words: Words, { name, attributes: { font = "", char = "" } }: Element): void {
+  #symbol(words: ParagraphText, { name, attributes: { font = "", char = "" } }: Element): void {
     const code = Number.parseInt(char, 16);
     const known = name === "symEx" && code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : symbolOf(font, char);
     if (!known) words.leftOut.push({ kind: "unknown", words: unknownSymbol(char), digest: font });
     this.#write(words, known ?? unknownSymbol(char));
   }
 
-  #equation(words: Words, equation: Element): void {
+  #equation(words: ParagraphText, equation: Element): void {
     const textOf = (element: Element): string => {
-      const { text, digest, asides } = this.#apart(words, [element]);
+      const { text, digest, asides } = this.#readApart(words, [element]);
       words.digest += digest;
       words.asides.push(...asides);
       return text;
     };
-    this.#write(words, equationText(equation, { shows: this.#around.shows, textOf }).trim());
+    this.#write(words, equationText(equation, { shows: this.#context.shows, textOf }).trim());
   }
 
-  #drawing(words: Words, drawing: Element): void {
+  #drawing(words: ParagraphText, drawing: Element): void {
     for (const content of descendants(drawing, /^txbxContent$/)) words.asides.push({ mark: "", content });
-    for (const part of drawingParts(drawing, this.#around.partOf, (element) => this.#unread(element))) words.leftOut.push(part);
+    for (const part of drawingParts(drawing, this.#context.partOf, (element) => this.#unread(element))) words.leftOut.push(part);
     const shapes = descendants(drawing, /^(?:prstGeom|oval|txbxContent)$/).filter(
       ({ name, attributes }) => name !== "txbxContent" && !DECORATION.test(attributes.prst ?? ""),
     );
@@ -215,16 +223,16 @@ export class RunReader {
       if (name === "textpath") this.#write(words, attributes.string ?? "");
       if (name === "textpath" || name === "txbxContent") continue;
       const relation = attributes.embed ?? attributes.relation ?? attributes.link ?? attributes.dm;
-      const ofChart = name === "chart" || name === "relIds" ? chartDigest(this.#around.partOf(relation)) : undefined;
-      words.digest += ofChart ?? this.#around.digestOf(relation);
+      const ofChart = name === "chart" || name === "relIds" ? chartDigest(this.#context.partOf(relation)) : undefined;
+      words.digest += ofChart ?? this.#context.digestOf(relation);
       // An embedded object comes with a picture of itself.
       if (!isImage || !child(drawing, "OLEObject")) this.#write(words, isImage ? imageText("") : EMBEDDED_OBJECT);
     }
   }
 
-  #add(words: Words, element: Element): void {
+  #add(words: ParagraphText, element: Element): void {
     const { name, attributes } = element;
-    if (!this.#around.shows(element) || name === "rPr" || name === "pPr") return;
+    if (!this.#context.shows(element) || name === "rPr" || name === "pPr") return;
     const from = words.text.length;
     const addAll = (parent: Element | undefined): void => {
       for (const part of parent?.children ?? []) this.#add(words, part);
@@ -238,10 +246,10 @@ export class RunReader {
     } else if (name === "sym" || name === "symEx") this.#symbol(words, element);
     else if (name === "oMath") this.#equation(words, element);
     else if (name === "commentReference")
-      words.leftOut.push({ kind: "comment", words: wordsIn(this.#around.commentOf(element) ?? element).trim() });
+      words.leftOut.push({ kind: "comment", words: wordsIn(this.#context.commentOf(element) ?? element).trim() });
     else if (name === "drawing" || name === "pict" || name === "object") this.#drawing(words, element);
     else if (name === "footnoteReference" || name === "endnoteReference") {
-      const note = this.#around.noteOf(element);
+      const note = this.#context.noteOf(element);
       if (note) words.asides.push(note);
       this.#write(words, note?.mark ?? "");
     } else if (name === "ruby") {
@@ -255,10 +263,10 @@ export class RunReader {
       if (name !== "Choice") addAll(element);
       const runs = name === "hyperlink" || name === "fldSimple" ? descendants(element, /^r$/) : [];
       // A hidden link shows no address, and a hidden field no result.
-      if (runs.length && runs.every((run) => this.#lookOf(run).hidden)) return;
+      if (runs.length && runs.every((run) => this.#runFormatOf(run).hidden)) return;
       if (name === "hyperlink")
         this.#rewrite(words, from, (text) =>
-          linkText(text, anchored(this.#around.addressOf(attributes.relation), attributes.anchor)),
+          linkText(text, anchored(this.#context.addressOf(attributes.relation), attributes.anchor)),
         );
       if (name === "fldSimple") this.#fieldResult(words, attributes.instr ?? "", from);
     }

@@ -1,22 +1,22 @@
-// Word's styles, and how a run is displayed once the defaults, its table, its paragraph and its own format have had their say.
+// Word's styles, and the format of a run after the defaults, its table, its paragraph and its own properties are applied.
 
 import { isSameColour, WHITE } from "../colour.ts";
 import { isOff, unreadProperties } from "./unread.ts";
 import { child, childrenNamed, descendants, type Element, isOn, isTrue, valueIn } from "./xml.ts";
 
-/** What a paragraph gives to its runs. */
-export interface Setting {
+/** What the runs of a paragraph inherit from it. */
+export interface ParagraphFormat {
   readonly paragraph: readonly Element[];
   readonly table: readonly Element[];
-  /** The colour behind the words; undefined where it cannot be told. */
-  readonly ground?: string;
-  /** 0 in 見出し 1; undefined in body text. */
+  /** The colour behind the words. It is undefined if it cannot be worked out. */
+  readonly background?: string;
+  /** The heading level: 0 in 見出し 1, and undefined in body text. */
   readonly level?: number;
 }
 
-export interface Look {
+export interface RunFormat {
   readonly hidden: boolean;
-  /** There to be read, but in the colour of its ground or too small to see. */
+  /** The text is displayed, but it has the colour of its background or is too small to see. */
   readonly invisible: boolean;
   readonly struck: boolean;
   readonly bold: boolean;
@@ -30,7 +30,7 @@ export interface Look {
 }
 
 const BLACK = "000000";
-/** In half-points: letters of two points are specks. */
+/** In half-points. Smaller letters cannot be read. */
 const SMALLEST_LEGIBLE = 5;
 const SYMBOL_FONT = /^(?:Symbol|Wingdings|Webdings|ZapfDingbats|MT Extra|Marlett)/i;
 const HIGHLIGHTS: Readonly<Record<string, string>> = {
@@ -50,7 +50,7 @@ export const TWIPS = 20;
 export const pointsOf = (measure: string | undefined, perPoint: number): number =>
   (Number.parseFloat(measure ?? "") || 0) * (POINTS[measure?.slice(-2) ?? ""] ?? 1 / perPoint);
 
-/** The colour of a w:shd; undefined if it lets the ground show. */
+/** The colour of a w:shd. It is undefined if the shading is transparent. */
 export function shadeOf(shading: Element | undefined): string | undefined {
   const { val, color = "auto", fill = "auto" } = shading?.attributes ?? {};
   if (val === "solid") return color === "auto" ? BLACK : color;
@@ -87,7 +87,7 @@ export class Styles {
     return this.chain(valueIn(properties, "pStyle") ?? this.#default);
   }
 
-  lookOf(own: Element | undefined, { paragraph, table, ground }: Setting): Look {
+  runFormatOf(own: Element | undefined, { paragraph, table, background }: ParagraphFormat): RunFormat {
     const levels = [this.chain(valueIn(own, "rStyle")), paragraph, table].map((chain) => chain.map((one) => child(one, "rPr")));
     const layers = [own, ...levels.flat(), this.#defaults].filter((layer) => layer !== undefined);
     const nearest = (name: string): Element | undefined =>
@@ -97,7 +97,7 @@ export class Styles {
       );
     const value = (name: string): string | undefined => nearest(name)?.attributes.val;
     const has = (name: string): boolean => [nearest(name)].some((found) => found && !isOff(found));
-    // The toggle rule (ECMA-376, 17.7.3): a run's own word is final; each kind of style that sets it turns it over.
+    // The toggle rule (ECMA-376, 17.7.3): a run's own property is final. Otherwise each kind of style that sets it flips it.
     const isSetIn = (level: readonly (Element | undefined)[], name: string): boolean =>
       !!isOn(
         level.find((one) => child(one, name)),
@@ -106,7 +106,7 @@ export class Styles {
     const toggled = (name: string): boolean =>
       isOn(own, name) ?? (isOn(this.#defaults, name) || levels.filter((level) => isSetIn(level, name)).length % 2 === 1);
     const highlight = has("highlight") ? (HIGHLIGHTS[value("highlight") ?? ""] ?? "") : undefined;
-    const behind = highlight ?? shadeOf(nearest("shd")) ?? ground;
+    const behind = highlight ?? shadeOf(nearest("shd")) ?? background;
     // The automatic colour turns white on dark shading, but not under a highlight.
     const colour = (value("color") ?? "auto") === "auto" ? highlight && BLACK : value("color");
     const font =

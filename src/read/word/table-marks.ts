@@ -1,12 +1,12 @@
-// What a table's format may do to its words without a trace in their runs: strike or hide them by its style, or cut them off.
+// A table's style can strike or hide words, and a fixed row height can cut them off. Their runs do not show it, so it is left out.
 
 import type { UnplacedPart } from "../line.ts";
 import { pointsOf, TWIPS } from "./styles.ts";
 import { isOff } from "./unread.ts";
 import { child, childrenNamed, descendants, type Element, isTrue } from "./xml.ts";
 
-/** What a table's style may do to the words of its first row, last column and so on. */
-const BEARS_ON_MEANING = /^(?:vanish|d?strike|vertAlign)$/;
+/** The properties of a table's style that change the meaning of the words in its first row, last column and so on. */
+const AFFECTS_MEANING = /^(?:vanish|d?strike|vertAlign)$/;
 /** For each part of a table's style, the attribute of w:tblLook that switches it, and the same as a bit of its w:val. */
 const SWITCHES: readonly (readonly [RegExp, string, number])[] = [
   [/^(?:firstRow|n[ew]Cell)$/, "firstRow", 0x20],
@@ -16,14 +16,14 @@ const SWITCHES: readonly (readonly [RegExp, string, number])[] = [
   [/Horz$/, "noHBand", 0x200],
   [/Vert$/, "noVBand", 0x400],
 ];
-/** In points: no line of legible text is lower. */
+/** In points. A line of legible text is at least this high. */
 const LOWEST_LINE = 10;
 
-function applies(type: string, look: Element | undefined): boolean {
-  if (!look) return true;
+function applies(type: string, format: Element | undefined): boolean {
+  if (!format) return true;
   return SWITCHES.filter(([types]) => types.test(type)).every(([, name, bit]) => {
-    const said = look.attributes[name];
-    const isSet = said ? isTrue(said) : (Number.parseInt(look.attributes.val ?? "0", 16) & bit) > 0;
+    const said = format.attributes[name];
+    const isSet = said ? isTrue(said) : (Number.parseInt(format.attributes.val ?? "0", 16) & bit) > 0;
     return isSet !== name.startsWith("no");
   });
 }
@@ -33,7 +33,7 @@ export function conditionalMarks(properties: Element | undefined, styles: readon
     .flatMap((style) => childrenNamed(style, "tblStylePr"))
     .filter(({ attributes }) => applies(attributes.type ?? "", child(properties, "tblLook")))
     .flatMap((part) =>
-      descendants(part, BEARS_ON_MEANING)
+      descendants(part, AFFECTS_MEANING)
         .filter((one) => !isOff(one))
         .map(({ name }): UnplacedPart => ({ kind: "unknown", words: "", digest: `${part.attributes.type} ${name}` })),
     );

@@ -1,13 +1,13 @@
-// What the reader does not know how to display, as a left-out part: its words, and a digest of what it is.
+// Makes a left-out part of an element that the reader cannot display. The part has its words, and a digest of its XML.
 
 import { digestOf } from "../inline-text.ts";
 import type { UnplacedPart } from "../line.ts";
 import { setOf } from "../name-set.ts";
 import type { Element } from "./xml.ts";
 
-/** Attributes that each saving makes anew: w:rsidR, w14:paraId, xmlns:w. */
+/** Attributes that change with each saving: w:rsidR, w14:paraId, xmlns:w. */
 const BOOKKEEPING = /^(?:rsid|xmlns|id$|paraId$|textId$|space$|author$|date$)/;
-/** A property that is there to say that it is off. */
+/** Whether a property is present only to switch something off. */
 export const isOff = ({ attributes }: Element): boolean => /^(?:0|false|off|none|nil)$/.test(attributes.val ?? "");
 
 export const wordsIn = (element: Element): string =>

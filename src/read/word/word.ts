@@ -10,7 +10,7 @@ import { Archive, refuseDamaged } from "./archive.ts";
 import { BodyReader } from "./body.ts";
 import { figureColumns, withOwners } from "./layout.ts";
 import { Numbering } from "./numbering.ts";
-import type { Surroundings } from "./runs.ts";
+import type { FileContext } from "./runs.ts";
 import { Styles } from "./styles.ts";
 import { child, type Element, isOn, parsePart, relationIn } from "./xml.ts";
 
@@ -41,13 +41,13 @@ const partOf = (relations: ReadonlyMap<unknown, Relation>, type: string): string
 const INSERTED = /^(?:ins|moveTo|cellIns)$/;
 const DELETED = /^(?:del|moveFrom|cellDel)$/;
 
-const BEARS_ON_MEANING = /^(?:numPr|[pr]Style|d?strike|vanish|vertAlign|position|ind|bdr|gridSpan|vMerge)$/;
+const AFFECTS_MEANING = /^(?:numPr|[pr]Style|d?strike|vanish|vertAlign|position|ind|bdr|gridSpan|vMerge)$/;
 
-/** The formatting that bears on what a text says. */
+/** The formatting that affects what a text means, as a string to compare. */
 const meaningOf = (properties: Element | undefined): string =>
-  JSON.stringify(properties?.children.filter(({ name }) => BEARS_ON_MEANING.test(name)));
+  JSON.stringify(properties?.children.filter(({ name }) => AFFECTS_MEANING.test(name)));
 
-/** The headers and footers that the sections name but never show: a first page's or an even page's, where those are not set apart. */
+/** The headers and footers that are never shown: those for a first or an even page, where Word's option for them is off. */
 function unusedMargins(sections: readonly Element[], settings: Element): Set<string | undefined> {
   const shown: Readonly<Record<string, boolean>> = {
     first: sections.some((section) => isOn(section, "titlePg")),
@@ -61,7 +61,7 @@ function unusedMargins(sections: readonly Element[], settings: Element): Set<str
 
 /** <w:rPrChange>, <w:sectPrChange>, <w:tblGridChange> */
 const FORMAT_REVISION = /<\w+:\w+(?:Pr|PrEx|Grid)Change[\s>/]/;
-/** In characters: more than that tag's length, which two pieces of the file may share. */
+/** In characters. A tag may be cut between two pieces of the file, so this much of each piece is searched again with the next. */
 const OVERLAP = 40;
 
 const mainPartOf = (archive: Archive): string => partOf(relationsOf(archive, ""), "officeDocument") ?? "word/document.xml";
@@ -103,7 +103,7 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): ReadResult {
   const opened = new Map<string, Element>();
   let [hasTracked, noted] = [false, 0];
 
-  const around: Surroundings = {
+  const context: FileContext = {
     styles,
     shows({ name }) {
       const [inserted, deleted] = [INSERTED.test(name), DELETED.test(name)];
@@ -131,18 +131,18 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): ReadResult {
     commentOf: ({ name, attributes }) => notes.get(`${name} ${attributes.id}`),
     noteOf({ name, attributes }) {
       const content = notes.get(`${name} ${attributes.id}`);
-      // Each note is set once, even if it refers to itself.
+      // Each note is read only once, even if it refers to itself.
       notes.delete(`${name} ${attributes.id}`);
       return content && { mark: `（注${++noted}）`, content };
     },
   };
-  const reader = new BodyReader(around, new Numbering(part("numbering"), styles));
+  const reader = new BodyReader(context, new Numbering(part("numbering"), styles));
   const sections: Element[] = [];
   const root = parsePart(archive, main, (element, ancestors) => {
     if (element.name === "sectPr") sections.push(element);
     if (
       !/^(?:p|tc|body)$/.test(element.name) ||
-      ancestors.some((above) => above.name === "p" || above.name === "Choice" || !around.shows(above))
+      ancestors.some((above) => above.name === "p" || above.name === "Choice" || !context.shows(above))
     )
       return false;
     if (element.name === "p") reader.paragraph(element, ancestors);
@@ -155,10 +155,10 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): ReadResult {
   const unused = unusedMargins(sections, part("settings"));
   const margins = [...relations]
     .filter(([id, { type }]) => (type === "header" || type === "footer") && !unused.has(id))
-    .flatMap(([id]) => reader.linesIn(around.partOf(id)))
+    .flatMap(([id]) => reader.linesIn(context.partOf(id)))
     .filter(({ text }) => !AROUND_PAGE_NUMBER.test(text))
     .map(({ text, digest }) => ({ words: text, digest }));
-  // A rule or a frame in a margin lies over none of the text.
+  // A rule or a frame in a header or footer covers none of the text, so it is presentation.
   const inMargins = [...margins, ...reader.takeLeftOut().filter(({ kind, words }) => kind !== "drawing" || words)];
   return {
     lines,

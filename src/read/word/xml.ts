@@ -19,7 +19,7 @@ export interface Element {
 const UNDERSTOOD = /^(?:\s*(?:wps|wpg|wpc|wp14|w14|w15|w16se|a14|v)\b)*\s*$/;
 /** The name given to the alternative that is taken. */
 const TAKEN = "(taken)";
-/** Elements whose spaces are words. */
+/** Elements in which white space is part of the text. */
 const TEXT = /^(?:t|delText|instrText|delInstrText)$/;
 /** A run or a cell takes about this many elements. */
 const ELEMENTS_IN_BLOCK = 3;
@@ -30,11 +30,11 @@ const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 /** A relation's id means something only within its part, so it is given with the part's path. */
 export const relationIn = (path: string, id: string | undefined): string => `${path} ${id}`;
 
-/** `digest` may take an element as it closes, and return true to have its children dropped. */
+/** `onClose` is called as each element closes. If it returns true, the element's children are dropped to save memory. */
 export function parsePart(
   archive: Archive,
   path: string,
-  digest?: (element: Element, ancestors: readonly Element[]) => boolean,
+  onClose?: (element: Element, ancestors: readonly Element[]) => boolean,
 ): Element {
   const root: Element = { name: "", attributes: NONE, children: [], text: "" };
   const open = [root];
@@ -90,7 +90,7 @@ export function parsePart(
       siblings.pop();
       for (const one of (child(element, TAKEN) ?? element).children) siblings.push(one);
     }
-    if (!element || !digest?.(element, open)) return;
+    if (!element || !onClose?.(element, open)) return;
     element.children.length = 0;
     held = before;
   });

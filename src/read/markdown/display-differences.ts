@@ -1,4 +1,4 @@
-// Markdown is read as its author most likely meant it. Where a browser would display something else, that is left out,
+// Markdown is read as its author most likely meant it. Where a browser would display something else, a left-out part is made,
 // so that an edit which changes only the display is still noticed.
 
 import { TERM_END, TERM_START } from "../formula-terms.ts";
@@ -9,17 +9,17 @@ import { FENCE_LINE } from "./links.ts";
 const VERBATIM = /\\.|`[^`]+`|\]\([^()]*\)|https?:\/\/[!-~]+|\{\{.*?\}\}/g;
 /** 2*3*4 is displayed as 234, and 1~5日と20~25日 with its middle struck out. */
 const PAIRED_SIGNS = new RegExp(`(?<=${TERM_END})([*~])(?=[^\\s*~])[^*~]*[^\\s*~]\\1(?=${TERM_START})`, "gu");
-/** Few lines have two such signs, and only they need that slower search. */
+/** A quick test that spares most lines the slower search for `PAIRED_SIGNS`. */
 const TWO_SIGNS = /[*~][^*~]+[*~]/;
 /** "  1. ", up to where the item's words start. */
 const ITEM = /^ *(?:[-+*]|\d{1,9}[.)]) +/;
-/** In spaces. An item set in this far is meant as a child, whatever the width of its parent's number. */
+/** In spaces. An item indented this far is meant as a child, whatever the width of its parent's number. */
 const NESTING_INDENT = 2;
 const QUOTED = /^ {0,3}>/;
 const HEADING = /^\s*#/;
 
 /** `lines` are the lines of prose among `raws`. */
-export function displayedOtherwise(raws: readonly string[], lines: readonly Line[]): UnplacedPart[] {
+export function displayDifferences(raws: readonly string[], lines: readonly Line[]): UnplacedPart[] {
   const parts: UnplacedPart[] = [];
   let items: { readonly marker: number; readonly words: number }[] = [];
   for (const { line } of lines) {

@@ -8,25 +8,25 @@ import { MATH_ELEMENTS, mathText } from "./math.ts";
 import type { Attributes } from "./presentation.ts";
 import { UNDISPLAYED } from "./presentation.ts";
 
-export interface Whole {
+export interface AtomicElement {
   readonly name: string;
   readonly attributes: Attributes;
-  readonly children: (Whole | string)[];
+  readonly children: (AtomicElement | string)[];
 }
 
 const EMBEDDED = setOf("img iframe object embed video audio canvas");
 const OTHERS = setOf("math svg input select progress meter script title template noscript area source");
-export const isWhole = (name: string): boolean => EMBEDDED.has(name) || OTHERS.has(name) || UNDISPLAYED.has(name);
+export const isAtomic = (name: string): boolean => EMBEDDED.has(name) || OTHERS.has(name) || UNDISPLAYED.has(name);
 
 /** A run of Japanese in a script, with the figures in it: 月額500円. The script may put it on the page. */
 const SCRIPT_WORDS = new RegExp(`(?<![\\d,.])[\\d,.]*[ぁ-鿿][ぁ-鿿\\d,.、${FULL_STOP}]*`, "g");
 
-const wordsIn = (node: Whole | string): string =>
+const wordsIn = (node: AtomicElement | string): string =>
   typeof node === "string" ? node : UNDISPLAYED.has(node.name) ? "" : node.children.map(wordsIn).join("");
-const elementsIn = ({ children }: Whole): Whole[] =>
+const elementsIn = ({ children }: AtomicElement): AtomicElement[] =>
   children.flatMap((child) => (typeof child === "string" ? [] : [child, ...elementsIn(child)]));
 
-function equation(node: Whole | string): string {
+function equation(node: AtomicElement | string): string {
   if (typeof node === "string") return node.trim();
   if (UNDISPLAYED.has(node.name)) return "";
   const parts = node.children.filter((child) => typeof child !== "string" || child.trim()).map(equation);
@@ -41,23 +41,24 @@ function inputText(attributes: Attributes): string {
   return type === "hidden" ? "" : type === "image" ? imageText(alt, src) : value || placeholder;
 }
 
-/** What it displays, and what is left out. `source` is its HTML. */
-export function readWhole(whole: Whole, source: string): readonly [string, UnplacedPart?] {
-  const { name, attributes } = whole;
+/** The text that the element displays, and its left-out part. `source` is its HTML. */
+export function readAtomic(atomic: AtomicElement, source: string): readonly [string, UnplacedPart?] {
+  const { name, attributes } = atomic;
   const label = attributes.alt ?? attributes["aria-label"] ?? "";
-  const words = wordsIn(whole).trim();
+  const words = wordsIn(atomic).trim();
   if (UNDISPLAYED.has(name)) return [""];
   switch (name) {
     case "math":
-      return [equation(whole)];
+      return [equation(atomic)];
     case "svg":
       return [imageText(label, `data:${source}`)];
     case "input":
       return [inputText(attributes)];
     case "select": {
-      const options = elementsIn(whole).filter((option) => option.name === "option");
+      const options = elementsIn(atomic).filter((option) => option.name === "option");
       const chosen = options.filter((option) => "selected" in option.attributes);
-      const shown = (some: readonly Whole[]): string => some.map((one) => one.attributes.label ?? wordsIn(one).trim()).join("、");
+      const shown = (some: readonly AtomicElement[]): string =>
+        some.map((one) => one.attributes.label ?? wordsIn(one).trim()).join("、");
       return [shown(chosen.length ? chosen : options.slice(0, 1)), { kind: "hidden", words: shown(options) }];
     }
     case "progress":
@@ -76,9 +77,9 @@ export function readWhole(whole: Whole, source: string): readonly [string, Unpla
     default: {
       const inner = JSON.stringify([
         attributes.srcdoc,
-        elementsIn(whole).map((one) => one.attributes.src ?? one.attributes.value),
+        elementsIn(atomic).map((one) => one.attributes.src ?? one.attributes.value),
       ]);
-      const hasMore = words || attributes.srcdoc || elementsIn(whole).length;
+      const hasMore = words || attributes.srcdoc || elementsIn(atomic).length;
       return [
         imageText(label, attributes.src ?? attributes.data),
         hasMore ? { kind: "drawing", words, digest: digestOf(inner) } : undefined,

@@ -3,10 +3,10 @@
 import { WHITE } from "../colour.ts";
 import type { Attributes, Style } from "./presentation.ts";
 
-/** What an element hands down to the words within it. Colours are six hexadecimal digits, or a name. */
-export interface Paint {
-  readonly ink?: string;
-  readonly ground?: string;
+/** What the text within an element inherits from it. Colours are six hexadecimal digits, or a name. */
+export interface InheritedStyle {
+  readonly colour?: string;
+  readonly background?: string;
   readonly bold?: boolean;
   readonly casing?: string;
 }
@@ -27,31 +27,32 @@ function colourOf(written: string = ""): string | undefined {
   return Object.hasOwn(NAMED, value) ? NAMED[value] : value.replace(/^#/, "");
 }
 
-const groundOf = (style: Style): string | undefined => colourOf(style["background-color"] ?? style.background);
+const backgroundOf = (style: Style): string | undefined => colourOf(style["background-color"] ?? style.background);
 
-export function paintOf(name: string, attributes: Attributes, style: Style, outer: Paint): Paint {
+export function inheritedStyleOf(name: string, attributes: Attributes, style: Style, outer: InheritedStyle): InheritedStyle {
   const weight = style["font-weight"];
   return {
-    ink: colourOf(style.color ?? attributes.color) ?? outer.ink,
-    ground: groundOf(style) ?? colourOf(attributes.bgcolor) ?? outer.ground,
+    colour: colourOf(style.color ?? attributes.color) ?? outer.colour,
+    background: backgroundOf(style) ?? colourOf(attributes.bgcolor) ?? outer.background,
     bold: weight ? BOLD_WEIGHT.test(weight) : BOLD_ELEMENT.test(name) || outer.bold,
     casing: style["text-transform"] ?? outer.casing,
   };
 }
 
-export const isInvisible = ({ ink, ground }: Paint): boolean => ink !== undefined && ink === ground;
+export const isInvisible = ({ colour, background }: InheritedStyle): boolean => colour !== undefined && colour === background;
 
-/** 5mW in capitals is 5MW. */
-export function cased(text: string, { casing }: Paint): string {
+/** Applies text-transform, because it can change a meaning: 5mW in capitals is 5MW. */
+export function withTextTransform(text: string, { casing }: InheritedStyle): string {
   if (casing === "capitalize") return text.replace(/(?<![\w'’])[a-z]/g, (letter) => letter.toUpperCase());
   return casing === "uppercase" ? text.toUpperCase() : casing === "lowercase" ? text.toLowerCase() : text;
 }
 
-/** If it holds no words, such a box is a mark, as ■ is. */
-export const isFilledBox = (style: Style): boolean => style.display === "inline-block" && (groundOf(style) ?? WHITE) !== WHITE;
+/** A filled inline box that holds no words is a mark, like ■. */
+export const isFilledBox = (style: Style): boolean =>
+  style.display === "inline-block" && (backgroundOf(style) ?? WHITE) !== WHITE;
 
 /** The declarations that may cut words off or draw a line through them. */
-export function obscuring(style: Style): string[] {
+export function obscuringDeclarations(style: Style): string[] {
   const clips = /hidden|clip/.test(style["overflow-y"] ?? style.overflow ?? "");
   return Object.entries(style)
     .filter(([property, value]) =>

@@ -1,0 +1,89 @@
+// Makes lines of the cells of a table, whatever its format.
+
+import { splitLabel } from "../document/label.ts";
+import { type CellFormat, cellTexts, rowOf } from "../document/row.ts";
+import { checkBlocks } from "./limits.ts";
+import type { Line, Origin } from "./line.ts";
+
+export interface CellWithText {
+  readonly text: string;
+  readonly header?: boolean;
+  readonly colspan?: number;
+  readonly rowspan?: number;
+}
+
+/** A cell spans at most this many columns, as in browsers. Otherwise a tiny file could ask for a huge grid. */
+const WIDEST_SPAN = 1000;
+
+/** Lays cells out on a full grid, one line for each row. Rows with no text at all are dropped. */
+export function tableLines(
+  rows: readonly (readonly CellWithText[])[],
+  originOf: (row: number) => Origin,
+  digests: readonly string[] = [],
+): Line[] {
+  const coveredUntil: number[] = [];
+  const lines: Line[] = [];
+  let count = 0;
+  rows.forEach((row, r) => {
+    const cells: (CellFormat & { readonly text: string })[] = [];
+    const add = (text: string, cell: CellFormat): void => {
+      checkBlocks(++count);
+      cells.push({ ...cell, text });
+    };
+    const skipCovered = (): void => {
+      while ((coveredUntil[cells.length] ?? 0) > r) add("", { merged: "above" });
+    };
+    for (const { text, header, colspan = 1, rowspan = 1 } of row) {
+      skipCovered();
+      for (let k = 0; k < (cells.length < WIDEST_SPAN ? Math.min(colspan, WIDEST_SPAN) : 1); k++) {
+        coveredUntil[cells.length] = r + rowspan;
+        if (k === 0) add(text.trim(), header ? { header: true } : {});
+        else add("", { merged: "left" });
+      }
+    }
+    skipCovered();
+    if (cells.some(({ text }) => text))
+      lines.push({
+        ...rowOf(cells),
+        ...originOf(r),
+        ...(digests[r] && { digest: digests[r] }),
+        ...(!lines.length && { opensTable: true }),
+      });
+  });
+  return lines;
+}
+
+/** A cell of a format whose cells hold whole paragraphs. */
+export interface CellWithLines extends Omit<CellWithText, "text"> {
+  readonly lines: readonly Line[];
+}
+
+/** A table of names and facts, such as 特定商取引法 requires, has fewer rows than this. */
+const MOST_NAMED_ROWS = 200;
+
+/** The rows of a table. If the table is only a frame around clauses, the clauses themselves are returned. */
+export function tableOrParagraphs(rows: readonly (readonly CellWithLines[])[], originOf: (row: number) => Origin): Line[] {
+  const holdsClauses = ({ lines }: CellWithLines): boolean =>
+    lines.some((line) => line.heading) ||
+    (lines.length > 1 && lines.some((line) => line.text.endsWith("。") && splitLabel(line.text)?.label.family === "条"));
+  const oneCell = rows.length === 1 && rows[0]?.length === 1;
+  const framing = rows.findIndex((row) => row.some(holdsClauses));
+  const [head, body, more] = rows[framing] ?? [];
+  const heading = body?.lines.findIndex((line) => line.heading) ?? -1;
+  // A row with a header cell stays a row. Its second cell is cut at the first heading, and the rest follows the table.
+  if (head?.header && body && !more && !holdsClauses(head) && heading > 0 && rows.length < MOST_NAMED_ROWS)
+    return [
+      ...tableOrParagraphs([...rows.slice(0, framing), [head, { ...body, lines: body.lines.slice(0, heading) }]], originOf),
+      ...body.lines.slice(heading),
+      ...tableOrParagraphs(rows.slice(framing + 1), (row) => originOf(framing + 1 + row)),
+    ];
+  if (oneCell || framing >= 0) return rows.flat().flatMap((cell) => cell.lines);
+  const cells = rows.map((row) =>
+    row.map((cell) => ({
+      ...cell,
+      text: cell.lines.map((line) => (line.bullet ? `・${line.text}` : cellTexts(line).join("｜"))).join("\n"),
+    })),
+  );
+  const digests = rows.map((row) => row.flatMap((cell) => cell.lines.map((line) => line.digest ?? "")).join(""));
+  return tableLines(cells, originOf, digests);
+}
