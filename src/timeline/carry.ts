@@ -43,7 +43,9 @@ function mergeTexts(
   if (isSameText(base, theirs) || isSameText(ours, theirs)) return { clauses: ours.clauses, conflicts: [] };
   if (isSameText(base, ours)) return { clauses: theirs.clauses, conflicts: [] };
   const blocksOf = ({ clauses }: Wording) => unfilledWithEditions(clauses);
-  const { blocks, conflicts } = mergeClauses(blocksOf(base), blocksOf(ours), blocksOf(theirs), names);
+  const { blocks, conflicts } = mergeClauses(blocksOf(base), blocksOf(ours), blocksOf(theirs), names, {
+    editions: editionsIn(ours),
+  });
   return { clauses: clausesFrom(blocks), conflicts };
 }
 

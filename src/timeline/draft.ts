@@ -5,7 +5,7 @@ import { addDays } from "../japanese/calendar.ts";
 import type { Revision } from "../workspace/revision.ts";
 import { type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
 import { type Carried, carry, refuseConflicts } from "./carry.ts";
-import { editionsIn, isSameWording, only, unite, type Wording, without } from "./editions.ts";
+import { editionsIn, only, readsAlike, unite, type Wording, without } from "./editions.ts";
 import { before, inForce, type Line } from "./line.ts";
 import { openRevision, type RevisedDocument, subjectsOf } from "./subject.ts";
 import { baseOf, fitsOneFile, readSources, rewritten, sourcesOf, textOf, writeBase, writeSources } from "./texts.ts";
@@ -146,7 +146,7 @@ export async function planDraftUpdate(
     );
     const [sources, base] = [sourcesOf(workspace, document, name), baseOf(workspace, document, name)];
     const preceding = unite([carried.preceding, added]);
-    if (base && !added.tariffs.size && isSameWording(await readSources(base), preceding)) continue;
+    if (base && !added.tariffs.size && readsAlike(await readSources(base), preceding)) continue;
     changes.push(
       ...writeSources(workspace, document, await rewritten(sources, unite([carried.wording, added])), name),
       writeBase(document, name, await rewritten(base ?? sources, preceding)),

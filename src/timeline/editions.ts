@@ -81,6 +81,10 @@ export function only(wording: Wording, editions: readonly string[]): Wording {
   return { ...wording, tariffs, clauses: clausesOf(subtreesOf(wording, editions), editions) };
 }
 
+/** Whether each edition reads the same in both, however their limits to editions are spelt. */
+export const readsAlike = (a: Wording, b: Wording): boolean =>
+  [a, b].flatMap(editionsIn).every((edition) => isSameWording(only(a, [edition]), only(b, [edition])));
+
 export function without(wording: Wording, editions: readonly string[]): Wording {
   return only(
     wording,

@@ -99,7 +99,9 @@ export function fitsOneFile(sources: Sources, target: Wording): boolean {
 export async function rewritten(sources: Sources, target: Wording): Promise<Sources> {
   const present = await readSources(sources);
   const terms = async (source: string | undefined): Promise<string> =>
-    source === undefined ? spellTerms(target.clauses) : rewriteTerms(await readTerms(source, "terms.md"), target.clauses);
+    source === undefined
+      ? spellTerms(target.clauses)
+      : rewriteTerms({ ...(await readTerms(source, "terms.md")), editions: editionsIn(target) }, target.clauses);
   return {
     terms: isSameText(present, target) ? sources.terms : await terms(sources.terms),
     params: isSameTariffs(present, target) ? sources.params : rewriteParams(sources.params, withAllInputs(target)),

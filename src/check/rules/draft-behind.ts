@@ -2,7 +2,7 @@
 
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
-import { editionsIn, isSameWording, only } from "../../timeline/editions.ts";
+import { readsAlike } from "../../timeline/editions.ts";
 import { before, openLine } from "../../timeline/line.ts";
 import { baseOf, readSources } from "../../timeline/texts.ts";
 import { termsFile, type Workspace } from "../../workspace/workspace.ts";
@@ -14,9 +14,7 @@ export async function draftBehind(workspace: Workspace, document: string, draft:
   if (!revision || !sources || releases.findings.length || releases.value.some(({ intact }) => !intact)) return [];
   const base = await readSources(sources);
   const preceding = before(await openLine(workspace, document), base, revision.effective);
-  // Each edition is compared alone, so that the spelling of limits to editions makes no difference.
-  const editions = [...editionsIn(base), ...editionsIn(preceding)];
-  if (editions.every((edition) => isSameWording(only(base, [edition]), only(preceding, [edition])))) return [];
+  if (readsAlike(base, preceding)) return [];
   return [
     {
       code: "draft-behind",
