@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import { rolldown } from "rolldown";
 
 /** Too large to bundle, and loaded from node_modules. */
-export const PACKAGES = ["xlsx", "docx", "unpdf", "iconv-lite"];
+export const PACKAGES = ["xlsx", "docx", "unpdf"];
 
 /** Each of these is a chunk without any of our code, which the tests' warm process can therefore keep. */
 const LIBRARY = /node_modules[\\/](yaml|zod|handlebars|remark|unified)/;

@@ -1,5 +1,6 @@
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
+import { restatedIn } from "./patterns.ts";
 import { contentOf, filesIn, root } from "./support.ts";
 
 const ORDER = [
@@ -53,4 +54,23 @@ test("nothing in the source is about electricity", () => {
   expect(
     offenders((_, text) => /電気|電力|燃料|電圧|低圧|kWh|voltage|fuel/i.test(Buffer.from(text, "latin1").toString())),
   ).toEqual([]);
+});
+
+test("numerals, dates, amounts, brackets, conjunctions, sentences and citations each have their patterns in one room", () => {
+  expect(sources.flatMap(([path, text]) => restatedIn(path, Buffer.from(text, "latin1").toString()))).toEqual([]);
+});
+
+test.each([
+  ["const DAY = /\\d{4}年\\d+月/;", "dates"],
+  ['const PRICE = new RegExp("\\\\d+円");', "amounts"],
+  ['const AND = "(?:及び|又は)";', "conjunctions"],
+  ["const STEP = /第\\d+[条項号]/;", "citations"],
+])("%s is refused outside its room", (source, idea) => {
+  expect(restatedIn("layout/page.ts", source)).toEqual([`layout/page.ts:1 ${idea}`]);
+  expect(restatedIn("japanese/words.ts", source)).toEqual([]);
+});
+
+test("only a row itself, the readers and the writers know that cells are parted by tabs", () => {
+  const knows = (path) => /^(?:document\/row|read\/|write\/)/.test(path);
+  expect(offenders((path, text) => !knows(path) && /(?:split|join|indexOf)\("\\t"\)/.test(text))).toEqual([]);
 });

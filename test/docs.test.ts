@@ -6,7 +6,7 @@ import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { OPTIONAL_CODES } from "../src/document/rules.ts";
-import { NOTICE_SHAPE } from "../src/layout/notice/names.ts";
+import { NOTICE_SHAPE } from "../src/layout/notice/template-names.ts";
 import { revisionSchema } from "../src/workspace/revision.ts";
 import { settingsSchema } from "../src/workspace/settings.ts";
 import { contentOf, edit, folder, put, root, yakkan } from "./support.ts";

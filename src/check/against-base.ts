@@ -5,7 +5,7 @@ import { isToCheck } from "../compare/left-out.ts";
 import type { Document } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import { say } from "../document/message.ts";
-import { type Terms, unfilled } from "../source/terms.ts";
+import { blocksWithBindings, type Terms } from "../source/terms.ts";
 import type { Proposal } from "../timeline/proposal/proposal.ts";
 import { isUnaccounted } from "../workspace/changed-files.ts";
 import { RESTORE } from "../workspace/release.ts";
@@ -24,7 +24,7 @@ function leftOutBetween(before: Terms, after: Terms): Finding[] {
   if (!before.leftOut?.length && !after.leftOut?.length) return [];
   const documentOf = ({ file, clauses, leftOut }: Terms): Document => ({
     name: file,
-    blocks: unfilled(clauses),
+    blocks: blocksWithBindings(clauses),
     leftOut,
     findings: [],
   });
@@ -67,8 +67,8 @@ export async function checkProposal({ releases, documents }: Proposal, base: Wor
     const text = await workingText(head, now, undefined, async (edition) => {
       if (!base.params(old).tariffs.has(edition)) return undefined;
       const earlier = editionOf(before, edition);
-      const { fellows = [], past = [] } = (await acrossOf(base, old, edition)) ?? {};
-      return { before: earlier, past: [{ blocks: earlier.blocks, fellows }, ...past] };
+      const { others = [], past = [] } = (await acrossOf(base, old, edition)) ?? {};
+      return { before: earlier, past: [{ blocks: earlier.blocks, others }, ...past] };
     });
     findings.push(...checkText(text, { staleOnly: true }));
   }

@@ -1,16 +1,16 @@
 // Finds the other documents that a text of the workspace names, each as it reads on the day when that text takes effect.
 
-import { type Fellow, nameKey, namesOf } from "../citation/fellows.ts";
+import { nameKey, namesOf, type OtherDocument } from "../citation/other-documents.ts";
 import type { Citing } from "../compare/citations/across.ts";
 import { type Block, keepBlocks } from "../document/document.ts";
-import { type Clause, presentIn, unfilled } from "../source/terms.ts";
+import { blocksWithBindings, type Clause, presentIn } from "../source/terms.ts";
 import { aliasesOf } from "../workspace/aliases.ts";
 import { editionsOf, releasesOf, workingVersion } from "../workspace/version.ts";
 import { readable, termsFile, termsIfReadable, type Workspace } from "../workspace/workspace.ts";
 
 /** What is needed to judge the citations that one edition of a text makes of other documents. */
 export interface Across {
-  readonly fellows: readonly Fellow[];
+  readonly others: readonly OtherDocument[];
   /** The names of those documents that are read with an edit that has no date yet. */
   readonly undated: readonly string[];
   /** The earlier versions of the citing text, the latest first. */
@@ -36,7 +36,8 @@ export function namesIn(workspace: Workspace, document: string): Promise<string[
   return workspace.once(`names ${document}`, async () => {
     const texts = [await termsIfReadable(workspace, document), ...(await workspace.releases(document)).value];
     const aliases = aliasesOf(workspace, document);
-    const titled = (clauses: readonly Clause[] = []): Block[] => unfilled(clauses.filter(({ kind }) => kind === "title"));
+    const titled = (clauses: readonly Clause[] = []): Block[] =>
+      blocksWithBindings(clauses.filter(({ kind }) => kind === "title"));
     return [...new Set(texts.flatMap((text) => namesOf(titled(text?.clauses), aliases)))];
   });
 }
@@ -71,7 +72,7 @@ async function textOn(
 function blocksOf(workspace: Workspace, { file, clauses }: DatedText, edition: string | undefined): readonly Block[] {
   const present = edition === undefined ? undefined : presentIn(clauses, edition);
   const key = present?.includes(false) ? present.map(Number).join("") : "";
-  return workspace.once(`blocks ${file} ${key}`, () => keepBlocks(unfilled(clauses), (_, at) => present?.[at] ?? true));
+  return workspace.once(`blocks ${file} ${key}`, () => keepBlocks(blocksWithBindings(clauses), (_, at) => present?.[at] ?? true));
 }
 
 async function otherDocumentsOn(
@@ -79,17 +80,17 @@ async function otherDocumentsOn(
   documents: readonly string[],
   edition: string,
   day: Day,
-): Promise<Pick<Across, "fellows" | "undated">> {
-  const fellows: Fellow[] = [];
+): Promise<Pick<Across, "others" | "undated">> {
+  const others: OtherDocument[] = [];
   const undated: string[] = [];
   for (const document of documents) {
     const text = await readable(() => textOn(workspace, document, edition, day));
     if (!text) continue;
     const shared = (await editionsOf(workspace, document)).includes(edition) ? edition : undefined;
-    fellows.push({ document, names: await namesIn(workspace, document), blocks: blocksOf(workspace, text, shared) });
+    others.push({ document, names: await namesIn(workspace, document), blocks: blocksOf(workspace, text, shared) });
     if (text.effective === undefined) undated.push(document);
   }
-  return { fellows, undated };
+  return { others, undated };
 }
 
 /** The other documents whose names occur in a document's working text or draft. */
@@ -97,7 +98,7 @@ export function documentsNamedBy(workspace: Workspace, document: string, draft?:
   return workspace.once(`named by ${document}@${draft ?? ""}`, async () => {
     const others = workspace.documents().filter((other) => other !== document);
     const terms = others.length ? await termsIfReadable(workspace, document, draft) : undefined;
-    const texts = unfilled(terms?.clauses ?? []).map(({ text }) => nameKey(text));
+    const texts = blocksWithBindings(terms?.clauses ?? []).map(({ text }) => nameKey(text));
     const names = await Promise.all(others.map((other) => namesIn(workspace, other)));
     return others.filter((_, at) => names[at]?.some((name) => texts.some((text) => text.includes(nameKey(name)))));
   });
@@ -117,8 +118,8 @@ export async function acrossOf(
   const releases = (await releasesOf(workspace, document, edition)).filter(({ effective }) => !date || effective < date);
   const past: Citing[] = [];
   for (const release of releases) {
-    const { fellows } = await otherDocumentsOn(workspace, named, edition, { date: release.effective });
-    past.unshift({ blocks: blocksOf(workspace, release, edition), fellows });
+    const { others } = await otherDocumentsOn(workspace, named, edition, { date: release.effective });
+    past.unshift({ blocks: blocksOf(workspace, release, edition), others });
   }
   const day = date ? { date } : { date: releases.at(-1)?.effective ?? "", onwards: true };
   return { ...(await otherDocumentsOn(workspace, named, edition, day)), past };

@@ -1,7 +1,7 @@
 // The shapes of rules. Each rule is a file of its own, listed in check.ts.
 
 import type { Document } from "../document/document.ts";
-import type { Finding, Remark } from "../document/finding.ts";
+import type { Finding, UnplacedFinding } from "../document/finding.ts";
 import type { Params } from "../source/params.ts";
 import type { Terms } from "../source/terms.ts";
 import type { YamlPath } from "../source/yaml.ts";
@@ -26,6 +26,6 @@ export type RecordRule = (record: DocumentRecord) => Finding[] | Promise<Finding
 /** A rule about a revision and what it announces. */
 export type RevisionRule = (revision: Revision, amendments: readonly Amendment[], settings: Settings) => Finding[];
 
-export function inYaml({ yaml }: Pick<Params | Revision, "yaml">, path: YamlPath, remark: Remark): Finding {
+export function inYaml({ yaml }: Pick<Params | Revision, "yaml">, path: YamlPath, remark: UnplacedFinding): Finding {
   return { ...remark, path: [], file: yaml?.file, line: yaml?.lineOf(path) };
 }

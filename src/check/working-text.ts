@@ -2,7 +2,7 @@
 
 import type { Citing } from "../compare/citations/across.ts";
 import { type Document, keepBlocks } from "../document/document.ts";
-import { presentIn, type Terms, unfilled } from "../source/terms.ts";
+import { blocksWithBindings, presentIn, type Terms } from "../source/terms.ts";
 import { baseOf, readSources } from "../timeline/texts.ts";
 import { releasesOf } from "../workspace/version.ts";
 import { termsIfReadable, type Workspace } from "../workspace/workspace.ts";
@@ -16,7 +16,7 @@ export function editionOf({ file, clauses }: Clauses, edition: string): Document
   const present = presentIn(clauses, edition);
   return {
     name: `${file} ${present.map(Number).join("")}`,
-    blocks: keepBlocks(unfilled(clauses), (_, at) => !!present[at]),
+    blocks: keepBlocks(blocksWithBindings(clauses), (_, at) => !!present[at]),
     findings: [],
   };
 }
@@ -55,6 +55,14 @@ export async function workingText(
     views.set(`${before?.name} ${present} ${across ? edition : ""}`, { present, before, across });
   }
   const elsewhere = await wordsElsewhere(workspace, document, draft);
-  const released = unfilled((await workspace.releases(document)).value.at(-1)?.clauses ?? []);
-  return { name: file, source, elsewhere, released, blocks: unfilled(clauses), findings: [], views: [...views.values()] };
+  const released = blocksWithBindings((await workspace.releases(document)).value.at(-1)?.clauses ?? []);
+  return {
+    name: file,
+    source,
+    elsewhere,
+    released,
+    blocks: blocksWithBindings(clauses),
+    findings: [],
+    views: [...views.values()],
+  };
 }

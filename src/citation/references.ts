@@ -4,9 +4,9 @@ import { type Block, item } from "../document/document.ts";
 import type { Range } from "../japanese/range.ts";
 import { type Apart, partsApart, recordsAmendment } from "./apart.ts";
 import { isQuoted, type Link, linkOf, maySharePreviousName, ownerOf } from "./context.ts";
-import { type Fellow, FellowNames } from "./fellows.ts";
 import { type Citation, citationsIn, depthOf, type Step } from "./grammar.ts";
 import { Names } from "./names.ts";
+import { type OtherDocument, OtherDocumentNames } from "./other-documents.ts";
 import { Steps } from "./steps.ts";
 
 export interface Reference extends Citation {
@@ -24,9 +24,9 @@ export interface Reference extends Citation {
   readonly inherited: readonly { readonly step: Step; readonly target?: number }[];
 }
 
-/** A citation of another document. Its targets are blocks of `fellow`. */
-export interface FellowReference extends Reference {
-  readonly fellow: Fellow;
+/** A citation of another document. Its targets are blocks of `cited`. */
+export interface ReferenceAcross extends Reference {
+  readonly cited: OtherDocument;
 }
 
 /** The earlier citations that a citation depends on. */
@@ -50,7 +50,7 @@ const repeatedBy = (all: readonly Citation[], at: number): number =>
 
 export class References extends Steps {
   readonly #names: Names;
-  readonly #fellowNames = new WeakMap<readonly Fellow[], FellowNames>();
+  readonly #otherNames = new WeakMap<readonly OtherDocument[], OtherDocumentNames>();
   #apart: readonly (Apart | undefined)[] | undefined;
 
   constructor(blocks: readonly Block[]) {
@@ -158,27 +158,27 @@ export class References extends Steps {
   }
 
   /** A block's citations of these other documents. */
-  across(from: number, fellows: readonly Fellow[]): FellowReference[] {
-    const all = fellows.length ? this.citationsIn(from) : [];
+  across(from: number, others: readonly OtherDocument[]): ReferenceAcross[] {
+    const all = others.length ? this.citationsIn(from) : [];
     if (!all.length) return [];
-    const names = this.#fellowNames.get(fellows) ?? new FellowNames(this.blocks, fellows);
-    this.#fellowNames.set(fellows, names);
+    const names = this.#otherNames.get(others) ?? new OtherDocumentNames(this.blocks, others);
+    this.#otherNames.set(others, names);
     const { text } = item(this.blocks, from);
-    const resolved: (FellowReference | undefined)[] = [];
+    const resolved: (ReferenceAcross | undefined)[] = [];
     all.forEach((citation, at) => {
       const { relative, unit } = item(citation.steps, 0);
       const link = relative ? undefined : linkOf(text, all, at);
       const earlier = link && resolved[link.to];
-      const last = resolved.at(-1)?.fellow;
+      const last = resolved.at(-1)?.cited;
       const repeated = relative === "同" && last ? resolved[repeatedBy(all, at)] : undefined;
       const kind = SAME_DOCUMENT.exec(text.slice(0, citation.start))?.[1];
       const between = text.slice(all[at - 1]?.end, citation.start);
       const same = kind && between.split(kind).length === 2 && last?.names.some((name) => name.includes(kind)) ? last : undefined;
-      const fellow = relative || link ? (repeated ?? earlier)?.fellow : (same ?? names.before(text, citation.start));
-      const cited = fellow && !isQuoted(text, citation) ? referencesOf(fellow.blocks) : undefined;
+      const other = relative || link ? (repeated ?? earlier)?.cited : (same ?? names.before(text, citation.start));
+      const cited = other && !isQuoted(text, citation) ? referencesOf(other.blocks) : undefined;
       const context = { link, earlier, repeated, inDoubt: false };
       const isQuantity = unit === "heading" && !!cited && cited.#isQuantity(citation, text);
-      resolved.push(fellow && cited && !isQuantity ? { ...cited.#follow(citation, text, -1, context), fellow } : undefined);
+      resolved.push(other && cited && !isQuantity ? { ...cited.#follow(citation, text, -1, context), cited: other } : undefined);
     });
     return resolved.filter((reference) => reference !== undefined);
   }
@@ -195,12 +195,12 @@ export function referencesOf(blocks: readonly Block[]): References {
 export function citationsAcross(
   blocks: readonly Block[],
   index: number,
-  fellows: readonly Fellow[],
+  others: readonly OtherDocument[],
 ): (Range & { readonly document: string; readonly target: number })[] {
   return referencesOf(blocks)
-    .across(index, fellows)
-    .flatMap(({ start, end, fellow, targets, missing }) => {
+    .across(index, others)
+    .flatMap(({ start, end, cited: other, targets, missing }) => {
       const target = targets.at(-1)?.[0];
-      return missing || target === undefined ? [] : { start, end, document: fellow.document, target };
+      return missing || target === undefined ? [] : { start, end, document: other.document, target };
     });
 }

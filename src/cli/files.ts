@@ -16,6 +16,8 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError, inFile, type Problem, refuse, say } from "../document/message.ts";
+import { PARENTHESIS_CHARS, QUOTE_CHARS } from "../japanese/brackets.ts";
+import { FULL_STOP } from "../japanese/sentences.ts";
 import { checkFileSize } from "../read/limits.ts";
 import type { Files } from "../workspace/workspace.ts";
 
@@ -48,9 +50,13 @@ const PROBLEMS: Readonly<Record<string, Problem>> = {
   },
 };
 
+/** What ends a path within a message, in either language. */
+const AFTER_PATH = `\\s:,;"'、${FULL_STOP}${PARENTHESIS_CHARS}${QUOTE_CHARS}`;
 /** How messages name the files of a workspace, from its top: clauses/terms/terms.md, templates/notice.hbs, yakkan.yaml. */
-export const WORKSPACE_PATH =
-  /(?<![\w./\\:@-])(?:(?:clauses|templates)\/(?:[^\s:,;"'()（）「」、。]*[^\s:,;"'()（）「」、。.])?|yakkan\.yaml)/g;
+export const WORKSPACE_PATH = new RegExp(
+  `(?<![\\w./\\\\:@-])(?:(?:clauses|templates)/(?:[^${AFTER_PATH}]*[^${AFTER_PATH}.])?|yakkan\\.yaml)`,
+  "g",
+);
 
 /** A path from the current folder, spelt so that it is not taken for a path from the top of the workspace. */
 const asTyped = (path: string): string =>

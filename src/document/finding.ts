@@ -60,4 +60,4 @@ export function distinct(findings: readonly Finding[]): Finding[] {
   ];
 }
 
-export type Remark = Omit<Finding, "path" | "file" | "line" | "block">;
+export type UnplacedFinding = Omit<Finding, "path" | "file" | "line" | "block">;

@@ -14,8 +14,8 @@ import {
   readCell,
   refuseIfAny,
   roundingNotes,
+  type SheetTable,
   splitHeading,
-  type Table,
 } from "../tariff/cells.ts";
 import { flatKey } from "../tariff/changes.ts";
 import { exact, isSameValue, placesOf, round, stepOf } from "../tariff/exact.ts";
@@ -41,7 +41,7 @@ const roleOf = (heading: string): Role | undefined =>
   );
 
 /** The rows of the tariffs that a row of the sheet may mean. Editions can differ in which of them they have. */
-function rowsMeant(table: Table, known: readonly PriceRow[], row: SheetRow, columnOf: (role: Role) => number): PriceRow[] {
+function rowsMeant(table: SheetTable, known: readonly PriceRow[], row: SheetRow, columnOf: (role: Role) => number): PriceRow[] {
   const by = row.cells[columnOf("name")] || columnOf("label") < 0 ? "name" : "label";
   const [word = "", scope = ""] = [by, "scope" as const].map((role) =>
     row.cells[columnOf(role as Role)]?.replace(PROTECTING_APOSTROPHE, ""),
@@ -57,7 +57,7 @@ function rowsMeant(table: Table, known: readonly PriceRow[], row: SheetRow, colu
       say(`There is no parameter "${word}".`, `「${word}」という項目はありません。`),
       suggest(word, [...new Set(known.map((one) => one[by]))]),
     );
-  const written = [scope, row.readings?.[columnOf("scope")]?.value ?? scope].map(headingKey);
+  const written = [scope, row.values?.[columnOf("scope")]?.value ?? scope].map(headingKey);
   const meant = named.filter((one) =>
     [one.scope, one.key, one.key.replace(/[^ =]+=/g, "")].some((text) => written.includes(headingKey(text))),
   );
@@ -81,7 +81,7 @@ function rowsMeant(table: Table, known: readonly PriceRow[], row: SheetRow, colu
 
 /** The columns that hold values, each with its edition. */
 function editionColumns(
-  table: Table,
+  table: SheetTable,
   editions: readonly string[],
   named: string | undefined,
   problems: Problem[],
@@ -153,7 +153,7 @@ export function importPrices(sheets: readonly Sheet[], current: ReadonlyMap<stri
     const [price, tariff] = [meant.find(({ values }) => values.has(edition)), tariffs.get(edition)];
     const [old, parameter] = [price?.values.get(edition), price && tariff?.parameters[price.name]];
     const cell = (row.cells[column] ?? "").replace(PROTECTING_APOSTROPHE, "");
-    const isEmpty = EMPTY_CELL.test(cell) && !row.readings?.[column];
+    const isEmpty = EMPTY_CELL.test(cell) && !row.values?.[column];
     if (!price || !tariff || !parameter || old === undefined) {
       if (isEmpty) return;
       refuse(

@@ -10,11 +10,11 @@ import { layOutTable, type TableOptions } from "./table/table.ts";
 
 export const VALUES_TITLE = "数値・算式の変更";
 
-export const nameOf = ({ label, scope }: Pick<ValueChange, "label" | "scope">): string => withQualifier(label, scope);
+export const nameOfValue = ({ label, scope }: Pick<ValueChange, "label" | "scope">): string => withQualifier(label, scope);
 
 /** Returns a row for each parameter and formula that differs: its name, its old text and its new text. */
 export function valueRows({ parameters, formulas }: Comparison): string[][] {
-  return [...parameters, ...formulas].map((change) => [nameOf(change), change.shown.old ?? "―", change.shown.new ?? "―"]);
+  return [...parameters, ...formulas].map((change) => [nameOfValue(change), change.shown.old ?? "―", change.shown.new ?? "―"]);
 }
 
 /** Returns one grid of the values that changed, or no grid if none did. */

@@ -1,10 +1,10 @@
 // Names several documents and editions at once. An edition is called by the qualifier at the end of its title.
 
 import { item } from "../document/document.ts";
+import { groupsOf } from "../document/grouping.ts";
 import { splitQualifier } from "../japanese/qualifiers.ts";
 import { type Amendment, nameOfAmendment, nameOfVersion } from "../timeline/amendment/amendment.ts";
 import type { Version } from "../workspace/version.ts";
-import { groupsOf } from "./grouping.ts";
 
 /** For a notice: "" for all the amendments, 法人向け for one edition of the only document, or 利用規約 for all its editions. */
 export function nameOfSome(some: readonly Amendment[], all: readonly Amendment[]): string {

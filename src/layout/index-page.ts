@@ -1,6 +1,6 @@
 // The page that lists what `build` wrote.
 
-import { groupBy } from "./grouping.ts";
+import { groupBy } from "../document/grouping.ts";
 import { type GridCell, gridOf, heading, type Page, paragraph } from "./page.ts";
 
 export interface Listed {

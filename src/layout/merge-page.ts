@@ -2,12 +2,12 @@
 
 import { type Language, type Message, say } from "../document/message.ts";
 import { CELL_BREAK } from "../document/row.ts";
-import type { Applied, Edited, Left, MergeReport } from "../exchange/word/report.ts";
+import type { AppliedEdit, Edited, MergeReport, UnappliedEdit } from "../exchange/word/report.ts";
 import { describeConflict } from "../timeline/carry.ts";
 import { heading, type Page, type Paragraph, paragraph, section } from "./page.ts";
 
 /** For each reason why an edit was not applied, what the author should do about it. */
-const REMEDIES: Readonly<Record<Left["why"], Message>> = {
+const REMEDIES: Readonly<Record<UnappliedEdit["why"], Message>> = {
   formula: say(
     "A formula was edited, and is not changed. Change it in params.yaml.",
     "算式が編集されていますが、反映していません。params.yaml で改めてください。",
@@ -57,7 +57,7 @@ function describeEdit({ place, old, now }: Edited, moved?: boolean): Message {
     : say(`${place}: still "${after}"`, `${place}：「${after}」のまま`);
 }
 
-function describeOtherEditions({ reaches }: Applied, edition: string): Message[] {
+function describeOtherEditions({ reaches }: AppliedEdit, edition: string): Message[] {
   if (reaches.length) return [say(`This also changes ${reaches.join(", ")}.`, `この変更は ${reaches.join("、")} にも及びます。`)];
   return edition ? [say("No other edition changes.", "ほかのエディションは変わりません。")] : [];
 }
@@ -66,7 +66,7 @@ export function layOutMerge(report: MergeReport, file: string, language: Languag
   const { into, edition, clauses, renumbered, values, left, conflicts, names, comments, recordedIn } = report;
   const line = (message: Message, indent: number = 1): Paragraph => paragraph(message[language], "text", { indent });
   const part = (name: Message, lines: readonly Paragraph[]): Paragraph[] => section(name[language], lines);
-  const applied = (edit: Applied & { readonly moved?: boolean }): Paragraph[] => [
+  const applied = (edit: AppliedEdit & { readonly moved?: boolean }): Paragraph[] => [
     line(describeEdit(edit, edit.moved)),
     ...describeOtherEditions(edit, edition).map((reach) => line(reach, 2)),
   ];

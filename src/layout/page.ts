@@ -1,10 +1,10 @@
 // A laid-out document. Every choice of wording, order and indentation has been made by the time a
 // writer gets one, so that all formats say the same thing.
 
+import { splitBefore } from "../document/grouping.ts";
 import type { CellFormat } from "../document/row.ts";
 import { isAmount } from "../japanese/amounts.ts";
 import { unbrokenWidth } from "./figures.ts";
-import { splitBefore } from "./grouping.ts";
 
 /** Marks something that only the old or only the new text has. Only a Word file shows it as a tracked change. */
 export interface TrackedChange {

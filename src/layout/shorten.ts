@@ -1,7 +1,7 @@
 // Shortens a report to a limit, and notes in it what was cut. Long tables are cut first, so that no short one is lost.
 
+import { splitBefore } from "../document/grouping.ts";
 import { type Language, say } from "../document/message.ts";
-import { splitBefore } from "./grouping.ts";
 import { type Node, type Page, paragraph } from "./page.ts";
 
 /** This much of the limit is kept for the closing note. */

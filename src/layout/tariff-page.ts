@@ -3,7 +3,7 @@
 import { type Message, say } from "../document/message.ts";
 import type { PriceChange } from "../exchange/price-sheet.ts";
 import { formulaFigures, parameterFigures } from "../tariff/changes.ts";
-import type { Calculation, Step } from "../tariff/evaluate.ts";
+import type { Calculation, CalculationStep } from "../tariff/evaluate.ts";
 import { keyText, PRICE_HEADINGS, priceRows } from "../tariff/price-sheet.ts";
 import { own, type Tariff } from "../tariff/tariff.ts";
 import type { PricePeriod } from "../timeline/prices.ts";
@@ -71,7 +71,7 @@ export function describePriceChange({ edition, name, label, scope, unit, old, ne
     .join(" ");
 }
 
-function describeStep(step: Step): Message {
+function describeStep(step: CalculationStep): Message {
   const amount = [step.value, step.unit].filter(Boolean).join(" ");
   const head = `${step.label} (${step.name})`;
   if (step.source !== "formula")

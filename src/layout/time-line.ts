@@ -8,7 +8,7 @@ import { type Language, type Message, say } from "../document/message.ts";
 import type { VersionName } from "../source/names.ts";
 import { versionsOf } from "../timeline/history.ts";
 import type { Correction, Supersession } from "../workspace/release.ts";
-import { names } from "../workspace/revision.ts";
+import { namesEdition } from "../workspace/revision.ts";
 import { editionsOf, releasesOf } from "../workspace/version.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
@@ -56,7 +56,7 @@ export function describeSupersession(why: (Supersession & { readonly effective: 
 }
 
 /** One entry of the time line: a release, a draft or the working text, with the editions that it covers. */
-export interface Station {
+export interface TimeLineEntry {
   readonly document: string;
   readonly editions: readonly string[];
   readonly effective?: string;
@@ -69,10 +69,15 @@ export interface Station {
 }
 
 /** Lists an edition's releases, including superseded ones, its drafts, and its working text if that is not released. */
-async function stationsOfEdition(workspace: Workspace, document: string, edition: string, today: string): Promise<Station[]> {
+async function stationsOfEdition(
+  workspace: Workspace,
+  document: string,
+  edition: string,
+  today: string,
+): Promise<TimeLineEntry[]> {
   const own = { document, editions: [edition] };
   const drafts = workspace.drafts(document);
-  const revisions = workspace.revisions().filter((revision) => names(revision, document, edition));
+  const revisions = workspace.revisions().filter((revision) => namesEdition(revision, document, edition));
   const revisionOn = (effective: string | undefined): string | undefined =>
     revisions.find((revision) => revision.effective === effective && !drafts.includes(revision.name))?.name;
   const releases = await releasesOf(workspace, document, edition);
@@ -82,7 +87,7 @@ async function stationsOfEdition(workspace: Workspace, document: string, edition
   return [
     ...superseded
       .filter(({ editions }) => Object.hasOwn(editions, edition))
-      .map((release): Station => {
+      .map((release): TimeLineEntry => {
         const { effective, revision, why } = release;
         const replacements = new Set([release]);
         for (const one of replacements)
@@ -90,24 +95,24 @@ async function stationsOfEdition(workspace: Workspace, document: string, edition
         const last = [...replacements].at(-1) ?? release;
         return { ...own, status: "superseded", effective, revision, why, under: last.why?.by?.effective ?? last.effective };
       }),
-    ...releases.map((release): Station => {
+    ...releases.map((release): TimeLineEntry => {
       const { effective, corrections } = release;
       const status = release === current ? "in-force" : effective > today ? "later" : "past";
       return { ...own, status, effective, revision: revisionOn(effective) ?? release.revision, corrections };
     }),
     ...drafts
       .filter((name) => workspace.params(document, name).tariffs.has(edition))
-      .map((name): Station => {
+      .map((name): TimeLineEntry => {
         const effective = workspace.revisions().find((revision) => revision.name === name)?.effective;
         return { ...own, status: "draft", effective, revision: name };
       }),
-    ...working.map(({ effective }): Station => ({ ...own, status: "unreleased", revision: revisionOn(effective) })),
+    ...working.map(({ effective }): TimeLineEntry => ({ ...own, status: "unreleased", revision: revisionOn(effective) })),
   ];
 }
 
 /** Lists what `name` covers, by document and then by day. Editions with identical entries share one entry. */
-export async function stationsOf(workspace: Workspace, name: VersionName | undefined, today: string): Promise<Station[]> {
-  const stations = new Map<string, Station>();
+export async function timeLineOf(workspace: Workspace, name: VersionName | undefined, today: string): Promise<TimeLineEntry[]> {
+  const stations = new Map<string, TimeLineEntry>();
   for (const document of name ? [workspace.checkDocument(name.document)] : workspace.documents()) {
     const drafted = workspace.drafts(document).flatMap((draft) => [...workspace.params(document, draft).tariffs.keys()]);
     for (const edition of name?.edition ? [name.edition] : new Set([...(await editionsOf(workspace, document)), ...drafted])) {
@@ -117,12 +122,12 @@ export async function stationsOf(workspace: Workspace, name: VersionName | undef
       }
     }
   }
-  const orderOf = ({ document, effective, status, under }: Station): string =>
+  const orderOf = ({ document, effective, status, under }: TimeLineEntry): string =>
     `${document}\t${under ?? effective ?? "~"}\t${status === "superseded" ? 1 : 0}`;
   return [...stations.values()].sort((a, b) => Number(orderOf(a) > orderOf(b)) - Number(orderOf(a) < orderOf(b)));
 }
 
-export function timeLineText(stations: readonly Station[], language: Language): string {
+export function timeLineText(stations: readonly TimeLineEntry[], language: Language): string {
   const lines = stations.flatMap(({ document, editions, effective = "―", status, revision, corrections = [], why }) => {
     const when = status === "unreleased" ? say("unreleased", "未リリース")[language] : effective;
     const words = [document, when, editions.join(", "), STATUS_NAMES[status][language], revision].filter(Boolean).join("  ");

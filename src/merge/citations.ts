@@ -2,7 +2,7 @@
 
 import { captionKey } from "../citation/clauses.ts";
 import { References, referencesOf } from "../citation/references.ts";
-import { citeAfresh, renumberSteps } from "../compare/citations/recite.ts";
+import { citeInFull, renumberSteps } from "../compare/citations/recite.ts";
 import { type Block, item } from "../document/document.ts";
 import { withText } from "../document/row.ts";
 import { isSame } from "./conflict.ts";
@@ -63,7 +63,7 @@ export function respellCitations(
         if (stepwise && (goal.length > 1 || !now || reaches(stepwise))) return stepwise;
         const isWhole = wanted.length === reference.steps.length;
         return [index, -1]
-          .map((at) => isWhole && citeAfresh(clauses, text, reference, at, item(goal, 0)))
+          .map((at) => isWhole && citeInFull(clauses, text, reference, at, item(goal, 0)))
           .find((spelt): spelt is string => !!spelt && reaches(spelt));
       };
       const spelt = respelt();

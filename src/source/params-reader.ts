@@ -5,9 +5,18 @@ import type { Finding } from "../document/finding.ts";
 import { type Message, problemsOf, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { parseExpression } from "../tariff/expression.ts";
-import { endsOf, order, startsAbove } from "../tariff/keys.ts";
-import { type Case, describeMisfit, type Input, type KeyedValue, own, readValue, type Tariff, typeOf } from "../tariff/tariff.ts";
-import { mistakesIn, type Sort } from "../tariff/typing.ts";
+import { compareKeys, endsOf, startsAbove } from "../tariff/keys.ts";
+import {
+  type Case,
+  describeInvalidValue,
+  type Input,
+  type KeyedValue,
+  own,
+  readValue,
+  type Tariff,
+  typeOf,
+} from "../tariff/tariff.ts";
+import { type ExpressionType, mistakesIn } from "../tariff/typing.ts";
 import { isName, NAME_RULE } from "./names.ts";
 import { editionSchema, type formulaSchema, type parameterSchema, paramsOutline, TERM_NAME } from "./params-schema.ts";
 import { errorAt, NO_COMMAS, validate, type YamlFile, type YamlPath } from "./yaml.ts";
@@ -82,7 +91,7 @@ export class ParamsReader {
   value(term: Input, written: string | undefined, path: YamlPath): string | undefined {
     const value = written === undefined ? undefined : readValue(term, written);
     if (written === undefined || value !== undefined) return value;
-    const { cause, remedy } = describeMisfit(term, written);
+    const { cause, remedy } = describeInvalidValue(term, written);
     this.report(path, "bad-value", cause, remedy);
     return { number: "0", text: written, month: "2000-01", date: "2000-01-01" }[typeOf(term)];
   }
@@ -110,7 +119,7 @@ export class ParamsReader {
             .replace(/\s*<\s*/, "<");
     if (typeOf(input) === "text" || !written.includes("..")) return this.value(input, written, path) ?? written;
     const [from = "", to = ""] = endsOf(written).map((end) => (end.trim() && this.value(input, end, path)) ?? "");
-    if (from && to && order(input, from, to) > 0)
+    if (from && to && compareKeys(input, from, to) > 0)
       this.report(
         path,
         "bad-value",
@@ -146,7 +155,7 @@ export class ParamsReader {
   }
 
   /** Whether the expression is sound. */
-  expression(source: string | undefined, sort: Sort, path: YamlPath): boolean {
+  expression(source: string | undefined, sort: ExpressionType, path: YamlPath): boolean {
     const before = this.findings.length;
     try {
       for (const { code, cause, remedy = cause } of source === undefined

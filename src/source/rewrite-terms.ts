@@ -5,7 +5,7 @@ import { isNumbered, item, pathOf, placeOf } from "../document/document.ts";
 import { refuse, say } from "../document/message.ts";
 import { withLineFeeds } from "./file-bytes.ts";
 import { type Adjustment, Composer } from "./rewrite/compose.ts";
-import { type Clause, type ClauseBlock, readTerms, type Terms, unfilledWithEditions } from "./terms.ts";
+import { type Clause, type ClauseBlock, clauseBlocks, readTerms, type Terms } from "./terms.ts";
 
 type Blocks = readonly ClauseBlock[];
 
@@ -75,14 +75,14 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
     );
   const [source, restore] = withLineFeeds(terms.source);
   // Spans count characters, so a source whose line endings were changed is read again.
-  const old = unfilledWithEditions((source === terms.source ? terms : await readTerms(source, file)).clauses);
-  const given = unfilledWithEditions(target).map((block) => (block.id?.startsWith("@") ? { ...block, id: undefined } : block));
+  const old = clauseBlocks((source === terms.source ? terms : await readTerms(source, file)).clauses);
+  const given = clauseBlocks(target).map((block) => (block.id?.startsWith("@") ? { ...block, id: undefined } : block));
   const composer = new Composer(source, old, given, terms.editions);
   const wanted = composer.target;
   const accepted = new Set<number>();
   const attempt = async (adjustments: ReadonlyMap<number, Adjustment>) => {
     const text = composer.compose(adjustments);
-    return { adjustments, text, read: unfilledWithEditions((await readTerms(text, file)).clauses) };
+    return { adjustments, text, read: clauseBlocks((await readTerms(text, file)).clauses) };
   };
   /** Wrong nesting is accepted if no citation and no edition depends on it, or if the source is already read that way. */
   const isHarmless = (read: Blocks, at: number): boolean => {

@@ -139,7 +139,7 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
 }
 
 /** The clauses as blocks, each binding spelt as it is typed. */
-export function unfilled(clauses: readonly Clause[]): Block[] {
+export function blocksWithBindings(clauses: readonly Clause[]): Block[] {
   return clauses.map(({ parts, editions: _, ...block }) =>
     withText(block, parts.map((part) => (typeof part === "string" ? part : `{{${part.binding}}}`)).join("")),
   );
@@ -149,7 +149,7 @@ export function unfilled(clauses: readonly Clause[]): Block[] {
 export type ClauseBlock = Block & Pick<Clause, "editions">;
 
 /** Like `unfilled`, but nothing is lost: limits to editions are kept, and a brace that is only text is told from a binding's. */
-export function unfilledWithEditions(clauses: readonly Clause[]): ClauseBlock[] {
+export function clauseBlocks(clauses: readonly Clause[]): ClauseBlock[] {
   const spelt = (part: Part): string =>
     typeof part === "string" ? part.replace(/\{(?=\{|$)/g, LITERAL_BRACE) : `{{${part.binding}}}`;
   return clauses.map(({ parts, ...block }) => withText(block, parts.map(spelt).join("")));

@@ -14,12 +14,12 @@ import {
   readCell,
   refuseIfAny,
   roundingNotes,
+  type SheetTable,
   splitHeading,
-  type Table,
   unitFitOf,
   unitOf,
 } from "./cells.ts";
-import { type EditionTariff, editionPicker, telltaleFor, telltalesOf } from "./row-edition.ts";
+import { type EditionTariff, editionColumnFor, editionColumnsOf, editionPicker } from "./row-edition.ts";
 import { dependenciesOf, type Input, knownInputs, own, type Tariff, termOf, typeOf, usedBy } from "./tariff.ts";
 
 export interface CustomerOptions {
@@ -96,7 +96,7 @@ function columnFor(terms: readonly (readonly [string, Input])[], heading: string
   return name && term ? { name, term, unit: whole || (typeOf(term) !== "number" && !term.unit) ? undefined : unit } : undefined;
 }
 
-function columnProblems(table: Table, columns: readonly Column[]): Problem[] {
+function columnProblems(table: SheetTable, columns: readonly Column[]): Problem[] {
   return columns.flatMap(({ column, name, term, unit }, at) => {
     const twice = {
       cause: say(`Two columns give ${name}.`, `${name} の列が 2 つあります。`),
@@ -127,7 +127,7 @@ function conversionNotes(columns: readonly Column[]): Message[] {
 }
 
 /** Remembers the results of `work`. Many customers share a few thousand combinations of inputs, and each is worked out once. */
-export function onceForAlike<T>(work: (customer: Pick<Customer, "tariff" | "inputs">) => T): typeof work {
+export function rememberedByInputs<T>(work: (customer: Pick<Customer, "tariff" | "inputs">) => T): typeof work {
   const known = new Map<Tariff, Map<string, T>>();
   return (customer) => {
     const [results = new Map<string, T>(), key] = [known.get(customer.tariff), JSON.stringify(customer.inputs)];
@@ -144,14 +144,14 @@ export function customerRows<T>(
   work: (customer: Customer) => T,
 ): Customers<T> {
   const { editions, formula, named, common = {}, tariffOn, withoutTotals, progress } = options;
-  const [terms, editionColumns] = [termsOf(options), telltalesOf(editions)];
+  const [terms, editionColumns] = [termsOf(options), editionColumnsOf(editions)];
   const wanted = [
     ...new Set(
       terms.flatMap(([name, term]) => (editions.some(({ tariff }) => own(tariff.inputs, name)) ? `${name} (${term.label})` : [])),
     ),
   ];
   const table =
-    findTable(sheets, (heading) => !!(columnFor(terms, heading) ?? telltaleFor(editionColumns, heading))) ??
+    findTable(sheets, (heading) => !!(columnFor(terms, heading) ?? editionColumnFor(editionColumns, heading))) ??
     refuse(
       say("No row names an input of the formula.", "算式の入力に対応する見出し行が見つかりません。"),
       say(
@@ -160,7 +160,7 @@ export function customerRows<T>(
       ),
     );
   const found = table.headings.flatMap((heading, column): Column | [] => {
-    const known = !telltaleFor(editionColumns, heading) && columnFor(terms, heading);
+    const known = !editionColumnFor(editionColumns, heading) && columnFor(terms, heading);
     return known ? { ...known, column } : [];
   });
   const dateColumn = table.headings.findIndex(
@@ -189,7 +189,7 @@ export function customerRows<T>(
     const inputs = tariff ? knownInputs(tariff, common) : { ...common };
     for (const { column, name, term, unit } of columns) {
       const current = tariff ? termOf(tariff, name) : term;
-      if (current && (cells[column] || row.readings?.[column]))
+      if (current && (cells[column] || row.values?.[column]))
         inputs[name] = attempt(() => readCell(current, row, column, unit), column) ?? "";
     }
     if (edition === undefined || !tariff) return [];

@@ -9,7 +9,7 @@ import { readDecimal } from "../japanese/decimals.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Sheet, SheetRow } from "../read/sheet/spreadsheet.ts";
 import { compareExact, type Exact, exact, multiply, toDecimal } from "./exact.ts";
-import { describeMisfit, type Input, own, readValue, typeOf } from "./tariff.ts";
+import { describeInvalidValue, type Input, own, readValue, typeOf } from "./tariff.ts";
 import { factorBetween, readQuantity } from "./units.ts";
 
 /** The header must be among this many first rows, since only a title and a few notes may stand above it. */
@@ -70,9 +70,9 @@ export function describeWrongUnit(term: Input, unit: string): Problem {
  * that has no exact decimal in the term's unit is returned with its own unit: 20分, for a term in hours.
  */
 export function readCell(term: Input, row: SheetRow, column: number, heading?: string): string {
-  const [shown = "", reading] = [row.cells[column], row.readings?.[column]];
+  const [shown = "", reading] = [row.cells[column], row.values?.[column]];
   const refuseValue = (): never => {
-    throw new InputError(describeMisfit(term, shown));
+    throw new InputError(describeInvalidValue(term, shown));
   };
   if (!heading && term.one_of?.includes(shown)) return shown;
   const isChoice = !!term.one_of && !!unitOf(term) && term.one_of.every((choice) => readDecimal(choice));
@@ -101,7 +101,7 @@ export function readCell(term: Input, row: SheetRow, column: number, heading?: s
 const columnLetter = (column: number): string =>
   (column < 26 ? "" : columnLetter(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 
-export interface Table {
+export interface SheetTable {
   readonly header: SheetRow;
   /** The heading of each column. It is empty where a merged heading continues from the column before. */
   readonly headings: readonly string[];
@@ -110,7 +110,7 @@ export interface Table {
   readonly notes: readonly Message[];
 }
 
-export function inColumn({ header }: Table, line: number, column: number, { cause, remedy }: Problem): Problem {
+export function inColumn({ header }: SheetTable, line: number, column: number, { cause, remedy }: Problem): Problem {
   const [letter, heading] = [columnLetter(column), header.cells[column]?.replace(/\s+/g, " ")];
   return {
     line,
@@ -126,7 +126,7 @@ export function inColumn({ header }: Table, line: number, column: number, { caus
 export function collectProblems<T>(
   problems: Problem[],
   step: () => T,
-  cell?: { table: Table; line: number; column: number },
+  cell?: { table: SheetTable; line: number; column: number },
 ): T | undefined {
   try {
     return step();
@@ -138,12 +138,12 @@ export function collectProblems<T>(
   }
 }
 
-export function refuseIfAny({ notes }: Table, problems: readonly Problem[]): void {
+export function refuseIfAny({ notes }: SheetTable, problems: readonly Problem[]): void {
   if (problems.length) throw new InputError([...notes.map((cause) => ({ cause })), ...problems]);
 }
 
 /** The header is the row with the most known headings, on the first sheet that has as many as any. */
-export function findTable(sheets: readonly Sheet[], isKnown: (heading: string) => boolean): Table | undefined {
+export function findTable(sheets: readonly Sheet[], isKnown: (heading: string) => boolean): SheetTable | undefined {
   const counts = sheets.map(({ rows }) => rows.slice(0, HEADER_WITHIN).map(({ cells }) => new Set(cells.filter(isKnown)).size));
   const most = Math.max(1, ...counts.flat());
   const chosen = counts.findIndex((list) => list.includes(most));
@@ -166,11 +166,11 @@ export function findTable(sheets: readonly Sheet[], isKnown: (heading: string) =
 }
 
 /** For each of these columns, a note on the first figure whose format hides digits. */
-export function roundingNotes(table: Table, columns: readonly number[]): Message[] {
+export function roundingNotes(table: SheetTable, columns: readonly number[]): Message[] {
   return columns.flatMap((c) => {
-    const row = table.rows.find(({ readings }) => readings?.[c]?.unrounded);
+    const row = table.rows.find(({ values }) => values?.[c]?.unrounded);
     if (!row) return [];
-    const [held, shown] = [row.readings?.[c]?.unrounded, row.cells[c]];
+    const [held, shown] = [row.values?.[c]?.unrounded, row.cells[c]];
     const cause = say(
       `Figures are read as they display: row ${row.line} holds ${held} and is read as ${shown}.`,
       `数値は表示どおりに読み込みます（${row.line}行目の ${held} は ${shown} として扱います）。`,
@@ -180,7 +180,7 @@ export function roundingNotes(table: Table, columns: readonly number[]): Message
 }
 
 /** Cells beyond the header are most often a figure split at its comma. */
-export function extraCells(table: Table, { line, cells, covered }: SheetRow): Problem[] {
+export function extraCells(table: SheetTable, { line, cells, covered }: SheetRow): Problem[] {
   const extra = cells.findIndex((cell, c) => cell && c >= table.headings.length && !covered?.includes(c));
   if (extra < 0) return [];
   return [

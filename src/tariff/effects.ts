@@ -6,30 +6,35 @@ import type { ValueChange } from "./changes.ts";
 import { calculate } from "./evaluate.ts";
 import { dependenciesOf, knownInputs, type Tariff, withUnits } from "./tariff.ts";
 
-export interface Calculation {
+export interface CalculationRequest {
   /** Whose bill it is. */
   readonly label?: string;
   readonly formula: string;
   readonly inputs: Readonly<Record<string, string>>;
 }
 
-export interface Effect extends Calculation {
+export interface Effect extends CalculationRequest {
   /** The results before and after. Either is undefined if that tariff cannot compute it. */
   readonly old?: string;
   readonly new?: string;
 }
 
-function resultOf(tariff: Tariff, formula: string, inputs: Calculation["inputs"]): string | undefined {
+function resultOf(tariff: Tariff, formula: string, inputs: CalculationRequest["inputs"]): string | undefined {
   return unlessRefused(() => calculate(tariff, formula, knownInputs(tariff, inputs)).value);
 }
 
 /** Returns the `given` calculations that the changes affect, and then the formulas that take no input and have a new result. */
-export function effectsOf(old: Tariff, now: Tariff, changes: readonly ValueChange[], given: readonly Calculation[]): Effect[] {
+export function effectsOf(
+  old: Tariff,
+  now: Tariff,
+  changes: readonly ValueChange[],
+  given: readonly CalculationRequest[],
+): Effect[] {
   const changed = changes.map(({ name }) => name.split(".")[0] ?? name);
   const affected = Object.keys(now.formulas).filter((name) =>
     [old, now].some((tariff) => changed.some((one) => dependenciesOf(tariff, [name]).has(one))),
   );
-  const effectOf = ({ label, formula, inputs }: Calculation): Effect => ({
+  const effectOf = ({ label, formula, inputs }: CalculationRequest): Effect => ({
     label,
     formula,
     inputs,

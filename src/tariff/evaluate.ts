@@ -18,10 +18,10 @@ import {
   toDecimal,
 } from "./exact.ts";
 import { type Expression, parseExpression } from "./expression.ts";
-import { meet } from "./keys.ts";
+import { keysIntersect } from "./keys.ts";
 import { labelNaming, printExpression, printRounding } from "./print.ts";
 import {
-  describeMisfit,
+  describeInvalidValue,
   type Formula,
   type Input,
   namesOf,
@@ -36,7 +36,7 @@ import {
 import { bandInput, bandsOf, sharesOf, showBand } from "./tiers.ts";
 import { readQuantity } from "./units.ts";
 
-export interface Step {
+export interface CalculationStep {
   readonly name: string;
   readonly label: string;
   readonly source: "given" | "parameter" | "formula";
@@ -55,7 +55,7 @@ export interface Calculation {
   readonly formula: string;
   readonly value: string;
   readonly unit?: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly CalculationStep[];
 }
 
 export type Value = Exact | string | boolean;
@@ -125,7 +125,7 @@ export function selectValue(tariff: Tariff, name: string, parameter: Parameter, 
   const asked = new Map<string, string>();
   const matches = ([input, keys]: readonly [string, readonly string[]]): boolean => {
     asked.set(input, keyOf(input));
-    return keys.some((key) => meet(own(tariff.inputs, input), key, keyOf(input)));
+    return keys.some((key) => keysIntersect(own(tariff.inputs, input), key, keyOf(input)));
   };
   const rows = parameter.values?.filter((row) => Object.entries(row.key).every(matches)) ?? [];
   const value = rows[0]?.value ?? parameter.otherwise ?? parameter.value;
@@ -156,7 +156,7 @@ export function readGiven(tariff: Tariff, given: Readonly<Record<string, string>
         termOf(tariff, name) ??
         refuse(say(`There is no input "${name}".`, `入力「${name}」はありません。`), suggest(name, namesOf(tariff)));
       const value = readValue(term, String(written)) ?? convertedFor(term, String(written));
-      if (value === undefined) throw new InputError(describeMisfit(term, written));
+      if (value === undefined) throw new InputError(describeInvalidValue(term, written));
       return [name, typeof value === "string" ? value : toDecimal(value)];
     }),
   );
@@ -178,7 +178,7 @@ export function calculate(
 ): Calculation {
   const { unit } = formulaOf(tariff, target);
   const given = readGiven(tariff, written);
-  const steps = new Map<string, Step>();
+  const steps = new Map<string, CalculationStep>();
   const values = new Map<string, Value>();
   const inProgress: string[] = [];
   const tierTexts = new Map<Expression, string>();
@@ -199,7 +199,7 @@ export function calculate(
     const input = bandInput(tariff, name);
     const rows = rates.values.filter((row) =>
       Object.entries(row.key).every(
-        ([other, keys]) => other === input || keys.some((key) => meet(own(tariff.inputs, other), key, textOf(other))),
+        ([other, keys]) => other === input || keys.some((key) => keysIntersect(own(tariff.inputs, other), key, textOf(other))),
       ),
     );
     const shares = sharesOf(tariff, name, input, bandsOf(name, input, rows, rates.otherwise), quantity);
@@ -214,7 +214,7 @@ export function calculate(
     return total;
   }
 
-  function applyFormula(name: string, formula: Formula): Partial<Step> & { readonly value: string } {
+  function applyFormula(name: string, formula: Formula): Partial<CalculationStep> & { readonly value: string } {
     const applying = formula.cases.filter(
       (one) => one.when === undefined || evaluate(parseExpression(one.when), lookUp, name, chargeTiers),
     );

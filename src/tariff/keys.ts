@@ -16,18 +16,18 @@ export function endsOf(key: string): readonly [from: string, to: string] {
 export const startsAbove = (key: string): boolean => key.includes("<..");
 
 /** Compares two values of an input. Months and dates are in ISO form, so they are compared as text. */
-export function order(input: Input | undefined, a: string, b: string): number {
+export function compareKeys(input: Input | undefined, a: string, b: string): number {
   // Rounding to a float keeps the order, so only decimals that round alike need exact arithmetic.
   if (a !== b && input && typeOf(input) === "number") return Math.sign(Number(a) - Number(b)) || compareExact(exact(a), exact(b));
   return a < b ? -1 : Number(a > b);
 }
 
 /** Whether two keys have a value in common. */
-export function meet(input: Input | undefined, a: string, b: string): boolean {
+export function keysIntersect(input: Input | undefined, a: string, b: string): boolean {
   if (!input || typeOf(input) === "text") return a === b;
   const startsBy = (key: string, to: string): boolean => {
     const [from] = endsOf(key);
-    return from === "" || to === "" || order(input, from, to) < (startsAbove(key) ? 0 : 1);
+    return from === "" || to === "" || compareKeys(input, from, to) < (startsAbove(key) ? 0 : 1);
   };
   return startsBy(a, endsOf(b)[1]) && startsBy(b, endsOf(a)[1]);
 }
@@ -35,7 +35,8 @@ export function meet(input: Input | undefined, a: string, b: string): boolean {
 /** Whether some set of inputs would select both rows. */
 export function overlap(tariff: Tariff, a: KeyedValue, b: KeyedValue): boolean {
   return Object.entries(a.key).every(
-    ([name, keys]) => own(b.key, name)?.some((other) => keys.some((key) => meet(own(tariff.inputs, name), key, other))) ?? true,
+    ([name, keys]) =>
+      own(b.key, name)?.some((other) => keys.some((key) => keysIntersect(own(tariff.inputs, name), key, other))) ?? true,
   );
 }
 

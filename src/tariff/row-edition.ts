@@ -4,7 +4,7 @@
 import { InputError, type Problem, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import type { SheetRow } from "../read/sheet/spreadsheet.ts";
-import { headingKey, inColumn, splitHeading, type Table } from "./cells.ts";
+import { headingKey, inColumn, type SheetTable, splitHeading } from "./cells.ts";
 import { type Tariff, typeOf } from "./tariff.ts";
 
 /** An edition may be listed once for each of its versions. */
@@ -19,7 +19,7 @@ export interface EditionColumn {
   readonly words: readonly (readonly [word: string, edition: string])[];
 }
 
-export function telltalesOf(editions: readonly EditionTariff[]): EditionColumn[] {
+export function editionColumnsOf(editions: readonly EditionTariff[]): EditionColumn[] {
   const names = editions.flatMap(({ edition }) => (edition ? [[edition, edition] as const] : []));
   if (!names.length) return [];
   const texts = editions.flatMap(({ edition, tariff }) =>
@@ -41,17 +41,17 @@ export function telltalesOf(editions: readonly EditionTariff[]): EditionColumn[]
   ];
 }
 
-export function telltaleFor(editionColumns: readonly EditionColumn[], heading: string): EditionColumn | undefined {
+export function editionColumnFor(editionColumns: readonly EditionColumn[], heading: string): EditionColumn | undefined {
   const keys = [headingKey(heading), splitHeading(heading).key];
   return editionColumns.find(({ headings }) => headings.some((known) => keys.includes(headingKey(known))));
 }
 
 /** `named` is the edition of rows that do not say, and the only one that a row may name. */
-export function editionPicker(table: Table, editions: readonly EditionTariff[], named?: string): (row: SheetRow) => string {
-  const editionColumns = telltalesOf(editions);
+export function editionPicker(table: SheetTable, editions: readonly EditionTariff[], named?: string): (row: SheetRow) => string {
+  const editionColumns = editionColumnsOf(editions);
   const all = [...new Set(editions.map(({ edition }) => edition))];
   const columns = table.headings.flatMap((heading, column) => {
-    const words = telltaleFor(editionColumns, heading)?.words;
+    const words = editionColumnFor(editionColumns, heading)?.words;
     return words ? { column, words, keys: words.map(([word, edition]) => [headingKey(word), edition]) } : [];
   });
   const headings = editionColumns.map((column) => column.headings[0]);

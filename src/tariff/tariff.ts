@@ -157,7 +157,7 @@ export function readValue(term: Input, written: string): string | undefined {
   return type === "month" ? date?.slice(0, 7) : date && isDate(date) ? date : undefined;
 }
 
-export function describeMisfit(term: Input, written: string): { readonly cause: Message; readonly remedy: Message } {
+export function describeInvalidValue(term: Input, written: string): { readonly cause: Message; readonly remedy: Message } {
   const examples = { number: "44200, 0.197, -1.5", month: "2024-09", date: "2024-09-01", text: "" };
   const type = typeOf(term);
   return {

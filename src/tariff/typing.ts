@@ -4,9 +4,9 @@
 import { type Problem, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { type Expression, isComparison, isLogic, operandsOf } from "./expression.ts";
-import { describeMisfit, type Input, readValue, typeOf } from "./tariff.ts";
+import { describeInvalidValue, type Input, readValue, typeOf } from "./tariff.ts";
 
-export type Sort = "number" | "text" | "condition";
+export type ExpressionType = "number" | "text" | "condition";
 
 export interface Mistake extends Problem {
   readonly code: string;
@@ -17,10 +17,10 @@ export type Terms = ReadonlyMap<string, Input | undefined>;
 
 const SORT_NAMES = { number: "数値", text: "文字列", condition: "条件" } as const;
 
-export function mistakesIn(whole: Expression, wanted: Sort, terms: Terms): Mistake[] {
+export function mistakesIn(whole: Expression, wanted: ExpressionType, terms: Terms): Mistake[] {
   const mistakes: Mistake[] = [];
 
-  function expect(expression: Expression, sort: Sort | undefined): void {
+  function expect(expression: Expression, sort: ExpressionType | undefined): void {
     const found = sortOf(expression);
     if (!found || !sort || found === sort) return;
     mistakes.push({
@@ -39,11 +39,11 @@ export function mistakesIn(whole: Expression, wanted: Sort, terms: Terms): Mista
   function checkLiteral(name: Expression, literal: Expression): void {
     const term = name.type === "name" ? terms.get(name.name) : undefined;
     if (term && typeOf(term) !== "number" && literal.type === "text" && readValue(term, literal.value) !== literal.value) {
-      mistakes.push({ code: "bad-expression", ...describeMisfit(term, literal.value) });
+      mistakes.push({ code: "bad-expression", ...describeInvalidValue(term, literal.value) });
     }
   }
 
-  function sortOf(expression: Expression): Sort | undefined {
+  function sortOf(expression: Expression): ExpressionType | undefined {
     if (expression.type === "number" || expression.type === "text") return expression.type;
     if (expression.type === "name") {
       const { name } = expression;

@@ -13,7 +13,7 @@ import { namesOf } from "../tariff/tariff.ts";
 import { type Amendment, amendmentBetween, amendmentsOf, nameAmong } from "../timeline/amendment/amendment.ts";
 import { versionsOf } from "../timeline/history.ts";
 import { editionsOf, type Version } from "../workspace/version.ts";
-import { type Files, sound, type Workspace } from "../workspace/workspace.ts";
+import { type Files, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { writeHtml } from "../write/html/html.ts";
 import { type BuildRequest, holdsSite, pdfChoice, renderUnlessPdfFails } from "./building.ts";
 import { readPackaged } from "./input.ts";
@@ -122,7 +122,7 @@ export async function build(workspace: Workspace, packaged: Files, request: Buil
       say("Add --public, or name another folder with --out.", "--public を付けるか、--out で別のフォルダーを指定してください。"),
       folder.name,
     );
-  const { company } = sound({ ...workspace.settings(), findings: await errorsInRecords(workspace) });
+  const { company } = valueOrThrow({ ...workspace.settings(), findings: await errorsInRecords(workspace) });
   const { pdf, messages } = pdfChoice(request);
   const notices = [];
   for (const name of workspace.revisionNames()) notices.push(await noticeOf(workspace, packaged, name));

@@ -5,7 +5,7 @@ import { type Language, refuse, say } from "../document/message.ts";
 import { customerList } from "../layout/list.ts";
 import { describeCalculation } from "../layout/tariff-page.ts";
 import { parseVersionName } from "../source/names.ts";
-import { customerRows, onceForAlike } from "../tariff/batch.ts";
+import { customerRows, rememberedByInputs } from "../tariff/batch.ts";
 import { calculate, formulaOf, readGiven } from "../tariff/evaluate.ts";
 import { own, termOf } from "../tariff/tariff.ts";
 import { tariffsByRow } from "../timeline/prices.ts";
@@ -65,7 +65,7 @@ async function calculateSheet(workspace: Workspace, sheet: InputFile, request: C
     customerRows(
       sheets,
       { editions, formula, named: version.edition, common, tariffOn, progress },
-      onceForAlike(({ tariff, inputs }) => {
+      rememberedByInputs(({ tariff, inputs }) => {
         const { value, steps } = calculate(tariff, formula, inputs, withSteps);
         return withSteps ? { value, steps } : { value };
       }),

@@ -5,7 +5,7 @@ import type { Page } from "../layout/page.ts";
 import { nameOfVersion } from "../timeline/amendment/amendment.ts";
 import { type CorrectionPlan, type Erratum, planCorrection } from "../timeline/correct.ts";
 import { versionOf } from "../workspace/version.ts";
-import { afterChanges, sound, type Workspace } from "../workspace/workspace.ts";
+import { afterChanges, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { destinationsOf, type OutputRequest, PAGE_FORMATS, present } from "./output.ts";
 import { planned } from "./plan.ts";
 import type { Result } from "./result.ts";
@@ -16,7 +16,7 @@ async function errataOf(workspace: Workspace, { changes, document, corrections }
     const versions = correction.editions.map((edition) => versionOf(mended, { document, edition, date: correction.since }));
     return { ...correction, title: [...new Set((await Promise.all(versions)).map(nameOfVersion))].join("」「") };
   });
-  const { company, calendar } = sound(workspace.settings());
+  const { company, calendar } = valueOrThrow(workspace.settings());
   return layOutErrata({ corrections: await Promise.all(titled), company, calendar });
 }
 

@@ -9,7 +9,7 @@ import { distinct, type Finding } from "../document/finding.ts";
 import { type Message, refuse, say } from "../document/message.ts";
 import { readDocument } from "../read/read.ts";
 import { replacedInFile } from "../source/file-bytes.ts";
-import { readTerms, unfilled } from "../source/terms.ts";
+import { blocksWithBindings, readTerms } from "../source/terms.ts";
 import { mistakesOf } from "../workspace/version.ts";
 import { termsFile, Workspace } from "../workspace/workspace.ts";
 import type { InputFile } from "./input.ts";
@@ -69,7 +69,7 @@ export async function fixWorkspace(start: Workspace, covers: (file: string) => b
         const views = acrossDocuments
           ? text.views
           : text.views.map((view) => ({ ...view, across: view.across && { ...view.across, past: [] } }));
-        const reread: Reread = async (source) => unfilled((await readTerms(source, path)).clauses);
+        const reread: Reread = async (source) => blocksWithBindings((await readTerms(source, path)).clauses);
         const { edits, findings } = await verifiedFix({ ...text, views }, reread);
         left.push(...findings);
         if (!edits.length) continue;

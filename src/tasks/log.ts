@@ -6,15 +6,15 @@ import { comparisonToJson } from "../compare/json.ts";
 import { InputError, type Language, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { KIND_NAMES } from "../layout/summary.ts";
-import { RELEASED, type Station, stationsOf, timeLineText } from "../layout/time-line.ts";
+import { RELEASED, type TimeLineEntry, timeLineOf, timeLineText } from "../layout/time-line.ts";
 import { parseVersionName, spellVersionName, type VersionName } from "../source/names.ts";
 import { amendmentsOf } from "../timeline/amendment/amendment.ts";
-import { allRemarks, type Grounds, groundsOf } from "../timeline/amendment/grounds.ts";
+import { allRemarks, type Reasons, reasonsOf } from "../timeline/amendment/reasons.ts";
 import type { Remark } from "../timeline/amendment/remarks.ts";
-import { type Event, historyOf, versionsOf } from "../timeline/history.ts";
-import { names, type Revision } from "../workspace/revision.ts";
+import { type ClauseChange, historyOf, versionsOf } from "../timeline/history.ts";
+import { namesEdition, type Revision } from "../workspace/revision.ts";
 import { checkEdition, editionsOf, type Version } from "../workspace/version.ts";
-import { sound, type Workspace } from "../workspace/workspace.ts";
+import { valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { bracketed } from "../write/text.ts";
 import { destinationsOf, type OutputRequest, present } from "./output.ts";
 import type { Result } from "./result.ts";
@@ -31,7 +31,7 @@ export interface LogRequest extends OutputRequest {
 async function versionsByEdition(workspace: Workspace, name: VersionName | undefined): Promise<Version[][]> {
   const all: Version[][] = [];
   for (const document of name ? [workspace.checkDocument(name.document)] : workspace.documents()) {
-    sound(await workspace.releases(document));
+    valueOrThrow(await workspace.releases(document));
     const known = await editionsOf(workspace, document);
     for (const edition of name?.edition ? [checkEdition(document, name.edition, known)] : known)
       all.push(await versionsOf(workspace, document, edition));
@@ -50,9 +50,9 @@ function revisionFor(
       say(`"${name}" is not a date, nor a revision.`, `「${name}」は日付でも改定の名前でもありません。`),
       suggest(name, workspace.revisionNames()),
     );
-  const revision = sound(workspace.revision(name)) as Revision;
+  const revision = valueOrThrow(workspace.revision(name)) as Revision;
   const [spelt, covered] = [spellVersionName({ document, edition }), revision.documents.join(", ")];
-  if (!all.flat().some((version) => names(revision, version.document, version.edition)))
+  if (!all.flat().some((version) => namesEdition(revision, version.document, version.edition)))
     refuse(
       say(`The revision ${name} does not change ${spelt}.`, `改定 ${name} の対象に ${spelt} は含まれていません。`),
       say(`Name one of its documents: ${covered}`, `対象の文書を指定してください：${covered}`),
@@ -63,7 +63,7 @@ function revisionFor(
 /** If the revision has a draft, returns the releases before it and then the draft as it would be released. */
 async function withDraft(workspace: Workspace, versions: Version[], revision: Revision): Promise<Version[]> {
   const { document = "", edition = "" } = versions[0] ?? {};
-  if (!names(revision, document, edition) || !workspace.drafts(document).includes(revision.name)) return versions;
+  if (!namesEdition(revision, document, edition) || !workspace.drafts(document).includes(revision.name)) return versions;
   const amendments = await amendmentsOf(workspace, revision);
   const drafted = amendments.filter(({ new: now }) => now.document === document && now.edition === edition);
   return [
@@ -79,8 +79,8 @@ const versionJson = ({ document, edition, effective, draft }: Version) => ({
   released: !draft,
 });
 
-function timeLineJson(versions: readonly Version[], stations: readonly Station[]): object {
-  const listed = (wanted: Station["status"]) =>
+function timeLineJson(versions: readonly Version[], stations: readonly TimeLineEntry[]): object {
+  const listed = (wanted: TimeLineEntry["status"]) =>
     stations
       .filter(({ status }) => status === wanted)
       .map(({ document, editions, effective, revision, why }) => ({
@@ -106,7 +106,7 @@ function timeLineJson(versions: readonly Version[], stations: readonly Station[]
 const oneLine = (text: string): string => text.trim().replaceAll("\n", " ");
 const remarkLine = ({ revision, key, text, internal }: Remark, language: Language): string =>
   `    ${(internal ? say("internal remark", "社内向けの備考") : say("remark", "備考"))[language]}  ${revision}  ${key}: ${oneLine(text)}`;
-const groundsLines = ({ revision: { name, title, reason }, remarks }: Grounds, language: Language): string[] => [
+const groundsLines = ({ revision: { name, title, reason }, remarks }: Reasons, language: Language): string[] => [
   `    ${say("revision", "改定")[language]}  ${name}  ${oneLine(title)}`,
   `    ${say("reason", "理由")[language]}  ${oneLine(reason)}`,
   ...remarks.map((remark) => remarkLine(remark, language)),
@@ -120,7 +120,7 @@ function remarksJson(remarks: readonly Remark[]): object {
   return { ...listed("remarks", false), ...listed("internal_remarks", true) };
 }
 
-function eventLines({ version, name, comparison }: Event, language: Language): string[] {
+function eventLines({ version, name, comparison }: ClauseChange, language: Language): string[] {
   const shown = (sign: string, side: Side | undefined): string[] => {
     const label = side?.block.label ? [{ text: side.block.label.text, changed: side.labelChanged }, { text: "　" }] : [];
     return side ? [`    ${sign} ${bracketed([...label, ...runsOf(side)])}`] : [];
@@ -139,7 +139,7 @@ function histories(
   all: readonly Version[][],
   clause: string,
   { date, revision }: { date?: string; revision?: Revision },
-): Event[][] {
+): ClauseChange[][] {
   let failure: unknown;
   const found = all.flatMap((versions) => {
     // The clause number is read as on the date, or as after the revision, or else as in the latest version that has it.
@@ -172,7 +172,7 @@ export async function log(workspace: Workspace, request: LogRequest): Promise<Re
       say("Add one with yakkan import.", "yakkan import で取り込んでください。"),
     );
   if (clause === undefined) {
-    const stations = await stationsOf(workspace, name, today);
+    const stations = await timeLineOf(workspace, name, today);
     const listed = workspace.revisions().filter((one) => stations.some(({ revision }) => revision === one.name));
     const remarks = (await Promise.all(listed.map((one) => allRemarks(workspace, one))))
       .flat()
@@ -186,7 +186,7 @@ export async function log(workspace: Workspace, request: LogRequest): Promise<Re
   const versions = revision ? await Promise.all(all.map((ofEdition) => withDraft(workspace, ofEdition, revision))) : all;
   const found = await Promise.all(
     histories(versions, clause, { date: name?.date, revision }).map((events) =>
-      Promise.all(events.map(async (event) => ({ ...event, grounds: await groundsOf(workspace, event) }))),
+      Promise.all(events.map(async (event) => ({ ...event, grounds: await reasonsOf(workspace, event) }))),
     ),
   );
   const lines = found.flatMap((events) => [

@@ -5,7 +5,7 @@ import { item } from "../document/document.ts";
 import { refuse, say } from "../document/message.ts";
 import { configured } from "../document/rules.ts";
 import { suggest } from "../document/suggest.ts";
-import { billCustomers, firstImpact } from "../layout/notice/letter-rows.ts";
+import { billCustomers, firstImpact } from "../layout/notice/customer-bills.ts";
 import { layOutLetters, listOfBills } from "../layout/notice/letters.ts";
 import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
 import type { Templates } from "../layout/notice/template.ts";
@@ -16,7 +16,7 @@ import { formulaOf } from "../tariff/evaluate.ts";
 import { own } from "../tariff/tariff.ts";
 import { type Amendment, amendmentsOf } from "../timeline/amendment/amendment.ts";
 import type { Revision } from "../workspace/revision.ts";
-import { type Files, sound, type Workspace } from "../workspace/workspace.ts";
+import { type Files, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { type InputFile, withSheets } from "./input.ts";
 import { destinationsOf, type OutputRequest, PAGE_FORMATS, type Progress, present } from "./output.ts";
 import { revisionName } from "./plan.ts";
@@ -62,12 +62,12 @@ function chosen(amendments: readonly Amendment[], only: string): Amendment[] {
 
 /** Gathers what a notice is made from, and the findings for its author. An error among them stops the notice. */
 async function prepare(workspace: Workspace, packaged: Files, name: string, { fold, style, only }: Choices) {
-  const settings = sound(workspace.settings());
+  const settings = valueOrThrow(workspace.settings());
   const findings = configured(await checkRevision(workspace, name), settings.rules);
-  const revision = sound({ value: sound(workspace.revision(name)) as Revision, findings });
+  const revision = valueOrThrow({ value: valueOrThrow(workspace.revision(name)) as Revision, findings });
   const amendments = await amendmentsOf(workspace, revision);
   findings.push(...configured(await checkAnnounced(workspace, amendments), settings.rules));
-  sound({ value: undefined, findings });
+  valueOrThrow({ value: undefined, findings });
   const some = only === undefined ? undefined : chosen(amendments, only);
   const options: NoticeOptions = { fold, style, only: some, settings, templates: templatesOf(workspace, packaged) };
   const compared = (some ?? amendments).flatMap(({ comparison }) => comparison.findings);

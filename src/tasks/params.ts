@@ -7,11 +7,11 @@ import { importPrices } from "../exchange/price-sheet.ts";
 import { describePriceChange, historyList, layOutTariff, priceList, tariffRows } from "../layout/tariff-page.ts";
 import { parseVersionName, type VersionName } from "../source/names.ts";
 import { rewriteParams } from "../source/rewrite-params.ts";
-import { priceHistory, versionsOf } from "../timeline/prices.ts";
+import { priceHistory, versionsNamed } from "../timeline/prices.ts";
 import { sourcesOf } from "../timeline/texts.ts";
 import { parametersToJson } from "../workspace/export.ts";
 import { mistakesOf, type Version } from "../workspace/version.ts";
-import { afterChanges, paramsFile, sound, type Workspace } from "../workspace/workspace.ts";
+import { afterChanges, paramsFile, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { writeCsv } from "../write/csv.ts";
 import { printable } from "../write/escape.ts";
 import { type InputFile, withSheets } from "./input.ts";
@@ -42,7 +42,7 @@ async function importSheet(workspace: Workspace, name: VersionName, sheet: Input
   const destinations = destinationsOf(request, ["text", "json"]);
   const [document, { revision }] = [workspace.checkDocument(name.document), name];
   const path = paramsFile(document, revision);
-  await versionsOf(workspace, name);
+  await versionsNamed(workspace, name);
   if (name.date || (revision !== undefined && !workspace.drafts(document).includes(revision)))
     refuse(
       say("A release cannot be changed.", "リリース済みの版は変更できません。"),
@@ -60,7 +60,7 @@ async function importSheet(workspace: Workspace, name: VersionName, sheet: Input
     ? [{ path, content: rewriteParams(sourcesOf(workspace, document, revision).params, tariffs, path) }]
     : [];
   if (changes.length)
-    sound({ value: undefined, findings: await mistakesOf(afterChanges(workspace, changes), document, revision) });
+    valueOrThrow({ value: undefined, findings: await mistakesOf(afterChanges(workspace, changes), document, revision) });
   const done = prices.length
     ? say(`Values changed in ${path}: ${prices.length}`, `${path} の値を ${prices.length} 件変更しました`)
     : say(`No value differs from ${path}.`, `${path} と異なる値はありません。`);
@@ -85,7 +85,7 @@ export async function params(workspace: Workspace, request: ParamsRequest): Prom
       format === "json" ? { json: { document, values } } : { list: historyList(document, values) },
     );
   }
-  const versions = await versionsOf(workspace, name);
+  const versions = await versionsNamed(workspace, name);
   const first = item(versions, 0);
   return present(destinations, (format) => {
     // A document without editions gets the JSON and CSV of a single edition, because programs rely on that shape.

@@ -5,11 +5,11 @@ import { type Finding, isError } from "../document/finding.ts";
 import { InputError, type Message, refuse, say } from "../document/message.ts";
 import { configured } from "../document/rules.ts";
 import { parseVersionName, spellVersionName, typedDate } from "../source/names.ts";
-import { planRevisionRelease } from "../timeline/enact.ts";
-import { planRelease } from "../timeline/freeze.ts";
-import { openRevision, subjectsOf } from "../timeline/subject.ts";
+import { planRevisionRelease } from "../timeline/release-revision.ts";
+import { planRelease } from "../timeline/release-working.ts";
+import { openRevision, revisedDocuments } from "../timeline/revised-documents.ts";
 import { checkEdition, workingVersion } from "../workspace/version.ts";
-import { sound, type Workspace } from "../workspace/workspace.ts";
+import { valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { planned, revisionName } from "./plan.ts";
 import type { Result } from "./result.ts";
 
@@ -29,7 +29,7 @@ const AS_PUBLISHED = ["unknown-reference", "caption-mismatch", "duplicate-number
 
 /** The findings about the text that is released. Other drafts are work in progress, and stop nothing. */
 async function checkBeforeRelease(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
-  const findings = configured(await checkRecord(workspace, document, draft), sound(workspace.settings()).rules);
+  const findings = configured(await checkRecord(workspace, document, draft), valueOrThrow(workspace.settings()).rules);
   const errors = findings.filter((finding) => isError(finding) && !AS_PUBLISHED.includes(finding.code));
   if (errors.length) throw new InputError([...errors, { cause: say("Nothing was released.", "リリースは行っていません。") }]);
   // A draft that is behind needs no warning, because releasing it merges in the releases that it lacks.
@@ -38,7 +38,7 @@ async function checkBeforeRelease(workspace: Workspace, document: string, draft?
 
 async function releaseRevision(workspace: Workspace, name: string, request: ReleaseRequest): Promise<Result> {
   const findings: Finding[] = [];
-  for (const { line, editions, drafted, released } of await subjectsOf(workspace, openRevision(workspace, name)))
+  for (const { timeline: line, editions, drafted, released } of await revisedDocuments(workspace, openRevision(workspace, name)))
     if (request.replace || !released || (!request.update && editions.some((edition) => !released.tariffs.has(edition))))
       findings.push(...(await checkBeforeRelease(workspace, line.document, drafted ? name : undefined)));
   return { ...planned(workspace, await planRevisionRelease(workspace, name, request)), findings };

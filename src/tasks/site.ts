@@ -12,7 +12,7 @@ import { typedDate } from "../source/names.ts";
 import { inForceOn, isAnnounced, type Publication, publicationOf } from "../timeline/published.ts";
 import { aliasesOf } from "../workspace/aliases.ts";
 import type { Settings } from "../workspace/settings.ts";
-import { type Files, sound, type Workspace } from "../workspace/workspace.ts";
+import { type Files, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { writeSitePage } from "../write/html/site.ts";
 import { type BuildRequest, holdsSite, pdfChoice, renderUnlessPdfFails } from "./building.ts";
 import { noticeOf } from "./notice.ts";
@@ -41,7 +41,7 @@ async function checkReleases(workspace: Workspace, { editions }: Publication, { 
   const files = new Set(editions.flatMap(({ versions }) => versions.map(({ file }) => file)));
   for (const document of workspace.documents()) {
     const lost = configured(await lostAmendment(workspace, document), rules).filter(({ file = "" }) => files.has(file));
-    sound({ value: undefined, findings: [...(await editedRelease(workspace, document)), ...lost] });
+    valueOrThrow({ value: undefined, findings: [...(await editedRelease(workspace, document)), ...lost] });
   }
 }
 
@@ -95,7 +95,7 @@ function describeLeftOut(workspace: Workspace, { withheld, revisions }: Publicat
 export async function buildSite(workspace: Workspace, packaged: Files, request: BuildRequest): Promise<Result> {
   const day = request.on === undefined ? request.today : typedDate(request.on);
   checkFolder(request.folder);
-  const settings = sound(workspace.settings());
+  const settings = valueOrThrow(workspace.settings());
   const publication = await publicationOf(workspace, day);
   await checkReleases(workspace, publication, settings);
   if (!publication.editions.length)

@@ -6,9 +6,9 @@ import { InputError, type Message, say } from "../document/message.ts";
 import { mergeClauses } from "../merge/clauses.ts";
 import type { Conflict } from "../merge/conflict.ts";
 import { mergeTariffs } from "../merge/tariff.ts";
-import { type Clause, clausesFrom, unfilled, unfilledWithEditions } from "../source/terms.ts";
+import { blocksWithBindings, type Clause, clauseBlocks, clausesFrom } from "../source/terms.ts";
 import type { Tariff } from "../tariff/tariff.ts";
-import { editionsIn, isSameText, only, unite, type Wording, without } from "./editions.ts";
+import { editionsIn, isSameText, onlyEditions, unite, type Wording, without } from "./editions.ts";
 import { withoutDateChange } from "./typed-dates.ts";
 
 export interface Change {
@@ -30,7 +30,7 @@ export function pairClauses(
   now: readonly Clause[],
   options: CompareOptions = { keepBreaks: true },
 ): readonly Entry[] {
-  const asDocument = (clauses: readonly Clause[]) => ({ name: "", blocks: unfilled(clauses), findings: [] });
+  const asDocument = (clauses: readonly Clause[]) => ({ name: "", blocks: blocksWithBindings(clauses), findings: [] });
   return compareDocuments(asDocument(old), asDocument(now), options).entries;
 }
 
@@ -42,7 +42,7 @@ function mergeTexts(
 ): Pick<Wording, "clauses"> & Pick<Carried, "conflicts"> {
   if (isSameText(base, theirs) || isSameText(ours, theirs)) return { clauses: ours.clauses, conflicts: [] };
   if (isSameText(base, ours)) return { clauses: theirs.clauses, conflicts: [] };
-  const blocksOf = ({ clauses }: Wording) => unfilledWithEditions(clauses);
+  const blocksOf = ({ clauses }: Wording) => clauseBlocks(clauses);
   const { blocks, conflicts } = mergeClauses(blocksOf(base), blocksOf(ours), blocksOf(theirs), names, {
     editions: editionsIn(ours),
   });
@@ -57,7 +57,7 @@ export function carry({ name, from, to }: Change, target: Wording, targetName: s
   const names = { ours: targetName, theirs: name };
   const shared = editionsIn(target).filter((edition) => from.tariffs.has(edition) && to.tariffs.has(edition));
   if (!shared.length) return { wording: target, conflicts: [], names };
-  const [base, ours, theirs] = [only(from, shared), only(target, shared), only(to, shared)];
+  const [base, ours, theirs] = [onlyEditions(from, shared), onlyEditions(target, shared), onlyEditions(to, shared)];
   const text = mergeTexts(base, ours, withoutDateChange(base, theirs, ours), names);
   const conflicts = [...text.conflicts];
   const tariffs = shared.map((edition) => {

@@ -6,10 +6,10 @@ import type { Correction } from "../workspace/release.ts";
 import { checkEdition, editionsOf } from "../workspace/version.ts";
 import type { FileChange, Workspace } from "../workspace/workspace.ts";
 import { type Change, carry, pairClauses } from "./carry.ts";
-import { editionsIn, isSameWording, only, type Wording } from "./editions.ts";
-import { type Line, openLine, type Step } from "./line.ts";
+import { editionsIn, isSameWording, onlyEditions, type Wording } from "./editions.ts";
 import { type Occurrence, occurrencesIn } from "./occurrences.ts";
 import { rewritten, sourcesOf, textOf, writeSources } from "./texts.ts";
+import { openTimeline, type PlannedRelease, type Timeline } from "./timeline.ts";
 import { writeReleases } from "./write-releases.ts";
 
 export interface Erratum {
@@ -54,7 +54,7 @@ function checkWords({ wrong, right, reason }: Erratum): void {
 function correctLater(change: Change, occurrence: Occurrence, target: Wording, { wrong, right }: Erratum): Wording {
   const carried = carry(change, target, "");
   if (!carried.conflicts.length) return carried.wording;
-  const from = only(target, editionsIn(change.from));
+  const from = onlyEditions(target, editionsIn(change.from));
   const at = pairClauses(change.from.clauses, from.clauses).find(({ old }) => old?.index === occurrence.at)?.new?.index;
   const occurrencesOf = (words: string): Occurrence[] => occurrencesIn(from, words)?.filter((other) => other.at === at) ?? [];
   const [same, another] = occurrencesOf(wrong);
@@ -92,14 +92,14 @@ function refuseAbsent({ version, wrong, clause }: Erratum, hasClause: boolean): 
 }
 
 /** The releases that are in force on the version's day, each with those of its editions that the version names. */
-async function releasesNamed(timeline: Line, version: string): Promise<(readonly [Step, string[]])[]> {
+async function releasesNamed(timeline: Timeline, version: string): Promise<(readonly [PlannedRelease, string[]])[]> {
   const { edition, date = "" } = parseVersionName(version);
   const known = await editionsOf(timeline.workspace, timeline.document);
   const editions = edition === undefined ? known : [checkEdition(timeline.document, edition, known)];
   const steps = editions.map((name) =>
-    timeline.steps.findLast((planned) => planned.effective <= date && planned.tariffs.has(name)),
+    timeline.releases.findLast((planned) => planned.effective <= date && planned.tariffs.has(name)),
   );
-  const found = timeline.steps.filter((planned) => steps.includes(planned));
+  const found = timeline.releases.filter((planned) => steps.includes(planned));
   if (!found.length)
     refuse(
       say(`${version} names no release.`, `${version} に当たるリリースがありません。`),
@@ -115,14 +115,14 @@ export async function planCorrection(workspace: Workspace, erratum: Erratum): Pr
   checkWords(erratum);
   const { wrong, right, reason, clause } = erratum;
   const document = workspace.checkDocument(parseVersionName(erratum.version).document);
-  const timeline = await openLine(workspace, document);
+  const timeline = await openTimeline(workspace, document);
   const sources = sourcesOf(workspace, document);
-  let { steps } = timeline;
+  let { releases: steps } = timeline;
   let working = sources.terms === undefined ? undefined : await textOf(workspace, document);
   const corrections: Correction[] = [];
   let hasClause = false;
   for (const [planned, editions] of await releasesNamed(timeline, erratum.version)) {
-    const from = only(planned, editions);
+    const from = onlyEditions(planned, editions);
     const found = occurrencesIn(from, wrong, clause);
     hasClause ||= !!found;
     // If the same correction is given again, the command only prints its 正誤表. Otherwise it would correct the place twice
@@ -153,7 +153,7 @@ export async function planCorrection(workspace: Workspace, erratum: Erratum): Pr
   }
   if (!corrections.length) refuseAbsent(erratum, hasClause);
   const changes = [
-    ...(await writeReleases({ ...timeline, steps }, { action: "correct" }, { reason })),
+    ...(await writeReleases({ ...timeline, releases: steps }, { action: "correct" }, { reason })),
     ...(working ? writeSources(workspace, document, await rewritten(sources, working)) : []),
   ];
   return { changes, document, corrections };

@@ -5,22 +5,22 @@ import { addDays } from "../japanese/calendar.ts";
 import type { Revision } from "../workspace/revision.ts";
 import { type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
 import { type Carried, carry, refuseConflicts } from "./carry.ts";
-import { editionsIn, only, readsAlike, unite, type Wording, without } from "./editions.ts";
-import { before, inForce, type Line } from "./line.ts";
-import { openRevision, type RevisedDocument, subjectsOf } from "./subject.ts";
+import { editionsIn, onlyEditions, readsAlike, unite, type Wording, without } from "./editions.ts";
+import { openRevision, type RevisedDocument, revisedDocuments } from "./revised-documents.ts";
 import { baseOf, fitsOneFile, readSources, rewritten, sourcesOf, textOf, writeBase, writeSources } from "./texts.ts";
+import { inForce, inForceBefore, type Timeline } from "./timeline.ts";
 
 /** The name by which a conflict refers to the released text. */
-export const releasedName = ({ document }: Line, { effective }: Wording): string => `${document}@${effective ?? "base"}`;
+export const releasedName = ({ document }: Timeline, { effective }: Wording): string => `${document}@${effective ?? "base"}`;
 
 /** The text that a draft started from. A draft without a base.json counts from the release before its day. */
-export async function draftBase(timeline: Line, revision: Revision, draft: Wording): Promise<Wording> {
+export async function draftBase(timeline: Timeline, revision: Revision, draft: Wording): Promise<Wording> {
   const sources = baseOf(timeline.workspace, timeline.document, revision.name);
-  return sources ? readSources(sources) : before(timeline, draft, revision.effective);
+  return sources ? readSources(sources) : inForceBefore(timeline, draft, revision.effective);
 }
 
 /** Merges into the draft all that is released before its day. `preceding` is that released text. */
-async function mergeReleased(timeline: Line, revision: Revision): Promise<Carried & { readonly preceding: Wording }> {
+async function mergeReleased(timeline: Timeline, revision: Revision): Promise<Carried & { readonly preceding: Wording }> {
   const draft = { ...(await textOf(timeline.workspace, timeline.document, revision.name)), effective: revision.effective };
   const from = await draftBase(timeline, revision, draft);
   const preceding = inForce(timeline, addDays(revision.effective, -1), editionsIn(draft), from);
@@ -28,7 +28,7 @@ async function mergeReleased(timeline: Line, revision: Revision): Promise<Carrie
   const added = editionsIn(draft).filter((edition) => !from.tariffs.has(edition) && !preceding.tariffs.has(edition));
   const withAdded = (wording: Wording): Wording => ({
     ...wording,
-    tariffs: new Map([...wording.tariffs, ...only(draft, added).tariffs]),
+    tariffs: new Map([...wording.tariffs, ...onlyEditions(draft, added).tariffs]),
   });
   return {
     ...carry({ name: releasedName(timeline, preceding), from: withAdded(from), to: withAdded(preceding) }, draft, revision.name),
@@ -44,7 +44,7 @@ function adviceToUpdate(name: string): Message {
 }
 
 /** The text and prices that would come into force if the draft were released. */
-export async function proposed({ line: timeline, editions, whole }: RevisedDocument, revision: Revision): Promise<Wording> {
+export async function proposed({ timeline, editions, whole }: RevisedDocument, revision: Revision): Promise<Wording> {
   const { name } = revision;
   const file = termsFile(timeline.document, name);
   const wording = refuseConflicts(await mergeReleased(timeline, revision), adviceToUpdate(name), file);
@@ -55,21 +55,24 @@ export async function proposed({ line: timeline, editions, whole }: RevisedDocum
       say(`Run "yakkan draft ${name} --update" to add it.`, `「yakkan draft ${name} --update」で追加できます。`),
       file,
     );
-  return whole ? wording : only(wording, editions);
+  return whole ? wording : onlyEditions(wording, editions);
 }
 
 /**
  * The text that a new draft starts from: the release in force the day before, or the working text for an edition that has none.
  */
-async function startingText(timeline: Line, revision: Revision, editions: readonly string[]): Promise<Wording> {
+async function startingText(timeline: Timeline, revision: Revision, editions: readonly string[]): Promise<Wording> {
   const released = inForce(timeline, addDays(revision.effective, -1), editions);
   if (released.tariffs.size === editions.length) return released;
-  return unite([released, without(only(await textOf(timeline.workspace, timeline.document), editions), editionsIn(released))]);
+  return unite([
+    released,
+    without(onlyEditions(await textOf(timeline.workspace, timeline.document), editions), editionsIn(released)),
+  ]);
 }
 
 /** Writes a draft's files. They keep the spelling, comments and layout of the working text wherever they can. */
 export async function writeDraft(
-  { workspace, document }: Line,
+  { workspace, document }: Timeline,
   name: string,
   base: Wording,
   draft: Wording,
@@ -101,7 +104,7 @@ function refuseReleased({ name }: Revision): never {
 
 export async function planDraft(workspace: Workspace, name: string): Promise<FileChange[]> {
   const revision = openRevision(workspace, name);
-  const documents = await subjectsOf(workspace, revision);
+  const documents = await revisedDocuments(workspace, revision);
   const undrafted = documents.filter(({ drafted, released }) => !drafted && !released);
   if (documents.every(({ released }) => released)) refuseReleased(revision);
   if (!undrafted.length)
@@ -113,7 +116,7 @@ export async function planDraft(workspace: Workspace, name: string): Promise<Fil
       ),
     );
   const changes: FileChange[] = [];
-  for (const { line: timeline, editions } of undrafted) {
+  for (const { timeline, editions } of undrafted) {
     const start = await startingText(timeline, revision, editions);
     changes.push(...(await writeDraft(timeline, name, start, start)));
   }
@@ -127,7 +130,7 @@ export async function planDraftUpdate(
   onConflicts?: (file: string, carried: Carried) => void,
 ): Promise<FileChange[]> {
   const revision = openRevision(workspace, name);
-  const documents = await subjectsOf(workspace, revision);
+  const documents = await revisedDocuments(workspace, revision);
   if (!documents.some(({ drafted }) => drafted)) {
     if (documents.every(({ released }) => released)) refuseReleased(revision);
     refuse(
@@ -136,7 +139,7 @@ export async function planDraftUpdate(
     );
   }
   const changes: FileChange[] = [];
-  for (const { line: timeline, editions } of documents.filter(({ drafted }) => drafted)) {
+  for (const { timeline, editions } of documents.filter(({ drafted }) => drafted)) {
     const { document } = timeline;
     const carried = await mergeReleased(timeline, revision);
     const added = await startingText(

@@ -75,7 +75,7 @@ export function clausesUsedBy(clauses: readonly Clause[], editions: readonly str
 }
 
 /** The text and tariffs of only these editions. */
-export function only(wording: Wording, editions: readonly string[]): Wording {
+export function onlyEditions(wording: Wording, editions: readonly string[]): Wording {
   if (editionsIn(wording).every((edition) => editions.includes(edition))) return wording;
   const tariffs = new Map([...wording.tariffs].filter(([edition]) => editions.includes(edition)));
   return { ...wording, tariffs, clauses: clausesOf(subtreesOf(wording, editions), editions) };
@@ -83,10 +83,10 @@ export function only(wording: Wording, editions: readonly string[]): Wording {
 
 /** Whether each edition reads the same in both, however their limits to editions are spelt. */
 export const readsAlike = (a: Wording, b: Wording): boolean =>
-  [a, b].flatMap(editionsIn).every((edition) => isSameWording(only(a, [edition]), only(b, [edition])));
+  [a, b].flatMap(editionsIn).every((edition) => isSameWording(onlyEditions(a, [edition]), onlyEditions(b, [edition])));
 
 export function without(wording: Wording, editions: readonly string[]): Wording {
-  return only(
+  return onlyEditions(
     wording,
     editionsIn(wording).filter((edition) => !editions.includes(edition)),
   );

@@ -8,7 +8,7 @@ import { unbracketed } from "../japanese/brackets.ts";
 import { compareVersions, releasedVersion, releasesOf, type Version, workingVersion } from "../workspace/version.ts";
 import { termsFile, type Workspace } from "../workspace/workspace.ts";
 
-export interface Event {
+export interface ClauseChange {
   readonly version: Version;
   /** Where the clause stands in this version; undefined once it is removed. */
   readonly place?: string;
@@ -44,7 +44,7 @@ export async function versionsOf(workspace: Workspace, document: string, edition
 }
 
 /** The versions in which a clause changed. `clause` is looked up in the version at `from`, or else in the latest that has it. */
-export function historyOf(versions: readonly Version[], clause: string, from?: number): Event[] {
+export function historyOf(versions: readonly Version[], clause: string, from?: number): ClauseChange[] {
   const start = from ?? versions.findLastIndex(({ text }) => findClause(text.blocks, clause) !== undefined);
   const found = versions[start] && findClause(item(versions, start).text.blocks, clause);
   if (found === undefined)
@@ -59,7 +59,7 @@ export function historyOf(versions: readonly Version[], clause: string, from?: n
   for (let at = start + 1; at < versions.length; at++)
     indices[at] = comparisons[at]?.entries.find((entry) => entry.old && entry.old.index === indices[at - 1])?.new?.index;
 
-  return versions.flatMap((version, at): Event[] => {
+  return versions.flatMap((version, at): ClauseChange[] => {
     const [before, index, whole] = [indices[at - 1], indices[at], comparisons[at]];
     const place = index === undefined ? undefined : placeOf(version.text.blocks, index);
     const name = index === undefined ? undefined : clauseName(version.text.blocks, index);

@@ -11,7 +11,7 @@ import { DIGIT } from "../japanese/numerals.ts";
 import { type Clause, presentIn } from "../source/terms.ts";
 import { showValue } from "../tariff/show.ts";
 import { dependenciesOf, own, type Tariff } from "../tariff/tariff.ts";
-import { sound, type Workspace } from "../workspace/workspace.ts";
+import { valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 
 /** A shorter value, such as 5 or 東, is in most texts by chance. */
 const SHORTEST_DISTINCTIVE = 3;
@@ -96,5 +96,5 @@ export async function lostBindings(workspace: Workspace, document: string, draft
 
 /** Every command that releases the working text or a draft calls this first. */
 export async function refuseLostBindings(workspace: Workspace, document: string, draft?: string): Promise<void> {
-  sound({ value: undefined, findings: await lostBindings(workspace, document, draft) });
+  valueOrThrow({ value: undefined, findings: await lostBindings(workspace, document, draft) });
 }

@@ -4,9 +4,9 @@ import { findClause } from "../citation/address.ts";
 import { lineage, placeOf } from "../document/document.ts";
 import { refuse } from "../document/message.ts";
 import { parseBinding } from "../source/bindings.ts";
-import { presentIn, unfilled } from "../source/terms.ts";
+import { blocksWithBindings, presentIn } from "../source/terms.ts";
 import { showValue } from "../tariff/show.ts";
-import { dependenciesOf, describeMisfit, type Parameter, readValue, type Tariff, typeOf } from "../tariff/tariff.ts";
+import { dependenciesOf, describeInvalidValue, type Parameter, readValue, type Tariff, typeOf } from "../tariff/tariff.ts";
 import type { Wording } from "./editions.ts";
 
 export interface Occurrence {
@@ -53,7 +53,7 @@ function holds(parameter: Parameter, value: string, wrong: string): boolean {
 
 function correctedValue(parameter: Parameter, value: string, wrong: string, right: string): string {
   const written = typeOf(parameter) === "text" ? value.replace(wrong, () => right) : right;
-  const { cause, remedy } = describeMisfit(parameter, written);
+  const { cause, remedy } = describeInvalidValue(parameter, written);
   const bare = parameter.show && written.endsWith(parameter.show) ? written.slice(0, -parameter.show.length) : written;
   return readValue(parameter, written) ?? readValue(parameter, bare) ?? refuse(cause, remedy);
 }
@@ -94,7 +94,7 @@ function valueOccurrences(wording: Wording, wrong: string, isWanted: (at: number
 
 /** If `clause` is given, only that clause and those under it are searched. The result is undefined if there is no such clause. */
 export function occurrencesIn(wording: Wording, wrong: string, clause?: string): Occurrence[] | undefined {
-  const blocks = unfilled(wording.clauses);
+  const blocks = blocksWithBindings(wording.clauses);
   const top = clause === undefined ? undefined : findClause(blocks, clause);
   if (clause !== undefined && top === undefined) return undefined;
   const isWanted = (at: number): boolean => top === undefined || lineage(blocks, at).includes(top);

@@ -10,31 +10,36 @@ import type { FileChange, Workspace } from "../workspace/workspace.ts";
 import { carry, refuseConflicts } from "./carry.ts";
 import { draftBase, releasedName } from "./draft.ts";
 import { editionsIn, type Wording } from "./editions.ts";
+import { joinReleases, openRevision, type RevisedDocument, revisedDocuments } from "./revised-documents.ts";
+import { rewritten, sourcesOf, textOf, updateWorking, writeSources } from "./texts.ts";
 import {
-  before,
+  adviceToWithdraw,
   builtOn,
-  byWithdrawing,
   carryForward,
   checkDayIsFree,
   hasAnyEdition,
   inForce,
+  inForceBefore,
   LAST_DAY,
-  type Line,
   nameOf,
-  openLine,
+  openTimeline,
+  type PlannedRelease,
   revisionOf,
-  type Step,
+  type Timeline,
   withoutRelease,
   withRelease,
-} from "./line.ts";
-import { joinReleases, openRevision, type RevisedDocument, subjectsOf } from "./subject.ts";
-import { rewritten, sourcesOf, textOf, updateWorking, writeSources } from "./texts.ts";
+} from "./timeline.ts";
 import { redate, redateText } from "./typed-dates.ts";
 import { type ChangeOptions, writeReleases } from "./write-releases.ts";
 
 const ANOTHER_DAY: Message = say("Give another date.", "別の日付を指定してください。");
 
-async function moveRelease(timeline: Line, planned: Step, day: string, options: ChangeOptions): Promise<FileChange[]> {
+async function moveRelease(
+  timeline: Timeline,
+  planned: PlannedRelease,
+  day: string,
+  options: ChangeOptions,
+): Promise<FileChange[]> {
   const [editions, name, old] = [editionsIn(planned), nameOf(timeline, planned), planned.effective];
   const rest = withoutRelease(timeline, old, editions);
   checkDayIsFree(rest, day, editions, ANOTHER_DAY);
@@ -42,7 +47,7 @@ async function moveRelease(timeline: Line, planned: Step, day: string, options: 
   // The releases that it passes lose its changes if it moves later, and gain them if it moves earlier.
   const undone = carryForward(rest, { name: `${timeline.document} - ${name}`, from: planned, to: base }, old, day);
   const redated = redate(planned, base, old, day);
-  const preceding = before(undone, redated, day);
+  const preceding = inForceBefore(undone, redated, day);
   const carried = carry(
     { name: releasedName(timeline, preceding), from: { ...base, effective: undefined }, to: preceding },
     redated,
@@ -50,9 +55,9 @@ async function moveRelease(timeline: Line, planned: Step, day: string, options: 
   );
   const moved = {
     ...planned,
-    ...refuseConflicts(carried, byWithdrawing(timeline, planned), planned.stored?.file),
+    ...refuseConflicts(carried, adviceToWithdraw(timeline, planned), planned.stored?.file),
     effective: day,
-    astray: undefined,
+    builtOnOther: undefined,
   };
   const placed = withRelease(carryForward(undone, { name, from: preceding, to: moved }, day, old), moved);
   // The releases after both days already have its changes, and take only its new dates.
@@ -66,7 +71,7 @@ async function moveRelease(timeline: Line, planned: Step, day: string, options: 
 
 /** Changes the typed dates in the draft or, if the revision has none, in the working text. */
 async function moveText(
-  { line: timeline, editions, drafted }: RevisedDocument,
+  { timeline, editions, drafted }: RevisedDocument,
   revision: Revision,
   day: string,
 ): Promise<FileChange[]> {
@@ -129,8 +134,8 @@ async function moveVersion(
 ): Promise<FileChange[]> {
   const { document, edition, date, revision } = parseVersionName(versionName);
   if (revision !== undefined) return planPostponement(workspace, revision, day, options);
-  const timeline = await openLine(workspace, workspace.checkDocument(document));
-  const found = timeline.steps.filter(
+  const timeline = await openTimeline(workspace, workspace.checkDocument(document));
+  const found = timeline.releases.filter(
     (planned) => planned.effective === date && (edition === undefined || hasAnyEdition(planned, [edition])),
   );
   const planned =
@@ -160,13 +165,13 @@ export async function planPostponement(
   checkDate(day);
   if (name.includes("@")) return moveVersion(workspace, name, day, options);
   const revision = openRevision(workspace, name);
-  const documents = await subjectsOf(workspace, revision);
+  const documents = await revisedDocuments(workspace, revision);
   // The release's day differs from the revision's if "effective" was edited by hand after the release.
   const from = documents.find(({ released }) => released)?.released?.effective ?? revision.effective;
   if (from === day && revision.effective === day) refuseSameDay(name, day);
   const changes = [moveRevision(workspace, revision, from, day)];
   for (const revised of documents) {
-    const { line: timeline, released } = revised;
+    const { timeline, released } = revised;
     if (!released) changes.push(...(await moveText(revised, revision, day)));
     else if (released.effective !== day) changes.push(...(await moveRelease(timeline, released, day, options)));
   }

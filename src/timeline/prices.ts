@@ -9,10 +9,10 @@ import { isSameValue } from "../tariff/exact.ts";
 import type { EditionTariff } from "../tariff/row-edition.ts";
 import { own, type Tariff } from "../tariff/tariff.ts";
 import { checkEdition, editionsOf, releasesOf, type Version, versionOf } from "../workspace/version.ts";
-import { describeTampering, type StoredRelease, sound, type Workspace } from "../workspace/workspace.ts";
+import { describeTampering, type StoredRelease, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 
 /** The version that a name stands for. If the name has no edition, this gives one for each edition that has such a version. */
-export async function versionsOf(workspace: Workspace, name: VersionName): Promise<Version[]> {
+export async function versionsNamed(workspace: Workspace, name: VersionName): Promise<Version[]> {
   if (name.edition !== undefined) return [await versionOf(workspace, name)];
   const document = workspace.checkDocument(name.document);
   const isWorking = name.revision === undefined ? name.date === undefined : workspace.hasDraft(document, name.revision);
@@ -44,7 +44,7 @@ export async function tariffsByRow(
   workspace: Workspace,
   name: VersionName,
 ): Promise<Pick<CustomerOptions, "editions" | "tariffOn">> {
-  const current: readonly EditionTariff[] = await versionsOf(workspace, name);
+  const current: readonly EditionTariff[] = await versionsNamed(workspace, name);
   const document = workspace.checkDocument(name.document);
   const loaded = await workspace.releases(document);
   const released = loaded.value.flatMap(({ editions }) =>
@@ -59,7 +59,7 @@ export async function tariffsByRow(
   return {
     editions: [...current, ...earlier.reverse(), ...others],
     tariffOn(edition, date) {
-      const release = sound(loaded).findLast(({ effective, editions }) => effective <= date && own(editions, edition));
+      const release = valueOrThrow(loaded).findLast(({ effective, editions }) => effective <= date && own(editions, edition));
       const versionName = spellVersionName({ document, edition });
       return (
         (release && tariffIn(release, edition)) ??
@@ -93,7 +93,7 @@ export async function priceHistory(workspace: Workspace, name: VersionName): Pro
       say("--history covers every release.", "--history はすべてのリリースが対象です。"),
       say("Leave out the @ and what follows it.", "@ 以降を外してください。"),
     );
-  if (!sound(await workspace.releases(document)).length)
+  if (!valueOrThrow(await workspace.releases(document)).length)
     refuse(
       say(`${document} has no release yet.`, `${document} はまだリリースされていません。`),
       say("Leave out --history for the working values.", "作業中の数値は --history を付けずに書き出します。"),

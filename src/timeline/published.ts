@@ -2,7 +2,7 @@
 
 import { item } from "../document/document.ts";
 import type { Correction } from "../workspace/release.ts";
-import { names, type Revision } from "../workspace/revision.ts";
+import { namesEdition, type Revision } from "../workspace/revision.ts";
 import { SETTINGS_FILE } from "../workspace/settings.ts";
 import { releasedVersion, releasesOf, type Version } from "../workspace/version.ts";
 import { REVISIONS, type StoredRelease, versionsFolder, Workspace } from "../workspace/workspace.ts";
@@ -94,11 +94,11 @@ export async function publicationOf(workspace: Workspace, day: string): Promise<
   const isWhole = (revision: Revision): boolean => {
     const own = published.filter(({ revisions }) => revisions.includes(revision)).map(({ version }) => version);
     const isHeld = ({ effective, version }: Published): boolean =>
-      effective === revision.effective && names(revision, version.document, version.edition);
+      effective === revision.effective && namesEdition(revision, version.document, version.edition);
     return (
       !withheld.some(isHeld) &&
       revision.documents.every((name) =>
-        own.some(({ document, edition }) => names({ ...revision, documents: [name] }, document, edition)),
+        own.some(({ document, edition }) => namesEdition({ ...revision, documents: [name] }, document, edition)),
       )
     );
   };

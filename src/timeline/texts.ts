@@ -9,10 +9,10 @@ import { rewriteTerms, spellTerms } from "../source/rewrite-terms.ts";
 import { readTerms } from "../source/terms.ts";
 import { parseYaml, textOfFile } from "../source/yaml.ts";
 import { mistakesOf } from "../workspace/version.ts";
-import { type FileChange, paramsFile, sound, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
+import { type FileChange, paramsFile, termsFile, textFolder, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { carry, refuseConflicts } from "./carry.ts";
-import { editionsIn, isSameTariffs, isSameText, isSameWording, only, unite, type Wording, without } from "./editions.ts";
-import { inForce, LAST_DAY, type Line } from "./line.ts";
+import { editionsIn, isSameTariffs, isSameText, isSameWording, onlyEditions, unite, type Wording, without } from "./editions.ts";
+import { inForce, LAST_DAY, type Timeline } from "./timeline.ts";
 
 const BASE_FORMAT = "yakkan.draft-base/1";
 
@@ -54,7 +54,7 @@ export async function textOf(workspace: Workspace, document: string, draft?: str
         source.slice(0, at).split("\n").length,
       );
   }
-  sound({ value: undefined, findings: await mistakesOf(workspace, document, draft) });
+  valueOrThrow({ value: undefined, findings: await mistakesOf(workspace, document, draft) });
   return { clauses: (await workspace.terms(document, draft)).clauses, tariffs: workspace.params(document, draft).tariffs };
 }
 
@@ -126,10 +126,15 @@ export function writeBase(document: string, draft: string, base: Sources): FileC
  * latest release, and perhaps edits that are not released yet. `first` stands in for the latest release of editions that had
  * none.
  */
-export async function workingTextAfter(old: Line, now: Line, name: string, first?: Wording): Promise<Wording | undefined> {
+export async function workingTextAfter(
+  old: Timeline,
+  now: Timeline,
+  name: string,
+  first?: Wording,
+): Promise<Wording | undefined> {
   const { workspace, document } = now;
   if (!workspace.files.read(termsFile(document))) return undefined;
-  const editions = [...new Set(now.steps.flatMap(editionsIn))];
+  const editions = [...new Set(now.releases.flatMap(editionsIn))];
   const changed = editions.filter(
     (edition) => !isSameWording(inForce(old, LAST_DAY, [edition]), inForce(now, LAST_DAY, [edition])),
   );
@@ -144,11 +149,11 @@ export async function workingTextAfter(old: Line, now: Line, name: string, first
     ),
     termsFile(document),
   );
-  const added = changed.filter((edition) => !old.steps.some((planned) => planned.tariffs.has(edition)));
-  return unite([merged, without(only(to, added), editionsIn(working))]);
+  const added = changed.filter((edition) => !old.releases.some((planned) => planned.tariffs.has(edition)));
+  return unite([merged, without(onlyEditions(to, added), editionsIn(working))]);
 }
 
-export async function updateWorking(old: Line, now: Line, name: string): Promise<FileChange[]> {
+export async function updateWorking(old: Timeline, now: Timeline, name: string): Promise<FileChange[]> {
   const { workspace, document } = now;
   const target = await workingTextAfter(old, now, name);
   return target ? writeSources(workspace, document, await rewritten(sourcesOf(workspace, document), target)) : [];

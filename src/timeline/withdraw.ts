@@ -4,9 +4,9 @@ import { type Message, refuse, say } from "../document/message.ts";
 import { type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
 import { writeDraft } from "./draft.ts";
 import { editionsIn } from "./editions.ts";
-import { builtOn, carryForward, withoutRelease } from "./line.ts";
-import { openRevision, subjectsOf } from "./subject.ts";
+import { openRevision, revisedDocuments } from "./revised-documents.ts";
 import { fitsOneFile, rewritten, sourcesOf, workingTextAfter, writeSources } from "./texts.ts";
+import { builtOn, carryForward, withoutRelease } from "./timeline.ts";
 import { type ChangeOptions, writeReleases } from "./write-releases.ts";
 
 export interface WithdrawalOptions extends ChangeOptions {
@@ -14,7 +14,7 @@ export interface WithdrawalOptions extends ChangeOptions {
 }
 
 export async function planWithdrawal(workspace: Workspace, name: string, options: WithdrawalOptions = {}): Promise<FileChange[]> {
-  const documents = await subjectsOf(workspace, openRevision(workspace, name));
+  const documents = await revisedDocuments(workspace, openRevision(workspace, name));
   if (!documents.some(({ released }) => released))
     refuse(
       say(`${name} has no release to withdraw.`, `改定 ${name} には、取り下げるリリースがありません。`),
@@ -24,7 +24,7 @@ export async function planWithdrawal(workspace: Workspace, name: string, options
       ),
     );
   const changes: FileChange[] = [];
-  for (const { line: timeline, drafted, released } of documents) {
+  for (const { timeline, drafted, released } of documents) {
     if (!released) continue;
     if (drafted)
       refuse(

@@ -14,7 +14,7 @@ import { parseRelease, type Supersession, spellRelease } from "../workspace/rele
 import { type FileChange, type StoredRelease, supersededFolder, versionsFolder, whyFile } from "../workspace/workspace.ts";
 import { pairClauses } from "./carry.ts";
 import { editionsIn, isSameWording, tariffKey, type Wording } from "./editions.ts";
-import { byWithdrawing, type Line, lastBefore, type Step, wordingOf } from "./line.ts";
+import { adviceToWithdraw, lastBefore, type PlannedRelease, type Timeline, wordingOf } from "./timeline.ts";
 
 /** The options of every command that may change a release. */
 export interface ChangeOptions {
@@ -57,7 +57,7 @@ export function bindWording({ clauses, tariffs, effective }: Wording): {
   return { editions: Object.fromEntries(editions), faults: [...findings.map(({ cause }) => cause), ...faults] };
 }
 
-function boundEditions(timeline: Line, planned: Step): Record<string, Edition> {
+function boundEditions(timeline: Timeline, planned: PlannedRelease): Record<string, Edition> {
   const { editions, faults } = bindWording(planned);
   const [fault] = faults;
   if (fault)
@@ -67,7 +67,7 @@ function boundEditions(timeline: Line, planned: Step): Record<string, Edition> {
         `${planned.effective} のリリースが不完全になります。${fault.ja}`,
       ),
       planned.stored
-        ? byWithdrawing(timeline, planned)
+        ? adviceToWithdraw(timeline, planned)
         : say(
             'Run "yakkan draft REVISION --update", and define it in the draft.',
             "「yakkan draft 改定名 --update」を実行し、草案で定義してください。",
@@ -85,7 +85,7 @@ function boundEditions(timeline: Line, planned: Step): Record<string, Edition> {
 }
 
 /** Whether the release is unchanged, so that its file can stay as it is. */
-function isAsStored(planned: Step, follows: NonNullable<StoredRelease["follows"]>): boolean {
+function isAsStored(planned: PlannedRelease, follows: NonNullable<StoredRelease["follows"]>): boolean {
   const { stored } = planned;
   return (
     stored?.effective === planned.effective &&
@@ -97,7 +97,7 @@ function isAsStored(planned: Step, follows: NonNullable<StoredRelease["follows"]
 }
 
 /** Copies a release to superseded/, with a note beside it that says why. */
-function setAside({ workspace, document }: Line, release: StoredRelease, why: Supersession, today = ""): FileChange[] {
+function setAside({ workspace, document }: Timeline, release: StoredRelease, why: Supersession, today = ""): FileChange[] {
   if (release.effective <= today && !why.reason?.trim())
     refuse(
       say(
@@ -117,15 +117,15 @@ function setAside({ workspace, document }: Line, release: StoredRelease, why: Su
 }
 
 export async function writeReleases(
-  timeline: Line,
+  timeline: Timeline,
   cause: Pick<Supersession, "action" | "revision">,
   { reason, today }: ChangeOptions,
 ): Promise<FileChange[]> {
-  const { workspace, document, steps } = timeline;
+  const { workspace, document, releases: steps } = timeline;
   const stored = (await workspace.releases(document)).value;
   const finished: StoredRelease[] = [];
   const written = new Map<string, string>();
-  const staying = (planned: Step): string | undefined =>
+  const staying = (planned: PlannedRelease): string | undefined =>
     planned.stored?.effective === planned.effective ? planned.stored.file : undefined;
   for (const planned of steps) {
     const { effective, revision, corrections } = planned;
@@ -138,7 +138,7 @@ export async function writeReleases(
     // A release that was built on another release than the one before it keeps that link, until it is updated.
     const follows = Object.fromEntries([
       ...links,
-      ...Object.entries(planned.astray ?? {}).filter(([name]) => planned.tariffs.has(name)),
+      ...Object.entries(planned.builtOnOther ?? {}).filter(([name]) => planned.tariffs.has(name)),
     ]);
     if (planned.stored && isAsStored(planned, follows)) {
       finished.push(planned.stored);

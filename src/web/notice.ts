@@ -6,6 +6,7 @@ import measure from "../../templates/measure.hbs";
 import notice from "../../templates/notice.hbs";
 import type { Comparison } from "../compare/comparison.ts";
 import { LAPSED } from "../compare/retouch/lapse.ts";
+import { CLOSE, OPEN } from "../japanese/brackets.ts";
 import { isDate } from "../japanese/calendar.ts";
 import { readDate } from "../japanese/dates.ts";
 import type { NoticeOptions } from "../layout/notice/notice.ts";
@@ -24,7 +25,7 @@ const templates: NoticeOptions["templates"] = (name) => {
 };
 
 /** The name of a field in a revision's file, such as （benefits_only）. It means nothing to someone who fills in the form. */
-const YAML_FIELD = /（[a-z_]+）/g;
+const YAML_FIELD = new RegExp(`${OPEN}[a-z_]+${CLOSE}`, "g");
 
 const monthOf = (date: string): string => date.slice(0, "2025-04".length);
 

@@ -122,6 +122,6 @@ export function impactsOf({ impact }: RevisionFields): readonly Impact[] {
 }
 
 /** Whether the revision lists this edition, or its whole document, under `documents`. */
-export function names(revision: RevisionFields, document: string, edition: string): boolean {
+export function namesEdition(revision: RevisionFields, document: string, edition: string): boolean {
   return revision.documents.some((name) => name === document || name === `${document}/${edition}`);
 }

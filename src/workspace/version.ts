@@ -10,8 +10,8 @@ import { bindEdition, documentOf, type Edition } from "../source/edition.ts";
 import { SOLE_EDITION, spellVersionName, type VersionName } from "../source/names.ts";
 import { changesBetween, formulaFigures, parameterFigures } from "../tariff/changes.ts";
 import { NO_TARIFF, own, type Tariff } from "../tariff/tariff.ts";
-import { names, type Revision } from "./revision.ts";
-import { describeTampering, type Loaded, type StoredRelease, sound, termsFile, type Workspace } from "./workspace.ts";
+import { namesEdition, type Revision } from "./revision.ts";
+import { describeTampering, type Loaded, type StoredRelease, termsFile, valueOrThrow, type Workspace } from "./workspace.ts";
 
 export interface Version {
   readonly document: string;
@@ -108,7 +108,7 @@ export function workingVersion(
     const pending = workspace
       .revisions()
       .filter(({ name }) => !workspace.hasDraft(document, name))
-      .find((revision) => names(revision, document, edition) && revision.effective > (last?.effective ?? ""));
+      .find((revision) => namesEdition(revision, document, edition) && revision.effective > (last?.effective ?? ""));
     return bindWorking(workspace, document, edition, pending?.effective);
   });
 }
@@ -164,10 +164,10 @@ async function undraftedVersion(workspace: Workspace, { document, edition }: Ver
       say(`"${name}" is not a date, nor a revision.`, `「${name}」は日付でも改定の名前でもありません。`),
       suggest(name, workspace.revisionNames(), say("Write a date as 2024-09-01.", "日付は 2024-09-01 の形式で書いてください。")),
     );
-  const revision = sound(workspace.revision(name)) as Revision;
+  const revision = valueOrThrow(workspace.revision(name)) as Revision;
   const known = checkEdition(document, edition, await editionsOf(workspace, document));
   const versionName = spellVersionName({ document, edition });
-  if (!names(revision, document, known))
+  if (!namesEdition(revision, document, known))
     refuse(
       say(`The revision ${name} does not change ${versionName}.`, `改定 ${name} の対象に ${versionName} は含まれていません。`),
       say(
@@ -196,11 +196,11 @@ export async function versionOf(workspace: Workspace, name: VersionName): Promis
   if (revision !== undefined && !workspace.hasDraft(document, revision))
     return undraftedVersion(workspace, { ...name, document }, revision);
   if (date === undefined) {
-    sound({ value: undefined, findings: await mistakesOf(workspace, document, revision) });
+    valueOrThrow({ value: undefined, findings: await mistakesOf(workspace, document, revision) });
     const edition = checkEdition(document, name.edition, [...workspace.params(document, revision).tariffs.keys()]);
     return (await workingVersion(workspace, document, edition, revision)).value;
   }
-  sound(await workspace.releases(document));
+  valueOrThrow(await workspace.releases(document));
   const edition = checkEdition(document, name.edition, await editionsOf(workspace, document));
   const releases = await releasesOf(workspace, document, edition);
   const release = releases.findLast(({ effective }) => effective <= date);

@@ -8,7 +8,7 @@ import { NO_PARAMS, type Params, readParams } from "../source/params.ts";
 import { type Clause, readTerms, type Terms } from "../source/terms.ts";
 import { parseYaml, textOfFile, validate } from "../source/yaml.ts";
 import { type ParsedRelease, parseRelease, RESTORE, type Release, type Supersession, supersessionSchema } from "./release.ts";
-import { names, type Revision, revisionSchema } from "./revision.ts";
+import { namesEdition, type Revision, revisionSchema } from "./revision.ts";
 import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
 import { isOutdated, type StoredTree, upgradeClauses, upgradeReleases } from "./upgrade/upgrade.ts";
 
@@ -55,7 +55,7 @@ export const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "eff
   Number(a.effective > b.effective) - Number(a.effective < b.effective);
 
 /** Returns the value, or throws if there were errors in loading it. */
-export function sound<T>({ value, findings }: Loaded<T>): T {
+export function valueOrThrow<T>({ value, findings }: Loaded<T>): T {
   const errors = findings.filter(isError);
   if (errors.length) throw new InputError(errors);
   return value;
@@ -225,7 +225,9 @@ export class Workspace {
 
   /** The revisions that take effect on `day` and name any of these editions of the document. */
   revisionsOf(document: string, editions: readonly string[], day: string): Revision[] {
-    return this.revisions().filter((one) => one.effective === day && editions.some((edition) => names(one, document, edition)));
+    return this.revisions().filter(
+      (one) => one.effective === day && editions.some((edition) => namesEdition(one, document, edition)),
+    );
   }
 }
 

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
 import { checkProposal } from "../../src/check/against-base.ts";
 import { checkRecord, checkWorkspace } from "../../src/check/check.ts";
-import { namesOf } from "../../src/citation/fellows.ts";
+import { namesOf } from "../../src/citation/other-documents.ts";
 import { citationsAcross } from "../../src/citation/references.ts";
 import { placeOf } from "../../src/document/document.ts";
 import { readDocument } from "../../src/read/read.ts";
 import { replacedInFile } from "../../src/source/file-bytes.ts";
 import { fixWorkspace } from "../../src/tasks/fix.ts";
 import { planDraft } from "../../src/timeline/draft.ts";
-import { planRelease } from "../../src/timeline/freeze.ts";
 import { proposalOf } from "../../src/timeline/proposal/proposal.ts";
+import { planRelease } from "../../src/timeline/release-working.ts";
 import { workspaceOf } from "../support.ts";
 
 const [MAIN, SET] = ["clauses/main/terms.md", "clauses/set/terms.md"];
@@ -57,8 +57,8 @@ test.each([
   ["架空配送約款によるほか、第1条によります。", []],
 ])("%s", async (body, places) => {
   const [cited, citing] = await Promise.all([main(PURPOSE, CANCEL), set(body)].map((source) => readDocument(source, "terms.md")));
-  const fellows = [{ document: "main", names: namesOf(cited.blocks, ["基本約款"]), blocks: cited.blocks }];
-  expect(citationsAcross(citing.blocks, 2, fellows).map(({ target }) => placeOf(cited.blocks, target))).toEqual(places);
+  const others = [{ document: "main", names: namesOf(cited.blocks, ["基本約款"]), blocks: cited.blocks }];
+  expect(citationsAcross(citing.blocks, 2, others).map(({ target }) => placeOf(cited.blocks, target))).toEqual(places);
   expect(cited.leftOut ?? []).toEqual([]);
 });
 

@@ -3,14 +3,14 @@ import { expect, test } from "vitest";
 import { readParams } from "../../src/source/params.ts";
 import { rewriteParams } from "../../src/source/rewrite-params.ts";
 import { rewriteTerms, spellTerms } from "../../src/source/rewrite-terms.ts";
-import { readTerms, unfilledWithEditions } from "../../src/source/terms.ts";
+import { clauseBlocks, readTerms } from "../../src/source/terms.ts";
 import { parseYaml } from "../../src/source/yaml.ts";
 import { parseRelease } from "../../src/workspace/release.ts";
 import { contentOf, filesIn, root } from "../support.ts";
 
 const releases = Object.keys(filesIn(join(root, "clauses"))).filter((path) => /^\w+\/versions\/[^/]+\.json$/.test(path));
 const tree = (clauses) =>
-  unfilledWithEditions(clauses).map(({ kind, label, text, parent, editions, cells }) => [
+  clauseBlocks(clauses).map(({ kind, label, text, parent, editions, cells }) => [
     kind,
     label?.text,
     text,

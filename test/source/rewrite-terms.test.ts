@@ -1,12 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rewriteTerms, spellTerms } from "../../src/source/rewrite-terms.ts";
-import { clausesFrom, readTerms, unfilledWithEditions } from "../../src/source/terms.ts";
+import { clauseBlocks, clausesFrom, readTerms } from "../../src/source/terms.ts";
 import { lines } from "../support.ts";
 
 const read = (source) => readTerms(source, "terms.md");
-const tree = (clauses) =>
-  unfilledWithEditions(clauses).map(({ label, text, parent, editions }) => [label?.text, text, parent, editions]);
+const tree = (clauses) => clauseBlocks(clauses).map(({ label, text, parent, editions }) => [label?.text, text, parent, editions]);
 /** The clauses of a text as a release holds them: no lines, and an id for each. */
 const released = async (source) => (await read(source)).clauses.map((clause, at) => ({ id: `@${at}`, ...clause, line: 0 }));
 
@@ -150,7 +149,7 @@ test("what no Markdown can say is refused, with its place", async () => {
 
 test("clauses survive being blocks, with braces that are text", () => {
   const clauses = [{ kind: "paragraph", parent: -1, line: 1, editions: ["a"], parts: ["{{x}}と{", { binding: "fee" }] }];
-  expect(clausesFrom(unfilledWithEditions(clauses))).toEqual(clauses);
+  expect(clausesFrom(clauseBlocks(clauses))).toEqual(clauses);
 });
 
 const PIECES = [
@@ -186,7 +185,7 @@ test("any words can be put anywhere, and only their lines change", async () => {
   await fc.assert(
     fc.asyncProperty(sources, fc.nat(), fc.nat(), words, async (source, which, where, pieces) => {
       const terms = await read(source);
-      const blocks = unfilledWithEditions(terms.clauses);
+      const blocks = clauseBlocks(terms.clauses);
       const open = [...blocks.keys()].filter((at) => blocks[at].kind !== "heading");
       const at = open[which % open.length];
       const atoms = blocks[at].text.match(/\{\{.*?\}\}|./gsu);

@@ -2,11 +2,11 @@ import { expect, test } from "vitest";
 import { replaced } from "../../src/japanese/range.ts";
 import { readDocument } from "../../src/read/read.ts";
 import { SourceMap } from "../../src/source/source-map.ts";
-import { readTerms, unfilled } from "../../src/source/terms.ts";
+import { blocksWithBindings, readTerms } from "../../src/source/terms.ts";
 import { lines } from "../support.ts";
 
 const read = async (source, name) =>
-  name === "terms.md" ? { blocks: unfilled((await readTerms(source, name)).clauses) } : readDocument(source, name);
+  name === "terms.md" ? { blocks: blocksWithBindings((await readTerms(source, name)).clauses) } : readDocument(source, name);
 
 /** Changes the last occurrence of `old` in the last block. */
 async function changed(source, name, old, text) {

@@ -5,8 +5,8 @@ import { expect, test } from "vitest";
 import { mergeClauses } from "../../src/merge/clauses.ts";
 import { rewriteParams } from "../../src/source/rewrite-params.ts";
 import { rewriteTerms } from "../../src/source/rewrite-terms.ts";
-import { presentIn, readTerms, unfilledWithEditions } from "../../src/source/terms.ts";
-import { only, unite, without } from "../../src/timeline/editions.ts";
+import { clauseBlocks, presentIn, readTerms } from "../../src/source/terms.ts";
+import { onlyEditions, unite, without } from "../../src/timeline/editions.ts";
 import { readSources } from "../../src/timeline/texts.ts";
 import { lines } from "../support.ts";
 
@@ -18,7 +18,7 @@ const read = async (source) => ({ ...(await readTerms(source, "terms.md")), edit
 async function reunited(terms, edition, params = PARAMS) {
   const wording = await readSources({ terms, params });
   const clauses = wording.clauses.map((clause) => ({ ...clause, id: undefined, line: 0, span: undefined }));
-  return unite([only({ ...wording, clauses }, [edition]), without({ ...wording, clauses }, [edition])]);
+  return unite([onlyEditions({ ...wording, clauses }, [edition]), without({ ...wording, clauses }, [edition])]);
 }
 
 /** Words that no other clause has. */
@@ -102,11 +102,11 @@ test("the spelling of limits is no change in a merge", async () => {
   );
   const theirs = ours.replaceAll("（料金）", "（料金の額）").replace(/## 第2条.*/s, "");
   const [base, changed] = [await reunited(ours, "東京"), await reunited(theirs, "東京")];
-  const sides = [base, await read(ours), changed].map(({ clauses }) => unfilledWithEditions(clauses));
+  const sides = [base, await read(ours), changed].map(({ clauses }) => clauseBlocks(clauses));
   const { blocks, conflicts } = mergeClauses(...sides, { ours: "a", theirs: "b" }, { editions: EDITIONS });
   const shown = ({ text, editions }) => [text, editions];
   expect(conflicts).toEqual([]);
-  expect(blocks.map(shown)).toEqual(unfilledWithEditions((await read(theirs)).clauses).map(shown));
+  expect(blocks.map(shown)).toEqual(clauseBlocks((await read(theirs)).clauses).map(shown));
 });
 
 test("a change of one value, or of none, leaves every other byte of params.yaml alone", async () => {

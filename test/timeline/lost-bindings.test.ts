@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkRecord } from "../../src/check/check.ts";
-import { planRevisionRelease } from "../../src/timeline/enact.ts";
-import { planRelease } from "../../src/timeline/freeze.ts";
+import { planRevisionRelease } from "../../src/timeline/release-revision.ts";
+import { planRelease } from "../../src/timeline/release-working.ts";
 import { afterChanges } from "../../src/workspace/workspace.ts";
 import { lines, workspaceOf } from "../support.ts";
 

@@ -158,7 +158,7 @@ export function planFix(text: Text & { readonly source: string }): Plan {
           range: finding.range,
           text: finding.expected,
           meant,
-          across: reference.fellow.document,
+          across: reference.cited.document,
         });
     const inText = (finding: Finding): Finding => ({ ...finding, block: indices[finding.block ?? -1] });
     findings.push(...found.filter((one) => "code" in one).map(inText));

@@ -33,7 +33,7 @@ function failure(plan: Plan, before: Text, after: Text): Correction | undefined 
       const references =
         across === undefined
           ? clauses.in(index)
-          : clauses.across(index, view.across?.fellows ?? []).filter(({ fellow }) => fellow.document === across);
+          : clauses.across(index, view.across?.others ?? []).filter(({ cited }) => cited.document === across);
       const reached = references
         .filter((reference) => reference.start < start + text.length && start < reference.end)
         .flatMap(({ targets, missing }) => (missing ? [] : (targets.at(-1) ?? [])));

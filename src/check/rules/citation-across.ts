@@ -1,7 +1,7 @@
 // A citation of another document of the workspace is held to the same three rules as one of the document's own.
 
 import { captionsAgainst } from "../../citation/captions.ts";
-import type { Fellow } from "../../citation/fellows.ts";
+import type { OtherDocument } from "../../citation/other-documents.ts";
 import { referencesOf } from "../../citation/references.ts";
 import { type FollowedAcross, staleAcross } from "../../compare/citations/across.ts";
 import { atBlock } from "../../document/at-block.ts";
@@ -20,11 +20,11 @@ export function citesOtherDocument(
 ): boolean {
   if (!across || !range || block === undefined) return false;
   return referencesOf(blocks)
-    .across(block, across.fellows)
+    .across(block, across.others)
     .some((reference) => overlaps(reference, range));
 }
 
-function withDocumentName({ names, document }: Fellow, finding: Finding): Finding {
+function withDocumentName({ names, document }: OtherDocument, finding: Finding): Finding {
   const [name = document] = names;
   return { ...finding, cause: say(`In ${name}, ${finding.cause.en}`, `${name}の${finding.cause.ja}`) };
 }
@@ -32,14 +32,14 @@ function withDocumentName({ names, document }: Fellow, finding: Finding): Findin
 /** Each stale citation of another document, with its finding. */
 export function staleCitationsAcross(
   document: Document,
-  { fellows, past }: Across,
+  { others, past }: Across,
 ): (FollowedAcross & { readonly finding: Finding })[] {
   const { blocks } = document;
   return blocks.flatMap((_, index) =>
-    (referencesOf(blocks).across(index, fellows).length ? staleAcross(past, { blocks, fellows }, index) : []).flatMap((one) =>
+    (referencesOf(blocks).across(index, others).length ? staleAcross(past, { blocks, others }, index) : []).flatMap((one) =>
       (one.stale ? atBlock(document, index, one.stale) : []).map((finding) => ({
         ...one,
-        finding: withDocumentName(one.reference.fellow, finding),
+        finding: withDocumentName(one.reference.cited, finding),
       })),
     ),
   );
@@ -48,23 +48,23 @@ export function staleCitationsAcross(
 /** If `lenient`, a finding caused by another document's undated edit is only a warning, since that edit may take effect later. */
 export function citationAcross(document: Document, across: Across, lenient: boolean): Finding[] {
   const stale = staleCitationsAcross(document, across);
-  return across.fellows.flatMap((fellow) => {
-    const cited = referencesOf(fellow.blocks);
+  return across.others.flatMap((other) => {
+    const cited = referencesOf(other.blocks);
     const others = document.blocks.flatMap((_, index) => {
       const references = referencesOf(document.blocks)
-        .across(index, across.fellows)
-        .filter((one) => one.fellow === fellow)
+        .across(index, across.others)
+        .filter((one) => one.cited === other)
         .filter(({ start }) => !stale.some(({ finding, reference }) => finding.block === index && reference.start === start));
       const unknown = unknownAgainst(document, index, cited, references).map((finding) => ({
         ...finding,
         remedy: say("Correct the number.", "番号を確かめてください。"),
       }));
       return [...unknown, ...captionsAgainst(document, index, cited, references)].map((finding) =>
-        withDocumentName(fellow, finding),
+        withDocumentName(other, finding),
       );
     });
-    const findings = [...stale.filter(({ reference }) => reference.fellow === fellow).map(({ finding }) => finding), ...others];
-    return lenient && across.undated.includes(fellow.document)
+    const findings = [...stale.filter(({ reference }) => reference.cited === other).map(({ finding }) => finding), ...others];
+    return lenient && across.undated.includes(other.document)
       ? findings.map((finding): Finding => ({ ...finding, severity: "warning" }))
       : findings;
   });

@@ -7,7 +7,7 @@ import { type Block, placeOf } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { fold } from "../../japanese/fold.ts";
-import { type Clause, unfilled } from "../../source/terms.ts";
+import { blocksWithBindings, type Clause } from "../../source/terms.ts";
 import { baseOf, readSources } from "../../timeline/texts.ts";
 import { readable, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
 
@@ -46,7 +46,7 @@ function wordingsOf(blocks: readonly Block[]): Map<string, number> {
 export function divergingIn(changes: readonly Change[]): Finding[] {
   if (new Set(changes.map(({ document }) => document)).size < 2) return [];
   const texts = changes.map(({ document, file, ...change }) => {
-    const [earlier, blocks] = [unfilled(change.old), unfilled(change.new)];
+    const [earlier, blocks] = [blocksWithBindings(change.old), blocksWithBindings(change.new)];
     return { document, name: file, earlier, blocks, old: wordingsOf(earlier), new: wordingsOf(blocks) };
   });
   const working = texts.filter(({ document }, at) => texts[at - 1]?.document !== document);

@@ -3,8 +3,8 @@
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { readsAlike } from "../../timeline/editions.ts";
-import { before, openLine } from "../../timeline/line.ts";
 import { baseOf, readSources } from "../../timeline/texts.ts";
+import { inForceBefore, openTimeline } from "../../timeline/timeline.ts";
 import { termsFile, type Workspace } from "../../workspace/workspace.ts";
 
 export async function draftBehind(workspace: Workspace, document: string, draft: string): Promise<Finding[]> {
@@ -13,7 +13,7 @@ export async function draftBehind(workspace: Workspace, document: string, draft:
   const releases = await workspace.releases(document);
   if (!revision || !sources || releases.findings.length || releases.value.some(({ intact }) => !intact)) return [];
   const base = await readSources(sources);
-  const preceding = before(await openLine(workspace, document), base, revision.effective);
+  const preceding = inForceBefore(await openTimeline(workspace, document), base, revision.effective);
   if (readsAlike(base, preceding)) return [];
   return [
     {

@@ -2,7 +2,7 @@
 
 import { atBlock } from "../../document/at-block.ts";
 import { say } from "../../document/message.ts";
-import { presentIn, unfilled } from "../../source/terms.ts";
+import { blocksWithBindings, presentIn } from "../../source/terms.ts";
 import type { RecordRule } from "../rule.ts";
 
 export const duplicateId: RecordRule = ({ terms, params }) =>
@@ -14,7 +14,7 @@ export const duplicateId: RecordRule = ({ terms, params }) =>
       const first = firstLine.get(id);
       firstLine.set(id, first ?? line);
       if (first === undefined) return [];
-      return atBlock({ name: terms.file, blocks: unfilled(terms.clauses) }, at, {
+      return atBlock({ name: terms.file, blocks: blocksWithBindings(terms.clauses) }, at, {
         code: "duplicate-id",
         severity: "error",
         cause: say(`The id #${id} is already used on line ${first}.`, `id「#${id}」は ${first} 行目でも使われています。`),

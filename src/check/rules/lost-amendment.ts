@@ -8,13 +8,21 @@ import { type Document, placeOf } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { type Message, say } from "../../document/message.ts";
 import { spellVersionName } from "../../source/names.ts";
-import { unfilled } from "../../source/terms.ts";
+import { blocksWithBindings } from "../../source/terms.ts";
 import { changesBetween, formulaFigures, parameterFigures } from "../../tariff/changes.ts";
 import { NO_TARIFF } from "../../tariff/tariff.ts";
 import { carry, describeConflict } from "../../timeline/carry.ts";
-import { editionsIn, isSameWording, only, type Wording } from "../../timeline/editions.ts";
-import { before, builtOn, byWithdrawing, type Line, nameOf, openLine, type Step } from "../../timeline/line.ts";
+import { editionsIn, isSameWording, onlyEditions, type Wording } from "../../timeline/editions.ts";
 import { textOf } from "../../timeline/texts.ts";
+import {
+  adviceToWithdraw,
+  builtOn,
+  inForceBefore,
+  nameOf,
+  openTimeline,
+  type PlannedRelease,
+  type Timeline,
+} from "../../timeline/timeline.ts";
 import { findingsOf, readable, type Workspace } from "../../workspace/workspace.ts";
 
 const CODE = "lost-amendment";
@@ -23,7 +31,7 @@ const PLACES_NAMED = 3;
 
 /** The clauses and values in which two wordings differ: 第1条, 月額料金. */
 function differences(old: Wording, now: Wording): string[] {
-  const documentOf = ({ clauses }: Wording): Document => ({ name: "", blocks: unfilled(clauses), findings: [] });
+  const documentOf = ({ clauses }: Wording): Document => ({ name: "", blocks: blocksWithBindings(clauses), findings: [] });
   const [a, b] = [documentOf(old), documentOf(now)];
   const changed = compareDocuments(a, b).entries.filter(isChanged);
   const isOwn = ({ kinds }: Entry): boolean => kinds.some((kind) => kind !== "renumbered" && kind !== "reference");
@@ -45,18 +53,18 @@ function listed(places: readonly string[]): Message {
     : say("", "");
 }
 
-const commandFor = ({ document }: Line, step: Step, flag: string): string =>
+const commandFor = ({ document }: Timeline, step: PlannedRelease, flag: string): string =>
   `yakkan release ${editionsIn(step)
     .map((edition) => spellVersionName({ document, edition }))
     .join(" ")} --effective ${step.effective} ${flag}`;
 
-const onRelease = (step: Step, remark: Pick<Finding, "severity" | "cause" | "remedy">): Finding[] => [
+const onRelease = (step: PlannedRelease, remark: Pick<Finding, "severity" | "cause" | "remedy">): Finding[] => [
   { code: CODE, path: [], file: step.stored?.file, line: 1, ...remark },
 ];
 
 /** A release names the one that it followed. If another now stands before it, it was certainly written without that one. */
-async function writtenWithoutEarlier(line: Line, step: Step): Promise<Finding[]> {
-  const [from, preceding] = [await builtOn(line, step), before(line, step, step.effective)];
+async function writtenWithoutEarlier(line: Timeline, step: PlannedRelease): Promise<Finding[]> {
+  const [from, preceding] = [await builtOn(line, step), inForceBefore(line, step, step.effective)];
   const name = spellVersionName({ document: line.document, date: preceding.effective });
   const { wording, conflicts, names } = carry({ name, from, to: preceding }, step, nameOf(line, step));
   if (!conflicts.length && isSameWording(wording, step)) return [];
@@ -70,7 +78,7 @@ async function writtenWithoutEarlier(line: Line, step: Step): Promise<Finding[]>
       `${step.effective} のリリースは、その前の ${name} の変更を含まずに作られたため、その変更を元に戻してしまいます${places.ja}。${conflict.ja}`,
     ),
     remedy: conflicts.length
-      ? byWithdrawing(line, step, false)
+      ? adviceToWithdraw(line, step, false)
       : say(
           `Run "${command}" to bring them in; with --reason TEXT if its day has come.`,
           `「${command}」で取り込んでください。実施日を迎えている場合は --reason で理由も指定します。`,
@@ -82,14 +90,14 @@ async function writtenWithoutEarlier(line: Line, step: Step): Promise<Finding[]>
  * A release that names none may undo an earlier one on purpose, as when a temporary measure ends. But git merges terms.md
  * too: if that has the earlier change and the latest release has not, the release was most likely made without it.
  */
-async function contradictedByWorkingText(line: Line, step: Step, working: Wording): Promise<Finding[]> {
+async function contradictedByWorkingText(line: Timeline, step: PlannedRelease, working: Wording): Promise<Finding[]> {
   const editions = editionsIn(step);
   if (editions.some((edition) => !working.tariffs.has(edition))) return [];
-  const text = only(working, editions);
+  const text = onlyEditions(working, editions);
   if (isSameWording(text, step)) return [];
-  const earlier = before(line, step, step.effective);
+  const earlier = inForceBefore(line, step, step.effective);
   if (earlier.effective === undefined) return [];
-  const change = { name: "", from: before(line, earlier, earlier.effective), to: earlier };
+  const change = { name: "", from: inForceBefore(line, earlier, earlier.effective), to: earlier };
   const [inRelease, inText] = [carry(change, step, ""), carry(change, text, "")];
   const hasIt = !inText.conflicts.length && isSameWording(inText.wording, text);
   if (!hasIt || inRelease.conflicts.length || isSameWording(inRelease.wording, step)) return [];
@@ -110,16 +118,16 @@ async function contradictedByWorkingText(line: Line, step: Step, working: Wordin
 
 export function lostAmendment(workspace: Workspace, document: string): Promise<Finding[]> {
   return workspace.once(`lost ${document}`, async () => {
-    const line = await readable(() => openLine(workspace, document));
+    const line = await readable(() => openTimeline(workspace, document));
     if (!line) return [];
     const findings: Finding[] = [];
-    for (const step of line.steps) {
-      const isLatest = !line.steps.some(
+    for (const step of line.releases) {
+      const isLatest = !line.releases.some(
         (other) => other.effective > step.effective && editionsIn(step).some((edition) => other.tariffs.has(edition)),
       );
       const working = isLatest && !step.stored?.follows ? await readable(() => textOf(workspace, document)) : undefined;
       if (working) findings.push(...(await contradictedByWorkingText(line, step, working)));
-      if (!step.astray) continue;
+      if (!step.builtOnOther) continue;
       // Without the release that it followed, nothing is certain.
       const asWarnings = (error: unknown): Finding[] => findingsOf(error, CODE).map((one) => ({ ...one, severity: "warning" }));
       findings.push(...(await writtenWithoutEarlier(line, step).catch(asWarnings)));

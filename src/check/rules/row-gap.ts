@@ -3,7 +3,7 @@
 import { say } from "../../document/message.ts";
 import { addDays, addMonths } from "../../japanese/calendar.ts";
 import { add, divide, exact, toDecimal } from "../../tariff/exact.ts";
-import { endsOf, meet, order, overlap, startsAbove } from "../../tariff/keys.ts";
+import { compareKeys, endsOf, keysIntersect, overlap, startsAbove } from "../../tariff/keys.ts";
 import { type Input, type KeyedValue, own, type Tariff, typeOf, usedBy } from "../../tariff/tariff.ts";
 import { tieredRates } from "../../tariff/tiers.ts";
 import { inYaml, type RecordRule } from "../rule.ts";
@@ -20,12 +20,12 @@ function gapsIn(tariff: Tariff, rows: readonly KeyedValue[], name: string, input
     return keysOf(row).flatMap((key) => {
       const [, end] = endsOf(key);
       const [next] = peers
-        .filter((other) => end && endsOf(other)[0] && order(input, endsOf(other)[0], end) > (startsAbove(other) ? -1 : 0))
-        .sort((a, b) => order(input, endsOf(a)[0], endsOf(b)[0]));
+        .filter((other) => end && endsOf(other)[0] && compareKeys(input, endsOf(other)[0], end) > (startsAbove(other) ? -1 : 0))
+        .sort((a, b) => compareKeys(input, endsOf(a)[0], endsOf(b)[0]));
       // Single values, such as sizes on offer, are not meant to join.
       if (!next || !key.includes("..") || !next.includes("..")) return [];
       const value = valueAfter(input, end, endsOf(next)[0]);
-      return peers.some((other) => meet(input, other, value)) ? [] : [{ row, key, next, value }];
+      return peers.some((other) => keysIntersect(input, other, value)) ? [] : [{ row, key, next, value }];
     });
   });
 }

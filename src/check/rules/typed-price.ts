@@ -6,7 +6,7 @@ import { cellTexts } from "../../document/row.ts";
 import { FIGURE, isMoney, MONEY } from "../../japanese/amounts.ts";
 import { readDecimal, readYen } from "../../japanese/decimals.ts";
 import { fold } from "../../japanese/fold.ts";
-import { BINDING, presentIn, unfilledWithEditions } from "../../source/terms.ts";
+import { BINDING, clauseBlocks, presentIn } from "../../source/terms.ts";
 import { compareExact, exact } from "../../tariff/exact.ts";
 import { type Parameter, typeOf } from "../../tariff/tariff.ts";
 import type { RecordRule } from "../rule.ts";
@@ -25,7 +25,7 @@ function isValueOf(parameter: Parameter, figure: string): boolean {
 }
 
 export const typedPrice: RecordRule = ({ terms, params }) => {
-  const document = { name: terms.file, blocks: unfilledWithEditions(terms.clauses) };
+  const document = { name: terms.file, blocks: clauseBlocks(terms.clauses) };
   const figures = document.blocks.map((block) =>
     cellTexts(block)
       .flatMap((cell) => cell.split(BINDING))

@@ -5,7 +5,7 @@ import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { spellVersionName } from "../../source/names.ts";
 import { amendmentBetween, changesSomething } from "../../timeline/amendment/amendment.ts";
-import { names } from "../../workspace/revision.ts";
+import { namesEdition } from "../../workspace/revision.ts";
 import { editionsOf, releasedVersion, releasesOf } from "../../workspace/version.ts";
 import type { RecordRule } from "../rule.ts";
 
@@ -17,7 +17,7 @@ export const unannouncedChange: RecordRule = async ({ workspace, document }) => 
       const { effective, file } = release;
       if (
         at === 0 ||
-        workspace.revisions().some((revision) => revision.effective === effective && names(revision, document, edition))
+        workspace.revisions().some((revision) => revision.effective === effective && namesEdition(revision, document, edition))
       )
         return;
       const old = releasedVersion(workspace, document, item(releases, at - 1), edition);

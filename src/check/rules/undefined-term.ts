@@ -4,7 +4,7 @@ import { type Definition, definitionsIn, termKey, usesIn } from "../../citation/
 import type { Pairing } from "../../compare/pair/tree.ts";
 import { atBlock } from "../../document/at-block.ts";
 import { type Document, lineage } from "../../document/document.ts";
-import type { Finding, Remark } from "../../document/finding.ts";
+import type { Finding, UnplacedFinding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { CLOSE_QUOTE_CHARS, OPEN } from "../../japanese/brackets.ts";
 import { IN_SENTENCE } from "../../japanese/sentences.ts";
@@ -22,7 +22,7 @@ const NAMES_LAW = /..(?<![方手])法$/;
 const needsNoDefinition = ({ blocks }: Document, { term, block, start }: Definition): boolean =>
   NAMES_LAW.test(term) || ["（", "("].some((bracket) => blocks[block]?.text.slice(0, start).includes(`の${term}${bracket}以下`));
 
-function remarkOn(term: string, successor: string | undefined, uses: number): Pick<Remark, "cause" | "remedy"> {
+function remarkOn(term: string, successor: string | undefined, uses: number): Pick<UnplacedFinding, "cause" | "remedy"> {
   return successor === undefined
     ? {
         cause: say(

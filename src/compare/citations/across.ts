@@ -2,10 +2,10 @@
 //
 //   配送約款第2条（解約） becomes 第3条.   「配送約款第2条により」 in another document is left behind.
 
-import type { Fellow } from "../../citation/fellows.ts";
-import { type FellowReference, referencesOf } from "../../citation/references.ts";
+import type { OtherDocument } from "../../citation/other-documents.ts";
+import { type ReferenceAcross, referencesOf } from "../../citation/references.ts";
 import { type Block, item } from "../../document/document.ts";
-import type { Remark } from "../../document/finding.ts";
+import type { UnplacedFinding } from "../../document/finding.ts";
 import { pair } from "../pair/pair.ts";
 import { type Pairing, Tree, UNPAIRED } from "../pair/tree.ts";
 import { facing } from "./follow.ts";
@@ -14,14 +14,14 @@ import { type Amended, isResolved, same, staleness, wantedBy, wordsOf } from "./
 /** A text, and the documents that it may cite as they read on its day. */
 export interface Citing {
   readonly blocks: readonly Block[];
-  readonly fellows: readonly Fellow[];
+  readonly others: readonly OtherDocument[];
 }
 
 export interface FollowedAcross {
-  readonly reference: FellowReference;
+  readonly reference: ReferenceAcross;
   /** The blocks of the cited document that it should reach. */
   readonly meant: readonly number[];
-  readonly stale?: Remark;
+  readonly stale?: UnplacedFinding;
   /** It has been retyped, and reaches the clause that it reached before. */
   readonly followed: boolean;
 }
@@ -38,11 +38,11 @@ function pairingOf(old: readonly Block[], now: readonly Block[]): Pairing {
 /** The citations of the new block `b` that the old block `a` had too. */
 function follow(old: Citing, a: number, now: Citing, b: number): FollowedAcross[] {
   const citing = { old: referencesOf(old.blocks), new: referencesOf(now.blocks) };
-  const [before, after] = [citing.old.across(a, old.fellows), citing.new.across(b, now.fellows)];
-  return now.fellows.flatMap(({ document, blocks }) => {
-    const isTheirs = ({ fellow }: FellowReference): boolean => fellow.document === document;
+  const [before, after] = [citing.old.across(a, old.others), citing.new.across(b, now.others)];
+  return now.others.flatMap(({ document, blocks }) => {
+    const isTheirs = ({ cited }: ReferenceAcross): boolean => cited.document === document;
     const [olds, news] = [before.filter(isTheirs), after.filter(isTheirs)];
-    const was = olds[0]?.fellow.blocks;
+    const was = olds[0]?.cited.blocks;
     if (!was || !news.length || was === blocks) return [];
     const pairing = pairingOf(was, blocks);
     const amended: Amended = { pairing, old: referencesOf(was), new: referencesOf(blocks), citing, severity: "error" };

@@ -52,7 +52,7 @@ export function renumberSteps(
 }
 
 /** The whole address of a clause that has left the place where the citation looks for it. `from` is the block that cites, or -1 to name the article in any case. Undefined outside an article. */
-export function citeAfresh(
+export function citeInFull(
   clauses: References,
   text: string,
   { steps }: Reference,

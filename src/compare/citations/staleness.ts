@@ -3,7 +3,7 @@
 import { captionKey } from "../../citation/clauses.ts";
 import type { Reference, References } from "../../citation/references.ts";
 import { item, lineage, placeOf } from "../../document/document.ts";
-import type { Remark, Severity } from "../../document/finding.ts";
+import type { Severity, UnplacedFinding } from "../../document/finding.ts";
 import { rankOf } from "../../document/label.ts";
 import { say } from "../../document/message.ts";
 import { RANGE_JOINER } from "../../japanese/conjunctions.ts";
@@ -12,7 +12,7 @@ import { NUMBER } from "../../japanese/numerals.ts";
 import type { Range } from "../../japanese/range.ts";
 import { similarity } from "../pair/similarity.ts";
 import { type Pairing, UNPAIRED } from "../pair/tree.ts";
-import { citeAfresh, renumberSteps } from "./recite.ts";
+import { citeInFull, renumberSteps } from "./recite.ts";
 
 interface Sides {
   readonly old: References;
@@ -156,7 +156,7 @@ function breaksRange(amended: Amended, { a, before }: Facing, all: readonly Refe
   });
 }
 
-function deletedRemark(typed: string, place: string): Pick<Remark, "cause" | "remedy"> {
+function deletedRemark(typed: string, place: string): Pick<UnplacedFinding, "cause" | "remedy"> {
   return {
     cause: say(
       `"${typed}" cited the old ${place}, which has been deleted.`,
@@ -174,7 +174,7 @@ function movedRemark(
   place: string,
   expected: string | undefined,
   sure: boolean,
-): Pick<Remark, "cause" | "remedy"> {
+): Pick<UnplacedFinding, "cause" | "remedy"> {
   const cause = say(
     `"${typed}" no longer points at the clause that it cited, which is now ${expected ?? place}.`,
     `「${typed}」の引用先がずれています。引用していた条項は${expected ?? place}になりました。`,
@@ -200,7 +200,7 @@ function citesOtherHalf({ old, new: now }: Amended, { before, after }: Facing): 
 }
 
 /** Reports a citation that no longer points at its clause. `all` are the citations of the old block. */
-export function staleness(amended: Amended, facing: Facing, all: readonly Reference[]): Remark | undefined {
+export function staleness(amended: Amended, facing: Facing, all: readonly Reference[]): UnplacedFinding | undefined {
   const { old, new: now, pairing } = amended;
   const { a, b, before, after } = facing;
   const citing = citingOf(amended);
@@ -264,7 +264,7 @@ export function staleness(amended: Amended, facing: Facing, all: readonly Refere
     : !separated && keepsShape(amended, facing)
       ? renumberSteps(now, text, after, wanted, (at) => isFixed(at) || isRight(at))
       : whole
-        ? citeAfresh(now, text, after, before.antecedent || amended.citing ? UNPAIRED : b, item(last, 0))
+        ? citeInFull(now, text, after, before.antecedent || amended.citing ? UNPAIRED : b, item(last, 0))
         : undefined;
   // The fault is then in the citation that this one continues, or two clauses now have the same number.
   if (expected === typed) return undefined;

@@ -16,7 +16,7 @@ import { rewritten, sourcesOf, textOf, writeSources } from "../../timeline/texts
 import { bindWorking, checkEdition, versionOf } from "../../workspace/version.ts";
 import { type FileChange, textFolder, type Workspace } from "../../workspace/workspace.ts";
 import { rebind } from "./rebind.ts";
-import { type Left, type MergeReport, whereIs } from "./report.ts";
+import { type MergeReport, type UnappliedEdit, whereIs } from "./report.ts";
 import { paired, sentBlocksOf, sharedFraction, withoutFrontMatter } from "./sent-blocks.ts";
 import { type SentText, type Stamp, sentTextFromStamp, sentTextOf, stampedAs } from "./stamp.ts";
 import { mergeValues } from "./values.ts";
@@ -126,7 +126,7 @@ function commentsAndNonText({ blocks, leftOut = [] }: Document): Pick<MergeRepor
     comments: placed.filter(({ kind }) => kind === "comment"),
     left: placed
       .filter(({ kind }) => !["comment", "margin", "position"].includes(kind))
-      .map(({ place, words }): Left => ({ why: "not-text", place, now: words })),
+      .map(({ place, words }): UnappliedEdit => ({ why: "not-text", place, now: words })),
   };
 }
 

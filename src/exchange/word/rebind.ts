@@ -13,7 +13,7 @@ import type { Clause, Part } from "../../source/terms.ts";
 import { own, type Tariff } from "../../tariff/tariff.ts";
 import { wholeWords, wordBoundaries } from "../words.ts";
 import { type BoundRange, placesOf, textAt } from "./places.ts";
-import { type Left, whereIs } from "./report.ts";
+import { type UnappliedEdit, whereIs } from "./report.ts";
 import { normalised, type SentBlock, typeIn } from "./sent-blocks.ts";
 import type { SentText } from "./stamp.ts";
 import { readTables } from "./tables.ts";
@@ -22,7 +22,7 @@ import type { Occurrence } from "./values.ts";
 export interface ReboundText {
   readonly clauses: readonly Clause[];
   readonly occurrences: readonly Occurrence[];
-  readonly unapplied: readonly Left[];
+  readonly unapplied: readonly UnappliedEdit[];
 }
 
 /** A binding at its place in a returned block, and what it showed when it was sent. */
@@ -64,7 +64,7 @@ function findMovedValue(
 function findBindings(
   sentBlocks: readonly SentBlock[],
   pairing: Pairing,
-  unapplied: Left[],
+  unapplied: UnappliedEdit[],
 ): { found: FoundBinding[][]; keptAsSent: Set<number> } {
   const returned = pairing.new.blocks;
   const found = returned.map((): FoundBinding[] => []);

@@ -11,13 +11,13 @@ export interface Edited {
   readonly now?: string;
 }
 
-export interface Applied extends Edited {
+export interface AppliedEdit extends Edited {
   /** The other editions that the edit also changes. */
   readonly reaches: readonly string[];
 }
 
 /** An edit that was not applied, and is left to the author. */
-export interface Left extends Edited {
+export interface UnappliedEdit extends Edited {
   readonly why: "formula" | "uneven" | "no-value" | "table" | "effective" | "no-parameter" | "not-text" | "unbound";
 }
 
@@ -25,14 +25,14 @@ export interface MergeReport {
   /** The name of the version that was merged into: the working text or a draft. */
   readonly into: string;
   readonly edition: string;
-  readonly clauses: readonly (Applied & { readonly moved?: boolean })[];
+  readonly clauses: readonly (AppliedEdit & { readonly moved?: boolean })[];
   /** How many clauses have a new number. */
   readonly renumbered: number;
   /** Whether other editions' clauses prevented the numbering that was given in Word. */
   readonly isOutOfStep?: boolean;
   /** The changed values. The `place` of each is the parameter's label and name. */
-  readonly values: readonly Applied[];
-  readonly left: readonly Left[];
+  readonly values: readonly AppliedEdit[];
+  readonly left: readonly UnappliedEdit[];
   readonly conflicts: readonly Conflict[];
   readonly names: Names;
   readonly comments: readonly { readonly place: string; readonly words: string }[];

@@ -5,7 +5,7 @@ import { facingCells } from "../../compare/mark/columns.ts";
 import type { Pairing } from "../../compare/pair/tree.ts";
 import { type Block, item } from "../../document/document.ts";
 import { cellTexts, firstRowOf } from "../../document/row.ts";
-import { type Left, whereIs } from "./report.ts";
+import { type UnappliedEdit, whereIs } from "./report.ts";
 import { normalised, type SentBlock } from "./sent-blocks.ts";
 import type { Occurrence } from "./values.ts";
 
@@ -13,13 +13,13 @@ export interface ReturnedTables {
   /** Maps each returned row of a {{table}}, even a new one, to a row of that table as it was sent. */
   readonly rows: ReadonlyMap<number, SentBlock>;
   readonly occurrences: readonly Occurrence[];
-  readonly unapplied: readonly Left[];
+  readonly unapplied: readonly UnappliedEdit[];
 }
 
 export function readTables(sentBlocks: readonly SentBlock[], { old, new: now }: Pairing): ReturnedTables {
   const rows = new Map<number, SentBlock>();
   const occurrences: Occurrence[] = [];
-  const unapplied: Left[] = [];
+  const unapplied: UnappliedEdit[] = [];
   const cellsOf = (block: Block): string[] => cellTexts(block).map(normalised);
   for (const [from, row] of sentBlocks.entries()) {
     if (row.table === undefined) continue;

@@ -15,7 +15,7 @@ import { matrixOf } from "../../tariff/matrix.ts";
 import { showValue } from "../../tariff/show.ts";
 import { own, type Parameter, type Tariff, typeOf, usedBy, withValue } from "../../tariff/tariff.ts";
 import { readShownValue } from "./places.ts";
-import type { Applied, Left } from "./report.ts";
+import type { AppliedEdit, UnappliedEdit } from "./report.ts";
 import { nameIn, normalised } from "./sent-blocks.ts";
 
 /**
@@ -39,8 +39,8 @@ interface ValueOccurrence extends Omit<Occurrence, "binding" | "row"> {
 
 export interface MergedValues {
   readonly tariffs: ReadonlyMap<string, Tariff>;
-  readonly applied: readonly Applied[];
-  readonly unapplied: readonly Left[];
+  readonly applied: readonly AppliedEdit[];
+  readonly unapplied: readonly UnappliedEdit[];
   readonly conflicts: readonly Conflict[];
 }
 
@@ -120,7 +120,7 @@ function editionsSharing({ tariffs, yaml }: Params, edition: string, { name, row
 export function mergeValues(params: Params, edition: string, occurrences: readonly Occurrence[], names: Names): MergedValues {
   const tariff = params.tariffs.get(edition) as Tariff;
   const tariffs = new Map(params.tariffs);
-  const [applied, unapplied, conflicts]: [Applied[], Left[], Conflict[]] = [[], [], []];
+  const [applied, unapplied, conflicts]: [AppliedEdit[], UnappliedEdit[], Conflict[]] = [[], [], []];
   const byValue = new Map<string, ValueOccurrence[]>();
   for (const occurrence of occurrences) {
     const { binding, place, old, now, row } = occurrence;
@@ -143,7 +143,7 @@ export function mergeValues(params: Params, edition: string, occurrences: readon
     const [theirs, row] = [read[0], parameter.values?.[rowIndex]];
     if (theirs === undefined || !read.every((value) => isEqual(value, theirs))) {
       const why = read.includes(undefined) ? "no-value" : "uneven";
-      unapplied.push(...all.map(({ place, old, now }): Left => ({ why, place, old, now })));
+      unapplied.push(...all.map(({ place, old, now }): UnappliedEdit => ({ why, place, old, now })));
       continue;
     }
     const ours = row?.value ?? parameter.value ?? parameter.otherwise ?? "";

@@ -6,7 +6,7 @@ import { type Block, item, labelName } from "../../document/document.ts";
 import { withText } from "../../document/row.ts";
 import { mergeClauses } from "../../merge/clauses.ts";
 import { CONFLICT_MARK, type Conflict, isSame, type Names } from "../../merge/conflict.ts";
-import { type Clause, type ClauseBlock, clausesFrom, presentIn, unfilledWithEditions } from "../../source/terms.ts";
+import { type Clause, type ClauseBlock, clauseBlocks, clausesFrom, presentIn } from "../../source/terms.ts";
 import { type MergeReport, whereIs } from "./report.ts";
 import { clausesOfEdition } from "./stamp.ts";
 
@@ -20,7 +20,7 @@ export interface MergedWording {
 }
 
 const wordingKey = (clauses: readonly Clause[]): string =>
-  JSON.stringify(unfilledWithEditions(clauses).map(({ label, text }) => [label?.text, text]));
+  JSON.stringify(clauseBlocks(clauses).map(({ label, text }) => [label?.text, text]));
 
 /**
  * Where editions each have their own 第6条, only one of those clauses holds the number during the merge. This maps the line of
@@ -58,10 +58,8 @@ function countOutOfOrder(blocks: readonly Block[]): number {
 /** Puts the other editions' clauses back among one edition's merged clauses. */
 function withOtherEditions(whole: readonly Clause[], theirs: readonly ClauseBlock[], edition: string, names: Names) {
   const alternatives = alternativesIn(whole, edition);
-  const base = unfilledWithEditions(clausesOfEdition(whole, edition));
-  const ours = unfilledWithEditions(whole).map((block) =>
-    alternatives.has(block.line) ? { ...block, label: undefined } : block,
-  );
+  const base = clauseBlocks(clausesOfEdition(whole, edition));
+  const ours = clauseBlocks(whole).map((block) => (alternatives.has(block.line) ? { ...block, label: undefined } : block));
   // A new clause goes before or after the others' clauses at its place, whichever leaves it the number that it was given.
   const attempts = (["theirs", "ours"] as const).map((first) => {
     const { blocks: merged, conflicts } = mergeClauses(base, ours, theirs, names, { first });
@@ -72,7 +70,7 @@ function withOtherEditions(whole: readonly Clause[], theirs: readonly ClauseBloc
     });
     const isInStep =
       wordingKey(clausesOfEdition(clausesFrom(blocks), edition)) === wordingKey(clausesFrom(theirs)) &&
-      countOutOfOrder(blocks) <= countOutOfOrder(unfilledWithEditions(whole)) + countOutOfOrder(theirs) - countOutOfOrder(base) &&
+      countOutOfOrder(blocks) <= countOutOfOrder(clauseBlocks(whole)) + countOutOfOrder(theirs) - countOutOfOrder(base) &&
       [...alternatives.values()].every((holder) => labels.has(holder));
     return { blocks, conflicts, isInStep };
   });
@@ -90,7 +88,7 @@ export function mergeWording(
   const whole = target.map((clause, at) => ({ ...clause, line: at + 1, id: `@${at}` }));
   const ours = clausesOfEdition(whole, edition);
   const bare = (clauses: readonly Clause[]): ClauseBlock[] =>
-    unfilledWithEditions(clauses).map(({ id: _id, editions: _editions, ignore: _ignore, ...block }) => block);
+    clauseBlocks(clauses).map(({ id: _id, editions: _editions, ignore: _ignore, ...block }) => block);
   const inEdition = mergeClauses(bare(sent), bare(ours), bare(returned), names);
   const withAttributes = (blocks: readonly ClauseBlock[], source: readonly Clause[]): ClauseBlock[] =>
     blocks.map((block) => {

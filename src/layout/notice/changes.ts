@@ -2,6 +2,7 @@
 
 import type { Comparison, Kind } from "../../compare/comparison.ts";
 import { type Block, childrenOf, isNumbered, item, labelName, lineage, placeOf } from "../../document/document.ts";
+import { groupBy } from "../../document/grouping.ts";
 import { isDivision } from "../../document/label.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import { withQualifier } from "../../japanese/qualifiers.ts";
@@ -10,7 +11,6 @@ import { dependenciesOf } from "../../tariff/tariff.ts";
 import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
 import type { RevisionFields } from "../../workspace/revision.ts";
 import { nameOfSome } from "../edition-names.ts";
-import { groupBy } from "../grouping.ts";
 import { figureChanges } from "./figure-changes.ts";
 import { paragraphsOf } from "./sections.ts";
 import { valueSentences } from "./value-sentences.ts";

@@ -6,8 +6,8 @@ import type { Customers } from "../../tariff/batch.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { customerList, type List } from "../list.ts";
+import type { Billed } from "./customer-bills.ts";
 import type { LetterBatch } from "./letter-batch.ts";
-import type { Billed } from "./letter-rows.ts";
 import { lettersOf, type NoticeOptions } from "./notice.ts";
 
 export function listOfBills(customers: Customers<Billed>): List {

@@ -5,6 +5,7 @@
 
 import type { Which } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
+import { groupsOf } from "../../document/grouping.ts";
 import { withQualifier } from "../../japanese/qualifiers.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import { showWithUnit } from "../../tariff/show.ts";
@@ -12,7 +13,6 @@ import { own, type Parameter } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { nameOfSome } from "../edition-names.ts";
 import { type ColumnOf, gridFromColumns } from "../grid-from-columns.ts";
-import { groupsOf } from "../grouping.ts";
 import { type Node, paragraph } from "../page.ts";
 import { differenceOf, isPrice, withSign } from "../price-differences.ts";
 

@@ -1,8 +1,8 @@
 // Turns the text that people write in a revision into paragraphs and tables. The only markup is the | of a table.
 
 import { item } from "../../document/document.ts";
+import { splitBefore } from "../../document/grouping.ts";
 import type { RevisionFields } from "../../workspace/revision.ts";
-import { splitBefore } from "../grouping.ts";
 import { type Grid, gridOf } from "../page.ts";
 
 /** | 区分 | 金額 | */

@@ -9,7 +9,7 @@ import { type Calendar, showDate } from "../../japanese/dates.ts";
 import { markdownParser } from "../../read/markdown/inline.ts";
 import { cellAlignment, heading, type Node, type Paragraph, type Span, textOf } from "../page.ts";
 import { hangOf } from "../provision.ts";
-import { NOTICE_SHAPE, type Shape, unknownNames } from "./names.ts";
+import { NOTICE_SHAPE, type Shape, unknownNames } from "./template-names.ts";
 
 /** Returns the source and the file name of a template, given its name without the extension. */
 export type Templates = (name: string) => readonly [source: string, file: string] | undefined;

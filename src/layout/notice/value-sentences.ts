@@ -1,18 +1,18 @@
 // Describes the parameters that change, in sentences with their old and new figures.
 
 import { item } from "../../document/document.ts";
+import { groupBy } from "../../document/grouping.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
-import { nameOf } from "../comparison-page.ts";
+import { nameOfValue } from "../comparison-page.ts";
 import { nameOfSome } from "../edition-names.ts";
-import { groupBy } from "../grouping.ts";
 import { differenceOf, isPrice } from "../price-differences.ts";
 
 /** A parameter with more changes than this, over its rows and editions, gets one sentence with the first as an example. */
 const MOST_SENTENCES = 3;
 
 function sentenceOf(change: ValueChange): string {
-  const name = nameOf(change);
+  const name = nameOfValue(change);
   const { old, new: now } = change.shown;
   const bracketed = (value: string | null): string =>
     name.endsWith("）") ? `${name.slice(0, -1)}：${value}）` : `${name}（${value}）`;

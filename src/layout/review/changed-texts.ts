@@ -3,6 +3,7 @@
 
 import { isChanged, SIDES } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
+import { groupsOf } from "../../document/grouping.ts";
 import { showDate } from "../../japanese/dates.ts";
 import { DECIMAL } from "../../japanese/decimals.ts";
 import { showWithUnit } from "../../tariff/show.ts";
@@ -10,7 +11,6 @@ import type { Term } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { DocumentChange, Proposal, VersionChange } from "../../timeline/proposal/proposal.ts";
 import { valueRows } from "../comparison-page.ts";
-import { groupsOf } from "../grouping.ts";
 import { gridOf, type Node, section } from "../page.ts";
 
 export type Translate = (en: string, ja: string) => string;

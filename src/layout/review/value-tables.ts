@@ -2,6 +2,7 @@
 // table of prices in a notice is a different one, in ../notice/price-table.ts.
 
 import { item } from "../../document/document.ts";
+import { groupsOf } from "../../document/grouping.ts";
 import { DECIMAL } from "../../japanese/decimals.ts";
 import { withQualifier } from "../../japanese/qualifiers.ts";
 import { showWithUnit } from "../../tariff/show.ts";
@@ -10,7 +11,6 @@ import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { Proposal } from "../../timeline/proposal/proposal.ts";
 import { editionNames, newSides, titlesOf } from "../edition-names.ts";
 import { type ColumnOf, gridFromColumns } from "../grid-from-columns.ts";
-import { groupsOf } from "../grouping.ts";
 import { type Node, paragraph, section } from "../page.ts";
 import { differenceOf, minus, withSign } from "../price-differences.ts";
 import { type ChangedText, describeInput, type Translate } from "./changed-texts.ts";

@@ -11,7 +11,7 @@ import { clauseName } from "../../timeline/history.ts";
 import { compareVersions } from "../../workspace/version.ts";
 import { newSides, titlesOf } from "../edition-names.ts";
 import { heading, type Page, paragraph } from "../page.ts";
-import { groupAmendments } from "../table/folding.ts";
+import { groupAmendments } from "../table/shared-table.ts";
 import type { Style } from "../table/style.ts";
 import { layOutTable } from "../table/table.ts";
 import type { ChangedText, Translate } from "./changed-texts.ts";

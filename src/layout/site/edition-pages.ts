@@ -38,12 +38,12 @@ function periodOf(site: Site, edition: PublishedEdition, published: Published): 
 }
 
 function bannerOf(site: Site, edition: PublishedEdition, published: Published, path: string): Banner {
-  const standing = statusOf(site, edition, published);
+  const status = statusOf(site, edition, published);
   const [current, next] = [inForceOn(edition, site.day), nextVersion(edition, published)];
-  const lines: Span[][] = [[{ text: STATUS_NAMES[standing], strong: true }, { text: `　${periodOf(site, edition, published)}` }]];
-  if (standing !== "current")
+  const lines: Span[][] = [[{ text: STATUS_NAMES[status], strong: true }, { text: `　${periodOf(site, edition, published)}` }]];
+  if (status !== "current")
     lines.push([
-      { text: standing === "past" ? "この内容は、現在は適用されていません。" : "この内容は、まだ適用されていません。" },
+      { text: status === "past" ? "この内容は、現在は適用されていません。" : "この内容は、まだ適用されていません。" },
       ...(current ? [linkFrom(path, currentPath(edition), "現在適用中の内容を見る")] : []),
     ]);
   else if (next)
@@ -51,7 +51,7 @@ function bannerOf(site: Site, edition: PublishedEdition, published: Published, p
       { text: `${dateIn(site, next.effective)}に改定を予定しています。` },
       linkFrom(path, versionPath(next.version), "改定後の内容を見る"),
     ]);
-  return { type: "banner", standing, lines };
+  return { type: "banner", status, lines };
 }
 
 /** Links to the pages about a version, except the page at `path`. `fullText` is the wording of the link to its text. */
@@ -85,7 +85,7 @@ function termsPage(site: Site, edition: PublishedEdition, published: Published, 
   return {
     path,
     title: isDated ? `${name}（${dateIn(site, effective)}実施）` : name,
-    trail: isDated ? trailOf(site, edition, path) : [homeLink(path)],
+    breadcrumbs: isDated ? trailOf(site, edition, path) : [homeLink(path)],
     parts: [
       paragraph(name, "title", { level: 1, anchor: titleAnchor(version.text.blocks) }),
       bannerOf(site, edition, published, path),
@@ -111,7 +111,7 @@ function tablePage(site: Site, edition: PublishedEdition, published: Published, 
   return {
     path,
     title: `${title}（${to}実施）`,
-    trail: trailOf(site, edition, path),
+    breadcrumbs: trailOf(site, edition, path),
     parts: [
       heading(title, 1),
       paragraph(`${from}実施の内容と、${to}実施の内容を比べたものです。`),
@@ -128,11 +128,11 @@ function tablePage(site: Site, edition: PublishedEdition, published: Published, 
 function historyPage(site: Site, edition: PublishedEdition): SitePage {
   const [path, title] = [historyPath(edition), `${nameIn(site, edition)}　${HISTORY}`];
   const versions = edition.versions.toReversed().flatMap((published): Part[] => {
-    const standing = statusOf(site, edition, published);
-    const period = `${periodOf(site, edition, published)}（${STATUS_NAMES[standing]}）`;
+    const status = statusOf(site, edition, published);
+    const period = `${periodOf(site, edition, published)}（${STATUS_NAMES[status]}）`;
     return [heading(period), linkRow(relatedLinks(site, edition, published, path))];
   });
-  return { path, title, trail: trailOf(site, edition, path), parts: [heading(title, 1), ...versions] };
+  return { path, title, breadcrumbs: trailOf(site, edition, path), parts: [heading(title, 1), ...versions] };
 }
 
 function errataPages(site: Site, edition: PublishedEdition): SitePage[] {
@@ -147,7 +147,7 @@ function errataPages(site: Site, edition: PublishedEdition): SitePage[] {
   if (!corrections.size) return [];
   const path = errataPath(edition);
   const { nodes, title } = layOutErrata({ ...site.settings, corrections: [...corrections.values()] });
-  return [{ path, title: `${nameIn(site, edition)}　${title}`, trail: trailOf(site, edition, path), parts: nodes }];
+  return [{ path, title: `${nameIn(site, edition)}　${title}`, breadcrumbs: trailOf(site, edition, path), parts: nodes }];
 }
 
 export function editionPages(site: Site, edition: PublishedEdition): SitePage[] {

@@ -1,6 +1,6 @@
 // Links a text to the other documents that it cites. A citation refers to the version in force on the citing text's date.
 
-import { type Fellow, namesOf } from "../../citation/fellows.ts";
+import { namesOf, type OtherDocument } from "../../citation/other-documents.ts";
 import { citationsAcross } from "../../citation/references.ts";
 import { inForceOn, type Published, type PublishedEdition } from "../../timeline/published.ts";
 import type { Link } from "../document-page.ts";
@@ -30,7 +30,7 @@ export function linksToOtherDocuments(
       return [version.text.name, { edition, version }];
     }),
   );
-  const otherDocuments = Array.from(cited, ([document, { edition, version }]): Fellow => {
+  const otherDocuments = Array.from(cited, ([document, { edition, version }]): OtherDocument => {
     const titles = edition.versions.flatMap((one) => namesOf(one.version.text.blocks));
     return { document, names: [...titles, ...(site.aliases.get(edition.document) ?? [])], blocks: version.text.blocks };
   });

@@ -71,7 +71,7 @@ function homePage(site: Site): SitePage {
     ...listSection(`実施予定の${SITE_NAME}`, coming),
     ...listSection("改定のお知らせ", notices),
   ];
-  return { path: HOME, title, trail: [], parts };
+  return { path: HOME, title, breadcrumbs: [], parts };
 }
 
 function noticePage(site: Site, { revision, page }: Notice): SitePage {
@@ -90,7 +90,7 @@ function noticePage(site: Site, { revision, page }: Notice): SitePage {
     ...page.nodes,
     ...listSection("改定後の全文", terms),
   ];
-  return { path, title: `${page.title}（${dateIn(site, revision.effective)}実施）`, trail: [homeLink(path)], parts };
+  return { path, title: `${page.title}（${dateIn(site, revision.effective)}実施）`, breadcrumbs: [homeLink(path)], parts };
 }
 
 export function frameOf(site: Site): Frame {

@@ -18,7 +18,7 @@ export interface Links {
 /** Says whether a text is the one in force. */
 export interface Banner {
   readonly type: "banner";
-  readonly standing: "current" | "coming" | "past";
+  readonly status: "current" | "coming" | "past";
   readonly lines: readonly (readonly Span[])[];
 }
 
@@ -41,7 +41,7 @@ export interface SitePage {
   readonly path: string;
   readonly title: string;
   /** Links to the pages above it, from the top down. */
-  readonly trail: readonly Span[];
+  readonly breadcrumbs: readonly Span[];
   readonly parts: readonly Part[];
 }
 

@@ -43,7 +43,7 @@ export function nameIn(site: Site, edition: PublishedEdition, shown: Published =
   return nameAmong(shown.version, others);
 }
 
-export function statusOf(site: Site, edition: PublishedEdition, published: Published): Banner["standing"] {
+export function statusOf(site: Site, edition: PublishedEdition, published: Published): Banner["status"] {
   return published.effective > site.day ? "coming" : published === inForceOn(edition, site.day) ? "current" : "past";
 }
 

@@ -2,7 +2,7 @@
 
 import { type Comparison, runsOf, type Side } from "../../compare/comparison.ts";
 import { type Block, item, lineage } from "../../document/document.ts";
-import { groupsOf } from "../grouping.ts";
+import { groupsOf } from "../../document/grouping.ts";
 import type { Grid } from "../page.ts";
 import { type FacingRows, trackedGrid } from "./grid.ts";
 import { matchingPositions, type Piece, sharedPieces } from "./pieces.ts";

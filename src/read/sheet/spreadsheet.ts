@@ -11,7 +11,7 @@ export interface SheetRow {
   /** The cells as displayed, without the empty ones at the end. A merged cell stands in each place that it covers. */
   readonly cells: readonly string[];
   /** By column, the value of each cell whose format makes it look different, such as a date or ¥1,200. */
-  readonly readings?: readonly (CellValue | undefined)[];
+  readonly values?: readonly (CellValue | undefined)[];
   /** The columns that are covered by a merged cell to their left. */
   readonly covered?: readonly number[];
 }
@@ -96,8 +96,8 @@ function rowsOf(sheet: XLSX.WorkSheet | undefined, date1904: boolean): SheetRow[
     const cells = displays
       .slice(0, displays.findLastIndex(({ shown, reading }) => shown || reading) + 1)
       .map(({ shown }) => shown);
-    const readings = displays.some(({ reading }) => reading) ? displays.map(({ reading }) => reading) : undefined;
-    return cells.some(Boolean) ? { line: r + 1, cells, readings, covered: covered.get(r) } : [];
+    const values = displays.some(({ reading }) => reading) ? displays.map(({ reading }) => reading) : undefined;
+    return cells.some(Boolean) ? { line: r + 1, cells, values, covered: covered.get(r) } : [];
   });
 }
 

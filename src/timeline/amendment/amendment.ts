@@ -14,7 +14,7 @@ import type { Revision } from "../../workspace/revision.ts";
 import { bindWorking, compareVersions, releasesOf, type Version, versionOf } from "../../workspace/version.ts";
 import { termsFile, type Workspace } from "../../workspace/workspace.ts";
 import { proposed } from "../draft.ts";
-import { editionsNamed, type RevisedDocument, subjectsOf } from "../subject.ts";
+import { editionsNamed, type RevisedDocument, revisedDocuments } from "../revised-documents.ts";
 import { bindWording } from "../write-releases.ts";
 import { withRetouches } from "./retouches.ts";
 
@@ -88,8 +88,8 @@ async function draftedVersion(
 ): Promise<Version | undefined> {
   const { name, effective } = revision;
   const wording = await workspace.once(`proposed ${document} ${name}`, async () => {
-    const revised = (await subjectsOf(workspace, revision)).find(
-      ({ line: timeline }) => timeline.document === document,
+    const revised = (await revisedDocuments(workspace, revision)).find(
+      ({ timeline }) => timeline.document === document,
     ) as RevisedDocument;
     return proposed(revised, revision);
   });

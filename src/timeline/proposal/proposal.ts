@@ -1,17 +1,17 @@
 // A proposal is all that differs between two states of a workspace, `base` and `head`, as in a pull request.
 
 import type { Entry } from "../../compare/comparison.ts";
-import { type Calculation, type Effect, effectsOf } from "../../tariff/effects.ts";
+import { type CalculationRequest, type Effect, effectsOf } from "../../tariff/effects.ts";
 import { type ChangedFile, contentOf, draftFiles, releaseFiles } from "../../workspace/changed-files.ts";
-import { impactsOf, names, type Revision } from "../../workspace/revision.ts";
+import { impactsOf, namesEdition, type Revision } from "../../workspace/revision.ts";
 import { releasedVersion, type Version, workingVersion } from "../../workspace/version.ts";
 import { readable, termsFile, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
 import { type Amendment, amendmentBetween, amendmentsOf, changesSomething } from "../amendment/amendment.ts";
-import { allRemarks } from "../amendment/grounds.ts";
+import { allRemarks } from "../amendment/reasons.ts";
 import type { Remark } from "../amendment/remarks.ts";
 import { pairClauses } from "../carry.ts";
-import { lastBefore } from "../line.ts";
 import { baseFile } from "../texts.ts";
+import { lastBefore } from "../timeline.ts";
 import { type WordsChange, wordsChanges } from "./words.ts";
 
 /** A release or a draft that is new or has changed. */
@@ -190,7 +190,7 @@ async function documentChange(
   };
 }
 
-function calculationsOf(revision: Revision): readonly Calculation[] {
+function calculationsOf(revision: Revision): readonly CalculationRequest[] {
   const bills = impactsOf(revision);
   return bills.length || !revision.example ? bills : [revision.example];
 }
@@ -203,7 +203,7 @@ export async function proposalOf(base: Workspace, head: Workspace, today: string
   const changed = documents.flatMap((one) => [...one.amendments, ...one.versions.flatMap(({ amendments }) => amendments)]);
   const words = wordsChanges(base, head, builtIn);
   const announces = (revision: Revision, { document, edition, effective, draft }: Version): boolean =>
-    names(revision, document, edition) &&
+    namesEdition(revision, document, edition) &&
     (revision.effective === effective ||
       (draft && effective === undefined && revision.effective >= today && !head.hasDraft(document, revision.name)));
   const isRewritten = ({ yaml, retouch = {} }: Revision): boolean => {
@@ -228,7 +228,9 @@ export async function proposalOf(base: Workspace, head: Workspace, today: string
     releases: (await Promise.all(folders.map(([old, now]) => releaseFiles(base, head, old, now, today)))).flat(),
     effectsOf({ old, new: now, comparison }) {
       // If the revision has no model bills of its own, the latest ones that any revision gives for the edition are used.
-      const modelled = head.revisions().filter((one) => names(one, now.document, now.edition) && calculationsOf(one).length);
+      const modelled = head
+        .revisions()
+        .filter((one) => namesEdition(one, now.document, now.edition) && calculationsOf(one).length);
       const source = modelled.find((revision) => announces(revision, now)) ?? modelled.at(-1);
       return effectsOf(
         old.tariff,

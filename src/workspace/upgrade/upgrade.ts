@@ -2,7 +2,7 @@
 // it can be compared and merged with a text that is read today. The file is never rewritten, and no other code knows of this.
 
 import { OUTLINER_VERSION } from "../../read/outline/version.ts";
-import { type Clause, type ClauseBlock, clausesFrom, presentIn, unfilledWithEditions } from "../../source/terms.ts";
+import { type Clause, type ClauseBlock, clauseBlocks, clausesFrom, presentIn } from "../../source/terms.ts";
 import type { Release } from "../release.ts";
 import { lettersOf } from "./letters.ts";
 import { outlineLike } from "./outline-like.ts";
@@ -40,17 +40,17 @@ function wordsOf(blocks: readonly ClauseBlock[], editions: readonly string[]): s
 /** The clauses as today's outliner would have them. Of the `newer` texts, a later one in the list overrules an earlier. */
 export function upgradeClauses(old: StoredTree, editions: readonly string[], newer: readonly NewerText[]): readonly Clause[] {
   if (!isOutdated(old)) return old.clauses;
-  let blocks = unfilledWithEditions(old.clauses);
+  let blocks = clauseBlocks(old.clauses);
   const words = wordsOf(blocks, editions);
   const follow = (model: readonly ClauseBlock[], moved: ReadonlySet<string | undefined>): void => {
     const outlined = outlineLike(blocks, model, moved, old.outliner);
     if (wordsOf(outlined, editions) === words) blocks = outlined;
   };
   const unlabelled = new Set(
-    newer.flatMap(({ clauses }) => unfilledWithEditions(clauses)).flatMap(({ label, text }) => (label ? [] : text)),
+    newer.flatMap(({ clauses }) => clauseBlocks(clauses)).flatMap(({ label, text }) => (label ? [] : text)),
   );
   follow(reoutline(blocks, unlabelled), new Set());
-  for (const text of newer) follow(unfilledWithEditions(text.clauses), movedBetween(old, text));
+  for (const text of newer) follow(clauseBlocks(text.clauses), movedBetween(old, text));
   return clausesFrom(blocks);
 }
 

@@ -32,7 +32,7 @@ function partsHtml(parts: readonly Part[]): string {
   for (const part of parts) {
     const last = pieces.at(-1);
     if (part.type === "alias") pieces.push(`<div class="alias" id="${escapeMarkup(part.anchor)}"></div>`);
-    else if (part.type === "banner") pieces.push(`<div class="banner ${part.standing}">${linesHtml(part.lines)}</div>`);
+    else if (part.type === "banner") pieces.push(`<div class="banner ${part.status}">${linesHtml(part.lines)}</div>`);
     else if (part.type === "links") pieces.push(`<ul class="links">${itemsHtml(part.links)}</ul>`);
     else if (part.type === "contents") pieces.push(contentsHtml(part));
     else if (part.type === "list")
@@ -43,7 +43,7 @@ function partsHtml(parts: readonly Part[]): string {
   return pieces.map((piece) => (typeof piece === "string" ? piece : writeHtmlBody({ title: "", nodes: piece }))).join("\n");
 }
 
-export function writeSitePage({ title, trail, parts }: SitePage, frame: Frame): string {
+export function writeSitePage({ title, breadcrumbs: trail, parts }: SitePage, frame: Frame): string {
   const isWide = parts.some(({ type }) => type === "table");
   return `${HEAD_OPENING}
 ${SITE_MARK}

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { planRelease } from "../../../src/timeline/freeze.ts";
+import { planRelease } from "../../../src/timeline/release-working.ts";
 import { libreOffice, soffice } from "../../libreoffice.ts";
 import { contentOf, filesIn, folder, put, workspaceOf, yakkan } from "../../support.ts";
 import { applied, changed, GYM, inWord, merged, PARAMS, send, TERMS, withParts } from "./support.ts";

@@ -1,7 +1,7 @@
 import { strFromU8, unzlibSync } from "fflate";
 import { expect, test } from "vitest";
 import { sentTextFromStamp, stampOf } from "../../../src/exchange/word/stamp.ts";
-import { planRelease } from "../../../src/timeline/freeze.ts";
+import { planRelease } from "../../../src/timeline/release-working.ts";
 import { versionOf } from "../../../src/workspace/version.ts";
 import { workspaceOf } from "../../support.ts";
 import { applied, changed, GYM, TERMS } from "./support.ts";

@@ -5,7 +5,7 @@ import { layOutNotice, lettersOf } from "../../../src/layout/notice/notice.ts";
 import { gridLines, textOf } from "../../../src/layout/page.ts";
 import { amendmentBetween } from "../../../src/timeline/amendment/amendment.ts";
 import { workingVersion } from "../../../src/workspace/version.ts";
-import { sound } from "../../../src/workspace/workspace.ts";
+import { valueOrThrow } from "../../../src/workspace/workspace.ts";
 import { root, workspaceOf } from "../../support.ts";
 
 const HEAD = "title: 変更のお知らせ\nannounced: 2025-02-01\neffective: 2025-04-01\ndocuments: [a]\nreason: 見直し\n";
@@ -27,10 +27,10 @@ async function subject(documents, fields = "", own = {}) {
   const amendments = [];
   for (const name of Object.keys(documents))
     amendments.push(
-      amendmentBetween(now, sound(await workingVersion(old, name, "")), sound(await workingVersion(now, name, ""))),
+      amendmentBetween(now, valueOrThrow(await workingVersion(old, name, "")), valueOrThrow(await workingVersion(now, name, ""))),
     );
   const templates = (name) => [own[name] ?? readFileSync(join(root, `templates/${name}.hbs`), "utf8"), name];
-  return [sound(now.revision("r")), amendments, { settings: {}, templates }];
+  return [valueOrThrow(now.revision("r")), amendments, { settings: {}, templates }];
 }
 
 const linesOf = (nodes) =>

@@ -23,7 +23,7 @@ test.each([
   [45658, "m/d/yy", "2025-01-01", undefined],
 ])("%s as %s displays as %s", (value, format, shown, reading) => {
   const row = firstRow(workbook({ a: [[[value, format]]] }));
-  expect([row.cells[0], row.readings?.[0]]).toEqual([shown, reading]);
+  expect([row.cells[0], row.values?.[0]]).toEqual([shown, reading]);
 });
 
 test.each([
@@ -34,7 +34,7 @@ test.each([
   const bytes = editZip(workbook({ a: [[[45658, "m/d/yy"]]] }), (parts) =>
     parts.set("xl/styles.xml", parts.get("xl/styles.xml").replace('numFmtId="14"', `numFmtId="${id}"`)),
   );
-  expect(firstRow(bytes)).toMatchObject({ cells: [shown], readings: [{ value: "2025-01-01" }] });
+  expect(firstRow(bytes)).toMatchObject({ cells: [shown], values: [{ value: "2025-01-01" }] });
 });
 
 test("a merged cell stands in every row that has something of its own", () => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lineage } from "../../../src/document/document.ts";
 import { readDocument } from "../../../src/read/read.ts";
-import { clausesFrom, readTerms, unfilled } from "../../../src/source/terms.ts";
+import { blocksWithBindings, clausesFrom, readTerms } from "../../../src/source/terms.ts";
 import { upgradeClauses } from "../../../src/workspace/upgrade/upgrade.ts";
 import { lines } from "../../support.ts";
 
@@ -20,7 +20,7 @@ const LINES = [
 ];
 const read = async (texts) => (await readDocument(texts.join("\n\n"), "terms.md")).blocks;
 const outlinedAs = (release, today) =>
-  unfilled(upgradeClauses({ clauses: clausesFrom(release), outliner: 1 }, [""], [{ clauses: clausesFrom(today) }]));
+  blocksWithBindings(upgradeClauses({ clauses: clausesFrom(release), outliner: 1 }, [""], [{ clauses: clausesFrom(today) }]));
 const lettersOf = (blocks) =>
   blocks
     .map(({ label, text }) => (label?.text ?? "") + text)

@@ -2,12 +2,20 @@
 
 import { refuse, say } from "../document/message.ts";
 import type { FileChange, Workspace } from "../workspace/workspace.ts";
-import { clausesUsedBy, editionsIn, only } from "./editions.ts";
-import { planUpdateAfterMerge, type ReleaseOptions } from "./enact.ts";
-import { hasAnyEdition, type Line, nameOf, openLine, type Step, withoutRelease, withRelease } from "./line.ts";
+import { clausesUsedBy, editionsIn, onlyEditions } from "./editions.ts";
 import { refuseLostBindings } from "./lost-bindings.ts";
-import { joinReleases } from "./subject.ts";
+import { planUpdateAfterMerge, type ReleaseOptions } from "./release-revision.ts";
+import { joinReleases } from "./revised-documents.ts";
 import { textOf } from "./texts.ts";
+import {
+  hasAnyEdition,
+  nameOf,
+  openTimeline,
+  type PlannedRelease,
+  type Timeline,
+  withoutRelease,
+  withRelease,
+} from "./timeline.ts";
 import { writeReleases } from "./write-releases.ts";
 
 export interface ReleaseRequest extends ReleaseOptions {
@@ -16,7 +24,7 @@ export interface ReleaseRequest extends ReleaseOptions {
   readonly effective: string;
 }
 
-function refuseNewDate(timeline: Line, newest: Step | undefined, effective: string): never {
+function refuseNewDate(timeline: Timeline, newest: PlannedRelease | undefined, effective: string): never {
   const command = newest && `yakkan postpone ${nameOf(timeline, newest)} --to ${effective}`;
   return refuse(
     say(`There is no release of ${effective} to replace.`, `置き換える ${effective} のリリースがありません。`),
@@ -30,8 +38,11 @@ function refuseNewDate(timeline: Line, newest: Step | undefined, effective: stri
 }
 
 /** The release that this one takes the place of, if any. Refuses whatever would rewrite history. */
-function releaseToReplace(timeline: Line, { document, editions, effective, replace }: ReleaseRequest): Step | undefined {
-  const related = timeline.steps.filter((planned) => hasAnyEdition(planned, editions));
+function releaseToReplace(
+  timeline: Timeline,
+  { document, editions, effective, replace }: ReleaseRequest,
+): PlannedRelease | undefined {
+  const related = timeline.releases.filter((planned) => hasAnyEdition(planned, editions));
   const [same, another] = related.filter((release) => release.effective === effective);
   const newest = related.at(-1);
   if (replace && !same) refuseNewDate(timeline, newest, effective);
@@ -89,9 +100,9 @@ function checkUndrafted(workspace: Workspace, { document, editions, effective }:
     );
 }
 
-function planUpdate(timeline: Line, request: ReleaseRequest): Promise<FileChange[]> {
+function planUpdate(timeline: Timeline, request: ReleaseRequest): Promise<FileChange[]> {
   const { document, editions, effective } = request;
-  const steps = timeline.steps.filter((planned) => planned.effective === effective && hasAnyEdition(planned, editions));
+  const steps = timeline.releases.filter((planned) => planned.effective === effective && hasAnyEdition(planned, editions));
   const planned =
     joinReleases(steps, steps.flatMap(editionsIn)) ??
     refuse(
@@ -103,13 +114,17 @@ function planUpdate(timeline: Line, request: ReleaseRequest): Promise<FileChange
 
 export async function planRelease(workspace: Workspace, request: ReleaseRequest): Promise<FileChange[]> {
   const { document, editions, effective, reason } = request;
-  const timeline = await openLine(workspace, document);
+  const timeline = await openTimeline(workspace, document);
   if (request.update) return planUpdate(timeline, request);
   const old = releaseToReplace(timeline, request);
   checkUndrafted(workspace, request);
   await refuseLostBindings(workspace, document);
   const working = await textOf(workspace, document);
-  const planned = { clauses: clausesUsedBy(working.clauses, editions), tariffs: only(working, editions).tariffs, effective };
+  const planned = {
+    clauses: clausesUsedBy(working.clauses, editions),
+    tariffs: onlyEditions(working, editions).tariffs,
+    effective,
+  };
   const now = withRelease(withoutRelease(timeline, effective, editions), {
     ...planned,
     stored: old?.stored,

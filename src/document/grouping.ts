@@ -1,6 +1,6 @@
 // Divides a list into groups. The groups, and the members of each, keep the order of the list.
 
-import { item } from "../document/document.ts";
+import { item } from "./document.ts";
 
 /** This is Map.groupBy, which Node 20 lacks. */
 export function groupBy<T, K>(members: readonly T[], keyOf: (member: T) => K): Map<K, T[]> {

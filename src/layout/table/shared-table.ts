@@ -3,12 +3,14 @@
 
 import { type Comparison, SIDES, type Which } from "../../compare/comparison.ts";
 import { type Binding, type Block, item, replaceRanges } from "../../document/document.ts";
+import { groupsOf } from "../../document/grouping.ts";
 import { CLOSE_BRACKET, CLOSE_BRACKET_CHARS, OPEN_BRACKET, OPEN_BRACKET_CHARS } from "../../japanese/brackets.ts";
+import { splitQualifier } from "../../japanese/qualifiers.ts";
 import { EFFECTIVE } from "../../source/bindings.ts";
 import { own } from "../../tariff/tariff.ts";
 import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
 import { compareVersions, type Version } from "../../workspace/version.ts";
-import { nameOf } from "../comparison-page.ts";
+import { nameOfValue } from "../comparison-page.ts";
 import { type Grid, gridOf } from "../page.ts";
 import { styleOf } from "./style.ts";
 import { layOutTable } from "./table.ts";
@@ -20,8 +22,6 @@ export interface Group {
   readonly values?: Grid;
 }
 
-/** The ［東京］ at the end of a title. */
-const QUALIFIER = new RegExp(`${OPEN_BRACKET}(.+)${CLOSE_BRACKET}$`);
 /** 〔エリア〕, with any brackets around it. */
 const HIDDEN_VALUE = new RegExp(
   `${OPEN_BRACKET}[^${OPEN_BRACKET_CHARS}]*〔[^〕]*〕[^${CLOSE_BRACKET_CHARS}]*${CLOSE_BRACKET}|〔[^〕]*〕`,
@@ -98,9 +98,9 @@ function groupOf(members: readonly Amendment[], all: readonly Amendment[]): Grou
   );
   const unseenOf = ({ comparison: { parameters } }: Amendment): string[] =>
     unseen.map((at) => SIDES.map((which) => item(parameters, at).shown[which] ?? "―").join(" → "));
-  const header = ["対象", ...headings, ...unseen.map((at) => nameOf(item(first.comparison.parameters, at)))];
+  const header = ["対象", ...headings, ...unseen.map((at) => nameOfValue(item(first.comparison.parameters, at)))];
   const names = members.map((member) => nameOfAmendment(member, all));
-  const brackets = names.map((name) => QUALIFIER.exec(name)?.[1]);
+  const brackets = names.map((name) => splitQualifier(name).qualifier);
   const rows = members.map((member, k) => [
     (new Set(brackets).size === names.length && brackets[k]) || item(names, k),
     ...headings.map((heading) => item(texts, k).get(heading) ?? "―"),
@@ -116,17 +116,14 @@ function groupOf(members: readonly Amendment[], all: readonly Amendment[]): Grou
 }
 
 export function groupAmendments(amendments: readonly Amendment[], fold: boolean): Group[] {
-  const groups = new Map<unknown, Amendment[]>();
-  for (const amendment of amendments) {
+  const keyOf = (amendment: Amendment): unknown => {
     const { parameters, formulas } = amendment.comparison;
     const values = [parameters.map((change) => [change.name, change.key, change.old === null, change.new === null]), formulas];
     const shared = fold && amendments.length > 1 ? generic(amendment, () => true) : undefined;
     // A retouch that depends on an edition's own value would be lost in a shared table.
-    const key =
-      shared && !shared.retouched?.outcomes.some(({ lapse }) => lapse)
-        ? JSON.stringify([amendment.new.document, printed(shared), values])
-        : amendment;
-    groups.set(key, [...(groups.get(key) ?? []), amendment]);
-  }
-  return Array.from(groups.values(), (members) => groupOf(members, amendments));
+    return shared && !shared.retouched?.outcomes.some(({ lapse }) => lapse)
+      ? JSON.stringify([amendment.new.document, printed(shared), values])
+      : amendment;
+  };
+  return groupsOf(amendments, keyOf).map((members) => groupOf(members, amendments));
 }

@@ -5,25 +5,25 @@ import { InputError, type Message, refuse, say } from "../document/message.ts";
 import { addDays } from "../japanese/calendar.ts";
 import { spellVersionName } from "../source/names.ts";
 import type { Correction } from "../workspace/release.ts";
-import { byEffective, describeTampering, type StoredRelease, sound, type Workspace } from "../workspace/workspace.ts";
+import { byEffective, describeTampering, type StoredRelease, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { type Change, carry, refuseConflicts } from "./carry.ts";
-import { editionsIn, only, unite, type Wording, without } from "./editions.ts";
+import { editionsIn, onlyEditions, unite, type Wording, without } from "./editions.ts";
 
 /** A release as it will be once the command has finished. */
-export interface Step extends Wording {
+export interface PlannedRelease extends Wording {
   readonly effective: string;
   readonly revision?: string;
   readonly corrections?: readonly Correction[];
   /** The stored release that this one was read from, or that it replaces. */
   readonly stored?: StoredRelease;
   /** For each edition, the release that this one was built on, if a merge in git has since put another release before it. */
-  readonly astray?: StoredRelease["follows"];
+  readonly builtOnOther?: StoredRelease["follows"];
 }
 
-export interface Line {
+export interface Timeline {
   readonly workspace: Workspace;
   readonly document: string;
-  readonly steps: readonly Step[];
+  readonly releases: readonly PlannedRelease[];
 }
 
 /** A day that is later than any release. */
@@ -42,12 +42,12 @@ export function lastBefore(releases: readonly StoredRelease[], edition: string, 
   return releases.findLast(({ effective, editions }) => effective < day && Object.hasOwn(editions, edition));
 }
 
-export async function openLine(workspace: Workspace, document: string): Promise<Line> {
-  const releases = sound(await workspace.releases(document));
+export async function openTimeline(workspace: Workspace, document: string): Promise<Timeline> {
+  const releases = valueOrThrow(await workspace.releases(document));
   const edited = releases.filter(({ intact }) => !intact);
   if (edited.length) throw new InputError(edited.map(describeTampering));
-  const steps = releases.map((stored): Step => {
-    const astray = Object.entries(stored.follows ?? {}).filter(
+  const steps = releases.map((stored): PlannedRelease => {
+    const otherBases = Object.entries(stored.follows ?? {}).filter(
       ([edition, followed]) => followed?.checksum !== lastBefore(releases, edition, stored.effective)?.checksum,
     );
     const { revision, corrections } = stored;
@@ -56,39 +56,39 @@ export async function openLine(workspace: Workspace, document: string): Promise<
       revision,
       corrections,
       stored,
-      astray: astray.length ? Object.fromEntries(astray) : undefined,
+      builtOnOther: otherBases.length ? Object.fromEntries(otherBases) : undefined,
     };
   });
-  return { workspace, document, steps };
+  return { workspace, document, releases: steps };
 }
 
 export const hasAnyEdition = (planned: Wording, editions: readonly string[]): boolean =>
   editions.some((edition) => planned.tariffs.has(edition));
 
 /** The editions as they are in force on a day. One that is not released by then is taken from `otherwise`, or left out. */
-export function inForce({ steps }: Line, day: string, editions: readonly string[], otherwise?: Wording): Wording {
+export function inForce({ releases: steps }: Timeline, day: string, editions: readonly string[], otherwise?: Wording): Wording {
   const sources = editions.map(
     (edition) => steps.findLast((planned) => planned.effective <= day && planned.tariffs.has(edition)) ?? otherwise,
   );
   const served = (source: Wording): string[] => editions.filter((_, at) => sources[at] === source);
   const { clauses, tariffs, effective } = unite(
-    [...new Set(sources)].flatMap((source) => (source ? only(source, served(source)) : [])),
+    [...new Set(sources)].flatMap((source) => (source ? onlyEditions(source, served(source)) : [])),
   );
   return { clauses, tariffs, effective };
 }
 
 /** What is in force the day before `wording` takes effect. */
-export function before(timeline: Line, wording: Wording, effective: string): Wording {
+export function inForceBefore(timeline: Timeline, wording: Wording, effective: string): Wording {
   return inForce(timeline, addDays(effective, -1), editionsIn(wording), { ...wording, effective: undefined });
 }
 
 /** The text that a release amended. That is the release before it, unless a merge in git has put another in between. */
-export async function builtOn(timeline: Line, planned: Step): Promise<Wording> {
+export async function builtOn(timeline: Timeline, planned: PlannedRelease): Promise<Wording> {
   const { workspace, document } = timeline;
   const known = [...(await workspace.releases(document)).value, ...(await workspace.superseded(document)).value];
-  const astray = Object.entries(planned.astray ?? {}).filter(([edition]) => planned.tariffs.has(edition));
-  const followed = astray.map(([edition, link]) => {
-    if (!link) return only(planned, [edition]);
+  const otherBases = Object.entries(planned.builtOnOther ?? {}).filter(([edition]) => planned.tariffs.has(edition));
+  const followed = otherBases.map(([edition, link]) => {
+    if (!link) return onlyEditions(planned, [edition]);
     const release =
       known.find(({ checksum }) => checksum === link.checksum) ??
       refuse(
@@ -102,27 +102,30 @@ export async function builtOn(timeline: Line, planned: Step): Promise<Wording> {
         ),
         planned.stored?.file,
       );
-    return only(wordingOf(release), [edition]);
+    return onlyEditions(wordingOf(release), [edition]);
   });
-  return unite([without(before(timeline, planned, planned.effective), Object.keys(planned.astray ?? {})), ...followed]);
+  return unite([
+    without(inForceBefore(timeline, planned, planned.effective), Object.keys(planned.builtOnOther ?? {})),
+    ...followed,
+  ]);
 }
 
 /** Removes these editions from the releases of that day. A release that also has other editions stays, with only those. */
-export function withoutRelease(timeline: Line, day: string, editions: readonly string[]): Line {
-  const steps = timeline.steps.flatMap((planned) => {
+export function withoutRelease(timeline: Timeline, day: string, editions: readonly string[]): Timeline {
+  const steps = timeline.releases.flatMap((planned) => {
     if (planned.effective !== day || !hasAnyEdition(planned, editions)) return planned;
     const rest = without(planned, editions);
     return rest.tariffs.size ? { ...planned, ...rest, effective: day } : [];
   });
-  return { ...timeline, steps };
+  return { ...timeline, releases: steps };
 }
 
-export function withRelease(timeline: Line, planned: Step): Line {
-  return { ...timeline, steps: [...timeline.steps, planned].sort(byEffective) };
+export function withRelease(timeline: Timeline, planned: PlannedRelease): Timeline {
+  return { ...timeline, releases: [...timeline.releases, planned].sort(byEffective) };
 }
 
 /** The name of the revision that announces a release, if one does. */
-export function revisionOf({ workspace, document }: Line, planned: Step): string | undefined {
+export function revisionOf({ workspace, document }: Timeline, planned: PlannedRelease): string | undefined {
   if (planned.revision !== undefined && workspace.revisionNames().includes(planned.revision)) return planned.revision;
   return workspace
     .revisionsOf(document, editionsIn(planned), planned.effective)
@@ -130,12 +133,12 @@ export function revisionOf({ workspace, document }: Line, planned: Step): string
 }
 
 /** The name by which a message refers to a release: that of its revision, or else DOC@DATE. */
-export function nameOf(timeline: Line, planned: Step): string {
+export function nameOf(timeline: Timeline, planned: PlannedRelease): string {
   return revisionOf(timeline, planned) ?? spellVersionName({ document: timeline.document, date: planned.effective });
 }
 
 /** The advice for a conflict with a release: withdraw it, run the command again if `again` is set, and release it anew. */
-export function byWithdrawing(timeline: Line, planned: Step, again = true): Message {
+export function adviceToWithdraw(timeline: Timeline, planned: PlannedRelease, again = true): Message {
   const known = revisionOf(timeline, planned);
   const name = known ?? "NAME";
   const documents = editionsIn(planned).map((edition) => spellVersionName({ document: timeline.document, edition }));
@@ -147,26 +150,26 @@ export function byWithdrawing(timeline: Line, planned: Step, again = true): Mess
 }
 
 /** Brings a change into the releases that are later than `after`, up to and including the day `until`. */
-export function carryForward(timeline: Line, change: Change, after: string, until: string = LAST_DAY): Line {
-  const steps = timeline.steps.map((planned) =>
+export function carryForward(timeline: Timeline, change: Change, after: string, until: string = LAST_DAY): Timeline {
+  const steps = timeline.releases.map((planned) =>
     planned.effective > after && planned.effective <= until
       ? {
           ...planned,
           ...refuseConflicts(
             carry(change, planned, nameOf(timeline, planned)),
-            byWithdrawing(timeline, planned),
+            adviceToWithdraw(timeline, planned),
             planned.stored?.file,
           ),
           effective: planned.effective,
         }
       : planned,
   );
-  return { ...timeline, steps };
+  return { ...timeline, releases: steps };
 }
 
 /** Refuses a day on which one of the editions already has a release, since an edition can have only one a day. */
-export function checkDayIsFree(timeline: Line, day: string, editions: readonly string[], otherDay: Message): void {
-  const taken = timeline.steps.find((planned) => planned.effective === day && hasAnyEdition(planned, editions));
+export function checkDayIsFree(timeline: Timeline, day: string, editions: readonly string[], otherDay: Message): void {
+  const taken = timeline.releases.find((planned) => planned.effective === day && hasAnyEdition(planned, editions));
   if (!taken) return;
   const name = nameOf(timeline, taken);
   refuse(

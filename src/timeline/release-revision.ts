@@ -5,24 +5,9 @@ import type { Revision } from "../workspace/revision.ts";
 import { type FileChange, paramsFile, supersededFolder, termsFile, type Workspace } from "../workspace/workspace.ts";
 import { carry, refuseConflicts } from "./carry.ts";
 import { draftBase, proposed, releasedName } from "./draft.ts";
-import { editionsIn, only, type Wording } from "./editions.ts";
-import {
-  before,
-  builtOn,
-  byWithdrawing,
-  carryForward,
-  checkDayIsFree,
-  inForce,
-  LAST_DAY,
-  type Line,
-  nameOf,
-  revisionOf,
-  type Step,
-  withoutRelease,
-  withRelease,
-} from "./line.ts";
+import { editionsIn, onlyEditions, type Wording } from "./editions.ts";
 import { refuseLostBindings } from "./lost-bindings.ts";
-import { openRevision, type RevisedDocument, subjectsOf } from "./subject.ts";
+import { openRevision, type RevisedDocument, revisedDocuments } from "./revised-documents.ts";
 import {
   baseFile,
   baseOf,
@@ -34,6 +19,21 @@ import {
   workingTextAfter,
   writeSources,
 } from "./texts.ts";
+import {
+  adviceToWithdraw,
+  builtOn,
+  carryForward,
+  checkDayIsFree,
+  inForce,
+  inForceBefore,
+  LAST_DAY,
+  nameOf,
+  type PlannedRelease,
+  revisionOf,
+  type Timeline,
+  withoutRelease,
+  withRelease,
+} from "./timeline.ts";
 import { type ChangeOptions, writeReleases } from "./write-releases.ts";
 
 export interface ReleaseOptions extends ChangeOptions {
@@ -47,11 +47,11 @@ export interface ReleaseOptions extends ChangeOptions {
 const COMMENTS = { terms: /<!--.*?-->/gs, params: /(?<=^|\s)#.*/g } as const;
 
 /** Puts a release on the time line, and brings its changes since `from` into the later releases. */
-function insertAndCarry(timeline: Line, from: Wording, planned: Step, name: string): Line {
+function insertAndCarry(timeline: Timeline, from: Wording, planned: PlannedRelease, name: string): Timeline {
   return withRelease(carryForward(timeline, { name, from, to: planned }, planned.effective), planned);
 }
 
-function checkDay(timeline: Line, { name, effective }: Revision, editions: readonly string[]): void {
+function checkDay(timeline: Timeline, { name, effective }: Revision, editions: readonly string[]): void {
   checkDayIsFree(
     timeline,
     effective,
@@ -79,13 +79,13 @@ function closeDraft(workspace: Workspace, document: string, name: string, workin
 }
 
 async function fromDraft(revised: RevisedDocument, revision: Revision, options: ChangeOptions): Promise<FileChange[]> {
-  const { line: timeline } = revised;
+  const { timeline } = revised;
   const { workspace, document } = timeline;
   const { name, effective } = revision;
   await refuseLostBindings(workspace, document, name);
   const planned = { ...(await proposed(revised, revision)), effective, revision: name };
   checkDay(timeline, revision, editionsIn(planned));
-  const now = insertAndCarry(timeline, before(timeline, planned, effective), planned, name);
+  const now = insertAndCarry(timeline, inForceBefore(timeline, planned, effective), planned, name);
   const target = await workingTextAfter(timeline, now, name, await draftBase(timeline, revision, planned));
   const [present, base] = [sourcesOf(workspace, document), baseOf(workspace, document, name)];
   // If the working files have not changed since the draft was made, they take the draft's own comments and layout.
@@ -100,7 +100,7 @@ async function fromDraft(revised: RevisedDocument, revision: Revision, options: 
 
 /** Releases a revision that has no draft. Its changes are those that the working text has beyond the latest release. */
 async function fromWorking(
-  { line: timeline, editions, released }: RevisedDocument,
+  { timeline, editions, released }: RevisedDocument,
   revision: Revision,
   options: ReleaseOptions,
 ): Promise<FileChange[]> {
@@ -109,7 +109,7 @@ async function fromWorking(
   const replaced = options.replace ? released : undefined;
   const wanted = editions.filter((edition) => replaced || !released?.tariffs.has(edition));
   await refuseLostBindings(workspace, document);
-  const working = only(await textOf(workspace, document), wanted);
+  const working = onlyEditions(await textOf(workspace, document), wanted);
   const rest = replaced ? withoutRelease(timeline, effective, wanted) : timeline;
   checkDay(rest, revision, wanted);
   const [latest, preceding] = [inForce(timeline, LAST_DAY, wanted, working), inForce(timeline, effective, wanted, working)];
@@ -130,22 +130,26 @@ async function fromWorking(
 }
 
 /** Brings into a release the changes of any release that a merge in git has put before it. */
-export async function planUpdateAfterMerge(timeline: Line, planned: Step, options: ChangeOptions): Promise<FileChange[]> {
-  if (!planned.astray) return [];
-  const preceding = before(timeline, planned, planned.effective);
+export async function planUpdateAfterMerge(
+  timeline: Timeline,
+  planned: PlannedRelease,
+  options: ChangeOptions,
+): Promise<FileChange[]> {
+  if (!planned.builtOnOther) return [];
+  const preceding = inForceBefore(timeline, planned, planned.effective);
   const [name, revision] = [releasedName(timeline, preceding), revisionOf(timeline, planned)];
   const carried = carry({ name, from: await builtOn(timeline, planned), to: preceding }, planned, nameOf(timeline, planned));
   const updated = {
     ...planned,
-    ...refuseConflicts(carried, byWithdrawing(timeline, planned, false), planned.stored?.file),
+    ...refuseConflicts(carried, adviceToWithdraw(timeline, planned, false), planned.stored?.file),
     effective: planned.effective,
-    astray: undefined,
+    builtOnOther: undefined,
   };
   const now = insertAndCarry(withoutRelease(timeline, planned.effective, editionsIn(planned)), planned, updated, name);
   return [...(await writeReleases(now, { action: "update", revision }, options)), ...(await updateWorking(timeline, now, name))];
 }
 
-function checkReleased({ name, effective, yaml }: Revision, { line: timeline, drafted, released }: RevisedDocument): void {
+function checkReleased({ name, effective, yaml }: Revision, { timeline, drafted, released }: RevisedDocument): void {
   if (released && released.effective !== effective)
     refuse(
       say(
@@ -176,7 +180,7 @@ export async function planRevisionRelease(
   options: ReleaseOptions = {},
 ): Promise<FileChange[]> {
   const revision = openRevision(workspace, name);
-  const documents = await subjectsOf(workspace, revision);
+  const documents = await revisedDocuments(workspace, revision);
   for (const revised of documents) checkReleased(revision, revised);
   if ((options.replace || options.update) && !documents.some(({ released }) => released))
     refuse(
@@ -187,7 +191,7 @@ export async function planRevisionRelease(
     editions.every((edition) => released?.tariffs.has(edition));
   // After a merge in git, a user is likely to release the revision again. That is taken to mean --update.
   const update =
-    options.update || (!options.replace && documents.every(isDone) && documents.some(({ released }) => released?.astray));
+    options.update || (!options.replace && documents.every(isDone) && documents.some(({ released }) => released?.builtOnOther));
   if (!update && !options.replace && documents.every(isDone))
     refuse(
       say(`${name} has been released already.`, `改定 ${name} はリリース済みです。`),
@@ -198,7 +202,7 @@ export async function planRevisionRelease(
     );
   const changes: FileChange[] = [];
   for (const revised of documents) {
-    const { line: timeline, drafted, released } = revised;
+    const { timeline, drafted, released } = revised;
     if (update) changes.push(...(released ? await planUpdateAfterMerge(timeline, released, options) : []));
     else if (drafted) changes.push(...(await fromDraft(revised, revision, options)));
     else if (options.replace || !isDone(revised)) changes.push(...(await fromWorking(revised, revision, options)));

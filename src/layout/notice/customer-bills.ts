@@ -3,9 +3,9 @@
 import { item } from "../../document/document.ts";
 import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../../document/message.ts";
 import type { Sheet } from "../../read/sheet/spreadsheet.ts";
-import { type CustomerOptions, type Customers, customerRows, onceForAlike } from "../../tariff/batch.ts";
-import { findTable, headingKey, inColumn, splitHeading, type Table } from "../../tariff/cells.ts";
-import { type EditionTariff, telltaleFor, telltalesOf } from "../../tariff/row-edition.ts";
+import { type CustomerOptions, type Customers, customerRows, rememberedByInputs } from "../../tariff/batch.ts";
+import { findTable, headingKey, inColumn, type SheetTable, splitHeading } from "../../tariff/cells.ts";
+import { type EditionTariff, editionColumnFor, editionColumnsOf } from "../../tariff/row-edition.ts";
 import { own, termOf } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { type Impact, impactsOf, type Revision } from "../../workspace/revision.ts";
@@ -60,7 +60,7 @@ export function firstImpact(revision: Revision): Impact {
 }
 
 /** Reads a row's name and number, and refuses a row that lacks one. */
-function addresseeReader(table: Table): (line: number, cells: readonly string[]) => { name?: string; number?: string } {
+function addresseeReader(table: SheetTable): (line: number, cells: readonly string[]) => { name?: string; number?: string } {
   const keys = table.headings.map(keysOf);
   const columnsOf = (patterns: readonly RegExp[]): number[] =>
     patterns
@@ -103,7 +103,7 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
   const byEdition = new Map(
     amendments.map((amendment) => [
       amendment.new.edition,
-      onceForAlike(({ inputs }): Billed => ({ amendment, bill: billOf(amendment, formula, inputs) })),
+      rememberedByInputs(({ inputs }): Billed => ({ amendment, bill: billOf(amendment, formula, inputs) })),
     ]),
   );
   const editions = [
@@ -114,10 +114,10 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
   const inputNames = new Set([...editions.flatMap(({ tariff }) => Object.keys(tariff.inputs)), ...Object.keys(model.inputs)]);
   const isHeadingOf = (heading: string, name: string): boolean =>
     [name, labelOf(name)].some((known) => keysOf(heading).includes(headingKey(known)));
-  const telltales = telltalesOf(editions);
+  const telltales = editionColumnsOf(editions);
   const table = findTable(
     sheets,
-    (heading) => !!telltaleFor(telltales, heading) || [...inputNames].some((name) => isHeadingOf(heading, name)),
+    (heading) => !!editionColumnFor(telltales, heading) || [...inputNames].some((name) => isHeadingOf(heading, name)),
   );
   const inSheet = [...inputNames].filter((name) => table?.headings.some((heading) => isHeadingOf(heading, name)));
   // An input that the sheet lacks may be taken from the model bills, but only if they all agree on it. If they differ in an

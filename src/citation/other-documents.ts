@@ -11,7 +11,7 @@ import { OTHER_VERSION } from "./context.ts";
 import { SHORT_NAME, WORD } from "./names.ts";
 
 /** A document that may be cited, as it reads on some day. */
-export interface Fellow {
+export interface OtherDocument {
   readonly document: string;
   /** Its title and its aliases. */
   readonly names: readonly string[];
@@ -37,20 +37,20 @@ export function namesOf(blocks: readonly Block[], aliases: readonly string[] = [
   return [...new Set([title, title.replace(SUBTITLE, ""), ...aliases])].filter((name) => nameKey(name) !== "");
 }
 
-export class FellowNames {
+export class OtherDocumentNames {
   /** The document that each name means. It is undefined for the citing document itself, and for a name that two documents share. */
-  readonly #named = new Map<string, Fellow | undefined>();
+  readonly #named = new Map<string, OtherDocument | undefined>();
 
-  constructor(blocks: readonly Block[], fellows: readonly Fellow[]) {
-    for (const fellow of fellows)
-      for (const key of new Set(fellow.names.map(nameKey))) this.#named.set(key, this.#named.has(key) ? undefined : fellow);
+  constructor(blocks: readonly Block[], others: readonly OtherDocument[]) {
+    for (const other of others)
+      for (const key of new Set(other.names.map(nameKey))) this.#named.set(key, this.#named.has(key) ? undefined : other);
     for (const name of namesOf(blocks)) this.#named.set(nameKey(name), undefined);
     for (const { text } of blocks)
       for (const { 1: name = "", index } of text.matchAll(SHORT_NAME)) this.#named.set(nameKey(name), this.before(text, index));
   }
 
   /** The document whose name ends at `offset`. */
-  before(text: string, offset: number): Fellow | undefined {
+  before(text: string, offset: number): OtherDocument | undefined {
     const typed = text.slice(Math.max(0, offset - REACH), offset);
     for (const reading of [typed, outsideParentheses(typed)]) {
       const words = nameKey(reading).replace(AFTER_NAME, "");

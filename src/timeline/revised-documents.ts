@@ -4,18 +4,18 @@ import { inFile, refuse, say } from "../document/message.ts";
 import { checkName, parseVersionName } from "../source/names.ts";
 import type { Revision } from "../workspace/revision.ts";
 import { checkEdition, editionsOf } from "../workspace/version.ts";
-import { sound, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
-import { only, unite } from "./editions.ts";
-import { hasAnyEdition, type Line, openLine, revisionOf, type Step } from "./line.ts";
+import { termsFile, textFolder, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
+import { onlyEditions, unite } from "./editions.ts";
+import { hasAnyEdition, openTimeline, type PlannedRelease, revisionOf, type Timeline } from "./timeline.ts";
 
 export interface RevisedDocument {
-  readonly line: Line;
+  readonly timeline: Timeline;
   readonly editions: readonly string[];
   /** The revision names the whole document, so it covers whatever editions that has. */
   readonly whole: boolean;
   readonly drafted: boolean;
   /** What has been released for the revision, on whatever day. */
-  readonly released?: Step;
+  readonly released?: PlannedRelease;
 }
 
 /** Refuses a draft whose revision file is gone. `successor` is the revision that it may have been renamed to. */
@@ -37,22 +37,22 @@ function refuseOrphan(document: string, draft: string, successor = "NAME"): neve
 export function openRevision(workspace: Workspace, name: string): Revision {
   const orphaned = workspace.documents().find((document) => workspace.hasDraft(document, checkName(name)));
   if (orphaned && !workspace.revisionNames().includes(name)) refuseOrphan(orphaned, name);
-  return sound(workspace.revision(name)) as Revision;
+  return valueOrThrow(workspace.revision(name)) as Revision;
 }
 
 /** Joins these editions of the releases of one day into one release. */
-export function joinReleases(steps: readonly Step[], editions: readonly string[]): Step | undefined {
+export function joinReleases(steps: readonly PlannedRelease[], editions: readonly string[]): PlannedRelease | undefined {
   const [first] = steps;
   if (!first) return undefined;
-  const wording = unite(steps.map((planned) => only(planned, editions)));
-  const astray = steps.flatMap((planned) => Object.entries(planned.astray ?? {}));
+  const wording = unite(steps.map((planned) => onlyEditions(planned, editions)));
+  const otherBases = steps.flatMap((planned) => Object.entries(planned.builtOnOther ?? {}));
   const corrections = steps.length === 1 ? first.corrections : steps.flatMap((planned) => planned.corrections ?? []);
   return {
     ...first,
     ...wording,
     effective: first.effective,
     corrections,
-    astray: astray.length ? Object.fromEntries(astray) : undefined,
+    builtOnOther: otherBases.length ? Object.fromEntries(otherBases) : undefined,
   };
 }
 
@@ -74,7 +74,7 @@ export async function editionsNamed(
   return { document, editions: name.edition ? [checkEdition(document, name.edition, [...known, ...drafted])] : known };
 }
 
-export async function subjectsOf(workspace: Workspace, revision: Revision): Promise<RevisedDocument[]> {
+export async function revisedDocuments(workspace: Workspace, revision: Revision): Promise<RevisedDocument[]> {
   const named = new Map<string, (string | undefined)[]>();
   for (const [at, versionName] of revision.documents.entries()) {
     try {
@@ -86,16 +86,16 @@ export async function subjectsOf(workspace: Workspace, revision: Revision): Prom
   }
   const documents: RevisedDocument[] = [];
   for (const [document, given] of named) {
-    const timeline = await openLine(workspace, document);
+    const timeline = await openTimeline(workspace, document);
     const whole = given.includes(undefined);
     const drafted = workspace.hasDraft(document, revision.name);
     const known = await editionsOf(workspace, document);
     const wanted = whole ? known : [...new Set(given as string[])];
-    const own = timeline.steps.filter(
+    const own = timeline.releases.filter(
       (planned) => hasAnyEdition(planned, wanted) && revisionOf(timeline, planned) === revision.name,
     );
     // One release may be announced by several revisions, each for its own editions.
-    const shared = timeline.steps.filter(
+    const shared = timeline.releases.filter(
       (planned) =>
         !drafted && planned.revision === undefined && planned.effective === revision.effective && hasAnyEdition(planned, wanted),
     );
@@ -107,7 +107,7 @@ export async function subjectsOf(workspace: Workspace, revision: Revision): Prom
     const orphan = workspace.drafts(document).find((draft) => !workspace.revisionNames().includes(draft));
     if (orphan && !drafted && !released) refuseOrphan(document, orphan, revision.name);
     const current = workspace.files.read(termsFile(document)) ? [...workspace.params(document).tariffs.keys()] : known;
-    documents.push({ line: timeline, editions: whole ? current : wanted, whole, drafted, released });
+    documents.push({ timeline: timeline, editions: whole ? current : wanted, whole, drafted, released });
   }
   return documents;
 }

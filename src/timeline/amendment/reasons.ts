@@ -6,11 +6,11 @@ import { SIDES } from "../../compare/comparison.ts";
 import { placeOf } from "../../document/document.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { readable, termsFile, type Workspace } from "../../workspace/workspace.ts";
-import { clauseName, type Event } from "../history.ts";
+import { type ClauseChange, clauseName } from "../history.ts";
 import { type Amendment, amendmentsOf, nameOfAmendment } from "./amendment.ts";
 import { publicRemarks, type Remark, remarksOf } from "./remarks.ts";
 
-export interface Grounds {
+export interface Reasons {
   readonly revision: Revision;
   readonly remarks: readonly Remark[];
 }
@@ -53,7 +53,7 @@ export async function allRemarks(workspace: Workspace, revision: Revision): Prom
 }
 
 /** The revisions that made a change in a clause, each with its remarks on that clause. */
-export async function groundsOf(workspace: Workspace, { version, comparison, whole }: Event): Promise<Grounds[]> {
+export async function reasonsOf(workspace: Workspace, { version, comparison, whole }: ClauseChange): Promise<Reasons[]> {
   if (!comparison || !whole) return [];
   const { document, edition, effective, text } = version;
   const draft = workspace.drafts(document).find((name) => text.name === termsFile(document, name));
