@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { InputError, refuse, say } from "../document/message.ts";
 import { render, wrote } from "../tasks/output.ts";
 import type { Format, Output, Result } from "../tasks/result.ts";
-import { annotation, describeFinding, tell, tellFindings } from "./console.ts";
+import { annotation, describeFinding, tell } from "./console.ts";
 import { checkNotOverwritten, type FileContent, fileError, kindOf, removeIfEmpty, writeFiles } from "./files.ts";
 import { type OutputFlags, pageWriter } from "./page-writer.ts";
 
@@ -93,7 +93,7 @@ export async function carryOut(context: Context, task: () => Result | Promise<Re
   changeFiles(result, folder);
   result.messages?.forEach(tell);
   if (!result.outputsFirst) deliver(rendered);
-  tellFindings(result.findings ?? []);
+  if (result.findings?.length) tell(result.findings.map(describeFinding).join("\n"));
   result.summary?.forEach(tell);
   if (result.problems?.length) throw new InputError(result.problems);
   process.exitCode = result.failed ? 1 : 0;

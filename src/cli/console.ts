@@ -54,10 +54,6 @@ export function describeFinding(finding: Finding): string {
   return printable(withPathsFromHere(`${place ? `${place}: ` : ""}${level} [${code}] ${clause}${problem}`));
 }
 
-export function tellFindings(findings: readonly Finding[]): void {
-  if (findings.length) tell(findings.map(describeFinding).join("\n"));
-}
-
 /** A line break in a clause would otherwise start a command of its own. */
 const escapeData = (text: string): string => printable(text).replace(/[%\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);

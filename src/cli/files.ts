@@ -118,13 +118,6 @@ export function namesIn(folder: string): string[] {
   return kindOf(folder) === "folder" ? readdirSync(folder) : [];
 }
 
-/** What `folder` would list if it held just the files at `paths`. */
-export function namesUnder(folder: string, paths: Iterable<string>): string[] {
-  const prefix = folder && `${folder}/`;
-  const names = [...paths].flatMap((path) => (path.startsWith(prefix) && path.slice(prefix.length).split("/")[0]) || []);
-  return [...new Set(names)].sort();
-}
-
 export const diskFiles = (root: string): Files => ({
   read: (path) => (kindOf(join(root, path)) === "file" ? readBytes(join(root, path)) : undefined),
   list: (folder) => namesIn(join(root, folder)).sort(),

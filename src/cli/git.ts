@@ -3,8 +3,8 @@
 import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { type Message, refuse, say } from "../document/message.ts";
 import { checkFileSize, LARGEST_FILE } from "../read/limits.ts";
+import { namesUnder } from "../workspace/listing.ts";
 import type { Files } from "../workspace/workspace.ts";
-import { namesUnder } from "./files.ts";
 
 /** The status with which git answers a question with no. Any other is a failure. */
 const NO = 1;

@@ -14,7 +14,7 @@ export const readFile = (name: string): InputFile => ({ name, content: readBytes
 export const readOptionalFile = (name: string | undefined): InputFile | undefined =>
   name === undefined ? undefined : readFile(name);
 
-export const openWorkspace = async (root?: string): Promise<Workspace> => (await import("./workspace.ts")).openWorkspace(root);
+export const openWorkspace = async (root?: string): Promise<Workspace> => (await import("./transaction.ts")).openWorkspace(root);
 
 export async function inputNamed(name: string): Promise<Input> {
   if (kindOf(name) === "file") return readFile(name);

@@ -7,11 +7,11 @@ import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, s
 import { dirname, join, posix, relative } from "node:path";
 import * as z from "zod";
 import { InputError, problemsOf, refuse, say } from "../document/message.ts";
-import type { Change } from "../tasks/result.ts";
-import type { Files } from "../workspace/workspace.ts";
+import { afterChanges, type FileChange, Workspace } from "../workspace/workspace.ts";
 import { tell } from "./console.ts";
-import { checkWritable, fileError, kindOf, namesUnder, readBytes, removeIfEmpty, writeFiles } from "./files.ts";
+import { checkWritable, diskFiles, fileError, kindOf, readBytes, removeIfEmpty, writeFiles } from "./files.ts";
 import { withLock } from "./lock.ts";
+import { requiredRoot } from "./root.ts";
 
 const FOLDER = ".yakkan";
 const stagingOf = (root: string): string => join(root, FOLDER, "staged");
@@ -71,26 +71,16 @@ function checkUntouched(root: string, { path, before, deletes, staged }: Journal
   );
 }
 
-/** The files as they are once an interrupted change is finished. Every command reads the workspace through this. */
-export function withUnfinishedChanges(root: string, disk: Files): Files {
-  const entries = new Map(entriesLeft(root).map((entry) => [entry.path, entry]));
-  if (!entries.size) return disk;
-  for (const entry of entries.values()) checkUntouched(root, entry);
-  const list = (folder: string): string[] => {
-    const prefix = folder && `${folder}/`;
-    const touched = namesUnder(folder, entries.keys());
-    const stays = (name: string): boolean =>
-      !touched.includes(name) || entries.get(prefix + name)?.deletes === false || list(prefix + name).length > 0;
-    return [...new Set([...disk.list(folder), ...touched])].filter(stays).sort();
-  };
-  return {
-    list,
-    read(path) {
-      const entry = entries.get(path);
-      if (entry?.deletes) return undefined;
-      return entry && kindOf(entry.staged) ? readBytes(entry.staged) : disk.read(path);
-    },
-  };
+/** The workspace as it is once an interrupted change is finished. Every command reads the workspace through this. */
+export function openWorkspace(root: string = requiredRoot()): Workspace {
+  const disk = diskFiles(root);
+  const unfinished = entriesLeft(root).map((entry): FileChange => {
+    checkUntouched(root, entry);
+    const { path, deletes, staged } = entry;
+    // Another command may have moved the staged file into place by now.
+    return { path, content: deletes ? undefined : (disk.read(relative(root, staged)) ?? disk.read(path)) };
+  });
+  return afterChanges(new Workspace(disk), unfinished);
 }
 
 function applyEntry(root: string, { path, deletes, staged }: JournalEntry): void {
@@ -132,7 +122,7 @@ function finish(root: string, entries: readonly JournalEntry[]): void {
   if (kindOf(stagingOf(root))) rmSync(stagingOf(root), { recursive: true });
 }
 
-function commit(root: string, changes: readonly Change[]): void {
+function commit(root: string, changes: readonly FileChange[]): void {
   const staging = stagingOf(root);
   let current = staging;
   try {
@@ -154,7 +144,7 @@ function commit(root: string, changes: readonly Change[]): void {
 }
 
 /** `plan` runs under the lock, and must open the workspace afresh. Of two changes to one path, the later counts. */
-export function changeWorkspace(root: string, plan: () => Promise<readonly Change[]>): Promise<void> {
+export function changeWorkspace(root: string, plan: () => Promise<readonly FileChange[]>): Promise<void> {
   return withLock(join(root, FOLDER), async () => {
     const left = entriesLeft(root);
     for (const entry of left) checkUntouched(root, entry);

@@ -13,14 +13,14 @@ import { namesOf } from "../tariff/tariff.ts";
 import { type Amendment, amendmentBetween, amendmentsOf, nameAmong } from "../timeline/amendment/amendment.ts";
 import { versionsOf } from "../timeline/history.ts";
 import { editionsOf, type Version } from "../workspace/version.ts";
-import { type Files, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
+import { type FileChange, type Files, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { writeHtml } from "../write/html/html.ts";
 import { type BuildRequest, holdsSite, pdfChoice, renderUnlessPdfFails } from "./building.ts";
 import { readPackaged } from "./input.ts";
 import { noticeOf } from "./notice.ts";
 import { extensionOf } from "./output.ts";
 import { PARAMS_FORMATS, paramsContent } from "./params.ts";
-import type { Change, Content, Format, Result } from "./result.ts";
+import type { Content, Format, Result } from "./result.ts";
 import { stampedTermsPage } from "./show.ts";
 
 /** One document, to be written in several formats. */
@@ -131,7 +131,7 @@ export async function build(workspace: Workspace, packaged: Files, request: Buil
   for (const document of workspace.documents())
     jobs.push(...versionJobs(workspace, await versionsToBuild(workspace, document), announced));
 
-  const files: Change[] = [];
+  const files: FileChange[] = [];
   const listed: Listed[] = [];
   const problems: Problem[] = [];
   for (const [at, job] of jobs.entries()) {

@@ -6,8 +6,8 @@ import { type Finding, findingToJson, isError } from "../document/finding.ts";
 import { type Language, type Message, refuse, say } from "../document/message.ts";
 import { configured } from "../document/rules.ts";
 import { readDocument, textSource } from "../read/read.ts";
-import { type Files, findingsOf, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
-import { afterFix, type Fixed, fixFile, fixWorkspace } from "./fix.ts";
+import { afterChanges, type Files, findingsOf, termsFile, textFolder, type Workspace } from "../workspace/workspace.ts";
+import { fixFile, fixWorkspace } from "./fix.ts";
 import { type Input, type InputFile, looseSettings, open } from "./input.ts";
 import { noticeOf } from "./notice.ts";
 import { destinationsOf, type OutputRequest, present, shownFormat } from "./output.ts";
@@ -44,8 +44,6 @@ export async function findingsIn(workspace: Workspace, packaged: Files): Promise
 /** The /east of terms/east@2025-04-fees. The editions share one file, which is checked whole. */
 const EDITION = /\/[^/@]+(?=@)/;
 
-/** The result of checking one target. */
-type Part = Partial<Fixed> & Pick<Result, "files">;
 type Covers = (file: string | undefined) => boolean;
 
 /** DOC covers all of a document. Its terms.md covers all but the drafts. DOC@REVISION, or that draft's file, covers one draft. */
@@ -66,16 +64,16 @@ function filesCoveredBy(workspace: Workspace, { name, path }: Target): Covers | 
   return undefined;
 }
 
-async function checkWorkspaceFiles(start: Workspace, packaged: Files, covers: Covers, request: CheckRequest): Promise<Part> {
+async function checkWorkspaceFiles(start: Workspace, packaged: Files, covers: Covers, request: CheckRequest): Promise<Result> {
   const { changes = [], messages, findings: left = [] } = request.fix ? await fixWorkspace(start, covers) : {};
-  const workspace = afterFix(start, changes);
+  const workspace = afterChanges(start, changes);
   const findings = [...configured(left, workspace.settings().value.rules), ...(await findingsIn(workspace, packaged))]
     .filter(({ file }) => covers(file))
     .map((finding) => ({ ...finding, file: finding.file && (request.pathOf?.(finding.file) ?? finding.file) }));
   return { changes, messages, findings };
 }
 
-async function checkLooseFile(workspace: Workspace | undefined, file: InputFile, request: CheckRequest): Promise<Part> {
+async function checkLooseFile(workspace: Workspace | undefined, file: InputFile, request: CheckRequest): Promise<Result> {
   const { name } = file;
   const before = request.against && (await open(request.against)).text;
   const textOf = async (content: Uint8Array): Promise<Text> => ({
@@ -84,8 +82,9 @@ async function checkLooseFile(workspace: Workspace | undefined, file: InputFile,
     views: [{ before }],
   });
   const text = await textOf(file.content);
-  const { changes: files = [], messages, findings: left = [] } = request.fix ? await fixFile(file, text) : {};
-  const findings = [...left, ...checkText(files[0] ? await textOf(files[0].content) : text)];
+  const { files = [], messages, findings: left = [] } = request.fix ? await fixFile(file, text) : {};
+  const fixed = files[0]?.content;
+  const findings = [...left, ...checkText(fixed instanceof Uint8Array ? await textOf(fixed) : text)];
   return { files, messages, findings: configured(findings, (await looseSettings(workspace?.files)).rules) };
 }
 
@@ -110,7 +109,7 @@ export async function check(workspace: Workspace | undefined, packaged: Files, r
   const parts = workspace && !targets.length ? [await checkWorkspaceFiles(workspace, packaged, () => true, request)] : [];
   for (const target of targets) {
     const changes = parts.flatMap((part) => part.changes ?? []);
-    const current = workspace && afterFix(workspace, changes);
+    const current = workspace && afterChanges(workspace, changes);
     const covers = current && !against ? filesCoveredBy(current, target) : undefined;
     parts.push(
       current && covers

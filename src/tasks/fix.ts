@@ -11,25 +11,12 @@ import { readDocument } from "../read/read.ts";
 import { replacedInFile } from "../source/file-bytes.ts";
 import { blocksWithBindings, readTerms } from "../source/terms.ts";
 import { mistakesOf } from "../workspace/version.ts";
-import { termsFile, Workspace } from "../workspace/workspace.ts";
+import { afterChanges, type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
 import type { InputFile } from "./input.ts";
-
-export interface Fixed {
-  readonly changes: readonly { readonly path: string; readonly content: Uint8Array }[];
-  readonly messages: readonly Message[];
-  /** What could not be fixed, and is left to the author. */
-  readonly findings: readonly Finding[];
-}
+import type { Result } from "./result.ts";
 
 const describeFix = (file: string, count: number): Message =>
   say(`${file}: labels and citations corrected: ${count}.`, `${file}: 番号と引用を ${count} か所改めました。`);
-
-/** A fix only rewrites files that exist, so the listings of folders stay the same. */
-export function afterFix(workspace: Workspace, changes: Fixed["changes"]): Workspace {
-  const { files } = workspace;
-  const read = (path: string) => changes.findLast((change) => change.path === path)?.content ?? files.read(path);
-  return changes.length ? new Workspace({ read, list: (folder) => files.list(folder) }) : workspace;
-}
 
 /** A text with a conflict, or with mistakes in its bindings, editions or releases, is not touched. */
 async function isFixable(workspace: Workspace, document: string, draft: string | undefined): Promise<boolean> {
@@ -43,9 +30,9 @@ async function isFixable(workspace: Workspace, document: string, draft: string |
 
 /**
  * Fixes the working texts and drafts that `covers` accepts. Each document's own numbers are settled
- * first, and then the citations that the others make of them.
+ * first, and then the citations that the others make of them. The findings are what is left to the author.
  */
-export async function fixWorkspace(start: Workspace, covers: (file: string) => boolean): Promise<Fixed> {
+export async function fixWorkspace(start: Workspace, covers: (file: string) => boolean): Promise<Result> {
   const messages: Message[] = [];
   for (const document of start.documents())
     if (
@@ -57,9 +44,9 @@ export async function fixWorkspace(start: Workspace, covers: (file: string) => b
         say(`${document} has no release to renumber against.`, `${document} はリリースがないため、番号の振り直しは行いません。`),
       );
   const left: Finding[] = [];
-  const fixed = new Map<string, { readonly path: string; readonly content: Uint8Array; readonly edits: number }>();
+  const fixed = new Map<string, FileChange & { readonly edits: number }>();
   for (const acrossDocuments of [false, true]) {
-    const workspace = afterFix(start, [...fixed.values()]);
+    const workspace = afterChanges(start, [...fixed.values()]);
     for (const document of workspace.documents()) {
       for (const draft of [undefined, ...workspace.drafts(document)]) {
         const path = termsFile(document, draft);
@@ -83,7 +70,7 @@ export async function fixWorkspace(start: Workspace, covers: (file: string) => b
   return { changes, messages, findings: distinct(left) };
 }
 
-export async function fixFile({ name: file, content }: InputFile, text: Text): Promise<Fixed> {
+export async function fixFile({ name: file, content }: InputFile, text: Text): Promise<Result> {
   const { source } = text;
   if (source === undefined)
     refuse(
@@ -101,9 +88,9 @@ export async function fixFile({ name: file, content }: InputFile, text: Text): P
       file,
     );
   const { edits, findings } = await verifiedFix({ ...text, source }, async (fixed) => (await readDocument(fixed, file)).blocks);
-  if (!edits.length) return { changes: [], messages: [], findings };
+  if (!edits.length) return { findings };
   return {
-    changes: [{ path: file, content: replacedInFile(content, edits, file) }],
+    files: [{ path: file, content: replacedInFile(content, edits, file) }],
     messages: [describeFix(file, edits.length)],
     findings,
   };

@@ -9,11 +9,6 @@ import type { FileChange } from "../workspace/workspace.ts";
 export type PageFormat = "terminal" | "html" | "docx" | "pdf" | "xlsx" | "markdown" | "text";
 export type Format = PageFormat | "json" | "csv" | "github";
 
-/** A step of a plan whose content may also be bytes, such as a Word file or text that is not in UTF-8. */
-export interface Change extends Omit<FileChange, "content"> {
-  readonly content: FileChange["content"] | Uint8Array;
-}
-
 /** A file to write, or without a path, what is shown to the user. */
 export interface Destination<F extends Format = Format> {
   readonly path?: string;
@@ -29,9 +24,9 @@ export type Output = Destination & (Content | FindingList);
 /** A front end carries out the fields in the order in which they stand here. */
 export interface Result {
   /** Changes to the workspace, to be made all together or not at all. */
-  readonly changes?: readonly Change[];
+  readonly changes?: readonly FileChange[];
   /** Changes to other files: those in the folder that the task was given, or else a file that the user named. */
-  readonly files?: readonly Change[];
+  readonly files?: readonly FileChange[];
   /** Subfolders that hold only what this task writes. Documents in them that are not among `files` must be removed. */
   readonly replacedFolders?: readonly string[];
   readonly messages?: readonly Message[];

@@ -12,12 +12,12 @@ import { typedDate } from "../source/names.ts";
 import { inForceOn, isAnnounced, type Publication, publicationOf } from "../timeline/published.ts";
 import { aliasesOf } from "../workspace/aliases.ts";
 import type { Settings } from "../workspace/settings.ts";
-import { type Files, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
+import { type FileChange, type Files, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { writeSitePage } from "../write/html/site.ts";
 import { type BuildRequest, holdsSite, pdfChoice, renderUnlessPdfFails } from "./building.ts";
 import { noticeOf } from "./notice.ts";
 import type { Folder } from "./output.ts";
-import type { Change, Result } from "./result.ts";
+import type { Result } from "./result.ts";
 import { termsPage } from "./show.ts";
 
 type Download = readonly [path: string, page: Page, format: "docx" | "pdf"];
@@ -112,7 +112,7 @@ export async function buildSite(workspace: Workspace, packaged: Files, request: 
   for (const { name } of publication.revisions) notices.push(await noticeOf(publication.workspace, packaged, name));
   const content = { day, settings, aliases, editions: publication.editions, notices };
   const downloads = downloadsOf(workspace, content, pdf);
-  const rendered: Change[] = [];
+  const rendered: FileChange[] = [];
   const problems: Problem[] = [];
   for (const [at, [path, page, format]] of downloads.entries()) {
     request.progress?.(`[${at + 1}/${downloads.length}] ${path}`, false);

@@ -7,6 +7,7 @@ import { checkName, isName, SOLE_EDITION } from "../source/names.ts";
 import { NO_PARAMS, type Params, readParams } from "../source/params.ts";
 import { type Clause, readTerms, type Terms } from "../source/terms.ts";
 import { parseYaml, textOfFile, validate } from "../source/yaml.ts";
+import { namesUnder } from "./listing.ts";
 import { type ParsedRelease, parseRelease, RESTORE, type Release, type Supersession, supersessionSchema } from "./release.ts";
 import { namesEdition, type Revision, revisionSchema } from "./revision.ts";
 import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
@@ -28,10 +29,10 @@ export interface SupersededRelease extends StoredRelease {
   readonly why?: Supersession;
 }
 
-/** A file that a command is to write. If `content` is undefined, the file is deleted. */
+/** A file to write: text, or bytes such as a Word file or text that is not in UTF-8. Without `content`, the file is deleted. */
 export interface FileChange {
   readonly path: string;
-  readonly content: string | undefined;
+  readonly content: string | Uint8Array | undefined;
 }
 
 /** What could be read, and what was wrong with the rest. */
@@ -40,6 +41,8 @@ export interface Loaded<T> {
   readonly findings: readonly Finding[];
 }
 
+/** 2025-04-01.json, but no hidden file. */
+const RELEASE_FILE = /^[^.].*\.json$/;
 export const REVISIONS = "revisions";
 /** The folder of the working text or, if `draft` is given, of that revision's draft. */
 export const textFolder = (document: string, draft?: string): string =>
@@ -176,13 +179,11 @@ export class Workspace {
     return this.once(folder, async () => {
       const value: StoredRelease[] = [];
       const findings: Finding[] = [];
-      for (const file of this.files
-        .list(folder)
-        .filter((name) => /^[^.].*\.json$/.test(name))
-        .map((name) => `${folder}/${name}`)) {
+      for (const name of this.files.list(folder).filter((entry) => RELEASE_FILE.test(entry))) {
+        const file = `${folder}/${name}`;
         try {
           const release = await parseRelease(textOfFile(this.files.read(file) ?? "", file));
-          value.push({ ...release, file, intact: release.intact && file.startsWith(`${folder}/${release.effective}.`) });
+          value.push({ ...release, file, intact: release.intact && name.startsWith(`${release.effective}.`) });
         } catch (error) {
           findings.push(...findingsOf(inFile(file, error), "edited-release"));
         }
@@ -231,21 +232,22 @@ export class Workspace {
   }
 }
 
-/** The workspace as it will be once a plan is carried out. */
-export function afterChanges({ files }: Workspace, changes: readonly FileChange[]): Workspace {
+/** The workspace as it will be once a plan is carried out. Of two changes to one path, the later counts. */
+export function afterChanges(workspace: Workspace, changes: readonly FileChange[]): Workspace {
+  if (!changes.length) return workspace;
   const changed = new Map(changes.map(({ path, content }) => [path, content]));
-  return new Workspace({
-    read(path) {
-      const content = changed.get(path);
-      return content !== undefined ? new TextEncoder().encode(content) : changed.has(path) ? undefined : files.read(path);
-    },
-    list(folder) {
-      const prefix = folder && `${folder}/`;
-      const kept = files.list(folder).filter((name) => !changed.has(prefix + name));
-      const written = [...changed].filter(([path, content]) => content !== undefined && path.startsWith(prefix));
-      return [...new Set([...kept, ...written.map(([path]) => path.slice(prefix.length).split("/")[0] ?? "")])].sort();
-    },
-  });
+  const read = (path: string): Uint8Array | undefined => {
+    const content = changed.has(path) ? changed.get(path) : workspace.files.read(path);
+    return typeof content === "string" ? new TextEncoder().encode(content) : content;
+  };
+  const list = (folder: string): string[] => {
+    const prefix = folder && `${folder}/`;
+    const touched = namesUnder(folder, changed.keys());
+    const stays = (name: string): boolean =>
+      !touched.includes(name) || changed.get(prefix + name) !== undefined || list(prefix + name).length > 0;
+    return [...new Set([...workspace.files.list(folder), ...touched])].filter(stays).sort();
+  };
+  return new Workspace({ read, list });
 }
 
 export function describeTampering({ file }: StoredRelease): Finding {

@@ -3,8 +3,7 @@ import fs, { existsSync, rmSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { changeWorkspace } from "../../src/cli/transaction.ts";
-import { filesAt } from "../../src/cli/workspace.ts";
+import { changeWorkspace, openWorkspace } from "../../src/cli/transaction.ts";
 import { contentOf, copyOf, edit, filesIn, folder, put, root, starter } from "../support.ts";
 import { PARAMS, revisionOf, run, runAll, TERMS } from "./in-process.ts";
 
@@ -94,7 +93,7 @@ test.each([
   const outcomes = new Set();
   for (const state of kills) {
     const killed = copyOf(state);
-    const seen = seenIn(filesAt(killed));
+    const seen = seenIn(openWorkspace(killed).files);
     expect([before, after]).toContainEqual(seen);
     outcomes.add(JSON.stringify(seen));
     await changeWorkspace(killed, async () => []);
@@ -132,7 +131,7 @@ test("a full disk changes nothing", async () => {
 
 test("a kill while recovering loses nothing either, and an emptied folder goes", async () => {
   const path = await halfDone();
-  expect(filesAt(path).list("clauses/a")).toEqual(["new.md", "terms.md"]);
+  expect(openWorkspace(path).files.list("clauses/a")).toEqual(["new.md", "terms.md"]);
   for (const state of await killsOf(path, () => changeWorkspace(path, async () => []))) {
     const killed = copyOf(state);
     await changeWorkspace(killed, async () => []);

@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { openWorkspace } from "../../src/cli/workspace.ts";
+import { openWorkspace } from "../../src/cli/transaction.ts";
 import { listOfBills } from "../../src/layout/notice/letters.ts";
 import { customersOf, noticeOf } from "../../src/tasks/notice.ts";
 import { writePage } from "../../src/write/write.ts";

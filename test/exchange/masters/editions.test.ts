@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { checkRecord } from "../../../src/check/check.ts";
-import { filesAt } from "../../../src/cli/workspace.ts";
+import { openWorkspace } from "../../../src/cli/transaction.ts";
 import { compareDocuments } from "../../../src/compare/compare.ts";
 import { isChanged } from "../../../src/compare/comparison.ts";
 import { importEditions } from "../../../src/exchange/masters/editions.ts";
@@ -8,7 +8,6 @@ import { readValues } from "../../../src/exchange/masters/values.ts";
 import { layOutDocument } from "../../../src/layout/document-page.ts";
 import { readDocument } from "../../../src/read/read.ts";
 import { versionOf } from "../../../src/workspace/version.ts";
-import { Workspace } from "../../../src/workspace/workspace.ts";
 import { writePage } from "../../../src/write/write.ts";
 import { lines, root, workspaceOf } from "../../support.ts";
 
@@ -26,7 +25,7 @@ async function imported(files) {
 }
 
 test("the ten editions of standard, written to Word, come back as one text", async () => {
-  const workspace = new Workspace(filesAt(root));
+  const workspace = openWorkspace(root);
   const files = {};
   for (const edition of workspace.params("standard").tariffs.keys()) {
     const { text } = await versionOf(workspace, { document: "standard", edition });

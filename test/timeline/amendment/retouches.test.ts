@@ -2,10 +2,9 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkRevision } from "../../../src/check/check.ts";
-import { filesAt } from "../../../src/cli/workspace.ts";
+import { openWorkspace } from "../../../src/cli/transaction.ts";
 import { writeRetouches } from "../../../src/compare/retouch/retouch.ts";
 import { noticeOf } from "../../../src/tasks/notice.ts";
-import { Workspace } from "../../../src/workspace/workspace.ts";
 import { writePage } from "../../../src/write/write.ts";
 import { contentOf, lines, put, root, starter } from "../../support.ts";
 
@@ -30,10 +29,10 @@ test("a revision's retouches reach its notice, and what has lapsed is a warning"
       "reason: 見直しのため",
     ];
     put(path, { "clauses/revisions/r.yaml": lines(...fields, `retouch: ${retouch}`) });
-    return new Workspace(filesAt(path));
+    return openWorkspace(path);
   };
   for (const retouch of ["r.json", "{ terms: r.json }"]) {
-    const { page, findings } = await noticeOf(retouching(retouch), filesAt(root), "r");
+    const { page, findings } = await noticeOf(retouching(retouch), openWorkspace(root).files, "r");
     const html = await writePage(page, "html", {});
     expect(html).toContain("駐輪場の新設のため");
     expect(html).not.toContain("部長");
