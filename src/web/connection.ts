@@ -1,13 +1,12 @@
 // The page's connection to its worker. It sends one request at a time, and drops a waiting preview when a newer one comes.
 
+import { strToU8 } from "fflate";
 import { byId } from "./dom.ts";
 import type { Reply, Request } from "./messages.ts";
 
 /** The worker's code is in the page, gzipped, since a page opened from a file can load no other. */
 async function startWorker(): Promise<Worker> {
-  const bytes = atob(byId("worker").textContent ?? "");
-  const packed = new Uint8Array(bytes.length);
-  for (let at = 0; at < bytes.length; at++) packed[at] = bytes.charCodeAt(at);
+  const packed = strToU8(atob(byId("worker").textContent ?? ""), true) as BlobPart;
   const code = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
   return new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
 }

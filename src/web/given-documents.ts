@@ -1,22 +1,16 @@
 // A document as the user gave it. A file is copied at once: a browser cannot read it again after Word has saved over it.
 
+import { rememberedFor } from "../japanese/remembered.ts";
 import { checkFileSize } from "../read/limits.ts";
 import type { InputFile } from "../tasks/input.ts";
 import type { GivenDocument } from "./messages.ts";
 
-const copies = new WeakMap<Blob, Promise<Uint8Array>>();
 let serial = 0;
 
-async function copyOf(file: Blob): Promise<Uint8Array> {
+export const bytesOf: (file: Blob) => Promise<Uint8Array> = rememberedFor(async (file) => {
   checkFileSize(file.size);
   return new Uint8Array(await file.arrayBuffer());
-}
-
-export function bytesOf(file: Blob): Promise<Uint8Array> {
-  const copy = copies.get(file) ?? copyOf(file);
-  copies.set(file, copy);
-  return copy;
-}
+});
 
 export async function readGiven({ name, content }: GivenDocument): Promise<InputFile<Uint8Array | string>> {
   return { name, content: typeof content === "string" ? content : await bytesOf(content) };

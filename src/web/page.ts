@@ -5,9 +5,10 @@ import { connect } from "./connection.ts";
 import { byId, save } from "./dom.ts";
 import type { Choices, Download, Preview, Reply, Request } from "./messages.ts";
 import { showNotes } from "./notes.ts";
-import { startNoticeForm } from "./notice-form.ts";
+import { showDerivedSummary, startNoticeForm } from "./notice-form.ts";
 import { Retouching } from "./retouching.ts";
-import { Sources } from "./sources.ts";
+import { startSaving } from "./saving.ts";
+import { showErrors, startSources } from "./sources.ts";
 import { changeState, onStateChange, readState } from "./state.ts";
 
 const input = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
@@ -19,8 +20,8 @@ let entryToReveal: number | undefined;
 const send = connect(receive);
 const retouching = new Retouching(send, tell);
 const { sheet } = retouching;
-const showSummary = startNoticeForm(form);
-const sources = new Sources(() => changeState({ sources: sources.given }));
+startNoticeForm(form);
+startSources();
 
 function showStatus(text: string, working: boolean): void {
   byId("status").textContent = text;
@@ -63,7 +64,7 @@ function reveal(entry: number): void {
 
 async function show(preview: Preview, choices: Choices): Promise<void> {
   showNotes(preview, choices.retouches, reveal);
-  if (preview.summary !== undefined) showSummary(preview.summary);
+  if (preview.summary !== undefined) showDerivedSummary(preview.summary);
   // A browser names the PDF after the title.
   document.title = preview.title;
   if (!(await retouching.show(preview, choices))) return;
@@ -86,7 +87,7 @@ function receive(reply: Reply, busy: boolean, request?: Request): void {
     showStatus("", busy);
     tell(`「${reply.name}」を保存しました。`);
   } else if (request?.choices === readState()) {
-    sources.showErrors(reply.errors);
+    showErrors(reply.errors);
     byId("result").hidden = !reply.preview;
     document.body.classList.toggle("compared", !!reply.preview);
     if (reply.preview) show(reply.preview, request.choices);
@@ -111,3 +112,5 @@ for (const button of downloads) {
     send({ choices: readState(), download: button.dataset.download as Download });
   };
 }
+// Saving starts by changing the state, so it comes last, when the whole page listens to it.
+startSaving();

@@ -11,25 +11,18 @@ const ROW_ACTIONS = ["tick", "remark", "widen", "narrow", "pair", "part", "show"
 type RowAction = (typeof ROW_ACTIONS)[number];
 type Command = RowAction | "undo" | "redo" | "next" | "previous" | "unchecked";
 
-/** Keys are named by their position on the keyboard, so that they work while Japanese input is on. */
-const KEYS: Readonly<Record<string, Command>> = {
-  KeyN: "next",
-  KeyP: "previous",
-  KeyJ: "unchecked",
-  KeyC: "tick",
-  KeyU: "widen",
-  KeyD: "narrow",
-  KeyM: "pair",
-  KeyS: "part",
-  KeyV: "show",
-  KeyR: "reset",
-};
+/** Each button names its own key. Keys count by their position on the keyboard, so that they work while Japanese input is on. */
+function commandOfKey(code: string): Command | undefined {
+  const buttons = [...document.querySelectorAll<HTMLElement>("[aria-keyshortcuts]")];
+  const button = buttons.find((one) => code === `Key${one.getAttribute("aria-keyshortcuts")}`);
+  return (button?.dataset.action ?? button?.id) as Command | undefined;
+}
 
 function actionOf({ code, key, ctrlKey, metaKey, altKey, shiftKey, target }: KeyboardEvent): Command | undefined {
   const at = target as HTMLElement;
   if (altKey || at.closest("dialog") || at.matches("textarea,select,input:not([type=checkbox],[type=radio])")) return undefined;
   if (ctrlKey || metaKey) return code === "KeyZ" ? (shiftKey ? "redo" : "undo") : code === "KeyY" ? "redo" : undefined;
-  return key === "Enter" && at.matches("#sheet tr") ? "remark" : KEYS[code];
+  return key === "Enter" && at.matches("#sheet tr") ? "remark" : commandOfKey(code);
 }
 
 export class Retouching {

@@ -1,5 +1,6 @@
 // The previewed document, and the user's place in it. A redrawing touches only the rows that changed.
 
+import { groupBy } from "../document/grouping.ts";
 import { byId, element } from "./dom.ts";
 import type { ClausePair, Preview, PreviewRow } from "./messages.ts";
 
@@ -74,11 +75,7 @@ export class Sheet {
     const top = this.#elements[this.#at]?.getBoundingClientRect().top;
     this.#follow(clauses);
     const body = this.#root.querySelector(".table>tbody") ?? element("tbody", "");
-    const spare = new Map<string | undefined, HTMLElement[]>();
-    for (const row of [...body.children] as HTMLElement[]) {
-      const html = this.#drawn.get(row)?.html;
-      if (!spare.get(html)?.push(row)) spare.set(html, [row]);
-    }
+    const spare = groupBy([...body.children] as HTMLElement[], (row) => this.#drawn.get(row)?.html);
     const reused = rows.map((row) => spare.get(row.html)?.shift());
     // The page keeps its height meanwhile, and so its scroll position.
     this.#root.style.minHeight = `${this.#root.offsetHeight}px`;

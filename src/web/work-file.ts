@@ -1,5 +1,6 @@
 // The work file: both documents, the retouches, the choices and the notice's fields in one JSON file that a colleague can open.
 
+import { strFromU8, strToU8 } from "fflate";
 import * as z from "zod";
 import { SIDES, type Which } from "../compare/comparison.ts";
 import { retouchSchema } from "../compare/retouch/file.ts";
@@ -73,24 +74,17 @@ async function digestOf(bytes: Uint8Array): Promise<string | undefined> {
   return digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** This many bytes can be passed as the arguments of one call without overflowing the stack. */
-const BYTES_AT_ONCE = 0x4000;
-
 async function pack(name: string, bytes: Uint8Array): Promise<StoredFile> {
-  let binary = "";
-  for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE)
-    binary += String.fromCharCode(...bytes.subarray(at, at + BYTES_AT_ONCE));
-  return { name, sha256: await digestOf(bytes), base64: btoa(binary) };
+  return { name, sha256: await digestOf(bytes), base64: btoa(strFromU8(bytes, true)) };
 }
 
 async function unpack({ name, sha256, base64 }: StoredFile): Promise<Uint8Array> {
-  let binary: string;
+  let bytes: Uint8Array;
   try {
-    binary = atob(base64);
+    bytes = strToU8(atob(base64), true);
   } catch {
     return refuseDamaged(name);
   }
-  const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
   const digest = await digestOf(bytes);
   return sha256 && digest && sha256 !== digest ? refuseDamaged(name) : bytes;
 }
@@ -111,12 +105,15 @@ export async function writeWork({ documents, notice, asNotice, style, all, stric
   return `${JSON.stringify(file, undefined, 2)}\n`;
 }
 
+/** In bytes. The name of the format is looked for this far into a file that is not JSON. */
+const OPENING_LENGTH = 0x4000;
+
 function contentsOf(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
   } catch {
     // A work file that was cut short still begins with the name of its format.
-    const opening = new TextDecoder().decode(bytes.subarray(0, BYTES_AT_ONCE));
+    const opening = new TextDecoder().decode(bytes.subarray(0, OPENING_LENGTH));
     return !bytes.length || opening.includes(FORMAT_PREFIX) ? refuseDamaged() : undefined;
   }
 }
