@@ -86,6 +86,6 @@ export function refuseConflicts({ wording, conflicts, names }: Carried, remedy: 
   if (!conflicts.length) return wording;
   throw new InputError([
     ...conflicts.map((conflict) => ({ cause: describeConflict(conflict, names), file })),
-    { cause: say("Nothing was written.", "ファイルは変更していません。"), remedy: remedy },
+    { cause: say("Nothing was written.", "ファイルは変更していません。"), remedy },
   ]);
 }

@@ -8,7 +8,7 @@ import type { FileChange, Workspace } from "../workspace/workspace.ts";
 import { type Change, carry, pairClauses } from "./carry.ts";
 import { editionsIn, isSameWording, onlyEditions, type Wording } from "./editions.ts";
 import { type Occurrence, occurrencesIn } from "./occurrences.ts";
-import { rewritten, sourcesOf, textOf, writeSources } from "./texts.ts";
+import { editText, sourcesOf, textOf } from "./texts.ts";
 import { openTimeline, type PlannedRelease, type Timeline } from "./timeline.ts";
 import { writeReleases } from "./write-releases.ts";
 
@@ -96,10 +96,10 @@ async function releasesNamed(timeline: Timeline, version: string): Promise<(read
   const { edition, date = "" } = parseVersionName(version);
   const known = await editionsOf(timeline.workspace, timeline.document);
   const editions = edition === undefined ? known : [checkEdition(timeline.document, edition, known)];
-  const steps = editions.map((name) =>
+  const inForce = editions.map((name) =>
     timeline.releases.findLast((planned) => planned.effective <= date && planned.tariffs.has(name)),
   );
-  const found = timeline.releases.filter((planned) => steps.includes(planned));
+  const found = timeline.releases.filter((planned) => inForce.includes(planned));
   if (!found.length)
     refuse(
       say(`${version} names no release.`, `${version} に当たるリリースがありません。`),
@@ -108,7 +108,7 @@ async function releasesNamed(timeline: Timeline, version: string): Promise<(read
         `「yakkan log ${timeline.document}」に表示される日付で、文書名@日付 と指定してください。草案や作業中の本文は、直接編集します。`,
       ),
     );
-  return found.map((planned) => [planned, editions.filter((_, at) => steps[at] === planned)]);
+  return found.map((planned) => [planned, editions.filter((_, at) => inForce[at] === planned)]);
 }
 
 export async function planCorrection(workspace: Workspace, erratum: Erratum): Promise<CorrectionPlan> {
@@ -116,9 +116,8 @@ export async function planCorrection(workspace: Workspace, erratum: Erratum): Pr
   const { wrong, right, reason, clause } = erratum;
   const document = workspace.checkDocument(parseVersionName(erratum.version).document);
   const timeline = await openTimeline(workspace, document);
-  const sources = sourcesOf(workspace, document);
-  let { releases: steps } = timeline;
-  let working = sources.terms === undefined ? undefined : await textOf(workspace, document);
+  let { releases } = timeline;
+  let working = sourcesOf(workspace, document).terms === undefined ? undefined : await textOf(workspace, document);
   const corrections: Correction[] = [];
   let hasClause = false;
   for (const [planned, editions] of await releasesNamed(timeline, erratum.version)) {
@@ -143,7 +142,7 @@ export async function planCorrection(workspace: Workspace, erratum: Erratum): Pr
     const change = { name: "", from, to: occurrence.replaceWith(right) };
     const correction = { place: occurrence.place, wrong, right, reason, editions, since: planned.effective };
     corrections.push(correction);
-    steps = steps.map((later) => {
+    releases = releases.map((later) => {
       const wording = later.effective < planned.effective ? later : correctLater(change, occurrence, later, erratum);
       return isSameWording(wording, later)
         ? later
@@ -153,8 +152,8 @@ export async function planCorrection(workspace: Workspace, erratum: Erratum): Pr
   }
   if (!corrections.length) refuseAbsent(erratum, hasClause);
   const changes = [
-    ...(await writeReleases({ ...timeline, releases: steps }, { action: "correct" }, { reason })),
-    ...(working ? writeSources(workspace, document, await rewritten(sources, working)) : []),
+    ...(await writeReleases({ ...timeline, releases }, { action: "correct" }, { reason })),
+    ...(working ? await editText(timeline, working) : []),
   ];
   return { changes, document, corrections };
 }

@@ -7,7 +7,7 @@ import { type FileChange, termsFile, type Workspace } from "../workspace/workspa
 import { type Carried, carry, refuseConflicts } from "./carry.ts";
 import { editionsIn, onlyEditions, readsAlike, unite, type Wording, without } from "./editions.ts";
 import { openRevision, type RevisedDocument, revisedDocuments } from "./revised-documents.ts";
-import { baseOf, fitsOneFile, readSources, rewritten, sourcesOf, textOf, writeBase, writeSources } from "./texts.ts";
+import { baseOf, editText, fitsOneFile, readSources, rewritten, sourcesOf, textOf, writeBase, writeSources } from "./texts.ts";
 import { inForce, inForceBefore, type Timeline } from "./timeline.ts";
 
 /** The name by which a conflict refers to the released text. */
@@ -151,7 +151,7 @@ export async function planDraftUpdate(
     const preceding = unite([carried.preceding, added]);
     if (base && !added.tariffs.size && readsAlike(await readSources(base), preceding)) continue;
     changes.push(
-      ...writeSources(workspace, document, await rewritten(sources, unite([carried.wording, added])), name),
+      ...(await editText(timeline, unite([carried.wording, added]), name)),
       writeBase(document, name, await rewritten(base ?? sources, preceding)),
     );
     if (carried.conflicts.length) onConflicts?.(termsFile(document, name), carried);

@@ -6,7 +6,7 @@ import { type Block, item, lineage, placeOf } from "../document/document.ts";
 import { type Message, refuse, say } from "../document/message.ts";
 import { unbracketed } from "../japanese/brackets.ts";
 import { compareVersions, releasedVersion, releasesOf, type Version, workingVersion } from "../workspace/version.ts";
-import { termsFile, type Workspace } from "../workspace/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 export interface ClauseChange {
   readonly version: Version;
@@ -38,7 +38,7 @@ export async function versionsOf(workspace: Workspace, document: string, edition
   const released = (await releasesOf(workspace, document, edition)).map((release) =>
     releasedVersion(workspace, document, release, edition),
   );
-  const current = workspace.files.read(termsFile(document)) && workspace.params(document).tariffs.has(edition);
+  const current = workspace.editions(document).includes(edition);
   const working = current ? (await workingVersion(workspace, document, edition)).value : undefined;
   return working?.draft ? [...released, working] : released;
 }

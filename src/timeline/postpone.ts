@@ -7,11 +7,11 @@ import { checkDate, parseVersionName } from "../source/names.ts";
 import { parseYaml, textOfFile } from "../source/yaml.ts";
 import type { Revision } from "../workspace/revision.ts";
 import type { FileChange, Workspace } from "../workspace/workspace.ts";
-import { carry, refuseConflicts } from "./carry.ts";
+import { carry } from "./carry.ts";
 import { draftBase, releasedName } from "./draft.ts";
 import { editionsIn, type Wording } from "./editions.ts";
 import { joinReleases, openRevision, type RevisedDocument, revisedDocuments } from "./revised-documents.ts";
-import { rewritten, sourcesOf, textOf, updateWorking, writeSources } from "./texts.ts";
+import { editText, textOf, updateWorking } from "./texts.ts";
 import {
   adviceToWithdraw,
   builtOn,
@@ -21,6 +21,7 @@ import {
   inForce,
   inForceBefore,
   LAST_DAY,
+  mergedRelease,
   nameOf,
   openTimeline,
   type PlannedRelease,
@@ -48,17 +49,9 @@ async function moveRelease(
   const undone = carryForward(rest, { name: `${timeline.document} - ${name}`, from: planned, to: base }, old, day);
   const redated = redate(planned, base, old, day);
   const preceding = inForceBefore(undone, redated, day);
-  const carried = carry(
-    { name: releasedName(timeline, preceding), from: { ...base, effective: undefined }, to: preceding },
-    redated,
-    name,
-  );
-  const moved = {
-    ...planned,
-    ...refuseConflicts(carried, adviceToWithdraw(timeline, planned), planned.stored?.file),
-    effective: day,
-    builtOnOther: undefined,
-  };
+  const change = { name: releasedName(timeline, preceding), from: { ...base, effective: undefined }, to: preceding };
+  const merged = mergedRelease(planned, carry(change, redated, name), adviceToWithdraw(timeline, planned));
+  const moved = { ...merged, effective: day, builtOnOther: undefined };
   const placed = withRelease(carryForward(undone, { name, from: preceding, to: moved }, day, old), moved);
   // The releases after both days already have its changes, and take only its new dates.
   const last = old > day ? old : day;
@@ -80,8 +73,7 @@ async function moveText(
   const draft = drafted ? revision.name : undefined;
   const text = await textOf(workspace, document, draft);
   const base: Wording = drafted ? await draftBase(timeline, revision, text) : inForce(timeline, LAST_DAY, editionsIn(text));
-  const sources = await rewritten(sourcesOf(workspace, document, draft), redate(text, base, revision.effective, day));
-  return writeSources(workspace, document, sources, draft);
+  return editText(timeline, redate(text, base, revision.effective, day), draft);
 }
 
 /** Changes `effective`, the first billing month, and the old day wherever the revision file mentions it. `announced` stays. */

@@ -27,6 +27,7 @@ import {
   inForce,
   inForceBefore,
   LAST_DAY,
+  mergedRelease,
   nameOf,
   type PlannedRelease,
   revisionOf,
@@ -139,12 +140,7 @@ export async function planUpdateAfterMerge(
   const preceding = inForceBefore(timeline, planned, planned.effective);
   const [name, revision] = [releasedName(timeline, preceding), revisionOf(timeline, planned)];
   const carried = carry({ name, from: await builtOn(timeline, planned), to: preceding }, planned, nameOf(timeline, planned));
-  const updated = {
-    ...planned,
-    ...refuseConflicts(carried, adviceToWithdraw(timeline, planned, false), planned.stored?.file),
-    effective: planned.effective,
-    builtOnOther: undefined,
-  };
+  const updated = { ...mergedRelease(planned, carried, adviceToWithdraw(timeline, planned, false)), builtOnOther: undefined };
   const now = insertAndCarry(withoutRelease(timeline, planned.effective, editionsIn(planned)), planned, updated, name);
   return [...(await writeReleases(now, { action: "update", revision }, options)), ...(await updateWorking(timeline, now, name))];
 }

@@ -102,9 +102,9 @@ function checkUndrafted(workspace: Workspace, { document, editions, effective }:
 
 function planUpdate(timeline: Timeline, request: ReleaseRequest): Promise<FileChange[]> {
   const { document, editions, effective } = request;
-  const steps = timeline.releases.filter((planned) => planned.effective === effective && hasAnyEdition(planned, editions));
+  const releases = timeline.releases.filter((planned) => planned.effective === effective && hasAnyEdition(planned, editions));
   const planned =
-    joinReleases(steps, steps.flatMap(editionsIn)) ??
+    joinReleases(releases, releases.flatMap(editionsIn)) ??
     refuse(
       say(`There is no release of ${effective} to update.`, `更新する ${effective} のリリースがありません。`),
       say(`Give a date that "yakkan log ${document}" lists.`, `「yakkan log ${document}」に表示される日付を指定してください。`),

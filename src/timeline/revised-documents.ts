@@ -41,12 +41,12 @@ export function openRevision(workspace: Workspace, name: string): Revision {
 }
 
 /** Joins these editions of the releases of one day into one release. */
-export function joinReleases(steps: readonly PlannedRelease[], editions: readonly string[]): PlannedRelease | undefined {
-  const [first] = steps;
+export function joinReleases(releases: readonly PlannedRelease[], editions: readonly string[]): PlannedRelease | undefined {
+  const [first] = releases;
   if (!first) return undefined;
-  const wording = unite(steps.map((planned) => onlyEditions(planned, editions)));
-  const otherBases = steps.flatMap((planned) => Object.entries(planned.builtOnOther ?? {}));
-  const corrections = steps.length === 1 ? first.corrections : steps.flatMap((planned) => planned.corrections ?? []);
+  const wording = unite(releases.map((planned) => onlyEditions(planned, editions)));
+  const otherBases = releases.flatMap((planned) => Object.entries(planned.builtOnOther ?? {}));
+  const corrections = releases.length === 1 ? first.corrections : releases.flatMap((planned) => planned.corrections ?? []);
   return {
     ...first,
     ...wording,
@@ -70,7 +70,7 @@ export async function editionsNamed(
     );
   const document = workspace.checkDocument(name.document);
   const known = await editionsOf(workspace, document);
-  const drafted = workspace.hasDraft(document, revision.name) ? workspace.params(document, revision.name).tariffs.keys() : [];
+  const drafted = workspace.hasDraft(document, revision.name) ? workspace.editions(document, revision.name) : [];
   return { document, editions: name.edition ? [checkEdition(document, name.edition, [...known, ...drafted])] : known };
 }
 
@@ -99,15 +99,15 @@ export async function revisedDocuments(workspace: Workspace, revision: Revision)
       (planned) =>
         !drafted && planned.revision === undefined && planned.effective === revision.effective && hasAnyEdition(planned, wanted),
     );
-    const steps = [...new Set([...own, ...shared])];
+    const releases = [...new Set([...own, ...shared])];
     const released = joinReleases(
-      steps.filter(({ effective }) => effective === steps[0]?.effective),
+      releases.filter(({ effective }) => effective === releases[0]?.effective),
       wanted,
     );
     const orphan = workspace.drafts(document).find((draft) => !workspace.revisionNames().includes(draft));
     if (orphan && !drafted && !released) refuseOrphan(document, orphan, revision.name);
     const current = workspace.files.read(termsFile(document)) ? [...workspace.params(document).tariffs.keys()] : known;
-    documents.push({ timeline: timeline, editions: whole ? current : wanted, whole, drafted, released });
+    documents.push({ timeline, editions: whole ? current : wanted, whole, drafted, released });
   }
   return documents;
 }

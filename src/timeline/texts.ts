@@ -153,8 +153,12 @@ export async function workingTextAfter(
   return unite([merged, without(onlyEditions(to, added), editionsIn(working))]);
 }
 
+/** Edits the working text or a draft, so that it says `target`. */
+export async function editText({ workspace, document }: Timeline, target: Wording, draft?: string): Promise<FileChange[]> {
+  return writeSources(workspace, document, await rewritten(sourcesOf(workspace, document, draft), target), draft);
+}
+
 export async function updateWorking(old: Timeline, now: Timeline, name: string): Promise<FileChange[]> {
-  const { workspace, document } = now;
   const target = await workingTextAfter(old, now, name);
-  return target ? writeSources(workspace, document, await rewritten(sourcesOf(workspace, document), target)) : [];
+  return target ? editText(now, target) : [];
 }

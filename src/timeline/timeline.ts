@@ -6,7 +6,7 @@ import { addDays } from "../japanese/calendar.ts";
 import { spellVersionName } from "../source/names.ts";
 import type { Correction } from "../workspace/release.ts";
 import { byEffective, describeTampering, type StoredRelease, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
-import { type Change, carry, refuseConflicts } from "./carry.ts";
+import { type Carried, type Change, carry, refuseConflicts } from "./carry.ts";
 import { editionsIn, onlyEditions, unite, type Wording, without } from "./editions.ts";
 
 /** A release as it will be once the command has finished. */
@@ -46,7 +46,7 @@ export async function openTimeline(workspace: Workspace, document: string): Prom
   const releases = valueOrThrow(await workspace.releases(document));
   const edited = releases.filter(({ intact }) => !intact);
   if (edited.length) throw new InputError(edited.map(describeTampering));
-  const steps = releases.map((stored): PlannedRelease => {
+  const plannedReleases = releases.map((stored): PlannedRelease => {
     const otherBases = Object.entries(stored.follows ?? {}).filter(
       ([edition, followed]) => followed?.checksum !== lastBefore(releases, edition, stored.effective)?.checksum,
     );
@@ -59,16 +59,16 @@ export async function openTimeline(workspace: Workspace, document: string): Prom
       builtOnOther: otherBases.length ? Object.fromEntries(otherBases) : undefined,
     };
   });
-  return { workspace, document, releases: steps };
+  return { workspace, document, releases: plannedReleases };
 }
 
 export const hasAnyEdition = (planned: Wording, editions: readonly string[]): boolean =>
   editions.some((edition) => planned.tariffs.has(edition));
 
 /** The editions as they are in force on a day. One that is not released by then is taken from `otherwise`, or left out. */
-export function inForce({ releases: steps }: Timeline, day: string, editions: readonly string[], otherwise?: Wording): Wording {
+export function inForce({ releases }: Timeline, day: string, editions: readonly string[], otherwise?: Wording): Wording {
   const sources = editions.map(
-    (edition) => steps.findLast((planned) => planned.effective <= day && planned.tariffs.has(edition)) ?? otherwise,
+    (edition) => releases.findLast((planned) => planned.effective <= day && planned.tariffs.has(edition)) ?? otherwise,
   );
   const served = (source: Wording): string[] => editions.filter((_, at) => sources[at] === source);
   const { clauses, tariffs, effective } = unite(
@@ -112,12 +112,12 @@ export async function builtOn(timeline: Timeline, planned: PlannedRelease): Prom
 
 /** Removes these editions from the releases of that day. A release that also has other editions stays, with only those. */
 export function withoutRelease(timeline: Timeline, day: string, editions: readonly string[]): Timeline {
-  const steps = timeline.releases.flatMap((planned) => {
+  const releases = timeline.releases.flatMap((planned) => {
     if (planned.effective !== day || !hasAnyEdition(planned, editions)) return planned;
     const rest = without(planned, editions);
     return rest.tariffs.size ? { ...planned, ...rest, effective: day } : [];
   });
-  return { ...timeline, releases: steps };
+  return { ...timeline, releases };
 }
 
 export function withRelease(timeline: Timeline, planned: PlannedRelease): Timeline {
@@ -151,20 +151,16 @@ export function adviceToWithdraw(timeline: Timeline, planned: PlannedRelease, ag
 
 /** Brings a change into the releases that are later than `after`, up to and including the day `until`. */
 export function carryForward(timeline: Timeline, change: Change, after: string, until: string = LAST_DAY): Timeline {
-  const steps = timeline.releases.map((planned) =>
-    planned.effective > after && planned.effective <= until
-      ? {
-          ...planned,
-          ...refuseConflicts(
-            carry(change, planned, nameOf(timeline, planned)),
-            adviceToWithdraw(timeline, planned),
-            planned.stored?.file,
-          ),
-          effective: planned.effective,
-        }
-      : planned,
-  );
-  return { ...timeline, releases: steps };
+  const releases = timeline.releases.map((planned) => {
+    if (planned.effective <= after || planned.effective > until) return planned;
+    return mergedRelease(planned, carry(change, planned, nameOf(timeline, planned)), adviceToWithdraw(timeline, planned));
+  });
+  return { ...timeline, releases };
+}
+
+/** The release with the text of a merge. If the merge has conflicts, it refuses and gives `remedy` as the advice. */
+export function mergedRelease(planned: PlannedRelease, carried: Carried, remedy: Message): PlannedRelease {
+  return { ...planned, ...refuseConflicts(carried, remedy, planned.stored?.file), effective: planned.effective };
 }
 
 /** Refuses a day on which one of the editions already has a release, since an edition can have only one a day. */

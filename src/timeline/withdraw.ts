@@ -5,7 +5,7 @@ import { type FileChange, termsFile, type Workspace } from "../workspace/workspa
 import { writeDraft } from "./draft.ts";
 import { editionsIn } from "./editions.ts";
 import { openRevision, revisedDocuments } from "./revised-documents.ts";
-import { fitsOneFile, rewritten, sourcesOf, workingTextAfter, writeSources } from "./texts.ts";
+import { editText, fitsOneFile, sourcesOf, workingTextAfter } from "./texts.ts";
 import { builtOn, carryForward, withoutRelease } from "./timeline.ts";
 import { type ChangeOptions, writeReleases } from "./write-releases.ts";
 
@@ -42,10 +42,9 @@ export async function planWithdrawal(workspace: Workspace, name: string, options
       ...(await writeReleases(now, { action: "withdraw", revision: name }, options)),
       ...(await writeDraft(timeline, name, base, released)),
     );
-    const [sources, target] = [sourcesOf(workspace, timeline.document), await workingTextAfter(timeline, now, undoing.name)];
+    const target = await workingTextAfter(timeline, now, undoing.name);
     if (!target) continue;
-    if (fitsOneFile(sources, target))
-      changes.push(...writeSources(workspace, timeline.document, await rewritten(sources, target)));
+    if (fitsOneFile(sourcesOf(workspace, timeline.document), target)) changes.push(...(await editText(timeline, target)));
     else
       options.onWarning?.(
         say(

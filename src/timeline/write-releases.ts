@@ -121,13 +121,13 @@ export async function writeReleases(
   cause: Pick<Supersession, "action" | "revision">,
   { reason, today }: ChangeOptions,
 ): Promise<FileChange[]> {
-  const { workspace, document, releases: steps } = timeline;
+  const { workspace, document, releases } = timeline;
   const stored = (await workspace.releases(document)).value;
   const finished: StoredRelease[] = [];
   const written = new Map<string, string>();
   const staying = (planned: PlannedRelease): string | undefined =>
     planned.stored?.effective === planned.effective ? planned.stored.file : undefined;
-  for (const planned of steps) {
+  for (const planned of releases) {
     const { effective, revision, corrections } = planned;
     const editions = editionsIn(planned);
     const earlier = editions.map((edition) => lastBefore(finished, edition, effective));
@@ -160,7 +160,7 @@ export async function writeReleases(
     });
     // Editions released on one day by separate commands each get a file.
     const usual = `${versionsFolder(document)}/${effective}.json`;
-    const isTaken = written.has(usual) || steps.some((other) => staying(other) === usual);
+    const isTaken = written.has(usual) || releases.some((other) => staying(other) === usual);
     const file = staying(planned) ?? (isTaken ? usual.replace(/json$/, `${editions[0] || "all"}.json`) : usual);
     written.set(file, content);
     finished.push({ ...(await parseRelease(content)), file });

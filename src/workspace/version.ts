@@ -11,7 +11,7 @@ import { SOLE_EDITION, spellVersionName, type VersionName } from "../source/name
 import { changesBetween, formulaFigures, parameterFigures } from "../tariff/changes.ts";
 import { NO_TARIFF, own, type Tariff } from "../tariff/tariff.ts";
 import { namesEdition, type Revision } from "./revision.ts";
-import { describeTampering, type Loaded, type StoredRelease, termsFile, valueOrThrow, type Workspace } from "./workspace.ts";
+import { describeTampering, type Loaded, type StoredRelease, valueOrThrow, type Workspace } from "./workspace.ts";
 
 export interface Version {
   readonly document: string;
@@ -31,8 +31,7 @@ export async function releasesOf(workspace: Workspace, document: string, edition
 /** The editions in params.yaml, followed by those that only releases still have. */
 export async function editionsOf(workspace: Workspace, document: string): Promise<string[]> {
   const released = (await workspace.releases(document)).value.flatMap((release) => Object.keys(release.editions));
-  const current = workspace.files.read(termsFile(document)) ? workspace.params(document).tariffs.keys() : [];
-  return [...new Set([...current, ...released])];
+  return [...new Set([...workspace.editions(document), ...released])];
 }
 
 export function releasedVersion(workspace: Workspace, document: string, release: StoredRelease, edition: string): Version {

@@ -151,6 +151,11 @@ export class Workspace {
     });
   }
 
+  /** The editions of the working text or of a draft. There are none if its terms.md is missing. */
+  editions(document: string, draft?: string): string[] {
+    return this.files.read(termsFile(document, draft)) ? [...this.params(document, draft).tariffs.keys()] : [];
+  }
+
   /** The document's releases, oldest first. Trees of an older outliner are brought up to date. */
   releases(document: string): Promise<Loaded<readonly StoredRelease[]>> {
     return this.#releasesIn(document, versionsFolder(document));

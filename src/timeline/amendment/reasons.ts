@@ -1,8 +1,7 @@
 // Collects the reasons for changes, for readers inside the company: a revision's reason, and the remarks in its file and its
 // retouches.
 
-import type { Comparison, Entry } from "../../compare/comparison.ts";
-import { SIDES } from "../../compare/comparison.ts";
+import { type Comparison, type Entry, SIDES } from "../../compare/comparison.ts";
 import { placeOf } from "../../document/document.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { readable, termsFile, type Workspace } from "../../workspace/workspace.ts";

@@ -5,7 +5,7 @@ import { type CalculationRequest, type Effect, effectsOf } from "../../tariff/ef
 import { type ChangedFile, contentOf, draftFiles, releaseFiles } from "../../workspace/changed-files.ts";
 import { impactsOf, namesEdition, type Revision } from "../../workspace/revision.ts";
 import { releasedVersion, type Version, workingVersion } from "../../workspace/version.ts";
-import { readable, termsFile, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
+import { readable, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
 import { type Amendment, amendmentBetween, amendmentsOf, changesSomething } from "../amendment/amendment.ts";
 import { allRemarks } from "../amendment/reasons.ts";
 import type { Remark } from "../amendment/remarks.ts";
@@ -88,13 +88,9 @@ async function pairDocuments(base: Workspace, head: Workspace): Promise<(readonl
 }
 
 async function versionsIn(workspace: Workspace, document: string | undefined, draft?: string): Promise<Version[]> {
-  if (document === undefined || !workspace.files.read(termsFile(document, draft))) return [];
-  return Promise.all(
-    Array.from(
-      workspace.params(document, draft).tariffs.keys(),
-      async (edition) => (await workingVersion(workspace, document, edition, draft)).value,
-    ),
-  );
+  if (document === undefined) return [];
+  const editions = workspace.editions(document, draft);
+  return Promise.all(editions.map(async (edition) => (await workingVersion(workspace, document, edition, draft)).value));
 }
 
 /** Gives a version of the base its own name, since comparisons are remembered by name and the head has the same version. */
