@@ -45,7 +45,7 @@ export async function merge(file: string, flags: Flags<{ into: string; dryRun?: 
 }
 
 export async function draft(revision: string, flags: Flags): Promise<void> {
-  const { draft } = await import("../tasks/draft.ts");
+  const { draft } = await import("../tasks/revision.ts");
   return runLocked(flags, (workspace) => draft(workspace, { ...flags, revision }));
 }
 
@@ -55,12 +55,12 @@ export async function release(targets: readonly string[], flags: Flags): Promise
 }
 
 export async function withdraw(revision: string, flags: Flags): Promise<void> {
-  const { withdraw } = await import("../tasks/withdraw.ts");
+  const { withdraw } = await import("../tasks/revision.ts");
   return runLocked(flags, (workspace) => withdraw(workspace, { ...flags, revision, today: today() }));
 }
 
 export async function postpone(revision: string, flags: Flags<{ to: string }>): Promise<void> {
-  const { postpone } = await import("../tasks/postpone.ts");
+  const { postpone } = await import("../tasks/revision.ts");
   return runLocked(flags, (workspace) => postpone(workspace, { ...flags, revision, today: today() }));
 }
 

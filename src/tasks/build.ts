@@ -57,7 +57,7 @@ async function versionsToBuild(workspace: Workspace, document: string): Promise<
     const versions = await versionsOf(workspace, document, edition);
     built.push(...versions.map((version, at) => ({ version, previous: versions[at - 1], latest: at === versions.length - 1 })));
   }
-  for (const revision of workspace.revisions().filter(({ name }) => workspace.drafts(document).includes(name))) {
+  for (const revision of workspace.revisions().filter(({ name }) => workspace.hasDraft(document, name))) {
     const own = (await amendmentsOf(workspace, revision)).filter((amendment) => amendment.new.document === document);
     built.push(...own.map(({ old, new: version }) => ({ version, previous: old, latest: true, revision: revision.name })));
   }

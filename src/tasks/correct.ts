@@ -22,8 +22,7 @@ async function errataOf(workspace: Workspace, { changes, document, corrections }
 
 export async function correct(workspace: Workspace, request: Erratum & OutputRequest): Promise<Result> {
   const destinations = destinationsOf(request, PAGE_FORMATS);
-  const { version, wrong, right, reason, clause } = request;
-  const plan = await planCorrection(workspace, { version, wrong, right, reason, clause });
+  const plan = await planCorrection(workspace, request);
   const page = await errataOf(workspace, plan);
   return present(destinations, () => ({ page }), planned(workspace, plan.changes));
 }

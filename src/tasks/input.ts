@@ -58,6 +58,6 @@ export async function looseSettings(files: Files | undefined): Promise<LooseSett
   // Without its zero bytes, a file in UTF-16 spells the names as ASCII does.
   const text = new TextDecoder().decode(files?.read("yakkan.yaml")).replaceAll("\0", "");
   if (!files || !LOOSE_SETTING.test(text)) return {};
-  const { valueOrThrow: sound, Workspace } = await import("../workspace/workspace.ts");
-  return sound(new Workspace(files).settings());
+  const { valueOrThrow, Workspace } = await import("../workspace/workspace.ts");
+  return valueOrThrow(new Workspace(files).settings());
 }

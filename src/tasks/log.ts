@@ -63,7 +63,7 @@ function revisionFor(
 /** If the revision has a draft, returns the releases before it and then the draft as it would be released. */
 async function withDraft(workspace: Workspace, versions: Version[], revision: Revision): Promise<Version[]> {
   const { document = "", edition = "" } = versions[0] ?? {};
-  if (!namesEdition(revision, document, edition) || !workspace.drafts(document).includes(revision.name)) return versions;
+  if (!namesEdition(revision, document, edition) || !workspace.hasDraft(document, revision.name)) return versions;
   const amendments = await amendmentsOf(workspace, revision);
   const drafted = amendments.filter(({ new: now }) => now.document === document && now.edition === edition);
   return [

@@ -43,7 +43,7 @@ async function importSheet(workspace: Workspace, name: VersionName, sheet: Input
   const [document, { revision }] = [workspace.checkDocument(name.document), name];
   const path = paramsFile(document, revision);
   await versionsNamed(workspace, name);
-  if (name.date || (revision !== undefined && !workspace.drafts(document).includes(revision)))
+  if (name.date || (revision !== undefined && !workspace.hasDraft(document, revision)))
     refuse(
       say("A release cannot be changed.", "リリース済みの版は変更できません。"),
       say(

@@ -38,9 +38,9 @@ async function checkBeforeRelease(workspace: Workspace, document: string, draft?
 
 async function releaseRevision(workspace: Workspace, name: string, request: ReleaseRequest): Promise<Result> {
   const findings: Finding[] = [];
-  for (const { timeline: line, editions, drafted, released } of await revisedDocuments(workspace, openRevision(workspace, name)))
+  for (const { timeline, editions, drafted, released } of await revisedDocuments(workspace, openRevision(workspace, name)))
     if (request.replace || !released || (!request.update && editions.some((edition) => !released.tariffs.has(edition))))
-      findings.push(...(await checkBeforeRelease(workspace, line.document, drafted ? name : undefined)));
+      findings.push(...(await checkBeforeRelease(workspace, timeline.document, drafted ? name : undefined)));
   return { ...planned(workspace, await planRevisionRelease(workspace, name, request)), findings };
 }
 

@@ -1,8 +1,10 @@
-// Give a revision its own copy of the text, or bring that copy up to date.
+// Draft, postpone or withdraw a revision. The time line makes each plan, and these tasks add what the user is told.
 
 import { describeProblem, type Message, say } from "../document/message.ts";
 import { describeConflict } from "../timeline/carry.ts";
 import { planDraft, planDraftUpdate } from "../timeline/draft.ts";
+import { planPostponement } from "../timeline/postpone.ts";
+import { planWithdrawal } from "../timeline/withdraw.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { planned, revisionName } from "./plan.ts";
 import type { Result } from "./result.ts";
@@ -12,6 +14,7 @@ const HOW_TO_RESOLVE = say(
   "草案の <<<<<<< から >>>>>>> までを、正しい文言だけに書き直してください。",
 );
 
+/** Gives a revision its own copy of the text, or brings that copy up to date. */
 export async function draft(
   workspace: Workspace,
   request: { readonly revision: string; readonly update?: boolean },
@@ -26,4 +29,23 @@ export async function draft(
     }
   });
   return { ...planned(workspace, changes), summary: marked.length ? [...marked, HOW_TO_RESOLVE] : [] };
+}
+
+/** Moves a revision to another day. */
+export async function postpone(
+  workspace: Workspace,
+  { revision, to, reason, today }: { revision: string; to: string; reason?: string; today: string },
+): Promise<Result> {
+  return planned(workspace, await planPostponement(workspace, revisionName(revision), to, { reason, today }));
+}
+
+/** Turns a revision's releases back into a draft. */
+export async function withdraw(
+  workspace: Workspace,
+  { revision, reason, today }: { revision: string; reason?: string; today: string },
+): Promise<Result> {
+  const warnings: Message[] = [];
+  const onWarning = (warning: Message): number => warnings.push(warning);
+  const changes = await planWithdrawal(workspace, revisionName(revision), { reason, today, onWarning });
+  return { ...planned(workspace, changes), summary: warnings };
 }
