@@ -3,6 +3,8 @@
 
 import type { Member } from "../citation/series.ts";
 import type { Block } from "../document/document.ts";
+import { item } from "../document/document.ts";
+import { splitBefore } from "../document/grouping.ts";
 import { follows, type Label, rankOf, splitLabel } from "../document/label.ts";
 import type { Family } from "../document/label-shapes.ts";
 import { OPEN_BRACKET } from "../japanese/brackets.ts";
@@ -43,18 +45,11 @@ export interface Run {
 /** The series, cut wherever a break in the numbers is more likely the outliner's mistake than the author's. */
 export function runsOf(blocks: readonly Block[]): Run[] {
   const before = predecessors(blocks);
-  return seriesOutsideForms(blocks).flatMap((members) => {
-    const runs: { series: Member[]; resumes: boolean }[] = [];
-    members.forEach((member, at) => {
-      const { index, label } = member;
-      const previous = members[at - 1];
-      const resumes =
-        !(previous && follows(previous.label, label)) &&
-        ((before.has(index) && before.get(index) !== previous?.index) ||
-          blocks.slice(Math.max(0, index - ALTERNATIVE_REACH), index).some(({ text }) => ALTERNATIVE.test(text)));
-      if (!previous || resumes) runs.push({ series: [], resumes });
-      runs.at(-1)?.series.push(member);
-    });
-    return runs;
-  });
+  const resumes = ({ index, label }: Member, previous?: Member): boolean =>
+    !(previous && follows(previous.label, label)) &&
+    ((before.has(index) && before.get(index) !== previous?.index) ||
+      blocks.slice(Math.max(0, index - ALTERNATIVE_REACH), index).some(({ text }) => ALTERNATIVE.test(text)));
+  return seriesOutsideForms(blocks).flatMap((members) =>
+    splitBefore(members, resumes).map((series, at) => ({ series, resumes: at > 0 || resumes(item(series, 0)) })),
+  );
 }

@@ -3,10 +3,12 @@
 
 import { deletedWord } from "../document/deleted.ts";
 import { type Block, childrenOf, isNumbered, item } from "../document/document.ts";
+import { groupBy } from "../document/grouping.ts";
 import { isDivision, type Label } from "../document/label.ts";
 import { CLOSE, unbracketed } from "../japanese/brackets.ts";
 import { AND, withKanjiConjunctions } from "../japanese/conjunctions.ts";
 import { fold } from "../japanese/fold.ts";
+import { rememberedFor } from "../japanese/remembered.ts";
 
 /** The 項 and 号 of an article, or of a heading that serves as one. */
 export interface Parts {
@@ -32,7 +34,9 @@ export class Clauses {
   /** For each block, the innermost annex that holds it. */
   readonly #scopes: Int32Array;
   readonly #series = new Map<string, number[]>();
-  readonly #numbers = new WeakMap<readonly number[], Map<string, number[]>>();
+  readonly #byNumber = rememberedFor((members: readonly number[]) =>
+    groupBy(members, (index) => (this.labelOf(index)?.through ? "range" : this.numberOf(index).join())),
+  );
   readonly #numbered: (readonly number[] | undefined)[];
   #unsure: ReadonlySet<number> | undefined;
   readonly #parts = new Map<number, Parts>();
@@ -76,15 +80,7 @@ export class Clauses {
 
   /** The members that have this number. A range such as 第5条から第9条まで 削除 has every number in it. */
   withNumber(members: readonly number[], number: readonly number[]): readonly number[] {
-    let known = this.#numbers.get(members);
-    if (!known) {
-      known = new Map();
-      for (const index of members) {
-        const key = this.labelOf(index)?.through ? "range" : this.numberOf(index).join();
-        if (!known.get(key)?.push(index)) known.set(key, [index]);
-      }
-      this.#numbers.set(members, known);
-    }
+    const known = this.#byNumber(members);
     const covers = ({ number: from, through = from }: Label): boolean =>
       item(from, 0) <= (number[0] ?? 0) && (number[0] ?? 0) <= item(through, 0);
     return known.get(number.join()) ?? known.get("range")?.filter((index) => covers(this.labelOf(index) as Label)) ?? [];

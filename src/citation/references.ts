@@ -2,6 +2,7 @@
 
 import { type Block, item } from "../document/document.ts";
 import type { Range } from "../japanese/range.ts";
+import { rememberedFor } from "../japanese/remembered.ts";
 import { type Apart, partsApart, recordsAmendment } from "./apart.ts";
 import { isQuoted, type Link, linkOf, maySharePreviousName, ownerOf } from "./context.ts";
 import { type Citation, citationsIn, depthOf, type Step } from "./grammar.ts";
@@ -50,7 +51,7 @@ const repeatedBy = (all: readonly Citation[], at: number): number =>
 
 export class References extends Steps {
   readonly #names: Names;
-  readonly #otherNames = new WeakMap<readonly OtherDocument[], OtherDocumentNames>();
+  readonly #otherNames = rememberedFor((others: readonly OtherDocument[]) => new OtherDocumentNames(this.blocks, others));
   #apart: readonly (Apart | undefined)[] | undefined;
 
   constructor(blocks: readonly Block[]) {
@@ -161,8 +162,7 @@ export class References extends Steps {
   across(from: number, others: readonly OtherDocument[]): ReferenceAcross[] {
     const all = others.length ? this.citationsIn(from) : [];
     if (!all.length) return [];
-    const names = this.#otherNames.get(others) ?? new OtherDocumentNames(this.blocks, others);
-    this.#otherNames.set(others, names);
+    const names = this.#otherNames(others);
     const { text } = item(this.blocks, from);
     const resolved: (ReferenceAcross | undefined)[] = [];
     all.forEach((citation, at) => {
@@ -184,12 +184,7 @@ export class References extends Steps {
   }
 }
 
-const known = new WeakMap<readonly Block[], References>();
-
-export function referencesOf(blocks: readonly Block[]): References {
-  if (!known.has(blocks)) known.set(blocks, new References(blocks));
-  return known.get(blocks) as References;
-}
+export const referencesOf: (blocks: readonly Block[]) => References = rememberedFor((blocks) => new References(blocks));
 
 /** A block's citations of other documents, for a link: each with the document, and the block there that it comes down to. */
 export function citationsAcross(

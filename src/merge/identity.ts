@@ -5,6 +5,7 @@ import { pair } from "../compare/pair/pair.ts";
 import { bigramsOf, sharedBigrams } from "../compare/pair/similarity.ts";
 import { isArticleLike, Tree } from "../compare/pair/tree.ts";
 import { type Block, item, replaceRanges } from "../document/document.ts";
+import { groupBy } from "../document/grouping.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Three } from "./conflict.ts";
 import type { Partners } from "./limits.ts";
@@ -151,16 +152,14 @@ function pairAdded(count: number, ours: TreeWithNodes, theirs: TreeWithNodes): v
   };
   const keys = [wordingOf, (tree: Tree, index: number): string => nameOf(tree.block(index))];
   for (const keyOf of keys) {
-    const waiting = new Map<string, number[]>();
     const known = ({ tree, nodes }: TreeWithNodes, places: readonly string[], index: number): string => {
       const [block, key] = [tree.block(index), keyOf(tree, index)];
       const place = block.kind === "heading" && nameOf(block) ? nodes[block.parent] : places[index];
       return key && `${block.id ? "" : place} ${key}`;
     };
-    for (const a of free) {
-      const key = known(ours, ourPlaces, a);
-      if (key) waiting.set(key, [...(waiting.get(key) ?? []), a]);
-    }
+    const waiting = groupBy([...free], (a) => known(ours, ourPlaces, a));
+    // An empty key identifies no clause.
+    waiting.delete("");
     for (const b of theirs.nodes.keys()) {
       const a = isFree(b) ? waiting.get(known(theirs, theirPlaces, b))?.find((index) => free.has(index)) : undefined;
       if (a !== undefined) join(a, b);

@@ -1,6 +1,7 @@
 // The shape of the merged tree: which clauses it has, under what, and in what order.
 
 import { item } from "../document/document.ts";
+import { groupBy } from "../document/grouping.ts";
 import { isDivision } from "../document/label.ts";
 import { each, type Three, winningSide } from "./conflict.ts";
 import { type NodeTree, ROOT } from "./identity.ts";
@@ -86,14 +87,7 @@ export function outlineOf(
     movedByBoth.add(node);
     parents.set(node, ROOT);
   }
-  const children = each(sides, (side) => {
-    const lists = new Map<number | undefined, number[]>();
-    for (const node of side.nodes) {
-      const parent = parents.get(node);
-      if (!lists.get(parent)?.push(node)) lists.set(parent, [node]);
-    }
-    return lists;
-  });
+  const children = each(sides, (side) => groupBy(side.nodes, (node) => parents.get(node)));
   /** 第3条の2 stays next to 第3条, and an article goes before a 附則. */
   const leads = (a: number, b: number): boolean => {
     const ranks = [ours.block(a), theirs.block(b)].map((block) =>

@@ -4,6 +4,7 @@
 import { type Bigrams, bigramsOf, similarity } from "../../compare/pair/similarity.ts";
 import { align } from "../../compare/sequence.ts";
 import { type Block, childrenOf, contentKey, type Document, item } from "../../document/document.ts";
+import { splitBefore } from "../../document/grouping.ts";
 import { CELL_BREAK, cellTexts } from "../../document/row.ts";
 import { fold } from "../../japanese/fold.ts";
 import { type Piece, piecesOf } from "./wording.ts";
@@ -58,13 +59,8 @@ function treeOf({ blocks }: Document, edition: number, unshared: ReadonlySet<Blo
     return { edition, block, isTable, children: below, shape, text, ...grams };
   };
   const nodesUnder = (parent: number): Node[] => {
-    const runs: Node[][] = [];
-    for (const at of item(children, parent)) {
-      const node = nodeOf(item(blocks, at), nodesUnder(at), false);
-      const last = runs.at(-1);
-      if (node.block.cells && !node.block.opensTable && last?.[0]?.block.cells) last.push(node);
-      else runs.push([node]);
-    }
+    const nodes = item(children, parent).map((at) => nodeOf(item(blocks, at), nodesUnder(at), false));
+    const runs = splitBefore(nodes, ({ block }, previous) => !block.cells || !!block.opensTable || !previous.block.cells);
     return runs.map((run) => (item(run, 0).block.cells ? nodeOf(item(run, 0).block, run, true) : item(run, 0)));
   };
   return nodesUnder(blocks.length);

@@ -3,6 +3,7 @@
 
 import * as z from "zod";
 import { item } from "../../document/document.ts";
+import { groupsOf } from "../../document/grouping.ts";
 import { unlessRefused } from "../../document/message.ts";
 import { fold } from "../../japanese/fold.ts";
 import { type Conflict, conflictMark, type Names } from "../../merge/conflict.ts";
@@ -121,16 +122,15 @@ export function mergeValues(params: Params, edition: string, occurrences: readon
   const tariff = params.tariffs.get(edition) as Tariff;
   const tariffs = new Map(params.tariffs);
   const [applied, unapplied, conflicts]: [AppliedEdit[], UnappliedEdit[], Conflict[]] = [[], [], []];
-  const byValue = new Map<string, ValueOccurrence[]>();
+  const valueOccurrences: ValueOccurrence[] = [];
   for (const occurrence of occurrences) {
     const { binding, place, old, now, row } = occurrence;
     const found = valuesIn(tariff, occurrence);
-    for (const one of found ?? [])
-      byValue.set(`${one.name} ${one.rowIndex}`, [...(byValue.get(`${one.name} ${one.rowIndex}`) ?? []), one]);
+    valueOccurrences.push(...(found ?? []));
     if (!found && fold(old) !== fold(now))
       unapplied.push({ why: row ? "table" : nameIn(binding) === EFFECTIVE ? "effective" : "no-parameter", place, old, now });
   }
-  for (const all of byValue.values()) {
+  for (const all of groupsOf(valueOccurrences, ({ name, rowIndex }) => `${name} ${rowIndex}`)) {
     const first = item(all, 0);
     const { name, rowIndex } = first;
     const parameter = tariff.parameters[name] as Parameter;

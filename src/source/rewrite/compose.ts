@@ -8,7 +8,7 @@ import type { ClauseBlock } from "../terms.ts";
 import { arrange, type Placed, withReplaced } from "./arrange.ts";
 import { COMMENT } from "./locate.ts";
 import { isOwnNote, withNotes } from "./notes.ts";
-import { groupsOf, type Passage, passagesOf } from "./passages.ts";
+import { byPassage, type Passage, passagesOf } from "./passages.ts";
 import { fieldsOf, inStyle, PREFIX, plainStyle, shapeOf, styleOf, textsOf } from "./style.ts";
 import { editTable, spellTable } from "./tables.ts";
 import { withWords } from "./words.ts";
@@ -79,7 +79,7 @@ export class Composer {
     this.#passages = passagesOf(source, old, Number(this.#titled));
     this.#shapes = this.#passages.map(({ members }) => shapeOf(pick(old, members)));
     const lineOf = (at: number): number => old[partners[at] ?? -1]?.line ?? Number.NaN;
-    this.groups = groupsOf(target, Number(this.#titled && target[0]?.kind === "title"), (at) => lineOf(at) === lineOf(at - 1));
+    this.groups = byPassage(target, Number(this.#titled && target[0]?.kind === "title"), (at) => lineOf(at) === lineOf(at - 1));
     const free = new Map(this.#passages.flatMap(({ members }, at) => members.map((member) => [member, at] as const)));
     this.#from = this.groups.map((members) => {
       const from = members.map((at) => free.get(partners[at] ?? -1)).find((at) => at !== undefined);

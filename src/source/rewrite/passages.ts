@@ -2,6 +2,7 @@
 // with the comments that touch them. A comment between blank lines, a rule and a wrapping tag belong to no passage.
 
 import { item } from "../../document/document.ts";
+import { splitBefore } from "../../document/grouping.ts";
 import type { Range } from "../../japanese/range.ts";
 import { visibleSource } from "../../read/markdown/markdown.ts";
 import { countUpTo } from "../../read/source-lines.ts";
@@ -29,17 +30,14 @@ export function masked(source: string): string {
 }
 
 /** Groups the blocks from `first` on by passage. `sharesLine` says whether a block is on the line of the one before. */
-export function groupsOf(blocks: readonly ClauseBlock[], first: number, sharesLine: (at: number) => boolean): number[][] {
-  const groups: number[][] = [];
-  for (let at = first; at < blocks.length; at++) {
-    const [above, { cells, opensTable, parent, label }] = [blocks[at - 1], item(blocks, at)];
+export function byPassage(blocks: readonly ClauseBlock[], first: number, sharesLine: (at: number) => boolean): number[][] {
+  return splitBefore([...blocks.keys()].slice(first), (at, previous) => {
+    const [above, { cells, opensTable, parent, label }] = [item(blocks, previous), item(blocks, at)];
     const joins = cells
-      ? above?.cells && !opensTable
-      : (above?.runIn && parent === at - 1 && !label) || (!above?.cells && sharesLine(at));
-    if (joins && groups.length) groups.at(-1)?.push(at);
-    else groups.push([at]);
-  }
-  return groups;
+      ? above.cells && !opensTable
+      : (above.runIn && parent === previous && !label) || (!above.cells && sharesLine(at));
+    return !joins;
+  });
 }
 
 export function passagesOf(source: string, blocks: readonly ClauseBlock[], first: number): Passage[] {
@@ -50,7 +48,7 @@ export function passagesOf(source: string, blocks: readonly ClauseBlock[], first
   const starts = lines.map(({ start }) => start);
   const lineAt = (block: number | undefined, edge: keyof Range): number =>
     countUpTo(starts, blocks[block ?? -1]?.span?.[edge] ?? 0) - 1;
-  const groups = groupsOf(blocks, first, (at) => lineAt(at - 1, "end") === lineAt(at, "start"));
+  const groups = byPassage(blocks, first, (at) => lineAt(at - 1, "end") === lineAt(at, "start"));
   let free = 0;
   return groups.map((members, at) => {
     const next = groups[at + 1] ? lineAt(groups[at + 1]?.[0], "start") : lines.length;
