@@ -8,7 +8,7 @@ import { suggest } from "../document/suggest.ts";
 import { namesOf, type Tariff } from "../tariff/tariff.ts";
 import { EFFECTIVE, parseBinding, type Shown, showBinding } from "./bindings.ts";
 import { describeMissing, type Params } from "./params.ts";
-import { type Clause, presentIn, type Terms } from "./terms.ts";
+import { type Clause, clausesOfEdition, presentIn, type Terms } from "./terms.ts";
 
 /** What is needed, besides the clause tree, to make an edition's text. */
 export interface Edition {
@@ -109,17 +109,11 @@ function fill({ parts, editions: _, ...block }: Clause, shown: Edition["shown"])
 }
 
 export function documentOf(name: string, clauses: readonly Clause[], edition: string, { shown }: Edition): Document {
-  const present = presentIn(clauses, edition);
   const blocks: Block[] = [];
   const position: number[] = [];
-  let opensTable: true | undefined;
-  clauses.forEach((clause, at) => {
+  for (const clause of clausesOfEdition(clauses, edition)) {
     position.push(blocks.length);
-    // A table whose first row this edition lacks starts at the next.
-    opensTable = clause.cells && (clause.opensTable ?? opensTable);
-    if (!present[at]) return;
-    blocks.push(...fill({ ...clause, opensTable, parent: position[clause.parent] ?? -1 }, shown));
-    opensTable = undefined;
-  });
+    blocks.push(...fill({ ...clause, parent: position[clause.parent] ?? -1 }, shown));
+  }
   return { name, blocks, findings: [] };
 }

@@ -129,6 +129,6 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
 }
 
 /** A terms.md for clauses that have no source. */
-export function spellTerms(clauses: readonly Clause[], file = "terms.md"): Promise<string> {
-  return rewriteTerms({ file, source: "", clauses: [], findings: [] }, clauses);
+export function spellTerms(clauses: readonly Clause[]): Promise<string> {
+  return rewriteTerms({ file: "terms.md", source: "", clauses: [], findings: [] }, clauses);
 }

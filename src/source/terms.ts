@@ -5,7 +5,7 @@
 //
 // While the Markdown is read, each binding is held by a stand-in made of noncharacters, which no document contains.
 
-import { type Block, item } from "../document/document.ts";
+import { type Block, item, keepBlocks } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import type { LeftOut } from "../document/left-out.ts";
 import { type Message, say } from "../document/message.ts";
@@ -138,24 +138,26 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
   return { file, source, clauses, leftOut, findings };
 }
 
+/** Joins the parts of a clause. Each binding is spelt as it is typed, unless `show` gives its text. */
+export const textOfParts = (parts: readonly Part[], show = (binding: string): string => `{{${binding}}}`): string =>
+  parts.map((part) => (typeof part === "string" ? part : show(part.binding))).join("");
+
 /** The clauses as blocks, each binding spelt as it is typed. */
 export function blocksWithBindings(clauses: readonly Clause[]): Block[] {
-  return clauses.map(({ parts, editions: _, ...block }) =>
-    withText(block, parts.map((part) => (typeof part === "string" ? part : `{{${part.binding}}}`)).join("")),
-  );
+  return clauses.map(({ parts, editions: _, ...block }) => withText(block, textOfParts(parts)));
 }
 
 /** A block that stands for a clause, and can be made one again. */
 export type ClauseBlock = Block & Pick<Clause, "editions">;
 
-/** Like `unfilled`, but nothing is lost: limits to editions are kept, and a brace that is only text is told from a binding's. */
+/** Like `blocksWithBindings`, but nothing is lost: limits to editions are kept, and a brace that is only text is told from a binding's. */
 export function clauseBlocks(clauses: readonly Clause[]): ClauseBlock[] {
   const spelt = (part: Part): string =>
     typeof part === "string" ? part.replace(/\{(?=\{|$)/g, LITERAL_BRACE) : `{{${part.binding}}}`;
   return clauses.map(({ parts, ...block }) => withText(block, parts.map(spelt).join("")));
 }
 
-/** The inverse of `unfilledWithEditions`. */
+/** The inverse of `clauseBlocks`. */
 export function clausesFrom(blocks: readonly ClauseBlock[]): Clause[] {
   return blocks.map(({ text, cells, bindings: _bindings, fractions: _fractions, ...block }) => ({
     ...block,
@@ -172,4 +174,16 @@ export function presentIn(clauses: readonly Pick<Clause, "editions" | "parent">[
   const present: boolean[] = [];
   for (const { editions, parent } of clauses) present.push((editions?.includes(edition) ?? true) && (present[parent] ?? true));
   return present;
+}
+
+/** The clauses that one edition has, with their ids and other attributes. */
+export function clausesOfEdition(clauses: readonly Clause[], edition: string): Clause[] {
+  const present = presentIn(clauses, edition);
+  let opensTable: true | undefined;
+  const opened = clauses.map((clause, at) => {
+    // A table whose first row this edition lacks starts at the next.
+    opensTable = clause.cells && (clause.opensTable ?? (present[at - 1] ? undefined : opensTable));
+    return { ...clause, opensTable };
+  });
+  return keepBlocks(opened, (_, at) => !!present[at]);
 }

@@ -10,7 +10,7 @@ import { withText } from "../../document/row.ts";
 import { bindEdition, documentOf } from "../../source/edition.ts";
 import { isName } from "../../source/names.ts";
 import { readParams } from "../../source/params.ts";
-import { bindingOf, importDocument, LAYOUTS, type Layout } from "../../source/print-terms.ts";
+import { importDocument, LAYOUTS, type Layout } from "../../source/print-terms.ts";
 import { readTerms } from "../../source/terms.ts";
 import { parseYaml } from "../../source/yaml.ts";
 import { NO_TARIFF } from "../../tariff/tariff.ts";
@@ -85,7 +85,7 @@ function refuseUnlike(documents: readonly Document[]): void {
 }
 
 function printSources(combined: readonly CombinedClause[], editions: readonly string[], layout: Layout): Imported {
-  const { parameters, texts } = parametersOf(combined, bindingOf);
+  const { parameters, texts } = parametersOf(combined);
   const blocks = combined.map(({ block, editions: having }, at) => {
     const isLimited = having.length < (combined[block.parent]?.editions ?? editions).length;
     return { ...withText(block, item(texts, at)), editions: isLimited ? having.map((k) => item(editions, k)) : undefined };

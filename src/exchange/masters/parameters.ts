@@ -3,6 +3,7 @@
 
 import { stringify } from "yaml";
 import { item } from "../../document/document.ts";
+import { bindingOf } from "../../source/print-terms.ts";
 import type { CombinedClause } from "./combine.ts";
 import { captionOf, labelOf, nameFrom } from "./labels.ts";
 import { readValues, type ValueFormat } from "./values.ts";
@@ -69,11 +70,11 @@ function groupByValues(places: readonly Place[]): Place[][] {
   return groups.sort(([a], [b]) => (a && b ? a.at - b.at || a.piece - b.piece : 0));
 }
 
-/** Returns the parameters, and each clause's text with `bind(name)` in the place of each value. */
-export function parametersOf(
-  combined: readonly CombinedClause[],
-  bind: (name: string) => string,
-): { readonly parameters: readonly ImportedParameter[]; readonly texts: readonly string[] } {
+/** Returns the parameters, and each clause's text with a binding in the place of each value. */
+export function parametersOf(combined: readonly CombinedClause[]): {
+  readonly parameters: readonly ImportedParameter[];
+  readonly texts: readonly string[];
+} {
   const groups = groupByValues(placesOf(combined).map((place, _, all) => narrowed(place, all)));
   const labels = groups.map((places) => {
     const isText = item(places, 0).form.type === "text";
@@ -94,7 +95,7 @@ export function parametersOf(
     for (let copy = 2; taken.has(nameFrom(label)); copy++) label = `${stem}（${copy}）`;
     const name = nameFrom(label);
     taken.add(name);
-    for (const place of places) item(texts, place.at)[place.piece] = place.before + bind(name) + place.after;
+    for (const place of places) item(texts, place.at)[place.piece] = place.before + bindingOf(name) + place.after;
     return { name, label, form, values };
   });
   return { parameters, texts: texts.map((pieces) => pieces.join("")) };

@@ -10,6 +10,7 @@ import { fold } from "../../japanese/fold.ts";
 import { overlaps, type Range, replaced } from "../../japanese/range.ts";
 import { isSame } from "../../merge/conflict.ts";
 import type { Clause, Part } from "../../source/terms.ts";
+import { textOfParts } from "../../source/terms.ts";
 import { own, type Tariff } from "../../tariff/tariff.ts";
 import { wholeWords, wordBoundaries } from "../words.ts";
 import { type BoundRange, placesOf, textAt } from "./places.ts";
@@ -119,12 +120,10 @@ function partsOf(text: string, found: readonly FoundBinding[]): Part[] {
 
 /** The clause as it was sent, with only the changes that a person can have made in Word. */
 function edited(clause: Clause, block: Block, parts: readonly Part[]): Clause {
-  const comparable = (some: readonly Part[]): string =>
-    normalised(some.map((part) => (typeof part === "string" ? part : `{{${part.binding}}}`)).join(""));
   const name = ({ label }: Clause | Block): string | undefined =>
     label?.family === "bullet" ? "-" : label?.text.replace(/\s/g, "");
   const merges = ({ cells }: Clause | Block): unknown => cells?.map(({ merged }) => merged);
-  const isAsSent = comparable(parts) === comparable(clause.parts);
+  const isAsSent = normalised(textOfParts(parts)) === normalised(textOfParts(clause.parts));
   const keepsCells = isSame(merges(clause), merges(block)) || (isAsSent && clause.cells?.length !== block.cells?.length);
   const keepsKind = !clause.cells === !block.cells && (isAsSent || clause.kind !== "formula");
   return {

@@ -5,12 +5,11 @@
 
 import { strFromU8, strToU8, unzlibSync, zlibSync } from "fflate";
 import * as z from "zod";
-import { keepBlocks } from "../../document/document.ts";
 import { digestOf } from "../../read/inline-text.ts";
 import { OUTLINER_VERSION } from "../../read/outline/version.ts";
 import type { Edition } from "../../source/edition.ts";
 import { spellVersionName } from "../../source/names.ts";
-import { type Clause, presentIn } from "../../source/terms.ts";
+import { type Clause, clausesOfEdition } from "../../source/terms.ts";
 import { own } from "../../tariff/tariff.ts";
 import { releaseSchema } from "../../workspace/release.ts";
 import { bindWorking, releasesOf, type Version } from "../../workspace/version.ts";
@@ -36,18 +35,6 @@ const sentSchema = z.object({
   clauses: z.array(releaseSchema.shape.clauses.element.omit({ id: true, editions: true, ignore: true })),
   shown: releaseSchema.shape.editions.valueType.shape.shown,
 });
-
-/** The clauses that one edition has, with their ids and other attributes. */
-export function clausesOfEdition(clauses: readonly Clause[], edition: string): Clause[] {
-  const present = presentIn(clauses, edition);
-  let opensTable: true | undefined;
-  const opened = clauses.map((clause, at) => {
-    // A table whose first row this edition lacks starts at the next.
-    opensTable = clause.cells && (clause.opensTable ?? (present[at - 1] ? undefined : opensTable));
-    return { ...clause, opensTable };
-  });
-  return keepBlocks(opened, (_, at) => !!present[at]);
-}
 
 function editionJson(all: readonly Clause[], edition: string, { shown }: Edition): string {
   const clauses = clausesOfEdition(all, edition);

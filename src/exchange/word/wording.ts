@@ -6,9 +6,16 @@ import { type Block, item, labelName } from "../../document/document.ts";
 import { withText } from "../../document/row.ts";
 import { mergeClauses } from "../../merge/clauses.ts";
 import { CONFLICT_MARK, type Conflict, isSame, type Names } from "../../merge/conflict.ts";
-import { type Clause, type ClauseBlock, clauseBlocks, clausesFrom, presentIn } from "../../source/terms.ts";
+import {
+  type Clause,
+  type ClauseBlock,
+  clauseBlocks,
+  clausesFrom,
+  clausesOfEdition,
+  presentIn,
+  textOfParts,
+} from "../../source/terms.ts";
 import { type MergeReport, whereIs } from "./report.ts";
-import { clausesOfEdition } from "./stamp.ts";
 
 export interface MergedWording {
   readonly clauses: readonly Clause[];
@@ -117,10 +124,7 @@ export function describeWording(
 ): Pick<MergeReport, "clauses" | "renumbered"> {
   const sideOf = (some: readonly Clause[]) => {
     const present = others.map((other) => presentIn(some, other));
-    const blocks = some.map(
-      (clause): Block =>
-        withText(clause, clause.parts.map((part) => (typeof part === "string" ? part : show(part.binding))).join("")),
-    );
+    const blocks = some.map((clause): Block => withText(clause, textOfParts(clause.parts, show)));
     return {
       blocks,
       describe: (at: number) => ({ place: whereIs(blocks, at), reaches: others.filter((_, k) => present[k]?.[at]) }),
