@@ -182,3 +182,7 @@ export function citationsIn(text: string): Citation[] {
   }
   return found;
 }
+
+/** A text with § for each citation, so that texts which number their clauses differently can be compared. */
+export const withoutCitations = (text: string): string =>
+  citationsIn(text).reduceRight((rest, { start, end }) => `${rest.slice(0, start)}§${rest.slice(end)}`, text);

@@ -19,6 +19,10 @@ export class Steps extends Clauses {
     return { targets: members.length && (chosen.length === 1 || !found.length) ? chosen : undefined, unsure };
   }
 
+  #childrenIn(family: string | undefined, holder: number): number[] {
+    return this.numberedChildren(holder).filter((at) => this.labelOf(at)?.family === family);
+  }
+
   #annex(step: Step, from: number, base: number | undefined, caption: string): Found {
     const { label } = step;
     if (!label) return {};
@@ -53,13 +57,7 @@ export class Steps extends Clauses {
         lineage(this.blocks, from)
           .map((at) => item(this.blocks, at))
           .find(({ label }) => label?.family === family)?.parent;
-      return holder === undefined
-        ? {}
-        : this.#one(
-            this.numberedChildren(holder).filter((at) => this.labelOf(at)?.family === family),
-            step,
-            caption,
-          );
+      return holder === undefined ? {} : this.#one(this.#childrenIn(family, holder), step, caption);
     }
 
     const inner = this.#one(this.all(family, scope), step, caption, family !== step.unit);
@@ -142,13 +140,7 @@ export class Steps extends Clauses {
       return { targets: start < 0 || end > members.length ? [] : members.slice(start, end), unsure };
     };
     const siblings = (index: number): Found =>
-      among(
-        this.numberedChildren(item(this.blocks, index).parent).filter(
-          (at) => this.labelOf(at)?.family === this.labelOf(index)?.family,
-        ),
-        index,
-        unit === "項",
-      );
+      among(this.#childrenIn(this.labelOf(index)?.family, item(this.blocks, index).parent), index, unit === "項");
     if (unit !== "項" && unit !== "号") {
       const own = line.findLast((at) => this.labelOf(at)?.family === unit);
       return among(this.all(unit, this.scopeOf(from)), own);

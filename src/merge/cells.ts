@@ -4,7 +4,7 @@ import { facingCells } from "../compare/mark/columns.ts";
 import { CELL_BREAK, type CellFormat, firstRowOf, formatOf } from "../document/row.ts";
 import { each, mergedValue, type Names, type Three } from "./conflict.ts";
 import type { NodeTree } from "./identity.ts";
-import { mergeOrder } from "./order.ts";
+import { keyed, mergeOrder } from "./order.ts";
 import { type MergedWords, marked, meaningOf, mergeWords, plain, textOf, type Word } from "./words.ts";
 
 export function cellsOf(words: readonly Word[]): Word[][] {
@@ -34,13 +34,8 @@ export function mergeCells(
     const [cells, heads] = [cellsOf(phrases[name]), headings(sides[name])];
     const facing = old.length ? facingCells({ old, new: cells.map(textOf) }, { old: headings(sides.base), new: heads }) : [];
     const isHeaded = old.length > 0 && heads.length === cells.length;
-    const columns = new Map<string, { words: Word[]; cell: CellFormat }>();
-    cells.forEach((words, at) => {
-      let key = String(facing.find(([, newAt]) => newAt === at)?.[0] ?? `+${isHeaded ? heads[at] : at}`);
-      while (columns.has(key)) key += "′";
-      columns.set(key, { words, cell: formatOf(sides[name].block(node)?.cells?.[at] ?? {}) });
-    });
-    return columns;
+    const columns = cells.map((words, at) => ({ words, cell: formatOf(sides[name].block(node)?.cells?.[at] ?? {}) }));
+    return keyed(columns, (_, at) => String(facing.find(([, newAt]) => newAt === at)?.[0] ?? `+${isHeaded ? heads[at] : at}`));
   };
   const rows = { base: columnsOf("base"), ours: columnsOf("ours"), theirs: columnsOf("theirs") };
   const merged = new Map<string, MergedWords>();

@@ -1,12 +1,21 @@
 // The three-way merge of clause trees: a base and two descendants give one text with the changes of both.
 // It says which blocks are the same, shapes the tree, merges each block's words, numbers the clauses, and respells the citations.
 
-import { type Block, item, labelName, lineage, placeOf } from "../document/document.ts";
+import { type Block, item, labelName } from "../document/document.ts";
 import { cellTexts, firstRowOf, rowText, withText } from "../document/row.ts";
-import { unbracketed } from "../japanese/brackets.ts";
 import { cellsOf, mergeCells, wordsOfRow } from "./cells.ts";
 import { respellCitations } from "./citations.ts";
-import { type Conflict, conflictMark, each, isSame, mergedValue, type Names, type Three, winningSide } from "./conflict.ts";
+import {
+  type Conflict,
+  conflictMark,
+  each,
+  isSame,
+  mergedValue,
+  type Names,
+  placeIn,
+  type Three,
+  winningSide,
+} from "./conflict.ts";
 import { identify, NodeTree, partnersOf, ROOT } from "./identity.ts";
 import { hasLimits, type LimitedBlock, withLimitsLike } from "./limits.ts";
 import { labelsOf } from "./numbers.ts";
@@ -47,11 +56,6 @@ function contentOf(side: NodeTree, node: number): unknown {
     wordsOfLabel(block),
     [...valuesOf(block)].filter(([field]) => field !== "id").sort(),
   ];
-}
-
-function placeIn(blocks: readonly Block[], index: number): string {
-  const named = lineage(blocks, index).map((at) => item(blocks, at));
-  return placeOf(blocks, index) || unbracketed((named.findLast(({ kind }) => kind === "heading") ?? item(blocks, index)).text);
 }
 
 function mergeBlock<T extends Block>(sides: Three<NodeTree<T>>, node: number, names: Names): Merged<T> {

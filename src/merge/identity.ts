@@ -1,10 +1,10 @@
 // Finds which blocks of the three texts are the same block. Each gets a node: a number that identifies it in every text.
 
-import { citationsIn } from "../citation/grammar.ts";
+import { withoutCitations } from "../citation/grammar.ts";
 import { pair } from "../compare/pair/pair.ts";
 import { bigramsOf, sharedBigrams } from "../compare/pair/similarity.ts";
 import { isArticleLike, Tree } from "../compare/pair/tree.ts";
-import { type Block, item, replaceRanges } from "../document/document.ts";
+import { type Block, item } from "../document/document.ts";
 import { groupBy } from "../document/grouping.ts";
 import { fold } from "../japanese/fold.ts";
 import type { Three } from "./conflict.ts";
@@ -117,13 +117,9 @@ function pairRewritten(base: TreeWithNodes, sides: readonly TreeWithNodes[]): vo
 
 /** A clause's words, without the citations, which each side numbers in its own way. */
 function wordingOf(tree: Tree, index: number): string {
-  const words = (block: Block): string =>
-    replaceRanges(
-      block,
-      citationsIn(block.text).map(({ start, end }) => ({ start, end, text: "§" })),
-    ).text;
+  const texts = tree.clause(index).map((at) => withoutCitations(tree.block(at).text));
   const { label } = tree.block(index);
-  return [label?.number.length === 0 ? label.text : "", ...tree.clause(index).map((at) => words(tree.block(at)))].join("\n");
+  return [label?.number.length === 0 ? label.text : "", ...texts].join("\n");
 }
 
 /** What identifies a clause whatever it says: its id, an article's caption, or a row's first cell. 附則 have only their words. */

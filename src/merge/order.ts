@@ -74,3 +74,14 @@ export function inOrder(kept: readonly string[], wanted: readonly string[]): str
   });
   return all;
 }
+
+/** Gives each member of a list a key of its own. A member whose name is already taken gets a prime after it: a, a′. */
+export function keyed<T>(members: readonly T[], nameOf: (member: T, at: number) => string): Map<string, T> {
+  const map = new Map<string, T>();
+  members.forEach((member, at) => {
+    let name = nameOf(member, at);
+    while (map.has(name)) name += "′";
+    map.set(name, member);
+  });
+  return map;
+}

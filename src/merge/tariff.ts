@@ -3,9 +3,9 @@
 import { overlap } from "../tariff/keys.ts";
 import { type Case, type KeyedValue, namesOf, own, type Tariff, termOf, usedBy } from "../tariff/tariff.ts";
 import { type Conflict, conflictMark, each, isSame, type Names, type Three, winningSide } from "./conflict.ts";
-import { mergeOrder } from "./order.ts";
+import { keyed, mergeOrder } from "./order.ts";
 
-type Fields = Readonly<Record<string, unknown>>;
+export type Fields = Readonly<Record<string, unknown>>;
 
 interface Merging {
   readonly names: Names;
@@ -28,12 +28,12 @@ const LISTS: Readonly<Record<string, (member: unknown) => string>> = {
   one_of: String,
 };
 
-const isRecord = (value: unknown): value is Fields => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** What a value says, whatever the order of its fields and its place in the file. */
 function meaningOf(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(meaningOf);
-  if (!isRecord(value)) return value;
+  if (!isFields(value)) return value;
   return Object.keys(value)
     .filter((field) => value[field] !== undefined && !(field === "position" && typeof value[field] === "number"))
     .sort()
@@ -44,7 +44,7 @@ const markedField = (fields: Fields): string => MARKED_FIELDS.find((field) => fi
 
 function shown(value: unknown): string | undefined {
   if (Array.isArray(value)) return value.map(shown).join(", ");
-  return isRecord(value) ? shown(value[markedField(value)]) : value?.toString();
+  return isFields(value) ? shown(value[markedField(value)]) : value?.toString();
 }
 
 function inConflict({ names, conflicts }: Merging, place: string, values: Three<unknown>): unknown {
@@ -52,7 +52,7 @@ function inConflict({ names, conflicts }: Merging, place: string, values: Three<
   conflicts.push({ place, ...texts });
   const mark = conflictMark(names, texts.ours, texts.theirs);
   const kept = values.ours ?? values.theirs;
-  return isRecord(kept) ? { ...kept, [markedField(kept)]: mark } : mark;
+  return isFields(kept) ? { ...kept, [markedField(kept)]: mark } : mark;
 }
 
 function mergeMembers(
@@ -73,16 +73,6 @@ function mergeMembers(
   return new Map(order.map((key) => [key, merged.get(key)]));
 }
 
-function keyed(members: readonly unknown[], nameOf: (member: unknown) => string): Map<string, unknown> {
-  const map = new Map<string, unknown>();
-  for (const member of members) {
-    let name = nameOf(member);
-    while (map.has(name)) name += "′";
-    map.set(name, member);
-  }
-  return map;
-}
-
 function mergeValue(merging: Merging, place: string, values: Three<unknown>, nameOf?: (member: unknown) => string): unknown {
   const side = winningSide(each(values, meaningOf));
   if (side) return values[side];
@@ -91,7 +81,7 @@ function mergeValue(merging: Merging, place: string, values: Three<unknown>, nam
     const members = [...mergeMembers(merging, place, lists).values()];
     return members.length ? members : undefined;
   }
-  if (!isRecord(values.ours) || !isRecord(values.theirs)) return inConflict(merging, place, values);
+  if (!isFields(values.ours) || !isFields(values.theirs)) return inConflict(merging, place, values);
   const fields = each(values, (record) => new Map(Object.entries(record ?? {})));
   return Object.fromEntries(mergeMembers(merging, place, fields, true));
 }
@@ -117,7 +107,7 @@ function withOverlapsMarked(merging: Merging, sides: Three<Tariff>, tariff: Tari
   return { ...tariff, parameters: Object.fromEntries(parameters) };
 }
 
-/** The terms that one side deleted and the other has newlyUsed to use. */
+/** The terms that one side deleted and the other has begun to use. */
 function stillNeeded(sides: Three<Tariff>): Set<string> {
   const newlyUsed = (user: Tariff, other: Tariff): string[] =>
     namesOf(user).flatMap((name) =>

@@ -4,11 +4,10 @@
 
 import { citationsIn } from "../citation/grammar.ts";
 import { type Reference, type References, referencesOf } from "../citation/references.ts";
-import { tokenize } from "../citation/spelling.ts";
+import { wordsOf } from "../citation/words.ts";
 import { type Edit, editsBetween } from "../compare/mark/edits.ts";
 import { item } from "../document/document.ts";
 import { CELL_BREAK } from "../document/row.ts";
-import { foldWithOffsets } from "../japanese/fold.ts";
 import { NUMERAL } from "../japanese/numerals.ts";
 import { each, markParts, type Names, type Three, winningSide } from "./conflict.ts";
 import { type NodeTree, SHARED_BY_CHANCE } from "./identity.ts";
@@ -73,15 +72,9 @@ export function phrasesOf(side: NodeTree, node: number): Word[] | undefined {
   return [...phrases, ...text.slice(at).split(ATOM).map(plain)].filter((phrase) => phrase.text);
 }
 
-function wordsOf(phrase: Word): Word[] {
+function splitPhrase(phrase: Word): Word[] {
   if (phrase.cited || ATOM.test(phrase.text)) return [phrase];
-  const { text, starts } = foldWithOffsets(phrase.text);
-  const cuts = new Set([0]);
-  let at = 0;
-  for (const token of tokenize(text)) {
-    cuts.add(starts[at] ?? 0);
-    at += token.length;
-  }
+  const cuts = new Set([0, ...wordsOf(phrase.text).map(({ start }) => start)]);
   return [...cuts].map((cut, k, all) => plain(phrase.text.slice(cut, all[k + 1])));
 }
 
@@ -124,7 +117,7 @@ export function mergeWords(phrases: Three<readonly Word[]>, names: Names): Merge
   const whole = winningSide(each(phrases, textOf));
   const cites = Object.values(phrases).some((side: readonly Word[]) => side.some(({ cited }) => cited));
   if (whole && !cites) return { words: phrases[whole], clashes: false };
-  const texts = each(phrases, (side) => side.flatMap(wordsOf));
+  const texts = each(phrases, (side) => side.flatMap(splitPhrase));
   const keys = each(texts, (side) => side.map(({ key }) => key));
   const edits = (["ours", "theirs"] as const).flatMap((side) =>
     editsOf(keys.base, keys[side]).map((edit) => ({ ...edit, side })),

@@ -1,6 +1,6 @@
 // Reports a clause that was the same in several documents, and now changes in only some. The finding is at the unchanged one.
 
-import { citationsIn } from "../../citation/grammar.ts";
+import { withoutCitations } from "../../citation/grammar.ts";
 import { referencesOf } from "../../citation/references.ts";
 import { atBlock } from "../../document/at-block.ts";
 import { type Block, placeOf } from "../../document/document.ts";
@@ -22,10 +22,6 @@ export interface Change {
   readonly new: readonly Clause[];
 }
 
-/** A text without its citations, since each document has its own numbers. */
-const wordsOf = (text: string): string =>
-  fold(citationsIn(text).reduceRight((rest, { start, end }) => `${rest.slice(0, start)}§${rest.slice(end)}`, text));
-
 /** Maps words to the index of their block. Each article also counts as a whole, so that a paragraph added to it is noticed. */
 function wordingsOf(blocks: readonly Block[]): Map<string, number> {
   const clauses = referencesOf(blocks);
@@ -34,7 +30,7 @@ function wordingsOf(blocks: readonly Block[]): Map<string, number> {
   blocks.forEach(({ kind, text }, index) => {
     const isSupplement = /[附付]\s*則/.test(clauses.labelOf(clauses.scopeOf(index))?.text ?? "");
     if (kind === "title" || kind === "contents" || kind === "heading" || isSupplement || clauses.apartOf(index)) return;
-    const [words, article] = [wordsOf(text), clauses.articleOf(index)];
+    const [words, article] = [fold(withoutCitations(text)), clauses.articleOf(index)];
     paragraphs.set(words, index);
     if (article >= 0) articles.set(article, `${articles.get(article) ?? ""}\n${words}`);
   });

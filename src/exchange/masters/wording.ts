@@ -4,13 +4,13 @@
 
 import { citationsIn } from "../../citation/grammar.ts";
 import { BRACKETED_STEP, KANA_STEP } from "../../citation/spelling.ts";
+import { type Word, wordsOf } from "../../citation/words.ts";
 import { commonItems } from "../../compare/sequence.ts";
 import { item } from "../../document/document.ts";
 import { CONJUNCTION } from "../../japanese/conjunctions.ts";
 import { fold } from "../../japanese/fold.ts";
 import { DIGIT } from "../../japanese/numerals.ts";
 import { FULL_STOP } from "../../japanese/sentences.ts";
-import { type Word, wordsOf } from "../words.ts";
 
 /** Shared words, or a value for each wording. */
 export type Piece = string | readonly string[];

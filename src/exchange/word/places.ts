@@ -2,6 +2,7 @@
 //
 //   月額[3,000円]とします → 月額[3,300円]（税込）とします      3300
 
+import { wholeWords, wordBoundaries } from "../../citation/words.ts";
 import { editsBetween } from "../../compare/mark/edits.ts";
 import { item } from "../../document/document.ts";
 import { FIGURE, MONEY } from "../../japanese/amounts.ts";
@@ -10,7 +11,6 @@ import { readDecimal, readYen } from "../../japanese/decimals.ts";
 import { overlaps, type Range } from "../../japanese/range.ts";
 import { halfWidth } from "../../japanese/width.ts";
 import { readValue, type ValueType } from "../../tariff/tariff.ts";
-import { wholeWords, wordBoundaries } from "../words.ts";
 
 /** The range of a text in which a binding is shown. A formula has the type "text". */
 export interface BoundRange extends Range {

@@ -3,6 +3,7 @@
 //
 //   sent 月額{{fee}}とします,  back 月額3,300円（税込）とします  →  月額{{fee}}（税込）とします,  fee: 3,000円 → 3,300円
 
+import { wholeWords, wordBoundaries } from "../../citation/words.ts";
 import type { Pairing } from "../../compare/pair/tree.ts";
 import { type Block, item } from "../../document/document.ts";
 import { formatOf } from "../../document/row.ts";
@@ -12,7 +13,6 @@ import { isSame } from "../../merge/conflict.ts";
 import type { Clause, Part } from "../../source/terms.ts";
 import { textOfParts } from "../../source/terms.ts";
 import { own, type Tariff } from "../../tariff/tariff.ts";
-import { wholeWords, wordBoundaries } from "../words.ts";
 import { type BoundRange, placesOf, textAt } from "./places.ts";
 import { type UnappliedEdit, whereIs } from "./report.ts";
 import { normalised, type SentBlock, typeIn } from "./sent-blocks.ts";

@@ -1,8 +1,7 @@
 // The report of a merge from Word: what was applied, what was left to the author, and the comments.
 
-import { type Block, item, lineage, placeOf } from "../../document/document.ts";
-import { unbracketed } from "../../japanese/brackets.ts";
-import type { Conflict, Names } from "../../merge/conflict.ts";
+import type { Block } from "../../document/document.ts";
+import { type Conflict, type Names, placeIn } from "../../merge/conflict.ts";
 
 /** The words before and after an edit. `old` is undefined for an insertion, and `now` for a deletion. */
 export interface Edited {
@@ -40,11 +39,7 @@ export interface MergeReport {
   readonly recordedIn?: string;
 }
 
-/** 第4条第2項, or for a clause that has no number, the heading above it. */
-export function whereIs(blocks: readonly Block[], index: number): string {
-  const heading = lineage(blocks, index).findLast((at) => item(blocks, at).kind === "heading");
-  return placeOf(blocks, index) || unbracketed(item(blocks, heading ?? index).text).slice(0, CAPTION_LENGTH);
-}
-
 /** This many characters are enough for a reader to find a clause that has no number. */
 const CAPTION_LENGTH = 20;
+
+export const whereIs = (blocks: readonly Block[], index: number): string => placeIn(blocks, index, CAPTION_LENGTH);

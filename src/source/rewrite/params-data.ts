@@ -4,10 +4,11 @@
 import { item } from "../../document/document.ts";
 import { refuse, say } from "../../document/message.ts";
 import { inOrder } from "../../merge/order.ts";
+import { type Fields, isFields } from "../../merge/tariff.ts";
 import { endsOf } from "../../tariff/keys.ts";
 import { type Formula, type Input, own, type Parameter, readValue, type Tariff, typeOf } from "../../tariff/tariff.ts";
 import { matches } from "./arrange.ts";
-import { type Fields, isFields, sameData } from "./yaml-edit.ts";
+import { sameData } from "./yaml-edit.ts";
 
 /** A value for each edition that has one. */
 type ByEdition<T> = ReadonlyMap<string, T>;

@@ -14,13 +14,11 @@ import {
 } from "yaml";
 import { item } from "../../document/document.ts";
 import type { Range } from "../../japanese/range.ts";
+import { type Fields, isFields } from "../../merge/tariff.ts";
 import { own } from "../../tariff/tariff.ts";
 import { parseYaml } from "../yaml.ts";
 import { arrange, matches, withReplaced } from "./arrange.ts";
 
-export type Fields = Readonly<Record<string, unknown>>;
-
-export const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null && !Array.isArray(value);
 const keysOf = (fields: Fields): string[] => Object.keys(fields).filter((key) => fields[key] !== undefined);
 
 /** Whether two values are equal as data, whatever the order of their fields. */

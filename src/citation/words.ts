@@ -1,10 +1,10 @@
 // The words of a text, with their places in it. A figure and its unit are one word.
 
-import { tokenize } from "../citation/spelling.ts";
 import { item } from "../document/document.ts";
 import { rowFrom } from "../document/row.ts";
 import { foldWithOffsets } from "../japanese/fold.ts";
 import type { Range } from "../japanese/range.ts";
+import { tokenize } from "./spelling.ts";
 
 export interface Word extends Range {
   /** The word is folded, but its range is in the original text. */
