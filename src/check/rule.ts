@@ -26,6 +26,11 @@ export type RecordRule = (record: DocumentRecord) => Finding[] | Promise<Finding
 /** A rule about a revision and what it announces. */
 export type RevisionRule = (revision: Revision, amendments: readonly Amendment[], settings: Settings) => Finding[];
 
-export function inYaml({ yaml }: Pick<Params | Revision, "yaml">, path: YamlPath, remark: UnplacedFinding): Finding {
-  return { ...remark, path: [], file: yaml?.file, line: yaml?.lineOf(path) };
+/** Places a finding on a line of a file. Like `atBlock`, it gives a list, which a rule can return. */
+export function atLine(file: string | undefined, line: number | undefined, remark: UnplacedFinding): Finding[] {
+  return [{ ...remark, path: [], file, line }];
+}
+
+export function inYaml({ yaml }: Pick<Params | Revision, "yaml">, path: YamlPath, remark: UnplacedFinding): Finding[] {
+  return atLine(yaml?.file, yaml?.lineOf(path), remark);
 }

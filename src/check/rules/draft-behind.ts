@@ -6,6 +6,7 @@ import { readsAlike } from "../../timeline/editions.ts";
 import { baseOf, readSources } from "../../timeline/texts.ts";
 import { inForceBefore, openTimeline } from "../../timeline/timeline.ts";
 import { termsFile, type Workspace } from "../../workspace/workspace.ts";
+import { atLine } from "../rule.ts";
 
 export async function draftBehind(workspace: Workspace, document: string, draft: string): Promise<Finding[]> {
   const revision = workspace.revisions().find(({ name }) => name === draft);
@@ -15,18 +16,13 @@ export async function draftBehind(workspace: Workspace, document: string, draft:
   const base = await readSources(sources);
   const preceding = inForceBefore(await openTimeline(workspace, document), base, revision.effective);
   if (readsAlike(base, preceding)) return [];
-  return [
-    {
-      code: "draft-behind",
-      severity: "warning",
-      path: [],
-      file: termsFile(document, draft),
-      line: 1,
-      cause: say(
-        `The draft was made from another text than the one now before it, the release of ${preceding.effective}.`,
-        `草案の元になった本文が、直前の版（${preceding.effective} のリリース）と異なります。`,
-      ),
-      remedy: say(`Run "yakkan draft ${draft} --update".`, `「yakkan draft ${draft} --update」で取り込んでください。`),
-    },
-  ];
+  return atLine(termsFile(document, draft), 1, {
+    code: "draft-behind",
+    severity: "warning",
+    cause: say(
+      `The draft was made from another text than the one now before it, the release of ${preceding.effective}.`,
+      `草案の元になった本文が、直前の版（${preceding.effective} のリリース）と異なります。`,
+    ),
+    remedy: say(`Run "yakkan draft ${draft} --update".`, `「yakkan draft ${draft} --update」で取り込んでください。`),
+  });
 }

@@ -5,18 +5,16 @@ import { inYaml, type RevisionRule } from "../rule.ts";
 
 export const emptyRevision: RevisionRule = (revision, amendments) => {
   if (amendments.length) return [];
-  return [
-    inYaml(revision, ["documents"], {
-      code: "empty-revision",
-      severity: "error",
-      cause: say(
-        `Nothing changes on ${revision.effective} in the documents named.`,
-        `対象の文書に、${revision.effective} からの変更がありません。`,
-      ),
-      remedy: say(
-        "Amend the text, or correct the documents or the effective date.",
-        "本文を改めるか、対象の文書または実施日を見直してください。",
-      ),
-    }),
-  ];
+  return inYaml(revision, ["documents"], {
+    code: "empty-revision",
+    severity: "error",
+    cause: say(
+      `Nothing changes on ${revision.effective} in the documents named.`,
+      `対象の文書に、${revision.effective} からの変更がありません。`,
+    ),
+    remedy: say(
+      "Amend the text, or correct the documents or the effective date.",
+      "本文を改めるか、対象の文書または実施日を見直してください。",
+    ),
+  });
 };

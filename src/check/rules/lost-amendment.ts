@@ -24,6 +24,7 @@ import {
   type Timeline,
 } from "../../timeline/timeline.ts";
 import { findingsOf, readable, type Workspace } from "../../workspace/workspace.ts";
+import { atLine } from "../rule.ts";
 
 const CODE = "lost-amendment";
 /** A finding names this many places, which is enough to recognise the amendment. */
@@ -53,32 +54,29 @@ function listed(places: readonly string[]): Message {
     : say("", "");
 }
 
-const commandFor = ({ document }: Timeline, step: PlannedRelease, flag: string): string =>
-  `yakkan release ${editionsIn(step)
+const commandFor = ({ document }: Timeline, release: PlannedRelease, flag: string): string =>
+  `yakkan release ${editionsIn(release)
     .map((edition) => spellVersionName({ document, edition }))
-    .join(" ")} --effective ${step.effective} ${flag}`;
-
-const onRelease = (step: PlannedRelease, remark: Pick<Finding, "severity" | "cause" | "remedy">): Finding[] => [
-  { code: CODE, path: [], file: step.stored?.file, line: 1, ...remark },
-];
+    .join(" ")} --effective ${release.effective} ${flag}`;
 
 /** A release names the one that it followed. If another now stands before it, it was certainly written without that one. */
-async function writtenWithoutEarlier(line: Timeline, step: PlannedRelease): Promise<Finding[]> {
-  const [from, preceding] = [await builtOn(line, step), inForceBefore(line, step, step.effective)];
-  const name = spellVersionName({ document: line.document, date: preceding.effective });
-  const { wording, conflicts, names } = carry({ name, from, to: preceding }, step, nameOf(line, step));
-  if (!conflicts.length && isSameWording(wording, step)) return [];
-  const places = listed(differences(step, wording));
+async function writtenWithoutEarlier(timeline: Timeline, release: PlannedRelease): Promise<Finding[]> {
+  const [from, preceding] = [await builtOn(timeline, release), inForceBefore(timeline, release, release.effective)];
+  const name = spellVersionName({ document: timeline.document, date: preceding.effective });
+  const { wording, conflicts, names } = carry({ name, from, to: preceding }, release, nameOf(timeline, release));
+  if (!conflicts.length && isSameWording(wording, release)) return [];
+  const places = listed(differences(release, wording));
   const conflict = conflicts[0] ? describeConflict(conflicts[0], names) : say("", "");
-  const command = commandFor(line, step, "--update");
-  return onRelease(step, {
+  const command = commandFor(timeline, release, "--update");
+  return atLine(release.stored?.file, 1, {
+    code: CODE,
     severity: "error",
     cause: say(
-      `The release of ${step.effective} was written without changes now in force before it, in ${name}, and undoes them${places.en}. ${conflict.en}`.trim(),
-      `${step.effective} のリリースは、その前の ${name} の変更を含まずに作られたため、その変更を元に戻してしまいます${places.ja}。${conflict.ja}`,
+      `The release of ${release.effective} was written without changes now in force before it, in ${name}, and undoes them${places.en}. ${conflict.en}`.trim(),
+      `${release.effective} のリリースは、その前の ${name} の変更を含まずに作られたため、その変更を元に戻してしまいます${places.ja}。${conflict.ja}`,
     ),
     remedy: conflicts.length
-      ? adviceToWithdraw(line, step, false)
+      ? adviceToWithdraw(timeline, release, false)
       : say(
           `Run "${command}" to bring them in; with --reason TEXT if its day has come.`,
           `「${command}」で取り込んでください。実施日を迎えている場合は --reason で理由も指定します。`,
@@ -90,47 +88,48 @@ async function writtenWithoutEarlier(line: Timeline, step: PlannedRelease): Prom
  * A release that names none may undo an earlier one on purpose, as when a temporary measure ends. But git merges terms.md
  * too: if that has the earlier change and the latest release has not, the release was most likely made without it.
  */
-async function contradictedByWorkingText(line: Timeline, step: PlannedRelease, working: Wording): Promise<Finding[]> {
-  const editions = editionsIn(step);
+async function contradictedByWorkingText(timeline: Timeline, release: PlannedRelease, working: Wording): Promise<Finding[]> {
+  const editions = editionsIn(release);
   if (editions.some((edition) => !working.tariffs.has(edition))) return [];
   const text = onlyEditions(working, editions);
-  if (isSameWording(text, step)) return [];
-  const earlier = inForceBefore(line, step, step.effective);
+  if (isSameWording(text, release)) return [];
+  const earlier = inForceBefore(timeline, release, release.effective);
   if (earlier.effective === undefined) return [];
-  const change = { name: "", from: inForceBefore(line, earlier, earlier.effective), to: earlier };
-  const [inRelease, inText] = [carry(change, step, ""), carry(change, text, "")];
+  const change = { name: "", from: inForceBefore(timeline, earlier, earlier.effective), to: earlier };
+  const [inRelease, inText] = [carry(change, release, ""), carry(change, text, "")];
   const hasIt = !inText.conflicts.length && isSameWording(inText.wording, text);
-  if (!hasIt || inRelease.conflicts.length || isSameWording(inRelease.wording, step)) return [];
-  const places = listed(differences(step, inRelease.wording));
-  const command = commandFor(line, step, "--replace");
-  return onRelease(step, {
+  if (!hasIt || inRelease.conflicts.length || isSameWording(inRelease.wording, release)) return [];
+  const places = listed(differences(release, inRelease.wording));
+  const command = commandFor(timeline, release, "--replace");
+  return atLine(release.stored?.file, 1, {
+    code: CODE,
     severity: "warning",
     cause: say(
-      `The release of ${step.effective} lacks the changes of ${earlier.effective}${places.en}, which terms.md has. Were the two made on different branches?`,
-      `${step.effective} のリリースには、terms.md にはある ${earlier.effective} の変更が含まれていません${places.ja}。別々のブランチでリリースした可能性があります。`,
+      `The release of ${release.effective} lacks the changes of ${earlier.effective}${places.en}, which terms.md has. Were the two made on different branches?`,
+      `${release.effective} のリリースには、terms.md にはある ${earlier.effective} の変更が含まれていません${places.ja}。別々のブランチでリリースした可能性があります。`,
     ),
     remedy: say(
-      `If terms.md is what should be in force from ${step.effective}, run "${command}".`,
-      `${step.effective} から terms.md の内容とするのが正しければ、「${command}」を実行してください。`,
+      `If terms.md is what should be in force from ${release.effective}, run "${command}".`,
+      `${release.effective} から terms.md の内容とするのが正しければ、「${command}」を実行してください。`,
     ),
   });
 }
 
 export function lostAmendment(workspace: Workspace, document: string): Promise<Finding[]> {
   return workspace.once(`lost ${document}`, async () => {
-    const line = await readable(() => openTimeline(workspace, document));
-    if (!line) return [];
+    const timeline = await readable(() => openTimeline(workspace, document));
+    if (!timeline) return [];
     const findings: Finding[] = [];
-    for (const step of line.releases) {
-      const isLatest = !line.releases.some(
-        (other) => other.effective > step.effective && editionsIn(step).some((edition) => other.tariffs.has(edition)),
+    for (const release of timeline.releases) {
+      const isLatest = !timeline.releases.some(
+        (other) => other.effective > release.effective && editionsIn(release).some((edition) => other.tariffs.has(edition)),
       );
-      const working = isLatest && !step.stored?.follows ? await readable(() => textOf(workspace, document)) : undefined;
-      if (working) findings.push(...(await contradictedByWorkingText(line, step, working)));
-      if (!step.builtOnOther) continue;
+      const working = isLatest && !release.stored?.follows ? await readable(() => textOf(workspace, document)) : undefined;
+      if (working) findings.push(...(await contradictedByWorkingText(timeline, release, working)));
+      if (!release.builtOnOther) continue;
       // Without the release that it followed, nothing is certain.
       const asWarnings = (error: unknown): Finding[] => findingsOf(error, CODE).map((one) => ({ ...one, severity: "warning" }));
-      findings.push(...(await writtenWithoutEarlier(line, step).catch(asWarnings)));
+      findings.push(...(await writtenWithoutEarlier(timeline, release).catch(asWarnings)));
     }
     return findings;
   });

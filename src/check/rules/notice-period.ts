@@ -14,20 +14,18 @@ export const noticePeriod: RevisionRule = (revision, _, settings) => {
   const days = daysBetween(earliest, effective);
   const needed = Number(settings.notice_days ?? 0);
   if (days <= 0) {
-    return [
-      inYaml(revision, ["announced"], {
-        code: "late-notice",
-        severity: "error",
-        cause: say(
-          `The notice is dated ${announced}, not before the change takes effect on ${effective}.`,
-          `お知らせの日（${announced}）が実施日（${effective}）より前ではありません。`,
-        ),
-        remedy: say(
-          "Move one of the dates, or set benefits_only: true if the change only benefits customers.",
-          "日付を見直してください。お客さまの利益になるだけの変更であれば、その旨（benefits_only）を指定してください。",
-        ),
-      }),
-    ];
+    return inYaml(revision, ["announced"], {
+      code: "late-notice",
+      severity: "error",
+      cause: say(
+        `The notice is dated ${announced}, not before the change takes effect on ${effective}.`,
+        `お知らせの日（${announced}）が実施日（${effective}）より前ではありません。`,
+      ),
+      remedy: say(
+        "Move one of the dates, or set benefits_only: true if the change only benefits customers.",
+        "日付を見直してください。お客さまの利益になるだけの変更であれば、その旨（benefits_only）を指定してください。",
+      ),
+    });
   }
   if (days >= needed && latest < effective) return [];
   const cause =
@@ -40,12 +38,10 @@ export const noticePeriod: RevisionRule = (revision, _, settings) => {
           `A notice dated only ${announced} might be sent after ${effective}.`,
           `${announced} の吉日では、実施日（${effective}）より後になるおそれがあります。`,
         );
-  return [
-    inYaml(revision, ["announced"], {
-      code: "short-notice",
-      severity: "warning",
-      cause,
-      remedy: say("Announce it earlier, or let it take effect later.", "お知らせを早めるか、実施日を遅らせてください。"),
-    }),
-  ];
+  return inYaml(revision, ["announced"], {
+    code: "short-notice",
+    severity: "warning",
+    cause,
+    remedy: say("Announce it earlier, or let it take effect later.", "お知らせを早めるか、実施日を遅らせてください。"),
+  });
 };

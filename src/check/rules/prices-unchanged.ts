@@ -20,18 +20,16 @@ export const pricesUnchanged: RevisionRule = (revision, amendments) => {
   );
   const changing = [...new Set(bound.length ? bound.map((change) => change.label) : typed)].join(", ");
   if (!bound.length && !typed.length) return [];
-  return [
-    inYaml(revision, ["prices_unchanged"], {
-      code: "prices-change",
-      severity: bound.length ? "error" : "warning",
-      cause: say(
-        `The notice says that prices do not change, but an amount does: ${changing}.`,
-        `料金は変わらないとお知らせしていますが、金額に関する変更があります（${changing}）。`,
-      ),
-      remedy: say(
-        "Remove prices_unchanged, or undo the change.",
-        "料金に変更がない旨（prices_unchanged）を外すか、変更を取り消してください。",
-      ),
-    }),
-  ];
+  return inYaml(revision, ["prices_unchanged"], {
+    code: "prices-change",
+    severity: bound.length ? "error" : "warning",
+    cause: say(
+      `The notice says that prices do not change, but an amount does: ${changing}.`,
+      `料金は変わらないとお知らせしていますが、金額に関する変更があります（${changing}）。`,
+    ),
+    remedy: say(
+      "Remove prices_unchanged, or undo the change.",
+      "料金に変更がない旨（prices_unchanged）を外すか、変更を取り消してください。",
+    ),
+  });
 };

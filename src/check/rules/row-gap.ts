@@ -38,7 +38,7 @@ export const rowGap: RecordRule = ({ params }) =>
         const isNumber = input && typeOf(input) === "number";
         // Seasons are apart by design, and `otherwise` is for the time between.
         if (!input || typeOf(input) === "text" || (!isNumber && otherwise !== undefined)) return [];
-        return gapsIn(tariff, values, by, input).map(({ row, key, next, value }) => {
+        return gapsIn(tariff, values, by, input).flatMap(({ row, key, next, value }) => {
           const joined = `${endsOf(key)[1]}<..${endsOf(next)[1]}`;
           return inYaml(params, ["parameters", name, "values", row.position ?? 0], {
             code: "row-gap",

@@ -3,12 +3,12 @@
 import type { Finding } from "../../document/finding.ts";
 import { type Message, say } from "../../document/message.ts";
 import { REVISIONS, termsFile, textFolder, type Workspace } from "../../workspace/workspace.ts";
+import { atLine } from "../rule.ts";
 
 export async function strayDraft(workspace: Workspace, document: string, draft: string): Promise<Finding[]> {
   const folder = textFolder(document, draft);
-  const found = (cause: Message, remedy: Message): Finding[] => [
-    { code: "stray-draft", severity: "error", path: [], file: termsFile(document, draft), line: 1, cause, remedy },
-  ];
+  const found = (cause: Message, remedy: Message): Finding[] =>
+    atLine(termsFile(document, draft), 1, { code: "stray-draft", severity: "error", cause, remedy });
   const releases = (await workspace.releases(document)).value;
   const covering = workspace.revisions().filter(({ documents }) => documents.some((name) => name.split("/")[0] === document));
   if (!workspace.revisionNames().includes(draft)) {

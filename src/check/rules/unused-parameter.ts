@@ -15,7 +15,7 @@ export const unusedParameter: RecordRule = ({ terms, params }) => {
   const isInput = (name: string): boolean => [...params.tariffs.values()].some((tariff) => Object.hasOwn(tariff.inputs, name));
   return params.declared
     .filter((name) => !used.has(name))
-    .map((name) =>
+    .flatMap((name) =>
       inYaml(params, [isInput(name) ? "inputs" : "parameters", name], {
         code: "unused-parameter",
         severity: "warning",
