@@ -154,18 +154,14 @@ export class ParamsReader {
     });
   }
 
-  /** Whether the expression is sound. */
-  expression(source: string | undefined, sort: ExpressionType, path: YamlPath): boolean {
-    const before = this.findings.length;
+  #checkExpression(source: string | undefined, sort: ExpressionType, path: YamlPath): void {
+    if (source === undefined) return;
     try {
-      for (const { code, cause, remedy = cause } of source === undefined
-        ? []
-        : mistakesIn(parseExpression(source), sort, this.terms))
+      for (const { code, cause, remedy = cause } of mistakesIn(parseExpression(source), sort, this.terms))
         this.report(path, code, cause, remedy);
     } catch (error) {
       for (const { cause, remedy = cause } of problemsOf(error)) this.report(path, "bad-expression", cause, remedy);
     }
-    return this.findings.length === before;
   }
 
   /** Undefined if any part of the formula is unsound. */
@@ -189,9 +185,9 @@ export class ParamsReader {
           ),
         );
       }
-      this.expression(when, "condition", [...at, "when"]);
-      this.expression(is, "number", [...at, "is"]);
-      this.expression(deduct, "number", [...at, "deduct"]);
+      this.#checkExpression(when, "condition", [...at, "when"]);
+      this.#checkExpression(is, "number", [...at, "is"]);
+      this.#checkExpression(deduct, "number", [...at, "deduct"]);
       return {
         name: part,
         when,
@@ -200,7 +196,7 @@ export class ParamsReader {
         editions: part ? this.knownEditions(editions, at) : undefined,
       };
     });
-    this.expression(formula.otherwise, "number", [...path, "otherwise"]);
+    this.#checkExpression(formula.otherwise, "number", [...path, "otherwise"]);
     return this.findings.length === before ? cases : undefined;
   }
 

@@ -57,12 +57,17 @@ function withLikelyCause(text: unknown, remedy: Message): Message {
   return slip ? say(`${slip.cause.en} ${slip.remedy.en} ${remedy.en}`, slip.cause.ja + slip.remedy.ja + remedy.ja) : remedy;
 }
 
-function syntaxError(message: string, line: string): Omit<Slip, "offset"> {
+function syntaxError(message: string, line: string, isRepeated: boolean): Omit<Slip, "offset"> {
+  const cause = say(
+    `YAML syntax: ${message}.`,
+    isRepeated ? "同じ名前の項目が 2 つあります。" : "YAML の書式が正しくありません。",
+  );
+  if (isRepeated) return { cause, remedy: say("Keep one of the two.", "重複している項目を 1 つにしてください。") };
   const remedy = say(
     'Indent with spaces, put a space after ":", close every bracket, and quote text that contains ": " or starts with a symbol.',
     "字下げは半角スペースにし、「:」の後に半角スペースを入れ、括弧を閉じ、「: 」を含む文や記号で始まる文は引用符で囲んでください。",
   );
-  return { cause: say(`YAML syntax: ${message}.`, "YAML の書式が正しくありません。"), remedy: withLikelyCause(line, remedy) };
+  return { cause, remedy: withLikelyCause(line, remedy) };
 }
 
 export function parseYaml(content: Uint8Array | string, file: string): YamlFile {
@@ -72,16 +77,8 @@ export function parseYaml(content: Uint8Array | string, file: string): YamlFile 
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
   const at = (line: number, { cause, remedy }: Omit<Slip, "offset">): Finding =>
     errorAt({ file, lineOf: () => line }, [], "bad-yaml", cause, remedy);
-  const syntax = (line: number, message: string, repeated?: boolean): Finding =>
-    at(
-      line,
-      repeated
-        ? {
-            cause: say(`YAML syntax: ${message}.`, "同じ名前の項目が 2 つあります。"),
-            remedy: say("Keep one of the two.", "重複している項目を 1 つにしてください。"),
-          }
-        : syntaxError(message, source.split("\n")[line - 1] ?? ""),
-    );
+  const syntax = (line: number, message: string, isRepeated: boolean = false): Finding =>
+    at(line, syntaxError(message, source.split("\n")[line - 1] ?? "", isRepeated));
   const errors = document.errors.filter((error, k, all) => lineAt(all[k - 1]?.pos[0] ?? -1) !== lineAt(error.pos[0]) || k === 0);
   const slips = slipsIn(source, document);
   const certain = slips.filter(({ doubtful }) => !doubtful).sort((a, b) => a.offset - b.offset);
@@ -149,6 +146,22 @@ const SHAPES: Readonly<Record<string, Message>> = {
   record: say('"name: value" pairs', "「名前: 値」の組"),
 };
 
+/** What to do about a value that is there, but does not fit. */
+function remedyFor(issue: z.core.$ZodIssue): Message {
+  if (issue.code === "invalid_value") return suggest(String(issue.input), issue.values.map(String));
+  if (issue.code === "invalid_key")
+    return say("Use letters, digits and _, starting with a letter.", "名前は文字で始め、文字・数字・_ だけを使ってください。");
+  if (issue.code === "custom")
+    return withLikelyCause(
+      issue.input,
+      say(`Write it like this: ${issue.message}`, `次のように書いてください：${issue.message}`),
+    );
+  const shape =
+    (issue.code === "invalid_type" ? SHAPES[issue.expected] : undefined) ??
+    (issue.code === "too_small" ? say("at least one", "1 つ以上") : say("one text or number", "文字列または数値"));
+  return withLikelyCause(issue.input, say(`Give ${shape.en}.`, `${shape.ja}を指定してください。`));
+}
+
 function explain(
   issue: z.core.$ZodIssue,
   path: YamlPath,
@@ -176,27 +189,7 @@ function explain(
     typeof issue.input === "string"
       ? say(`${where} cannot be "${issue.input}".`, `${where} に「${issue.input}」は使えません。`)
       : say(`${where} has the wrong form.`, `${where} の書き方が正しくありません。`);
-  if (issue.code === "invalid_value") return [[path, cause, suggest(String(issue.input), issue.values.map(String))]];
-  if (issue.code === "invalid_key")
-    return [
-      [
-        path,
-        cause,
-        say("Use letters, digits and _, starting with a letter.", "名前は文字で始め、文字・数字・_ だけを使ってください。"),
-      ],
-    ];
-  if (issue.code === "custom")
-    return [
-      [
-        path,
-        cause,
-        withLikelyCause(issue.input, say(`Write it like this: ${issue.message}`, `次のように書いてください：${issue.message}`)),
-      ],
-    ];
-  const shape =
-    (issue.code === "invalid_type" ? SHAPES[issue.expected] : undefined) ??
-    (issue.code === "too_small" ? say("at least one", "1 つ以上") : say("one text or number", "文字列または数値"));
-  return [[path, cause, withLikelyCause(issue.input, say(`Give ${shape.en}.`, `${shape.ja}を指定してください。`))]];
+  return [[path, cause, remedyFor(issue)]];
 }
 
 /** The part of the file at `at`, if it fits `schema`; otherwise every way in which it does not is added to `findings`. */
