@@ -1,21 +1,12 @@
 // The three-way merge of clause trees: a base and two descendants give one text with the changes of both.
 // It says which blocks are the same, shapes the tree, merges each block's words, numbers the clauses, and respells the citations.
 
-import { type Block, item, labelName } from "../document/document.ts";
+import { type Block, item, labelName, lineage, placeOf } from "../document/document.ts";
 import { cellTexts, firstRowOf, rowText, withText } from "../document/row.ts";
+import { unbracketed } from "../japanese/brackets.ts";
 import { cellsOf, mergeCells, wordsOfRow } from "./cells.ts";
 import { respellCitations } from "./citations.ts";
-import {
-  type Conflict,
-  conflictMark,
-  each,
-  isSame,
-  mergedValue,
-  type Names,
-  placeIn,
-  type Three,
-  winningSide,
-} from "./conflict.ts";
+import { type Conflict, conflictMark, each, isSame, mergedValue, type Names, type Three, winningSide } from "./conflict.ts";
 import { identify, NodeTree, partnersOf, ROOT } from "./identity.ts";
 import { hasLimits, type LimitedBlock, withLimitsLike } from "./limits.ts";
 import { labelsOf } from "./numbers.ts";
@@ -56,6 +47,12 @@ function contentOf(side: NodeTree, node: number): unknown {
     wordsOfLabel(block),
     [...valuesOf(block)].filter(([field]) => field !== "id").sort(),
   ];
+}
+
+/** 第4条第2項, or for a clause that has no number, the heading above it, cut to `longest` characters. */
+export function placeIn(blocks: readonly Block[], index: number, longest: number = Infinity): string {
+  const heading = lineage(blocks, index).findLast((at) => item(blocks, at).kind === "heading");
+  return placeOf(blocks, index) || unbracketed(item(blocks, heading ?? index).text).slice(0, longest);
 }
 
 function mergeBlock<T extends Block>(sides: Three<NodeTree<T>>, node: number, names: Names): Merged<T> {

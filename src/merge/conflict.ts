@@ -1,22 +1,9 @@
-// Where both sides changed one thing differently, nothing is guessed: both versions stay, for a person to choose.
-//
-//   解約の<<<<<<< 4月改定: 15日 ======= 緊急改定: 40日 >>>>>>>前までに
-
-import { type Block, item, lineage, placeOf } from "../document/document.ts";
-import { unbracketed } from "../japanese/brackets.ts";
-
 export interface Conflict {
   readonly place: string;
   /** Each is undefined where that text does not have the thing. */
   readonly base?: string;
   readonly ours?: string;
   readonly theirs?: string;
-}
-
-/** 第4条第2項, or for a clause that has no number, the heading above it, cut to `longest` characters. */
-export function placeIn(blocks: readonly Block[], index: number, longest: number = Infinity): string {
-  const heading = lineage(blocks, index).findLast((at) => item(blocks, at).kind === "heading");
-  return placeOf(blocks, index) || unbracketed(item(blocks, heading ?? index).text).slice(0, longest);
 }
 
 /** What the two sides are called in a mark. */

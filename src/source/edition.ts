@@ -1,6 +1,6 @@
 // Makes the text of one edition: the clauses that it has, with their bindings filled.
 
-import type { Binding, Block, Document, Fraction } from "../document/document.ts";
+import { type Binding, type Block, type Document, type Fraction, keepBlocks } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import { type Problem, problemsOf, say } from "../document/message.ts";
 import { CELL_BREAK, rowOf, withText } from "../document/row.ts";
@@ -8,7 +8,7 @@ import { suggest } from "../document/suggest.ts";
 import { namesOf, type Tariff } from "../tariff/tariff.ts";
 import { EFFECTIVE, parseBinding, type Shown, showBinding } from "./bindings.ts";
 import { describeMissing, type Params } from "./params.ts";
-import { type Clause, clausesOfEdition, presentIn, type Terms } from "./terms.ts";
+import { type Clause, presentIn, type Terms } from "./terms.ts";
 
 /** What is needed, besides the clause tree, to make an edition's text. */
 export interface Edition {
@@ -106,6 +106,18 @@ function fill({ parts, editions: _, ...block }: Clause, shown: Edition["shown"])
     fractions: fractions.length ? fractions : undefined,
   };
   return rows.length && !text && !block.label ? rows : [filled, ...rows];
+}
+
+/** The clauses that one edition has, with their ids and other attributes. */
+export function clausesOfEdition(clauses: readonly Clause[], edition: string): Clause[] {
+  const present = presentIn(clauses, edition);
+  let opensTable: true | undefined;
+  const opened = clauses.map((clause, at) => {
+    // A table whose first row this edition lacks starts at the next.
+    opensTable = clause.cells && (clause.opensTable ?? (present[at - 1] ? undefined : opensTable));
+    return { ...clause, opensTable };
+  });
+  return keepBlocks(opened, (_, at) => !!present[at]);
 }
 
 export function documentOf(name: string, clauses: readonly Clause[], edition: string, { shown }: Edition): Document {

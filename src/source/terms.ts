@@ -5,7 +5,7 @@
 //
 // While the Markdown is read, each binding is held by a stand-in made of noncharacters, which no document contains.
 
-import { type Block, item, keepBlocks } from "../document/document.ts";
+import { type Block, item } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
 import type { LeftOut } from "../document/left-out.ts";
 import { type Message, say } from "../document/message.ts";
@@ -174,16 +174,4 @@ export function presentIn(clauses: readonly Pick<Clause, "editions" | "parent">[
   const present: boolean[] = [];
   for (const { editions, parent } of clauses) present.push((editions?.includes(edition) ?? true) && (present[parent] ?? true));
   return present;
-}
-
-/** The clauses that one edition has, with their ids and other attributes. */
-export function clausesOfEdition(clauses: readonly Clause[], edition: string): Clause[] {
-  const present = presentIn(clauses, edition);
-  let opensTable: true | undefined;
-  const opened = clauses.map((clause, at) => {
-    // A table whose first row this edition lacks starts at the next.
-    opensTable = clause.cells && (clause.opensTable ?? (present[at - 1] ? undefined : opensTable));
-    return { ...clause, opensTable };
-  });
-  return keepBlocks(opened, (_, at) => !!present[at]);
 }

@@ -1,7 +1,8 @@
 // The report of a merge from Word: what was applied, what was left to the author, and the comments.
 
 import type { Block } from "../../document/document.ts";
-import { type Conflict, type Names, placeIn } from "../../merge/conflict.ts";
+import { placeIn } from "../../merge/clauses.ts";
+import type { Conflict, Names } from "../../merge/conflict.ts";
 
 /** The words before and after an edit. `old` is undefined for an insertion, and `now` for a deletion. */
 export interface Edited {

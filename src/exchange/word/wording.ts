@@ -6,15 +6,8 @@ import { type Block, item, labelName } from "../../document/document.ts";
 import { withText } from "../../document/row.ts";
 import { mergeClauses } from "../../merge/clauses.ts";
 import { CONFLICT_MARK, type Conflict, isSame, type Names } from "../../merge/conflict.ts";
-import {
-  type Clause,
-  type ClauseBlock,
-  clauseBlocks,
-  clausesFrom,
-  clausesOfEdition,
-  presentIn,
-  textOfParts,
-} from "../../source/terms.ts";
+import { clausesOfEdition } from "../../source/edition.ts";
+import { type Clause, type ClauseBlock, clauseBlocks, clausesFrom, presentIn, textOfParts } from "../../source/terms.ts";
 import { type MergeReport, whereIs } from "./report.ts";
 
 export interface MergedWording {
