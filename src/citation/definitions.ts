@@ -14,8 +14,6 @@ import { referencesOf } from "./references.ts";
 export interface Definition extends Range {
   readonly term: string;
   readonly block: number;
-  /** It is an entry of a glossary, not a short name given in passing. */
-  readonly isEntry: boolean;
   /** The other names that the same phrase gives: 「甲」又は「当社」という. */
   readonly synonyms: readonly string[];
   /** The article or division that it holds for, if not the whole document. */
@@ -64,14 +62,14 @@ function entryIn(blocks: readonly Block[], index: number): Definition[] {
   // A word alone is an entry only if its meaning follows; otherwise it is an item within some entry.
   const explained = entry?.[0] !== text || (blocks[index + 1]?.parent === index && !blocks[index + 1]?.label);
   if (start === undefined || end === undefined || !explained || PHRASE.test(text.slice(start, end))) return [];
-  return [{ term: text.slice(start, end), block: index, start, end, isEntry: true, synonyms: [] }];
+  return [{ term: text.slice(start, end), block: index, start, end, synonyms: [] }];
 }
 
 /** Finds the definitions. Forms and records of past amendments define nothing for the document. */
 export function definitionsIn(blocks: readonly Block[]): Definition[] {
   return blocks.flatMap(({ text, kind }, block) => {
     if (kind === "contents" || kind === "title" || referencesOf(blocks).apartOf(block)) return [];
-    const quoted = [MEANS, CALLED].flatMap((pattern) =>
+    const quotedBy = (pattern: RegExp): Definition[] =>
       Array.from(HAS_QUOTE.test(text) ? text.matchAll(pattern) : []).flatMap((phrase) => {
         const names = [...phrase[0].matchAll(QUOTED)];
         const unit = LIMITED.exec(phrase[0])?.[1]?.replace(/[項号]/, "条");
@@ -82,12 +80,11 @@ export function definitionsIn(blocks: readonly Block[]): Definition[] {
           start: phrase.index + index + 1,
           end: phrase.index + index + 1 + term.length,
           scope,
-          isEntry: pattern === MEANS,
           synonyms: names.map((name) => name[1] ?? "").filter((name) => name !== term),
         }));
-      }),
-    );
-    return quoted.some(({ isEntry }) => isEntry) ? quoted : [...entryIn(blocks, block), ...quoted];
+      });
+    const entries = quotedBy(MEANS);
+    return [...(entries.length ? entries : entryIn(blocks, block)), ...quotedBy(CALLED)];
   });
 }
 

@@ -90,14 +90,10 @@ function mergedSeries(blocks: readonly Block[], nodes: readonly number[], places
 /** If only one side changed a series, and has exactly these clauses in it, gives that side's labels. */
 function asOneSideHasIt(places: SeriesPlaces, run: readonly number[]): Label[] | undefined {
   const series = each(places, (side) => run.map((node) => side.get(node)).find(Boolean)?.series);
-  const chosen = series[winningSide(series) ?? "base"];
-  return winningSide(series) &&
-    isSame(
-      chosen?.map(({ node }) => node),
-      run,
-    )
-    ? chosen?.map(({ label }) => label)
-    : undefined;
+  const side = winningSide(series);
+  const chosen = side && series[side];
+  const nodes = chosen?.map(({ node }) => node);
+  return isSame(nodes, run) ? chosen?.map(({ label }) => label) : undefined;
 }
 
 /** `models` are the labels to spell like. `sample` is the label of any 項, for a first 項 that now needs a number. */
