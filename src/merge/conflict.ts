@@ -1,3 +1,7 @@
+// Where both sides changed one thing differently, nothing is guessed: both versions stay, for a person to choose.
+//
+//   解約の<<<<<<< 4月改定: 15日 ======= 緊急改定: 40日 >>>>>>>前までに
+
 export interface Conflict {
   readonly place: string;
   /** Each is undefined where that text does not have the thing. */
