@@ -26,7 +26,7 @@ export const RELEASED: readonly Status[] = ["past", "in-force", "later"];
 const withReason = ({ en, ja }: Message, reason: string | undefined): Message =>
   reason ? say(`${en} (${reason})`, `${ja}（理由：${reason}）`) : say(en, ja);
 
-export function describeCorrection({ place, wrong, right, reason }: Correction): Message {
+function describeCorrection({ place, wrong, right, reason }: Correction): Message {
   return withReason(say(`corrected ${place}: "${wrong}" → "${right}"`, `正誤 ${place}：「${wrong}」→「${right}」`), reason);
 }
 
@@ -49,7 +49,7 @@ export function describeSupersession(why: (Supersession & { readonly effective: 
       : say(`withdrawn with ${revision}`, `${revision} の取り下げにより撤回`),
     postpone: moved
       ? say(`moved to ${moved}`, `実施日を ${moved} に変更`)
-      : say(`replaced withReason the date of ${revision} moved`, `${revision} の実施日の変更に伴い差し替え`),
+      : say(`replaced because the date of ${revision} moved`, `${revision} の実施日の変更に伴い差し替え`),
     correct: say("replaced by its corrected text", "正誤を反映して差し替え"),
   };
   return withReason(words[action], reason);
@@ -69,7 +69,7 @@ export interface TimeLineEntry {
 }
 
 /** Lists an edition's releases, including superseded ones, its drafts, and its working text if that is not released. */
-async function stationsOfEdition(
+async function entriesOfEdition(
   workspace: Workspace,
   document: string,
   edition: string,
@@ -112,23 +112,23 @@ async function stationsOfEdition(
 
 /** Lists what `name` covers, by document and then by day. Editions with identical entries share one entry. */
 export async function timeLineOf(workspace: Workspace, name: VersionName | undefined, today: string): Promise<TimeLineEntry[]> {
-  const stations = new Map<string, TimeLineEntry>();
+  const entries = new Map<string, TimeLineEntry>();
   for (const document of name ? [workspace.checkDocument(name.document)] : workspace.documents()) {
     const drafted = workspace.drafts(document).flatMap((draft) => [...workspace.params(document, draft).tariffs.keys()]);
     for (const edition of name?.edition ? [name.edition] : new Set([...(await editionsOf(workspace, document)), ...drafted])) {
-      for (const station of await stationsOfEdition(workspace, document, edition, today)) {
-        const key = JSON.stringify({ ...station, editions: undefined });
-        stations.set(key, { ...station, editions: [...new Set([...(stations.get(key)?.editions ?? []), edition])] });
+      for (const entry of await entriesOfEdition(workspace, document, edition, today)) {
+        const key = JSON.stringify({ ...entry, editions: undefined });
+        entries.set(key, { ...entry, editions: [...new Set([...(entries.get(key)?.editions ?? []), edition])] });
       }
     }
   }
   const orderOf = ({ document, effective, status, under }: TimeLineEntry): string =>
     `${document}\t${under ?? effective ?? "~"}\t${status === "superseded" ? 1 : 0}`;
-  return [...stations.values()].sort((a, b) => Number(orderOf(a) > orderOf(b)) - Number(orderOf(a) < orderOf(b)));
+  return [...entries.values()].sort((a, b) => Number(orderOf(a) > orderOf(b)) - Number(orderOf(a) < orderOf(b)));
 }
 
-export function timeLineText(stations: readonly TimeLineEntry[], language: Language): string {
-  const lines = stations.flatMap(({ document, editions, effective = "―", status, revision, corrections = [], why }) => {
+export function timeLineText(entries: readonly TimeLineEntry[], language: Language): string {
+  const lines = entries.flatMap(({ document, editions, effective = "―", status, revision, corrections = [], why }) => {
     const when = status === "unreleased" ? say("unreleased", "未リリース")[language] : effective;
     const words = [document, when, editions.join(", "), STATUS_NAMES[status][language], revision].filter(Boolean).join("  ");
     if (status === "superseded") return `    ${words}: ${describeSupersession(why && { ...why, effective })[language]}`;
