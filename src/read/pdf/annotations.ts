@@ -1,6 +1,8 @@
 // Form fields, typed boxes and links are text, in place. Every other annotation is left out, whatever its kind,
 // unless presentation.ts names it. What an annotation draws has been painted with the page.
 
+import { item } from "../../document/document.ts";
+import { splitBefore } from "../../document/grouping.ts";
 import { fold } from "../../japanese/fold.ts";
 import { digestOf, linkText } from "../inline-text.ts";
 import { type Box, centreOf, contains, heightOf, type Matrix, rectangleAt } from "./geometry.ts";
@@ -100,13 +102,11 @@ export function annotated(
       parts.push(partAt(box, "comment", value || file?.filename || wordsAt(box), subtype + digestOf(file?.content ?? "")));
   }
   const addresses = new Map<PaintedGlyph, string>();
-  let words = "";
-  glyphs.forEach((glyph, at) => {
-    const [address, next] = [links.get(glyph), glyphs[at + 1]];
-    words = address ? words + glyph.text : "";
-    if (!address || (next && links.get(next) === address)) return;
-    addresses.set(glyph, linkText(words, address).slice(words.length));
-    words = "";
-  });
+  for (const linked of splitBefore(glyphs, (glyph, before) => links.get(glyph) !== links.get(before))) {
+    const last = item(linked, linked.length - 1);
+    const address = links.get(last);
+    const words = linked.map(({ text }) => text).join("");
+    if (address) addresses.set(last, linkText(words, address).slice(words.length));
+  }
   return { pieces, parts, addresses };
 }

@@ -10,13 +10,12 @@ import { hasSentence } from "../../japanese/sentences.ts";
 import { type Box, centreOf, grown, heightOf, intersection, isHorizontal, meet, union, widthOf } from "./geometry.ts";
 import { ASCENT, type Piece } from "./glyphs.ts";
 import { printedLinesOf } from "./printed-lines.ts";
+import { UNDERLINE } from "./tables.ts";
 
 /** A page with more rules than this is a drawing. */
 const MOST_BARS = 500;
 /** In ems: how far a half may be from its bar, a gap within a half, and how far off a sign beside the fraction may be. */
 const [REACH, GAP, SIGN_REACH] = [1.3, 0.7, 4];
-/** An underline is nearer than this many ems to its baseline. */
-const UNDERLINE = 0.25;
 /** A half that was centred by hand, with spaces, is off by less than this share of the bar. */
 const OFF_CENTRE = 0.2;
 /** ×1.25 */

@@ -1,6 +1,7 @@
 // Boxes, matrices and paths on a page, in points from its top left.
 
 import { item } from "../../document/document.ts";
+import { groupBy } from "../../document/grouping.ts";
 
 export interface Box {
   readonly left: number;
@@ -20,7 +21,7 @@ export interface Segment {
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 
-export const pointAt = ([a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix, x: number, y: number): Point => [
+const pointAt = ([a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: Matrix, x: number, y: number): Point => [
   a * x + c * y + e,
   b * x + d * y + f,
 ];
@@ -114,11 +115,7 @@ const STRIP = 16;
 
 /** Finds the things whose centre is in a box, in their own order, without looking at the whole page each time. */
 export function finderOf<T extends Box>(things: readonly T[]): (box: Box) => T[] {
-  const strips = new Map<number, number[]>();
-  things.forEach((thing, at) => {
-    const strip = Math.floor(centreOf(thing)[1] / STRIP);
-    if (!strips.get(strip)?.push(at)) strips.set(strip, [at]);
-  });
+  const strips = groupBy([...things.keys()], (at) => Math.floor(centreOf(item(things, at))[1] / STRIP));
   return (box) =>
     [...strips]
       .flatMap(([strip, held]) => ((strip + 1) * STRIP < box.top || strip * STRIP > box.bottom ? [] : held))

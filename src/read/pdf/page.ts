@@ -2,6 +2,7 @@
 
 import { item } from "../../document/document.ts";
 import { struckText } from "../inline-text.ts";
+import { runsOf } from "../paragraphs/columns.ts";
 import { type Annotation, annotated, isReadByValue } from "./annotations.ts";
 import { type Box, finderOf, grown, heightOf, intersection, thicknessOf, widthOf } from "./geometry.ts";
 import { GARBLED, type Glyph, isVertical, type Piece, piecesOf } from "./glyphs.ts";
@@ -40,18 +41,6 @@ export interface PageSource {
 const SMALLEST_PICTURE = 5;
 /** Slanting type of this size, in points, is a watermark for the whole page. */
 const WATERMARK = 24;
-
-/** Glyphs that were painted one after another, with none of the page's others between them. */
-function passagesOf(some: readonly PaintedGlyph[], all: readonly PaintedGlyph[]): PaintedGlyph[][] {
-  const chosen = new Set(some);
-  const passages: PaintedGlyph[][] = [];
-  all.forEach((glyph, at) => {
-    const before = all[at - 1];
-    if (chosen.has(glyph) && before && chosen.has(before)) passages.at(-1)?.push(glyph);
-    else if (chosen.has(glyph)) passages.push([glyph]);
-  });
-  return passages;
-}
 
 function withoutAppearances(painting: Painting, annotations: readonly Annotation[]): Painting {
   const byValue = new Set(annotations.flatMap((one) => (isReadByValue(one, painting.glyphs) ? one.id : [])));
@@ -98,37 +87,33 @@ export async function pageOf({ operations, annotations, canvasOf, digestOfImage,
   const parts = [...notes.parts, ...marksOf(marks, rules, wordsAt)];
   for (const image of painting.images) {
     const [box, digest] = [intersection(image, image.clip), await digestOfImage(image)];
-    const [thickness, under] = [thicknessOf(box), glyphs.filter(({ order }) => order < image.order)];
+    const thickness = thicknessOf(box);
     if (thickness > SMALLEST_PICTURE) pictures.push({ ...box, digest });
     // A picture as thin as a rule is a dotted border or an underline, unless it runs through words.
     else if (thickness > HAIRLINE || glyphsIn(grown(box, 0, HAIRLINE)).length)
       parts.push(partAt(box, "drawing", wordsAt(box), digest));
     // A picture may be transparent, so the words under it stay text.
-    const covers =
-      thickness > SMALLEST_PICTURE &&
-      under.some(
-        (glyph) => heightOf(intersection(glyph, box)) > glyph.size / 2 && widthOf(intersection(glyph, box)) > glyph.size / 2,
-      );
-    if (covers) parts.push(partAt(box, "drawing", wordsAt(box), "picture"));
+    const isCovered = (glyph: PaintedGlyph): boolean =>
+      glyph.order < image.order && thicknessOf(intersection(glyph, box)) > glyph.size / 2;
+    if (thickness > SMALLEST_PICTURE && glyphs.some(isCovered)) parts.push(partAt(box, "drawing", wordsAt(box), "picture"));
   }
   const wordsOf = (passage: readonly Glyph[]): string => passage.map(({ text }) => text).join("");
-  const passages = (some: readonly PaintedGlyph[], partOf: (start: Box, passage: readonly Glyph[]) => PagePart): void => {
-    for (const passage of passagesOf(some, painting.glyphs)) parts.push(partOf(item(passage, 0), passage));
+  /** Finds the runs of chosen glyphs that were painted one after another, with none of the page's others between them. */
+  const passagesOf = (some: readonly PaintedGlyph[]): PaintedGlyph[][] => {
+    const chosen = new Set(some);
+    return runsOf(painting.glyphs, (glyph) => chosen.has(glyph));
   };
-  passages(hidden, (start, passage) => partAt(start, "hidden", wordsOf(passage)));
-  passages(
-    shown.filter(({ slant }) => slant === "slanting"),
-    (start, passage) => partAt(start, passage.some(({ size }) => size >= WATERMARK) ? "margin" : "drawing", wordsOf(passage)),
-  );
+  for (const passage of passagesOf(hidden)) parts.push(partAt(item(passage, 0), "hidden", wordsOf(passage)));
+  for (const passage of passagesOf(shown.filter(({ slant }) => slant === "slanting")))
+    parts.push(partAt(item(passage, 0), passage.some(({ size }) => size >= WATERMARK) ? "margin" : "drawing", wordsOf(passage)));
   // The same code may stand for another character in another file, so unmapped glyphs are compared by their outlines.
   const mapped = new Set(
     glyphs.flatMap(({ font, character }) => (character.unicode.codePointAt(0) === character.originalCharCode ? [] : font)),
   );
-  passages(
-    // A Type 3 font that maps each code to itself may draw anything for an "a".
-    glyphs.filter(({ text, font }) => text.match(GARBLED) || (font.isType3Font && !mapped.has(font))),
-    (start, passage) => partAt(start, "unknown", "", passage.map(digestOfGlyph).join("")),
-  );
+  // A Type 3 font that maps each code to itself may draw anything for an "a".
+  const unmapped = glyphs.filter(({ text, font }) => text.match(GARBLED) || (font.isType3Font && !mapped.has(font)));
+  for (const passage of passagesOf(unmapped))
+    parts.push(partAt(item(passage, 0), "unknown", "", passage.map(digestOfGlyph).join("")));
   for (const box of painting.unknown) parts.push({ ...partAt(box, "unknown", ""), unreadable: true });
 
   const blank = !pictures.length && !rules.length && !marks.length && !painting.unknown.length;

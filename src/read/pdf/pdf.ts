@@ -1,5 +1,6 @@
 // Reads a PDF with a text layer into lines. A page without text is always reported.
 
+import { groupBy } from "../../document/grouping.ts";
 import { splitLabel } from "../../document/label.ts";
 import { refuse, say } from "../../document/message.ts";
 import { endsSentence } from "../../japanese/sentences.ts";
@@ -62,8 +63,8 @@ function columnsIn(page: PdfPage, usualGutter: number | undefined): Column<PageI
 /** Finds the edges of each column. Columns in the same place on pages of one size share them, because a short page cannot show them. */
 function edgesOf(columns: readonly Column<PageItem>[]): (column: Column<PageItem>) => Pick<ColumnLine, "edge" | "margin"> {
   const known = new Map(
-    [...new Set(columns.map(({ place }) => place))].map((place) => {
-      const rows = columns.flatMap((column) => (column.place === place ? column.things.filter(isText) : []));
+    [...groupBy(columns, ({ place }) => place)].map(([place, same]) => {
+      const rows = same.flatMap(({ things }) => things.filter(isText));
       return [place, { margin: marginOf(rows), edge: rows.reduce((least, row) => Math.min(least, row.left), Infinity) }];
     }),
   );
@@ -169,11 +170,8 @@ export async function readPdf(bytes: Uint8Array): Promise<ReadResult> {
   };
   const addPlaceholder = (text: string, pictures: readonly Picture[]): void => {
     closeTable();
-    const digest =
-      pictures.length && pictures.every((picture) => picture.digest)
-        ? pictures.map((picture) => picture.digest).join("")
-        : undefined;
-    flow.push({ text, line: 0, digest: digest ?? fileDigest() });
+    const isDecoded = pictures.length > 0 && pictures.every(({ digest }) => digest);
+    flow.push({ text, line: 0, digest: isDecoded ? pictures.map(({ digest }) => digest).join("") : fileDigest() });
   };
 
   pages.forEach((page, number) => {

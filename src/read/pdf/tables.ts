@@ -18,8 +18,10 @@ export interface RuledTable extends Box {
 
 /** Rules that are this near, in points, touch. Parallel ones count as one, like the two edges of a thick rule. */
 const NEAR = 3;
-/** An underline is within this many ems of its baseline, and stops more than this many points short of a cell's walls. */
-const [UNDERLINE, MEETS] = [0.25, 1];
+/** An underline is within this many ems of its baseline. */
+export const UNDERLINE = 0.25;
+/** An underline stops more than this many points short of a cell's walls. */
+const MEETS = 1;
 /** A page with more rules than this is a drawing. */
 const MOST_RULES = 8000;
 

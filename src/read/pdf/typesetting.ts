@@ -5,6 +5,7 @@
 //   瑕 瑕 疵 疵 が が   →   瑕疵（かし）が
 
 import { item } from "../../document/document.ts";
+import { splitBefore } from "../../document/grouping.ts";
 import { type Box, finderOf, grown, medianOf, widthOf } from "./geometry.ts";
 import { type Glyph, SPACE } from "./glyphs.ts";
 
@@ -86,13 +87,9 @@ function spacingOf(gaps: readonly number[]): number | undefined {
 
 /** Widens each character by the even spacing after it, so that only wider gaps are spaces. A short line takes the page's spacing. */
 export function withoutSpacing<T extends Glyph>(glyphs: readonly T[], isWalled: (before: Box, glyph: Box) => boolean): T[] {
-  const lines: T[][] = [];
-  glyphs.forEach((glyph, at) => {
-    const before = glyphs[at - 1];
-    if (before && Math.abs(before.bottom - glyph.bottom) < 1 && before.left < glyph.left && !isWalled(before, glyph))
-      lines.at(-1)?.push(glyph);
-    else lines.push([glyph]);
-  });
+  const continuesLine = (glyph: T, before: T): boolean =>
+    Math.abs(before.bottom - glyph.bottom) < 1 && before.left < glyph.left && !isWalled(before, glyph);
+  const lines = splitBefore(glyphs, (glyph, before) => !continuesLine(glyph, before));
   const gapsOf = (line: readonly T[]): number[] =>
     line.slice(1).map(({ left, size }, at) => (left - item(line, at).right) / size);
   const ofPage = spacingOf(lines.flatMap(gapsOf)) ?? 0;

@@ -1,6 +1,7 @@
 // What a person sees of what was painted. Text may be without ink, clipped away, covered, the colour of what is
 // behind it, or struck out; a shape may be a rule, shading, or a mark such as a ring or a tick.
 
+import { item } from "../../document/document.ts";
 import { isSameColour, WHITE } from "../colour.ts";
 import {
   type Box,
@@ -52,12 +53,11 @@ const isSquare = (segment: Segment): boolean => !segment.curved && thicknessOf(e
 
 /** Whether a point is inside a filled shape, its curves taken as straight: a ray from it crosses the outline an odd number of times. */
 function isInside({ subpaths }: Shape, [x, y]: readonly [number, number]): boolean {
-  const sides = subpaths.flatMap((subpath) =>
-    subpath.map(({ from, to }, at) => [from, to, at === subpath.length - 1 ? subpath[0]?.from : undefined] as const),
+  const sides = subpaths.flatMap((path) => [...path, { from: item(path, path.length - 1).to, to: item(path, 0).from }]);
+  const crossed = sides.filter(
+    ({ from: [x1, y1], to: [x2, y2] }) => y1 > y !== y2 > y && x < x1 + ((y - y1) / (y2 - y1)) * (x2 - x1),
   );
-  const crosses = ([x1, y1]: Segment["from"], [x2, y2]: Segment["to"]): number =>
-    Number(y1 > y !== y2 > y && x < x1 + ((y - y1) / (y2 - y1)) * (x2 - x1));
-  return sides.reduce((sum, [from, to, start]) => sum + crosses(from, to) + (start ? crosses(to, start) : 0), 0) % 2 === 1;
+  return crossed.length % 2 === 1;
 }
 
 /** A filled shape has rules only if it is as thin as one; otherwise it is shading. */

@@ -44,7 +44,8 @@ function sequence(elements: readonly Element[], reader: EquationReader): string 
 }
 
 export function equationText(element: Element, reader: EquationReader): string {
-  const parts = (name: string): string[] => childrenNamed(element, name).map((one) => sequence(one.children, reader));
+  const parts = (name: string, parent: Element = element): string[] =>
+    childrenNamed(parent, name).map((one) => sequence(one.children, reader));
   const part = (name: string): string => parts(name).join("");
   const properties = child(element, `${element.name}Pr`);
   const scripts = (): string => script(part("sub"), "sub") + script(part("sup"), "sup");
@@ -98,11 +99,7 @@ export function equationText(element: Element, reader: EquationReader): string {
       return parts("e").join("；");
     case "m":
       return childrenNamed(element, "mr")
-        .map((row) =>
-          childrenNamed(row, "e")
-            .map((cell) => sequence(cell.children, reader))
-            .join("｜"),
-        )
+        .map((row) => parts("e", row).join("｜"))
         .join("；");
     default:
       return reader.textOf(element);

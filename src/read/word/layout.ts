@@ -1,6 +1,7 @@
 // Where Word puts a paragraph and its tabs on the line, measured so that paragraphs/ can find tables and positions.
 
 import { item } from "../../document/document.ts";
+import { splitBefore } from "../../document/grouping.ts";
 import { rankOf, splitLabel } from "../../document/label.ts";
 import { displayWidth } from "../../japanese/width.ts";
 import type { Line, UnplacedPart } from "../line.ts";
@@ -74,14 +75,10 @@ function headsColumns({ typed = "", text, bullet }: WordLine): boolean {
 
 /** Makes tables of the paragraphs that are set in columns. */
 export function withColumns(lines: readonly WordLine[]): WordLine[] {
-  const raws: string[] = [];
-  while (raws.length < lines.length) {
-    let end = raws.length + 1;
-    while (tabsIn(item(lines, raws.length)) && end < lines.length && tabsIn(item(lines, end))) end++;
-    const rows = lines.slice(raws.length, end);
+  const raws = splitBefore(lines, (line, before) => !tabsIn(line) || !tabsIn(before)).flatMap((rows) => {
     const fullest = rows.reduce((most, row) => (tabsIn(row) > tabsIn(most) ? row : most));
-    for (const row of rows) raws.push(tabbedLike(fullest, row));
-  }
+    return rows.map((row) => tabbedLike(fullest, row));
+  });
   const result: WordLine[] = [];
   for (let at = 0; at < lines.length; ) {
     const table = headsColumns(item(lines, at)) ? typedTableAt(raws, at, () => ({ line: 0 })) : undefined;

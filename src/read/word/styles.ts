@@ -57,6 +57,10 @@ export function shadeOf(shading: Element | undefined): string | undefined {
   return val === "nil" || fill === "auto" ? undefined : fill;
 }
 
+/** The first of `layers` that has a property of this name. */
+const firstWith = (layers: readonly (Element | undefined)[], name: string): Element | undefined =>
+  layers.find((layer) => child(layer, name));
+
 export class Styles {
   readonly #byId: ReadonlyMap<string | undefined, Element>;
   readonly #default: string | undefined;
@@ -90,21 +94,13 @@ export class Styles {
   runFormatOf(own: Element | undefined, { paragraph, table, background }: ParagraphFormat): RunFormat {
     const levels = [this.chain(valueIn(own, "rStyle")), paragraph, table].map((chain) => chain.map((one) => child(one, "rPr")));
     const layers = [own, ...levels.flat(), this.#defaults].filter((layer) => layer !== undefined);
-    const nearest = (name: string): Element | undefined =>
-      child(
-        layers.find((layer) => child(layer, name)),
-        name,
-      );
+    const nearest = (name: string): Element | undefined => child(firstWith(layers, name), name);
     const value = (name: string): string | undefined => nearest(name)?.attributes.val;
     const has = (name: string): boolean => [nearest(name)].some((found) => found && !isOff(found));
     // The toggle rule (ECMA-376, 17.7.3): a run's own property is final. Otherwise each kind of style that sets it flips it.
-    const isSetIn = (level: readonly (Element | undefined)[], name: string): boolean =>
-      !!isOn(
-        level.find((one) => child(one, name)),
-        name,
-      );
     const toggled = (name: string): boolean =>
-      isOn(own, name) ?? (isOn(this.#defaults, name) || levels.filter((level) => isSetIn(level, name)).length % 2 === 1);
+      isOn(own, name) ??
+      (isOn(this.#defaults, name) || levels.filter((level) => isOn(firstWith(level, name), name)).length % 2 === 1);
     const highlight = has("highlight") ? (HIGHLIGHTS[value("highlight") ?? ""] ?? "") : undefined;
     const behind = highlight ?? shadeOf(nearest("shd")) ?? background;
     // The automatic colour turns white on dark shading, but not under a highlight.

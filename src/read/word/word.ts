@@ -1,6 +1,7 @@
 // A Word file (.docx): finds its parts, and reads the body with its tracked changes accepted or rejected.
 
 import { refuse, say } from "../../document/message.ts";
+import { remembered } from "../../japanese/remembered.ts";
 import { SAVE_AS_DOCX } from "../format.ts";
 import { digestOf } from "../inline-text.ts";
 import type { ReadResult, UnplacedPart } from "../line.ts";
@@ -100,7 +101,7 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): ReadResult {
   const paths = new Set([...withText.map(({ target }) => target), "word/footnotes.xml", "word/endnotes.xml"]);
   const everyRelation = new Map([...relations, ...[...paths].flatMap((path) => [...relationsOf(archive, path)])]);
   const targetOf = (id: string | undefined): string => everyRelation.get(id)?.target ?? "";
-  const opened = new Map<string, Element>();
+  const opened = remembered((path) => parsePart(archive, path));
   let [hasTracked, noted] = [false, 0];
 
   const context: FileContext = {
@@ -123,11 +124,7 @@ export function readWord(bytes: Uint8Array, tracked: Tracked): ReadResult {
     },
     addressOf: targetOf,
     digestOf: (id) => archive.digestOf(targetOf(id)) ?? digestOf(targetOf(id)),
-    partOf(id) {
-      const root = opened.get(targetOf(id)) ?? parsePart(archive, targetOf(id));
-      opened.set(targetOf(id), root);
-      return root;
-    },
+    partOf: (id) => opened(targetOf(id)),
     commentOf: ({ name, attributes }) => notes.get(`${name} ${attributes.id}`),
     noteOf({ name, attributes }) {
       const content = notes.get(`${name} ${attributes.id}`);
