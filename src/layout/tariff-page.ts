@@ -71,27 +71,23 @@ export function describePriceChange({ edition, name, label, scope, unit, old, ne
     .join(" ");
 }
 
-function describeStep(step: CalculationStep): Message {
+function describeStep(step: CalculationStep, givenMark: string, caseWord: string): string {
   const amount = [step.value, step.unit].filter(Boolean).join(" ");
   const head = `${step.label} (${step.name})`;
-  if (step.source !== "formula")
-    return step.source === "given"
-      ? say(`${head} = ${amount}  [given]`, `${head} = ${amount}  ［入力］`)
-      : say(`${head} = ${amount}`, `${head} = ${amount}`);
+  if (step.source !== "formula") return `${head} = ${amount}${step.source === "given" ? `  ${givenMark}` : ""}`;
   const equals = [...new Set([step.expression, step.substituted, step.unrounded])]
     .filter((text) => text && text !== step.value)
     .map((text) => `  = ${text}`);
-  const lines = (word: string): string =>
-    [
-      head,
-      ...(step.case ? [`  ${word} ${step.case}${step.when ? `: ${step.when}` : ""}`] : []),
-      ...equals,
-      `  = ${amount}${step.rounding ? `  (${step.rounding})` : ""}`,
-    ].join("\n");
-  return say(lines("case"), lines("場合分け"));
+  return [
+    head,
+    ...(step.case ? [`  ${caseWord} ${step.case}${step.when ? `: ${step.when}` : ""}`] : []),
+    ...equals,
+    `  = ${amount}${step.rounding ? `  (${step.rounding})` : ""}`,
+  ].join("\n");
 }
 
 export function describeCalculation({ steps }: Calculation): Message {
-  const lines = steps.map(describeStep);
-  return say(lines.map((line) => line.en).join("\n"), lines.map((line) => line.ja).join("\n"));
+  const text = (givenMark: string, caseWord: string): string =>
+    steps.map((step) => describeStep(step, givenMark, caseWord)).join("\n");
+  return say(text("[given]", "case"), text("［入力］", "場合分け"));
 }

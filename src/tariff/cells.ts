@@ -38,6 +38,9 @@ export function splitHeading(heading: string): { readonly key: string; readonly 
   };
 }
 
+/** A heading may match as a whole, or without the unit or note in its brackets. */
+export const headingKeys = (heading: string): string[] => [headingKey(heading), splitHeading(heading).key];
+
 export const unitOf = ({ unit, show = "" }: Input): string => unit ?? own(IMPLIED_UNITS, show) ?? show;
 
 /** The factor that converts a figure in `unit` to the term's own unit. It is undefined if the units do not convert. */
@@ -131,9 +134,8 @@ export function collectProblems<T>(
   try {
     return step();
   } catch (error) {
-    problems.push(
-      ...problemsOf(error).map((problem) => (cell ? inColumn(cell.table, cell.line, cell.column, problem) : problem)),
-    );
+    for (const problem of problemsOf(error))
+      problems.push(cell ? inColumn(cell.table, cell.line, cell.column, problem) : problem);
     return undefined;
   }
 }

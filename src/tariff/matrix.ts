@@ -3,6 +3,8 @@
 //   区分 ｜ 2024年9月分～2024年10月分 ｜ 2024年11月分
 //   個人 ｜ 4.00円                    ｜ 2.50円
 
+import { item } from "../document/document.ts";
+import { groupsOf } from "../document/grouping.ts";
 import { rowText } from "../document/row.ts";
 import { showKeys } from "./keys.ts";
 import { showValue } from "./show.ts";
@@ -48,8 +50,9 @@ export function matrixOf(
   const across = inputs.find(isPeriod) ?? inputs.findLast((input) => input !== bands?.input) ?? "";
   const columns = [...new Set(rows.map((row) => keyOf(row, across)))];
   const down = inputs.filter((input) => input !== across);
-  const sparse =
-    rows.length * 3 < new Set(rows.map((row) => rowText(down.map((input) => keyOf(row, input))))).size * columns.length * 2;
+  const headsOf = (row: KeyedValue): string[] => down.map((input) => keyOf(row, input));
+  const lines = groupsOf(rows, (row) => rowText(headsOf(row)));
+  const sparse = rows.length * 3 < lines.length * columns.length * 2;
   if (inputs.length < 2 || columns.length > WIDEST || sparse) {
     return [
       [...inputs.map(labelOf), parameter.label],
@@ -57,15 +60,10 @@ export function matrixOf(
       ...rest(inputs, 1),
     ];
   }
-  const lines = new Map<string, string[]>();
-  for (const row of rows) {
-    const heads = down.map((input) => keyOf(row, input));
-    const line = lines.get(rowText(heads)) ?? [
-      ...heads,
-      ...columns.map(() => (otherwise === undefined || bands ? "―" : show(otherwise))),
-    ];
-    line[down.length + columns.indexOf(keyOf(row, across))] = show(row.value);
-    lines.set(rowText(heads), line);
-  }
-  return [[...down.map(labelOf), ...columns], ...lines.values(), ...rest(down, columns.length)];
+  const empty = (): string => (otherwise === undefined || bands ? "―" : show(otherwise));
+  const cellsOf = (line: readonly KeyedValue[]): string[] => {
+    const values = new Map(line.map((row) => [keyOf(row, across), show(row.value)]));
+    return [...headsOf(item(line, 0)), ...columns.map((column) => values.get(column) ?? empty())];
+  };
+  return [[...down.map(labelOf), ...columns], ...lines.map(cellsOf), ...rest(down, columns.length)];
 }

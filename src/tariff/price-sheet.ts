@@ -3,6 +3,8 @@
 //   名前   項目   区分     単位   east   west
 //   fee    会費   個人     円     3000   2500
 
+import { item } from "../document/document.ts";
+import { groupsOf } from "../document/grouping.ts";
 import { headingKey } from "./cells.ts";
 import { type Figure, parameterFigures } from "./changes.ts";
 import type { Tariff } from "./tariff.ts";
@@ -32,21 +34,15 @@ export const keyText = (key: Figure["key"] = {}): string =>
     .join(" ");
 
 export function priceRows(tariffs: ReadonlyMap<string, Tariff>): PriceRow[] {
-  const byName = new Map<string, Map<string, PriceRow & { readonly values: Map<string, string> }>>();
-  for (const [edition, tariff] of tariffs)
-    for (const { name, label, unit, scope = "", key, value } of parameterFigures(tariff)) {
-      const rows = byName.get(name) ?? new Map();
-      const id = JSON.stringify([keyText(key), !scope, unit]);
-      const row = rows.get(id) ?? { name, label, unit, scope, key: keyText(key), values: new Map() };
-      row.values.set(edition, value);
-      byName.set(name, rows.set(id, row));
-    }
-  // If two keys read alike in words, they are written as keys instead.
-  return [...byName.values()].flatMap((rows) =>
-    Array.from(rows.values(), (row) =>
-      [...rows.values()].some((other) => other.key !== row.key && headingKey(other.scope) === headingKey(row.scope))
-        ? { ...row, scope: row.key }
-        : row,
-    ),
-  );
+  const figures = [...tariffs].flatMap(([edition, tariff]) => parameterFigures(tariff).map((figure) => ({ ...figure, edition })));
+  return groupsOf(figures, ({ name }) => name).flatMap((sameName) => {
+    const rows = groupsOf(sameName, ({ key, scope, unit }) => JSON.stringify([keyText(key), !scope, unit])).map((same) => {
+      const { name, label, unit, scope = "", key } = item(same, 0);
+      return { name, label, unit, scope, key: keyText(key), values: new Map(same.map((one) => [one.edition, one.value])) };
+    });
+    // If two keys read alike in words, they are written as keys instead.
+    const isAmbiguous = (row: PriceRow): boolean =>
+      rows.some((other) => other.key !== row.key && headingKey(other.scope) === headingKey(row.scope));
+    return rows.map((row) => (isAmbiguous(row) ? { ...row, scope: row.key } : row));
+  });
 }

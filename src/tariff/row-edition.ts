@@ -1,10 +1,11 @@
 // Finds which edition a customer's row is for. The row gives either the edition's name, or the value of a text parameter that
 // differs between editions, such as an area.
 
+import { groupsOf } from "../document/grouping.ts";
 import { InputError, type Problem, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import type { SheetRow } from "../read/sheet/spreadsheet.ts";
-import { headingKey, inColumn, type SheetTable, splitHeading } from "./cells.ts";
+import { headingKey, headingKeys, inColumn, type SheetTable } from "./cells.ts";
 import { type Tariff, typeOf } from "./tariff.ts";
 
 /** An edition may be listed once for each of its versions. */
@@ -27,11 +28,9 @@ export function editionColumnsOf(editions: readonly EditionTariff[]): EditionCol
       typeOf(parameter) === "text" && parameter.value ? { name, label: parameter.label, word: parameter.value, edition } : [],
     ),
   );
-  const distinguishing = [...new Set(texts.map(({ name }) => name))]
-    .map((name) => texts.filter((text) => text.name === name))
-    .filter((sameName) =>
-      sameName.some(({ word, edition }) => sameName.some((other) => other.word !== word && other.edition !== edition)),
-    );
+  const distinguishing = groupsOf(texts, ({ name }) => name).filter((sameName) =>
+    sameName.some(({ word, edition }) => sameName.some((other) => other.word !== word && other.edition !== edition)),
+  );
   return [
     { headings: ["edition", "版", "エディション"], words: names },
     ...distinguishing.map((sameName) => ({
@@ -42,7 +41,7 @@ export function editionColumnsOf(editions: readonly EditionTariff[]): EditionCol
 }
 
 export function editionColumnFor(editionColumns: readonly EditionColumn[], heading: string): EditionColumn | undefined {
-  const keys = [headingKey(heading), splitHeading(heading).key];
+  const keys = headingKeys(heading);
   return editionColumns.find(({ headings }) => headings.some((known) => keys.includes(headingKey(known))));
 }
 

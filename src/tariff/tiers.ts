@@ -3,7 +3,7 @@
 //   0..10, 10..30, 30..   →   最初の10kgまでの1kgにつき, 10kgをこえ30kgまでの1kgにつき, 30kgをこえる1kgにつき
 
 import { refuse, say, unlessRefused } from "../document/message.ts";
-import { remembered } from "../japanese/remembered.ts";
+import { remembered, rememberedFor } from "../japanese/remembered.ts";
 import { compareExact, constant, type Exact, exact, multiply, placesOf, stepOf, subtract, toDecimal } from "./exact.ts";
 import { nodesIn, parseExpression } from "./expression.ts";
 import { endsOf, overlap, showKey, startsAbove } from "./keys.ts";
@@ -34,14 +34,10 @@ export function tieredRates(tariff: Tariff): Set<string> {
   return new Set(nodes.flatMap((node) => (node.type === "tiered" ? node.rates : [])));
 }
 
-const bandInputs = new WeakMap<Tariff, (name: string) => string>();
+const bandInputs = rememberedFor((tariff: Tariff) => remembered((name) => rangedInput(tariff, name)));
 
 /** The input whose ranges are the bands. Any other key only chooses among sets of bands. */
-export function bandInput(tariff: Tariff, name: string): string {
-  const known = bandInputs.get(tariff) ?? remembered((rates) => rangedInput(tariff, rates));
-  bandInputs.set(tariff, known);
-  return known(name);
-}
+export const bandInput = (tariff: Tariff, name: string): string => bandInputs(tariff)(name);
 
 function rangedInput(tariff: Tariff, name: string): string {
   const rows = own(tariff.parameters, name)?.values ?? [];

@@ -1,10 +1,10 @@
 // Reads a sheet of customers, and finds for each row the bill before and after a revision and the addressee of its letter.
 
 import { item } from "../../document/document.ts";
-import { InputError, type Message, type Problem, problemsOf, refuse, say } from "../../document/message.ts";
+import { InputError, type Message, type Problem, refuse, say } from "../../document/message.ts";
 import type { Sheet } from "../../read/sheet/spreadsheet.ts";
 import { type CustomerOptions, type Customers, customerRows, rememberedByInputs } from "../../tariff/batch.ts";
-import { findTable, headingKey, inColumn, type SheetTable, splitHeading } from "../../tariff/cells.ts";
+import { collectProblems, findTable, headingKey, headingKeys, inColumn, type SheetTable } from "../../tariff/cells.ts";
 import { type EditionTariff, editionColumnFor, editionColumnsOf } from "../../tariff/row-edition.ts";
 import { own, termOf } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
@@ -42,9 +42,6 @@ const NUMBER_HEADINGS = [
 /** 姓 and 名, where a name is in two columns. */
 const NAME_HALVES = [/^(?:姓|氏|lastname)$/, /^(?:名|firstname)$/];
 
-/** A heading may match as a whole, or without the unit or note in its brackets. */
-const keysOf = (heading: string): string[] => [headingKey(heading), splitHeading(heading).key];
-
 export function firstImpact(revision: Revision): Impact {
   return (
     impactsOf(revision)[0] ??
@@ -61,7 +58,7 @@ export function firstImpact(revision: Revision): Impact {
 
 /** Reads a row's name and number, and refuses a row that lacks one. */
 function addresseeReader(table: SheetTable): (line: number, cells: readonly string[]) => { name?: string; number?: string } {
-  const keys = table.headings.map(keysOf);
+  const keys = table.headings.map(headingKeys);
   const columnsOf = (patterns: readonly RegExp[]): number[] =>
     patterns
       .map((pattern) => [0, 1].map((way) => keys.findIndex((key) => pattern.test(item(key, way)))).find((c) => c >= 0))
@@ -113,7 +110,7 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
   const labelOf = (name: string): string => editions.map(({ tariff }) => termOf(tariff, name)?.label).find(Boolean) ?? name;
   const inputNames = new Set([...editions.flatMap(({ tariff }) => Object.keys(tariff.inputs)), ...Object.keys(model.inputs)]);
   const isHeadingOf = (heading: string, name: string): boolean =>
-    [name, labelOf(name)].some((known) => keysOf(heading).includes(headingKey(known)));
+    [name, labelOf(name)].some((known) => headingKeys(heading).includes(headingKey(known)));
   const telltales = editionColumnsOf(editions);
   const table = findTable(
     sheets,
@@ -129,17 +126,9 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
   const common = Object.fromEntries(Object.entries(model.inputs).filter(isCommon));
 
   const problems: Problem[] = [];
-  const collectingProblems = <T>(work: () => T): T | undefined => {
-    try {
-      return work();
-    } catch (error) {
-      for (const problem of problemsOf(error)) problems.push(problem);
-      return undefined;
-    }
-  };
-  const address = forLetters && table ? collectingProblems(() => addresseeReader(table)) : undefined;
+  const address = forLetters && table ? collectProblems(problems, () => addresseeReader(table)) : undefined;
   const unused = new Set<string>();
-  const customers = collectingProblems(() =>
+  const customers = collectProblems(problems, () =>
     customerRows(
       sheets,
       { editions, formula, named, common, progress, withoutTotals: true },
@@ -149,7 +138,7 @@ export function billCustomers(revision: Revision, sheets: readonly Sheet[], opti
         // Ignore columns that are not inputs. A column of today's prices would override the new prices too, and hide the change.
         for (const name in given) if (!inputNames.has(name)) unused.add(name);
         const inputs = unused.size ? Object.fromEntries(Object.entries(given).filter(([name]) => !unused.has(name))) : given;
-        const addressee = address && collectingProblems(() => address(line, cells));
+        const addressee = address && collectProblems(problems, () => address(line, cells));
         return addressee ? { ...billed({ tariff, inputs }), addressed: { ...addressee, inputs } } : billed({ tariff, inputs });
       },
     ),

@@ -3,7 +3,7 @@
 
 import { isChanged } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
-import { InputError, inFile, type Message, say } from "../../document/message.ts";
+import { InputError, inFile, say } from "../../document/message.ts";
 import { CLOSE, OPEN } from "../../japanese/brackets.ts";
 import { isMonth, weekdayOf } from "../../japanese/calendar.ts";
 import { showDate } from "../../japanese/dates.ts";
@@ -134,15 +134,20 @@ function dataOf(revision: Revision, all: readonly Amendment[], options: NoticeOp
   };
 }
 
+type Data = ReturnType<typeof dataOf>;
+
 /** 民法第548条の4第2項 requires a notice to say that the terms change, how, and from when. A custom template may omit these. */
-function missingStatements(nodes: readonly Node[], required: readonly Node[], effective: string): Message[] {
+function checkComplete({ effective }: Revision, nodes: readonly Node[], data: Data, file: string | undefined): void {
+  const required = data.tables.length
+    ? data.tables.flatMap(({ table, values }) => [...table, ...values])
+    : (data.measure?.provisions ?? []);
   const text = nodes
     .flatMap((node) =>
       node.type === "paragraph" ? [node.spans] : node.type === "grid" ? node.rows.flat().map((cell) => cell.spans) : [],
     )
     .map(textOf)
     .join("\n");
-  return [
+  const missing = [
     ...(SAYS_CHANGE.test(text) ? [] : [say("that the terms change", "約款を変更する旨")]),
     ...(required.every((node) => nodes.includes(node))
       ? []
@@ -151,6 +156,12 @@ function missingStatements(nodes: readonly Node[], required: readonly Node[], ef
       ? []
       : [say("when the change takes effect", "効力が生じる日")]),
   ];
+  const remedy = say(
+    "Put it back in the template: 民法第548条の4 requires it.",
+    "民法第548条の4 が求める事項です。テンプレートに加えてください。",
+  );
+  const causes = missing.map((what) => say(`The notice does not state ${what.en}.`, `お知らせに${what.ja}の記載がありません。`));
+  if (causes.length) throw new InputError(causes.map((cause) => ({ file, cause, remedy })));
 }
 
 function sheetsOf(nodes: readonly Node[], amendments: readonly Amendment[], tables: ReturnType<typeof tablesOf>): Page[] {
@@ -171,22 +182,6 @@ function sheetsOf(nodes: readonly Node[], amendments: readonly Amendment[], tabl
       changes.length ? gridOf([["対象", "項目", "変更前", "変更後"], ...changes]) : paragraph("数値と算式の変更はありません。"),
     ]),
   ];
-}
-
-type Data = ReturnType<typeof dataOf>;
-
-function checkComplete(revision: Revision, nodes: readonly Node[], data: Data, file: string | undefined): void {
-  const missing = missingStatements(
-    nodes,
-    data.tables.length ? data.tables.flatMap(({ table, values }) => [...table, ...values]) : (data.measure?.provisions ?? []),
-    revision.effective,
-  );
-  const remedy = say(
-    "Put it back in the template: 民法第548条の4 requires it.",
-    "民法第548条の4 が求める事項です。テンプレートに加えてください。",
-  );
-  const causes = missing.map((what) => say(`The notice does not state ${what.en}.`, `お知らせに${what.ja}の記載がありません。`));
-  if (causes.length) throw new InputError(causes.map((cause) => ({ file, cause, remedy })));
 }
 
 /** Returns a function that makes pages, so that the template is read only once for all of them. */

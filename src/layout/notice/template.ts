@@ -2,7 +2,7 @@
 // they cannot be read as markup: each is replaced by a numbered placeholder until the nodes are built.
 
 import Handlebars from "handlebars/dist/cjs/handlebars.js";
-import type { ListItem, Nodes, RootContent } from "mdast";
+import type { List, Nodes, RootContent } from "mdast";
 import { InputError, refuse, say } from "../../document/message.ts";
 import { isDate, weekdayOf } from "../../japanese/calendar.ts";
 import { type Calendar, showDate } from "../../japanese/dates.ts";
@@ -131,16 +131,15 @@ function nodesOf(contents: readonly RootContent[], replaced: readonly Replaced[]
     flush();
   }
 
-  function addItem(entry: ListItem, marker: string, indent: number): void {
-    entry.children.forEach((child, at) => {
-      if (child.type === "list") addList(child, indent + hangOf(marker));
-      else
-        addParagraph(child, at ? { indent: indent + hangOf(marker) } : { indent, label: { text: marker }, hang: hangOf(marker) });
-    });
-  }
-
-  function addList(list: Extract<RootContent, { type: "list" }>, indent: number): void {
-    for (const [at, entry] of list.children.entries()) addItem(entry, list.ordered ? `${(list.start ?? 1) + at}.` : "・", indent);
+  function addList(list: List, indent: number): void {
+    for (const [number, entry] of list.children.entries()) {
+      const marker = list.ordered ? `${(list.start ?? 1) + number}.` : "・";
+      const hang = hangOf(marker);
+      for (const [at, child] of entry.children.entries()) {
+        if (child.type === "list") addList(child, indent + hang);
+        else addParagraph(child, at ? { indent: indent + hang } : { indent, label: { text: marker }, hang });
+      }
+    }
   }
 
   for (const node of contents) {

@@ -3,6 +3,7 @@
 import { referencesOf } from "../../citation/references.ts";
 import { type Block, isNumbered, lineage, placeOf } from "../../document/document.ts";
 import { overlaps } from "../../japanese/range.ts";
+import { rememberedFor } from "../../japanese/remembered.ts";
 import { type Link, layOutBlocks } from "../document-page.ts";
 import { type ContentsEntry, labelled, textOf } from "../page.ts";
 import type { Part } from "./site-page.ts";
@@ -36,12 +37,7 @@ function anchorsIn(blocks: readonly Block[]): (Anchors | undefined)[] {
   });
 }
 
-const known = new WeakMap<readonly Block[], readonly (Anchors | undefined)[]>();
-
-function anchorsOf(blocks: readonly Block[]): readonly (Anchors | undefined)[] {
-  if (!known.has(blocks)) known.set(blocks, anchorsIn(blocks));
-  return known.get(blocks) ?? [];
-}
+const anchorsOf = rememberedFor(anchorsIn);
 
 /** Returns the fragment, such as #c12, of a block or of the nearest clause that holds it. It is empty if there is none. */
 export function fragmentOf(blocks: readonly Block[], index: number): string {
