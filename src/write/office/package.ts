@@ -3,7 +3,7 @@
 
 import { type AsyncFlateStreamHandler, strFromU8, strToU8, unzipSync, Zip, ZipDeflate } from "fflate";
 import { joinBytes } from "../bytes.ts";
-import { attributeOf, elementsOf, replaceOnce } from "./xml.ts";
+import { attributeOf, replaceOnce, withoutElements } from "./xml.ts";
 
 /** The parts of a file, by path. Text is XML that may be edited. Bytes, such as a picture, are packed as they are. */
 export type Parts = Map<string, string | Uint8Array>;
@@ -59,9 +59,7 @@ export function addPart(parts: Parts, path: string, contentType: string, content
 /** Removes the part called `name` from the folder of `owner`, with its content type and the owner's relationship to it. */
 export function removePart(parts: Parts, owner: string, name: string): void {
   const removeElement = (list: string, element: string, attribute: string, value: string): void =>
-    editPart(parts, list, (xml) =>
-      replaceOnce(xml, elementsOf(xml, element).find((one) => attributeOf(one, attribute) === value) ?? "", ""),
-    );
+    editPart(parts, list, (xml) => withoutElements(xml, element, (one) => attributeOf(one, attribute) === value));
   const path = owner.slice(0, owner.lastIndexOf("/") + 1) + name;
   parts.delete(path);
   parts.delete(relationshipsPath(path));

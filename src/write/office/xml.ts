@@ -34,5 +34,7 @@ export const valueIn = (xml: string, name: string): string | undefined => attrib
 /** Unlike `String.replace`, this gives no special meaning to a $ in `put`. */
 export const replaceOnce = (xml: string, find: string | RegExp, put: string): string => xml.replace(find, () => put);
 
-export const withoutElements = (xml: string, name: string): string =>
-  elementsOf(xml, name).reduce((rest, element) => replaceOnce(rest, element, ""), xml);
+/** Removes the elements with this name, or only those of them that `isChosen` accepts. */
+export function withoutElements(xml: string, name: string, isChosen: (element: string) => boolean = () => true): string {
+  return elementsOf(xml, name).reduce((rest, element) => (isChosen(element) ? replaceOnce(rest, element, "") : rest), xml);
+}

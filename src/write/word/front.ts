@@ -7,7 +7,7 @@ import type { ContentsEntry, Cover } from "../../layout/page.ts";
 import { CONTENTS_TITLE } from "../../read/word/own-contents.ts";
 import { escapeMarkup, printable } from "../escape.ts";
 import { addPart, type Parts } from "../office/package.ts";
-import { attributeOf, elementsOf, replaceOnce, withoutElements, XML_DECLARATION } from "../office/xml.ts";
+import { attributeOf, withoutElements, XML_DECLARATION } from "../office/xml.ts";
 import { editSection, relatePart, WORD_NAMESPACE } from "./parts.ts";
 
 const COVER_FOOTER = "word/footerCover.xml";
@@ -81,7 +81,7 @@ export function addCoverLines(parts: Parts, lines: Cover["lines"]): void {
 /** Gives the first page the cover's lines as its footer, and no running header. */
 export function useCoverFooter(parts: Parts): void {
   editSection(parts, (section) => {
-    const replaced = elementsOf(section, "w:footerReference").find((footer) => attributeOf(footer, "w:type") === "first");
-    return `${withoutElements(replaceOnce(section, replaced ?? "", ""), "w:titlePg")}<w:footerReference w:type="first" r:id="rIdCover"/><w:titlePg/>`;
+    const others = withoutElements(section, "w:footerReference", (footer) => attributeOf(footer, "w:type") === "first");
+    return `${withoutElements(others, "w:titlePg")}<w:footerReference w:type="first" r:id="rIdCover"/><w:titlePg/>`;
   });
 }

@@ -2,6 +2,7 @@
 // Japanese Word gives 標準 the id "a", and 見出し 1 the id "1".
 
 import { pointsOf } from "../../read/word/styles.ts";
+import { isTrue } from "../../read/word/xml.ts";
 import { editPart, type Parts, xmlAt } from "../office/package.ts";
 import { attributeOf, elementsOf, openingOf, replaceOnce, valueIn, withoutElements } from "../office/xml.ts";
 
@@ -15,8 +16,7 @@ const WORD_DEFAULT_SIZE = 20;
 const idOf = (style: string): string => attributeOf(style, "w:styleId") ?? "";
 const typeOf = (style: string): string => attributeOf(style, "w:type") ?? "paragraph";
 const nameOf = (style: string): string => (valueIn(style, "w:name") ?? "").normalize("NFKC").toLowerCase();
-const isNormal = (style: string): boolean =>
-  typeOf(style) === "paragraph" && /^(?:1|true|on)$/.test(attributeOf(style, "w:default") ?? "");
+const isNormal = (style: string): boolean => typeOf(style) === "paragraph" && isTrue(attributeOf(style, "w:default"));
 
 /** The size of body text, in half points. */
 export function bodySizeOf(styles: string): number {
@@ -77,8 +77,6 @@ export function mergeStyles(parts: Parts, house: string, numbering: string): { n
   const opening = openingOf(house);
   const opened = opening.endsWith("/>") ? replaceOnce(unnumbered, opening, `${opening.slice(0, -2)}></w:styles>`) : unnumbered;
   parts.set("word/styles.xml", replaceOnce(inJapanese(opened), "</w:styles>", `${translated(missing.join(""))}</w:styles>`));
-  const unlinked = elementsOf(numbering, "w:pStyle")
-    .filter((link) => used.has(attributeOf(link, "w:val") ?? ""))
-    .reduce((xml, link) => replaceOnce(xml, link, ""), numbering);
+  const unlinked = withoutElements(numbering, "w:pStyle", (link) => used.has(attributeOf(link, "w:val") ?? ""));
   return { numbering: unlinked, restyle: translated };
 }
