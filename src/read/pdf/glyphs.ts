@@ -60,6 +60,10 @@ const VERTICAL_MARKS: Readonly<Record<string, string>> = { "︙": "…", "︱": 
 /** Spaces, and marks without width such as U+200B. They count only by the gap that they leave. */
 const BLANK = /^[\s\p{Cf}]+$/u;
 
+/** A character slants if its baseline is off both axes by more than this many ems for each em of its length. */
+const SLANTING = 0.25;
+/** In vertical writing, a character stands less than this many ems below the last. Lines of horizontal text are further apart. */
+const VERTICAL_PITCH = 1.3;
 /** YuGothic-Bold, HiraKakuPro-W6 */
 const BOLD_FONT = /bold|heavy|black|demi|-W[6-9]\b/i;
 
@@ -101,7 +105,8 @@ export function glyphsOf(
     const size = Math.hypot(c, d);
     distance += advance + charSpacing + (character.isSpace ? wordSpacing : 0);
     if (BLANK.test(character.unicode) || !(size > 0)) continue;
-    const slant = Math.min(Math.abs(a), Math.abs(b)) > size / 4 ? "slanting" : Math.abs(b) > Math.abs(a) ? "sideways" : "level";
+    const slant =
+      Math.min(Math.abs(a), Math.abs(b)) > size * SLANTING ? "slanting" : Math.abs(b) > Math.abs(a) ? "sideways" : "level";
     const length = Math.abs(advance / fontSize) * (font.vertical ? size : Math.hypot(a, b));
     const baseline = turned && font.vertical ? bottom + size * (ASCENT - 0.5) : bottom;
     // A character that stands upright in vertical writing now lies on its side.
@@ -126,7 +131,7 @@ export function isVertical(glyphs: readonly Glyph[]): boolean {
     slant === "level" &&
     Math.abs(left - before.left) < size / 2 &&
     bottom > before.bottom + size / 2 &&
-    bottom - before.bottom < size * 1.3;
+    bottom - before.bottom < size * VERTICAL_PITCH;
   return glyphs.filter((glyph, at) => glyph.font.vertical || standsUnder(glyph, glyphs[at - 1])).length * 2 > glyphs.length;
 }
 
@@ -134,6 +139,8 @@ export function isVertical(glyphs: readonly Glyph[]): boolean {
 export const [OVERLAP, SPACE, BREAK] = [0.2, 0.102, 0.6];
 /** A character this many ems off the baseline of the last starts a new piece. */
 const OFF_LINE = 0.1;
+/** Sizes within this share of each other differ only by rounding. */
+const SAME_SIZE = 0.02;
 
 /** Joins glyphs in one font on one baseline into pieces, each with its first glyph. `isParted` says where else a piece must end. */
 export function piecesOf<T extends Glyph>(
@@ -149,7 +156,7 @@ export function piecesOf<T extends Glyph>(
       before?.font === glyph.font &&
       gap > -OVERLAP &&
       gap <= BREAK &&
-      Math.abs(size / before.size - 1) < 0.02 &&
+      Math.abs(size / before.size - 1) < SAME_SIZE &&
       Math.abs(bottom - before.bottom) < size * OFF_LINE;
     if (run && follows && !isParted(before, glyph))
       run[0] = { ...run[0], text: run[0].text + (gap > SPACE ? " " : "") + text, right, bold: run[0].bold && bold };

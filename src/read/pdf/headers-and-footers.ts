@@ -11,7 +11,7 @@ import { BARE_PAGE_NUMBER, PAGE_NUMBER } from "../page-numbers.ts";
 import { type Box, medianOf } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
 import type { PdfPage } from "./page.ts";
-import { printedLinesOf } from "./printed-lines.ts";
+import { printedLinesOf, SAME_LINE } from "./printed-lines.ts";
 
 /** The share of a page's height, at the top and at the bottom, in which a header or a footer may stand. */
 const MARGIN = 0.13;
@@ -19,6 +19,10 @@ const MARGIN = 0.13;
 const SET_OFF = 1.9;
 /** A header repeats on at least this share of the pages. It is low because odd and even pages may differ, and a cover has none. */
 const SHARE_OF_PAGES = 0.3;
+/** A header or a footer has no more lines than this. */
+const MOST_LINES = 2;
+/** Heights are rounded to this many points, because a header may stand a little higher on one page than on another. */
+const LEVEL_STEP = 6;
 
 /** 12 */
 const NUMBER = /\d+/;
@@ -41,9 +45,13 @@ function linesInMargins({ pieces, height }: PdfPage): (Piece & { readonly setOff
   const lines = printedLinesOf(pieces);
   return lines.flatMap((line, at) => {
     const inward =
-      line.bottom < height * MARGIN && at < 2 ? 1 : line.top > height * (1 - MARGIN) && at >= lines.length - 2 ? -1 : 0;
+      line.bottom < height * MARGIN && at < MOST_LINES
+        ? 1
+        : line.top > height * (1 - MARGIN) && at >= lines.length - MOST_LINES
+          ? -1
+          : 0;
     const gaps = [at, at + inward]
-      .filter((k) => k === at || k < 2 || k >= lines.length - 2)
+      .filter((k) => k === at || k < MOST_LINES || k >= lines.length - MOST_LINES)
       .map((k) => Math.abs((lines[k + inward]?.bottom ?? Infinity) - (lines[k]?.bottom ?? 0)));
     return inward ? { ...line, setOff: gaps.some((gap) => gap > line.size * SET_OFF) } : [];
   });
@@ -53,7 +61,7 @@ export function withoutHeadersAndFooters(pages: readonly PdfPage[]): {
   readonly pages: PdfPage[];
   readonly margins: UnplacedPart[];
 } {
-  const level = (box: Box): number => Math.round(box.bottom / 6);
+  const level = (box: Box): number => Math.round(box.bottom / LEVEL_STEP);
   /** The keys by which a line may repeat: its exact text, and its text with each of its numbers taken as the page number. */
   const keysOf = (line: Piece, page: number): { readonly key: string; readonly words: string }[] => {
     // Spaces are kept, so that the digits of a form's code do not run into the page number.
@@ -104,28 +112,40 @@ export function withoutHeadersAndFooters(pages: readonly PdfPage[]): {
       parts: page.parts.map((part) =>
         part.kind === "drawing" && !part.words && isRunning(part) ? { ...part, kind: "margin" as const } : part,
       ),
-      pieces: page.pieces.filter((piece) => !running.some((line) => Math.abs(piece.bottom - line.bottom) < line.size * 0.5)),
+      pieces: page.pieces.filter(
+        (piece) => !running.some((line) => Math.abs(piece.bottom - line.bottom) < line.size * SAME_LINE),
+      ),
       pictures: page.pictures.filter((picture) => !isRunning(picture)),
     };
   });
   return { pages: trimmed, margins };
 }
 
+/** What a footnote starts with: 1, ※, 注. */
 const NOTE_MARK = /^[\d¹²³⁴-⁹*＊※注†]/;
+/** Type of no more than this share of the body's size is smaller on purpose, and not by rounding. */
+const SMALL_TYPE = 0.97;
+/** In ems below the last baseline of the body: the highest that a footnote's baseline is, and the lowest that an underline is. */
+const [NOTE_DISTANCE, LOWEST_UNDERLINE] = [1.3, 0.4];
+/** The rule above footnotes is thinner than `points`, longer than `ems`, shorter than `share` of the page, and within `offset` ems of them. */
+const SEPARATOR = { points: 2, ems: 5, share: 0.4, offset: 2 };
 
 /** Where a page's footnotes start: at a marked line in its lower half, under a short rule or in smaller type. Infinity if it has none. */
 export function footnotesTop({ pieces, rules, width, height }: PdfPage): number {
   const lines = printedLinesOf(pieces);
   const body = medianOf(lines.map((line) => line.size)) ?? 0;
-  const small = lines.findLastIndex((line) => line.size > body * 0.97) + 1;
+  const small = lines.findLastIndex((line) => line.size > body * SMALL_TYPE) + 1;
   const first = lines.find((line, at) => {
     const above = lines[at - 1]?.bottom ?? line.top;
-    if (line.top < height / 2 || !NOTE_MARK.test(line.text) || line.bottom - above < body * 1.3) return false;
+    if (line.top < height / 2 || !NOTE_MARK.test(line.text) || line.bottom - above < body * NOTE_DISTANCE) return false;
     // The rule above footnotes is neither an underline, which is close to its words, nor a table's rule, which meets others.
-    const between = rules.filter((rule) => rule.bottom > above + body * 0.4 && rule.top < line.top + 1);
+    const between = rules.filter((rule) => rule.bottom > above + body * LOWEST_UNDERLINE && rule.top < line.top + 1);
     const isSeparator = ({ left, right, top, bottom }: Box): boolean =>
-      bottom - top < 2 &&
-      (right - left < 2 || (right - left < width * 0.4 && Math.abs(left - line.left) < 2 * body && right - left > 5 * body));
+      bottom - top < SEPARATOR.points &&
+      (right - left < SEPARATOR.points ||
+        (right - left < width * SEPARATOR.share &&
+          Math.abs(left - line.left) < SEPARATOR.offset * body &&
+          right - left > SEPARATOR.ems * body));
     const inTable = rules.some((rule) => rule.bottom > line.bottom);
     return !inTable && (at === small || (between.length > 0 && between.every(isSeparator)));
   });

@@ -25,6 +25,8 @@ const HIGHEST_ON_WORDS = 40;
 const WIDEST_ON_WORDS = 180;
 /** A mark that touches no text is identified by this many characters after it or before it, within this many points. */
 const [NEARBY_CHARACTERS, REACH] = [4, 60];
+/** A thin mark is taken to be this high, in points, so that it reaches the centres of the characters on its line. */
+const LOWEST_MARK = 10;
 /** PDF.js numbers fonts and pictures as it meets them: g_d0_f1, img_p0_1. */
 const OBJECT_NAME = /"(?:g_|img_|mask_|pattern_)\w+"/g;
 
@@ -36,7 +38,7 @@ export function wordsFinder(glyphs: readonly Piece[]): (box: Box) => string {
   const textsIn = (box: Box): string[] => glyphsIn(box).map(({ text }) => text);
   return (box) => {
     if (heightOf(box) > HIGHEST_ON_WORDS) return "";
-    const line = grown(box, 0, Math.max(0, 5 - heightOf(box) / 2));
+    const line = grown(box, 0, Math.max(0, (LOWEST_MARK - heightOf(box)) / 2));
     return (
       textsIn(line).join("") ||
       textsIn({ ...line, right: box.right + REACH })

@@ -31,6 +31,16 @@ const SHORTEST_SURELY_FULL = 36;
 const [CLOSE_SPACING, WIDEST_SPACING] = [1.1, 1.6];
 /** The type of one paragraph varies in size by no more than this share. */
 const SAME_SIZE = 0.12;
+/** The line spacing, in ems, that is assumed where no wrapped line shows it. */
+const USUAL_PITCH = 1.6;
+/** Two lines show a margin if they end within this many ems of each other. A line of no more characters may do so by chance. */
+const [SAME_END, LONGEST_CHANCE_LINE] = [0.3, 10];
+/** In ems: the most that one line sticks out past the margin, and how far short of it a line ends that is plainly not full. */
+const [OVERHANG, SHORT_BY] = [4, 2];
+/** A line that starts beyond this share of its column is aligned to the right, so reaching the margin does not make it full. */
+const RIGHT_ALIGNED = 0.4;
+/** In ems: what line breaking may carry over to the next line, and how much more for each Latin character of a word. */
+const [CARRIED_OVER, LATIN_WIDTH] = [2.2, 0.6];
 /** 目　次 */
 const CONTENTS_HEADING = /^.?目\s*次.?$/;
 /** The break before a line that has no printed line above it. */
@@ -53,18 +63,19 @@ function entriesIn(lines: readonly (ColumnLine | undefined)[]): Set<ColumnLine |
 export function marginOf(lines: readonly Piece[]): number {
   const sorted = [...lines].sort((a, b) => b.right - a.right);
   const common = sorted.find(
-    (line, at) => line.right - (sorted[at + 1]?.right ?? -Infinity) < line.size * 0.3 && line.text.length > 10,
+    (line, at) =>
+      line.right - (sorted[at + 1]?.right ?? -Infinity) < line.size * SAME_END && line.text.length > LONGEST_CHANCE_LINE,
   );
   const [widest] = sorted;
   if (!lines.some((line) => line.text.length >= SHORTEST_WRAPPED)) return Infinity;
-  return common && widest && widest.right - common.right < widest.size * 4 ? common.right : (widest?.right ?? 0);
+  return common && widest && widest.right - common.right < widest.size * OVERHANG ? common.right : (widest?.right ?? 0);
 }
 
 /** A full line may end short of the margin, because line breaking carries over two or three characters, or a whole number or Latin word. */
 function isFull(line: ColumnLine, next: Piece): boolean {
   const unbreakable = /^.?[!-~]*/.exec(next.text)?.[0].length ?? 0;
-  const isRightAligned = line.left - line.edge > (line.margin - line.edge) * 0.4;
-  return !isRightAligned && line.margin - line.right < line.size * (2.2 + unbreakable * 0.6);
+  const isRightAligned = line.left - line.edge > (line.margin - line.edge) * RIGHT_ALIGNED;
+  return !isRightAligned && line.margin - line.right < line.size * (CARRIED_OVER + unbreakable * LATIN_WIDTH);
 }
 
 const stopsAtMargin = (line: ColumnLine, next: Piece): boolean => isFull(line, next) && !endsSentence(line.text);
@@ -75,7 +86,7 @@ function pitchOf(lines: readonly ColumnLine[]): number {
     const next = lines[at + 1];
     return next && !next.isFirst && stopsAtMargin(line, next) ? (next.bottom - line.bottom) / line.size : [];
   });
-  return medianOf(pitches) ?? 1.6;
+  return medianOf(pitches) ?? USUAL_PITCH;
 }
 
 function breakBetween(above: ColumnLine, line: ColumnLine, pitch: number): PrintedBreak {
@@ -84,7 +95,7 @@ function breakBetween(above: ColumnLine, line: ColumnLine, pitch: number): Print
     isFull: isFull(above, line) && spacing <= WIDEST_SPACING && Math.abs(line.size / above.size - 1) <= SAME_SIZE,
     isFlush: above.margin - above.right < above.size,
     isClose: spacing <= CLOSE_SPACING,
-    isShort: line.margin - line.right > line.size * 2,
+    isShort: line.margin - line.right > line.size * SHORT_BY,
     shift: (line.left - above.left) / line.size,
   };
 }

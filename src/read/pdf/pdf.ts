@@ -27,12 +27,18 @@ const SHORTEST_DISTINCTIVE = 12;
 const LEVEL = 2;
 /** A column on a page of several has a margin of its own if this many of its lines end there. */
 const FULL_LINES = 5;
+/** Hanging punctuation or a table's border may pass a column's margin by this many points. */
+const OVERHANG = 15;
+/** If this share of a page's characters is garbled, its fonts have no usable tables and the page counts as without text. */
+const MOST_GARBLED = 0.25;
+/** Vertical distance counts this many times over, so that a line beside a part is nearer than one above or below it. */
+const VERTICAL_WEIGHT = 20;
 
 const isText = <T extends Box>(thing: T): thing is T & PrintedLine => "text" in thing;
 
 function hasText({ pieces }: PdfPage): boolean {
   const text = pieces.map((piece) => piece.text).join("");
-  return (text.match(GARBLED)?.length ?? 0) * 4 < text.length;
+  return (text.match(GARBLED)?.length ?? 0) < text.length * MOST_GARBLED;
 }
 
 function cellsOf({ rows }: RuledTable): CellWithLines[][] {
@@ -75,7 +81,9 @@ function edgesOf(columns: readonly Column<PageItem>[]): (column: Column<PageItem
       return { margin, edge: known.get(place)?.edge ?? 0 };
     // A last page may fill only its left column.
     const left = known.get(`${place}L`);
-    return left && things.every((thing) => thing.right < left.margin + 15) ? left : (known.get(place) ?? { margin: 0, edge: 0 });
+    return left && things.every((thing) => thing.right < left.margin + OVERHANG)
+      ? left
+      : (known.get(place) ?? { margin: 0, edge: 0 });
   };
 }
 
@@ -108,10 +116,9 @@ function partsOn(
     return text.length < SHORTEST_DISTINCTIVE && runsOn ? above + text : text;
   };
   const nearest = (part: Box): number => {
-    // Vertical distance counts for more, so that a line beside the part wins over one above or below it.
     const distances = rows.map(
       (row) =>
-        Math.max(0, row.top - part.bottom, part.top - row.bottom) * 20 +
+        Math.max(0, row.top - part.bottom, part.top - row.bottom) * VERTICAL_WEIGHT +
         Math.max(0, row.left - part.right, part.left - row.right),
     );
     return distances.indexOf(distances.reduce((least, distance) => Math.min(least, distance), Infinity));

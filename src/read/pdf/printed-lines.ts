@@ -16,6 +16,12 @@ export type PrintedLine = Piece & MeasuredLine;
 const [SPACE, WIDE_SPACE] = [0.2, 0.7];
 /** Type of full size is raised or lowered only if it is this many ems off the line, and close to the text before it. */
 const FULL_SIZE_RISE = 0.25;
+/** Smaller type is a superscript or a subscript if it is this many ems off the line. Less only evens out two fonts. */
+const LEAST_RISE = 0.12;
+/** Type is of another size than its line's if it is below or above these shares of it. */
+const [SMALLER, LARGER] = [0.85, 1.15];
+/** Baselines that are less than this many ems apart are one line, since two lines would overlap. */
+export const SAME_LINE = 0.5;
 const WIDE = "[^ -~]";
 /** Typesetters put space around digits and Latin words, and spread the characters of a justified line. */
 const SET_SPACE = new RegExp(`(?<=${WIDE}) | (?=${WIDE})`, "g");
@@ -29,10 +35,10 @@ function textOf(pieces: readonly Piece[], { size, bottom }: Piece): string {
     const before = pieces[at - 1];
     const gap = before ? (piece.left - before.right) / size : 0;
     const rise = (bottom - piece.bottom) / size;
-    const offset = piece.size < size * 0.85 || (before && gap < SPACE && Math.abs(rise) > FULL_SIZE_RISE) ? rise : 0;
+    const offset = piece.size < size * SMALLER || (before && gap < SPACE && Math.abs(rise) > FULL_SIZE_RISE) ? rise : 0;
     text +=
       (gap > CELL_GAP ? "\t" : gap > WIDE_SPACE ? "\u3000" : gap > SPACE ? " " : "") +
-      (Math.abs(offset) > 0.12 ? scriptText(piece.text, offset > 0 ? "sup" : "sub") : piece.text);
+      (Math.abs(offset) > LEAST_RISE ? scriptText(piece.text, offset > 0 ? "sup" : "sub") : piece.text);
   });
   const { label, rest } = splitLabel(text.trim()) ?? { rest: text.trim() };
   const gap = label && /^\s*/.exec(text.trim().slice(label.text.length))?.[0];
@@ -56,13 +62,13 @@ export function printedLinesOf(pieces: readonly Piece[]): PrintedLine[] {
   const groups: Piece[][] = [];
   for (const piece of [...pieces].sort((a, b) => a.bottom - b.bottom)) {
     const last = groups.at(-1)?.[0];
-    if (last && piece.bottom - last.bottom < Math.max(piece.size, last.size) * 0.5) groups.at(-1)?.push(piece);
+    if (last && piece.bottom - last.bottom < Math.max(piece.size, last.size) * SAME_LINE) groups.at(-1)?.push(piece);
     else groups.push([piece]);
   }
   return groups.map((group) => {
     group.sort((a, b) => a.left - b.left);
     const main = group.reduce((longest, piece) =>
-      piece.size > longest.size * 1.15 || (piece.text.length > longest.text.length && piece.size > longest.size * 0.85)
+      piece.size > longest.size * LARGER || (piece.text.length > longest.text.length && piece.size > longest.size * SMALLER)
         ? piece
         : longest,
     );
@@ -79,6 +85,14 @@ export function printedLinesOf(pieces: readonly Piece[]): PrintedLine[] {
 
 /** A column of prose is at least this many characters wide, and has this many lines that fill it. */
 const [NARROWEST_COLUMN, FULL_LINES] = [12, 5];
+/** No more than one in this many lines crosses a gutter, as titles do, and at least one in as many ends at it. */
+const ONE_IN = 5;
+/** In ems: how near to a gutter the full lines on its left end, and how near to it the lines on its right start. */
+const [ENDS_WITHIN, STARTS_WITHIN] = [1.5, 6];
+/** A gutter is looked for at no more places than this, so that tiny type does not make the search slow. */
+const MOST_PLACES = 400;
+/** Punctuation hangs into a gutter, so its clearest part is taken from this many places, a quarter of an em apart. */
+const PLACES_IN_GUTTER = 12;
 
 /** The x of the gutter between two columns: a vertical strip that almost no text crosses, with full lines of prose on its left. */
 export function gutterOf(pieces: readonly Piece[]): number | undefined {
@@ -89,19 +103,17 @@ export function gutterOf(pieces: readonly Piece[]): number | undefined {
   );
   const countLines = (some: readonly Piece[]): number => new Set(some.map((piece) => Math.round(piece.bottom / size))).size;
   const lines = countLines(pieces);
-  const step = Math.max(size / 2, (right - left) / 400);
+  const step = Math.max(size / 2, (right - left) / MOST_PLACES);
   const spans = (x: number): number => countLines(pieces.filter((piece) => piece.left < x + size / 2 && piece.right > x));
   for (let x = left + NARROWEST_COLUMN * size; x < right - NARROWEST_COLUMN * size; x += step) {
     const crossing = spans(x);
-    if (crossing > lines / 5) continue;
-    const ending = pieces.filter((piece) => piece.right <= x && piece.right > x - 1.5 * size && !isFigure(piece.text));
-    const beyond = pieces.filter((piece) => piece.left > x && piece.left < x + 6 * size);
-    if (countLines(ending) - crossing < Math.max(FULL_LINES, lines / 5, crossing) || countLines(beyond) - crossing < 2) continue;
-    // Punctuation hangs into a gutter, so its clearest part is taken.
-    return (
-      Array.from({ length: 12 }, (_, k) => x + (k * size) / 4).reduce((best, next) => (spans(next) < spans(best) ? next : best)) +
-      size / 4
-    );
+    if (crossing > lines / ONE_IN) continue;
+    const ending = pieces.filter((piece) => piece.right <= x && piece.right > x - ENDS_WITHIN * size && !isFigure(piece.text));
+    const beyond = pieces.filter((piece) => piece.left > x && piece.left < x + STARTS_WITHIN * size);
+    if (countLines(ending) - crossing < Math.max(FULL_LINES, lines / ONE_IN, crossing) || countLines(beyond) - crossing < 2)
+      continue;
+    const places = Array.from({ length: PLACES_IN_GUTTER }, (_, k) => x + (k * size) / 4);
+    return places.reduce((best, next) => (spans(next) < spans(best) ? next : best)) + size / 4;
   }
   return undefined;
 }

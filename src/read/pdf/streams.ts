@@ -45,6 +45,8 @@ const DEFLATED = /\/Filter\s*\[?\s*\/Fl(?:ateDecode)?\b/;
 const IN_THE_CLEAR = /\/Type\s*\/(?:XRef|Metadata)\b/;
 /** The modulus of Adler-32, the checksum that ends a compressed stream (RFC 1950). */
 const ADLER = 65521;
+/** The two sums of the checksum stay small integers for this many bytes, so they are reduced only that often. */
+const ADLER_RUN = 2000;
 /** The checksum is within this many bytes of the end: a line break or padding may follow it. */
 const TAIL = 40;
 
@@ -78,8 +80,7 @@ function checksumOf(data: Uint8Array, count: (bytes: number) => void): number | 
   const inflate = new Inflate((piece) => {
     size += piece.length;
     for (let at = 0; at < piece.length; ) {
-      // The sums stay small integers for this many bytes.
-      for (const end = Math.min(piece.length, at + 2000); at < end; at++) {
+      for (const end = Math.min(piece.length, at + ADLER_RUN); at < end; at++) {
         low += piece[at] ?? 0;
         high += low;
       }

@@ -22,6 +22,8 @@ const NEAR = 3;
 export const UNDERLINE = 0.25;
 /** An underline stops more than this many points short of a cell's walls. */
 const MEETS = 1;
+/** A frame no thicker than this, in points, is a thick or a double rule, and not a box. */
+const THINNEST_BOX = NEAR * 1.5;
 /** A page with more rules than this is a drawing. */
 const MOST_RULES = 8000;
 
@@ -131,7 +133,7 @@ function tableOf(frame: Frame, pieces: ReadonlySet<Piece>): RuledTable | undefin
 /** Rules that meet at an angle and yet make no table: a box to tick, or one drawn around a word. */
 export const boxesOf = (rules: readonly Box[]): Box[] =>
   framesIn(rules).filter(
-    (frame) => thicknessOf(frame) > NEAR * 1.5 && !frame.rules.every(isHorizontal) && !tableOf(frame, new Set()),
+    (frame) => thicknessOf(frame) > THINNEST_BOX && !frame.rules.every(isHorizontal) && !tableOf(frame, new Set()),
   );
 
 /** The tables, and the pieces that are in none. */

@@ -37,6 +37,8 @@ const KANA = /^[ぁ-ヺー]/;
 const BASE = /^(?![ぁ-ん])[\p{L}\p{N}]/u;
 /** Ruby is smaller than this share of its base, and its baseline is this many of the base's ems higher. */
 const [RUBY_SIZE, LOWEST_RUBY, HIGHEST_RUBY] = [0.66, 0.6, 1.35];
+/** In the ems of a kana: how far from it its base or other small type is looked for, and the size up to which type is as small. */
+const [RUBY_REACH, AS_SMALL] = [3, 1.1];
 
 /** Puts ruby in parentheses after the characters that it stands over. */
 export function withRubyInline<T extends Glyph>(glyphs: readonly T[]): T[] {
@@ -45,7 +47,7 @@ export function withRubyInline<T extends Glyph>(glyphs: readonly T[]): T[] {
   const readings = new Map<T, T[]>();
   for (const kana of glyphs.filter(({ text, size }) => size < largest * RUBY_SIZE && KANA.test(text))) {
     const off = (base: Box): number => Math.abs(base.left + base.right - kana.left - kana.right) / 2;
-    const [base] = basesIn(grown(kana, kana.size * 3))
+    const [base] = basesIn(grown(kana, kana.size * RUBY_REACH))
       .filter((base) => {
         const rise = (base.bottom - kana.bottom) / base.size;
         return kana.size < base.size * RUBY_SIZE && rise > LOWEST_RUBY && rise < HIGHEST_RUBY && off(base) < base.size;
@@ -57,7 +59,7 @@ export function withRubyInline<T extends Glyph>(glyphs: readonly T[]): T[] {
   const all = new Set([...readings.values()].flat());
   const glyphsIn = finderOf(glyphs);
   const isProse = (kana: T): boolean =>
-    glyphsIn(grown(kana, kana.size * 3, 0)).some((other) => other.size < kana.size * 1.1 && !KANA.test(other.text));
+    glyphsIn(grown(kana, kana.size * RUBY_REACH, 0)).some((other) => other.size < kana.size * AS_SMALL && !KANA.test(other.text));
   const ruby = new Set([...all].filter((kana) => !isProse(kana)));
   const readingOf = (base: T | undefined): T[] => (base && readings.get(base)?.filter((kana) => ruby.has(kana))) || [];
   let word: T[] = [];

@@ -6,7 +6,7 @@ import { FEWEST_ROWS_OF_WORDS } from "../paragraphs/aligned-tables.ts";
 import { isFigure } from "../paragraphs/figures.ts";
 import type { Box } from "./geometry.ts";
 import type { Piece } from "./glyphs.ts";
-import { printedLinesOf } from "./printed-lines.ts";
+import { printedLinesOf, SAME_LINE } from "./printed-lines.ts";
 
 /** A line that ends within this many ems of its cell's edge may have been wrapped. */
 const FULL = 2;
@@ -19,7 +19,7 @@ const ONE_LETTER = /^[\p{sc=Han}ぁ-ん]$/u;
 type CellWithPieces = Box & { readonly pieces: readonly Piece[] };
 
 const isProse = ({ text }: Piece): boolean => hasSentence(text) || text.includes("、");
-const isOnSameLine = (a: Piece, b: Piece): boolean => Math.abs(a.bottom - b.bottom) < a.size / 2;
+const isOnSameLine = (a: Piece, b: Piece): boolean => Math.abs(a.bottom - b.bottom) < a.size * SAME_LINE;
 
 /** The rules that are left unprinted between rows. Cells of the same height are looked at together, since their rows line up. */
 function rulesBetweenRows(cells: readonly CellWithPieces[]): Box[] {

@@ -47,6 +47,10 @@ const SMALLEST_TYPE = 1;
 const BOLD_OUTLINE = 0.04;
 /** The dots and dashes of a border are no further apart than this, in points. */
 const BORDER_GAP = 4;
+/** A dot is less than a third of an em long, and may hang this many ems below the line, as a comma does. */
+const DOT_DROP = 1 / 4;
+/** A dash stands at least this many ems above the baseline. A lower one is an underline. */
+const DASH_RISE = 1 / 8;
 
 const edgeOf = ({ from, to }: Segment): Box => boxOf(from, to);
 const isSquare = (segment: Segment): boolean => !segment.curved && thicknessOf(edgeOf(segment)) < LARGEST_SLANT;
@@ -98,9 +102,8 @@ function traces(shape: Shape, glyph: PaintedGlyph): boolean {
 function isSign(shape: Shape, beside: readonly PaintedGlyph[], shapesIn: (box: Box) => Shape[]): boolean {
   const length = lengthOf(shape);
   const [, y] = centreOf(shape);
-  // A dot may hang below the line, as a comma does; a dash there is an underline.
   const isInLine = ({ top, bottom, size }: PaintedGlyph): boolean =>
-    top < y && y < bottom + (length < size / 3 ? size / 4 : -size / 8);
+    top < y && y < bottom + size * (length < size / 3 ? DOT_DROP : -DASH_RISE);
   return (
     length < LARGEST_SPOT &&
     !isSameColour(shape.colour, WHITE) &&
