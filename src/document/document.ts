@@ -39,6 +39,8 @@ export interface Block {
   readonly line: number;
   /** The characters of the source that it was read from, where the source is text or Markdown. */
   readonly span?: Range;
+  /** How far it is indented, in any unit, where the source says so. A release does not keep this. */
+  readonly indent?: number;
   readonly id?: string;
   /** An article whose number was typed on the line of its first paragraph, under any caption. */
   readonly runIn?: true;
@@ -46,14 +48,16 @@ export interface Block {
   readonly soft?: true;
   /** The outliner was not sure of its place: its number breaks its series, and another parent fitted almost as well. */
   readonly unsure?: true;
+  /** For `diff --explain`, the evidence against its place and against the next best place, as the outliner's sets of bits. */
+  readonly placing?: readonly [own: number, rival?: number];
   /** The number typed for a Markdown list item, where it displays another. */
   readonly typedNumber?: number;
   /** Only a row has cells. */
   readonly cells?: readonly Cell[];
   /** The first row of a table. */
   readonly opensTable?: true;
-  /** If several paragraphs were joined to face one on the other side, the offsets of the breaks between them. */
-  readonly joints?: readonly number[];
+  /** The later sentences of the paragraph before it, cut off to face a paragraph of their own. Its parent is the first piece. */
+  readonly continues?: true;
   readonly bindings?: readonly Binding[];
   readonly fractions?: readonly Fraction[];
   /** A hash of content that has no text, such as an image. Equal digests mean equal content. */
@@ -114,13 +118,19 @@ export function placeOf(blocks: readonly Block[], index: number): string {
   const numbered = lineage(blocks, index)
     .map((at) => item(blocks, at))
     .filter(isNumbered);
+  /** A series that has no 1 counts the 項 after an unnumbered first. */
+  const opensAtTwo = ({ label, parent }: Block): boolean =>
+    blocks.slice(parent + 1, index + 1).find((other) => other.parent === parent && other.label?.family === label?.family)?.label
+      ?.number[0] === 2;
   const cited = numbered.filter((block, k) => !isDivision(block.label) || k === numbered.length - 1);
-  const names = cited.map(({ label }, k) => {
+  const names = cited.map((block, k) => {
+    const { label } = block;
     const name = labelName(label);
     const above = cited[k - 1]?.label;
     if (label.family === "1" && above?.family === "条") return `第${name}項`;
     if (label.family === "1" && above?.family === "1" && cited[k - 2]?.label.family === "条") return `第${name}号`;
-    if (label.family === "一" && above) return name.replace(/^[^の]+/, "第$&号");
+    if (label.family === "一" && above)
+      return name.replace(/^[^の]+/, above.family === "条" && opensAtTwo(block) ? "第$&項" : "第$&号");
     return above && TWO_NUMBERS.test(`${labelName(above)} ${name}`) ? `の${name}` : name;
   });
   return names.join("");
@@ -140,18 +150,11 @@ export function childrenOf(blocks: readonly Pick<Block, "parent">[]): readonly (
   return children;
 }
 
-/** This character stands for a joint while texts are compared, because a line break would fold to nothing. */
-export const JOINT = "¶";
-
-export function withJoints({ text, joints }: Block): string {
-  return joints?.reduce((joined, at) => joined.slice(0, at) + JOINT + joined.slice(at + 1), text) ?? text;
-}
-
 /** The folded text by which a block is compared, without its label. */
 export function contentKey(block: Block): string {
   const key = block.cells
     ? rowText(block.cells.map((cell) => fold(cell.text)))
-    : fold(block.kind === "heading" ? unbracketed(block.text) : withJoints(block));
+    : fold(block.kind === "heading" ? unbracketed(block.text) : block.text);
   return block.digest ? key + block.digest : key;
 }
 

@@ -210,3 +210,9 @@ export function follows(previous: Label, next: Label): boolean {
   const opensBranch = differs === before.length && (value === 2 || value === 1);
   return (opensBranch || value === (before[differs] ?? 0) + 1) && next.number.every((rest, k) => k <= differs || rest === 1);
 }
+
+/** Whether `next` has a higher number than `previous`, with or without a gap. */
+export function rises(previous: Label, next: Label): boolean {
+  const differs = next.number.findIndex((value, at) => value !== previous.number[at]);
+  return differs >= 0 && (next.number[differs] ?? 0) > (previous.number[differs] ?? 0);
+}

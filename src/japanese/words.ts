@@ -3,7 +3,7 @@
 //
 //   2022年11月1日|から|第25条の2|に|定める|15日|前|まで|に
 
-import { MEASURE, QUANTITY } from "./amounts.ts";
+import { QUANTITY } from "./amounts.ts";
 import { KANA_CONJUNCTIONS, KANJI_CONJUNCTION } from "./conjunctions.ts";
 import { ANY_DATE, ERA, TIME } from "./dates.ts";
 import { HAN, KANJI_NUMBER, NUMBER } from "./numerals.ts";
@@ -12,8 +12,9 @@ const KANJI = `(?:${HAN}|[\\ud840-\\ud8bf][\\udc00-\\udfff])(?:[\\ufe00-\\ufe0f]
 /** A telephone number or a postcode: 03-0000-0000, 100-0001. */
 const CODE = "\\d+(?:-\\d+){2,}|\\d{3}-\\d{4}(?!\\d)";
 const IN_ADDRESS = "[!-'*-+\\--~]";
+export const WEB_ADDRESS = `https?://${IN_ADDRESS}+`;
 /** https://example.com/, info@example.com, example.com, v1.2.3, and the ../fees.html that a link's brackets hold */
-const ADDRESS = `https?://${IN_ADDRESS}+|[\\w.+-]{1,64}@[\\w.-]+\\w|(?<=\\()(?:[a-z][\\w-]{0,64})?[./]${IN_ADDRESS}{0,200}(?=\\))|[a-z][a-z\\d-]{0,64}(?:\\.[a-z]{2,})+|[Vv]\\d+(?:\\.\\d+)+`;
+const ADDRESS = `${WEB_ADDRESS}|[\\w.+-]{1,64}@[\\w.-]+\\w|(?<=\\()(?:[a-z][\\w-]{0,64})?[./]${IN_ADDRESS}{0,200}(?=\\))|[a-z][a-z\\d-]{0,64}(?:\\.[a-z]{2,})+|[Vv]\\d+(?:\\.\\d+)+`;
 /** Words written with kanji that join or frame other words, and so end a compound. */
 const KANJI_FUNCTION_WORD = `${KANJI_CONJUNCTION}|且つ|但し|当該|その他|以[上下内外降後前]|未満|(?<![平同均高対親初中上劣優])等(?![し級分価])`;
 /** Adverbs whose last kana is no particle, in both their spellings. */
@@ -107,8 +108,3 @@ export function isGrammar(token: string): boolean {
 const STARTS_WITH_FIGURE = new RegExp(`^(?:[第(]|${ERA}|午[前後])?\\d|^(?:第|${ERA})${KANJI_NUMBER}|^${KANJI_NUMBER}[年月日円]`);
 
 export const isFigure = (token: string): boolean => STARTS_WITH_FIGURE.test(token);
-
-const WHOLE_MEASURE = new RegExp(`^${MEASURE}$`);
-
-/** Whether a word is a unit of money or time: 時間, 年間. */
-export const isMeasure = (word: string): boolean => WHOLE_MEASURE.test(word);

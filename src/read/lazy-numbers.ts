@@ -4,7 +4,6 @@
 import { rankOf, splitLabel } from "../document/label.ts";
 import { isBracketed } from "../japanese/brackets.ts";
 import type { Line } from "./line.ts";
-import type { PhysicalLine } from "./paragraphs/unwrap.ts";
 
 const LIST_NUMBER = /^(\d{1,5})(?=[.)] )/;
 
@@ -14,7 +13,7 @@ interface Series {
 }
 
 /** Whether a line only continues the item above, however far it is indented. An article or its caption ends any list. */
-const isWrapped = ({ soft, afterBlank, bullet, heading, standsOut, text }: Line & Pick<PhysicalLine, "afterBlank">): boolean =>
+const isWrapped = ({ soft, afterBlank, bullet, heading, standsOut, text }: Line): boolean =>
   (!!soft || (afterBlank === false && !bullet)) &&
   !heading &&
   !standsOut &&

@@ -2,6 +2,12 @@ import type { LeftOut } from "../document/left-out.ts";
 import type { Cell } from "../document/row.ts";
 import type { Range } from "../japanese/range.ts";
 
+export interface Listed {
+  /** Anything that tells this list from the others of its document. */
+  readonly list: unknown;
+  readonly level: number;
+}
+
 /** What a reader gives the outliner: a paragraph or a row of a table, with whatever its format says about its place. */
 export interface Line {
   /** The label and the text. A row's text holds all its cells. */
@@ -19,6 +25,10 @@ export interface Line {
   readonly ends?: string;
   /** How far the line is indented, in any unit, when the format nests lists that way. */
   readonly indent?: number;
+  /** Its place in a list whose nesting the source states. Only the levels of one list can be compared. */
+  readonly listed?: Listed;
+  /** A blank line stands before it, where the format has blank lines. */
+  readonly afterBlank?: boolean;
   /** A list item whose marker is not a number. */
   readonly bullet?: true;
   /** Its start is not to be read as a label: code, or a line that the author escaped. */

@@ -4,7 +4,7 @@ import { rankOf, splitLabel } from "../../document/label.ts";
 import type { Range } from "../../japanese/range.ts";
 import { joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks, checkCharacters } from "../limits.ts";
-import { BOLD, type Line, type UnplacedPart } from "../line.ts";
+import { BOLD, type Line, type Listed, type UnplacedPart } from "../line.ts";
 import { joinWrapped } from "../paragraphs/unwrap.ts";
 import { mayBeHeading } from "../paragraphs/wording.ts";
 import { spanOver } from "../source-lines.ts";
@@ -16,8 +16,10 @@ export class Flow {
   readonly page: Line[] = [];
   readonly leftOut: UnplacedPart[] = [];
   /** How many elements of each kind are open. For `indent`, it is the sum of their indents. */
-  readonly depth = { blocks: 0, sections: 0, pre: 0, struck: 0, hidden: 0, site: 0, items: 0, tables: 0, indent: 0 };
+  readonly depth = { blocks: 0, sections: 0, pre: 0, struck: 0, hidden: 0, site: 0, controls: 0, items: 0, tables: 0, indent: 0 };
   marker: string | undefined;
+  /** The list that the next line is an item of, while `marker` is set. */
+  listed: Listed | undefined;
   heading: number | undefined;
   role: string | undefined;
   readonly sections = new Sections();
@@ -26,6 +28,8 @@ export class Flow {
   inherited: InheritedStyle = {};
   /** Some of the paragraph being written is not bold. */
   #hasPlain = false;
+  /** Some of it is outside any button. */
+  #hasWords = false;
   #sink = this.page;
   #pending: { text: string; line: number; span?: Range } = { text: "", line: 0 };
   #hidden = "";
@@ -55,6 +59,7 @@ export class Flow {
   write(written: string, span?: Range): void {
     const text = withTextTransform(written, this.inherited);
     this.#hasPlain ||= !this.inherited.bold && text.trim() !== "";
+    this.#hasWords ||= !this.depth.controls && text.trim() !== "";
     if (this.#pending.line === 0 && text.trim() !== "") this.#pending.line = this.#lineHere();
     if (this.#pending.line === 0) return;
     this.countCharacters(text.length);
@@ -87,7 +92,9 @@ export class Flow {
       )
       .trim();
     if (this.#hidden.trim()) this.leaveOut({ kind: "hidden", words: this.#hidden.trim() });
-    if (text !== "") {
+    if (text !== "" && !this.#hasWords && !this.heading && !this.depth.tables && mayBeHeading(text) && !splitLabel(text))
+      this.leaveOut({ kind: "margin", words: text });
+    else if (text !== "") {
       const { marker, heading, depth } = this;
       const typed = splitLabel(text)?.label;
       // A number typed into an item means that a style sheet hides the automatic one.
@@ -105,6 +112,7 @@ export class Flow {
         span,
         heading,
         indent: indent || undefined,
+        ...(marker !== undefined && { listed: this.listed }),
         ...(standsOut && { standsOut: true }),
         ...(role && { role }),
         ...(ends && { ends }),
@@ -116,6 +124,7 @@ export class Flow {
     this.#pending = { text: "", line: 0 };
     this.#hidden = "";
     this.#hasPlain = false;
+    this.#hasWords = false;
   }
 
   /** Rewrites the text of an inline element once it has closed. One that held whole paragraphs calls `otherwise`. */

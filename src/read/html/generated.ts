@@ -58,3 +58,8 @@ export function markerOf(value: number, listStyle: string): string {
   if (/^["']/.test(listStyle)) return contentOf(listStyle, {}, []).trim();
   return /disc|circle|square/.test(listStyle) ? "・" : listNumber(value, listStyle).replace(/.$/, "$&.");
 }
+
+/** An arrow that a style sheet draws beside a link or an item, and that says nothing. */
+const ORNAMENT = /^\s*[›‹»«>＞〉▸▹►▶▷→⇒➤❯]\s*$/;
+
+export const withoutOrnament = (content: string): string => content.replace(ORNAMENT, "");

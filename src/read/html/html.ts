@@ -13,12 +13,12 @@ import { type CellWithLines, tableOrParagraphs } from "../tables.ts";
 import { type AtomicElement, isAtomic, readAtomic } from "./atomic.ts";
 import { cascadeOf, DEEPEST_INLINE, type Styles } from "./css.ts";
 import { Flow } from "./flow.ts";
-import { type Counter, contentOf, count, listStyleOf, markerOf } from "./generated.ts";
+import { type Counter, contentOf, count, listStyleOf, markerOf, withoutOrnament } from "./generated.ts";
 import { inheritedStyleOf, isFilledBox } from "./inherited.ts";
 import type { Attributes, Style } from "./presentation.ts";
 import { PLAIN_ELEMENTS } from "./presentation.ts";
 import { roleOf } from "./roles.ts";
-import { identifiesTerms, isMachineLink, sitePartOf, statesTerms, termsOfPage } from "./site.ts";
+import { identifiesTerms, isControl, isMachineLink, sitePartOf, statesTerms, termsOfPage } from "./site.ts";
 import { INDENT_STEP, indentOf, isHidden, isSetAsBlock, isStruck, scriptOf, unknownFeatures } from "./style.ts";
 
 const BLOCKS =
@@ -72,10 +72,8 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
   function generated(style: Style | undefined, attributes: Attributes): string {
     if (!style?.content || style.display === "none") return "";
     count(counters, style, closers.length + 1);
-    return contentOf(style.content, attributes, [
-      { name: "list-item", depth: 0, value: (lists.at(-1)?.next ?? 1) - 1 },
-      ...counters,
-    ]);
+    const listItem = { name: "list-item", depth: 0, value: (lists.at(-1)?.next ?? 1) - 1 };
+    return withoutOrnament(contentOf(style.content, attributes, [listItem, ...counters]));
   }
 
   /** Acts on an opening tag, and returns what to do when it closes. */
@@ -100,6 +98,7 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       case "li": {
         const value = countOf(attributes.value, list?.next ?? 1);
         if (list) list.next = value + list.step;
+        flow.listed = list && { list: lists[0], level: lists.length - 1 };
         flow.marker =
           generated(styles.marker, attributes).trim() ||
           markerOf(value, listStyleOf(styles.own, attributes) ?? list?.style ?? "disc");
@@ -217,6 +216,7 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       indent ? flow.counting("indent", indent) : undefined,
       SECTIONS.has(name) ? flow.counting("sections") : undefined,
       isBlock ? flow.counting("blocks") : undefined,
+      isControl(name, attributes) ? flow.counting("controls") : undefined,
     );
     const [outer, written] = [flow.inherited, flow.characters];
     flow.inherited = inheritedStyleOf(name, attributes, own, outer);

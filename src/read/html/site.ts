@@ -32,6 +32,16 @@ export function sitePartOf(
     : undefined;
 }
 
+/** The classes of a link that is drawn as a button, or leads back: btn, back-link, to-top. */
+const CONTROL_NAME = /(?:^|[\s_-])(?:btn|button|back|(?:page|to)[-_]?top|skip)(?:$|[\s_-])/i;
+/** An address that leads out of the text and says nothing: a script, the top of the page, or the site's home page. */
+const LEADS_BACK = /^(?:javascript:|#(?:top|page-?top)?$|[./]+$|[./]*index\.html?$)/i;
+
+/** Whether an element is a button, or a link that serves as one. A paragraph that holds nothing else is no part of the terms. */
+export function isControl(name: string, { role, href, class: classes = "" }: Attributes): boolean {
+  return name === "button" || role === "button" || (name === "a" && (CONTROL_NAME.test(classes) || LEADS_BACK.test(href ?? "-")));
+}
+
 /** Whatever it is tagged as, a part that states provisions belongs to the terms. */
 export function statesTerms(part: "navigation" | "frame" | "aside", lines: readonly Line[]): boolean {
   const states = lines.some(({ text }) => hasSentence(text) || text.startsWith("※"));

@@ -17,19 +17,29 @@ import { lineSpans, linesIn, spanOver } from "../source-lines.ts";
 import { displayDifferences } from "./display-differences.ts";
 import { ALIASES_FIELD, frontMatterLeftOut, lineLeftOut, liquidLeftOut } from "./left-out.ts";
 import { withInlineLinks, withPlainAddresses } from "./links.ts";
+import { OpenLists } from "./lists.ts";
 import { withoutMarkup } from "./markup.ts";
 import { fragmentReader, htmlReader, opensRegion, readRegion, type VisibleLines } from "./regions.ts";
 
 const FRONT_MATTER = /^---[ \t]*\r?\n(?=[\w"'#-]+.*:)([\s\S]*?)\r?\n(?:---|\.\.\.)[ \t]*(?=\r?\n|$)/;
 const TITLE_FIELD = /^title:[ \t]*(?:"(.*)"|'(.*)'|(.*?))[ \t]*\r?$/m;
-/** Comments and Liquid tags, which are not displayed. Code spans are matched too, because within one they are plain text. */
-const HIDDEN = /(?<![\\`])`[^`\n]+`|(?<!\\)<!--[\s\S]*?(?:-->|$)|(?<!\\)\{%[^\n%]*%\}/g;
+/** {: .note}, {.note} or { #fees }, which style the block before them. */
+const ATTRIBUTES = /(?<![\\{])\{(?::| ?\.[a-z]| #)[ -z]*\}/g;
+/** What is not displayed: comments, Liquid tags and attributes. Within a code span they are plain text. */
+const HIDDEN = new RegExp(
+  `${/(?<![\\`])`[^`\n]+`|(?<!\\)<!--[\s\S]*?(?:-->|$)|(?<!\\)\{%[^\n%]*%\}/.source}|${ATTRIBUTES.source}`,
+  "g",
+);
+/** A line that only tells a site's generator what to do: [TOC], [[toc]], ::: or ::: warning, {{< toc >}}. */
+const DIRECTIVE = /^(?:\[\[?toc\]\]?|:{3,} ?[\w-]*|\{\{[<%].*[>%]\}\}|[-*+])$/i;
 /** <!-- yakkan-ignore unknown-reference -->, on the line that it is about or the one before. */
 const IGNORE = /^<!--\s*yakkan-ignore\b([^>]*?)-->$/;
 /** The comment that `import` writes beside a picture, so that a changed picture can be noticed later. */
 const DIGEST = /^<!-- yakkan-picture ([\w-]+) -->$/;
 /** ## 料金 ##. A heading that starts with 第3条 may lack its space. */
 const HEADING = new RegExp(`^(#{1,6})(?:[ \\t\\u3000]+|(?=第${NUMBER})|$)(.*?)(?:[ \\t]#+)?$`, "s");
+/** "1. ### 料金" is a heading within a list item. Its number is displayed, and its bullet means nothing. */
+const HEADING_IN_ITEM = /^(?:(\d+[.)])|[-*+]) +(#{1,6} .*)$/s;
 /** ## 料金 {#fees}: the braces name the heading for links, and are not displayed. */
 const ANCHOR = /^(#{1,6}[ \t\u3000].*)(?<!\\)\{#[^\s{}=]+\}[ \t]*$/gm;
 /** "2\. " is a number that the author typed, and keeps Markdown from counting. */
@@ -49,6 +59,9 @@ const EXPLAINS_FORMULA = new RegExp(`[：:＝=は…]|(?<!とします|とする
 const WHOLLY_BOLD = /^(?:\*\*([^*]+)\*\*|__([^_]+)__|<(?:b|strong)>([^<]+)<\/(?:b|strong)>)$/;
 /** A particle or a comma that continues the line above: とは、…. */
 const CONTINUES_SENTENCE = /^\s*(?:[、，をはがのに]|と[はしすい、])/;
+
+/** A line without the attributes and directives that are not displayed. */
+export const withoutUnshown = (text: string): string => (DIRECTIVE.test(text) ? "" : text.replace(ATTRIBUTES, ""));
 
 export const withoutAnchors = (source: string): string =>
   source.includes("{#") ? source.replace(ANCHOR, (_, heading: string) => heading.trimEnd()) : source;
@@ -77,7 +90,7 @@ function visibleLines(source: string): VisibleLines {
   const visible = visibleSource(source, (text, offset) => {
     cursor.line += linesIn(source.slice(cursor.offset, offset)).length - 1;
     cursor.offset = offset;
-    if (text.startsWith("{")) leftOut.push(liquidLeftOut(text, cursor.line));
+    if (text.startsWith("{%")) leftOut.push(liquidLeftOut(text, cursor.line));
     const digest = DIGEST.exec(text)?.[1];
     if (digest) digests.set(cursor.line, digest);
     const codes = IGNORE.exec(text)?.[1];
@@ -112,25 +125,29 @@ function proseLine(
   afterBlank: boolean,
   above: PhysicalLine | undefined,
   below: string,
+  lists: OpenLists,
 ): PhysicalLine {
   const quoted = raw.includes(">") ? raw.replace(/^(?: {0,3}> ?)+/, "") : raw;
   const unquoted = quoted !== raw && COMPARISON.test(raw) && !splitLabel(quoted) ? raw : quoted;
   const trimmed = unquoted.trim().replaceAll("\t", " ");
   const hardBreak = " \\>".includes(raw.slice(-1)) && /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
-  const headed = HEADING.exec(withoutAnchors(text));
-  if (headed) return { text: item(headed, 2).trim(), line, span, heading: item(headed, 1).length };
+  const [, number = "", afterNumber = text] = HEADING_IN_ITEM.exec(text) ?? [];
+  const headed = HEADING.exec(withoutAnchors(afterNumber));
+  const isInItem = lists.holds(unquoted);
+  const listed = lists.next(unquoted, !afterBlank && !headed);
+  if (headed) return { text: `${number} ${item(headed, 2).trim()}`.trim(), line, span, heading: item(headed, 1).length };
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
   const inFormula = marker && above && !above.cells && !above.bullet && (isEquation(above.text) || SIGNED_TERM.test(above.text));
   if (inFormula && !EXPLAINS_FORMULA.test(text)) return { text: `\\${text}`, line, span, literal: true, hardBreak };
-  const listed = marker !== "" || /^\d+[.)] /.test(text);
+  const isItem = marker !== "" || /^\d+[.)] /.test(text);
   // Japanese input methods type the indent of a nested item as full-width spaces. A single one only starts a paragraph.
-  const outer = indentOf(listed ? unquoted.replace(/^\u3000{2,}/, (wide) => "  ".repeat(wide.length)) : unquoted);
+  const outer = indentOf(isItem ? unquoted.replace(/^\u3000{2,}/, (wide) => "  ".repeat(wide.length)) : unquoted);
   const inner = (marker && INNER_BULLET.exec(text.slice(marker.length))?.[0]) ?? "";
   const indent = outer + inner.length;
   const rest = text.slice(marker.length + inner.length);
-  // Only a list item, or a paragraph set apart, is indented on purpose.
-  const onPurpose = listed || (afterBlank && (indent > 1 || !/^[^ぁ-鿿]|^.[ \u3000]/.test(text)));
+  // Only a list item, a line within one, or a paragraph set apart is indented on purpose.
+  const onPurpose = isItem || isInItem || (afterBlank && (indent > 1 || !/^[^ぁ-鿿]|^.[ \u3000]/.test(text)));
   const uncounted = KEPT_NUMBER.test(rest) || undefined;
   const literal = (!uncounted && ESCAPED.test(rest)) || undefined;
   const bold = WHOLLY_BOLD.exec(text)?.slice(1).join("");
@@ -144,9 +161,10 @@ function proseLine(
     width: displayWidth(raw.trimEnd()),
     afterBlank,
     hardBreak: hardBreak || standsOut,
-    soft: (above && !afterBlank && !listed && !uncounted && !above.hardBreak && !above.heading) || undefined,
+    soft: (above && !afterBlank && !isItem && !uncounted && !above.hardBreak && !above.heading) || undefined,
     // A paragraph level with the marker of a nested item is outside that item.
-    indent: !onPurpose ? undefined : listed || splitLabel(text) ? indent : Math.max(0, indent - 1),
+    indent: !onPurpose ? undefined : isItem || splitLabel(text) ? indent : Math.max(0, indent - 1),
+    listed: inner ? undefined : listed,
     literal,
     uncounted,
     bullet: marker !== "" || undefined,
@@ -165,6 +183,7 @@ export async function readMarkdown(source: string): Promise<ReadResult> {
   const readFragment = await fragmentReader(raws);
   const lines: PhysicalLine[] = [];
   const prose: Line[] = [];
+  const lists = new OpenLists();
   let afterBlank = true;
   for (let at = length; at < raws.length; at++) {
     const raw = item(raws, at);
@@ -175,6 +194,7 @@ export async function readMarkdown(source: string): Promise<ReadResult> {
     }
     const region = opensRegion(text, raws[at + 1]) ? await readRegion(file, at, readFragment) : typedTableAt(raws, at, originOf);
     if (region) {
+      lists.next(raw, false);
       const indent = indentOf(raw) || undefined;
       for (const line of region[0])
         lines.push({
@@ -186,12 +206,18 @@ export async function readMarkdown(source: string): Promise<ReadResult> {
       at = region[1] - 1;
     } else if (RULE.test(text) && !/^_{4}/.test(text)) {
       const previous = lines.at(-1);
-      if (previous && !afterBlank && text.startsWith("="))
-        lines[lines.length - 1] = { ...previous, heading: 1, span: spanOver(previous.span, spans[at]) };
-    } else if (text !== ">") {
+      // Some authors type a rule straight after a sentence, and mean no heading by it.
+      const heading = text.startsWith("=")
+        ? 1
+        : /^-+$/.test(text) && previous && !previous.listed && !previous.heading && mayBeHeading(previous.text)
+          ? 2
+          : 0;
+      if (previous && !afterBlank && heading)
+        lines[lines.length - 1] = { ...previous, heading, span: spanOver(previous.span, spans[at]) };
+    } else if (text !== ">" && !DIRECTIVE.test(text)) {
       const ignore = ignored.get(at + 1) ?? (raws[at - 1]?.trim() ? undefined : ignored.get(at));
       const previous = lines.at(-1);
-      const line = proseLine(raw, originOf(at), afterBlank, previous, raws[at + 1] ?? "");
+      const line = proseLine(raw, originOf(at), afterBlank, previous, raws[at + 1] ?? "", lists);
       prose.push(line);
       if (MAY_BE_COMPARISON.test(raw) && !line.text.startsWith(">") && !splitLabel(line.text))
         leftOut.push({ kind: "unknown", words: ">", line: at + 1 });

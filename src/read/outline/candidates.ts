@@ -10,15 +10,15 @@ import { DIGIT_CHARS, NUMBER } from "../../japanese/numerals.ts";
 import { endsSentence, hasSentence, IN_SENTENCE } from "../../japanese/sentences.ts";
 import { BOLD, type Line } from "../line.ts";
 import { type Closing, closingLines } from "./closing.ts";
-import { COST } from "./costs.ts";
+import { AGAINST, type Evidence } from "./costs.ts";
 
 export interface Candidate {
   readonly line: Line;
   readonly label?: Label;
   /** The line without its label. */
   readonly rest: string;
-  /** The cost of reading its label as words of the text; Infinity for a label that is sure. */
-  readonly asText: number;
+  /** The evidence against reading its label as words of the text. Undefined if the label is sure. */
+  readonly asText?: Evidence;
   /** It may head what follows, though the format does not say so. Lines that are set alike have the same style. */
   readonly style?: string;
   /** The line above an article that gives its caption. */
@@ -121,16 +121,16 @@ const OPENS_WITH_PARTICLE = new RegExp(
 );
 
 /** `above` is the line before, if it is prose that has not ended. */
-function costAsText(line: Line, { label, rest }: Labelled, isUsual: boolean, above: Line | undefined): number {
-  if (line.heading || label.family === "bullet") return Infinity;
-  if (OPENS_WITH_PARTICLE.test(rest)) return COST.looksLikeText;
+function evidenceAsText(line: Line, { label, rest }: Labelled, isUsual: boolean, above: Line | undefined): Evidence | undefined {
+  if (line.heading || label.family === "bullet") return undefined;
+  if (OPENS_WITH_PARTICLE.test(rest)) return AGAINST.looksLikeText;
   const named = label.family === "項" || label.family === "号" || label.family === "annex";
-  if (named && (above || (label.family !== "annex" && !isUsual))) return COST.looksLikeText;
-  if (isUsual) return Infinity;
+  if (named && (above || (label.family !== "annex" && !isUsual))) return AGAINST.looksLikeText;
+  if (isUsual) return undefined;
   return above ||
     (rankOf(label) > 0 && hasSentence(rest) && !isBracketed(rest) && !/^\s/.test(line.text.slice(label.text.length)))
-    ? COST.setUnlikeItsFamily
-    : Infinity;
+    ? AGAINST.setUnlikeItsFamily
+    : undefined;
 }
 
 /** A parenthesis on a line of its own that is a note or a blank, and heads nothing: （注）, （単位：円）, （令和二年改定）, （理由：　）. */
@@ -226,12 +226,12 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
         !line.heading &&
         QUOTES_LAW.test(lines[at - (caption ? 2 : 1)]?.text ?? "") &&
         at - (caption ? 2 : 1) !== title
-          ? COST.looksLikeText
+          ? AGAINST.looksLikeText
           : !found
             ? 0
             : caption
-              ? Infinity
-              : costAsText(line, found, !!usual[at], unfinished ? above : undefined),
+              ? undefined
+              : evidenceAsText(line, found, !!usual[at], unfinished ? above : undefined),
       closes: closing.get(at),
       style: style === FORM || (style && style === line.role) || (alike.get(groups[at]) ?? 0) > 1 ? style : undefined,
       caption,

@@ -12,6 +12,16 @@ export const COST = {
   restart: 3,
   /** The second 項, after the 号 of an unnumbered first. */
   secondParagraph: 0.2,
+  /** The same, where those 号 are numbered like it. */
+  afterItems: 0.2,
+  /** A number past the first that opens a new series, while one of its family is open. */
+  familyIsOpen: 3,
+  /** A new series that leaves an open one of its family for a place further out. */
+  leavesFamily: 3,
+  /** Bullets that hang from an item which neither announces them nor is followed by them directly. */
+  looseBullets: 0.5,
+  /** A depth that the source's own lists contradict. It is taken only if nothing else is possible. */
+  againstSource: 20,
   /** A series that stands beside one of another family, and not under its last item. */
   beside: 1.5,
   /** A list directly under an item of its own family, with no indent to say so. */
@@ -43,6 +53,24 @@ export const COST = {
   /** A label set unlike the others of its family, read as text. It stays a label unless it breaks its series twice. */
   setUnlikeItsFamily: 5.5,
 } as const;
+
+export type EvidenceName = keyof typeof COST;
+const NAMES = Object.keys(COST) as EvidenceName[];
+
+/** A set of pieces of evidence, with one bit for each. Sets are joined with |. */
+export type Evidence = number;
+
+export const AGAINST = Object.fromEntries(NAMES.map((name, bit) => [name, 1 << bit])) as Readonly<Record<EvidenceName, Evidence>>;
+
+export const namesIn = (evidence: Evidence): EvidenceName[] => NAMES.filter((name) => evidence & AGAINST[name]);
+
+const WEIGHTS = NAMES.map((name) => COST[name]);
+
+export function costOf(evidence: Evidence): number {
+  let cost = 0;
+  for (let rest = evidence; rest; rest &= rest - 1) cost += WEIGHTS[31 - Math.clz32(rest & -rest)] ?? 0;
+  return cost;
+}
 
 /** A partial outline that costs this much more than the best so far is given up. One line seldom gains back more. */
 export const MARGIN = 5.9;

@@ -2,8 +2,8 @@
 
 import { type Block, type BlockKind, item } from "../../document/document.ts";
 import { type Label, splitLabel } from "../../document/label.ts";
-import { CLOSE, OPEN, PARENTHESIS_CHARS } from "../../japanese/brackets.ts";
-import { FULL_STOP } from "../../japanese/sentences.ts";
+import { CLOSE, isBracketed, OPEN, PARENTHESIS_CHARS } from "../../japanese/brackets.ts";
+import { endsSentence, FULL_STOP } from "../../japanese/sentences.ts";
 import type { Line } from "../line.ts";
 import { FORMULA } from "../paragraphs/wording.ts";
 import { spanOver } from "../source-lines.ts";
@@ -37,10 +37,13 @@ function splitAtSecondLabel(candidate: Candidate): Candidate[] {
   const first = parts?.body && !parts.runIn ? splitLabel(parts.body) : undefined;
   if (!parts || first?.label.number[0] !== 1) return [candidate];
   return [
-    { ...candidate, line: { ...candidate.line, digest: undefined }, rest: parts.caption, asText: Infinity },
-    { ...first, line: { ...candidate.line, heading: undefined }, asText: Infinity },
+    { ...candidate, line: { ...candidate.line, digest: undefined }, rest: parts.caption, asText: undefined },
+    { ...first, line: { ...candidate.line, heading: undefined }, asText: undefined },
   ];
 }
+
+/** Whether the words after 附則 are its text, and not its title: 附則　この規約は、…から施行する。 */
+const isProvision = (rest: string): boolean => endsSentence(rest) && !isBracketed(rest);
 
 const kindOfText = ({ cells }: Line, text: string): BlockKind =>
   cells ? "row" : !text.endsWith("。") && FORMULA.test(text) ? "formula" : "paragraph";
@@ -52,8 +55,9 @@ export function outline(lines: readonly Line[]): Block[] {
   const blocks: Block[] = [];
   /** For each candidate that opens a clause, its block. */
   const opened: number[] = [];
+  const mayBeItems: number[] = [];
 
-  cheapestOutline(candidates).forEach(({ as, label, above, heads, unsure }, at) => {
+  cheapestOutline(candidates).forEach(({ as, label, above, heads, unsure, evidence, rival }, at) => {
     const candidate = item(candidates, at);
     const { line, rest } = candidate;
     const add = (
@@ -78,16 +82,26 @@ export function outline(lines: readonly Line[]): Block[] {
         ignore: line.ignore,
         typedNumber: line.typedNumber,
         soft: line.soft,
+        indent: line.indent,
         unsure: unsure || undefined,
+        placing: evidence || rival ? [evidence, rival] : undefined,
       }) - 1;
     const parent = above < 0 ? -1 : item(opened, above);
     if (as === "text")
       add(candidate.title ? "title" : line.contents ? "contents" : kindOfText(line, line.text), line.text, parent);
-    else if (label?.family === "条") {
+    else if (label?.family === "条" || (label?.family === "annex" && isProvision(rest))) {
       const head = partsOfArticle(candidate);
       opened[at] = add("heading", head.caption, parent, label, head);
       if (head.body) add(kindOfText(line, head.body), head.body, opened[at]);
     } else opened[at] = add(heads ? "heading" : kindOfText(line, rest), rest, parent, label);
+    if (as === "clause" && heads && label?.family === "1" && line.heading === undefined) mayBeItems.push(item(opened, at));
   });
+  return withListsAsItems(blocks, mayBeItems);
+}
+
+/** Short numbered lines are headings only if one of their series has something under it. Otherwise they are the items of a list. */
+function withListsAsItems(blocks: Block[], mayBeItems: readonly number[]): Block[] {
+  const heading = new Set(mayBeItems.flatMap((at) => (blocks[at + 1]?.parent === at ? item(blocks, at).parent : [])));
+  for (const at of mayBeItems) if (!heading.has(item(blocks, at).parent)) blocks[at] = { ...item(blocks, at), kind: "paragraph" };
   return blocks;
 }

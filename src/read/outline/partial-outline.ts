@@ -2,6 +2,8 @@
 
 import { type Label, placeOfFamily } from "../../document/label.ts";
 import { FAMILIES, type Family } from "../../document/label-shapes.ts";
+import type { Listed } from "../line.ts";
+import type { Evidence } from "./costs.ts";
 
 /** A clause that can still take children. */
 export interface Open {
@@ -13,6 +15,7 @@ export interface Open {
   /** For a heading that was inferred, how it is set. */
   readonly style?: string;
   readonly indent?: number;
+  readonly listed?: Listed;
   /** It is a heading, by the format, by its label, or as a short line with an outermost number. */
   readonly heads: boolean;
   /** Its own text announces a list. */
@@ -23,7 +26,8 @@ export interface Open {
 
 /** One way to place a line. */
 export interface Placement {
-  readonly cost: number;
+  /** What speaks against it. */
+  readonly evidence: Evidence;
   /** How many of the open clauses stay open. The last of them is the parent. */
   readonly depth: number;
   readonly as: "clause" | "inferred heading" | "text";
@@ -52,6 +56,9 @@ export interface Placed {
   readonly heads: boolean;
   /** Its placement broke a series, and another placement cost little more. */
   readonly unsure: boolean;
+  readonly evidence: Evidence;
+  /** The evidence against the next best way to place the line, if there was another. */
+  readonly rival?: Evidence;
   readonly before?: Placed;
 }
 

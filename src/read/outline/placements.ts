@@ -5,9 +5,10 @@ import { annexName, type Label, rankOf } from "../../document/label.ts";
 import { RANKED } from "../../document/label-shapes.ts";
 import { isBracketed } from "../../japanese/brackets.ts";
 import { type Candidate, FORM, isCaption } from "./candidates.ts";
-import { COST } from "./costs.ts";
+import { AGAINST, costOf, type Evidence } from "./costs.ts";
 import { nesting, type Open, type PartialOutline, type Placement } from "./partial-outline.ts";
-import { asMemberOf, asRoman, costAfter, isFirst } from "./series.ts";
+import { asMemberOf, asRoman, evidenceAfter, isFirst } from "./series.ts";
+import { sourceEvidence, withSourceEvidence } from "./stated.ts";
 
 const ARTICLE = RANKED.indexOf("条");
 /** 次の各号, 以下のとおり, 下記 */
@@ -18,7 +19,12 @@ const nameOf = (open: Open | undefined): string => (open?.label ? annexName(open
 const isFixed = (open: Open): boolean => rankOf(open.label) >= 0 || open.heading !== undefined;
 /** No item or paragraph can close the clauses below this depth. */
 const floorOf = (stack: readonly Open[]): number => stack.findLastIndex(isFixed) + 1;
-const clause = (depth: number, label: Label | undefined, cost: number): Placement => ({ as: "clause", depth, label, cost });
+const clause = (depth: number, label: Label | undefined, evidence: Evidence): Placement => ({
+  as: "clause",
+  depth,
+  label,
+  evidence,
+});
 
 function annexPlacements({ stack }: PartialOutline, { line: { heading } }: Candidate, label: Label): Placement[] {
   const outer = stack[0];
@@ -27,7 +33,7 @@ function annexPlacements({ stack }: PartialOutline, { line: { heading } }: Candi
   const sameKind = stack.findIndex(isAnnex);
   const within = sameKind < 0 ? stack.length : sameKind;
   const interrupts = within > 0 && annexName(label) !== "附則";
-  return [clause(0, label, 0), ...(interrupts ? [clause(within, label, sameKind < 0 ? COST.annexWithin : 0)] : [])];
+  return [clause(0, label, 0), ...(interrupts ? [clause(within, label, sameKind < 0 ? AGAINST.annexWithin : 0)] : [])];
 }
 
 /** The depth of the heading whose section ended before this line; -1 if there is none. */
@@ -52,14 +58,18 @@ function rankedPlacements({ stack, article }: PartialOutline, { line: { heading 
   const annex = stack.findIndex((open) => isAnnex(open) || open.style === FORM);
   const placementAt = (depth: number, isOwn: boolean): Placement => {
     const sameFamily = stack.slice(depth).find((open) => open.label?.family === label.family)?.label;
-    if (isOwn) return clause(depth, label, costAfter(sameFamily, label));
+    if (isOwn) return clause(depth, label, evidenceAfter(sameFamily, label));
     if (rank < ARTICLE)
       return clause(
         depth,
         label,
-        sameFamily ? costAfter(sameFamily, label) : Math.min(COST.beside, costAfter(sameFamily, label)),
+        sameFamily ? evidenceAfter(sameFamily, label) : evidenceAfter(sameFamily, label) && AGAINST.beside,
       );
-    return clause(depth, label, costAfter(article?.label, label) + (article?.grouped && depth === 0 ? COST.outsideChapters : 0));
+    return clause(
+      depth,
+      label,
+      evidenceAfter(article?.label, label) | (article?.grouped && depth === 0 ? AGAINST.outsideChapters : 0),
+    );
   };
   const inBody = placementAt(depthOfRank(stack, annex < 0 ? stack.length : annex, rank, heading), false);
   if (annex < 0) return [inBody];
@@ -106,7 +116,7 @@ function itemAbove(stack: readonly Open[], depth: number): Open | undefined {
   return open && !isFixed(open) && !open.style ? open : undefined;
 }
 
-function indentCost(stack: readonly Open[], depth: number, indent: number | undefined): number {
+function indentEvidence(stack: readonly Open[], depth: number, indent: number | undefined): Evidence {
   if (indent === undefined) return 0;
   const under = itemAbove(stack, depth);
   const deeper = indentOver(under, indent);
@@ -114,15 +124,15 @@ function indentCost(stack: readonly Open[], depth: number, indent: number | unde
   const overSibling = indentOver(stack[depth], indent);
   const isLevelWithParent = deeper === 0 && !!under && (under.label?.family === "bullet" || overSibling < -1);
   const against = deeper < 0 || isLevelWithParent || overSibling > 1;
-  return against ? COST.againstIndent : 0;
+  return against ? AGAINST.againstIndent : 0;
 }
 
-/** The cost of a new series at `depth`, beyond that of its first number. */
-function nestingCost({ stack, order }: PartialOutline, depth: number, label: Label, indent: number | undefined): number {
+/** The evidence against a new series at `depth`, its first number aside. */
+function nestingEvidence({ stack, order }: PartialOutline, depth: number, label: Label, indent: number | undefined): Evidence {
   const under = itemAbove(stack, depth);
   if (!under?.label || indentOver(under, indent) > 0) return 0;
-  if (under.label.family === label.family) return under.leadsIn ? COST.announced : COST.underItself;
-  return !under.leadsIn && order.has(nesting(label.family, under.label.family)) ? COST.againstOrder : 0;
+  if (under.label.family === label.family) return under.leadsIn ? AGAINST.announced : AGAINST.underItself;
+  return !under.leadsIn && order.has(nesting(label.family, under.label.family)) ? AGAINST.againstOrder : 0;
 }
 
 const countOfFamily = (stack: readonly Open[], { family }: Label): number =>
@@ -135,21 +145,23 @@ function carriesOn(stack: readonly Open[], label: Label, indent: number | undefi
     (label.number[0] ?? 0) > 2 &&
     !!previous &&
     asMemberOf(previous, label) === label &&
-    costAfter(previous, label) + indentCost(stack, stack.length - 1, indent) === 0 &&
+    !(evidenceAfter(previous, label) | indentEvidence(stack, stack.length - 1, indent)) &&
     countOfFamily(stack, label) === 1
   );
 }
 
-function seriesPlacements(outline: PartialOutline, { line: { indent } }: Candidate, typed: Label): Placement[] {
+function seriesPlacements(outline: PartialOutline, candidate: Candidate, typed: Label): Placement[] {
+  const { indent } = candidate.line;
   const { stack } = outline;
   const floor = floorOf(stack);
   // A 別表 within a clause ends where the clause's numbers go on.
   const lowest = floor > 1 && nameOf(stack[floor - 1]) === "別表" ? floorOf(stack.slice(0, floor - 1)) : floor;
-  if (stack.length > lowest && carriesOn(stack, typed, indent)) return [clause(stack.length - 1, typed, 0)];
+  if (stack.length > lowest && carriesOn(stack, typed, indent) && !sourceEvidence(stack, stack.length - 1, candidate))
+    return [clause(stack.length - 1, typed, 0)];
   const placements: Placement[] = [];
-  const offer = (depth: number, label: Label, cost: number): void => {
-    const misread = label.family === typed.family ? 0 : COST.otherLetter;
-    placements.push(clause(depth, label, cost + misread + indentCost(stack, depth, indent)));
+  const offer = (depth: number, label: Label, evidence: Evidence): void => {
+    const misread = label.family === typed.family ? 0 : AGAINST.otherLetter;
+    placements.push(clause(depth, label, evidence | misread | indentEvidence(stack, depth, indent)));
   };
   const outermost = typed.family === "項" || typed.family === "Ⅰ";
   let cheapestPlacing = Infinity;
@@ -157,35 +169,49 @@ function seriesPlacements(outline: PartialOutline, { line: { indent } }: Candida
     const previous = stack[depth]?.label;
     const member = previous && asMemberOf(previous, typed);
     const opensAt2 = typed.number[0] === 2 && (typed.family === "1" || typed.family === "項" || typed.family === "①");
-    if (member) offer(depth, member, costAfter(previous, member));
+    if (member) offer(depth, member, evidenceAfter(previous, member));
     if (depth < floor) continue;
     if (opensAt2 && (depth === floor || stack[depth - 1]?.style) && (stack[depth - 1]?.hasText ?? true))
-      offer(depth, typed, COST.secondParagraph + (member ? COST.secondParagraph : 0));
+      offer(depth, typed, AGAINST.secondParagraph | (member ? AGAINST.afterItems : 0));
     if (member || (outermost ? depth > floor : stack[depth]?.heads && depth === floor)) continue;
     // A number past the first belongs to the open series of its family, unless its indent sets it apart.
     const sameFamily = stack.findLast((open, at) => at >= floor && at < depth && open.label?.family === typed.family);
-    if (sameFamily && !isFirst(typed) && !asRoman(typed) && (indent ?? 0) <= (sameFamily.indent ?? Infinity)) continue;
-    // Leaving an open series of its family to open another further out is a restart too.
+    const isLate = sameFamily && !isFirst(typed) && !asRoman(typed) && (indent ?? 0) <= (sameFamily.indent ?? Infinity);
     const leavesFamily =
       stack.some((open, at) => at > depth && open.label?.family === typed.family) && indentOver(stack.at(-1), indent) >= 0;
     // A list after bullets, or after text that ended them, is no sibling of theirs.
-    const beside = stack[depth] && previous?.family !== "bullet" && !outermost ? COST.beside : 0;
-    const extra = beside + (leavesFamily ? COST.restart : 0) + nestingCost(outline, depth, typed, indent);
+    const beside = stack[depth] && previous?.family !== "bullet" && !outermost ? AGAINST.beside : 0;
+    const extra =
+      beside |
+      (isLate ? AGAINST.familyIsOpen : 0) |
+      (leavesFamily ? AGAINST.leavesFamily : 0) |
+      nestingEvidence(outline, depth, typed, indent);
     // Whatever can follow a list can follow it one level deeper too, so a shallower one must be cheaper.
-    const placing = extra + indentCost(stack, depth, indent);
+    const placing = costOf(extra | indentEvidence(stack, depth, indent) | sourceEvidence(stack, depth, candidate));
     if (placing >= cheapestPlacing) continue;
     cheapestPlacing = placing;
-    offer(depth, typed, costAfter(undefined, typed) + extra);
+    offer(depth, typed, evidenceAfter(undefined, typed) | extra);
     const roman = asRoman(typed);
-    if (roman) offer(depth, roman, costAfter(undefined, roman) + extra);
+    if (roman) offer(depth, roman, evidenceAfter(undefined, roman) | extra);
   }
   return placements;
+}
+
+function bulletPlacements({ stack }: PartialOutline, { line, label, style, closes }: Candidate): Placement[] {
+  const depth = closes ? 0 : depthByIndent(stack, line.indent, true);
+  const evidence = style ? AGAINST.headingAsText : 0;
+  const under = itemAbove(stack, depth);
+  const isLoose = depth === stack.length && under?.label && !under.leadsIn && line.afterBlank && line.listed?.level === 0;
+  return isLoose
+    ? [clause(depth, label, evidence | AGAINST.looseBullets), clause(depth - 1, label, evidence)]
+    : [clause(depth, label, evidence)];
 }
 
 function inferredHeadingPlacements({ stack, plainStyle }: PartialOutline, { style, label, line }: Candidate): Placement[] {
   const sameKind = stack.findIndex((open) => open.style === style);
   const floor = floorOf(stack);
-  if (style === FORM) return sameKind >= 0 || nameOf(stack[0]) === "附則" ? [{ as: "inferred heading", depth: 0, cost: 0 }] : [];
+  if (style === FORM)
+    return sameKind >= 0 || nameOf(stack[0]) === "附則" ? [{ as: "inferred heading", depth: 0, evidence: 0 }] : [];
   // Within an article or a numbered heading, such a line is a sub-caption of the text, and its items stay the article's.
   const outer = stack.findLastIndex((open) => open.style !== undefined);
   if (sameKind < floor && (stack.some((open) => open.label?.family === "条") || (outer < floor && stack[floor]?.heads)))
@@ -196,7 +222,7 @@ function inferredHeadingPlacements({ stack, plainStyle }: PartialOutline, { styl
       as: "inferred heading",
       depth: sameKind >= floor ? sameKind : ended >= floor ? ended : Math.max(floor, outer + 1),
       label,
-      cost: COST.inferredHeading + (plainStyle === style ? COST.unlikePrevious : 0),
+      evidence: AGAINST.inferredHeading | (plainStyle === style ? AGAINST.unlikePrevious : 0),
     },
   ];
 }
@@ -206,22 +232,22 @@ function textPlacements(
   { line, style, asText, closes }: Candidate,
   next: Candidate | undefined,
 ): Placement[] {
-  const text = (depth: number, cost: number): Placement => ({ as: "text", depth, cost: cost + asText });
-  if (closes) return [text(0, 0), text(stack.length, COST.paragraphElsewhere)];
+  const text = (depth: number, evidence: Evidence): Placement => ({ as: "text", depth, evidence: evidence | (asText ?? 0) });
+  if (closes) return [text(0, 0), text(stack.length, AGAINST.paragraphElsewhere)];
   const floor = floorOf(stack);
   const ended = depthEnded(stack, line);
-  if (ended >= floor) return [text(ended, style ? COST.headingAsText : 0)];
+  if (ended >= floor) return [text(ended, style ? AGAINST.headingAsText : 0)];
   const depth = depthByIndent(stack, line.indent, false);
   const top = stack[depth - 1];
-  const unlike = style && stack.some((open) => open.style === style) ? COST.unlikePrevious : 0;
+  const unlike = style && stack.some((open) => open.style === style) ? AGAINST.unlikePrevious : 0;
   // （施行期日） above a numbered paragraph stands beside it.
   if (next?.label?.family === "1" && !line.cells && isBracketed(line.text) && isCaption(line.text)) {
     const beside = stack.findLastIndex((open, at) => at >= floor && open.label?.family === "1");
     const outermost = Math.max(floor, stack.findLastIndex((open) => open.style) + 1);
-    const restarts = beside >= 0 && isFirst(next.label) ? COST.restart : 0;
-    return [text(beside < 0 ? Math.min(depth, outermost) : beside, COST.caption + unlike + restarts)];
+    const restarts = beside >= 0 && isFirst(next.label) ? AGAINST.restart : 0;
+    return [text(beside < 0 ? Math.min(depth, outermost) : beside, AGAINST.caption | unlike | restarts)];
   }
-  const base = style ? COST.headingAsText + unlike : 0;
+  const base = style ? AGAINST.headingAsText | unlike : 0;
   if (line.cells || !top || depth <= floor || top.style) return [text(depth, base)];
   // An unindented paragraph after a Markdown list is outside it, unless the numbers go on afterwards.
   const leaves =
@@ -231,25 +257,25 @@ function textPlacements(
     top.label.family === "1" &&
     !top.leadsIn &&
     stack[depth - 2]?.hasText;
-  const placements = [text(depth, base + (leaves ? COST.paragraphElsewhere : 0))];
+  const placements = [text(depth, base | (leaves ? AGAINST.paragraphElsewhere : 0))];
   if (leaves || (next?.label && isFirst(next.label) && LEADS_IN.test(line.text)))
-    placements.push(text(depth - 1, base + (leaves ? 0 : COST.paragraphElsewhere)));
-  if (depth < stack.length && next?.label?.number.length) placements.push(text(stack.length, base + COST.againstIndent));
+    placements.push(text(depth - 1, base | (leaves ? 0 : AGAINST.paragraphElsewhere)));
+  if (depth < stack.length && next?.label?.number.length) placements.push(text(stack.length, base | AGAINST.againstIndent));
   return placements;
 }
 
 /** Among placements of one cost, the first is taken. */
 export function placementsFor(outline: PartialOutline, candidate: Candidate, next: Candidate | undefined): Placement[] {
   const { line, label, style, asText, title, closes } = candidate;
-  if (title || line.contents) return [{ as: "text", depth: title ? outline.stack.length : 0, cost: 0 }];
-  if (closes === "heading") return [{ as: "inferred heading", depth: 0, label, cost: 0 }];
+  if (title || line.contents) return [{ as: "text", depth: title ? outline.stack.length : 0, evidence: 0 }];
+  if (closes === "heading") return [{ as: "inferred heading", depth: 0, label, evidence: 0 }];
   const rank = rankOf(label);
   if (line.heading !== undefined && rank < 0) return [headingPlacement(outline.stack, candidate)];
   let placements: Placement[] = [];
-  if (label?.family === "bullet")
-    placements = [clause(closes ? 0 : depthByIndent(outline.stack, line.indent, true), label, style ? COST.headingAsText : 0)];
+  if (label?.family === "bullet") placements = bulletPlacements(outline, candidate);
   else if (label)
     placements = (rank === 0 ? annexPlacements : rank > 0 ? rankedPlacements : seriesPlacements)(outline, candidate, label);
   if (style) placements = inferredHeadingPlacements(outline, candidate).concat(placements);
-  return asText === Infinity ? placements : placements.concat(textPlacements(outline, candidate, next));
+  if (line.listed) placements = withSourceEvidence(outline.stack, candidate, placements);
+  return asText === undefined ? placements : placements.concat(textPlacements(outline, candidate, next));
 }

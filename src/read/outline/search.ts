@@ -7,7 +7,7 @@ import { endsSentence, hasSentence } from "../../japanese/sentences.ts";
 import { DEEPEST_NESTING, refuseNesting } from "../limits.ts";
 import type { Candidate } from "./candidates.ts";
 import { isCaption } from "./candidates.ts";
-import { COST, MARGIN, MOST_OUTLINES } from "./costs.ts";
+import { COST, costOf, type Evidence, MARGIN, MOST_OUTLINES } from "./costs.ts";
 import { nesting, type Open, type PartialOutline, type Placed, type Placement } from "./partial-outline.ts";
 import { LEADS_IN, placementsFor } from "./placements.ts";
 
@@ -22,12 +22,13 @@ function isNumberedHeading(above: Open | undefined, { label }: Placement, rest: 
 }
 
 /** The fields are spelt out, because a spread would give the object another shape in V8 and slow the search. */
-const withParagraph = ({ at, label, heading, style, indent, heads, leadsIn }: Open): Open => ({
+const withParagraph = ({ at, label, heading, style, indent, listed, heads, leadsIn }: Open): Open => ({
   at,
   label,
   heading,
   style,
   indent,
+  listed,
   heads,
   leadsIn,
   hasText: true,
@@ -47,6 +48,7 @@ function stackAfter({ stack }: PartialOutline, placement: Placement, candidate: 
     heading: line.heading ?? candidate.caption?.heading,
     style: placement.as === "inferred heading" ? (style ?? candidate.closes) : undefined,
     indent: line.indent,
+    listed: line.listed,
     heads:
       line.heading !== undefined ||
       placement.as === "inferred heading" ||
@@ -58,7 +60,15 @@ function stackAfter({ stack }: PartialOutline, placement: Placement, candidate: 
   return stack.toSpliced(placement.depth, stack.length, opened);
 }
 
-function after(outline: PartialOutline, placement: Placement, candidate: Candidate, at: number, unsure: boolean): PartialOutline {
+function after(
+  outline: PartialOutline,
+  placement: Placement,
+  candidate: Candidate,
+  at: number,
+  rival: Evidence | undefined,
+): PartialOutline {
+  const cost = costOf(placement.evidence);
+  const unsure = cost >= COST.restart && rival !== undefined && costOf(rival) < cost + COST.paragraphElsewhere;
   const stack = stackAfter(outline, placement, candidate, at);
   const { label } = placement;
   const parent = placement.depth ? stack[placement.depth - 1] : undefined;
@@ -68,12 +78,21 @@ function after(outline: PartialOutline, placement: Placement, candidate: Candida
   const isNew =
     pair >= 0 && label && above && !outline.order.has(pair) && !outline.order.has(nesting(label.family, above.family));
   return {
-    cost: outline.cost + placement.cost,
+    cost: outline.cost + cost,
     stack,
     article: inBody ? { label, grouped: stack.some((open) => isDivision(open.label)) } : outline.article,
     order: isNew ? new Set([...outline.order, pair]) : outline.order,
     plainStyle: rankOf(label) >= 0 ? undefined : (placement.as !== "inferred heading" && candidate.style) || outline.plainStyle,
-    last: { as: placement.as, label, above: parent?.at ?? -1, heads: !!stack.at(-1)?.heads, unsure, before: outline.last },
+    last: {
+      as: placement.as,
+      label,
+      above: parent?.at ?? -1,
+      heads: !!stack.at(-1)?.heads,
+      unsure,
+      evidence: placement.evidence,
+      rival,
+      before: outline.last,
+    },
   };
 }
 
@@ -106,7 +125,7 @@ function choicesFor(outlines: readonly PartialOutline[], candidate: Candidate, n
   for (const outline of outlines) {
     const all = placementsFor(outline, candidate, next);
     for (const placement of all) {
-      const cost = outline.cost + placement.cost;
+      const cost = outline.cost + costOf(placement.evidence);
       let place = choices.length;
       for (; place > 0 && (choices[place - 1] as Choice).cost > cost; place--) choices[place] = choices[place - 1] as Choice;
       choices[place] = { outline, placement, all, cost };
@@ -123,14 +142,11 @@ export function cheapestOutline(candidates: readonly Candidate[]): Placed[] {
     outlines = [];
     for (const { outline, placement, all, cost } of choices) {
       if (cost > item(choices, 0).cost + MARGIN || outlines.length === MOST_OUTLINES) break;
-      const unsure =
-        placement.cost >= COST.restart &&
-        all.some(
-          (other) =>
-            (other.depth !== placement.depth || other.as !== placement.as) &&
-            other.cost < placement.cost + COST.paragraphElsewhere,
-        );
-      const next = after(outline, placement, candidate, at, unsure);
+      let rival: Evidence | undefined;
+      for (const { depth, as, evidence } of all)
+        if ((depth !== placement.depth || as !== placement.as) && (rival === undefined || costOf(evidence) < costOf(rival)))
+          rival = evidence;
+      const next = after(outline, placement, candidate, at, rival);
       if (!outlines.some((kept) => leavesSameOpen(kept, next))) outlines.push(next);
     }
   });

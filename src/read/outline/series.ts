@@ -1,8 +1,8 @@
 // How well a label carries on from the one before it.
 
-import { follows, isKana, kanaNumber, type Label, letterOf } from "../../document/label.ts";
+import { follows, isKana, kanaNumber, type Label, letterOf, rises } from "../../document/label.ts";
 import { AIUEO, IROHA } from "../../japanese/numerals.ts";
-import { COST } from "./costs.ts";
+import { AGAINST, type Evidence } from "./costs.ts";
 
 const ROMAN: Readonly<Record<string, number>> = { i: 1, v: 5, x: 10 };
 const isBracketedLabel = ({ text }: Label): boolean => "(（".includes(text.charAt(0));
@@ -33,11 +33,10 @@ export function asRoman(label: Label): Label | undefined {
 
 export const isFirst = ({ number }: Label): boolean => (number.at(-1) ?? 1) === 1;
 
-/** The cost of `label` after `previous`, the latest of its series; or, with none, of opening one. */
-export function costAfter(previous: Label | undefined, label: Label): number {
-  if (!previous) return isFirst(label) ? 0 : COST.openLate;
+/** The evidence against `label` after `previous`, the latest of its series; or, with none, against its opening one. */
+export function evidenceAfter(previous: Label | undefined, label: Label): Evidence {
+  if (!previous) return isFirst(label) ? 0 : AGAINST.openLate;
   if (!label.number.length || follows(previous, label)) return 0;
-  if (isFirst(label)) return COST.restart;
-  const differs = label.number.findIndex((value, at) => value !== previous.number[at]);
-  return (label.number[differs] ?? 0) > (previous.number[differs] ?? 0) ? COST.skip : COST.repeat;
+  if (isFirst(label)) return AGAINST.restart;
+  return rises(previous, label) ? AGAINST.skip : AGAINST.repeat;
 }

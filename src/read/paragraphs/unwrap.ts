@@ -32,7 +32,6 @@ import {
 export interface PhysicalLine extends Line {
   /** The display columns up to the line's end, indentation included. Only a line that may have been wrapped needs it. */
   readonly width?: number;
-  readonly afterBlank?: boolean;
   /** The author asked for the break after this line. */
   readonly hardBreak?: boolean;
   readonly printed?: PrintedBreak;

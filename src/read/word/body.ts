@@ -145,7 +145,8 @@ export class BodyReader {
           afterBlank: true,
           heading: isHeading(piece) ? heading : undefined,
         }),
-        ...(at === 0 && listed && { bullet: listed.number === undefined || undefined }),
+        ...(at === 0 &&
+          listed && { bullet: listed.number === undefined || undefined, listed: { list: listed.list, level: listed.level } }),
       }),
     );
     this.#count += lines.length;

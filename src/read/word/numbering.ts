@@ -7,6 +7,8 @@ import { symbolOf, unknownSymbol } from "./symbols.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueIn } from "./xml.ts";
 
 export interface ListItem {
+  /** The definition of its list. */
+  readonly list: Element;
   readonly level: number;
   /** Undefined for a bullet. */
   readonly number?: string;
@@ -100,13 +102,13 @@ export class Numbering {
     const pattern = (valueIn(formatAt(level), "lvlText") ?? "").slice(0, 200);
     const format = formatAt(level);
     if (styleAt(level) === "bullet" || SYMBOL_CODE.test(pattern))
-      return pattern.trim() ? { level, format, number: signOf(pattern.trim(), format) } : undefined;
+      return pattern.trim() ? { list: definition, level, format, number: signOf(pattern.trim(), format) } : undefined;
     const number = pattern.replace(/%([1-9])/g, (_, digit: string) =>
       listNumber(
         counters[Number(digit) - 1] ?? startAt(Number(digit) - 1),
         isOn(formatAt(level), "isLgl") ? "decimal" : styleAt(Number(digit) - 1),
       ),
     );
-    return { level, format, number: number.trim() };
+    return { list: definition, level, format, number: number.trim() };
   }
 }

@@ -5,6 +5,7 @@ import { type Block, item } from "../../document/document.ts";
 import { DIGIT_CHARS } from "../../japanese/numerals.ts";
 import { FULL_STOP } from "../../japanese/sentences.ts";
 import { INNER_BULLET } from "../../read/bullets.ts";
+import { withoutUnshown } from "../../read/markdown/markdown.ts";
 import { markContents } from "../../read/outline/contents.ts";
 
 /** A space, unless it parts two numbers or two Latin words. */
@@ -19,10 +20,12 @@ export const hasListNumber = ({ label }: Block): boolean => LIST_NUMBER.test(lab
 /** All numbers of lists are alike here, since a reader may have counted them. */
 const labelLetters = (block: Block): string => (hasListNumber(block) ? "№" : (block.label?.text.replace(SPACE, "") ?? ""));
 
-/** A block's text without what a reader may take for presentation: the signs of a heading or a list, and a page number. */
+/** A block's text without what a reader may take for presentation: markup, and a page number. */
 function withoutPresentation({ kind, label, text }: Block): string {
   if (kind === "contents") return item(markContents([{ text, line: 0, contents: true }]), 0).text;
-  return text.replace(label?.family === "bullet" ? INNER_BULLET : HEADING_SIGNS, "");
+  return withoutUnshown(text)
+    .replace(label?.family === "bullet" ? INNER_BULLET : HEADING_SIGNS, "")
+    .replace(HEADING_SIGNS, "");
 }
 
 /** A row's columns, a picture and a break after a sentence are the author's, so they count as letters. */
