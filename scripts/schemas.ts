@@ -17,6 +17,7 @@ const side = z
     index: z.int().min(0).describe("The block's position in its own document."),
     path,
     runs: z.array(z.object({ text, changed: z.boolean() })).describe("Joined, the block as shown. Cells are joined by tabs."),
+    continues: z.literal(true).optional().describe("It is the rest of the paragraph before it, cut off to face one of its own."),
   })
   .nullable();
 

@@ -57,6 +57,7 @@ command(
     "diff old.docx new.docx -o table.html -o table.xlsx",
     "diff tracked-changes.docx -o table.docx",
     "diff terms@2024-04-01 terms",
+    "diff old.docx new.docx --explain 第8条第2項",
     "diff terms@2024-04-01 terms --tracked -o redline.docx",
   ],
   ...outputFlags(`${PAGES}, json`),
@@ -67,6 +68,11 @@ command(
   flag("--retouch <file>", "apply a retouch file, or the page's work file", "手直しファイルか、画面で保存した作業ファイルを適用"),
   flag("--tracked", "write the full text to Word, with tracked changes", "変更履歴付きの全文を Word に出力"),
   flag("--author <name>", "the author of the tracked changes", "変更履歴の作成者名"),
+  flag(
+    "--explain [clause]",
+    "say what decided a clause's outline, partner and marks",
+    "条項の階層・対応・下線を決めた根拠を表示",
+  ),
   flag("--exit-code", "exit 1 if there is a difference", "変更があれば終了コード 1"),
 ).action(diff);
 

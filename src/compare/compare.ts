@@ -1,22 +1,20 @@
 // Two documents to a Comparison: pair first, then mark.
 
-import type { Block, Document } from "../document/document.ts";
-import { isNumbered, item } from "../document/document.ts";
+import type { Document } from "../document/document.ts";
 import { distinct } from "../document/finding.ts";
-import { labelKey } from "../document/label.ts";
-import { cellTexts } from "../document/row.ts";
-import type { Range } from "../japanese/range.ts";
-import { boundValues, type Explained, withCauses } from "./causes.ts";
 import { captionsInChanges } from "./citations/captions.ts";
 import { followerOf } from "./citations/follow.ts";
-import { type Comparison, type Entry, KINDS, type Kind, runsOf, type Side } from "./comparison.ts";
+import type { Comparison, Entry } from "./comparison.ts";
+import { markedWhole, marksOf, pairedEntry } from "./entry.ts";
 import { leftOutChanged } from "./left-out.ts";
-import { type Mark, marksBetween } from "./mark/marks.ts";
-import { type Depth, entryOrder, movedBlocks } from "./pair/order.ts";
+import type { Mark } from "./mark/marks.ts";
+import { type MarkedPair, markingAlike } from "./mark/recurring.ts";
+import { moveOf } from "./moved.ts";
+import { entryOrder } from "./pair/order.ts";
 import { pair } from "./pair/pair.ts";
-import { closeBreaks, reflow } from "./pair/reflow.ts";
-import { piecesIn } from "./pair/split.ts";
-import { type Pairing, type Tree, treeOf, UNPAIRED } from "./pair/tree.ts";
+import { reflow } from "./pair/reflow.ts";
+import { cutAtSentences } from "./pair/sentences.ts";
+import { type Pairing, treeOf, UNPAIRED } from "./pair/tree.ts";
 import { retouched } from "./retouch/apply.ts";
 import { manualPairOf, overruled } from "./retouch/pairs.ts";
 import type { Retouch } from "./retouch/retouch.ts";
@@ -33,95 +31,25 @@ export interface CompareOptions {
 /** Marks that have been worked out, by the indices of the two blocks. */
 type KnownMarks = Map<string, readonly Mark[]>;
 
-const NO_MARKS: readonly Range[] = [];
-const isMark = (range: Range): boolean => range.end > range.start;
-
-function markedWhole(tree: Tree, index: number): Side {
-  const block = tree.block(index);
-  return { index, block, labelChanged: true, marks: [{ start: 0, end: block.text.length }] };
-}
-
-const unmarked = (side: Side): string =>
-  side.marks.length ? runsOf(side).reduce((text, run) => (run.changed ? text : text + run.text), "") : side.block.text;
-
-/** Whether different cells are merged. That changes what a figure applies to, even if no word changes. */
-function mergesDiffer(old: Block, now: Block): boolean {
-  return (
-    old.cells?.length === now.cells?.length &&
-    !!old.cells?.some((cell, at) => cell.merged !== now.cells?.[at]?.merged && !cell.text && !now.cells?.[at]?.text)
-  );
-}
-
-const heads = new WeakMap<Tree, readonly number[]>();
-
-/** The cells of the first row of the table that a row is in. */
-function headOf(tree: Tree, row: number): string[] {
-  const { blocks } = tree;
-  let first = 0;
-  const firsts =
-    heads.get(tree) ?? blocks.map(({ opensTable }, at) => (first = opensTable || !blocks[at - 1]?.cells ? at : first));
-  heads.set(tree, firsts);
-  return cellTexts(tree.block(item(firsts, row)));
-}
-
-function pairedEntry(
-  pairing: Pairing,
-  a: number,
-  moved: boolean,
-  strict: boolean,
-  citations?: Explained,
-  known?: KnownMarks,
-): Entry {
-  const b = pairing.old.partner(a);
-  const before = pairing.old.block(a);
-  const after = pairing.new.block(b);
-  const sameLabel = before.label?.text === after.label?.text;
-  const relabelled = !sameLabel && labelKey(before.label) !== labelKey(after.label);
-  const renumbered = relabelled && (isNumbered(before) || isNumbered(after));
-  const differs = pairing.old.key(a) !== pairing.new.key(b);
-  const marks =
-    differs || (strict && before.text !== after.text)
-      ? (known?.get(`${a} ${b}`) ??
-        marksBetween(before, after, strict, before.cells && { old: headOf(pairing.old, a), new: headOf(pairing.new, b) }))
-      : [];
-  if (marks.length) known?.set(`${a} ${b}`, marks);
-  const labelChanged = relabelled || (strict && !sameLabel);
-  const old: Side = {
-    index: a,
-    block: before,
-    labelChanged,
-    marks: marks.length ? marks.map((mark) => mark.old).filter(isMark) : NO_MARKS,
-  };
-  const now: Side = {
-    index: b,
-    block: after,
-    labelChanged,
-    marks: marks.length ? marks.map((mark) => mark.new).filter(isMark) : NO_MARKS,
-  };
-  const edited =
-    marks.length > 0 || (labelChanged && !renumbered) || (!!before.cells && (differs || mergesDiffer(before, after)));
-  const holds: Partial<Record<Kind, boolean>> = { renumbered, moved, edited };
-  const kinds = renumbered || moved || edited ? KINDS.filter((kind) => holds[kind]) : [];
-  const cosmetic = (!sameLabel && !labelChanged) || unmarked(old) !== unmarked(now);
-  const entry = { kinds, old, new: now, cosmetic };
-  return differs && (before.bindings || citations)
-    ? withCauses(entry, [boundValues(before, after), ...(citations ? [citations] : [])])
-    : entry;
-}
-
-function depthOf(old: Document, now: Document): Depth {
-  return (old.format ?? "markdown") === (now.format ?? "markdown") && old.format !== "pdf" ? "stated" : "numbered";
-}
-
 type Paired = readonly [old: Document, now: Document, pairing: Pairing];
 
 const paired = (old: Document, now: Document): Paired => [old, now, pair(treeOf(old), treeOf(now))];
 
-/** Pairs the documents. In the ones that it gives back, paragraphs are joined where the other side has them as one. */
-function pairedAcrossBreaks(oldDocument: Document, newDocument: Document): Paired {
-  const [old, now, pairing] = paired(...reflow(oldDocument, newDocument));
-  const [merged, split] = [piecesIn(pairing.old, pairing.new), piecesIn(pairing.new, pairing.old)];
-  return merged.size || split.size ? paired(closeBreaks(old, merged, now), closeBreaks(now, split, old)) : [old, now, pairing];
+/** Pairs the documents. In the ones that it gives back, lines are joined and paragraphs are cut to match the other side. */
+const pairedAcrossBreaks = (old: Document, now: Document): Paired => paired(...cutAtSentences(...reflow(old, now)));
+
+/** The marks of every pair that differs, by its old block. */
+function allMarks(pairing: Pairing, strict: boolean, known?: KnownMarks): Map<number, readonly Mark[]> {
+  const { old, new: now } = pairing;
+  const pairs = new Map<number, MarkedPair>();
+  old.partners.forEach((b, a) => {
+    if (b === UNPAIRED || (old.key(a) === now.key(b) && !(strict && old.block(a).text !== now.block(b).text))) return;
+    const marks = known?.get(`${a} ${b}`) ?? marksOf(pairing, a, { strict });
+    known?.set(`${a} ${b}`, marks);
+    pairs.set(a, { old: old.block(a).text, new: now.block(b).text, marks });
+  });
+  const alike = markingAlike([...pairs.values()]);
+  return new Map(Array.from(pairs, ([a, marked]) => [a, alike(marked)]));
 }
 
 function comparisonOf(
@@ -131,15 +59,15 @@ function comparisonOf(
   strict: boolean,
   known?: KnownMarks,
 ): Comparison {
-  const moved = movedBlocks(pairing, depthOf(old, now));
+  const marks = allMarks(pairing, strict, known);
   const follow = followerOf(pairing, newDocument.name, { severity: "warning" });
   const findings = distinct([...oldDocument.findings, ...newDocument.findings, ...leftOutChanged(old, now, pairing)]);
-  const entries = entryOrder(pairing, moved).map(([a, b]): Entry => {
+  const entries = entryOrder(pairing).map(([a, b]): Entry => {
     if (a === UNPAIRED) return { kinds: ["added"], new: markedWhole(pairing.new, b) };
     if (b === UNPAIRED) return { kinds: ["removed"], old: markedWhole(pairing.old, a) };
     const followed = follow(a, b);
     if (followed) findings.push(...followed.findings);
-    return pairedEntry(pairing, a, moved.has(a), strict, followed?.explained, known);
+    return pairedEntry(pairing, a, moveOf(pairing, a, old, now), marks.get(a) ?? [], strict, followed?.explained);
   });
   return {
     old,

@@ -3,6 +3,7 @@ import type { Finding } from "../document/finding.ts";
 import type { Range } from "../japanese/range.ts";
 import type { ValueChange } from "../tariff/changes.ts";
 import { isToCheck } from "./left-out.ts";
+import type { Move } from "./moved.ts";
 import type { Outcome } from "./retouch/retouch.ts";
 
 export const KINDS = ["added", "removed", "renumbered", "moved", "edited", "reference", "parameter"] as const;
@@ -25,6 +26,10 @@ export interface Entry {
   readonly kinds: readonly Kind[];
   readonly old?: Side;
   readonly new?: Side;
+  /** For the kind `moved`, how. */
+  readonly move?: Move;
+  /** It is out of the order that both sides share, by its own move or by that of its clause. */
+  readonly displaced?: boolean;
   /** The two differ in width, spacing or the like, in text that is not marked. */
   readonly cosmetic?: boolean;
   /** A retouch asks for it to be printed, even if it does not change. */
@@ -79,4 +84,16 @@ export function runsOf(
   }
   reach(end, false);
   return runs;
+}
+
+/** For each side, the position of the entry that each block is in. */
+export type EntryIndex = Readonly<Record<Which, Int32Array>>;
+
+export function entryIndexOf({ old, new: now, entries }: Comparison): EntryIndex {
+  const index = { old: new Int32Array(old.blocks.length), new: new Int32Array(now.blocks.length) };
+  entries.forEach((entry, at) => {
+    if (entry.old) index.old[entry.old.index] = at;
+    if (entry.new) index.new[entry.new.index] = at;
+  });
+  return index;
 }

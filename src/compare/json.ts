@@ -24,6 +24,8 @@ export interface SideJson {
   readonly index: number;
   readonly path: readonly string[];
   readonly runs: readonly Run[];
+  /** It is the rest of the paragraph before it, cut off to face a paragraph of its own. */
+  readonly continues?: true;
 }
 
 export interface EntryJson {
@@ -148,6 +150,7 @@ export function comparisonToJson(comparison: Comparison, all: boolean, language:
           index: position[which].get(side.index) ?? 0,
           path: pathOf(document.blocks, side.index),
           runs: shownRuns(side, !entry.old || !entry.new),
+          continues: side.block.continues,
         }
       : null;
   };

@@ -80,3 +80,33 @@ export function commonItems(olds: string[], news: string[], mostEdits: number): 
   }
   return matches;
 }
+
+/** The pairs of positions of the keys that each list has exactly once, in the order of the first list. An empty key is none. */
+export function sameOnBothSides(olds: readonly string[], news: readonly string[]): [number, number][] {
+  const REPEATED = -1;
+  const positions = (keys: readonly string[]): Map<string, number> => {
+    const seen = new Map<string, number>();
+    keys.forEach((key, at) => {
+      if (key) seen.set(key, seen.has(key) ? REPEATED : at);
+    });
+    return seen;
+  };
+  const there = positions(news);
+  const found: [number, number][] = [];
+  positions(olds).forEach((i, key) => {
+    const k = there.get(key) ?? REPEATED;
+    if (i !== REPEATED && k !== REPEATED) found.push([i, k]);
+  });
+  return found;
+}
+
+/** How many characters two texts share at their start, and then at their end. Half a surrogate pair is not counted. */
+export function sharedEnds(old: string, now: string): readonly [head: number, tail: number] {
+  const most = Math.min(old.length, now.length);
+  const isSecondHalf = (at: number): boolean => (old.charCodeAt(at) & 0xfc00) === 0xdc00;
+  let [head, tail] = [0, 0];
+  while (head < most && old.charCodeAt(head) === now.charCodeAt(head)) head++;
+  if (head > 0 && isSecondHalf(head)) head--;
+  while (head + tail < most && old.charCodeAt(old.length - tail - 1) === now.charCodeAt(now.length - tail - 1)) tail++;
+  return [head, isSecondHalf(old.length - tail) ? tail - 1 : tail];
+}

@@ -62,6 +62,8 @@ export interface Grid {
   /** `tracked` is the change to the whole grid, and `trackedRows` has the change to each row. */
   readonly tracked?: TrackedChange;
   readonly trackedRows?: readonly (TrackedChange | undefined)[];
+  /** It is one row of a larger grid, whose column widths and merged cells it shares. */
+  readonly part?: { readonly of: Grid; readonly at: number };
 }
 
 export type Content = Paragraph | Grid;

@@ -132,9 +132,10 @@ function contentsOf(slots: readonly Slot[], grids: ReadonlyMap<Piece | undefined
 export function layOutTracked(old: Document, now: Document, comparison: Comparison, options: TrackedOptions = {}): Page {
   const [olds, news] = [piecesOf(old.blocks), piecesOf(now.blocks)];
   const pairs = passagePairsOf(comparison, { blocks: old.blocks, pieces: olds }, { blocks: now.blocks, pieces: news });
+  const places = new Map(news.map((piece, at) => [piece, at]));
   const inPlace = new Set(
     heaviestIncreasing(
-      pairs.map((pair) => item(pair.new, 0).block),
+      pairs.map((pair) => places.get(item(pair.new, 0)) ?? 0),
       (at) => (item(pairs, at).moved ? WEIGHT_OF_MOVED : 1),
     ).map((at) => item(pairs, at)),
   );

@@ -29,7 +29,7 @@ interface Merged<T> {
 
 /** The fields that have a merge of their own, or that only say where and how a block was typed. */
 const NOT_VALUES = new Set(
-  "text label parent cells line span soft unsure typedNumber runIn opensTable joints bindings fractions".split(" "),
+  "text label parent cells line span soft unsure typedNumber runIn opensTable indent placing bindings fractions".split(" "),
 );
 
 const valuesOf = (block: Block | undefined): Map<string, unknown> =>

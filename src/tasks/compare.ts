@@ -11,9 +11,10 @@ import { describeSummary } from "../layout/summary.ts";
 import { type StyleChoice, styleOf } from "../layout/table/style.ts";
 import { layOutTracked } from "../layout/tracked-page.ts";
 import { readTracked } from "../read/read.ts";
+import { printable } from "../write/escape.ts";
 import { type Input, type InputFile, type LooseSettings, type Opened, open } from "./input.ts";
 import { destinationsOf, type OutputRequest, PAGE_FORMATS, present, shownFormat } from "./output.ts";
-import type { Content, Destination, Result } from "./result.ts";
+import type { Content, Destination, Format, Result } from "./result.ts";
 
 export interface CompareRequest extends CompareOptions, OutputRequest {
   /** A retouch file or a work file. It takes the place of `retouches`. */
@@ -23,6 +24,8 @@ export interface CompareRequest extends CompareOptions, OutputRequest {
   readonly all?: boolean;
   readonly tracked?: boolean;
   readonly author?: string;
+  /** In place of the table, say what decided this clause, or with `true` every change. */
+  readonly explain?: string | true;
   /** Any difference makes the task fail. */
   readonly exitCode?: boolean;
   readonly language?: Language;
@@ -80,11 +83,17 @@ function checkTracking({ tracked, author }: CompareRequest, destinations: readon
 }
 
 export async function compare(inputs: Inputs, request: CompareRequest, settings: LooseSettings = {}): Promise<Result> {
-  const destinations = destinationsOf(request, [...PAGE_FORMATS, "json"]);
+  const destinations = destinationsOf<Format>(request, request.explain ? ["text"] : [...PAGE_FORMATS, "json"]);
   checkTracking(request, destinations);
   const sides = await openSides(inputs);
   const compared = await comparisonOf(sides, request);
   const comparison = { ...compared, findings: configured(compared.findings, settings.rules) };
+  if (request.explain) {
+    const { explanationText } = await import("../layout/explanation.ts");
+    const clause = request.explain === true ? undefined : request.explain;
+    const text = explanationText(comparison, clause, !!request.strict, request.language ?? "en");
+    return present(destinations, () => ({ text: printable(text) }));
+  }
   const contentIn = async (format: string): Promise<Content> =>
     format === "json"
       ? { json: comparisonToJson(comparison, !!request.all, request.language ?? "en") }

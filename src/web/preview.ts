@@ -1,16 +1,16 @@
 // In the worker: a laid-out page as the browser shows it, with what only the author sees.
 
 import { checkText } from "../check/text.ts";
-import { type Comparison, isChanged, KINDS, type Which } from "../compare/comparison.ts";
+import { type Comparison, entryIndexOf, KINDS, type Which } from "../compare/comparison.ts";
 import { summarize } from "../compare/json.ts";
 import { isToCheck } from "../compare/left-out.ts";
 import { checkedIn, remarksIn } from "../compare/retouch/apply.ts";
 import { lapseFinding } from "../compare/retouch/lapse.ts";
-import { type Block, type Document, item, placeOf } from "../document/document.ts";
+import { type Block, type Document, placeOf } from "../document/document.ts";
 import type { Finding } from "../document/finding.ts";
-import { type Page, type Table, textOf } from "../layout/page.ts";
+import type { Page, Table } from "../layout/page.ts";
 import { KIND_NAMES } from "../layout/summary.ts";
-import { selectItems } from "../layout/table/selection.ts";
+import { printedEntries } from "../layout/table/selection.ts";
 import { rowHtml, writeHtmlBody } from "../write/html/html.ts";
 import {
   type Clause,
@@ -85,30 +85,13 @@ function clausesIn({ blocks }: Document): Clause[] {
   return clauses;
 }
 
-function clausesOf(comparison: Comparison, tables: readonly Table[], all: boolean): ClausePair[] {
+function clausesOf(comparison: Comparison, all: boolean): ClausePair[] {
   const [olds, news] = [clausesIn(comparison.old), clausesIn(comparison.new)];
-  // A long table within the terms is reprinted only in part.
-  const reprinted = new Set(
-    tables
-      .flatMap(({ rows }) => rows.flatMap(({ cells }) => cells.flat()))
-      .flatMap((content) => (content.type === "grid" ? content.rows : []))
-      .map((cells) => cells.map(({ spans }) => textOf(spans)).join("")),
-  );
-  const isReprinted = (at: number): boolean =>
-    reprinted.has(
-      item(comparison.entries, at)
-        .new?.block.cells?.map(({ text }) => text)
-        .join("") ?? "",
-    );
-  const shown = new Set(
-    selectItems(comparison, all).flatMap((found) =>
-      found.show === "text" ? found.at : found.show === "grid" ? found.rows.filter(isReprinted) : [],
-    ),
-  );
+  const printed = all ? undefined : printedEntries(comparison, entryIndexOf(comparison));
   return comparison.entries.map((entry, at) => ({
     old: olds[entry.old?.index ?? -1],
     new: news[entry.new?.index ?? -1],
-    shown: shown.has(at) || !entry.new || (!!entry.new.block.cells && isChanged(entry)),
+    shown: !printed || printed[at] === 1,
   }));
 }
 
@@ -143,7 +126,7 @@ export function previewOf(
     title: page.title,
     counts: countsOf(comparison),
     lapsed: lapsedIn(comparison),
-    clauses: clausesOf(comparison, tables, all),
+    clauses: clausesOf(comparison, all),
     frame: writeHtmlBody({ ...page, nodes: page.nodes.map((node) => (node.type === "table" ? { ...node, rows: [] } : node)) }),
     rows: tables.flatMap((table) => rowsOf(table, comparison)),
   };

@@ -44,13 +44,28 @@ export function selectedRanges(
       .sort((a, b) => a.index - b.index);
     return [...cell.querySelectorAll(LINES)].flatMap((line) => {
       const words = line.textContent ?? "";
-      const clause = waiting.find(({ text }) => (line.matches("tr") ? words === printed(text) : words.endsWith(printed(text))));
-      if (!clause) return [];
-      waiting = waiting.filter((other) => other !== clause);
-      const places = printedPlaces(clause.text);
-      const from = Math.max(0, places.length - charactersAfter(line, range.startContainer, range.startOffset));
-      const to = places.length - charactersAfter(line, range.endContainer, range.endOffset);
-      return from < to ? { entry: clause.entry, which, start: places[from] ?? 0, end: (places[to - 1] ?? 0) + 1 } : [];
+      // A line holds one clause, or the pieces of one that the comparison has cut.
+      const holds = (text: string): boolean => (line.matches("tr") ? words === text : words.endsWith(text));
+      const joined = (from: number, to?: number): string =>
+        printed(
+          waiting
+            .slice(from, to)
+            .map(({ text }) => text)
+            .join(""),
+        );
+      const last = waiting.findIndex((_, k) => holds(joined(k, k + 1)));
+      let first = last;
+      while (first > 0 && holds(joined(first - 1, last + 1))) first--;
+      const own = last < 0 ? [] : waiting.slice(first, last + 1);
+      waiting = waiting.filter((other) => !own.includes(other));
+      let later = printed(own.map(({ text }) => text).join("")).length;
+      return own.flatMap(({ entry, text }) => {
+        const places = printedPlaces(text);
+        later -= places.length;
+        const from = Math.max(0, places.length + later - charactersAfter(line, range.startContainer, range.startOffset));
+        const to = Math.min(places.length, places.length + later - charactersAfter(line, range.endContainer, range.endOffset));
+        return from < to ? { entry, which, start: places[from] ?? 0, end: (places[to - 1] ?? 0) + 1 } : [];
+      });
     });
   });
 }

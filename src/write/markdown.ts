@@ -3,6 +3,7 @@
 import {
   type Content,
   type Grid,
+  gridLines,
   labelled,
   type Node,
   type Page,
@@ -63,7 +64,8 @@ function pipeTable(rows: readonly (readonly string[])[]): string {
 }
 
 function cellMarkdown(contents: readonly Content[]): string {
-  return contents.map((content) => (content.type === "grid" ? gridAsHtml(content) : lineMarkdown(content))).join("<br>");
+  const gridMarkdown = (grid: Grid): string => (grid.part ? gridLines(grid).map(spansMarkdown).join("") : gridAsHtml(grid));
+  return contents.map((content) => (content.type === "grid" ? gridMarkdown(content) : lineMarkdown(content))).join("<br>");
 }
 
 function tableMarkdown({ note, columns, rows }: Table): string {

@@ -87,7 +87,10 @@ test("every change has a row in the table, in every style", () =>
     const wanted = comparison.entries.flatMap((entry, at) => (isChanged(entry) ? [at] : []));
     for (const style of ["standard", "utility"]) {
       const { rows } = layOutTable(comparison, { style: styleOf(style) });
-      expect(rows.flatMap((row) => row.entries)).toEqual(wanted);
+      // What is displaced has a row where it left too.
+      const twice = wanted.filter((at) => comparison.entries[at].displaced);
+      const byPosition = (a, b) => a - b;
+      expect(rows.flatMap((row) => row.entries).sort(byPosition)).toEqual([...wanted, ...twice].sort(byPosition));
     }
   }));
 

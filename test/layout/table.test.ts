@@ -64,10 +64,11 @@ test("a long run of renumbered articles takes one row", async () => {
   ]);
 });
 
-test("a moved article says where it came from", async () => {
-  expect(await rows(articles([..."甲乙丙丁"]), articles([..."乙丙丁甲"]))).toContainEqual([
-    "《第1条》（甲）",
-    "《第4条》（甲） / （変更前の第1条から移動）",
+test("a moved article is printed in both places, and each column keeps its own order", async () => {
+  expect((await rows(articles([..."甲乙丙丁"]), articles([..."乙丙丁甲"]))).slice(1)).toEqual([
+    ["《第1条》（甲） / （略）", "《（第4条へ移動）》"],
+    ["《第2条》～《第4条》　（略）", "《第1条》～《第3条》　（略）"],
+    ["《（第1条から移動）》", "《第4条》（甲） / （略）"],
   ]);
 });
 
@@ -78,9 +79,10 @@ test("an article keeps its caption above and its number on the line of its text"
 });
 
 test("a changed table is reprinted, row facing row", async () => {
-  expect((await rows(lines("区分\t額", "個人\t500円"), lines("区分\t額", "学生\t300円", "個人\t500円")))[1]).toEqual([
-    "区分 ｜ 額 / （新設） / 個人 ｜ 500円",
-    "区分 ｜ 額 / 《学生》 ｜ 《300円》 / 個人 ｜ 500円",
+  expect((await rows(lines("区分\t額", "個人\t500円"), lines("区分\t額", "学生\t300円", "個人\t500円"))).slice(1)).toEqual([
+    ["区分 ｜ 額", "区分 ｜ 額"],
+    ["（新設）", "《学生》 ｜ 《300円》"],
+    ["個人 ｜ 500円", "個人 ｜ 500円"],
   ]);
 });
 
@@ -91,8 +93,7 @@ test("（新設） faces a new article in a new chapter, and not its paragraphs"
   const kept = ["第1章 総則", ...article(1, "名称")];
   expect((await flat(lines(...kept), lines(...kept, "第2章 会計", ...article(2, "会費")))).slice(1)).toEqual([
     "（新設） → 《第2章　会計》",
-    "（新設） → 《第2条（会費）》",
-    " → 《会費については、理事会が別に定めるところによる。》",
+    "（新設） → 《第2条（会費）》 / 《会費については、理事会が別に定めるところによる。》",
   ]);
 });
 
@@ -116,7 +117,7 @@ test("a list whose first sentence gains a number has not moved", async () => {
   expect(table.join()).not.toMatch(/移動|位置/);
 });
 
-test("items that move together have one note", async () => {
+test("each item that moves is named at both ends", async () => {
   const moving = ["(2) 緊急の際の連絡先となる電話番号", "(3) 会費を引き落とす金融機関の口座"];
   const [first, second] = [
     ["第1条（届出）", "次の事項を届け出る。", "(1) 氏名"],
@@ -124,7 +125,12 @@ test("items that move together have one note", async () => {
   ];
   const between = article(3, "雑則");
   const table = await flat(lines(...first, ...moving, ...second, ...between), lines(...first, ...second, ...moving, ...between));
-  expect(table.join().match(/（変更前の.*?移動）/g)).toEqual(["（変更前の第1条(2)・第1条(3)から移動）"]);
+  expect(table.join().match(/（[^（]*移動）/g)).toEqual([
+    "（第2条(2)へ移動）",
+    "（第2条(3)へ移動）",
+    "（第1条(2)から移動）",
+    "（第1条(3)から移動）",
+  ]);
 });
 
 test("a price on a line of its own is shown under its name", async () => {

@@ -1,10 +1,11 @@
 // Turns the shortest edits into the ones that a drafter would underline. Every rule only moves the
 // ends of a mark over text that is equal on both sides, so none can hide a change.
 
-import { item, JOINT } from "../../document/document.ts";
+import { item } from "../../document/document.ts";
 import { bracketDirection } from "../../japanese/brackets.ts";
 import { isConjunction } from "../../japanese/conjunctions.ts";
 import { isFigure, isGrammar } from "../../japanese/words.ts";
+import { withWholeBrackets } from "./brackets.ts";
 import { type Edit, type Texts, trimmed } from "./edits.ts";
 
 /** Two marks are joined if only this many characters of particles lie between them: の, には. */
@@ -194,25 +195,32 @@ function wholeSentences(texts: Texts, edits: readonly Edit[]): Edit[] {
   return result;
 }
 
-/**
- * A mark takes in the sign beside it where it needs one. A break has no width, and takes the full stop before it.
- * A rewrite that opens a bracket on both sides takes the one that closes it.
- */
-function withSigns(texts: Texts, edits: readonly Edit[]): Edit[] {
-  return edits.map((edit, at) => {
-    const isJoint = sizeOf(texts, edit) === 1 && wordsOf(texts, edit).flat().includes(JOINT);
-    if (isJoint && edit.oldFrom > (edits[at - 1]?.oldTo ?? 0)) return span(shifted(edit, -1), edit);
-    const closes =
-      bracketDirection(texts.old[edit.oldTo] ?? "") < 0 &&
-      edit.oldTo + 1 < (edits[at + 1]?.oldFrom ?? Infinity) &&
-      bracketsOf(texts.old, edit.oldFrom, edit.oldTo).open > 0 &&
-      bracketsOf(texts.new, edit.newFrom, edit.newTo).open > 0;
-    return closes ? span(edit, shifted(edit, 1)) : edit;
-  });
-}
+/** The rules, in the order in which they are applied. */
+const RULES = {
+  slide,
+  join: (texts, edits) =>
+    join(texts, edits, shouldJoin)
+      .map((edit) => trimmed(texts, edit))
+      .filter((edit) => sizeOf(texts, edit) > 0),
+  slideAgain: slide,
+  wholeSentences,
+  list: (texts, edits) => join(texts, edits, movesConjunction),
+  brackets: withWholeBrackets,
+} as const satisfies Record<string, (texts: Texts, edits: readonly Edit[]) => Edit[]>;
 
-export function asDrafted(texts: Texts, edits: readonly Edit[]): Edit[] {
-  const joined = join(texts, slide(texts, edits), shouldJoin).map((edit) => trimmed(texts, edit));
-  const real = joined.filter((edit) => sizeOf(texts, edit) > 0);
-  return withSigns(texts, join(texts, wholeSentences(texts, slide(texts, real)), movesConjunction));
+export type MarkRule = keyof typeof RULES | "shortest";
+
+/** `onRule` is told the edits that there are at the start, and after each rule. */
+export function asDrafted(
+  texts: Texts,
+  shortest: readonly Edit[],
+  onRule?: (rule: MarkRule, edits: readonly Edit[]) => void,
+): readonly Edit[] {
+  onRule?.("shortest", shortest);
+  let edits = shortest;
+  for (const [rule, apply] of Object.entries(RULES)) {
+    edits = apply(texts, edits);
+    onRule?.(rule as MarkRule, edits);
+  }
+  return edits;
 }

@@ -2,7 +2,7 @@
 
 import { item } from "../../document/document.ts";
 import { isFigure, isGrammar } from "../../japanese/words.ts";
-import { commonItems, heaviestIncreasing } from "../sequence.ts";
+import { commonItems, heaviestIncreasing, sameOnBothSides } from "../sequence.ts";
 
 /** Tokens [oldFrom, oldTo) become tokens [newFrom, newTo). */
 export interface Edit {
@@ -41,20 +41,11 @@ function common(keep: (token: string) => boolean): Matcher {
 }
 
 const landmarks: Matcher = (texts, span) => {
-  const REPEATED = -1;
-  const once = (tokens: readonly string[], from: number, to: number): Map<string, number> => {
-    const seen = new Map<string, number>();
-    for (let at = from; at + LANDMARK <= to; at++) {
-      const key = tokens.slice(at, at + LANDMARK).join("\n");
-      seen.set(key, seen.has(key) ? REPEATED : at);
-    }
-    return seen;
-  };
-  const news = once(texts.new, span.newFrom, span.newTo);
-  const found = Array.from(
-    once(texts.old, span.oldFrom, span.oldTo),
-    ([key, at]): Match => [at, news.get(key) ?? REPEATED],
-  ).filter((match) => !match.includes(REPEATED));
+  const runs = (tokens: readonly string[], from: number, to: number): string[] =>
+    indices(from, to - LANDMARK + 1).map((at) => tokens.slice(at, at + LANDMARK).join("\n"));
+  const found = sameOnBothSides(runs(texts.old, span.oldFrom, span.oldTo), runs(texts.new, span.newFrom, span.newTo)).map(
+    ([i, k]): Match => [span.oldFrom + i, span.newFrom + k],
+  );
   const chain = heaviestIncreasing(found.map(([, at]) => at)).map((at) => item(found, at));
   return chain.filter(([at]) => texts.old.slice(at, at + LANDMARK).some((token) => !isGrammar(token)));
 };

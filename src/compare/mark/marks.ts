@@ -1,17 +1,18 @@
 // What to underline in two paired blocks, as ranges of their text as typed.
 
 import { tokenize } from "../../citation/spelling.ts";
-import { type Block, item, withJoints } from "../../document/document.ts";
+import { type Block, item } from "../../document/document.ts";
 import { cellTexts } from "../../document/row.ts";
 import { isBracketed, startsWithBracket, unbracketed } from "../../japanese/brackets.ts";
 import { type Folded, fold, foldWithOffsets, verbatim } from "../../japanese/fold.ts";
 import { DIGIT, KANJI_NUMBER_CHARS } from "../../japanese/numerals.ts";
 import type { Range } from "../../japanese/range.ts";
 import { FULL_STOP, sentenceStarts } from "../../japanese/sentences.ts";
-import { isMeasure, isPunctuation } from "../../japanese/words.ts";
+import { isPunctuation } from "../../japanese/words.ts";
+import { sharedEnds } from "../sequence.ts";
 import { facingCells, type Rows } from "./columns.ts";
-import { asDrafted } from "./drafting.ts";
-import { editsBetween } from "./edits.ts";
+import { asDrafted, type MarkRule } from "./drafting.ts";
+import { type Edit, editsBetween } from "./edits.ts";
 
 /** One change: the range it covers on each side, empty on the side where nothing stood. */
 export interface Mark {
@@ -90,26 +91,10 @@ function withinCompound(before: string, after: string, mark: Mark): Mark {
   return { old: narrowed(mark.old), new: narrowed(mark.new) };
 }
 
-/** 3種類: a figure, and two kanji that may be a noun as well as its counter. */
-const COUNTED_NOUN = /^[\d,.]+([一-鿿]{2})$/;
-
-/** A figure goes with its counter, unless the text also uses that as a word of its own, which stays: [3]分類に分類する. */
-function withoutNoun(old: Tokenized, now: Tokenized, mark: Mark): Mark {
-  const nounOf = ({ text }: Tokenized, { start, end }: Range): string | undefined =>
-    COUNTED_NOUN.exec(text.slice(start, end))?.[1];
-  const noun = nounOf(old, mark.old);
-  if (!noun || noun !== nounOf(now, mark.new) || isMeasure(noun) || !now.tokens.includes(noun)) return mark;
-  const narrowed = ({ start, end }: Range): Range => ({ start, end: end - noun.length });
-  return { old: narrowed(mark.old), new: narrowed(mark.new) };
-}
-
 /** Drops the whole sentences that two pieces share at either end, so that those need not be cut into words. */
 function changedSentences(before: Piece, after: Piece): readonly [Piece, Piece] {
   const [old, now] = [before.text, after.text];
-  const most = Math.min(old.length, now.length);
-  let [head, tail] = [0, 0];
-  while (head < most && old.charCodeAt(head) === now.charCodeAt(head)) head++;
-  while (head + tail < most && old.charCodeAt(old.length - tail - 1) === now.charCodeAt(now.length - tail - 1)) tail++;
+  const [head, tail] = sharedEnds(old, now);
   const from = sentenceStarts(old.slice(0, head)).at(-1) ?? 0;
   const [next = tail] = sentenceStarts(old.slice(old.length - tail));
   const cut = ({ text, start }: Piece): Piece => ({
@@ -119,50 +104,57 @@ function changedSentences(before: Piece, after: Piece): readonly [Piece, Piece] 
   return [cut(before), cut(after)];
 }
 
-function markPieces(before: Piece, after: Piece, strict: boolean): Mark[] {
+export interface MarkOptions {
+  readonly strict: boolean;
+  /** For two rows, the cells of their tables' first rows. */
+  readonly heads?: Rows;
+  /** It is told the marks that there are after each rule. */
+  readonly onRule?: (rule: MarkRule, marks: readonly Mark[]) => void;
+}
+
+function markPieces(before: Piece, after: Piece, { strict, onRule }: MarkOptions): Mark[] {
   if (before.text === after.text) return [];
   const pieces = changedSentences(before, after);
   const [old, now] = [tokenized(pieces[0], strict), tokenized(pieces[1], strict)];
   const texts = { old: old.tokens, new: now.tokens };
-  return asDrafted(texts, editsBetween(texts)).map((edit) => {
-    const words = {
+  const markOf = (edit: Edit): Mark => {
+    const mark = withinCompound(old.text, now.text, {
       old: { start: item(old.offsets, edit.oldFrom), end: item(old.offsets, edit.oldTo) },
       new: { start: item(now.offsets, edit.newFrom), end: item(now.offsets, edit.newTo) },
-    };
-    const mark = withoutNoun(old, now, withinCompound(old.text, now.text, words));
+    });
     return { old: old.range(mark.old), new: now.range(mark.new) };
-  });
+  };
+  return asDrafted(texts, editsBetween(texts), onRule && ((rule, edits) => onRule(rule, edits.map(markOf)))).map(markOf);
 }
 
-function markRow(before: Block, after: Block, strict: boolean, heads?: Rows): Mark[] {
+function markRow(before: Block, after: Block, options: MarkOptions): Mark[] {
   const [olds = [], news = []] = [before.cells, after.cells];
-  const facing = facingCells({ old: cellTexts(before), new: cellTexts(after) }, heads);
+  const facing = facingCells({ old: cellTexts(before), new: cellTexts(after) }, options.heads);
   const marks: Mark[] = [];
   let [i, k] = [0, 0];
   for (const [oldAt, newAt] of [...facing, [olds.length, news.length] as const]) {
     for (; i < oldAt; i++)
-      marks.push(...markPieces(item(olds, i), { text: "", start: news[k]?.start ?? after.text.length }, strict));
+      marks.push(...markPieces(item(olds, i), { text: "", start: news[k]?.start ?? after.text.length }, options));
     for (; k < newAt; k++)
-      marks.push(...markPieces({ text: "", start: olds[i]?.start ?? before.text.length }, item(news, k), strict));
-    if (i < olds.length) marks.push(...markPieces(item(olds, i++), item(news, k++), strict));
+      marks.push(...markPieces({ text: "", start: olds[i]?.start ?? before.text.length }, item(news, k), options));
+    if (i < olds.length) marks.push(...markPieces(item(olds, i++), item(news, k++), options));
   }
   return marks;
 }
 
-/** For two rows, `heads` are the cells of their tables' first rows. */
-export function marksBetween(old: Block, now: Block, strict: boolean, heads?: Rows): Mark[] {
+export function marksBetween(old: Block, now: Block, options: MarkOptions): Mark[] {
   // An image was replaced. No word shows that, so the whole block is marked.
   if (old.digest !== now.digest && ((old.digest && now.digest) || fold(old.text) === fold(now.text)))
     return [{ old: { start: 0, end: old.text.length }, new: { start: 0, end: now.text.length } }];
-  if (old.cells && now.cells) return markRow(old, now, strict, heads);
+  if (old.cells && now.cells) return markRow(old, now, options);
   // The brackets around a caption are not compared, unless words follow them on one side.
   const isCaption =
-    !strict &&
+    !options.strict &&
     (old.kind === "heading" || now.kind === "heading") &&
     [old, now].every(({ text }) => isBracketed(text) || !startsWithBracket(text));
   const pieceOf = (block: Block): Piece => {
-    const text = isCaption ? unbracketed(withJoints(block)) : withJoints(block);
+    const text = isCaption ? unbracketed(block.text) : block.text;
     return { text, start: text.length === block.text.length ? 0 : 1 };
   };
-  return markPieces(pieceOf(old), pieceOf(now), strict);
+  return markPieces(pieceOf(old), pieceOf(now), options);
 }

@@ -5,7 +5,7 @@
 
 import { item } from "../../document/document.ts";
 import { labelKey, rankOf } from "../../document/label.ts";
-import { heaviestIncreasing } from "../sequence.ts";
+import { heaviestIncreasing, sameOnBothSides } from "../sequence.ts";
 import type { Costs } from "./cost.ts";
 import type { Names } from "./names.ts";
 import { nearestIn } from "./similarity.ts";
@@ -28,24 +28,11 @@ const ALIKE = 0.6;
 
 /** The blocks whose key each side of the gap has once. */
 function unique(keyOf: (tree: Tree, names: Names, index: number) => string): Finder {
-  const REPEATED = -1;
-  const positions = (tree: Tree, names: Names, indices: readonly number[]): Map<string, number> => {
-    const seen = new Map<string, number>();
-    indices.forEach((index, at) => {
-      const key = keyOf(tree, names, index);
-      if (key) seen.set(key, seen.has(key) ? REPEATED : at);
-    });
-    return seen;
-  };
-  return (costs, { olds, news }) => {
-    const there = positions(costs.pairing.new, costs.new, news);
-    const found: IndexPair[] = [];
-    positions(costs.pairing.old, costs.old, olds).forEach((i, key) => {
-      const k = there.get(key) ?? REPEATED;
-      if (i !== REPEATED && k !== REPEATED && costs.canPair(item(olds, i), item(news, k))) found.push([i, k]);
-    });
-    return found;
-  };
+  return (costs, { olds, news }) =>
+    sameOnBothSides(
+      olds.map((a) => keyOf(costs.pairing.old, costs.old, a)),
+      news.map((b) => keyOf(costs.pairing.new, costs.new, b)),
+    ).filter(([i, k]) => costs.canPair(item(olds, i), item(news, k)));
 }
 
 /**

@@ -82,10 +82,15 @@ const SURE = 0.85;
 /** A short text that stands whole within another counts as this alike: 学生証, and 学生証の写し. */
 const EXTENDED = 0.6;
 
+/** A text that another begins with has been added to, and counts for more than one that is only found inside it. */
+const SHORTEST_OPENING = 8;
+
 const bigramsOfName = remembered(bigramsOf);
 const isDeleted = (tree: Tree, index: number): boolean => deletedWord(tree.blocks, index) !== undefined;
 const inAnnex = (tree: Tree, article: number): boolean => article >= 0 && tree.block(article).label?.family === "annex";
 const captionKey = remembered((text) => fold(unbracketed(text)));
+
+export type PairEvidence = Readonly<Record<"words" | "name" | "role" | "children" | "number" | "kind" | "place", number>>;
 
 export class Costs {
   readonly pairing: Pairing;
@@ -95,6 +100,9 @@ export class Costs {
   readonly #kept = new Map<number, number>();
 
   readonly #hasArticles: boolean;
+  /** Until the headings are paired, a block may count on its parents becoming partners. `hopes` counts how often one has. */
+  isHopeful = true;
+  hopes = 0;
 
   constructor(pairing: Pairing) {
     this.#hasArticles = pairing.old.blocks.some(({ label }) => label?.family === "条");
@@ -122,6 +130,7 @@ export class Costs {
 
   /** Whether the pair may be out of order. A 附則 in another place and with another date belongs to a different amendment. */
   canMove(a: number, b: number): boolean {
+    if (this.pairing.old.block(a).continues || this.pairing.new.block(b).continues) return false;
     return this.canPair(a, b) && (this.old.classes[a] !== "附則" || this.#replacedFigures(a, b) === 0);
   }
 
@@ -166,7 +175,8 @@ export class Costs {
     const figures = now.distinctFigures(b);
     const staying = old.figures(a).reduce((sum, figure) => sum + (figures.has(figure) ? figure.length : 0), 0);
     const masked = Math.max(kept / 2, kept - PRICES.figure * this.#replacedFigures(a, b));
-    return Math.min(masked + 2 * staying, 2 * Math.min(old.key(a).length, now.key(b).length));
+    const opens = shorter.length >= SHORTEST_OPENING && longer.startsWith(shorter.replace(/\.$/, ""));
+    return Math.min(masked + 2 * staying, 2 * Math.min(old.key(a).length, now.key(b).length)) + (opens ? shorter.length : 0);
   }
 
   /** How many figures give way to others. */
@@ -214,8 +224,7 @@ export class Costs {
     return bothAreArticles ? Math.min(kept, priceOf(WORTH.contents, kept)) : children + (WORTH.contents.share / 2) * kept;
   }
 
-  /** What pairing two blocks saves, wherever they stand. */
-  worth(a: number, b: number): number {
+  #worthOfPlace(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     const x = old.block(a);
     const y = now.block(b);
@@ -226,15 +235,42 @@ export class Costs {
         : !!x.label?.number.length &&
           (isDeleted(old, a) || isDeleted(now, b)) &&
           x.label.number.join() === y.label?.number.join());
-    return this.kept(a, b) + this.#worthOfNames(a, b) + (keepsPlace ? WORTH.samePlace : 0) + this.#worthOfChildren(a, b);
+    return keepsPlace ? WORTH.samePlace : 0;
   }
 
-  /** Whether two ancestors are partners, or are free and worth becoming so. */
+  /** What pairing two blocks saves, wherever they stand. */
+  worth(a: number, b: number): number {
+    return this.kept(a, b) + this.#worthOfNames(a, b) + this.#worthOfPlace(a, b) + this.#worthOfChildren(a, b);
+  }
+
+  #priceOfNumber(a: number, b: number): number {
+    const { old, new: now } = this.pairing;
+    if (old.number(a) === now.number(b)) return 0;
+    const fixed = rankOf(old.block(a).label) >= 0 ? PRICES.renumberingHeading : PRICES.renumbering;
+    return fixed + PRICES.renumberedShare * (old.key(a).length + now.key(b).length);
+  }
+
+  /** Each piece of evidence for a pair, and as a negative number each against it. */
+  evidence(a: number, b: number): PairEvidence {
+    return {
+      words: this.kept(a, b),
+      name: this.#worthOfNames(a, b),
+      role: this.#worthOfPlace(a, b),
+      children: this.#worthOfChildren(a, b),
+      number: -this.#priceOfNumber(a, b),
+      kind: -this.#priceOfKind(a, b),
+      place: -this.#priceOfPlace(a, b, this.worth(a, b)),
+    };
+  }
+
+  /** Whether two ancestors are partners, or, while the search is hopeful, are free and worth becoming so. */
   #areSameClause(a: number, b: number): boolean {
     const { old, new: now } = this.pairing;
     if (a < 0 || b < 0) return a === b;
     if (old.partner(a) === b) return true;
-    return old.isFree(a) && now.isFree(b) && this.canMove(a, b) && this.saving(a, b, false) > 0;
+    const mayBecome = this.isHopeful && old.isFree(a) && now.isFree(b) && this.canMove(a, b) && this.saving(a, b, false) > 0;
+    this.hopes += Number(mayBecome);
+    return mayBecome;
   }
 
   /** The price of where two blocks stand, given how the rest is paired. */
@@ -270,13 +306,6 @@ export class Costs {
     );
   }
 
-  /** Whether a pair was made in the hope that its two articles would be paired, and cannot pay for moving now that they are not. */
-  isBetweenUnpairedArticles(a: number, b: number): boolean {
-    const { old, new: now } = this.pairing;
-    if (isArticleLike(old.block(a)) || !old.isFree(item(old.articles, a)) || !now.isFree(item(now.articles, b))) return false;
-    return old.key(a) !== now.key(b) && this.saving(a, b, false) < this.#priceOfLeaving(a, b, this.worth(a, b));
-  }
-
   #priceOfKind(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     if (old.block(a).kind !== now.block(b).kind) return PRICES.otherKind;
@@ -292,10 +321,9 @@ export class Costs {
     const { old, new: now } = this.pairing;
     const x = old.block(a);
     const worth = this.worth(a, b);
-    const renumbering =
-      old.number(a) === now.number(b) ? 0 : rankOf(x.label) >= 0 ? PRICES.renumberingHeading : PRICES.renumbering;
-    const size = old.key(a).length + now.key(b).length;
-    const prices = (renumbering && renumbering + PRICES.renumberedShare * size) + this.#priceOfKind(a, b);
+    const prices = this.#priceOfNumber(a, b) + this.#priceOfKind(a, b);
+    // The sentences of a piece were aligned already, so it pays nothing for where it stands.
+    if (x.continues || now.block(b).continues) return worth - PRICES.renumbering;
     if (!placed) return worth - prices;
     // Do not pair cover or closing lines by position alone: a date and a company name can stand in the same place.
     const isLoose = x.parent < 0 && !x.label && !x.cells && this.#hasArticles;

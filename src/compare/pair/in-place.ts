@@ -26,8 +26,13 @@ export function pairInPlace(costs: Costs, gaps: readonly Gap[], fresh: boolean):
   if (fresh) for (const gap of gaps) solve(costs, gap, false);
   let unsettled = gaps;
   for (let round = 0; round < MOST_ROUNDS && unsettled.length; round++) {
-    const changed = unsettled.map((gap) => solve(costs, gap, true));
+    costs.isHopeful = round === 0;
+    const changed = unsettled.map((gap) => {
+      const { hopes } = costs;
+      return solve(costs, gap, true) || costs.hopes > hopes;
+    });
     // A gap's parents and children lie in itself or in its neighbours.
     unsettled = unsettled.filter((_, at) => changed[at] || changed[at - 1] || changed[at + 1]);
   }
+  costs.isHopeful = false;
 }

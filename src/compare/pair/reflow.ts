@@ -1,8 +1,8 @@
-// Where one text breaks a line and the other runs on, the two pieces are put together, keeping the break, so that they
-// can stand opposite the one paragraph. A break after a sentence is a change, since it may give a proviso another owner;
-// any other is only layout.
+// Closes the line breaks that are only layout. Where one text breaks a line and the other runs on, the two pieces are
+// put together, so that they can face the one paragraph. A break that the author made after a sentence is left open:
+// that is a change, which sentences.ts deals with.
 //
-//   old  …とします。⏎なお、…        new  …とします。なお、…
+//   old  …に定める料金を⏎支払います。        new  …に定める料金を支払います。
 
 import { type Block, type Document, item, keepBlocks } from "../../document/document.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
@@ -14,6 +14,8 @@ import { keysOf } from "./tree.ts";
 const REACH = 8;
 
 const isProse = (block: Block): boolean => !block.cells && !block.digest && !block.bindings && !block.fractions;
+
+const isHeading = ({ kind }: Block): boolean => kind === "heading" || kind === "title";
 
 /** One side, with its keys in order and as a set. */
 interface Keyed {
@@ -31,7 +33,7 @@ const withLabel = ({ blocks, keys }: Keyed, at: number): string => fold(item(blo
 type Breaks = ReadonlyMap<number, readonly [before: string, after: string]>;
 
 /** The breaks that might be only layout, beside text that the other side lacks. */
-function breaksOf(own: Keyed, other: Keyed): Breaks {
+function breaksOf(own: Keyed, other: Keyed, hasParagraphs: boolean): Breaks {
   const { blocks, keys } = own;
   const breaks = new Map<number, readonly [string, string]>();
   const isShared = keys.map((key) => other.distinct.has(key));
@@ -41,6 +43,7 @@ function breaksOf(own: Keyed, other: Keyed): Breaks {
     const block = item(blocks, at);
     if (!isProse(previous) || !isProse(block) || (block.kind === "heading" && block.label) || previous.runIn) continue;
     if (block.label && blocks[at + 1]?.parent === at) continue;
+    if (hasParagraphs && !block.soft && !block.label && !isHeading(previous) && endsSentence(previous.text)) continue;
     const before = item(keys, at - 1).slice(-REACH);
     const after = withLabel(own, at).slice(0, REACH);
     if (before && after && before.length + after.length > REACH) breaks.set(at, [before, after]);
@@ -95,10 +98,10 @@ function runsOn(own: Keyed, index: number, key: string, at: number): boolean {
   );
 }
 
-function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>, hasParagraphs: boolean): Block[] {
+function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>): Block[] {
   const joined = [...blocks];
   for (const at of [...closed].sort((a, b) => b - a)) {
-    const [previous, { label, text, soft, joints = [] }] = [item(joined, at - 1), item(joined, at)];
+    const [previous, { label, text }] = [item(joined, at - 1), item(joined, at)];
     if (isLoneLabel(previous)) {
       joined[at - 1] = {
         ...item(joined, at),
@@ -109,25 +112,19 @@ function joinAt(blocks: readonly Block[], closed: ReadonlySet<number>, hasParagr
       };
       continue;
     }
-    const prose = previous.kind !== "heading" && previous.kind !== "title";
-    const midSentence = /[、，一-鿿ぁ-ヺー]$/.test(previous.text) && !label && prose;
-    const head = `${previous.text}${midSentence ? "" : "\n"}${label ? `${label.text} ` : ""}`;
-    const isJoint = hasParagraphs && prose && !soft && !label && endsSentence(previous.text);
-    const all = [...(isJoint ? [previous.text.length] : []), ...joints.map((offset) => offset + head.length)];
-    joined[at - 1] = { ...previous, text: head + text, joints: all.length ? all : undefined };
+    const midSentence = /[、，一-鿿ぁ-ヺー]$/.test(previous.text) && !label && !isHeading(previous);
+    joined[at - 1] = { ...previous, text: `${previous.text}${midSentence ? "" : "\n"}${label ? `${label.text} ` : ""}${text}` };
   }
   return keepBlocks(joined, (_, at) => !closed.has(at));
 }
 
-export function closeBreaks(document: Document, closed: ReadonlySet<number>, other: Document): Document {
+function closeBreaks(document: Document, closed: ReadonlySet<number>): Document {
   if (!closed.size) return document;
-  // A PDF's paragraphs are rebuilt from positions, and can be held only against another PDF's.
-  const hasParagraphs = (document.format === "pdf") === (other.format === "pdf");
   const places: number[] = [];
   for (const at of document.blocks.keys()) places.push((places[at - 1] ?? -1) + Number(!closed.has(at)));
   return {
     ...document,
-    blocks: joinAt(document.blocks, closed, hasParagraphs),
+    blocks: joinAt(document.blocks, closed),
     leftOut: document.leftOut?.map((part) => ({ ...part, block: places[part.block ?? -1] })),
   };
 }
@@ -143,15 +140,17 @@ function withLoneLabelsJoined(document: Document): Document {
     const { parent, label, kind } = item(blocks, at);
     return at > 0 && parent === at - 1 && !label && kind === "paragraph" && isLoneLabel(item(blocks, parent));
   });
-  return closeBreaks(document, new Set(texts), document);
+  return closeBreaks(document, new Set(texts));
 }
 
 export function reflow(oldDocument: Document, newDocument: Document): readonly [Document, Document] {
   const [old, now] = [withLoneLabelsJoined(oldDocument), withLoneLabelsJoined(newDocument)];
   const [before, after] = [keyed(old), keyed(now)];
-  const [oldBreaks, newBreaks] = [breaksOf(before, after), breaksOf(after, before)];
+  // A PDF's paragraphs are rebuilt from positions, so they can be compared only with another PDF's.
+  const hasParagraphs = (old.format === "pdf") === (now.format === "pdf");
+  const [oldBreaks, newBreaks] = [breaksOf(before, after, hasParagraphs), breaksOf(after, before, hasParagraphs)];
   return [
-    closeBreaks(old, breaksOnlyIn(before, oldBreaks, after, newBreaks), now),
-    closeBreaks(now, breaksOnlyIn(after, newBreaks, before, oldBreaks), old),
+    closeBreaks(old, breaksOnlyIn(before, oldBreaks, after, newBreaks)),
+    closeBreaks(now, breaksOnlyIn(after, newBreaks, before, oldBreaks)),
   ];
 }

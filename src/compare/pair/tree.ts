@@ -2,12 +2,16 @@ import { type Block, childrenOf, contentKey, type Document, item } from "../../d
 import { isDivision, labelKey } from "../../document/label.ts";
 import { BARE_FIGURE } from "../../japanese/amounts.ts";
 import { remembered } from "../../japanese/remembered.ts";
+import { WEB_ADDRESS } from "../../japanese/words.ts";
 import { type Bigrams, bigramsOf } from "./similarity.ts";
 
 export const UNPAIRED = -1;
 
-const FIGURES = new RegExp(BARE_FIGURE, "g");
-const masked = remembered((key) => key.replace(FIGURES, "0"));
+/** What an amendment changes without making it another clause: figures, and addresses, which all look alike. */
+const FIGURES = new RegExp(`${WEB_ADDRESS}|${BARE_FIGURE}`, "g");
+
+/** A key with its figures masked. */
+export const wordingOf: (key: string) => string = remembered((key) => key.replace(FIGURES, "0"));
 
 /**
  * Whether a block is an article, or a heading that serves as one. A chapter only groups articles, and a 項 set as a heading is
@@ -29,6 +33,8 @@ export class Tree {
   /** For each block, the nearest article above it, or -1. */
   readonly articles: Int32Array;
   readonly partners: Int32Array;
+  /** 1 for each block that is out of the order which both sides share. */
+  readonly displaced: Uint8Array;
   readonly #wordings: (string | undefined)[];
   readonly #figures: (readonly string[] | undefined)[];
   readonly #distinct = new Map<number, ReadonlySet<string>>();
@@ -40,6 +46,7 @@ export class Tree {
     this.keys = keys;
     this.root = blocks.length;
     this.partners = new Int32Array(blocks.length).fill(UNPAIRED);
+    this.displaced = new Uint8Array(blocks.length);
     this.weights = new Int32Array(blocks.length);
     this.ends = new Int32Array(blocks.length);
     this.articles = new Int32Array(blocks.length);
@@ -76,7 +83,7 @@ export class Tree {
 
   /** The key with its figures masked. A figure is what an amendment changes, so it does not say which clause this is. */
   wording(index: number): string {
-    this.#wordings[index] ??= masked(this.key(index));
+    this.#wordings[index] ??= wordingOf(this.key(index));
     return this.#wordings[index];
   }
 

@@ -2,7 +2,7 @@
 
 import { isNumbered, item, placeOf } from "../../document/document.ts";
 import type { Range } from "../../japanese/range.ts";
-import { type Comparison, type Entry, isChanged, SIDES, type Which } from "../comparison.ts";
+import { type Comparison, type Entry, entryIndexOf, isChanged, SIDES, type Which } from "../comparison.ts";
 import { findClause, findEdited, findSame } from "./clause.ts";
 import { lapseFinding } from "./lapse.ts";
 import { canFace, manualPairOf } from "./pairs.ts";
@@ -44,11 +44,7 @@ const keepsNumbers = (comparison: Comparison, entry: Entry, row: RowName): boole
 
 export function retouched(comparison: Comparison, retouches: readonly Retouch[], strict: boolean): Comparison {
   const entries = [...comparison.entries];
-  const positions = { old: new Int32Array(comparison.old.blocks.length), new: new Int32Array(comparison.new.blocks.length) };
-  entries.forEach(({ old, new: now }, at) => {
-    if (old) positions.old[old.index] = at;
-    if (now) positions.new[now.index] = at;
-  });
+  const positions = entryIndexOf(comparison);
   const entryOf = (which: Which, index: number | undefined): number | undefined => positions[which][index ?? -1];
 
   /** Finds a row by a side whose text is unchanged, or else by a side that has been edited. */

@@ -1,6 +1,7 @@
 // Pairs and partings, laid over the pairing that was found. Only the clauses that they name are paired again.
 
 import { type Block, item } from "../../document/document.ts";
+import { settleOrder } from "../pair/order.ts";
 import { pair } from "../pair/pair.ts";
 import { link, type Pairing, Tree, UNPAIRED } from "../pair/tree.ts";
 import { findClause } from "./clause.ts";
@@ -82,5 +83,6 @@ export function overruled(found: Pairing, manualPairs: readonly ManualPair[]): P
   if (!manualPairs.length) return found;
   const pairing = { old: copyOf(found.old), new: copyOf(found.new) };
   for (const { kind, a, b } of manualPairs) (kind === "pair" ? join : part)(pairing, a, b);
+  settleOrder(pairing, (a) => !!found.old.displaced[a]);
   return pairing;
 }

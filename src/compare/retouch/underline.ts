@@ -2,7 +2,7 @@
 //
 //   [30日前]までに → [60日前]までに     narrowed by 30日前     [30]日前までに → [60]日前までに
 
-import { item, withJoints } from "../../document/document.ts";
+import { item } from "../../document/document.ts";
 import { CELL_BREAK, cellTexts } from "../../document/row.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import { foldWithOffsets, verbatim } from "../../japanese/fold.ts";
@@ -26,7 +26,7 @@ interface MarkedText {
 }
 
 function markedTextOf(side: Side, strict: boolean, bare: boolean): MarkedText {
-  const whole = withJoints(side.block);
+  const whole = side.block.text;
   const text = bare && !side.block.cells ? unbracketed(whole) : whole;
   let offset = text === whole ? 0 : 1;
   const letters: Letter[] = [];

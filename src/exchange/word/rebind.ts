@@ -177,7 +177,7 @@ export function rebind(sent: SentText, sentBlocks: readonly SentBlock[], pairing
       unapplied.push({ why: "formula", place, old, now });
       recordOccurrence(binding, old, old);
     }
-    const { text, cells, bindings: _bindings, fractions: _fractions, joints: _joints, ...added } = block;
+    const { text, cells, bindings: _bindings, fractions: _fractions, indent: _indent, placing: _placing, ...added } = block;
     const parts = partsOf(text, item(found, at));
     const clause = !former
       ? { ...added, cells: cells?.map(formatOf), parts }

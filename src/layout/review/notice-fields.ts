@@ -118,7 +118,7 @@ function marked(old: string | undefined, now: string | undefined): Span[][] {
   if (old === undefined || now === undefined)
     return [old, now].map((text) => [text === undefined ? { text: "―" } : { text, changed: true }]);
   const blockOf = (text: string): Block => ({ kind: "paragraph", text, parent: -1, line: 0 });
-  const marks = marksBetween(blockOf(old), blockOf(now), true);
+  const marks = marksBetween(blockOf(old), blockOf(now), { strict: true });
   const side = (text: string, which: Which): Span[] => runsOf({ block: blockOf(text), marks: marks.map((mark) => mark[which]) });
   return [side(old, "old"), side(now, "new")];
 }

@@ -1,89 +1,90 @@
-// The unchanged lines that a change cannot be understood without: the sentence that introduces its list, the name
-// above a price, and a heading that stands among articles.
+// What locates a block, and so is printed with a change to it although it does not change itself: the line that heads it,
+// the sentence that introduces its list, the name above a price, the heading row of its table. Its parents are printed too.
 
-import { type Entry, isChanged, SIDES, type Side } from "../../compare/comparison.ts";
-import { type Block, isNumbered, item } from "../../document/document.ts";
-import { isAmount } from "../../japanese/amounts.ts";
-import { FULL_STOP, hasSentence } from "../../japanese/sentences.ts";
+import { type Block, childrenOf, isNumbered, item } from "../../document/document.ts";
+import { groupsOf } from "../../document/grouping.ts";
+import type { Family } from "../../document/label-shapes.ts";
+import { firstRowOf } from "../../document/row.ts";
+import { isAmount, isMoney } from "../../japanese/amounts.ts";
+import { isBracketed } from "../../japanese/brackets.ts";
+import { endsSentence, hasSentence } from "../../japanese/sentences.ts";
+import { isDated } from "../../read/outline/closing.ts";
 import { LEADS_IN } from "../../read/outline/placements.ts";
 
-export const blockOf = (entry: Entry): Block => ((entry.new ?? entry.old) as Side).block;
+/** A longer line is more than a name. */
+const LONGEST_NAME = 30;
 
-/** The unnumbered sentences that introduce a list, table or formula of which some part is shown. */
-export function leadIns(
-  entries: readonly Entry[],
-  parentOf: (at: number) => number,
-  isShown: (at: number) => boolean,
-): Set<number> {
-  const MOST_SENTENCES = 2;
-  const found = new Set<number>();
-  const latest = new Map<number, { sentences: number[]; announces: boolean; family?: string }>();
-  entries.forEach((entry, at) => {
-    const { kind, label, text } = blockOf(entry);
-    const parent = parentOf(at);
-    const lead = latest.get(parent);
-    // A list may have neither numbers nor bullets: its lines are announced, and are no sentences.
-    const isItem = !!lead?.announces && !hasSentence(text);
-    if (kind === "paragraph" && !label && !isItem)
-      latest.set(parent, {
-        sentences: [...(lead?.family ? [] : (lead?.sentences ?? [])), at].slice(-MOST_SENTENCES),
-        announces: LEADS_IN.test(text),
-      });
-    // An unnumbered first 項 does not introduce the second.
-    else if (kind === "heading" || (label?.number[0] === 2 && label.family !== lead?.family)) latest.delete(parent);
-    else if (lead && parent >= 0) {
-      lead.family = label?.family ?? lead.family ?? kind;
-      if (isShown(at)) for (const sentence of lead.sentences) found.add(sentence);
+const isPrice = (block: Block | undefined): boolean => !!block && !block.cells && !isNumbered(block) && isAmount(block.text);
+
+/** A short line that is no sentence, and may head what follows: 前文, 【対象】, 入会金. */
+function isName(block: Block | undefined): boolean {
+  if (block?.kind !== "paragraph" || block.label || block.continues || block.text.length > LONGEST_NAME) return false;
+  return !hasSentence(block.text) && !endsSentence(block.text) && !isPrice(block) && !isDated(block.text);
+}
+
+/** Whether a table's first row names its columns. One that holds prices does not, nor one that names only itself. */
+export function isHeadingRow({ cells = [], opensTable }: Block): boolean {
+  const isNamedRow = cells.some(({ header }) => header) && !cells.at(-1)?.header && !cells.at(-1)?.merged;
+  return !!opensTable && !isNamedRow && !cells.slice(1).some(({ text }) => isAmount(text) && isMoney(text));
+}
+
+/** For each of some siblings, the earlier one that introduces it, or -1. */
+function introducersAmong(blocks: readonly Block[], siblings: readonly number[]): number[] {
+  /** The latest line that heads the clauses after it, the latest name, and the latest sentence or name. */
+  let [crosshead, name, lead] = [-1, -1, -1];
+  let listed: Family | undefined;
+  const names = siblings.map((index) => item(blocks, index)).filter(isName);
+  const repeated = new Set(groupsOf(names, ({ text }) => text).flatMap((same) => same[1]?.text ?? []));
+  return siblings.map((index, k) => {
+    const block = item(blocks, index);
+    const before = siblings[k - 1] ?? -1;
+    const { kind, label } = block;
+    if (kind === "title" || kind === "contents") return -1;
+    if (kind === "heading") {
+      const above = label ? crosshead : isName(blocks[before]) && k < 3 ? before : -1;
+      if (!label) crosshead = blocks[index + 1]?.parent === index ? -1 : index;
+      [name, lead] = [-1, -1];
+      return label?.family === "annex" ? -1 : above;
     }
-  });
-  return found;
-}
-
-/** A short line that is no sentence: 「入会金」. */
-const NAME = new RegExp(`^[^${FULL_STOP}．]{1,30}$`);
-/** A price usually stands under its name, or under its name and a line that describes it. */
-const MOST_NAMES = 2;
-
-/** The lines that say what a changed figure is for, where the figure has a line to itself; and likewise for a line between the two. */
-export function namesOfFigures(entries: readonly Entry[]): number[] {
-  const isBare = (block: Block | undefined): block is Block =>
-    !!block && !block.cells && block.kind !== "title" && !isNumbered(block);
-  const holdsFigure = (entry: Entry | undefined): boolean =>
-    !!entry && SIDES.some((which) => isBare(entry[which]?.block) && isAmount(entry[which].block.text));
-  // Words that a figure replaces somewhere (応相談) are a price wherever they stand.
-  const prices = new Set(entries.filter((entry) => isChanged(entry) && holdsFigure(entry)).map((entry) => entry.old?.block.text));
-  const isWords = (entry: Entry | undefined): entry is Entry =>
-    !!entry && isBare(blockOf(entry)) && !holdsFigure(entry) && !prices.has(blockOf(entry).text);
-  const isName = (entry: Entry | undefined): boolean => isWords(entry) && NAME.test(blockOf(entry).text);
-  const describes = (at: number): boolean =>
-    isWords(entries[at]) && blockOf(item(entries, at)).kind === "paragraph" && isName(entries[at - 1]);
-  return entries.flatMap((entry, at) => {
-    const names: number[] = [];
-    if (!isChanged(entry) || !(holdsFigure(entry) || (describes(at) && holdsFigure(entries[at + 1])))) return names;
-    const most = holdsFigure(entry) ? MOST_NAMES : 1;
-    for (let up = at - 1; names.length < most && (isName(entries[up]) || (up === at - 1 && describes(up))); up--) {
-      const { kind, parent } = blockOf(item(entries, up));
-      // A heading that is not above the figure closes the item before.
-      if (kind === "heading" && names.length && parent === blockOf(entry).parent) break;
-      names.push(up);
+    if (isPrice(block) && !isPrice(blocks[before])) return before;
+    if (label || kind !== "paragraph") {
+      // An unnumbered first 項 does not introduce the second, but a caption does.
+      if (label?.number[0] === 2 && label.family !== listed && lead !== name) lead = -1;
+      listed = label?.family ?? listed;
+      return lead;
     }
-    return names;
+    // The lines of a list without bullets are short too, and the sentence before them announces them.
+    const isListed = isName(block) && lead >= 0 && lead !== name && LEADS_IN.test(item(blocks, lead).text) && !listed;
+    if (isListed && !isBracketed(block.text)) return lead;
+    // A name needs the one above it too, if it is a caption under that one, or if it recurs as 月額 does in a list of prices.
+    const isLesser = isName(block) && isName(blocks[before]) && (isBracketed(block.text) || repeated.has(block.text));
+    const above = isLesser ? before : isName(block) ? -1 : name;
+    if (isName(block)) name = index;
+    [lead, listed] = [index, undefined];
+    return above;
   });
 }
 
-/** Unnumbered headings that stand among articles, whose numbers run on past them. True for one with a change before the next. */
-export function crossheads(entries: readonly Entry[], parentOf: (at: number) => number): Map<number, boolean> {
-  const holdsArticles = new Set(entries.flatMap((entry, at) => (blockOf(entry).label?.family === "条" ? parentOf(at) : [])));
-  const holdsAny = new Set(entries.map((_, at) => parentOf(at)));
-  const found = new Map<number, boolean>();
-  let latest = -1;
-  entries.forEach((entry, at) => {
-    const { kind, label } = blockOf(entry);
-    if (kind === "heading" && !label && holdsArticles.has(parentOf(at)) && (holdsArticles.has(at) || !holdsAny.has(at))) {
-      latest = at;
-      found.set(at, isChanged(entry));
-    } else if (kind === "heading" && label?.family !== "条" && parentOf(at) <= parentOf(Math.max(latest, 0))) latest = -1;
-    else if (latest >= 0 && isChanged(entry)) found.set(latest, true);
-  });
-  return found;
+/** Gives a function from a block to those that locate it, its parent aside. */
+export function locatorsIn(blocks: readonly Block[]): (index: number) => number[] {
+  const children = childrenOf(blocks);
+  const introducers = new Map<number, number>();
+  return (index) => {
+    const { parent, cells, kind } = item(blocks, index);
+    if (!introducers.has(index)) {
+      const siblings = item(children, parent < 0 ? blocks.length : parent);
+      for (const [k, above] of introducersAmong(blocks, siblings).entries()) introducers.set(item(siblings, k), above);
+    }
+    const first = cells ? firstRowOf(blocks, index) : -1;
+    const headingRows = first >= 0 && isHeadingRow(item(blocks, first)) ? [first] : [];
+    // A heading may take several rows, of which the later ones continue its merged cells.
+    for (let next = first + 1; headingRows.length && next < index && continuesHeading(item(blocks, next)); next++)
+      headingRows.push(next);
+    const pieces = kind === "paragraph" && blocks[index + 1]?.continues ? [index + 1] : [];
+    return [introducers.get(index) ?? -1, ...headingRows, ...pieces].filter((found) => found >= 0);
+  };
 }
+
+const continuesHeading = ({ cells = [] }: Block): boolean =>
+  cells.every(({ header, merged }) => header || merged) ||
+  (cells[0]?.merged === "above" && !cells.some(({ text }) => isAmount(text)));

@@ -8,24 +8,21 @@ import { type Content, type Node, type Row, type Table, textOf } from "../page.t
 export const COLUMN = 24;
 /** In printed lines: a little under half a page, so that two small tables fit on one. */
 const SMALL_TABLE = 20;
-/** A paragraph of fewer characters, or a grid of no more rows, takes about a third of a page and is not split between pages. */
-const SHORT_TEXT = 400;
+/** A row of no more lines, or a grid of no more rows, takes about a third of a page and is not split between pages. */
+const SHORT_ROW = 18;
 export const SHORT_GRID = 12;
-
-export function isShort({ cells }: Row): boolean {
-  return cells
-    .flat()
-    .every((content) =>
-      content.type === "grid" ? content.rows.length <= SHORT_GRID : textOf(content.spans).length < SHORT_TEXT,
-    );
-}
 
 const linesIn = (content: Content): number =>
   content.type === "grid" ? content.rows.length : Math.ceil((displayWidth(textOf(content.spans)) / 2 + 1) / COLUMN);
 
+const heightOf = ({ cells }: Row): number =>
+  Math.max(...cells.map((cell) => cell.reduce((sum, content) => sum + linesIn(content), 0)));
+
+export const isShort = (row: Row): boolean =>
+  heightOf(row) <= SHORT_ROW && row.cells.flat().every((content) => content.type !== "grid" || content.rows.length <= SHORT_GRID);
+
 export function isSmall({ rows }: Table): boolean {
-  const heightOf = (cell: readonly Content[]): number => cell.reduce((sum, content) => sum + linesIn(content), 0);
-  return rows.length <= SMALL_TABLE && rows.reduce((sum, row) => sum + Math.max(...row.cells.map(heightOf)), 0) <= SMALL_TABLE;
+  return rows.length <= SMALL_TABLE && rows.reduce((sum, row) => sum + heightOf(row), 0) <= SMALL_TABLE;
 }
 
 /** The table that the node at `at` leads to, if that is its heading or one of the lines between the two. */

@@ -1,12 +1,11 @@
-// A table within the terms, reprinted on one side of the 新旧対照表.
+// A table within the terms, reprinted on one side of the 新旧対照表. Each of its rows goes in a row of the 新旧対照表, so that
+// the two sides stay level.
 
-import { type Entry, isChanged, type Which } from "../../compare/comparison.ts";
-import { item } from "../../document/document.ts";
-import type { GridCell } from "../page.ts";
-import { gridRow, squared } from "../provision.ts";
-
-/** A longer table shows only its header and the rows around each change. */
-const LONG_TABLE = 30;
+import type { Side } from "../../compare/comparison.ts";
+import type { Block } from "../../document/document.ts";
+import type { Grid, GridCell } from "../page.ts";
+import { gridRow, squared, unmarked } from "../provision.ts";
+import { isHeadingRow } from "./context.ts";
 
 /** A row across the table that says 「（略）」 or 「（新設）」, passing through any cell that is merged over it. */
 function markerRow(text: string, width: number, below: readonly GridCell[] | undefined): GridCell[] {
@@ -18,33 +17,30 @@ function markerRow(text: string, width: number, below: readonly GridCell[] | und
   });
 }
 
-export interface Markers {
-  /** For a row that only the other side has. */
-  readonly absent: string;
-  /** For rows that are left out; undefined to show them all. */
-  readonly omitted: string | undefined;
+/** The cell that covers a place from above, without its marks: they are shown in its own row. */
+function coveringCell(blocks: readonly Block[], index: number, column: number): GridCell | undefined {
+  let top = index;
+  while (blocks[top]?.cells?.[column]?.merged === "above" && blocks[top - 1]?.cells) top--;
+  return gridRow(unmarked(blocks, top))[column];
 }
 
-export function reprint(entries: readonly Entry[], which: Which, { absent, omitted }: Markers): GridCell[][] {
-  const sides = entries.flatMap((entry) => entry[which] ?? []);
-  if (!sides.length) return [];
-  const reordered = entries.some((entry) => entry.kinds.includes("moved"));
-  const facing = entries.some((entry) => entry.old && entry.new);
-  if (reordered || !facing) return squared(sides.sort((a, b) => a.index - b.index).map(gridRow));
-  const width = sides.reduce((widest, side) => Math.max(widest, side.block.cells?.length ?? 0), 0);
-  const merged = entries.some((entry) =>
-    [entry.old, entry.new].some((side) => side?.block.cells?.some((cell) => cell.merged === "above")),
-  );
-  const shortens = omitted !== undefined && entries.length > LONG_TABLE && !merged;
-  const isShown = (at: number): boolean =>
-    !shortens || at === 0 || !!entries[at]?.shown || entries.slice(at - 1, at + 2).some(isChanged);
+/** Each of `lines` is a row of the table, or the words that stand in the place of some. Gives a grid of one row for each. */
+export function reprint(blocks: readonly Block[], lines: readonly (Side | string)[], indent: number): Grid[] {
+  const sides = lines.filter((line) => typeof line !== "string");
+  const printed = new Set(sides.map(({ index }) => index));
+  const cellsOf = (side: Side): GridCell[] => {
+    const isHeading = !side.block.opensTable || isHeadingRow(side.block);
+    const isAllHeader = side.block.cells?.every(({ header }) => header);
+    // A merged cell starts again below rows that are left out.
+    return gridRow(side)
+      .map((cell, c) => (cell.merged === "above" && !printed.has(side.index - 1) && coveringCell(blocks, side.index, c)) || cell)
+      .map((cell) => (isAllHeader && !isHeading ? { ...cell, header: undefined } : cell));
+  };
+  const filled = squared(sides.map(cellsOf));
+  const width = filled[0]?.length ?? 1;
   const rows: GridCell[][] = [];
-  for (let at = entries.length - 1; at >= 0; at--) {
-    const side = item(entries, at)[which];
-    if (!isShown(at)) {
-      if (isShown(at - 1)) rows.push(markerRow(omitted ?? "", width, undefined));
-    } else if (side) rows.push(gridRow(side));
-    else rows.push(markerRow(absent, width, rows.at(-1)));
-  }
-  return squared(rows.reverse());
+  for (const line of lines.toReversed())
+    rows.push((typeof line === "string" ? markerRow(line, width, rows.at(-1)) : filled.pop()) ?? []);
+  const whole: Grid = { type: "grid", rows: rows.reverse(), indent };
+  return rows.map((row, at) => ({ ...whole, rows: [row], part: { of: whole, at } }));
 }

@@ -1,152 +1,162 @@
-// Which entries a table shows: each change, under its ancestors' headings and lead-in sentence.
-// What is unchanged, or only renumbered, is gathered into runs that take one row each.
+// Which entries a table prints: each change, and what locates it. Every other run is left out, as one （略） for each level.
 
-import { type Comparison, type Entry, isChanged, SIDES, type Side } from "../../compare/comparison.ts";
-import { type Block, isNumbered, item } from "../../document/document.ts";
-import { follows, rankOf } from "../../document/label.ts";
-import { blockOf, crossheads, leadIns, namesOfFigures } from "./context.ts";
+import { type Comparison, type Entry, type EntryIndex, isChanged, SIDES } from "../../compare/comparison.ts";
+import { isNumbered, item } from "../../document/document.ts";
+import { annexName, follows, rankOf, rises } from "../../document/label.ts";
+import { isAmount } from "../../japanese/amounts.ts";
+import { locatorsIn } from "./context.ts";
+import { blockOf, mainSide, parentOf, type Slot } from "./slots.ts";
 
-export type Item =
-  | { readonly show: "text"; readonly at: number }
-  /** The rows of one table. */
-  | { readonly show: "grid"; readonly rows: number[] }
-  /** Siblings whose text is left out, with all that is under them. */
-  | { readonly show: "unchanged" | "renumbered"; readonly run: number[] };
+/** One row to be: a slot that is printed, or a run of siblings whose text is left out, with all that is under them. */
+export interface Item {
+  readonly slots: readonly Slot[];
+  readonly show: "text" | "unchanged" | "renumbered";
+}
 
 /** Fewer renumbered provisions than this are listed one by one, with their captions. */
 const LONG_RUN = 3;
+/** A row of a table with no more characters than this takes one line. */
+const SHORT_ROW = 24;
 
-/** A plain block that is left out shows as a bare 「（略）」, and two of those in a row say no more than one. */
-const isPlain = (block: Block): boolean => block.kind !== "heading" && !isNumbered(block) && !block.cells;
-/** Whether only the number changes, so that the text can be left out. A paragraph that gains or loses its number must be shown. */
+/** Whether only the number changes, so that the text can be left out. A paragraph that gains or loses its number is printed. */
 const onlyRenumbered = (entry: Entry): boolean =>
   entry.kinds.length === 1 &&
   entry.kinds[0] === "renumbered" &&
-  SIDES.every((which) => !entry[which] || !isPlain(entry[which].block));
+  SIDES.every((which) => entry[which] && (isNumbered(entry[which].block) || entry[which].block.kind === "heading"));
 
-const entryAbove = (entryOf: Int32Array, side: Side | undefined): number =>
-  side && side.block.parent >= 0 ? item(entryOf, side.block.parent) : -1;
-
-/** For each entry, the entries of its parents on the old and new side; -1 for none. */
-export type Parents = readonly (readonly [number, number])[];
-
-export function parentEntries({ entries, old, new: now }: Comparison): Parents {
-  const [ofOld, ofNew] = [new Int32Array(old.blocks.length), new Int32Array(now.blocks.length)];
-  entries.forEach((entry, at) => {
-    if (entry.old) ofOld[entry.old.index] = at;
-    if (entry.new) ofNew[entry.new.index] = at;
-  });
-  return entries.map((entry) => [entryAbove(ofOld, entry.old), entryAbove(ofNew, entry.new)]);
-}
-
-/** Whether two entries carry consecutive numbers on both sides, so that a range can stand for them. */
-function consecutive(first: Entry, second: Entry): boolean {
-  return SIDES.every((which) => {
-    const [a, b] = [first[which]?.block, second[which]?.block];
-    if (!a || !b || !isNumbered(a) || !isNumbered(b))
-      return (
-        !!a &&
-        !!b &&
-        !isNumbered(a) &&
-        !isNumbered(b) &&
-        (a.kind === "heading") === (b.kind === "heading") &&
-        a.kind !== "heading"
-      );
-    return a.label.family === b.label.family && a.label.family !== "annex" && follows(a.label, b.label);
-  });
-}
-
-/** Gathers each table's rows; any other entry stands alone. */
-function unitsOf(entries: readonly Entry[]): number[][] {
-  const units: number[][] = [];
-  let has = { old: false, new: false };
-  entries.forEach((entry, at) => {
-    const continues = blockOf(entry).cells && at > 0 && blockOf(item(entries, at - 1)).cells;
-    const opens =
-      !entry.kinds.includes("moved") && ((has.old && entry.old?.block.opensTable) || (has.new && entry.new?.block.opensTable));
-    if (continues && !opens) units.at(-1)?.push(at);
-    else {
-      units.push([at]);
-      has = { old: false, new: false };
-    }
-    has.old ||= !!entry.old;
-    has.new ||= !!entry.new;
-  });
-  return units;
-}
-
-export function selectItems(comparison: Comparison, all: boolean, parents: Parents = parentEntries(comparison)): Item[] {
+/** For each entry, 1 if its text is printed. */
+export function printedEntries(comparison: Comparison, index: EntryIndex): Uint8Array {
   const { entries } = comparison;
-  const units = unitsOf(entries);
-  const whole = (unit: number[]): Item =>
-    blockOf(item(entries, item(unit, 0))).cells ? { show: "grid", rows: unit } : { show: "text", at: item(unit, 0) };
-  if (all) return units.map(whole);
-
-  const ownParent = (at: number): number => item(parents, at)[item(entries, at).new ? 1 : 0];
-  const crossing = crossheads(entries, ownParent);
-  /** A crosshead hides no article: those under it are listed with those beside it. */
-  const parentOf = (at: number): number => (crossing.has(ownParent(at)) ? parentOf(ownParent(at)) : ownParent(at));
-  const wanted = new Set([...namesOfFigures(entries), ...entries.flatMap((entry, at) => (entry.shown ? at : []))]);
-  const holdsChange = new Uint8Array(entries.length);
-  entries.forEach((entry, at) => {
-    if (!isChanged(entry) && !wanted.has(at)) return;
-    for (let up = parentOf(at); up >= 0 && !holdsChange[up]; up = parentOf(up)) holdsChange[up] = 1;
-  });
-
-  const leadsIn = leadIns(entries, parentOf, (at) => isChanged(item(entries, at)) || holdsChange[at] === 1);
-  const isMinor = (block: Block, previous: number): boolean => {
-    const before = blockOf(item(entries, previous));
-    const opensArticle = entries[parentOf(previous)]?.new?.block.kind === "heading" && parentOf(previous) === previous - 1;
-    return (
-      block.kind !== "heading" && before.kind !== "heading" && (!isNumbered(block) || (!isNumbered(before) && !opensArticle))
-    );
+  const printed = new Uint8Array(entries.length);
+  const locators = { old: locatorsIn(comparison.old.blocks), new: locatorsIn(comparison.new.blocks) };
+  const waiting: number[] = [];
+  const print = (at: number | undefined): void => {
+    if (at === undefined || printed[at]) return;
+    printed[at] = 1;
+    waiting.push(at);
   };
-  const opensList = (at: number): boolean => {
-    const { kind, label } = blockOf(item(entries, at));
-    const headsText = kind === "heading" && (rankOf(label) >= 0 || parents[at + 1]?.includes(at));
-    return !headsText && label?.number.length === 1 && label.number[0] === 1;
-  };
-  const items: Item[] = [];
-  const leftOut = new Uint8Array(entries.length);
-  for (const unit of units) {
-    const at = item(unit, 0);
-    const entry = item(entries, at);
-    const block = blockOf(entry);
-    const changed = unit.some((row) => isChanged(item(entries, row)));
-    const last = items.at(-1);
-    if (crossing.get(at) === false && !entry.shown) continue;
-    // A changed condition means little without its formula.
-    const completes =
-      block.kind === "formula" && !block.label && parentOf(at) === at - 1 && entries[at - 1]?.kinds.includes("edited");
-    const isContext = holdsChange[at] || leadsIn.has(at) || unit.some((row) => wanted.has(row)) || crossing.has(at) || completes;
-    if (isContext || (changed && !onlyRenumbered(entry)) || (changed && block.cells)) {
-      items.push(whole(unit));
-      continue;
+  const locate = (entry: Entry, byNumber: boolean): void => {
+    for (const which of SIDES) {
+      const side = entry[which];
+      if (!side) continue;
+      // The two outlines may have guessed differently, so one that stays is located in the new text alone.
+      const isOwn = which === mainSide(entry) || entry.displaced || side.block.continues;
+      if (isOwn) print(index[which][side.block.parent]);
+      if (byNumber || !(isOwn || isAmount(side.block.text) || comparison[which].blocks[side.index + 1]?.continues)) continue;
+      for (const block of locators[which](side.index)) print(index[which][block]);
     }
-    leftOut[at] = 1;
-    const frontMatter = block.parent < 0 && !isNumbered(block) && block.kind !== "heading";
-    if (!changed && (leftOut[parentOf(at)] || frontMatter)) continue;
-    const show = changed ? "renumbered" : "unchanged";
-    const previous = last?.show === show ? item(last.run, last.run.length - 1) : -1;
-    if (last?.show === show && parentOf(previous) === parentOf(at) && consecutive(item(entries, previous), entry))
-      last.run.push(at);
-    else if (last?.show === "unchanged" && !changed && parentOf(previous) === parentOf(at) && isMinor(block, previous)) {
-      // One 「（略）」 serves a numbered run and the unnumbered text beside it.
-      if (isNumbered(block)) items[items.length - 1] = { show, run: [at] };
-    } else if (
-      last?.show === "unchanged" &&
-      !changed &&
-      parentOf(previous) === parentOf(at) &&
-      [item(last.run, 0), at].every(opensList)
-    )
-      // Where several unchanged lists each count from 1, only the last is listed.
-      items[items.length - 1] = { show, run: [at] };
-    else if (changed || last?.show !== "unchanged" || !isPlain(block) || !isPlain(blockOf(item(entries, previous))))
-      items.push({ show, run: [at] });
+  };
+  entries.forEach((entry, at) => {
+    if (entry.shown || (isChanged(entry) && !onlyRenumbered(entry))) print(at);
+    else if (isChanged(entry)) locate(entry, true);
+    // A changed condition means little without its formula.
+    const next = entry.kinds.includes("edited") ? entries[at + 1]?.new?.block : undefined;
+    if (next?.kind === "formula" && !next.label && next.parent === entry.new?.index) print(at + 1);
+  });
+  for (let at = waiting.pop(); at !== undefined; at = waiting.pop()) locate(item(entries, at), false);
+  return printed;
+}
+
+const isPlain = (slot: Slot): boolean => !isNumbered(blockOf(slot));
+
+/** Whether one line can stand for both: a range of numbers that rise on both sides, or a bare （略）. */
+function sharesLine(first: Slot, second: Slot, isRenumbered: boolean): boolean {
+  return SIDES.every((which) => {
+    const [a, b] = [first[which]?.block.label, second[which]?.block.label];
+    if (!first[which] || !second[which]) return !first[which] && !second[which];
+    if (isPlain(first) || isPlain(second) || !a || !b) return isPlain(first) && isPlain(second);
+    if (a.family !== b.family || annexName(a) !== annexName(b)) return false;
+    return isRenumbered ? a.family !== "annex" && follows(a, b) : !b.number.length || rises(a, b);
+  });
+}
+
+/** The lines that stand for a run of slots that are not printed. */
+function foldRun(run: readonly Slot[], comparison: Comparison, index: EntryIndex): Item[] {
+  const items: { readonly slots: Slot[]; readonly show: Item["show"] }[] = [];
+  const covered = new Set<number>();
+  for (const slot of run) {
+    const [which, block] = [mainSide(slot), blockOf(slot)];
+    const next = comparison[which].blocks[(slot[which]?.index ?? 0) + 1];
+    // Articles count on past an unnumbered heading, so such a heading hides none of their numbers.
+    if (block.kind === "heading" && !block.label && next?.label?.family === "条" && !covered.has(parentOf(index, slot))) continue;
+    const isCovered = covered.has(parentOf(index, slot));
+    covered.add(slot.at);
+    if (isCovered || (block.parent < 0 && isPlain(slot) && block.kind !== "heading")) continue;
+    const show = isChanged(slot.entry) ? "renumbered" : "unchanged";
+    const last = items.at(-1);
+    const previous = last?.slots.at(-1);
+    const isSibling =
+      previous && (isPlain(slot) || rankOf(block.label) > 0 || parentOf(index, previous) === parentOf(index, slot));
+    if (last?.show === show && isSibling && sharesLine(previous, slot, show === "renumbered")) last.slots.push(slot);
+    else items.push({ show, slots: [slot] });
   }
-  return items.flatMap((found): Item[] =>
-    found.show === "renumbered" && found.run.length < LONG_RUN
-      ? found.run.map((at) => ({ show: "renumbered", run: [at] }))
-      : [found],
-  );
+  const opensArticle = (slot: Slot): boolean =>
+    comparison[mainSide(slot)].blocks[(slot[mainSide(slot)]?.index ?? 0) - 1]?.kind === "heading" &&
+    blockOf(slot).kind !== "heading";
+  const isNeeded = ({ slots: [slot], show }: Item, k: number): boolean => {
+    const unchanged = (other: Item | undefined): Slot | undefined => (other?.show === "unchanged" ? other.slots[0] : undefined);
+    const [before, after] = [unchanged(items[k - 1]), unchanged(items[k + 1])];
+    if (!slot || show === "renumbered") return true;
+    // A numbered line beside it stands for unnumbered text too, unless that is the first 項 and the second follows.
+    if (isPlain(slot)) return !before && (!after || (opensArticle(slot) && blockOf(after).label?.number[0] !== 1));
+    // Where several unchanged lists each count from 1, only the last is listed.
+    const later = items.slice(k + 1, k + 3).flatMap((other) => unchanged(other) ?? []);
+    const restarts = (other: Slot): boolean =>
+      parentOf(index, other) === parentOf(index, slot) &&
+      rankOf(blockOf(other).label) < 0 &&
+      blockOf(other).label?.family === blockOf(slot).label?.family &&
+      blockOf(other).label?.number[0] === 1;
+    return !later.some(restarts);
+  };
+  return items
+    .filter(isNeeded)
+    .flatMap((found) =>
+      found.show === "renumbered" && found.slots.length < LONG_RUN
+        ? found.slots.map((slot) => ({ ...found, slots: [slot] }))
+        : found,
+    );
+}
+
+/** Numbers the tables within the terms, by slot. Rows that follow each other are one table unless a side starts another. */
+export function tablesOf(slots: readonly Slot[]): Map<Slot, number> {
+  const tables = new Map<Slot, number>();
+  let [count, has] = [0, { old: false, new: false }];
+  slots.forEach((slot, k) => {
+    if (!blockOf(slot).cells) return;
+    const follows = k > 0 && tables.has(item(slots, k - 1));
+    if (!follows || SIDES.some((which) => has[which] && slot[which]?.block.opensTable))
+      [count, has] = [count + 1, { old: false, new: false }];
+    for (const which of SIDES) has[which] ||= !!slot[which];
+    tables.set(slot, count);
+  });
+  return tables;
+}
+
+export function selectItems(
+  comparison: Comparison,
+  index: EntryIndex,
+  slots: readonly Slot[],
+  tables: ReadonlyMap<Slot, number>,
+  all: boolean,
+): Item[] {
+  const printed = all ? undefined : printedEntries(comparison, index);
+  const openTables = new Set(Array.from(tables, ([slot, table]) => (!printed || printed[slot.at] ? table : undefined)));
+  const openTableOf = (slot: Slot): number | undefined => (openTables.has(tables.get(slot)) ? tables.get(slot) : undefined);
+  const items: Item[] = [];
+  for (let start = 0, end = 0; start < slots.length; start = end) {
+    const first = item(slots, end++);
+    const isLike = (slot: Slot | undefined): boolean =>
+      !!slot &&
+      !printed?.[slot.at] &&
+      !slot.old === !first.old &&
+      !slot.new === !first.new &&
+      openTableOf(slot) === openTableOf(first);
+    if (printed && !printed[first.at]) while (isLike(slots[end])) end++;
+    const run = slots.slice(start, end);
+    if (!printed || printed[first.at]) items.push({ show: "text", slots: run });
+    else if (openTableOf(first) === undefined) items.push(...foldRun(run, comparison, index));
+    // One short row takes no more room than the （略） that would stand for it.
+    else items.push({ show: run.length === 1 && blockOf(first).text.length <= SHORT_ROW ? "text" : "unchanged", slots: run });
+  }
+  return items;
 }

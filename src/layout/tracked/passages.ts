@@ -2,7 +2,8 @@
 
 import { type Comparison, runsOf, type Side } from "../../compare/comparison.ts";
 import { type Block, item, lineage } from "../../document/document.ts";
-import { groupsOf } from "../../document/grouping.ts";
+import { groupsOf, splitBefore } from "../../document/grouping.ts";
+import { FULL_STOP } from "../../japanese/sentences.ts";
 import type { Grid } from "../page.ts";
 import { type FacingRows, trackedGrid } from "./grid.ts";
 import { matchingPositions, type Piece, sharedPieces } from "./pieces.ts";
@@ -17,7 +18,7 @@ export interface PassagePair {
   readonly grid?: Grid;
 }
 
-/** A text as it was read, before the comparison joined any of its blocks. */
+/** A text as it was read, before the comparison joined or cut any of its blocks. */
 export interface OriginalText {
   readonly blocks: readonly Block[];
   readonly pieces: readonly Piece[];
@@ -30,13 +31,25 @@ function passagesOf({ blocks, pieces }: OriginalText, compared: readonly Block[]
   const own = blocks.map((): Piece[] => []);
   for (const piece of pieces) for (let k = 0; k < (piece.grid?.rows.length ?? 1); k++) item(own, piece.block + k).push(piece);
   let next = 0;
-  return compared.map((block, at) => {
+  const paragraphs = splitBefore(compared, (block) => !block.continues);
+  return paragraphs.flatMap((parts, at) => {
     const first = next;
-    const spare = (): number => blocks.length - next - (compared.length - at - 1);
-    for (let length = visibleLength(item(blocks, next++)); spare() > 0 && length < visibleLength(block); )
+    const spare = (): number => blocks.length - next - (paragraphs.length - at - 1);
+    const wanted = parts.reduce((sum, part) => sum + visibleLength(part), 0);
+    for (let length = visibleLength(item(blocks, next++)); spare() > 0 && length < wanted; )
       length += visibleLength(item(blocks, next++));
-    return { pieces: own.slice(first, next).flat(), first };
+    return dividedAmong(parts, own.slice(first, next).flat()).map((some) => ({ pieces: some, first }));
   });
+}
+
+/** The pieces of a paragraph that the comparison has cut, for each of its parts. The last part has the paragraph's end. */
+function dividedAmong(parts: readonly Block[], pieces: Piece[]): Piece[][] {
+  const divided = parts.toReversed().map((part, k) => {
+    let start = pieces.length;
+    for (let left = visibleLength(part); start > 0 && left > 0; ) left -= item(pieces, --start).text.trim().length;
+    return pieces.splice(k === parts.length - 1 ? 0 : start);
+  });
+  return divided.reverse();
 }
 
 /** Finds the pieces of a side's label and text that are underlined. */
@@ -45,7 +58,7 @@ function markedIn(side: Side, other: Side, pieces: readonly Piece[]): Piece[] {
   if (!side.marks.length) return label;
   // A 新旧対照表 shows a split paragraph by underlining the full stop on both sides. Here the paragraph end shows it.
   const others = new Set(runsOf(other).flatMap(({ text, changed }) => (changed ? text : [])));
-  const showsSplit = (text: string): boolean => others.has(`${text}\n`) || (text.endsWith("\n") && others.has(text.slice(0, -1)));
+  const showsSplit = (text: string): boolean => text === FULL_STOP && others.has(text);
   const letters = runsOf(side).flatMap(({ text, changed }) =>
     Array.from(text, (letter) => ({ letter, changed: changed && !showsSplit(text) })),
   );
@@ -88,5 +101,6 @@ export function passagePairsOf(comparison: Comparison, old: OriginalText, now: O
     taken.add(oldTable).add(newTable);
     pairs.push({ old: [oldTable], new: [newTable], shared: [[oldTable, newTable]], moved: false, grid });
   }
+  // The sort is stable, so the parts of one paragraph stay in their order.
   return pairs.filter(({ shared }) => shared.length).sort((a, b) => item(a.old, 0).block - item(b.old, 0).block);
 }

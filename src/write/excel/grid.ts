@@ -1,6 +1,7 @@
 // Turns a grid into cells. It decides how wide the columns are, and which cells are merged.
 
 import { item } from "../../document/document.ts";
+import { type PlacedCell, placedCells } from "../../layout/grid-cells.ts";
 import { type Grid, type GridCell, textOf } from "../../layout/page.ts";
 import { sum } from "../sum.ts";
 import { amountWidth, MARGINS, naturalWidth } from "./measure.ts";
@@ -83,7 +84,8 @@ function styleOf(cell: GridCell): CellStyle {
 }
 
 /** The boxes that begin in each row. Merged cells are rectangles that never overlap, or Excel would ask to repair them. */
-export function gridBoxes({ rows }: Grid, edges: readonly number[]): Box[][] {
+export function gridBoxes({ rows, part }: Grid, edges: readonly number[]): Box[][] {
+  if (part) return [placedCells(part.of, part.at).map((placed) => partBox(placed, edges))];
   const freeFrom = edges.map(() => 0);
   const isCovered = (cell: GridCell | undefined, way = cell?.merged): boolean =>
     !!way && cell?.merged === way && !textOf(cell.spans);
@@ -98,4 +100,10 @@ export function gridBoxes({ rows }: Grid, edges: readonly number[]): Box[][] {
       return { left, right, spans: cell.spans, cellStyle: styleOf(cell), down: down > 1 ? down : undefined };
     }),
   );
+}
+
+/** In a row that is set by itself, a cell that is merged over several rows only lacks the rules between them. */
+function partBox({ cell, column, colspan, joinsAbove, joinsBelow }: PlacedCell, edges: readonly number[]): Box {
+  const cellStyle = { ...styleOf(cell), edges: `lr${joinsAbove ? "" : "t"}${joinsBelow ? "" : "b"}` };
+  return { left: item(edges, column), right: item(edges, column + colspan), spans: cell.spans, cellStyle };
 }

@@ -40,6 +40,7 @@ const [LEAST_TEXT_IN_CLAUSE, LEAST_TEXT_ALONE] = [8, 20];
 /** If a sheet has only one table, its header is frozen when it is among this many first rows. */
 const MOST_FROZEN = 4;
 
+const wholeOf = (grid: Grid): Grid => grid.part?.of ?? grid;
 const isGrid = (node: Node): node is Grid => node.type === "grid";
 const isHeading = ({ role }: Paragraph): boolean => role === "heading" || role === "subheading" || role === "caption";
 const isHeadingRow = (grid: Grid, r: number): boolean =>
@@ -66,11 +67,20 @@ function gridWidthsIn(nodes: readonly Node[]): GridWidths {
   };
   measure(nodes.filter(isGrid), LEAST_TEXT_ALONE);
   for (const node of nodes)
-    if (node.type === "table") for (const row of node.rows) measure(row.cells.flat().filter(isGrid), LEAST_TEXT_IN_CLAUSE);
+    if (node.type === "table")
+      for (const row of node.rows)
+        measure(
+          row.cells
+            .flat()
+            .filter(isGrid)
+            .map(wholeOf)
+            .filter((grid) => !needs.has(grid)),
+          LEAST_TEXT_IN_CLAUSE,
+        );
   return needs;
 }
 
-const leastWidthOf = (grid: Grid, needs: GridWidths): number => sum((needs.get(grid) ?? []).map(({ least }) => least));
+const leastWidthOf = (grid: Grid, needs: GridWidths): number => sum((needs.get(wholeOf(grid)) ?? []).map(({ least }) => least));
 
 /** The edges of a 新旧対照表's columns. The columns keep their proportions, and each is wide enough for its widest grid. */
 function sidesOf({ columns, rows }: Table, needs: GridWidths, least: number): number[] {
@@ -89,7 +99,7 @@ function sideBoxes(contents: readonly Content[], left: number, right: number, ne
   return contents.flatMap((content) => {
     if (content.type !== "grid") return [[paragraphBox(content, left, right, "lr")]];
     const gutters = [blank(left, left + GUTTER, "l"), blank(right - GUTTER, right, "r")];
-    return gridBoxes(content, edgesOf(needs.get(content) ?? [], left + GUTTER, right - GUTTER)).map((boxes) =>
+    return gridBoxes(content, edgesOf(needs.get(wholeOf(content)) ?? [], left + GUTTER, right - GUTTER)).map((boxes) =>
       boxes.concat(gutters),
     );
   });
@@ -123,7 +133,12 @@ function clauseRows(table: Table, row: Row, sides: readonly number[], needs: Gri
   const grid = row.cells.flat().find(isGrid);
   const rows = rowsOf(sideBySide(columns), (k) => (k === count - 1 ? leads : !grid || isHeadingRow(grid, k)));
   const gap = (keeps: boolean): SheetRow => ({ boxes: blanks, height: GAP, leads: keeps });
-  return grid ? [gap(true), ...rows.map((own, k) => (k === rows.length - 1 ? { ...own, leads: true } : own)), gap(leads)] : rows;
+  const [opens, closes] = [grid && !grid.part?.at, grid && (grid.part?.at ?? 0) + grid.rows.length === wholeOf(grid).rows.length];
+  return [
+    ...(opens ? [gap(true)] : []),
+    ...rows.map((own, k) => (closes && k === rows.length - 1 ? { ...own, leads: true } : own)),
+    ...(closes ? [gap(leads)] : []),
+  ];
 }
 
 function tableRows(table: Table, sides: readonly number[], needs: GridWidths): SheetRow[] {

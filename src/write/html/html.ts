@@ -2,7 +2,9 @@
 
 import { item } from "../../document/document.ts";
 import { isAmount } from "../../japanese/amounts.ts";
+import { displayWidth } from "../../japanese/width.ts";
 import { holdsAddress, splitAtAmounts } from "../../layout/figures.ts";
+import { naturalWidths, placedCells, sharedOut } from "../../layout/grid-cells.ts";
 import { isBatch, type LetterBatch } from "../../layout/notice/letter-batch.ts";
 import {
   byFraction,
@@ -118,8 +120,34 @@ function gridHtml(grid: Grid, underline: Underline, share: number): string {
   return `<div class="scroll"${grid.indent ? ` style="padding-left:${grid.indent}em"` : ""}><table ${gridAttributes(grid, share)}>${body}</table></div>`;
 }
 
+/** For a grid that is set row by row, what every row starts with: its attributes, and the widths of its columns. */
+const openings = new WeakMap<Grid, string>();
+
+function openingOf(grid: Grid, share: number): string {
+  const least = leastWidths(grid).map((width) => width * 1.1 + CELL_EMS);
+  const wanted = naturalWidths(grid, (line) => displayWidth(line) / 2).map((width, c) =>
+    Math.max(item(least, c), width + CELL_EMS),
+  );
+  const room = PAGE_EMS * share - (grid.indent ?? 0);
+  const columns = sharedOut(least, wanted, room).map((width) => `<col style="width:${((100 * width) / room).toFixed(1)}%">`);
+  return `<table ${gridAttributes(grid, share)}><colgroup>${columns.join("")}</colgroup>`;
+}
+
+/** One row of a grid, as a table of its own that fills the height of its cell. */
+function partHtml({ of, at }: NonNullable<Grid["part"]>, underline: Underline, share: number): string {
+  const cells = placedCells(of, at).map(({ cell, colspan, joinsBelow }) => {
+    const tag = cell.header ? "th" : "td";
+    const classes = [!cell.header && cell.align, joinsBelow && "joins-below"].filter(Boolean).join(" ");
+    const attributes = (colspan > 1 ? ` colspan="${colspan}"` : "") + (classes ? ` class="${classes}"` : "");
+    return `<${tag}${attributes}>${spansHtml(cell.spans, underline, cell.align === "right")}</${tag}>`;
+  });
+  if (!openings.has(of)) openings.set(of, openingOf(of, share));
+  return `<div class="part"${of.indent ? ` style="padding-left:${of.indent}em"` : ""}>${openings.get(of)}<tr>${cells.join("")}</tr></table></div>`;
+}
+
 function contentHtml(content: Content, underline: Underline, share = 1): string {
-  return content.type === "grid" ? gridHtml(content, underline, share) : paragraphHtml(content, underline);
+  if (content.type !== "grid") return paragraphHtml(content, underline);
+  return content.part ? partHtml(content.part, underline, share) : gridHtml(content, underline, share);
 }
 
 export function rowHtml(table: Table, row: Row, at: number): string {
@@ -128,12 +156,16 @@ export function rowHtml(table: Table, row: Row, at: number): string {
       .map((content) => contentHtml(content, column.side === "old" ? "del" : "ins", column.share))
       .join(""),
   );
+  const part = row.cells.flat().find((content) => content.type === "grid")?.part;
   const classes = [
     row.opens && "opens",
     (table.rows[at + 1]?.opens ?? true) && "closes",
     row.leads && "leads",
     !row.entries.length && "same",
     isShort(row) && "short",
+    part && "level",
+    part?.at === 0 && "first",
+    part && part.at === part.of.rows.length - 1 && "last",
   ];
   // The roles keep it a table for a screen reader when a narrow screen stacks the cells.
   const tds = table.columns.map(

@@ -54,6 +54,16 @@ export const CONTENT_STYLE = `
 .yakkan .table .formula{font-size:.94em}
 .yakkan .table .grid{width:100%;font-size:.92em}
 .yakkan .table .grid :is(th,td){padding:.15em .35em}
+.yakkan .table>tbody>.level{height:1px}
+.yakkan .table>tbody>.level>td{height:inherit;padding-top:0;padding-bottom:0}
+.yakkan .table>tbody>.first>td{padding-top:.4em}
+.yakkan .table>tbody>.last>td{padding-bottom:.5em}
+.yakkan .part{height:100%}
+.yakkan .part>.grid{height:100%;margin:0;table-layout:fixed;border-collapse:separate;border-spacing:0}
+.yakkan .part>.grid :is(th,td){border-width:0 1px 1px 0;min-width:0}
+.yakkan .part>.grid :is(th,td):first-child{border-left-width:1px}
+.yakkan .first .part>.grid :is(th,td){border-top-width:1px}
+.yakkan .part>.grid .joins-below{border-bottom-color:transparent}
 @media screen{
 .yakkan .scroll{overflow-x:auto}
 .yakkan .table>thead{position:sticky;top:0}
@@ -64,6 +74,8 @@ export const CONTENT_STYLE = `
 .yakkan .table,.yakkan .table>:is(caption,tbody),.yakkan .table>tbody>tr,.yakkan .table>tbody>tr>td{display:block}
 .yakkan .table>thead{position:absolute;clip-path:inset(50%);height:1px;width:1px;overflow:hidden}
 .yakkan .table>tbody>tr>td,.yakkan .table>tbody>tr.opens>td{border:0;padding:.2em 0}
+.yakkan .table>tbody>.level{height:auto}
+.yakkan .part>.grid{border-top:1px solid #555}
 .yakkan .table>tbody>.opens{border-top:1px solid #222;margin-top:.6em;padding-top:.4em}
 .yakkan .table>tbody>tr:not(.same)>td{border-left:3px solid #bbb;padding-left:.6em;margin:.3em 0}
 .yakkan .table>tbody>tr:not(.same)>td.new{border-left-color:#222}

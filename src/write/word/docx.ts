@@ -12,10 +12,11 @@ import { withoutElements } from "../office/xml.ts";
 import { addCharts, chartParagraph } from "./chart.ts";
 import { type Links, xmlOf } from "./component.ts";
 import { addCoverLines, contentsOf, markContentsTarget, useCoverFooter } from "./front.ts";
+import { contentOf } from "./grid.ts";
 import { BODY, editSection, putSettings } from "./parts.ts";
 import { applyReference, readReference } from "./reference.ts";
 import { DEFAULT_METRICS, LINE_BREAKING, PAPER, type PageMetrics, STYLES } from "./style.ts";
-import { contentOf, tableXml } from "./table.ts";
+import { tableXml } from "./table.ts";
 import { finishTracked } from "./tracked.ts";
 
 /** What is needed to write the body. It also collects the charts and links that are met on the way. */

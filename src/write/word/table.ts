@@ -1,147 +1,126 @@
-// Grids and the 新旧対照表 in Word.
+// The 新旧対照表 in Word. A row of a table within the terms is set in cells of the 新旧対照表 itself, and not as a nested table,
+// so that the two sides stay level and their rules join up.
 
 import * as W from "docx";
 import { item } from "../../document/document.ts";
-import { type Content, extentOf, type Grid, leastWidths, SMALLEST_TYPE, type Table, textOf } from "../../layout/page.ts";
-import { isShort, isSmall, SHORT_GRID } from "../../layout/table/paging.ts";
+import { placedCells } from "../../layout/grid-cells.ts";
+import type { Grid, Row, Table } from "../../layout/page.ts";
+import { isShort, isSmall } from "../../layout/table/paging.ts";
 import { printable } from "../escape.ts";
 import { sum } from "../sum.ts";
 import { type Links, xmlOf } from "./component.ts";
+import { CELL_MARGIN, contentOf, fitOf, gridCell, SHADE, spanning, tableWith } from "./grid.ts";
 import { NO_RULE, RULE, SIZES } from "./style.ts";
-import { type Child, emsOf, fixedTable, type Placement, paragraphOf, runsOf } from "./text.ts";
-import { trackedProperties } from "./tracked.ts";
-import { splitWideGrid } from "./wide.ts";
+import type { Child, Placement } from "./text.ts";
 
-const SHADE = { type: "clear", fill: "ECECEC" } as const;
-const CELL_MARGIN = 100;
-/** The margin of a cell in a grid that is short of room. */
-const TIGHT_MARGIN = 30;
-/** Word adds space around digits. This allows for it, in characters. */
-const SLACK = 0.7;
+/** A side is divided into this many steps, on which the edges of its tables lie. Word allows only 63 columns in all. */
+const STEPS = 28;
+/** Between a table within the terms and the rules around its column. */
+const GUTTER = 80;
+const NO_MARGINS = { left: 0, right: 0 };
 
-interface Fit {
-  readonly widths: number[];
+/** A table within the terms, as cells of the 新旧対照表. */
+interface Level {
+  /** From the left edge of its column, with a gutter on each side. */
+  readonly edges: readonly number[];
   readonly margin: number;
-  /** The size of the type in half points, if it has to be smaller than usual. */
   readonly size?: number;
 }
 
-/** Each column gets what its amounts need. A short one gets the width of its text, and the long ones share what is left. */
-function fitOf(grid: Grid, available: number, fill: boolean): Fit {
-  const ems = leastWidths(grid).map((width) => width + SLACK);
-  const least = ems.map((width) => width * SIZES.table * 10 + 2 * CELL_MARGIN);
-  const scaled = (widths: number[], target: number): number[] =>
-    widths.map((width) => Math.floor((width * target) / sum(widths)));
-  if (sum(least) > available) {
-    const fitting = Math.floor((available - 2 * TIGHT_MARGIN * ems.length) / sum(ems) / 10);
-    const size = Math.max(fitting, Math.ceil(SIZES.table * SMALLEST_TYPE));
-    const widths = ems.map((width) => width * size * 10 + 2 * TIGHT_MARGIN);
-    return { widths: scaled(widths, available), margin: TIGHT_MARGIN, size: size < SIZES.table ? size : undefined };
-  }
-  const wanted = least.map((floor, c) =>
-    grid.rows.reduce((most, row, r) => {
-      const longest = Math.max(...textOf(item(row, c).spans).split("\n").map(emsOf));
-      return extentOf(grid, r, c).colspan > 1 ? most : Math.max(most, longest * SIZES.table * 10.5 + 2 * CELL_MARGIN + 60);
-    }, floor),
-  );
-  const target = fill || sum(wanted) > available ? available : Math.max(sum(wanted), available * 0.6);
-  if (sum(wanted) <= target) return { widths: scaled(wanted, target), margin: CELL_MARGIN };
-  const whole = wanted.map((width, c) => (width <= target / wanted.length ? width : item(least, c)));
-  const base = sum(whole) <= target ? whole : least;
-  const share = (target - sum(base)) / (sum(wanted) - sum(base));
-  return { widths: base.map((width, c) => Math.floor(width + (item(wanted, c) - width) * share)), margin: CELL_MARGIN };
+/** Undefined if the grid has too many columns to share the steps, in which case each of its rows is a nested table. */
+function levelOf(grid: Grid, width: number): Level | undefined {
+  const step = (width - 2 * GUTTER) / STEPS;
+  const count = grid.rows[0]?.length ?? 0;
+  if (count > STEPS / 3) return undefined;
+  // Each column is rounded up to whole steps, so the room for that is set aside first. The widest takes what is left.
+  const { widths, margin, size } = fitOf(grid, Math.floor(step * (STEPS - count + 1)), true);
+  const steps = widths.map((own) => Math.ceil(own / step));
+  const widest = steps.indexOf(Math.max(...steps));
+  steps[widest] = item(steps, widest) + STEPS - sum(steps);
+  return {
+    edges: [0, ...steps.map((_, c) => sum(steps.slice(0, c + 1)))].map((at) => GUTTER + Math.round(at * step)),
+    margin,
+    size,
+  };
 }
 
-function gridOf(grid: Grid, { width, inTable }: Placement): Child[] {
-  const usual = Math.round((grid.indent ?? 0) * SIZES.table * 10);
-  // A grid that is short of room gives up its indent before the size of its type.
-  const indent = fitOf(grid, width - usual, inTable).size ? 0 : usual;
-  const { widths, margin, size } = fitOf(grid, width - indent, inTable);
-  // With tracked changes, the first row may be one row before the changes and another after them.
-  const firsts = ["inserted", "deleted"].map((kind) => grid.rows.findIndex((_, r) => grid.trackedRows?.[r]?.kind !== kind));
-  const rows = grid.rows.map((row, r) => {
-    const cells = row.flatMap((cell, c) => {
-      if (cell.merged === "left") return [];
-      let top = r;
-      while (top > 0 && grid.rows[top]?.[c]?.merged === "above") top--;
-      if (grid.rows[top]?.[c]?.merged === "left") return [];
-      const { colspan, rowspan } = extentOf(grid, top, c);
-      const keepNext = grid.rows.length <= SHORT_GRID && r + 1 < grid.rows.length;
-      return new W.TableCell({
-        width: { size: sum(widths.slice(c, c + colspan)), type: "dxa" },
-        columnSpan: colspan > 1 ? colspan : undefined,
-        verticalMerge: top < r ? "continue" : rowspan > 1 ? "restart" : undefined,
-        verticalAlign: "center",
-        shading: cell.header && SHADE,
-        ...trackedProperties(cell.tracked),
-        children: [
-          new W.Paragraph({
-            style: cell.header ? "TableHeading" : "TableText",
-            alignment: cell.header ? "center" : (cell.align ?? "left"),
-            keepNext,
-            run: trackedProperties(grid.trackedRows?.[r] ?? cell.tracked),
-            children: runsOf(cell.spans, size),
-          }),
-        ],
-      });
-    });
-    return new W.TableRow({
-      children: cells,
-      cantSplit: true,
-      ...trackedProperties(grid.trackedRows?.[r]),
-      tableHeader: (firsts.includes(r) && row.some((cell) => cell.header)) || undefined,
-    });
-  });
-  // Word needs a paragraph between two tables, and at the end of a cell.
-  return [
-    tableWith(rows, widths, margin, { indent: { size: indent, type: "dxa" } }),
-    new W.Paragraph({ style: "TableEnd", run: trackedProperties(grid.tracked) }),
-  ];
-}
-
-function tableWith(rows: W.TableRow[], widths: number[], margin = CELL_MARGIN, more: Partial<W.ITableOptions> = {}): W.Table {
-  return fixedTable(rows, widths, RULE, { margins: { left: margin, right: margin, top: 20, bottom: 20 }, ...more });
-}
-
-export function contentOf(content: Content, place: Placement): Child[] {
-  return content.type === "grid" ? splitWideGrid(content).flatMap((piece) => gridOf(piece, place)) : paragraphOf(content, place);
-}
+const partIn = (contents: Row["cells"][number]): Grid["part"] => (contents[0]?.type === "grid" ? contents[0].part : undefined);
 
 export function* tableXml(table: Table, textWidth: number, links: Links): Generator<string> {
   const { note, columns, rows } = table;
   const small = isSmall(table);
-  const widths = columns.map(({ share }) => Math.floor(share * textWidth));
-  const cell = (c: number, children: Child[], more: Partial<W.ITableCellOptions>): W.TableCell =>
-    new W.TableCell({ width: { size: item(widths, c), type: "dxa" }, children, ...more });
-  const header = columns.map(({ title }, c) =>
-    cell(c, [new W.Paragraph({ style: "TableHeading", alignment: "center", keepNext: true, text: printable(title) })], {
-      shading: SHADE,
-    }),
-  );
+  const sides = columns.map(({ share }) => Math.floor(share * textWidth));
+  const leftOf = (c: number): number => sum(sides.slice(0, c));
+  const levels = new Map<Grid, Level | undefined>();
+  const found = new Set(sides.map((_, c) => leftOf(c)).concat(sum(sides)));
+  for (const { cells } of rows)
+    cells.map(partIn).forEach((part, c) => {
+      if (!part || levels.has(part.of)) return;
+      levels.set(part.of, levelOf(part.of, item(sides, c)));
+      for (const edge of levels.get(part.of)?.edges ?? []) found.add(leftOf(c) + edge);
+    });
+  const edges = [...found].sort((a, b) => a - b);
+  const widths = edges.slice(1).map((edge, k) => edge - item(edges, k));
+  /** The part of column `c` between two distances from its left edge. */
+  const between = (c: number, from: number = 0, to: number = item(sides, c)): Partial<W.ITableCellOptions> =>
+    spanning(widths, edges.indexOf(leftOf(c) + from), edges.indexOf(leftOf(c) + to));
+  const thinCell = (more: Partial<W.ITableCellOptions>, keepNext?: boolean): W.TableCell =>
+    new W.TableCell({ ...more, margins: NO_MARGINS, children: [new W.Paragraph({ style: "TableEnd", keepNext })] });
+
+  function cellsOf(row: Row, c: number, borders: W.ITableCellBorders, keepNext: boolean | undefined): W.TableCell[] {
+    const contents = item(row.cells, c);
+    const part = partIn(contents);
+    const level = part && levels.get(part.of);
+    if (!level) {
+      const place: Placement = { width: item(sides, c) - 2 * CELL_MARGIN, inTable: true, size: SIZES.table, keepNext };
+      const children: Child[] = contents.flatMap((content) => contentOf(content, place));
+      return [
+        new W.TableCell({
+          ...between(c),
+          borders,
+          children: children.length ? children : [new W.Paragraph({ style: "TableText", keepNext })],
+        }),
+      ];
+    }
+    const { edges: own, margin, size } = level;
+    const cells = placedCells(part.of, part.at).map((placed) =>
+      gridCell(
+        placed,
+        { size, keepNext },
+        {
+          ...between(c, own[placed.column], own[placed.column + placed.colspan]),
+          margins: { left: margin, right: margin },
+          borders: { top: RULE, bottom: RULE },
+        },
+      ),
+    );
+    return [
+      thinCell({ ...between(c, 0, own[0]), borders }, keepNext),
+      ...cells,
+      thinCell({ ...between(c, own.at(-1)), borders }, keepNext),
+    ];
+  }
+
+  const header = columns.map(({ title }, c) => {
+    const children = [new W.Paragraph({ style: "TableHeading", alignment: "center", keepNext: true, text: printable(title) })];
+    return new W.TableCell({ ...between(c), shading: SHADE, children });
+  });
   yield xmlOf(new W.Paragraph({ style: "Note", alignment: "right", keepNext: true, text: printable(note) }), links);
   const headed = tableWith([new W.TableRow({ children: header, tableHeader: true, cantSplit: true })], widths);
   yield xmlOf(headed, links).slice(0, -"</w:tbl>".length);
   for (const [r, row] of rows.entries()) {
-    const borders = { top: row.opens ? RULE : NO_RULE, bottom: (rows[r + 1]?.opens ?? true) ? RULE : NO_RULE };
-    const place = (c: number): Placement => ({
-      width: item(widths, c) - 2 * CELL_MARGIN,
-      inTable: true,
-      size: SIZES.table,
-      keepNext: row.leads || (small && r + 1 < rows.length) || undefined,
-    });
-    const made = new W.TableRow({
-      cantSplit: isShort(row) || undefined,
-      children: row.cells.map((contents, c) =>
-        cell(
-          c,
-          contents.length
-            ? contents.flatMap((content) => contentOf(content, place(c)))
-            : [new W.Paragraph({ style: "TableText", keepNext: place(c).keepNext })],
-          { borders },
-        ),
-      ),
-    });
-    yield xmlOf(made, links);
+    const [top, bottom] = [row.opens ? RULE : NO_RULE, (rows[r + 1]?.opens ?? true) ? RULE : NO_RULE];
+    const keepNext = row.leads || (small && r + 1 < rows.length) || undefined;
+    const part = row.cells.map(partIn).find((one) => one && levels.get(one.of));
+    /** A thin row keeps a table within the terms clear of the rule above or below it. */
+    const gap = (borders: W.ITableCellBorders, keeps: boolean | undefined): string =>
+      xmlOf(new W.TableRow({ children: columns.map((_, c) => thinCell({ ...between(c), borders }, keeps)) }), links);
+    const isLast = !!part && part.at === part.of.rows.length - 1;
+    if (part?.at === 0) yield gap({ top, bottom: NO_RULE }, true);
+    const borders = part ? { top: NO_RULE, bottom: NO_RULE } : { top, bottom };
+    const children = columns.flatMap((_, c) => cellsOf(row, c, borders, isLast || keepNext));
+    yield xmlOf(new W.TableRow({ cantSplit: isShort(row) || undefined, children }), links);
+    if (isLast) yield gap({ top: NO_RULE, bottom }, keepNext);
   }
   yield `</w:tbl>${xmlOf(new W.Paragraph({ style: "TableEnd" }), links)}`;
 }

@@ -32,7 +32,7 @@ function marked(old, now, oldShape = {}, newShape = oldShape) {
     old: { kind: "paragraph", text: plain(old), ...oldShape },
     new: { kind: "paragraph", text: plain(now), ...newShape },
   };
-  const marks = marksBetween(blocks.old, blocks.new, false);
+  const marks = marksBetween(blocks.old, blocks.new, { strict: false });
   return ["old", "new"].map((side) =>
     marks.reduceRight(
       (text, { [side]: { start, end } }) =>
@@ -51,7 +51,7 @@ test.each([
   ["上級（[3名]）の合計[4名]とし、[毎年]これを選ぶ。", "上級（[4名]）の合計[5名]とし、[随時]これを選ぶ。"],
   ["「本館」[又は「別館」]で行う。", "「本館」[、「別館」又は「分室」]で行う。"],
   ["承諾を得ることと[し]、記録する。", "承諾を得ることと[します。会員は]、記録する。"],
-  ["[3]分類に分類する。", "[4]分類に分類する。"],
+  ["[3分類]に分類する。", "[4分類]に分類する。"],
   ["休憩の時間は[1時間]とする。", "休憩の時間は[2時間]とする。"],
   ["定員は[100]、200とする。", "定員は[150]、200とする。"],
   ["電話 [03-0000-1111]", "電話 [03-0000-2222]"],

@@ -113,7 +113,10 @@ test("a stock sentence does not move from a removed article into an added one", 
 test("a caption that gets a line of its own still faces the words that it opened", async () => {
   const old = lines("- 一般条件本サービスでは、有料の追加機能を利用できます。");
   const now = lines("- 一般条件。", "", "  本サービスでは、有料の追加機能を選べます。");
-  expect(await changes(old, now, { name: "terms.md" })).toEqual([expect.stringMatching(/^edited: .*一般条件.* → .*一般条件。/)]);
+  expect(await changes(old, now, { name: "terms.md" })).toEqual([
+    "edited: ・ 一般条件 → ・ 一般条件[。]",
+    "edited: 本サービスでは、有料の追加機能を[利用できます]。 → 本サービスでは、有料の追加機能を[選べます]。",
+  ]);
 });
 
 test("articles that become 項 of another, in their order, have new numbers and have not moved", async () => {

@@ -1,0 +1,53 @@
+// The cells of a grid as a writer draws them: how far each reaches, and how wide the columns are.
+
+import { item } from "../document/document.ts";
+import { extentOf, type Grid, type GridCell, textOf } from "./page.ts";
+
+/** A cell in one row. One that is merged over several rows is placed in each of them, and has its text in the first. */
+export interface PlacedCell {
+  readonly cell: GridCell;
+  readonly column: number;
+  readonly colspan: number;
+  readonly joinsAbove: boolean;
+  readonly joinsBelow: boolean;
+}
+
+export function placedCells(grid: Grid, row: number): PlacedCell[] {
+  return item(grid.rows, row).flatMap((cell, column) => {
+    let top = row;
+    while (top > 0 && grid.rows[top]?.[column]?.merged === "above") top--;
+    const first = item(item(grid.rows, top), column);
+    if (cell.merged === "left" || first.merged === "left") return [];
+    const { colspan, rowspan } = extentOf(grid, top, column);
+    return {
+      cell: { ...cell, header: first.header },
+      column,
+      colspan,
+      joinsAbove: top < row,
+      joinsBelow: top + rowspan > row + 1,
+    };
+  });
+}
+
+/** In full-width characters, the width at which nothing in each column wraps. `widthOf` measures one line. */
+export function naturalWidths(grid: Grid, widthOf: (line: string) => number): number[] {
+  return (grid.rows[0] ?? []).map((_, c) =>
+    grid.rows.reduce(
+      (most, row) =>
+        row[c + 1]?.merged === "left" ? most : Math.max(most, ...textOf(item(row, c).spans).split("\n").map(widthOf)),
+      0,
+    ),
+  );
+}
+
+const total = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
+
+/** Fills `target` with columns. Each gets its least width, a short one gets all that it wants, and the long ones share the rest. */
+export function sharedOut(least: readonly number[], wanted: readonly number[], target: number): number[] {
+  const scaled = (widths: readonly number[]): number[] => widths.map((width) => (width * target) / total(widths));
+  if (total(wanted) <= target || total(least) >= target) return scaled(total(wanted) <= target ? wanted : least);
+  const whole = wanted.map((width, c) => (width <= target / wanted.length ? width : item(least, c)));
+  const base = total(whole) <= target ? whole : least;
+  const share = (target - total(base)) / (total(wanted) - total(base));
+  return base.map((width, c) => width + (item(wanted, c) - width) * share);
+}

@@ -1,0 +1,122 @@
+// Grids in Word.
+
+import * as W from "docx";
+import { item } from "../../document/document.ts";
+import { naturalWidths, type PlacedCell, placedCells, sharedOut } from "../../layout/grid-cells.ts";
+import { type Content, type Grid, leastWidths, SMALLEST_TYPE, type TrackedChange } from "../../layout/page.ts";
+import { SHORT_GRID } from "../../layout/table/paging.ts";
+import { sum } from "../sum.ts";
+import { RULE, SIZES } from "./style.ts";
+import { type Child, emsOf, fixedTable, type Placement, paragraphOf, runsOf } from "./text.ts";
+import { trackedProperties } from "./tracked.ts";
+import { splitWideGrid } from "./wide.ts";
+
+export const SHADE = { type: "clear", fill: "ECECEC" } as const;
+export const CELL_MARGIN = 100;
+/** The margin of a cell in a grid that is short of room. */
+const TIGHT_MARGIN = 30;
+/** Word adds space around digits. This allows for it, in characters. */
+const SLACK = 0.7;
+
+interface Fit {
+  readonly widths: number[];
+  readonly margin: number;
+  /** The size of the type in half points, if it has to be smaller than usual. */
+  readonly size?: number;
+}
+
+/**
+ * Chooses the widths of a grid's columns. Each gets what its amounts need, a short one gets the width of its text, and the long
+ * ones share what is left.
+ */
+export function fitOf(grid: Grid, available: number, fill: boolean): Fit {
+  const ems = leastWidths(grid).map((width) => width + SLACK);
+  const least = ems.map((width) => width * SIZES.table * 10 + 2 * CELL_MARGIN);
+  const scaled = (widths: number[], target: number): number[] =>
+    widths.map((width) => Math.floor((width * target) / sum(widths)));
+  if (sum(least) > available) {
+    const fitting = Math.floor((available - 2 * TIGHT_MARGIN * ems.length) / sum(ems) / 10);
+    const size = Math.max(fitting, Math.ceil(SIZES.table * SMALLEST_TYPE));
+    const widths = ems.map((width) => width * size * 10 + 2 * TIGHT_MARGIN);
+    return { widths: scaled(widths, available), margin: TIGHT_MARGIN, size: size < SIZES.table ? size : undefined };
+  }
+  const wanted = naturalWidths(grid, emsOf).map((width, c) =>
+    Math.max(item(least, c), width * SIZES.table * 10.5 + 2 * CELL_MARGIN + 60),
+  );
+  const target = fill || sum(wanted) > available ? available : Math.max(sum(wanted), available * 0.6);
+  return { widths: sharedOut(least, wanted, target).map(Math.floor), margin: CELL_MARGIN };
+}
+
+/** One cell of a grid. `more` says where it stands in its Word table. */
+export function gridCell(
+  { cell, joinsAbove, joinsBelow }: PlacedCell,
+  { size, keepNext, tracked }: { readonly size?: number; readonly keepNext?: boolean; readonly tracked?: TrackedChange },
+  more: Partial<W.ITableCellOptions>,
+): W.TableCell {
+  return new W.TableCell({
+    verticalMerge: joinsAbove ? "continue" : joinsBelow ? "restart" : undefined,
+    verticalAlign: "center",
+    shading: cell.header && SHADE,
+    ...trackedProperties(cell.tracked),
+    ...more,
+    children: [
+      new W.Paragraph({
+        style: cell.header ? "TableHeading" : "TableText",
+        alignment: cell.header ? "center" : (cell.align ?? "left"),
+        keepNext,
+        run: trackedProperties(tracked ?? cell.tracked),
+        children: runsOf(cell.spans, size),
+      }),
+    ],
+  });
+}
+
+/** The width and the span of a cell that covers the columns [from, to). */
+export const spanning = (widths: readonly number[], from: number, to: number): Partial<W.ITableCellOptions> => ({
+  width: { size: sum(widths.slice(from, to)), type: "dxa" },
+  columnSpan: to - from > 1 ? to - from : undefined,
+});
+
+function gridOf(grid: Grid, { width, inTable }: Placement): Child[] {
+  const whole = grid.part?.of ?? grid;
+  const usual = Math.round((grid.indent ?? 0) * SIZES.table * 10);
+  // A grid that is short of room gives up its indent before the size of its type.
+  const indent = fitOf(whole, width - usual, inTable).size ? 0 : usual;
+  const { widths, margin, size } = fitOf(whole, width - indent, inTable);
+  // With tracked changes, the first row may be one row before the changes and another after them.
+  const firsts = ["inserted", "deleted"].map((kind) => grid.rows.findIndex((_, r) => grid.trackedRows?.[r]?.kind !== kind));
+  const rows = grid.rows.map((row, r) => {
+    const keepNext = grid.rows.length <= SHORT_GRID && r + 1 < grid.rows.length;
+    const cells = placedCells(grid, r).map((placed) =>
+      gridCell(
+        placed,
+        { size, keepNext, tracked: grid.trackedRows?.[r] },
+        spanning(widths, placed.column, placed.column + placed.colspan),
+      ),
+    );
+    return new W.TableRow({
+      children: cells,
+      cantSplit: true,
+      ...trackedProperties(grid.trackedRows?.[r]),
+      tableHeader: (firsts.includes(r) && row.some((cell) => cell.header)) || undefined,
+    });
+  });
+  // Word needs a paragraph between two tables, and at the end of a cell.
+  return [
+    tableWith(rows, widths, margin, { indent: { size: indent, type: "dxa" } }),
+    new W.Paragraph({ style: "TableEnd", run: trackedProperties(grid.tracked) }),
+  ];
+}
+
+export function tableWith(
+  rows: W.TableRow[],
+  widths: number[],
+  margin = CELL_MARGIN,
+  more: Partial<W.ITableOptions> = {},
+): W.Table {
+  return fixedTable(rows, widths, RULE, { margins: { left: margin, right: margin, top: 20, bottom: 20 }, ...more });
+}
+
+export function contentOf(content: Content, place: Placement): Child[] {
+  return content.type === "grid" ? splitWideGrid(content).flatMap((piece) => gridOf(piece, place)) : paragraphOf(content, place);
+}
