@@ -8,7 +8,8 @@
 import { type Block, item } from "../document/document.ts";
 import { annexName, rankOf } from "../document/label.ts";
 import { CLOSE } from "../japanese/brackets.ts";
-import { DIGIT, NUMBER } from "../japanese/numerals.ts";
+import { SIGN_OF_DATE, START_OF_DATE } from "../japanese/dates.ts";
+import { NUMBER } from "../japanese/numerals.ts";
 import { FULL_STOP, IN_SENTENCE } from "../japanese/sentences.ts";
 
 export type Apart = "form" | "record" | "読替表" | "commentary";
@@ -16,12 +17,12 @@ export type Apart = "form" | "record" | "読替表" | "commentary";
 /** 入会申込書, 退会届, 休学願 */
 const FORM_TITLE = new RegExp(`^${IN_SENTENCE}{0,30}(?:(?:申込|申請|届出|請求|報告|同意|誓約|承諾)書|[届願])${CLOSE}?$`);
 /** What follows 附則 in the heading of a past amendment: （2020年4月1日）, （令和元年規程第5号）, 抄. */
-const DATED = new RegExp(`(?:${NUMBER}|元)\\s?年|\\d{4}[/.-]\\d|号${CLOSE}$|抄$`);
+const DATED = new RegExp(`${SIGN_OF_DATE}|号${CLOSE}$|抄$`);
 /** 改定履歴, 沿革 */
 const HISTORY_HEADING = /^.{0,6}(?:履歴|沿革)/;
 /** A line that records an amendment: 2021年4月1日　第2条を改定. */
 const HISTORY_LINE = new RegExp(
-  `の改正規定|^.{0,2}(?:${DIGIT}|元)+[年/.]${IN_SENTENCE}{0,80}(?:改[定正訂]|新設|削除|追加|変更)(?:する|しました)?${FULL_STOP}?$`,
+  `の改正規定|^.{0,2}${START_OF_DATE}${IN_SENTENCE}{0,80}(?:改[定正訂]|新設|削除|追加|変更)(?:する|しました)?${FULL_STOP}?$`,
 );
 /** In the sentence before a table, or in its first row: 読み替える字句, 中欄に掲げる字句. */
 const REREADS = new RegExp(`読み?替|欄に${IN_SENTENCE}{0,20}字句`);

@@ -16,12 +16,19 @@ const KANA = "[アイウエオカキクケコサシスセソタチツテトナ�
 /** Words that end like the start of a relative step: 従前, 目次, 共同, 基本. */
 const WITHIN_WORD = "[従事以直名手]前|[目年月順逐]次|[共合協]同|[基資日根標]本";
 
+/** 別表, 別紙, 別添 or 別記 */
+export const ATTACHMENT = "別[表紙添記]";
+/** The usual names of annexes, which people may type directly after a title: 利用規約別表, 利用規約附則. */
+export const ANNEX_NAME = "(?:別[表紙]|[附付]則)";
+/** The first character of any annex's name. */
+export const ANNEX_START = "[別附付]";
+
 /** 25条の2, without its 第. It captures the unit. */
 export const NAMED_STEP = `${SHORT_NUMBER}${GAP}([編章節款目条項号])(?![件例約])${BRANCHES}`;
 /** 前条, 次項 or 前二号. It captures the direction, the count and the unit. */
 export const RELATIVE_STEP = `([前次同本])(?<!${WITHIN_WORD})(?:${GAP}(${SHORT_NUMBER}|各|ニ)${GAP})?([章節条項号])(?![件例約目文項])`;
 /** 別表2 or 別紙第1号 */
-export const ANNEX_STEP = `別[表紙添記]${GAP}第?${GAP}${SHORT_NUMBER}(?!${GAP}[条項])号?${BRANCHES}`;
+export const ANNEX_STEP = `${ATTACHMENT}${GAP}第?${GAP}${SHORT_NUMBER}(?!${GAP}[条項])号?${BRANCHES}`;
 /** (2), （イ） or (iv) */
 export const BRACKETED_STEP = `${OPEN}${GAP}(?:${DIGIT}{1,3}|${KANJI_NUMBER}|${KANA}|[a-zａ-ｚ]|[ivx]{2,4})${GAP}${CLOSE}`;
 /** The イ of 第2号イ, but not that of インターネット. */

@@ -25,18 +25,28 @@ const ERA_INITIAL = "[RHSＲＨＳ]";
 /** Text that was pasted from a PDF has spaces within a date: 2029 年 4 月 1 日. */
 const GAP = "[ \\u3000]?";
 const SEPARATOR = "[-/.－／．]";
+/** 西暦 stays the same whatever the date is, so it is read with a date but not underlined with it. */
+const WESTERN = `(?:西暦${GAP})?`;
+/** The word for the first day of a month: the 朔 of 四月朔日. */
+const FIRST_DAY = "朔";
+/** 15, 十五 or 朔 */
+const DAY = `(?:${NUMBER}|${FIRST_DAY})`;
 /** 2029, 二〇二九, 令和11, 令和元 or R11 */
 const YEAR = `(?:(?:${ERA}|${ERA_INITIAL})${GAP}(?:${NUMBER}|元)|${DIGIT}{4}|[一二][〇九][〇一二三四五六七八九]{2})`;
 /** 2029年, 令和11年 */
-export const SPELT_YEAR = `${YEAR}${GAP}年`;
+const SPELT_YEAR = `${YEAR}${GAP}年`;
 /** 2029年4月1日, 令和11年4月 */
-const SPELT = `${SPELT_YEAR}${GAP}${NUMBER}${GAP}月(?:${GAP}${NUMBER}${GAP}日)?`;
+const SPELT = `${SPELT_YEAR}${GAP}${NUMBER}${GAP}月(?:${GAP}${DAY}${GAP}日)?`;
 /** 2029/4/1, R11.4.1 */
 const NUMERIC = `${YEAR}${SEPARATOR}${DIGIT}{1,2}${SEPARATOR}${DIGIT}{1,2}(?!${DIGIT})`;
 /** A day or a month that has its year, and so can be read. */
 export const DATE = `(?:${SPELT}|${NUMERIC})`;
 /** Also a date that names no single day or month: 2029年4月末日, 令和11年度, 4月1日, 4/1. */
-export const ANY_DATE = `(?:${DATE}(?:(?<=月)末日)?|${SPELT_YEAR}度?|${NUMBER}月(?:${NUMBER}日|末日)|\\d\\d?/\\d\\d?(?![\\d/,.]))`;
+export const ANY_DATE = `(?:${DATE}(?:(?<=月)末日)?|${SPELT_YEAR}度?|${NUMBER}月(?:${DAY}日|末日)|\\d\\d?/\\d\\d?(?![\\d/,.]))`;
+/** Enough to tell that a text has a date, even one that cannot be read: 30年, 元年, 2020.4. */
+export const SIGN_OF_DATE = `(?:(?:${NUMBER}|元)\\s?年|\\d{4}[/.-]\\d)`;
+/** The start of a date in digits, after its era if it has one: 2021年, 元年, the 3. of R3.4.1. */
+export const START_OF_DATE = `(?:${DIGIT}|元)+[年/.]`;
 /** A number, or the sign that a draft has in its place. */
 const NUMBER_OR_BLANK = `[${DIGIT_CHARS}${KANJI_NUMBER_CHARS}○●×xX]+`;
 /** In folded text, a date that may be left to fill in: 2029年4月1日, 2029年○月○日, 令和年月日. */
@@ -50,14 +60,19 @@ export const TIME = `(?:(?:午[前後])?${NUMBER}時(?!間)(?:${NUMBER}分)?|\\d
 const WEEKDAY = `${GAP}${OPEN}[日月火水木金土](?:曜日?)?${CLOSE}`;
 const BETWEEN = `${GAP}(?:[年月]|${SEPARATOR})${GAP}`;
 /** The era, the year, the month and the day of a date. */
-const FIELDS = new RegExp(`^(${ERA}|${ERA_INITIAL})?${GAP}(${NUMBER}|元)${BETWEEN}(${NUMBER})(?:${BETWEEN}(${NUMBER}))?`, "d");
+const FIELDS = new RegExp(
+  `^${WESTERN}(${ERA}|${ERA_INITIAL})?${GAP}(${NUMBER}|元)${BETWEEN}(${NUMBER})(?:${BETWEEN}(${DAY}))?`,
+  "d",
+);
 /** A date in running text. Digits within an address, a code or a file's name are none: /2029/04/01/, 2029-04-01.pdf. */
 const IN_TEXT = new RegExp(
-  `(?<!${DIGIT})(?:${SPELT}|(?<![\\w/@]|\\w[-.=])${NUMERIC}(?![\\w/]|[-.][A-Za-z_]|[-.]\\d{1,3}(?!\\d)))(?:${WEEKDAY})?`,
+  `${WESTERN}(?<!${DIGIT})(?:${SPELT}|(?<![\\w/@]|\\w[-.=])${NUMERIC}(?![\\w/]|[-.][A-Za-z_]|[-.]\\d{1,3}(?!\\d)))(?:${WEEKDAY})?`,
   "g",
 );
 /** A date that is all of a field or a cell, where people take more liberties: 2029-04, 2029年4月分, 2029/4/1 0:00. */
-const IN_FIELD = new RegExp(`^${YEAR}(?:年|${SEPARATOR})${NUMBER}(?:月分?|(?:月|${SEPARATOR})${NUMBER}日?)?(?:${WEEKDAY})?$`);
+const IN_FIELD = new RegExp(
+  `^${WESTERN}${YEAR}(?:年|${SEPARATOR})${NUMBER}(?:月分?|月${DAY}日|(?:月|${SEPARATOR})${NUMBER}日?)?(?:${WEEKDAY})?$`,
+);
 /** The time that Excel adds to a day. */
 const MIDNIGHT = /T?00?:00(?::00)?$/;
 /** 2025ー04ー01, as the minus key types it in Japanese input. */
@@ -77,14 +92,19 @@ export interface TypedDate extends Range {
 
 const pad = (value: number): string => String(value).padStart(2, "0");
 const firstYearOf = ({ start }: Era): number => Number(start.slice(0, 4));
-const eraOf = (iso: string): Era | undefined => ERAS.find(({ start }) => `${iso}-31` >= start);
+
+/** A day or a month in the Japanese calendar: 2025-01-01 is in year 7 of 令和. Undefined before 明治. */
+export function eraYearOf(iso: string): (Era & { readonly year: number }) | undefined {
+  const era = ERAS.find(({ start }) => `${iso}-31` >= start);
+  return era && { ...era, year: Number(iso.slice(0, 4)) - firstYearOf(era) + 1 };
+}
 
 /** Undefined if the calendar has no such day. */
 function isoOf(date: string): string | undefined {
   const [, typedEra = "", year = "", ...rest] = FIELDS.exec(date) ?? [];
   const era = ERAS.find(({ name, initial }) => name === typedEra || initial === halfWidth(typedEra));
   const western = (year === "元" ? 1 : readNumber(year)) + (era ? firstYearOf(era) - 1 : 0);
-  const iso = [western, ...rest.filter(Boolean).map((field) => pad(readNumber(field)))].join("-");
+  const iso = [western, ...rest.filter(Boolean).map((field) => pad(field === FIRST_DAY ? 1 : readNumber(field)))].join("-");
   return isDate(iso) || isMonth(iso) ? iso : undefined;
 }
 
@@ -115,13 +135,12 @@ export function datesIn(text: string): TypedDate[] {
 /** Prints 2022年11月1日, or 令和4年11月 for a month in the Japanese calendar. */
 export function showDate(iso: string, calendar: Calendar = "西暦"): string {
   const [year = 0, month, day] = iso.split("-").map(Number);
-  const era = calendar === "和暦" ? eraOf(iso) : undefined;
-  const eraYear = era && year - firstYearOf(era) + 1;
-  return `${era ? era.name + (eraYear === 1 ? "元" : eraYear) : year}年${month}月${day ? `${day}日` : ""}`;
+  const era = calendar === "和暦" ? eraYearOf(iso) : undefined;
+  return `${era ? era.name + (era.year === 1 ? "元" : era.year) : year}年${month}月${day ? `${day}日` : ""}`;
 }
 
 /** 2029/04/01 and 2029-10-15 write every month and day with two digits. */
-const PADDED = /[-/.－／．年月][0０]|^\d{4}-\d\d-\d\d/;
+const PADDED = /[-/.－／．年月][0０]|\d{4}-\d\d-\d\d/;
 /** 一〇月 or 二五日, as opposed to 十月 and 二十五日. */
 const DIGIT_BY_DIGIT = /(?<![〇一二三四五六七八九十])[一二三][〇一二三四五六七八九][年月日]/;
 /** 2029年４月15日 keeps full width for the numbers of one digit. */
@@ -141,15 +160,15 @@ export function dateLike(sample: string, iso: string): string {
   const found = FIELDS.exec(sample);
   const [, typedEra, typedYear = "", typedMonth = "", typedDay = ""] = found ?? [];
   const [year = 0, month = 0, day = 0] = iso.split("-").map(Number);
-  const era = typedEra ? eraOf(iso) : undefined;
-  const ownYear = era ? year - firstYearOf(era) + 1 : year;
+  const era = typedEra ? eraYearOf(iso) : undefined;
+  const ownYear = era?.year ?? year;
   const padded = (typed: string, value: number): string =>
     fieldLike(sample, typed, value).padStart(PADDED.test(sample) ? 2 : 1, numeralLike(typed, 0));
   const fields = [
     typedEra?.length === 1 ? (typedEra === halfWidth(typedEra) ? era?.initial : fullWidth(era?.initial ?? "")) : era?.name,
     ownYear === 1 && sample.includes("年") ? "元" : fieldLike(sample, typedYear, ownYear),
     padded(typedMonth, month),
-    padded(typedDay, day),
+    typedDay !== FIRST_DAY ? padded(typedDay, day) : day === 1 ? FIRST_DAY : padded(typedMonth, day),
   ];
   return (found?.indices ?? [])
     .slice(1)

@@ -4,7 +4,7 @@
 
 import * as XLSX from "xlsx";
 import { weekdayOf } from "../../japanese/calendar.ts";
-import { showDate } from "../../japanese/dates.ts";
+import { eraYearOf } from "../../japanese/dates.ts";
 
 export interface CellValue {
   /** A plain decimal, an ISO date, or text. */
@@ -46,8 +46,6 @@ const EXCEL_DIGITS = 15;
 const JAPANESE_CODE = /"[^"]*"|\[[^\]]*\]|\\.|g+|e+|a{3,4}|\.(?!0)|[^ -~]+/gi;
 /** "年", [Red], \- */
 const LITERAL = /"[^"]*"|\[[^\]]*\]|\\./g;
-/** 令和7年, 令和元年 */
-const ERA_YEAR = /^(\D+?)(\d+|元)年/;
 const ERA_LETTERS: Readonly<Record<string, string>> = { 令和: "R", 平成: "H", 昭和: "S" };
 /** One figure and what follows it: ¥1,200, (3.50), 10%, 30 A */
 const FIGURE = /^[^\d.]*(\d[\d,]*(?:\.\d+)?)\.?\s*([^\d)]*[23]?)\)?$/;
@@ -72,10 +70,10 @@ function formatted(format: string, value: number, date1904: boolean): string | u
 function inJapanese(format: string, day: string): string {
   return format.replace(JAPANESE_CODE, (code) => {
     if ('"[\\'.includes(code.charAt(0))) return code;
-    const [, era = "", year = day.slice(0, 4)] = ERA_YEAR.exec(showDate(day, "和暦")) ?? [];
+    const { name: era, year } = eraYearOf(day) ?? { name: "", year: day.slice(0, 4) };
     const words: Readonly<Record<string, string>> = {
       g: [ERA_LETTERS[era] ?? "", era.charAt(0)][code.length - 1] ?? era,
-      e: year.replace("元", "1").padStart(code.length, "0"),
+      e: String(year).padStart(code.length, "0"),
       a: weekdayOf(day) + (code.length > 3 ? "曜日" : ""),
     };
     return `"${words[code.charAt(0).toLowerCase()] ?? code}"`;

@@ -5,6 +5,7 @@
 //   第3条: { text: …, internal: true }          for review and log, and never for a customer
 
 import { findClause } from "../../citation/address.ts";
+import { ANNEX_NAME, ANNEX_START, ATTACHMENT } from "../../citation/spelling.ts";
 import { type Comparison, isChanged, type Which } from "../../compare/comparison.ts";
 import { item, lineage } from "../../document/document.ts";
 import { InputError, type Problem, say } from "../../document/message.ts";
@@ -24,15 +25,13 @@ export interface Remark {
 
 /** Between a document and its clause: terms 第3条, terms:第3条, 利用規約の第3条 */
 const SEPARATOR = /^[\s:：/の]+/;
-/** The parts of a document that are named without 第. */
-const ANNEX = ["別表", "別紙", "附則", "付則"].join("|");
 /** The start of a clause that needs no separator before it: 利用規約第3条, terms#fees */
-const CLAUSE_START = new RegExp(`^(?:[第#]|${ANNEX})`);
+const CLAUSE_START = new RegExp(`^(?:[第#]|${ANNEX_NAME})`);
 /** The first character of a clause's number or id: 第3条, #fees, (2), 26 */
 const NUMBER_START = `[第#]|${OPEN}|${DIGIT}`;
 /** The words before a clause's number or id: "terms" in terms 第3条, 料金表 in 料金表第3条 */
 const DOCUMENT_NAME = new RegExp(
-  `^(?!${NUMBER_START}|${ANNEX}|別添|別記)(.+?)(?:[\\s:：]+(?=${NUMBER_START}|[別附付])|(?=第${NUMBER}|#|${ANNEX}))`,
+  `^(?!${NUMBER_START}|${ANNEX_NAME}|${ATTACHMENT})(.+?)(?:[\\s:：]+(?=${NUMBER_START}|${ANNEX_START})|(?=第${NUMBER}|#|${ANNEX_NAME}))`,
 );
 /** Words by which any document means itself: 本則, 本規約 */
 const OWN_NAME = /^(?:本則|本文|本?(?:約款|規約|規程))$/;
