@@ -7,7 +7,7 @@ import { type Amendment, nameOfAmendment, nameOfVersion } from "../timeline/amen
 import type { Version } from "../workspace/version.ts";
 
 /** For a notice: "" for all the amendments, 法人向け for one edition of the only document, or 利用規約 for all its editions. */
-export function nameOfSome(some: readonly Amendment[], all: readonly Amendment[]): string {
+export function nameOfEditions(some: readonly Amendment[], all: readonly Amendment[]): string {
   if (some.length === all.length) return "";
   const nameOfOne = (one: Amendment): string => {
     const title = nameOfAmendment(one, all);

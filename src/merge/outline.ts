@@ -29,16 +29,17 @@ function deletedAndChangedIn(
 ): number[] {
   const isDeleted = (node: number): boolean => base.has(node) && !other.has(node);
   const stays = unmoved(base.nodes, side.nodes, (node) => (isDeleted(node) ? DELETED_WEIGHT : 1));
-  const tops = new Map<number, number>();
+  /** For each deleted node, the outermost deleted clause that holds it, which may be the node itself. */
+  const deletedRoots = new Map<number, number>();
   const changed = new Set<number | undefined>();
   for (const node of side.nodes) {
     const parent = side.parentOf(node) ?? ROOT;
     if (isDeleted(node)) {
-      tops.set(node, tops.get(parent) ?? node);
-      if (!stays.has(node) || isEdited(side, node)) changed.add(tops.get(node));
-    } else if (base.parentOf(node) !== parent) changed.add(tops.get(parent));
+      deletedRoots.set(node, deletedRoots.get(parent) ?? node);
+      if (!stays.has(node) || isEdited(side, node)) changed.add(deletedRoots.get(node));
+    } else if (base.parentOf(node) !== parent) changed.add(deletedRoots.get(parent));
   }
-  return [...tops].filter(([, top]) => changed.has(top)).map(([node]) => node);
+  return [...deletedRoots].filter(([, root]) => changed.has(root)).map(([node]) => node);
 }
 
 /** A clause added to a chapter that the other side has divided stays with the clause before it. */
@@ -46,9 +47,11 @@ function followDivisions(side: NodeTree, other: NodeTree, base: NodeTree, parent
   const latest = new Map<number, number>();
   for (const node of side.nodes) {
     const parent = side.parentOf(node) ?? ROOT;
-    const home = parents.get(latest.get(parent) ?? ROOT) ?? parent;
-    const isNewDivision = !base.has(home) && isDivision(other.block(home)?.label);
-    if (!base.has(node) && !other.has(node) && isNewDivision && side.block(node)?.label?.family === "条") parents.set(node, home);
+    // This is the parent that the merge gave to the clause before this one.
+    const previousParent = parents.get(latest.get(parent) ?? ROOT) ?? parent;
+    const isNewDivision = !base.has(previousParent) && isDivision(other.block(previousParent)?.label);
+    if (!base.has(node) && !other.has(node) && isNewDivision && side.block(node)?.label?.family === "条")
+      parents.set(node, previousParent);
     if (parents.has(node)) latest.set(parent, node);
   }
 }
@@ -88,8 +91,11 @@ export function outlineOf(
     parents.set(node, ROOT);
   }
   const children = each(sides, (side) => groupBy(side.nodes, (node) => parents.get(node)));
-  /** 第3条の2 stays next to 第3条, and an article goes before a 附則. */
-  const leads = (a: number, b: number): boolean => {
+  /**
+   * Orders what the two sides added at one place, `a` by ours and `b` by theirs. A longer number goes first, so that 第3条の2
+   * stays next to 第3条, and an annex or a division goes last. `oursFirst` decides between equal ranks.
+   */
+  const oursGoesFirst = (a: number, b: number): boolean => {
     const ranks = [ours.block(a), theirs.block(b)].map((block) =>
       block?.label?.family === "annex" || isDivision(block?.label) ? 0 : block?.label?.number.length || 1,
     );
@@ -98,7 +104,7 @@ export function outlineOf(
   const under = (parent: number): number[] => {
     const { order, disputed } = mergeOrder(
       each(children, (lists) => lists.get(parent) ?? []),
-      leads,
+      oursGoesFirst,
     );
     for (const node of disputed) movedByBoth.add(node);
     return order.flatMap((node) => [node, ...under(node)]);

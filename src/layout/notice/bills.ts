@@ -11,7 +11,7 @@ import { knownInputs, own, type Tariff, termOf } from "../../tariff/tariff.ts";
 import { convertUnit } from "../../tariff/units.ts";
 import { type Amendment, nameOfAmendment } from "../../timeline/amendment/amendment.ts";
 import { type Impact, impactsOf, type RevisionFields, USAGE } from "../../workspace/revision.ts";
-import { nameOfSome } from "../edition-names.ts";
+import { nameOfEditions } from "../edition-names.ts";
 import { type ColumnOf, gridFromColumns } from "../grid-from-columns.ts";
 import type { Node } from "../page.ts";
 import { minus, withSign } from "../price-differences.ts";
@@ -172,7 +172,7 @@ function impactDataOf(rows: readonly BillRow[], amendments: readonly Amendment[]
   const several = amendments.length > 1;
   const modelHeading = !first.impact.label ? "項目" : isShared(({ subject }) => subject) ? `${first.subject}の例` : "例";
   const columns: ColumnOf<BillRow>[] = [
-    { heading: "対象", kind: "group", cell: ({ amendment }) => nameOfSome([amendment], amendments) },
+    { heading: "対象", kind: "group", cell: ({ amendment }) => nameOfEditions([amendment], amendments) },
     { heading: modelHeading, kind: "text", cell: (row) => (several && !first.impact.label ? "" : modelOf(row)) },
     { heading: asBills ? "現行" : "変更前", kind: "figure", cell: ({ figures }) => figures.before },
     { heading: asBills ? "改定後" : "変更後", kind: "figure", cell: ({ figures }) => figures.after },

@@ -10,7 +10,7 @@ import { hasSentence } from "../../japanese/sentences.ts";
 import { dependenciesOf } from "../../tariff/tariff.ts";
 import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
 import type { RevisionFields } from "../../workspace/revision.ts";
-import { nameOfSome } from "../edition-names.ts";
+import { nameOfEditions } from "../edition-names.ts";
 import { figureChanges } from "./figure-changes.ts";
 import { paragraphsOf } from "./sections.ts";
 import { valueSentences } from "./value-sentences.ts";
@@ -139,7 +139,7 @@ function clauseSentences({ entries, old, new: now }: Comparison): string[] {
 export function describeChanges(amendments: readonly Amendment[]): string[] {
   const own = amendments.map((amendment) => [...formulaSentences(amendment), ...clauseSentences(amendment.comparison)]);
   const amendmentsWith = (sentence: string): Amendment[] => amendments.filter((_, at) => item(own, at).includes(sentence));
-  const byEditions = groupBy([...new Set(own.flat())], (sentence) => nameOfSome(amendmentsWith(sentence), amendments));
+  const byEditions = groupBy([...new Set(own.flat())], (sentence) => nameOfEditions(amendmentsWith(sentence), amendments));
   return [
     ...valueSentences(amendments),
     ...(byEditions.get("") ?? []),

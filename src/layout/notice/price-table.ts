@@ -11,7 +11,7 @@ import type { ValueChange } from "../../tariff/changes.ts";
 import { showWithUnit } from "../../tariff/show.ts";
 import { own, type Parameter } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
-import { nameOfSome } from "../edition-names.ts";
+import { nameOfEditions } from "../edition-names.ts";
 import { type ColumnOf, gridFromColumns } from "../grid-from-columns.ts";
 import { type Node, paragraph } from "../page.ts";
 import { differenceOf, isPrice, withSign } from "../price-differences.ts";
@@ -69,7 +69,7 @@ export function priceTables(amendments: readonly Amendment[], except?: string): 
   const printed = (amendment: Amendment): string =>
     JSON.stringify(pricesOf(amendment).map((price) => COLUMNS.map(({ cell }) => cell(price))));
   const tables = groupsOf(amendments, printed)
-    .map((some) => ({ editions: nameOfSome(some, amendments), prices: pricesOf(item(some, 0)) }))
+    .map((some) => ({ editions: nameOfEditions(some, amendments), prices: pricesOf(item(some, 0)) }))
     .filter(({ prices }) => prices.length);
   if (tables.length > 1 && tables.every(({ prices }) => prices.length <= SHORT_TABLE)) {
     const all = tables.flatMap(({ editions, prices }) => prices.map((price) => ({ ...price, editions })));

@@ -5,7 +5,7 @@ import { groupBy } from "../../document/grouping.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { nameOfValue } from "../comparison-page.ts";
-import { nameOfSome } from "../edition-names.ts";
+import { nameOfEditions } from "../edition-names.ts";
 import { differenceOf, isPrice } from "../price-differences.ts";
 
 /** A parameter with more changes than this, over its rows and editions, gets one sentence with the first as an example. */
@@ -40,7 +40,7 @@ function verbOf(occurrences: readonly Occurrence[]): string {
 export function valueSentences(amendments: readonly Amendment[]): string[] {
   const occurrences = amendments.flatMap((amendment) => amendment.comparison.parameters.map((change) => ({ amendment, change })));
   const editionsOf = (some: readonly Occurrence[]): string =>
-    nameOfSome([...new Set(some.map(({ amendment }) => amendment))], amendments);
+    nameOfEditions([...new Set(some.map(({ amendment }) => amendment))], amendments);
   const withEditions = (some: readonly Occurrence[], sentence: string): string =>
     [editionsOf(some), sentence].filter(Boolean).join("：");
   return [...groupBy(occurrences, ({ change }) => change.label)].flatMap(([label, all]) => {

@@ -1,5 +1,8 @@
-// A release keeps the tree that the outliner of its day made. As it is loaded, an older tree is brought up to date here, so that
-// it can be compared and merged with a text that is read today. The file is never rewritten, and no other code knows of this.
+// A release stores the tree that the outliner made when it was released. An older tree is brought up to date here as it is
+// loaded, so that it can be compared and merged with a text that is read today. The file is never rewritten.
+//
+// Only this folder knows how older outliners differed. `release.ts`, `timeline/write-releases.ts` and `exchange/word/stamp.ts`
+// read or record the outliner's version, and `workspace.ts` calls this file.
 
 import { OUTLINER_VERSION } from "../../read/outline/version.ts";
 import { type Clause, type ClauseBlock, clauseBlocks, clausesFrom, presentIn } from "../../source/terms.ts";
@@ -8,10 +11,10 @@ import { lettersOf } from "./letters.ts";
 import { outlineLike } from "./outline-like.ts";
 import { reoutline } from "./reoutline.ts";
 
-/** A later state of the same document, outlined as today: a release that is up to date, or a text that people edit. */
+/** A later text of the same document, with an up-to-date outline: a later release, or a text that people edit. */
 export interface NewerText {
   readonly clauses: readonly Clause[];
-  /** For a release, the tree in its file, and the version of the outliner that made that. */
+  /** Only for a release: the tree as its file stores it, and the version of the outliner that made that tree. */
   readonly storedClauses?: readonly Clause[];
   readonly outliner?: number;
 }
@@ -20,15 +23,22 @@ export type StoredTree = Pick<Release, "clauses" | "outliner">;
 
 export const isOutdated = ({ outliner }: Pick<Release, "outliner">): boolean => outliner < OUTLINER_VERSION;
 
-/** Where one outliner made both trees, another parent is the author's doing. Clauses keep their ids from release to release. */
-function movedBetween(old: StoredTree, { storedClauses = [], outliner }: NewerText): Set<string | undefined> {
+/**
+ * The ids of the clauses that have another parent in the newer release. If the same outliner made both trees, the author moved
+ * them, so the upgrade must not copy that move. Otherwise the cause is unknown, and the set is empty. A clause keeps its id
+ * from release to release.
+ */
+function movedByAuthor(old: StoredTree, { storedClauses = [], outliner }: NewerText): Set<string | undefined> {
   const parentsOf = (clauses: readonly Clause[]) => new Map(clauses.map(({ id, parent }) => [id, clauses[parent]?.id]));
   const [before, after] = [parentsOf(old.clauses), parentsOf(outliner === old.outliner ? storedClauses : [])];
   return new Set([...before.keys()].filter((id) => after.has(id) && after.get(id) !== before.get(id)));
 }
 
-/** The letters of each edition, which no step may change. Nesting can: a limit to editions holds for all that is under it. */
-function wordsOf(blocks: readonly ClauseBlock[], editions: readonly string[]): string {
+/**
+ * The letters of every edition as one string, to check that an upgrade changes no text. A new parent could change it, because
+ * a clause that is limited to some editions passes that limit to all clauses under it.
+ */
+function lettersByEdition(blocks: readonly ClauseBlock[], editions: readonly string[]): string {
   return JSON.stringify(
     editions.map((edition) => {
       const present = presentIn(blocks, edition);
@@ -37,26 +47,30 @@ function wordsOf(blocks: readonly ClauseBlock[], editions: readonly string[]): s
   );
 }
 
-/** The clauses as today's outliner would have them. Of the `newer` texts, a later one in the list overrules an earlier. */
+/**
+ * The old clauses with the outline that today's outliner would give them. They are first outlined again, and then take the
+ * outline of each `newer` text in turn, so the last one wins. A step that would change any edition's letters is skipped.
+ */
 export function upgradeClauses(old: StoredTree, editions: readonly string[], newer: readonly NewerText[]): readonly Clause[] {
   if (!isOutdated(old)) return old.clauses;
   let blocks = clauseBlocks(old.clauses);
-  const words = wordsOf(blocks, editions);
-  const follow = (model: readonly ClauseBlock[], moved: ReadonlySet<string | undefined>): void => {
+  const letters = lettersByEdition(blocks, editions);
+  const adoptOutline = (model: readonly ClauseBlock[], moved: ReadonlySet<string | undefined>): void => {
     const outlined = outlineLike(blocks, model, moved, old.outliner);
-    if (wordsOf(outlined, editions) === words) blocks = outlined;
+    if (lettersByEdition(outlined, editions) === letters) blocks = outlined;
   };
   const unlabelled = new Set(
     newer.flatMap(({ clauses }) => clauseBlocks(clauses)).flatMap(({ label, text }) => (label ? [] : text)),
   );
-  follow(reoutline(blocks, unlabelled), new Set());
-  for (const text of newer) follow(clauseBlocks(text.clauses), movedBetween(old, text));
+  adoptOutline(reoutline(blocks, unlabelled), new Set());
+  for (const text of newer) adoptOutline(clauseBlocks(text.clauses), movedByAuthor(old, text));
   return clausesFrom(blocks);
 }
 
 /**
- * Each of `releases`, brought up to date. For each of its editions it follows the next release on the time line, or else the
- * working text. `timeline` is given for superseded releases, which are not on it themselves. Both lists have the oldest first.
+ * Brings each of `releases` up to date. For each edition, a release takes its outline from the next release of that edition, or
+ * from the working text if there is none. If `releases` are superseded ones, pass the releases that are on the time line as
+ * `timeline`, and the next release is looked for there. Both lists have the oldest first.
  */
 export function upgradeReleases<T extends Release>(
   releases: readonly T[],
