@@ -45,7 +45,8 @@ export function selectedRanges(
     return [...cell.querySelectorAll(LINES)].flatMap((line) => {
       const words = line.textContent ?? "";
       // A line holds one clause, or the pieces of one that the comparison has cut.
-      const holds = (text: string): boolean => (line.matches("tr") ? words === text : words.endsWith(text));
+      // A row that is set by itself may start with a merged cell, repeated from a row that is left out.
+      const holds = (text: string): boolean => (line.matches(".scroll tr") ? words === text : words.endsWith(text));
       const joined = (from: number, to?: number): string =>
         printed(
           waiting

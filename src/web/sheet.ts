@@ -42,6 +42,8 @@ export class Sheet {
   readonly #drawn = new WeakMap<Element, PreviewRow>();
   /** The entry of the row that the user is at, which stays the same across a redrawing. */
   #entry: number | undefined;
+  /** A moved clause stands in two rows. This is true if the user is at the later one. */
+  #isAtLater = false;
   readonly #onMove: () => void;
 
   constructor(onMove: () => void) {
@@ -58,7 +60,8 @@ export class Sheet {
   }
 
   get #at(): number {
-    return this.#rows.findIndex((row) => row.covers.includes(this.#entry ?? -1));
+    const covers = (row: PreviewRow): boolean => row.covers.includes(this.#entry ?? -1);
+    return this.#isAtLater ? this.#rows.findLastIndex(covers) : this.#rows.findIndex(covers);
   }
 
   get current(): PreviewRow | undefined {
@@ -123,6 +126,7 @@ export class Sheet {
     for (const row of this.#root.querySelectorAll<HTMLElement>(".current,[tabindex='0']"))
       Object.assign(row, { tabIndex: -1 }).classList.remove("current");
     this.#entry = this.#rows[at]?.covers[0];
+    this.#isAtLater = this.#rows.findIndex((row) => row.covers.includes(this.#entry ?? -1)) < at;
     this.#elements[at]?.classList.add("current");
     this.#elements[Math.max(0, at)]?.setAttribute("tabindex", "0");
     const stops = (rows: readonly PreviewRow[]): number => rows.filter((row) => row.startsChange).length;

@@ -264,6 +264,39 @@ describe.skipIf(!executablePath)("the browser page", () => {
     expect(await texts("#sheet .grid ins")).toEqual(["時間料金", "550円"]);
   });
 
+  test("a moved article is visited and retouched at both of its places", async () => {
+    const articles = [
+      "（目的）\nこの規約は、施設の利用条件を定めます。",
+      "（会費）\n会費は、毎月末日に口座から引き落とします。",
+      "（掲示）\nお知らせは、受付に貼り出します。",
+    ];
+    const court = (city) => `（管轄）\n紛争は、${city}地方裁判所を第一審の専属的合意管轄裁判所として解決します。`;
+    const numbered = (texts) => texts.map((text, at) => `第${at + 1}条${text}`).join("\n");
+    const { page, texts, select, press } = await open({
+      "old.txt": numbered([court("東京"), ...articles]),
+      "new.txt": numbered([...articles, court("大阪")]),
+    });
+    const stops = Number((await texts("#position"))[0].split("/")[1]);
+    await press(...Array(stops).fill("n"));
+    expect(await texts("#position")).toEqual([`${stops} / ${stops}`]);
+    expect(await texts("#sheet .current .new")).toEqual([expect.stringContaining("大阪")]);
+    await select("new", "大阪地方裁判所を第一審");
+    await press("u");
+    expect(await texts("#sheet .current ins")).toContain("大阪地方裁判所を第一審");
+    await select("old", "合意管轄裁判所として");
+    await page.click("#widen");
+    expect(await texts("#sheet .current del")).toContain("合意管轄裁判所として");
+  });
+
+  test("words are selected in a row that repeats a merged cell from a row that is left out", async () => {
+    const fees = (last) =>
+      `<h2>第1条（料金）</h2><table><tr><th>会員</th><th>区分</th><th>金額</th></tr><tr><td rowspan=4>一般</td><td>朝</td><td>100円</td></tr><tr><td>昼</td><td>200円</td></tr><tr><td>夕</td><td>300円</td></tr><tr><td>深夜料金</td><td>${last}</td></tr></table>`;
+    const { texts, select, press } = await open({ "old.html": fees("400円"), "new.html": fees("450円") });
+    await select("new", "深夜料金");
+    await press("u");
+    expect(await texts("#sheet .grid ins")).toEqual(["深夜料金", "450円"]);
+  });
+
   test("a difference outside the text is flagged, and is never called no change", async () => {
     const hiding = (words) => word(p(run("第１条　会費は五百円とする。") + run(words, "<w:vanish/>")));
     const { page, texts } = await open({ "old.docx": hiding("税込み"), "new.docx": hiding("税抜き") });
