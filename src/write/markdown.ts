@@ -1,9 +1,9 @@
 // A Page as GitHub Flavored Markdown. GitHub strips <u> but underlines <ins>, so both sides use that.
 
+import { withGridsWhole } from "../layout/grid-parts.ts";
 import {
   type Content,
   type Grid,
-  gridLines,
   labelled,
   type Node,
   type Page,
@@ -64,12 +64,11 @@ function pipeTable(rows: readonly (readonly string[])[]): string {
 }
 
 function cellMarkdown(contents: readonly Content[]): string {
-  const gridMarkdown = (grid: Grid): string => (grid.part ? gridLines(grid).map(spansMarkdown).join("") : gridAsHtml(grid));
-  return contents.map((content) => (content.type === "grid" ? gridMarkdown(content) : lineMarkdown(content))).join("<br>");
+  return contents.map((content) => (content.type === "grid" ? gridAsHtml(content) : lineMarkdown(content))).join("<br>");
 }
 
 function tableMarkdown({ note, columns, rows }: Table): string {
-  return `${escapeMarkdown(note)}\n\n${pipeTable([columns.map((column) => escapeMarkdown(column.title)), ...rows.map((row) => row.cells.map(cellMarkdown))])}`;
+  return `${escapeMarkdown(note)}\n\n${pipeTable([columns.map((column) => escapeMarkdown(column.title)), ...withGridsWhole(rows).map((row) => row.cells.map(cellMarkdown))])}`;
 }
 
 export function nodeMarkdown(node: Node): string {

@@ -1,6 +1,7 @@
 // A Page as plain text, for e-mail and pipes. Old stands above new, and brackets take the place of underlines.
 
 import { item } from "../document/document.ts";
+import { withGridsWhole } from "../layout/grid-parts.ts";
 import { type Content, gridLines, labelled, type Node, type Page, type Span, type Table } from "../layout/page.ts";
 import { printable } from "./escape.ts";
 
@@ -21,19 +22,20 @@ export function linesOf(content: Content): Span[][] {
   return (content.type === "grid" ? gridLines(content) : [labelled(content)]).map((spans) => [indent, ...spans]);
 }
 
+/** Each line of text names its column, so that it is not taken for unchanged text. A grid's lines stand under one name. */
+function changedLines(contents: readonly Content[], title: string): string[] {
+  return contents.flatMap((content) => {
+    const lines = linesOf(content).map(bracketed);
+    return lines.length > 1 ? [`［${title}］`, ...lines] : lines.map((line) => `［${title}］${line.trimStart()}`);
+  });
+}
+
 function tableText({ columns, rows }: Table): string {
-  const lines = rows.flatMap((row) => {
-    const cells = row.cells.map((contents) => contents.flatMap(linesOf).map(bracketed));
+  const newColumn = columns.findIndex((column) => column.side === "new");
+  const lines = withGridsWhole(rows).flatMap((row) => {
     const shown = row.entries.length
-      ? columns.flatMap((column, c) => {
-          const [first, ...rest] = item(cells, c);
-          if (first === undefined) return [];
-          return rest.length ? [`［${column.title}］`, first, ...rest] : [`［${column.title}］${first.trimStart()}`];
-        })
-      : item(
-          cells,
-          columns.findIndex((column) => column.side === "new"),
-        );
+      ? columns.flatMap(({ title }, c) => changedLines(item(row.cells, c), title))
+      : item(row.cells, newColumn).flatMap(linesOf).map(bracketed);
     return row.opens ? ["", ...shown] : shown;
   });
   return [BRACKET_NOTE, ...lines, ""].join("\n");
