@@ -29,18 +29,21 @@ export function placedCells(grid: Grid, row: number): PlacedCell[] {
   });
 }
 
+const total = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
+
 /** In full-width characters, the width at which nothing in each column wraps. `widthOf` measures one line. */
 export function naturalWidths(grid: Grid, widthOf: (line: string) => number): number[] {
-  return (grid.rows[0] ?? []).map((_, c) =>
-    grid.rows.reduce(
-      (most, row) =>
-        row[c + 1]?.merged === "left" ? most : Math.max(most, ...textOf(item(row, c).spans).split("\n").map(widthOf)),
-      0,
-    ),
+  const widths = (grid.rows[0] ?? []).map(() => 0);
+  const cells = grid.rows.flatMap((row, r) =>
+    row.flatMap(({ merged, spans }, column) => (merged ? [] : { spans, column, colspan: extentOf(grid, r, column).colspan })),
   );
+  // A cell that is merged over several columns comes last, and widens them only if together they are too narrow for it.
+  for (const { spans, column, colspan } of cells.sort((a, b) => a.colspan - b.colspan)) {
+    const lacks = Math.max(...textOf(spans).split("\n").map(widthOf)) - total(widths.slice(column, column + colspan));
+    if (lacks > 0) for (let c = column; c < column + colspan; c++) widths[c] = item(widths, c) + lacks / colspan;
+  }
+  return widths;
 }
-
-const total = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
 
 /** Fills `target` with columns. Each gets its least width, a short one gets all that it wants, and the long ones share the rest. */
 export function sharedOut(least: readonly number[], wanted: readonly number[], target: number): number[] {

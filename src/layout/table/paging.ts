@@ -1,7 +1,9 @@
 // What stays together on paper. A table that would leave most of a page empty shares one with the table before it,
 // and is kept whole, with its heading.
 
+import { item } from "../../document/document.ts";
 import { displayWidth } from "../../japanese/width.ts";
+import { partOf } from "../grid-parts.ts";
 import { type Content, type Node, type Row, type Table, textOf } from "../page.ts";
 
 /** About the width of a printed column, in full-width characters. */
@@ -23,6 +25,17 @@ export const isShort = (row: Row): boolean =>
 
 export function isSmall({ rows }: Table): boolean {
   return rows.length <= SMALL_TABLE && rows.reduce((sum, row) => sum + heightOf(row), 0) <= SMALL_TABLE;
+}
+
+/**
+ * Whether a row must not end a page. A short table within the terms stays whole. A longer one is not split straight after its
+ * heading row, even with a （略） below that.
+ */
+export function keepsWithNext({ rows }: Table, at: number): boolean {
+  const row = item(rows, at);
+  const part = partOf(row);
+  if (!part || part.at === part.of.rows.length - 1) return row.leads;
+  return row.leads || part.of.rows.length <= SHORT_GRID || (!row.entries.length && !!rows[at - 1]?.leads);
 }
 
 /** The table that the node at `at` leads to, if that is its heading or one of the lines between the two. */

@@ -2,6 +2,7 @@
 // one, and each cell is merged over the columns that it crosses.
 
 import { item } from "../../document/document.ts";
+import { rowsFreeForRemark } from "../../layout/grid-parts.ts";
 import {
   type Content,
   type Grid,
@@ -14,6 +15,7 @@ import {
   type Table,
   textOf,
 } from "../../layout/page.ts";
+import { keepsWithNext } from "../../layout/table/paging.ts";
 import { sum } from "../sum.ts";
 import { columnCount, edgesOf, gridBoxes, HEADER, WIDTH_UNIT, type WidthRange, widthRangesOf } from "./grid.ts";
 import { type PageSetup, pageSetupOf } from "./print.ts";
@@ -42,6 +44,7 @@ const MOST_FROZEN = 4;
 
 const wholeOf = (grid: Grid): Grid => grid.part?.of ?? grid;
 const isGrid = (node: Node): node is Grid => node.type === "grid";
+const gridIn = (row: Row | undefined): Grid | undefined => row?.cells.flat().find(isGrid);
 const isHeading = ({ role }: Paragraph): boolean => role === "heading" || role === "subheading" || role === "caption";
 const isHeadingRow = (grid: Grid, r: number): boolean =>
   r + 1 < grid.rows.length && (r === 0 || !!grid.rows[r]?.every((cell) => cell.header));
@@ -105,8 +108,16 @@ function sideBoxes(contents: readonly Content[], left: number, right: number, ne
   });
 }
 
-function clauseRows(table: Table, row: Row, sides: readonly number[], needs: GridWidths, leads: boolean): SheetRow[] {
-  const blanks = row.cells.map((_, c) => blank(item(sides, c), item(sides, c + 1), "lr"));
+const sideBySide = (columns: readonly Box[][][]): Box[][] =>
+  Array.from({ length: Math.max(...columns.map((column) => column.length)) }, (_, k) =>
+    columns.flatMap((column) => column[k] ?? []),
+  );
+
+const blanksOf = (sides: readonly number[]): Box[] => sides.slice(1).map((right, c) => blank(item(sides, c), right, "lr"));
+
+/** One row of the 新旧対照表: for each column, the boxes that begin in each row of the sheet. The columns are of equal length. */
+function clauseBoxes(table: Table, row: Row, sides: readonly number[], needs: GridWidths): Box[][][] {
+  const blanks = blanksOf(sides);
   const columns = row.cells.map((contents, c) => {
     const { left, right } = item(blanks, c);
     if (table.columns[c]?.side !== "remarks" || contents.some(isGrid)) return sideBoxes(contents, left, right, needs);
@@ -114,8 +125,6 @@ function clauseRows(table: Table, row: Row, sides: readonly number[], needs: Gri
     return [[paragraphBox(paragraph(text), left, right, "lr")]];
   });
   const count = Math.max(...columns.map((column) => column.length));
-  const sideBySide = (some: readonly Box[][][]): Box[][] =>
-    Array.from({ length: count }, (_, k) => some.flatMap((column) => column[k] ?? []));
   // If a side has fewer rows and ends in text, such as a remark beside a grid, that text is merged down over the rows that it
   // needs.
   const endsEarly = (column: Box[][], c: number): boolean => column.length < count && row.cells[c]?.at(-1)?.type === "paragraph";
@@ -130,21 +139,39 @@ function clauseRows(table: Table, row: Row, sides: readonly number[], needs: Gri
     }
     while (column.length < count) column.push([item(blanks, c)]);
   });
-  const grid = row.cells.flat().find(isGrid);
-  const rows = rowsOf(sideBySide(columns), (k) => (k === count - 1 ? leads : !grid || isHeadingRow(grid, k)));
-  const gap = (keeps: boolean): SheetRow => ({ boxes: blanks, height: GAP, leads: keeps });
-  const [opens, closes] = [grid && !grid.part?.at, grid && (grid.part?.at ?? 0) + grid.rows.length === wholeOf(grid).rows.length];
+  return columns;
+}
+
+/** Row `at` of the 新旧対照表, with the `free` rows below it, over which its 備考 is merged. */
+function clauseRows(table: Table, at: number, free: number, sides: readonly number[], needs: GridWidths): SheetRow[] {
+  const own = table.rows.slice(at, at + free + 1).map((row) => clauseBoxes(table, row, sides, needs));
+  const columns = table.columns.map(({ side }, c) => {
+    const column = own.flatMap((row) => item(row, c));
+    const isMerged = free > 0 && side === "remarks";
+    return isMerged ? [[{ ...item(item(column, 0), 0), down: column.length }]] : column;
+  });
+  const [grid, last] = [at, at + free].map((r) => gridIn(table.rows[r]));
+  const leads = (r: number): boolean => keepsWithNext(table, r) || (!gridIn(table.rows[r]) && !!gridIn(table.rows[r + 1]));
+  const keeps = own.flatMap((row, r) =>
+    item(row, 0).map((_, k, all) => (k === all.length - 1 ? leads(at + r) : !grid || isHeadingRow(grid, k))),
+  );
+  const rows = rowsOf(sideBySide(columns), (k) => item(keeps, k));
+  const gap = (keepsOn: boolean): SheetRow => ({ boxes: blanksOf(sides), height: GAP, leads: keepsOn });
+  const [opens, closes] = [grid && !grid.part?.at, last && (last.part?.at ?? 0) + last.rows.length === wholeOf(last).rows.length];
   return [
     ...(opens ? [gap(true)] : []),
-    ...rows.map((own, k) => (closes && k === rows.length - 1 ? { ...own, leads: true } : own)),
-    ...(closes ? [gap(leads)] : []),
+    ...rows.map((row, k) => (closes && k === rows.length - 1 ? { ...row, leads: true } : row)),
+    ...(closes ? [gap(leads(at + free))] : []),
   ];
 }
 
 function tableRows(table: Table, sides: readonly number[], needs: GridWidths): SheetRow[] {
+  let next = 0;
   return table.rows.flatMap((row, r) => {
-    const introduces = !row.cells.flat().some(isGrid) && !!table.rows[r + 1]?.cells.flat().some(isGrid);
-    const rows = clauseRows(table, row, sides, needs, row.leads || introduces);
+    if (r < next) return [];
+    const free = rowsFreeForRemark(table, r);
+    next = r + free + 1;
+    const rows = clauseRows(table, r, free, sides, needs);
     const rule = (at: number, edge: string): void => {
       const own = rows[at];
       if (own)
@@ -154,10 +181,10 @@ function tableRows(table: Table, sides: readonly number[], needs: GridWidths): S
         };
     };
     if (row.opens) rule(0, "t");
-    if (r === table.rows.length - 1) {
+    if (next === table.rows.length) {
       // A cell that is merged down into the last row cannot take the bottom border, so a thin row is added for it.
-      if (rows.some(({ boxes }) => boxes.some((box) => box.down)) && !row.cells.flat().some(isGrid))
-        rows.push({ boxes: row.cells.map((_, c) => blank(item(sides, c), item(sides, c + 1), "lr")), height: GAP, leads: false });
+      if (rows.some(({ boxes }) => boxes.some((box) => box.down)) && !gridIn(row))
+        rows.push({ boxes: blanksOf(sides), height: GAP, leads: false });
       rule(rows.length - 1, "b");
     }
     return rows;

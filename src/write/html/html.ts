@@ -4,7 +4,8 @@ import { item } from "../../document/document.ts";
 import { isAmount } from "../../japanese/amounts.ts";
 import { displayWidth } from "../../japanese/width.ts";
 import { holdsAddress, splitAtAmounts } from "../../layout/figures.ts";
-import { naturalWidths, placedCells, sharedOut } from "../../layout/grid-cells.ts";
+import { naturalWidths, type PlacedCell, sharedOut } from "../../layout/grid-cells.ts";
+import { cellsWithNotes, partIn, partOf, rowsFreeForRemark, withFacingRows } from "../../layout/grid-parts.ts";
 import { isBatch, type LetterBatch } from "../../layout/notice/letter-batch.ts";
 import {
   byFraction,
@@ -21,7 +22,7 @@ import {
   type Table,
   textOf,
 } from "../../layout/page.ts";
-import { isShort, isSmall, sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
+import { isShort, isSmall, keepsWithNext, sharingPages, tableHeadedBy } from "../../layout/table/paging.ts";
 import { joinBytes } from "../bytes.ts";
 import { escapeMarkup } from "../escape.ts";
 import { sum } from "../sum.ts";
@@ -95,11 +96,14 @@ function paragraphHtml(
 
 /** The width of the printed page, and a cell's padding and rule, in characters of a grid's type. */
 const [PAGE_EMS, CELL_EMS] = [54, 0.85];
+/** The width of a character in a grid, with room for digits that are wider than half a kanji. */
+const LETTER_EMS = 1.1;
+
+const leastEms = (grid: Grid): number[] => leastWidths(grid).map((width) => width * LETTER_EMS + CELL_EMS);
 
 /** A grid has `share` of the page's width. Its type shrinks to keep amounts whole, and if that is not enough, they may break. */
 function gridAttributes(grid: Grid, share: number): string {
-  const needed = sum(leastWidths(grid).map((width) => width * 1.1 + CELL_EMS));
-  const scale = (PAGE_EMS * share - (grid.indent ?? 0)) / needed;
+  const scale = (PAGE_EMS * share - (grid.indent ?? 0)) / sum(leastEms(grid));
   if (scale >= 1) return 'class="grid"';
   const size = Math.floor(92 * Math.max(scale, SMALLEST_TYPE));
   return `class="grid${scale < SMALLEST_TYPE ? " crowded" : ""}" style="font-size:${size}%"`;
@@ -124,43 +128,49 @@ function gridHtml(grid: Grid, underline: Underline, share: number): string {
 const openings = new WeakMap<Grid, string>();
 
 function openingOf(grid: Grid, share: number): string {
-  const least = leastWidths(grid).map((width) => width * 1.1 + CELL_EMS);
+  const least = leastEms(grid);
   const wanted = naturalWidths(grid, (line) => displayWidth(line) / 2).map((width, c) =>
-    Math.max(item(least, c), width + CELL_EMS),
+    Math.max(item(least, c), width * LETTER_EMS + CELL_EMS),
   );
   const room = PAGE_EMS * share - (grid.indent ?? 0);
   const columns = sharedOut(least, wanted, room).map((width) => `<col style="width:${((100 * width) / room).toFixed(1)}%">`);
-  return `<table ${gridAttributes(grid, share)}><colgroup>${columns.join("")}</colgroup>`;
+  // On a screen that is narrower than the paper, the style sheet shrinks the type until this many characters fit.
+  const ems = Math.ceil(Math.min(sum(least), room / SMALLEST_TYPE));
+  const style = `--ems:${ems}${grid.indent ? `;padding-left:${grid.indent}em` : ""}`;
+  return `<div class="part" style="${style}"><table ${gridAttributes(grid, share)}><colgroup>${columns.join("")}</colgroup>`;
 }
 
 /** One row of a grid, as a table of its own that fills the height of its cell. */
-function partHtml({ of, at }: NonNullable<Grid["part"]>, underline: Underline, share: number): string {
-  const cells = placedCells(of, at).map(({ cell, colspan, joinsBelow }) => {
+function partHtml(of: Grid, placed: readonly PlacedCell[], row: Row, underline: Underline, share: number): string {
+  const cells = placed.map(({ cell, colspan, joinsBelow }) => {
     const tag = cell.header ? "th" : "td";
     const classes = [!cell.header && cell.align, joinsBelow && "joins-below"].filter(Boolean).join(" ");
     const attributes = (colspan > 1 ? ` colspan="${colspan}"` : "") + (classes ? ` class="${classes}"` : "");
     return `<${tag}${attributes}>${spansHtml(cell.spans, underline, cell.align === "right")}</${tag}>`;
   });
-  if (!openings.has(of)) openings.set(of, openingOf(of, share));
-  return `<div class="part"${of.indent ? ` style="padding-left:${of.indent}em"` : ""}>${openings.get(of)}<tr>${cells.join("")}</tr></table></div>`;
+  if (!openings.has(of)) openings.set(of, openingOf(withFacingRows(of, row), share));
+  return `${openings.get(of)}<tr>${cells.join("")}</tr></table></div>`;
 }
 
 function contentHtml(content: Content, underline: Underline, share = 1): string {
-  if (content.type !== "grid") return paragraphHtml(content, underline);
-  return content.part ? partHtml(content.part, underline, share) : gridHtml(content, underline, share);
+  return content.type === "grid" ? gridHtml(content, underline, share) : paragraphHtml(content, underline);
 }
 
 export function rowHtml(table: Table, row: Row, at: number): string {
-  const cells = table.columns.map((column, c) =>
-    item(row.cells, c)
-      .map((content) => contentHtml(content, column.side === "old" ? "del" : "ins", column.share))
-      .join(""),
-  );
-  const part = row.cells.flat().find((content) => content.type === "grid")?.part;
+  const free = rowsFreeForRemark(table, at);
+  const cells = table.columns.map(({ side, share }, c) => {
+    const underline = side === "old" ? "del" : "ins";
+    const contents = item(row.cells, c);
+    const part = partIn(contents);
+    if (part) return partHtml(part.of, cellsWithNotes(part, contents), row, underline, share);
+    const html = contents.map((content) => contentHtml(content, underline, share)).join("");
+    return side === "remarks" && free ? `<div class="runs-on" style="--rows:${free}">${html}</div>` : html;
+  });
+  const part = partOf(row);
   const classes = [
     row.opens && "opens",
     (table.rows[at + 1]?.opens ?? true) && "closes",
-    row.leads && "leads",
+    keepsWithNext(table, at) && "leads",
     !row.entries.length && "same",
     isShort(row) && "short",
     part && "level",

@@ -49,7 +49,7 @@ export const CONTENT_STYLE = `
 .yakkan .table>tbody>tr>td{border:solid #222;border-width:0 1px;padding:.1em .7em;vertical-align:top}
 .yakkan .table>tbody>.opens>td{border-top:1px solid #999;padding-top:.5em}
 .yakkan .table>tbody>.closes>td{padding-bottom:.5em}
-.yakkan .table>tbody>.leads{break-after:avoid}
+.yakkan .table>thead,.yakkan .table>tbody>.leads{break-after:avoid}
 .yakkan .table[data-small],.yakkan .table>tbody>.short{break-inside:avoid}
 .yakkan .table .formula{font-size:.94em}
 .yakkan .table .grid{width:100%;font-size:.92em}
@@ -63,9 +63,13 @@ export const CONTENT_STYLE = `
 .yakkan .part>.grid :is(th,td){border-width:0 1px 1px 0;min-width:0}
 .yakkan .part>.grid :is(th,td):first-child{border-left-width:1px}
 .yakkan .first .part>.grid :is(th,td){border-top-width:1px}
-.yakkan .part>.grid .joins-below{border-bottom-color:transparent}
+.yakkan .part>.grid .joins-below{border-bottom-width:0}
+.yakkan .part>.crowded :is(.right,.amount){white-space:normal}
+.yakkan .runs-on{margin-bottom:calc(var(--rows)*-1em)}
 @media screen{
 .yakkan .scroll{overflow-x:auto}
+.yakkan .part{container-type:inline-size}
+.yakkan .part>.grid tr{font-size:min(1em,100cqw/var(--ems))}
 .yakkan .table>thead{position:sticky;top:0}
 .yakkan :is(ins,del)::before{content:""/"${UNDERLINE_STARTS}"}
 .yakkan :is(ins,del)::after{content:""/"${UNDERLINE_ENDS}"}
@@ -75,13 +79,21 @@ export const CONTENT_STYLE = `
 .yakkan .table>thead{position:absolute;clip-path:inset(50%);height:1px;width:1px;overflow:hidden}
 .yakkan .table>tbody>tr>td,.yakkan .table>tbody>tr.opens>td{border:0;padding:.2em 0}
 .yakkan .table>tbody>.level{height:auto}
-.yakkan .part>.grid{border-top:1px solid #555}
+.yakkan .runs-on{margin-bottom:0}
 .yakkan .table>tbody>.opens{border-top:1px solid #222;margin-top:.6em;padding-top:.4em}
 .yakkan .table>tbody>tr:not(.same)>td{border-left:3px solid #bbb;padding-left:.6em;margin:.3em 0}
 .yakkan .table>tbody>tr:not(.same)>td.new{border-left-color:#222}
 .yakkan .table>tbody>tr:not(.same)>td::before{content:attr(data-column);display:block;font:600 .78em/1.6 ${GOTHIC};color:#555}
 .yakkan .table>tbody>tr:has(>:is(.old,.new):empty)+tr:has(>:is(.old,.new):empty)>td::before{display:none}
-.yakkan .table>tbody>.same>td.old,.yakkan .table>tbody>tr>td:empty{display:none}
+.yakkan .table>tbody>tr.level>td:is(.old,.new){display:grid;grid-template-columns:2.7em minmax(0,1fr);align-items:center;height:auto;margin:0;padding:0 0 0 .3em}
+.yakkan .table>tbody>.level.same>td{border-left:3px solid transparent}
+.yakkan .table>tbody>.level>td:is(.old,.new)>*{grid-column:2;padding-left:0!important}
+.yakkan .level:not(.same) .part>.grid .joins-below{border-bottom-width:1px}
+.yakkan tr:has(>.remarks:not(:empty))+.level .part>.grid{box-shadow:0 -1px #555}
+.yakkan .first:not(.same)>.new .part>.grid :is(th,td){border-top-width:0}
+.yakkan .table>tbody>.first{margin-top:.4em}
+.yakkan .table>tbody>.last{margin-bottom:.5em}
+.yakkan .table>tbody>tr.level.same>td.old,.yakkan .table>tbody>.same>td.old,.yakkan .table>tbody>tr>td:empty{display:none}
 }
 @media print{
 .yakkan{font-size:10pt;line-height:1.6;print-color-adjust:exact;-webkit-print-color-adjust:exact}

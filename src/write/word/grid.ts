@@ -18,7 +18,7 @@ const TIGHT_MARGIN = 30;
 /** Word adds space around digits. This allows for it, in characters. */
 const SLACK = 0.7;
 
-interface Fit {
+export interface Fit {
   readonly widths: number[];
   readonly margin: number;
   /** The size of the type in half points, if it has to be smaller than usual. */

@@ -3,18 +3,22 @@
 
 import * as W from "docx";
 import { item } from "../../document/document.ts";
-import { placedCells } from "../../layout/grid-cells.ts";
+import { cellsWithNotes, partIn, rowsFreeForRemark, withFacingRows } from "../../layout/grid-parts.ts";
 import type { Grid, Row, Table } from "../../layout/page.ts";
-import { isShort, isSmall } from "../../layout/table/paging.ts";
+import { isShort, isSmall, keepsWithNext } from "../../layout/table/paging.ts";
 import { printable } from "../escape.ts";
 import { sum } from "../sum.ts";
 import { type Links, xmlOf } from "./component.ts";
-import { CELL_MARGIN, contentOf, fitOf, gridCell, SHADE, spanning, tableWith } from "./grid.ts";
+import { CELL_MARGIN, contentOf, type Fit, fitOf, gridCell, SHADE, spanning, tableWith } from "./grid.ts";
 import { NO_RULE, RULE, SIZES } from "./style.ts";
 import type { Child, Placement } from "./text.ts";
+import { MOST_COLUMNS } from "./wide.ts";
 
-/** A side is divided into this many steps, on which the edges of its tables lie. Word allows only 63 columns in all. */
-const STEPS = 28;
+/**
+ * A side is divided into steps, on which the edges of its tables lie. Fine steps give better widths. The coarse ones are for a
+ * 新旧対照表 with many tables, and can never make more columns than Word allows.
+ */
+const [FINE_STEPS, COARSE_STEPS] = [112, 28];
 /** Between a table within the terms and the rules around its column. */
 const GUTTER = 80;
 const NO_MARGINS = { left: 0, right: 0 };
@@ -28,38 +32,53 @@ interface Level {
 }
 
 /** Undefined if the grid has too many columns to share the steps, in which case each of its rows is a nested table. */
-function levelOf(grid: Grid, width: number): Level | undefined {
-  const step = (width - 2 * GUTTER) / STEPS;
+function levelOf(grid: Grid, width: number, stepCount: number): Level | undefined {
+  const step = (width - 2 * GUTTER) / stepCount;
   const count = grid.rows[0]?.length ?? 0;
-  if (count > STEPS / 3) return undefined;
+  if (count > stepCount / 3) return undefined;
   // Each column is rounded up to whole steps, so the room for that is set aside first. The widest takes what is left.
-  const { widths, margin, size } = fitOf(grid, Math.floor(step * (STEPS - count + 1)), true);
+  const fitAfter = (indent: number): Fit => fitOf(grid, Math.floor(step * (stepCount - indent - count + 1)), true);
+  const usual = Math.round(((grid.indent ?? 0) * SIZES.table * 10) / step);
+  // A grid that is short of room gives up its indent before its margins and the size of its type.
+  const indent = fitAfter(usual).margin === CELL_MARGIN ? usual : 0;
+  const { widths, margin, size } = fitAfter(indent);
   const steps = widths.map((own) => Math.ceil(own / step));
   const widest = steps.indexOf(Math.max(...steps));
-  steps[widest] = item(steps, widest) + STEPS - sum(steps);
+  steps[widest] = item(steps, widest) + stepCount - indent - sum(steps);
   return {
-    edges: [0, ...steps.map((_, c) => sum(steps.slice(0, c + 1)))].map((at) => GUTTER + Math.round(at * step)),
+    edges: [0, ...steps.map((_, c) => sum(steps.slice(0, c + 1)))].map((at) => GUTTER + Math.round((indent + at) * step)),
     margin,
     size,
   };
 }
 
-const partIn = (contents: Row["cells"][number]): Grid["part"] => (contents[0]?.type === "grid" ? contents[0].part : undefined);
+interface Columns {
+  /** The edges of the Word table's columns, ascending from 0. */
+  readonly edges: readonly number[];
+  readonly levels: ReadonlyMap<Grid, Level | undefined>;
+}
+
+/** `sides` has the width of each column of the 新旧対照表. */
+function columnsOf(rows: readonly Row[], sides: readonly number[], stepCount: number): Columns {
+  const lefts = sides.map((_, c) => sum(sides.slice(0, c)));
+  const levels = new Map<Grid, Level | undefined>();
+  const found = new Set([...lefts, sum(sides)]);
+  for (const row of rows)
+    row.cells.map(partIn).forEach((part, c) => {
+      if (!part || levels.has(part.of)) return;
+      levels.set(part.of, levelOf(withFacingRows(part.of, row), item(sides, c), stepCount));
+      for (const edge of levels.get(part.of)?.edges ?? []) found.add(item(lefts, c) + edge);
+    });
+  return { edges: [...found].sort((a, b) => a - b), levels };
+}
 
 export function* tableXml(table: Table, textWidth: number, links: Links): Generator<string> {
   const { note, columns, rows } = table;
   const small = isSmall(table);
   const sides = columns.map(({ share }) => Math.floor(share * textWidth));
   const leftOf = (c: number): number => sum(sides.slice(0, c));
-  const levels = new Map<Grid, Level | undefined>();
-  const found = new Set(sides.map((_, c) => leftOf(c)).concat(sum(sides)));
-  for (const { cells } of rows)
-    cells.map(partIn).forEach((part, c) => {
-      if (!part || levels.has(part.of)) return;
-      levels.set(part.of, levelOf(part.of, item(sides, c)));
-      for (const edge of levels.get(part.of)?.edges ?? []) found.add(leftOf(c) + edge);
-    });
-  const edges = [...found].sort((a, b) => a - b);
+  const fine = columnsOf(rows, sides, FINE_STEPS);
+  const { edges, levels } = fine.edges.length - 1 <= MOST_COLUMNS ? fine : columnsOf(rows, sides, COARSE_STEPS);
   const widths = edges.slice(1).map((edge, k) => edge - item(edges, k));
   /** The part of column `c` between two distances from its left edge. */
   const between = (c: number, from: number = 0, to: number = item(sides, c)): Partial<W.ITableCellOptions> =>
@@ -67,8 +86,15 @@ export function* tableXml(table: Table, textWidth: number, links: Links): Genera
   const thinCell = (more: Partial<W.ITableCellOptions>, keepNext?: boolean): W.TableCell =>
     new W.TableCell({ ...more, margins: NO_MARGINS, children: [new W.Paragraph({ style: "TableEnd", keepNext })] });
 
-  function cellsOf(row: Row, c: number, borders: W.ITableCellBorders, keepNext: boolean | undefined): W.TableCell[] {
-    const contents = item(row.cells, c);
+  /** The rows whose 備考 cell is merged with the one above or below. */
+  const remarkMerges = new Map<number, "restart" | "continue">();
+  for (const r of rows.keys()) {
+    const free = rowsFreeForRemark(table, r);
+    if (free) for (let k = 0; k <= free; k++) remarkMerges.set(r + k, k ? "continue" : "restart");
+  }
+
+  function cellsOf(r: number, c: number, borders: W.ITableCellBorders, keepNext: boolean | undefined): W.TableCell[] {
+    const contents = item(item(rows, r).cells, c);
     const part = partIn(contents);
     const level = part && levels.get(part.of);
     if (!level) {
@@ -78,12 +104,13 @@ export function* tableXml(table: Table, textWidth: number, links: Links): Genera
         new W.TableCell({
           ...between(c),
           borders,
+          verticalMerge: columns[c]?.side === "remarks" ? remarkMerges.get(r) : undefined,
           children: children.length ? children : [new W.Paragraph({ style: "TableText", keepNext })],
         }),
       ];
     }
     const { edges: own, margin, size } = level;
-    const cells = placedCells(part.of, part.at).map((placed) =>
+    const cells = cellsWithNotes(part, contents).map((placed) =>
       gridCell(
         placed,
         { size, keepNext },
@@ -110,7 +137,7 @@ export function* tableXml(table: Table, textWidth: number, links: Links): Genera
   yield xmlOf(headed, links).slice(0, -"</w:tbl>".length);
   for (const [r, row] of rows.entries()) {
     const [top, bottom] = [row.opens ? RULE : NO_RULE, (rows[r + 1]?.opens ?? true) ? RULE : NO_RULE];
-    const keepNext = row.leads || (small && r + 1 < rows.length) || undefined;
+    const keepNext = keepsWithNext(table, r) || (small && r + 1 < rows.length) || undefined;
     const part = row.cells.map(partIn).find((one) => one && levels.get(one.of));
     /** A thin row keeps a table within the terms clear of the rule above or below it. */
     const gap = (borders: W.ITableCellBorders, keeps: boolean | undefined): string =>
@@ -118,7 +145,7 @@ export function* tableXml(table: Table, textWidth: number, links: Links): Genera
     const isLast = !!part && part.at === part.of.rows.length - 1;
     if (part?.at === 0) yield gap({ top, bottom: NO_RULE }, true);
     const borders = part ? { top: NO_RULE, bottom: NO_RULE } : { top, bottom };
-    const children = columns.flatMap((_, c) => cellsOf(row, c, borders, isLast || keepNext));
+    const children = columns.flatMap((_, c) => cellsOf(r, c, borders, isLast || keepNext));
     yield xmlOf(new W.TableRow({ cantSplit: isShort(row) || undefined, children }), links);
     if (isLast) yield gap({ top: NO_RULE, bottom }, keepNext);
   }
