@@ -175,8 +175,8 @@ export class Costs {
     const figures = now.distinctFigures(b);
     const staying = old.figures(a).reduce((sum, figure) => sum + (figures.has(figure) ? figure.length : 0), 0);
     const masked = Math.max(kept / 2, kept - PRICES.figure * this.#replacedFigures(a, b));
-    const opens = shorter.length >= SHORTEST_OPENING && longer.startsWith(shorter.replace(/\.$/, ""));
-    return Math.min(masked + 2 * staying, 2 * Math.min(old.key(a).length, now.key(b).length)) + (opens ? shorter.length : 0);
+    const opens = x !== y && shorter.length >= SHORTEST_OPENING && longer.startsWith(shorter.replace(/\.$/, ""));
+    return Math.min(masked + 2 * staying + (opens ? shorter.length : 0), 2 * Math.min(old.key(a).length, now.key(b).length));
   }
 
   /** How many figures give way to others. */

@@ -9,6 +9,7 @@ import { isAmount, isMoney } from "../../japanese/amounts.ts";
 import { isBracketed } from "../../japanese/brackets.ts";
 import { endsSentence, hasSentence } from "../../japanese/sentences.ts";
 import { isDated } from "../../read/outline/closing.ts";
+import { CONTENTS_HEADING } from "../../read/outline/contents.ts";
 import { LEADS_IN } from "../../read/outline/placements.ts";
 
 /** A longer line is more than a name. */
@@ -42,7 +43,7 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
     if (kind === "title" || kind === "contents") return -1;
     if (kind === "heading") {
       const above = label ? crosshead : isName(blocks[before]) && k < 3 ? before : -1;
-      if (!label) crosshead = blocks[index + 1]?.parent === index ? -1 : index;
+      if (!label) crosshead = blocks[index + 1]?.parent === index || CONTENTS_HEADING.test(block.text) ? -1 : index;
       [name, lead] = [-1, -1];
       return label?.family === "annex" ? -1 : above;
     }
@@ -58,7 +59,9 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
     if (isListed && !isBracketed(block.text)) return lead;
     // A name needs the one above it too, if it is a caption under that one, or if it recurs as 月額 does in a list of prices.
     const isLesser = isName(block) && isName(blocks[before]) && (isBracketed(block.text) || repeated.has(block.text));
-    const above = isLesser ? before : isName(block) ? -1 : name;
+    // A remark may stand between the sentence that announces a list and the list.
+    const isAnnounced = lead === before && lead >= 0 && LEADS_IN.test(item(blocks, lead).text) && !LEADS_IN.test(block.text);
+    const above = isLesser || (isAnnounced && !isName(block)) ? before : isName(block) ? -1 : name;
     if (isName(block)) name = index;
     [lead, listed] = [index, undefined];
     return above;

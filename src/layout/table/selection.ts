@@ -4,7 +4,7 @@ import { type Comparison, type Entry, type EntryIndex, isChanged, SIDES } from "
 import { isNumbered, item } from "../../document/document.ts";
 import { annexName, follows, rankOf, rises } from "../../document/label.ts";
 import { isAmount } from "../../japanese/amounts.ts";
-import { locatorsIn } from "./context.ts";
+import { isHeadingRow, locatorsIn } from "./context.ts";
 import { blockOf, mainSide, parentOf, type Slot } from "./slots.ts";
 
 /** One row to be: a slot that is printed, or a run of siblings whose text is left out, with all that is under them. */
@@ -52,6 +52,8 @@ export function printedEntries(comparison: Comparison, index: EntryIndex): Uint8
     // A changed condition means little without its formula.
     const next = entry.kinds.includes("edited") ? entries[at + 1]?.new?.block : undefined;
     if (next?.kind === "formula" && !next.label && next.parent === entry.new?.index) print(at + 1);
+    // Nor does a changed heading row without any values.
+    if (next?.cells && entry.new?.block.opensTable && !next.opensTable && isHeadingRow(entry.new.block)) print(at + 1);
   });
   for (let at = waiting.pop(); at !== undefined; at = waiting.pop()) locate(item(entries, at), false);
   return printed;
@@ -97,12 +99,14 @@ function foldRun(run: readonly Slot[], comparison: Comparison, index: EntryIndex
     const unchanged = (other: Item | undefined): Slot | undefined => (other?.show === "unchanged" ? other.slots[0] : undefined);
     const [before, after] = [unchanged(items[k - 1]), unchanged(items[k + 1])];
     if (!slot || show === "renumbered") return true;
-    // A numbered line beside it stands for unnumbered text too, unless that is the first 項 and the second follows.
-    if (isPlain(slot)) return !before && (!after || (opensArticle(slot) && blockOf(after).label?.number[0] !== 1));
+    const isSibling = (other: Slot | undefined): other is Slot => !!other && parentOf(index, other) === parentOf(index, slot);
+    // A numbered sibling stands for unnumbered text too, unless that is the first 項 and the second follows.
+    if (isPlain(slot))
+      return !isSibling(before) && (!isSibling(after) || (opensArticle(slot) && blockOf(after).label?.number[0] !== 1));
     // Where several unchanged lists each count from 1, only the last is listed.
     const later = items.slice(k + 1, k + 3).flatMap((other) => unchanged(other) ?? []);
     const restarts = (other: Slot): boolean =>
-      parentOf(index, other) === parentOf(index, slot) &&
+      isSibling(other) &&
       rankOf(blockOf(other).label) < 0 &&
       blockOf(other).label?.family === blockOf(slot).label?.family &&
       blockOf(other).label?.number[0] === 1;
