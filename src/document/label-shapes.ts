@@ -99,11 +99,11 @@ const SHAPES: readonly (readonly [Family, RegExp])[] = [
   ["(イ)", at(`${OPENS}(?:${KANA}|[口力])${CLOSES}`)],
   ["イ)", at(`${KANA}${CLOSE}`)],
   ["Ⅰ", at(`[Ⅰ-Ⅻ]+(?:${DOT}|${ALONE})|(?:[IVX]{2,5}|I)${DOT}${ALONE}`)],
-  ["(i)", at(`${OPENS}(?:[ivx]{2,5}|[ⅰ-ⅻ])${CLOSES}|(?:[ivx]{2,5}[.)]|[ⅰ-ⅻ](?:${DOT}|${CLOSE})?)${ALONE}`)],
+  ["(i)", at(`${OPENS}(?:[ivx]{2,5}|[ⅰ-ⅻ])${CLOSES}|[ivx]{2,5}[.)](?![!-~])|[ⅰ-ⅻ](?:${DOT}|${CLOSE}|${ALONE})`)],
   ["(a)", at(`${OPENS}[a-zａ-ｚ]${CLOSES}`)],
   ["(A)", at(`${OPENS}[A-ZＡ-Ｚ]${CLOSES}`)],
-  ["a", at(`[a-zａ-ｚ](?:(?:${DOT}|${CLOSE})(?![A-Za-z0-9])|(?=${SPACE}+[ぁ-ヺ一-鿿]))`)],
-  ["A", at(`[A-ZＡ-Ｚ](?:${DOT}|${CLOSE})(?![A-Za-z0-9])`)],
+  ["a", at(`[a-zａ-ｚ](?:${DOT}(?![A-Za-z0-9])|${CLOSE}|(?=${SPACE}+[ぁ-ヺ一-鿿]))`)],
+  ["A", at(`[A-ZＡ-Ｚ](?:${DOT}(?![A-Za-z0-9])|${CLOSE})`)],
   ["bullet", at("[・･•](?![・･•])|[●○■□◆◇](?![・･●○■□◆◇〇年月日])")],
 ];
 

@@ -3,9 +3,11 @@
 import { OPEN_BRACKET } from "../japanese/brackets.ts";
 import type { Document } from "./document.ts";
 
+/** ver2.0, v1, 第3版 */
+const VERSION = "(?:\\s*(?:[Vv](?:er)?\\.?\\s?\\d[\\d.]*|第[\\d.]+版))?";
 /** 会員規約, or 利用約款（2024年版） */
 const NAMES_DOCUMENT = new RegExp(
-  `(?:約款|規[約程則定]|会則|契約書?|定款|覚書|細則|要[綱領項]|条[件例]|法律?|ポリシー|方針|基づく表[記示])(?:\\s*${OPEN_BRACKET}.*)?$`,
+  `(?:約款|規[約程則定]|会則|契約書?|定款|覚書|細則|要[綱領項]|条[件例]|法律?|ポリシー|方針|基づく表[記示])${VERSION}(?:\\s*${OPEN_BRACKET}.*)?$`,
 );
 /** 📋 */
 const ICON = /^(?:[\ud83c-\ud83e][\udc00-\udfff]|[\u2600-\u27bf])\ufe0f?\s*/;

@@ -6,10 +6,14 @@ import { isDivision } from "../document/label.ts";
 import { formatOf } from "../document/row.ts";
 import { isBracketed } from "../japanese/brackets.ts";
 import { displayWidth } from "../japanese/width.ts";
+import { unprintedAddresses, withRaisedNotes } from "./for-readers.ts";
 import { alignedColumns, cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
 
 /** Deeper levels share this indent, or a half-width column would have no room for text. */
 const DEEPEST_INDENT = 7;
+
+/** The sign in 第1部：総則, which leaves no need for a gap. */
+const PARTS_FROM_LABEL = /^[.．:：]/;
 
 /** The room that a label takes before the text, in full-width characters. */
 export function hangOf(label: string): number {
@@ -62,9 +66,13 @@ function spansOf(side: Side): Span[] {
   const spans: Span[] = [];
   let at = 0;
   const addUpTo = (end: number, part?: Span["part"]): void => {
-    for (const run of runsOf(side, at, end)) spans.push(part ? { ...run, part } : run);
+    for (const run of runsOf(side, at, end)) spans.push({ ...run, text: withRaisedNotes(run.text), ...(part && { part }) });
     at = end;
   };
+  for (const { start, end } of unprintedAddresses(side)) {
+    addUpTo(start);
+    at = end;
+  }
   for (const { start, bar, end } of side.block.fractions ?? []) {
     addUpTo(start);
     addUpTo(bar, "over");
@@ -86,7 +94,7 @@ export function provision(blocks: readonly Block[], side: Side): Paragraph {
   // A heading's label can be long, so it gets no hang of its own width. In 第3条（目的）, no gap follows the label.
   const hang = !label ? 0 : role === "heading" || role === "subheading" ? undefined : hangOf(label.text);
   const base: Paragraph = { type: "paragraph", role, label, spans: spansOf(side), indent: indentOf(blocks, side.index), hang };
-  return label && hang === undefined && isBracketed(side.block.text)
+  return label && hang === undefined && (isBracketed(side.block.text) || PARTS_FROM_LABEL.test(side.block.text))
     ? { ...base, label: undefined, spans: [label, ...base.spans] }
     : base;
 }

@@ -29,6 +29,8 @@ export interface Line {
   readonly listed?: Listed;
   /** A blank line stands before it, where the format has blank lines. */
   readonly afterBlank?: boolean;
+  /** A rule, or the end of a web page's section, stands before it. */
+  readonly afterRule?: true;
   /** A list item whose marker is not a number. */
   readonly bullet?: true;
   /** Its start is not to be read as a label: code, or a line that the author escaped. */

@@ -5,6 +5,7 @@
 import { deletedWord, saysDeleted } from "../../document/deleted.ts";
 import { item } from "../../document/document.ts";
 import { rankOf } from "../../document/label.ts";
+import { namesDocument } from "../../document/title.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import { fold } from "../../japanese/fold.ts";
 import { remembered } from "../../japanese/remembered.ts";
@@ -228,6 +229,8 @@ export class Costs {
     const { old, new: now } = this.pairing;
     const x = old.block(a);
     const y = now.block(b);
+    if (x.kind === "title" && y.kind === "title" && namesDocument(x.text) && namesDocument(y.text))
+      return WORTH.samePlace + old.key(a).length + now.key(b).length;
     const keepsPlace =
       (x.kind === "title" && y.kind === "title") ||
       (x.label?.family === "annex"

@@ -62,8 +62,12 @@ export class Tree {
       this.weights[parent] = item(this.weights, parent) + item(this.weights, at);
       this.ends[parent] ||= item(this.ends, at);
     }
+    const groups = new Set(blocks.flatMap((block) => (isArticleLike(block) ? block.parent : [])));
+    // A chapter that groups no articles serves as one itself.
+    const isArticle = (at: number): boolean =>
+      isArticleLike(item(blocks, at)) || (isDivision(item(blocks, at).label) && !groups.has(at));
     blocks.forEach(({ parent }, at) => {
-      this.articles[at] = parent < 0 || isArticleLike(item(blocks, parent)) ? parent : item(this.articles, parent);
+      this.articles[at] = parent < 0 || isArticle(parent) ? parent : item(this.articles, parent);
     });
   }
 

@@ -15,12 +15,16 @@ import { LEADS_IN } from "../../read/outline/placements.ts";
 /** A longer line is more than a name. */
 const LONGEST_NAME = 30;
 
+/** A line such as 担当者: 総務部 states something, and heads nothing. */
+const HAS_VALUE = /[:：]\s*\S/;
+
 const isPrice = (block: Block | undefined): boolean => !!block && !block.cells && !isNumbered(block) && isAmount(block.text);
 
 /** A short line that is no sentence, and may head what follows: 前文, 【対象】, 入会金. */
 function isName(block: Block | undefined): boolean {
   if (block?.kind !== "paragraph" || block.label || block.continues || block.text.length > LONGEST_NAME) return false;
-  return !hasSentence(block.text) && !endsSentence(block.text) && !isPrice(block) && !isDated(block.text);
+  const { text } = block;
+  return !hasSentence(text) && !endsSentence(text) && !isPrice(block) && !isDated(text) && !HAS_VALUE.test(text);
 }
 
 /** Whether a table's first row names its columns. One that holds prices does not, nor one that names only itself. */
@@ -33,6 +37,8 @@ export function isHeadingRow({ cells = [], opensTable }: Block): boolean {
 function introducersAmong(blocks: readonly Block[], siblings: readonly number[]): number[] {
   /** The latest line that heads the clauses after it, the latest name, and the latest sentence or name. */
   let [crosshead, name, lead] = [-1, -1, -1];
+  /** The latest sentence that announces a list. The list may be in groups, each under a name. */
+  let announcement = -1;
   let listed: Family | undefined;
   const names = siblings.map((index) => item(blocks, index)).filter(isName);
   const repeated = new Set(groupsOf(names, ({ text }) => text).flatMap((same) => same[1]?.text ?? []));
@@ -44,7 +50,7 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
     if (kind === "heading") {
       const above = label ? crosshead : isName(blocks[before]) && k < 3 ? before : -1;
       if (!label) crosshead = blocks[index + 1]?.parent === index || CONTENTS_HEADING.test(block.text) ? -1 : index;
-      [name, lead] = [-1, -1];
+      [name, lead, announcement] = [-1, -1, -1];
       return label?.family === "annex" ? -1 : above;
     }
     if (isPrice(block) && !isPrice(blocks[before])) return before;
@@ -56,13 +62,14 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
     }
     // The lines of a list without bullets are short too, and the sentence before them announces them.
     const isListed = isName(block) && lead >= 0 && lead !== name && LEADS_IN.test(item(blocks, lead).text) && !listed;
-    if (isListed && !isBracketed(block.text)) return lead;
+    if (isListed && !isBracketed(block.text) && !LEADS_IN.test(block.text)) return lead;
     // A name needs the one above it too, if it is a caption under that one, or if it recurs as 月額 does in a list of prices.
     const isLesser = isName(block) && isName(blocks[before]) && (isBracketed(block.text) || repeated.has(block.text));
     // A remark may stand between the sentence that announces a list and the list.
     const isAnnounced = lead === before && lead >= 0 && LEADS_IN.test(item(blocks, lead).text) && !LEADS_IN.test(block.text);
-    const above = isLesser || (isAnnounced && !isName(block)) ? before : isName(block) ? -1 : name;
+    const above = isLesser || (isAnnounced && !isName(block)) ? before : isName(block) ? announcement : name;
     if (isName(block)) name = index;
+    else announcement = LEADS_IN.test(block.text) && isName(blocks[siblings[k + 1] ?? -1]) ? index : -1;
     [lead, listed] = [index, undefined];
     return above;
   });

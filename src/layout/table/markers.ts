@@ -3,23 +3,26 @@
 import type { Comparison, Entry, EntryIndex, Side, Which } from "../../compare/comparison.ts";
 import { saysDeleted } from "../../document/deleted.ts";
 import { type Block, isNumbered, item, lineage, placeOf } from "../../document/document.ts";
-import { rankOf } from "../../document/label.ts";
+import { isDivision, labelKey, rankOf } from "../../document/label.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import { blockOf, otherSide, parentOf, type Slot } from "./slots.ts";
 import type { Style } from "./style.ts";
 
-/** The unnumbered heading or the article that a block is under, as a reader would name it. */
+/** What must be said before a block's numbers: the heading that it is under, or the part, if each part counts its articles anew. */
 function sectionOf(blocks: readonly Block[], index: number): string {
-  const above = lineage(blocks, item(blocks, index).parent).map((at) => item(blocks, at));
-  if (above.some(({ label }) => label?.family === "条" || label?.family === "annex")) return "";
-  const heading = above.findLast(({ kind }) => kind === "heading");
-  return heading && !isNumbered(heading) ? `「${unbracketed(heading.text)}」` : "";
+  const path = lineage(blocks, index).map((at) => item(blocks, at));
+  const article = path.find(({ label }) => label?.family === "条" || label?.family === "annex");
+  if (article) {
+    const isRepeated = blocks.some((other) => other !== article && labelKey(other.label) === labelKey(article.label));
+    return isRepeated && isDivision(path[0]?.label) ? (path[0]?.label?.text ?? "") : "";
+  }
+  const heading = path.slice(0, -1).findLast(({ kind }) => kind === "heading");
+  return heading && (!isNumbered(heading) || isDivision(heading.label)) ? `「${unbracketed(heading.text)}」` : "";
 }
 
 /** The place of a block in its document's own labels: 第7条第7項, or 「退会」(2) under an unnumbered heading. */
 function addressOf(blocks: readonly Block[], index: number): string {
-  const isArticle = rankOf(item(blocks, index).label) >= 0;
-  return (isArticle ? "" : sectionOf(blocks, index)) + placeOf(blocks, index);
+  return (isDivision(item(blocks, index).label) ? "" : sectionOf(blocks, index)) + placeOf(blocks, index);
 }
 
 /** （第8条へ移動） in the new column, and （第7条第7項から移動） in the old. `isBelow` says whether the other end is further down. */
@@ -57,7 +60,7 @@ export function markersFor(
     const previous = slots[k - 1];
     const parent = comparison.entries[parentOf(index, slot)];
     const isBlankAbove = !!previous && !previous[which] && !!previous.entry.displaced === !!entry.displaced;
-    const runsOn = isBlankAbove && !label && !cells && kind !== "heading";
+    const runsOn = isBlankAbove && !isNumbered(blockOf(slot)) && !cells && kind !== "heading";
     if (entry.displaced) {
       const followsPrevious = runsOn && previous.entry[which]?.index === (entry[which]?.index ?? 0) - 1;
       const text = moveMarker(comparison, index, entry, which, lastPlace.get(at) !== k);

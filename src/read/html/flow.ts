@@ -25,6 +25,8 @@ export class Flow {
   readonly sections = new Sections();
   /** An indented element has just closed. The next line gets an explicit indent, to show that it is outside that element. */
   hasLeftIndent = false;
+  /** A rule or the end of a section has come since the last line. */
+  afterRule = false;
   inherited: InheritedStyle = {};
   /** Some of the paragraph being written is not bold. */
   #hasPlain = false;
@@ -116,9 +118,11 @@ export class Flow {
         ...(standsOut && { standsOut: true }),
         ...(role && { role }),
         ...(ends && { ends }),
+        ...(this.afterRule && { afterRule: true }),
         ...(shown === "・" && { bullet: true }),
       });
       this.marker = undefined;
+      this.afterRule = false;
       this.placeWaitingParts({ line, near: text });
     }
     this.#pending = { text: "", line: 0 };

@@ -18,7 +18,7 @@ import { inheritedStyleOf, isFilledBox } from "./inherited.ts";
 import type { Attributes, Style } from "./presentation.ts";
 import { PLAIN_ELEMENTS } from "./presentation.ts";
 import { roleOf } from "./roles.ts";
-import { identifiesTerms, isControl, isMachineLink, sitePartOf, statesTerms, termsOfPage } from "./site.ts";
+import { identifiesTerms, isControl, isMachineLink, isOrnament, sitePartOf, statesTerms, termsOfPage } from "./site.ts";
 import { INDENT_STEP, indentOf, isHidden, isSetAsBlock, isStruck, scriptOf, unknownFeatures } from "./style.ts";
 
 const BLOCKS =
@@ -180,7 +180,9 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       atomics.pop();
       if (atomics.length) return;
       const [text, rest] = readAtomic(atomic, source.slice(start, parser.endIndex));
-      flow.write(text, spanFrom(start));
+      if (sheets === undefined && !flow.depth.tables && isOrnament(name, attributes))
+        flow.leaveOut({ kind: "margin", words: text });
+      else flow.write(text, spanFrom(start));
       if (rest) flow.leaveOut(rest);
     };
   }
@@ -191,6 +193,8 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       flow.write("<script>");
       return () => flow.write("</script>");
     }
+    // A heading is one line, however it is broken.
+    if (name === "br" && flow.heading) return void flow.write(" ");
     const styles = cascade.stylesOf(element, attributes.style);
     const { own } = styles;
     const part = sitePartOf(name, attributes, flow.depth.sections > 0);
@@ -229,6 +233,7 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
       if (isBlock) flow.flush();
       steps?.(isImplied);
       if (isBlock) flow.sections.close(flow.depth.blocks);
+      flow.afterRule ||= name === "hr" || SECTIONS.has(name);
       flow.role = outerRole;
       flow.inherited = outer;
       while ((counters.at(-1)?.depth ?? 0) > closers.length) counters.pop();

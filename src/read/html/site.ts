@@ -42,6 +42,13 @@ export function isControl(name: string, { role, href, class: classes = "" }: Att
   return name === "button" || role === "button" || (name === "a" && (CONTROL_NAME.test(classes) || LEADS_BACK.test(href ?? "-")));
 }
 
+/** A picture that is no wider than this many pixels is an icon. */
+const WIDEST_ICON = 48;
+
+/** Whether an element is a picture that only decorates the page. An empty `alt` is how HTML says so. */
+export const isOrnament = (name: string, { alt, width }: Attributes): boolean =>
+  name === "img" && (alt === "" || Number(width || Infinity) <= WIDEST_ICON);
+
 /** Whatever it is tagged as, a part that states provisions belongs to the terms. */
 export function statesTerms(part: "navigation" | "frame" | "aside", lines: readonly Line[]): boolean {
   const states = lines.some(({ text }) => hasSentence(text) || text.startsWith("※"));

@@ -46,6 +46,8 @@ const ANCHOR = /^(#{1,6}[ \t\u3000].*)(?<!\\)\{#[^\s{}=]+\}[ \t]*$/gm;
 const KEPT_NUMBER = /^\d{1,2}\\[.)] /;
 /** A line whose start the author has escaped: &#31532;3条, 2024\. 4\. 1 */
 const ESCAPED = /^(?:&#\w+;|\d+\\[.)])/;
+/** Editors leave a space of no width in an indent, where it would hide the label after it. */
+const LEADING_BLANKS = /^[\s\u200b]+/;
 const RULE = /^(?:[-*_=][ \t]*){3,}$/;
 /** "> 120分" and ">= 3" compare; "> 2025年4月1日" and a sentence are quoted. */
 const COMPARISON = new RegExp(`^ {0,3}>(?:=| ?[¥￥]?${DIGIT}[^${FULL_STOP}年]{0,30}$)`);
@@ -129,7 +131,7 @@ function proseLine(
 ): PhysicalLine {
   const quoted = raw.includes(">") ? raw.replace(/^(?: {0,3}> ?)+/, "") : raw;
   const unquoted = quoted !== raw && COMPARISON.test(raw) && !splitLabel(quoted) ? raw : quoted;
-  const trimmed = unquoted.trim().replaceAll("\t", " ");
+  const trimmed = unquoted.replace(LEADING_BLANKS, "").trimEnd().replaceAll("\t", " ");
   const hardBreak = " \\>".includes(raw.slice(-1)) && /(?: {2}|[^\\]\\|<br\s*\/?>)$/i.test(raw.slice(-8));
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
   const [, number = "", afterNumber = text] = HEADING_IN_ITEM.exec(text) ?? [];
@@ -185,6 +187,7 @@ export async function readMarkdown(source: string): Promise<ReadResult> {
   const prose: Line[] = [];
   const lists = new OpenLists();
   let afterBlank = true;
+  let afterRule: true | undefined;
   for (let at = length; at < raws.length; at++) {
     const raw = item(raws, at);
     const text = raw.trim();
@@ -214,6 +217,7 @@ export async function readMarkdown(source: string): Promise<ReadResult> {
           : 0;
       if (previous && !afterBlank && heading)
         lines[lines.length - 1] = { ...previous, heading, span: spanOver(previous.span, spans[at]) };
+      else afterRule = true;
     } else if (text !== ">" && !DIRECTIVE.test(text)) {
       const ignore = ignored.get(at + 1) ?? (raws[at - 1]?.trim() ? undefined : ignored.get(at));
       const previous = lines.at(-1);
@@ -224,7 +228,8 @@ export async function readMarkdown(source: string): Promise<ReadResult> {
       for (const part of lineLeftOut(raw, at + 1, readFragment)) leftOut.push(part);
       if (previous && !afterBlank && !line.heading && opensBold(previous) && opensBold(line)) {
         lines[lines.length - 1] = withLine(previous, line);
-      } else lines.push(ignore ? { ...line, ignore } : line);
+      } else lines.push(ignore || afterRule ? { ...line, ignore, afterRule } : line);
+      afterRule = undefined;
     }
     afterBlank = text === ">" || region !== undefined;
   }

@@ -1,6 +1,7 @@
 // The parts of a Markdown file that are read as a whole and not line by line: pipe tables, code fences and blocks of HTML.
 
 import { item } from "../../document/document.ts";
+import { splitLabel } from "../../document/label.ts";
 import type { Range } from "../../japanese/range.ts";
 import type { Line, Origin, UnplacedPart } from "../line.ts";
 import { typedTableAt } from "../paragraphs/typed-tables.ts";
@@ -62,13 +63,15 @@ export async function readRegion(
     const end = until((raw) => raw.startsWith(fence), start + 1);
     const inside = raws.slice(start + 1, end);
     const code: Line[] = [];
+    // Some authors fence their articles, only to keep the line breaks.
+    const isCode = first !== fence || !inside.some((raw) => splitLabel(raw.trim())?.label.family === "条");
     for (let k = 0; k < inside.length; ) {
       const text = item(inside, k)
         .trim()
         .replaceAll("\t", " ")
         .replace(/[!-/:-@[-`{-~]/g, "\\$&");
       const [lines, next]: readonly [Line[], number] = typedTableAt(inside, k, (at) => originOf(start + 1 + at)) ?? [
-        [{ text, ...originOf(start + 1 + k), literal: true }],
+        [{ text, ...originOf(start + 1 + k), literal: isCode || undefined }],
         k + 1,
       ];
       for (const line of lines) code.push(line);

@@ -39,8 +39,11 @@ export function closingLines(lines: readonly Line[], labels: readonly (Labelled 
   );
   let isUnderHistory = head >= 0 && (rankOf(labels[head]?.label) === 0 || OF_HISTORY.test(item(lines, head).text.slice(0, 20)));
   const closing = new Map<number, Closing>();
-  lines.forEach(({ text, cells }, at) => {
-    if (DECLARATION.test(text)) closing.set(at, "line");
+  const lastClause = lines.findLastIndex((line, at) => line.heading !== undefined || !!labels[at]?.label.number.length);
+  lines.forEach(({ text, cells, afterRule }, at) => {
+    // A rule after the text of the last clause ends that clause.
+    const isRuledOff = afterRule && lastClause >= 0 && !labels[at] && at > lastClause + Number(head === lastClause);
+    if (isRuledOff || DECLARATION.test(text)) closing.set(at, "line");
     if (last < 0 || at <= Math.max(last, head + 1) || isUnderHistory || cells) return;
     const words = fold(labels[at]?.rest ?? text);
     isUnderHistory = HISTORY.test(words);

@@ -10,7 +10,9 @@ import { DIGIT } from "../../japanese/numerals.ts";
 import { hasSentence } from "../../japanese/sentences.ts";
 import type { Line } from "../line.ts";
 
-export const CONTENTS_HEADING: RegExp = new RegExp(`^[${OPEN_BRACKET_CHARS}<＜]?\\s*(?:目\\s*次|もくじ)\\s*[${CLOSE_BRACKET_CHARS}>＞]?$`);
+export const CONTENTS_HEADING: RegExp = new RegExp(
+  `^[${OPEN_BRACKET_CHARS}<＜]?\\s*(?:目\\s*次|もくじ)\\s*[${CLOSE_BRACKET_CHARS}>＞]?$`,
+);
 /** 第1条 目的 ………… 3 */
 const PAGE_LEADER = new RegExp(`\\s*(?:[….・･‥]\\s?){4,}\\s*${DIGIT}+$`);
 /** 第1条 目的　3, or the same after a short leader. */
