@@ -9,7 +9,7 @@ import { heaviestIncreasing, sameOnBothSides } from "../sequence.ts";
 import type { Costs } from "./cost.ts";
 import type { Names } from "./names.ts";
 import { nearestIn } from "./similarity.ts";
-import { type IndexPair, isArticleLike, link, type Tree } from "./tree.ts";
+import { type IndexPair, link, type Tree } from "./tree.ts";
 
 export interface Gap {
   readonly olds: readonly number[];
@@ -86,7 +86,7 @@ const FINDERS: readonly Finder[] = [surest, byWording, unique((tree, _, index) =
 
 /** Where two anchors cross, the one with more text is kept. An article counts with all that is under it. */
 const weightOf = (tree: Tree, index: number): number =>
-  isArticleLike(tree.block(index)) ? item(tree.weights, index) : tree.key(index).length;
+  tree.isArticle(index) ? item(tree.weights, index) : tree.key(index).length;
 
 function cut(costs: Costs, gap: Gap, level: number, gaps: Gap[]): void {
   const { olds, news } = gap;

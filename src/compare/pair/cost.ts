@@ -9,9 +9,10 @@ import { namesDocument } from "../../document/title.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import { fold } from "../../japanese/fold.ts";
 import { remembered } from "../../japanese/remembered.ts";
+import { endsSentence } from "../../japanese/sentences.ts";
 import { isWithin, Names } from "./names.ts";
 import { bigramsOf, sharedBigrams, similarity } from "./similarity.ts";
-import { isArticleLike, type Pairing, type Tree } from "./tree.ts";
+import type { Pairing, Tree } from "./tree.ts";
 
 /** A price is a fixed part, and a share of what the blocks concerned keep. */
 interface Price {
@@ -28,7 +29,10 @@ export const PRICES = {
   renumberedShare: 0.04,
   /** The number of an article, a chapter or an annex changes. This costs more, because other clauses cite those numbers. */
   renumberingHeading: 8,
-  /** A heading that becomes a paragraph, a formula that becomes prose. */
+  /**
+   * A heading that becomes a paragraph, a formula that becomes prose. A sentence that faces a heading also pays for its extra
+   * length.
+   */
   otherKind: 5,
   /** A row of values that becomes the row which names the columns, or the reverse. They share their units at most. */
   otherRow: 16,
@@ -86,9 +90,13 @@ const EXTENDED = 0.6;
 /** A text that another begins with has been added to, and counts for more than one that is only found inside it. */
 const SHORTEST_OPENING = 8;
 
+/** A phrase that turns up elsewhere in a text this many times as long has been quoted, and has not moved. */
+const MOST_GROWTH = 2.5;
+
 const bigramsOfName = remembered(bigramsOf);
 const isDeleted = (tree: Tree, index: number): boolean => deletedWord(tree.blocks, index) !== undefined;
 const inAnnex = (tree: Tree, article: number): boolean => article >= 0 && tree.block(article).label?.family === "annex";
+const isSubheading = (tree: Tree, index: number): boolean => tree.blocks[item(tree.articles, index)]?.label?.family === "条";
 const captionKey = remembered((text) => fold(unbracketed(text)));
 
 export type PairEvidence = Readonly<Record<"words" | "name" | "role" | "children" | "number" | "kind" | "place", number>>;
@@ -131,7 +139,10 @@ export class Costs {
 
   /** Whether the pair may be out of order. A 附則 in another place and with another date belongs to a different amendment. */
   canMove(a: number, b: number): boolean {
-    if (this.pairing.old.block(a).continues || this.pairing.new.block(b).continues) return false;
+    const { old, new: now } = this.pairing;
+    if (old.block(a).continues || now.block(b).continues) return false;
+    const ratio = old.key(a).length / now.key(b).length;
+    if (old.end(a) === a + 1 && now.end(b) === b + 1 && Math.max(ratio, 1 / ratio) > MOST_GROWTH) return false;
     return this.canPair(a, b) && (this.old.classes[a] !== "附則" || this.#replacedFigures(a, b) === 0);
   }
 
@@ -197,12 +208,12 @@ export class Costs {
     if (!x || !y) return 0;
     const size = item(old.weights, a) + item(now.weights, b);
     const number = old.number(a);
-    const whole = isArticleLike(old.block(a)) ? size : 0;
+    const whole = old.isArticle(a) ? size : 0;
     if (x === y && number !== "" && number === now.number(b) && this.neighboursAlsoMatch(a, b))
       return priceOf(WORTH.numberAndName, whole);
     if (x === y) return this.old.isUnique(a) && this.new.isUnique(b) ? priceOf(WORTH.identity, whole) : WORTH.commonName;
     const alike = isWithin(x, y) || isWithin(y, x) ? SURE : similarity(bigramsOfName(x), bigramsOfName(y));
-    const heads = isArticleLike(old.block(a)) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1;
+    const heads = old.isArticle(a) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1;
     // Captions share stock words (…の禁止), so a family likeness is worth little.
     return WORTH.commonName * alike ** 3 - (heads ? (1 - alike) * priceOf(PRICES.caption, size) : 0);
   }
@@ -211,7 +222,8 @@ export class Costs {
   #worthOfChildren(a: number, b: number): number {
     const { old, new: now } = this.pairing;
     if (old.ends[a] === a + 1 || now.ends[b] === b + 1) return 0;
-    const bothAreArticles = isArticleLike(old.block(a)) && isArticleLike(now.block(b));
+    // What is under a subheading is under its 条 too, and speaks for that.
+    const bothAreArticles = old.isArticle(a) && now.isArticle(b) && isSubheading(old, a) === isSubheading(now, b);
     let kept = 0;
     let children = 0;
     // Under an article every descendant counts. Under any other block only the children do.
@@ -291,10 +303,14 @@ export class Costs {
     const from = old.articles[a] ?? -1;
     const to = now.articles[b] ?? -1;
     // A heading that is added or removed above a clause does not move it; an annex does.
-    const regrouped = (isArticleLike(x) && isArticleLike(y)) || from < 0 || to < 0;
+    const regrouped = (old.isArticle(a) && now.isArticle(b)) || from < 0 || to < 0;
     if ((regrouped && !inAnnex(old, from) && !inAnnex(now, to)) || this.#areSameClause(from, to))
       return x.parent === from && y.parent === to && !regrouped ? 0 : PRICES.depth;
-    return this.#priceOfLeaving(a, b, worth);
+    // Nor does a subheading that is added or removed.
+    const gainsHeading = now.isFree(to) && item(now.articles, to) >= 0 && this.#areSameClause(from, item(now.articles, to));
+    const losesHeading = old.isFree(from) && item(old.articles, from) >= 0 && this.#areSameClause(item(old.articles, from), to);
+    const reworded = old.key(a) === now.key(b) ? 0 : PRICES.leavingShare * (old.wording(a).length + now.wording(b).length);
+    return gainsHeading || losesHeading ? PRICES.depth + reworded : this.#priceOfLeaving(a, b, worth);
   }
 
   #priceOfLeaving(a: number, b: number, worth: number): number {
@@ -311,8 +327,13 @@ export class Costs {
 
   #priceOfKind(a: number, b: number): number {
     const { old, new: now } = this.pairing;
-    if (old.block(a).kind !== now.block(b).kind) return PRICES.otherKind;
-    if (!old.block(a).cells) return 0;
+    const [x, y] = [old.block(a), now.block(b)];
+    if (x.kind !== y.kind) {
+      const isOtherForm = endsSentence(x.text) !== endsSentence(y.text);
+      const isHeading = x.kind === "heading" || y.kind === "heading";
+      return PRICES.otherKind + (isHeading && isOtherForm ? Math.abs(old.key(a).length - now.key(b).length) : 0);
+    }
+    if (!x.cells) return 0;
     const namesColumns = (tree: Tree, row: number): boolean => !!tree.block(row).opensTable && tree.figures(row).length < 2;
     const holdsValues = (tree: Tree, row: number): boolean => tree.figures(row).length > 1;
     return (namesColumns(old, a) && holdsValues(now, b)) || (holdsValues(old, a) && namesColumns(now, b)) ? PRICES.otherRow : 0;

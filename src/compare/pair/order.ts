@@ -4,7 +4,7 @@
 
 import { type Block, item, lineage } from "../../document/document.ts";
 import { heaviestIncreasing } from "../sequence.ts";
-import { type IndexPair, isArticleLike, type Pairing, type Tree, UNPAIRED } from "./tree.ts";
+import { type IndexPair, type Pairing, type Tree, UNPAIRED } from "./tree.ts";
 
 /** A block that keeps its number is this much more likely to be the one that stayed. */
 const KEEPS_NUMBER = 1.5;
@@ -18,7 +18,7 @@ const MOVED = 1e-6;
 export function settleOrder({ old, new: now }: Pairing, wasMoved: (a: number) => boolean): void {
   const paired = [...old.blocks.keys()].filter((a) => !old.isFree(a));
   const weightOf = (a: number): number =>
-    (isArticleLike(old.block(a)) ? old.end(a) - a : 1) * (old.number(a) === now.number(old.partner(a)) ? KEEPS_NUMBER : 1);
+    (old.isArticle(a) ? old.end(a) - a : 1) * (old.number(a) === now.number(old.partner(a)) ? KEEPS_NUMBER : 1);
   const staying = heaviestIncreasing(
     paired.map((a) => old.partner(a)),
     (at) => (wasMoved(item(paired, at)) ? MOVED : weightOf(item(paired, at))),

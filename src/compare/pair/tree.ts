@@ -35,6 +35,7 @@ export class Tree {
   readonly partners: Int32Array;
   /** 1 for each block that is out of the order which both sides share. */
   readonly displaced: Uint8Array;
+  readonly #isArticle: Uint8Array;
   readonly #wordings: (string | undefined)[];
   readonly #figures: (readonly string[] | undefined)[];
   readonly #distinct = new Map<number, ReadonlySet<string>>();
@@ -47,6 +48,7 @@ export class Tree {
     this.root = blocks.length;
     this.partners = new Int32Array(blocks.length).fill(UNPAIRED);
     this.displaced = new Uint8Array(blocks.length);
+    this.#isArticle = new Uint8Array(blocks.length);
     this.weights = new Int32Array(blocks.length);
     this.ends = new Int32Array(blocks.length);
     this.articles = new Int32Array(blocks.length);
@@ -62,13 +64,17 @@ export class Tree {
       this.weights[parent] = item(this.weights, parent) + item(this.weights, at);
       this.ends[parent] ||= item(this.ends, at);
     }
-    const groups = new Set(blocks.flatMap((block) => (isArticleLike(block) ? block.parent : [])));
-    // A chapter that groups no articles serves as one itself.
-    const isArticle = (at: number): boolean =>
-      isArticleLike(item(blocks, at)) || (isDivision(item(blocks, at).label) && !groups.has(at));
-    blocks.forEach(({ parent }, at) => {
-      this.articles[at] = parent < 0 || isArticle(parent) ? parent : item(this.articles, parent);
+    const groups = new Set<number>();
+    for (const block of blocks) if (isArticleLike(block)) groups.add(block.parent);
+    blocks.forEach((block, at) => {
+      this.articles[at] = block.parent < 0 || this.isArticle(block.parent) ? block.parent : item(this.articles, block.parent);
+      // A chapter that groups no articles serves as one itself.
+      this.#isArticle[at] = Number(isDivision(block.label) ? !groups.has(at) : isArticleLike(block));
     });
+  }
+
+  isArticle(index: number): boolean {
+    return this.#isArticle[index] === 1;
   }
 
   /** The root's children are at `root`. */

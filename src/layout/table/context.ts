@@ -42,7 +42,12 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
   let listed: Family | undefined;
   const names = siblings.map((index) => item(blocks, index)).filter(isName);
   const repeated = new Set(groupsOf(names, ({ text }) => text).flatMap((same) => same[1]?.text ?? []));
+  const places = siblings.flatMap((index, k) => (isName(blocks[index]) ? k : []));
+  const isRegular = places.length > 1 && places.every((k, n) => n === 0 || k === item(places, n - 1) + 2);
+  /** Where each name has one line under it, so has the last. */
+  const end = isRegular ? item(places, places.length - 1) + 2 : -1;
   return siblings.map((index, k) => {
+    if (k === end) name = -1;
     const block = item(blocks, index);
     const before = siblings[k - 1] ?? -1;
     const { kind, label } = block;

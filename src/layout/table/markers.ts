@@ -21,7 +21,7 @@ function sectionOf(blocks: readonly Block[], index: number): string {
 }
 
 /** The place of a block in its document's own labels: 第7条第7項, or 「退会」(2) under an unnumbered heading. */
-function addressOf(blocks: readonly Block[], index: number): string {
+export function addressOf(blocks: readonly Block[], index: number): string {
   return (isDivision(item(blocks, index).label) ? "" : sectionOf(blocks, index)) + placeOf(blocks, index);
 }
 

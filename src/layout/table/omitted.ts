@@ -17,7 +17,9 @@ export function omittedLines(blocks: readonly Block[], sides: readonly Side[], o
   const word: Span = { text: said ?? (sides.every(({ block }) => block.cells) ? omitted.replace("（略", "（表　略") : omitted) };
   const unlabelled = (...spans: Span[]): Paragraph[] => [{ ...line, label: undefined, hang: 0, spans }];
   if (first === last && first.block.runIn) return runIn(first, { ...line, spans: [word] }).filter((found) => found !== undefined);
-  if (first === last && first.block.kind === "heading" && first.block.text !== said)
+  // An article with nothing under its heading has its text there.
+  const isAllHeading = first.block.label?.family === "条" && blocks[first.index + 1]?.parent !== first.index;
+  if (first === last && first.block.kind === "heading" && first.block.text !== said && !isAllHeading)
     return [{ ...line, spans: [...line.spans, { text: line.spans.length ? "　" : "" }, word] }];
   const [from, to] = [labelOf(first), labelOf(last)];
   if (!from || !to || !isNumbered(first.block)) return unlabelled(word);

@@ -1,11 +1,13 @@
 // What the table says about a change, beyond its underline.
 
-import type { Entry } from "../../compare/comparison.ts";
+import type { Comparison, Entry } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
+import { addressOf } from "./markers.ts";
 
 /** What is said of a change that no underline shows. It is printed even in a table without a 備考 column. */
-export function noteOn({ old, new: now, kinds, move }: Entry): string | undefined {
+export function noteOn({ old, new: now, kinds, move }: Entry, comparison: Comparison): string | undefined {
   if (!old || !now) return undefined;
+  if (move === "article") return `${addressOf(comparison.old.blocks, old.index)}から移動`;
   if (move === "depth") return "字下げの位置を変更";
   if (old.block.continues !== now.block.continues && !old.block.label && !now.block.label)
     return old.block.continues ? "段落を分割" : "段落を結合";

@@ -49,6 +49,9 @@ export function printedEntries(comparison: Comparison, index: EntryIndex): Uint8
   entries.forEach((entry, at) => {
     if (entry.shown || (isChanged(entry) && !onlyRenumbered(entry))) print(at);
     else if (isChanged(entry)) locate(entry, true);
+    // The number of an added or removed article may stand on the line of its first paragraph.
+    for (const which of entry.old && entry.new ? [] : SIDES)
+      if (entry[which]?.block.runIn) print(index[which][entry[which].index + 1]);
     // A changed condition means little without its formula.
     const next = entry.kinds.includes("edited") ? entries[at + 1]?.new?.block : undefined;
     if (next?.kind === "formula" && !next.label && next.parent === entry.new?.index) print(at + 1);
@@ -73,15 +76,15 @@ function sharesLine(first: Slot, second: Slot, isRenumbered: boolean): boolean {
 }
 
 /** The lines that stand for a run of slots that are not printed. */
-function foldRun(run: readonly Slot[], comparison: Comparison, index: EntryIndex): Item[] {
+function foldRun(run: readonly Slot[], following: Slot | undefined, comparison: Comparison, index: EntryIndex): Item[] {
   const items: { readonly slots: Slot[]; readonly show: Item["show"] }[] = [];
   const covered = new Set<number>();
+  const groupsArticles = new Set(run.flatMap((slot) => (blockOf(slot).label?.family === "条" ? parentOf(index, slot) : [])));
   for (const slot of run) {
-    const [which, block] = [mainSide(slot), blockOf(slot)];
-    const next = comparison[which].blocks[(slot[which]?.index ?? 0) + 1];
+    const block = blockOf(slot);
     // Articles count on past an unnumbered heading, so such a heading hides none of their numbers.
-    if (block.kind === "heading" && !block.label && next?.label?.family === "条" && !covered.has(parentOf(index, slot))) continue;
     const isCovered = covered.has(parentOf(index, slot));
+    if (block.kind === "heading" && !block.label && groupsArticles.has(slot.at) && !isCovered) continue;
     covered.add(slot.at);
     if (isCovered || (block.parent < 0 && isPlain(slot) && block.kind !== "heading")) continue;
     const show = isChanged(slot.entry) ? "renumbered" : "unchanged";
@@ -98,9 +101,11 @@ function foldRun(run: readonly Slot[], comparison: Comparison, index: EntryIndex
   const isNeeded = ({ slots: [slot], show }: Item, k: number): boolean => {
     const unchanged = (other: Item | undefined): Slot | undefined => (other?.show === "unchanged" ? other.slots[0] : undefined);
     const [before, after] = [unchanged(items[k - 1]), unchanged(items[k + 1])];
-    if (!slot || show === "renumbered") return true;
+    if (!slot || show === "renumbered" || (isPlain(slot) && blockOf(slot).kind === "heading")) return true;
     const isSibling = (other: Slot | undefined): other is Slot => !!other && parentOf(index, other) === parentOf(index, slot);
-    // A numbered sibling stands for unnumbered text too, unless that is the first 項 and the second follows.
+    // A numbered sibling stands for unnumbered text too, unless more of that is printed next, or it is the first 項 and
+    // the second follows.
+    if (isPlain(slot) && k === items.length - 1 && isSibling(following) && isPlain(following)) return true;
     if (isPlain(slot))
       return !isSibling(before) && (!isSibling(after) || (opensArticle(slot) && blockOf(after).label?.number[0] !== 1));
     // Where several unchanged lists each count from 1, only the last is listed.
@@ -158,7 +163,7 @@ export function selectItems(
     if (printed && !printed[first.at]) while (isLike(slots[end])) end++;
     const run = slots.slice(start, end);
     if (!printed || printed[first.at]) items.push({ show: "text", slots: run });
-    else if (openTableOf(first) === undefined) items.push(...foldRun(run, comparison, index));
+    else if (openTableOf(first) === undefined) items.push(...foldRun(run, slots[end], comparison, index));
     // One short row takes no more room than the （略） that would stand for it.
     else items.push({ show: run.length === 1 && blockOf(first).text.length <= SHORT_ROW ? "text" : "unchanged", slots: run });
   }

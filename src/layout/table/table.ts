@@ -65,7 +65,7 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
     // What is said of a displaced entry stands where it arrives.
     const own = row.slots.filter((slot) => slot.new || !slot.entry.displaced);
     const changes = own.filter(({ entry }) => isChanged(entry));
-    const notes = own.map(({ entry }) => noteOn(entry));
+    const notes = own.map(({ entry }) => noteOn(entry, comparison));
     const given = own.flatMap(({ at }) => remarks.get(at) ?? []);
     const derived =
       style.remarks_heading && !given.length ? changes.filter(isOutermost).flatMap(({ entry }) => remarkOn(entry)) : [];

@@ -30,8 +30,9 @@ const HIDDEN = new RegExp(
   `${/(?<![\\`])`[^`\n]+`|(?<!\\)<!--[\s\S]*?(?:-->|$)|(?<!\\)\{%[^\n%]*%\}/.source}|${ATTRIBUTES.source}`,
   "g",
 );
-/** A line that only tells a site's generator what to do: [TOC], [[toc]], ::: or ::: warning, {{< toc >}}. */
-const DIRECTIVE = /^(?:\[\[?toc\]\]?|:{3,} ?[\w-]*|\{\{[<%].*[>%]\}\}|[-*+])$/i;
+/** A line that only lays out the page, or tells a site's generator what to do: <header>, [TOC], [[toc]], ::: or ::: warning, {{< toc >}}. */
+const DIRECTIVE =
+  /^(?:(?:<\/?(?:header|footer|main|article|aside|figure|hr)\b[^<>]*>\s*)+|\[\[?toc\]\]?|:{3,} ?[\w-]*|\{\{[<%].*[>%]\}\}|[-*+])$/i;
 /** <!-- yakkan-ignore unknown-reference -->, on the line that it is about or the one before. */
 const IGNORE = /^<!--\s*yakkan-ignore\b([^>]*?)-->$/;
 /** The comment that `import` writes beside a picture, so that a changed picture can be noticed later. */
@@ -48,6 +49,8 @@ const KEPT_NUMBER = /^\d{1,2}\\[.)] /;
 const ESCAPED = /^(?:&#\w+;|\d+\\[.)])/;
 /** Editors leave a space of no width in an indent, where it would hide the label after it. */
 const LEADING_BLANKS = /^[\s\u200b]+/;
+/** Japanese input methods type the indent of a nested item with full-width spaces. A single one only starts a paragraph. */
+const WIDE_INDENT = /^[ \u3000]{2,}(?=(?:[-*+]|\d+[.)]) )/;
 const RULE = /^(?:[-*_=][ \t]*){3,}$/;
 /** "> 120分" and ">= 3" compare; "> 2025年4月1日" and a sentence are quoted. */
 const COMPARISON = new RegExp(`^ {0,3}>(?:=| ?[¥￥]?${DIGIT}[^${FULL_STOP}年]{0,30}$)`);
@@ -136,15 +139,15 @@ function proseLine(
   const text = hardBreak ? trimmed.replace(/(?:\\|<br\s*\/?>)$/i, "") : trimmed;
   const [, number = "", afterNumber = text] = HEADING_IN_ITEM.exec(text) ?? [];
   const headed = HEADING.exec(withoutAnchors(afterNumber));
-  const isInItem = lists.holds(unquoted);
-  const listed = lists.next(unquoted, !afterBlank && !headed);
+  const spaced = unquoted.replace(WIDE_INDENT, (indent) => indent.replaceAll("\u3000", "  "));
+  const isInItem = lists.holds(spaced);
+  const listed = lists.next(spaced, !afterBlank && !headed);
   if (headed) return { text: `${number} ${item(headed, 2).trim()}`.trim(), line, span, heading: item(headed, 1).length };
   const marker = BULLET_MARKER.exec(text)?.[0] ?? "";
   const inFormula = marker && above && !above.cells && !above.bullet && (isEquation(above.text) || SIGNED_TERM.test(above.text));
   if (inFormula && !EXPLAINS_FORMULA.test(text)) return { text: `\\${text}`, line, span, literal: true, hardBreak };
   const isItem = marker !== "" || /^\d+[.)] /.test(text);
-  // Japanese input methods type the indent of a nested item as full-width spaces. A single one only starts a paragraph.
-  const outer = indentOf(isItem ? unquoted.replace(/^\u3000{2,}/, (wide) => "  ".repeat(wide.length)) : unquoted);
+  const outer = indentOf(spaced);
   const inner = (marker && INNER_BULLET.exec(text.slice(marker.length))?.[0]) ?? "";
   const indent = outer + inner.length;
   const rest = text.slice(marker.length + inner.length);

@@ -15,7 +15,7 @@ export const COST = {
   /** The same, where those 号 are numbered like it. */
   afterItems: 0.2,
   /** A number past the first that opens a new series, while one of its family is open. */
-  familyIsOpen: 3,
+  familyIsOpen: 4.5,
   /** A new series that leaves an open one of its family for a place further out. */
   leavesFamily: 3,
   /** Bullets that hang from an item which neither announces them nor is followed by them directly. */

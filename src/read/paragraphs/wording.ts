@@ -23,7 +23,7 @@ export const mayBeHeading = (text: string): boolean =>
 
 /** No provision ends with a comma, an opening bracket, a particle or a conjunction: …場合は、 or …料金及び. */
 export const ENDS_MID_SENTENCE: RegExp = new RegExp(
-  `(?:[、，,${OPEN_QUOTE_CHARS}]|${OPEN}|(?:[一-鿿ァ-ヶー${CLOSE_QUOTE_CHARS}]|${CLOSE})(?:[をにはがのと]|${CONJUNCTION}))$`,
+  `(?:[、，,${OPEN_QUOTE_CHARS}]|[^・]・|${OPEN}|(?:[一-鿿ァ-ヶー${CLOSE_QUOTE_CHARS}]|${CLOSE})(?:[をにはがのと]|${CONJUNCTION}))$`,
 );
 /** No provision starts with closing punctuation, a small kana, を or the end of a verb: を支払う, ます。 */
 export const STARTS_MID_SENTENCE: RegExp = new RegExp(

@@ -90,7 +90,7 @@ export class Numbering {
     this.#counters.set(definition, counters);
     for (let at = 0; at < LEVELS; at++) {
       const override = overrideAt(at);
-      if (at <= level && override && child(override, "startOverride") && !this.#restarted.has(override)) {
+      if (at === level && override && child(override, "startOverride") && !this.#restarted.has(override)) {
         this.#restarted.add(override);
         counters[at] = undefined;
       }
