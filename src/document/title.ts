@@ -24,7 +24,9 @@ export const withoutIcon = (text: string): string => text.replace(ICON, "");
 export function titleOf({ blocks }: Document): string | undefined {
   const at = blocks.findIndex((block) => block.kind === "title");
   const [title, below] = [blocks[at]?.text, blocks[at + 1]];
-  if (title === undefined) return undefined;
+  // A heading of the same level as the chapters is no title to the outliner, but may still name the document.
+  if (title === undefined)
+    return blocks[0]?.kind === "heading" && !blocks[0].label && namesDocument(blocks[0].text) ? blocks[0].text : undefined;
   const completes =
     !namesDocument(title) && below && !below.label && below.text.length <= LONGEST_SUBTITLE && namesDocument(below.text);
   return withoutIcon(completes ? `${title}　${below.text}` : title) || title;

@@ -1,9 +1,15 @@
 // The parts of a text that are kept so that a change to them is noticed, but that a reader of the document never saw.
 
 import type { Side } from "../compare/comparison.ts";
+import { withoutIcon } from "../document/title.ts";
+import { CLOSE, OPEN } from "../japanese/brackets.ts";
 import type { Range } from "../japanese/range.ts";
-import { RELATIVE_ADDRESS, scriptText } from "../read/inline-text.ts";
+import { scriptText } from "../read/inline-text.ts";
 
+/** ./privacy.html, /terms or privacy.md#fees */
+const RELATIVE = /\.{0,2}\/[!-'*-~]*|[\w-]+(?:\/[\w.-]+)*\.(?:html?|md|php)(?:[#?][!-'*-~]*)?/.source;
+/** The address after a link's words, if it is relative or only repeats them: example.com（https://example.com/）. */
+const NEEDLESS_ADDRESS = new RegExp(`(?<=.)${OPEN}(?:${RELATIVE}|https?://([!-'*-~]+?)/?(?<=\\1.https?://\\1/?))${CLOSE}`, "g");
 /** [^1], and the colon after it where the note itself begins. */
 const FOOTNOTE_MARK = /\[\^(\d+)\](?::(?=\s))?/g;
 
@@ -11,11 +17,15 @@ const FOOTNOTE_MARK = /\[\^(\d+)\](?::(?=\s))?/g;
 export const withRaisedNotes = (text: string): string =>
   text.includes("[^") ? text.replace(FOOTNOTE_MARK, (_, number: string) => scriptText(number, "sup")) : text;
 
-/** The addresses within a site, such as ./privacy.html, that are not printed. One is printed only if it is itself the change. */
-export function unprintedAddresses({ block, marks }: Side): Range[] {
-  if (block.fractions || !/[./]/.test(block.text)) return [];
-  return Array.from(block.text.matchAll(RELATIVE_ADDRESS), ({ index, 0: found }) => ({
+/** A heading's icon, and the needless addresses. Each is printed only if it is itself the change. */
+export function unprintedParts({ block, marks }: Side): Range[] {
+  if (block.fractions) return [];
+  const icon = block.kind === "heading" ? block.text.length - (withoutIcon(block.text) || block.text).length : 0;
+  const addresses = Array.from(block.text.matchAll(NEEDLESS_ADDRESS), ({ index, 0: found }) => ({
     start: index,
     end: index + found.length,
-  })).filter(({ start, end }) => !marks.some((mark) => mark.start >= start && mark.end <= end));
+  }));
+  return [...(icon ? [{ start: 0, end: icon }] : []), ...addresses].filter(
+    ({ start, end }) => !marks.some((mark) => mark.start >= start && mark.end <= end),
+  );
 }

@@ -6,7 +6,7 @@ import { isDivision } from "../document/label.ts";
 import { formatOf } from "../document/row.ts";
 import { isBracketed } from "../japanese/brackets.ts";
 import { displayWidth } from "../japanese/width.ts";
-import { unprintedAddresses, withRaisedNotes } from "./for-readers.ts";
+import { unprintedParts, withRaisedNotes } from "./for-readers.ts";
 import { alignedColumns, cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
 
 /** Deeper levels share this indent, or a half-width column would have no room for text. */
@@ -69,7 +69,7 @@ function spansOf(side: Side): Span[] {
     for (const run of runsOf(side, at, end)) spans.push({ ...run, text: withRaisedNotes(run.text), ...(part && { part }) });
     at = end;
   };
-  for (const { start, end } of unprintedAddresses(side)) {
+  for (const { start, end } of unprintedParts(side)) {
     addUpTo(start);
     at = end;
   }

@@ -14,9 +14,6 @@ export function linkText(text: string, address: string): string {
   return shown ? text : `${text}（${address}）`;
 }
 
-/** What `linkText` adds for a page of the same site: （./privacy.html）, （/terms）, （../a/）. */
-export const RELATIVE_ADDRESS = /(?<=.)（(?:\.{0,2}\/[!-~]*|[\w-]+(?:\/[\w.-]+)*\.(?:html?|md|php)(?:[#?][!-~]*)?)）/g;
-
 const IMAGE = "［画像";
 export const EMBEDDED_OBJECT = "［埋め込みオブジェクト］";
 export const TEXTLESS_PAGE = "［文字のないページ］";

@@ -33,9 +33,16 @@ function changedLines(contents: readonly Content[], title: string): string[] {
 function tableText({ columns, rows }: Table): string {
   const newColumn = columns.findIndex((column) => column.side === "new");
   const lines = withGridsWhole(rows).flatMap((row) => {
-    const shown = row.entries.length
-      ? columns.flatMap(({ title }, c) => changedLines(item(row.cells, c), title))
-      : item(row.cells, newColumn).flatMap(linesOf).map(bracketed);
+    // A moved clause has rows in one column only, and an article's number may change on the line of an unchanged paragraph.
+    const isMarked = row.cells.flat().some((content) =>
+      linesOf(content)
+        .flat()
+        .some(({ changed }) => changed),
+    );
+    const shown =
+      row.entries.length || isMarked || !item(row.cells, newColumn).length
+        ? columns.flatMap(({ title }, c) => changedLines(item(row.cells, c), title))
+        : item(row.cells, newColumn).flatMap(linesOf).map(bracketed);
     return row.opens ? ["", ...shown] : shown;
   });
   return [BRACKET_NOTE, ...lines, ""].join("\n");

@@ -6,6 +6,7 @@
 
 import type { Document } from "../../document/document.ts";
 import { type Block, item } from "../../document/document.ts";
+import { labelKey } from "../../document/label.ts";
 import { fold } from "../../japanese/fold.ts";
 import type { Range } from "../../japanese/range.ts";
 import { sentencesOf } from "../../japanese/sentences.ts";
@@ -25,7 +26,7 @@ const SHORTEST = 10;
 /** Two sentences are aligned if this share of the shorter is found in the longer, and at least `whole` of both. */
 const ALIKE = { shorter: 0.55, whole: 0.4 };
 /** A sentence that passes under another heading must be nearly unchanged, since articles share stock sentences. */
-const ALIKE_ACROSS_HEADINGS = 0.85;
+const NEARLY_UNCHANGED = 0.85;
 /** A cut must spare at least this share of a sentence from being underlined. */
 const LEAST_GAIN = 0.45;
 
@@ -33,6 +34,8 @@ const canCut = ({ kind, digest, fractions }: Block): boolean => kind === "paragr
 
 /** This many characters identify how a paragraph begins. */
 const OPENING = 12;
+/** 連絡先: , before what it introduces. */
+const TERM = /^[^:：]{2,20}[:：]\s*/;
 const COMMAS = /[、，]/g;
 
 /** Words that stand in front of a sentence on one side may be a line of their own on the other, if they are no longer than this. */
@@ -42,18 +45,22 @@ const LONGEST_CAPTION = 20;
 interface Others {
   readonly openings: ReadonlySet<string>;
   readonly captions: readonly string[];
+  /** The blocks that are only a term and its colon. */
+  readonly terms: ReadonlySet<string>;
 }
 
 const withoutStop = (key: string): string => key.replace(/[.:]$/, "");
 
 /** A sentence is also cut after a caption or a comma, if the words that follow begin a paragraph on the other side. */
-function withPhrases(text: string, { start, end }: Range, { openings, captions }: Others): Range[] {
+function withPhrases(text: string, { start, end }: Range, { openings, captions, terms }: Others): Range[] {
   const caption = start === 0 ? captions.find((words) => text.startsWith(words)) : undefined;
   const commas = Array.from(text.slice(start, end).matchAll(COMMAS), ({ index }) => start + index + 1);
   const starts = [
     ...(caption ? [caption.length] : []),
     ...commas.filter((at) => at - start >= OPENING && at > (caption?.length ?? 0)),
   ].filter((at) => at < end && openings.has(fold(text.slice(at, at + 2 * OPENING)).slice(0, OPENING)));
+  const term = start === 0 ? TERM.exec(text)?.[0] : undefined;
+  if (term && term.length < end && terms.has(fold(term)) && !starts.length) starts.push(term.length);
   return [start, ...starts].map((from, k) => ({ start: from, end: starts[k] ?? end }));
 }
 
@@ -66,9 +73,10 @@ function sentencesIn(blocks: readonly Block[], from: number, to: number, others:
   );
   const openings = new Set(others.map((key) => key.slice(0, OPENING)).filter((key) => key.length === OPENING && !own.has(key)));
   const captions = openings.size ? others.map(withoutStop).filter(({ length }) => length > 1 && length <= LONGEST_CAPTION) : [];
+  const terms = new Set(others.filter((key) => key.endsWith(":") && !own.has(key)));
   return blocks.slice(from, to).flatMap((block, k) =>
     (canCut(block) ? sentencesOf(block.text) : [])
-      .flatMap((sentence) => withPhrases(block.text, sentence, { openings, captions }))
+      .flatMap((sentence) => withPhrases(block.text, sentence, { openings, captions, terms }))
       .map(({ start, end }) => {
         const key = withoutStop(wordingOf(fold(block.text.slice(start, end))));
         return { start, end, block: from + k, key, bigrams: bigramsOf(key) };
@@ -121,7 +129,7 @@ const wordingIn = ({ sentences }: Aligned, keep: (sentence: Sentence, at: number
 function isWorthCutting(own: Aligned, other: Aligned, at: number, former: number): boolean {
   const [sentence, partner] = [item(own.sentences, at), item(other.sentences, own.facing.get(at) ?? -1)];
   const crossesHeading = other.blocks.slice(former + 1, partner.block).some(({ kind }) => kind === "heading");
-  if (crossesHeading && similarity(sentence.bigrams, partner.bigrams) < ALIKE_ACROSS_HEADINGS) return false;
+  if (crossesHeading && similarity(sentence.bigrams, partner.bigrams) < NEARLY_UNCHANGED) return false;
   const there = wordingIn(other, ({ block }) => block === former);
   const [without, withIt] = [at - 1, at].map((last) =>
     sharedBigrams(
@@ -174,6 +182,8 @@ function cutAt(document: Document, cuts: ReadonlyMap<number, readonly number[]>)
   return { ...document, blocks, leftOut: document.leftOut?.map((part) => ({ ...part, block: places[part.block ?? -1] })) };
 }
 
+const numbersOf = (blocks: readonly Block[]): string => blocks.map(({ label }) => labelKey(label)).join("");
+
 /** Both documents, with each paragraph cut where the other side has a break between the same sentences. */
 export function cutAtSentences(old: Document, now: Document): readonly [Document, Document] {
   const [oldCuts, newCuts] = [new Map<number, number[]>(), new Map<number, number[]>()];
@@ -181,7 +191,17 @@ export function cutAtSentences(old: Document, now: Document): readonly [Document
     const olds = sentencesIn(old.blocks, oldFrom, oldTo, keysOf(now.blocks).slice(newFrom, newTo));
     const news = sentencesIn(now.blocks, newFrom, newTo, keysOf(old.blocks).slice(oldFrom, oldTo));
     if ([...olds, ...news].every(({ start }) => start === 0)) continue;
-    const pairs = align(olds.length, news.length, (i, k) => keptBy(item(olds, i), item(news, k)));
+    // Where the numbers stay as they were, nothing has split or merged, and only a sentence that is nearly unchanged changes blocks.
+    const numbers = numbersOf(old.blocks.slice(oldFrom, oldTo));
+    const keepsNumbers = numbers !== "" && numbers === numbersOf(now.blocks.slice(newFrom, newTo));
+    const mayFace = (a: Sentence, b: Sentence): boolean =>
+      !keepsNumbers ||
+      oldTo - oldFrom !== newTo - newFrom ||
+      a.block - oldFrom === b.block - newFrom ||
+      similarity(a.bigrams, b.bigrams) >= NEARLY_UNCHANGED;
+    const pairs = align(olds.length, news.length, (i, k) =>
+      mayFace(item(olds, i), item(news, k)) ? keptBy(item(olds, i), item(news, k)) : 0,
+    );
     const before = { blocks: old.blocks, sentences: olds, facing: new Map(pairs) };
     const after = { blocks: now.blocks, sentences: news, facing: new Map(pairs.map(([i, k]) => [k, i])) };
     findCuts(before, after, oldCuts);

@@ -60,7 +60,7 @@ export function markersFor(
     const previous = slots[k - 1];
     const parent = comparison.entries[parentOf(index, slot)];
     const isBlankAbove = !!previous && !previous[which] && !!previous.entry.displaced === !!entry.displaced;
-    const runsOn = isBlankAbove && !isNumbered(blockOf(slot)) && !cells && kind !== "heading";
+    const runsOn = isBlankAbove && !isNumbered(blockOf(slot)) && !cells && !blockOf(previous).cells && kind !== "heading";
     if (entry.displaced) {
       const followsPrevious = runsOn && previous.entry[which]?.index === (entry[which]?.index ?? 0) - 1;
       const text = moveMarker(comparison, index, entry, which, lastPlace.get(at) !== k);

@@ -1,11 +1,12 @@
 // Which entries a table prints: each change, and what locates it. Every other run is left out, as one （略） for each level.
 
-import { type Comparison, type Entry, type EntryIndex, isChanged, SIDES } from "../../compare/comparison.ts";
+import { type Comparison, type Entry, type EntryIndex, isChanged, SIDES, type Which } from "../../compare/comparison.ts";
 import { isNumbered, item } from "../../document/document.ts";
 import { annexName, follows, rankOf, rises } from "../../document/label.ts";
+import { titleOf } from "../../document/title.ts";
 import { isAmount } from "../../japanese/amounts.ts";
 import { isHeadingRow, locatorsIn } from "./context.ts";
-import { blockOf, mainSide, parentOf, type Slot } from "./slots.ts";
+import { blockOf, mainSide, otherSide, parentOf, type Slot } from "./slots.ts";
 
 /** One row to be: a slot that is printed, or a run of siblings whose text is left out, with all that is under them. */
 export interface Item {
@@ -46,9 +47,15 @@ export function printedEntries(comparison: Comparison, index: EntryIndex): Uint8
       for (const block of locators[which](side.index)) print(index[which][block]);
     }
   };
+  const isUnderLoneItem = (entry: Entry, which: Which): boolean => {
+    const parent = entries[index[which][entry[which]?.block.parent ?? -1] ?? -1];
+    return !!parent && !parent[otherSide(which)] && parent[which]?.block.kind === "paragraph";
+  };
   entries.forEach((entry, at) => {
     if (entry.shown || (isChanged(entry) && !onlyRenumbered(entry))) print(at);
     else if (isChanged(entry)) locate(entry, true);
+    // An item that becomes a paragraph, or the reverse, may keep both its number and its words.
+    if (entry.old && entry.new && isNumbered(entry.new.block) && SIDES.some((which) => isUnderLoneItem(entry, which))) print(at);
     // The number of an added or removed article may stand on the line of its first paragraph.
     for (const which of entry.old && entry.new ? [] : SIDES)
       if (entry[which]?.block.runIn) print(index[which][entry[which].index + 1]);
@@ -63,6 +70,9 @@ export function printedEntries(comparison: Comparison, index: EntryIndex): Uint8
 }
 
 const isPlain = (slot: Slot): boolean => !isNumbered(blockOf(slot));
+
+const isBare = (found: Item | undefined): boolean =>
+  found?.show === "unchanged" && found.slots.every((slot) => isPlain(slot) && blockOf(slot).kind !== "heading");
 
 /** Whether one line can stand for both: a range of numbers that rise on both sides, or a bare （略）. */
 function sharesLine(first: Slot, second: Slot, isRenumbered: boolean): boolean {
@@ -79,6 +89,7 @@ function sharesLine(first: Slot, second: Slot, isRenumbered: boolean): boolean {
 function foldRun(run: readonly Slot[], following: Slot | undefined, comparison: Comparison, index: EntryIndex): Item[] {
   const items: { readonly slots: Slot[]; readonly show: Item["show"] }[] = [];
   const covered = new Set<number>();
+  const title = titleOf(comparison.new);
   const groupsArticles = new Set(run.flatMap((slot) => (blockOf(slot).label?.family === "条" ? parentOf(index, slot) : [])));
   for (const slot of run) {
     const block = blockOf(slot);
@@ -86,9 +97,13 @@ function foldRun(run: readonly Slot[], following: Slot | undefined, comparison: 
     const isCovered = covered.has(parentOf(index, slot));
     if (block.kind === "heading" && !block.label && groupsArticles.has(slot.at) && !isCovered) continue;
     covered.add(slot.at);
-    if (isCovered || (block.parent < 0 && isPlain(slot) && block.kind !== "heading")) continue;
+    // A line that stands for 5 stands for 5.1 too, even where they are set as headings of one level.
+    const [last, above] = [items.at(-1), items.at(-1)?.slots.map(blockOf).at(-1)?.label];
+    const isBranch = block.label?.family === "1.1" && above?.family === "1" && above.number[0] === block.label.number[0];
+    if (!block.label && block.text === title) continue;
+    if (isCovered || (isBranch && !isChanged(slot.entry)) || (block.parent < 0 && isPlain(slot) && block.kind !== "heading"))
+      continue;
     const show = isChanged(slot.entry) ? "renumbered" : "unchanged";
-    const last = items.at(-1);
     const previous = last?.slots.at(-1);
     const isSibling =
       previous && (isPlain(slot) || rankOf(block.label) > 0 || parentOf(index, previous) === parentOf(index, slot));
@@ -163,7 +178,11 @@ export function selectItems(
     if (printed && !printed[first.at]) while (isLike(slots[end])) end++;
     const run = slots.slice(start, end);
     if (!printed || printed[first.at]) items.push({ show: "text", slots: run });
-    else if (openTableOf(first) === undefined) items.push(...foldRun(run, slots[end], comparison, index));
+    else if (openTableOf(first) === undefined) {
+      const folded = foldRun(run, slots[end], comparison, index);
+      // The （略） in the last row of a table stands for the plain text after it too.
+      items.push(...(items.at(-1)?.show === "unchanged" && isBare(folded[0]) ? folded.slice(1) : folded));
+    }
     // One short row takes no more room than the （略） that would stand for it.
     else items.push({ show: run.length === 1 && blockOf(first).text.length <= SHORT_ROW ? "text" : "unchanged", slots: run });
   }

@@ -6,7 +6,7 @@ import { joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks, checkCharacters } from "../limits.ts";
 import { BOLD, type Line, type Listed, type UnplacedPart } from "../line.ts";
 import { joinWrapped } from "../paragraphs/unwrap.ts";
-import { mayBeHeading } from "../paragraphs/wording.ts";
+import { ENDS_MID_SENTENCE, mayBeHeading } from "../paragraphs/wording.ts";
 import { spanOver } from "../source-lines.ts";
 import { type InheritedStyle, isInvisible, withTextTransform } from "./inherited.ts";
 import { Sections } from "./roles.ts";
@@ -56,6 +56,10 @@ export class Flow {
 
   get characters(): number {
     return this.#characters;
+  }
+
+  get isMidSentence(): boolean {
+    return !this.depth.tables && !this.depth.pre && ENDS_MID_SENTENCE.test(this.#pending.text.trimEnd().slice(-8));
   }
 
   write(written: string, span?: Range): void {

@@ -17,7 +17,7 @@ import { type Counter, contentOf, count, listStyleOf, markerOf, withoutOrnament 
 import { inheritedStyleOf, isFilledBox } from "./inherited.ts";
 import type { Attributes, Style } from "./presentation.ts";
 import { PLAIN_ELEMENTS } from "./presentation.ts";
-import { roleOf } from "./roles.ts";
+import { roleOf, withRolesAsLevels } from "./roles.ts";
 import { identifiesTerms, isControl, isMachineLink, isOrnament, sitePartOf, statesTerms, termsOfPage } from "./site.ts";
 import { INDENT_STEP, indentOf, isHidden, isSetAsBlock, isStruck, scriptOf, unknownFeatures } from "./style.ts";
 
@@ -195,6 +195,8 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
     }
     // A heading is one line, however it is broken.
     if (name === "br" && flow.heading) return void flow.write(" ");
+    // A break in mid-sentence only fits the text to the screen.
+    if (name === "br" && sheets === undefined && flow.isMidSentence) return undefined;
     const styles = cascade.stylesOf(element, attributes.style);
     const { own } = styles;
     const part = sitePartOf(name, attributes, flow.depth.sections > 0);
@@ -273,7 +275,7 @@ function parse(source: string, firstLine: number, sheets?: string): ReadResult {
   flow.flush();
   flow.placeWaitingParts({ line: cursor.line });
   for (const words of cascade.unread) flow.leftOut.push({ kind: "unknown", words });
-  return termsOfPage(flow.page, main, navigation, flow.leftOut);
+  return termsOfPage(withRolesAsLevels(flow.page), { ...main, lines: withRolesAsLevels(main.lines) }, navigation, flow.leftOut);
 }
 
 export function readHtml(source: string): ReadResult {

@@ -201,7 +201,8 @@ function bulletPlacements({ stack }: PartialOutline, { line, label, style, close
   const depth = closes ? 0 : depthByIndent(stack, line.indent, true);
   const evidence = style ? AGAINST.headingAsText : 0;
   const under = itemAbove(stack, depth);
-  const isLoose = depth === stack.length && under?.label && !under.leadsIn && line.afterBlank && line.listed?.level === 0;
+  const isBare = under?.label && !under.leadsIn && !under.heads && !under.hasText;
+  const isLoose = depth === stack.length && isBare && line.afterBlank && line.listed?.level === 0;
   return isLoose
     ? [clause(depth, label, evidence | AGAINST.looseBullets), clause(depth - 1, label, evidence)]
     : [clause(depth, label, evidence)];
@@ -241,7 +242,8 @@ function textPlacements(
   const top = stack[depth - 1];
   const unlike = style && stack.some((open) => open.style === style) ? AGAINST.unlikePrevious : 0;
   // （施行期日） above a numbered paragraph stands beside it.
-  if (next?.label?.family === "1" && !line.cells && isBracketed(line.text) && isCaption(line.text)) {
+  const isOnlyText = top?.label?.family === "1" && top.heads && !top.hasText;
+  if (next?.label?.family === "1" && !line.cells && !isOnlyText && isBracketed(line.text) && isCaption(line.text)) {
     const beside = stack.findLastIndex((open, at) => at >= floor && open.label?.family === "1");
     const outermost = Math.max(floor, stack.findLastIndex((open) => open.style) + 1);
     const restarts = beside >= 0 && isFirst(next.label) ? AGAINST.restart : 0;
