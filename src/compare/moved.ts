@@ -60,10 +60,11 @@ export function moveOf(pairing: Pairing, a: number, old: Document, now: Document
   const [from, to] = [articleOf(pairing.old, a), articleOf(pairing.new, b)];
   const isSame = (x: number, y: number): boolean => pairing.old.partner(x) === y;
   if (from >= 0 && to >= 0 && !isSame(from, to)) {
+    const keepsNumber = pairing.old.number(from) === pairing.new.number(to) && pairing.old.block(from).label?.family === "条";
     // The text of a 附則 does not move when its only article gains or loses a number.
     const staysInAnnex =
       isSame(articleOf(pairing.old, from), to) || (pairing.old.partner(from) >= 0 && isSame(from, articleOf(pairing.new, to)));
-    return staysInAnnex ? undefined : "article";
+    return staysInAnnex || keepsNumber ? undefined : "article";
   }
   const isAlike = (old.format ?? "markdown") === (now.format ?? "markdown");
   return isAlike && changesDepth(pairing, a, !old.format || !now.format) ? "depth" : undefined;

@@ -2,14 +2,17 @@
 
 import type { Side } from "../compare/comparison.ts";
 import { withoutIcon } from "../document/title.ts";
-import { CLOSE, OPEN } from "../japanese/brackets.ts";
+import { CLOSE, OPEN, PARENTHESIS_CHARS } from "../japanese/brackets.ts";
 import type { Range } from "../japanese/range.ts";
 import { scriptText } from "../read/inline-text.ts";
 
 /** ./privacy.html, /terms or privacy.md#fees */
 const RELATIVE = /\.{0,2}\/[!-'*-~]*|[\w-]+(?:\/[\w.-]+)*\.(?:html?|md|php)(?:[#?][!-'*-~]*)?/.source;
-/** The address after a link's words, if it is relative or only repeats them: example.com（https://example.com/）. */
-const NEEDLESS_ADDRESS = new RegExp(`(?<=.)${OPEN}(?:${RELATIVE}|https?://([!-'*-~]+?)/?(?<=\\1.https?://\\1/?))${CLOSE}`, "g");
+/** The address after a link's words, if it is relative, fills in a mail, or only repeats them: example.com（https://example.com/）. */
+const NEEDLESS_ADDRESS = new RegExp(
+  `(?<=.)${OPEN}(?:${RELATIVE}|mailto:[\\w.+@-]+\\?[^\\s${PARENTHESIS_CHARS}]*|https?://([!-'*-~]+?)/?(?<=\\1.https?://\\1/?))${CLOSE}`,
+  "g",
+);
 /** [^1], and the colon after it where the note itself begins. */
 const FOOTNOTE_MARK = /\[\^(\d+)\](?::(?=\s))?/g;
 

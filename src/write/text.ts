@@ -24,6 +24,9 @@ export function linesOf(content: Content): Span[][] {
 
 /** Each line of text names its column, so that it is not taken for unchanged text. A grid's lines stand under one name. */
 function changedLines(contents: readonly Content[], title: string): string[] {
+  // An article's caption and its first line are one provision.
+  if (contents.length === 2 && contents[0]?.type === "paragraph" && contents[0].role === "caption")
+    return [`［${title}］`, ...contents.flatMap(linesOf).map(bracketed)];
   return contents.flatMap((content) => {
     const lines = linesOf(content).map(bracketed);
     return lines.length > 1 ? [`［${title}］`, ...lines] : lines.map((line) => `［${title}］${line.trimStart()}`);

@@ -213,7 +213,10 @@ export class Costs {
       return priceOf(WORTH.numberAndName, whole);
     if (x === y) return this.old.isUnique(a) && this.new.isUnique(b) ? priceOf(WORTH.identity, whole) : WORTH.commonName;
     const alike = isWithin(x, y) || isWithin(y, x) ? SURE : similarity(bigramsOfName(x), bigramsOfName(y));
-    const heads = old.isArticle(a) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1;
+    // An article that keeps its number and its place, and whose caption begins as it did, has been rewritten.
+    const isRewritten =
+      number !== "" && number === now.number(b) && x.slice(0, 2) === y.slice(0, 2) && this.neighboursAlsoMatch(a, b);
+    const heads = old.isArticle(a) && old.ends[a] !== a + 1 && now.ends[b] !== b + 1 && !isRewritten;
     // Captions share stock words (…の禁止), so a family likeness is worth little.
     return WORTH.commonName * alike ** 3 - (heads ? (1 - alike) * priceOf(PRICES.caption, size) : 0);
   }

@@ -1,4 +1,5 @@
-// A block's name says which clause it is, even if its figures change. It is a heading's caption, or a row's heading cells.
+// A block's name says which clause it is, even if its figures change. It is a heading's caption, the term that a paragraph
+// defines, or a row's heading cells.
 //
 //   平日 ｜ 大人 ｜ 500円      平日·大人
 //        ｜ 子供 ｜ 200円      平日·子供
@@ -29,11 +30,21 @@ const membersOf = remembered((name) => name.split(JOINER));
 /** Whether `other` lists everything that `name` does: プラン及び料金 is within プラン、料金、支払条件. */
 export const isWithin = (name: string, other: string): boolean => membersOf(name).every((member) => other.includes(member));
 
+/** 「会員」とは、… or 会員：… */
+const DEFINES = /^[「『]?([^、，:：「」『』\s]{2,20}?)[」』]?\s?(?:とは|[:：](?!\/\/))/;
+
+/** The name of a paragraph that defines a term. It ends in a colon, so that it is never the same as a caption. */
+function termOf(text: string): string {
+  const term = DEFINES.exec(text)?.[1];
+  return term ? `${fold(term)}:` : "";
+}
+
 /** For each block its name, or "" if it has none. */
 function namesOf(tree: Tree): string[] {
   let above: string[] = [];
-  return tree.blocks.map(({ kind, cells, opensTable }, index) => {
+  return tree.blocks.map(({ kind, text, cells, opensTable }, index) => {
     const key = tree.key(index);
+    if (kind === "paragraph") return termOf(text);
     if (!cells) return kind !== "heading" || SERVES.test(key) || saysDeleted(key) ? "" : key;
     const own = cells.map((cell) => fold(cell.text));
     const first = own.findIndex(Boolean);

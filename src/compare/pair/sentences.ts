@@ -27,6 +27,8 @@ const SHORTEST = 10;
 const ALIKE = { shorter: 0.55, whole: 0.4 };
 /** A sentence that passes under another heading must be nearly unchanged, since articles share stock sentences. */
 const NEARLY_UNCHANGED = 0.85;
+/** So must one that lands more than this many blocks further on, since all between would share its row. */
+const FARTHEST = 3;
 /** A cut must spare at least this share of a sentence from being underlined. */
 const LEAST_GAIN = 0.45;
 
@@ -129,7 +131,8 @@ const wordingIn = ({ sentences }: Aligned, keep: (sentence: Sentence, at: number
 function isWorthCutting(own: Aligned, other: Aligned, at: number, former: number): boolean {
   const [sentence, partner] = [item(own.sentences, at), item(other.sentences, own.facing.get(at) ?? -1)];
   const crossesHeading = other.blocks.slice(former + 1, partner.block).some(({ kind }) => kind === "heading");
-  if (crossesHeading && similarity(sentence.bigrams, partner.bigrams) < NEARLY_UNCHANGED) return false;
+  if ((crossesHeading || partner.block - former > FARTHEST) && similarity(sentence.bigrams, partner.bigrams) < NEARLY_UNCHANGED)
+    return false;
   const there = wordingIn(other, ({ block }) => block === former);
   const [without, withIt] = [at - 1, at].map((last) =>
     sharedBigrams(

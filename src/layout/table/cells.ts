@@ -5,11 +5,12 @@ import { item } from "../../document/document.ts";
 import { displayWidth } from "../../japanese/width.ts";
 import { type Content, type Grid, type Paragraph, paragraph, splitAtEquals, textOf } from "../page.ts";
 import { indentOf, provision, runIn } from "../provision.ts";
+import type { Item } from "./fold.ts";
 import { markersFor } from "./markers.ts";
 import { omittedLines } from "./omitted.ts";
 import { COLUMN } from "./paging.ts";
 import { reprint } from "./reprint.ts";
-import { type Item, selectItems, tablesOf } from "./selection.ts";
+import { selectItems, tablesOf } from "./selection.ts";
 import { blockOf, otherSide, type Slot, slotsOf } from "./slots.ts";
 import type { Style } from "./style.ts";
 

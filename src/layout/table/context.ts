@@ -80,12 +80,25 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
   });
 }
 
+/** A line with a comma that is at least this long, and has no full stop at its end, is the start of a sentence. */
+const SHORTEST_CLAUSE = 20;
+
+/** Whether a paragraph goes on in the next block: it was cut there, or its author broke the line in mid-sentence. */
+function runsOn(blocks: readonly Block[], index: number): boolean {
+  const [block, next] = [blocks[index], blocks[index + 1]];
+  if (block?.kind !== "paragraph" || next?.kind !== "paragraph" || next.label) return false;
+  const { text } = block;
+  const isUnfinished =
+    text.length >= SHORTEST_CLAUSE && /[、，]/.test(text) && !endsSentence(text) && !HAS_VALUE.test(text) && !isDated(text);
+  return !!next.continues || (isUnfinished && (next.parent === index || (!block.label && next.parent === block.parent)));
+}
+
 /** Gives a function from a block to those that locate it, its parent aside. */
 export function locatorsIn(blocks: readonly Block[]): (index: number) => number[] {
   const children = childrenOf(blocks);
   const introducers = new Map<number, number>();
   return (index) => {
-    const { parent, cells, kind } = item(blocks, index);
+    const { parent, cells } = item(blocks, index);
     if (!introducers.has(index)) {
       const siblings = item(children, parent < 0 ? blocks.length : parent);
       for (const [k, above] of introducersAmong(blocks, siblings).entries()) introducers.set(item(siblings, k), above);
@@ -95,7 +108,7 @@ export function locatorsIn(blocks: readonly Block[]): (index: number) => number[
     // A heading may take several rows, of which the later ones continue its merged cells.
     for (let next = first + 1; headingRows.length && next < index && continuesHeading(item(blocks, next)); next++)
       headingRows.push(next);
-    const pieces = kind === "paragraph" && blocks[index + 1]?.continues ? [index + 1] : [];
+    const pieces = [...(runsOn(blocks, index) ? [index + 1] : []), ...(runsOn(blocks, index - 1) ? [index - 1] : [])];
     return [introducers.get(index) ?? -1, ...headingRows, ...pieces].filter((found) => found >= 0);
   };
 }

@@ -4,6 +4,8 @@ import type { Side } from "../../compare/comparison.ts";
 import { deletedWord } from "../../document/deleted.ts";
 import { type Block, isNumbered, item } from "../../document/document.ts";
 import { LABEL_STOP } from "../../document/label.ts";
+import { withoutIcon } from "../../document/title.ts";
+import { unbracketed } from "../../japanese/brackets.ts";
 import type { Paragraph, Span } from "../page.ts";
 import { hangOf, labelOf, provision, runIn } from "../provision.ts";
 
@@ -22,6 +24,16 @@ export function omittedLines(blocks: readonly Block[], sides: readonly Side[], o
   if (first === last && first.block.kind === "heading" && first.block.text !== said && !isAllHeading)
     return [{ ...line, spans: [...line.spans, { text: line.spans.length ? "　" : "" }, word] }];
   const [from, to] = [labelOf(first), labelOf(last)];
+  if (first !== last && !isNumbered(first.block) && first.block.kind === "heading")
+    return unlabelled(
+      {
+        text: [first, last]
+          .map(({ block }) => `「${unbracketed(withoutIcon(block.text))}」`)
+          .join(sides.length === 2 ? "・" : "～"),
+      },
+      { text: "　" },
+      word,
+    );
   if (!from || !to || !isNumbered(first.block)) return unlabelled(word);
   if (first === last || from.text === to.text) return [{ ...line, hang: hangOf(from.text), spans: [word] }];
   const bare = (label: Span): Span => ({ ...label, text: label.text.replace(LABEL_STOP, "") });

@@ -9,7 +9,7 @@ export function noteOn({ old, new: now, kinds, move }: Entry, comparison: Compar
   if (!old || !now) return undefined;
   if (move === "article") return `${addressOf(comparison.old.blocks, old.index)}から移動`;
   if (move === "depth") return "字下げの位置を変更";
-  if (old.block.continues !== now.block.continues && !old.block.label && !now.block.label)
+  if (old.block.continues !== now.block.continues && !old.block.label && !now.block.label && !kinds.includes("edited"))
     return old.block.continues ? "段落を分割" : "段落を結合";
   if (old.block.digest !== now.block.digest) return "図・画像を変更";
   return kinds.includes("edited") && !old.marks.length && !now.marks.length && now.block.cells

@@ -2,6 +2,7 @@
 
 import { rankOf, splitLabel } from "../../document/label.ts";
 import type { Range } from "../../japanese/range.ts";
+import { hasSentence } from "../../japanese/sentences.ts";
 import { joinStruck, struckText } from "../inline-text.ts";
 import { checkBlocks, checkCharacters } from "../limits.ts";
 import { BOLD, type Line, type Listed, type UnplacedPart } from "../line.ts";
@@ -98,7 +99,7 @@ export class Flow {
       )
       .trim();
     if (this.#hidden.trim()) this.leaveOut({ kind: "hidden", words: this.#hidden.trim() });
-    if (text !== "" && !this.#hasWords && !this.heading && !this.depth.tables && mayBeHeading(text) && !splitLabel(text))
+    if (text !== "" && !this.#hasWords && !this.heading && !this.depth.tables && !hasSentence(text) && !splitLabel(text))
       this.leaveOut({ kind: "margin", words: text });
     else if (text !== "") {
       const { marker, heading, depth } = this;

@@ -18,11 +18,13 @@ const COUNTER_STEP = /([^\s\d-]\S*)(?:\s+(-?\d+))?/g;
 /** "第", counter(article, cjk-decimal) or open-quote */
 const CONTENT_PART = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([\w-]+)\(((?:"[^"]*"|'[^']*'|[^)])*)\)|(open|close)-quote/g;
 /** \203B */
-const ESCAPE = /\\(?:([\da-f]{1,5})\s?|(.))/gi;
+const ESCAPE = /\\(?:([\da-f]{1,6})\s?|(.))/gi;
+
+const LAST_CHARACTER = 0x10ffff;
 
 const unescaped = (text: string): string =>
   text.replace(ESCAPE, (_, code: string | undefined, sign: string) =>
-    code ? String.fromCodePoint(Number.parseInt(code, 16)) : sign,
+    code ? String.fromCodePoint(Math.min(Number.parseInt(code, 16), LAST_CHARACTER)) : sign,
   );
 
 export function count(counters: Counter[], style: Style, depth: number): void {

@@ -60,7 +60,11 @@ function labelsOf(lines: readonly Line[]): (Labelled | undefined)[] {
   );
 }
 
+/** The headings of a first section, which a file without a title may begin with. */
+const OPENING_SECTION = /^(?:はじめに|始めに|前\s*文|序\s*文?|概\s*要|目\s*的)$/;
+
 function isTitle(line: Line, lines: readonly Line[]): boolean {
+  if (OPENING_SECTION.test(line.text)) return false;
   if (line.cells || line.bullet || line.digest || lines.length === 1) return line.heading === 1;
   return (
     line.heading === 1 ||

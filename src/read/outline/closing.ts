@@ -43,7 +43,7 @@ export function closingLines(lines: readonly Line[], labels: readonly (Labelled 
   lines.forEach(({ text, cells, afterRule }, at) => {
     // A rule after the text of the last clause ends that clause.
     const isRuledOff = afterRule && lastClause >= 0 && !labels[at] && at > lastClause + Number(head === lastClause);
-    if (isRuledOff || DECLARATION.test(text)) closing.set(at, "line");
+    if (isRuledOff || (afterRule && isDated(labels[at]?.rest ?? text)) || DECLARATION.test(text)) closing.set(at, "line");
     if (last < 0 || at <= Math.max(last, head + 1) || isUnderHistory || cells) return;
     const words = fold(labels[at]?.rest ?? text);
     isUnderHistory = HISTORY.test(words);
