@@ -221,11 +221,20 @@ export function alignedColumns(rows: readonly (readonly GridCell[])[]): GridCell
   );
 }
 
-/** In full-width characters, how narrow each column can be without breaking an amount. Two characters is the least for words. */
+/** A Latin word of up to this many letters is kept whole. A letter of a proportional face is a little over half a character wide. */
+const [LONGEST_WORD, LETTER_WIDTH] = [8, 0.6];
+
+const leastWidthOf = (text: string): number =>
+  (text.match(/[A-Za-z]+/g) ?? []).reduce(
+    (widest, { length }) => Math.max(widest, Math.min(length, LONGEST_WORD) * LETTER_WIDTH),
+    unbrokenWidth(text),
+  );
+
+/** In full-width characters, how narrow each column can be without breaking an amount or a Latin word. Two characters is the least for words. */
 export function leastWidths(grid: Grid): number[] {
   return (grid.rows[0] ?? []).map((_, c) =>
     grid.rows.reduce(
-      (widest, row) => (row[c + 1]?.merged === "left" ? widest : Math.max(widest, unbrokenWidth(textOf(row[c]?.spans ?? [])))),
+      (widest, row) => (row[c + 1]?.merged === "left" ? widest : Math.max(widest, leastWidthOf(textOf(row[c]?.spans ?? [])))),
       2,
     ),
   );

@@ -9,7 +9,7 @@ import { type Block, item } from "../../document/document.ts";
 import { annexName, isDivision, rankOf, splitLabel } from "../../document/label.ts";
 import { rowText } from "../../document/row.ts";
 import { isAmount } from "../../japanese/amounts.ts";
-import { outsideParentheses } from "../../japanese/brackets.ts";
+import { CLOSE_QUOTE, OPEN_QUOTE, outsideParentheses, QUOTE_CHARS } from "../../japanese/brackets.ts";
 import { LIST_JOINER } from "../../japanese/conjunctions.ts";
 import { fold } from "../../japanese/fold.ts";
 import { remembered } from "../../japanese/remembered.ts";
@@ -31,7 +31,7 @@ const membersOf = remembered((name) => name.split(JOINER));
 export const isWithin = (name: string, other: string): boolean => membersOf(name).every((member) => other.includes(member));
 
 /** 「会員」とは、… or 会員：… */
-const DEFINES = /^[「『]?([^、，:：「」『』\s]{2,20}?)[」』]?\s?(?:とは|[:：](?!\/\/))/;
+const DEFINES = new RegExp(`^${OPEN_QUOTE}?([^、，:：${QUOTE_CHARS}\\s]{2,20}?)${CLOSE_QUOTE}?\\s?(?:とは|[:：](?!//))`);
 
 /** The name of a paragraph that defines a term. It ends in a colon, so that it is never the same as a caption. */
 function termOf(text: string): string {

@@ -65,14 +65,24 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
       listed = label?.family ?? listed;
       return lead;
     }
-    // The lines of a list without bullets are short too, and the sentence before them announces them.
-    const isListed = isName(block) && lead >= 0 && lead !== name && LEADS_IN.test(item(blocks, lead).text) && !listed;
+    // The lines of a list without bullets have no full stops either, and the sentence before them announces them.
+    const isListed =
+      !endsSentence(block.text) &&
+      !hasSentence(block.text) &&
+      lead >= 0 &&
+      lead !== name &&
+      LEADS_IN.test(item(blocks, lead).text) &&
+      !listed;
     if (isListed && !isBracketed(block.text) && !LEADS_IN.test(block.text)) return lead;
     // A name needs the one above it too, if it is a caption under that one, or if it recurs as 月額 does in a list of prices.
     const isLesser = isName(block) && isName(blocks[before]) && (isBracketed(block.text) || repeated.has(block.text));
     // A remark may stand between the sentence that announces a list and the list.
-    const isAnnounced = lead === before && lead >= 0 && LEADS_IN.test(item(blocks, lead).text) && !LEADS_IN.test(block.text);
-    const above = isLesser || (isAnnounced && !isName(block)) ? before : isName(block) ? announcement : name;
+    const isAnnounced =
+      lead >= 0 &&
+      (lead === before || (lead !== name && !listed)) &&
+      LEADS_IN.test(item(blocks, lead).text) &&
+      !LEADS_IN.test(block.text);
+    const above = isLesser ? before : isAnnounced && !isName(block) ? lead : isName(block) ? announcement : name;
     if (isName(block)) name = index;
     else announcement = LEADS_IN.test(block.text) && isName(blocks[siblings[k + 1] ?? -1]) ? index : -1;
     [lead, listed] = [index, undefined];
@@ -80,17 +90,19 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
   });
 }
 
-/** A line with a comma that is at least this long, and has no full stop at its end, is the start of a sentence. */
-const SHORTEST_CLAUSE = 20;
+/** 当社は、 shows that a line without a full stop has begun a sentence, and is no item of a list. */
+const TOPIC = /は[、，]/;
+/** A sentence is not followed over more lines than this. */
+const MOST_LINES = 6;
 
 /** Whether a paragraph goes on in the next block: it was cut there, or its author broke the line in mid-sentence. */
-function runsOn(blocks: readonly Block[], index: number): boolean {
+function runsOn(blocks: readonly Block[], index: number, lines: number = MOST_LINES): boolean {
   const [block, next] = [blocks[index], blocks[index + 1]];
-  if (block?.kind !== "paragraph" || next?.kind !== "paragraph" || next.label) return false;
-  const { text } = block;
-  const isUnfinished =
-    text.length >= SHORTEST_CLAUSE && /[、，]/.test(text) && !endsSentence(text) && !HAS_VALUE.test(text) && !isDated(text);
-  return !!next.continues || (isUnfinished && (next.parent === index || (!block.label && next.parent === block.parent)));
+  if (block?.kind !== "paragraph" || next?.kind !== "paragraph" || next.label || lines === 0) return false;
+  if (next.continues) return true;
+  const isNext = next.parent === index || (!block.label && next.parent === block.parent);
+  if (!isNext || endsSentence(block.text) || /[:：]$/.test(block.text)) return false;
+  return TOPIC.test(block.text) || (!block.continues && runsOn(blocks, index - 1, lines - 1));
 }
 
 /** Gives a function from a block to those that locate it, its parent aside. */

@@ -100,6 +100,10 @@ export function foldRun(run: Run, comparison: Comparison, index: EntryIndex): It
   const items: typeof ranges = [];
   ranges.forEach((range, k) => {
     const last = items.at(-1);
+    // Of several unchanged lists that each count from 1, only the last is listed.
+    const next = ranges[k + 1]?.show === "unchanged" ? ranges[k + 1]?.slots[0] : undefined;
+    const restarts = next && areSiblings(range.slots[0], next) && blockOf(next).label?.number[0] === 1;
+    if (restarts && isWholeList(range, k)) return;
     const joins =
       last &&
       isBareLine(last) &&

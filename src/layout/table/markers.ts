@@ -69,7 +69,7 @@ export function markersFor(
     // （新設） faces each added chapter, section and article, and each other added clause, but not its parts.
     const isPart = isBlankAbove && !!parent && !parent[which] && rankOf(label) <= 0;
     const isSaid = !!parent?.new && saysDeleted(parent.new.block.text);
-    const continues = isSaid || (cells ? false : isPart || (runsOn && blockOf(previous).parent === above));
+    const continues = isSaid || isPart || (runsOn && blockOf(previous).parent === above);
     return { text: which === "old" ? style.added : style.removed, continues };
   };
 }

@@ -75,6 +75,16 @@ export function tablesOf(slots: readonly Slot[]): Map<Slot, number> {
   return tables;
 }
 
+/** One short line between two of its like takes no more room than the （略） that would stand for it. */
+function isShortLine(slot: Slot, before: Slot | undefined, after: Slot | undefined): boolean {
+  const block = blockOf(slot);
+  const isLike = (other: Slot | undefined): boolean =>
+    !!other && blockOf(other).kind === "paragraph" && blockOf(other).label?.family === block.label?.family;
+  return (
+    block.kind === "paragraph" && !isNumbered(block) && block.text.length <= SHORT_ROW / 2 && isLike(before) && isLike(after)
+  );
+}
+
 export function selectItems(
   comparison: Comparison,
   index: EntryIndex,
@@ -97,6 +107,7 @@ export function selectItems(
     if (printed && !printed[first.at]) while (isLike(slots[end])) end++;
     const run = slots.slice(start, end);
     if (!printed || printed[first.at]) items.push({ show: "text", slots: run });
+    else if (run.length === 1 && isShortLine(first, slots[start - 1], slots[end])) items.push({ show: "text", slots: run });
     else if (openTableOf(first) === undefined) {
       const folded = foldRun({ slots: run, preceding: slots[start - 1], following: slots[end] }, comparison, index);
       // The （略） in the last row of a table stands for the plain text after it too.

@@ -51,7 +51,7 @@ export const isOrnament = (name: string, { alt, width }: Attributes): boolean =>
 
 /** Whatever it is tagged as, a part that states provisions belongs to the terms. */
 export function statesTerms(part: "navigation" | "frame" | "aside", lines: readonly Line[]): boolean {
-  const states = lines.some(({ text }) => hasSentence(text) || text.startsWith("※"));
+  const states = lines.some(({ text }) => hasSentence(text) || text.startsWith("※") || isDated(text));
   return states && (part === "aside" || lines.some(({ text }) => rankOf(splitLabel(text)?.label) >= 0));
 }
 

@@ -215,13 +215,14 @@ function inferredHeadingPlacements({ stack, plainStyle }: PartialOutline, { styl
     return sameKind >= 0 || nameOf(stack[0]) === "附則" ? [{ as: "inferred heading", depth: 0, evidence: 0 }] : [];
   // Within an article or a numbered heading, such a line is a sub-caption of the text, and its items stay the article's.
   const outer = stack.findLastIndex((open) => open.style !== undefined);
-  if (sameKind < floor && (stack.some((open) => open.label?.family === "条") || (outer < floor && stack[floor]?.heads)))
-    return [];
+  // One that is set with a sign, such as ■, heads a part of the numbered heading.
+  const isUnderNumber = sameKind < floor && outer < floor && !!stack[floor]?.heads;
+  if ((sameKind < floor && stack.some((open) => open.label?.family === "条")) || (isUnderNumber && !label)) return [];
   const ended = depthEnded(stack, line);
   return [
     {
       as: "inferred heading",
-      depth: sameKind >= floor ? sameKind : ended >= floor ? ended : Math.max(floor, outer + 1),
+      depth: sameKind >= floor ? sameKind : ended >= floor ? ended : Math.max(floor + Number(isUnderNumber), outer + 1),
       label,
       evidence: AGAINST.inferredHeading | (plainStyle === style ? AGAINST.unlikePrevious : 0),
     },
@@ -260,7 +261,7 @@ function textPlacements(
     !top.leadsIn &&
     stack[depth - 2]?.hasText;
   const placements = [text(depth, base | (leaves ? AGAINST.paragraphElsewhere : 0))];
-  if (leaves || (next?.label && isFirst(next.label) && LEADS_IN.test(line.text)))
+  if (leaves || (!top.heads && next?.label && isFirst(next.label) && LEADS_IN.test(line.text)))
     placements.push(text(depth - 1, base | (leaves ? 0 : AGAINST.paragraphElsewhere)));
   if (depth < stack.length && next?.label?.number.length) placements.push(text(stack.length, base | AGAINST.againstIndent));
   return placements;

@@ -95,15 +95,24 @@ export function joinWrapped(before: string, after: string): string {
 }
 
 /** The paragraph with one more line. Text that runs over a line is no heading, even if it is bold. */
-export function withLine(paragraph: PhysicalLine, line: PhysicalLine): PhysicalLine {
+export function withLine(paragraph: PhysicalLine, line: PhysicalLine, cutsWord: boolean = false): PhysicalLine {
   return {
     ...paragraph,
-    text: line.text.startsWith("［") ? joinStruck(paragraph.text + line.text) : joinWrapped(paragraph.text, line.text),
+    text:
+      cutsWord || line.text.startsWith("［") ? joinStruck(paragraph.text + line.text) : joinWrapped(paragraph.text, line.text),
     span: spanOver(paragraph.span, line.span),
     width: line.width,
     standsOut: undefined,
     ignore: line.ignore ? [...(paragraph.ignore ?? []), ...line.ignore] : paragraph.ignore,
   };
+}
+
+/** Whether a printed line starts in the middle of a Latin word. That is known only if the word stands whole on another line. */
+function cutsLatinWord(lines: readonly PhysicalLine[], at: number): boolean {
+  const { text, printed } = item(lines, at);
+  const end = printed && /^[A-Za-z]+/.exec(text)?.[0];
+  const start = end && /[A-Za-z]{1,30}$/.exec(item(lines, at - 1).text.slice(-30))?.[0];
+  return !!start && lines.some((line) => line.text.includes(start + end));
 }
 
 /** Whether the line is a note, a caption or a formula, which starts a paragraph even after an unfinished sentence. */
@@ -135,6 +144,7 @@ function continuesFullLine(before: string, line: PhysicalLine, isClose: boolean,
     return ENDS_WITH_NOTE.test(before) && FOLLOWS_NOTE.test(text);
   }
   if (!printed) return isClose && !standsAlone(before, line);
+  if (ENDS_ITEM.test(before) && !printed.isFlush && printed.shift <= -SMALLEST_INDENT && !/^[ぁ-ん]/.test(text)) return false;
   if (printed.shift >= LARGEST_INDENT || (!isClose && FORMULA.test(before))) return false;
   return !standsAlone(before, line) || (isClose && ENDS_WITH_KANA_OR_COMMA.test(before));
 }
@@ -162,7 +172,12 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
   const isClose = (line: PhysicalLine): boolean => line.printed?.isClose ?? (!line.afterBlank || isDoubleSpaced);
   let wasWrapped = false;
 
-  function continues(previous: PhysicalLine, line: PhysicalLine, label: Label | undefined): boolean {
+  function continues(
+    previous: PhysicalLine,
+    line: PhysicalLine,
+    label: Label | undefined,
+    next: PhysicalLine | undefined,
+  ): boolean {
     if (!isProse(previous) || !isProse(line) || previous.hardBreak || line.bullet || line.literal) return false;
     const { text, printed } = line;
     // A verb continues even across the blank line that a page break left.
@@ -170,7 +185,9 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
     if (printed?.isFull ?? isFull(previous)) {
       if (isOneAmount(previous.text, text)) return true;
       if (areTwoAmounts(previous.text, text) || PAGE_LEADER.test(previous.text)) return false;
-      if (label) return isWrappedLabel(previous.text, line, label, isInSeries(latestLabels.get(label.family), label));
+      // A ・ that follows no other, with no space after it, parts two words: 管理⏎・準備.
+      const isDot = !!printed && /^・\S/.test(text) && !paragraphs.at(-1)?.text.startsWith("・") && !next?.text.startsWith("・");
+      if (label) return isWrappedLabel(previous.text, line, label, !isDot && isInSeries(latestLabels.get(label.family), label));
       if (continuesFullLine(previous.text, line, isClose(line), wasWrapped)) return true;
     }
     return !printed && !label && !(line.afterBlank && margin === Infinity) && continuesSentence(previous, line);
@@ -181,8 +198,9 @@ export function unwrap(lines: readonly PhysicalLine[], margin: number = marginOf
     // Most lines follow a finished sentence, and need no look at their label.
     const mayJoin = margin !== Infinity || !!line.printed || (previous !== undefined && !previous.text.endsWith("。"));
     const label = mayJoin && !line.cells ? splitLabel(line.text)?.label : undefined;
-    wasWrapped = mayJoin && previous !== undefined && continues(previous, line, label);
-    if (wasWrapped) paragraphs[paragraphs.length - 1] = withLine(item(paragraphs, paragraphs.length - 1), line);
+    wasWrapped = mayJoin && previous !== undefined && continues(previous, line, label, lines[at + 1]);
+    if (wasWrapped)
+      paragraphs[paragraphs.length - 1] = withLine(item(paragraphs, paragraphs.length - 1), line, cutsLatinWord(lines, at));
     else if (line.printed) paragraphs.push({ ...line, printed: undefined });
     else paragraphs.push(previous && isFull(previous) && isClose(line) ? { ...line, soft: true } : line);
     if (label && !wasWrapped) latestLabels.set(label.family, label);
