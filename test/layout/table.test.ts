@@ -179,7 +179,7 @@ test("the title is not the name of a price", async () => {
 });
 
 test("the sentence that announces a list without numbers is printed", async () => {
-  const list = (last) => lines("第1条（役員）", "本会に次の役員を置く。", "会長　1名", last);
+  const list = (last) => lines("第1条（役員）", "本会に次の役員を置く。", "会長　1名", "理事　3名", last);
   expect((await rows(list("監事　1名"), list("監事　2名"))).slice(2).map(([cell]) => cell)).toEqual([
     "本会に次の役員を置く。",
     "（略）",

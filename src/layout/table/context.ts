@@ -18,13 +18,18 @@ const LONGEST_NAME = 30;
 /** A line such as 担当者: 総務部 states something, and heads nothing. */
 const HAS_VALUE = /[:：]\s*\S/;
 
+/** 当社は、 shows that a line without a full stop has begun a sentence, and is neither a name nor an item. */
+const TOPIC = /は[、，]/;
+
 const isPrice = (block: Block | undefined): boolean => !!block && !block.cells && !isNumbered(block) && isAmount(block.text);
 
 /** A short line that is no sentence, and may head what follows: 前文, 【対象】, 入会金. */
 function isName(block: Block | undefined): boolean {
   if (block?.kind !== "paragraph" || block.label || block.continues || block.text.length > LONGEST_NAME) return false;
   const { text } = block;
-  return !hasSentence(text) && !endsSentence(text) && !isPrice(block) && !isDated(text) && !HAS_VALUE.test(text);
+  return (
+    !hasSentence(text) && !endsSentence(text) && !isPrice(block) && !isDated(text) && !HAS_VALUE.test(text) && !TOPIC.test(text)
+  );
 }
 
 /** Whether a table's first row names its columns. One that holds prices does not, nor one that names only itself. */
@@ -90,8 +95,6 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
   });
 }
 
-/** 当社は、 shows that a line without a full stop has begun a sentence, and is no item of a list. */
-const TOPIC = /は[、，]/;
 /** A sentence is not followed over more lines than this. */
 const MOST_LINES = 6;
 
