@@ -6,7 +6,20 @@ import { item } from "../document/document.ts";
 /** The positions in `values` (whole numbers from 0) of the increasing subsequence with the greatest total weight. */
 export function heaviestIncreasing(values: readonly number[], weightAt: (at: number) => number = () => 1): number[] {
   if (values.every((value, at) => at === 0 || value > item(values, at - 1))) return values.map((_, at) => at);
-  const rank = new Map([...new Set(values)].sort((a, b) => a - b).map((value, k) => [value, k + 1]));
+  const distinct = new Set(values);
+  // Nothing fits between values that count up by one, so such a run is kept or dropped whole. Two versions are mostly runs.
+  const starts = [...values.keys()].filter((at) => values[at - 1] !== item(values, at) - 1);
+  if (distinct.size === values.length && starts.length < values.length / 2) {
+    const runs = starts.map((start, k) =>
+      Array.from({ length: (starts[k + 1] ?? values.length) - start }, (_, at) => start + at),
+    );
+    const weightOfRun = (k: number): number => item(runs, k).reduce((sum, at) => sum + weightAt(at), 0);
+    return heaviestIncreasing(
+      starts.map((at) => item(values, at)),
+      weightOfRun,
+    ).flatMap((k) => item(runs, k));
+  }
+  const rank = new Map([...distinct].sort((a, b) => a - b).map((value, k) => [value, k + 1]));
   // A Fenwick tree over ranks holds the best chain that ends below each value.
   const tree = new Int32Array(rank.size + 1).fill(-1);
   const total = new Float64Array(values.length);

@@ -54,8 +54,10 @@ function rematched(texts: Texts, halves: readonly Map<number, number>[], edit: E
 
 /** Widens the edits over text that is equal on both sides, joining any that then meet. */
 export function withWholeBrackets(texts: Texts, given: readonly Edit[]): Edit[] {
+  const holdsBracket = ({ oldFrom, oldTo, newFrom, newTo }: Edit): boolean =>
+    texts.old.slice(oldFrom, oldTo).some(bracketDirection) || texts.new.slice(newFrom, newTo).some(bracketDirection);
+  if (!given.some(holdsBracket)) return [...given];
   const halves = [halvesIn(texts.old), halvesIn(texts.new)];
-  if (halves.every(({ size }) => size === 0)) return [...given];
   const edits = given.flatMap((edit, at) => rematched(texts, halves, edit, given[at + 1]?.oldFrom ?? texts.old.length));
   for (let at = 0; at < edits.length; at++) {
     const edit = item(edits, at);

@@ -58,6 +58,7 @@ function commonTo(all: readonly Replaced[]): readonly [old: string, now: string]
 
 /** A mark in which nothing differs but this replacement, as one mark for each place that has it. */
 function placesOf(pair: MarkedPair, mark: Mark, [old, now]: readonly [string, string]): Mark[] | undefined {
+  if (!within(pair.old, mark.old).includes(old)) return undefined;
   const [olds, news] = [within(pair.old, mark.old).split(old), within(pair.new, mark.new).split(now)];
   if (olds.length < 2 || olds.length !== news.length || olds.some((kept, k) => fold(kept) !== fold(item(news, k))))
     return undefined;

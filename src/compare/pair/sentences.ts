@@ -195,13 +195,10 @@ export function cutAtSentences(old: Document, now: Document): readonly [Document
     const news = sentencesIn(now.blocks, newFrom, newTo, keysOf(old.blocks).slice(oldFrom, oldTo));
     if ([...olds, ...news].every(({ start }) => start === 0)) continue;
     // Where the numbers stay as they were, nothing has split or merged, and only a sentence that is nearly unchanged changes blocks.
-    const numbers = numbersOf(old.blocks.slice(oldFrom, oldTo));
+    const numbers = oldTo - oldFrom === newTo - newFrom ? numbersOf(old.blocks.slice(oldFrom, oldTo)) : "";
     const keepsNumbers = numbers !== "" && numbers === numbersOf(now.blocks.slice(newFrom, newTo));
     const mayFace = (a: Sentence, b: Sentence): boolean =>
-      !keepsNumbers ||
-      oldTo - oldFrom !== newTo - newFrom ||
-      a.block - oldFrom === b.block - newFrom ||
-      similarity(a.bigrams, b.bigrams) >= NEARLY_UNCHANGED;
+      !keepsNumbers || a.block - oldFrom === b.block - newFrom || similarity(a.bigrams, b.bigrams) >= NEARLY_UNCHANGED;
     const pairs = align(olds.length, news.length, (i, k) =>
       mayFace(item(olds, i), item(news, k)) ? keptBy(item(olds, i), item(news, k)) : 0,
     );

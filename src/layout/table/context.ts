@@ -70,7 +70,7 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
       listed = label?.family ?? listed;
       return lead;
     }
-    // The lines of a list without bullets have no full stops either, and the sentence before them announces them.
+    // The lines of a list without bullets have no full stops, but for an odd one, and the sentence before them announces them.
     const isListed =
       !endsSentence(block.text) &&
       !hasSentence(block.text) &&

@@ -41,6 +41,8 @@ function sharesLine(first: Slot, second: Slot, isRenumbered: boolean): boolean {
     if (!a || !b) return !a && !b;
     if (!isNumbered(a) || !isNumbered(b)) return !isNumbered(a) && !isNumbered(b) && isBare(first) === isBare(second);
     if (a.label.family !== b.label.family || annexName(a.label) !== annexName(b.label)) return false;
+    // An article's number that is typed twice does not part the range.
+    if (!isRenumbered && a.label.family === "条" && a.label.text === b.label.text) return true;
     return isRenumbered
       ? a.label.family !== "annex" && follows(a.label, b.label)
       : !b.label.number.length || rises(a.label, b.label);

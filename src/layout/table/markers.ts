@@ -3,18 +3,31 @@
 import type { Comparison, Entry, EntryIndex, Side, Which } from "../../compare/comparison.ts";
 import { saysDeleted } from "../../document/deleted.ts";
 import { type Block, isNumbered, item, lineage, placeOf } from "../../document/document.ts";
-import { isDivision, labelKey, rankOf } from "../../document/label.ts";
+import { isDivision, rankOf } from "../../document/label.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
+import { rememberedFor } from "../../japanese/remembered.ts";
 import { blockOf, otherSide, parentOf, type Slot } from "./slots.ts";
 import type { Style } from "./style.ts";
+
+/** Whether more than one part or chapter has a first article. */
+const countsAnew = rememberedFor(
+  (blocks: readonly Block[]): boolean =>
+    blocks.filter(
+      ({ label, parent }) =>
+        label?.family === "条" &&
+        label.number[0] === 1 &&
+        label.number.length === 1 &&
+        isDivision(blocks[lineage(blocks, parent)[0] ?? -1]?.label),
+    ).length > 1,
+);
 
 /** What must be said before a block's numbers: the heading that it is under, or the part, if each part counts its articles anew. */
 function sectionOf(blocks: readonly Block[], index: number): string {
   const path = lineage(blocks, index).map((at) => item(blocks, at));
   const article = path.find(({ label }) => label?.family === "条" || label?.family === "annex");
   if (article) {
-    const isRepeated = blocks.some((other) => other !== article && labelKey(other.label) === labelKey(article.label));
-    return isRepeated && isDivision(path[0]?.label) ? (path[0]?.label?.text ?? "") : "";
+    const part = path[0]?.label;
+    return part && isDivision(part) && countsAnew(blocks) ? part.text : "";
   }
   const heading = path.slice(0, -1).findLast(({ kind }) => kind === "heading");
   return heading && (!isNumbered(heading) || isDivision(heading.label)) ? `「${unbracketed(heading.text)}」` : "";
@@ -63,8 +76,8 @@ export function markersFor(
     const runsOn = isBlankAbove && !isNumbered(blockOf(slot)) && !cells && !blockOf(previous).cells && kind !== "heading";
     if (entry.displaced) {
       const followsPrevious = runsOn && previous.entry[which]?.index === (entry[which]?.index ?? 0) - 1;
-      const text = moveMarker(comparison, index, entry, which, lastPlace.get(at) !== k);
-      return { text, continues: !!previous && !previous[which] && (!entry.move || followsPrevious) };
+      const continues = !!previous && !previous[which] && (!entry.move || followsPrevious);
+      return { text: continues && !cells ? "" : moveMarker(comparison, index, entry, which, lastPlace.get(at) !== k), continues };
     }
     // （新設） faces each added chapter, section and article, and each other added clause, but not its parts.
     const isPart = isBlankAbove && !!parent && !parent[which] && rankOf(label) <= 0;

@@ -87,17 +87,18 @@ export class Flow {
   }
 
   flush(): void {
-    const text = joinStruck(this.#pending.text)
+    const joined = this.#pending.text
       .split(/[\r\n]/)
       .map((piece) => piece.replace(/^[ \t]+/, "").replace(/[ \t\f]+/g, " "))
       .reduce(
-        (joined, piece) =>
-          piece.trim() && joined.length < 12 && splitLabel(joined)?.rest === ""
-            ? `${joined} ${piece}`
-            : joinWrapped(joined, piece),
+        (before, piece) =>
+          piece.trim() && before.length < 12 && splitLabel(before)?.rest === ""
+            ? `${before} ${piece}`
+            : joinWrapped(before, piece),
         "",
       )
       .trim();
+    const text = joinStruck(joined);
     if (this.#hidden.trim()) this.leaveOut({ kind: "hidden", words: this.#hidden.trim() });
     if (text !== "" && !this.#hasWords && !this.heading && !this.depth.tables && !hasSentence(text) && !splitLabel(text))
       this.leaveOut({ kind: "margin", words: text });

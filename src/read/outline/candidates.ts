@@ -127,6 +127,8 @@ const OPENS_WITH_PARTICLE = new RegExp(
 /** `above` is the line before, if it is prose that has not ended. */
 function evidenceAsText(line: Line, { label, rest }: Labelled, isUsual: boolean, above: Line | undefined): Evidence | undefined {
   if (line.heading || label.family === "bullet") return undefined;
+  // 3.2棄権 may as well be a decimal and its unit.
+  if (label.family === "1.1" && rest !== "" && line.text === label.text + rest) return AGAINST.looksLikeText;
   if (OPENS_WITH_PARTICLE.test(rest)) return AGAINST.looksLikeText;
   const named = label.family === "項" || label.family === "号" || label.family === "annex";
   if (named && (above || (label.family !== "annex" && !isUsual))) return AGAINST.looksLikeText;

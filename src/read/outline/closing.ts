@@ -20,13 +20,15 @@ const DATED = new RegExp(
   `${OPENING}(?:${DATE_OR_BLANK}(?:付け?)?${GAP}${EVENT}(?![ぁ-ゖ])|${EVENT}${GAP}${DATE_OR_BLANK}(?![ぁ-ゖ\\d日]))`,
   "u",
 );
+/** This is tried first, because DATED is slow to compile and few lines need it. */
+const NAMES_EVENT = /[制改施発更作公策修版]/;
 /** Folded: 【改定履歴】, 制定・改定履歴: */
 const HISTORY = new RegExp(`${OPENING}(?:${EVENT}[,・]?)+履歴${GAP}$`, "u");
 /** Under these headings, dated lines are ordinary content: 改定履歴, 施行期日. */
 const OF_HISTORY = /履歴|沿革|制定|施行|発効|改[定訂正]日/;
 
 /** Whether a line says when the document was made or amended. */
-export const isDated = (text: string): boolean => DATED.test(fold(text));
+export const isDated = (text: string): boolean => NAMES_EVENT.test(text) && DATED.test(fold(text));
 
 /** A line that closes the document, or one that heads its history. */
 export type Closing = "line" | "heading";
@@ -47,7 +49,7 @@ export function closingLines(lines: readonly Line[], labels: readonly (Labelled 
     if (last < 0 || at <= Math.max(last, head + 1) || isUnderHistory || cells) return;
     const words = fold(labels[at]?.rest ?? text);
     isUnderHistory = HISTORY.test(words);
-    if (isUnderHistory || DATED.test(words)) closing.set(at, isUnderHistory ? "heading" : "line");
+    if (isUnderHistory || isDated(words)) closing.set(at, isUnderHistory ? "heading" : "line");
   });
   return closing;
 }
