@@ -27,6 +27,12 @@ export function displayListNumbers(lines: readonly Line[], isMarkdown: boolean):
     const indent = line.indent ?? 0;
     const typed = line.heading || line.literal || line.uncounted || line.cells ? undefined : LIST_NUMBER.exec(line.text)?.[1];
     if (typed === undefined && (!open.length || (isMarkdown && isWrapped(line)))) return;
+    // An item that is indented less than the one above, but more than their parent, was meant to stand beside it.
+    const [outer, inner] = open.slice(-2);
+    if (typed !== undefined && outer && inner && outer.indent + 1 < indent && indent < inner.indent) {
+      inner.members.push({ at, typed: Number(typed) });
+      return;
+    }
     open = line.heading
       ? []
       : open.filter((series) => series.indent < indent || (series.indent === indent && typed !== undefined));

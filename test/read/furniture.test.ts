@@ -55,3 +55,34 @@ test("lines set with ■ head the parts of a numbered heading, and the numbers g
   const outline = await outlineOf(lines("出店規約", "1. 準備", "以下を確かめる。", ...parts, "2. 駐車場", "市営のものを使う。"));
   expect(outline.slice(-3).map((line) => line.split("|")[0].split(">")[0].replace(".", ""))).toEqual(["1", "2", "2"]);
 });
+
+test.each([
+  ["signs without a space", "##会員規約"],
+  ["a tag within a tag", '<div style="text-align:center"><h1>会員規約</h1></div>'],
+])("a title that is set with %s has no markup", async (_, title) => {
+  expect((await outlineOf(lines(title, "", "### 第1条（目的）", "この規約は、会の運営を定める。"), "terms.md"))[0]).toBe(
+    "|会員規約",
+  );
+});
+
+test("3.2 without a space is a label only where it fits a series", async () => {
+  const outline = await outlineOf(
+    lines("大会規約", "3.1参加資格", "高校生とする。", "3.2棄権", "いつでもできる。", "1.5倍率を掛ける。"),
+  );
+  expect(outline.slice(1).map((line) => line.split("|")[0])).toEqual(["3.1", "3.1", "3.2", "3.2", "3.2"]);
+});
+
+test("an item that is indented less than the one above it is counted with it", async () => {
+  const outline = await outlineOf(
+    lines("## 第1条（手当）", "1. 次による。", "\t1. 電車とする。", "  1. バスとする。", "\t1. 徒歩とする。"),
+    "terms.md",
+  );
+  expect(outline.slice(-3).map((line) => /(\d)\.?\|/.exec(line)[1])).toEqual(["1", "2", "3"]);
+});
+
+test("a parenthesis above an article that has its own caption stays with the text before it", async () => {
+  const outline = await page(
+    "<h2>第1条 改造の禁止</h2><p>改造を禁じる。</p><p>（色は除く）</p><h2>第2条 宣伝の禁止</h2><p>宣伝を禁じる。</p>",
+  );
+  expect(outline).toContain("第1条|（色は除く）");
+});

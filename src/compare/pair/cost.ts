@@ -10,6 +10,7 @@ import { unbracketed } from "../../japanese/brackets.ts";
 import { fold } from "../../japanese/fold.ts";
 import { remembered } from "../../japanese/remembered.ts";
 import { endsSentence } from "../../japanese/sentences.ts";
+import { isDated } from "../../read/outline/closing.ts";
 import { isWithin, Names } from "./names.ts";
 import { bigramsOf, sharedBigrams, similarity } from "./similarity.ts";
 import type { Pairing, Tree } from "./tree.ts";
@@ -97,7 +98,7 @@ const bigramsOfName = remembered(bigramsOf);
 const isDeleted = (tree: Tree, index: number): boolean => deletedWord(tree.blocks, index) !== undefined;
 const inAnnex = (tree: Tree, article: number): boolean => article >= 0 && tree.block(article).label?.family === "annex";
 const isSubheading = (tree: Tree, index: number): boolean => tree.blocks[item(tree.articles, index)]?.label?.family === "条";
-const captionKey = remembered((text) => fold(unbracketed(text)));
+const captionKey = remembered((text) => fold(unbracketed(text)).replace(/^[:.]/, ""));
 
 export type PairEvidence = Readonly<Record<"words" | "name" | "role" | "children" | "number" | "kind" | "place", number>>;
 
@@ -353,7 +354,8 @@ export class Costs {
     if (x.continues || now.block(b).continues) return worth - PRICES.renumbering;
     if (!placed) return worth - prices;
     // Do not pair cover or closing lines by position alone: a date and a company name can stand in the same place.
-    const isLoose = x.parent < 0 && !x.label && !x.cells && this.#hasArticles;
+    const isLoose =
+      x.parent < 0 && !x.cells && ((!x.label && this.#hasArticles) || isDated(x.text) !== isDated(now.block(b).text));
     const net = worth + (isLoose ? 0 : PRICES.replacement) - prices;
     return net <= 0 && worth < PRICES.depth ? net : net - this.#priceOfPlace(a, b, worth);
   }

@@ -71,9 +71,10 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
       return lead;
     }
     // The lines of a list without bullets have no full stops, but for an odd one, and the sentence before them announces them.
+    const next = blocks[siblings[k + 1] ?? -1];
+    const isAmongItems = lead !== before && next?.kind === "paragraph" && !next.label && !endsSentence(next.text);
     const isListed =
-      !endsSentence(block.text) &&
-      !hasSentence(block.text) &&
+      (!endsSentence(block.text) || isAmongItems) &&
       lead >= 0 &&
       lead !== name &&
       LEADS_IN.test(item(blocks, lead).text) &&
@@ -89,7 +90,7 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
       !LEADS_IN.test(block.text);
     const above = isLesser ? before : isAnnounced && !isName(block) ? lead : isName(block) ? announcement : name;
     if (isName(block)) name = index;
-    else announcement = LEADS_IN.test(block.text) && isName(blocks[siblings[k + 1] ?? -1]) ? index : -1;
+    else announcement = LEADS_IN.test(block.text) && isName(next) ? index : -1;
     [lead, listed] = [index, undefined];
     return above;
   });

@@ -37,8 +37,8 @@ const DIRECTIVE =
 const IGNORE = /^<!--\s*yakkan-ignore\b([^>]*?)-->$/;
 /** The comment that `import` writes beside a picture, so that a changed picture can be noticed later. */
 const DIGEST = /^<!-- yakkan-picture ([\w-]+) -->$/;
-/** ## 料金 ##. A heading that starts with 第3条 may lack its space. */
-const HEADING = new RegExp(`^(#{1,6})(?:[ \\t\\u3000]+|(?=第${NUMBER})|$)(.*?)(?:[ \\t]#+)?$`, "s");
+/** ## 料金 ##. A heading may lack its space if it starts with 第3条, or has two signs and so is no hashtag. */
+const HEADING = new RegExp(`^(#{1,6})(?:[ \\t\\u3000]+|(?=第${NUMBER})|(?<=##)(?=[ぁ-鿿])|$)(.*?)(?:[ \\t]#+)?$`, "s");
 /** "1. ### 料金" is a heading within a list item. Its number is displayed, and its bullet means nothing. */
 const HEADING_IN_ITEM = /^(?:(\d+[.)])|[-*+]) +(#{1,6} .*)$/s;
 /** ## 料金 {#fees}: the braces name the heading for links, and are not displayed. */
@@ -65,8 +65,9 @@ const WHOLLY_BOLD = /^(?:\*\*([^*]+)\*\*|__([^_]+)__|<(?:b|strong)>([^<]+)<\/(?:
 /** A particle or a comma that continues the line above: とは、…. */
 const CONTINUES_SENTENCE = /^\s*(?:[、，をはがのに]|と[はしすい、])/;
 
-/** A line without the attributes and directives that are not displayed. */
-export const withoutUnshown = (text: string): string => (DIRECTIVE.test(text) ? "" : text.replace(ATTRIBUTES, ""));
+/** A line without the attributes, directives and heading tags that are not displayed. */
+export const withoutUnshown = (text: string): string =>
+  DIRECTIVE.test(text) ? "" : text.replace(ATTRIBUTES, "").replace(/<\/?h[1-6]>/g, "");
 
 export const withoutAnchors = (source: string): string =>
   source.includes("{#") ? source.replace(ANCHOR, (_, heading: string) => heading.trimEnd()) : source;

@@ -14,7 +14,8 @@ import { cellsOf } from "./markup.ts";
 const FENCE = /^(?:`{3,}|~{3,})(?=[^`]*$)/;
 const TABLE_RULE = /^\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?$|^\|[ \t]*:?-+:?$/;
 /** HTML that is read as a whole, to its closing tag. Other tags wrap Markdown. */
-const HTML_BLOCK = /^<(table|ol|ul|dl|pre|svg|style)[\s>]|^<(math|h[1-6])(?:\s[^>]*)?>(?:$|.*<\/h[1-6]>$)/i;
+const HTML_BLOCK =
+  /^<(table|ol|ul|dl|pre|svg|style)[\s>]|^<(math|h[1-6])(?:\s[^>]*)?>(?:$|.*<\/h[1-6]>$)|^<(div|center)(?:\s[^>]*)?>\s*<h[1-6][\s>].*<\/\3>$/i;
 const STYLE_SHEET = /<style[\s>][\s\S]*?(?:<\/style>|$)/gi;
 
 export interface VisibleLines {

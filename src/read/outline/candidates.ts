@@ -195,6 +195,8 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
     const line = lines[at];
     const next = labels[at + 1];
     if (!line || labels[at] || at === title || next?.label.family !== "条" || line.cells || line.contents) return false;
+    // An article that is set as a heading, with words after its number, has its caption there.
+    if (lines[at + 1]?.heading && !line.heading && next.rest !== "" && isCaption(next.rest)) return false;
     return !isBracketed(next.rest) && isBracketed(line.text) && isCaption(line.text) && !endsSentence(line.text);
   };
   const captions = lines.map((_, at) => isArticleCaption(at));

@@ -3,6 +3,7 @@
 
 import { item } from "../../document/document.ts";
 import { type Labelled, rankOf } from "../../document/label.ts";
+import { namesDocument } from "../../document/title.ts";
 import { DATE_OR_BLANK } from "../../japanese/dates.ts";
 import { fold } from "../../japanese/fold.ts";
 import type { Line } from "../line.ts";
@@ -27,10 +28,12 @@ const HISTORY = new RegExp(`${OPENING}(?:${EVENT}[,・]?)+履歴${GAP}$`, "u");
 /** Under these headings, dated lines are ordinary content: 改定履歴, 施行期日. */
 const OF_HISTORY = /履歴|沿革|制定|施行|発効|改[定訂正]日/;
 
+const LONGEST_TITLE = 30;
+
 /** Whether a line says when the document was made or amended. */
 export const isDated = (text: string): boolean => NAMES_EVENT.test(text) && DATED.test(fold(text));
 
-/** A line that closes the document, or one that heads its history. */
+/** A line that closes the document, or one that heads its history or the next document. */
 export type Closing = "line" | "heading";
 
 export function closingLines(lines: readonly Line[], labels: readonly (Labelled | undefined)[]): Map<number, Closing> {
@@ -42,10 +45,22 @@ export function closingLines(lines: readonly Line[], labels: readonly (Labelled 
   let isUnderHistory = head >= 0 && (rankOf(labels[head]?.label) === 0 || OF_HISTORY.test(item(lines, head).text.slice(0, 20)));
   const closing = new Map<number, Closing>();
   const lastClause = lines.findLastIndex((line, at) => line.heading !== undefined || !!labels[at]?.label.number.length);
+  const first = labels.findIndex((found) => found?.label.number.length);
   lines.forEach(({ text, cells, afterRule }, at) => {
     // A rule after the text of the last clause ends that clause.
     const isRuledOff = afterRule && lastClause >= 0 && !labels[at] && at > lastClause + Number(head === lastClause);
     if (isRuledOff || (afterRule && isDated(labels[at]?.rest ?? text)) || DECLARATION.test(text)) closing.set(at, "line");
+    // A file may hold a second document, which starts with its name and its date.
+    if (
+      first >= 0 &&
+      at > first &&
+      !labels[at] &&
+      lines[at]?.heading === undefined &&
+      text.length <= LONGEST_TITLE &&
+      namesDocument(text) &&
+      isDated(lines[at + 1]?.text ?? "")
+    )
+      closing.set(at, "heading");
     if (last < 0 || at <= Math.max(last, head + 1) || isUnderHistory || cells) return;
     const words = fold(labels[at]?.rest ?? text);
     isUnderHistory = HISTORY.test(words);

@@ -11,8 +11,8 @@ import { asMemberOf, asRoman, evidenceAfter, isFirst } from "./series.ts";
 import { sourceEvidence, withSourceEvidence } from "./stated.ts";
 
 const ARTICLE = RANKED.indexOf("条");
-/** 次の各号, 以下のとおり, 下記 */
-export const LEADS_IN = /次[のに]|以下の|下記|各号|[:：]$/;
+/** 次の各号, 以下のとおり, …は以下を守る, 下記 */
+export const LEADS_IN = /次[のに]|以下の|[、はて]以下[をに]|下記|各号|[:：]$/;
 
 const isAnnex = (open: Open | undefined): boolean => open?.label?.family === "annex";
 const nameOf = (open: Open | undefined): string => (open?.label ? annexName(open.label) : "");

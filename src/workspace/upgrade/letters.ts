@@ -11,7 +11,7 @@ import { markContents } from "../../read/outline/contents.ts";
 /** A space, unless it parts two numbers or two Latin words. */
 const SPACE = new RegExp(`(?<![${DIGIT_CHARS}A-Za-z])\\s+|\\s+(?![${DIGIT_CHARS}A-Za-z])`, "g");
 /** The signs in "## 第1章". */
-const HEADING_SIGNS = /^#+ /;
+const HEADING_SIGNS = /^(?:#+ |#{2,})/;
 /** 3. or 3), which Markdown may count for the author. */
 const LIST_NUMBER = /^\d+[.)]$/;
 
