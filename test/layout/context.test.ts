@@ -106,3 +106,16 @@ test("an address within the site is printed when it is the change", async () => 
   const text = lines("## 料金", "[料金表](./fees.html)による。");
   expect((await rowsAfter(text, "fees", "prices")).at(-1)).toMatch(/fees.* → .*prices/);
 });
+
+test("the name of a second document in the file locates its clauses", async () => {
+  const part = (name, subject) => [
+    name,
+    "最終更新日: 2024年9月25日",
+    "1. 目的",
+    `${subject}を定める。`,
+    "2. 窓口",
+    `${subject}の窓口は本部とする。`,
+  ];
+  const text = lines(...part("利用規約", "利用"), ...part("プライバシーポリシー", "情報"));
+  expect(await rowsAfter(text, "情報の窓口は本部", "情報の窓口は支部", "terms.txt")).toContain("プライバシーポリシー");
+});

@@ -5,6 +5,7 @@ import { type Block, childrenOf, isNumbered, item } from "../../document/documen
 import { groupsOf } from "../../document/grouping.ts";
 import type { Family } from "../../document/label-shapes.ts";
 import { firstRowOf } from "../../document/row.ts";
+import { namesDocument } from "../../document/title.ts";
 import { isAmount, isMoney } from "../../japanese/amounts.ts";
 import { isBracketed } from "../../japanese/brackets.ts";
 import { endsSentence, hasSentence } from "../../japanese/sentences.ts";
@@ -63,6 +64,8 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
       [name, lead, announcement] = [-1, -1, -1];
       return label?.family === "annex" ? -1 : above;
     }
+    // The name of a second document in the file heads all its clauses.
+    if (block.parent < 0 && blocks[before]?.kind === "heading" && isName(block) && namesDocument(block.text)) crosshead = index;
     if (isPrice(block) && !isPrice(blocks[before])) return before;
     if (label || kind !== "paragraph") {
       // An unnumbered first 項 does not introduce the second, but a caption does.

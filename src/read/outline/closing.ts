@@ -22,7 +22,7 @@ const DATED = new RegExp(
   "u",
 );
 /** This is tried first, because DATED is slow to compile and few lines need it. */
-const NAMES_EVENT = /[制改施発更作公策修版]/;
+const NAMES_EVENT = new RegExp(EVENT);
 /** Folded: 【改定履歴】, 制定・改定履歴: */
 const HISTORY = new RegExp(`${OPENING}(?:${EVENT}[,・]?)+履歴${GAP}$`, "u");
 /** Under these headings, dated lines are ordinary content: 改定履歴, 施行期日. */
@@ -31,9 +31,9 @@ const OF_HISTORY = /履歴|沿革|制定|施行|発効|改[定訂正]日/;
 const LONGEST_TITLE = 30;
 
 /** Whether a line says when the document was made or amended. */
-export const isDated = (text: string): boolean => NAMES_EVENT.test(text) && DATED.test(fold(text));
+export const isDated = (text: string): boolean => NAMES_EVENT.test(fold(text)) && DATED.test(fold(text));
 
-/** A line that closes the document, or one that heads its history or the next document. */
+/** A line that closes the document, or one that heads its history. */
 export type Closing = "line" | "heading";
 
 export function closingLines(lines: readonly Line[], labels: readonly (Labelled | undefined)[]): Map<number, Closing> {
@@ -60,7 +60,7 @@ export function closingLines(lines: readonly Line[], labels: readonly (Labelled 
       namesDocument(text) &&
       isDated(lines[at + 1]?.text ?? "")
     )
-      closing.set(at, "heading");
+      closing.set(at, "line");
     if (last < 0 || at <= Math.max(last, head + 1) || isUnderHistory || cells) return;
     const words = fold(labels[at]?.rest ?? text);
     isUnderHistory = HISTORY.test(words);

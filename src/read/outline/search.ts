@@ -15,10 +15,9 @@ import { LEADS_IN, placementsFor } from "./placements.ts";
 const statesText = ({ rest, caption, line }: Candidate): boolean =>
   rest !== "" && (!!caption || hasSentence(rest) || (!line.heading && rest.length > 60));
 
-/** 20 料金の算定, directly under a document, a chapter or an annex. */
+/** 20 料金の算定, directly under the document, a chapter or an annex. */
 function isNumberedHeading(above: Open | undefined, { label }: Placement, rest: string): boolean {
-  const outermost =
-    (!above?.style || above.style === "heading") && (!above?.label || above.label.family === "annex" || isDivision(above.label));
+  const outermost = !above?.style && (!above?.label || above.label.family === "annex" || isDivision(above.label));
   return outermost && (label?.family === "1" || label?.family === "Ⅰ") && isCaption(rest) && !endsSentence(rest);
 }
 
