@@ -56,6 +56,9 @@ const YEAR = new RegExp(`^${DIGIT}{4}`);
 /** What a sentence has after a bare number that it cites: 3| の規定, 2| 項. */
 const CONTINUES_NUMBER = new RegExp(`^[のにをはがで、${FULL_STOP}条項号](?![ぁ-ん目])`);
 
+/** Two bare numbers on a line are a row of a table: 5 4. */
+const ONLY_DIGITS = new RegExp(`^${DIGIT}+$`);
+
 /** What closes a label, and is dropped when it is cited: the end of "2.", "二、" or "2：". */
 export const LABEL_STOP = /[.．、，:：]$/;
 
@@ -71,6 +74,7 @@ function isLabel(family: Family, text: string, after: string): boolean {
   if ((family === "(a)" || family === "(A)") && COPYRIGHT.test(text + rest)) return false;
   if (family === "1" || family === "1.1") {
     const dotted = LABEL_STOP.test(text);
+    if (!dotted && ONLY_DIGITS.test(rest)) return false;
     if (dotted || /^(?:\u3000|\t| {2})/.test(after)) return !/^[0０]/.test(text) || dotted;
     return !YEAR.test(text) && !/^[0０]/.test(text) && !MAKES_QUANTITY.test(rest) && !CONTINUES_NUMBER.test(rest);
   }

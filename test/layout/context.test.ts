@@ -41,7 +41,7 @@ test("an item of a list without bullets is located by the lead-in, however long 
   ]);
 });
 
-test("a sentence that its author broke over lines is printed whole", async () => {
+test("a sentence that its author broke over lines is printed whole, in one row", async () => {
   const text = lines(
     "## 第1条（記録）",
     "当店は、来店の日時  ",
@@ -52,9 +52,7 @@ test("a sentence that its author broke over lines is printed whole", async () =>
   );
   expect(await rowsAfter(text, "購入した品", "注文した品")).toEqual([
     "第1条（記録）",
-    "当店は、来店の日時",
-    "《購入》した品の名前 → 《注文》した品の名前",
-    "支払の方法を記録する。",
+    "当店は、来店の日時 / 《購入》した品の名前 / 支払の方法を記録する。 → 当店は、来店の日時 / 《注文》した品の名前 / 支払の方法を記録する。",
     "（略）",
   ]);
 });

@@ -86,3 +86,7 @@ test("a parenthesis above an article that has its own caption stays with the tex
   );
   expect(outline).toContain("第1条|（色は除く）");
 });
+
+test("two bare numbers on a line are no numbered item", async () => {
+  expect((await outlineOf(lines("第1条（得点）", "順位 点数", "1 12", "2 9"))).slice(-2)).toEqual(["第1条|1 12", "第1条|2 9"]);
+});

@@ -28,6 +28,8 @@ export const PRICES = {
   renumbering: 5,
   /** A renumbered pair also pays this share of both texts, so that a few stock phrases cannot pair two paragraphs. */
   renumberedShare: 0.04,
+  /** Two long paragraphs have more such phrases in common, and pay this share instead. */
+  renumberedLong: { from: 60, share: 0.07 },
   /** The number of an article, a chapter or an annex changes. This costs more, because other clauses cite those numbers. */
   renumberingHeading: 8,
   /**
@@ -266,7 +268,8 @@ export class Costs {
     const { old, new: now } = this.pairing;
     if (old.number(a) === now.number(b)) return 0;
     const fixed = rankOf(old.block(a).label) >= 0 ? PRICES.renumberingHeading : PRICES.renumbering;
-    return fixed + PRICES.renumberedShare * (old.key(a).length + now.key(b).length);
+    const [x, y] = [old.key(a).length, now.key(b).length];
+    return fixed + (Math.min(x, y) < PRICES.renumberedLong.from ? PRICES.renumberedShare : PRICES.renumberedLong.share) * (x + y);
   }
 
   /** Each piece of evidence for a pair, and as a negative number each against it. */

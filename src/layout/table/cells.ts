@@ -5,6 +5,7 @@ import { item } from "../../document/document.ts";
 import { displayWidth } from "../../japanese/width.ts";
 import { type Content, type Grid, type Paragraph, paragraph, splitAtEquals, textOf } from "../page.ts";
 import { indentOf, provision, runIn } from "../provision.ts";
+import { runsOn } from "./context.ts";
 import type { Item } from "./fold.ts";
 import { markersFor } from "./markers.ts";
 import { omittedLines } from "./omitted.ts";
@@ -70,7 +71,7 @@ function joined(first: Cells, second: Cells): Cells {
   };
 }
 
-/** Joins the rows that a reader takes for one: a paragraph that was cut with all that faces it, and a caption with its article. */
+/** Joins the rows that a reader takes for one: a paragraph that was cut or broken with all that faces it, and a caption with its article. */
 function withParagraphsWhole(rows: readonly Cells[], comparison: Comparison): Cells[] {
   const whole: Cells[] = [];
   const isCut = { old: false, new: false };
@@ -91,7 +92,10 @@ function withParagraphsWhole(rows: readonly Cells[], comparison: Comparison): Ce
     else whole.push(row);
     for (const which of SIDES) {
       const side = row.slots.at(-1)?.[which];
-      if (side) isCut[which] = !!comparison[which].blocks[side.index + 1]?.continues;
+      if (side)
+        isCut[which] =
+          !!comparison[which].blocks[side.index + 1]?.continues ||
+          (!row.omitted && !!row.slots.at(-1)?.[otherSide(which)] && runsOn(comparison[which].blocks, side.index));
     }
   });
   return whole;

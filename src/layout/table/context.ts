@@ -67,6 +67,8 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
     // The name of a second document in the file heads all its clauses.
     if (block.parent < 0 && blocks[before]?.kind === "heading" && isName(block) && namesDocument(block.text)) crosshead = index;
     if (isPrice(block) && !isPrice(blocks[before])) return before;
+    // A line of figures alone is part of a table, and introduces nothing.
+    if (!label && kind === "paragraph" && !/[ぁ-鿿A-Za-z]/.test(block.text) && !isPrice(block)) return name;
     if (label || kind !== "paragraph") {
       // An unnumbered first 項 does not introduce the second, but a caption does.
       if (label?.number[0] === 2 && label.family !== listed && lead !== name) lead = -1;
@@ -103,7 +105,7 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
 const MOST_LINES = 6;
 
 /** Whether a paragraph goes on in the next block: it was cut there, or its author broke the line in mid-sentence. */
-function runsOn(blocks: readonly Block[], index: number, lines: number = MOST_LINES): boolean {
+export function runsOn(blocks: readonly Block[], index: number, lines: number = MOST_LINES): boolean {
   const [block, next] = [blocks[index], blocks[index + 1]];
   if (block?.kind !== "paragraph" || next?.kind !== "paragraph" || next.label || lines === 0) return false;
   if (next.continues) return true;
