@@ -6,8 +6,8 @@ import { CLOSE, OPEN, PARENTHESIS_CHARS } from "../japanese/brackets.ts";
 import type { Range } from "../japanese/range.ts";
 import { scriptText } from "../read/inline-text.ts";
 
-/** ./privacy.html, /terms or privacy.md#fees */
-const RELATIVE = /\.{0,2}\/[!-'*-~]*|[\w-]+(?:\/[\w.-]+)*\.(?:html?|md|php)(?:[#?][!-'*-~]*)?/.source;
+/** ./privacy, /legal/terms.html or privacy.md#fees. A bare /terms is left alone, since a unit such as （/kg） looks the same. */
+const RELATIVE = /\.{1,2}\/[!-'*-~]*|\/?[\w-]+(?:\/[\w.-]+)*\.(?:html?|md|php)(?:[#?][!-'*-~]*)?/.source;
 /** The address after a link's words, if it is relative, fills in a mail, or only repeats them: example.com（https://example.com/）. */
 const NEEDLESS_ADDRESS = new RegExp(
   `(?<=.)${OPEN}(?:${RELATIVE}|mailto:[\\w.+@-]+\\?[^\\s${PARENTHESIS_CHARS}]*|https?://([!-'*-~]+?)/?(?<=\\1.https?://\\1/?))${CLOSE}`,

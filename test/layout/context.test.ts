@@ -117,3 +117,8 @@ test("the name of a second document in the file locates its clauses", async () =
   const text = lines(...part("利用規約", "利用"), ...part("プライバシーポリシー", "情報"));
   expect(await rowsAfter(text, "情報の窓口は本部", "情報の窓口は支部", "terms.txt")).toContain("プライバシーポリシー");
 });
+
+test.each(["（/kg）", "(/kWh)", "（/kW/h）"])("the unit %s is not taken for an address", async (unit) => {
+  const text = lines("# 配送規約", "## 料金", `単価${unit}は30円とする。`);
+  expect((await rowsAfter(text, "30円", "35円")).at(-1)).toBe(`単価${unit}は《30円》とする。 → 単価${unit}は《35円》とする。`);
+});
