@@ -1,8 +1,7 @@
 // Says how a pair has moved, from the order that the search found and from what the source states. A difference between
 // two guesses of the outliner is never a move.
 
-import type { Document } from "../document/document.ts";
-import { lineage } from "../document/document.ts";
+import { type Document, lineage } from "../document/document.ts";
 import { type Pairing, type Tree, UNPAIRED } from "./pair/tree.ts";
 
 /** "order": it is displaced. "article": another article now begins above it. "depth": only its indent has changed. */
@@ -38,7 +37,7 @@ function changesDepth(pairing: Pairing, a: number, isRecord: boolean): boolean {
   const { old, new: now } = pairing;
   const b = old.partner(a);
   const [before, after] = [old.block(a), now.block(b)];
-  if (old.partner(a - 1) !== b - 1 || keepsParent(pairing, a) || old.number(a) !== now.number(b)) return false;
+  if (old.partner(a - 1) !== b - 1 || old.number(a) !== now.number(b)) return false;
   if (before.kind === "heading" || before.cells || before.continues || after.continues) return false;
   const parents = [old.partner(before.parent), now.partner(after.parent)];
   if (parents.some((partner, k) => partner === UNPAIRED && [before, after][k]?.parent !== -1)) return false;

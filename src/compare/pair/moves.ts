@@ -3,8 +3,9 @@
 
 import { item } from "../../document/document.ts";
 import { anchor } from "./anchors.ts";
-import { type Costs, PRICES, priceOf } from "./cost.ts";
+import type { Costs } from "./cost.ts";
 import { pairInPlace } from "./in-place.ts";
+import { PRICES, priceOf } from "./prices.ts";
 import { nearestIn } from "./similarity.ts";
 import { type IndexPair, link, type Pairing, UNPAIRED } from "./tree.ts";
 

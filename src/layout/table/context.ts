@@ -46,9 +46,9 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
   /** The latest sentence that announces a list. The list may be in groups, each under a name. */
   let announcement = -1;
   let listed: Family | undefined;
-  const names = siblings.map((index) => item(blocks, index)).filter(isName);
-  const repeated = new Set(groupsOf(names, ({ text }) => text).flatMap((same) => same[1]?.text ?? []));
   const places = siblings.flatMap((index, k) => (isName(blocks[index]) ? k : []));
+  const names = places.map((k) => item(blocks, item(siblings, k)));
+  const repeated = new Set(groupsOf(names, ({ text }) => text).flatMap((same) => same[1]?.text ?? []));
   const isRegular = places.length > 1 && places.every((k, n) => n === 0 || k === item(places, n - 1) + 2);
   /** Where each name has one line under it, so has the last. */
   const end = isRegular ? item(places, places.length - 1) + 2 : -1;
@@ -78,23 +78,16 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
     // The lines of a list without bullets have no full stops, but for an odd one, and the sentence before them announces them.
     const next = blocks[siblings[k + 1] ?? -1];
     const isAmongItems = lead !== before && next?.kind === "paragraph" && !next.label && !endsSentence(next.text);
-    const isListed =
-      (!endsSentence(block.text) || isAmongItems) &&
-      lead >= 0 &&
-      lead !== name &&
-      LEADS_IN.test(item(blocks, lead).text) &&
-      !listed;
-    if (isListed && !isBracketed(block.text) && !LEADS_IN.test(block.text)) return lead;
+    const followsLeadIn = lead >= 0 && LEADS_IN.test(item(blocks, lead).text) && !LEADS_IN.test(block.text);
+    const isInList = followsLeadIn && lead !== name && !listed;
+    if (isInList && (!endsSentence(block.text) || isAmongItems) && !isBracketed(block.text)) return lead;
+    const isOwnName = isName(block);
     // A name needs the one above it too, if it is a caption under that one, or if it recurs as 月額 does in a list of prices.
-    const isLesser = isName(block) && isName(blocks[before]) && (isBracketed(block.text) || repeated.has(block.text));
+    const isLesser = isOwnName && isName(blocks[before]) && (isBracketed(block.text) || repeated.has(block.text));
     // A remark may stand between the sentence that announces a list and the list.
-    const isAnnounced =
-      lead >= 0 &&
-      (lead === before || (lead !== name && !listed)) &&
-      LEADS_IN.test(item(blocks, lead).text) &&
-      !LEADS_IN.test(block.text);
-    const above = isLesser ? before : isAnnounced && !isName(block) ? lead : isName(block) ? announcement : name;
-    if (isName(block)) name = index;
+    const isAnnounced = isInList || (followsLeadIn && lead === before);
+    const above = isLesser ? before : isOwnName ? announcement : isAnnounced ? lead : name;
+    if (isOwnName) name = index;
     else announcement = LEADS_IN.test(block.text) && isName(next) ? index : -1;
     [lead, listed] = [index, undefined];
     return above;

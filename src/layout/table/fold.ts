@@ -69,8 +69,8 @@ function outermost({ slots, preceding, following }: Run, comparison: Comparison,
       above?.parent === parent &&
       above.label?.family === "1" &&
       above.label.number[0] === label.number[0];
-    const isCover = (parent < 0 && isBare(slot) && !(isInPreamble && isLooseSentence(slot))) || (!label && text === title);
-    if (!isCovered && !isCover && !(isBranch && !isChanged(slot.entry))) kept.push(slot);
+    const isFrontMatter = (parent < 0 && isBare(slot) && !(isInPreamble && isLooseSentence(slot))) || (!label && text === title);
+    if (!isCovered && !isFrontMatter && !(isBranch && !isChanged(slot.entry))) kept.push(slot);
   }
   return kept;
 }

@@ -28,10 +28,14 @@ const HISTORY = new RegExp(`${OPENING}(?:${EVENT}[,・]?)+履歴${GAP}$`, "u");
 /** Under these headings, dated lines are ordinary content: 改定履歴, 施行期日. */
 const OF_HISTORY = /履歴|沿革|制定|施行|発効|改[定訂正]日/;
 
+/** A longer line is a sentence that ends in a document's name, and no title. */
 const LONGEST_TITLE = 30;
 
 /** Whether a line says when the document was made or amended. */
-export const isDated = (text: string): boolean => NAMES_EVENT.test(fold(text)) && DATED.test(fold(text));
+export function isDated(text: string): boolean {
+  const folded = fold(text);
+  return NAMES_EVENT.test(folded) && DATED.test(folded);
+}
 
 /** A line that closes the document, or one that heads its history. */
 export type Closing = "line" | "heading";
