@@ -3,6 +3,7 @@
 import { type Reference, referencesOf } from "../citation/references.ts";
 import { type Comparison, isChanged } from "../compare/comparison.ts";
 import { type Pairing, UNPAIRED } from "../compare/pair/tree.ts";
+import { dismissalOf } from "../compare/retouch/dismiss.ts";
 import type { Document } from "../document/document.ts";
 import { distinct, type Finding } from "../document/finding.ts";
 import { fold } from "../japanese/fold.ts";
@@ -96,12 +97,10 @@ export const damagedInOld = ({ old, entries }: Comparison): Finding[] =>
     entries.flatMap((entry) => (isChanged(entry) ? (entry.old?.index ?? []) : [])),
   );
 
-/** Adds those findings to a comparison. They are all warnings there, since a table is made in any case. */
+/** Adds those findings to a comparison. They are all warnings there, since a table is made in any case. Dismissed ones go. */
 export function checkComparison(comparison: Comparison): Comparison {
   const { old, new: now, pairing } = comparison;
   const findings = [...checkAmendment(now, { document: old, pairing }), ...damagedInOld(comparison)];
-  return {
-    ...comparison,
-    findings: [...comparison.findings, ...findings.map((finding): Finding => ({ ...finding, severity: "warning" }))],
-  };
+  const all = [...comparison.findings, ...findings.map((finding): Finding => ({ ...finding, severity: "warning" }))];
+  return { ...comparison, findings: all.filter((finding) => !dismissalOf(comparison, finding)) };
 }

@@ -17,6 +17,7 @@ import { cutAtSentences } from "./pair/sentences.ts";
 import { cutStackedRows } from "./pair/stacked-rows.ts";
 import { type Pairing, treeOf, UNPAIRED } from "./pair/tree.ts";
 import { retouched } from "./retouch/apply.ts";
+import { corrected } from "./retouch/correct.ts";
 import { manualPairOf, overruled } from "./retouch/pairs.ts";
 import type { Retouch } from "./retouch/retouch.ts";
 
@@ -91,18 +92,21 @@ export function compareDocuments(
   newDocument: Document,
   { strict = false, keepBreaks = false, retouches }: CompareOptions = {},
 ): Comparison {
-  const find = (): Paired => (keepBreaks ? paired : pairedAcrossBreaks)(oldDocument, newDocument);
-  if (!retouches) return comparisonOf(oldDocument, newDocument, find(), strict);
-  const [kept, options] = [cache.get(oldDocument), `${strict} ${keepBreaks}`];
+  const find = keepBreaks ? paired : pairedAcrossBreaks;
+  if (!retouches) return comparisonOf(oldDocument, newDocument, find(oldDocument, newDocument), strict);
+  const read = corrected(oldDocument, newDocument, retouches);
+  const [kept, options] = [cache.get(read.old), `${strict} ${keepBreaks}`];
   const cached: Cached =
-    kept?.now === newDocument && kept.options === options ? kept : { now: newDocument, options, found: find(), marks: new Map() };
-  cache.set(oldDocument, cached);
+    kept?.now === read.new && kept.options === options
+      ? kept
+      : { now: read.new, options, found: find(read.old, read.new), marks: new Map() };
+  cache.set(read.old, cached);
   const [old, now, pairing] = cached.found;
   const manualPairs = retouches.flatMap((retouch) => manualPairOf(old.blocks, now.blocks, retouch) ?? []);
   if (cached.latest?.manualPairs !== JSON.stringify(manualPairs))
     cached.latest = {
       manualPairs: JSON.stringify(manualPairs),
-      comparison: comparisonOf(oldDocument, newDocument, [old, now, overruled(pairing, manualPairs)], strict, cached.marks),
+      comparison: comparisonOf(read.old, read.new, [old, now, overruled(pairing, manualPairs)], strict, cached.marks),
     };
-  return retouched(cached.latest.comparison, retouches, strict);
+  return retouched(cached.latest.comparison, retouches, strict, read);
 }

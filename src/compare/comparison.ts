@@ -33,7 +33,7 @@ export interface Entry {
   readonly displaced?: boolean;
   /** The two differ in width, spacing or the like, in text that is not marked. */
   readonly cosmetic?: boolean;
-  /** A retouch asks for it to be printed, even if it does not change. */
+  /** A retouch asks for an entry that does not change to be printed, or with `false` to be left out. */
   readonly shown?: boolean;
 }
 
@@ -47,8 +47,13 @@ export interface Comparison {
   readonly formulas: readonly ValueChange[];
   /** What could not be read or compared. `check/amendment.ts` adds what is wrong with the text. */
   readonly findings: readonly Finding[];
-  /** What became of each retouch, in the order given. */
-  readonly retouched?: { readonly strict: boolean; readonly outcomes: readonly Outcome[] };
+  readonly retouched?: {
+    readonly strict: boolean;
+    /** What became of each retouch, in the order given. */
+    readonly outcomes: readonly Outcome[];
+    /** The documents as they were read and corrected, before lines were joined and paragraphs were cut. */
+    readonly read: Readonly<Record<Which, Document>>;
+  };
 }
 
 export const isChanged = (entry: Entry): boolean => entry.kinds.length > 0;

@@ -5,6 +5,7 @@ import { isToCheck } from "../compare/left-out.ts";
 import { withQualifier } from "../japanese/qualifiers.ts";
 import type { ValueChange } from "../tariff/changes.ts";
 import { type Grid, gridOf, heading, type Node, type Page, paragraph, section } from "./page.ts";
+import { footOf } from "./table/foot.ts";
 import type { Style } from "./table/style.ts";
 import { layOutTable, type TableOptions } from "./table/table.ts";
 
@@ -43,6 +44,7 @@ export function layOutComparison(comparison: Comparison, options: TableOptions &
     heading(title, 1),
     ...(comparison.entries.some(isChanged) ? [] : inPlaceOfChanges(comparison)),
     ...(showsTable ? [table] : []),
+    ...footOf(comparison),
   ];
   const values = section(VALUES_TITLE, valueGrids(comparison, options.style));
   const sheets = [

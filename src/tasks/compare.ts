@@ -58,9 +58,10 @@ export async function comparisonOf([old, now]: Sides, { strict, retouch, retouch
 export async function pageOf([old, now]: Sides, comparison: Comparison, request: CompareRequest): Promise<Page> {
   const { tracked, author, all, title, style } = request;
   if (!tracked) return layOutComparison(comparison, { all, title, style: styleOf(style) });
+  const read = comparison.retouched?.read ?? { old: old.text, new: now.text };
   // The stamp tells `merge` which version was sent out. A loose file has no version to be merged into.
   const properties = now.version && (await (await import("../exchange/word/stamp.ts")).stampOf(now.workspace, now.version));
-  return { ...layOutTracked(old.text, now.text, comparison, { author }), properties };
+  return { ...layOutTracked(read.old, read.new, comparison, { author }), properties };
 }
 
 function checkTracking({ tracked, author }: CompareRequest, destinations: readonly Destination[]): void {

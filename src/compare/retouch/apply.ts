@@ -1,35 +1,23 @@
 // Applies retouches to a comparison whose pairing they have already settled, and records what became of each.
 
 import { isNumbered, item, placeOf } from "../../document/document.ts";
-import type { Range } from "../../japanese/range.ts";
 import { type Comparison, type Entry, entryIndexOf, isChanged, SIDES, type Which } from "../comparison.ts";
-import { findClause, findEdited, findSame } from "./clause.ts";
+import { findClause, findEdited, findSame, findWords } from "./clause.ts";
+import type { Corrected } from "./correct.ts";
 import { lapseFinding } from "./lapse.ts";
 import { isOutdated } from "./outdated.ts";
 import { canFace, manualPairOf } from "./pairs.ts";
 import {
+  type Correction,
+  isCorrection,
   isPairing,
   isUnderline,
   type Lapse,
   type Outcome,
   type Retouch,
   type RowName,
-  type UnderlineRetouch,
 } from "./retouch.ts";
 import { underlined } from "./underline.ts";
-
-/** In an edited clause, words are the same words if this many characters on either side of them are too. */
-const SURROUNDINGS = 4;
-
-function rangeIn(text: string, { clause, words, start = clause.text.indexOf(words) }: UnderlineRetouch): Range | undefined {
-  if (start < 0 || !clause.text.startsWith(words, start)) return undefined;
-  if (text === clause.text) return { start, end: start + words.length };
-  const from = Math.max(0, start - SURROUNDINGS);
-  const passage = clause.text.slice(from, start + words.length + SURROUNDINGS);
-  const at = text.indexOf(passage);
-  if (at < 0 || at !== text.lastIndexOf(passage)) return undefined;
-  return { start: at + start - from, end: at + start - from + words.length };
-}
 
 const readsAs = (entry: Entry, row: RowName): boolean =>
   SIDES.every((which) => entry[which]?.block.text === row[which]?.text && entry[which]?.block.digest === row[which]?.digest);
@@ -43,7 +31,7 @@ const keepsNumbers = (comparison: Comparison, entry: Entry, row: RowName): boole
     return row[which]?.place?.endsWith(own) ?? true;
   });
 
-export function retouched(comparison: Comparison, retouches: readonly Retouch[], strict: boolean): Comparison {
+export function retouched(comparison: Comparison, retouches: readonly Retouch[], strict: boolean, read: Corrected): Comparison {
   const entries = [...comparison.entries];
   const positions = entryIndexOf(comparison);
   const entryOf = (which: Which, index: number | undefined): number | undefined => positions[which][index ?? -1];
@@ -75,6 +63,8 @@ export function retouched(comparison: Comparison, retouches: readonly Retouch[],
   };
 
   const apply = (retouch: Retouch): readonly number[] | Lapse => {
+    if (retouch.kind === "dismiss") return [];
+    if (isCorrection(retouch)) return read.lapses.get(retouch) ?? [];
     if (isPairing(retouch)) {
       const manual = manualPairOf(comparison.old.blocks, comparison.new.blocks, retouch);
       if (!manual) return "missing";
@@ -88,7 +78,7 @@ export function retouched(comparison: Comparison, retouches: readonly Retouch[],
     if (at === undefined) return "missing";
     const entry = item(entries, at);
     if (isUnderline(retouch)) {
-      const range = rangeIn(entry[retouch.side]?.block.text ?? "", retouch);
+      const range = findWords(entry[retouch.side]?.block.text ?? "", retouch.clause.text, retouch.words, retouch.start);
       if (!range) return "edited";
       if (!SIDES.some((which) => entry[which]?.marks.length)) return "unchanged";
       const changed = underlined(entry, retouch.kind, retouch.side, range, strict);
@@ -97,6 +87,11 @@ export function retouched(comparison: Comparison, retouches: readonly Retouch[],
       return [at];
     }
     if (retouch.kind === "checked") return readsAs(entry, retouch) && keepsNumbers(comparison, entry, retouch) ? [at] : "edited";
+    if (retouch.kind === "omit") {
+      if (isChanged(entry)) return "needed";
+      entries[at] = { ...entry, shown: false };
+      return [at];
+    }
     if (retouch.kind === "context") {
       const all = wholeClause(at);
       all.forEach(show);
@@ -122,7 +117,7 @@ export function retouched(comparison: Comparison, retouches: readonly Retouch[],
     return typeof result === "string" ? { retouch, entries: [], lapse: result } : { retouch, entries: result };
   });
   const findings = [...comparison.findings, ...outcomes.flatMap((outcome) => lapseFinding(outcome) ?? [])];
-  return { ...comparison, entries, findings, retouched: { strict, outcomes } };
+  return { ...comparison, entries, findings, retouched: { strict, outcomes, read: { old: read.old, new: read.new } } };
 }
 
 /** The remarks that customers may read, or else the internal ones, by entry. */
@@ -137,3 +132,7 @@ export function remarksIn({ retouched }: Comparison, internal: boolean = false):
 /** The entries that are ticked as checked. */
 export const checkedIn = ({ retouched }: Comparison): Set<number> =>
   new Set(retouched?.outcomes.flatMap(({ retouch, entries }) => (retouch.kind === "checked" ? entries : [])));
+
+/** The corrections of the reading that apply. */
+export const correctionsIn = ({ retouched }: Comparison): Correction[] =>
+  retouched?.outcomes.flatMap(({ retouch, lapse }) => (isCorrection(retouch) && !lapse ? retouch : [])) ?? [];

@@ -2,6 +2,7 @@
 
 import { type Block, item, lineage, placeOf } from "../../document/document.ts";
 import { fold } from "../../japanese/fold.ts";
+import type { Range } from "../../japanese/range.ts";
 import { type Bigrams, bigramsOf, similarity } from "../pair/similarity.ts";
 import type { ClauseName } from "./retouch.ts";
 
@@ -99,3 +100,17 @@ export function findEdited(blocks: Blocks, clause: ClauseName): number | undefin
 
 export const findClause = (blocks: Blocks, clause: ClauseName): number | undefined =>
   findSame(blocks, clause) ?? findEdited(blocks, clause);
+
+/** In an edited clause, words are the same words if this many characters on either side of them are too. */
+const SURROUNDINGS = 4;
+
+/** Where `words`, which began at `start` in the text as it `was`, stand in `text`. */
+export function findWords(text: string, was: string, words: string, start: number = was.indexOf(words)): Range | undefined {
+  if (start < 0 || !was.startsWith(words, start)) return undefined;
+  if (text === was) return { start, end: start + words.length };
+  const from = Math.max(0, start - SURROUNDINGS);
+  const passage = was.slice(from, start + words.length + SURROUNDINGS);
+  const at = text.indexOf(passage);
+  if (at < 0 || at !== text.lastIndexOf(passage)) return undefined;
+  return { start: at + start - from, end: at + start - from + words.length };
+}

@@ -16,17 +16,30 @@ const clause = z.strictObject({
   digest: text.optional().describe("Of its image."),
 });
 const row = { old: clause.optional(), new: clause.optional() };
+const ofOneSide = { side: z.enum(["old", "new"]), clause };
+const onWords = {
+  ...ofOneSide,
+  words: text.min(1),
+  start: z.int().min(0).optional().describe("Where the words start in the clause's text, in UTF-16 units."),
+};
 
 export const retouchSchema: z.ZodType<Retouch> = z
   .discriminatedUnion("kind", [
     z.strictObject({ kind: z.enum(["pair", "part"]), old: clause, new: clause }),
+    z.strictObject({ kind: z.enum(["widen", "narrow"]), ...onWords }),
+    z.strictObject({ kind: z.literal("reword"), ...onWords, to: text.describe("What the file really says.") }),
+    z.strictObject({ kind: z.literal("split"), ...onWords }),
+    z.strictObject({ kind: z.enum(["join", "heading", "paragraph"]), ...ofOneSide }),
+    z.strictObject({ kind: z.literal("nest"), ...ofOneSide, parent: clause.optional() }),
     z.strictObject({
-      kind: z.enum(["widen", "narrow"]),
-      side: z.enum(["old", "new"]),
-      clause,
-      words: text.min(1),
-      start: z.int().min(0).optional().describe("Where the words start in the clause's text, in UTF-16 units."),
+      kind: z.literal("exclude"),
+      ...ofOneSide,
+      through: clause.optional().describe("The last block of the stretch."),
+      name: text.min(1).describe("What the foot of the table calls it."),
+      blocks: z.int().min(1).optional().describe("How many blocks it had."),
     }),
+    z.strictObject({ kind: z.literal("dismiss"), code: text, place: text, message: text, reason: text.min(1) }),
+    z.strictObject({ kind: z.literal("omit"), ...row }),
     z.strictObject({ kind: z.literal("context"), ...row }),
     z.strictObject({ kind: z.literal("checked"), ...row }),
     z.strictObject({
@@ -40,7 +53,7 @@ export const retouchSchema: z.ZodType<Retouch> = z
         .describe("The texts under each side, or in the rest of its table, as they were when the remark was written."),
     }),
   ])
-  .refine((retouch) => "clause" in retouch || !!(retouch.old ?? retouch.new), { path: ["new"] });
+  .refine((retouch) => "clause" in retouch || retouch.kind === "dismiss" || !!(retouch.old ?? retouch.new), { path: ["new"] });
 
 export const retouchFileSchema = z.object({ format: z.literal(RETOUCH_FORMAT), retouches: z.array(retouchSchema) });
 

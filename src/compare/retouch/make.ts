@@ -59,6 +59,8 @@ export function underlineRetouch(
 
 export const contextRetouch = (comparison: Comparison, at: number): Retouch => ({ kind: "context", ...rowAt(comparison, at) });
 
+export const omitRetouch = (comparison: Comparison, at: number): Retouch => ({ kind: "omit", ...rowAt(comparison, at) });
+
 export const checkedRetouch = (comparison: Comparison, at: number): Retouch => ({ kind: "checked", ...rowAt(comparison, at) });
 
 export function remarkRetouch(comparison: Comparison, at: number, text: string, internal: boolean = false): Retouch {

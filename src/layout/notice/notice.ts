@@ -13,6 +13,7 @@ import type { Settings } from "../../workspace/settings.ts";
 import { VALUES_TITLE, valueRows } from "../comparison-page.ts";
 import { documentTitles, nameOfVersions, newSides } from "../edition-names.ts";
 import { gridOf, heading, type Node, type Page, paragraph, type Table, textOf } from "../page.ts";
+import { footOf } from "../table/foot.ts";
 import { groupAmendments } from "../table/shared-table.ts";
 import { type Style, type StyleChoice, styleOf } from "../table/style.ts";
 import { layOutTable } from "../table/table.ts";
@@ -65,6 +66,7 @@ function tablesOf(revision: Revision, amendments: readonly Amendment[], options:
       summary: groups.length > 1 && revision.summary === undefined ? describeChanges(members) : [],
       table: [
         ...(comparison.entries.some(isChanged) ? [table] : []),
+        ...footOf(comparison),
         ...unprintedChanges(item(members, 0), style, members.length > 1),
       ],
       values: values ? [values] : [],

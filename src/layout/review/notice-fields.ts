@@ -56,6 +56,7 @@ const FIELD_NAMES: Readonly<Record<string, readonly [en: string, ja: string]>> =
   part: ["Set apart", "対応させない条文"],
   widen: ["Underline added", "下線の追加"],
   narrow: ["Underline removed", "下線の削除"],
+  omit: ["Left out", "省略する条文"],
   context: ["Shown though unchanged", "変更がなくても載せる条文"],
 };
 /** The values of these inner fields are clear without the field's name. */

@@ -35,7 +35,8 @@ export function printedEntries(comparison: Comparison, index: EntryIndex): Uint8
       const isOwn = which === mainSide(entry) || entry.displaced || side.block.continues;
       if (isOwn) print(index[which][side.block.parent]);
       if (byNumber || !(isOwn || isAmount(side.block.text) || comparison[which].blocks[side.index + 1]?.continues)) continue;
-      for (const block of locators[which](side.index)) print(index[which][block]);
+      for (const block of locators[which](side.index))
+        if (entries[index[which][block] ?? -1]?.shown !== false) print(index[which][block]);
     }
   };
   const isUnderLoneItem = (entry: Entry, which: Which): boolean => {

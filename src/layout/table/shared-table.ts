@@ -2,6 +2,7 @@
 // value in 〔 〕, and a matrix after it gives each edition's own.
 
 import { type Comparison, SIDES, type Which } from "../../compare/comparison.ts";
+import { isPublic } from "../../compare/retouch/retouch.ts";
 import { type Binding, type Block, item, replaceRanges } from "../../document/document.ts";
 import { groupsOf } from "../../document/grouping.ts";
 import { CLOSE_BRACKET, CLOSE_BRACKET_CHARS, OPEN_BRACKET, OPEN_BRACKET_CHARS } from "../../japanese/brackets.ts";
@@ -72,7 +73,7 @@ function generic(amendment: Amendment, hides: (heading: string) => boolean): Com
     return { ...amendment[which], text: { ...amendment[which].text, blocks } };
   };
   const retouches = amendment.comparison.retouched?.outcomes.flatMap(({ retouch, lapse }) =>
-    lapse || retouch.kind === "checked" || (retouch.kind === "remark" && retouch.internal) ? [] : retouch,
+    lapse || !isPublic(retouch) ? [] : retouch,
   );
   return compareVersions(sideOf("old"), sideOf("new"), { retouches });
 }

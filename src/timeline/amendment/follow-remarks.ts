@@ -7,7 +7,7 @@ import { isMap, isScalar, parseDocument } from "yaml";
 import { compareDocuments } from "../../compare/compare.ts";
 import { type Entry, SIDES, type Which } from "../../compare/comparison.ts";
 import { clauseAt, findSame } from "../../compare/retouch/clause.ts";
-import { isUnderline, type Retouch } from "../../compare/retouch/retouch.ts";
+import { clausesOf, type Retouch } from "../../compare/retouch/retouch.ts";
 import { type Block, item, lineage, placeOf } from "../../document/document.ts";
 import { type Message, say } from "../../document/message.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
@@ -185,14 +185,11 @@ function retouchAfter(retouch: Retouch, shifts: readonly Shift[]): Retouch {
     before.comparison.retouched?.outcomes.some((outcome) => outcome.retouch === retouch && !outcome.lapse),
   );
   if (!shift) return retouch;
-  const names = isUnderline(retouch)
-    ? [["clause", retouch.side, retouch.clause] as const]
-    : SIDES.map((which) => [which, which, retouch[which]] as const);
-  const renamed = names.flatMap(([field, which, name]) => {
+  const renamed = clausesOf(retouch).flatMap(([field, which, name]) => {
     const [old, now] = [shift.before.comparison[which].blocks, shift.after.comparison[which].blocks];
-    const from = name && findSame(old, name);
+    const from = findSame(old, name);
     const to = from === undefined ? undefined : shift.follow(which, from);
-    if (!name || from === undefined || to === undefined || placeOf(old, from) === placeOf(now, to)) return [];
+    if (from === undefined || to === undefined || placeOf(old, from) === placeOf(now, to)) return [];
     const { place, before, after } = clauseAt(now, to);
     return [[field, { ...name, place, before, after }] as const];
   });

@@ -2,7 +2,7 @@
 // settings.
 
 import { readRetouches } from "../../compare/retouch/file.ts";
-import { isUnderline, type Retouch } from "../../compare/retouch/retouch.ts";
+import { isPublic, isUnderline, mainClauseOf, type Retouch } from "../../compare/retouch/retouch.ts";
 import { unlessRefused } from "../../document/message.ts";
 import { type ChangedFile, contentOf, fileChanges } from "../../workspace/changed-files.ts";
 import { REVISIONS, type Workspace } from "../../workspace/workspace.ts";
@@ -31,8 +31,8 @@ const AROUND_NAME = /^.*\/|\.\w+$/g;
 function retouchFields(retouches: readonly Retouch[]): Fields {
   const fields: Record<string, string[]> = {};
   for (const retouch of retouches) {
-    if (retouch.kind === "checked" || (retouch.kind === "remark" && retouch.internal)) continue;
-    const clause = isUnderline(retouch) ? retouch.clause : (retouch.new ?? retouch.old);
+    if (!isPublic(retouch)) continue;
+    const clause = mainClauseOf(retouch);
     const words = retouch.kind === "remark" ? retouch.text : isUnderline(retouch) ? retouch.words : clause?.text;
     fields[retouch.kind] = [...(fields[retouch.kind] ?? []), [clause?.place, words].filter(Boolean).join("：")];
   }
