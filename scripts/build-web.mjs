@@ -40,11 +40,10 @@ const lazyPackages = {
 };
 
 export async function buildWeb() {
-  const [page, worker, css, formCss, styles] = await Promise.all([
-    bundled("src/web/page.ts"),
-    bundled("src/web/worker.ts", { ...IN_WORKER, loader: { ".hbs": "text" }, plugins: [lazyPackages] }),
+  const [page, worker, css, styles] = await Promise.all([
+    bundled("src/web/page.tsx"),
+    bundled("src/web/worker/worker.ts", { ...IN_WORKER, loader: { ".hbs": "text" }, plugins: [lazyPackages] }),
     bundled("src/web/page.css"),
-    bundled("src/web/notice-form.css"),
     bundled("src/write/html/style.ts", { format: "esm" }),
   ]);
   const { CONTENT_STYLE, PRINT_STYLE } = await import(`data:text/javascript,${encodeURIComponent(styles)}`);
@@ -53,7 +52,7 @@ export async function buildWeb() {
   const policy = `default-src 'none'; script-src 'sha256-${hash}' 'unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'`;
   const parts = {
     "@POLICY": policy,
-    '<style id="style-sheet">': `<style>${PRINT_STYLE}${CONTENT_STYLE}${css}${formCss}`,
+    '<style id="style-sheet">': `<style>${PRINT_STYLE}${CONTENT_STYLE}${css}`,
     'id="worker">': `id="worker">${gzipSync(worker).toString("base64")}`,
     '<script id="page">': `<script>${page}`,
     "</html>": `</html>\n<!-- The CMaps in this page:\n${readFileSync("src/read/pdf/cmaps.LICENSE", "utf8").replaceAll("--", "")}-->`,

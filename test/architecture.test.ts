@@ -22,7 +22,7 @@ const ORDER = [
   "cli",
   "web",
 ];
-const sources = Object.entries(filesIn(join(root, "src"))).filter(([path]) => /\/.*\.ts$/.test(path));
+const sources = Object.entries(filesIn(join(root, "src"))).filter(([path]) => /\/.*\.tsx?$/.test(path));
 const layerOf = (path) => ORDER.indexOf(path.split("/")[0]);
 const offenders = (offends) => sources.filter(([path, text]) => offends(path, text)).map(([path]) => path);
 
@@ -44,10 +44,15 @@ test("the rooms that all others stand on have no circle of imports", () => {
   expect(offenders((path) => layerOf(path) <= ORDER.indexOf("citation") && circles(path))).toEqual([]);
 });
 
-test("only the front ends touch the system, one file reads the clock, and nothing reads chance", () => {
+test("only the front ends touch the system, one file of each reads the clock, and nothing reads chance", () => {
   expect(offenders((path, text) => !path.startsWith("cli/") && /"node:|\bprocess\./.test(text))).toEqual([]);
-  expect(offenders((_, text) => /Date\.now|new Date\(\)/.test(text))).toEqual(["cli/today.ts"]);
+  expect(offenders((_, text) => /Date\.now|new Date\(\)/.test(text))).toEqual(["cli/today.ts", "web/clock.ts"]);
   expect(offenders((_, text) => /Math\.random|\bfetch\((?!\{)/.test(text))).toEqual([]);
+});
+
+test("the page takes only types from its worker, and runs no task itself", () => {
+  const runs = /^import (?!type )[^;]*"[./]*\/(?:worker|tasks|timeline|exchange)\//m;
+  expect(offenders((path, text) => /^web\/(?!worker\/)/.test(path) && runs.test(text))).toEqual([]);
 });
 
 test("nothing in the source is about electricity", () => {

@@ -27,5 +27,4 @@ export const launchBrowser = () =>
   });
 
 /** Playwright's own waiting looks less and less often, and so loses up to half a second each time. */
-export const untilSettled = (page) =>
-  page.waitForFunction(() => document.querySelector("#result[aria-busy=false]"), null, { polling: 20 });
+export const untilSettled = (page) => page.waitForFunction(() => document.body.dataset.busy === "false", null, { polling: 20 });

@@ -1,50 +1,28 @@
-// The page's connection to its worker. It sends one request at a time, and drops a waiting preview when a newer one comes.
+// The page's connection to its worker, which does all the work so that the page never freezes.
+// `worker.pair.preview(choices)` calls that function in the worker. A refusal comes back as an Error in Japanese.
 
+import { type Remote, wrap } from "comlink";
 import { strToU8 } from "fflate";
-import { byId } from "./dom.ts";
-import type { Reply, Request } from "./messages.ts";
+import { complain, showProgress } from "./kit/status.tsx";
+import type { Step } from "./worker/progress.ts";
+import type { Api } from "./worker/worker.ts";
 
 /** The worker's code is in the page, gzipped, since a page opened from a file can load no other. */
 async function startWorker(): Promise<Worker> {
-  const packed = strToU8(atob(byId("worker").textContent ?? ""), true) as BlobPart;
+  const packed = strToU8(atob(document.getElementById("worker")?.textContent ?? ""), true) as BlobPart;
   const code = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
   return new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
 }
 
-const isPreview = ({ download, action }: Request): boolean => !download && !action;
+const fail = (): void => complain("このブラウザーでは処理を実行できませんでした。新しい Chrome または Edge でお試しください。");
 
-/** `receive` is told whether more work is waiting, and which request is answered. */
-export function connect(receive: (reply: Reply, busy: boolean, request?: Request) => void): (request: Request) => void {
-  let waiting: Request[] = [];
-  let current: Request | undefined;
-  const failure = {
-    type: "failure",
-    text: "このブラウザーでは処理を実行できませんでした。新しい Chrome または Edge でお試しください。",
-  } as const;
-  const started = startWorker().then((worker) => {
-    worker.onerror = () => receive(failure, false);
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      // pdf.js, finding itself in a worker, announces itself to the page.
-      if (!("type" in data)) return;
-      const request = current;
-      if (data.type !== "progress") next();
-      receive(data, current !== undefined, request);
-    };
-    return worker;
-  });
+// Calls wait in the channel until the worker has started.
+const { port1, port2 } = new MessageChannel();
+startWorker().then((started) => {
+  started.onerror = fail;
+  // PDF.js, finding itself in a worker, also announces itself to the page.
+  started.onmessage = ({ data }: MessageEvent<{ readonly step?: Step }>) => data.step && showProgress(data.step);
+  started.postMessage(port2, [port2]);
+}, fail);
 
-  function next(): void {
-    const request = waiting.shift();
-    current = request;
-    if (request)
-      started.then(
-        (worker) => worker.postMessage(request),
-        () => receive(failure, false),
-      );
-  }
-
-  return (request) => {
-    waiting = [...waiting.filter((earlier) => !isPreview(earlier) || !isPreview(request)), request];
-    if (!current) next();
-  };
-}
+export const worker = wrap(port1) as unknown as { readonly [Room in keyof Api]: Remote<Api[Room]> };

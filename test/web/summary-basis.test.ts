@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isCurrentBasis } from "../../src/web/summary-basis.ts";
+import { isCurrentBasis } from "../../src/web/pair/summary-basis.ts";
 
 const EARLIER = "第2条（解約）の「15日」を「30日」に変更します。\n第4条（連絡）の内容を改めます。";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { strFromU8, strToU8 } from "fflate";
 import { expect, test } from "vitest";
 import { readRetouches } from "../../src/compare/retouch/file.ts";
-import { readWork, writeWork } from "../../src/web/work-file.ts";
+import { readWork, writeWork } from "../../src/web/worker/pair/work-file.ts";
 import { compared, root } from "../support.ts";
 
 /** Frozen: every later yakkan must open it. */

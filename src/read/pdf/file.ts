@@ -99,25 +99,29 @@ function refuseDamage(): never {
   );
 }
 
+/** `more` has further options of PDF.js. It detaches the buffer that it is given, so it gets a copy. */
+export function loadPdf(bytes: Uint8Array, more: object = {}): ReturnType<typeof getDocumentProxy> {
+  const options = {
+    CMapReaderFactory: BundledCMaps,
+    useWorkerFetch: false,
+    disableFontFace: true,
+    useSystemFonts: false,
+    isOffscreenCanvasSupported: false,
+    isImageDecoderSupported: false,
+    useWasm: false,
+    maxImageSize: LARGEST_PICTURE,
+    verbosity: 0,
+  };
+  return getDocumentProxy(new Uint8Array(bytes), { ...options, ...more });
+}
+
 export async function openPdf(bytes: Uint8Array): Promise<PdfFile> {
   const pages: PdfPage[] = [];
   const unplaced: UnplacedPart[] = largePicturesIn(bytes).map((digest) => ({ kind: "drawing", words: imageText(""), digest }));
   let characters = 0;
   try {
     if (!(await areStreamsWhole(bytes))) refuseDamage();
-    const options = {
-      CMapReaderFactory: BundledCMaps,
-      useWorkerFetch: false,
-      disableFontFace: true,
-      useSystemFonts: false,
-      isOffscreenCanvasSupported: false,
-      isImageDecoderSupported: false,
-      useWasm: false,
-      maxImageSize: LARGEST_PICTURE,
-      verbosity: 0,
-    };
-    // PDF.js detaches the buffer that it is given, so it gets a copy.
-    const pdf = await getDocumentProxy(new Uint8Array(bytes), options);
+    const pdf = await loadPdf(bytes);
     try {
       const layers = await pdf.getOptionalContentConfig();
       const attached: Record<string, { filename: string; content?: Uint8Array }> = (await pdf.getAttachments()) ?? {};

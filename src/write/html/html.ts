@@ -159,7 +159,8 @@ function contentHtml(content: Content, underline: Underline, share: number): str
   return content.type === "grid" ? gridHtml(content, underline, share) : paragraphHtml(content, underline);
 }
 
-export function rowHtml(table: Table, row: Row, at: number): string {
+/** The classes of a row, and the HTML within each of its cells. */
+export function rowParts(table: Table, row: Row, at: number): { readonly classes: string; readonly cells: readonly string[] } {
   const free = rowsFreeForRemark(table, at);
   const cells = table.columns.map(({ side, share }, c) => {
     const underline = side === "old" ? "del" : "ins";
@@ -181,11 +182,16 @@ export function rowHtml(table: Table, row: Row, at: number): string {
     part?.at === 0 && "first",
     part && part.at === part.of.rows.length - 1 && "last",
   ];
+  return { classes: classes.filter(Boolean).join(" "), cells };
+}
+
+function rowHtml(table: Table, row: Row, at: number): string {
+  const { classes, cells } = rowParts(table, row, at);
   // The roles keep it a table for a screen reader when a narrow screen stacks the cells.
   const tds = table.columns.map(
     (column, c) => `<td role="cell" class="${column.side}" data-column="${escapeMarkup(column.title)}">${cells[c]}</td>`,
   );
-  return `<tr role="row" class="${classes.filter(Boolean).join(" ")}">${tds.join("")}</tr>`;
+  return `<tr role="row" class="${classes}">${tds.join("")}</tr>`;
 }
 
 function tableHtml(table: Table, leads: boolean): string {

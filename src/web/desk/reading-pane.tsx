@@ -1,0 +1,126 @@
+// The pane in which the reading is corrected. It shows the paragraphs around the current row as they were read from one file,
+// and for a PDF the page that they were read from.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Which } from "../../compare/comparison.ts";
+import type { Amend } from "../../compare/retouch/make-correction.ts";
+import { Button } from "../kit/button.tsx";
+import { tell } from "../kit/status.tsx";
+import { Tabs } from "../kit/tabs.tsx";
+import { useAnswer } from "../kit/use-answer.ts";
+import type { ReadLine } from "../worker/desk/reading.ts";
+import { SIDE_NAMES } from "./names.ts";
+import { SourcePage } from "./source-page.tsx";
+import type { DeskView } from "./view.ts";
+
+function LineEditor({ line, onAmend }: { readonly line: ReadLine; readonly onAmend: (amend: Amend) => void }): JSX.Element {
+  const field = useRef<HTMLTextAreaElement>(null);
+  const [text, setText] = useState(line.line);
+  const [isEdited, isRow] = [text !== line.line, line.kind === "row"];
+  useLayoutEffect(() => {
+    setText(line.line);
+  }, [line.line]);
+  useLayoutEffect(() => {
+    field.current?.focus({ preventScroll: true });
+  }, []);
+  function split(): void {
+    const offset = field.current?.selectionStart ?? 0;
+    if (offset > 0 && offset < text.length) onAmend({ type: "split", offset });
+    else tell("分ける位置を、文中でクリックしてください。");
+  }
+  const reword = (): void => onAmend({ type: "reword", line: text });
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    (isEdited ? reword : split)();
+  }
+  const tool = (type: Exclude<Amend["type"], "reword" | "split">, name: string): JSX.Element => (
+    <Button data-amend={type} onClick={() => onAmend({ type })}>
+      {name}
+    </Button>
+  );
+  return (
+    <div class="stack line-editor">
+      <textarea
+        ref={field}
+        aria-label="読み取った文字"
+        value={text}
+        onInput={({ currentTarget }) => setText(currentTarget.value)}
+        onKeyDown={onKeyDown}
+      />
+      {isEdited ? (
+        <div class="row">
+          <Button look="main" data-amend="reword" onClick={reword}>
+            この文字で読む
+          </Button>
+          <Button onClick={() => setText(line.line)}>やめる</Button>
+        </div>
+      ) : (
+        <div class="row">
+          {!isRow && (
+            <Button data-amend="split" onClick={split}>
+              ここで分ける
+            </Button>
+          )}
+          {!isRow && tool("join", "前とつなげる")}
+          {!isRow && (line.kind === "heading" ? tool("paragraph", "本文にする") : tool("heading", "見出しにする"))}
+          <Button icon="left" label="階層を上げる" data-amend="shallower" onClick={() => onAmend({ type: "shallower" })} />
+          <Button icon="right" label="階層を下げる" data-amend="deeper" onClick={() => onAmend({ type: "deeper" })} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function ReadingPane({ view }: { readonly view: DeskView }): JSX.Element {
+  const { preview, line, side } = view;
+  const { reading, sourcePage } = view.source.value;
+  const [chosen, choose] = useState<{ readonly which?: Which; readonly at?: number }>({});
+  useLayoutEffect(() => choose({}), [view.at.value, side]);
+  const which = chosen.which ?? side;
+  const { value } = useAnswer(
+    async () => line && reading && { ...(await reading(which, line.covers)), which },
+    [preview, line?.key, which],
+  );
+  const current = value?.lines.find(({ at }) => at === chosen.at) ?? value?.lines.find(({ at }) => at === value.first);
+  function amend(amend: Amend): void {
+    if (!value || !current) return;
+    choose({ which, at: current.at - Number(amend.type === "join") });
+    view.act({ type: "amend", which: value.which, at: current.at, amend });
+  }
+  useLayoutEffect(() => {
+    document.querySelector(".line-editor")?.scrollIntoView({ block: "nearest" });
+  }, [current?.at, value?.which]);
+  return (
+    <section class="panel reading" aria-label="読み取りを直す">
+      <header class="bar">
+        <h2>読み取りを直す</h2>
+        <Tabs look="switch" label="直す文書" names={SIDE_NAMES} chosen={which} onChoose={(one) => choose({ which: one })} />
+        <span class="spacer" />
+        <Button look="quiet" icon="close" label="閉じる" onClick={() => (view.isCorrecting.value = false)} />
+      </header>
+      <ul class="contents read-lines">
+        <li class="soft">元のファイルと違って読まれた箇所だけを直します。ファイルは書き換えません。</li>
+        {value?.lines.map((one) => (
+          <li key={`${value.which} ${one.at}`} class={one.kind} style={{ marginLeft: `${Math.min(one.depth, 5)}em` }}>
+            {one === current ? (
+              <LineEditor line={one} onAmend={amend} />
+            ) : (
+              <button type="button" onClick={() => choose({ which, at: one.at })}>
+                {one.line}
+              </button>
+            )}
+          </li>
+        ))}
+      </ul>
+      {value && current?.page && sourcePage && (
+        <SourcePage
+          key={`${value.which} ${current.page}`}
+          first={current.page}
+          draw={(page, width) => sourcePage(value.which, page, width)}
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,18 @@
+// The worker. The page may call every function of the modules that are listed here, and each of those calls `tasks/`.
+
+import { expose, transferHandlers } from "comlink";
+import { describeError } from "./errors.ts";
+import * as pair from "./pair/pair.ts";
+
+const api = { pair };
+export type Api = typeof api;
+
+// Whatever is thrown reaches the page as an Error whose message is for the user.
+const thrown = transferHandlers.get("throw");
+if (thrown)
+  transferHandlers.set("throw", {
+    ...thrown,
+    serialize: (wrapped) => thrown.serialize({ value: new Error(describeError((wrapped as { value: unknown }).value)) }),
+  });
+
+self.addEventListener("message", ({ data }: MessageEvent<MessagePort>) => expose(api, data), { once: true });
