@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
+import { packagedTexts } from "./scripts/packaged.mjs";
 
 /** The command finds its templates from where its bundle is, and must do so when it runs from its sources too. */
 const asIfBundled = {
@@ -35,6 +36,7 @@ class LongestFirst extends BaseSequencer {
 
 export default defineConfig({
   plugins: [asIfBundled],
+  define: packagedTexts(),
   test: {
     include: ["test/**/*.test.ts"],
     sequence: { sequencer: LongestFirst },

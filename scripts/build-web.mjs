@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { packagedTexts } from "./packaged.mjs";
 
 async function bundled(entry, more) {
   const options = {
@@ -42,7 +43,12 @@ const lazyPackages = {
 export async function buildWeb() {
   const [page, worker, css, styles] = await Promise.all([
     bundled("src/web/page.tsx"),
-    bundled("src/web/worker/worker.ts", { ...IN_WORKER, loader: { ".hbs": "text" }, plugins: [lazyPackages] }),
+    bundled("src/web/worker/worker.ts", {
+      ...IN_WORKER,
+      loader: { ".hbs": "text" },
+      define: packagedTexts(),
+      plugins: [lazyPackages],
+    }),
     bundled("src/web/page.css"),
     bundled("src/write/html/style.ts", { format: "esm" }),
   ]);

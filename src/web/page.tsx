@@ -7,8 +7,9 @@ import { Icon } from "./kit/icon.tsx";
 import { Status } from "./kit/status.tsx";
 import { Tabs } from "./kit/tabs.tsx";
 import { Pair } from "./pair/pair.tsx";
+import { Terms } from "./terms/terms.tsx";
 
-const USES = { pair: "2 つの文書を比べる" } as const;
+const USES = { pair: "2 つの文書を比べる", terms: "約款を管理する" } as const;
 const use = signal<keyof typeof USES>("pair");
 
 function App(): JSX.Element {
@@ -22,7 +23,7 @@ function App(): JSX.Element {
           文書は、このパソコンの外へ送られません
         </p>
       </header>
-      <main>{use.value === "pair" && <Pair />}</main>
+      <main>{use.value === "pair" ? <Pair /> : <Terms />}</main>
       <Status />
       <Questions />
     </>

@@ -2,9 +2,14 @@
 
 import { expose, transferHandlers } from "comlink";
 import { describeError } from "./errors.ts";
+import { lazy } from "./lazy.ts";
 import * as pair from "./pair/pair.ts";
 
-const api = { pair };
+const api = {
+  pair,
+  frame: lazy(() => import("./terms/frame.ts")),
+  store: lazy(() => import("./terms/store.ts")),
+};
 export type Api = typeof api;
 
 // Whatever is thrown reaches the page as an Error whose message is for the user.

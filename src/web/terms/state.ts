@@ -1,0 +1,37 @@
+// Where the user is in the workspace, and how a screen follows its files.
+
+import { signal } from "@preact/signals";
+import { type Answer, useAnswer } from "../kit/use-answer.ts";
+
+export const TABS = { clauses: "条文", prices: "料金", table: "新旧対照表", notice: "お知らせ", release: "確定" } as const;
+export type Tab = keyof typeof TABS;
+
+export interface Place {
+  /** Without one, 約款一覧 is shown. */
+  readonly revision?: string;
+  readonly tab: Tab;
+  /** Without one, the revision's first document is shown. */
+  readonly document?: string;
+}
+
+export interface TabProps {
+  readonly revision: string;
+  readonly document: string;
+}
+
+export const place = signal<Place>({ tab: "clauses" });
+/** It rises whenever the files change, here or elsewhere. */
+export const generation = signal(0);
+
+/** Asks the worker whenever `inputs` or the files change. */
+export const useTerms = <T>(ask: () => Promise<T>, inputs: readonly unknown[]): Answer<T> =>
+  useAnswer(ask, [...inputs, generation.value]);
+
+/** Runs a call of the worker that may write. It throws what the call throws. */
+export async function changing<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } finally {
+    generation.value++;
+  }
+}

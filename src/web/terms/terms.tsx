@@ -1,0 +1,77 @@
+// Keeping the terms: the first screen until a workspace is open, and then 約款一覧 or one revision under its tabs.
+
+import { signal } from "@preact/signals";
+import type { ComponentType, JSX } from "preact";
+import { worker } from "../connection.ts";
+import { Button } from "../kit/button.tsx";
+import { Choice } from "../kit/fields.tsx";
+import { FileButton, readPicked, save } from "../kit/files.tsx";
+import { Note } from "../kit/note.tsx";
+import { attempt } from "../kit/status.tsx";
+import { Tabs } from "../kit/tabs.tsx";
+import { changing, place, TABS, type Tab, type TabProps, useTerms } from "./state.ts";
+
+const Overview = (): JSX.Element => <p class="empty">約款一覧</p>;
+
+const SCREENS: Partial<Record<Tab, ComponentType<TabProps>>> = {};
+
+function Revision({ name }: { readonly name: string }): JSX.Element {
+  const { value, problem } = useTerms(() => worker.frame.headingOf(name), [name]);
+  const { tab, document: chosen } = place.value;
+  const documents = Object.keys(value?.documents ?? {});
+  const document = documents.find((one) => one === chosen) ?? documents[0];
+  const Screen = SCREENS[tab];
+  return (
+    <>
+      <div class="bar revision-bar">
+        <Button id="to-overview" look="quiet" icon="left" onClick={() => (place.value = { tab: "clauses" })}>
+          約款一覧
+        </Button>
+        <h2>{value?.title}</h2>
+        {value && document !== undefined && documents.length > 1 && (
+          <Choice
+            label="文書"
+            name="document"
+            options={value.documents}
+            value={document}
+            onChange={(one) => (place.value = { ...place.value, document: one })}
+          />
+        )}
+        <Tabs label="改定の作業" names={TABS} chosen={tab} onChoose={(one) => (place.value = { ...place.value, tab: one })} />
+      </div>
+      {problem && <Note tone="error">{problem}</Note>}
+      {Screen && document !== undefined && <Screen key={document} revision={name} document={document} />}
+    </>
+  );
+}
+
+const isOpen = signal(false);
+const opening = (work: () => Promise<unknown>): unknown => attempt(() => changing(work).then(() => (isOpen.value = true)));
+
+export function Terms(): JSX.Element {
+  const { revision } = place.value;
+  if (!isOpen.value)
+    return (
+      <div class="bar">
+        <FileButton picker="zip-file" onFiles={([file]) => opening(async () => worker.store.openZip(await readPicked(file)))}>
+          zip を開く
+        </FileButton>
+        <Button id="terms-empty" onClick={() => opening(() => worker.store.openEmpty())}>
+          フォルダーなしではじめる
+        </Button>
+        <Button id="terms-example" onClick={() => opening(() => worker.store.openExample())}>
+          例で試す
+        </Button>
+      </div>
+    );
+  return (
+    <>
+      {revision === undefined ? <Overview /> : <Revision key={revision} name={revision} />}
+      <div class="bar">
+        <Button id="save-zip" onClick={() => attempt(async () => save(await worker.store.asZip()))}>
+          zip で保存
+        </Button>
+      </div>
+    </>
+  );
+}
