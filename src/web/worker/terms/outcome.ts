@@ -6,7 +6,7 @@ import type { Result } from "../../../tasks/result.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { type PageFormat, writePage } from "../../../write/write.ts";
 import { type Download, type Sheets, sheetsOf } from "../download.ts";
-import { type PlainFinding, plainFinding, plainMessage, plainProblem } from "./plain.ts";
+import { type PlainFinding, plainFinding, plainMessages, plainProblems } from "./plain.ts";
 
 export interface Outcome {
   /** The task's messages, its summary, and then the parts of the work that could not be done. */
@@ -44,7 +44,7 @@ export async function outcomeOf(workspace: Workspace, result: Result): Promise<O
     else if (path !== undefined) downloads.push({ name: path, content: await render(output, pageWriter(workspace)) });
   }
   return {
-    messages: [...[...messages, ...summary].flatMap((message) => plainMessage(message) ?? []), ...problems.map(plainProblem)],
+    messages: [...plainMessages([...messages, ...summary]), ...plainProblems(problems)],
     findings: findings.map(plainFinding),
     downloads,
     sheets,

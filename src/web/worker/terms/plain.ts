@@ -83,9 +83,11 @@ function translate(text: string, isCause: boolean): string {
 }
 
 /** It is empty if the message is only advice for the command line. */
-export const plainMessage = ({ ja }: Pick<Message, "ja">): string => translate(ja, !ja.split(FULL_STOP, 1)[0]?.endsWith("ください"));
+export const plainMessage = ({ ja }: Pick<Message, "ja">): string =>
+  translate(ja, !ja.split(FULL_STOP, 1)[0]?.endsWith("ください"));
 
-export const plainMessages = (messages: readonly Message[] = []): string[] => [...new Set(messages.map(plainMessage))].filter(Boolean);
+export const plainMessages = (messages: readonly Message[] = []): string[] =>
+  [...new Set(messages.map(plainMessage))].filter(Boolean);
 
 /** Files that the page has no screen for: only someone who edits them can mend them. */
 const BEYOND_THE_PAGE = /git|フォルダー|drafts\/|templates\//;
@@ -114,4 +116,9 @@ export interface PlainFinding {
 export function plainFinding(finding: Finding): PlainFinding {
   const { severity, code, file, path } = finding;
   return { severity, code, place: [plainFile(file), ...path].filter(Boolean).join(" "), text: plainProblem(finding) };
+}
+
+/** Each problem once. One that is a finding begins with its clause. */
+export function plainProblems(problems: readonly (Problem & Partial<Pick<Finding, "path">>)[]): string[] {
+  return [...new Set(problems.map((problem) => [...(problem.path ?? []), plainProblem(problem)].join(" ")))];
 }
