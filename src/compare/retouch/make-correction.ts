@@ -3,6 +3,7 @@
 
 import { diffArrays } from "diff";
 import { type Block, type Document, item, lineage } from "../../document/document.ts";
+import { splitBefore } from "../../document/grouping.ts";
 import { fold } from "../../japanese/fold.ts";
 import { rememberedFor } from "../../japanese/remembered.ts";
 import type { Comparison, Which } from "../comparison.ts";
@@ -110,10 +111,18 @@ export function amendCorrection(comparison: Comparison, side: Which, at: number,
   return ifItApplies(read, correctionFor(read.blocks, side, at, amend));
 }
 
+/** The entries whose blocks on a side follow one another. A clause that has moved into a stretch stands far from it on one side. */
+function longestStretch(comparison: Comparison, side: Which, entries: readonly number[]): number[] {
+  const indexOf = (at: number): number => comparison.entries[at]?.[side]?.index ?? -1;
+  const inOrder = entries.filter((at) => indexOf(at) >= 0).sort((a, b) => indexOf(a) - indexOf(b));
+  const stretches = splitBefore(inOrder, (at, before) => indexOf(at) > indexOf(before) + 1);
+  return stretches.sort((a, b) => b.length - a.length)[0] ?? [];
+}
+
 /** Excludes one side of some entries, with all that is under them. A part of a table of contents stands for the whole of it. */
 export function exclusion(comparison: Comparison, side: Which, entries: readonly number[], name: string): Correction | undefined {
   const read = readSide(comparison, side);
-  const [{ blocks }, own] = [read, readBlocksOf(comparison, side, entries)];
+  const [{ blocks }, own] = [read, readBlocksOf(comparison, side, longestStretch(comparison, side, entries))];
   let [first, last] = [own[0], own.at(-1)];
   if (first === undefined || last === undefined) return undefined;
   const inContents = (at: number, beside: number): boolean => [at, beside].every((one) => blocks[one]?.kind === "contents");

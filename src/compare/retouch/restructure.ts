@@ -63,7 +63,9 @@ function depthFor(placed: readonly Placed[], at: number, label: Label): number {
   const open = openBefore(placed, at).map((up) => item(placed, up));
   const sibling = open.find(({ block }) => block.label?.family === label.family);
   const outranks = ({ block }: Placed): boolean =>
-    rankOf(label) < 0 || (rankOf(block.label) >= 0 && rankOf(block.label) < rankOf(label));
+    rankOf(label) < 0
+      ? !!block.label || block.kind === "heading"
+      : rankOf(block.label) >= 0 && rankOf(block.label) < rankOf(label);
   return sibling?.depth ?? (open.find(outranks)?.depth ?? -1) + 1;
 }
 
