@@ -30,7 +30,7 @@ function* patternsIn(node, isSource = false) {
 /** `path` is relative to src/. */
 export function restatedIn(path, source) {
   const room = path.split("/")[0];
-  return [...patternsIn(parseAst(source, { lang: "ts" }))].flatMap(([start, pattern]) =>
+  return [...patternsIn(parseAst(source, { lang: path.endsWith(".tsx") ? "tsx" : "ts" }))].flatMap(([start, pattern]) =>
     OWNED.filter(({ rooms, sign }) => !rooms.includes(room) && sign.test(pattern)).map(
       ({ idea }) => `${path}:${source.slice(0, start).split("\n").length} ${idea}`,
     ),

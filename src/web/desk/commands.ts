@@ -50,9 +50,10 @@ export function pairHere(view: DeskView): void {
 const ask = (type: "remark" | "exclude") => (view: DeskView) => {
   view.question.value = { type };
 };
-const act = (type: "show" | "omit" | "reset") => (view: DeskView) => view.act({ type, entries: view.entries });
-const isUnchangedText = ({ lines, span }: DeskView): boolean =>
-  lines.value.slice(span.value[0], span.value[1] + 1).some(({ row }) => row && row.change === undefined && !row.folded.length);
+const act = (type: "show" | "omit" | "reset") => (view: DeskView) =>
+  view.act({ type, entries: type === "reset" ? view.allEntries : view.entries });
+const isUnchangedText = ({ selected }: DeskView): boolean =>
+  selected.some(({ row }) => row && row.change === undefined && !row.folded.includes(row.covers[0] ?? -1));
 
 export const COMMANDS = {
   tick: {

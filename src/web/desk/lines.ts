@@ -58,3 +58,6 @@ export function linesOf(preview: DeskPreview, filter: Filter, opened: ReadonlySe
     ...(opened.has(row.key) ? row.folded.map((entry) => ({ key: `${row.key} ${entry}`, covers: [entry] })) : []),
   ]);
 }
+
+/** All the entries that a line shows or has behind it. */
+export const entriesOf = ({ covers, row }: Line): number[] => [...new Set([...covers, ...(row?.folded ?? [])])];

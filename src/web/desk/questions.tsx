@@ -60,7 +60,9 @@ const quoted = (clause: Clause | undefined): string =>
   `「${[...`${clause?.label} ${clause?.text}`.trim()].slice(0, QUOTED).join("")}」`;
 
 function ExcludeQuestion({ view, onClose }: Props): JSX.Element {
-  const [entries] = useState(view.entries);
+  const [entries] = useState(
+    view.selected.length > 1 || view.line?.row?.folded.includes(view.entries[0] ?? -1) ? view.allEntries : view.entries,
+  );
   const clausesOn = (which: Which): Clause[] => entries.flatMap((entry) => view.preview.clauses[entry]?.[which] ?? []);
   const present = SIDES.filter((which) => clausesOn(which).length);
   const [sides, setSides] = useState<readonly Which[]>(present);

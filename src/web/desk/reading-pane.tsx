@@ -101,7 +101,7 @@ export function ReadingPane({ view }: { readonly view: DeskView }): JSX.Element 
         <Button look="quiet" icon="close" label="閉じる" onClick={() => (view.isCorrecting.value = false)} />
       </header>
       <ul class="contents read-lines">
-        <li class="soft">元のファイルと違って読まれた箇所だけを直します。ファイルは書き換えません。</li>
+        <li class="soft">元のファイルと違って読まれた箇所だけを直します。ファイルは変わりません。</li>
         {value?.lines.map((one) => (
           <li key={`${value.which} ${one.at}`} class={one.kind} style={{ marginLeft: `${Math.min(one.depth, 5)}em` }}>
             {one === current ? (
@@ -118,7 +118,8 @@ export function ReadingPane({ view }: { readonly view: DeskView }): JSX.Element 
         <SourcePage
           key={`${value.which} ${current.page}`}
           first={current.page}
-          draw={(page, width) => sourcePage(value.which, page, width)}
+          words={current.line}
+          draw={(request) => sourcePage(value.which, request)}
         />
       )}
     </section>

@@ -6,9 +6,11 @@ import { SIDES } from "../../compare/comparison.ts";
 import { groupBy } from "../../document/grouping.ts";
 import { written } from "../kit/paper.tsx";
 import { busyWith } from "../kit/status.tsx";
+import type { Concern } from "../worker/desk/concerns.ts";
 import { COMMANDS, pairHere } from "./commands.ts";
 import { isOpen } from "./concerns.tsx";
 import { SheetLine } from "./line.tsx";
+import { entriesOf, type Line } from "./lines.ts";
 import { selectedRanges } from "./selection.ts";
 import { Tools } from "./tools.tsx";
 import type { DeskView } from "./view.ts";
@@ -83,6 +85,11 @@ export function Sheet({ view }: { readonly view: DeskView }): JSX.Element {
 
   const columns = preview.columns.filter((column) => column.side !== "remarks");
   const concerns = groupBy(preview.concerns.filter(isOpen), ({ entry }) => entry);
+  /** A finding behind a （略） stands under that row until it is opened. */
+  const concernsAt = (line: Line): Concern[] =>
+    (concerns.size ? entriesOf(line) : [])
+      .filter((entry) => !(view.opened.value.has(line.key) && line.row?.folded.includes(entry)))
+      .flatMap((entry) => concerns.get(entry) ?? []);
   const pairing = view.pairing.value;
   return (
     <section ref={tray} class="tray" aria-label="新旧対照表">
@@ -114,7 +121,7 @@ export function Sheet({ view }: { readonly view: DeskView }): JSX.Element {
                   line={line}
                   change={preview.changes[line.row?.change ?? -1]}
                   startsChange={line.row?.change !== lines[k - 1]?.row?.change}
-                  concerns={concerns.size ? line.covers.flatMap((entry) => (line.row && concerns.get(entry)) || []) : []}
+                  concerns={concernsAt(line)}
                   side={k === at ? side : undefined}
                   isSelected={k >= first && k <= last}
                   isTabStop={k === Math.max(0, at)}

@@ -4,24 +4,29 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button } from "../kit/button.tsx";
 import { useAnswer } from "../kit/use-answer.ts";
+import type { PagePicture, PageRequest } from "../worker/pair/pdf-pictures.ts";
 
-/** In pixels: twice the width of the pane, so that small type stays sharp. */
-const WIDTH = 1040;
+/** In pixels: twice the width at which it is shown, so that small type stays sharp. */
+const WIDTH = 1280;
 
 interface SourcePageProps {
   readonly first: number;
-  readonly draw: (page: number, width: number) => Promise<ImageBitmap>;
+  /** The paragraph to point out. */
+  readonly words: string;
+  readonly draw: (request: PageRequest) => Promise<PagePicture>;
 }
 
-export function SourcePage({ first, draw }: SourcePageProps): JSX.Element {
+export function SourcePage({ first, words, draw }: SourcePageProps): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [page, setPage] = useState(first);
-  const { value: picture, problem } = useAnswer(() => draw(page, WIDTH), [page]);
+  const { value, problem } = useAnswer(() => draw({ page, width: WIDTH, words }), [page, words]);
   useLayoutEffect(() => {
-    if (!canvas.current || !picture) return;
+    if (!canvas.current || !value) return;
+    const { picture } = value;
     Object.assign(canvas.current, { width: picture.width, height: picture.height });
     canvas.current.getContext("2d")?.drawImage(picture, 0, 0);
-  }, [picture]);
+    canvas.current.nextElementSibling?.scrollIntoView({ block: "center", inline: "center" });
+  }, [value]);
   return (
     <div class="source-page">
       <div class="bar">
@@ -32,7 +37,14 @@ export function SourcePage({ first, draw }: SourcePageProps): JSX.Element {
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and so must be reached by the keyboard */}
       <section class="contents" aria-label="元の PDF" tabIndex={0}>
-        {problem ? <p class="empty">このページは表示できません。</p> : <canvas ref={canvas} />}
+        {problem ? (
+          <p class="empty">このページは表示できません。</p>
+        ) : (
+          <div class="picture">
+            <canvas ref={canvas} />
+            <span class={value?.line ? "pointer" : undefined} style={{ top: `${100 * (value?.line ?? 0)}%` }} />
+          </div>
+        )}
       </section>
     </div>
   );

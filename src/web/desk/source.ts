@@ -5,6 +5,7 @@ import type { Retouch } from "../../compare/retouch/retouch.ts";
 import type { DeskAction, DeskStep } from "../worker/desk/actions.ts";
 import type { DeskPreview } from "../worker/desk/preview.ts";
 import type { Reading } from "../worker/desk/reading.ts";
+import type { PagePicture, PageRequest } from "../worker/pair/pdf-pictures.ts";
 
 export type Retouching = Exclude<DeskStep, { readonly refusal: string }>;
 
@@ -16,7 +17,7 @@ export interface DeskSource {
   take(step: Retouching): unknown;
   /** Only a text that was read from a file has a reading to correct, and findings to dismiss. */
   reading?(which: Which, entries: readonly number[]): Promise<Reading>;
-  sourcePage?(which: Which, page: number, width: number): Promise<ImageBitmap>;
+  sourcePage?(which: Which, request: PageRequest): Promise<PagePicture>;
 }
 
 /** The same retouch is never kept twice, unless it is a join, which may well be made twice at one block. */

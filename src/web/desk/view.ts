@@ -6,7 +6,7 @@ import { attempt, tell } from "../kit/status.tsx";
 import type { DeskAction, TextRange } from "../worker/desk/actions.ts";
 import type { Concern } from "../worker/desk/concerns.ts";
 import type { DeskPreview } from "../worker/desk/preview.ts";
-import { type Filter, type Line, linesOf } from "./lines.ts";
+import { entriesOf, type Filter, type Line, linesOf } from "./lines.ts";
 import type { DeskSource } from "./source.ts";
 
 /** A retouch may move a clause to another row, so the place is also known by the clause's index in its own document. */
@@ -77,8 +77,17 @@ export class DeskView {
 
   /** The entries of all the lines that are selected. */
   get entries(): number[] {
+    return [...new Set(this.selected.flatMap(({ covers }) => covers))];
+  }
+
+  /** The same, with those behind each （略）. */
+  get allEntries(): number[] {
+    return [...new Set(this.selected.flatMap(entriesOf))];
+  }
+
+  get selected(): Line[] {
     const [first, last] = this.span.value;
-    return [...new Set(this.lines.value.slice(Math.max(0, first), last + 1).flatMap(({ covers }) => covers))];
+    return this.lines.value.slice(Math.max(0, first), last + 1);
   }
 
   /** The first entry of a line that has text on a side. */
@@ -125,7 +134,7 @@ export class DeskView {
 
   /** Goes to the row of an entry. With `toText`, a （略） that stands for it is opened. */
   reveal(entry: number, toText: boolean = true): void {
-    const row = this.preview.rows.find(({ covers }) => covers.includes(entry));
+    const row = this.preview.rows.find(({ covers, folded }) => covers.includes(entry) || folded.includes(entry));
     if (!row) return;
     if (!this.lines.value.some((line) => line.row === row)) this.filter.value = {};
     const isBehind = toText && row.folded.includes(entry);

@@ -25,7 +25,7 @@ const sourceOf = (choices: Choices, preview: DeskPreview): DeskSource => ({
   step: (action) => worker.pair.act(choices, action),
   take: (step) => change(step.what, { retouches: retouchesAfter(job.peek().choices.retouches, step) }),
   reading: (which, entries) => worker.pair.reading(choices, which, entries),
-  sourcePage: (which, page, width) => worker.pair.sourcePage(choices.sources[which] as GivenDocument, page, width),
+  sourcePage: (which, request) => worker.pair.sourcePage(choices.sources[which] as GivenDocument, request),
 });
 
 function SetAside(): JSX.Element {

@@ -4,8 +4,9 @@ import { type Comparison, entryIndexOf, type Which } from "../../../compare/comp
 import { summarize } from "../../../compare/json.ts";
 import { remarksIn } from "../../../compare/retouch/apply.ts";
 import { type Block, item, placeOf } from "../../../document/document.ts";
+import { rowText } from "../../../document/row.ts";
 import { rememberedFor } from "../../../japanese/remembered.ts";
-import { type Column, type Page, type Row, type Table, textOf } from "../../../layout/page.ts";
+import { type Column, type Content, type Page, type Row, type Table, textOf } from "../../../layout/page.ts";
 import { printedEntries } from "../../../layout/table/selection.ts";
 import { rowParts, writeHtmlBody } from "../../../write/html/html.ts";
 import { shapesTable } from "./actions.ts";
@@ -20,7 +21,7 @@ export interface DeskRow {
   readonly cells: readonly string[];
   /** The indexes of the entries that this row shows or stands for. */
   readonly covers: readonly number[];
-  /** Those of them whose text is left out. */
+  /** The entries whose text is left out here. A （略） stands for more than it names. */
   readonly folded: readonly number[];
   /** The index of the change that it belongs to. */
   readonly change?: number;
@@ -61,34 +62,52 @@ const clausesIn = rememberedFor((blocks: readonly Block[]): Clause[] =>
   blocks.map(({ text, label }, index) => ({ index, text, label: label?.text ?? "", place: placeOf(blocks, index) })),
 );
 
+/** A short line or row is printed in place of the （略） that would stand for it. */
+function showsText({ cells, covers }: Row, comparison: Comparison): boolean {
+  const { old, new: now = old } = item(comparison.entries, item(covers, 0));
+  const textsOf = (content: Content): string[] =>
+    content.type === "grid" ? content.rows.map((row) => rowText(row.map(({ spans }) => textOf(spans)))) : [textOf(content.spans)];
+  return covers.length === 1 && cells.some((cell) => cell.flatMap(textsOf).includes(now?.block.text ?? ""));
+}
+
+/** For each row, the entries behind it. What no row names goes with a （略） beside it, or else with the row before it. */
+function foldedIn(rows: readonly Row[], comparison: Comparison): number[][] {
+  const printed = printedEntries(comparison, entryIndexOf(comparison));
+  const folded = rows.map((row) => (showsText(row, comparison) ? [] : row.covers.filter((entry) => !printed[entry])));
+  const rowOf = new Map(rows.flatMap(({ covers }, at) => covers.map((entry) => [entry, at] as const)));
+  const isFold = folded.map((entries) => entries.length > 0);
+  for (let start = 0, end = 0; start < printed.length; start = ++end) {
+    while (end < printed.length && !rowOf.has(end)) end++;
+    const beside = [rowOf.get(start - 1), rowOf.get(end)].filter((at) => at !== undefined);
+    const behind = folded[beside.find((at) => isFold[at]) ?? beside[0] ?? -1];
+    for (let entry = start; entry < end; entry++)
+      if (entry || comparison.entries[0]?.new?.block.kind !== "title") behind?.push(entry);
+  }
+  return folded.map((entries) => entries.sort((a, b) => a - b));
+}
+
 function rowsOf(table: Table, comparison: Comparison, changes: readonly Change[], all: boolean): DeskRow[] {
   const [remarks, memos] = [remarksIn(comparison), remarksIn(comparison, true)];
   const outcomes = comparison.retouched?.outcomes ?? [];
   const retouched = new Set(outcomes.flatMap(({ retouch, entries }) => (shapesTable(retouch) ? entries : [])));
   const changeAt = new Map(changes.flatMap(({ entries }, at) => entries.map((entry) => [entry, at] as const)));
-  const printed = all ? undefined : printedEntries(comparison, entryIndexOf(comparison));
+  const folded = all ? [] : foldedIn(table.rows, comparison);
   const keys = new Set<string>();
-  /** One short line is printed in place of the （略） that would stand for it. */
-  const showsAnyway = ({ cells, covers }: Row): boolean => {
-    const { old, new: now = old } = item(comparison.entries, item(covers, 0));
-    return covers.length === 1 && cells.flat().some((one) => one.type === "paragraph" && textOf(one.spans) === now?.block.text);
-  };
   return table.rows.map((row, at) => {
     const first = comparison.entries[row.covers[0] ?? -1];
     let key = `${first?.old?.index}/${first?.new?.index}`;
     while (keys.has(key)) key += "+";
     keys.add(key);
     const said = (texts: ReadonlyMap<number, string>): string => row.covers.flatMap((entry) => texts.get(entry) ?? []).join("\n");
-    const folded = row.covers.filter((entry) => printed?.[entry] === 0);
     return {
       key,
       ...rowParts(table, row, at),
       covers: row.covers,
-      folded: folded.length && showsAnyway(row) ? [] : folded,
+      folded: folded[at] ?? [],
       change: changeAt.get(row.entries[0] ?? -1),
       remark: said(remarks),
       memo: said(memos),
-      retouched: row.covers.some((entry) => retouched.has(entry)),
+      retouched: [...row.covers, ...(folded[at] ?? [])].some((entry) => retouched.has(entry)),
     };
   });
 }

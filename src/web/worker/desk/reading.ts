@@ -16,7 +16,7 @@ export interface ReadLine {
 
 export interface Reading {
   readonly lines: readonly ReadLine[];
-  /** The block that the row begins with. */
+  /** The first block of the row that has an underline, or else its first block. */
   readonly first?: number;
 }
 
@@ -27,7 +27,8 @@ export function readingOf(comparison: Comparison, which: Which, entries: readonl
   const { blocks } = readSide(comparison, which);
   // A row that lacks this side is shown from the last paragraph before it.
   const before = comparison.entries.findLastIndex((entry, at) => at <= (entries[0] ?? 0) && entry[which]);
-  const first = readBlocksOf(comparison, which, entries)[0] ?? readBlocksOf(comparison, which, [before]).at(-1) ?? 0;
+  const marked = entries.filter((at) => comparison.entries[at]?.[which]?.marks.length);
+  const first = [marked, entries, [before]].flatMap((some) => readBlocksOf(comparison, which, some))[0] ?? 0;
   const shown = [...blocks.keys()].slice(Math.max(0, first - AROUND), first + AROUND + 1);
   const lines = shown.map((at): ReadLine => {
     const block = item(blocks, at);

@@ -19,6 +19,7 @@ import { describeError } from "../errors.ts";
 import { report } from "../progress.ts";
 import { type Belonging, belongingOf } from "./belonging.ts";
 import type { LooseNotice } from "./notice.ts";
+import type { PagePicture, PageRequest } from "./pdf-pictures.ts";
 import { writeWork } from "./work-file.ts";
 
 export { readWork } from "./work-file.ts";
@@ -105,11 +106,11 @@ export const reading = async (choices: Choices, which: Which, entries: readonly 
   readingOf((await previewed(choices))[1], which, entries);
 
 /** A page of a PDF as a picture. */
-export async function sourcePage(given: GivenDocument, page: number, width: number): Promise<ImageBitmap> {
+export async function sourcePage(given: GivenDocument, request: PageRequest): Promise<PagePicture> {
   const { openPictures } = await import("./pdf-pictures.ts");
   const draw = await cached("pictures", given.serial, async () => openPictures(((await inputOf(given)) as InputFile).content));
-  const picture = await draw(page, width);
-  return transfer(picture, [picture]);
+  const drawn = await draw(request);
+  return transfer(drawn, [drawn.picture]);
 }
 
 async function customerPage(choices: Choices): Promise<Page> {
