@@ -8,7 +8,7 @@ import { type Document, item } from "../document/document.ts";
 import { titleOf } from "../document/title.ts";
 import type { Content, Grid, Page, Paragraph } from "./page.ts";
 import { whollyTracked } from "./tracked/grid.ts";
-import { type PassagePair, passagePairsOf } from "./tracked/passages.ts";
+import { type OriginalText, type PassagePair, passagePairsOf } from "./tracked/passages.ts";
 import { changeOf, interleaved, type Piece, piecesOf, type Slot, spansOf } from "./tracked/pieces.ts";
 
 export interface TrackedOptions {
@@ -130,8 +130,8 @@ function contentsOf(slots: readonly Slot[], grids: ReadonlyMap<Piece | undefined
 
 /** `comparison` compares `old` with `now`. Its own copies of them may differ, because it joins split paragraphs. */
 export function layOutTracked(old: Document, now: Document, comparison: Comparison, options: TrackedOptions = {}): Page {
-  const [olds, news] = [piecesOf(old.blocks), piecesOf(now.blocks)];
-  const pairs = passagePairsOf(comparison, { blocks: old.blocks, pieces: olds }, { blocks: now.blocks, pieces: news });
+  const textOf = ({ blocks }: Document): OriginalText => ({ blocks, pieces: piecesOf(blocks) });
+  const { pairs, olds, news } = passagePairsOf(comparison, textOf(old), textOf(now));
   const places = new Map(news.map((piece, at) => [piece, at]));
   const inPlace = new Set(
     heaviestIncreasing(

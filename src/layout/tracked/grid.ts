@@ -6,7 +6,7 @@ import { heaviestIncreasing } from "../../compare/sequence.ts";
 import { item } from "../../document/document.ts";
 import { type Grid, type GridCell, type Span, type TrackedChange, textOf } from "../page.ts";
 import { gridRow } from "../provision.ts";
-import { changeOf, interleaved, lettersOf, type Piece, sharedPieces, spansOf } from "./pieces.ts";
+import { changeOf, interleaved, lettersOf, type Piece, piecesOfSpans, sharedPieces, spansOf } from "./pieces.ts";
 
 /** A pair of rows, and where each is in its table. */
 export interface FacingRows extends Required<Pick<Entry, "old" | "new">> {
@@ -26,7 +26,7 @@ function editedCell(rows: FacingRows, oldAt: number, newAt: number): Span[] {
   const marked = new Set<Piece>();
   const piecesIn = (side: Side, at: number): Piece[] =>
     (gridRow(side)[at]?.spans ?? []).flatMap((span) => {
-      const letters = lettersOf([span], side.index);
+      const letters = piecesOfSpans([span], side.index).flatMap(lettersOf);
       if (span.changed) for (const letter of letters) marked.add(letter);
       return letters;
     });

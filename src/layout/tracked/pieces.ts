@@ -1,13 +1,15 @@
-// Cuts a text into the pieces that Word tracks. The end of a paragraph is a piece, just as a character is.
+// Cuts a text into the pieces that Word tracks. The end of a paragraph is a piece, just as a run of characters is. A run is
+// cut only where the two texts part, since a piece for every character of a long text would not fit in memory.
 //
-//   （目的）⏎第1条　この…   →   （ 目 的 ） ¶ 第 1 条 ␣ こ の …
+//   （目的）⏎第1条　この規約は…   →   （目的） ¶ 第1条 ␣ この規約は… ¶
 
 import { editsBetween } from "../../compare/mark/edits.ts";
 import { type Block, item } from "../../document/document.ts";
+import { splitBefore } from "../../document/grouping.ts";
 import { layOutBlocks } from "../document-page.ts";
 import { byFraction, type Grid, type Paragraph, type Span, type TrackedChange } from "../page.ts";
 
-/** A character, the end of a paragraph, or a whole table. */
+/** A run of characters, the end of a paragraph, or a whole table. */
 export interface Piece extends Pick<Span, "text" | "strong" | "part"> {
   /** The index of the block that the piece belongs to. For a table, this is its first row. */
   readonly block: number;
@@ -33,10 +35,37 @@ export function changeOf({ old, new: now, move }: { old?: unknown; new?: unknown
   return { kind: old === undefined ? "inserted" : "deleted", move };
 }
 
-export function lettersOf(spans: readonly Span[], block: number): Piece[] {
+export function piecesOfSpans(spans: readonly Span[], block: number): Piece[] {
   return byFraction(spans).flatMap((group) =>
-    group.flatMap(({ text, part }) => Array.from(text, (letter) => ({ text: letter, block, part, fraction: part && group }))),
+    group.flatMap(({ text, part }) => (text ? { text, block, part, fraction: part && group } : [])),
   );
+}
+
+/** A new piece for each character of a run. A paragraph's end or a table stays the piece that it is. */
+export function lettersOf(piece: Piece): Piece[] {
+  const { text, block, strong, part, fraction, inLabel } = piece;
+  return text ? Array.from(text, (letter) => ({ text: letter, block, strong, part, fraction, inLabel })) : [piece];
+}
+
+/** Whether `piece` may be part of one run with the piece before it. It may if both are missing. */
+function continues(piece: Piece | undefined, before: Piece | undefined): boolean {
+  if (!piece?.text || !before?.text) return piece === before;
+  return (
+    piece.block === before.block &&
+    piece.strong === before.strong &&
+    piece.part === before.part &&
+    piece.fraction === before.fraction
+  );
+}
+
+/** Joins neighbouring slots that differ in nothing but their characters. */
+export function joined(slots: readonly Slot[]): Slot[] {
+  const runs = splitBefore(slots, (slot, before) => !continues(slot.old, before.old) || !continues(slot.new, before.new));
+  return runs.map((run) => {
+    const { old, new: now } = item(run, 0);
+    const text = run.map((slot) => (slot.old ?? slot.new)?.text).join("");
+    return { old: old && { ...old, text }, new: now && { ...now, text } };
+  });
 }
 
 /** Cuts the blocks, laid out as `show` does it, into pieces. A block's pieces stay together, even in a run-in article. */
@@ -49,16 +78,16 @@ export function piecesOf(blocks: readonly Block[]): Piece[] {
       return [{ text: "", block, grid: content }];
     }
     const { runIn, label: typed } = item(blocks, block);
-    if (content.role === "caption") return [...lettersOf(content.spans, block), { text: "", block, ends: content }];
+    if (content.role === "caption") return [...piecesOfSpans(content.spans, block), { text: "", block, ends: content }];
     const body = runIn && block + 1 < blocks.length ? block + 1 : block;
     next = body + 1;
     // In a heading such as 第3条（目的）, the label is the first span.
     const [label, spans] = content.label || !typed ? [content.label, content.spans] : [content.spans[0], content.spans.slice(1)];
     const hasGap = content.label && spans.length > 0 && content.label.text !== "・";
     return [
-      ...Array.from(label?.text ?? "", (text) => ({ text, strong: label?.strong, inLabel: true, block })),
+      ...(label?.text ? [{ text: label.text, strong: label.strong, inLabel: true, block }] : []),
       ...(hasGap ? [{ text: content.hang ? "\t" : "　", block }] : []),
-      ...lettersOf(spans, body),
+      ...piecesOfSpans(spans, body),
       { text: "", block: body, ends: content },
     ];
   });
@@ -78,6 +107,8 @@ export function matchingPositions(old: readonly string[], now: readonly string[]
   return matches;
 }
 
+export const keyOf = ({ text, strong }: Piece): string => (strong ? `strong ${text}` : text);
+
 /** Pairs the pieces that are unmarked and exactly equal in two passages. So cosmetic differences are tracked too. */
 export function sharedPieces(
   old: readonly Piece[],
@@ -85,7 +116,6 @@ export function sharedPieces(
   marked: ReadonlySet<Piece>,
 ): (readonly [Piece, Piece])[] {
   const [olds, news] = [old.filter((piece) => !marked.has(piece)), now.filter((piece) => !marked.has(piece))];
-  const keyOf = ({ text, strong }: Piece): string => (strong ? `strong ${text}` : text);
   return matchingPositions(olds.map(keyOf), news.map(keyOf)).map(([i, k]) => [item(olds, i), item(news, k)]);
 }
 
