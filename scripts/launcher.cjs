@@ -10,15 +10,18 @@ const { setFlagsFromString } = require("node:v8");
 setFlagsFromString(`--no-regexp-tier-up${process.versions.v8.startsWith("11.3.") ? " --interrupt-budget=800000" : ""}`);
 
 /** For a comparison, touching fresh memory costs more than collecting often, on one thread. */
-const SMALL_HEAP = "--semi-space-growth-factor=1 --no-parallel-scavenge";
-/** A sheet of customers would fill the old heap with garbage, if the young one stayed small. */
-const GROWING_HEAP = "--semi-space-growth-factor=4 --parallel-scavenge";
+const SMALL_HEAP = "--semi-space-growth-factor=1 --no-parallel-scavenge --heap-growing-percent=0";
+/**
+ * A sheet of customers would fill the old heap with garbage, if the young one stayed small. And left to itself, V8 lets the old
+ * heap grow to four times what is in use before it collects.
+ */
+const GROWING_HEAP = "--semi-space-growth-factor=4 --parallel-scavenge --heap-growing-percent=50";
 
 /** A cache is valid only under the flags that it was made with, so all are made and read under the same. */
 function withCacheFlags(work) {
   setFlagsFromString(SMALL_HEAP);
   const result = work();
-  if (process.argv[2] !== "diff") setFlagsFromString(GROWING_HEAP);
+  if (process.argv[2] !== "diff" || process.argv.includes("--tracked")) setFlagsFromString(GROWING_HEAP);
   return result;
 }
 
