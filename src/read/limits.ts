@@ -13,6 +13,9 @@ export const INFLATE_STEP = 16_384;
 /** The limit on paragraphs and table rows. It is far more than any contract has, and about what fits in memory. */
 export const MOST_BLOCKS = 500_000;
 
+/** The limits on a CSV or Excel file, such as a list of customers. A list that reaches both just fits in memory. */
+const [MOST_ROWS, MOST_VALUES] = [500_000, 3_000_000];
+
 const SPLIT: Message = say(
   "Split the document, or remove what is not its text.",
   "文書を分割するか、本文以外の内容を取り除いてください。",
@@ -45,6 +48,20 @@ export function checkBlocks(count: number): void {
       ),
       SPLIT,
     );
+}
+
+/** Only the rows and cells that are not empty count. */
+export function checkListSize(rows: number, values: number): void {
+  if (rows <= MOST_ROWS && values <= MOST_VALUES) return;
+  refuse(
+    rows > MOST_ROWS
+      ? say("The list has more than the limit of 500,000 rows.", "表の行数が上限の 50 万行を超えています。")
+      : say("The list has more than the limit of three million cells.", "表のセルの数が上限の 300 万を超えています。"),
+    say(
+      "Split it into several files, or remove the columns and sheets that are not needed.",
+      "複数のファイルに分けるか、不要な列やシートを削除してください。",
+    ),
+  );
 }
 
 export function refuseNesting(): never {

@@ -116,3 +116,17 @@ test.each([
     { seed: 6, numRuns: 150 },
   );
 });
+
+test.each([
+  ["a.docx", "paragraphs", () => word("<w:p/>".repeat(510_000))],
+  ["a.docx", "lines", () => word(`<w:p><w:r>${"<w:br/>".repeat(1000)}</w:r></w:p>`.repeat(510))],
+  ["a.html", "cells", () => `<table><tr>${"<td>".repeat(1000)}</table>`.repeat(501)],
+  ["a.html", "paragraphs", () => "<p>a</p>".repeat(500_001)],
+])("%s with too many %s is refused", async (name, _, content) => {
+  await expect(readDocument(content(), name)).rejects.toThrow("limit of 500,000");
+});
+
+test("cells in a page's script do not count towards the limit", async () => {
+  const { blocks } = await readDocument(`<p>第1条　会費は無料とする。</p><script>"${"<td>".repeat(500_001)}"</script>`, "a.html");
+  expect(blocks.at(-1).text).toBe("会費は無料とする。");
+});

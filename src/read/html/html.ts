@@ -10,6 +10,7 @@ import { typedTableAt } from "../paragraphs/typed-tables.ts";
 import { anchorNamed, linkTo, markupPart, nameIn, tooltipPart } from "../parts.ts";
 import { lineSpans } from "../source-lines.ts";
 import { type AtomicElement, isAtomic, readAtomic } from "./atomic.ts";
+import { BLOCKS, checkBlockCount } from "./blocks.ts";
 import { cascadeOf, DEEPEST_INLINE, type Styles } from "./css.ts";
 import { Flow } from "./flow.ts";
 import { type Counter, contentOf, count, listStyleOf, markerOf, withoutOrnament } from "./generated.ts";
@@ -23,10 +24,6 @@ import { isControl, isMachineLink, isOrnament, isPageField, sitePartOf, termsOfP
 import { INDENT_STEP, indentOf, isHidden, isSetAsBlock, isStruck, scriptOf, unknownFeatures } from "./style.ts";
 import { Tables } from "./tables.ts";
 
-const BLOCKS =
-  setOf(`address article aside blockquote body br caption center dd details dialog div dl dt fieldset figcaption figure
-  footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre search section summary table tbody td tfoot th
-  thead tr ul`);
 const INLINE = setOf("a s del strike sup sub rt q textarea");
 const SECTIONS = setOf("main article section");
 const OTHER_SHEET = /<link\b[^>]{0,500}stylesheet|@import/i;
@@ -41,6 +38,7 @@ interface List {
 
 /** `sheets` is given only for HTML within Markdown, and holds the <style> elements of the whole file. */
 function parse(source: string, firstLine: number, sheets?: string): ReadResult {
+  checkBlockCount(source);
   const cascade = cascadeOf(source, sheets ?? source);
   const hasOtherSheet = sheets !== undefined || OTHER_SHEET.test(source);
   const flow = new Flow(lineHere);

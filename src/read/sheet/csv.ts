@@ -2,6 +2,7 @@
 
 import * as XLSX from "xlsx";
 import { refuse, say } from "../../document/message.ts";
+import { checkListSize } from "../limits.ts";
 
 /** The line with which a file may state its separator: sep=; */
 const STATED_SEPARATOR = /^sep=(.)\n/;
@@ -14,6 +15,23 @@ function separatorOf(text: string): string {
     .split("\n")
     .filter((line) => line.trim());
   return ["\t", ";", "|"].find((mark) => unquoted.filter((line) => line.includes(mark)).length * 2 > unquoted.length) ?? ",";
+}
+
+/** Counts the rows and cells before xlsx makes an object of each. What is within quotes ends neither. */
+function checkSize(text: string, separator: string): void {
+  let [rows, values, isQuoted, isRowEmpty, isCellEmpty] = [0, 0, false, true, true];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    // A quote in the middle of a cell, as in 5" disk, opens nothing.
+    if (character === '"' && (isQuoted || isCellEmpty || text[at - 1] === '"')) isQuoted = !isQuoted;
+    else if (!isQuoted && (character === separator || character === "\n")) {
+      isCellEmpty = true;
+      isRowEmpty ||= character === "\n";
+    } else if (isCellEmpty) {
+      checkListSize(isRowEmpty ? ++rows : rows, ++values);
+      isRowEmpty = isCellEmpty = false;
+    }
+  }
 }
 
 /** A quote that is left open would swallow the rows after it, as far as the next quote or the end of the file. */
@@ -37,6 +55,7 @@ function checkQuotes(text: string, separator: string): void {
 export function readCsv(source: string): XLSX.WorkBook {
   const text = source.replace(/\r\n?/g, "\n");
   const separator = STATED_SEPARATOR.exec(text)?.[1] ?? separatorOf(text);
+  checkSize(text, separator);
   checkQuotes(text, separator);
   // The "sep=" line keeps xlsx from taking the text for some other format.
   return XLSX.read(`sep=${separator}\n${text.replace(STATED_SEPARATOR, "")}`, {

@@ -1,8 +1,9 @@
 // Opens an Excel workbook. What xlsx would misread is respelt first, and what it does not report is looked up in the XML.
 
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, zipSync } from "fflate";
 import * as XLSX from "xlsx";
-import { refuse, say } from "../../document/message.ts";
+import { InputError, refuse, say } from "../../document/message.ts";
+import { checkListSize, checkUnzippedSize } from "../limits.ts";
 import { BUILT_IN } from "./display.ts";
 
 const [STYLES, WORKBOOK] = ["xl/styles.xml", "xl/workbook.xml"];
@@ -52,13 +53,33 @@ function dropPlaceholders(book: XLSX.WorkBook, parts: ReadonlyMap<string, string
   for (const cell of formulas) if (!cell.v && cell.t !== "e") cell.t = "z";
 }
 
+/** The end of a cell's value or of a row: </v>, </is>, </row>. */
+const VALUE_OR_ROW_END = /<\/(?:\w+:)?(?:v|is|(row))>/g;
+
+/** Counts the rows and cells of all sheets before xlsx makes an object of each. */
+function checkSize(parts: Iterable<string>): void {
+  let [rows, values, isRowEmpty] = [0, 0, true];
+  for (const xml of parts)
+    for (const { 1: endsRow } of xml.matchAll(VALUE_OR_ROW_END)) {
+      if (!endsRow) checkListSize(isRowEmpty ? ++rows : rows, ++values);
+      isRowEmpty = !!endsRow;
+    }
+}
+
 const READING: XLSX.ParsingOptions = { cellNF: true, cellHTML: false, sheetStubs: true, dense: true };
 
 function readZip(zip: Uint8Array): XLSX.WorkBook {
-  const files = unzipSync(zip);
+  let size = 0;
+  const filter = ({ originalSize }: UnzipFileInfo): boolean => {
+    size += originalSize;
+    checkUnzippedSize(size);
+    return true;
+  };
+  const files = unzipSync(zip, { filter });
   const parts = new Map(
     Object.entries(files).flatMap(([name, bytes]) => (TEXT_PART.test(name) ? [[name, strFromU8(bytes)]] : [])),
   );
+  checkSize(parts.values());
   const respelt = [...parts].flatMap(([name, xml]) => {
     const mended = withoutEscapes(name === STYLES ? withBuiltInFormats(xml) : xml);
     return mended === xml ? [] : [[name, strToU8(mended)] as const];
@@ -79,7 +100,8 @@ export const isWorkbook = (bytes: Uint8Array): boolean => isZip(bytes) || (bytes
 export function readWorkbook(bytes: Uint8Array): XLSX.WorkBook {
   try {
     return isZip(bytes) ? readZip(bytes) : XLSX.read(bytes, { ...READING, cellStyles: true });
-  } catch {
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     return refuse(
       say("The workbook is damaged or protected by a password.", "ブックが壊れているか、パスワードで保護されています。"),
       say("Save it again from Excel, without a password.", "Excel でパスワードなしで保存し直してください。"),

@@ -30,6 +30,12 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) =>
   Array.from({ length: 8 }).reduce<number>((crc) => (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0), byte),
 );
 
+function crcAfter(before: number, piece: Uint8Array): number {
+  let crc = before;
+  for (let at = 0; at < piece.length; at++) crc = (CRC_TABLE[(crc ^ (piece[at] as number)) & 0xff] as number) ^ (crc >>> 8);
+  return crc;
+}
+
 const [END_OF_DIRECTORY, DIRECTORY_ENTRY, ZIP64] = [0x06054b50, 0x02014b50, 0xffffffff];
 
 function entriesOf(bytes: Uint8Array): Map<string, Entry> {
@@ -86,14 +92,19 @@ export class Archive {
     return entry && `${entry.crc.toString(16)}-${entry.size}`;
   }
 
-  stream(path: string, take: (piece: Uint8Array) => void): void {
+  /** The size of a part in bytes, once it is inflated. */
+  sizeOf(path: string): number {
+    return this.#entries.get(path.toLowerCase())?.size ?? 0;
+  }
+
+  /** Like `stream`, but quicker, since damage may go unnoticed. */
+  skim(path: string, take: (piece: Uint8Array) => void): void {
     const entry = this.#entries.get(path.toLowerCase());
     if (!entry) return;
-    let [size, crc] = [0, -1];
+    let size = 0;
     const check = (piece: Uint8Array): void => {
       size += piece.length;
       if (size > entry.size) refuseDamaged();
-      for (let at = 0; at < piece.length; at++) crc = (CRC_TABLE[(crc ^ (piece[at] as number)) & 0xff] as number) ^ (crc >>> 8);
       take(piece);
     };
     const inflate = new Inflate(check);
@@ -102,6 +113,14 @@ export class Archive {
       if (entry.stored) check(piece);
       else inflate.push(piece, at + INFLATE_STEP >= entry.data.length);
     }
-    if (~crc >>> 0 !== entry.crc) refuseDamaged();
+  }
+
+  stream(path: string, take: (piece: Uint8Array) => void): void {
+    let crc = -1;
+    this.skim(path, (piece) => {
+      crc = crcAfter(crc, piece);
+      take(piece);
+    });
+    if (~crc >>> 0 !== (this.#entries.get(path.toLowerCase())?.crc ?? 0)) refuseDamaged();
   }
 }

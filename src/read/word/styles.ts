@@ -35,6 +35,8 @@ export interface RunFormat {
 const BLACK = "000000";
 /** In half-points. Smaller letters cannot be read. */
 const SMALLEST_LEGIBLE = 5;
+/** No more formats than this are kept, since each tracked change of formatting makes one that never recurs. */
+const MOST_RUN_FORMATS = 1000;
 const SYMBOL_FONT = /^(?:Symbol|Wingdings|Webdings|ZapfDingbats|MT Extra|Marlett)/i;
 const HIGHLIGHTS: Readonly<Record<string, string>> = {
   black: BLACK,
@@ -76,6 +78,8 @@ export class Styles {
   readonly #default: string | undefined;
   readonly #defaults: Element | undefined;
   readonly #chains = new Map<string | undefined, Element[]>();
+  /** Most runs of a file are formatted alike. */
+  readonly #runFormats = new Map<string, RunFormat>();
 
   constructor(root: Element) {
     const styles = childrenNamed(root, "style");
@@ -101,7 +105,15 @@ export class Styles {
     return this.chain(valueIn(properties, "pStyle") ?? this.#default);
   }
 
-  runFormatOf(own: Element | undefined, { paragraph, table, background, shade }: ParagraphFormat): RunFormat {
+  runFormatOf(own: Element | undefined, around: ParagraphFormat): RunFormat {
+    const { paragraph, table, background, shade } = around;
+    const key = JSON.stringify([own?.children, paragraph[0]?.attributes, table[0]?.attributes, background, shade]);
+    const format = this.#runFormats.get(key) ?? this.#workOutRunFormat(own, around);
+    if (this.#runFormats.size < MOST_RUN_FORMATS) this.#runFormats.set(key, format);
+    return format;
+  }
+
+  #workOutRunFormat(own: Element | undefined, { paragraph, table, background, shade }: ParagraphFormat): RunFormat {
     const levels = [this.chain(valueIn(own, "rStyle")), paragraph, table].map((chain) => chain.map((one) => child(one, "rPr")));
     const layers = [own, ...levels.flat(), this.#defaults].filter((layer) => layer !== undefined);
     const nearest = (name: string): Element | undefined => child(firstWith(layers, name), name);

@@ -4,7 +4,7 @@
 import { SaxesParser } from "saxes";
 import { refuse, say } from "../../document/message.ts";
 import { SAVE_AS_DOCX } from "../format.ts";
-import { checkBlocks, checkCharacters, DEEPEST_NESTING, refuseNesting } from "../limits.ts";
+import { checkBlocks, checkCharacters, DEEPEST_NESTING, MOST_BLOCKS, refuseNesting } from "../limits.ts";
 import { type Archive, orDamaged } from "./archive.ts";
 import { isPresentation } from "./presentation.ts";
 
@@ -32,6 +32,30 @@ const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 /** A relation's id means something only within its part, so it is given with the part's path. */
 export const relationIn = (path: string, id: string | undefined): string => `${path} ${id}`;
 
+/** The start of a paragraph or of a line within one: <w:p>, <w:p w:rsidR="…">, <w:br/>. Every cell has a paragraph. */
+const OPENS_LINE = /<(?:\w+:)?(?:p|br)[\s/>]/g;
+
+/** Returns a function that decodes the pieces of one part in turn. */
+function decoding(): (piece: Uint8Array) => string {
+  let decoder: TextDecoder | undefined;
+  return (piece) => {
+    if (!piece.length) return "";
+    decoder ??= new TextDecoder(piece[0] === 0xff ? "utf-16le" : piece[0] === 0xfe ? "utf-16be" : "utf-8");
+    return decoder.decode(piece, { stream: true });
+  };
+}
+
+/** Counting tags is far quicker than reading them. A tag that is cut between two pieces is missed, and left to the reader's count. */
+function checkParagraphs(archive: Archive, path: string): void {
+  if (archive.sizeOf(path) <= MOST_BLOCKS * "<p/>".length) return;
+  const decode = decoding();
+  let count = 0;
+  archive.skim(path, (piece) => {
+    count += decode(piece).match(OPENS_LINE)?.length ?? 0;
+    checkBlocks(count);
+  });
+}
+
 /** `onClose` is called as each element closes. If it returns true, the element's children are dropped to save memory. */
 export function parsePart(
   archive: Archive,
@@ -55,20 +79,22 @@ export function parsePart(
   parser.on("opentag", (tag) => {
     const name = localName(tag.name);
     unbroken = 0;
-    depths.set(name, (depths.get(name) ?? 0) + 1);
-    if ((depths.get(name) ?? 0) > DEEPEST_NESTING || open.length + ignoring > 5 * DEEPEST_NESTING) refuseNesting();
+    const depth = (depths.get(name) ?? 0) + 1;
+    depths.set(name, depth);
+    if (depth > DEEPEST_NESTING || open.length + ignoring > 5 * DEEPEST_NESTING) refuseNesting();
     const parent = open.at(-1) ?? root;
     const isAlternative = parent.name === "AlternateContent";
     if (name === "bookmarkStart" && !ignoring)
       bookmarks.push(Object.entries(tag.attributes).find(([key]) => localName(key) === "name")?.[1] ?? "");
     if (ignoring || isPresentation(name, parent.name) || (isAlternative && child(parent, TAKEN))) return void ignoring++;
     checkBlocks(++held / ELEMENTS_IN_BLOCK);
-    const pairs = Object.entries(tag.attributes).flatMap(([key, value]) => {
-      const [prefix, local] = [key.slice(0, Math.max(0, key.indexOf(":"))), localName(key)];
+    const pairs: [string, string][] = [];
+    for (const key in tag.attributes) {
+      const [prefix, local, value] = [key.slice(0, Math.max(0, key.indexOf(":"))), localName(key), String(tag.attributes[key])];
       if (prefix === "xmlns" && value.endsWith("/relationships")) relationPrefixes.add(local);
-      if (prefix === "xmlns") return [];
-      return [relationPrefixes.has(prefix) ? [local === "id" ? "relation" : local, relationIn(path, value)] : [local, value]];
-    });
+      if (prefix === "xmlns") continue;
+      pairs.push(relationPrefixes.has(prefix) ? [local === "id" ? "relation" : local, relationIn(path, value)] : [local, value]);
+    }
     const attributes = pairs.length ? Object.fromEntries(pairs) : NONE;
     const isTaken = isAlternative && UNDERSTOOD.test(attributes.Requires ?? "");
     const element = { name: isTaken ? TAKEN : name, attributes, children: [], text: "" };
@@ -86,7 +112,8 @@ export function parsePart(
   parser.on("text", addText);
   parser.on("cdata", addText);
   parser.on("closetag", (tag) => {
-    depths.set(localName(tag.name), (depths.get(localName(tag.name)) ?? 1) - 1);
+    const name = localName(tag.name);
+    depths.set(name, (depths.get(name) ?? 1) - 1);
     if (ignoring) return void ignoring--;
     const [element, before = 0] = [open.pop(), heldAtOpening.pop()];
     if (element?.name === "p" && bookmarks.length) element.bookmarks = bookmarks.splice(0);
@@ -100,17 +127,18 @@ export function parsePart(
     element.children.length = 0;
     held = before;
   });
-  let decoder: TextDecoder | undefined;
+  const decode = decoding();
+  let isEmpty = true;
   orDamaged(() => {
+    checkParagraphs(archive, path);
     archive.stream(path, (piece) => {
-      if (!piece.length) return;
-      decoder ??= new TextDecoder(piece[0] === 0xff ? "utf-16le" : piece[0] === 0xfe ? "utf-16be" : "utf-8");
-      const text = decoder.decode(piece, { stream: true });
+      isEmpty &&= !piece.length;
+      const text = decode(piece);
       unbroken += text.length;
       parser.write(text);
       checkCharacters(unbroken);
     });
-    if (decoder) parser.close();
+    if (!isEmpty) parser.close();
   });
   return root.children[0] ?? root;
 }
