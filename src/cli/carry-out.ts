@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { InputError, refuse, say } from "../document/message.ts";
 import { render, wrote } from "../tasks/output.ts";
 import type { Format, Output, Result } from "../tasks/result.ts";
-import { annotation, describeFinding, tell } from "./console.ts";
+import { annotation, describeFinding, showStep, tell } from "./console.ts";
 import { removeFile } from "./disk.ts";
 import { checkNotOverwritten, type FileContent, fileError, kindOf, onDisk, removeIfEmpty, writeFiles } from "./files.ts";
 import { type OutputFlags, pageWriter } from "./page-writer.ts";
@@ -85,8 +85,12 @@ export async function carryOut(context: Context, task: () => Result | Promise<Re
   let result: Result = {};
   let rendered: Rendered[] = [];
   const run = async () => {
-    result = await task();
-    rendered = await renderOutputs(result.outputs ?? [], context);
+    try {
+      result = await task();
+      rendered = await renderOutputs(result.outputs ?? [], context);
+    } finally {
+      showStep();
+    }
     if (result.outputsFirst) deliver(rendered);
     return result.changes ?? [];
   };

@@ -8,7 +8,7 @@ import { type Folder, wrote } from "../tasks/output.ts";
 import type { Result } from "../tasks/result.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { type Context, carryOut } from "./carry-out.ts";
-import { language, progressOf, showStatus, tell } from "./console.ts";
+import { language, progressOf, showStatus, showStep, tell } from "./console.ts";
 import { diskFiles, readBytes, removeTemporaries } from "./files.ts";
 import { inputNamed, openWorkspace, readFile, readOptionalFile } from "./input.ts";
 import { type OutputFlags, pageWriter } from "./page-writer.ts";
@@ -41,7 +41,8 @@ export { importFiles as import };
 export async function merge(file: string, flags: Flags<{ into: string; dryRun?: boolean }>): Promise<void> {
   const { merge } = await import("../tasks/merge.ts");
   const lock = flags.dryRun ? undefined : requiredRoot();
-  return run({ ...flags, inputs: [file], lock }, (workspace) => merge(workspace, readFile(file), { ...flags, language }));
+  const request = { ...flags, language, onStep: showStep };
+  return run({ ...flags, inputs: [file], lock }, (workspace) => merge(workspace, readFile(file), request));
 }
 
 export async function draft(revision: string, flags: Flags): Promise<void> {

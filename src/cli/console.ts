@@ -45,6 +45,14 @@ export function showStatus(text: string, isMilestone = false): void {
   else if (isMilestone) tell(text);
 }
 
+let isStepShown = false;
+
+/** Says on a terminal what is being done, on a line that the next step rewrites. Without a step, clears that line. */
+export function showStep(step?: Message): void {
+  if (step || isStepShown) showStatus(step?.[language] ?? "");
+  isStepShown = !!step;
+}
+
 export function describeFinding(finding: Finding): string {
   const { file, line, column, page, near, severity, code, path } = finding;
   const onPage = page ? say(` (page ${page})`, `（${page} ページ）`)[language] : "";

@@ -2,7 +2,7 @@
 
 import { compare, type Inputs } from "../tasks/compare.ts";
 import { carryOut } from "./carry-out.ts";
-import { language } from "./console.ts";
+import { language, showStep } from "./console.ts";
 import { inputNamed, readFile, readOptionalFile } from "./input.ts";
 import type { OutputFlags } from "./page-writer.ts";
 import { settingsHere } from "./root.ts";
@@ -10,6 +10,10 @@ import { settingsHere } from "./root.ts";
 export function diff(old: string, now: string | undefined, flags: OutputFlags & { retouch?: string }): Promise<void> {
   return carryOut({ ...flags, inputs: [old, now, flags.retouch] }, async () => {
     const inputs: Inputs = now === undefined ? [readFile(old)] : [await inputNamed(old), await inputNamed(now)];
-    return compare(inputs, { ...flags, retouch: readOptionalFile(flags.retouch), language }, await settingsHere());
+    return compare(
+      inputs,
+      { ...flags, retouch: readOptionalFile(flags.retouch), language, onStep: showStep },
+      await settingsHere(),
+    );
   });
 }

@@ -199,8 +199,19 @@ export function partnersOf(old: readonly Block[], now: readonly Block[]): Partne
   return now.map((_, index) => (tree.isFree(index) ? undefined : tree.partner(index)));
 }
 
+const isSameBlock = (a: Block, b: Block): boolean =>
+  a.text === b.text &&
+  a.parent === b.parent &&
+  a.kind === b.kind &&
+  a.id === b.id &&
+  a.digest === b.digest &&
+  a.label?.text === b.label?.text;
+
 export function identify<T extends Block>({ base, ours, theirs }: Three<readonly T[]>): Three<NodeTree<T>> {
   const opened = (blocks: readonly T[], firstNew: number): TreeWithNodes => {
+    // Often only one side has changed.
+    if (blocks.length === base.length && blocks.every((block, at) => isSameBlock(block, item(base, at))))
+      return { tree: new Tree(blocks), nodes: [...blocks.keys()] };
     const tree = pair(new Tree(base), new Tree(blocks)).new;
     return { tree, nodes: blocks.map((_, index) => (tree.isFree(index) ? firstNew + index : tree.partner(index))) };
   };

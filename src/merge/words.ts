@@ -156,6 +156,11 @@ export function mergeWords(pieces: Three<readonly Word[]>, names: Names): Merged
   const whole = winningSide(each(pieces, textOf));
   const cites = Object.values(pieces).some((side: readonly Word[]) => side.some(({ cited }) => cited));
   if (whole && !cites) return { words: pieces[whole], clashes: false };
+  // Most texts say the same on all sides, and differ at most in how their citations are spelt.
+  const saysSame = (side: readonly Word[]): boolean =>
+    side.length === pieces.base.length && side.every(({ key }, at) => key === pieces.base[at]?.key);
+  if (saysSame(pieces.ours) && saysSame(pieces.theirs))
+    return { words: pieces.base.map((_, at) => spelling(each(pieces, (side) => item(side, at)))), clashes: false };
   const texts = each(pieces, (side) => side.flatMap(splitPiece));
   // Where the base has nothing, the two texts are two versions of one new clause or cell.
   if (!texts.base.length) return mergeStretch(texts, false, names);

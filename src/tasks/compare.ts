@@ -15,7 +15,7 @@ import { layOutTracked } from "../layout/tracked-page.ts";
 import { readTracked } from "../read/read.ts";
 import { printable } from "../write/escape.ts";
 import { type Input, type InputFile, type LooseSettings, type Opened, open } from "./input.ts";
-import { destinationsOf, type OutputRequest, PAGE_FORMATS, present, shownFormat } from "./output.ts";
+import { destinationsOf, type OnStep, type OutputRequest, PAGE_FORMATS, present, shownFormat } from "./output.ts";
 import type { Content, Destination, Format, Result } from "./result.ts";
 
 export interface CompareRequest extends CompareOptions, OutputRequest {
@@ -31,6 +31,7 @@ export interface CompareRequest extends CompareOptions, OutputRequest {
   /** Any difference makes the task fail. */
   readonly exitCode?: boolean;
   readonly language?: Language;
+  readonly onStep?: OnStep;
 }
 
 /** Two texts, or one Word file with tracked changes. */
@@ -88,9 +89,12 @@ function checkTracking({ tracked, author }: CompareRequest, destinations: readon
 export async function compare(inputs: Inputs, request: CompareRequest, settings: LooseSettings = {}): Promise<Result> {
   const destinations = destinationsOf<Format>(request, request.explain ? ["text"] : [...PAGE_FORMATS, "json"]);
   checkTracking(request, destinations);
+  request.onStep?.(say("Reading…", "読み込んでいます…"));
   const sides = await openSides(inputs);
+  request.onStep?.(say("Comparing…", "比較しています…"));
   const compared = checkComparison(await comparisonOf(sides, request));
   const comparison = { ...compared, findings: configured(compared.findings, settings.rules) };
+  request.onStep?.(say("Writing…", "出力しています…"));
   if (request.explain) {
     const { explanationText } = await import("../layout/explanation.ts");
     const clause = request.explain === true ? undefined : request.explain;

@@ -7,7 +7,7 @@ import { commandLine } from "../source/command-line.ts";
 import { withRemarksFollowing } from "../timeline/amendment/follow-remarks.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { InputFile } from "./input.ts";
-import { destinationsOf, type OutputRequest, present } from "./output.ts";
+import { destinationsOf, type OnStep, type OutputRequest, present } from "./output.ts";
 import { planned, warnOfOpenDrafts } from "./plan.ts";
 import type { Result } from "./result.ts";
 
@@ -17,6 +17,7 @@ export interface MergeRequest extends OutputRequest {
   readonly base?: string;
   readonly dryRun?: boolean;
   readonly language: Language;
+  readonly onStep?: OnStep;
 }
 
 /** The inbox/ of inbox/returned.docx */
@@ -24,8 +25,8 @@ const FOLDERS = /^.*[\\/]/;
 
 export async function merge(workspace: Workspace, { name, content }: InputFile, request: MergeRequest): Promise<Result> {
   const destinations = destinationsOf(request, ["terminal", "text", "markdown", "html"]);
-  const { into, base, dryRun = false, language } = request;
-  const { changes, report } = await planMerge(workspace, { file: name, bytes: content, into, base, dryRun });
+  const { into, base, dryRun = false, language, onStep } = request;
+  const { changes, report } = await planMerge(workspace, { file: name, bytes: content, into, base, dryRun, onStep });
   const page = layOutMerge(report, name.replace(FOLDERS, ""), language, dryRun);
   const plan = dryRun ? undefined : await withRemarksFollowing(workspace, changes);
   const again = (draft: string): string =>

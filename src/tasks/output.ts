@@ -34,6 +34,9 @@ export type PageWriter = (page: Page, format: PageFormat) => Promise<string | Ui
 /** Called as a long step begins. It returns the function to call as each item of that step is done. */
 export type Progress = (step: Message) => (done: number, total: number) => void;
 
+/** Called as each step begins, in work that has no items to count. */
+export type OnStep = (step: Message) => void;
+
 /** A folder that a task fills. The task can read what is already in it. */
 export interface Folder extends Files {
   readonly name: string;

@@ -95,13 +95,14 @@ export function fitsOneFile(sources: Sources, target: Wording): boolean {
   return target.tariffs.size < 2 || unlessRefused(() => rewriteParams(sources.params, withAllInputs(target))) !== undefined;
 }
 
-/** The sources, edited as little as possible so that they say `target`. */
-export async function rewritten(sources: Sources, target: Wording): Promise<Sources> {
-  const present = await readSources(sources);
+/** The sources, edited as little as possible so that they say `target`. `present` is what they say now, if that is known. */
+export async function rewritten(sources: Sources, target: Wording, present?: Wording): Promise<Sources> {
+  present ??= await readSources(sources);
+  const { clauses } = present;
   const terms = async (source: string | undefined): Promise<string> =>
     source === undefined
       ? spellTerms(target.clauses)
-      : rewriteTerms({ ...(await readTerms(source, "terms.md")), editions: editionsIn(target) }, target.clauses);
+      : rewriteTerms({ file: "terms.md", source, clauses, findings: [], editions: editionsIn(target) }, target.clauses);
   return {
     terms: isSameText(present, target) ? sources.terms : await terms(sources.terms),
     params: isSameTariffs(present, target) ? sources.params : rewriteParams(sources.params, withAllInputs(target)),

@@ -72,6 +72,24 @@ function isSameVersion(a: Pick<Version, "text" | "tariff">, b: Pick<Version, "te
   );
 }
 
+/** What the bindings of the working text, or of the draft for the revision `draft`, would show on `effective`. */
+export async function workingBindings(
+  workspace: Workspace,
+  document: string,
+  edition: string,
+  effective: string | undefined,
+  draft?: string,
+): Promise<Loaded<Edition>> {
+  const [terms, params] = [await workspace.terms(document, draft), workspace.params(document, draft)];
+  const findings: Finding[] = [];
+  // A draft borrows from the other drafts of its revision, and the working text from the other working texts.
+  const lenders = await lendersOf(workspace, terms.clauses, draft === undefined ? undefined : effective, (other) =>
+    workspace.editions(other, draft).length ? workspace.params(other, draft).tariffs : undefined,
+  );
+  const value = bindEdition(terms, params, edition, params.tariffs.get(edition) ?? NO_TARIFF, effective, findings, lenders);
+  return { value, findings };
+}
+
 /** The working text, or the draft for the revision `draft`, as it would read if it took effect on `effective`. */
 export async function bindWorking(
   workspace: Workspace,
@@ -80,13 +98,8 @@ export async function bindWorking(
   effective: string | undefined,
   draft?: string,
 ): Promise<Loaded<Version & Edition>> {
-  const [terms, params] = [await workspace.terms(document, draft), workspace.params(document, draft)];
-  const findings: Finding[] = [];
-  // A draft borrows from the other drafts of its revision, and the working text from the other working texts.
-  const lenders = await lendersOf(workspace, terms.clauses, draft === undefined ? undefined : effective, (other) =>
-    workspace.editions(other, draft).length ? workspace.params(other, draft).tariffs : undefined,
-  );
-  const bound = bindEdition(terms, params, edition, params.tariffs.get(edition) ?? NO_TARIFF, effective, findings, lenders);
+  const { value: bound, findings } = await workingBindings(workspace, document, edition, effective, draft);
+  const terms = await workspace.terms(document, draft);
   return {
     value: { document, edition, effective, draft: true, ...bound, text: documentOf(terms.file, terms.clauses, edition, bound) },
     findings,

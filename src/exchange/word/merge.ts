@@ -12,7 +12,7 @@ import { spellVersionName } from "../../source/names.ts";
 import { textOfFile } from "../../source/yaml.ts";
 import { own, type Tariff } from "../../tariff/tariff.ts";
 import { rewritten, sourcesOf, textOf, writeSources } from "../../timeline/texts.ts";
-import { bindWorking } from "../../workspace/version.ts";
+import { workingBindings } from "../../workspace/version.ts";
 import { type FileChange, textFolder, type Workspace } from "../../workspace/workspace.ts";
 import { rebind } from "./rebind.ts";
 import { type MergeReport, type UnappliedEdit, whereIs } from "./report.ts";
@@ -60,10 +60,13 @@ function commentsAndNonText({ blocks, leftOut = [] }: Document): Pick<MergeRepor
 const recordFile = (document: string): string => `${textFolder(document)}/merged.txt`;
 
 async function plan(workspace: Workspace, request: MergeRequest): Promise<MergePlan> {
+  const { onStep } = request;
+  onStep?.(say("Reading the Word file…", "Word 文書を読み込んでいます…"));
   const stamp = stampIn(request);
   const document = await readDocument(request.bytes, request.file);
   const target = await targetOf(workspace, request, stamp);
   const { document: name, edition, revision } = target;
+  onStep?.(say("Comparing it with what was sent…", "送付した本文と比較しています…"));
   const sent = await findSentText(workspace, request, target, stamp);
   const params = workspace.params(name, revision);
   const tariff = params.tariffs.get(edition) as Tariff;
@@ -93,21 +96,25 @@ async function plan(workspace: Workspace, request: MergeRequest): Promise<MergeP
     left: [...returned.unapplied, ...extras.left],
   };
 
-  const entry = `${digestOf(JSON.stringify([sent, returned.clauses, returned.occurrences]))} ${into}`;
+  const entry = (): string => `${digestOf(JSON.stringify([sent, returned.clauses, returned.occurrences]))} ${into}`;
   const path = recordFile(name);
   const record = textOfFile(workspace.files.read(path) ?? "", path);
-  if (record.split(/\r?\n/).includes(entry))
+  if (record !== "" && record.split(/\r?\n/).includes(entry()))
     return {
       changes: [],
       report: { ...commonReport, clauses: [], renumbered: 0, values: [], conflicts: [], blended: [], recordedIn: path },
     };
 
-  const { clauses } = await textOf(workspace, name, revision);
+  onStep?.(say("Merging the edits…", "修正を反映しています…"));
+  const present = await textOf(workspace, name, revision);
+  const { clauses } = present;
   const wording = mergeWording(sent.clauses, returned.clauses, clauses, edition, names);
   const values = mergeValues(params, edition, returned.occurrences, names);
   const conflicts = [...wording.conflicts, ...values.conflicts];
-  const sources = await rewritten(sourcesOf(workspace, name, revision), { clauses: wording.clauses, tariffs: values.tariffs });
-  const { shown } = (await bindWorking(workspace, name, edition, undefined, revision)).value;
+  onStep?.(say("Writing the text…", "本文を書き換えています…"));
+  const merged = { clauses: wording.clauses, tariffs: values.tariffs };
+  const sources = await rewritten(sourcesOf(workspace, name, revision), merged, present);
+  const { shown } = (await workingBindings(workspace, name, edition, undefined, revision)).value;
   const show = (binding: string): string => {
     const filling = own(sent.shown, binding) ?? own(shown, binding);
     return typeof filling === "string" ? filling : filling && "text" in filling ? filling.text : `{{${binding}}}`;
@@ -116,7 +123,7 @@ async function plan(workspace: Workspace, request: MergeRequest): Promise<MergeP
   return {
     changes: [
       ...writeSources(workspace, name, sources, revision),
-      ...(conflicts.length ? [{ path, content: `${record}${entry}\n` }] : []),
+      ...(conflicts.length ? [{ path, content: `${record}${entry()}\n` }] : []),
     ],
     report: {
       ...commonReport,

@@ -123,7 +123,8 @@ function edited(clause: Clause, block: Block, parts: readonly Part[]): Clause {
   const name = ({ label }: Clause | Block): string | undefined =>
     label?.family === "bullet" ? "-" : label?.text.replace(/\s/g, "");
   const merges = ({ cells }: Clause | Block): unknown => cells?.map(({ merged }) => merged);
-  const isAsSent = normalised(textOfParts(parts)) === normalised(textOfParts(clause.parts));
+  const [old, now] = [textOfParts(clause.parts), textOfParts(parts)];
+  const isAsSent = old === now || normalised(old) === normalised(now);
   const keepsCells = isSame(merges(clause), merges(block)) || (isAsSent && clause.cells?.length !== block.cells?.length);
   const keepsKind = !clause.cells === !block.cells && (isAsSent || clause.kind !== "formula");
   return {
@@ -159,13 +160,13 @@ export function rebind(sent: SentText, sentBlocks: readonly SentBlock[], pairing
     const row = tables.rows.get(at);
     const origin = row ?? sentBlocks[pairing.new.partner(at)];
     const former = origin && item(sent.clauses, origin.clause);
-    const place = origin ? whereIs(sentBlocks, sentBlocks.indexOf(origin)) : whereIs(returned, at);
+    const place = (): string => (origin ? whereIs(sentBlocks, sentBlocks.indexOf(origin)) : whereIs(returned, at));
     if (origin && ofClause.has(origin.clause)) return;
-    if (block.digest && block.digest !== former?.digest) unapplied.push({ why: "not-text", place, now: block.text });
+    if (block.digest && block.digest !== former?.digest) unapplied.push({ why: "not-text", place: place(), now: block.text });
     if (block.digest && !former) return;
     const recordOccurrence = (binding: string, old: string, now: string): boolean => {
       const values = binding.startsWith("formula ") ? valuesInFormula(sent, tariff, binding, now) : [{ binding, old, now }];
-      occurrences.push(...(values ?? []).map((one) => ({ ...one, place })));
+      occurrences.push(...(values ?? []).map((one) => ({ ...one, place: place() })));
       return !!values;
     };
     // A block that is kept as it was sent still shows its old values, so they count as unchanged occurrences.
@@ -174,7 +175,7 @@ export function rebind(sent: SentText, sentBlocks: readonly SentBlock[], pairing
     for (const { binding, old, ...range } of keptAsSent.has(at) ? [] : item(found, at)) {
       const now = textAt(block.text, range);
       if (recordOccurrence(binding, old, now)) continue;
-      unapplied.push({ why: "formula", place, old, now });
+      unapplied.push({ why: "formula", place: place(), old, now });
       recordOccurrence(binding, old, old);
     }
     const { text, cells, bindings: _bindings, fractions: _fractions, indent: _indent, placing: _placing, ...added } = block;

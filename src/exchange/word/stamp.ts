@@ -14,7 +14,7 @@ import type { Clause } from "../../source/terms.ts";
 import { own } from "../../tariff/tariff.ts";
 import { releaseSchema } from "../../workspace/release.ts";
 import { renamedClauses, renamedShown } from "../../workspace/renames.ts";
-import { bindWorking, releasesOf, type Version } from "../../workspace/version.ts";
+import { releasesOf, type Version, workingBindings } from "../../workspace/version.ts";
 import { termsFile, type Workspace } from "../../workspace/workspace.ts";
 
 /** One edition, as the person who received the file saw it. */
@@ -64,7 +64,7 @@ async function versionJson(workspace: Workspace, version: Version, tree: "clause
   const release = releases.findLast((one) => one.effective === effective);
   if (release)
     return editionJson(release[tree], edition, release[tree === "clauses" ? "editions" : "storedEditions"][edition] as Edition);
-  const { value } = await bindWorking(workspace, document, edition, effective, draft);
+  const { value } = await workingBindings(workspace, document, edition, effective, draft);
   return editionJson((await workspace.terms(document, draft)).clauses, edition, value);
 }
 

@@ -16,6 +16,7 @@ export interface MergeRequest {
   readonly base?: string;
   /** A command that is advised after a dry run is a dry run too. */
   readonly dryRun?: boolean;
+  readonly onStep?: (step: Message) => void;
 }
 
 export type Target = VersionName & { readonly edition: string };

@@ -1,7 +1,8 @@
 // Writes the text of terms.md for the target's blocks. Each passage is kept, edited, or typed new in the style of its neighbours.
 
-import { compareDocuments } from "../../compare/compare.ts";
 import { item, lineage } from "../../document/document.ts";
+import { groupBy } from "../../document/grouping.ts";
+import { partnersOf } from "../../merge/identity.ts";
 import { type Partners, withLimitsLike } from "../../merge/limits.ts";
 import { isListed } from "../print-terms.ts";
 import type { ClauseBlock } from "../terms.ts";
@@ -38,12 +39,17 @@ const NEEDS_QUOTES = /: | #|^["'<>*&!|@`%[-]/;
 
 const pick = (blocks: readonly ClauseBlock[], members: readonly number[]): ClauseBlock[] => members.map((at) => item(blocks, at));
 
-function partnersOf(old: readonly ClauseBlock[], now: readonly ClauseBlock[]): Partners {
-  const partners: (number | undefined)[] = now.map(() => undefined);
-  const documentOf = (blocks: readonly ClauseBlock[]) => ({ name: "", blocks, findings: [] });
-  if (old.length)
-    for (const entry of compareDocuments(documentOf(old), documentOf(now), { keepBreaks: true }).entries)
-      if (entry.old && entry.new) partners[entry.new.index] = entry.old.index;
+/** The index nearest to `near` that is below `count` and fits. Of two that are as near, it is the lower. */
+function nearest(near: number, count: number, fits: (at: number) => boolean): number | undefined {
+  for (let away = 0; away <= near || near + away < count; away++) {
+    if (away <= near && near - away < count && fits(near - away)) return near - away;
+    if (near + away < count && fits(near + away)) return near + away;
+  }
+  return undefined;
+}
+
+function partnersInSource(old: readonly ClauseBlock[], now: readonly ClauseBlock[]): Partners {
+  const partners = old.length ? [...partnersOf(old, now)] : now.map(() => undefined);
   return withReplaced(partners, old.length, (a, b) => {
     const [was, is] = [item(old, a), item(now, b)];
     return shapeOf([was]) === shapeOf([is]) && was.label?.text === is.label?.text && was.parent === (partners[is.parent] ?? -1);
@@ -62,18 +68,25 @@ export class Composer {
   readonly #passages: readonly Passage[];
   /** For each group, the index of the passage that it is made from. */
   readonly #from: readonly (number | undefined)[];
+  /** For each group, the index of the passage that the last kept group before it is made from. */
+  readonly #near: number[] = [0];
   readonly #shapes: readonly string[];
+  /** The indices of the passages, by their parent and their shape. */
+  readonly #siblings: ReadonlyMap<string, readonly number[]>;
+  /** By the parent of a list, the first number in it that is typed as 0 or 1. */
+  readonly #lazyNumbers = new Map<number, number>();
   /** The title is typed in the front matter, and so is no passage. */
   readonly #titled: boolean;
 
   constructor(source: string, old: readonly ClauseBlock[], given: readonly ClauseBlock[], editions?: readonly string[]) {
-    const { blocks: target, partners } = withLimitsLike(old, given, partnersOf, editions);
+    const { blocks: target, partners } = withLimitsLike(old, given, partnersInSource, editions);
     const pinned = new Set(target.map(({ id }) => id));
     this.target = target.map((block, at) => {
       const id = old[partners[at] ?? -1]?.id;
       return { ...block, id: block.id ?? (pinned.has(id) ? undefined : id) };
     });
     [this.#source, this.#old, this.partners] = [source, old, partners];
+    for (const { parent, typedNumber = 2 } of old.toReversed()) if (typedNumber <= 1) this.#lazyNumbers.set(parent, typedNumber);
     const titleLine = source.split("\n")[(old[0]?.line ?? 0) - 1] ?? "";
     this.#titled = source.startsWith("---") && titleLine.startsWith("title:");
     this.#passages = passagesOf(source, old, Number(this.#titled));
@@ -84,11 +97,15 @@ export class Composer {
     this.#from = this.groups.map((members) => {
       const from = members.map((at) => free.get(partners[at] ?? -1)).find((at) => at !== undefined);
       for (const member of this.#passages[from ?? -1]?.members ?? []) free.delete(member);
+      this.#near.push(from ?? item(this.#near, this.#near.length - 1));
       return from;
     });
+    this.#siblings = groupBy([...this.#passages.keys()], (k) => `${this.#parentOf(k)} ${this.#shapes[k]}`);
   }
 
   #bodyOf = ({ body, end }: Passage): string => this.#source.slice(body, end);
+
+  #parentOf = (passage: number): number => item(this.#old, item(item(this.#passages, passage).members, 0)).parent;
 
   /** The passage whose style a group should copy: the nearest sibling of the same shape, or else the nearest one that is as deep. */
   #modelFor(at: number, anywhere = false): Passage | undefined {
@@ -98,28 +115,25 @@ export class Composer {
       lineage(blocks, index)
         .map((above) => `${blocks[above]?.kind === "heading"}${blocks[above]?.label?.family}`)
         .join();
-    const [near, wanted] = [this.#from.slice(0, at).findLast((from) => from !== undefined) ?? 0, ancestry(this.target, parent)];
-    const ranked = this.#passages.flatMap((passage, k) => {
-      const above = item(this.#old, item(passage.members, 0)).parent;
-      if (this.#shapes[k] !== shape) return [];
-      const isSibling = above === (parent < 0 ? -1 : this.partners[parent]);
-      if (!isSibling && !anywhere && ancestry(this.#old, above) !== wanted) return [];
-      return { passage, distance: Math.abs(k - near) + (isSibling ? 0 : this.#passages.length) };
-    });
-    return ranked.sort((a, b) => a.distance - b.distance)[0]?.passage;
+    const [near, wanted] = [item(this.#near, at), ancestry(this.target, parent)];
+    const siblings = this.#siblings.get(`${parent < 0 ? -1 : this.partners[parent]} ${shape}`);
+    const isAlike = (k: number): boolean =>
+      this.#shapes[k] === shape && (anywhere || ancestry(this.#old, this.#parentOf(k)) === wanted);
+    const model =
+      siblings?.reduce((best, k) => (Math.abs(k - near) < Math.abs(best - near) ? k : best)) ??
+      nearest(near, this.#passages.length, isAlike);
+    return this.#passages[model ?? -1];
   }
 
   /** What to type before a group: one line break or two, as the source has between such passages. */
   #separatorFor(at: number): string {
     const shapeAt = (k: number): string => shapeOf(pick(this.target, this.groups[k] ?? []));
     const [above, shape] = [shapeAt(at - 1), shapeAt(at)];
-    const near = this.#from.slice(0, at).findLast((from) => from !== undefined) ?? 0;
-    const nearest = (fits: (k: number) => boolean): number | undefined =>
-      [...this.#passages.keys()].filter((k) => k && fits(k)).sort((a, b) => Math.abs(a - near) - Math.abs(b - near))[0];
+    const nearestWith = (fits: (k: number) => boolean): number | undefined =>
+      nearest(item(this.#near, at), this.#passages.length, (k) => k > 0 && this.#shapes[k] === shape && fits(k));
     const [previous, block] = [at - 1, at].map((k) => this.target[this.groups[k]?.[0] ?? -1]);
     const like =
-      nearest((k) => this.#shapes[k] === shape && this.#shapes[k - 1] === above) ??
-      (block?.kind === "heading" ? nearest((k) => this.#shapes[k] === shape) : undefined);
+      nearestWith((k) => this.#shapes[k - 1] === above) ?? (block?.kind === "heading" ? nearestWith(() => true) : undefined);
     const gap = like && this.#source.slice(item(this.#passages, like - 1).end, item(this.#passages, like).start);
     if (gap && !gap.trim()) return gap;
     return block?.soft || (block && previous && isListed(block) && isListed(previous)) ? "\n" : "\n\n";
@@ -129,7 +143,7 @@ export class Composer {
   #lazyNumber(passage: Passage | undefined): number | undefined {
     const block = this.#old[passage?.members[0] ?? -1];
     if (!block || !isListed(block)) return undefined;
-    return this.#old.find(({ parent, typedNumber = 2 }) => parent === block.parent && typedNumber <= 1)?.typedNumber;
+    return this.#lazyNumbers.get(block.parent);
   }
 
   /** `prefixes` are those of the blocks already written. */

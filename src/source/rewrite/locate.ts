@@ -29,6 +29,7 @@ const MOST_DIFFERENCES = 3000;
 
 function shownBy(atom: string): string {
   if (atom === LITERAL_BRACE) return "{";
+  if (atom.length === 1) return atom;
   if (atom.startsWith("{{")) return `{{${bindingName(atom.slice(2, -2))}}}`;
   if (atom.startsWith("\\") && atom.length > 1) return atom.slice(1);
   if (/^<br/i.test(atom)) return "\n";
@@ -38,18 +39,21 @@ function shownBy(atom: string): string {
 
 /** The places of each of `texts`, which `source` shows in this order. */
 export function locate(source: string, texts: readonly string[], isPlainText: boolean = false): Places[] {
-  const typed = Array.from(source.matchAll(isPlainText ? PLAIN_ATOM : MARKDOWN_ATOM)).flatMap(
-    ({ 0: atom, 1: unseen, index: start }) => {
-      const end = start + atom.length;
-      if (atom !== "\\{{") return unseen ? [] : [{ shows: shownBy(atom), start, end }];
-      return [
-        { shows: "{", start, end: end - 1 },
-        { shows: "{", start: end - 1, end },
-      ];
-    },
-  );
+  const typed: (Range & { readonly shows: string })[] = [];
+  for (const { 0: atom, 1: unseen, index: start } of source.matchAll(isPlainText ? PLAIN_ATOM : MARKDOWN_ATOM)) {
+    const end = start + atom.length;
+    if (atom === "\\{{") typed.push({ shows: "{", start, end: end - 1 }, { shows: "{", start: end - 1, end });
+    else if (!unseen) typed.push({ shows: shownBy(atom), start, end });
+  }
   const wanted = texts.map((text): string[] => text.match(ATOM) ?? []);
   const found = matches(typed, wanted.flat().map(shownBy), ({ shows }, atom) => shows === atom, MOST_DIFFERENCES);
   let next = 0;
-  return wanted.map((atoms) => atoms.flatMap(({ length }) => Array<Range | undefined>(length).fill(typed[found[next++] ?? -1])));
+  return wanted.map((atoms) => {
+    const places: (Range | undefined)[] = [];
+    for (const { length } of atoms) {
+      const place = typed[found[next++] ?? -1];
+      for (let k = 0; k < length; k++) places.push(place);
+    }
+    return places;
+  });
 }

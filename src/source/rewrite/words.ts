@@ -28,6 +28,7 @@ export const inSourceOrder = (replacements: readonly Replacement[]): Replacement
   replacements.toSorted((a, b) => a.start - b.start || a.end - b.end);
 
 function replaceWords({ old, now, places }: WordChange, syntax: Syntax): Replacement[] | undefined {
+  if (old === now) return [];
   const [before, after] = [old.match(WORD) ?? [], now.match(WORD) ?? []];
   const starts = [0];
   for (const word of before) starts.push(item(starts, starts.length - 1) + word.length);
@@ -36,6 +37,10 @@ function replaceWords({ old, now, places }: WordChange, syntax: Syntax): Replace
   for (const [at, kept] of [...matches(before, after, (a, b) => a === b), before.length].entries()) {
     if (kept === undefined) {
       added += after[at];
+      continue;
+    }
+    if (kept === next && !added) {
+      next++;
       continue;
     }
     const [from, to] = [item(starts, next), item(starts, kept)];
