@@ -1,4 +1,5 @@
 // Generated pairs of documents: an ordinary contract at three sizes, and the shapes that could make a comparison crawl.
+import { strToU8, zipSync } from "fflate";
 
 function dice(seed) {
   let state = seed;
@@ -36,7 +37,7 @@ const spell = (articles) =>
 const ARTICLE = 560;
 
 /** One paragraph in ten is edited, and one article in fifty is new, which renumbers those after it. */
-function amended(bytes, seed = 1) {
+export function amended(bytes, seed = 1) {
   const roll = dice(seed);
   const old = Array.from({ length: Math.round(bytes / ARTICLE) }, () => article(roll));
   const edit = (text) => (roll(10) ? text : text.slice(0, 10) + sentence(roll, 1).slice(0, 4) + text.slice(14));
@@ -55,6 +56,20 @@ export const ORDINARY = {
   "54 KB contract": ["txt", () => amended(54_000)],
   "0.6 MB statute": ["txt", () => amended(600_000)],
   "6 MB statute": ["txt", () => amended(6_000_000)],
+};
+
+/** One more than the limit on paragraphs, rows and cells. */
+const TOO_MANY = 500_001;
+
+const wordFile = (body) =>
+  zipSync({ "word/document.xml": strToU8(`<w:document xmlns:w="urn:w"><w:body>${body}</w:body></w:document>`) }, { level: 1 });
+/** A paragraph with about as much markup as Word gives one. */
+const wordParagraph = (at) =>
+  `<w:p w:rsidR="00A77B3E" w:rsidRDefault="00C61D0F"><w:pPr><w:ind w:left="210"/></w:pPr><w:r><w:rPr><w:rFonts w:hint="eastAsia"/></w:rPr><w:t>項目${at}</w:t></w:r></w:p>`;
+
+export const TOO_LARGE = {
+  "a Word file of 500,001 paragraphs": ["docx", () => [wordFile(repeat(TOO_MANY, wordParagraph))]],
+  "an HTML table of 500,001 rows": ["html", () => [`<table>${repeat(TOO_MANY, (at) => `<tr><td>項目${at}</td></tr>`)}</table>`]],
 };
 
 export const CLIFFS = {

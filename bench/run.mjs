@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { customerWorkspace } from "./customers.mjs";
-import { CLIFFS, ORDINARY } from "./documents.mjs";
+import { amended, CLIFFS, ORDINARY, TOO_LARGE } from "./documents.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "yakkan-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -17,8 +17,8 @@ const TIME =
     : [];
 const PATIENCE = 120_000;
 
-/** Undefined if the program is missing, fails or takes too long. git exits 1 for a difference. */
-function once(words, cwd) {
+/** Undefined if the program is missing, fails or takes too long. git exits 1 for a difference, and a refusal is 2. */
+function once(words, cwd, status = 0) {
   const ours = words[0] === process.execPath;
   const [program, ...args] = ours ? words : [...TIME, ...words];
   const start = performance.now();
@@ -29,13 +29,13 @@ function once(words, cwd) {
     env: { ...process.env, LC_ALL: "C.UTF-8" },
   });
   const seconds = (performance.now() - start) / 1000;
-  if (run.status !== 0 && !(words[0] === "git" && run.status === 1)) return undefined;
+  if (run.status !== status && !(words[0] === "git" && run.status === 1)) return undefined;
   return { seconds, kilobytes: Number(ours ? run.output[3] : TIME.length && readFileSync(join(scratch, "peak"))) };
 }
 
 /** The programs take turns, so that a busy moment falls on all alike. Prints the median of each. */
-function row(name, commands, rounds, cwd) {
-  const runs = Array.from({ length: rounds }, () => commands.map((words) => once(words, cwd)));
+function row(name, commands, rounds, cwd, status) {
+  const runs = Array.from({ length: rounds }, () => commands.map((words) => once(words, cwd, status)));
   const cells = commands.map((_, at) => {
     if (runs.some((round) => !round[at])) return "did not finish";
     const { seconds, kilobytes } = runs.map((round) => round[at]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1];
@@ -84,6 +84,15 @@ function workspace(editions) {
   return root;
 }
 
+/** Writes 5 MB of text with tracked changes, and merges that file into a workspace that has the old text. */
+function roundTrip() {
+  const [old, now] = saved(["txt", () => amended(5_000_000)]);
+  const root = mkdtempSync(join(scratch, "round-trip-"));
+  row("diff --tracked", [[...YAKKAN, "diff", old, now, "--tracked", "-o", "returned.docx"]], 1, root);
+  once([...YAKKAN, "import", old, "--as", "terms"], root);
+  row("merge", [[...YAKKAN, "merge", "returned.docx", "--into", "terms", "--base", "terms"]], 1, root);
+}
+
 console.log(`Node ${process.version} on ${process.platform}, ${availableParallelism()} cores`);
 header("Pair", "yakkan", "docdiff", "git diff --word-diff");
 const given = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? "", path));
@@ -92,6 +101,10 @@ else {
   for (const [name, pair] of Object.entries(ORDINARY)) row(name, all(saved(pair)), name.startsWith("6") ? 1 : 5);
   header("Hard case", "yakkan");
   for (const [name, pair] of Object.entries(CLIFFS)) row(name, [ours(saved(pair))], 3);
+  header("5 MB through Word", "yakkan");
+  roundTrip();
+  header("Refusal", "yakkan");
+  for (const [name, file] of Object.entries(TOO_LARGE)) row(name, [[...YAKKAN, "show", ...saved(file)]], 3, scratch, 2);
   header("build --no-pdf", "yakkan");
   const build = [...YAKKAN, "build", "--no-pdf", "--out", join(scratch, "out")];
   row("the example workspace", [build], 3);
