@@ -2,6 +2,7 @@
 
 import { refuse, say } from "../document/message.ts";
 import { addDays } from "../japanese/calendar.ts";
+import { withExistingFormulas } from "../tariff/existing.ts";
 import { own } from "../tariff/tariff.ts";
 import { tariffKey } from "../workspace/release.ts";
 import type { Revision } from "../workspace/revision.ts";
@@ -63,11 +64,12 @@ function insertAndCarry(timeline: Timeline, from: Wording, planned: PlannedRelea
   return withRelease(carryForward(timeline, { name, from, to: planned }, planned.effective), planned);
 }
 
-/** The editions that `wording` changes on that day, and those in `kept`. The others get no release, and so no new date. */
-function onlyChanged(timeline: Timeline, wording: Wording, day: string, kept: readonly string[] = []): Wording {
+/** The editions that `wording` changes on the revision's day, and those in `kept`. The others get no release, and so no new date. */
+function onlyChanged(timeline: Timeline, wording: Wording, revision: Revision, kept: readonly string[] = []): Wording {
   const isChanged = (edition: string): boolean => {
-    const [before, now] = [inForce(timeline, addDays(day, -1), [edition]), onlyEditions(wording, [edition])];
-    const [old, tariff] = [before.tariffs.get(edition), now.tariffs.get(edition)];
+    const [before, now] = [inForce(timeline, addDays(revision.effective, -1), [edition]), onlyEditions(wording, [edition])];
+    const [released, tariff] = [before.tariffs.get(edition), now.tariffs.get(edition)];
+    const old = released && tariff ? withExistingFormulas(released, tariff, revision.existing_formulas) : released;
     // Every edition has all the inputs of params.yaml, so one that is new for another edition is no change of this one.
     const inputs = Object.fromEntries(Object.entries(tariff?.inputs ?? {}).filter(([name]) => own(old?.inputs ?? {}, name)));
     return !isSameText(before, now) || tariffKey(old) !== tariffKey(tariff && { ...tariff, inputs });
@@ -110,7 +112,7 @@ async function fromDraft(revised: RevisedDocument, revision: Revision, options: 
   const { workspace, document } = timeline;
   const { name, effective } = revision;
   await refuseLostBindings(workspace, document, name);
-  const planned = { ...onlyChanged(timeline, await proposed(revised, revision), effective), effective, revision: name };
+  const planned = { ...onlyChanged(timeline, await proposed(revised, revision), revision), effective, revision: name };
   checkDay(timeline, revision, editionsIn(planned));
   const now = insertAndCarry(timeline, inForceBefore(timeline, planned, effective), planned, name);
   const target = await workingTextAfter(timeline, now, name, await draftBase(timeline, revision, planned));
@@ -147,7 +149,7 @@ async function fromWorking(
     ),
     termsFile(document),
   );
-  const changed = onlyChanged(rest, amended, effective, replaced && editionsIn(replaced));
+  const changed = onlyChanged(rest, amended, revision, replaced && editionsIn(replaced));
   const planned = { ...replaced, ...changed, effective, revision: name };
   checkDay(rest, revision, editionsIn(planned));
   return writeReleases(

@@ -92,6 +92,7 @@ function inRevision(source: string, revision: Revision, rename: Rename, ours: Ta
     },
     value(path, text) {
       const [parent, field] = path.slice(-2);
+      if (parent === "existing_formulas") return text === rename.from && own(ours.formulas, text) ? rename.to : undefined;
       if (field === "formula") return renamed(path, text, formulaNamed);
       if (parent === "chart" && field === "input") return renamed(path, text, givenNamed);
       const isParameter = field === "parameter" || parent === "coverage";

@@ -104,6 +104,10 @@ export const revisionSchema = z.strictObject({
     .union([impactWith(impactFields.label), z.array(impactWith(scalar)).min(1)])
     .optional()
     .describe("One calculation, or a list of model bills."),
+  existing_formulas: z
+    .array(z.string())
+    .optional()
+    .describe("Names of formulas that the old release lacks, though bills were computed so already. They are no change."),
   measure: measureSchema.optional().describe("A temporary measure, told from the parameters instead of by a 新旧対照表."),
   template: z.string().optional().describe("The template's name; notice, unless given."),
   ...letterFields,

@@ -245,14 +245,15 @@ export async function versionOf(workspace: Workspace, name: VersionName): Promis
   return releasedVersion(workspace, document, release, edition);
 }
 
+export const compareTariffs = (old: Tariff, now: Tariff): Pick<Comparison, "parameters" | "formulas"> => ({
+  parameters: changesBetween(parameterFigures(old), parameterFigures(now)),
+  formulas: changesBetween(formulaFigures(old), formulaFigures(now)),
+});
+
 export function compareVersions(
   old: Pick<Version, "text" | "tariff">,
   now: Pick<Version, "text" | "tariff">,
   options?: CompareOptions,
 ): Comparison {
-  return {
-    ...compareDocuments(old.text, now.text, options),
-    parameters: changesBetween(parameterFigures(old.tariff), parameterFigures(now.tariff)),
-    formulas: changesBetween(formulaFigures(old.tariff), formulaFigures(now.tariff)),
-  };
+  return { ...compareDocuments(old.text, now.text, options), ...compareTariffs(old.tariff, now.tariff) };
 }

@@ -31,6 +31,7 @@ const FIELD_NAMES: Readonly<Record<string, readonly [en: string, ja: string]>> =
   action: ["What customers must do", "お客さまに必要なお手続き"],
   example: ["Worked example", "計算例"],
   impact: ["Model bills", "モデルケース"],
+  existing_formulas: ["Formulas said to apply already", "現行でも同じとする算式"],
   basis: ["Basis", "前提"],
   chart: ["Chart", "グラフ"],
   measure: ["Temporary measure", "特別措置"],

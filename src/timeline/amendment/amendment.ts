@@ -9,12 +9,14 @@ import { addDays } from "../../japanese/calendar.ts";
 import { EFFECTIVE } from "../../source/bindings.ts";
 import { documentOf } from "../../source/edition.ts";
 import { spellVersionName } from "../../source/names.ts";
+import { withExistingFormulas } from "../../tariff/existing.ts";
 import { NO_TARIFF, own } from "../../tariff/tariff.ts";
 import { lendersOf, type Pending } from "../../workspace/lenders.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { namesEdition } from "../../workspace/revision.ts";
 import {
   bindWorking,
+  compareTariffs,
   compareVersions,
   editionsOf,
   releasedVersion,
@@ -133,6 +135,28 @@ async function borrowersAmended(workspace: Workspace, revision: Revision): Promi
   return amendments;
 }
 
+/** The amendment, in which the old version has the formulas that the revision says applied already. */
+function withExisting(amendment: Amendment, { existing_formulas: names }: Revision): Amendment {
+  const tariff = withExistingFormulas(amendment.old.tariff, amendment.new.tariff, names);
+  if (tariff === amendment.old.tariff) return amendment;
+  const old = { ...amendment.old, tariff };
+  return { old, new: amendment.new, comparison: { ...amendment.comparison, ...compareTariffs(tariff, amendment.new.tariff) } };
+}
+
+/** What a revision does to one edition, before any retouch. It is undefined if nothing changes there. */
+export function amendmentIn(
+  workspace: Workspace,
+  revision: Revision,
+  { document, edition }: Pick<Version, "document" | "edition">,
+  isOnlyEdition: boolean = false,
+): Promise<Amendment | undefined> {
+  return workspace.once(`amended ${revision.name} ${document}/${edition} ${isOnlyEdition}`, async () => {
+    const found = await amendmentOf(workspace, document, edition, revision, isOnlyEdition);
+    const amendment = found && withExisting(found, revision);
+    return amendment && changesSomething(amendment) ? amendment : undefined;
+  });
+}
+
 /**
  * `isOnlyEdition` is false if the revision names a whole document of several editions. This edition may then have no part in it.
  */
@@ -190,20 +214,20 @@ export async function isUnedited(workspace: Workspace, name: string): Promise<bo
 /** The amendments that a revision announces. Editions in which nothing changes are left out. */
 export function amendmentsOf(workspace: Workspace, revision: Revision): Promise<Amendment[]> {
   return workspace.once(`amendments ${revision.name}`, async () => {
-    const found = new Set<Amendment>();
+    const found = new Map<string, Amendment>();
     for (const [at, versionName] of revision.documents.entries()) {
       try {
         const { document, editions } = await editionsNamed(workspace, revision, versionName);
         for (const edition of editions) {
-          const amendment = await amendmentOf(workspace, document, edition, revision, editions.length === 1);
-          if (amendment && changesSomething(amendment)) found.add(amendment);
+          const amendment = await amendmentIn(workspace, revision, { document, edition }, editions.length === 1);
+          if (amendment) found.set(spellVersionName({ document, edition }), amendment);
         }
       } catch (error) {
         throw inFile(revision.yaml.file, error, revision.yaml.lineOf(["documents", at]));
       }
     }
     return withRetouches(workspace, revision, [
-      ...found,
+      ...found.values(),
       ...(await borrowersAmended(workspace, revision)).filter(changesSomething),
     ]);
   });

@@ -7,7 +7,7 @@ import { inFile, refuse, say } from "../../document/message.ts";
 import { suggest } from "../../document/suggest.ts";
 import { spellVersionName } from "../../source/names.ts";
 import type { Revision } from "../../workspace/revision.ts";
-import { compareVersions } from "../../workspace/version.ts";
+import { compareVersions, type Version } from "../../workspace/version.ts";
 import { REVISIONS, type Workspace } from "../../workspace/workspace.ts";
 import type { Amendment } from "./amendment.ts";
 
@@ -15,16 +15,17 @@ import type { Amendment } from "./amendment.ts";
 const ELSEWHERE = /^[\\/]|^\w:|(?:^|[\\/])\.\.(?:[\\/]|$)/;
 const FOLDER = `clauses/${REVISIONS}/`;
 
-const pathOf = (name: string): string => FOLDER + name.replaceAll("\\", "/").replace(/^(?:\.\/)?(?:clauses\/revisions\/)?/, "");
+export const retouchPath = (name: string): string =>
+  FOLDER + name.replaceAll("\\", "/").replace(/^(?:\.\/)?(?:clauses\/revisions\/)?/, "");
 
 /** The paths of the retouch files that a revision names, and that exist. */
 export function retouchFilesOf({ files }: Workspace, { retouch = {} }: Revision): string[] {
   const names = (typeof retouch === "string" ? [retouch] : Object.values(retouch)).filter((name) => !ELSEWHERE.test(name));
-  return [...new Set(names.map(pathOf))].filter((path) => files.read(path));
+  return [...new Set(names.map(retouchPath))].filter((path) => files.read(path));
 }
 
 export function retouchesIn(workspace: Workspace, name: string): readonly Retouch[] {
-  const file = pathOf(name);
+  const file = retouchPath(name);
   return workspace.once(`retouches ${file}`, () =>
     readRetouches(
       (ELSEWHERE.test(name) ? undefined : workspace.files.read(file)) ??
@@ -40,26 +41,36 @@ export function retouchesIn(workspace: Workspace, name: string): readonly Retouc
   );
 }
 
-/** A retouch that lapses in one edition may be meant for another, so the comparisons carry no warning: see `lapsedIn`. */
+/** The names under which a revision may give an edition a retouch file of its own. */
+const namesOf = ({ document, edition }: Pick<Version, "document" | "edition">): string[] => [
+  document,
+  spellVersionName({ document, edition }),
+];
+
+/** The retouch files that apply to an edition, as the revision names them. */
+export function retouchFilesFor({ retouch = {} }: Revision, version: Pick<Version, "document" | "edition">): string[] {
+  return typeof retouch === "string"
+    ? [retouch]
+    : Object.entries(retouch).flatMap(([name, file]) => (namesOf(version).includes(name) ? file : []));
+}
+
+/** A retouch that lapses in one edition may be meant for another, so the comparison carries no warning: see `lapsedIn`. */
+export function retouched(workspace: Workspace, revision: Revision, amendment: Amendment): Amendment {
+  const retouches = [...new Set(retouchFilesFor(revision, amendment.new).flatMap((file) => retouchesIn(workspace, file)))];
+  if (!retouches.length) return amendment;
+  const comparison = compareVersions(amendment.old, amendment.new, { retouches });
+  return { ...amendment, comparison: { ...comparison, findings: comparison.findings.filter(({ code }) => code !== LAPSED) } };
+}
+
 export function withRetouches(workspace: Workspace, revision: Revision, amendments: Amendment[]): Amendment[] {
   const { retouch, yaml } = revision;
   if (retouch === undefined || !amendments.length) return amendments;
-  const namesOf = ({ new: { document, edition } }: Amendment): string[] => [document, spellVersionName({ document, edition })];
-  const known = [...new Set(amendments.flatMap(namesOf))];
+  const known = [...new Set(amendments.flatMap((amendment) => namesOf(amendment.new)))];
   try {
     for (const name of typeof retouch === "string" ? [] : Object.keys(retouch))
       if (!known.includes(name))
         refuse(say(`The revision changes no "${name}".`, `「${name}」は、この改定の対象ではありません。`), suggest(name, known));
-    return amendments.map((amendment) => {
-      const files =
-        typeof retouch === "string"
-          ? [retouch]
-          : Object.entries(retouch).flatMap(([name, file]) => (namesOf(amendment).includes(name) ? file : []));
-      const retouches = [...new Set(files.flatMap((file) => retouchesIn(workspace, file)))];
-      if (!retouches.length) return amendment;
-      const comparison = compareVersions(amendment.old, amendment.new, { retouches });
-      return { ...amendment, comparison: { ...comparison, findings: comparison.findings.filter(({ code }) => code !== LAPSED) } };
-    });
+    return amendments.map((amendment) => retouched(workspace, revision, amendment));
   } catch (error) {
     throw inFile(yaml.file, error, yaml.lineOf(["retouch"]));
   }
