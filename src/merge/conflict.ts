@@ -55,5 +55,19 @@ export function conflictMark(names: Names, ours: string = "", theirs: string = "
   return before + ours + between + theirs + after;
 }
 
+export interface MarkedSide {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A text that is one mark and nothing else. The groups are the name and the words of each side. */
+const ONLY_A_MARK = /^<{7} (.*?): (.*?) ?={7} (.*?): (.*?) ?>{7}$/s;
+
+/** The reverse of `conflictMark`. It is undefined for any other text. */
+export function sidesOfMark(text: string): readonly MarkedSide[] | undefined {
+  const parts = ONLY_A_MARK.exec(text);
+  return parts ? [1, 3].map((at) => ({ name: parts[at] ?? "", text: parts[at + 1] ?? "" })) : undefined;
+}
+
 /** A whole mark, `<<<<<<< A: x ======= B: y >>>>>>>`, or what is left of one that was half taken out. */
 export const CONFLICT_MARK = /(?<!<)<{7}(?!<)[^\n]*?>{7}|(?<!<)<{7}(?!<)|(?<!>)>{7}(?!>)|(?<!=)={7} [^\s=][^\n:]*:/;

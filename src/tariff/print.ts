@@ -17,7 +17,7 @@ export interface Printed {
 /** How a name is written, and whether that is its value. */
 export type Naming = (name: string) => { readonly text: string; readonly bound?: boolean };
 
-const SIGNS: Readonly<Record<Operator, string>> = {
+export const SIGNS: Readonly<Record<Operator, string>> = {
   "+": "＋",
   "-": "－",
   "*": "×",

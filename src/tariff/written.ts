@@ -6,6 +6,7 @@
 import { refuse, say, unlessRefused } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
 import { checkLength, isComparison, namesIn, type Operator, parseExpression } from "./expression.ts";
+import { SIGNS } from "./print.ts";
 import { readValue, TERM_NAME, typeOf } from "./tariff.ts";
 import { plainFigure } from "./written-figures.ts";
 import { type Scope, type Token, tokensOf } from "./written-tokens.ts";
@@ -129,4 +130,23 @@ export function expressionOf(source: string, scope: Scope, isCondition: boolean)
     }
   }
   return [...outer, group].map(({ pieces }) => pieces.join("")).join("(");
+}
+
+/** The words for an expression's functions, and the signs of its operators. */
+const WRITTEN: Readonly<Record<string, string>> = { ...SIGNS, "/": "÷", min: "最小", max: "最大", tiered: "段階" };
+
+/** The reverse of `expressionOf`: an expression by labels, for a person to edit. One that would not be read back stays as it is. */
+export function writtenOf(source: string, scope: Scope, isCondition: boolean): string {
+  const spell = ({ kind, value, start, end }: Token): string => {
+    if (kind === "term") return scope.terms.get(value)?.label ?? value;
+    if (kind === "operator" || kind === "function") return WRITTEN[value] ?? value;
+    if (kind === "text") return `「${source.slice(start + 1, end - 1)}」`;
+    return kind === "open" ? "（" : kind === "close" ? "）" : kind === "comma" ? "、" : value;
+  };
+  const meaningOf = (expression: string): string => JSON.stringify(parseExpression(expression));
+  const written = unlessRefused(() => {
+    const text = tokensOf(source, scope).map(spell).join("");
+    return meaningOf(expressionOf(text, scope, isCondition)) === meaningOf(source) ? text : undefined;
+  });
+  return written ?? source;
 }

@@ -3,7 +3,7 @@
 import { item } from "../document/document.ts";
 import { type Language, refuse, say } from "../document/message.ts";
 import { titleOf } from "../document/title.ts";
-import { importPrices } from "../exchange/prices/import.ts";
+import { type ImportOptions, importPrices } from "../exchange/prices/import.ts";
 import { showNewRows } from "../exchange/prices/text-rows.ts";
 import { describePriceMatch, historyList, layOutTariff, priceList, tariffRows } from "../layout/tariff-page.ts";
 import { commandLine } from "../source/command-line.ts";
@@ -41,6 +41,25 @@ export function paramsContent(version: Version, format: Format): Content {
   return { page: layOutTariff(titleOf(version.text) ?? version.document, version.tariff) };
 }
 
+/** What a sheet of prices does to a draft or the working text. `leftOut` says what the sheet or the text does not mention. */
+export async function planImport(
+  workspace: Workspace,
+  document: string,
+  draft: string | undefined,
+  sheet: InputFile,
+  options: ImportOptions,
+) {
+  const imported = await withSheets(sheet, (sheets) => importPrices(sheets, workspace.params(document, draft).tariffs, options));
+  const { tariffs, changes: prices, matches, notes, leftOut } = imported;
+  const sources = sourcesOf(workspace, document, draft);
+  const params = prices.length ? rewriteParams(sources.params, tariffs, paramsFile(document, draft)) : sources.params;
+  const shown = await showNewRows({ ...sources, params }, imported.newRows);
+  const changes = writeSources(workspace, document, shown.sources, draft);
+  if (changes.length)
+    valueOrThrow({ value: undefined, findings: await mistakesOf(afterChanges(workspace, changes), document, draft) });
+  return { changes, prices, matches, notes, leftOut: [...leftOut, ...shown.notes] };
+}
+
 async function importSheet(workspace: Workspace, name: VersionName, sheet: InputFile, request: ParamsRequest): Promise<Result> {
   if (request.output?.length)
     refuse(
@@ -64,16 +83,7 @@ async function importSheet(workspace: Workspace, name: VersionName, sheet: Input
       ),
     );
   const options = { edition: name.edition, sheets: request.sheet, inForce: await tariffsBefore(workspace, document, revision) };
-  const imported = await withSheets(sheet, (sheets) =>
-    importPrices(sheets, workspace.params(document, revision).tariffs, options),
-  );
-  const { tariffs, changes: prices, matches, notes, leftOut } = imported;
-  const sources = sourcesOf(workspace, document, revision);
-  const edited = prices.length ? { ...sources, params: rewriteParams(sources.params, tariffs, path) } : sources;
-  const shown = await showNewRows(edited, imported.newRows);
-  const changes = writeSources(workspace, document, shown.sources, revision);
-  if (changes.length)
-    valueOrThrow({ value: undefined, findings: await mistakesOf(afterChanges(workspace, changes), document, revision) });
+  const { changes, prices, matches, notes, leftOut } = await planImport(workspace, document, revision, sheet, options);
   const done = prices.length
     ? say(`Values changed in ${path}: ${prices.length}`, `${path} の値を ${prices.length} 件変更しました`)
     : say(`No value differs from ${path}.`, `${path} と異なる値はありません。`);
@@ -90,7 +100,7 @@ async function importSheet(workspace: Workspace, name: VersionName, sheet: Input
   return present(destinations, contentIn, {
     changes,
     messages: notes,
-    summary: [...leftOut, ...shown.notes, done, ...warnOfOpenDrafts(workspace, changes, again)],
+    summary: [...leftOut, done, ...warnOfOpenDrafts(workspace, changes, again)],
   });
 }
 

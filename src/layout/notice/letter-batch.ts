@@ -6,6 +6,9 @@ import type { Node, Page } from "../page.ts";
 export interface LetterBatch extends Page {
   /** If the letters have addresses, how many millimetres below the top of the paper they start. */
   readonly addressTop?: number;
+  readonly count: number;
+  /** One letter, counted from 0. */
+  letter(at: number): readonly Node[];
   letters(): Iterable<readonly Node[]>;
 }
 

@@ -13,6 +13,7 @@ import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { isAddress } from "../beside-address.ts";
 import { customerList, type List } from "../list.ts";
+import type { Node } from "../page.ts";
 import type { Inputs } from "./bills.ts";
 import type { Billed, Recipient } from "./customer-bills.ts";
 import { fitsWindow } from "./envelope.ts";
@@ -142,15 +143,17 @@ export function layOutLetters(
     for (const row of alike) lettersFor.set(row, letters);
     return letters;
   });
-  const first = lettersFor.get(item(rows, 0))?.letterTo(customerOf(item(rows, 0))) ?? [];
+  const letter = (at: number): readonly Node[] => lettersFor.get(item(rows, at))?.letterTo(customerOf(item(rows, at))) ?? [];
   const isDraft = request.amendmentsFor(item(rows, 0).edition).some((amendment) => amendment.new.draft);
   const batch: LetterBatch = {
     title: revision.title + (isDraft ? "（案）" : ""),
     nodes: [],
-    addressTop: first.find((node) => isAddress(node))?.window?.top,
+    addressTop: letter(0).find((node) => isAddress(node))?.window?.top,
+    count: rows.length,
+    letter,
     *letters() {
-      for (const [at, row] of rows.entries()) {
-        yield lettersFor.get(row)?.letterTo(customerOf(row)) ?? [];
+      for (const at of rows.keys()) {
+        yield letter(at);
         request.progress?.(at + 1, rows.length);
       }
     },

@@ -53,7 +53,12 @@ export function atField<T>(revision: Revision, path: readonly string[], work: ()
   }
 }
 
-function tablesOf(revision: Revision, amendments: readonly Amendment[], options: NoticeOptions, style: Style) {
+export function tablesOf(
+  revision: Revision,
+  amendments: readonly Amendment[],
+  options: Pick<NoticeOptions, "fold" | "remarks">,
+  style: Style,
+) {
   const groups = groupAmendments(amendments, !!options.fold);
   return groups.map(({ name, members, comparison, values }) => {
     const table: Table = {

@@ -243,11 +243,11 @@ function headOf(page: Page): string {
 
 const FOOT = "</main>\n</body>\n</html>\n";
 
-/** Writes the file in pieces, and passes each through `store`. A table that letters share is written and stored only once. */
-function lettersHtml<T>(batch: LetterBatch, store: (html: string) => T): T[] {
+/** Writes letters in pieces, and passes each through `store`. A table that letters share is written and stored only once. */
+function articlesHtml<T>(letters: Iterable<readonly Node[]>, store: (html: string) => T): T[] {
   const tables = new WeakMap<Node, T>();
-  const pieces = [store(`${headOf(batch)}<main>\n`)];
-  for (const letter of batch.letters()) {
+  const pieces: T[] = [];
+  for (const letter of letters) {
     let own = `<article class="yakkan${letter.some(isAddress) ? " addressed" : ""}">\n`;
     const nodes = sharingPages(letter);
     for (const [at, node] of nodes.entries()) {
@@ -260,8 +260,18 @@ function lettersHtml<T>(batch: LetterBatch, store: (html: string) => T): T[] {
     }
     pieces.push(store(`${own}</article>\n`));
   }
-  return [...pieces, store(FOOT)];
+  return pieces;
 }
+
+const lettersHtml = <T>(batch: LetterBatch, store: (html: string) => T): T[] => [
+  store(`${headOf(batch)}<main>\n`),
+  ...articlesHtml(batch.letters(), store),
+  store(FOOT),
+];
+
+/** Writes letters with their own style rules, to be put in a page that has the others. `toPrint` starts each on a new sheet. */
+export const writeLettersBody = (letters: Iterable<readonly Node[]>, toPrint: boolean = false): string =>
+  `<style>${toPrint ? LETTERS_STYLE : ""}${ADDRESS_STYLE}</style>\n${articlesHtml(letters, String).join("")}`;
 
 /** Writes bytes, because they take half the memory of a string and have no limit on their length. */
 export function writeLettersHtml(batch: LetterBatch): Uint8Array {
