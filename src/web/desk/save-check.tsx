@@ -49,22 +49,22 @@ export function pointsOf({ concerns, retouches, changes, rows }: DeskPreview): S
   ];
 }
 
-interface SaveProps {
+interface SaveProps<Format> {
   /** What is saved, such as 新旧対照表. */
   readonly what: string;
   readonly points: readonly SavePoint[];
   /** The last is the main one. */
-  readonly formats?: readonly SaveFormat[];
-  readonly onSave: (format: SaveFormat) => Promise<unknown>;
+  readonly formats?: readonly Format[];
+  readonly onSave: (format: Format) => Promise<unknown>;
 }
 
 /** The one way in which a document for customers is saved or printed. */
-export function SaveButton({
+export function SaveButton<Format extends SaveFormat = SaveFormat>({
   what,
   points,
-  formats = Object.keys(FORMAT_NAMES) as SaveFormat[],
+  formats = Object.keys(FORMAT_NAMES) as Format[],
   onSave,
-}: SaveProps): JSX.Element {
+}: SaveProps<Format>): JSX.Element {
   const [isAsking, setAsking] = useState(false);
   useKeys((event) => {
     if (!(event.ctrlKey || event.metaKey) || event.code !== "KeyP") return;
@@ -72,7 +72,7 @@ export function SaveButton({
     setAsking(true);
   });
   const isHeldBack = points.some(({ tone }) => tone === "error");
-  function saveAs(format: SaveFormat): void {
+  function saveAs(format: Format): void {
     setAsking(false);
     attempt(() => onSave(format), "保存できませんでした。");
   }

@@ -1,14 +1,12 @@
 // The form of a notice for two files, beside its preview.
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { worker } from "../connection.ts";
+import { NoticePane, SummaryField } from "../desk/notice-parts.tsx";
 import type { SavePoint } from "../desk/save-check.tsx";
 import { Button } from "../kit/button.tsx";
 import { Check, Field } from "../kit/fields.tsx";
 import { FileButton, readPicked } from "../kit/files.tsx";
-import { Note } from "../kit/note.tsx";
-import { Paper } from "../kit/paper.tsx";
 import { attempt } from "../kit/status.tsx";
 import type { Preview } from "../worker/pair/pair.ts";
 import { BLANK_NOTICE, type NoticeForm } from "./notice-form-fields.ts";
@@ -37,7 +35,6 @@ export function noticePoints({ checks, doubtedPrices }: Notice): SavePoint[] {
   }));
 }
 
-/** The derived summary stands in the field until the user rewrites it. */
 function Summary({
   form: { summary, summary_basis },
   derived,
@@ -45,32 +42,12 @@ function Summary({
   readonly form: NoticeForm;
   readonly derived: string;
 }): JSX.Element {
-  // An emptied summary shows the derived one again, but only on leaving the field: the user may be typing a new one.
-  const [isEmptied, setEmptied] = useState(false);
-  const rewrite = (text: string, isTyped: boolean = false): void =>
+  const rewrite = (text: string, isTyped: boolean): void =>
     changeNotice("「変更の内容」の書直し", { summary: text, summary_basis: text && derived }, isTyped);
-  function type(text: string): void {
-    setEmptied(!text.trim());
-    rewrite(text.trim() && text !== derived ? text : "", true);
-  }
   return (
-    <div class="stack">
-      <Field
-        label="変更の内容"
-        hint="自動の要約を書き直せます・1 行に 1 項目"
-        name="summary"
-        rows={5}
-        value={summary || (isEmptied ? "" : derived)}
-        onChange={type}
-        onBlur={() => setEmptied(false)}
-      />
-      {summary && (
-        <div class="row">
-          <Button onClick={() => rewrite("")}>自動の要約に戻す</Button>
-          {!isCurrentBasis(summary_basis, derived) && <Button onClick={() => rewrite(summary)}>この要約のままでよい</Button>}
-        </div>
-      )}
-    </div>
+    <SummaryField summary={summary} derived={derived} onRewrite={rewrite}>
+      {!isCurrentBasis(summary_basis, derived) && <Button onClick={() => rewrite(summary, false)}>この要約のままでよい</Button>}
+    </SummaryField>
   );
 }
 
@@ -146,20 +123,11 @@ export function NoticeScreen({ notice }: { readonly notice: Notice }): JSX.Eleme
         </div>
         <House form={form} />
       </section>
-      <div class="notice-pane">
-        <div id="checks" class="stack" aria-live="polite">
-          {noticePoints(notice).map(({ tone, heading, buttons }) => (
-            <Note key={heading} tone={tone} buttons={buttons}>
-              {heading}
-            </Note>
-          ))}
-        </div>
-        {notice.html ? (
-          <Paper html={notice.html} />
-        ) : (
-          <p class="empty">お知らせの日と実施日を入れると、ここにお知らせを表示します。</p>
-        )}
-      </div>
+      <NoticePane
+        points={noticePoints(notice)}
+        html={notice.html}
+        empty="お知らせの日と実施日を入れると、ここにお知らせを表示します。"
+      />
     </div>
   );
 }

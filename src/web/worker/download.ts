@@ -19,9 +19,11 @@ export interface Sheets {
 const NOT_IN_NAMES = /[\\/:*?"<>|\s]+/g;
 const LONGEST_NAME = 80;
 
+export const fileNameOf = ({ title }: Pick<Page, "title">, format: PageFormat, suffix: string = ""): string =>
+  `${title.replace(NOT_IN_NAMES, "_").slice(0, LONGEST_NAME)}${suffix}.${format}`;
+
 export async function downloadOf(page: Page, format: PageFormat, options?: WriteOptions, suffix: string = ""): Promise<Download> {
-  const name = `${page.title.replace(NOT_IN_NAMES, "_").slice(0, LONGEST_NAME)}${suffix}.${format}`;
-  return { name, content: await writePage(page, format, options) };
+  return { name: fileNameOf(page, format, suffix), content: await writePage(page, format, options) };
 }
 
 export const sheetsOf = (page: Page): Sheets => ({ title: page.title, html: writeHtmlBody(page) });

@@ -8,6 +8,11 @@ import * as pair from "./pair/pair.ts";
 const api = {
   pair,
   frame: lazy(() => import("./terms/frame.ts")),
+  letters: lazy(() => import("./terms/letters.ts")),
+  notice: lazy(() => import("./terms/notice.ts")),
+  prices: lazy(() => import("./terms/prices.ts")),
+  table: lazy(() => import("./terms/table.ts")),
+  undo: lazy(() => import("./terms/undo.ts")),
   store: lazy(() => import("./terms/store.ts")),
 };
 export type Api = typeof api;

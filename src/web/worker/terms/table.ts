@@ -1,0 +1,105 @@
+// The tab 新旧対照表: one edition's table on the desk, and the revision's retouches.
+
+import type { Retouch } from "../../../compare/retouch/retouch.ts";
+import { refuse, say } from "../../../document/message.ts";
+import type { Page } from "../../../layout/page.ts";
+import type { Preset } from "../../../layout/table/style.ts";
+import { pageOf } from "../../../tasks/compare.ts";
+import type { RevisedPlace } from "../../../tasks/prices/tariffs.ts";
+import { withRevisionFields } from "../../../tasks/revision-file.ts";
+import {
+  amendmentAt,
+  lapsedRetouches,
+  type RevisedEdition,
+  retouchRevision,
+  revisedEditions,
+  tablePage,
+} from "../../../tasks/revision-table.ts";
+import type { Amendment } from "../../../timeline/amendment/amendment.ts";
+import { retouched } from "../../../timeline/amendment/retouches.ts";
+import { openRevision } from "../../../timeline/revised-documents.ts";
+import { REVISIONS, type Workspace } from "../../../workspace/workspace.ts";
+import { type Retouching, retouchesAfter } from "../../desk/source.ts";
+import { type DeskAction, type DeskStep, stepOf } from "../desk/actions.ts";
+import { type Concern, concernsOf } from "../desk/concerns.ts";
+import { type DeskPreview, deskPreview } from "../desk/preview.ts";
+import { type Saving, savingOf } from "./saving.ts";
+import { openFiles, workspace } from "./session.ts";
+import type { Snapshot } from "./snapshot.ts";
+import { type FileEdit, undoable } from "./undo.ts";
+
+/** The workspace in which amendments were last worked out. It serves for as long as only retouch files change. */
+let compared: { readonly files: Snapshot; readonly workspace: Workspace } | undefined;
+
+function workspaceToCompare(): Workspace {
+  const files = openFiles();
+  const isSame = (path: string): boolean =>
+    files.get(path) === compared?.files.get(path) || (path.startsWith(`clauses/${REVISIONS}/`) && path.endsWith(".json"));
+  if (!compared || ![...files.keys(), ...compared.files.keys()].every(isSame)) compared = { files, workspace: workspace() };
+  return compared.workspace;
+}
+
+async function amendmentOf(files: Workspace, place: RevisedEdition): Promise<Amendment | undefined> {
+  const amendment = await amendmentAt(workspaceToCompare(), place);
+  return amendment && retouched(files, openRevision(files, place.revision), amendment);
+}
+
+const shownAmendment = async (files: Workspace, place: RevisedEdition): Promise<Amendment> =>
+  (await amendmentOf(files, place)) ??
+  refuse(say("Nothing changes in this edition.", "このエディションには、変更がありません。"));
+
+/** A finding is mended or silenced in the text, where `check` sees that too. So the desk is given no name to dismiss it by. */
+function concernsIn(files: Workspace, { comparison }: Amendment): Concern[] {
+  const rules: Readonly<Record<string, string | undefined>> = files.settings().value.rules ?? {};
+  return concernsOf(comparison).flatMap(({ name, ...concern }) => (rules[name?.code ?? ""] === "off" ? [] : concern));
+}
+
+export interface TableView {
+  readonly editions: readonly string[];
+  readonly edition: string;
+  /** It is undefined if the revision has a style of its own making. */
+  readonly style?: Preset;
+  /** It is undefined if nothing changes in the edition. */
+  readonly desk?: DeskPreview;
+}
+
+/** Without an edition, the first that changes is shown. */
+export async function view(place: RevisedPlace, wanted?: string): Promise<TableView> {
+  const files = workspace();
+  const [revision, editions] = [openRevision(files, place.revision), await revisedEditions(files, place)];
+  const chosen = revision.style ?? files.settings().value.style ?? "standard";
+  const style = typeof chosen === "string" ? chosen : undefined;
+  const tried = wanted !== undefined && editions.includes(wanted) ? [wanted] : editions;
+  for (const edition of tried) {
+    const amendment = await amendmentOf(files, { ...place, edition });
+    if (!amendment) continue;
+    const desk = deskPreview(tablePage(files, revision, amendment), amendment.comparison, concernsIn(files, amendment));
+    return { editions, edition, style, desk };
+  }
+  return { editions, edition: tried[0] ?? "", style };
+}
+
+/** A retouch that does not apply to the edition shown may be meant for another. Finding out takes every edition's table. */
+export const lapsed = (revision: string): Promise<Retouch[]> => lapsedRetouches(workspace(), revision, workspaceToCompare());
+
+export const act = async (place: RevisedEdition, action: DeskAction): Promise<DeskStep> =>
+  stepOf((await shownAmendment(workspace(), place)).comparison, action);
+
+export const take = (what: string, place: RevisedEdition, step: Retouching): Promise<FileEdit[]> =>
+  undoable(what, (files) =>
+    retouchRevision(files, place, (retouches, isLast) => retouchesAfter(retouches, isLast ? step : { ...step, add: [] })),
+  );
+
+export const setStyle = (what: string, revision: string, style: Preset): Promise<FileEdit[]> =>
+  undoable(what, (files) => ({ changes: withRevisionFields(files, revision, { style }) }));
+
+export async function save(place: RevisedEdition, format: "docx" | "xlsx" | "html" | "print" | "tracked"): Promise<Saving> {
+  const files = workspace();
+  const amendment = await shownAmendment(files, place);
+  if (format !== "tracked") return savingOf(files, tablePage(files, openRevision(files, place.revision), amendment), format);
+  // It is for readers, and is not stamped as the file that goes out to be edited is.
+  const page: Page = await pageOf([{ text: amendment.old.text }, { text: amendment.new.text }], amendment.comparison, {
+    tracked: true,
+  });
+  return savingOf(files, { ...page, title: `${page.title}（変更履歴付き）` }, "docx");
+}
