@@ -16,6 +16,20 @@ export const NAME_RULE: Message = say(
   "文字・数字・-・_ だけを使ってください（例：terms-2024）。",
 );
 
+/** What a name cannot hold, and the signs with which it cannot begin or end. */
+const [NOT_IN_NAME, AT_ENDS] = [/[^\p{L}\p{M}\p{N}_.・-]+/gu, /^[\p{M}_.・-]+|[_.・-]+$/gu];
+/** Short enough for the paths of Windows, in which a name may stand twice. */
+const LONGEST_MADE_NAME = 40;
+
+/** A name that is made of any words, and is none of `taken`: 料金改定（春） → 料金改定-春. Windows ignores case, so this does too. */
+export function nameMadeOf(words: string, taken: readonly string[], otherwise: string): string {
+  const cut = [...words.normalize().replace(NOT_IN_NAME, "-")].slice(0, LONGEST_MADE_NAME).join("").replace(AT_ENDS, "");
+  const stem = isName(cut) && !readDay(cut) ? cut : otherwise;
+  let name = stem;
+  for (let copy = 2; taken.some((other) => other.toLowerCase() === name.toLowerCase()); copy++) name = `${stem}-${copy}`;
+  return name;
+}
+
 /** Gives the name composed, as `Files` lists it. */
 export function checkName(text: string): string {
   return isName(text)

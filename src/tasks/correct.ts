@@ -1,6 +1,7 @@
 // Correct a slip in a release, and make the erratum.
 
-import { item } from "../document/document.ts";
+import { item, placeOf } from "../document/document.ts";
+import { groupsOf } from "../document/grouping.ts";
 import { documentTitles } from "../layout/edition-names.ts";
 import { layOutErrata } from "../layout/errata-page.ts";
 import type { Page } from "../layout/page.ts";
@@ -8,13 +9,14 @@ import { typedDate } from "../source/names.ts";
 import { nameOfVersion } from "../timeline/amendment/amendment.ts";
 import { type CorrectionPlan, type Erratum, planCorrection } from "../timeline/correct.ts";
 import { withSharedValues } from "../timeline/shared-values.ts";
-import { versionOf } from "../workspace/version.ts";
+import type { Correction } from "../workspace/release.ts";
+import { releasedVersion, releasesOf, versionOf } from "../workspace/version.ts";
 import { afterChanges, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { destinationsOf, type OutputRequest, PAGE_FORMATS, present } from "./output.ts";
 import { planned } from "./plan.ts";
 import type { Result } from "./result.ts";
 
-async function errataOf(workspace: Workspace, { changes, document, corrections }: CorrectionPlan): Promise<Page> {
+export async function errataOf(workspace: Workspace, { changes, document, corrections }: CorrectionPlan): Promise<Page> {
   const mended = afterChanges(workspace, changes);
   const titled = corrections.map(async (correction) => {
     const versions = await Promise.all(
@@ -29,6 +31,45 @@ async function errataOf(workspace: Workspace, { changes, document, corrections }
   });
   const { company, calendar } = valueOrThrow(workspace.settings());
   return layOutErrata({ corrections: await Promise.all(titled), company, calendar });
+}
+
+/** The corrections on record, in the groups that each have one 正誤表: those that customers are told of on one day. */
+export async function correctionsOf(workspace: Workspace, document: string): Promise<Correction[][]> {
+  const all = (await workspace.releases(document)).value.flatMap(({ corrections = [] }) => corrections);
+  const distinct = new Map(all.map((one) => [JSON.stringify([one.wrong, one.right, one.place, one.editions, one.on]), one]));
+  return groupsOf([...distinct.values()], ({ on }) => on);
+}
+
+/** A clause that has the wrong words. */
+export interface Slip {
+  readonly place: string;
+  readonly text: string;
+  readonly editions: readonly string[];
+  /** The first of the releases that have had this clause with these words, without a break. A correction should name it. */
+  readonly since: string;
+}
+
+/** Where these editions have some words, on a day. */
+export async function slipsIn(
+  workspace: Workspace,
+  { document, editions, date }: { readonly document: string; readonly editions: readonly string[]; readonly date: string },
+  wrong: string,
+): Promise<Slip[]> {
+  const found: Slip[] = [];
+  for (const edition of wrong ? editions : []) {
+    const releases = (await releasesOf(workspace, document, edition)).filter(({ effective }) => effective <= date);
+    const texts = releases.map((release) => releasedVersion(workspace, document, release, edition).text.blocks);
+    const blocks = texts.at(-1) ?? [];
+    for (const [at, { text, id }] of blocks.entries()) {
+      if (!text.includes(wrong)) continue;
+      const last = texts.findLastIndex((others) => !others.some((other) => other.id === id && other.text.includes(wrong)));
+      found.push({ place: placeOf(blocks, at), text, editions: [edition], since: item(releases, last + 1).effective });
+    }
+  }
+  return groupsOf(found, ({ place, text, since }) => [place, text, since].join()).map((same) => ({
+    ...item(same, 0),
+    editions: same.flatMap((one) => one.editions),
+  }));
 }
 
 export async function correct(

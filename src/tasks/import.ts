@@ -1,6 +1,7 @@
 // Turn a document, or several editions of one, into terms.md and params.yaml.
 
 import { type Document, item, pathOf } from "../document/document.ts";
+import type { LeftOut } from "../document/left-out.ts";
 import { InputError, type Message, type Problem, refuse, say } from "../document/message.ts";
 import { importEditions } from "../exchange/masters/editions.ts";
 import { bindPrices, importText } from "../exchange/masters/single.ts";
@@ -36,6 +37,11 @@ export interface ImportRequest {
   readonly force?: boolean;
   /** Bind the prices that all editions share too, or those of a single file. */
   readonly bindPrices?: boolean;
+}
+
+/** With the result come its parts, for a front end that shows them in its own way. */
+export interface ImportResult extends Result, Pick<Imported, "originals" | "notes"> {
+  readonly guesses: Guesses;
 }
 
 /** Even with --force, the user is told when bindings or values are lost. */
@@ -86,9 +92,13 @@ const OR_FORCE: Problem = {
   ),
 };
 
-/** Page headers and positions are only layout. Any other part that is not text may matter, so say that it was not imported. */
-function describeLeftOut({ name, leftOut = [] }: Document, version: string): Message[] {
-  if (leftOut.every(({ kind, ornamental }) => ornamental || ["margin", "position", "link", "anchor"].includes(kind))) return [];
+/** Page headers and positions are only layout. Any other part that is not text may matter, and is not imported. */
+export const notImported = ({ leftOut = [] }: Document): LeftOut[] =>
+  leftOut.filter(({ kind, ornamental }) => !ornamental && !["margin", "position", "link", "anchor"].includes(kind));
+
+function describeLeftOut(original: Document, version: string): Message[] {
+  const { name } = original;
+  if (!notImported(original).length) return [];
   return [
     say(
       `${name}: Parts that are not text were not imported. "yakkan diff ${name} ${version}" lists them.`,
@@ -151,7 +161,7 @@ export async function importFiles(
   workspace: Workspace,
   files: readonly InputFile[],
   { as, force, bindPrices: all = false }: ImportRequest,
-): Promise<Result> {
+): Promise<ImportResult> {
   const document = checkName(as);
   if (document.toLowerCase() === REVISIONS)
     refuse(
@@ -169,8 +179,11 @@ export async function importFiles(
   const lost = (await readable(() => lostBindings(after, document))) ?? [];
   const words = (await after.terms(document)).clauses.flatMap(({ parts }) => parts.filter((part) => typeof part === "string"));
   const typed = words.flatMap(pricesIn).flatMap(({ text, bare }) => (bare ? [] : text));
-  const report = describeGuesses({ parameters: [], inputs: [], blocks: [], ...bound, document, typed, bindPrices: all });
+  const guesses = { parameters: [], inputs: [], blocks: [], ...bound, document, typed, bindPrices: all };
   return {
+    guesses,
+    originals,
+    notes,
     changes,
     messages: losses.flatMap(({ ifForced }) => ifForced ?? []),
     findings: [...lost, ...originals.flatMap(({ findings }) => findings)],
@@ -178,7 +191,7 @@ export async function importFiles(
       ...notes,
       ...changes.map(({ path }) => wrote(path)),
       ...warnOfOpenDrafts(workspace, changes),
-      ...report.map((line) => say(line, line)),
+      ...describeGuesses(guesses).map((line) => say(line, line)),
     ],
   };
 }

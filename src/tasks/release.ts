@@ -36,6 +36,13 @@ export interface ReleaseRequest {
   readonly language?: Language;
 }
 
+/** With the result comes what it reports, for a front end that shows that in its own way. */
+export interface ReleaseResult extends Result {
+  readonly editions: readonly ReleasedEdition[];
+  /** What is to be read before releasing, other than the findings. */
+  readonly cautions: readonly Message[];
+}
+
 /** These errors do not stop a release, because terms that were published with such a slip must be recorded as they are. */
 const AS_PUBLISHED = ["unknown-reference", "caption-mismatch", "duplicate-number", "skipped-number", "look-alike-label"];
 
@@ -80,10 +87,11 @@ interface Planned extends Pick<Result, "findings" | "summary"> {
 
 async function resultOf(
   workspace: Workspace,
-  { changes, documents, day, ...said }: Planned,
+  { changes, documents, day, findings, summary = [] }: Planned,
   request: ReleaseRequest,
-): Promise<Result> {
-  const report = describeRelease(await editionsOn(workspace, afterChanges(workspace, changes), documents, day), day);
+): Promise<ReleaseResult> {
+  const editions = await editionsOn(workspace, afterChanges(workspace, changes), documents, day);
+  const [report, said] = [describeRelease(editions, day), { findings, summary, editions, cautions: summary }];
   if (!request.dryRun) {
     const { messages = [] } = planned(workspace, changes);
     return { ...said, changes, messages: [...messages, ...(changes.length ? report : [])] };
@@ -100,7 +108,7 @@ async function resultOf(
     `ファイルは変更していません。確定するには「${command}」を実行してください。`,
   );
   const text = printable(report.map((line) => `${line[language]}\n`).join(""));
-  return { ...said, outputs: [{ format: "text", text }], summary: [...(said.summary ?? []), next] };
+  return { ...said, outputs: [{ format: "text", text }], summary: [...summary, next] };
 }
 
 /** Replacing a release rewrites its notice with no 正誤表, which matters once customers have seen it. */
@@ -122,7 +130,7 @@ function toldAlready(
     );
 }
 
-async function releaseRevision(workspace: Workspace, name: string, request: ReleaseRequest): Promise<Result> {
+async function releaseRevision(workspace: Workspace, name: string, request: ReleaseRequest): Promise<ReleaseResult> {
   const revision = openRevision(workspace, name);
   const documents = await revisedDocuments(workspace, revision);
   const findings = unsilenced(workspace, await editsLeftOut(workspace, name));
@@ -157,7 +165,7 @@ async function releaseRevision(workspace: Workspace, name: string, request: Rele
   );
 }
 
-async function releaseWorking(workspace: Workspace, effective: string, request: ReleaseRequest): Promise<Result> {
+async function releaseWorking(workspace: Workspace, effective: string, request: ReleaseRequest): Promise<ReleaseResult> {
   const names = (request.targets ?? []).map((target) => parseVersionName(target));
   if (names.some((name) => name.date || name.revision || name.document !== names[0]?.document)) {
     refuse(
@@ -210,7 +218,7 @@ async function releaseWorking(workspace: Workspace, effective: string, request: 
   );
 }
 
-export async function release(workspace: Workspace, request: ReleaseRequest): Promise<Result> {
+export async function release(workspace: Workspace, request: ReleaseRequest): Promise<ReleaseResult> {
   const { targets = [], revision, effective } = request;
   if (revision !== undefined && !targets.length && effective === undefined)
     return releaseRevision(workspace, revisionName(revision), request);

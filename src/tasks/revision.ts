@@ -52,6 +52,8 @@ export interface ChangeRequest extends OutputRequest {
   readonly publicReason?: string;
   /** The day on which customers are told, if it is not today. */
   readonly on?: string;
+  /** Its notice has not gone out after all, though its day has come. There is then no second notice. */
+  readonly isUntold?: boolean;
   readonly today: string;
 }
 
@@ -87,7 +89,7 @@ async function changeRevision(
   const moved = await withSharedValues(workspace, (from) => plan(from, typed, options), { action, revision: name }, options);
   const result = planned(workspace, await withRemarksFollowing(workspace, moved));
   const note = { action, on, to, public_reason: publicReason };
-  const kept = name === undefined ? [] : await planKeeping(workspace, openRevision(workspace, name), note);
+  const kept = name === undefined || request.isUntold ? [] : await planKeeping(workspace, openRevision(workspace, name), note);
   if (name === undefined || !kept.length) {
     if (!destinations.length) return result;
     return refuse(

@@ -95,7 +95,15 @@ function describeLeftOut(workspace: Workspace, { withheld }: Publication, { post
   return messages;
 }
 
-export async function buildSite(workspace: Workspace, packaged: Files, request: BuildRequest): Promise<Result> {
+/** With the result come the parts of its summary, for a front end that shows them in its own way. */
+export interface SiteResult extends Result {
+  readonly site: Site;
+  readonly leftOut: readonly Message[];
+  /** The next day on which other terms come into force. */
+  readonly next?: string;
+}
+
+export async function buildSite(workspace: Workspace, packaged: Files, request: BuildRequest): Promise<SiteResult> {
   const day = request.on === undefined ? request.today : typedDate(request.on);
   checkFolder(request.folder);
   const settings = valueOrThrow(workspace.settings());
@@ -133,7 +141,8 @@ export async function buildSite(workspace: Workspace, packaged: Files, request: 
     ...rendered,
   ];
   const [folder, home] = [request.folder.pathOf("") || ".", request.folder.pathOf(HOME)];
-  const summary = describeLeftOut(workspace, publication, site);
+  const leftOut = describeLeftOut(workspace, publication, site);
+  const summary = [...leftOut];
   summary.push(
     say(
       `Wrote the site as of ${day}: ${files.length} files. Open ${home}, and upload all of ${folder}`,
@@ -151,5 +160,5 @@ export async function buildSite(workspace: Workspace, packaged: Files, request: 
         `${next} に適用中の版が変わります。その日に作成し直してください。`,
       ),
     );
-  return { files, replacedFolders: SITE_FOLDERS, messages, summary, problems };
+  return { files, replacedFolders: SITE_FOLDERS, messages, summary, problems, site, leftOut, next };
 }

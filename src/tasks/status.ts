@@ -18,7 +18,7 @@ export interface StatusRequest extends OutputRequest {
   readonly language: Language;
 }
 
-const STAGE_NAMES: Readonly<Record<Stage, Message>> = {
+export const STAGE_NAMES: Readonly<Record<Stage, Message>> = {
   broken: say("has errors", "エラーあり"),
   "not-drafted": say("no draft yet", "草案は未作成"),
   unedited: say("draft not yet edited", "草案は未編集"),

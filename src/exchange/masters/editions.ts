@@ -42,9 +42,11 @@ const QUOTED_LENGTH = 20;
 /** The east of forms/east.docx */
 const STEM = /([^\\/]*?)(?:\.[^.\\/]*)?$/;
 
+export const stemOf = (file: string): string => (STEM.exec(file)?.[1] ?? "").normalize("NFC");
+
 /** Names each edition after its file. Names must differ in more than case, or they would be one file on Windows and macOS. */
 function editionsNamedBy(files: readonly string[]): string[] {
-  const stems = files.map((file) => (STEM.exec(file)?.[1] ?? "").normalize("NFC"));
+  const stems = files.map(stemOf);
   const remedy = say(
     "Rename the file to its edition, in letters, digits, - and _, such as east.docx.",
     "ファイル名を、文字・数字・-・_ からなるエディション名（例：east.docx）に変えてください。",
@@ -65,10 +67,26 @@ function shinglesOf({ blocks }: Document): Set<string> {
   return new Set(Array.from({ length: Math.max(1, text.length - SHINGLE + 1) }, (_, at) => text.slice(at, at + SHINGLE)));
 }
 
+/** How much of its wording each document shares with each, from 0 to 1. */
+function sharesOf(documents: readonly Document[]): number[][] {
+  const shingles = documents.map(shinglesOf);
+  return shingles.map((a) => shingles.map((b) => (2 * [...a].filter((run) => b.has(run)).length) / (a.size + b.size)));
+}
+
+/** The indexes of the documents, in groups that are alike enough to be the editions of one text. */
+export function groupsOfAlike(documents: readonly Document[]): number[][] {
+  const groups: number[][] = [];
+  for (const [at, shares] of sharesOf(documents).entries()) {
+    const group = groups.find((members) => members.every((other) => item(shares, other) >= LEAST_SHARED));
+    if (group) group.push(at);
+    else groups.push([at]);
+  }
+  return groups;
+}
+
 /** Compares each document with the most typical one, so that the error names the odd document even if it is given first. */
 function refuseUnlike(documents: readonly Document[]): void {
-  const shingles = documents.map(shinglesOf);
-  const shares = shingles.map((a) => shingles.map((b) => (2 * [...a].filter((run) => b.has(run)).length) / (a.size + b.size)));
+  const shares = sharesOf(documents);
   const totals = shares.map((row) => row.reduce((sum, share) => sum + share, 0));
   const typical = totals.indexOf(Math.max(...totals));
   const { name } = item(documents, typical);
