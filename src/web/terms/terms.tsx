@@ -10,16 +10,17 @@ import { Note } from "../kit/note.tsx";
 import { attempt } from "../kit/status.tsx";
 import { Tabs } from "../kit/tabs.tsx";
 import { NoticeTab } from "./notice/notice.tsx";
+import { Overview } from "./overview/overview.tsx";
 import { PricesTab } from "./prices/prices.tsx";
+import { ReleaseTab } from "./release/release-tab.tsx";
 import { changing, place, TABS, type Tab, type TabProps, useTerms } from "./state.ts";
 import { TableTab } from "./table/table.tsx";
-
-const Overview = (): JSX.Element => <p class="empty">約款一覧</p>;
 
 const SCREENS: Partial<Record<Tab, ComponentType<TabProps>>> = {
   prices: PricesTab,
   table: TableTab,
   notice: NoticeTab,
+  release: ReleaseTab,
 };
 
 function Revision({ name }: { readonly name: string }): JSX.Element {

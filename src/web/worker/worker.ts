@@ -7,6 +7,12 @@ import * as pair from "./pair/pair.ts";
 
 const api = {
   pair,
+  correction: lazy(() => import("./terms/correction.ts")),
+  overview: lazy(() => import("./terms/overview.ts")),
+  papers: lazy(() => import("./terms/papers.ts")),
+  release: lazy(() => import("./terms/release.ts")),
+  setUp: lazy(() => import("./terms/set-up.ts")),
+  site: lazy(() => import("./terms/site.ts")),
   frame: lazy(() => import("./terms/frame.ts")),
   letters: lazy(() => import("./terms/letters.ts")),
   notice: lazy(() => import("./terms/notice.ts")),

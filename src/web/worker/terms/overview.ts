@@ -1,0 +1,92 @@
+// 約款一覧: what the workspace holds, and the start of a revision.
+
+import { toRead } from "../../../document/alike.ts";
+import type { Finding } from "../../../document/finding.ts";
+import { findingsIn } from "../../../tasks/check.ts";
+import { correctionsOf } from "../../../tasks/correct.ts";
+import { type ListedDocument, type ListedRevision, listDocuments, listRevisions } from "../../../tasks/overview.ts";
+import { release } from "../../../tasks/release.ts";
+import { withSettings } from "../../../tasks/settings.ts";
+import { type NewRevision, startRevision } from "../../../tasks/start-revision.ts";
+import { STAGE_NAMES } from "../../../tasks/status.ts";
+import type { Correction } from "../../../workspace/release.ts";
+import type { Settings } from "../../../workspace/settings.ts";
+import { paramsFile, type Workspace } from "../../../workspace/workspace.ts";
+import { type PlainFinding, plainFinding } from "./plain.ts";
+import { carryOut, packaged, workspace } from "./session.ts";
+
+export interface DocumentEntry extends ListedDocument {
+  /** The corrections of each 正誤表. */
+  readonly errata: readonly (readonly Correction[])[];
+}
+
+export interface Shelf {
+  readonly settings: Settings;
+  readonly documents: readonly DocumentEntry[];
+}
+
+export async function shelf(): Promise<Shelf> {
+  const files = workspace();
+  const documents = (await listDocuments(files)).map(async (one) => ({
+    ...one,
+    errata: await correctionsOf(files, one.document),
+  }));
+  return { settings: files.settings().value, documents: await Promise.all(documents) };
+}
+
+export interface RevisionEntry extends Omit<ListedRevision, "findings"> {
+  readonly stageName: string;
+  readonly findings: readonly PlainFinding[];
+  /** Where its first unsettled conflict is. */
+  readonly conflict?: { readonly document: string; readonly tab: "clauses" | "prices" };
+}
+
+const findingsOf = (files: Workspace): Promise<Finding[]> =>
+  files.once("findings of the page", () => findingsIn(files, packaged));
+
+function entryOf(files: Workspace, listed: ListedRevision): RevisionEntry {
+  const { name, stage, findings } = listed;
+  const file = findings.find(({ code }) => code === "conflict")?.file;
+  const document = files.documents().find((one) => file?.startsWith(`clauses/${one}/`));
+  return {
+    ...listed,
+    stageName: document ? "競合あり" : stage === "in-force" ? "実施済み" : STAGE_NAMES[stage].ja,
+    findings: toRead(findings).map(plainFinding),
+    conflict: document ? { document, tab: file === paramsFile(document, name) ? "prices" : "clauses" } : undefined,
+  };
+}
+
+export interface Progress {
+  readonly revisions: readonly RevisionEntry[];
+  /** Those that are about no revision. */
+  readonly findings: readonly PlainFinding[];
+}
+
+/** This checks the whole workspace, and so takes longer than `shelf`. */
+export async function progress(today: string): Promise<Progress> {
+  const files = workspace();
+  const findings = await findingsOf(files);
+  const revisions = await listRevisions(files, today, findings);
+  const others = findings.filter((finding) => !revisions.some((one) => one.findings.includes(finding)));
+  return { revisions: revisions.map((one) => entryOf(files, one)), findings: toRead(others).map(plainFinding) };
+}
+
+/** Gives the name of the new revision. */
+export async function start(request: NewRevision): Promise<string> {
+  let name = "";
+  await carryOut(`改定「${request.title}」の開始`, async (files) => {
+    const result = await startRevision(files, request);
+    name = result.name;
+    return result;
+  });
+  return name;
+}
+
+export async function saveSettings(fields: Partial<Settings>): Promise<void> {
+  await carryOut("会社情報の変更", (files) => ({ changes: withSettings(files, fields) }));
+}
+
+/** For a document that was imported by the command, and has no release yet. */
+export async function releaseFirst(document: string, effective: string, today: string): Promise<void> {
+  await carryOut(`${document}の最初の版の確定`, (files) => release(files, { targets: [document], effective, today }));
+}

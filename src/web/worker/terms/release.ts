@@ -1,0 +1,99 @@
+// 確定: the dry run, the release, and all that may follow it.
+
+import { toRead } from "../../../document/alike.ts";
+import { problemsOf } from "../../../document/message.ts";
+import { release } from "../../../tasks/release.ts";
+import type { Result } from "../../../tasks/result.ts";
+import { type ChangeRequest, draft, postpone, withdraw } from "../../../tasks/revision.ts";
+import { addToRevision, discardRevision } from "../../../tasks/start-revision.ts";
+import { placesChanged, valuesChanged } from "../../../timeline/amendment/in-brief.ts";
+import { type KeptNote, keptRevisions } from "../../../workspace/kept-revision.ts";
+import type { Workspace } from "../../../workspace/workspace.ts";
+import { progress, type RevisionEntry } from "./overview.ts";
+import { type PlainFinding, plainFinding, plainMessages, plainProblems } from "./plain.ts";
+import { carryOut, packaged, workspace } from "./session.ts";
+
+export interface EditionChange {
+  readonly document: string;
+  readonly edition: string;
+  readonly isReleased: boolean;
+  readonly places: readonly string[];
+  readonly values: readonly string[];
+}
+
+export interface Checklist {
+  readonly revision: RevisionEntry;
+  readonly hasReason: boolean;
+  readonly editions: readonly EditionChange[];
+  readonly findings: readonly PlainFinding[];
+  readonly cautions: readonly string[];
+  /** Why it cannot be released as it is. */
+  readonly refusals: readonly string[];
+  readonly secondNotices: readonly (Pick<KeptNote, "action" | "on" | "to"> & { readonly number: number })[];
+}
+
+async function dryRun(files: Workspace, revision: RevisionEntry, today: string): Promise<Partial<Checklist>> {
+  try {
+    // A reason that is needed is asked for at the release itself.
+    const result = await release(files, { revision: revision.name, dryRun: true, reason: "dry run", today });
+    const findings = [...revision.findings, ...toRead(result.findings ?? []).map(plainFinding)];
+    return {
+      editions: result.editions.map(({ document, edition, effective, amendment }) => ({
+        document,
+        edition,
+        isReleased: effective === revision.effective,
+        places: amendment ? placesChanged(amendment) : [],
+        values: amendment ? valuesChanged(amendment) : [],
+      })),
+      findings: [...new Map(findings.map((finding) => [finding.place + finding.text, finding])).values()],
+      cautions: plainMessages(result.cautions),
+    };
+  } catch (error) {
+    const refusals = plainProblems(problemsOf(error));
+    return { refusals, findings: revision.findings.filter(({ text }) => !refusals.some((one) => one.includes(text))) };
+  }
+}
+
+export async function checklist(name: string, today: string): Promise<Checklist | undefined> {
+  const files = workspace();
+  const revision = (await progress(today)).revisions.find((one) => one.name === name);
+  if (!revision) return undefined;
+  const isReady = revision.stage === "drafted" || (revision.stage === "broken" && !revision.conflict);
+  return {
+    revision,
+    hasReason: !!files.revision(name).value?.reason.trim(),
+    editions: [],
+    findings: revision.findings,
+    cautions: [],
+    refusals: [],
+    secondNotices: keptRevisions(files, name).map(({ action, on, to, number }) => ({ action, on, to, number })),
+    ...(isReady && (await dryRun(files, revision, today))),
+  };
+}
+
+/** Gives what the user is to read afterwards. Which files were written is not part of that. */
+async function change(name: string, what: string, task: (files: Workspace) => Promise<Result>): Promise<readonly string[]> {
+  const title = workspace().revision(name).value?.title ?? name;
+  return (await carryOut(`改定「${title}」の${what}`, async (files) => ({ ...(await task(files)), messages: [] }))).messages;
+}
+
+export const settle = (revision: string, reason: string | undefined, today: string): Promise<readonly string[]> =>
+  change(revision, "確定", (files) => release(files, { revision, reason, today }));
+
+export const startDraft = (revision: string): Promise<readonly string[]> =>
+  change(revision, "草案の作成", (files) => draft(files, { revision }));
+
+export const bringIn = (revision: string): Promise<readonly string[]> =>
+  change(revision, "草案への取込み", (files) => draft(files, { revision, update: true }));
+
+export const add = (revision: string, documents: readonly string[]): Promise<readonly string[]> =>
+  change(revision, "対象の追加", (files) => addToRevision(files, revision, documents));
+
+export const discard = (revision: string): Promise<readonly string[]> =>
+  change(revision, "破棄", (files) => discardRevision(files, revision));
+
+export const move = (request: ChangeRequest & { readonly to: string }): Promise<readonly string[]> =>
+  change(request.revision, "実施日の変更", (files) => postpone(files, packaged, request));
+
+export const takeBack = (request: ChangeRequest): Promise<readonly string[]> =>
+  change(request.revision, "取下げ", (files) => withdraw(files, packaged, request));
