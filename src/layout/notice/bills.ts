@@ -72,8 +72,8 @@ export function billOf({ old, new: now }: Amendment, formula: string, inputs: In
         `変更前の版（${old.effective}）には算式「${formula}」がないため、現行の料金を計算できません。`,
       ),
       say(
-        `If bills were computed so already, add existing_formulas: [${formula}]. If that release lacks the prices too, put them in params.yaml and release its day again with --replace; or remove impact.`,
-        `現行でも同じ計算であれば、existing_formulas: [${formula}] を追加してください。その版に金額もないときは、params.yaml に書いて release --replace で確定し直すか、impact を削除してください。`,
+        `If bills were computed so already, list ${formula} under existing_formulas. If that release lacks the prices too, put them in params.yaml and release its day again with --replace; or remove impact.`,
+        `現行でも同じ計算であれば、existing_formulas に ${formula} を加えてください。その版に金額もないときは、params.yaml に書いて release --replace で確定し直すか、impact を削除してください。`,
       ),
     );
   const former = Object.entries(knownInputs(old.tariff, inputs)).map(([name, value]) => [

@@ -42,7 +42,9 @@ function Keys({
   readonly field: RefObject<HTMLElement | null>;
 }): JSX.Element | null {
   function type([label, before = label, after = ""]: Key): void {
-    const input = (field.current?.isConnected ? field.current : document.querySelector("dialog [name=is]")) as HTMLInputElement;
+    const input = (
+      field.current?.isConnected ? field.current : document.querySelector("dialog [name=expression]")
+    ) as HTMLInputElement;
     const [start, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
     // Brackets go round what is selected, and any other word replaces it.
     const text = before + (after && input.value.slice(start, end));
@@ -180,7 +182,7 @@ export function FormulaDialog({
             <Field
               label={deduct ? "差し引く額の式" : "式"}
               hint={hasCases ? undefined : "直接入力するか、下のボタンで組み立てます"}
-              name="is"
+              name="expression"
               rows={2}
               placeholder="例：最大（基本料金＋単価×使用量、最低料金）"
               value={is}

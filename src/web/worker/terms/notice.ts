@@ -1,5 +1,6 @@
 // The tab お知らせ: the form over a revision's file, and the notice that it makes.
 
+import { oldPrice } from "../../../check/rules/old-price.ts";
 import type { Severity } from "../../../document/finding.ts";
 import { problemsOf } from "../../../document/message.ts";
 import { describeChanges } from "../../../layout/notice/changes.ts";
@@ -10,6 +11,7 @@ import { amendmentsOf } from "../../../timeline/amendment/amendment.ts";
 import { publicRemarks } from "../../../timeline/amendment/remarks.ts";
 import { openRevision } from "../../../timeline/revised-documents.ts";
 import type { Impact } from "../../../workspace/revision.ts";
+import { unsilenced } from "../../../workspace/silenced.ts";
 import { readable } from "../../../workspace/workspace.ts";
 import { sheetsOf } from "../download.ts";
 import { plainFinding, plainProblem } from "./plain.ts";
@@ -76,9 +78,10 @@ export async function preview(name: string): Promise<NoticePreview> {
   }
   try {
     const { page, findings } = await noticeOf(files, packaged, name);
-    const checks = findings
-      .map(plainFinding)
-      .map(({ severity, text }, at) => ({ severity, text: [findings[at]?.path.join(" "), text].filter(Boolean).join("　") }));
+    const checks = [...findings, ...unsilenced(files, await oldPrice(files, revision))].map((finding) => {
+      const { severity, place, text } = plainFinding(finding);
+      return { severity, text: finding.file === revision.yaml.file || !place ? text : `${place}　${text}` };
+    });
     return {
       html: sheetsOf(page).html,
       checks: [...missingFields(name), ...new Map(checks.map((check) => [check.text, check])).values()],
