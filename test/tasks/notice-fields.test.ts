@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { editNotice, keptFields, modelsOf, noticeFields, redate, setModels } from "../../src/tasks/notice-fields.ts";
-import { saveFormula } from "../../src/tasks/prices/formulas.ts";
+import { saveFormula } from "../../src/tasks/prices/save-formula.ts";
 import { BILL, PLACE, REVISION, shop } from "./shop.ts";
 
 const revisionIn = (workspace) => workspace.revision("値上げ").value;

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { checkWorkspace } from "../../src/check/check.ts";
 import { priceConflicts, settlePrice } from "../../src/tasks/prices/conflicts.ts";
-import { formulasOf, saveFormula } from "../../src/tasks/prices/formulas.ts";
+import { followPrices, oldCopies } from "../../src/tasks/prices/copies.ts";
+import { formulasOf } from "../../src/tasks/prices/formulas.ts";
 import { priceGrid, setPrices } from "../../src/tasks/prices/grid.ts";
+import { saveFormula } from "../../src/tasks/prices/save-formula.ts";
 import { addPrice, relabel, removeTerm } from "../../src/tasks/prices/terms.ts";
 import { trial } from "../../src/tasks/prices/trial.ts";
 import { amendmentsOf } from "../../src/timeline/amendment/amendment.ts";
@@ -104,6 +106,7 @@ test("cases and a new input are listed as they were written, and saving them aga
 
 test.each([
   ["箱代×枚数", '"枚数" is not defined'],
+  ["最大（箱代＋運賃、最低料金）", "write 段階（重さ、運賃）"],
   ["箱代＋", "Join the names"],
   ["配送料＋1", "depends on itself"],
   ["地域×2", "stands where a number is needed"],
@@ -132,4 +135,16 @@ test("a draft behind another revision's prices says so, and each conflict is set
     { value: "310" },
   ]);
   await expect(settlePrice(open(), PLACE, conflicts[0], 0)).rejects.toThrow("no longer there");
+});
+
+test("another document's own copy of a changed price is reported, and follows on request", async () => {
+  const { files, run, open } = await shop();
+  const codes = async () => (await checkWorkspace(open())).map(({ code, file }) => `${code} ${file}`);
+  await run((one) => setPrices(one, PLACE, [least("東", "550")]));
+  const copies = await oldCopies(open(), PLACE);
+  expect(copies).toMatchObject([{ document: "案内", name: "least", new: "550", isCertain: true }]);
+  expect(await codes()).toEqual(["old-price clauses/案内/params.yaml"]);
+  await run((one) => followPrices(one, "値上げ", copies));
+  expect(files["clauses/案内/drafts/値上げ/params.yaml"]).toMatch(/value: 550.*value: 500/s);
+  expect(await codes()).toEqual([]);
 });

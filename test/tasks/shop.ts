@@ -50,6 +50,12 @@ const START = {
     "  size: { label: 大きさ, one_of: [小型, 大型] }",
     "  weight: { label: 重さ, unit: kg }",
   ),
+  "clauses/案内/terms.md": lines("# ご案内", "", "## 第1条（料金）", "", "東日本の最低料金は{{least}}、年会費は{{dues}}です。"),
+  "clauses/案内/params.yaml": lines(
+    "parameters:",
+    "  least: { label: 東日本の最低料金, unit: 円, show: 円, value: 500 }",
+    "  dues: { label: 年会費, unit: 円, show: 円, value: 500 }",
+  ),
   [REVISION]: lines(
     "title: 料金改定のお知らせ # 仮の題",
     "announced: 2099-02-01",
@@ -62,7 +68,7 @@ const START = {
 let drafted: Promise<Record<string, string>> | undefined;
 async function start() {
   const path = folder(START);
-  await runAll(path, "release 配送 --effective 2020-04-01", "draft 値上げ");
+  await runAll(path, "release 配送 --effective 2020-04-01", "release 案内 --effective 2020-04-01", "draft 値上げ");
   return Object.fromEntries(
     Object.entries(filesIn(path)).map(([name, bytes]) => [name, Buffer.from(bytes, "latin1").toString()]),
   );

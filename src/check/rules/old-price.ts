@@ -1,4 +1,4 @@
-// Reports a price that a revision changes, where a document still has the old amount typed in.
+// Reports a price that a revision changes, where a document still has the old amount, typed in or as a value of its own.
 //
 //   約款: 基本料金 935.25 → 990.00        重要事項説明書: 「基本料金は、935円25銭です。」
 
@@ -6,7 +6,8 @@ import { isSupplement } from "../../citation/apart.ts";
 import { referencesOf } from "../../citation/references.ts";
 import { atBlock } from "../../document/at-block.ts";
 import { type Block, item, lineage, placeOf } from "../../document/document.ts";
-import type { Finding, UnplacedFinding } from "../../document/finding.ts";
+import { distinct, type Finding, type UnplacedFinding } from "../../document/finding.ts";
+import { groupsOf } from "../../document/grouping.ts";
 import { say } from "../../document/message.ts";
 import { isMoney } from "../../japanese/amounts.ts";
 import { DECIMAL } from "../../japanese/decimals.ts";
@@ -15,12 +16,16 @@ import { withQualifier } from "../../japanese/qualifiers.ts";
 import { overlaps } from "../../japanese/range.ts";
 import { spellVersionName } from "../../source/names.ts";
 import { blocksWithBindings, presentIn } from "../../source/terms.ts";
+import { parameterFigures, type ValueChange } from "../../tariff/changes.ts";
 import { isSameValue } from "../../tariff/exact.ts";
-import { own } from "../../tariff/tariff.ts";
+import { keyText } from "../../tariff/price-sheet.ts";
+import { NO_TARIFF, own, type Tariff } from "../../tariff/tariff.ts";
 import { type Amendment, amendmentsOf } from "../../timeline/amendment/amendment.ts";
+import { tariffsBefore } from "../../timeline/prices.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { releasedVersion, releasesOf, type Version } from "../../workspace/version.ts";
 import { readable, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
+import { inYaml } from "../rule.ts";
 
 interface PriceChange {
   readonly old: string;
@@ -51,25 +56,27 @@ const has = (block: Block, value: string): boolean => typedIn(block).some((price
 const wordsAt = (blocks: readonly Block[], index: number): string =>
   `${item(blocks, index).text} ${referencesOf(blocks).captionOf(Math.max(0, referencesOf(blocks).articleOf(index)))}`;
 
+function boundChanges(parameters: readonly ValueChange[], tariff: Tariff): PriceChange[] {
+  return parameters.flatMap(({ name, label, scope, key, unit, old, new: now, shown, oldUnit }): PriceChange[] => {
+    const parameter = own(tariff.parameters, name);
+    if (old === null || now === null || oldUnit || !DECIMAL.test(old) || !isMoney(`${unit}${parameter?.show}`)) return [];
+    const words = [shown.old ?? old, shown.new ?? now] as const;
+    return [
+      {
+        old,
+        new: now,
+        name: withQualifier(label, scope),
+        shown: words,
+        about: label,
+        parameter: key ? undefined : name,
+        isTyped: false,
+      },
+    ];
+  });
+}
+
 function priceChanges({ comparison, new: { tariff } }: Amendment): PriceChange[] {
-  const bound = comparison.parameters.flatMap(
-    ({ name, label, scope, key, unit, old, new: now, shown, oldUnit }): PriceChange[] => {
-      const parameter = own(tariff.parameters, name);
-      if (old === null || now === null || oldUnit || !DECIMAL.test(old) || !isMoney(`${unit}${parameter?.show}`)) return [];
-      const words = [shown.old ?? old, shown.new ?? now] as const;
-      return [
-        {
-          old,
-          new: now,
-          name: withQualifier(label, scope),
-          shown: words,
-          about: label,
-          parameter: key ? undefined : name,
-          isTyped: false,
-        },
-      ];
-    },
-  );
+  const bound = boundChanges(comparison.parameters, tariff);
   const typed = comparison.entries.flatMap(({ old, new: now }): PriceChange[] => {
     if (!old?.marks.length || !now) return [];
     const gone = typedIn(old.block).filter(({ value }) => !has(now.block, value));
@@ -124,11 +131,7 @@ async function oldPricesIn(
   revision: Revision,
   amendments: readonly Amendment[],
 ): Promise<Finding[]> {
-  const terms = await termsIfReadable(
-    workspace,
-    document,
-    workspace.hasDraft(document, revision.name) ? revision.name : undefined,
-  );
+  const terms = await termsIfReadable(workspace, document, draftIn(workspace, document, revision));
   const before = (await workspace.releases(document)).value.findLast(({ effective }) => effective < revision.effective);
   if (!terms || !before) return [];
   const [blocks, earlier] = [blocksWithBindings(terms.clauses), blocksWithBindings(before.clauses)];
@@ -160,7 +163,11 @@ async function oldPricesIn(
 }
 
 /** Whether a later release has brought the old amount back. */
-async function isPriceAgain(workspace: Workspace, { new: version }: Amendment, { old }: PriceChange): Promise<boolean> {
+async function isPriceAgain(
+  workspace: Workspace,
+  { new: version }: Amendment,
+  { old }: Pick<PriceChange, "old">,
+): Promise<boolean> {
   const { document, edition, effective = "" } = version;
   const latest = (await releasesOf(workspace, document, edition)).findLast((one) => one.effective > effective);
   const count = ({ text }: Version): number =>
@@ -168,8 +175,96 @@ async function isPriceAgain(workspace: Workspace, { new: version }: Amendment, {
   return !!latest && count(releasedVersion(workspace, document, latest, edition)) > count(version);
 }
 
+/** The changes of one edition's values. */
+type ChangedTariff = Pick<Version, "document" | "edition" | "tariff"> & { readonly parameters: readonly ValueChange[] };
+
+/** A value of one document that is still what a price of another was. */
+export interface OldCopy extends Pick<PriceChange, "new" | "shown"> {
+  readonly document: string;
+  readonly edition: string;
+  readonly name: string;
+  readonly key: string;
+  readonly label: string;
+  /** The price that changes: 規約（東）の会費 */
+  readonly source: string;
+  /** No other change fits it, and no edition that it may speak of keeps the old amount. */
+  readonly isCertain: boolean;
+}
+
+const draftIn = (workspace: Workspace, document: string, { name }: Revision): string | undefined =>
+  workspace.hasDraft(document, name) ? name : undefined;
+
+/** If the two documents have an edition of one name, each of those is a copy only of the other. */
+export async function oldCopiesIn(
+  workspace: Workspace,
+  revision: Revision,
+  changed: readonly ChangedTariff[],
+): Promise<OldCopy[]> {
+  const copies: OldCopy[] = [];
+  for (const document of changed.some(({ parameters }) => parameters.length) ? workspace.documents() : []) {
+    const before = await readable(() => tariffsBefore(workspace, document, revision.name));
+    for (const [edition, tariff] of workspace.params(document, draftIn(workspace, document, revision)).tariffs) {
+      const sources = changed.filter(
+        (one) => one.document !== document && (one.edition === edition || !workspace.editions(one.document).includes(edition)),
+      );
+      const changes = sources.flatMap((source) =>
+        boundChanges(source.parameters, source.tariff).map((change) => ({ source, change })),
+      );
+      const former = before?.get(edition);
+      const had = new Set(
+        parameterFigures(former ?? NO_TARIFF).map(({ name, key, value }) => `${name} ${keyText(key)} ${value}`),
+      );
+      for (const { name, key, label, scope, value, unit, shown } of parameterFigures(tariff)) {
+        if (!had.has(`${name} ${keyText(key)} ${value}`) || Number(value) === 0 || !isMoney(`${unit}${shown}`)) continue;
+        const fitting = changes.filter(
+          ({ change }) => isSameValue(change.old, value) && isAbout(change, `${label} ${scope}`, false),
+        );
+        const isKept = sources.some((one) => parameterFigures(one.tariff).some((figure) => isSameValue(figure.value, value)));
+        const rivals = groupsOf(fitting, ({ change }) => change.new).map((same) => item(same, 0));
+        for (const { source, change } of rivals)
+          copies.push({
+            document,
+            edition,
+            name,
+            key: keyText(key),
+            label: withQualifier(label, scope),
+            new: change.new,
+            shown: change.shown,
+            isCertain: rivals.length === 1 && !isKept,
+            source: `${withQualifier(source.document, source.edition)}の${change.name}`,
+          });
+      }
+    }
+  }
+  return copies;
+}
+
+function copyFinding(
+  workspace: Workspace,
+  revision: Revision,
+  { document, name, label, source, shown: [old, now] }: OldCopy,
+): Finding[] {
+  return inYaml(workspace.params(document, draftIn(workspace, document, revision)), ["parameters", name], {
+    code: "old-price",
+    severity: "warning",
+    cause: say(
+      `${label} is still ${old}, but ${revision.name} changes ${source} from that to ${now}.`,
+      `${label}は ${old} のままですが、${source}は、改定 ${revision.name} で ${now} に変わります。`,
+    ),
+    remedy: say("If it is that price, change it too.", "同じ料金であれば、ここも改めてください。"),
+  });
+}
+
 export async function oldPrice(workspace: Workspace, revision: Revision): Promise<Finding[]> {
   const amendments = (await readable(() => amendmentsOf(workspace, revision))) ?? [];
   const found = workspace.documents().map((document) => oldPricesIn(workspace, document, revision, amendments));
-  return (await Promise.all(found)).flat();
+  const lasting = await Promise.all(
+    amendments.map(async (amendment) => {
+      const { parameters } = amendment.comparison;
+      const areBack = await Promise.all(parameters.map(({ old }) => old !== null && isPriceAgain(workspace, amendment, { old })));
+      return { ...amendment.new, parameters: parameters.filter((_, at) => !areBack[at]) };
+    }),
+  );
+  const copies = await oldCopiesIn(workspace, revision, lasting);
+  return [...(await Promise.all(found)).flat(), ...distinct(copies.flatMap((copy) => copyFinding(workspace, revision, copy)))];
 }

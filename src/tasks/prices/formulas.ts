@@ -1,12 +1,9 @@
-// List a revision's formulas as terms write them, and save one with the inputs that it needs.
+// List a revision's formulas as terms write them, and the words that one may use.
 
-import { item } from "../../document/document.ts";
-import { InputError, problemsOf, refuse, say, unlessRefused } from "../../document/message.ts";
-import { readDecimal } from "../../japanese/decimals.ts";
+import { unlessRefused } from "../../document/message.ts";
 import { sameData } from "../../source/rewrite/yaml-edit.ts";
 import type { Rounding } from "../../tariff/exact.ts";
 import { withExistingFormulas } from "../../tariff/existing.ts";
-import { parseExpression } from "../../tariff/expression.ts";
 import { allTerms } from "../../tariff/labels.ts";
 import { printRounding } from "../../tariff/print.ts";
 import {
@@ -22,13 +19,11 @@ import {
   usedBy,
 } from "../../tariff/tariff.ts";
 import { bandInput, bandSets } from "../../tariff/tiers.ts";
-import { mistakesIn } from "../../tariff/typing.ts";
-import { expressionOf, writtenOf } from "../../tariff/written.ts";
+import { factorBetween, unitsDiffer } from "../../tariff/units.ts";
+import { writtenOf } from "../../tariff/written.ts";
 import type { Scope } from "../../tariff/written-tokens.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import type { Result } from "../result.ts";
-import { withRevisionFields } from "../revision-file.ts";
-import { checkedLabel, editableTariffs, nameFor, type RevisedPlace, revisedTariffs, withTariffs } from "./tariffs.ts";
+import { type RevisedPlace, revisedTariffs } from "./tariffs.ts";
 
 /** A formula as a person writes it. Its cases and `otherwise` are by labels: 基本料金＋使用量×単価. */
 export interface FormulaForm {
@@ -70,24 +65,30 @@ export interface FormulaWord {
   readonly isBanded: boolean;
 }
 
-const scopeOf = (terms: Tariff, formula: string): Scope => ({
+export const scopeOf = (terms: Tariff, formula: string): Scope => ({
   terms: new Map(namesOf(terms).map((name) => [name, termOf(terms, name)])),
   formula,
 });
 
 /** The cases of all the editions, each once. */
-const casesOf = (each: readonly Formula[]): Case[] => [
+export const casesOf = (each: readonly Formula[]): Case[] => [
   ...new Map(each.flatMap(({ cases }) => cases).map((one) => [one.name, one])).values(),
 ];
+
+/** The quantity in whose bands a rate for each unit is given. It is undefined for any other parameter. */
+export function bandedBy(terms: Tariff, name: string): string | undefined {
+  const per = own(terms.parameters, name)?.unit?.split("/")[1];
+  const quantity = per && unlessRefused(() => bandSets(terms, name) && bandInput(terms, name));
+  const unit = own(terms.inputs, quantity ?? "")?.unit;
+  return per && unit && (!unitsDiffer(unit, per) || factorBetween(unit, per)) ? quantity : undefined;
+}
 
 function wordsOf(all: readonly Tariff[]): FormulaWord[] {
   const terms = allTerms(all);
   return (["parameters", "inputs", "formulas"] as const).flatMap((kind) =>
     Object.entries<Input>(terms[kind]).flatMap(([name, term]) => {
       if (kind === "parameters" && typeOf(term) !== "number") return [];
-      // Rates for each unit of a quantity, in bands of that quantity, are charged band by band.
-      const isRate = kind === "parameters" && term.unit?.includes("/");
-      const quantity = isRate ? unlessRefused(() => bandSets(terms, name) && bandInput(terms, name)) : undefined;
+      const quantity = bandedBy(terms, name);
       const written = writtenOf(quantity ? `tiered(${quantity}, ${name})` : name, scopeOf(terms, ""), false);
       return { kind, name, label: term.label, written, isBanded: !!quantity };
     }),
@@ -136,100 +137,4 @@ export async function formulasOf(
     };
   });
   return { formulas, words: wordsOf(all) };
-}
-
-const HOW_TO_WRITE = say(
-  "Join the names of prices and quantities, and figures, with ＋ － × ÷ and brackets. Add any quantity that is not there yet.",
-  "料金や入力項目の名前と数字を、＋ － × ÷ と括弧でつないでください。一覧にない入力項目は、先に追加してください。",
-);
-const HOW_TO_COMPARE = say(
-  "Write a condition as 使用量≦100 or 区分＝個人.",
-  "条件は、「使用量≦100」「区分＝個人」のように書いてください。",
-);
-
-/** An expression that is as it was listed keeps its spelling in the file. `known` are those that the formula has. */
-function readWritten(written: string, scope: Scope, isCondition: boolean, known: readonly (string | undefined)[]): string {
-  const same = known.find((source) => source !== undefined && writtenOf(source, scope, isCondition) === written);
-  if (same !== undefined) return same;
-  const remedy = isCondition ? HOW_TO_COMPARE : HOW_TO_WRITE;
-  if (!written.trim()) refuse(say("A field is empty.", isCondition ? "条件が空欄です。" : "式が空欄です。"), remedy);
-  try {
-    const source = expressionOf(written.normalize().trim(), scope, isCondition);
-    const mistakes = mistakesIn(parseExpression(source), isCondition ? "condition" : "number", scope.terms);
-    if (mistakes.length) throw new InputError(mistakes);
-    return source;
-  } catch (error) {
-    return refuse(item(problemsOf(error), 0).cause, remedy);
-  }
-}
-
-function formulaFrom(form: FormulaForm, scope: Scope, old: readonly Formula[]): Formula {
-  const known = [...casesOf(old).flatMap(({ when, is }) => [when, is]), old[0]?.otherwise];
-  const hasCases = form.cases.length > 1 || !!form.cases[0]?.when?.trim();
-  const unused = Array.from({ length: form.cases.length * 2 }, (_, at) => `場合${at + 1}`).filter(
-    (name) => !form.cases.some((one) => one.name === name),
-  );
-  const cases = form.cases.map(({ name, when = "", is, deduct }, at) => ({
-    name: hasCases ? name || item(unused, at) : name,
-    when: hasCases ? readWritten(when, scope, true, known) : undefined,
-    is: readWritten(is, scope, false, known),
-    deduct,
-  }));
-  const round = form.round ? (readDecimal(form.round) ?? form.round) : undefined;
-  return {
-    ...old[0],
-    label: form.label,
-    unit: form.unit.trim() || undefined,
-    cases,
-    otherwise: hasCases && form.otherwise.trim() ? readWritten(form.otherwise, scope, false, known) : undefined,
-    round,
-    rounding: round && (form.rounding !== "四捨五入" || old[0]?.rounding) ? form.rounding : undefined,
-  };
-}
-
-export async function saveFormula(workspace: Workspace, place: RevisedPlace, form: FormulaForm): Promise<Result> {
-  const tariffs = await editableTariffs(workspace, place);
-  let terms = allTerms([...tariffs.now.values()]);
-  const newName = (label: string): string => nameFor(label, [terms, ...tariffs.before.values()]);
-  for (const input of form.newInputs) {
-    const label = checkedLabel(terms, input.label);
-    terms = { ...terms, inputs: { ...terms.inputs, [newName(label)]: { ...input, label } } };
-  }
-  const label = checkedLabel(terms, form.label, form.name);
-  const name = form.name ?? newName(label);
-  const old = [...tariffs.now.values()].flatMap((tariff) => own(tariff.formulas, name) ?? []);
-  const scope = scopeOf({ ...terms, formulas: { ...terms.formulas, [name]: { label, unit: form.unit, cases: [] } } }, name);
-  const formula = formulaFrom({ ...form, label }, scope, old);
-  if (!form.editions.length) refuse(say("No edition is chosen.", "この算式を使うエディションが選ばれていません。"));
-
-  const used = usedBy({ ...terms, formulas: { [name]: formula } }, name);
-  function withFormula(tariff: Tariff, edition: string): Tariff {
-    const inputs = Object.fromEntries(
-      Object.entries(terms.inputs).filter(([input]) => own(tariff.inputs, input) || used.includes(input)),
-    );
-    const { [name]: had, ...others } = tariff.formulas;
-    if (!form.editions.includes(edition)) return { ...tariff, inputs, formulas: others };
-    // A case that only other editions had stays theirs.
-    const isOfOthers = (one: Case): boolean =>
-      !!had && [casesOf(old), had.cases].filter((cases) => cases.some((known) => known.name === one.name)).length === 1;
-    const mine = { ...formula, cases: formula.cases.filter((one) => !isOfOthers(one)) };
-    const now = { ...tariff, inputs, formulas: { ...tariff.formulas, [name]: mine } };
-    const missing = usedBy(now, name).find((term) => !termOf(now, term));
-    if (missing)
-      refuse(
-        say(`${edition} has no ${missing}.`, `${edition}には「${termOf(terms, missing)?.label}」がありません。`),
-        say("Leave that edition out.", `この算式を使うエディションから${edition}を外してください。`),
-      );
-    if (dependenciesOf(now, usedBy(now, name)).has(name))
-      refuse(say(`${label} depends on itself.`, `「${label}」の計算に、「${label}」自身が使われています。`), HOW_TO_WRITE);
-    return now;
-  }
-  const { existing_formulas: listed = [] } = tariffs.revision;
-  const existing = form.isExisting ? [...new Set([...listed, name])] : listed.filter((other) => other !== name);
-  return {
-    changes: [
-      ...withTariffs(workspace, place, tariffs, withFormula),
-      ...withRevisionFields(workspace, place.revision, { existing_formulas: existing.length ? existing : undefined }),
-    ],
-  };
 }

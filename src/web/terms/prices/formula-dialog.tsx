@@ -2,6 +2,7 @@
 
 import type { JSX, RefObject } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { OPEN } from "../../../japanese/brackets.ts";
 import type { Case } from "../../../tariff/tariff.ts";
 import type { FormulaForm } from "../../../tasks/prices/formulas.ts";
 import { worker } from "../../connection.ts";
@@ -24,6 +25,8 @@ const SIGNS: readonly Key[] = [
   ["小さいほう", "最小（", "、）"],
 ];
 const COMPARISONS: readonly Key[] = [["＝"], ["≦"], ["＜"], ["≧"], ["＞"], ["かつ", " かつ "], ["または", " または "]];
+/** The end of a formula that is not yet whole: 基本料金＋ */
+const AWAITS_AMOUNT = new RegExp(`(?:^|[＋－×÷+*/、,-]|${OPEN})\\s*$`);
 const ROUNDINGS = { 切り捨て: "切り捨て", 四捨五入: "四捨五入", 切り上げ: "切り上げ" } as const;
 const STEPS = ["0.01", "0.1", "1", "10", "100"];
 /** It stands before a step in the list of options, since keys that are whole numbers would be listed first. */
@@ -45,10 +48,13 @@ function Keys({
     const input = (
       field.current?.isConnected ? field.current : document.querySelector("dialog [name=expression]")
     ) as HTMLInputElement;
-    const [start, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
+    const [from, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
+    // A choice between two amounts that follows a whole amount takes that as its first.
+    const start = after.length > 1 && from === end && !AWAITS_AMOUNT.test(input.value.slice(0, end)) ? 0 : from;
     // Brackets go round what is selected, and any other word replaces it.
-    const text = before + (after && input.value.slice(start, end));
-    input.setRangeText(text + after, start, end);
+    const held = after && input.value.slice(start, end);
+    const text = before + held + (held && after.slice(0, -1));
+    input.setRangeText(before + held + after, start, end);
     input.dispatchEvent(new Event("input", { bubbles: true }));
     input.focus();
     input.setSelectionRange(start + text.length, start + text.length);

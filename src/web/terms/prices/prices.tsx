@@ -15,6 +15,7 @@ import { useFileHistory } from "../file-history.ts";
 import { SHEET_FILES } from "../sheet-problems.tsx";
 import { type TabProps, place as userPlace, useTerms } from "../state.ts";
 import { Conflicts } from "./conflicts.tsx";
+import { Copies } from "./copies.tsx";
 import type { Editing } from "./editing.ts";
 import { Formulas } from "./formulas.tsx";
 import { Grid } from "./grid.tsx";
@@ -99,6 +100,7 @@ export function PricesTab({ revision, document }: TabProps): JSX.Element {
           {problem && <Note tone="error">{problem}</Note>}
           {value?.conflicts && <Conflicts place={place} files={files} conflicts={value.conflicts} />}
           {editing && <Notes {...editing} />}
+          {editing && !editing.isLocked && <Copies {...editing} />}
           {editing && (isGrid ? <Grid {...editing} /> : <Formulas {...editing} />)}
         </div>
       </div>

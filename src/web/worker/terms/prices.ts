@@ -1,13 +1,16 @@
 // The tab 料金: a revision's prices, its formulas, and sheets of prices.
 
+import type { OldCopy } from "../../../check/rules/old-price.ts";
 import { withQualifier } from "../../../japanese/qualifiers.ts";
 import { priceList } from "../../../layout/tariff-page.ts";
 import { onlyPrices, priceRows } from "../../../tariff/price-sheet.ts";
 import type { InputFile } from "../../../tasks/input.ts";
 import { planImport } from "../../../tasks/params.ts";
 import { type PriceConflict, priceConflicts, settlePrice } from "../../../tasks/prices/conflicts.ts";
+import { followPrices, oldCopies } from "../../../tasks/prices/copies.ts";
 import * as formulas from "../../../tasks/prices/formulas.ts";
 import * as grid from "../../../tasks/prices/grid.ts";
+import * as saving from "../../../tasks/prices/save-formula.ts";
 import { editableTariffs, type RevisedPlace, revisedTariffs } from "../../../tasks/prices/tariffs.ts";
 import * as terms from "../../../tasks/prices/terms.ts";
 import * as trials from "../../../tasks/prices/trial.ts";
@@ -20,7 +23,7 @@ import { carryOut, workspace } from "./session.ts";
 import { type FileEdit, undoable } from "./undo.ts";
 
 export type Prices = Omit<grid.PriceGrid, "warnings"> &
-  Awaited<ReturnType<typeof formulas.formulasOf>> & { readonly warnings: readonly string[] };
+  Awaited<ReturnType<typeof formulas.formulasOf>> & { readonly warnings: readonly string[]; readonly copies: readonly OldCopy[] };
 
 /** While there are conflicts, the values cannot all be read, and so only the conflicts are given. */
 export async function view(
@@ -30,7 +33,14 @@ export async function view(
   const conflicts = await priceConflicts(files, place);
   if (conflicts.length) return { conflicts };
   const prices = await grid.priceGrid(files, place);
-  return { prices: { ...prices, ...(await formulas.formulasOf(files, place)), warnings: plainMessages(prices.warnings) } };
+  return {
+    prices: {
+      ...prices,
+      ...(await formulas.formulasOf(files, place)),
+      warnings: plainMessages(prices.warnings),
+      copies: await oldCopies(files, place),
+    },
+  };
 }
 
 type Saved = Promise<FileEdit[]>;
@@ -48,10 +58,13 @@ export const remove = (what: string, place: RevisedPlace, name: string): Saved =
   undoable(what, (files) => terms.removeTerm(files, place, name));
 
 export const saveFormula = (what: string, place: RevisedPlace, form: formulas.FormulaForm): Saved =>
-  undoable(what, (files) => formulas.saveFormula(files, place, form));
+  undoable(what, (files) => saving.saveFormula(files, place, form));
 
 export const settle = (what: string, place: RevisedPlace, conflict: PriceConflict, side: number): Saved =>
   undoable(what, (files) => settlePrice(files, place, conflict, side));
+
+export const follow = (what: string, { revision }: RevisedPlace, copies: readonly OldCopy[]): Saved =>
+  undoable(what, (files) => followPrices(files, revision, copies));
 
 export const catchUp = (what: string, { revision }: RevisedPlace): Saved =>
   undoable(what, (files) => draft(files, { revision, update: true }));
