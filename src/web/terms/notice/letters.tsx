@@ -19,6 +19,7 @@ import type { NoticeForm } from "../../worker/terms/notice.ts";
 import { saveOrPrint } from "../saving.ts";
 import { SHEET_FILES, SheetProblems } from "../sheet-problems.tsx";
 import { type TabProps, useTerms } from "../state.ts";
+import { draftPoints } from "./draft-points.ts";
 import { ModelButton } from "./models.tsx";
 
 /** The list holds personal data, so it is kept only in memory, and only for the revision that it was given for. */
@@ -130,7 +131,7 @@ export function Letters({ revision, document, form, points, views }: LettersProp
         {request && count > 0 && (
           <SaveButton
             what={`手紙 ${count.toLocaleString("ja")} 通`}
-            points={[...points, ...notes, ...unbilled]}
+            points={[...points, ...notes, ...unbilled, ...draftPoints(form)]}
             formats={["html", "print", "docx"]}
             onSave={(format) => worker.letters.save(request, format).then(saveOrPrint)}
           />

@@ -10,6 +10,7 @@ import { Tabs } from "../../kit/tabs.tsx";
 import type { NoticeForm, NoticePreview } from "../../worker/terms/notice.ts";
 import { saveOrPrint } from "../saving.ts";
 import { type TabProps, useTerms } from "../state.ts";
+import { draftPoints } from "./draft-points.ts";
 import { useEdits } from "./edits.ts";
 import { Form } from "./form.tsx";
 import { Letters } from "./letters.tsx";
@@ -44,7 +45,7 @@ function Notice({ revision, form, preview, points, views }: NoticeProps): JSX.El
         {preview && (
           <SaveButton
             what="お知らせ"
-            points={[...unsaved, ...points]}
+            points={[...unsaved, ...points, ...draftPoints(form)]}
             formats={["html", "xlsx", "print", "docx"]}
             onSave={save}
           />

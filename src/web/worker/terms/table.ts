@@ -1,7 +1,10 @@
 // The tab 新旧対照表: one edition's table on the desk, and the revision's retouches.
 
+import { entryIndexOf } from "../../../compare/comparison.ts";
+import { nameOfFinding } from "../../../compare/retouch/dismiss.ts";
 import type { Retouch } from "../../../compare/retouch/retouch.ts";
 import { refuse, say } from "../../../document/message.ts";
+import { isOptional } from "../../../document/rules.ts";
 import type { Page } from "../../../layout/page.ts";
 import type { Preset } from "../../../layout/table/style.ts";
 import { pageOf } from "../../../tasks/compare.ts";
@@ -15,14 +18,17 @@ import {
   revisedEditions,
   tablePage,
 } from "../../../tasks/revision-table.ts";
+import { silence, silencedIn } from "../../../tasks/silence.ts";
 import type { Amendment } from "../../../timeline/amendment/amendment.ts";
 import { retouched } from "../../../timeline/amendment/retouches.ts";
 import { openRevision } from "../../../timeline/revised-documents.ts";
 import { REVISIONS, type Workspace } from "../../../workspace/workspace.ts";
+import { SIDE_NAMES } from "../../desk/names.ts";
 import { type Retouching, retouchesAfter } from "../../desk/source.ts";
 import { type DeskAction, type DeskStep, stepOf } from "../desk/actions.ts";
 import { type Concern, concernsOf } from "../desk/concerns.ts";
 import { type DeskPreview, deskPreview } from "../desk/preview.ts";
+import { plainMessage, plainProblem } from "./plain.ts";
 import { type Saving, savingOf } from "./saving.ts";
 import { openFiles, workspace } from "./session.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -48,10 +54,27 @@ const shownAmendment = async (files: Workspace, place: RevisedEdition): Promise<
   (await amendmentOf(files, place)) ??
   refuse(say("Nothing changes in this edition.", "このエディションには、変更がありません。"));
 
-/** A finding is mended or silenced in the text, where `check` sees that too. So the desk is given no name to dismiss it by. */
-function concernsIn(files: Workspace, { comparison }: Amendment): Concern[] {
+/** Only a finding about a draft's own words can be dismissed, since the note that does so stands in the draft. */
+function concernsIn(files: Workspace, place: RevisedEdition, { comparison }: Amendment): Concern[] {
   const rules: Readonly<Record<string, string | undefined>> = files.settings().value.rules ?? {};
-  return concernsOf(comparison).flatMap(({ name, ...concern }) => (rules[name?.code ?? ""] === "off" ? [] : concern));
+  const isDraft = files.hasDraft(place.document, place.revision);
+  const open = concernsOf(comparison).flatMap(({ name, ...concern }): Concern[] => {
+    const canBeSilenced =
+      isDraft && isOptional(name?.code ?? "") && concern.entry !== undefined && concern.place.startsWith(SIDE_NAMES.new);
+    return rules[name?.code ?? ""] === "off"
+      ? []
+      : [{ ...concern, text: plainMessage({ ja: concern.text }) ?? "", name: canBeSilenced ? name : undefined }];
+  });
+  const silenced = silencedIn(files, place, comparison).map(
+    ({ silence: { reason }, ...finding }): Concern => ({
+      severity: finding.severity,
+      text: plainProblem(finding),
+      place: [SIDE_NAMES.new, ...finding.path].join(" "),
+      entry: entryIndexOf(comparison).new[finding.block ?? -1],
+      dismissed: { reason, retouch: { kind: "dismiss", ...nameOfFinding(finding), reason } },
+    }),
+  );
+  return [...open, ...silenced];
 }
 
 export interface TableView {
@@ -73,7 +96,11 @@ export async function view(place: RevisedPlace, wanted?: string): Promise<TableV
   for (const edition of tried) {
     const amendment = await amendmentOf(files, { ...place, edition });
     if (!amendment) continue;
-    const desk = deskPreview(tablePage(files, revision, amendment), amendment.comparison, concernsIn(files, amendment));
+    const desk = deskPreview(
+      tablePage(files, revision, amendment),
+      amendment.comparison,
+      concernsIn(files, { ...place, edition }, amendment),
+    );
     return { editions, edition, style, desk };
   }
   return { editions, edition: tried[0] ?? "", style };
@@ -86,9 +113,16 @@ export const act = async (place: RevisedEdition, action: DeskAction): Promise<De
   stepOf((await shownAmendment(workspace(), place)).comparison, action);
 
 export const take = (what: string, place: RevisedEdition, step: Retouching): Promise<FileEdit[]> =>
-  undoable(what, (files) =>
-    retouchRevision(files, place, (retouches, isLast) => retouchesAfter(retouches, isLast ? step : { ...step, add: [] })),
-  );
+  undoable(what, (files) => {
+    const [added] = step.add;
+    const retouch = added ?? step.remove[0];
+    if (retouch?.kind !== "dismiss")
+      return retouchRevision(files, place, (retouches, isLast) =>
+        retouchesAfter(retouches, isLast ? step : { ...step, add: [] }),
+      );
+    const { kind: _, reason, ...name } = retouch;
+    return silence(files, place, name, added && reason);
+  });
 
 export const setStyle = (what: string, revision: string, style: Preset): Promise<FileEdit[]> =>
   undoable(what, (files) => ({ changes: withRevisionFields(files, revision, { style }) }));
