@@ -1,17 +1,7 @@
-// Reads a zip one part and one piece at a time, so that neither its stated nor its real size can exhaust memory.
-// fflate inflates; the directory is read here because fflate neither checks nor tells the checksums.
+// The parts of a Word file, by their paths in its zip.
 
-import { Inflate } from "fflate";
 import { InputError, refuse, say } from "../../document/message.ts";
-import { refusePassword } from "../format.ts";
-import { checkUnzippedSize, INFLATE_STEP } from "../limits.ts";
-
-interface Entry {
-  readonly stored: boolean;
-  readonly crc: number;
-  readonly size: number;
-  readonly data: Uint8Array;
-}
+import { skimEntry, streamEntry, type ZipEntry, zipEntries } from "../zip.ts";
 
 export function refuseDamaged(): never {
   return refuse(
@@ -26,49 +16,6 @@ export function refuseDamaged(): never {
   );
 }
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) =>
-  Array.from({ length: 8 }).reduce<number>((crc) => (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0), byte),
-);
-
-function crcAfter(before: number, piece: Uint8Array): number {
-  let crc = before;
-  for (let at = 0; at < piece.length; at++) crc = (CRC_TABLE[(crc ^ (piece[at] as number)) & 0xff] as number) ^ (crc >>> 8);
-  return crc;
-}
-
-const [END_OF_DIRECTORY, DIRECTORY_ENTRY, ZIP64] = [0x06054b50, 0x02014b50, 0xffffffff];
-
-function entriesOf(bytes: Uint8Array): Map<string, Entry> {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [short, long] = [(at: number): number => view.getUint16(at, true), (at: number): number => view.getUint32(at, true)];
-  let end = bytes.length - 22;
-  while (long(end) !== END_OF_DIRECTORY) end--;
-  const entries = new Map<string, Entry>();
-  let at = long(end + 16) === ZIP64 ? long(long(end - 12) + 48) : long(end + 16);
-  let total = 0;
-  for (; long(at) === DIRECTORY_ENTRY; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
-    if (short(at + 8) & 1) refusePassword();
-    let extra = at + 46 + short(at + 28);
-    const name = new TextDecoder().decode(bytes.subarray(at + 46, extra));
-    const wide = (value: number): number => {
-      if (value !== ZIP64) return value;
-      extra += 8;
-      return long(extra - 4) + long(extra) * 2 ** 32;
-    };
-    const [size, packed, header] = [wide(long(at + 24)), wide(long(at + 20)), wide(long(at + 42))];
-    total += size;
-    checkUnzippedSize(total);
-    const start = header + 30 + short(header + 26) + short(header + 28);
-    entries.set(name.replaceAll("\\", "/").toLowerCase(), {
-      stored: short(at + 10) === 0,
-      crc: long(at + 16),
-      size,
-      data: bytes.subarray(start, start + packed),
-    });
-  }
-  return entries.size || short(end + 10) === 0 ? entries : refuseDamaged();
-}
-
 /** Runs `work`, and refuses the file as damaged if a library throws. */
 export function orDamaged<T>(work: () => T): T {
   try {
@@ -80,10 +27,11 @@ export function orDamaged<T>(work: () => T): T {
 }
 
 export class Archive {
-  readonly #entries: ReadonlyMap<string, Entry>;
+  readonly #entries: ReadonlyMap<string, ZipEntry>;
 
   constructor(bytes: Uint8Array) {
-    this.#entries = orDamaged(() => entriesOf(bytes));
+    const pathOf = ({ name }: ZipEntry): string => new TextDecoder().decode(name).replaceAll("\\", "/").toLowerCase();
+    this.#entries = new Map(orDamaged(() => zipEntries(bytes, refuseDamaged)).map((entry) => [pathOf(entry), entry]));
   }
 
   /** A digest that is equal for two parts with the same content. Undefined if there is no such part. */
@@ -100,27 +48,11 @@ export class Archive {
   /** Like `stream`, but quicker, since damage may go unnoticed. */
   skim(path: string, take: (piece: Uint8Array) => void): void {
     const entry = this.#entries.get(path.toLowerCase());
-    if (!entry) return;
-    let size = 0;
-    const check = (piece: Uint8Array): void => {
-      size += piece.length;
-      if (size > entry.size) refuseDamaged();
-      take(piece);
-    };
-    const inflate = new Inflate(check);
-    for (let at = 0; at < entry.data.length; at += INFLATE_STEP) {
-      const piece = entry.data.subarray(at, at + INFLATE_STEP);
-      if (entry.stored) check(piece);
-      else inflate.push(piece, at + INFLATE_STEP >= entry.data.length);
-    }
+    if (entry) skimEntry(entry, take, refuseDamaged);
   }
 
   stream(path: string, take: (piece: Uint8Array) => void): void {
-    let crc = -1;
-    this.skim(path, (piece) => {
-      crc = crcAfter(crc, piece);
-      take(piece);
-    });
-    if (~crc >>> 0 !== (this.#entries.get(path.toLowerCase())?.crc ?? 0)) refuseDamaged();
+    const entry = this.#entries.get(path.toLowerCase());
+    if (entry) streamEntry(entry, take, refuseDamaged);
   }
 }
