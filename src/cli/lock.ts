@@ -2,17 +2,16 @@
 // if it then sees no other. No name is used twice, so removing a dead process's claim can never remove a live one.
 
 import { randomInt, randomUUID } from "node:crypto";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join, relative } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { refuse, say } from "../document/message.ts";
+import { CLAIM, isPageClaim, PAGE_CLAIM_LIFE } from "../workspace/claims.ts";
 import { tell } from "./console.ts";
 import { removeFile } from "./disk.ts";
 import { fileError, isRunning, namesIn, removeIfEmpty } from "./files.ts";
 
-/** lock.4120.3f2a9c1e.legal-pc: the process, a random id, and the computer. */
-const CLAIM = /^lock\.(\d+)\.\w+\.(.*)$/;
 /** In milliseconds. Longer than a release of a large workspace takes, and short enough to sit through. */
 const TIMEOUT = 30_000;
 /** In milliseconds. A pause has a random length up to this, so that two commands that withdrew together do not collide again. */
@@ -22,7 +21,9 @@ const computer = encodeURIComponent(hostname());
 const held = new Set<string>();
 
 /** A claim from another computer, as on a shared drive, counts as live, because its process cannot be checked. */
-function isLive(claim: string): boolean {
+function isLive(folder: string, claim: string, ours: string): boolean {
+  const madeAt = (name: string): number => statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (isPageClaim(claim)) return madeAt(ours) - madeAt(claim) < PAGE_CLAIM_LIFE;
   const [, pid, host] = CLAIM.exec(claim) ?? [];
   if (host !== computer) return true;
   return Number(pid) === process.pid ? held.has(claim) : isRunning(Number(pid));
@@ -39,7 +40,7 @@ function tryClaim(folder: string, claim: string): string | undefined {
     throw fileError(folder, error);
   }
   const others = namesIn(folder).filter((name) => CLAIM.test(name) && name !== claim);
-  const other = others.find(isLive);
+  const other = others.find((name) => isLive(folder, name, claim));
   for (const name of other ? [claim] : others) removeFile(join(folder, name));
   return other;
 }

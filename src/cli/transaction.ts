@@ -1,12 +1,21 @@
-// Changes several files of a workspace, all or none. The new contents are first staged in .yakkan/. A journal that lists
-// them is then put there by one rename, and from that moment the change counts as made. If the process is killed after
-// that, reading commands see the staged files, and the next writing command moves them into place.
+// Changes several files of a workspace on disk, all or none, as workspace/journal.ts describes.
 
 import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, posix, relative } from "node:path";
-import * as z from "zod";
+import { dirname, join, relative } from "node:path";
 import { InputError, problemsOf, refuse, say } from "../document/message.ts";
+import {
+  foldersAbove,
+  isUntouched,
+  JOURNAL,
+  journalText,
+  lastOfEach,
+  OWN_FOLDER,
+  readJournal,
+  STAGING,
+  type StagedEntry,
+  stagedFile,
+} from "../workspace/journal.ts";
 import { afterChanges, type FileChange, Workspace } from "../workspace/workspace.ts";
 import { tell } from "./console.ts";
 import { removeFile, removeTree, rename } from "./disk.ts";
@@ -14,27 +23,17 @@ import { checkWritable, diskFiles, fileError, kindOf, onDisk, readBytes, removeI
 import { withLock } from "./lock.ts";
 import { requiredRoot } from "./root.ts";
 
-const FOLDER = ".yakkan";
-const stagingOf = (root: string): string => join(root, FOLDER, "staged");
-const journalOf = (root: string): string => join(root, FOLDER, "journal.json");
-
-/** clauses/standard/terms.md, and nothing that leaves clauses/. */
-const JOURNAL_PATH = /^clauses(?:\/(?!\.\.(?:\/|$))[^/\\]+)+$/;
-/** `before` is the digest of the file as the command found it, or "" if there was none. */
-const journalSchema = z.array(z.object({ path: z.string().regex(JOURNAL_PATH), before: z.string(), deletes: z.boolean() }));
-
-/** An entry is still to be applied for as long as its staged file exists. For a deletion, that file is empty. */
-type JournalEntry = z.infer<typeof journalSchema>[number] & { readonly staged: string };
+const stagingOf = (root: string): string => join(root, STAGING);
+const journalOf = (root: string): string => join(root, JOURNAL);
 
 const digestOf = (path: string): string =>
   kindOf(path) === "file" ? createHash("sha256").update(readBytes(path)).digest("hex") : "";
 
-function entriesLeft(root: string): JournalEntry[] {
+function entriesLeft(root: string): StagedEntry[] {
   const journal = journalOf(root);
   try {
-    return journalSchema
-      .parse(JSON.parse(readFileSync(journal, "utf8")))
-      .map((entry, at) => ({ ...entry, staged: join(stagingOf(root), String(at)) }))
+    return readJournal(readFileSync(journal, "utf8"))
+      .map((entry) => ({ ...entry, staged: join(root, entry.staged) }))
       .filter(({ staged }) => kindOf(staged));
   } catch {
     if (!kindOf(journal)) return [];
@@ -50,9 +49,9 @@ function entriesLeft(root: string): JournalEntry[] {
 }
 
 /** Refuses to overwrite or hide what someone has written in a file since the command was killed. */
-function checkUntouched(root: string, { path, before, deletes, staged }: JournalEntry): void {
-  const now = digestOf(join(root, path));
-  if (now === before || now === (deletes ? "" : digestOf(staged)) || !kindOf(staged)) return;
+function checkUntouched(root: string, entry: StagedEntry): void {
+  const { path, deletes, staged } = entry;
+  if (isUntouched(entry, digestOf(join(root, path)), digestOf(staged)) || !kindOf(staged)) return;
   const copy = relative("", staged);
   refuse(
     say(
@@ -84,12 +83,11 @@ export function openWorkspace(root: string = requiredRoot()): Workspace {
   return afterChanges(new Workspace(disk), unfinished);
 }
 
-function applyEntry(root: string, { path, deletes, staged }: JournalEntry): void {
+function applyEntry(root: string, { path, deletes, staged }: StagedEntry): void {
   const target = onDisk(join(root, path));
   if (deletes) {
     removeFile(target);
-    for (let folder = posix.dirname(path); folder !== "clauses"; folder = posix.dirname(folder))
-      removeIfEmpty(join(root, folder));
+    for (const folder of foldersAbove(path)) removeIfEmpty(join(root, folder));
   } else {
     mkdirSync(dirname(target), { recursive: true });
     try {
@@ -111,7 +109,7 @@ const UNFINISHED = {
 };
 
 /** Applies the remaining entries of the journal, and removes any files that were staged without a journal. */
-function finish(root: string, entries: readonly JournalEntry[]): void {
+function finish(root: string, entries: readonly StagedEntry[]): void {
   for (const entry of entries) {
     try {
       applyEntry(root, entry);
@@ -130,13 +128,13 @@ function commit(root: string, changes: readonly FileChange[]): void {
     mkdirSync(staging);
     const entries = changes.map(({ path, content }, at) => {
       current = path;
-      const [target, staged] = [onDisk(join(root, path)), join(staging, String(at))];
+      const [target, staged] = [onDisk(join(root, path)), join(root, stagedFile(at))];
       checkWritable(target);
       writeFileSync(staged, content ?? "", { flush: true });
       if (kindOf(target)) chmodSync(staged, statSync(target).mode);
       return { path, before: digestOf(target), deletes: content === undefined };
     });
-    writeFileSync(join(staging, "journal"), JSON.stringify(journalSchema.parse(entries)), { flush: true });
+    writeFileSync(join(staging, "journal"), journalText(entries), { flush: true });
     rename(join(staging, "journal"), journalOf(root));
   } catch (error) {
     finish(root, []);
@@ -146,12 +144,12 @@ function commit(root: string, changes: readonly FileChange[]): void {
 
 /** `plan` runs under the lock, and must open the workspace afresh. Of two changes to one path, the later counts. */
 export function changeWorkspace(root: string, plan: () => Promise<readonly FileChange[]>): Promise<void> {
-  return withLock(join(root, FOLDER), async () => {
+  return withLock(join(root, OWN_FOLDER), async () => {
     const left = entriesLeft(root);
     for (const entry of left) checkUntouched(root, entry);
     finish(root, left);
     if (left.length) tell(say("Finished the changes of an interrupted command.", "中断されていたコマンドの変更を反映しました。"));
-    const changes = [...new Map((await plan()).map((change) => [change.path, change])).values()];
+    const changes = lastOfEach(await plan());
     if (!changes.length) return;
     commit(root, changes);
     finish(root, entriesLeft(root));
