@@ -1,7 +1,7 @@
 // Copy the starter workspace into a folder.
 
 import { say } from "../document/message.ts";
-import type { Files } from "../workspace/workspace.ts";
+import type { FileChange, Files } from "../workspace/workspace.ts";
 import { readPackaged } from "./input.ts";
 import { type Folder, wrote } from "./output.ts";
 import type { Result } from "./result.ts";
@@ -14,6 +14,14 @@ const SCHEMAS = ["settings", "params", "revision"].map((name) => `schemas/${name
 
 const pathsUnder = (files: Files, path: string): string[] =>
   files.read(path) ? [path] : files.list(path).flatMap((name) => pathsUnder(files, `${path}/${name}`));
+
+/** What a workspace has besides its terms and settings: the files for git and for editors. Those that exist are left out. */
+export function supportFiles(files: Files, packaged: Files): FileChange[] {
+  const sources = [`${STARTER}/_gitattributes`, `${STARTER}/_gitignore`, ...SCHEMAS];
+  return sources
+    .map((from) => ({ path: from.replace(`${STARTER}/_`, "."), content: readPackaged(packaged, from) }))
+    .filter(({ path }) => !files.read(path));
+}
 
 /**
  * A file that exists is kept, and the sample is left out if there are documents already.

@@ -57,7 +57,7 @@ function commentsAndNonText({ blocks, leftOut = [] }: Document): Pick<MergeRepor
  * The file that lists the merges that marked conflicts. An applied edit can be seen in the text, but an edit that was in
  * conflict may since have been rejected. Only this record keeps a second merge from marking it again.
  */
-const recordFile = (document: string): string => `${textFolder(document)}/merged.txt`;
+export const recordFile = (document: string): string => `${textFolder(document)}/merged.txt`;
 
 async function plan(workspace: Workspace, request: MergeRequest): Promise<MergePlan> {
   const { onStep } = request;
