@@ -20,10 +20,15 @@ const UNSTEADY = [
 /** Fewer processes to start, and no optimising of code that runs for a second. */
 const LEAN = ["--disable-gpu", "--in-process-gpu", "--js-flags=--no-opt --no-maglev"];
 
-export const launchBrowser = () =>
+/** It can reach no address at all, unless a test serves the page itself on the loopback address. */
+export const launchBrowser = ({ isServed = false } = {}) =>
   chromium.launch({
     executablePath: quickBrowser,
-    args: [...LEAN, `--disable-features=${[...ADDRESS_BAR, ...UNSTEADY]}`, "--host-resolver-rules=MAP * ~NOTFOUND"],
+    args: [
+      ...LEAN,
+      `--disable-features=${[...ADDRESS_BAR, ...UNSTEADY]}`,
+      `--host-resolver-rules=MAP * ~NOTFOUND${isServed ? ", EXCLUDE 127.0.0.1" : ""}`,
+    ],
   });
 
 /** Playwright's own waiting looks less and less often, and so loses up to half a second each time. */

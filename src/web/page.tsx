@@ -7,6 +7,7 @@ import { Icon } from "./kit/icon.tsx";
 import { Status } from "./kit/status.tsx";
 import { Tabs } from "./kit/tabs.tsx";
 import { Pair } from "./pair/pair.tsx";
+import { Whereabouts } from "./terms/store/whereabouts.tsx";
 import { Terms } from "./terms/terms.tsx";
 
 const USES = { pair: "2 つの文書を比べる", terms: "約款を管理する" } as const;
@@ -22,6 +23,7 @@ function App(): JSX.Element {
           <Icon name="lock" />
           文書は、このパソコンの外へ送られません
         </p>
+        {use.value === "terms" && <Whereabouts />}
       </header>
       <main>{use.value === "pair" ? <Pair /> : <Terms />}</main>
       <Status />

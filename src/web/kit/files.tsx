@@ -70,7 +70,7 @@ export async function readPicked(file: File): Promise<InputFile> {
 /** In milliseconds: how long the browser has to begin a download. */
 const DOWNLOAD_PATIENCE = 60_000;
 
-export function save({ name, content }: Download): void {
+export function save({ name, content }: Download | { readonly name: string; readonly content: Blob }): void {
   const href = URL.createObjectURL(new Blob([content as BlobPart], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_PATIENCE);

@@ -5,6 +5,7 @@ import type { JSX } from "preact";
 const STROKES = {
   alert: "M12 4 2.5 20h19zM12 10v5M12 17.5v.5",
   check: "m5 12.5 4.5 4.5L19 7.5",
+  clock: "M12 4a8 8 0 1 0 0 16 8 8 0 0 0 0-16zM12 8v4.5l3 1.5",
   close: "M6 6l12 12M18 6 6 18",
   down: "m6 9 6 6 6-6",
   edit: "M4 20h4L19 9l-4-4L4 16zM13 7l4 4",

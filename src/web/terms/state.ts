@@ -1,6 +1,6 @@
 // Where the user is in the workspace, and how a screen follows its files.
 
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { type Answer, useAnswer } from "../kit/use-answer.ts";
 
 export const TABS = { clauses: "条文", prices: "料金", table: "新旧対照表", notice: "お知らせ", release: "確定" } as const;
@@ -27,11 +27,18 @@ export const generation = signal(0);
 export const useTerms = <T>(ask: () => Promise<T>, inputs: readonly unknown[]): Answer<T> =>
   useAnswer(ask, [...inputs, generation.value]);
 
+/** How many calls that may write are under way. */
+export const writing = signal(0);
+
 /** Runs a call of the worker that may write. It throws what the call throws. */
 export async function changing<T>(work: () => Promise<T>): Promise<T> {
+  writing.value = writing.peek() + 1;
   try {
     return await work();
   } finally {
-    generation.value++;
+    batch(() => {
+      writing.value--;
+      generation.value++;
+    });
   }
 }

@@ -1,19 +1,21 @@
 // Keeping the terms: the first screen until a workspace is open, and then 約款一覧 or one revision under its tabs.
 
-import { signal } from "@preact/signals";
 import type { ComponentType, JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { worker } from "../connection.ts";
 import { Button } from "../kit/button.tsx";
 import { Choice } from "../kit/fields.tsx";
-import { FileButton, readPicked, save } from "../kit/files.tsx";
 import { Note } from "../kit/note.tsx";
-import { attempt } from "../kit/status.tsx";
 import { Tabs } from "../kit/tabs.tsx";
 import { NoticeTab } from "./notice/notice.tsx";
 import { Overview } from "./overview/overview.tsx";
 import { PricesTab } from "./prices/prices.tsx";
 import { ReleaseTab } from "./release/release-tab.tsx";
-import { changing, place, TABS, type Tab, type TabProps, useTerms } from "./state.ts";
+import { place, TABS, type Tab, type TabProps, useTerms } from "./state.ts";
+import { EarlierSaves } from "./store/earlier-saves.tsx";
+import { Opening } from "./store/opening.tsx";
+import { isOpen } from "./store/standing.ts";
+import { Unsaved } from "./store/whereabouts.tsx";
 import { TableTab } from "./table/table.tsx";
 
 const SCREENS: Partial<Record<Tab, ComponentType<TabProps>>> = {
@@ -28,6 +30,10 @@ function Revision({ name }: { readonly name: string }): JSX.Element {
   const { tab, document: chosen } = place.value;
   const documents = Object.keys(value?.documents ?? {});
   const document = documents.find((one) => one === chosen) ?? documents[0];
+  // The revision may have been deleted or renamed elsewhere.
+  useEffect(() => {
+    if (value === null) place.value = { tab: "clauses" };
+  }, [value]);
   const Screen = SCREENS[tab];
   return (
     <>
@@ -46,6 +52,8 @@ function Revision({ name }: { readonly name: string }): JSX.Element {
           />
         )}
         <Tabs label="改定の作業" names={TABS} chosen={tab} onChoose={(one) => (place.value = { ...place.value, tab: one })} />
+        <span class="spacer" />
+        <EarlierSaves revision={name} />
       </div>
       {problem && <Note tone="error">{problem}</Note>}
       {Screen && document !== undefined && <Screen key={document} revision={name} document={document} />}
@@ -53,33 +61,13 @@ function Revision({ name }: { readonly name: string }): JSX.Element {
   );
 }
 
-const isOpen = signal(false);
-const opening = (work: () => Promise<unknown>): unknown => attempt(() => changing(work).then(() => (isOpen.value = true)));
-
 export function Terms(): JSX.Element {
   const { revision } = place.value;
-  if (!isOpen.value)
-    return (
-      <div class="bar">
-        <FileButton picker="zip-file" onFiles={([file]) => opening(async () => worker.store.openZip(await readPicked(file)))}>
-          zip を開く
-        </FileButton>
-        <Button id="terms-empty" onClick={() => opening(() => worker.store.openEmpty())}>
-          フォルダーなしではじめる
-        </Button>
-        <Button id="terms-example" onClick={() => opening(() => worker.store.openExample())}>
-          例で試す
-        </Button>
-      </div>
-    );
+  if (!isOpen.value) return <Opening />;
   return (
     <>
+      <Unsaved />
       {revision === undefined ? <Overview /> : <Revision key={revision} name={revision} />}
-      <div class="bar">
-        <Button id="save-zip" onClick={() => attempt(async () => save(await worker.store.asZip()))}>
-          zip で保存
-        </Button>
-      </div>
     </>
   );
 }

@@ -1,6 +1,7 @@
 // The example to try: the starter's terms, with their release, and their amendment as an open draft.
 
 import { addDays } from "../../../japanese/calendar.ts";
+import { textOfFile } from "../../../source/yaml.ts";
 import { readPackaged } from "../../../tasks/input.ts";
 import { draft } from "../../../tasks/revision.ts";
 import { paramsFile, termsFile, Workspace } from "../../../workspace/workspace.ts";
@@ -8,6 +9,7 @@ import { packaged } from "./packaged.ts";
 import { filesOf, type Snapshot, withChanges } from "./snapshot.ts";
 
 const DOCUMENT = "terms";
+const REVISION = "clauses/revisions/2025-04-fees.yaml";
 const COPIED = ["yakkan.yaml", termsFile(DOCUMENT), paramsFile(DOCUMENT), `clauses/${DOCUMENT}/versions/2024-04-01.json`];
 /** The revision takes effect on the first of the month that is this many days away, which leaves time to announce it. */
 const DAYS_AHEAD = 100;
@@ -15,13 +17,9 @@ const DAYS_OF_NOTICE = 40;
 
 export async function exampleFiles(today: string): Promise<Snapshot> {
   const month = addDays(today, DAYS_AHEAD).slice(0, "2025-04".length);
-  const revision = `title: 利用規約変更のお知らせ
-announced: ${addDays(`${month}-01`, -DAYS_OF_NOTICE)}
-effective: ${month}-01
-documents: [${DOCUMENT}]
-reason: 施設の維持にかかる費用が増えているため、時間料金を見直します。あわせて、退会の届出期限を短くします。
-impact: { formula: monthly_fee, inputs: { hours: 20 } }
-`;
+  const revision = textOfFile(readPackaged(packaged, `templates/starter/${REVISION}`), REVISION)
+    .replace(/^announced: .*/m, `announced: ${addDays(`${month}-01`, -DAYS_OF_NOTICE)}`)
+    .replace(/^effective: .*/m, `effective: ${month}-01`);
   const copied = new Map(COPIED.map((path) => [path, readPackaged(packaged, `templates/starter/${path}`)]));
   const start = withChanges(copied, [{ path: `clauses/revisions/${month}.yaml`, content: revision }]);
   const drafted = withChanges(start, (await draft(new Workspace(filesOf(start)), { revision: month })).changes ?? []);

@@ -10,10 +10,10 @@ export interface RevisionHeading {
   readonly documents: Readonly<Record<string, string>>;
 }
 
-/** Undefined if there is no such revision any more. */
-export async function headingOf(name: string): Promise<RevisionHeading | undefined> {
+/** Null if there is no such revision any more. */
+export async function headingOf(name: string): Promise<RevisionHeading | null> {
   const files = workspace();
-  if (!files.revisionNames().includes(name)) return undefined;
+  if (!files.revisionNames().includes(name)) return null;
   const revision = files.revision(name).value;
   const named = revision?.documents.map((target) => target.split("/")[0]) ?? [];
   const documents: Record<string, string> = {};

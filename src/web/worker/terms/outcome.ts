@@ -7,6 +7,7 @@ import type { Workspace } from "../../../workspace/workspace.ts";
 import { type PageFormat, writePage } from "../../../write/write.ts";
 import { type Download, type Sheets, sheetsOf } from "../download.ts";
 import { type PlainFinding, plainFinding, plainMessages, plainProblems } from "./plain.ts";
+import { referenceDocOf } from "./store/reader.ts";
 
 export interface Outcome {
   /** The task's messages, its summary, and then the parts of the work that could not be done. */
@@ -23,7 +24,7 @@ export interface Outcome {
 export const pageWriter =
   (workspace: Workspace): PageWriter =>
   async (page, format) => {
-    const file = format === "docx" ? workspace.settings().value.reference_doc : undefined;
+    const file = format === "docx" ? referenceDocOf(workspace) : undefined;
     const referenceDoc = file === undefined ? undefined : workspace.files.read(file);
     try {
       return await writePage(page, format as PageFormat, { referenceDoc });

@@ -27,3 +27,23 @@ export function withChanges(snapshot: Snapshot, changes: readonly FileChange[]):
   }
   return changed;
 }
+
+export const isSame = (a: Uint8Array | undefined, b: Uint8Array | undefined): boolean =>
+  a === b || (!!a && !!b && a.length === b.length && a.every((byte, at) => byte === b[at]));
+
+/** What turns `old` into `now`. */
+export const changesBetween = (
+  old: Snapshot,
+  now: Snapshot,
+): { readonly path: string; readonly content: Uint8Array | undefined }[] =>
+  [...new Set([...now.keys(), ...old.keys()])]
+    .filter((path) => !isSame(old.get(path), now.get(path)))
+    .map((path) => ({ path, content: now.get(path) }));
+
+export const isSameSnapshot = (a: Snapshot, b: Snapshot): boolean => !changesBetween(a, b).length;
+
+/** The SHA-256 in hexadecimal, or "" if there is no file. */
+export async function digestOf(bytes: Uint8Array | undefined): Promise<string> {
+  const digest = bytes ? new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as BufferSource)) : [];
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}

@@ -4,7 +4,7 @@ import { refuse, say } from "../../../document/message.ts";
 import type { Result } from "../../../tasks/result.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { carryOut } from "./session.ts";
-import { bytesOf } from "./snapshot.ts";
+import { bytesOf, isSame } from "./snapshot.ts";
 
 /** A file that is not there has no bytes. */
 export interface FileEdit {
@@ -26,9 +26,6 @@ export async function undoable(what: string, task: (workspace: Workspace) => Res
   });
   return edits;
 }
-
-const isSame = (a?: Uint8Array, b?: Uint8Array): boolean =>
-  a?.length === b?.length && (!a || a.every((byte, at) => byte === b?.[at]));
 
 /** It is refused if a file has been edited since, because that edit would be lost. */
 export async function replay(what: string, edits: readonly FileEdit[], isUndo: boolean): Promise<void> {
