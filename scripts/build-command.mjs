@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { rolldown } from "rolldown";
-import { sharedShapes } from "./shared-shapes.mjs";
+import { quickerSyntax } from "./quicker-syntax.mjs";
 
 /** Too large to bundle, and loaded from node_modules. */
 export const PACKAGES = ["xlsx", "docx", "unpdf"];
@@ -37,7 +37,7 @@ export async function buildCommand() {
     transform: { target: "node20" },
     external: PACKAGES,
     preserveEntrySignatures: false,
-    plugins: [lazyChildProcess, sharedShapes],
+    plugins: [lazyChildProcess, quickerSyntax],
   });
   const { output } = await bundle.generate({
     format: "cjs",
