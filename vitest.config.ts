@@ -14,8 +14,9 @@ const asIfBundled = {
 // Most of what a test allocates is soon garbage, and few of its functions repay optimising. Later versions of V8 lack that flag.
 const patience = process.versions.v8.startsWith("11.3.") ? ["--interrupt-budget=800000"] : [];
 
-/** The files that start other programs and take longest. Begun last, one would leave the other cores idle. */
+/** The files that take longest. Begun last, one would leave the other cores idle. */
 const LONGEST = [
+  "timeline/published",
   "web/page",
   "write/open-xml",
   "web/work",

@@ -156,7 +156,7 @@ export class Workspace {
   async superseded(document: string): Promise<Loaded<readonly SupersededRelease[]>> {
     const { value, findings } = await this.#releasesIn(document, supersededFolder(document));
     const whyOf = (file: string): Supersession | undefined =>
-      supersessionSchema.safeParse(parseYaml(this.files.read(file) ?? "", file).data).data;
+      this.once(file, () => supersessionSchema.safeParse(parseYaml(this.files.read(file) ?? "", file).data).data);
     return { value: value.map((release) => ({ ...release, why: whyOf(whyFile(release.file)) })), findings };
   }
 
