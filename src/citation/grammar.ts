@@ -79,11 +79,19 @@ const OPENING = new RegExp(
 const GOES_ON = new RegExp(`${GAP}(?:[のにをはがもとでや、，,・～〜]|から|まで|${CONJUNCTION}|以外|本文|ただし|但)`, "y");
 /** What stands before the 号 of an address: 36-|805号, 2番|3号. */
 const ADDRESS = new RegExp(`[${DIGIT_CHARS}${KANJI_NUMBER_CHARS}](?:[-－‐−―ー]|番地?|丁目)$`);
+/** The に of 第3条|に定める. */
+const STARTS_NO_STEP = new RegExp(`[ぁ-ゖ、${FULL_STOP}規又及]`, "y");
 const WORD_END = new RegExp(ENDS_WORD, "y");
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(text);
+}
+
+/** Like `matchAt`, but it makes no match object. */
+function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
 }
 
 const numbersIn = remembered((text): readonly number[] => text.match(NUMBERS)?.map(readNumber) ?? []);
@@ -124,14 +132,16 @@ function bareStepAt(text: string, start: number, first: boolean): Step | undefin
 }
 
 function stepAt(text: string, start: number, first: boolean): Step | undefined {
+  // Most citations end before a particle or a comma, where no pattern need be tried.
+  if (!first && matchesAt(STARTS_NO_STEP, text, start)) return undefined;
   const step = bareStepAt(text, start, first);
   if (!step || step.unit === "label" || step.unit === "項" || step.unit === "号") return step;
   const bracketed = matchAt(CAPTION, text, step.end);
   const words = bracketed?.[2] ?? "";
   const from = step.end + (bracketed?.[1]?.length ?? 0);
-  const isCaption = words !== "" && !QUALIFIES.test(words) && !matchAt(LABEL, text, from - 1);
+  const isCaption = words !== "" && !QUALIFIES.test(words) && !matchesAt(LABEL, text, from - 1);
   if (isCaption) return { ...step, caption: { start: from, end: from + words.length } };
-  return step.unit === "heading" && !(first && matchAt(LABEL, text, step.end)) ? undefined : step;
+  return step.unit === "heading" && !(first && matchesAt(LABEL, text, step.end)) ? undefined : step;
 }
 
 export const endOf = (step: Step): number => (step.caption ? step.caption.end + 1 : step.end);
@@ -158,7 +168,7 @@ function citationAt(text: string, start: number): Citation | undefined {
           (next.unit === "annex" || next.label.family !== last.label?.family)));
     if (
       !narrows ||
-      (next.start > at && next.unit === "label" && !matchAt(GOES_ON, text, next.end) && !matchAt(LABEL, text, next.end))
+      (next.start > at && next.unit === "label" && !matchesAt(GOES_ON, text, next.end) && !matchesAt(LABEL, text, next.end))
     )
       break;
     steps.push(next);
@@ -168,8 +178,8 @@ function citationAt(text: string, start: number): Citation | undefined {
   const isBare = first.unit !== "annex" && !first.relative && text.charAt(start) !== "第";
   if (isBare && first.unit === "号" && ADDRESS.test(text.slice(Math.max(0, start - 3), start))) return undefined;
   const isCitation = isBare
-    ? matchAt(GOES_ON, text, end)
-    : last.caption || (last.unit !== "号" && text.charAt(end) !== "目") || matchAt(WORD_END, text, end);
+    ? matchesAt(GOES_ON, text, end)
+    : last.caption || (last.unit !== "号" && text.charAt(end) !== "目") || matchesAt(WORD_END, text, end);
   return isCitation ? { start, end, steps } : undefined;
 }
 

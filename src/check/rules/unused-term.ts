@@ -4,7 +4,9 @@ import { type Definition, definitionsIn, termKey } from "../../citation/definiti
 import { atBlock } from "../../document/at-block.ts";
 import type { Block, Document } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
+import { groupBy } from "../../document/grouping.ts";
 import { say } from "../../document/message.ts";
+import { fold } from "../../japanese/fold.ts";
 
 /** 「組織的に利用する」とは and 「犯罪の捜査」とは explain words of another text, and coin no term. */
 const QUOTES_PHRASE = /[^ぁ-ん][のをがる][^ぁ-ん]|[^ぁ-ん]に.|[るた]$/;
@@ -14,9 +16,13 @@ function unusedIn(blocks: readonly Block[], elsewhere: readonly string[]): Defin
   const definitions = definitionsIn(blocks).filter(({ term }) => !QUOTES_PHRASE.test(term));
   if (!definitions.length) return [];
   // The texts are joined without a separator, since a line break may fall within a term.
-  const words = termKey([...blocks.map(({ text }) => text), ...elsewhere].join(""));
-  const isUsed = (term: string): boolean =>
-    words.split(termKey(term)).length - 1 > definitions.filter((other) => termKey(other.term) === termKey(term)).length;
+  const words = [...blocks.map(({ text }) => text), ...elsewhere].map(fold).join("").toLowerCase();
+  const defining = groupBy(definitions, ({ term }) => termKey(term));
+  const isUsed = (term: string): boolean => {
+    const times = defining.get(termKey(term))?.length ?? 0;
+    // The search stops at the first occurrence that is not a definition.
+    return words.split(termKey(term), times + 2).length - 1 > times;
+  };
   return definitions.filter(({ term, synonyms }) => ![term, ...synonyms].some(isUsed));
 }
 

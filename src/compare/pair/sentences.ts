@@ -55,6 +55,7 @@ const withoutStop = (key: string): string => key.replace(/[.:]$/, "");
 
 /** A sentence is also cut after a caption or a comma, if the words that follow begin a paragraph on the other side. */
 function withPhrases(text: string, { start, end }: Range, { openings, captions, terms }: Others): Range[] {
+  if (!openings.size && !terms.size) return [{ start, end }];
   const caption = start === 0 ? captions.find((words) => text.startsWith(words)) : undefined;
   const commas = Array.from(text.slice(start, end).matchAll(COMMAS), ({ index }) => start + index + 1);
   const starts = [
