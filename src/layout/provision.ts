@@ -1,12 +1,12 @@
 // Lays out one block: its indent, its hanging label, its underlines and its fractions.
 
+import { unprintedParts, withRaisedNotes } from "../compare/as-printed.ts";
 import { runsOf, type Side } from "../compare/comparison.ts";
 import { type Block, item } from "../document/document.ts";
 import { isDivision } from "../document/label.ts";
 import { formatOf } from "../document/row.ts";
 import { isBracketed } from "../japanese/brackets.ts";
 import { displayWidth } from "../japanese/width.ts";
-import { unprintedParts, withRaisedNotes } from "./for-readers.ts";
 import { alignedColumns, cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
 import { isHeadingRow } from "./table/context.ts";
 

@@ -31,6 +31,8 @@ export interface Line {
   readonly listed?: Listed;
   /** A blank line stands before it, where the format has blank lines. */
   readonly afterBlank?: boolean;
+  /** In plain text, it is the last of several lines that blank lines set apart. */
+  readonly endsPassage?: boolean;
   /** A rule, or the end of a web page's section, stands before it. */
   readonly afterRule?: true;
   /** A list item whose marker is not a number. */

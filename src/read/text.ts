@@ -73,6 +73,7 @@ export function readText(source: string): ReadResult {
         span: spans[at],
         width: displayWidth(raw.trimEnd()),
         afterBlank: afterBlank && !pageTurned && !raw.includes("\f"),
+        endsPassage: (!!raws[at - 1]?.trim() && raws[at + 1]?.trim() === "") || undefined,
         indent: listed ? indentOf(raw) : undefined,
         bullet: marker ? true : undefined,
       });

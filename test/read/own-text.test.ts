@@ -34,3 +34,32 @@ test("a bar without spaces, or on one line only, makes no table", async () => {
   const texts = ["｜瑕疵《かし》とします。", "｜約款《やっかん》とします。", "案内 ｜ 概要"];
   expect(await outlineOf(lines(...texts))).toEqual(texts.map((text) => `|${text}`));
 });
+
+const article = (heading, text) =>
+  `<html><body><h1>架空倉庫規約</h1><h2>${heading}</h2>${text}<h2>第9条（雑則）</h2><p>別に定めます。</p></body></html>`;
+
+test.each([
+  ["a relative link", article("第1条（案内）", '<p>詳しくは<a href="./guide.html">案内</a>によります。</p>')],
+  [
+    "a link that shows its address",
+    article("第1条（案内）", '<ul><li>2025年から<a href="https://example.com/">example.com</a>に載せます。</ul>'),
+  ],
+  ["a link in a cell", page(HEAD, '<td><a href="../fees">大人</a><td>500円<td>700円')],
+  ["an icon in a heading", article("📦 保管", "<p>荷物を預かります。</p>")],
+  ["a mark of a footnote", article("第1条（料金）", "<p>料金[^1]は、前払いとします。</p>")],
+  [
+    "a remark above an article",
+    article("第1条（持込み）", "<p>持込みはできません。</p><p>（飲料を除く）</p><h2>第2条：退去</h2><p>退去を求めます。</p>"),
+  ],
+])("our text output with %s reads back as the same, and a changed word is still found", async (_, source) => {
+  const text = await asText(source);
+  expect(await changes(source, text)).toEqual([]);
+  expect(await changes(source, text.replace(/案内に|載せ|大人|保管|前払い|飲料/, "別物"))).not.toEqual([]);
+});
+
+test("a table that is typed as lines with spaces is the same, unless a figure differs", async () => {
+  const table = page("<td>等級<td>点数", "<td>1<td>12", "<td>2<td>9");
+  const typed = (...rows) => table.replace(/<table>.*<\/table>/, rows.map((row) => `<p>${row}</p>`).join(""));
+  expect(await changes(table, typed("等級 点数", "1 12", "2 9"))).toEqual([]);
+  expect(await changes(table, typed("等級 点数", "11 2", "2 9"))).not.toEqual([]);
+});

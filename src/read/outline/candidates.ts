@@ -198,8 +198,9 @@ export function candidatesOf(lines: readonly Line[]): Candidate[] {
     const line = lines[at];
     const next = labels[at + 1];
     if (!line || labels[at] || at === title || next?.label.family !== "条" || line.cells || line.contents) return false;
-    // An article that is set as a heading, with words after its number, has its caption there.
-    if (isSetAsHeading(item(lines, at + 1)) && !isSetAsHeading(line) && next.rest !== "" && isCaption(next.rest)) return false;
+    // An article that is set off from the line above, with words after its number, has its caption there.
+    const isSetOff = line.endsPassage || (isSetAsHeading(item(lines, at + 1)) && !isSetAsHeading(line));
+    if (isSetOff && next.rest !== "" && isCaption(next.rest)) return false;
     return !isBracketed(next.rest) && isBracketed(line.text) && isCaption(line.text) && !endsSentence(line.text);
   };
   const captions = lines.map((_, at) => isArticleCaption(at));

@@ -1,10 +1,11 @@
 // The parts of a text that are kept so that a change to them is noticed, but that a reader of the document never saw.
 
-import type { Side } from "../compare/comparison.ts";
+import { type Block, replaceRanges } from "../document/document.ts";
 import { withoutIcon } from "../document/title.ts";
 import { CLOSE, OPEN, PARENTHESIS_CHARS } from "../japanese/brackets.ts";
 import type { Range } from "../japanese/range.ts";
 import { scriptText } from "../read/inline-text.ts";
+import type { Side } from "./comparison.ts";
 
 /** ./privacy, /legal/terms.html or privacy.md#fees. A bare /terms is left alone, since a unit such as （/kg） looks the same. */
 const RELATIVE = /\.{1,2}\/[!-'*-~]*|\/?[\w-]+(?:\/[\w.-]+)*\.(?:html?|md|php)(?:[#?][!-'*-~]*)?/.source;
@@ -21,7 +22,7 @@ export const withRaisedNotes = (text: string): string =>
   text.includes("[^") ? text.replace(FOOTNOTE_MARK, (_, number: string) => scriptText(number, "sup")) : text;
 
 /** A heading's icon, and the needless addresses. Each is printed only if it is itself the change. */
-export function unprintedParts({ block, marks }: Side): Range[] {
+export function unprintedParts({ block, marks }: Pick<Side, "block" | "marks">): Range[] {
   if (block.fractions) return [];
   const icon = block.kind === "heading" ? block.text.length - (withoutIcon(block.text) || block.text).length : 0;
   const addresses = Array.from(block.text.matchAll(NEEDLESS_ADDRESS), ({ index, 0: found }) => ({
@@ -31,4 +32,10 @@ export function unprintedParts({ block, marks }: Side): Range[] {
   return [...(icon ? [{ start: 0, end: icon }] : []), ...addresses].filter(
     ({ start, end }) => !marks.some((mark) => mark.start >= start && mark.end <= end),
   );
+}
+
+/** A block as it is printed where nothing in it changes. */
+export function asPrinted(block: Block): Block {
+  const parts = unprintedParts({ block, marks: [] }).map((part) => ({ ...part, text: "" }));
+  return parts.length ? replaceRanges(block, parts) : block;
 }
