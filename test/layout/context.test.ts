@@ -122,3 +122,19 @@ test.each(["（/kg）", "(/kWh)", "（/kW/h）"])("the unit %s is not taken for 
   const text = lines("# 配送規約", "## 料金", `単価${unit}は30円とする。`);
   expect((await rowsAfter(text, "30円", "35円")).at(-1)).toBe(`単価${unit}は《30円》とする。 → 単価${unit}は《35円》とする。`);
 });
+
+test("the heading of a typed table does not introduce the list after that table", async () => {
+  const text = lines(
+    "第1条（得点）",
+    "得点は、合計によります。",
+    "",
+    "等級 点数",
+    "",
+    "1~2 12",
+    "",
+    "3~4 9",
+    "",
+    "■ 加点は1点とします。",
+  );
+  expect(await rowsAfter(text, "1点", "2点", "terms.txt")).not.toContain("等級 点数");
+});

@@ -67,8 +67,11 @@ function introducersAmong(blocks: readonly Block[], siblings: readonly number[])
     // The name of a second document in the file heads all its clauses.
     if (block.parent < 0 && blocks[before]?.kind === "heading" && isName(block) && namesDocument(block.text)) crosshead = index;
     if (isPrice(block) && !isPrice(blocks[before])) return before;
-    // A line of figures alone is part of a table, and introduces nothing.
-    if (!label && kind === "paragraph" && !/[ぁ-鿿A-Za-z]/.test(block.text) && !isPrice(block)) return name;
+    // A line of figures alone is part of a table. It introduces nothing, and the line above it introduced only that table.
+    if (!label && kind === "paragraph" && !/[ぁ-鿿A-Za-z]/.test(block.text) && !isPrice(block)) {
+      if (lead === name) lead = -1;
+      return name;
+    }
     if (label || kind !== "paragraph") {
       // An unnumbered first 項 does not introduce the second, but a caption does.
       if (label?.number[0] === 2 && label.family !== listed && lead !== name) lead = -1;
