@@ -86,7 +86,9 @@ export function checkAmendment(now: Document, before: Before): Finding[] {
   const { document: old, pairing } = before;
   // The pairs of unrelated texts are accidents, and so is all that could be concluded from them.
   const unrelated = unrelatedDocuments(old, now, pairing);
-  const findings = inTextOrder([...checkWords(now, unrelated.length ? undefined : before), ...unusedTerm(now)]);
+  // Only a file is a whole text. An edition's terms may be used by another edition or document, which `checkText` knows of.
+  const unused = now.format ? unusedTerm(now) : [];
+  const findings = inTextOrder([...checkWords(now, unrelated.length ? undefined : before), ...unused]);
   return [...unrelated, ...withExisting(findings, now, before)];
 }
 

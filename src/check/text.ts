@@ -66,7 +66,7 @@ export function checkText(text: Text, { staleOnly = false, lenient = false }: Sc
 
 /** Checks a loose file. Against the text before an amendment, what that text had already is marked as `existing`. */
 export function checkFile(text: Omit<Text, "views">, old?: Document): Finding[] {
-  return old
-    ? placed(text, checkAmendment(text, { document: old, pairing: pairOf(old, text) }))
-    : checkText({ ...text, views: [{}] });
+  if (old) return placed(text, checkAmendment(text, { document: old, pairing: pairOf(old, text) }));
+  // A term that an amendment leaves unused shows an edit half done. In a text by itself, it is nearly always a spare definition.
+  return checkText({ ...text, views: [{}] }).map((one) => (one.code === "unused-term" ? { ...one, harmless: true } : one));
 }

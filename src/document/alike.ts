@@ -1,4 +1,4 @@
-// Findings as a person reads them: many alike are one, and what the amendment did not cause is a single line.
+// Findings as a person reads them: many alike are one, and what the amendment did not cause, or does no harm, is a single line.
 // Programs get every finding, in the JSON.
 
 import { item } from "./document.ts";
@@ -29,7 +29,7 @@ export function placesOf(findings: readonly Finding[]): Message {
 
 /** The findings that the amendment caused. Those that say the same thing are one, at the first of their places. */
 export function toRead(findings: readonly Finding[]): Finding[] {
-  const caused = findings.filter(({ existing }) => !existing);
+  const caused = findings.filter(({ existing, harmless }) => !existing && !harmless);
   const keyOf = ({ file, code, severity, cause, remedy }: Finding): string => [file, code, severity, cause.en, remedy.en].join();
   const groups = groupsOf(caused, keyOf).filter((group) => group.length >= MANY);
   const [firsts, grouped] = [new Map(groups.map((group) => [item(group, 0), group])), new Set(groups.flat())];
@@ -56,6 +56,18 @@ export function describeExisting(findings: readonly Finding[]): Message[] {
     say(
       `Findings that were there before this amendment: ${existing.length}${errors ? `, with errors: ${errors}` : ""}. They are at ${places.en}.`,
       `変更前からある指摘が ${existing.length} 件${errors ? `（うちエラー ${errors} 件）` : ""}あります：${places.ja}`,
+    ),
+  ];
+}
+
+/** One line for all that does no harm, if there is any. */
+export function describeHarmless(findings: readonly Finding[]): Message[] {
+  const told = findings.filter(({ harmless }) => harmless).map((finding) => ({ place: placeOf(finding), ...finding.cause }));
+  if (!told.length) return [];
+  return [
+    say(
+      `For your information: ${told.map(({ place, en }) => `${place.en}: ${en}`).join(" ")}`,
+      `参考：${told.map(({ place, ja }) => `${place.ja}の${ja}`).join("")}`,
     ),
   ];
 }

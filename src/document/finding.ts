@@ -17,6 +17,8 @@ export interface Finding extends Problem {
   readonly near?: string;
   /** The text before the amendment had the same fault. */
   readonly existing?: true;
+  /** It is true, but changes no meaning, and no amendment is known to have caused it. A person is told of it in passing. */
+  readonly harmless?: true;
   /** The text that should stand here, when there is exactly one right answer. */
   readonly expected?: string;
   /** The index of the block concerned. */

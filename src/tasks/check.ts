@@ -2,7 +2,7 @@
 
 import { checkWorkspace } from "../check/check.ts";
 import { checkFile, type Text } from "../check/text.ts";
-import { describeExisting, toRead } from "../document/alike.ts";
+import { describeExisting, describeHarmless, toRead } from "../document/alike.ts";
 import { type Finding, findingToJson, isError } from "../document/finding.ts";
 import { type Language, type Message, refuse, say } from "../document/message.ts";
 import { configured } from "../document/rules.ts";
@@ -93,10 +93,11 @@ async function checkLooseFile(workspace: Workspace | undefined, file: InputFile,
 }
 
 function describeCounts(all: readonly Finding[]): Message {
-  const findings = all.filter(({ existing }) => !existing);
-  if (all.length && !findings.length) return say("This amendment causes no findings.", "この改定による指摘はありません。");
+  const findings = all.filter(({ existing, harmless }) => !existing && !harmless);
+  if (all.some(({ existing }) => existing) && !findings.length)
+    return say("This amendment causes no findings.", "この改定による指摘はありません。");
   const errors = findings.filter(isError).length;
-  return findings.length
+  return all.length
     ? say(
         `Errors: ${errors}. Warnings: ${findings.length - errors}.`,
         `エラー ${errors} 件、警告 ${findings.length - errors} 件。`,
@@ -135,7 +136,10 @@ export async function check(workspace: Workspace | undefined, packaged: Files, r
       changes: parts.flatMap((part) => part.changes ?? []),
       files: parts.flatMap((part) => part.files ?? []),
       messages: parts.flatMap((part) => part.messages ?? []),
-      summary: shownFormat(destinations) === "json" ? [] : [describeCounts(findings), ...describeExisting(findings)],
+      summary:
+        shownFormat(destinations) === "json"
+          ? []
+          : [describeCounts(findings), ...describeExisting(findings), ...describeHarmless(findings)],
       failed: findings.some(isError),
     },
   );

@@ -4,7 +4,6 @@ import { checkComparison } from "../check/amendment.ts";
 import { checkAnnounced, checkRevision } from "../check/check.ts";
 import { toRead } from "../document/alike.ts";
 import { refuse, say } from "../document/message.ts";
-import { configured } from "../document/rules.ts";
 import { suggest } from "../document/suggest.ts";
 import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
 import type { Templates } from "../layout/notice/template.ts";
@@ -77,16 +76,13 @@ export async function prepare(workspace: Workspace, packaged: Files, name: strin
     ({ action, on }) => action === "postpone" && on >= revision.announced,
   )?.on;
   const options: NoticeOptions = { fold, style, updated, only: some, settings, templates: templatesOf(workspace, packaged) };
-  // Unused terms are left to `check`, which knows the other editions, and accepts a term once it is released.
-  const compared = (some ?? amendments)
-    .flatMap(({ comparison }) => toRead(checkComparison(comparison).findings))
-    .filter(({ code }) => code !== "unused-term");
+  const compared = (some ?? amendments).flatMap(({ comparison }) => checkComparison(comparison).findings);
   const tariffs = amendments.flatMap((one) => [one.new.tariff, one.old.tariff]);
   return {
     revision: withNames(revision, tariffs),
     amendments,
     options,
-    findings: [...findings, ...configured(compared, settings.rules)],
+    findings: [...findings, ...toRead(unsilenced(workspace, compared))],
   };
 }
 

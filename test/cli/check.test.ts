@@ -51,3 +51,14 @@ test("writes GitHub annotations, with the file name escaped", () => {
     /^::error file=a%2C100%25.txt,line=2,col=5,title=unknown-reference::"第9条" cites/,
   );
 });
+
+test("an unused term is told in passing, unless an amendment took its last use away", () => {
+  const text = (use) =>
+    lines("第1条（定義）", "「会員」とは、登録した者をいいます。", "第2条（契約）", `契約は、${use}と結びます。`);
+  const path = folder({ "old.txt": text("会員"), "new.txt": text("登録者") });
+  const alone = yakkan(path, "check new.txt");
+  expect(alone.stdout).toBe("");
+  expect(alone.stderr).toContain('For your information: 第1条 (line 2): "会員" is defined and never used.');
+  expect(found(path, "new.txt")).toEqual(["2:2 warning unused-term"]);
+  expect(yakkan(path, "check new.txt --against old.txt").stdout).toContain("warning [unused-term]");
+});

@@ -223,3 +223,10 @@ test("a break is soft only after a full line or a page turn", async () => {
   const { lines } = await readPdf(pdf(first.join(""), at(60, 140, "領収書は発行しない。")));
   expect(lines.map((line) => !!line.soft)).toEqual([false, false, true]);
 });
+
+test("blanks to fill in are no columns, however wide they are", async () => {
+  const line = (y, xs, words) => words.map((word, k) => at(xs[k], y, word)).join("");
+  const file = (x) =>
+    pdf(line(140, [60, 160, 260, 360], ["夏季", "月", "日から", "まで"]) + line(160, [60, x, x + 35], ["冬季", "月", "日"]));
+  expect(await noticed(file(245), file(345))).toEqual([]);
+});

@@ -8,8 +8,8 @@ import { groupBy } from "../../document/grouping.ts";
 import { say } from "../../document/message.ts";
 import { fold } from "../../japanese/fold.ts";
 
-/** 「組織的に利用する」とは and 「犯罪の捜査」とは explain words of another text, and coin no term. */
-const QUOTES_PHRASE = /[^ぁ-ん][のをがる][^ぁ-ん]|[^ぁ-ん]に.|[るた]$/;
+/** 「組織的に利用する」とは and 「犯罪の捜査」とは explain words of another text, and 「何々地」とは a pattern of words. They coin no term. */
+const QUOTES_PHRASE = /何々|[〇○]{2}|[^ぁ-ん][のをがる][^ぁ-ん]|[^ぁ-ん]に.|[るた]$/;
 
 /** `elsewhere` has words outside the blocks that may use its terms. Any occurrence counts, even within a longer word. */
 function unusedIn(blocks: readonly Block[], elsewhere: readonly string[]): Definition[] {

@@ -11,7 +11,7 @@ import { isBracketed } from "../../japanese/brackets.ts";
 import { endsSentence } from "../../japanese/sentences.ts";
 import type { Line, UnplacedPart } from "../line.ts";
 import { alignedRows } from "./aligned-tables.ts";
-import { type Chunk, fullestOf, type MeasuredLine, nearestColumn, runsOf } from "./columns.ts";
+import { type Chunk, cellsUnder, fullestOf, type MeasuredLine, nearestColumn, runsOf } from "./columns.ts";
 import { PROVISO } from "./wording.ts";
 
 /** A line that only points at something in the line above or below it: ＾＾, ↑, ○. */
@@ -79,6 +79,8 @@ export function measuredColumns(lines: readonly MeasuredLine[]): UnplacedPart[] 
     !!line && (line.chunks.length > 2 || (line.text.includes("\t") && !splitLabel(line.text)));
   return runsOf(lines, mayBeCells).flatMap((run) => {
     const columns = fullestOf(run.filter(hasColumns).map(({ chunks }) => chunks));
+    // Where two chunks of a line fall in one column, the gaps are those of a formula, a diagram or blanks to fill in.
+    if (run.some(({ chunks }) => !cellsUnder(chunks, columns))) return [];
     return run.flatMap((line, at) => {
       const isInTable = (hasColumns(line) || hasColumns(run[at - 1])) && !(line.chunks.length < 2 && splitLabel(line.text));
       return isInTable && !rows.get(line)?.includes("") ? skippedColumns(line, columns) : [];

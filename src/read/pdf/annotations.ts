@@ -82,7 +82,7 @@ export function annotated(
   view: Matrix,
   wordsAt: (box: Box) => string,
 ): Annotated {
-  const [pieces, parts]: [Piece[], PagePart[]] = [[], []];
+  const [pieces, parts, wordless]: [Piece[], PagePart[], PagePart[]] = [[], [], []];
   const links = new Map<PaintedGlyph, string>();
   for (const annotation of annotations.filter(({ subtype }) => !PRESENTATION_ANNOTATIONS.has(subtype))) {
     const { subtype, unsafeUrl, file, fieldType } = annotation;
@@ -90,7 +90,7 @@ export function annotated(
     if (unsafeUrl) {
       const linked = glyphs.filter((glyph) => contains(box, centreOf(glyph)));
       for (const glyph of linked) links.set(glyph, unsafeUrl);
-      if (!linked.length) parts.push(partAt(box, "comment", unsafeUrl));
+      if (!linked.length) wordless.push(partAt(box, "comment", unsafeUrl));
     }
     if (subtype === "Link") continue;
     if (annotation.annotationFlags & NOT_ON_SCREEN) parts.push(partAt(box, "hidden", value, subtype));
@@ -108,5 +108,7 @@ export function annotated(
     const words = linked.map(({ text }) => text).join("");
     if (address) addresses.set(last, linkText(words, address).slice(words.length));
   }
-  return { pieces, parts, addresses };
+  // A link is drawn in pieces, one to a line. A piece over a mere space adds nothing to the pieces that have words.
+  const told = new Set(links.values());
+  return { pieces, parts: [...parts, ...wordless.filter(({ words }) => !told.has(words))], addresses };
 }
