@@ -20,11 +20,18 @@ const SLACK = 0.7;
 /** Where ＭＳ 明朝 is not installed, the digits of the font that stands in for it are wider than half a kanji. */
 const WIDER_FONT = 1.12;
 
+/** If there is room, every column holds this many characters, so that a name such as （1時間につき） is not broken. */
+const WHOLE_NAME = 8.2;
+/** With this many columns, halving the margins of the cells gains a word or more. */
+const MANY_COLUMNS = 5;
+
 export interface Fit {
   readonly widths: number[];
   readonly margin: number;
   /** The size of the type in half points, if it has to be smaller than usual. */
   readonly size?: number;
+  /** The text of some cell is broken over lines. */
+  readonly wraps: boolean;
 }
 
 /**
@@ -40,13 +47,21 @@ export function fitOf(grid: Grid, available: number, fill: boolean): Fit {
     const fitting = Math.floor((available - 2 * TIGHT_MARGIN * ems.length) / sum(ems) / 10);
     const size = Math.max(fitting, Math.ceil(SIZES.table * SMALLEST_TYPE));
     const widths = ems.map((width) => width * size * 10 + 2 * TIGHT_MARGIN);
-    return { widths: scaled(widths, available), margin: TIGHT_MARGIN, size: size < SIZES.table ? size : undefined };
+    return { widths: scaled(widths, available), margin: TIGHT_MARGIN, size: size < SIZES.table ? size : undefined, wraps: true };
   }
-  const wanted = naturalWidths(grid, emsOf).map((width, c) =>
+  const natural = naturalWidths(grid, emsOf).map((width, c) =>
     Math.max(item(least, c), width * SIZES.table * 10.5 + 2 * CELL_MARGIN + 60),
   );
-  const target = fill || sum(wanted) > available ? available : Math.max(sum(wanted), available * 0.6);
-  return { widths: sharedOut(least, wanted, target).map(Math.floor), margin: CELL_MARGIN };
+  const wraps = sum(natural) > available;
+  const margin = wraps && ems.length >= MANY_COLUMNS ? CELL_MARGIN / 2 : CELL_MARGIN;
+  const withMargin = (width: number): number => width - 2 * (CELL_MARGIN - margin);
+  const [narrowest, wanted] = [least.map(withMargin), natural.map(withMargin)];
+  const roomy = wanted.map((width, c) =>
+    Math.max(item(narrowest, c), Math.min(width, WHOLE_NAME * SIZES.table * 10 + 2 * margin)),
+  );
+  const target = fill || wraps ? available : Math.max(sum(wanted), available * 0.6);
+  const widths = sum(roomy) <= target ? sharedOut(roomy, wanted, target) : sharedOut(narrowest, roomy, target);
+  return { widths: widths.map(Math.floor), margin, wraps };
 }
 
 /** One cell of a grid. `more` says where it stands in its Word table. */
@@ -82,8 +97,8 @@ export const spanning = (widths: readonly number[], from: number, to: number): P
 function gridOf(grid: Grid, { width, inTable, keepNext: leads }: Placement): Child[] {
   const whole = grid.part?.of ?? grid;
   const usual = Math.round((grid.indent ?? 0) * SIZES.table * 10);
-  // A grid that is short of room gives up its indent before the size of its type.
-  const indent = fitOf(whole, width - usual, inTable).size ? 0 : usual;
+  // A grid that is short of room gives up its indent before it breaks a line.
+  const indent = fitOf(whole, width - usual, inTable).wraps ? 0 : usual;
   const { widths, margin, size } = fitOf(whole, width - indent, inTable);
   // With tracked changes, the first row may be one row before the changes and another after them.
   const firsts = ["inserted", "deleted"].map((kind) => grid.rows.findIndex((_, r) => grid.trackedRows?.[r]?.kind !== kind));

@@ -10,6 +10,7 @@ import { printable } from "../escape.ts";
 import { sum } from "../sum.ts";
 import { type Links, xmlOf } from "./component.ts";
 import { CELL_MARGIN, contentOf, type Fit, fitOf, gridCell, SHADE, spanning, tableWith } from "./grid.ts";
+import { withAmountsJoined } from "./joined-amounts.ts";
 import { NO_RULE, RULE, SIZES } from "./style.ts";
 import type { Child, Placement } from "./text.ts";
 import { MOST_COLUMNS } from "./wide.ts";
@@ -39,8 +40,8 @@ function levelOf(grid: Grid, width: number, stepCount: number): Level | undefine
   // Each column is rounded up to whole steps, so the room for that is set aside first. The widest takes what is left.
   const fitAfter = (indent: number): Fit => fitOf(grid, Math.floor(step * (stepCount - indent - count + 1)), true);
   const usual = Math.round(((grid.indent ?? 0) * SIZES.table * 10) / step);
-  // A grid that is short of room gives up its indent before its margins and the size of its type.
-  const indent = fitAfter(usual).margin === CELL_MARGIN ? usual : 0;
+  // A grid that is short of room gives up its indent before it breaks a line.
+  const indent = fitAfter(usual).wraps ? 0 : usual;
   const { widths, margin, size } = fitAfter(indent);
   const steps = widths.map((own) => Math.ceil(own / step));
   const widest = steps.indexOf(Math.max(...steps));
@@ -147,7 +148,9 @@ export function* tableXml(table: Table, leads: boolean, textWidth: number, links
     if (part?.at === 0) yield gap({ top, bottom: NO_RULE }, true);
     const borders = part ? { top: NO_RULE, bottom: NO_RULE } : { top, bottom };
     const children = columns.flatMap((_, c) => cellsOf(r, c, borders, isLast || keepNext));
-    yield xmlOf(new W.TableRow({ cantSplit: staysWhole || undefined, children }), links);
+    const xml = xmlOf(new W.TableRow({ cantSplit: staysWhole || undefined, children }), links);
+    // The columns of a table within the terms are made wide enough for their amounts.
+    yield part ? xml : withAmountsJoined(xml);
     if (isLast) yield gap({ top: NO_RULE, bottom }, keepNext);
   }
   yield `</w:tbl>${xmlOf(new W.Paragraph({ style: "TableEnd", keepNext: leads || undefined }), links)}`;
