@@ -55,7 +55,7 @@ test("compares with the merge base, and computes the effect of a parameter", () 
   git(path, "checkout", "work");
   edit(path, "clauses/terms/params.yaml", "value: 550", "value: 600");
   const { stdout } = review(path);
-  expect(stdout).toContain("| 時間料金（1時間につき） | 550円 | 600円 | ＋50円 |");
+  expect(stdout).toContain("| 時間料金<br>（1時間につき） | 550円 | 600円 | ＋50円 |");
   expect(stdout).toContain("| 月額料金 | 利用時間 20時間 | 14,000円 | 15,000円 | ＋1,000円 |");
   expect(stdout).not.toContain("10日");
 });
@@ -119,4 +119,14 @@ test("an unknown revision and a shallow clone each get their remedy", () => {
     status: 2,
     stderr: expect.stringContaining("fetch-depth: 0"),
   });
+});
+
+test("a warning about a revision that the branch does not touch comes last, and is not counted", () => {
+  const start = starter();
+  edit(start, "clauses/revisions/2025-04-fees.yaml", "announced: 2025-02-20", "announced: 2025-03-25");
+  const path = repository(start);
+  put(path, { "memo.txt": "覚書" });
+  expect(review(path).stdout).toMatch(/Warnings: 0\..*## Warnings about other revisions.*short-notice/s);
+  edit(path, "clauses/revisions/2025-04-fees.yaml", "announced: 2025-03-25", "announced: 2025-03-26");
+  expect(review(path).stdout).toMatch(/Warnings: 1\..*### Warnings\n.*short-notice/s);
 });

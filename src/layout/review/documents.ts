@@ -25,13 +25,6 @@ function countsOf({ comparison }: Amendment, t: Translate): string {
     .join(t(", ", "、"));
 }
 
-/** The articles that change. If they include all those of the row above, only the others are named. */
-function placesOf(amendment: Amendment, above: Amendment | undefined, t: Translate): string {
-  const [places, listed] = [placesChanged(amendment), above ? placesChanged(above) : []];
-  if (listed.length < 2 || !listed.every((place) => places.includes(place))) return places.join("、");
-  return [t("the articles above", "上記の条項"), ...places.filter((place) => !listed.includes(place))].join("、");
-}
-
 export function documentRows(
   document: DocumentChange,
   changedTexts: readonly ChangedText[],
@@ -66,10 +59,10 @@ export function documentRows(
         ? [[title, state, prefix + (unreadable ? t(...UNREADABLE) : t("no change in the terms", "内容の変更なし"))]]
         : [];
     const alike = groupsOf(amendments, (amendment) => `${countsOf(amendment, t)} ${placesChanged(amendment)}`);
-    return alike.map((some, at) => [
+    return alike.map((some) => [
       names.of(newSides(some)),
       state,
-      `${prefix}${countsOf(item(some, 0), t)}\n${placesOf(item(some, 0), alike[at - 1]?.[0], t)}`.trim(),
+      `${prefix}${countsOf(item(some, 0), t)}\n${placesChanged(item(some, 0)).join("、")}`.trim(),
     ]);
   };
   return [...whole(), ...changedTexts.flatMap(rowsOf)];

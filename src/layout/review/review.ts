@@ -29,6 +29,9 @@ export interface Review extends Pick<Circumstances, "proposal" | "today" | "noti
   readonly language: Language;
 }
 
+/** The 秋改定 of clauses/terms/drafts/秋改定/terms.md or of clauses/revisions/秋改定.yaml */
+const REVISION_IN_PATH = /^clauses\/(?:[^/]+\/drafts\/([^/]+)\/|revisions\/([^/]+)\.ya?ml$)/;
+
 /** Leaves out a revision that is touched only because its release takes in a correction or an earlier release. */
 function revisionsToDecide({ revisions, words }: Proposal, changedTexts: readonly ChangedText[]): ProposedRevision[] {
   const onlyTakesIn = ({ revision, amendments }: ProposedRevision): boolean =>
@@ -36,6 +39,12 @@ function revisionsToDecide({ revisions, words }: Proposal, changedTexts: readonl
     !changedTexts.some(({ announcedBy }) => announcedBy?.revision === revision) &&
     amendments.length > 0;
   return revisions.filter((proposed) => !onlyTakesIn(proposed));
+}
+
+/** Whether a finding is in the file or a draft of a revision that the proposal does not touch. The reviewer need not decide on it. */
+function isOfOtherRevision({ file = "" }: Finding, { revisions }: Proposal): boolean {
+  const name = REVISION_IN_PATH.exec(file)?.slice(1).join("");
+  return name !== undefined && !revisions.some(({ revision }) => revision.name === name);
 }
 
 function gridOfPoints(points: readonly Point[], t: Translate): Grid[] {
@@ -56,7 +65,9 @@ export function layOutReview(review: Review): Page {
   const rows = texts.map((text) => documentRows(text.document, text.changedTexts, names, t));
   const titles = titlesOf(proposal.documents.flatMap((document, at) => (rows[at]?.length ? document.texts : [])));
   const revisions = revisionsToDecide(proposal, allTexts);
-  const [errors, warnings] = [findings.filter(isError), findings.filter((finding) => !isError(finding))];
+  const errors = findings.filter(isError);
+  const ofOthers = findings.filter((finding) => !isError(finding) && isOfOtherRevision(finding, proposal));
+  const warnings = findings.filter((finding) => !isError(finding) && !ofOthers.includes(finding));
   const silences = layOutSilences(review.silences, circumstances);
   const title = t("Review of the terms", "約款の変更レビュー");
   const unchanged = findings.some(isToCheck)
@@ -111,6 +122,12 @@ export function layOutReview(review: Review): Page {
   const closing = [
     ...revisions.flatMap((revision) => layOutRevision(revision, tables, t)),
     ...layOutNoticeFields(proposal, t),
+    ...layOutFindings(
+      t("Warnings about other revisions", "参考：この変更に含まれない改定についての警告"),
+      2,
+      ofOthers,
+      circumstances,
+    ),
     ...silences.earlier,
   ];
   return {
