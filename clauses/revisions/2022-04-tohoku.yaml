@@ -4,6 +4,8 @@ announced: 2022-03-01
 effective: 2022-04-01
 documents: [menu/tohoku]
 reason: 燃料価格が大きく、急に変動する状況が続いています。今後も電気を安定してお届けするため、燃料費調整の上限をなくし、燃料価格の動きを料金に反映できるようにします。
+summary_add: 燃料価格が高い月（平均燃料価格がこれまでの上限価格をこえる月）は、変更前より電気料金が高くなります。
+no_action_needed: true
 example:
   formula: fuel_unit_price
   inputs: { average_price: 39700 }

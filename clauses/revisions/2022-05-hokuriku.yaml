@@ -5,6 +5,8 @@ effective: 2022-05-01
 first_billing_month: 2022-06
 documents: [menu/hokuriku]
 reason: 燃料価格の高騰が続き、現在の料金では電気の安定したお届けが難しくなっています。このため、約款の第4条（約款の変更）にもとづき、燃料費調整の計算方法を見直します。
+summary_add: 燃料価格が高い月（平均燃料価格がこれまでの上限価格をこえる月）は、変更前より電気料金が高くなります。
+no_action_needed: true
 impact:
   formula: fuel_unit_price
   inputs: { average_price: 36600 }

@@ -66,8 +66,8 @@ export function nameOfVersions(some: readonly Version[], all: readonly Version[]
   const stems = documents.map((editions) => item(editions, 0).stem);
   const bare = stems.map((stem) => withoutQualifiers(stem));
   const names = withoutBrand(new Set(bare).size === bare.length ? bare : stems);
-  // A heading is read without the page before it, so it also says which of several documents is meant.
-  const isEditionEnough = documents.filter((editions) => isHeading || editions.some(editionIn)).length === 1;
+  // A heading is read without the page before it, so it also says which document is meant.
+  const isEditionEnough = !isHeading && documents.filter((editions) => editions.some(editionIn)).length === 1;
   const isNamed = (title: Title): boolean => some.includes(item(all, titles.indexOf(title)));
   return documents
     .flatMap((editions, at) => {

@@ -3,18 +3,18 @@
 import { findClause } from "../citation/address.ts";
 import { type Block, item, lineage, placeOf } from "../document/document.ts";
 import { unbracketed } from "../japanese/brackets.ts";
-import { type Calendar, showDate } from "../japanese/dates.ts";
+import { showDate } from "../japanese/dates.ts";
+import { withQualifier } from "../japanese/qualifiers.ts";
 import { splitAtCommas, withoutStop } from "../japanese/sentences.ts";
 import type { Correction } from "../workspace/release.ts";
-import { type GridCell, gridOf, heading, type Page, paragraph } from "./page.ts";
+import type { Settings } from "../workspace/settings.ts";
+import { type GridCell, gridOf, heading, type Page, type Paragraph, paragraph, section } from "./page.ts";
 
 /** A correction, with the title and the corrected text of the terms that it corrects. */
 export type PrintedCorrection = Correction & { readonly title: string; readonly blocks: readonly Block[] };
 
-export interface Errata {
+export interface Errata extends Pick<Settings, "company" | "addressee" | "contact" | "published" | "calendar"> {
   readonly corrections: readonly PrintedCorrection[];
-  readonly company?: string;
-  readonly calendar?: Calendar;
 }
 
 /** The block that was corrected. If the clauses have been renumbered since, it is the only one that has the right words. */
@@ -51,7 +51,17 @@ function wordsBeside(correction: PrintedCorrection): readonly [before: string, a
   return before.length + after.length <= LONGEST_CONTEXT ? [before, after] : ["", ""];
 }
 
-export function layOutErrata({ corrections, company, calendar }: Errata): Page {
+function contactLines(contact: Errata["contact"] = []): Paragraph[] {
+  const lines = [contact].flat().flatMap((one) => {
+    if (typeof one === "string") return one.trim();
+    const { name, phone, hours, email, url, note } = one;
+    const call = phone ? `電話：${withQualifier(phone, hours)}` : hours && `受付時間：${hours}`;
+    return [name, call, email && `メール：${email}`, url && `ウェブサイト：${url}`, note && `※${note}`];
+  });
+  return lines.flatMap((line) => (line ? paragraph(line, "text", { indent: 1 }) : []));
+}
+
+export function layOutErrata({ corrections, company, addressee = "お客さま各位", contact, published, calendar }: Errata): Page {
   const onRight = (text: string | undefined) => (text ? [paragraph(text, "text", { align: "right" })] : []);
   // Corrections of one day share the date at the top. Otherwise each has its own.
   const day = corrections[0]?.on;
@@ -78,10 +88,13 @@ export function layOutErrata({ corrections, company, calendar }: Errata): Page {
     title: "正誤表",
     nodes: [
       ...onRight(isOneDay && day ? showDate(day, calendar) : undefined),
+      paragraph(addressee),
       ...onRight(company),
       heading("正誤表", 1),
       ...tables,
       paragraph("その後の版に同じ誤りがある場合も、同様に訂正します。上記のほかの内容は、この訂正によって変わりません。"),
+      ...section("訂正後の全文の掲載先", published ? [paragraph(published, "text", { indent: 1 })] : []),
+      ...section("お問い合わせ先", contactLines(contact)),
       ...onRight("以上"),
     ],
   };

@@ -29,8 +29,7 @@ export async function errataOf(workspace: Workspace, { changes, document, correc
       blocks: item(versions, 0).text.blocks,
     };
   });
-  const { company, calendar } = valueOrThrow(workspace.settings());
-  return layOutErrata({ corrections: await Promise.all(titled), company, calendar });
+  return layOutErrata({ ...valueOrThrow(workspace.settings()), corrections: await Promise.all(titled) });
 }
 
 /** The corrections on record, in the groups that each have one 正誤表: those that customers are told of on one day. */

@@ -4,7 +4,7 @@ import { InputError, problemsOf, refuse, say } from "../document/message.ts";
 import { layOutSecondNotice, outcomeOf } from "../layout/notice/second-notice.ts";
 import type { Page } from "../layout/page.ts";
 import type { Post } from "../layout/site/site.ts";
-import { amendmentsOf, nameAmong } from "../timeline/amendment/amendment.ts";
+import { amendmentsOf } from "../timeline/amendment/amendment.ts";
 import { announcementsOf, type Publication, publicationOf, publishedBefore } from "../timeline/published.ts";
 import { type KeptRevision, keptRevisions, REVISIONS_FOLDER } from "../workspace/kept-revision.ts";
 import { type Files, readable, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
@@ -21,7 +21,7 @@ export async function secondNoticeOf(workspace: Workspace, packaged: Files, kept
     {
       kept,
       between: earlier.slice(earlier.findLastIndex(({ action }) => action === "withdraw") + 1),
-      documents: versions.map((version) => nameAmong(version, versions)),
+      versions,
     },
     { settings: valueOrThrow(workspace.settings()), templates: templatesOf(workspace, packaged) },
   );

@@ -10,7 +10,7 @@ const text = scalar.optional();
 const decimal = readable(readDecimal, "300");
 const calculationFields = {
   formula: z.string(),
-  inputs: z.record(z.string(), scalar).describe("Values of inputs, or of formulas in their place."),
+  inputs: z.record(z.string(), scalar).default({}).describe("Values of inputs, or of formulas in their place."),
   basis: text.describe("Where the inputs come from, such as 2022年3月分."),
 };
 

@@ -20,7 +20,7 @@ test.each([
   ["2020-04-general", ["2020年3月吉日", "料金が変わることはありません", "お手続きはありません", "（新設）", "改正民法への対応"]],
   ["2022-04-tohoku", ["上限価格（47,100円）を廃止します。", "1.83円/kWh"]],
   ["2022-05-hokuriku", ["2022年5月1日（日）", "2022年6月分", "1.77円 ｜ 2.37円 ｜ ＋0.60円 ｜ ＋180円"]],
-  ["2022-11-remove-cap", ["別表2（燃料費調整） ｜ 上限価格　廃止", "66,300円", "《2021年6月21日》", "《削除》"]],
+  ["2022-11-remove-cap", ["【需給約款】燃料費調整単価の上限価格を廃止します。", "66,300円", "《2021年6月21日》", "《削除》"]],
   ["2025-10-prices", ["900円00銭 ｜ 964円50銭 ｜ ＋64円50銭", "＋404円（＋4.2%） 9,544円 → 9,948円"]],
   ["2024-09-relief", ["低圧 ｜ 4.00円/kWh ｜ 2.50円/kWh", "8月の検針日から", "－特別措置単価"]],
 ])("%s says what is derived", (name, parts) => {
@@ -51,7 +51,7 @@ test("Word has underlines, a repeated header and page numbers; Excel has a sheet
   yakkan(path, "notice 2025-04-fees -o n.docx -o n.xlsx");
   const files = filesIn(path);
   const parts = unzipSync(Buffer.from(files["n.docx"], "latin1"));
-  expect(strFromU8(parts["word/document.xml"])).toMatch(/<w:tblHeader\/>.*<w:u w:val="single"\/><\/w:rPr><w:t [^>]*>550円</s);
+  expect(strFromU8(parts["word/document.xml"])).toMatch(/<w:tblHeader\/>.*<w:u w:val="single"\/><\/w:rPr><w:t [^>]*>550</s);
   expect(strFromU8(parts["word/footer1.xml"])).toContain("NUMPAGES");
   expect(XLSX.read(files["n.xlsx"], { type: "binary" }).SheetNames).toEqual(["概要", "架空ワークス利用規約", "数値・算式の変更"]);
 });

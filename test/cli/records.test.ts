@@ -119,7 +119,7 @@ test("import overwrites neither bindings nor unreleased work without --force, an
 test("a correction is printed as a 正誤表, and only --replace changes a release of the past without a reason", () => {
   const path = starter();
   expect(yakkan(path, "correct terms@2024-04-01 共用 共同 --reason 誤記のため").stdout).toMatch(
-    /正誤表.*「架空ワークス利用規約」（2024年4月1日実施）.*第1条.*共用.*共同.*誤記のため/s,
+    /お客さま各位.*正誤表.*「架空ワークス利用規約」（2024年4月1日実施）.*第1条.*共用.*共同.*誤記のため.*お問い合わせ先/s,
   );
   expect(yakkan(path, "postpone terms@2024-04-01 --to 2024-05-01")).toMatchObject({
     status: 2,

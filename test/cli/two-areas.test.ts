@@ -28,7 +28,7 @@ test("two areas' prices go from a sheet to a notice that says which area each is
   const { stdout } = yakkan(path, "notice 値上げ");
   expect(stdout).toContain("　・　宅配規約（東日本、西日本）\n");
   expect(stdout).toContain("\n　西日本 ｜ ボトル単価 ｜ 900円 ｜ 980円");
-  expect(stdout.match(/^.*　新旧対照表$/gm)).toEqual(["東日本　新旧対照表", "西日本　新旧対照表"]);
+  expect(stdout.match(/^.*　新旧対照表$/gm)).toEqual(["宅配規約［東日本］　新旧対照表", "宅配規約［西日本］　新旧対照表"]);
   expect(yakkan(path, "notice 値上げ --fold").stdout).toContain("\n西日本 ｜ 900円 → 980円");
 
   expect(yakkan(path, "notice 値上げ --only 宅配/西日本").stdout).toContain("「宅配規約」を2099年4月1日");

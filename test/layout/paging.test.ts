@@ -78,3 +78,15 @@ test("the last line of a section does not start a page", () => {
   const nodes = [paragraph("架空ジム　受付"), paragraph("電話：0120-000-000"), ...section(30)];
   expect([leadsOn(nodes, 0), leadsOn(nodes, 1)]).toEqual([true, false]);
 });
+
+test("a table's first page goes past its date and headings to some text, which may then be split", () => {
+  const heading = rowOf("第2章　料金", { leads: true });
+  const paged = pagings(change(1), omitted, heading, heading, omitted, change(6), change(7), change(7));
+  expect(paged.map(({ keepsWithNext }) => keepsWithNext)).toEqual([true, true, true, true, true, false, false, false]);
+  expect(paged.slice(5).map(({ staysWhole }) => staysWhole)).toEqual([false, true, true]);
+});
+
+test("a small table is not moved whole to the next page for the sake of its ending", () => {
+  const heading = rowOf("第2条（料金）", { leads: true });
+  expect(keeps(heading, change(2), change(1), change(1), omitted, heading, change(2)).indexOf(false)).toBeLessThan(6);
+});

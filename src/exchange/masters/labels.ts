@@ -6,6 +6,7 @@ import { item } from "../../document/document.ts";
 import { rowFrom } from "../../document/row.ts";
 import { isMoney } from "../../japanese/amounts.ts";
 import { CLOSE, outsideParentheses, PARENTHESIS, unbracketed } from "../../japanese/brackets.ts";
+import { namesCharge } from "../../japanese/charges.ts";
 import { TAKES_EFFECT } from "../../japanese/dates.ts";
 import { withQualifier } from "../../japanese/qualifiers.ts";
 import { FULL_STOP, hasSentence } from "../../japanese/sentences.ts";
@@ -33,8 +34,6 @@ const CATEGORIES = "(?:エリア|地[区域方]|[支本]?店|支社|営業所|�
 const CATEGORY = new RegExp(`^${CATEGORIES}`);
 /** ◯エリアの基本料金: the area says whose the value is, not what it is. */
 const OWNER = new RegExp(`◯${CATEGORIES}の`, "g");
-/** 基本料金, 再配達手数料, 入会金, 通勤手当: words that name a charge, and need nothing added. */
-const CHARGE = /(?:(?<![無有資材原])料|[金費賃額給]|費用|単価|価格|(?<![時年世交])代|手当|補助)$/;
 /** These name any charge, so a more particular word nearby is the better label. */
 const GENERAL = /^(?:料金|金額|額|価格|単価|費用|[月年日]額|合計額?|[上下]限額?|支給額|定額|週額|税[込抜別](?:価格|金額|額)?)$/;
 /** The name before a value that an equation gives: α＝◯. */
@@ -54,7 +53,7 @@ export const wordsOf = (pieces: CombinedClause["pieces"]): string =>
 export const isLabel = (text: string): boolean =>
   text.length <= LONGEST_LABEL && /\p{L}/u.test(text) && !hasSentence(text) && !text.includes(OTHER_VALUE);
 
-export const isCharge = (text: string): boolean => isLabel(text) && CHARGE.test(text);
+export const isCharge = (text: string): boolean => isLabel(text) && namesCharge(text);
 export const isGeneral = (label: string): boolean => GENERAL.test(label);
 
 /** 金額, 合計の基準 */

@@ -12,10 +12,11 @@ import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import type { RevisionFields } from "../../workspace/revision.ts";
 import { nameOfEditions } from "../edition-names.ts";
 import { gridFromColumns } from "../grid-from-columns.ts";
-import { type Node, paragraph } from "../page.ts";
+import { type Node, type Paragraph, paragraph } from "../page.ts";
 import { isPrice } from "../price-differences.ts";
 import { hangOf } from "../provision.ts";
-import { clausePoints, EDITED } from "./clause-changes.ts";
+import { linesIn, total } from "../table/printed-lines.ts";
+import { clausePoints } from "./clause-changes.ts";
 import type { FigureChange } from "./figure-changes.ts";
 import { type Point, RANKS } from "./point.ts";
 import { paragraphsOf } from "./sections.ts";
@@ -23,8 +24,11 @@ import { valuePoints } from "./value-changes.ts";
 
 /** A summary with more lines than this is easier to take in as a table. */
 const LONGEST_LIST = 4;
-/** A summary with more lines than this names the reworded clauses, without quoting each. */
-const LONGEST_TABLE = 30;
+/** A summary of more printed lines than this would run past the second page, and quotes fewer sentences of each article. */
+const LONGEST_TABLE = 60;
+const MOST_QUOTES = [3, 2, 1];
+/** The widths of the table's last two columns, in full-width characters. */
+const [SUBJECT_WIDTH, BRIEF_WIDTH] = [12, 36];
 
 /** A row of the table has room for the names of about four articles. */
 const LONGEST_SUBJECT = 60;
@@ -41,7 +45,14 @@ export interface SummaryOptions {
 /** A line of the summary. `editions` is empty if it holds for all. */
 type Line = Point & { readonly editions: string };
 
-function linesOf(amendments: readonly Amendment[], { withPrices = false, remarksOf, among = amendments }: SummaryOptions) {
+interface Summary {
+  readonly lines: readonly Line[];
+  /** The sentences that follow the list or the table. */
+  readonly closing: readonly string[];
+}
+
+function linesWith(mostQuotes: number, amendments: readonly Amendment[], options: SummaryOptions): Summary {
+  const { withPrices = false, remarksOf, among = amendments } = options;
   const prices = among.flatMap(({ comparison }) => comparison.parameters.filter(isPrice));
   const states = (text: string, value: string | null): boolean =>
     value !== null && pricesIn(text).some((price) => isSameValue(price.value, value));
@@ -49,25 +60,20 @@ function linesOf(amendments: readonly Amendment[], { withPrices = false, remarks
     prices.some((price) => states(before, price.old) && states(after, price.new));
   const described = amendments.map((amendment) => {
     const remarks = new Map([...remarksIn(amendment.comparison), ...(remarksOf?.(amendment) ?? [])]);
-    const { points, repeats } = clausePoints(amendment, { remarks, isRepeated });
+    const { points, repeats } = clausePoints(amendment, { remarks, isRepeated, mostQuotes });
     const values = valuePoints(amendment, amendments, withPrices);
     return { amendment, points: [...values, ...points], follows: repeats && !values.length };
   });
   const leading = described.filter(({ points }) => points.length).length;
   const nameOf = (some: readonly Amendment[]): string => (some.length === leading ? "" : nameOfEditions(some, amendments));
-  const joined = (change: (point: Point) => Point): Line[] => {
-    const all = described.flatMap(({ amendment, points }) => points.map((point) => ({ amendment, point: change(point) })));
-    const lines = groupsOf(all, ({ point }) => point.subject + point.ending).map((same) => ({
-      ...item(same, 0).point,
-      editions: nameOf([...new Set(same.map(({ amendment }) => amendment))]),
-    }));
-    return groupsOf(lines, ({ editions, ending }) => editions + ending)
-      .map((alike) => ({ ...item(alike, 0), subject: alike.map(({ subject }) => subject).join("、") }))
-      .sort((a, b) => RANKS[a.rank] - RANKS[b.rank]);
-  };
-  const detailed = joined((point) => point);
-  const lines =
-    detailed.length > LONGEST_TABLE ? joined((point) => (point.rank === "worded" ? { ...point, ...EDITED } : point)) : detailed;
+  const all = described.flatMap(({ amendment, points }) => points.map((point) => ({ amendment, point })));
+  const distinct = groupsOf(all, ({ point }) => point.subject + point.ending).map((same) => ({
+    ...item(same, 0).point,
+    editions: nameOf([...new Set(same.map(({ amendment }) => amendment))]),
+  }));
+  const lines = groupsOf(distinct, ({ editions, ending }) => editions + ending)
+    .map((alike) => ({ ...item(alike, 0), subject: alike.map(({ subject }) => subject).join("、") }))
+    .sort((a, b) => RANKS[a.rank] - RANKS[b.rank]);
   const companions = described.filter(({ follows }) => follows).map(({ amendment }) => amendment);
   const name = nameOfEditions(companions, amendments);
   if (!companions.length) return { lines, closing: [] };
@@ -77,7 +83,23 @@ function linesOf(amendments: readonly Amendment[], { withPrices = false, remarks
   };
 }
 
+function linesOf(amendments: readonly Amendment[], options: SummaryOptions): Summary {
+  for (const mostQuotes of MOST_QUOTES) {
+    const summary = linesWith(mostQuotes, amendments, options);
+    if (total(summary.lines.map(({ brief }) => linesIn(brief, BRIEF_WIDTH))) <= LONGEST_TABLE) return summary;
+  }
+  return linesWith(0, amendments, options);
+}
+
 const sentenceOf = ({ editions, subject, ending }: Line): string => (editions && `【${editions}】`) + subject + ending;
+
+/** Gives each clause a line, and a long caption one of its own, so that the column of names stays narrow. */
+const inLines = (subject: string): string =>
+  subject
+    .replaceAll("）、", "）\n")
+    .split("\n")
+    .map((name) => (linesIn(name, SUBJECT_WIDTH) > 1 ? name.replace("（", "\n（") : name))
+    .join("\n");
 
 /** The summary as lines of text. */
 export function describeChanges(amendments: readonly Amendment[], options: SummaryOptions = { withPrices: true }): string[] {
@@ -98,26 +120,34 @@ export function summaryOf(
 
 /** The same as a list, or as a table if it is long. */
 export function layOutSummary(revision: RevisionFields, amendments: readonly Amendment[], options: SummaryOptions = {}): Node[] {
-  const listed = (text: string): Node => paragraph(text, "text", { label: { text: "・" }, indent: 1, hang: hangOf("・") });
+  const listed = (text: string): Paragraph => paragraph(text, "text", { label: { text: "・" }, indent: 1, hang: hangOf("・") });
+  const listedLine = (line: Line): Paragraph =>
+    line.spans
+      ? { ...listed(""), spans: [{ text: sentenceOf({ ...line, ending: "：" }) }, ...line.spans] }
+      : listed(sentenceOf(line));
   const { lines, closing } =
     revision.summary === undefined ? linesOf(amendments, options) : { lines: [], closing: written(revision.summary) };
   const after = [...closing, ...written(revision.summary_add)].map(listed);
-  if (lines.length <= LONGEST_LIST) return [...lines.map(sentenceOf).map(listed), ...after];
+  if (lines.length <= LONGEST_LIST) return [...lines.map(listedLine), ...after];
   const hasEditions = lines.some(({ editions }) => editions);
   // A long row of names would take the whole width of the table, so it follows as a sentence.
   const isLong = ({ subject }: Line): boolean => subject.length > LONGEST_SUBJECT;
   const common = (line: Line): number => Number(!line.editions);
   const sorted = lines.filter((line) => !isLong(line)).sort((a, b) => common(b) - common(a));
   const rows = groupsOf(sorted, ({ editions }) => editions).flatMap((some) => groupsOf(some, ({ subject }) => subject).flat());
-  const others = lines.filter(isLong).map((line) => listed(sentenceOf(line)));
+  const others = lines.filter(isLong).map(listedLine);
   const table = gridFromColumns<Line>(
     rows,
     [
       { heading: "対象", kind: "group", cell: ({ editions }) => (hasEditions ? editions || "共通" : "") },
-      { heading: "項目", kind: "group", cell: ({ subject }) => subject.replaceAll("）、", "）\n") },
+      { heading: "項目", kind: "group", cell: ({ subject }) => inLines(subject) },
       { heading: "変更の内容", kind: "text", cell: ({ brief }) => brief },
     ],
     1,
   );
-  return [...(rows.length ? [table] : []), ...others, ...after];
+  const withUnderlines = table.rows.map((cells, r) => {
+    const spans = rows[r - 1]?.spans;
+    return spans ? cells.with(-1, { spans }) : cells;
+  });
+  return [...(rows.length ? [{ ...table, rows: withUnderlines }] : []), ...others, ...after];
 }

@@ -1,16 +1,11 @@
 // Tells a price that customers pay from other amounts of money, such as a limit on damages. Lowering that is no price cut.
 
-import type { Block } from "../../document/document.ts";
+import { type Block, item, lineage } from "../../document/document.ts";
+import { isLimit, taxAfter, taxesIn, taxThroughout } from "../../japanese/charges.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { isPrice } from "../price-differences.ts";
-
-/** 1日の上限料金 and 基準単価 are paid, whatever else their names say. */
-const NAMES_CHARGE = /(?:料|料金|単価|費)(?![\p{sc=Han}の])/u;
-/** 賠償の上限, 限度額, 基準価格 */
-const NAMES_LIMIT = /[上下]限|限度|賠償|補償|基準/;
-/** The words after an amount that is a limit: ◯を上限とします. */
-const AS_LIMIT = /^を(?:[上下]限|限度)/;
+import { locatorsIn } from "../table/context.ts";
 
 /** The blocks that show a value, with the words that follow it in each. */
 export function blocksShowing(
@@ -24,7 +19,18 @@ export function blocksShowing(
 }
 
 export function isCharge(amendment: Amendment, change: ValueChange): boolean {
-  if (!isPrice(change)) return false;
-  if (NAMES_CHARGE.test(change.label)) return true;
-  return !NAMES_LIMIT.test(change.label) && !blocksShowing(amendment, change).some(({ after }) => AS_LIMIT.test(after));
+  const following = (): string[] => blocksShowing(amendment, change).map(({ after }) => after);
+  return isPrice(change) && !isLimit(change.label, following());
+}
+
+/** 税込, 税抜 or 税別, as the terms say beside a price, or else above it, or else of all their amounts. Undefined if in doubt. */
+export function taxOf(amendment: Amendment, change: ValueChange): string | undefined {
+  const said = blocksShowing(amendment, change).flatMap(({ blocks, at, after }) => {
+    const beside = taxAfter(after);
+    if (beside) return beside;
+    const above = [...lineage(blocks, at), ...locatorsIn(blocks)(at)];
+    return above.flatMap((index) => taxesIn(item(blocks, index).text));
+  });
+  const all = new Set(said.length ? said : amendment.new.text.blocks.flatMap(({ text }) => taxThroughout(text) ?? []));
+  return all.size === 1 ? [...all][0] : undefined;
 }

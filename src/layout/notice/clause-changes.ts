@@ -1,45 +1,43 @@
 // The points of a summary that tell of clauses. Each article is described by the most that can be said of it in a few words.
 
-import type { Entry, Kind } from "../../compare/comparison.ts";
-import { childrenOf, isNumbered, item } from "../../document/document.ts";
+import { referencesOf } from "../../citation/references.ts";
+import type { Entry, Kind, Side } from "../../compare/comparison.ts";
+import { isNumbered, item, lineage } from "../../document/document.ts";
 import { groupBy, groupsOf } from "../../document/grouping.ts";
 import { readDay } from "../../japanese/dates.ts";
-import { withQualifier } from "../../japanese/qualifiers.ts";
-import { hasSentence, withoutStop } from "../../japanese/sentences.ts";
+import { fold } from "../../japanese/fold.ts";
+import { overlaps, type Range } from "../../japanese/range.ts";
+import { withoutStop } from "../../japanese/sentences.ts";
 import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
 import { articleOf, citing } from "./cited.ts";
 import { type FigureChange, figureChanges } from "./figure-changes.ts";
 import { fromTo, type Point, quoted } from "./point.ts";
-import { quotesOf, renamed, renamingsIn } from "./wording-changes.ts";
+import { type Quote, quoteOfBlock, quotesOf, UNQUOTED, withItemsJoined } from "./quotes.ts";
+import { type Edit, editsOf, type Renaming, renamed, renamingsIn, wordsAt } from "./wording-changes.ts";
 
-/** A text no longer than this is a name or a phrase, and can be quoted. */
-const SHORT_TERM = 20;
 /** A longer remark is an explanation, which stays in the table. */
 const LONGEST_REMARK = 60;
-/** More figures than this would bury the rest of the summary, so further clauses are only named. */
-const MOST_FIGURES = 12;
 /** An article with more changed figures than this, such as a table of fees, is only named. */
 const MOST_IN_ARTICLE = 6;
 /** 附則, or 付則第2条 */
 const SUPPLEMENTARY = /^[附付]則/;
 
 const WORDING: readonly Kind[] = ["added", "removed", "edited", "moved"];
-export const EDITED = { rank: "edited", ending: "の内容を改めます。", brief: "内容の変更" } as const;
 
 export interface ClauseOptions {
   /** The remarks that customers may read, by entry. */
   readonly remarks: ReadonlyMap<number, string>;
   /** Whether a changed figure only repeats one that the notice gives elsewhere. */
   readonly isRepeated: (change: FigureChange) => boolean;
+  /** How many sentences of one article may be quoted. */
+  readonly mostQuotes: number;
 }
 
-const isOnlyEdited = ({ old, new: now, kinds }: Entry): boolean => !!old && !!now && !kinds.includes("moved");
-const isSameText = (a: string, b: string): boolean => a.normalize("NFKC") === b.normalize("NFKC");
-
-function figurePoint(subject: string, { kind, about, within, before, after }: FigureChange): Point {
-  const figures = (about && !subject.includes(`（${about}）`) ? `${about}　` : "") + fromTo(before, after);
-  const point = quoted(kind, subject, figures);
-  return about || !within ? point : { ...point, ending: `${point.ending}（「${within}」）`, brief: `${figures}\n「${within}」` };
+/** What the points of every article are made with. */
+interface Context extends ClauseOptions {
+  readonly amendment: Amendment;
+  readonly renamings: readonly Renaming[];
+  readonly remarkOf: ReadonlyMap<Entry, string>;
 }
 
 function numberingPoints(entries: readonly Entry[]): Point[] {
@@ -48,99 +46,143 @@ function numberingPoints(entries: readonly Entry[]): Point[] {
   return subject ? [{ rank: "numbering", subject, ending: "を改めます。", brief: "条項の追加や削除などに伴う変更" }] : [];
 }
 
+/** A new date in 附則, or any other that goes from the old effective date to the new one, only repeats the effective date. */
+const isEffectiveDate = ({ old, new: now }: Amendment, subject: string, { before, after }: FigureChange): boolean =>
+  !!readDay(after) && (SUPPLEMENTARY.test(subject) || (readDay(before) === old.effective && readDay(after) === now.effective));
+
+/** Whether some old words go because a value that they name is abolished. That value has a point of its own. */
+function goesWithValue({ old, new: now }: Amendment, side: Side, range: Range): boolean {
+  return Object.entries(old.tariff.parameters).some(
+    ([name, { label, symbol = label }]) =>
+      !Object.hasOwn(now.tariff.parameters, name) &&
+      ([label, symbol].some((word) => wordsAt(side, range).includes(word)) ||
+        side.block.bindings?.some((one) => one.name === name && overlaps(one, range))),
+  );
+}
+
+/** The edits that no other point tells of, as one does of a figure, a value, a renamed term and a citation that follows its clause. */
+function wordingEdits(entry: Entry, old: Side, now: Side, { amendment, renamings }: Context): Edit[] {
+  const { comparison } = amendment;
+  const figures = figureChanges(entry, comparison.new.blocks);
+  const untold = (which: keyof Edit, side: Side, edit: Edit): string => {
+    const citations = entry.kinds.includes("reference") ? referencesOf(comparison[which].blocks).in(side.index) : [];
+    const told = [...figures.map((figure) => figure[which]), ...(side.block.bindings ?? []), ...citations];
+    const isTold = (at: number): boolean => told.some(({ start, end }) => start <= at && at < end);
+    const letters = wordsAt(side, edit[which]).split("");
+    return letters.filter((_, at) => !isTold(edit[which].start + at)).join("");
+  };
+  return editsOf(old, now).filter(
+    (edit) =>
+      fold(renamed(untold("old", old, edit), renamings)) !== fold(untold("new", now, edit)) &&
+      !goesWithValue(amendment, old, edit.old),
+  );
+}
+
+/** `figures` are those of the entry that need their sentence to say what they are. `changed` are all the entries of the article. */
+function quotesIn(entry: Entry, figures: readonly FigureChange[], changed: readonly Entry[], context: Context): Quote[] {
+  const { old, new: now, kinds } = entry;
+  if (!kinds.some((kind) => WORDING.includes(kind))) return [];
+  if (old && now) {
+    const edits = kinds.includes("edited") ? wordingEdits(entry, old, now, context) : [];
+    const quotes = now.block.kind === "formula" ? edits.slice(0, 1).map(() => UNQUOTED) : quotesOf(old, now, edits, figures);
+    return [...quotes, ...(kinds.includes("moved") ? [UNQUOTED] : [])];
+  }
+  const [which, other] = now ? (["new", "old"] as const) : (["old", "new"] as const);
+  const side = now ?? old;
+  if (!side) return [];
+  const { block, index } = side;
+  const { blocks } = context.amendment.comparison[which];
+  // What stands under an added or removed block comes and goes with it.
+  if (changed.some((one) => !one[other] && one[which]?.index === block.parent)) return [];
+  const parts = changed.flatMap((one) =>
+    !one[other] && one[which] && lineage(blocks, one[which].index).includes(index) ? one[which] : [],
+  );
+  if (old && parts.some((part) => goesWithValue(context.amendment, part, { start: 0, end: part.block.text.length }))) return [];
+  if (!block.text || block.kind === "formula") return [UNQUOTED];
+  return [quoteOfBlock(side, now ? "追加" : "削除", parts.length > 1)];
+}
+
+/** Quotes the changed sentences as far as there is room. The last point counts the others, and has the article's remark. */
+function wordingPoints(subject: string, quotes: readonly Quote[], shown: readonly Quote[], remark: string): Point[] {
+  const more = quotes.length - shown.length;
+  const aside = [shown.length && more ? `ほか${more}か所` : "", remark].filter(Boolean).join("。");
+  const after = aside && `（${aside}）`;
+  if (!shown.length)
+    return more ? [{ rank: "worded", subject, ending: `の内容を改めます${after}。`, brief: `内容の変更${after}` }] : [];
+  return shown.map(({ spans, figures: [figure] }, at) =>
+    quoted(figure?.kind ?? "worded", subject, [...spans, ...(after && at === shown.length - 1 ? [{ text: after }] : [])]),
+  );
+}
+
+/** The figures that no quotation gives, each with what it is. Too many of them are only named. */
+function figurePoints(subject: string, figures: readonly FigureChange[]): Point[] {
+  const distinct = groupsOf(figures, ({ about, before, after }) => [about, before, after].join()).map((same) => item(same, 0));
+  if (distinct.length <= MOST_IN_ARTICLE)
+    return distinct.map(({ kind, about, before, after }) =>
+      quoted(kind, subject, [{ text: (about && !subject.includes(`（${about}）`) ? `${about}　` : "") + fromTo(before, after) }]),
+    );
+  const [rank, noun] = figures.every(({ kind }) => kind === "money") ? (["money", "金額"] as const) : (["time", "数値"] as const);
+  return [{ rank, subject, ending: `の${noun}を改めます。`, brief: `${noun}の変更` }];
+}
+
+function articlePoints(subject: string, changed: readonly Entry[], context: Context): Point[] {
+  const { amendment, isRepeated, mostQuotes, remarkOf } = context;
+  const { comparison } = amendment;
+  const head = changed.find((entry) => {
+    const [side, { blocks }] = [entry.new ?? entry.old, entry.new ? comparison.new : comparison.old];
+    return side && articleOf(blocks, side.index) === side.index && (isNumbered(side.block) || side.block.kind === "heading");
+  });
+  if (head && !head.old) return [{ rank: "added", subject, ending: "を新設します。", brief: "新設" }];
+  if (head && !head.new) return [{ rank: "removed", subject, ending: "を削除します。", brief: "削除" }];
+
+  const isOwn = (figure: FigureChange): boolean => !isEffectiveDate(amendment, subject, figure) && !isRepeated(figure);
+  const figures = changed.map((entry) => figureChanges(entry, comparison.new.blocks).filter(isOwn));
+  const isOnlyMoved = (entry: Entry): boolean =>
+    entry === head && entry.kinds.includes("moved") && !entry.kinds.includes("edited");
+  const quotes = withItemsJoined(
+    changed.flatMap((entry, at) =>
+      isOnlyMoved(entry)
+        ? []
+        : quotesIn(
+            entry,
+            item(figures, at).filter(({ about }) => !about),
+            changed,
+            context,
+          ),
+    ),
+  );
+  const shown = quotes.filter(({ spans }) => spans.length).slice(0, mostQuotes);
+  const remark = [...new Set(changed.flatMap((entry) => remarkOf.get(entry)?.split("\n") ?? []))].join("、");
+  const unquoted = figures.flat().filter((figure) => !shown.some((quote) => quote.figures.includes(figure)));
+  // A sentence in which only figures change is told by those, if it is not quoted.
+  const worded = quotes.filter((quote) => shown.includes(quote) || !quote.onlyFigures);
+  return [
+    ...figurePoints(subject, unquoted),
+    ...wordingPoints(subject, worded, shown, remark.length <= LONGEST_REMARK ? withoutStop(remark) : ""),
+    ...(changed.some(isOnlyMoved)
+      ? [{ rank: "moved", subject, ending: "の位置を移します。", brief: "位置の移動" } as const]
+      : []),
+  ];
+}
+
 /** `repeats` says whether the text repeats prices that the notice gives elsewhere. Those get no points. */
 export function clausePoints(
   amendment: Amendment,
-  { remarks, isRepeated }: ClauseOptions,
+  options: ClauseOptions,
 ): { readonly points: readonly Point[]; readonly repeats: boolean } {
-  const { entries, old, new: now } = amendment.comparison;
-  const children = childrenOf(now.blocks);
-  const remarkOf = new Map(Array.from(remarks, ([at, text]) => [item(entries, at), text]));
+  const { entries, new: now } = amendment.comparison;
+  const remarkOf = new Map(Array.from(options.remarks, ([at, text]) => [item(entries, at), text]));
   const renamings = renamingsIn(amendment.comparison);
-  let [repeats, figureCount] = [false, 0];
-
-  /** A new date in 附則, or any other that goes from the old effective date to the new one, only repeats the effective date. */
-  const isEffectiveDate = ({ before, after }: FigureChange, subject: string): boolean =>
-    !!readDay(after) &&
-    (SUPPLEMENTARY.test(subject) || (readDay(before) === amendment.old.effective && readDay(after) === amendment.new.effective));
-
-  function articlePoints(subject: string, changed: readonly Entry[]): Point[] {
-    const plain = (rank: Point["rank"], ending: string, brief: string): Point => ({ rank, subject, ending, brief });
-    const head = changed.find((entry) => {
-      const [side, { blocks }] = [entry.new ?? entry.old, entry.new ? now : old];
-      return side && articleOf(blocks, side.index) === side.index && isNumbered(side.block);
-    });
-    if (head && !head.old) return [plain("added", "を新設します。", "新設")];
-    if (head && !head.new) return [plain("removed", "を削除します。", "削除")];
-
-    const compared = changed.map((entry) => ({ entry, ...figureChanges(entry, now.blocks) }));
-    const figures = compared.flatMap((one) => one.figures).filter((one) => !isEffectiveDate(one, subject));
-    const own = groupsOf(figures, ({ about, before, after }) => [about, before, after].join())
-      .map((same) => item(same, 0))
-      .filter((one) => !isRepeated(one));
-    repeats ||= figures.some(isRepeated) || changed.some(({ kinds }) => kinds.includes("parameter"));
-    const isListed = own.length <= MOST_IN_ARTICLE && figureCount + own.length <= MOST_FIGURES;
-    if (isListed) figureCount += own.length;
-    const noun = own.every(({ kind }) => kind === "money") ? "金額" : "数値";
-    const figurePoints = isListed
-      ? own.map((figure) => figurePoint(subject, figure))
-      : [plain(noun === "金額" ? "money" : "time", `の${noun}を改めます。`, `${noun}の変更`)];
-
-    const isWording = ({ kinds }: Entry): boolean => kinds.some((kind) => WORDING.includes(kind));
-    const rewordings = compared
-      .map(({ entry, updated }) => ({
-        entry,
-        old: entry.old?.block.text ?? "",
-        updated: renamed(updated, renamings),
-        new: entry.new?.block.text ?? "",
-      }))
-      .filter(({ entry, updated, new: text }) => isWording(entry) && (!isOnlyEdited(entry) || !isSameText(updated, text)));
-    const rest = rewordings.map(({ entry }) => entry);
-    if (!rest.length) return figurePoints;
-    if (rest.length === 1 && rest[0] === head && !head?.kinds.includes("edited"))
-      return [...figurePoints, plain("moved", "の位置を移します。", "位置の移動")];
-    const remarked = [...new Set(rest.concat(head ?? []).flatMap((entry) => remarkOf.get(entry)?.split("\n") ?? []))].join("、");
-    const remark = remarked.length <= LONGEST_REMARK ? withoutStop(remarked) : "";
-    const isProse = ({ kinds, old, new: side }: Entry): boolean =>
-      !kinds.includes("moved") &&
-      [old, side].every((one) => !one || (one.block.kind === "paragraph" && !one.block.cells && !!one.block.text));
-    const quotes = rest.every(isProse) && quotesOf(rewordings);
-    if (quotes) {
-      // A figure within a quoted passage needs no point of its own, but gives the passage its rank.
-      const isIn = (quote: string, { before, after }: FigureChange): boolean => quote.includes(before) && quote.includes(after);
-      const apart = figurePoints.filter((_, at) => !isListed || !quotes.some((quote) => isIn(quote, item(own, at))));
-      const rankOf = (quote: string): Point["rank"] => (own.some((figure) => isIn(quote, figure)) ? "time" : "worded");
-      const last = quotes.length - 1;
-      return [
-        ...apart,
-        ...quotes.map((quote, at) => quoted(rankOf(quote), subject, at < last ? quote : withQualifier(quote, remark))),
-      ];
-    }
-    const explained = (point: Point): Point =>
-      remark
-        ? {
-            ...point,
-            rank: "worded",
-            ending: `${withQualifier(point.ending.slice(0, -1), remark)}。`,
-            brief: withQualifier(point.brief, remark),
-          }
-        : point;
-    const isAdded = rest.every((entry) => !entry.old);
-    const terms = rest.flatMap(({ old: before, new: side }) => {
-      const isTerm = side && !before && side.block.text.length <= SHORT_TERM && !hasSentence(side.block.text);
-      const isOutermost = !rest.some((other) => !other.old && other.new?.index === side?.block.parent);
-      return isTerm && isOutermost && item(children, side.index).length ? `「${side.block.text}」` : [];
-    });
-    return [
-      ...figurePoints,
-      ...(terms.length ? [plain("extended", `に、${terms.join("")}の定めを加えます。`, `${terms.join("")}の定めを追加`)] : []),
-      ...(isAdded && !terms.length ? [explained(plain("extended", "に定めを加えます。", "定めを追加"))] : []),
-      ...(isAdded ? [] : [explained({ subject, ...EDITED })]),
-    ];
-  }
-
-  const articles = groupBy(entries.filter(isSubstantive), citing(amendment.comparison));
-  const points = [...articles].flatMap(([subject, changed]) => articlePoints(subject, changed));
-  const terms = renamings.map(([before, after]) => quoted("term", "用語", fromTo(`「${before}」`, `「${after}」`)));
-  return { points: [...points, ...terms, ...numberingPoints(entries)], repeats };
+  const changed = entries.filter(isSubstantive);
+  const context: Context = { ...options, amendment, renamings, remarkOf };
+  const points = [...groupBy(changed, citing(amendment.comparison))].flatMap(([subject, own]) =>
+    articlePoints(subject, own, context),
+  );
+  const terms = renamings.map(([before, after]) => quoted("term", "用語", [{ text: fromTo(`「${before}」`, `「${after}」`) }]));
+  return {
+    points: [...points, ...terms, ...numberingPoints(entries)],
+    repeats: changed.some(
+      (entry) => entry.kinds.includes("parameter") || figureChanges(entry, now.blocks).some(options.isRepeated),
+    ),
+  };
 }

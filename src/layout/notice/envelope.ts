@@ -2,8 +2,9 @@
 
 import type { Settings } from "../../workspace/settings.ts";
 import type { Paragraph } from "../page.ts";
+import { linesIn } from "../table/printed-lines.ts";
 import type { Addressee } from "./addressees.ts";
-import { linesIn, POINTS_PER_MM } from "./sheet-height.ts";
+import { POINTS_PER_MM } from "./sheet-height.ts";
 
 /**
  * In millimetres. The usual window is 90 by 45, and the folded sheet can slide in the envelope, so the address takes less.
@@ -14,9 +15,16 @@ const PLACE = { top: 15, left: 23, width: 76, height: 32 };
 const SIZES = [10, 9, 8];
 const LEADING = 1.35;
 
+/** A line that is too long for the window is broken before the building's name, if a space shows where that starts. */
+function brokenAtSpace(line: string): string[] {
+  const fits = (text: string): boolean => linesIn(text, (PLACE.width * POINTS_PER_MM) / Math.max(...SIZES)) === 1;
+  const halves = Array.from(line.matchAll(/\s+/g), ({ index }) => [line.slice(0, index), line.slice(index).trim()]);
+  return (!fits(line) && halves.find((both) => both.every(fits))) || [line];
+}
+
 const linesOf = ({ address, names }: Addressee, everyone: string): string[] => [
   ...(address?.code ? [`〒${address.code}`] : []),
-  ...(address?.lines ?? []),
+  ...(address?.lines ?? []).flatMap(brokenAtSpace),
   ...(names.length ? names : [everyone]),
 ];
 

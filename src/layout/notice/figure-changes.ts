@@ -4,18 +4,18 @@
 //   利息　年10パーセント → 年14.6パーセント, 30日以内 → 14日以内
 
 import type { Entry, Side } from "../../compare/comparison.ts";
-import { type Block, item, replaceRanges } from "../../document/document.ts";
+import type { Block } from "../../document/document.ts";
 import { firstRowOf } from "../../document/row.ts";
 import { type Amount, type AmountKind, amountsIn, isAmount } from "../../japanese/amounts.ts";
+import { fold } from "../../japanese/fold.ts";
 import { overlaps } from "../../japanese/range.ts";
-import { hasSentence, sentencesOf, splitAtCommas, withoutStop } from "../../japanese/sentences.ts";
+import { hasSentence } from "../../japanese/sentences.ts";
+import type { Edit } from "./wording-changes.ts";
 
-export interface FigureChange {
+export interface FigureChange extends Edit {
   readonly kind: AmountKind;
   /** What the text calls the figure, if it says so right beside it. */
   readonly about?: string;
-  /** Otherwise, the words in which the new figure stands, if they are few. */
-  readonly within?: string;
   readonly before: string;
   readonly after: string;
 }
@@ -28,8 +28,6 @@ const TOPIC = /(?:^|[\p{P}\s])([\p{sc=Han}\p{sc=Katakana}ー]{2,12}(?:の[\p{sc=
 const PARTY = /(?:[社者員方客人]|ユーザー|場合)$/;
 /** A longer cell is not a heading. */
 const LONGEST_HEADING = 20;
-/** More words than this around a figure would hide it. */
-const LONGEST_CONTEXT = 45;
 
 /** Bound values are left out, because value-changes.ts describes their parameters. */
 const figuresIn = ({ block }: Side): Amount[] =>
@@ -45,21 +43,12 @@ function aboutOf({ block, index }: Side, figure: Amount, blocks: readonly Block[
   return headings.filter((text) => text && text.length <= LONGEST_HEADING && !hasSentence(text)).join("の") || undefined;
 }
 
-/** The sentence that holds a figure or, if that is long, its part up to the commas, with … for what is left out. */
-function wordsAround(text: string, figure: Amount): string | undefined {
-  const { start = 0, end = text.length } = sentencesOf(text).find((sentence) => overlaps(sentence, figure)) ?? {};
-  const parts = splitAtCommas(text.slice(start, end));
-  const at = splitAtCommas(text.slice(start, figure.start + 1)).length - 1;
-  const part = `${at ? "…" : ""}${withoutStop(parts[at] ?? "")}${at < parts.length - 1 ? "…" : ""}`;
-  return [withoutStop(parts.join("")), part].find((words) => words.length <= LONGEST_CONTEXT);
-}
-
-/** `updated` is the old text with the new figures and bound values. Figures are paired only if their kinds come in the same order. */
-export function figureChanges(
-  { kinds, old, new: now }: Entry,
-  blocks: readonly Block[],
-): { readonly figures: readonly FigureChange[]; readonly updated: string } {
-  if (!old || !now || !kinds.includes("edited")) return { figures: [], updated: old?.block.text ?? "" };
+/** Figures are paired only if their kinds come in the same order. */
+export function figureChanges({ kinds, old, new: now }: Entry, blocks: readonly Block[]): FigureChange[] {
+  if (!old || !now || !kinds.includes("edited")) return [];
+  // The figures of a row that has another name are those of another thing.
+  const [oldName, newName] = [old, now].map(({ block }) => fold(block.cells?.[0]?.text ?? ""));
+  if (oldName !== newName && !amountsIn(now.block.cells?.[0]?.text ?? "").length) return [];
   const marked = (side: Side): Amount[] => figuresIn(side).filter((found) => side.marks.some((mark) => overlaps(mark, found)));
   const choose = figuresIn(old).length === figuresIn(now).length ? figuresIn : marked;
   const [before, after] = [choose(old), choose(now)];
@@ -67,25 +56,16 @@ export function figureChanges(
     const other = after[at];
     return other && one.kind === other.kind ? [[one, other] as const] : [];
   });
-  if (paired.length !== before.length || paired.length !== after.length) return { figures: [], updated: old?.block.text ?? "" };
-  const changed = paired.filter(([a, b]) => a.text.normalize("NFKC") !== b.text.normalize("NFKC"));
-  const values = old.block.bindings?.length === now.block.bindings?.length ? (old.block.bindings ?? []) : [];
-  const edits = [
-    ...changed.map(([{ start, end }, { text }]) => ({ start, end, text })),
-    ...values.map(({ start, end }, at) => {
-      const other = item(now.block.bindings ?? [], at);
-      return { start, end, text: now.block.text.slice(other.start, other.end) };
-    }),
-  ].sort((a, b) => a.start - b.start);
+  if (paired.length !== before.length || paired.length !== after.length) return [];
   const spelt = ({ block }: Side, { text, end }: Amount): string => text + (DIRECTION.exec(block.text.slice(end))?.[0] ?? "");
-  return {
-    figures: changed.map(([a, b]) => ({
+  return paired
+    .filter(([a, b]) => a.text.normalize("NFKC") !== b.text.normalize("NFKC"))
+    .map(([a, b]) => ({
       kind: b.kind,
       about: aboutOf(now, b, blocks),
-      within: now.block.cells ? undefined : wordsAround(now.block.text, b),
       before: spelt(old, a),
       after: spelt(now, b),
-    })),
-    updated: replaceRanges({ ...old.block, bindings: undefined }, edits).text,
-  };
+      old: a,
+      new: b,
+    }));
 }

@@ -72,8 +72,8 @@ function partsOf({ summary, rates, reason, notes, sections }: Details, mayAct: b
     { field: "notes", items: notes, heading: "ご留意いただきたいこと" },
     ...changes.slice(0, MAIN_CHANGES),
     ...(mayAct ? further : []),
-    { field: "rates", items: rates, heading: "改定する料金" },
     { field: "reason", items: reason, heading: "変更の理由" },
+    { field: "rates", items: rates, heading: "改定する料金" },
     ...changes.slice(MAIN_CHANGES),
     ...(mayAct ? [] : further),
   ];

@@ -1,5 +1,7 @@
 // One point of a notice's summary: what changes, and how.
 
+import { type Span, textOf } from "../page.ts";
+
 /** The kinds of point, from those that matter most to a customer. Points of one rank stay in the order of the text. */
 export const RANKS = {
   price: 0,
@@ -10,9 +12,7 @@ export const RANKS = {
   formula: 3,
   added: 4,
   removed: 4,
-  extended: 4,
   worded: 4,
-  edited: 4,
   term: 5,
   moved: 6,
   numbering: 7,
@@ -26,14 +26,17 @@ export interface Point {
   readonly ending: string;
   /** The same for a cell of a table, where the subject has a cell of its own: 引上げ. */
   readonly brief: string;
+  /** The brief with its underlines, if the point is a quotation. */
+  readonly spans?: readonly Span[];
 }
 
 /** A point whose words need no verb: 第5条（会費）：3,000円 → 3,300円 */
-export const quoted = (rank: Point["rank"], subject: string, brief: string): Point => ({
+export const quoted = (rank: Point["rank"], subject: string, spans: readonly Span[]): Point => ({
   rank,
   subject,
-  ending: `：${brief}`,
-  brief,
+  ending: `：${textOf(spans)}`,
+  brief: textOf(spans),
+  spans,
 });
 
 export const fromTo = (before: string, after: string): string => `${before} → ${after}`;

@@ -6,7 +6,8 @@
 import type { Which } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
 import { groupsOf } from "../../document/grouping.ts";
-import { splitQualifier, withQualifier } from "../../japanese/qualifiers.ts";
+import { taxesIn } from "../../japanese/charges.ts";
+import { splitQualifier } from "../../japanese/qualifiers.ts";
 import { type Figure, parameterFigures, type ValueChange } from "../../tariff/changes.ts";
 import { showWithUnit } from "../../tariff/show.ts";
 import { own, type Parameter } from "../../tariff/tariff.ts";
@@ -15,7 +16,7 @@ import { nameOfEditions } from "../edition-names.ts";
 import { type ColumnOf, gridFromColumns } from "../grid-from-columns.ts";
 import { type Grid, type GridCell, leastWidths, type Node, paragraph } from "../page.ts";
 import { differenceOf, withSign } from "../price-differences.ts";
-import { isCharge } from "./charges.ts";
+import { isCharge, taxOf } from "./charges.ts";
 
 /** One row of the table. */
 export interface Price extends ValueChange {
@@ -23,6 +24,8 @@ export interface Price extends ValueChange {
   readonly parameter?: Parameter;
   /** The names of the editions that have this price. It is set only when several editions share one table. */
   readonly editions?: string;
+  /** 税込 or the like. It is set only when the prices of the notice differ in it. */
+  readonly tax?: string;
 }
 
 const oldPrice = (price: Price): string => withChangedUnit(price, price.shown.old, "old") ?? "―";
@@ -51,11 +54,12 @@ const SHORT_TABLE = 3;
 const perUnit = ({ unit, oldUnit }: Price, which: Which): string | undefined =>
   (which === "old" ? (oldUnit ?? unit) : unit)?.split("/")[1];
 
-/** Adds the unit to the name, as in 利用料（1時間につき）, unless the unit changes or the row already mentions it. */
+/** Adds the unit under the name, as in 利用料⏎（1時間につき）, unless the unit changes or the row already mentions it. */
 function nameOfPrice(price: Price): string {
   const [{ label, scope, shown }, per] = [price, perUnit(price, "new")];
   const isNeeded = per && per === perUnit(price, "old") && !scope?.endsWith("につき") && !(shown.new ?? shown.old)?.includes(per);
-  return isNeeded ? withQualifier(label, `${/^\d/.test(per) ? "" : 1}${per}につき`) : label;
+  const notes = [isNeeded && `${/^\d/.test(per) ? "" : 1}${per}につき`, price.tax].filter(Boolean).join("、");
+  return notes ? `${label}\n（${notes}）` : label;
 }
 
 /** If the unit changes with the price, each figure states its own unit: 500円/時間. */
@@ -135,12 +139,12 @@ function sideBySide(lists: readonly PriceList[]): Grid | undefined {
   return { ...grid, rows: [[...headings.slice(0, naming), ...over], under, ...body] };
 }
 
-/** Editions with the same prices share their rows. `except` names a parameter that the notice presents in another way. */
-export function priceTables(amendments: readonly Amendment[], except?: string): Node[] {
+/** Editions with the same prices share their rows. */
+function gridsOf(amendments: readonly Amendment[], pricesIn: (amendment: Amendment) => Price[]): Node[] {
   const printed = (amendment: Amendment): string =>
-    JSON.stringify(pricesOf(amendment, except).map((price) => COLUMNS.map(({ cell }) => cell(price))));
+    JSON.stringify(pricesIn(amendment).map((price) => COLUMNS.map(({ cell }) => cell(price))));
   const lists = groupsOf(amendments, printed)
-    .map((members) => ({ editions: nameOfEditions(members, amendments), members, prices: pricesOf(item(members, 0), except) }))
+    .map((members) => ({ editions: nameOfEditions(members, amendments), members, prices: pricesIn(item(members, 0)) }))
     .filter(({ prices }) => prices.length);
   if (lists.length > 1 && lists.every(({ prices }) => prices.length <= SHORT_TABLE)) {
     const all = lists.flatMap(({ editions, prices }) => prices.map((price) => ({ ...price, editions })));
@@ -152,4 +156,16 @@ export function priceTables(amendments: readonly Amendment[], except?: string): 
     ...(editions ? [paragraph(editions, "subheading", { indent: 1 })] : []),
     gridFromColumns(prices, COLUMNS, 1),
   ]);
+}
+
+/** `except` names a parameter that the notice presents in another way. What all prices have of tax is said once, under the tables. */
+export function priceTables(amendments: readonly Amendment[], except?: string): Node[] {
+  const taxed = (amendment: Amendment): Price[] =>
+    pricesOf(amendment, except).map((price) => ({
+      ...price,
+      tax: taxesIn(`${price.label} ${price.scope}`).length ? undefined : taxOf(amendment, price),
+    }));
+  const [tax, ...others] = new Set(amendments.flatMap(taxed).map((price) => price.tax));
+  if (!tax || others.length) return gridsOf(amendments, taxed);
+  return [...gridsOf(amendments, (one) => pricesOf(one, except)), paragraph(`※金額は${tax}です。`, "note", { indent: 1 })];
 }

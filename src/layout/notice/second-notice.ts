@@ -2,7 +2,10 @@
 
 import { addDays, addMonths, isMonth, monthsBetween, weekdayOf } from "../../japanese/calendar.ts";
 import { showDate } from "../../japanese/dates.ts";
+import { nameAmong } from "../../timeline/amendment/amendment.ts";
 import type { KeptRevision } from "../../workspace/kept-revision.ts";
+import type { Version } from "../../workspace/version.ts";
+import { documentTitles } from "../edition-names.ts";
 import type { Page } from "../page.ts";
 import { letterFrame, type NoticeOptions } from "./notice.ts";
 import { paragraphsOf } from "./sections.ts";
@@ -13,19 +16,20 @@ export interface SecondNotice {
   readonly kept: KeptRevision;
   /** The postponements that came between the first notice and this one. */
   readonly between: readonly KeptRevision[];
-  /** The titles of the terms that the revision changes. */
-  readonly documents: readonly string[];
+  /** The terms that the revision changes, as they stand before it. */
+  readonly versions: readonly Version[];
 }
 
 /** What has become of a revision, in one word: 延期, 実施日変更 or 中止. */
 export const outcomeOf = ({ to, revision }: KeptRevision): string =>
   to === undefined ? "中止" : to > revision.effective ? "延期" : "実施日変更";
 
-export function layOutSecondNotice({ kept, between, documents }: SecondNotice, { settings, templates }: NoticeOptions): Page {
+export function layOutSecondNotice({ kept, between, versions }: SecondNotice, { settings, templates }: NoticeOptions): Page {
   const { revision, on, to, public_reason: reason = "" } = kept;
   const { calendar } = { ...settings, ...revision };
   const first = (between[0] ?? kept).revision;
   const withWeekday = (day: string): string => `${showDate(day, calendar)}（${weekdayOf(day)}）`;
+  const documents = versions.map((version) => nameAmong(version, versions));
   const frame = letterFrame(revision, documents, settings);
   const billing =
     to && revision.first_billing_month && addMonths(revision.first_billing_month, monthsBetween(revision.effective, to));
@@ -36,6 +40,7 @@ export function layOutSecondNotice({ kept, between, documents }: SecondNotice, {
     SECOND_NOTICE_SHAPE,
   )({
     ...frame,
+    titles: documentTitles(versions),
     title,
     announced: showDate(on, calendar),
     effective: to && withWeekday(to),

@@ -1,11 +1,9 @@
 // Estimates whether a letter fits on one sheet of A4. Each figure is the larger of those in the Word and the HTML writer's
 // styles, so that every format can say the same. All lengths are in points.
 
-import { item } from "../../document/document.ts";
-import { displayWidth } from "../../japanese/width.ts";
 import { besideAddress, CLEAR_OF_ADDRESS } from "../beside-address.ts";
-import { naturalWidths, placedCells, sharedOut } from "../grid-cells.ts";
-import { type AddressWindow, type Grid, leastWidths, type Node, type Paragraph, textOf } from "../page.ts";
+import { type AddressWindow, type Node, type Paragraph, textOf } from "../page.ts";
+import { linesIn, linesOf } from "../table/printed-lines.ts";
 
 export const POINTS_PER_MM = 72 / 25.4;
 
@@ -23,34 +21,12 @@ const TYPE: Readonly<Record<string, readonly [size: number, line: number, around
   note: [9, 14, 2],
 };
 const BODY = [10, 16, 2] as const;
-const CELL = { size: 9.5, line: 14.5, around: 4.5, sides: 10 };
+const CELL = { size: 9.5, line: 14.5 };
 const BELOW_GRID = 8;
 
-/** In full-width characters. Word puts a little space around digits and Latin words. */
-const emsOf = (line: string): number => displayWidth(line) / 2 + 0.5 * (line.match(/[!-~]+/g)?.length ?? 0);
-
-/** The lines that a text takes in a column of `ems` full-width characters. */
-export const linesIn = (text: string, ems: number): number =>
-  text.split("\n").reduce((lines, line) => lines + Math.max(1, Math.ceil(emsOf(line) / Math.max(1, Math.floor(ems)))), 0);
-
-function paragraphHeight({ role, spans, indent = 0, hang = 0 }: Paragraph, width: number): number {
-  const [size, line, around] = TYPE[role] ?? BODY;
-  return linesIn(textOf(spans), width / size - indent - hang) * line + around;
-}
-
-function gridHeight(grid: Grid): number {
-  const inPoints = (ems: number): number => (ems + 1) * CELL.size + CELL.sides;
-  const least = leastWidths(grid).map(inPoints);
-  const wanted = naturalWidths(grid, emsOf).map((ems, c) => Math.max(item(least, c), inPoints(ems)));
-  const widths = sharedOut(least, wanted, WIDTH - (grid.indent ?? 0) * CELL.size);
-  const heights = grid.rows.map((_, r) => {
-    const lines = placedCells(grid, r).map(({ cell, column, colspan }) => {
-      const width = widths.slice(column, column + colspan).reduce((a, b) => a + b);
-      return linesIn(textOf(cell.spans), (width - CELL.sides) / CELL.size);
-    });
-    return Math.max(1, ...lines) * CELL.line + CELL.around;
-  });
-  return heights.reduce((a, b) => a + b, BELOW_GRID);
+function paragraphHeight(paragraph: Paragraph, width: number): number {
+  const [size, line, around] = TYPE[paragraph.role] ?? BODY;
+  return linesOf({ ...paragraph, label: undefined }, width / size) * line + around;
 }
 
 function addressBottom(
@@ -71,7 +47,7 @@ export function fitsOneSheet(nodes: readonly Node[]): boolean {
   for (const node of nodes) {
     if (node.type === "break") break;
     if (node.type === "table" || node.type === "chart") return false;
-    if (node.type === "grid") bottom += gridHeight(node);
+    if (node.type === "grid") bottom += linesOf(node, WIDTH / CELL.size) * CELL.line + BELOW_GRID;
     else if (node.window) bottom += addressBottom(textOf(node.spans), node.window, beside) - TOP;
     else if (!beside.includes(node)) bottom += paragraphHeight(node, WIDTH);
   }

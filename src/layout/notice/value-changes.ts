@@ -4,6 +4,7 @@ import { item } from "../../document/document.ts";
 import { groupsOf } from "../../document/grouping.ts";
 import { kindOfAmount } from "../../japanese/amounts.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
+import { formulaOf } from "../../tariff/evaluate.ts";
 import { dependenciesOf } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { nameOfValue } from "../comparison-page.ts";
@@ -51,13 +52,25 @@ function withFigures(change: ValueChange): Pick<Point, "subject"> & Verb {
 
 /** A value that is no price is named with the article that shows it, which says what it is for: 第7条（賠償の上限）の限度額. */
 function placeOfValue(amendment: Amendment, change: ValueChange): string {
+  const losing = formulasLosing(amendment, change.name);
+  if (losing.length) return losing.join("、");
   const places = new Set(blocksShowing(amendment, change).map(({ blocks, at }) => citationOf(blocks, articleOf(blocks, at))));
   const [place] = places;
   return places.size === 1 && place?.endsWith("）") && !place.includes(change.label) ? place : "";
 }
 
+/** The labels of the formulas that stay, and that lose a value because it is abolished: a unit price loses its cap. */
+function formulasLosing({ old, new: now }: Amendment, name: string): string[] {
+  if (Object.hasOwn(now.tariff.parameters, name)) return [];
+  const using = Object.keys(old.tariff.formulas).filter((formula) => dependenciesOf(old.tariff, [formula]).has(name));
+  const usesAnother = (formula: string): boolean =>
+    using.some((other) => other !== formula && dependenciesOf(old.tariff, [formula]).has(other));
+  const staying = using.filter((formula) => Object.hasOwn(now.tariff.formulas, formula));
+  return staying.filter((formula) => !usesAnother(formula)).map((formula) => formulaOf(now.tariff, formula).label);
+}
+
 function formulaPoints({ old, new: now, comparison }: Amendment): Point[] {
-  const abolished = comparison.parameters.filter((change) => change.new === null).map((change) => change.name);
+  const abolished = comparison.parameters.filter(({ name }) => !Object.hasOwn(now.tariff.parameters, name));
   return comparison.formulas.flatMap(({ name, label }): Point | [] => {
     const [formula = ""] = name.split(".");
     const point = ({ ending, brief }: Verb, rank: Point["rank"]): Point => ({
@@ -67,9 +80,9 @@ function formulaPoints({ old, new: now, comparison }: Amendment): Point[] {
       brief: `算式の${brief}`,
     });
     if (!Object.hasOwn(old.tariff.formulas, formula)) return point(ADDED, "term");
-    if (Object.hasOwn(now.tariff.formulas, formula)) return point(CHANGED, "formula");
-    // A formula that goes with an abolished value needs no point of its own.
-    return abolished.some((gone) => dependenciesOf(old.tariff, [formula]).has(gone)) ? [] : point(ABOLISHED, "formula");
+    // A formula that changes or goes with an abolished value needs no point of its own.
+    if (abolished.some((gone) => dependenciesOf(old.tariff, [formula]).has(gone.name))) return [];
+    return point(Object.hasOwn(now.tariff.formulas, formula) ? CHANGED : ABOLISHED, "formula");
   });
 }
 
@@ -92,7 +105,12 @@ export function valuePoints(amendment: Amendment, all: readonly Amendment[], wit
       : rows.map(withFigures);
     return points.map(({ subject, ending, brief }) =>
       place
-        ? { rank, subject: place, ending: `の${subject}${ending}`, brief: `${subject}　${brief}` }
+        ? {
+            rank,
+            subject: place,
+            ending: `の${subject}${ending}`,
+            brief: subject + (brief === ABOLISHED.brief ? "の" : "　") + brief,
+          }
         : { rank, subject, ending, brief },
     );
   };

@@ -13,12 +13,16 @@ const MOST_TOGETHER = 11;
 const SHORT_ROW = 8;
 /** A row that is split leaves at least this many lines on either page. */
 const LEAST_OF_SPLIT_ROW = 2;
-/** The last page of a table holds at least this many of its lines, and so does the first if the limit allows. */
+/** The first and the last page of a table hold at least this many of its lines. */
 const [LEAST_OPENING, LEAST_ENDING] = [4, 6];
+/** The first page goes on through this many lines of dates, headings and （略）, to reach some text. */
+const LONGEST_OPENING = 7;
 /** A heading of no more lines stays with its text even beyond the limit. */
 const LONGEST_HEADING = 2;
 /** The first row takes the column headings, the note and a summary along with it. They count for this many lines. */
 const ABOVE_FIRST_ROW = 5;
+/** The rows that open a table, with what is above them, are less than a third of a page. */
+const TALLEST_OPENING = 13 - ABOVE_FIRST_ROW;
 /** A little under half a page, so that two small tables fit on one. */
 const SMALL_TABLE = 20;
 
@@ -65,7 +69,13 @@ const runsOfGrid = (from: number, to: number): Run[] =>
 
 const indentOf = ({ cells }: Row): number => Math.max(...cells.map(([first]) => first?.indent ?? 0));
 
-function runsOfTable(rows: readonly Row[], heights: readonly number[]): Run[] {
+/** The last of the rows that must be on a table's first page. A change in the very first row is usually the cover's date. */
+function endOfOpening(rows: readonly Row[], heights: readonly number[]): number {
+  const text = rows.findIndex((row, at) => item(heights, at) >= 2 || (at > 0 && row.entries.length));
+  return Math.max(rowsToFill(heights, LEAST_OPENING), Math.min(text + 1, rowsToFill(heights, LONGEST_OPENING))) - 1;
+}
+
+function runsOfTable(rows: readonly Row[], heights: readonly number[], opening: number): Run[] {
   const last = rows.length - 1;
   const places = [...rows.keys()].slice(0, -1);
   /** One line above a deeper one, such as 「(2) 料金」, is a heading to the reader, whatever it is in the outline. */
@@ -83,10 +93,12 @@ function runsOfTable(rows: readonly Row[], heights: readonly number[]): Run[] {
     ...places
       .filter((at) => item(rows, at).leads || isTitleLine(at))
       .map((at) => withNext(at, item(heights, at) <= LONGEST_HEADING)),
-    { from: rows.length - ending, to: last, firm: true },
+    { from: 0, to: opening, firm: true },
+    // In a small table, a firm ending would join the opening, and move the whole table to the next page.
+    { from: rows.length - ending, to: last, firm: rows.length - ending > opening + 1 || total(heights) <= TALLEST_OPENING },
+    { from: Math.max(rows.length - fromLastChange, rows.length - ending), to: last, firm: true },
     ...places.filter(isContextLine).map((at) => withNext(at)),
     ...grids,
-    { from: 0, to: rowsToFill(heights, LEAST_OPENING) - 1 },
   ];
 }
 
@@ -96,14 +108,18 @@ const pagings = new WeakMap<Table, RowPaging[]>();
 export function pagingOf(table: Table, at: number): RowPaging {
   if (!pagings.has(table)) {
     const lines = linesOfRows(table);
-    const heights = lines.map((height) => (height > SHORT_ROW ? LEAST_OF_SPLIT_ROW : height));
+    const opening = endOfOpening(table.rows, lines);
+    // Rather than make the opening too tall, its last row is split.
+    const isTooTall = total(lines.slice(0, opening + 1)) > TALLEST_OPENING;
+    const isWhole = lines.map((height, r) => height <= (r === opening && isTooTall ? 2 * LEAST_OF_SPLIT_ROW - 1 : SHORT_ROW));
+    const heights = lines.map((height, r) => (isWhole[r] ? height : LEAST_OF_SPLIT_ROW));
     const keeps = keptTogether(
       heights.map((height, r) => (r ? height : height + ABOVE_FIRST_ROW)),
-      runsOfTable(table.rows, heights),
+      runsOfTable(table.rows, heights, opening),
     );
     pagings.set(
       table,
-      keeps.map((keepsWithNext, r) => ({ keepsWithNext, staysWhole: item(lines, r) <= SHORT_ROW })),
+      keeps.map((keepsWithNext, r) => ({ keepsWithNext, staysWhole: item(isWhole, r) })),
     );
   }
   return item(pagings.get(table) ?? [], at);

@@ -68,7 +68,7 @@ test("a template written for one impact prints a list of them, and a section's t
 });
 
 test("a rise stays a rise when its unit changes", async () => {
-  const text = await notice({ a: [priced(500), priced(0.55, "円/g")] }, "impact: { formula: rate, inputs: {} }");
+  const text = await notice({ a: [priced(500), priced(0.55, "円/g")] }, "impact: { formula: rate }");
   expect(text).toContain("500円/kg ｜ 0.55円/g ｜ ＋0.05円/g");
   expect(text).toContain("0.5円 ｜ 0.55円 ｜ ＋0.05円");
   await expect(notice({ a: [priced(500), priced(5, "円/回")] }, "impact: { formula: rate, inputs: {} }")).rejects.toThrow(
@@ -106,33 +106,49 @@ test.each([
   [
     "年10パーセントの利息を30日以内に支払います。",
     "年14.6パーセントの利息を14日以内に支払います。",
-    "：年10パーセント → 年14.6パーセント（「年14.6パーセントの利息を14日以内に支払います」）\n第1条（支払）：30日以内 → 14日以内（",
+    "：年10パーセント → 年14.6パーセント、30日以内 → 14日以内　「年14.6パーセントの利息を14日以内に支払います」\n詳しくは",
   ],
   ["期限は三十日とします。", "期限は2か月とします。", "：期限　三十日 → 2か月\n"],
   ["手数料は1万2,000円とします。", "手数料は1万5,000円とします。", "：手数料　1万2,000円 → 1万5,000円\n"],
+  ["会員は30日前に届け出ます。", "会員は500円を添えて届け出ます。", "：「会員は500円を添えて届け出ます」に変更"],
+  ["届出は、書面によります。", "届出は、電子メールによります。", "：「届出は、電子メールによります」に変更"],
   [
-    "会員は30日前に届け出ます。",
-    "会員は500円を添えて届け出ます。",
-    "：「会員は30日前に届け出ます」 → 「会員は500円を添えて届け出ます」",
+    "届出は、書面または電話によります。",
+    "届出は、電話によります。",
+    "：「届出は、電話によります」に変更（「書面または」を削除）",
   ],
-  [
-    "会員は3日前までに届け出ます。",
-    "会員は2日前までに届け出ます。",
-    "：3日前 → 2日前（「会員は2日前までに届け出ます」）\n詳しくは",
-  ],
-  ["届出は、書面によります。", "届出は、電子メールによります。", "：届出は、「書面によります」 → 「電子メールによります」"],
-  ["届出は、いつでも受け付けます。", `届出は、${"とても".repeat(20)}早く受け付けます。`, "の内容を改めます。"],
+  ["届出は、いつでも受け付けます。", `届出は、${"とても".repeat(50)}早く受け付けます。`, "の内容を改めます。"],
   [
     "休みます。違反があるときは、催告のうえ、解除します。",
     "休みます。違反があるときは、催告なく、解除します。",
-    "：違反があるときは、「催告のうえ」 → 「催告なく」、解除します\n",
+    "：「違反があるときは、催告なく、解除します」に変更\n",
   ],
-  [`${"長い".repeat(30)}ときは、支払います。`, `${"長い".repeat(30)}ときは、放棄とみなします。`, "の内容を改めます。"],
+  [
+    `当社は、${"長い".repeat(50)}手続を経て、催告のうえ、解除します。`,
+    `当社は、${"長い".repeat(50)}手続を経て、催告なく、解除します。`,
+    "：「当社は、…催告なく、解除します」に変更\n",
+  ],
   ["休みます。この場合、補講（代講を除く。）を行います。", "休みます。", "：「この場合、補講（代講を除く。）を行います」を削除"],
+  [
+    "現金、振込または回数券で支払います。",
+    "振込または電子マネーで支払います。",
+    "：「振込または電子マネーで支払います」に変更（「現金」を削除）",
+  ],
+  [
+    `${"とても".repeat(50)}早く開けます。${"かなり".repeat(50)}遅く閉めます。`,
+    `${"とても".repeat(50)}早く閉めます。${"かなり".repeat(50)}遅く開けます。`,
+    "の内容を改めます。",
+  ],
+  [
+    "| 区分 | 全長 | 重量 |\n|---|---|---|\n| 二輪車 | 2メートル以下 | 1トン以下 |",
+    "| 区分 | 全長 | 重量 |\n|---|---|---|\n| 軽四輪車 | 3メートル以下 | 1トン以下 |",
+    "：「二輪車　2メートル以下　1トン以下」 → 「軽四輪車　3メートル以下　1トン以下」\n詳しくは",
+  ],
+  ["休みます。", "休みます。補講は行いません。", "：「補講は行いません」を追加"],
   [
     "3日前までに書面で届け出ます。",
     "5日前までに電話で届け出ます。",
-    "：「3日前までに書面で届け出ます」 → 「5日前までに電話で届け出ます」\n詳しくは",
+    "：3日前 → 5日前　「5日前までに電話で届け出ます」に変更\n詳しくは",
   ],
   [
     "| 区分 | 平日 | 休日 |\n|---|---|---|\n| 大人 | 500円 | 700円 |",
@@ -197,7 +213,7 @@ test("a long summary is a table, with money first, and a renamed term on one row
       "項目 ｜ 変更の内容",
       "第4条（会費） ｜ 入会金　500円 → 600円",
       "第2条（退会） ｜ 30日前 → 14日前",
-      "第5条（休会） ｜ 休会は、「いつでも認めます」 → 「病気のときにだけ認めます」（条件の明確化）",
+      "第5条（休会） ｜ 「休会は、病気のときにだけ認めます」に変更（条件の明確化）",
       "第6条（反社会的勢力） ｜ 新設",
       "用語 ｜ 「事務局」 → 「運営委員会」",
     ].join("\n"),
@@ -256,4 +272,54 @@ test("an internal remark is nowhere in the page", async () => {
     layOutNotice(...(await subject(RISE, "remarks: { 第1条: [公開の理由, { text: 内々の事情, internal: true }] }"))),
   );
   expect([page.includes("公開の理由"), page.includes("内々の事情")]).toEqual([true, false]);
+});
+
+test("a quoted sentence has its changes underlined, and the sentences without room are counted", async () => {
+  const side = (how) => [
+    terms(
+      ["届出", ["入会", "休会", "復会", "転籍", "退会"].map((what) => `${what}は、${how}で受け付けます。`).join("")],
+      ["場所", "窓口は本店です。"],
+    ),
+  ];
+  const { nodes } = layOutNotice(...(await subject({ a: [side("窓口"), side("電話")] })));
+  const quoted = nodes.filter((node) => node.type === "paragraph" && node.spans.some(({ changed }) => changed));
+  expect(quoted.map(({ spans }) => spans.map(({ text, changed }) => (changed ? `[${text}]` : text)).join(""))).toEqual([
+    "第1条（届出）：「入会は、[電話]で受け付けます」に変更",
+    "第1条（届出）：「休会は、[電話]で受け付けます」に変更",
+    "第1条（届出）：「復会は、[電話]で受け付けます」に変更（ほか2か所）",
+  ]);
+});
+
+test("the removal of a cap is told once, and another change in its article is told too", async () => {
+  const params = (cap, is) =>
+    `parameters:\n  fee: { label: 単価, unit: 円, value: 5 }\n${cap}formulas:\n  rate: { label: 調整額, unit: 円, is: "${is}" }\n`;
+  const old = [
+    terms(["調整", "調整額は、{{fee}}とします。ただし、{{cap}}を上限とします。\n\n調整額は、書面で知らせます。"]),
+    params("  cap: { label: 上限額, unit: 円, show: 円, value: 900 }\n", "min(fee, cap)"),
+  ];
+  const now = [terms(["調整", "調整額は、{{fee}}とします。\n\n調整額は、電話で知らせます。"]), params("", "fee")];
+  expect(await notice({ a: [old, now] })).toContain(
+    "変更の内容\n調整額の上限額（900円）を廃止します。\n第1条（調整）：「調整額は、電話で知らせます」に変更\n詳しくは",
+  );
+});
+
+test.each([
+  ["beside each", "会費は{{a}}（税込）、手数料は{{b}}（税込）とします。", "※金額は税込です。"],
+  [
+    "above a table",
+    "料金（税別）は、次のとおりです。\n\n| 区分 | 金額 |\n|---|---|\n| 会費 | {{a}} |\n| 手数料 | {{b}} |",
+    "※金額は税別です。",
+  ],
+  ["of all amounts", "会費は{{a}}、手数料は{{b}}とします。この規約に定める金額は、消費税を含みます。", "※金額は税込です。"],
+  ["beside one", "会費は{{a}}（税込）、手数料は{{b}}とします。", "会費 （税込） ｜ 500円 ｜ 600円 ｜ ＋100円\n手数料 ｜"],
+  ["of a second amount", "会費は{{a}}（税込660円）、手数料は{{b}}とします。", undefined],
+  ["in the negative", "会費は{{a}}、手数料は{{b}}とします。この規約に定める金額は、消費税を含みません。", undefined],
+])("tax that the terms state %s", async (_, text, expected) => {
+  const side = (value) => [
+    terms(["料金", text]),
+    `parameters:\n  a: { label: 会費, unit: 円, show: 円, value: ${value} }\n  b: { label: 手数料, unit: 円, show: 円, value: ${value} }\n`,
+  ];
+  const [prices] = /改定する料金.*変更の理由/s.exec(await notice({ a: [side(500), side(600)] }));
+  if (expected) expect(prices).toContain(expected);
+  else expect(prices).not.toContain("税");
 });
