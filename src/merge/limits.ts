@@ -34,9 +34,12 @@ const namedEditions = (blocks: readonly LimitedBlock[]): string[] => [
 ];
 
 /** For each block, the editions that have it. */
-function editionsOfEach(blocks: readonly LimitedBlock[], editions: readonly string[]): string[][] {
-  const each: string[][] = [];
-  for (const block of blocks) each.push(admitted(block.editions, each[block.parent] ?? editions));
+export function editionsOfEach(blocks: readonly LimitedBlock[], editions: readonly string[]): (readonly string[])[] {
+  const each: (readonly string[])[] = [];
+  for (const block of blocks) {
+    const above = each[block.parent] ?? editions;
+    each.push(block.editions ? admitted(block.editions, above) : above);
+  }
   return each;
 }
 

@@ -10,7 +10,8 @@ import { borrowedBy } from "./borrowed.ts";
 import { fieldsAt } from "./rewrite/params-data.ts";
 import { EXPRESSION_FIELDS, termsIn } from "./rewrite/params-spelling.ts";
 import { replacementsInYaml } from "./rewrite/yaml-scalars.ts";
-import { BINDING, bindingName } from "./terms.ts";
+import { BINDING } from "./spelt-bindings.ts";
+import { bindingName } from "./terms.ts";
 import { parseYaml } from "./yaml.ts";
 
 export interface Rename extends TermRename {

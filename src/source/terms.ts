@@ -13,6 +13,7 @@ import { type CellFormat, formatOf, withText } from "../document/row.ts";
 import { type Replacement, replaced } from "../japanese/range.ts";
 import { visibleSource } from "../read/markdown/markdown.ts";
 import { readDocument } from "../read/read.ts";
+import { AROUND_BINDINGS, asWords, LITERAL_BRACE } from "./spelt-bindings.ts";
 
 export type Part = string | { readonly binding: string; readonly line?: number };
 
@@ -42,12 +43,6 @@ export const OPENS_MARKUP = /\{(?=\{|#|editions?\s*=)/g;
 const MARKUP = /\\\{(?:\{|(?=#|editions?\s*=))|\{\{([^{}\n]*)\}\}|\{\{|[ \t]*\{((?:#|editions?\s*=)[^{}\n]*)\}/g;
 /** A binding's number between two noncharacters. */
 const STAND_IN = /\ufdd0(\d+)[＝×]*\ufdd1/;
-/** Stands for a { that is only text. */
-export const LITERAL_BRACE = "\ufdd2";
-/** {{cap}} */
-export const BINDING = /\{\{[^{}\n]*\}\}/;
-/** Splitting at this keeps the bindings, at the odd indices. */
-export const AROUND_BINDINGS = new RegExp(`(${BINDING.source})`);
 /** #fee or editions=east,west */
 const ATTRIBUTE = /^(?:#([\p{L}\p{N}_-]+)|editions=([^\s=]+))$/u;
 
@@ -153,7 +148,7 @@ export type ClauseBlock = Block & Pick<Clause, "editions">;
 /** Like `blocksWithBindings`, but nothing is lost: limits to editions are kept, and a brace that is only text is told from a binding's. */
 export function clauseBlocks(clauses: readonly Clause[]): ClauseBlock[] {
   const spelt = (part: Part): string =>
-    typeof part === "string" ? part.replace(/\{(?=\{|$)/g, LITERAL_BRACE) : `{{${part.binding}}}`;
+    typeof part === "string" ? asWords(part) : `{{${part.binding}}}`;
   return clauses.map(({ parts, ...block }) => withText(block, parts.map(spelt).join("")));
 }
 

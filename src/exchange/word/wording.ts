@@ -7,7 +7,8 @@ import { withText } from "../../document/row.ts";
 import { mergeClauses } from "../../merge/clauses.ts";
 import { type Blend, CONFLICT_MARK, type Conflict, isSame, type Names } from "../../merge/conflict.ts";
 import { clausesOfEdition } from "../../source/edition.ts";
-import { BINDING, type Clause, type ClauseBlock, clauseBlocks, clausesFrom, presentIn, textOfParts } from "../../source/terms.ts";
+import { BINDING } from "../../source/spelt-bindings.ts";
+import { type Clause, type ClauseBlock, clauseBlocks, clausesFrom, presentIn, textOfParts } from "../../source/terms.ts";
 import { type MergeReport, whereIs } from "./report.ts";
 
 export interface MergedWording {

@@ -1,6 +1,6 @@
 // Types text so that Markdown or HTML shows it as it is, and takes none of it for markup.
 
-import { AROUND_BINDINGS, LITERAL_BRACE } from "../terms.ts";
+import { AROUND_BINDINGS, LITERAL_BRACE } from "../spelt-bindings.ts";
 
 /** Where text is typed: in Markdown, in a cell of a pipe table, in HTML, or in a fence or a plain text file. */
 export type Syntax = "markdown" | "cell" | "html" | "verbatim";

@@ -4,7 +4,8 @@
 //   **15日**前{{ fee }}   shows   15日前{{fee}}   and 前 is typed at 7-8
 
 import type { Range } from "../../japanese/range.ts";
-import { BINDING, bindingName, LITERAL_BRACE } from "../terms.ts";
+import { BINDING, LITERAL_BRACE } from "../spelt-bindings.ts";
+import { bindingName } from "../terms.ts";
 import { matches } from "./arrange.ts";
 
 /** For each offset of a text, the characters of the source that show it. Undefined for one that is not typed. */

@@ -5,7 +5,8 @@
 import { item } from "../../document/document.ts";
 import { DIGIT } from "../../japanese/numerals.ts";
 import { type Replacement, replaced } from "../../japanese/range.ts";
-import { BINDING, offsetBefore } from "../terms.ts";
+import { BINDING } from "../spelt-bindings.ts";
+import { offsetBefore } from "../terms.ts";
 import { matches } from "./arrange.ts";
 import { type Syntax, typed } from "./escape.ts";
 import { locate, type Places } from "./locate.ts";
