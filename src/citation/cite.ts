@@ -27,11 +27,16 @@ export function citationOf(blocks: readonly Block[], from: number, target: numbe
   const [name, caption] = article < 0 ? ["", ""] : [placeOf(blocks, article), clauses.captionOf(article)];
   const paragraph = clauses.paragraphOf(target);
   const isInBareFirst = paragraph !== undefined && !blocks[paragraph]?.label && isCitable(blocks, paragraph);
-  const below = lineage(blocks, target).filter((at) => at > article).flatMap((at) => blocks[at]?.label ?? []);
+  const below = lineage(blocks, target)
+    .filter((at) => at > article)
+    .flatMap((at) => blocks[at]?.label ?? []);
   const first = isInBareFirst ? "第1項" : "";
   const placed = first + placeOf(blocks, target).slice(name.length);
   const isArticle = clauses.labelOf(article)?.family === "条";
-  const asItem = isArticle && below.at(-1)?.family === "(1)" ? [placed.replace(labelName(item(below, below.length - 1)), `第${clauses.numberOf(target)[0]}号`)] : [];
+  const asItem =
+    isArticle && below.at(-1)?.family === "(1)"
+      ? [placed.replace(labelName(item(below, below.length - 1)), `第${clauses.numberOf(target)[0]}号`)]
+      : [];
   const usesItems = blocks.some(({ text }) => citationsIn(text).some(({ steps }) => steps.some(({ unit }) => unit === "号")));
   const rests = [...(usesItems ? asItem : []), placed, first + below.map(labelName).join(""), ...asItem];
   const captioned = name && caption && !isDivision(clauses.labelOf(article)) ? [`${name}（${caption}）`] : [];

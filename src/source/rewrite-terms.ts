@@ -2,12 +2,22 @@
 // is adjusted and tried again, and if no adjustment helps, the edit is refused.
 
 import { isNumbered, item, pathOf, placeOf } from "../document/document.ts";
-import { refuse, say } from "../document/message.ts";
+import { InputError, type Problem, refuse, say } from "../document/message.ts";
 import { withLineFeeds } from "./file-bytes.ts";
 import { type Adjustment, Composer } from "./rewrite/compose.ts";
 import { type Clause, type ClauseBlock, clauseBlocks, readTerms, type Terms } from "./terms.ts";
 
 type Blocks = readonly ClauseBlock[];
+
+/** The refusal of a clause that cannot be written. `at` is its index. */
+export class Unwritable extends InputError {
+  readonly at: number;
+
+  constructor(at: number, problem: Problem) {
+    super(problem);
+    this.at = at;
+  }
+}
 
 /** What to try for a misread passage, the least change first. Each adjusts the passage before, the passage itself, and the one after. */
 const REMEDIES: readonly (readonly [Adjustment, Adjustment, Adjustment])[] = [
@@ -110,18 +120,18 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
     if (best !== before) continue;
     if (accepted.has(at) || !isHarmless(best.read, at)) {
       const place = `${placeOf(wanted, at)}「${item(wanted, at).text.slice(0, 20)}」`;
-      refuse(
-        say(
+      throw new Unwritable(at, {
+        cause: say(
           `${place} cannot be written so that it is read back with the same words, number and place.`,
           `${place}を、文言・番号・位置を変えずに書き込むことができません。`,
         ),
-        say(
+        remedy: say(
           "Make that change in the file by hand, and run the command again.",
           "この箇所はファイルを直接編集してから、もう一度実行してください。",
         ),
         file,
-        old[composer.partners[at] ?? -1]?.line,
-      );
+        line: old[composer.partners[at] ?? -1]?.line,
+      });
     }
     accepted.add(at);
   }

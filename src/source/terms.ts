@@ -147,8 +147,7 @@ export type ClauseBlock = Block & Pick<Clause, "editions">;
 
 /** Like `blocksWithBindings`, but nothing is lost: limits to editions are kept, and a brace that is only text is told from a binding's. */
 export function clauseBlocks(clauses: readonly Clause[]): ClauseBlock[] {
-  const spelt = (part: Part): string =>
-    typeof part === "string" ? asWords(part) : `{{${part.binding}}}`;
+  const spelt = (part: Part): string => (typeof part === "string" ? asWords(part) : `{{${part.binding}}}`);
   return clauses.map(({ parts, ...block }) => withText(block, parts.map(spelt).join("")));
 }
 

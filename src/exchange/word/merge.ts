@@ -8,7 +8,7 @@ import { digestOf } from "../../read/inline-text.ts";
 import { readDocument } from "../../read/read.ts";
 import { Archive } from "../../read/word/archive.ts";
 import { parsePart } from "../../read/word/xml.ts";
-import { spellVersionName } from "../../source/names.ts";
+import { spellVersionName, type VersionName } from "../../source/names.ts";
 import { textOfFile } from "../../source/yaml.ts";
 import { own, type Tariff } from "../../tariff/tariff.ts";
 import { rewritten, sourcesOf, textOf, writeSources } from "../../timeline/texts.ts";
@@ -17,7 +17,7 @@ import { type FileChange, textFolder, type Workspace } from "../../workspace/wor
 import { rebind } from "./rebind.ts";
 import { type MergeReport, type UnappliedEdit, whereIs } from "./report.ts";
 import { paired, sentBlocksOf, sharedFraction, withoutFrontMatter } from "./sent-blocks.ts";
-import type { Stamp } from "./stamp.ts";
+import { type Stamp, stampedAs } from "./stamp.ts";
 import { findSentText, type MergeRequest, targetOf } from "./target.ts";
 import { mergeValues } from "./values.ts";
 import { describeWording, mergeWording } from "./wording.ts";
@@ -30,7 +30,7 @@ export interface MergePlan {
 /** The name of the returned file in a conflict mark. Its real name is not used, because it might be read as Markdown there. */
 const THEIRS = "Word";
 
-function stampIn({ bytes }: MergeRequest): Stamp {
+function stampIn({ bytes }: Pick<MergeRequest, "bytes">): Stamp {
   if (binaryFormatOf(bytes) !== "docx")
     refuse(
       say("This is not a Word file.", "Word 文書ではありません。"),
@@ -39,6 +39,9 @@ function stampIn({ bytes }: MergeRequest): Stamp {
   const { children } = parsePart(new Archive(bytes), "docProps/custom.xml");
   return Object.fromEntries(children.map(({ attributes, children: [value] }) => [attributes.name, value?.text ?? ""]));
 }
+
+/** The text that a Word file was written from, if it says so. */
+export const returnedFrom = (bytes: Uint8Array): VersionName | undefined => stampedAs(stampIn({ bytes }));
 
 function commentsAndNonText({ blocks, leftOut = [] }: Document): Pick<MergeReport, "comments" | "left"> {
   const placed = leftOut

@@ -26,7 +26,11 @@ const empty = (depth: number, label?: Label): Added => ({ kind: "paragraph", dep
 
 /** Whether two neighbours are one clause, in its wordings for different editions. */
 export const areWordings = (a: EditedClause | undefined, b: EditedClause | undefined): boolean =>
-  !!a?.editions && !!b?.editions && a.depth === b.depth && a.label?.text === b.label?.text && !a.editions.some((one) => b.editions?.includes(one));
+  !!a?.editions &&
+  !!b?.editions &&
+  a.depth === b.depth &&
+  a.label?.text === b.label?.text &&
+  !a.editions.some((one) => b.editions?.includes(one));
 
 /** The index after a clause, its wordings for other editions, and the 号 of a first 項 that has no number. */
 export function endOfAll(clauses: Clauses, at: number): number {
@@ -43,7 +47,9 @@ export function endOfAll(clauses: Clauses, at: number): number {
 function nextLabel(clauses: Clauses, at: number): Label | undefined {
   if (isBareFirst(clauses, at)) return secondParagraph(clauses);
   const { label } = item(clauses, at);
-  const model = label?.through ? clauses.find((other) => other.label?.family === label.family && !other.label.through)?.label : label;
+  const model = label?.through
+    ? clauses.find((other) => other.label?.family === label.family && !other.label.through)?.label
+    : label;
   return model && labelAfter(model);
 }
 
@@ -116,7 +122,8 @@ export function split(clauses: Clauses, at: number, head: string, tail: string):
   }
   const label = nextLabel(clauses, at);
   // At the start of a clause, the words keep their identity, and so the citations of them.
-  if (!head) return inserted(clauses.with(at, { ...clause, label, text: tail }), at, [{ ...empty(depth, clause.label), editions }]);
+  if (!head)
+    return inserted(clauses.with(at, { ...clause, label, text: tail }), at, [{ ...empty(depth, clause.label), editions }]);
   return inserted(clauses.with(at, { ...clause, text: head }), at + 1, [{ ...empty(depth, label), editions, text: tail }]);
 }
 
@@ -124,7 +131,9 @@ export function split(clauses: Clauses, at: number, head: string, tail: string):
 export function paste(clauses: Clauses, at: number, pasted: Clauses): Edit {
   const [first, blocks] = [item(pasted, 0), blocksOf(clauses)];
   const isPeer = (k: number): boolean =>
-    !!first.label && (nextLabel(clauses, k)?.family === first.label.family) && (first.label.family === "1" || isHeading(clauses[k]) === isHeading(first));
+    !!first.label &&
+    nextLabel(clauses, k)?.family === first.label.family &&
+    (first.label.family === "1" || isHeading(clauses[k]) === isHeading(first));
   const above = lineage(blocks, at);
   const peer = above.findLast(isPeer) ?? (isHeading(first) ? above.findLast((k) => blocks[k]?.kind === "heading") : undefined);
   const [index, depth] = peer === undefined ? placeBelow(clauses, at) : [endOfAll(clauses, peer), item(clauses, peer).depth];

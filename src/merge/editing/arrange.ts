@@ -7,14 +7,17 @@ import { areWordings, type Edit, endOfAll } from "./add.ts";
 import { blocksOf, type Clauses, type EditedClause, endOf, isHeading, newKeys, parentOf } from "./clause.ts";
 import { firstLabelUnder, isBareFirst, labelAfter, labelAt, secondParagraph } from "./labels.ts";
 
-const deeper = (clauses: Clauses, by: number): EditedClause[] => clauses.map((clause) => ({ ...clause, depth: clause.depth + by }));
+const deeper = (clauses: Clauses, by: number): EditedClause[] =>
+  clauses.map((clause) => ({ ...clause, depth: clause.depth + by }));
 const startOf = (clauses: Clauses, at: number): number => (clauses[at]?.cells ? firstRowOf(clauses, at) : at);
 const replacing = (clauses: Clauses, from: number, to: number, ...parts: Clauses[]): Clauses =>
   [clauses.slice(0, from), ...parts, clauses.slice(to)].flat();
 
 /** The limits that the clause at `at` is under, its own included. */
 const limitsAbove = (clauses: Clauses, at: number): string =>
-  lineage(blocksOf(clauses), at).flatMap((k) => clauses[k]?.editions?.join() ?? []).join(";");
+  lineage(blocksOf(clauses), at)
+    .flatMap((k) => clauses[k]?.editions?.join() ?? [])
+    .join(";");
 
 /** The sibling before a clause, or -1. */
 function previous(clauses: Clauses, at: number): number {
@@ -43,10 +46,12 @@ function wordingsOf(clauses: Clauses, at: number): readonly [number, number] {
 /** An article at the edge of its chapter passes into the next chapter, or the one before. */
 function acrossChapters(clauses: Clauses, at: number, isUp: boolean): Edit | undefined {
   const [[start, end], parent] = [wordingsOf(clauses, at), parentOf(clauses, at)];
-  if (clauses[at]?.kind !== "heading" || parent < 0 || (isUp ? start !== parent + 1 : end !== endOf(clauses, parent))) return undefined;
+  if (clauses[at]?.kind !== "heading" || parent < 0 || (isUp ? start !== parent + 1 : end !== endOf(clauses, parent)))
+    return undefined;
   const other = isUp ? previous(clauses, parent) : end;
   const [from, to] = [item(clauses, parent), clauses[other]];
-  if (!to?.label || to.label.family !== from.label?.family || to.depth !== from.depth || to.label.family === "annex") return undefined;
+  if (!to?.label || to.label.family !== from.label?.family || to.depth !== from.depth || to.label.family === "annex")
+    return undefined;
   if (to.editions || from.editions) return undefined;
   const moved = clauses.slice(start, end);
   if (isUp) return { clauses: replacing(clauses, parent, end, moved, [from]), at: at - 1 };
@@ -72,13 +77,17 @@ export function move(clauses: Clauses, at: number, isUp: boolean): Edit | undefi
   if (clauses[at]?.cells) return moveRow(clauses, at, isUp);
   const own = wordingsOf(clauses, at);
   const next = isUp ? previous(clauses, own[0]) : own[1];
-  if (next < 0 || next >= clauses.length || parentOf(clauses, next) !== parentOf(clauses, at)) return acrossChapters(clauses, at, isUp);
+  if (next < 0 || next >= clauses.length || parentOf(clauses, next) !== parentOf(clauses, at))
+    return acrossChapters(clauses, at, isUp);
   const [[start, middle], [, end]] = isUp ? [wordingsOf(clauses, next), own] : [own, wordingsOf(clauses, next)];
   const [a, b] = [item(clauses, start), item(clauses, middle)];
   const family = isBareFirst(clauses, start) && b.label ? secondParagraph(clauses)?.family : a.label?.family;
-  if (family !== b.label?.family || isHeading(a) !== isHeading(b) || a.kind === "title" || a.label?.through || b.label?.through) return undefined;
+  if (family !== b.label?.family || isHeading(a) !== isHeading(b) || a.kind === "title" || a.label?.through || b.label?.through)
+    return undefined;
   const labelled = (from: number, to: number, { label, depth }: EditedClause): Clauses =>
-    clauses.slice(from, to).map((clause) => (clause.depth === depth && family !== "annex" && !clause.cells ? { ...clause, label } : clause));
+    clauses
+      .slice(from, to)
+      .map((clause) => (clause.depth === depth && family !== "annex" && !clause.cells ? { ...clause, label } : clause));
   const swapped = replacing(clauses, start, end, labelled(middle, end, a), labelled(start, middle, b));
   return { clauses: swapped, at: at + (isUp ? start - middle : end - middle) };
 }
@@ -87,7 +96,9 @@ export function move(clauses: Clauses, at: number, isUp: boolean): Edit | undefi
 function relabelled(clauses: Clauses, at: number, label: Label | undefined): Clauses {
   let result = clauses.with(at, { ...item(clauses, at), label, unsure: undefined });
   const end = endOf(result, at);
-  const items = [...result.keys()].slice(at + 1, end).filter((k) => parentOf(result, k) === at && result[k]?.label?.number.length);
+  const items = [...result.keys()]
+    .slice(at + 1, end)
+    .filter((k) => parentOf(result, k) === at && result[k]?.label?.number.length);
   const without = result.map((clause, k) => (k > at && k < end ? { ...clause, label: undefined } : clause));
   const first = items.length ? firstLabelUnder(without, at) : undefined;
   let number = 0;
@@ -105,9 +116,17 @@ export function indent(clauses: Clauses, at: number): Edit | undefined {
   const [parent, end] = [parentOf(clauses, at), endOf(clauses, at)];
   const joinsFirst = isBareFirst(clauses, parent + 1) && endOfAll(clauses, parent + 1) === at;
   const holder = joinsFirst ? parent + 1 : previous(clauses, at);
-  if (holder < 0 || clauses[holder]?.editions || (!joinsFirst && clauses[holder]?.label?.family !== label.family)) return undefined;
-  const sibling = blocksOf(clauses).findLast((block, k) => k > holder && k < at && block.parent === (joinsFirst ? parent : holder) && block.label);
-  const moved = replacing(clauses, at, end, deeper(clauses.slice(at, end), joinsFirst ? 0 : (sibling?.depth ?? depth + 1) - depth));
+  if (holder < 0 || clauses[holder]?.editions || (!joinsFirst && clauses[holder]?.label?.family !== label.family))
+    return undefined;
+  const sibling = blocksOf(clauses).findLast(
+    (block, k) => k > holder && k < at && block.parent === (joinsFirst ? parent : holder) && block.label,
+  );
+  const moved = replacing(
+    clauses,
+    at,
+    end,
+    deeper(clauses.slice(at, end), joinsFirst ? 0 : (sibling?.depth ?? depth + 1) - depth),
+  );
   const own = sibling?.label ? labelAfter(sibling.label) : label.family === "bullet" ? label : firstLabelUnder(clauses, holder);
   return own && { clauses: relabelled(moved, at, own), at };
 }
@@ -119,7 +138,10 @@ export function outdent(clauses: Clauses, at: number): Edit | undefined {
   if (!label || !holder || isHeading(clauses[at])) return undefined;
   if (isBareFirst(clauses, parent + 1) && at < endOfAll(clauses, parent + 1)) {
     const last = endOfAll(clauses, parent + 1);
-    return { clauses: relabelled(replacing(clauses, end, last, deeper(clauses.slice(end, last), 1)), at, secondParagraph(clauses)), at };
+    return {
+      clauses: relabelled(replacing(clauses, end, last, deeper(clauses.slice(end, last), 1)), at, secondParagraph(clauses)),
+      at,
+    };
   }
   if (isHeading(holder) || !holder.label || holder.editions) return undefined;
   // What followed it would come under its limit.
@@ -140,8 +162,14 @@ export function join(clauses: Clauses, at: number): Edit | undefined {
   if (!above || above.cells || isHeading(above) || isHeading(clause) || clause.digest) return undefined;
   if (limitsAbove(clauses, at - 1) !== limitsAbove(clauses, at)) return undefined;
   // An empty line above simply goes, so that the words keep their identity.
-  const joined = above.text ? { ...above, text: above.text + clause.text } : { ...clause, label: above.label, depth: above.depth };
-  return { clauses: replacing(clauses, at - 1, at + 1, [joined]), at: at - 1, words: { start: above.text.length, end: above.text.length } };
+  const joined = above.text
+    ? { ...above, text: above.text + clause.text }
+    : { ...clause, label: above.label, depth: above.depth };
+  return {
+    clauses: replacing(clauses, at - 1, at + 1, [joined]),
+    at: at - 1,
+    words: { start: above.text.length, end: above.text.length },
+  };
 }
 
 /** The clause that carries a limit for the one at `at`. An article that is typed on one line with its first 項 is limited whole. */
@@ -158,10 +186,17 @@ export function divide(clauses: Clauses, at: number, chosen: readonly string[], 
   const [end, key] = [clauses[at]?.cells ? at + 1 : endOf(clauses, at), newKeys(clauses)];
   const only = (editions: readonly string[]): Clauses => {
     const has = (clause: EditedClause): boolean => clause.editions?.some((one) => editions.includes(one)) ?? true;
-    const kept = clauses.slice(at, end).filter((_, k) => lineage(blocksOf(clauses), at + k).every((above) => has(item(clauses, above))));
+    const kept = clauses
+      .slice(at, end)
+      .filter((_, k) => lineage(blocksOf(clauses), at + k).every((above) => has(item(clauses, above))));
     return kept.with(0, { ...item(kept, 0), editions });
   };
   const rest = only(having.filter((one) => !chosen.includes(one)));
-  const copy = only(chosen).map((clause, k) => ({ ...clause, key: key(), id: undefined, opensTable: k ? clause.opensTable : undefined }));
+  const copy = only(chosen).map((clause, k) => ({
+    ...clause,
+    key: key(),
+    id: undefined,
+    opensTable: k ? clause.opensTable : undefined,
+  }));
   return { clauses: replacing(clauses, at, end, rest, copy), at: at + rest.length };
 }

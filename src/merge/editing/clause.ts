@@ -21,21 +21,42 @@ export type EditedBlock = EditedClause & LimitedBlock;
 /** Each clause gets its index as its key. */
 export function editedFrom(blocks: readonly LimitedBlock[]): EditedClause[] {
   const depths: number[] = [];
-  return blocks.map(({ kind, label, text, cells, opensTable, runIn, soft, unsure, id, ignore, digest, editions, parent }, key) => {
-    const depth = item(depths, depths.push((depths[parent] ?? -1) + 1) - 1);
-    return { key, depth, kind, label, text, cells, opensTable, runIn, soft, unsure, id, ignore, digest, editions };
-  });
+  return blocks.map(
+    ({ kind, label, text, cells, opensTable, runIn, soft, unsure, id, ignore, digest, editions, parent }, key) => {
+      const depth = item(depths, depths.push((depths[parent] ?? -1) + 1) - 1);
+      return { key, depth, kind, label, text, cells, opensTable, runIn, soft, unsure, id, ignore, digest, editions };
+    },
+  );
 }
 
 export const blocksOf: (clauses: Clauses) => readonly EditedBlock[] = rememberedFor((clauses: Clauses) => {
   const open: number[] = [];
-  return clauses.map(({ key, depth, kind, label, text, cells, opensTable, runIn, soft, unsure, id, ignore, digest, editions }, at) => {
-    while ((clauses[open.at(-1) ?? -1]?.depth ?? -1) >= depth) open.pop();
-    const parent = open.at(-1) ?? -1;
-    open.push(at);
-    // The fields are named, since spreading them takes several times as long, and this runs at every key.
-    return { key, depth, kind, label, text, cells, opensTable, runIn, soft, unsure, id, ignore, digest, editions, parent, line: 0 };
-  });
+  return clauses.map(
+    ({ key, depth, kind, label, text, cells, opensTable, runIn, soft, unsure, id, ignore, digest, editions }, at) => {
+      while ((clauses[open.at(-1) ?? -1]?.depth ?? -1) >= depth) open.pop();
+      const parent = open.at(-1) ?? -1;
+      open.push(at);
+      // The fields are named, since spreading them takes several times as long, and this runs at every key.
+      return {
+        key,
+        depth,
+        kind,
+        label,
+        text,
+        cells,
+        opensTable,
+        runIn,
+        soft,
+        unsure,
+        id,
+        ignore,
+        digest,
+        editions,
+        parent,
+        line: 0,
+      };
+    },
+  );
 });
 
 export const parentOf = (clauses: Clauses, at: number): number => blocksOf(clauses)[at]?.parent ?? -1;

@@ -18,7 +18,8 @@ import { blocksOf, type Clauses, type EditedClause, isHeading, parentOf, reachOf
 type Pair = readonly [before: Clauses, now: Clauses];
 
 const standsAlike = (a: EditedClause, b: EditedClause): boolean =>
-  a === b || (a.key === b.key && a.depth === b.depth && a.label?.text === b.label?.text && String(a.editions) === String(b.editions));
+  a === b ||
+  (a.key === b.key && a.depth === b.depth && a.label?.text === b.label?.text && String(a.editions) === String(b.editions));
 
 /** The clauses of each text from the first that stands differently to the last, with one more at each end. */
 function rearranged([before, now]: Pair): readonly [number[], number[]] | undefined {
@@ -108,7 +109,9 @@ function recited([before, now]: Pair, due: ReadonlySet<number>): EditedClause[] 
   const piecesAt = (node: number): Word[] =>
     (piecesOf(side, node) ?? []).map((word) => (old.get(node)?.lost?.includes(word.text) ? plain(word.text) : word));
   // Words that were split off a clause, or joined to another, take their citations along.
-  const loose = before.flatMap(({ key, text }) => (merged.block(key)?.text === text ? [] : piecesAt(key))).filter(({ cited }) => cited);
+  const loose = before
+    .flatMap(({ key, text }) => (merged.block(key)?.text === text ? [] : piecesAt(key)))
+    .filter(({ cited }) => cited);
   const words = now.map(({ key, text }, at) => {
     const node = item(merged.nodes, at);
     return !due.has(key) ? [] : old.get(node)?.text === text ? piecesAt(node) : wordsAmong(text, loose);
@@ -126,7 +129,11 @@ function recited([before, now]: Pair, due: ReadonlySet<number>): EditedClause[] 
 }
 
 /** Editions share the words of a clause, so it is respelt once, for the first edition that has it. */
-function withCitations(texts: Pair, editions: readonly string[], mayChange: (clause: EditedClause, at: number) => boolean): Clauses {
+function withCitations(
+  texts: Pair,
+  editions: readonly string[],
+  mayChange: (clause: EditedClause, at: number) => boolean,
+): Clauses {
   const now = texts[1];
   const due = new Set(now.filter((clause, at) => citationsOf(clause).length && mayChange(clause, at)).map(({ key }) => key));
   const done = new Map<number, EditedClause>();
@@ -165,10 +172,15 @@ export function follow(before: Clauses, now: Clauses, editions: readonly string[
     const label = labels.get(clause.key) ?? clause.label;
     return label?.text === clause.label?.text ? clause : { ...clause, label, unsure: undefined };
   });
-  const outlineOf = (clauses: Clauses): Clauses => clauses.filter(({ kind, label }) => kind === "heading" || (label && isDotted(label)));
+  const outlineOf = (clauses: Clauses): Clauses =>
+    clauses.filter(({ kind, label }) => kind === "heading" || (label && isDotted(label)));
   const keepsArticles = !rearranged([outlineOf(before), outlineOf(numbered)]) && !touched.has(-1);
   // While every article keeps its number, a citation elsewhere that names only an article needs no look.
   const goesDeeper = (clause: EditedClause): boolean =>
     citationsOf(clause).some(({ steps: [first, second] }) => second || first?.unit !== "条");
-  return withCitations([before, numbered], editions, (clause, at) => !keepsArticles || touched.has(headings[1][at]) || goesDeeper(clause));
+  return withCitations(
+    [before, numbered],
+    editions,
+    (clause, at) => !keepsArticles || touched.has(headings[1][at]) || goesDeeper(clause),
+  );
 }

@@ -26,14 +26,21 @@ export const labelAfter = (label: Label): Label => labelAt(label, (label.number.
 export function secondParagraph(clauses: Clauses): Label | undefined {
   const blocks = blocksOf(clauses);
   const sample = blocks.find(
-    ({ label, parent }, at) => label?.number[0] === 2 && blocks[parent]?.label?.family === "条" && blocks[at]?.kind === "paragraph" && ["1", "項"].includes(label.family),
+    ({ label, parent }, at) =>
+      label?.number[0] === 2 &&
+      blocks[parent]?.label?.family === "条" &&
+      blocks[at]?.kind === "paragraph" &&
+      ["1", "項"].includes(label.family),
   );
   return sample?.label ?? readLabel("２");
 }
 
 /** Whether a clause is the first 項 of an article, and shows no number. Its 号 stand beside it in the tree. */
 export const isBareFirst = (clauses: Clauses, at: number): boolean =>
-  clauses[at]?.kind === "paragraph" && !clauses[at].label && clauses[at - 1]?.label?.family === "条" && blocksOf(clauses)[at]?.parent === at - 1;
+  clauses[at]?.kind === "paragraph" &&
+  !clauses[at].label &&
+  clauses[at - 1]?.label?.family === "条" &&
+  blocksOf(clauses)[at]?.parent === at - 1;
 
 /** The label of the first item under a clause. */
 export function firstLabelUnder(clauses: Clauses, at: number): Label | undefined {
@@ -41,9 +48,15 @@ export function firstLabelUnder(clauses: Clauses, at: number): Label | undefined
   const holder = item(blocks, at);
   const bare = isBareFirst(clauses, at);
   const family = bare ? secondParagraph(clauses)?.family : holder.label?.family;
-  const taken = [family, ...lineage(blocks, at).flatMap((above) => (isHeading(blocks[above]) ? [] : blocks[above]?.label?.family))];
+  const taken = [
+    family,
+    ...lineage(blocks, at).flatMap((above) => (isHeading(blocks[above]) ? [] : blocks[above]?.label?.family)),
+  ];
   const fits = ({ label, parent }: (typeof blocks)[number]): boolean =>
-    label?.number.at(-1) === 1 && !label.through && blocks[parent]?.label?.family === family && isHeading(blocks[parent]) === isHeading(holder);
+    label?.number.at(-1) === 1 &&
+    !label.through &&
+    blocks[parent]?.label?.family === family &&
+    isHeading(blocks[parent]) === isHeading(holder);
   const isFree = (label: Label | undefined): boolean => !!label && (isHeading(holder) || !taken.includes(label.family));
   const sample = [...blocks.slice(at, endOf(clauses, at)), ...blocks].find(
     (block) => isNumbered(block) && !isHeading(block) && fits(block) && isFree(block.label),

@@ -36,10 +36,20 @@ function aboutOf({ text, cells }: EditedClause, { start, end }: Range, sides: re
 export function conflictsIn(clauses: Clauses): Marked[] {
   return clauses.flatMap((clause, at) =>
     clause.text.includes("<<<<<<<")
-      ? Array.from(clause.text.matchAll(WHOLE_MARK), ({ 0: mark, 1: us = "", 2: ours = "", 3: them = "", 4: theirs = "", index: start }) => {
-          const range = { start, end: start + mark.length };
-          return { ...range, at, names: { ours: us, theirs: them }, ours, theirs, about: aboutOf(clause, range, [ours, theirs]) };
-        })
+      ? Array.from(
+          clause.text.matchAll(WHOLE_MARK),
+          ({ 0: mark, 1: us = "", 2: ours = "", 3: them = "", 4: theirs = "", index: start }) => {
+            const range = { start, end: start + mark.length };
+            return {
+              ...range,
+              at,
+              names: { ours: us, theirs: them },
+              ours,
+              theirs,
+              about: aboutOf(clause, range, [ours, theirs]),
+            };
+          },
+        )
       : [],
   );
 }
@@ -55,21 +65,28 @@ function withoutEmptied(clauses: Clauses, at: number): Clauses {
   const clause = item(clauses, at);
   if (cellTexts(clause).some((text) => text.trim()) || clauses.length === 1) return clauses;
   const [parent, next] = [parentOf(clauses, at), clauses[at + 1]];
-  const rest = (clause.opensTable && next?.cells ? clauses.with(at + 1, { ...next, opensTable: true }) : clauses).toSpliced(at, 1);
+  const rest = (clause.opensTable && next?.cells ? clauses.with(at + 1, { ...next, opensTable: true }) : clauses).toSpliced(
+    at,
+    1,
+  );
   return isHeading(rest[parent]) && endOf(rest, parent) === parent + 1 && rest.length > 1 ? rest.toSpliced(parent, 1) : rest;
 }
 
-/** `choice` is a side, or the words that should stand. */
-export function settle(clauses: Clauses, marked: Marked, choice: keyof Names | { readonly words: string }): Edit {
+/** With `both`, the two versions stand one after the other, and are selected to be rewritten. */
+export function settle(clauses: Clauses, marked: Marked, choice: keyof Names | "both"): Edit {
   const { at, about, start, end } = marked;
   const clause = item(clauses, at);
-  const words = typeof choice === "string" ? marked[choice] : choice.words;
+  const words = choice === "both" ? marked.ours + marked.theirs : marked[choice];
   // The cells of a deleted row are marked one by one, and are settled together.
   const text =
-    about === "clause" && typeof choice === "string"
+    about === "clause"
       ? clause.text.replace(WHOLE_MARK, choice === "ours" ? "$2" : "$4")
-      : replaced(clause.text, [{ start, end, text: about === "words" || about === "clause" ? words : "" }]);
+      : replaced(clause.text, [{ start, end, text: about === "words" ? words : "" }]);
   const editions = about === "editions" ? editionsIn(words) : clause.editions;
   const settled = withoutEmptied(clauses.with(at, { ...withText(clause, text), editions }), at);
-  return { clauses: settled, at: Math.min(at, settled.length - 1) };
+  return {
+    clauses: settled,
+    at: Math.min(at, settled.length - 1),
+    words: choice === "both" ? { start, end: start + words.length } : undefined,
+  };
 }

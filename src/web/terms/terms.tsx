@@ -7,6 +7,7 @@ import { Button } from "../kit/button.tsx";
 import { Choice } from "../kit/fields.tsx";
 import { Note } from "../kit/note.tsx";
 import { Tabs } from "../kit/tabs.tsx";
+import { ClausesTab } from "./clauses/clauses.tsx";
 import { NoticeTab } from "./notice/notice.tsx";
 import { Overview } from "./overview/overview.tsx";
 import { PricesTab } from "./prices/prices.tsx";
@@ -19,6 +20,7 @@ import { Unsaved } from "./store/whereabouts.tsx";
 import { TableTab } from "./table/table.tsx";
 
 const SCREENS: Partial<Record<Tab, ComponentType<TabProps>>> = {
+  clauses: ClausesTab,
   prices: PricesTab,
   table: TableTab,
   notice: NoticeTab,

@@ -13,6 +13,7 @@ const api = {
   release: lazy(() => import("./terms/release.ts")),
   setUp: lazy(() => import("./terms/set-up.ts")),
   site: lazy(() => import("./terms/site.ts")),
+  clauses: lazy(() => import("./terms/clauses.ts")),
   frame: lazy(() => import("./terms/frame.ts")),
   letters: lazy(() => import("./terms/letters.ts")),
   notice: lazy(() => import("./terms/notice.ts")),

@@ -1,0 +1,103 @@
+// Settles the conflicts of a text one after another, with the two versions side by side.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { item } from "../../../document/document.ts";
+import { datesIn, showDate } from "../../../japanese/dates.ts";
+import { conflictsIn, editionsIn, type Marked, settle, WHOLE_MARK } from "../../../merge/editing/settle.ts";
+import { Button } from "../../kit/button.tsx";
+import { Dialog } from "../../kit/dialog.tsx";
+import { tell } from "../../kit/status.tsx";
+import { editing } from "./commands.ts";
+import type { Editor } from "./editor.ts";
+import { placeName } from "./names.ts";
+
+type Side = "ours" | "theirs";
+
+/** A mark names a side as the command does: a revision, terms.md, Word, or terms@2025-04-01. */
+function sideName(name: string, { place }: Editor): string {
+  if (name === place.revision || name === "terms.md") return "この改定の文言";
+  const day = name.includes("@") ? datesIn(name)[0]?.iso : undefined;
+  return name.includes("@")
+    ? `${day ? `${showDate(day)}実施の` : "先の"}改定の文言`
+    : `${name}${name === "Word" ? " " : ""}での変更`;
+}
+
+const QUESTIONS: Readonly<Record<Marked["about"], string>> = {
+  words: "同じ箇所が、それぞれ別の文言に変更されています。",
+  clause: "一方はこの条項を削除し、もう一方は残すか変更しています。",
+  editions: "この条項を載せるエディションが、それぞれ別に変更されています。",
+  place:
+    "この条項が、それぞれ別の位置に移動されています。今の位置でよくなければ、後で［上へ移動］［下へ移動］で動かしてください。",
+  other: "この条項の設定が、それぞれ別に変更されています。この改定の設定を残します。",
+};
+
+function Version({
+  editor,
+  marked,
+  side,
+}: {
+  readonly editor: Editor;
+  readonly marked: Marked;
+  readonly side: Side;
+}): JSX.Element {
+  const { text } = item(editor.clauses.value, marked.at);
+  const around = (part: string): string => editor.words(part.replace(WHOLE_MARK, side === "ours" ? "$2" : "$4"));
+  if (marked.about === "editions") return <p>{editionsIn(marked[side])?.join("・") ?? "すべてのエディション"}</p>;
+  return (
+    <p>
+      {around(text.slice(0, marked.start))}
+      <mark class={marked[side] ? "edited" : "removed"}>{editor.words(marked[side]) || "（削除）"}</mark>
+      {around(text.slice(marked.end))}
+    </p>
+  );
+}
+
+export function Conflicts({ editor }: { readonly editor: Editor }): JSX.Element | undefined {
+  const clauses = editor.clauses.value;
+  const all = conflictsIn(clauses);
+  const [first] = useState(
+    Math.max(
+      0,
+      all.findIndex(({ at }) => at === editor.at.peek()),
+    ),
+  );
+  const marked = all[first] ?? all[0];
+  const close = (): unknown => (editor.isSettling.value = false);
+  useLayoutEffect(() => () => void close(), []);
+  if (!marked) return undefined;
+  const choose = (choice: Side | "both"): void => {
+    editor.run(editing((now) => settle(now, marked, choice)));
+    if (choice === "both") {
+      close();
+      tell("両方の文言を並べました。本文で書き直してください。");
+    } else if (!conflictsIn(editor.clauses.peek()).length) tell("競合はすべて解消しました。");
+  };
+  const isChoice = marked.about !== "place" && marked.about !== "other";
+  const hasBoth = marked.about === "words" && marked.ours && marked.theirs;
+  const buttons = isChoice ? (
+    hasBoth && <Button onClick={() => choose("both")}>両方を残して書き直す</Button>
+  ) : (
+    <Button look="main" onClick={() => choose("ours")}>
+      このままにする
+    </Button>
+  );
+  return (
+    <Dialog heading={`${placeName(clauses, marked.at)}の競合（残り ${all.length} 件）`} buttons={buttons} onClose={close} wide>
+      <p>{QUESTIONS[marked.about]}</p>
+      {isChoice && (
+        <div class="halves">
+          {(["ours", "theirs"] as const).map((side) => (
+            <section key={side} class="card version">
+              <h3>{sideName(marked.names[side], editor)}</h3>
+              <Version editor={editor} marked={marked} side={side} />
+              <Button data-side={side} onClick={() => choose(side)}>
+                こちらにする
+              </Button>
+            </section>
+          ))}
+        </div>
+      )}
+    </Dialog>
+  );
+}

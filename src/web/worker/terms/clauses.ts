@@ -1,0 +1,61 @@
+// The tab 条文: its text, each save of it, its findings, and Word out and back.
+
+import type { MergeReport } from "../../../exchange/word/report.ts";
+import { type Saved, type SaveRequest, saveText } from "../../../tasks/edit/save.ts";
+import { type ClauseFinding, findingsOfText, type OpenedText, openText, type TextPlace } from "../../../tasks/edit/text.ts";
+import { pageForWord, type ReturnRequest, takeBack } from "../../../tasks/edit/word.ts";
+import type { InputFile } from "../../../tasks/input.ts";
+import { draft } from "../../../tasks/revision.ts";
+import { type Download, fileNameOf } from "../download.ts";
+import { type PlainFinding, plainFinding, plainMessages } from "./plain.ts";
+import { carryOut, pageWriter, workspace } from "./session.ts";
+
+export { readPasted } from "../../../tasks/edit/text.ts";
+export { saysItsOrigin } from "../../../tasks/edit/word.ts";
+
+export const open = (place: TextPlace, known?: string): Promise<OpenedText> => openText(workspace(), place, known);
+
+export async function save(request: SaveRequest): Promise<Pick<Saved, "source" | "unwritable">> {
+  let saved: Saved = { source: request.last };
+  await carryOut("条文の編集", async (files) => (saved = await saveText(files, request)));
+  return { source: saved.source, unwritable: saved.unwritable };
+}
+
+export type ShownFinding = PlainFinding &
+  Pick<ClauseFinding, "clause"> & { readonly fix?: readonly [start: number, end: number, words: string] };
+
+export async function findings(place: TextPlace): Promise<ShownFinding[]> {
+  return (await findingsOfText(workspace(), place)).map(({ finding, clause }) => {
+    const { range, expected } = finding;
+    return {
+      ...plainFinding(finding),
+      clause,
+      fix: range && expected !== undefined ? [range.start, range.end, expected] : undefined,
+    };
+  });
+}
+
+/** Brings in what has been released since the draft began. It gives the sentences that are to be read. */
+export async function update({ revision }: TextPlace): Promise<string[]> {
+  let toRead: string[] = [];
+  await carryOut("先の改定の取り込み", async (files) => {
+    const result = await draft(files, { revision, update: true });
+    toRead = plainMessages(result.summary);
+    return result;
+  });
+  return toRead;
+}
+
+export async function toWord(place: TextPlace, edition: string, isTracked: boolean): Promise<Download> {
+  const page = await pageForWord(workspace(), place, edition, isTracked);
+  const title = edition && !page.title.includes(edition) ? `${page.title}（${edition}）` : page.title;
+  return { name: fileNameOf({ title }, "docx", "（編集用）"), content: await pageWriter(workspace())(page, "docx") };
+}
+
+/** What taking the file back would bring in. */
+export const previewWord = async (file: InputFile, request: ReturnRequest): Promise<MergeReport> =>
+  (await takeBack(workspace(), file, request)).report;
+
+export async function fromWord(file: InputFile, request: ReturnRequest): Promise<void> {
+  await carryOut("Word からの取り込み", (files) => takeBack(files, file, request));
+}
