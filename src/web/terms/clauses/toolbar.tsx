@@ -1,7 +1,7 @@
 // The buttons above the text, and the line below it that says where the caret is and which editions an edit reaches.
 
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { redo, undo } from "prosemirror-history";
 import { type Command, NodeSelection } from "prosemirror-state";
 import * as tables from "prosemirror-tables";
@@ -68,6 +68,10 @@ function Tools({ editor }: { readonly editor: Editor }): JSX.Element {
       {name}
     </Button>
   );
+  // A dialog gives the keyboard back to the button that opened it, and the writing goes on in the text.
+  useLayoutEffect(() => {
+    if (!dialog) editor.view.focus();
+  }, [dialog]);
   const Open = dialog && DIALOGS[dialog];
   const noNeighbour = "同じ並びの条項がないため、これ以上は動かせません。";
   return (
