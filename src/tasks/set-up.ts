@@ -27,7 +27,7 @@ export interface Master extends InputFile {
 export interface NewDocument {
   readonly name: string;
   readonly masters: readonly Master[];
-  /** The day from which it is in force. It is guessed as "" if its text does not say. */
+  /** The day from which it is in force. If its text does not say, the guess is the day of the other files, or else "". */
   readonly effective: string;
   /** New labels, by the names that the import gives. */
   readonly labels?: Readonly<Record<string, string>>;
@@ -82,7 +82,11 @@ export async function guessDocuments(
       const name = nameMadeOf(title ? withoutQualifiers(title) : stemOf(item(own, 0).name), taken, "約款");
       const editions = editionNames(own);
       taken.push(name);
-      return { name, effective: dayStatedIn(read), masters: own.map((file, at) => ({ ...file, edition: item(editions, at) })) };
+      return {
+        name,
+        effective: dayStatedIn(read) || dayStatedIn(texts),
+        masters: own.map((file, at) => ({ ...file, edition: item(editions, at) })),
+      };
     });
 }
 

@@ -47,7 +47,11 @@ function Terms({ document: { terms, masters, labels }, onChange }: Pick<GuessedP
                   </td>
                 )}
                 {!row && <td colSpan={masters.length + 2} class="soft">{`${place}の区分を決めるもの`}</td>}
-                {row && at === 0 && <td rowSpan={rows.length}>{place}</td>}
+                {row && at === 0 && (
+                  <td rowSpan={rows.length} class="where">
+                    {place}
+                  </td>
+                )}
                 {row && <td>{row.keys}</td>}
                 {row?.values.map((value, edition) => (
                   <td key={edition}>{value}</td>

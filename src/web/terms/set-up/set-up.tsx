@@ -61,7 +61,7 @@ export function SetUp({ shelf }: { readonly shelf: Shelf }): JSX.Element {
         )}
         <h2>{isFirst ? "はじめる" : "約款を追加"}</h2>
         <span class="soft spacer">
-          {files.length > 0 && "名前と実施日を確かめてください。登録するまで、何も保存されません。"}
+          {files.length > 0 && `${documents.length} 件の約款の名前と実施日を確かめてください。登録するまで、何も保存されません。`}
         </span>
         {files.length > 0 && (
           <Button id="register" look="main" type="submit" disabled={documents.some(({ problem }) => problem)}>
