@@ -38,6 +38,9 @@ function interleaved<K>(first: readonly K[], second: readonly K[]): K[] {
 
 /** The lists hold only what is to be kept. `oursFirst` decides whose keys come first where both sides added some at one place. */
 export function mergeOrder<K>(lists: Three<readonly K[]>, oursFirst: (ours: K, theirs: K) => boolean = () => false): Ordered<K> {
+  const isAsBase = (list: readonly K[]): boolean =>
+    list.length === lists.base.length && list.every((key, at) => key === lists.base[at]);
+  if (isAsBase(lists.ours) && isAsBase(lists.theirs)) return { order: [...lists.base], disputed: [] };
   const has = each(lists, (list) => new Set(list));
   const shared = lists.base.filter((key) => has.ours.has(key) && has.theirs.has(key));
   const stays = each(lists, (list) => unmoved(shared, list));
