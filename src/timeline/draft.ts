@@ -2,6 +2,7 @@
 
 import { type Message, refuse, say } from "../document/message.ts";
 import { addDays } from "../japanese/calendar.ts";
+import { rememberedFor } from "../japanese/remembered.ts";
 import type { Revision } from "../workspace/revision.ts";
 import { type FileChange, termsFile, type Workspace } from "../workspace/workspace.ts";
 import { type Carried, carry, describeBlend, refuseConflicts } from "./carry.ts";
@@ -13,10 +14,13 @@ import { inForce, inForceBefore, type Timeline } from "./timeline.ts";
 /** The name by which a conflict refers to the released text. */
 export const releasedName = ({ document }: Timeline, { effective }: Wording): string => `${document}@${effective ?? "base"}`;
 
+/** The page asks for a base again after every edit of its draft. */
+const readBase = rememberedFor(readSources);
+
 /** The text that a draft started from. A draft without a base.json counts from the release before its day. */
 export async function draftBase(timeline: Timeline, revision: Revision, draft: Wording): Promise<Wording> {
   const sources = baseOf(timeline.workspace, timeline.document, revision.name);
-  return sources ? readSources(sources) : inForceBefore(timeline, draft, revision.effective);
+  return sources ? readBase(sources) : inForceBefore(timeline, draft, revision.effective);
 }
 
 /** Merges into the draft all that is released before its day. `preceding` is that released text. */

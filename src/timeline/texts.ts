@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { refuse, say, unlessRefused } from "../document/message.ts";
+import { rememberedFor } from "../japanese/remembered.ts";
 import { CONFLICT_MARK } from "../merge/conflict.ts";
 import { NO_PARAMS, readParams } from "../source/params.ts";
 import { rewriteParams } from "../source/rewrite-params.ts";
@@ -63,12 +64,14 @@ export async function readSources({ terms = "", params }: Sources): Promise<Word
   return { clauses: (await readTerms(terms, "terms.md")).clauses, tariffs };
 }
 
+const baseIn = rememberedFor((bytes: Uint8Array): Sources => baseSchema.parse(JSON.parse(textOfFile(bytes, "base.json"))));
+
 /** The sources that a draft started from. A draft that was made by hand has no record of them. */
 export function baseOf(workspace: Workspace, document: string, draft: string): Sources | undefined {
   const file = baseFile(document, draft);
   const bytes = workspace.files.read(file);
   try {
-    return bytes && baseSchema.parse(JSON.parse(textOfFile(bytes, file)));
+    return bytes && baseIn(bytes);
   } catch {
     return refuse(
       say("The record of what the draft started from is damaged.", "草案の元になった本文の記録が壊れています。"),

@@ -3,6 +3,8 @@
 import type { Finding } from "../document/finding.ts";
 import { inFile, problemsOf, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
+import { rememberedFor } from "../japanese/remembered.ts";
+import { decode } from "../read/decode.ts";
 import { checkName, isName, parseVersionName, SOLE_EDITION, type VersionName } from "../source/names.ts";
 import { NO_PARAMS, type Params, readParams } from "../source/params.ts";
 import type { Rename } from "../source/rename.ts";
@@ -59,6 +61,9 @@ export const shortChecksum = ({ checksum }: ParsedRelease): string => checksum.s
 
 export const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "effective">): number =>
   Number(a.effective > b.effective) - Number(a.effective < b.effective);
+
+/** The page makes a new workspace at every save, in which a file that has not changed has the same bytes. */
+const releaseIn = rememberedFor(async (bytes: Uint8Array) => parseRelease(decode(bytes).text));
 
 export class Workspace {
   readonly files: Files;
@@ -179,11 +184,7 @@ export class Workspace {
       for (const name of this.files.list(folder).filter((entry) => RELEASE_FILE.test(entry))) {
         const file = `${folder}/${name}`;
         try {
-          const release = withCurrentNames(
-            await parseRelease(textOfFile(this.files.read(file) ?? "", file)),
-            renames.value,
-            document,
-          );
+          const release = withCurrentNames(await releaseIn(this.files.read(file) ?? new Uint8Array()), renames.value, document);
           value.push({ ...release, file, intact: release.intact && name.startsWith(`${release.effective}.`) });
         } catch (error) {
           findings.push(...findingsOf(inFile(file, error), "edited-release"));
