@@ -11,11 +11,12 @@ import { planPostponement } from "../timeline/postpone.ts";
 import { openRevision } from "../timeline/revised-documents.ts";
 import { type Impact, impactsOf, type Revision, type RevisionFields } from "../workspace/revision.ts";
 import { withNames } from "../workspace/revision-names.ts";
-import type { Workspace } from "../workspace/workspace.ts";
+import { afterChanges, type Workspace } from "../workspace/workspace.ts";
 import { formulasOf, type ListedFormula } from "./prices/formulas.ts";
-import { revisedTariffs } from "./prices/tariffs.ts";
+import { hasRelease, revisedTariffs } from "./prices/tariffs.ts";
 import type { Result } from "./result.ts";
 import { withRevisionFields } from "./revision-file.ts";
+import { checkDay } from "./start-revision.ts";
 
 /** These stay in the file when they are blank, since a revision must have them. */
 const REQUIRED = ["title", "announced", "reason"] as const;
@@ -57,12 +58,14 @@ export function editNotice(workspace: Workspace, name: string, edits: Partial<No
 
 /** Moves a revision that is not released, with the dates that are typed in it. No second notice is made. */
 export async function redate(workspace: Workspace, name: string, day: string): Promise<Result> {
-  if (await workspace.isReleased(name))
+  if (await hasRelease(workspace, openRevision(workspace, name)))
     refuse(
       say(`${name} has been released.`, "この改定は確定済みです。"),
       say(`Run "yakkan postpone ${name} --to DATE".`, `「yakkan postpone ${name} --to 日付」を実行してください。`),
     );
-  return { changes: await withRemarksFollowing(workspace, await planPostponement(workspace, name, typedDate(day))) };
+  const moved = await planPostponement(workspace, name, typedDate(day));
+  await checkDay(afterChanges(workspace, moved), name);
+  return { changes: await withRemarksFollowing(workspace, moved) };
 }
 
 const documentsOf = (revision: Revision): string[] => [
@@ -79,13 +82,17 @@ export interface Models {
   readonly bills: readonly Impact[];
   /** The formulas of all the revision's documents. Those that may be a whole bill come first. */
   readonly formulas: readonly ListedFormula[];
+  /** The document with the most prices, to which the formula of a bill is most likely to belong. */
+  readonly priced?: string;
 }
 
 export async function modelsOf(workspace: Workspace, name: string): Promise<Models> {
   const revision = openRevision(workspace, name);
   const each = await Promise.all(documentsOf(revision).map((document) => formulasOf(workspace, { revision: name, document })));
   const formulas = each.flatMap((one) => one.formulas).sort((a, b) => Number(b.isFinal) - Number(a.isFinal));
-  return { bills: impactsOf(withNames(revision, await tariffsIn(workspace, revision))), formulas };
+  const counts = each.map(({ words }) => words.length);
+  const priced = documentsOf(revision)[counts.indexOf(Math.max(...counts))];
+  return { bills: impactsOf(withNames(revision, await tariffsIn(workspace, revision))), formulas, priced };
 }
 
 /** Each bill is worked out in every edition that has its formula, so that one which cannot be is never saved. */

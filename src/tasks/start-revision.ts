@@ -29,7 +29,7 @@ export interface NewRevision {
 const OF_A_NOTICE = /(?:の|に関する)(?:お知らせ|ご案内)$|について$/;
 
 /** An amendment needs a text to amend, and a day on which no other release of that text takes effect. */
-async function checkDay(workspace: Workspace, name: string): Promise<void> {
+export async function checkDay(workspace: Workspace, name: string): Promise<void> {
   const revision = openRevision(workspace, name);
   const { effective } = revision;
   for (const { timeline, editions } of await revisedDocuments(workspace, revision)) {

@@ -35,8 +35,9 @@ test("a day that is no date is refused", async () => {
 });
 
 test("a draft's day moves with the dates that are typed, and leaves no second notice", async () => {
-  const { files, run } = await shop();
+  const { files, run, open } = await shop();
   const paths = Object.keys(files);
+  await expect(redate(open(), "値上げ", "2019-05-01")).rejects.toThrow("no release before");
   await run((one) => redate(one, "値上げ", "2099-05-01"));
   expect(files[REVISION]).toContain("reason: 2099年5月1日から");
   expect(Object.keys(files)).toEqual(paths);

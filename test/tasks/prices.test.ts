@@ -148,3 +148,15 @@ test("another document's own copy of a changed price is reported, and follows on
   expect(files["clauses/案内/drafts/値上げ/params.yaml"]).toMatch(/value: 550.*value: 500/s);
   expect(await codes()).toEqual([]);
 });
+
+test("a banded rate that multiplies the whole quantity is pointed out", async () => {
+  const { run, open } = await shop();
+  await run((one) => saveFormula(one, PLACE, { ...BILL, cases: [{ name: "", is: "運賃×重さ" }] }));
+  expect((await formulasOf(open(), PLACE)).formulas[0].unsummed).toEqual(["運賃"]);
+});
+
+test("a release of the revision's day that does not name it still ends the editing", async () => {
+  const { files, open } = await shop();
+  files["clauses/revisions/当初.yaml"] = files[REVISION].replace("2099-04-01", "2020-04-01");
+  await expect(setPrices(open(), { ...PLACE, revision: "当初" }, [least("東", "600")])).rejects.toThrow("has been released");
+});

@@ -18,7 +18,7 @@ import {
   typeOf,
   usedBy,
 } from "../../tariff/tariff.ts";
-import { bandInput, bandSets } from "../../tariff/tiers.ts";
+import { bandInput, bandSets, tieredRates } from "../../tariff/tiers.ts";
 import { factorBetween, unitsDiffer } from "../../tariff/units.ts";
 import { writtenOf } from "../../tariff/written.ts";
 import type { Scope } from "../../tariff/written-tokens.ts";
@@ -53,6 +53,8 @@ export interface ListedFormula extends FormulaForm {
   readonly isChanged: boolean;
   /** No other formula uses it, so it may be a whole bill. */
   readonly isFinal: boolean;
+  /** The labels of rates in bands of which it takes one for the whole quantity, where the sum over the bands may be meant. */
+  readonly unsummed: readonly string[];
 }
 
 /** Something that a formula may use, and the words that stand for it there. */
@@ -82,6 +84,11 @@ export function bandedBy(terms: Tariff, name: string): string | undefined {
   const unit = own(terms.inputs, quantity ?? "")?.unit;
   return per && unit && (!unitsDiffer(unit, per) || factorBetween(unit, per)) ? quantity : undefined;
 }
+
+const unsummedIn = (tariff: Tariff, formula: string): string[] =>
+  usedBy(tariff, formula).flatMap((name) =>
+    bandedBy(tariff, name) && !tieredRates(tariff).has(name) ? (termOf(tariff, name)?.label ?? []) : [],
+  );
 
 function wordsOf(all: readonly Tariff[]): FormulaWord[] {
   const terms = allTerms(all);
@@ -132,6 +139,7 @@ export async function formulasOf(
       isExisting,
       isChanged,
       isFinal: !all.some((tariff) => Object.keys(tariff.formulas).some((other) => usedBy(tariff, other).includes(name))),
+      unsummed: [...new Set(all.flatMap((tariff) => unsummedIn(tariff, name)))],
       newInputs: [],
       inputs: Object.entries(terms.inputs).flatMap(([input, term]) => (used.has(input) ? { ...term, name: input } : [])),
     };

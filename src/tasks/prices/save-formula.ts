@@ -1,7 +1,7 @@
 // Save a formula as a person has written it, with the inputs that it needs.
 
 import { item } from "../../document/document.ts";
-import { InputError, problemsOf, refuse, say } from "../../document/message.ts";
+import { InputError, problemsOf, refuse, say, unlessRefused } from "../../document/message.ts";
 import { readDecimal } from "../../japanese/decimals.ts";
 import { type Expression, operandsOf, parseExpression } from "../../tariff/expression.ts";
 import { allTerms } from "../../tariff/labels.ts";
@@ -54,7 +54,10 @@ function readWritten(written: string, scope: Scope, isCondition: boolean, known:
   if (!written.trim()) refuse(say("A field is empty.", isCondition ? "条件が空欄です。" : "式が空欄です。"), remedy);
   try {
     const source = expressionOf(written.normalize().trim(), scope, isCondition);
-    const mistakes = mistakesIn(parseExpression(source), isCondition ? "condition" : "number", scope.terms);
+    const expression =
+      unlessRefused(() => parseExpression(source)) ??
+      refuse(say(`"${written}" cannot be read.`, `「${written}」は、式の形になっていません。`));
+    const mistakes = mistakesIn(expression, isCondition ? "condition" : "number", scope.terms);
     if (mistakes.length) throw new InputError(mistakes);
     return source;
   } catch (error) {

@@ -1,12 +1,13 @@
 // The prices and formulas of one document in one revision: as they are in force before it, and as it has them.
 
+import { distinct } from "../../document/finding.ts";
 import { refuse, say } from "../../document/message.ts";
 import { isTermName } from "../../source/params-reader.ts";
 import { rewriteParams } from "../../source/rewrite-params.ts";
 import { allTerms, spellingKey } from "../../tariff/labels.ts";
 import { namesOf, type Tariff, termOf } from "../../tariff/tariff.ts";
 import { tariffsBefore } from "../../timeline/prices.ts";
-import { openRevision } from "../../timeline/revised-documents.ts";
+import { openRevision, revisedDocuments } from "../../timeline/revised-documents.ts";
 import { sourcesOf, writeSources } from "../../timeline/texts.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { afterChanges, type FileChange, paramsFile, valueOrThrow, type Workspace } from "../../workspace/workspace.ts";
@@ -27,11 +28,16 @@ export interface RevisedTariffs {
   readonly now: Tariffs;
 }
 
+/** Unlike `isReleased`, this counts a release that was made for the revision's day without its name. */
+export async function hasRelease(workspace: Workspace, revision: Revision): Promise<boolean> {
+  return (await revisedDocuments(workspace, revision)).some(({ released }) => released);
+}
+
 export async function revisedTariffs(workspace: Workspace, { revision: name, document }: RevisedPlace): Promise<RevisedTariffs> {
   const revision = openRevision(workspace, name);
   const draft = workspace.hasDraft(workspace.checkDocument(document), name) ? name : undefined;
   const before = await tariffsBefore(workspace, document, name);
-  if (draft !== undefined || !(await workspace.isReleased(name)))
+  if (draft !== undefined || !(await hasRelease(workspace, revision)))
     return { revision, draft, isReleased: false, before, now: workspace.params(document, draft).tariffs };
   const released = (await workspace.releases(document)).value
     .filter(({ effective }) => effective === revision.effective)
@@ -61,7 +67,7 @@ export function withTariffs(
   const sources = sourcesOf(workspace, document, draft);
   const params = rewriteParams(sources.params, target, paramsFile(document, draft));
   const changes = writeSources(workspace, document, { ...sources, params }, draft);
-  return valueOrThrow({ value: changes, findings: afterChanges(workspace, changes).params(document, draft).findings });
+  return valueOrThrow({ value: changes, findings: distinct(afterChanges(workspace, changes).params(document, draft).findings) });
 }
 
 /** Refuses a label that is empty, or by which a formula could mean a term other than `name`. */

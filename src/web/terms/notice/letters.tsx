@@ -19,8 +19,8 @@ import type { NoticeForm } from "../../worker/terms/notice.ts";
 import { saveOrPrint } from "../saving.ts";
 import { SHEET_FILES, SheetProblems } from "../sheet-problems.tsx";
 import { type TabProps, useTerms } from "../state.ts";
-import { draftPoints } from "./draft-points.ts";
 import { ModelButton } from "./models.tsx";
+import { reminders } from "./reminders.ts";
 
 /** The list holds personal data, so it is kept only in memory, and only for the revision that it was given for. */
 const given = signal<Omit<LettersRequest, "document"> | undefined>(undefined);
@@ -91,12 +91,13 @@ function Pager({
 
 interface LettersProps extends TabProps {
   readonly form: NoticeForm;
+  readonly derived?: string;
   /** What is wrong with the notice is wrong with its letters too. */
   readonly points: readonly SavePoint[];
   readonly views: JSX.Element;
 }
 
-export function Letters({ revision, document, form, points, views }: LettersProps): JSX.Element {
+export function Letters({ revision, document, form, derived, points, views }: LettersProps): JSX.Element {
   const list = given.value?.revision === revision ? given.value : undefined;
   const request = list && { ...list, document };
   const [wanted, setWanted] = useState(0);
@@ -131,7 +132,7 @@ export function Letters({ revision, document, form, points, views }: LettersProp
         {request && count > 0 && (
           <SaveButton
             what={`手紙 ${count.toLocaleString("ja")} 通`}
-            points={[...points, ...notes, ...unbilled, ...draftPoints(form)]}
+            points={[...points, ...notes, ...unbilled, ...reminders(form, derived)]}
             formats={["html", "print", "docx"]}
             onSave={(format) => worker.letters.save(request, format).then(saveOrPrint)}
           />

@@ -84,7 +84,7 @@ export function ModelButton({ revision, form }: ModelProps): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   if (!form.formulas.length)
     return (
-      <Button id="to-formulas" onClick={goToFormulas}>
+      <Button id="to-formulas" onClick={() => goToFormulas(form.priced)}>
         料金タブで算式を書く
       </Button>
     );

@@ -10,10 +10,10 @@ import { Tabs } from "../../kit/tabs.tsx";
 import type { NoticeForm, NoticePreview } from "../../worker/terms/notice.ts";
 import { saveOrPrint } from "../saving.ts";
 import { type TabProps, useTerms } from "../state.ts";
-import { draftPoints } from "./draft-points.ts";
 import { useEdits } from "./edits.ts";
 import { Form } from "./form.tsx";
 import { Letters } from "./letters.tsx";
+import { reminders } from "./reminders.ts";
 
 const VIEWS = { notice: "お知らせ文", letters: "お客さまごとの手紙" } as const;
 /** It outlasts a visit to another tab, where the formula for the letters may be written. */
@@ -45,7 +45,7 @@ function Notice({ revision, form, preview, points, views }: NoticeProps): JSX.El
         {preview && (
           <SaveButton
             what="お知らせ"
-            points={[...unsaved, ...points, ...draftPoints(form)]}
+            points={[...unsaved, ...points, ...reminders(form, preview.summary)]}
             formats={["html", "xlsx", "print", "docx"]}
             onSave={save}
           />
@@ -82,6 +82,6 @@ export function NoticeTab({ revision, document }: TabProps): JSX.Element {
   return view === "notice" ? (
     <Notice revision={revision} form={form} preview={preview.value} points={points} views={views} />
   ) : (
-    <Letters revision={revision} document={document} form={form} points={points} views={views} />
+    <Letters revision={revision} document={document} form={form} derived={preview.value?.summary} points={points} views={views} />
   );
 }

@@ -10,6 +10,7 @@ import { Dialog } from "../../kit/dialog.tsx";
 import { Check } from "../../kit/fields.tsx";
 import { Note } from "../../kit/note.tsx";
 import { tell } from "../../kit/status.tsx";
+import { place as userPlace } from "../state.ts";
 import type { Editing, EditingDialog } from "./editing.ts";
 
 function CopiesDialog({ place, prices, files, onClose }: EditingDialog): JSX.Element {
@@ -18,6 +19,8 @@ function CopiesDialog({ place, prices, files, onClose }: EditingDialog): JSX.Ele
   const choose = (copy: OldCopy, isOn: boolean): void =>
     setChosen(copies.filter((one) => (one === copy ? isOn : chosen.includes(one))));
   async function follow(): Promise<void> {
+    // The user stays with this document, even if one that is added comes before it.
+    userPlace.value = { ...userPlace.value, document: place.document };
     await files.save("ほかの文書の料金の変更", (what) => worker.prices.follow(what, place, chosen));
     tell(`ほかの文書の料金を ${chosen.length} 件変更しました。`);
   }

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { FormulaForm, ListedFormula } from "../../../tasks/prices/formulas.ts";
 import { Button } from "../../kit/button.tsx";
+import { Note } from "../../kit/note.tsx";
 import { place as userPlace } from "../state.ts";
 import type { Editing } from "./editing.ts";
 import { FormulaDialog } from "./formula-dialog.tsx";
@@ -60,6 +61,12 @@ function Formula({
         </p>
       )}
       {rounded && <small>{rounded}</small>}
+      {formula.unsummed.map((rate) => (
+        <Note key={rate} tone="warning">
+          「{rate}」は、当てはまる 1 つの段階の単価を全体に使います。段階ごとに計算して合計するときは、式の編集で［{rate}
+          （段階ごとの合計）］を使ってください。
+        </Note>
+      ))}
     </li>
   );
 }

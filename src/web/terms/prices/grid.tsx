@@ -197,7 +197,11 @@ export function Grid(editing: Editing): JSX.Element {
   const { rows } = editing.prices;
   const [relabelled, setRelabelled] = useState<GridRow>();
   if (!rows.length)
-    return <p class="empty">この文書には、料金の項目がありません。［料金を追加］で作ると、条文タブで本文に差し込めます。</p>;
+    return (
+      <p class="empty">
+        この文書には、料金の項目がありません。{!editing.isLocked && "［料金を追加］で作ると、条文タブで本文に差し込めます。"}
+      </p>
+    );
   const groups = [
     ["料金", rows.filter(({ isPrice }) => isPrice)],
     ["そのほかの値（名称・日付など）", rows.filter(({ isPrice }) => !isPrice)],

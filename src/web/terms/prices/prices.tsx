@@ -29,9 +29,9 @@ function showGrid(): void {
   shown.value = "grid";
 }
 
-export function goToFormulas(): void {
+export function goToFormulas(document: string | undefined): void {
   shown.value = "formulas";
-  userPlace.value = { ...userPlace.value, tab: "prices" };
+  userPlace.value = { ...userPlace.value, tab: "prices", document };
 }
 
 function Notes({ place, prices, files }: Editing): JSX.Element {

@@ -16,11 +16,14 @@ export async function headingOf(name: string): Promise<RevisionHeading | null> {
   if (!files.revisionNames().includes(name)) return null;
   const revision = files.revision(name).value;
   const named = revision?.documents.map((target) => target.split("/")[0]) ?? [];
-  const documents: Record<string, string> = {};
+  const found: { readonly document: string; readonly title: string; readonly size: number }[] = [];
   for (const document of files.documents().filter((one) => named.includes(one) || files.hasDraft(one, name))) {
     const terms = await termsIfReadable(files, document, files.hasDraft(document, name) ? name : undefined);
     const title = terms?.clauses.find(({ kind }) => kind === "title");
-    documents[document] = title?.parts.filter((part) => typeof part === "string").join("") || document;
+    const words = title?.parts.filter((part) => typeof part === "string").join("");
+    found.push({ document, title: words || document, size: terms?.clauses.length ?? 0 });
   }
+  // The first is the one that opens, so the terms themselves go before a summary of them.
+  const documents = Object.fromEntries(found.sort((a, b) => b.size - a.size).map(({ document, title }) => [document, title]));
   return { name, title: revision?.title ?? name, documents };
 }

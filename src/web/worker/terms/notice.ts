@@ -6,6 +6,7 @@ import { problemsOf } from "../../../document/message.ts";
 import { describeChanges } from "../../../layout/notice/changes.ts";
 import { noticeOf } from "../../../tasks/notice.ts";
 import * as fields from "../../../tasks/notice-fields.ts";
+import { hasRelease } from "../../../tasks/prices/tariffs.ts";
 import { withRevisionFields } from "../../../tasks/revision-file.ts";
 import { amendmentsOf } from "../../../timeline/amendment/amendment.ts";
 import { publicRemarks } from "../../../timeline/amendment/remarks.ts";
@@ -36,7 +37,7 @@ export async function form(name: string): Promise<NoticeForm> {
     ...(await fields.modelsOf(files, name)),
     fields: fields.noticeFields(revision),
     effective: revision.effective,
-    isReleased: await files.isReleased(name),
+    isReleased: await hasRelease(files, revision),
     kept: fields.keptFields(revision),
     defaults: { company, addressee, published, contact: contacts.join("\n") },
   };
@@ -57,7 +58,7 @@ export interface NoticePreview {
 }
 
 /** The fields that a notice for customers cannot do without. */
-export function missingFields(name: string): NoticeCheck[] {
+function missingFields(name: string): NoticeCheck[] {
   const { title, reason, company } = { ...workspace().settings().value, ...openRevision(workspace(), name) };
   const missing = Object.entries({ 表題: title, 変更の理由: reason, 会社名: company }).flatMap(([label, text]) =>
     text?.trim() ? [] : label,

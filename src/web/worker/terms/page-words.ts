@@ -1,5 +1,6 @@
 // What the page calls the things that messages name as the command does. A pattern that stands earlier wins.
 
+import { CLOSE, OPEN, PARENTHESIS } from "../../../japanese/brackets.ts";
 import { showDate } from "../../../japanese/dates.ts";
 
 /** The page's way to do what a command does, by the words after "yakkan". A command that is not here has no button. */
@@ -83,6 +84,15 @@ export const WORDS: readonly Rewording[] = [
   [pattern(`\\{\\{(?:(?:table|formula) )?(${NAME})\\}\\} と書`), "料金項目「$1」を差し込むように書"],
   [/(?:草案の )?<{7} から >{7} までを、正しい文言だけに書き直して/g, "条文タブと料金タブで、どちらを残すかを選んで"],
   [/を決めて書き直し、<{7} から >{7} までの印を削除して/g, "を、条文タブと料金タブで選んで"],
+  [
+    /existing_formulas に \S+ を加えてください/g,
+    "料金タブでその算式を編集し、［現行の料金も、この方法で計算している］に印を付けてください（新設の料金を使う算式は除きます）",
+  ],
+  [/するか、(?:全行に共通の値を \S+=値 で|文書名\/エディション の形で)指定してください/g, "してください"],
+  [pattern(`^入力 \\S+?${OPEN}(.+)${CLOSE}がありません`), "「$1」の値がありません"],
+  [pattern(`^\\S+=値 を指定してください(?:${PARENTHESIS})?`), "値を入力してください"],
+  // A name that is its own label: 重さ (重さ)
+  [/([^\s,：]+) \(\1\)/g, "$1"],
   [/correct コマンド/g, "［訂正］"],
   [/(?<=］)を実行(し|する)/g, (_, ending) => (ending === "し" ? "を押し" : "を押す")],
   [/もう一度実行して/g, "やり直して"],
