@@ -50,6 +50,9 @@ const HELPERS = ["if", "unless", "each", "with", "date", "number", "right", "cen
 
 type Ast = hbs.AST.Node;
 
+/** Where a name should stand, Handlebars also takes a literal such as 1, or an expression in parentheses. */
+const spellingOf = (name: Ast): string => ("original" in name ? String(name.original) : "…");
+
 /** `partial` returns the parsed template with a given name, and the name of its file. */
 export function unknownNames(
   program: hbs.AST.Program,
@@ -87,14 +90,14 @@ export function unknownNames(
     if (node?.type === "Program") for (const child of (node as hbs.AST.Program).body) walk(child, scopes, locals, files);
     else if (node?.type === "PartialStatement") {
       const { name, params } = node as hbs.AST.PartialStatement;
-      const spelt = (name as hbs.AST.PathExpression).original;
+      const spelt = spellingOf(name);
       const [included, from] = partial(spelt) ?? [report(spelt, [])];
       if (from && files.includes(from)) report(spelt, []);
       else if (from) walk(included, params[0] ? [resolve(params[0]) ?? {}] : scopes.slice(-1), {}, [...files, from]);
     } else if (node?.type === "MustacheStatement" || node?.type === "BlockStatement" || node?.type === "SubExpression") {
       const { path, params, hash, program: body, inverse } = node as hbs.AST.BlockStatement;
       const isHelper = HELPERS.includes(path.original);
-      if (!isHelper && params.length) report(path.original, HELPERS);
+      if (!isHelper && params.length) report(spellingOf(path), HELPERS);
       const [inner] = [
         ...(isHelper || params.length ? [] : [path]),
         ...params,

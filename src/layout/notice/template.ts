@@ -94,7 +94,18 @@ function compile(
   const fill = engine.compile(program, { noEscape: true });
   return (data) => {
     [replaced, sections] = [[], 0];
-    return [fill(withPlaceholders(data)), replaced];
+    try {
+      return [fill(withPlaceholders(data)), replaced];
+    } catch (error) {
+      // The check of names does not see into decorators and partial blocks, so their mistakes show only now.
+      if (error instanceof InputError) throw error;
+      const detail = (error as Error).message.split("\n")[0];
+      return refuse(
+        say(`The template cannot be filled: ${detail}.`, `テンプレートに、実行できない記述があります（${detail}）。`),
+        say("Use only the names and helpers that the manual lists.", "マニュアルにある名前だけを使ってください。"),
+        file,
+      );
+    }
   };
 }
 
