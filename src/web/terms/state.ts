@@ -1,6 +1,7 @@
 // Where the user is in the workspace, and how a screen follows its files.
 
-import { batch, signal } from "@preact/signals";
+import { batch, type Signal, signal } from "@preact/signals";
+import { useLayoutEffect } from "preact/hooks";
 import { type Answer, useAnswer } from "../kit/use-answer.ts";
 
 export const TABS = { clauses: "条文", prices: "料金", table: "新旧対照表", notice: "お知らせ", release: "確定" } as const;
@@ -41,4 +42,41 @@ export async function changing<T>(work: () => Promise<T>): Promise<T> {
       generation.value++;
     });
   }
+}
+
+/** What a screen holds that has been typed, and is saved only after a pause. */
+interface Typing {
+  isUnsaved(): boolean;
+  /** Saves at once. It throws if that fails. */
+  flush(): Promise<void>;
+}
+
+const typings = new Set<Typing>();
+
+/** Lets the frame save a screen's typing before it makes a zip or closes, and warn before the window closes. */
+export function useTyping(typing: Typing): void {
+  useLayoutEffect(() => {
+    typings.add(typing);
+    return () => void typings.delete(typing);
+  });
+}
+
+export const hasUnsavedTyping = (): boolean => [...typings].some((typing) => typing.isUnsaved());
+/** A screen shows its own failure, and what can be saved of the rest must not wait for it. */
+export const flushTyping = (): Promise<unknown> => Promise.allSettled([...typings].map((typing) => typing.flush()));
+
+const resets: (() => void)[] = [];
+
+/** A signal that outlasts its screen, and goes back to `initial` when the workspace is closed. */
+export function workspaceSignal<T>(initial: T): Signal<T> {
+  const one = signal(initial);
+  resets.push(() => {
+    one.value = initial;
+  });
+  return one;
+}
+
+export function resetWorkspaceSignals(): void {
+  place.value = { tab: "clauses" };
+  for (const reset of resets) reset();
 }

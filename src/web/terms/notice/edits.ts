@@ -5,7 +5,7 @@ import type { NoticeFields } from "../../../tasks/notice-fields.ts";
 import { worker } from "../../connection.ts";
 import { attempt, busyWith, messageOf } from "../../kit/status.tsx";
 import type { NoticeForm } from "../../worker/terms/notice.ts";
-import { changing } from "../state.ts";
+import { changing, useTyping } from "../state.ts";
 
 /** In milliseconds: a pause in typing that is long enough for a save, and short enough for the preview to feel live. */
 const PAUSE = 500;
@@ -51,6 +51,7 @@ export function useEdits(revision: string, form: NoticeForm): Edits {
     if (!state.saving) setTyped((now) => Object.fromEntries(Object.entries(now).filter(([name]) => inUse(name))));
   }, [form]);
   useLayoutEffect(() => () => void attempt(flush, "お知らせの入力を保存できませんでした。"), []);
+  useTyping({ isUnsaved: () => Object.keys(state.unsaved).length > 0, flush });
   function change(fields: Partial<NoticeFields>): void {
     setTyped((now) => ({ ...now, ...fields }));
     state.unsaved = { ...state.unsaved, ...fields };

@@ -1,6 +1,5 @@
 // A letter for each customer of a list: what was understood of the list, the letters one by one, and saving them.
 
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { CustomerColumn } from "../../../tasks/customer-columns.ts";
@@ -18,12 +17,12 @@ import type { LettersRequest } from "../../worker/terms/letters.ts";
 import type { NoticeForm } from "../../worker/terms/notice.ts";
 import { saveOrPrint } from "../saving.ts";
 import { SHEET_FILES, SheetProblems } from "../sheet-problems.tsx";
-import { type TabProps, useTerms } from "../state.ts";
+import { type TabProps, useTerms, workspaceSignal } from "../state.ts";
 import { ModelButton } from "./models.tsx";
 import { reminders } from "./reminders.ts";
 
 /** The list holds personal data, so it is kept only in memory, and only for the revision that it was given for. */
-const given = signal<Omit<LettersRequest, "document"> | undefined>(undefined);
+const given = workspaceSignal<Omit<LettersRequest, "document"> | undefined>(undefined);
 
 const USES = {
   name: "宛名",

@@ -1,10 +1,9 @@
 // Which of the screens of 約款一覧 is shown, and what it calls the versions.
 
-import { signal } from "@preact/signals";
 import { showDate } from "../../../japanese/dates.ts";
 import type { ListedDocument } from "../../../tasks/overview.ts";
 import type { PaperName } from "../../worker/terms/papers.ts";
-import { place } from "../state.ts";
+import { place, workspaceSignal } from "../state.ts";
 
 /** With neither a date nor a revision, it is the working text. */
 export interface VersionPlace {
@@ -21,7 +20,7 @@ export type Screen =
   | { readonly kind: "correct"; readonly document?: string; readonly date?: string }
   | Extract<PaperName, { readonly kind: "errata" }>;
 
-export const screen = signal<Screen>({ kind: "list" });
+export const screen = workspaceSignal<Screen>({ kind: "list" });
 
 export function show(next: Screen): void {
   screen.value = next;

@@ -6,9 +6,9 @@ import { worker } from "../../connection.ts";
 import { Button } from "../../kit/button.tsx";
 import { Dialog } from "../../kit/dialog.tsx";
 import { Note } from "../../kit/note.tsx";
-import { tell } from "../../kit/status.tsx";
+import { attempt, tell } from "../../kit/status.tsx";
 import type { EarlierSave } from "../../worker/terms/store.ts";
-import { changing, useTerms } from "../state.ts";
+import { changing, flushTyping, useTerms } from "../state.ts";
 import { showTime } from "./opening.tsx";
 
 function SavesDialog({ revision, onClose }: { readonly revision: string; readonly onClose: () => void }): JSX.Element {
@@ -55,7 +55,7 @@ export function EarlierSaves({ revision }: { readonly revision: string }): JSX.E
   const [isShown, show] = useState(false);
   return (
     <>
-      <Button id="earlier-saves" look="quiet" icon="clock" onClick={() => show(true)}>
+      <Button id="earlier-saves" look="quiet" icon="clock" onClick={() => attempt(() => flushTyping().then(() => show(true)))}>
         保存の履歴
       </Button>
       {isShown && <SavesDialog revision={revision} onClose={() => show(false)} />}

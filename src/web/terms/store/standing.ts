@@ -8,7 +8,7 @@ import { busyWith, tell } from "../../kit/status.tsx";
 import { mayKeep } from "../../kit/storage.ts";
 import type { Obstacle } from "../../worker/terms/store/trouble.ts";
 import type { Standing } from "../../worker/terms/store.ts";
-import { changing, generation, place, writing } from "../state.ts";
+import { changing, flushTyping, generation, hasUnsavedTyping, resetWorkspaceSignals, writing } from "../state.ts";
 import { forget, type KeptWorkspace, keep } from "./kept.ts";
 
 /** A folder that the browser may ask the user to permit again. */
@@ -42,7 +42,7 @@ export function enter(opened: Standing, from: Omit<Visit, "key"> = {}): void {
   visit = { key: uniqueName(), ...from };
   batch(() => {
     zippedEdition.value = opened.kind === "folder" || (from.from && !from.from.isSaved) ? undefined : opened.edition;
-    [standing.value, keptEdition.value, place.value] = [opened, undefined, { tab: "clauses" }];
+    [standing.value, keptEdition.value, keepingFailed.value] = [opened, undefined, false];
     generation.value++;
   });
 }
@@ -70,6 +70,7 @@ function keepInTurn(): Promise<void> {
 }
 
 export async function saveZip(): Promise<void> {
+  await flushTyping();
   const { name, file, edition } = await worker.store.zipped();
   save({ name, content: file });
   zippedEdition.value = edition;
@@ -85,7 +86,17 @@ export async function saveAgain(overrides?: Obstacle): Promise<void> {
 
 export async function leave(): Promise<void> {
   if (!isSaved.peek()) await keepInTurn();
-  standing.value = undefined;
+  batch(() => {
+    standing.value = undefined;
+    resetWorkspaceSignals();
+  });
+}
+
+/** Waits for the saves that are under way, and says whether closing would then lose nothing. */
+export async function mayLeave(): Promise<boolean> {
+  await flushTyping();
+  await follow();
+  return isSaved.peek() && !hasUnsavedTyping();
 }
 
 const otherTabs = new BroadcastChannel("yakkan.terms");
@@ -137,5 +148,5 @@ effect(() => {
 otherTabs.onmessage = ({ data }) => data === standing.peek()?.name && busyWith(lookAtFolder);
 addEventListener("focus", () => busyWith(lookAtFolder));
 addEventListener("beforeunload", (event) => {
-  if (!isSaved.peek() || isSaving.peek()) event.preventDefault();
+  if (!isSaved.peek() || isSaving.peek() || hasUnsavedTyping()) event.preventDefault();
 });

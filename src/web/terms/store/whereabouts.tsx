@@ -12,7 +12,7 @@ import { mayKeep } from "../../kit/storage.ts";
 import type { Obstacle } from "../../worker/terms/store/trouble.ts";
 import type { Standing } from "../../worker/terms/store.ts";
 import { changing } from "../state.ts";
-import { isKept, isSaved, isSaving, keepingFailed, leave, saveAgain, saveZip, standing } from "./standing.ts";
+import { isKept, isSaved, isSaving, keepingFailed, leave, mayLeave, saveAgain, saveZip, standing } from "./standing.ts";
 
 function wordsFor({ kind, isInFolder, edition }: Standing): readonly [tone: string, words: string] {
   if (kind === "folder")
@@ -65,13 +65,8 @@ export function Whereabouts(): JSX.Element | undefined {
       <Button id="save-zip" icon="save" onClick={() => attempt(saveZip)}>
         zip で保存
       </Button>
-      <Button
-        id="leave"
-        look="quiet"
-        disabled={isSaving.value}
-        onClick={() => (isSaved.value ? attempt(leave) : setLeaving(true))}
-      >
-        閉じる
+      <Button id="leave" look="quiet" onClick={() => attempt(async () => ((await mayLeave()) ? leave() : setLeaving(true)))}>
+        {now.kind === "example" ? "例を閉じる" : "閉じる"}
       </Button>
       {isLeaving && <Leaving onClose={() => setLeaving(false)} />}
     </div>
