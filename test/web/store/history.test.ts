@@ -2,6 +2,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8 } from "fflate";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { settle } from "../../../src/web/worker/terms/release.ts";
 import { carryOut } from "../../../src/web/worker/terms/session.ts";
 import { MOST_SAVES } from "../../../src/web/worker/terms/store/history.ts";
 import { openFolder, refresh, restoreSave, savesOf } from "../../../src/web/worker/terms/store.ts";
@@ -113,6 +114,16 @@ test("a save is not restored after a release or a rename, or from a damaged copy
   const history = join(path, ".yakkan/history");
   for (const name of readdirSync(history).filter((one) => one.length === 64)) rmSync(join(history, name));
   await expect(restoreSave("apr", id, "戻す")).rejects.toThrow(/no longer kept/);
+});
+
+test("a release is refused if the draft has changed on the disk since it was read, but not if another has", async () => {
+  const path = await opened();
+  await replace("条文の編集", DRAFT, "15日前", "30日前");
+  edit(path, DRAFT, "30日前", "45日前");
+  await expect(settle("apr", undefined, "2030-05-01")).rejects.toThrow(/no longer do what was shown/);
+  edit(path, "clauses/a/drafts/feb/terms.md", "東京", "大阪");
+  await settle("apr", undefined, "2030-05-01");
+  expect(contentOf(path, "clauses/a/versions/2099-04-01.json")).toContain("45日前");
 });
 
 test("the history is bounded: it keeps the first, the latest and those far apart", async () => {

@@ -11,7 +11,7 @@ import { type KeptNote, keptRevisions } from "../../../workspace/kept-revision.t
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { progress, type RevisionEntry } from "./overview.ts";
 import { type PlainFinding, plainFinding, plainMessages, plainProblems } from "./plain.ts";
-import { carryOut, packaged, workspace } from "./session.ts";
+import { asReviewed, carryOut, packaged, workspace } from "./session.ts";
 
 export interface EditionChange {
   readonly document: string;
@@ -78,7 +78,11 @@ async function change(name: string, what: string, task: (files: Workspace) => Pr
 }
 
 export const settle = (revision: string, reason: string | undefined, today: string): Promise<readonly string[]> =>
-  change(revision, "確定", (files) => release(files, { revision, reason, today }));
+  change(
+    revision,
+    "確定",
+    asReviewed((files) => release(files, { revision, reason, today })),
+  );
 
 export const startDraft = (revision: string): Promise<readonly string[]> =>
   change(revision, "草案の作成", (files) => draft(files, { revision }));

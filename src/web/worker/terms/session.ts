@@ -55,3 +55,18 @@ export function carryOut(what: string, task: (workspace: Workspace) => Result | 
     return outcome as Outcome;
   });
 }
+
+/** For a task whose effect the user has read beforehand. If fresh files make it do anything else, it is refused. */
+export function asReviewed(task: (workspace: Workspace) => Promise<Result>): (workspace: Workspace) => Promise<Result> {
+  let reviewed: string | undefined;
+  return async (files) => {
+    const result = await task(files);
+    const effect = JSON.stringify(result.changes);
+    reviewed ??= effect;
+    if (effect === reviewed) return result;
+    return refuse(
+      say("It would no longer do what was shown, so it was not done.", "確かめていただいた内容と異なるため、実行していません。"),
+      say("Read it again.", "内容をもう一度確かめてください。"),
+    );
+  };
+}
