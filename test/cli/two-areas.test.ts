@@ -32,6 +32,9 @@ test("two areas' prices go from a sheet to a notice that says which area each is
   expect(yakkan(path, "notice 値上げ --fold").stdout).toContain("\n西日本 ｜ 900円 → 980円");
 
   expect(yakkan(path, "notice 値上げ --only 宅配/西日本").stdout).toContain("「宅配規約」を2099年4月1日");
+
+  const postponed = yakkan(path, "postpone 値上げ --to 2099-05-01 --on 2099-02-01 --reason 準備のため --format text");
+  expect(postponed.stdout).toContain("対象となる規約\n　・　宅配規約（東日本、西日本）\n");
 });
 
 test("a formula added since the last release is said to be missing from that release", () => {

@@ -230,3 +230,10 @@ test("blanks to fill in are no columns, however wide they are", async () => {
     pdf(line(140, [60, 160, 260, 360], ["夏季", "月", "日から", "まで"]) + line(160, [60, x, x + 35], ["冬季", "月", "日"]));
   expect(await noticed(file(245), file(345))).toEqual([]);
 });
+
+test("a piece of a link over no words is nothing to check, unless no words have that link", async () => {
+  const link = (x, address) => `<</Type/Annot/Subtype/Link/A<</S/URI/URI(https://example.com/${address})>>${rect(x, 140, 2)}>>`;
+  const file = (more) => pageWith({ content: at(60, 140, "案内によります。"), annotations: link(60, "a") + more });
+  expect(await toCheck(file(""), file(link(300, "a")))).toEqual([]);
+  expect(await toCheck(file(""), file(link(300, "b")))).toHaveLength(1);
+});

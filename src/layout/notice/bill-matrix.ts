@@ -35,7 +35,8 @@ export function billMatrix(bills: readonly ModelBill[], modelHeading: string): G
   const rows = [
     [modelHeading, ...editions],
     ...models.map((model) => [
-      model,
+      // Beside so many columns, the conditions of a model have room only one under the other.
+      editions.length === MOST_COLUMNS ? model.replace(/\n.*/, (conditions) => conditions.replaceAll("、", "\n")) : model,
       ...editions.map((edition) => cellOf(bills.find((bill) => bill.edition === edition && bill.model === model))),
     ]),
   ];

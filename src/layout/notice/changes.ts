@@ -30,6 +30,9 @@ const MOST_QUOTES = [3, 2, 1];
 /** The widths of the table's last two columns, in full-width characters. */
 const [SUBJECT_WIDTH, BRIEF_WIDTH] = [12, 36];
 
+/** Between 第4条 and its caption. A bare number is not left on a line of its own. */
+const CAPTION_AFTER_NAME = /(?<=\p{sc=Han}.*)(?=（)/u;
+
 /** A row of the table has room for the names of about four articles. */
 const LONGEST_SUBJECT = 60;
 
@@ -98,7 +101,7 @@ const inLines = (subject: string): string =>
   subject
     .replaceAll("）、", "）\n")
     .split("\n")
-    .map((name) => (linesIn(name, SUBJECT_WIDTH) > 1 ? name.replace("（", "\n（") : name))
+    .map((name) => (linesIn(name, SUBJECT_WIDTH) > 1 ? name.replace(CAPTION_AFTER_NAME, "\n") : name))
     .join("\n");
 
 /** The summary as lines of text. */

@@ -26,6 +26,8 @@ export interface Price extends ValueChange {
   readonly editions?: string;
   /** 税込 or the like. It is set only when the prices of the notice differ in it. */
   readonly tax?: string;
+  /** The scope in two lines, for a narrow column. */
+  readonly band?: string;
 }
 
 const oldPrice = (price: Price): string => withChangedUnit(price, price.shown.old, "old") ?? "―";
@@ -34,7 +36,7 @@ const difference = (price: Price): string | undefined => withChangedUnit(price, 
 
 const NAMING_COLUMNS: readonly ColumnOf<Price>[] = [
   { heading: "項目", kind: "group", cell: nameOfPrice },
-  { heading: "区分", kind: "text", cell: (price) => price.scope ?? "" },
+  { heading: "区分", kind: "text", cell: (price) => price.band ?? price.scope ?? "" },
 ];
 
 const COLUMNS: readonly ColumnOf<Price>[] = [
@@ -47,6 +49,8 @@ const COLUMNS: readonly ColumnOf<Price>[] = [
 
 /** In full-width characters, how much of a line the figures may take. The rest of an A4 page is needed for their names. */
 const WIDEST_FIGURES = 34;
+/** The 超 of 10kg超20kgまで: the word between the two ends of a band. */
+const SECOND_END = /(?<=\p{N}.*)(?:超|以上|[こ超]え)(?=\p{N})/u;
 /** If no edition has more rows than this, the editions follow each other in one table. */
 const SHORT_TABLE = 3;
 
@@ -124,7 +128,9 @@ function sideBySide(lists: readonly PriceList[]): Grid | undefined {
       { heading: prices.some(difference) ? "改定後\n（差額）" : "改定後", kind: "figure", cell: (row) => cellsOf(row)[1] },
     ];
   };
-  const grid = gridFromColumns(rows, [...NAMING_COLUMNS, ...lists.flatMap(columnsOf)], 1);
+  // The rows have two lines, and little width for names, so a band is broken between its two ends.
+  const broken = rows.map((row) => ({ ...row, band: row.scope?.replace(SECOND_END, "$&\n") }));
+  const grid = gridFromColumns<Price>(broken, [...NAMING_COLUMNS, ...lists.flatMap(columnsOf)], 1);
   const [headings = [], ...body] = grid.rows;
   const naming = headings.length - 2 * lists.length;
   const figuresWidth = leastWidths(grid)
