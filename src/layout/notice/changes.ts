@@ -6,6 +6,7 @@
 import { remarksIn } from "../../compare/retouch/apply.ts";
 import { item } from "../../document/document.ts";
 import { groupsOf } from "../../document/grouping.ts";
+import { OPEN } from "../../japanese/brackets.ts";
 import { pricesIn } from "../../japanese/prices.ts";
 import { isSameValue } from "../../tariff/exact.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
@@ -31,7 +32,7 @@ const MOST_QUOTES = [3, 2, 1];
 const [SUBJECT_WIDTH, BRIEF_WIDTH] = [12, 36];
 
 /** Between 第4条 and its caption. A bare number is not left on a line of its own. */
-const CAPTION_AFTER_NAME = /(?<=\p{sc=Han}.*)(?=（)/u;
+const CAPTION_AFTER_NAME = new RegExp(`(?<=\\p{sc=Han}.*)(?=${OPEN})`, "u");
 
 /** A row of the table has room for the names of about four articles. */
 const LONGEST_SUBJECT = 60;

@@ -54,7 +54,9 @@ export function fitOf(grid: Grid, available: number, fill: boolean): Fit {
   );
   const wraps = sum(natural) > available;
   const margin = wraps && ems.length >= MANY_COLUMNS ? CELL_MARGIN / 2 : CELL_MARGIN;
-  const withMargin = (width: number): number => width - 2 * (CELL_MARGIN - margin);
+  // Half of the slack goes with half of the margins.
+  const withMargin = (width: number): number =>
+    margin < CELL_MARGIN ? width - CELL_MARGIN - (SLACK / 2) * SIZES.table * 10 : width;
   const [narrowest, wanted] = [least.map(withMargin), natural.map(withMargin)];
   const roomy = wanted.map((width, c) =>
     Math.max(item(narrowest, c), Math.min(width, WHOLE_NAME * SIZES.table * 10 + 2 * margin)),
