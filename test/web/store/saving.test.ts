@@ -121,6 +121,29 @@ test("a change on the disk is merged, even one that keeps the file's size and ti
   expect(contentOf(path, TERMS)).toBe("丙丁");
 });
 
+test("a disk with coarse times does not bring back what the page has replaced", async () => {
+  const path = folder(FILES);
+  age(path, TERMS);
+  const page = await open(path);
+  await page.change("保存", replacing("甲", "丙"));
+  age(path, TERMS);
+  await page.refresh();
+  expect(seenBy(page)[TERMS]).toBe("丙乙");
+});
+
+test("long typing after a failure is all saved in the end, beside a change to another file", async () => {
+  const [path, hooks] = [folder(FILES), {}];
+  const page = await open(path, hooks);
+  hooks.before = () => {
+    throw new DOMException("", "NotAllowedError");
+  };
+  for (let count = 0; count < 60; count++) await page.change("保存", replacing("乙", "丙乙"));
+  hooks.before = undefined;
+  edit(path, "yakkan.yaml", "商事", "物産");
+  await page.save();
+  expect(onDisk(path)).toEqual({ ...FILES, [TERMS]: `甲${"丙".repeat(60)}乙`, "yakkan.yaml": "company: 架空物産\n" });
+});
+
 test("a task that no longer fits is refused, and the page then shows what the disk has", async () => {
   const path = folder(FILES);
   const page = await open(path);

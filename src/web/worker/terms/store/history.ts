@@ -7,8 +7,8 @@ import * as z from "zod";
 import { refuse, say } from "../../../../document/message.ts";
 import { copyOfDraft, type DraftCopy } from "../../../../tasks/restore.ts";
 import { OWN_FOLDER } from "../../../../workspace/journal.ts";
-import type { Workspace } from "../../../../workspace/workspace.ts";
-import { bytesOf, changesBetween, digestOf, isSameSnapshot } from "../snapshot.ts";
+import { Workspace } from "../../../../workspace/workspace.ts";
+import { bytesOf, changesBetween, digestOf, filesOf, isSameSnapshot, type Snapshot } from "../snapshot.ts";
 import { type Disk, readFile, readText } from "./disk.ts";
 
 const FOLDER = `${OWN_FOLDER}/history`;
@@ -33,8 +33,8 @@ export type Save = z.infer<typeof saveSchema>;
 export interface Step {
   readonly what: string;
   readonly time: string;
-  readonly before: Workspace;
-  readonly after: Workspace;
+  readonly before: Snapshot;
+  readonly after: Snapshot;
 }
 
 /** Small edits of one kind make one save for this long, so that going back loses no more typing than this. */
@@ -133,7 +133,10 @@ export async function record(disk: Disk, steps: readonly Step[]): Promise<void> 
     if (!hasFiles(latest(save.revision), files)) saves = [...saves, { ...save, id: ++id, files }];
   }
   const latest = (name: string): Save | undefined => saves.findLast(({ revision }) => revision === name);
-  for (const { what, time, before, after } of steps)
+  let after: Workspace | undefined;
+  for (const { what, time, ...step } of steps) {
+    const before = new Workspace(filesOf(step.before));
+    after = new Workspace(filesOf(step.after));
     for (const revision of new Set([...before.revisionNames(), ...after.revisionNames()])) {
       const [old, now] = [copyOfDraft(before, revision), copyOfDraft(after, revision)];
       if (old && now && isSameSnapshot(old, now)) continue;
@@ -145,7 +148,8 @@ export async function record(disk: Disk, steps: readonly Step[]): Promise<void> 
       if (goesOn) saves = saves.filter((save) => save !== last);
       await add(now, { revision, time, what, since: goesOn ? since : isTyped ? time : undefined });
     }
-  const workspace = steps.at(-1)?.after;
+  }
+  const workspace = after;
   if (workspace && contents.size)
     await store(
       disk,

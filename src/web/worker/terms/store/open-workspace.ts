@@ -1,6 +1,7 @@
 // A workspace that is open: its files in memory, and the changes that have yet to reach its disk. A change is a task. If the disk
 // turns out to have changed, the task is run again on the fresh files, and so either merges with them or refuses.
 
+import { item } from "../../../../document/document.ts";
 import { InputError, refuse, say } from "../../../../document/message.ts";
 import { isWritable } from "../../../../workspace/journal.ts";
 import { type FileChange, Workspace } from "../../../../workspace/workspace.ts";
@@ -22,8 +23,6 @@ interface State {
 
 interface Unsaved extends Step {
   readonly plan: Plan;
-  /** The files after it. */
-  readonly files: Snapshot;
 }
 
 /** `fresh`, with the very bytes that `old` has of each file that is unchanged. */
@@ -43,12 +42,30 @@ async function stepFrom({ files, workspace }: State, step: Pick<Unsaved, "what" 
   const changes = await step.plan(workspace);
   const outside = changes.find(({ path }) => !isWritable(path));
   if (outside) refuse(say("This file cannot be saved in a workspace.", "この名前では保存できません。"), undefined, outside.path);
-  const after = stateOf(withChanges(files, changes));
-  return { ...step, before: workspace, after: after.workspace, files: after.files };
+  return { ...step, before: files, after: withChanges(files, changes) };
 }
+
+/** Each unsaved step holds a copy of the text, so hours of typing after a failure must not keep more than this many. */
+const MOST_UNSAVED = 50;
+
+/** Two steps as one, which no longer merges: it fits only if the files that it changes are as they were. */
+function joined({ before }: Unsaved, { what, time, after }: Unsaved): Unsaved {
+  const changes = changesBetween(before, after);
+  const plan: Plan = async ({ files }) => {
+    if (changes.some(({ path }) => !isSame(files.read(path), before.get(path)))) throw new Blocked("conflict");
+    return changes;
+  };
+  return { what, time, before, after, plan };
+}
+
+/** The first step stays apart, since it is the one that a failed save may have left in the journal. */
+const fewEnough = (steps: readonly Unsaved[]): readonly Unsaved[] =>
+  steps.length > MOST_UNSAVED ? [item(steps, 0), joined(item(steps, 1), item(steps, 2)), ...steps.slice(3)] : steps;
 
 export class OpenWorkspace {
   readonly disk: Disk;
+  /** With the changes that are not saved. */
+  state: State = stateOf(new Map());
   /** Why the last reading or saving failed. */
   trouble: Trouble | undefined;
   /** It rises whenever the files in memory change. */
@@ -56,7 +73,7 @@ export class OpenWorkspace {
   readonly #reader: Reader;
   readonly #patience: number | undefined;
   /** The files as the disk had them, when it was last read or written. */
-  #saved = stateOf(new Map());
+  #saved: Snapshot = new Map();
   #unsaved: readonly Unsaved[] = [];
 
   private constructor(disk: Disk, patience: number | undefined) {
@@ -66,15 +83,10 @@ export class OpenWorkspace {
   /** It writes nothing, unless there is an interrupted save to finish. `patience` is how long a save waits for a command. */
   static async on(disk: Disk, patience?: number): Promise<OpenWorkspace> {
     const opened = new OpenWorkspace(disk, patience);
-    opened.#saved = stateOf(await opened.#reader.read());
+    opened.#saved = await opened.#reader.read();
+    opened.state = stateOf(opened.#saved);
     if ((await unfinishedOn(disk)).length) await opened.save();
     return opened;
-  }
-
-  /** With the changes that are not saved. */
-  get state(): State {
-    const last = this.#unsaved.at(-1);
-    return last ? { files: last.files, workspace: last.after } : this.#saved;
   }
 
   get isSaved(): boolean {
@@ -84,9 +96,9 @@ export class OpenWorkspace {
   /** It throws if the plan refuses. If only saving fails, the change stays in memory and `trouble` says why. */
   async change(what: string, plan: Plan): Promise<void> {
     const step = await stepFrom(this.state, { what, time: now(), plan });
-    if (isSameSnapshot(this.state.files, step.files)) return;
+    if (isSameSnapshot(this.state.files, step.after)) return;
     const isAlone = this.isSaved;
-    this.#set(this.#saved, [...this.#unsaved, step]);
+    this.#set(this.#saved, fewEnough([...this.#unsaved, step]));
     await this.#save(undefined, isAlone);
   }
 
@@ -100,7 +112,7 @@ export class OpenWorkspace {
     if (!this.isSaved) return;
     try {
       const fresh = await this.#reader.read();
-      if (!isSameSnapshot(this.#saved.files, fresh)) this.#set(stateOf(keepingBytes(this.#saved.files, fresh)), []);
+      if (!isSameSnapshot(this.#saved, fresh)) this.#set(keepingBytes(this.#saved, fresh), []);
       if (this.trouble?.kind === "other") this.trouble = undefined;
     } catch (error) {
       this.trouble = troubleOf(error);
@@ -113,10 +125,10 @@ export class OpenWorkspace {
     await this.refresh();
   }
 
-  #set(saved: State, unsaved: readonly Unsaved[]): void {
-    const before = this.state.files;
+  #set(saved: Snapshot, unsaved: readonly Unsaved[]): void {
     [this.#saved, this.#unsaved] = [saved, unsaved];
-    if (this.state.files !== before) this.edition++;
+    const files = unsaved.at(-1)?.after ?? saved;
+    if (files !== this.state.files) [this.state, this.edition] = [stateOf(files), this.edition + 1];
   }
 
   /** With `mayRefuse`, the one unsaved change has just been asked for, so a refusal on fresh files is thrown to its caller. */
@@ -134,7 +146,7 @@ export class OpenWorkspace {
           this.trouble = troubleOf(new Blocked("conflict"));
           return;
         }
-        this.#set(stateOf(fresh), []);
+        this.#set(fresh, []);
         throw error instanceof InputError ? new InputError([CHANGED_ELSEWHERE, ...error.problems]) : error;
       }
     }
@@ -145,12 +157,12 @@ export class OpenWorkspace {
   #write(overrides: Obstacle | undefined): Promise<Snapshot | undefined> {
     return withLock(this.disk, { ignoresCommands: overrides === "locked", patience: this.#patience }, async () => {
       await finish(this.disk, overrides === "overwritten");
-      const [old, state, steps] = [this.#saved.files, this.state, this.#unsaved];
+      const [old, state, steps] = [this.#saved, this.state, this.#unsaved];
       const fresh = await this.#reader.read(changesBetween(old, state.files).map(({ path }) => path));
       if (!isSameSnapshot(old, fresh)) return keepingBytes(old, fresh);
-      await commit(this.disk, old, state.files);
       this.#reader.expect(state.files);
-      this.#set(state, []);
+      await commit(this.disk, old, state.files);
+      this.#set(state.files, []);
       // The work itself is saved, so a history that cannot be written is no reason to say otherwise.
       await record(this.disk, steps).catch(() => {});
       return undefined;
@@ -159,16 +171,11 @@ export class OpenWorkspace {
 
   async #runAgainOn(fresh: Snapshot): Promise<void> {
     // A save that failed after its journal was written has been finished since, and must not be made twice.
-    const isOnDisk = ({ files }: Unsaved): boolean =>
-      changesBetween(this.#saved.files, files).every(({ path, content }) => isSame(fresh.get(path), content));
-    const base = stateOf(fresh);
+    const isOnDisk = ({ after }: Unsaved): boolean =>
+      changesBetween(this.#saved, after).every(({ path, content }) => isSame(fresh.get(path), content));
     const steps: Unsaved[] = [];
-    let state = base;
-    for (const step of this.#unsaved.slice(this.#unsaved.findLastIndex(isOnDisk) + 1)) {
-      const again = await stepFrom(state, step);
-      steps.push(again);
-      state = { files: again.files, workspace: again.after };
-    }
-    this.#set(base, steps);
+    for (const step of this.#unsaved.slice(this.#unsaved.findLastIndex(isOnDisk) + 1))
+      steps.push(await stepFrom(stateOf(steps.at(-1)?.after ?? fresh), step));
+    this.#set(fresh, steps);
   }
 }

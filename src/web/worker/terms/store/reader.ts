@@ -4,7 +4,7 @@ import { refuse, say } from "../../../../document/message.ts";
 import { LARGEST_FILE } from "../../../../read/limits.ts";
 import { WRITABLE_FILES, WRITABLE_FOLDERS } from "../../../../workspace/journal.ts";
 import { Workspace } from "../../../../workspace/workspace.ts";
-import { filesOf, isSameSnapshot, type Snapshot, withChanges } from "../snapshot.ts";
+import { changesBetween, filesOf, isSameSnapshot, type Snapshot, withChanges } from "../snapshot.ts";
 import type { Disk, Listed, StoredFile } from "./disk.ts";
 import { unfinishedOn } from "./transaction.ts";
 
@@ -67,8 +67,9 @@ export class Reader {
     }
   }
 
-  /** Tells it what has just been written, so that finding it there is no sign of another writer. */
+  /** Tells it what is about to be written. Some disks keep times so coarsely that those files could otherwise look unchanged. */
   expect(files: Snapshot): void {
+    for (const { path } of changesBetween(this.#last, files)) this.#known.delete(path);
     this.#last = files;
   }
 
