@@ -7,7 +7,7 @@ import { isAnnounced } from "../timeline/public/withheld.ts";
 import { openRevisions, type Stage } from "../timeline/stages.ts";
 import { isReleaseOf } from "../workspace/kept-revision.ts";
 import { editionsOf, releasedVersion, releasesOf, workingVersion } from "../workspace/version.ts";
-import { readable, type Workspace } from "../workspace/workspace.ts";
+import { readable, termsFile, type Workspace } from "../workspace/workspace.ts";
 
 export interface ListedVersion {
   readonly effective: string;
@@ -46,12 +46,14 @@ async function listEdition(workspace: Workspace, document: string, edition: stri
   return { edition, versions, edits };
 }
 
+/** The longest comes first, since that is likely to be the main one. */
 export function listDocuments(workspace: Workspace): Promise<ListedDocument[]> {
   const list = async (document: string): Promise<ListedDocument> => ({
     document,
     editions: await Promise.all((await editionsOf(workspace, document)).map((one) => listEdition(workspace, document, one))),
   });
-  return Promise.all(workspace.documents().map(list));
+  const lengthOf = (document: string): number => workspace.files.read(termsFile(document))?.length ?? 0;
+  return Promise.all(workspace.documents().toSorted((a, b) => lengthOf(b) - lengthOf(a)).map(list));
 }
 
 export interface ListedRevision {

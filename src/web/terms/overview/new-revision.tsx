@@ -11,7 +11,7 @@ import { Check, Field } from "../../kit/fields.tsx";
 import { Note } from "../../kit/note.tsx";
 import type { Shelf } from "../../worker/terms/overview.ts";
 import { changing, place } from "../state.ts";
-import { covers, targetOf } from "./screen.ts";
+import { covers, daysOf, targetOf } from "./screen.ts";
 
 interface TargetsProps {
   readonly documents: readonly ListedDocument[];
@@ -76,7 +76,7 @@ export function NewRevisionDialog({ shelf: { documents, settings }, edited, onCl
   const [reason, setReason] = useState("");
   const [effective, setEffective] = useState("");
   const [typed, setAnnounced] = useState<string>();
-  const [targets, setTargets] = useState(edited ? [edited] : documents.length === 1 ? documents.map((one) => one.document) : []);
+  const [targets, setTargets] = useState(edited ? [edited] : documents.filter((one) => daysOf(one).length).map((one) => one.document));
   const usual = isDate(effective) ? addDays(effective, -Math.max(USUAL_NOTICE, Number(settings.notice_days ?? 0))) : "";
   const announced = typed ?? (usual && usual < today() && today() < effective ? today() : usual);
   async function start(): Promise<void> {
