@@ -147,11 +147,13 @@ export async function planCorrection(workspace: Workspace, erratum: Erratum): Pr
     // If the same correction is given again, the command only prints its 正誤表. Otherwise it would correct the place twice
     // whenever RIGHT contains WRONG.
     const correctedPlaces = (occurrencesIn(from, right, clause) ?? []).map(({ place }) => place);
+    const hasSlip = (edition: string): boolean => !!occurrencesIn(onlyEditions(from, [edition]), wrong, clause)?.length;
     const recorded = planned.corrections?.find(
       (one) =>
         one.wrong === wrong &&
         one.right === right &&
-        editions.every((edition) => one.editions.includes(edition)) &&
+        editions.some((edition) => one.editions.includes(edition)) &&
+        editions.every((edition) => one.editions.includes(edition) || !hasSlip(edition)) &&
         (!right || correctedPlaces.includes(one.place)),
     );
     const occurrences = (found ?? []).filter(({ place }) => !(right.includes(wrong) && place === recorded?.place));
@@ -160,7 +162,18 @@ export async function planCorrection(workspace: Workspace, erratum: Erratum): Pr
     if (another) refuseAmbiguous(occurrences, erratum);
     if (!occurrence) continue;
     const change = { name: "", from, to: occurrence.replaceWith(right) };
-    const correction = { place: occurrence.place, wrong, right, reason, editions, since: planned.effective, on };
+    const changed = editions.filter(
+      (edition) => !isSameWording(onlyEditions(from, [edition]), onlyEditions(change.to, [edition])),
+    );
+    const correction = {
+      place: occurrence.place,
+      wrong,
+      right,
+      reason,
+      editions: changed.length ? changed : editions,
+      since: planned.effective,
+      on,
+    };
     corrections.push(correction);
     releases = releases.map((later) => {
       const wording = later.effective < planned.effective ? later : correctLater(change, occurrence, later, erratum);
