@@ -53,7 +53,12 @@ export function listDocuments(workspace: Workspace): Promise<ListedDocument[]> {
     editions: await Promise.all((await editionsOf(workspace, document)).map((one) => listEdition(workspace, document, one))),
   });
   const lengthOf = (document: string): number => workspace.files.read(termsFile(document))?.length ?? 0;
-  return Promise.all(workspace.documents().toSorted((a, b) => lengthOf(b) - lengthOf(a)).map(list));
+  return Promise.all(
+    workspace
+      .documents()
+      .toSorted((a, b) => lengthOf(b) - lengthOf(a))
+      .map(list),
+  );
 }
 
 export interface ListedRevision {

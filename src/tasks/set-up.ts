@@ -6,11 +6,11 @@ import { refuse, say } from "../document/message.ts";
 import { titleOf } from "../document/title.ts";
 import { groupsOfAlike, stemOf } from "../exchange/masters/editions.ts";
 import { nameFrom } from "../exchange/masters/labels.ts";
-import { isDate } from "../japanese/calendar.ts";
-import { datesIn, TAKES_EFFECT } from "../japanese/dates.ts";
 import { withoutQualifiers } from "../japanese/qualifiers.ts";
 import { readDocument } from "../read/read.ts";
 import { checkName, nameMadeOf } from "../source/names.ts";
+import { rewriteTerms } from "../source/rewrite-terms.ts";
+import { statedDays, withDayBound } from "../timeline/stated-day.ts";
 import { afterChanges, type FileChange, REVISIONS, type Workspace } from "../workspace/workspace.ts";
 import { type ImportResult, importFiles } from "./import.ts";
 import type { InputFile } from "./input.ts";
@@ -29,22 +29,15 @@ export interface NewDocument {
   readonly masters: readonly Master[];
   /** The day from which it is in force. If its text does not say, the guess is the day of the other files, or else "". */
   readonly effective: string;
+  /** Where the text states that day, each later version is to state its own. */
+  readonly bindsDay?: boolean;
   /** New labels, by the names that the import gives. */
   readonly labels?: Readonly<Record<string, string>>;
 }
 
 /** The latest day from which a text says that it takes effect. */
-function dayStatedIn(documents: readonly Document[]): string {
-  const days = documents
-    .flatMap(({ blocks }) => blocks)
-    .flatMap(({ text }) => datesIn(text).filter(({ iso, end }) => isDate(iso) && TAKES_EFFECT.test(text.slice(end))));
-  return (
-    days
-      .map(({ iso }) => iso)
-      .sort()
-      .at(-1) ?? ""
-  );
-}
+const dayStatedIn = (documents: readonly Document[]): string =>
+  statedDays(documents.flatMap(({ blocks }) => blocks.map(({ text }) => text))).at(-1) ?? "";
 
 /** What parts the words of a file's name: 約款_東京（最新） */
 const BETWEEN_WORDS = /[^\p{L}\p{M}\p{N}・]+/u;
@@ -129,6 +122,9 @@ export async function setUp(workspace: Workspace, { company, documents, today }:
       const label = new Map(Object.entries(one.labels ?? {})).get(term.name)?.trim();
       if (label && label !== term.label) add(await rename(planned(), { document, from: term.name, to: nameFrom(label), label }));
     }
+    const terms = await planned().terms(document);
+    if (one.bindsDay)
+      add({ changes: [{ path: terms.file, content: await rewriteTerms(terms, withDayBound(terms.clauses, one.effective)) }] });
     add(await release(planned(), { targets: [document], effective: one.effective, today }));
   }
   return { changes: [...changes.values()] };

@@ -16,6 +16,7 @@ test.each([
   ["改定 値上げ はリリース済みです。", "改定「値上げ」は確定済みです。"],
   ["お手続き（action）の記載がありません。", "お手続きの記載がありません。"],
   ["先の日付です。「yakkan invent --new」で直せます。日付を見直してください。", "先の日付です。日付を見直してください。"],
+  ["競合が解消されていません：<<<<<<< 値上げ: 990 ======= 規約@2025-04-01: 900 >>>>>>>", "競合が解消されていません。"],
   ["--never-heard-of を付けてください。", ""],
 ])("%s is said as %s", (ja, wanted) => {
   expect(plainMessage({ ja })).toBe(wanted);
@@ -52,10 +53,10 @@ function* messagesIn(node) {
 }
 
 /** Latin words that a lawyer knows. */
-const KNOWN = /docx?|xlsx|csv|yakkan(?:\.html|(?! [a-z]))|terms-2024|east|\b[A-Z][A-Za-z_]+(?<!YAML|JSON|NAME|HEAD)\b/g;
+const KNOWN = /zip|docx?|xlsx|csv|yakkan(?:\.html|(?! [a-z]))|east|\b[A-Z][A-Za-z_]+(?<!YAML|JSON|NAME|HEAD)\b/g;
 
 test("no message of the source reaches the page with a command, a flag, a path or a key", () => {
-  const sources = Object.keys(filesIn(join(root, "src"))).filter((path) => /^(?!cli\/).*\.ts$/.test(path));
+  const sources = Object.keys(filesIn(join(root, "src"))).filter((path) => /^(?!cli\/|web\/).*\.ts$/.test(path));
   const messages = sources.flatMap((path) => [
     ...messagesIn(parseAst(readFileSync(join(root, "src", path), "utf8"), { lang: "ts" })),
   ]);

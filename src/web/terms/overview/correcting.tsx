@@ -14,7 +14,7 @@ import { attempt, tell } from "../../kit/status.tsx";
 import type { Shelf } from "../../worker/terms/overview.ts";
 import { changing, useTerms } from "../state.ts";
 import { BackBar } from "./paper-screen.tsx";
-import { daysOf, show, showList, spell } from "./screen.ts";
+import { daysOf, documentName, shortName, show, showList, spell } from "./screen.ts";
 
 /** In characters: enough on each side of the wrong words to know the sentence. */
 const CONTEXT = 30;
@@ -109,7 +109,7 @@ export function Correcting({ shelf, asked }: CorrectingProps): JSX.Element {
           <Choice
             label="約款"
             name="document"
-            options={Object.fromEntries(documents.map((one) => [one.document, one.document]))}
+            options={Object.fromEntries(documents.map((one) => [one.document, documentName(one.document)]))}
             value={document}
             onChange={(one) => set({ document: one, edition: "" })}
           />
@@ -125,7 +125,7 @@ export function Correcting({ shelf, asked }: CorrectingProps): JSX.Element {
               <Choice
                 label="エディション"
                 name="edition"
-                options={Object.fromEntries([["", "すべて"], ...all.map((one) => [one, one])])}
+                options={Object.fromEntries([["", "すべて"], ...all.map((one) => [one, shortName(document, one)])])}
                 value={edition}
                 onChange={(one) => set({ edition: one })}
               />
@@ -143,7 +143,8 @@ export function Correcting({ shelf, asked }: CorrectingProps): JSX.Element {
                   <input type="radio" checked={chosen.includes(slip)} onChange={() => pick(slip.place)} />
                   <span>
                     {slip.place || "前文など"}
-                    {slip.editions.length < where.editions.length && `（${slip.editions.join("、")}）`}
+                    {slip.editions.length < where.editions.length &&
+                      `（${slip.editions.map((one) => shortName(document, one)).join("、")}）`}
                     <Excerpt slip={slip} wrong={found?.wrong ?? ""} />
                   </span>
                 </label>

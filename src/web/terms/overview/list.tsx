@@ -15,7 +15,7 @@ import { changing, place, type Tab, useTerms } from "../state.ts";
 import { CompanyDialog } from "./company.tsx";
 import { Findings } from "./findings.tsx";
 import { NewRevisionDialog } from "./new-revision.tsx";
-import { daysOf, editionName, show, targetName } from "./screen.ts";
+import { daysOf, documentName, editionName, show, targetName } from "./screen.ts";
 import { TimeLine } from "./time-line.tsx";
 
 /** What is to be done next, the words on its button, and the tab where it is done. */
@@ -70,10 +70,10 @@ function FirstRelease({ document }: { readonly document: string }): JSX.Element 
   const [day, setDay] = useState<string>();
   return (
     <Note tone="warning" buttons={<Button onClick={() => setDay("")}>最初の版を確定する</Button>}>
-      {document}には、確定した版がまだありません。
+      {documentName(document)}には、確定した版がまだありません。
       {day !== undefined && (
         <Dialog
-          heading={`${document}の最初の版を確定する`}
+          heading={`${documentName(document)}の最初の版を確定する`}
           verb="確定する"
           onSubmit={() => changing(() => worker.overview.releaseFirst(document, day, today()))}
           onClose={() => setDay(undefined)}
@@ -101,7 +101,7 @@ function OutsideEdits({ entry, onStart }: { readonly entry: DocumentEntry; reado
   );
   return (
     <Note tone="warning" buttons={buttons}>
-      <b>{document}が、この画面の外で編集されています。</b>
+      <b>{documentName(document)}が、この画面の外で編集されています。</b>
       この「作業中の本文」は、どの改定にも入っておらず、お客さま向けの文書にも載りません。
       <ul class="points">
         {edited.map(({ edition, edits = [] }) => (
@@ -196,7 +196,7 @@ export function List({ shelf }: { readonly shelf: Shelf }): JSX.Element {
                 {errata.map(({ document, corrections }) => (
                   <li key={document + corrections[0]?.on} class="entry">
                     <div>
-                      <b>{document}の訂正</b>
+                      <b>{documentName(document)}の訂正</b>
                       <small>
                         {corrections[0]?.on && `${showDate(corrections[0].on)}　`}
                         {[...new Set(corrections.map(({ wrong, right }) => `「${wrong}」→「${right}」`))].join("、")}

@@ -11,7 +11,7 @@ import { Check, Field } from "../../kit/fields.tsx";
 import { Note } from "../../kit/note.tsx";
 import type { Shelf } from "../../worker/terms/overview.ts";
 import { changing, place } from "../state.ts";
-import { covers, daysOf, targetOf } from "./screen.ts";
+import { covers, daysOf, documentName, shortName, targetOf } from "./screen.ts";
 
 interface TargetsProps {
   readonly documents: readonly ListedDocument[];
@@ -35,13 +35,18 @@ export function Targets({ documents, value, onChange, taken = [] }: TargetsProps
     return (
       editions.length > 0 && (
         <div key={document} class="row">
-          <Check label={document} name={document} value={chosen.length > 0} onChange={(on) => choose(on ? editions : [])} />
+          <Check
+            label={documentName(document)}
+            name={document}
+            value={chosen.length > 0}
+            onChange={(on) => choose(on ? editions : [])}
+          />
           {all.length > 1 && (
             <div class="row editions">
               {editions.map((edition) => (
                 <Check
                   key={edition}
-                  label={edition}
+                  label={shortName(document, edition)}
                   name={targetOf(document, edition)}
                   value={chosen.includes(edition)}
                   onChange={(on) => choose(editions.filter((one) => (one === edition ? on : chosen.includes(one))))}
@@ -76,7 +81,9 @@ export function NewRevisionDialog({ shelf: { documents, settings }, edited, onCl
   const [reason, setReason] = useState("");
   const [effective, setEffective] = useState("");
   const [typed, setAnnounced] = useState<string>();
-  const [targets, setTargets] = useState(edited ? [edited] : documents.filter((one) => daysOf(one).length).map((one) => one.document));
+  const [targets, setTargets] = useState(
+    edited ? [edited] : documents.filter((one) => daysOf(one).length).map((one) => one.document),
+  );
   const usual = isDate(effective) ? addDays(effective, -Math.max(USUAL_NOTICE, Number(settings.notice_days ?? 0))) : "";
   const announced = typed ?? (usual && usual < today() && today() < effective ? today() : usual);
   async function start(): Promise<void> {
@@ -107,7 +114,7 @@ export function NewRevisionDialog({ shelf: { documents, settings }, edited, onCl
         />
       </div>
       {edited ? (
-        <Note tone="info">この画面の外で編集された{edited}を、そのまま改定後の本文とします。</Note>
+        <Note tone="info">この画面の外で編集された{documentName(edited)}を、そのまま改定後の本文とします。</Note>
       ) : (
         <Targets documents={documents} value={targets} onChange={setTargets} />
       )}

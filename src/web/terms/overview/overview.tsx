@@ -9,10 +9,10 @@ import { useTerms } from "../state.ts";
 import { Correcting } from "./correcting.tsx";
 import { List } from "./list.tsx";
 import { Comparing, Errata, Reading } from "./reading.tsx";
-import { screen } from "./screen.ts";
+import { screen, withTitles } from "./screen.ts";
 
 export function Overview(): JSX.Element | null {
-  const { value: shelf, problem } = useTerms(() => worker.overview.shelf(), []);
+  const { value: shelf, problem } = useTerms(() => withTitles(worker.overview.shelf()), []);
   useLayoutEffect(() => () => (screen.value = { kind: "list" }), []);
   const shown = screen.value;
   if (!shelf) return problem ? <Note tone="error">{problem}</Note> : null;

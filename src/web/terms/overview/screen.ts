@@ -3,6 +3,7 @@
 import { showDate } from "../../../japanese/dates.ts";
 import type { ListedDocument } from "../../../tasks/overview.ts";
 import type { PaperName } from "../../worker/terms/papers.ts";
+import type { Titles } from "../../worker/terms/titles.ts";
 import { place, workspaceSignal } from "../state.ts";
 
 /** With neither a date nor a revision, it is the working text. */
@@ -29,7 +30,21 @@ export function show(next: Screen): void {
 
 export const showList = (): void => show({ kind: "list" });
 
-export const editionName = (document: string, edition: string): string => (edition ? `${document}（${edition}）` : document);
+/** It comes with the answers of the worker. */
+const titles = workspaceSignal<Titles>(new Map());
+
+export async function withTitles<Answer extends { readonly titles: Titles } | undefined>(
+  asked: Promise<Answer>,
+): Promise<Answer> {
+  const answer = await asked;
+  if (answer) titles.value = answer.titles;
+  return answer;
+}
+
+export const documentName = (document: string): string => titles.value.get(document) ?? document;
+export const shortName = (document: string, edition: string): string => titles.value.get(`${document}/${edition}`) ?? edition;
+export const editionName = (document: string, edition: string): string =>
+  documentName(document) + (edition && `（${shortName(document, edition)}）`);
 /** 規約/東, as a revision's `documents` has it. */
 export const targetOf = (document: string, edition: string): string => (edition ? `${document}/${edition}` : document);
 export const targetName = (target: string): string => editionName(target.split("/")[0] ?? "", target.split("/")[1] ?? "");

@@ -20,6 +20,7 @@ function Stops({ document, listed: { edition, versions }, day, drafts }: StopsPr
   const version = versions.find(({ effective }) => effective === day);
   const isInForce = version === versions.findLast(({ effective }) => effective <= today());
   const [tone, state] = isInForce ? ["good", "実施中"] : day > today() ? ["info", "確定済み"] : ["renumbered", "旧版"];
+  const words = version?.isCorrected ? `${state}・訂正あり` : state;
   const at = { document, edition, date: day };
   return (
     <>
@@ -27,11 +28,10 @@ function Stops({ document, listed: { edition, versions }, day, drafts }: StopsPr
         <button
           type="button"
           class={`stop ${tone}`}
-          aria-label={`${describe(at)}（${state}）を読む`}
+          aria-label={`${words}：${describe(at)}の版を読む`}
           onClick={() => show({ kind: "read", version: at })}
         >
-          {state}
-          {version.isCorrected && "・訂正あり"}
+          {words}
         </button>
       )}
       {drafts
@@ -41,7 +41,7 @@ function Stops({ document, listed: { edition, versions }, day, drafts }: StopsPr
             key={name}
             type="button"
             class="stop draft"
-            aria-label={`${editionName(document, edition)}の草案（${title}）を開く`}
+            aria-label={`草案：${title}の${editionName(document, edition)}を開く`}
             onClick={() => (place.value = { revision: name, tab: "clauses", document })}
           >
             草案
@@ -62,7 +62,7 @@ export function TimeLine({ documents, revisions }: TimeLineProps): JSX.Element {
   /** Today's column is undefined. */
   const columns = [...days.filter((day) => day <= today()), undefined, ...days.filter((day) => day > today())];
   const scroller = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => scroller.current?.scrollTo({ left: scroller.current.scrollWidth }), [days.length]);
+  useLayoutEffect(() => scroller.current?.scrollTo({ left: scroller.current.scrollWidth }), [days.length, revisions.length]);
   return (
     <section id="time-line" class="card">
       <div class="row">
@@ -79,7 +79,7 @@ export function TimeLine({ documents, revisions }: TimeLineProps): JSX.Element {
                   {day ? showDate(day) : "今日"}
                   <small>
                     {day
-                      ? revisions.flatMap(({ effective, name }) => (effective === day ? name : [])).join("、")
+                      ? revisions.flatMap(({ effective, title }) => (effective === day ? title : [])).join("、")
                       : showDate(today())}
                   </small>
                 </th>

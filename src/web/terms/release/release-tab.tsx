@@ -11,7 +11,7 @@ import { Note } from "../../kit/note.tsx";
 import { attempt, tell } from "../../kit/status.tsx";
 import type { Checklist } from "../../worker/terms/release.ts";
 import { PaperScreen } from "../overview/paper-screen.tsx";
-import { show, showList, targetName } from "../overview/screen.ts";
+import { show, showList, targetName, withTitles } from "../overview/screen.ts";
 import { changing, type TabProps, useTerms } from "../state.ts";
 import { AddDialog, ChangeDialog, type QuestionProps, ReleaseDialog } from "./changing.tsx";
 import { ChecklistCards, goTo } from "./checklist.tsx";
@@ -84,7 +84,7 @@ function Steps({ heading, steps }: { readonly heading: string; readonly steps: r
 }
 
 export function ReleaseTab({ revision: name, document }: TabProps): JSX.Element | null {
-  const { value: list, problem } = useTerms(() => worker.release.checklist(name, today()), [name, today()]);
+  const { value: list, problem } = useTerms(() => withTitles(worker.release.checklist(name, today())), [name, today()]);
   const [asking, ask] = useState<Asking>();
   const [said, setSaid] = useState<readonly string[]>([]);
   /** The number of the second notice that is being read. */

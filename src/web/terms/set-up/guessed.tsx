@@ -1,8 +1,9 @@
 // One document as it would be imported: its name, its editions, and the names of its prices beside their values.
 
 import type { JSX } from "preact";
+import { showDate } from "../../../japanese/dates.ts";
 import { Button } from "../../kit/button.tsx";
-import { Field } from "../../kit/fields.tsx";
+import { Check, Field } from "../../kit/fields.tsx";
 import { Icon } from "../../kit/icon.tsx";
 import { Note } from "../../kit/note.tsx";
 import type { GuessedDocument } from "../../worker/terms/set-up.ts";
@@ -66,7 +67,7 @@ function Terms({ document: { terms, masters, labels }, onChange }: Pick<GuessedP
 }
 
 export function Guessed({ document, onChange, onRemove, onPart }: GuessedProps): JSX.Element {
-  const { name, effective, masters, terms, notes, warnings, problem } = document;
+  const { name, effective, masters, terms, notes, warnings, problem, stated, bindsDay } = document;
   return (
     <section class="card guessed" aria-label={masters.map((master) => master.name).join("、")}>
       <div class="halves">
@@ -88,6 +89,18 @@ export function Guessed({ document, onChange, onRemove, onPart }: GuessedProps):
           onChange={(day) => onChange({ effective: day })}
         />
       </div>
+      {stated?.day === effective && (
+        <Check
+          label="本文中の実施日を、改定のたびに自動で書き換える"
+          hint={stated.places.map((text) => `「${text}」`).join("")}
+          name="binds-day"
+          value={!!bindsDay}
+          onChange={(now) => onChange({ bindsDay: now })}
+        />
+      )}
+      {stated && stated.day !== effective && (
+        <Note tone="warning">本文には、{showDate(stated.day)}から実施すると書かれています。</Note>
+      )}
       {masters.map((master, at) => (
         <div key={master.name} class="row">
           <Icon name="file" />

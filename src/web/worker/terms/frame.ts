@@ -2,11 +2,12 @@
 
 import { termsIfReadable } from "../../../workspace/workspace.ts";
 import { workspace } from "./session.ts";
+import { titlesOf } from "./titles.ts";
 
 export interface RevisionHeading {
   readonly name: string;
   readonly title: string;
-  /** The title of each of its documents, by the document's name. */
+  /** What the page calls each of its documents, by the document's name. */
   readonly documents: Readonly<Record<string, string>>;
 }
 
@@ -19,9 +20,7 @@ export async function headingOf(name: string): Promise<RevisionHeading | null> {
   const found: { readonly document: string; readonly title: string; readonly size: number }[] = [];
   for (const document of files.documents().filter((one) => named.includes(one) || files.hasDraft(one, name))) {
     const terms = await termsIfReadable(files, document, files.hasDraft(document, name) ? name : undefined);
-    const title = terms?.clauses.find(({ kind }) => kind === "title");
-    const words = title?.parts.filter((part) => typeof part === "string").join("");
-    found.push({ document, title: words || document, size: terms?.clauses.length ?? 0 });
+    found.push({ document, title: (await titlesOf(files)).get(document) ?? document, size: terms?.clauses.length ?? 0 });
   }
   // The first is the one that opens, so the terms themselves go before a summary of them.
   const documents = Object.fromEntries(found.sort((a, b) => b.size - a.size).map(({ document, title }) => [document, title]));

@@ -11,9 +11,10 @@ import { type NewRevision, startRevision } from "../../../tasks/start-revision.t
 import { STAGE_NAMES } from "../../../tasks/status.ts";
 import type { Correction } from "../../../workspace/release.ts";
 import type { Settings } from "../../../workspace/settings.ts";
-import { paramsFile, type Workspace } from "../../../workspace/workspace.ts";
+import type { Workspace } from "../../../workspace/workspace.ts";
 import { type PlainFinding, plainFinding } from "./plain.ts";
 import { carryOut, packaged, workspace } from "./session.ts";
+import { type Titles, titlesOf } from "./titles.ts";
 
 export interface DocumentEntry extends ListedDocument {
   /** The corrections of each 正誤表. */
@@ -22,6 +23,7 @@ export interface DocumentEntry extends ListedDocument {
 
 export interface Shelf {
   readonly settings: Settings;
+  readonly titles: Titles;
   readonly documents: readonly DocumentEntry[];
 }
 
@@ -31,28 +33,28 @@ export async function shelf(): Promise<Shelf> {
     ...one,
     errata: await correctionsOf(files, one.document),
   }));
-  return { settings: files.settings().value, documents: await Promise.all(documents) };
+  return { settings: files.settings().value, titles: await titlesOf(files), documents: await Promise.all(documents) };
 }
 
 export interface RevisionEntry extends Omit<ListedRevision, "findings"> {
   readonly stageName: string;
   readonly findings: readonly PlainFinding[];
   /** Where its first unsettled conflict is. */
-  readonly conflict?: { readonly document: string; readonly tab: "clauses" | "prices" };
+  readonly conflict?: PlainFinding["mend"];
 }
 
 const findingsOf = (files: Workspace): Promise<Finding[]> =>
   files.once("findings of the page", () => findingsIn(files, packaged));
 
-function entryOf(files: Workspace, listed: ListedRevision): RevisionEntry {
-  const { name, stage, findings } = listed;
-  const file = findings.find(({ code }) => code === "conflict")?.file;
-  const document = files.documents().find((one) => file?.startsWith(`clauses/${one}/`));
+function entryOf(listed: ListedRevision): RevisionEntry {
+  const { stage } = listed;
+  const findings = toRead(listed.findings).map(plainFinding);
+  const conflict = findings.find(({ code, mend }) => code === "conflict" && mend?.document)?.mend;
   return {
     ...listed,
-    stageName: document ? "競合あり" : stage === "in-force" ? "実施済み" : STAGE_NAMES[stage].ja,
-    findings: toRead(findings).map(plainFinding),
-    conflict: document ? { document, tab: file === paramsFile(document, name) ? "prices" : "clauses" } : undefined,
+    stageName: conflict ? "競合あり" : stage === "in-force" ? "実施済み" : STAGE_NAMES[stage].ja,
+    findings,
+    conflict,
   };
 }
 
@@ -68,7 +70,7 @@ export async function progress(today: string): Promise<Progress> {
   const findings = await findingsOf(files);
   const revisions = await listRevisions(files, today, findings);
   const others = findings.filter((finding) => !revisions.some((one) => one.findings.includes(finding)));
-  return { revisions: revisions.map((one) => entryOf(files, one)), findings: toRead(others).map(plainFinding) };
+  return { revisions: revisions.map(entryOf), findings: toRead(others).map(plainFinding) };
 }
 
 /** Gives the name of the new revision. */

@@ -62,14 +62,18 @@ const editionOf = (document: string, edition?: string): string => (edition ? `${
 export const FILES: readonly Rewording[] = [
   [pattern(`clauses/revisions/superseded/(${NAME})/[\\w/.]*(?:${NAME})?`), "改定 $1 の告知の記録"],
   [pattern(`clauses/revisions/(${NAME})\\.ya?ml`), "改定 $1 のお知らせ"],
-  [pattern(`clauses/(${NAME})/drafts/(${NAME})/params\\.yaml`), "改定 $2 の $1 の料金"],
-  [pattern(`clauses/(${NAME})/drafts/(${NAME})(?:/[\\w.]+)?`), "改定 $2 の $1"],
+  [pattern(`clauses/(${NAME})/drafts/(${NAME})/params\\.yaml`), "$1 の草案の料金"],
+  [pattern(`clauses/(${NAME})/drafts/(${NAME})(?:/[\\w.]+)?`), "$1 の草案"],
   [pattern(`clauses/(${NAME})/versions/(?:superseded/)?(${DAY})[\\p{L}\\p{N}_.-]*`), "$1 の $2 実施の版"],
   [pattern(`clauses/(${NAME})/params\\.yaml`), "$1 の料金"],
   [pattern(`clauses/(${NAME})/terms\\.md`), "$1 の条文"],
 ];
 
 export const WORDS: readonly Rewording[] = [
+  // The tab that settles a conflict shows its two sides.
+  [/：<{7} .* >{7}/gs, "。"],
+  [/params\.yaml、草案またはリリースで、すでに .+ を指しています/g, "ほかの項目の名前として、すでに使われています"],
+  [/文字・数字・-・_ だけを使ってください.例：terms-2024./g, "空白やかっこなどの記号を除いてください"],
   ...FILES,
   [/ ?(?<![\w/])params\.yaml ?/g, "料金タブ"],
   [/ ?(?<![\w/])terms\.md ?/g, "条文"],
@@ -93,6 +97,7 @@ export const WORDS: readonly Rewording[] = [
   [pattern(`^\\S+=値 を指定してください(?:${PARENTHESIS})?`), "値を入力してください"],
   // A name that is its own label: 重さ (重さ)
   [/([^\s,：]+) \(\1\)/g, "$1"],
+  [/--clause .+ のように箇所を指定して/g, "「誤」と「正」に前後の文言も含めて、1 か所に絞って"],
   [/correct コマンド/g, "［訂正］"],
   [/(?<=］)を実行(し|する)/g, (_, ending) => (ending === "し" ? "を押し" : "を押す")],
   [/もう一度実行して/g, "やり直して"],

@@ -111,11 +111,28 @@ export interface PlainFinding {
   /** The document or revision, and the clause. */
   readonly place: string;
   readonly text: string;
+  /** The tab in which it can be mended, if it is about a draft or a notice. */
+  readonly mend?: { readonly revision: string; readonly tab: "clauses" | "prices" | "notice"; readonly document?: string };
+}
+
+/** clauses/規約/drafts/値上げ/terms.md, clauses/revisions/値上げ.yaml */
+const EDITABLE = /^clauses\/(?:([^/]+)\/drafts\/([^/]+)\/(terms\.md|params\.yaml)|revisions\/([^/]+)\.ya?ml)$/;
+
+function whereToMend(file: string = ""): PlainFinding["mend"] {
+  const [, document, draft, name, revision] = EDITABLE.exec(file) ?? [];
+  if (draft) return { revision: draft, document, tab: name === "terms.md" ? "clauses" : "prices" };
+  return revision ? { revision, tab: "notice" } : undefined;
 }
 
 export function plainFinding(finding: Finding): PlainFinding {
   const { severity, code, file, path } = finding;
-  return { severity, code, place: [plainFile(file), ...path].filter(Boolean).join(" "), text: plainProblem(finding) };
+  return {
+    severity,
+    code,
+    place: [plainFile(file), ...path].filter(Boolean).join(" "),
+    text: plainProblem(finding),
+    mend: whereToMend(file),
+  };
 }
 
 /** Each problem once. One that is a finding begins with its clause. */

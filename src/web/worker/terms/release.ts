@@ -2,16 +2,20 @@
 
 import { toRead } from "../../../document/alike.ts";
 import { problemsOf } from "../../../document/message.ts";
+import { showDate } from "../../../japanese/dates.ts";
+import type { ReleasedEdition } from "../../../layout/release-report.ts";
 import { release } from "../../../tasks/release.ts";
 import type { Result } from "../../../tasks/result.ts";
 import { type ChangeRequest, draft, postpone, withdraw } from "../../../tasks/revision.ts";
 import { addToRevision, discardRevision } from "../../../tasks/start-revision.ts";
 import { placesChanged, valuesChanged } from "../../../timeline/amendment/in-brief.ts";
+import { statedDays } from "../../../timeline/stated-day.ts";
 import { type KeptNote, keptRevisions } from "../../../workspace/kept-revision.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { progress, type RevisionEntry } from "./overview.ts";
 import { type PlainFinding, plainFinding, plainMessages, plainProblems } from "./plain.ts";
 import { asReviewed, carryOut, packaged, workspace } from "./session.ts";
+import { type Titles, titlesOf } from "./titles.ts";
 
 export interface EditionChange {
   readonly document: string;
@@ -23,6 +27,7 @@ export interface EditionChange {
 
 export interface Checklist {
   readonly revision: RevisionEntry;
+  readonly titles: Titles;
   readonly hasReason: boolean;
   readonly editions: readonly EditionChange[];
   readonly findings: readonly PlainFinding[];
@@ -32,7 +37,18 @@ export interface Checklist {
   readonly secondNotices: readonly (Pick<KeptNote, "action" | "on" | "to"> & { readonly number: number })[];
 }
 
+/** A text in which the day was typed does not take the new one by itself. */
+function staleDay({ document, amendment }: ReleasedEdition, titles: Titles): string[] {
+  const days = statedDays(amendment?.new.text.blocks.map(({ text }) => text) ?? []);
+  const last = days.at(-1);
+  if (!last || days.includes(amendment?.new.effective ?? "")) return [];
+  return [
+    `${titles.get(document) ?? document}の本文にある実施日は、${showDate(last)}のままです。附則などに今回の実施日を書く場合は、条文タブで書き加えてください。`,
+  ];
+}
+
 async function dryRun(files: Workspace, revision: RevisionEntry, today: string): Promise<Partial<Checklist>> {
+  const titles = await titlesOf(files);
   try {
     // A reason that is needed is asked for at the release itself.
     const result = await release(files, { revision: revision.name, dryRun: true, reason: "dry run", today });
@@ -46,7 +62,7 @@ async function dryRun(files: Workspace, revision: RevisionEntry, today: string):
         values: amendment ? valuesChanged(amendment) : [],
       })),
       findings: [...new Map(findings.map((finding) => [finding.place + finding.text, finding])).values()],
-      cautions: plainMessages(result.cautions),
+      cautions: [...plainMessages(result.cautions), ...new Set(result.editions.flatMap((one) => staleDay(one, titles)))],
     };
   } catch (error) {
     const refusals = plainProblems(problemsOf(error));
@@ -61,6 +77,7 @@ export async function checklist(name: string, today: string): Promise<Checklist 
   const isReady = revision.stage === "drafted" || (revision.stage === "broken" && !revision.conflict);
   return {
     revision,
+    titles: await titlesOf(files),
     hasReason: !!files.revision(name).value?.reason.trim(),
     editions: [],
     findings: revision.findings,

@@ -10,6 +10,8 @@ import { showWithUnit } from "../../../tariff/show.ts";
 import { notImported } from "../../../tasks/import.ts";
 import type { InputFile } from "../../../tasks/input.ts";
 import { guessDocuments, importMasters, type NewDocument, type SetUpRequest, setUp } from "../../../tasks/set-up.ts";
+import { withDayBound } from "../../../timeline/stated-day.ts";
+import { afterChanges } from "../../../workspace/workspace.ts";
 import { describeError } from "../errors.ts";
 import { report } from "../progress.ts";
 import { plainFinding, plainMessages } from "./plain.ts";
@@ -26,6 +28,8 @@ export interface GuessedTerm {
 
 export interface GuessedDocument extends NewDocument {
   readonly terms: readonly GuessedTerm[];
+  /** The day that the text states, and the places that can follow each version's own day instead. */
+  readonly stated?: { readonly day: string; readonly places: readonly string[] };
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
   /** Why it cannot be imported. */
@@ -51,7 +55,12 @@ function termOf({ name, label, form, at, inputs, rows }: ImportedParameter, gues
 
 async function tried(document: NewDocument): Promise<GuessedDocument> {
   try {
-    const { guesses, originals, notes, findings = [] } = await importMasters(workspace(), document);
+    const { guesses, originals, notes, findings = [], changes = [] } = await importMasters(workspace(), document);
+    const { clauses } = await afterChanges(workspace(), changes).terms(guesses.document);
+    const bound = withDayBound(clauses, document.effective);
+    const places = clauses.flatMap((clause, at) =>
+      clause === bound[at] ? [] : clause.parts.filter((part) => typeof part === "string").join(""),
+    );
     const inputs = guesses.inputs.map(({ name, label }): GuessedTerm => {
       const users = guesses.parameters.filter((one) => one.inputs.includes(name));
       return { name, label, place: users.map((one) => one.label).join("、"), rows: [] };
@@ -65,6 +74,8 @@ async function tried(document: NewDocument): Promise<GuessedDocument> {
     const typed = [...new Set(guesses.typed)];
     return {
       ...document,
+      bindsDay: places.length > 0,
+      stated: places.length ? { day: document.effective, places: [...new Set(places)] } : undefined,
       terms: [...guesses.parameters.map((one) => termOf(one, guesses, originals.length)), ...inputs],
       notes: [
         ...plainMessages(notes),

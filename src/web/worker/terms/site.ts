@@ -9,6 +9,7 @@ import type { Download } from "../download.ts";
 import { report } from "../progress.ts";
 import { plainMessages } from "./plain.ts";
 import { packaged, pageWriter, workspace } from "./session.ts";
+import { titlesOf } from "./titles.ts";
 
 export interface BuiltSite {
   readonly zip: Download;
@@ -26,6 +27,7 @@ export async function build(today: string): Promise<BuiltSite> {
   report("公開サイトを作成しています…");
   const files = workspace();
   const built = await buildSite(files, packaged, { pdf: false, today, folder: EMPTY_FOLDER, writePage: pageWriter(files) });
+  const titles = await titlesOf(files);
   const { editions, posts } = built.site;
   const entries = (built.files ?? []).map(({ path, content = "" }) => [
     path,
@@ -36,7 +38,7 @@ export async function build(today: string): Promise<BuiltSite> {
     listed: [
       ...editions.map(
         ({ document, edition, versions }) =>
-          `${withQualifier(document, edition || undefined)}：${versions.map(({ effective }) => showDate(effective)).join("、")}実施の版`,
+          `${withQualifier(titles.get(document) ?? document, titles.get(`${document}/${edition}`) ?? edition)}：${versions.map(({ effective }) => showDate(effective)).join("、")}実施の版`,
       ),
       ...posts.map(({ date, page }) => `${page.title}（${showDate(date)}）`),
     ],
