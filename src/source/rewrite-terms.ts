@@ -3,6 +3,7 @@
 
 import { isNumbered, item, pathOf, placeOf } from "../document/document.ts";
 import { InputError, type Problem, refuse, say } from "../document/message.ts";
+import type { Partners } from "../merge/limits.ts";
 import { withLineFeeds } from "./file-bytes.ts";
 import { type Adjustment, Composer } from "./rewrite/compose.ts";
 import { type Clause, type ClauseBlock, clauseBlocks, readTerms, type Terms } from "./terms.ts";
@@ -74,8 +75,9 @@ function remediesFor({ groups, target }: Composer, group: number): (readonly [nu
 
 /**
  * The source of `terms`, reading as `target`. A clause keeps the {#id} that it has, unless the target gives that to another.
+ * A caller that knows which clause of `terms` each was made from gives those `partners`. Limits are then written as they are given.
  */
-export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Promise<string> {
+export async function rewriteTerms(terms: Terms, target: readonly Clause[], partners?: Partners): Promise<string> {
   const { file } = terms;
   if (!target.length)
     refuse(
@@ -87,7 +89,7 @@ export async function rewriteTerms(terms: Terms, target: readonly Clause[]): Pro
   // Spans count characters, so a source whose line endings were changed is read again.
   const old = clauseBlocks((source === terms.source ? terms : await readTerms(source, file)).clauses);
   const given = clauseBlocks(target).map((block) => (block.id?.startsWith("@") ? { ...block, id: undefined } : block));
-  const composer = new Composer(source, old, given, terms.editions);
+  const composer = new Composer(source, old, given, terms.editions, partners);
   const wanted = composer.target;
   const accepted = new Set<number>();
   const attempt = async (adjustments: ReadonlyMap<number, Adjustment>) => {

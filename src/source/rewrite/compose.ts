@@ -39,6 +39,19 @@ const NEEDS_QUOTES = /: | #|^["'<>*&!|@`%[-]/;
 
 const pick = (blocks: readonly ClauseBlock[], members: readonly number[]): ClauseBlock[] => members.map((at) => item(blocks, at));
 
+/** Whether nothing that is typed for a block has changed. Most blocks are so, and are spared all other work. A row never is. */
+const isTypedAlike = (a: ClauseBlock, b: ClauseBlock): boolean =>
+  !a.cells &&
+  !b.cells &&
+  a.text === b.text &&
+  a.label?.text === b.label?.text &&
+  a.kind === b.kind &&
+  a.runIn === b.runIn &&
+  a.id === b.id &&
+  a.digest === b.digest &&
+  String(a.editions) === String(b.editions) &&
+  String(a.ignore) === String(b.ignore);
+
 /** The index nearest to `near` that is below `count` and fits. Of two that are as near, it is the lower. */
 function nearest(near: number, count: number, fits: (at: number) => boolean): number | undefined {
   for (let away = 0; away <= near || near + away < count; away++) {
@@ -78,8 +91,16 @@ export class Composer {
   /** The title is typed in the front matter, and so is no passage. */
   readonly #titled: boolean;
 
-  constructor(source: string, old: readonly ClauseBlock[], given: readonly ClauseBlock[], editions?: readonly string[]) {
-    const { blocks: target, partners } = withLimitsLike(old, given, partnersInSource, editions);
+  constructor(
+    source: string,
+    old: readonly ClauseBlock[],
+    given: readonly ClauseBlock[],
+    editions?: readonly string[],
+    known?: Partners,
+  ) {
+    const { blocks: target, partners } = known
+      ? { blocks: given, partners: known }
+      : withLimitsLike(old, given, partnersInSource, editions);
     const pinned = new Set(target.map(({ id }) => id));
     this.target = target.map((block, at) => {
       const id = old[partners[at] ?? -1]?.id;
@@ -166,6 +187,10 @@ export class Composer {
     const passage = this.#passages[this.#from[at] ?? -1];
     const olds = pick(this.#old, passage?.members ?? []);
     const [lead, body] = passage ? [this.#source.slice(passage.start, passage.body), this.#bodyOf(passage)] : ["", ""];
+    const isKept = olds.length === blocks.length && blocks.every((block, k) => isTypedAlike(item(olds, k), block));
+    const depthOf = (tree: readonly ClauseBlock[], index: number): number => lineage(tree, index).length;
+    const isLevel = !!passage && depthOf(this.#old, item(passage.members, 0)) === depthOf(this.target, first);
+    if (isKept && isLevel && !Object.keys(adjustment).length) return lead + body;
     const syntax = adjustment.verbatim ? "verbatim" : "markdown";
     const comments = (body.match(COMMENT) ?? []).filter((comment) => !isOwnNote(comment));
     const kept = withNotes(lead, olds, []) + comments.map((comment) => `${comment}\n`).join("");
@@ -183,9 +208,7 @@ export class Composer {
           : undefined;
       return edited === undefined ? kept + spellTable(blocks, prefix()) : lead + edited;
     }
-    const depthOf = (tree: readonly ClauseBlock[], index: number): number => lineage(tree, index).length;
-    const inPlace = editable && depthOf(this.#old, item(passage.members, 0)) === depthOf(this.target, first);
-    const model = inPlace ? passage : this.#modelFor(at);
+    const model = editable && isLevel ? passage : this.#modelFor(at);
     const lazy = adjustment.numbered ? undefined : this.#lazyNumber(model);
     const sameLabel = editable && !adjustment.numbered && olds[0]?.label?.text === blocks[0]?.label?.text;
     const typedFields = (some: readonly ClauseBlock[]) => fieldsOf(some, ({ typedNumber }) => typedNumber);
