@@ -6,8 +6,9 @@ import { Icon } from "./icon.tsx";
 export function Menu({ label, children }: { readonly label: string; readonly children: ComponentChildren }): JSX.Element {
   const id = useId();
   function place({ currentTarget }: Event): void {
-    const { bottom, right } = (currentTarget as HTMLElement).getBoundingClientRect();
-    const inset = `${bottom + 4}px ${Math.max(4, innerWidth - right)}px auto auto`;
+    const { bottom, left, right } = (currentTarget as HTMLElement).getBoundingClientRect();
+    const sides = right < innerWidth / 2 ? `auto auto ${left}px` : `${Math.max(4, innerWidth - right)}px auto auto`;
+    const inset = `${bottom + 4}px ${sides}`;
     document.getElementById(id)?.style.setProperty("inset", inset);
   }
   function closeAfterButton({ target, currentTarget }: Event): void {
