@@ -13,7 +13,8 @@ const EDITIONS = Array.from({ length: 13 }, (_, at) => `地区${at + 1}`);
 
 /** One article in five cites an earlier one, one in ten shows a price, and one in twenty has a last 項 for one edition. */
 function files() {
-  const articles = ORDINARY["0.6 MB statute"][1]()[0]
+  const articles = ORDINARY["0.6 MB statute"]
+    [1]()[0]
     .split("\n\n")
     .map((article, at) => {
       const lines = article.trim().split("\n");
@@ -27,7 +28,8 @@ function files() {
     "yakkan.yaml": "company: 架空商事株式会社\n",
     "clauses/terms/terms.md": `# 架空約款［{{area}}］\n\n${articles.join("\n\n")}\n`,
     "clauses/terms/params.yaml": `editions:\n${editions}parameters:\n  area: { label: 地区, type: text }\n  fee: { label: 手数料, unit: 円, show: 円 }\n`,
-    "clauses/revisions/next.yaml": "title: 改定のお知らせ\nannounced: 2099-01-01\neffective: 2099-04-01\ndocuments: [terms]\nreason: 見直しのため。\n",
+    "clauses/revisions/next.yaml":
+      "title: 改定のお知らせ\nannounced: 2099-01-01\neffective: 2099-04-01\ndocuments: [terms]\nreason: 見直しのため。\n",
   };
 }
 
@@ -83,15 +85,24 @@ const press = (key) => () => page.keyboard.press(key);
 await page.waitForSelector(".stop.draft");
 await time("open the text", "click", () => page.click(".stop.draft"), SAVED);
 for (let round = 0; round < ROUNDS; round++) {
-  await page.locator(".clause.paragraph").nth(400 + 150 * round).click();
+  await page
+    .locator(".clause.paragraph")
+    .nth(400 + 150 * round)
+    .click();
   await saved();
   // A person types about seven keys a second.
   for (const key of "keyboard") await time("a key shows", "keydown", () => page.keyboard.press(key, { delay: 140 }));
   await saved();
   await time("a key is saved", "keydown", press("x"), SAVED);
   await saved();
-  const toTable = () => page.keyboard.press(String(round)).then(() => page.evaluate('document.querySelector("[data-tab=table]").click()'));
-  await time("a key is in the table", "keydown", toTable, `document.querySelector(".yakkan")?.textContent.includes("keyboardx${round}")`);
+  const toTable = () =>
+    page.keyboard.press(String(round)).then(() => page.evaluate('document.querySelector("[data-tab=table]").click()'));
+  await time(
+    "a key is in the table",
+    "keydown",
+    toTable,
+    `document.querySelector(".yakkan")?.textContent.includes("keyboardx${round}")`,
+  );
   await time("back to the text", "click", () => page.evaluate('document.querySelector("[data-tab=clauses]").click()'), SAVED);
 }
 for (let round = 0; round < ROUNDS; round++) {

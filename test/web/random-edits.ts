@@ -44,7 +44,9 @@ export async function opened(workspace, place) {
 export function shownBy(clauses, editions) {
   const [blocks, reach] = [blocksOf(clauses), reachOf(clauses, editions)];
   const line = (block, at) => {
-    const texts = cellTexts(block).map((text, c) => (block.cells?.[c].merged ?? "") + (block.cells ? text.replace(/ +/g, " ") : text).trim());
+    const texts = cellTexts(block).map(
+      (text, c) => (block.cells?.[c].merged ?? "") + (block.cells ? text.replace(/ +/g, " ") : text).trim(),
+    );
     return `${isNumbered(block) ? pathOf(blocks, at).join(">") : ""}|${texts.join("|")}`;
   };
   return editions.map((edition) => blocks.flatMap((block, at) => (reach[at].includes(edition) ? line(block, at) : [])));
@@ -55,8 +57,30 @@ export const shownAndRead = async (editor, source) => ({
   read: shownBy(editedFrom(clauseBlocks((await readTerms(source, "terms.md")).clauses)), editor.editions),
 });
 
-const WORDS = ["当社は", "30日前までに", "とします。", "{{x}}", "{", "#", "|", "<b>", "**", "- ", "第9条 ", "(1) ", "\\", "&amp;", "<!--", "{#a}", "𠮷"];
-const PASTED = ["第1条（見本）\n見本の文です。\n2\t次の文です。", "一つ目の段落です。\n二つ目の段落です。", "(1)\t甲の場合\n(2)\t乙の場合"];
+const WORDS = [
+  "当社は",
+  "30日前までに",
+  "とします。",
+  "{{x}}",
+  "{",
+  "#",
+  "|",
+  "<b>",
+  "**",
+  "- ",
+  "第9条 ",
+  "(1) ",
+  "\\",
+  "&amp;",
+  "<!--",
+  "{#a}",
+  "𠮷",
+];
+const PASTED = [
+  "第1条（見本）\n見本の文です。\n2\t次の文です。",
+  "一つ目の段落です。\n二つ目の段落です。",
+  "(1)\t甲の場合\n(2)\t乙の場合",
+];
 
 export function dice(seed) {
   let state = Math.imul(seed, 2654435761);
@@ -71,7 +95,8 @@ export async function randomEdit(editor, roll) {
   const { run, type, editions } = editor;
   const one = (list) => list[roll(list.length)];
   const at = roll(editor.clauses().length);
-  const sentence = () => type(`追加の定め${roll(100)}とします。`);
+  // A save also comes before the first word of a new clause is typed.
+  const sentence = () => roll(3) && type(`追加の定め${roll(100)}とします。`);
   const adding = (work) => () => run(commands.editing(work)) && sentence();
   const inTable = (command) => () => {
     const rows = [...editor.clauses().keys()].filter((k) => editor.clauses()[k].cells);
@@ -89,7 +114,8 @@ export async function randomEdit(editor, roll) {
     ) && type("別");
   const edits = {
     type: () => type(one(WORDS) + one(WORDS)),
-    value: () => run(commands.insert(`{{${one(editor.values.filter(({ kind }) => kind === "value" || kind === "date")).binding}}}`)),
+    value: () =>
+      run(commands.insert(`{{${one(editor.values.filter(({ kind }) => kind === "value" || kind === "date")).binding}}}`)),
     enter: () => run(commands.enter) && sentence(),
     backspace: () => run(commands.backspace),
     delete: () => run(commands.forwardDelete),

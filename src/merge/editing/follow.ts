@@ -2,12 +2,12 @@
 //
 //   第1条 第2条「第1条の…」   with an article put first   gives   第1条 第2条 第3条「第2条の…」
 
-import { citationsIn } from "../../citation/grammar.ts";
+import { citationsIn, depthOf, type Step } from "../../citation/grammar.ts";
 import { link, Tree } from "../../compare/pair/tree.ts";
 import { item } from "../../document/document.ts";
 import { type Label, rises } from "../../document/label.ts";
 import { withText } from "../../document/row.ts";
-import { unbracketed } from "../../japanese/brackets.ts";
+import { bracketDirection, unbracketed } from "../../japanese/brackets.ts";
 import { rememberedFor } from "../../japanese/remembered.ts";
 import { respellCitations } from "../citations.ts";
 import { NodeTree } from "../identity.ts";
@@ -149,9 +149,22 @@ function withCitations(
 const recaptioned = ([before, now]: Pair): number[] =>
   [...now.keys()].filter((at) => now[at]?.kind === "heading" && now[at].text !== before[at]?.text);
 
-/** A caption that is being typed again is empty for a moment. Its citations wait for its next words. */
-export const isCaptionAwaited = (before: Clauses, now: Clauses): boolean =>
-  !rearranged([before, now]) && recaptioned([before, now]).some((at) => !unbracketed(item(now, at).text).trim());
+/** A caption that is being typed is empty for a moment, or has a bracket that would end a citation's. */
+function isQuotable({ text }: EditedClause): boolean {
+  const caption = unbracketed(text).trim();
+  return caption !== "" && !caption.includes("{{") && ![...caption].some(bracketDirection);
+}
+
+/** Gives each caption that cannot be quoted the words that it had before, so that its citations wait for its next words. */
+export function withQuotableCaptions(before: Clauses, now: Clauses): Clauses {
+  let old: ReadonlyMap<number, EditedClause> | undefined;
+  return now.map((clause, at) => {
+    if (clause.kind !== "heading" || clause === before[at] || isQuotable(clause)) return clause;
+    old ??= new Map(before.map((one) => [one.key, one]));
+    const { text } = old.get(clause.key) ?? clause;
+    return text === clause.text ? clause : { ...clause, text };
+  });
+}
 
 /** Gives `now` with the numbers and citations that follow from the edit. A clause that stays as it is, is the same object. */
 export function follow(before: Clauses, now: Clauses, editions: readonly string[]): Clauses {
@@ -175,12 +188,19 @@ export function follow(before: Clauses, now: Clauses, editions: readonly string[
   const outlineOf = (clauses: Clauses): Clauses =>
     clauses.filter(({ kind, label }) => kind === "heading" || (label && isDotted(label)));
   const keepsArticles = !rearranged([outlineOf(before), outlineOf(numbered)]) && !touched.has(-1);
-  // While every article keeps its number, a citation elsewhere that names only an article needs no look.
-  const goesDeeper = (clause: EditedClause): boolean =>
-    citationsOf(clause).some(({ steps: [first, second] }) => second || first?.unit !== "条");
+  const hasArticles = numbered.some(({ label }) => label?.family === "条");
+  const names = new Set(
+    [before, numbered].flatMap((clauses) =>
+      clauses.flatMap(({ key, label }) => (touched.has(key) ? (label?.number[0] ?? 0) : [])),
+    ),
+  );
+  // From elsewhere, only a citation of an article can reach what was touched. While no article has moved, it must name that one.
+  const mayReach = ({ unit, relative, number, label }: Step): boolean =>
+    (depthOf(unit) <= depthOf("条") || !hasArticles || (!!label && isDotted(label))) &&
+    (!keepsArticles || !!relative || unit === "annex" || names.has(number[0] ?? 0) || (!!label && isDotted(label)));
   return withCitations(
     [before, numbered],
     editions,
-    (clause, at) => !keepsArticles || touched.has(headings[1][at]) || goesDeeper(clause),
+    (clause, at) => touched.has(headings[1][at]) || citationsOf(clause).some(({ steps }) => steps.some(mayReach)),
   );
 }

@@ -1,11 +1,11 @@
 // Writes an edited text into its file, through the source editor, and merges what has changed there meanwhile.
 
 import { item } from "../../document/document.ts";
-import { InputError, refuse, say } from "../../document/message.ts";
+import { refuse, say } from "../../document/message.ts";
 import { cellTexts } from "../../document/row.ts";
 import { mergeClauses } from "../../merge/clauses.ts";
-import { CONFLICT_MARK } from "../../merge/conflict.ts";
-import { blocksOf, type Clauses, type EditedClause, editedFrom, endOf, isHeading } from "../../merge/editing/clause.ts";
+import { CONFLICT_MARK, isSame } from "../../merge/conflict.ts";
+import { blocksOf, type Clauses, type EditedClause, editedFrom, endOf } from "../../merge/editing/clause.ts";
 import { rewriteTerms, Unwritable } from "../../source/rewrite-terms.ts";
 import { type ClauseBlock, clauseBlocks, clausesFrom, readTerms, type Terms } from "../../source/terms.ts";
 import { withRemarksFollowing } from "../../timeline/amendment/follow-remarks.ts";
@@ -55,17 +55,44 @@ export function withoutBlanks(clauses: Clauses): Clauses {
   return kept;
 }
 
-const contentOf = (clauses: Clauses): string =>
-  JSON.stringify(
-    blocksOf(clauses).map(({ parent, kind, label, text, cells, opensTable, editions }) => [
-      [parent, kind, label?.text, text, opensTable, editions],
-      cells?.map(({ header, merged }) => [header, merged]),
-    ]),
-  );
+/** The source with these clauses, or else the one that cannot be written. */
+async function sourceFor(terms: Terms, clauses: Clauses): Promise<string | EditedClause> {
+  const old = withoutBlanks(editedFrom(clauseBlocks(terms.clauses)));
+  const contentOf = ({ key, depth, kind, label, text, cells, opensTable, editions }: EditedClause): unknown => [
+    key,
+    depth,
+    kind,
+    label?.text,
+    text,
+    opensTable,
+    editions,
+    cells?.map(({ header, merged }) => [header, merged]),
+  ];
+  if (old.length === clauses.length && old.every((clause, at) => isSame(contentOf(clause), contentOf(item(clauses, at)))))
+    return terms.source;
+  try {
+    return await rewriteTerms(
+      terms,
+      clausesFrom(blocksOf(clauses)),
+      clauses.map(({ key }) => (key < 0 ? undefined : key)),
+    );
+  } catch (error) {
+    if (!(error instanceof Unwritable)) throw error;
+    const clause = item(clauses, error.at);
+    // Only some words are read as a caption on the line above an article. Any words can follow its number in a heading.
+    return clause.runIn ? sourceFor(terms, clauses.with(error.at, { ...clause, runIn: undefined })) : clause;
+  }
+}
 
-/** All by which a remark or a retouch names a clause. */
-const outlineOf = (blocks: readonly ClauseBlock[]): string =>
-  JSON.stringify(editedFrom(blocks).map((clause) => [clause.depth, clause.label?.text, isHeading(clause) && clause.text]));
+/** Whether every clause keeps the number and the caption by which a remark or a retouch names it. */
+function standAlike(old: readonly ClauseBlock[], now: readonly ClauseBlock[]): boolean {
+  const replaced = new Set(old.flatMap(({ text }, at) => (text === now[at]?.text ? [] : text)));
+  const keepsPlace = ({ parent, label, kind, text }: ClauseBlock, at: number): boolean =>
+    parent === old[at]?.parent &&
+    label?.text === old[at].label?.text &&
+    (text === old[at].text || (kind !== "heading" && !replaced.has(text)));
+  return old.length === now.length && now.every(keepsPlace);
+}
 
 /** What the two sides are called in a conflict between the page and the file. */
 const NAMES = { ours: "この画面", theirs: "ほかの場所" };
@@ -80,39 +107,31 @@ export async function saveText(workspace: Workspace, request: SaveRequest): Prom
       say("Copy the words that you need into another revision.", "必要な文言をコピーして、別の改定に入れてください。"),
     );
   const editions = workspace.editions(document, draft);
-  const written = (terms: Terms, blocks: readonly ClauseBlock[]): Promise<string> =>
-    rewriteTerms({ ...terms, editions }, clausesFrom(blocks));
   const [terms, clauses] = [await openedTerms(request.opened, file), withoutBlanks(request.clauses)];
-  let source = request.opened;
-  try {
-    if (contentOf(clauses) !== contentOf(withoutBlanks(editedFrom(clauseBlocks(terms.clauses)))))
-      source = await written(terms, blocksOf(clauses));
-  } catch (error) {
-    if (error instanceof Unwritable)
-      return { source: last, unwritable: item(clauses, Math.min(error.at, clauses.length - 1)).key };
-    throw error;
-  }
+  const source = await sourceFor(terms, clauses);
+  if (typeof source !== "string") return { source: last, unwritable: source.key };
   if (source === last || source === present) return { source };
   const current = await workspace.terms(document, draft);
   const theirs = clauseBlocks(current.clauses);
   let content = source;
   if (present !== last) {
     if (CONFLICT_MARK.test(present) && !CONFLICT_MARK.test(last))
-      throw new InputError({
-        cause: say(
+      refuse(
+        say(
           "The file has changed meanwhile, and has a conflict.",
           "編集している間に、ほかの場所で条文が変更され、競合が生じています。",
         ),
-        remedy: say(
+        say(
           "Copy your words, and open the text again.",
           "必要な文言をコピーしてから、［保存済みの条文に戻す］を押してください。",
         ),
-      });
+      );
     const read = async (text: string): Promise<ClauseBlock[]> => clauseBlocks((await readTerms(text, file)).clauses);
-    content = await written(current, mergeClauses(await read(last), await read(source), theirs, NAMES, { editions }).blocks);
+    const { blocks } = mergeClauses(await read(last), await read(source), theirs, NAMES, { editions });
+    content = await rewriteTerms({ ...current, editions }, clausesFrom(blocks));
   }
   const changes = [{ path: file, content }];
   // Following the remarks takes a table of every edition, and words alone move none.
-  const movesNone = present === last && outlineOf(theirs) === outlineOf(blocksOf(clauses));
+  const movesNone = present === last && standAlike(theirs, blocksOf(clauses));
   return { source, changes: movesNone ? changes : await withRemarksFollowing(workspace, changes, { only: [request.revision] }) };
 }

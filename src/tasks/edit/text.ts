@@ -1,6 +1,7 @@
 // Opens the text that a revision amends, for a person to edit, and reads what they paste into it.
 
 import { checkRecord } from "../../check/check.ts";
+import { documentsNamedBy } from "../../check/other-documents.ts";
 import { item } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { withText } from "../../document/row.ts";
@@ -89,21 +90,38 @@ export interface ClauseFinding {
   readonly finding: Finding;
   /** The clause that it is about, if it is about one. */
   readonly clause?: { readonly index: number; readonly text: string };
+  /** The other document that it is in, and whether the revision has a draft of that. */
+  readonly elsewhere?: { readonly document: string; readonly isRevised: boolean };
 }
 
-/** What `check` finds in the text. */
+/** The citations that other documents make of this one, and that no longer reach their clauses. */
+async function staleElsewhere(workspace: Workspace, { document, revision }: TextPlace): Promise<ClauseFinding[]> {
+  const found: ClauseFinding[] = [];
+  for (const other of workspace.documents()) {
+    if (other === document || !(await documentsNamedBy(workspace, other)).includes(document)) continue;
+    const draft = draftAt(workspace, { document: other, revision });
+    const stale = unsilenced(workspace, await checkRecord(workspace, other, draft)).filter(
+      ({ code }) => code === "stale-reference",
+    );
+    found.push(...stale.map((finding) => ({ finding, elsewhere: { document: other, isRevised: draft !== undefined } })));
+  }
+  return found;
+}
+
+/** What `check` finds in the text, and in the citations of it. */
 export async function findingsOfText(workspace: Workspace, place: TextPlace): Promise<ClauseFinding[]> {
   if (await isReadOnly(workspace, place)) return [];
   const draft = draftAt(workspace, place);
   const blocks = clauseBlocks((await workspace.terms(place.document, draft)).clauses);
   const found = await checkRecord(workspace, place.document, draft);
-  return unsilenced(workspace, found)
+  const own = unsilenced(workspace, found)
     .filter(({ file, code }) => file === termsFile(place.document, draft) && code !== "conflict")
     .map((finding) => {
       const index =
         finding.block ?? ((finding.line ?? 1) > 1 ? blocks.findLastIndex(({ line }) => line <= (finding.line ?? 0)) : -1);
       return { finding, clause: blocks[index] && { index, text: item(blocks, index).text } };
     });
+  return [...own, ...(await staleElsewhere(workspace, place))];
 }
 
 /** Word puts both on the clipboard. Its plain text has the numbers that Word counts, and only its HTML tells cells apart. */

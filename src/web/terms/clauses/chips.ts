@@ -36,7 +36,7 @@ function chipOf(value: Value | undefined, edition: string | undefined): HTMLElem
   const shown = value && shownIn(value, edition);
   if (!value || shown === undefined)
     return element("span", "chip error", "値がありません", element("small", "", value?.label ?? ""));
-  const note = edition === undefined && differs(value) ? "・エディション別" : "";
+  const note = edition === undefined && differs(value) ? `・${Object.keys(value.shown)[0]}の場合` : "";
   if (typeof shown === "string") {
     const name = value.kind === "formula" ? "算式" : value.label;
     return element("span", `chip ${value.kind}`, shown, element("small", "", name + note));

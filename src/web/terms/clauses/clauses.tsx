@@ -31,8 +31,8 @@ async function editorFor(text: TextPlace): Promise<Editor> {
   return latest;
 }
 
-/** In milliseconds. A check keeps the worker for a while, so it waits until the writing has paused. */
-const BEFORE_CHECKING = 1200;
+/** In milliseconds. A check keeps the worker for a while, so it waits for a pause, and for a longer one in a long text. */
+const pauseBeforeChecking = (clauses: number): number => 500 + 2 * clauses;
 
 /** Follows the files, and gives the findings that are about no one clause. */
 function useFindings(editor: Editor): readonly ShownFinding[] {
@@ -48,7 +48,7 @@ function useFindings(editor: Editor): readonly ShownFinding[] {
       setGeneral(findings.filter(({ clause }) => !clause));
     }
     // What stops a check also stops the saving or the table, and is told there.
-    const timer = setTimeout(() => check().catch(() => {}), isFirst.current ? 0 : BEFORE_CHECKING);
+    const timer = setTimeout(() => check().catch(() => {}), pauseBeforeChecking(editor.clauses.peek().length));
     if (!isFirst.current) busyWith(() => editor.saver.refresh()).catch(() => {});
     isFirst.current = false;
     return () => clearTimeout(timer);
@@ -90,6 +90,9 @@ function Banners({ editor }: { readonly editor: Editor }): JSX.Element {
   const conflicts = useComputed(() => conflictsIn(editor.clauses.value).length).value;
   const update = (): unknown =>
     attempt(async () => (await editor.saver.finish()) && setToRead(await changing(() => worker.clauses.update(editor.place))));
+  async function openOther(document: string): Promise<void> {
+    if (await editor.saver.finish()) place.value = { ...place.value, document };
+  }
   const toRelease = <Button onClick={() => (place.value = { ...place.value, tab: "release" })}>確定タブへ</Button>;
   return (
     <div class="banners">
@@ -111,14 +114,20 @@ function Banners({ editor }: { readonly editor: Editor }): JSX.Element {
           同じ箇所に別々の変更があります（競合 {conflicts} 件）。どちらの文言にするか選ぶまで、新旧対照表は作れません。
         </Note>
       )}
-      {general.map(({ code, severity, text }) =>
+      {general.map(({ code, severity, text, elsewhere }) =>
         code === "draft-behind" ? (
           <Note key={text} tone="warning" buttons={<Button onClick={update}>先の改定を取り込む</Button>}>
             この草案を作った後に、先に実施される改定が確定しました。その変更は、下の条文にはまだ入っていません。
           </Note>
         ) : (
-          <Note key={text} tone={severity}>
+          <Note
+            key={text}
+            tone={severity}
+            buttons={elsewhere?.isRevised && <Button onClick={() => openOther(elsewhere.document)}>その文書を開く</Button>}
+          >
+            {elsewhere && <b>この約款を引用している「{elsewhere.document}」も、直す必要があります。</b>}
             {text}
+            {elsewhere && !elsewhere.isRevised && "その文書はこの改定の対象外のため、同じ実施日の改定で直してください。"}
           </Note>
         ),
       )}

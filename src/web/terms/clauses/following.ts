@@ -6,7 +6,7 @@ import { type EditorState, Plugin, PluginKey, TextSelection, type Transaction } 
 import { item } from "../../../document/document.ts";
 import type { Edit } from "../../../merge/editing/add.ts";
 import { type Clauses, newKeys } from "../../../merge/editing/clause.ts";
-import { follow, isCaptionAwaited } from "../../../merge/editing/follow.ts";
+import { follow, withQuotableCaptions } from "../../../merge/editing/follow.ts";
 import { clausesOf, indexAt, layoutOf, NO_KEY, nodesOf, sizeOf } from "./convert.ts";
 
 /** Replaces the nodes from the first that differs to the last. */
@@ -57,23 +57,38 @@ function caretAfter(old: Node, now: Node, position: number): number {
   return Math.min(now.content.size, Math.max(to, to + position - from + grown));
 }
 
-/** Its state is the last document whose numbers and citations were right. */
-const FOLLOWING = new PluginKey<Node>("following");
+/** The last document whose numbers and citations were right, and the clauses that those citations were spelt for. */
+interface Settled {
+  readonly doc: Node;
+  readonly clauses: Clauses;
+}
 
-export function following(editions: () => readonly string[], isComposing: () => boolean): Plugin<Node> {
-  return new Plugin<Node>({
+const FOLLOWING = new PluginKey<Settled>("following");
+
+export function following(editions: () => readonly string[], isComposing: () => boolean): Plugin<Settled> {
+  return new Plugin<Settled>({
     key: FOLLOWING,
     state: {
-      init: (_, { doc }) => doc,
-      apply: (tr, settled) => (tr.getMeta(FOLLOWING) || isHistoryTransaction(tr) ? tr.doc : settled),
+      init: (_, { doc }) => ({ doc, clauses: clausesOf(doc) }),
+      apply(tr, settled) {
+        const clauses: Clauses | undefined = isHistoryTransaction(tr)
+          ? withQuotableCaptions(settled.clauses, clausesOf(tr.doc))
+          : tr.getMeta(FOLLOWING);
+        return clauses ? { doc: tr.doc, clauses } : settled;
+      },
     },
     appendTransaction(_transactions, _old, state) {
-      const settled = FOLLOWING.getState(state) as Node;
-      if (settled === state.doc || isComposing()) return null;
-      const [before, typed] = [clausesOf(settled), clausesOf(state.doc)];
-      if (isCaptionAwaited(before, typed)) return null;
-      const tr = state.tr.setMeta(FOLLOWING, true);
-      const now = follow(before, withKeys(typed), editions());
+      const settled = FOLLOWING.getState(state) as Settled;
+      if (settled.doc === state.doc || isComposing()) return null;
+      const typed = clausesOf(state.doc);
+      const keyed = withKeys(typed);
+      const held = withQuotableCaptions(settled.clauses, keyed);
+      const followed = follow(settled.clauses, held, editions());
+      const now = followed.map((clause, at) => {
+        const own = item(keyed, at);
+        return own === held[at] ? clause : clause.label === own.label ? own : { ...own, label: clause.label };
+      });
+      const tr = state.tr.setMeta(FOLLOWING, followed);
       if (now.every((clause, at) => clause === typed[at])) return tr;
       replaceClauses(tr, now);
       const place = (position: number) => tr.doc.resolve(caretAfter(state.doc, tr.doc, position));

@@ -4,6 +4,7 @@ import { item, lineage, placeOf } from "../../../document/document.ts";
 import { unbracketed } from "../../../japanese/brackets.ts";
 import { blocksOf, type Clauses, isHeading } from "../../../merge/editing/clause.ts";
 import { isBareFirst } from "../../../merge/editing/labels.ts";
+import { BINDING } from "../../../source/spelt-bindings.ts";
 
 /** This many characters are enough to know a clause that has no number. */
 const OPENING = 12;
@@ -22,5 +23,7 @@ export function placeName(clauses: Clauses, at: number): string {
 export function subjectName(clauses: Clauses, at: number): string {
   const { label, cells } = item(clauses, at);
   const isNamed = (label && label.family !== "bullet") || isHeading(clauses[at]) || isBareFirst(clauses, at);
+  const caption = label && isHeading(clauses[at]) ? unbracketed(item(clauses, at).text) : "";
+  if (caption && !BINDING.test(caption)) return `${placeName(clauses, at)}（${caption.slice(0, OPENING)}）`;
   return placeName(clauses, at) + (isNamed ? "" : cells ? "の表" : "の段落");
 }

@@ -11,12 +11,13 @@ import { remove } from "../../../merge/editing/arrange.ts";
 import { blocksOf, reachOf } from "../../../merge/editing/clause.ts";
 import { follow } from "../../../merge/editing/follow.ts";
 import { isBareFirst } from "../../../merge/editing/labels.ts";
+import { conflictsIn } from "../../../merge/editing/settle.ts";
 import { Button } from "../../kit/button.tsx";
 import { confirmed } from "../../kit/dialog.tsx";
 import type { IconName } from "../../kit/icon.tsx";
 import { Menu } from "../../kit/menu.tsx";
-import { tell } from "../../kit/status.tsx";
-import { place } from "../state.ts";
+import { busyWith, tell } from "../../kit/status.tsx";
+import { place, type Tab } from "../state.ts";
 import { differs, figureOf } from "./chips.ts";
 import { editing, indentClause, moveDown, moveUp, outdentClause, removeClause } from "./commands.ts";
 import { DIALOGS } from "./dialogs.tsx";
@@ -155,13 +156,14 @@ function reachWords(reach: readonly string[], all: readonly string[]): string {
   return `ここの編集は、${reach.join("・")}だけに及びます。`;
 }
 
+async function goTo({ saver }: Editor, tab: Tab): Promise<void> {
+  if (await busyWith(() => saver.finish())) place.value = { ...place.value, tab };
+}
+
 function Chosen({ editor }: { readonly editor: Editor }): JSX.Element | undefined {
   const { selection } = editor.state.value;
   const value = selection instanceof NodeSelection ? editor.values.value.get(selection.node.attrs.binding) : undefined;
   if (!value) return undefined;
-  async function toPrices(): Promise<void> {
-    if (await editor.saver.finish()) place.value = { ...place.value, tab: "prices" };
-  }
   if (value.kind === "date") return <span>実施日は、この改定の実施日が自動で入ります。</span>;
   const figures =
     value.kind === "value" && differs(value) ? Object.keys(value.shown).map((one) => `${one} ${figureOf(value, one)}`) : [];
@@ -170,7 +172,7 @@ function Chosen({ editor }: { readonly editor: Editor }): JSX.Element | undefine
       <span>
         「{value.label}」は、料金タブで変更します。{figures.join("、")}
       </span>
-      <Button onClick={toPrices}>料金タブへ</Button>
+      <Button onClick={() => goTo(editor, "prices")}>料金タブへ</Button>
     </>
   );
 }
@@ -197,6 +199,9 @@ export function Whereabouts({ editor }: { readonly editor: Editor }): JSX.Elemen
           {saving}
         </span>
       )}
+      <Button id="to-table" look={conflictsIn(clauses).length ? undefined : "main"} onClick={() => goTo(editor, "table")}>
+        新旧対照表を見る
+      </Button>
     </div>
   );
 }

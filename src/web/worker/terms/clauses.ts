@@ -22,14 +22,14 @@ export async function save(request: SaveRequest): Promise<Pick<Saved, "source" |
 }
 
 export type ShownFinding = PlainFinding &
-  Pick<ClauseFinding, "clause"> & { readonly fix?: readonly [start: number, end: number, words: string] };
+  Omit<ClauseFinding, "finding"> & { readonly fix?: readonly [start: number, end: number, words: string] };
 
 export async function findings(place: TextPlace): Promise<ShownFinding[]> {
-  return (await findingsOfText(workspace(), place)).map(({ finding, clause }) => {
+  return (await findingsOfText(workspace(), place)).map(({ finding, ...where }) => {
     const { range, expected } = finding;
     return {
       ...plainFinding(finding),
-      clause,
+      ...where,
       fix: range && expected !== undefined ? [range.start, range.end, expected] : undefined,
     };
   });
