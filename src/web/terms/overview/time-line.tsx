@@ -51,6 +51,19 @@ function Stops({ document, listed: { edition, versions }, day, drafts }: StopsPr
   );
 }
 
+/** With more days than this the line scrolls, and the version in force may be out of view. */
+const DAYS_IN_VIEW = 4;
+
+function InForce({ document, listed: { edition, versions } }: Pick<StopsProps, "document" | "listed">): JSX.Element | null {
+  const date = versions.findLast(({ effective }) => effective <= today())?.effective;
+  if (!date) return null;
+  return (
+    <button type="button" class="since" onClick={() => show({ kind: "read", version: { document, edition, date } })}>
+      {showDate(date)}から実施中
+    </button>
+  );
+}
+
 interface TimeLineProps {
   readonly documents: readonly DocumentEntry[];
   readonly revisions: readonly RevisionEntry[];
@@ -90,7 +103,10 @@ export function TimeLine({ documents, revisions }: TimeLineProps): JSX.Element {
             <tbody key={document}>
               {editions.map((listed) => (
                 <tr key={listed.edition}>
-                  <th scope="row">{editionName(document, listed.edition)}</th>
+                  <th scope="row">
+                    {editionName(document, listed.edition)}
+                    {days.length > DAYS_IN_VIEW && <InForce document={document} listed={listed} />}
+                  </th>
                   {columns.map((day) => (
                     <td key={day ?? ""} class={day ? undefined : "today"}>
                       {day && <Stops document={document} listed={listed} day={day} drafts={drafts} />}
