@@ -155,7 +155,13 @@ export function mistakesOf(workspace: Workspace, document: string, draft?: strin
           }),
         ),
     );
-    const bound = await Promise.all(editions.map((edition) => workingVersion(workspace, document, edition, draft)));
+    // A draft's day is known without its text, so no edition's text need be filled in.
+    const day = workspace.revisions().find(({ name }) => name === draft)?.effective;
+    const bind = (edition: string): Promise<Loaded<unknown>> =>
+      draft === undefined
+        ? workingVersion(workspace, document, edition)
+        : workingBindings(workspace, document, edition, day, draft);
+    const bound = await Promise.all(editions.map(bind));
     return distinct([...params.findings, ...terms.findings, ...unknown, ...bound.flatMap(({ findings }) => findings)]);
   });
 }
