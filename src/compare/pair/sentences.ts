@@ -39,6 +39,8 @@ const OPENING = 12;
 /** 連絡先: , before what it introduces. */
 const TERM = /^[^:：]{2,20}[:：]\s*/;
 const COMMAS = /[、，]/g;
+/** （注記。） at the start of a sentence, which may belong to the one before. */
+const ASIDE = /^\p{Ps}\P{Pe}*\p{Po}\p{Pe}/u;
 
 /** Words that stand in front of a sentence on one side may be a line of their own on the other, if they are no longer than this. */
 const LONGEST_CAPTION = 20;
@@ -53,14 +55,16 @@ interface Others {
 
 const withoutStop = (key: string): string => key.replace(/[.:]$/, "");
 
-/** A sentence is also cut after a caption or a comma, if the words that follow begin a paragraph on the other side. */
+/** A sentence is also cut after a caption, a comma or an aside, if the words that follow begin a paragraph on the other side. */
 function withPhrases(text: string, { start, end }: Range, { openings, captions, terms }: Others): Range[] {
   if (!openings.size && !terms.size) return [{ start, end }];
   const caption = start === 0 ? captions.find((words) => text.startsWith(words)) : undefined;
+  const aside = ASIDE.exec(text.slice(start, end))?.[0];
   const commas = Array.from(text.slice(start, end).matchAll(COMMAS), ({ index }) => start + index + 1);
   const starts = [
     ...(caption ? [caption.length] : []),
-    ...commas.filter((at) => at - start >= OPENING && at > (caption?.length ?? 0)),
+    ...(aside && !caption ? [start + aside.length] : []),
+    ...commas.filter((at) => at - start >= OPENING && at - start > ((caption ?? aside)?.length ?? 0)),
   ].filter((at) => at < end && openings.has(fold(text.slice(at, at + 2 * OPENING)).slice(0, OPENING)));
   const term = start === 0 ? TERM.exec(text)?.[0] : undefined;
   if (term && term.length < end && terms.has(fold(term)) && !starts.length) starts.push(term.length);

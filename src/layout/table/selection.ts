@@ -46,6 +46,8 @@ export function printedEntries(comparison: Comparison, index: EntryIndex): Uint8
   entries.forEach((entry, at) => {
     if (entry.shown || (isChanged(entry) && !onlyRenumbered(entry))) print(at);
     else if (isChanged(entry)) locate(entry, true);
+    // A paragraph is printed whole if something is added in the middle of it.
+    if (SIDES.some((which) => entry[which]?.block.continues && !entries[at - 1]?.[which])) print(at);
     // An item that becomes a paragraph, or the reverse, may keep both its number and its words.
     if (entry.old && entry.new && isNumbered(entry.new.block) && SIDES.some((which) => isUnderLoneItem(entry, which))) print(at);
     // The number of an added or removed article may stand on the line of its first paragraph.
