@@ -1,4 +1,4 @@
-// Times retouching in the browser page, from the key to the painted table: npm run build && node bench/page.mjs
+// Times retouching in the browser page, from the click to the painted table: npm run build && node bench/page.mjs [PAIR]
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -12,54 +12,91 @@ const browser = await chromium.launch(executablePath ? { executablePath } : { ch
 async function retouchTimes(rounds) {
   const $ = (selector) => document.querySelector(selector);
   const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const isIdle = () => document.body.dataset.busy === "false";
   const times = {};
   // A person takes a moment between one step and the next.
-  const pause = () => new Promise((resolve) => setTimeout(resolve, 200)).then(painted);
-  async function time(name, button) {
+  async function pause() {
+    do await new Promise((resolve) => setTimeout(resolve, 200));
+    while (!isIdle());
+  }
+  async function time(name, act) {
     await pause();
-    const start = performance.now();
+    const [before, start] = [$("#sheet").innerHTML, performance.now()];
     await new Promise((resolve) => {
-      const watch = new MutationObserver(() => $("#result").ariaBusy === "false" && resolve(watch.disconnect()));
-      watch.observe($("#result"), { attributeFilter: ["aria-busy"] });
-      $(button).click();
+      const watch = new MutationObserver(() => isIdle() && resolve(watch.disconnect()));
+      watch.observe(document.body, { attributeFilter: ["data-busy"] });
+      act();
     });
     await painted();
-    times[name] = [...(times[name] ?? []), performance.now() - start];
+    const taken = performance.now() - start;
+    // A step that the page has refused is no retouch.
+    if ($("#sheet").innerHTML !== before) times[name] = [...(times[name] ?? []), taken];
   }
+  const click = (selector) => () => $(selector).click();
+  async function prepare(act) {
+    act();
+    await pause();
+  }
+  const press = (element) => element.dispatchEvent(new MouseEvent("mousedown", { bubbles: true }));
+  function type(selector, text) {
+    $(selector).value += text;
+    $(selector).dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  const key = (element, which) => element.dispatchEvent(new KeyboardEvent("keydown", { ...which, bubbles: true }));
+  const undo = () => key(document.body, { key: "z", code: "KeyZ", ctrlKey: true });
   for (let round = 0; round < rounds; round++) {
-    const row = [...document.querySelectorAll("#sheet tr:has(del):has(ins):not(.retouched)")].filter(
-      (one) => one.textContent.length > 60,
-    )[round];
-    row.focus();
-    await time("tick", "#tick");
+    await pause();
+    const row = [...document.querySelectorAll("#sheet tr.edited:has(.tick[aria-pressed=false]):has(del):has(ins)")].find(
+      (one) => one.textContent.length > 60 && !one.querySelector(".grid"),
+    );
+    const cell = (side) => $(`#sheet [data-key="${row.dataset.key}"] > .${side}`);
+    row.scrollIntoView({ block: "center" });
+    await prepare(() => press(cell("new")));
+    await time("tick", click("#sheet .current .tick"));
     for (const name of ["widen", "narrow"]) {
-      getSelection().selectAllChildren($("#sheet .current .new p"));
-      await time(name, `#${name}`);
+      await prepare(() => getSelection().selectAllChildren(cell("new")));
+      await time(name, click(`#${name}`));
     }
-    await time("part", "#part");
-    await time("undo", "#undo");
-    $("#part").click();
-    while ($("#result").ariaBusy === "true") await painted();
-    $("#pair").click();
-    await time("pair", "#dialog .main");
-    $("#show").click();
-    await time("context", "#dialog .main");
-    $("#remark").click();
-    $("#remark-text").value = `備考${round}`;
-    await time("remark", "#dialog .main");
+    await prepare(click("#remark"));
+    await prepare(() => type(".remark-editor textarea", `備考${round}`));
+    await time("remark", () => key($(".remark-editor textarea"), { key: "Enter" }));
+    await time("part", click("#part"));
+    await time("undo", undo);
+    await prepare(() => press(cell("new")));
+    await prepare(click("#correct"));
+    await prepare(() => type(".line-editor textarea", "補"));
+    await time("correct words", click("[data-amend=reword]"));
+    await prepare(() => $(".line-editor textarea").setSelectionRange(12, 12));
+    await time("split", click("[data-amend=split]"));
+    await prepare(undo);
+    await prepare(click(".reading [aria-label=閉じる]"));
+    await prepare(() => press(cell("old")));
+    await prepare(click("#pair"));
+    const other = [...document.querySelectorAll("#sheet tr.edited:not(:has(.grid)) > .new")].at(-1 - round);
+    await prepare(() => press(other));
+    await time("pair", () => other.click());
+    await prepare(undo);
+    await prepare(() => press(cell("new")));
+    await prepare(click("#exclude"));
+    await prepare(() => type("dialog [name=name]", "図"));
+    await time("exclude", click("dialog .main"));
+    await prepare(() =>
+      press([...document.querySelectorAll("#sheet tr:has(.unfold) > .new")].find((one) => one.textContent.includes("（略）"))),
+    );
+    await time("context", click("#show"));
   }
   return times;
 }
 
 console.log("| Pair | Step | Median | Slowest |\n|---|---|---|---|");
-for (const name of ["54 KB contract", "0.6 MB statute"]) {
+for (const name of ["54 KB contract", "0.6 MB statute"].filter((one) => one.includes(process.argv[2] ?? ""))) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.goto(pathToFileURL("dist/web.html").href);
   const texts = ORDINARY[name][1]();
   const start = performance.now();
   for (const [at, side] of ["old", "new"].entries())
     await page.setInputFiles(`#${side}-file`, { name: `${side}.txt`, mimeType: "text/plain", buffer: Buffer.from(texts[at]) });
-  await page.waitForSelector("#result[aria-busy=false]");
+  await page.waitForSelector("body[data-busy=false] #sheet table");
   const steps = { "first table": [performance.now() - start], ...(await page.evaluate(retouchTimes, ROUNDS)) };
   for (const [step, times] of Object.entries(steps)) {
     const sorted = times.map(Math.round).sort((a, b) => a - b);
