@@ -190,7 +190,7 @@ describe.skipIf(!browser)("the desk", () => {
     expect(await texts("#sheet .current .new")).toEqual([expect.stringContaining("10日")]);
     await press("r", "Enter", "Tab", "x", "Enter");
     expect(await texts("#sheet .memo")).toEqual(["x"]);
-    await press("p", "ArrowUp", "ArrowUp", "v", "ArrowDown", "v");
+    await press("p", "ArrowUp", "ArrowUp", "v", "ArrowDown", "a");
     const after = await texts("#sheet td");
     expect(await texts("#sheet tr:not(.behind) .new")).toContain("この規約は、施設の利用条件を定めます。");
     await press(...Array(8).fill("Control+z"), "Escape");
@@ -244,6 +244,39 @@ describe.skipIf(!browser)("the desk", () => {
     ]);
     await press("Escape");
     expect(String(await save("html"))).toContain("奥付は、この表の対象に含めていません。");
+  });
+
+  test("a table of contents goes from both files at once, a misreading is mended everywhere, and a row is corrected by cell", async () => {
+    const terms = (ka, unit, ...captions) =>
+      [
+        "目次",
+        ...captions.map((caption, k) => `第${k + 1}条（${caption}）・・・・・${k + 1}`),
+        "第1条（入会）",
+        `入会は、翌月から効${ka}を生じる。`,
+        "第2条（会費）",
+        `会員は、番号を入${ka}して支払う。`,
+        `区分\t料金${unit}`,
+        "一般\t500円",
+      ].join("\n");
+    const { page, texts, click, field, press } = await open({
+      "old.txt": terms("力", "（税込）", "入会", "会費"),
+      "new.txt": terms("カ", "", "入会", "会費", "雑則"),
+    });
+    await click(cell("new", "雑則"));
+    await click("#exclude");
+    expect(await field("name")).toBe("目次");
+    await press("Enter");
+    await click(cell("new", "効カ"));
+    await press("e");
+    await page.fill(".line-editor textarea", "入会は、翌月から効力を生じる。");
+    await press("Enter");
+    expect(await seriousFaults(page)).toEqual([]);
+    await click("#repeat");
+    expect(await texts("#sheet :is(del,ins)")).toEqual(["（税込）"]);
+    await click(cell("new", "区分"));
+    await page.fill("[aria-label^='2 列目']", "料金（税込）");
+    await press("Enter");
+    expect(await texts("#sheet :is(del,ins)")).toEqual([]);
   });
 
   test("the table is at the top of the screen, its headings stay in view, and axe-core finds nothing serious", async () => {

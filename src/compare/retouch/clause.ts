@@ -3,6 +3,7 @@
 import { type Block, item, lineage, placeOf } from "../../document/document.ts";
 import { fold } from "../../japanese/fold.ts";
 import type { Range } from "../../japanese/range.ts";
+import { remembered } from "../../japanese/remembered.ts";
 import { type Bigrams, bigramsOf, similarity } from "../pair/similarity.ts";
 import type { ClauseName } from "./retouch.ts";
 
@@ -23,13 +24,16 @@ function blocksWithText(blocks: Blocks, text: string | undefined): readonly numb
   return (text !== undefined && index.get(fold(text))) || [];
 }
 
+/** Each correction gives a new document, whose texts are nearly all those of the one before. */
+const bigramsIn = remembered((text) => bigramsOf(fold(text)));
+
 const likenesses = new WeakMap<Blocks, { readonly grams: readonly Bigrams[]; readonly byText: Map<string, Uint8Array> }>();
 
 /** How alike each block is to a text, in per cent. It is kept, since every retouch is looked for again after each new one. */
 function likenessTo(blocks: Blocks, text: string): Uint8Array {
-  const known = likenesses.get(blocks) ?? { grams: blocks.map((block) => bigramsOf(fold(block.text))), byText: new Map() };
+  const known = likenesses.get(blocks) ?? { grams: blocks.map((block) => bigramsIn(block.text)), byText: new Map() };
   likenesses.set(blocks, known);
-  const own = bigramsOf(fold(text));
+  const own = bigramsIn(text);
   const alike = known.byText.get(text) ?? Uint8Array.from(known.grams, (grams) => Math.round(100 * similarity(own, grams)));
   known.byText.set(text, alike);
   return alike;
@@ -72,7 +76,8 @@ export function findSame(blocks: Blocks, clause: ClauseName): number | undefined
   const isItself = (at: number): boolean =>
     (!clause.under || !!isUnder(at) || sameNeighbours(blocks, at, clause) === 2) &&
     sameNeighbours(blocks, at, clause) + isPlaced(at) + (clause.under ? isUnder(at) : 0) > 0;
-  const candidates = blocksWithText(blocks, clause.text).filter((at) => !clause.repeated || isItself(at));
+  const isSamePicture = (at: number): boolean => !!clause.digest && item(blocks, at).digest === clause.digest;
+  const candidates = blocksWithText(blocks, clause.text).filter((at) => !clause.repeated || isItself(at) || isSamePicture(at));
   // Words count for more than a number, which any insertion shifts.
   return best(
     candidates,

@@ -17,6 +17,7 @@ import {
   placedBlocks,
   shifted,
   withoutLayout,
+  withoutTable,
 } from "./restructure.ts";
 import { type Correction, type Exclusion, isCorrection, type Lapse, type Retouch } from "./retouch.ts";
 
@@ -89,7 +90,7 @@ function changed(document: Document, correction: Correction): Placed[] | Lapse {
     case "heading":
       return block.cells ? "edited" : block.kind === "heading" ? placed : asHeading(placed, at);
     case "paragraph":
-      return block.cells ? "edited" : block.kind === "paragraph" ? placed : asParagraph(placed, at);
+      return block.cells ? withoutTable(placed, at) : block.kind === "paragraph" ? placed : asParagraph(placed, at);
     case "nest": {
       const parent = correction.parent ? findClause(document.blocks, correction.parent) : -1;
       if (parent === undefined || (parent >= 0 && !openBefore(placed, at).includes(parent))) return "missing";

@@ -36,10 +36,12 @@ const originsOf = rememberedFor((compared: readonly Block[]) =>
   }),
 );
 
+const originsIn = (comparison: Comparison, which: Which, entry: number): readonly number[] =>
+  originsOf(comparison[which].blocks)(readSide(comparison, which).blocks)[comparison.entries[entry]?.[which]?.index ?? -1] ?? [];
+
 /** The blocks, as they were read, of one side of some entries. They are in order. */
 export function readBlocksOf(comparison: Comparison, which: Which, entries: readonly number[]): number[] {
-  const origins = originsOf(comparison[which].blocks)(readSide(comparison, which).blocks);
-  const all = entries.flatMap((at) => origins[comparison.entries[at]?.[which]?.index ?? -1] ?? []);
+  const all = entries.flatMap((at) => originsIn(comparison, which, at));
   return [...new Set(all)].sort((a, b) => a - b);
 }
 
@@ -102,13 +104,38 @@ function correctionFor(blocks: readonly Block[], side: Which, at: number, amend:
   }
 }
 
-const ifItApplies = (document: Document, correction: Correction | undefined): Correction | undefined =>
-  correction && typeof withCorrection(document, correction) !== "string" ? correction : undefined;
+/** What is to be done to one block of one side. */
+export interface Amendment {
+  readonly which: Which;
+  readonly at: number;
+  readonly amend: Amend;
+}
 
-/** Undefined if that cannot be done to the block. */
-export function amendCorrection(comparison: Comparison, side: Which, at: number, amend: Amend): Correction | undefined {
-  const read = readSide(comparison, side);
-  return ifItApplies(read, correctionFor(read.blocks, side, at, amend));
+/** The corrections for several blocks, each named as those before it have left it. On one side, none but the last may add or remove a block. What cannot be done is passed over. */
+export function amendCorrections(comparison: Comparison, amendments: readonly Amendment[]): Correction[] {
+  const read = { old: readSide(comparison, "old"), new: readSide(comparison, "new") };
+  return amendments.flatMap(({ which, at, amend }) => {
+    const correction = correctionFor(read[which].blocks, which, at, amend);
+    const result = correction && withCorrection(read[which], correction);
+    if (!result || typeof result === "string") return [];
+    read[which] = result;
+    return correction;
+  });
+}
+
+/** A heading or a depth is mostly misread in both files alike. If so, the block that faces this one is corrected with it. */
+export function withFacing(comparison: Comparison, own: Amendment): Amendment[] {
+  const { which, at, amend } = own;
+  if (amend.type === "reword" || amend.type === "split" || amend.type === "join") return [own];
+  const other = which === "old" ? "new" : "old";
+  const entry = [...comparison.entries.keys()].find((one) => originsIn(comparison, which, one).includes(at));
+  const [facing] = originsIn(comparison, other, entry ?? -1);
+  const formOf = (side: Which, index: number): string => {
+    const { blocks } = readSide(comparison, side);
+    const isOfDepth = amend.type === "deeper" || amend.type === "shallower";
+    return `${item(blocks, index).kind} ${isOfDepth ? lineage(blocks, index).length : ""}`;
+  };
+  return facing !== undefined && formOf(other, facing) === formOf(which, at) ? [{ which: other, at: facing, amend }, own] : [own];
 }
 
 /** The entries whose blocks on a side follow one another. A clause that has moved into a stretch stands far from it on one side. */
@@ -119,6 +146,11 @@ function longestStretch(comparison: Comparison, side: Which, entries: readonly n
   return stretches.sort((a, b) => b.length - a.length)[0] ?? [];
 }
 
+function stretchOf(blocks: readonly Block[], side: Which, first: number, last: number, name: string): Correction {
+  const through = last > first ? clauseAt(blocks, last) : undefined;
+  return { kind: "exclude", side, clause: clauseAt(blocks, first), through, name, blocks: last + 1 - first };
+}
+
 /** Excludes one side of some entries, with all that is under them. A part of a table of contents stands for the whole of it. */
 export function exclusion(comparison: Comparison, side: Which, entries: readonly number[], name: string): Correction | undefined {
   const read = readSide(comparison, side);
@@ -127,8 +159,26 @@ export function exclusion(comparison: Comparison, side: Which, entries: readonly
   if (first === undefined || last === undefined) return undefined;
   const inContents = (at: number, beside: number): boolean => [at, beside].every((one) => blocks[one]?.kind === "contents");
   while (inContents(first, first - 1)) first--;
-  const isUnder = (at: number, top: number): boolean => at < blocks.length && lineage(blocks, at).includes(top);
+  // The name of a site may stand as a heading over the title.
+  const isUnder = (at: number, top: number): boolean =>
+    at < blocks.length && blocks[at]?.kind !== "title" && lineage(blocks, at).includes(top);
   for (const top = last; inContents(last, last + 1) || isUnder(last + 1, top); ) last++;
-  const through = last > first ? clauseAt(blocks, last) : undefined;
-  return ifItApplies(read, { kind: "exclude", side, clause: clauseAt(blocks, first), through, name, blocks: last + 1 - first });
+  const made = stretchOf(blocks, side, first, last, name);
+  return typeof withCorrection(read, made) === "string" ? undefined : made;
+}
+
+/** Excludes every picture of one side. A PDF may hold one figure as many pictures, which then match nothing in the other file. */
+export function pictureExclusions(comparison: Comparison, side: Which, name: string): Correction[] {
+  let read = readSide(comparison, side);
+  const pictures = [...read.blocks.keys()].filter((at) => read.blocks[at]?.digest && !read.blocks[at].cells);
+  // The last goes first, so that the others keep their indexes.
+  return splitBefore(pictures, (at, before) => at > before + 1)
+    .reverse()
+    .flatMap((run) => {
+      const made = stretchOf(read.blocks, side, item(run, 0), item(run, run.length - 1), name);
+      const result = withCorrection(read, made);
+      if (typeof result === "string") return [];
+      read = result;
+      return made;
+    });
 }

@@ -32,6 +32,21 @@ export function pairRetouch(comparison: Comparison, oldAt: number, newAt: number
   return { kind: "pair", old: clauseAt(comparison.old.blocks, a.index), new: clauseAt(comparison.new.blocks, b.index) };
 }
 
+/** Pairs the removed clauses among some entries with the added ones: the first with the first, and so on. */
+export function pairsInOrder(comparison: Comparison, entries: readonly number[]): Retouch[] {
+  const outermost = (which: Which, other: Which): number[] => {
+    const alone = new Map(
+      entries.flatMap((at) => {
+        const entry = item(comparison.entries, at);
+        return entry[which] && !entry[other] ? [[entry[which].index, at] as const] : [];
+      }),
+    );
+    return [...alone].flatMap(([index, at]) => (alone.has(item(comparison[which].blocks, index).parent) ? [] : at));
+  };
+  const added = outermost("new", "old");
+  return outermost("old", "new").flatMap((at, k) => pairRetouch(comparison, at, added[k] ?? -1) ?? []);
+}
+
 /** Makes a removal and an addition of an entry, with all under it. Undefined if it has only one side. */
 export function partRetouch(comparison: Comparison, at: number): Retouch | undefined {
   const { old, new: now } = rowAt(comparison, at);

@@ -1,9 +1,9 @@
 // Changes the blocks of a document as a person who corrects its reading asks. While that is done, each block has a depth in
 // place of a parent, so that what follows a new heading comes to stand under it with no further work.
 
-import { type Block, type Document, item } from "../../document/document.ts";
+import { type Block, type Document, isNumbered, item } from "../../document/document.ts";
 import { type Label, rankOf, splitLabel } from "../../document/label.ts";
-import { withText } from "../../document/row.ts";
+import { cellTexts, firstRowOf, withText } from "../../document/row.ts";
 import { outline } from "../../read/outline/outline.ts";
 
 export interface Placed {
@@ -86,20 +86,48 @@ export function blocksOfLine(placed: readonly Placed[], at: number, like: Placed
 export const shifted = (placed: readonly Placed[], from: number, to: number, by: number): Placed[] =>
   placed.map((one, at) => (at >= from && at < to ? { ...one, depth: one.depth + by } : one));
 
-/** A heading takes in the paragraphs that follow it at its level, as far as the next heading. */
-export function asHeading(placed: readonly Placed[], at: number): Placed[] {
+/** An unnumbered heading never stands under a paragraph. After another like it, it opens the next section and not a part of that one. */
+function depthOfHeading(placed: readonly Placed[], at: number): number {
   const own = item(placed, at);
-  const above = placed[openBefore(placed, at).find((up) => item(placed, up).depth < own.depth) ?? -1];
-  // Under an unnumbered heading, it opens the next section and not a part of that one.
-  const rise = Number(!own.block.label && above?.block.kind === "heading" && !above.block.label);
+  if (isNumbered(own.block)) return own.depth;
+  const above = openBefore(placed, at)
+    .map((up) => item(placed, up))
+    .find(({ block, depth }) => block.kind === "heading" && depth < own.depth);
+  return above ? above.depth + Number(isNumbered(above.block) || above.block.label?.text !== own.block.label?.text) : 0;
+}
+
+/** A heading takes in the paragraphs that follow it, as far as the next heading or the end of the section that it is in. */
+export function asHeading(placed: readonly Placed[], at: number): Placed[] {
+  const [own, top] = [item(placed, at), depthOfHeading(placed, at)];
   const isTakenIn = ({ block, depth }: Placed): boolean =>
     depth > own.depth ||
-    (depth === own.depth && block.kind !== "heading" && !(own.block.label && block.label?.family === own.block.label.family));
-  const children = endOfClause(placed, at);
-  let end = children;
-  while (end < placed.length && isTakenIn(item(placed, end))) end++;
-  const made = placed.with(at, { ...own, block: { ...own.block, kind: "heading" } });
-  return shifted(shifted(made, children, end, 1), at, end, -rise);
+    (depth >= top && block.kind !== "heading" && !(own.block.label && block.label?.family === own.block.label.family));
+  const made = placed.with(at, { ...own, depth: top, block: { ...own.block, kind: "heading" } });
+  const open: number[] = [];
+  for (let next = at + 1; next < placed.length && isTakenIn(item(placed, next)); next++) {
+    const one = item(placed, next);
+    while ((open.at(-1) ?? -1) >= one.depth) open.pop();
+    made[next] = { ...one, depth: top + open.push(one.depth) };
+  }
+  return made;
+}
+
+/** The table that holds the row at `at`, as text. A row gives a line, and a row with one cell, which is only a frame, gives its paragraphs. */
+export function withoutTable(placed: readonly Placed[], at: number): Placed[] {
+  const blocks = placed.map(({ block }) => block);
+  const first = firstRowOf(blocks, at);
+  const made = placed.slice(0, first);
+  let end = first;
+  for (; blocks[end]?.cells && (end === first || !blocks[end]?.opensTable); end++) {
+    const row = item(placed, end);
+    const cells = cellTexts(row.block).filter((text) => text.trim());
+    const block: Block = { ...withoutLayout(row.block), kind: "paragraph", cells: undefined, opensTable: undefined };
+    if (cells.length > 1) made.push({ ...row, block: { ...block, text: cells.join(" ").replaceAll("\n", " ") } });
+    else
+      for (const [k, line] of (cells[0]?.split("\n").filter(Boolean) ?? []).entries())
+        made.push(...blocksOfLine(made, made.length, { ...row, block, from: k ? [] : row.from }, line));
+  }
+  return [...made, ...placed.slice(end)];
 }
 
 /** An unnumbered heading that becomes a paragraph goes, with what was under it, into the section before it. */

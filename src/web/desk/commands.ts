@@ -50,10 +50,15 @@ export function pairHere(view: DeskView): void {
 const ask = (type: "remark" | "exclude") => (view: DeskView) => {
   view.question.value = { type };
 };
-const act = (type: "show" | "omit" | "reset") => (view: DeskView) =>
+const act = (type: "align" | "show" | "omit" | "reset") => (view: DeskView) =>
   view.act({ type, entries: type === "reset" ? view.allEntries : view.entries });
+const isLeftOut = ({ selected }: DeskView): boolean =>
+  selected.some(({ row, covers }) => !row || row.folded.includes(covers[0] ?? -1));
 const isUnchangedText = ({ selected }: DeskView): boolean =>
   selected.some(({ row }) => row && row.change === undefined && !row.folded.includes(row.covers[0] ?? -1));
+
+const hasRemovedAndAdded = ({ selected, entries, preview }: DeskView): boolean =>
+  selected.length > 1 && SIDES.every((which) => entries.some((entry) => !preview.clauses[entry]?.[which]));
 
 export const COMMANDS = {
   tick: {
@@ -74,8 +79,9 @@ export const COMMANDS = {
     applies: ({ line }) => !!line?.row?.folded.length,
     run: (view) => view.toggleFold(view.line?.key ?? ""),
   },
-  show: { name: "表に載せる", key: "V", icon: "plus", place: "rows", applies: ({ line }) => !line?.row, run: act("show") },
+  show: { name: "表に載せる", key: "A", icon: "plus", place: "rows", applies: isLeftOut, run: act("show") },
   remark: { name: "備考", key: "Enter", icon: "note", place: "row", applies: ({ line }) => !!line?.row, run: ask("remark") },
+  align: { name: "上から順に並べる", key: "M", icon: "pair", place: "rows", applies: hasRemovedAndAdded, run: act("align") },
   pair: { name: "別の条文と並べる", key: "M", icon: "pair", place: "row", applies: () => true, run: pairHere },
   part: {
     name: "削除と新設に分ける",
@@ -103,6 +109,15 @@ export const COMMANDS = {
     place: "rows",
     applies: ({ source }) => !!source.value.reading,
     run: ask("exclude"),
+  },
+  pictures: {
+    name: "画像をすべて対象外",
+    key: "G",
+    icon: "omit",
+    place: "row",
+    applies: ({ source, entries, preview }) =>
+      !!source.value.reading && entries.some((at) => SIDES.some((which) => preview.clauses[at]?.[which]?.extra === "picture")),
+    run: (view) => view.act({ type: "exclude-pictures" }),
   },
   reset: {
     name: "自動に戻す",

@@ -50,11 +50,11 @@ export function ConcernList({ view }: { readonly view: DeskView }): JSX.Element 
       .filter(accepts)
       .map((concern) => <ConcernNote key={concern.place + concern.text} view={view} concern={concern} withPlace />);
   const listed = (accepts: (one: ListedRetouch) => boolean): JSX.Element[] =>
-    retouches.filter(accepts).map(({ retouch, lapsed, text }) => (
+    retouches.filter(accepts).map(({ retouch, more, lapsed, text }) => (
       <Note
         key={text}
         tone={lapsed ? "warning" : "info"}
-        buttons={<Button onClick={() => view.act({ type: "drop", retouch })}>{lapsed ? "削除" : "取り消す"}</Button>}
+        buttons={<Button onClick={() => view.act({ type: "drop", retouch, more })}>{lapsed ? "削除" : "取り消す"}</Button>}
       >
         {text}
       </Note>

@@ -59,14 +59,22 @@ const QUOTED = 30;
 const quoted = (clause: Clause | undefined): string =>
   `「${[...`${clause?.label} ${clause?.text}`.trim()].slice(0, QUOTED).join("")}」`;
 
+/** One line of a table of contents stands for all of it, in both files. */
+function entriesToExclude(view: DeskView): number[] {
+  const entries =
+    view.selected.length > 1 || view.line?.row?.folded.includes(view.entries[0] ?? -1) ? view.allEntries : view.entries;
+  const isContents = (at: number): boolean => SIDES.some((which) => view.preview.clauses[at]?.[which]?.extra === "contents");
+  const all = new Set(entries);
+  for (const at of all) for (const beside of [at - 1, at + 1]) if (isContents(at) && isContents(beside)) all.add(beside);
+  return [...all].sort((a, b) => a - b);
+}
+
 function ExcludeQuestion({ view, onClose }: Props): JSX.Element {
-  const [entries] = useState(
-    view.selected.length > 1 || view.line?.row?.folded.includes(view.entries[0] ?? -1) ? view.allEntries : view.entries,
-  );
+  const [entries] = useState(() => entriesToExclude(view));
   const clausesOn = (which: Which): Clause[] => entries.flatMap((entry) => view.preview.clauses[entry]?.[which] ?? []);
   const present = SIDES.filter((which) => clausesOn(which).length);
   const [sides, setSides] = useState<readonly Which[]>(present);
-  const [name, setName] = useState("");
+  const [name, setName] = useState(present.some((which) => clausesOn(which)[0]?.extra === "contents") ? "目次" : "");
   const extent = (clauses: readonly Clause[]): string =>
     clauses.length > 1 ? `${quoted(clauses[0])}から${quoted(clauses.at(-1))}まで` : quoted(clauses[0]);
   return (

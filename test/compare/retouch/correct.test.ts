@@ -4,13 +4,14 @@ import { compareDocuments } from "../../../src/compare/compare.ts";
 import { nameOfFinding } from "../../../src/compare/retouch/dismiss.ts";
 import { readRetouches } from "../../../src/compare/retouch/file.ts";
 import { omitRetouch } from "../../../src/compare/retouch/make.ts";
-import { amendCorrection, exclusion, readSide } from "../../../src/compare/retouch/make-correction.ts";
+import { amendCorrections, exclusion, readSide } from "../../../src/compare/retouch/make-correction.ts";
 import { lineOf } from "../../../src/compare/retouch/restructure.ts";
 import { writeRetouches } from "../../../src/compare/retouch/retouch.ts";
 import { lineage } from "../../../src/document/document.ts";
 import { readDocument } from "../../../src/read/read.ts";
 import { compared, folder, lines, yakkan } from "../../support.ts";
 
+const amendCorrection = (comparison, which, at, amend) => amendCorrections(comparison, [{ which, at, amend }])[0];
 const stored = (retouches) => readRetouches(writeRetouches(retouches), "retouch.json");
 const outline = (comparison) => {
   const { blocks } = readSide(comparison, "new");

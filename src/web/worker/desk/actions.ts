@@ -8,12 +8,20 @@ import {
   contextRetouch,
   omitRetouch,
   pairRetouch,
+  pairsInOrder,
   partRetouch,
   remarkRetouch,
   retouchesWith,
   underlineRetouch,
 } from "../../../compare/retouch/make.ts";
-import { type Amend, amendCorrection, exclusion } from "../../../compare/retouch/make-correction.ts";
+import {
+  type Amendment,
+  amendCorrections,
+  exclusion,
+  pictureExclusions,
+  withFacing,
+} from "../../../compare/retouch/make-correction.ts";
+import { repetitions } from "../../../compare/retouch/repeat.ts";
 import { mainClauseOf, type Retouch } from "../../../compare/retouch/retouch.ts";
 import { item } from "../../../document/document.ts";
 import { printedEntries } from "../../../layout/table/selection.ts";
@@ -30,13 +38,16 @@ export interface TextRange {
 export type DeskAction =
   | { readonly type: "pair"; readonly old: number; readonly new: number }
   | { readonly type: "widen" | "narrow"; readonly ranges: readonly TextRange[] }
-  | { readonly type: "part" | "show" | "omit" | "reset" | "tick" | "untick"; readonly entries: readonly number[] }
+  | { readonly type: "align" | "part" | "show" | "omit" | "reset" | "tick" | "untick"; readonly entries: readonly number[] }
   | { readonly type: "remark"; readonly entries: readonly number[]; readonly remark: string; readonly memo: string }
   | { readonly type: "exclude"; readonly entries: readonly number[]; readonly sides: readonly Which[]; readonly name: string }
+  | { readonly type: "exclude-pictures" }
   /** `at` is an index among the blocks as they were read. */
-  | { readonly type: "amend"; readonly which: Which; readonly at: number; readonly amend: Amend }
+  | ({ readonly type: "amend" } & Amendment)
+  /** Makes the latest correction in every other place that needs it. */
+  | { readonly type: "repeat" }
   | { readonly type: "dismiss"; readonly finding: FindingName; readonly reason: string }
-  | { readonly type: "drop"; readonly retouch: Retouch };
+  | { readonly type: "drop"; readonly retouch: Retouch; readonly more?: readonly Retouch[] };
 
 /** It lists what to add and remove, because the user may have made other retouches meanwhile. `what` names the step for undo. */
 export type DeskStep =
@@ -44,6 +55,7 @@ export type DeskStep =
 
 const REFUSALS: Readonly<Partial<Record<DeskAction["type"], string>>> = {
   pair: "この 2 つは左右に並べられません。表の行は、表の行とだけ並べられます。",
+  align: "左右に並べられる、削除と新設の組がありません。",
   widen: "下線は変わりませんでした。文言が変わった条文の、まだ下線のない文字を選択してください。",
   narrow: "この下線は外せません。外せるのは、変更前と変更後で同じ文字に付いた下線だけです。",
   omit: "この行は省略できません。変更のある行と、その見出しは、必ず表に載ります。",
@@ -67,6 +79,8 @@ function retouchesAddedBy(comparison: Comparison, action: DeskAction): (Retouch 
   switch (action.type) {
     case "pair":
       return [pairRetouch(comparison, action.old, action.new)];
+    case "align":
+      return pairsInOrder(comparison, action.entries);
     case "widen":
     case "narrow":
       return action.ranges.map(({ entry, which, start, end }) =>
@@ -88,8 +102,12 @@ function retouchesAddedBy(comparison: Comparison, action: DeskAction): (Retouch 
     }
     case "exclude":
       return action.sides.map((which) => exclusion(comparison, which, action.entries, action.name));
+    case "exclude-pictures":
+      return SIDES.flatMap((which) => pictureExclusions(comparison, which, "図・画像"));
     case "amend":
-      return [amendCorrection(comparison, action.which, action.at, action.amend)];
+      return amendCorrections(comparison, withFacing(comparison, action));
+    case "repeat":
+      return amendCorrections(comparison, repetitions(comparison));
     case "dismiss":
       return [{ kind: "dismiss", ...action.finding, reason: action.reason }];
     case "untick":
@@ -107,6 +125,7 @@ function retouchesRemovedBy(comparison: Comparison, action: DeskAction, added: r
     "entries" in action && entries.some((at) => action.entries.includes(at));
   switch (action.type) {
     case "pair":
+    case "align":
     case "part":
       return added.flatMap((one) => {
         const kept = new Set(retouchesWith(comparison, one));
@@ -129,7 +148,7 @@ function retouchesRemovedBy(comparison: Comparison, action: DeskAction, added: r
           ),
       );
     case "drop":
-      return [action.retouch];
+      return [action.retouch, ...(action.more ?? [])];
     default:
       return [];
   }

@@ -4,13 +4,16 @@ import { checkAmendment, damagedInOld } from "../../../check/amendment.ts";
 import { type Comparison, entryIndexOf, type Which } from "../../../compare/comparison.ts";
 import { isToCheck } from "../../../compare/left-out.ts";
 import type { Pairing } from "../../../compare/pair/tree.ts";
+import { correctionsIn } from "../../../compare/retouch/apply.ts";
 import { dismissalOf, type FindingName, nameOfFinding } from "../../../compare/retouch/dismiss.ts";
 import { lapseFinding, opening, RETOUCH_NAMES } from "../../../compare/retouch/lapse.ts";
 import { readSide } from "../../../compare/retouch/make-correction.ts";
-import { type Correction, isCorrection, mainClauseOf, type Retouch } from "../../../compare/retouch/retouch.ts";
+import { type Correction, mainClauseOf, type Retouch } from "../../../compare/retouch/retouch.ts";
 import { describeExisting, toRead } from "../../../document/alike.ts";
-import type { Document } from "../../../document/document.ts";
+import { type Document, item } from "../../../document/document.ts";
 import type { Finding, Severity } from "../../../document/finding.ts";
+import { groupBy } from "../../../document/grouping.ts";
+import { CELL_BREAK } from "../../../document/row.ts";
 import { rememberedFor } from "../../../japanese/remembered.ts";
 import { SIDE_NAMES } from "../../desk/names.ts";
 
@@ -74,25 +77,51 @@ export function concernsOf(comparison: Comparison): Concern[] {
 /** A retouch that the author must know of: one that no longer applies, or a correction of the reading. */
 export interface ListedRetouch {
   readonly retouch: Retouch;
+  /** The same correction in other places. */
+  readonly more?: readonly Retouch[];
   readonly lapsed: boolean;
   readonly text: string;
 }
 
-function describeCorrection(correction: Correction): string {
+function describeWords(words: string, to: string): string {
+  const [was, now] = [words, to].map((text) => text.replaceAll(CELL_BREAK, " ").trim());
+  if (was && now) return `「${was}」を「${now}」と読みます。`;
+  return was ? `「${was}」を除いて読みます。` : now ? `「${now}」を補って読みます。` : "空白を直して読みます。";
+}
+
+/** Every place where words are corrected is named. Other corrections lose no word, and the first stands for the rest. */
+function describeCorrections(all: readonly Correction[]): string {
+  const correction = item(all, 0);
   const { side, clause } = correction;
+  const count = all.length > 1 ? `（${all.length} か所）` : "";
+  if (correction.kind === "reword") {
+    const places = new Set(all.map((one) => one.clause.place ?? `「${opening(one.clause.text)}」`));
+    return `${SIDE_NAMES[side]} ${[...places].join("、")}${count}：${describeWords(correction.words, correction.to)}`;
+  }
   const where = `${SIDE_NAMES[side]}${clause.place ? ` ${clause.place}` : ""}`;
-  if (correction.kind === "reword") return `${where}：「${correction.words}」を「${correction.to}」と読みます。`;
-  if (correction.kind !== "exclude") return `${where}「${opening(clause.text)}」：${RETOUCH_NAMES[correction.kind].ja}`;
+  if (correction.kind !== "exclude")
+    return `${where}「${opening(clause.text)}」${count && `など${count}`}：${RETOUCH_NAMES[correction.kind].ja}`;
   const end = correction.through ? `から「${opening(correction.through.text)}」まで` : "";
   return `${SIDE_NAMES[side]}の${correction.name}（「${opening(clause.text)}」${end}）を比べていません。`;
 }
 
+/** Corrections with the same key are listed as one, so that a hundred headings do not bury an exclusion. */
+function listingKey(correction: Correction): unknown {
+  if (correction.kind === "reword") return JSON.stringify([correction.side, correction.words, correction.to]);
+  return correction.kind === "heading" ? correction.side : correction;
+}
+
 /** A lapsed remark is given whole, so that it can be copied to where it now belongs. */
-export function retouchesIn({ retouched }: Comparison): ListedRetouch[] {
-  return (retouched?.outcomes ?? []).flatMap((outcome): ListedRetouch[] => {
+export function retouchesIn(comparison: Comparison): ListedRetouch[] {
+  const lapsed = (comparison.retouched?.outcomes ?? []).flatMap((outcome): ListedRetouch[] => {
     const [{ retouch }, finding] = [outcome, lapseFinding(outcome)];
-    if (!finding) return isCorrection(retouch) ? [{ retouch, lapsed: false, text: describeCorrection(retouch) }] : [];
+    if (!finding) return [];
     const words = retouch.kind === "remark" ? `内容：${retouch.text}` : "";
     return [{ retouch, lapsed: true, text: [mainClauseOf(retouch)?.place, finding.cause.ja + words].filter(Boolean).join("　") }];
   });
+  const corrections = Array.from(
+    groupBy(correctionsIn(comparison), listingKey).values(),
+    (all): ListedRetouch => ({ retouch: item(all, 0), more: all.slice(1), lapsed: false, text: describeCorrections(all) }),
+  );
+  return [...lapsed, ...corrections];
 }

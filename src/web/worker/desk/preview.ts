@@ -37,6 +37,8 @@ export interface Clause {
   readonly place: string;
   readonly label: string;
   readonly text: string;
+  /** It is plainly no clause. */
+  readonly extra?: "contents" | "picture";
 }
 
 /** The two sides of an entry. */
@@ -59,7 +61,13 @@ export interface DeskPreview {
 }
 
 const clausesIn = rememberedFor((blocks: readonly Block[]): Clause[] =>
-  blocks.map(({ text, label }, index) => ({ index, text, label: label?.text ?? "", place: placeOf(blocks, index) })),
+  blocks.map(({ text, label, kind, digest }, index) => ({
+    index,
+    text,
+    label: label?.text ?? "",
+    place: placeOf(blocks, index),
+    extra: kind === "contents" ? kind : digest ? "picture" : undefined,
+  })),
 );
 
 /** A short line or row is printed in place of the （略） that would stand for it. */

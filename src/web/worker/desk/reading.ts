@@ -1,13 +1,17 @@
 // The paragraphs around a row as they were read from one file, for the pane in which the reading is corrected.
 
 import type { Comparison, Which } from "../../../compare/comparison.ts";
+import { opening } from "../../../compare/retouch/lapse.ts";
 import { readBlocksOf, readSide } from "../../../compare/retouch/make-correction.ts";
+import { repetitions } from "../../../compare/retouch/repeat.ts";
 import { lineOf } from "../../../compare/retouch/restructure.ts";
 import { type BlockKind, item, lineage } from "../../../document/document.ts";
 
 export interface ReadLine {
   readonly at: number;
   readonly line: string;
+  /** The texts of its cells, if it is a row. */
+  readonly cells?: readonly string[];
   readonly kind: BlockKind;
   readonly depth: number;
   /** The page of a PDF. */
@@ -18,10 +22,14 @@ export interface Reading {
   readonly lines: readonly ReadLine[];
   /** The first block of the row that has an underline, or else its first block. */
   readonly first?: number;
+  /** How many other places need the latest correction, and the first few of them as they are read now. */
+  readonly again?: { readonly count: number; readonly samples: readonly string[] };
 }
 
 /** This many paragraphs are shown before a row's first one, and as many after it. */
 const AROUND = 4;
+/** So many places fit above the paragraphs. */
+const SAMPLES = 3;
 
 export function readingOf(comparison: Comparison, which: Which, entries: readonly number[]): Reading {
   const { blocks } = readSide(comparison, which);
@@ -32,7 +40,10 @@ export function readingOf(comparison: Comparison, which: Which, entries: readonl
   const shown = [...blocks.keys()].slice(Math.max(0, first - AROUND), first + AROUND + 1);
   const lines = shown.map((at): ReadLine => {
     const block = item(blocks, at);
-    return { at, line: lineOf(block), kind: block.kind, depth: lineage(blocks, at).length - 1, page: block.page };
+    const cells = block.cells?.map(({ text }) => text);
+    return { at, line: lineOf(block), cells, kind: block.kind, depth: lineage(blocks, at).length - 1, page: block.page };
   });
-  return { lines, first };
+  const others = repetitions(comparison);
+  const samples = others.slice(0, SAMPLES).map((one) => opening(lineOf(item(readSide(comparison, one.which).blocks, one.at))));
+  return { lines, first, again: others.length ? { count: others.length, samples } : undefined };
 }
