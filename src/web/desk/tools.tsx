@@ -47,7 +47,7 @@ export function Tools({
       removeEventListener("resize", follow);
     };
   });
-  if (!view.line || view.pairing.value || view.question.value?.type === "remark") return null;
+  if (!view.line || view.isRowGone.value || view.pairing.value || view.question.value?.type === "remark") return null;
   const places: Command["place"][] = atWords ? ["words"] : first === last ? ["row", "rows"] : ["rows"];
   const offered = Object.entries<Command>(COMMANDS).filter(([, { place, applies }]) => places.includes(place) && applies(view));
   if (view.isCorrecting.value && !atWords && first === last) return null;

@@ -35,6 +35,8 @@ export class DeskView {
   /** The first of two clauses that are being paired. */
   readonly pairing = signal<{ readonly side: Which; readonly entry: number; readonly key: string } | undefined>(undefined);
   readonly question = signal<Question | undefined>(undefined);
+  /** The row that the user chose is gone. The tools would only cover its neighbours until another is chosen. */
+  readonly isRowGone = signal(false);
   readonly isCorrecting = signal(false);
   /** It changes whenever the current line is to be brought into sight. */
   readonly journey = signal<{ readonly block: "nearest" | "center" } | undefined>(undefined);
@@ -101,6 +103,7 @@ export class DeskView {
     if (!line) return;
     const which = [side, ...SIDES].find((one) => this.entryOn(line, one) !== undefined) ?? side;
     const index = this.preview.clauses[this.entryOn(line, which) ?? -1]?.[which]?.index;
+    this.isRowGone.value = false;
     this.#anchor.value = extend ? (this.#anchor.value ?? this.line?.key) : undefined;
     this.#place.value = { key: line.key, at, side: which, clause: index === undefined ? undefined : [which, index] };
   }
@@ -148,7 +151,10 @@ export class DeskView {
     await attempt(async () => {
       const step = await source.step(action);
       if ("refusal" in step) tell(step.refusal);
-      else await source.take(step);
+      else {
+        this.isRowGone.value = step.add.some(({ kind }) => kind === "exclude");
+        await source.take(step);
+      }
     });
   }
 }
