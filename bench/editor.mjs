@@ -52,12 +52,14 @@ function installTimer() {
   const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   window.timed = (type, isDone = () => true) =>
     new Promise((done) => {
-      async function measure({ timeStamp }) {
+      async function measure({ timeStamp, key }) {
+        if (key === "Control") return;
+        removeEventListener(type, measure, true);
         await painted();
         while (!isDone()) await painted();
         done(performance.now() - timeStamp);
       }
-      addEventListener(type, measure, { capture: true, once: true });
+      addEventListener(type, measure, true);
     });
 }
 

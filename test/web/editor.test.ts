@@ -6,8 +6,9 @@ import { addColumnAfter, addRowAfter } from "prosemirror-tables";
 import { describe, expect, test } from "vitest";
 import { citationOf } from "../../src/citation/cite.ts";
 import { addAfter, addUnder, paste } from "../../src/merge/editing/add.ts";
-import { divide, limit, setLabel } from "../../src/merge/editing/arrange.ts";
+import { setLabel } from "../../src/merge/editing/arrange.ts";
 import { blocksOf } from "../../src/merge/editing/clause.ts";
+import { divide, limit, limitClosingUp } from "../../src/merge/editing/editions.ts";
 import { readLabel } from "../../src/merge/editing/labels.ts";
 import { conflictsIn, settle } from "../../src/merge/editing/settle.ts";
 import { readPasted } from "../../src/tasks/edit/text.ts";
@@ -205,6 +206,17 @@ test("wording for some editions only", async () => {
     "(3)　現金 {editions=west}",
     "3　前項の手数料は、会員が負担します。 {editions=east}",
     "3　原則として、前項の手数料は、会員が負担します。 {editions=west}",
+  ]);
+});
+
+test("the editions that lose an item close up the numbers after it", async () => {
+  const editor = await editorOn();
+  editor.at("振込み");
+  editor.edit((clauses, at) => limitClosingUp(clauses, at, ["west"], editor.editions));
+  expect(await editor.written()).toEqual([
+    "(1)　振込み {editions=west}",
+    "(2)　口座振替 {editions=west}",
+    "(1)　口座振替 {editions=east}",
   ]);
 });
 

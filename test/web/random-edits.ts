@@ -5,8 +5,8 @@ import * as tables from "prosemirror-tables";
 import { isNumbered, pathOf } from "../../src/document/document.ts";
 import { cellTexts } from "../../src/document/row.ts";
 import { addAfter, addParagraph, addTable, addUnder, paste } from "../../src/merge/editing/add.ts";
-import { divide, limit, limitedBy } from "../../src/merge/editing/arrange.ts";
 import { blocksOf, editedFrom, parentOf, reachOf } from "../../src/merge/editing/clause.ts";
+import { divide, limit, limitClosingUp, limitedBy } from "../../src/merge/editing/editions.ts";
 import { clauseBlocks, readTerms } from "../../src/source/terms.ts";
 import { saveText, withoutBlanks } from "../../src/tasks/edit/save.ts";
 import { openText, readPasted } from "../../src/tasks/edit/text.ts";
@@ -137,7 +137,7 @@ export async function randomEdit(editor, roll) {
     row: inTable(one([tables.addRowAfter, tables.addRowBefore, tables.deleteRow])),
     column: inTable(one([tables.addColumnAfter, tables.addColumnBefore, tables.deleteColumn])),
     divide: byEditions(divide, (_, k) => k),
-    limit: byEditions(limit, parentOf),
+    limit: byEditions(one([limit, limitClosingUp]), parentOf),
     async paste() {
       const pasted = await readPasted(one(PASTED), "");
       run(commands.editing((clauses, k) => paste(clauses, k, pasted)));

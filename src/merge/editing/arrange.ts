@@ -1,10 +1,10 @@
-// Deletes, moves and indents a clause with all under it, and limits it to editions. An edit that cannot be made gives undefined.
+// Deletes, moves, indents and joins a clause with all under it. An edit that cannot be made gives undefined.
 
 import { item, lineage } from "../../document/document.ts";
 import type { Label } from "../../document/label.ts";
 import { firstRowOf } from "../../document/row.ts";
 import { areWordings, type Edit, endOfAll } from "./add.ts";
-import { blocksOf, type Clauses, type EditedClause, endOf, isHeading, newKeys, parentOf } from "./clause.ts";
+import { blocksOf, type Clauses, type EditedClause, endOf, isHeading, parentOf } from "./clause.ts";
 import { firstLabelUnder, isBareFirst, labelAfter, labelAt, secondParagraph } from "./labels.ts";
 
 const deeper = (clauses: Clauses, by: number): EditedClause[] =>
@@ -170,33 +170,4 @@ export function join(clauses: Clauses, at: number): Edit | undefined {
     at: at - 1,
     words: { start: above.text.length, end: above.text.length },
   };
-}
-
-/** The clause that carries a limit for the one at `at`. An article that is typed on one line with its first 項 is limited whole. */
-export const limitedBy = (clauses: Clauses, at: number): number => (clauses[at - 1]?.runIn && !clauses[at]?.label ? at - 1 : at);
-
-/** Limits a clause to `chosen` of the editions that its parent has, which are `possible`. */
-export const limit = (clauses: Clauses, at: number, chosen: readonly string[], possible: readonly string[]): Edit => ({
-  clauses: clauses.with(at, { ...item(clauses, at), editions: chosen.length < possible.length ? chosen : undefined }),
-  at,
-});
-
-/** Gives `chosen` of the editions that have a clause, which are `having`, a copy of it to word in their own way. */
-export function divide(clauses: Clauses, at: number, chosen: readonly string[], having: readonly string[]): Edit {
-  const [end, key] = [clauses[at]?.cells ? at + 1 : endOf(clauses, at), newKeys(clauses)];
-  const only = (editions: readonly string[]): Clauses => {
-    const has = (clause: EditedClause): boolean => clause.editions?.some((one) => editions.includes(one)) ?? true;
-    const kept = clauses
-      .slice(at, end)
-      .filter((_, k) => lineage(blocksOf(clauses), at + k).every((above) => has(item(clauses, above))));
-    return kept.with(0, { ...item(kept, 0), editions });
-  };
-  const rest = only(having.filter((one) => !chosen.includes(one)));
-  const copy = only(chosen).map((clause, k) => ({
-    ...clause,
-    key: key(),
-    id: undefined,
-    opensTable: k ? clause.opensTable : undefined,
-  }));
-  return { clauses: replacing(clauses, at, end, rest, copy), at: at + rest.length };
 }

@@ -1,7 +1,9 @@
 // Opens the text that a revision amends, for a person to edit, and reads what they paste into it.
 
 import { checkRecord } from "../../check/check.ts";
-import { documentsNamedBy } from "../../check/other-documents.ts";
+import { acrossOf } from "../../check/other-documents.ts";
+import { staleCitationsAcross } from "../../check/rules/citation-across.ts";
+import { editionOf } from "../../check/working-text.ts";
 import { item } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { withText } from "../../document/row.ts";
@@ -13,7 +15,7 @@ import { asWords } from "../../source/spelt-bindings.ts";
 import { clauseBlocks, type Terms } from "../../source/terms.ts";
 import { sourcesOf } from "../../timeline/texts.ts";
 import { unsilenced } from "../../workspace/silenced.ts";
-import { termsFile, type Workspace } from "../../workspace/workspace.ts";
+import { readable, termsFile, type Workspace } from "../../workspace/workspace.ts";
 import { releasedValues, type Values, valuesOf } from "./values.ts";
 
 export interface TextPlace {
@@ -95,15 +97,25 @@ export interface ClauseFinding {
 }
 
 /** The citations that other documents make of this one, and that no longer reach their clauses. */
-async function staleElsewhere(workspace: Workspace, { document, revision }: TextPlace): Promise<ClauseFinding[]> {
+async function staleElsewhere(workspace: Workspace, place: TextPlace): Promise<ClauseFinding[]> {
+  const { document, revision } = place;
+  const [own, editions] = [
+    await workspace.terms(document, draftAt(workspace, place)),
+    workspace.editions(document, draftAt(workspace, place)),
+  ];
   const found: ClauseFinding[] = [];
-  for (const other of workspace.documents()) {
-    if (other === document || !(await documentsNamedBy(workspace, other)).includes(document)) continue;
+  for (const other of workspace.documents().filter((one) => one !== document)) {
     const draft = draftAt(workspace, { document: other, revision });
-    const stale = unsilenced(workspace, await checkRecord(workspace, other, draft)).filter(
-      ({ code }) => code === "stale-reference",
-    );
-    found.push(...stale.map((finding) => ({ finding, elsewhere: { document: other, isRevised: draft !== undefined } })));
+    const [edition] = workspace.editions(other, draft);
+    const across = edition === undefined ? undefined : await readable(() => acrossOf(workspace, other, edition, draft));
+    if (edition === undefined || !across) continue;
+    // `check` would judge a document that is not revised against the released text, and so only after the release.
+    const { blocks } = editionOf(own, editions.includes(edition) ? edition : (editions[0] ?? ""));
+    const others = across.others.map((one) => (one.document === document ? { ...one, blocks } : one));
+    const stale = staleCitationsAcross(editionOf(await workspace.terms(other, draft), edition), { ...across, others });
+    for (const { finding, reference } of stale)
+      if (reference.cited.document === document)
+        found.push({ finding, elsewhere: { document: other, isRevised: draft !== undefined } });
   }
   return found;
 }

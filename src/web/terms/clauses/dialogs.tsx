@@ -6,8 +6,9 @@ import { citationOf, isCitable } from "../../../citation/cite.ts";
 import { item, keepBlocks } from "../../../document/document.ts";
 import { fold } from "../../../japanese/fold.ts";
 import { addParagraph } from "../../../merge/editing/add.ts";
-import { divide, limit, limitedBy, setLabel } from "../../../merge/editing/arrange.ts";
+import { setLabel } from "../../../merge/editing/arrange.ts";
 import { blocksOf, parentOf, reachOf } from "../../../merge/editing/clause.ts";
+import { divide, itemsAfter, limit, limitClosingUp, limitedBy } from "../../../merge/editing/editions.ts";
 import { readLabel } from "../../../merge/editing/labels.ts";
 import { Dialog } from "../../kit/dialog.tsx";
 import { Check, Field } from "../../kit/fields.tsx";
@@ -128,7 +129,9 @@ function Editions({ editor, onClose }: Props): JSX.Element {
   ];
   const [listed, chosen, choose] = way === "divide" ? [having, own, setOwn] : [possible, kept, setKept];
   const name = clauses[at]?.cells ? "この行" : subjectName(clauses, at);
-  const work = way === "divide" ? divide : limit;
+  const [closesUp, setClosesUp] = useState(true);
+  const leavesGap = way === "limit" && having.some((one) => !chosen.includes(one));
+  const work = way === "divide" ? divide : closesUp ? limitClosingUp : limit;
   const isPossible = clauses[at]?.kind !== "title" && chosen.length > 0 && (way === "limit" || chosen.length < having.length);
   return (
     <Dialog
@@ -152,7 +155,15 @@ function Editions({ editor, onClose }: Props): JSX.Element {
           onChange={(isOn) => choose(listed.filter((other) => (other === one ? isOn : chosen.includes(other))))}
         />
       ))}
-      {way === "limit" && chosen.length < listed.length && clauses[at]?.label && (
+      {leavesGap && itemsAfter(clauses, at).length > 0 && (
+        <Check
+          label="載せないエディションでは、後ろの番号を詰める"
+          hint="後ろの項・号も、エディション別に分かれます。詰めないと、欠番になります。"
+          value={closesUp}
+          onChange={setClosesUp}
+        />
+      )}
+      {leavesGap && clauses[at]?.kind === "heading" && clauses[at].label && (
         <Note tone="info">
           後ろに条項が続くときは、載せないエディションで欠番になります。並びの最後に置くか、［番号を変更］で枝番にすると避けられます。
         </Note>
