@@ -2,6 +2,9 @@
 //
 //   **500円**とします  →  **600円**とします     the table shows it
 //   **500円**とします  →  500円とします         to be checked by eye
+//
+// Typeface and size are never compared, even if the text refers to them. Nor is emphasis that only passes from one word to the
+// same word in the same paragraph or cell.
 
 import type { Document } from "../document/document.ts";
 import { groupsOf } from "../document/grouping.ts";

@@ -1,4 +1,5 @@
 // One ruled row may hold several, which only the lines of its cells show. Blank lines then say what a figure belongs to.
+// A release does not keep them, so they are compared only between files.
 //
 //   小型⏎中型⏎大型 | 300円⏎⏎800円   →   小型 | 300円,  中型 | ,  大型 | 800円
 

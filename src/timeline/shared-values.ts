@@ -1,5 +1,7 @@
 // Keeps the documents that borrow a value in step with the one that lends it. On each day that the value changes, they get a
 // release that shows the new one, and the revision that changed it names them.
+//
+// So another revision cannot amend the borrowing edition on the day when the value changes.
 
 import { isScalar, isSeq, parseDocument } from "yaml";
 import { refuse, say } from "../document/message.ts";

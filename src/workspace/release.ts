@@ -1,5 +1,8 @@
 // A release is one JSON file with all that is needed to show the terms of a day and to compute their prices. It stays valid
 // whatever later happens to terms.md, params.yaml or the parser.
+//
+// Any new field must be optional, because an older yakkan passes over it and a later one must open every file. The frozen
+// samples in test/fixtures prove the latter.
 
 import * as z from "zod";
 import { FAMILIES } from "../document/label-shapes.ts";

@@ -1,5 +1,7 @@
 // Turns several near-identical documents into one terms.md and its params.yaml. The result is read back, and is accepted only if
 // each edition compares equal to its document.
+//
+// Where the documents differ only in width or spacing, the first one's spelling is taken. Markdown's comments are not kept.
 
 import { compareDocuments } from "../../compare/compare.ts";
 import { isChanged } from "../../compare/comparison.ts";

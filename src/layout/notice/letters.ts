@@ -1,4 +1,7 @@
 // Lays out customers and their bills, either as a list for a spreadsheet or as one letter for each customer.
+//
+// A letter tells of the customer's edition, and of the revision's other documents except any that has the bill's formula too.
+// Of another document it takes the edition of the same name, or else all.
 
 import { item } from "../../document/document.ts";
 import { groupsOf } from "../../document/grouping.ts";

@@ -1,5 +1,8 @@
 // Lays out the report on a pull request, for a lawyer: first what must be decided or checked, and then each change once. Only
 // problems that must block the change come before those: an altered release, and errors.
+//
+// After those points come the texts that change, the prices with their effect, the wording, the author's summary and remarks,
+// and the notice's own words. Warnings about revisions that the branch does not touch come last, and are not counted.
 
 import { isToCheck } from "../../compare/left-out.ts";
 import { type Finding, isError } from "../../document/finding.ts";

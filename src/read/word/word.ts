@@ -1,4 +1,6 @@
 // A Word file (.docx): finds its parts, and reads the body with its tracked changes accepted or rejected.
+//
+// Text that is hidden only by a table style's last row or column is read all the same, with a warning.
 
 import { refuse, say } from "../../document/message.ts";
 import { remembered } from "../../japanese/remembered.ts";

@@ -3,6 +3,11 @@
 //
 // Only this folder knows how older outliners differed. `release.ts`, `timeline/write-releases.ts` and `exchange/word/stamp.ts`
 // read or record the outliner's version, and `workspace.ts` calls this file.
+//
+// The words of a release never depend on a newer text. Its spaces may, and for outliner 1 so may a heading's # and the numbers
+// of a list typed as 1. 1. 1. A change of indent alone does not show between an older release and a text of today's outliner.
+// Against a release of outliner 1, struck-out text shows as a change, and so do the units and the `otherwise` row of a
+// {{table}}.
 
 import { OUTLINER_VERSION } from "../../read/outline/version.ts";
 import { type Clause, type ClauseBlock, clauseBlocks, clausesFrom, presentIn } from "../../source/terms.ts";

@@ -1,4 +1,6 @@
 // Pages as an Excel workbook. sheet.ts places the cells, and this file writes them.
+//
+// Row heights and page breaks are fixed when the file is written, so they do not follow later edits in Excel.
 
 import { item } from "../../document/document.ts";
 import { type Page, type Span, textOf } from "../../layout/page.ts";

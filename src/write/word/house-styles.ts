@@ -1,5 +1,7 @@
 // Merges our styles with those of a reference file (the house styles). They are matched by name, because their ids differ:
 // Japanese Word gives 標準 the id "a", and 見出し 1 the id "1".
+//
+// Faults in the reference file's own styles are carried over as they are.
 
 import { pointsOf } from "../../read/word/styles.ts";
 import { isTrue } from "../../read/word/xml.ts";
