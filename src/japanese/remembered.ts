@@ -27,3 +27,13 @@ export function rememberedFor<K extends object, T>(work: (key: K) => T): (key: K
     return known.get(key) as T;
   };
 }
+
+/** Caches the results of `work` for the last few texts, which may be whole files. */
+export function rememberedLately<T>(most: number, work: (text: string, name: string) => T): (text: string, name?: string) => T {
+  let known: { readonly text: string; readonly name: string; readonly result: T }[] = [];
+  return (text, name = "") => {
+    const found = known.find((one) => one.name === name && one.text === text) ?? { text, name, result: work(text, name) };
+    known = [found, ...known.filter((one) => one !== found)].slice(0, most);
+    return found.result;
+  };
+}

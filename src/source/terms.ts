@@ -11,6 +11,7 @@ import type { LeftOut } from "../document/left-out.ts";
 import { type Message, say } from "../document/message.ts";
 import { type CellFormat, formatOf, withText } from "../document/row.ts";
 import { type Replacement, replaced } from "../japanese/range.ts";
+import { rememberedLately } from "../japanese/remembered.ts";
 import { visibleSource } from "../read/markdown/markdown.ts";
 import { readDocument } from "../read/read.ts";
 import { AROUND_BINDINGS, asWords, LITERAL_BRACE } from "./spelt-bindings.ts";
@@ -71,7 +72,7 @@ function blockAt(blocks: readonly Block[], line: number): number {
 export const offsetBefore = (replacements: readonly Replacement[], offset: number): number =>
   replacements.reduce((at, { start, end, text }) => (start + text.length <= at ? at + end - start - text.length : at), offset);
 
-export async function readTerms(source: string, file: string): Promise<Terms> {
+async function read(source: string, file: string): Promise<Terms> {
   const visible = visibleSource(source);
   const bindings: Part[] = [];
   const attributes: (Attributes & { readonly line: number })[] = [];
@@ -132,6 +133,11 @@ export async function readTerms(source: string, file: string): Promise<Terms> {
   }
   return { file, source, clauses, leftOut, findings };
 }
+
+/** An edit reads the text that it began from, the last one saved, the one that it writes, the draft's base and the working text. */
+const TEXTS_IN_USE = 6;
+
+export const readTerms: (source: string, file: string) => Promise<Terms> = rememberedLately(TEXTS_IN_USE, read);
 
 /** Joins the parts of a clause. Each binding is spelt as it is typed, unless `show` gives its text. */
 export const textOfParts = (parts: readonly Part[], show = (binding: string): string => `{{${binding}}}`): string =>

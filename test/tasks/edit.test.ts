@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import { addAfter } from "../../src/merge/editing/add.ts";
 import { follow } from "../../src/merge/editing/follow.ts";
 import { conflictsIn } from "../../src/merge/editing/settle.ts";
+import { findingsOfText, fixCitations, staleElsewhere } from "../../src/tasks/edit/findings.ts";
 import { saveText } from "../../src/tasks/edit/save.ts";
-import { findingsOfText, openText } from "../../src/tasks/edit/text.ts";
+import { openText } from "../../src/tasks/edit/text.ts";
 import { pageForWord, saysItsOrigin, takeBack } from "../../src/tasks/edit/word.ts";
 import { afterChanges } from "../../src/workspace/workspace.ts";
 import { writePage } from "../../src/write/write.ts";
@@ -69,11 +70,13 @@ test("a revision that was removed meanwhile is not written", async () => {
   await expect(saved(reword("15日", "30日"), workspace(), gone)).rejects.toThrow("released or removed");
 });
 
-test("a remark follows its clause, and another document's citation of it is reported", async () => {
+test("a remark follows its clause, and another document's citation of it is mended in the same revision", async () => {
   const files = await saved((clauses) => addAfter(clauses, 1).clauses, withDraft("15日", "30日"));
   expect(textIn(files, "clauses/revisions/next.yaml")).toContain("第3条: 期間の延長");
-  const elsewhere = (await findingsOfText(files, PLACE)).filter((one) => one.elsewhere);
-  expect(elsewhere).toMatchObject([{ finding: { expected: "第3条" }, elsewhere: { document: "guide", isRevised: false } }]);
+  expect(await staleElsewhere(files, PLACE)).toEqual([{ document: "guide", count: 1, isRevised: false }]);
+  const fixed = afterChanges(files, (await fixCitations(files, { ...PLACE, document: "guide" })).changes);
+  expect(textIn(fixed, "clauses/guide/drafts/next/terms.md")).toContain("架空クラブ規約第3条に");
+  expect(await staleElsewhere(fixed, PLACE)).toEqual([]);
 });
 
 test("a finding names its clause", async () => {

@@ -134,7 +134,7 @@ export async function randomEdit(editor, roll) {
     down: () => run(commands.moveDown),
     indent: () => run(commands.indentClause),
     outdent: () => run(commands.outdentClause),
-    row: inTable(one([tables.addRowAfter, tables.addRowBefore, tables.deleteRow])),
+    row: inTable(one([commands.addRow(true), commands.addRow(false), tables.deleteRow])),
     column: inTable(one([tables.addColumnAfter, tables.addColumnBefore, tables.deleteColumn])),
     divide: byEditions(divide, (_, k) => k),
     limit: byEditions(one([limit, limitClosingUp]), parentOf),

@@ -9,6 +9,7 @@ import type { Document } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { overlaps } from "../../japanese/range.ts";
+import { BINDING } from "../../source/spelt-bindings.ts";
 import type { Across } from "../other-documents.ts";
 import { unknownAgainst } from "./unknown-reference.ts";
 
@@ -25,7 +26,8 @@ export function citesOtherDocument(
 }
 
 function withDocumentName({ names, document }: OtherDocument, finding: Finding): Finding {
-  const [name = document] = names;
+  // A title that shows a value is named as it reads.
+  const name = names.find((one) => !BINDING.test(one)) ?? document;
   return { ...finding, cause: say(`In ${name}, ${finding.cause.en}`, `${name}の${finding.cause.ja}`) };
 }
 

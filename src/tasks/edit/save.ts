@@ -29,14 +29,6 @@ export interface Saved extends Result {
   readonly unwritable?: number;
 }
 
-/** The source that is being edited. It is the same at every save, and a long one takes a while to read. */
-let opened: { readonly source: string; readonly terms: Promise<Terms> } | undefined;
-
-function openedTerms(source: string, file: string): Promise<Terms> {
-  if (opened?.source !== source) opened = { source, terms: readTerms(source, file) };
-  return opened.terms;
-}
-
 const isBlank = (clause: EditedClause): boolean => cellTexts(clause).every((text) => !text.trim());
 
 /** A line or a row that has neither a number nor words yet is not written. */
@@ -107,7 +99,7 @@ export async function saveText(workspace: Workspace, request: SaveRequest): Prom
       say("Copy the words that you need into another revision.", "必要な文言をコピーして、別の改定に入れてください。"),
     );
   const editions = workspace.editions(document, draft);
-  const [terms, clauses] = [await openedTerms(request.opened, file), withoutBlanks(request.clauses)];
+  const [terms, clauses] = [await readTerms(request.opened, file), withoutBlanks(request.clauses)];
   const source = await sourceFor(terms, clauses);
   if (typeof source !== "string") return { source: last, unwritable: source.key };
   if (source === last || source === present) return { source };

@@ -1,11 +1,5 @@
 // Opens the text that a revision amends, for a person to edit, and reads what they paste into it.
 
-import { checkRecord } from "../../check/check.ts";
-import { acrossOf } from "../../check/other-documents.ts";
-import { staleCitationsAcross } from "../../check/rules/citation-across.ts";
-import { editionOf } from "../../check/working-text.ts";
-import { item } from "../../document/document.ts";
-import type { Finding } from "../../document/finding.ts";
 import { withText } from "../../document/row.ts";
 import { type Clauses, editedFrom } from "../../merge/editing/clause.ts";
 import { readDocument } from "../../read/read.ts";
@@ -14,8 +8,7 @@ import { isOwnNote } from "../../source/rewrite/notes.ts";
 import { asWords } from "../../source/spelt-bindings.ts";
 import { clauseBlocks, type Terms } from "../../source/terms.ts";
 import { sourcesOf } from "../../timeline/texts.ts";
-import { unsilenced } from "../../workspace/silenced.ts";
-import { readable, termsFile, type Workspace } from "../../workspace/workspace.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 import { releasedValues, type Values, valuesOf } from "./values.ts";
 
 export interface TextPlace {
@@ -86,54 +79,6 @@ export async function openText(workspace: Workspace, place: TextPlace, known?: s
   const source = sourcesOf(workspace, document, draft).terms ?? "";
   const content = source === known ? undefined : { clauses: editedFrom(clauseBlocks(terms.clauses)), kept: keptIn(terms) };
   return { source, isReadOnly: false, ...(await valuesOf(workspace, document, draft, day || undefined)), content };
-}
-
-export interface ClauseFinding {
-  readonly finding: Finding;
-  /** The clause that it is about, if it is about one. */
-  readonly clause?: { readonly index: number; readonly text: string };
-  /** The other document that it is in, and whether the revision has a draft of that. */
-  readonly elsewhere?: { readonly document: string; readonly isRevised: boolean };
-}
-
-/** The citations that other documents make of this one, and that no longer reach their clauses. */
-async function staleElsewhere(workspace: Workspace, place: TextPlace): Promise<ClauseFinding[]> {
-  const { document, revision } = place;
-  const [own, editions] = [
-    await workspace.terms(document, draftAt(workspace, place)),
-    workspace.editions(document, draftAt(workspace, place)),
-  ];
-  const found: ClauseFinding[] = [];
-  for (const other of workspace.documents().filter((one) => one !== document)) {
-    const draft = draftAt(workspace, { document: other, revision });
-    const [edition] = workspace.editions(other, draft);
-    const across = edition === undefined ? undefined : await readable(() => acrossOf(workspace, other, edition, draft));
-    if (edition === undefined || !across) continue;
-    // `check` would judge a document that is not revised against the released text, and so only after the release.
-    const { blocks } = editionOf(own, editions.includes(edition) ? edition : (editions[0] ?? ""));
-    const others = across.others.map((one) => (one.document === document ? { ...one, blocks } : one));
-    const stale = staleCitationsAcross(editionOf(await workspace.terms(other, draft), edition), { ...across, others });
-    for (const { finding, reference } of stale)
-      if (reference.cited.document === document)
-        found.push({ finding, elsewhere: { document: other, isRevised: draft !== undefined } });
-  }
-  return found;
-}
-
-/** What `check` finds in the text, and in the citations of it. */
-export async function findingsOfText(workspace: Workspace, place: TextPlace): Promise<ClauseFinding[]> {
-  if (await isReadOnly(workspace, place)) return [];
-  const draft = draftAt(workspace, place);
-  const blocks = clauseBlocks((await workspace.terms(place.document, draft)).clauses);
-  const found = await checkRecord(workspace, place.document, draft);
-  const own = unsilenced(workspace, found)
-    .filter(({ file, code }) => file === termsFile(place.document, draft) && code !== "conflict")
-    .map((finding) => {
-      const index =
-        finding.block ?? ((finding.line ?? 1) > 1 ? blocks.findLastIndex(({ line }) => line <= (finding.line ?? 0)) : -1);
-      return { finding, clause: blocks[index] && { index, text: item(blocks, index).text } };
-    });
-  return [...own, ...(await staleElsewhere(workspace, place))];
 }
 
 /** Word puts both on the clipboard. Its plain text has the numbers that Word counts, and only its HTML tells cells apart. */

@@ -4,7 +4,7 @@ import { unlessRefused } from "../../document/message.ts";
 import { EFFECTIVE, parseBinding, type Shown, showBinding } from "../../source/bindings.ts";
 import { bindingsIn, borrowedBy, type Lenders, NO_LENDERS } from "../../source/borrowed.ts";
 import { bindEdition } from "../../source/edition.ts";
-import { showKey } from "../../tariff/keys.ts";
+import { keysIntersect, showKey } from "../../tariff/keys.ts";
 import { own, type Tariff, termOf } from "../../tariff/tariff.ts";
 import { lendersOf } from "../../workspace/lenders.ts";
 import type { StoredRelease, Workspace } from "../../workspace/workspace.ts";
@@ -31,7 +31,14 @@ function describe(binding: string, editions: Showing, lenders: Lenders): Value {
   const lent = Array.from(lenders.get(borrowed?.document ?? "")?.values() ?? [], ({ tariff }) => tariff);
   const { kind = "value", name = binding, options = {} } = unlessRefused(() => parseBinding(borrowed?.binding ?? binding)) ?? {};
   const named = (term: string) => (borrowed ? lent : tariffs).map((tariff) => termOf(tariff, term)).find(Boolean);
-  const keys = Object.entries(options).flatMap(([input, key]) => (input === "show" ? [] : showKey(named(input), key)));
+  const rows = (borrowed ? lent : tariffs).flatMap(({ parameters }) => own(parameters, name)?.values ?? []);
+  /** A binding picks a band by any figure within it, and is named by the band. */
+  const rowKey = (input: string, key: string): string =>
+    rows.flatMap((row) => own(row.key, input) ?? []).find((one) => unlessRefused(() => keysIntersect(named(input), one, key))) ??
+    key;
+  const keys = Object.entries(options).flatMap(([input, key]) =>
+    input === "show" ? [] : showKey(named(input), rowKey(input, key)),
+  );
   const details = [borrowed?.document, borrowed?.edition, ...keys].filter(Boolean).join("・");
   const shown = [...editions].flatMap(([edition, { shown: all }]) => {
     const one = own(all, binding);

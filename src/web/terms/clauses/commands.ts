@@ -4,12 +4,12 @@ import { chainCommands, deleteSelection } from "prosemirror-commands";
 import { history, redo, undo } from "prosemirror-history";
 import { keymap } from "prosemirror-keymap";
 import { type Command, EditorState, Plugin, TextSelection } from "prosemirror-state";
-import { goToNextCell, isInTable, tableEditing } from "prosemirror-tables";
+import { addRowAfter, addRowBefore, goToNextCell, isInTable, tableEditing } from "prosemirror-tables";
 import { addAfter, type Edit, split } from "../../../merge/editing/add.ts";
 import { indent, join, move, outdent, remove, setLabel } from "../../../merge/editing/arrange.ts";
 import { type Clauses, endOf, isHeading } from "../../../merge/editing/clause.ts";
-import { clausesOf, documentOf, indexAt, inlineOf, textOf } from "./convert.ts";
-import { following, transactionFor } from "./following.ts";
+import { clausesOf, documentOf, indexAt, inlineOf, NO_KEY, textOf } from "./convert.ts";
+import { following, select, transactionFor } from "./following.ts";
 
 export type Editing = (clauses: Clauses, at: number) => Edit | undefined;
 
@@ -82,6 +82,15 @@ const joining =
 
 export const backspace = chainCommands(deleteSelection, joining(true));
 export const forwardDelete = chainCommands(deleteSelection, joining(false));
+
+/** Adds a row, and puts the caret in it. */
+export const addRow =
+  (isBelow: boolean): Command =>
+  (state, dispatch) =>
+    (isBelow ? addRowAfter : addRowBefore)(
+      state,
+      dispatch && ((tr) => dispatch(select(tr, { at: clausesOf(tr.doc).findIndex(({ key }) => key === NO_KEY) }))),
+    );
 
 const inCells =
   (inside: Command, outside: Command): Command =>

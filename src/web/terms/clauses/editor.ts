@@ -44,7 +44,12 @@ export class Editor {
   readonly edition = signal<string | undefined>(undefined);
   readonly found = signal<Beside["found"]>([]);
   /** What is wrong, by clause. */
-  readonly notes = computed((): readonly ClauseNote[] => [...this.#failureNotes(), ...this.#lost.value, ...this.#findings.value]);
+  readonly notes = computed((): readonly ClauseNote[] => {
+    // `check` knows of a lost citation only if the released text had it, and then says more.
+    const found = this.#findings.value;
+    const lost = this.#lost.value.filter(({ key }) => !found.some((one) => one.key === key && one.code === "stale-reference"));
+    return [...this.#failureNotes(), ...lost, ...found];
+  });
   /** Whether the dialog for conflicts is open. */
   readonly isSettling = signal(false);
   readonly #kept = signal<readonly ClauseNote[]>([]);
@@ -156,7 +161,7 @@ export class Editor {
   /** A finding names its clause as it was saved. It is dropped if the clause has been edited since. */
   showFindings(findings: readonly ShownFinding[]): void {
     const clauses = this.clauses.peek();
-    this.#findings.value = findings.flatMap(({ clause, severity, text, fix }): ClauseNote[] => {
+    this.#findings.value = findings.flatMap(({ clause, code, severity, text, fix }): ClauseNote[] => {
       const same = [...clauses.keys()].filter((at) => clauses[at]?.text === clause?.text);
       const [at = -1] = same.sort((a, b) => Math.abs(a - (clause?.index ?? 0)) - Math.abs(b - (clause?.index ?? 0)));
       const key = clauses[at]?.key;
@@ -166,7 +171,7 @@ export class Editor {
         this.change(key, (now) =>
           now.text === clause?.text ? withText(now, replaced(now.text, [{ start, end, text: words }])) : now,
         );
-      return [{ key, tone: severity, text, button: fix && { name: `「${words}」に直す`, press } }];
+      return [{ key, code, tone: severity, text, button: fix && { name: `「${words}」に直す`, press } }];
     });
   }
 

@@ -13,6 +13,8 @@ export interface ClauseNote {
   readonly key: number;
   readonly tone: "error" | "warning" | "kept";
   readonly text: string;
+  /** The code of a finding. */
+  readonly code?: string;
   readonly button?: { readonly name: string; readonly press: () => unknown };
 }
 

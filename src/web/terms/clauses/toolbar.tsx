@@ -19,7 +19,7 @@ import { Menu } from "../../kit/menu.tsx";
 import { busyWith, tell } from "../../kit/status.tsx";
 import { place, type Tab } from "../state.ts";
 import { differs, figureOf } from "./chips.ts";
-import { editing, indentClause, moveDown, moveUp, outdentClause, removeClause } from "./commands.ts";
+import { addRow, editing, indentClause, moveDown, moveUp, outdentClause, removeClause } from "./commands.ts";
 import { DIALOGS } from "./dialogs.tsx";
 import type { Editor } from "./editor.ts";
 import { placeName, subjectName } from "./names.ts";
@@ -38,8 +38,8 @@ async function removeAsking(editor: Editor): Promise<void> {
 }
 
 const TABLE_COMMANDS: Readonly<Record<string, Command>> = {
-  上に行を追加: tables.addRowBefore,
-  下に行を追加: tables.addRowAfter,
+  上に行を追加: addRow(false),
+  下に行を追加: addRow(true),
   左に列を追加: tables.addColumnBefore,
   右に列を追加: tables.addColumnAfter,
   この行を削除: tables.deleteRow,

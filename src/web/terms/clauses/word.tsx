@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { wordsOf } from "../../../citation/words.ts";
 import { CELL_BREAK } from "../../../document/row.ts";
 import type { Edited, MergeReport, UnappliedEdit } from "../../../exchange/word/report.ts";
 import { conflictsIn, WHOLE_MARK } from "../../../merge/editing/settle.ts";
@@ -64,16 +65,25 @@ const LEFT: Readonly<Record<UnappliedEdit["why"], string>> = {
 
 const readably = (text: string): string => text.replace(WHOLE_MARK, "［競合］").replaceAll(CELL_BREAK, " ｜ ");
 
+function wordsIn(text: string): string[] {
+  const cuts = [...new Set([0, ...wordsOf(text).map(({ start }) => start)])];
+  return cuts.map((cut, at) => text.slice(cut, cuts[at + 1]));
+}
+
+/** The (fee) of 会費 (fee): the name that a value has in the files. */
+const INNER_NAME = / \([\p{L}\p{N}_]+\)$/u;
+const shownPlace = (place: string): string => place.replace(INNER_NAME, "");
+
 /** The words before and after, with what differs between their common ends marked. */
 function Change({ edit: { place, old = "", now = "" }, note }: { readonly edit: Edited; readonly note?: string }): JSX.Element {
-  const [before, after] = [[...readably(old)], [...readably(now)]];
+  const [before, after] = [wordsIn(readably(old)), wordsIn(readably(now))];
   const shortest = Math.min(before.length, after.length);
   let [start, back] = [0, 0];
   while (start < shortest && before[start] === after[start]) start++;
   while (back < shortest - start && before.at(-1 - back) === after.at(-1 - back)) back++;
   return (
     <li>
-      <b>{place}</b>
+      <b>{shownPlace(place)}</b>
       <span>
         {before.slice(0, start).join("")}
         <del class="removed">{before.slice(start, before.length - back).join("")}</del>
@@ -114,7 +124,8 @@ function Report({ report }: { readonly report: MergeReport }): JSX.Element {
       )}
       {conflicts.length > 0 && (
         <Note tone="warning">
-          この画面での変更と重なる箇所が {conflicts.length} 件あります（{conflicts.map(({ place }) => place).join("、")}
+          この画面での変更と重なる箇所が {conflicts.length} 件あります（
+          {conflicts.map(({ place }) => shownPlace(place)).join("、")}
           ）。取り込んだ後に、見比べて選びます。
         </Note>
       )}

@@ -1,14 +1,22 @@
 // The tab 条文: its text, each save of it, its findings, and Word out and back.
 
 import type { MergeReport } from "../../../exchange/word/report.ts";
+import {
+  type ClauseFinding,
+  findingsOfText,
+  fixCitations,
+  type StaleDocument,
+  staleElsewhere,
+} from "../../../tasks/edit/findings.ts";
 import { type Saved, type SaveRequest, saveText } from "../../../tasks/edit/save.ts";
-import { type ClauseFinding, findingsOfText, type OpenedText, openText, type TextPlace } from "../../../tasks/edit/text.ts";
+import { type OpenedText, openText, type TextPlace } from "../../../tasks/edit/text.ts";
 import { pageForWord, type ReturnRequest, takeBack } from "../../../tasks/edit/word.ts";
 import type { InputFile } from "../../../tasks/input.ts";
 import { draft } from "../../../tasks/revision.ts";
 import { type Download, fileNameOf } from "../download.ts";
 import { type PlainFinding, plainFinding, plainMessages } from "./plain.ts";
 import { carryOut, pageWriter, workspace } from "./session.ts";
+import { titlesOf } from "./titles.ts";
 
 export { readPasted } from "../../../tasks/edit/text.ts";
 export { saysItsOrigin } from "../../../tasks/edit/word.ts";
@@ -33,6 +41,24 @@ export async function findings(place: TextPlace): Promise<ShownFinding[]> {
       fix: range && expected !== undefined ? [range.start, range.end, expected] : undefined,
     };
   });
+}
+
+export type CitingDocument = StaleDocument & { readonly title: string };
+
+export async function citing(place: TextPlace): Promise<CitingDocument[]> {
+  const [stale, titles] = [await staleElsewhere(workspace(), place), await titlesOf(workspace())];
+  return stale.map((one) => ({ ...one, title: titles.get(one.document) ?? one.document }));
+}
+
+/** It says whether anything could be corrected. */
+export async function fixCiting(place: TextPlace): Promise<boolean> {
+  let isChanged = false;
+  await carryOut("引用の修正", async (files) => {
+    const result = await fixCitations(files, place);
+    isChanged = !!result.changes?.length;
+    return result;
+  });
+  return isChanged;
 }
 
 /** Brings in what has been released since the draft began. It gives the sentences that are to be read. */
