@@ -7,6 +7,7 @@
 import * as z from "zod";
 import { FAMILIES } from "../document/label-shapes.ts";
 import { refuse, say } from "../document/message.ts";
+import { rememberedLately } from "../japanese/remembered.ts";
 import type { Edition } from "../source/edition.ts";
 import type { Clause } from "../source/terms.ts";
 import { ROUNDINGS } from "../tariff/exact.ts";
@@ -192,7 +193,7 @@ export const RESTORE = say(
   "git からファイルを元に戻してください。約款を変えるときは terms.md を編集してリリースし直します。",
 );
 
-export async function parseRelease(source: string): Promise<ParsedRelease> {
+async function parse(source: string): Promise<ParsedRelease> {
   let json: { readonly format?: unknown; readonly checksum?: unknown } | null = null;
   try {
     json = JSON.parse(source);
@@ -222,3 +223,8 @@ export async function parseRelease(source: string): Promise<ParsedRelease> {
     intact: data.checksum === (await checksumOf(json)),
   };
 }
+
+/** Every save in the page opens the workspace again, and no save of a draft changes a release. This covers some years of them. */
+const RELEASES_IN_USE = 32;
+
+export const parseRelease: (source: string) => Promise<ParsedRelease> = rememberedLately(RELEASES_IN_USE, parse);

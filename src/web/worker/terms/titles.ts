@@ -2,8 +2,10 @@
 
 import { withoutQualifiers } from "../../../japanese/qualifiers.ts";
 import { shortEditionNames } from "../../../layout/edition-names.ts";
+import { documentOf } from "../../../source/edition.ts";
+import { own } from "../../../tariff/tariff.ts";
 import { nameOfVersion } from "../../../timeline/amendment/amendment.ts";
-import { editionsOf, releasedVersion, releasesOf, type Version } from "../../../workspace/version.ts";
+import { editionsOf, releasesOf, type Version } from "../../../workspace/version.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 
 /** By DOC and by DOC/EDITION. One that is not here goes by its name. */
@@ -11,11 +13,17 @@ export type Titles = ReadonlyMap<string, string>;
 
 const LATIN_NAME = /^[\w.-]+$/;
 
+/** A title stands among the first clauses. Filling in all the rest, for each edition, would slow every save. */
+const OPENING = 50;
+
 async function latestVersions(files: Workspace, document: string): Promise<Version[]> {
   const versions: Version[] = [];
   for (const edition of await editionsOf(files, document)) {
     const release = (await releasesOf(files, document, edition)).at(-1);
-    if (release) versions.push(releasedVersion(files, document, release, edition));
+    const stored = release && own(release.editions, edition);
+    if (!stored) continue;
+    const text = documentOf(document, release.clauses.slice(0, OPENING), edition, stored);
+    versions.push({ document, edition, draft: false, tariff: stored.tariff, text });
   }
   return versions;
 }
