@@ -2,7 +2,7 @@
 
 import type { Comparison, Entry, EntryIndex, Side, Which } from "../../compare/comparison.ts";
 import { saysDeleted } from "../../document/deleted.ts";
-import { type Block, isNumbered, item, lineage, placeOf } from "../../document/document.ts";
+import { type Block, isNumbered, item, lineage, pathOf, placeOf } from "../../document/document.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import { rememberedFor } from "../../japanese/remembered.ts";
@@ -35,6 +35,13 @@ function sectionOf(blocks: readonly Block[], index: number): string {
 
 /** The place of a block in its document's own labels: 第7条第7項, or 「退会」(2) under an unnumbered heading. */
 export function addressOf(blocks: readonly Block[], index: number): string {
+  const path = lineage(blocks, index).map((at) => item(blocks, at));
+  const heading = path.findLast(({ kind }) => kind === "heading");
+  // What is numbered under an article's own subheading is no 項 of the article.
+  if (heading && !isNumbered(heading) && path.slice(0, path.indexOf(heading)).some(({ label }) => label?.family === "条")) {
+    const numbers = pathOf(blocks, index).slice(pathOf(blocks, heading.parent).length).join("の");
+    if (numbers) return `${addressOf(blocks, heading.parent)}「${unbracketed(heading.text)}」${numbers}`;
+  }
   return (isDivision(item(blocks, index).label) ? "" : sectionOf(blocks, index)) + placeOf(blocks, index);
 }
 
