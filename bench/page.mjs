@@ -49,7 +49,8 @@ async function retouchTimes(rounds) {
     const row = [...document.querySelectorAll("#sheet tr.edited:has(.tick[aria-pressed=false]):has(del):has(ins)")].find(
       (one) => one.textContent.length > 60 && !one.querySelector(".grid"),
     );
-    const cell = (side) => $(`#sheet [data-key="${row.dataset.key}"] > .${side}`);
+    const [body, at] = [row.parentElement, row.sectionRowIndex];
+    const cell = (side) => body.rows[at].querySelector(`.${side}`);
     row.scrollIntoView({ block: "center" });
     await prepare(() => press(cell("new")));
     await time("tick", click("#sheet .current .tick"));

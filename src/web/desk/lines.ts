@@ -55,7 +55,7 @@ function filteredRows(preview: DeskPreview, filter: Filter): readonly DeskRow[] 
 export function linesOf(preview: DeskPreview, filter: Filter, opened: ReadonlySet<string>): Line[] {
   return (isFiltering(filter) ? filteredRows(preview, filter) : preview.rows).flatMap((row) => [
     { key: row.key, covers: row.covers, row },
-    ...(opened.has(row.key) ? row.folded.map((entry) => ({ key: `${row.key} ${entry}`, covers: [entry] })) : []),
+    ...(opened.has(row.key) ? row.folded.map((entry) => ({ key: `${row.key}+${entry}`, covers: [entry] })) : []),
   ]);
 }
 

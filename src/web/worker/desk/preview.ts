@@ -94,21 +94,28 @@ function foldedIn(rows: readonly Row[], comparison: Comparison): number[][] {
   return folded.map((entries) => entries.sort((a, b) => a - b));
 }
 
+/** Few blocks of one length share this many first characters. */
+const NAMING = 8;
+
+/** A block is not named by its index, which one split would change for every later row, so that all were drawn again. */
+const nameOf = (block: Block | undefined): string =>
+  block ? `${block.label?.text ?? ""} ${block.text.slice(0, NAMING)} ${block.text.length}` : "";
+
 function rowsOf(table: Table, comparison: Comparison, changes: readonly Change[], all: boolean): DeskRow[] {
   const [remarks, memos] = [remarksIn(comparison), remarksIn(comparison, true)];
   const outcomes = comparison.retouched?.outcomes ?? [];
   const retouched = new Set(outcomes.flatMap(({ retouch, entries }) => (shapesTable(retouch) ? entries : [])));
   const changeAt = new Map(changes.flatMap(({ entries }, at) => entries.map((entry) => [entry, at] as const)));
   const folded = all ? [] : foldedIn(table.rows, comparison);
-  const keys = new Set<string>();
+  const counts = new Map<string, number>();
   return table.rows.map((row, at) => {
     const first = comparison.entries[row.covers[0] ?? -1];
-    let key = `${first?.old?.index}/${first?.new?.index}`;
-    while (keys.has(key)) key += "+";
-    keys.add(key);
+    const name = `${nameOf(first?.old?.block)}/${nameOf(first?.new?.block)}`;
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
     const said = (texts: ReadonlyMap<number, string>): string => row.covers.flatMap((entry) => texts.get(entry) ?? []).join("\n");
     return {
-      key,
+      key: `${name} ${count}`,
       ...rowParts(table, row, at),
       covers: row.covers,
       folded: folded[at] ?? [],
