@@ -137,7 +137,7 @@ export class Editor {
       const words = lost?.filter((one) => text.includes(one)).join("」「");
       if (!words) return [];
       const press = (): unknown => this.change(key, (clause) => ({ ...clause, lost: undefined }));
-      const message = `「${words}」が引用していた条項は、なくなりました。引用を直してください。`;
+      const message = `「${words}」が引用していた条項は、削除されたか、この書き方では指せない位置に移りました。引用を直してください。`;
       return [{ key, tone: "error", text: message, button: { name: "このままでよい", press } }];
     });
     if (JSON.stringify(notes) !== JSON.stringify(this.#lost.peek())) this.#lost.value = notes;
