@@ -26,7 +26,7 @@ const HOW_TO_RESOLVE = say(
 export async function draft(
   workspace: Workspace,
   request: { readonly revision: string; readonly update?: boolean },
-): Promise<Result> {
+): Promise<Result & { readonly toRead?: readonly Message[] }> {
   const name = revisionName(request.revision);
   if (!request.update) return planned(workspace, await planDraft(workspace, name));
   const marked: Message[] = [];
@@ -41,6 +41,7 @@ export async function draft(
   return {
     ...planned(workspace, await withRemarksFollowing(workspace, changes, { updated: name, onDoubt })),
     summary: [...toRead, ...(marked.length ? [...marked, HOW_TO_RESOLVE] : [])],
+    toRead,
   };
 }
 

@@ -63,6 +63,7 @@ describe("条文", () => {
     await page.selectOption("[name=edition]", "南");
     expect(await texts(".chip")).toEqual(["700円会費"]);
     expect(await clause("冬は").isVisible()).toBe(false);
+    expect(await page.textContent("#reach")).toContain("すべてのエディション");
   });
 
   test("sends a Word file, takes it back, and settles the conflict by a click", async () => {
@@ -80,5 +81,19 @@ describe("条文", () => {
     expect(await page.textContent("#app")).not.toContain("<<<");
     await page.click("[data-side=theirs]");
     expect(contentOf(await saved(), DRAFT)).toBe(TERMS.replace("15日", "20日").replace("冬は", "年末は"));
+  });
+
+  test("keeps an edit that cannot be written on the screen, and asks before it is left", async () => {
+    const { page, press, caret, clause, saved } = await editing();
+    await caret("退会は");
+    await press("番号を変更");
+    await page.locator("dialog input").fill("第9章");
+    await press("変更する");
+    await page.click("[data-tab=table]");
+    await press("やめる");
+    expect(await page.textContent(".banners")).toContain("保存できていません");
+    expect(await clause("退会は").getAttribute("data-label")).toBe("第9章");
+    await page.click("#undo");
+    expect(contentOf(await saved(), DRAFT)).toBe(TERMS);
   });
 });

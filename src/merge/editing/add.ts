@@ -55,6 +55,12 @@ function nextLabel(clauses: Clauses, at: number): Label | undefined {
 
 const CAPTION = "見出し";
 
+/** Whether a clause that was added has its number, but no words of the author's yet. */
+export function isUnwritten(clauses: Clauses, at: number): boolean {
+  const { key, label, text } = item(clauses, at);
+  return key < 0 && !!label && (unbracketed(text) === CAPTION || (!text.trim() && endOf(clauses, at) === at + 1));
+}
+
 /** A heading like that at `at`, with what such a heading opens with: an article for a chapter, and a paragraph for an article. */
 function headingLike(clauses: Clauses, at: number, label: Label | undefined): Added[] {
   const { depth, text, runIn } = item(clauses, at);

@@ -7,13 +7,11 @@ import { editionOf } from "../../check/working-text.ts";
 import { item } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { clauseBlocks } from "../../source/terms.ts";
-import { planDraft } from "../../timeline/draft.ts";
-import { openRevision } from "../../timeline/revised-documents.ts";
 import { unsilenced } from "../../workspace/silenced.ts";
-import { afterChanges, type FileChange, readable, termsFile, type Workspace } from "../../workspace/workspace.ts";
+import { afterChanges, readable, termsFile, type Workspace } from "../../workspace/workspace.ts";
 import { fixWorkspace } from "../fix.ts";
 import type { Result } from "../result.ts";
-import { withRevisionFields } from "../revision-file.ts";
+import { addToRevision } from "../start-revision.ts";
 import { draftAt, isReadOnly, type TextPlace } from "./text.ts";
 
 export interface ClauseFinding {
@@ -70,11 +68,7 @@ export async function findingsOfText(workspace: Workspace, place: TextPlace): Pr
 
 /** Corrects the citations in another document. If the revision does not amend that yet, it does from now on. */
 export async function fixCitations(workspace: Workspace, { document, revision }: TextPlace): Promise<Result> {
-  const changes: FileChange[] = [];
-  const { documents } = openRevision(workspace, revision);
-  if (!documents.some((name) => workspace.versionName(name).document === document))
-    changes.push(...withRevisionFields(workspace, revision, { documents: [...documents, document] }));
-  if (!workspace.hasDraft(document, revision)) changes.push(...(await planDraft(afterChanges(workspace, changes), revision)));
+  const { changes = [] } = workspace.hasDraft(document, revision) ? {} : await addToRevision(workspace, revision, [document]);
   const fixed = await fixWorkspace(afterChanges(workspace, changes), (file) => file === termsFile(document, revision));
   return { changes: [...new Map([...changes, ...(fixed.changes ?? [])].map((change) => [change.path, change])).values()] };
 }

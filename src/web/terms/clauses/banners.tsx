@@ -23,9 +23,11 @@ interface General {
   readonly citing: readonly CitingDocument[];
 }
 
+const NOTHING: General = { findings: [], citing: [] };
+
 /** Follows the files, and gives the findings that are about no one clause. */
-function useFindings(editor: Editor): General {
-  const [general, setGeneral] = useState<General>({ findings: [], citing: [] });
+function useFindings(editor: Editor): readonly [General, forget: () => void] {
+  const [general, setGeneral] = useState(NOTHING);
   const isFirst = useRef(true);
   const [files, isUnsaved] = [generation.value, editor.saver.isUnsaved.value];
   useLayoutEffect(() => {
@@ -42,7 +44,7 @@ function useFindings(editor: Editor): General {
     isFirst.current = false;
     return () => clearTimeout(timer);
   }, [editor, files, isUnsaved]);
-  return general;
+  return [general, () => setGeneral(NOTHING)];
 }
 
 function Failed({ editor }: { readonly editor: Editor }): JSX.Element | undefined {
@@ -73,12 +75,21 @@ function Failed({ editor }: { readonly editor: Editor }): JSX.Element | undefine
   );
 }
 
-function Citing({ editor, other }: { readonly editor: Editor; readonly other: CitingDocument }): JSX.Element {
+function Citing({
+  editor,
+  other,
+  onFixed,
+}: {
+  readonly editor: Editor;
+  readonly other: CitingDocument;
+  readonly onFixed: () => void;
+}): JSX.Element {
   const { document, title, count, isRevised } = other;
   async function fix(): Promise<void> {
     if (!(await editor.saver.finish())) return;
-    if (await changing(() => worker.clauses.fixCiting({ ...editor.place, document })))
-      return tell(`「${title}」の引用を改めました。`);
+    const isFixed = await changing(() => worker.clauses.fixCiting({ ...editor.place, document }));
+    onFixed();
+    if (isFixed) return tell(`「${title}」の引用を改めました。`);
     place.value = { ...place.value, document };
     tell("自動では直せない引用です。印の付いた箇所を直してください。");
   }
@@ -93,11 +104,16 @@ function Citing({ editor, other }: { readonly editor: Editor; readonly other: Ci
 }
 
 export function Banners({ editor }: { readonly editor: Editor }): JSX.Element {
-  const general = useFindings(editor);
+  const [general, forget] = useFindings(editor);
   const [toRead, setToRead] = useState<readonly string[]>([]);
   const conflicts = useComputed(() => conflictsIn(editor.clauses.value).length).value;
-  const update = (): unknown =>
-    attempt(async () => (await editor.saver.finish()) && setToRead(await changing(() => worker.clauses.update(editor.place))));
+  async function update(): Promise<void> {
+    if (!(await editor.saver.finish())) return;
+    setToRead(await changing(() => worker.clauses.update(editor.place)));
+    forget();
+    await editor.showMerged();
+    tell("先の改定を取り込みました。");
+  }
   const toRelease = <Button onClick={() => (place.value = { ...place.value, tab: "release" })}>確定タブへ</Button>;
   return (
     <div class="banners">
@@ -121,7 +137,7 @@ export function Banners({ editor }: { readonly editor: Editor }): JSX.Element {
       )}
       {general.findings.map(({ code, severity, text }) =>
         code === "draft-behind" ? (
-          <Note key={text} tone="warning" buttons={<Button onClick={update}>先の改定を取り込む</Button>}>
+          <Note key={text} tone="warning" buttons={<Button onClick={() => attempt(update)}>先の改定を取り込む</Button>}>
             この草案を作った後に、先に実施される改定が確定しました。その変更は、下の条文にはまだ入っていません。
           </Note>
         ) : (
@@ -131,7 +147,7 @@ export function Banners({ editor }: { readonly editor: Editor }): JSX.Element {
         ),
       )}
       {general.citing.map((other) => (
-        <Citing key={other.document} editor={editor} other={other} />
+        <Citing key={other.document} editor={editor} other={other} onFixed={forget} />
       ))}
       {toRead.length > 0 && !conflicts && (
         <Note tone="info" buttons={<Button onClick={() => setToRead([])}>閉じる</Button>}>

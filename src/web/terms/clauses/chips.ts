@@ -39,7 +39,7 @@ function chipOf(value: Value | undefined, edition: string | undefined): HTMLElem
   const note = edition === undefined && differs(value) ? `・${Object.keys(value.shown)[0]}の場合` : "";
   if (typeof shown === "string") {
     const name = value.kind === "formula" ? "算式" : value.label;
-    return element("span", `chip ${value.kind}`, shown, element("small", "", name + note));
+    return element("span", value.kind === "formula" ? "chip equation" : "chip", shown, element("small", "", name + note));
   }
   const rows = shown.map((cells) => element("span", "", ...cells.map((cell) => element("span", "", cell))));
   return element("span", "chip rates", element("small", "", `料金表：${value.label}${note}`), element("span", "grid", ...rows));

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { item } from "../../../document/document.ts";
-import { datesIn, showDate } from "../../../japanese/dates.ts";
+import { readDay, showDate } from "../../../japanese/dates.ts";
 import { conflictsIn, editionsIn, type Marked, settle, WHOLE_MARK } from "../../../merge/editing/settle.ts";
 import { Button } from "../../kit/button.tsx";
 import { Dialog } from "../../kit/dialog.tsx";
@@ -17,7 +17,7 @@ type Side = "ours" | "theirs";
 /** A mark names a side as the command does: a revision, terms.md, Word, or terms@2025-04-01. */
 function sideName(name: string, { place }: Editor): string {
   if (name === place.revision || name === "terms.md") return "この改定の文言";
-  const day = name.includes("@") ? datesIn(name)[0]?.iso : undefined;
+  const day = readDay(name.split("@")[1] ?? "");
   return name.includes("@")
     ? `${day ? `${showDate(day)}実施の` : "先の"}改定の文言`
     : `${name}${name === "Word" ? " " : ""}での変更`;
@@ -64,7 +64,14 @@ export function Conflicts({ editor }: { readonly editor: Editor }): JSX.Element 
   );
   const marked = all[first] ?? all[0];
   const close = (): unknown => (editor.isSettling.value = false);
-  useLayoutEffect(() => () => void close(), []);
+  // The dialog gives the keyboard back to a button as it closes. The writing goes on in the text.
+  useLayoutEffect(
+    () => () => {
+      close();
+      queueMicrotask(() => editor.view.focus());
+    },
+    [],
+  );
   if (!marked) return undefined;
   const choose = (choice: Side | "both"): void => {
     editor.run(editing((now) => settle(now, marked, choice)));

@@ -5,7 +5,9 @@ import type { Command, EditorState, Transaction } from "prosemirror-state";
 import { EditorView } from "prosemirror-view";
 import { withText } from "../../../document/row.ts";
 import { replaced } from "../../../japanese/range.ts";
-import type { Clauses } from "../../../merge/editing/clause.ts";
+import { isUnwritten } from "../../../merge/editing/add.ts";
+import { type Clauses, reachOf } from "../../../merge/editing/clause.ts";
+import { conflictsIn } from "../../../merge/editing/settle.ts";
 import type { KeptMarkup, OpenedText, TextPlace } from "../../../tasks/edit/text.ts";
 import { tell } from "../../kit/status.tsx";
 import type { ShownFinding } from "../../worker/terms/clauses.ts";
@@ -128,6 +130,10 @@ export class Editor {
     const old = this.view.state;
     this.#update(old.apply(tr));
     if (this.view.state.doc === old.doc) return;
+    if (!this.#shown()[this.at.peek()]) {
+      this.showEdition(undefined);
+      tell("ほかのエディションの条項に移ったため、すべてのエディションを表示しています。");
+    }
     this.saver.noteEdit();
     this.#noteLostCitations();
   }
@@ -153,15 +159,31 @@ export class Editor {
     if (this.saver.isUnsaved.peek()) this.saver.noteEdit();
   }
 
+  /** Shows the text that a merge has left, and asks about its conflicts. */
+  async showMerged(): Promise<void> {
+    await this.saver.refresh();
+    this.isSettling.value = conflictsIn(this.clauses.peek()).length > 0;
+  }
+
+  /** For each clause, whether the edition that is shown has it. */
+  #shown(): boolean[] {
+    const [clauses, edition] = [this.clauses.peek(), this.edition.peek()];
+    if (edition === undefined) return clauses.map(() => true);
+    return reachOf(clauses, this.text.peek().editions).map((reach) => reach.includes(edition));
+  }
+
   showEdition(edition: string | undefined): void {
     this.edition.value = edition;
+    // The caret must not stay in a clause that is hidden.
+    const [shown, at] = [this.#shown(), this.at.peek()];
+    if (!shown[at]) this.view.dispatch(select(this.view.state.tr, { at: Math.max(0, shown.lastIndexOf(true, at)) }));
     if (!this.view.composing) this.view.setProps({ nodeViews: chipsFor(this.values.peek(), edition) });
   }
 
   /** A finding names its clause as it was saved. It is dropped if the clause has been edited since. */
   showFindings(findings: readonly ShownFinding[]): void {
     const clauses = this.clauses.peek();
-    this.#findings.value = findings.flatMap(({ clause, code, severity, text, fix }): ClauseNote[] => {
+    const found = findings.flatMap(({ clause, code, severity, text, fix }): ClauseNote[] => {
       const same = [...clauses.keys()].filter((at) => clauses[at]?.text === clause?.text);
       const [at = -1] = same.sort((a, b) => Math.abs(a - (clause?.index ?? 0)) - Math.abs(b - (clause?.index ?? 0)));
       const key = clauses[at]?.key;
@@ -173,6 +195,10 @@ export class Editor {
         );
       return [{ key, code, tone: severity, text, button: fix && { name: `「${words}」に直す`, press } }];
     });
+    // The clause at the caret is about to be written.
+    const unwritten = clauses.filter((_, at) => isUnwritten(clauses, at) && Math.abs(at - this.at.peek()) > 1);
+    const text = "文言がまだ入っていません。入力するか、［削除］してください。";
+    this.#findings.value = [...found, ...unwritten.map(({ key }): ClauseNote => ({ key, tone: "warning", text }))];
   }
 
   words = (text: string): string => wordsOf(text, this.values.value, this.edition.value);

@@ -15,7 +15,7 @@ const DEEPEST = 8;
 function attributesOf(node: Node): Record<string, string | undefined> {
   const { kind = "paragraph", depth = 0, label, editions } = factsOf(node) ?? {};
   return {
-    class: `clause ${kind}`,
+    class: `clause ${kind === "formula" ? "paragraph" : kind}`,
     "data-depth": String(Math.min(depth, DEEPEST)),
     "data-label": label?.text,
     "data-only": editions && `${editions.join("・")}のみ`,

@@ -161,8 +161,7 @@ function Receiving({ editor, onClose, file, saysItsOrigin }: Props & Returned): 
   const { value: report, problem } = useAnswer(() => worker.clauses.previewWord(file, request), [edition, text]);
   async function submit(): Promise<void> {
     await changing(() => worker.clauses.fromWord(file, request));
-    await editor.saver.refresh();
-    editor.isSettling.value = conflictsIn(editor.clauses.peek()).length > 0;
+    await editor.showMerged();
     const isInPrices = report?.conflicts.length && !editor.isSettling.peek();
     tell(`Word の変更を取り込みました。${isInPrices ? "値の競合は、料金タブで選んでください。" : ""}`);
   }

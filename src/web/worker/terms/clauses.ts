@@ -66,7 +66,7 @@ export async function update({ revision }: TextPlace): Promise<string[]> {
   let toRead: string[] = [];
   await carryOut("先の改定の取り込み", async (files) => {
     const result = await draft(files, { revision, update: true });
-    toRead = plainMessages(result.summary);
+    toRead = plainMessages(result.toRead);
     return result;
   });
   return toRead;
