@@ -3,7 +3,7 @@
 //   file=PATH   writes the file, or applies a diff      js          prints what its // comments say
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { expect, test } from "vitest";
 import { OPTIONAL_CODES } from "../src/document/rules.ts";
 import { NOTICE_SHAPE } from "../src/layout/notice/template-names.ts";
@@ -11,12 +11,12 @@ import { revisionSchema } from "../src/workspace/revision.ts";
 import { settingsSchema } from "../src/workspace/settings.ts";
 import { contentOf, edit, folder, put, root, yakkan } from "./support.ts";
 
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(root, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
+const filesUnder = (top, pattern) =>
+  readdirSync(join(root, top), { recursive: true })
+    .filter((name) => pattern.test(name))
+    .map((name) => `${top}/${name.replaceAll(sep, "/")}`);
+const PAGES = ["README.md", ...filesUnder("docs", /\.md$/)];
+const JAPANESE_PAGES = PAGES.filter((page) => /^docs\/(?:ja\/|guide\.ja)/.test(page));
 const blocksOf = (page) =>
   Array.from(contentOf(root, page).matchAll(/^```(\w*)(?: (\w+)=(.+))?\n([\s\S]*?)^```/gm), ([, kind, key, value, text]) => ({
     kind,
@@ -73,6 +73,36 @@ test.each(PAGES)("the front matter in the examples of %s is whole", (page) => {
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
   const links = Array.from(contentOf(root, page).matchAll(/\]\((?!https?:)([^)#]+)/g), ([, link]) => link);
   expect(links.filter((link) => !existsSync(join(root, dirname(page), link)))).toEqual([]);
+});
+
+/** The anchors that GitHub gives a page's headings: "## Word で編集・保存" has #word-で編集保存. */
+const anchorsOf = (page) =>
+  Array.from(contentOf(root, page).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
+test.each(JAPANESE_PAGES)("the links in %s lead to headings that exist", (page) => {
+  const links = Array.from(contentOf(root, page).matchAll(/\]\((?!https?:)([^)#]*)#([^)]+)/g));
+  const broken = links.filter(([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor));
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+// The Japanese pages put the names of buttons, tabs and tick boxes in ［］, and ○ for a part that varies.
+test.each(JAPANESE_PAGES)("the buttons that %s names are in the page", (page) => {
+  const source = filesUnder("src/web", /\.tsx?$/)
+    .map((file) => contentOf(root, file))
+    .join("\n");
+  // A name must be a whole label, though its key may follow in brackets. A message that mentions a button does not count.
+  const isLabel = (name) => {
+    const words = name.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll("○", "(?:○|\\$?\\{[^}]+\\})");
+    return new RegExp(`(?:["\`>]|^) *${words} *(?:["\`<:（]|$)`, "m").test(source);
+  };
+  const names = Array.from(contentOf(root, page).matchAll(/［([^］\s][^］]*)］/g), ([, name]) => name);
+  expect(names.length).toBeGreaterThan(0);
+  expect(names.filter((name) => !isLabel(name))).toEqual([]);
 });
 
 test.each([
