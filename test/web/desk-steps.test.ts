@@ -61,6 +61,14 @@ test("a misreading is corrected wherever the table shows it, but not where it is
   expect(desk.changes()).toHaveLength(2);
 });
 
+test("a misreading is corrected where it stands twice in one word", async () => {
+  const terms = (bar) => lines(`第1条　会員は、サ${bar}ビスのユ${bar}ザ${bar}として、一度だけ登録します。`);
+  const desk = deskOf(await read(terms("ー")), await read(terms("一")));
+  desk.amend("new", "登録", { type: "reword", line: "会員は、サービスのユ一ザ一として、一度だけ登録します。" });
+  desk.act({ type: "repeat" });
+  expect(desk.changes()).toEqual([]);
+});
+
 test("a heading is made in both files, rises out of a list, and is offered for every line with its ornament", async () => {
   const terms = (fee) =>
     lines(

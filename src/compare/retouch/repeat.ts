@@ -34,7 +34,9 @@ function misreadAt(text: string, facing: string, words: string, to: string, end:
   for (let at = end - words.length; at >= 0; at--) {
     if (!text.startsWith(words, at)) continue;
     const [before, after] = [text.slice(Math.max(0, at - AROUND), at), text.slice(at + words.length, at + words.length + AROUND)];
-    if (facing.includes(fold(before + to + after)) && !facing.includes(fold(before + words + after))) return at;
+    // The words beside it may hold the same misreading, which is yet to be corrected.
+    const corrected = [before, before.replaceAll(words, to)].map((lead) => fold(lead + to + after));
+    if (corrected.some((one) => facing.includes(one)) && !facing.includes(fold(before + words + after))) return at;
   }
   return -1;
 }
