@@ -11,6 +11,7 @@ import {
 } from "../layout/notice/customer-bills.ts";
 import { LETTER_TEMPLATE } from "../layout/notice/letter.ts";
 import { layOutLetters, listOfBills } from "../layout/notice/letters.ts";
+import { withoutRepeats } from "../layout/notice/repeats.ts";
 import type { Templates } from "../layout/notice/template.ts";
 import { parseVersionName } from "../source/names.ts";
 import { formulaOf } from "../tariff/evaluate.ts";
@@ -112,12 +113,13 @@ export async function customersOf(
   const chosen = options.only ?? amendments;
   const formula = wanted.list || impactsOf(revision).length ? firstImpact(revision).formula : undefined;
   const billed = formula === undefined ? undefined : billedAmong(revision, chosen);
-  const document = documentOf(billed?.[0] ?? chosen.find((one) => one.new.edition) ?? item(chosen, 0));
+  const leading = chosen.filter((one) => withoutRepeats(one, chosen) === one);
+  const document = documentOf(billed?.[0] ?? leading.find((one) => one.new.edition) ?? item(leading, 0));
   const main = billed ?? chosen.filter((one) => documentOf(one) === document);
   // Another document with the formula of the bills has other customers. Without bills, only --only can say so.
-  const companions = (billed ? amendments : chosen).filter(
-    (one) => documentOf(one) !== document && !own(one.new.tariff.formulas, formula ?? ""),
-  );
+  const companions = (billed ? amendments : chosen)
+    .filter((one) => documentOf(one) !== document && !own(one.new.tariff.formulas, formula ?? ""))
+    .map((one) => withoutRepeats(one, amendments));
   const amendmentsFor = await amendmentsByEdition(workspace, main, companions);
   const editions = Array.from(workspace.params(document).tariffs, ([edition, tariff]) => ({ edition, tariff }));
   const named = choices.only === undefined ? undefined : parseVersionName(choices.only).edition;

@@ -90,12 +90,18 @@ function priceChanges({ comparison, new: { tariff } }: Amendment): PriceChange[]
   return [...bound, ...typed].filter(({ old }) => Number(old) !== 0);
 }
 
-function isAbout({ old, about, isTyped }: PriceChange, words: string, isSameDocument: boolean): boolean {
-  if (isDistinctive(old) && !(isTyped && isSameDocument)) return true;
+function sharesName(about: string, words: string): boolean {
   // 請求書発行手数料 and 請求書の発行手数料 are one name.
   const joined = words.replaceAll("の", "");
   return (about.match(NOUNS) ?? []).some((noun) => !OF_ANY_PRICE.test(noun) && joined.includes(noun));
 }
+
+/** Whether the same amount beside these words of another document is that price. */
+export const isCalledBy = ({ old, about }: Pick<PriceChange, "old" | "about">, words: string): boolean =>
+  isDistinctive(old) || sharesName(about, words);
+
+const isAbout = (change: PriceChange, words: string, isSameDocument: boolean): boolean =>
+  change.isTyped && isSameDocument ? sharesName(change.about, words) : isCalledBy(change, words);
 
 function remarkOn(
   price: Price,
@@ -216,9 +222,7 @@ export async function oldCopiesIn(
       );
       for (const { name, key, label, scope, value, unit, shown } of parameterFigures(tariff)) {
         if (!had.has(`${name} ${keyText(key)} ${value}`) || Number(value) === 0 || !isMoney(`${unit}${shown}`)) continue;
-        const fitting = changes.filter(
-          ({ change }) => isSameValue(change.old, value) && isAbout(change, `${label} ${scope}`, false),
-        );
+        const fitting = changes.filter(({ change }) => isSameValue(change.old, value) && isCalledBy(change, `${label} ${scope}`));
         const isKept = sources.some((one) => parameterFigures(one.tariff).some((figure) => isSameValue(figure.value, value)));
         const rivals = groupsOf(fitting, ({ change }) => change.new).map((same) => item(same, 0));
         for (const { source, change } of rivals)

@@ -20,6 +20,7 @@ import { linesIn, total } from "../table/printed-lines.ts";
 import { clausePoints } from "./clause-changes.ts";
 import type { FigureChange } from "./figure-changes.ts";
 import { type Point, RANKS } from "./point.ts";
+import { toldOnce } from "./repeats.ts";
 import { paragraphsOf } from "./sections.ts";
 import { valuePoints } from "./value-changes.ts";
 
@@ -62,10 +63,11 @@ function linesWith(mostQuotes: number, amendments: readonly Amendment[], options
     value !== null && pricesIn(text).some((price) => isSameValue(price.value, value));
   const isRepeated = ({ before, after }: FigureChange): boolean =>
     prices.some((price) => states(before, price.old) && states(after, price.new));
-  const described = amendments.map((amendment) => {
+  const told = toldOnce(amendments);
+  const described = amendments.map((amendment, at) => {
     const remarks = new Map([...remarksIn(amendment.comparison), ...(remarksOf?.(amendment) ?? [])]);
     const { points, repeats } = clausePoints(amendment, { remarks, isRepeated, mostQuotes });
-    const values = valuePoints(amendment, amendments, withPrices);
+    const values = valuePoints(item(told, at), told, withPrices);
     return { amendment, points: [...values, ...points], follows: repeats && !values.length };
   });
   const leading = described.filter(({ points }) => points.length).length;

@@ -20,6 +20,7 @@ import { layOutTable } from "../table/table.ts";
 import { modelBills } from "./bills.ts";
 import { describeChanges, layOutSummary, summaryOf } from "./changes.ts";
 import { priceTables } from "./price-table.ts";
+import { toldOnce } from "./repeats.ts";
 import { paragraphsOf, sectionOf } from "./sections.ts";
 import { compileTemplate, type Templates } from "./template.ts";
 import { measureOf } from "./temporary-measure.ts";
@@ -130,7 +131,7 @@ export function dataOf(revision: Revision, all: readonly Amendment[], options: N
       remarksOf: (one) => options.remarks ?? publicRemarks(revision, [one], one.comparison),
     }),
     action: revision.action?.trim(),
-    rates: priceTables(amendments, measure?.parameter),
+    rates: priceTables(toldOnce(amendments), measure?.parameter),
     notes: revision.notes?.map((note) => note.trim()) ?? [],
     sections: revision.sections?.map(sectionOf) ?? [],
     benefits_only: revision.benefits_only,
