@@ -37,3 +37,12 @@ export function rememberedLately<T>(most: number, work: (text: string, name: str
     return found.result;
   };
 }
+
+/** A cache of results of any kind, each under its own key. */
+export function rememberedByKey(): <T>(key: string, derive: () => T) => T {
+  const known = new Map<string, unknown>();
+  return <T>(key: string, derive: () => T): T => {
+    if (!known.has(key)) known.set(key, derive());
+    return known.get(key) as T;
+  };
+}

@@ -2,9 +2,11 @@
 
 import { checkComparison } from "../check/amendment.ts";
 import { checkAnnounced, checkRevision } from "../check/check.ts";
+import type { Comparison } from "../compare/comparison.ts";
 import { toRead } from "../document/alike.ts";
 import { refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
+import { rememberedFor } from "../japanese/remembered.ts";
 import { layOutNotice, type NoticeOptions } from "../layout/notice/notice.ts";
 import type { Templates } from "../layout/notice/template.ts";
 import { checkName, isName, parseVersionName, spellVersionName, typedDate } from "../source/names.ts";
@@ -63,6 +65,9 @@ function chosen(amendments: readonly Amendment[], only: string): Amendment[] {
   return found;
 }
 
+/** The page makes the notice again after each edit of its fields, from the same comparisons. */
+const findingsIn = rememberedFor((comparison: Comparison) => checkComparison(comparison).findings);
+
 /** Gathers what a notice is made from, and the findings for its author. An error among them stops the notice. */
 export async function prepare(workspace: Workspace, packaged: Files, name: string, { fold, style, only }: Choices) {
   const settings = valueOrThrow(workspace.settings());
@@ -76,7 +81,7 @@ export async function prepare(workspace: Workspace, packaged: Files, name: strin
     ({ action, on }) => action === "postpone" && on >= revision.announced,
   )?.on;
   const options: NoticeOptions = { fold, style, updated, only: some, settings, templates: templatesOf(workspace, packaged) };
-  const compared = (some ?? amendments).flatMap(({ comparison }) => checkComparison(comparison).findings);
+  const compared = (some ?? amendments).flatMap(({ comparison }) => findingsIn(comparison));
   const tariffs = amendments.flatMap((one) => [one.new.tariff, one.old.tariff]);
   return {
     revision: withNames(revision, tariffs),

@@ -7,7 +7,7 @@ import { heading, type Page } from "../layout/page.ts";
 import { styleOf } from "../layout/table/style.ts";
 import { textOfFile } from "../source/yaml.ts";
 import { type Amendment, amendmentIn, amendmentsOf } from "../timeline/amendment/amendment.ts";
-import { lapsedIn, retouchesIn, retouchFilesFor, retouchPath, withRetouches } from "../timeline/amendment/retouches.ts";
+import { lapsedIn, retouchesIn, retouchFilesFor, retouchPath } from "../timeline/amendment/retouches.ts";
 import { editionsNamed, openRevision } from "../timeline/revised-documents.ts";
 import type { Revision } from "../workspace/revision.ts";
 import { type FileChange, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
@@ -37,14 +37,9 @@ export function tablePage(workspace: Workspace, revision: Revision, amendment: A
   return { title, nodes: [heading(title, 1), ...table] };
 }
 
-/**
- * The retouches that apply in none of the revision's documents and editions. The texts are compared in `compared`, which may be
- * an earlier state of the workspace that differs only in its retouch files.
- */
-export async function lapsedRetouches(workspace: Workspace, name: string, compared: Workspace = workspace): Promise<Retouch[]> {
-  const amendments = await amendmentsOf(compared, openRevision(compared, name));
-  const plain = amendments.map((one) => ({ ...one, comparison: { ...one.comparison, retouched: undefined } }));
-  return lapsedIn(withRetouches(workspace, openRevision(workspace, name), plain)).map(({ retouch }) => retouch);
+/** The retouches that apply in none of the revision's documents and editions. */
+export async function lapsedRetouches(workspace: Workspace, name: string): Promise<Retouch[]> {
+  return lapsedIn(await amendmentsOf(workspace, openRevision(workspace, name))).map(({ retouch }) => retouch);
 }
 
 function unusedFileName({ files }: Workspace, revision: string): string {

@@ -8,8 +8,9 @@ import { type Figure, parameterFigures } from "../tariff/changes.ts";
 import { isSameValue } from "../tariff/exact.ts";
 import type { EditionTariff } from "../tariff/row-edition.ts";
 import { own, type Tariff } from "../tariff/tariff.ts";
+import { describeTampering } from "../workspace/release.ts";
 import { checkEdition, editionsOf, releasesOf, type Version, versionOf } from "../workspace/version.ts";
-import { describeTampering, type StoredRelease, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
+import { type StoredRelease, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 
 /** The version that a name stands for. If the name has no edition, this gives one for each edition that has such a version. */
 export async function versionsNamed(workspace: Workspace, name: VersionName): Promise<Version[]> {

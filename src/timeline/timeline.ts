@@ -5,7 +5,8 @@ import { InputError, type Message, refuse, say } from "../document/message.ts";
 import { addDays } from "../japanese/calendar.ts";
 import { spellVersionName } from "../source/names.ts";
 import type { Correction } from "../workspace/release.ts";
-import { byEffective, describeTampering, type StoredRelease, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
+import { describeTampering } from "../workspace/release.ts";
+import { byEffective, type StoredRelease, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { type Carried, type Change, carry, describeBlend, refuseConflicts } from "./carry.ts";
 import { editionsIn, onlyEditions, unite, type Wording, without } from "./editions.ts";
 

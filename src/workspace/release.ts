@@ -5,6 +5,7 @@
 // samples in test/fixtures prove the latter.
 
 import * as z from "zod";
+import type { Finding } from "../document/finding.ts";
 import { FAMILIES } from "../document/label-shapes.ts";
 import { refuse, say } from "../document/message.ts";
 import { rememberedLately } from "../japanese/remembered.ts";
@@ -228,3 +229,18 @@ async function parse(source: string): Promise<ParsedRelease> {
 const RELEASES_IN_USE = 32;
 
 export const parseRelease: (source: string) => Promise<ParsedRelease> = rememberedLately(RELEASES_IN_USE, parse);
+
+export function describeTampering({ file }: { readonly file: string }): Finding {
+  return {
+    code: "edited-release",
+    severity: "error",
+    path: [],
+    file,
+    line: 1,
+    cause: say(
+      "The release has been edited or renamed by hand: it does not match its checksum and date.",
+      "リリースのファイルが手作業で編集または改名されています（チェックサムか日付が一致しません）。",
+    ),
+    remedy: RESTORE,
+  };
+}

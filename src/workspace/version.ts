@@ -12,8 +12,9 @@ import { changesBetween, formulaFigures, parameterFigures } from "../tariff/chan
 import { NO_TARIFF, own, type Tariff } from "../tariff/tariff.ts";
 import { lendersOf } from "./lenders.ts";
 import type { Loaded } from "./loaded.ts";
+import { describeTampering } from "./release.ts";
 import { namesEdition, type Revision } from "./revision.ts";
-import { describeTampering, type StoredRelease, valueOrThrow, type Workspace } from "./workspace.ts";
+import { type StoredRelease, valueOrThrow, type Workspace } from "./workspace.ts";
 
 export interface Version {
   readonly document: string;
@@ -39,7 +40,7 @@ export async function editionsOf(workspace: Workspace, document: string): Promis
 }
 
 export function releasedVersion(workspace: Workspace, document: string, release: StoredRelease, edition: string): Version {
-  return workspace.once(`${release.file} ${edition}`, () => {
+  return workspace.onceForTexts(`${release.file} ${edition}`, () => {
     const stored = release.editions[edition] as Edition;
     const { effective } = release;
     return {
@@ -113,7 +114,7 @@ export function workingVersion(
   edition: string,
   draft?: string,
 ): Promise<Loaded<Version>> {
-  return workspace.once(`working ${document}/${edition}@${draft ?? ""}`, async () => {
+  return workspace.onceForTexts(`working ${document}/${edition}@${draft ?? ""}`, async () => {
     if (draft !== undefined)
       return bindWorking(
         workspace,
@@ -137,7 +138,7 @@ export function workingVersion(
 
 /** Every mistake in a document's terms.md and params.yaml, or in a draft's, across all its editions. */
 export function mistakesOf(workspace: Workspace, document: string, draft?: string): Promise<Finding[]> {
-  return workspace.once(`mistakes ${document}@${draft ?? ""}`, async () => {
+  return workspace.onceForTexts(`mistakes ${document}@${draft ?? ""}`, async () => {
     const [terms, params] = [await workspace.terms(document, draft), workspace.params(document, draft)];
     const editions = [...params.tariffs.keys()];
     const unknown = terms.clauses.flatMap(({ editions: limited = [], line }) =>

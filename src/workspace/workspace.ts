@@ -1,9 +1,8 @@
 // A workspace is read through the interface `Files`, so that the same code serves a folder on disk and a commit in git.
 
-import type { Finding } from "../document/finding.ts";
 import { inFile, problemsOf, refuse, say } from "../document/message.ts";
 import { suggest } from "../document/suggest.ts";
-import { rememberedFor } from "../japanese/remembered.ts";
+import { rememberedByKey, rememberedFor } from "../japanese/remembered.ts";
 import { decode } from "../read/decode.ts";
 import { checkName, isName, parseVersionName, SOLE_EDITION, type VersionName } from "../source/names.ts";
 import { NO_PARAMS, type Params, readParams } from "../source/params.ts";
@@ -12,7 +11,7 @@ import { type Clause, readTerms, type Terms } from "../source/terms.ts";
 import { parseYaml, textOfFile, validate } from "../source/yaml.ts";
 import { namesUnder } from "./listing.ts";
 import { findingsOf, type Loaded } from "./loaded.ts";
-import { type ParsedRelease, parseRelease, RESTORE, type Release, type Supersession, supersessionSchema } from "./release.ts";
+import { type ParsedRelease, parseRelease, type Release, type Supersession, supersessionSchema } from "./release.ts";
 import { renamesIn, withCurrentNames } from "./renames.ts";
 import { namesEdition, type Revision, revisionSchema } from "./revision.ts";
 import { SETTINGS_FILE, type Settings, settingsSchema } from "./settings.ts";
@@ -65,11 +64,18 @@ export const byEffective = (a: Pick<Release, "effective">, b: Pick<Release, "eff
 /** The page makes a new workspace at every save, in which a file that has not changed has the same bytes. */
 const releaseIn = rememberedFor(async (bytes: Uint8Array) => parseRelease(decode(bytes).text));
 
+/** clauses/revisions/値上げ.yaml, or its retouch file */
+const OF_REVISION = new RegExp(`^clauses/${REVISIONS}/[^/]+$`);
+/** All that the revisions' files say of which texts are compared. */
+const datingOf = (workspace: Workspace): string =>
+  JSON.stringify(workspace.revisions().map((one) => [one.name, one.effective, one.documents, one.existing_formulas]));
+
 export class Workspace {
   readonly files: Files;
   /** While a plan is made, the workspace as it will be afterwards. Values that are shared between documents are read there. */
   readonly valuesFrom?: Workspace;
-  readonly #known = new Map<string, unknown>();
+  readonly #known = rememberedByKey();
+  #knownOfTexts = rememberedByKey();
 
   constructor(files: Files, valuesFrom?: Workspace) {
     this.files = files;
@@ -78,8 +84,20 @@ export class Workspace {
 
   /** Remembers the result under `key`, so that each file is read and each thing is derived only once. */
   once<T>(key: string, derive: () => T): T {
-    if (!this.#known.has(key)) this.#known.set(key, derive());
-    return this.#known.get(key) as T;
+    return this.#known(key, derive);
+  }
+
+  /** The same, for what follows from the documents and `datingOf` alone. It outlasts an edit of a notice or of its retouches. */
+  onceForTexts<T>(key: string, derive: () => T): T {
+    return this.#knownOfTexts(key, derive);
+  }
+
+  /** The workspace of `files`, which differ from this one's only at the `changed` paths. */
+  followedBy(files: Files, changed: readonly string[]): Workspace {
+    const next = new Workspace(files);
+    if (changed.every((path) => OF_REVISION.test(path)) && datingOf(this) === datingOf(next))
+      next.#knownOfTexts = this.#knownOfTexts;
+    return next;
   }
 
   documents(): readonly string[] {
@@ -123,7 +141,7 @@ export class Workspace {
 
   terms(document: string, draft?: string): Promise<Terms> {
     const file = termsFile(document, draft);
-    return this.once(file, async () => {
+    return this.onceForTexts(file, async () => {
       const bytes =
         this.files.read(file) ??
         refuse(
@@ -137,7 +155,7 @@ export class Workspace {
 
   params(document: string, draft?: string): Params {
     const file = paramsFile(document, draft);
-    return this.once(file, () => {
+    return this.onceForTexts(file, () => {
       const bytes = this.files.read(file);
       return bytes ? readParams(parseYaml(bytes, file)) : NO_PARAMS;
     });
@@ -177,7 +195,7 @@ export class Workspace {
   }
 
   #releasesIn(document: string, folder: string): Promise<Loaded<readonly StoredRelease[]>> {
-    return this.once(folder, async () => {
+    return this.onceForTexts(folder, async () => {
       const value: StoredRelease[] = [];
       const renames = this.renames();
       const findings = [...renames.findings];
@@ -261,21 +279,6 @@ export function afterChanges(workspace: Workspace, changes: readonly FileChange[
     return [...new Set([...workspace.files.list(folder), ...touched])].filter(stays).sort();
   };
   return new Workspace({ read, list });
-}
-
-export function describeTampering({ file }: StoredRelease): Finding {
-  return {
-    code: "edited-release",
-    severity: "error",
-    path: [],
-    file,
-    line: 1,
-    cause: say(
-      "The release has been edited or renamed by hand: it does not match its checksum and date.",
-      "リリースのファイルが手作業で編集または改名されています（チェックサムか日付が一致しません）。",
-    ),
-    remedy: RESTORE,
-  };
 }
 
 /** Gives undefined if a mistake in the workspace stops `read`. `check` reports that mistake with the document that has it. */

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { editNotice, keptFields, modelsOf, noticeFields, redate, setModels } from "../../src/tasks/notice-fields.ts";
 import { saveFormula } from "../../src/tasks/prices/save-formula.ts";
-import { BILL, PLACE, REVISION, shop } from "./shop.ts";
+import { amendmentsOf } from "../../src/timeline/amendment/amendment.ts";
+import { BILL, PARAMS, PLACE, REVISION, shop } from "./shop.ts";
 
 const revisionIn = (workspace) => workspace.revision("値上げ").value;
 
@@ -51,4 +52,21 @@ test("model bills are saved only if they can be worked out", async () => {
   await expect(setModels(open(), "値上げ", [bill("軽い荷物", "2"), bill("", "20")])).rejects.toThrow("no label");
   await run((one) => setModels(one, "値上げ", [bill("軽い荷物", "２ｋｇ")]));
   expect((await modelsOf(open(), "値上げ")).bills).toEqual([bill("軽い荷物", "2")]);
+});
+
+test("an edit of a notice's fields keeps the comparisons, and one of its day or its prices does not", async () => {
+  const { files, open } = await shop();
+  files[PARAMS] = files[PARAMS].replace("least: 500", "least: 550");
+  let workspace = open();
+  const amended = async () => (await amendmentsOf(workspace, revisionIn(workspace)))[0];
+  function after(path, from, to) {
+    files[path] = files[path].replace(from, to);
+    workspace = workspace.followedBy(open().files, [path]);
+    return amended();
+  }
+  const first = await amended();
+  expect(await after(REVISION, "見直します", "改めます")).toBe(first);
+  expect(revisionIn(workspace).reason).toContain("改めます");
+  expect((await after(REVISION, "effective: 2099-04-01", "effective: 2099-05-01")).new.effective).toBe("2099-05-01");
+  expect((await after(PARAMS, "550", "560")).comparison.parameters).toMatchObject([{ new: "560" }]);
 });

@@ -2,7 +2,8 @@
 
 import type { Finding } from "../../document/finding.ts";
 import type { Loaded } from "../../workspace/loaded.ts";
-import { describeTampering, type StoredRelease, type Workspace } from "../../workspace/workspace.ts";
+import { describeTampering } from "../../workspace/release.ts";
+import type { StoredRelease, Workspace } from "../../workspace/workspace.ts";
 
 function faultsOf({ value, findings }: Loaded<readonly StoredRelease[]>): Finding[] {
   return [...findings, ...value.filter((release) => !release.intact).map(describeTampering)];

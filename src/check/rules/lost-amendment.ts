@@ -134,7 +134,7 @@ async function borrowedOutOfStep(timeline: Timeline): Promise<Finding[]> {
 }
 
 export function lostAmendment(workspace: Workspace, document: string): Promise<Finding[]> {
-  return workspace.once(`lost ${document}`, async () => {
+  return workspace.onceForTexts(`lost ${document}`, async () => {
     const timeline = await readable(() => openTimeline(workspace, document));
     if (!timeline) return [];
     const findings: Finding[] = [];

@@ -2,6 +2,7 @@
 
 import { type Block, item, lineage } from "../../document/document.ts";
 import { isLimit, taxAfter, taxesIn, taxThroughout } from "../../japanese/charges.ts";
+import { rememberedFor } from "../../japanese/remembered.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { isPrice } from "../price-differences.ts";
@@ -23,6 +24,8 @@ export function isCharge(amendment: Amendment, change: ValueChange): boolean {
   return isPrice(change) && !isLimit(change.label, following());
 }
 
+const taxesThroughout = rememberedFor((blocks: readonly Block[]) => blocks.flatMap(({ text }) => taxThroughout(text) ?? []));
+
 /** 税込, 税抜 or 税別, as the terms say beside a price, or else above it, or else of all their amounts. Undefined if in doubt. */
 export function taxOf(amendment: Amendment, change: ValueChange): string | undefined {
   const said = blocksShowing(amendment, change).flatMap(({ blocks, at, after }) => {
@@ -31,6 +34,6 @@ export function taxOf(amendment: Amendment, change: ValueChange): string | undef
     const above = [...lineage(blocks, at), ...locatorsIn(blocks)(at)];
     return above.flatMap((index) => taxesIn(item(blocks, index).text));
   });
-  const all = new Set(said.length ? said : amendment.new.text.blocks.flatMap(({ text }) => taxThroughout(text) ?? []));
+  const all = new Set(said.length ? said : taxesThroughout(amendment.new.text.blocks));
   return all.size === 1 ? [...all][0] : undefined;
 }

@@ -41,7 +41,7 @@ export interface Amendment {
 }
 
 export function amendmentBetween(workspace: Workspace, old: Version, now: Version): Amendment {
-  return workspace.once(`amendment ${old.text.name} ${now.text.name} ${now.edition} ${now.effective}`, () => ({
+  return workspace.onceForTexts(`amendment ${old.text.name} ${now.text.name} ${now.edition} ${now.effective}`, () => ({
     old,
     new: now,
     comparison: compareVersions(old, now),
@@ -97,7 +97,7 @@ export function changesSomething({ comparison }: Amendment): boolean {
 
 /** A draft as it would be released. Otherwise it would seem to undo whatever has been released since it was made. */
 function proposedFor(workspace: Workspace, revision: Revision, document: string): Promise<Wording | undefined> {
-  return workspace.once(`proposed ${document} ${revision.name}`, async () => {
+  return workspace.onceForTexts(`proposed ${document} ${revision.name}`, async () => {
     const revised = (await revisedDocuments(workspace, revision)).find(({ timeline }) => timeline.document === document);
     return revised && (revised.drafted ? proposed(revised, revision) : textOf(workspace, document));
   });
@@ -136,7 +136,7 @@ async function borrowersAmended(workspace: Workspace, revision: Revision): Promi
 }
 
 /** The amendment, in which the old version has the formulas that the revision says applied already. */
-function withExisting(amendment: Amendment, { existing_formulas: names }: Revision): Amendment {
+export function withExisting(amendment: Amendment, { existing_formulas: names }: Revision): Amendment {
   const tariff = withExistingFormulas(amendment.old.tariff, amendment.new.tariff, names);
   if (tariff === amendment.old.tariff) return amendment;
   const old = { ...amendment.old, tariff };
@@ -150,7 +150,7 @@ export function amendmentIn(
   { document, edition }: Pick<Version, "document" | "edition">,
   isOnlyEdition: boolean = false,
 ): Promise<Amendment | undefined> {
-  return workspace.once(`amended ${revision.name} ${document}/${edition} ${isOnlyEdition}`, async () => {
+  return workspace.onceForTexts(`amended ${revision.name} ${document}/${edition} ${isOnlyEdition}`, async () => {
     const found = await amendmentOf(workspace, document, edition, revision, isOnlyEdition);
     const amendment = found && withExisting(found, revision);
     return amendment && changesSomething(amendment) ? amendment : undefined;
@@ -226,9 +226,7 @@ export function amendmentsOf(workspace: Workspace, revision: Revision): Promise<
         throw inFile(revision.yaml.file, error, revision.yaml.lineOf(["documents", at]));
       }
     }
-    return withRetouches(workspace, revision, [
-      ...found.values(),
-      ...(await borrowersAmended(workspace, revision)).filter(changesSomething),
-    ]);
+    const borrowers = await workspace.onceForTexts(`borrowers ${revision.name}`, () => borrowersAmended(workspace, revision));
+    return withRetouches(workspace, revision, [...found.values(), ...borrowers.filter(changesSomething)]);
   });
 }

@@ -54,12 +54,22 @@ export function retouchFilesFor({ retouch = {} }: Revision, version: Pick<Versio
     : Object.entries(retouch).flatMap(([name, file]) => (namesOf(version).includes(name) ? file : []));
 }
 
+/** Each amendment as it was last retouched. The page asks again after every save, and mostly with the same retouches. */
+const lastRetouched = new WeakMap<Amendment, { readonly key: string; readonly amendment: Amendment }>();
+
 /** A retouch that lapses in one edition may be meant for another, so the comparison carries no warning: see `lapsedIn`. */
 export function retouched(workspace: Workspace, revision: Revision, amendment: Amendment): Amendment {
   const retouches = [...new Set(retouchFilesFor(revision, amendment.new).flatMap((file) => retouchesIn(workspace, file)))];
   if (!retouches.length) return amendment;
+  const [key, last] = [JSON.stringify(retouches), lastRetouched.get(amendment)];
+  if (last?.key === key) return last.amendment;
   const comparison = compareVersions(amendment.old, amendment.new, { retouches });
-  return { ...amendment, comparison: { ...comparison, findings: comparison.findings.filter(({ code }) => code !== LAPSED) } };
+  const result = {
+    ...amendment,
+    comparison: { ...comparison, findings: comparison.findings.filter(({ code }) => code !== LAPSED) },
+  };
+  lastRetouched.set(amendment, { key, amendment: result });
+  return result;
 }
 
 export function withRetouches(workspace: Workspace, revision: Revision, amendments: Amendment[]): Amendment[] {
@@ -78,9 +88,11 @@ export function withRetouches(workspace: Workspace, revision: Revision, amendmen
 
 /** The retouches that apply in none of the amendments. */
 export function lapsedIn(amendments: readonly Amendment[]): Outcome[] {
-  const outcomes = new Map<Retouch, Outcome>();
-  for (const outcome of amendments.flatMap(({ comparison }) => comparison.retouched?.outcomes ?? []))
-    if (!outcome.lapse || (outcomes.get(outcome.retouch) ?? { lapse: "missing" }).lapse === "missing")
-      outcomes.set(outcome.retouch, outcome);
+  const outcomes = new Map<string, Outcome>();
+  for (const outcome of amendments.flatMap(({ comparison }) => comparison.retouched?.outcomes ?? [])) {
+    // The amendments may have been retouched from different readings of one file.
+    const key = JSON.stringify(outcome.retouch);
+    if (!outcome.lapse || (outcomes.get(key) ?? { lapse: "missing" }).lapse === "missing") outcomes.set(key, outcome);
+  }
   return [...outcomes.values()].filter(({ lapse }) => lapse);
 }

@@ -48,7 +48,7 @@ export function SummaryField({ summary, derived, onRewrite, children }: SummaryP
 
 interface PaneProps {
   readonly points: readonly SavePoint[];
-  readonly html?: string;
+  readonly html?: string | readonly string[];
   /** What is said while there is nothing to show. */
   readonly empty: string;
 }

@@ -220,7 +220,10 @@ function nodeHtml(node: Node, at: number, nodes: readonly Node[]): string {
 }
 
 /** Writes only the content, to be put in an element of class `yakkan`. */
-export function writeHtmlBody(page: Page): string {
+export const writeHtmlBody = (page: Page): string => writeHtmlPieces(page).join("\n");
+
+/** The same, with each paragraph and table apart. */
+export function writeHtmlPieces(page: Page): string[] {
   const { cover, contents, opening = 0 } = page;
   const nodes = sharingPages(page.nodes).map(nodeHtml);
   const front = nodes.slice(0, opening);
@@ -228,7 +231,7 @@ export function writeHtmlBody(page: Page): string {
     ...(cover ? [coverHtml(cover, front.join("\n"))] : front),
     ...(contents ? [contentsHtml(contents)] : []),
     ...nodes.slice(opening),
-  ].join("\n");
+  ];
 }
 
 function headOf(page: Page): string {

@@ -14,7 +14,7 @@ import { openRevision } from "../../../timeline/revised-documents.ts";
 import type { Impact } from "../../../workspace/revision.ts";
 import { unsilenced } from "../../../workspace/silenced.ts";
 import { readable } from "../../../workspace/workspace.ts";
-import { sheetsOf } from "../download.ts";
+import { writeHtmlPieces } from "../../../write/html/html.ts";
 import { plainFinding, plainProblem } from "./plain.ts";
 import { type Saving, savingOf } from "./saving.ts";
 import { carryOut, packaged, workspace } from "./session.ts";
@@ -51,7 +51,7 @@ export interface NoticeCheck {
 
 export interface NoticePreview {
   /** It is undefined if the notice cannot be made. */
-  readonly html?: string;
+  readonly html?: readonly string[];
   readonly checks: readonly NoticeCheck[];
   /** The summary that the changes give, for the form to start from. */
   readonly summary: string;
@@ -84,7 +84,7 @@ export async function preview(name: string): Promise<NoticePreview> {
       return { severity, text: finding.file === revision.yaml.file || !place ? text : `${place}　${text}` };
     });
     return {
-      html: sheetsOf(page).html,
+      html: writeHtmlPieces(page),
       checks: [...missingFields(name), ...new Map(checks.map((check) => [check.text, check])).values()],
       summary,
     };

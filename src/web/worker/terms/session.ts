@@ -6,7 +6,6 @@ import type { Result } from "../../../tasks/result.ts";
 import { afterChanges, type FileChange, type Workspace } from "../../../workspace/workspace.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 import { packaged } from "./packaged.ts";
-import type { Snapshot } from "./snapshot.ts";
 import type { OpenWorkspace } from "./store/open-workspace.ts";
 
 export { type Outcome, pageWriter } from "./outcome.ts";
@@ -23,8 +22,6 @@ export function setOpened(one: OpenWorkspace | undefined): void {
 
 /** The open files as they are now. A later save does not alter what this gave. */
 export const workspace = (): Workspace => opened().state.workspace;
-/** The bytes of a file are the same object for as long as the file does not change. */
-export const openFiles = (): Snapshot => opened().state.files;
 
 /** Runs `work` once all that was asked for earlier is done. */
 export function inTurn<T>(work: () => T | Promise<T>): Promise<T> {

@@ -22,7 +22,7 @@ import { silence, silencedIn } from "../../../tasks/silence.ts";
 import type { Amendment } from "../../../timeline/amendment/amendment.ts";
 import { retouched } from "../../../timeline/amendment/retouches.ts";
 import { openRevision } from "../../../timeline/revised-documents.ts";
-import { REVISIONS, type Workspace } from "../../../workspace/workspace.ts";
+import type { Workspace } from "../../../workspace/workspace.ts";
 import { SIDE_NAMES } from "../../desk/names.ts";
 import { type Retouching, retouchesAfter } from "../../desk/source.ts";
 import { type DeskAction, type DeskStep, stepOf } from "../desk/actions.ts";
@@ -30,23 +30,11 @@ import { type Concern, concernsOf } from "../desk/concerns.ts";
 import { type DeskPreview, deskPreview } from "../desk/preview.ts";
 import { plainMessage, plainProblem } from "./plain.ts";
 import { type Saving, savingOf } from "./saving.ts";
-import { openFiles, workspace } from "./session.ts";
-import type { Snapshot } from "./snapshot.ts";
+import { workspace } from "./session.ts";
 import { type FileEdit, undoable } from "./undo.ts";
 
-/** The workspace in which amendments were last worked out. It serves for as long as only retouch files change. */
-let compared: { readonly files: Snapshot; readonly workspace: Workspace } | undefined;
-
-function workspaceToCompare(): Workspace {
-  const files = openFiles();
-  const isSame = (path: string): boolean =>
-    files.get(path) === compared?.files.get(path) || (path.startsWith(`clauses/${REVISIONS}/`) && path.endsWith(".json"));
-  if (!compared || ![...files.keys(), ...compared.files.keys()].every(isSame)) compared = { files, workspace: workspace() };
-  return compared.workspace;
-}
-
 async function amendmentOf(files: Workspace, place: RevisedEdition): Promise<Amendment | undefined> {
-  const amendment = await amendmentAt(workspaceToCompare(), place);
+  const amendment = await amendmentAt(files, place);
   return amendment && retouched(files, openRevision(files, place.revision), amendment);
 }
 
@@ -107,7 +95,7 @@ export async function view(place: RevisedPlace, wanted?: string): Promise<TableV
 }
 
 /** A retouch that does not apply to the edition shown may be meant for another. Finding out takes every edition's table. */
-export const lapsed = (revision: string): Promise<Retouch[]> => lapsedRetouches(workspace(), revision, workspaceToCompare());
+export const lapsed = (revision: string): Promise<Retouch[]> => lapsedRetouches(workspace(), revision);
 
 export const act = async (place: RevisedEdition, action: DeskAction): Promise<DeskStep> =>
   stepOf((await shownAmendment(workspace(), place)).comparison, action);

@@ -29,7 +29,7 @@ async function latestVersions(files: Workspace, document: string): Promise<Versi
 }
 
 export function titlesOf(files: Workspace): Promise<Titles> {
-  return files.once("titles of the page", async () => {
+  return files.onceForTexts("titles of the page", async () => {
     const titles = new Map<string, string>();
     const taken = new Set(files.documents());
     for (const document of files.documents()) {

@@ -128,7 +128,12 @@ export class OpenWorkspace {
   #set(saved: Snapshot, unsaved: readonly Unsaved[]): void {
     [this.#saved, this.#unsaved] = [saved, unsaved];
     const files = unsaved.at(-1)?.after ?? saved;
-    if (files !== this.state.files) [this.state, this.edition] = [stateOf(files), this.edition + 1];
+    if (files === this.state.files) return;
+    const changed = changesBetween(this.state.files, files).map(({ path }) => path);
+    [this.state, this.edition] = [
+      { files, workspace: this.state.workspace.followedBy(filesOf(files), changed) },
+      this.edition + 1,
+    ];
   }
 
   /** With `mayRefuse`, the one unsaved change has just been asked for, so a refusal on fresh files is thrown to its caller. */
