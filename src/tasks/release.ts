@@ -8,7 +8,7 @@ import { InputError, type Language, type Message, problemsOf, refuse, say } from
 import { describeRelease, type ReleasedEdition } from "../layout/release-report.ts";
 import { commandLine } from "../source/command-line.ts";
 import { parseVersionName, spellVersionName, typedDate } from "../source/names.ts";
-import { amendmentBetween } from "../timeline/amendment/amendment.ts";
+import { amendmentBetween, withExisting } from "../timeline/amendment/amendment.ts";
 import { withRemarksFollowing } from "../timeline/amendment/follow-remarks.ts";
 import { isDone, planRevisionRelease } from "../timeline/release-revision.ts";
 import { planRelease } from "../timeline/release-working.ts";
@@ -60,8 +60,7 @@ async function checkBeforeRelease(workspace: Workspace, document: string, draft?
 async function editionsOn(
   before: Workspace,
   after: Workspace,
-  named: readonly string[],
-  day: string,
+  { documents: named, day, revision }: Planned,
 ): Promise<ReleasedEdition[]> {
   const editions: ReleasedEdition[] = [];
   for (const document of after.documents())
@@ -72,7 +71,8 @@ async function editionsOn(
         now?.effective === day &&
         !(await releasesOf(before, document, edition)).some(({ checksum }) => checksum === now.checksum);
       const versionOf = (release: StoredRelease): Version => releasedVersion(after, document, release, edition);
-      const amendment = old && now?.effective === day ? amendmentBetween(after, versionOf(old), versionOf(now)) : undefined;
+      const found = old && now?.effective === day ? amendmentBetween(after, versionOf(old), versionOf(now)) : undefined;
+      const amendment = found && revision ? withExisting(found, revision) : found;
       if (isNew || named.includes(document)) editions.push({ document, edition, effective: now?.effective, amendment });
     }
   return editions;
@@ -83,14 +83,12 @@ interface Planned extends Pick<Result, "findings" | "summary"> {
   readonly changes: readonly FileChange[];
   readonly documents: readonly string[];
   readonly day: string;
+  readonly revision?: Revision;
 }
 
-async function resultOf(
-  workspace: Workspace,
-  { changes, documents, day, findings, summary = [] }: Planned,
-  request: ReleaseRequest,
-): Promise<ReleaseResult> {
-  const editions = await editionsOn(workspace, afterChanges(workspace, changes), documents, day);
+async function resultOf(workspace: Workspace, plan: Planned, request: ReleaseRequest): Promise<ReleaseResult> {
+  const { changes, day, findings, summary = [] } = plan;
+  const editions = await editionsOn(workspace, afterChanges(workspace, changes), plan);
   const [report, said] = [describeRelease(editions, day), { findings, summary, editions, cautions: summary }];
   if (!request.dryRun) {
     const { messages = [] } = planned(workspace, changes);
@@ -158,6 +156,7 @@ async function releaseRevision(workspace: Workspace, name: string, request: Rele
       changes,
       documents: named,
       day: revision.effective,
+      revision,
       findings: toRead(distinct(placed)),
       summary: [...blends.values(), ...toldAlready(workspace, named, revision.effective, request)],
     },

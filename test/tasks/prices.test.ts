@@ -7,6 +7,7 @@ import { priceGrid, setPrices } from "../../src/tasks/prices/grid.ts";
 import { saveFormula } from "../../src/tasks/prices/save-formula.ts";
 import { addPrice, relabel, removeTerm } from "../../src/tasks/prices/terms.ts";
 import { trial } from "../../src/tasks/prices/trial.ts";
+import { release as released } from "../../src/tasks/release.ts";
 import { amendmentsOf } from "../../src/timeline/amendment/amendment.ts";
 import { BILL, PARAMS, PLACE, REVISION, shop } from "./shop.ts";
 
@@ -159,4 +160,15 @@ test("a release of the revision's day that does not name it still ends the editi
   const { files, open } = await shop();
   files["clauses/revisions/当初.yaml"] = files[REVISION].replace("2099-04-01", "2020-04-01");
   await expect(setPrices(open(), { ...PLACE, revision: "当初" }, [least("東", "600")])).rejects.toThrow("has been released");
+});
+
+test.each([
+  [true, []],
+  [false, ["配送料"]],
+])("if a formula applied already (%s), the release reports as new %j", async (isExisting, labels) => {
+  const { run, open } = await shop();
+  await run((one) => setPrices(one, PLACE, [least("東", "550")]));
+  await run((one) => saveFormula(one, PLACE, { ...BILL, isExisting }));
+  const { editions } = await released(open(), { revision: "値上げ", dryRun: true, today: "2099-01-01" });
+  expect([...new Set(editions[0].amendment.comparison.formulas.map(({ label }) => label))]).toEqual(labels);
 });
