@@ -1,5 +1,6 @@
 // Makes the manual's pictures by following its steps in the page: npm run pictures
-// It needs Chrome or Chromium, Japanese fonts, and ImageMagick's `convert`.
+// It needs Chrome or Chromium, Japanese fonts, and ImageMagick's `convert`. Date fields read 2026/04/01 only if the browser has
+// its Japanese language pack (Debian's chromium-l10n). YAKKAN_BROWSER names the browser.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
