@@ -69,6 +69,14 @@ test("a letter has the address, the customer's own bill and prices, every docume
   expect(told).toBe("");
 });
 
+test("a customer whose own price stays is not told that it rises", async () => {
+  const path = parking();
+  edit(path, "clauses/terms/params.yaml", "980", "900");
+  const { texts } = await lettersIn(path);
+  expect(texts[0]).toContain("日額を引き上げます");
+  expect(texts[1]).not.toContain("引き上げ");
+});
+
 test("the table is enclosed when asked for, and when nothing says where it is published", async () => {
   const enclosure = /別紙をご覧ください.*――\n.*別紙.*窓口.*電話/s;
   expect((await lettersIn(parking(), SHEET, { withTable: true })).texts[0]).toMatch(enclosure);
