@@ -9,6 +9,7 @@ import { findingsOf, type Workspace } from "../workspace/workspace.ts";
 import { checkRecord } from "./check.ts";
 import { documentsNamedBy } from "./other-documents.ts";
 import { divergingClause } from "./rules/diverging-clause.ts";
+import { oldFigure } from "./rules/old-figure.ts";
 import { oldPrice } from "./rules/old-price.ts";
 
 /** What another document may be told of its citations of a revised one. */
@@ -27,7 +28,11 @@ async function lostRemarks(workspace: Workspace, revision: Revision): Promise<Fi
 export async function leftUndone(before: Workspace, after: Workspace, name: string): Promise<Finding[]> {
   const revision = openRevision(before, name);
   const revised = (await revisedDocuments(before, revision)).map(({ timeline }) => timeline.document);
-  const findings = [...(await oldPrice(before, revision)), ...(await divergingClause(before, name))];
+  const findings = [
+    ...(await oldPrice(before, revision)),
+    ...(await oldFigure(before, revision)),
+    ...(await divergingClause(before, name)),
+  ];
   for (const document of before.documents()) {
     const draft = before.hasDraft(document, name) ? name : undefined;
     const cites = (await documentsNamedBy(after, document)).some((other) => revised.includes(other));

@@ -16,6 +16,7 @@ export const OPTIONAL_CODES = [
   "diverging-clause",
   "diverging-edition",
   "edit-beside-draft",
+  "old-figure",
   "old-price",
   "duplicate-number",
   "skipped-number",

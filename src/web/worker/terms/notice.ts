@@ -1,5 +1,6 @@
 // The tab お知らせ: the form over a revision's file, and the notice that it makes.
 
+import { oldFigure } from "../../../check/rules/old-figure.ts";
 import { oldPrice } from "../../../check/rules/old-price.ts";
 import type { Severity } from "../../../document/finding.ts";
 import { problemsOf } from "../../../document/message.ts";
@@ -79,7 +80,8 @@ export async function preview(name: string): Promise<NoticePreview> {
   }
   try {
     const { page, findings } = await noticeOf(files, packaged, name);
-    const checks = [...findings, ...unsilenced(files, await oldPrice(files, revision))].map((finding) => {
+    const elsewhere = [...(await oldPrice(files, revision)), ...(await oldFigure(files, revision))];
+    const checks = [...findings, ...unsilenced(files, elsewhere)].map((finding) => {
       const { severity, place, text } = plainFinding(finding);
       return { severity, text: finding.file === revision.yaml.file || !place ? text : `${place}　${text}` };
     });
