@@ -72,7 +72,7 @@ export const FILES: readonly Rewording[] = [
 export const WORDS: readonly Rewording[] = [
   // The tab that settles a conflict shows its two sides.
   [/：<{7} .* >{7}/gs, "。"],
-  [/params\.yaml、草案またはリリースで、すでに .+ を指しています/g, "ほかの項目の名前として、すでに使われています"],
+  [/params\.yaml、[^、]+、すでに .+ を指しています/g, "ほかの項目の名前として、すでに使われています"],
   [/文字・数字・-・_ だけを使ってください.例：terms-2024./g, "空白やかっこなどの記号を除いてください"],
   ...FILES,
   [/ ?(?<![\w/])params\.yaml ?/g, "料金タブ"],
