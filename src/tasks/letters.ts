@@ -17,7 +17,7 @@ import { parseVersionName } from "../source/names.ts";
 import { formulaOf } from "../tariff/evaluate.ts";
 import { own } from "../tariff/tariff.ts";
 import { type Amendment, nameOfAmendment } from "../timeline/amendment/amendment.ts";
-import { impactsOf, type Revision } from "../workspace/revision.ts";
+import { type Impact, impactsOf, type Revision } from "../workspace/revision.ts";
 import { editionsOf } from "../workspace/version.ts";
 import type { Files, Workspace } from "../workspace/workspace.ts";
 import { type InputFile, withSheets } from "./input.ts";
@@ -98,6 +98,8 @@ const untold = (titles: readonly string[]): Message =>
 interface Wanted {
   readonly list: boolean;
   readonly letters: boolean;
+  /** The formula of the bills, for a revision that has no model bill to name one. */
+  readonly formula?: string;
 }
 
 /** The customers of a sheet, and the list of their bills or their letters. */
@@ -111,8 +113,11 @@ export async function customersOf(
 ) {
   const { revision, amendments, options, findings } = await prepare(workspace, packaged, name, choices);
   const chosen = options.only ?? amendments;
-  const formula = wanted.list || impactsOf(revision).length ? firstImpact(revision).formula : undefined;
-  const billed = formula === undefined ? undefined : billedAmong(revision, chosen);
+  const standIn = wanted.formula && !impactsOf(revision).length ? ({ formula: wanted.formula, inputs: {} } as Impact) : undefined;
+  const billing = standIn ? { ...revision, impact: standIn } : revision;
+  const model = wanted.list || impactsOf(billing).length ? firstImpact(billing) : undefined;
+  const formula = model?.formula;
+  const billed = formula === undefined ? undefined : billedAmong(billing, chosen);
   const leading = chosen.filter((one) => withoutRepeats(one, chosen) === one);
   const document = documentOf(billed?.[0] ?? leading.find((one) => one.new.edition) ?? item(leading, 0));
   const main = billed ?? chosen.filter((one) => documentOf(one) === document);
@@ -127,7 +132,7 @@ export async function customersOf(
   const bills =
     billed &&
     (await withSheets(sheet, (sheets) =>
-      billCustomers(revision, sheets, { amendments: billed, editions, named, forLetters: wanted.letters, progress }),
+      billCustomers(billing, sheets, { amendments: billed, editions, named, forLetters: wanted.letters, progress }),
     ));
   const customers: Recipients<Recipient> =
     bills ??
@@ -148,6 +153,7 @@ export async function customersOf(
     template,
     enclosed: !!choices.withTable || isUnpublished,
     amendmentsFor,
+    model,
     progress: choices.progress?.(say("Letters:", "お知らせを作成しています")),
   });
   const missed = new Set(customers.leftOut.flatMap(amendmentsFor).map((one) => nameOfAmendment(one, amendments)));

@@ -4,7 +4,7 @@
 import { item } from "../../document/document.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { publicRemarks } from "../../timeline/amendment/remarks.ts";
-import { impactsOf, type Revision } from "../../workspace/revision.ts";
+import type { Impact, Revision } from "../../workspace/revision.ts";
 import type { Node } from "../page.ts";
 import { type Addressee, withHonorific } from "./addressees.ts";
 import { customerBill, type Inputs } from "./bills.ts";
@@ -23,6 +23,8 @@ export interface LetterOptions extends NoticeOptions {
   readonly template: string;
   /** The 新旧対照表 follows the sheet. */
   readonly enclosed: boolean;
+  /** It names the formula of each customer's bill. Without it, a letter states no bill. */
+  readonly model?: Impact;
 }
 
 /** One row of a sheet of customers. */
@@ -93,9 +95,8 @@ function letterShape(columns: readonly string[]): Shape {
 /** `all` are the amendments of the whole revision. The parts that the letters have in common are laid out once. */
 export function lettersOf(revision: Revision, all: readonly Amendment[], readers: Readers, options: LetterOptions): Letters {
   const { amendments, priced, longest } = readers;
-  const { template, templates, enclosed, settings } = options;
+  const { template, templates, enclosed, settings, model } = options;
   const whole = dataOf(revision, all, { ...options, only: amendments });
-  const [model] = impactsOf(revision);
   const render = atField(revision, ["template"], () =>
     compileTemplate(template, templates, letterShape(Object.keys(longest.columns))),
   );

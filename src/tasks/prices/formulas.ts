@@ -1,6 +1,7 @@
 // List a revision's formulas as terms write them, and the words that one may use.
 
 import { unlessRefused } from "../../document/message.ts";
+import { isMoney } from "../../japanese/amounts.ts";
 import { sameData } from "../../source/rewrite/yaml-edit.ts";
 import type { Rounding } from "../../tariff/exact.ts";
 import { withExistingFormulas } from "../../tariff/existing.ts";
@@ -53,6 +54,8 @@ export interface ListedFormula extends FormulaForm {
   readonly isChanged: boolean;
   /** No other formula uses it, so it may be a whole bill. */
   readonly isFinal: boolean;
+  /** It gives an amount of money that no other formula uses, from something that the revision changes. */
+  readonly isChangedBill: boolean;
   /** The labels of rates in bands of which it takes one for the whole quantity, where the sum over the bands may be meant. */
   readonly unsummed: readonly string[];
 }
@@ -65,6 +68,7 @@ export interface FormulaWord {
   readonly written: string;
   /** It is a rate in bands, and so is written as the sum over them. */
   readonly isBanded: boolean;
+  readonly isMoney: boolean;
 }
 
 export const scopeOf = (terms: Tariff, formula: string): Scope => ({
@@ -97,7 +101,7 @@ function wordsOf(all: readonly Tariff[]): FormulaWord[] {
       if (kind === "parameters" && typeOf(term) !== "number") return [];
       const quantity = bandedBy(terms, name);
       const written = writtenOf(quantity ? `tiered(${quantity}, ${name})` : name, scopeOf(terms, ""), false);
-      return { kind, name, label: term.label, written, isBanded: !!quantity };
+      return { kind, name, label: term.label, written, isBanded: !!quantity, isMoney: isMoney(term.unit ?? "") };
     }),
   );
 }
@@ -122,6 +126,16 @@ export async function formulasOf(
         !sameData(own(withExistingFormulas(old, tariff, revision.existing_formulas).formulas, name), own(tariff.formulas, name))
       );
     });
+    const isFinal = !all.some((tariff) => Object.keys(tariff.formulas).some((other) => usedBy(tariff, other).includes(name)));
+    const usesChanged = having.some(([edition, tariff]) =>
+      [...used].some(
+        (term) =>
+          !own(tariff.inputs, term) &&
+          term !== name &&
+          !sameData(termOf(before.get(edition) ?? tariff, term), termOf(tariff, term)),
+      ),
+    );
+    const isAmount = isMoney(formula.unit ?? "") && !formula.unit?.includes("/");
     return {
       name,
       label: formula.label,
@@ -138,7 +152,8 @@ export async function formulasOf(
       editions: having.map(([edition]) => edition),
       isExisting,
       isChanged,
-      isFinal: !all.some((tariff) => Object.keys(tariff.formulas).some((other) => usedBy(tariff, other).includes(name))),
+      isFinal,
+      isChangedBill: isFinal && isAmount && (isChanged || usesChanged),
       unsummed: [...new Set(all.flatMap((tariff) => unsummedIn(tariff, name)))],
       newInputs: [],
       inputs: Object.entries(terms.inputs).flatMap(([input, term]) => (used.has(input) ? { ...term, name: input } : [])),

@@ -40,7 +40,7 @@ export function Field({ label, hint, onChange, rows, type = "text", ...rest }: F
 }
 
 export function Choice<Value extends string>(
-  props: Labelled<Value> & { readonly options: Readonly<Partial<Record<Value, string>>> },
+  props: Labelled<Value> & { readonly options: Readonly<Partial<Record<Value, string>>>; readonly required?: boolean },
 ): JSX.Element {
   const { label, hint, onChange, options, ...rest } = props;
   return (

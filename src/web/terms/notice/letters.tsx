@@ -8,7 +8,7 @@ import { worker } from "../../connection.ts";
 import { NoticePane } from "../../desk/notice-parts.tsx";
 import { SaveButton, type SavePoint } from "../../desk/save-check.tsx";
 import { Button } from "../../kit/button.tsx";
-import { Check } from "../../kit/fields.tsx";
+import { Check, Choice } from "../../kit/fields.tsx";
 import { FileButton, readPicked, save, takingDrops } from "../../kit/files.tsx";
 import { Icon } from "../../kit/icon.tsx";
 import { Note } from "../../kit/note.tsx";
@@ -23,6 +23,16 @@ import { reminders } from "./reminders.ts";
 
 /** The list holds personal data, so it is kept only in memory, and only for the revision that it was given for. */
 const given = workspaceSignal<Omit<LettersRequest, "document"> | undefined>(undefined);
+/** The formula that the user has chosen for the letters of each revision. It is empty for none. */
+const picked = workspaceSignal<ReadonlyMap<string, string>>(new Map());
+
+/** A model bill decides it. Otherwise the user does, starting from the one bill that the revision changes, if there is just one. */
+function formulaOfLetters(revision: string, { bills, formulas }: NoticeForm): string {
+  const [only, other] = new Set(formulas.filter(({ isChangedBill }) => isChangedBill).map(({ name }) => name));
+  const chosen = picked.value.get(revision);
+  const isOffered = chosen === "" || formulas.some(({ name }) => name === chosen);
+  return bills[0]?.formula ?? (isOffered ? chosen : other ? "" : only) ?? "";
+}
 
 const USES = {
   name: "宛名",
@@ -98,9 +108,10 @@ interface LettersProps extends TabProps {
 
 export function Letters({ revision, document, form, derived, points, views }: LettersProps): JSX.Element {
   const list = given.value?.revision === revision ? given.value : undefined;
-  const request = list && { ...list, document };
+  const formula = formulaOfLetters(revision, form);
+  const request = list && { ...list, document, formula };
   const [wanted, setWanted] = useState(0);
-  const { value: view, problem } = useTerms(async () => request && worker.letters.view(request), [list]);
+  const { value: view, problem } = useTerms(async () => request && worker.letters.view(request), [list, formula]);
   const count = view?.count ?? 0;
   const at = Math.max(0, Math.min(wanted, count - 1));
   const letter = useTerms(async () => (request && count ? worker.letters.letter(request, at) : undefined), [view, at]);
@@ -110,7 +121,7 @@ export function Letters({ revision, document, form, derived, points, views }: Le
       setWanted(0);
     });
   const notes = view?.notes.map((heading): SavePoint => ({ tone: "warning", heading })) ?? [];
-  const unbilled: SavePoint[] = form.bills.length ? [] : [{ tone: "info", heading: "お客さまごとの差額は載りません。" }];
+  const unbilled: SavePoint[] = formula ? [] : [{ tone: "info", heading: "お客さまごとの差額は載りません。" }];
   const problems = view?.problems.filter(({ text }) => !points.some(({ heading }) => heading === text)) ?? [];
   return (
     <>
@@ -151,12 +162,19 @@ export function Letters({ revision, document, form, derived, points, views }: Le
               </small>
             )}
           </div>
-          {!form.bills.length && (
+          {!form.formulas.length && (
             <Note tone="info" buttons={<ModelButton revision={revision} form={form} />}>
-              {form.formulas.length
-                ? "お客さまごとの差額を載せるには、あと 1 つ、どの算式で計算するかをモデル料金で決めてください。"
-                : "お客さまごとの差額を載せるには、料金の計算方法（算式）が必要です。差額を載せない手紙は、このまま作れます。"}
+              お客さまごとの差額を載せるには、料金の計算方法（算式）が必要です。差額を載せない手紙は、このまま作れます。
             </Note>
+          )}
+          {form.formulas.length > 0 && !form.bills.length && (
+            <Choice
+              label="差額の計算に使う算式"
+              name="bill-formula"
+              options={{ "": "差額を載せない", ...Object.fromEntries(form.formulas.map(({ name, label }) => [name, label])) }}
+              value={formula}
+              onChange={(name) => (picked.value = new Map(picked.value).set(revision, name))}
+            />
           )}
           {problem && <Note tone="error">{problem}</Note>}
           <SheetProblems heading="次の点を直してから、一覧を選び直してください。" problems={problems} />

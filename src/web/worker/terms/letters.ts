@@ -28,17 +28,19 @@ export interface LettersRequest {
   /** It changes whenever the sheet does. */
   readonly serial: string;
   readonly withTable: boolean;
+  /** The formula of the bills. Without one, the letters state no difference. */
+  readonly formula?: string;
 }
 
 type Made = Awaited<ReturnType<typeof customersOf>>;
 
 /** The letters are laid out once for each state of the files, and then looked at one by one. */
-function made(files: Workspace, { revision, document, sheet, serial, withTable }: LettersRequest): Promise<Made> {
-  return files.once(`letters ${revision} ${document} ${serial} ${withTable}`, async () => {
-    const { bills, formulas } = await modelsOf(files, revision);
+function made(files: Workspace, { revision, document, sheet, serial, withTable, formula }: LettersRequest): Promise<Made> {
+  return files.once(`letters ${revision} ${document} ${serial} ${withTable} ${formula}`, async () => {
+    const { formulas } = await modelsOf(files, revision);
     // A customer's row names no document, so where several have the bill's formula, the one that is open is meant.
-    const only = formulas.filter(({ name }) => name === bills[0]?.formula).length > 1 ? document : undefined;
-    return customersOf(files, packaged, revision, sheet, { withTable, only, progress }, { list: false, letters: true });
+    const only = formulas.filter(({ name }) => name === formula).length > 1 ? document : undefined;
+    return customersOf(files, packaged, revision, sheet, { withTable, only, progress }, { list: false, letters: true, formula });
   });
 }
 
@@ -54,12 +56,12 @@ export interface LettersView {
   readonly hasBills: boolean;
 }
 
-async function columnsOf(files: Workspace, { revision, sheet }: LettersRequest): Promise<CustomerColumn[]> {
-  const { bills, formulas } = await modelsOf(files, revision);
+async function columnsOf(files: Workspace, { revision, sheet, formula }: LettersRequest): Promise<CustomerColumn[]> {
+  const { formulas } = await modelsOf(files, revision);
   const documents = openRevision(files, revision).documents.map((target) => item(target.split("/"), 0));
   const each = await Promise.all(documents.map((document) => revisedTariffs(files, { revision, document })));
   const editions = each.flatMap(({ now }) => Array.from(now, ([edition, tariff]) => ({ edition, tariff })));
-  return customerColumns(sheet, editions, formulas.find(({ name }) => name === bills[0]?.formula)?.inputs ?? []);
+  return customerColumns(sheet, editions, formulas.find(({ name }) => name === formula)?.inputs ?? []);
 }
 
 export async function view(request: LettersRequest): Promise<LettersView> {
@@ -90,8 +92,6 @@ export async function save(request: LettersRequest, format: "docx" | "html" | "p
 /** The rows of the sheet, each with its bill before and after, and the difference. */
 export async function differences(request: LettersRequest): Promise<Download> {
   const { bills } = await made(workspace(), request);
-  const list = listOfBills(
-    bills ?? refuse(say("The revision has no model bill.", "モデル料金がないため、差額を計算できません。")),
-  );
+  const list = listOfBills(bills ?? refuse(say("No formula is chosen.", "算式が選ばれていないため、差額を計算できません。")));
   return { name: fileNameOf(list, "xlsx", `_${request.revision}`), content: await writeList(list) };
 }
