@@ -42,3 +42,11 @@ export function taxThroughout(text: string): string | undefined {
   const found = TAX_THROUGHOUT.exec(text);
   return found ? (found[1] ?? "税込") : undefined;
 }
+
+/** 最低月額料金, 利用料の下限 */
+const MINIMUM = /最低|下限|ミニマム/;
+/** 端数は、切り捨てます; 小数点以下第1位で四捨五入 */
+const ROUNDING = /端数|切り?[捨上]|四捨五入/;
+
+export const namesMinimum = (label: string): boolean => MINIMUM.test(label);
+export const speaksOfRounding = (text: string): boolean => ROUNDING.test(text);

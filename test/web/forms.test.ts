@@ -46,15 +46,17 @@ describe.skipIf(!browser)("a revision's prices, table and notice", () => {
     await page.click("#to-formulas");
     await page.click("#add-formula");
     await page.fill("dialog [name=label]", "配送料");
-    for (const key of ["箱代", "＋", "運賃（段階ごとの合計）", "大きいほう", "最低料金"]) await press(key);
+    expect(await page.inputValue("[name=expression]")).toBe("最大（箱代＋段階（重さ、運賃）、最低料金）");
+    await page.fill("[name=expression]", "");
+    for (const key of ["大きいほう", "箱代", "＋", "運賃（段階ごとの合計）", "最低料金"]) await press(key);
+    expect(await page.locator("dialog select:invalid").count()).toBe(1);
+    await page.selectOption("[name=round]", { label: "1円未満を" });
+    await page.selectOption("[name=rounding]", "切り捨て");
     expect(await page.inputValue("[name=expression]")).toBe("最大（箱代＋段階（重さ、運賃）、最低料金）");
     await submit();
     await page.getByLabel("重さ").fill("2");
     expect(await texts("#trial-result .badge")).toEqual(["＋50（＋10.0%）"]);
     await press("お知らせへ進む");
-    await page.click("#models");
-    await page.getByLabel("重さ").fill("5");
-    await submit();
     const customers = (weight) =>
       csv("顧客.csv", "氏名,地域,大きさ,重さ,担当", "架空 一郎,東日本,小型,20,甲", `見本 花子,東日本,大型,${weight},乙`);
     await page.setInputFiles("#customer-file", customers("重い"));
@@ -65,6 +67,13 @@ describe.skipIf(!browser)("a revision's prices, table and notice", () => {
     expect((await texts(".paper")).join()).toMatch(/見本 花子.*761円.*811円.*＋50円.*着払いも同額です。/s);
     await page.click("#save");
     expect((await download(() => page.click("[data-save=docx]"))).name).toBe("料金改定のお知らせ（案）（お客さま別）.docx");
+
+    await page.click("[aria-label=作る文書] [data-tab=notice]");
+    expect((await texts(".paper")).join()).not.toContain("配送料");
+    await page.click("#models");
+    await page.getByLabel("重さ").fill("5");
+    await submit();
+    expect((await texts(".paper")).join()).toContain("配送料");
 
     const path = await saved();
     expect(contentOf(path, PARAMS)).toContain("least: 550 } # 東の値");

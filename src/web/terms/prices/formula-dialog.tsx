@@ -1,78 +1,29 @@
 // Writing a formula: its cases and its rounding, with buttons for the words that it may use.
 
-import type { JSX, RefObject } from "preact";
+import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { OPEN } from "../../../japanese/brackets.ts";
 import type { Case } from "../../../tariff/tariff.ts";
 import type { FormulaForm } from "../../../tasks/prices/formulas.ts";
+import type { Proposal } from "../../../tasks/prices/proposal.ts";
 import { worker } from "../../connection.ts";
 import { Button } from "../../kit/button.tsx";
 import { Dialog } from "../../kit/dialog.tsx";
 import { Check, Choice, Field } from "../../kit/fields.tsx";
 import type { EditingDialog } from "./editing.ts";
+import { Palette } from "./palette.tsx";
+import { Charges, formulaFor, Passages, summedIn } from "./proposal.tsx";
 
 type NewInput = FormulaForm["newInputs"][number];
-/** The words on a button, what it writes before the caret, and what it writes after it. */
-type Key = readonly [label: string, before?: string, after?: string];
+/** A new formula has no rounding until one is chosen, since a wrong one would go unnoticed. */
+export type StartingForm = Omit<FormulaForm, "round" | "rounding"> & Partial<Pick<FormulaForm, "round" | "rounding">>;
 
-const SIGNS: readonly Key[] = [
-  ["＋"],
-  ["－"],
-  ["×"],
-  ["÷"],
-  ["（ ）", "（", "）"],
-  ["大きいほう", "最大（", "、）"],
-  ["小さいほう", "最小（", "、）"],
-];
-const COMPARISONS: readonly Key[] = [["＝"], ["≦"], ["＜"], ["≧"], ["＞"], ["かつ", " かつ "], ["または", " または "]];
-/** The end of a formula that is not yet whole: 基本料金＋ */
-const AWAITS_AMOUNT = new RegExp(`(?:^|[＋－×÷+*/、,-]|${OPEN})\\s*$`);
+const UNCHOSEN = { "": "選んでください" } as const;
 const ROUNDINGS = { 切り捨て: "切り捨て", 四捨五入: "四捨五入", 切り上げ: "切り上げ" } as const;
 const STEPS = ["0.01", "0.1", "1", "10", "100"];
 /** It stands before a step in the list of options, since keys that are whole numbers would be listed first. */
 const BELOW = "<";
 /** What parts the choices 個人、法人 */
 const BETWEEN_CHOICES = /[、,，\s]+/;
-
-/** Types into the field that the user was last in. */
-function Keys({
-  heading,
-  keys,
-  field,
-}: {
-  readonly heading: string;
-  readonly keys: readonly Key[];
-  readonly field: RefObject<HTMLElement | null>;
-}): JSX.Element | null {
-  function type([label, before = label, after = ""]: Key): void {
-    const input = (
-      field.current?.isConnected ? field.current : document.querySelector("dialog [name=expression]")
-    ) as HTMLInputElement;
-    const [from, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
-    // A choice between two amounts that follows a whole amount takes that as its first.
-    const start = after.length > 1 && from === end && !AWAITS_AMOUNT.test(input.value.slice(0, end)) ? 0 : from;
-    // Brackets go round what is selected, and any other word replaces it.
-    const held = after && input.value.slice(start, end);
-    const text = before + held + (held && after.slice(0, -1));
-    input.setRangeText(before + held + after, start, end);
-    input.dispatchEvent(new Event("input", { bubbles: true }));
-    input.focus();
-    input.setSelectionRange(start + text.length, start + text.length);
-  }
-  if (!keys.length) return null;
-  return (
-    <div class="formula-keys">
-      <small>{heading}</small>
-      <div>
-        {keys.map((key) => (
-          <Button key={key[0]} onClick={() => type(key)}>
-            {key[0]}
-          </Button>
-        ))}
-      </div>
-    </div>
-  );
-}
 
 function NewInputs({
   inputs,
@@ -117,143 +68,156 @@ export function FormulaDialog({
   prices,
   files,
   start,
+  proposed,
   onClose,
-}: EditingDialog & { readonly start: FormulaForm }): JSX.Element {
-  const [form, setForm] = useState(start);
+}: EditingDialog & { readonly start: StartingForm; readonly proposed: Proposal }): JSX.Element {
+  const [form, setForm] = useState(start.name ? start : { ...start, cases: [{ name: "", is: formulaFor(proposed) }] });
+  const [proposal, setProposal] = useState(proposed);
   const field = useRef<HTMLElement>(null);
-  const change = (fields: Partial<FormulaForm>): void => setForm((now) => ({ ...now, ...fields }));
+  const change = (fields: Partial<StartingForm>): void => setForm((now) => ({ ...now, ...fields }));
   const changeCase = (at: number, fields: Partial<Case>): void =>
     change({ cases: form.cases.map((one, k) => (k === at ? { ...one, ...fields } : one)) });
-  const hasCases = form.cases.length > 1 || !!start.cases[0]?.when;
-  const newInputs = tidied(form.newInputs);
-  const keysOf = (kind: string): Key[] =>
-    prices.words.flatMap((word): Key[] =>
-      word.kind === kind && word.name !== form.name
-        ? [[word.isBanded ? `${word.label}（段階ごとの合計）` : word.label, word.written]]
-        : [],
-    );
+  const hasCases = form.cases.length > 1 || form.cases[0]?.when !== undefined;
+  const newInputs = [...summedIn(proposal).flatMap(({ newInput }) => newInput ?? []), ...tidied(form.newInputs)];
+  const words = [
+    ...prices.words.filter(({ name }) => name !== form.name),
+    ...newInputs.map(({ label }) => ({ kind: "inputs", label, written: label, isBanded: false, isMoney: false }) as const),
+  ];
   const unit = form.unit.split("/")[0];
   const steps = Object.fromEntries([
-    ["", "しない"],
+    [BELOW, "しない"],
     ...[...new Set([...STEPS, form.round || "1"])].map((step) => [BELOW + step, `${step}${unit}未満を`]),
   ]);
   function noteField({ target }: Event): void {
     if ((target as HTMLElement).matches("input,textarea")) field.current = target as HTMLElement;
   }
-  const save = (): unknown =>
-    files.save(`算式「${form.label}」の保存`, (what) => worker.prices.saveFormula(what, place, { ...form, newInputs }));
+  function propose(now: Proposal): void {
+    setProposal(now);
+    changeCase(0, { is: formulaFor(now) });
+  }
+  /** The first case is an exception to what has been written, and starts as a copy of it. */
+  function addCase(): void {
+    const is = hasCases ? "" : (form.cases[0]?.is ?? "");
+    const added = { name: "", when: "", is };
+    change(hasCases ? { cases: [...form.cases, added] } : { cases: [{ ...form.cases[0], ...added }], otherwise: is });
+  }
+  function removeCase(at: number): void {
+    const cases = form.cases.toSpliced(at, 1);
+    change(cases.length ? { cases } : { cases: [{ name: "", is: form.otherwise || (form.cases[0]?.is ?? "") }], otherwise: "" });
+  }
+  function save(): unknown {
+    const { round = "", rounding = "四捨五入" } = form;
+    const whole = { ...form, round, rounding, newInputs };
+    return files.save(`算式「${form.label}」の保存`, (what) => worker.prices.saveFormula(what, place, whole));
+  }
   return (
     <Dialog heading={form.name ? "算式を編集" : "算式を追加"} verb="保存する" onSubmit={save} onClose={onClose} wide>
-      <div class="halves">
-        <Field
-          label="算式の名前"
-          name="label"
-          placeholder="例：月額料金"
-          required
-          value={form.label}
-          onChange={(label) => change({ label })}
-        />
-        <div class="halves">
-          <Field label="単位" name="unit" value={form.unit} onChange={(to) => change({ unit: to })} />
-          <Choice
-            label="端数処理"
-            name="round"
-            options={steps}
-            value={form.round && BELOW + form.round}
-            onChange={(step) => change({ round: step.slice(BELOW.length) })}
-          />
-          {form.round && (
-            <Choice
-              label="方法"
-              name="rounding"
-              options={ROUNDINGS}
-              value={form.rounding}
-              onChange={(rounding) => change({ rounding })}
+      <div class="formula-writing">
+        <div class="stack">
+          <div class="halves">
+            <Field
+              label="算式の名前"
+              name="label"
+              placeholder="例：月額料金"
+              required
+              value={form.label}
+              onChange={(label) => change({ label })}
             />
-          )}
-        </div>
-      </div>
-      <div class="stack" onFocusIn={noteField}>
-        {form.cases.map(({ when = "", is, deduct }, at) => (
-          <div key={at} class={hasCases ? "formula-case" : undefined}>
+            <div class="halves">
+              <Field label="単位" name="unit" value={form.unit} onChange={(to) => change({ unit: to })} />
+              <Choice
+                label="端数処理"
+                name="round"
+                required
+                options={form.round === undefined ? { ...UNCHOSEN, ...steps } : steps}
+                value={form.round === undefined ? "" : BELOW + form.round}
+                onChange={(step) => change({ round: step.slice(BELOW.length) })}
+              />
+              {form.round && (
+                <Choice
+                  label="方法"
+                  name="rounding"
+                  required
+                  options={form.rounding ? ROUNDINGS : { ...UNCHOSEN, ...ROUNDINGS }}
+                  value={form.rounding ?? ""}
+                  onChange={(rounding) => change({ rounding: rounding || undefined })}
+                />
+              )}
+            </div>
+          </div>
+          {!form.name && !hasCases && proposal.charges.length > 0 && <Charges value={proposal} onChange={propose} />}
+          <div class="stack" onFocusIn={noteField}>
+            {form.cases.map(({ when = "", is, deduct }, at) => (
+              <div key={at} class={hasCases ? "formula-case" : undefined}>
+                {hasCases && (
+                  <Field
+                    label="条件"
+                    name="when"
+                    placeholder="例：使用量＝0"
+                    value={when}
+                    onChange={(to) => changeCase(at, { when: to })}
+                  />
+                )}
+                <Field
+                  label={deduct ? "差し引く額の式" : "式"}
+                  hint={hasCases ? undefined : "直接入力するか、下のボタンで書き足せます"}
+                  name="expression"
+                  rows={2}
+                  placeholder="例：最大（基本料金＋単価×使用量、最低料金）"
+                  value={is}
+                  onChange={(to) => changeCase(at, { is: to })}
+                />
+                {hasCases && <Button look="quiet" icon="close" label="この場合を削除" onClick={() => removeCase(at)} />}
+              </div>
+            ))}
             {hasCases && (
               <Field
-                label="条件"
-                name="when"
-                placeholder="例：使用量＝0"
-                value={when}
-                onChange={(to) => changeCase(at, { when: to })}
-              />
-            )}
-            <Field
-              label={deduct ? "差し引く額の式" : "式"}
-              hint={hasCases ? undefined : "直接入力するか、下のボタンで組み立てます"}
-              name="expression"
-              rows={2}
-              placeholder="例：最大（基本料金＋単価×使用量、最低料金）"
-              value={is}
-              onChange={(to) => changeCase(at, { is: to })}
-            />
-            {form.cases.length > 1 && (
-              <Button
-                look="quiet"
-                icon="close"
-                label="この場合を削除"
-                onClick={() => change({ cases: form.cases.filter((_, k) => k !== at) })}
+                label="上記以外のときの式"
+                hint="任意"
+                name="otherwise"
+                value={form.otherwise}
+                onChange={(otherwise) => change({ otherwise })}
               />
             )}
           </div>
-        ))}
-        {hasCases && (
-          <Field
-            label="上記以外のときの式"
-            hint="任意"
-            name="otherwise"
-            value={form.otherwise}
-            onChange={(otherwise) => change({ otherwise })}
-          />
-        )}
-      </div>
-      <div class="formula-palette">
-        <Keys heading="記号" keys={hasCases ? [...SIGNS, ...COMPARISONS] : SIGNS} field={field} />
-        <Keys heading="料金" keys={keysOf("parameters")} field={field} />
-        <Keys heading="入力項目" keys={[...keysOf("inputs"), ...newInputs.map(({ label }): Key => [label])]} field={field} />
-        <Keys heading="ほかの算式" keys={keysOf("formulas")} field={field} />
-      </div>
-      <NewInputs inputs={form.newInputs} onChange={(inputs) => change({ newInputs: inputs })} />
-      <div class="row">
-        <Button id="add-case" icon="plus" onClick={() => change({ cases: [...form.cases, { name: "", is: "" }] })}>
-          場合分けを追加
-        </Button>
-        <Button id="add-input" icon="plus" onClick={() => change({ newInputs: [...form.newInputs, { label: "" }] })}>
-          入力項目を追加
-        </Button>
-        <small>入力項目とは、使用量など、お客さまごとに違う値のことです。</small>
-      </div>
-      {prices.editions.length > 1 && (
-        <fieldset class="row" aria-label="この算式を使うエディション">
-          <small>この算式を使うエディション</small>
-          {prices.editions.map((edition) => (
+          <Palette words={words} hasCases={hasCases} field={field} />
+          <NewInputs inputs={form.newInputs} onChange={(inputs) => change({ newInputs: inputs })} />
+          <div class="row">
+            <Button id="add-case" icon="plus" onClick={addCase}>
+              場合分けを追加
+            </Button>
+            <Button id="add-input" icon="plus" onClick={() => change({ newInputs: [...form.newInputs, { label: "" }] })}>
+              入力項目を追加
+            </Button>
+            <small>入力項目とは、使用量など、お客さまごとに違う値のことです。</small>
+          </div>
+          {prices.editions.length > 1 && (
+            <fieldset class="row" aria-label="この算式を使うエディション">
+              <small>この算式を使うエディション</small>
+              {prices.editions.map((edition) => (
+                <Check
+                  key={edition}
+                  label={edition}
+                  value={form.editions.includes(edition)}
+                  onChange={(isOn) =>
+                    change({ editions: prices.editions.filter((one) => (one === edition ? isOn : form.editions.includes(one))) })
+                  }
+                />
+              ))}
+            </fieldset>
+          )}
+          {form.isExisting !== undefined && (
             <Check
-              key={edition}
-              label={edition}
-              value={form.editions.includes(edition)}
-              onChange={(isOn) =>
-                change({ editions: prices.editions.filter((one) => (one === edition ? isOn : form.editions.includes(one))) })
-              }
+              label="現行の料金も、この方法で計算している"
+              hint="現行との差額を計算できます。計算方法そのものを今回から変えるときは外してください（変更としてお知らせに載ります）。"
+              name="existing"
+              value={form.isExisting}
+              onChange={(isExisting) => change({ isExisting })}
             />
-          ))}
-        </fieldset>
-      )}
-      {form.isExisting !== undefined && (
-        <Check
-          label="現行の料金も、この方法で計算している"
-          hint="現行との差額を計算できます。計算方法そのものを今回から変えるときは外してください（変更としてお知らせに載ります）。"
-          name="existing"
-          value={form.isExisting}
-          onChange={(isExisting) => change({ isExisting })}
-        />
-      )}
+          )}
+        </div>
+        <Passages proposal={proposal} written={[...form.cases.map(({ is }) => is), form.otherwise].join()} />
+      </div>
     </Dialog>
   );
 }

@@ -2,22 +2,23 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { FormulaForm, ListedFormula } from "../../../tasks/prices/formulas.ts";
+import type { ListedFormula } from "../../../tasks/prices/formulas.ts";
+import type { Proposal } from "../../../tasks/prices/proposal.ts";
+import { worker } from "../../connection.ts";
 import { Button } from "../../kit/button.tsx";
 import { Note } from "../../kit/note.tsx";
+import { attempt } from "../../kit/status.tsx";
 import { place as userPlace } from "../state.ts";
 import type { Editing } from "./editing.ts";
-import { FormulaDialog } from "./formula-dialog.tsx";
+import { FormulaDialog, type StartingForm } from "./formula-dialog.tsx";
 import { removeTerm } from "./price-dialogs.tsx";
 import { Trial } from "./trial.tsx";
 
-const blankFormula = (editions: readonly string[]): FormulaForm => ({
+const blankFormula = (editions: readonly string[]): StartingForm => ({
   label: "",
   unit: "円",
   cases: [{ name: "", is: "" }],
   otherwise: "",
-  round: "",
-  rounding: "切り捨て",
   editions,
   isExisting: true,
   newInputs: [],
@@ -73,15 +74,12 @@ function Formula({
 
 export function Formulas(editing: Editing): JSX.Element {
   const { prices, isLocked } = editing;
-  const [form, setForm] = useState<FormulaForm>();
+  const [writing, setWriting] = useState<{ readonly start: StartingForm; readonly proposed: Proposal }>();
+  const write = (start: StartingForm): unknown =>
+    attempt(async () => setWriting({ start, proposed: await worker.prices.proposal(editing.place) }));
   const isEmpty = !prices.formulas.length;
   const add = !isLocked && (
-    <Button
-      id="add-formula"
-      look={isEmpty ? "main" : undefined}
-      icon="plus"
-      onClick={() => setForm(blankFormula(prices.editions))}
-    >
+    <Button id="add-formula" look={isEmpty ? "main" : undefined} icon="plus" onClick={() => write(blankFormula(prices.editions))}>
       算式を追加
     </Button>
   );
@@ -108,11 +106,11 @@ export function Formulas(editing: Editing): JSX.Element {
         )}
         <ul>
           {prices.formulas.map((formula) => (
-            <Formula key={formula.name} {...editing} formula={formula} onEdit={() => setForm(formula)} />
+            <Formula key={formula.name} {...editing} formula={formula} onEdit={() => write(formula)} />
           ))}
         </ul>
       </section>
-      {form && <FormulaDialog {...editing} start={form} onClose={() => setForm(undefined)} />}
+      {writing && <FormulaDialog {...editing} {...writing} onClose={() => setWriting(undefined)} />}
     </>
   );
 }

@@ -10,6 +10,7 @@ import { type PriceConflict, priceConflicts, settlePrice } from "../../../tasks/
 import { followPrices, oldCopies } from "../../../tasks/prices/copies.ts";
 import * as formulas from "../../../tasks/prices/formulas.ts";
 import * as grid from "../../../tasks/prices/grid.ts";
+import { type Proposal, proposalOf } from "../../../tasks/prices/proposal.ts";
 import * as saving from "../../../tasks/prices/save-formula.ts";
 import { editableTariffs, type RevisedPlace, revisedTariffs } from "../../../tasks/prices/tariffs.ts";
 import * as terms from "../../../tasks/prices/terms.ts";
@@ -56,6 +57,8 @@ export const relabel = (what: string, place: RevisedPlace, name: string, label: 
 
 export const remove = (what: string, place: RevisedPlace, name: string): Saved =>
   undoable(what, (files) => terms.removeTerm(files, place, name));
+
+export const proposal = (place: RevisedPlace): Promise<Proposal> => proposalOf(workspace(), place);
 
 export const saveFormula = (what: string, place: RevisedPlace, form: formulas.FormulaForm): Saved =>
   undoable(what, (files) => saving.saveFormula(files, place, form));
