@@ -9,7 +9,7 @@ import { knownInputs, own, readValue, type Tariff, termOf } from "../tariff/tari
 import { withRemarksFollowing } from "../timeline/amendment/follow-remarks.ts";
 import { planPostponement } from "../timeline/postpone.ts";
 import { openRevision } from "../timeline/revised-documents.ts";
-import { type Impact, impactsOf, type Revision, type RevisionFields } from "../workspace/revision.ts";
+import { documentsOf, type Impact, impactsOf, type Revision, type RevisionFields } from "../workspace/revision.ts";
 import { withNames } from "../workspace/revision-names.ts";
 import { afterChanges, type Workspace } from "../workspace/workspace.ts";
 import { formulasOf, type ListedFormula } from "./prices/formulas.ts";
@@ -67,10 +67,6 @@ export async function redate(workspace: Workspace, name: string, day: string): P
   await checkDay(afterChanges(workspace, moved), name);
   return { changes: await withRemarksFollowing(workspace, moved) };
 }
-
-const documentsOf = (revision: Revision): string[] => [
-  ...new Set(revision.documents.map((target) => target.split("/")[0] ?? "")),
-];
 
 async function tariffsIn(workspace: Workspace, revision: Revision): Promise<Tariff[]> {
   const each = documentsOf(revision).map((document) => revisedTariffs(workspace, { revision: revision.name, document }));

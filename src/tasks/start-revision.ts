@@ -7,6 +7,7 @@ import { retouchFilesOf } from "../timeline/amendment/retouches.ts";
 import { planDraft } from "../timeline/draft.ts";
 import { openRevision, revisedDocuments } from "../timeline/revised-documents.ts";
 import { checkDayIsFree } from "../timeline/timeline.ts";
+import { lastOfEach } from "../workspace/journal.ts";
 import { keptNames, REVISIONS_FOLDER } from "../workspace/kept-revision.ts";
 import { releasesOf } from "../workspace/version.ts";
 import { afterChanges, type FileChange, textFolder, type Workspace } from "../workspace/workspace.ts";
@@ -81,7 +82,7 @@ export async function addToRevision(workspace: Workspace, name: string, added: r
   const updated = hasDraft.includes(true) ? await draft(afterChanges(workspace, changes), { revision: name, update: true }) : {};
   changes.push(...(updated.changes ?? []));
   if (hasDraft.includes(false)) changes.push(...(await planDraft(afterChanges(workspace, changes), name)));
-  return { changes: [...new Map(changes.map((change) => [change.path, change])).values()], summary: updated.summary };
+  return { changes: lastOfEach(changes), summary: updated.summary };
 }
 
 /** Deletes a revision that is not released, with its drafts and its own retouches. What customers were told stays on record. */

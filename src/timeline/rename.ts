@@ -12,7 +12,7 @@ import { allTerms, formulaNamed, givenNamed, nameAmong } from "../tariff/labels.
 import { own, type Tariff, termOf } from "../tariff/tariff.ts";
 import { keptNames, keptRevisions } from "../workspace/kept-revision.ts";
 import { RENAMES_FILE } from "../workspace/renames.ts";
-import { impactsOf, type Revision, USAGE } from "../workspace/revision.ts";
+import { documentsOf, impactsOf, type Revision, USAGE } from "../workspace/revision.ts";
 import { type FileChange, paramsFile, termsFile, valueOrThrow, type Workspace } from "../workspace/workspace.ts";
 import { baseOf, writeBase } from "./texts.ts";
 
@@ -102,7 +102,7 @@ function inRevision(source: string, revision: Revision, rename: Rename, ours: Ta
 }
 
 async function revisionChanges(workspace: Workspace, revision: Revision, rename: Rename): Promise<FileChange[]> {
-  const documents = workspace.documents().filter((name) => revision.documents.some((listed) => listed.split("/")[0] === name));
+  const documents = workspace.documents().filter((name) => documentsOf(revision).includes(name));
   if (!documents.includes(rename.document)) return [];
   const termsOf = async (some: readonly string[]): Promise<Tariff> =>
     allTerms((await Promise.all(some.map((document) => tariffsOf(workspace, document)))).flat());

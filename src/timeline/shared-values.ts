@@ -7,6 +7,7 @@ import { isScalar, isSeq, parseDocument } from "yaml";
 import { refuse, say } from "../document/message.ts";
 import { addDays } from "../japanese/calendar.ts";
 import { textOfFile } from "../source/yaml.ts";
+import { lastOfEach } from "../workspace/journal.ts";
 import { documentsLending, lendersOf } from "../workspace/lenders.ts";
 import type { Supersession } from "../workspace/release.ts";
 import { namesEdition, type Revision } from "../workspace/revision.ts";
@@ -150,5 +151,5 @@ export async function withSharedValues(
     }
   }
   changes.push(...Array.from(unnamed, ([revision, documents]) => withDocuments(after, revision, [...documents])));
-  return [...new Map(changes.map((change) => [change.path, change])).values()];
+  return lastOfEach(changes);
 }

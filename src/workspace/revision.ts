@@ -130,3 +130,8 @@ export function impactsOf({ impact }: RevisionFields): readonly Impact[] {
 export function namesEdition(revision: RevisionFields, document: string, edition: string): boolean {
   return revision.documents.some((name) => name === document || name === `${document}/${edition}`);
 }
+
+/** The documents that a revision names, whole or by their editions. */
+export const documentsOf = ({ documents }: RevisionFields): string[] => [
+  ...new Set(documents.map((target) => target.split("/")[0] ?? "")),
+];

@@ -2,6 +2,7 @@
 
 import type { Finding } from "../../document/finding.ts";
 import { type Message, say } from "../../document/message.ts";
+import { documentsOf } from "../../workspace/revision.ts";
 import { REVISIONS, termsFile, textFolder, type Workspace } from "../../workspace/workspace.ts";
 import { atLine } from "../rule.ts";
 
@@ -10,7 +11,7 @@ export async function strayDraft(workspace: Workspace, document: string, draft: 
   const found = (cause: Message, remedy: Message): Finding[] =>
     atLine(termsFile(document, draft), 1, { code: "stray-draft", severity: "error", cause, remedy });
   const releases = (await workspace.releases(document)).value;
-  const covering = workspace.revisions().filter(({ documents }) => documents.some((name) => name.split("/")[0] === document));
+  const covering = workspace.revisions().filter((one) => documentsOf(one).includes(document));
   if (!workspace.revisionNames().includes(draft)) {
     const successors = covering.filter(
       ({ name, effective }) => !workspace.drafts(document).includes(name) && !releases.some((one) => one.effective === effective),

@@ -7,6 +7,7 @@ import { editionOf } from "../../check/working-text.ts";
 import { item } from "../../document/document.ts";
 import type { Finding } from "../../document/finding.ts";
 import { clauseBlocks } from "../../source/terms.ts";
+import { lastOfEach } from "../../workspace/journal.ts";
 import { unsilenced } from "../../workspace/silenced.ts";
 import { afterChanges, readable, termsFile, type Workspace } from "../../workspace/workspace.ts";
 import { fixWorkspace } from "../fix.ts";
@@ -70,5 +71,5 @@ export async function findingsOfText(workspace: Workspace, place: TextPlace): Pr
 export async function fixCitations(workspace: Workspace, { document, revision }: TextPlace): Promise<Result> {
   const { changes = [] } = workspace.hasDraft(document, revision) ? {} : await addToRevision(workspace, revision, [document]);
   const fixed = await fixWorkspace(afterChanges(workspace, changes), (file) => file === termsFile(document, revision));
-  return { changes: [...new Map([...changes, ...(fixed.changes ?? [])].map((change) => [change.path, change])).values()] };
+  return { changes: lastOfEach([...changes, ...(fixed.changes ?? [])]) };
 }

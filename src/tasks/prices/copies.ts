@@ -1,6 +1,7 @@
 // Another document, such as a summary of the terms, may keep its own copy of a price that a revision changes.
 
 import { type OldCopy, oldCopiesIn } from "../../check/rules/old-price.ts";
+import { lastOfEach } from "../../workspace/journal.ts";
 import { compareTariffs } from "../../workspace/version.ts";
 import { afterChanges, type FileChange, type Workspace } from "../../workspace/workspace.ts";
 import type { Result } from "../result.ts";
@@ -29,5 +30,5 @@ export async function followPrices(workspace: Workspace, revision: string, copie
     const edits = copies.flatMap((copy) => (copy.document === document ? { ...copy, typed: copy.new } : []));
     changes.push(...((await setPrices(afterChanges(workspace, changes), { revision, document }, edits)).changes ?? []));
   }
-  return { changes: [...new Map(changes.map((change) => [change.path, change])).values()] };
+  return { changes: lastOfEach(changes) };
 }

@@ -16,6 +16,7 @@ import type { Replacement } from "../../japanese/range.ts";
 import { replacedInFile } from "../../source/file-bytes.ts";
 import { spellVersionName } from "../../source/names.ts";
 import { textOfFile } from "../../source/yaml.ts";
+import { lastOfEach } from "../../workspace/journal.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { compareVersions, versionOf, workingVersion } from "../../workspace/version.ts";
 import { afterChanges, type FileChange, readable, type Workspace } from "../../workspace/workspace.ts";
@@ -245,5 +246,5 @@ export async function withRemarksFollowing(
   options?: FollowOptions,
 ): Promise<FileChange[]> {
   const further = plan.length ? await followRemarks(workspace, afterChanges(workspace, plan), options) : [];
-  return [...new Map([...plan, ...further].map((change) => [change.path, change])).values()];
+  return lastOfEach([...plan, ...further]);
 }

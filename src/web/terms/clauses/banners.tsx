@@ -109,7 +109,7 @@ export function Banners({ editor }: { readonly editor: Editor }): JSX.Element {
   const conflicts = useComputed(() => conflictsIn(editor.clauses.value).length).value;
   async function update(): Promise<void> {
     if (!(await editor.saver.finish())) return;
-    setToRead(await changing(() => worker.clauses.update(editor.place)));
+    setToRead(await changing(() => worker.release.bringIn(editor.place.revision)));
     forget();
     await editor.showMerged();
     tell("先の改定を取り込みました。");

@@ -4,10 +4,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { worker } from "../../connection.ts";
 import { SaveButton, type SaveFormat, type SavePoint } from "../../desk/save-check.tsx";
 import { Button } from "../../kit/button.tsx";
-import { save } from "../../kit/files.tsx";
 import { Note } from "../../kit/note.tsx";
-import { Paper, print } from "../../kit/paper.tsx";
+import { Paper } from "../../kit/paper.tsx";
 import type { PaperName } from "../../worker/terms/papers.ts";
+import { saveOrPrint } from "../saving.ts";
 import { useTerms } from "../state.ts";
 
 export function BackBar({
@@ -57,9 +57,7 @@ export function PaperScreen({
             what={what}
             points={points}
             formats={formats}
-            onSave={async (format) =>
-              format === "print" ? print(value) : save(await worker.papers.download(value.name, format))
-            }
+            onSave={(format) => worker.papers.save(value.name, format).then(saveOrPrint)}
           />
         )}
       </BackBar>

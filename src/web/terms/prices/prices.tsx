@@ -13,7 +13,7 @@ import { Tabs } from "../../kit/tabs.tsx";
 import { UndoButtons } from "../../kit/undo.tsx";
 import { useFileHistory } from "../file-history.ts";
 import { SHEET_FILES } from "../sheet-problems.tsx";
-import { type TabProps, place as userPlace, useTerms } from "../state.ts";
+import { changing, type TabProps, place as userPlace, useTerms } from "../state.ts";
 import { Conflicts } from "./conflicts.tsx";
 import { Copies } from "./copies.tsx";
 import type { Editing } from "./editing.ts";
@@ -34,8 +34,9 @@ export function goToFormulas(document: string | undefined): void {
   userPlace.value = { ...userPlace.value, tab: "prices", document };
 }
 
-function Notes({ place, prices, files }: Editing): JSX.Element {
-  const catchUp = (): unknown => attempt(() => files.save("先の改定の取込み", (what) => worker.prices.catchUp(what, place)));
+function Notes({ place, prices }: Editing): JSX.Element {
+  const [toRead, setToRead] = useState<readonly string[]>([]);
+  const catchUp = (): unknown => attempt(async () => setToRead(await changing(() => worker.release.bringIn(place.revision))));
   return (
     <>
       {prices.isReleased && (
@@ -53,7 +54,7 @@ function Notes({ place, prices, files }: Editing): JSX.Element {
           この改定を作った後に、先に実施される改定で料金や算式が変わりました。その内容を取り込むと、続きを編集できます。
         </Note>
       )}
-      {prices.warnings.map((text) => (
+      {[...toRead, ...prices.warnings].map((text) => (
         <Note key={text} tone="warning">
           {text}
         </Note>

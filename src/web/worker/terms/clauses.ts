@@ -12,9 +12,8 @@ import { type Saved, type SaveRequest, saveText } from "../../../tasks/edit/save
 import { type OpenedText, openText, type TextPlace } from "../../../tasks/edit/text.ts";
 import { pageForWord, type ReturnRequest, takeBack } from "../../../tasks/edit/word.ts";
 import type { InputFile } from "../../../tasks/input.ts";
-import { draft } from "../../../tasks/revision.ts";
 import { type Download, fileNameOf } from "../download.ts";
-import { type PlainFinding, plainFinding, plainMessages } from "./plain.ts";
+import { type PlainFinding, plainFinding } from "./plain.ts";
 import { carryOut, pageWriter, workspace } from "./session.ts";
 import { titlesOf } from "./titles.ts";
 
@@ -59,17 +58,6 @@ export async function fixCiting(place: TextPlace): Promise<boolean> {
     return result;
   });
   return isChanged;
-}
-
-/** Brings in what has been released since the draft began. It gives the sentences that are to be read. */
-export async function update({ revision }: TextPlace): Promise<string[]> {
-  let toRead: string[] = [];
-  await carryOut("先の改定の取り込み", async (files) => {
-    const result = await draft(files, { revision, update: true });
-    toRead = plainMessages(result.toRead);
-    return result;
-  });
-  return toRead;
 }
 
 export async function toWord(place: TextPlace, edition: string, isTracked: boolean): Promise<Download> {

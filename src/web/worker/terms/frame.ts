@@ -1,5 +1,6 @@
 // What the bar above a revision's tabs shows.
 
+import { documentsOf } from "../../../workspace/revision.ts";
 import { termsIfReadable } from "../../../workspace/workspace.ts";
 import { workspace } from "./session.ts";
 import { titlesOf } from "./titles.ts";
@@ -16,7 +17,7 @@ export async function headingOf(name: string): Promise<RevisionHeading | null> {
   const files = workspace();
   if (!files.revisionNames().includes(name)) return null;
   const revision = files.revision(name).value;
-  const named = revision?.documents.map((target) => target.split("/")[0]) ?? [];
+  const named = revision ? documentsOf(revision) : [];
   const found: { readonly document: string; readonly title: string; readonly size: number }[] = [];
   for (const document of files.documents().filter((one) => named.includes(one) || files.hasDraft(one, name))) {
     const terms = await termsIfReadable(files, document, files.hasDraft(document, name) ? name : undefined);

@@ -1,6 +1,5 @@
 // A letter for each customer of a sheet: what was understood of the sheet, one letter at a time, and the files.
 
-import { item } from "../../../document/document.ts";
 import { refuse, say } from "../../../document/message.ts";
 import type { LetterBatch } from "../../../layout/notice/letter-batch.ts";
 import { listOfBills } from "../../../layout/notice/letters.ts";
@@ -10,6 +9,7 @@ import { customersOf } from "../../../tasks/letters.ts";
 import { modelsOf } from "../../../tasks/notice-fields.ts";
 import { revisedTariffs } from "../../../tasks/prices/tariffs.ts";
 import { openRevision } from "../../../timeline/revised-documents.ts";
+import { documentsOf } from "../../../workspace/revision.ts";
 import { readable, type Workspace } from "../../../workspace/workspace.ts";
 import { writeList } from "../../../write/excel/list.ts";
 import { writeLettersBody } from "../../../write/html/html.ts";
@@ -58,7 +58,7 @@ export interface LettersView {
 
 async function columnsOf(files: Workspace, { revision, sheet, formula }: LettersRequest): Promise<CustomerColumn[]> {
   const { formulas } = await modelsOf(files, revision);
-  const documents = openRevision(files, revision).documents.map((target) => item(target.split("/"), 0));
+  const documents = documentsOf(openRevision(files, revision));
   const each = await Promise.all(documents.map((document) => revisedTariffs(files, { revision, document })));
   const editions = each.flatMap(({ now }) => Array.from(now, ([edition, tariff]) => ({ edition, tariff })));
   return customerColumns(sheet, editions, formulas.find(({ name }) => name === formula)?.inputs ?? []);
@@ -84,9 +84,9 @@ export async function letter(request: LettersRequest, at: number): Promise<strin
 export async function save(request: LettersRequest, format: "docx" | "html" | "print"): Promise<Saving> {
   const files = workspace();
   const batch = await batchOf(files, request);
-  const title = `${batch.title}（お客さま別）`;
-  if (format === "print") return { title, html: writeLettersBody(batch.letters(), true) };
-  return { ...(await savingOf(files, batch, format)), name: fileNameOf({ title }, format) };
+  const suffix = "（お客さま別）";
+  if (format === "print") return { title: batch.title + suffix, html: writeLettersBody(batch.letters(), true) };
+  return savingOf(files, batch, format, suffix);
 }
 
 /** The rows of the sheet, each with its bill before and after, and the difference. */

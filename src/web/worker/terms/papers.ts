@@ -14,9 +14,10 @@ import type { Correction } from "../../../workspace/release.ts";
 import { versionOf } from "../../../workspace/version.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { type Concern, concernsOf } from "../desk/concerns.ts";
-import { type Download, fileNameOf, type Sheets, sheetsOf } from "../download.ts";
+import { type Sheets, sheetsOf } from "../download.ts";
 import { plainMessage } from "./plain.ts";
-import { packaged, pageWriter, workspace } from "./session.ts";
+import { type SaveFormat, type Saving, savingOf } from "./saving.ts";
+import { packaged, workspace } from "./session.ts";
 
 /** A version is named as the command names it: 規約/東@2025-04-01. */
 export type PaperName =
@@ -46,7 +47,7 @@ async function make(files: Workspace, name: PaperName, tracked: boolean = false)
       const sides = [await open({ name: name.old, workspace: files }), await open({ name: name.new, workspace: files })] as const;
       const comparison = await comparisonOf(sides, {});
       const page = await pageOf(sides, checkComparison(comparison), { style: settings.style, tracked });
-      return { page, suffix: tracked ? "（変更履歴付き）" : "", concerns: concernsOf(comparison) };
+      return { page, concerns: concernsOf(comparison) };
     }
     case "second":
       return {
@@ -75,9 +76,8 @@ export async function show(name: PaperName): Promise<Shown> {
   return { ...sheetsOf(page), concerns: open.map(({ place, text }) => `${place}　${plainMessage({ ja: text })}`) };
 }
 
-export async function download(name: PaperName, format: "docx" | "xlsx" | "html" | "tracked"): Promise<Download> {
+export async function save(name: PaperName, format: SaveFormat): Promise<Saving> {
   const files = workspace();
   const { page, suffix } = await make(files, name, format === "tracked");
-  const written = format === "tracked" ? "docx" : format;
-  return { name: fileNameOf(page, written, suffix), content: await pageWriter(files)(page, written) };
+  return savingOf(files, page, format, suffix);
 }

@@ -15,7 +15,6 @@ import * as saving from "../../../tasks/prices/save-formula.ts";
 import { editableTariffs, type RevisedPlace, revisedTariffs } from "../../../tasks/prices/tariffs.ts";
 import * as terms from "../../../tasks/prices/terms.ts";
 import * as trials from "../../../tasks/prices/trial.ts";
-import { draft } from "../../../tasks/revision.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import type { Download } from "../download.ts";
 import { plainMessages } from "./plain.ts";
@@ -68,9 +67,6 @@ export const settle = (what: string, place: RevisedPlace, conflict: PriceConflic
 
 export const follow = (what: string, { revision }: RevisedPlace, copies: readonly OldCopy[]): Saved =>
   undoable(what, (files) => followPrices(files, revision, copies));
-
-export const catchUp = (what: string, { revision }: RevisedPlace): Saved =>
-  undoable(what, (files) => draft(files, { revision, update: true }));
 
 export async function trial(place: RevisedPlace, request: trials.TrialRequest): Promise<trials.Trial> {
   return trials.trial(workspace(), place, request);

@@ -104,8 +104,12 @@ export const settle = (revision: string, reason: string | undefined, today: stri
 export const startDraft = (revision: string): Promise<readonly string[]> =>
   change(revision, "草案の作成", (files) => draft(files, { revision }));
 
+/** Brings in what has been released since the draft began. Its conflicts have screens of their own. */
 export const bringIn = (revision: string): Promise<readonly string[]> =>
-  change(revision, "草案への取込み", (files) => draft(files, { revision, update: true }));
+  change(revision, "草案への取込み", async (files) => {
+    const { changes, toRead } = await draft(files, { revision, update: true });
+    return { changes, summary: toRead };
+  });
 
 export const add = (revision: string, documents: readonly string[]): Promise<readonly string[]> =>
   change(revision, "対象の追加", (files) => addToRevision(files, revision, documents));

@@ -29,7 +29,7 @@ import { type DeskAction, type DeskStep, stepOf } from "../desk/actions.ts";
 import { type Concern, concernsOf } from "../desk/concerns.ts";
 import { type DeskPreview, deskPreview } from "../desk/preview.ts";
 import { plainMessage, plainProblem } from "./plain.ts";
-import { type Saving, savingOf } from "./saving.ts";
+import { type SaveFormat, type Saving, savingOf } from "./saving.ts";
 import { workspace } from "./session.ts";
 import { type FileEdit, undoable } from "./undo.ts";
 
@@ -115,7 +115,7 @@ export const take = (what: string, place: RevisedEdition, step: Retouching): Pro
 export const setStyle = (what: string, revision: string, style: Preset): Promise<FileEdit[]> =>
   undoable(what, (files) => ({ changes: withRevisionFields(files, revision, { style }) }));
 
-export async function save(place: RevisedEdition, format: "docx" | "xlsx" | "html" | "print" | "tracked"): Promise<Saving> {
+export async function save(place: RevisedEdition, format: SaveFormat): Promise<Saving> {
   const files = workspace();
   const amendment = await shownAmendment(files, place);
   if (format !== "tracked") return savingOf(files, tablePage(files, openRevision(files, place.revision), amendment), format);
@@ -123,5 +123,5 @@ export async function save(place: RevisedEdition, format: "docx" | "xlsx" | "htm
   const page: Page = await pageOf([{ text: amendment.old.text }, { text: amendment.new.text }], amendment.comparison, {
     tracked: true,
   });
-  return savingOf(files, { ...page, title: `${page.title}（変更履歴付き）` }, "docx");
+  return savingOf(files, page, format);
 }
