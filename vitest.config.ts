@@ -18,6 +18,7 @@ const patience = process.versions.v8.startsWith("11.3.") ? ["--interrupt-budget=
 const LONGEST = [
   "timeline/published",
   "web/page",
+  "web/year",
   "write/open-xml",
   "web/work",
   "cli/show",

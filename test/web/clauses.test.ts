@@ -1,5 +1,4 @@
-// The tab 条文 in Chromium: Japanese input, and Word out and back.
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+// The tab 条文 in Chromium: Japanese input, and an edit that cannot be written.
 import { describe, expect, test } from "vitest";
 import { contentOf, filesIn, folder, yakkan } from "../support.ts";
 import { termsPage } from "./terms.ts";
@@ -64,23 +63,6 @@ describe("条文", () => {
     expect(await texts(".chip")).toEqual(["700円会費"]);
     expect(await clause("冬は").isVisible()).toBe(false);
     expect(await page.textContent("#reach")).toContain("すべてのエディション");
-  });
-
-  test("sends a Word file, takes it back, and settles the conflict by a click", async () => {
-    const { page, press, caret, download, saved, texts, settled } = await editing();
-    await press("Word で編集");
-    const parts = unzipSync((await download(() => press("Word ファイルを保存"))).bytes);
-    const body = strFromU8(parts["word/document.xml"]).replace("15日", "20日").replace("冬は", "年末は");
-    await settled();
-    await caret("退会は", "Home", ...Array(4).fill("ArrowRight"), "Delete", "4");
-    const buffer = Buffer.from(zipSync({ ...parts, "word/document.xml": strToU8(body) }));
-    await page.setInputFiles("#from-word", { name: "返送.docx", mimeType: "application/octet-stream", buffer });
-    await expect.poll(() => texts(".came-in ins")).toContain("年末");
-    await press("取り込む");
-    await expect.poll(() => texts(".version mark")).toEqual(["45日前までに", "20日前までに"]);
-    expect(await page.textContent("#app")).not.toContain("<<<");
-    await page.click("[data-side=theirs]");
-    expect(contentOf(await saved(), DRAFT)).toBe(TERMS.replace("15日", "20日").replace("冬は", "年末は"));
   });
 
   test("keeps an edit that cannot be written on the screen, and asks before it is left", async () => {

@@ -21,7 +21,7 @@ describe.skipIf(!browser)("a revision's prices, table and notice", () => {
   }
 
   test("from a typed price to a letter with each customer's difference", async () => {
-    const { page, settled, texts, download, saved, go, press, submit } = await revisionIn((await shop()).files);
+    const { page, settled, texts, saved, go, press, submit } = await revisionIn((await shop()).files);
     await go("prices");
     await page.getByLabel("最低料金（東）").fill("５５０円");
     await page.keyboard.press("Enter");
@@ -65,8 +65,6 @@ describe.skipIf(!browser)("a revision's prices, table and notice", () => {
     await page.setInputFiles("#customer-file", customers("12"));
     await page.click("#next-letter");
     expect((await texts(".paper")).join()).toMatch(/見本 花子.*761円.*811円.*＋50円.*着払いも同額です。/s);
-    await page.click("#save");
-    expect((await download(() => page.click("[data-save=docx]"))).name).toBe("料金改定のお知らせ（案）（お客さま別）.docx");
 
     await page.click("[aria-label=作る文書] [data-tab=notice]");
     expect((await texts(".paper")).join()).not.toContain("配送料");

@@ -11,7 +11,10 @@ const SAMPLE = join(root, "test/fixtures/page-workspace-1");
 
 test("a release from before the renames in renamed.yaml is compared under today's names", () => {
   const { parameters, formulas } = json(SAMPLE, "diff gym@2020-04-01 gym@apr");
-  expect({ parameters, formulas }).toMatchObject({ parameters: [{ name: "月会費", key: { 種別: "全日" }, old: "8000", new: "8800" }], formulas: [] });
+  expect({ parameters, formulas }).toMatchObject({
+    parameters: [{ name: "月会費", key: { 種別: "全日" }, old: "8000", new: "8800" }],
+    formulas: [],
+  });
   expect(json(SAMPLE, "check").findings).toEqual([]);
 });
 
@@ -28,7 +31,12 @@ test("the saves in saves.json are listed, and each is restored", async () => {
   for (const { id } of saves.toReversed()) {
     await restoreSave("apr", id, "戻す");
     const draft = ["terms.md", "params.yaml"].map((name) => contentOf(path, `clauses/gym/drafts/apr/${name}`));
-    restored.push(draft.join().match(/\d+日前|8\d00/g).join());
+    restored.push(
+      draft
+        .join()
+        .match(/\d+日前|8\d00/g)
+        .join(),
+    );
   }
   expect(restored).toEqual(["15日前,8000", "20日前,8000", "20日前,8800"]);
 });
