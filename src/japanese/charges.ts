@@ -1,5 +1,6 @@
 // The words that say what kind of money an amount is: a charge or a limit, with tax or without.
 
+import { PARENTHESIS } from "./brackets.ts";
 import { DIGIT } from "./numerals.ts";
 import { FULL_STOP, IN_SENTENCE } from "./sentences.ts";
 
@@ -21,6 +22,22 @@ export const namesCharge = (name: string): boolean => ENDS_IN_CHARGE.test(name);
 /** Whether an amount is a limit or a threshold, by its name and by the words that follow it wherever it stands. */
 export const isLimit = (name: string, following: readonly string[]): boolean =>
   !NAMES_PAID.test(name) && (NAMES_LIMIT.test(name) || following.some((words) => AS_LIMIT.test(words)));
+
+/** ◯以上のとき, ◯（税込）未満, ◯をこえる */
+const AS_THRESHOLD = new RegExp(`^(?:${PARENTHESIS})?(?:以[上下内]|未満|超|を(?:[超越こ]え|[上下]回)|に(?:達|満た))`);
+
+/** Whether the words that follow an amount make it the line between two cases. */
+export const isThreshold = (following: string): boolean => AS_THRESHOLD.test(following);
+
+/** 1点につき, 1回の注文につき, 30分あたり, but not 第3条の料金につき */
+const PER = `(?<!第|${DIGIT})${DIGIT}+(?:(?![はがを])\\p{L}){1,8}?(?:につき|あたり|当たり)`;
+const [EACH_PER, PER_AT_END] = [new RegExp(PER, "gu"), new RegExp(`(${PER})、?\\s?$`, "u")];
+
+/** What an amount is for, if the words before it end in that: 1点につき. */
+export const perBefore = (preceding: string): string | undefined => PER_AT_END.exec(preceding)?.[1];
+
+/** The same, wherever a lead-in says it of the amounts under it. */
+export const persIn = (leadIn: string): string[] => leadIn.match(EACH_PER) ?? [];
 
 /** ◯（税込）, ◯ 税別. The 税込 of ◯（税込1,100円） is about the second amount. */
 const TAX_AFTER = new RegExp(`^\\P{L}{0,2}(税[込抜別])(?!み?\\P{L}?${DIGIT})`, "u");

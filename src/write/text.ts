@@ -45,7 +45,10 @@ function tableText({ columns, rows }: Table): string {
     const shown =
       row.entries.length || isMarked || !item(row.cells, newColumn).length
         ? columns.flatMap(({ title }, c) => changedLines(item(row.cells, c), title))
-        : item(row.cells, newColumn).flatMap(linesOf).map(bracketed);
+        : [
+            ...item(row.cells, newColumn).flatMap(linesOf).map(bracketed),
+            ...columns.flatMap(({ title, side }, c) => (side === "remarks" ? changedLines(item(row.cells, c), title) : [])),
+          ];
     return row.opens ? ["", ...shown] : shown;
   });
   return [BRACKET_NOTE, ...lines, ""].join("\n");

@@ -96,6 +96,12 @@ export function changeFor(key: string, version: Version, comparison: Comparison)
   return undefined;
 }
 
+/** The position of the clause's own entry, or of its change if it has only one. */
+function headOf({ at, which, clause }: NamedChange, { entries, [which]: { blocks } }: Comparison): number {
+  const last = entries.findLastIndex((entry) => isChanged(entry) && lineage(blocks, entry[which]?.index ?? -1).includes(clause));
+  return last === at ? at : entries.findIndex((entry) => entry[which]?.index === clause);
+}
+
 /** Refuses a remark that is about no change, or that could be about different clauses of several documents. */
 export function checkRemarks(revision: Revision, amendments: readonly Amendment[]): void {
   const problems = Object.keys(revision.remarks ?? {}).flatMap((key): Problem[] => {
@@ -136,14 +142,20 @@ export function checkRemarks(revision: Revision, amendments: readonly Amendment[
 
 /**
  * The remarks that customers may read, by entry of the table that `members` share. A remark that is for only some of the members
- * names them.
+ * names them. A remark stands at the first change of its clause or, with `atClause`, at the head of a clause with several changes.
  */
-export function publicRemarks(revision: Revision, members: readonly Amendment[], comparison: Comparison): Map<number, string> {
+export function publicRemarks(
+  revision: Revision,
+  members: readonly Amendment[],
+  comparison: Comparison,
+  { atClause = false } = {},
+): Map<number, string> {
   const byEntry = new Map<number, string>();
   for (const { key, text } of remarksOf(revision).filter(({ internal }) => !internal)) {
     const some = members.filter((member) => addressIn(key, member.new) !== undefined);
-    const at = some[0] && changeFor(key, some[0].new, comparison)?.at;
-    if (at === undefined) continue;
+    const change = some[0] && changeFor(key, some[0].new, comparison);
+    if (!change) continue;
+    const at = atClause ? headOf(change, comparison) : change.at;
     const scoped =
       some.length < members.length ? `${some.map((one) => nameOfAmendment(one, members)).join("、")}：${text}` : text;
     byEntry.set(at, byEntry.has(at) ? `${byEntry.get(at)}\n${scoped}` : scoped);
