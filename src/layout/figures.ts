@@ -2,7 +2,7 @@
 // those above and below it. An address is too long a word for a justified line.
 
 import { isAmount, SIGNED_PRICE, WIDE_FIGURE } from "../japanese/amounts.ts";
-import { bracketDirection } from "../japanese/brackets.ts";
+import { bracketDirection, OPEN } from "../japanese/brackets.ts";
 import { DIGIT } from "../japanese/numerals.ts";
 import { displayWidth } from "../japanese/width.ts";
 
@@ -25,6 +25,17 @@ export function unbrokenWidth(text: string): number {
     ? [text]
     : splitAtAmounts(text).flatMap((piece, at, all) => (at % 2 ? withBrackets(piece, at, all) : []));
   return parts.reduce((widest, part) => Math.max(widest, displayWidth(part) / 2), 0);
+}
+
+/** Before a bracket, and before a figure that follows a word: 基本料金|（30アンペア）, 10kg超|20kgまで */
+const BEFORE_PHRASE = new RegExp(`(?=${OPEN})|(?<=[\\p{sc=Han}\\p{sc=Hiragana}])(?<!第)(?=${DIGIT})|(?<=\\n)`, "u");
+/** In full-width characters. A text with a longer phrase is prose, which may break anywhere. */
+const LONGEST_PHRASE = 8;
+
+/** The phrases of a name in a cell, between which it is best broken. There are none if the text is prose or an amount. */
+export function phrasesOf(text: string): string[] {
+  const phrases = isAmount(text) ? [] : text.split(BEFORE_PHRASE);
+  return phrases.every((phrase) => displayWidth(phrase) / 2 <= LONGEST_PHRASE) ? phrases : [];
 }
 
 /** https://example.com/terms, info@example.com, or any other word of twenty Latin characters. */

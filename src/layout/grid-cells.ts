@@ -29,6 +29,13 @@ export function placedCells(grid: Grid, row: number): PlacedCell[] {
   });
 }
 
+/** How many rows at the top of a grid head its columns. They are printed again on each page. */
+export function headingRowCount({ rows }: Grid): number {
+  const body = rows.findIndex((row) => !row.every((cell) => cell.header || cell.merged));
+  const count = body < 0 ? 1 : body;
+  return rows[count]?.some((cell) => cell.merged === "above") ? 0 : count;
+}
+
 const total = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
 
 /** In full-width characters, the width at which nothing in each column wraps. `widthOf` measures one line. */

@@ -30,12 +30,17 @@ export function withFacingRows(grid: Grid, row: Row): Grid {
   return { ...grid, rows: facing.filter(({ rows }) => rows[0]?.length === grid.rows[0]?.length).flatMap(({ rows }) => rows) };
 }
 
-/** How many rows below row `at` its 備考 may run into, so that a long remark does not stretch one row of a table within the terms. */
+/** A remark beside text runs on into no more rows than this, which is room for about fifty characters. */
+const MOST_ROWS_FOR_REMARK = 5;
+
+/** How many rows below row `at` its 備考 may run into, so that it opens no gap in a provision or in a table within the terms. */
 export function rowsFreeForRemark({ columns, rows }: Table, at: number): number {
   const column = columns.findIndex(({ side }) => side === "remarks");
   if (!rows[at]?.cells[column]?.length) return 0;
+  const goesOn = (r: number): boolean =>
+    partOf(rows[at]) ? continuesGrid(rows[r]) : rows[r]?.opens === false && !partOf(rows[r]) && r - at <= MOST_ROWS_FOR_REMARK;
   let end = at + 1;
-  while (continuesGrid(rows[end]) && !rows[end]?.cells[column]?.length) end++;
+  while (goesOn(end) && !rows[end]?.cells[column]?.length) end++;
   return end - at - 1;
 }
 

@@ -109,6 +109,10 @@ export interface Table {
   readonly note: string;
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];
+  /** On paper it may be set as several tables, so that a long table within the terms has its headings on every page. */
+  readonly isDivisible?: boolean;
+  /** This many of its first rows are printed again on each page, under the column headings. */
+  readonly headingRows?: number;
 }
 
 export interface Axis {

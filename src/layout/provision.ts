@@ -6,6 +6,7 @@ import { type Block, item } from "../document/document.ts";
 import { isDivision } from "../document/label.ts";
 import { formatOf } from "../document/row.ts";
 import { isBracketed } from "../japanese/brackets.ts";
+import { DIGIT } from "../japanese/numerals.ts";
 import { displayWidth } from "../japanese/width.ts";
 import { alignedColumns, cellAlignment, type GridCell, type Paragraph, type Role, type Span } from "./page.ts";
 import { isHeadingRow } from "./table/context.ts";
@@ -16,9 +17,13 @@ const DEEPEST_INDENT = 7;
 /** The sign in 第1部：総則, which leaves no need for a gap. */
 const PARTS_FROM_LABEL = /^[.．:：]/;
 
+/** 2, or 3.1: with a narrow gap, it would run into a text that starts with a figure. */
+const ENDS_IN_DIGIT = new RegExp(`${DIGIT}$`);
+
 /** The room that a label takes before the text, in full-width characters. */
 export function hangOf(label: string): number {
-  return Math.max(1, Math.ceil(displayWidth(label) + (label === "・" ? 0 : 1)) / 2);
+  const gap = label === "・" ? 0 : ENDS_IN_DIGIT.test(label) ? 1 : 0.5;
+  return Math.max(1, displayWidth(label) / 2 + gap);
 }
 
 function indentsOf(blocks: readonly Block[]): number[] {

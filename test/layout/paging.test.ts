@@ -90,3 +90,31 @@ test("a small table is not moved whole to the next page for the sake of its endi
   const heading = rowOf("第2条（料金）", { leads: true });
   expect(keeps(heading, change(2), change(1), change(1), omitted, heading, change(2)).indexOf(false)).toBeLessThan(6);
 });
+
+test("a contact's name stays with its telephone number, whatever follows", () => {
+  const nodes = [
+    "架空ジム　受付",
+    "電話：0120-000-000\nメール：a@gym.example",
+    "架空ジム　本部",
+    "電話：03-0000-0000",
+    "あ".repeat(200),
+  ];
+  expect(
+    [0, 1, 2].map((at) =>
+      leadsOn(
+        nodes.map((text) => paragraph(text)),
+        at,
+      ),
+    ),
+  ).toEqual([true, false, true]);
+});
+
+test("a formula stays with its condition", () => {
+  const formula = { ...row, opens: false, cells: columns.map(() => [paragraph("料金＝単価×回数", "formula")]) };
+  expect(keeps(change(7), change(3), formula, change(7), change(7))).toEqual([false, true, false, false, false]);
+});
+
+test("a small grid and 以上 are not left alone after the last table", () => {
+  const after = (count) => [section(30)[2], gridOf(Array(count).fill(["係数", "7"])), paragraph("以上")];
+  expect([leadsOn(after(3), 0), leadsOn(after(12), 0)]).toEqual([true, false]);
+});

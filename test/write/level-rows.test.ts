@@ -122,8 +122,8 @@ test("a short table stays on one page, and a long one keeps its heading row with
     Array.from(writeHtml(page).matchAll(/<tr role="row" class="([^"]*level[^"]*)"/g), (match) => match[1].includes("leads"));
   const short = (yen) => fees(...UNCHANGED, `再発行\t${yen}円`, `休会\t${yen}円`);
   expect(keeps(await pageOf(short(600), short(700)))).toEqual([true, true, true, false]);
-  // With the lines above it, this one would leave more than a third of a page empty if it moved whole.
-  expect(keeps(await pageOf())).toEqual([true, true, false, true, false]);
+  // This one stays whole too, though the lines above it take it beyond the limit for other rows.
+  expect(keeps(await pageOf())).toEqual([true, true, true, true, false]);
   const long = (yen) => fees(...UNCHANGED, ...Array.from({ length: 12 }, (_, k) => `第${k + 1}種会員\t${yen + k}円`));
   expect(keeps(await pageOf(long(600), long(700))).slice(0, 4)).toEqual([true, true, false, false]);
 });

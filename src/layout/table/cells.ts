@@ -2,14 +2,12 @@
 
 import { type Comparison, type EntryIndex, SIDES, type Side, type Which } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
-import { displayWidth } from "../../japanese/width.ts";
-import { type Content, type Grid, type Paragraph, paragraph, splitAtEquals, textOf } from "../page.ts";
+import { type Content, type Grid, type Paragraph, paragraph } from "../page.ts";
 import { indentOf, provision, runIn } from "../provision.ts";
 import { runsOn } from "./context.ts";
 import type { Item } from "./fold.ts";
 import { markersFor } from "./markers.ts";
 import { omittedLines } from "./omitted.ts";
-import { COLUMN } from "./printed-lines.ts";
 import { reprint } from "./reprint.ts";
 import { selectItems, tablesOf } from "./selection.ts";
 import { blockOf, otherSide, type Slot, slotsOf } from "./slots.ts";
@@ -27,19 +25,12 @@ export interface Cells extends Record<Which, Content[]> {
 /** A table within the terms gives up any deeper indent, since it needs the width. */
 const DEEPEST_GRID = 2;
 
-/** A formula can break only before its ＝, so a long one gives up some of its indent. */
-function inColumn(line: Paragraph): Paragraph {
-  if (!line.spans.some((span) => span.part)) return line;
-  const width = displayWidth(textOf(splitAtEquals(line.spans)[1].filter(({ part }) => part !== "under"))) / 2;
-  return { ...line, indent: Math.min(line.indent ?? 0, Math.max(0, Math.floor(COLUMN - width))) };
-}
-
 /** The lines that stand for a row's slots on a side that has them. */
 function linesOf(comparison: Comparison, index: EntryIndex, { slots, show }: Item, which: Which, omitted: string): Paragraph[] {
   const { blocks } = comparison[which];
   const sides = slots.flatMap((slot) => slot[which] ?? []);
   const side = item(sides, 0);
-  const lines = show === "text" ? [inColumn(provision(blocks, side))] : omittedLines(blocks, sides, omitted);
+  const lines = show === "text" ? [provision(blocks, side)] : omittedLines(blocks, sides, omitted);
   // An article's number that was typed on the line of its first paragraph is printed there, and its caption stands alone.
   if (show === "text" && side.block.runIn)
     return runIn(side, item(lines, 0))

@@ -3,12 +3,16 @@
 // page never holds only a （略） or a closing line.
 
 import { item } from "../../document/document.ts";
-import { partOf } from "../grid-parts.ts";
-import type { Grid, Node, Row, Table } from "../page.ts";
+import { hasSentence } from "../../japanese/sentences.ts";
+import { partOf, rowsFreeForRemark } from "../grid-parts.ts";
+import { type Grid, type Node, type Paragraph, type Row, type Table, textOf } from "../page.ts";
+import { headingRowsAt, LONGEST_WHOLE_GRID, withLongGridsApart } from "./long-grids.ts";
 import { linesOf, linesOfGridRows, linesOfRows, PAGE_WIDTH, total } from "./printed-lines.ts";
 
 /** A page has about 44 lines. This many, with a heading or two above them, are less than a third of it. */
 const MOST_TOGETHER = 11;
+/** A grid of up to a third of a page stays whole, even if its lead-in and headings take it beyond that limit. */
+const SHORT_GRID = 15;
 /** A taller row may be split between pages. It leaves room under the limit for the headings that it must stay with. */
 const SHORT_ROW = 8;
 /** A row that is split leaves at least this many lines on either page. */
@@ -19,6 +23,8 @@ const [LEAST_OPENING, LEAST_ENDING] = [4, 6];
 const LONGEST_OPENING = 7;
 /** A heading of no more lines stays with its text even beyond the limit. */
 const LONGEST_HEADING = 2;
+/** The same for the words that introduce a formula or a grid. */
+const LONGEST_LEAD_IN = 5;
 /** The first row takes the column headings, the note and a summary along with it. They count for this many lines. */
 const ABOVE_FIRST_ROW = 5;
 /** The rows that open a table, with what is above them, are less than a third of a page. */
@@ -63,9 +69,13 @@ function rowsToFill(heights: readonly number[], lines: number): number {
   return count;
 }
 
-/** A grid stays whole if it can. If not, neither its first two rows nor its last row are left alone on a page. */
-const runsOfGrid = (from: number, to: number): Run[] =>
-  to > from ? [{ from, to }, withNext(from), { from, to: Math.min(from + 2, to) }, withNext(to - 1)] : [];
+/** A short grid stays whole. Of a longer one, neither the first two rows nor the last row are left alone on a page. */
+function runsOfGrid(heights: readonly number[], from: number, to: number, most: number = SHORT_GRID): Run[] {
+  if (total(heights.slice(from, to + 1)) <= most) return [{ from, to, firm: true }];
+  return to > from ? [withNext(from, true), { from, to: Math.min(from + 2, to) }, withNext(to - 1)] : [];
+}
+
+const isFormula = ({ cells }: Row): boolean => cells.some(([first]) => first?.type === "paragraph" && first.role === "formula");
 
 const indentOf = ({ cells }: Row): number => Math.max(...cells.map(([first]) => first?.indent ?? 0));
 
@@ -75,7 +85,8 @@ function endOfOpening(rows: readonly Row[], heights: readonly number[]): number 
   return Math.max(rowsToFill(heights, LEAST_OPENING), Math.min(text + 1, rowsToFill(heights, LONGEST_OPENING))) - 1;
 }
 
-function runsOfTable(rows: readonly Row[], heights: readonly number[], opening: number): Run[] {
+function runsOfTable(table: Table, heights: readonly number[], opening: number): Run[] {
+  const { rows } = table;
   const last = rows.length - 1;
   const places = [...rows.keys()].slice(0, -1);
   /** One line above a deeper one, such as 「(2) 料金」, is a heading to the reader, whatever it is in the outline. */
@@ -87,17 +98,24 @@ function runsOfTable(rows: readonly Row[], heights: readonly number[], opening: 
   const ending = Math.max(rowsToFill(backwards, LEAST_ENDING), Math.min(fromLastChange, rowsToFill(backwards, MOST_TOGETHER)));
   const grids = rows.flatMap((row, at) => {
     const part = partOf(row);
-    return part?.at === 0 ? runsOfGrid(at, at + part.of.rows.length - 1) : [];
+    if (part?.at !== 0) return [];
+    return runsOfGrid(heights, at, at + part.of.rows.length - 1, headingRowsAt(row) ? LONGEST_WHOLE_GRID : SHORT_GRID);
   });
+  /** A formula or a grid means nothing without the words that introduce it. */
+  const isLeadIn = (at: number): boolean => {
+    const [row, next] = [item(rows, at), item(rows, at + 1)];
+    return !next.opens && (partOf(next)?.at === 0 || (isFormula(next) && !isFormula(row)));
+  };
   return [
     ...places
-      .filter((at) => item(rows, at).leads || isTitleLine(at))
-      .map((at) => withNext(at, item(heights, at) <= LONGEST_HEADING)),
+      .filter((at) => item(rows, at).leads || isTitleLine(at) || isLeadIn(at))
+      .map((at) => withNext(at, item(heights, at) <= (isLeadIn(at) ? LONGEST_LEAD_IN : LONGEST_HEADING))),
     { from: 0, to: opening, firm: true },
     // In a small table, a firm ending would join the opening, and move the whole table to the next page.
     { from: rows.length - ending, to: last, firm: rows.length - ending > opening + 1 || total(heights) <= TALLEST_OPENING },
     { from: Math.max(rows.length - fromLastChange, rows.length - ending), to: last, firm: true },
-    ...places.filter(isContextLine).map((at) => withNext(at)),
+    ...grids.filter(({ firm }) => firm),
+    ...places.filter((at) => isContextLine(at) || rowsFreeForRemark(table, at)).map((at) => withNext(at)),
     ...grids,
   ];
 }
@@ -115,7 +133,7 @@ export function pagingOf(table: Table, at: number): RowPaging {
     const heights = lines.map((height, r) => (isWhole[r] ? height : LEAST_OF_SPLIT_ROW));
     const keeps = keptTogether(
       heights.map((height, r) => (r ? height : height + ABOVE_FIRST_ROW)),
-      runsOfTable(table.rows, heights, opening),
+      runsOfTable(table, heights, opening),
     );
     pagings.set(
       table,
@@ -128,7 +146,8 @@ export function pagingOf(table: Table, at: number): RowPaging {
 /** Which rows of a grid must not end a page. Rows that share a merged cell stay together if they can. */
 export function leadingRows(grid: Grid, shareOfPage: number): boolean[] {
   const merged = grid.rows.flatMap((row, r) => (row.some((cell) => cell.merged === "above") ? withNext(r - 1) : []));
-  return keptTogether(linesOfGridRows(grid, shareOfPage * PAGE_WIDTH), [...runsOfGrid(0, grid.rows.length - 1), ...merged]);
+  const heights = linesOfGridRows(grid, shareOfPage * PAGE_WIDTH);
+  return keptTogether(heights, [...runsOfGrid(heights, 0, grid.rows.length - 1), ...merged]);
 }
 
 /** The most printed lines between a heading and its table that are kept with both. */
@@ -149,14 +168,19 @@ export function tableHeadedBy(nodes: readonly Node[], at: number): Table | undef
 /** A closing, such as 以上 with a signature, is this many lines at most. So many lines alone would not be worth a page. */
 const LONGEST_CLOSING = 3;
 
+/** A small grid that follows the last 新旧対照表 is not worth a page either, if it has no more lines than this with the closing. */
+const LONGEST_APPENDIX = 8;
+
 /** Whether only a few lines follow the node at `at` before the end or a page break. */
 function precedesClosing(nodes: readonly Node[], at: number): boolean {
   const following = nodes.slice(at + 1, at + LONGEST_CLOSING + 2);
   const end = following.findIndex((node) => node.type === "break");
-  const lines = (end < 0 ? following : following.slice(0, end)).map((node) =>
-    node.type === "paragraph" ? linesOf(node) : Infinity,
+  const rest = end < 0 ? following : following.slice(0, end);
+  const isAppendix = nodes[at]?.type === "table" && rest.length <= LONGEST_CLOSING && rest.some(({ type }) => type === "grid");
+  const lines = rest.map((node) =>
+    node.type === "paragraph" || (isAppendix && node.type === "grid") ? linesOf(node) : Infinity,
   );
-  return lines.length > 0 && total(lines) <= LONGEST_CLOSING;
+  return lines.length > 0 && total(lines) <= (isAppendix ? LONGEST_APPENDIX : LONGEST_CLOSING);
 }
 
 /** Whether one line, such as a telephone number, is all that follows the node at `at` before the next heading. */
@@ -165,20 +189,34 @@ function precedesLastLine(nodes: readonly Node[], at: number): boolean {
   return line?.type === "paragraph" && !line.level && after?.type === "paragraph" && !!after.level && linesOf(line) === 1;
 }
 
+/** A line that opens with what it gives: 電話：, メール： */
+const PARTICULAR = /^\p{L}{1,8}：/u;
+
+/** Whether a line is a name, such as that of an office, above lines of particulars such as 電話：0120-000-000. */
+function namesParticulars(node: Paragraph, next: Node): boolean {
+  const text = textOf(node.spans);
+  return next.type === "paragraph" && PARTICULAR.test(textOf(next.spans)) && !PARTICULAR.test(text) && !hasSentence(text);
+}
+
 /** Whether the node at `at` must not end a page: it leads to a table, it is a centred line such as 記, or too little follows. */
 export function leadsOn(nodes: readonly Node[], at: number): boolean {
   const [node, next] = [item(nodes, at), nodes[at + 1]];
   if (!next || next.type === "break") return false;
   const introduces =
     node.type === "paragraph" &&
-    (next.type === "grid" || next.type === "table" || node.align === "center" || !!tableHeadedBy(nodes, at));
-  return introduces || precedesClosing(nodes, at) || precedesLastLine(nodes, at);
+    (next.type === "grid" ||
+      next.type === "table" ||
+      node.align === "center" ||
+      !!tableHeadedBy(nodes, at) ||
+      namesParticulars(node, next));
+  const opensGrid = next.type === "table" && !!next.headingRows;
+  return introduces || opensGrid || precedesClosing(nodes, at) || precedesLastLine(nodes, at);
 }
 
-/** Drops the page break between a small table and the table before it. */
+/** The nodes as they go on paper. A small table shares a page with the table before it, and a long grid is set apart. */
 export function sharingPages(nodes: readonly Node[]): Node[] {
   let afterTable = false;
-  return nodes.filter((node, at) => {
+  const kept = nodes.filter((node, at) => {
     if (node.type === "table") afterTable = true;
     if (node.type !== "break") return true;
     const next = nodes[at + 1];
@@ -186,4 +224,5 @@ export function sharingPages(nodes: readonly Node[]): Node[] {
     afterTable = false;
     return !table || table.rows.length > SMALL_TABLE || total(linesOfRows(table)) > SMALL_TABLE;
   });
+  return kept.flatMap((node): Node[] => (node.type === "table" ? withLongGridsApart(node) : [node]));
 }

@@ -3,6 +3,7 @@
 
 import { displayWidth } from "../../japanese/width.ts";
 import { naturalWidths, placedCells, sharedOut } from "../grid-cells.ts";
+import { rowsFreeForRemark } from "../grid-parts.ts";
 import { type Content, type Grid, labelled, leastWidths, type Row, type Table, textOf } from "../page.ts";
 
 /** About the width of a printed column of a 新旧対照表, in full-width characters. */
@@ -42,7 +43,8 @@ export function linesOf(content: Content, width: number = PAGE_WIDTH): number {
 }
 
 /** The height of each row of a 新旧対照表. */
-export function linesOfRows({ columns, rows }: Table): number[] {
+export function linesOfRows(table: Table): number[] {
+  const { columns, rows } = table;
   const wholeGrids = new Map<Grid, number[]>();
   function linesOfPart(content: Content, width: number): number {
     if (content.type !== "grid" || !content.part) return linesOf(content, width);
@@ -54,5 +56,7 @@ export function linesOfRows({ columns, rows }: Table): number[] {
     cells.map((cell, c) =>
       total(cell.map((content) => linesOfPart(content, (columns[c]?.share ?? 0.5) * PAGE_WIDTH - PADDING_WIDTH))),
     );
-  return rows.map((row) => Math.max(1, ...heightOf(row)));
+  // A remark puts a line into each row that it runs on into.
+  const runOn = (r: number, c: number): number => (columns[c]?.side === "remarks" ? rowsFreeForRemark(table, r) : 0);
+  return rows.map((row, r) => Math.max(1, ...heightOf(row).map((lines, c) => lines - runOn(r, c))));
 }

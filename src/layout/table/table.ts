@@ -5,9 +5,11 @@ import { remarksIn } from "../../compare/retouch/apply.ts";
 import { item } from "../../document/document.ts";
 import { isDivision, rankOf } from "../../document/label.ts";
 import { titleOf } from "../../document/title.ts";
-import { type Column, type Paragraph, paragraph, type Row, type Table } from "../page.ts";
+import { displayWidth } from "../../japanese/width.ts";
+import { type Column, type Content, type Paragraph, paragraph, type Row, splitAtEquals, type Table, textOf } from "../page.ts";
 import { type Cells, cellsOf } from "./cells.ts";
 import { isHeadingRow } from "./context.ts";
+import { COLUMN } from "./printed-lines.ts";
 import { noteOn, remarkOn } from "./remarks.ts";
 import { blockOf, parentOf, type Slot } from "./slots.ts";
 import type { Style } from "./style.ts";
@@ -32,6 +34,13 @@ function columnsOf(style: Style, hasRemarks: boolean): Column[] {
     ...(style.new_first ? sides.reverse() : sides),
     ...(hasRemarks ? [{ title: style.remarks_heading || "備考", side: "remarks", share: REMARKS_SHARE } as const] : []),
   ];
+}
+
+/** A formula can break only before its ＝, so a long one gives up some of its indent. Its column has `share` of the table. */
+function inColumn(line: Content, share: number): Content {
+  if (line.type === "grid" || !line.spans.some((span) => span.part)) return line;
+  const width = displayWidth(textOf(splitAtEquals(line.spans)[1].filter(({ part }) => part !== "under"))) / 2;
+  return { ...line, indent: Math.min(line.indent ?? 0, Math.max(0, Math.floor(2 * share * COLUMN - width))) };
 }
 
 const holdsGrid = (row: Cells | undefined): boolean => SIDES.some((which) => row?.[which][0]?.type === "grid");
@@ -80,7 +89,7 @@ export function layOutTable(comparison: Comparison, options: TableOptions): Tabl
       ? isHeadingRow(block)
       : (block.kind === "heading" && row.slots.length === 1) || holdsGrid(next);
     return {
-      cells: columns.map((column) => cells[column.side]),
+      cells: columns.map(({ side, share }) => cells[side].map((line) => inColumn(line, share))),
       opens: opens(row, rows[k - 1], comparison, index),
       leads: !!next && (row.omitted ? k === 0 : introduces && (!block.cells || next.continues)),
       entries: row.slots.flatMap(({ entry, at }) => (isChanged(entry) ? at : [])),

@@ -2,22 +2,20 @@
 
 import { item } from "../../document/document.ts";
 import { isAmount } from "../../japanese/amounts.ts";
-import { displayWidth } from "../../japanese/width.ts";
 import { isAddress } from "../../layout/beside-address.ts";
-import { holdsAddress, splitAtAmounts } from "../../layout/figures.ts";
-import { naturalWidths, type PlacedCell, sharedOut } from "../../layout/grid-cells.ts";
+import { holdsAddress, phrasesOf, splitAtAmounts } from "../../layout/figures.ts";
+import { headingRowCount, type PlacedCell } from "../../layout/grid-cells.ts";
 import { cellsWithNotes, partIn, partOf, rowsFreeForRemark, withFacingRows } from "../../layout/grid-parts.ts";
 import { isBatch, type LetterBatch } from "../../layout/notice/letter-batch.ts";
 import {
   byFraction,
   type Content,
   type Grid,
-  leastWidths,
+  type GridCell,
   type Node,
   type Page,
   type Paragraph,
   type Row,
-  SMALLEST_TYPE,
   type Span,
   splitAtEquals,
   type Table,
@@ -26,11 +24,11 @@ import {
 import { leadingRows, leadsOn, pagingOf, sharingPages } from "../../layout/table/paging.ts";
 import { joinBytes } from "../bytes.ts";
 import { escapeMarkup } from "../escape.ts";
-import { sum } from "../sum.ts";
 import { ADDRESS_STYLE, addressHtml } from "./address.ts";
 import { chartSvg } from "./chart.ts";
 import { cellHtml, HEAD_OPENING, withBoldAndLink } from "./elements.ts";
 import { contentsHtml, coverHtml, FRONT_STYLE } from "./front.ts";
+import { gridAttributes, openingOf } from "./grid-widths.ts";
 import { LETTERS_STYLE, PAGE_STYLE } from "./style.ts";
 
 /** The element that underlines: <del> on the old side, <ins> on the new. */
@@ -96,21 +94,6 @@ function paragraphHtml(
   return `<${tag}${attributes}>${number}${spansHtml(start, underline, figures)}${rest.length ? `<span class="equals">${spansHtml(rest, underline, figures)}</span>` : ""}</${tag}>`;
 }
 
-/** The width of the printed page, and a cell's padding and rule, in characters of a grid's type. */
-const [PAGE_EMS, CELL_EMS] = [54, 0.85];
-/** The width of a character in a grid, with room for digits that are wider than half a kanji. */
-const LETTER_EMS = 1.1;
-
-const leastEms = (grid: Grid): number[] => leastWidths(grid).map((width) => width * LETTER_EMS + CELL_EMS);
-
-/** A grid has `share` of the page's width. Its type shrinks to keep amounts whole, and if that is not enough, they may break. */
-function gridAttributes(grid: Grid, share: number): string {
-  const scale = (PAGE_EMS * share - (grid.indent ?? 0)) / sum(leastEms(grid));
-  if (scale >= 1) return 'class="grid"';
-  const size = Math.floor(92 * Math.max(scale, SMALLEST_TYPE));
-  return `class="grid${scale < SMALLEST_TYPE ? " crowded" : ""}" style="font-size:${size}%"`;
-}
-
 function gridHtml(grid: Grid, underline: Underline, share: number, leads = false): string {
   const leading = leadingRows(grid, share);
   const rows = grid.rows.map((row, r) => {
@@ -121,26 +104,19 @@ function gridHtml(grid: Grid, underline: Underline, share: number, leads = false
     });
     return `<tr${leading[r] ? ' class="leads"' : ""}>${cells.join("")}</tr>`;
   });
-  const headed =
-    grid.rows[0]?.every((cell) => cell.header || cell.merged) && !grid.rows[1]?.some((cell) => cell.merged === "above");
-  const body = headed ? `<thead>${rows[0]}</thead><tbody>${rows.slice(1).join("")}</tbody>` : rows.join("");
+  const headings = rows.splice(0, headingRowCount(grid)).join("");
+  const body = headings ? `<thead>${headings}</thead><tbody>${rows.join("")}</tbody>` : rows.join("");
   return `<div class="scroll${leads ? " leads" : ""}"${grid.indent ? ` style="padding-left:${grid.indent}em"` : ""}><table ${gridAttributes(grid, share)}>${body}</table></div>`;
 }
 
-/** For a grid that is set row by row, what every row starts with: its attributes, and the widths of its columns. */
 const openings = new WeakMap<Grid, string>();
 
-function openingOf(grid: Grid, share: number): string {
-  const least = leastEms(grid);
-  const wanted = naturalWidths(grid, (line) => displayWidth(line) / 2).map((width, c) =>
-    Math.max(item(least, c), width * LETTER_EMS + CELL_EMS),
-  );
-  const room = PAGE_EMS * share - (grid.indent ?? 0);
-  const columns = sharedOut(least, wanted, room).map((width) => `<col style="width:${((100 * width) / room).toFixed(1)}%">`);
-  // On a screen that is narrower than the paper, the style sheet shrinks the type until this many characters fit.
-  const ems = Math.ceil(Math.min(sum(least), room / SMALLEST_TYPE));
-  const style = `--ems:${ems}${grid.indent ? `;padding-left:${grid.indent}em` : ""}`;
-  return `<div class="part" style="${style}"><table ${gridAttributes(grid, share)}><colgroup>${columns.join("")}</colgroup>`;
+/** The text of a cell in a narrow grid. A name breaks between its phrases, and within one only if that is too wide. */
+function phrasedHtml({ spans, align }: GridCell, underline: Underline): string {
+  const [span] = spans;
+  const phrases = span && spans.length === 1 && !span.changed ? phrasesOf(span.text) : [];
+  if (phrases.length < 2) return spansHtml(spans, underline, align === "right");
+  return `<span class="phrases">${phrases.map((text) => spanHtml({ ...span, text }, underline)).join("<wbr>")}</span>`;
 }
 
 /** One row of a grid, as a table of its own that fills the height of its cell. */
@@ -149,7 +125,7 @@ function partHtml(of: Grid, placed: readonly PlacedCell[], row: Row, underline: 
     const tag = cell.header ? "th" : "td";
     const classes = [!cell.header && cell.align, joinsBelow && "joins-below"].filter(Boolean).join(" ");
     const attributes = (colspan > 1 ? ` colspan="${colspan}"` : "") + (classes ? ` class="${classes}"` : "");
-    return `<${tag}${attributes}>${spansHtml(cell.spans, underline, cell.align === "right")}</${tag}>`;
+    return `<${tag}${attributes}>${phrasedHtml(cell, underline)}</${tag}>`;
   });
   if (!openings.has(of)) openings.set(of, openingOf(withFacingRows(of, row), share));
   return `${openings.get(of)}<tr>${cells.join("")}</tr></table></div>`;
@@ -158,6 +134,9 @@ function partHtml(of: Grid, placed: readonly PlacedCell[], row: Row, underline: 
 function contentHtml(content: Content, underline: Underline, share: number): string {
   return content.type === "grid" ? gridHtml(content, underline, share) : paragraphHtml(content, underline);
 }
+
+/** A row of text is at least this high. A row of a grid may be set in smaller type, and counts for one character. */
+const TEXT_ROW_EMS = 1.5;
 
 /** The classes of a row, and the HTML within each of its cells. */
 export function rowParts(table: Table, row: Row, at: number): { readonly classes: string; readonly cells: readonly string[] } {
@@ -168,7 +147,9 @@ export function rowParts(table: Table, row: Row, at: number): { readonly classes
     const part = partIn(contents);
     if (part) return partHtml(part.of, cellsWithNotes(part, contents), row, underline, share);
     const html = contents.map((content) => contentHtml(content, underline, share)).join("");
-    return side === "remarks" && free ? `<div class="runs-on" style="--rows:${free}">${html}</div>` : html;
+    return side === "remarks" && free
+      ? `<div class="runs-on" style="--rows:${partOf(row) ? free : free * TEXT_ROW_EMS}">${html}</div>`
+      : html;
   });
   const part = partOf(row);
   const { keepsWithNext, staysWhole } = pagingOf(table, at);
@@ -195,6 +176,7 @@ function rowHtml(table: Table, row: Row, at: number): string {
 }
 
 function tableHtml(table: Table, leads: boolean): string {
+  const rows = table.rows.map((row, at) => rowHtml(table, row, at));
   const headings = table.columns.map(
     ({ title, share }) =>
       `<th role="columnheader" scope="col" style="width:${Math.round(share * 100)}%">${escapeMarkup(title)}</th>`,
@@ -202,9 +184,9 @@ function tableHtml(table: Table, leads: boolean): string {
   return [
     `<table class="table" ${leads ? "data-leads " : ""}role="table" aria-label="${escapeMarkup(table.title)}">`,
     `<caption>${escapeMarkup(table.note)}</caption>`,
-    `<thead><tr role="row">${headings.join("")}</tr></thead>`,
+    `<thead><tr role="row">${headings.join("")}</tr>${rows.slice(0, table.headingRows ?? 0).join("")}</thead>`,
     "<tbody>",
-    ...table.rows.map((row, at) => rowHtml(table, row, at)),
+    ...rows.slice(table.headingRows),
     // A footer repeats in print, and so closes the frame at the foot of each page.
     `</tbody><tfoot aria-hidden="true"><tr><td colspan="${table.columns.length}"></td></tr></tfoot></table>`,
   ].join("\n");

@@ -18,6 +18,7 @@ export const CONTENT_STYLE = `
 .yakkan>:is(.subheading,.caption){margin-top:.9em}
 .yakkan>:is(.title,.heading,.subheading,.caption){break-after:avoid}
 .yakkan>p{margin-top:.25em}
+.yakkan>p:has(br){break-inside:avoid}
 .yakkan>.leads,.yakkan>[data-leads],.yakkan .grid .leads{break-after:avoid}
 .yakkan .center{text-align:center}
 .yakkan .right{text-align:right}
@@ -37,6 +38,7 @@ export const CONTENT_STYLE = `
 .yakkan .scroll{padding-right:1px}
 .yakkan table{border-collapse:collapse}
 .yakkan .grid{margin:.4em 0;max-width:100%;line-height:1.5;font-variant-numeric:tabular-nums}
+.yakkan>.scroll+.scroll{margin-top:.9em}
 .yakkan>.scroll>.grid{min-width:60%}
 .yakkan .grid :is(th,td){border:1px solid #555;padding:.2em .55em;vertical-align:middle;min-width:2.2em}
 .yakkan .grid .right,.yakkan .grid .figure,.yakkan>.scroll .brief{white-space:nowrap}
@@ -46,17 +48,19 @@ export const CONTENT_STYLE = `
 .yakkan .table>tfoot td{border-top:1px solid #222;padding:0}
 .yakkan .table>caption{text-align:right;font-size:.9em;padding-bottom:.3em;break-after:avoid}
 .yakkan .table>thead>tr>th{border:1px solid #222;background:#ececec;padding:.3em;letter-spacing:.3em}
-.yakkan .table>tbody>tr>td{border:solid #222;border-width:0 1px;padding:.1em .7em;vertical-align:top}
+.yakkan .table>:is(thead,tbody)>tr>td{border:solid #222;border-width:0 1px;padding:.1em .7em;vertical-align:top}
 .yakkan .table>tbody>.opens>td{border-top:1px solid #999;padding-top:.5em}
 .yakkan .table>tbody>.closes>td{padding-bottom:.5em}
 .yakkan .table>:is(thead,tbody),.yakkan .table>tbody>.leads{break-after:avoid}
 .yakkan .table>tbody>.short{break-inside:avoid}
 .yakkan .table .formula{font-size:.94em}
+.yakkan .table td:has(~.remarks)>.formula{font-size:.86em}
 .yakkan .table .grid{width:100%;font-size:.92em}
 .yakkan .table .grid :is(th,td){padding:.15em .35em}
-.yakkan .table>tbody>.level{height:1px}
-.yakkan .table>tbody>.level>td{height:inherit;padding-top:0;padding-bottom:0}
-.yakkan .table>tbody>.first>td{padding-top:.4em}
+.yakkan .table>:is(thead,tbody)>.level{height:1px}
+.yakkan .table>thead>.level{background:#fff}
+.yakkan .table>:is(thead,tbody)>.level>td{height:inherit;padding-top:0;padding-bottom:0}
+.yakkan .table>:is(thead,tbody)>.first>td{padding-top:.4em}
 .yakkan .table>tbody>.last>td{padding-bottom:.5em}
 .yakkan .part{height:100%}
 .yakkan .part>.grid{height:100%;margin:0;table-layout:fixed;border-collapse:separate;border-spacing:0}
@@ -65,6 +69,7 @@ export const CONTENT_STYLE = `
 .yakkan .first .part>.grid :is(th,td){border-top-width:1px}
 .yakkan .part>.grid .joins-below{border-bottom-width:0}
 .yakkan .part>.crowded :is(.right,.amount){white-space:normal}
+.yakkan .phrases{word-break:keep-all}
 .yakkan .runs-on{margin-bottom:calc(var(--rows)*-1em)}
 @media screen{
 .yakkan .scroll{overflow-x:auto}
@@ -76,7 +81,9 @@ export const CONTENT_STYLE = `
 }
 @media screen and (max-width:600px){
 .yakkan .table,.yakkan .table>:is(caption,tbody),.yakkan .table>tbody>tr,.yakkan .table>tbody>tr>td{display:block}
-.yakkan .table>thead{position:absolute;clip-path:inset(50%);height:1px;width:1px;overflow:hidden}
+.yakkan .table>thead,.yakkan .table>thead>.level,.yakkan .table>thead>.level>td{display:block;position:static;height:auto;border:0}
+.yakkan .table>thead>.level.same>.old{display:none}
+.yakkan .table>thead>:first-child{position:absolute;clip-path:inset(50%);height:1px;width:1px;overflow:hidden}
 .yakkan .table>tbody>tr>td,.yakkan .table>tbody>tr.opens>td{border:0;padding:.2em 0}
 .yakkan .table>tbody>.level{height:auto}
 .yakkan .runs-on{margin-bottom:0}

@@ -2,7 +2,7 @@
 
 import * as W from "docx";
 import { item } from "../../document/document.ts";
-import { naturalWidths, type PlacedCell, placedCells, sharedOut } from "../../layout/grid-cells.ts";
+import { headingRowCount, naturalWidths, type PlacedCell, placedCells, sharedOut } from "../../layout/grid-cells.ts";
 import { type Content, type Grid, leastWidths, SMALLEST_TYPE, type TrackedChange } from "../../layout/page.ts";
 import { leadingRows } from "../../layout/table/paging.ts";
 import { sum } from "../sum.ts";
@@ -104,6 +104,7 @@ function gridOf(grid: Grid, { width, inTable, keepNext: leads }: Placement): Chi
   const { widths, margin, size } = fitOf(whole, width - indent, inTable);
   // With tracked changes, the first row may be one row before the changes and another after them.
   const firsts = ["inserted", "deleted"].map((kind) => grid.rows.findIndex((_, r) => grid.trackedRows?.[r]?.kind !== kind));
+  const headings = grid.trackedRows ? 0 : headingRowCount(grid);
   const leading = leadingRows(grid, width / DEFAULT_METRICS.textWidth);
   const rows = grid.rows.map((row, r) => {
     const keepNext = r + 1 < grid.rows.length ? leading[r] : !!leads;
@@ -118,7 +119,7 @@ function gridOf(grid: Grid, { width, inTable, keepNext: leads }: Placement): Chi
       children: cells,
       cantSplit: true,
       ...trackedProperties(grid.trackedRows?.[r]),
-      tableHeader: (firsts.includes(r) && row.some((cell) => cell.header)) || undefined,
+      tableHeader: r < headings || (firsts.includes(r) && row.some((cell) => cell.header)) || undefined,
     });
   });
   // Word needs a paragraph between two tables, and at the end of a cell.

@@ -133,7 +133,7 @@ export function* tableXml(table: Table, leads: boolean, textWidth: number, links
     const children = [new W.Paragraph({ style: "TableHeading", alignment: "center", keepNext: true, text: printable(title) })];
     return new W.TableCell({ ...between(c), shading: SHADE, children });
   });
-  yield xmlOf(new W.Paragraph({ style: "Note", alignment: "right", keepNext: true, text: printable(note) }), links);
+  if (note) yield xmlOf(new W.Paragraph({ style: "Note", alignment: "right", keepNext: true, text: printable(note) }), links);
   const headed = tableWith([new W.TableRow({ children: header, tableHeader: true, cantSplit: true })], widths);
   yield xmlOf(headed, links).slice(0, -"</w:tbl>".length);
   for (const [r, row] of rows.entries()) {
@@ -141,14 +141,15 @@ export function* tableXml(table: Table, leads: boolean, textWidth: number, links
     const { keepsWithNext, staysWhole } = pagingOf(table, r);
     const keepNext = keepsWithNext || (leads && r + 1 === rows.length) || undefined;
     const part = row.cells.map(partIn).find((one) => one && levels.get(one.of));
+    const tableHeader = r < (table.headingRows ?? 0) || undefined;
     /** A thin row keeps a table within the terms clear of the rule above or below it. */
     const gap = (borders: W.ITableCellBorders, keeps: boolean | undefined): string =>
-      xmlOf(new W.TableRow({ children: columns.map((_, c) => thinCell({ ...between(c), borders }, keeps)) }), links);
+      xmlOf(new W.TableRow({ tableHeader, children: columns.map((_, c) => thinCell({ ...between(c), borders }, keeps)) }), links);
     const isLast = !!part && part.at === part.of.rows.length - 1;
     if (part?.at === 0) yield gap({ top, bottom: NO_RULE }, true);
     const borders = part ? { top: NO_RULE, bottom: NO_RULE } : { top, bottom };
     const children = columns.flatMap((_, c) => cellsOf(r, c, borders, isLast || keepNext));
-    const xml = xmlOf(new W.TableRow({ cantSplit: staysWhole || undefined, children }), links);
+    const xml = xmlOf(new W.TableRow({ tableHeader, cantSplit: staysWhole || undefined, children }), links);
     // The columns of a table within the terms are made wide enough for their amounts.
     yield part ? xml : withAmountsJoined(xml);
     if (isLast) yield gap({ top: NO_RULE, bottom }, keepNext);

@@ -78,16 +78,21 @@ export function fixedTable(
   });
 }
 
+/** To stay on one line, a formula may shrink to this share of its size. That makes up for a 備考 column. */
+const SMALLEST_FORMULA = 0.8;
+
 /** In the 新旧対照表 a formula is set in a borderless table, whose fractions take underlines. Undefined if it does not fit on a line. */
 function formulaTable(spans: readonly Span[], indent: number, place: Placement): W.Table | undefined {
   const groups = byFraction(spans);
-  const widths = groups.map((group) =>
+  const natural = groups.map((group) =>
     group[0]?.part
       ? Math.max(widthOf(partOf(group, "over"), place), widthOf(partOf(group, "under"), place))
       : widthOf(group, place),
   );
-  const size = sum(widths);
-  if (size > place.width || groups.length > MOST_COLUMNS) return undefined;
+  const scale = Math.min(1, place.width / sum(natural));
+  const widths = natural.map((width) => Math.floor(width * scale));
+  const typeSize = scale < 1 ? Math.floor((place.size - 1) * scale) : undefined;
+  if (scale < SMALLEST_FORMULA || groups.length > MOST_COLUMNS) return undefined;
   const rows = (["over", "under"] as const).map((part) => {
     const cells = groups.map((group, c) => {
       const isFraction = !!group[0]?.part;
@@ -101,7 +106,7 @@ function formulaTable(spans: readonly Span[], indent: number, place: Placement):
           new W.Paragraph({
             style: "TableFormula",
             alignment: isFraction ? "center" : undefined,
-            children: shown.flatMap((span) => textRuns(span)),
+            children: shown.flatMap((span) => textRuns(span, typeSize)),
           }),
         ],
       });
@@ -110,7 +115,7 @@ function formulaTable(spans: readonly Span[], indent: number, place: Placement):
   });
   return fixedTable(rows, widths, NO_RULE, {
     margins: { left: 0, right: 0 },
-    indent: { size: Math.min(indent, place.width - size), type: "dxa" },
+    indent: { size: Math.min(indent, place.width - sum(widths)), type: "dxa" },
   });
 }
 
