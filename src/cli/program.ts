@@ -174,7 +174,11 @@ command(
   t("mend a slip in a release, and write the erratum (正誤表)", "リリースの誤記を訂正し、正誤表を作成します"),
   ["correct terms@2024-04-01 共用 共有 --reason 誤記のため -o 正誤表.docx"],
   ...outputFlags(PAGES),
-  flag("--reason <text>", "why, for the record and the erratum", "訂正の理由（記録と正誤表に載ります）").makeOptionMandatory(),
+  flag(
+    "--reason <text>",
+    "why; customers read it in the erratum",
+    "お客さま向けの正誤表に載せる訂正の理由",
+  ).makeOptionMandatory(),
   flag("--clause <clause>", "where, if the wrong words occur twice", "同じ文言が複数あるときの、訂正する条項"),
   TOLD_ON,
 );

@@ -2,6 +2,7 @@
 
 import { item, placeOf } from "../document/document.ts";
 import { groupsOf } from "../document/grouping.ts";
+import { say } from "../document/message.ts";
 import { documentTitles } from "../layout/edition-names.ts";
 import { layOutErrata } from "../layout/errata-page.ts";
 import type { Page } from "../layout/page.ts";
@@ -81,5 +82,9 @@ export async function correct(
   const page = await errataOf(workspace, plan);
   const again = async (from: Workspace) => (from === workspace ? plan : await planCorrection(from, request)).changes;
   const changes = await withSharedValues(workspace, again, { action: "correct" }, { reason: request.reason, on: request.on });
-  return present(destinations, () => ({ page }), planned(workspace, changes));
+  const caution = say(
+    `Customers read the reason, which is printed in the erratum: ${request.reason}`,
+    `訂正の理由「${request.reason}」は、お客さま向けの正誤表に載ります。`,
+  );
+  return present(destinations, () => ({ page }), { ...planned(workspace, changes), summary: [caution] });
 }

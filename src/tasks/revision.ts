@@ -1,6 +1,7 @@
 // Draft, postpone or withdraw a revision. The time line makes each plan, and these tasks add what the user is told.
 
 import { describeProblem, type Message, refuse, say } from "../document/message.ts";
+import { showDate } from "../japanese/dates.ts";
 import { typedDate } from "../source/names.ts";
 import { withRemarksFollowing } from "../timeline/amendment/follow-remarks.ts";
 import { describeBlend, describeConflict } from "../timeline/carry.ts";
@@ -73,6 +74,18 @@ function describeSecondNotice(name: string, { action, on }: Omit<KeptNote, "rele
   );
 }
 
+/** The first billing month moves with the day, which the user has not asked for in so many words. */
+function describeBillingMonth(workspace: Workspace, changes: readonly FileChange[], name: string): Message[] {
+  const [old, now] = [workspace, afterChanges(workspace, changes)].map((one) => one.revision(name).value?.first_billing_month);
+  if (!old || !now || old === now) return [];
+  return [
+    say(
+      `The first billing month (first_billing_month) moves too, from ${old} to ${now}.`,
+      `適用を始める料金の月（first_billing_month）も、${showDate(old)}分から${showDate(now)}分に変更しました。`,
+    ),
+  ];
+}
+
 /** Postpones or withdraws by `plan`. If customers know of the revision, it is kept as it was, and has a second notice. */
 async function changeRevision(
   workspace: Workspace,
@@ -88,7 +101,8 @@ async function changeRevision(
   // DOC@DATE names a release that no revision announces.
   const name = typed.includes("@") ? workspace.versionName(typed).revision : typed;
   const moved = await withSharedValues(workspace, (from) => plan(from, typed, options), { action, revision: name }, options);
-  const result = planned(workspace, await withRemarksFollowing(workspace, moved));
+  const summary = name === undefined ? [] : describeBillingMonth(workspace, moved, name);
+  const result = { ...planned(workspace, await withRemarksFollowing(workspace, moved)), summary };
   const note = { action, on, to, public_reason: publicReason };
   const kept = name === undefined || request.isUntold ? [] : await planKeeping(workspace, openRevision(workspace, name), note);
   if (name === undefined || !kept.length) {
@@ -108,7 +122,7 @@ async function changeRevision(
   const contentIn = async () => ({
     page: await (await import("./told.ts")).latestSecondNotice(afterChanges(workspace, changes), packaged, name),
   });
-  return present(destinations, contentIn, { ...result, changes, summary: [describeSecondNotice(name, note)] });
+  return present(destinations, contentIn, { ...result, changes, summary: [...summary, describeSecondNotice(name, note)] });
 }
 
 /** Moves a revision to another day. */

@@ -7,6 +7,7 @@ import { groupsOf } from "../../document/grouping.ts";
 import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
 import { placesChanged } from "../../timeline/amendment/in-brief.ts";
 import type { DocumentChange } from "../../timeline/proposal/proposal.ts";
+import type { Version } from "../../workspace/version.ts";
 import { editionNames, newSides } from "../edition-names.ts";
 import { KIND_NAMES } from "../summary.ts";
 import type { ChangedText } from "./changed-texts.ts";
@@ -23,6 +24,15 @@ function countsOf({ comparison }: Amendment, t: Translate): string {
   return KINDS.filter((kind) => summary[kind])
     .map((kind) => t(`${kind === "parameter" ? "values" : kind} ${summary[kind]}`, `${KIND_NAMES[kind]} ${summary[kind]}か所`))
     .join(t(", ", "、"));
+}
+
+/** The editions that stay as they are, while others of their document change. */
+export function unchangedEditions(document: DocumentChange, changedTexts: readonly ChangedText[]): Version[] {
+  const amended = newSides(changedTexts.flatMap(({ amendments }) => amendments)).map(({ edition }) => edition);
+  if (!amended.length || [document, ...changedTexts].some(({ unreadable }) => unreadable)) return [];
+  const changed = [...amended, ...document.addedEditions, ...document.removedEditions];
+  const unchanged = document.texts.filter(({ edition }) => !changed.includes(edition));
+  return unchanged.length < document.texts.length ? unchanged : [];
 }
 
 export function documentRows(

@@ -13,7 +13,7 @@ import { titlesOf } from "../edition-names.ts";
 import { type Grid, gridOf, heading, type Node, type Page, paragraph, section } from "../page.ts";
 import type { Style } from "../table/style.ts";
 import { type ChangedText, changedTextsOf, withoutRepeats } from "./changed-texts.ts";
-import { documentRows } from "./documents.ts";
+import { documentRows, unchangedEditions } from "./documents.ts";
 import { layOutAlteredReleases, layOutFindings, layOutSilences } from "./findings.ts";
 import { namesIn } from "./names.ts";
 import { layOutNoticeFields } from "./notice-fields.ts";
@@ -66,7 +66,9 @@ export function layOutReview(review: Review): Page {
   const allTexts = texts.flatMap((text) => text.changedTexts);
   const changedTexts = withoutRepeats(allTexts);
   const rows = texts.map((text) => documentRows(text.document, text.changedTexts, names, t));
-  const titles = titlesOf(proposal.documents.flatMap((document, at) => (rows[at]?.length ? document.texts : [])));
+  const listed = texts.filter((_, at) => rows[at]?.length);
+  const untouched = listed.flatMap((text) => unchangedEditions(text.document, text.changedTexts));
+  const titles = titlesOf(listed.flatMap(({ document }) => document.texts).filter((version) => !untouched.includes(version)));
   const revisions = revisionsToDecide(proposal, allTexts);
   const errors = findings.filter(isError);
   const ofOthers = findings.filter((finding) => !isError(finding) && isOfOtherRevision(finding, proposal));
@@ -96,6 +98,7 @@ export function layOutReview(review: Review): Page {
       circumstances,
     ),
     ...(titles ? [paragraph(t(`Terms: ${titles}`, `対象：${titles}`))] : []),
+    ...(untouched.length ? [paragraph(t("Unchanged: ", "変更なし：") + names.of(untouched))] : []),
     paragraph(
       t(
         `Compared with ${base}. Errors: ${errors.length}. Warnings: ${warnings.length}.`,

@@ -78,7 +78,7 @@ function pagesOf(
   const tables = groupAmendments(reworded, true).flatMap(({ name, members, comparison, values }): Page[] => {
     const table = layOutTable(comparison, {
       style,
-      remarks: announcedBy && publicRemarks(announcedBy.revision, members, comparison),
+      remarks: announcedBy && publicRemarks(announcedBy.revision, members, comparison, { atClause: true }),
     });
     const title = titled(members);
     return [

@@ -109,3 +109,15 @@ test("says for each edition how its prices move, and prints each price once", as
   expect(opening(report)).toMatch(/東店：\S+・\S+の値上げ 2 件（＋5.0%～＋10.0%）<br>西店：\S+の値下げ 1 件（－10.0%）/);
   expect(report.match(/1,260円/g)).toHaveLength(1);
 });
+
+test("an edition that does not change is said to be unchanged", async () => {
+  const path = await repository(SHOPS);
+  edit(path, PRICES, "fee: 1200", "fee: 1300");
+  expect(opening(review(path))).toContain("対象：架空ジム利用規約［東店］\n\n変更なし：西店\n");
+});
+
+test("a closing line is not called the preamble", async () => {
+  const path = await repository({ [WORKING]: `${TERMS}\n以上\n\n2020年3月1日作成\n` });
+  edit(path, WORKING, "2020年3月1日", "2021年5月6日");
+  expect(review(path)).toContain("<br>末尾の記載 |");
+});
