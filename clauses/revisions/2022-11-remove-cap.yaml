@@ -9,3 +9,6 @@ reason: |
 summary_add: 燃料価格が高い月（平均燃料価格がこれまでの上限価格をこえる月）は、変更前より電気料金が高くなります。
 no_action_needed: true
 style: { preset: utility, removed: （削除） }
+remarks:
+  standard 別表1: 法律の題名の変更
+  flex 第5条: 法律の題名の変更

@@ -4,7 +4,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import * as XLSX from "xlsx";
 import { browserPaths } from "../../src/cli/pdf.ts";
-import { contentOf, edit, filesIn, folder, root, starter, yakkan } from "../support.ts";
+import { contentOf, edit, filesIn, folder, put, root, starter, yakkan } from "../support.ts";
 
 const REVISION = "clauses/revisions/2025-04-fees.yaml";
 const notice = (name) => yakkan(root, `notice ${name}`).stdout;
@@ -18,10 +18,16 @@ test.each(readdirSync(join(root, "clauses/revisions")).map((name) => name.replac
 
 test.each([
   ["2020-04-general", ["2020年3月吉日", "料金が変わることはありません", "お手続きはありません", "（新設）", "改正民法への対応"]],
-  ["2022-04-tohoku", ["上限価格（47,100円）を廃止します。", "1.83円/kWh"]],
+  ["2022-04-tohoku", ["平均燃料価格の上限価格（47,100円）を廃止します。", "1.83円/kWh"]],
   ["2022-05-hokuriku", ["2022年5月1日（日）", "2022年6月分", "1.77円 ｜ 2.37円 ｜ ＋0.60円 ｜ ＋180円"]],
-  ["2022-11-remove-cap", ["【需給約款】燃料費調整単価の上限価格を廃止します。", "66,300円", "《2021年6月21日》", "《削除》"]],
-  ["2025-10-prices", ["900円00銭 ｜ 964円50銭 ｜ ＋64円50銭", "＋404円（＋4.2%） 9,544円 → 9,948円"]],
+  [
+    "2022-11-remove-cap",
+    ["　平均燃料価格の上限価格を廃止します。", "（法律の題名の変更）", "66,300円", "《2021年6月21日》", "《削除》"],
+  ],
+  [
+    "2025-10-prices",
+    ["関東エリア\n　項目 ｜ 区分", "900円00銭 ｜ 964円50銭 ｜ ＋64円50銭", "＋404円（＋4.2%） 9,544円 → 9,948円"],
+  ],
   ["2024-09-relief", ["低圧 ｜ 4.00円/kWh ｜ 2.50円/kWh", "8月の検針日から", "－特別措置単価"]],
 ])("%s says what is derived", (name, parts) => {
   const text = notice(name);
@@ -129,4 +135,45 @@ test.each([
   ["linux", { PATH: "/bin:/usr/bin" }, "/usr/bin/chromium"],
 ])("looks for a browser on %s", (platform, env, path) => {
   expect(browserPaths(platform, env)).toContain(path);
+});
+
+/** A workspace in which a revision that adds these articles is released. */
+function releasedWith(added) {
+  const terms = "# 架空ジム規約\n\n## 第1条（会費）\n\n会費は、毎月払います。\n";
+  const path = folder({ "clauses/a/terms.md": terms, "yakkan.yaml": "company: 架空ジム\n" });
+  yakkan(path, "release a --effective 2020-04-01");
+  put(path, {
+    "clauses/a/terms.md": `${terms}\n${added}\n`,
+    "clauses/revisions/r.yaml":
+      "title: 変更のお知らせ\nannounced: 2099-01-10\neffective: 2099-04-01\ndocuments: [a]\nreason: 見直し\n",
+  });
+  expect(yakkan(path, "release --revision r").status).toBe(0);
+  return path;
+}
+
+test("a finding about the comparison is a warning of the notice, unless its rule is off", () => {
+  const path = releasedWith("## 第3条（休会）\n\n休会は、窓口で受け付けます。");
+  expect(yakkan(path, "notice r").stderr).toContain("skipped-number");
+  put(path, { "yakkan.yaml": "company: 架空ジム\nrules: { skipped-number: off }\n" });
+  expect(yakkan(path, "notice r")).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("a term that a revision defines and does not use is a finding of diff, and not of the notice", () => {
+  const path = releasedWith("## 第2条（施設）\n\n本館と別館（以下「対象施設」といいます。）は、毎日開けます。");
+  put(path, { "old.md": yakkan(path, "show a@2020-04-01").stdout, "new.md": contentOf(path, "clauses/a/terms.md") });
+  expect(yakkan(path, "diff old.md new.md").stderr).toContain("unused-term");
+  expect(yakkan(path, "notice r")).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("correct says that customers read its reason", () => {
+  const path = releasedWith("## 第2条（休会）\n\n休会は、窓工で受け付けます。");
+  expect(yakkan(path, "correct a@2099-04-01 窓工 窓口 --reason 誤記のため").stderr).toContain(
+    "Customers read the reason, which is printed in the erratum: 誤記のため",
+  );
+});
+
+test("postpone says that the first billing month moves too", () => {
+  const path = starter();
+  edit(path, REVISION, /^effective: .*/m, "$&\nfirst_billing_month: 2025-05");
+  expect(yakkan(path, "postpone 2025-04-fees --to 2025-06-01").stderr).toContain("moves too, from 2025-05 to 2025-07.");
 });

@@ -22,10 +22,12 @@ import type { FigureChange } from "./figure-changes.ts";
 import { type Point, RANKS } from "./point.ts";
 import { toldOnce } from "./repeats.ts";
 import { paragraphsOf } from "./sections.ts";
-import { valuePoints } from "./value-changes.ts";
+import { thresholdsOf, valuePoints } from "./value-changes.ts";
 
 /** A summary with more lines than this is easier to take in as a table. */
 const LONGEST_LIST = 4;
+/** A reader looks up a long summary by article, so it follows the text. Only prices go before that, and what has no article after. */
+const RANKS_IN_TABLE: Partial<Record<Point["rank"], number>> = { price: -1, term: 1, numbering: 2 };
 /** A summary of more printed lines than this would run past the second page, and quotes fewer sentences of each article. */
 const LONGEST_TABLE = 60;
 const MOST_QUOTES = [3, 2, 1];
@@ -66,7 +68,8 @@ function linesWith(mostQuotes: number, amendments: readonly Amendment[], options
   const told = toldOnce(amendments);
   const described = amendments.map((amendment, at) => {
     const remarks = new Map([...remarksIn(amendment.comparison), ...(remarksOf?.(amendment) ?? [])]);
-    const { points, repeats } = clausePoints(amendment, { remarks, isRepeated, mostQuotes });
+    const thresholds = thresholdsOf(item(told, at), told);
+    const { points, repeats } = clausePoints(amendment, { remarks, isRepeated, mostQuotes, thresholds });
     const values = valuePoints(item(told, at), told, withPrices);
     return { amendment, points: [...values, ...points], follows: repeats && !values.length };
   });
@@ -77,9 +80,12 @@ function linesWith(mostQuotes: number, amendments: readonly Amendment[], options
     ...item(same, 0).point,
     editions: nameOf([...new Set(same.map(({ amendment }) => amendment))]),
   }));
-  const lines = groupsOf(distinct, ({ editions, ending }) => editions + ending)
-    .map((alike) => ({ ...item(alike, 0), subject: alike.map(({ subject }) => subject).join("、") }))
-    .sort((a, b) => RANKS[a.rank] - RANKS[b.rank]);
+  const lines = groupsOf(distinct, ({ editions, ending }) => editions + ending).map((alike) => ({
+    ...item(alike, 0),
+    subject: alike.map(({ subject }) => subject).join("、"),
+  }));
+  const ranks = lines.length <= LONGEST_LIST ? RANKS : RANKS_IN_TABLE;
+  lines.sort((a, b) => (ranks[a.rank] ?? 0) - (ranks[b.rank] ?? 0));
   const companions = described.filter(({ follows }) => follows).map(({ amendment }) => amendment);
   const name = nameOfEditions(companions, amendments);
   if (!companions.length) return { lines, closing: [] };

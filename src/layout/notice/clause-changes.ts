@@ -10,7 +10,7 @@ import { overlaps, type Range } from "../../japanese/range.ts";
 import { withoutStop } from "../../japanese/sentences.ts";
 import { type Amendment, isSubstantive } from "../../timeline/amendment/amendment.ts";
 import { articleOf, citing } from "./cited.ts";
-import { type FigureChange, figureChanges } from "./figure-changes.ts";
+import { boundChanges, type FigureChange, figureChanges } from "./figure-changes.ts";
 import { fromTo, type Point, quoted } from "./point.ts";
 import { type Quote, quoteOfBlock, quotesOf, UNQUOTED, withItemsJoined } from "./quotes.ts";
 import { type Edit, editsOf, type Renaming, renamed, renamingsIn, wordsAt } from "./wording-changes.ts";
@@ -31,13 +31,16 @@ export interface ClauseOptions {
   readonly isRepeated: (change: FigureChange) => boolean;
   /** How many sentences of one article may be quoted. */
   readonly mostQuotes: number;
+  /** The names of the changed values that are told by quoting their sentences. */
+  readonly thresholds: readonly string[];
 }
+
+type Remarks = ReadonlyMap<Entry, string>;
 
 /** What the points of every article are made with. */
 interface Context extends ClauseOptions {
   readonly amendment: Amendment;
   readonly renamings: readonly Renaming[];
-  readonly remarkOf: ReadonlyMap<Entry, string>;
 }
 
 function numberingPoints(entries: readonly Entry[]): Point[] {
@@ -81,7 +84,7 @@ function wordingEdits(entry: Entry, old: Side, now: Side, { amendment, renamings
 /** `figures` are those of the entry that need their sentence to say what they are. `changed` are all the entries of the article. */
 function quotesIn(entry: Entry, figures: readonly FigureChange[], changed: readonly Entry[], context: Context): Quote[] {
   const { old, new: now, kinds } = entry;
-  if (!kinds.some((kind) => WORDING.includes(kind))) return [];
+  if (!figures.length && !kinds.some((kind) => WORDING.includes(kind))) return [];
   if (old && now) {
     const edits = kinds.includes("edited") ? wordingEdits(entry, old, now, context) : [];
     const quotes = now.block.kind === "formula" ? edits.slice(0, 1).map(() => UNQUOTED) : quotesOf(old, now, edits, figures);
@@ -99,19 +102,41 @@ function quotesIn(entry: Entry, figures: readonly FigureChange[], changed: reado
   );
   if (old && parts.some((part) => goesWithValue(context.amendment, part, { start: 0, end: part.block.text.length }))) return [];
   if (!block.text || block.kind === "formula") return [UNQUOTED];
-  return [quoteOfBlock(side, now ? "追加" : "削除", parts.length > 1)];
+  return [quoteOfBlock(blocks, side, now ? "追加" : "削除", parts.length > 1)];
 }
 
-/** Quotes the changed sentences as far as there is room. The last point counts the others, and has the article's remark. */
-function wordingPoints(subject: string, quotes: readonly Quote[], shown: readonly Quote[], remark: string): Point[] {
+/** A remark on a heading, or on a clause whose own words stay, is about the changes under it. */
+const isOverChanges = ({ new: now, kinds }: Entry): boolean =>
+  now?.block.kind === "heading" || kinds.every((kind) => kind === "renumbered");
+
+/** A quotation, and the entry that it is taken from. */
+type Sourced = Quote & { readonly entry: Entry };
+
+/**
+ * Quotes the changed sentences as far as there is room. The last quotation counts the others. A remark follows the quotation
+ * that it is about. One that is about several has a point of its own, so that it is not taken for the reason of one.
+ */
+function wordingPoints(subject: string, quotes: readonly Sourced[], shown: readonly Sourced[], remarks: Remarks): Point[] {
   const more = quotes.length - shown.length;
-  const aside = [shown.length && more ? `ほか${more}か所` : "", remark].filter(Boolean).join("。");
-  const after = aside && `（${aside}）`;
-  if (!shown.length)
+  const remarksOn = (quote: Sourced | undefined): string => {
+    const texts = [...remarks].flatMap(([entry, text]) => {
+      const [only, ...others] = isOverChanges(entry) ? quotes : quotes.filter((one) => one.entry === entry);
+      return (only && !others.length && shown.includes(only) ? only : undefined) === quote ? text.split("\n") : [];
+    });
+    const remark = [...new Set(texts)].join("、");
+    return remark.length <= LONGEST_REMARK ? withoutStop(remark) : "";
+  };
+  const inBrackets = (...asides: string[]): string => (asides.some(Boolean) ? `（${asides.filter(Boolean).join("。")}）` : "");
+  const general = remarksOn(undefined);
+  if (!shown.length) {
+    const after = inBrackets(general);
     return more ? [{ rank: "worded", subject, ending: `の内容を改めます${after}。`, brief: `内容の変更${after}` }] : [];
-  return shown.map(({ spans, figures: [figure] }, at) =>
-    quoted(figure?.kind ?? "worded", subject, [...spans, ...(after && at === shown.length - 1 ? [{ text: after }] : [])]),
-  );
+  }
+  const points = shown.map((quote) => {
+    const after = inBrackets(...(quote.asides ?? []), more && quote === shown.at(-1) ? `ほか${more}か所` : "", remarksOn(quote));
+    return quoted(quote.figures[0]?.kind ?? "worded", subject, [...quote.spans, ...(after ? [{ text: after }] : [])]);
+  });
+  return [...points, ...(general ? [quoted("worded", subject, [{ text: `（備考）${general}` }])] : [])];
 }
 
 /** The figures that no quotation gives, each with what it is. Too many of them are only named. */
@@ -125,8 +150,8 @@ function figurePoints(subject: string, figures: readonly FigureChange[]): Point[
   return [{ rank, subject, ending: `の${noun}を改めます。`, brief: `${noun}の変更` }];
 }
 
-function articlePoints(subject: string, changed: readonly Entry[], context: Context): Point[] {
-  const { amendment, isRepeated, mostQuotes, remarkOf } = context;
+function articlePoints(subject: string, changed: readonly Entry[], remarks: Remarks, context: Context): Point[] {
+  const { amendment, isRepeated, mostQuotes, thresholds } = context;
   const { comparison } = amendment;
   const head = changed.find((entry) => {
     const [side, { blocks }] = [entry.new ?? entry.old, entry.new ? comparison.new : comparison.old];
@@ -136,7 +161,11 @@ function articlePoints(subject: string, changed: readonly Entry[], context: Cont
   if (head && !head.new) return [{ rank: "removed", subject, ending: "を削除します。", brief: "削除" }];
 
   const isOwn = (figure: FigureChange): boolean => !isEffectiveDate(amendment, subject, figure) && !isRepeated(figure);
-  const figures = changed.map((entry) => figureChanges(entry, comparison.new.blocks).filter(isOwn));
+  const figures = changed.map((entry) =>
+    [...figureChanges(entry, comparison.new.blocks).filter(isOwn), ...boundChanges(entry, thresholds)].sort(
+      (a, b) => a.new.start - b.new.start,
+    ),
+  );
   const isOnlyMoved = (entry: Entry): boolean =>
     entry === head && entry.kinds.includes("moved") && !entry.kinds.includes("edited");
   const quotes = withItemsJoined(
@@ -148,17 +177,16 @@ function articlePoints(subject: string, changed: readonly Entry[], context: Cont
             item(figures, at).filter(({ about }) => !about),
             changed,
             context,
-          ),
+          ).map((quote) => ({ ...quote, entry })),
     ),
   );
   const shown = quotes.filter(({ spans }) => spans.length).slice(0, mostQuotes);
-  const remark = [...new Set(changed.flatMap((entry) => remarkOf.get(entry)?.split("\n") ?? []))].join("、");
   const unquoted = figures.flat().filter((figure) => !shown.some((quote) => quote.figures.includes(figure)));
   // A sentence in which only figures change is told by those, if it is not quoted.
   const worded = quotes.filter((quote) => shown.includes(quote) || !quote.onlyFigures);
   return [
     ...figurePoints(subject, unquoted),
-    ...wordingPoints(subject, worded, shown, remark.length <= LONGEST_REMARK ? withoutStop(remark) : ""),
+    ...wordingPoints(subject, worded, shown, remarks),
     ...(changed.some(isOnlyMoved)
       ? [{ rank: "moved", subject, ending: "の位置を移します。", brief: "位置の移動" } as const]
       : []),
@@ -171,18 +199,21 @@ export function clausePoints(
   options: ClauseOptions,
 ): { readonly points: readonly Point[]; readonly repeats: boolean } {
   const { entries, new: now } = amendment.comparison;
-  const remarkOf = new Map(Array.from(options.remarks, ([at, text]) => [item(entries, at), text]));
+  const cite = citing(amendment.comparison);
+  const remarks = Array.from(options.remarks, ([at, text]) => [item(entries, at), text] as const);
   const renamings = renamingsIn(amendment.comparison);
   const changed = entries.filter(isSubstantive);
-  const context: Context = { ...options, amendment, renamings, remarkOf };
-  const points = [...groupBy(changed, citing(amendment.comparison))].flatMap(([subject, own]) =>
-    articlePoints(subject, own, context),
+  const context: Context = { ...options, amendment, renamings };
+  const points = [...groupBy(changed, cite)].flatMap(([subject, own]) =>
+    articlePoints(subject, own, new Map(remarks.filter(([entry]) => cite(entry) === subject)), context),
   );
   const terms = renamings.map(([before, after]) => quoted("term", "用語", [{ text: fromTo(`「${before}」`, `「${after}」`) }]));
   return {
     points: [...points, ...terms, ...numberingPoints(entries)],
     repeats: changed.some(
-      (entry) => entry.kinds.includes("parameter") || figureChanges(entry, now.blocks).some(options.isRepeated),
+      (entry) =>
+        (entry.kinds.includes("parameter") && !boundChanges(entry, options.thresholds).length) ||
+        figureChanges(entry, now.blocks).some(options.isRepeated),
     ),
   };
 }

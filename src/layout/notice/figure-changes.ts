@@ -6,9 +6,9 @@
 import type { Entry, Side } from "../../compare/comparison.ts";
 import type { Block } from "../../document/document.ts";
 import { firstRowOf } from "../../document/row.ts";
-import { type Amount, type AmountKind, amountsIn, isAmount } from "../../japanese/amounts.ts";
+import { type Amount, type AmountKind, amountsIn, isAmount, kindOfAmount } from "../../japanese/amounts.ts";
 import { fold } from "../../japanese/fold.ts";
-import { overlaps } from "../../japanese/range.ts";
+import { overlaps, type Range } from "../../japanese/range.ts";
 import { hasSentence } from "../../japanese/sentences.ts";
 import type { Edit } from "./wording-changes.ts";
 
@@ -43,6 +43,18 @@ function aboutOf({ block, index }: Side, figure: Amount, blocks: readonly Block[
   return headings.filter((text) => text && text.length <= LONGEST_HEADING && !hasSentence(text)).join("の") || undefined;
 }
 
+const spelt = ({ block: { text } }: Side, { start, end }: Range): string =>
+  text.slice(start, end) + (DIRECTION.exec(text.slice(end))?.[0] ?? "");
+
+/** The changes to the bound values that have these names. */
+export function boundChanges({ old, new: now }: Entry, names: readonly string[]): FigureChange[] {
+  return names.flatMap((name) => {
+    const [from, to] = [old, now].map((side) => side?.block.bindings?.find((binding) => binding.name === name));
+    if (!old || !now || !from || !to) return [];
+    return { kind: kindOfAmount(spelt(now, to)), before: spelt(old, from), after: spelt(now, to), old: from, new: to };
+  });
+}
+
 /** Figures are paired only if their kinds come in the same order. */
 export function figureChanges({ kinds, old, new: now }: Entry, blocks: readonly Block[]): FigureChange[] {
   if (!old || !now || !kinds.includes("edited")) return [];
@@ -57,7 +69,6 @@ export function figureChanges({ kinds, old, new: now }: Entry, blocks: readonly 
     return other && one.kind === other.kind ? [[one, other] as const] : [];
   });
   if (paired.length !== before.length || paired.length !== after.length) return [];
-  const spelt = ({ block }: Side, { text, end }: Amount): string => text + (DIRECTION.exec(block.text.slice(end))?.[0] ?? "");
   return paired
     .filter(([a, b]) => a.text.normalize("NFKC") !== b.text.normalize("NFKC"))
     .map(([a, b]) => ({

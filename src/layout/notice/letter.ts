@@ -125,7 +125,7 @@ export function lettersOf(revision: Revision, all: readonly Amendment[], readers
     priced.filter((one) => pricesOf(one).length),
     revision.measure?.parameter,
   );
-  const remarksOf = (one: Amendment) => publicRemarks(revision, [one], one.comparison);
+  const remarksOf = (one: Amendment) => publicRemarks(revision, [one], one.comparison, { atClause: true });
   const summary = whole.measure ? [] : summaryOf(revision, priced, { among: all, remarksOf });
   const parts = partsOf({ ...whole, summary, rates }, !revision.no_action_needed);
   const without = (left: readonly Part[]): object => ({

@@ -63,8 +63,12 @@ export function tablesOf(
   const groups = groupAmendments(amendments, !!options.fold);
   return groups.map(({ name, members, comparison, values }) => {
     const table: Table = {
-      ...layOutTable(comparison, { style, remarks: options.remarks ?? publicRemarks(revision, members, comparison) }),
+      ...layOutTable(comparison, {
+        style,
+        remarks: options.remarks ?? publicRemarks(revision, members, comparison, { atClause: true }),
+      }),
       title: `${name}　新旧対照表`,
+      isDivisible: true,
     };
     return {
       name,
@@ -128,7 +132,7 @@ export function dataOf(revision: Revision, all: readonly Amendment[], options: N
     titles: documents.length > 1 ? documentTitles(newSides(amendments)) : [],
     summary: summaryOf(revision, amendments),
     changes: layOutSummary(revision, amendments, {
-      remarksOf: (one) => options.remarks ?? publicRemarks(revision, [one], one.comparison),
+      remarksOf: (one) => options.remarks ?? publicRemarks(revision, [one], one.comparison, { atClause: true }),
     }),
     action: revision.action?.trim(),
     rates: priceTables(toldOnce(amendments), measure?.parameter),

@@ -6,7 +6,7 @@
 import type { Which } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
 import { groupsOf } from "../../document/grouping.ts";
-import { taxesIn } from "../../japanese/charges.ts";
+import { persIn, taxesIn } from "../../japanese/charges.ts";
 import { splitQualifier } from "../../japanese/qualifiers.ts";
 import { type Figure, parameterFigures, type ValueChange } from "../../tariff/changes.ts";
 import { showWithUnit } from "../../tariff/show.ts";
@@ -16,7 +16,7 @@ import { nameOfEditions } from "../edition-names.ts";
 import { type ColumnOf, gridFromColumns } from "../grid-from-columns.ts";
 import { type Grid, type GridCell, leastWidths, type Node, paragraph } from "../page.ts";
 import { differenceOf, withSign } from "../price-differences.ts";
-import { isCharge, taxOf } from "./charges.ts";
+import { isCharge, perOf, taxOf } from "./charges.ts";
 
 /** One row of the table. */
 export interface Price extends ValueChange {
@@ -26,6 +26,8 @@ export interface Price extends ValueChange {
   readonly editions?: string;
   /** 税込 or the like. It is set only when the prices of the notice differ in it. */
   readonly tax?: string;
+  /** What the text says that the price is for, such as 1点につき. It is printed if the unit does not say so. */
+  readonly basis?: string;
   /** The scope in two lines, for a narrow column. */
   readonly band?: string;
 }
@@ -62,7 +64,8 @@ const perUnit = ({ unit, oldUnit }: Price, which: Which): string | undefined =>
 function nameOfPrice(price: Price): string {
   const [{ label, scope, shown }, per] = [price, perUnit(price, "new")];
   const isNeeded = per && per === perUnit(price, "old") && !scope?.endsWith("につき") && !(shown.new ?? shown.old)?.includes(per);
-  const notes = [isNeeded && `${/^\d/.test(per) ? "" : 1}${per}につき`, price.tax].filter(Boolean).join("、");
+  const basis = !per && !persIn(`${label} ${scope}`).length && price.basis;
+  const notes = [isNeeded && `${/^\d/.test(per) ? "" : 1}${per}につき`, basis, price.tax].filter(Boolean).join("、");
   return notes ? `${label}\n（${notes}）` : label;
 }
 
@@ -87,7 +90,8 @@ export function pricesOf(amendment: Amendment, except?: string): Price[] {
     .map((change): Price => {
       const { stem, qualifier } = splitQualifier(change.label);
       const isRow = qualifier && !change.scope && stems.filter((one) => one === stem).length > 1;
-      return { ...change, parameter: own(tariff.parameters, change.name), ...(isRow && { label: stem, scope: qualifier }) };
+      const [parameter, basis] = [own(tariff.parameters, change.name), perOf(amendment, change)];
+      return { ...change, parameter, basis, ...(isRow && { label: stem, scope: qualifier }) };
     });
   return groupsOf(prices, ({ label }) => label).flat();
 }
@@ -145,6 +149,14 @@ function sideBySide(lists: readonly PriceList[]): Grid | undefined {
   return { ...grid, rows: [[...headings.slice(0, naming), ...over], under, ...body] };
 }
 
+/** The editions' names are a heading row of the grid, so that they are repeated if it goes on to another page. */
+function headedBy(editions: string, grid: Grid): Grid {
+  const names = item(grid.rows, 0).map(
+    (_, c): GridCell => (c ? { spans: [], header: true, merged: "left" } : { spans: [{ text: editions }], header: true }),
+  );
+  return editions ? { ...grid, rows: [names, ...grid.rows] } : grid;
+}
+
 /** Editions with the same prices share their rows. */
 function gridsOf(amendments: readonly Amendment[], pricesIn: (amendment: Amendment) => Price[]): Node[] {
   const printed = (amendment: Amendment): string =>
@@ -158,10 +170,7 @@ function gridsOf(amendments: readonly Amendment[], pricesIn: (amendment: Amendme
   }
   const shared = lists.length > 1 && sideBySide(lists);
   if (shared) return [shared];
-  return lists.flatMap(({ editions, prices }) => [
-    ...(editions ? [paragraph(editions, "subheading", { indent: 1 })] : []),
-    gridFromColumns(prices, COLUMNS, 1),
-  ]);
+  return lists.map(({ editions, prices }) => headedBy(editions, gridFromColumns(prices, COLUMNS, 1)));
 }
 
 /** `except` names a parameter that the notice presents in another way. What all prices have of tax is said once, under the tables. */

@@ -2,15 +2,16 @@
 // condition would mislead, and the old wording beside it would double the length, so that is left to the 新旧対照表.
 //
 //   会員は、30日前までに書面で届け出ます。 → 会員は、14日前までに電話で届け出ます。
-//   30日前 → 14日前　「会員は、《14日》前までに《電話》で届け出ます」に変更
+//   「会員は、《14日》前までに《電話》で届け出ます」に変更（変更前は30日前）
 
 import type { Side } from "../../compare/comparison.ts";
-import { item } from "../../document/document.ts";
+import type { Block } from "../../document/document.ts";
 import { cellTexts } from "../../document/row.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
 import { overlaps, type Range } from "../../japanese/range.ts";
 import { endsSentence, hasSentence, sentencesOf, splitAtCommas, withoutStop } from "../../japanese/sentences.ts";
-import type { Span } from "../page.ts";
+import { type Span, textOf } from "../page.ts";
+import { locatorsIn } from "../table/context.ts";
 import type { FigureChange } from "./figure-changes.ts";
 import { fromTo } from "./point.ts";
 import { type Edit, wordsAt } from "./wording-changes.ts";
@@ -31,6 +32,11 @@ const OUTER_COMMAS = /^[、，]|[、，]$/g;
 /** 口座に, and not 現金: a phrase that ends in kana is a piece of its sentence, and names nothing. */
 const ENDS_IN_KANA = /\p{sc=Hiragana}$/u;
 
+/** 支払がないとき, 転売すること, 暴力団員: an item, even if it has a full stop. */
+const ENDS_IN_NOUN = /(?:こと|とき|もの|\p{sc=Han})$/u;
+/** 次の場合には, 以下のとおり */
+const POINTS_TO_LIST = /次[のに]|以下[のに]|各号/;
+
 export interface Quote {
   /** Empty if the words are too many to quote. */
   readonly spans: readonly Span[];
@@ -40,6 +46,10 @@ export interface Quote {
   readonly onlyFigures?: boolean;
   /** For a name or a short item that is added or removed, the words after it. Those that end alike are listed together. */
   readonly ending?: string;
+  /** For an item that is added or removed, the words before it, which say what list it is in. */
+  readonly opening?: string;
+  /** What follows in brackets. */
+  readonly asides?: readonly string[];
 }
 
 export const UNQUOTED: Quote = { spans: [], figures: [] };
@@ -57,20 +67,33 @@ const wholeText = ({ block }: Side): string => (block.cells ? cellTexts(block).f
 
 const isShortItem = (text: string): boolean => !!text && text.length <= SHORT_ITEM && !hasSentence(text);
 
+/** The words that introduce the list in which a block is an item. An item is no sentence, and says little without them. */
+function leadInOf(blocks: readonly Block[], { index, block }: Side): string | undefined {
+  const isItem = !hasSentence(block.text) || ENDS_IN_NOUN.test(withoutStop(block.text));
+  if (!block.label || block.kind === "heading" || !isItem) return undefined;
+  const leadIn = blocks[locatorsIn(blocks)(index).find((at) => at < index) ?? block.parent];
+  if (leadIn?.kind !== "paragraph") return undefined;
+  const sentences = sentencesOf(leadIn.text).map(({ start, end }) => withoutStop(leadIn.text.slice(start, end)));
+  return sentences.find((sentence) => POINTS_TO_LIST.test(sentence)) ?? sentences[0];
+}
+
 /** A block that only one side has. If it `heads` others, its words name all that is laid down under it. */
-export function quoteOfBlock(side: Side, verb: "追加" | "削除", heads: boolean): Quote {
+export function quoteOfBlock(blocks: readonly Block[], side: Side, verb: "追加" | "削除", heads: boolean): Quote {
   const text = wholeText(side);
-  if (!isShortItem(text)) return addedOrRemoved(text, verb);
+  const leadIn = heads ? undefined : leadInOf(blocks, side);
+  if (!leadIn && !isShortItem(text)) return addedOrRemoved(text, verb);
+  const opening = leadIn && `「${cutToLength(leadIn)}」の項目${verb === "追加" ? "に" : "から"}、`;
   const ending = `${heads ? "の定め" : ""}を${verb}`;
-  return { spans: [{ text: `「${text}」` }, { text: ending }], figures: [], ending };
+  return { spans: [{ text: `「${cutToLength(withoutStop(text))}」` }], figures: [], opening, ending };
 }
 
 /** Gives 「再開」「休止」の定めを追加 in place of one quotation for each. */
-export function withItemsJoined(quotes: readonly Quote[]): Quote[] {
+export function withItemsJoined<T extends Quote>(quotes: readonly T[]): T[] {
   return quotes.flatMap((quote) => {
     if (!quote.ending) return quote;
-    const alike = quotes.filter(({ ending }) => ending === quote.ending);
-    return quote === alike[0] ? { ...quote, spans: [...alike.map(({ spans }) => item(spans, 0)), { text: quote.ending }] } : [];
+    const alike = quotes.filter(({ opening, ending }) => opening === quote.opening && ending === quote.ending);
+    const text = (quote.opening ?? "") + alike.map(({ spans }) => textOf(spans)).join("") + quote.ending;
+    return quote === alike[0] ? { ...quote, spans: [{ text }] } : [];
   });
 }
 
@@ -95,9 +118,6 @@ function underlined(side: Side, sentence: Range, marks: readonly Range[]): Span[
   }
   return spans.reduce((length, { text }) => length + text.length, 0) > LONGEST_QUOTE ? [] : spans;
 }
-
-const figuresOf = (figures: readonly FigureChange[]): Span[] =>
-  figures.length ? [{ text: `${figures.map(({ before, after }) => fromTo(before, after)).join("、")}　` }] : [];
 
 /** One quotation for each sentence that has one of the `edits` of wording, or one of the `figures`. */
 export function quotesOf(old: Side, now: Side, edits: readonly Edit[], figures: readonly FigureChange[]): Quote[] {
@@ -127,9 +147,10 @@ export function quotesOf(old: Side, now: Side, edits: readonly Edit[], figures: 
       .flatMap((edit) => (isEmpty(edit.new) ? withoutStop(wordsAt(old, edit.old)).replace(OUTER_COMMAS, "") : []))
       .filter((text) => text && !(isReworded && ENDS_IN_KANA.test(text)))
       .map((text) => `「${cutToLength(text)}」`);
-    const ending = `」${own.length ? "に変更" : ""}${gone.length ? `（${gone.join("")}を削除）` : ""}`;
+    const former = ownFigures.map(({ before }) => before).join("、");
     return {
-      spans: [...figuresOf(ownFigures), { text: "「" }, ...words, { text: ending }],
+      spans: [{ text: "「" }, ...words, { text: "」に変更" }],
+      asides: [former && `変更前は${former}`, gone.length ? `${gone.join("")}を削除` : ""],
       figures: ownFigures,
       onlyFigures: !own.length,
     };

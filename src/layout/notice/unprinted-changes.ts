@@ -2,14 +2,16 @@
 
 import { isChanged, SIDES, type Which } from "../../compare/comparison.ts";
 import { cellTexts } from "../../document/row.ts";
+import { kindOfAmount } from "../../japanese/amounts.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import { contractNaming, printCase } from "../../tariff/print.ts";
 import { showValue } from "../../tariff/show.ts";
-import { type Case, own } from "../../tariff/tariff.ts";
+import { type Case, dependenciesOf, own } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { valueGrids } from "../comparison-page.ts";
 import { type Node, paragraph } from "../page.ts";
 import type { Style } from "../table/style.ts";
+import { withoutLimits } from "./limits.ts";
 
 /** The " <= " in hours <= cap */
 const BETWEEN_NAMES = /[^\p{L}\p{N}_]+/u;
@@ -35,13 +37,21 @@ export function unprintedChanges(amendment: Amendment, style: Style, folded: boo
     );
   }
 
-  /** Whether two conditions differ only in tests of parameters that the clauses visibly gain or lose, such as a cap. */
+  /** The parameters that the clauses visibly gain or lose, such as a cap, and the formulas that only one side has. */
+  const shown = comparison.parameters
+    .filter((one) => (one.old === null || one.new === null) && !one.key && showsValue(one))
+    .map(({ name }) => name);
+  const oneSided = SIDES.flatMap((which) => Object.keys(amendment[which].tariff.formulas)).filter((name) =>
+    SIDES.some((which) => !own(amendment[which].tariff.formulas, name)),
+  );
+  const unlimited = (which: Which, source: string): string => withoutLimits(source, amendment[which].tariff, shown, oneSided);
+
+  /** Whether two conditions differ only in tests of those parameters. */
   function differOnlyAsShown(before: string = "", after: string = ""): boolean {
-    const shown = comparison.parameters.filter((one) => (one.old === null || one.new === null) && !one.key && showsValue(one));
     const testsIn = (condition: string): string =>
       condition
         .split(" and ")
-        .filter((test) => !shown.some(({ name }) => test.split(BETWEEN_NAMES).includes(name)))
+        .filter((test) => !shown.some((name) => test.split(BETWEEN_NAMES).includes(name)))
         .join();
     return testsIn(before) === testsIn(after);
   }
@@ -57,12 +67,18 @@ export function unprintedChanges(amendment: Amendment, style: Style, folded: boo
     const which = sideOf(change);
     const { tariff } = amendment[which];
     const [formula, one] = [own(tariff.formulas, name), caseIn(which)];
-    const isAddedOrRemoved = SIDES.some((side) => !own(amendment[side].tariff.formulas, name));
-    if (part === "round" && isAddedOrRemoved)
+    // A step that only applies a limit comes and goes with it.
+    if (unlimited(which, name) !== name) return true;
+    if (part === "round" && oneSided.includes(name)) {
+      // The rounding of a ratio that no other formula uses is in no bill.
+      const isUsed = Object.keys(tariff.formulas).some((other) => other !== name && dependenciesOf(tariff, [other]).has(name));
+      if (!isUsed && kindOfAmount(`1${formula?.unit}`) === "ratio") return true;
       return blocksOf(which).some(({ text }) => text.includes(formula?.rounding ?? "四捨五入"));
+    }
     if (before && after) {
       if (!differOnlyAsShown(before.when, after.when) || !before.deduct !== !after.deduct) return false;
-      if (before.is === after.is && before.when !== after.when) return true;
+      const isSameButForLimits = unlimited("old", before.is) === unlimited("new", after.is);
+      if (isSameButForLimits && (before.is !== after.is || before.when !== after.when)) return true;
     }
     return (
       !!formula &&

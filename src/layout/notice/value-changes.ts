@@ -3,14 +3,16 @@
 import { item } from "../../document/document.ts";
 import { groupsOf } from "../../document/grouping.ts";
 import { kindOfAmount } from "../../japanese/amounts.ts";
+import { isThreshold } from "../../japanese/charges.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
-import { formulaOf } from "../../tariff/evaluate.ts";
-import { dependenciesOf } from "../../tariff/tariff.ts";
+import { contractNaming, printCase } from "../../tariff/print.ts";
+import { dependenciesOf, own } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { nameOfValue } from "../comparison-page.ts";
 import { differenceOf, isPrice } from "../price-differences.ts";
 import { blocksShowing, isCharge } from "./charges.ts";
 import { articleOf, citationOf } from "./cited.ts";
+import { labelOfLimited } from "./limits.ts";
 import { fromTo, type Point } from "./point.ts";
 import { pricesOf } from "./price-table.ts";
 
@@ -50,27 +52,28 @@ function withFigures(change: ValueChange): Pick<Point, "subject"> & Verb {
   return { subject, ending: `を${old}から${now}に変更します。`, brief: fromTo(old, now) };
 }
 
-/** A value that is no price is named with the article that shows it, which says what it is for: 第7条（賠償の上限）の限度額. */
+/**
+ * A value that is no price is named with the article that shows it, which says what it is for: 第7条（賠償の上限）の限度額.
+ * An abolished limit is named with what it was set on.
+ */
 function placeOfValue(amendment: Amendment, change: ValueChange): string {
-  const losing = formulasLosing(amendment, change.name);
-  if (losing.length) return losing.join("、");
+  const { parameters, formulas } = amendment.new.tariff;
+  const limited =
+    !own(parameters, change.name) && labelOfLimited(amendment.old.tariff, change.name, (name) => !!own(formulas, name));
+  if (limited && !change.label.includes(limited)) return limited;
   const places = new Set(blocksShowing(amendment, change).map(({ blocks, at }) => citationOf(blocks, articleOf(blocks, at))));
   const [place] = places;
   return places.size === 1 && place?.endsWith("）") && !place.includes(change.label) ? place : "";
 }
 
-/** The labels of the formulas that stay, and that lose a value because it is abolished: a unit price loses its cap. */
-function formulasLosing({ old, new: now }: Amendment, name: string): string[] {
-  if (Object.hasOwn(now.tariff.parameters, name)) return [];
-  const using = Object.keys(old.tariff.formulas).filter((formula) => dependenciesOf(old.tariff, [formula]).has(name));
-  const usesAnother = (formula: string): boolean =>
-    using.some((other) => other !== formula && dependenciesOf(old.tariff, [formula]).has(other));
-  const staying = using.filter((formula) => Object.hasOwn(now.tariff.formulas, formula));
-  return staying.filter((formula) => !usesAnother(formula)).map((formula) => formulaOf(now.tariff, formula).label);
-}
-
 function formulaPoints({ old, new: now, comparison }: Amendment): Point[] {
   const abolished = comparison.parameters.filter(({ name }) => !Object.hasOwn(now.tariff.parameters, name));
+  /** A new clause has a point of its own. */
+  const isInNewClause = (name: string): boolean => {
+    const formula = own(now.tariff.formulas, name);
+    const texts = formula?.cases.map((one) => printCase(formula, one, contractNaming(now.tariff)).text) ?? [];
+    return texts.some((text) => comparison.entries.some((entry) => !entry.old && entry.new?.block.text.includes(text)));
+  };
   return comparison.formulas.flatMap(({ name, label }): Point | [] => {
     const [formula = ""] = name.split(".");
     const point = ({ ending, brief }: Verb, rank: Point["rank"]): Point => ({
@@ -79,25 +82,41 @@ function formulaPoints({ old, new: now, comparison }: Amendment): Point[] {
       ending: `の算式${ending}`,
       brief: `算式の${brief}`,
     });
-    if (!Object.hasOwn(old.tariff.formulas, formula)) return point(ADDED, "term");
+    if (!Object.hasOwn(old.tariff.formulas, formula)) return isInNewClause(formula) ? [] : point(ADDED, "term");
     // A formula that changes or goes with an abolished value needs no point of its own.
     if (abolished.some((gone) => dependenciesOf(old.tariff, [formula]).has(gone.name))) return [];
     return point(Object.hasOwn(now.tariff.formulas, formula) ? CHANGED : ABOLISHED, "formula");
   });
 }
 
+function isMany({ label }: ValueChange, all: readonly Amendment[]): boolean {
+  const everywhere = all.flatMap(({ comparison }) => comparison.parameters).filter((one) => one.label === label);
+  return new Set(everywhere.map((one) => JSON.stringify(withFigures(one)))).size > MOST_FIGURES;
+}
+
+/** The names of the changed values that are thresholds. A label cannot say what turns on one, so its sentence is quoted instead. */
+export function thresholdsOf(amendment: Amendment, all: readonly Amendment[]): string[] {
+  const { parameters, entries } = amendment.comparison;
+  const isQuoted = (change: ValueChange): boolean => {
+    const [place, ...others] = blocksShowing(amendment, change);
+    if (!place || others.length || item(place.blocks, place.at).cells || !isThreshold(place.after)) return false;
+    const old = entries.find((entry) => entry.new?.index === place.at)?.old;
+    return !!old?.block.bindings?.some(({ name }) => name === change.name);
+  };
+  return parameters
+    .filter((one) => one.new !== null && !one.key && !isCharge(amendment, one) && isQuoted(one) && !isMany(one, all))
+    .map(({ name }) => name);
+}
+
 /** Prices are only named, unless `withPrices` is set: the table of prices has their figures. */
 export function valuePoints(amendment: Amendment, all: readonly Amendment[], withPrices: boolean): Point[] {
   const { parameters } = amendment.comparison;
-  const everywhere = all.flatMap(({ comparison }) => comparison.parameters);
-  const isMany = ({ label }: ValueChange): boolean =>
-    new Set(everywhere.filter((one) => one.label === label).map((one) => JSON.stringify(withFigures(one)))).size > MOST_FIGURES;
   const charges: readonly ValueChange[] = withPrices ? parameters.filter((one) => isCharge(amendment, one)) : pricesOf(amendment);
   const pointsOf = (rows: readonly ValueChange[]): Point[] => {
     const first = item(rows, 0);
     const isPaid = charges.includes(first);
     const [rank, place] = isPaid ? (["price", ""] as const) : [rankOf(first), placeOfValue(amendment, first)];
-    const isOnlyNamed = isMany(first) || (isPaid && !withPrices);
+    const isOnlyNamed = isMany(first, all) || (isPaid && !withPrices);
     // If only some rows become free, the price as a whole does not.
     const verb = verbOf(amendment, rows);
     const points = isOnlyNamed
@@ -114,6 +133,10 @@ export function valuePoints(amendment: Amendment, all: readonly Amendment[], wit
         : { rank, subject, ending, brief },
     );
   };
-  const changes = [...charges, ...parameters.filter((change) => !isCharge(amendment, change))];
+  const thresholds = thresholdsOf(amendment, all);
+  const changes = [
+    ...charges,
+    ...parameters.filter((change) => !isCharge(amendment, change) && !thresholds.includes(change.name)),
+  ];
   return [...groupsOf(changes, ({ label }) => label).flatMap(pointsOf), ...formulaPoints(amendment)];
 }

@@ -1,44 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
+import { rowsFreeForRemark } from "../../../src/layout/grid-parts.ts";
 import { layOutNotice } from "../../../src/layout/notice/notice.ts";
-import { gridLines, textOf } from "../../../src/layout/page.ts";
-import { amendmentBetween } from "../../../src/timeline/amendment/amendment.ts";
-import { workingVersion } from "../../../src/workspace/version.ts";
-import { valueOrThrow } from "../../../src/workspace/workspace.ts";
-import { root, workspaceOf } from "../../support.ts";
-
-const HEAD = "title: 変更のお知らせ\nannounced: 2025-02-01\neffective: 2025-04-01\ndocuments: [a]\nreason: 見直し\n";
-const terms = (...articles) => articles.map(([caption, text], at) => `## 第${at + 1}条（${caption}）\n\n${text}\n`).join("\n");
-
-/** `documents` has, by name, the old and the new [text, params]. */
-async function subject(documents, fields = "", own = {}) {
-  const sideOf = (at) =>
-    workspaceOf({
-      "clauses/revisions/r.yaml": HEAD + fields,
-      ...Object.fromEntries(
-        Object.entries(documents).flatMap(([name, sides]) => [
-          [`clauses/${name}/terms.md`, `# ${name}規約\n\n${sides[at][0]}`],
-          ...(sides[at][1] ? [[`clauses/${name}/params.yaml`, sides[at][1]]] : []),
-        ]),
-      ),
-    });
-  const [old, now] = [sideOf(0), sideOf(1)];
-  const amendments = [];
-  for (const name of Object.keys(documents))
-    amendments.push(
-      amendmentBetween(now, valueOrThrow(await workingVersion(old, name, "")), valueOrThrow(await workingVersion(now, name, ""))),
-    );
-  const templates = (name) => [own[name] ?? readFileSync(join(root, `templates/${name}.hbs`), "utf8"), name];
-  return [valueOrThrow(now.revision("r")), amendments, { settings: {}, templates }];
-}
-
-const linesOf = (nodes) =>
-  nodes.flatMap((node) => {
-    if (node.type === "table") return node.rows.flatMap((row) => linesOf(row.cells.flat()));
-    return node.type === "grid" ? gridLines(node).map(textOf) : node.type === "paragraph" ? textOf(node.spans) : [];
-  });
-const notice = async (...given) => linesOf(layOutNotice(...(await subject(...given))).nodes).join("\n");
+import { writeText } from "../../../src/write/text.ts";
+import { notice, subject, terms } from "./support.ts";
 
 const priced = (fee, unit = "円/kg", formula = `unit: ${unit}`) => [
   terms(["料金", "単価は{{fee}}とします。"]),
@@ -106,7 +70,7 @@ test.each([
   [
     "年10パーセントの利息を30日以内に支払います。",
     "年14.6パーセントの利息を14日以内に支払います。",
-    "：年10パーセント → 年14.6パーセント、30日以内 → 14日以内　「年14.6パーセントの利息を14日以内に支払います」\n詳しくは",
+    "：「年14.6パーセントの利息を14日以内に支払います」に変更（変更前は年10パーセント、30日以内）\n詳しくは",
   ],
   ["期限は三十日とします。", "期限は2か月とします。", "：期限　三十日 → 2か月\n"],
   ["手数料は1万2,000円とします。", "手数料は1万5,000円とします。", "：手数料　1万2,000円 → 1万5,000円\n"],
@@ -148,7 +112,7 @@ test.each([
   [
     "3日前までに書面で届け出ます。",
     "5日前までに電話で届け出ます。",
-    "：3日前 → 5日前　「5日前までに電話で届け出ます」に変更\n詳しくは",
+    "：「5日前までに電話で届け出ます」に変更（変更前は3日前）\n詳しくは",
   ],
   [
     "| 区分 | 平日 | 休日 |\n|---|---|---|\n| 大人 | 500円 | 700円 |",
@@ -171,7 +135,7 @@ test("the summary cites new numbers, says whose each change is, and claims no ch
     [
       "【b規約】第1条（利息）：年10% → 年12%",
       "【a規約】第1条（定義）を新設します。",
-      "【a規約】第2条（解除）：「合併したとき」を削除",
+      "【a規約】第2条（解除）：「次の場合は解除します」の項目から、「合併したとき」を削除",
       "【a規約】条項の番号を改めます。",
     ].join("\n"),
   );
@@ -193,7 +157,7 @@ test("a document that only repeats the prices gets one line, and one that also c
   expect(await notice({ ...RISE, b: [guide(500, 30), guide(550, 10)] })).toContain("【b規約】第2条（解約）：30日前 → 10日前");
 });
 
-test("a long summary is a table, with money first, and a renamed term on one row", async () => {
+test("a long summary is a table in the order of the articles, and a renamed term on one row", async () => {
   const side = (days, fee, party, more) => [
     terms(
       ["届出", `届出は、${party}が受け付けます。`],
@@ -211,8 +175,8 @@ test("a long summary is a table, with money first, and a renamed term on one row
   expect(text).toContain(
     [
       "項目 ｜ 変更の内容",
-      "第4条（会費） ｜ 入会金　500円 → 600円",
       "第2条（退会） ｜ 30日前 → 14日前",
+      "第4条（会費） ｜ 入会金　500円 → 600円",
       "第5条（休会） ｜ 「休会は、病気のときにだけ認めます」に変更（条件の明確化）",
       "第6条（反社会的勢力） ｜ 新設",
       "用語 ｜ 「事務局」 → 「運営委員会」",
@@ -322,4 +286,12 @@ test.each([
   const [prices] = /改定する料金.*変更の理由/s.exec(await notice({ a: [side(500), side(600)] }));
   if (expected) expect(prices).toContain(expected);
   else expect(prices).not.toContain("税");
+});
+
+test("a remark on a whole article stands at its heading, and runs on beside its items", async () => {
+  const side = (fee) => [terms(["会費", `会費は、次のとおりです。\n\n(1) 個人　${fee}円\n\n(2) 家族　${2 * fee}円`])];
+  const { nodes } = layOutNotice(...(await subject({ a: [side(500), side(600)] }, "remarks: { 第1条: 光熱費の上昇 }")));
+  const table = nodes.find(({ type }) => type === "table");
+  expect([table.rows.map(({ cells }) => cells[2].length), rowsFreeForRemark(table, 0)]).toEqual([[1, 0, 0, 0], 3]);
+  expect(writeText({ title: "", nodes: [table] })).toContain("第1条（会費）\n［備考］光熱費の上昇");
 });

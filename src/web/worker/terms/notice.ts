@@ -71,9 +71,9 @@ export async function preview(name: string): Promise<NoticePreview> {
   const files = workspace();
   const revision = openRevision(files, name);
   const amendments = await readable(() => amendmentsOf(files, revision));
-  const summary = describeChanges(amendments ?? [], { remarksOf: (one) => publicRemarks(revision, [one], one.comparison) }).join(
-    "\n",
-  );
+  const summary = describeChanges(amendments ?? [], {
+    remarksOf: (one) => publicRemarks(revision, [one], one.comparison, { atClause: true }),
+  }).join("\n");
   if (amendments?.length === 0) {
     const text = "この改定には、まだ変更がありません。先に、条文タブか料金タブで変更してください。";
     return { checks: [{ severity: "error", text }], summary };
