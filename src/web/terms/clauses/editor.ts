@@ -156,7 +156,7 @@ export class Editor {
   /** Does what had to wait for a composition to end. */
   #catchUp(): void {
     this.#redraw();
-    if (this.saver.isUnsaved.peek()) this.saver.noteEdit();
+    if (this.saver.isUnsaved.peek()) this.saver.saveSoon();
   }
 
   /** Shows the text that a merge has left, and asks about its conflicts. */

@@ -46,6 +46,10 @@ export class Saver {
   noteEdit(): void {
     this.#edits++;
     this.isUnsaved.value = true;
+    this.saveSoon();
+  }
+
+  saveSoon(): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.finish(), PAUSE);
   }
