@@ -82,7 +82,7 @@ const fromOwnTemplate = (file: string): Message =>
   );
 const NOT_PUBLISHED = say(
   'The 新旧対照表 is enclosed, because nothing says where it is published. For one sheet, give "published" in yakkan.yaml.',
-  "掲載先の指定がないため、新旧対照表を同封します。1 枚にするには、yakkan.yaml の published に掲載先を記入してください。",
+  "掲載先の指定がないため、新旧対照表を同封します。1 枚にするには、yakkan.yaml の published を記入してください。",
 );
 const HOUSE_STYLE = say(
   "The letters were fitted to one sheet without the house style, whose margins or type may be larger. Check the page count in Word.",

@@ -3,7 +3,7 @@
 import { type Block, item, lineage } from "../../document/document.ts";
 import { isLimit, perBefore, persIn, taxAfter, taxesIn, taxThroughout } from "../../japanese/charges.ts";
 import { pricesIn } from "../../japanese/prices.ts";
-import { rememberedFor } from "../../japanese/remembered.ts";
+import { rememberedByKey, rememberedFor } from "../../japanese/remembered.ts";
 import { hasSentence } from "../../japanese/sentences.ts";
 import type { ValueChange } from "../../tariff/changes.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
@@ -45,16 +45,20 @@ export function isCharge(amendment: Amendment, change: ValueChange): boolean {
   return isPrice(change) && !isLimit(change.label, following());
 }
 
-const taxesThroughout = rememberedFor((blocks: readonly Block[]) => blocks.flatMap(({ text }) => taxThroughout(text) ?? []));
+/** Every row of a price asks, and the page asks again after each edit of the notice. */
+const taxesKnown = rememberedFor((_: Amendment["comparison"]["entries"]) => rememberedByKey());
 
 /** 税込, 税抜 or 税別, as the terms say beside a price, or else above it, or else of all their amounts. Undefined if in doubt. */
-export function taxOf(amendment: Amendment, change: ValueChange): string | undefined {
+export const taxOf = (amendment: Amendment, change: ValueChange): string | undefined =>
+  taxesKnown(amendment.comparison.entries)(`${change.name} ${change.new === null}`, () => taxStated(amendment, change));
+
+function taxStated(amendment: Amendment, change: ValueChange): string | undefined {
   const said = blocksShowing(amendment, change).flatMap(({ blocks, at, after }) => {
     const beside = taxAfter(after);
     if (beside) return beside;
     const above = [...lineage(blocks, at), ...locatorsIn(blocks)(at)];
     return above.flatMap((index) => taxesIn(item(blocks, index).text));
   });
-  const all = new Set(said.length ? said : taxesThroughout(amendment.new.text.blocks));
+  const all = new Set(said.length ? said : amendment.new.text.blocks.flatMap(({ text }) => taxThroughout(text) ?? []));
   return all.size === 1 ? [...all][0] : undefined;
 }
