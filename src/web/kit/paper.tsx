@@ -19,10 +19,19 @@ interface Piece {
   readonly nodes: readonly ChildNode[];
 }
 
+/** In characters of HTML: a few pages. Laying out a dozen such tables at once would hold up a key. */
+const LONG_TABLE = 20_000;
+
 function pieceOf(html: string): Piece {
   const template = document.createElement("template");
   template.innerHTML = html;
-  return { html, nodes: [...template.content.childNodes] };
+  const nodes = [...template.content.childNodes];
+  if (nodes.length > 1 || html.length < LONG_TABLE || !template.content.firstElementChild?.matches(".table"))
+    return { html, nodes };
+  // A browser puts off the layout of a block that is out of sight, but never that of a table.
+  const block = Object.assign(document.createElement("div"), { className: "long-table" });
+  block.append(...nodes);
+  return { html, nodes: [block] };
 }
 
 /** Leaves the pieces at both ends that have not changed, so that typing in a letter does not lay out the tables after it again. */
