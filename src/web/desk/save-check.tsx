@@ -96,7 +96,7 @@ export function SaveButton<Format extends SaveFormat = SaveFormat>({
       {isAsking && (
         <Dialog heading={`${what}を保存する前に`} buttons={buttons} onClose={() => setAsking(false)} wide>
           {!points.some(({ tone }) => tone === "error" || tone === "warning") && (
-            <Note tone="good">確認が必要な点はありません。</Note>
+            <Note tone="good">自動の点検では、問題は見つかりませんでした。</Note>
           )}
           {points.map(({ tone, heading, items, buttons }) => (
             <Note key={heading} tone={tone} buttons={buttons}>
