@@ -26,6 +26,9 @@ const KEPT_NAMES: Readonly<Record<KeptField, string>> = {
   template: "専用のひな形",
   contact: "この改定のお問い合わせ先",
 };
+const SITE_FOLLOWS = "この改定は確定済みです。ここで直して公開サイトを作り直すと、そこに載るお知らせも変わります。";
+const SITE_KEEPS =
+  "ここで直しても、公開サイトのお知らせは変わりません。実施日を変更した改定は、最初のお知らせと実施日の変更のお知らせ（確定タブ）を、当時のまま載せるためです。直した内容は、この画面から保存するお知らせと手紙に入ります。";
 /** A browser gives 0002-04-01 while the first digit of a year is typed. */
 const WHOLE_YEAR = /^[1-9]\d{3}-/;
 
@@ -125,7 +128,7 @@ export function Form({ revision, form, edits, derived }: FormProps): JSX.Element
   const [month, common] = [fields.announced.slice(0, "2025-04".length), "空欄なら会社情報のとおり"];
   return (
     <section class="form-pane" aria-label="お知らせの内容" onFocusOut={() => edits.flush().catch(() => {})}>
-      {form.isReleased && <Note tone="info">この改定は確定済みです。ここで直すと、公開サイトに載るお知らせも変わります。</Note>}
+      {form.isReleased && <Note tone="info">{form.isPostponed ? SITE_KEEPS : SITE_FOLLOWS}</Note>}
       {field("title", "表題", { required: true })}
       <div class="halves">
         {dateField("announced", "お知らせの日", isAuspicious ? "month" : "date", true)}

@@ -12,6 +12,7 @@ import { withRevisionFields } from "../../../tasks/revision-file.ts";
 import { amendmentsOf } from "../../../timeline/amendment/amendment.ts";
 import { publicRemarks } from "../../../timeline/amendment/remarks.ts";
 import { openRevision } from "../../../timeline/revised-documents.ts";
+import { keptRevisions } from "../../../workspace/kept-revision.ts";
 import type { Impact } from "../../../workspace/revision.ts";
 import { unsilenced } from "../../../workspace/silenced.ts";
 import { readable } from "../../../workspace/workspace.ts";
@@ -24,6 +25,8 @@ export interface NoticeForm extends fields.Models {
   readonly fields: fields.NoticeFields;
   readonly effective: string;
   readonly isReleased: boolean;
+  /** Customers were told of another day first. The site keeps that notice as it was, whatever is edited now. */
+  readonly isPostponed: boolean;
   readonly kept: readonly fields.KeptField[];
   /** What the company's settings give for the fields that are left blank. */
   readonly defaults: Readonly<Partial<Record<fields.TextField, string>>>;
@@ -34,7 +37,10 @@ export async function form(name: string): Promise<NoticeForm> {
   const revision = openRevision(files, name);
   const { company, addressee = "お客さま各位", published, contact = [] } = files.settings().value;
   const contacts = [contact].flat().map((one) => (typeof one === "string" ? one : Object.values(one).join("　")));
+  const kept = keptRevisions(files, name);
+  const postponements = kept.slice(kept.findLastIndex(({ action }) => action === "withdraw") + 1);
   return {
+    isPostponed: postponements.some(({ releases }) => releases.length > 0),
     ...(await fields.modelsOf(files, name)),
     fields: fields.noticeFields(revision),
     effective: revision.effective,
