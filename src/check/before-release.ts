@@ -5,10 +5,11 @@ import { amendmentsOf } from "../timeline/amendment/amendment.ts";
 import { checkRemarks } from "../timeline/amendment/remarks.ts";
 import { openRevision, revisedDocuments } from "../timeline/revised-documents.ts";
 import type { Revision } from "../workspace/revision.ts";
-import { findingsOf, type Workspace } from "../workspace/workspace.ts";
+import { findingsOf, readable, type Workspace } from "../workspace/workspace.ts";
 import { checkRecord } from "./check.ts";
 import { documentsNamedBy } from "./other-documents.ts";
 import { divergingClause } from "./rules/diverging-clause.ts";
+import { oldDay } from "./rules/old-day.ts";
 import { oldFigure } from "./rules/old-figure.ts";
 import { oldPrice } from "./rules/old-price.ts";
 
@@ -33,6 +34,8 @@ export async function leftUndone(before: Workspace, after: Workspace, name: stri
     ...(await oldFigure(before, revision)),
     ...(await divergingClause(before, name)),
   ];
+  for (const amendment of (await readable(() => amendmentsOf(before, revision))) ?? [])
+    findings.push(...oldDay(amendment, before.hasDraft(amendment.new.document, name) ? name : undefined));
   for (const document of before.documents()) {
     const draft = before.hasDraft(document, name) ? name : undefined;
     const cites = (await documentsNamedBy(after, document)).some((other) => revised.includes(other));

@@ -17,6 +17,7 @@ export const OPTIONAL_CODES = [
   "diverging-edition",
   "edit-beside-draft",
   "old-figure",
+  "old-day",
   "old-price",
   "duplicate-number",
   "skipped-number",

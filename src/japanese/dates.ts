@@ -177,3 +177,12 @@ export function dateLike(sample: string, iso: string): string {
     .reduceRight((text, at, k) => (at ? text.slice(0, at[0]) + (fields[k] ?? "") + text.slice(at[1]) : text), sample)
     .replace(WEEKDAY_NAME, weekdayOf(iso));
 }
+
+/** What stands beside the date in a line that dates a version: 作成, 現在, 最終更新日：. 制定 and 改定 record events, whose days stay. */
+const DATES_VERSION = /^[\p{P}\s]*(?:最終)?(?:作成|現在|時点|版|発行|更新|実施|施行)[日版]?[\p{P}\s]*$/u;
+
+/** The date of a line that does nothing but date a version: 2029年4月1日作成, （2029年4月現在） */
+export function dateOfVersionLine(text: string): string | undefined {
+  const [date] = datesIn(text);
+  return date && DATES_VERSION.test(text.slice(0, date.start) + text.slice(date.end)) ? date.iso : undefined;
+}
