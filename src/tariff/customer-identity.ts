@@ -54,6 +54,17 @@ export function envelopeColumns(headings: readonly string[]): number[] {
   return ENVELOPE_HEADINGS.map((pattern) => headings.findIndex((heading) => pattern.test(headingKey(heading))));
 }
 
+/** `names` are the places where a name may stand, as `identityColumns` gives them. */
+export const nameIn = (cells: readonly string[], names: readonly (readonly number[])[]): string =>
+  names
+    .map((columns) =>
+      columns
+        .map((c) => cells[c] ?? "")
+        .join(" ")
+        .trim(),
+    )
+    .find(Boolean) ?? "";
+
 /**
  * Warns of customers who are listed again. If each should have "one row", the same number is enough to tell. Where a customer may
  * have "several rows", such as one for each month, and where there is no number, all cells but the figures must be the same.
@@ -65,17 +76,7 @@ export function repeatedCustomers(
   const { names, numbers } = identityColumns(header);
   const numberColumn = numbers[0]?.[0] ?? -1;
   const textColumns = [...header.keys()].filter((c) => c !== numberColumn && !figures.includes(c));
-  const whoIs = (cells: readonly string[]): string =>
-    cells[numberColumn] ||
-    names
-      .map((columns) =>
-        columns
-          .map((c) => cells[c] ?? "")
-          .join(" ")
-          .trim(),
-      )
-      .find(Boolean) ||
-    "";
+  const whoIs = (cells: readonly string[]): string => cells[numberColumn] || nameIn(cells, names);
   const keyOf = ({ cells }: (typeof rows)[number]): string => {
     const number = headingKey(cells[numberColumn] ?? "").replace(LEADING_ZEROS, "");
     return number && expected === "one row" ? number : [number, ...textColumns.map((c) => headingKey(cells[c] ?? ""))].join("\n");

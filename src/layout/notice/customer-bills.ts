@@ -4,8 +4,9 @@ import { InputError, type Message, type Problem, refuse, say } from "../../docum
 import type { Sheet } from "../../read/sheet/spreadsheet.ts";
 import { type CustomerOptions, type Customers, customerRows, rememberedByInputs } from "../../tariff/batch.ts";
 import { collectProblems, findTable, headingKey, headingKeys } from "../../tariff/cells.ts";
-import { repeatedCustomers } from "../../tariff/customer-identity.ts";
+import { identityColumns, nameIn, repeatedCustomers } from "../../tariff/customer-identity.ts";
 import { type EditionTariff, editionColumnFor, editionColumnsOf } from "../../tariff/row-edition.ts";
+import { listed } from "../../tariff/sheet-notes.ts";
 import { own, termOf } from "../../tariff/tariff.ts";
 import type { Amendment } from "../../timeline/amendment/amendment.ts";
 import { type Impact, impactsOf, type Revision } from "../../workspace/revision.ts";
@@ -48,14 +49,17 @@ export interface Recipients<T> extends Customers<T> {
   readonly leftOut: readonly string[];
 }
 
-/** Drops the rows that have no result, with a note that counts them. */
+/** Drops the rows that have no result, with a note that counts and names them. */
 function withResults<T>(customers: Customers<T | undefined>, reason: Message): Recipients<T> {
   const rows = customers.rows.filter((row): row is typeof row & { result: T } => !!row.result);
   const others = [...new Set(customers.rows.flatMap(({ edition, result }) => (result ? [] : edition)))];
   const count = customers.rows.length - rows.length;
+  const { names, numbers } = identityColumns(customers.header);
+  const who = customers.rows.flatMap(({ cells, result }) => (!result && nameIn(cells, [...names, ...numbers])) || []);
+  const named = who.length ? say(` They are: ${listed(who, ", ")}.`, `除いたお客さま：${listed(who, "、")}。`) : say("", "");
   const leftOut = say(
-    `Left out ${count} of the rows: ${reason.en} (${others.join(", ")}).`,
-    `${reason.ja}（${others.join("、")}）の ${count} 行を除きました。`,
+    `Left out ${count} of the rows: ${reason.en} (${others.join(", ")}).${named.en}`,
+    `${reason.ja}（${others.join("、")}）の ${count} 行を除きました。${named.ja}`,
   );
   if (!rows.length) refuse(leftOut, say("Check the sheet and the revision's name.", "一覧と改定の名前を確認してください。"));
   const notes = [...customers.notes, ...(count ? [leftOut] : []), ...repeatedCustomers({ ...customers, rows }, "one row")];
