@@ -25,6 +25,8 @@ const PARTY = /^(?:当社|弊社|会社|本会|会員|利用者|契約者|従業
 const DEFINES = new RegExp(`^${CLOSE}?(?:${PARENTHESIS})?(?:と(?:し|する|いたし)|です|で(?:ある|、)|${FULL_STOP})`);
 /** The words after a value that is a threshold: ◯を上回る, ◯以上. */
 const THRESHOLD = /^(?:を(?:[上下]回|[超こ]え)|以[上下]|未満|に満たない)/;
+/** The words after a value that is a step: ◯変動した, ◯増えるごとに. */
+const STEP = /^(?:変動|増減|増加|減少|上昇|下落|増える|増す|減る)/;
 /** 30日前までに, 14日以内に */
 const DEADLINE = /^(?:前|以内|まで)/;
 /** ◯の手数料 */
@@ -60,7 +62,7 @@ export const isGeneral = (label: string): boolean => GENERAL.test(label);
 const isVague = (label: string): boolean => isGeneral(label.replace(/の基準$/, "")) && !label.includes("限");
 /** 再配達手数料, 残高の基準, 書籍購入補助の上限 */
 const namesOwnCharge = (label: string): boolean =>
-  !isVague(label) && (/の(?:基準|上限|係数)$/.test(label) || (isCharge(label) && !isGeneral(label)));
+  !isVague(label) && (/の(?:基準|上限|係数|変動幅)$/.test(label) || (isCharge(label) && !isGeneral(label)));
 
 /** The captions above a clause, outermost first. An item's short heading is one, and may also stand just before it. */
 function captionsOf(combined: readonly CombinedClause[], at: number): string[] {
@@ -128,6 +130,7 @@ function inSentence(before: string, after: string, caption: string | undefined, 
   if (equated && !OPERATOR.test(after)) return equated;
   if (event) return `${event}日`;
   if (beside && sentence.endsWith("×")) return `${beside}の係数`;
+  if (beside && STEP.test(after)) return `${beside}の変動幅`;
   if ((THRESHOLD.test(after) || (sentence.endsWith("が") && !DEFINES.test(after))) && (beside ?? topic))
     return `${beside ?? topic}の基準`;
   if (DEADLINE.test(after) && caption) return `${caption}の${isPrice ? "上限" : "期限"}`;
