@@ -61,6 +61,25 @@ export function isUnwritten(clauses: Clauses, at: number): boolean {
   return key < 0 && !!label && (unbracketed(text) === CAPTION || (!text.trim() && endOf(clauses, at) === at + 1));
 }
 
+/** The paragraphs that stand directly under each heading that is numbered like the one at `at`. */
+function bodiesLike(clauses: Clauses, at: number): EditedClause[][] {
+  const { label, depth } = item(clauses, at);
+  return clauses.flatMap((other, k) =>
+    other.kind === "heading" && other.depth === depth && other.label?.family === label?.family
+      ? [clauses.slice(k + 1, endOf(clauses, k)).filter((one) => one.depth === depth + 1 && one.kind === "paragraph")]
+      : [],
+  );
+}
+
+/** The only paragraph of a new article gets its number when a second follows, if the other articles number their first. */
+function withFirstNumbered(clauses: Clauses, at: number): Clauses {
+  const [clause, heading] = [item(clauses, at), clauses[at - 1]];
+  const isOnly = heading?.kind === "heading" && heading.key < 0 && endOf(clauses, at - 1) === at + 1;
+  if (!isOnly || clause.label || heading.runIn) return clauses;
+  const label = bodiesLike(clauses, at - 1).find(([first, second]) => first?.label && second?.label)?.[0]?.label;
+  return label ? clauses.with(at, { ...clause, label: labelAt(label, 1) }) : clauses;
+}
+
 /** A heading like that at `at`, with what such a heading opens with: an article for a chapter, and a paragraph for an article. */
 function headingLike(clauses: Clauses, at: number, label: Label | undefined): Added[] {
   const { depth, text, runIn } = item(clauses, at);
@@ -74,7 +93,9 @@ function headingLike(clauses: Clauses, at: number, label: Label | undefined): Ad
   }
   if (first?.kind === "heading" && first.label && label?.family !== "annex")
     return [heading, ...headingLike(clauses, at + 1, labelAfter(first.label))];
-  return [heading, empty(depth + 1, first?.label && !isHeading(first) && !runIn ? labelAt(first.label, 1) : undefined)];
+  // An only paragraph has a number only in a text that gives its other only paragraphs one.
+  const sample = bodiesLike(clauses, at).find((body) => body.length === 1)?.[0]?.label;
+  return [heading, empty(depth + 1, sample && !isHeading(first) && !runIn ? labelAt(sample, 1) : undefined)];
 }
 
 /** A clause of the same kind after the one at `at`. */
@@ -117,7 +138,8 @@ export function addTable(clauses: Clauses, at: number): Edit {
 }
 
 /** What Enter does, with `head` before the caret and `tail` after it. */
-export function split(clauses: Clauses, at: number, head: string, tail: string): Edit {
+export function split(typed: Clauses, at: number, head: string, tail: string): Edit {
+  const clauses = withFirstNumbered(typed, at);
   const clause = item(clauses, at);
   const { depth, editions } = clause;
   const first = parentOf(clauses, at + 1) === at ? clauses[at + 1] : undefined;
