@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { worker } from "../../connection.ts";
 import { Desk } from "../../desk/desk.tsx";
-import { pointsOf, SaveButton } from "../../desk/save-check.tsx";
+import { pointsOf, SaveButton, type SavePoint } from "../../desk/save-check.tsx";
 import type { DeskSource } from "../../desk/source.ts";
 import { Choice } from "../../kit/fields.tsx";
 import { Menu } from "../../kit/menu.tsx";
@@ -59,6 +59,15 @@ export function TableTab({ revision, document }: TabProps): JSX.Element {
       take: (step) => files.save(step.what, (what) => worker.table.take(what, place, step)),
     };
   }, [value, lapsed]);
+  const onlyThis: SavePoint[] =
+    value && value.editions.length > 1
+      ? [
+          {
+            tone: "info",
+            heading: `保存するのは、${value.edition}の表です。ほかの表は、画面の左上で切り替えて保存してください。`,
+          },
+        ]
+      : [];
   return (
     <>
       <div class="bar table-bar">
@@ -82,7 +91,7 @@ export function TableTab({ revision, document }: TabProps): JSX.Element {
         {source && (
           <SaveButton
             what="新旧対照表"
-            points={pointsOf(source.preview)}
+            points={[...pointsOf(source.preview), ...onlyThis]}
             onSave={(format) => worker.table.save(place, format).then(saveOrPrint)}
           />
         )}

@@ -10,9 +10,9 @@ export type SaveFormat = "docx" | "xlsx" | "html" | "print" | "tracked";
 export type Saving = Download | Sheets;
 
 /** `suffix` tells its file from others of the same title. */
-export async function savingOf(workspace: Workspace, page: Page, format: SaveFormat, suffix?: string): Promise<Saving> {
+export async function savingOf(workspace: Workspace, page: Page, format: SaveFormat, suffix: string = ""): Promise<Saving> {
   if (format === "print") return sheetsOf(page);
   const written = format === "tracked" ? "docx" : format;
-  const name = fileNameOf(page, written, format === "tracked" ? "（変更履歴付き）" : suffix);
+  const name = fileNameOf(page, written, format === "tracked" ? `${suffix}（変更履歴付き）` : suffix);
   return { name, content: await pageWriter(workspace)(page, written) };
 }

@@ -5,6 +5,7 @@ import { nameOfFinding } from "../../../compare/retouch/dismiss.ts";
 import type { Retouch } from "../../../compare/retouch/retouch.ts";
 import { refuse, say } from "../../../document/message.ts";
 import { isOptional } from "../../../document/rules.ts";
+import { showDate } from "../../../japanese/dates.ts";
 import type { Page } from "../../../layout/page.ts";
 import type { Preset } from "../../../layout/table/style.ts";
 import { pageOf } from "../../../tasks/compare.ts";
@@ -118,10 +119,15 @@ export const setStyle = (what: string, revision: string, style: Preset): Promise
 export async function save(place: RevisedEdition, format: SaveFormat): Promise<Saving> {
   const files = workspace();
   const amendment = await shownAmendment(files, place);
-  if (format !== "tracked") return savingOf(files, tablePage(files, openRevision(files, place.revision), amendment), format);
+  const revision = openRevision(files, place.revision);
+  const saved = (page: Page): Promise<Saving> => {
+    const edition = page.title.includes(place.edition) ? "" : `_${place.edition}`;
+    return savingOf(files, page, format, `${edition}_${showDate(revision.effective)}実施`);
+  };
+  if (format !== "tracked") return saved(tablePage(files, revision, amendment));
   // It is for readers, and is not stamped as the file that goes out to be edited is.
   const page: Page = await pageOf([{ text: amendment.old.text }, { text: amendment.new.text }], amendment.comparison, {
     tracked: true,
   });
-  return savingOf(files, page, format);
+  return saved(page);
 }
