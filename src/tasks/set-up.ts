@@ -17,7 +17,7 @@ import type { InputFile } from "./input.ts";
 import { release } from "./release.ts";
 import { rename } from "./rename.ts";
 import type { Result } from "./result.ts";
-import { withSettings } from "./settings.ts";
+import { withHouseStyle } from "./settings.ts";
 
 export interface Master extends InputFile {
   /** It is not used if the document has only this file. */
@@ -103,17 +103,20 @@ export function importMasters(workspace: Workspace, { name, masters }: NewDocume
 
 export interface SetUpRequest {
   readonly company?: string;
+  /** The house style for Word files, as `withHouseStyle` takes it. */
+  readonly house?: InputFile | null;
   readonly documents: readonly NewDocument[];
   readonly today: string;
 }
 
-export async function setUp(workspace: Workspace, { company, documents, today }: SetUpRequest): Promise<Result> {
+export async function setUp(workspace: Workspace, { company, house, documents, today }: SetUpRequest): Promise<Result> {
   const changes = new Map<string, FileChange>();
   const planned = (): Workspace => afterChanges(workspace, [...changes.values()]);
   const add = (result: Result): void => {
     for (const change of result.changes ?? []) changes.set(change.path, change);
   };
-  if (company?.trim()) add({ changes: withSettings(workspace, { company: company.trim() }) });
+  if (company?.trim() || house !== undefined)
+    add({ changes: withHouseStyle(workspace, company?.trim() ? { company: company.trim() } : {}, house) });
   for (const one of documents) {
     const imported = await importMasters(planned(), one);
     const { document, parameters, inputs } = imported.guesses;

@@ -9,6 +9,7 @@ import { Choice, Field } from "../../kit/fields.tsx";
 import { tell } from "../../kit/status.tsx";
 import { STYLE_NAMES } from "../../pair/choices.ts";
 import { changing } from "../state.ts";
+import { type HouseChoice, HouseStyle } from "./house-style.tsx";
 
 type Contact = Exclude<Settings["contact"], string | undefined | readonly unknown[]>;
 
@@ -33,6 +34,7 @@ function ContactFields({ value, onChange }: { readonly value: Contact; readonly 
 export function CompanyDialog({ settings, onClose }: { readonly settings: Settings; readonly onClose: () => void }): JSX.Element {
   // Only the fields that were touched are saved, so the others keep their spelling.
   const [changed, setChanged] = useState<Partial<Settings>>({});
+  const [house, setHouse] = useState<HouseChoice>();
   const set = (fields: Partial<Settings>): void => setChanged((before) => ({ ...before, ...fields }));
   const {
     company = "",
@@ -43,7 +45,7 @@ export function CompanyDialog({ settings, onClose }: { readonly settings: Settin
     calendar,
   } = { ...settings, ...changed };
   async function save(): Promise<void> {
-    await changing(() => worker.overview.saveSettings(changed));
+    await changing(() => worker.overview.saveSettings(changed, house));
     tell("会社情報を保存しました。");
   }
   return (
@@ -94,6 +96,7 @@ export function CompanyDialog({ settings, onClose }: { readonly settings: Settin
           onChange={(text) => set({ notice_days: text || undefined })}
         />
       </div>
+      <HouseStyle current={settings.reference_doc} value={house} onChange={setHouse} />
     </Dialog>
   );
 }

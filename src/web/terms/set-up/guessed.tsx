@@ -47,7 +47,12 @@ function Terms({ document: { terms, masters, labels }, onChange }: Pick<GuessedP
                     />
                   </td>
                 )}
-                {!row && <td colSpan={masters.length + 2} class="soft">{`${place}の区分を決めるもの`}</td>}
+                {!row && (
+                  <td
+                    colSpan={masters.length + 2}
+                    class="soft"
+                  >{`「${place}」の金額が何によって分かれるかの呼び名（例：地域、使用量）`}</td>
+                )}
                 {row && at === 0 && (
                   <td rowSpan={rows.length} class="where">
                     {place}
@@ -109,6 +114,7 @@ export function Guessed({ document, onChange, onRemove, onPart }: GuessedProps):
             <>
               <Field
                 label="エディションの名前"
+                hint="地域名・プラン名など"
                 name="edition"
                 required
                 value={master.edition}

@@ -12,6 +12,7 @@ import { Icon } from "../../kit/icon.tsx";
 import { attempt, complain, tell } from "../../kit/status.tsx";
 import type { Shelf } from "../../worker/terms/overview.ts";
 import type { GuessedDocument } from "../../worker/terms/set-up.ts";
+import { type HouseChoice, HouseStyle } from "../overview/house-style.tsx";
 import { showList } from "../overview/screen.ts";
 import { changing } from "../state.ts";
 import { Guessed } from "./guessed.tsx";
@@ -22,6 +23,7 @@ export function SetUp({ shelf }: { readonly shelf: Shelf }): JSX.Element {
   const [company, setCompany] = useState(shelf.settings.company ?? "");
   const [documents, setDocuments] = useState<readonly GuessedDocument[]>([]);
   const [apart, setApart] = useState<readonly string[]>([]);
+  const [house, setHouse] = useState<HouseChoice>();
   const files: InputFile[] = documents.flatMap(({ masters }) => masters);
   const isFirst = !shelf.documents.length;
 
@@ -43,7 +45,7 @@ export function SetUp({ shelf }: { readonly shelf: Shelf }): JSX.Element {
       if (problems.some(Boolean)) complain(problems.filter(Boolean).join("\n"));
     });
   async function record(): Promise<void> {
-    await changing(() => worker.setUp.record({ company, documents, today: today() }));
+    await changing(() => worker.setUp.record({ company, house, documents, today: today() }));
     tell(`${documents.map(({ name }) => name).join("、")}を登録しました。`);
     showList();
   }
@@ -93,6 +95,14 @@ export function SetUp({ shelf }: { readonly shelf: Shelf }): JSX.Element {
                 value={company}
                 onChange={setCompany}
               />
+            )}
+            {files.length > 0 && (
+              <>
+                <p>
+                  登録するのは文言と表です。元のファイルの書式やヘッダーは残りません。自社の書式で保存するには、ひな形を選んでください（あとから会社情報でも選べます）。
+                </p>
+                <HouseStyle current={shelf.settings.reference_doc} masters={files} value={house} onChange={setHouse} />
+              </>
             )}
           </section>
           {documents.map((one, at) => (

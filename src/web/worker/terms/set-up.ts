@@ -63,7 +63,7 @@ async function tried(document: NewDocument): Promise<GuessedDocument> {
     );
     const inputs = guesses.inputs.map(({ name, label }): GuessedTerm => {
       const users = guesses.parameters.filter((one) => one.inputs.includes(name));
-      return { name, label, place: users.map((one) => one.label).join("、"), rows: [] };
+      return { name, label, place: users.map((one) => one.label).join("」「"), rows: [] };
     });
     const leftOut = originals.flatMap((original, at) =>
       notImported(original).map(
