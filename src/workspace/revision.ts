@@ -127,7 +127,7 @@ export function impactsOf({ impact }: RevisionFields): readonly Impact[] {
 }
 
 /** Whether the revision lists this edition, or its whole document, under `documents`. */
-export function namesEdition(revision: RevisionFields, document: string, edition: string): boolean {
+export function namesEdition(revision: Pick<RevisionFields, "documents">, document: string, edition: string): boolean {
   return revision.documents.some((name) => name === document || name === `${document}/${edition}`);
 }
 

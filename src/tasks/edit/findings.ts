@@ -52,6 +52,12 @@ export async function staleElsewhere(workspace: Workspace, place: TextPlace): Pr
   return found;
 }
 
+/** The index of the clause that a line of the text belongs to. */
+export async function clauseOnLine(workspace: Workspace, place: TextPlace, line: number): Promise<number> {
+  const { clauses } = await workspace.terms(place.document, draftAt(workspace, place));
+  return clauses.findLastIndex((clause) => clause.line <= line);
+}
+
 /** What `check` finds in the text. */
 export async function findingsOfText(workspace: Workspace, place: TextPlace): Promise<ClauseFinding[]> {
   if (await isReadOnly(workspace, place)) return [];

@@ -13,6 +13,8 @@ export interface Place {
   readonly tab: Tab;
   /** Without one, the revision's first document is shown. */
   readonly document?: string;
+  /** The line of its text that the tab 条文 is to go to. It is dropped on arrival. */
+  readonly line?: number;
 }
 
 export interface TabProps {

@@ -90,7 +90,8 @@ function Citing({
     const isFixed = await changing(() => worker.clauses.fixCiting({ ...editor.place, document }));
     onFixed();
     if (isFixed) return tell(`「${title}」の引用を改めました。`);
-    place.value = { ...place.value, document };
+    const faulty = (await worker.clauses.findings({ ...editor.place, document })).find(({ clause }) => clause);
+    place.value = { ...place.value, document, line: faulty?.mend?.line };
     tell("自動では直せない引用です。印の付いた箇所を直してください。");
   }
   return (
@@ -132,7 +133,7 @@ export function Banners({ editor }: { readonly editor: Editor }): JSX.Element {
             </Button>
           }
         >
-          同じ箇所に別々の変更があります（競合 {conflicts} 件）。どちらの文言にするか選ぶまで、新旧対照表は作れません。
+          同じ箇所に別々の変更があります（{conflicts} 件）。どちらの文言にするか選ぶまで、新旧対照表は作れません。
         </Note>
       )}
       {general.findings.map(({ code, severity, text }) =>

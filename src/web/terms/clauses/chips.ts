@@ -47,5 +47,5 @@ function chipOf(value: Value | undefined, edition: string | undefined): HTMLElem
 
 export const chipsFor = (values: ValuesByBinding, edition: string | undefined): Record<string, NodeViewConstructor> => ({
   value: ({ attrs }: Node) => ({ dom: chipOf(values.get(attrs.binding), edition) }),
-  conflict: () => ({ dom: element("span", "chip conflict error", "競合：どちらの文言にするか選んでください") }),
+  conflict: () => ({ dom: element("span", "chip conflict error", "変更の重なり：どちらの文言にするか選んでください") }),
 });

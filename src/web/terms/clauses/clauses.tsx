@@ -6,8 +6,9 @@ import type { TextPlace } from "../../../tasks/edit/text.ts";
 import { worker } from "../../connection.ts";
 import { takingDrops } from "../../kit/files.tsx";
 import { Note } from "../../kit/note.tsx";
+import { attempt } from "../../kit/status.tsx";
 import { useAnswer } from "../../kit/use-answer.ts";
-import type { TabProps } from "../state.ts";
+import { place, type TabProps } from "../state.ts";
 import { Banners } from "./banners.tsx";
 import { Editor } from "./editor.ts";
 import { useSavingFirst } from "./leaving.ts";
@@ -24,6 +25,15 @@ async function editorFor(text: TextPlace): Promise<Editor> {
   return latest;
 }
 
+/** Goes to the line that a finding has sent the user to. */
+async function arrive(editor: Editor): Promise<void> {
+  const { line, ...rest } = place.peek();
+  if (line === undefined) return;
+  place.value = rest;
+  const clause = editor.clauses.peek()[await worker.clauses.onLine(editor.place, line)];
+  if (clause) editor.goTo(clause.key);
+}
+
 function Workplace({ editor }: { readonly editor: Editor }): JSX.Element {
   const paper = useRef<HTMLElement>(null);
   const word = useWord(editor);
@@ -31,6 +41,7 @@ function Workplace({ editor }: { readonly editor: Editor }): JSX.Element {
   useLayoutEffect(() => {
     paper.current?.append(editor.view.dom);
     if (editor.at.peek()) editor.reveal("center");
+    attempt(() => arrive(editor));
   }, [editor]);
   const { isReadOnly } = editor.text.value;
   return (

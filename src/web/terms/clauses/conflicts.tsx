@@ -5,10 +5,13 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { item } from "../../../document/document.ts";
 import { readDay, showDate } from "../../../japanese/dates.ts";
 import { conflictsIn, editionsIn, type Marked, settle, WHOLE_MARK } from "../../../merge/editing/settle.ts";
+import { worker } from "../../connection.ts";
 import { Button } from "../../kit/button.tsx";
 import { Dialog } from "../../kit/dialog.tsx";
 import { tell } from "../../kit/status.tsx";
+import { useAnswer } from "../../kit/use-answer.ts";
 import { editing } from "./commands.ts";
+import { differing } from "./differing.ts";
 import type { Editor } from "./editor.ts";
 import { placeName } from "./names.ts";
 
@@ -44,11 +47,26 @@ function Version({
   const { text } = item(editor.clauses.value, marked.at);
   const around = (part: string): string => editor.words(part.replace(WHOLE_MARK, side === "ours" ? "$2" : "$4"));
   if (marked.about === "editions") return <p>{editionsIn(marked[side])?.join("・") ?? "すべてのエディション"}</p>;
+  const [head, own, , tail] = differing(editor.words(marked[side]), editor.words(marked[side === "ours" ? "theirs" : "ours"]));
   return (
     <p>
-      {around(text.slice(0, marked.start))}
-      <mark class={marked[side] ? "edited" : "removed"}>{editor.words(marked[side]) || "（削除）"}</mark>
-      {around(text.slice(marked.end))}
+      {around(text.slice(0, marked.start)) + head}
+      {marked[side] ? own && <mark class="edited">{own}</mark> : <mark class="removed">（削除）</mark>}
+      {tail + around(text.slice(marked.end))}
+    </p>
+  );
+}
+
+function Earlier({ editor, text }: { readonly editor: Editor; readonly text: string }): JSX.Element | undefined {
+  const [ours, theirs] = [text.replace(WHOLE_MARK, "$2"), text.replace(WHOLE_MARK, "$4")];
+  const { value } = useAnswer(() => worker.clauses.earlier(editor.place, [ours, theirs]), [text]);
+  if (!value) return undefined;
+  const [head, own, , tail] = differing(editor.words(value.text), editor.words(ours || theirs));
+  return (
+    <p id="earlier-wording" class="soft">
+      <b>もとの文言（{showDate(value.effective)}実施の版）</b>　{head}
+      <u>{own}</u>
+      {tail}
     </p>
   );
 }
@@ -78,7 +96,7 @@ export function Conflicts({ editor }: { readonly editor: Editor }): JSX.Element 
     if (choice === "both") {
       close();
       tell("両方の文言を並べました。本文で書き直してください。");
-    } else if (!conflictsIn(editor.clauses.peek()).length) tell("競合はすべて解消しました。");
+    } else if (!conflictsIn(editor.clauses.peek()).length) tell("変更の重なりは、すべて解消しました。");
   };
   const isChoice = marked.about !== "place" && marked.about !== "other";
   const hasBoth = marked.about === "words" && marked.ours && marked.theirs;
@@ -90,8 +108,16 @@ export function Conflicts({ editor }: { readonly editor: Editor }): JSX.Element 
     </Button>
   );
   return (
-    <Dialog heading={`${placeName(clauses, marked.at)}の競合（残り ${all.length} 件）`} buttons={buttons} onClose={close} wide>
+    <Dialog
+      heading={`${placeName(clauses, marked.at)}の変更の重なり（残り ${all.length} 件）`}
+      buttons={buttons}
+      onClose={close}
+      wide
+    >
       <p>{QUESTIONS[marked.about]}</p>
+      {(marked.about === "words" || marked.about === "clause") && (
+        <Earlier key={item(clauses, marked.at).text} editor={editor} text={item(clauses, marked.at).text} />
+      )}
       {isChoice && (
         <div class="halves">
           {(["ours", "theirs"] as const).map((side) => (

@@ -2,7 +2,6 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { wordsOf } from "../../../citation/words.ts";
 import { CELL_BREAK } from "../../../document/row.ts";
 import type { Edited, MergeReport, UnappliedEdit } from "../../../exchange/word/report.ts";
 import { conflictsIn, WHOLE_MARK } from "../../../merge/editing/settle.ts";
@@ -16,7 +15,9 @@ import { FileButton, readPicked, save, type TakeFiles } from "../../kit/files.ts
 import { Note } from "../../kit/note.tsx";
 import { attempt, tell } from "../../kit/status.tsx";
 import { useAnswer } from "../../kit/use-answer.ts";
+import { EarlierOpen } from "../earlier-open.tsx";
 import { changing } from "../state.ts";
+import { differing } from "./differing.ts";
 import type { Editor } from "./editor.ts";
 
 interface Props {
@@ -41,6 +42,7 @@ function Sending({ editor, onClose }: Props): JSX.Element {
   const submit = async (): Promise<void> => save(await worker.clauses.toWord(editor.place, edition, isTracked));
   return (
     <Dialog heading="Word で編集" verb="Word ファイルを保存" onSubmit={submit} onClose={onClose}>
+      <EarlierOpen of={editor.place.revision} document={editor.place.document} lacking="このファイル" />
       <p>
         今の条文を Word ファイルにします。編集が済んだら、［Word
         から取り込む］で戻してください。変更履歴は、付けても付けなくてもかまいません。その間も、この画面で編集を続けられます。
@@ -63,12 +65,7 @@ const LEFT: Readonly<Record<UnappliedEdit["why"], string>> = {
   unbound: "本文から削除された値は、料金タブには残ります。",
 };
 
-const readably = (text: string): string => text.replace(WHOLE_MARK, "［競合］").replaceAll(CELL_BREAK, " ｜ ");
-
-function wordsIn(text: string): string[] {
-  const cuts = [...new Set([0, ...wordsOf(text).map(({ start }) => start)])];
-  return cuts.map((cut, at) => text.slice(cut, cuts[at + 1]));
-}
+const readably = (text: string): string => text.replace(WHOLE_MARK, "［変更の重なり］").replaceAll(CELL_BREAK, " ｜ ");
 
 /** The (fee) of 会費 (fee): the name that a value has in the files. */
 const INNER_NAME = / \([\p{L}\p{N}_]+\)$/u;
@@ -76,19 +73,15 @@ const shownPlace = (place: string): string => place.replace(INNER_NAME, "");
 
 /** The words before and after, with what differs between their common ends marked. */
 function Change({ edit: { place, old = "", now = "" }, note }: { readonly edit: Edited; readonly note?: string }): JSX.Element {
-  const [before, after] = [wordsIn(readably(old)), wordsIn(readably(now))];
-  const shortest = Math.min(before.length, after.length);
-  let [start, back] = [0, 0];
-  while (start < shortest && before[start] === after[start]) start++;
-  while (back < shortest - start && before.at(-1 - back) === after.at(-1 - back)) back++;
+  const [head, removed, added, tail] = differing(readably(old), readably(now));
   return (
     <li>
       <b>{shownPlace(place)}</b>
       <span>
-        {before.slice(0, start).join("")}
-        <del class="removed">{before.slice(start, before.length - back).join("")}</del>
-        <ins class="added">{after.slice(start, after.length - back).join("")}</ins>
-        {after.slice(after.length - back).join("")}
+        {head}
+        <del class="removed">{removed}</del>
+        <ins class="added">{added}</ins>
+        {tail}
         {note && <small>{note}</small>}
       </span>
     </li>
@@ -163,7 +156,7 @@ function Receiving({ editor, onClose, file, saysItsOrigin }: Props & Returned): 
     await changing(() => worker.clauses.fromWord(file, request));
     await editor.showMerged();
     const isInPrices = report?.conflicts.length && !editor.isSettling.peek();
-    tell(`Word の変更を取り込みました。${isInPrices ? "値の競合は、料金タブで選んでください。" : ""}`);
+    tell(`Word の変更を取り込みました。${isInPrices ? "変更が重なった値は、料金タブで選んでください。" : ""}`);
   }
   return (
     <Dialog
@@ -197,7 +190,7 @@ export function useWord(editor: Editor): { readonly controls: JSX.Element; reado
     attempt(async () => {
       if (!(await editor.saver.finish())) throw new Error("保存できていない編集があります。先にそれを直してください。");
       if (conflictsIn(editor.clauses.peek()).length)
-        throw new Error("競合が残っています。先に［見比べて選ぶ］で解消してください。");
+        throw new Error("変更の重なった箇所が残っています。先に［見比べて選ぶ］で選んでください。");
       setOpen(await next());
     });
   const take: TakeFiles = ([picked]) =>

@@ -20,7 +20,7 @@ import { TimeLine } from "./time-line.tsx";
 
 /** What is to be done next, the words on its button, and the tab where it is done. */
 function nextStep({ stage, conflict, announced = "", effective = "" }: RevisionEntry): readonly [string, string, Tab] {
-  if (conflict) return ["ほかの変更と重なった箇所があります。どちらを残すかを選んでください。", "競合を解消する", conflict.tab];
+  if (conflict) return ["ほかの変更と重なった箇所があります。どちらを残すかを選んでください。", "見比べて選ぶ", conflict.tab];
   switch (stage) {
     case "broken":
       return ["直す必要のある点があります。", "内容を見る", "release"];
@@ -35,7 +35,11 @@ function nextStep({ stage, conflict, announced = "", effective = "" }: RevisionE
     case "released":
       return [`${showDate(announced)}に、お知らせを出してください。`, "お知らせを開く", "notice"];
     case "announced":
-      return [`${showDate(effective)}に、公開サイトを作り直してください。`, "公開・延期・取下げ", "release"];
+      return [
+        `お知らせがまだであれば出し、${showDate(effective)}に公開サイトを作り直してください。`,
+        "公開・延期・取下げ",
+        "release",
+      ];
     case "in-force":
       return ["", "開く", "release"];
   }

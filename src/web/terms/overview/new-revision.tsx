@@ -10,6 +10,7 @@ import { Dialog } from "../../kit/dialog.tsx";
 import { Check, Field } from "../../kit/fields.tsx";
 import { Note } from "../../kit/note.tsx";
 import type { Shelf } from "../../worker/terms/overview.ts";
+import { EarlierOpen } from "../earlier-open.tsx";
 import { changing, place } from "../state.ts";
 import { covers, daysOf, documentName, shortName, targetOf } from "./screen.ts";
 
@@ -118,6 +119,7 @@ export function NewRevisionDialog({ shelf: { documents, settings }, edited, onCl
       ) : (
         <Targets documents={documents} value={targets} onChange={setTargets} />
       )}
+      {isDate(effective) && <EarlierOpen of={{ effective, documents: targets }} lacking="この草案" />}
       <Field
         label="改定の理由"
         hint="お知らせに載ります。あとでも書けます"

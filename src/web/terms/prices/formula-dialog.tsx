@@ -193,7 +193,7 @@ export function FormulaDialog({
           </div>
           {prices.editions.length > 1 && (
             <fieldset class="row" aria-label="この算式を使うエディション">
-              <small>この算式を使うエディション</small>
+              <small>この算式を使うエディション（地域・プランなど）</small>
               {prices.editions.map((edition) => (
                 <Check
                   key={edition}

@@ -6,6 +6,7 @@ import { showDate } from "../../../japanese/dates.ts";
 import { Button } from "../../kit/button.tsx";
 import { Note } from "../../kit/note.tsx";
 import type { Checklist, EditionChange } from "../../worker/terms/release.ts";
+import { EarlierOpen } from "../earlier-open.tsx";
 import { Findings } from "../overview/findings.tsx";
 import { editionName } from "../overview/screen.ts";
 import { place, type Tab } from "../state.ts";
@@ -39,17 +40,26 @@ export function ChecklistCards({ list }: { readonly list: Checklist }): JSX.Elem
   const { revision, editions, findings, cautions, refusals, hasReason } = list;
   const { announced = "", effective = "" } = revision;
   const days = isDate(announced) && isDate(effective) ? daysBetween(announced, effective) : 0;
+  // A refusal that is also a finding is shown as that, with its document and a way to its place.
+  const otherRefusals = refusals.filter((one) => !findings.some(({ text }) => one.includes(text)));
   const isTried = editions.length + refusals.length > 0;
   return (
     <>
       {(isTried || findings.length > 0) && (
         <section id="checklist" class="card">
           <h3>確かめること</h3>
-          {refusals.map((text) => (
+          {otherRefusals.map((text) => (
             <Note key={text} tone="error">
               {text}
             </Note>
           ))}
+          {!revision.isReleased && (
+            <EarlierOpen
+              of={revision.name}
+              lacking="この改定の版や新旧対照表"
+              advice="そちらを先に確定し、［先の改定を取り込む］を押してから確定することをお勧めします。"
+            />
+          )}
           <Findings
             findings={findings}
             none={editions.length ? "番号・引用・料金の食い違いは、見つかりませんでした。" : undefined}

@@ -26,7 +26,7 @@ function nextStep({ revision, refusals }: Checklist, run: QuestionProps["run"], 
   if (conflict)
     return [
       "ほかの変更と重なった箇所があります。どちらを残すかを選ぶと、確定できます。",
-      "競合を解消する",
+      "見比べて選ぶ",
       () => goTo(conflict.tab, conflict.document),
     ];
   switch (stage) {

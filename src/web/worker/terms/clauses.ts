@@ -1,8 +1,10 @@
 // The tab 条文: its text, each save of it, its findings, and Word out and back.
 
 import type { MergeReport } from "../../../exchange/word/report.ts";
+import { earlierWording } from "../../../tasks/edit/earlier-wording.ts";
 import {
   type ClauseFinding,
+  clauseOnLine,
   findingsOfText,
   fixCitations,
   type StaleDocument,
@@ -41,6 +43,11 @@ export async function findings(place: TextPlace): Promise<ShownFinding[]> {
     };
   });
 }
+
+export const onLine = (place: TextPlace, line: number): Promise<number> => clauseOnLine(workspace(), place, line);
+
+export const earlier = (place: TextPlace, sides: readonly string[]): ReturnType<typeof earlierWording> =>
+  earlierWording(workspace(), place, sides);
 
 export type CitingDocument = StaleDocument & { readonly title: string };
 

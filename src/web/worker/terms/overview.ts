@@ -4,11 +4,14 @@ import { toRead } from "../../../document/alike.ts";
 import type { Finding } from "../../../document/finding.ts";
 import { findingsIn } from "../../../tasks/check.ts";
 import { correctionsOf } from "../../../tasks/correct.ts";
+import type { InputFile } from "../../../tasks/input.ts";
+import * as others from "../../../tasks/other-revisions.ts";
 import { type ListedDocument, type ListedRevision, listDocuments, listRevisions } from "../../../tasks/overview.ts";
 import { release } from "../../../tasks/release.ts";
-import { withSettings } from "../../../tasks/settings.ts";
+import { withHouseStyle } from "../../../tasks/settings.ts";
 import { type NewRevision, startRevision } from "../../../tasks/start-revision.ts";
 import { STAGE_NAMES } from "../../../tasks/status.ts";
+import { openRevision } from "../../../timeline/revised-documents.ts";
 import type { Correction } from "../../../workspace/release.ts";
 import type { Settings } from "../../../workspace/settings.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
@@ -46,13 +49,18 @@ export interface RevisionEntry extends Omit<ListedRevision, "findings"> {
 const findingsOf = (files: Workspace): Promise<Finding[]> =>
   files.once("findings of the page", () => findingsIn(files, packaged));
 
+/** The page cannot know whether a notice has gone out, so it does not say that one has. */
+function stageNameOf(stage: ListedRevision["stage"]): string {
+  return stage === "in-force" ? "実施済み" : stage === "announced" ? "確定済み・実施前" : STAGE_NAMES[stage].ja;
+}
+
 function entryOf(listed: ListedRevision): RevisionEntry {
   const { stage } = listed;
   const findings = toRead(listed.findings).map(plainFinding);
   const conflict = findings.find(({ code, mend }) => code === "conflict" && mend?.document)?.mend;
   return {
     ...listed,
-    stageName: conflict ? "競合あり" : stage === "in-force" ? "実施済み" : STAGE_NAMES[stage].ja,
+    stageName: conflict ? "変更の重なりあり" : stageNameOf(stage),
     findings,
     conflict,
   };
@@ -73,6 +81,13 @@ export async function progress(today: string): Promise<Progress> {
   return { revisions: revisions.map(entryOf), findings: toRead(others).map(plainFinding) };
 }
 
+/** `of` is a revision's name, or what a new one would have. */
+export function earlierOpen(of: string | others.Planned, document?: string): ReturnType<typeof others.earlierOpen> {
+  const { effective, documents } = typeof of === "string" ? openRevision(workspace(), of) : of;
+  const concerned = documents.filter((target) => document === undefined || target.split("/")[0] === document);
+  return others.earlierOpen(workspace(), { effective, documents: concerned });
+}
+
 /** Gives the name of the new revision. */
 export async function start(request: NewRevision): Promise<string> {
   let name = "";
@@ -84,8 +99,8 @@ export async function start(request: NewRevision): Promise<string> {
   return name;
 }
 
-export async function saveSettings(fields: Partial<Settings>): Promise<void> {
-  await carryOut("会社情報の変更", (files) => ({ changes: withSettings(files, fields) }));
+export async function saveSettings(fields: Partial<Settings>, house?: InputFile | null): Promise<void> {
+  await carryOut("会社情報の変更", (files) => ({ changes: withHouseStyle(files, fields, house) }));
 }
 
 /** For a document that was imported by the command, and has no release yet. */

@@ -9,6 +9,7 @@ import type { Finding, Severity } from "../../../document/finding.ts";
 import type { Message, Problem } from "../../../document/message.ts";
 import { CLOSE_QUOTE_CHARS, OPEN_QUOTE_CHARS, PARENTHESIS } from "../../../japanese/brackets.ts";
 import { FULL_STOP, sentencesOf } from "../../../japanese/sentences.ts";
+import { BINDING } from "../../../source/spelt-bindings.ts";
 import { BUTTONS, FILES, NAMES, WORDS } from "./page-words.ts";
 
 /** What only a user of the command can act on: yakkan build, --force, -o, drafts/, a.hbs, {{, @日付, #id, type: month, git */
@@ -64,6 +65,16 @@ function withoutAsides(text: string): string {
   return text.replace(ASIDE, (aside) => (Object.hasOwn(NAMES, aside.slice(1, -1)) || isTechnical(aside) ? "" : aside));
 }
 
+/** {{地域}}, {{table 運賃}}, with a space on either side if it has one. */
+const SPACED_BINDING = new RegExp(`( ?)(${BINDING.source})( ?)`, "g");
+const BINDING_NAME = /^\{\{\s*(?:(?:table|formula) )?([^\s}]*)/;
+
+/** A binding within other words, as in a title, stands for a value that is not known here. One that is set off is named. */
+const withoutBindings = (text: string): string =>
+  text.replace(SPACED_BINDING, (_, before, binding, after) =>
+    before || after ? `「${BINDING_NAME.exec(binding)?.[1]}」` : "〇〇",
+  );
+
 /** With `isCause`, the first sentence says what has happened, and so is never left out. */
 function translate(text: string, isCause: boolean): string {
   const held: string[] = [];
@@ -73,13 +84,13 @@ function translate(text: string, isCause: boolean): string {
   const sentences = sentencesOf(named).map(({ start, end }, at) => {
     const sentence = named.slice(start, end);
     if (!isTechnical(sentence)) return sentence;
-    return isCause && at === 0 ? sentence.replace(TECHNICAL, "設定") : "";
+    return isCause && at === 0 ? withoutBindings(sentence).replace(TECHNICAL, "設定") : "";
   });
   return sentences
     .join("")
     .trim()
     .replace(NEEDLESS_SPACE, "")
-    .replace(HELD, (whole, at) => held[Number(at)] ?? whole);
+    .replace(HELD, (whole, at) => (isCause ? held[Number(at)]?.replace(SPACED_BINDING, "$1〇〇$3") : held[Number(at)]) ?? whole);
 }
 
 /** It is empty if the message is only advice for the command line. */
@@ -112,15 +123,20 @@ export interface PlainFinding {
   readonly place: string;
   readonly text: string;
   /** The tab in which it can be mended, if it is about a draft or a notice. */
-  readonly mend?: { readonly revision: string; readonly tab: "clauses" | "prices" | "notice"; readonly document?: string };
+  readonly mend?: {
+    readonly revision: string;
+    readonly tab: "clauses" | "prices" | "notice";
+    readonly document?: string;
+    readonly line?: number;
+  };
 }
 
 /** clauses/規約/drafts/値上げ/terms.md, clauses/revisions/値上げ.yaml */
 const EDITABLE = /^clauses\/(?:([^/]+)\/drafts\/([^/]+)\/(terms\.md|params\.yaml)|revisions\/([^/]+)\.ya?ml)$/;
 
-function whereToMend(file: string = ""): PlainFinding["mend"] {
+function whereToMend({ file = "", line }: Finding): PlainFinding["mend"] {
   const [, document, draft, name, revision] = EDITABLE.exec(file) ?? [];
-  if (draft) return { revision: draft, document, tab: name === "terms.md" ? "clauses" : "prices" };
+  if (draft) return { revision: draft, document, ...(name === "terms.md" ? { tab: "clauses", line } : { tab: "prices" }) };
   return revision ? { revision, tab: "notice" } : undefined;
 }
 
@@ -129,13 +145,13 @@ export function plainFinding(finding: Finding): PlainFinding {
   return {
     severity,
     code,
-    place: [plainFile(file), ...path].filter(Boolean).join(" "),
+    place: [plainFile(file), ...path.map(withoutBindings)].filter(Boolean).join(" "),
     text: plainProblem(finding),
-    mend: whereToMend(file),
+    mend: whereToMend(finding),
   };
 }
 
 /** Each problem once. One that is a finding begins with its clause. */
 export function plainProblems(problems: readonly (Problem & Partial<Pick<Finding, "path">>)[]): string[] {
-  return [...new Set(problems.map((problem) => [...(problem.path ?? []), plainProblem(problem)].join(" ")))];
+  return [...new Set(problems.map((problem) => [...(problem.path ?? []).map(withoutBindings), plainProblem(problem)].join(" ")))];
 }

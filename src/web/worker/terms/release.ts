@@ -4,6 +4,7 @@ import { toRead } from "../../../document/alike.ts";
 import { problemsOf } from "../../../document/message.ts";
 import { showDate } from "../../../japanese/dates.ts";
 import type { ReleasedEdition } from "../../../layout/release-report.ts";
+import { catchUp } from "../../../tasks/other-revisions.ts";
 import { release } from "../../../tasks/release.ts";
 import type { Result } from "../../../tasks/result.ts";
 import { type ChangeRequest, draft, postpone, withdraw } from "../../../tasks/revision.ts";
@@ -53,6 +54,9 @@ async function dryRun(files: Workspace, revision: RevisionEntry, today: string):
     // A reason that is needed is asked for at the release itself.
     const result = await release(files, { revision: revision.name, dryRun: true, reason: "dry run", today });
     const findings = [...revision.findings, ...toRead(result.findings ?? []).map(plainFinding)];
+    const undated = result.editions.filter(
+      ({ document }) => !findings.some(({ code, mend }) => code === "old-day" && mend?.document === document),
+    );
     return {
       editions: result.editions.map(({ document, edition, effective, amendment }) => ({
         document,
@@ -62,11 +66,11 @@ async function dryRun(files: Workspace, revision: RevisionEntry, today: string):
         values: amendment ? valuesChanged(amendment) : [],
       })),
       findings: [...new Map(findings.map((finding) => [finding.place + finding.text, finding])).values()],
-      cautions: [...plainMessages(result.cautions), ...new Set(result.editions.flatMap((one) => staleDay(one, titles)))],
+      cautions: [...plainMessages(result.cautions), ...new Set(undated.flatMap((one) => staleDay(one, titles)))],
     };
   } catch (error) {
     const refusals = plainProblems(problemsOf(error));
-    return { refusals, findings: revision.findings.filter(({ text }) => !refusals.some((one) => one.includes(text))) };
+    return { refusals, findings: revision.findings };
   }
 }
 
@@ -106,10 +110,7 @@ export const startDraft = (revision: string): Promise<readonly string[]> =>
 
 /** Brings in what has been released since the draft began. Its conflicts have screens of their own. */
 export const bringIn = (revision: string): Promise<readonly string[]> =>
-  change(revision, "草案への取込み", async (files) => {
-    const { changes, toRead } = await draft(files, { revision, update: true });
-    return { changes, summary: toRead };
-  });
+  change(revision, "草案への取込み", (files) => catchUp(files, revision));
 
 export const add = (revision: string, documents: readonly string[]): Promise<readonly string[]> =>
   change(revision, "対象の追加", (files) => addToRevision(files, revision, documents));

@@ -38,7 +38,7 @@ export async function build(today: string): Promise<BuiltSite> {
     listed: [
       ...editions.map(
         ({ document, edition, versions }) =>
-          `${withQualifier(titles.get(document) ?? document, titles.get(`${document}/${edition}`) ?? edition)}：${versions.map(({ effective }) => showDate(effective)).join("、")}実施の版`,
+          `${withQualifier(titles.get(document) ?? document, titles.get(`${document}/${edition}`) ?? edition)}：${versions.map(({ effective }) => showDate(effective)).join("、")}実施の版${versions.some(({ corrections }) => corrections.length) ? "、正誤表" : ""}`,
       ),
       ...posts.map(({ date, page }) => `${page.title}（${showDate(date)}）`),
     ],
