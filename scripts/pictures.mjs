@@ -145,16 +145,11 @@ async function pricing() {
   await press("算式と試算", "算式を追加");
   await fill({ 算式の名前: "月額料金" });
   await page.selectOption("[name=round]", { label: "10円未満を" });
-  await press("場合分けを追加");
-  for (const [at, [when, is]] of [
-    ["利用時間＝0", "基本料金÷2"],
-    ["利用時間＞0", "基本料金＋"],
-  ].entries()) {
-    await page.locator("[name=when]").nth(at).fill(when);
-    await page.locator("[name=expression]").nth(at).fill(is);
-  }
-  await press("時間料金（段階ごとの合計）");
+  await page.selectOption("[name=rounding]", "切り捨て");
   await picture("ja/formula.png", { selector: "dialog[open]" });
+  await press("場合分けを追加");
+  await page.fill("[name=when]", "利用時間＝0");
+  await page.fill("[name=expression]", "基本料金÷2");
   await press("保存する");
   await fill({ 利用時間: "20" });
   await picture("ja/trial.png");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { addAfter } from "../../src/merge/editing/add.ts";
+import { addAfter, split } from "../../src/merge/editing/add.ts";
 import { follow } from "../../src/merge/editing/follow.ts";
 import { conflictsIn } from "../../src/merge/editing/settle.ts";
 import { findingsOfText, fixCitations, staleElsewhere } from "../../src/tasks/edit/findings.ts";
@@ -100,4 +100,14 @@ test("a Word file that does not say what was sent is merged against the text tha
     false,
     TERMS.replace("15日", "30日").replace("翌月", "当月"),
   ]);
+});
+
+test("a new article's paragraph is numbered only once it has a second, as the text's others are", async () => {
+  const terms =
+    "# 架空クラブ規約\n\n## 1　目的\n\n入会の条件を定めます。\n\n## 2　会費\n\n(1)　毎月支払います。\n\n(2)　返しません。\n";
+  const { clauses } = (await openText(withDraft(TERMS, terms), PLACE)).content;
+  const added = addAfter(clauses, 3);
+  const labels = (edit) => edit.clauses.slice(added.at + 1).map(({ label }) => label?.text);
+  expect(labels(added)).toEqual([undefined]);
+  expect(labels(split(added.clauses, added.at + 1, "休会できます。", ""))).toEqual(["(1)", "(2)"]);
 });

@@ -9,7 +9,7 @@ import { listDocuments, listRevisions } from "../../src/tasks/overview.ts";
 import { release } from "../../src/tasks/release.ts";
 import { postpone } from "../../src/tasks/revision.ts";
 import { guessDocuments, setUp } from "../../src/tasks/set-up.ts";
-import { withSettings } from "../../src/tasks/settings.ts";
+import { withHouseStyle, withSettings } from "../../src/tasks/settings.ts";
 import { addToRevision, discardRevision, startRevision } from "../../src/tasks/start-revision.ts";
 import { keptRevisions } from "../../src/workspace/kept-revision.ts";
 import { afterChanges } from "../../src/workspace/workspace.ts";
@@ -162,4 +162,27 @@ test("settings are edited in place, and a value that is not valid is refused", (
     lines("# 共通", 'company: "架空: 新社名" # 登記'),
   );
   expect(() => withSettings(workspace, { notice_days: "ひと月" })).toThrow("notice_days");
+});
+
+test("a house style is copied into the workspace, and can be left as it is or taken off", async () => {
+  const house = file("自社 書式.docx", "書式");
+  const styled = await after(workspaceOf({}), (one) => setUp(one, { house, documents: [], today }));
+  expect(textOf(styled, styled.settings().value.reference_doc)).toBe(house.content.toString());
+  expect(withHouseStyle(styled, {})).toEqual([]);
+  expect(afterChanges(styled, withHouseStyle(styled, {}, null)).settings().value.reference_doc).toBeUndefined();
+});
+
+test("an amount by which something moves is not labelled as its threshold", async () => {
+  const master = file(
+    "規約.txt",
+    "架空商店規約",
+    "第1条（割引）",
+    "割引は、購入額が5,000円を超えるときに行います。",
+    "第2条（付与）",
+    "ポイントは、購入額が1,000円増えるごとに付与します。",
+  );
+  const documents = (await guessDocuments(workspaceOf({}), [master])).map((one) => ({ ...one, effective: today }));
+  const made = await after(workspaceOf({}), (one) => setUp(one, { documents, today }));
+  const [{ parameters }] = made.params("架空商店規約").tariffs.values();
+  expect(Object.values(parameters).map(({ label }) => label)).toEqual(["購入額の基準", "購入額の変動幅"]);
 });

@@ -58,11 +58,18 @@ describe.skipIf(!browser)("a revision's prices, table and notice", () => {
     expect(await texts("#trial-result .badge")).toEqual(["＋50（＋10.0%）"]);
     await press("お知らせへ進む");
     const customers = (weight) =>
-      csv("顧客.csv", "氏名,地域,大きさ,重さ,担当", "架空 一郎,東日本,小型,20,甲", `見本 花子,東日本,大型,${weight},乙`);
+      csv(
+        "顧客.csv",
+        "氏名,地域,大きさ,重さ,担当",
+        "架空 一郎,東日本,小型,20,甲",
+        `見本 花子,東日本,大型,${weight},乙`,
+        "西野 次郎,西日本,小型,1,丙",
+      );
     await page.setInputFiles("#customer-file", customers("重い"));
     expect((await texts(".points li")).join()).toMatch(/3 行目.*重さ.*重い/);
     expect(await texts("#columns td + td")).toEqual(["宛名", "エディションの判定", "料金の計算", "料金の計算", "使いません"]);
     await page.setInputFiles("#customer-file", customers("12"));
+    expect((await texts(".form-pane .callout")).join()).toContain("除いたお客さま：西野 次郎");
     await page.click("#next-letter");
     expect((await texts(".paper")).join()).toMatch(/見本 花子.*761円.*811円.*＋50円.*着払いも同額です。/s);
 

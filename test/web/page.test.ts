@@ -349,7 +349,7 @@ describe.skipIf(!browser)("the desk", () => {
     await press("Escape", "Control+p");
     expect(await texts("dialog .warning .words")).toEqual([expect.stringContaining("変更のない条文も、すべて載ります")]);
     await click("dialog .warning button");
-    expect(await texts("dialog .good")).toEqual(["確認が必要な点はありません。"]);
+    expect(await texts("dialog .good")).toEqual(["自動の点検では、問題は見つかりませんでした。"]);
   });
 
   test("the form makes a notice, which is checked, saved and read back", async () => {
