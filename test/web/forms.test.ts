@@ -69,7 +69,7 @@ describe.skipIf(!browser)("a revision's prices, table and notice", () => {
     expect((await texts(".points li")).join()).toMatch(/3 行目.*重さ.*重い/);
     expect(await texts("#columns td + td")).toEqual(["宛名", "エディションの判定", "料金の計算", "料金の計算", "使いません"]);
     await page.setInputFiles("#customer-file", customers("12"));
-    expect((await texts(".form-pane .callout")).join()).toContain("除いたお客さま：西野 次郎");
+    expect((await texts(".form-pane .callout")).join()).toContain("除いたお客さま：「西野 次郎」");
     await page.click("#next-letter");
     expect((await texts(".paper")).join()).toMatch(/見本 花子.*761円.*811円.*＋50円.*着払いも同額です。/s);
 

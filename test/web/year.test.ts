@@ -106,7 +106,7 @@ async function yearInPage({ page, settled, texts, download, saved, setToday }) {
   await give("#from-word", { "返送.docx": editedInWord(sent.bytes) });
   await expect.poll(() => texts(".came-in ins")).toContain("返金しません");
   await press("取り込む");
-  await expect.poll(() => texts(".version mark")).toEqual(["前月の25日までに", "前月の20日までに"]);
+  await expect.poll(() => texts(".version mark")).toEqual(["25日", "20日"]);
   expect(await page.textContent("#app")).not.toContain("<<<");
   await click("[data-side=theirs]");
 

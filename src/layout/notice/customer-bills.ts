@@ -56,7 +56,15 @@ function withResults<T>(customers: Customers<T | undefined>, reason: Message): R
   const count = customers.rows.length - rows.length;
   const { names, numbers } = identityColumns(customers.header);
   const who = customers.rows.flatMap(({ cells, result }) => (!result && nameIn(cells, [...names, ...numbers])) || []);
-  const named = who.length ? say(` They are: ${listed(who, ", ")}.`, `除いたお客さま：${listed(who, "、")}。`) : say("", "");
+  const named = who.length
+    ? say(
+        ` They are: ${listed(who, ", ")}.`,
+        `除いたお客さま：${listed(
+          who.map((name) => `「${name}」`),
+          "",
+        )}。`,
+      )
+    : say("", "");
   const leftOut = say(
     `Left out ${count} of the rows: ${reason.en} (${others.join(", ")}).${named.en}`,
     `${reason.ja}（${others.join("、")}）の ${count} 行を除きました。${named.ja}`,
