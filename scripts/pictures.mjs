@@ -24,6 +24,7 @@ const masterOf = (shop, basic) => `架空ワークス利用規約
 10時間まで\t500円
 10時間超30時間まで\t400円
 30時間超\t300円
+3　月額料金は、基本料金と時間料金の合計とし、10円未満を切り捨てます。ただし、利用のない月は基本料金の半額とします。
 第3条（退会）
 1　会員は、退会を希望する日の30日前までに当社に届け出て、退会できます。
 2　退会した月についても、第2条（料金）の料金をお支払いいただきます。
@@ -92,7 +93,7 @@ function wordFile(name, text) {
 async function comparing() {
   await picture("ja/start.png", { height: 620 });
   await press("例で試す");
-  await page.locator("#sheet td.new", { hasText: "14日前" }).click();
+  await page.locator("#sheet td.new", { hasText: "第3条（休会）" }).click();
   await page.locator("#sheet tr.concerns").scrollIntoViewIfNeeded();
   await picture("page.png");
   await press("確認して保存");
@@ -146,13 +147,13 @@ async function pricing() {
   await fill({ 算式の名前: "月額料金" });
   await page.selectOption("[name=round]", { label: "10円未満を" });
   await page.selectOption("[name=rounding]", "切り捨て");
-  await picture("ja/formula.png", { selector: "dialog[open]" });
+  for (const name of ["基本料金", "時間料金 × 利用時間（段階ごと）"]) await page.getByRole("checkbox", { name }).check();
   await press("場合分けを追加");
-  await page.fill("[name=when]", "利用時間＝0");
-  await page.fill("[name=expression]", "基本料金÷2");
+  await fill({ 条件: "利用時間＝0", 式: "基本料金÷2" });
+  await picture("ja/formula.png", { selector: "dialog[open]" });
   await press("保存する");
   await fill({ 利用時間: "20" });
-  await picture("ja/trial.png");
+  await picture("ja/trial.png", { height: 700 });
 }
 
 async function announcing() {
