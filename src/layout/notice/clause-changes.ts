@@ -46,7 +46,12 @@ interface Context extends ClauseOptions {
 function numberingPoints(entries: readonly Entry[]): Point[] {
   const has = (kind: Kind): boolean => entries.some(({ kinds }) => kinds.includes(kind));
   const subject = [has("renumbered") && "条項の番号", has("reference") && "条項を引用する箇所"].filter(Boolean).join("と、");
-  return subject ? [{ rank: "numbering", subject, ending: "を改めます。", brief: "条項の追加や削除などに伴う変更" }] : [];
+  const numbered = entries.filter(({ old, new: now = old }) => now && isNumbered(now.block));
+  const causes = Object.entries({ added: "追加", removed: "削除", moved: "移動" }).flatMap(([kind, word]) =>
+    numbered.some(({ kinds }) => kinds.includes(kind as Kind)) ? word : [],
+  );
+  const brief = causes.length ? `条項の${causes.join("・")}に伴う変更` : "番号の整理";
+  return subject ? [{ rank: "numbering", subject, ending: "を改めます。", brief }] : [];
 }
 
 /** A new date in 附則, or any other that goes from the old effective date to the new one, only repeats the effective date. */
@@ -74,8 +79,11 @@ function wordingEdits(entry: Entry, old: Side, now: Side, { amendment, renamings
     const letters = wordsAt(side, edit[which]).split("");
     return letters.filter((_, at) => !isTold(edit[which].start + at)).join("");
   };
+  const becomesEffectiveDate = (edit: Edit): boolean =>
+    !!readDay(wordsAt(old, edit.old)) && !!now.block.bindings?.some((one) => one.name === "effective" && overlaps(one, edit.new));
   return editsOf(old, now).filter(
     (edit) =>
+      !becomesEffectiveDate(edit) &&
       fold(renamed(untold("old", old, edit), renamings)) !== fold(untold("new", now, edit)) &&
       !goesWithValue(amendment, old, edit.old),
   );

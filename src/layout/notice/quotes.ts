@@ -8,6 +8,7 @@ import type { Side } from "../../compare/comparison.ts";
 import type { Block } from "../../document/document.ts";
 import { cellTexts } from "../../document/row.ts";
 import { unbracketed } from "../../japanese/brackets.ts";
+import { isConjunction } from "../../japanese/conjunctions.ts";
 import { overlaps, type Range } from "../../japanese/range.ts";
 import { endsSentence, hasSentence, sentencesOf, splitAtCommas, withoutStop } from "../../japanese/sentences.ts";
 import { type Span, textOf } from "../page.ts";
@@ -145,7 +146,7 @@ export function quotesOf(old: Side, now: Side, edits: readonly Edit[], figures: 
     const isReworded = own.some((edit) => !isEmpty(edit.old) && !isEmpty(edit.new));
     const gone = own
       .flatMap((edit) => (isEmpty(edit.new) ? withoutStop(wordsAt(old, edit.old)).replace(OUTER_COMMAS, "") : []))
-      .filter((text) => text && !(isReworded && ENDS_IN_KANA.test(text)))
+      .filter((text) => text && !isConjunction(text) && !(isReworded && ENDS_IN_KANA.test(text)))
       .map((text) => `「${cutToLength(text)}」`);
     const former = ownFigures.map(({ before }) => before).join("、");
     return {

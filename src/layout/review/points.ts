@@ -4,9 +4,10 @@
 //   料金   東京店：値上げ 3 件（＋4.0%～＋5.9%）
 
 import type { Comparison, Entry } from "../../compare/comparison.ts";
+import { SIDES } from "../../compare/comparison.ts";
 import { item } from "../../document/document.ts";
 import { groupsOf } from "../../document/grouping.ts";
-import { SIGNED_PRICE } from "../../japanese/amounts.ts";
+import { isMoney, SIGNED_PRICE } from "../../japanese/amounts.ts";
 import { daysBetween, isMonth } from "../../japanese/calendar.ts";
 import { grouped } from "../../japanese/decimals.ts";
 import { splitQualifier, withQualifier } from "../../japanese/qualifiers.ts";
@@ -135,8 +136,11 @@ export function pricePoint(changedTexts: readonly ChangedText[], { names, t }: C
       ? t(`formulas changed: ${comparison.formulas.length}`, `算式の変更 ${comparison.formulas.length} 件`)
       : "";
   const typed = ({ comparison }: Amendment): string => {
-    const clauses = [...new Set(typedPriceChanges(comparison).map(citing(comparison)))].join("、");
-    return clauses && t(`amounts in the wording change in ${clauses}`, `${clauses}に書かれた金額・率が変わります`);
+    const entries = typedPriceChanges(comparison);
+    const clauses = [...new Set(entries.map(citing(comparison)))].join("、");
+    const figures = entries.flatMap((entry) => SIDES.flatMap((which) => entry[which]?.block.text.match(PRICES) ?? []));
+    const nouns = [figures.some(isMoney) && "金額", !figures.every(isMoney) && "率"].filter(Boolean).join("・");
+    return clauses && t(`amounts in the wording change in ${clauses}`, `${clauses}に書かれた${nouns}が変わります`);
   };
   return [
     t("Prices", "料金"),

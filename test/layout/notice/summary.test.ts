@@ -89,3 +89,22 @@ test.each([
   expect(text.includes("按分（端数処理）")).toBe(isTold);
   expect(text).not.toContain("按分の算式");
 });
+
+test("a conjunction that only moves is not said to be removed", async () => {
+  const side = (acts) => [terms(["禁止", `会員は、本を${acts}してはなりません。`])];
+  expect(await summaryOf({ a: [side("複製または転売"), side("複製、転売、貸与または公開")] })).not.toContain("を削除");
+});
+
+test("a typed day that becomes the effective date is no change of wording", async () => {
+  const side = (days, day) => [
+    `${terms(["届出", `届出は、${days}前までとします。`])}\n## 附則\n\nこの規約は、${day}から実施します。\n`,
+  ];
+  expect(await summaryOf({ a: [side("7日", "2024年4月1日"), side("3日", "{{effective}}")] })).not.toContain("附則");
+});
+
+test("a long summary says why the numbers change", async () => {
+  const articles = (days) =>
+    ["入会", "休会", "退会", "変更"].map((name, at) => [name, `${name}の届出は、${days + at}日前までとします。`]);
+  const old = terms(["掲示", "お知らせは、壁に貼ります。"], ...articles(10));
+  expect(await summaryOf({ a: [[old], [terms(...articles(20))]] })).toContain("条項の削除に伴う変更");
+});

@@ -41,7 +41,7 @@ test("opens with the dates, the assurances, an amount that changes, and that a d
   const path = await drafted(await repository(), "prices_unchanged: true\n");
   edit(path, DRAFT, "解約できます。", "手数料500円を払って解約できます。");
   expect(opening(review(path))).toMatch(
-    /周知期間は 31 日です（設定は 14 日以上）.*料金は変わらない旨の記載.*金額・率が変わります.*利用規約：草案です/s,
+    /周知期間は 31 日です（設定は 14 日以上）.*料金は変わらない旨の記載.*金額が変わります.*利用規約：草案です/s,
   );
 });
 

@@ -17,7 +17,7 @@ export function SiteDialog({ onClose }: { readonly onClose: () => void }): JSX.E
   return (
     <Dialog
       heading="公開サイトを作る"
-      verb="zip で保存する"
+      verb="公開用の zip を保存"
       disabled={value?.day !== day}
       onSubmit={() => value && save(value.zip)}
       onClose={onClose}
