@@ -38,6 +38,9 @@ const ENDS_IN_NOUN = /(?:こと|とき|もの|\p{sc=Han})$/u;
 /** 次の場合には, 以下のとおり */
 const POINTS_TO_LIST = /次[のに]|以下[のに]|各号/;
 
+/** この場合も, その際は, ただし: a sentence that says nothing without the one before it. */
+const LEANS_ON_PREVIOUS = /^(?:[こそ]の(?:場合|とき|際)|ただし|但し)/;
+
 export interface Quote {
   /** Empty if the words are too many to quote. */
   readonly spans: readonly Span[];
@@ -62,6 +65,14 @@ const cutToLength = (text: string): string => (text.length > LONGEST_QUOTE ? `${
 /** Words that only one side has. Only the beginning of many is given. */
 function addedOrRemoved(words: string, verb: "追加" | "削除"): Quote {
   return { spans: [{ text: `「${cutToLength(withoutStop(words))}」を${verb}` }], figures: [] };
+}
+
+/** A sentence that is added to a paragraph. One that leans on the sentence before it is quoted after that. */
+function addedSentence(side: Side, sentence: Range, previous: Range | undefined): Quote {
+  const added = addedOrRemoved(wordsAt(side, sentence), "追加");
+  if (!previous || !LEANS_ON_PREVIOUS.test(wordsAt(side, sentence).trim())) return added;
+  const text = `「${cutToLength(withoutStop(wordsAt(side, previous)))}」の後に、${textOf(added.spans)}`;
+  return { ...added, spans: [{ text }] };
 }
 
 const wholeText = ({ block }: Side): string => (block.cells ? cellTexts(block).filter(Boolean).join("　") : block.text);
@@ -132,13 +143,16 @@ export function quotesOf(old: Side, now: Side, edits: readonly Edit[], figures: 
   if (now.block.cells) return edits.length ? [UNQUOTED] : [];
   const removed = edits.filter((edit) => isEmpty(edit.new) && endsSentence(wordsAt(old, edit.old)));
   const within = edits.filter((edit) => !removed.includes(edit));
-  const quotes = sentencesOf(now.block.text).flatMap((sentence): Quote | [] => {
+  const quotes = sentencesOf(now.block.text).flatMap((sentence, at, sentences): Quote | [] => {
     const isIn = ({ new: range }: Edit): boolean =>
       overlaps(range, sentence) || (isEmpty(range) && sentence.start <= range.start && range.start < sentence.end);
     const [own, ownFigures] = [within.filter(isIn), figures.filter(isIn)];
     if (!own.length && !ownFigures.length) return [];
-    if (own.some((edit) => isEmpty(edit.old) && covers(edit.new, sentence)))
-      return addedOrRemoved(wordsAt(now, sentence), "追加");
+    if (own.some((edit) => isEmpty(edit.old) && covers(edit.new, sentence))) {
+      // A sentence before it that changes has a quotation of its own.
+      const previous = sentences[at - 1];
+      return addedSentence(now, sentence, previous && now.marks.some((mark) => overlaps(mark, previous)) ? undefined : previous);
+    }
     const marks = [...own, ...ownFigures].map((edit) => edit.new);
     const words = underlined(now, sentence, marks);
     if (!words.length) return own.length ? UNQUOTED : [];

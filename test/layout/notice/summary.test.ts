@@ -108,3 +108,12 @@ test("a long summary says why the numbers change", async () => {
   const old = terms(["掲示", "お知らせは、壁に貼ります。"], ...articles(10));
   expect(await summaryOf({ a: [[old], [terms(...articles(20))]] })).toContain("条項の削除に伴う変更");
 });
+
+test.each([
+  ["この場合も、閲覧はできます", "「配信を終えることがあります」の後に、「この場合も、閲覧はできます」を追加"],
+  ["ただし、事前に告知します", "「配信を終えることがあります」の後に、「ただし、事前に告知します」を追加"],
+  ["代金は、返しません", "「代金は、返しません」を追加"],
+])("an added sentence is quoted with the one that it leans on: %s", async (added, told) => {
+  const side = (more) => [terms(["終了", `配信を終えることがあります。${more}`])];
+  expect(await summaryOf({ a: [side(""), side(`${added}。`)] })).toBe(`第1条（終了）：${told}`);
+});
