@@ -27,7 +27,7 @@ export interface RenameRequest {
 const textsOf = (workspace: Workspace, document: string): (string | undefined)[] => [undefined, ...workspace.drafts(document)];
 
 /** A name that another term has as its label is taken too, since a formula with that label would then mean the renamed term. */
-export function checkFree(tariffs: readonly Tariff[], from: string, spelling: string): void {
+function checkFree(tariffs: readonly Tariff[], from: string, spelling: string): void {
   for (const tariff of tariffs)
     for (const name of namesOf(tariff).filter((other) => other !== from)) {
       const spellings = [name, termOf(tariff, name)?.label ?? name];
