@@ -7,11 +7,10 @@ import { openRevision, revisedDocuments } from "../timeline/revised-documents.ts
 import type { Revision } from "../workspace/revision.ts";
 import { findingsOf, readable, type Workspace } from "../workspace/workspace.ts";
 import { checkRecord } from "./check.ts";
+import { leftBehind } from "./left-behind.ts";
 import { documentsNamedBy } from "./other-documents.ts";
 import { divergingClause } from "./rules/diverging-clause.ts";
 import { oldDay } from "./rules/old-day.ts";
-import { oldFigure } from "./rules/old-figure.ts";
-import { oldPrice } from "./rules/old-price.ts";
 
 /** What another document may be told of its citations of a revised one. */
 const OF_CITATIONS = ["stale-reference", "unknown-reference", "caption-mismatch"];
@@ -29,15 +28,11 @@ async function lostRemarks(workspace: Workspace, revision: Revision): Promise<Fi
 export async function leftUndone(before: Workspace, after: Workspace, name: string): Promise<Finding[]> {
   const revision = openRevision(before, name);
   const revised = (await revisedDocuments(before, revision)).map(({ timeline }) => timeline.document);
-  const findings = [
-    ...(await oldPrice(before, revision)),
-    ...(await oldFigure(before, revision)),
-    ...(await divergingClause(before, name)),
-  ];
+  const findings = [...(await leftBehind(before, revision)), ...(await divergingClause(before, name))];
   for (const amendment of (await readable(() => amendmentsOf(before, revision))) ?? [])
-    findings.push(...oldDay(amendment, before.hasDraft(amendment.new.document, name) ? name : undefined));
+    findings.push(...oldDay(amendment, before.draftFor(amendment.new.document, name)));
   for (const document of before.documents()) {
-    const draft = before.hasDraft(document, name) ? name : undefined;
+    const draft = before.draftFor(document, name);
     const cites = (await documentsNamedBy(after, document)).some((other) => revised.includes(other));
     const citations = cites ? await checkRecord(after, document, undefined, true) : [];
     const known = new Set(cites ? (await checkRecord(before, document, draft)).map(({ cause }) => cause.en) : []);

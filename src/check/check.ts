@@ -8,6 +8,7 @@ import { lostBindings } from "../timeline/lost-bindings.ts";
 import { SETTINGS_FILE } from "../workspace/settings.ts";
 import { mistakesOf } from "../workspace/version.ts";
 import { findingsOf, REVISIONS, termsFile, versionsFolder, type Workspace } from "../workspace/workspace.ts";
+import { leftBehind } from "./left-behind.ts";
 import type { RecordRule, RevisionRule } from "./rule.ts";
 import { caseCoverage } from "./rules/case-coverage.ts";
 import { conflictsIn, conflictsOf } from "./rules/conflict.ts";
@@ -21,8 +22,6 @@ import { emptyRevision } from "./rules/empty-revision.ts";
 import { lapsedRetouch } from "./rules/lapsed-retouch.ts";
 import { lostAmendment } from "./rules/lost-amendment.ts";
 import { noticePeriod } from "./rules/notice-period.ts";
-import { oldFigure } from "./rules/old-figure.ts";
-import { oldPrice } from "./rules/old-price.ts";
 import { overlappingPeriods } from "./rules/overlapping-periods.ts";
 import { pricesUnchanged } from "./rules/prices-unchanged.ts";
 import { rowGap } from "./rules/row-gap.ts";
@@ -146,8 +145,7 @@ export async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
       findings.push(...(await strayDraft(workspace, document, draft)), ...(await checkRecord(workspace, document, draft, true)));
   }
   findings.push(...(await divergingClause(workspace)));
-  for (const revision of workspace.revisions())
-    findings.push(...(await oldPrice(workspace, revision)), ...(await oldFigure(workspace, revision)));
+  for (const revision of workspace.revisions()) findings.push(...(await leftBehind(workspace, revision)));
   for (const name of workspace.revisionNames()) {
     const unedited = await isUnedited(workspace, name);
     findings.push(...(await checkRevision(workspace, name)).filter(({ code }) => !(unedited && code === "empty-revision")));

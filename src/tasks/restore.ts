@@ -17,7 +17,8 @@ export type DraftCopy = ReadonlyMap<string, Uint8Array>;
 
 const draftFiles = (document: string, name: string): string[] =>
   [termsFile, paramsFile, baseFile].map((file) => file(document, name));
-const revisionFiles = (name: string): string[] => ["yaml", "yml"].map((extension) => `${REVISIONS_FOLDER}/${name}.${extension}`);
+export const revisionFiles = (name: string): string[] =>
+  ["yaml", "yml"].map((extension) => `${REVISIONS_FOLDER}/${name}.${extension}`);
 
 /** Undefined if the revision has no draft. */
 export function copyOfDraft(workspace: Workspace, name: string): DraftCopy | undefined {

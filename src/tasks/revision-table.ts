@@ -1,6 +1,6 @@
 // The 新旧対照表 of one edition in a revision, as its notice will have it, and the revision's retouches.
 
-import { RETOUCH_FORMAT, type Retouch } from "../compare/retouch/retouch.ts";
+import { RETOUCH_FORMAT, type Retouch, writeRetouches } from "../compare/retouch/retouch.ts";
 import { item } from "../document/document.ts";
 import { tablesOf } from "../layout/notice/notice.ts";
 import { heading, type Page } from "../layout/page.ts";
@@ -50,7 +50,7 @@ function unusedFileName({ files }: Workspace, revision: string): string {
 
 const retouchFile = (name: string, retouches: readonly Retouch[]): FileChange => ({
   path: retouchPath(name),
-  content: `${JSON.stringify({ format: RETOUCH_FORMAT, retouches }, null, 2)}\n`,
+  content: writeRetouches(retouches),
 });
 
 /**

@@ -11,6 +11,7 @@ import { readDocument } from "../read/read.ts";
 import { checkName, nameMadeOf } from "../source/names.ts";
 import { rewriteTerms } from "../source/rewrite-terms.ts";
 import { statedDays, withDayBound } from "../timeline/stated-day.ts";
+import { lastOfEach } from "../workspace/journal.ts";
 import { afterChanges, type FileChange, REVISIONS, type Workspace } from "../workspace/workspace.ts";
 import { type ImportResult, importFiles } from "./import.ts";
 import type { InputFile } from "./input.ts";
@@ -110,10 +111,10 @@ export interface SetUpRequest {
 }
 
 export async function setUp(workspace: Workspace, { company, house, documents, today }: SetUpRequest): Promise<Result> {
-  const changes = new Map<string, FileChange>();
-  const planned = (): Workspace => afterChanges(workspace, [...changes.values()]);
+  const changes: FileChange[] = [];
+  const planned = (): Workspace => afterChanges(workspace, changes);
   const add = (result: Result): void => {
-    for (const change of result.changes ?? []) changes.set(change.path, change);
+    changes.push(...(result.changes ?? []));
   };
   if (company?.trim() || house !== undefined)
     add({ changes: withHouseStyle(workspace, company?.trim() ? { company: company.trim() } : {}, house) });
@@ -130,5 +131,5 @@ export async function setUp(workspace: Workspace, { company, house, documents, t
       add({ changes: [{ path: terms.file, content: await rewriteTerms(terms, withDayBound(terms.clauses, one.effective)) }] });
     add(await release(planned(), { targets: [document], effective: one.effective, today }));
   }
-  return { changes: [...changes.values()] };
+  return { changes: lastOfEach(changes) };
 }

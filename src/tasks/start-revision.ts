@@ -11,6 +11,7 @@ import { lastOfEach } from "../workspace/journal.ts";
 import { keptNames, REVISIONS_FOLDER } from "../workspace/kept-revision.ts";
 import { releasesOf } from "../workspace/version.ts";
 import { afterChanges, type FileChange, textFolder, type Workspace } from "../workspace/workspace.ts";
+import { revisionFiles } from "./restore.ts";
 import type { Result } from "./result.ts";
 import { draft } from "./revision.ts";
 import { withRevisionFields } from "./revision-file.ts";
@@ -93,7 +94,7 @@ export async function discardRevision(workspace: Workspace, name: string): Promi
   const shared = workspace.revisions().flatMap((other) => (other.name === name ? [] : retouchFilesOf(workspace, other)));
   const folders = workspace.documents().map((document) => textFolder(document, name));
   const paths = [
-    ...["yaml", "yml"].map((ending) => `${REVISIONS_FOLDER}/${name}.${ending}`),
+    ...revisionFiles(name),
     ...(revision ? retouchFilesOf(workspace, revision).filter((path) => !shared.includes(path)) : []),
     ...folders.flatMap((folder) => files.list(folder).map((file) => `${folder}/${file}`)),
   ];

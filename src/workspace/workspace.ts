@@ -139,6 +139,11 @@ export class Workspace {
     return this.drafts(document).includes(revision);
   }
 
+  /** The revision's name if the document has a draft for it. Undefined stands for the working text. */
+  draftFor(document: string, revision: string): string | undefined {
+    return this.hasDraft(document, revision) ? revision : undefined;
+  }
+
   terms(document: string, draft?: string): Promise<Terms> {
     const file = termsFile(document, draft);
     return this.onceForTexts(file, async () => {

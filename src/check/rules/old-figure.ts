@@ -3,10 +3,8 @@
 //
 //   約款: 「…の翌日から起算して30日目」 → 28日目        重要事項説明書: 「…の翌日から起算して30日目です。」
 
-import { isSupplement } from "../../citation/apart.ts";
-import { referencesOf } from "../../citation/references.ts";
 import { atBlock } from "../../document/at-block.ts";
-import { type Block, item, lineage, placeOf } from "../../document/document.ts";
+import { type Block, item, placeOf } from "../../document/document.ts";
 import { distinct, type Finding } from "../../document/finding.ts";
 import { say } from "../../document/message.ts";
 import { type Amount, amountsIn } from "../../japanese/amounts.ts";
@@ -16,6 +14,7 @@ import { blocksWithBindings } from "../../source/terms.ts";
 import { type Amendment, amendmentsOf } from "../../timeline/amendment/amendment.ts";
 import type { Revision } from "../../workspace/revision.ts";
 import { readable, termsIfReadable, type Workspace } from "../../workspace/workspace.ts";
+import { mayKeepOld } from "./old-price.ts";
 
 /** A figure with the folded text before and after it. */
 interface InContext {
@@ -67,15 +66,13 @@ export async function oldFigure(workspace: Workspace, revision: Revision): Promi
   const findings: Finding[] = [];
   for (const document of documents) {
     const others = changes.filter((change) => change.document !== document);
-    const draft = workspace.hasDraft(document, revision.name) ? revision.name : undefined;
+    const draft = workspace.draftFor(document, revision.name);
     const terms = others.length ? await termsIfReadable(workspace, document, draft) : undefined;
     const blocks = terms ? blocksWithBindings(terms.clauses) : [];
     for (const [index, block] of blocks.entries())
       for (const figure of figuresIn(block)) {
         const change = others.find((one) => saysTheSame(one, figure));
-        // A 附則 keeps the old rule for those who had it, and a record tells what it was.
-        if (!change || referencesOf(blocks).apartOf(index) || lineage(blocks, index).some((at) => isSupplement(item(blocks, at))))
-          continue;
+        if (!change || mayKeepOld(blocks, index)) continue;
         const [{ text }, source] = [figure.amount, `${change.document} ${change.place}`.trim()];
         findings.push(
           ...atBlock({ name: terms?.file ?? document, blocks }, index, {

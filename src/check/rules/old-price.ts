@@ -130,6 +130,10 @@ function remarkOn(
   };
 }
 
+/** A 附則 keeps the old figure for those who had it, and a record tells what it was. */
+export const mayKeepOld = (blocks: readonly Block[], index: number): boolean =>
+  !!referencesOf(blocks).apartOf(index) || lineage(blocks, index).some((at) => isSupplement(item(blocks, at)));
+
 /** Looks in the revision's draft of a document, or else in its working text. */
 async function oldPricesIn(
   workspace: Workspace,
@@ -137,15 +141,13 @@ async function oldPricesIn(
   revision: Revision,
   amendments: readonly Amendment[],
 ): Promise<Finding[]> {
-  const terms = await termsIfReadable(workspace, document, draftIn(workspace, document, revision));
+  const terms = await termsIfReadable(workspace, document, workspace.draftFor(document, revision.name));
   const before = (await workspace.releases(document)).value.findLast(({ effective }) => effective < revision.effective);
   if (!terms || !before) return [];
   const [blocks, earlier] = [blocksWithBindings(terms.clauses), blocksWithBindings(before.clauses)];
-  const clauses = referencesOf(blocks);
-  // A 附則 keeps the old price for those who had it, and a record tells what it was.
-  const mayKeep = (index: number): boolean =>
-    !!clauses.apartOf(index) || lineage(blocks, index).some((at) => isSupplement(item(blocks, at)));
-  const prices = blocks.flatMap((block, index) => (mayKeep(index) ? [] : typedIn(block).map((price) => ({ index, price }))));
+  const prices = blocks.flatMap((block, index) =>
+    mayKeepOld(blocks, index) ? [] : typedIn(block).map((price) => ({ index, price })),
+  );
   const findings = new Map<Price, Finding[]>();
   for (const amendment of prices.length ? amendments : []) {
     const { document: source, edition, draft } = amendment.new;
@@ -197,9 +199,6 @@ export interface OldCopy extends Pick<PriceChange, "new" | "shown"> {
   readonly isCertain: boolean;
 }
 
-const draftIn = (workspace: Workspace, document: string, { name }: Revision): string | undefined =>
-  workspace.hasDraft(document, name) ? name : undefined;
-
 /** If the two documents have an edition of one name, each of those is a copy only of the other. */
 export async function oldCopiesIn(
   workspace: Workspace,
@@ -209,7 +208,7 @@ export async function oldCopiesIn(
   const copies: OldCopy[] = [];
   for (const document of changed.some(({ parameters }) => parameters.length) ? workspace.documents() : []) {
     const before = await readable(() => tariffsBefore(workspace, document, revision.name));
-    for (const [edition, tariff] of workspace.params(document, draftIn(workspace, document, revision)).tariffs) {
+    for (const [edition, tariff] of workspace.params(document, workspace.draftFor(document, revision.name)).tariffs) {
       const sources = changed.filter(
         (one) => one.document !== document && (one.edition === edition || !workspace.editions(one.document).includes(edition)),
       );
@@ -248,7 +247,7 @@ function copyFinding(
   revision: Revision,
   { document, name, label, source, shown: [old, now] }: OldCopy,
 ): Finding[] {
-  return inYaml(workspace.params(document, draftIn(workspace, document, revision)), ["parameters", name], {
+  return inYaml(workspace.params(document, workspace.draftFor(document, revision.name)), ["parameters", name], {
     code: "old-price",
     severity: "warning",
     cause: say(

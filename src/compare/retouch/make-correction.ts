@@ -105,14 +105,14 @@ function correctionFor(blocks: readonly Block[], side: Which, at: number, amend:
 }
 
 /** What is to be done to one block of one side. */
-export interface Amendment {
+export interface CorrectionRequest {
   readonly which: Which;
   readonly at: number;
   readonly amend: Amend;
 }
 
 /** The corrections for several blocks, each named as those before it have left it. On one side, none but the last may add or remove a block. What cannot be done is passed over. */
-export function amendCorrections(comparison: Comparison, amendments: readonly Amendment[]): Correction[] {
+export function amendCorrections(comparison: Comparison, amendments: readonly CorrectionRequest[]): Correction[] {
   const read = { old: readSide(comparison, "old"), new: readSide(comparison, "new") };
   return amendments.flatMap(({ which, at, amend }) => {
     const correction = correctionFor(read[which].blocks, which, at, amend);
@@ -124,7 +124,7 @@ export function amendCorrections(comparison: Comparison, amendments: readonly Am
 }
 
 /** A heading or a depth is mostly misread in both files alike. If so, the block that faces this one is corrected with it. */
-export function withFacing(comparison: Comparison, own: Amendment): Amendment[] {
+export function withFacing(comparison: Comparison, own: CorrectionRequest): CorrectionRequest[] {
   const { which, at, amend } = own;
   if (amend.type === "reword" || amend.type === "split" || amend.type === "join") return [own];
   const other = which === "old" ? "new" : "old";

@@ -4,7 +4,7 @@
 import { type Block, item } from "../../document/document.ts";
 import { fold } from "../../japanese/fold.ts";
 import { type Comparison, SIDES, type Which } from "../comparison.ts";
-import { type Amendment, readBlocksOf, readSide } from "./make-correction.ts";
+import { type CorrectionRequest, readBlocksOf, readSide } from "./make-correction.ts";
 import { lineOf } from "./restructure.ts";
 import type { Correction } from "./retouch.ts";
 
@@ -17,7 +17,7 @@ const ORNAMENT = /^(?:(\p{So})|(\p{Ps}).*(\p{Pe})$)/u;
 const ornamentOf = (line: string): string =>
   line.length > LONGEST_HEADING ? "" : (ORNAMENT.exec(line)?.slice(1).join("") ?? "");
 
-function headingsLike(comparison: Comparison, { side, clause }: Correction): Amendment[] {
+function headingsLike(comparison: Comparison, { side, clause }: Correction): CorrectionRequest[] {
   const model = readSide(comparison, side).blocks.find(({ kind, text }) => kind === "heading" && text === clause.text);
   const ornament = model && ornamentOf(lineOf(model));
   const isLike = (block: Block): boolean => block.kind === "paragraph" && !block.digest && ornamentOf(lineOf(block)) === ornament;
@@ -42,10 +42,10 @@ function misreadAt(text: string, facing: string, words: string, to: string, end:
 }
 
 /** Only places where the table shows this very difference count. So カ for 力 leaves every true カ alone. */
-function misreadLike(comparison: Comparison, which: Which, words: string, to: string): Amendment[] {
+function misreadLike(comparison: Comparison, which: Which, words: string, to: string): CorrectionRequest[] {
   const { blocks } = readSide(comparison, which);
   const lines = new Map<number, string>();
-  const found: Amendment[] = [];
+  const found: CorrectionRequest[] = [];
   comparison.entries.forEach((entry, position) => {
     const [own, other] = [entry[which], entry[which === "old" ? "new" : "old"]];
     if (!own || !other || !(own.marks.length + other.marks.length) || !own.block.text.includes(words)) return;
@@ -68,7 +68,7 @@ function misreadLike(comparison: Comparison, which: Which, words: string, to: st
 }
 
 /** What is still to be done to make the latest retouch everywhere. None of it adds or removes a block. */
-export function repetitions(comparison: Comparison): Amendment[] {
+export function repetitions(comparison: Comparison): CorrectionRequest[] {
   const latest = comparison.retouched?.outcomes.at(-1);
   if (!latest || latest.lapse) return [];
   const { retouch } = latest;

@@ -18,7 +18,7 @@ export interface TextPlace {
 
 /** The draft that holds a revision's text. A revision without one amends the working text. */
 export const draftAt = (workspace: Workspace, { document, revision }: TextPlace): string | undefined =>
-  workspace.hasDraft(document, revision) ? revision : undefined;
+  workspace.draftFor(document, revision);
 
 export const isReadOnly = async (workspace: Workspace, place: TextPlace): Promise<boolean> =>
   draftAt(workspace, place) === undefined && (await workspace.isReleased(place.revision));

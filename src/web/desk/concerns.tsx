@@ -23,7 +23,7 @@ interface ConcernProps {
 export function ConcernNote({ view, concern, withPlace }: ConcernProps): JSX.Element {
   const { severity, text, place, entry, name, dismissed } = concern;
   const button = dismissed ? (
-    <Button onClick={() => view.act({ type: "drop", retouch: dismissed.retouch })}>未確認に戻す</Button>
+    <Button onClick={() => view.act({ type: "drop", retouch: dismissed })}>未確認に戻す</Button>
   ) : (
     name && <Button onClick={() => (view.question.value = { type: "dismiss", concern })}>問題なしとする</Button>
   );

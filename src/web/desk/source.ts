@@ -15,7 +15,7 @@ export interface DeskSource {
   step(action: DeskAction): Promise<DeskStep>;
   /** Keeps the result, as one step that can be undone. */
   take(step: Retouching): unknown;
-  /** Only a text that was read from a file has a reading to correct, and findings to dismiss. */
+  /** Only a text that was read from a file has a reading to correct. */
   reading?(which: Which, entries: readonly number[]): Promise<Reading>;
   sourcePage?(which: Which, request: PageRequest): Promise<PagePicture>;
 }

@@ -15,8 +15,8 @@ import {
   underlineRetouch,
 } from "../../../compare/retouch/make.ts";
 import {
-  type Amendment,
   amendCorrections,
+  type CorrectionRequest,
   exclusion,
   pictureExclusions,
   withFacing,
@@ -43,7 +43,7 @@ export type DeskAction =
   | { readonly type: "exclude"; readonly entries: readonly number[]; readonly sides: readonly Which[]; readonly name: string }
   | { readonly type: "exclude-pictures" }
   /** `at` is an index among the blocks as they were read. */
-  | ({ readonly type: "amend" } & Amendment)
+  | ({ readonly type: "amend" } & CorrectionRequest)
   /** Makes the latest correction in every other place that needs it. */
   | { readonly type: "repeat" }
   | { readonly type: "dismiss"; readonly finding: FindingName; readonly reason: string }

@@ -8,7 +8,7 @@ import { correctionsIn } from "../../../compare/retouch/apply.ts";
 import { dismissalOf, type FindingName, nameOfFinding } from "../../../compare/retouch/dismiss.ts";
 import { lapseFinding, opening, RETOUCH_NAMES } from "../../../compare/retouch/lapse.ts";
 import { readSide } from "../../../compare/retouch/make-correction.ts";
-import { type Correction, mainClauseOf, type Retouch } from "../../../compare/retouch/retouch.ts";
+import { type Correction, type Dismissal, mainClauseOf, type Retouch } from "../../../compare/retouch/retouch.ts";
 import { describeExisting, toRead } from "../../../document/alike.ts";
 import { type Document, item } from "../../../document/document.ts";
 import type { Finding, Severity } from "../../../document/finding.ts";
@@ -28,7 +28,7 @@ export interface Concern {
   readonly byEye?: boolean;
   /** What a dismissal calls it, if it can be dismissed. */
   readonly name?: FindingName;
-  readonly dismissed?: { readonly reason: string; readonly retouch: Retouch };
+  readonly dismissed?: Dismissal;
 }
 
 /** Underlines, remarks and other retouches leave the pairing as it is, and so its findings. */
@@ -50,7 +50,6 @@ export function concernsOf(comparison: Comparison): Concern[] {
   const concernIn =
     (which: Which, document: Document = comparison[which]) =>
     (finding: Finding): Concern => {
-      const retouch = dismissalOf(comparison, finding);
       return {
         severity: finding.severity,
         text: finding.cause.ja + finding.remedy.ja,
@@ -58,7 +57,7 @@ export function concernsOf(comparison: Comparison): Concern[] {
         entry: entryOf(comparison, which, document, finding),
         byEye: isToCheck(finding),
         name: nameOfFinding(finding),
-        dismissed: retouch && { reason: retouch.reason, retouch },
+        dismissed: dismissalOf(comparison, finding),
       };
     };
   const found = findingsBy.get(pairing) ?? checkAmendment(now, { document: old, pairing });

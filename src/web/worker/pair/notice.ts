@@ -20,6 +20,7 @@ import { BLANK_NOTICE, type NoticeForm } from "../../pair/notice-form-fields.ts"
 import { isCurrentBasis } from "../../pair/summary-basis.ts";
 
 export interface NoticeCheck {
+  /** An error holds the saving back. */
   readonly severity: Severity;
   readonly text: string;
   /** It is the doubt whether prices change. */

@@ -86,13 +86,17 @@ const tableOf = (sides: Sides, comparison: Comparison, { style, all, title }: Ch
 const noticeOf = async (comparison: Comparison, { notice, style }: Choices): Promise<LooseNotice> =>
   (await import("./notice.ts")).noticeOf(comparison, notice ?? {}, { style });
 
-/** The first documents that come with a number of a `job` are those that the job is about. */
+/** The first documents that come with the name of a `job` are those that the job is about. */
 export async function preview(choices: Choices, job: string): Promise<Preview> {
   const errors = {};
   const sides = await sidesOf(choices, errors);
   if (!sides) return { errors };
   const comparison = await compared(sides, choices);
-  const desk = deskPreview(await tableOf(sides, comparison, choices), comparison, concernsOf(comparison), choices.all);
+  // Typing in the notice's form changes nothing at the desk.
+  const { strict, retouches, style, all, title } = choices;
+  const desk = await cached("desk", JSON.stringify([serialsOf(choices), strict, retouches, style, all, title]), async () =>
+    deskPreview(await tableOf(sides, comparison, choices), comparison, concernsOf(comparison), all),
+  );
   const belonging = cached("belonging", [job, ...serialsOf(choices)], () => belongingOf(job, [sides[0].text, sides[1].text]));
   if (!choices.asNotice) return { errors, desk, belonging };
   const { page, ...notice } = await noticeOf(comparison, choices);

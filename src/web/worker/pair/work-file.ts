@@ -8,6 +8,7 @@ import { type Message, refuse, say } from "../../../document/message.ts";
 import type { InputFile } from "../../../tasks/input.ts";
 import type { Choices } from "../../pair/choices.ts";
 import type { NoticeForm } from "../../pair/notice-form-fields.ts";
+import { digestOf } from "../digest.ts";
 
 const FORMAT_PREFIX = "yakkan.work/";
 const VERSION = 1;
@@ -71,13 +72,10 @@ function refuseAsTooNew(cause: Message): never {
 }
 
 /** Undefined on a page served over plain HTTP, where browsers withhold the function. */
-async function digestOf(bytes: Uint8Array): Promise<string | undefined> {
-  const digest = await crypto.subtle?.digest("SHA-256", bytes as BufferSource);
-  return digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
+const checksumOf = async (bytes: Uint8Array): Promise<string | undefined> => (crypto.subtle ? digestOf(bytes) : undefined);
 
 async function pack(name: string, bytes: Uint8Array): Promise<StoredFile> {
-  return { name, sha256: await digestOf(bytes), base64: btoa(strFromU8(bytes, true)) };
+  return { name, sha256: await checksumOf(bytes), base64: btoa(strFromU8(bytes, true)) };
 }
 
 async function unpack({ name, sha256, base64 }: StoredFile): Promise<Uint8Array> {
@@ -87,7 +85,7 @@ async function unpack({ name, sha256, base64 }: StoredFile): Promise<Uint8Array>
   } catch {
     return refuseDamaged(name);
   }
-  const digest = await digestOf(bytes);
+  const digest = await checksumOf(bytes);
   return sha256 && digest && sha256 !== digest ? refuseDamaged(name) : bytes;
 }
 

@@ -20,7 +20,7 @@ export async function headingOf(name: string): Promise<RevisionHeading | null> {
   const named = revision ? documentsOf(revision) : [];
   const found: { readonly document: string; readonly title: string; readonly size: number }[] = [];
   for (const document of files.documents().filter((one) => named.includes(one) || files.hasDraft(one, name))) {
-    const terms = await termsIfReadable(files, document, files.hasDraft(document, name) ? name : undefined);
+    const terms = await termsIfReadable(files, document, files.draftFor(document, name));
     found.push({ document, title: (await titlesOf(files)).get(document) ?? document, size: terms?.clauses.length ?? 0 });
   }
   // The first is the one that opens, so the terms themselves go before a summary of them.

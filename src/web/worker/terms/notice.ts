@@ -1,8 +1,6 @@
 // The tab お知らせ: the form over a revision's file, and the notice that it makes.
 
-import { oldFigure } from "../../../check/rules/old-figure.ts";
-import { oldPrice } from "../../../check/rules/old-price.ts";
-import type { Severity } from "../../../document/finding.ts";
+import { leftBehind } from "../../../check/left-behind.ts";
 import { problemsOf } from "../../../document/message.ts";
 import { describeChanges } from "../../../layout/notice/changes.ts";
 import { noticeOf } from "../../../tasks/notice.ts";
@@ -17,6 +15,7 @@ import type { Impact } from "../../../workspace/revision.ts";
 import { unsilenced } from "../../../workspace/silenced.ts";
 import { readable } from "../../../workspace/workspace.ts";
 import { writeHtmlPieces } from "../../../write/html/html.ts";
+import type { NoticeCheck } from "../pair/notice.ts";
 import { plainFinding, plainProblem } from "./plain.ts";
 import { type Saving, savingOf } from "./saving.ts";
 import { carryOut, packaged, workspace } from "./session.ts";
@@ -50,12 +49,6 @@ export async function form(name: string): Promise<NoticeForm> {
   };
 }
 
-export interface NoticeCheck {
-  /** An error holds the saving back. */
-  readonly severity: Severity;
-  readonly text: string;
-}
-
 export interface NoticePreview {
   /** It is undefined if the notice cannot be made. */
   readonly html?: readonly string[];
@@ -86,8 +79,7 @@ export async function preview(name: string): Promise<NoticePreview> {
   }
   try {
     const { page, findings } = await noticeOf(files, packaged, name);
-    const elsewhere = [...(await oldPrice(files, revision)), ...(await oldFigure(files, revision))];
-    const checks = [...findings, ...unsilenced(files, elsewhere)].map((finding) => {
+    const checks = [...findings, ...unsilenced(files, await leftBehind(files, revision))].map((finding) => {
       const { severity, place, text } = plainFinding(finding);
       return { severity, text: finding.file === revision.yaml.file || !place ? text : `${place}　${text}` };
     });

@@ -60,7 +60,7 @@ function concernsIn(files: Workspace, place: RevisedEdition, { comparison }: Ame
       text: plainProblem(finding),
       place: [SIDE_NAMES.new, ...finding.path].join(" "),
       entry: entryIndexOf(comparison).new[finding.block ?? -1],
-      dismissed: { reason, retouch: { kind: "dismiss", ...nameOfFinding(finding), reason } },
+      dismissed: { kind: "dismiss", ...nameOfFinding(finding), reason },
     }),
   );
   return [...open, ...silenced];

@@ -8,7 +8,8 @@ import { refuse, say } from "../../../../document/message.ts";
 import { copyOfDraft, type DraftCopy } from "../../../../tasks/restore.ts";
 import { OWN_FOLDER } from "../../../../workspace/journal.ts";
 import { Workspace } from "../../../../workspace/workspace.ts";
-import { bytesOf, changesBetween, digestOf, filesOf, isSameSnapshot, type Snapshot } from "../snapshot.ts";
+import { digestOf } from "../../digest.ts";
+import { bytesOf, changesBetween, filesOf, isSameSnapshot, type Snapshot } from "../snapshot.ts";
 import { type Disk, readFile, readText } from "./disk.ts";
 
 const FOLDER = `${OWN_FOLDER}/history`;

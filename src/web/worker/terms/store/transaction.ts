@@ -13,7 +13,8 @@ import {
   type StagedEntry,
   stagedFile,
 } from "../../../../workspace/journal.ts";
-import { bytesOf, changesBetween, digestOf, type Snapshot } from "../snapshot.ts";
+import { digestOf } from "../../digest.ts";
+import { bytesOf, changesBetween, type Snapshot } from "../snapshot.ts";
 import { type Disk, readFile, readText } from "./disk.ts";
 import { Blocked } from "./trouble.ts";
 
